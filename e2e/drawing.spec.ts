@@ -131,8 +131,8 @@ test('the web layout is solved in a worker, in 2D and 3D, and writes only its na
     await worker;
     // In a ring each node lies nearer to its neighbour than to the node opposite.
     const isRing = () =>
-      app.probe(({ world, picture }) => {
-        const centres = world.top.nodes.map((id: number) => picture.centre(id));
+      app.probe(({ world, layoutModel }) => {
+        const centres = world.top.nodes.map((id: number) => layoutModel.centre(id));
         const gap = (a: any, b: any) => Math.hypot(a.x - b.x, a.y - b.y, a.z - b.z);
         return centres.every(
           (at: any, index: number) =>

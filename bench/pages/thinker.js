@@ -7,8 +7,8 @@ export function installThinker() {
   const progressShown = new Set();
 
   function nodeAt(path) {
-    const { world, picture } = editor();
-    return path.reduce((node, index) => picture.tree.children(node)[index], world.title.id);
+    const { world, layoutModel } = editor();
+    return path.reduce((node, index) => layoutModel.tree.children(node)[index], world.title.id);
   }
 
   /** From the time of the next such event, which the browser stamps before the page hears of it. */
@@ -60,9 +60,9 @@ export function installThinker() {
     },
 
     read(path) {
-      const { viewport, picture } = editor();
+      const { viewport, layoutModel } = editor();
       editor().select([nodeAt(path)]);
-      viewport.jumpTo({ ...viewport.camera, ...picture.centre(nodeAt(path)), zoom: 1 });
+      viewport.jumpTo({ ...viewport.camera, ...layoutModel.centre(nodeAt(path)), zoom: 1 });
       document.querySelector('.map-field').focus();
     },
 

@@ -77,10 +77,10 @@ export class App {
   }
 
   selected() {
-    return this.probe(({ state, picture }): string[] =>
+    return this.probe(({ state, layoutModel }): string[] =>
       state.selection
-        .map((id: number) => picture.tree.thing(id))
-        .map((thing: any) => String(thing.value ?? thing.label ?? '')),
+        .map((id: number) => layoutModel.tree.entity(id))
+        .map((entity: any) => String(entity.value ?? entity.label ?? '')),
     );
   }
 
@@ -93,10 +93,10 @@ export class App {
   /** Where the node with this text, or the dot of the link with this label, is drawn. Undefined if it is hidden. */
   async find(caption: string) {
     await this.rest();
-    return this.probe(({ world, picture, viewport }, wanted): Place | undefined => {
+    return this.probe(({ world, layoutModel, viewport }, wanted): Place | undefined => {
       for (let id = 1; id < world.idLimit; id++) {
-        const thing = picture.tree.find(id);
-        const place = thing && String(thing.value ?? thing.label) === wanted && viewport.frame.find(id);
+        const entity = layoutModel.tree.find(id);
+        const place = entity && String(entity.value ?? entity.label) === wanted && viewport.frame.find(id);
         if (place) return place;
       }
       return undefined;

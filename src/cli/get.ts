@@ -1,5 +1,5 @@
-import { unfoldedPicture } from '../formats/unfolded-picture.ts';
-import { effectiveValue } from '../layout/look/effective.ts';
+import { unfoldedLayout } from '../formats/unfolded-layout.ts';
+import { effectiveValue } from '../layout-model/style/effective.ts';
 import { builtInProperty } from '../meta/built-in.ts';
 import { Evaluator } from '../meta/evaluator.ts';
 import { isMetaLink } from '../meta/keywords.ts';
@@ -26,7 +26,7 @@ export async function get(words: string[], options: Options, terminal: Terminal)
   const evaluator = new Evaluator(world);
   const value = evaluator.get(id, property) ?? chosenValue(world, evaluator, id, property);
   // A failing meta link explains why a value fell back.
-  for (const link of world.thing(id).links) {
+  for (const link of world.entity(id).links) {
     const error = isMetaLink(world.link(link), property) ? evaluator.errorOf(link) : undefined;
     if (error) warn(error.message);
   }
@@ -36,8 +36,8 @@ export async function get(words: string[], options: Options, terminal: Terminal)
 
 /** What the layout or the theme chooses, once the folds above it are opened. */
 function chosenValue(world: World, evaluator: Evaluator, id: Id, property: string): Data | undefined {
-  if (!builtInProperty(world.thing(id).kind, property)) return undefined;
+  if (!builtInProperty(world.entity(id).kind, property)) return undefined;
   const ancestors: Id[] = [];
   for (let at = nodeAbove(world, id); at !== NO_ID; at = nodeAbove(world, at)) ancestors.push(at);
-  return effectiveValue(unfoldedPicture(world, evaluator, ancestors), id, property);
+  return effectiveValue(unfoldedLayout(world, evaluator, ancestors), id, property);
 }

@@ -65,6 +65,8 @@ test('changing to 3D gives depth, and writes nothing', async () => {
   const text = 'root\n > a\n > b\n > c\n > d\n';
   const { editor, idOf, expectText } = testEditor(text);
   await setDimensions(editor, 3);
-  expect(new Set(['a', 'b', 'c', 'd'].map((caption) => editor.picture.centre(idOf(caption)).z)).size).toBe(4);
+  expect(
+    new Set(['a', 'b', 'c', 'd'].map((caption) => editor.layoutModel.centre(idOf(caption)).z)).size,
+  ).toBe(4);
   expectText(text, 0);
 });

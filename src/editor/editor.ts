@@ -1,6 +1,6 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
-import type { Picture } from '../layout/picture.ts';
-import { PLAIN_LENS, type Lens } from '../layout/shown/lens.ts';
+import type { LayoutModel } from '../layout-model/layout-model.ts';
+import { DEFAULT_VISIBILITY, type Visibility } from '../layout-model/shown/visibility.ts';
 import type { Evaluator } from '../meta/evaluator.ts';
 import type { LinePatch } from '../syntax/line-patch.ts';
 import { invert, Refusal, type Change } from '../world/change.ts';
@@ -8,12 +8,12 @@ import { checkLimits } from '../world/limits.ts';
 import { NO_ID, type Id } from '../world/records.ts';
 import type { TextLines } from '../world/text/text-lines.ts';
 import type { World } from '../world/world.ts';
-import { History, type Moment } from './history.ts';
+import { History, type Moment } from '../document/history.ts';
 import type { Draft, EditorState } from './state.ts';
 import { holdStill } from './view/hold-still.ts';
 import { Placer } from './view/placer.ts';
 import { Viewport } from './view/viewport.ts';
-import type { WorldText } from './world-text.ts';
+import type { WorldText } from '../document/world-text.ts';
 
 export type Origin = 'canvas' | 'text pane' | 'history' | 'outside';
 
@@ -58,7 +58,7 @@ export class Editor {
   readonly store: StoreApi<EditorState>;
   readonly world: World;
   readonly evaluator: Evaluator;
-  readonly picture: Picture;
+  readonly layoutModel: LayoutModel;
   readonly text: WorldText;
   readonly viewport: Viewport;
   readonly placer: Placer;
@@ -66,12 +66,12 @@ export class Editor {
   readonly #listeners = new Set<(event: EditEvent) => void>();
   #deferred: (() => void) | undefined;
 
-  constructor(picture: Picture, text: WorldText, readOnly: string | undefined) {
-    this.picture = picture;
-    this.world = picture.world;
-    this.evaluator = picture.evaluator;
+  constructor(layoutModel: LayoutModel, text: WorldText, readOnly: string | undefined) {
+    this.layoutModel = layoutModel;
+    this.world = layoutModel.world;
+    this.evaluator = layoutModel.evaluator;
     this.text = text;
-    this.viewport = new Viewport(picture);
+    this.viewport = new Viewport(layoutModel);
     this.store = createStore<EditorState>(() => ({
       world: this.world,
       revision: 0,
@@ -79,8 +79,8 @@ export class Editor {
       typing: undefined,
       draft: undefined,
       isUnsettled: false,
-      lens: PLAIN_LENS,
-      dimensions: picture.dimensions,
+      visibility: DEFAULT_VISIBILITY,
+      dimensions: layoutModel.dimensions,
       undoLabel: undefined,
       redoLabel: undefined,
       readOnly,
@@ -91,7 +91,7 @@ export class Editor {
       progress: undefined,
     }));
     this.placer = new Placer(this.store);
-    picture.runPlacing = (work) => this.placer.run(work);
+    layoutModel.runPlacing = (work) => this.placer.run(work);
   }
 
   get state(): EditorState {
@@ -184,14 +184,14 @@ export class Editor {
     this.store.setState({ selection, typing: typing && selection.includes(typing.id) ? typing : undefined });
   }
 
-  setLens(changes: Partial<Lens>): void {
-    const lens = { ...this.state.lens, ...changes };
+  setVisibility(changes: Partial<Visibility>): void {
+    const visibility = { ...this.state.visibility, ...changes };
     const restore = holdStill(this);
-    const before = this.state.lens;
-    this.picture.setLens(lens);
-    this.#afterPlacing({ restore, takeBack: () => this.setLens(before) });
+    const before = this.state.visibility;
+    this.layoutModel.setVisibility(visibility);
+    this.#afterPlacing({ restore, takeBack: () => this.setVisibility(before) });
     const selection = this.#surviving(this.state.selection);
-    this.store.setState({ lens, selection, revision: this.state.revision + 1 });
+    this.store.setState({ visibility, selection, revision: this.state.revision + 1 });
   }
 
   refuse(message: string): false {
@@ -220,7 +220,7 @@ export class Editor {
   #publish(event: EditEvent, to: Moment, aftermath: Aftermath): void {
     // Saving listens here, and goes first: whatever fails in formulas or layout, the edit is kept.
     for (const listener of this.#listeners) listener(event);
-    this.picture.update(event.change, this.evaluator.update(event.change));
+    this.layoutModel.update(event.change, this.evaluator.update(event.change));
     this.#afterPlacing(aftermath);
     const { typing, revision } = this.state;
     this.store.setState({
@@ -228,7 +228,7 @@ export class Editor {
       selection: this.#surviving(to.selection),
       typing: typing?.step === aftermath.merge ? typing : undefined,
       draft: to.draft,
-      lens: this.picture.tree.lens,
+      visibility: this.layoutModel.tree.visibility,
       undoLabel: this.#history.undoLabel,
       redoLabel: this.#history.redoLabel,
     });
@@ -242,7 +242,7 @@ export class Editor {
 
   /** What is gone drops out, and what is hidden gives way to the node that hides it. */
   #surviving(selection: readonly Id[]): readonly Id[] {
-    const { tree } = this.picture;
+    const { tree } = this.layoutModel;
     const known = new Map<Id, boolean>();
     if (selection.every((id) => tree.isShown(id, known))) return selection;
     const shown = selection.filter((id) => tree.find(id)).map((id) => tree.nearestShown(id));

@@ -18,13 +18,13 @@ function rowsOf(text: string): ReturnType<typeof testEditor> & { rows: OutlineRo
   const list = (): string[] =>
     Array.from({ length: rows.count }, (_, index) => {
       const { id, level, position, setSize } = rows.at(index);
-      return `${level} ${position}/${setSize} ${captionOf(made.editor.picture.tree.thing(id))}`;
+      return `${level} ${position}/${setSize} ${captionOf(made.editor.layoutModel.tree.entity(id))}`;
     });
   return { ...made, rows, list };
 }
 
 /** Every row, found the slow way. */
-function flattened({ world, picture: { tree } }: Editor): Id[] {
+function flattened({ world, layoutModel: { tree } }: Editor): Id[] {
   const links = [...world.references].filter((id) => tree.isShown(id));
   const under = (node: Id): Id[] => [
     node,
@@ -59,7 +59,7 @@ test('a chain 2,000 deep has its last row', () => {
 test.each([1, 2, 3])('rows stay right through edits, undo, folds and focus (seed %i)', (seed) => {
   const random = new Random(seed);
   const { editor, rows } = rowsOf(randomWorldText(40, seed));
-  const { world, picture } = editor;
+  const { world, layoutModel } = editor;
   const edit = (): void => {
     const change = randomEdit(world, random);
     world.apply(invert(change));
@@ -71,13 +71,15 @@ test.each([1, 2, 3])('rows stay right through edits, undo, folds and focus (seed
     });
   };
   for (let step = 0; step < 300; step++) {
-    const { id, kind } = random.pick([...branchOf(world, TOP)].filter((one) => picture.tree.isShown(one.id)));
+    const { id, kind } = random.pick(
+      [...branchOf(world, TOP)].filter((one) => layoutModel.tree.isShown(one.id)),
+    );
     random.pick([
       ...Array.from({ length: 8 }, () => edit),
       () => editor.undo(),
       () => toggleFolds(editor, [id]),
       () => toggleMetaLinks(editor, id),
-      () => editor.setLens({ focus: kind === 'node' && random.chance(0.2) ? id : NO_ID }),
+      () => editor.setVisibility({ focus: kind === 'node' && random.chance(0.2) ? id : NO_ID }),
     ])();
     if (random.chance(0.3)) continue;
     const found = Array.from({ length: rows.count }, (_, index) => rows.at(index));

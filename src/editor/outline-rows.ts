@@ -1,5 +1,5 @@
-import { withRoomFor } from '../layout/arrays.ts';
-import { lensDifferences, type Lens } from '../layout/shown/lens.ts';
+import { withRoomFor } from '../collections/typed-arrays.ts';
+import { visibilityDifferences, type Visibility } from '../layout-model/shown/visibility.ts';
 import { NOTHING } from '../syntax/data.ts';
 import type { Change } from '../world/change.ts';
 import { NO_ID, TOP, type Id } from '../world/records.ts';
@@ -35,7 +35,8 @@ export class OutlineRows {
   #countedAt = new Int32Array();
   readonly #families = new Map<Id, Family>();
   #changed: Id[] = [];
-  #seen: { readonly revision: number; readonly lens: Lens; readonly placement: object } | undefined;
+  #seen:
+    { readonly revision: number; readonly visibility: Visibility; readonly placement: object } | undefined;
 
   constructor(editor: Editor) {
     this.#editor = editor;
@@ -68,17 +69,17 @@ export class OutlineRows {
 
   /** The row that stands for a node or link: a hierarchical link shares its target's. */
   rowIdOf(id: Id): Id | undefined {
-    const { tree } = this.#editor.picture;
-    const thing = tree.isShown(id) ? tree.thing(id) : undefined;
-    if (thing?.kind !== 'link') return thing?.id;
-    if (typeof thing.target === 'number') return thing.target;
+    const { tree } = this.#editor.layoutModel;
+    const entity = tree.isShown(id) ? tree.entity(id) : undefined;
+    if (entity?.kind !== 'link') return entity?.id;
+    if (typeof entity.target === 'number') return entity.target;
     const source = tree.nodeAbove(id);
     return tree.isFolded(source) ? source : id;
   }
 
   find(id: Id): Row | undefined {
     this.#catchUp();
-    const { tree } = this.#editor.picture;
+    const { tree } = this.#editor.layoutModel;
     let index = -1;
     for (let at = this.rowIdOf(id) ?? NO_ID; at !== NO_ID; at = tree.parent(at)) {
       const { members, offsets } = this.#family(tree.parent(at));
@@ -101,17 +102,17 @@ export class OutlineRows {
       const isSwitched = before.kind === 'link' && after.kind === 'link' && before.meta !== after.meta;
       // A branch that joins or leaves a formula shows other meta links.
       if (isSwitched || before.owner !== after.owner) {
-        for (const thing of branchOf(world, id)) this.#changed.push(thing.id);
+        for (const entity of branchOf(world, id)) this.#changed.push(entity.id);
       }
     }
   }
 
   #catchUp(): void {
-    const { state, picture, world } = this.#editor;
-    const { placement, tree } = picture;
+    const { state, layoutModel, world } = this.#editor;
+    const { placement, tree } = layoutModel;
     const seen = this.#seen;
     if (seen?.revision === state.revision && seen.placement === placement) return;
-    this.#seen = { revision: state.revision, lens: tree.lens, placement };
+    this.#seen = { revision: state.revision, visibility: tree.visibility, placement };
     this.#families.clear();
     this.#linkRows = withRoomFor(this.#linkRows, world.idLimit);
     this.#countedAt = withRoomFor(this.#countedAt, world.idLimit);
@@ -119,7 +120,7 @@ export class OutlineRows {
     this.#changed = [];
     if (seen?.placement !== placement) return void this.#countedAt.fill(0);
     const passed = new Set([TOP]);
-    for (const id of changed.concat(lensDifferences(seen.lens, tree.lens))) {
+    for (const id of changed.concat(visibilityDifferences(seen.visibility, tree.visibility))) {
       for (let at = id; !passed.has(at); at = tree.find(at)?.owner ?? TOP) {
         passed.add(at);
         this.#countedAt[at] = 0;
@@ -130,7 +131,7 @@ export class OutlineRows {
   #family(parent: Id): Family {
     let family = this.#families.get(parent);
     if (!family) {
-      const { tree } = this.#editor.picture;
+      const { tree } = this.#editor.layoutModel;
       const members = parent === NO_ID ? tree.roots() : this.#linksOf(parent).concat(tree.children(parent));
       const offsets = new Uint32Array(members.length + 1);
       members.forEach((id, index) => (offsets[index + 1] = offsets[index] + this.#sizeOf(id)));
@@ -140,16 +141,16 @@ export class OutlineRows {
   }
 
   #sizeOf(id: Id): number {
-    const { world, picture } = this.#editor;
+    const { world, layoutModel } = this.#editor;
     if (world.get(id)?.kind === 'link') return 1;
-    const nodes = picture.placement.count[id];
+    const nodes = layoutModel.placement.count[id];
     if (world.references.size === 0) return nodes;
     if (this.#countedAt[id] !== nodes) this.#countLinkRows(id);
     return nodes + this.#linkRows[id];
   }
 
   #countLinkRows(root: Id): void {
-    const { tree, placement } = this.#editor.picture;
+    const { tree, placement } = this.#editor.layoutModel;
     const order = [root];
     for (const id of order) {
       for (const child of tree.children(id)) {
@@ -166,14 +167,14 @@ export class OutlineRows {
 
   /** The shown associative links from a node, and from the links that it holds. */
   #linksOf(node: Id): readonly Id[] {
-    const { world, picture } = this.#editor;
-    const { tree } = picture;
-    if (world.references.size === 0 || tree.thing(node).links.length === 0 || tree.isFolded(node))
+    const { world, layoutModel } = this.#editor;
+    const { tree } = layoutModel;
+    if (world.references.size === 0 || tree.entity(node).links.length === 0 || tree.isFolded(node))
       return NOTHING;
     const links: Id[] = [];
     const holders = [node];
     for (const holder of holders) {
-      for (const id of world.thing(holder).links) {
+      for (const id of world.entity(holder).links) {
         const { meta, target, links: held } = world.link(id);
         if (meta && !tree.showsMetaOf(holder)) continue;
         if (typeof target === 'string') links.push(id);

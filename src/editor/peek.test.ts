@@ -8,7 +8,7 @@ test('a fold opens while the cursor is inside it, and the text never changes', (
   const peek = new Peek(editor);
   const seen = ['b', 'c', 'd', 'e'].map((caption) => {
     peek.select(idOf(caption));
-    return `${selected().join()} ${editor.picture.tree.isFolded(idOf('b')) ? 'shut' : 'open'}`;
+    return `${selected().join()} ${editor.layoutModel.tree.isFolded(idOf('b')) ? 'shut' : 'open'}`;
   });
   expect(seen).toEqual(['b shut', 'c open', 'd open', 'e shut']);
   expect(editor.text.whole()).toBe(text);

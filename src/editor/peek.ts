@@ -1,13 +1,13 @@
-import type { Lens } from '../layout/shown/lens.ts';
+import type { Visibility } from '../layout-model/shown/visibility.ts';
 import { NO_ID, type Id } from '../world/records.ts';
-import { findThing, isWithin } from '../world/tree.ts';
+import { findEntity, isWithin } from '../world/tree.ts';
 import { goTo } from './actions/selection.ts';
 import type { Editor } from './editor.ts';
 
 /** Selects what a cursor passes over. A fold that must open for that shuts again once the cursor has left it. */
 export class Peek {
   readonly #editor: Editor;
-  #opened: { readonly under: Id; readonly before: Lens; readonly after: Lens } | undefined;
+  #opened: { readonly under: Id; readonly before: Visibility; readonly after: Visibility } | undefined;
 
   constructor(editor: Editor) {
     this.#editor = editor;
@@ -16,20 +16,20 @@ export class Peek {
   select(id: Id): void {
     const editor = this.#editor;
     const opened = this.#stillOpened(id);
-    const before = opened?.before ?? editor.state.lens;
-    const under = opened?.under ?? editor.picture.tree.nearestShown(id);
+    const before = opened?.before ?? editor.state.visibility;
+    const under = opened?.under ?? editor.layoutModel.tree.nearestShown(id);
     goTo(editor, id);
-    const after = editor.state.lens;
+    const after = editor.state.visibility;
     this.#opened = after === before || under === NO_ID ? undefined : { under, before, after };
   }
 
-  #stillOpened(id: Id): { under: Id; before: Lens } | undefined {
+  #stillOpened(id: Id): { under: Id; before: Visibility } | undefined {
     const { world, state } = this.#editor;
     const opened = this.#opened;
     // If the user has changed the view since, it is theirs.
-    if (opened?.after !== state.lens || !findThing(world, opened.under)) return undefined;
+    if (opened?.after !== state.visibility || !findEntity(world, opened.under)) return undefined;
     if (id !== opened.under && isWithin(world, id, opened.under)) return opened;
-    this.#editor.setLens({ folds: opened.before.folds, openMeta: opened.before.openMeta });
+    this.#editor.setVisibility({ folds: opened.before.folds, openMeta: opened.before.openMeta });
     return undefined;
   }
 }

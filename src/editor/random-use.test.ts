@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
-import type { Point } from '../layout/frame/camera.ts';
-import { pointAt } from '../layout/frame/curve.ts';
-import { paint } from '../layout/frame/paint.ts';
-import type { Painter } from '../layout/frame/painter.ts';
-import { Picture } from '../layout/picture.ts';
+import type { Point } from '../render/camera.ts';
+import { pointAt } from '../render/curve.ts';
+import { paint } from '../render/paint.ts';
+import type { Painter } from '../render/painter.ts';
+import { LayoutModel } from '../layout-model/layout-model.ts';
 import { Evaluator } from '../meta/evaluator.ts';
-import { finish } from '../syntax/work.ts';
+import { runToEnd } from '../scheduler/coroutine.ts';
 import { faultsIn } from '../world/testing/faults.ts';
 import { Random } from '../world/testing/random.ts';
-import { pathOf } from '../layout/shown/property-nodes.ts';
+import { pathOf } from '../layout-model/shown/property-nodes.ts';
 import type { Id } from '../world/records.ts';
 import { commitTyping } from './actions/typing.ts';
 import type { Editor } from './editor.ts';
@@ -61,8 +61,8 @@ const SEEDS = 20;
 const STEPS = 200;
 
 /** Stand-ins get other ids in another picture, so they go by their path. */
-function drawn(picture: Picture): string[] {
-  const { tree, looks } = picture;
+function drawn(layoutModel: LayoutModel): string[] {
+  const { tree, looks } = layoutModel;
   const nameOf = (id: Id): string => {
     const property = tree.properties.get(id);
     return property ? [property.owner, ...pathOf(property)].join('.') : String(id);
@@ -70,23 +70,26 @@ function drawn(picture: Picture): string[] {
   const nodes = [...tree.roots()];
   for (const node of nodes) nodes.push(...tree.children(node));
   return nodes.map((id) => {
-    const { x, y, z } = picture.centre(id);
+    const { x, y, z } = layoutModel.centre(id);
     const lengths = [looks.halfWidth(id), looks.halfHeight(id), x, y, z];
     return `${nameOf(id)}: ${lengths.map((length) => Math.round(length * 10 + 0.123)).join(' ')}`;
   });
 }
 
-function freshPicture({ world, picture }: Editor): Picture {
-  const fresh = new Picture(world, new Evaluator(world));
-  const { lens, properties } = picture.tree;
-  fresh.setLens({ ...lens, folds: new Map() });
+function freshPicture({ world, layoutModel }: Editor): LayoutModel {
+  const fresh = new LayoutModel(world, new Evaluator(world));
+  const { visibility, properties } = layoutModel.tree;
+  fresh.setVisibility({ ...visibility, folds: new Map() });
   const translated = (id: Id): Id => {
     const property = properties.get(id);
     return (property && fresh.tree.properties.find(property.owner, pathOf(property))?.id) ?? id;
   };
-  const folds = [...lens.folds].filter(([id]) => picture.tree.find(id));
-  fresh.setLens({ ...lens, folds: new Map(folds.map(([id, folded]) => [translated(id), folded])) });
-  finish(fresh.placing(picture.dimensions));
+  const folds = [...visibility.folds].filter(([id]) => layoutModel.tree.find(id));
+  fresh.setVisibility({
+    ...visibility,
+    folds: new Map(folds.map(([id, folded]) => [translated(id), folded])),
+  });
+  runToEnd(fresh.placing(layoutModel.dimensions));
   return fresh;
 }
 
@@ -117,9 +120,9 @@ test.each(Array.from({ length: SEEDS }, (_, seed) => seed))(
     const check = (): void => {
       checkText();
       expect(faultsIn(editor.world)).toEqual([]);
-      expect(editor.state.selection.filter((id) => !editor.picture.tree.isShown(id))).toEqual([]);
+      expect(editor.state.selection.filter((id) => !editor.layoutModel.tree.isShown(id))).toEqual([]);
       paint(editor.viewport.frame, CHECKING_PAINTER);
-      expect(drawn(editor.picture)).toEqual(drawn(freshPicture(editor)));
+      expect(drawn(editor.layoutModel)).toEqual(drawn(freshPicture(editor)));
     };
     try {
       for (let step = 0; step < STEPS; step++) {

@@ -1,5 +1,5 @@
-import type { Dimensions } from '../layout/picture.ts';
-import type { Lens } from '../layout/shown/lens.ts';
+import type { Dimensions } from '../layout-model/layout-model.ts';
+import type { Visibility } from '../layout-model/shown/visibility.ts';
 import type { Problem } from '../syntax/problem.ts';
 import type { Id } from '../world/records.ts';
 import type { TextLines } from '../world/text/text-lines.ts';
@@ -63,7 +63,7 @@ export interface EditorState {
   readonly draft: Draft | undefined;
   /** Whether something typed has not reached the world yet. See `Editor.defer`. */
   readonly isUnsettled: boolean;
-  readonly lens: Lens;
+  readonly visibility: Visibility;
   readonly dimensions: Dimensions;
   /** What undo and redo would do. */
   readonly undoLabel: string | undefined;

@@ -33,5 +33,5 @@ test.each([
   ['Lost', expect.stringMatching(/^Lost, has meta links, error: .*nothing/)],
   ['Shut', 'Shut, 1 folded away'],
 ])('%s in words', (caption, words) => {
-  expect(inWords(summaryOf(editor.picture, idOf(caption)))).toEqual(words);
+  expect(inWords(summaryOf(editor.layoutModel, idOf(caption)))).toEqual(words);
 });

@@ -1,7 +1,7 @@
 /** A node or link in words: what an outline row shows, and what a screen reader says. */
-import { contentOf, linkText } from '../layout/look/content.ts';
-import { showValue } from '../layout/look/values.ts';
-import type { Picture } from '../layout/picture.ts';
+import { contentOf, linkText } from '../layout-model/style/content.ts';
+import { showValue } from '../layout-model/style/values.ts';
+import type { LayoutModel } from '../layout-model/layout-model.ts';
 import { isMetaLink, settingOf } from '../meta/keywords.ts';
 import { NOTHING, textOf } from '../syntax/data.ts';
 import { captionOf, type Id, type LinkRecord } from '../world/records.ts';
@@ -31,26 +31,26 @@ export interface Summary {
 
 const LONGEST_NOTE = 120;
 
-export function summaryOf(picture: Picture, id: Id): Summary {
-  const { tree, world, evaluator, looks } = picture;
-  const thing = tree.thing(id);
-  const isLink = thing.kind === 'link';
-  const link = isLink ? thing : tree.linkAbove(id);
-  const content = isLink ? undefined : contentOf(picture, id);
+export function summaryOf(layoutModel: LayoutModel, id: Id): Summary {
+  const { tree, world, evaluator, looks } = layoutModel;
+  const entity = tree.entity(id);
+  const isLink = entity.kind === 'link';
+  const link = isLink ? entity : tree.linkAbove(id);
+  const content = isLink ? undefined : contentOf(layoutModel, id);
   const isReal = world.get(id) !== undefined;
   const isPlain = tree.isPlain(id);
   const note = textOf(looks.property(id, 'note')).trim();
   const done = looks.property(id, 'done');
   const metaLinks =
-    world.metaLinks.size > 0 ? thing.links.filter((one) => world.metaLinks.has(one)) : NOTHING;
-  const isOpen = tree.lens.openMeta.has(id);
+    world.metaLinks.size > 0 ? entity.links.filter((one) => world.metaLinks.has(one)) : NOTHING;
+  const isOpen = tree.visibility.openMeta.has(id);
   const hasMark = metaLinks.length > 0 && (isOpen || !tree.showsMetaOf(id));
   return {
-    text: isLink ? [nameOfTarget(picture, thing), ...pathRead(thing)].join('.') : content!.text,
+    text: isLink ? [nameOfTarget(layoutModel, entity), ...pathRead(entity)].join('.') : content!.text,
     isLink,
     link,
-    label: link ? (link.meta && !isLink ? linkText(picture, link) : captionOf(link)) : '',
-    value: isLink ? valueCarried(picture, thing) : content!.detail,
+    label: link ? (link.meta && !isLink ? linkText(layoutModel, link) : captionOf(link)) : '',
+    value: isLink ? valueCarried(layoutModel, entity) : content!.detail,
     done: typeof done === 'boolean' ? done : undefined,
     tags: content?.tags ?? NOTHING,
     note: note.length > LONGEST_NOTE ? `${note.slice(0, LONGEST_NOTE)}…` : note,
@@ -63,16 +63,16 @@ export function summaryOf(picture: Picture, id: Id): Summary {
     metaLinks: hasMark ? (isOpen ? 'shown' : 'hidden') : undefined,
     error:
       (link?.meta ? evaluator.errorOf(link.id)?.message : undefined) ??
-      firstError(picture, hasMark ? metaLinks : NOTHING),
+      firstError(layoutModel, hasMark ? metaLinks : NOTHING),
     linksIn: isReal ? referencesTo(world, id).length : 0,
     hidden: !isLink && tree.isFolded(id) ? looks.hiddenCount(id) : undefined,
   };
 }
 
-function nameOfTarget({ world, tree }: Picture, link: LinkRecord): string {
+function nameOfTarget({ world, tree }: LayoutModel, link: LinkRecord): string {
   const id = targetOf(world, link);
   if (id === undefined) return `@${link.target}`;
-  const target = tree.thing(id);
+  const target = tree.entity(id);
   return target.kind === 'node' ? captionOf(target) : `the link ${captionOf(target)}`.trim();
 }
 
@@ -80,12 +80,12 @@ function pathRead(link: LinkRecord): string[] {
   return link.meta ? (['over', 'read'] as const).flatMap((key) => settingOf(link, key) ?? []) : [];
 }
 
-function valueCarried({ evaluator }: Picture, link: LinkRecord): string | undefined {
+function valueCarried({ evaluator }: LayoutModel, link: LinkRecord): string | undefined {
   const carried = link.meta && !isMetaLink(link, 'like') ? evaluator.carried(link.id) : undefined;
   return carried && 'value' in carried ? showValue(carried.value) : undefined;
 }
 
-function firstError({ world, evaluator }: Picture, metaLinks: readonly Id[]): string | undefined {
+function firstError({ world, evaluator }: LayoutModel, metaLinks: readonly Id[]): string | undefined {
   for (const link of metaLinks) {
     for (const { id } of branchOf(world, link)) {
       const error = evaluator.errorOf(id);

@@ -31,7 +31,7 @@ import { topicsOfWorld, type Conversion, type Feature } from './topics/from-worl
 import { documentOfTopics } from './topics/to-document.ts';
 import { Reading, type TopicMap } from './topics/topic.ts';
 import { isZip } from './first-look.ts';
-import { unfoldedPicture } from './unfolded-picture.ts';
+import { unfoldedLayout } from './unfolded-layout.ts';
 import { readXMind } from './xmind/read.ts';
 import { writeXMind, XMIND_HOLDS } from './xmind/write.ts';
 
@@ -122,7 +122,7 @@ const FORMATS: Record<FormatName, Format> = {
   svg: {
     write(parsed, report, { name }) {
       const world = worldFromDocument(parsed, name);
-      return writeSvg(unfoldedPicture(world, new Evaluator(world), []), report);
+      return writeSvg(unfoldedLayout(world, new Evaluator(world), []), report);
     },
   },
 };

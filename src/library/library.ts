@@ -70,9 +70,9 @@ export function resolver(world: unknown): (id: string, property: string) => Valu
   const records = worldFromDocument(documentOfData(plain.fromPlain(world)));
   const evaluator = new Evaluator(records);
   return (id, property) => {
-    const thing = records.named(id);
-    if (thing === undefined) throw new Error(`Nothing has the _id “${id}”`);
-    const value = evaluator.get(thing, property);
+    const entity = records.named(id);
+    if (entity === undefined) throw new Error(`Nothing has the _id “${id}”`);
+    const value = evaluator.get(entity, property);
     return value === undefined ? undefined : plain.toPlain(value);
   };
 }

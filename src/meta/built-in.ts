@@ -1,6 +1,7 @@
 /** The built-in protometa: the one table from which the inspector, completion and validation work. */
+import { LAYOUT_NAMES } from '../layout/layouts.ts';
 import { isBlock, lookUp, numberOf, type Data } from '../syntax/data.ts';
-import type { Thing } from '../world/records.ts';
+import type { Entity } from '../world/records.ts';
 import { parseColor } from './color.ts';
 import { joinWords } from './words.ts';
 
@@ -27,7 +28,7 @@ const OPACITY: BuiltInProperty = {
   description: 'From 0, invisible, to 1, solid',
 };
 
-export const BUILT_IN: Readonly<Record<Thing['kind'], readonly BuiltInProperty[]>> = {
+export const BUILT_IN: Readonly<Record<Entity['kind'], readonly BuiltInProperty[]>> = {
   node: [
     { name: 'radius', kind: 'number', range: { min: 0 }, description: 'Half the height of the bubble' },
     { name: 'position', kind: 'record', parts: ['x', 'y', 'z'], description: 'Its place, from its parent' },
@@ -44,7 +45,7 @@ export const BUILT_IN: Readonly<Record<Thing['kind'], readonly BuiltInProperty[]
     {
       name: 'layout',
       kind: 'choice',
-      choices: ['radial', 'sides', 'tree', 'web'],
+      choices: LAYOUT_NAMES,
       description: 'How its branch is arranged',
     },
     { name: 'folded', kind: 'boolean', default: false, description: 'Whether its children are hidden' },
@@ -84,18 +85,18 @@ function byName(properties: readonly BuiltInProperty[]): ReadonlyMap<string, Bui
 }
 
 /** Also finds the parts of records, such as `position.x`. */
-export function builtInProperty(kind: Thing['kind'], name: string): BuiltInProperty | undefined {
+export function builtInProperty(kind: Entity['kind'], name: string): BuiltInProperty | undefined {
   return BY_NAME[kind].get(name);
 }
 
 /** The default, unless it comes from the layout, the theme or the parent. */
-export function builtInDefault(thing: Thing, name: string): Data | undefined {
-  if (thing.kind === 'link' && (name === 'line' || name === 'arrow')) {
-    if (thing.meta) return name === 'line' ? 'dotted' : 'from';
-    if (typeof thing.target === 'string') return name === 'line' ? 'dashed' : 'to';
+export function builtInDefault(entity: Entity, name: string): Data | undefined {
+  if (entity.kind === 'link' && (name === 'line' || name === 'arrow')) {
+    if (entity.meta) return name === 'line' ? 'dotted' : 'from';
+    if (typeof entity.target === 'string') return name === 'line' ? 'dashed' : 'to';
     return name === 'line' ? 'solid' : 'none';
   }
-  return builtInProperty(thing.kind, name)?.default;
+  return builtInProperty(entity.kind, name)?.default;
 }
 
 export function fits(property: BuiltInProperty, value: Data): boolean {
@@ -129,7 +130,7 @@ function isFittingPart(value: Data | undefined): boolean {
 }
 
 /** What can be used of a value: all of it, a record without its wrong parts, or nothing. */
-export function usable(kind: Thing['kind'], name: string, value: Data | undefined): Data | undefined {
+export function usable(kind: Entity['kind'], name: string, value: Data | undefined): Data | undefined {
   if (value === undefined) return undefined;
   const property = builtInProperty(kind, name);
   if (!property || fits(property, value)) return value;

@@ -305,7 +305,7 @@ describe('what lights up', () => {
     .drive('d', 'x', '9');
   const nodes = (ids: ReadonlySet<Id>) =>
     [...ids]
-      .map((id) => live.world.thing(id))
+      .map((id) => live.world.entity(id))
       .filter(({ kind }) => kind === 'node')
       .map(captionOf)
       .sort();

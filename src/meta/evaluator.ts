@@ -1,9 +1,9 @@
 import type { Data } from '../syntax/data.ts';
 import { sameData } from '../syntax/plain.ts';
-import { finish, type Work } from '../syntax/work.ts';
+import { runToEnd, type Coroutine } from '../scheduler/coroutine.ts';
 import type { Change } from '../world/change.ts';
 import { captionOf, TOP, type Id } from '../world/records.ts';
-import { branchOf, findThing } from '../world/tree.ts';
+import { branchOf, findEntity } from '../world/tree.ts';
 import type { World } from '../world/world.ts';
 import { Engine } from './evaluation/engine.ts';
 import { protometaOf } from './evaluation/facts.ts';
@@ -77,20 +77,20 @@ export class Evaluator {
     const altered = cells.propagate(inputs);
     for (const cell of altered) for (const id of cell.subjects) changed.add(id);
     const isConcerned = (id: Id): boolean =>
-      findThing(this.#world, id) !== undefined && facts.index.concerns(id);
+      findEntity(this.#world, id) !== undefined && facts.index.concerns(id);
     const { inheritors, influence } = this.#parts;
     const touched = [...change.keys(), ...restructured].filter(isConcerned);
     if (inputs.length > 0 || touched.length > 0) inheritors.forget(change, changed);
     inheritors.update(change, restructured, changed);
     influence.update([...restructured, ...touched], altered);
-    for (const id of changed) if (!findThing(this.#world, id)) changed.delete(id);
+    for (const id of changed) if (!findEntity(this.#world, id)) changed.delete(id);
     return changed;
   }
 
   /** True if it has only built-in defaults and is no function, so that no property needs looking up. */
   isPlain(id: Id): boolean {
     const { facts, values, cells } = this.#engine;
-    const { kind, props } = this.#world.thing(id);
+    const { kind, props } = this.#world.entity(id);
     if (values.properties.worldDefaults[kind].length > 0) return false;
     for (const { key } of props) if (!key?.startsWith('_')) return false;
     if (!facts.index.concerns(id)) return true;
@@ -107,12 +107,12 @@ export class Evaluator {
   resolve(id: Id, property: string): Resolved | undefined {
     if (property === 'value') return this.#computedValue(id) ?? this.#text(id);
     const { facts, values, displays, cells } = this.#engine;
-    const thing = this.#world.thing(id);
+    const entity = this.#world.entity(id);
     const found = facts.index.concerns(id)
       ? cells.run(values.properties.own(id, property, goOn))
-      : values.properties.undriven(thing, property);
+      : values.properties.undriven(entity, property);
     if (found && !(found instanceof Failure)) return found;
-    if (property !== 'layout' || thing.kind === 'link') return undefined;
+    if (property !== 'layout' || entity.kind === 'link') return undefined;
     return { value: cells.run(displays.layoutAbove(id)), source: 'built in' };
   }
 
@@ -134,10 +134,10 @@ export class Evaluator {
   /** Whether it is, or is part of, a prototype whose meta links are worked out only for its inheritors. */
   isTemplate(id: Id): boolean {
     const world = this.#world;
-    let thing = world.thing(id);
-    while (thing.kind === 'node' && isMetaLink(world.get(thing.owner))) {
-      if (isMetaLink(world.get(thing.owner), 'like')) return true;
-      thing = world.thing(world.link(thing.owner).owner);
+    let entity = world.entity(id);
+    while (entity.kind === 'node' && isMetaLink(world.get(entity.owner))) {
+      if (isMetaLink(world.get(entity.owner), 'like')) return true;
+      entity = world.entity(world.link(entity.owner).owner);
     }
     return false;
   }
@@ -158,7 +158,7 @@ export class Evaluator {
     const inherited = this.#parts.inheritors.failureOf(id);
     if (!inherited) return undefined;
     const { failure, inheritor } = inherited;
-    const message = `For ${quote(captionOf(this.#world.thing(inheritor)))}: ${failure.message}`;
+    const message = `For ${quote(captionOf(this.#world.entity(inheritor)))}: ${failure.message}`;
     return { kind: failure.kind, message };
   }
 
@@ -174,11 +174,11 @@ export class Evaluator {
 
   /** Every error and every stored value of the wrong kind, in the document's order. It visits the whole world. */
   warnings(): MetaWarning[] {
-    return finish(this.checking());
+    return runToEnd(this.checking());
   }
 
   /** The same, with pauses. The world must not change in them. */
-  *checking(): Work<MetaWarning[]> {
+  *checking(): Coroutine<MetaWarning[]> {
     const world = this.#world;
     // The keys of plain data only happen to look like Thinker's own.
     if (world.top.form !== 'world') return [];

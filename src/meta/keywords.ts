@@ -23,14 +23,14 @@ export function settingOf(link: LinkRecord, key: 'read' | 'over' | 'apply'): str
 /** Its own meta links with this label, of which the last one wins. A `like` link that serves others is not its own. */
 export function driversOf(world: World, owner: Id, label: string): Id[] {
   const isOwn = (link: Id): boolean => label !== 'like' || settingOf(world.link(link), 'apply') === undefined;
-  return world.thing(owner).links.filter((link) => isMetaLink(world.get(link), label) && isOwn(link));
+  return world.entity(owner).links.filter((link) => isMetaLink(world.get(link), label) && isOwn(link));
 }
 
 /** The one of those that wins. It does not look through the links of a node with many children. */
 export function driverOf(world: World, owner: Id, label: string): Id | undefined {
   const isDriver = (link: Id): boolean =>
     world.link(link).owner === owner && isMetaLink(world.get(link), label);
-  if (label !== 'like' && world.metaLinks.size < world.thing(owner).links.length) {
+  if (label !== 'like' && world.metaLinks.size < world.entity(owner).links.length) {
     const found = [...world.metaLinks].filter(isDriver);
     if (found.length < 2) return found[0];
   }

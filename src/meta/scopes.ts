@@ -1,4 +1,4 @@
-import { NO_ID, type Id, type Thing } from '../world/records.ts';
+import { NO_ID, type Id, type Entity } from '../world/records.ts';
 import { childrenOf, parentOf } from '../world/tree.ts';
 import type { World } from '../world/world.ts';
 import type { Scope } from './keywords.ts';
@@ -17,6 +17,6 @@ export function* nodesIn(world: World, id: Id, scope: Scope): Generator<Id> {
   }
 }
 
-export function hasChildren(world: World, { links }: Thing): boolean {
+export function hasChildren(world: World, { links }: Entity): boolean {
   return links.some((id) => !world.link(id).meta && typeof world.link(id).target === 'number');
 }

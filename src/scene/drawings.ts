@@ -1,7 +1,7 @@
 /** What goes into the atlas. Each has a clear border, so that stretching it never picks up a neighbour. */
-import { BASELINE, type TextRun } from '../layout/frame/painter.ts';
-import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../layout/look/icons.ts';
-import { FONT_FAMILY, type WordMeasure } from '../layout/look/metrics.ts';
+import { BASELINE, type TextRun } from '../render/painter.ts';
+import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../theme/icons.ts';
+import { FONT_FAMILY, type WordMeasure } from '../layout-model/style/metrics.ts';
 import { LARGEST_TILE, type Drawing } from './atlas.ts';
 
 export const BORDER = 2;

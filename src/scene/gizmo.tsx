@@ -13,8 +13,8 @@ import {
 import type { Editor } from '../editor/editor.ts';
 import { AXIS_COLORS, GIZMO, gizmoCentre } from '../editor/view/gizmo.ts';
 import type { Viewport } from '../editor/view/viewport.ts';
-import { FONT_FAMILY } from '../layout/look/metrics.ts';
-import { cssOf, DARK } from '../layout/look/theme.ts';
+import { FONT_FAMILY } from '../layout-model/style/metrics.ts';
+import { cssOf, DARK } from '../theme/theme.ts';
 
 extend({ BoxGeometry, Group, Mesh, MeshBasicMaterial, OrthographicCamera, Sprite, SpriteMaterial });
 

@@ -1,17 +1,10 @@
 import { Group, LineSegments, Mesh, Vector3, type WebGLRenderer } from 'three';
-import type { Point, Size } from '../layout/frame/camera.ts';
-import {
-  direction,
-  distance,
-  flatten,
-  meetsScreen,
-  type Curve,
-  type RoundBox,
-} from '../layout/frame/curve.ts';
-import { dashPattern, type Painter, type TextRun } from '../layout/frame/painter.ts';
-import type { IconName } from '../layout/look/icons.ts';
-import type { LineKind } from '../layout/look/link-style.ts';
-import { cssOf, NO_COLOR, type Color } from '../layout/look/theme.ts';
+import type { Point, Size } from '../render/camera.ts';
+import { direction, distance, flatten, meetsScreen, type Curve, type RoundBox } from '../render/curve.ts';
+import { dashPattern, type Painter, type TextRun } from '../render/painter.ts';
+import type { IconName } from '../theme/icons.ts';
+import type { LineKind } from '../layout-model/style/link-style.ts';
+import { cssOf, NO_COLOR, type Color } from '../theme/theme.ts';
 import { Atlas, LARGEST_TILE, type Tile } from './atlas.ts';
 import { Batch } from './batch.ts';
 import { BORDER, fontSizeFor, iconDrawing, imageDrawing, textDrawing } from './drawings.ts';

@@ -1,7 +1,7 @@
 import type { WebGLRenderer } from 'three';
 import type { Editor } from '../editor/editor.ts';
-import type { Camera } from '../layout/frame/camera.ts';
-import { paint } from '../layout/frame/paint.ts';
+import type { Camera } from '../render/camera.ts';
+import { paint } from '../render/paint.ts';
 import { GlPainter } from './gl-painter.ts';
 import { Lighting } from './lighting.ts';
 import { paintBearings, paintGizmoArms } from './paint-bearings.ts';

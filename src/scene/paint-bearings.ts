@@ -1,11 +1,11 @@
 /** What shows, in 3D, which way is up and how the world is turned. */
 import { AXIS_COLORS, GIZMO, gizmoCentre, knobOf } from '../editor/view/gizmo.ts';
 import type { Viewport } from '../editor/view/viewport.ts';
-import { between, curveThrough } from '../layout/frame/curve.ts';
-import type { Frame } from '../layout/frame/frame.ts';
-import type { Painter } from '../layout/frame/painter.ts';
-import { smoothstep } from '../layout/frame/spots.ts';
-import { NO_COLOR } from '../layout/look/theme.ts';
+import { between, curveThrough } from '../render/curve.ts';
+import type { Frame } from '../render/frame.ts';
+import type { Painter } from '../render/painter.ts';
+import { smoothstep } from '../render/spots.ts';
+import { NO_COLOR } from '../theme/theme.ts';
 
 const RING_STEPS = 72;
 const SPOKES = 12;

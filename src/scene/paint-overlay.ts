@@ -1,11 +1,11 @@
 /** What lies over the map while it is edited: the selection, its handles, and what a gesture shows. */
 import type { Editor } from '../editor/editor.ts';
 import { handlesOf, RING_GAP } from '../editor/view/handles.ts';
-import { between, curveThrough, leaving, reversed, type RoundBox } from '../layout/frame/curve.ts';
-import type { Frame } from '../layout/frame/frame.ts';
-import { paintBadge } from '../layout/frame/paint.ts';
-import type { Painter } from '../layout/frame/painter.ts';
-import { NO_COLOR, type Color } from '../layout/look/theme.ts';
+import { between, curveThrough, leaving, reversed, type RoundBox } from '../render/curve.ts';
+import type { Frame } from '../render/frame.ts';
+import { paintBadge } from '../render/paint.ts';
+import type { Painter } from '../render/painter.ts';
+import { NO_COLOR, type Color } from '../theme/theme.ts';
 import type { Id } from '../world/records.ts';
 import type { Lit } from './lighting.ts';
 
@@ -29,7 +29,7 @@ function visible(frame: Frame, ids: readonly Id[] | ReadonlySet<Id>): Id[] {
 }
 
 function outline(frame: Frame, painter: Painter, id: Id, color: Color, width: number, opacity: number): void {
-  const wire = frame.picture.tree.thing(id).kind === 'link' ? frame.wires.of(id) : undefined;
+  const wire = frame.layoutModel.tree.entity(id).kind === 'link' ? frame.wires.of(id) : undefined;
   const end = frame.wires.endOf(id);
   if (wire) {
     painter.opacity = opacity * 0.3;

@@ -3,7 +3,7 @@ import { lazy, Suspense, useLayoutEffect, useReducer, useRef, useState, useSyncE
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Editor } from '../editor/editor.ts';
-import type { Dimensions } from '../layout/picture.ts';
+import type { Dimensions } from '../layout-model/layout-model.ts';
 import { MapDrawer } from './map-drawer.ts';
 import type { Surface } from './surface.ts';
 

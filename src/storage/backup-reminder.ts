@@ -1,6 +1,6 @@
 import { get, update } from 'idb-keyval';
 import { DAY } from './clock.ts';
-import type { Library, WorldSummary } from './library.ts';
+import type { WorldRepository, WorldSummary } from './repository.ts';
 import { seal, tryUnseal } from './records.ts';
 
 const KEY = ['backup'];
@@ -26,9 +26,9 @@ export interface BackupStatus {
   readonly shouldRemind: boolean;
 }
 
-export async function backupStatus(library: Library): Promise<BackupStatus> {
-  const record = tryUnseal<BackupRecord>(await get(KEY, library.database.worlds)) ?? {};
-  const changed = (await library.list())
+export async function backupStatus(repository: WorldRepository): Promise<BackupStatus> {
+  const record = tryUnseal<BackupRecord>(await get(KEY, repository.database.worlds)) ?? {};
+  const changed = (await repository.list())
     .map(({ id, binned, created, changedLines }) => ({
       binned,
       created,
@@ -36,22 +36,26 @@ export async function backupStatus(library: Library): Promise<BackupStatus> {
     }))
     .filter(({ binned, lines }) => !binned && lines > 0);
   const changedLines = changed.reduce((sum, { lines }) => sum + lines, 0);
-  const now = library.clock.now();
+  const now = repository.clock.now();
   const since = record.time ?? changed.reduce((first, { created }) => Math.min(first, created), now);
   const isDue = THRESHOLDS.some(({ lines, age }) => changedLines >= lines && now - since >= age);
   const shouldRemind = isDue && now >= (record.snoozedUntil ?? 0);
   return { lastBackup: record.time, changedLines, changedWorlds: changed.length, shouldRemind };
 }
 
-export function snoozeBackupReminder(library: Library): Promise<void> {
-  return amend(library, { snoozedUntil: library.clock.now() + SNOOZE });
+export function snoozeBackupReminder(repository: WorldRepository): Promise<void> {
+  return amend(repository, { snoozedUntil: repository.clock.now() + SNOOZE });
 }
 
-export function recordBackup(library: Library, worlds: readonly WorldSummary[]): Promise<void> {
+export function recordBackup(repository: WorldRepository, worlds: readonly WorldSummary[]): Promise<void> {
   const lines = Object.fromEntries(worlds.map(({ id, changedLines }) => [id, changedLines]));
-  return amend(library, { time: library.clock.now(), snoozedUntil: 0, lines });
+  return amend(repository, { time: repository.clock.now(), snoozedUntil: 0, lines });
 }
 
-function amend(library: Library, change: BackupRecord): Promise<void> {
-  return update(KEY, (old) => seal({ ...tryUnseal<BackupRecord>(old), ...change }), library.database.worlds);
+function amend(repository: WorldRepository, change: BackupRecord): Promise<void> {
+  return update(
+    KEY,
+    (old) => seal({ ...tryUnseal<BackupRecord>(old), ...change }),
+    repository.database.worlds,
+  );
 }

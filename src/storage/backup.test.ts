@@ -20,34 +20,34 @@ test.each([
 ])('the title %j gives a safe file name', (title, stem) => expect(safeStem(title)).toBe(stem));
 
 test('a backup restores every world once, and replaces none', async () => {
-  const { library, clock } = new TestBrowser();
+  const { repository, clock } = new TestBrowser();
   const texts = ['Été\n > 思 🙂', 'été\n > other', outline(20_000), '', 'Old'];
   for (const text of texts) {
     clock.advance(-1);
-    const id = await library.create(text, firstLine(text));
-    if (text === 'Old') await library.bin(id);
+    const id = await repository.create(text, firstLine(text));
+    if (text === 'Old') await repository.bin(id);
   }
-  const { zip, worldCount, problems } = await makeBackup(library);
+  const { zip, worldCount, problems } = await makeBackup(repository);
   expect([worldCount, problems]).toEqual([5, []]);
   const names = ['Été.qtd', 'été (2).qtd', 'Title.qtd', 'Untitled.qtd', 'bin/Old.qtd'];
   expect(Object.keys(await filesIn(zip))).toEqual(names);
 
   const other = new TestBrowser();
-  const namesake = await other.library.create('Été\n > mine', 'Été');
-  const report = await restoreBackup(other.library, zip, firstLine);
+  const namesake = await other.repository.create('Été\n > mine', 'Été');
+  const report = await restoreBackup(other.repository, zip, firstLine);
   const worlds = await Promise.all(report.map((file) => other.open('id' in file ? file.id : '')));
   expect(worlds.map(({ text }) => text)).toEqual(texts);
   expect(worlds.map(({ binned }) => binned)).toEqual([false, false, false, false, true]);
   expect(await other.textOf(namesake)).toBe('Été\n > mine');
-  const again = await restoreBackup(other.library, zip, firstLine);
+  const again = await restoreBackup(other.repository, zip, firstLine);
   expect(again).toEqual(report.map((file) => ({ ...file, outcome: 'duplicate' })));
 });
 
 test('a damaged world is salvaged into the backup, and reported', async () => {
-  const { library } = new TestBrowser();
-  const id = await library.create('Precious', 'Precious');
-  await set(['head', id], 'nonsense', library.database.worlds);
-  const { zip, problems } = await makeBackup(library);
+  const { repository } = new TestBrowser();
+  const id = await repository.create('Precious', 'Precious');
+  await set(['head', id], 'nonsense', repository.database.worlds);
+  const { zip, problems } = await makeBackup(repository);
   expect(problems).toMatchObject([{ id, message: expect.stringContaining('damaged') }]);
   expect(strFromU8((await filesIn(zip))[problems[0].file])).toBe('Precious');
 });
@@ -63,7 +63,7 @@ test('each bad file is reported, and the good ones are restored', async () => {
   };
   const bytes = Buffer.from(zipSync(files, { level: 0 }));
   bytes.write('Flop', bytes.indexOf('Flip'));
-  const report = await restoreBackup(browser.library, new Blob([bytes]), (text, name) => {
+  const report = await restoreBackup(browser.repository, new Blob([bytes]), (text, name) => {
     if (text === 'Refused') throw new Error('Line 1: no.');
     return name;
   });
@@ -74,40 +74,40 @@ test('each bad file is reported, and the good ones are restored', async () => {
     { outcome: 'failed', message: 'Line 1: no.' },
     { outcome: 'restored' },
   ]);
-  const [{ id }] = await browser.library.list();
+  const [{ id }] = await browser.repository.list();
   expect(await browser.open(id)).toMatchObject({ title: 'good', text: 'Good\n > a' });
 });
 
 test('a zip that is too large, lies about its size or is no zip adds nothing', async () => {
-  const { library } = new TestBrowser();
+  const { repository } = new TestBrowser();
   const declaring = (size: number) => {
     const bytes = Buffer.from(zipSync({ 'a.qtd': new Uint8Array(100_000) }));
     bytes.writeUInt32LE(size, bytes.indexOf('PK\x01\x02') + 24);
-    return restoreBackup(library, new Blob([bytes]), firstLine);
+    return restoreBackup(repository, new Blob([bytes]), firstLine);
   };
   await expect(declaring(256 * 2 ** 20 + 1)).rejects.toThrow('256 MB');
   expect(await declaring(10)).toMatchObject([{ outcome: 'failed' }]);
-  await expect(restoreBackup(library, new Blob(['no zip']), firstLine)).rejects.toThrow('not a zip');
-  expect(await library.list()).toEqual([]);
+  await expect(restoreBackup(repository, new Blob(['no zip']), firstLine)).rejects.toThrow('not a zip');
+  expect(await repository.list()).toEqual([]);
 });
 
 test('the reminder waits for much change and some time, and can be put off', async () => {
   const browser = new TestBrowser();
-  const { library, clock } = browser;
+  const { repository, clock } = browser;
   const remindsAfter = async (days: number) => {
     clock.advance(days * DAY);
-    return (await backupStatus(library)).shouldRemind;
+    return (await backupStatus(repository)).shouldRemind;
   };
-  const id = await library.create(outline(400), 'Title');
+  const id = await repository.create(outline(400), 'Title');
   expect([await remindsAfter(0), await remindsAfter(1)]).toEqual([false, true]);
-  await snoozeBackupReminder(library);
+  await snoozeBackupReminder(repository);
   expect([await remindsAfter(6), await remindsAfter(1)]).toEqual([false, true]);
-  await (await makeBackup(library)).markDone();
-  expect(await backupStatus(library)).toMatchObject({ changedLines: 0, lastBackup: clock.time });
+  await (await makeBackup(repository)).markDone();
+  expect(await backupStatus(repository)).toMatchObject({ changedLines: 0, lastBackup: clock.time });
   const editor = await browser.edit(id);
   editor.apply([{ from: 1, to: 41, lines: [] }]);
   await editor.saver.close();
-  expect(await backupStatus(library)).toMatchObject({ changedLines: 40, changedWorlds: 1 });
+  expect(await backupStatus(repository)).toMatchObject({ changedLines: 40, changedWorlds: 1 });
   expect([await remindsAfter(13), await remindsAfter(1)]).toEqual([false, true]);
 });
 

@@ -1,10 +1,10 @@
 import { MAX_TEXT_BYTES } from '../syntax/limits.ts';
 import { recordBackup } from './backup-reminder.ts';
-import { nextTask } from '../syntax/work.ts';
+import { nextTask } from '../scheduler/coroutine.ts';
 import { claimStem, safeStem } from './file-names.ts';
-import type { Library } from './library.ts';
+import type { WorldRepository } from './repository.ts';
 import { cutText } from './pieces.ts';
-import type { ZipEntry } from './zip.ts';
+import type { ZipEntry } from '../zip/zip.ts';
 
 const MOST_UNPACKED_BYTES = 256 * 1024 * 1024;
 const BIN_FOLDER = 'bin/';
@@ -24,15 +24,15 @@ export type RestoredFile = { readonly file: string } & (
 );
 
 /** Every stored world as a .qtd file, binned ones under `bin/`. Let open savers `save()` first. */
-export async function makeBackup(library: Library): Promise<Backup> {
-  const { ZipWriter } = await import('./zip.ts');
+export async function makeBackup(repository: WorldRepository): Promise<Backup> {
+  const { ZipWriter } = await import('../zip/zip.ts');
   const writer = new ZipWriter();
-  const worlds = await library.list();
+  const worlds = await repository.list();
   const taken = new Set<string>();
   const problems = [];
   let worldCount = 0;
   for (const { id, title, binned } of worlds) {
-    const world = await library.open(id);
+    const world = await repository.open(id);
     if (world.ok) {
       const stem = claimStem((binned ? BIN_FOLDER : '') + safeStem(title), taken);
       await writer.add(`${stem}.qtd`, world.text);
@@ -40,13 +40,13 @@ export async function makeBackup(library: Library): Promise<Backup> {
       worldCount++;
     } else if (world.failure.cause === 'damaged' || world.failure.cause === 'newer') {
       const stem = claimStem(`unreadable/${safeStem(title)}`, taken);
-      const { text, records } = await library.salvage(id);
+      const { text, records } = await repository.salvage(id);
       await writer.add(`${stem}.salvaged.txt`, text);
       await writer.add(`${stem}.records.json`, records);
       problems.push({ id, file: `${stem}.salvaged.txt`, message: world.failure.message });
     } else if (world.failure.cause !== 'missing') throw world.failure;
   }
-  return { zip: writer.finish(), worldCount, problems, markDone: () => recordBackup(library, worlds) };
+  return { zip: writer.finish(), worldCount, problems, markDone: () => recordBackup(repository, worlds) };
 }
 
 /**
@@ -54,13 +54,13 @@ export async function makeBackup(library: Library): Promise<Backup> {
  * the extension, and throws to refuse it. Rejects, having written nothing, if the zip is unreadable or too large.
  */
 export async function restoreBackup(
-  library: Library,
+  repository: WorldRepository,
   zip: Blob,
   titleOf: (text: string, name: string) => string | Promise<string>,
 ): Promise<RestoredFile[]> {
   const tooLarge = new Error('This zip file holds more than the limit of 256 MB.');
   if (zip.size > MOST_UNPACKED_BYTES) throw tooLarge;
-  const { listZip } = await import('./zip.ts');
+  const { listZip } = await import('../zip/zip.ts');
   const entries = listZip(new Uint8Array(await zip.arrayBuffer())).filter(({ name }) => !name.endsWith('/'));
   if (entries.filter(isWorld).reduce((sum, { size }) => sum + size, 0) > MOST_UNPACKED_BYTES) throw tooLarge;
 
@@ -69,8 +69,8 @@ export async function restoreBackup(
     // A copy in the bin does not stand in for a world that is wanted out of it.
     for (const place of binned ? [true] : [true, false]) known.set(`${place} ${print}`, id);
   };
-  for (const { id, binned } of await library.list()) {
-    const world = await library.open(id);
+  for (const { id, binned } of await repository.list()) {
+    const world = await repository.open(id);
     if (world.ok) remember(await fingerprint(world.text), id, binned);
   }
 
@@ -82,8 +82,8 @@ export async function restoreBackup(
     const print = await fingerprint(text);
     const twin = known.get(`${binned} ${print}`);
     if (twin) return { file, outcome: 'duplicate', id: twin };
-    const id = await library.create(text, await titleOf(text, file.slice(file.lastIndexOf('/') + 1, -4)));
-    if (binned) await library.bin(id);
+    const id = await repository.create(text, await titleOf(text, file.slice(file.lastIndexOf('/') + 1, -4)));
+    if (binned) await repository.bin(id);
     remember(print, id, binned);
     return { file, outcome: 'restored', id };
   };

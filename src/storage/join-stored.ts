@@ -1,4 +1,4 @@
-import type { mergeTexts } from './merge.ts';
+import { mergeTexts } from './merge.ts';
 import { joinPieces } from './pieces.ts';
 import type { SaverHost } from './saver.ts';
 import type { StoredWorld } from './stored-world.ts';

@@ -9,7 +9,7 @@ afterEach(() => vi.restoreAllMocks());
 
 async function start(text = 'Plan\n > a\n > b') {
   const browser = new TestBrowser();
-  const id = await browser.library.create(text, 'Plan');
+  const id = await browser.repository.create(text, 'Plan');
   const life = { isOver: false };
   const editor = await browser.edit(
     id,
@@ -78,7 +78,7 @@ test.each([1, 2])('random edits, flushes and failures agree with plain text (see
       expect((await browser.textOf(id)) === editor.content, `step ${step}`).toBe(true);
     }
   }
-  expect(await browser.library.list()).toHaveLength(1);
+  expect(await browser.repository.list()).toHaveLength(1);
 });
 
 test('a text that is emptied and typed into again opens', async () => {
@@ -179,7 +179,7 @@ describe('failures', () => {
     const browser = new TestBrowser();
     browser.isBlocked = true;
     const editor = new TestEditor('New', 'New');
-    editor.saver = Saver.forNewWorld(browser.library, 'New', 'New', editor);
+    editor.saver = Saver.forNewWorld(browser.repository, 'New', 'New', editor);
     expect(editor.status).toBe('saving');
     await browser.idle();
     editor.setLine(0, 'Newer');
@@ -187,7 +187,7 @@ describe('failures', () => {
     browser.isBlocked = false;
     await browser.pass(500);
     expect(await browser.textOf(editor.saver.id)).toBe('Newer');
-    expect(await browser.library.lastOpened()).toBe(editor.saver.id);
+    expect(await browser.repository.lastOpened()).toBe(editor.saver.id);
   });
 });
 
@@ -244,7 +244,7 @@ describe('leaving the page', () => {
     await saver.save();
     browser.localStorage.set(key, spare);
     expect(await browser.textOf(id)).toBe(editor.content);
-    expect([(await browser.library.list()).length, browser.localStorage.size]).toEqual([1, 0]);
+    expect([(await browser.repository.list()).length, browser.localStorage.size]).toEqual([1, 0]);
   });
 
   test('a spare that cannot be read is left alone', async () => {
@@ -257,7 +257,7 @@ describe('leaving the page', () => {
   test('a draft alone survives, and makes no conflict', async () => {
     const { browser, id, saver, life } = await start();
     browser.isDeliveringNotices = false;
-    await browser.library.rename(id, 'Theirs', () => 'Theirs');
+    await browser.repository.rename(id, 'Theirs', () => 'Theirs');
     saver.check();
     saver.recordDraft('half typed');
     saver.flush();
@@ -269,7 +269,7 @@ describe('leaving the page', () => {
   test('a stale tab that closes overwrites nothing and loses nothing', async () => {
     const { browser, id, editor, saver, life } = await start();
     browser.isDeliveringNotices = false;
-    await browser.library.rename(id, 'Theirs', () => 'Theirs');
+    await browser.repository.rename(id, 'Theirs', () => 'Theirs');
     editor.setLine(0, 'Mine');
     browser.clock.advance(100);
     saver.flush();

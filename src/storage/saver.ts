@@ -3,7 +3,7 @@ import { MINUTE } from './clock.ts';
 import { PATIENCE } from './database.ts';
 import { asFailure, StorageFailure, type FailureCause } from './failure.ts';
 import { joinStored } from './join-stored.ts';
-import type { Library, OpenedWorld } from './library.ts';
+import type { WorldRepository, OpenedWorld } from './repository.ts';
 import { joinPieces } from './pieces.ts';
 import { orDataFault, readHead, readWorld, type StoredWorld } from './stored-world.ts';
 import { addVersion } from './versions.ts';
@@ -47,7 +47,7 @@ const SAVING: SaveState = { status: 'saving' };
 
 /** Keeps one open world stored. It does one thing at a time: a write, or catching up with another tab. */
 export class Saver {
-  readonly #library: Library;
+  readonly #repository: WorldRepository;
   readonly #host: SaverHost;
   readonly #copy: WorkingCopy;
   readonly #listeners = new Set<() => void>();
@@ -65,28 +65,28 @@ export class Saver {
   #lastVersionTime = -Infinity;
 
   /** Only a successful `library.open` gives what this needs, so a failed load can never be written over. */
-  static forOpenedWorld(library: Library, world: OpenedWorld, host: SaverHost): Saver {
-    const saver = new Saver(library, new WorkingCopy(library, world), host);
+  static forOpenedWorld(repository: WorldRepository, world: OpenedWorld, host: SaverHost): Saver {
+    const saver = new Saver(repository, new WorkingCopy(repository, world), host);
     // Another tab may have saved while the host was loading the text.
     saver.check();
     return saver;
   }
 
   /** The world has its id at once, and lives in memory for as long as storage fails. */
-  static forNewWorld(library: Library, text: string, title: string, host: SaverHost): Saver {
-    const saver = new Saver(library, new WorkingCopy(library, { text, title }), host);
+  static forNewWorld(repository: WorldRepository, text: string, title: string, host: SaverHost): Saver {
+    const saver = new Saver(repository, new WorkingCopy(repository, { text, title }), host);
     saver.retry();
     return saver;
   }
 
-  private constructor(library: Library, copy: WorkingCopy, host: SaverHost) {
-    this.#library = library;
+  private constructor(repository: WorldRepository, copy: WorkingCopy, host: SaverHost) {
+    this.#repository = repository;
     this.#copy = copy;
     this.#host = host;
-    this.#unsubscribe = library.subscribe(({ id, writer }) => {
+    this.#unsubscribe = repository.subscribe(({ id, writer }) => {
       if (id === copy.id && writer !== copy.writer) this.check();
     });
-    if (copy.base.revision > 0) void library.rememberOpened(copy.id);
+    if (copy.base.revision > 0) void repository.rememberOpened(copy.id);
   }
 
   /** Changes with a `copied` notice. */
@@ -127,7 +127,7 @@ export class Saver {
   /** Call before a bulk change: it captures the state at once and writes later. Resolves to whether that worked. */
   markVersion(reason: string): Promise<boolean> {
     const { id, pieces, title } = this.#copy;
-    return addVersion(this.#library, id, pieces, { kind: 'bulk', label: reason, title }).then(
+    return addVersion(this.#repository, id, pieces, { kind: 'bulk', label: reason, title }).then(
       () => true,
       () => false,
     );
@@ -135,7 +135,7 @@ export class Saver {
 
   nameVersion(name: string): Promise<void> {
     const { id, pieces, title } = this.#copy;
-    return addVersion(this.#library, id, pieces, { kind: 'named', label: name, title });
+    return addVersion(this.#repository, id, pieces, { kind: 'named', label: name, title });
   }
 
   /** For a page that is hidden or left: synchronously commits all that is unsaved. */
@@ -182,7 +182,7 @@ export class Saver {
     this.#isStopped = true;
     this.#cancelTimer?.();
     this.#unsubscribe();
-    this.#library.spares.remove(this.#copy.writer);
+    this.#repository.spares.remove(this.#copy.writer);
   }
 
   #changed(): void {
@@ -192,7 +192,7 @@ export class Saver {
 
   /** A timer that is set is never put back, so that steady typing cannot hold off a write. */
   #writeAfter(delay: number): void {
-    if (!this.#isStopped) this.#cancelTimer ??= this.#library.clock.after(delay, () => this.retry());
+    if (!this.#isStopped) this.#cancelTimer ??= this.#repository.clock.after(delay, () => this.retry());
   }
 
   #publish(): void {
@@ -224,9 +224,9 @@ export class Saver {
     if (isCheck) this.#isCheckDue = false;
     const watch = (): void => {
       if (this.#copy.needsWrite) this.#fail(new StorageFailure('blocked'));
-      cancelWatch = this.#library.clock.after(PATIENCE, watch);
+      cancelWatch = this.#repository.clock.after(PATIENCE, watch);
     };
-    let cancelWatch = this.#library.clock.after(PATIENCE, watch);
+    let cancelWatch = this.#repository.clock.after(PATIENCE, watch);
     try {
       if (isWrite) await this.#write();
       if (isCheck) await this.#catchUp(false);
@@ -251,13 +251,13 @@ export class Saver {
     this.#failure = undefined;
     this.#retryDelay = FIRST_RETRY;
     if (outcome === 'unbinned') guarded(() => this.#host.notify({ kind: 'unbinned' }));
-    const now = this.#library.clock.now();
-    if (base.revision === 0) void this.#library.rememberOpened(id);
+    const now = this.#repository.clock.now();
+    if (base.revision === 0) void this.#repository.rememberOpened(id);
     else if (isEdited && Math.abs(now - this.#lastVersionTime) >= VERSION_INTERVAL) {
       this.#lastVersionTime = now;
       const about = { kind: 'automatic', label: '', title: base.title } as const;
       // The edit is safe without it, and the next interval tries again.
-      addVersion(this.#library, id, base.pieces, about).catch(() => undefined);
+      addVersion(this.#repository, id, base.pieces, about).catch(() => undefined);
     }
   }
 
@@ -266,10 +266,10 @@ export class Saver {
     const copy = this.#copy;
     if (!mustWrite && copy.base.revision === 0) return;
     this.#isBehind ||= mustWrite;
-    for (const { id, copyOf } of mustWrite ? [] : await this.#library.settle()) {
+    for (const { id, copyOf } of mustWrite ? [] : await this.#repository.settle()) {
       if (copyOf === copy.id) guarded(() => this.#host.notify({ kind: 'recovered', id }));
     }
-    const theirs = await this.#library.database.worlds('readonly', (store) =>
+    const theirs = await this.#repository.database.worlds('readonly', (store) =>
       orDataFault(readIfNewer(store, copy.id, copy.base.revision)),
     );
     if (theirs && !this.#isStopped) {

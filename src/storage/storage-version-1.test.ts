@@ -8,7 +8,7 @@ import { listVersions, readVersion } from './versions.ts';
 
 test('a database of storage version 1 opens, and can be edited', async () => {
   const browser = new TestBrowser();
-  const { library } = browser;
+  const { repository } = browser;
   const request = browser.indexedDB.open('thinker', 1);
   request.onupgradeneeded = () => {
     for (const [name, entries] of Object.entries(dump)) {
@@ -18,7 +18,7 @@ test('a database of storage version 1 opens, and can be edited', async () => {
   };
   (await promisifyRequest(request)).close();
 
-  const worlds = await Promise.all((await library.list()).map(({ id }) => browser.open(id)));
+  const worlds = await Promise.all((await repository.list()).map(({ id }) => browser.open(id)));
   expect(worlds).toMatchObject([
     { title: 'Closed', text: 'Closed\n > last words\n', draft: { text: 'Closed\n -' } },
     { title: 'Long', text: `Long\n${` > ${'word '.repeat(200)}end\n`.repeat(66)}` },
@@ -31,11 +31,11 @@ test('a database of storage version 1 opens, and can be edited', async () => {
     },
   ]);
   const { id } = worlds[3];
-  expect(await library.lastOpened()).toBe(id);
-  expect(await backupStatus(library)).toMatchObject({ changedWorlds: 1 });
-  const versions = await listVersions(library, id);
+  expect(await repository.lastOpened()).toBe(id);
+  expect(await backupStatus(repository)).toMatchObject({ changedWorlds: 1 });
+  const versions = await listVersions(repository, id);
   expect(versions.map(({ label }) => label)).toEqual(['Paste', 'First plan']);
-  expect(await readVersion(library, id, versions[1].id)).toBe('Trip\n > Rome\n > Kyōto 京都 🙂\n');
+  expect(await readVersion(repository, id, versions[1].id)).toBe('Trip\n > Rome\n > Kyōto 京都 🙂\n');
 
   const editor = await browser.edit(id);
   editor.setLine(1, ' > Porto');

@@ -7,7 +7,7 @@ import { watchPage } from './watch-page.ts';
 
 async function twoTabs(text = 'Plan\n > a\n > b\n > c\n > d') {
   const browser = new TestBrowser();
-  const id = await browser.library.create(text, 'Plan');
+  const id = await browser.repository.create(text, 'Plan');
   return { browser, id, one: await browser.edit(id), two: await browser.edit(id) };
 }
 
@@ -16,7 +16,7 @@ test('a tab follows saves and renames, without writing', async () => {
   one.setLine(1, ' > new');
   await browser.pass(100);
   expect(two.content).toBe(one.content);
-  await browser.library.rename(id, 'Named');
+  await browser.repository.rename(id, 'Named');
   await browser.pass(1000);
   expect([one.title, two.title, two.status]).toEqual(['Named', 'Named', 'saved']);
   expect((await browser.open(id)).revision).toBe(3);
@@ -60,7 +60,7 @@ test.each([
   await two.saver.save();
   expect(await browser.textOf(id)).toBe('Plan\n > one\n > b\n > c\n > d');
   expect(await browser.textOf(two.saver.id)).toBe(two.content);
-  expect(await browser.library.list()).toContainEqual(
+  expect(await browser.repository.list()).toContainEqual(
     expect.objectContaining({ id: two.saver.id, copyOf: id }),
   );
 });
@@ -80,7 +80,7 @@ test('a tab that could not show the other’s text never writes over it', async 
 
 test('an edit takes a world out of the bin', async () => {
   const { browser, id, one } = await twoTabs();
-  await browser.library.bin(id);
+  await browser.repository.bin(id);
   one.setLine(1, ' > still wanted');
   await one.saver.save();
   expect(await browser.open(id)).toMatchObject({ binned: false, text: one.content });
@@ -90,9 +90,9 @@ test('an edit takes a world out of the bin', async () => {
 test('when a world is deleted, an editing tab keeps its text and an idle one stops saying saved', async () => {
   const { browser, id, one, two } = await twoTabs();
   one.setLine(1, ' > unsaved');
-  await browser.library.deleteForGood(id);
+  await browser.repository.deleteForGood(id);
   await browser.pass(100);
-  expect(await browser.library.list()).toMatchObject([{ id: one.saver.id }]);
+  expect(await browser.repository.list()).toMatchObject([{ id: one.saver.id }]);
   expect(await browser.textOf(one.saver.id)).toBe(one.content);
   expect(two.saver.getState()).toMatchObject({ status: 'failed', cause: 'missing' });
   two.saver.retry();
@@ -103,7 +103,7 @@ test('when a world is deleted, an editing tab keeps its text and an idle one sto
 
 test('after eviction the next edit stores the whole text again', async () => {
   const { browser, one } = await twoTabs();
-  await clear(browser.library.database.worlds);
+  await clear(browser.repository.database.worlds);
   one.setLine(1, ' > after');
   await one.saver.save();
   expect(await browser.textOf(one.saver.id)).toBe(one.content);
@@ -111,7 +111,7 @@ test('after eviction the next edit stores the whole text again', async () => {
 
 test('an old tab leaves a newer release’s data alone', async () => {
   const { browser, id, one } = await twoTabs();
-  const store = browser.library.database.worlds;
+  const store = browser.repository.database.worlds;
   await set(['head', id], { storageVersion: 2 }, store);
   one.setLine(1, ' > old tab');
   await one.saver.save();

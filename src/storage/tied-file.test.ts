@@ -30,7 +30,7 @@ async function start() {
   // Real handles survive being stored; one made of functions would not.
   vi.spyOn(globalThis, 'structuredClone').mockImplementation((value) => value);
   const browser = new TestBrowser();
-  return { disk, browser, file: await TiedFile.tie(browser.library, 'world', handle) };
+  return { disk, browser, file: await TiedFile.tie(browser.repository, 'world', handle) };
 }
 
 test('a tie is written, shared with other tabs, and untied', async () => {
@@ -42,7 +42,7 @@ test('a tie is written, shared with other tabs, and untied', async () => {
   expect(await elsewhere?.write('three')).toEqual({ status: 'written' });
   expect([disk.text, await file.check()]).toEqual(['three', { status: 'unchanged' }]);
   await file.untie();
-  expect(await TiedFile.find(browser.library, 'world')).toBeUndefined();
+  expect(await TiedFile.find(browser.repository, 'world')).toBeUndefined();
 });
 
 test('an outside change is never overwritten until it is acknowledged, even one made during the write', async () => {

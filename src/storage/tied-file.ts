@@ -1,6 +1,6 @@
 import { del, get, set } from 'idb-keyval';
 import { checksum } from './checksum.ts';
-import type { Library } from './library.ts';
+import type { WorldRepository } from './repository.ts';
 
 type Access = { mode: 'readwrite' };
 
@@ -22,7 +22,7 @@ interface Tie {
 
 /** A world's file on disk. It keeps working while storage fails, which is when it is needed most. */
 export class TiedFile {
-  readonly #library: Library;
+  readonly #repository: WorldRepository;
   readonly #key: IDBValidKey;
   readonly #handle: FileHandle;
   #checksum: string;
@@ -30,23 +30,23 @@ export class TiedFile {
 
   /** `seenText` is what `File.text()` gave when the file was opened; without it, its present text may be replaced. */
   static async tie(
-    library: Library,
+    repository: WorldRepository,
     worldId: string,
     handle: FileHandle,
     seenText?: string,
   ): Promise<TiedFile> {
-    const file = new TiedFile(library, worldId, { handle, checksum: '' });
+    const file = new TiedFile(repository, worldId, { handle, checksum: '' });
     await file.acknowledge(seenText ?? (await (await handle.getFile()).text()));
     return file;
   }
 
-  static async find(library: Library, worldId: string): Promise<TiedFile | undefined> {
-    const tie = await get<Tie>(['file', worldId], library.database.worlds);
-    return tie?.handle && new TiedFile(library, worldId, tie);
+  static async find(repository: WorldRepository, worldId: string): Promise<TiedFile | undefined> {
+    const tie = await get<Tie>(['file', worldId], repository.database.worlds);
+    return tie?.handle && new TiedFile(repository, worldId, tie);
   }
 
-  private constructor(library: Library, worldId: string, tie: Tie) {
-    this.#library = library;
+  private constructor(repository: WorldRepository, worldId: string, tie: Tie) {
+    this.#repository = repository;
     this.#key = ['file', worldId];
     this.#handle = tie.handle;
     this.#checksum = tie.checksum;
@@ -89,11 +89,11 @@ export class TiedFile {
     this.#checksum = checksum(text);
     const tie: Tie = { handle: this.#handle, checksum: this.#checksum };
     // If this fails, the next session sees an outside change and asks, which is the safe side.
-    await set(this.#key, tie, this.#library.database.worlds).catch(() => undefined);
+    await set(this.#key, tie, this.#repository.database.worlds).catch(() => undefined);
   }
 
   untie(): Promise<void> {
-    return del(this.#key, this.#library.database.worlds);
+    return del(this.#key, this.#repository.database.worlds);
   }
 
   async #outsideChange(): Promise<{ status: 'changed-outside'; text: string } | undefined> {
@@ -101,7 +101,7 @@ export class TiedFile {
     const found = checksum(text);
     if (found === this.#checksum) return undefined;
     // Another tab on the same world may have written it.
-    const stored = await get<Tie>(this.#key, this.#library.database.worlds).catch(() => undefined);
+    const stored = await get<Tie>(this.#key, this.#repository.database.worlds).catch(() => undefined);
     return found === stored?.checksum ? undefined : { status: 'changed-outside', text };
   }
 

@@ -7,14 +7,14 @@ import { addVersion, deleteVersion, listVersions, readVersion, type Version } fr
 
 async function start(text = 'v0') {
   const browser = new TestBrowser();
-  const { library } = browser;
-  const id = await library.create(text, 'Plan');
-  const list = () => listVersions(library, id);
+  const { repository } = browser;
+  const id = await repository.create(text, 'Plan');
+  const list = () => listVersions(repository, id);
   const texts = async () =>
-    Promise.all((await list()).map((version) => readVersion(library, id, version.id)));
+    Promise.all((await list()).map((version) => readVersion(repository, id, version.id)));
   const add = (kind: Version['kind'], content: string) =>
-    addVersion(library, id, cutText(content), { kind, label: '', title: 'Plan' });
-  return { browser, library, id, list, texts, add, editor: await browser.edit(id) };
+    addVersion(repository, id, cutText(content), { kind, label: '', title: 'Plan' });
+  return { browser, repository, id, list, texts, add, editor: await browser.edit(id) };
 }
 
 test('the state before a session’s first edit is kept, and then one every ten minutes', async () => {
@@ -64,18 +64,18 @@ test('unnamed versions are bounded in number and in size', async () => {
 
 test('versions share pieces, and deleting one spares the others', async () => {
   const text = outline(6000);
-  const { browser, library, id, add, list, texts } = await start();
+  const { browser, repository, id, add, list, texts } = await start();
   await add('named', text);
   await add('named', `${text}!`);
   expect(await browser.keysOf('piece', 'versions')).toHaveLength(cutText(text).length + 1);
-  await deleteVersion(library, id, (await list())[1].id);
+  await deleteVersion(repository, id, (await list())[1].id);
   expect(await texts()).toEqual([`${text}!`]);
   expect(await browser.keysOf('piece', 'versions')).toHaveLength(cutText(text).length);
 });
 
 test('a damaged version is listed as such', async () => {
-  const { library, id, list } = await start();
-  await set(['version', id, 'broken'], 'nonsense', library.database.versions);
+  const { repository, id, list } = await start();
+  await set(['version', id, 'broken'], 'nonsense', repository.database.versions);
   expect(await list()).toMatchObject([{ id: 'broken', kind: 'unreadable' }]);
-  await expect(readVersion(library, id, 'broken')).rejects.toMatchObject({ cause: 'damaged' });
+  await expect(readVersion(repository, id, 'broken')).rejects.toMatchObject({ cause: 'damaged' });
 });

@@ -1,6 +1,6 @@
 import { randomId } from './checksum.ts';
 import { DAY, HOUR } from './clock.ts';
-import type { Library } from './library.ts';
+import type { WorldRepository } from './repository.ts';
 import { joinPieces, lengthInName, textLength, type Pieces } from './pieces.ts';
 import {
   read,
@@ -37,13 +37,17 @@ const MOST_UNNAMED = 100;
 const LEAST_ROOM = 20_000_000;
 
 /** The newest comes first. */
-export async function listVersions(library: Library, worldId: string): Promise<Version[]> {
-  const records = await library.database.versions('readonly', (store) => readRecords(store, worldId));
+export async function listVersions(repository: WorldRepository, worldId: string): Promise<Version[]> {
+  const records = await repository.database.versions('readonly', (store) => readRecords(store, worldId));
   return records.map(({ id, kind, label, title, time, size }) => ({ id, kind, label, title, time, size }));
 }
 
-export function readVersion(library: Library, worldId: string, versionId: string): Promise<string> {
-  return library.database.versions('readonly', async (store) => {
+export function readVersion(
+  repository: WorldRepository,
+  worldId: string,
+  versionId: string,
+): Promise<string> {
+  return repository.database.versions('readonly', async (store) => {
     const { pieces } = unseal<VersionRecord>(
       await read(store, ['version', worldId, versionId]),
       'The version',
@@ -52,8 +56,12 @@ export function readVersion(library: Library, worldId: string, versionId: string
   });
 }
 
-export function deleteVersion(library: Library, worldId: string, versionId: string): Promise<void> {
-  return library.database.versions('readwrite', async (store) => {
+export function deleteVersion(
+  repository: WorldRepository,
+  worldId: string,
+  versionId: string,
+): Promise<void> {
+  return repository.database.versions('readwrite', async (store) => {
     const records = await readRecords(store, worldId);
     const kept = records.filter((record) => record.id !== versionId);
     keepOnly(store, worldId, records, kept);
@@ -62,13 +70,13 @@ export function deleteVersion(library: Library, worldId: string, versionId: stri
 
 /** Versions share their pieces with each other, but not with the world, so that damage to it spares them. */
 export function addVersion(
-  library: Library,
+  repository: WorldRepository,
   worldId: string,
   text: Pieces,
   about: Pick<Version, 'kind' | 'label' | 'title'>,
 ): Promise<void> {
-  const time = library.clock.now();
-  return library.database.versions('readwrite', async (store) => {
+  const time = repository.clock.now();
+  return repository.database.versions('readwrite', async (store) => {
     const older = await readRecords(store, worldId);
     const present = new Set((await readKeys(store, under('piece', worldId))).map((key) => key[2]));
     const pieces = await writePieces(store, worldId, text, present);

@@ -2,7 +2,7 @@ import { patchesBetween, type LinePatch } from '../syntax/line-patch.ts';
 import { randomId } from './checksum.ts';
 import { writeDraft, type DraftChange } from './draft.ts';
 import { StorageFailure } from './failure.ts';
-import type { Library, OpenedWorld } from './library.ts';
+import type { WorldRepository, OpenedWorld } from './repository.ts';
 import { cutText, joinPieces, lineCount, patchPieces, textLength, type Pieces } from './pieces.ts';
 import { orDataFault, readHead, writeWorld, type StoredWorld } from './stored-world.ts';
 import { dropUnsent, unsentRecord } from './unsent.ts';
@@ -31,7 +31,7 @@ export class WorkingCopy {
   title: string;
   pieces: Pieces;
   base: Base;
-  readonly #library: Library;
+  readonly #repository: WorldRepository;
   #patches: LinePatch[] = [];
   /** Counted, not compared: a title that is changed back during its write has to be written again. */
   #retitlings = 0;
@@ -42,9 +42,9 @@ export class WorkingCopy {
   #timesLeft = 0;
   #timesLeftAtWrite = 0;
 
-  constructor(library: Library, world: OpenedWorld | { text: string; title: string }) {
+  constructor(repository: WorldRepository, world: OpenedWorld | { text: string; title: string }) {
     const opened = 'stored' in world ? world : undefined;
-    this.#library = library;
+    this.#repository = repository;
     this.id = opened?.id ?? randomId();
     this.title = world.title;
     this.pieces = opened?.stored.pieces ?? cutText(world.text);
@@ -108,9 +108,9 @@ export class WorkingCopy {
     const draft = this.#draft;
     const retitlings = this.#retitlings;
     const timesLeft = this.#timesLeft;
-    const next = { title, pieces, patches, writer, time: this.#library.clock.now(), copyOf: this.#copyOf };
+    const next = { title, pieces, patches, writer, time: this.#repository.clock.now(), copyOf: this.#copyOf };
     const hasLeft = timesLeft !== this.#timesLeftAtWrite;
-    const { worlds, worldsAndUnsent } = this.#library.database;
+    const { worlds, worldsAndUnsent } = this.#repository.database;
     const done = await (hasLeft ? worldsAndUnsent : worlds)('readwrite', async (store) => {
       const found = await orDataFault(readHead(store, id));
       if (found instanceof StorageFailure && found.cause !== 'missing') return undefined;
@@ -129,8 +129,8 @@ export class WorkingCopy {
     this.#retitlings -= retitlings;
     this.#storedDraft = draft;
     this.#timesLeftAtWrite = timesLeft;
-    if (hasLeft && timesLeft === this.#timesLeft) this.#library.spares.remove(writer);
-    if (isEdited) this.#library.announce({ id, writer });
+    if (hasLeft && timesLeft === this.#timesLeft) this.#repository.spares.remove(writer);
+    if (isEdited) this.#repository.announce({ id, writer });
     return done.unbinned ? 'unbinned' : 'written';
   }
 
@@ -138,12 +138,12 @@ export class WorkingCopy {
   leave(mayBeStale: boolean): Promise<void> {
     const { id, title, pieces, base, isEdited } = this;
     const draft = this.#draft === this.#storedDraft ? undefined : this.#draft;
-    const time = this.#library.clock.now();
+    const time = this.#repository.clock.now();
     const origin = { id, title, revision: base.revision, time, copyOf: this.#copyOf, isEdited, draft };
     const sequence = ++this.#timesLeft;
     const record = unsentRecord({ ...origin, sequence }, pieces, mayBeStale ? [] : base.snapshot);
-    this.#library.spares.put(this.writer, record);
-    return this.#library.database.unsent('readwrite', (store) => {
+    this.#repository.spares.put(this.writer, record);
+    return this.#repository.database.unsent('readwrite', (store) => {
       store.put(record, ['unsent', this.writer]);
       store.transaction.commit();
     });

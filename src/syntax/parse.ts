@@ -6,16 +6,16 @@ import { LineCursor } from './lines.ts';
 import { Outline } from './outline.ts';
 import { ReadError } from './problem.ts';
 import { Reader } from './reader.ts';
-import { finish, type Work } from './work.ts';
+import { runToEnd, type Coroutine } from '../scheduler/coroutine.ts';
 
 const LINES_PER_PAUSE = 4096;
 
 /** Reads QTD. Throws a ReadError for the first thing that is wrong. */
 export function parseDocument(text: string): ParsedDocument {
-  return finish(parsing(text));
+  return runToEnd(parsing(text));
 }
 
-export function* parsing(source: string): Work<ParsedDocument> {
+export function* parsing(source: string): Coroutine<ParsedDocument> {
   if (isTooLarge(source)) throw new ReadError({ line: 1, column: 1, cause: TOO_LARGE });
   const hasReturns = source.includes('\r');
   const text = withoutByteOrderMark(hasReturns ? source.replace(/\r\n?/g, '\n') : source);

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Editor } from '../editor/editor.ts';
 import type { Progress } from '../editor/state.ts';
-import type { Point } from '../layout/frame/camera.ts';
+import type { Point } from '../render/camera.ts';
 
 export type PanelName = 'text' | 'outline' | 'inspector';
 

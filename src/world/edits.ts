@@ -16,31 +16,31 @@ interface LinkOptions {
 
 /** Sets a node's text or a link's label. A link with an empty label has none. */
 export function setCaption(world: World, id: Id, caption: Data): void {
-  const thing = world.thing(id);
-  if (thing.kind === 'node') {
-    if (thing.value !== caption) world.put({ ...thing, value: caption });
+  const entity = world.entity(id);
+  if (entity.kind === 'node') {
+    if (entity.value !== caption) world.put({ ...entity, value: caption });
     return;
   }
   const label = caption === '' ? undefined : caption;
-  if (thing.label !== label) world.put({ ...thing, label });
+  if (entity.label !== label) world.put({ ...entity, label });
 }
 
 const STRUCTURAL_KEYS: ReadonlySet<string> = new Set(['_value', '_label', '_meta', '_target', '_links']);
 
 export function setProperties(world: World, id: Id, props: readonly Entry[]): void {
-  const thing = world.thing(id);
-  if (props === thing.props) return;
+  const entity = world.entity(id);
+  if (props === entity.props) return;
   for (const entry of props) {
-    if (entry.key !== null && STRUCTURAL_KEYS.has(entry.key) && !thing.props.includes(entry)) {
+    if (entry.key !== null && STRUCTURAL_KEYS.has(entry.key) && !entity.props.includes(entry)) {
       throw new Refusal(`The name “${entry.key}” is reserved for the map's own structure.`);
     }
   }
-  world.put({ ...thing, props });
+  world.put({ ...entity, props });
 }
 
 /** Stores a property; `undefined` removes it. */
 export function setProperty(world: World, id: Id, key: string, value: Data | undefined): void {
-  setProperties(world, id, withProperty(world.thing(id).props, key, value));
+  setProperties(world, id, withProperty(world.entity(id).props, key, value));
 }
 
 /** Adds a node under a node or link, or a free one under TOP, and returns its id. */
@@ -74,7 +74,7 @@ export function moveLink(world: World, id: Id, source: Id, index?: number): void
 /** `index` counts among the links that the source has once these have left. */
 export function moveLinks(world: World, ids: readonly Id[], source: Id, index?: number): void {
   const moving = new Set(ids);
-  for (let at = source; at !== TOP; at = world.thing(at).owner)
+  for (let at = source; at !== TOP; at = world.entity(at).owner)
     if (moving.has(at)) throw new Refusal('A link cannot start from something that hangs from it.');
   detach(world, moving);
   attach(world, source, ids, index);
@@ -94,18 +94,18 @@ export function removeBranches(world: World, ids: readonly Id[]): void {
   const doomed = new Set<Id>();
   const namesLetGo = new Set<string>();
   const waiting = ids.map((id) => {
-    const { kind, owner } = world.thing(id);
+    const { kind, owner } = world.entity(id);
     return kind === 'node' && owner !== TOP ? owner : id;
   });
   for (let id = waiting.pop(); id !== undefined; id = waiting.pop()) {
     if (doomed.has(id)) continue;
     doomed.add(id);
-    const thing = world.thing(id);
+    const entity = world.entity(id);
     for (const held of world.held(id)) waiting.push(held);
     for (const link of referencesTo(world, id)) if (!world.link(link).meta) waiting.push(link);
-    if (thing.kind === 'link' && typeof thing.target === 'string') namesLetGo.add(thing.target);
+    if (entity.kind === 'link' && typeof entity.target === 'string') namesLetGo.add(entity.target);
   }
-  detach(world, new Set([...doomed].filter((id) => !doomed.has(world.thing(id).owner))));
+  detach(world, new Set([...doomed].filter((id) => !doomed.has(world.entity(id).owner))));
   for (const id of doomed) world.remove(id);
   for (const name of namesLetGo) dropUnusedName(world, name);
 }
@@ -128,16 +128,16 @@ export function attach(world: World, owner: Id, ids: Id | readonly Id[], index =
 
 /** The links of a node or link, or the top-level nodes. */
 export function seatsOf(world: World, owner: Id): readonly Id[] {
-  return owner === TOP ? world.top.nodes : world.thing(owner).links;
+  return owner === TOP ? world.top.nodes : world.entity(owner).links;
 }
 
 export function setSeats(world: World, owner: Id, seats: readonly Id[]): void {
-  world.put(owner === TOP ? { ...world.top, nodes: seats } : { ...world.thing(owner), links: seats });
+  world.put(owner === TOP ? { ...world.top, nodes: seats } : { ...world.entity(owner), links: seats });
 }
 
 /** Each owner's list is made again once, however many leave it. */
 function detach(world: World, ids: ReadonlySet<Id>): void {
-  for (const owner of new Set(Array.from(ids, (id) => world.thing(id).owner))) {
+  for (const owner of new Set(Array.from(ids, (id) => world.entity(id).owner))) {
     const staying = seatsOf(world, owner).filter((id) => !ids.has(id));
     setSeats(world, owner, staying);
   }

@@ -1,7 +1,7 @@
 import { isTooDeep, NODES_TOO_DEEP, TOO_MANY_NODES } from '../syntax/bounds.ts';
 import { MAX_NODES } from '../syntax/limits.ts';
 import { Refusal, type Change } from './change.ts';
-import { TOP, type Id, type Thing } from './records.ts';
+import { TOP, type Id, type Entity } from './records.ts';
 import type { World } from './world.ts';
 
 /**
@@ -10,45 +10,45 @@ import type { World } from './world.ts';
  */
 export function checkLimits(world: World, change: Change): void {
   if (world.nodeCount > MAX_NODES) throw new Refusal(`${TOO_MANY_NODES}.`);
-  const levelNow = levelFinder((id) => world.thing(id));
-  const levelBefore = levelFinder((id) => (change.get(id)?.before ?? world.thing(id)) as Thing);
+  const levelNow = levelFinder((id) => world.entity(id));
+  const levelBefore = levelFinder((id) => (change.get(id)?.before ?? world.entity(id)) as Entity);
   const isPlaced = (id: Id): boolean => {
     const { before, after } = change.get(id) ?? {};
     return (
-      after !== undefined && after.kind !== 'top' && (before as Thing | undefined)?.owner !== after.owner
+      after !== undefined && after.kind !== 'top' && (before as Entity | undefined)?.owner !== after.owner
     );
   };
   for (const [root, { before }] of change) {
     if (!isPlaced(root) || (before && levelNow(root) <= levelBefore(root))) continue;
-    const waiting: [Thing, number][] = [[world.thing(root), levelNow(root)]];
+    const waiting: [Entity, number][] = [[world.entity(root), levelNow(root)]];
     for (let next = waiting.pop(); next; next = waiting.pop()) {
       const [{ id, kind }, level] = next;
       if (isTooDeep(kind, level)) throw new Refusal(`${NODES_TOO_DEEP}.`);
       for (const heldId of world.held(id)) {
-        const held = world.thing(heldId);
+        const held = world.entity(heldId);
         if (!isPlaced(heldId)) waiting.push([held, level + stepTo(held)]);
       }
     }
   }
 }
 
-function stepTo({ kind, owner }: Thing): number {
+function stepTo({ kind, owner }: Entity): number {
   return kind === 'link' || owner === TOP ? 1 : 0;
 }
 
 /** Remembers the levels that it passes, so that a large change walks each path to the top once. */
-function levelFinder(thingOf: (id: Id) => Thing): (id: Id) => number {
+function levelFinder(entityOf: (id: Id) => Entity): (id: Id) => number {
   const levels = new Map<Id, number>([[TOP, 0]]);
   return (id) => {
-    const path: Thing[] = [];
+    const path: Entity[] = [];
     let at = id;
     while (!levels.has(at)) {
-      const thing = thingOf(at);
-      path.push(thing);
-      at = thing.owner;
+      const entity = entityOf(at);
+      path.push(entity);
+      at = entity.owner;
     }
     let level = levels.get(at)!;
-    for (const thing of path.reverse()) levels.set(thing.id, (level += stepTo(thing)));
+    for (const entity of path.reverse()) levels.set(entity.id, (level += stepTo(entity)));
     return level;
   };
 }

@@ -34,7 +34,7 @@ export function makeHierarchical(world: World, id: Id): void {
   const link = world.link(id);
   if (typeof link.target === 'number') return;
   const node = endOf(world, link);
-  if (world.thing(node).kind === 'link')
+  if (world.entity(node).kind === 'link')
     throw new Refusal('Only a node can be a child, and this points at a link.');
   if (isWithin(world, id, node)) throw new Refusal('That would put a node under itself.');
   if (node === world.title.id) throw new Refusal('The title cannot go under another node.');
@@ -55,7 +55,7 @@ export function retarget(world: World, id: Id, target: Id): void {
   const name = nameFor(world, target);
   world.put({ ...world.link(id), target: name });
   dropUnusedName(world, oldName);
-  if (typeof link.target === 'number' && world.thing(target).kind === 'node') makeHierarchical(world, id);
+  if (typeof link.target === 'number' && world.entity(target).kind === 'node') makeHierarchical(world, id);
 }
 
 /** Swaps its ends. If it is hierarchical, the child takes its parent's place, and the parent goes under it. */
@@ -68,7 +68,7 @@ export function reverseLink(world: World, id: Id): void {
     world.put({ ...world.link(id), target: name });
     return dropUnusedName(world, link.target);
   }
-  const parent = world.thing(link.owner);
+  const parent = world.entity(link.owner);
   if (parent.kind === 'link')
     throw new Refusal('A link cannot become a child. Make this link associative first.');
   if (parent.id === world.title.id) {

@@ -25,21 +25,21 @@ export function freeName(world: World, wanted: string, counts = new Map<string, 
 
 /** The name by which a reference reaches it. It is given one if it has none that does. */
 export function nameFor(world: World, id: Id): string {
-  const thing = world.thing(id);
-  const own = nameOf(thing);
+  const entity = world.entity(id);
+  const own = nameOf(entity);
   if (own !== undefined && !isReservedName(own) && world.named(own) === id) return own;
-  const words = captionOf(thing)
+  const words = captionOf(entity)
     .toLowerCase()
-    .match(/[\p{L}\p{M}\p{N}]+/gu) ?? [thing.kind];
+    .match(/[\p{L}\p{M}\p{N}]+/gu) ?? [entity.kind];
   const stem = Array.from(words.slice(0, 3).join('-')).slice(0, LONGEST_STEM).join('');
   const name = freeName(world, own ?? `_${stem}`);
-  world.put({ ...thing, props: withProperty(thing.props, '_id', name) });
+  world.put({ ...entity, props: withProperty(entity.props, '_id', name) });
   return name;
 }
 
 export function dropUnusedName(world: World, name: string): void {
   const id = isMadeName(name) && world.referrers(name).size === 0 ? world.named(name) : undefined;
   if (id === undefined) return;
-  const thing = world.thing(id);
-  world.put({ ...thing, props: withProperty(thing.props, '_id', undefined) });
+  const entity = world.entity(id);
+  world.put({ ...entity, props: withProperty(entity.props, '_id', undefined) });
 }

@@ -22,7 +22,7 @@ export interface TopRecord {
   readonly endComments: Comments | undefined;
 }
 
-interface ThingRecord {
+interface EntityRecord {
   readonly id: Id;
   /** Stored properties in their order, `_id` among them. */
   readonly props: readonly Entry[];
@@ -30,14 +30,14 @@ interface ThingRecord {
   readonly comments: Comments | undefined;
 }
 
-export interface NodeRecord extends ThingRecord {
+export interface NodeRecord extends EntityRecord {
   readonly kind: 'node';
   /** The link that it hangs from, or TOP. */
   readonly owner: Id;
   readonly value: Data;
 }
 
-export interface LinkRecord extends ThingRecord {
+export interface LinkRecord extends EntityRecord {
   readonly kind: 'link';
   /** Its source: a node or another link. */
   readonly owner: Id;
@@ -48,18 +48,18 @@ export interface LinkRecord extends ThingRecord {
   readonly referenceComments: Comments | undefined;
 }
 
-export type Thing = NodeRecord | LinkRecord;
-export type WorldRecord = TopRecord | Thing;
+export type Entity = NodeRecord | LinkRecord;
+export type WorldRecord = TopRecord | Entity;
 
 /** Its `_id`, by spelling. */
-export function nameOf(thing: Thing): string | undefined {
-  const name = lookUp(thing.props, '_id');
+export function nameOf(entity: Entity): string | undefined {
+  const name = lookUp(entity.props, '_id');
   return name === undefined ? undefined : textOf(name);
 }
 
 /** A node's text or a link's label. */
-export function captionOf(thing: Thing): string {
-  return textOf(thing.kind === 'node' ? thing.value : thing.label);
+export function captionOf(entity: Entity): string {
+  return textOf(entity.kind === 'node' ? entity.value : entity.label);
 }
 
 export function isReservedName(name: string): boolean {

@@ -1,10 +1,10 @@
 /** Questions about a world's shape. */
 import { NOTHING } from '../syntax/data.ts';
 import { isReservedName, nameOf, NO_ID, TOP } from './records.ts';
-import type { Id, LinkRecord, Thing } from './records.ts';
+import type { Id, LinkRecord, Entity } from './records.ts';
 import type { World } from './world.ts';
 
-export function findThing(world: World, id: Id): Thing | undefined {
+export function findEntity(world: World, id: Id): Entity | undefined {
   const record = world.get(id);
   return record?.kind === 'top' ? undefined : record;
 }
@@ -17,22 +17,22 @@ export function linkAbove(world: World, node: Id): LinkRecord | undefined {
 
 /** The node or link that a node hangs from, or a link's source. NO_ID at the top. */
 export function parentOf(world: World, id: Id): Id {
-  const thing = world.thing(id);
-  if (thing.kind === 'link') return thing.owner;
-  return thing.owner === TOP ? NO_ID : world.link(thing.owner).owner;
+  const entity = world.entity(id);
+  if (entity.kind === 'link') return entity.owner;
+  return entity.owner === TOP ? NO_ID : world.link(entity.owner).owner;
 }
 
 /** The nearest node above, passing over links on links. NO_ID at the top. */
 export function nodeAbove(world: World, id: Id): Id {
-  let at = world.thing(id).owner;
-  while (at !== TOP && world.thing(at).kind === 'link') at = world.thing(at).owner;
+  let at = world.entity(id).owner;
+  while (at !== TOP && world.entity(at).kind === 'link') at = world.entity(at).owner;
   return at === TOP ? NO_ID : at;
 }
 
 /** The targets of its hierarchical links, but for meta links. */
 export function childrenOf(world: World, id: Id): Id[] {
   const children: Id[] = [];
-  for (const linkId of world.thing(id).links) {
+  for (const linkId of world.entity(id).links) {
     const { meta, target } = world.link(linkId);
     if (!meta && typeof target === 'number') children.push(target);
   }
@@ -47,7 +47,7 @@ export function targetOf(world: World, { target }: LinkRecord): Id | undefined {
 
 /** The associative links that point at it. */
 export function referencesTo(world: World, id: Id): readonly Id[] {
-  const name = nameOf(world.thing(id));
+  const name = nameOf(world.entity(id));
   if (name === undefined || isReservedName(name) || world.named(name) !== id) return NOTHING;
   return [...world.referrers(name)];
 }
@@ -55,15 +55,15 @@ export function referencesTo(world: World, id: Id): readonly Id[] {
 /** Whether `id` is `ancestor` or is held by it, however deep. */
 export function isWithin(world: World, id: Id, ancestor: Id): boolean {
   let at = id;
-  while (at !== ancestor && at !== TOP) at = world.thing(at).owner;
+  while (at !== ancestor && at !== TOP) at = world.entity(at).owner;
   return at === ancestor;
 }
 
 /** A node or link and all that it holds, in the document's order. From TOP, every node and link. */
-export function* branchOf(world: World, id: Id): Generator<Thing> {
+export function* branchOf(world: World, id: Id): Generator<Entity> {
   const waiting = [id];
   for (let at = waiting.pop(); at !== undefined; at = waiting.pop()) {
-    if (at !== TOP) yield world.thing(at);
+    if (at !== TOP) yield world.entity(at);
     const held = world.held(at);
     for (let index = held.length - 1; index >= 0; index--) waiting.push(held[index]);
   }

@@ -110,15 +110,15 @@ describe('edits', () => {
     let all = randomEdit(world, random);
     for (let step = 0; step < 400; step++) {
       all = compose(all, randomEdit(world, random));
-      const things = [...branchOf(world, TOP)];
-      const links = things.filter((thing) => thing.kind === 'link');
+      const entities = [...branchOf(world, TOP)];
+      const links = entities.filter((entity) => entity.kind === 'link');
       expect(faultsIn(world)).toEqual([]);
-      expect(world.nodeCount).toBe(things.length - links.length);
+      expect(world.nodeCount).toBe(entities.length - links.length);
       expect(world.metaLinks).toEqual(new Set(links.filter(({ meta }) => meta).map(({ id }) => id)));
       expect(world.references).toEqual(
         new Set(links.filter(({ target }) => typeof target === 'string').map(({ id }) => id)),
       );
-      expect(new Set(world.names())).toEqual(new Set(things.flatMap((thing) => nameOf(thing) ?? [])));
+      expect(new Set(world.names())).toEqual(new Set(entities.flatMap((entity) => nameOf(entity) ?? [])));
     }
     world.apply(invert(all));
     expect([writeWorld(world), faultsIn(world)]).toEqual(['r\n', []]);
@@ -130,7 +130,7 @@ describe('questions about the tree', () => {
     'r\n - road\n  > on road\n  - sign\n   > a\n    _id: x\n = size\n  > 3\n > b\n  _id: x\n - back\n  > @x',
   );
   const id = (caption: string): Id => idOf(world, caption);
-  const captions = (ids: readonly Id[]): string[] => ids.map((each) => captionOf(world.thing(each)));
+  const captions = (ids: readonly Id[]): string[] => ids.map((each) => captionOf(world.entity(each)));
 
   it('tell parents from nodes above', () => {
     expect(captions([parentOf(world, id('a')), nodeAbove(world, id('a'))])).toEqual(['road', 'r']);

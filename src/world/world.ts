@@ -1,8 +1,8 @@
 import { NOTHING } from '../syntax/data.ts';
 import { extend, invert, type Change, type RecordChange } from './change.ts';
 import { nameOf, TOP } from './records.ts';
-import type { Id, LinkRecord, NodeRecord, Thing, TopRecord, WorldRecord } from './records.ts';
-import { SetIndex } from './set-index.ts';
+import type { Id, LinkRecord, NodeRecord, Entity, TopRecord, WorldRecord } from './records.ts';
+import { SetIndex } from '../collections/set-index.ts';
 
 /**
  * The table of records. Records are immutable, but the table changes in place, so that an edit costs what it
@@ -55,7 +55,7 @@ export class World {
     return this.#records[id];
   }
 
-  thing(id: Id): Thing {
+  entity(id: Id): Entity {
     const record = this.#records[id];
     if (record === undefined || record.kind === 'top') throw new Error(`No node or link has the id ${id}`);
     return record;
@@ -102,7 +102,7 @@ export class World {
     const onPaths = new SetIndex<Id, Id>();
     for (const id of wanted) {
       for (let at = id; at !== TOP;) {
-        const { owner } = this.thing(at);
+        const { owner } = this.entity(at);
         if (onPaths.get(owner).has(at)) break;
         onPaths.add(owner, at);
         at = owner;

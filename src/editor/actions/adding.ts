@@ -1,12 +1,12 @@
 /** Adding a node and naming it, which is one undo step. */
-import type { Point3 } from '../../layout/picture.ts';
+import type { Point3 } from '../../layout-model/layout-model.ts';
 import { addNode, moveLink, moveNode, setProperty } from '../../world/edits.ts';
 import { TOP, type Id } from '../../world/records.ts';
 import { linkAbove } from '../../world/tree.ts';
 import { lookUp } from '../../syntax/data.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
-import { shifted } from '../view/camera-moves.ts';
+import { shifted } from '../../render/camera-moves.ts';
 import { unfoldFor } from './folding.ts';
 import { asWorld } from './plain-data.ts';
 import { storePosition } from './positions.ts';
@@ -33,7 +33,7 @@ function addAndType(editor: Editor, label: string, parent: Id, add: (world: Worl
 
 /** True if `id` stands for a property, to which the adding then applies. */
 function addedAsProperty(editor: Editor, id: Id, where: 'inside' | 'before' | 'after'): boolean {
-  const property = editor.picture.tree.properties.get(id);
+  const property = editor.layoutModel.tree.properties.get(id);
   if (!property) return false;
   const step = {};
   const added = addProperty(editor, property, where, step);
@@ -47,11 +47,11 @@ function addedAsProperty(editor: Editor, id: Id, where: 'inside' | 'before' | 'a
 /** Under a node or a link; at that point of the world, if one is given. */
 export function addChild(editor: Editor, parent: Id, at?: Point3): void {
   if (addedAsProperty(editor, parent, 'inside')) return;
-  const { picture, evaluator } = editor;
-  const offset = at && shifted(at, picture.centre(picture.tree.nodeAt(parent)), ORIGIN);
+  const { layoutModel, evaluator } = editor;
+  const offset = at && shifted(at, layoutModel.centre(layoutModel.tree.nodeAt(parent)), ORIGIN);
   // What hangs from a function is one more argument.
   const link =
-    editor.world.thing(parent).kind === 'node' && evaluator.isFunction(parent)
+    editor.world.entity(parent).kind === 'node' && evaluator.isFunction(parent)
       ? { label: 'of', meta: true }
       : {};
   addAndType(editor, 'Add child', parent, (world) => {
@@ -65,8 +65,8 @@ export function addChild(editor: Editor, parent: Id, at?: Point3): void {
 export function addSibling(editor: Editor, node: Id, where: 'before' | 'after'): void {
   if (addedAsProperty(editor, node, where)) return;
   const link = linkAbove(editor.world, node);
-  if (!link || node === editor.state.lens.focus) return addChild(editor, node);
-  const index = editor.world.thing(link.owner).links.indexOf(link.id) + (where === 'after' ? 1 : 0);
+  if (!link || node === editor.state.visibility.focus) return addChild(editor, node);
+  const index = editor.world.entity(link.owner).links.indexOf(link.id) + (where === 'after' ? 1 : 0);
   const argument = link.meta && link.label === 'of' ? { label: 'of', meta: true } : {};
   addAndType(editor, 'Add sibling', link.owner, (world) =>
     addNode(world, link.owner, '', { index, ...argument }),

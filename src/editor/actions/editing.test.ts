@@ -109,13 +109,13 @@ test('unfolding all reaches folds inside folds', () => {
 
 test('a node that is set free stays in its place, and a link that says something stays too', () => {
   const { editor, idOf, select, run, checkText } = testEditor(START);
-  const was = editor.picture.centre(idOf('b'));
+  const was = editor.layoutModel.centre(idOf('b'));
   select('b', 'c');
   run('set-free');
   expect(editor.text.whole().replace(/ position:\n.*\n.*\n/g, '')).toBe(
     'T\n > a\n  > a1\n  > a2\n - why\n  > @_b\nb\n _id: _b\nc\n',
   );
-  expect(editor.picture.centre(idOf('b')).x).toBeCloseTo(was.x, -0.5);
+  expect(editor.layoutModel.centre(idOf('b')).x).toBeCloseTo(was.x, -0.5);
   checkText();
 });
 
@@ -144,8 +144,8 @@ test('thousands of siblings that share an `_id` are moved and deleted with a few
   const { editor, press, idOf } = testEditor(
     `T\n > first\n > p\n${'  > n\n   _id: same\n'.repeat(count)} > @same\n`,
   );
-  const { world, picture } = editor;
-  const nodes = picture.tree.children(idOf('p'));
+  const { world, layoutModel } = editor;
+  const nodes = layoutModel.tree.children(idOf('p'));
   editor.select(nodes);
   let listed = 0;
   const put = world.put.bind(world);
@@ -153,7 +153,7 @@ test('thousands of siblings that share an `_id` are moved and deleted with a few
   world.put = (record) => (put(record), void (listed += record.kind === 'top' ? 0 : record.links.length));
   world.held = (id) => ((listed += held(id).length), held(id));
   for (const key of ['Alt+Left', 'Alt+Up', 'Alt+Right']) press(key);
-  expect(picture.tree.children(idOf('first'))).toEqual(nodes);
+  expect(layoutModel.tree.children(idOf('first'))).toEqual(nodes);
   expect(world.named('same')).toBe(nodes[0]);
   press('Delete');
   expect(editor.text.whole()).toBe('T\n > first\n > p\n');

@@ -1,5 +1,5 @@
 /** Reaching into stored properties by a path of keys and item numbers. */
-import type { PathStep } from '../../layout/shown/property-nodes.ts';
+import type { PathStep } from '../../layout-model/shown/property-nodes.ts';
 import {
   isBlock,
   listOf,
@@ -46,7 +46,7 @@ export function dataOfRetyped(text: string, old: Data | undefined, merge: object
 
 /** Inside a transaction. Records that are missing on the way are made. */
 export function rewriteAt(world: World, owner: Id, path: readonly PathStep[], rewrite: Rewrite): void {
-  const levels = [world.thing(owner).props];
+  const levels = [world.entity(owner).props];
   for (const step of path.slice(0, -1)) levels.push(entriesOf(valueAt(levels[levels.length - 1], [step])));
   const innermost = levels[levels.length - 1];
   let entries = rewrite(innermost, indexOf(innermost, path[path.length - 1]));

@@ -42,7 +42,7 @@ test('a link is made to what is chosen, even behind a fold, and Esc gives up', (
   expect(editor.state.choosing).toBeUndefined();
   chooseLinkTarget(editor, idOf('b'));
   editor.state.choosing?.choose(idOf('a1'));
-  expect(editor.picture.tree.isShown(idOf('a1'))).toBe(true);
+  expect(editor.layoutModel.tree.isShown(idOf('a1'))).toBe(true);
   expectText('T\n > a\n  folded: true\n  > a1\n   _id: _a1\n > b\n  > @_a1\n', 1);
 });
 
@@ -82,7 +82,7 @@ test('selecting several goes on until it is ended', () => {
 test('focus shows one branch, unfolded, and leads back out', () => {
   const text = 'T\n > a\n  > b\n   folded: true\n   > c\n';
   const { editor, idOf, select, press, expectText } = testEditor(text);
-  const { tree } = editor.picture;
+  const { tree } = editor.layoutModel;
   select('b');
   press('Mod+]');
   expect(['a', 'b', 'c'].map((caption) => tree.isShown(idOf(caption)))).toEqual([false, true, true]);
@@ -90,6 +90,6 @@ test('focus shows one branch, unfolded, and leads back out', () => {
   expect(tree.roots()).toEqual([idOf('a')]);
   press('Escape');
   press('Escape');
-  expect(editor.state.lens.focus).toBe(NO_ID);
+  expect(editor.state.visibility.focus).toBe(NO_ID);
   expectText(text, 0);
 });

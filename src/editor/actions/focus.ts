@@ -7,11 +7,11 @@ import { fit } from './view.ts';
 
 /** The title, like NO_ID, stands for the whole world. */
 export function focusOn(editor: Editor, node: Id): void {
-  const { tree } = editor.picture;
-  const { focus: before, folds } = editor.state.lens;
+  const { tree } = editor.layoutModel;
+  const { focus: before, folds } = editor.state.visibility;
   const focus = node === editor.world.title.id ? NO_ID : node;
   const isFolded = focus !== NO_ID && tree.isFolded(focus, true);
-  editor.setLens({ focus, folds: isFolded ? new Map(folds).set(focus, false) : folds });
+  editor.setVisibility({ focus, folds: isFolded ? new Map(folds).set(focus, false) : folds });
   if (editor.state.selection.length === 0 && before !== NO_ID && tree.isShown(before))
     editor.select([before]);
   fit(editor);
@@ -20,24 +20,24 @@ export function focusOn(editor: Editor, node: Id): void {
 /** Shows only these nodes and links, with the way to each. */
 export function filterTo(editor: Editor, ids: readonly Id[]): void {
   const { world } = editor;
-  const { tree } = editor.picture;
+  const { tree } = editor.layoutModel;
   const keep = new Set([NO_ID]);
   const keepWayTo = (id: Id): void => {
     for (let at = tree.nodeAt(id); !keep.has(at); at = tree.nodeAbove(at)) keep.add(at);
   };
   for (const id of ids) {
-    const thing = tree.thing(id);
+    const entity = tree.entity(id);
     keepWayTo(id);
-    if (thing.kind === 'link') keepWayTo(targetOf(world, thing) ?? id);
+    if (entity.kind === 'link') keepWayTo(targetOf(world, entity) ?? id);
   }
-  editor.setLens({ focus: NO_ID, filter: { keep, newFrom: world.idLimit } });
+  editor.setVisibility({ focus: NO_ID, filter: { keep, newFrom: world.idLimit } });
   fit(editor);
 }
 
 /** What was selected stays in sight, though a fold held it before. */
 export function clearFilter(editor: Editor): void {
   const selected = editor.state.selection.at(-1);
-  editor.setLens({ filter: undefined });
+  editor.setVisibility({ filter: undefined });
   if (selected !== undefined) uncover(editor, selected);
   if (selected !== undefined && !editor.state.selection.includes(selected)) editor.select([selected]);
   fit(editor);

@@ -1,6 +1,6 @@
 import { setProperty } from '../../world/edits.ts';
 import type { Id } from '../../world/records.ts';
-import { findThing } from '../../world/tree.ts';
+import { findEntity } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
 import { fit } from './view.ts';
 
@@ -13,7 +13,7 @@ export function setFolds(editor: Editor, wanted: ReadonlyMap<Id, boolean>, merge
     world.get(id) !== undefined &&
     evaluator.resolve(id, 'folded')?.source !== 'driven';
   const stored = [...wanted].filter(([id]) => canStore(id));
-  const folds = new Map(editor.state.lens.folds);
+  const folds = new Map(editor.state.visibility.folds);
   let isViewChanged = stored.length < wanted.size;
   for (const [id, folded] of wanted) {
     if (canStore(id)) isViewChanged = folds.delete(id) || isViewChanged;
@@ -31,26 +31,26 @@ export function setFolds(editor: Editor, wanted: ReadonlyMap<Id, boolean>, merge
     const stubborn = stored.filter(([id, folded]) => !folded && evaluator.get(id, 'folded') === true);
     if (stubborn.length > 0) store(stubborn, false);
   }
-  if (isViewChanged) editor.setLens({ folds });
+  if (isViewChanged) editor.setVisibility({ folds });
 }
 
-export function canFold({ picture }: Editor, id: Id): boolean {
-  const { tree } = picture;
-  return tree.thing(id).kind === 'node' && (tree.isFolded(id) || tree.children(id).length > 0);
+export function canFold({ layoutModel }: Editor, id: Id): boolean {
+  const { tree } = layoutModel;
+  return tree.entity(id).kind === 'node' && (tree.isFolded(id) || tree.children(id).length > 0);
 }
 
 /** Folds them all, or if they all are folded, unfolds them. */
 export function toggleFolds(editor: Editor, ids: readonly Id[]): void {
-  if (editor.state.lens.filter) return editor.tell('Nothing folds while a filter is on.');
+  if (editor.state.visibility.filter) return editor.tell('Nothing folds while a filter is on.');
   const nodes = ids.filter((id) => canFold(editor, id));
-  const folded = !nodes.every((id) => editor.picture.tree.isFolded(id));
+  const folded = !nodes.every((id) => editor.layoutModel.tree.isFolded(id));
   setFolds(editor, new Map(nodes.map((id) => [id, folded])));
 }
 
 /** Every node one level below, folded away or not. What hangs from a meta link is left as it is. */
-function nodesUnder({ world, picture }: Editor, node: Id): Id[] {
-  const nodes = Array.from(picture.tree.properties.under(node), ({ id }) => id);
-  const links = [...(findThing(world, node)?.links ?? [])];
+function nodesUnder({ world, layoutModel }: Editor, node: Id): Id[] {
+  const nodes = Array.from(layoutModel.tree.properties.under(node), ({ id }) => id);
+  const links = [...(findEntity(world, node)?.links ?? [])];
   for (const id of links) {
     const link = world.link(id);
     if (link.meta) continue;
@@ -62,7 +62,7 @@ function nodesUnder({ world, picture }: Editor, node: Id): Id[] {
 
 /** Shows so many levels below the title, or below the branch in focus. `Infinity` unfolds everything. */
 export function foldToLevel(editor: Editor, level: number): void {
-  const { tree } = editor.picture;
+  const { tree } = editor.layoutModel;
   const wanted = new Map<Id, boolean>();
   let nodes = tree.roots();
   for (let depth = 0; depth <= level && nodes.length > 0; depth++) {
@@ -74,24 +74,24 @@ export function foldToLevel(editor: Editor, level: number): void {
     });
   }
   // A filter shows its hits through any fold.
-  if (tree.lens.filter) editor.setLens({ filter: undefined });
+  if (tree.visibility.filter) editor.setVisibility({ filter: undefined });
   setFolds(editor, wanted);
   fit(editor);
 }
 
 /** Makes sure that what is about to be put under a node or link will be seen. */
 export function unfoldFor(editor: Editor, parent: Id, merge: object): void {
-  const node = editor.picture.tree.nodeAt(parent);
-  if (editor.picture.tree.isFolded(node, true)) setFolds(editor, new Map([[node, false]]), merge);
+  const node = editor.layoutModel.tree.nodeAt(parent);
+  if (editor.layoutModel.tree.isFolded(node, true)) setFolds(editor, new Map([[node, false]]), merge);
 }
 
 export function toggleMetaLinks(editor: Editor, id: Id): void {
-  const { tree } = editor.picture;
-  const openMeta = new Set(editor.state.lens.openMeta);
-  const folds = new Map(editor.state.lens.folds);
+  const { tree } = editor.layoutModel;
+  const openMeta = new Set(editor.state.visibility.openMeta);
+  const folds = new Map(editor.state.visibility.folds);
   if (!openMeta.delete(id)) {
     openMeta.add(id);
     if (tree.isFolded(tree.nodeAt(id))) folds.set(tree.nodeAt(id), false);
   }
-  editor.setLens({ openMeta, folds });
+  editor.setVisibility({ openMeta, folds });
 }

@@ -3,7 +3,7 @@ import { entriesOf } from '../../meta/paths.ts';
 import { lookUp, textOf, type Entry } from '../../syntax/data.ts';
 import { removeBranches, setProperty } from '../../world/edits.ts';
 import type { Id } from '../../world/records.ts';
-import { branchOf, findThing } from '../../world/tree.ts';
+import { branchOf, findEntity } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 
 function imagesOf(world: World): readonly Entry[] {
@@ -31,19 +31,19 @@ export function setImage(world: World, nodes: readonly Id[], wanted: string, url
  * that takes a picture from a node has to look through the world.
  */
 export function droppingUnusedImages(world: World, nodes: Iterable<Id>, edit: () => void): void {
-  const imageOf = (id: Id): string => textOf(lookUp(findThing(world, id)?.props ?? [], 'image'));
+  const imageOf = (id: Id): string => textOf(lookUp(findEntity(world, id)?.props ?? [], 'image'));
   const before: [Id, string][] = [];
   if (imagesOf(world).length > 0)
     for (const id of nodes) if (imageOf(id) !== '') before.push([id, imageOf(id)]);
   edit();
   const unused = new Set(before.flatMap(([id, name]) => (imageOf(id) === name ? [] : name)));
   for (let id = 1; id < world.idLimit && unused.size > 0; id++) {
-    const thing = findThing(world, id);
-    if (!thing) continue;
+    const entity = findEntity(world, id);
+    if (!entity) continue;
     // A formula may get the name from a node's text, or from any property, however deep.
-    if (thing.kind === 'node' && world.metaLinks.size > 0) unused.delete(textOf(thing.value));
-    if (thing.props.length === 0) continue;
-    const entries = thing.props.filter(({ key }) => key !== '_images');
+    if (entity.kind === 'node' && world.metaLinks.size > 0) unused.delete(textOf(entity.value));
+    if (entity.props.length === 0) continue;
+    const entries = entity.props.filter(({ key }) => key !== '_images');
     for (const { value } of entries) {
       unused.delete(textOf(value));
       for (const inner of entriesOf(value)) entries.push(inner);

@@ -1,15 +1,8 @@
-import type { LayoutName } from '../../layout/placement/source.ts';
+import type { LayoutName } from '../../layout/layouts.ts';
 import { setProperty } from '../../world/edits.ts';
 import type { Editor } from '../editor.ts';
 import { asWorld } from './plain-data.ts';
 import { fit } from './view.ts';
-
-export const LAYOUT_LABELS: Readonly<Record<LayoutName, string>> = {
-  radial: 'Radial',
-  sides: 'Sides',
-  tree: 'Tree',
-  web: 'Web',
-};
 
 /** For the whole world. */
 export function setLayout(editor: Editor, layout: LayoutName): void {

@@ -21,9 +21,10 @@ export function link(editor: Editor, source: Id, target: Id): void {
 
 /** Inside a transaction: a child that `change` sets free stays where it was seen. */
 export function keepingChildInPlace(editor: Editor, id: Id, change: () => void): void {
-  const { world, picture } = editor;
+  const { world, layoutModel } = editor;
   const { target } = world.link(id);
-  const was = typeof target === 'number' && picture.tree.isShown(target) ? picture.centre(target) : undefined;
+  const was =
+    typeof target === 'number' && layoutModel.tree.isShown(target) ? layoutModel.centre(target) : undefined;
   change();
   if (was && typeof target === 'number' && world.node(target).owner !== id)
     storePosition(editor, target, was);

@@ -19,8 +19,8 @@ export function showMetaLink(editor: Editor, link: Id): void {
 }
 
 function openMetaOf(editor: Editor, owner: Id): void {
-  const { openMeta } = editor.state.lens;
-  if (!openMeta.has(owner)) editor.setLens({ openMeta: new Set(openMeta).add(owner) });
+  const { openMeta } = editor.state.visibility;
+  if (!openMeta.has(owner)) editor.setVisibility({ openMeta: new Set(openMeta).add(owner) });
 }
 
 /** The link stays on the map, and selected. */
@@ -33,7 +33,7 @@ export function switchMeta(editor: Editor, link: Id, isMeta: boolean): boolean {
 
 /** The user's own properties that it has a value for. */
 export function dataKeysOf({ world, evaluator }: Editor, id: Id): string[] {
-  const { kind } = world.thing(id);
+  const { kind } = world.entity(id);
   return evaluator
     .keysOf(id)
     .filter((key) => key !== 'value' && !builtInProperty(kind, key) && evaluator.get(id, key) !== undefined);
@@ -42,7 +42,7 @@ export function dataKeysOf({ world, evaluator }: Editor, id: Id): string[] {
 /** Which property of the source was most likely meant, where its own value would not do. */
 function likelyRead(editor: Editor, owner: Id, name: string, source: Id): string | undefined {
   const { world, evaluator } = editor;
-  const builtIn = builtInProperty(world.thing(owner).kind, name);
+  const builtIn = builtInProperty(world.entity(owner).kind, name);
   const isFit = (key: string): boolean => {
     const value = evaluator.get(source, key);
     return (

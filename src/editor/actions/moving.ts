@@ -2,7 +2,7 @@
 import { moveLinks, moveNode, seatsOf, setProperty, setSeats } from '../../world/edits.ts';
 import { keepTellingLink } from '../../world/link-edits.ts';
 import { NO_ID, TOP, type Id } from '../../world/records.ts';
-import { SetIndex } from '../../world/set-index.ts';
+import { SetIndex } from '../../collections/set-index.ts';
 import { linkAbove, outermost } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
@@ -10,7 +10,7 @@ import { unfoldFor } from './folding.ts';
 import { removeWithImages } from './images.ts';
 import { storePosition } from './positions.ts';
 import { removeProperties } from './property-nodes.ts';
-import { current, selectedNodes, selectedThings } from './selection.ts';
+import { current, selectedNodes, selectedEntities } from './selection.ts';
 import { bringIntoView } from './view.ts';
 
 /** Where a node hangs: what lists it, and the id that it is listed by, which is its link's unless it is free. */
@@ -21,21 +21,21 @@ export function seatOf(world: World, node: Id): { owner: Id; seat: Id } {
 
 /** The node in a seat, if it is shown and hangs by this kind of link. */
 function sitterOf(
-  { world, picture }: Editor,
+  { world, layoutModel }: Editor,
   seat: Id,
   isMeta: boolean,
   known: Map<Id, boolean>,
 ): Id | undefined {
-  const thing = world.thing(seat);
-  const node = thing.kind === 'node' ? seat : thing.meta === isMeta ? thing.target : undefined;
-  return typeof node === 'number' && picture.tree.isShown(node, known) ? node : undefined;
+  const entity = world.entity(seat);
+  const node = entity.kind === 'node' ? seat : entity.meta === isMeta ? entity.target : undefined;
+  return typeof node === 'number' && layoutModel.tree.isShown(node, known) ? node : undefined;
 }
 
 function movable(editor: Editor): Id[] {
   const { world, state } = editor;
   return outermost(
     world,
-    selectedNodes(editor).filter((id) => id !== world.title.id && id !== state.lens.focus),
+    selectedNodes(editor).filter((id) => id !== world.title.id && id !== state.visibility.focus),
   );
 }
 
@@ -106,7 +106,7 @@ export function indent(editor: Editor): void {
 
 /** To just after its parent. A main branch has no further to go. */
 export function outdent(editor: Editor): void {
-  const { tree } = editor.picture;
+  const { tree } = editor.layoutModel;
   const families = new SetIndex<Id, Id>();
   for (const node of movable(editor)) {
     const parent = tree.parent(node);
@@ -125,8 +125,8 @@ export function outdent(editor: Editor): void {
 /** Takes the selected branches from their parents, and leaves them where they are seen. */
 export function setFree(editor: Editor): void {
   const nodes = movable(editor).filter((node) => linkAbove(editor.world, node));
-  const places = nodes.map((node) => editor.picture.centre(node));
-  if (editor.state.lens.focus !== NO_ID) {
+  const places = nodes.map((node) => editor.layoutModel.centre(node));
+  if (editor.state.visibility.focus !== NO_ID) {
     return void editor.refuse(
       'A free node would be outside the branch in focus. Show the whole world first.',
     );
@@ -143,27 +143,28 @@ export function setFree(editor: Editor): void {
 /** What deleting the selection takes. Deleting everything should not fail for the title's sake. */
 export function removable(editor: Editor): Id[] {
   const { world } = editor;
-  const ids = selectedThings(editor).map(({ id }) => id);
+  const ids = selectedEntities(editor).map(({ id }) => id);
   return outermost(world, ids.length > 1 ? ids.filter((id) => id !== world.title.id) : ids);
 }
 
 /** Deletes the selection, and selects what is next to it. */
 export function removeSelection(editor: Editor, label = 'Delete'): boolean {
-  const { tree } = editor.picture;
-  const things = removable(editor);
+  const { tree } = editor.layoutModel;
+  const entities = removable(editor);
   const properties = editor.state.selection.flatMap((id) => tree.properties.get(id) ?? []);
-  const first = things.at(0) ?? properties.at(0)?.id;
+  const first = entities.at(0) ?? properties.at(0)?.id;
   if (first === undefined) return false;
-  const thing = tree.thing(first);
-  const node = thing.kind === 'link' && typeof thing.target === 'number' ? thing.target : tree.nodeAt(first);
+  const entity = tree.entity(first);
+  const node =
+    entity.kind === 'link' && typeof entity.target === 'number' ? entity.target : tree.nodeAt(first);
   const parent = tree.nodeAbove(node);
   const family = parent === NO_ID ? tree.roots() : tree.children(parent);
   const index = Math.max(0, family.indexOf(node));
   const next =
-    things.length > 0 ? family.slice(index).concat(family.slice(0, index).reverse(), parent) : [parent];
+    entities.length > 0 ? family.slice(index).concat(family.slice(0, index).reverse(), parent) : [parent];
   return editor.edit(label, (world) => {
     removeProperties(editor, properties);
-    removeWithImages(world, things);
-    return [next.find((id) => (things.length > 0 ? world.get(id) : tree.find(id))) ?? world.title.id];
+    removeWithImages(world, entities);
+    return [next.find((id) => (entities.length > 0 ? world.get(id) : tree.find(id))) ?? world.title.id];
   });
 }

@@ -1,5 +1,5 @@
 /** Properties that a command sets on several nodes at once. */
-import type { LayoutName } from '../../layout/placement/source.ts';
+import type { LayoutName } from '../../layout/layouts.ts';
 import type { Data } from '../../syntax/data.ts';
 import { Refusal } from '../../world/change.ts';
 import { setProperty } from '../../world/edits.ts';

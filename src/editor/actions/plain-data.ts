@@ -7,7 +7,9 @@ export function asWorld(editor: Editor, action: () => void): void {
   const confirm = (): void => {
     if (!editor.edit('Make it a world', () => world.put({ ...world.top, form: 'world' }))) return;
     // Closed, the data would seem to have been lost.
-    editor.setLens({ openProperties: new Set(editor.state.lens.openProperties).add(world.title.id) });
+    editor.setVisibility({
+      openProperties: new Set(editor.state.visibility.openProperties).add(world.title.id),
+    });
     action();
   };
   const question = {

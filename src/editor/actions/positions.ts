@@ -1,5 +1,5 @@
-import { roundTo } from '../../layout/look/effective.ts';
-import type { Point3 } from '../../layout/picture.ts';
+import { roundTo } from '../../layout-model/style/effective.ts';
+import type { Point3 } from '../../layout-model/layout-model.ts';
 import { isBlock, lookUp, NOTHING, withProperty, type Entry } from '../../syntax/data.ts';
 import { setProperty } from '../../world/edits.ts';
 import { TOP, type Id } from '../../world/records.ts';
@@ -15,7 +15,7 @@ export function setComponents(
   key: string,
   numbers: Readonly<Record<string, number>>,
 ): void {
-  const stored = lookUp(world.thing(id).props, key);
+  const stored = lookUp(world.entity(id).props, key);
   let entries: readonly Entry[] = isBlock(stored) && stored.kind === 'record' ? stored.entries : NOTHING;
   for (const [name, number] of Object.entries(numbers)) entries = withProperty(entries, name, number);
   if (!isBlock(stored) || entries !== stored.entries)
@@ -23,9 +23,9 @@ export function setComponents(
 }
 
 /** Inside a transaction. In 2D the depth is left as it is. */
-export function storePosition({ world, picture }: Editor, node: Id, offset: Point3): void {
+export function storePosition({ world, layoutModel }: Editor, node: Id, offset: Point3): void {
   const [x, y, z] = [offset.x, offset.y, offset.z].map((length) => roundTo(length, 0));
-  setComponents(world, node, 'position', picture.dimensions === 3 ? { x, y, z } : { x, y });
+  setComponents(world, node, 'position', layoutModel.dimensions === 3 ? { x, y, z } : { x, y });
 }
 
 /** Gives the selected branches back to the layout. With nothing selected, or the title, that is the whole world. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { PathStep } from '../../layout/shown/property-nodes.ts';
+import type { PathStep } from '../../layout-model/shown/property-nodes.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import { setImage } from './images.ts';
 import { plugInto, switchMeta } from './meta-links.ts';
@@ -133,7 +133,7 @@ describe('plugging a node in', () => {
     );
     plugInto(editor, [idOf('A')], name, idOf(source));
     expect(editor.evaluator.resolve(idOf('A'), name)).toMatchObject({ source: 'driven', value });
-    expect(editor.picture.tree.isShown(editor.world.node(idOf('A')).links[0])).toBe(true);
+    expect(editor.layoutModel.tree.isShown(editor.world.node(idOf('A')).links[0])).toBe(true);
   });
 
   it('keeps a link that becomes a meta link shown and selected', () => {

@@ -1,6 +1,6 @@
 /** Reading and editing one property of several nodes or links at once, as the inspector does. */
-import { effectiveValue } from '../../layout/look/effective.ts';
-import type { PathStep } from '../../layout/shown/property-nodes.ts';
+import { effectiveValue } from '../../layout-model/style/effective.ts';
+import type { PathStep } from '../../layout-model/shown/property-nodes.ts';
 import { builtInProperty, fits, type BuiltInProperty } from '../../meta/built-in.ts';
 import type { Resolved } from '../../meta/evaluator.ts';
 import { driverOf, driversOf } from '../../meta/keywords.ts';
@@ -56,7 +56,7 @@ export function slotAt(world: World, ids: readonly Id[], path: readonly PathStep
     !name.startsWith('_') &&
     path[0] !== 'protometa' &&
     path.every((step) => step !== '' && typeof step === 'string');
-  const builtIn = isWorld ? builtInProperty(world.thing(ids[0]).kind, name) : undefined;
+  const builtIn = isWorld ? builtInProperty(world.entity(ids[0]).kind, name) : undefined;
   return { ids, path, name, builtIn, canDrive };
 }
 
@@ -73,9 +73,9 @@ export function readSlot(editor: Editor, slot: Slot): Reading {
   };
 }
 
-function readOne({ world, evaluator, picture, viewport }: Editor, slot: Slot, id: Id): Reading {
+function readOne({ world, evaluator, layoutModel, viewport }: Editor, slot: Slot, id: Id): Reading {
   const { path, name, builtIn } = slot;
-  const { props } = world.thing(id);
+  const { props } = world.entity(id);
   let stored = builtIn ? lookUpPath(props, path.join('.')) : valueAt(props, path);
   if (path.length === 0) stored = undefined;
   if (!slot.canDrive) {
@@ -83,7 +83,7 @@ function readOne({ world, evaluator, picture, viewport }: Editor, slot: Slot, id
     return { value: isUsable ? stored : builtIn?.default, source: isUsable ? 'stored' : 'built in', stored };
   }
   const resolved = evaluator.resolve(id, name) ?? {
-    value: builtIn && effectiveValue(picture, id, name, viewport.theme),
+    value: builtIn && effectiveValue(layoutModel, id, name, viewport.theme),
     source: 'built in',
   };
   const driver = driverOf(world, id, name);
@@ -104,7 +104,7 @@ function storeOne(world: World, id: Id, slot: Slot, value: Data | undefined): vo
     // An empty field is on its way to another name.
     if (value !== '') setName(world, id, textOf(value));
   } else if (path.length === 0) setCaption(world, id, value === undefined ? '' : value);
-  else if (builtIn) setProperties(world, id, withPath(world.thing(id).props, path.join('.'), value));
+  else if (builtIn) setProperties(world, id, withPath(world.entity(id).props, path.join('.'), value));
   else rewriteAt(world, id, path, setting(path[path.length - 1], value));
 }
 
@@ -176,7 +176,7 @@ export function swapSlots(editor: Editor, { ids, path }: Slot, other: PathStep):
 
 /** Inside a transaction. The references follow; with no name given, those that remain get one made for them. */
 export function setName(world: World, id: Id, wanted: string): void {
-  if (wanted === (nameOf(world.thing(id)) ?? '')) return;
+  if (wanted === (nameOf(world.entity(id)) ?? '')) return;
   if (isReservedName(wanted))
     throw new Refusal(`${quote(wanted)} has a meaning of its own, and cannot be an id.`);
   if (world.bearers(wanted).size > 0) throw new Refusal(`Another node or link has the id ${quote(wanted)}.`);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { pathOf, type PathStep, type PropertyNode } from '../../layout/shown/property-nodes.ts';
+import { pathOf, type PathStep, type PropertyNode } from '../../layout-model/shown/property-nodes.ts';
 import { sameData, toPlain } from '../../syntax/plain.ts';
 import { plainDataOf } from '../../world/text/forms.ts';
 import { testEditor } from '../testing/test-editor.ts';
@@ -13,7 +13,7 @@ function opened(text: string) {
   const test = testEditor(text);
   const { editor } = test;
   const owner = editor.world.title.id;
-  const { properties } = editor.picture.tree;
+  const { properties } = editor.layoutModel.tree;
   if (editor.world.top.form === 'world') togglePropertyNodes(editor, owner);
   const at = (...path: PathStep[]) => properties.find(owner, path)!;
   const enter = (typed: string) => {
@@ -85,7 +85,7 @@ describe('properties as nodes', () => {
 
   it('leaves the fold of a node to its document', () => {
     const { editor } = opened('Shed\n > Door\n');
-    expect(editor.state.lens.folds.size).toBe(0);
+    expect(editor.state.visibility.folds.size).toBe(0);
   });
 
   it('keeps text that looks like a number as text', () => {
@@ -132,7 +132,7 @@ describe('properties as nodes', () => {
           expect([editor.world.nodeCount, editor.world.top.form]).toEqual([1, form]);
           for (const one of all().filter(({ isDefault }) => !isDefault)) {
             expect(sameData(valueAt(editor.world.title.props, pathOf(one)), one.value)).toBe(true);
-            expect(editor.picture.centre(one.id).x).not.toBeNaN();
+            expect(editor.layoutModel.centre(one.id).x).not.toBeNaN();
           }
         }
         while (editor.state.undoLabel) editor.undo();
@@ -147,6 +147,6 @@ it('plain data stays on the map when it becomes a world', () => {
   const { editor } = testEditor('size: 1\n');
   asWorld(editor, () => undefined);
   editor.state.question?.confirm();
-  const size = editor.picture.tree.properties.find(editor.world.title.id, ['size']);
-  expect([editor.world.top.form, size && editor.picture.tree.isShown(size.id)]).toEqual(['world', true]);
+  const size = editor.layoutModel.tree.properties.find(editor.world.title.id, ['size']);
+  expect([editor.world.top.form, size && editor.layoutModel.tree.isShown(size.id)]).toEqual(['world', true]);
 });

@@ -1,5 +1,5 @@
 /** Editing properties that are open as nodes. These edits change stored properties, and never add a node. */
-import { pathOf, type PropertyNode } from '../../layout/shown/property-nodes.ts';
+import { pathOf, type PropertyNode } from '../../layout-model/shown/property-nodes.ts';
 import { isBlock, lookUp, recordOf, type Entry } from '../../syntax/data.ts';
 import { Refusal } from '../../world/change.ts';
 import { setProperty } from '../../world/edits.ts';
@@ -25,12 +25,12 @@ function rewriteAround({ world, evaluator }: Editor, property: PropertyNode, rew
 }
 
 export function togglePropertyNodes(editor: Editor, id: Id): void {
-  const openProperties = new Set(editor.state.lens.openProperties);
+  const openProperties = new Set(editor.state.visibility.openProperties);
   if (!openProperties.delete(id)) openProperties.add(id);
-  const { tree } = editor.picture;
-  const folds = new Map(editor.state.lens.folds);
+  const { tree } = editor.layoutModel;
+  const folds = new Map(editor.state.visibility.folds);
   if (openProperties.has(id) && tree.isFolded(tree.nodeAt(id))) folds.set(tree.nodeAt(id), false);
-  editor.setLens({ openProperties, folds });
+  editor.setVisibility({ openProperties, folds });
   const opened = [...tree.properties.under(id)].slice(0, MOST_BROUGHT_INTO_VIEW);
   for (const property of opened) bringIntoView(editor, property.id);
   bringIntoView(editor, id);
@@ -49,7 +49,7 @@ export function renameProperty(editor: Editor, property: PropertyNode, key: stri
   if (key === property.step) return;
   const rewrite = renaming(key);
   const isRenamed = editor.edit('Rename property', () => rewriteAround(editor, property, rewrite), { merge });
-  const renamed = editor.picture.tree.properties.find(property.owner, pathOf(property).with(-1, key));
+  const renamed = editor.layoutModel.tree.properties.find(property.owner, pathOf(property).with(-1, key));
   if (isRenamed && renamed) editor.select([renamed.id]);
 }
 
@@ -101,6 +101,6 @@ export function addProperty(
   };
   if (!editor.edit('Add property', () => rewriteAround(editor, property, rewrite), { merge }))
     return undefined;
-  const added = editor.picture.tree.properties.find(property.owner, path);
+  const added = editor.layoutModel.tree.properties.find(property.owner, path);
   return typeof added?.step === 'string' ? added.link : added?.id;
 }

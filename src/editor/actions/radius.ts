@@ -15,7 +15,7 @@ export function setRadius({ world, evaluator }: Editor, node: Id, radius: number
   if (driver === undefined) return setProperty(world, node, 'radius', radius);
   if (setSourceNumber(world, evaluator, node, 'radius', radius)) return;
   const formula = formulaOf(world, driver);
-  const holder = quote(captionOf(world.thing(world.link(driver).owner)));
+  const holder = quote(captionOf(world.entity(world.link(driver).owner)));
   const cause = formula.length > LONGEST_FORMULA ? `a formula on ${holder}` : formula;
   throw new Refusal(`This size is driven by ${cause}. Change that, or bake it in the inspector.`);
 }

@@ -74,9 +74,9 @@ function editOnCanvas(editor: Editor, random: Random): void {
 
 function expectLinesOfWholeParse({ world, text }: Editor, random: Random): void {
   const whole = sourceLines(world, parseDocument(text.whole()));
-  const things = [...branchOf(world, TOP)];
+  const entities = [...branchOf(world, TOP)];
   for (let count = 0; count < 4; count++) {
-    const [{ id }, line] = [random.pick(things), random.between(0, text.current.count)];
+    const [{ id }, line] = [random.pick(entities), random.between(0, text.current.count)];
     expect([text.lines.lineOf(id), text.lines.idAtLine(line)]).toEqual([
       whole.lineOf(id),
       whole.idAtLine(line),

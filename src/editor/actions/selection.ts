@@ -1,22 +1,22 @@
-import { Projection, type Point } from '../../layout/frame/camera.ts';
-import { NO_ID, type Id, type Thing } from '../../world/records.ts';
-import { findThing, referencesTo } from '../../world/tree.ts';
+import { Projection, type Point } from '../../render/camera.ts';
+import { NO_ID, type Id, type Entity } from '../../world/records.ts';
+import { findEntity, referencesTo } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
 import { bringIntoView } from './view.ts';
 
 /** What keys act from: a node, a link or a stand-in for a property. */
-export function current({ state, picture }: Editor): Thing | undefined {
+export function current({ state, layoutModel }: Editor): Entity | undefined {
   const id = state.selection.at(-1);
-  return id === undefined ? undefined : picture.tree.find(id);
+  return id === undefined ? undefined : layoutModel.tree.find(id);
 }
 
 /** The selected nodes and links that are in the document. */
-export function selectedThings({ state, world }: Editor): Thing[] {
-  return state.selection.flatMap((id) => findThing(world, id) ?? []);
+export function selectedEntities({ state, world }: Editor): Entity[] {
+  return state.selection.flatMap((id) => findEntity(world, id) ?? []);
 }
 
 export function selectedNodes(editor: Editor): Id[] {
-  return selectedThings(editor).flatMap(({ id, kind }) => (kind === 'node' ? id : []));
+  return selectedEntities(editor).flatMap(({ id, kind }) => (kind === 'node' ? id : []));
 }
 
 export function toggleSelected(editor: Editor, id: Id): void {
@@ -31,7 +31,7 @@ function extendSelection(editor: Editor, id: Id): void {
 
 /** Every node on the map. Keys go on acting from the same one. */
 export function selectAll(editor: Editor): void {
-  const { tree } = editor.picture;
+  const { tree } = editor.layoutModel;
   const nodes = [...tree.roots()];
   for (const node of nodes) for (const child of tree.children(node)) nodes.push(child);
   const last = tree.nodeAt(current(editor)?.id ?? nodes[0]);
@@ -54,10 +54,10 @@ const rounds = new WeakMap<Editor, { readonly from: Id; readonly at: Id }>();
 /** From a node to the link that it hangs from, through its other links out and in, and back. A child's link is the child's. */
 export function stepThroughLinks(editor: Editor, id: Id): void {
   const { world } = editor;
-  const { tree } = editor.picture;
+  const { tree } = editor.layoutModel;
   const round = rounds.get(editor);
   const from = round?.at === id && tree.isShown(round.from) ? round.from : id;
-  const { kind, owner, links } = tree.thing(from);
+  const { kind, owner, links } = tree.entity(from);
   const outward = links.filter((link) => typeof world.link(link).target === 'string');
   const inward = world.get(from) ? referencesTo(world, from) : [];
   const above = kind === 'node' && tree.parent(from) !== NO_ID ? [owner] : [];
@@ -73,27 +73,27 @@ export function stepThroughLinks(editor: Editor, id: Id): void {
 
 /** Opens whatever hides a node or link. That is a matter of the view, so the document's folds stay as they are. */
 export function uncover(editor: Editor, id: Id): void {
-  const { tree } = editor.picture;
+  const { tree } = editor.layoutModel;
   if (tree.isShown(id)) return;
-  const { lens } = editor.state;
-  const [folds, openMeta] = [new Map(lens.folds), new Set(lens.openMeta)];
+  const { visibility } = editor.state;
+  const [folds, openMeta] = [new Map(visibility.folds), new Set(visibility.openMeta)];
   let isInFocus = false;
   let isFilteredOut = false;
-  for (let thing = tree.find(id); thing; thing = tree.find(thing.owner)) {
-    isInFocus ||= thing.id === lens.focus;
-    const node = thing.kind === 'node' ? thing.id : thing.target;
-    if (lens.filter && typeof node === 'number' && editor.world.get(node))
-      isFilteredOut ||= node < lens.filter.newFrom && !lens.filter.keep.has(node);
-    if (thing.kind === 'node') continue;
-    if (thing.meta && !tree.showsMetaOf(thing.owner)) openMeta.add(thing.owner);
-    const above = tree.nodeAbove(thing.id);
-    if (typeof thing.target === 'number' && tree.isFolded(above, true)) folds.set(above, false);
+  for (let entity = tree.find(id); entity; entity = tree.find(entity.owner)) {
+    isInFocus ||= entity.id === visibility.focus;
+    const node = entity.kind === 'node' ? entity.id : entity.target;
+    if (visibility.filter && typeof node === 'number' && editor.world.get(node))
+      isFilteredOut ||= node < visibility.filter.newFrom && !visibility.filter.keep.has(node);
+    if (entity.kind === 'node') continue;
+    if (entity.meta && !tree.showsMetaOf(entity.owner)) openMeta.add(entity.owner);
+    const above = tree.nodeAbove(entity.id);
+    if (typeof entity.target === 'number' && tree.isFolded(above, true)) folds.set(above, false);
   }
-  editor.setLens({
+  editor.setVisibility({
     folds,
     openMeta,
-    focus: isInFocus ? lens.focus : NO_ID,
-    filter: isFilteredOut ? undefined : lens.filter,
+    focus: isInFocus ? visibility.focus : NO_ID,
+    filter: isFilteredOut ? undefined : visibility.filter,
   });
 }
 
@@ -106,11 +106,11 @@ export function goTo(editor: Editor, id: Id): void {
 
 /** For a link, its source's node. In a round layout the arrows cannot be relied on for this. */
 export function goToParent(editor: Editor, id: Id): void {
-  goTo(editor, editor.picture.tree.parent(id));
+  goTo(editor, editor.layoutModel.tree.parent(id));
 }
 
 export function goToChild(editor: Editor, id: Id): void {
-  const { tree } = editor.picture;
+  const { tree } = editor.layoutModel;
   const child = tree.children(tree.nodeAt(id)).at(0);
   if (child !== undefined) goTo(editor, child);
 }
@@ -119,8 +119,8 @@ export function goToChild(editor: Editor, id: Id): void {
 const FAMILY_WINDOW = 50;
 
 /** The node that lies that way on the screen: the nearest that is well in line, and kin before strangers. */
-function neighbourToward({ picture, viewport }: Editor, from: Id, way: Point): Id | undefined {
-  const { tree, looks } = picture;
+function neighbourToward({ layoutModel, viewport }: Editor, from: Id, way: Point): Id | undefined {
+  const { tree, looks } = layoutModel;
   const node = tree.nodeAt(from);
   const parent = tree.parent(node);
   const siblings = parent === NO_ID ? tree.roots() : tree.children(parent);
@@ -131,13 +131,14 @@ function neighbourToward({ picture, viewport }: Editor, from: Id, way: Point): I
 
   const projection = new Projection(viewport.destination, viewport.size);
   const isLink = from !== node;
-  const here = (isLink ? viewport.frame.find(from) : undefined) ?? projection.project(picture.centre(node));
+  const here =
+    (isLink ? viewport.frame.find(from) : undefined) ?? projection.project(layoutModel.centre(node));
   const breadthOf = (id: Id): number => (way.x === 0 ? looks.halfWidth(id) : looks.halfHeight(id));
   let best: Id | undefined;
   let leastCost = Infinity;
   for (const id of new Set([...kin, ...strangers])) {
     if (id === from || id === NO_ID) continue;
-    const there = projection.project(picture.centre(id));
+    const there = projection.project(layoutModel.centre(id));
     const [dx, dy] = [there.x - here.x, there.y - here.y];
     const ahead = dx * way.x + dy * way.y;
     const overlap = (isLink ? 0 : breadthOf(node) * here.scale) + breadthOf(id) * there.scale;
@@ -151,7 +152,7 @@ function neighbourToward({ picture, viewport }: Editor, from: Id, way: Point): I
 
 export function stepSelection(editor: Editor, way: Point, extend: boolean): void {
   const from = current(editor)?.id;
-  const to = from === undefined ? editor.picture.tree.roots()[0] : neighbourToward(editor, from, way);
+  const to = from === undefined ? editor.layoutModel.tree.roots()[0] : neighbourToward(editor, from, way);
   if (to === undefined) return;
   const { selection } = editor.state;
   // A step back takes the last one out again.

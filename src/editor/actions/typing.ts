@@ -13,7 +13,7 @@ interface Start {
 }
 
 export function startTyping(editor: Editor, id: Id, { step, replaces = false }: Start = {}): boolean {
-  const { tree } = editor.picture;
+  const { tree } = editor.layoutModel;
   if (editor.obstacle) return editor.refuse(editor.obstacle);
   const property = tree.properties.get(id);
   const isKey = property?.link === id;
@@ -32,7 +32,7 @@ export function startTyping(editor: Editor, id: Id, { step, replaces = false }: 
       id,
       step: step ?? {},
       isNew: step !== undefined,
-      text: replaces ? undefined : captionOf(tree.thing(id)),
+      text: replaces ? undefined : captionOf(tree.entity(id)),
     },
   });
   bringIntoView(editor, id, true);
@@ -43,7 +43,7 @@ export function type(editor: Editor, text: string): void {
   const { typing } = editor.state;
   if (!typing) return;
   const { id, step: merge } = typing;
-  const property = editor.picture.tree.properties.get(id);
+  const property = editor.layoutModel.tree.properties.get(id);
   // Half a name may clash with another, so a property is renamed only at the end.
   if (property?.link === id) return editor.defer(() => renameProperty(editor, property, text, merge));
   if (property) setPropertyValue(editor, property, text, merge);
@@ -54,11 +54,11 @@ export function type(editor: Editor, text: string): void {
 export function commitTyping(editor: Editor): void {
   const { typing } = editor.state;
   if (!typing) return;
-  const isNamingProperty = editor.picture.tree.properties.get(typing.id)?.link === typing.id;
+  const isNamingProperty = editor.layoutModel.tree.properties.get(typing.id)?.link === typing.id;
   editor.store.setState({ typing: undefined });
   editor.settle();
   // A new property has its name, and its value comes next.
-  const property = editor.picture.tree.properties.get(editor.state.selection[0]);
+  const property = editor.layoutModel.tree.properties.get(editor.state.selection[0]);
   if (typing.isNew && property && isNamingProperty) startTyping(editor, property.id, { step: typing.step });
 }
 
@@ -66,8 +66,8 @@ export function commitTyping(editor: Editor): void {
 export function cancelTyping(editor: Editor): void {
   const { typing } = editor.state;
   if (!typing) return;
-  const thing = editor.picture.tree.thing(typing.id);
-  if (typing.isNew && thing.kind === 'node' && captionOf(thing) !== '') return commitTyping(editor);
+  const entity = editor.layoutModel.tree.entity(typing.id);
+  if (typing.isNew && entity.kind === 'node' && captionOf(entity) !== '') return commitTyping(editor);
   editor.defer(undefined);
   editor.store.setState({ typing: undefined });
   editor.cancel(typing.step);

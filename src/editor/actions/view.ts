@@ -1,13 +1,13 @@
 /** Moving the camera, and changing between 2D and 3D. None of it touches the document. */
-import { FIRST_ORBIT, FLAT_CAMERA, Projection, type Camera, type Point } from '../../layout/frame/camera.ts';
-import { between, distance } from '../../layout/frame/curve.ts';
-import type { Dimensions, Picture, Point3 } from '../../layout/picture.ts';
-import type { Work } from '../../syntax/work.ts';
+import { FIRST_ORBIT, FLAT_CAMERA, Projection, type Camera, type Point } from '../../render/camera.ts';
+import { between, distance } from '../../render/curve.ts';
+import type { Dimensions, LayoutModel, Point3 } from '../../layout-model/layout-model.ts';
+import type { Coroutine } from '../../scheduler/coroutine.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
-import { runInSlices } from '../slices.ts';
-import { MOST_ZOOM, panned, refocused, zoomed } from '../view/camera-moves.ts';
+import { runInSlices } from '../../scheduler/slices.ts';
+import { MOST_ZOOM, panned, refocused, zoomed } from '../../render/camera-moves.ts';
 
 /** Below this, text is too small to read, and going to a node zooms in as well. */
 const READING_ZOOM = 0.55;
@@ -21,10 +21,10 @@ function middleOf({ viewport: { size } }: Editor): Point {
 }
 
 /** Far enough out to see the whole world small, and no further. */
-function leastZoom({ picture, viewport }: Editor): number {
-  const { bounds, x, y } = picture.placement;
+function leastZoom({ layoutModel, viewport }: Editor): number {
+  const { bounds, x, y } = layoutModel.placement;
   let reach = 1;
-  for (const root of picture.tree.roots()) {
+  for (const root of layoutModel.tree.roots()) {
     const own = Math.max(
       -bounds[root * 6],
       -bounds[root * 6 + 1],
@@ -61,9 +61,9 @@ export function zoomBy(editor: Editor, factor: number): void {
   editor.viewport.flyTo(zoomedBy(editor, editor.viewport.destination, factor));
 }
 
-export function fit({ viewport, placer, picture }: Editor, roots?: readonly Id[]): void {
+export function fit({ viewport, placer, layoutModel }: Editor, roots?: readonly Id[]): void {
   placer.whenPlaced(() => {
-    if (roots?.some((id) => !picture.tree.isShown(id))) return;
+    if (roots?.some((id) => !layoutModel.tree.isShown(id))) return;
     viewport.flyTo(viewport.fitting({ roots }), LONG_FLIGHT_MS);
   });
 }
@@ -74,51 +74,51 @@ export function openingCamera({ viewport }: Editor): Camera {
 }
 
 export function goHome(editor: Editor): void {
-  editor.select([editor.picture.tree.roots()[0]]);
+  editor.select([editor.layoutModel.tree.roots()[0]]);
   editor.viewport.flyTo({ ...editor.viewport.destination, x: 0, y: 0, z: 0 }, LONG_FLIGHT_MS);
 }
 
 /** A shown node's centre, or the point midway along a link. */
-export function placeOf(picture: Picture, id: Id): Point3 {
-  const { tree, world } = picture;
-  const thing = tree.thing(id);
-  const from = picture.centre(tree.nodeAt(id));
-  const target = thing.kind === 'link' ? targetOf(world, thing) : undefined;
+export function placeOf(layoutModel: LayoutModel, id: Id): Point3 {
+  const { tree, world } = layoutModel;
+  const entity = tree.entity(id);
+  const from = layoutModel.centre(tree.nodeAt(id));
+  const target = entity.kind === 'link' ? targetOf(world, entity) : undefined;
   if (target === undefined || !tree.isShown(target)) return from;
-  const to = picture.centre(tree.nodeAt(target));
+  const to = layoutModel.centre(tree.nodeAt(target));
   return { ...between(from, to, 0.5), z: (from.z + to.z) / 2 };
 }
 
 /** Puts it in the middle of what the panels leave free, near enough to read. */
-export function flyToThing(editor: Editor, id: Id): void {
-  const { viewport, picture } = editor;
+export function flyToEntity(editor: Editor, id: Id): void {
+  const { viewport, layoutModel } = editor;
   const { destination, padding, size } = viewport;
-  if (editor.placer.isBusy) return editor.placer.whenPlaced(() => flyToThing(editor, id));
-  if (!picture.tree.isShown(id)) return;
+  if (editor.placer.isBusy) return editor.placer.whenPlaced(() => flyToEntity(editor, id));
+  if (!layoutModel.tree.isShown(id)) return;
   const zoom = destination.zoom < READING_ZOOM ? 1 : Math.min(destination.zoom, 2);
   const offset = { x: (padding.left - padding.right) / 2, y: (padding.top - padding.bottom) / 2 };
-  viewport.flyTo(panned({ ...destination, ...placeOf(picture, id), zoom }, size, offset), LONG_FLIGHT_MS);
+  viewport.flyTo(panned({ ...destination, ...placeOf(layoutModel, id), zoom }, size, offset), LONG_FLIGHT_MS);
 }
 
 /** Pans as little as shows it. With `toRead` it also zooms in if its text is too small. */
 export function bringIntoView(editor: Editor, id: Id, toRead = false): void {
-  const { viewport, picture } = editor;
+  const { viewport, layoutModel } = editor;
   const { destination, size, padding } = viewport;
   if (editor.placer.isBusy) return editor.placer.whenPlaced(() => bringIntoView(editor, id, toRead));
-  if (!picture.tree.isShown(id)) return;
-  const { x, y, scale, nearness } = new Projection(destination, size).project(placeOf(picture, id));
-  const isNode = picture.tree.thing(id).kind === 'node';
-  const fontSize = isNode ? picture.looks.node(id).fontSize : 12;
-  if (scale === 0 || (toRead && scale < READING_ZOOM && scale * fontSize < 8)) return flyToThing(editor, id);
+  if (!layoutModel.tree.isShown(id)) return;
+  const { x, y, scale, nearness } = new Projection(destination, size).project(placeOf(layoutModel, id));
+  const isNode = layoutModel.tree.entity(id).kind === 'node';
+  const fontSize = isNode ? layoutModel.looks.node(id).fontSize : 12;
+  if (scale === 0 || (toRead && scale < READING_ZOOM && scale * fontSize < 8)) return flyToEntity(editor, id);
   const pushIn = (centre: number, half: number, low: number, high: number): number => {
     const room = Math.min(half * scale + EDGE_ROOM, (high - low) / 2);
     return Math.max(0, low - centre + room) + Math.min(0, high - centre - room);
   };
   const by = {
-    x: pushIn(x, isNode ? picture.looks.halfWidth(id) : 0, padding.left, size.width - padding.right),
+    x: pushIn(x, isNode ? layoutModel.looks.halfWidth(id) : 0, padding.left, size.width - padding.right),
     y: pushIn(
       y,
-      isNode ? picture.looks.halfHeight(id) : 0,
+      isNode ? layoutModel.looks.halfHeight(id) : 0,
       padding.top - EDGE_ROOM,
       size.height - Math.max(padding.bottom, viewport.isTouched ? TOUCH_BARS_ROOM : 0) + EDGE_ROOM / 2,
     ),
@@ -128,25 +128,25 @@ export function bringIntoView(editor: Editor, id: Id, toRead = false): void {
 
 /** A large world is laid out in slices, with progress, while the old view stays in use. */
 export async function setDimensions(editor: Editor, dimensions: Dimensions): Promise<void> {
-  const { picture, viewport, store } = editor;
+  const { layoutModel, viewport, store } = editor;
   editor.state.progress?.cancel?.();
-  if (picture.dimensions === dimensions) return;
+  if (layoutModel.dimensions === dimensions) return;
   const abort = new AbortController();
   const cancel = (): void => {
     abort.abort();
     store.setState({ progress: undefined });
   };
-  function* switching(): Work<void> {
+  function* switching(): Coroutine<void> {
     let revision = editor.state.revision;
-    let work = picture.placing(dimensions);
+    let work = layoutModel.placing(dimensions);
     for (let step = work.next(); !step.done; step = work.next()) {
       yield step.value;
       // An edit in a pause makes what was laid out so far stale.
       if (revision !== editor.state.revision)
-        [revision, work] = [editor.state.revision, picture.placing(dimensions)];
+        [revision, work] = [editor.state.revision, layoutModel.placing(dimensions)];
     }
     // What was under way in the other view is of no use now.
-    editor.placer.run(picture.placement.updating([]));
+    editor.placer.run(layoutModel.placement.updating([]));
     const { yaw, pitch, perspective } = dimensions === 3 ? FIRST_ORBIT : FLAT_CAMERA;
     // Close beside a panel, the canvas's centre has too little room around it.
     const { padding, size } = viewport;

@@ -1,7 +1,7 @@
 /** A small map that is being built would otherwise drift off the screen, since the camera holds the selection still. */
-import { Projection, type Point } from '../../layout/frame/camera.ts';
+import { Projection, type Point } from '../../render/camera.ts';
 import type { Editor } from '../editor.ts';
-import { panned } from '../view/camera-moves.ts';
+import { panned } from '../../render/camera-moves.ts';
 import { bringIntoView, fit, placeOf } from './view.ts';
 
 const MOST_NODES = 300;
@@ -11,11 +11,11 @@ const SLACK = 160;
 const GRAZE = 12;
 
 /** Each axis has the pans that would put the map's first and last edge on those of the room that the panels leave. */
-function pansToEdges({ picture, viewport }: Editor): Record<keyof Point, [first: number, last: number]> {
+function pansToEdges({ layoutModel, viewport }: Editor): Record<keyof Point, [first: number, last: number]> {
   const { destination, size, padding } = viewport;
-  const { x, y, bounds } = picture.placement;
+  const { x, y, bounds } = layoutModel.placement;
   const projection = new Projection(destination, size);
-  const corners = picture.tree
+  const corners = layoutModel.tree
     .roots()
     .flatMap((id) =>
       [id * 6, id * 6 + 3].map((at) => ({ x: x[id] + bounds[at], y: y[id] + bounds[at + 1], z: 0 })),
@@ -54,12 +54,12 @@ function isWholeInView(editor: Editor): boolean {
  * it no longer is, and in any other a selection that was in view stays so.
  */
 export function keepingInSight(editor: Editor): () => void {
-  const { viewport, picture, placer } = editor;
+  const { viewport, layoutModel, placer } = editor;
   const { destination, size, padding } = viewport;
   if (isWholeInView(editor)) return () => placer.whenPlaced(() => isWholeInView(editor) || fit(editor));
   const id = editor.state.selection.at(-1);
-  if (id === undefined || placer.isBusy || !picture.tree.isShown(id)) return () => undefined;
-  const { x, y } = new Projection(destination, size).project(placeOf(picture, id));
+  if (id === undefined || placer.isBusy || !layoutModel.tree.isShown(id)) return () => undefined;
+  const { x, y } = new Projection(destination, size).project(placeOf(layoutModel, id));
   const wasSeen =
     x > padding.left && x < size.width - padding.right && y > 0 && y < size.height - padding.bottom;
   return () => wasSeen && bringIntoView(editor, id);

@@ -124,7 +124,7 @@ test('a duplicate goes just after its original, with references between the copi
 
 test('plain data is copied as data, and asks before it takes nodes', () => {
   const { editor } = testEditor('size:\n x: 1\n');
-  editor.select([editor.picture.tree.properties.find(editor.world.title.id, ['size'])!.id]);
+  editor.select([editor.layoutModel.tree.properties.find(editor.world.title.id, ['size'])!.id]);
   expect(copy(editor)?.text).toBe('size:\n x: 1\n');
   editor.select([editor.world.title.id]);
   paste(editor, { text: 'a', html: '' });

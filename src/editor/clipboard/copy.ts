@@ -9,7 +9,7 @@ import { nodeDataOf } from '../../world/text/load.ts';
 import { branchOf, outermost, parentOf, referencesTo, targetOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { removable, removeSelection } from '../actions/moving.ts';
-import { selectedThings } from '../actions/selection.ts';
+import { selectedEntities } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
 import { bundleOf, htmlCarrying, imagesIn, lastCopies, type Bundle, type Clip, type Ties } from './clip.ts';
 
@@ -19,7 +19,7 @@ function rootsOf(world: World, ids: readonly Id[]): Id[] {
   // Putting ids in order is costly, and when all is selected nearly all are dropped here.
   const topmost = ids.filter((id) => !chosen.has(parentOf(world, id)));
   const seats = topmost.map((id) => {
-    const { kind, owner } = world.thing(id);
+    const { kind, owner } = world.entity(id);
     return kind === 'node' && owner !== TOP ? owner : id;
   });
   return outermost(world, seats);
@@ -43,18 +43,18 @@ function linkDataOf(world: World, id: Id): LinkData {
 export function gather(world: World, ids: readonly Id[]): { bundle: Bundle; ties: Ties } {
   const roots = rootsOf(world, ids);
   const mayBeTied = world.references.size > 0 || imagesIn(world.title).length > 0;
-  const things = mayBeTied ? roots.flatMap((root) => [...branchOf(world, root)]) : NOTHING;
-  const inside = new Set(things.map(({ id }) => id));
+  const entities = mayBeTied ? roots.flatMap((root) => [...branchOf(world, root)]) : NOTHING;
+  const inside = new Set(entities.map(({ id }) => id));
   const mentioned = new Set<string>();
   const ties: Ties = { outward: new Map(), inward: [] };
-  for (const thing of things) {
+  for (const entity of entities) {
     // A formula may take a picture's name from a node's text.
-    mentioned.add(textOf(lookUp(thing.props, 'image'))).add(captionOf(thing));
-    if (thing.kind === 'link' && typeof thing.target === 'string' && !isReservedName(thing.target)) {
-      const target = targetOf(world, thing);
-      if (target === undefined || !inside.has(target)) ties.outward.set(thing.target, target);
+    mentioned.add(textOf(lookUp(entity.props, 'image'))).add(captionOf(entity));
+    if (entity.kind === 'link' && typeof entity.target === 'string' && !isReservedName(entity.target)) {
+      const target = targetOf(world, entity);
+      if (target === undefined || !inside.has(target)) ties.outward.set(entity.target, target);
     }
-    for (const id of referencesTo(world, thing.id)) {
+    for (const id of referencesTo(world, entity.id)) {
       const { meta, owner } = world.link(id);
       if (!meta && !inside.has(id)) ties.inward.push({ id, owner, link: linkDataOf(world, id) });
     }
@@ -62,7 +62,7 @@ export function gather(world: World, ids: readonly Id[]): { bundle: Bundle; ties
 
   const images = imagesIn(world.title).filter(({ key }) => mentioned.has(key ?? ''));
   const parts = roots.map((id) =>
-    world.thing(id).kind === 'node' ? nodeDataOf(world, id) : linkDataOf(world, id),
+    world.entity(id).kind === 'node' ? nodeDataOf(world, id) : linkDataOf(world, id),
   );
   return { bundle: bundleOf(parts, images), ties };
 }
@@ -121,8 +121,8 @@ function clipOfBranches(editor: Editor, ids: readonly Id[]): Clip {
 }
 
 /** Properties that are open as nodes are copied as the data that they stand for. */
-function clipOfProperties({ state, picture }: Editor): Clip | undefined {
-  const properties = new Set(state.selection.flatMap((id) => picture.tree.properties.get(id) ?? []));
+function clipOfProperties({ state, layoutModel }: Editor): Clip | undefined {
+  const properties = new Set(state.selection.flatMap((id) => layoutModel.tree.properties.get(id) ?? []));
   const texts = Array.from(properties, ({ step, value }) => {
     if (!isBlock(value) && properties.size === 1) return textOf(value);
     const entry: Entry = { key: typeof step === 'string' ? step : null, value };
@@ -138,7 +138,7 @@ function clipOf(editor: Editor, ids: readonly Id[]): Clip | undefined {
 
 export function copy(editor: Editor): Clip | undefined {
   editor.settle();
-  const ids = selectedThings(editor).map(({ id }) => id);
+  const ids = selectedEntities(editor).map(({ id }) => id);
   return clipOf(editor, ids);
 }
 

@@ -2,8 +2,8 @@
 import { lookUp, NOTHING, textOf } from '../../syntax/data.ts';
 import { attach, moveLinks, removeBranches, seatsOf, setProperty } from '../../world/edits.ts';
 import { dropUnusedName, freeName, nameFor } from '../../world/names.ts';
-import { isReservedName, nameOf, TOP, type Id, type Thing } from '../../world/records.ts';
-import { SetIndex } from '../../world/set-index.ts';
+import { isReservedName, nameOf, TOP, type Id, type Entity } from '../../world/records.ts';
+import { SetIndex } from '../../collections/set-index.ts';
 import { insertBranch } from '../../world/text/load.ts';
 import { branchOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
@@ -18,21 +18,21 @@ import { bundleOf, type Bundle, type Ties } from './clip.ts';
 import { gather } from './copy.ts';
 
 /** Only what has properties or is a reference can need mending. */
-function mendableIn(world: World, root: Id): Thing[] {
-  const things: Thing[] = [];
-  for (const thing of branchOf(world, root)) {
-    if (thing.props.length > 0 || (thing.kind === 'link' && typeof thing.target === 'string'))
-      things.push(thing);
+function mendableIn(world: World, root: Id): Entity[] {
+  const entities: Entity[] = [];
+  for (const entity of branchOf(world, root)) {
+    if (entity.props.length > 0 || (entity.kind === 'link' && typeof entity.target === 'string'))
+      entities.push(entity);
   }
-  return things;
+  return entities;
 }
 
 /** Gives another `_id` to those whose own is taken. Returns what every name among them has become. */
-function renameClashes(world: World, things: readonly Thing[]): Map<string, string> {
+function renameClashes(world: World, entities: readonly Entity[]): Map<string, string> {
   const bearers = new SetIndex<string, Id>();
-  for (const thing of things) {
-    const name = nameOf(thing);
-    if (name !== undefined && !isReservedName(name)) bearers.add(name, thing.id);
+  for (const entity of entities) {
+    const name = nameOf(entity);
+    if (name !== undefined && !isReservedName(name)) bearers.add(name, entity.id);
   }
   const names = new Map<string, string>();
   const counts = new Map<string, number>();
@@ -49,32 +49,33 @@ function renameClashes(world: World, things: readonly Thing[]): Map<string, stri
 /** Points each reference at the copy of its target, or else at the original. Returns the plain ones that find neither. */
 function mendReferences(
   world: World,
-  things: readonly Thing[],
+  entities: readonly Entity[],
   names: Map<string, string>,
   ties?: Ties,
 ): Id[] {
   const stranded: Id[] = [];
   // First let go, so that an original can have its old name again.
-  for (const thing of things)
-    if (thing.kind === 'link' && typeof thing.target === 'string' && ties?.outward.has(thing.target))
-      world.put({ ...world.link(thing.id), target: 'self' });
-  for (const thing of things) {
-    const jump = names.get(/^#(.+)/.exec(textOf(lookUp(thing.props, 'url')))?.[1] ?? '');
-    if (jump !== undefined) setProperty(world, thing.id, 'url', `#${jump}`);
-    if (thing.kind !== 'link' || typeof thing.target !== 'string' || isReservedName(thing.target)) continue;
-    const original = ties?.outward.get(thing.target);
+  for (const entity of entities)
+    if (entity.kind === 'link' && typeof entity.target === 'string' && ties?.outward.has(entity.target))
+      world.put({ ...world.link(entity.id), target: 'self' });
+  for (const entity of entities) {
+    const jump = names.get(/^#(.+)/.exec(textOf(lookUp(entity.props, 'url')))?.[1] ?? '');
+    if (jump !== undefined) setProperty(world, entity.id, 'url', `#${jump}`);
+    if (entity.kind !== 'link' || typeof entity.target !== 'string' || isReservedName(entity.target))
+      continue;
+    const original = ties?.outward.get(entity.target);
     const isThere = original !== undefined && world.get(original) !== undefined;
-    const target = isThere ? nameFor(world, original) : (names.get(thing.target) ?? thing.target);
-    if (target !== world.link(thing.id).target) world.put({ ...world.link(thing.id), target });
-    const wasLoose = ties?.outward.has(thing.target) === true && original === undefined;
-    if (world.bearers(target).size === 0 && !thing.meta && !wasLoose && thing.links.length === 0)
-      stranded.push(thing.id);
+    const target = isThere ? nameFor(world, original) : (names.get(entity.target) ?? entity.target);
+    if (target !== world.link(entity.id).target) world.put({ ...world.link(entity.id), target });
+    const wasLoose = ties?.outward.has(entity.target) === true && original === undefined;
+    if (world.bearers(target).size === 0 && !entity.meta && !wasLoose && entity.links.length === 0)
+      stranded.push(entity.id);
   }
   return stranded;
 }
 
 /** Puts back the links into a branch that went when it was cut. */
-function restoreInward(world: World, names: Map<string, string>, ties?: Ties): Thing[] {
+function restoreInward(world: World, names: Map<string, string>, ties?: Ties): Entity[] {
   return (ties?.inward ?? []).flatMap(({ id, owner, link }) => {
     const isWanted = typeof link.target === 'string' && names.get(link.target) === link.target;
     if (!isWanted || world.get(id) || !world.get(owner)) return [];
@@ -82,9 +83,9 @@ function restoreInward(world: World, names: Map<string, string>, ties?: Ties): T
   });
 }
 
-function addImages(world: World, things: readonly Thing[], { images }: Bundle): void {
+function addImages(world: World, entities: readonly Entity[], { images }: Bundle): void {
   const users = new SetIndex<string, Id>();
-  for (const { id, props } of things) users.add(textOf(lookUp(props, 'image')), id);
+  for (const { id, props } of entities) users.add(textOf(lookUp(props, 'image')), id);
   for (const { key, value } of images) {
     if (key === null || typeof value !== 'string') continue;
     const nodes = [...users.get(key)].filter((id) => world.get(id));
@@ -127,12 +128,12 @@ export function insert(editor: Editor, { label, bundle, ties, parent, index }: I
       // Under one holder, any number of branches are added, mended and moved in one go.
       const [wrapped] = bundleOf([{ value: '', props: NOTHING, links: bundle.links }], NOTHING).links;
       const holder = insertBranch(world, TOP, wrapped);
-      const things = mendableIn(world, holder);
-      const names = renameClashes(world, things);
-      stranded = mendReferences(world, things.concat(restoreInward(world, names, ties)), names, ties);
+      const entities = mendableIn(world, holder);
+      const names = renameClashes(world, entities);
+      stranded = mendReferences(world, entities.concat(restoreInward(world, names, ties)), names, ties);
       removeBranches(world, stranded);
       for (const name of names.values()) dropUnusedName(world, name);
-      addImages(world, things, bundle);
+      addImages(world, entities, bundle);
       return (added = unpack(world, holder, parent, index).filter((id) => world.get(id)));
     };
     if (parent !== TOP && !editor.obstacle) unfoldFor(editor, parent, merge);
@@ -142,10 +143,10 @@ export function insert(editor: Editor, { label, bundle, ties, parent, index }: I
       editor.tell(`${links} left out, since the other end is not in this world.`);
     }
     const known = new Map<Id, boolean>();
-    const hidden = added.find((id) => !editor.picture.tree.isShown(id, known));
+    const hidden = added.find((id) => !editor.layoutModel.tree.isShown(id, known));
     if (hidden !== undefined) uncover(editor, hidden);
     known.clear();
-    editor.select(added.filter((id) => editor.picture.tree.isShown(id, known)));
+    editor.select(added.filter((id) => editor.layoutModel.tree.isShown(id, known)));
     if (added.length > 0) bringIntoView(editor, added[added.length - 1]);
   });
 }
@@ -157,8 +158,8 @@ export function duplicate(editor: Editor): void {
   const ids = removable(editor);
   const last = ids.at(-1);
   if (last === undefined) return;
-  const thing = world.thing(last);
-  const { owner, seat } = thing.kind === 'node' ? seatOf(world, last) : { owner: thing.owner, seat: last };
+  const entity = world.entity(last);
+  const { owner, seat } = entity.kind === 'node' ? seatOf(world, last) : { owner: entity.owner, seat: last };
   const { bundle, ties } = gather(world, ids);
   insert(editor, {
     label: 'Duplicate',

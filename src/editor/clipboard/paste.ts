@@ -41,7 +41,7 @@ function readForeign({ text, html }: Clip): Bundle {
 /** Under the selection. With nothing selected the branches stand free. */
 export function paste(editor: Editor, clip: Clip): void {
   editor.settle();
-  const { focus } = editor.state.lens;
+  const { focus } = editor.state.visibility;
   const parent = current(editor)?.id ?? (focus === NO_ID ? TOP : focus);
   if (!editor.world.get(parent)) {
     return void editor.refuse('A property cannot hold nodes. To paste a value, edit its text first.');

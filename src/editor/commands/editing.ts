@@ -1,8 +1,7 @@
-import { LAYOUT_NAMES } from '../../layout/placement/source.ts';
+import { LAYOUT_LABELS, LAYOUT_NAMES } from '../../layout/layouts.ts';
 import { lookUp } from '../../syntax/data.ts';
 import { TOP } from '../../world/records.ts';
 import { addChild, addFreeNode, addSibling, insertParent } from '../actions/adding.ts';
-import { LAYOUT_LABELS } from '../actions/layouts.ts';
 import { indent, outdent, removeSelection, reorder, setFree } from '../actions/moving.ts';
 import { removeTickBoxes, setBranchLayout, toggleDone } from '../actions/node-settings.ts';
 import { tidy } from '../actions/positions.ts';
@@ -14,18 +13,18 @@ import type { Command } from './command.ts';
 import { isAnything, isMovableNode, isNode, isReal, onCurrent, type Test } from './on-selection.ts';
 
 /** The keys of a plain data file are data, and style nothing. */
-const isStyledNode: Test = (thing, editor) =>
-  thing.kind === 'node' && isReal(thing, editor) && editor.world.top.form === 'world';
+const isStyledNode: Test = (entity, editor) =>
+  entity.kind === 'node' && isReal(entity, editor) && editor.world.top.form === 'world';
 
 const storing =
   (key: string): Test =>
-  (thing, editor) =>
-    isStyledNode(thing, editor) && lookUp(thing.props, key) !== undefined;
+  (entity, editor) =>
+    isStyledNode(entity, editor) && lookUp(entity.props, key) !== undefined;
 
 function travel(editor: Editor, way: 'undo' | 'redo'): void {
   editor[way]();
-  const thing = current(editor);
-  if (thing) bringIntoView(editor, thing.id);
+  const entity = current(editor);
+  if (entity) bringIntoView(editor, entity.id);
 }
 
 export const EDITING_COMMANDS: readonly Command[] = [
@@ -70,7 +69,7 @@ export const EDITING_COMMANDS: readonly Command[] = [
     label: 'Edit label',
     group: 'Edit',
     keys: ['F2', 'Enter'],
-    ...onCurrent((thing) => thing.kind === 'link', startTyping),
+    ...onCurrent((entity) => entity.kind === 'link', startTyping),
   },
   {
     id: 'delete',
@@ -130,7 +129,7 @@ export const EDITING_COMMANDS: readonly Command[] = [
     id: 'set-free',
     label: 'Set free',
     group: 'Arrange',
-    ...onCurrent((thing, editor) => isMovableNode(thing, editor) && thing.owner !== TOP, setFree),
+    ...onCurrent((entity, editor) => isMovableNode(entity, editor) && entity.owner !== TOP, setFree),
   },
   ...LAYOUT_NAMES.map((layout): Command => ({
     id: `branch-layout-${layout}`,

@@ -7,12 +7,12 @@ import type { Editor } from '../editor.ts';
 import type { Command } from './command.ts';
 import { isAnything, isRealLink, onCurrent, type Test } from './on-selection.ts';
 
-const isHierarchical: Test = (thing, editor) =>
-  thing.kind === 'link' && isRealLink(thing, editor) && typeof thing.target === 'number';
+const isHierarchical: Test = (entity, editor) =>
+  entity.kind === 'link' && isRealLink(entity, editor) && typeof entity.target === 'number';
 
-function endOf({ world, picture }: Editor, id: Id): Id | undefined {
-  const thing = picture.tree.thing(id);
-  return thing.kind === 'link' ? targetOf(world, thing) : undefined;
+function endOf({ world, layoutModel }: Editor, id: Id): Id | undefined {
+  const entity = layoutModel.tree.entity(id);
+  return entity.kind === 'link' ? targetOf(world, entity) : undefined;
 }
 
 /** The keyboard's way of pointing. It goes before any other use of Enter. */
@@ -68,7 +68,7 @@ export const LINK_COMMANDS: readonly Command[] = [
     label: 'Make link hierarchical',
     group: 'Link',
     ...onCurrent(
-      (thing, editor) => isRealLink(thing, editor) && !isHierarchical(thing, editor),
+      (entity, editor) => isRealLink(entity, editor) && !isHierarchical(entity, editor),
       (editor, id) => setHierarchical(editor, id, true),
     ),
   },

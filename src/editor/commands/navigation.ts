@@ -3,7 +3,7 @@ import { clearFilter, focusOn } from '../actions/focus.ts';
 import { canFold, foldToLevel, toggleFolds, toggleMetaLinks } from '../actions/folding.ts';
 import { togglePropertyNodes } from '../actions/property-nodes.ts';
 import { goToChild, goToParent, selectAll, selectSeveral, stepSelection } from '../actions/selection.ts';
-import { fit, flyToThing, goHome, setDimensions, zoomBy } from '../actions/view.ts';
+import { fit, flyToEntity, goHome, setDimensions, zoomBy } from '../actions/view.ts';
 import type { Editor } from '../editor.ts';
 import type { Command } from './command.ts';
 import { isAnything, isMovableNode, isReal, onCurrent } from './on-selection.ts';
@@ -24,14 +24,14 @@ const ARROW_COMMANDS = [false, true].flatMap((extend) =>
   })),
 );
 
-const isFocused = ({ state }: Editor): boolean => state.lens.focus !== NO_ID;
+const isFocused = ({ state }: Editor): boolean => state.visibility.focus !== NO_ID;
 
 /** Each press takes back one thing, the latest first. */
 function escape(editor: Editor): void {
-  const { choosing, selection, lens } = editor.state;
+  const { choosing, selection, visibility } = editor.state;
   if (choosing) editor.store.setState({ choosing: undefined });
   else if (selection.length > 0) editor.select([]);
-  else if (lens.filter) clearFilter(editor);
+  else if (visibility.filter) clearFilter(editor);
   else if (isFocused(editor)) focusOn(editor, NO_ID);
 }
 
@@ -50,7 +50,7 @@ export const NAVIGATION_COMMANDS: readonly Command[] = [
     label: 'Go to the parent',
     group: 'Select',
     keys: ['Mod+Left'],
-    ...onCurrent(({ id }, { picture }) => picture.tree.parent(id) !== NO_ID, goToParent),
+    ...onCurrent(({ id }, { layoutModel }) => layoutModel.tree.parent(id) !== NO_ID, goToParent),
   },
   {
     id: 'go-to-child',
@@ -82,7 +82,7 @@ export const NAVIGATION_COMMANDS: readonly Command[] = [
     group: 'View',
     keys: ['Mod+]'],
     ...onCurrent(
-      (thing, editor) => isMovableNode(thing, editor) && thing.id !== editor.state.lens.focus,
+      (entity, editor) => isMovableNode(entity, editor) && entity.id !== editor.state.visibility.focus,
       focusOn,
     ),
   },
@@ -92,7 +92,7 @@ export const NAVIGATION_COMMANDS: readonly Command[] = [
     group: 'View',
     keys: ['Mod+['],
     applies: isFocused,
-    run: (editor) => focusOn(editor, editor.picture.tree.nodeAbove(editor.state.lens.focus)),
+    run: (editor) => focusOn(editor, editor.layoutModel.tree.nodeAbove(editor.state.visibility.focus)),
   },
   {
     id: 'unfocus',
@@ -105,7 +105,7 @@ export const NAVIGATION_COMMANDS: readonly Command[] = [
     id: 'clear-filter',
     label: 'Clear the filter',
     group: 'View',
-    applies: ({ state }) => state.lens.filter !== undefined,
+    applies: ({ state }) => state.visibility.filter !== undefined,
     run: clearFilter,
   },
   {
@@ -119,7 +119,7 @@ export const NAVIGATION_COMMANDS: readonly Command[] = [
     label: 'Open or close properties as nodes',
     group: 'View',
     ...onCurrent(
-      (thing, editor) => isReal(thing, editor) && editor.world.top.form === 'world',
+      (entity, editor) => isReal(entity, editor) && editor.world.top.form === 'world',
       togglePropertyNodes,
     ),
   },
@@ -152,7 +152,7 @@ export const NAVIGATION_COMMANDS: readonly Command[] = [
     label: 'Fly to the selection',
     group: 'View',
     keys: ['End'],
-    ...onCurrent(isAnything, flyToThing),
+    ...onCurrent(isAnything, flyToEntity),
   },
   {
     id: '2d',

@@ -1,17 +1,17 @@
-import type { Id, Thing } from '../../world/records.ts';
+import type { Id, Entity } from '../../world/records.ts';
 import { current } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
 import type { Command } from './command.ts';
 
-export type Test = (thing: Thing, editor: Editor) => boolean;
+export type Test = (entity: Entity, editor: Editor) => boolean;
 
 export const isAnything: Test = () => true;
-export const isNode: Test = (thing) => thing.kind === 'node';
+export const isNode: Test = (entity) => entity.kind === 'node';
 /** Not a stand-in for a property. */
-export const isReal: Test = (thing, { world }) => world.get(thing.id) !== undefined;
-export const isRealLink: Test = (thing, editor) => thing.kind === 'link' && isReal(thing, editor);
-export const isMovableNode: Test = (thing, editor) =>
-  thing.kind === 'node' && isReal(thing, editor) && thing.id !== editor.world.title.id;
+export const isReal: Test = (entity, { world }) => world.get(entity.id) !== undefined;
+export const isRealLink: Test = (entity, editor) => entity.kind === 'link' && isReal(entity, editor);
+export const isMovableNode: Test = (entity, editor) =>
+  entity.kind === 'node' && isReal(entity, editor) && entity.id !== editor.world.title.id;
 
 /** The half of a command that acts on the node or link that keys act from, if that passes the test. */
 export function onCurrent(
@@ -19,8 +19,8 @@ export function onCurrent(
   act: (editor: Editor, id: Id) => unknown,
 ): Pick<Command, 'applies' | 'run'> {
   const target = (editor: Editor): Id | undefined => {
-    const thing = current(editor);
-    return thing && test(thing, editor) ? thing.id : undefined;
+    const entity = current(editor);
+    return entity && test(entity, editor) ? entity.id : undefined;
   };
   return {
     applies: (editor) => target(editor) !== undefined,

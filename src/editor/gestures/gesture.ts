@@ -1,4 +1,4 @@
-import type { Point } from '../../layout/frame/camera.ts';
+import type { Point } from '../../render/camera.ts';
 
 /** A mouse, pen or finger on the screen. */
 export interface Pointer extends Readonly<Point> {

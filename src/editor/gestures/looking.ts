@@ -1,7 +1,7 @@
 /** Drags that move the camera, or that select. */
-import type { Point } from '../../layout/frame/camera.ts';
+import type { Point } from '../../render/camera.ts';
 import type { Editor } from '../editor.ts';
-import { orbited, panned } from '../view/camera-moves.ts';
+import { orbited, panned } from '../../render/camera-moves.ts';
 import type { Gesture } from './gesture.ts';
 
 export function looking({ viewport }: Editor, start: Point, how: 'pan' | 'orbit'): Gesture {

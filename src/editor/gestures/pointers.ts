@@ -1,5 +1,5 @@
-import type { Point } from '../../layout/frame/camera.ts';
-import { between, distance } from '../../layout/frame/curve.ts';
+import type { Point } from '../../render/camera.ts';
+import { between, distance } from '../../render/curve.ts';
 
 import type { Id } from '../../world/records.ts';
 import { addChild, addFreeNode } from '../actions/adding.ts';
@@ -9,9 +9,9 @@ import { toggleSelected } from '../actions/selection.ts';
 import { commitTyping, startTyping } from '../actions/typing.ts';
 import { zoomedBy } from '../actions/view.ts';
 import type { Editor } from '../editor.ts';
-import { panned } from '../view/camera-moves.ts';
+import { panned } from '../../render/camera-moves.ts';
 import { cameraFromGizmo } from '../view/gizmo.ts';
-import { pick, pickThing, type Hit } from '../view/pick.ts';
+import { pick, pickEntity, type Hit } from '../view/pick.ts';
 import type { Gesture, Pointer } from './gesture.ts';
 import { looking, selecting } from './looking.ts';
 import { bending, resizing } from './shaping.ts';
@@ -124,7 +124,7 @@ export class Pointers {
   #hover(pointer: Pointer): Hit | undefined {
     const { viewport, state } = this.#editor;
     const { choosing } = state;
-    const hit = choosing ? pickThing(this.#editor, pointer) : pick(this.#editor, pointer);
+    const hit = choosing ? pickEntity(this.#editor, pointer) : pick(this.#editor, pointer);
     if (choosing) {
       const thread = choosing.from === undefined ? undefined : { from: choosing.from, to: pointer };
       viewport.setOverlay({ thread, dropTarget: hit?.id });
@@ -144,9 +144,9 @@ export class Pointers {
     const editor = this.#editor;
     if (start.button !== 0) return looking(editor, start, 'pan');
     if (start.extends && hit?.part !== 'node') return selecting(editor, start);
-    if (hit && editor.picture.tree.find(hit.id) && !editor.obstacle && !editor.state.choosing) {
+    if (hit && editor.layoutModel.tree.find(hit.id) && !editor.obstacle && !editor.state.choosing) {
       const { id, part } = hit;
-      const isOnLink = editor.picture.tree.thing(id).kind === 'link';
+      const isOnLink = editor.layoutModel.tree.entity(id).kind === 'link';
       if (part === 'add') return branching(editor, id, start);
       if (part === 'resize') return resizing(editor, id, start);
       if (part === 'source' || part === 'target') return reconnecting(editor, id, part);
@@ -160,7 +160,7 @@ export class Pointers {
 
   #menu({ start }: Press): void {
     const editor = this.#editor;
-    const id = pickThing(editor, start)?.id;
+    const id = pickEntity(editor, start)?.id;
     if (id === undefined || !editor.state.selection.includes(id)) editor.select(id === undefined ? [] : [id]);
     this.#host.openMenu(start);
   }
@@ -173,12 +173,12 @@ export class Pointers {
     const alongAxis = editor.state.dimensions === 3 ? cameraFromGizmo(editor.viewport, start) : undefined;
     if (alongAxis) return editor.viewport.flyTo(alongAxis);
     if (choosing) {
-      const chosen = pickThing(editor, start);
+      const chosen = pickEntity(editor, start);
       editor.store.setState({ choosing: undefined });
       if (chosen) choosing.choose(chosen.id);
       return;
     }
-    if (hit && !editor.picture.tree.find(hit.id)) return;
+    if (hit && !editor.layoutModel.tree.find(hit.id)) return;
     if (hit && start.extends) return toggleSelected(editor, hit.id);
     if (hit && this.#pressMark(hit)) return;
     const isDouble =

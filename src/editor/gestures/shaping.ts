@@ -1,8 +1,8 @@
 /** Drags that change how one node or link looks. */
-import type { Point } from '../../layout/frame/camera.ts';
-import { bendOf, distance } from '../../layout/frame/curve.ts';
-import { RADIUS_RANGE } from '../../layout/look/content.ts';
-import { roundTo } from '../../layout/look/effective.ts';
+import type { Point } from '../../render/camera.ts';
+import { bendOf, distance } from '../../render/curve.ts';
+import { RADIUS_RANGE } from '../../layout-model/style/content.ts';
+import { roundTo } from '../../layout-model/style/effective.ts';
 import { Refusal } from '../../world/change.ts';
 import type { Id } from '../../world/records.ts';
 import { setComponents } from '../actions/positions.ts';
@@ -12,7 +12,7 @@ import type { Gesture } from './gesture.ts';
 
 export function resizing(editor: Editor, node: Id, start: Point): Gesture {
   const { x, y } = editor.viewport.frame.spots.of(node);
-  const radiusPerPixel = editor.picture.looks.halfHeight(node) / Math.max(1, distance({ x, y }, start));
+  const radiusPerPixel = editor.layoutModel.looks.halfHeight(node) / Math.max(1, distance({ x, y }, start));
   const merge = {};
   return {
     move(to): void {

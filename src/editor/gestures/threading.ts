@@ -1,6 +1,6 @@
 /** Drags that draw a line to something. */
-import type { Point } from '../../layout/frame/camera.ts';
-import { distance } from '../../layout/frame/curve.ts';
+import type { Point } from '../../render/camera.ts';
+import { distance } from '../../render/curve.ts';
 import { moveLink } from '../../world/edits.ts';
 import { retarget } from '../../world/link-edits.ts';
 import type { Id } from '../../world/records.ts';
@@ -10,7 +10,7 @@ import { unfoldFor } from '../actions/folding.ts';
 import { keepingChildInPlace, link } from '../actions/linking.ts';
 import { reparent } from '../actions/moving.ts';
 import type { Editor } from '../editor.ts';
-import { pickThing } from '../view/pick.ts';
+import { pickEntity } from '../view/pick.ts';
 import type { Gesture } from './gesture.ts';
 
 /** How far the pointer must have gone for a return to the start to mean a self-link and not a slip. */
@@ -23,7 +23,7 @@ function threading(
   drop: (on: Id | undefined, at: Point) => void,
 ): Gesture {
   const targetAt = (point: Point): Id | undefined =>
-    pickThing(editor, point, (id) => editor.world.get(id) !== undefined && accepts(id, point))?.id;
+    pickEntity(editor, point, (id) => editor.world.get(id) !== undefined && accepts(id, point))?.id;
   return {
     move: (to) =>
       editor.viewport.setOverlay({ thread: { from, to }, dropTarget: targetAt(to), isDragging: true }),
@@ -35,7 +35,7 @@ function threading(
 /** From a `+`: to empty space a child there, and to a node or link an associative link. */
 export function branching(editor: Editor, from: Id, start: Point): Gesture {
   let excursion = 0;
-  const isNode = editor.picture.tree.thing(from).kind === 'node';
+  const isNode = editor.layoutModel.tree.entity(from).kind === 'node';
   const accepts = (id: Id): boolean => id !== from || (isNode && excursion > LEAST_EXCURSION);
   const gesture = threading(editor, from, accepts, (target, at) => {
     const { frame } = editor.viewport;

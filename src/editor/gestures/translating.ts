@@ -1,4 +1,4 @@
-import type { Point } from '../../layout/frame/camera.ts';
+import type { Point } from '../../render/camera.ts';
 import { Refusal } from '../../world/change.ts';
 import type { Id } from '../../world/records.ts';
 import { isWithin, outermost, parentOf } from '../../world/tree.ts';
@@ -7,24 +7,24 @@ import { reparent } from '../actions/moving.ts';
 import { storePosition } from '../actions/positions.ts';
 import { selectedNodes } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
-import { shifted } from '../view/camera-moves.ts';
-import { pickThing } from '../view/pick.ts';
+import { shifted } from '../../render/camera-moves.ts';
+import { pickEntity } from '../view/pick.ts';
 import type { Gesture } from './gesture.ts';
 
 /** The title holds the origin, a focused branch stands in for it, and a property has no place of its own. */
 export function canMove({ world, state }: Editor, node: Id): boolean {
-  return world.get(node) !== undefined && node !== world.title.id && node !== state.lens.focus;
+  return world.get(node) !== undefined && node !== world.title.id && node !== state.visibility.focus;
 }
 
 /** Moves the selected branches in the plane that faces the camera. Dropped on a node, they become its children. */
 export function translating(editor: Editor, grabbed: Id, start: Point): Gesture {
-  const { world, viewport, picture, evaluator } = editor;
+  const { world, viewport, layoutModel, evaluator } = editor;
   if (!editor.state.selection.includes(grabbed)) editor.select([grabbed]);
   const nodes = outermost(
     world,
     selectedNodes(editor).filter((node) => canMove(editor, node)),
   );
-  const { x, y, z } = picture.placement;
+  const { x, y, z } = layoutModel.placement;
   const offsets = nodes.map((node) => ({ x: x[node], y: y[node], z: z[node] }));
   const { nearness } = viewport.frame.spots.of(grabbed);
   const from = viewport.frame.projection.unproject(start, nearness);
@@ -35,7 +35,7 @@ export function translating(editor: Editor, grabbed: Id, start: Point): Gesture 
   const targetAt = (point: Point): Id | undefined => {
     const canTake = (id: Id): boolean =>
       world.get(id)?.kind === 'node' && !nodes.some((node) => isWithin(world, id, node));
-    return pickThing(editor, point, canTake)?.id;
+    return pickEntity(editor, point, canTake)?.id;
   };
 
   return {

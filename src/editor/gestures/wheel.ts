@@ -1,7 +1,7 @@
-import type { Point } from '../../layout/frame/camera.ts';
+import type { Point } from '../../render/camera.ts';
 import { zoomedBy } from '../actions/view.ts';
 import type { Editor } from '../editor.ts';
-import { panned } from '../view/camera-moves.ts';
+import { panned } from '../../render/camera-moves.ts';
 
 type Turn = Pick<
   WheelEvent,

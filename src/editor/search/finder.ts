@@ -1,12 +1,12 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
-import type { Lens } from '../../layout/shown/lens.ts';
+import type { Visibility } from '../../layout-model/shown/visibility.ts';
 import type { Change } from '../../world/change.ts';
 import type { Id } from '../../world/records.ts';
 import { clearFilter, filterTo } from '../actions/focus.ts';
 import { uncover } from '../actions/selection.ts';
-import { flyToThing } from '../actions/view.ts';
+import { flyToEntity } from '../actions/view.ts';
 import type { Editor } from '../editor.ts';
-import { runInSlices } from '../slices.ts';
+import { runInSlices } from '../../scheduler/slices.ts';
 import { plainForm, replaced } from './matching.ts';
 import { replaceIn, replaceInAll } from './replace.ts';
 import { matchIn, searching } from './search.ts';
@@ -39,7 +39,7 @@ export class Finder {
   #search: Promise<void> = Promise.resolve();
   #stopFollowing: (() => void) | undefined;
   /** What was unfolded for a query that is still being typed, to be folded again for the next. */
-  #peek: { readonly before: Lens; readonly after: Lens } | undefined;
+  #peek: { readonly before: Visibility; readonly after: Visibility } | undefined;
 
   constructor(editor: Editor) {
     this.#editor = editor;
@@ -79,12 +79,13 @@ export class Finder {
     this.store.setState({ query });
     this.#start(() => {
       const editor = this.#editor;
-      const { lens } = editor.state;
-      if (lens.filter || this.state.isFilterWaiting) return this.#filter();
-      if (this.#peek?.after === lens) editor.setLens(this.#peek.before);
-      const before = editor.state.lens;
+      const { visibility } = editor.state;
+      if (visibility.filter || this.state.isFilterWaiting) return this.#filter();
+      if (this.#peek?.after === visibility) editor.setVisibility(this.#peek.before);
+      const before = editor.state.visibility;
       this.#goTo(0);
-      this.#peek = editor.state.lens === before ? undefined : { before, after: editor.state.lens };
+      this.#peek =
+        editor.state.visibility === before ? undefined : { before, after: editor.state.visibility };
     });
   }
 
@@ -122,7 +123,7 @@ export class Finder {
   }
 
   toggleFilter(): void {
-    if (this.#editor.state.lens.filter) clearFilter(this.#editor);
+    if (this.#editor.state.visibility.filter) clearFilter(this.#editor);
     else if (this.state.isFilterWaiting) this.store.setState({ isFilterWaiting: false });
     else this.#filter();
   }
@@ -132,7 +133,7 @@ export class Finder {
     const { query, hits } = this.state;
     this.store.setState({ filteredBy: query, isFilterWaiting: query === '' });
     if (query !== '') filterTo(editor, hits);
-    else if (editor.state.lens.filter) clearFilter(editor);
+    else if (editor.state.visibility.filter) clearFilter(editor);
   }
 
   #start(then: () => void): void {
@@ -179,10 +180,10 @@ export class Finder {
   #goTo(index: number): void {
     const editor = this.#editor;
     const id: Id | undefined = this.state.hits[index];
-    if (id === undefined || !editor.picture.tree.find(id)) return;
+    if (id === undefined || !editor.layoutModel.tree.find(id)) return;
     this.store.setState({ index });
     uncover(editor, id);
     editor.select([id]);
-    flyToThing(editor, id);
+    flyToEntity(editor, id);
   }
 }

@@ -57,31 +57,31 @@ function rewrittenEntries(top: readonly Entry[], rewrite: Rewrite, partOf: PartO
   return rewriteLevel(top, partOf);
 }
 
-function rewriteThing(world: World, id: Id, rewrite: Rewrite): void {
-  const thing = world.thing(id);
-  const caption = rewrite(captionOf(thing));
-  if (caption !== captionOf(thing) && !isFormulaWord(world, thing))
+function rewriteEntity(world: World, id: Id, rewrite: Rewrite): void {
+  const entity = world.entity(id);
+  const caption = rewrite(captionOf(entity));
+  if (caption !== captionOf(entity) && !isFormulaWord(world, entity))
     setCaption(world, id, scalarOfTyped(caption));
   setProperties(
     world,
     id,
-    rewrittenEntries(thing.props, rewrite, (entry) => searchedPart(thing, entry)),
+    rewrittenEntries(entity.props, rewrite, (entry) => searchedPart(entity, entry)),
   );
 }
 
 /** Rewrites all that is searched in one node or link. */
 export function replaceIn(editor: Editor, id: Id, rewrite: Rewrite): void {
-  const { tree } = editor.picture;
+  const { tree } = editor.layoutModel;
   const property = tree.properties.get(id);
-  if (!property) return void editor.edit('Replace', (world) => rewriteThing(world, id, rewrite));
+  if (!property) return void editor.edit('Replace', (world) => rewriteEntity(world, id, rewrite));
   const write = property.link === id ? renameProperty : setPropertyValue;
-  write(editor, property, rewrite(captionOf(tree.thing(id))), {});
+  write(editor, property, rewrite(captionOf(tree.entity(id))), {});
 }
 
 export function replaceInAll(editor: Editor, ids: readonly Id[], rewrite: Rewrite): boolean {
   return editor.edit('Replace all', (world) => {
     const { top, title } = world;
-    if (top.form === 'world') return ids.forEach((id) => rewriteThing(world, id, rewrite));
+    if (top.form === 'world') return ids.forEach((id) => rewriteEntity(world, id, rewrite));
     const partOf: PartOf = () => (top.form === 'record' ? 'all' : 'value');
     setProperties(world, title.id, rewrittenEntries(title.props, rewrite, partOf));
   });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { finish } from '../../syntax/work.ts';
+import { runToEnd } from '../../scheduler/coroutine.ts';
 import { captionOf } from '../../world/records.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import { Finder } from './finder.ts';
@@ -38,7 +38,7 @@ async function finding(
   finder.setQuery(query);
   await ready();
   const found = (): string[] =>
-    finder.state.hits.map((id) => captionOf(session.editor.picture.tree.thing(id)));
+    finder.state.hits.map((id) => captionOf(session.editor.layoutModel.tree.entity(id)));
   return { ...session, finder, found, ready };
 }
 
@@ -68,7 +68,7 @@ test('what half a query unfolded is folded again', async () => {
   const { editor, finder, idOf, ready } = await finding(WORLD, 'caf');
   finder.setQuery('to the');
   await ready();
-  expect(editor.picture.tree.isFolded(idOf('a'))).toBe(true);
+  expect(editor.layoutModel.tree.isFolded(idOf('a'))).toBe(true);
 });
 
 test('replacing one goes on to the next; replacing all is one step, and the hits follow undo', async () => {
@@ -117,7 +117,7 @@ test('plain data is searched and replaced in its keys and values', async () => {
 test('a filter shows the hits and the way to them, and leaves the selection in sight', async () => {
   const { editor, finder, idOf, selected } = await finding(WORLD, 'cake');
   const shown = (): string[] =>
-    ['a', 'Café', 'cake', 'b'].filter((one) => editor.picture.tree.isShown(idOf(one)));
+    ['a', 'Café', 'cake', 'b'].filter((one) => editor.layoutModel.tree.isShown(idOf(one)));
   finder.toggleFilter();
   expect(shown()).toEqual(['a', 'cake']);
   finder.toggleFilter();
@@ -127,14 +127,14 @@ test('a filter shows the hits and the way to them, and leaves the selection in s
 test('a filter with no query hides nothing, and starts with the first letter', async () => {
   const { editor, finder, idOf, ready } = await finding(WORLD, '');
   finder.toggleFilter();
-  expect(editor.state.lens.filter).toBeUndefined();
+  expect(editor.state.visibility.filter).toBeUndefined();
   finder.setQuery('k');
   await ready();
-  expect(['cake', 'b'].map((one) => editor.picture.tree.isShown(idOf(one)))).toEqual([true, false]);
+  expect(['cake', 'b'].map((one) => editor.layoutModel.tree.isShown(idOf(one)))).toEqual([true, false]);
 });
 
 test('the best texts come first', () => {
   const { editor } = testEditor('T\n > seedbed\n > raised bed\n > bedding\n > Bed\n');
-  const best = finish(bestCaptions(editor, ['bed'], 3));
-  expect(best.map(({ id }) => captionOf(editor.world.thing(id)))).toEqual(['Bed', 'bedding', 'raised bed']);
+  const best = runToEnd(bestCaptions(editor, ['bed'], 3));
+  expect(best.map(({ id }) => captionOf(editor.world.entity(id)))).toEqual(['Bed', 'bedding', 'raised bed']);
 });

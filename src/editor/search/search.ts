@@ -2,31 +2,31 @@
 import { builtInProperty } from '../../meta/built-in.ts';
 import { isMetaLink } from '../../meta/keywords.ts';
 import { isBlock, textOf, type Entry } from '../../syntax/data.ts';
-import type { Work } from '../../syntax/work.ts';
-import { captionOf, TOP, type Id, type Thing } from '../../world/records.ts';
+import type { Coroutine } from '../../scheduler/coroutine.ts';
+import { captionOf, TOP, type Id, type Entity } from '../../world/records.ts';
 import { branchOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
 import { plainForm } from './matching.ts';
 
-const THINGS_PER_PAUSE = 2048;
+const ENTITIES_PER_PAUSE = 2048;
 const BUILT_IN_TEXTS: ReadonlySet<string> = new Set(['note', 'tags', 'url']);
 const META_WORDS: ReadonlySet<string> = new Set(['of', 'like', 'value']);
 
 /** Of a stored property: `value` for notes, tags and addresses, `all` for the user's own, and `none` for styles. */
-export function searchedPart(thing: Thing, { key }: Entry): 'all' | 'value' | 'none' {
+export function searchedPart(entity: Entity, { key }: Entry): 'all' | 'value' | 'none' {
   if (key === null || key.startsWith('_') || key === 'protometa') return 'none';
-  if (isMetaLink(thing) && (key === 'over' || key === 'apply')) return 'none';
-  if (BUILT_IN_TEXTS.has(key) || (key === 'read' && isMetaLink(thing))) return 'value';
-  return builtInProperty(thing.kind, key) ? 'none' : 'all';
+  if (isMetaLink(entity) && (key === 'over' || key === 'apply')) return 'none';
+  if (BUILT_IN_TEXTS.has(key) || (key === 'read' && isMetaLink(entity))) return 'value';
+  return builtInProperty(entity.kind, key) ? 'none' : 'all';
 }
 
 /** Whether its text is a function's name, or a word that a meta link depends on. Replacing that would break a formula. */
-export function isFormulaWord(world: World, thing: Thing): boolean {
-  if (thing.kind === 'node') return thing.links.some((link) => isMetaLink(world.get(link), 'of'));
-  if (!thing.meta) return false;
-  const label = captionOf(thing);
-  return META_WORDS.has(label) || builtInProperty(world.thing(thing.owner).kind, label) !== undefined;
+export function isFormulaWord(world: World, entity: Entity): boolean {
+  if (entity.kind === 'node') return entity.links.some((link) => isMetaLink(world.get(link), 'of'));
+  if (!entity.meta) return false;
+  const label = captionOf(entity);
+  return META_WORDS.has(label) || builtInProperty(world.entity(entity.owner).kind, label) !== undefined;
 }
 
 export interface Match {
@@ -36,11 +36,11 @@ export interface Match {
 }
 
 /** The first place in a node or link that holds the needle. */
-export function matchIn(world: World, thing: Thing, needle: string): Match | undefined {
+export function matchIn(world: World, entity: Entity, needle: string): Match | undefined {
   const holds = (text: string): boolean => plainForm(text).includes(needle);
-  if (holds(captionOf(thing)) && !isFormulaWord(world, thing)) return { text: captionOf(thing) };
-  for (const property of thing.props) {
-    const part = searchedPart(thing, property);
+  if (holds(captionOf(entity)) && !isFormulaWord(world, entity)) return { text: captionOf(entity) };
+  for (const property of entity.props) {
+    const part = searchedPart(entity, property);
     const entries = part === 'none' ? [] : [part === 'all' ? property : { key: null, value: property.value }];
     for (const { key, value } of entries) {
       if ((key !== null && holds(key)) || (!isBlock(value) && holds(textOf(value))))
@@ -52,12 +52,12 @@ export function matchIn(world: World, thing: Thing, needle: string): Match | und
 }
 
 /** Every node and link in the document's order, or in a plain data file, their stand-ins. */
-function* everything({ world, picture: { tree } }: Editor): Generator<Thing> {
+function* everything({ world, layoutModel: { tree } }: Editor): Generator<Entity> {
   if (world.top.form === 'world') return yield* branchOf(world, TOP);
   const waiting = [...tree.properties.under(world.title.id)].reverse();
   for (let property = waiting.pop(); property; property = waiting.pop()) {
-    if (property.parent || world.top.form === 'record') yield tree.thing(property.link);
-    if (!isBlock(property.value)) yield tree.thing(property.id);
+    if (property.parent || world.top.form === 'record') yield tree.entity(property.link);
+    if (!isBlock(property.value)) yield tree.entity(property.id);
     for (const child of [...tree.properties.under(property.id)].reverse()) waiting.push(child);
   }
 }
@@ -66,15 +66,15 @@ function* everything({ world, picture: { tree } }: Editor): Generator<Thing> {
 function* gathering<Found>(
   editor: Editor,
   start: () => Found,
-  visit: (found: Found, thing: Thing) => void,
-): Work<Found> {
+  visit: (found: Found, entity: Entity) => void,
+): Coroutine<Found> {
   for (;;) {
     const { revision } = editor.state;
     const found = start();
     let count = 0;
-    for (const thing of everything(editor)) {
-      visit(found, thing);
-      if (++count % THINGS_PER_PAUSE > 0) continue;
+    for (const entity of everything(editor)) {
+      visit(found, entity);
+      if (++count % ENTITIES_PER_PAUSE > 0) continue;
       yield count / editor.world.idLimit;
       if (editor.state.revision !== revision) break;
     }
@@ -82,12 +82,12 @@ function* gathering<Found>(
   }
 }
 
-export function searching(editor: Editor, needle: string): Work<Id[]> {
+export function searching(editor: Editor, needle: string): Coroutine<Id[]> {
   return gathering<Id[]>(
     editor,
     () => [],
-    (hits, thing) => {
-      if (matchIn(editor.world, thing, needle)) hits.push(thing.id);
+    (hits, entity) => {
+      if (matchIn(editor.world, entity, needle)) hits.push(entity.id);
     },
   );
 }
@@ -111,14 +111,14 @@ export interface Ranked {
 }
 
 /** The few nodes and links whose text or label best fits the words. */
-export function* bestCaptions(editor: Editor, words: readonly string[], most: number): Work<Ranked[]> {
+export function* bestCaptions(editor: Editor, words: readonly string[], most: number): Coroutine<Ranked[]> {
   const byRank = yield* gathering<Ranked[][]>(
     editor,
     () => [[], [], [], []],
-    (found, thing) => {
-      const rank = rankOf(captionOf(thing), words);
-      if (rank !== undefined && found[rank].length < most && !isFormulaWord(editor.world, thing))
-        found[rank].push({ id: thing.id, rank });
+    (found, entity) => {
+      const rank = rankOf(captionOf(entity), words);
+      if (rank !== undefined && found[rank].length < most && !isFormulaWord(editor.world, entity))
+        found[rank].push({ id: entity.id, rank });
     },
   );
   return byRank.flat().slice(0, most);

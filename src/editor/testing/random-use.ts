@@ -73,12 +73,12 @@ export class RandomUser {
   }
 
   #anything(): Id[] {
-    const { world, picture } = this.#editor;
-    return Array.from({ length: world.idLimit }, (_, id) => id).filter((id) => picture.tree.find(id));
+    const { world, layoutModel } = this.#editor;
+    return Array.from({ length: world.idLimit }, (_, id) => id).filter((id) => layoutModel.tree.find(id));
   }
 
   #shown(): Id {
-    return this.#random.pick(this.#anything().filter((id) => this.#editor.picture.tree.isShown(id)));
+    return this.#random.pick(this.#anything().filter((id) => this.#editor.layoutModel.tree.isShown(id)));
   }
 
   #whileTyping(): Record<string, () => string | void> {

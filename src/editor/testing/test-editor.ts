@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { applyPatches } from '../../syntax/line-patch.ts';
-import { finish } from '../../syntax/work.ts';
+import { runToEnd } from '../../scheduler/coroutine.ts';
 import { captionOf, TOP } from '../../world/records.ts';
 import { readWorld } from '../../world/text/load.ts';
 import { writeWorld } from '../../world/text/write.ts';
@@ -10,14 +10,14 @@ import { opening } from '../open.ts';
 
 /** A headless editor on a text, with nodes and links named by their captions. */
 export function testEditor(text: string) {
-  const editor = finish(opening(text));
+  const editor = runToEnd(opening(text));
   let saved = text;
   editor.onEdit(({ patches }) => (saved = applyPatches(saved, patches)));
 
   const idOf = (caption: string) => {
-    const thing = [...branchOf(editor.world, TOP)].find((one) => captionOf(one) === caption);
-    if (!thing) throw new Error(`Nothing is called “${caption}”`);
-    return thing.id;
+    const entity = [...branchOf(editor.world, TOP)].find((one) => captionOf(one) === caption);
+    if (!entity) throw new Error(`Nothing is called “${caption}”`);
+    return entity.id;
   };
 
   /** The patches add up to the text, and that text reads back as this world. */
@@ -31,7 +31,7 @@ export function testEditor(text: string) {
     idOf,
     checkText,
     select: (...captions: string[]) => editor.select(captions.map(idOf)),
-    selected: () => editor.state.selection.map((id) => captionOf(editor.picture.tree.thing(id))),
+    selected: () => editor.state.selection.map((id) => captionOf(editor.layoutModel.tree.entity(id))),
     /** Such as `Mod+Z`. */
     press: (key: string) => commandForKey(COMMANDS, editor, [key])?.run(editor),
 

@@ -1,7 +1,7 @@
-import type { Camera, Point, Size } from '../../layout/frame/camera.ts';
-import { distance } from '../../layout/frame/curve.ts';
-import type { Sides } from '../../layout/frame/fit.ts';
-import { STEEPEST_PITCH } from './camera-moves.ts';
+import type { Camera, Point, Size } from '../../render/camera.ts';
+import { distance } from '../../render/curve.ts';
+import type { Sides } from '../../render/fit.ts';
+import { STEEPEST_PITCH } from '../../render/camera-moves.ts';
 import type { Viewport } from './viewport.ts';
 
 type Axis = 'x' | 'y' | 'z';

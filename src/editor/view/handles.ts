@@ -1,6 +1,6 @@
-import type { Point } from '../../layout/frame/camera.ts';
-import { direction } from '../../layout/frame/curve.ts';
-import type { Frame } from '../../layout/frame/frame.ts';
+import type { Point } from '../../render/camera.ts';
+import { direction } from '../../render/curve.ts';
+import type { Frame } from '../../render/frame.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
@@ -26,7 +26,7 @@ function isFree({ projection, spots }: Frame, { x, y }: Point, radius: number): 
   );
 }
 
-export function handlesOf({ viewport, state, world, picture, obstacle }: Editor): Handle[] {
+export function handlesOf({ viewport, state, world, layoutModel, obstacle }: Editor): Handle[] {
   const { frame, overlay, isTouched } = viewport;
   const [owner] = state.selection;
   const isIdle = !state.typing && !state.choosing && !overlay.isDragging && !obstacle;
@@ -36,7 +36,7 @@ export function handlesOf({ viewport, state, world, picture, obstacle }: Editor)
   const radius = isTouched ? 14 : 10;
   const grip = isTouched ? 7 : 5;
 
-  if (picture.tree.thing(owner).kind === 'link') {
+  if (layoutModel.tree.entity(owner).kind === 'link') {
     const wire = isReal ? frame.wires.of(owner) : undefined;
     if (!wire) return [];
     const [start, , , finish] = wire.curve;

@@ -3,12 +3,12 @@ import type { Editor } from '../editor.ts';
 
 /** All that sends a node elsewhere on purpose. */
 function berthOf(
-  { picture }: Editor,
+  { layoutModel }: Editor,
   node: Id,
 ): { parent: Id; index: number; family: number; position: string } {
-  const parent = picture.tree.parent(node);
-  const family = parent === NO_ID ? picture.tree.roots() : picture.tree.children(parent);
-  const position = JSON.stringify(picture.looks.property(node, 'position') ?? null);
+  const parent = layoutModel.tree.parent(node);
+  const family = parent === NO_ID ? layoutModel.tree.roots() : layoutModel.tree.children(parent);
+  const position = JSON.stringify(layoutModel.looks.property(node, 'position') ?? null);
   return { parent, index: family.indexOf(node), family: family.length, position };
 }
 
@@ -17,15 +17,15 @@ function berthOf(
  * while the rest glides. If the change was meant to move it, or removed it, its parent stays still instead.
  */
 export function holdStill(editor: Editor): () => void {
-  const { picture, viewport, state } = editor;
-  const { tree } = picture;
+  const { layoutModel, viewport, state } = editor;
+  const { tree } = layoutModel;
   // Places are half written, and the change before this one is still holding its node.
   if (editor.placer.isBusy) return () => viewport.invalidate();
   const selected = state.selection.at(-1);
   const node = selected === undefined ? NO_ID : tree.nodeAt(selected);
   const anchors = (node === NO_ID ? [] : [node, tree.parent(node)])
     .filter((id) => id !== NO_ID)
-    .map((id) => ({ id, was: picture.centre(id), berth: berthOf(editor, id) }));
+    .map((id) => ({ id, was: layoutModel.centre(id), berth: berthOf(editor, id) }));
 
   return () => {
     const anchor = anchors.find(({ id, berth }) => {
@@ -34,6 +34,6 @@ export function holdStill(editor: Editor): () => void {
       const isReordered = now.family === berth.family && now.index !== berth.index;
       return now.parent === berth.parent && now.position === berth.position && !isReordered;
     });
-    viewport.glide(anchor?.was, anchor && picture.centre(anchor.id));
+    viewport.glide(anchor?.was, anchor && layoutModel.centre(anchor.id));
   };
 }

@@ -1,8 +1,8 @@
-import type { Point } from '../../layout/frame/camera.ts';
-import { distance, distanceToBox, isNearCurve } from '../../layout/frame/curve.ts';
-import type { Spot } from '../../layout/frame/spots.ts';
-import type { Wire } from '../../layout/frame/wires.ts';
-import type { IconName } from '../../layout/look/icons.ts';
+import type { Point } from '../../render/camera.ts';
+import { distance, distanceToBox, isNearCurve } from '../../render/curve.ts';
+import type { Spot } from '../../render/spots.ts';
+import type { Wire } from '../../render/wires.ts';
+import type { IconName } from '../../theme/icons.ts';
 import type { Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
 import { handlesOf, RING_GAP, type Handle } from './handles.ts';
@@ -22,7 +22,7 @@ export function pick(editor: Editor, point: Point): Hit | undefined {
   const { frame, isTouched } = editor.viewport;
   const slop = isTouched ? SLOP.touch : SLOP.mouse;
   const handles = handlesOf(editor);
-  const hit = pickThing(editor, point);
+  const hit = pickEntity(editor, point);
   const reachOf = (handle: Handle): number => handle.radius + (hit?.part === 'node' ? 1 : slop / 2);
   const handle = handles.find((one) => distance(one, point) <= reachOf(one));
   if (handle) return { id: handle.owner, part: handle.kind };
@@ -44,7 +44,7 @@ export function pick(editor: Editor, point: Point): Hit | undefined {
 }
 
 /** The node or link under a point, among those that `accepts` allows. */
-export function pickThing(
+export function pickEntity(
   editor: Editor,
   point: Point,
   accepts: (id: Id) => boolean = () => true,
@@ -84,8 +84,8 @@ export function pickThing(
   return undefined;
 }
 
-function iconAt({ picture }: Editor, spot: Spot, point: Point): IconName | undefined {
-  for (const part of picture.looks.node(spot.id).parts) {
+function iconAt({ layoutModel }: Editor, spot: Spot, point: Point): IconName | undefined {
+  for (const part of layoutModel.looks.node(spot.id).parts) {
     const scale = spot.drawnScale;
     if (part.kind !== 'icon' || part.icon === 'function' || part.width * scale < 8) continue;
     const centre = { x: spot.x + part.x * scale, y: spot.y + part.y * scale };

@@ -19,8 +19,8 @@ function slowEditor() {
   editor.placer.mayWait = true;
   const placed = () => new Promise<void>((resolve) => editor.placer.whenPlaced(resolve));
   const expectFreshPlaces = () => {
-    const fresh = testEditor(editor.text.whole()).editor.picture.placement;
-    expect(editor.picture.placement.y.join()).toBe(fresh.y.join());
+    const fresh = testEditor(editor.text.whole()).editor.layoutModel.placement;
+    expect(editor.layoutModel.placement.y.join()).toBe(fresh.y.join());
   };
   return { editor, placed, expectFreshPlaces };
 }

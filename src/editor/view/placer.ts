@@ -1,6 +1,6 @@
 import type { StoreApi } from 'zustand/vanilla';
-import { finish, type Work } from '../../syntax/work.ts';
-import { runInSlices } from '../slices.ts';
+import { runToEnd, type Coroutine } from '../../scheduler/coroutine.ts';
+import { runInSlices } from '../../scheduler/slices.ts';
 import type { EditorState } from '../state.ts';
 
 /** Nearly every edit is laid out within this, and so before anything is drawn. */
@@ -28,10 +28,10 @@ export class Placer {
     return this.#running !== undefined;
   }
 
-  run(work: Work<void>): void {
+  run(work: Coroutine<void>): void {
     const start = performance.now();
     this.#running?.abort();
-    if (!this.mayWait) finish(work);
+    if (!this.mayWait) runToEnd(work);
     while (!work.next().done) {
       if (performance.now() - start > AT_ONCE_MS) return void this.#goOn(work);
     }
@@ -44,7 +44,7 @@ export class Placer {
     else action();
   }
 
-  async #goOn(work: Work<void>): Promise<void> {
+  async #goOn(work: Coroutine<void>): Promise<void> {
     const running = (this.#running = new AbortController());
 
     const report = (fraction: number): void => {

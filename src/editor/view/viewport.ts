@@ -1,11 +1,11 @@
-import { FIRST_ORBIT, FLAT_CAMERA, Projection } from '../../layout/frame/camera.ts';
-import type { Camera, Point, Size } from '../../layout/frame/camera.ts';
-import { fitted, type Fitting, type Sides } from '../../layout/frame/fit.ts';
-import { Frame } from '../../layout/frame/frame.ts';
-import { LIGHT, type Theme } from '../../layout/look/theme.ts';
-import type { Picture, Point3 } from '../../layout/picture.ts';
+import { FIRST_ORBIT, FLAT_CAMERA, Projection } from '../../render/camera.ts';
+import type { Camera, Point, Size } from '../../render/camera.ts';
+import { fitted, type Fitting, type Sides } from '../../render/fit.ts';
+import { Frame } from '../../render/frame.ts';
+import { LIGHT, type Theme } from '../../theme/theme.ts';
+import type { LayoutModel, Point3 } from '../../layout-model/layout-model.ts';
 import type { Id } from '../../world/records.ts';
-import { partWay, shifted } from './camera-moves.ts';
+import { partWay, shifted } from '../../render/camera-moves.ts';
 
 /** What a gesture draws over the map while it lasts. */
 export interface Overlay {
@@ -41,7 +41,7 @@ export class Viewport {
   isTouched = false;
   /** Whether a field lies over the text being typed, which is then not drawn. */
   isFieldOver = false;
-  readonly #picture: Picture;
+  readonly #layoutModel: LayoutModel;
   readonly #listeners = new Set<() => void>();
   #camera: Camera;
   #overlay: Overlay = {};
@@ -51,9 +51,9 @@ export class Viewport {
   #flight: (Animation & { from: Camera; to: Camera }) | undefined;
   #glide: (Animation & { from: Map<Id, Point3>; remaining: number }) | undefined;
 
-  constructor(picture: Picture) {
-    this.#picture = picture;
-    this.#camera = picture.dimensions === 2 ? FLAT_CAMERA : { ...FLAT_CAMERA, ...FIRST_ORBIT };
+  constructor(layoutModel: LayoutModel) {
+    this.#layoutModel = layoutModel;
+    this.#camera = layoutModel.dimensions === 2 ? FLAT_CAMERA : { ...FLAT_CAMERA, ...FIRST_ORBIT };
   }
 
   get camera(): Camera {
@@ -76,7 +76,12 @@ export class Viewport {
   get frame(): Frame {
     if (this.#isStale || !this.#frame) {
       const projection = new Projection(this.#camera, this.size);
-      this.#frame = new Frame({ picture: this.#picture, projection, theme: this.theme, glide: this.#glide });
+      this.#frame = new Frame({
+        layoutModel: this.#layoutModel,
+        projection,
+        theme: this.theme,
+        glide: this.#glide,
+      });
       this.#isStale = false;
     }
     return this.#frame;
@@ -116,7 +121,7 @@ export class Viewport {
   }
 
   fitting(options: FitOptions = {}, camera = this.destination): Camera {
-    const fit = fitted(this.#picture, camera, { size: this.size, padding: this.padding, ...options });
+    const fit = fitted(this.#layoutModel, camera, { size: this.size, padding: this.padding, ...options });
     this.#lastFit = { camera: fit, options };
     return fit;
   }

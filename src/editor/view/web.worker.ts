@@ -1,5 +1,5 @@
-import type { WebJob } from '../../layout/placement/web/job.ts';
-import { solveWeb } from '../../layout/placement/web/solve.ts';
+import type { WebJob } from '../../layout/web/job.ts';
+import { solveWeb } from '../../layout/web/solve.ts';
 import type { WebMessage } from './webs.ts';
 
 const REPORT_EVERY_MS = 150;

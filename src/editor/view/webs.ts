@@ -1,4 +1,4 @@
-import type { WebResult } from '../../layout/placement/web/job.ts';
+import type { WebResult } from '../../layout/web/job.ts';
 import type { Editor } from '../editor.ts';
 import { holdStill } from './hold-still.ts';
 
@@ -10,7 +10,7 @@ const SETTLE_MS = 400;
 
 /** Solves the editor's force layouts in a worker whenever they are out of date. Returns what stops it. */
 export function keepWebsSolved(editor: Editor): () => void {
-  const { picture, viewport, store } = editor;
+  const { layoutModel, viewport, store } = editor;
   let worker: Worker | undefined;
   let timer: number | undefined;
   let isReporting = false;
@@ -25,7 +25,7 @@ export function keepWebsSolved(editor: Editor): () => void {
 
   const accept = (results: readonly WebResult[]): void => {
     const restore = holdStill(editor);
-    for (const result of results) picture.placement.acceptWeb(result);
+    for (const result of results) layoutModel.placement.acceptWeb(result);
     // A web inside another changes the outer one's shape.
     schedule();
     // A view that was fitted to the stand-in arrangement, and not moved since, is fitted to the real one.
@@ -35,7 +35,7 @@ export function keepWebsSolved(editor: Editor): () => void {
 
   const solve = (): void => {
     if (editor.placer.isBusy || editor.state.typing || viewport.overlay.isDragging) return schedule();
-    const jobs = picture.placement.webJobs();
+    const jobs = layoutModel.placement.webJobs();
     if (jobs.length === 0) return;
     worker = new Worker(new URL('./web.worker.ts', import.meta.url), { type: 'module' });
     worker.onmessage = ({ data }: MessageEvent<WebMessage>) => {

@@ -3,7 +3,7 @@ import type { Id } from '../../world/records.ts';
 import { decorate, markdownOfText } from '../markup/markdown-inline.ts';
 import { nodeOfTopic, type Conversion, type Feature } from '../topics/from-world.ts';
 import { arrowEnds, walk, type LinkLook, type Topic, type TopicMap } from '../topics/topic.ts';
-import { unfoldedPicture } from '../unfolded-picture.ts';
+import { unfoldedLayout } from '../unfolded-layout.ts';
 import { BRANCH_PREFIX, SPREAD, TITLE_ID } from './read.ts';
 import { cardOfText } from './text.ts';
 
@@ -28,7 +28,7 @@ interface Spot {
 }
 
 export function writeCanvas({ roots, crossLinks }: TopicMap, { world, evaluator }: Conversion): string {
-  const picture = unfoldedPicture(world, evaluator, parentsAmong(roots));
+  const layoutModel = unfoldedLayout(world, evaluator, parentsAmong(roots));
   const spread = roots.some(({ children }) => children.length > 0) ? SPREAD : 1;
   const spots = new Map<string | undefined, Spot>();
   const cards: object[] = [];
@@ -41,16 +41,17 @@ export function writeCanvas({ roots, crossLinks }: TopicMap, { world, evaluator 
     const node = nodeOfTopic(topic);
     // Placement is from the parent. Adding to the parent's spot spares a walk to the top for each node.
     const above =
-      parent && picture.tree.parent(node) === nodeOfTopic(parent) ? spots.get(parent.id) : undefined;
+      parent && layoutModel.tree.parent(node) === nodeOfTopic(parent) ? spots.get(parent.id) : undefined;
     const offset = above
-      ? { x: picture.placement.x[node], y: picture.placement.y[node] }
-      : picture.centre(node);
+      ? { x: layoutModel.placement.x[node], y: layoutModel.placement.y[node] }
+      : layoutModel.centre(node);
     const id = topic === roots[0] ? TITLE_ID : String(topic.id);
     const spot = { id, x: (above?.x ?? 0) + offset.x * spread, y: (above?.y ?? 0) - offset.y * spread };
     spots.set(topic.id, spot);
-    const width = 2 * Math.round(Math.max(SMALLEST_CARD.width / 2, picture.looks.halfWidth(node) * spread));
+    const width =
+      2 * Math.round(Math.max(SMALLEST_CARD.width / 2, layoutModel.looks.halfWidth(node) * spread));
     const height =
-      2 * Math.round(Math.max(SMALLEST_CARD.height / 2, picture.looks.halfHeight(node) * spread));
+      2 * Math.round(Math.max(SMALLEST_CARD.height / 2, layoutModel.looks.halfHeight(node) * spread));
     const box = { x: Math.round(spot.x - width / 2), y: Math.round(spot.y - height / 2), width, height };
     cards.push({ id, ...contentOf(topic), ...box, color: topic.color });
     if (parent) addEdge(BRANCH_PREFIX + node, parent.id, topic.id, { arrow: 'none', ...topic.branch });

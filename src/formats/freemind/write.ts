@@ -3,7 +3,7 @@ import { textOf } from '../../syntax/data.ts';
 import { markdownOfHtml } from '../markup/html-to-markdown.ts';
 import { htmlOfMarkdown } from '../markup/markdown-to-html.ts';
 import { escapeMarkup, openTag } from '../markup/escape.ts';
-import { SetIndex } from '../../world/set-index.ts';
+import { SetIndex } from '../../collections/set-index.ts';
 import type { Report } from '../report.ts';
 import type { Feature } from '../topics/from-world.ts';
 import { arrowEnds, walk, type CrossLink, type Topic, type TopicMap } from '../topics/topic.ts';

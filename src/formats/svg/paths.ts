@@ -1,15 +1,8 @@
 /** The shapes of marks as path data, which SVG and Canvas2D both take. */
-import type { Point } from '../../layout/frame/camera.ts';
-import {
-  direction,
-  distance,
-  split,
-  tangentAt,
-  type Curve,
-  type RoundBox,
-} from '../../layout/frame/curve.ts';
-import { dashPattern } from '../../layout/frame/painter.ts';
-import type { LineKind } from '../../layout/look/link-style.ts';
+import type { Point } from '../../render/camera.ts';
+import { direction, distance, split, tangentAt, type Curve, type RoundBox } from '../../render/curve.ts';
+import { dashPattern } from '../../render/painter.ts';
+import type { LineKind } from '../../layout-model/style/link-style.ts';
 
 /** A path to fill, or with a `width`, to stroke. Dashes have round ends, and start half a gap in. */
 interface LinePath {

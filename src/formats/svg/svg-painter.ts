@@ -1,9 +1,9 @@
-import type { Point } from '../../layout/frame/camera.ts';
-import type { Curve, RoundBox } from '../../layout/frame/curve.ts';
-import { BASELINE, type Painter, type TextRun } from '../../layout/frame/painter.ts';
-import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../../layout/look/icons.ts';
-import type { LineKind } from '../../layout/look/link-style.ts';
-import { cssOf, NO_COLOR, type Color } from '../../layout/look/theme.ts';
+import type { Point } from '../../render/camera.ts';
+import type { Curve, RoundBox } from '../../render/curve.ts';
+import { BASELINE, type Painter, type TextRun } from '../../render/painter.ts';
+import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../../theme/icons.ts';
+import type { LineKind } from '../../layout-model/style/link-style.ts';
+import { cssOf, NO_COLOR, type Color } from '../../theme/theme.ts';
 import { escapeMarkup, openTag, UNWRITABLE } from '../markup/escape.ts';
 import type { Report } from '../report.ts';
 import { arrowheadPath, IMAGE_CORNER, insideStroke, linePath, rounded } from './paths.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { pointAt, type Curve } from '../../layout/frame/curve.ts';
+import { pointAt, type Curve } from '../../render/curve.ts';
 import { writeFile, readFile } from '../formats.ts';
 import { parseXml, type XmlElement } from '../markup/xml.ts';
 import { Report } from '../report.ts';

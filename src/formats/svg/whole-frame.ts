@@ -1,11 +1,11 @@
 /** Frames that hold all of a picture, for exports. */
-import { FLAT_CAMERA, Projection, type Camera, type Point, type Size } from '../../layout/frame/camera.ts';
-import { flatten, type Curve, type RoundBox } from '../../layout/frame/curve.ts';
-import { Frame } from '../../layout/frame/frame.ts';
-import { paint } from '../../layout/frame/paint.ts';
-import type { Painter, TextRun } from '../../layout/frame/painter.ts';
-import type { Theme } from '../../layout/look/theme.ts';
-import type { Picture } from '../../layout/picture.ts';
+import { FLAT_CAMERA, Projection, type Camera, type Point, type Size } from '../../render/camera.ts';
+import { flatten, type Curve, type RoundBox } from '../../render/curve.ts';
+import { Frame } from '../../render/frame.ts';
+import { paint } from '../../render/paint.ts';
+import type { Painter, TextRun } from '../../render/painter.ts';
+import type { Theme } from '../../theme/theme.ts';
+import type { LayoutModel } from '../../layout-model/layout-model.ts';
 import { NO_ID } from '../../world/records.ts';
 import type { Report } from '../report.ts';
 
@@ -14,31 +14,35 @@ const BOUNDLESS: Size = { width: 2 ** 36, height: 2 ** 36 };
 /** Enough for near things to cover far ones, and too little to change any size. */
 const FAINT_PERSPECTIVE = 1e-9;
 
-export function shownCount({ tree, placement }: Picture): number {
+export function shownCount({ tree, placement }: LayoutModel): number {
   return tree.roots().reduce((sum, root) => sum + placement.count[root], 0);
 }
 
 /** Every shown node at 100%, seen from the camera's side. It is painted once to learn how large its marks make it. */
-export function wholeFrame(picture: Picture, theme: Theme, { yaw, pitch }: Camera = FLAT_CAMERA): Frame {
+export function wholeFrame(
+  layoutModel: LayoutModel,
+  theme: Theme,
+  { yaw, pitch }: Camera = FLAT_CAMERA,
+): Frame {
   const camera = {
     ...FLAT_CAMERA,
     yaw,
     pitch,
-    perspective: picture.dimensions === 3 ? FAINT_PERSPECTIVE : 0,
+    perspective: layoutModel.dimensions === 3 ? FAINT_PERSPECTIVE : 0,
   };
   const boundless = new Projection(camera, BOUNDLESS);
   const extent = new Extent();
-  paint(new Frame({ picture, projection: boundless, theme, isComplete: true }), extent);
+  paint(new Frame({ layoutModel, projection: boundless, theme, isComplete: true }), extent);
   const { left, top, right, bottom } = extent;
   const centre = boundless.unproject({ x: (left + right) / 2, y: (top + bottom) / 2 });
   const size = { width: Math.ceil(right - left) + 2 * MARGIN, height: Math.ceil(bottom - top) + 2 * MARGIN };
   const projection = new Projection({ ...camera, ...centre }, size);
-  return new Frame({ picture, projection, theme, isComplete: true });
+  return new Frame({ layoutModel, projection, theme, isComplete: true });
 }
 
 /** Says what a picture of the whole world does not show. */
-export function reportUnshown({ tree, looks }: Picture, report: Report): void {
-  const { focus, filter } = tree.lens;
+export function reportUnshown({ tree, looks }: LayoutModel, report: Report): void {
+  const { focus, filter } = tree.visibility;
   if (focus !== NO_ID) report.warn({ message: 'Only the branch in focus is drawn' });
   if (filter) report.warn({ message: 'Only the nodes that pass the filter are drawn' });
   const waiting = tree.roots().slice();

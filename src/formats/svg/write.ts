@@ -1,7 +1,7 @@
-import type { Frame } from '../../layout/frame/frame.ts';
-import { paint } from '../../layout/frame/paint.ts';
-import { cssOf, LIGHT } from '../../layout/look/theme.ts';
-import type { Picture } from '../../layout/picture.ts';
+import type { Frame } from '../../render/frame.ts';
+import { paint } from '../../render/paint.ts';
+import { cssOf, LIGHT } from '../../theme/theme.ts';
+import type { LayoutModel } from '../../layout-model/layout-model.ts';
 import { captionOf } from '../../world/records.ts';
 import { FormatError } from '../errors.ts';
 import type { Report } from '../report.ts';
@@ -13,14 +13,14 @@ const FONTS = "'Inter Variable', Inter, 'Helvetica Neue', Arial, 'Liberation San
 /** More would pass the limit on a file's size, but only after a long wait. */
 const MOST_NODES = 400_000;
 
-export function writeSvg(picture: Picture, report: Report): string {
-  if (shownCount(picture) > MOST_NODES) {
+export function writeSvg(layoutModel: LayoutModel, report: Report): string {
+  if (shownCount(layoutModel) > MOST_NODES) {
     throw new FormatError(
       `An SVG holds at most ${MOST_NODES.toLocaleString('en')} nodes: fold some branches`,
     );
   }
-  reportUnshown(picture, report);
-  return svgOfFrame(wholeFrame(picture, LIGHT), report);
+  reportUnshown(layoutModel, report);
+  return svgOfFrame(wholeFrame(layoutModel, LIGHT), report);
 }
 
 export function svgOfFrame(frame: Frame, report: Report): string {
@@ -39,7 +39,7 @@ export function svgOfFrame(frame: Frame, report: Report): string {
     'text-anchor': 'middle',
     'text-rendering': 'geometricPrecision',
   };
-  const title = element('title', {}, textContent(captionOf(frame.picture.world.title), report));
+  const title = element('title', {}, textContent(captionOf(frame.layoutModel.world.title), report));
   const background = element('rect', { width, height, fill: cssOf(frame.theme.background) });
   return `${element('svg', root, `\n${title}\n${background}\n${painter.elements}\n`)}\n`;
 }

@@ -4,7 +4,7 @@ import { builtInProperty } from '../../meta/built-in.ts';
 import type { Evaluator } from '../../meta/evaluator.ts';
 import { isBlock, itemsOf, lookUp, textOf, type Data } from '../../syntax/data.ts';
 import { isMadeName } from '../../world/names.ts';
-import { captionOf, nameOf, type Id, type LinkRecord, type Thing } from '../../world/records.ts';
+import { captionOf, nameOf, type Id, type LinkRecord, type Entity } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { withLineFeeds } from '../decoding/line-ends.ts';
@@ -69,7 +69,7 @@ class TopicMaker {
     const isWritten = new Uint8Array(world.idLimit);
     const references: LinkRecord[] = [];
     /** Nodes and links whose links are still to be followed, each with the topic that takes their children. */
-    const queue: { source: Thing; topic: Topic }[] = [];
+    const queue: { source: Entity; topic: Topic }[] = [];
     const start = (id: Id): Topic => {
       const topic = this.#topicOf(id);
       isWritten[id] = 1;
@@ -138,17 +138,17 @@ class TopicMaker {
     return topic;
   }
 
-  *#propertiesOf(thing: Thing): Generator<[string, Data]> {
+  *#propertiesOf(entity: Entity): Generator<[string, Data]> {
     const report = this.#report;
     report.skipped(
       'comments',
-      thing.props.reduce((sum, { comments }) => sum + (comments?.length ?? 0), thing.comments?.length ?? 0),
+      entity.props.reduce((sum, { comments }) => sum + (comments?.length ?? 0), entity.comments?.length ?? 0),
     );
-    if (!isMadeName(nameOf(thing) ?? '_')) report.skipped('“_id” names');
-    if (this.#evaluator.isPlain(thing.id)) return;
-    for (const key of this.#evaluator.keysOf(thing.id)) {
-      const resolved = key === 'value' ? undefined : this.#evaluator.resolve(thing.id, key);
-      const stored = lookUp(thing.props, key);
+    if (!isMadeName(nameOf(entity) ?? '_')) report.skipped('“_id” names');
+    if (this.#evaluator.isPlain(entity.id)) return;
+    for (const key of this.#evaluator.keysOf(entity.id)) {
+      const resolved = key === 'value' ? undefined : this.#evaluator.resolve(entity.id, key);
+      const stored = lookUp(entity.props, key);
       if (resolved && resolved.source !== 'built in') yield [key, resolved.value];
       else if (stored !== undefined && key === 'value') yield [key, stored];
       else if (stored !== undefined) report.skipped('values of the wrong kind');

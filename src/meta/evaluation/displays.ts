@@ -21,7 +21,7 @@ export class Displays {
   /** By the node or link whose children inherit it. */
   readonly layouts = new Table<Data>({
     compute: (id) => this.#layout(id),
-    subjects: (id) => this.#facts.world.thing(id).links.flatMap((link) => this.#facts.world.held(link)),
+    subjects: (id) => this.#facts.world.entity(id).links.flatMap((link) => this.#facts.world.held(link)),
     isGone: (id) => !this.#facts.world.get(id),
   });
   /** By argument or function node, and `@self`: false in a branch that `if`, `and` or `or` passes over. */
@@ -51,9 +51,9 @@ export class Displays {
 
   *#outcome(id: Id, inheritor: Id): Steps<Outcome> {
     const facts = this.#facts;
-    const thing = facts.structure(id);
-    if (thing.kind === 'link' ? !thing.meta : !this.#wiring.isFunction(id)) return undefined;
-    if (isMetaLink(thing, 'like')) {
+    const entity = facts.structure(id);
+    if (entity.kind === 'link' ? !entity.meta : !this.#wiring.isFunction(id)) return undefined;
+    if (isMetaLink(entity, 'like')) {
       const prototype = yield* this.#prototypes.likes.read(id);
       return prototype === undefined || prototype instanceof Failure ? prototype : facts.value(prototype.id);
     }
@@ -62,7 +62,7 @@ export class Displays {
       return undefined;
     const self = inheritor === TOP ? enclosure.self : facts.structure(inheritor).id;
     if (enclosure.driver === id) return yield* this.#values.drives.read(self, id);
-    const outcome = yield* thing.kind === 'node' ? this.#values.result(id, self) : this.#argument(id, self);
+    const outcome = yield* entity.kind === 'node' ? this.#values.result(id, self) : this.#argument(id, self);
     return outcome instanceof Failure && !(yield* this.#needed.read(id, self)) ? undefined : outcome;
   }
 
@@ -76,8 +76,8 @@ export class Displays {
   }
 
   *#isNeeded(id: Id, self: Id): Steps<boolean> {
-    const thing = this.#facts.structure(id);
-    const link = thing.kind === 'link' ? thing : this.#facts.linkAbove(id);
+    const entity = this.#facts.structure(id);
+    const link = entity.kind === 'link' ? entity : this.#facts.linkAbove(id);
     if (!link?.meta || captionOf(link) !== 'of' || !this.#wiring.isFunction(link.owner)) return true;
     if (!(yield* this.#needed.read(link.owner, self))) return false;
     const { name, wires } = yield* this.#wiring.plans.read(link.owner);

@@ -1,6 +1,6 @@
 import { lookUp, NOTHING, type Data, type Entry } from '../../syntax/data.ts';
 import type { Change } from '../../world/change.ts';
-import { captionOf, nameOf, TOP, type Id, type LinkRecord, type Thing } from '../../world/records.ts';
+import { captionOf, nameOf, TOP, type Id, type LinkRecord, type Entity } from '../../world/records.ts';
 import { childrenOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { headOf, lookUpPath } from '../paths.ts';
@@ -32,9 +32,9 @@ export class Facts {
   }
 
   /** For its owner, its target, a meta link's label, and all that the index says about it. */
-  structure(id: Id): Thing {
+  structure(id: Id): Entity {
     this.#cells.use(this.structures, id);
-    return this.world.thing(id);
+    return this.world.entity(id);
   }
 
   link(id: Id): LinkRecord {
@@ -50,7 +50,7 @@ export class Facts {
 
   /** TOP for a top-level node. */
   parent(id: Id): Id {
-    return (this.linkAbove(id) ?? this.world.thing(id)).owner;
+    return (this.linkAbove(id) ?? this.world.entity(id)).owner;
   }
 
   /** Those of TOP are the top-level nodes. */
@@ -62,22 +62,22 @@ export class Facts {
   /** A node's text or a link's label, as a scalar. */
   value(id: Id): Data | undefined {
     this.#cells.use(this.captions, id);
-    return ownValueOf(this.world.thing(id));
+    return ownValueOf(this.world.entity(id));
   }
 
   caption(id: Id): string {
     this.value(id);
-    return captionOf(this.world.thing(id));
+    return captionOf(this.world.entity(id));
   }
 
   stored(id: Id, name: string): Data | undefined {
     this.#cells.use(this.properties, id, headOf(name));
-    return lookUpPath(this.world.thing(id).props, name);
+    return lookUpPath(this.world.entity(id).props, name);
   }
 
   props(id: Id): readonly Entry[] {
     this.#cells.use(this.allProperties, id);
-    return this.world.thing(id).props;
+    return this.world.entity(id).props;
   }
 
   named(name: string): Id | undefined {
@@ -104,9 +104,9 @@ export class Facts {
       if (ownValueOf(before) !== ownValueOf(after)) touch(this.captions, id);
       const isMoved = placeOf(before) !== placeOf(after);
       const isRenamed = (before && nameOf(before)) !== (after && nameOf(after));
-      for (const thing of [before, after]) {
-        if (isMoved && thing?.kind === 'link') touch(this.#childLists, thing.owner);
-        if (isRenamed && thing) touch(this.#names, TOP, nameOf(thing) ?? '');
+      for (const entity of [before, after]) {
+        if (isMoved && entity?.kind === 'link') touch(this.#childLists, entity.owner);
+        if (isRenamed && entity) touch(this.#names, TOP, nameOf(entity) ?? '');
       }
       if (before?.props === after?.props) continue;
       touch(this.allProperties, id);
@@ -116,8 +116,8 @@ export class Facts {
   }
 }
 
-function ownValueOf(thing: Thing | undefined): Data | undefined {
-  return thing?.kind === 'node' ? thing.value : thing?.label;
+function ownValueOf(entity: Entity | undefined): Data | undefined {
+  return entity?.kind === 'node' ? entity.value : entity?.label;
 }
 
 function changedKeys(before: readonly Entry[] = NOTHING, after: readonly Entry[] = NOTHING): string[] {

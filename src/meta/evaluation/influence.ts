@@ -1,6 +1,6 @@
 import { NOTHING } from '../../syntax/data.ts';
 import { TOP, type Id } from '../../world/records.ts';
-import { findThing } from '../../world/tree.ts';
+import { findEntity } from '../../world/tree.ts';
 import { isMetaLink } from '../keywords.ts';
 import { headOf } from '../paths.ts';
 import type { Cell } from './cells.ts';
@@ -40,15 +40,15 @@ export class Influence {
     const reached = new Set(this.#cellsOf(id));
     for (const cell of reached) {
       const { table } = cell;
-      let things: readonly Id[] = NOTHING;
-      if (table === values.drives) things = [Number(cell.variant), cell.id];
-      if (table === values.calls) things = [Number(cell.variant)];
+      let entities: readonly Id[] = NOTHING;
+      if (table === values.drives) entities = [Number(cell.variant), cell.id];
+      if (table === values.calls) entities = [Number(cell.variant)];
       if (table === facts.captions || table === facts.allProperties || table === prototypes.likes)
-        things = [cell.id];
-      if (table === facts.properties && this.#isStored(cell)) things = [cell.id];
+        entities = [cell.id];
+      if (table === facts.properties && this.#isStored(cell)) entities = [cell.id];
       if (table === wiring.plans)
-        things = cells.run(wiring.plans.read(cell.id)).wires.map(({ link }) => link);
-      if (!addUpTo(found, things, id, limit)) break;
+        entities = cells.run(wiring.plans.read(cell.id)).wires.map(({ link }) => link);
+      if (!addUpTo(found, entities, id, limit)) break;
       if (table !== wiring.enclosures) for (const source of cell.sources ?? NOTHING) reached.add(source);
     }
     return found;
@@ -57,12 +57,12 @@ export class Influence {
   dependents(id: Id, limit: number): Set<Id> {
     this.#workOutPending(limit * EFFORT);
     const { facts, wiring, prototypes, values, displays } = this.#engine;
-    const thing = facts.world.thing(id);
+    const entity = facts.world.entity(id);
     const starts = [
       facts.captions.find(id),
       facts.allProperties.find(id),
-      isMetaLink(thing) ? facts.structures.find(id) : undefined,
-      ...thing.props.map(({ key }) => facts.properties.find(id, headOf(key ?? ''))),
+      isMetaLink(entity) ? facts.structures.find(id) : undefined,
+      ...entity.props.map(({ key }) => facts.properties.find(id, headOf(key ?? ''))),
       ...this.#cellsOf(id).filter((cell) => cell.table === values.drives && cell.id === id),
     ];
     const found = new Set<Id>();
@@ -71,15 +71,15 @@ export class Influence {
     for (const cell of reached) {
       const { table } = cell;
       if (table === wiring.enclosures) continue;
-      let things: readonly Id[] = NOTHING;
-      if (table === values.drives && cell.id !== id) things = [Number(cell.variant), cell.id];
-      if (table === values.calls) things = [Number(cell.variant)];
-      if (table === prototypes.likes || table === prototypes.sheets) things = [cell.id];
+      let entities: readonly Id[] = NOTHING;
+      if (table === values.drives && cell.id !== id) entities = [Number(cell.variant), cell.id];
+      if (table === values.calls) entities = [Number(cell.variant)];
+      if (table === prototypes.likes || table === prototypes.sheets) entities = [cell.id];
       if (table === displays.outcomes && cell.variant === TOP && isMetaLink(facts.world.get(cell.id)))
-        things = [cell.id];
-      const isNew = things.some((each) => !found.has(each));
+        entities = [cell.id];
+      const isNew = entities.some((each) => !found.has(each));
       if (isNew && !this.#isInUse(cell, unused)) continue;
-      if (!addUpTo(found, things, id, limit)) break;
+      if (!addUpTo(found, entities, id, limit)) break;
       let room = limit * EFFORT;
       for (const reader of cell.readers) {
         if (room-- === 0) break;
@@ -101,7 +101,7 @@ export class Influence {
     for (const id of this.#pending) {
       if (room-- === 0) break;
       this.#pending.delete(id);
-      if (findThing(world, id)) this.#cellsOf(id);
+      if (findEntity(world, id)) this.#cellsOf(id);
     }
   }
 
@@ -122,7 +122,7 @@ export class Influence {
 
   /** A node that lacks what is read is looked at, but gives nothing. */
   #isStored({ id, variant }: Cell): boolean {
-    return this.#engine.facts.world.thing(id).props.some(({ key }) => headOf(key ?? '') === variant);
+    return this.#engine.facts.world.entity(id).props.some(({ key }) => headOf(key ?? '') === variant);
   }
 
   /** Whether it leads to a value that something has. A cell outlives, for one, the `like` link that called for it. */
@@ -146,7 +146,7 @@ export class Influence {
 }
 
 /** False once the set is full. */
-function addUpTo(found: Set<Id>, things: readonly Id[], start: Id, limit: number): boolean {
-  for (const thing of things) if (thing !== start && found.size < limit) found.add(thing);
+function addUpTo(found: Set<Id>, entities: readonly Id[], start: Id, limit: number): boolean {
+  for (const entity of entities) if (entity !== start && found.size < limit) found.add(entity);
   return found.size < limit;
 }

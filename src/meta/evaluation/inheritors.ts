@@ -1,6 +1,6 @@
 import type { Change, RecordChange } from '../../world/change.ts';
 import { captionOf, nameOf, NO_ID, TOP, type Id } from '../../world/records.ts';
-import { branchOf, childrenOf, findThing, referencesTo } from '../../world/tree.ts';
+import { branchOf, childrenOf, findEntity, referencesTo } from '../../world/tree.ts';
 import { isMetaLink, settingOf } from '../keywords.ts';
 import type { Engine } from './engine.ts';
 import { placeOf } from './meta-index.ts';
@@ -83,7 +83,7 @@ export class Inheritors {
     }
     const likes = [...links].filter((link) => isMetaLink(world.get(link), 'like'));
     for (const target of new Set(likes.map((link) => prototypes.targetOf(link)))) {
-      if (target instanceof Failure || !findThing(world, target)) continue;
+      if (target instanceof Failure || !findEntity(world, target)) continue;
       for (const link of facts.index.linksOf(target))
         for (const { id } of branchOf(world, link)) changed.add(id);
     }
@@ -138,7 +138,7 @@ export class Inheritors {
     const label = captionOf(facts.world.link(driver));
     const name = label === 'value' ? OWN_VALUE : label;
     return [...among]
-      .filter((id) => id !== prototype && findThing(facts.world, id))
+      .filter((id) => id !== prototype && findEntity(facts.world, id))
       .sort((a, b) => a - b)
       .find(
         (id) => cells.run(values.properties.given(id, name, (_, link) => link === driver)) instanceof Failure,

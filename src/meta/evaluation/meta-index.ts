@@ -1,7 +1,7 @@
 import { NOTHING, textOf } from '../../syntax/data.ts';
 import type { Change } from '../../world/change.ts';
 import { NO_ID, TOP, type Id, type WorldRecord } from '../../world/records.ts';
-import { childrenOf, findThing } from '../../world/tree.ts';
+import { childrenOf, findEntity } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { isMetaLink, settingOf } from '../keywords.ts';
 import { sameItems } from './outcome.ts';
@@ -77,14 +77,14 @@ export class MetaIndex {
     const reached = new Set(branches);
     for (const id of reached) {
       restructured.add(id);
-      if (findThing(this.#world, id)) for (const child of childrenOf(this.#world, id)) reached.add(child);
+      if (findEntity(this.#world, id)) for (const child of childrenOf(this.#world, id)) reached.add(child);
     }
     return restructured;
   }
 
   #list(owner: Id): void {
     const world = this.#world;
-    const links = findThing(world, owner)?.links.filter((link) => world.link(link).meta) ?? NOTHING;
+    const links = findEntity(world, owner)?.links.filter((link) => world.link(link).meta) ?? NOTHING;
     if (links.length > 0) this.#links.set(owner, links);
     else this.#links.delete(owner);
     const likes = links.filter((link) => isMetaLink(world.get(link), 'like')).reverse();
@@ -99,7 +99,7 @@ export class MetaIndex {
 
   /** What it is a child of. `apply` passes neither meta links nor links on links. */
   #parentOf(id: Id): Id {
-    const { kind, owner } = this.#world.thing(id);
+    const { kind, owner } = this.#world.entity(id);
     if (kind === 'link' || owner === TOP) return NO_ID;
     const link = this.#world.link(owner);
     return link.meta ? NO_ID : link.owner;

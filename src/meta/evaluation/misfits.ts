@@ -1,10 +1,10 @@
 /** Stored values of the wrong kind, which are kept and passed over. */
 import { isRecord, lookUp, type Data, type Entry } from '../../syntax/data.ts';
-import type { Thing } from '../../world/records.ts';
+import type { Entity } from '../../world/records.ts';
 import { builtInProperty, expectation, fits } from '../built-in.ts';
 import { describeValue, quote } from '../words.ts';
 
-export function misfitsIn(kind: Thing['kind'], entries: readonly Entry[], prefix = ''): string[] {
+export function misfitsIn(kind: Entity['kind'], entries: readonly Entry[], prefix = ''): string[] {
   return entries.flatMap(({ key, value }) => {
     const property = key === null ? undefined : builtInProperty(kind, prefix + key);
     if (!property || fits(property, value)) return [];

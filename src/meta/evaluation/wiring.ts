@@ -121,8 +121,8 @@ export class Wiring {
   }
 
   *#enclosure(id: Id): Steps<Enclosure> {
-    const thing = this.#facts.structure(id);
-    const link = thing.kind === 'link' ? thing : this.#facts.linkAbove(id);
+    const entity = this.#facts.structure(id);
+    const link = entity.kind === 'link' ? entity : this.#facts.linkAbove(id);
     if (link?.meta && captionOf(link) !== 'of') return { driver: link.id, self: link.owner };
     if (link) {
       const outer = yield* this.enclosures.read(link.owner);

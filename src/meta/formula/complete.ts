@@ -75,8 +75,8 @@ export function readableBy(world: World, evaluator: Evaluator, link: LinkRecord)
   const { target, owner } = link;
   let driven = owner;
   // An argument's `@self` is that of the formula that it stands in.
-  for (let at = link; isMetaLink(at, 'of') && isMetaLink(world.get(world.thing(at.owner).owner));) {
-    at = world.link(world.thing(at.owner).owner);
+  for (let at = link; isMetaLink(at, 'of') && isMetaLink(world.get(world.entity(at.owner).owner));) {
+    at = world.link(world.entity(at.owner).owner);
     driven = at.owner;
   }
   const targets = typeof target === 'number' ? [target] : targetsOf(world, driven, target);
@@ -126,7 +126,7 @@ function* references(world: World): Generator<Completion> {
   for (const name of world.names()) {
     const id = isReservedName(name) ? undefined : world.named(name);
     if (id === undefined) continue;
-    yield { kind: 'reference', label: name, text: referenceText(name), detail: captionOf(world.thing(id)) };
+    yield { kind: 'reference', label: name, text: referenceText(name), detail: captionOf(world.entity(id)) };
   }
 }
 
@@ -160,9 +160,9 @@ function propertiesOf(
   read: string | undefined,
 ): Completion[] {
   const isSpread = over !== undefined && isScope(over) && targets.length > 0;
-  const things = isSpread ? sample(nodesIn(world, targets[0], over)) : targets;
-  const kind = things.length > 0 ? world.thing(things[0]).kind : 'node';
-  const found = things.flatMap((id) =>
+  const entities = isSpread ? sample(nodesIn(world, targets[0], over)) : targets;
+  const kind = entities.length > 0 ? world.entity(entities[0]).kind : 'node';
+  const found = entities.flatMap((id) =>
     read === undefined
       ? evaluator.keysOf(id)
       : entriesOf(evaluator.get(id, read)).flatMap(({ key }) => key ?? []),
@@ -190,9 +190,9 @@ function targetsOf(world: World, owner: Id, name: string): Id[] {
 
 /** In a prototype that hangs from its `like` link, `self` stands for the inheritors. */
 function selvesOf(world: World, owner: Id): Id[] {
-  const thing = world.thing(owner);
-  if (thing.kind === 'link' || !isMetaLink(world.get(thing.owner), 'like')) return [owner];
-  const like = world.link(thing.owner);
+  const entity = world.entity(owner);
+  if (entity.kind === 'link' || !isMetaLink(world.get(entity.owner), 'like')) return [owner];
+  const like = world.link(entity.owner);
   const apply = settingOf(like, 'apply') ?? '';
   return isScope(apply) ? sample(nodesIn(world, like.owner, apply)) : [like.owner];
 }

@@ -96,7 +96,7 @@ function survey(world: World, branch: Id, property: string, driven: string): str
     if (value === undefined) continue;
     isFound = true;
     if (numberOf(value) !== undefined) continue;
-    return `This needs numbers, but the ${property} of ${quote(captionOf(world.thing(node)))} is ${describeValue(value)}.`;
+    return `This needs numbers, but the ${property} of ${quote(captionOf(world.entity(node)))} is ${describeValue(value)}.`;
   }
   if (!isFound) throw new Refusal(`No node in this branch has ${quote(property)}.`);
   return undefined;
@@ -142,7 +142,7 @@ function readBy(world: World, owner: Id, driven: string): string | undefined {
 
 /** The prototype of the chart that starts at this node, if one does. */
 export function findChart(world: World, branch: Id): Id | undefined {
-  for (const link of world.thing(branch).links.map((id) => world.link(id))) {
+  for (const link of world.entity(branch).links.map((id) => world.link(id))) {
     const isApplied = isMetaLink(link, 'like') && settingOf(link, 'apply') === 'descendants';
     if (isApplied && typeof link.target === 'number' && isChart(world, branch, link.target))
       return link.target;

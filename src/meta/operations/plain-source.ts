@@ -34,7 +34,7 @@ export function plainSourceOf(
     if (link.target !== 'self') at = targetOf(world, link) ?? parentOf(world, at);
     const read = settingOf(link, 'read');
     if (read === 'value') {
-      return lookUp(world.thing(at).props, read) === undefined ? undefined : { id: at, property: read };
+      return lookUp(world.entity(at).props, read) === undefined ? undefined : { id: at, property: read };
     }
     name = read ?? 'value';
     resolved = evaluator.resolve(at, name);
@@ -54,6 +54,6 @@ export function setSourceNumber(
   if (!source) return false;
   const { id, property } = source;
   if (property === undefined) setCaption(world, id, number);
-  else setProperties(world, id, withPath(world.thing(id).props, property, number));
+  else setProperties(world, id, withPath(world.entity(id).props, property, number));
   return true;
 }

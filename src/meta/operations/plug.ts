@@ -39,7 +39,7 @@ export function unplug(world: World, owner: Id, property: string): void {
  * each item. A record becomes a node for each of its parts, of which the first is returned.
  */
 export function promote(world: World, owner: Id, property: string): Id {
-  const { props } = world.thing(owner);
+  const { props } = world.entity(owner);
   const value = lookUpPath(props, property);
   if (value === undefined)
     throw new Refusal(`${quote(property)} is not stored here, so there is nothing to promote.`);
@@ -89,7 +89,7 @@ function comment(world: World, node: Id, comments: Comments | undefined): void {
 
 /** Stores what a property comes to now, and removes its own meta links for it. The evaluator must be up to date. */
 export function bake(world: World, evaluator: Evaluator, owner: Id, property: string): void {
-  const links = world.thing(owner).links.filter((link) => {
+  const links = world.entity(owner).links.filter((link) => {
     const label = captionOf(world.link(link));
     const isPart = label.startsWith(`${property}.`) || (property === 'value' && label === 'of');
     return isMetaLink(world.get(link)) && (label === property || isPart);
@@ -106,7 +106,7 @@ export function bake(world: World, evaluator: Evaluator, owner: Id, property: st
   for (const link of links) removeBranch(world, link);
   if (property === 'value') setCaption(world, owner, resolved.value);
   else
-    setProperties(world, owner, withCommented(world.thing(owner).props, property, resolved.value, comments));
+    setProperties(world, owner, withCommented(world.entity(owner).props, property, resolved.value, comments));
 }
 
 function withCommented(

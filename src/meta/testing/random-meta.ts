@@ -46,16 +46,16 @@ export function randomMetaEdit(world: World, random: Random): Change {
 }
 
 function edit(world: World, random: Random): void {
-  const things = [...branchOf(world, TOP)];
-  const ordinary = things.filter(
+  const entities = [...branchOf(world, TOP)];
+  const ordinary = entities.filter(
     ({ kind, owner }) => kind === 'node' && (owner === TOP || !world.link(owner).meta),
   );
-  const templates = things.filter(
+  const templates = entities.filter(
     ({ kind, owner }) => kind === 'node' && owner !== TOP && world.link(owner).label === 'like',
   );
-  const any = (): Id => random.pick(random.chance(0.8) ? [...ordinary, ...templates] : things).id;
-  const link = things.some(({ kind }) => kind === 'link')
-    ? random.pick(things.filter(({ kind }) => kind === 'link')).id
+  const any = (): Id => random.pick(random.chance(0.8) ? [...ordinary, ...templates] : entities).id;
+  const link = entities.some(({ kind }) => kind === 'link')
+    ? random.pick(entities.filter(({ kind }) => kind === 'link')).id
     : undefined;
   const apply = random.pick([undefined, 'children', 'descendants']);
   const like = { meta: true, label: 'like', props: apply ? [{ key: 'apply', value: apply }] : [] };
@@ -68,7 +68,11 @@ function edit(world: World, random: Random): void {
     () => addNode(world, any(), 'style', like),
     () => addReference(world, any(), random.pick([...NAMES, 'parent']), like),
     () =>
-      setCaption(world, random.pick(things).id, random.pick([4, 'sum', 'if', 'of', 'like', 'cost', 'value'])),
+      setCaption(
+        world,
+        random.pick(entities).id,
+        random.pick([4, 'sum', 'if', 'of', 'like', 'cost', 'value']),
+      ),
     () => link && world.put({ ...world.link(link), meta: !world.link(link).meta }),
     () => link && setProperty(world, link, random.pick(['apply', 'over']), apply),
     () => {

@@ -4,7 +4,7 @@ import { entries } from 'idb-keyval';
 import { vi } from 'vitest';
 import { applyPatches, type LinePatch } from '../../syntax/line-patch.ts';
 import type { Clock } from '../clock.ts';
-import { Library, type Channel, type OpenedWorld } from '../library.ts';
+import { WorldRepository, type Channel, type OpenedWorld } from '../repository.ts';
 import { Saver, type SaverHost, type SaverNotice } from '../saver.ts';
 
 export class TestClock implements Clock {
@@ -89,16 +89,16 @@ export class TestBrowser {
   readonly connections: IDBDatabase[] = [];
   isDeliveringNotices = true;
   isBlocked = false;
-  readonly library: Library;
+  readonly repository: WorldRepository;
   readonly #channels: Channel[] = [];
   #running = 0;
 
   constructor() {
-    this.library = this.tab();
+    this.repository = this.tab();
   }
 
   /** `isDead` makes the tab's later transactions fail, as if its page were gone. */
-  tab(isDead = () => false): Library {
+  tab(isDead = () => false): WorldRepository {
     const channel: Channel = {
       onmessage: null,
       postMessage: (data: unknown) => {
@@ -128,7 +128,7 @@ export class TestBrowser {
         return items.size;
       },
     };
-    return new Library({ indexedDB: { open } as IDBFactory, clock: this.clock, channel, spares });
+    return new WorldRepository({ indexedDB: { open } as IDBFactory, clock: this.clock, channel, spares });
   }
 
   #watch(connection: IDBDatabase, isDead: () => boolean): void {
@@ -154,8 +154,8 @@ export class TestBrowser {
     await this.idle();
   }
 
-  async open(id: string, library = this.library): Promise<OpenedWorld> {
-    const world = await library.open(id);
+  async open(id: string, repository = this.repository): Promise<OpenedWorld> {
+    const world = await repository.open(id);
     if (!world.ok) throw world.failure;
     return world;
   }
@@ -164,16 +164,16 @@ export class TestBrowser {
     return (await this.open(id)).text;
   }
 
-  async edit(id: string, library = this.tab()): Promise<TestEditor> {
-    const world = await this.open(id, library);
+  async edit(id: string, repository = this.tab()): Promise<TestEditor> {
+    const world = await this.open(id, repository);
     const editor = new TestEditor(world.text, world.title);
-    editor.saver = Saver.forOpenedWorld(library, world, editor);
+    editor.saver = Saver.forOpenedWorld(repository, world, editor);
     await this.idle();
     return editor;
   }
 
   async dump(store: 'worlds' | 'versions' | 'unsent' = 'worlds'): Promise<[string[], unknown][]> {
-    return entries<string[], unknown>(this.library.database[store]);
+    return entries<string[], unknown>(this.repository.database[store]);
   }
 
   async keysOf(kind: string, store: 'worlds' | 'versions' | 'unsent' = 'worlds'): Promise<string[][]> {

@@ -1,11 +1,11 @@
 import { arrowheadPath, IMAGE_CORNER, insideStroke, linePath } from '../../formats/svg/paths.ts';
-import type { Point } from '../../layout/frame/camera.ts';
-import type { Curve, RoundBox } from '../../layout/frame/curve.ts';
-import { BASELINE, type Painter, type TextRun } from '../../layout/frame/painter.ts';
-import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../../layout/look/icons.ts';
-import type { LineKind } from '../../layout/look/link-style.ts';
-import { FONT_FAMILY } from '../../layout/look/metrics.ts';
-import { cssOf, NO_COLOR, type Color } from '../../layout/look/theme.ts';
+import type { Point } from '../../render/camera.ts';
+import type { Curve, RoundBox } from '../../render/curve.ts';
+import { BASELINE, type Painter, type TextRun } from '../../render/painter.ts';
+import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../../theme/icons.ts';
+import type { LineKind } from '../../layout-model/style/link-style.ts';
+import { FONT_FAMILY } from '../../layout-model/style/metrics.ts';
+import { cssOf, NO_COLOR, type Color } from '../../theme/theme.ts';
 
 /** Paints with Canvas2D, so that a PNG needs no WebGL and is not held to the screen's size. */
 export class CanvasPainter implements Painter {

@@ -3,13 +3,13 @@ import type { FormatInfo } from '../../formats/names.ts';
 import { Report } from '../../formats/report.ts';
 import { reportUnshown } from '../../formats/svg/whole-frame.ts';
 import { svgOfFrame } from '../../formats/svg/write.ts';
-import { LIGHT } from '../../layout/look/theme.ts';
+import { LIGHT } from '../../theme/theme.ts';
 import { captionOf, NO_ID } from '../../world/records.ts';
 import { withConverter } from './converter.ts';
 import { deliver, settledText } from './deliver.ts';
 import { frameOfAll } from './pictures.ts';
 import { pngOfView, pngOfWorld } from './png.ts';
-import { warningLines } from './warning-lines.ts';
+import { warningLines } from '../../formats/warning-lines.ts';
 
 const PNG = { extensions: ['png'], mediaType: 'image/png' };
 
@@ -19,11 +19,11 @@ export async function exportAs(editor: Editor, format: FormatInfo): Promise<void
   if (format.name === 'svg') {
     const frame = frameOfAll(editor, LIGHT);
     if (frame) {
-      reportUnshown(editor.picture, report);
+      reportUnshown(editor.layoutModel, report);
       return deliver(editor, svgOfFrame(frame, report), format, warningLines(report.warnings));
     }
-    const { lens, dimensions } = editor.state;
-    if (dimensions === 3 || lens.focus !== NO_ID || lens.filter || lens.folds.size > 0) {
+    const { visibility, dimensions } = editor.state;
+    if (dimensions === 3 || visibility.focus !== NO_ID || visibility.filter || visibility.folds.size > 0) {
       report.warn({ message: 'So many nodes are drawn as the world opens: in 2D, with no focus or filter' });
     }
   }

@@ -1,7 +1,7 @@
 import type { Warning } from '../../formats/report.ts';
 import type { Message } from '../app-store.ts';
 import type { Explanation } from './failure.ts';
-import { warningLines } from './warning-lines.ts';
+import { warningLines } from '../../formats/warning-lines.ts';
 
 export type Outcome = { readonly name: string } & (
   { readonly warnings: readonly Warning[] } | { readonly failure: Explanation }

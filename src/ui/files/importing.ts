@@ -60,7 +60,7 @@ async function isAcceptableZip(file: File): Promise<boolean> {
 }
 
 async function isBackup(zip: File): Promise<boolean> {
-  const { listZip } = await import('../../storage/zip.ts');
+  const { listZip } = await import('../../zip/zip.ts');
   try {
     const names = listZip(new Uint8Array(await zip.arrayBuffer())).map(({ name }) => name);
     return (

@@ -1,9 +1,9 @@
 import type { Editor } from '../../editor/editor.ts';
 import { shownCount, wholeFrame, MARGIN } from '../../formats/svg/whole-frame.ts';
-import { Projection } from '../../layout/frame/camera.ts';
-import { fitted } from '../../layout/frame/fit.ts';
-import { Frame } from '../../layout/frame/frame.ts';
-import type { Theme } from '../../layout/look/theme.ts';
+import { Projection } from '../../render/camera.ts';
+import { fitted } from '../../render/fit.ts';
+import { Frame } from '../../render/frame.ts';
+import type { Theme } from '../../theme/theme.ts';
 
 /** Drawing more than this node by node would hold the page up. */
 const MOST_DRAWN_WHOLE = 5000;
@@ -11,22 +11,22 @@ const MOST_DRAWN_WHOLE = 5000;
 const PROPORTIONS = [0.3, 0.5, 0.75];
 
 /** Every node that the map shows, as it shows it; undefined if they are too many. */
-export function frameOfAll({ picture, viewport }: Editor, theme: Theme): Frame | undefined {
-  return shownCount(picture) > MOST_DRAWN_WHOLE
+export function frameOfAll({ layoutModel, viewport }: Editor, theme: Theme): Frame | undefined {
+  return shownCount(layoutModel) > MOST_DRAWN_WHOLE
     ? undefined
-    : wholeFrame(picture, theme, viewport.destination);
+    : wholeFrame(layoutModel, theme, viewport.destination);
 }
 
 /** The map as it looks zoomed out to fit: large branches are named, and what is too small to see is a haze. */
-export function overview({ picture, viewport }: Editor, theme: Theme, longerSide: number): Frame {
+export function overview({ layoutModel, viewport }: Editor, theme: Theme, longerSide: number): Frame {
   const padding = { left: MARGIN, top: MARGIN, right: MARGIN, bottom: MARGIN };
   const fittedTo = (width: number, height: number): Projection => {
     const size = { width, height };
-    return new Projection(fitted(picture, viewport.destination, { size, padding }), size);
+    return new Projection(fitted(layoutModel, viewport.destination, { size, padding }), size);
   };
   const square = fittedTo(longerSide, longerSide);
   const narrowest = PROPORTIONS.map((part) => Math.round(part * longerSide))
     .flatMap((side) => [fittedTo(longerSide, side), fittedTo(side, longerSide)])
     .find(({ camera }) => camera.zoom > square.camera.zoom * 0.97);
-  return new Frame({ picture, theme, projection: narrowest ?? square });
+  return new Frame({ layoutModel, theme, projection: narrowest ?? square });
 }

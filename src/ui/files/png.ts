@@ -1,11 +1,11 @@
 import type { Editor } from '../../editor/editor.ts';
 import type { Report } from '../../formats/report.ts';
 import { reportUnshown } from '../../formats/svg/whole-frame.ts';
-import type { Size } from '../../layout/frame/camera.ts';
-import type { Frame } from '../../layout/frame/frame.ts';
-import { paint } from '../../layout/frame/paint.ts';
-import { FONT_FAMILY } from '../../layout/look/metrics.ts';
-import { cssOf } from '../../layout/look/theme.ts';
+import type { Size } from '../../render/camera.ts';
+import type { Frame } from '../../render/frame.ts';
+import { paint } from '../../render/paint.ts';
+import { FONT_FAMILY } from '../../layout-model/style/metrics.ts';
+import { cssOf } from '../../theme/theme.ts';
 import { CanvasPainter } from './canvas-painter.ts';
 import { frameOfAll, overview } from './pictures.ts';
 
@@ -23,7 +23,7 @@ export async function pngOfView({ viewport }: Editor, report: Report): Promise<B
 }
 
 export async function pngOfWorld(editor: Editor, report: Report): Promise<Blob> {
-  const { picture, viewport } = editor;
+  const { layoutModel, viewport } = editor;
   const choose = (): Frame => {
     const whole = frameOfAll(editor, viewport.theme);
     return whole && scaleFor(whole.projection.size) >= LEAST_SCALE
@@ -32,7 +32,7 @@ export async function pngOfWorld(editor: Editor, report: Report): Promise<Blob> 
   };
   const { revision } = editor.state;
   const frame = choose();
-  if (frame.isComplete) reportUnshown(picture, report);
+  if (frame.isComplete) reportUnshown(layoutModel, report);
   else {
     report.warn({
       message:
@@ -99,7 +99,7 @@ async function loadParts(frame: Frame, report: Report): Promise<Map<string, HTML
     if ('link' in item) {
       for (const { text } of item.label?.lines ?? []) for (const letter of text) letters.add(letter);
     } else if (item.halfHeight >= 2) {
-      for (const part of frame.picture.looks.node(item.id).parts) {
+      for (const part of frame.layoutModel.looks.node(item.id).parts) {
         if (part.kind === 'image') images.set(part.url, new Image());
         else if (part.kind !== 'icon') for (const letter of part.text) letters.add(letter);
       }

@@ -2,7 +2,7 @@
 import type { Editor } from '../../editor/editor.ts';
 import { Report } from '../../formats/report.ts';
 import { svgOfFrame } from '../../formats/svg/write.ts';
-import { LIGHT } from '../../layout/look/theme.ts';
+import { LIGHT } from '../../theme/theme.ts';
 import { useApp } from '../app-store.ts';
 import { frameOfAll, overview } from './pictures.ts';
 

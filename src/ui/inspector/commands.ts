@@ -4,9 +4,9 @@ import { hasChildren } from '../../meta/scopes.ts';
 import { inspectProperty } from '../app-store.ts';
 import { CHART_FIELDS, FIELDS } from './fields.ts';
 
-const isInWorld: Test = (thing, editor) => editor.world.top.form === 'world' && isReal(thing, editor);
-const isNodeInWorld: Test = (thing, editor) => thing.kind === 'node' && isInWorld(thing, editor);
-const isBranch: Test = (thing, editor) => isNodeInWorld(thing, editor) && hasChildren(editor.world, thing);
+const isInWorld: Test = (entity, editor) => editor.world.top.form === 'world' && isReal(entity, editor);
+const isNodeInWorld: Test = (entity, editor) => entity.kind === 'node' && isInWorld(entity, editor);
+const isBranch: Test = (entity, editor) => isNodeInWorld(entity, editor) && hasChildren(editor.world, entity);
 
 /** A command that leads to a control of the inspector. */
 function leadsTo(field: string, test: Test): Pick<Command, 'applies' | 'run'> {

@@ -8,7 +8,7 @@ import {
   swapSlots,
   type Slot,
 } from '../../editor/actions/properties.ts';
-import { stepsOf, type PathStep } from '../../layout/shown/property-nodes.ts';
+import { stepsOf, type PathStep } from '../../layout-model/shown/property-nodes.ts';
 import { isBlock, itemsOf, listOf, recordOf } from '../../syntax/data.ts';
 import { inspectProperty } from '../app-store.ts';
 import { useEditor } from '../kit/editor-context.ts';

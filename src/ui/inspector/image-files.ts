@@ -3,7 +3,7 @@ import { setImage } from '../../editor/actions/images.ts';
 import { selectedNodes } from '../../editor/actions/selection.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { Id } from '../../world/records.ts';
-import { thingUnder } from './pointing.ts';
+import { entityUnder } from './pointing.ts';
 
 /** In pixels. A node seldom shows more, and the picture is part of the world's text. */
 const LONGEST_SIDE = 1280;
@@ -63,8 +63,8 @@ export function listenForImages(editor: Editor): () => void {
     event.target instanceof Element && event.target.closest(selector) !== null;
   const nodesUnder = (event: DragEvent): readonly Id[] => {
     if (isIn(event, '.inspector')) return selectedNodes(editor);
-    const id = thingUnder(editor, event);
-    return id !== undefined && world.thing(id).kind === 'node' ? [id] : [];
+    const id = entityUnder(editor, event);
+    return id !== undefined && world.entity(id).kind === 'node' ? [id] : [];
   };
 
   const onPaste = (event: ClipboardEvent): void => {

@@ -6,9 +6,9 @@ const LONGEST_TITLE = 80;
 
 /** What to call a node or link in one line. */
 export function titleOf(world: World, id: Id): string {
-  const thing = world.thing(id);
-  const caption = captionOf(thing).slice(0, LONGEST_TITLE).trim();
-  if (thing.kind === 'node') return caption || 'Untitled';
+  const entity = world.entity(id);
+  const caption = captionOf(entity).slice(0, LONGEST_TITLE).trim();
+  if (entity.kind === 'node') return caption || 'Untitled';
   return caption ? `the link “${caption}”` : 'a link';
 }
 

@@ -1,12 +1,12 @@
 import type { Editor } from '../../editor/editor.ts';
-import { pickThing } from '../../editor/view/pick.ts';
+import { pickEntity } from '../../editor/view/pick.ts';
 import type { Id } from '../../world/records.ts';
 
 /** The node or link of the world at a place in the window, unless a panel covers it. */
-export function thingUnder(
+export function entityUnder(
   editor: Editor,
   { clientX: x, clientY: y }: Pick<MouseEvent, 'clientX' | 'clientY'>,
 ): Id | undefined {
   if (!document.elementFromPoint(x, y)?.closest('.stage')) return undefined;
-  return pickThing(editor, { x, y }, (id) => editor.world.get(id) !== undefined)?.id;
+  return pickEntity(editor, { x, y }, (id) => editor.world.get(id) !== undefined)?.id;
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { slotAt } from '../../editor/actions/properties.ts';
 import { goTo } from '../../editor/actions/selection.ts';
-import { pathOf, type PropertyNode } from '../../layout/shown/property-nodes.ts';
+import { pathOf, type PropertyNode } from '../../layout-model/shown/property-nodes.ts';
 import type { Id } from '../../world/records.ts';
 import { useEditor } from '../kit/editor-context.ts';
 import { Action, Section } from './controls/layout.tsx';
@@ -11,7 +11,7 @@ import { PropertyRow } from './property-row.tsx';
 import { BuiltInSection } from './sections/built-in.tsx';
 import { ChartSection } from './sections/charts.tsx';
 import { DataSection } from './sections/data.tsx';
-import { Heading, ThingHeading } from './sections/heading.tsx';
+import { Heading, EntityHeading } from './sections/heading.tsx';
 import { LinkSection } from './sections/link.tsx';
 import { LinksSection } from './sections/links.tsx';
 import { MetaLinkSection } from './sections/meta-link.tsx';
@@ -20,9 +20,9 @@ import { WorldSections } from './sections/world.tsx';
 
 /** What the inspector shows for a selection. */
 export function Subject({ selection }: { readonly selection: readonly Id[] }): ReactNode {
-  const { world, picture } = useEditor();
+  const { world, layoutModel } = useEditor();
   const last = selection.at(-1);
-  const standIn = last === undefined ? undefined : picture.tree.properties.get(last);
+  const standIn = last === undefined ? undefined : layoutModel.tree.properties.get(last);
   if (standIn) return <StandIn property={standIn} />;
   if (world.top.form !== 'world') {
     return (
@@ -34,17 +34,17 @@ export function Subject({ selection }: { readonly selection: readonly Id[] }): R
   }
   if (last === undefined || !world.get(last)) return <WorldSections />;
 
-  const thing = world.thing(last);
-  const ids = selection.filter((id) => world.get(id)?.kind === thing.kind);
+  const entity = world.entity(last);
+  const ids = selection.filter((id) => world.get(id)?.kind === entity.kind);
   const isAlone = ids.length === 1;
   const others = selection.length - ids.length;
   return (
     <>
       {isAlone ? (
-        <ThingHeading thing={thing} />
+        <EntityHeading entity={entity} />
       ) : (
         <Heading
-          title={`${ids.length.toLocaleString('en')} ${thing.kind}s`}
+          title={`${ids.length.toLocaleString('en')} ${entity.kind}s`}
           detail={
             others > 0
               ? `and ${others.toLocaleString('en')} more, left as they are`
@@ -52,13 +52,13 @@ export function Subject({ selection }: { readonly selection: readonly Id[] }): R
           }
         />
       )}
-      {isAlone && thing.kind === 'link' && <LinkSection link={thing} />}
-      {isAlone && thing.kind === 'link' && thing.meta && <MetaLinkSection link={thing} />}
-      <BuiltInSection title="Look" kind={thing.kind} ids={ids} />
+      {isAlone && entity.kind === 'link' && <LinkSection link={entity} />}
+      {isAlone && entity.kind === 'link' && entity.meta && <MetaLinkSection link={entity} />}
+      <BuiltInSection title="Look" kind={entity.kind} ids={ids} />
       <DataSection ids={ids} />
-      {isAlone && thing.kind === 'node' && <ChartSection node={thing} />}
-      {isAlone && <LinksSection thing={thing} />}
-      {thing.kind === 'node' && <NoteSection ids={ids} />}
+      {isAlone && entity.kind === 'node' && <ChartSection node={entity} />}
+      {isAlone && <LinksSection entity={entity} />}
+      {entity.kind === 'node' && <NoteSection ids={ids} />}
     </>
   );
 }

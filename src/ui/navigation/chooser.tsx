@@ -5,7 +5,7 @@ import type { Choosing } from '../../editor/state.ts';
 import { useEditor } from '../kit/editor-context.ts';
 import { focusMap, isComposing, isMapFocused, MAP_FIELD_ID } from '../kit/map-focus.ts';
 import { runKey } from '../shell/keys.ts';
-import { ThingItems, useFoundThings } from './found-things.tsx';
+import { EntityItems, useFoundEntities } from './found-entities.tsx';
 import { leave, rememberFocus } from './showing.ts';
 import { useHighlight } from './use-highlight.ts';
 
@@ -16,7 +16,7 @@ export function Chooser({ choosing }: { readonly choosing: Choosing }): ReactNod
   const editor = useEditor();
   const input = useRef<HTMLInputElement>(null);
   const [query, setQuery] = useState('');
-  const found = useFoundThings(query);
+  const found = useFoundEntities(query);
   const end = (): void => leave(() => editor.store.setState({ choosing: undefined }));
   const take = (value: string | number): void => {
     end();
@@ -72,7 +72,7 @@ export function Chooser({ choosing }: { readonly choosing: Choosing }): ReactNod
         <List.Input ref={input} dir="auto" placeholder={LABEL} value={query} onValueChange={setQuery} />
       </div>
       <List.List label="Results" hidden={!found?.length}>
-        {found && <ThingItems found={found} query={query} onSelect={take} />}
+        {found && <EntityItems found={found} query={query} onSelect={take} />}
       </List.List>
       {query.trim() !== '' && found?.length === 0 && (
         <p className="no-results" role="status">

@@ -71,7 +71,7 @@ const LINKING_COMMANDS: readonly Command[] = [
     id: 'open-url',
     label: 'Open its web address',
     group: 'Link',
-    ...onCurrent(({ id }, { picture }) => picture.looks.property(id, 'url') !== undefined, openUrl),
+    ...onCurrent(({ id }, { layoutModel }) => layoutModel.looks.property(id, 'url') !== undefined, openUrl),
   },
 ];
 

@@ -3,7 +3,7 @@ import { addFreeNode } from '../../editor/actions/adding.ts';
 import { current } from '../../editor/actions/selection.ts';
 import { applies, type Command } from '../../editor/commands/command.ts';
 import type { Editor } from '../../editor/editor.ts';
-import type { Point } from '../../layout/frame/camera.ts';
+import type { Point } from '../../render/camera.ts';
 import { useApp } from '../app-store.ts';
 import { useEditor } from '../kit/editor-context.ts';
 import MenuPopup from '../kit/menu-popup.tsx';
@@ -56,24 +56,24 @@ export function showMenu(editor: Editor, by: 'key' | 'button'): void {
 }
 
 function itemsFor(editor: Editor, at: Point): Item[][] {
-  const { state, viewport, picture } = editor;
-  const thing = current(editor);
+  const { state, viewport, layoutModel } = editor;
+  const entity = current(editor);
   const fitted = (command: Command): Item => {
     if (command.id === 'add-free-node')
       return { ...command, run: () => addFreeNode(editor, viewport.frame.projection.unproject(at)) };
-    if (command.id !== 'fold' || !thing || state.selection.length > 1) return command;
-    return { ...command, label: picture.tree.isFolded(thing.id) ? 'Unfold' : 'Fold' };
+    if (command.id !== 'fold' || !entity || state.selection.length > 1) return command;
+    return { ...command, label: layoutModel.tree.isFolded(entity.id) ? 'Unfold' : 'Fold' };
   };
   // With a mouse there is Shift.
   const isOffered = (command: Command): boolean =>
     applies(command, editor) && (command.id !== 'select-several' || viewport.isTouched);
-  const groups = MENUS[state.selection.length > 1 ? 'several' : (thing?.kind ?? 'background')].map((ids) =>
+  const groups = MENUS[state.selection.length > 1 ? 'several' : (entity?.kind ?? 'background')].map((ids) =>
     ids.map(commandById).filter(isOffered).map(fitted),
   );
   const more: Item[] = [{ label: 'More commands…', keys: ['Mod+K'], run: () => showPalette() }];
   if (
-    thing &&
-    picture.tree.children(picture.tree.nodeAt(thing.id)).length > 0 &&
+    entity &&
+    layoutModel.tree.children(layoutModel.tree.nodeAt(entity.id)).length > 0 &&
     applies(commandById('branch-layout-tree'), editor)
   )
     more.unshift({ label: 'Branch layout…', run: () => showPalette('Branch layout: ') });

@@ -5,7 +5,7 @@ import { matchIn } from '../../editor/search/search.ts';
 import { Button } from '../kit/button.tsx';
 import { useEditor, useEditorState } from '../kit/editor-context.ts';
 import { isComposing } from '../kit/map-focus.ts';
-import { Excerpt } from './found-things.tsx';
+import { Excerpt } from './found-entities.tsx';
 import { closeFind, finderOf } from './showing.ts';
 
 function onKey(key: string, action: (event: KeyboardEvent) => void): (event: KeyboardEvent) => void {
@@ -27,7 +27,7 @@ export function FindBar({ calls }: { readonly calls: number }): ReactNode {
   const editor = useEditor();
   const finder = finderOf(editor);
   const { query, hits, index, isSearching, isFilterWaiting } = useStore(finder.store);
-  const isFiltered = useEditorState(({ lens }) => lens.filter !== undefined) || isFilterWaiting;
+  const isFiltered = useEditorState(({ visibility }) => visibility.filter !== undefined) || isFilterWaiting;
   const isData = useEditorState(({ world }) => world.top.form !== 'world');
   const hit = useEditorState(({ world }) => (index < 0 ? undefined : world.get(hits[index])));
   const [isReplacing, setReplacing] = useState(false);

@@ -8,15 +8,15 @@ import { isNarrow } from '../app-store.ts';
 import { Button } from '../kit/button.tsx';
 import { useEditor, useEditorState } from '../kit/editor-context.ts';
 import { CommandButton } from '../shell/command-button.tsx';
-import { shortCaption } from './found-things.tsx';
+import { shortCaption } from './found-entities.tsx';
 import { finderOf, showFind } from './showing.ts';
 
 export function Breadcrumb(): ReactNode {
   const editor = useEditor();
-  const focus = useEditorState(({ lens }) => lens.focus);
-  useEditorState(({ lens, revision }) => lens.focus !== NO_ID && revision);
+  const focus = useEditorState(({ visibility }) => visibility.focus);
+  useEditorState(({ visibility, revision }) => visibility.focus !== NO_ID && revision);
   if (focus === NO_ID) return null;
-  const { tree } = editor.picture;
+  const { tree } = editor.layoutModel;
   const title = editor.world.title.id;
   const above: Id[] = [];
   for (let at = tree.nodeAbove(focus); at !== NO_ID && at !== title; at = tree.nodeAbove(at)) above.push(at);
@@ -43,7 +43,7 @@ export function Breadcrumb(): ReactNode {
 
 export function FilterBar(): ReactNode {
   const query = useStore(finderOf(useEditor()).store, (state) => state.filteredBy);
-  if (!useEditorState(({ lens }) => lens.filter !== undefined)) return null;
+  if (!useEditorState(({ visibility }) => visibility.filter !== undefined)) return null;
   return (
     <div className="card bar lens-bar">
       <Button

@@ -1,6 +1,6 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import type { Editor } from '../../editor/editor.ts';
-import { panned } from '../../editor/view/camera-moves.ts';
+import { panned } from '../../render/camera-moves.ts';
 import { useEditor } from '../kit/editor-context.ts';
 import { isMinimapShown, useShowing } from './showing.ts';
 import { drawSketch, scalingInto, seenPart, sketchOf, type Scaling, type Sketch } from './sketch.ts';
@@ -9,10 +9,10 @@ import { drawSketch, scalingInto, seenPart, sketchOf, type Scaling, type Sketch 
 const QUIET_MS = 250;
 
 /** Whatever changes the sketch. A web that settles moves nodes with no edit, which shows in the bounds. */
-function likenessOf({ state, viewport, picture }: Editor): string {
-  const root = picture.tree.roots()[0];
+function likenessOf({ state, viewport, layoutModel }: Editor): string {
+  const root = layoutModel.tree.roots()[0];
   const { yaw, pitch } = viewport.destination;
-  const bounds = picture.placement.bounds.subarray(root * 6, root * 6 + 6);
+  const bounds = layoutModel.placement.bounds.subarray(root * 6, root * 6 + 6);
   return [
     state.revision,
     state.dimensions,

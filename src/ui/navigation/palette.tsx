@@ -3,14 +3,14 @@ import { Command as List } from 'cmdk';
 import { Search, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { uncover } from '../../editor/actions/selection.ts';
-import { flyToThing } from '../../editor/actions/view.ts';
+import { flyToEntity } from '../../editor/actions/view.ts';
 import { applies, GROUPS, type Command } from '../../editor/commands/command.ts';
 import { rankOf, wordsOf } from '../../editor/search/search.ts';
 import { Button } from '../kit/button.tsx';
 import { useEditor } from '../kit/editor-context.ts';
 import { showKey } from '../kit/key-names.ts';
 import { allCommands } from '../shell/commands.ts';
-import { ThingItems, useFoundThings } from './found-things.tsx';
+import { EntityItems, useFoundEntities } from './found-entities.tsx';
 import { OTHER_WORDS } from './other-words.ts';
 import { leave, useShowing } from './showing.ts';
 import { useHighlight } from './use-highlight.ts';
@@ -33,7 +33,7 @@ export function Palette({ startsWith }: { readonly startsWith: string }): ReactN
   const editor = useEditor();
   const [query, setQuery] = useState(startsWith);
   const words = wordsOf(query);
-  const found = useFoundThings(query);
+  const found = useFoundEntities(query);
   const offered = allCommands().filter((command) => !command.isKeyOnly && applies(command, editor));
   const ranked = offered
     .flatMap((command) => {
@@ -46,11 +46,11 @@ export function Palette({ startsWith }: { readonly startsWith: string }): ReactN
       ? [['Commands', ranked.map(({ command }) => command)]]
       : GROUPS.map((group) => [group, offered.filter((command) => command.group === group)]);
   const commandIds = groups.flatMap(([, commands]) => commands.map(({ id }) => id));
-  const thingIds = found?.map(({ id }) => String(id)) ?? [];
+  const entityIds = found?.map(({ id }) => String(id)) ?? [];
   // A command wins a draw, and one that starts with the query need not wait for the search.
   const bestCommand = Math.max(1, ranked.at(0)?.rank ?? Infinity);
-  const areThingsFirst = Math.max(1, found?.at(0)?.rank ?? Infinity) < bestCommand;
-  const values = areThingsFirst ? [...thingIds, ...commandIds] : [...commandIds, ...thingIds];
+  const areEntitiesFirst = Math.max(1, found?.at(0)?.rank ?? Infinity) < bestCommand;
+  const values = areEntitiesFirst ? [...entityIds, ...commandIds] : [...commandIds, ...entityIds];
 
   const take = (value: string): void => {
     close();
@@ -59,13 +59,13 @@ export function Palette({ startsWith }: { readonly startsWith: string }): ReactN
     const id = Number(value);
     uncover(editor, id);
     editor.select([id]);
-    flyToThing(editor, id);
+    flyToEntity(editor, id);
   };
   const highlight = useHighlight(query, found || bestCommand === 1 ? values : undefined, take);
 
-  const things = found && found.length > 0 && (
+  const entities = found && found.length > 0 && (
     <List.Group heading="In this world">
-      <ThingItems found={found} query={query} onSelect={(id) => take(String(id))} />
+      <EntityItems found={found} query={query} onSelect={(id) => take(String(id))} />
     </List.Group>
   );
   return (
@@ -98,7 +98,7 @@ export function Palette({ startsWith }: { readonly startsWith: string }): ReactN
               />
             </div>
             <List.List label="Results" hidden={values.length === 0}>
-              {areThingsFirst && things}
+              {areEntitiesFirst && entities}
               {groups.map(
                 ([heading, commands]) =>
                   commands.length > 0 && (
@@ -112,7 +112,7 @@ export function Palette({ startsWith }: { readonly startsWith: string }): ReactN
                     </List.Group>
                   ),
               )}
-              {!areThingsFirst && things}
+              {!areEntitiesFirst && entities}
             </List.List>
             {values.length === 0 && (
               <p className="no-results" role="status">

@@ -92,7 +92,7 @@ useApp.subscribe(({ editor }, before) => {
 export function showFilter(editor: Editor): void {
   showFind();
   const finder = finderOf(editor);
-  if (!editor.state.lens.filter && !finder.state.isFilterWaiting && editor.world.top.form === 'world')
+  if (!editor.state.visibility.filter && !finder.state.isFilterWaiting && editor.world.top.form === 'world')
     void finder.whenReady(() => finder.toggleFilter());
 }
 

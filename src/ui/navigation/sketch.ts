@@ -1,10 +1,10 @@
 /** A rough likeness of the whole map, whose cost does not grow with the world. */
 import type { Editor } from '../../editor/editor.ts';
-import { Projection, type Point, type Size } from '../../layout/frame/camera.ts';
-import type { Sides } from '../../layout/frame/fit.ts';
-import { freeIndex, toneOf, toneUnder } from '../../layout/look/colors.ts';
-import { cssOf, type Color } from '../../layout/look/theme.ts';
-import type { Point3 } from '../../layout/picture.ts';
+import { Projection, type Point, type Size } from '../../render/camera.ts';
+import type { Sides } from '../../render/fit.ts';
+import { freeIndex, toneOf, toneUnder } from '../../layout-model/style/colors.ts';
+import { cssOf, type Color } from '../../theme/theme.ts';
+import type { Point3 } from '../../layout-model/layout-model.ts';
 import type { Id } from '../../world/records.ts';
 
 const MOST_MARKS = 1500;
@@ -25,8 +25,8 @@ export interface Sketch {
   readonly extent: Sides;
 }
 
-export function sketchOf({ picture, viewport }: Editor): Sketch {
-  const { tree, looks, placement } = picture;
+export function sketchOf({ layoutModel, viewport }: Editor): Sketch {
+  const { tree, looks, placement } = layoutModel;
   const { theme, destination } = viewport;
   const projection = new Projection(
     { ...destination, x: 0, y: 0, z: 0, zoom: 1, perspective: 0 },
@@ -43,7 +43,7 @@ export function sketchOf({ picture, viewport }: Editor): Sketch {
       const id = family[index];
       const at = { x: from.x + placement.x[id], y: from.y + placement.y[id], z: from.z + placement.z[id] };
       const tone = toneUnder(
-        picture,
+        layoutModel,
         theme,
         id,
         parent?.tone ?? theme.neutral,
@@ -54,7 +54,7 @@ export function sketchOf({ picture, viewport }: Editor): Sketch {
         ...projection.project(at),
         id,
         at,
-        tone: id === tree.lens.focus ? toneOf(picture, theme, id) : tone,
+        tone: id === tree.visibility.focus ? toneOf(layoutModel, theme, id) : tone,
         parent,
         share: Math.round(own),
       });
@@ -108,7 +108,7 @@ export function scalingInto({ extent }: Sketch, { width, height }: Size): Scalin
 }
 
 export function drawSketch(
-  { picture: { looks } }: Editor,
+  { layoutModel: { looks } }: Editor,
   { marks }: Sketch,
   { x, y, scale }: Scaling,
   pen: CanvasRenderingContext2D,

@@ -67,8 +67,8 @@ function TypingBar({ isNode }: { readonly isNode: boolean }): ReactNode {
   };
   // There is no Esc with which to take back a node too many.
   const finish = (): void => {
-    const thing = current(editor);
-    if (editor.state.typing?.isNew && thing && captionOf(thing) === '') cancelTyping(editor);
+    const entity = current(editor);
+    if (editor.state.typing?.isNew && entity && captionOf(entity) === '') cancelTyping(editor);
     else commitTyping(editor);
   };
   return (

@@ -9,10 +9,10 @@ import { isMapFocused, MAP_FIELD_ID } from '../kit/map-focus.ts';
 const PAUSE_MS = 150;
 
 function announcement(editor: Editor): string {
-  const thing = current(editor);
-  if (!thing) return 'Nothing selected';
+  const entity = current(editor);
+  if (!entity) return 'Nothing selected';
   const { length } = editor.state.selection;
-  return `${inWords(summaryOf(editor.picture, thing.id))}, ${length > 1 ? `one of ${length} ` : ''}selected`;
+  return `${inWords(summaryOf(editor.layoutModel, entity.id))}, ${length > 1 ? `one of ${length} ` : ''}selected`;
 }
 
 /** Tells a screen reader what is selected while the map has the keys. The panels speak for themselves. */

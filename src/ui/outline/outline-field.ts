@@ -69,7 +69,9 @@ export class OutlineField {
       if (hadFocus) this.#tree.focus({ preventScroll: true });
     } else if (document.activeElement?.closest('.outline-panel') || !hasWebGl()) {
       field.ariaLabel =
-        this.#editor.picture.tree.thing(typing.id).kind === 'link' ? 'Label of the link' : 'Text of the row';
+        this.#editor.layoutModel.tree.entity(typing.id).kind === 'link'
+          ? 'Label of the link'
+          : 'Text of the row';
       field.hidden = false;
       field.value = typing.text ?? '';
       field.focus({ preventScroll: true });
@@ -88,7 +90,7 @@ export class OutlineField {
     signal.addEventListener('abort', () => map.removeAttribute('tabindex'));
     const { typing } = this.#editor.state;
     if (typing) {
-      this.#follow({ ...typing, text: captionOf(this.#editor.picture.tree.thing(typing.id)) });
+      this.#follow({ ...typing, text: captionOf(this.#editor.layoutModel.tree.entity(typing.id)) });
       this.#field.selectionStart = this.#field.value.length;
     } else if (document.activeElement === map) takeOver();
   }

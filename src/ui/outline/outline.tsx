@@ -127,7 +127,7 @@ export default function Outline(): ReactNode {
         >
           <div className="outline-rows" role="presentation" style={{ height: view.height }}>
             {drawn.map((row) => {
-              const summary = summaryOf(editor.picture, row.id);
+              const summary = summaryOf(editor.layoutModel, row.id);
               return (
                 <OutlineRow
                   key={row.id}

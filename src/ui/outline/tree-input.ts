@@ -19,8 +19,8 @@ interface Tree {
 }
 
 /** The link whose label a row shows. */
-function linkOf({ picture: { tree } }: Editor, id: Id): Id | undefined {
-  return tree.thing(id).kind === 'link' ? id : tree.linkAbove(id)?.id;
+function linkOf({ layoutModel: { tree } }: Editor, id: Id): Id | undefined {
+  return tree.entity(id).kind === 'link' ? id : tree.linkAbove(id)?.id;
 }
 
 function editLabel(editor: Editor, id: Id): void {

@@ -64,7 +64,7 @@ export class TreeMoves {
 
   #goIn({ id, index }: Row): void {
     const editor = this.#editor;
-    const { isLink, hidden, metaLinks } = summaryOf(editor.picture, id);
+    const { isLink, hidden, metaLinks } = summaryOf(editor.layoutModel, id);
     if (isLink) this.follow(id);
     else if (hidden !== undefined) toggleFolds(editor, [id]);
     else if (this.#rows.hasRowsUnder(id)) this.select(this.#rows.at(index + 1));
@@ -73,8 +73,8 @@ export class TreeMoves {
 
   #goOut({ id, parent }: Row): void {
     const editor = this.#editor;
-    if (editor.state.lens.openMeta.has(id)) toggleMetaLinks(editor, id);
-    else if (canFold(editor, id) && !editor.state.lens.filter && this.#rows.hasRowsUnder(id))
+    if (editor.state.visibility.openMeta.has(id)) toggleMetaLinks(editor, id);
+    else if (canFold(editor, id) && !editor.state.visibility.filter && this.#rows.hasRowsUnder(id))
       toggleFolds(editor, [id]);
     else if (parent !== NO_ID) this.select(this.#rows.find(parent)!);
   }

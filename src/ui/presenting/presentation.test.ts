@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { testEditor } from '../../editor/testing/test-editor.ts';
-import { finish } from '../../syntax/work.ts';
+import { runToEnd } from '../../scheduler/coroutine.ts';
 import { captionOf } from '../../world/records.ts';
 import { Presentation } from './presentation.ts';
 import { listingStops, OVERVIEW } from './stops.ts';
@@ -21,23 +21,23 @@ Aside
 `;
 
 function stopsOf({ editor }: ReturnType<typeof testEditor>) {
-  const [overview, ...stops] = finish(listingStops(editor.picture));
+  const [overview, ...stops] = runToEnd(listingStops(editor.layoutModel));
   expect(overview).toBe(OVERVIEW);
-  return stops.map((id) => captionOf(editor.world.thing(id)));
+  return stops.map((id) => captionOf(editor.world.entity(id)));
 }
 
 test('the stops are the branches in reading order, folded or not, and never a formula', () => {
   const talk = testEditor(TALK);
-  talk.editor.setLens({ openMeta: new Set([talk.idOf('Talk')]) });
+  talk.editor.setVisibility({ openMeta: new Set([talk.idOf('Talk')]) });
   expect(stopsOf(talk)).toEqual(['Why', 'Costs', 'Questions', 'Aside']);
-  talk.editor.setLens({ focus: talk.idOf('Why') });
+  talk.editor.setVisibility({ focus: talk.idOf('Why') });
   expect(stopsOf(talk)).toEqual(['Costs', 'Time']);
   expect(stopsOf(testEditor('Alone\n'))).toEqual([]);
 });
 
 test('folds open on the way to a stop and close behind it, and the end puts everything back', () => {
   const { editor, idOf, select, selected } = testEditor(TALK);
-  const shown = () => ['Costs', 'Rent'].filter((caption) => editor.picture.tree.isShown(idOf(caption)));
+  const shown = () => ['Costs', 'Rent'].filter((caption) => editor.layoutModel.tree.isShown(idOf(caption)));
   select('Questions');
   const { camera } = editor.viewport;
   const presentation = new Presentation(editor);

@@ -1,8 +1,8 @@
 import type { Editor } from '../../editor/editor.ts';
-import type { Camera, Size } from '../../layout/frame/camera.ts';
-import { fitted } from '../../layout/frame/fit.ts';
-import type { Lens } from '../../layout/shown/lens.ts';
-import type { ShownTree } from '../../layout/shown/shown-tree.ts';
+import type { Camera, Size } from '../../render/camera.ts';
+import { fitted } from '../../render/fit.ts';
+import type { Visibility } from '../../layout-model/shown/visibility.ts';
+import type { ShownTree } from '../../layout-model/shown/shown-tree.ts';
 import { NO_ID, type Id } from '../../world/records.ts';
 import { OVERVIEW } from './stops.ts';
 
@@ -24,14 +24,18 @@ export function pathTo(tree: ShownTree, stop: Id): Id[] {
 /** Shows one stop at a time, through the lens and the camera alone, and puts both back when it ends. */
 export class Presentation {
   readonly #editor: Editor;
-  readonly #before: { readonly lens: Lens; readonly selection: readonly Id[]; readonly camera: Camera };
+  readonly #before: {
+    readonly visibility: Visibility;
+    readonly selection: readonly Id[];
+    readonly camera: Camera;
+  };
   #opened: readonly Id[] = [];
   #stop: Id = OVERVIEW;
 
   constructor(editor: Editor) {
-    const { lens, selection } = editor.state;
+    const { visibility, selection } = editor.state;
     this.#editor = editor;
-    this.#before = { lens, selection, camera: editor.viewport.destination };
+    this.#before = { visibility, selection, camera: editor.viewport.destination };
     editor.select([]);
     editor.viewport.setOverlay({});
   }
@@ -40,37 +44,37 @@ export class Presentation {
     const editor = this.#editor;
     const before = this.#opened;
     this.#stop = stop;
-    this.#opened = pathTo(editor.picture.tree, stop).filter(
-      (id) => before.includes(id) || editor.picture.tree.isFolded(id),
+    this.#opened = pathTo(editor.layoutModel.tree, stop).filter(
+      (id) => before.includes(id) || editor.layoutModel.tree.isFolded(id),
     );
     if (before.join() !== this.#opened.join()) {
-      const folds = new Map(this.#before.lens.folds);
+      const folds = new Map(this.#before.visibility.folds);
       for (const id of this.#opened) folds.set(id, false);
-      editor.setLens({ folds });
+      editor.setVisibility({ folds });
     }
     this.aim();
   }
 
   /** Flies to the stop. Call it again when the screen's size changes. */
   aim(): void {
-    const { picture, viewport } = this.#editor;
-    const path = pathTo(picture.tree, this.#stop);
+    const { layoutModel, viewport } = this.#editor;
+    const path = pathTo(layoutModel.tree, this.#stop);
     // Fitting never passes 100%, so the branch is fitted to a smaller screen, which is then magnified.
     const factor = Math.max(1, Math.min(viewport.size.width, viewport.size.height) / SMALLEST_VIEW);
     const size: Size = { width: viewport.size.width / factor, height: viewport.size.height / factor };
     const edge = Math.min(size.width, size.height) * MARGIN;
     const padding = { left: edge, top: edge, right: edge, bottom: Math.max(edge, FOOT_ROOM / factor) };
     const roots = path.length > 0 ? path.slice(-1) : undefined;
-    const camera = fitted(picture, viewport.destination, { size, padding, roots });
+    const camera = fitted(layoutModel, viewport.destination, { size, padding, roots });
     viewport.flyTo({ ...camera, zoom: camera.zoom * factor }, FLIGHT_MS);
   }
 
   end(): void {
     const editor = this.#editor;
-    const { lens, selection, camera } = this.#before;
-    if (this.#opened.length > 0) editor.setLens({ folds: lens.folds });
+    const { visibility, selection, camera } = this.#before;
+    if (this.#opened.length > 0) editor.setVisibility({ folds: visibility.folds });
     const known = new Map<Id, boolean>();
-    editor.select(selection.filter((id) => editor.picture.tree.isShown(id, known)));
+    editor.select(selection.filter((id) => editor.layoutModel.tree.isShown(id, known)));
     editor.viewport.flyTo(camera);
   }
 }

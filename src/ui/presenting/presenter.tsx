@@ -1,7 +1,7 @@
 import './presenting.css';
 import { ChevronLeft, ChevronRight, X } from 'lucide-react';
 import { useCallback, useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
-import { runInSlices } from '../../editor/slices.ts';
+import { runInSlices } from '../../scheduler/slices.ts';
 import { captionOf, type Id } from '../../world/records.ts';
 import { Button } from '../kit/button.tsx';
 import { useEditor } from '../kit/editor-context.ts';
@@ -44,7 +44,7 @@ export default function Presenter({ onEnd }: { readonly onEnd: () => void }): Re
     const { signal } = ending;
     const started = new Presentation(editor);
     presentation.current = started;
-    void runInSlices(listingStops(editor.picture), () => undefined, signal).then(
+    void runInSlices(listingStops(editor.layoutModel), () => undefined, signal).then(
       (all) => all && setStops(all),
     );
     addEventListener('resize', () => started.aim(), { signal });
@@ -82,7 +82,7 @@ export default function Presenter({ onEnd }: { readonly onEnd: () => void }): Re
     step(isBack ? -1 : 1);
   };
 
-  const { tree } = editor.picture;
+  const { tree } = editor.layoutModel;
   const shown = pathTo(tree, stop).at(-1) ?? tree.roots()[0];
   return (
     <div className="presenter" role="dialog" aria-label="Presentation" tabIndex={-1} ref={surface}>
@@ -102,7 +102,7 @@ export default function Presenter({ onEnd }: { readonly onEnd: () => void }): Re
           onClick={() => step(-1)}
         />
         <p aria-live="polite" aria-atomic>
-          <span className="presenter-name">{captionOf(tree.thing(shown))}</span>{' '}
+          <span className="presenter-name">{captionOf(tree.entity(shown))}</span>{' '}
           <span className="quiet">
             {index + 1} of {stops.length}
           </span>

@@ -1,6 +1,6 @@
 import { useEffect, useRef, type ReactNode } from 'react';
-import type { Frame } from '../../layout/frame/frame.ts';
-import { cssOf } from '../../layout/look/theme.ts';
+import type { Frame } from '../../render/frame.ts';
+import { cssOf } from '../../theme/theme.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import { useEditor } from '../kit/editor-context.ts';
@@ -47,7 +47,7 @@ export function Spotlight({ branch }: { readonly branch: Id }): ReactNode {
 
 function drawVeil(
   context: CanvasRenderingContext2D,
-  { picture, spots, wires, theme, projection }: Frame,
+  { layoutModel, spots, wires, theme, projection }: Frame,
   branch: Id,
 ): void {
   const { width, height } = projection.size;
@@ -78,7 +78,7 @@ function drawVeil(
     light.lineTo(spot.x, spot.y);
   }
   for (const { link, curve, label, dot } of wires.all) {
-    if (!lit.has(link.owner) || !lit.has(targetOf(picture.world, link) ?? link.owner)) continue;
+    if (!lit.has(link.owner) || !lit.has(targetOf(layoutModel.world, link) ?? link.owner)) continue;
     const [start, first, second, end] = curve;
     light.moveTo(start.x, start.y);
     light.bezierCurveTo(first.x, first.y, second.x, second.y, end.x, end.y);

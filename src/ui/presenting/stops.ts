@@ -1,6 +1,6 @@
-import { ROLE } from '../../layout/look/node-look.ts';
-import type { Picture } from '../../layout/picture.ts';
-import type { Work } from '../../syntax/work.ts';
+import { ROLE } from '../../layout-model/style/node-look.ts';
+import type { LayoutModel } from '../../layout-model/layout-model.ts';
+import type { Coroutine } from '../../scheduler/coroutine.ts';
 import { NO_ID, type Id } from '../../world/records.ts';
 import { childrenOf } from '../../world/tree.ts';
 
@@ -10,7 +10,7 @@ export const OVERVIEW = NO_ID;
 const NODES_PER_PAUSE = 2048;
 
 /** The overview, each main branch and free node, and within them every node that has children, in reading order. */
-export function* listingStops({ tree, world }: Picture): Work<Id[]> {
+export function* listingStops({ tree, world }: LayoutModel): Coroutine<Id[]> {
   const branchesOf = (node: Id): readonly Id[] =>
     tree.isFolded(node) && world.get(node)
       ? childrenOf(world, node)

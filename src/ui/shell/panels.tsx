@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { keepingInSight } from '../../editor/actions/whole-in-view.ts';
-import { panned } from '../../editor/view/camera-moves.ts';
+import { panned } from '../../render/camera-moves.ts';
 import { useApp } from '../app-store.ts';
 import { useEditor } from '../kit/editor-context.ts';
 import { Guard } from '../kit/guard.tsx';

@@ -1,9 +1,9 @@
 import { ChevronDown, Minus, Plus, Redo2, Scan, SlidersHorizontal, Undo2 } from 'lucide-react';
 import { useSyncExternalStore, type ReactNode } from 'react';
-import { LAYOUT_LABELS, setLayout } from '../../editor/actions/layouts.ts';
+import { setLayout } from '../../editor/actions/layouts.ts';
 import { setDimensions } from '../../editor/actions/view.ts';
-import { inheritedLayout } from '../../layout/placement-source.ts';
-import { LAYOUT_NAMES } from '../../layout/placement/source.ts';
+import { inheritedLayout } from '../../layout-model/placement-source.ts';
+import { LAYOUT_LABELS, LAYOUT_NAMES } from '../../layout/layouts.ts';
 import { togglePanel, useApp } from '../app-store.ts';
 import { Button } from '../kit/button.tsx';
 import { useEditor, useEditorState } from '../kit/editor-context.ts';
@@ -72,7 +72,7 @@ function ZoomLevel(): ReactNode {
 
 function LayoutMenu(): ReactNode {
   const editor = useEditor();
-  const layout = useEditorState(({ world }) => inheritedLayout(editor.picture, world.title.id));
+  const layout = useEditorState(({ world }) => inheritedLayout(editor.layoutModel, world.title.id));
   const choices = LAYOUT_NAMES.map((name) => ({
     label: LAYOUT_LABELS[name],
     isChosen: name === layout,

@@ -1,11 +1,9 @@
 import type { Editor } from '../../editor/editor.ts';
-import { runInSlices } from '../../editor/slices.ts';
 import { keepWebsSolved } from '../../editor/view/webs.ts';
-import { DARK, LIGHT } from '../../layout/look/theme.ts';
+import { runInSlices } from '../../scheduler/slices.ts';
+import { DARK, LIGHT } from '../../theme/theme.ts';
+import { installProbe } from './probe.ts';
 import { hasWebGl } from './without-webgl.tsx';
-
-/** Where the browser tests and the benchmark find the editor, to learn where nodes are. It is no public interface. */
-const PROBE = Symbol.for('thinker.editor');
 
 /** Time for a frame that has been drawn to reach the screen. */
 const PRESENTING_MS = 40;
@@ -13,7 +11,7 @@ const PRESENTING_MS = 40;
 /** Tells an editor about the page that it is on, and keeps it told. */
 export function attach(editor: Editor, stage: HTMLElement, signal: AbortSignal): void {
   const { viewport, store, placer } = editor;
-  Object.assign(stage, { [PROBE]: editor });
+  installProbe(stage, editor);
   placer.mayWait = true;
 
   const dark = matchMedia('(prefers-color-scheme: dark)');

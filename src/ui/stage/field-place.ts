@@ -1,8 +1,8 @@
 import type { Editor } from '../../editor/editor.ts';
-import { nodeColors } from '../../layout/look/colors.ts';
-import { LABEL_SIZE } from '../../layout/look/looks.ts';
-import { LINE_HEIGHT } from '../../layout/look/node-look.ts';
-import { cssOf } from '../../layout/look/theme.ts';
+import { nodeColors } from '../../layout-model/style/colors.ts';
+import { LABEL_SIZE } from '../../layout-model/style/looks.ts';
+import { LINE_HEIGHT } from '../../layout-model/style/node-look.ts';
+import { cssOf } from '../../theme/theme.ts';
 
 /** As in stage.css. */
 const FIELD_FONT = 16;
@@ -23,7 +23,7 @@ function styleFor(x: number, y: number, ems: number, lines: number, size: number
 }
 
 /** The style that puts the map's field exactly over the text that it edits. */
-export function fieldPlace({ state, viewport, picture }: Editor, value: string): Style | undefined {
+export function fieldPlace({ state, viewport, layoutModel }: Editor, value: string): Style | undefined {
   const { frame, size } = viewport;
   const id = state.typing?.id ?? state.selection.at(-1);
   // Unseen, it need not follow each frame of a movement.
@@ -38,15 +38,15 @@ export function fieldPlace({ state, viewport, picture }: Editor, value: string):
       transform: `translate(${within(end.x, size.width)}px, ${within(end.y, size.height)}px)`,
     };
   }
-  if (picture.tree.thing(id).kind === 'link') {
+  if (layoutModel.tree.entity(id).kind === 'link') {
     const lines = value.split('\n');
-    const ems = Math.max(2, ...lines.map((line) => picture.looks.metrics.width(line)));
+    const ems = Math.max(2, ...lines.map((line) => layoutModel.looks.metrics.width(line)));
     const { x, y } = frame.wires.of(id)?.label ?? { x: end.x, y: end.y - 18 };
     const style = styleFor(x, y, ems, lines.length, Math.max(11, LABEL_SIZE * end.scale));
     return { ...style, color: 'var(--ink)', fontWeight: '500', textAlign: 'center', whiteSpace: 'pre' };
   }
   const spot = frame.spots.of(id);
-  const { parts, fontSize, weight, isProse, shape } = picture.looks.node(id);
+  const { parts, fontSize, weight, isProse, shape } = layoutModel.looks.node(id);
   const lines = parts.filter((part) => part.kind === 'text');
   const [first, last] =
     lines.length > 0
@@ -65,7 +65,7 @@ export function fieldPlace({ state, viewport, picture }: Editor, value: string):
       Math.max(1, lines.length),
       fontSize * scale,
     ),
-    color: cssOf(nodeColors(picture, frame.theme, id, spot.tone).ink),
+    color: cssOf(nodeColors(layoutModel, frame.theme, id, spot.tone).ink),
     fontWeight: String(weight),
     textAlign: isProse && shape !== 'circle' ? 'start' : 'center',
     whiteSpace: lines.length > value.split('\n').length ? 'pre-wrap' : 'pre',

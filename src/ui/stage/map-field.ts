@@ -88,6 +88,6 @@ export function onTypingKey(editor: Editor, event: KeyboardEvent): void {
   else if (key === 'Tab' || (key === 'Enter' && !shiftKey)) commitTyping(editor);
   else return;
   event.preventDefault();
-  const thing = current(editor);
-  if (key === 'Tab' && !shiftKey && thing && !editor.state.typing) addChild(editor, thing.id);
+  const entity = current(editor);
+  if (key === 'Tab' && !shiftKey && entity && !editor.state.typing) addChild(editor, entity.id);
 }

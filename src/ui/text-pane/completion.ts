@@ -3,7 +3,7 @@ import type { Line, Text } from '@codemirror/state';
 import { BUILT_IN, builtInProperty } from '../../meta/built-in.ts';
 import { SCOPES } from '../../meta/keywords.ts';
 import { isLiteral } from '../../syntax/scalars.ts';
-import { captionOf, isReservedName, type Thing } from '../../world/records.ts';
+import { captionOf, isReservedName, type Entity } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
 import { depthOf, partsOf } from './line-parts.ts';
 
@@ -72,7 +72,7 @@ function namesLike(world: World, typed: string): Completion[] {
   const options: Completion[] = [];
   for (const name of world.names()) {
     if (options.length === MOST_NAMES) break;
-    const detail = captionOf(world.thing(world.named(name)!));
+    const detail = captionOf(world.entity(world.named(name)!));
     if (isReservedName(name) || !`${name}\n${detail}`.toLowerCase().includes(wanted)) continue;
     options.push({ label: isLiteral(name) ? name : JSON.stringify(name), detail });
   }
@@ -80,7 +80,7 @@ function namesLike(world: World, typed: string): Completion[] {
 }
 
 interface Owner {
-  readonly kind: Thing['kind'];
+  readonly kind: Entity['kind'];
   readonly isMeta?: boolean;
   /** Set where the line is inside a property. */
   readonly key?: string;

@@ -2,7 +2,7 @@ import type { Diagnostic } from '@codemirror/lint';
 import type { Line, Text } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import type { Editor } from '../../editor/editor.ts';
-import type { ThingWarnings } from '../../editor/thing-warnings.ts';
+import type { EntityWarnings } from '../../editor/entity-warnings.ts';
 import { describeProblem, type Problem } from '../../syntax/problem.ts';
 import type { Id } from '../../world/records.ts';
 import { depthOf } from './line-parts.ts';
@@ -19,7 +19,7 @@ export function errorDiagnostic(doc: Text, problem: Problem, mend: () => void): 
 }
 
 /** For the lines in view and the cursor's. The view must show the world's text. */
-export function warningDiagnostics(view: EditorView, editor: Editor, warnings: ThingWarnings): Diagnostic[] {
+export function warningDiagnostics(view: EditorView, editor: Editor, warnings: EntityWarnings): Diagnostic[] {
   const { doc, selection } = view.state;
   const { lines } = editor.text;
   const linesById = new Map<Id, Line[]>();

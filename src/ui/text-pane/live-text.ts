@@ -15,7 +15,7 @@ import { shownText, typeText } from '../../editor/actions/text.ts';
 import type { EditEvent, Editor } from '../../editor/editor.ts';
 import { Peek } from '../../editor/peek.ts';
 import type { EditorState as State } from '../../editor/state.ts';
-import { ThingWarnings } from '../../editor/thing-warnings.ts';
+import { EntityWarnings } from '../../editor/entity-warnings.ts';
 import type { LinePatch } from '../../syntax/line-patch.ts';
 import type { TextLines } from '../../world/text/text-lines.ts';
 import { changesOfPatches, changesToText, endOfChanges, patchesOfChanges } from './changes.ts';
@@ -46,7 +46,7 @@ interface Unsent {
 export class LiveText {
   readonly #editor: Editor;
   readonly #view: EditorView;
-  readonly #warnings: ThingWarnings;
+  readonly #warnings: EntityWarnings;
   readonly #peek: Peek;
   readonly #onWarning: (message: string | undefined) => void;
   readonly #settings = new Compartment();
@@ -69,7 +69,7 @@ export class LiveText {
   /** `onWarning` is told what is amiss on the cursor's line. */
   constructor(host: HTMLElement, editor: Editor, onWarning: (message: string | undefined) => void) {
     this.#editor = editor;
-    this.#warnings = new ThingWarnings(editor);
+    this.#warnings = new EntityWarnings(editor);
     this.#peek = new Peek(editor);
     this.#onWarning = onWarning;
     this.#lines = shownText(editor);

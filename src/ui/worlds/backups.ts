@@ -1,10 +1,10 @@
-import { runInSlices } from '../../editor/slices.ts';
+import { runInSlices } from '../../scheduler/slices.ts';
 import { backupStatus, snoozeBackupReminder } from '../../storage/backup-reminder.ts';
 import { makeBackup, restoreBackup, type RestoredFile } from '../../storage/backup.ts';
 import { requestPersistence } from '../../storage/persistence.ts';
 import { download } from '../kit/download.ts';
 import { saveNow } from './leaving.ts';
-import { library } from './library.ts';
+import { repository } from './library.ts';
 import { announce, withdrawNews } from './news.ts';
 import { showDialog } from './dialogs.ts';
 import { findingTitle } from './titles.ts';
@@ -23,7 +23,7 @@ export interface BackupReport {
 export async function downloadBackup(): Promise<BackupReport> {
   void requestPersistence();
   const isSaved = await saveNow();
-  const backup = await makeBackup(library);
+  const backup = await makeBackup(repository);
   const name = `Thinker backup ${new Date().toLocaleDateString('sv')}.zip`;
   download(backup.zip, name, 'application/zip');
   // With storage full this fails, and the reminder only comes early.
@@ -46,7 +46,7 @@ export async function backUp(): Promise<void> {
 export async function addBackup(zip: Blob): Promise<BackupReport> {
   const titleOf = async (text: string, name: string): Promise<string> =>
     (await runInSlices(findingTitle(text, name), () => undefined)) ?? name;
-  const files = await restoreBackup(library, zip, titleOf);
+  const files = await restoreBackup(repository, zip, titleOf);
   const counted = (wanted: RestoredFile['outcome']): number =>
     files.filter(({ outcome }) => outcome === wanted).length;
   const [restored, duplicates] = [counted('restored'), counted('duplicate')];
@@ -74,7 +74,7 @@ export async function restoreFromZip(zip: Blob): Promise<void> {
 }
 
 export async function remindOfBackup(): Promise<void> {
-  const status = await backupStatus(library).catch(() => undefined);
+  const status = await backupStatus(repository).catch(() => undefined);
   if (!status?.shouldRemind) return;
   const since =
     status.lastBackup === undefined
@@ -86,7 +86,7 @@ export async function remindOfBackup(): Promise<void> {
     text: `${count(status.changedWorlds, 'world')} changed${since}. A browser can clear its storage, so only a file is safe.`,
     actions: [
       { label: 'Back up now', run: backUp },
-      { label: 'Not this week', run: () => snoozeBackupReminder(library) },
+      { label: 'Not this week', run: () => snoozeBackupReminder(repository) },
     ],
   });
 }

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { replaceText } from '../../editor/actions/text.ts';
 import { opening } from '../../editor/open.ts';
-import { finish } from '../../syntax/work.ts';
+import { runToEnd } from '../../scheduler/coroutine.ts';
 import { removeBranch, setCaption, setProperty } from '../../world/edits.ts';
 import { bulkChangeTest } from './bulk-changes.ts';
 
 function watched(branchSizes: number[]) {
   const branches = branchSizes.map((size, index) => ` > b\n  _id: b${index}\n${'  > leaf\n'.repeat(size)}`);
-  const editor = finish(opening(`Plan\n${branches.join('')}`));
+  const editor = runToEnd(opening(`Plan\n${branches.join('')}`));
   const clock = { time: 0 };
   const isBulk = bulkChangeTest(() => clock.time);
   const versions: string[] = [];

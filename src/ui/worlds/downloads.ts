@@ -1,6 +1,6 @@
 import { safeStem } from '../../storage/file-names.ts';
 import { download } from '../kit/download.ts';
-import { library } from './library.ts';
+import { repository } from './library.ts';
 import { saverOf, useSession } from './session.ts';
 
 export function downloadText(text: string, title: string): void {
@@ -22,7 +22,7 @@ export function downloadOpenWorld(): void {
 }
 
 export async function downloadSalvage(id: string, part: 'text' | 'records'): Promise<void> {
-  const { text, records } = await library.salvage(id);
+  const { text, records } = await repository.salvage(id);
   if (part === 'text') download(text, 'World.salvaged.txt', 'text/plain');
   else download(records, 'World.records.json', 'application/json');
 }

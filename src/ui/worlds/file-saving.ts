@@ -3,7 +3,7 @@ import { replaceText } from '../../editor/actions/text.ts';
 import { safeStem } from '../../storage/file-names.ts';
 import { TiedFile, type FileHandle, type FileTrouble } from '../../storage/tied-file.ts';
 import { downloadOpenWorld } from './downloads.ts';
-import { library } from './library.ts';
+import { repository } from './library.ts';
 import { announce, withdrawNews } from './news.ts';
 import { saverOf, useSession } from './session.ts';
 
@@ -23,7 +23,7 @@ async function findTiedFile(): Promise<TiedFile | undefined> {
   const id = saverOf()?.id;
   const known = useSession.getState().tiedFile;
   if (known || id === undefined) return known;
-  const tiedFile = await TiedFile.find(library, id).catch(() => undefined);
+  const tiedFile = await TiedFile.find(repository, id).catch(() => undefined);
   if (!tiedFile || saverOf()?.id !== id) return undefined;
   useSession.setState({ tiedFile });
   return tiedFile;
@@ -53,7 +53,7 @@ export async function tieToFile(): Promise<void> {
     if (error instanceof DOMException && error.name === 'AbortError') return;
     throw error;
   }
-  const tiedFile = await TiedFile.tie(library, saver.id, handle);
+  const tiedFile = await TiedFile.tie(repository, saver.id, handle);
   if (saver !== saverOf()) return;
   useSession.setState({ tiedFile });
   await saveToFile();

@@ -1,3 +1,3 @@
-import { Library } from '../../storage/library.ts';
+import { WorldRepository } from '../../storage/repository.ts';
 
-export const library = new Library();
+export const repository = new WorldRepository();

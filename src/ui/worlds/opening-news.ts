@@ -1,5 +1,5 @@
 import type { StorageFailure } from '../../storage/failure.ts';
-import { library } from './library.ts';
+import { repository } from './library.ts';
 import { listVersions, readVersion } from '../../storage/versions.ts';
 import { visit } from './address.ts';
 import { downloadSalvage } from './downloads.ts';
@@ -15,9 +15,9 @@ function salvageActions(id: string): NewsAction[] {
 
 /** Versions are stored apart from their world, and so may have been spared. */
 async function openLastVersion(id: string): Promise<void> {
-  for (const version of await listVersions(library, id)) {
-    const text = await readVersion(library, id, version.id).catch(() => undefined);
-    if (text !== undefined) return visit(await library.create(text, version.title));
+  for (const version of await listVersions(repository, id)) {
+    const text = await readVersion(repository, id, version.id).catch(() => undefined);
+    if (text !== undefined) return visit(await repository.create(text, version.title));
   }
   throw new Error('This world has no version that can be read.');
 }
@@ -50,6 +50,6 @@ export function announceBinned(id: string): void {
     isAboutOpenWorld: true,
     title: 'This world is in the bin',
     text: 'Editing it brings it back.',
-    actions: [{ label: 'Restore', run: () => library.restore(id) }],
+    actions: [{ label: 'Restore', run: () => repository.restore(id) }],
   });
 }

@@ -1,13 +1,13 @@
 /** Putting a world on the page: a new one, a stored one, or the one that the URL names. */
 import welcome from '../../../assets/welcome.qtd?raw';
 import { uncover } from '../../editor/actions/selection.ts';
-import { flyToThing } from '../../editor/actions/view.ts';
+import { flyToEntity } from '../../editor/actions/view.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { opening, type Opening } from '../../editor/open.ts';
-import { runInSlices } from '../../editor/slices.ts';
-import { Metrics } from '../../layout/look/metrics.ts';
+import { runInSlices } from '../../scheduler/slices.ts';
+import { Metrics } from '../../layout-model/style/metrics.ts';
 import { canvasMeasure } from '../../scene/drawings.ts';
-import type { OpenedWorld } from '../../storage/library.ts';
+import type { OpenedWorld } from '../../storage/repository.ts';
 import { crashedLastTime, markOpening, type Opening as Mark } from '../../storage/safe-mode.ts';
 import { ReadError } from '../../syntax/problem.ts';
 import { useApp } from '../app-store.ts';
@@ -16,7 +16,7 @@ import { showEditor } from '../shell/room.ts';
 import { firstDrawing } from '../stage/drawing.ts';
 import { readAddress, showAddress, type HistoryStep } from './address.ts';
 import { leaveWorld } from './leaving.ts';
-import { library } from './library.ts';
+import { repository } from './library.ts';
 import { announce, attempt, messageOf } from './news.ts';
 import { announceBinned, announceUnopened } from './opening-news.ts';
 import { startTextSession } from './safe-mode/text-session.ts';
@@ -78,7 +78,7 @@ export async function createWorld(
 
 /** Stores a world without opening it, and gives its id. Rejects with a StorageFailure. */
 export function addWorld(text: string, title: string): Promise<string> {
-  return library.create(text, title);
+  return repository.create(text, title);
 }
 
 interface OpenOptions {
@@ -94,7 +94,7 @@ export async function openWorld(id: string, { step = 'push', as }: OpenOptions =
   if (saverOf()?.id === id && !(await leaveWorld(turn.signal, showNoMap))) return false;
   const hasCrashed = as === undefined && (await crashedLastTime(id));
   const mark = hasCrashed || as === 'text' ? undefined : markOpening(id);
-  const world = await library.open(id);
+  const world = await repository.open(id);
   let isShown = false;
   if (!world.ok) {
     if (!turn.signal.aborted) announceUnopened(id, world.failure, () => openWorld(id));
@@ -166,7 +166,7 @@ function goToAddressedNode(editor: Editor): void {
   if (id === undefined) return void editor.refuse(`Nothing in this world has the _id “${node}”.`);
   uncover(editor, id);
   editor.select([id]);
-  flyToThing(editor, id);
+  flyToEntity(editor, id);
 }
 
 async function openCopy(): Promise<void> {
@@ -183,9 +183,9 @@ async function openCopy(): Promise<void> {
 async function openUsualWorld(): Promise<void> {
   const turn = latest;
   const newest = async (): Promise<string | undefined> =>
-    (await library.list()).find(({ binned }) => !binned)?.id;
+    (await repository.list()).find(({ binned }) => !binned)?.id;
   // Without storage the welcome still opens, and its save state says what is wrong.
-  const id = await library
+  const id = await repository
     .lastOpened()
     .then((last) => last ?? newest())
     .catch(() => undefined);

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { replaceText, typeText } from '../../editor/actions/text.ts';
 import type { Editor } from '../../editor/editor.ts';
-import type { OpenedWorld } from '../../storage/library.ts';
+import type { OpenedWorld } from '../../storage/repository.ts';
 import { Saver, type SaverHost } from '../../storage/saver.ts';
 import type { TiedFile } from '../../storage/tied-file.ts';
 import { watchPage } from '../../storage/watch-page.ts';
@@ -10,7 +10,7 @@ import { setCaption } from '../../world/edits.ts';
 import { captionOf } from '../../world/records.ts';
 import { showPanel } from '../app-store.ts';
 import { bulkChangeTest } from './bulk-changes.ts';
-import { library } from './library.ts';
+import { repository } from './library.ts';
 import { announce, withdrawNews } from './news.ts';
 import type { TextSession } from './safe-mode/text-session.ts';
 import { hearSaver } from './saver-news.ts';
@@ -80,8 +80,8 @@ export function startSession(editor: Editor, source: OpenedWorld | string): Sess
   };
   const saver =
     typeof source === 'string'
-      ? Saver.forNewWorld(library, source, captionOf(world.title), host)
-      : Saver.forOpenedWorld(library, source, host);
+      ? Saver.forNewWorld(repository, source, captionOf(world.title), host)
+      : Saver.forOpenedWorld(repository, source, host);
   // An edit in safe mode may have changed the title.
   saver.record([], captionOf(world.title));
 
@@ -99,7 +99,7 @@ export function startSession(editor: Editor, source: OpenedWorld | string): Sess
       isDraftBehind &&= draft !== undefined;
     }),
     watchPage(saver, () => editor.settle()),
-    watchView(editor, (view) => void library.rememberView(saver.id, view)),
+    watchView(editor, (view) => void repository.rememberView(saver.id, view)),
   ];
 
   if (typeof source !== 'string' && source.draft && !editor.state.readOnly) {

@@ -2,7 +2,7 @@
 import { scalarOfTyped } from '../../syntax/data.ts';
 import { parsing } from '../../syntax/parse.ts';
 import { ReadError } from '../../syntax/problem.ts';
-import type { Work } from '../../syntax/work.ts';
+import type { Coroutine } from '../../scheduler/coroutine.ts';
 import { setCaption } from '../../world/edits.ts';
 import { captionOf } from '../../world/records.ts';
 import { loading } from '../../world/text/load.ts';
@@ -11,7 +11,7 @@ import { writingWorld } from '../../world/text/write.ts';
 import type { World } from '../../world/world.ts';
 
 /** Undefined if the text has an error. Such a world is still kept, and opens in safe mode. */
-function* reading(text: string, name: string): Work<World | undefined> {
+function* reading(text: string, name: string): Coroutine<World | undefined> {
   try {
     return yield* loading(yield* parsing(text), name);
   } catch (error) {
@@ -21,13 +21,13 @@ function* reading(text: string, name: string): Work<World | undefined> {
 }
 
 /** `name` stands for a text that has no title of its own. */
-export function* findingTitle(text: string, name: string): Work<string> {
+export function* findingTitle(text: string, name: string): Coroutine<string> {
   const world = yield* reading(text, name);
   return world ? captionOf(world.title) : name;
 }
 
 /** Plain data, a text with an error and one in a newer format stay as they are. */
-export function* retitling(text: string, title: string): Work<string> {
+export function* retitling(text: string, title: string): Coroutine<string> {
   const world = yield* reading(text, title);
   if (!world || world.top.form !== 'world' || formatVersion(world) > 1) return text;
   world.transact(() => setCaption(world, world.title.id, scalarOfTyped(title)));

@@ -1,6 +1,6 @@
 import type { Editor } from '../../editor/editor.ts';
-import { FLAT_CAMERA, type Camera } from '../../layout/frame/camera.ts';
-import type { Dimensions } from '../../layout/picture.ts';
+import { FLAT_CAMERA, type Camera } from '../../render/camera.ts';
+import type { Dimensions } from '../../layout-model/layout-model.ts';
 
 export interface View {
   readonly dimensions: Dimensions;
@@ -22,19 +22,19 @@ export function readView(stored: unknown): View | undefined {
  * the moves that follow from an edit, a panel or a layout settling do not count. Returns what stops it.
  */
 export function watchView(editor: Editor, remember: (view: View) => void): () => void {
-  const { viewport, picture } = editor;
+  const { viewport, layoutModel } = editor;
   const watching = new AbortController();
   const options = { signal: watching.signal, capture: true, passive: true };
   let { destination, padding } = viewport;
   // With no view stored, a world that starts in 3D would come back in 2D.
-  let [hasInput, isIncidental, isMoved] = [false, false, picture.dimensions === 3];
+  let [hasInput, isIncidental, isMoved] = [false, false, layoutModel.dimensions === 3];
   let timer: number | undefined;
 
   const flush = (): void => {
     if (timer === undefined) return;
     clearTimeout(timer);
     timer = undefined;
-    remember({ dimensions: picture.dimensions, camera: viewport.destination });
+    remember({ dimensions: layoutModel.dimensions, camera: viewport.destination });
   };
   const excuseThisTurn = (): void => {
     isIncidental = true;

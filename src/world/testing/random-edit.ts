@@ -9,8 +9,8 @@ import {
   setCaption,
   setProperty,
 } from '../edits.ts';
-import { TOP, type Id, type Thing } from '../records.ts';
-import { findThing } from '../tree.ts';
+import { TOP, type Id, type Entity } from '../records.ts';
+import { findEntity } from '../tree.ts';
 import type { World } from '../world.ts';
 import { randomLabel } from './random-world.ts';
 import type { Random } from './random.ts';
@@ -50,10 +50,10 @@ export function randomEdit(world: World, random: Random): Change {
 }
 
 function edit(world: World, random: Random): void {
-  const any = (kind?: Thing['kind']): Id => {
+  const any = (kind?: Entity['kind']): Id => {
     for (;;) {
-      const thing = findThing(world, random.between(1, world.idLimit - 1));
-      if (thing && (!kind || thing.kind === kind)) return thing.id;
+      const entity = findEntity(world, random.between(1, world.idLimit - 1));
+      if (entity && (!kind || entity.kind === kind)) return entity.id;
     }
   };
   const caption = (): Data => (random.chance(0.25) ? random.pick(ODD_CAPTIONS) : randomLabel(random));
@@ -65,18 +65,19 @@ function edit(world: World, random: Random): void {
     label: random.chance(0.25) ? randomLabel(random) : undefined,
     meta: random.chance(0.1),
   };
-  const thing = world.thing(any());
+  const entity = world.entity(any());
   random.pick<() => unknown>([
     () => addNode(world, parent(), caption(), link),
     () => addNode(world, parent(), caption(), link),
     () => addNode(world, parent(), caption(), link),
     () => addReference(world, source(), any(), link),
-    () => setCaption(world, thing.id, caption()),
-    () => setProperty(world, thing.id, random.pick(KEYS), random.pick(VALUES)),
-    () => world.put({ ...thing, comments: thing.comments ? undefined : ['# why', '# and how'] }),
+    () => setCaption(world, entity.id, caption()),
+    () => setProperty(world, entity.id, random.pick(KEYS), random.pick(VALUES)),
+    () => world.put({ ...entity, comments: entity.comments ? undefined : ['# why', '# and how'] }),
     () => moveNode(world, any('node'), parent(), index),
     () =>
-      thing.kind === 'link' && moveLink(world, thing.id, random.chance(0.5) ? thing.owner : source(), index),
-    () => removeBranch(world, thing.id),
+      entity.kind === 'link' &&
+      moveLink(world, entity.id, random.chance(0.5) ? entity.owner : source(), index),
+    () => removeBranch(world, entity.id),
   ])();
 }

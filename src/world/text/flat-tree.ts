@@ -1,6 +1,6 @@
 import type { LinkData, NodeData } from '../../syntax/document.ts';
 import { isLink, type Shape } from '../../syntax/shapes.ts';
-import type { Id, Thing } from '../records.ts';
+import type { Id, Entity } from '../records.ts';
 import type { World } from '../world.ts';
 
 /** Index 0 of a flat tree stands for the top, which holds the top-level nodes. */
@@ -35,12 +35,12 @@ export class FlatTree<Item extends Shape> {
   }
 }
 
-export function flatWorld(world: World): FlatTree<Thing> {
-  return flatten<Id, Thing>(world.top.nodes, (id) => world.thing(id));
+export function flatWorld(world: World): FlatTree<Entity> {
+  return flatten<Id, Entity>(world.top.nodes, (id) => world.entity(id));
 }
 
 export function flatDocument(nodes: readonly NodeData[]): FlatTree<NodeData | LinkData> {
-  return flatten<NodeData | LinkData, NodeData | LinkData>(nodes, (thing) => thing);
+  return flatten<NodeData | LinkData, NodeData | LinkData>(nodes, (entity) => entity);
 }
 
 function flatten<Handle, Item extends Shape<Handle>>(

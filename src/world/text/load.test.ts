@@ -20,7 +20,7 @@ import { writeWorld, writingWorld } from './write.ts';
 describe('loading and writing', () => {
   it('numbers records in the order of the document', () => {
     const world = readWorld('r\n - l\n  > b\n  = m\n   > a\nfree');
-    expect([...branchOf(world, TOP)].map((thing) => `${thing.id}${captionOf(thing)}`)).toEqual([
+    expect([...branchOf(world, TOP)].map((entity) => `${entity.id}${captionOf(entity)}`)).toEqual([
       '1r',
       '2l',
       '3m',
@@ -100,7 +100,7 @@ describe('insertBranch', () => {
     ['a reference', 1, reference, '', 'r\n > @r\n > a\n'],
   ])('inserts %s', (_, parent, link, caption, text) => {
     const world = readWorld('r\n > a');
-    world.transact(() => expect(captionOf(world.thing(insertBranch(world, parent, link, 0)))).toBe(caption));
+    world.transact(() => expect(captionOf(world.entity(insertBranch(world, parent, link, 0)))).toBe(caption));
     expect(writeWorld(world)).toBe(text);
     expect(faultsIn(world)).toEqual([]);
   });

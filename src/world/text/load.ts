@@ -3,10 +3,10 @@ import { NOTHING } from '../../syntax/data.ts';
 import type { LinkData, NodeData, ParsedDocument } from '../../syntax/document.ts';
 import { parseDocument } from '../../syntax/parse.ts';
 import { joinComments } from '../../syntax/shapes.ts';
-import { finish, type Work } from '../../syntax/work.ts';
+import { runToEnd, type Coroutine } from '../../scheduler/coroutine.ts';
 import { Refusal } from '../change.ts';
 import { attach } from '../edits.ts';
-import { NO_ID, TOP, type Id, type LinkRecord, type Thing, type WorldRecord } from '../records.ts';
+import { NO_ID, TOP, type Id, type LinkRecord, type Entity, type WorldRecord } from '../records.ts';
 import { World } from '../world.ts';
 import { openedForm, plainDataOf, topRecord } from './forms.ts';
 import { linkRecord, nodeRecord } from './make-records.ts';
@@ -19,10 +19,10 @@ export function readWorld(text: string, name?: string): World {
 
 /** Plain data opens as one node that shows `name`. Ids follow the document's order. */
 export function worldFromDocument(parsed: ParsedDocument, name?: string): World {
-  return finish(loading(parsed, name));
+  return runToEnd(loading(parsed, name));
 }
 
-export function* loading(parsed: ParsedDocument, name = 'Untitled'): Work<World> {
+export function* loading(parsed: ParsedDocument, name = 'Untitled'): Coroutine<World> {
   const { form, nodes } = openedForm(parsed, name);
   const records: (WorldRecord | undefined)[] = [undefined];
   const builder = new RecordBuilder(records, 0);
@@ -43,7 +43,7 @@ export function insertBranch(world: World, parent: Id, link: LinkData, index?: n
     if (typeof link.target === 'string') throw new Refusal('A reference needs a node to start from.');
     root = { ...link.target, comments: joinComments(link.comments, link.target.comments) };
   }
-  const records: Thing[] = [];
+  const records: Entity[] = [];
   const builder = new RecordBuilder(records, world.idLimit);
   builder.queue([root], parent);
   builder.build(Infinity);
@@ -101,7 +101,7 @@ class RecordBuilder {
   line = 0;
   readonly #records: (WorldRecord | undefined)[];
   readonly #firstId: Id;
-  readonly #things: (NodeData | LinkData)[] = [];
+  readonly #entities: (NodeData | LinkData)[] = [];
   readonly #owners: Id[] = [];
   /** The list that each goes into; none for a link's target. */
   readonly #lists: (Id[] | undefined)[] = [];
@@ -114,44 +114,44 @@ class RecordBuilder {
   }
 
   /** Returns the list that will hold their ids. */
-  queue(things: readonly (NodeData | LinkData)[], owner: Id): readonly Id[] {
-    if (things.length === 0) return NOTHING;
-    const ids = things.map(() => NO_ID);
-    for (let index = things.length - 1; index >= 0; index--) this.#push(things[index], owner, ids, index);
+  queue(entities: readonly (NodeData | LinkData)[], owner: Id): readonly Id[] {
+    if (entities.length === 0) return NOTHING;
+    const ids = entities.map(() => NO_ID);
+    for (let index = entities.length - 1; index >= 0; index--) this.#push(entities[index], owner, ids, index);
     return ids;
   }
 
   /** Returns whether there are more. */
   build(count: number): boolean {
     const records = this.#records;
-    for (let done = 0; done < count && this.#things.length > 0; done++) {
-      const thing = this.#things.pop()!;
+    for (let done = 0; done < count && this.#entities.length > 0; done++) {
+      const entity = this.#entities.pop()!;
       const owner = this.#owners.pop()!;
       const list = this.#lists.pop();
       const index = this.#indexes.pop()!;
       const id = this.#firstId + records.length;
       if (list) list[index] = id;
       else (records[owner - this.#firstId] as { target: LinkRecord['target'] }).target = id;
-      this.line = thing.line ?? 0;
-      if ('target' in thing) {
-        const { target } = thing;
+      this.line = entity.line ?? 0;
+      if ('target' in entity) {
+        const { target } = entity;
         if (typeof target !== 'string') this.#push(target, id, undefined, 0);
         records.push(
           linkRecord(
             id,
             owner,
-            thing,
-            this.queue(thing.links, id),
+            entity,
+            this.queue(entity.links, id),
             typeof target === 'string' ? target : NO_ID,
           ),
         );
-      } else records.push(nodeRecord(id, owner, thing, this.queue(thing.links, id)));
+      } else records.push(nodeRecord(id, owner, entity, this.queue(entity.links, id)));
     }
-    return this.#things.length > 0;
+    return this.#entities.length > 0;
   }
 
-  #push(thing: NodeData | LinkData, owner: Id, list: Id[] | undefined, index: number): void {
-    this.#things.push(thing);
+  #push(entity: NodeData | LinkData, owner: Id, list: Id[] | undefined, index: number): void {
+    this.#entities.push(entity);
     this.#owners.push(owner);
     this.#lists.push(list);
     this.#indexes.push(index);

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { applyPatches, type LinePatch } from '../../syntax/line-patch.ts';
 import { parseDocument } from '../../syntax/parse.ts';
 import { chainText } from '../../syntax/testing/reading.ts';
-import { finish } from '../../syntax/work.ts';
+import { runToEnd } from '../../scheduler/coroutine.ts';
 import { compose, invert, type Change } from '../change.ts';
 import { addNode, moveNode, removeBranch, setCaption, setProperty } from '../edits.ts';
 import { TOP } from '../records.ts';
@@ -19,7 +19,7 @@ import { writeWorld } from './write.ts';
 
 /** Follows a world by patches alone, and checks the result against writing it whole. */
 function follower(world: World) {
-  const mirror = finish(TextMirror.building(world));
+  const mirror = runToEnd(TextMirror.building(world));
   let text = writeWorld(world);
   const follow = (change: Change): LinePatch[] => {
     const patches = mirror.update(change);

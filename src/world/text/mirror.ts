@@ -1,7 +1,7 @@
 import { utf8Length } from '../../syntax/bounds.ts';
 import { patchesBetween, type LinePatch } from '../../syntax/line-patch.ts';
 import { parseDocument } from '../../syntax/parse.ts';
-import { finish, type Work } from '../../syntax/work.ts';
+import { runToEnd, type Coroutine } from '../../scheduler/coroutine.ts';
 import type { Change } from '../change.ts';
 import { TOP, type Id, type TopRecord } from '../records.ts';
 import type { World } from '../world.ts';
@@ -23,11 +23,11 @@ export class TextMirror implements LineMap {
     this.#world = world;
     this.#sizes = counted ?? new Sizes(world);
     if (!isShorthand(world)) this.#holdText(writeWorld(world));
-    else if (!counted) finish(this.#sizes.counting());
+    else if (!counted) runToEnd(this.#sizes.counting());
   }
 
   /** The world must not change until the work is done. */
-  static *building(world: World): Work<TextMirror> {
+  static *building(world: World): Coroutine<TextMirror> {
     const sizes = new Sizes(world);
     if (isShorthand(world)) yield* sizes.counting();
     return new TextMirror(world, sizes);
@@ -48,7 +48,7 @@ export class TextMirror implements LineMap {
     if (this.#plain || !hasSameHabits || !isShorthand(world)) return this.#rewrite();
     const touched = touchedBy(world, change);
     const patches = new Patcher(world, this.#sizes, change, touched).patches();
-    finish(this.#sizes.counting({ change, touched }));
+    runToEnd(this.#sizes.counting({ change, touched }));
     return patches;
   }
 
@@ -57,15 +57,15 @@ export class TextMirror implements LineMap {
     if (id === TOP) return 0;
     const world = this.#world;
     const { headLines, lines } = this.#sizes;
-    const thing = world.thing(id);
-    let line = thing.comments?.length ?? 0;
-    if (thing.kind === 'link' && headLines[id] === 0) {
+    const entity = world.entity(id);
+    let line = entity.comments?.length ?? 0;
+    if (entity.kind === 'link' && headLines[id] === 0) {
       const below =
-        typeof thing.target === 'string' ? thing.referenceComments : world.node(thing.target).comments;
+        typeof entity.target === 'string' ? entity.referenceComments : world.node(entity.target).comments;
       line = below?.length ?? 0;
     }
     for (let at = id; at !== TOP;) {
-      const { owner } = world.thing(at);
+      const { owner } = world.entity(at);
       line += headLines[owner];
       for (const sibling of world.held(owner)) {
         if (sibling === at) break;
@@ -103,7 +103,7 @@ export class TextMirror implements LineMap {
     const oldLineCount = this.#sizes.lines[TOP];
     const text = writeWorld(this.#world);
     this.#plain = undefined;
-    if (isShorthand(this.#world)) finish(this.#sizes.counting());
+    if (isShorthand(this.#world)) runToEnd(this.#sizes.counting());
     else this.#holdText(text);
     if (oldText !== undefined) return patchesBetween(oldText, text);
     return [{ from: 0, to: oldLineCount, lines: text.slice(0, -1).split('\n') }];
@@ -123,7 +123,7 @@ export class TextMirror implements LineMap {
 function touchedBy(world: World, change: Change): Set<Id> {
   const touched = new Set([TOP]);
   for (const [id, { after }] of change) {
-    if (after) for (let at = id; !touched.has(at); at = world.thing(at).owner) touched.add(at);
+    if (after) for (let at = id; !touched.has(at); at = world.entity(at).owner) touched.add(at);
   }
   return touched;
 }

@@ -86,8 +86,8 @@ export class Patcher {
 
   #branchLines(id: Id, depth: number): string[] {
     const world = this.#world;
-    const setting = world.get(world.thing(id).owner)!.kind;
-    new BranchWriter<Id>(this.#sink, world.top.habits.compact, (held) => world.thing(held))
+    const setting = world.get(world.entity(id).owner)!.kind;
+    new BranchWriter<Id>(this.#sink, world.top.habits.compact, (held) => world.entity(held))
       .queue([id], depth, setting)
       .write();
     return this.#sink.take();

@@ -1,5 +1,5 @@
 import { LineCounter } from '../../syntax/sinks.ts';
-import type { Work } from '../../syntax/work.ts';
+import type { Coroutine } from '../../scheduler/coroutine.ts';
 import type { Change } from '../change.ts';
 import { TOP, type Id } from '../records.ts';
 import type { World } from '../world.ts';
@@ -21,7 +21,7 @@ export class Sizes {
   }
 
   /** Counts everything, or after a change only the records whose branch it touched. */
-  *counting(since?: { readonly change: Change; readonly touched: ReadonlySet<Id> }): Work<void> {
+  *counting(since?: { readonly change: Change; readonly touched: ReadonlySet<Id> }): Coroutine<void> {
     const world = this.#world;
     this.#makeRoom();
     const counter = new LineCounter(world.top.habits.indent);

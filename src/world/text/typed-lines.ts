@@ -53,7 +53,7 @@ class ExcerptLines implements LineMap {
 
   #stubAbove(id: Id, { stubs }: Reading): number | undefined {
     for (let at = id; at !== TOP;) {
-      at = this.#world.thing(at).owner;
+      at = this.#world.entity(at).owner;
       if (stubs.has(at)) return stubs.get(at);
     }
     return undefined;

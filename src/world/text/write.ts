@@ -1,5 +1,5 @@
 import { TextSink } from '../../syntax/sinks.ts';
-import { finish, type Work } from '../../syntax/work.ts';
+import { runToEnd, type Coroutine } from '../../scheduler/coroutine.ts';
 import { BranchWriter } from '../../syntax/write-branches.ts';
 import { writeComments } from '../../syntax/write-lines.ts';
 import { writeDocument } from '../../syntax/write.ts';
@@ -8,20 +8,20 @@ import type { World } from '../world.ts';
 import { isShorthand } from './forms.ts';
 import { documentFromWorld } from './load.ts';
 
-const THINGS_PER_PAUSE = 8192;
+const ENTITIES_PER_PAUSE = 8192;
 
 export function writeWorld(world: World): string {
-  return finish(writingWorld(world));
+  return runToEnd(writingWorld(world));
 }
 
 /** The world must not change until the work is done. */
-export function* writingWorld(world: World): Work<string> {
+export function* writingWorld(world: World): Coroutine<string> {
   if (!isShorthand(world)) return writeDocument(documentFromWorld(world));
   const { nodes, habits, endComments } = world.top;
   const sink = new TextSink(habits.indent);
-  const writer = new BranchWriter<Id>(sink, habits.compact, (id) => world.thing(id)).queue(nodes, 0, 'top');
-  for (let pauses = 1; writer.write(THINGS_PER_PAUSE); pauses++) {
-    yield Math.min(1, (pauses * THINGS_PER_PAUSE) / world.idLimit);
+  const writer = new BranchWriter<Id>(sink, habits.compact, (id) => world.entity(id)).queue(nodes, 0, 'top');
+  for (let pauses = 1; writer.write(ENTITIES_PER_PAUSE); pauses++) {
+    yield Math.min(1, (pauses * ENTITIES_PER_PAUSE) / world.idLimit);
   }
   writeComments(sink, endComments, 0);
   return sink.text();

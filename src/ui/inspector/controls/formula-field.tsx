@@ -11,7 +11,7 @@ import type { KeyboardEvent, ReactNode, Ref } from 'react';
 import { awaitsOperand, completeFormula, type Completion } from '../../../meta/formula/complete.ts';
 import { useEditor, useEditorState } from '../../kit/editor-context.ts';
 import { isComposing } from '../../kit/map-focus.ts';
-import { thingUnder } from '../pointing.ts';
+import { entityUnder } from '../pointing.ts';
 import { scrubbingHandlers } from './formula-scrubbing.ts';
 import { faultIn, FormulaSession, unfinishedLine, type FormulaTarget } from './formula-session.ts';
 import { Problem } from './layout.tsx';
@@ -107,7 +107,7 @@ export function FormulaField({ target, line, ref, onEnd }: FormulaFieldProps): R
 
   const onPress = useEffectEvent((event: PointerEvent): void => {
     const { selectionStart: from = 0, selectionEnd: to = 0 } = input.current ?? {};
-    const pointed = event.button === 0 && awaitsOperand(text, from) ? thingUnder(editor, event) : undefined;
+    const pointed = event.button === 0 && awaitsOperand(text, from) ? entityUnder(editor, event) : undefined;
     if (pointed === undefined || isLocked) return;
     event.stopPropagation();
     replace(from, to, sessionNow().refer(pointed));

@@ -5,7 +5,7 @@ import type { Slot } from '../../../editor/actions/properties.ts';
 import type { Editor } from '../../../editor/editor.ts';
 import { useEditor } from '../../kit/editor-context.ts';
 import { focusMap } from '../../kit/map-focus.ts';
-import { thingUnder } from '../pointing.ts';
+import { entityUnder } from '../pointing.ts';
 import { followDrag } from './drag.ts';
 
 export function chooseDriver(editor: Editor, { ids, name }: Pick<Slot, 'ids' | 'name'>): void {
@@ -31,10 +31,10 @@ export function Socket({ slot, isPlugged }: { readonly slot: Slot; readonly isPl
     followDrag(start, {
       move(event): void {
         const thread = { from: ids[ids.length - 1], to: { x: event.clientX, y: event.clientY } };
-        viewport.setOverlay({ thread, dropTarget: thingUnder(editor, event), isDragging: true });
+        viewport.setOverlay({ thread, dropTarget: entityUnder(editor, event), isDragging: true });
       },
       drop(event): void {
-        const source = thingUnder(editor, event);
+        const source = entityUnder(editor, event);
         viewport.setOverlay({});
         if (source !== undefined) plugInto(editor, ids, name, source);
       },

@@ -1,7 +1,7 @@
 /** Changing a number by arrow keys or by dragging. */
 import type { PointerEvent } from 'react';
 import type { EditOptions, Editor } from '../../../editor/editor.ts';
-import { roundTo } from '../../../layout/look/effective.ts';
+import { roundTo } from '../../../layout-model/style/effective.ts';
 import type { BuiltInProperty } from '../../../meta/built-in.ts';
 import { followDrag } from './drag.ts';
 

@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { readSlot, setName, slotAt, type Slot } from '../../../editor/actions/properties.ts';
-import type { PathStep } from '../../../layout/shown/property-nodes.ts';
+import type { PathStep } from '../../../layout-model/shown/property-nodes.ts';
 import { BUILT_IN, builtInProperty, type BuiltInProperty } from '../../../meta/built-in.ts';
-import { nameOf, type Id, type Thing } from '../../../world/records.ts';
+import { nameOf, type Id, type Entity } from '../../../world/records.ts';
 import type { World } from '../../../world/world.ts';
 import { useApp } from '../../app-store.ts';
 import { useEditor } from '../../kit/editor-context.ts';
@@ -19,14 +19,14 @@ const ONLY_OWN: ReadonlySet<string> = new Set(['position', 'note', 'url', 'image
 /** It lasts from one selection to the next. */
 const useMore = create<Readonly<Record<string, boolean>>>(() => ({}));
 
-export function protometaSlot(world: World, kind: Thing['kind'], step: PathStep): Slot {
+export function protometaSlot(world: World, kind: Entity['kind'], step: PathStep): Slot {
   const builtIn = builtInProperty(kind, String(step));
   return { ...slotAt(world, [world.title.id], ['protometa', kind, step]), builtIn, canDrive: false };
 }
 
 interface BuiltInSectionProps {
   readonly title: string;
-  readonly kind: Thing['kind'];
+  readonly kind: Entity['kind'];
   /** Absent for the world's protometa. */
   readonly ids?: readonly Id[];
   readonly children?: ReactNode;
@@ -46,7 +46,7 @@ export function BuiltInSection({ title, kind, ids, children }: BuiltInSectionPro
   };
   const slotOf = (builtIn: BuiltInProperty): Slot =>
     ids ? slotAt(world, ids, [builtIn.name]) : protometaSlot(world, kind, builtIn.name);
-  const single = ids?.length === 1 ? world.thing(ids[0]) : undefined;
+  const single = ids?.length === 1 ? world.entity(ids[0]) : undefined;
   const isMetaLink = single?.kind === 'link' && single.meta;
 
   const rows = BUILT_IN[kind].map((builtIn) => {

@@ -3,7 +3,7 @@ import { dataKeysOf } from '../../../editor/actions/meta-links.ts';
 import { MOST_COMPARED, slotAt, type Slot } from '../../../editor/actions/properties.ts';
 import { togglePropertyNodes } from '../../../editor/actions/property-nodes.ts';
 import type { Editor } from '../../../editor/editor.ts';
-import { stepsOf, type PathStep } from '../../../layout/shown/property-nodes.ts';
+import { stepsOf, type PathStep } from '../../../layout-model/shown/property-nodes.ts';
 import { builtInProperty } from '../../../meta/built-in.ts';
 import { driverOf } from '../../../meta/keywords.ts';
 import { NO_ID, type Id } from '../../../world/records.ts';
@@ -22,13 +22,13 @@ function ownSteps(editor: Editor, ids: readonly Id[]): { steps: PathStep[]; stor
   const isWorld = world.top.form === 'world';
   const [stored, others] = [new Set<PathStep>(), new Set<PathStep>()];
   for (const id of ids.slice(0, MOST_COMPARED)) {
-    const thing = world.thing(id);
+    const entity = world.entity(id);
     const isElsewhere = (step: PathStep): boolean =>
       step === '_id' ||
-      builtInProperty(thing.kind, String(step)) !== undefined ||
+      builtInProperty(entity.kind, String(step)) !== undefined ||
       (id === world.title.id && (step === '_images' || step === 'protometa')) ||
-      (thing.kind === 'link' && thing.meta && META_SETTINGS.has(step));
-    for (const step of stepsOf(thing.props)) if (!isWorld || !isElsewhere(step)) stored.add(step);
+      (entity.kind === 'link' && entity.meta && META_SETTINGS.has(step));
+    for (const step of stepsOf(entity.props)) if (!isWorld || !isElsewhere(step)) stored.add(step);
     for (const key of isWorld ? evaluator.keysOf(id) : []) {
       if (isElsewhere(key) || stored.has(key) || ['value', 'like', 'of', ''].includes(key)) continue;
       const isThere = evaluator.get(id, key) !== undefined || driverOf(world, id, key) !== undefined;
@@ -40,7 +40,7 @@ function ownSteps(editor: Editor, ids: readonly Id[]): { steps: PathStep[]; stor
 
 /** What the nodes around it have, and it lacks. */
 function namesNearby(editor: Editor, id: Id): string[] {
-  const { tree } = editor.picture;
+  const { tree } = editor.layoutModel;
   const parent = tree.nodeAbove(id);
   const near = parent === NO_ID ? [] : [parent, ...tree.children(parent).slice(0, MOST_COMPARED)];
   const own = dataKeysOf(editor, id);
@@ -54,7 +54,7 @@ export function DataSection({ ids }: { readonly ids: readonly Id[] }): ReactNode
   const [id] = ids;
   const isWorld = world.top.form === 'world';
   const slotOf = (step: PathStep): Slot => slotAt(world, ids, [step]);
-  const areOpen = state.lens.openProperties.has(id);
+  const areOpen = state.visibility.openProperties.has(id);
   const opener = isWorld && ids.length === 1 && (
     <Action
       label={areOpen ? 'Close nodes' : 'Open as nodes'}
@@ -64,7 +64,7 @@ export function DataSection({ ids }: { readonly ids: readonly Id[] }): ReactNode
   );
   return (
     <Section title="Data" aside={opener}>
-      {isWorld && world.thing(id).kind === 'node' && <ValueRow ids={ids} />}
+      {isWorld && world.entity(id).kind === 'node' && <ValueRow ids={ids} />}
       <DataRows {...ownSteps(editor, ids)} slotOf={slotOf} depth={0} />
       {world.top.form !== 'data' && (
         <AddProperty

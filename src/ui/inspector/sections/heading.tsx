@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { scalarOfTyped } from '../../../syntax/data.ts';
 import { setCaption } from '../../../world/edits.ts';
-import { captionOf, NO_ID, type Thing } from '../../../world/records.ts';
+import { captionOf, NO_ID, type Entity } from '../../../world/records.ts';
 import { nodeAbove } from '../../../world/tree.ts';
 import { useEditor } from '../../kit/editor-context.ts';
 import { Field } from '../controls/field.tsx';
@@ -17,16 +17,16 @@ export function Heading({ title, detail }: { readonly title: string; readonly de
 }
 
 /** A node's text or a link's label, and where it is. */
-export function ThingHeading({ thing }: { readonly thing: Thing }): ReactNode {
+export function EntityHeading({ entity }: { readonly entity: Entity }): ReactNode {
   const editor = useEditor();
   const { world } = editor;
   const trail: string[] = [];
-  let above = nodeAbove(world, thing.id);
+  let above = nodeAbove(world, entity.id);
   for (; above !== NO_ID && trail.length < 2; above = nodeAbove(world, above))
     trail.unshift(titleOf(world, above));
   if (above !== NO_ID) trail.unshift('…');
-  const isNode = thing.kind === 'node';
-  const place = trail.join(' › ') || (thing.id === world.title.id ? 'The world’s title' : 'A free node');
+  const isNode = entity.kind === 'node';
+  const place = trail.join(' › ') || (entity.id === world.title.id ? 'The world’s title' : 'A free node');
   return (
     <div className="inspector-head">
       <h2 className="unseen">{isNode ? 'Node' : 'Link'}</h2>
@@ -36,12 +36,12 @@ export function ThingHeading({ thing }: { readonly thing: Thing }): ReactNode {
         form="lines"
         className="caption"
         placeholder={isNode ? 'Untitled' : 'Add a label'}
-        text={captionOf(thing)}
+        text={captionOf(entity)}
         onType={(typed, merge) =>
-          editor.edit('Edit text', () => setCaption(world, thing.id, scalarOfTyped(typed)), { merge })
+          editor.edit('Edit text', () => setCaption(world, entity.id, scalarOfTyped(typed)), { merge })
         }
       />
-      <p dir="auto">{isNode ? place : thing.meta ? 'A meta link' : 'A link'}</p>
+      <p dir="auto">{isNode ? place : entity.meta ? 'A meta link' : 'A link'}</p>
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { chooseLinkTarget } from '../../../editor/actions/choosing.ts';
 import { goTo } from '../../../editor/actions/selection.ts';
-import { captionOf, nameOf, type Id, type LinkRecord, type Thing } from '../../../world/records.ts';
+import { captionOf, nameOf, type Id, type LinkRecord, type Entity } from '../../../world/records.ts';
 import { linkAbove } from '../../../world/tree.ts';
 import type { World } from '../../../world/world.ts';
 import { useEditor } from '../../kit/editor-context.ts';
@@ -11,13 +11,13 @@ import { targetTitleOf, titleOf } from '../names.ts';
 
 const FIRST_PAGE = 4;
 
-function* linksOf(world: World, thing: Thing): Generator<[link: Id, isOut: boolean]> {
-  const above = thing.kind === 'node' ? linkAbove(world, thing.id) : undefined;
+function* linksOf(world: World, entity: Entity): Generator<[link: Id, isOut: boolean]> {
+  const above = entity.kind === 'node' ? linkAbove(world, entity.id) : undefined;
   if (above) yield [above.id, false];
-  const name = nameOf(thing);
-  const referrers = name !== undefined && world.named(name) === thing.id ? world.referrers(name) : [];
+  const name = nameOf(entity);
+  const referrers = name !== undefined && world.named(name) === entity.id ? world.referrers(name) : [];
   for (const link of referrers) if (!world.link(link).meta) yield [link, false];
-  for (const link of thing.links) yield [link, true];
+  for (const link of entity.links) yield [link, true];
   // The many formulas that read a node would push its own links off the first page.
   for (const link of referrers) if (world.link(link).meta) yield [link, false];
 }
@@ -29,12 +29,12 @@ function roleOf(link: LinkRecord, isOut: boolean): string {
 }
 
 /** The links in and out. Each row selects its link. */
-export function LinksSection({ thing }: { readonly thing: Thing }): ReactNode {
+export function LinksSection({ entity }: { readonly entity: Entity }): ReactNode {
   const editor = useEditor();
   const { world } = editor;
   const [limit, setLimit] = useState(FIRST_PAGE);
   const rows: ReactNode[] = [];
-  for (const [id, isOut] of linksOf(world, thing)) {
+  for (const [id, isOut] of linksOf(world, entity)) {
     if (rows.length === limit) {
       rows.push(<Action key="more" label="More links" onClick={() => setLimit(limit * 5)} />);
       break;
@@ -64,7 +64,7 @@ export function LinksSection({ thing }: { readonly thing: Thing }): ReactNode {
   }
   const choose = (): void => {
     focusMap();
-    chooseLinkTarget(editor, thing.id);
+    chooseLinkTarget(editor, entity.id);
   };
   return (
     <Section title="Links" aside={<Action label="Link to…" isAdding onClick={choose} />}>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Editor } from '../../../editor/editor.ts';
-import { showValue } from '../../../layout/look/values.ts';
+import { showValue } from '../../../layout-model/style/values.ts';
 import { BUILT_IN } from '../../../meta/built-in.ts';
 import { setLinkFormula } from '../../../meta/formula/build.ts';
 import { readableBy } from '../../../meta/formula/complete.ts';
@@ -28,7 +28,7 @@ const UNSET = {
 };
 
 function drivableOn({ world, evaluator }: Editor, { owner }: LinkRecord): string[] {
-  const { kind } = world.thing(owner);
+  const { kind } = world.entity(owner);
   const builtIn = BUILT_IN[kind].flatMap(({ name, parts = [] }) => [
     name,
     ...parts.map((part) => `${name}.${part}`),

@@ -14,7 +14,7 @@ export function ValueRow({ ids }: { readonly ids: readonly Id[] }): ReactNode {
 
   const called =
     ids.length === 1 && evaluator.isFunction(ids[0])
-      ? findFunction(captionOf(world.thing(ids[0])))
+      ? findFunction(captionOf(world.entity(ids[0])))
       : undefined;
   return (
     <>

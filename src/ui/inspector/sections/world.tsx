@@ -1,12 +1,12 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Slot } from '../../../editor/actions/properties.ts';
 import { goTo } from '../../../editor/actions/selection.ts';
-import { runInSlices } from '../../../editor/slices.ts';
-import { stepsOf, type PathStep } from '../../../layout/shown/property-nodes.ts';
+import { runInSlices } from '../../../scheduler/slices.ts';
+import { stepsOf, type PathStep } from '../../../layout-model/shown/property-nodes.ts';
 import { builtInProperty } from '../../../meta/built-in.ts';
 import type { MetaWarning } from '../../../meta/evaluator.ts';
 import { entriesOf, lookUpPath } from '../../../meta/paths.ts';
-import type { Thing } from '../../../world/records.ts';
+import type { Entity } from '../../../world/records.ts';
 import { useEditor } from '../../kit/editor-context.ts';
 import { AddProperty } from '../add-property.tsx';
 import { Action, Section } from '../controls/layout.tsx';
@@ -36,7 +36,7 @@ export function WorldSections(): ReactNode {
   );
 }
 
-function Defaults({ kind }: { readonly kind: Thing['kind'] }): ReactNode {
+function Defaults({ kind }: { readonly kind: Entity['kind'] }): ReactNode {
   const { world } = useEditor();
   const steps = stepsOf(entriesOf(lookUpPath(world.title.props, `protometa.${kind}`))).filter(
     (step) => !builtInProperty(kind, String(step)),
@@ -90,7 +90,7 @@ function Warnings(): ReactNode {
         ({ id, message }, index) =>
           world.get(id) && (
             <button key={index} type="button" className="row-problem mild" onClick={() => goTo(editor, id)}>
-              <b>{titleOf(world, editor.picture.tree.nodeAt(id))}:</b> {message}
+              <b>{titleOf(world, editor.layoutModel.tree.nodeAt(id))}:</b> {message}
             </button>
           ),
       )}

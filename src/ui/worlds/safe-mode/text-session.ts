@@ -1,7 +1,7 @@
-import type { OpenedWorld } from '../../../storage/library.ts';
+import type { OpenedWorld } from '../../../storage/repository.ts';
 import { Saver } from '../../../storage/saver.ts';
 import { watchPage } from '../../../storage/watch-page.ts';
-import { library } from '../library.ts';
+import { repository } from '../library.ts';
 import { hearSaver } from '../saver-news.ts';
 
 /** A world that is open as plain text. Nothing parses it, lays it out or evaluates it. */
@@ -16,7 +16,7 @@ export interface TextSession {
 
 export function startTextSession(world: OpenedWorld, reason: string): TextSession {
   const followers = new Set<(text: string) => void>();
-  const saver: Saver = Saver.forOpenedWorld(library, world, {
+  const saver: Saver = Saver.forOpenedWorld(repository, world, {
     text: () => saver.text(),
     accepts: () => true,
     replaceText: (text) => followers.forEach((follow) => follow(text)),

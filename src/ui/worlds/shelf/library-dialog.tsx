@@ -1,12 +1,12 @@
 import { Plus } from 'lucide-react';
 import { useCallback, useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import type { SearchHit, WorldSummary } from '../../../storage/library.ts';
+import type { SearchHit, WorldSummary } from '../../../storage/repository.ts';
 import { Button } from '../../kit/button.tsx';
 import { Dialog } from '../../kit/dialog.ts';
 import { isComposing } from '../../kit/map-focus.ts';
 import { ConfirmDeletion } from '../confirm-deletion.tsx';
 import { closeDialog, showDialog } from '../dialogs.ts';
-import { library } from '../library.ts';
+import { repository } from '../library.ts';
 import { useActing } from '../outcome.tsx';
 import { useAnswer } from '../use-answer.ts';
 import { count, shownTitle } from '../wording.ts';
@@ -17,7 +17,9 @@ import { WorldRow } from './world-row.tsx';
 const ROWS_AT_A_TIME = 60;
 
 async function find(phrase: string, signal: AbortSignal): Promise<SearchHit[]> {
-  return phrase.trim() ? library.search(phrase, signal) : (await library.list()).map((world) => ({ world }));
+  return phrase.trim()
+    ? repository.search(phrase, signal)
+    : (await repository.list()).map((world) => ({ world }));
 }
 
 /** Up and down go from the search field through the worlds. */
@@ -38,7 +40,7 @@ export default function LibraryDialog(): ReactNode {
   const [changes, setChanges] = useState(0);
   const { act, round, outcomeLine } = useActing();
   const list = useRef<HTMLUListElement>(null);
-  useEffect(() => library.subscribe(() => setChanges((last) => last + 1)), []);
+  useEffect(() => repository.subscribe(() => setChanges((last) => last + 1)), []);
   const ask = useCallback(
     async (signal: AbortSignal) => ({ phrase, hits: await find(phrase, signal) }),
     [phrase],

@@ -2,7 +2,7 @@ import { Box, ListChecks, Plus, RefreshCw, Sigma, Waypoints, type LucideIcon } f
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { startTyping } from '../../../editor/actions/typing.ts';
-import type { Dimensions } from '../../../layout/picture.ts';
+import type { Dimensions } from '../../../layout-model/layout-model.ts';
 import { requestPersistence } from '../../../storage/persistence.ts';
 import { Dialog } from '../../kit/dialog.ts';
 import { closeDialog } from '../dialogs.ts';

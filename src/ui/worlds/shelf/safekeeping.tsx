@@ -4,7 +4,7 @@ import { backupStatus, type BackupStatus } from '../../../storage/backup-reminde
 import { checkPersistence, requestPersistence, type Persistence } from '../../../storage/persistence.ts';
 import { Button } from '../../kit/button.tsx';
 import { addBackup, downloadBackup, type BackupReport } from '../backups.ts';
-import { library } from '../library.ts';
+import { repository } from '../library.ts';
 import type { Act } from '../outcome.tsx';
 import { useAnswer } from '../use-answer.ts';
 import { ago, count } from '../wording.ts';
@@ -16,7 +16,7 @@ const PERSISTENCE: Readonly<Record<Persistence, string>> = {
 };
 
 const askPersistence = (): Promise<Persistence> => checkPersistence();
-const askBackupStatus = (): Promise<BackupStatus> => backupStatus(library);
+const askBackupStatus = (): Promise<BackupStatus> => backupStatus(repository);
 
 function describe({ lastBackup, changedWorlds }: BackupStatus): string {
   if (lastBackup === undefined) return 'No backup yet.';

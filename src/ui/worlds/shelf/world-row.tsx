@@ -1,6 +1,6 @@
 import { Ellipsis } from 'lucide-react';
 import { useLayoutEffect, useRef, useState, type MouseEvent, type ReactNode } from 'react';
-import type { SearchHit } from '../../../storage/library.ts';
+import type { SearchHit } from '../../../storage/repository.ts';
 import { Button } from '../../kit/button.tsx';
 import { isComposing } from '../../kit/map-focus.ts';
 import type { MenuContents } from '../../kit/menu-popup.tsx';

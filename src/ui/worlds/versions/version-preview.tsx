@@ -2,7 +2,7 @@ import { useCallback, useState, type ReactNode } from 'react';
 import type { Saver } from '../../../storage/saver.ts';
 import { readVersion } from '../../../storage/versions.ts';
 import { Button } from '../../kit/button.tsx';
-import { library } from '../library.ts';
+import { repository } from '../library.ts';
 import { useAnswer } from '../use-answer.ts';
 import { count } from '../wording.ts';
 import type { Preview, PreviewLine } from './preview-lines.ts';
@@ -33,7 +33,7 @@ function summary({ added, removed }: Preview): string {
 export function VersionPreview({ saver, id }: { readonly saver: Saver; readonly id: string }): ReactNode {
   const [isWhole, setWhole] = useState(false);
   const ask = useCallback(
-    async (signal: AbortSignal) => compare(await readVersion(library, saver.id, id), saver.text(), signal),
+    async (signal: AbortSignal) => compare(await readVersion(repository, saver.id, id), saver.text(), signal),
     [saver, id],
   );
   const { value: preview, error } = useAnswer(ask);

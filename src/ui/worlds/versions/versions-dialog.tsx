@@ -7,7 +7,7 @@ import { Dialog } from '../../kit/dialog.ts';
 import { ConfirmDeletion } from '../confirm-deletion.tsx';
 import { closeDialog } from '../dialogs.ts';
 import { downloadText } from '../downloads.ts';
-import { library } from '../library.ts';
+import { repository } from '../library.ts';
 import { useActing } from '../outcome.tsx';
 import { saverOf, useSession } from '../session.ts';
 import { useAnswer } from '../use-answer.ts';
@@ -34,7 +34,7 @@ function Versions({ saver }: { readonly saver: Saver }): ReactNode {
   const [isDeleting, setDeleting] = useState(false);
   const ask = useCallback(() => {
     useSession.getState().session?.editor.settle();
-    return listVersions(library, saver.id);
+    return listVersions(repository, saver.id);
   }, [saver]);
   const { value: versions, error } = useAnswer(ask, round);
   const chosen = versions?.find(({ id }) => id === chosenId) ?? versions?.[0];
@@ -48,7 +48,7 @@ function Versions({ saver }: { readonly saver: Saver }): ReactNode {
     });
   };
   const withText = (version: Version, use: (text: string) => void): void =>
-    act(async () => use(await readVersion(library, saver.id, version.id)));
+    act(async () => use(await readVersion(repository, saver.id, version.id)));
   const restore = (text: string): void => {
     if (saverOf() === saver) restoreText(text);
     closeDialog();
@@ -115,7 +115,7 @@ function Versions({ saver }: { readonly saver: Saver }): ReactNode {
         <ConfirmDeletion
           title="Delete this version for good?"
           text={`${nameOf(chosen)}, of ${dateAndTime(chosen.time)}. The world itself stays as it is.`}
-          onDelete={() => act(() => deleteVersion(library, saver.id, chosen.id))}
+          onDelete={() => act(() => deleteVersion(repository, saver.id, chosen.id))}
           onClose={() => setDeleting(false)}
         />
       )}

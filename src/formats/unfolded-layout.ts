@@ -1,0 +1,20 @@
+import { LayoutModel } from '../layout-model/layout-model.ts';
+import { solveWeb } from '../layout/web/solve.ts';
+import { DEFAULT_VISIBILITY } from '../layout-model/shown/visibility.ts';
+import type { Evaluator } from '../meta/evaluator.ts';
+import { runToEnd } from '../scheduler/coroutine.ts';
+import type { Id } from '../world/records.ts';
+import type { World } from '../world/world.ts';
+
+/** The world laid out in 2D, its webs solved, with these nodes unfolded whatever it says of them. */
+export function unfoldedLayout(world: World, evaluator: Evaluator, unfolded: readonly Id[]): LayoutModel {
+  const layoutModel = new LayoutModel(world, evaluator);
+  layoutModel.tree.visibility = { ...DEFAULT_VISIBILITY, folds: new Map(unfolded.map((id) => [id, false])) };
+  runToEnd(layoutModel.placing(2));
+  const { placement } = layoutModel;
+  // Solving a web inside another changes the outer one's shape, which is then solved again.
+  for (let jobs = placement.webJobs(); jobs.length > 0; jobs = placement.webJobs()) {
+    for (const job of jobs) placement.acceptWeb(runToEnd(solveWeb(job)));
+  }
+  return layoutModel;
+}

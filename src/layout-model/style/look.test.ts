@@ -1,0 +1,88 @@
+import { expect, test } from 'vitest';
+import { Evaluator } from '../../meta/evaluator.ts';
+import { branchOf } from '../../world/tree.ts';
+import { readWorld } from '../../world/text/load.ts';
+import { LayoutModel } from '../layout-model.ts';
+import { nodeColors, toneOf } from './colors.ts';
+import { imageSize } from './image-size.ts';
+import { Metrics } from './metrics.ts';
+import { arrange, plainHalfWidth, ROLE } from './node-look.ts';
+import { contrast, DARK, LIGHT, NO_COLOR } from '../../theme/theme.ts';
+import { showValue } from './values.ts';
+import { isRightToLeft, wrap } from './wrap.ts';
+
+const metrics = new Metrics();
+const linesOf = (text: string, limit: number, most = 40) =>
+  wrap(text, limit, most, metrics).map((line) => line.text);
+
+test.each([LIGHT, DARK])('text meets WCAG AA on every fill', (theme) => {
+  const branches = theme.branches.map(() => ' > main\n  > deep\n   > bare\n    shape: text\n').join('');
+  const own = ['#777', 'yellow', 'white', 'black', '#e33']
+    .map((color) => ` > own\n  color: ${color}\n  > under\n`)
+    .join('');
+  const world = readWorld(`title\n${branches}${own} = radius\n  > 40\n`);
+  const layoutModel = new LayoutModel(world, new Evaluator(world));
+  for (const { id, kind } of branchOf(world, world.title.id)) {
+    if (kind === 'link') continue;
+    const { fill, ink, quietInk } = nodeColors(layoutModel, theme, id, toneOf(layoutModel, theme, id));
+    const ground = fill === NO_COLOR ? theme.background : fill;
+    expect(Math.min(contrast(ground, ink), contrast(ground, quietInk))).toBeGreaterThanOrEqual(4.5);
+  }
+  for (const ink of [theme.quietInk, theme.meta, theme.error])
+    expect(contrast(theme.background, ink)).toBeGreaterThanOrEqual(4.5);
+});
+
+test('lines break evenly at spaces, anywhere in CJK, and inside a word only if they must', () => {
+  expect(linesOf('one two three four five six', 12)).toEqual(['one two three', 'four five six']);
+  expect(linesOf('これは日本語。です', 6)).toEqual(['これは日本', '語。です']);
+  expect(linesOf('👩‍👩‍👧'.repeat(4), 3)).toEqual(['👩‍👩‍👧👩‍👩‍👧', '👩‍👩‍👧👩‍👩‍👧']);
+  expect(linesOf('a\r\nb\n\nc', 10)).toEqual(['a', 'b', '', 'c']);
+  expect(linesOf('a\nb\nc', 10, 2)).toEqual(['a', 'b…']);
+});
+
+test('the first letter decides the direction', () => {
+  expect(['1. שלום', 'hello مرحبا', ''].map(isRightToLeft)).toEqual([true, false, false]);
+});
+
+test('the quick measure agrees with the whole arrangement', () => {
+  for (const text of ['', 'a', 'Weekend rota']) {
+    expect(plainHalfWidth(text, ROLE.main)).toBeCloseTo(
+      arrange({ role: ROLE.main, text, shape: 'bubble' }, metrics).halfWidth,
+    );
+  }
+});
+
+test('a radius is half the height, and the text scales with it', () => {
+  const [usual, large] = [undefined, 32].map((radius) =>
+    arrange({ role: ROLE.second, text: 'abc', shape: 'bubble', radius }, metrics),
+  );
+  expect([large.halfHeight, large.fontSize / usual.fontSize]).toEqual([32, 2]);
+  expect(
+    arrange({ role: ROLE.second, text: 'a longer text', shape: 'circle', radius: 30 }, metrics).halfWidth,
+  ).toBeCloseTo(30);
+});
+
+test("a picture's size is read from its header", () => {
+  const url = (bytes: string) => `data:image/x;base64,${btoa(bytes)}`;
+  expect(imageSize(url('\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\x00\0\0\0\x20'))).toEqual({
+    width: 256,
+    height: 32,
+  });
+  expect(imageSize(url('GIF89a\x10\0\x08\0'))).toEqual({ width: 16, height: 8 });
+  expect(imageSize(url('\xff\xd8\xff\xe0\0\x04ab\xff\xc0\0\x11\x08\0\x30\0\x40'))).toEqual({
+    width: 64,
+    height: 48,
+  });
+  expect(imageSize(url('<svg viewBox="0 0 30 10"/>'))).toEqual({ width: 30, height: 10 });
+  expect(imageSize('data:image/png;base64,!')).toEqual({ width: 160, height: 120 });
+});
+
+test('computed values are shown short', () => {
+  expect([0.1 + 0.2, 1900, -0, 1e21, 'text'].map(showValue)).toEqual([
+    '0.3',
+    '1,900',
+    '0',
+    '1.00e+21',
+    'text',
+  ]);
+});

@@ -1,0 +1,149 @@
+import { describe, expect, test } from 'vitest';
+import { Evaluator } from '../meta/evaluator.ts';
+import { runToEnd } from '../scheduler/coroutine.ts';
+import { randomWorldText } from '../world/testing/random-world.ts';
+import { readWorld } from '../world/text/load.ts';
+import { ROLE } from '../layout-model/style/node-look.ts';
+import { LIGHT } from '../theme/theme.ts';
+import { LayoutModel, type Dimensions } from '../layout-model/layout-model.ts';
+import { FIRST_ORBIT, FLAT_CAMERA, Projection, type Camera } from './camera.ts';
+import { bendOf, dotOf } from './curve.ts';
+import { fitted } from './fit.ts';
+import { Frame } from './frame.ts';
+
+const size = { width: 1280, height: 800 };
+const padding = { left: 10, top: 60, right: 300, bottom: 60 };
+
+function layoutModelOf(text: string, dimensions: Dimensions) {
+  const world = readWorld(text);
+  const layoutModel = new LayoutModel(world, new Evaluator(world));
+  runToEnd(layoutModel.placing(dimensions));
+  return layoutModel;
+}
+
+const frameOf = (layoutModel: LayoutModel, camera: Camera, isComplete = false) =>
+  new Frame({ layoutModel, projection: new Projection(camera, size), theme: LIGHT, isComplete });
+
+const nodesOf = ({ world }: LayoutModel) =>
+  Array.from({ length: world.idLimit }, (_, id) => id).filter((id) => world.get(id)?.kind === 'node');
+
+describe.each([2, 3] as const)('in %dD', (dimensions) => {
+  const turned = dimensions === 2 ? FLAT_CAMERA : { ...FLAT_CAMERA, ...FIRST_ORBIT };
+  const layoutModel = layoutModelOf(randomWorldText(30_000, 1), dimensions);
+  const fit = fitted(layoutModel, turned, { size, padding });
+
+  test('fitting shows every node, clear of the panels', () => {
+    const projection = new Projection(fit, size);
+    const points = nodesOf(layoutModel).map((id) => projection.project(layoutModel.centre(id)));
+    expect(points.filter(({ x, y }) => x < 10 || x > 980 || y < 60 || y > 740)).toEqual([]);
+    const xs = points.map(({ x }) => x).sort((a, b) => a - b);
+    const ys = points.map(({ y }) => y).sort((a, b) => a - b);
+    expect(Math.max((xs.at(-1)! - xs[0]) / 970, (ys.at(-1)! - ys[0]) / 680)).toBeGreaterThan(0.8);
+  });
+
+  test('from afar few nodes are drawn, and main branches keep names that do not collide', () => {
+    const { spots } = frameOf(layoutModel, fit);
+    expect(spots.all.length).toBeLessThan(3000);
+    const named = spots.all.filter((spot) => spot.drawnScale > 0.5);
+    expect(
+      spots.all.filter((spot) => layoutModel.tree.role(spot.id) <= ROLE.main && !named.includes(spot)),
+    ).toEqual([]);
+    for (const [index, a] of named.entries()) {
+      for (const b of named.slice(index + 1)) {
+        const isApart =
+          Math.abs(a.x - b.x) >= a.halfWidth + b.halfWidth ||
+          Math.abs(a.y - b.y) >= a.halfHeight + b.halfHeight;
+        expect(isApart).toBe(true);
+      }
+    }
+  });
+
+  test('close up, culling drops nothing that can be read', () => {
+    const nodes = nodesOf(layoutModel);
+    for (const target of [nodes[0], nodes[777], nodes[15_000], nodes.at(-1)!]) {
+      const frame = frameOf(layoutModel, { ...turned, ...layoutModel.centre(target), zoom: 0.8 });
+      const drawn = new Set(frame.spots.all.filter((spot) => spot.opacity > 0.9).map((spot) => spot.id));
+      const readable = nodes.filter((id) => {
+        const { x, y, scale } = frame.projection.project(layoutModel.centre(id));
+        return scale > 0.4 && x > 0 && x < size.width && y > 0 && y < size.height;
+      });
+      expect(readable).toContain(target);
+      expect(readable.filter((id) => !drawn.has(id))).toEqual([]);
+    }
+  });
+
+  test('a point on the screen leads back to the same point of the world, however far out', () => {
+    const projection = new Projection({ ...turned, x: 3e7, y: -2e7, zoom: 2 }, size);
+    const back = projection.project(projection.unproject({ x: 100.25, y: 700.5 }, 40));
+    expect([back.x, back.y, back.nearness].map((value) => value.toFixed(3))).toEqual([
+      '100.250',
+      '700.500',
+      '40.000',
+    ]);
+  });
+});
+
+test('a complete frame has every node and link', () => {
+  const layoutModel = layoutModelOf(randomWorldText(5000, 2), 2);
+  const frame = frameOf(layoutModel, fitted(layoutModel, FLAT_CAMERA, { size, padding }), true);
+  expect([frame.spots.all.length, frame.wires.all.length]).toEqual([5000, 4999]);
+});
+
+test('links that point at each other are all drawn', () => {
+  const layoutModel = layoutModelOf(
+    'a\n - one\n  _id: one\n  > @two\n > b\n  - two\n   _id: two\n   > @one\n  > @nowhere\n',
+    2,
+  );
+  const { wires } = frameOf(layoutModel, FLAT_CAMERA);
+  expect(wires.all.map(({ link, style }) => [link.label, style.isBroken])).toEqual([
+    [undefined, false],
+    ['one', false],
+    ['two', false],
+    [undefined, true],
+  ]);
+  expect(wires.all.flatMap(({ curve }) => curve.flatMap(({ x, y }) => [x, y])).every(Number.isFinite)).toBe(
+    true,
+  );
+});
+
+test('the label of a link to @self has room of its own', () => {
+  const formula = (read: string) =>
+    `  > sum\n   = of\n    over: descendants\n    read: ${read}\n    > @self\n`;
+  const layoutModel = layoutModelOf(
+    `a\n${['one', 'two', 'three', 'four', 'five', 'six'].map((name) => ` = ${name}\n${formula(name)}`).join('')}`,
+    2,
+  );
+  layoutModel.setVisibility({
+    ...layoutModel.tree.visibility,
+    openMeta: new Set([layoutModel.world.title.id]),
+  });
+  const { wires, spots } = frameOf(layoutModel, FLAT_CAMERA);
+  const labels = wires.all.filter(({ link }) => link.target === 'self').map(({ label }) => label!);
+  expect(labels).toHaveLength(6);
+  for (const { x, y, width, height } of labels) {
+    const covered = spots.all.filter(
+      (spot) =>
+        Math.abs(spot.x - x) < spot.halfWidth + width / 2 &&
+        Math.abs(spot.y - y) < spot.halfHeight + height / 2,
+    );
+    expect(covered).toEqual([]);
+  }
+});
+
+test('from afar every link of a large web is still a line', () => {
+  const text = Array.from(
+    { length: 3000 },
+    (_, index) => `n\n _id: n${index}\n > @n${(index + 1) % 3000}\n`,
+  ).join('');
+  const layoutModel = layoutModelOf(text, 2);
+  expect(frameOf(layoutModel, { ...FLAT_CAMERA, zoom: 0.05 }).wires.hairlines).toHaveLength(3000);
+});
+
+test('a bend is measured in link lengths, with `across` to the left', () => {
+  const [from, to] = [
+    { x: 0, y: 0 },
+    { x: 200, y: 0 },
+  ];
+  expect(dotOf(from, to, { along: 0.1, across: 0.25 })).toEqual({ x: 120, y: -50 });
+  expect(bendOf(from, to, { x: 150, y: -50 })).toEqual({ along: 0.25, across: 0.25 });
+});

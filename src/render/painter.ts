@@ -1,0 +1,39 @@
+import type { IconName } from '../theme/icons.ts';
+import type { LineKind } from '../layout-model/style/link-style.ts';
+import type { Color } from '../theme/theme.ts';
+import type { Point } from './camera.ts';
+import type { Curve, RoundBox } from './curve.ts';
+
+/** From the middle of a line down to its baseline, in ems: half of Inter's capitals. */
+export const BASELINE = 0.36;
+
+/** One line of text, about its centre. It is squeezed if the font turns out wider than `width`. */
+export interface TextRun extends Readonly<Point> {
+  readonly text: string;
+  readonly size: number;
+  readonly weight: number;
+  readonly width: number;
+  readonly rightToLeft: boolean;
+}
+
+/** The few marks that a map is made of, on the screen. Later marks cover earlier ones, but hairlines lie under all. */
+export interface Painter {
+  /** Applies to the marks that follow. */
+  opacity: number;
+  /** The stroke lies inside the box. Either colour may be NO_COLOR. */
+  box(box: RoundBox, fill: Color, stroke: Color, strokeWidth: number): void;
+  /** An ellipse that fades out toward its edge. */
+  haze(centre: Readonly<Point>, halfWidth: number, halfHeight: number, color: Color): void;
+  hairline(from: Readonly<Point>, to: Readonly<Point>, color: Color): void;
+  curve(curve: Curve, startWidth: number, endWidth: number, color: Color, line: LineKind): void;
+  arrowhead(base: Readonly<Point>, tip: Readonly<Point>, width: number, color: Color): void;
+  text(run: TextRun, color: Color): void;
+  icon(icon: IconName, centre: Readonly<Point>, size: number, color: Color): void;
+  image(url: string, centre: Readonly<Point>, width: number, height: number): void;
+}
+
+/** The lengths of a dash and of the gap after it, not counting its round ends. */
+export function dashPattern(line: LineKind, width: number): readonly [number, number] {
+  const unit = Math.max(1, width);
+  return line === 'dashed' ? [unit * 3.4, unit * 4] : [0, unit * 3];
+}

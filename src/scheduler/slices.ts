@@ -1,0 +1,28 @@
+import { nextTask, type Coroutine } from './coroutine.ts';
+
+/** Well under the 50 ms at which a task counts as long, with room for one step to run over. */
+const SLICE_MS = 24;
+
+/** A wait shorter than this needs no word, and showing one would only make it longer. */
+const QUIET_MS = 250;
+
+/**
+ * Runs long work between input and frames. A worker would not help here: handing a million records over costs
+ * more than making them. Gives undefined if it was aborted.
+ */
+export async function runInSlices<Result>(
+  work: Coroutine<Result>,
+  onProgress: (fraction: number) => void,
+  signal?: AbortSignal,
+): Promise<Result | undefined> {
+  const start = performance.now();
+  for (let sliceEnd = start + SLICE_MS; !signal?.aborted;) {
+    const step = work.next();
+    if (step.done) return step.value;
+    if (performance.now() < sliceEnd) continue;
+    if (performance.now() - start > QUIET_MS) onProgress(step.value);
+    await nextTask();
+    sliceEnd = performance.now() + SLICE_MS;
+  }
+  return undefined;
+}

@@ -1,0 +1,151 @@
+import { del, get, promisifyRequest, set } from 'idb-keyval';
+import { describe, expect, test, vi } from 'vitest';
+import { WorldRepository } from './repository.ts';
+import type { Sealed } from './records.ts';
+import { GAP } from './salvage.ts';
+import { outline, TestBrowser } from './testing/browser.ts';
+
+test('worlds are made, listed newest first and renamed', async () => {
+  const browser = new TestBrowser();
+  const { repository } = browser;
+  const plan = await repository.create('Plan\n > a', 'Plan');
+  browser.clock.advance(5);
+  const data = await repository.create('a: 1', 'data.json');
+  expect(await repository.list()).toMatchObject([
+    { id: data, title: 'data.json', size: 4, binned: false, modified: browser.clock.time },
+    { id: plan, title: 'Plan', size: 9 },
+  ]);
+  await repository.rename(plan, 'Trip', (text) => text.replace('Plan', 'Trip'));
+  await repository.rename(data, 'other.json');
+  expect(await browser.open(plan)).toMatchObject({ title: 'Trip', text: 'Trip\n > a', revision: 2 });
+  expect(await browser.open(data)).toMatchObject({ title: 'other.json', text: 'a: 1' });
+});
+
+test('the bin restores, and deleting for good leaves nothing of that world only', async () => {
+  const browser = new TestBrowser();
+  const { repository } = browser;
+  const other = await repository.create('Other', 'Other');
+  const id = await repository.create('Plan', 'Plan');
+  const editor = await browser.edit(id);
+  editor.setLine(0, 'Secret');
+  editor.saver.recordDraft('Secret -');
+  await editor.saver.close();
+  await repository.rememberView(id, {});
+  await repository.bin(id);
+  expect(await browser.open(id)).toMatchObject({ binned: true, text: 'Secret' });
+  expect(await repository.lastOpened()).toBeUndefined();
+  await repository.restore(id);
+  expect(await repository.lastOpened()).toBe(id);
+  await repository.deleteForGood(id);
+  expect((await browser.dump()).filter(([key]) => key.includes(id))).toEqual([]);
+  expect(await browser.dump('versions')).toEqual([]);
+  expect(await repository.open(id)).toMatchObject({ ok: false, failure: { cause: 'missing' } });
+  expect(await browser.textOf(other)).toBe('Other');
+});
+
+test('search reads titles and text, in any case and literally', async () => {
+  const { repository } = new TestBrowser();
+  const inText = await repository.create(`${outline(5000)}\n > Learn C++ (Été)\n > more`, 'Title');
+  const inTitle = await repository.create('c++ (été)', 'c++ (été)');
+  await repository.create('ccc été', 'ccc été');
+  const hits = await repository.search('c++ (ÉTÉ)');
+  expect(hits.map(({ world, excerpt }) => [world.id, excerpt])).toEqual([
+    [inTitle, undefined],
+    [inText, '> Learn C++ (Été)'],
+  ]);
+});
+
+test('a view is remembered without a new revision', async () => {
+  const browser = new TestBrowser();
+  const id = await browser.repository.create('Plan', 'Plan');
+  await browser.repository.rememberView(id, { zoom: 2 });
+  expect(await browser.open(id)).toMatchObject({ view: { zoom: 2 }, revision: 1 });
+});
+
+test('other tabs hear of changes', async () => {
+  const browser = new TestBrowser();
+  const heard = vi.fn();
+  browser.tab().subscribe(heard);
+  const id = await browser.repository.create('Plan', 'Plan');
+  await browser.repository.bin(id);
+  expect(heard.mock.calls).toEqual([[{ id }], [{ id }]]);
+});
+
+test('missing, blocked and silent storage are told apart', async () => {
+  const browser = new TestBrowser();
+  const { clock } = browser;
+  const channel = { onmessage: null, postMessage: vi.fn() };
+  vi.stubGlobal('indexedDB', undefined);
+  expect(await new WorldRepository({ clock, channel }).open('a')).toMatchObject({
+    failure: { cause: 'unavailable' },
+  });
+  vi.unstubAllGlobals();
+  browser.isBlocked = true;
+  expect(await browser.repository.open('a')).toMatchObject({ failure: { cause: 'blocked' } });
+  const silent = { open: () => ({}) } as unknown as IDBFactory;
+  const opening = new WorldRepository({ clock, channel, indexedDB: silent }).open('a');
+  clock.advance(10_000);
+  expect(await opening).toMatchObject({ failure: { cause: 'blocked' } });
+});
+
+test('a database that a later release upgrades is let go of, and still read', async () => {
+  const browser = new TestBrowser();
+  const id = await browser.repository.create('Plan', 'Plan');
+  await promisifyRequest(browser.indexedDB.open('thinker', 7));
+  expect(await browser.textOf(id)).toBe('Plan');
+});
+
+describe('unreadable worlds', () => {
+  async function editedWorld(text = 'Plan\n > a\n > b') {
+    const browser = new TestBrowser();
+    const id = await browser.repository.create(text, 'Plan');
+    const editor = await browser.edit(id);
+    for (const line of [1, 2]) {
+      editor.setLine(line, ` > edit ${line}`);
+      await editor.saver.save();
+    }
+    await editor.saver.close();
+    return { browser, id, store: browser.repository.database.worlds };
+  }
+
+  const alter = (value: unknown) =>
+    typeof value === 'string'
+      ? value.replace('a', 'o')
+      : { ...(value as Sealed), json: (value as Sealed).json.replace(/\d/, '7') };
+  const harms = { altered: alter, replaced: () => 42, nulled: () => null, removed: () => undefined };
+  const cases = ['head', 'snapshot', 'piece', 'edit'].flatMap((kind) =>
+    Object.entries(harms).map(([harm, spoil]) => ({ kind, harm, spoil })),
+  );
+
+  test.each(cases)('a $kind that was $harm is noticed, and left untouched', async ({ kind, spoil }) => {
+    const { browser, id, store } = await editedWorld();
+    const [key] = await browser.keysOf(kind);
+    const spoilt = spoil(await get(key, store));
+    await (spoilt === undefined ? del(key, store) : set(key, spoilt, store));
+    const before = await browser.dump();
+    expect(await browser.repository.open(id)).toMatchObject({ ok: false, failure: { cause: 'damaged' } });
+    await expect(browser.repository.rename(id, 'New')).rejects.toMatchObject({ cause: 'damaged' });
+    expect(await browser.repository.list()).toMatchObject([{ id }]);
+    const { text, records } = await browser.repository.salvage(id);
+    expect(text).toContain('edit 2');
+    expect(JSON.parse(records)).toHaveLength(before.filter(([each]) => each[1] === id).length);
+    expect(await browser.dump()).toEqual(before);
+  });
+
+  test('salvage marks a lost piece, and keeps the others', async () => {
+    const { browser, id, store } = await editedWorld(outline(6000));
+    const { stored } = await browser.open(id);
+    await del(['piece', id, stored.snapshot[1]], store);
+    const { text } = await browser.repository.salvage(id);
+    expect(text).toContain(`\n${GAP}\n${stored.pieces[2].text}`);
+  });
+
+  test('a newer storage version is refused, listed and salvaged', async () => {
+    const { browser, id, store } = await editedWorld();
+    await set(['head', id], { storageVersion: 2, future: true }, store);
+    expect(await browser.repository.open(id)).toMatchObject({ failure: { cause: 'newer' } });
+    await expect(browser.repository.bin(id)).rejects.toMatchObject({ cause: 'newer' });
+    expect(await browser.repository.list()).toMatchObject([{ id, fault: 'newer' }]);
+    expect((await browser.repository.salvage(id)).text).toBe('Plan\n > edit 1\n > edit 2');
+  });
+});

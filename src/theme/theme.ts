@@ -1,0 +1,95 @@
+import { parseColor } from '../meta/color.ts';
+
+/** 0xRRGGBB. Opacity travels apart from it. */
+export type Color = number;
+
+export const NO_COLOR: Color = -1;
+
+export interface Theme {
+  readonly background: Color;
+  /** The fill of what has no colour of its own, such as function nodes. */
+  readonly paper: Color;
+  readonly ink: Color;
+  readonly quietInk: Color;
+  readonly neutral: Color;
+  readonly title: Color;
+  readonly accent: Color;
+  readonly meta: Color;
+  readonly error: Color;
+  /** How much of its branch's colour a deep node's fill takes. */
+  readonly tint: number;
+  readonly branches: readonly Color[];
+}
+
+export const LIGHT: Theme = {
+  background: 0xfaf9f6,
+  paper: 0xffffff,
+  ink: 0x23262f,
+  quietInk: 0x5b6170,
+  neutral: 0x858b9b,
+  title: 0x262a36,
+  accent: 0x2563eb,
+  meta: 0x7440c4,
+  error: 0xc42b2b,
+  tint: 0.14,
+  branches: [0x8b50d2, 0xd03c5c, 0xf0a12e, 0x2e6ee0, 0x0e8660, 0xc9501c, 0x0b8194, 0xba3f9d, 0x5c8010],
+};
+
+export const DARK: Theme = {
+  background: 0x15171c,
+  paper: 0x20232b,
+  ink: 0xeceef3,
+  quietInk: 0xb0b6c4,
+  neutral: 0x7d8496,
+  title: 0xeef0f5,
+  accent: 0x6b9bff,
+  meta: 0xc0a0ff,
+  error: 0xff8585,
+  tint: 0.2,
+  branches: [0xb58cf2, 0xf47f96, 0xf2b04e, 0x70a3f7, 0x43c79a, 0xf58f5f, 0x48c0d4, 0xe887d0, 0xa3c955],
+};
+
+const WHITE: Color = 0xffffff;
+const BLACK: Color = 0x000000;
+const NEAR_BLACK: Color = 0x1b1d24;
+const AA_CONTRAST = 4.5;
+
+/** From `from` at 0 to `to` at 1. */
+export function blend(from: Color, to: Color, amount: number): Color {
+  const channel = (shift: number): number => {
+    const start = (from >> shift) & 255;
+    return Math.round(start + (((to >> shift) & 255) - start) * amount) << shift;
+  };
+  return channel(16) | channel(8) | channel(0);
+}
+
+/** A CSS colour as it looks on the background. */
+export function colorOf(css: unknown, background: Color): Color | undefined {
+  const parsed = typeof css === 'string' ? parseColor(css) : undefined;
+  if (!parsed) return undefined;
+  const [red, green, blue, alpha] = parsed;
+  return blend(background, (Math.round(red) << 16) | (Math.round(green) << 8) | Math.round(blue), alpha);
+}
+
+export function cssOf(color: Color): string {
+  return `#${color.toString(16).padStart(6, '0')}`;
+}
+
+const LINEAR = Array.from({ length: 256 }, (_, value) =>
+  value <= 10 ? value / 255 / 12.92 : ((value / 255 + 0.055) / 1.055) ** 2.4,
+);
+
+/** WCAG's ratio. */
+export function contrast(a: Color, b: Color): number {
+  const lightness = (color: Color): number =>
+    0.2126 * LINEAR[color >> 16] + 0.7152 * LINEAR[(color >> 8) & 255] + 0.0722 * LINEAR[color & 255] + 0.05;
+  const ratio = lightness(a) / lightness(b);
+  return Math.max(ratio, 1 / ratio);
+}
+
+/** The preferred ink if it can be read on the fill, or else one that can. One of black and white always can. */
+export function readableOn(fill: Color, preferred: Color = WHITE): Color {
+  if (contrast(fill, preferred) >= AA_CONTRAST) return preferred;
+  if (contrast(fill, WHITE) >= AA_CONTRAST) return WHITE;
+  return contrast(fill, NEAR_BLACK) >= AA_CONTRAST ? NEAR_BLACK : BLACK;
+}
