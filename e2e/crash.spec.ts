@@ -44,8 +44,8 @@ async function witness(app: App) {
     let edits = 0;
     const look = () => status.textContent.startsWith('Saved') && page.shownAsSaved(edits);
     page.texts = [];
-    editor.onEdit(() => {
-      edits = page.texts.push(editor.text.whole());
+    editor.doc.onChange(() => {
+      edits = page.texts.push(editor.doc.text.whole());
       // A state that stays Saved over an edit is a claim too.
       requestAnimationFrame(look);
     });

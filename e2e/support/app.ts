@@ -69,7 +69,7 @@ export class App {
 
   /** The world's text, as it would be exported. */
   text() {
-    return this.probe((editor): string => editor.text.whole());
+    return this.probe((editor): string => editor.doc.text.whole());
   }
 
   async expectText(text: string) {
@@ -93,8 +93,8 @@ export class App {
   /** Where the node with this text, or the dot of the link with this label, is drawn. Undefined if it is hidden. */
   async find(caption: string) {
     await this.rest();
-    return this.probe(({ world, layoutModel, viewport }, wanted): Place | undefined => {
-      for (let id = 1; id < world.idLimit; id++) {
+    return this.probe(({ layoutModel, viewport }, wanted): Place | undefined => {
+      for (let id = 1; id < layoutModel.tree.idLimit; id++) {
         const entity = layoutModel.tree.find(id);
         const place = entity && String(entity.value ?? entity.label) === wanted && viewport.frame.find(id);
         if (place) return place;

@@ -1,40 +1,51 @@
+import type { Problem } from '../syntax/problem.ts';
 import { compose, type Change } from '../world/change.ts';
 import type { Id } from '../world/records.ts';
 import type { TextLines } from '../world/text/text-lines.ts';
-import type { Draft } from '../editor/state.ts';
 
-/** What a step restores besides the records. */
-export interface Moment {
-  readonly selection: readonly Id[];
-  /** The text as it was typed, where that is not how the writer would put it. */
-  readonly typed: TextLines | undefined;
+/** Typed text that does not parse. The world keeps its last good state until the draft is fixed or discarded. */
+export interface Draft {
+  readonly lines: TextLines;
+  readonly problem: Problem;
+}
+
+/** The part of a document's text that does not follow from its records. */
+export interface TextState {
+  /** See `WorldText.verbatim`. */
+  readonly verbatim: TextLines | undefined;
   readonly draft: Draft | undefined;
 }
 
-export interface Step {
+/** What undo and redo restore besides the records. */
+export interface Snapshot extends TextState {
+  readonly selection: readonly Id[] | undefined;
+}
+
+interface Step {
   readonly label: string;
   readonly change: Change;
-  readonly before: Moment;
-  readonly after: Moment;
-  /** Edits in a row with the same one become one step. */
+  readonly before: Snapshot;
+  readonly after: Snapshot;
+  /** Consecutive steps with the same object are joined into one. */
   readonly merge: object | undefined;
 }
 
-const MOST_STEPS = 1000;
-/** Roughly in bytes. The newest step is kept whatever it weighs. */
-const MOST_WEIGHT = 64_000_000;
+const MAX_STEPS = 1000;
+/** The newest step is kept even if it alone is larger. */
+const MAX_BYTES = 64_000_000;
+const BYTES_PER_RECORD = 200;
 
-function weightOf({ change, after }: Step): number {
-  return change.size * 200 + (after.typed?.weight ?? 0) + (after.draft?.lines.weight ?? 0);
+function estimateBytes({ change, after }: Step): number {
+  return change.size * BYTES_PER_RECORD + (after.verbatim?.weight ?? 0) + (after.draft?.lines.weight ?? 0);
 }
 
-/** One history for the canvas and the text pane. */
+/** The undo and redo stacks, shared by edits on the map and in the text. WorldDocument applies the steps. */
 export class History {
   #done: Step[] = [];
   #undone: Step[] = [];
-  /** What the newest step pushed out, in case it is cancelled. */
-  #displaced: Step[] = [];
-  #weight = 0;
+  /** The redo stack as it was before the newest step, which `cancel` brings back. */
+  #undoneBeforeNewest: Step[] = [];
+  #bytes = 0;
 
   get undoLabel(): string | undefined {
     return this.#done.at(-1)?.label;
@@ -45,11 +56,11 @@ export class History {
   }
 
   record(step: Step): void {
-    const last = this.#undone.length === 0 ? this.#takeIfMerging(step.merge) : undefined;
-    if (!last) [this.#displaced, this.#undone] = [this.#undone, []];
+    const last = this.#popIfMerging(step.merge);
+    if (!last) [this.#undoneBeforeNewest, this.#undone] = [this.#undone, []];
     this.#push(last ? { ...last, change: compose(last.change, step.change), after: step.after } : step);
-    while (this.#done.length > MOST_STEPS || (this.#weight > MOST_WEIGHT && this.#done.length > 1)) {
-      this.#weight -= weightOf(this.#done[0]);
+    while (this.#done.length > MAX_STEPS || (this.#bytes > MAX_BYTES && this.#done.length > 1)) {
+      this.#bytes -= estimateBytes(this.#done[0]);
       this.#done.shift();
     }
   }
@@ -66,25 +77,25 @@ export class History {
     return step;
   }
 
-  /** Takes out the newest step if it is this gesture's, as if it had never been. */
+  /** Removes and returns the newest step if it has this `merge` object, as if it had never been recorded. */
   cancel(merge: object): Step | undefined {
-    const step = this.#undone.length === 0 ? this.#takeIfMerging(merge) : undefined;
-    if (step) [this.#undone, this.#displaced] = [this.#displaced, []];
+    const step = this.#popIfMerging(merge);
+    if (step) [this.#undone, this.#undoneBeforeNewest] = [this.#undoneBeforeNewest, []];
     return step;
   }
 
-  #takeIfMerging(merge: object | undefined): Step | undefined {
-    return merge && this.#done.at(-1)?.merge === merge ? this.#pop() : undefined;
+  #popIfMerging(merge: object | undefined): Step | undefined {
+    return merge && this.#undone.length === 0 && this.#done.at(-1)?.merge === merge ? this.#pop() : undefined;
   }
 
   #push(step: Step): void {
     this.#done.push(step);
-    this.#weight += weightOf(step);
+    this.#bytes += estimateBytes(step);
   }
 
   #pop(): Step | undefined {
     const step = this.#done.pop();
-    if (step) this.#weight -= weightOf(step);
+    if (step) this.#bytes -= estimateBytes(step);
     return step;
   }
 }

@@ -1,6 +1,6 @@
-import type { LinePatch } from '../syntax/line-patch.ts';
-import { MAX_TEXT_BYTES } from '../syntax/limits.ts';
 import { runToEnd, type Coroutine } from '../scheduler/coroutine.ts';
+import { MAX_TEXT_BYTES } from '../syntax/limits.ts';
+import type { LinePatch } from '../syntax/line-patch.ts';
 import { invert, Refusal, type Change } from '../world/change.ts';
 import { TextMirror } from '../world/text/mirror.ts';
 import type { LineMap } from '../world/text/source-lines.ts';
@@ -10,81 +10,81 @@ import { writingWorld } from '../world/text/write.ts';
 import type { World } from '../world/world.ts';
 
 /**
- * The world's text. Text that was opened or typed stands as it is until the next edit on the canvas. From then on
- * it is what the writer gives, which the mirror keeps up with a few line patches for each change.
+ * A world's text. Text that was opened or typed is kept verbatim until the next edit on the map. From then on the
+ * text is canonical, which is how the writer formats it, and each change updates it with a few line patches.
  */
 export class WorldText {
-  /** Needed by the first edit but not by the first frame. Run it in between, or else that edit finishes it. */
-  readonly preparing: Coroutine<void>;
+  /** Builds what the first edit needs and the first frame does not. Run it in between, or that edit will have to. */
+  readonly preparation: Coroutine<void> = this.#prepare();
   readonly #world: World;
-  /** Until it is prepared. */
-  #opened: string | undefined;
+  /** The opened text, until the preparation is done. */
+  #source: string | undefined;
   #mirror!: TextMirror;
-  #tidy!: TextLines;
-  #typed: TextLines | undefined;
-  #typedLines: LineMap | undefined;
+  #canonical!: TextLines;
+  #verbatim: TextLines | undefined;
+  #verbatimLineMap: LineMap | undefined;
 
-  constructor(world: World, opened: string) {
+  constructor(world: World, source: string | undefined) {
     this.#world = world;
-    this.#opened = opened;
-    this.preparing = this.#prepare(opened);
+    this.#source = source;
   }
 
-  *#prepare(opened: string): Coroutine<void> {
+  *#prepare(): Coroutine<void> {
     this.#mirror = yield* TextMirror.building(this.#world);
     const written = yield* writingWorld(this.#world);
     yield 1;
-    const lines = TextLines.of(opened);
-    this.#tidy = written === opened ? lines : lines.withText(written);
-    this.#typed = written === opened ? undefined : lines;
-    this.#opened = undefined;
+    const source = this.#source ?? written;
+    const lines = TextLines.of(source);
+    this.#canonical = written === source ? lines : lines.withText(written);
+    this.#verbatim = written === source ? undefined : lines;
+    this.#source = undefined;
   }
 
-  /** The text, where that is not how the writer would put it. */
-  get typed(): TextLines | undefined {
-    runToEnd(this.preparing);
-    return this.#typed;
+  /** The text as it was opened or typed. Undefined if that is the same as the canonical text. */
+  get verbatim(): TextLines | undefined {
+    runToEnd(this.preparation);
+    return this.#verbatim;
   }
 
   get current(): TextLines {
-    return this.typed ?? this.#tidy;
+    return this.verbatim ?? this.#canonical;
   }
 
-  /** Costs as much as the world is large. To follow it, listen for patches. */
+  /** Takes time in proportion to the world's size. To keep a copy up to date, apply each change's patches instead. */
   whole(): string {
-    return this.#opened ?? this.current.toString();
+    return this.#source ?? this.current.toString();
   }
 
-  /** Lines count from zero. */
+  /** Maps between entities and lines of the current text, which count from zero. */
   get lines(): LineMap {
-    const { typed } = this;
-    return typed ? (this.#typedLines ??= typedLines(this.#world, typed)) : this.#mirror;
+    const { verbatim } = this;
+    return verbatim ? (this.#verbatimLineMap ??= typedLines(this.#world, verbatim)) : this.#mirror;
   }
 
   /**
-   * Runs what changes the world, after which the text is `typed`, or else the writer's. On the canvas an edit that
-   * changes nothing tidies nothing.
+   * Calls `mutate`, which changes the world. The text is then `verbatim` if that is given, and otherwise canonical.
+   * An edit on the map that changes no record leaves the text as it is.
    */
-  follow(
+  update(
     mutate: () => Change,
-    typed: TextLines | undefined,
-    isOnCanvas: boolean,
+    verbatim: TextLines | undefined,
+    isMapEdit: boolean,
   ): { change: Change; patches: LinePatch[] } {
     const before = this.current;
-    const wasTidy = !this.#typed;
+    const wasCanonical = !this.#verbatim;
     const change = mutate();
-    if (change.size === 0 && (isOnCanvas || typed === this.#typed)) return { change, patches: [] };
+    if (change.size === 0 && (isMapEdit || verbatim === this.#verbatim)) return { change, patches: [] };
     const patches = this.#mirror.update(change);
-    if (isOnCanvas && this.#mirror.bytes > MAX_TEXT_BYTES) {
-      const back = invert(change);
-      this.#world.apply(back);
-      this.#mirror.update(back);
+    if (isMapEdit && this.#mirror.bytes > MAX_TEXT_BYTES) {
+      const inverse = invert(change);
+      this.#world.apply(inverse);
+      this.#mirror.update(inverse);
       throw new Refusal(`That would take the world's text past the limit of ${MAX_TEXT_BYTES / 2 ** 20} MB.`);
     }
-    this.#tidy = this.#tidy.patched(patches);
-    if (typed?.equals(this.#tidy)) this.#tidy = typed;
-    this.#typed = typed === this.#tidy ? undefined : typed;
-    this.#typedLines = undefined;
-    return { change, patches: wasTidy && !typed ? patches : before.patchesTo(this.current) };
+    this.#canonical = this.#canonical.patched(patches);
+    if (verbatim?.equals(this.#canonical)) this.#canonical = verbatim;
+    this.#verbatim = verbatim === this.#canonical ? undefined : verbatim;
+    this.#verbatimLineMap = undefined;
+    return { change, patches: wasCanonical && !verbatim ? patches : before.patchesTo(this.current) };
   }
 }

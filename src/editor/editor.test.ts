@@ -7,7 +7,7 @@ import { testEditor } from './testing/test-editor.ts';
 test('the first edit tidies the text, and undo brings back what was opened', () => {
   const { editor, idOf, expectText } = testEditor('root\n\n > a\n  x:1\n');
   editor.edit('Nothing', () => undefined);
-  expect(editor.text.whole()).toBe('root\n\n > a\n  x:1\n');
+  expect(editor.doc.text.whole()).toBe('root\n\n > a\n  x:1\n');
   editor.edit('Rename', (world) => setCaption(world, idOf('a'), 'b'));
   expectText('root\n > b\n  x: 1\n', 1);
 });
@@ -18,7 +18,7 @@ test('a refused edit changes nothing, and says why', () => {
     addNode(world, idOf('a'), 'b');
     throw new Refusal('No.');
   });
-  expect([isDone, editor.state.notice?.message]).toEqual([false, 'No.']);
+  expect([isDone, editor.notifications.find('toast')?.text]).toEqual([false, 'No.']);
   expectText('root\n > a\n', 0);
 });
 
@@ -26,7 +26,7 @@ test('an edit past the limit of depth is refused', () => {
   const chain = Array.from({ length: 1999 }, (_, depth) => `${' '.repeat(depth + 1)}> n${depth}\n`).join('');
   const { editor, idOf } = testEditor(`root\n${chain}`);
   expect(editor.edit('Deeper', (world) => void addNode(world, idOf('n1998'), 'x'))).toBe(false);
-  expect(editor.state.notice?.message).toContain('2,000');
+  expect(editor.notifications.find('toast')?.text).toContain('2,000');
 });
 
 test('merged edits are one step, and cancelling them leaves redo as it was', () => {
@@ -36,28 +36,28 @@ test('merged edits are one step, and cancelling them leaves redo as it was', () 
     for (const text of texts) editor.edit('Rename', (world) => setCaption(world, id, text), { merge });
   };
   rename({}, 'b', 'bc');
-  editor.undo();
+  editor.doc.undo();
   const cancelled = {};
   rename(cancelled, 'x', 'xy');
-  editor.cancel(cancelled);
-  expect(editor.text.whole()).toBe('root\n > a\n');
-  editor.redo();
+  editor.doc.cancel(cancelled);
+  expect(editor.doc.text.whole()).toBe('root\n > a\n');
+  editor.doc.redo();
   expectText('root\n > bc\n', 1);
 });
 
 test('a deferred edit is made before the next', () => {
   const { editor, idOf, expectText } = testEditor('root\n > a\n');
   editor.defer(() => editor.edit('Rename', (world) => setCaption(world, idOf('a'), 'b')));
-  expect(editor.state.isUnsettled).toBe(true);
+  expect(editor.state.hasPendingEdit).toBe(true);
   editor.edit('Add', (world) => void addNode(world, idOf('b'), 'c'));
-  expect(editor.state.isUnsettled).toBe(false);
+  expect(editor.state.hasPendingEdit).toBe(false);
   expectText('root\n > b\n  > c\n', 2);
 });
 
 test('a newer format opens read-only, and says why', () => {
   const { editor, press, expectText } = testEditor('root\n _format: 2\n > a\n');
   press('Tab');
-  expect(editor.state.notice?.message).toContain('format 2');
+  expect(editor.notifications.find('toast')?.text).toContain('format 2');
   expectText('root\n _format: 2\n > a\n', 0);
 });
 

@@ -1,143 +1,118 @@
-import { createStore, type StoreApi } from 'zustand/vanilla';
-import type { LayoutModel } from '../layout-model/layout-model.ts';
+import { createStore } from 'zustand';
+import type { StoreApi } from 'zustand/vanilla';
+import {
+  openDocument,
+  type DocumentEvent,
+  type Edit,
+  type EditOptions,
+  type WorldDocument,
+} from '../document/world-document.ts';
+import { LayoutModel, type Dimensions } from '../layout-model/layout-model.ts';
 import { DEFAULT_VISIBILITY, type Visibility } from '../layout-model/shown/visibility.ts';
+import type { Metrics } from '../layout-model/style/metrics.ts';
 import type { Evaluator } from '../meta/evaluator.ts';
-import type { LinePatch } from '../syntax/line-patch.ts';
-import { invert, Refusal, type Change } from '../world/change.ts';
-import { checkLimits } from '../world/limits.ts';
+import { withProgressRange, type Coroutine } from '../scheduler/coroutine.ts';
+import { Refusal } from '../world/change.ts';
 import { NO_ID, type Id } from '../world/records.ts';
 import type { TextLines } from '../world/text/text-lines.ts';
 import type { World } from '../world/world.ts';
-import { History, type Moment } from '../document/history.ts';
-import type { Draft, EditorState } from './state.ts';
-import { holdStill } from './view/hold-still.ts';
-import { Placer } from './view/placer.ts';
+import type { LastCopy } from './clipboard/clip.ts';
+import { Notifications } from './notifications.ts';
+import { Finder } from './search/finder.ts';
+import type { EditorState } from './state.ts';
+import { anchorSelection } from './view/anchor.ts';
+import { LayoutRunner } from './view/layout-runner.ts';
 import { Viewport } from './view/viewport.ts';
-import type { WorldText } from '../document/world-text.ts';
 
-export type Origin = 'canvas' | 'text pane' | 'history' | 'outside';
-
-export interface EditEvent {
-  readonly label: string;
-  readonly origin: Origin;
-  readonly change: Change;
-  /** From the world's text before to its text now. A draft is no part of that text. */
-  readonly patches: readonly LinePatch[];
+export interface EditorOptions {
+  readonly metrics?: Metrics;
+  readonly dimensions?: Dimensions;
+  readonly notifications?: Notifications;
 }
 
-export interface EditOptions {
-  /** Edits in a row with the same object are one undo step, which `cancel` can take back. */
-  readonly merge?: object;
-  /** For what follows the pointer: nothing glides, and the camera stays. */
-  readonly isLive?: boolean;
+/** Lays a document out, and returns an editor for it. The document must not change meanwhile. */
+export function* createEditor(doc: WorldDocument, options: EditorOptions = {}): Coroutine<Editor> {
+  const layoutModel = new LayoutModel(doc.world, doc.evaluator, options.metrics);
+  yield* layoutModel.placing(options.dimensions ?? 2);
+  return new Editor(doc, layoutModel, options.notifications ?? new Notifications());
 }
 
-/** Where the text leads and the world follows. */
-export interface TextEdit extends EditOptions {
-  readonly origin: Origin;
-  readonly typed: TextLines | undefined;
-  readonly draft: Draft | undefined;
+/** Parses a `.qtd` text and lays it out. `name` is the title of plain data. Throws a ReadError. */
+export function* openEditor(text: string, name?: string, options?: EditorOptions): Coroutine<Editor> {
+  const doc = yield* withProgressRange(0, 0.4, openDocument(text, name));
+  return yield* withProgressRange(0.4, 1, createEditor(doc, options));
 }
 
-/** What the view does about a change. */
-interface Aftermath extends EditOptions {
-  /** From `holdStill`. */
-  readonly restore: (() => void) | undefined;
-  /** What Cancel does while the change is being laid out. */
-  readonly takeBack?: () => void;
-}
-
-/** Changes the world, and may return what to select. To refuse, it throws a Refusal. */
-export type Edit = (world: World) => readonly Id[] | void;
-
-const DRAFT_IN_THE_WAY =
-  'The text has an error. Mend it or discard it in the Text panel, and the map can change again.';
-
-/** One open world. Every edit goes through here as one reversible change; what the edits are is in `actions/`. */
+/**
+ * One view of a document: its layout, camera and selection. It follows every change to the document, whoever made
+ * it. What users can do is in `actions/`, as functions that take an editor.
+ */
 export class Editor {
-  readonly store: StoreApi<EditorState>;
+  readonly doc: WorldDocument;
+  /** These two are the document's. */
   readonly world: World;
   readonly evaluator: Evaluator;
+  readonly store: StoreApi<EditorState>;
   readonly layoutModel: LayoutModel;
-  readonly text: WorldText;
+  readonly layoutRunner: LayoutRunner;
   readonly viewport: Viewport;
-  readonly placer: Placer;
-  readonly #history = new History();
-  readonly #listeners = new Set<(event: EditEvent) => void>();
-  #deferred: (() => void) | undefined;
+  readonly notifications: Notifications;
+  readonly finder = new Finder(this);
+  /** What the last copy or cut in this editor knew beyond what went on the clipboard. */
+  lastCopy: LastCopy | undefined;
+  /** Formulas that did not parse, by entity and property, kept until their field is shown again. */
+  readonly formulaDrafts = new Map<string, string>();
+  /** Runs once the layout has caught up with the change in progress. See `anchorSelection`. */
+  #restoreAnchor: (() => void) | undefined;
 
-  constructor(layoutModel: LayoutModel, text: WorldText, readOnly: string | undefined) {
+  constructor(doc: WorldDocument, layoutModel: LayoutModel, notifications: Notifications) {
+    this.doc = doc;
+    this.world = doc.world;
+    this.evaluator = doc.evaluator;
     this.layoutModel = layoutModel;
-    this.world = layoutModel.world;
-    this.evaluator = layoutModel.evaluator;
-    this.text = text;
+    this.notifications = notifications;
     this.viewport = new Viewport(layoutModel);
     this.store = createStore<EditorState>(() => ({
-      world: this.world,
+      ...this.#documentState(),
+      world: doc.world,
       revision: 0,
-      selection: [this.world.title.id],
-      typing: undefined,
-      draft: undefined,
-      isUnsettled: false,
+      selection: [doc.world.title.id],
+      hasPendingEdit: false,
       visibility: DEFAULT_VISIBILITY,
       dimensions: layoutModel.dimensions,
-      undoLabel: undefined,
-      redoLabel: undefined,
-      readOnly,
-      marked: new Set(),
-      notice: undefined,
-      question: undefined,
-      choosing: undefined,
-      progress: undefined,
+      searchHits: new Set(),
     }));
-    this.placer = new Placer(this.store);
-    layoutModel.runPlacing = (work) => this.placer.run(work);
+    this.layoutRunner = new LayoutRunner(this.store);
+    layoutModel.runPlacing = (work) => this.layoutRunner.run(work);
+    doc.addView({
+      beforeChange: ({ isLive }) => (this.#restoreAnchor = isLive ? undefined : anchorSelection(this)),
+      afterChange: (event, affected) => this.#afterChange(event, affected),
+    });
   }
 
   get state(): EditorState {
     return this.store.getState();
   }
 
-  onEdit(listener: (event: EditEvent) => void): () => void {
-    this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
+  /** Like `doc.edit`, but keeps the selection with the step, and shows a refusal to the user. False if it was refused. */
+  edit(label: string, edit: Edit, options?: EditOptions): boolean {
+    this.doc.flush();
+    let { selection } = this.state;
+    const selecting: Edit = (world) => (selection = edit(world) ?? selection);
+    return this.attempt(() => {
+      if (!this.doc.edit(label, selecting, { ...options, selection })) this.select(selection);
+    });
   }
 
-  /** Why the map cannot be edited now, if it cannot. */
-  get obstacle(): string | undefined {
-    return this.state.readOnly ?? (this.state.draft && DRAFT_IN_THE_WAY);
+  /** The same for `doc.editText`. */
+  editText(text: TextLines | string, merge?: object): void {
+    this.attempt(() => this.doc.editText(text, { merge, selection: this.state.selection }));
   }
 
-  /** False if it was refused, in which case the user has been told why and nothing has changed. */
-  edit(label: string, edit: Edit, options: EditOptions = {}): boolean {
-    this.settle();
-    if (this.obstacle) return this.refuse(this.obstacle);
-    return this.editText(label, edit, { ...options, origin: 'canvas', typed: undefined, draft: undefined });
-  }
-
-  editText(label: string, edit: Edit, { origin, typed, draft, merge, isLive }: TextEdit): boolean {
-    const { world } = this;
-    const before = this.#moment();
-    const restore = isLive ? undefined : holdStill(this);
-    let selection = before.selection;
-    const mutate = (): Change =>
-      world.transact(
-        () => void (selection = edit(world) ?? selection),
-        (change) => checkLimits(world, change),
-      );
+  /** Runs an action on the document. If that is refused, shows the reason and returns false. */
+  attempt(action: () => void): boolean {
     try {
-      const { change, patches } = this.text.follow(mutate, typed, origin === 'canvas');
-      const after = { selection, typed: this.text.typed, draft };
-      if (change.size === 0 && patches.length === 0 && draft === before.draft) {
-        this.select(selection);
-        return true;
-      }
-      this.#history.record({ label, change, before, after, merge });
-      this.#publish({ label, origin, change, patches }, after, {
-        restore,
-        merge,
-        takeBack: () => this.undo(),
-      });
+      action();
       return true;
     } catch (error) {
       if (error instanceof Refusal) return this.refuse(error.message);
@@ -145,37 +120,20 @@ export class Editor {
     }
   }
 
-  undo(): void {
-    this.settle();
-    const step = this.#history.undo();
-    if (step)
-      this.#travel(`Undo: ${step.label}`, invert(step.change), step.before, { takeBack: () => this.redo() });
+  /** Tells the user why something was not done. */
+  refuse(reason: string): false {
+    this.notifications.show({ kind: 'toast', isError: true, text: reason });
+    return false;
   }
 
-  redo(): void {
-    this.settle();
-    const step = this.#history.redo();
-    if (step) this.#travel(`Redo: ${step.label}`, step.change, step.after, { takeBack: () => this.undo() });
-  }
-
-  /** Takes back the edits made with this `merge`, and leaves no trace in the history. */
-  cancel(merge: object, options: EditOptions = {}): void {
-    const step = this.#history.cancel(merge);
-    if (step) this.#travel(`Cancel: ${step.label}`, invert(step.change), step.before, options);
-  }
-
-  /** Holds one edit that is too costly to make on every key. It is made before any other, and before leaving. */
+  /** Like `doc.defer`, and keeps `hasPendingEdit` true meanwhile. */
   defer(edit: (() => void) | undefined): void {
-    this.#deferred = edit;
-    this.store.setState({ isUnsettled: edit !== undefined });
-  }
-
-  settle(): void {
-    const edit = this.#deferred;
-    if (!edit) return;
-    this.#deferred = undefined;
-    edit();
-    this.store.setState({ isUnsettled: false });
+    const run = (): void => {
+      edit?.();
+      this.store.setState({ hasPendingEdit: false });
+    };
+    this.doc.defer(edit && run);
+    this.store.setState({ hasPendingEdit: edit !== undefined });
   }
 
   select(selection: readonly Id[]): void {
@@ -185,63 +143,48 @@ export class Editor {
   }
 
   setVisibility(changes: Partial<Visibility>): void {
-    const visibility = { ...this.state.visibility, ...changes };
-    const restore = holdStill(this);
     const before = this.state.visibility;
+    const visibility = { ...before, ...changes };
+    const restoreAnchor = anchorSelection(this);
     this.layoutModel.setVisibility(visibility);
-    this.#afterPlacing({ restore, takeBack: () => this.setVisibility(before) });
-    const selection = this.#surviving(this.state.selection);
+    this.#redrawAfterLayout(restoreAnchor, () => this.setVisibility(before));
+    const selection = this.#shownSelection(this.state.selection);
     this.store.setState({ visibility, selection, revision: this.state.revision + 1 });
   }
 
-  refuse(message: string): false {
-    this.store.setState({ notice: { kind: 'refusal', message } });
-    return false;
+  #documentState(): Pick<EditorState, 'draft' | 'undoLabel' | 'redoLabel'> {
+    const { draft, history } = this.doc;
+    return { draft, undoLabel: history.undoLabel, redoLabel: history.redoLabel };
   }
 
-  tell(message: string): void {
-    this.store.setState({ notice: { kind: 'news', message } });
-  }
-
-  #moment(): Moment {
-    return { selection: this.state.selection, typed: this.text.typed, draft: this.state.draft };
-  }
-
-  #travel(label: string, change: Change, to: Moment, { isLive, takeBack }: Omit<Aftermath, 'restore'>): void {
-    const restore = isLive ? undefined : holdStill(this);
-    const replay = (): Change => {
-      this.world.apply(change);
-      return change;
-    };
-    const { patches } = this.text.follow(replay, to.typed, false);
-    this.#publish({ label, origin: 'history', change, patches }, to, { restore, takeBack });
-  }
-
-  #publish(event: EditEvent, to: Moment, aftermath: Aftermath): void {
-    // Saving listens here, and goes first: whatever fails in formulas or layout, the edit is kept.
-    for (const listener of this.#listeners) listener(event);
-    this.layoutModel.update(event.change, this.evaluator.update(event.change));
-    this.#afterPlacing(aftermath);
-    const { typing, revision } = this.state;
+  #afterChange(event: DocumentEvent, affected: ReadonlySet<Id> | 'all'): void {
+    const { change, origin, merge } = event;
+    const renumber = this.layoutModel.update(change, affected);
+    const revert = (): void => (origin === 'undo' ? this.doc.redo() : this.doc.undo());
+    this.#redrawAfterLayout(this.#restoreAnchor, origin === 'cancel' ? undefined : revert);
+    const { typing, revision, draft, selection: oldSelection } = this.state;
+    let { selection = oldSelection } = event;
+    if (renumber && selection === oldSelection) selection = selection.map(renumber);
+    // What was refused because of a draft is allowed again.
+    if (draft && !this.doc.draft)
+      this.notifications.dismiss(({ kind, isError }) => kind === 'toast' && !!isError);
     this.store.setState({
+      ...this.#documentState(),
       revision: revision + 1,
-      selection: this.#surviving(to.selection),
-      typing: typing?.step === aftermath.merge ? typing : undefined,
-      draft: to.draft,
+      selection: this.#shownSelection(selection),
+      typing: typing?.merge === merge ? typing : undefined,
       visibility: this.layoutModel.tree.visibility,
-      undoLabel: this.#history.undoLabel,
-      redoLabel: this.#history.redoLabel,
     });
   }
 
-  #afterPlacing({ restore, takeBack }: Aftermath): void {
-    this.placer.takeBack = takeBack;
-    this.placer.whenPlaced(restore ?? (() => this.viewport.invalidate()));
+  #redrawAfterLayout(restoreAnchor: (() => void) | undefined, revert: (() => void) | undefined): void {
+    this.layoutRunner.revert = revert;
+    this.layoutRunner.whenDone(restoreAnchor ?? (() => this.viewport.invalidate()));
     this.viewport.invalidate();
   }
 
-  /** What is gone drops out, and what is hidden gives way to the node that hides it. */
-  #surviving(selection: readonly Id[]): readonly Id[] {
+  /** Drops the ids that no longer exist, and replaces each hidden one with its nearest shown ancestor. */
+  #shownSelection(selection: readonly Id[]): readonly Id[] {
     const { tree } = this.layoutModel;
     const known = new Map<Id, boolean>();
     if (selection.every((id) => tree.isShown(id, known))) return selection;

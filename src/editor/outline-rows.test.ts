@@ -76,7 +76,7 @@ test.each([1, 2, 3])('rows stay right through edits, undo, folds and focus (seed
     );
     random.pick([
       ...Array.from({ length: 8 }, () => edit),
-      () => editor.undo(),
+      () => editor.doc.undo(),
       () => toggleFolds(editor, [id]),
       () => toggleMetaLinks(editor, id),
       () => editor.setVisibility({ focus: kind === 'node' && random.chance(0.2) ? id : NO_ID }),

@@ -45,7 +45,7 @@ export class OutlineRows {
   /** Keeps the counts right until the result is called. */
   follow(): () => void {
     if (this.#seen?.revision !== this.#editor.state.revision) this.#seen = undefined;
-    return this.#editor.onEdit(({ change }) => this.#note(change));
+    return this.#editor.doc.onChange(({ change }) => this.#note(change));
   }
 
   get count(): number {
@@ -108,14 +108,14 @@ export class OutlineRows {
   }
 
   #catchUp(): void {
-    const { state, layoutModel, world } = this.#editor;
+    const { state, layoutModel } = this.#editor;
     const { placement, tree } = layoutModel;
     const seen = this.#seen;
     if (seen?.revision === state.revision && seen.placement === placement) return;
     this.#seen = { revision: state.revision, visibility: tree.visibility, placement };
     this.#families.clear();
-    this.#linkRows = withRoomFor(this.#linkRows, world.idLimit);
-    this.#countedAt = withRoomFor(this.#countedAt, world.idLimit);
+    this.#linkRows = withRoomFor(this.#linkRows, tree.idLimit);
+    this.#countedAt = withRoomFor(this.#countedAt, tree.idLimit);
     const changed = this.#changed;
     this.#changed = [];
     if (seen?.placement !== placement) return void this.#countedAt.fill(0);

@@ -11,5 +11,5 @@ test('a fold opens while the cursor is inside it, and the text never changes', (
     return `${selected().join()} ${editor.layoutModel.tree.isFolded(idOf('b')) ? 'shut' : 'open'}`;
   });
   expect(seen).toEqual(['b shut', 'c open', 'd open', 'e shut']);
-  expect(editor.text.whole()).toBe(text);
+  expect(editor.doc.text.whole()).toBe(text);
 });

@@ -114,7 +114,7 @@ test.each(Array.from({ length: SEEDS }, (_, seed) => seed))(
   (seed) => {
     const start = STARTS[seed % STARTS.length];
     const { editor, checkText } = testEditor(start);
-    const opened = editor.text.whole();
+    const opened = editor.doc.text.whole();
     const user = new RandomUser(editor, new Random(seed));
     const done: string[] = [];
     const check = (): void => {
@@ -132,7 +132,7 @@ test.each(Array.from({ length: SEEDS }, (_, seed) => seed))(
       while (editor.state.typing) commitTyping(editor);
       while (editor.state.undoLabel) {
         done.push(`undo ${editor.state.undoLabel}`);
-        editor.undo();
+        editor.doc.undo();
         check();
       }
     } catch (error) {
@@ -140,7 +140,7 @@ test.each(Array.from({ length: SEEDS }, (_, seed) => seed))(
         error.message += `\nAfter ${done.length} steps, the last being: ${done.slice(-6).join(', ')}`;
       throw error;
     }
-    expect(editor.text.whole()).toBe(opened);
+    expect(editor.doc.text.whole()).toBe(opened);
   },
   60_000,
 );

@@ -1,79 +1,66 @@
+import type { Draft } from '../document/history.ts';
 import type { Dimensions } from '../layout-model/layout-model.ts';
 import type { Visibility } from '../layout-model/shown/visibility.ts';
-import type { Problem } from '../syntax/problem.ts';
 import type { Id } from '../world/records.ts';
-import type { TextLines } from '../world/text/text-lines.ts';
 import type { World } from '../world/world.ts';
 
-/** Text in the text pane that does not parse. The map keeps its last good state meanwhile. */
-export interface Draft {
-  readonly lines: TextLines;
-  /** The lines, joined afresh each time, so that the history holds no copy. */
-  readonly text: string;
-  readonly problem: Problem;
-}
-
-/** A text or label being edited in place. */
+/** A caption being edited in place. */
 export interface Typing {
   readonly id: Id;
-  /** Merges the keystrokes into one undo step. */
-  readonly step: object;
+  /** Joins the keystrokes into one undo step. */
+  readonly merge: object;
+  /** Whether the node or property was added just now. */
   readonly isNew: boolean;
-  /** What the field starts with, selected; absent if typing replaces the text. */
+  /** What the field starts with, selected. Undefined if the first key replaces the caption. */
   readonly text: string | undefined;
 }
 
-export interface Notice {
-  readonly kind: 'refusal' | 'news';
-  readonly message: string;
-}
-
-export interface Question {
+/** A question that the user must answer before an action goes on. */
+export interface Confirmation {
   readonly title: string;
   readonly message: string;
   readonly confirmLabel: string;
   confirm(): void;
 }
 
-/** The next node or link that is pointed at goes to `choose`, and not into the selection. */
+/** A mode in which the next entity that the user points at goes to `choose`, and not into the selection. */
 export interface Choosing {
   readonly prompt: string;
-  /** Where the line that follows the pointer starts. */
+  /** The entity from which a line follows the pointer. */
   readonly from?: Id;
   choose(id: Id): void;
 }
 
 export interface Progress {
   readonly label: string;
+  /** From 0 to 1, or NaN if it is not known. */
   readonly fraction: number;
   /** Stops the work. It never changes the document, so any code may call it. */
   readonly cancel?: () => void;
-  /** For work that must finish: undoes what caused it. Only the user may ask for this. */
-  readonly takeBack?: () => void;
+  /** For work that cannot be stopped: undoes the edit that caused it. Call it only when the user asks. */
+  readonly revert?: () => void;
 }
 
+/** What React renders from. `draft`, `undoLabel` and `redoLabel` are copies of the document's. */
 export interface EditorState {
-  /** The nodes and links. The table changes in place; each record is immutable, so select records from it. */
+  /** The table changes in place while each record is immutable, so selectors should return records. */
   readonly world: World;
-  /** Rises with every change to the world, its text or its lens. */
+  /** Rises with every change to the document or to `visibility`. */
   readonly revision: number;
-  /** The last is the one that keys act from. It may hold stand-ins for properties, which the world does not. */
+  /** Commands act on the last. It may hold ids of property nodes, which are not in the world. */
   readonly selection: readonly Id[];
-  readonly typing: Typing | undefined;
-  readonly draft: Draft | undefined;
-  /** Whether something typed has not reached the world yet. See `Editor.defer`. */
-  readonly isUnsettled: boolean;
+  readonly typing?: Typing;
+  readonly draft?: Draft;
+  /** Whether something typed has not reached the document yet. See `WorldDocument.defer`. */
+  readonly hasPendingEdit: boolean;
   readonly visibility: Visibility;
   readonly dimensions: Dimensions;
-  /** What undo and redo would do. */
-  readonly undoLabel: string | undefined;
-  readonly redoLabel: string | undefined;
-  /** Why the world cannot be edited, if it cannot. */
-  readonly readOnly: string | undefined;
-  /** The hits of a search, to mark on the map. */
-  readonly marked: ReadonlySet<Id>;
-  readonly notice: Notice | undefined;
-  readonly question: Question | undefined;
-  readonly choosing: Choosing | undefined;
-  readonly progress: Progress | undefined;
+  readonly undoLabel?: string;
+  readonly redoLabel?: string;
+  readonly searchHits: ReadonlySet<Id>;
+  /** For "Select the next link": the entity whose links are being cycled through, and the one reached so far. */
+  readonly linkCycle?: { readonly from: Id; readonly at: Id };
+  readonly confirmation?: Confirmation;
+  readonly choosing?: Choosing;
+  readonly progress?: Progress;
 }

@@ -62,13 +62,27 @@ export class LayoutModel {
     return centre;
   }
 
-  /** `affected` is the evaluator's answer to the same change. */
-  update(change: Change, affected: ReadonlySet<Id> | 'all'): void {
+  /**
+   * `affected` is the evaluator's answer to the same change. Now and then a growing world gives the property nodes
+   * other ids: the mapping from old to new is then returned.
+   */
+  update(change: Change, affected: ReadonlySet<Id> | 'all'): ((id: Id) => Id) | undefined {
     const { world, tree } = this;
-    const { focus } = tree.visibility;
+    const renumber = tree.properties.makeWayForWorld();
+    const { focus, folds } = tree.visibility;
     const lostFocus = focus !== NO_ID && !tree.find(focus);
     if (lostFocus) tree.visibility = { ...tree.visibility, focus: NO_ID };
-    if (affected === 'all' || lostFocus || changesEverything(world, change)) return this.#startOver();
+    if (renumber) {
+      const renumbered = new Map(Array.from(folds, ([id, isFolded]) => [renumber(id), isFolded]));
+      tree.visibility = { ...tree.visibility, folds: renumbered };
+    }
+    if (affected === 'all' || lostFocus || renumber || changesEverything(world, change)) this.#startOver();
+    else this.#updateTouched(change, affected);
+    return renumber;
+  }
+
+  #updateTouched(change: Change, affected: ReadonlySet<Id>): void {
+    const { world } = this;
 
     const touched = new Set(affected);
     let referencesChanged = false;

@@ -39,7 +39,7 @@ export function placementSource(layoutModel: LayoutModel): PlacementSource {
 
   return {
     get idLimit(): number {
-      return world.idLimit;
+      return tree.idLimit;
     },
     roots: () => tree.roots(),
     children: (node) => tree.children(node),

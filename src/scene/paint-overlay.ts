@@ -51,7 +51,7 @@ function outline(frame: Frame, painter: Painter, id: Id, color: Color, width: nu
 
 export function paintOverlay(editor: Editor, painter: Painter, lit: Lit | undefined): void {
   const { frame, overlay, theme } = editor.viewport;
-  const { selection, marked, typing } = editor.state;
+  const { selection, searchHits, typing } = editor.state;
   const outlineAll = (
     ids: readonly Id[] | ReadonlySet<Id>,
     color: Color,
@@ -60,7 +60,7 @@ export function paintOverlay(editor: Editor, painter: Painter, lit: Lit | undefi
   ): void => {
     for (const id of visible(frame, ids)) outline(frame, painter, id, color, width, opacity);
   };
-  outlineAll(marked, MARKED, 5, 0.7);
+  outlineAll(searchHits, MARKED, 5, 0.7);
   if (lit) {
     // A chart ties every node to every other, and so many bold rings would say nothing.
     const [width, opacity] =

@@ -22,7 +22,7 @@ function addAndType(editor: Editor, label: string, parent: Id, add: (world: Worl
     const step = {};
     let added = TOP;
     const keepWholeInView = keepingWholeInView(editor);
-    if (parent !== TOP && !editor.obstacle) unfoldFor(editor, parent, step);
+    if (parent !== TOP && !editor.doc.lockReason) unfoldFor(editor, parent, step);
     if (!editor.edit(label, (world) => [(added = add(world))], { merge: step })) return;
     uncover(editor, added);
     // One that was put in a place stays under the pointer.

@@ -8,7 +8,7 @@ import { goTo, uncover } from './selection.ts';
 
 export function ask(editor: Editor, prompt: string, from: Id, then: (chosen: Id) => void): void {
   const { store, world } = editor;
-  if (editor.obstacle) return void editor.refuse(editor.obstacle);
+  if (editor.doc.lockReason) return void editor.refuse(editor.doc.lockReason);
   const choose = (id: Id): void => {
     store.setState({ choosing: undefined });
     if (!world.get(from)) editor.refuse('What the link starts from has gone.');

@@ -61,7 +61,7 @@ test.each<[string[], string, RegExp]>([
   [['why'], 'reverse-link', /title cannot go under/],
 ])('on %s, %s is refused with a reason', (selection, step, reason) => {
   const { editor, expectText } = after(START, selection, step);
-  expect(editor.state.notice?.message).toMatch(reason);
+  expect(editor.notifications.find('toast')?.text).toMatch(reason);
   expectText(START, 0);
 });
 
@@ -112,7 +112,7 @@ test('a node that is set free stays in its place, and a link that says something
   const was = editor.layoutModel.centre(idOf('b'));
   select('b', 'c');
   run('set-free');
-  expect(editor.text.whole().replace(/ position:\n.*\n.*\n/g, '')).toBe(
+  expect(editor.doc.text.whole().replace(/ position:\n.*\n.*\n/g, '')).toBe(
     'T\n > a\n  > a1\n  > a2\n - why\n  > @_b\nb\n _id: _b\nc\n',
   );
   expect(editor.layoutModel.centre(idOf('b')).x).toBeCloseTo(was.x, -0.5);
@@ -123,7 +123,9 @@ test('unticking keeps the box until it is removed, and a driven box is left alon
   const ticked = 'T\n done: true\n';
   after(ticked, ['T'], 'tick').expectText('T\n done: false\n', 1);
   after(ticked, ['T'], 'remove-tick-box').expectText('T\n', 1);
-  expect(after('T\n = done\n  > true\n', ['T'], 'tick').editor.state.notice?.message).toMatch(/meta link/);
+  expect(after('T\n = done\n  > true\n', ['T'], 'tick').editor.notifications.find('toast')?.text).toMatch(
+    /meta link/,
+  );
 });
 
 test('a small map stays in view while it is built', () => {
@@ -156,6 +158,6 @@ test('thousands of siblings that share an `_id` are moved and deleted with a few
   expect(layoutModel.tree.children(idOf('first'))).toEqual(nodes);
   expect(world.named('same')).toBe(nodes[0]);
   press('Delete');
-  expect(editor.text.whole()).toBe('T\n > first\n > p\n');
+  expect(editor.doc.text.whole()).toBe('T\n > first\n > p\n');
   expect(listed).toBeLessThan(count * 200);
 });

@@ -67,7 +67,7 @@ test('a link that would put a node under itself stays associative', () => {
   const { editor, select, run, expectText } = testEditor(text);
   select('l');
   run('make-hierarchical');
-  expect(editor.state.notice?.message).toMatch(/under itself/);
+  expect(editor.notifications.find('toast')?.text).toMatch(/under itself/);
   expectText(text, 0);
 });
 

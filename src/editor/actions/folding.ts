@@ -8,7 +8,7 @@ import { fit } from './view.ts';
 export function setFolds(editor: Editor, wanted: ReadonlyMap<Id, boolean>, merge: object = {}): void {
   const { world, evaluator } = editor;
   const canStore = (id: Id): boolean =>
-    !editor.obstacle &&
+    !editor.doc.lockReason &&
     world.top.form === 'world' &&
     world.get(id) !== undefined &&
     evaluator.resolve(id, 'folded')?.source !== 'driven';
@@ -41,7 +41,8 @@ export function canFold({ layoutModel }: Editor, id: Id): boolean {
 
 /** Folds them all, or if they all are folded, unfolds them. */
 export function toggleFolds(editor: Editor, ids: readonly Id[]): void {
-  if (editor.state.visibility.filter) return editor.tell('Nothing folds while a filter is on.');
+  if (editor.state.visibility.filter)
+    return editor.notifications.toast('Nothing folds while a filter is on.');
   const nodes = ids.filter((id) => canFold(editor, id));
   const folded = !nodes.every((id) => editor.layoutModel.tree.isFolded(id));
   setFolds(editor, new Map(nodes.map((id) => [id, folded])));

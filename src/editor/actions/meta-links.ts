@@ -25,7 +25,7 @@ function openMetaOf(editor: Editor, owner: Id): void {
 
 /** The link stays on the map, and selected. */
 export function switchMeta(editor: Editor, link: Id, isMeta: boolean): boolean {
-  if (isMeta && !editor.obstacle) openMetaOf(editor, editor.world.link(link).owner);
+  if (isMeta && !editor.doc.lockReason) openMetaOf(editor, editor.world.link(link).owner);
   return editor.edit(isMeta ? 'Make a meta link' : 'Make a plain link', (world) =>
     setMeta(world, link, isMeta),
   );

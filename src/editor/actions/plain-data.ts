@@ -3,7 +3,7 @@ import type { Editor } from '../editor.ts';
 /** Runs an action that needs nodes and links. A plain data file has to become a world first, so the user is asked. */
 export function asWorld(editor: Editor, action: () => void): void {
   const { world, store } = editor;
-  if (world.top.form === 'world' || editor.obstacle) return action();
+  if (world.top.form === 'world' || editor.doc.lockReason) return action();
   const confirm = (): void => {
     if (!editor.edit('Make it a world', () => world.put({ ...world.top, form: 'world' }))) return;
     // Closed, the data would seem to have been lost.
@@ -12,12 +12,12 @@ export function asWorld(editor: Editor, action: () => void): void {
     });
     action();
   };
-  const question = {
+  const confirmation = {
     title: 'Make this data a world?',
     message:
       'This file is plain data, and is saved and exported as such. With nodes and links it becomes a world, whose title holds the data as its properties. To add to the data instead, add a sibling to one of its values.',
     confirmLabel: 'Make it a world',
     confirm,
   };
-  store.setState({ question });
+  store.setState({ confirmation });
 }

@@ -96,7 +96,7 @@ describe('a picture', () => {
     const { editor, idOf, slot, select, press, expectText } = withSlots('T\n > A\n > B\n  > C\n');
     const set = (caption: string, url: string) =>
       editor.edit('Set image', (world) => setImage(world, [idOf(caption)], 'p', url));
-    const stored = () => editor.text.whole().match(/data:.*/g);
+    const stored = () => editor.doc.text.whole().match(/data:.*/g);
     set('A', one);
     set('C', one);
     expect(stored()).toEqual([one]);
@@ -113,7 +113,7 @@ describe('a picture', () => {
     for (const use of [' protometa:\n  node:\n   image: p\n', ' = image\n  > p\n']) {
       const { editor, slot } = withSlots(`T\n _images:\n  p: ${one}\n${use} > A\n  image: p\n`);
       storeValue(editor, slot('A', 'image'), undefined);
-      expect(editor.text.whole()).toContain(one);
+      expect(editor.doc.text.whole()).toContain(one);
     }
   });
 });
@@ -162,6 +162,6 @@ describe('resizing', () => {
   it('says what drives a radius that is worked out', () => {
     const { editor, idOf } = testEditor('T\n = radius\n  > sqrt\n   = of\n    > 900\n');
     expect(editor.edit('Resize', () => setRadius(editor, idOf('T'), 25))).toBe(false);
-    expect(editor.state.notice?.message).toMatch(/^This size is driven by sqrt\(900\)\./);
+    expect(editor.notifications.find('toast')?.text).toMatch(/^This size is driven by sqrt\(900\)\./);
   });
 });

@@ -1,6 +1,7 @@
 /** Reading and editing one property of several nodes or links at once, as the inspector does. */
-import { effectiveValue } from '../../layout-model/style/effective.ts';
+import type { EditOptions } from '../../document/world-document.ts';
 import type { PathStep } from '../../layout-model/shown/property-nodes.ts';
+import { effectiveValue } from '../../layout-model/style/effective.ts';
 import { builtInProperty, fits, type BuiltInProperty } from '../../meta/built-in.ts';
 import type { Resolved } from '../../meta/evaluator.ts';
 import { driverOf, driversOf } from '../../meta/keywords.ts';
@@ -15,7 +16,7 @@ import { nameFor } from '../../world/names.ts';
 import { isReservedName, nameOf, type Id } from '../../world/records.ts';
 import { referencesTo } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
-import type { EditOptions, Editor } from '../editor.ts';
+import type { Editor } from '../editor.ts';
 import { indexOf, renaming, rewriteAt, setting, valueAt } from './entries.ts';
 import { droppingUnusedImages } from './images.ts';
 

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { pathOf, type PathStep, type PropertyNode } from '../../layout-model/shown/property-nodes.ts';
 import { sameData, toPlain } from '../../syntax/plain.ts';
+import { addNode } from '../../world/edits.ts';
 import { plainDataOf } from '../../world/text/forms.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import { valueAt } from './entries.ts';
@@ -53,7 +54,7 @@ describe('properties as nodes', () => {
     const { editor, at, retype, press, expectText } = opened('Shed\n');
     editor.select([at('shape').id]);
     press('Delete');
-    expect(editor.state.notice?.message).toMatch(/^This is a default/);
+    expect(editor.notifications.find('toast')?.text).toMatch(/^This is a default/);
     retype(at('shape').id, 'box');
     expect(at('shape').isDefault).toBe(false);
     expectText('Shed\n shape: box\n', 1);
@@ -63,9 +64,9 @@ describe('properties as nodes', () => {
     const text = 'Shed\n a: 1\n b: 2\n = radius\n  > 40\n';
     const { editor, at, retype, expectText } = opened(text);
     retype(at('radius').id, '5');
-    expect(editor.state.notice?.message).toMatch(/^A meta link drives “radius”/);
+    expect(editor.notifications.find('toast')?.text).toMatch(/^A meta link drives “radius”/);
     retype(at('a').link, 'b');
-    expect(editor.state.notice?.message).toBe('There is already a property “b” here.');
+    expect(editor.notifications.find('toast')?.text).toBe('There is already a property “b” here.');
     expectText(text, 0);
   });
 
@@ -135,8 +136,8 @@ describe('properties as nodes', () => {
             expect(editor.layoutModel.centre(one.id).x).not.toBeNaN();
           }
         }
-        while (editor.state.undoLabel) editor.undo();
-        expect(editor.text.whole()).toBe(text);
+        while (editor.state.undoLabel) editor.doc.undo();
+        expect(editor.doc.text.whole()).toBe(text);
       },
     );
     fc.assert(run, { seed: 4, numRuns: 25 });
@@ -146,7 +147,29 @@ describe('properties as nodes', () => {
 it('plain data stays on the map when it becomes a world', () => {
   const { editor } = testEditor('size: 1\n');
   asWorld(editor, () => undefined);
-  editor.state.question?.confirm();
+  editor.state.confirmation?.confirm();
   const size = editor.layoutModel.tree.properties.find(editor.world.title.id, ['size']);
   expect([editor.world.top.form, size && editor.layoutModel.tree.isShown(size.id)]).toEqual(['world', true]);
+});
+
+it('property nodes take no ids from the world, and keep their selection and folds as it grows', () => {
+  const { editor, select, selected, run } = testEditor('root\n size:\n  width: 3\n');
+  const { world, layoutModel } = editor;
+  const { idLimit } = world;
+  select('root');
+  run('open-as-nodes');
+  expect(world.idLimit).toBe(idLimit);
+
+  const size = () => layoutModel.tree.properties.find(world.title.id, ['size'])!;
+  const firstId = size().id;
+  editor.select([firstId]);
+  run('fold');
+  editor.select([size().link]);
+  editor.edit('Grow', () => {
+    while (world.idLimit <= firstId + 10) addNode(world, world.title.id, 'child');
+  });
+  expect(size().id).toBeGreaterThanOrEqual(world.idLimit);
+  expect(selected()).toEqual(['size']);
+  expect([...editor.state.visibility.folds]).toEqual([[size().id, true]]);
+  expect(layoutModel.tree.children(world.title.id)).toContain(size().id);
 });

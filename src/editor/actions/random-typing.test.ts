@@ -13,7 +13,7 @@ import { writeWorld } from '../../world/text/write.ts';
 import { branchOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
 import { testEditor } from '../testing/test-editor.ts';
-import { discardDraft, replaceText, setCompactLinks, shownText, typeText } from './text.ts';
+import { setCompactLinks } from './world-settings.ts';
 
 vi.mock('../../syntax/parse.ts', { spy: true });
 
@@ -72,7 +72,7 @@ function editOnCanvas(editor: Editor, random: Random): void {
   });
 }
 
-function expectLinesOfWholeParse({ world, text }: Editor, random: Random): void {
+function expectLinesOfWholeParse({ doc: { world, text } }: Editor, random: Random): void {
   const whole = sourceLines(world, parseDocument(text.whole()));
   const entities = [...branchOf(world, TOP)];
   for (let count = 0; count < 4; count++) {
@@ -91,59 +91,59 @@ test.each(Array.from({ length: 12 }, (_, seed) => seed))(
     const { editor, checkText } = testEditor(randomWorldText([8, 14, 40, 400][seed % 4], seed));
     if (seed % 3 === 0) setCompactLinks(editor, true);
     for (let step = 0; step < 100; step++) {
-      if (editor.state.draft && random.chance(0.8)) discardDraft(editor);
+      if (editor.state.draft && random.chance(0.8)) editor.doc.discardDraft();
       const turn = random.next();
-      if (turn < 0.15) random.pick([() => editor.undo(), () => editor.redo()])();
+      if (turn < 0.15) random.pick([() => editor.doc.undo(), () => editor.doc.redo()])();
       else if (turn < 0.28 && editor.world.top.form === 'world') editOnCanvas(editor, random);
       else {
-        let lines = shownText(editor);
+        let lines = editor.doc.editableText;
         do lines = lines.patched([randomPatch(lines.toString().split('\n'), random)]);
         while (random.chance(0.2));
         const text = lines.toString();
         const problem = problemOf(text);
-        if (!problem && !editor.state.draft && random.chance(0.2)) replaceText(editor, 'Replace', text);
-        else typeText(editor, lines);
-        expect([shownText(editor).toString(), editor.state.draft?.problem]).toEqual([text, problem]);
+        if (!problem && !editor.state.draft && random.chance(0.2)) editor.doc.replaceText('Replace', text);
+        else editor.editText(lines);
+        expect([editor.doc.editableText.toString(), editor.state.draft?.problem]).toEqual([text, problem]);
         if (!problem) {
           const whole = readWorld(text);
           expect(editor.world.top.habits).toEqual(whole.top.habits);
-          expect(editor.text.typed === undefined).toBe(writeWorld(whole) === text);
+          expect(editor.doc.text.verbatim === undefined).toBe(writeWorld(whole) === text);
           if (text.length < 3000) expect(documentFromWorld(editor.world)).toEqual(documentFromWorld(whole));
         }
       }
       checkText();
-      if (editor.text.typed) expectLinesOfWholeParse(editor, random);
+      if (editor.doc.text.verbatim) expectLinesOfWholeParse(editor, random);
     }
   },
 );
 
 test('in a large world, typing, its errors and finding lines read only a little of the text', () => {
   const { editor } = testEditor(randomWorldText(20_000, 1));
-  const { count } = editor.text.current;
+  const { count } = editor.doc.text.current;
   const sizes: number[] = [];
-  editor.onEdit(({ change }) => sizes.push(change.size));
+  editor.doc.onChange(({ change }) => sizes.push(change.size));
   const type = (from: number, to: number, line: string): void =>
-    typeText(editor, shownText(editor).patched([{ from, to, lines: [line] }]));
+    editor.editText(editor.doc.editableText.patched([{ from, to, lines: [line] }]));
   vi.mocked(parseDocument).mockClear();
   type(0, 1, 'Another title');
   type(20_001, 20_001, '');
-  const id = editor.text.lines.idAtLine(30_001);
-  editor.text.lines.idAtLine(0);
-  expect(editor.text.lines.lineOf(id)).toBe(30_001);
+  const id = editor.doc.text.lines.idAtLine(30_001);
+  editor.doc.text.lines.idAtLine(0);
+  expect(editor.doc.text.lines.lineOf(id)).toBe(30_001);
   type(count, count, '-');
   expect(editor.state.draft?.problem.line).toBe(count + 1);
   type(count, count + 1, 'free');
-  replaceText(editor, 'Replace', editor.text.whole().replace('Another', 'A third'));
+  editor.doc.replaceText('Replace', editor.doc.text.whole().replace('Another', 'A third'));
   expect(sizes).toEqual([1, 0, 0, 2, 1]);
   const linesRead = vi.mocked(parseDocument).mock.calls.map(([text]) => text.match(/^.+/gm)!.length);
   expect(Math.max(...linesRead)).toBeLessThan(400);
-  expect(editor.text.current.weight).toBeLessThan(30_000);
+  expect(editor.doc.text.current.weight).toBeLessThan(30_000);
 });
 
 test('among very many siblings, the text is not read again for each line that is asked about', () => {
   const { editor } = testEditor(`title\n\n${' > leaf\n'.repeat(3000)}`);
   vi.mocked(parseDocument).mockClear();
-  const { lines } = editor.text;
+  const { lines } = editor.doc.text;
   for (const line of [2, 1500, 3001]) expect(lines.lineOf(lines.idAtLine(line))).toBe(line);
   expect(parseDocument).toHaveBeenCalledOnce();
 });

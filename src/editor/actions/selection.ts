@@ -48,14 +48,11 @@ export function selectSeveral(editor: Editor): void {
   editor.store.setState({ choosing: { prompt, choose } });
 }
 
-/** Where each editor's round of links began, and where it has got to. */
-const rounds = new WeakMap<Editor, { readonly from: Id; readonly at: Id }>();
-
 /** From a node to the link that it hangs from, through its other links out and in, and back. A child's link is the child's. */
 export function stepThroughLinks(editor: Editor, id: Id): void {
   const { world } = editor;
   const { tree } = editor.layoutModel;
-  const round = rounds.get(editor);
+  const round = editor.state.linkCycle;
   const from = round?.at === id && tree.isShown(round.from) ? round.from : id;
   const { kind, owner, links } = tree.entity(from);
   const outward = links.filter((link) => typeof world.link(link).target === 'string');
@@ -65,9 +62,9 @@ export function stepThroughLinks(editor: Editor, id: Id): void {
   const stops = [...new Set([from, ...above, ...outward, ...inward])].filter((stop) =>
     tree.isShown(stop, known),
   );
-  if (stops.length === 1) return editor.tell('No other link starts or ends here.');
+  if (stops.length === 1) return editor.notifications.toast('No other link starts or ends here.');
   const at = stops[(stops.indexOf(id) + 1) % stops.length];
-  rounds.set(editor, { from, at });
+  editor.store.setState({ linkCycle: { from, at } });
   goTo(editor, at);
 }
 

@@ -14,7 +14,7 @@ interface Start {
 
 export function startTyping(editor: Editor, id: Id, { step, replaces = false }: Start = {}): boolean {
   const { tree } = editor.layoutModel;
-  if (editor.obstacle) return editor.refuse(editor.obstacle);
+  if (editor.doc.lockReason) return editor.refuse(editor.doc.lockReason);
   const property = tree.properties.get(id);
   const isKey = property?.link === id;
   if (
@@ -30,7 +30,7 @@ export function startTyping(editor: Editor, id: Id, { step, replaces = false }: 
     selection: [id],
     typing: {
       id,
-      step: step ?? {},
+      merge: step ?? {},
       isNew: step !== undefined,
       text: replaces ? undefined : captionOf(tree.entity(id)),
     },
@@ -42,7 +42,7 @@ export function startTyping(editor: Editor, id: Id, { step, replaces = false }: 
 export function type(editor: Editor, text: string): void {
   const { typing } = editor.state;
   if (!typing) return;
-  const { id, step: merge } = typing;
+  const { id, merge } = typing;
   const property = editor.layoutModel.tree.properties.get(id);
   // Half a name may clash with another, so a property is renamed only at the end.
   if (property?.link === id) return editor.defer(() => renameProperty(editor, property, text, merge));
@@ -56,10 +56,10 @@ export function commitTyping(editor: Editor): void {
   if (!typing) return;
   const isNamingProperty = editor.layoutModel.tree.properties.get(typing.id)?.link === typing.id;
   editor.store.setState({ typing: undefined });
-  editor.settle();
+  editor.doc.flush();
   // A new property has its name, and its value comes next.
   const property = editor.layoutModel.tree.properties.get(editor.state.selection[0]);
-  if (typing.isNew && property && isNamingProperty) startTyping(editor, property.id, { step: typing.step });
+  if (typing.isNew && property && isNamingProperty) startTyping(editor, property.id, { step: typing.merge });
 }
 
 /** Puts the old text back. A node that was just added has none: it goes if it is still empty, and else stays. */
@@ -70,5 +70,5 @@ export function cancelTyping(editor: Editor): void {
   if (typing.isNew && entity.kind === 'node' && captionOf(entity) !== '') return commitTyping(editor);
   editor.defer(undefined);
   editor.store.setState({ typing: undefined });
-  editor.cancel(typing.step);
+  editor.doc.cancel(typing.merge);
 }

@@ -61,8 +61,8 @@ export function zoomBy(editor: Editor, factor: number): void {
   editor.viewport.flyTo(zoomedBy(editor, editor.viewport.destination, factor));
 }
 
-export function fit({ viewport, placer, layoutModel }: Editor, roots?: readonly Id[]): void {
-  placer.whenPlaced(() => {
+export function fit({ viewport, layoutRunner, layoutModel }: Editor, roots?: readonly Id[]): void {
+  layoutRunner.whenDone(() => {
     if (roots?.some((id) => !layoutModel.tree.isShown(id))) return;
     viewport.flyTo(viewport.fitting({ roots }), LONG_FLIGHT_MS);
   });
@@ -93,7 +93,7 @@ export function placeOf(layoutModel: LayoutModel, id: Id): Point3 {
 export function flyToEntity(editor: Editor, id: Id): void {
   const { viewport, layoutModel } = editor;
   const { destination, padding, size } = viewport;
-  if (editor.placer.isBusy) return editor.placer.whenPlaced(() => flyToEntity(editor, id));
+  if (editor.layoutRunner.isBusy) return editor.layoutRunner.whenDone(() => flyToEntity(editor, id));
   if (!layoutModel.tree.isShown(id)) return;
   const zoom = destination.zoom < READING_ZOOM ? 1 : Math.min(destination.zoom, 2);
   const offset = { x: (padding.left - padding.right) / 2, y: (padding.top - padding.bottom) / 2 };
@@ -104,7 +104,8 @@ export function flyToEntity(editor: Editor, id: Id): void {
 export function bringIntoView(editor: Editor, id: Id, toRead = false): void {
   const { viewport, layoutModel } = editor;
   const { destination, size, padding } = viewport;
-  if (editor.placer.isBusy) return editor.placer.whenPlaced(() => bringIntoView(editor, id, toRead));
+  if (editor.layoutRunner.isBusy)
+    return editor.layoutRunner.whenDone(() => bringIntoView(editor, id, toRead));
   if (!layoutModel.tree.isShown(id)) return;
   const { x, y, scale, nearness } = new Projection(destination, size).project(placeOf(layoutModel, id));
   const isNode = layoutModel.tree.entity(id).kind === 'node';
@@ -146,7 +147,7 @@ export async function setDimensions(editor: Editor, dimensions: Dimensions): Pro
         [revision, work] = [editor.state.revision, layoutModel.placing(dimensions)];
     }
     // What was under way in the other view is of no use now.
-    editor.placer.run(layoutModel.placement.updating([]));
+    editor.layoutRunner.run(layoutModel.placement.updating([]));
     const { yaw, pitch, perspective } = dimensions === 3 ? FIRST_ORBIT : FLAT_CAMERA;
     // Close beside a panel, the canvas's centre has too little room around it.
     const { padding, size } = viewport;

@@ -38,8 +38,8 @@ function panToWhole(editor: Editor): Point {
   return { x: push(x), y: push(y) };
 }
 
-function isSmall({ world, state, placer }: Editor): boolean {
-  return world.nodeCount <= MOST_NODES && state.dimensions === 2 && !placer.isBusy;
+function isSmall({ world, state, layoutRunner }: Editor): boolean {
+  return world.nodeCount <= MOST_NODES && state.dimensions === 2 && !layoutRunner.isBusy;
 }
 
 function isWholeInView(editor: Editor): boolean {
@@ -54,11 +54,11 @@ function isWholeInView(editor: Editor): boolean {
  * it no longer is, and in any other a selection that was in view stays so.
  */
 export function keepingInSight(editor: Editor): () => void {
-  const { viewport, layoutModel, placer } = editor;
+  const { viewport, layoutModel, layoutRunner } = editor;
   const { destination, size, padding } = viewport;
-  if (isWholeInView(editor)) return () => placer.whenPlaced(() => isWholeInView(editor) || fit(editor));
+  if (isWholeInView(editor)) return () => layoutRunner.whenDone(() => isWholeInView(editor) || fit(editor));
   const id = editor.state.selection.at(-1);
-  if (id === undefined || placer.isBusy || !layoutModel.tree.isShown(id)) return () => undefined;
+  if (id === undefined || layoutRunner.isBusy || !layoutModel.tree.isShown(id)) return () => undefined;
   const { x, y } = new Projection(destination, size).project(placeOf(layoutModel, id));
   const wasSeen =
     x > padding.left && x < size.width - padding.right && y > 0 && y < size.height - padding.bottom;
@@ -67,11 +67,11 @@ export function keepingInSight(editor: Editor): () => void {
 
 /** Call before adding, and call the result after. It leaves alone a map that the user has moved away. */
 export function keepingWholeInView(editor: Editor): () => void {
-  const { viewport, placer } = editor;
+  const { viewport, layoutRunner } = editor;
   const before = isSmall(editor) && panToWhole(editor);
   if (!before || Math.hypot(before.x, before.y) > SLACK) return () => undefined;
   return () =>
-    placer.whenPlaced(() => {
+    layoutRunner.whenDone(() => {
       const by = panToWhole(editor);
       if (by.x !== 0 || by.y !== 0) viewport.flyTo(panned(viewport.destination, viewport.size, by));
     });

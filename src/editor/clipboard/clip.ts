@@ -2,7 +2,6 @@
 import { isBlock, lookUp, NOTHING, type Entry } from '../../syntax/data.ts';
 import type { LinkData, NodeData } from '../../syntax/document.ts';
 import type { Id } from '../../world/records.ts';
-import type { Editor } from '../editor.ts';
 
 /** The clipboard's `text/plain` and `text/html`. Either may be empty. */
 export interface Clip {
@@ -24,7 +23,11 @@ export interface Ties {
   readonly inward: { readonly id: Id; readonly owner: Id; readonly link: LinkData }[];
 }
 
-export const lastCopies = new WeakMap<Editor, { readonly source: string; readonly ties: Ties }>();
+export interface LastCopy {
+  /** The text that went on the clipboard, by which a paste knows that it is this copy. */
+  readonly source: string;
+  readonly ties: Ties;
+}
 
 const TITLE_KEYS: ReadonlySet<string | null> = new Set(['_images', '_format']);
 

@@ -54,13 +54,13 @@ test('cut and paste keeps the ids and the links into the branch; a second paste 
   const { editor, select, expectText } = testEditor(WORLD);
   select('a');
   const clip = cut(editor)!;
-  expect(editor.text.whole()).toBe('T\n > b\n  _id: b\n > c\n');
+  expect(editor.doc.text.whole()).toBe('T\n > b\n  _id: b\n > c\n');
   select('c');
   paste(editor, clip);
   expectText(HEAD + TAIL + indented(BRANCH), 2);
   select('T');
   paste(editor, clip);
-  expect(editor.text.whole().match(/- in\n/g)).toHaveLength(1);
+  expect(editor.doc.text.whole().match(/- in\n/g)).toHaveLength(1);
 });
 
 test('a made id that went with the cut link comes back with it', () => {
@@ -77,7 +77,7 @@ test('another world gets the picture under a free name, and is told of a link th
   const head = `U\n _images:\n  p: ${PICTURE}BB\n`;
   const { editor, expectText } = testEditor(`${head} > x\n`);
   paste(editor, copied(WORLD, 'a'));
-  expect(editor.state.notice?.message).toMatch(/^1 link was left out/);
+  expect(editor.notifications.find('toast')?.text).toMatch(/^1 link was left out/);
   const branch = BRANCH.replace('image: p', 'image: p 2').replace('    - out\n     > @b\n', '');
   expectText(`${head}  p 2: ${PICTURE}\n > x\n${branch}`, 1);
 });
@@ -109,7 +109,7 @@ test('what is too deep is refused, and the title is not cut', () => {
     text: Array.from({ length: 2001 }, (_, depth) => `${' '.repeat(depth)}n`).join('\n'),
     html: '',
   });
-  expect(editor.state.notice?.message).toMatch(/2,000 nodes deep/);
+  expect(editor.notifications.find('toast')?.text).toMatch(/2,000 nodes deep/);
   expect(cut(editor)).toBeUndefined();
   expectText('T\n', 0);
 });
@@ -128,5 +128,5 @@ test('plain data is copied as data, and asks before it takes nodes', () => {
   expect(copy(editor)?.text).toBe('size:\n x: 1\n');
   editor.select([editor.world.title.id]);
   paste(editor, { text: 'a', html: '' });
-  expect(editor.state.question?.confirmLabel).toBe('Make it a world');
+  expect(editor.state.confirmation?.confirmLabel).toBe('Make it a world');
 });

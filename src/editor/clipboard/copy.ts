@@ -11,7 +11,7 @@ import type { World } from '../../world/world.ts';
 import { removable, removeSelection } from '../actions/moving.ts';
 import { selectedEntities } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
-import { bundleOf, htmlCarrying, imagesIn, lastCopies, type Bundle, type Clip, type Ties } from './clip.ts';
+import { bundleOf, htmlCarrying, imagesIn, type Bundle, type Clip, type Ties } from './clip.ts';
 
 /** A node goes with the link that it hangs from. */
 function rootsOf(world: World, ids: readonly Id[]): Id[] {
@@ -111,7 +111,7 @@ function clipOfBranches(editor: Editor, ids: readonly Id[]): Clip {
     links: bundle.links,
   };
   const source = writeDocument({ kind: 'world', nodes: [holder], habits: { ...NEW_HABITS, compact: true } });
-  lastCopies.set(editor, { source, ties });
+  editor.lastCopy = { source, ties };
   const topics = topicsOf(bundle);
   const isOneText = topics.length === 1 && topics[0].children.length === 0;
   return {
@@ -137,17 +137,17 @@ function clipOf(editor: Editor, ids: readonly Id[]): Clip | undefined {
 }
 
 export function copy(editor: Editor): Clip | undefined {
-  editor.settle();
+  editor.doc.flush();
   const ids = selectedEntities(editor).map(({ id }) => id);
   return clipOf(editor, ids);
 }
 
 /** Undefined if nothing could be cut, and the clipboard should then stay as it is. */
 export function cut(editor: Editor): Clip | undefined {
-  editor.settle();
-  const before = lastCopies.get(editor);
+  editor.doc.flush();
+  const before = editor.lastCopy;
   const clip = clipOf(editor, removable(editor));
   if (removeSelection(editor, 'Cut')) return clip;
-  if (before) lastCopies.set(editor, before);
+  editor.lastCopy = before;
   return undefined;
 }

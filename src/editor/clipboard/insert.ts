@@ -136,11 +136,11 @@ export function insert(editor: Editor, { label, bundle, ties, parent, index }: I
       addImages(world, entities, bundle);
       return (added = unpack(world, holder, parent, index).filter((id) => world.get(id)));
     };
-    if (parent !== TOP && !editor.obstacle) unfoldFor(editor, parent, merge);
-    if (!editor.edit(label, edit, { merge })) return editor.cancel(merge);
+    if (parent !== TOP && !editor.doc.lockReason) unfoldFor(editor, parent, merge);
+    if (!editor.edit(label, edit, { merge })) return editor.doc.cancel(merge);
     if (stranded.length > 0) {
       const links = stranded.length === 1 ? '1 link was' : `${stranded.length} links were`;
-      editor.tell(`${links} left out, since the other end is not in this world.`);
+      editor.notifications.toast(`${links} left out, since the other end is not in this world.`);
     }
     const known = new Map<Id, boolean>();
     const hidden = added.find((id) => !editor.layoutModel.tree.isShown(id, known));
@@ -154,7 +154,7 @@ export function insert(editor: Editor, { label, bundle, ties, parent, index }: I
 /** The copies go just after the last of the originals. */
 export function duplicate(editor: Editor): void {
   const { world } = editor;
-  editor.settle();
+  editor.doc.flush();
   const ids = removable(editor);
   const last = ids.at(-1);
   if (last === undefined) return;

@@ -10,7 +10,7 @@ import { ReadError } from '../../syntax/problem.ts';
 import { NO_ID, TOP } from '../../world/records.ts';
 import { current } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
-import { bundleOf, imagesIn, lastCopies, sourceIn, type Bundle, type Clip } from './clip.ts';
+import { bundleOf, imagesIn, sourceIn, type Bundle, type Clip } from './clip.ts';
 import { insert } from './insert.ts';
 
 /** Without an indented marker or a built-in property, lines that happen to be QTD are better read as an outline. */
@@ -40,18 +40,18 @@ function readForeign({ text, html }: Clip): Bundle {
 
 /** Under the selection. With nothing selected the branches stand free. */
 export function paste(editor: Editor, clip: Clip): void {
-  editor.settle();
+  editor.doc.flush();
   const { focus } = editor.state.visibility;
   const parent = current(editor)?.id ?? (focus === NO_ID ? TOP : focus);
   if (!editor.world.get(parent)) {
     return void editor.refuse('A property cannot hold nodes. To paste a value, edit its text first.');
   }
   const source = sourceIn(clip.html);
-  const last = lastCopies.get(editor);
+  const last = editor.lastCopy;
   try {
     const holder = source === undefined ? undefined : nodesOfQtd(source)?.[0];
     const bundle = holder ? { links: holder.links, images: imagesIn(holder) } : readForeign(clip);
-    if (bundle.links.length === 0) return editor.tell('There is no text on the clipboard.');
+    if (bundle.links.length === 0) return editor.notifications.toast('There is no text on the clipboard.');
     insert(editor, {
       label: 'Paste',
       bundle,

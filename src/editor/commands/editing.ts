@@ -22,7 +22,7 @@ const storing =
     isStyledNode(entity, editor) && lookUp(entity.props, key) !== undefined;
 
 function travel(editor: Editor, way: 'undo' | 'redo'): void {
-  editor[way]();
+  editor.doc[way]();
   const entity = current(editor);
   if (entity) bringIntoView(editor, entity.id);
 }
@@ -84,7 +84,7 @@ export const EDITING_COMMANDS: readonly Command[] = [
     group: 'Edit',
     keys: ['Mod+Z'],
     isGlobal: true,
-    applies: ({ state }) => state.undoLabel !== undefined || state.isUnsettled,
+    applies: ({ state }) => state.undoLabel !== undefined || state.hasPendingEdit,
     run: (editor) => travel(editor, 'undo'),
   },
   {

@@ -144,7 +144,7 @@ export class Pointers {
     const editor = this.#editor;
     if (start.button !== 0) return looking(editor, start, 'pan');
     if (start.extends && hit?.part !== 'node') return selecting(editor, start);
-    if (hit && editor.layoutModel.tree.find(hit.id) && !editor.obstacle && !editor.state.choosing) {
+    if (hit && editor.layoutModel.tree.find(hit.id) && !editor.doc.lockReason && !editor.state.choosing) {
       const { id, part } = hit;
       const isOnLink = editor.layoutModel.tree.entity(id).kind === 'link';
       if (part === 'add') return branching(editor, id, start);

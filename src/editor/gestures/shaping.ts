@@ -23,7 +23,7 @@ export function resizing(editor: Editor, node: Id, start: Point): Gesture {
       editor.edit('Resize', () => setRadius(editor, node, Math.round(radius)), { merge });
     },
     end: () => undefined,
-    cancel: () => editor.cancel(merge),
+    cancel: () => editor.doc.cancel(merge),
   };
 }
 
@@ -45,6 +45,6 @@ export function bending(editor: Editor, link: Id): Gesture {
       editor.edit('Bend link', bend, { merge, isLive: true });
     },
     end: () => undefined,
-    cancel: () => editor.cancel(merge),
+    cancel: () => editor.doc.cancel(merge),
   };
 }

@@ -62,7 +62,7 @@ export function moveEnd(editor: Editor, id: Id, end: 'source' | 'target', to: Id
     else if (typeof target === 'number') reparent(editor.world, target, to);
     else moveLink(editor.world, id, to);
   };
-  if (!editor.edit('Move an end of a link', move, { merge })) editor.cancel(merge);
+  if (!editor.edit('Move an end of a link', move, { merge })) editor.doc.cancel(merge);
 }
 
 export function reconnecting(editor: Editor, id: Id, end: 'source' | 'target'): Gesture {

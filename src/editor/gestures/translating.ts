@@ -53,7 +53,7 @@ export function translating(editor: Editor, grabbed: Id, start: Point): Gesture 
     end(): void {
       const parent = viewport.overlay.dropTarget;
       if (parent === undefined) return;
-      editor.cancel(merge);
+      editor.doc.cancel(merge);
       const strangers = nodes.filter((node) => parentOf(world, node) !== parent);
       if (strangers.length === 0) return;
       unfoldFor(editor, parent, merge);
@@ -63,6 +63,6 @@ export function translating(editor: Editor, grabbed: Id, start: Point): Gesture 
         { merge },
       );
     },
-    cancel: () => editor.cancel(merge),
+    cancel: () => editor.doc.cancel(merge),
   };
 }

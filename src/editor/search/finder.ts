@@ -58,7 +58,7 @@ export class Finder {
     // A change is heard of before the picture has it, and is followed once the store tells of it.
     const changes: Change[] = [];
     const stops = [
-      this.#editor.onEdit(({ change }) => changes.push(change)),
+      this.#editor.doc.onChange(({ change }) => changes.push(change)),
       this.#editor.store.subscribe(({ revision }, before) => {
         if (revision !== before.revision) for (const change of changes.splice(0)) this.#follow(change);
       }),
@@ -117,7 +117,7 @@ export class Finder {
     const { hits } = this.state;
     if (hits.length === 0 || !replaceInAll(this.#editor, hits, (text) => replaced(text, needle, replacement)))
       return;
-    this.#editor.tell(
+    this.#editor.notifications.toast(
       `Replaced in ${hits.length.toLocaleString('en')} ${hits.length === 1 ? 'place' : 'places'}.`,
     );
   }
@@ -163,8 +163,8 @@ export class Finder {
     for (const [id, { after }] of change) {
       const isHit =
         after !== undefined && after.kind !== 'top' && matchIn(world, after, needle) !== undefined;
-      if (isHit && !state.marked.has(id)) gained.push(id);
-      if (!isHit && state.marked.has(id)) lost.add(id);
+      if (isHit && !state.searchHits.has(id)) gained.push(id);
+      if (!isHit && state.searchHits.has(id)) lost.add(id);
     }
     if (gained.length + lost.size === 0) return;
     const kept = hits.filter((id) => !lost.has(id));
@@ -174,7 +174,7 @@ export class Finder {
 
   #setHits(hits: readonly Id[], index: number): void {
     this.store.setState({ hits, index, isSearching: false });
-    this.#editor.store.setState({ marked: new Set(hits) });
+    this.#editor.store.setState({ searchHits: new Set(hits) });
   }
 
   #goTo(index: number): void {

@@ -79,10 +79,11 @@ export function replaceIn(editor: Editor, id: Id, rewrite: Rewrite): void {
 }
 
 export function replaceInAll(editor: Editor, ids: readonly Id[], rewrite: Rewrite): boolean {
-  return editor.edit('Replace all', (world) => {
+  const replaceAll = (world: World): void => {
     const { top, title } = world;
     if (top.form === 'world') return ids.forEach((id) => rewriteEntity(world, id, rewrite));
     const partOf: PartOf = () => (top.form === 'record' ? 'all' : 'value');
     setProperties(world, title.id, rewrittenEntries(title.props, rewrite, partOf));
-  });
+  };
+  return editor.edit('Replace all', replaceAll, { isBulk: true });
 }

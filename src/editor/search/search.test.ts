@@ -56,11 +56,11 @@ test.each([
 test('texts, labels, notes, tags and properties are found, and each hit is uncovered in turn', async () => {
   const { editor, finder, found, selected, expectText } = await finding(WORLD, 'CAFÉ');
   expect(found()).toEqual(['Café', 'to the CAFE', 'b', 'c', 'd']);
-  expect([selected(), editor.state.marked.size]).toEqual([['Café'], 5]);
+  expect([selected(), editor.state.searchHits.size]).toEqual([['Café'], 5]);
   finder.step(-1);
   expect(selected()).toEqual(['d']);
   finder.close();
-  expect(editor.state.marked.size).toBe(0);
+  expect(editor.state.searchHits.size).toBe(0);
   expectText(WORLD, 0);
 });
 
@@ -77,9 +77,9 @@ test('replacing one goes on to the next; replacing all is one step, and the hits
   expect([selected(), found().length]).toEqual([['to the CAFE'], 4]);
   finder.replaceAll('bar');
   expect(found()).toEqual([]);
-  editor.undo();
+  editor.doc.undo();
   expect(found()).toEqual(['to the CAFE', 'b', 'c', 'd']);
-  editor.redo();
+  editor.doc.redo();
   expectText(WORLD.replace(/(?<!#|_id: )caf[eé]/gi, 'bar'), 2);
 });
 
@@ -87,7 +87,7 @@ test('a replacement that would merge two properties is refused', async () => {
   const text = 'T\n old: 1\n new: 2\n';
   const { editor, finder, expectText } = await finding(text, 'old');
   finder.replaceAll('new');
-  expect(editor.state.notice?.message).toMatch(/two properties called “new”/);
+  expect(editor.notifications.find('toast')?.text).toMatch(/two properties called “new”/);
   expectText(text, 0);
 });
 

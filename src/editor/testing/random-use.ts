@@ -58,11 +58,11 @@ export class RandomUser {
   /** Does one thing, and says what. */
   act(): string {
     const [editor, random] = [this.#editor, this.#random];
-    const { typing, question, choosing } = editor.state;
+    const { typing, confirmation, choosing } = editor.state;
     const choices = Object.entries(
       typing
         ? this.#whileTyping()
-        : question
+        : confirmation
           ? this.#whenAsked()
           : choosing
             ? this.#whileChoosing()
@@ -73,8 +73,10 @@ export class RandomUser {
   }
 
   #anything(): Id[] {
-    const { world, layoutModel } = this.#editor;
-    return Array.from({ length: world.idLimit }, (_, id) => id).filter((id) => layoutModel.tree.find(id));
+    const { layoutModel } = this.#editor;
+    return Array.from({ length: layoutModel.tree.idLimit }, (_, id) => id).filter((id) =>
+      layoutModel.tree.find(id),
+    );
   }
 
   #shown(): Id {
@@ -98,8 +100,8 @@ export class RandomUser {
   #whenAsked(): Record<string, () => void> {
     const { store, state } = this.#editor;
     const answer = (): void => {
-      store.setState({ question: undefined });
-      if (this.#random.chance(0.15)) state.question?.confirm();
+      store.setState({ confirmation: undefined });
+      if (this.#random.chance(0.15)) state.confirmation?.confirm();
     };
     return { answer };
   }

@@ -1,18 +1,18 @@
 import { expect } from 'vitest';
-import { applyPatches } from '../../syntax/line-patch.ts';
 import { runToEnd } from '../../scheduler/coroutine.ts';
+import { applyPatches } from '../../syntax/line-patch.ts';
 import { captionOf, TOP } from '../../world/records.ts';
 import { readWorld } from '../../world/text/load.ts';
 import { writeWorld } from '../../world/text/write.ts';
 import { branchOf } from '../../world/tree.ts';
 import { commandForKey, COMMANDS } from '../commands/commands.ts';
-import { opening } from '../open.ts';
+import { openEditor } from '../editor.ts';
 
 /** A headless editor on a text, with nodes and links named by their captions. */
 export function testEditor(text: string) {
-  const editor = runToEnd(opening(text));
+  const editor = runToEnd(openEditor(text));
   let saved = text;
-  editor.onEdit(({ patches }) => (saved = applyPatches(saved, patches)));
+  editor.doc.onChange(({ patches }) => (saved = applyPatches(saved, patches)));
 
   const idOf = (caption: string) => {
     const entity = [...branchOf(editor.world, TOP)].find((one) => captionOf(one) === caption);
@@ -22,7 +22,7 @@ export function testEditor(text: string) {
 
   /** The patches add up to the text, and that text reads back as this world. */
   const checkText = () => {
-    expect(saved).toBe(editor.text.whole());
+    expect(saved).toBe(editor.doc.text.whole());
     expect(writeWorld(readWorld(saved))).toBe(writeWorld(editor.world));
   };
 
@@ -39,15 +39,15 @@ export function testEditor(text: string) {
 
     /** Checks the result, and that undo leads back to the start and redo forward again. */
     expectText: (expected: string, steps?: number) => {
-      expect(editor.text.whole()).toBe(expected);
+      expect(editor.doc.text.whole()).toBe(expected);
       checkText();
       let undone = 0;
-      for (; editor.state.undoLabel; undone++) editor.undo();
-      expect(editor.text.whole()).toBe(text);
+      for (; editor.state.undoLabel; undone++) editor.doc.undo();
+      expect(editor.doc.text.whole()).toBe(text);
       if (steps !== undefined) expect(undone).toBe(steps);
       checkText();
-      while (undone--) editor.redo();
-      expect(editor.text.whole()).toBe(expected);
+      while (undone--) editor.doc.redo();
+      expect(editor.doc.text.whole()).toBe(expected);
       checkText();
     },
   };

@@ -26,10 +26,10 @@ function isFree({ projection, spots }: Frame, { x, y }: Point, radius: number): 
   );
 }
 
-export function handlesOf({ viewport, state, world, layoutModel, obstacle }: Editor): Handle[] {
+export function handlesOf({ viewport, state, world, layoutModel, doc }: Editor): Handle[] {
   const { frame, overlay, isTouched } = viewport;
   const [owner] = state.selection;
-  const isIdle = !state.typing && !state.choosing && !overlay.isDragging && !obstacle;
+  const isIdle = !state.typing && !state.choosing && !overlay.isDragging && !doc.lockReason;
   const end = isIdle && state.selection.length === 1 ? frame.find(owner) : undefined;
   if (!end) return [];
   const isReal = world.get(owner) !== undefined;

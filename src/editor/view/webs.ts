@@ -1,6 +1,6 @@
 import type { WebResult } from '../../layout/web/job.ts';
 import type { Editor } from '../editor.ts';
-import { holdStill } from './hold-still.ts';
+import { anchorSelection } from './anchor.ts';
 
 export type WebMessage = { readonly fraction: number } | { readonly results: WebResult[] };
 
@@ -24,7 +24,7 @@ export function keepWebsSolved(editor: Editor): () => void {
   };
 
   const accept = (results: readonly WebResult[]): void => {
-    const restore = holdStill(editor);
+    const restore = anchorSelection(editor);
     for (const result of results) layoutModel.placement.acceptWeb(result);
     // A web inside another changes the outer one's shape.
     schedule();
@@ -34,7 +34,7 @@ export function keepWebsSolved(editor: Editor): () => void {
   };
 
   const solve = (): void => {
-    if (editor.placer.isBusy || editor.state.typing || viewport.overlay.isDragging) return schedule();
+    if (editor.layoutRunner.isBusy || editor.state.typing || viewport.overlay.isDragging) return schedule();
     const jobs = layoutModel.placement.webJobs();
     if (jobs.length === 0) return;
     worker = new Worker(new URL('./web.worker.ts', import.meta.url), { type: 'module' });

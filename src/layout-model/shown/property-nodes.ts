@@ -7,8 +7,8 @@ export type PathStep = string | number;
 
 /** What a property node, and the link that carries its key, stand for. */
 export interface PropertyNode {
-  readonly id: Id;
-  readonly link: Id;
+  id: Id;
+ link: Id;
   /** The real node or link whose property this is. */
   readonly owner: Id;
   readonly parent: PropertyNode | undefined;
@@ -33,18 +33,40 @@ export function stepsOf(entries: readonly Entry[]): PathStep[] {
   return entries.map(({ key }) => key ?? items++);
 }
 
+/** How many records the world can gain before the property nodes' ids have to move out of its way. */
+const ID_GAP = 4096;
+
 /**
- * Stand-ins that show properties as nodes. They borrow ids from the world, so that layout, picking and selection
- * treat them like any node, but the document never holds them. One keeps its id while its path exists.
+ * The nodes that show properties on the map. They are no part of the world, but have ids in the same range, a little
+ * above the world's, so that layout, picking and selection can treat them as nodes and keep arrays by id. A property
+ * node keeps its id while its path exists, or until `makeWayForWorld` moves it.
  */
 export class PropertyNodes {
   readonly #world: World;
   readonly #opened = new Map<Id, Children>();
   readonly #byId = new Map<Id, PropertyNode>();
 
-  constructor(world: World) {
-    this.#world = world;
-  }
+  #firstId: Id;
+#nextId: Id;
+
+constructor(world: World) { this.#world = world; this.#firstId = this.#nextId = world.idLimit + ID_GAP; }
+
+/** Every id of the world and of a property node is below this. */
+get idLimit(): number { return this.#nextId > this.#firstId ? this.#nextId : this.#world.idLimit; }
+
+/** If the world's ids have reached these, moves these up, and returns the mapping from old ids to new. */
+makeWayForWorld(): ((id: Id) => Id) | undefined {
+  const first = this.#firstId;
+  if (this.#world.idLimit <= first) return undefined;
+  const shift = this.#world.idLimit + ID_GAP - first;
+  const nodes = new Set(this.#byId.values());
+  this.#byId.clear();
+  for (const node of nodes) this.#byId.set((node.id += shift), node).set((node.link += shift), node);
+  const wasUsed = this.#nextId > first;
+  this.#firstId += shift;
+  this.#nextId += shift;
+  return wasUsed ? (id) => (id >= first ? id + shift : id) : undefined;
+}
 
   /** By the id of the node or of its link. */
   get(id: Id): PropertyNode | undefined {
@@ -116,7 +138,7 @@ export class PropertyNodes {
   }
 
   #create(owner: Id, parent: PropertyNode | undefined, step: PathStep): PropertyNode {
-    const [link, id] = [this.#world.newId(), this.#world.newId()];
+    const [link, id] = [this.#nextId++, this.#nextId++];
     const node = { id, link, owner, parent, step, value: null, isDefault: false, children: undefined };
     this.#byId.set(id, node).set(link, node);
     return node;

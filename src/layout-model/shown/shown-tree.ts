@@ -26,7 +26,10 @@ export class ShownTree {
     this.properties = new PropertyNodes(world);
   }
 
-  /** A node or link of the world, or a stand-in for a property. */
+  /** Every id that `find` knows is below this. */
+get idLimit(): number { return this.properties.idLimit; }
+
+/** A node or link of the world, or a stand-in for a property. */
   find(id: Id): Entity | undefined {
     return findEntity(this.#world, id) ?? this.properties.record(id);
   }
@@ -121,7 +124,7 @@ export class ShownTree {
 
   role(node: Id): Role {
     if (this.#roles[node]) return this.#roles[node] as Role;
-    this.#roles = withRoomFor(this.#roles, this.#world.idLimit);
+    this.#roles = withRoomFor(this.#roles, this.idLimit);
     const unknown: Id[] = [];
     for (let at = node; at !== NO_ID && !this.#roles[at]; at = this.nodeAbove(at)) unknown.push(at);
     for (const id of unknown.reverse()) this.#roles[id] = this.#roleUnderKnownParent(id);

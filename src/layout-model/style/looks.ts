@@ -157,7 +157,7 @@ export class Looks {
     if (Number.isNaN(halfWidth)) {
       ({ halfWidth, halfHeight } = arrange(contentOf(this.#sources, node), this.metrics));
     }
-    this.#sizes = withRoomFor(this.#sizes, world.idLimit * 2);
+    this.#sizes = withRoomFor(this.#sizes, tree.idLimit * 2);
     this.#sizes[node * 2] = halfWidth;
     this.#sizes[node * 2 + 1] = halfHeight;
   }

@@ -11,12 +11,12 @@ const DRAFT_LEFT_OUT =
 
 export function settledText(editor: Editor): string {
   try {
-    editor.settle();
+    editor.doc.flush();
   } catch (error) {
     // The saver hears of an edit before layout can fail on it, so its text is still whole.
     reportError(error);
   }
-  return useSession.getState().session?.saver.text() ?? editor.text.whole();
+  return useSession.getState().session?.saver.text() ?? editor.doc.text.whole();
 }
 
 /** Downloads an export under the world's name, and shows the notes on what it could not carry. */

@@ -14,7 +14,7 @@ import { warningLines } from '../../formats/warning-lines.ts';
 const PNG = { extensions: ['png'], mediaType: 'image/png' };
 
 export async function exportAs(editor: Editor, format: FormatInfo): Promise<void> {
-  editor.settle();
+  editor.doc.flush();
   const report = new Report();
   if (format.name === 'svg') {
     const frame = frameOfAll(editor, LIGHT);
@@ -33,7 +33,7 @@ export async function exportAs(editor: Editor, format: FormatInfo): Promise<void
 }
 
 export async function exportPng(editor: Editor, part: 'world' | 'view'): Promise<void> {
-  editor.settle();
+  editor.doc.flush();
   const report = new Report();
   const png = await (part === 'world' ? pngOfWorld : pngOfView)(editor, report);
   deliver(editor, png, PNG, warningLines(report.warnings));

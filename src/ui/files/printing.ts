@@ -15,7 +15,7 @@ const pageStyle = new CSSStyleSheet();
 document.adoptedStyleSheets = [...document.adoptedStyleSheets, pageStyle];
 
 function layOut(editor: Editor): void {
-  editor.settle();
+  editor.doc.flush();
   const frame = frameOfAll(editor, ON_PAPER) ?? overview(editor, ON_PAPER, PAGE_SIDE);
   const { width, height } = frame.projection.size;
   const svg = new DOMParser().parseFromString(svgOfFrame(frame, new Report()), 'image/svg+xml');

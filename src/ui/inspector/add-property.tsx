@@ -35,7 +35,7 @@ export function AddProperty({ label, field, slotOf, suggestions }: AddPropertyPr
 
   const add = (typed: string, merge: object): void => {
     const [key, value] = partsOf(typed);
-    if (added.current === merge) editor.cancel(merge);
+    if (added.current === merge) editor.doc.cancel(merge);
     if (key === '') return;
     const slot = slotOf(key);
     added.current = merge;

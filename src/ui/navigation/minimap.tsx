@@ -52,7 +52,7 @@ function runMinimap(
   };
   const refresh = (): void => {
     if (signal.aborted) return;
-    if (editor.placer.isBusy) return editor.placer.whenPlaced(refresh);
+    if (editor.layoutRunner.isBusy) return editor.layoutRunner.whenDone(refresh);
     if (!sketch || likeness !== likenessOf(editor))
       [sketch, likeness] = [sketchOf(editor), likenessOf(editor)];
     const { extent } = sketch;

@@ -24,7 +24,7 @@ export function toClipboard(editor: Editor, how: 'copy' | 'cut', data: DataTrans
   if (data) for (const [type, content] of flavours) data.setData(type, content);
   else
     write(flavours).catch(() =>
-      editor.tell('The browser kept this from the clipboard. Paste in Thinker’s menu still has it.'),
+      editor.notifications.toast('The browser kept this from the clipboard. Paste in Thinker’s menu still has it.'),
     );
 }
 

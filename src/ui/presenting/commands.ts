@@ -11,7 +11,7 @@ export const PRESENTING_COMMANDS: readonly Command[] = [
     isGlobal: true,
     run(editor) {
       commitTyping(editor);
-      editor.settle();
+      editor.doc.flush();
       useApp.setState({ isPresenting: true, menuAt: undefined });
       // Only the click or key itself may ask for this. Where it is refused, as on an iPhone, the window does.
       if (document.fullscreenEnabled) document.documentElement.requestFullscreen().catch(() => undefined);

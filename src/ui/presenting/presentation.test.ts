@@ -52,7 +52,7 @@ test('folds open on the way to a stop and close behind it, and the end puts ever
   }
   presentation.end();
   expect([shown(), selected(), editor.viewport.camera]).toEqual([[], ['Questions'], camera]);
-  expect([editor.text.whole(), editor.state.undoLabel]).toEqual([TALK, undefined]);
+  expect([editor.doc.text.whole(), editor.state.undoLabel]).toEqual([TALK, undefined]);
 });
 
 test('a stop that has been removed meanwhile shows the whole map', () => {

@@ -9,9 +9,9 @@ const NO_CLIPBOARD =
 const LEAST_BYTES_PER_NODE = 2;
 
 async function linkTo(editor: Editor): Promise<string | undefined> {
-  editor.settle();
+  editor.doc.flush();
   if (editor.world.nodeCount * LEAST_BYTES_PER_NODE > MOST_LINKED_BYTES) return undefined;
-  const fragment = await fragmentFor(editor.text.whole());
+  const fragment = await fragmentFor(editor.doc.text.whole());
   return fragment && location.origin + location.pathname + fragment;
 }
 
@@ -29,7 +29,7 @@ async function copyLink(editor: Editor): Promise<void> {
     return;
   }
   const isLocal = ['127.0.0.1', 'localhost'].includes(location.hostname);
-  editor.tell(
+  editor.notifications.toast(
     isLocal
       ? 'Link copied. It opens a copy of this world on any computer that is running Thinker.'
       : 'Link copied. Whoever opens it gets a copy of this world.',

@@ -1,4 +1,5 @@
 import { useEffect, type ReactNode } from 'react';
+import { useStore } from 'zustand';
 import type { Progress } from '../../editor/state.ts';
 import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.ts';
@@ -11,31 +12,23 @@ function showingTime(message: string): number {
 
 /** What the editor has to say, at the foot of the room that the panels leave. */
 export function Notices(): ReactNode {
-  const { store } = useEditor();
-  const notice = useEditorState((state) => state.notice);
+  const { store, notifications, doc } = useEditor();
+  const notice = useStore(notifications.store, () => notifications.find('toast'));
   const choosing = useEditorState((state) => state.choosing);
-  const readOnly = useEditorState((state) => state.readOnly);
+  const readOnly = doc.readOnlyReason;
   const progress = useEditorState((state) => state.progress);
   useEffect(() => {
     const timer =
-      notice && setTimeout(() => store.setState({ notice: undefined }), showingTime(notice.message));
+      notice &&
+      setTimeout(() => notifications.dismiss((shown) => shown === notice), showingTime(notice.text));
     return () => clearTimeout(timer);
-  }, [notice, store]);
-  // What was refused because of a draft no longer is, once that has gone.
-  useEffect(
-    () =>
-      store.subscribe((now, before) => {
-        if (before.draft && !now.draft && now.notice?.kind === 'refusal')
-          store.setState({ notice: undefined });
-      }),
-    [store],
-  );
+  }, [notice, notifications]);
 
   return (
     <div className="notices">
       {progress && <ProgressCard progress={progress} />}
       <div aria-live="polite">
-        {notice?.kind === 'news' && <p className="card notice">{notice.message}</p>}
+        {notice && !notice.isError && <p className="card notice">{notice.text}</p>}
         {choosing && (
           <p className="card notice">
             {choosing.prompt}
@@ -49,9 +42,9 @@ export function Notices(): ReactNode {
         )}
         {readOnly && <p className="card notice">{readOnly}</p>}
       </div>
-      {notice?.kind === 'refusal' && notice.message !== readOnly && (
+      {notice?.isError && notice.text !== readOnly && (
         <p className="card notice refusal" role="alert">
-          {notice.message}
+          {notice.text}
         </p>
       )}
     </div>
@@ -59,7 +52,7 @@ export function Notices(): ReactNode {
 }
 
 export function ProgressCard({ progress }: { readonly progress: Progress }): ReactNode {
-  const cancel = progress.takeBack ?? progress.cancel;
+  const cancel = progress.revert ?? progress.cancel;
   return (
     <div className="card notice progress">
       <span>{progress.label}</span>
@@ -74,9 +67,9 @@ export function ProgressCard({ progress }: { readonly progress: Progress }): Rea
 
 export function QuestionDialog(): ReactNode {
   const { store } = useEditor();
-  const question = useEditorState((state) => state.question);
+  const question = useEditorState((state) => state.confirmation);
   if (!question) return null;
-  const close = (): void => store.setState({ question: undefined });
+  const close = (): void => store.setState({ confirmation: undefined });
   const confirm = (): void => {
     close();
     question.confirm();

@@ -1,7 +1,7 @@
 import { ChevronDown, Minus, Plus, Redo2, Scan, SlidersHorizontal, Undo2 } from 'lucide-react';
 import { useSyncExternalStore, type ReactNode } from 'react';
-import { setLayout } from '../../editor/actions/layouts.ts';
 import { setDimensions } from '../../editor/actions/view.ts';
+import { setLayout } from '../../editor/actions/world-settings.ts';
 import { inheritedLayout } from '../../layout-model/placement-source.ts';
 import { LAYOUT_LABELS, LAYOUT_NAMES } from '../../layout/layouts.ts';
 import { togglePanel, useApp } from '../app-store.ts';
@@ -94,8 +94,8 @@ function LayoutMenu(): ReactNode {
 }
 
 function Hint(): ReactNode {
-  const hint = useEditorState(({ typing, selection, world, readOnly, draft, choosing }) => {
-    if (readOnly ?? draft ?? choosing) return '';
+  const { doc } = useEditor(); const hint = useEditorState(({ typing, selection, world, choosing }) => {
+    if (doc.lockReason ?? choosing) return '';
     if (typing) return 'Enter done · Tab child · Shift+Enter new line · Esc cancel';
     if (selection.length === 0) return 'Double-click for a free node · ? all keys';
     if (world.get(selection[0])?.kind === 'link') return 'Type to label · Drag the dot to bend · ? all keys';

@@ -10,9 +10,9 @@ const PRESENTING_MS = 40;
 
 /** Tells an editor about the page that it is on, and keeps it told. */
 export function attach(editor: Editor, stage: HTMLElement, signal: AbortSignal): void {
-  const { viewport, store, placer } = editor;
+  const { viewport, store, layoutRunner } = editor;
   installProbe(stage, editor);
-  placer.mayWait = true;
+  layoutRunner.mayYield = true;
 
   const dark = matchMedia('(prefers-color-scheme: dark)');
   const still = matchMedia('(prefers-reduced-motion: reduce)');
@@ -42,5 +42,5 @@ const prepared = new WeakSet<Editor>();
 export function prepareOnce(editor: Editor): void {
   if (prepared.has(editor)) return;
   prepared.add(editor);
-  setTimeout(() => void runInSlices(editor.text.preparing, () => undefined), PRESENTING_MS);
+  setTimeout(() => void runInSlices(editor.doc.text.preparation, () => undefined), PRESENTING_MS);
 }

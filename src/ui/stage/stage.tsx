@@ -37,7 +37,7 @@ export function Stage(): ReactNode {
   const onFrame = useCallback(
     (isAtRest: boolean): void => {
       field.current?.place();
-      if (!isAtRest || editor.placer.isBusy) return;
+      if (!isAtRest || editor.layoutRunner.isBusy) return;
       if (stage.current) stage.current.ariaBusy = 'false';
       reportDrawing(editor, 'drawn');
       prepareOnce(editor);

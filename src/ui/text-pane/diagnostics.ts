@@ -21,7 +21,7 @@ export function errorDiagnostic(doc: Text, problem: Problem, mend: () => void): 
 /** For the lines in view and the cursor's. The view must show the world's text. */
 export function warningDiagnostics(view: EditorView, editor: Editor, warnings: EntityWarnings): Diagnostic[] {
   const { doc, selection } = view.state;
-  const { lines } = editor.text;
+  const { lines } = editor.doc.text;
   const linesById = new Map<Id, Line[]>();
   for (const from of [...view.viewportLineBlocks.map((block) => block.from), selection.main.head]) {
     const line = doc.lineAt(from);

@@ -11,11 +11,11 @@ import {
   type TransactionSpec,
 } from '@codemirror/state';
 import { EditorView, keymap, type ViewUpdate } from '@codemirror/view';
-import { shownText, typeText } from '../../editor/actions/text.ts';
-import type { EditEvent, Editor } from '../../editor/editor.ts';
+import type { DocumentEvent } from '../../document/world-document.ts';
+import type { Editor } from '../../editor/editor.ts';
+import { EntityWarnings } from '../../editor/entity-warnings.ts';
 import { Peek } from '../../editor/peek.ts';
 import type { EditorState as State } from '../../editor/state.ts';
-import { EntityWarnings } from '../../editor/entity-warnings.ts';
 import type { LinePatch } from '../../syntax/line-patch.ts';
 import type { TextLines } from '../../world/text/text-lines.ts';
 import { changesOfPatches, changesToText, endOfChanges, patchesOfChanges } from './changes.ts';
@@ -54,7 +54,7 @@ export class LiveText {
   /** While true, whatever the editor reports is an echo of the pane's own doing. */
   #isLeading = false;
   /** The edit that the editor is in the middle of announcing. */
-  #edit: EditEvent | undefined;
+  #edit: DocumentEvent | undefined;
   /** CodeMirror drops the CRs of line ends, after which patches no longer fit its lines. */
   #hadReturns: boolean;
   /** What the view showed when it was last in step with the editor. */
@@ -72,7 +72,7 @@ export class LiveText {
     this.#warnings = new EntityWarnings(editor);
     this.#peek = new Peek(editor);
     this.#onWarning = onWarning;
-    this.#lines = shownText(editor);
+    this.#lines = editor.doc.editableText;
     const text = this.#lines.toString();
     this.#hadReturns = text.includes('\r');
     const doc = Text.of(text.split(this.#hadReturns ? /\r\n?|\n/ : '\n'));
@@ -86,7 +86,7 @@ export class LiveText {
     resizing.observe(host);
     this.#stops = [
       () => resizing.disconnect(),
-      editor.onEdit((event) => {
+      editor.doc.onChange((event) => {
         this.#warnings.update(event.change);
         if (!this.#isLeading) this.#edit = event;
       }),
@@ -96,7 +96,7 @@ export class LiveText {
   }
 
   destroy(): void {
-    this.#editor.settle();
+    this.#editor.doc.flush();
     for (const stop of this.#stops) stop();
     clearTimeout(this.#settleTimer);
     clearTimeout(this.#markTimer);
@@ -108,13 +108,13 @@ export class LiveText {
   }
 
   goToProblem(): void {
-    this.#editor.settle();
+    this.#editor.doc.flush();
     this.#putCursor(moveToProblem(this.#editor, this.#view.state.doc));
     this.focus();
   }
 
   mend(): void {
-    this.#editor.settle();
+    this.#editor.doc.flush();
     const patch = this.#editor.state.draft?.problem.quickMend;
     if (!patch) return;
     const { doc } = this.#view.state;
@@ -122,7 +122,7 @@ export class LiveText {
     const anchor = changes.apply(doc).line(patch.from + 1).to;
     this.#burst = {};
     this.#view.dispatch({ changes, selection: { anchor }, scrollIntoView: true });
-    this.#editor.settle();
+    this.#editor.doc.flush();
     this.focus();
   }
 
@@ -131,11 +131,11 @@ export class LiveText {
     return [
       keymap.of([{ key: 'Tab', run: acceptCompletion }]),
       EditorView.domEventHandlers({
-        blur: () => editor.settle(),
+        blur: () => editor.doc.flush(),
         // The keys for these are the page's. This is for the browser's Edit menu, or a phone's gesture.
         beforeinput({ inputType }): boolean {
-          if (inputType === 'historyUndo') editor.undo();
-          if (inputType === 'historyRedo') editor.redo();
+          if (inputType === 'historyUndo') editor.doc.undo();
+          if (inputType === 'historyRedo') editor.doc.redo();
           return inputType.startsWith('history');
         },
       }),
@@ -151,8 +151,10 @@ export class LiveText {
   }
 
   #currentSettings(): Extension {
-    const { state } = this.#editor;
-    return [indentUnit.of(indentOf(this.#editor)), EditorState.readOnly.of(state.readOnly !== undefined)];
+    return [
+      indentUnit.of(indentOf(this.#editor)),
+      EditorState.readOnly.of(this.#editor.doc.readOnlyReason !== undefined),
+    ];
   }
 
   /** The pane leads, and the editor follows. */
@@ -183,14 +185,14 @@ export class LiveText {
         : this.#lines.patched(patchesOfChanges(unsent.doc, unsent.changes, doc));
       this.#unsent = undefined;
       this.#hadReturns = false;
-      this.#leading(() => typeText(editor, text, burst));
-      this.#lines = shownText(editor);
+      this.#leading(() => editor.editText(text, burst));
+      this.#lines = editor.doc.editableText;
       this.#hasCursorMoved ||= editor.state.selection.length === 0;
     };
     editor.defer(send);
     clearTimeout(this.#settleTimer);
-    if (doc.lines <= AT_ONCE.lines && doc.length <= AT_ONCE.length) editor.settle();
-    else this.#settleTimer = window.setTimeout(() => editor.settle(), SETTLE_MS);
+    if (doc.lines <= AT_ONCE.lines && doc.length <= AT_ONCE.length) editor.doc.flush();
+    else this.#settleTimer = window.setTimeout(() => editor.doc.flush(), SETTLE_MS);
     this.#lastKeyTime = performance.now();
   }
 
@@ -204,12 +206,12 @@ export class LiveText {
   }
 
   #selectAtCursor(): void {
-    const { draft, isUnsettled } = this.#editor.state;
-    if (!this.#hasCursorMoved || draft || isUnsettled) return;
+    const { draft, hasPendingEdit } = this.#editor.state;
+    if (!this.#hasCursorMoved || draft || hasPendingEdit) return;
     this.#hasCursorMoved = false;
     const { doc, selection } = this.#view.state;
     if (!selection.main.empty) return;
-    const id = this.#editor.text.lines.idAtLine(doc.lineAt(selection.main.head).number - 1);
+    const id = this.#editor.doc.text.lines.idAtLine(doc.lineAt(selection.main.head).number - 1);
     this.#leading(() => this.#peek.select(id));
   }
 
@@ -218,34 +220,34 @@ export class LiveText {
     const edit = this.#edit;
     const isEdited = state.revision !== before.revision;
     if (isEdited) this.#markSoon();
-    if (state.readOnly !== before.readOnly || this.#view.state.facet(indentUnit) !== indentOf(this.#editor)) {
+    if (this.#view.state.facet(indentUnit) !== indentOf(this.#editor)) {
       this.#dispatch({ effects: this.#settings.reconfigure(this.#currentSettings()) });
     }
     if (this.#isLeading) return;
-    if (before.isUnsettled && !state.isUnsettled) return this.#selectAtCursor();
+    if (before.hasPendingEdit && !state.hasPendingEdit) return this.#selectAtCursor();
     const { doc } = this.#view.state;
     if ((edit && isEdited) || state.draft !== before.draft) {
       this.#edit = undefined;
       const changes = this.#changesFor(edit, state, before);
-      this.#lines = shownText(this.#editor);
+      this.#lines = this.#editor.doc.editableText;
       this.#burst = {};
       if (!this.#view.hasFocus) {
         this.#putCursor(moveToSelection(this.#editor, changes.apply(doc), 'nearest'), changes);
-      } else if (edit?.origin === 'history' && !changes.empty) {
+      } else if (edit && ['undo', 'redo', 'cancel'].includes(edit.origin) && !changes.empty) {
         this.#dispatch({ changes, selection: { anchor: endOfChanges(doc, changes) }, scrollIntoView: true });
       } else this.#dispatch({ changes });
     } else if (state.selection !== before.selection)
       this.#putCursor(moveToSelection(this.#editor, doc, 'nearest'));
   }
 
-  #changesFor(edit: EditEvent | undefined, { draft }: State, before: State): ChangeSet {
+  #changesFor(edit: DocumentEvent | undefined, { draft }: State, before: State): ChangeSet {
     const { doc } = this.#view.state;
     const patches =
-      draft || before.draft || !edit ? this.#lines.patchesTo(shownText(this.#editor)) : edit.patches;
+      draft || before.draft || !edit ? this.#lines.patchesTo(this.#editor.doc.editableText) : edit.patches;
     const canPatch = !this.#hadReturns && patches.length <= MOST_PATCHES;
     const hasReturns = ({ lines }: LinePatch): boolean => lines.some((line) => line.includes('\r'));
     if (canPatch && !patches.some(hasReturns)) return changesOfPatches(doc, patches);
-    const text = draft?.text ?? this.#editor.text.whole();
+    const text = draft?.lines.toString() ?? this.#editor.doc.text.whole();
     this.#hadReturns = text.includes('\r');
     return changesToText(doc, text);
   }
@@ -267,8 +269,8 @@ export class LiveText {
 
   #mark(): void {
     const view = this.#view;
-    const { draft, isUnsettled } = this.#editor.state;
-    if (isUnsettled || view.composing) return this.#markSoon();
+    const { draft, hasPendingEdit } = this.#editor.state;
+    if (hasPendingEdit || view.composing) return this.#markSoon();
     const diagnostics = draft
       ? [errorDiagnostic(view.state.doc, draft.problem, () => this.mend())]
       : warningDiagnostics(view, this.#editor, this.#warnings);

@@ -1,11 +1,11 @@
-import './text-pane.css';
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
-import { discardDraft, setCompactLinks } from '../../editor/actions/text.ts';
+import { setCompactLinks } from '../../editor/actions/world-settings.ts';
 import { describeProblem, type Problem } from '../../syntax/problem.ts';
 import { Button } from '../kit/button.tsx';
 import { useEditor, useEditorState } from '../kit/editor-context.ts';
 import { claimFocus, PaneHead, returnFocus } from '../outline/pane.tsx';
 import { LiveText } from './live-text.ts';
+import './text-pane.css';
 
 const GRACE_MS = 600;
 
@@ -40,7 +40,7 @@ export default function TextPane(): ReactNode {
   }, [editor]);
 
   const discard = (): void => {
-    discardDraft(editor);
+    editor.doc.discardDraft();
     live.current?.focus();
   };
 
@@ -86,7 +86,7 @@ function WithCode({ text }: { readonly text: string }): ReactNode {
 function CompactSwitch(): ReactNode {
   const editor = useEditor();
   const isCompact = useEditorState(({ world }) => world.top.habits.compact);
-  const isAllowed = useEditorState(({ world, readOnly }) => world.top.form === 'world' && !readOnly);
+  const isAllowed = useEditorState(({ world }) => world.top.form === 'world' && !editor.doc.readOnlyReason);
   return (
     <Button
       label="Compact links"

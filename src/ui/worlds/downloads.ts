@@ -13,11 +13,11 @@ export function downloadOpenWorld(): void {
   const saver = saverOf();
   if (!saver) return;
   try {
-    editor?.settle();
+    editor?.doc.flush();
   } finally {
     downloadText(saver.text(), saver.title);
     const draft = editor?.state.draft;
-    if (draft) download(draft.text, `${safeStem(saver.title)}.draft.txt`, 'text/plain');
+    if (draft) download(draft.lines.toString(), `${safeStem(saver.title)}.draft.txt`, 'text/plain');
   }
 }
 

@@ -1,5 +1,4 @@
 /** Saving the open world to a file: the one that it is tied to, or else a download. */
-import { replaceText } from '../../editor/actions/text.ts';
 import { safeStem } from '../../storage/file-names.ts';
 import { TiedFile, type FileHandle, type FileTrouble } from '../../storage/tied-file.ts';
 import { downloadOpenWorld } from './downloads.ts';
@@ -15,7 +14,7 @@ const TOPIC = 'file';
 
 function tell(message: string): void {
   withdrawNews(({ topic }) => topic === TOPIC);
-  useSession.getState().session?.editor.tell(message);
+  useSession.getState().session?.editor.notifications.toast(message);
 }
 
 /** The page's own, or the stored one: another tab may have tied it, and the key may come before it is loaded. */
@@ -34,7 +33,7 @@ export async function saveToFile(): Promise<void> {
   const saver = saverOf();
   if (!file || !saver) return downloadOpenWorld();
   const editor = useSession.getState().session?.editor;
-  editor?.settle();
+  editor?.doc.flush();
   const outcome = await file.write(saver.text());
   if (outcome.status !== 'written') return announceTrouble(file, outcome);
   tell(`Saved to ${file.name}${editor?.state.draft ? ', without the draft, which has an error' : ''}.`);
@@ -102,9 +101,9 @@ async function loadFile(file: TiedFile): Promise<void> {
   if (!session || tiedFile !== file || found.status === 'unchanged') return;
   if (found.status !== 'changed-outside') throw new Error(found.message);
   const label = `Load ${file.name}`;
-  session.editor.settle();
+  session.editor.doc.flush();
   void session.saver.markVersion(label);
-  if (!replaceText(session.editor, label, found.text.replace(/\r\n?/g, '\n'))) return;
+  session.editor.doc.replaceText(label, found.text.replace(/\r\n?/g, '\n'));
   await file.acknowledge(found.text);
   tell(`Loaded ${file.name}.`);
 }

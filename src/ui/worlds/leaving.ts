@@ -13,7 +13,7 @@ export async function saveNow(): Promise<boolean> {
 }
 
 function isSaved(saver: Saver): boolean {
-  useSession.getState().session?.editor.settle();
+  useSession.getState().session?.editor.doc.flush();
   return saver.getState().status === 'saved';
 }
 

@@ -2,11 +2,10 @@
 import welcome from '../../../assets/welcome.qtd?raw';
 import { uncover } from '../../editor/actions/selection.ts';
 import { flyToEntity } from '../../editor/actions/view.ts';
-import type { Editor } from '../../editor/editor.ts';
-import { opening, type Opening } from '../../editor/open.ts';
-import { runInSlices } from '../../scheduler/slices.ts';
+import { openEditor, type Editor, type EditorOptions } from '../../editor/editor.ts';
 import { Metrics } from '../../layout-model/style/metrics.ts';
 import { canvasMeasure } from '../../scene/drawings.ts';
+import { runInSlices } from '../../scheduler/slices.ts';
 import type { OpenedWorld } from '../../storage/repository.ts';
 import { crashedLastTime, markOpening, type Opening as Mark } from '../../storage/safe-mode.ts';
 import { ReadError } from '../../syntax/problem.ts';
@@ -37,12 +36,16 @@ function beginOpening(): AbortController {
 }
 
 /** Undefined if it was called off. Rejects with a ReadError. */
-async function editorFor(text: string, how: Opening, turn: AbortController): Promise<Editor | undefined> {
+async function editorFor(
+  text: string,
+  { name, dimensions }: EditorOptions & { name: string },
+  turn: AbortController,
+): Promise<Editor | undefined> {
   const cancel = (): void => turn.abort();
   const report = (fraction: number): void =>
     useApp.setState({ progress: { label: 'Opening', fraction, cancel } });
   try {
-    return await runInSlices(opening(text, { ...how, metrics }), report, turn.signal);
+    return await runInSlices(openEditor(text, name, { dimensions, metrics }), report, turn.signal);
   } finally {
     if (turn === latest) useApp.setState({ progress: undefined });
   }
@@ -68,7 +71,7 @@ function showNoMap(): void {
 export async function createWorld(
   text: string,
   name: string,
-  { step, dimensions }: Pick<Opening, 'dimensions'> & Pick<OpenOptions, 'step'> = {},
+  { step, dimensions }: Pick<EditorOptions, 'dimensions'> & Pick<OpenOptions, 'step'> = {},
 ): Promise<boolean> {
   const turn = beginOpening();
   const editor = await editorFor(text, { name, dimensions }, turn);

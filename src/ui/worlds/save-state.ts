@@ -11,11 +11,11 @@ export function useSaveState(): SaveState | undefined {
   const saver = useSession(saverOf);
   const store = useSession((state) => state.session?.editor.store);
   const state = useSyncExternalStore(saver?.subscribe ?? subscribeToNothing, () => saver?.getState());
-  const isUnsettled = useSyncExternalStore(
+  const hasPendingEdit = useSyncExternalStore(
     store?.subscribe ?? subscribeToNothing,
-    () => store?.getState().isUnsettled,
+    () => store?.getState().hasPendingEdit,
   );
-  return isUnsettled && state?.status === 'saved' ? SAVING : state;
+  return hasPendingEdit && state?.status === 'saved' ? SAVING : state;
 }
 
 export function useOpenTitle(): string | undefined {

@@ -1,15 +1,13 @@
 import { create } from 'zustand';
-import { replaceText, typeText } from '../../editor/actions/text.ts';
 import type { Editor } from '../../editor/editor.ts';
+import { createBulkChangeDetector } from '../../storage/bulk-changes.ts';
 import type { OpenedWorld } from '../../storage/repository.ts';
 import { Saver, type SaverHost } from '../../storage/saver.ts';
 import type { TiedFile } from '../../storage/tied-file.ts';
 import { watchPage } from '../../storage/watch-page.ts';
 import { parseDocument } from '../../syntax/parse.ts';
-import { setCaption } from '../../world/edits.ts';
 import { captionOf } from '../../world/records.ts';
 import { showPanel } from '../app-store.ts';
-import { bulkChangeTest } from './bulk-changes.ts';
 import { repository } from './library.ts';
 import { announce, withdrawNews } from './news.ts';
 import type { TextSession } from './safe-mode/text-session.ts';
@@ -51,7 +49,7 @@ const OTHER_TAB = 'Changes from another tab';
 /** `source` is the stored world that the editor was made of, or the text of a new one. */
 export function startSession(editor: Editor, source: OpenedWorld | string): Session {
   const { world, store } = editor;
-  const isBulkChange = bulkChangeTest(Date.now);
+  const isBulkChange = createBulkChangeDetector(world);
   let isUntouched = typeof source === 'string';
   /** Whether the world has changes that the draft lacks, and that mending the draft would replace. */
   let isDraftBehind = false;
@@ -66,8 +64,8 @@ export function startSession(editor: Editor, source: OpenedWorld | string): Sess
     });
   };
   const host: SaverHost = {
-    text: () => editor.text.whole(),
-    settle: () => editor.settle(),
+    text: () => editor.doc.text.whole(),
+    settle: () => editor.doc.flush(),
     accepts: (text) => Boolean(parseDocument(text)),
     replaceText(text, title) {
       takeFromOtherTab(editor, text, title);
@@ -86,26 +84,26 @@ export function startSession(editor: Editor, source: OpenedWorld | string): Sess
   saver.record([], captionOf(world.title));
 
   const stops = [
-    editor.onEdit((edit) => {
-      const replacesChanges = isDraftBehind && edit.origin === 'text pane' && edit.patches.length > 0;
+    editor.doc.onChange((edit) => {
+      const replacesChanges = isDraftBehind && edit.origin === 'text' && edit.patches.length > 0;
       isUntouched = false;
-      if (isBulkChange(edit, world.idLimit) || replacesChanges) void saver.markVersion(edit.label);
+      if (isBulkChange(edit) || replacesChanges) void saver.markVersion(edit.label);
       saver.record(edit.patches, captionOf(world.title));
     }),
     store.subscribe(({ draft }, before) => {
       if (draft === before.draft) return;
-      saver.recordDraft(draft?.text);
+      saver.recordDraft(draft?.lines.toString());
       if (!draft && isDraftBehind) withdrawNews(({ topic }) => topic === 'draft');
       isDraftBehind &&= draft !== undefined;
     }),
-    watchPage(saver, () => editor.settle()),
+    watchPage(saver, () => editor.doc.flush()),
     watchView(editor, (view) => void repository.rememberView(saver.id, view)),
   ];
 
-  if (typeof source !== 'string' && source.draft && !editor.state.readOnly) {
+  if (typeof source !== 'string' && source.draft && !editor.doc.readOnlyReason) {
     if (source.draft.revision < source.revision) noteDraftBehind();
-    typeText(editor, source.draft.text);
-    saver.recordDraft(editor.state.draft?.text);
+    editor.editText(source.draft.text);
+    saver.recordDraft(editor.state.draft?.lines.toString());
     showPanel('text');
   }
   return { editor, saver, isUntouched: () => isUntouched, stop: () => stops.forEach((stop) => stop()) };
@@ -114,13 +112,12 @@ export function startSession(editor: Editor, source: OpenedWorld | string): Sess
 /** Throws if the editor is left as it was, and only then: the saver has to know which text the next edit builds on. */
 function takeFromOtherTab(editor: Editor, text: string, title: string): void {
   let isTaken = false;
-  const stop = editor.onEdit(() => (isTaken = true));
+  const stop = editor.doc.onChange(() => (isTaken = true));
   try {
-    if (!replaceText(editor, OTHER_TAB, text)) throw new Error('The other tab’s text was refused.');
+    editor.doc.replaceText(OTHER_TAB, text);
     // Plain data has its name beside its text, not in it.
     if (editor.world.top.form !== 'world') {
-      const how = { origin: 'outside', typed: editor.text.typed, draft: editor.state.draft } as const;
-      editor.editText(OTHER_TAB, (world) => setCaption(world, world.title.id, title), how);
+      editor.doc.renamePlainData(OTHER_TAB, title);
     }
   } catch (error) {
     if (!isTaken) throw error;

@@ -54,6 +54,6 @@ export function watchView(editor: Editor, remember: (view: View) => void): () =>
     addEventListener(type, () => (hasInput = true), options);
   addEventListener('pagehide', flush, options);
   document.addEventListener('visibilitychange', flush, options);
-  const stops = [viewport.subscribe(follow), editor.onEdit(excuseThisTurn), flush, () => watching.abort()];
+  const stops = [viewport.subscribe(follow), editor.doc.onChange(excuseThisTurn), flush, () => watching.abort()];
   return () => stops.forEach((stop) => stop());
 }

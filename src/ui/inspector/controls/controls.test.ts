@@ -64,14 +64,14 @@ describe('typing a formula', () => {
       '@_20',
     ]);
     session.type('@_20');
-    editor.settle();
+    editor.doc.flush();
     expectText('T\n > 20\n  _id: _20\n > Shed\n  cost: 3\n = radius\n  > @_20\n', 1);
   });
 
   it('keeps a line that cannot be read, until it is cancelled', () => {
     const { editor, idOf, session, target, expectText } = typing();
     session.type(`${session.refer(idOf('20'))} *`);
-    editor.settle();
+    editor.doc.flush();
     expect(unfinishedLine(editor, target)).toBe('@_20 *');
     session.cancel();
     expect(unfinishedLine(editor, target)).toBeUndefined();

@@ -44,21 +44,21 @@ function focusEnd(input: HTMLInputElement | HTMLTextAreaElement | null): void {
 export function Field(props: FieldProps): ReactNode {
   const { label, text, form = 'line', waits, onType, onFormula, onEnd, scrubbing } = props;
   const editor = useEditor();
-  const isLocked = useEditorState(() => editor.obstacle !== undefined);
+  const isLocked = useEditorState(() => editor.doc.lockReason !== undefined);
   const [draft, setDraft] = useState<string>();
   const merge = useRef({});
   // An `input` would drop the line breaks.
   const [Tag] = useState<'input' | 'textarea'>(form !== 'line' || text.includes('\n') ? 'textarea' : 'input');
-  useEffect(() => (waits ? () => editor.settle() : undefined), [editor, waits]);
+  useEffect(() => (waits ? () => editor.doc.flush() : undefined), [editor, waits]);
 
   const finish = (): void => {
-    if (waits) editor.settle();
+    if (waits) editor.doc.flush();
     setDraft(undefined);
     merge.current = {};
   };
   const takeBack = (): void => {
     if (waits) editor.defer(undefined);
-    editor.cancel(merge.current);
+    editor.doc.cancel(merge.current);
     finish();
   };
   const type = (typed: string): void => {

@@ -37,7 +37,7 @@ const EXCERPT = 18;
 /** A formula's line, with completion. While it has the focus, a click on a node refers to that node. */
 export function FormulaField({ target, line, ref, onEnd }: FormulaFieldProps): ReactNode {
   const editor = useEditor();
-  const isLocked = useEditorState(() => editor.obstacle !== undefined);
+  const isLocked = useEditorState(() => editor.doc.lockReason !== undefined);
   const id = useId();
   const input = useRef<HTMLTextAreaElement>(null);
   const session = useRef<FormulaSession>(undefined);
@@ -79,7 +79,7 @@ export function FormulaField({ target, line, ref, onEnd }: FormulaFieldProps): R
       );
   };
   const finish = (byKey: boolean): void => {
-    editor.settle();
+    editor.doc.flush();
     setCaret(undefined);
     setShowsFault(true);
     const left = unfinishedLine(editor, target);
@@ -103,7 +103,7 @@ export function FormulaField({ target, line, ref, onEnd }: FormulaFieldProps): R
   useLayoutEffect(() => {
     document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: 'nearest' });
   }, [id, active]);
-  useEffect(() => () => session.current && editor.settle(), [editor]);
+  useEffect(() => () => session.current && editor.doc.flush(), [editor]);
 
   const onPress = useEffectEvent((event: PointerEvent): void => {
     const { selectionStart: from = 0, selectionEnd: to = 0 } = input.current ?? {};

@@ -1,6 +1,7 @@
 /** Dragging a number that stands in a formula's line. */
 import type { ComponentProps, MouseEvent } from 'react';
-import type { EditOptions, Editor } from '../../../editor/editor.ts';
+import type { EditOptions } from '../../../document/world-document.ts';
+import type { Editor } from '../../../editor/editor.ts';
 import { tokenize, type Token } from '../../../meta/formula/tokens.ts';
 import type { FormulaTarget } from './formula-session.ts';
 import { scrub } from './steps.ts';

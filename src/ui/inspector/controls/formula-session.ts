@@ -40,14 +40,13 @@ export function refusingFaults(write: (world: World) => void): (world: World) =>
   };
 }
 
-/** Lines that could not be read, kept until their field is shown again. */
-const unfinished = new WeakMap<Editor, Map<string, string>>();
+
 
 export function unfinishedLine(
   editor: Editor,
   { owner, name }: Omit<FormulaTarget, 'write'>,
 ): string | undefined {
-  return unfinished.get(editor)?.get(`${owner} ${name}`);
+  return editor.formulaDrafts.get(`${owner} ${name}`);
 }
 
 export class FormulaSession {
@@ -71,7 +70,7 @@ export class FormulaSession {
   cancel(): void {
     this.#keep(undefined);
     this.#editor.defer(undefined);
-    this.#editor.cancel(this.#merge);
+    this.#editor.doc.cancel(this.#merge);
   }
 
   /** How the line can refer to a node or link. It ends in a dot where a property is more likely meant than the text. */
@@ -98,10 +97,10 @@ export class FormulaSession {
   }
 
   #keep(line: string | undefined): void {
-    const lines = unfinished.get(this.#editor) ?? new Map<string, string>();
+    const lines = this.#editor.formulaDrafts;
     const key = `${this.#target.owner} ${this.#target.name}`;
     if (line === undefined) lines.delete(key);
     else lines.set(key, line);
-    unfinished.set(this.#editor, lines);
+    
   }
 }

@@ -1,6 +1,7 @@
 /** Changing a number by arrow keys or by dragging. */
 import type { PointerEvent } from 'react';
-import type { EditOptions, Editor } from '../../../editor/editor.ts';
+import type { EditOptions } from '../../../document/world-document.ts';
+import type { Editor } from '../../../editor/editor.ts';
 import { roundTo } from '../../../layout-model/style/effective.ts';
 import type { BuiltInProperty } from '../../../meta/built-in.ts';
 import { followDrag } from './drag.ts';
@@ -50,7 +51,7 @@ export function scrub(
       const next = stepped(number, count, 'drag', builtIn);
       if (next !== last && Number.isFinite(next)) set((last = next), options);
     },
-    cancel: () => editor.cancel(options.merge, options),
+    cancel: () => editor.doc.cancel(options.merge, options),
     tap,
   });
 }

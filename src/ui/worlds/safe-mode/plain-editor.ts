@@ -1,9 +1,9 @@
 import { history, historyKeymap } from '@codemirror/commands';
 import { Annotation, EditorState, type Transaction } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
+import { touchesManyLines } from '../../../storage/bulk-changes.ts';
 import type { LinePatch } from '../../../syntax/line-patch.ts';
 import { mountEditor, qtdLanguage } from '../../text-pane/qtd-language.ts';
-import { MANY_LINES, linesTouched } from '../bulk-changes.ts';
 import type { TextSession } from './text-session.ts';
 
 /** Marks a text that the saver has already. */
@@ -25,7 +25,7 @@ export function editAsText(host: HTMLElement, { saver, followers }: TextSession)
   const record = EditorView.updateListener.of(({ transactions }) => {
     for (const transaction of transactions.filter((one) => one.docChanged && !one.annotation(FOLLOWED))) {
       const patches = patchesOf(transaction);
-      if (linesTouched(patches) >= MANY_LINES) void saver.markVersion('Edit in safe mode');
+      if (touchesManyLines(patches)) void saver.markVersion('Edit in safe mode');
       saver.record(patches, saver.title);
     }
   });

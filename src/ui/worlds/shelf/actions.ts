@@ -27,7 +27,7 @@ export async function rename({ id }: WorldSummary, title: string): Promise<void>
   if (session?.saver.id === id) {
     const { editor } = session;
     if (!editor.edit('Rename', (world) => setCaption(world, world.title.id, scalarOfTyped(title))))
-      throw new Error(editor.state.notice?.message);
+      throw new Error(editor.notifications.find('toast')?.text);
     await saveNow();
     return;
   }

@@ -1,4 +1,3 @@
-import { replaceText } from '../../../editor/actions/text.ts';
 import { patchesBetween } from '../../../syntax/line-patch.ts';
 import { showKey } from '../../kit/key-names.ts';
 import { useSession } from '../session.ts';
@@ -10,11 +9,11 @@ export function restoreText(text: string): void {
   const { session, textSession } = useSession.getState();
   if (session) {
     const { editor, saver } = session;
-    editor.settle();
-    if (editor.obstacle) throw new Error(editor.obstacle);
+    editor.doc.flush();
+    if (editor.doc.lockReason) throw new Error(editor.doc.lockReason);
     void saver.markVersion(LABEL);
-    if (!replaceText(editor, LABEL, text)) throw new Error(editor.state.notice?.message);
-    editor.tell(`The version is restored. Undo (${showKey('Mod+Z')}) takes that back.`);
+    editor.doc.replaceText(LABEL, text);
+    editor.notifications.toast(`The version is restored. Undo (${showKey('Mod+Z')}) takes that back.`);
   } else if (textSession) {
     const { saver, followers } = textSession;
     void saver.markVersion(LABEL);

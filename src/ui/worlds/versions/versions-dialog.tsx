@@ -33,7 +33,7 @@ function Versions({ saver }: { readonly saver: Saver }): ReactNode {
   const [chosenId, setChosenId] = useState<string>();
   const [isDeleting, setDeleting] = useState(false);
   const ask = useCallback(() => {
-    useSession.getState().session?.editor.settle();
+    useSession.getState().session?.editor.doc.flush();
     return listVersions(repository, saver.id);
   }, [saver]);
   const { value: versions, error } = useAnswer(ask, round);

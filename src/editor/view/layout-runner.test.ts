@@ -1,8 +1,8 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { randomWorldText } from '../../world/testing/random-world.ts';
 import { setProperty } from '../../world/edits.ts';
-import { setLayout } from '../actions/layouts.ts';
+import { randomWorldText } from '../../world/testing/random-world.ts';
 import { setDimensions } from '../actions/view.ts';
+import { setLayout } from '../actions/world-settings.ts';
 import type { Editor } from '../editor.ts';
 import { testEditor } from '../testing/test-editor.ts';
 
@@ -16,10 +16,10 @@ function slowEditor() {
   const { editor } = testEditor(randomWorldText(12_000, 1));
   let now = 0;
   vi.spyOn(performance, 'now').mockImplementation(() => (now += 100));
-  editor.placer.mayWait = true;
-  const placed = () => new Promise<void>((resolve) => editor.placer.whenPlaced(resolve));
+  editor.layoutRunner.mayYield = true;
+  const placed = () => new Promise<void>((resolve) => editor.layoutRunner.whenDone(resolve));
   const expectFreshPlaces = () => {
-    const fresh = testEditor(editor.text.whole()).editor.layoutModel.placement;
+    const fresh = testEditor(editor.doc.text.whole()).editor.layoutModel.placement;
     expect(editor.layoutModel.placement.y.join()).toBe(fresh.y.join());
   };
   return { editor, placed, expectFreshPlaces };
@@ -28,7 +28,7 @@ function slowEditor() {
 test('a long layout goes on between frames, and a further change takes over', async () => {
   const { editor, placed, expectFreshPlaces } = slowEditor();
   setLayout(editor, 'tree');
-  expect(editor.placer.isBusy).toBe(true);
+  expect(editor.layoutRunner.isBusy).toBe(true);
   expect(editor.viewport.frame.spots.all.length).toBeGreaterThan(0);
   setLayout(editor, 'sides');
   await placed();
@@ -38,12 +38,12 @@ test('a long layout goes on between frames, and a further change takes over', as
 
 test('it shows progress, and Cancel takes the change back', async () => {
   const { editor, placed, expectFreshPlaces } = slowEditor();
-  const before = editor.text.whole();
+  const before = editor.doc.text.whole();
   setLayout(editor, 'tree');
   await progressShown(editor);
-  editor.state.progress?.takeBack?.();
+  editor.state.progress?.revert?.();
   await placed();
-  expect(editor.text.whole()).toBe(before);
+  expect(editor.doc.text.whole()).toBe(before);
   expectFreshPlaces();
 });
 
@@ -70,10 +70,10 @@ test('the layout after a cancelled gesture offers no way to undo the step before
   editor.edit('Earlier', (world) => setProperty(world, world.title.id, 'note', 'kept'));
   editor.edit('Gesture', (world) => setProperty(world, world.title.id, 'layout', 'tree'), { merge });
   await placed();
-  editor.cancel(merge);
+  editor.doc.cancel(merge);
   await progressShown(editor);
-  const { takeBack, cancel } = editor.state.progress!;
-  (takeBack ?? cancel)?.();
+  const { revert, cancel } = editor.state.progress!;
+  (revert ?? cancel)?.();
   await placed();
   expect(editor.state.undoLabel).toBe('Earlier');
 });

@@ -4,6 +4,13 @@ import type { Editor } from '../editor.ts';
 import { asWorld } from './plain-data.ts';
 import { fit } from './view.ts';
 
+/** Rewrites every link that has no label as `> text` alone, or with a `-` line above it. */
+export function setCompactLinks(editor: Editor, compact: boolean): void {
+  editor.edit(compact ? 'Write links compactly' : 'Spell links out', (world) =>
+    world.put({ ...world.top, habits: { ...world.top.habits, compact } }),
+  );
+}
+
 /** For the whole world. */
 export function setLayout(editor: Editor, layout: LayoutName): void {
   const { id } = editor.world.title;

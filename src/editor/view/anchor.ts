@@ -16,11 +16,11 @@ function berthOf(
  * Call before the layout changes, and call the result after. The selected node then stays still on the screen
  * while the rest glides. If the change was meant to move it, or removed it, its parent stays still instead.
  */
-export function holdStill(editor: Editor): () => void {
+export function anchorSelection(editor: Editor): () => void {
   const { layoutModel, viewport, state } = editor;
   const { tree } = layoutModel;
   // Places are half written, and the change before this one is still holding its node.
-  if (editor.placer.isBusy) return () => viewport.invalidate();
+  if (editor.layoutRunner.isBusy) return () => viewport.invalidate();
   const selected = state.selection.at(-1);
   const node = selected === undefined ? NO_ID : tree.nodeAt(selected);
   const anchors = (node === NO_ID ? [] : [node, tree.parent(node)])
