@@ -1,6 +1,6 @@
 /** Reads and writes files in a worker, so that the page goes on and the user can cancel. */
 import type { WriteResult } from '../../formats/formats.ts';
-import { useApp } from '../app-store.ts';
+import { useApp } from '../app/panels.ts';
 import type { Imported, Job, Reply, WriteJob } from './converter.worker.ts';
 import { FileFailure } from './failure.ts';
 

@@ -2,7 +2,7 @@ import type { Editor } from '../../editor/editor.ts';
 import { formatOfFileName, stemOf, type FormatInfo } from '../../formats/names.ts';
 import { safeStem } from '../../storage/file-names.ts';
 import { captionOf } from '../../world/records.ts';
-import { useApp } from '../app-store.ts';
+import { useApp } from '../app/panels.ts';
 import { download } from '../kit/download.ts';
 import { useSession } from '../worlds/session.ts';
 

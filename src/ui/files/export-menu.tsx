@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useApp } from '../app-store.ts';
+import { useApp } from '../app/panels.ts';
 import { Button } from '../kit/button.tsx';
 import { Menu } from '../kit/menu.tsx';
 import { EXPORTS, PRINT } from './exports.ts';

@@ -7,7 +7,7 @@ import { LIGHT } from '../../theme/theme.ts';
 import { captionOf, NO_ID } from '../../world/records.ts';
 import { withConverter } from './converter.ts';
 import { deliver, settledText } from './deliver.ts';
-import { frameOfAll } from './pictures.ts';
+import { frameOfAll } from './export-frames.ts';
 import { pngOfView, pngOfWorld } from './png.ts';
 import { warningLines } from '../../formats/warning-lines.ts';
 

@@ -1,5 +1,5 @@
 import { ReadError } from '../../syntax/problem.ts';
-import type { Message } from '../app-store.ts';
+import type { Message } from '../app/panels.ts';
 
 export type Explanation = Pick<Message, 'lines' | 'excerpt'>;
 

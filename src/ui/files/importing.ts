@@ -3,13 +3,13 @@ import { checkFileSize, isZip, mayBeXmlOrJson } from '../../formats/first-look.t
 import { formatOfFileName } from '../../formats/names.ts';
 import { Report, type Warning } from '../../formats/report.ts';
 import { structureWarnings } from '../../world/text/warnings.ts';
-import { useApp } from '../app-store.ts';
+import { useApp } from '../app/panels.ts';
 import { focusMap } from '../kit/map-focus.ts';
 import { addWorld, createWorld } from '../worlds/opening.ts';
 import { withConverter, type Converter } from './converter.ts';
 import type { Imported } from './converter.worker.ts';
 import { explain } from './failure.ts';
-import { importMessage, type Outcome } from './import-message.ts';
+import { importMessage, type Outcome } from './import-report.ts';
 
 const ZIP_MARK_LENGTH = 4;
 

@@ -1,5 +1,5 @@
 /** The doors to the parts that the first paint does not need. */
-import { useApp } from '../app-store.ts';
+import { useApp } from '../app/panels.ts';
 import { onFirstSign } from '../kit/first-sign.ts';
 import { messageOf } from '../worlds/news.ts';
 

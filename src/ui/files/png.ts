@@ -7,7 +7,7 @@ import { paint } from '../../render/paint.ts';
 import { FONT_FAMILY } from '../../layout-model/style/metrics.ts';
 import { cssOf } from '../../theme/theme.ts';
 import { CanvasPainter } from './canvas-painter.ts';
-import { frameOfAll, overview } from './pictures.ts';
+import { frameOfAll, overview } from './export-frames.ts';
 
 /** Pixels to a unit, for text that is sharp on a dense screen. */
 const SHARP = 2;

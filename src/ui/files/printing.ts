@@ -3,8 +3,8 @@ import type { Editor } from '../../editor/editor.ts';
 import { Report } from '../../formats/report.ts';
 import { svgOfFrame } from '../../formats/svg/write.ts';
 import { LIGHT } from '../../theme/theme.ts';
-import { useApp } from '../app-store.ts';
-import { frameOfAll, overview } from './pictures.ts';
+import { useApp } from '../app/panels.ts';
+import { frameOfAll, overview } from './export-frames.ts';
 
 const ON_PAPER = { ...LIGHT, background: 0xffffff };
 /** About the longer side of A4 or Letter, in pixels. */

@@ -1,7 +1,7 @@
 import type { Command } from '../../editor/commands/command.ts';
 import { isAnything, isReal, onCurrent, type Test } from '../../editor/commands/on-selection.ts';
 import { hasChildren } from '../../meta/scopes.ts';
-import { inspectProperty } from '../app-store.ts';
+import { inspectProperty } from '../app/panels.ts';
 import { CHART_FIELDS, FIELDS } from './fields.ts';
 
 const isInWorld: Test = (entity, editor) => editor.world.top.form === 'world' && isReal(entity, editor);

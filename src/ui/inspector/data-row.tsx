@@ -10,8 +10,8 @@ import {
 } from '../../editor/actions/properties.ts';
 import { stepsOf, type PathStep } from '../../layout-model/shown/property-nodes.ts';
 import { isBlock, itemsOf, listOf, recordOf } from '../../syntax/data.ts';
-import { inspectProperty } from '../app-store.ts';
-import { useEditor } from '../kit/editor-context.ts';
+import { inspectProperty } from '../app/panels.ts';
+import { useEditor } from '../app/context.ts';
 import { AddProperty } from './add-property.tsx';
 import { Field } from './controls/field.tsx';
 import { Action } from './controls/layout.tsx';

@@ -10,7 +10,7 @@ import { formulaOf } from '../../meta/formula/print.ts';
 import { unplug } from '../../meta/operations/plug.ts';
 import { entriesOf } from '../../meta/paths.ts';
 import { isBlock, textOf } from '../../syntax/data.ts';
-import { useEditor } from '../kit/editor-context.ts';
+import { useEditor } from '../app/context.ts';
 import { FormulaField, type FormulaHandle } from './controls/formula-field.tsx';
 import { unfinishedLine, type FormulaTarget } from './controls/formula-session.ts';
 import { Problem } from './controls/layout.tsx';

@@ -3,7 +3,7 @@ import { slotAt } from '../../editor/actions/properties.ts';
 import { goTo } from '../../editor/actions/selection.ts';
 import { pathOf, type PropertyNode } from '../../layout-model/shown/property-nodes.ts';
 import type { Id } from '../../world/records.ts';
-import { useEditor } from '../kit/editor-context.ts';
+import { useEditor } from '../app/context.ts';
 import { Action, Section } from './controls/layout.tsx';
 import { DataRow } from './data-row.tsx';
 import { titleOf } from './names.ts';

@@ -1,5 +1,5 @@
 import { onFirstSign } from './first-sign.ts';
-import { onDemand } from './on-demand.ts';
+import { onDemand } from './lazy.ts';
 
-export const Dialog = onDemand(() => import('./modal.tsx'));
+export const Dialog = onDemand(() => import('./dialog.tsx'));
 onFirstSign(() => Dialog.preload());

@@ -2,7 +2,7 @@ import { useState, type ComponentProps, type ReactNode } from 'react';
 import { onFirstSign } from './first-sign.ts';
 import { Guard } from './guard.tsx';
 import type { MenuContents, MenuPopupProps } from './menu-popup.tsx';
-import { onDemand } from './on-demand.ts';
+import { onDemand } from './lazy.ts';
 
 const MenuPopup = onDemand(() => import('./menu-popup.tsx'));
 onFirstSign(() => MenuPopup.preload());

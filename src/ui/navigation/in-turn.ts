@@ -1,5 +1,5 @@
 /** Keeps input in order while code loads: keys that come meanwhile are held, and played afterwards. */
-import { useApp } from '../app-store.ts';
+import { useApp } from '../app/panels.ts';
 
 type Job = () => Promise<void> | void;
 

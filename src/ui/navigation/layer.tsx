@@ -1,8 +1,8 @@
 import { useEffect, type ReactNode } from 'react';
-import { useApp } from '../app-store.ts';
-import { useEditor } from '../kit/editor-context.ts';
+import { useApp } from '../app/panels.ts';
+import { useEditor } from '../app/context.ts';
 import { onFirstSign } from '../kit/first-sign.ts';
-import { listenToClipboard } from './clipboard-events.ts';
+import { listenToClipboard } from '../clipboard/clipboard.ts';
 import { surfaces, useLayer } from './parts.ts';
 
 export function NavigationLayer(): ReactNode {

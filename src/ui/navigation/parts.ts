@@ -6,7 +6,7 @@ import { lazily } from './in-turn.ts';
 export const useLayer = create<{ readonly Surfaces?: ComponentType }>(() => ({}));
 
 export const surfaces = lazily(async () => {
-  const module = await import('./surfaces.tsx');
+  const module = await import('../shell/overlays.tsx');
   useLayer.setState({ Surfaces: module.Surfaces });
   return module;
 });

@@ -6,7 +6,7 @@ import { commitTyping } from '../../editor/actions/typing.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { Finder } from '../../editor/search/finder.ts';
 import type { Id } from '../../world/records.ts';
-import { inspectProperty, useApp } from '../app-store.ts';
+import { inspectProperty, useApp } from '../app/panels.ts';
 import { FIELDS } from '../inspector/fields.ts';
 import { focusMap } from '../kit/map-focus.ts';
 

@@ -1,4 +1,4 @@
-import { useApp } from '../app-store.ts';
+import { useApp } from '../app/panels.ts';
 
 /** For browsers that cannot tell when they are idle, and for a page that never is. */
 const LONGEST_WAIT_MS = 3000;

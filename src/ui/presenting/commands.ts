@@ -1,6 +1,6 @@
 import { commitTyping } from '../../editor/actions/typing.ts';
 import type { Command } from '../../editor/commands/command.ts';
-import { useApp } from '../app-store.ts';
+import { useApp } from '../app/panels.ts';
 
 export const PRESENTING_COMMANDS: readonly Command[] = [
   {

@@ -1,7 +1,7 @@
 import { useEffect, type ReactNode } from 'react';
-import { useApp } from '../app-store.ts';
+import { useApp } from '../app/panels.ts';
 import { Guard } from '../kit/guard.tsx';
-import { onDemand } from '../kit/on-demand.ts';
+import { onDemand } from '../kit/lazy.ts';
 import { focusMap } from '../kit/map-focus.ts';
 
 const Presenter = onDemand(() => import('./presenter.tsx'));

@@ -4,7 +4,7 @@ import { useCallback, useEffect, useRef, useState, type PointerEvent, type React
 import { runInSlices } from '../../scheduler/slices.ts';
 import { captionOf, type Id } from '../../world/records.ts';
 import { Button } from '../kit/button.tsx';
-import { useEditor } from '../kit/editor-context.ts';
+import { useEditor } from '../app/context.ts';
 import { pathTo, Presentation } from './presentation.ts';
 import { Spotlight } from './spotlight.tsx';
 import { listingStops, OVERVIEW } from './stops.ts';

@@ -3,7 +3,7 @@ import type { Frame } from '../../render/frame.ts';
 import { cssOf } from '../../theme/theme.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
-import { useEditor } from '../kit/editor-context.ts';
+import { useEditor } from '../app/context.ts';
 import { OVERVIEW } from './stops.ts';
 
 /** The veil is all soft edges, so it is drawn coarsely. */

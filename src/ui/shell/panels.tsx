@@ -1,11 +1,11 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { keepingInSight } from '../../editor/actions/whole-in-view.ts';
 import { panned } from '../../render/camera-moves.ts';
-import { useApp } from '../app-store.ts';
-import { useEditor } from '../kit/editor-context.ts';
+import { useApp } from '../app/panels.ts';
+import { useEditor } from '../app/context.ts';
 import { Guard } from '../kit/guard.tsx';
-import { onDemand } from '../kit/on-demand.ts';
-import { BAR_ROOM, EDGE_ROOM } from './room.ts';
+import { onDemand } from '../kit/lazy.ts';
+import { BAR_ROOM, EDGE_ROOM } from './map-insets.ts';
 
 const TextPane = onDemand(() => import('../text-pane/text-pane.tsx'));
 const Outline = onDemand(() => import('../outline/outline.tsx'));

@@ -1,11 +1,11 @@
 import { FileText, ListTree, Search } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { togglePanel, useApp } from '../app-store.ts';
+import { togglePanel, useApp } from '../app/panels.ts';
 import { ExportMenu } from '../files/export-menu.tsx';
 import { ImportButton } from '../files/import-button.tsx';
 import { Button } from '../kit/button.tsx';
 import { showKey } from '../kit/key-names.ts';
-import { openPalette } from '../navigation/commands.ts';
+import { openPalette } from '../search/commands.ts';
 
 export function ToolBar(): ReactNode {
   const isOpen = useApp((state) => state.editor !== undefined);

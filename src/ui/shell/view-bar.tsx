@@ -4,12 +4,12 @@ import { setDimensions } from '../../editor/actions/view.ts';
 import { setLayout } from '../../editor/actions/world-settings.ts';
 import { inheritedLayout } from '../../layout-model/placement-source.ts';
 import { LAYOUT_LABELS, LAYOUT_NAMES } from '../../layout/layouts.ts';
-import { togglePanel, useApp } from '../app-store.ts';
+import { togglePanel, useApp } from '../app/panels.ts';
 import { Button } from '../kit/button.tsx';
-import { useEditor, useEditorState } from '../kit/editor-context.ts';
+import { useEditor, useEditorState } from '../app/context.ts';
 import { Menu } from '../kit/menu.tsx';
-import { CommandButton } from './command-button.tsx';
-import { commandById } from './commands.ts';
+import { CommandButton } from '../commands/command-button.tsx';
+import { commandById } from '../all-commands.ts';
 
 export function ViewBar(): ReactNode {
   const editor = useEditor();
@@ -94,7 +94,8 @@ function LayoutMenu(): ReactNode {
 }
 
 function Hint(): ReactNode {
-  const { doc } = useEditor(); const hint = useEditorState(({ typing, selection, world, choosing }) => {
+  const { doc } = useEditor();
+  const hint = useEditorState(({ typing, selection, world, choosing }) => {
     if (doc.lockReason ?? choosing) return '';
     if (typing) return 'Enter done · Tab child · Shift+Enter new line · Esc cancel';
     if (selection.length === 0) return 'Double-click for a free node · ? all keys';

@@ -5,7 +5,7 @@ import type { Editor } from '../../editor/editor.ts';
 import type { Pointers } from '../../editor/gestures/pointers.ts';
 import type { Typing } from '../../editor/state.ts';
 import { isComposing } from '../kit/map-focus.ts';
-import { runKey } from '../shell/keys.ts';
+import { runKey } from '../app/keys.ts';
 import { fieldPlace } from './field-place.ts';
 import { hasWebGl } from './without-webgl.tsx';
 

@@ -6,7 +6,7 @@ import { wheelHandler } from '../../editor/gestures/wheel.ts';
 import type { Hit } from '../../editor/view/pick.ts';
 import { textOf } from '../../syntax/data.ts';
 import type { Id } from '../../world/records.ts';
-import { inspectProperty, useApp } from '../app-store.ts';
+import { inspectProperty, useApp } from '../app/panels.ts';
 import { safeUrl } from '../kit/safe-url.ts';
 
 const LONG_PRESS_MS = 500;

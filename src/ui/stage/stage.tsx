@@ -3,7 +3,7 @@ import { useCallback, useLayoutEffect, useRef, type ReactNode } from 'react';
 
 import { Scene } from '../../scene/scene.tsx';
 import { getSurface } from '../../scene/surface.ts';
-import { useEditor } from '../kit/editor-context.ts';
+import { useEditor } from '../app/context.ts';
 import { Guard } from '../kit/guard.tsx';
 import { focusMap, MAP_FIELD_ID } from '../kit/map-focus.ts';
 import { attach, prepareOnce } from './attach.ts';

@@ -1,6 +1,6 @@
 import { useEffect, type ReactNode } from 'react';
 import { getSurface } from '../../scene/surface.ts';
-import { showPanel } from '../app-store.ts';
+import { showPanel } from '../app/panels.ts';
 
 export function hasWebGl(): boolean {
   return getSurface() !== undefined;

@@ -2,8 +2,8 @@ import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 're
 import { setCompactLinks } from '../../editor/actions/world-settings.ts';
 import { describeProblem, type Problem } from '../../syntax/problem.ts';
 import { Button } from '../kit/button.tsx';
-import { useEditor, useEditorState } from '../kit/editor-context.ts';
-import { claimFocus, PaneHead, returnFocus } from '../outline/pane.tsx';
+import { useEditor, useEditorState } from '../app/context.ts';
+import { claimFocus, PaneHead, returnFocus } from '../shell/panel-header.tsx';
 import { LiveText } from './live-text.ts';
 import './text-pane.css';
 

@@ -1,15 +1,15 @@
 import { useEffect, type ReactNode } from 'react';
 import { Guard } from '../kit/guard.tsx';
-import { onDemand } from '../kit/on-demand.ts';
+import { onDemand } from '../kit/lazy.ts';
 import { closeDialog, useDialogs } from './dialogs.ts';
-import { LeavingDialog, NewsStack } from './news-stack.tsx';
+import { LeavingDialog, NewsStack } from '../notifications/banners.tsx';
 import { announce } from './news.ts';
 import { saverOf, useSession } from './session.ts';
 
-const LibraryDialog = onDemand(() => import('./shelf/library-dialog.tsx'));
-const NewDialog = onDemand(() => import('./shelf/new-dialog.tsx'));
+const LibraryDialog = onDemand(() => import('./list/worlds-dialog.tsx'));
+const NewDialog = onDemand(() => import('./new-dialog.tsx'));
 const VersionsDialog = onDemand(() => import('./versions/versions-dialog.tsx'));
-const NoWorld = onDemand(() => import('./shelf/no-world.tsx'));
+const NoWorld = onDemand(() => import('./no-world.tsx'));
 const SafeMode = onDemand(() => import('./safe-mode/safe-mode.tsx'));
 
 /** What is not urgent waits until the map has had the page to itself for this long. */

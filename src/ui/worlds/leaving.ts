@@ -1,6 +1,6 @@
 /** Taking a world off the page without losing any of it. */
 import type { Saver } from '../../storage/saver.ts';
-import { useApp } from '../app-store.ts';
+import { useApp } from '../app/panels.ts';
 import { askToLeave } from './dialogs.ts';
 import { announce, withdrawNews } from './news.ts';
 import { saverOf, useSession } from './session.ts';

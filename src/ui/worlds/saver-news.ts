@@ -1,5 +1,5 @@
 import type { SaverNotice } from '../../storage/saver.ts';
-import { showAddress, visit } from './address.ts';
+import { showAddress, visit } from '../app/address.ts';
 import { announce } from './news.ts';
 
 export function announceRecovery(id: string): void {

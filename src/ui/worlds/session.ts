@@ -7,7 +7,7 @@ import type { TiedFile } from '../../storage/tied-file.ts';
 import { watchPage } from '../../storage/watch-page.ts';
 import { parseDocument } from '../../syntax/parse.ts';
 import { captionOf } from '../../world/records.ts';
-import { showPanel } from '../app-store.ts';
+import { showPanel } from '../app/panels.ts';
 import { repository } from './library.ts';
 import { announce, withdrawNews } from './news.ts';
 import type { TextSession } from './safe-mode/text-session.ts';

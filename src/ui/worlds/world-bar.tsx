@@ -5,7 +5,7 @@ import { applies } from '../../editor/commands/command.ts';
 import { Button } from '../kit/button.tsx';
 import type { MenuContents } from '../kit/menu-popup.tsx';
 import { Menu } from '../kit/menu.tsx';
-import { commandById } from '../shell/commands.ts';
+import { commandById } from '../all-commands.ts';
 import { WORLD_COMMANDS } from './commands.ts';
 import { useOpenTitle, useSaveState } from './save-state.ts';
 import { useSession } from './session.ts';

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
-import { useEditor, useEditorState } from '../../kit/editor-context.ts';
+import { useEditor, useEditorState } from '../../app/context.ts';
 import { isComposing } from '../../kit/map-focus.ts';
 import { scrub, stepped, type Scrubbing } from './steps.ts';
 

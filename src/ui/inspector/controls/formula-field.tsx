@@ -9,7 +9,7 @@ import {
 } from 'react';
 import type { KeyboardEvent, ReactNode, Ref } from 'react';
 import { awaitsOperand, completeFormula, type Completion } from '../../../meta/formula/complete.ts';
-import { useEditor, useEditorState } from '../../kit/editor-context.ts';
+import { useEditor, useEditorState } from '../../app/context.ts';
 import { isComposing } from '../../kit/map-focus.ts';
 import { entityUnder } from '../pointing.ts';
 import { scrubbingHandlers } from './formula-scrubbing.ts';

@@ -3,7 +3,7 @@ import { ask } from '../../../editor/actions/choosing.ts';
 import { plugInto } from '../../../editor/actions/meta-links.ts';
 import type { Slot } from '../../../editor/actions/properties.ts';
 import type { Editor } from '../../../editor/editor.ts';
-import { useEditor } from '../../kit/editor-context.ts';
+import { useEditor } from '../../app/context.ts';
 import { focusMap } from '../../kit/map-focus.ts';
 import { entityUnder } from '../pointing.ts';
 import { followDrag } from './drag.ts';

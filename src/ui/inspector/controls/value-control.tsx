@@ -10,7 +10,7 @@ import { hexOf, parseColor } from '../../../meta/color.ts';
 import { plainSourceOf, setSourceNumber } from '../../../meta/operations/plain-source.ts';
 import { isBlock, itemsOf, listOf, numberOf, textOf, type Data } from '../../../syntax/data.ts';
 import { Button } from '../../kit/button.tsx';
-import { useEditor } from '../../kit/editor-context.ts';
+import { useEditor } from '../../app/context.ts';
 import { safeUrl } from '../../kit/safe-url.ts';
 import { attachImage } from '../image-files.ts';
 import { Field } from './field.tsx';

@@ -5,7 +5,7 @@ import { chartableProperties } from '../../../meta/operations/chartable.ts';
 import { colourBy, findChart, removeChart, sizeBy, totalOf } from '../../../meta/operations/charts.ts';
 import type { NodeRecord } from '../../../world/records.ts';
 import { hasChildren } from '../../../meta/scopes.ts';
-import { useEditor } from '../../kit/editor-context.ts';
+import { useEditor } from '../../app/context.ts';
 import { Section } from '../controls/layout.tsx';
 import type { MenuContents } from '../../kit/menu-popup.tsx';
 import { MenuButton } from '../controls/menu-button.tsx';

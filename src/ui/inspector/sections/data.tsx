@@ -7,7 +7,7 @@ import { stepsOf, type PathStep } from '../../../layout-model/shown/property-nod
 import { builtInProperty } from '../../../meta/built-in.ts';
 import { driverOf } from '../../../meta/keywords.ts';
 import { NO_ID, type Id } from '../../../world/records.ts';
-import { useEditor } from '../../kit/editor-context.ts';
+import { useEditor } from '../../app/context.ts';
 import { AddProperty } from '../add-property.tsx';
 import { Action, Section } from '../controls/layout.tsx';
 import { DataRows } from '../data-row.tsx';

@@ -3,7 +3,7 @@ import { scalarOfTyped } from '../../../syntax/data.ts';
 import { setCaption } from '../../../world/edits.ts';
 import { captionOf, NO_ID, type Entity } from '../../../world/records.ts';
 import { nodeAbove } from '../../../world/tree.ts';
-import { useEditor } from '../../kit/editor-context.ts';
+import { useEditor } from '../../app/context.ts';
 import { Field } from '../controls/field.tsx';
 import { titleOf } from '../names.ts';
 

@@ -4,7 +4,7 @@ import { goTo } from '../../../editor/actions/selection.ts';
 import { captionOf, nameOf, type Id, type LinkRecord, type Entity } from '../../../world/records.ts';
 import { linkAbove } from '../../../world/tree.ts';
 import type { World } from '../../../world/world.ts';
-import { useEditor } from '../../kit/editor-context.ts';
+import { useEditor } from '../../app/context.ts';
 import { focusMap } from '../../kit/map-focus.ts';
 import { Action, Section } from '../controls/layout.tsx';
 import { targetTitleOf, titleOf } from '../names.ts';

@@ -10,7 +10,7 @@ import { Refusal } from '../../../world/change.ts';
 import { setCaption, setProperty } from '../../../world/edits.ts';
 import { captionOf, type LinkRecord } from '../../../world/records.ts';
 import type { World } from '../../../world/world.ts';
-import { useEditor } from '../../kit/editor-context.ts';
+import { useEditor } from '../../app/context.ts';
 import { FormulaField } from '../controls/formula-field.tsx';
 import { Line, Problem, Section, Select } from '../controls/layout.tsx';
 import { FIELDS } from '../fields.ts';

@@ -2,7 +2,7 @@ import { lazy, Suspense, useState, type ReactNode } from 'react';
 import { readSlot, slotAt, storeValue } from '../../../editor/actions/properties.ts';
 import { textOf } from '../../../syntax/data.ts';
 import type { Id } from '../../../world/records.ts';
-import { useEditor } from '../../kit/editor-context.ts';
+import { useEditor } from '../../app/context.ts';
 import { Field } from '../controls/field.tsx';
 import { Action, Section } from '../controls/layout.tsx';
 

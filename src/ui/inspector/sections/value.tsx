@@ -3,7 +3,7 @@ import { slotAt } from '../../../editor/actions/properties.ts';
 import { findFunction } from '../../../meta/functions.ts';
 
 import { captionOf, type Id } from '../../../world/records.ts';
-import { useEditor } from '../../kit/editor-context.ts';
+import { useEditor } from '../../app/context.ts';
 
 import { PropertyRow } from '../property-row.tsx';
 

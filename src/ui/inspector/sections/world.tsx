@@ -7,7 +7,7 @@ import { builtInProperty } from '../../../meta/built-in.ts';
 import type { MetaWarning } from '../../../meta/evaluator.ts';
 import { entriesOf, lookUpPath } from '../../../meta/paths.ts';
 import type { Entity } from '../../../world/records.ts';
-import { useEditor } from '../../kit/editor-context.ts';
+import { useEditor } from '../../app/context.ts';
 import { AddProperty } from '../add-property.tsx';
 import { Action, Section } from '../controls/layout.tsx';
 import { DataRows } from '../data-row.tsx';

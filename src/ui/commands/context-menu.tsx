@@ -1,0 +1,112 @@
+import { useLayoutEffect, type ReactNode } from 'react';
+import { addFreeNode } from '../../editor/actions/adding.ts';
+import { current } from '../../editor/actions/selection.ts';
+import { applies, type Command } from '../../editor/commands/command.ts';
+import type { Editor } from '../../editor/editor.ts';
+import type { Point } from '../../render/camera.ts';
+import { useApp } from '../app/panels.ts';
+import { useEditor } from '../app/context.ts';
+import MenuPopup from '../kit/menu-popup.tsx';
+import { commandById } from '../all-commands.ts';
+import { EDGE_ROOM } from '../shell/map-insets.ts';
+import { atOnce, leave, rememberFocus, showPalette } from '../navigation/showing.ts';
+
+type Item = Pick<Command, 'label' | 'keys' | 'run'>;
+
+const SEPARATOR_HEIGHT = 11;
+const MOST_WIDTH = 280;
+const CLIPBOARD = ['cut', 'copy', 'paste', 'duplicate', 'delete'];
+
+/** Commands by id, in groups. Those that do not apply are left out, and the rest are a step away in the palette. */
+const MENUS = {
+  node: [
+    ['add-child', 'add-sibling', 'edit-text', 'link-to', 'open-url'],
+    ['fold', 'focus', 'tick', 'edit-note', 'set-free', 'select-several'],
+    CLIPBOARD,
+  ],
+  link: [
+    ['edit-label', 'link-to', 'follow-link'],
+    ['reverse-link', 'move-source', 'move-target', 'make-associative', 'make-hierarchical', 'switch-meta'],
+    ['select-several', 'delete'],
+  ],
+  several: [['fold', 'tick', 'set-free', 'tidy', 'select-several'], CLIPBOARD],
+  background: [
+    ['add-free-node', 'paste', 'select-all', 'select-several'],
+    ['find', 'unfocus', 'clear-filter', 'fold-to-1', 'unfold-all', 'fit', 'minimap'],
+  ],
+};
+
+/** Beside the selection, or else in the middle. */
+function menuPlace(editor: Editor): Point {
+  const { frame, size } = editor.viewport;
+  const id = current(editor)?.id;
+  const place = id === undefined ? undefined : frame.find(id);
+  const within = (length: number, limit: number): number => Math.max(0, Math.min(limit, length));
+  if (!place) return { x: size.width / 2, y: size.height / 2 };
+  return { x: within(place.x + place.halfWidth, size.width), y: within(place.y, size.height) };
+}
+
+/** The place of a menu that a key opened, where the first item has the focus. */
+let keyed: Point | undefined;
+
+export function showMenu(editor: Editor, by: 'key' | 'button'): void {
+  const menuAt = menuPlace(editor);
+  keyed = by === 'key' ? menuAt : undefined;
+  atOnce(() => useApp.setState({ menuAt }));
+}
+
+function itemsFor(editor: Editor, at: Point): Item[][] {
+  const { state, viewport, layoutModel } = editor;
+  const entity = current(editor);
+  const fitted = (command: Command): Item => {
+    if (command.id === 'add-free-node')
+      return { ...command, run: () => addFreeNode(editor, viewport.frame.projection.unproject(at)) };
+    if (command.id !== 'fold' || !entity || state.selection.length > 1) return command;
+    return { ...command, label: layoutModel.tree.isFolded(entity.id) ? 'Unfold' : 'Fold' };
+  };
+  // With a mouse there is Shift.
+  const isOffered = (command: Command): boolean =>
+    applies(command, editor) && (command.id !== 'select-several' || viewport.isTouched);
+  const groups = MENUS[state.selection.length > 1 ? 'several' : (entity?.kind ?? 'background')].map((ids) =>
+    ids.map(commandById).filter(isOffered).map(fitted),
+  );
+  const more: Item[] = [{ label: 'More commands…', keys: ['Mod+K'], run: () => showPalette() }];
+  if (
+    entity &&
+    layoutModel.tree.children(layoutModel.tree.nodeAt(entity.id)).length > 0 &&
+    applies(commandById('branch-layout-tree'), editor)
+  )
+    more.unshift({ label: 'Branch layout…', run: () => showPalette('Branch layout: ') });
+  return [...groups, more].filter((group) => group.length > 0);
+}
+
+const close = (): void => useApp.setState({ menuAt: undefined });
+
+export function ContextMenu({ at }: { readonly at: Point }): ReactNode {
+  const editor = useEditor();
+  useLayoutEffect(rememberFocus, []);
+  const run = (item: Item): void => {
+    leave(close);
+    item.run(editor);
+  };
+  const groups = itemsFor(editor, at).map((group) =>
+    group.map((item) => ({ label: item.label, shortcut: item.keys?.[0], run: () => run(item) })),
+  );
+  // Placed here, since Radix flips a tall menu to the left though there is room on the right.
+  const rowHeight = parseFloat(getComputedStyle(document.body).getPropertyValue('--control'));
+  const height = groups.flat().length * rowHeight + groups.length * SEPARATOR_HEIGHT;
+  const top = Math.max(EDGE_ROOM, Math.min(at.y, innerHeight - EDGE_ROOM - height));
+  return (
+    <MenuPopup
+      label="Actions"
+      className="context-menu"
+      side={at.x + MOST_WIDTH > innerWidth ? 'left' : 'right'}
+      avoidCollisions={false}
+      anchor={{ left: at.x, top, width: 0, height: 0 }}
+      contents={{ groups }}
+      isByKeyboard={at === keyed}
+      onClose={close}
+      onEscapeKeyDown={() => leave(close)}
+    />
+  );
+}

@@ -1,0 +1,99 @@
+import type { ReactNode } from 'react';
+import { GROUPS } from '../../editor/commands/command.ts';
+import { Dialog } from '../kit/dialog.ts';
+import { showKey } from '../kit/key-names.ts';
+import { allCommands } from '../all-commands.ts';
+import { leave, useShowing } from '../navigation/showing.ts';
+
+type Row = readonly [label: string, keys: readonly string[]];
+
+const WHILE_TYPING: readonly Row[] = [
+  ['Finish', ['Enter']],
+  ['Finish, and add a child', ['Tab']],
+  ['New line', ['Shift+Enter']],
+  ['Cancel', ['Escape']],
+];
+
+const GESTURES = [
+  ['Pan', 'Drag the background, or scroll with two fingers'],
+  ['Zoom', 'Turn the wheel, or pinch'],
+  ['Orbit in 3D', 'Drag the background; a right or two-finger drag pans'],
+  ['Select several', 'Shift+click, or Shift+drag the background'],
+  ['Edit a text', 'Double-click it, or select it and type'],
+  ['Add a free node', 'Double-click the background'],
+  ['Add a child', 'Click the +, or drag it to empty space'],
+  ['Link', 'Drag the + to a node or link'],
+  ['Move a branch', 'Drag it; drop it on a node to make it a child'],
+  ['Resize', 'Drag the edge of a selected node'],
+  ['Bend a link', 'Drag its dot'],
+  ['Open the menu', 'Right-click, or press and hold'],
+];
+
+/** Commands that differ only in their arrow share a row. */
+function rowsOf(group: string): Row[] {
+  const rows = new Map<string, readonly string[]>();
+  for (const { label, keys, group: own } of allCommands()) {
+    if (own !== group || !keys) continue;
+    const [, action] = /^(Go|Extend the selection) (?:left|right|up|down)$/.exec(label) ?? [];
+    if (action) rows.set(action === 'Go' ? 'Go to a neighbour' : action, [keys[0].replace(/\w+$/, 'Arrows')]);
+    else
+      rows.set(
+        label,
+        keys.filter((key) => key !== 'Mod++' && key !== 'ContextMenu'),
+      );
+  }
+  return [...rows];
+}
+
+export function KeySheet(): ReactNode {
+  const sections = [
+    ...GROUPS.map((group) => [group, rowsOf(group)] as const),
+    ['While typing', WHILE_TYPING] as const,
+  ];
+  return (
+    <Dialog
+      title="Keys and gestures"
+      className="key-sheet"
+      onClose={() => leave(() => useShowing.setState({ keys: false }))}
+    >
+      <div
+        className="key-sections"
+        role="group"
+        aria-label="All keys and gestures"
+        tabIndex={0}
+        data-autofocus
+      >
+        <div className="key-columns">
+          {sections.map(([heading, rows]) => (
+            <section key={heading}>
+              <h3>{heading}</h3>
+              <dl>
+                {rows.map(([label, keys]) => (
+                  <div key={label}>
+                    <dt>{label}</dt>
+                    <dd>
+                      {keys.map((key) => (
+                        <kbd key={key}>{showKey(key)}</kbd>
+                      ))}
+                    </dd>
+                  </div>
+                ))}
+              </dl>
+            </section>
+          ))}
+        </div>
+        <section className="gestures">
+          <h3>Pointer and touch</h3>
+          <dl>
+            {GESTURES.map(([action, gesture]) => (
+              <div key={action}>
+                <dt>{action}</dt>
+                <dd className="quiet">{gesture}</dd>
+              </div>
+            ))}
+          </dl>
+        </section>
+      </div>
+    </Dialog>
+  );
+}

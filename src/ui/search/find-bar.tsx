@@ -1,0 +1,142 @@
+import { ChevronDown, ChevronUp, ListFilter, Replace, Search, X } from 'lucide-react';
+import { useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { matchIn } from '../../editor/search/search.ts';
+import { Button } from '../kit/button.tsx';
+import { useEditor, useEditorState } from '../app/context.ts';
+import { isComposing } from '../kit/map-focus.ts';
+import { Excerpt } from './results.tsx';
+import { closeFind, finderOf } from '../navigation/showing.ts';
+
+function onKey(key: string, action: (event: KeyboardEvent) => void): (event: KeyboardEvent) => void {
+  return (event) => {
+    if (event.key !== key || isComposing(event.nativeEvent)) return;
+    event.preventDefault();
+    action(event);
+  };
+}
+
+function countOf(total: number, index: number): string {
+  if (total === 0) return 'No matches';
+  const [all, at] = [total, index + 1].map((count) => count.toLocaleString('en'));
+  return index < 0 ? `${all} found` : `${at} of ${all}`;
+}
+
+/** `calls` rises each time that it is asked for again. */
+export function FindBar({ calls }: { readonly calls: number }): ReactNode {
+  const editor = useEditor();
+  const finder = finderOf(editor);
+  const { query, hits, index, isSearching, isFilterWaiting } = useStore(finder.store);
+  const isFiltered = useEditorState(({ visibility }) => visibility.filter !== undefined) || isFilterWaiting;
+  const isData = useEditorState(({ world }) => world.top.form !== 'world');
+  const hit = useEditorState(({ world }) => (index < 0 ? undefined : world.get(hits[index])));
+  const [isReplacing, setReplacing] = useState(false);
+  const [replacement, setReplacement] = useState('');
+  const input = useRef<HTMLInputElement>(null);
+
+  useLayoutEffect(() => {
+    finder.open();
+    return () => finder.close();
+  }, [finder]);
+  useLayoutEffect(() => {
+    input.current?.focus();
+    input.current?.select();
+  }, [calls]);
+
+  const step = (way: 1 | -1): void => void finder.whenReady(() => finder.step(way));
+  const replace = (isAll: boolean): void =>
+    void finder.whenReady(() => (isAll ? finder.replaceAll(replacement) : finder.replace(replacement)));
+  const match = hit && hit.kind !== 'top' ? matchIn(editor.world, hit, finder.needle) : undefined;
+  const onHits = { keepsFocus: true, disabled: hits.length === 0 };
+
+  return (
+    <div
+      className="card find-bar"
+      role="search"
+      aria-label="Find and replace"
+      onKeyDown={onKey('Escape', closeFind)}
+    >
+      <div className="search-line">
+        <Search size={16} aria-hidden />
+        <input
+          ref={input}
+          aria-label="Find"
+          placeholder={isFiltered ? 'Filter' : 'Find'}
+          dir="auto"
+          enterKeyHint="search"
+          autoCapitalize="off"
+          spellCheck={false}
+          value={query}
+          onChange={(event) => finder.setQuery(event.target.value)}
+          onKeyDown={onKey('Enter', ({ shiftKey }) => step(shiftKey ? -1 : 1))}
+        />
+        <span className="find-count" role="status" aria-label="Matches">
+          {query !== '' && (isSearching && hits.length === 0 ? '…' : countOf(hits.length, index))}
+        </span>
+        <Button
+          label="Previous match"
+          icon={ChevronUp}
+          iconOnly
+          shortcut="Shift+Enter"
+          {...onHits}
+          onClick={() => step(-1)}
+        />
+        <Button
+          label="Next match"
+          icon={ChevronDown}
+          iconOnly
+          shortcut="Enter"
+          {...onHits}
+          onClick={() => step(1)}
+        />
+        <span className="bar-divider" />
+        {!isData && (
+          <Button
+            label="Show only the matches"
+            icon={ListFilter}
+            iconOnly
+            keepsFocus
+            aria-pressed={isFiltered}
+            onClick={() => void finder.whenReady(() => finder.toggleFilter())}
+          />
+        )}
+        <Button
+          label="Replace…"
+          icon={Replace}
+          iconOnly
+          aria-pressed={isReplacing}
+          onClick={() => setReplacing(!isReplacing)}
+        />
+        <Button label="Close" icon={X} iconOnly shortcut="Escape" onClick={closeFind} />
+      </div>
+      {isReplacing && (
+        <div className="search-line">
+          <Replace size={16} aria-hidden />
+          <input
+            autoFocus
+            aria-label="Replace with"
+            placeholder="Replace with"
+            dir="auto"
+            autoCapitalize="off"
+            value={replacement}
+            onChange={(event) => setReplacement(event.target.value)}
+            onKeyDown={onKey('Enter', ({ ctrlKey, metaKey }) => replace(ctrlKey || metaKey))}
+          />
+          <Button label="Replace" shortcut="Enter" {...onHits} onClick={() => replace(false)} />
+          <Button label="Replace all" shortcut="Mod+Enter" {...onHits} onClick={() => replace(true)} />
+        </div>
+      )}
+      {match?.key !== undefined && (
+        <p className="find-where">
+          <bdi>
+            <Excerpt text={match.key} needle={finder.needle} />
+          </bdi>
+          {': '}
+          <bdi>
+            <Excerpt text={match.text} needle={finder.needle} />
+          </bdi>
+        </p>
+      )}
+    </div>
+  );
+}

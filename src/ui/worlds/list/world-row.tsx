@@ -1,0 +1,134 @@
+import { Ellipsis } from 'lucide-react';
+import { useLayoutEffect, useRef, useState, type MouseEvent, type ReactNode } from 'react';
+import type { SearchHit } from '../../../storage/repository.ts';
+import { Button } from '../../kit/button.tsx';
+import { isComposing } from '../../kit/map-focus.ts';
+import type { MenuContents } from '../../kit/menu-popup.tsx';
+import { Menu } from '../../kit/menu.tsx';
+import { fragmentOf } from '../../app/address.ts';
+import { closeDialog } from '../dialogs.ts';
+import { downloadSalvage } from '../downloads.ts';
+import { attempt } from '../news.ts';
+import { openWorld } from '../opening.ts';
+import type { Act } from '../outcome.tsx';
+import { saverOf, useSession } from '../session.ts';
+import { ago, roughSize, shownTitle } from '../wording.ts';
+import { bin, downloadWorld, duplicate, rename, restore } from './actions.ts';
+
+interface WorldRowProps extends SearchHit {
+  readonly act: Act;
+  readonly onDelete: () => void;
+}
+
+export function WorldRow({ world, excerpt, act, onDelete }: WorldRowProps): ReactNode {
+  const { id, fault, binned } = world;
+  const isOpen = useSession((state) => saverOf(state)?.id === id);
+  const [isRenaming, setRenaming] = useState(false);
+  const title = shownTitle(world.title);
+
+  const open = (as?: 'text'): void => {
+    closeDialog();
+    if (!isOpen || as) attempt('The world was not opened', () => openWorld(id, { as }));
+  };
+  const follow = (event: MouseEvent): void => {
+    // With a modifier the browser opens it in another tab.
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    open();
+  };
+  const endRenaming = (name: string): void => {
+    setRenaming(false);
+    if (name !== '' && name !== world.title) act(() => rename(world, name));
+  };
+  const actions = (): MenuContents => ({
+    groups: [
+      fault
+        ? [
+            { label: 'Download what can be read', run: () => act(() => downloadSalvage(id, 'text')) },
+            { label: 'Download the raw records', run: () => act(() => downloadSalvage(id, 'records')) },
+          ]
+        : [
+            !binned && { label: 'Rename', run: () => setRenaming(true) },
+            !binned && { label: 'Duplicate', run: () => act(() => duplicate(world)) },
+            { label: 'Download', hint: '.qtd', run: () => act(() => downloadWorld(world)) },
+            { label: 'Open in safe mode', run: () => open('text') },
+          ],
+      [
+        binned || fault
+          ? { label: 'Delete for good…', run: onDelete }
+          : { label: 'Move to the bin', run: () => act(() => bin(world)) },
+      ],
+    ],
+  });
+  const detail = fault ? 'Left exactly as it is' : `Edited ${ago(world.modified)} · ${roughSize(world.size)}`;
+
+  return (
+    <li className="row">
+      {isRenaming ? (
+        <NameField name={world.title} onEnd={endRenaming} />
+      ) : (
+        <a
+          className="row-main"
+          href={fragmentOf(id)}
+          aria-current={isOpen ? 'page' : undefined}
+          onClick={follow}
+        >
+          <span className="row-title">
+            <bdi>{title}</bdi>
+            {isOpen && <span className="badge">Open</span>}
+            {world.copyOf && <span className="badge warning">Kept copy</span>}
+          </span>
+          <span className="row-detail">{excerpt ?? detail}</span>
+        </a>
+      )}
+      {binned && (
+        <Button label={`Restore ${title}`} look="outlined" onClick={() => act(() => restore(world))}>
+          Restore
+        </Button>
+      )}
+      <Menu
+        label="Actions"
+        align="end"
+        trigger={(props) => <Button label={`Actions for ${title}`} icon={Ellipsis} iconOnly {...props} />}
+        contents={actions}
+      />
+    </li>
+  );
+}
+
+/** Enter or leaving it ends the renaming; Escape does so with the old name, and leaves the dialog open. */
+function NameField({
+  name,
+  onEnd,
+}: {
+  readonly name: string;
+  readonly onEnd: (name: string) => void;
+}): ReactNode {
+  const field = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    const input = field.current;
+    if (!input) return undefined;
+    const onKey = (event: KeyboardEvent): void => {
+      if (event.target !== input || isComposing(event) || !['Enter', 'Escape'].includes(event.key)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      if (event.key === 'Escape') input.value = input.defaultValue;
+      input.parentElement?.querySelector('button')?.focus();
+    };
+    // The dialog listens for Escape on the document, which only the window comes before.
+    addEventListener('keydown', onKey, true);
+    input.focus();
+    input.select();
+    return () => removeEventListener('keydown', onKey, true);
+  }, []);
+  return (
+    <input
+      ref={field}
+      className="field"
+      aria-label="Title"
+      dir="auto"
+      defaultValue={name}
+      onBlur={({ target }) => onEnd(target.value.trim())}
+    />
+  );
+}

@@ -1,0 +1,119 @@
+import { Plus } from 'lucide-react';
+import { useCallback, useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import type { SearchHit, WorldSummary } from '../../../storage/repository.ts';
+import { Button } from '../../kit/button.tsx';
+import { Dialog } from '../../kit/dialog.ts';
+import { isComposing } from '../../kit/map-focus.ts';
+import { ConfirmDeletion } from '../confirm-deletion.tsx';
+import { closeDialog, showDialog } from '../dialogs.ts';
+import { repository } from '../library.ts';
+import { useActing } from '../outcome.tsx';
+import { useAnswer } from '../use-answer.ts';
+import { count, shownTitle } from '../wording.ts';
+import { deleteForGood } from './actions.ts';
+import { Safekeeping } from './backup-section.tsx';
+import { WorldRow } from './world-row.tsx';
+
+const ROWS_AT_A_TIME = 60;
+
+async function find(phrase: string, signal: AbortSignal): Promise<SearchHit[]> {
+  return phrase.trim()
+    ? repository.search(phrase, signal)
+    : (await repository.list()).map((world) => ({ world }));
+}
+
+/** Up and down go from the search field through the worlds. */
+function stepThroughRows(event: KeyboardEvent<HTMLElement>): void {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  const stops = [...event.currentTarget.querySelectorAll<HTMLElement>('[type=search], .row-main')];
+  const index = stops.indexOf(event.target as HTMLElement);
+  if (!step || index < 0 || isComposing(event.nativeEvent)) return;
+  event.preventDefault();
+  stops[index + step]?.focus();
+}
+
+export default function LibraryDialog(): ReactNode {
+  const [phrase, setPhrase] = useState('');
+  const [isInBin, setInBin] = useState(false);
+  const [rowLimit, setRowLimit] = useState(ROWS_AT_A_TIME);
+  const [doomed, setDoomed] = useState<readonly WorldSummary[]>();
+  const [changes, setChanges] = useState(0);
+  const { act, round, outcomeLine } = useActing();
+  const list = useRef<HTMLUListElement>(null);
+  useEffect(() => repository.subscribe(() => setChanges((last) => last + 1)), []);
+  const ask = useCallback(
+    async (signal: AbortSignal) => ({ phrase, hits: await find(phrase, signal) }),
+    [phrase],
+  );
+  const { value: found, error } = useAnswer(ask, changes);
+
+  const hits = found?.hits ?? [];
+  const shown = hits.filter(({ world }) => world.binned === isInBin);
+  const openFirst = (event: KeyboardEvent): void => {
+    if (event.key !== 'Enter' || isComposing(event.nativeEvent) || found?.phrase !== phrase) return;
+    event.preventDefault();
+    list.current?.querySelector('a')?.click();
+  };
+  const tab = (label: string, isBin: boolean): ReactNode => (
+    <Button label={label} aria-pressed={isInBin === isBin} onClick={() => setInBin(isBin)}>
+      {label} <span className="tally">{hits.filter(({ world }) => world.binned === isBin).length}</span>
+    </Button>
+  );
+  const emptiness = found?.phrase.trim()
+    ? `No world ${isInBin ? 'in the bin ' : ''}holds “${found.phrase.trim()}”.`
+    : isInBin
+      ? 'The bin is empty.'
+      : 'There are no worlds yet.';
+
+  return (
+    <Dialog title="Worlds" className="library" onClose={closeDialog}>
+      <div className="library-main" onKeyDown={stepThroughRows}>
+        <div className="dialog-tools">
+          <input
+            type="search"
+            className="field"
+            aria-label="Search worlds"
+            placeholder="Search titles and text"
+            data-autofocus={matchMedia('(pointer: coarse)').matches ? undefined : ''}
+            value={phrase}
+            onChange={({ target }) => setPhrase(target.value)}
+            onKeyDown={openFirst}
+          />
+          <Button label="New world" icon={Plus} look="primary" onClick={() => showDialog('new')} />
+        </div>
+        <div className="dialog-tabs">
+          {tab('Worlds', false)}
+          {tab('Bin', true)}
+          {isInBin && !phrase && shown.length > 0 && (
+            <Button
+              label="Empty the bin"
+              className="at-end"
+              onClick={() => setDoomed(shown.map(({ world }) => world))}
+            />
+          )}
+        </div>
+        <div className="library-list">
+          <ul className="rows" ref={list} aria-label={isInBin ? 'Worlds in the bin' : 'Your worlds'}>
+            {shown.slice(0, rowLimit).map((hit) => (
+              <WorldRow key={hit.world.id} {...hit} act={act} onDelete={() => setDoomed([hit.world])} />
+            ))}
+          </ul>
+          {shown.length > rowLimit && (
+            <Button label="Show more" onClick={() => setRowLimit(rowLimit + ROWS_AT_A_TIME)} />
+          )}
+          {shown.length === 0 && (found || error) && <p className="emptiness">{error ?? emptiness}</p>}
+        </div>
+      </div>
+      {outcomeLine}
+      <Safekeeping act={act} round={round + changes} />
+      {doomed && (
+        <ConfirmDeletion
+          title={`Delete ${doomed.length === 1 ? `“${shownTitle(doomed[0].title)}”` : count(doomed.length, 'world')} for good?`}
+          text={`${doomed.length === 1 ? 'Its' : 'Their'} versions go too. This cannot be undone.`}
+          onDelete={() => act(() => deleteForGood(doomed))}
+          onClose={() => setDoomed(undefined)}
+        />
+      )}
+    </Dialog>
+  );
+}
