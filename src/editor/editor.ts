@@ -18,7 +18,6 @@ import type { TextLines } from '../world/text/text-lines.ts';
 import type { World } from '../world/world.ts';
 import type { LastCopy } from './clipboard/clip.ts';
 import { Notifications } from './notifications.ts';
-import { Finder } from './search/finder.ts';
 import type { EditorState } from './state.ts';
 import { anchorSelection } from './view/anchor.ts';
 import { LayoutRunner } from './view/layout-runner.ts';
@@ -57,7 +56,7 @@ export class Editor {
   readonly layoutRunner: LayoutRunner;
   readonly viewport: Viewport;
   readonly notifications: Notifications;
-  readonly finder = new Finder(this);
+
   /** What the last copy or cut in this editor knew beyond what went on the clipboard. */
   lastCopy: LastCopy | undefined;
   /** Formulas that did not parse, by entity and property, kept until their field is shown again. */

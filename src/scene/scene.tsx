@@ -1,22 +1,29 @@
 import { useFrame, useThree } from '@react-three/fiber';
-import { lazy, Suspense, useLayoutEffect, useReducer, useRef, useState, useSyncExternalStore } from 'react';
-import type { ReactNode } from 'react';
+import {
+  useLayoutEffect,
+  useReducer,
+  useRef,
+  useState,
+  useSyncExternalStore,
+  type ComponentType,
+  type ReactNode,
+} from 'react';
 import { useStore } from 'zustand';
 import type { Editor } from '../editor/editor.ts';
 import type { Dimensions } from '../layout-model/layout-model.ts';
 import { MapDrawer } from './map-drawer.ts';
 import type { Surface } from './surface.ts';
 
-const Gizmo = lazy(() => import('./gizmo.tsx'));
-
 interface SceneProps {
   readonly surface: Surface;
   readonly editor: Editor;
+  /** Shown in 3D. It is passed in so that it can be loaded on first use. */
+  readonly Gizmo: ComponentType<{ readonly editor: Editor }>;
   /** Called after each frame, with whether the picture is now whole and still. */
   readonly onFrame: (isAtRest: boolean) => void;
 }
 
-export function Scene({ surface, editor, onFrame }: SceneProps): ReactNode {
+export function Scene({ surface, editor, Gizmo, onFrame }: SceneProps): ReactNode {
   const holder = useRef<HTMLDivElement>(null);
   const size = useSyncExternalStore(editor.viewport.subscribe, () => editor.viewport.size);
   const dimensions = useStore(editor.store, (state) => state.dimensions);
@@ -30,9 +37,9 @@ export function Scene({ surface, editor, onFrame }: SceneProps): ReactNode {
   }, [surface]);
   useLayoutEffect(() => {
     surface.root.render(
-      <WorldMap editor={editor} onFrame={onFrame} onFault={setFault} dimensions={dimensions} />,
+      <WorldMap editor={editor} Gizmo={Gizmo} onFrame={onFrame} onFault={setFault} dimensions={dimensions} />,
     );
-  }, [surface, editor, onFrame, dimensions]);
+  }, [surface, editor, Gizmo, onFrame, dimensions]);
 
   if (fault) throw fault.error;
   return <div ref={holder} />;
@@ -44,7 +51,7 @@ interface WorldMapProps extends Omit<SceneProps, 'surface'> {
 }
 
 /** The whole map is this one element: React never sees a node. */
-function WorldMap({ editor, dimensions, onFrame, onFault }: WorldMapProps): ReactNode {
+function WorldMap({ editor, dimensions, Gizmo, onFrame, onFault }: WorldMapProps): ReactNode {
   const get = useThree((state) => state.get);
   const drawer = useRef<MapDrawer>(undefined);
 
@@ -59,7 +66,7 @@ function WorldMap({ editor, dimensions, onFrame, onFault }: WorldMapProps): Reac
     };
   }, [get]);
   useLayoutEffect(() => drawer.current?.follow(editor), [editor]);
-  // As in App: the render before last must not hold the last world.
+  // As in Shell: the render before last must not hold the last world.
   const [, renderAgain] = useReducer((count: number) => count + 1, 0);
   useLayoutEffect(renderAgain, [editor, renderAgain]);
 
@@ -74,5 +81,5 @@ function WorldMap({ editor, dimensions, onFrame, onFault }: WorldMapProps): Reac
       onFault({ error });
     }
   }, 1);
-  return <Suspense>{dimensions === 3 && <Gizmo editor={editor} />}</Suspense>;
+  return dimensions === 3 && <Gizmo editor={editor} />;
 }

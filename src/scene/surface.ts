@@ -1,7 +1,7 @@
 import { createRoot, type ReconcilerRoot } from '@react-three/fiber';
 import { setConsoleFunction } from 'three';
 
-/** The page's one canvas. It outlives worlds, since a context and its shaders are slow to make. */
+/** A WebGL canvas, with the react-three-fiber root that draws on it. */
 export interface Surface {
   readonly canvas: HTMLCanvasElement;
   readonly root: ReconcilerRoot<HTMLCanvasElement>;
@@ -17,15 +17,8 @@ setConsoleFunction((level, message, ...details: unknown[]) => {
   if (!message.includes('Clock: This module has been deprecated')) console[level](message, ...details);
 });
 
-let made: { readonly surface: Surface | undefined } | undefined;
-
-/** Undefined where there is no WebGL 2. */
-export function getSurface(): Surface | undefined {
-  return (made ??= { surface: makeSurface() }).surface;
-}
-
-/** It makes its own root because `<Canvas>` pulls all of three into the first load. */
-function makeSurface(): Surface | undefined {
+/** Undefined where there is no WebGL 2. It makes its own root because `<Canvas>` pulls all of three into the first load. */
+export function createSurface(): Surface | undefined {
   const canvas = document.createElement('canvas');
   const context = canvas.getContext('webgl2', ATTRIBUTES);
   if (!context) return undefined;

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { readHtmlList } from '../../formats/html-list.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import type { Clip } from './clip.ts';
 import { copy, cut } from './copy.ts';
@@ -45,7 +46,7 @@ test('a copy keeps everything, with fresh ids inside and the same targets outsid
   select('a');
   const clip = copy(editor)!;
   select('c');
-  paste(editor, clip);
+  paste(editor, clip, readHtmlList);
   expect(selected()).toEqual(['a']);
   expectText(WORLD + indented(BRANCH).replace('_id: a', '_id: a-2').replace('@a', '@a-2'), 1);
 });
@@ -56,10 +57,10 @@ test('cut and paste keeps the ids and the links into the branch; a second paste 
   const clip = cut(editor)!;
   expect(editor.doc.text.whole()).toBe('T\n > b\n  _id: b\n > c\n');
   select('c');
-  paste(editor, clip);
+  paste(editor, clip, readHtmlList);
   expectText(HEAD + TAIL + indented(BRANCH), 2);
   select('T');
-  paste(editor, clip);
+  paste(editor, clip, readHtmlList);
   expect(editor.doc.text.whole().match(/- in\n/g)).toHaveLength(1);
 });
 
@@ -69,14 +70,14 @@ test('a made id that went with the cut link comes back with it', () => {
   select('a');
   const clip = cut(editor)!;
   select('T');
-  paste(editor, clip);
+  paste(editor, clip, readHtmlList);
   expectText(text, 2);
 });
 
 test('another world gets the picture under a free name, and is told of a link that cannot come', () => {
   const head = `U\n _images:\n  p: ${PICTURE}BB\n`;
   const { editor, expectText } = testEditor(`${head} > x\n`);
-  paste(editor, copied(WORLD, 'a'));
+  paste(editor, copied(WORLD, 'a'), readHtmlList);
   expect(editor.notifications.find('toast')?.text).toMatch(/^1 link was left out/);
   const branch = BRANCH.replace('image: p', 'image: p 2').replace('    - out\n     > @b\n', '');
   expectText(`${head}  p 2: ${PICTURE}\n > x\n${branch}`, 1);
@@ -92,14 +93,14 @@ test.each<[string, Partial<Clip>, string]>([
   ['damaged HTML of its own', { text: 'a', html: '<div data-thinker="%zz">a</div>' }, ' > a\n'],
 ])('%s becomes a branch in one step', (_name, clip, added) => {
   const { editor, expectText } = testEditor('T\n > x\n');
-  paste(editor, { text: '', html: '', ...clip });
+  paste(editor, { text: '', html: '', ...clip }, readHtmlList);
   expectText(`T\n > x\n${added}`, 1);
 });
 
 test('with nothing selected, what is pasted stands free', () => {
   const { editor, select, expectText } = testEditor('T\n > x\n');
   select();
-  paste(editor, { text: 'a\n b\nc', html: '' });
+  paste(editor, { text: 'a\n b\nc', html: '' }, readHtmlList);
   expectText('T\n > x\na\n > b\nc\n', 1);
 });
 
@@ -127,6 +128,6 @@ test('plain data is copied as data, and asks before it takes nodes', () => {
   editor.select([editor.layoutModel.tree.properties.find(editor.world.title.id, ['size'])!.id]);
   expect(copy(editor)?.text).toBe('size:\n x: 1\n');
   editor.select([editor.world.title.id]);
-  paste(editor, { text: 'a', html: '' });
+  paste(editor, { text: 'a', html: '' }, readHtmlList);
   expect(editor.state.confirmation?.confirmLabel).toBe('Make it a world');
 });

@@ -1,9 +1,9 @@
 /** From whatever is on the clipboard to branches. */
 import { FormatError } from '../../formats/errors.ts';
-import { readHtmlList } from '../../formats/html-list.ts';
 import { Report } from '../../formats/report.ts';
 import { readTextOutline } from '../../formats/text-outline.ts';
 import { documentOfTopics } from '../../formats/topics/to-document.ts';
+import type { Topic } from '../../formats/topics/topic.ts';
 import type { NodeData } from '../../syntax/document.ts';
 import { parseDocument } from '../../syntax/parse.ts';
 import { ReadError } from '../../syntax/problem.ts';
@@ -27,19 +27,21 @@ function nodesOfQtd(text: string): readonly NodeData[] | undefined {
   }
 }
 
-function readForeign({ text, html }: Clip): Bundle {
+type HtmlListReader = (html: string) => Topic[];
+
+function readForeign({ text, html }: Clip, readHtmlList?: HtmlListReader): Bundle {
   const isQtd = LOOKS_LIKE_QTD.test(text) || STARTS_WITH_PROPERTY.test(text);
   let nodes = isQtd ? nodesOfQtd(text) : undefined;
   if (!nodes) {
-    const listed = html === '' ? [] : readHtmlList(html);
+    const listed = html === '' || !readHtmlList ? [] : readHtmlList(html);
     const roots = listed.length > 0 ? listed : readTextOutline(text);
     nodes = documentOfTopics({ roots, crossLinks: [] }, new Report()).nodes;
   }
   return bundleOf(nodes, nodes.length > 0 ? imagesIn(nodes[0]) : []);
 }
 
-/** Under the selection. With nothing selected the branches stand free. */
-export function paste(editor: Editor, clip: Clip): void {
+/** Pastes under the selection, or as free nodes if nothing is selected. Without `readHtmlList`, foreign HTML is ignored. */
+export function paste(editor: Editor, clip: Clip, readHtmlList?: HtmlListReader): void {
   editor.doc.flush();
   const { focus } = editor.state.visibility;
   const parent = current(editor)?.id ?? (focus === NO_ID ? TOP : focus);
@@ -50,7 +52,9 @@ export function paste(editor: Editor, clip: Clip): void {
   const last = editor.lastCopy;
   try {
     const holder = source === undefined ? undefined : nodesOfQtd(source)?.[0];
-    const bundle = holder ? { links: holder.links, images: imagesIn(holder) } : readForeign(clip);
+    const bundle = holder
+      ? { links: holder.links, images: imagesIn(holder) }
+      : readForeign(clip, readHtmlList);
     if (bundle.links.length === 0) return editor.notifications.toast('There is no text on the clipboard.');
     insert(editor, {
       label: 'Paste',

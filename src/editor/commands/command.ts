@@ -4,7 +4,7 @@ export const GROUPS = ['Add', 'Edit', 'Link', 'Select', 'Arrange', 'Find', 'View
 export type CommandGroup = (typeof GROUPS)[number];
 
 /** Defined once, for keys, menus, the palette and the sheet of keys. */
-export interface Command {
+export interface Command<Target = Editor> {
   readonly id: string;
   readonly label: string;
   readonly group: CommandGroup;
@@ -16,13 +16,13 @@ export interface Command {
   readonly isKeyOnly?: boolean;
   /** Whether its keys go on to the browser, which answers with a clipboard event. */
   readonly isKeyNative?: boolean;
-  /** Absent if it always does. */
-  applies?(editor: Editor): boolean;
-  run(editor: Editor): void;
+  /** A row of the key sheet that it shares with its like, in place of its own label and keys. */
+readonly inKeySheet?: { readonly label: string; readonly keys: readonly string[] };
+/** Absent if it always does. */
+applies?(target: Target): boolean; run(target: Target): void;
 }
 
-export function applies(command: Command, editor: Editor): boolean {
-  return command.applies?.(editor) ?? true;
+export function applies<Target>(command: Command<Target>, target: Target): boolean { return command.applies?.(target) ?? true;
 }
 
 type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey'>;

@@ -1,4 +1,3 @@
-import type { Editor } from '../editor.ts';
 import { applies, type Command } from './command.ts';
 import { EDITING_COMMANDS } from './editing.ts';
 import { CHOOSE_COMMAND, LINK_COMMANDS } from './links.ts';
@@ -13,14 +12,14 @@ export const COMMANDS: readonly Command[] = [
 ];
 
 /** `names` are those of one key press. */
-export function commandForKey(
-  commands: readonly Command[],
-  editor: Editor,
+export function commandForKey<Target>(
+  commands: readonly Command<Target>[],
+  target: Target,
   names: readonly string[],
-): Command | undefined {
+): Command<Target> | undefined {
   for (const name of names) {
     const command = commands.find(
-      (one) => one.keys?.includes(name) && !one.isKeyNative && applies(one, editor),
+      (one) => one.keys?.includes(name) && !one.isKeyNative && applies(one, target),
     );
     if (command) return command;
   }

@@ -27,6 +27,9 @@ function travel(editor: Editor, way: 'undo' | 'redo'): void {
   if (entity) bringIntoView(editor, entity.id);
 }
 
+/** Starts the label of each command that sets a branch's layout, so that typing it in the palette lists them. */
+export const BRANCH_LAYOUT_PREFIX = 'Branch layout: ';
+
 export const EDITING_COMMANDS: readonly Command[] = [
   {
     id: 'add-child',
@@ -133,13 +136,13 @@ export const EDITING_COMMANDS: readonly Command[] = [
   },
   ...LAYOUT_NAMES.map((layout): Command => ({
     id: `branch-layout-${layout}`,
-    label: `Branch layout: ${LAYOUT_LABELS[layout]}`,
+    label: BRANCH_LAYOUT_PREFIX + LAYOUT_LABELS[layout],
     group: 'Arrange',
     ...onCurrent(isStyledNode, (editor) => setBranchLayout(editor, layout)),
   })),
   {
     id: 'branch-layout-inherited',
-    label: 'Branch layout: as its parent',
+    label: `${BRANCH_LAYOUT_PREFIX}as its parent`,
     group: 'Arrange',
     ...onCurrent(storing('layout'), (editor) => setBranchLayout(editor, undefined)),
   },

@@ -1,9 +1,20 @@
+import type { LayoutModel } from '../../layout-model/layout-model.ts';
 import { NO_ID, type Id } from '../../world/records.ts';
-import type { Editor } from '../editor.ts';
+import type { EditorState } from '../state.ts';
+import type { LayoutRunner } from './layout-runner.ts';
+import type { Viewport } from './viewport.ts';
+
+/** The parts of an Editor that anchoring needs. */
+interface View {
+  readonly layoutModel: LayoutModel;
+  readonly layoutRunner: LayoutRunner;
+  readonly viewport: Viewport;
+  readonly state: EditorState;
+}
 
 /** All that sends a node elsewhere on purpose. */
 function berthOf(
-  { layoutModel }: Editor,
+  { layoutModel }: View,
   node: Id,
 ): { parent: Id; index: number; family: number; position: string } {
   const parent = layoutModel.tree.parent(node);
@@ -16,7 +27,7 @@ function berthOf(
  * Call before the layout changes, and call the result after. The selected node then stays still on the screen
  * while the rest glides. If the change was meant to move it, or removed it, its parent stays still instead.
  */
-export function anchorSelection(editor: Editor): () => void {
+export function anchorSelection(editor: View): () => void {
   const { layoutModel, viewport, state } = editor;
   const { tree } = layoutModel;
   // Places are half written, and the change before this one is still holding its node.

@@ -1,31 +1,45 @@
-/** A world's URL ends in `#world=ID`, and `&node=NAME` goes to the node with that `_id`. */
-export interface Address {
-  readonly world: string | undefined;
-  readonly node: string | undefined;
-  /** Whether the fragment holds a whole world, to be copied. */
-  readonly isCopy: boolean;
+export type HistoryMode = 'push' | 'replace';
+
+export function fragmentOf(worldId: string): string {
+  return `#${new URLSearchParams({ world: worldId })}`;
 }
 
-export type HistoryStep = 'push' | 'replace';
+/**
+ * The URL fragment that says what an app shows: `#world=ID`, perhaps with `&node=NAME` to go to the node with that
+ * `_id`, or `#copy=…` with a whole world in it. An app that shares its page keeps its fragment in memory.
+ */
+export class Address {
+  /** Called when the user navigates, and by `visit`. */
+  onNavigate: () => void = () => undefined;
+  /** Undefined if the page's own fragment is used. */
+  #privateFragment: string | undefined;
 
-export function readAddress(): Address {
-  const parts = new URLSearchParams(location.hash.slice(1));
-  return {
-    world: parts.get('world') || undefined,
-    node: parts.get('node') || undefined,
-    isCopy: parts.has('copy'),
-  };
-}
+  constructor(usesPage: boolean) {
+    if (usesPage) addEventListener('hashchange', () => this.onNavigate());
+    else this.#privateFragment = '';
+  }
 
-export function fragmentOf(id: string): string {
-  return `#${new URLSearchParams({ world: id })}`;
-}
+  get fragment(): string {
+    return this.#privateFragment ?? location.hash;
+  }
 
-export function showAddress(id: string, step: HistoryStep): void {
-  if (readAddress().world !== id) history[`${step}State`](null, '', fragmentOf(id));
-}
+  get(key: 'world' | 'node' | 'copy'): string | undefined {
+    const value = new URLSearchParams(this.fragment.slice(1)).get(key) ?? undefined;
+    // An empty `copy` is a link that was cut short, which the user is told of.
+    return key === 'copy' ? value : value || undefined;
+  }
 
-/** As if the user had followed a link to it. */
-export function visit(id: string): void {
-  location.hash = fragmentOf(id);
+  /** Makes the address name a world that is already shown, or none. */
+  show(worldId: string | undefined, mode: HistoryMode): void {
+    if (worldId !== undefined && worldId === this.get('world')) return;
+    const fragment = worldId === undefined ? '' : fragmentOf(worldId);
+    if (this.#privateFragment !== undefined) this.#privateFragment = fragment;
+    else history[`${mode}State`](null, '', location.pathname + location.search + fragment);
+  }
+
+  /** Opens a world as if the user had followed a link to it. */
+  visit(worldId: string): void {
+    this.show(worldId, 'push');
+    this.onNavigate();
+  }
 }

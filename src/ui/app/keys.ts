@@ -1,45 +1,52 @@
-import { namesOfKey, type Command } from '../../editor/commands/command.ts';
+import { namesOfKey } from '../../editor/commands/command.ts';
 import { commandForKey } from '../../editor/commands/commands.ts';
-import type { Editor } from '../../editor/editor.ts';
-import { useApp } from './panels.ts';
-import { focusMap, isComposing } from '../kit/map-focus.ts';
-import { allCommands } from '../all-commands.ts';
+import type { App, AppCommand } from './app.ts';
 
-/** Runs the command that a key stands for. False if there is none. */
-export function runKey(
-  editor: Editor,
-  event: KeyboardEvent,
-  commands: readonly Command[] = allCommands(),
-): boolean {
-  const command = commandForKey(commands, editor, namesOfKey(event));
+/** Safari ends a composition before it sends the last key, and marks that key only by this code. */
+export function isComposing(event: KeyboardEvent): boolean {
+  return event.isComposing || event.keyCode === 229;
+}
+
+/** Runs the command that a key stands for, among those that `accepts` allows. False if there is none. */
+export function runKey(app: App, event: KeyboardEvent, accepts?: (command: AppCommand) => boolean): boolean {
+  const command = commandForKey(
+    accepts ? app.commands.filter(accepts) : app.commands,
+    undefined,
+    namesOfKey(event),
+  );
   if (!command) return false;
   event.preventDefault();
-  command.run(editor);
+  command.run();
   return true;
 }
 
-/** When the control that had the focus has gone, or a click fell on no control, the next key goes to the map. */
-function catchStrayKey(event: KeyboardEvent): void {
-  const { editor, panelToFocus, isPresenting } = useApp.getState();
-  if (!editor || event.target !== document.body || event.key === 'Tab' || panelToFocus || isPresenting)
-    return;
-  if (document.querySelector('[role=dialog], [role=menu]') || getSelection()?.toString()) return;
-  focusMap();
-  runKey(editor, event);
+export function isHistoryCommand({ id }: AppCommand): boolean {
+  return id === 'undo' || id === 'redo';
 }
 
-/** For keys that work wherever the focus is, unless what has it took them first. A field keeps its own undo. */
-export function listenForGlobalKeys(): void {
-  addEventListener('keydown', catchStrayKey);
-  addEventListener('keydown', (event) => {
-    const { editor } = useApp.getState();
+/** Handles the keys that neither the map nor a panel has taken. */
+export function listenForKeys(app: App): void {
+  // When the focused control has gone, or a click fell on no control, the next key goes to the map.
+  const onUnfocusedKey = (event: KeyboardEvent): void => {
+    const { panelToFocus, isPresenting } = app.state;
+    if (!app.editor || event.target !== document.body || event.key === 'Tab' || panelToFocus || isPresenting)
+      return;
+    if (app.root.querySelector('[role=dialog], [role=menu]') || getSelection()?.toString()) return;
+    app.focusMap();
+    runKey(app, event);
+  };
+  const onGlobalKey = (event: KeyboardEvent): void => {
     const target = event.target instanceof Element ? event.target : undefined;
-    if (!editor || event.defaultPrevented || isComposing(event) || target?.closest('[role=dialog]')) return;
-    const isInField =
-      target?.matches('input:not([type=checkbox], [type=range], [type=color]), textarea') === true;
-    const commands = allCommands().filter(
-      ({ isGlobal, group }) => isGlobal && !(isInField && group === 'Edit'),
-    );
-    runKey(editor, event, commands);
-  });
+    if (event.defaultPrevented || isComposing(event) || target?.closest('[role=dialog]')) return;
+    const hasOwnUndo = target?.matches('input:not([type=checkbox], [type=range], [type=color]), textarea');
+    runKey(app, event, (command) => command.isGlobal === true && !(hasOwnUndo && isHistoryCommand(command)));
+  };
+  app.listen('keydown', onUnfocusedKey);
+  app.listen('keydown', onGlobalKey);
+}
+
+/** For when a menu or dialog closes. The focus stays elsewhere if what was chosen has put it there. */
+export function returnFocusToMap(app: App, event: Event): void {
+  event.preventDefault();
+  if (document.activeElement === document.body) app.focusMap();
 }

@@ -1,44 +1,113 @@
+/** Joins the editor's copy and paste to the system clipboard, by clipboard events and by commands. */
+import { sourceIn, type Clip } from '../../editor/clipboard/clip.ts';
+import { copy, cut } from '../../editor/clipboard/copy.ts';
+import { paste } from '../../editor/clipboard/paste.ts';
+import type { Command } from '../../editor/commands/command.ts';
+import { isAnything, isReal, onCurrent } from '../../editor/commands/on-selection.ts';
 import type { Editor } from '../../editor/editor.ts';
-import { useApp } from '../app/panels.ts';
-import { isMapFocused } from '../kit/map-focus.ts';
-import { inTurn, isInputWaiting } from '../navigation/in-turn.ts';
-import { pasting, surfaces } from '../navigation/parts.ts';
+import type { App } from '../app/app.ts';
+import { lazyModule } from '../kit/lazy.ts';
+import { duplicate } from '../../editor/clipboard/insert.ts';
 
-/** Anywhere else, and while a text is being edited, the clipboard is the browser's business. */
-function isForMap({ state }: Editor): boolean {
-  const isInOutline = document.activeElement?.matches('.outline-panel [role=tree]') === true;
-  const isBusy = state.typing !== undefined || useApp.getState().isPresenting;
-  return !isBusy && (isMapFocused() || isInOutline);
+/** Only a list from another program needs the HTML parser, which is too large for the first load. */
+export const HTML_LISTS = lazyModule(() => import('../../formats/html-list.ts'));
+
+const MEDIA_TYPES = { text: 'text/plain', html: 'text/html' } as const;
+
+/** `data` is that of a clipboard event. Without it the browser may refuse. */
+function writeClipboard(app: App, editor: Editor, action: 'copy' | 'cut', data?: DataTransfer | null): void {
+  const clip = action === 'cut' ? cut(editor) : copy(editor);
+  if (!clip) return;
+  app.lastClip = clip;
+  const contents: [string, string][] = [[MEDIA_TYPES.text, clip.text]];
+  if (clip.html !== '') contents.push([MEDIA_TYPES.html, clip.html]);
+  if (data) return contents.forEach(([type, content]) => data.setData(type, content));
+  const blobs = contents.map(([type, content]) => [type, new Blob([content], { type })] as const);
+  (async () => navigator.clipboard.write([new ClipboardItem(Object.fromEntries(blobs))]))().catch(() =>
+    app.notifications.toast(
+      'The browser kept this from the clipboard. Paste in Thinker’s menu still has it.',
+    ),
+  );
 }
 
-export function listenToClipboard(editor: Editor, signal: AbortSignal): void {
-  for (const name of ['copy', 'cut'] as const) {
-    const onCopy = (event: ClipboardEvent): void => {
-      if (event.defaultPrevented || !isForMap(editor)) return;
+async function readClipboard(): Promise<Clip> {
+  const items = await navigator.clipboard.read();
+  const contentOf = async (type: string): Promise<string> =>
+    (await items.find(({ types }) => types.includes(type))?.getType(type))?.text() ?? '';
+  return { text: await contentOf(MEDIA_TYPES.text), html: await contentOf(MEDIA_TYPES.html) };
+}
+
+function pasteClip(app: App, editor: Editor, clip: Clip): void {
+  const hasForeignHtml = clip.html !== '' && sourceIn(clip.html) === undefined;
+  if (HTML_LISTS.loaded || !hasForeignHtml) paste(editor, clip, HTML_LISTS.loaded?.readHtmlList);
+  else
+    app.attempt('Nothing was pasted', async () =>
+      paste(editor, clip, (await HTML_LISTS.load()).readHtmlList),
+    );
+}
+
+async function pasteFromMenu(app: App, editor: Editor): Promise<void> {
+  const clip = await readClipboard().catch(() => app.lastClip);
+  if (clip) pasteClip(app, editor, clip);
+  else
+    editor.refuse(
+      'The browser did not let Thinker read the clipboard. Allow it, or paste with the keyboard.',
+    );
+}
+
+export function listenToClipboard(app: App): void {
+  /** In a text field, the map's too while it is typed in, the browser handles the clipboard itself. */
+  const editorFor = (event: Event): Editor | undefined => {
+    const { editor, isMapFocused, state, root } = app;
+    const isOutlineFocused = document.activeElement === root.querySelector('.outline-panel [role=tree]');
+    const isTaken = event.defaultPrevented || editor?.state.typing !== undefined || state.isPresenting;
+    return !isTaken && (isMapFocused || isOutlineFocused) ? editor : undefined;
+  };
+  for (const action of ['copy', 'cut'] as const) {
+    document.addEventListener(action, (event) => {
+      const editor = editorFor(event);
+      if (!editor) return;
       event.preventDefault();
-      // The event's data can be written only now.
-      const data = surfaces.ready ? event.clipboardData : null;
-      surfaces.use((module) => module.toClipboard(editor, name, data));
-    };
-    document.addEventListener(name, onCopy, { signal });
-    // Unless this is cancelled, Safari offers neither while no text is selected.
-    document.addEventListener(`before${name}`, (event) => isForMap(editor) && event.preventDefault(), {
-      signal,
+      writeClipboard(app, editor, action, event.clipboardData);
     });
+    // Unless this is cancelled, Safari offers neither action while no text is selected.
+    document.addEventListener(`before${action}`, (event) => editorFor(event) && event.preventDefault());
   }
-  const onPaste = (event: ClipboardEvent): void => {
+  document.addEventListener('paste', (event) => {
+    const editor = editorFor(event);
     const data = event.clipboardData;
-    if (!data || event.defaultPrevented || !(isInputWaiting() || isForMap(editor))) return;
-    const clip = { text: data.getData('text/plain'), html: data.getData('text/html') };
+    if (!editor || !data) return;
+    const clip = { text: data.getData(MEDIA_TYPES.text), html: data.getData(MEDIA_TYPES.html) };
     if (clip.text === '' && data.files.length > 0) return;
     event.preventDefault();
-    const pasteNow = (): void => {
-      if (isForMap(editor)) pasting.use(({ paste }) => paste(editor, clip));
-      else document.execCommand('insertText', false, clip.text);
-    };
-    // Keys that are being held came first, and may start or end the editing of a text.
-    if (isInputWaiting()) inTurn(pasteNow);
-    else pasteNow();
-  };
-  document.addEventListener('paste', onPaste, { signal });
+    pasteClip(app, editor, clip);
+  });
+}
+
+export function clipboardCommands(app: App): Command[] {
+  const common = { group: 'Edit', isKeyNative: true } as const;
+  return [
+    {
+      ...common,
+      id: 'copy',
+      label: 'Copy',
+      keys: ['Mod+C'],
+      ...onCurrent(isAnything, (editor) => writeClipboard(app, editor, 'copy')),
+    },
+    {
+      ...common,
+      id: 'cut',
+      label: 'Cut',
+      keys: ['Mod+X'],
+      ...onCurrent(isAnything, (editor) => writeClipboard(app, editor, 'cut')),
+    },
+    {
+      ...common,
+      id: 'paste',
+      label: 'Paste',
+      keys: ['Mod+V'],
+      run: (editor) => void pasteFromMenu(app, editor),
+    },
+    { id: 'duplicate', label: 'Duplicate', group: 'Edit', keys: ['Mod+D'], ...onCurrent(isReal, duplicate) },
+  ];
 }

@@ -1,17 +1,18 @@
 import { useLayoutEffect, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { addFreeNode } from '../../editor/actions/adding.ts';
 import { current } from '../../editor/actions/selection.ts';
-import { applies, type Command } from '../../editor/commands/command.ts';
+import { applies } from '../../editor/commands/command.ts';
+import { BRANCH_LAYOUT_PREFIX } from '../../editor/commands/editing.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { Point } from '../../render/camera.ts';
-import { useApp } from '../app/panels.ts';
-import { useEditor } from '../app/context.ts';
-import MenuPopup from '../kit/menu-popup.tsx';
-import { commandById } from '../all-commands.ts';
-import { EDGE_ROOM } from '../shell/map-insets.ts';
-import { atOnce, leave, rememberFocus, showPalette } from '../navigation/showing.ts';
+import type { App, AppCommand } from '../app/app.ts';
+import { useApp, useEditor } from '../app/context.ts';
+import type { AppState } from '../app/state.ts';
+import { MenuPopup } from '../kit/menu-popup.tsx';
+import { EDGE_INSET } from '../shell/map-insets.ts';
 
-type Item = Pick<Command, 'label' | 'keys' | 'run'>;
+type Item = Pick<AppCommand, 'label' | 'keys' | 'run'>;
 
 const SEPARATOR_HEIGHT = 11;
 const MOST_WIDTH = 280;
@@ -46,56 +47,70 @@ function menuPlace(editor: Editor): Point {
   return { x: within(place.x + place.halfWidth, size.width), y: within(place.y, size.height) };
 }
 
-/** The place of a menu that a key opened, where the first item has the focus. */
-let keyed: Point | undefined;
-
-export function showMenu(editor: Editor, by: 'key' | 'button'): void {
-  const menuAt = menuPlace(editor);
-  keyed = by === 'key' ? menuAt : undefined;
-  atOnce(() => useApp.setState({ menuAt }));
+export function showContextMenu(app: App, editor: Editor, isByKeyboard: boolean): void {
+  const contextMenu = { ...app.toWindowPoint(menuPlace(editor)), isByKeyboard };
+  flushSync(() => app.store.setState({ contextMenu }));
 }
 
-function itemsFor(editor: Editor, at: Point): Item[][] {
+function itemsFor(app: App, editor: Editor, at: Point): Item[][] {
   const { state, viewport, layoutModel } = editor;
   const entity = current(editor);
-  const fitted = (command: Command): Item => {
+  const fitted = (command: AppCommand): Item => {
     if (command.id === 'add-free-node')
-      return { ...command, run: () => addFreeNode(editor, viewport.frame.projection.unproject(at)) };
+      return {
+        ...command,
+        run: () =>
+          addFreeNode(
+            editor,
+            viewport.frame.projection.unproject(app.toMapPoint({ clientX: at.x, clientY: at.y })),
+          ),
+      };
     if (command.id !== 'fold' || !entity || state.selection.length > 1) return command;
     return { ...command, label: layoutModel.tree.isFolded(entity.id) ? 'Unfold' : 'Fold' };
   };
   // With a mouse there is Shift.
-  const isOffered = (command: Command): boolean =>
-    applies(command, editor) && (command.id !== 'select-several' || viewport.isTouched);
+  const isOffered = (command: AppCommand): boolean =>
+    applies(command, undefined) && (command.id !== 'select-several' || viewport.isTouched);
   const groups = MENUS[state.selection.length > 1 ? 'several' : (entity?.kind ?? 'background')].map((ids) =>
-    ids.map(commandById).filter(isOffered).map(fitted),
+    ids
+      .map((id) => app.command(id))
+      .filter(isOffered)
+      .map(fitted),
   );
-  const more: Item[] = [{ label: 'More commands…', keys: ['Mod+K'], run: () => showPalette() }];
+  const more: Item[] = [
+    { label: 'More commands…', keys: ['Mod+K'], run: () => app.openOverlay({ paletteQuery: '' }) },
+  ];
   if (
     entity &&
     layoutModel.tree.children(layoutModel.tree.nodeAt(entity.id)).length > 0 &&
-    applies(commandById('branch-layout-tree'), editor)
+    applies(app.command('branch-layout-tree'), undefined)
   )
-    more.unshift({ label: 'Branch layout…', run: () => showPalette('Branch layout: ') });
+    more.unshift({
+      label: 'Branch layout…',
+      run: () => app.openOverlay({ paletteQuery: BRANCH_LAYOUT_PREFIX }),
+    });
   return [...groups, more].filter((group) => group.length > 0);
 }
 
-const close = (): void => useApp.setState({ menuAt: undefined });
-
-export function ContextMenu({ at }: { readonly at: Point }): ReactNode {
+export function ContextMenu({
+  isByKeyboard = false,
+  ...at
+}: NonNullable<AppState['contextMenu']>): ReactNode {
+  const app = useApp();
+  const close = (): void => app.closeOverlay({ contextMenu: undefined });
   const editor = useEditor();
-  useLayoutEffect(rememberFocus, []);
+  useLayoutEffect(() => app.rememberFocus(), [app]);
   const run = (item: Item): void => {
-    leave(close);
-    item.run(editor);
+    close();
+    item.run();
   };
-  const groups = itemsFor(editor, at).map((group) =>
+  const groups = itemsFor(app, editor, at).map((group) =>
     group.map((item) => ({ label: item.label, shortcut: item.keys?.[0], run: () => run(item) })),
   );
   // Placed here, since Radix flips a tall menu to the left though there is room on the right.
   const rowHeight = parseFloat(getComputedStyle(document.body).getPropertyValue('--control'));
   const height = groups.flat().length * rowHeight + groups.length * SEPARATOR_HEIGHT;
-  const top = Math.max(EDGE_ROOM, Math.min(at.y, innerHeight - EDGE_ROOM - height));
+  const top = Math.max(EDGE_INSET, Math.min(at.y, innerHeight - EDGE_INSET - height));
   return (
     <MenuPopup
       label="Actions"
@@ -104,9 +119,9 @@ export function ContextMenu({ at }: { readonly at: Point }): ReactNode {
       avoidCollisions={false}
       anchor={{ left: at.x, top, width: 0, height: 0 }}
       contents={{ groups }}
-      isByKeyboard={at === keyed}
-      onClose={close}
-      onEscapeKeyDown={() => leave(close)}
+      isByKeyboard={isByKeyboard}
+      onClose={() => app.store.setState({ contextMenu: undefined })}
+      onEscapeKeyDown={close}
     />
   );
 }

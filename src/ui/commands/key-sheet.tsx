@@ -1,9 +1,10 @@
+import './key-sheet.css';
 import type { ReactNode } from 'react';
-import { GROUPS } from '../../editor/commands/command.ts';
-import { Dialog } from '../kit/dialog.ts';
+import { GROUPS, type CommandGroup } from '../../editor/commands/command.ts';
+import type { App } from '../app/app.ts';
+import { useApp } from '../app/context.ts';
+import { Dialog } from '../kit/dialog.tsx';
 import { showKey } from '../kit/key-names.ts';
-import { allCommands } from '../all-commands.ts';
-import { leave, useShowing } from '../navigation/showing.ts';
 
 type Row = readonly [label: string, keys: readonly string[]];
 
@@ -29,14 +30,11 @@ const GESTURES = [
   ['Open the menu', 'Right-click, or press and hold'],
 ];
 
-/** Commands that differ only in their arrow share a row. */
-function rowsOf(group: string): Row[] {
+function rowsOf(app: App, group: CommandGroup): Row[] {
   const rows = new Map<string, readonly string[]>();
-  for (const { label, keys, group: own } of allCommands()) {
-    if (own !== group || !keys) continue;
-    const [, action] = /^(Go|Extend the selection) (?:left|right|up|down)$/.exec(label) ?? [];
-    if (action) rows.set(action === 'Go' ? 'Go to a neighbour' : action, [keys[0].replace(/\w+$/, 'Arrows')]);
-    else
+  for (const command of app.commands) {
+    const { label, keys } = command.inKeySheet ?? command;
+    if (command.group === group && keys)
       rows.set(
         label,
         keys.filter((key) => key !== 'Mod++' && key !== 'ContextMenu'),
@@ -46,15 +44,16 @@ function rowsOf(group: string): Row[] {
 }
 
 export function KeySheet(): ReactNode {
+  const app = useApp();
   const sections = [
-    ...GROUPS.map((group) => [group, rowsOf(group)] as const),
+    ...GROUPS.map((group) => [group, rowsOf(app, group)] as const),
     ['While typing', WHILE_TYPING] as const,
   ];
   return (
     <Dialog
       title="Keys and gestures"
       className="key-sheet"
-      onClose={() => leave(() => useShowing.setState({ keys: false }))}
+      onClose={() => app.closeOverlay({ isKeySheetOpen: false })}
     >
       <div
         className="key-sections"

@@ -1,47 +1,48 @@
+import './menus.css';
 import * as Modal from '@radix-ui/react-dialog';
 import { Command as List } from 'cmdk';
 import { Search, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { uncover } from '../../editor/actions/selection.ts';
 import { flyToEntity } from '../../editor/actions/view.ts';
-import { applies, GROUPS, type Command } from '../../editor/commands/command.ts';
+import { applies, GROUPS } from '../../editor/commands/command.ts';
 import { rankOf, wordsOf } from '../../editor/search/search.ts';
+import type { AppCommand } from '../app/app.ts';
+import { useApp, useEditor } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
-import { useEditor } from '../app/context.ts';
 import { showKey } from '../kit/key-names.ts';
-import { allCommands } from '../all-commands.ts';
 import { EntityItems, useFoundEntities } from '../search/results.tsx';
-import { OTHER_WORDS } from './synonyms.ts';
-import { leave, useShowing } from '../navigation/showing.ts';
 import { useHighlight } from '../search/use-highlight.ts';
+import { SYNONYMS } from './synonyms.ts';
 
 const TITLE = 'Search or run a command';
-const OTHER_WORDS_RANK = 4;
+const SYNONYM_RANK = 4;
 
-const close = (): void => leave(() => useShowing.setState({ palette: undefined }));
 const leaveFocusAlone = (event: Event): void => event.preventDefault();
 
 /** A match in its other words comes after any in a label. */
-function rankOfCommand({ id, label }: Command, words: readonly string[]): number | undefined {
-  const others = wordsOf(OTHER_WORDS[id] ?? '');
+function rankOfCommand({ id, label }: AppCommand, words: readonly string[]): number | undefined {
+  const others = wordsOf(SYNONYMS[id] ?? '');
   const isMeant = words.every((word) => others.some((other) => other.startsWith(word)));
-  return rankOf(label, words) ?? (isMeant ? OTHER_WORDS_RANK : undefined);
+  return rankOf(label, words) ?? (isMeant ? SYNONYM_RANK : undefined);
 }
 
 /** Every command that applies, and every node and link by its text. */
-export function Palette({ startsWith }: { readonly startsWith: string }): ReactNode {
+export function Palette({ initialQuery }: { readonly initialQuery: string }): ReactNode {
+  const app = useApp();
+  const close = (): void => app.closeOverlay({ paletteQuery: undefined });
   const editor = useEditor();
-  const [query, setQuery] = useState(startsWith);
+  const [query, setQuery] = useState(initialQuery);
   const words = wordsOf(query);
   const found = useFoundEntities(query);
-  const offered = allCommands().filter((command) => !command.isKeyOnly && applies(command, editor));
+  const offered = app.commands.filter((command) => !command.isKeyOnly && applies(command, undefined));
   const ranked = offered
     .flatMap((command) => {
       const rank = rankOfCommand(command, words);
       return rank === undefined ? [] : { command, rank };
     })
     .sort((a, b) => a.rank - b.rank);
-  const groups: (readonly [string, Command[]])[] =
+  const groups: (readonly [string, AppCommand[]])[] =
     words.length > 0
       ? [['Commands', ranked.map(({ command }) => command)]]
       : GROUPS.map((group) => [group, offered.filter((command) => command.group === group)]);
@@ -55,7 +56,7 @@ export function Palette({ startsWith }: { readonly startsWith: string }): ReactN
   const take = (value: string): void => {
     close();
     const command = offered.find(({ id }) => id === value);
-    if (command) return command.run(editor);
+    if (command) return command.run();
     const id = Number(value);
     uncover(editor, id);
     editor.select([id]);
@@ -70,7 +71,7 @@ export function Palette({ startsWith }: { readonly startsWith: string }): ReactN
   );
   return (
     <Modal.Root open onOpenChange={close}>
-      <Modal.Portal>
+      <Modal.Portal container={app.root}>
         <Modal.Overlay className="dialog-backdrop" />
         <Modal.Content
           className="card dialog palette"

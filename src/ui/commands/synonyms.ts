@@ -1,5 +1,5 @@
 /** What people who know other mind mappers may type for a command, by its id. */
-export const OTHER_WORDS: Readonly<Record<string, string>> = {
+export const SYNONYMS: Readonly<Record<string, string>> = {
   'add-child': 'new insert subtopic node',
   'add-sibling': 'new insert topic node',
   'add-free-node': 'new floating topic',

@@ -1,3 +1,4 @@
+import './touch-bar.css';
 import {
   Check,
   CornerDownRight,
@@ -8,18 +9,15 @@ import {
   Spline,
   Trash2,
 } from 'lucide-react';
-import { useSyncExternalStore, type ReactNode } from 'react';
+import { useState, useSyncExternalStore, type ReactNode } from 'react';
 import { current } from '../../editor/actions/selection.ts';
 import { cancelTyping, commitTyping } from '../../editor/actions/typing.ts';
 import { applies } from '../../editor/commands/command.ts';
 import { captionOf } from '../../world/records.ts';
+import { useApp, useEditor, useEditorState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
-import { useEditor, useEditorState } from '../app/context.ts';
 import { CommandButton } from './command-button.tsx';
-import { commandById } from '../all-commands.ts';
-import { showMenu } from './context-menu.tsx';
-
-const coarsePointer = matchMedia('(pointer: coarse)');
+import { showContextMenu } from './context-menu.tsx';
 
 function watchKeyboard(listener: () => void): () => void {
   const listening = new AbortController();
@@ -36,8 +34,10 @@ function keyboardHeight(): number {
 
 /** What the keys do, for fingers. */
 export function TouchBar(): ReactNode {
+  const app = useApp();
   const editor = useEditor();
   const { viewport } = editor;
+  const [coarsePointer] = useState(() => matchMedia('(pointer: coarse)'));
   const isTouch = useSyncExternalStore(viewport.subscribe, () => viewport.isTouched || coarsePointer.matches);
   const isTyping = useEditorState(({ typing }) => typing !== undefined);
   const kind = useEditorState(({ choosing }) => (choosing ? undefined : current(editor)?.kind));
@@ -51,19 +51,20 @@ export function TouchBar(): ReactNode {
       <CommandButton command={kind === 'node' ? 'edit-text' : 'edit-label'} label="Edit" icon={Pencil} />
       <CommandButton command="link-to" label="Link" icon={Spline} />
       <CommandButton command="delete" icon={Trash2} />
-      <Button label="More" icon={Ellipsis} keepsFocus onClick={() => showMenu(editor, 'button')} />
+      <Button label="More" icon={Ellipsis} keepsFocus onClick={() => showContextMenu(app, editor, false)} />
     </div>
   );
 }
 
 /** No button takes the focus from the field, so the keyboard stays up from one node to the next. */
 function TypingBar({ isNode }: { readonly isNode: boolean }): ReactNode {
+  const app = useApp();
   const editor = useEditor();
   const covered = useSyncExternalStore(watchKeyboard, keyboardHeight);
   const goOn = (id: string): void => {
     commitTyping(editor);
-    const command = commandById(id);
-    if (!editor.state.typing && applies(command, editor)) command.run(editor);
+    const command = app.command(id);
+    if (!editor.state.typing && applies(command, undefined)) command.run();
   };
   // There is no Esc with which to take back a node too many.
   const finish = (): void => {

@@ -1,19 +1,36 @@
 import type { Command } from '../../editor/commands/command.ts';
-import { EXPORTS, PRINT } from './exports.ts';
+import type { App } from '../app/app.ts';
+import { lazyModule } from '../kit/lazy.ts';
+import { EXPORTS, PRINTING } from './exports.ts';
 
-export const FILE_INPUT_ID = 'import-file';
+export const IMPORTING = lazyModule(() => import('./importing.ts'));
 
-export function chooseFiles(): void {
-  document.getElementById(FILE_INPUT_ID)?.click();
+export function importFiles(app: App, files: readonly File[]): void {
+  if (files.length > 0)
+    app.attempt('The import failed', async () => (await IMPORTING.load()).readAndOpen(app, files));
 }
 
-export const FILE_COMMANDS: readonly Command[] = [
-  { id: 'import', label: 'Import files…', group: 'World', run: chooseFiles },
-  ...EXPORTS.flat().map(({ id, label, run }): Command => ({
-    id: `export-${id}`,
-    label: `Export as ${label}`,
-    group: 'World',
-    run,
-  })),
-  PRINT,
-];
+export function fileCommands(app: App): Command[] {
+  return [
+    {
+      id: 'import',
+      label: 'Import files…',
+      group: 'World',
+      run: () => app.root.querySelector<HTMLElement>('.import-input')?.click(),
+    },
+    ...EXPORTS.flat().map(({ id, label, run }): Command => ({
+      id: `export-${id}`,
+      label: `Export as ${label}`,
+      group: 'World',
+      run: (editor) => run(app, editor),
+    })),
+    {
+      id: 'print',
+      label: 'Print or save as PDF…',
+      group: 'World',
+      keys: ['Mod+P'],
+      isGlobal: true,
+      run: () => app.attempt('Nothing was printed', () => PRINTING.load().then(() => print())),
+    },
+  ];
+}

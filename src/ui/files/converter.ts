@@ -1,6 +1,6 @@
 /** Reads and writes files in a worker, so that the page goes on and the user can cancel. */
 import type { WriteResult } from '../../formats/formats.ts';
-import { useApp } from '../app/panels.ts';
+import type { App } from '../app/app.ts';
 import type { Imported, Job, Reply, WriteJob } from './converter.worker.ts';
 import { FileFailure } from './failure.ts';
 
@@ -16,6 +16,7 @@ const STOPPED =
 
 /** Undefined if the user cancelled, in which case `work` is left waiting and does no more. */
 export async function withConverter<Result>(
+  app: App,
   work: (converter: Converter) => Promise<Result>,
 ): Promise<Result | undefined> {
   let worker: Worker | undefined;
@@ -26,7 +27,7 @@ export async function withConverter<Result>(
   let isOver = false;
   const show = (): void => {
     isShown = true;
-    useApp.setState({ progress: { ...step, cancel } });
+    app.store.setState({ progress: { ...step, cancel } });
   };
   const timer = setTimeout(show, NOTICED_MS);
 
@@ -51,6 +52,6 @@ export async function withConverter<Result>(
     isOver = true;
     clearTimeout(timer);
     worker?.terminate();
-    if (isShown) useApp.setState({ progress: undefined });
+    if (isShown) app.store.setState({ progress: undefined });
   }
 }

@@ -2,25 +2,25 @@ import type { Editor } from '../../editor/editor.ts';
 import { formatOfFileName, stemOf, type FormatInfo } from '../../formats/names.ts';
 import { safeStem } from '../../storage/file-names.ts';
 import { captionOf } from '../../world/records.ts';
-import { useApp } from '../app/panels.ts';
+import type { App } from '../app/app.ts';
 import { download } from '../kit/download.ts';
-import { useSession } from '../worlds/session.ts';
 
 const DRAFT_LEFT_OUT =
   'What is typed in the Text panel has an error, so this is the world as it was before that.';
 
-export function settledText(editor: Editor): string {
+export function settledText(app: App, editor: Editor): string {
   try {
     editor.doc.flush();
   } catch (error) {
     // The saver hears of an edit before layout can fail on it, so its text is still whole.
     reportError(error);
   }
-  return useSession.getState().session?.saver.text() ?? editor.doc.text.whole();
+  return app.saver?.text() ?? editor.doc.text.whole();
 }
 
 /** Downloads an export under the world's name, and shows the notes on what it could not carry. */
 export function deliver(
+  app: App,
   { world, state }: Editor,
   content: BlobPart,
   { extensions, mediaType }: Pick<FormatInfo, 'extensions' | 'mediaType'>,
@@ -33,7 +33,13 @@ export function deliver(
   // Some browsers add .txt to the name of any file that is called plain text.
   download(content, fileName, mediaType === 'text/plain' ? 'application/octet-stream' : mediaType);
   const lines = (state.draft ? [DRAFT_LEFT_OUT] : []).concat(notes);
-  const report = { kind: 'report', title: `Exported ${fileName}`, lines } as const;
-  if (lines.length > 0) useApp.setState({ message: report });
-  else if (useApp.getState().message?.title.startsWith('Exported ')) useApp.setState({ message: undefined });
+
+  if (lines.length > 0)
+    app.notifications.show({
+      kind: 'report',
+      topic: 'export',
+      title: `Exported ${fileName}`,
+      text: lines.join('\n'),
+    });
+  else app.notifications.dismiss(({ topic }) => topic === 'export');
 }

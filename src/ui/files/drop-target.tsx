@@ -1,10 +1,12 @@
 import './files.css';
 import { Upload } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { importFiles, loadOnFirstSign } from './on-demand.ts';
+import type { App } from '../app/app.ts';
+import { useApp } from '../app/context.ts';
+import { importFiles } from './commands.ts';
 
-/** Takes files that are dropped anywhere on the window, unless something under the pointer has taken them. */
-function listenForDrops(showHint: (isShown: boolean) => void): () => void {
+/** Takes files that are dropped anywhere on the app, unless something under the pointer has taken them. */
+function listenForDrops(app: App, showHint: (isShown: boolean) => void): () => void {
   const listening = new AbortController();
   const { signal } = listening;
   const isFree = (event: DragEvent): boolean =>
@@ -17,19 +19,20 @@ function listenForDrops(showHint: (isShown: boolean) => void): () => void {
   const drop = (event: DragEvent): void => {
     if (!isFree(event)) return;
     event.preventDefault();
-    importFiles(Array.from(event.dataTransfer?.files ?? []));
+    importFiles(app, Array.from(event.dataTransfer?.files ?? []));
   };
-  addEventListener('dragover', hover, { signal });
-  addEventListener('drop', drop, { signal });
-  addEventListener('drop', () => showHint(false), { signal, capture: true });
-  addEventListener('dragleave', ({ relatedTarget }) => relatedTarget ?? showHint(false), { signal });
+  app.listen('dragover', hover, { signal });
+  app.listen('drop', drop, { signal });
+  app.listen('drop', () => showHint(false), { signal, capture: true });
+  app.listen('dragleave', ({ relatedTarget }) => relatedTarget ?? showHint(false), { signal });
   return () => listening.abort();
 }
 
-export function FilesLayer(): ReactNode {
+export function DropTarget(): ReactNode {
+  const app = useApp();
   const [isHinting, setHinting] = useState(false);
-  useEffect(() => listenForDrops(setHinting), []);
-  useEffect(() => loadOnFirstSign(), []);
+  useEffect(() => listenForDrops(app, setHinting), [app]);
+
   if (!isHinting) return null;
   return (
     <div className="drop-hint">

@@ -1,18 +1,24 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useApp } from '../app/panels.ts';
+import { useApp, useAppState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
 import { Menu } from '../kit/menu.tsx';
-import { EXPORTS, PRINT } from './exports.ts';
+import { EXPORTS } from './exports.ts';
 
 export function ExportMenu(): ReactNode {
-  const editor = useApp((state) => state.editor);
+  const app = useApp();
+  const editor = useAppState((state) => state.session?.editor);
+  const print = app.command('print');
   if (!editor) return null;
   const groups = [
     ...EXPORTS.map((group) =>
-      group.map(({ label, extension, run }) => ({ label, hint: `.${extension}`, run: () => run(editor) })),
+      group.map(({ label, extension, run }) => ({
+        label,
+        hint: `.${extension}`,
+        run: () => run(app, editor),
+      })),
     ),
-    [{ label: PRINT.label, shortcut: PRINT.keys?.[0], run: () => PRINT.run(editor) }],
+    [{ label: print.label, shortcut: print.keys?.[0], run: () => print.run() }],
   ];
   return (
     <Menu

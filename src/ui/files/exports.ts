@@ -1,24 +1,27 @@
-import type { Command } from '../../editor/commands/command.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { FORMAT_INFOS } from '../../formats/names.ts';
-import { withExporting, showFailure } from './on-demand.ts';
+import type { App } from '../app/app.ts';
+import { lazyModule } from '../kit/lazy.ts';
 import { deliver, settledText } from './deliver.ts';
 
 interface Export {
   readonly id: string;
   readonly label: string;
   readonly extension: string;
-  readonly run: (editor: Editor) => void;
+  readonly run: (app: App, editor: Editor) => void;
 }
+
+const EXPORTING = lazyModule(() => import('./exporting.ts'));
+const FAILURE_TITLE = 'Nothing was exported';
 
 const FILES = FORMAT_INFOS.map((format): Export => ({
   id: format.name,
   label: format.label,
   extension: format.extensions[0],
-  run(editor) {
+  run(app, editor) {
     // Thinker text is the way out when all else has failed, so it needs nothing that is loaded later.
-    if (format.name === 'qtd') deliver(editor, settledText(editor), format);
-    else withExporting(({ exportAs }) => exportAs(editor, format));
+    if (format.name === 'qtd') deliver(app, editor, settledText(app, editor), format);
+    else app.attempt(FAILURE_TITLE, async () => (await EXPORTING.load()).exportAs(app, editor, format));
   },
 }));
 
@@ -26,7 +29,8 @@ const PNGS = (['world', 'view'] as const).map((part): Export => ({
   id: `png-${part}`,
   label: part === 'world' ? 'PNG of the whole world' : 'PNG of this view',
   extension: 'png',
-  run: (editor) => withExporting(({ exportPng }) => exportPng(editor, part)),
+  run: (app, editor) =>
+    app.attempt(FAILURE_TITLE, async () => (await EXPORTING.load()).exportPng(app, editor, part)),
 }));
 
 /** In the groups of the Export menu. */
@@ -36,16 +40,9 @@ export const EXPORTS: readonly (readonly Export[])[] = [
   [...FILES.filter(({ id }) => id === 'svg'), ...PNGS],
 ];
 
-export const PRINT: Command = {
-  id: 'print',
-  label: 'Print or save as PDF…',
-  group: 'World',
-  keys: ['Mod+P'],
-  isGlobal: true,
-  run() {
-    import('./printing.ts').then(
-      () => print(),
-      (error: unknown) => showFailure('Nothing was printed', error),
-    );
-  },
-};
+export const PRINTING = lazyModule(() => import('./printing.ts'));
+
+/** Makes any printing of the page, the browser's own command too, a printing of the whole map. */
+export function listenForPrinting(app: App): void {
+  app.listen('beforeprint', () => PRINTING.loaded?.addPrintSheet(app));
+}

@@ -1,7 +1,9 @@
+import type { Notification } from '../../editor/notifications.ts';
 import { ReadError } from '../../syntax/problem.ts';
-import type { Message } from '../app/panels.ts';
 
-export type Explanation = Pick<Message, 'lines' | 'excerpt'>;
+export interface Explanation extends Pick<Notification, 'excerpt'> {
+  readonly lines: readonly string[];
+}
 
 /** Of a long line, such as all of a minified file, only so much is shown on each side of the fault. */
 const EXCERPT_REACH = 60;

@@ -1,23 +1,31 @@
 import { Upload } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
+import { useApp } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
-import { chooseFiles, FILE_INPUT_ID } from './commands.ts';
-import { importFiles } from './on-demand.ts';
+import { importFiles } from './commands.ts';
 
 /** The input accepts any file, since formats are told by content, and phones grey out extensions that they do not know. */
 export function ImportButton(): ReactNode {
+  const app = useApp();
+  const input = useRef<HTMLInputElement>(null);
   return (
     <>
-      <Button label="Import" icon={Upload} iconOnly="when narrow" keepsFocus onClick={chooseFiles} />
+      <Button
+        label="Import"
+        icon={Upload}
+        iconOnly="when narrow"
+        keepsFocus
+        onClick={() => input.current?.click()}
+      />
       <input
-        id={FILE_INPUT_ID}
+        ref={input}
         type="file"
         multiple
         aria-label="Import file"
-        className="unseen"
+        className="unseen import-input"
         tabIndex={-1}
         onChange={({ target }) => {
-          importFiles(Array.from(target.files ?? []));
+          importFiles(app, Array.from(target.files ?? []));
           target.value = '';
         }}
       />

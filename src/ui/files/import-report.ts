@@ -1,20 +1,23 @@
+import type { Notification } from '../../editor/notifications.ts';
 import type { Warning } from '../../formats/report.ts';
-import type { Message } from '../app/panels.ts';
-import type { Explanation } from './failure.ts';
 import { warningLines } from '../../formats/warning-lines.ts';
+import type { Explanation } from './failure.ts';
 
 export type Outcome = { readonly name: string } & (
   { readonly warnings: readonly Warning[] } | { readonly failure: Explanation }
 );
 
 /** One report for all the files. Undefined for a lone file of which there is nothing to say. */
-export function importMessage(outcomes: readonly Outcome[]): Message | undefined {
+export function importReport(outcomes: readonly Outcome[]): Notification | undefined {
   const [first] = outcomes;
   if (outcomes.length === 1) {
     if ('failure' in first)
-      return { kind: 'error', title: `${first.name} was not imported`, ...first.failure };
+      return {
+        ...reportOf(`${first.name} was not imported`, first.failure.lines, true),
+        excerpt: first.failure.excerpt,
+      };
     const lines = warningLines(first.warnings);
-    return lines.length > 0 ? { kind: 'report', title: `Imported ${first.name}`, lines } : undefined;
+    return lines.length > 0 ? reportOf(`Imported ${first.name}`, lines, false) : undefined;
   }
   const failed = outcomes.filter((outcome) => 'failure' in outcome);
   const imported = outcomes.filter((outcome) => 'warnings' in outcome);
@@ -24,5 +27,9 @@ export function importMessage(outcomes: readonly Outcome[]): Message | undefined
     ...imported.flatMap(({ name, warnings }) => warningLines(warnings).map((line) => `${name} – ${line}`)),
   ];
   const title = `Imported ${failed.length > 0 ? `${imported.length} of ` : ''}${outcomes.length} files`;
-  return { kind: failed.length > 0 ? 'error' : 'report', title, lines };
+  return reportOf(title, lines, failed.length > 0);
+}
+
+function reportOf(title: string, lines: readonly string[], isError: boolean): Notification {
+  return { kind: 'report', title, text: lines.join('\n'), isError };
 }

@@ -3,32 +3,35 @@ import { checkFileSize, isZip, mayBeXmlOrJson } from '../../formats/first-look.t
 import { formatOfFileName } from '../../formats/names.ts';
 import { Report, type Warning } from '../../formats/report.ts';
 import { structureWarnings } from '../../world/text/warnings.ts';
-import { useApp } from '../app/panels.ts';
-import { focusMap } from '../kit/map-focus.ts';
-import { addWorld, createWorld } from '../worlds/opening.ts';
+import type { App } from '../app/app.ts';
+import { lazyModule } from '../kit/lazy.ts';
+import { BACKUPS } from '../worlds/commands.ts';
+import { createWorld } from '../worlds/opening.ts';
 import { withConverter, type Converter } from './converter.ts';
 import type { Imported } from './converter.worker.ts';
 import { explain } from './failure.ts';
-import { importMessage, type Outcome } from './import-report.ts';
+import { importReport, type Outcome } from './import-report.ts';
 
+const ZIP = lazyModule(() => import('../../zip/zip.ts'));
 const ZIP_MARK_LENGTH = 4;
 
 /** Each file becomes a world of its own, and the first is opened. */
-export async function importFiles(files: readonly File[]): Promise<void> {
-  useApp.setState({ message: undefined });
-  const quick = files.length === 1 ? await openThinkerText(files[0]) : 'foreign';
-  const outcomes = quick === 'foreign' ? await convertAndAdd(files) : quick;
-  if (outcomes.length > 0) useApp.setState({ message: importMessage(outcomes) });
+export async function readAndOpen(app: App, files: readonly File[]): Promise<void> {
+  app.notifications.dismiss(({ kind }) => kind === 'report');
+  const quick = files.length === 1 ? await openThinkerText(app, files[0]) : 'foreign';
+  const outcomes = quick === 'foreign' ? await convertAndAdd(app, files) : quick;
+  const report = outcomes.length > 0 && importReport(outcomes);
+  if (report) app.notifications.show(report);
 }
 
-async function open(text: string, name: string): Promise<boolean> {
-  const isShown = await createWorld(text, name);
-  if (isShown) focusMap();
+async function open(app: App, text: string, name: string): Promise<boolean> {
+  const isShown = await createWorld(app, text, name);
+  if (isShown) app.focusMap();
   return isShown;
 }
 
 /** Thinker's own text is parsed once, as it opens, and needs neither the worker nor the readers. */
-async function openThinkerText(file: File): Promise<Outcome[] | 'foreign'> {
+async function openThinkerText(app: App, file: File): Promise<Outcome[] | 'foreign'> {
   const { name } = file;
   if (formatOfFileName(name) !== 'qtd') return 'foreign';
   let text: string | undefined;
@@ -37,18 +40,18 @@ async function openThinkerText(file: File): Promise<Outcome[] | 'foreign'> {
     const report = new Report();
     text = decodeText(new Uint8Array(await file.arrayBuffer()), report);
     if (mayBeXmlOrJson(text)) return 'foreign';
-    if (!(await open(text, name))) return [];
-    return [{ name, warnings: (await warningsWithLines(file)) ?? report.warnings }];
+    if (!(await open(app, text, name))) return [];
+    return [{ name, warnings: (await warningsWithLines(app, file)) ?? report.warnings }];
   } catch (error) {
     return [{ name, failure: explain(error, () => text) }];
   }
 }
 
 /** Finding their lines takes a second reading, so that is done only if the world just opened has any. */
-async function warningsWithLines(file: File): Promise<readonly Warning[] | undefined> {
-  const world = useApp.getState().editor?.world;
+async function warningsWithLines(app: App, file: File): Promise<readonly Warning[] | undefined> {
+  const world = app.editor?.world;
   if (!world || structureWarnings(world).length === 0) return undefined;
-  const reading = withConverter((converter) => converter.read(file, `Checking ${file.name}`));
+  const reading = withConverter(app, (converter) => converter.read(file, `Checking ${file.name}`));
   return (await reading.catch(() => undefined))?.warnings;
 }
 
@@ -60,7 +63,7 @@ async function isAcceptableZip(file: File): Promise<boolean> {
 }
 
 async function isBackup(zip: File): Promise<boolean> {
-  const { listZip } = await import('../../zip/zip.ts');
+  const { listZip } = await ZIP.load();
   try {
     const names = listZip(new Uint8Array(await zip.arrayBuffer())).map(({ name }) => name);
     return (
@@ -93,8 +96,8 @@ async function readAll(files: readonly File[], converter: Converter): Promise<Re
 }
 
 /** Nothing is added until all are read, so that cancelling changes nothing. */
-async function convertAndAdd(files: readonly File[]): Promise<Outcome[]> {
-  const readings = (await withConverter((converter) => readAll(files, converter))) ?? [];
+async function convertAndAdd(app: App, files: readonly File[]): Promise<Outcome[]> {
+  const readings = (await withConverter(app, (converter) => readAll(files, converter))) ?? [];
   const outcomes: Outcome[] = [];
   let isOneOpen = false;
   for (const reading of readings) {
@@ -103,11 +106,11 @@ async function convertAndAdd(files: readonly File[]): Promise<Outcome[]> {
       if ('error' in reading) throw reading.error;
       const { content, file } = reading;
       if (content === 'backup') {
-        await (await import('../worlds/backups.ts')).restoreFromZip(file);
+        await (await BACKUPS.load()).restoreFromZip(app, file);
         continue;
       }
-      if (isOneOpen) await addWorld(content.text, content.title);
-      else if (!(await open(content.text, name))) return [];
+      if (isOneOpen) await app.repository.create(content.text, content.title);
+      else if (!(await open(app, content.text, name))) return [];
       isOneOpen = true;
       outcomes.push({ name, warnings: content.warnings });
     } catch (error) {

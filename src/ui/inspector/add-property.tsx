@@ -3,8 +3,8 @@ import { dataOfTyped } from '../../editor/actions/entries.ts';
 import { readSlot, storeValue, type Slot } from '../../editor/actions/properties.ts';
 import { setFormula } from '../../meta/formula/build.ts';
 import type { World } from '../../world/world.ts';
+import { useApp, useEditor } from '../app/context.ts';
 import { inspectProperty } from '../app/panels.ts';
-import { useEditor } from '../app/context.ts';
 import { Field } from './controls/field.tsx';
 import { faultIn, refusingFaults } from './controls/formula-session.ts';
 import { Action } from './controls/layout.tsx';
@@ -23,6 +23,7 @@ function partsOf(typed: string): [key: string, value: string] {
 }
 
 export function AddProperty({ label, field, slotOf, suggestions }: AddPropertyProps): ReactNode {
+  const app = useApp();
   const editor = useEditor();
   const list = useId();
   const [offered, setOffered] = useState<readonly string[]>();
@@ -64,7 +65,7 @@ export function AddProperty({ label, field, slotOf, suggestions }: AddPropertyPr
         onEnd={(by, typed) => {
           const [key] = partsOf(typed);
           setOffered(undefined);
-          if (by === 'enter' && key !== '') inspectProperty(slotOf(key).name);
+          if (by === 'enter' && key !== '') inspectProperty(app, slotOf(key).name);
         }}
       />
       <datalist id={list}>

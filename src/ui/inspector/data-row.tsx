@@ -10,12 +10,12 @@ import {
 } from '../../editor/actions/properties.ts';
 import { stepsOf, type PathStep } from '../../layout-model/shown/property-nodes.ts';
 import { isBlock, itemsOf, listOf, recordOf } from '../../syntax/data.ts';
+import { useApp, useEditor } from '../app/context.ts';
 import { inspectProperty } from '../app/panels.ts';
-import { useEditor } from '../app/context.ts';
+import type { MenuItem } from '../kit/menu-popup.tsx';
 import { AddProperty } from './add-property.tsx';
 import { Field } from './controls/field.tsx';
 import { Action } from './controls/layout.tsx';
-import type { MenuItem } from '../kit/menu-popup.tsx';
 import { PropertyRow, Toggle } from './property-row.tsx';
 
 const PAGE = 30;
@@ -60,6 +60,7 @@ interface DataRowProps {
 
 /** One of the user's own properties, with all that is nested in it. */
 export function DataRow({ slot, depth, before, after }: DataRowProps): ReactNode {
+  const app = useApp();
   const editor = useEditor();
   const reading = readSlot(editor, slot);
   const { ids, path, name } = slot;
@@ -107,13 +108,13 @@ export function DataRow({ slot, depth, before, after }: DataRowProps): ReactNode
       onType={rename}
       onEnd={(by, typed) => {
         setRenaming(false);
-        if (by === 'enter') inspectProperty(slotAt(editor.world, ids, path.with(-1, typed.trim())).name);
+        if (by === 'enter') inspectProperty(app, slotAt(editor.world, ids, path.with(-1, typed.trim())).name);
       }}
     />
   ) : undefined;
   const addItem = (): void => {
     const item = innerSlot(block ? itemsOf(block).length : 0);
-    if (storeValue(editor, item, '')) inspectProperty(item.name);
+    if (storeValue(editor, item, '')) inspectProperty(app, item.name);
   };
   const count = block?.entries.length ?? 0;
   const control = block ? (

@@ -3,6 +3,7 @@ import { setImage } from '../../editor/actions/images.ts';
 import { selectedNodes } from '../../editor/actions/selection.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { Id } from '../../world/records.ts';
+import type { App } from '../app/app.ts';
 import { entityUnder } from './pointing.ts';
 
 /** In pixels. A node seldom shows more, and the picture is part of the world's text. */
@@ -49,7 +50,7 @@ function isImage({ type }: { readonly type: string }): boolean {
 }
 
 /** Takes pictures that are pasted, or dropped on a node or the inspector. Returns what stops it. */
-export function listenForImages(editor: Editor): () => void {
+export function listenForImages(app: App, editor: Editor): () => void {
   const listening = new AbortController();
   const options = { capture: true, signal: listening.signal };
   const { world, viewport } = editor;
@@ -63,7 +64,7 @@ export function listenForImages(editor: Editor): () => void {
     event.target instanceof Element && event.target.closest(selector) !== null;
   const nodesUnder = (event: DragEvent): readonly Id[] => {
     if (isIn(event, '.inspector')) return selectedNodes(editor);
-    const id = entityUnder(editor, event);
+    const id = entityUnder(app, editor, event);
     return id !== undefined && world.entity(id).kind === 'node' ? [id] : [];
   };
 
@@ -85,9 +86,9 @@ export function listenForImages(editor: Editor): () => void {
     viewport.setOverlay({});
     take(event, nodesUnder(event), event.dataTransfer);
   };
-  addEventListener('paste', onPaste, options);
-  addEventListener('dragover', onDragOver, options);
-  addEventListener('dragleave', () => viewport.setOverlay({}), options);
-  addEventListener('drop', onDrop, options);
+  app.listen('paste', onPaste, options);
+  app.listen('dragover', onDragOver, options);
+  app.listen('dragleave', () => viewport.setOverlay({}), options);
+  app.listen('drop', onDrop, options);
   return () => listening.abort();
 }

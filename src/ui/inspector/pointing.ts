@@ -1,12 +1,15 @@
 import type { Editor } from '../../editor/editor.ts';
 import { pickEntity } from '../../editor/view/pick.ts';
 import type { Id } from '../../world/records.ts';
+import type { App } from '../app/app.ts';
 
-/** The node or link of the world at a place in the window, unless a panel covers it. */
+/** The entity under the pointer, unless a panel covers it. */
 export function entityUnder(
+  app: App,
   editor: Editor,
-  { clientX: x, clientY: y }: Pick<MouseEvent, 'clientX' | 'clientY'>,
+  event: Pick<MouseEvent, 'clientX' | 'clientY'>,
 ): Id | undefined {
-  if (!document.elementFromPoint(x, y)?.closest('.stage')) return undefined;
-  return pickEntity(editor, { x, y }, (id) => editor.world.get(id) !== undefined)?.id;
+  const stage = document.elementFromPoint(event.clientX, event.clientY)?.closest('.stage');
+  if (!stage || !app.root.contains(stage)) return undefined;
+  return pickEntity(editor, app.toMapPoint(event), (id) => editor.world.get(id) !== undefined)?.id;
 }

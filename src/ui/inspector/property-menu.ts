@@ -2,6 +2,7 @@ import { bakeProperty, promoteProperty, showMetaLink, unplugFrom } from '../../e
 import { storeDefault, storeValue, type Reading, type Slot } from '../../editor/actions/properties.ts';
 import { goTo } from '../../editor/actions/selection.ts';
 import type { Editor } from '../../editor/editor.ts';
+import type { App } from '../app/app.ts';
 import type { MenuItem } from '../kit/menu-popup.tsx';
 import { chooseDriver } from './controls/socket.tsx';
 import { titleOf } from './names.ts';
@@ -22,6 +23,7 @@ export function describeSource(
 
 /** What can be done to any property. */
 export function propertyItems(
+  app: App,
   editor: Editor,
   slot: Slot,
   reading: Reading,
@@ -39,7 +41,7 @@ export function propertyItems(
         hint: '=',
         run: typeFormula,
       },
-      canDrive && { label: 'Drive by a node…', run: () => chooseDriver(editor, slot) },
+      canDrive && { label: 'Drive by a node…', run: () => chooseDriver(app, editor, slot) },
       driver !== undefined && { label: 'Show the meta link', run: () => showMetaLink(editor, driver) },
       through !== undefined && {
         label: 'Edit the prototype’s formula',

@@ -3,18 +3,17 @@ import { useId, useRef, useState, type CSSProperties, type KeyboardEvent, type R
 import { flushSync } from 'react-dom';
 import { showMetaLink } from '../../editor/actions/meta-links.ts';
 import { readSlot, storeValue, type Reading, type Slot } from '../../editor/actions/properties.ts';
-
 import { builtInProperty, expectation, fits } from '../../meta/built-in.ts';
 import { setFormula } from '../../meta/formula/build.ts';
 import { formulaOf } from '../../meta/formula/print.ts';
 import { unplug } from '../../meta/operations/plug.ts';
 import { entriesOf } from '../../meta/paths.ts';
 import { isBlock, textOf } from '../../syntax/data.ts';
-import { useEditor } from '../app/context.ts';
+import { useApp, useEditor } from '../app/context.ts';
+import type { MenuItem } from '../kit/menu-popup.tsx';
 import { FormulaField, type FormulaHandle } from './controls/formula-field.tsx';
 import { unfinishedLine, type FormulaTarget } from './controls/formula-session.ts';
 import { Problem } from './controls/layout.tsx';
-import type { MenuItem } from '../kit/menu-popup.tsx';
 import { MenuButton } from './controls/menu-button.tsx';
 import { Socket } from './controls/socket.tsx';
 import { ValueControl } from './controls/value-control.tsx';
@@ -38,6 +37,7 @@ interface PropertyRowProps {
 
 /** One property: its socket, its name and menu, where its value comes from, its control, and any formula. */
 export function PropertyRow(props: PropertyRowProps): ReactNode {
+  const app = useApp();
   const { slot, depth = 0, nameField, items } = props;
   const editor = useEditor();
   const { world } = editor;
@@ -108,7 +108,10 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
             title={builtIn?.description}
             contents={() => ({
               note: describeSource(editor, reading),
-              groups: [...propertyItems(editor, slot, reading, () => onFormula?.('')), ...(items?.() ?? [])],
+              groups: [
+                ...propertyItems(app, editor, slot, reading, () => onFormula?.('')),
+                ...(items?.() ?? []),
+              ],
             })}
           >
             {label}

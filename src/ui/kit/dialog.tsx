@@ -1,10 +1,11 @@
 import * as Radix from '@radix-ui/react-dialog';
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { useApp } from '../app/context.ts';
+import { returnFocusToMap } from '../app/keys.ts';
 import { Button } from './button.tsx';
-import { returnFocusToMap } from './map-focus.ts';
 
-interface ModalProps {
+interface DialogProps {
   readonly title: string;
   readonly onClose: () => void;
   readonly className?: string;
@@ -14,7 +15,8 @@ interface ModalProps {
 }
 
 /** Open for as long as it is rendered. The focus starts on the element marked `data-autofocus`, if there is one. */
-export default function Modal({ title, onClose, className = '', actions, children }: ModalProps): ReactNode {
+export function Dialog({ title, onClose, className = '', actions, children }: DialogProps): ReactNode {
+  const app = useApp();
   const focusFirst = (event: Event): void => {
     const dialog = event.currentTarget as HTMLElement;
     event.preventDefault();
@@ -22,13 +24,13 @@ export default function Modal({ title, onClose, className = '', actions, childre
   };
   return (
     <Radix.Root open onOpenChange={onClose}>
-      <Radix.Portal>
+      <Radix.Portal container={app.root}>
         <Radix.Overlay className="dialog-backdrop" />
         <Radix.Content
           className={`card dialog ${className}`}
           aria-describedby={undefined}
           onOpenAutoFocus={focusFirst}
-          onCloseAutoFocus={returnFocusToMap}
+          onCloseAutoFocus={(event) => returnFocusToMap(app, event)}
         >
           <div className="dialog-head">
             <Radix.Title>{title}</Radix.Title>

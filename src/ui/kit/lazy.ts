@@ -1,31 +1,56 @@
+/**
+ * Loading code on first use. What a key press needs is never loaded this way, since the keys after it would not wait.
+ */
 import { createElement, useEffect, useState, type ComponentType, type ReactNode } from 'react';
 
-interface OnDemand<Props> {
-  (props: Props): ReactNode;
-  /** A failure is told of when the component is wanted. */
-  preload(): void;
+export interface LazyModule<Module> {
+  /** For callers that cannot wait. Undefined until `load` has succeeded. */
+  readonly loaded: Module | undefined;
+  load(): Promise<Module>;
 }
 
-/** A component whose code comes on first use. React's `lazy` would hold it back for 300 ms after that has come. */
-export function onDemand<Props extends object>(
-  load: () => Promise<{ default: ComponentType<Props> }>,
-): OnDemand<Props> {
-  let loaded: ComponentType<Props> | undefined;
-  const loading = async (): Promise<void> => {
-    loaded = (await load()).default;
+export function lazyModule<Module>(importModule: () => Promise<Module>): LazyModule<Module> {
+  const lazy = {
+    loaded: undefined as Module | undefined,
+    load: async (): Promise<Module> => (lazy.loaded ??= await importModule()),
   };
-  function Loader(props: Props): ReactNode {
-    const [outcome, setOutcome] = useState<{ readonly error?: unknown }>();
-    const isMissing = loaded === undefined;
-    useEffect(() => {
-      if (isMissing)
-        loading().then(
-          () => setOutcome({}),
-          (error: unknown) => setOutcome({ error }),
-        );
-    }, [isMissing]);
-    if (outcome && 'error' in outcome) throw outcome.error;
-    return loaded && createElement(loaded, props);
-  }
-  return Object.assign(Loader, { preload: () => void loading().catch(() => undefined) });
+  return lazy;
+}
+
+/** Undefined until the module has loaded. A failure is thrown to the nearest error boundary. */
+export function useLazyModule<Module>(lazy: LazyModule<Module>): Module | undefined {
+  const [outcome, setOutcome] = useState<{ readonly error?: unknown }>();
+  const isMissing = lazy.loaded === undefined;
+  useEffect(() => {
+    if (isMissing)
+      lazy.load().then(
+        () => setOutcome({}),
+        (error: unknown) => setOutcome({ error }),
+      );
+  }, [lazy, isMissing]);
+  if (outcome && 'error' in outcome) throw outcome.error;
+  return lazy.loaded;
+}
+
+/** Renders nothing until it has loaded. React's own `lazy` would hold it back for up to 300 ms more. */
+export function lazyComponent<Props extends object>(
+  importModule: () => Promise<{ default: ComponentType<Props> }>,
+): ComponentType<Props> {
+  const lazy = lazyModule(importModule);
+  return function Lazy(props: Props): ReactNode {
+    const module = useLazyModule(lazy);
+    return module && createElement(module.default, props);
+  };
+}
+
+/** Loads modules once someone is using the page, so that neither the first paint nor their first use waits for them. */
+export function prefetchOnFirstInput(...modules: readonly LazyModule<unknown>[]): void {
+  const listening = new AbortController();
+  const prefetch = (): void => {
+    listening.abort();
+    // A failure is reported when the module is needed.
+    void Promise.allSettled(modules.map((module) => module.load()));
+  };
+  for (const type of ['pointerover', 'pointerdown', 'keydown', 'dragenter', 'change', 'blur'])
+    addEventListener(type, prefetch, { capture: true, signal: listening.signal });
 }

@@ -2,8 +2,9 @@ import * as Dropdown from '@radix-ui/react-dropdown-menu';
 import { Check } from 'lucide-react';
 import { Fragment, type FocusEvent, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
+import { useApp } from '../app/context.ts';
+import { returnFocusToMap } from '../app/keys.ts';
 import { showKey } from './key-names.ts';
-import { returnFocusToMap } from './map-focus.ts';
 
 export interface MenuItem {
   readonly label: string;
@@ -36,7 +37,7 @@ export interface MenuPopupProps extends Pick<
 }
 
 /** Open for as long as it is rendered. */
-export default function MenuPopup({
+export function MenuPopup({
   label,
   anchor,
   contents,
@@ -45,6 +46,7 @@ export default function MenuPopup({
   className = '',
   ...rest
 }: MenuPopupProps): ReactNode {
+  const app = useApp();
   const { left, top, width, height } = anchor;
   const groups = contents.groups
     .map((group) => group.filter((item) => item !== false && item !== undefined))
@@ -67,7 +69,7 @@ export default function MenuPopup({
         collisionPadding={8}
         loop
         onFocus={focusFirst}
-        onCloseAutoFocus={returnFocusToMap}
+        onCloseAutoFocus={(event) => returnFocusToMap(app, event)}
         onContextMenu={(event) => event.preventDefault()}
         {...rest}
       >
@@ -82,7 +84,7 @@ export default function MenuPopup({
         ))}
       </Dropdown.Content>
     </Dropdown.Root>,
-    document.body,
+    app.root,
   );
 }
 

@@ -1,11 +1,6 @@
 import { useState, type ComponentProps, type ReactNode } from 'react';
-import { onFirstSign } from './first-sign.ts';
 import { Guard } from './guard.tsx';
-import type { MenuContents, MenuPopupProps } from './menu-popup.tsx';
-import { onDemand } from './lazy.ts';
-
-const MenuPopup = onDemand(() => import('./menu-popup.tsx'));
-onFirstSign(() => MenuPopup.preload());
+import { MenuPopup, type MenuContents, type MenuPopupProps } from './menu-popup.tsx';
 
 export type TriggerProps = Pick<
   ComponentProps<'button'>,
@@ -21,7 +16,7 @@ interface Opened extends Pick<MenuPopupProps, 'anchor' | 'contents' | 'isByKeybo
   readonly button: HTMLElement;
 }
 
-/** A button and its menu. Until it opens it costs no more than the button. */
+/** A button and its menu. The contents are worked out when it opens. */
 export function Menu({ trigger, contents, ...popup }: MenuProps): ReactNode {
   const [open, setOpen] = useState<Opened>();
   const show = (button: HTMLElement, isByKeyboard: boolean): void =>

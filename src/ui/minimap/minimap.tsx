@@ -1,12 +1,18 @@
+import './minimap.css';
 import { useEffect, useRef, type ReactNode } from 'react';
 import type { Editor } from '../../editor/editor.ts';
 import { panned } from '../../render/camera-moves.ts';
-import { useEditor } from '../app/context.ts';
-import { isMinimapShown, useShowing } from '../navigation/showing.ts';
+import type { App } from '../app/app.ts';
+import { useApp, useAppState, useEditor } from '../app/context.ts';
+import type { AppState } from '../app/state.ts';
 import { drawSketch, scalingInto, seenPart, sketchOf, type Scaling, type Sketch } from './sketch.ts';
 
 /** How long the map must have been still before it is sketched again. */
 const QUIET_MS = 250;
+
+export function isMinimapShown({ wantsMinimap, mapOverflows = false }: AppState): boolean {
+  return wantsMinimap ?? mapOverflows;
+}
 
 /** Whatever changes the sketch. A web that settles moves nodes with no edit, which shows in the bounds. */
 function likenessOf({ state, viewport, layoutModel }: Editor): string {
@@ -26,6 +32,7 @@ function likenessOf({ state, viewport, layoutModel }: Editor): string {
 
 /** Moving the camera only moves the frame, which is an element of its own. */
 function runMinimap(
+  app: App,
   editor: Editor,
   canvas: HTMLCanvasElement,
   frame: HTMLElement,
@@ -38,7 +45,7 @@ function runMinimap(
   let timer: number | undefined;
 
   const placeFrame = (): void => {
-    if (!drawn || !isMinimapShown(useShowing.getState())) return;
+    if (!drawn || !isMinimapShown(app.state)) return;
     const { left, top, right, bottom } = seenPart(editor, drawn.sketch);
     const { x, y, scale } = drawn.scaling;
     const sides = {
@@ -63,8 +70,8 @@ function runMinimap(
       extent.right > seen.right ||
       extent.top < seen.top ||
       extent.bottom > seen.bottom;
-    if (overflows !== useShowing.getState().overflows) useShowing.setState({ overflows });
-    const pen = isMinimapShown(useShowing.getState()) && drawn?.sketch !== sketch && canvas.getContext('2d');
+    if (overflows !== app.state.mapOverflows) app.store.setState({ mapOverflows: overflows });
+    const pen = isMinimapShown(app.state) && drawn?.sketch !== sketch && canvas.getContext('2d');
     if (pen) {
       // From the style, since it may not be on show yet.
       const [width, height] = (['width', 'height'] as const).map((side) =>
@@ -80,10 +87,11 @@ function runMinimap(
   /** It steps back from a node that is being typed under it. */
   const giveWay = (): void => {
     const { typing } = editor.state;
-    const place =
-      typing && isMinimapShown(useShowing.getState()) ? viewport.frame.find(typing.id) : undefined;
+    const place = typing && isMinimapShown(app.state) ? viewport.frame.find(typing.id) : undefined;
     const box = place && canvas.getBoundingClientRect();
-    const isInTheWay = box && place.x + place.halfWidth > box.left && place.y + place.halfHeight > box.top;
+    const corner = box && app.toMapPoint({ clientX: box.left, clientY: box.top });
+    const isInTheWay =
+      corner && place.x + place.halfWidth > corner.x && place.y + place.halfHeight > corner.y;
     canvas.parentElement?.classList.toggle('in-the-way', isInTheWay === true);
   };
   let last: unknown[] = [];
@@ -118,7 +126,7 @@ function runMinimap(
     editor.store.subscribe(
       ({ typing }, before) => (typing ?? before.typing) && requestAnimationFrame(giveWay),
     ),
-    useShowing.subscribe(({ minimap }, before) => minimap !== before.minimap && refresh()),
+    app.store.subscribe(({ wantsMinimap }, before) => wantsMinimap !== before.wantsMinimap && refresh()),
     () => clearTimeout(timer),
   ];
   for (const stop of stops) signal.addEventListener('abort', stop);
@@ -128,14 +136,16 @@ function runMinimap(
 /** For the pointer only: the keys have Fit, Find and the arrows. */
 export function Minimap(): ReactNode {
   const editor = useEditor();
-  const isShown = useShowing(isMinimapShown);
+  const app = useApp();
+  const isShown = useAppState(isMinimapShown);
   const canvas = useRef<HTMLCanvasElement>(null);
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const running = new AbortController();
-    if (canvas.current && frame.current) runMinimap(editor, canvas.current, frame.current, running.signal);
+    if (canvas.current && frame.current)
+      runMinimap(app, editor, canvas.current, frame.current, running.signal);
     return () => running.abort();
-  }, [editor]);
+  }, [app, editor]);
   return (
     <div className="card minimap" role="img" aria-label="Minimap" hidden={!isShown}>
       <canvas ref={canvas} />

@@ -1,56 +1,37 @@
-/** What tells of work in danger. The notices are in the first load: they have to work when nothing else does. */
 import './banners.css';
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import type { Notification } from '../../editor/notifications.ts';
+import { useApp } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
-import { Dialog } from '../kit/dialog.ts';
-import { useDialogs } from '../worlds/dialogs.ts';
-import { downloadOpenWorld } from '../worlds/downloads.ts';
-import { attempt, useNews, withdrawNews, type News } from '../worlds/news.ts';
-import { useSaveState } from '../worlds/save-state.ts';
-import { saverOf } from '../worlds/session.ts';
 
-const FAILURE_ACTIONS = [
-  { label: 'Try again', run: () => saverOf()?.retry() },
-  { label: 'Download', run: downloadOpenWorld },
-];
-
-export function NewsStack(): ReactNode {
-  const news = useNews((state) => state.news);
+/** The stack of banners. It is in the first load, since it has to work when nothing else does. */
+export function Banners({ children }: { readonly children: ReactNode }): ReactNode {
+  const { notifications } = useApp();
+  const banners = useStore(notifications.store).filter(({ kind }) => kind === 'banner');
   return (
     <div className="news-stack" aria-live="polite">
-      <SaveFailure />
-      {news.map((item) => (
-        <NewsCard key={item.topic} news={item} dismiss={() => withdrawNews((other) => other === item)} />
+      {children}
+      {banners.map((banner) => (
+        <Banner
+          key={banner.topic}
+          {...banner}
+          dismiss={() => notifications.dismiss((shown) => shown === banner)}
+        />
       ))}
     </div>
   );
 }
 
-/** It cannot be dismissed, and goes when saving works again. */
-function SaveFailure(): ReactNode {
-  const state = useSaveState();
-  if (state?.status !== 'failed') return null;
-  const text = `${state.message} Your work is still in this tab: keep it open, or download the world.`;
-  return (
-    <NewsCard
-      news={{
-        topic: 'saving',
-        isTrouble: true,
-        title: 'This world is not saved',
-        text,
-        actions: FAILURE_ACTIONS,
-      }}
-    />
-  );
-}
+type BannerProps = Omit<Notification, 'kind'> & { readonly dismiss?: () => void };
 
-function NewsCard({ news, dismiss }: { readonly news: News; readonly dismiss?: () => void }): ReactNode {
-  const { isTrouble, title, text, actions = [] } = news;
+export function Banner({ isError, title, text, actions = [], dismiss }: BannerProps): ReactNode {
+  const app = useApp();
   return (
     <div
-      className={`card news ${isTrouble ? 'trouble' : ''}`}
-      role={isTrouble ? 'alert' : 'group'}
+      className={`card news ${isError ? 'trouble' : ''}`}
+      role={isError ? 'alert' : 'group'}
       aria-label={title}
     >
       <h2>{title}</h2>
@@ -65,43 +46,13 @@ function NewsCard({ news, dismiss }: { readonly news: News; readonly dismiss?: (
               look="outlined"
               keepsFocus
               onClick={() => {
-                if (!action.stays) dismiss?.();
-                attempt('That did not work', () => action.run());
+                if (!action.keepsOpen) dismiss?.();
+                app.attempt('That did not work', () => action.run());
               }}
             />
           ))}
         </div>
       )}
     </div>
-  );
-}
-
-export function LeavingDialog(): ReactNode {
-  const answer = useDialogs((state) => state.answerLeaving);
-  const state = useSaveState();
-  if (!answer) return null;
-  const downloadAndLeave = (): void => {
-    downloadOpenWorld();
-    answer(true);
-  };
-  const actions = (
-    <>
-      <Button label="Leave anyway" onClick={() => answer(true)} />
-      <Button label="Download and leave" look="outlined" onClick={downloadAndLeave} />
-      <Button label="Stay" look="primary" data-autofocus onClick={() => answer(false)} />
-    </>
-  );
-  return (
-    <Dialog
-      title="Leave a world that is not saved?"
-      className="over-dialog"
-      onClose={() => answer(false)}
-      actions={actions}
-    >
-      <p>
-        {state?.status === 'failed' && state.message} If you leave “{saverOf()?.title}” now, its latest edits
-        are lost.
-      </p>
-    </Dialog>
   );
 }

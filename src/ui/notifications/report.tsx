@@ -1,47 +1,58 @@
 import './report.css';
 import { X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { useApp, type Message } from '../app/panels.ts';
+import { useStore } from 'zustand';
+import type { Notification } from '../../editor/notifications.ts';
+import type { App } from '../app/app.ts';
+import { useApp, useAppState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
 
-const dismiss = (): void => useApp.setState({ message: undefined });
+const dismiss = (app: App): void => app.notifications.dismiss(({ kind }) => kind === 'report');
 
 /** The key goes on to do what it otherwise would. */
-function dismissOnEscape({ key, target }: KeyboardEvent): void {
-  const { editor, isPresenting } = useApp.getState();
+function dismissOnEscape(app: App, { key, target }: KeyboardEvent): void {
   const isForAnother =
     target instanceof Element && target.closest('[role=dialog], [role=menu], .panel, .finding');
-  if (key === 'Escape' && !isForAnother && !isPresenting && !editor?.state.typing) dismiss();
+  if (key === 'Escape' && !isForAnother && !app.editor?.state.typing) dismiss(app);
 }
 
-/** An error, or a report, which starts as one line. It stays until it is dismissed or another world is shown. */
-export function MessageCard(): ReactNode {
-  const message = useApp((state) => (state.isPresenting ? undefined : state.message));
-  const [opened, setOpened] = useState<Message>();
+/** The report of an import or export. Unless it is an error, it starts collapsed to one line. */
+export function ReportCard(): ReactNode {
+  const app = useApp();
+  const isPresenting = useAppState((state) => state.isPresenting);
+  const report = useStore(app.notifications.store, () =>
+    isPresenting ? undefined : app.notifications.find('report'),
+  );
+  const [expanded, setExpanded] = useState<Notification>();
   useEffect(() => {
-    if (!message) return undefined;
-    addEventListener('keydown', dismissOnEscape, true);
-    return () => removeEventListener('keydown', dismissOnEscape, true);
-  }, [message]);
-  if (!message) return null;
-  const { kind, title, lines, excerpt } = message;
-  const isOpen = kind === 'error' || opened === message;
+    const listening = new AbortController();
+    if (report)
+      app.listen('keydown', (event) => dismissOnEscape(app, event), {
+        capture: true,
+        signal: listening.signal,
+      });
+    return () => listening.abort();
+  }, [app, report]);
+  if (!report) return null;
+  const { isError, title, text, excerpt } = report;
+  const lines = text.split('\n');
+  const isOpen = isError || expanded === report;
   return (
     <div
-      className={`card message ${kind} ${isOpen ? '' : 'closed'}`}
-      role={kind === 'error' ? 'alert' : 'log'}
+      className={`card message ${isError ? 'error' : 'report'} ${isOpen ? '' : 'closed'}`}
+      role={isError ? 'alert' : 'log'}
       aria-label={title}
     >
       <h2>{title}</h2>
-      {kind === 'report' && (
+      {!isError && (
         <Button
           label="Details"
           aria-expanded={isOpen}
           keepsFocus
-          onClick={() => setOpened(isOpen ? undefined : message)}
+          onClick={() => setExpanded(isOpen ? undefined : report)}
         />
       )}
-      <Button label="Dismiss" icon={X} iconOnly shortcut="Escape" keepsFocus onClick={dismiss} />
+      <Button label="Dismiss" icon={X} iconOnly shortcut="Escape" keepsFocus onClick={() => dismiss(app)} />
       <div className="message-lines" tabIndex={isOpen && lines.length > 6 ? 0 : undefined}>
         {lines.map((line, index) => (
           <p key={index}>{line}</p>

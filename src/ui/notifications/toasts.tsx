@@ -1,34 +1,30 @@
 import { useEffect, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Progress } from '../../editor/state.ts';
-import { Button } from '../kit/button.tsx';
-import { Dialog } from '../kit/dialog.ts';
 import { useEditor, useEditorState } from '../app/context.ts';
+import { Button } from '../kit/button.tsx';
 
-/** Time to notice it, and then to read it. */
-function showingTime(message: string): number {
-  return 2500 + message.length * 55;
+/** Time to notice a toast, and then to read it. */
+function toastDuration(text: string): number {
+  return 2500 + text.length * 55;
 }
 
-/** What the editor has to say, at the foot of the room that the panels leave. */
-export function Notices(): ReactNode {
+/** The toast, with the editor's progress and prompts, at the foot of the part of the map that the panels leave free. */
+export function Toasts(): ReactNode {
   const { store, notifications, doc } = useEditor();
-  const notice = useStore(notifications.store, () => notifications.find('toast'));
+  const toast = useStore(notifications.store, () => notifications.find('toast'));
   const choosing = useEditorState((state) => state.choosing);
-  const readOnly = doc.readOnlyReason;
   const progress = useEditorState((state) => state.progress);
   useEffect(() => {
-    const timer =
-      notice &&
-      setTimeout(() => notifications.dismiss((shown) => shown === notice), showingTime(notice.text));
+    const dismiss = (): void => notifications.dismiss((shown) => shown === toast);
+    const timer = toast && setTimeout(dismiss, toastDuration(toast.text));
     return () => clearTimeout(timer);
-  }, [notice, notifications]);
-
+  }, [toast, notifications]);
   return (
     <div className="notices">
       {progress && <ProgressCard progress={progress} />}
       <div aria-live="polite">
-        {notice && !notice.isError && <p className="card notice">{notice.text}</p>}
+        {toast && !toast.isError && <p className="card notice">{toast.text}</p>}
         {choosing && (
           <p className="card notice">
             {choosing.prompt}
@@ -40,11 +36,11 @@ export function Notices(): ReactNode {
             />
           </p>
         )}
-        {readOnly && <p className="card notice">{readOnly}</p>}
+        {doc.readOnlyReason && <p className="card notice">{doc.readOnlyReason}</p>}
       </div>
-      {notice?.isError && notice.text !== readOnly && (
+      {toast?.isError && toast.text !== doc.readOnlyReason && (
         <p className="card notice refusal" role="alert">
-          {notice.text}
+          {toast.text}
         </p>
       )}
     </div>
@@ -62,27 +58,5 @@ export function ProgressCard({ progress }: { readonly progress: Progress }): Rea
       />
       {cancel && <Button label="Cancel" keepsFocus onClick={() => cancel()} />}
     </div>
-  );
-}
-
-export function QuestionDialog(): ReactNode {
-  const { store } = useEditor();
-  const question = useEditorState((state) => state.confirmation);
-  if (!question) return null;
-  const close = (): void => store.setState({ confirmation: undefined });
-  const confirm = (): void => {
-    close();
-    question.confirm();
-  };
-  const actions = (
-    <>
-      <Button label="Cancel" look="outlined" onClick={close} />
-      <Button label={question.confirmLabel} look="primary" data-autofocus onClick={confirm} />
-    </>
-  );
-  return (
-    <Dialog title={question.title} onClose={close} actions={actions}>
-      <p>{question.message}</p>
-    </Dialog>
   );
 }

@@ -1,6 +1,6 @@
 /** Installs the service worker, and offers each later build once all of it is stored. */
+import type { App } from '../app/app.ts';
 import { saveNow } from '../worlds/leaving.ts';
-import { announce } from '../worlds/news.ts';
 import type { WorkerMessage } from './service-worker.ts';
 
 const TOPIC = 'update';
@@ -18,35 +18,35 @@ function reaches(worker: ServiceWorker, state: ServiceWorkerState): Promise<bool
   );
 }
 
-async function update(registration: ServiceWorkerRegistration): Promise<void> {
+async function update(app: App, registration: ServiceWorkerRegistration): Promise<void> {
   const { waiting } = registration;
   if (waiting) {
     send(waiting, 'take over');
     await reaches(waiting, 'activated');
   }
   // Saving comes last, so that no edit can fall between it and the reload.
-  if (await saveNow()) return location.reload();
-  announce({
+  if (await saveNow(app)) return location.reload();
+  app.notifications.banner({
     topic: TOPIC,
-    isTrouble: true,
+    isError: true,
     title: 'Thinker has not updated',
     text: 'Your latest edits are not saved, and reloading would lose them. Export the world, or try again once it is saved.',
-    actions: [{ label: 'Try again', stays: true, run: () => update(registration) }],
+    actions: [{ label: 'Try again', keepsOpen: true, run: () => update(app, registration) }],
   });
 }
 
-export async function keepOffline(): Promise<void> {
+export async function keepOffline(app: App): Promise<void> {
   const workers = navigator.serviceWorker;
   // It is refused in some private windows, and with no network. The app then simply goes on without it.
   const registration = await workers.register('sw.js').catch(() => undefined);
   if (!registration) return;
 
   const offer = (): void =>
-    announce({
+    app.notifications.banner({
       topic: TOPIC,
       title: 'A new version of Thinker is ready',
       text: 'Updating saves your world and reloads the page.',
-      actions: [{ label: 'Update', stays: true, run: () => update(registration) }],
+      actions: [{ label: 'Update', keepsOpen: true, run: () => update(app, registration) }],
     });
   const offerWhenStored = async (): Promise<void> => {
     const { installing, active } = registration;

@@ -2,20 +2,22 @@ import { commitTyping, startTyping, type } from '../../editor/actions/typing.ts'
 import type { Editor } from '../../editor/editor.ts';
 import type { Typing } from '../../editor/state.ts';
 import { captionOf } from '../../world/records.ts';
-import { isComposing, MAP_FIELD_ID } from '../kit/map-focus.ts';
+import type { App } from '../app/app.ts';
+import { isComposing } from '../app/keys.ts';
 import { onTypingKey } from '../stage/map-field.ts';
-import { hasWebGl } from '../stage/without-webgl.tsx';
 
 /**
  * The one field in which the outline's texts are edited. It takes the focus the moment that typing starts, before
  * React has made the row, so that no key is lost.
  */
 export class OutlineField {
+  readonly #app: App;
   readonly #field: HTMLTextAreaElement;
   readonly #tree: HTMLElement;
   readonly #editor: Editor;
 
-  constructor(field: HTMLTextAreaElement, tree: HTMLElement, editor: Editor, signal: AbortSignal) {
+  constructor(app: App, field: HTMLTextAreaElement, tree: HTMLElement, editor: Editor, signal: AbortSignal) {
+    this.#app = app;
     this.#field = field;
     this.#tree = tree;
     this.#editor = editor;
@@ -39,7 +41,7 @@ export class OutlineField {
       stop();
       if (!field.hidden) commitTyping(editor);
     });
-    if (!hasWebGl()) this.#standInForMap(signal);
+    if (!app.surface) this.#standInForMap(signal);
   }
 
   /** For a key that is a character: the browser goes on to type it into the field. */
@@ -67,7 +69,7 @@ export class OutlineField {
       const hadFocus = document.activeElement === field;
       field.hidden = true;
       if (hadFocus) this.#tree.focus({ preventScroll: true });
-    } else if (document.activeElement?.closest('.outline-panel') || !hasWebGl()) {
+    } else if (document.activeElement?.closest('.outline-panel') || !this.#app.surface) {
       field.ariaLabel =
         this.#editor.layoutModel.tree.entity(typing.id).kind === 'link'
           ? 'Label of the link'
@@ -81,7 +83,7 @@ export class OutlineField {
 
   /** With no map to see, whatever hands the keys back to the map hands them to the tree. */
   #standInForMap(signal: AbortSignal): void {
-    const map = document.getElementById(MAP_FIELD_ID);
+    const map = this.#app.mapField;
     if (!map) return;
     const takeOver = (): void =>
       (this.#field.hidden ? this.#tree : this.#field).focus({ preventScroll: true });

@@ -15,7 +15,7 @@ import type { Id } from '../../world/records.ts';
 /** What a click in a row can land on, besides the row. */
 export type RowPart = 'twisty' | 'done' | 'label' | 'follow' | 'meta' | 'note' | 'url';
 
-interface RowProps {
+interface RowProps { readonly elementId: string;
   readonly row: Row;
   readonly summary: Summary;
   readonly top: number;
@@ -27,9 +27,7 @@ interface RowProps {
   readonly edited: Id | undefined;
 }
 
-export function rowElementId(id: Id): string {
-  return `outline-row-${id}`;
-}
+
 
 function part(name: RowPart): { 'data-part': RowPart; className: string } {
   return { 'data-part': name, className: `row-${name}` };
@@ -44,7 +42,7 @@ export function OutlineRow(props: RowProps): ReactNode {
   return (
     <div
       role="treeitem"
-      id={rowElementId(row.id)}
+      id={props.elementId}
       className={['row', ...Object.entries(classes).flatMap(([name, is]) => (is ? `is-${name}` : []))].join(
         ' ',
       )}

@@ -1,23 +1,21 @@
 import './outline.css';
 import { Ellipsis, Plus } from 'lucide-react';
-import { useLayoutEffect, useMemo, useRef, type MouseEvent, type ReactNode } from 'react';
+import { useId, useLayoutEffect, useMemo, useRef, type MouseEvent, type ReactNode } from 'react';
 import { addChild } from '../../editor/actions/adding.ts';
 import { canFold } from '../../editor/actions/folding.ts';
 import { OutlineRows, type Row } from '../../editor/outline-rows.ts';
 import { summaryOf } from '../../editor/summary.ts';
-import { useApp } from '../app/panels.ts';
+import { useApp, useEditor, useEditorState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
-import { useEditor, useEditorState } from '../app/context.ts';
+import { claimFocus, PanelHeader, returnFocus } from '../shell/panel-header.tsx';
 import { OutlineField } from './outline-field.ts';
-import { OutlineRow, rowElementId, type RowPart } from './outline-row.tsx';
-import { claimFocus, PaneHead, returnFocus } from '../shell/panel-header.tsx';
+import { OutlineRow, type RowPart } from './outline-row.tsx';
 import { onRowClick, onRowDoubleClick, onTreeKey } from './tree-input.ts';
 import { TreeMoves } from './tree-moves.ts';
 import { useRowWindow } from './use-row-window.ts';
 
 const INDENT = 14;
 const MOST_INDENTS = 9;
-const HINT_ID = 'outline-hint';
 
 /** Deep rows slide left and close up, so that their texts stay in view. */
 function indenting(rows: readonly Row[]): (level: number) => number {
@@ -29,7 +27,9 @@ function indenting(rows: readonly Row[]): (level: number) => number {
 }
 
 export default function Outline(): ReactNode {
+  const app = useApp();
   const editor = useEditor();
+  const idPrefix = useId();
   const rows = useMemo(() => new OutlineRows(editor), [editor]);
   const moves = useMemo(() => new TreeMoves(editor, rows), [editor, rows]);
   const tree = useRef<HTMLDivElement>(null);
@@ -46,13 +46,14 @@ export default function Outline(): ReactNode {
   useLayoutEffect(() => {
     const element = tree.current!;
     const listening = new AbortController();
-    field.current = new OutlineField(textarea.current!, element, editor, listening.signal);
-    if (claimFocus('outline')) element.focus();
+    field.current = new OutlineField(app, textarea.current!, element, editor, listening.signal);
+    if (claimFocus(app, 'outline')) element.focus();
     return () => {
       listening.abort();
-      returnFocus(element);
+      returnFocus(app, element);
     };
-  }, [editor]);
+  }, [app, editor]);
+
   // A fold above moves the active row too, and that must not scroll the fold out of sight.
   const shown = useRef<unknown[]>([]);
   useLayoutEffect(() => {
@@ -77,12 +78,12 @@ export default function Outline(): ReactNode {
     };
   const openMenu = (row: Row, x: number, y: number): void => {
     if (selected.every((id) => rows.rowIdOf(id) !== row.id)) moves.select(row);
-    useApp.setState({ menuAt: { x, y } });
+    app.store.setState({ contextMenu: { x, y } });
   };
 
   return (
     <>
-      <PaneHead panel="outline" title="Outline">
+      <PanelHeader panel="outline" title="Outline">
         <Button
           label="New row inside"
           icon={Plus}
@@ -104,7 +105,7 @@ export default function Outline(): ReactNode {
             openMenu(active, left, bottom);
           }}
         />
-      </PaneHead>
+      </PanelHeader>
       <div className="outline-body" style={{ '--row-height': `${view.rowHeight}px` } as object}>
         <div
           ref={tree}
@@ -113,12 +114,14 @@ export default function Outline(): ReactNode {
           tabIndex={0}
           aria-label="Outline"
           aria-multiselectable
-          aria-activedescendant={rowElementId(active.id)}
-          aria-describedby={HINT_ID}
+          aria-activedescendant={idPrefix + active.id}
+          aria-describedby={`${idPrefix}hint`}
           onKeyDown={(event) =>
-            onTreeKey({ editor, moves }, event.nativeEvent, field.current!, view.rowsInView)
+            onTreeKey({ app, editor, moves }, event.nativeEvent, field.current!, view.rowsInView)
           }
-          onClick={onRow((row, part, event) => onRowClick({ editor, moves }, row, part, event.nativeEvent))}
+          onClick={onRow((row, part, event) =>
+            onRowClick({ app, editor, moves }, row, part, event.nativeEvent),
+          )}
           onDoubleClick={onRow((row, part) => onRowDoubleClick(editor, row, part))}
           onContextMenu={onRow((row, _part, event) => {
             event.preventDefault();
@@ -131,6 +134,7 @@ export default function Outline(): ReactNode {
               return (
                 <OutlineRow
                   key={row.id}
+                  elementId={idPrefix + row.id}
                   row={row}
                   summary={summary}
                   top={view.topOf(row.index)}
@@ -147,7 +151,7 @@ export default function Outline(): ReactNode {
         </div>
         <textarea ref={textarea} className="outline-field" hidden dir="auto" rows={1} autoComplete="off" />
       </div>
-      <p className="pane-hint" id={HINT_ID}>
+      <p className="pane-hint" id={`${idPrefix}hint`}>
         Tab child · F2 edit · Esc then Tab leaves
       </p>
     </>

@@ -1,19 +1,21 @@
 /** What keys and clicks do in the outline. */
 import { toggleFolds, toggleMetaLinks } from '../../editor/actions/folding.ts';
+import { toggleDone } from '../../editor/actions/node-settings.ts';
 import { toggleSelected } from '../../editor/actions/selection.ts';
 import { startTyping } from '../../editor/actions/typing.ts';
-import { toggleDone } from '../../editor/actions/node-settings.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { Row } from '../../editor/outline-rows.ts';
 import type { Id } from '../../world/records.ts';
-import { inspectProperty } from '../app/panels.ts';
+import type { App } from '../app/app.ts';
 import { runKey } from '../app/keys.ts';
+import { inspectProperty } from '../app/panels.ts';
 import { openUrl } from '../stage/pointer-events.ts';
 import type { OutlineField } from './outline-field.ts';
 import type { RowPart } from './outline-row.tsx';
 import type { TreeMoves } from './tree-moves.ts';
 
 interface Tree {
+  readonly app: App;
   readonly editor: Editor;
   readonly moves: TreeMoves;
 }
@@ -29,7 +31,7 @@ function editLabel(editor: Editor, id: Id): void {
 }
 
 export function onTreeKey(
-  { editor, moves }: Tree,
+  { app, editor, moves }: Tree,
   event: KeyboardEvent,
   field: OutlineField,
   rowsInView: number,
@@ -46,7 +48,7 @@ export function onTreeKey(
     event.preventDefault();
     return choosing.choose(moves.active().id);
   }
-  if (runKey(editor, event)) return;
+  if (runKey(app, event)) return;
   if (key === ' ') return event.preventDefault();
   // AltGr reports itself as Ctrl with Alt.
   const isShortcut = metaKey || (ctrlKey && !altKey);
@@ -54,7 +56,7 @@ export function onTreeKey(
 }
 
 export function onRowClick(
-  { editor, moves }: Tree,
+  { app, editor, moves }: Tree,
   row: Row,
   part: RowPart | undefined,
   event: MouseEvent,
@@ -75,7 +77,7 @@ export function onRowClick(
     case 'meta':
       return toggleMetaLinks(editor, id);
     case 'note':
-      return inspectProperty('note');
+      return inspectProperty(app, 'note');
     case 'url':
       return openUrl(editor, id);
     case 'done':

@@ -1,9 +1,9 @@
 import { commitTyping } from '../../editor/actions/typing.ts';
 import type { Command } from '../../editor/commands/command.ts';
-import { useApp } from '../app/panels.ts';
+import type { App } from '../app/app.ts';
 
-export const PRESENTING_COMMANDS: readonly Command[] = [
-  {
+export function presentCommand(app: App): Command {
+  return {
     id: 'present',
     label: 'Present',
     group: 'World',
@@ -12,9 +12,9 @@ export const PRESENTING_COMMANDS: readonly Command[] = [
     run(editor) {
       commitTyping(editor);
       editor.doc.flush();
-      useApp.setState({ isPresenting: true, menuAt: undefined });
+      app.store.setState({ isPresenting: true, contextMenu: undefined });
       // Only the click or key itself may ask for this. Where it is refused, as on an iPhone, the window does.
-      if (document.fullscreenEnabled) document.documentElement.requestFullscreen().catch(() => undefined);
+      if (document.fullscreenEnabled) app.root.requestFullscreen().catch(() => undefined);
     },
-  },
-];
+  };
+}

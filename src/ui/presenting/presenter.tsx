@@ -3,8 +3,8 @@ import { ChevronLeft, ChevronRight, X } from 'lucide-react';
 import { useCallback, useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { runInSlices } from '../../scheduler/slices.ts';
 import { captionOf, type Id } from '../../world/records.ts';
+import { useApp, useEditor } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
-import { useEditor } from '../app/context.ts';
 import { pathTo, Presentation } from './presentation.ts';
 import { Spotlight } from './spotlight.tsx';
 import { listingStops, OVERVIEW } from './stops.ts';
@@ -29,6 +29,7 @@ const LEAST_SWIPE = 40;
 const BACK_PART = 0.25;
 
 export default function Presenter({ onEnd }: { readonly onEnd: () => void }): ReactNode {
+  const app = useApp();
   const editor = useEditor();
   const [stops, setStops] = useState<readonly Id[]>([OVERVIEW]);
   const [index, setIndex] = useState(0);
@@ -70,15 +71,19 @@ export default function Presenter({ onEnd }: { readonly onEnd: () => void }): Re
       event.preventDefault();
       step(by);
     };
-    addEventListener('keydown', onKey, true);
-    return () => removeEventListener('keydown', onKey, true);
-  }, [step]);
+    const listening = new AbortController();
+    app.listen('keydown', onKey, { capture: true, signal: listening.signal });
+    return () => listening.abort();
+  }, [app, step]);
 
-  const onPointerUp = ({ clientX }: PointerEvent): void => {
+  const onPointerUp = ({ clientX, clientY }: PointerEvent): void => {
     if (pressedAt.current === undefined) return;
     const swipe = clientX - pressedAt.current;
     pressedAt.current = undefined;
-    const isBack = Math.abs(swipe) >= LEAST_SWIPE ? swipe > 0 : clientX < innerWidth * BACK_PART;
+    const isBack =
+      Math.abs(swipe) >= LEAST_SWIPE
+        ? swipe > 0
+        : app.toMapPoint({ clientX, clientY }).x < editor.viewport.size.width * BACK_PART;
     step(isBack ? -1 : 1);
   };
 

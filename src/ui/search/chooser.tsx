@@ -2,22 +2,24 @@ import { Command as List } from 'cmdk';
 import { Search } from 'lucide-react';
 import { useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { Choosing } from '../../editor/state.ts';
-import { useEditor } from '../app/context.ts';
-import { focusMap, isComposing, isMapFocused, MAP_FIELD_ID } from '../kit/map-focus.ts';
-import { runKey } from '../app/keys.ts';
+import { useApp, useEditor } from '../app/context.ts';
+import { isComposing, runKey } from '../app/keys.ts';
 import { EntityItems, useFoundEntities } from './results.tsx';
-import { leave, rememberFocus } from '../navigation/showing.ts';
 import { useHighlight } from './use-highlight.ts';
 
 const LABEL = 'Search for a node or link';
 
 /** While something is to be pointed at, it can be searched for instead. */
 export function Chooser({ choosing }: { readonly choosing: Choosing }): ReactNode {
+  const app = useApp();
   const editor = useEditor();
   const input = useRef<HTMLInputElement>(null);
   const [query, setQuery] = useState('');
   const found = useFoundEntities(query);
-  const end = (): void => leave(() => editor.store.setState({ choosing: undefined }));
+  const end = (): void => {
+    editor.store.setState({ choosing: undefined });
+    app.closeOverlay({});
+  };
   const take = (value: string | number): void => {
     end();
     choosing.choose(Number(value));
@@ -30,20 +32,19 @@ export function Chooser({ choosing }: { readonly choosing: Choosing }): ReactNod
 
   useLayoutEffect(() => {
     const field = input.current;
-    rememberFocus();
+    app.rememberFocus();
     // A phone's keyboard would cover what is to be pointed at, and the outline has its own way of pointing.
-    if (isMapFocused() && !editor.viewport.isTouched) field?.focus();
+    if (app.isMapFocused && !editor.viewport.isTouched) field?.focus();
     // After a pan the map has the focus, where a letter would replace the selection's text.
     const divert = ({ key, target, ctrlKey, metaKey }: globalThis.KeyboardEvent): void => {
-      const isOnMap = target instanceof Element && target.id === MAP_FIELD_ID;
-      if (isOnMap && /^.$/u.test(key) && !ctrlKey && !metaKey) field?.focus();
+      if (target === app.mapField && /^.$/u.test(key) && !ctrlKey && !metaKey) field?.focus();
     };
     addEventListener('keydown', divert, true);
     return () => {
       removeEventListener('keydown', divert, true);
-      if (document.activeElement === field) focusMap();
+      if (document.activeElement === field) app.focusMap();
     };
-  }, [editor]);
+  }, [app, editor]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key, nativeEvent } = event;
@@ -54,7 +55,7 @@ export function Chooser({ choosing }: { readonly choosing: Choosing }): ReactNod
     // With nothing typed, the arrows walk the map and Enter takes where they have led.
     else if (key === 'Enter' && selected !== undefined) take(selected);
     else if (key.startsWith('Arrow') && !event.altKey && !event.ctrlKey && !event.metaKey)
-      runKey(editor, nativeEvent);
+      runKey(app, nativeEvent);
   };
 
   return (

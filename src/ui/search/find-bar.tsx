@@ -1,12 +1,14 @@
+import './search.css';
 import { ChevronDown, ChevronUp, ListFilter, Replace, Search, X } from 'lucide-react';
 import { useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useStore } from 'zustand';
+import type { Finder } from '../../editor/search/finder.ts';
 import { matchIn } from '../../editor/search/search.ts';
+import { useApp, useEditor, useEditorState } from '../app/context.ts';
+import { isComposing } from '../app/keys.ts';
 import { Button } from '../kit/button.tsx';
-import { useEditor, useEditorState } from '../app/context.ts';
-import { isComposing } from '../kit/map-focus.ts';
+import { closeFind } from './commands.ts';
 import { Excerpt } from './results.tsx';
-import { closeFind, finderOf } from '../navigation/showing.ts';
 
 function onKey(key: string, action: (event: KeyboardEvent) => void): (event: KeyboardEvent) => void {
   return (event) => {
@@ -22,10 +24,17 @@ function countOf(total: number, index: number): string {
   return index < 0 ? `${all} found` : `${at} of ${all}`;
 }
 
-/** `calls` rises each time that it is asked for again. */
-export function FindBar({ calls }: { readonly calls: number }): ReactNode {
+/** Each new `request` gives its field the focus. */
+export function FindBar({
+  finder,
+  request,
+}: {
+  readonly finder: Finder;
+  readonly request: object;
+}): ReactNode {
+  const app = useApp();
   const editor = useEditor();
-  const finder = finderOf(editor);
+  const close = (): void => closeFind(app);
   const { query, hits, index, isSearching, isFilterWaiting } = useStore(finder.store);
   const isFiltered = useEditorState(({ visibility }) => visibility.filter !== undefined) || isFilterWaiting;
   const isData = useEditorState(({ world }) => world.top.form !== 'world');
@@ -41,7 +50,7 @@ export function FindBar({ calls }: { readonly calls: number }): ReactNode {
   useLayoutEffect(() => {
     input.current?.focus();
     input.current?.select();
-  }, [calls]);
+  }, [request]);
 
   const step = (way: 1 | -1): void => void finder.whenReady(() => finder.step(way));
   const replace = (isAll: boolean): void =>
@@ -54,7 +63,7 @@ export function FindBar({ calls }: { readonly calls: number }): ReactNode {
       className="card find-bar"
       role="search"
       aria-label="Find and replace"
-      onKeyDown={onKey('Escape', closeFind)}
+      onKeyDown={onKey('Escape', close)}
     >
       <div className="search-line">
         <Search size={16} aria-hidden />
@@ -107,7 +116,7 @@ export function FindBar({ calls }: { readonly calls: number }): ReactNode {
           aria-pressed={isReplacing}
           onClick={() => setReplacing(!isReplacing)}
         />
-        <Button label="Close" icon={X} iconOnly shortcut="Escape" onClick={closeFind} />
+        <Button label="Close" icon={X} iconOnly shortcut="Escape" onClick={close} />
       </div>
       {isReplacing && (
         <div className="search-line">

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
-import { isComposing } from '../kit/map-focus.ts';
+import { isComposing } from '../app/keys.ts';
 
 interface Highlight {
   readonly value: string;

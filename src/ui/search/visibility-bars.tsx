@@ -3,13 +3,14 @@ import { ChevronRight, ListFilter, X } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { focusOn } from '../../editor/actions/focus.ts';
+import type { Finder } from '../../editor/search/finder.ts';
 import { NO_ID, type Id } from '../../world/records.ts';
+import { useApp, useEditor, useEditorState } from '../app/context.ts';
 import { isNarrow } from '../app/panels.ts';
-import { Button } from '../kit/button.tsx';
-import { useEditor, useEditorState } from '../app/context.ts';
 import { CommandButton } from '../commands/command-button.tsx';
+import { Button } from '../kit/button.tsx';
+import { openFind } from './commands.ts';
 import { shortCaption } from './results.tsx';
-import { finderOf, showFind } from '../navigation/showing.ts';
 
 export function Breadcrumb(): ReactNode {
   const editor = useEditor();
@@ -41,8 +42,9 @@ export function Breadcrumb(): ReactNode {
   );
 }
 
-export function FilterBar(): ReactNode {
-  const query = useStore(finderOf(useEditor()).store, (state) => state.filteredBy);
+export function FilterBar({ finder }: { readonly finder: Finder }): ReactNode {
+  const app = useApp();
+  const query = useStore(finder.store, (state) => state.filteredBy);
   if (!useEditorState(({ visibility }) => visibility.filter !== undefined)) return null;
   return (
     <div className="card bar lens-bar">
@@ -50,7 +52,7 @@ export function FilterBar(): ReactNode {
         label={`Only what matches “${query}”`}
         icon={ListFilter}
         title="Change the filter"
-        onClick={showFind}
+        onClick={() => openFind(app)}
       />
       <CommandButton command="clear-filter" icon={X} iconOnly />
     </div>

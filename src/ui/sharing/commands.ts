@@ -36,6 +36,5 @@ async function copyLink(editor: Editor): Promise<void> {
   );
 }
 
-export const SHARING_COMMANDS: readonly Command[] = [
-  { id: 'copy-link', label: 'Copy link', group: 'World', run: (editor) => void copyLink(editor) },
-];
+export const COPY_LINK_COMMAND: Command =
+  { id: 'copy-link', label: 'Copy link', group: 'World', run: (editor) => void copyLink(editor) };

@@ -1,56 +1,38 @@
-/** All that helps in finding the way, and that the first paint can do without. */
-import '../navigation/navigation.css';
-import { type ReactNode } from 'react';
-import { useApp } from '../app/panels.ts';
-import { useEditorState } from '../app/context.ts';
-import { Chooser } from '../search/chooser.tsx';
+import type { ReactNode } from 'react';
+import type { Finder } from '../../editor/search/finder.ts';
+import { useAppState, useEditorState } from '../app/context.ts';
 import { ContextMenu } from '../commands/context-menu.tsx';
-import { FindBar } from '../search/find-bar.tsx';
 import { KeySheet } from '../commands/key-sheet.tsx';
-import { Breadcrumb, FilterBar } from '../search/visibility-bars.tsx';
-import { Minimap } from '../minimap/minimap.tsx';
 import { Palette } from '../commands/palette.tsx';
-import { useShowing } from '../navigation/showing.ts';
 import { TouchBar } from '../commands/touch-bar.tsx';
+import { Minimap } from '../minimap/minimap.tsx';
+import { Chooser } from '../search/chooser.tsx';
+import { FindBar } from '../search/find-bar.tsx';
+import { Breadcrumb, FilterBar } from '../search/visibility-bars.tsx';
 
-export { duplicate } from '../../editor/clipboard/insert.ts';
-export { showMenu } from '../commands/context-menu.tsx';
-export {
-  atOnce,
-  closeFind,
-  findAgain,
-  isFinding,
-  showFilter,
-  showFind,
-  showKeys,
-  showPalette,
-  toggleMeta,
-  toggleMinimap,
-} from '../navigation/showing.ts';
-export { pasteFromClipboard, toClipboard } from '../navigation/system-clipboard.ts';
-
-export function Surfaces(): ReactNode {
-  const { palette, keys, find } = useShowing();
-  const menuAt = useApp((state) => state.menuAt);
-  const isPresenting = useApp((state) => state.isPresenting);
+/** What opens over the part of the map that the panels leave free. */
+export function Overlays({ finder }: { readonly finder: Finder }): ReactNode {
+  const { contextMenu, paletteQuery, isKeySheetOpen, findRequest, isPresenting } = useAppState(
+    (state) => state,
+  );
   const choosing = useEditorState((state) => state.choosing);
   if (isPresenting) return null;
   return (
     <>
       <div className="finding">
         {choosing?.from === undefined ? (
-          find > 0 && <FindBar calls={find} />
+          findRequest && <FindBar finder={finder} request={findRequest} />
         ) : (
           <Chooser choosing={choosing} />
         )}
         <Breadcrumb />
-        {find === 0 && <FilterBar />}
+        {!findRequest && <FilterBar finder={finder} />}
       </div>
       <Minimap />
       <TouchBar />
-      {menuAt && <ContextMenu key={`${menuAt.x} ${menuAt.y}`} at={menuAt} />}
-      {palette !== undefined && <Palette startsWith={palette} />}
-      {keys && <KeySheet />}
+      {contextMenu && <ContextMenu key={`${contextMenu.x} ${contextMenu.y}`} {...contextMenu} />}
+      {paletteQuery !== undefined && <Palette initialQuery={paletteQuery} />}
+      {isKeySheetOpen && <KeySheet />}
     </>
   );
 }

@@ -1,28 +1,28 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { keepingInSight } from '../../editor/actions/whole-in-view.ts';
 import { panned } from '../../render/camera-moves.ts';
-import { useApp } from '../app/panels.ts';
-import { useEditor } from '../app/context.ts';
+import { useApp, useAppState, useEditor } from '../app/context.ts';
 import { Guard } from '../kit/guard.tsx';
-import { onDemand } from '../kit/lazy.ts';
-import { BAR_ROOM, EDGE_ROOM } from './map-insets.ts';
+import { lazyComponent } from '../kit/lazy.ts';
+import { BAR_INSET, EDGE_INSET } from './map-insets.ts';
 
-const TextPane = onDemand(() => import('../text-pane/text-pane.tsx'));
-const Outline = onDemand(() => import('../outline/outline.tsx'));
-const Inspector = onDemand(() => import('../inspector/inspector.tsx'));
+const TextPane = lazyComponent(() => import('../text-pane/text-pane.tsx'));
+const Outline = lazyComponent(() => import('../outline/outline.tsx'));
+const Inspector = lazyComponent(() => import('../inspector/inspector.tsx'));
 
-const TOUCH_BAR_ROOM = 62;
+const TOUCH_BAR_INSET = 62;
 
-const editorKeys = new WeakMap<object, number>();
-let editorCount = 0;
+interface PanelsProps {
+  readonly sessionKey: number;
+  readonly children: ReactNode;
+}
 
 /** The panels, and between them the part of the map that they leave free, where the children go. */
-export function Panels({ children }: { readonly children: ReactNode }): ReactNode {
+export function Panels({ sessionKey: key, children }: PanelsProps): ReactNode {
+  const app = useApp();
   const editor = useEditor();
-  const panels = useApp((state) => state.panels);
+  const panels = useAppState((state) => state.panels);
   const free = useRef<HTMLDivElement>(null);
-  if (!editorKeys.has(editor)) editorKeys.set(editor, editorCount++);
-  const key = editorKeys.get(editor);
 
   useLayoutEffect(() => {
     const { viewport } = editor;
@@ -32,15 +32,16 @@ export function Panels({ children }: { readonly children: ReactNode }): ReactNod
     const observer = new ResizeObserver(() => {
       const { left, right, bottom, width } = element.getBoundingClientRect();
       if (width === 0) return;
+      const outer = app.root.getBoundingClientRect();
       const before = viewport.padding;
       const keepInSight = keepingInSight(editor);
       const padding = {
-        left: Math.max(EDGE_ROOM, left),
-        right: Math.max(EDGE_ROOM, innerWidth - right),
-        top: BAR_ROOM,
+        left: Math.max(EDGE_INSET, left - outer.left),
+        right: Math.max(EDGE_INSET, outer.right - right),
+        top: BAR_INSET,
         bottom:
-          Math.max(BAR_ROOM, innerHeight - bottom) +
-          (matchMedia('(pointer: coarse)').matches ? TOUCH_BAR_ROOM : 0),
+          Math.max(BAR_INSET, outer.bottom - bottom) +
+          (matchMedia('(pointer: coarse)').matches ? TOUCH_BAR_INSET : 0),
       };
       if (JSON.stringify(padding) !== JSON.stringify({ ...padding, ...before }))
         viewport.configure({ padding });
@@ -55,7 +56,7 @@ export function Panels({ children }: { readonly children: ReactNode }): ReactNod
     });
     observer.observe(element);
     return () => observer.disconnect();
-  }, [editor]);
+  }, [app, editor]);
 
   return (
     <div className="panels">

@@ -1,67 +1,67 @@
 import './shell.css';
 import { useEffect, useReducer, type ReactNode } from 'react';
-import { captionOf } from '../../world/records.ts';
-import { useApp } from '../app/panels.ts';
-import { FilesLayer } from '../files/drop-target.tsx';
-import { EditorContext, useEditorState } from '../app/context.ts';
+import { EditorContext, useApp, useAppState } from '../app/context.ts';
+import type { MapSession } from '../app/state.ts';
+import { DropTarget } from '../files/drop-target.tsx';
 import { Guard } from '../kit/guard.tsx';
-import { NavigationLayer } from '../navigation/layer.tsx';
-import { SelectionAnnouncer } from '../stage/announcer.tsx';
+import { ReportCard } from '../notifications/report.tsx';
+import { ProgressCard, Toasts } from '../notifications/toasts.tsx';
 import { PresentingLayer } from '../presenting/layer.tsx';
+import { SelectionAnnouncer } from '../stage/announcer.tsx';
 import { Stage } from '../stage/stage.tsx';
-import { hasWebGl, NoWebGl } from '../stage/without-webgl.tsx';
+import { NoWebGl } from '../stage/without-webgl.tsx';
 import { WorldsLayer } from '../worlds/layer.tsx';
 import { WorldBar } from '../worlds/world-bar.tsx';
-import { MessageCard } from '../notifications/report.tsx';
-import { Notices, ProgressCard, QuestionDialog } from '../notifications/toasts.tsx';
+import { ConfirmationDialog } from './confirmation-dialog.tsx';
+import { Overlays } from './overlays.tsx';
 import { Panels } from './panels.tsx';
 import { ToolBar } from './tool-bar.tsx';
 import { ViewBar } from './view-bar.tsx';
 
-export function App(): ReactNode {
-  const editor = useApp((state) => state.editor);
-  const isPresenting = useApp((state) => state.isPresenting);
-  const progress = useApp((state) => state.progress);
-  // React keeps each component's render before last, which would keep the whole last world in memory.
+/** Everything that an app shows. */
+export function Shell(): ReactNode {
+  const session = useAppState((state) => state.session);
+  const isPresenting = useAppState((state) => state.isPresenting);
+  const progress = useAppState((state) => state.progress);
+  // React keeps each component's previous render, which would keep the whole previous world in memory.
   const [, renderAgain] = useReducer((count: number) => count + 1, 0);
-  useEffect(renderAgain, [editor, renderAgain]);
+  useEffect(renderAgain, [session, renderAgain]);
+  const map = session?.mode === 'map' ? session : undefined;
   return (
-    <EditorContext value={editor}>
+    <EditorContext value={map?.editor}>
       <main className="app">
-        {editor && <Stage />}
+        {map && <Stage session={map} />}
         <div className="chrome" hidden={isPresenting}>
           <div className="chrome-top">
             <WorldBar />
             <ToolBar />
           </div>
-          {editor && <OpenWorld />}
+          {map && <EditorChrome session={map} />}
         </div>
-        {editor && <PresentingLayer />}
+        {map && <PresentingLayer />}
         <WorldsLayer />
-        <FilesLayer />
+        <DropTarget />
         {progress && <ProgressCard progress={progress} />}
-        <MessageCard />
+        <ReportCard />
       </main>
     </EditorContext>
   );
 }
 
-function OpenWorld(): ReactNode {
-  const title = useEditorState(({ world }) => captionOf(world.title));
-  useEffect(() => {
-    document.title = title.trim() === '' ? 'Thinker' : `${title} – Thinker`;
-  }, [title]);
+/** The panels and bars that float over an open map. */
+function EditorChrome({ session }: { readonly session: MapSession }): ReactNode {
+  const app = useApp();
   return (
     <>
-      <Panels>
+      <Panels sessionKey={session.key}>
         <Guard name="Finding your way" className="card">
-          <NavigationLayer />{' '}
+          <Overlays finder={session.finder} />
         </Guard>
-        {!hasWebGl() && <NoWebGl />}
+        {!app.surface && <NoWebGl />}
         <Guard name="The notice area" className="card">
-          <Notices />
+          <Toasts />
           <SelectionAnnouncer />
-          <QuestionDialog />
+          <ConfirmationDialog />
         </Guard>
       </Panels>
       <Guard name="The view bar" className="card">

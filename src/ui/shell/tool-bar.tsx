@@ -1,15 +1,16 @@
 import { FileText, ListTree, Search } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { togglePanel, useApp } from '../app/panels.ts';
+import { useApp, useAppState } from '../app/context.ts';
+import { togglePanel } from '../app/panels.ts';
 import { ExportMenu } from '../files/export-menu.tsx';
 import { ImportButton } from '../files/import-button.tsx';
 import { Button } from '../kit/button.tsx';
 import { showKey } from '../kit/key-names.ts';
-import { openPalette } from '../search/commands.ts';
 
 export function ToolBar(): ReactNode {
-  const isOpen = useApp((state) => state.editor !== undefined);
-  const panels = useApp((state) => state.panels);
+  const app = useApp();
+  const isOpen = useAppState((state) => state.session?.mode === 'map');
+  const panels = useAppState((state) => state.panels);
   return (
     <div className="card bar">
       {isOpen && (
@@ -19,7 +20,7 @@ export function ToolBar(): ReactNode {
             icon={Search}
             iconOnly="when narrow"
             className="palette-button"
-            onClick={openPalette}
+            onClick={() => app.command('palette').run()}
           >
             Search<span className="when-wide"> or run a command</span> <kbd>{showKey('Mod+K')}</kbd>
           </Button>
@@ -30,7 +31,7 @@ export function ToolBar(): ReactNode {
             shortcut="Mod+B"
             keepsFocus
             aria-pressed={panels.outline}
-            onClick={({ detail }) => togglePanel('outline', detail === 0)}
+            onClick={({ detail }) => togglePanel(app, 'outline', detail === 0)}
           />
           <Button
             label="Text"
@@ -39,7 +40,7 @@ export function ToolBar(): ReactNode {
             shortcut="Mod+E"
             keepsFocus
             aria-pressed={panels.text}
-            onClick={({ detail }) => togglePanel('text', detail === 0)}
+            onClick={({ detail }) => togglePanel(app, 'text', detail === 0)}
           />
         </>
       )}

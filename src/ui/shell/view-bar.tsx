@@ -1,20 +1,21 @@
 import { ChevronDown, Minus, Plus, Redo2, Scan, SlidersHorizontal, Undo2 } from 'lucide-react';
 import { useSyncExternalStore, type ReactNode } from 'react';
+import { tidy } from '../../editor/actions/positions.ts';
 import { setDimensions } from '../../editor/actions/view.ts';
 import { setLayout } from '../../editor/actions/world-settings.ts';
 import { inheritedLayout } from '../../layout-model/placement-source.ts';
 import { LAYOUT_LABELS, LAYOUT_NAMES } from '../../layout/layouts.ts';
-import { togglePanel, useApp } from '../app/panels.ts';
-import { Button } from '../kit/button.tsx';
-import { useEditor, useEditorState } from '../app/context.ts';
-import { Menu } from '../kit/menu.tsx';
+import { useApp, useAppState, useEditor, useEditorState } from '../app/context.ts';
+import { togglePanel } from '../app/panels.ts';
 import { CommandButton } from '../commands/command-button.tsx';
-import { commandById } from '../all-commands.ts';
+import { Button } from '../kit/button.tsx';
+import { Menu } from '../kit/menu.tsx';
 
 export function ViewBar(): ReactNode {
+  const app = useApp();
   const editor = useEditor();
   const dimensions = useEditorState((state) => state.dimensions);
-  const isInspecting = useApp((state) => state.panels.inspector);
+  const isInspecting = useAppState((state) => state.panels.inspector);
   return (
     <div className="chrome-bottom">
       <div className="card bar">
@@ -44,7 +45,7 @@ export function ViewBar(): ReactNode {
           className="when-narrow"
           keepsFocus
           aria-pressed={isInspecting}
-          onClick={() => togglePanel('inspector')}
+          onClick={() => togglePanel(app, 'inspector')}
         />
       </div>
       <Hint />
@@ -78,12 +79,12 @@ function LayoutMenu(): ReactNode {
     isChosen: name === layout,
     run: () => setLayout(editor, name),
   }));
-  const tidy = { label: 'Tidy', hint: 'undoes dragging', run: () => commandById('tidy').run(editor) };
+  const tidyItem = { label: 'Tidy', hint: 'undoes dragging', run: () => tidy(editor) };
   return (
     <Menu
       label="Layout"
       side="top"
-      contents={() => ({ groups: [choices, [tidy]] })}
+      contents={() => ({ groups: [choices, [tidyItem]] })}
       trigger={(props) => (
         <Button label={`Layout: ${LAYOUT_LABELS[layout]}`} {...props}>
           {LAYOUT_LABELS[layout]} <ChevronDown size={13} aria-hidden />

@@ -2,8 +2,7 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import { current } from '../../editor/actions/selection.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { inWords, summaryOf } from '../../editor/summary.ts';
-import { useEditor } from '../app/context.ts';
-import { isMapFocused, MAP_FIELD_ID } from '../kit/map-focus.ts';
+import { useApp, useEditor } from '../app/context.ts';
 
 /** So that a held arrow key or a drag is announced once, at its end. */
 const PAUSE_MS = 150;
@@ -17,19 +16,20 @@ function announcement(editor: Editor): string {
 
 /** Tells a screen reader what is selected while the map has the keys. The panels speak for themselves. */
 export function SelectionAnnouncer(): ReactNode {
+  const app = useApp();
   const editor = useEditor();
   const region = useRef<HTMLParagraphElement>(null);
   useEffect(() => {
     let timer: number | undefined;
     const announce = (): void => {
-      const text = isMapFocused() && !editor.state.typing ? announcement(editor) : '';
+      const text = app.isMapFocused && !editor.state.typing ? announcement(editor) : '';
       if (region.current && region.current.textContent !== text) region.current.textContent = text;
     };
     const announceSoon = (): void => {
       clearTimeout(timer);
       timer = window.setTimeout(announce, PAUSE_MS);
     };
-    const field = document.getElementById(MAP_FIELD_ID);
+    const field = app.mapField;
     field?.addEventListener('focus', announceSoon);
     const stop = editor.store.subscribe(announceSoon);
     return () => {
@@ -37,6 +37,6 @@ export function SelectionAnnouncer(): ReactNode {
       stop();
       clearTimeout(timer);
     };
-  }, [editor]);
+  }, [app, editor]);
   return <p className="unseen" aria-live="polite" aria-atomic ref={region} />;
 }

@@ -4,10 +4,9 @@ import { cancelTyping, commitTyping, startTyping, type } from '../../editor/acti
 import type { Editor } from '../../editor/editor.ts';
 import type { Pointers } from '../../editor/gestures/pointers.ts';
 import type { Typing } from '../../editor/state.ts';
-import { isComposing } from '../kit/map-focus.ts';
-import { runKey } from '../app/keys.ts';
+import type { App } from '../app/app.ts';
+import { isComposing, runKey } from '../app/keys.ts';
 import { fieldPlace } from './field-place.ts';
-import { hasWebGl } from './without-webgl.tsx';
 
 /**
  * One text field takes all the map's keys: unseen while they are commands, and over the node while they are text.
@@ -15,11 +14,13 @@ import { hasWebGl } from './without-webgl.tsx';
  * and an input method can start on a node that is merely selected.
  */
 export class MapField {
+  readonly #app: App;
   readonly #field: HTMLTextAreaElement;
   readonly #editor: Editor;
   readonly #pointers: Pointers;
 
-  constructor(field: HTMLTextAreaElement, editor: Editor, pointers: Pointers, signal: AbortSignal) {
+  constructor(app: App, field: HTMLTextAreaElement, editor: Editor, pointers: Pointers, signal: AbortSignal) {
+    this.#app = app;
     this.#field = field;
     this.#editor = editor;
     this.#pointers = pointers;
@@ -45,7 +46,8 @@ export class MapField {
   #follow(typing: Typing | undefined): void {
     const field = this.#field;
     // The outline has a field of its own, for when the focus is there or there is no map to type on.
-    this.#editor.viewport.isFieldOver = !document.activeElement?.closest('.outline-panel') && hasWebGl();
+    this.#editor.viewport.isFieldOver =
+      !document.activeElement?.closest('.outline-panel') && this.#app.surface !== undefined;
     if (typing && !this.#editor.viewport.isFieldOver) return;
     const isTouched = this.#editor.viewport.isTouched || (!typing && matchMedia('(pointer: coarse)').matches);
     field.classList.toggle('typing', typing !== undefined);
@@ -67,7 +69,8 @@ export class MapField {
       event.preventDefault();
       if (event.key === 'Escape') this.#pointers.cancel();
     } else if (editor.state.typing) onTypingKey(editor, event);
-    else if (!runKey(editor, event) && (event.key === ' ' || event.key === 'Enter')) event.preventDefault();
+    else if (!runKey(this.#app, event) && (event.key === ' ' || event.key === 'Enter'))
+      event.preventDefault();
   }
 
   #onInput(): void {

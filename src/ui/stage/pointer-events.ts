@@ -6,7 +6,8 @@ import { wheelHandler } from '../../editor/gestures/wheel.ts';
 import type { Hit } from '../../editor/view/pick.ts';
 import { textOf } from '../../syntax/data.ts';
 import type { Id } from '../../world/records.ts';
-import { inspectProperty, useApp } from '../app/panels.ts';
+import type { App } from '../app/app.ts';
+import { inspectProperty } from '../app/panels.ts';
 import { safeUrl } from '../kit/safe-url.ts';
 
 const LONG_PRESS_MS = 500;
@@ -19,12 +20,10 @@ const CURSORS: Partial<Record<Hit['part'], string>> = {
   dot: 'grab',
 };
 
-/** The canvas fills the window, so the window's coordinates are its own. */
-function pointerOf(event: PointerEvent): Pointer {
+function pointerOf(app: App, event: PointerEvent): Pointer {
   return {
     id: event.pointerId,
-    x: event.clientX,
-    y: event.clientY,
+    ...app.toMapPoint(event),
     isTouch: event.pointerType === 'touch',
     // On a Mac, Ctrl with a click is a right click.
     button: event.button === 0 && event.ctrlKey && /Mac/.test(navigator.userAgent) ? 2 : event.button,
@@ -41,15 +40,16 @@ export function openUrl(editor: Editor, node: Id): void {
 }
 
 export function listenToPointers(
+  app: App,
   stage: HTMLElement,
   field: HTMLTextAreaElement,
   editor: Editor,
   signal: AbortSignal,
 ): Pointers {
   const pointers = new Pointers(editor, {
-    openMenu: ({ x, y }) => useApp.setState({ menuAt: { x, y } }),
+    openMenu: (at) => app.store.setState({ contextMenu: app.toWindowPoint(at) }),
     openUrl: (node) => openUrl(editor, node),
-    openNote: () => inspectProperty('note'),
+    openNote: () => inspectProperty(app, 'note'),
   });
   const on = <Name extends keyof HTMLElementEventMap>(
     name: Name,
@@ -68,12 +68,12 @@ export function listenToPointers(
     if (event.pointerType !== 'touch') field.focus({ preventScroll: true });
     else if (document.activeElement !== field && document.activeElement instanceof HTMLElement)
       document.activeElement.blur();
-    pointers.down(pointerOf(event));
+    pointers.down(pointerOf(app, event));
     clearTimeout(holdTimer);
     if (event.pointerType !== 'mouse') holdTimer = window.setTimeout(() => pointers.hold(), LONG_PRESS_MS);
   });
   on('pointermove', (event) => {
-    const hit = pointers.move(pointerOf(event));
+    const hit = pointers.move(pointerOf(app, event));
     const cursor = pointers.isDragging
       ? 'grabbing'
       : editor.state.choosing
@@ -83,10 +83,10 @@ export function listenToPointers(
   });
   on('pointerup', (event) => {
     clearTimeout(holdTimer);
-    pointers.up(pointerOf(event));
+    pointers.up(pointerOf(app, event));
     stage.style.cursor = '';
   });
-  on('pointercancel', (event) => pointers.lose(pointerOf(event)));
+  on('pointercancel', (event) => pointers.lose(pointerOf(app, event)));
   on('pointerleave', () => pointers.leave());
   // The first would take the focus from the map's field, and the last would click on whatever has just opened.
   for (const name of ['mousedown', 'contextmenu', 'touchend'] as const) {
@@ -96,29 +96,25 @@ export function listenToPointers(
   const turn = wheelHandler(editor);
   const onWheel = (event: WheelEvent): void => {
     event.preventDefault();
-    turn(event, { x: event.clientX, y: event.clientY });
+    turn(event, app.toMapPoint(event));
   };
   on('wheel', onWheel);
   field.addEventListener('wheel', onWheel, { signal, passive: false });
-  listenToSafariPinch(stage, editor, signal);
+  listenToSafariPinch(app, stage, editor, signal);
   return pointers;
 }
 
 /** Safari reports a trackpad's pinch by events of its own. It sends them for fingers too, which are handled as pointers. */
-function listenToSafariPinch(stage: HTMLElement, editor: Editor, signal: AbortSignal): void {
+function listenToSafariPinch(app: App, stage: HTMLElement, editor: Editor, signal: AbortSignal): void {
   let lastScale = 1;
   const onGesture = (event: Event): void => {
-    const {
-      scale,
-      clientX: x,
-      clientY: y,
-    } = event as Event & { scale: number; clientX: number; clientY: number };
+    const pinch = event as Event & { scale: number; clientX: number; clientY: number };
     const { viewport } = editor;
     event.preventDefault();
     if (event.type === 'gesturechange' && !viewport.isTouched) {
-      viewport.jumpTo(zoomedBy(editor, viewport.camera, scale / lastScale, { x, y }));
+      viewport.jumpTo(zoomedBy(editor, viewport.camera, pinch.scale / lastScale, app.toMapPoint(pinch)));
     }
-    lastScale = scale;
+    lastScale = pinch.scale;
   };
   for (const name of ['gesturestart', 'gesturechange']) stage.addEventListener(name, onGesture, { signal });
 }

@@ -1,21 +1,26 @@
 import './stage.css';
 import { useCallback, useLayoutEffect, useRef, type ReactNode } from 'react';
-
 import { Scene } from '../../scene/scene.tsx';
-import { getSurface } from '../../scene/surface.ts';
-import { useEditor } from '../app/context.ts';
+import { runInSlices } from '../../scheduler/slices.ts';
+import { useApp } from '../app/context.ts';
+import type { MapSession } from '../app/state.ts';
 import { Guard } from '../kit/guard.tsx';
-import { focusMap, MAP_FIELD_ID } from '../kit/map-focus.ts';
-import { attach, prepareOnce } from './attach.ts';
-import { reportDrawing } from './drawing.ts';
+import { lazyComponent } from '../kit/lazy.ts';
+import { attach } from './attach.ts';
 import { MapField } from './map-field.ts';
 import { listenToPointers } from './pointer-events.ts';
-import { hasWebGl } from './without-webgl.tsx';
+
+const Gizmo = lazyComponent(() => import('../../scene/gizmo.tsx'));
+
+/** Time for a frame that has been drawn to reach the screen. */
+const FRAME_DELAY_MS = 40;
 
 /** The map, with the field that takes its keys. */
-export function Stage(): ReactNode {
-  const editor = useEditor();
-  const surface = getSurface();
+export function Stage({ session }: { readonly session: MapSession }): ReactNode {
+  const app = useApp();
+  const { surface } = app;
+  const { editor } = session;
+  const isDrawn = useRef(false);
   const stage = useRef<HTMLDivElement>(null);
   const textarea = useRef<HTMLTextAreaElement>(null);
   const field = useRef<MapField>(undefined);
@@ -26,23 +31,27 @@ export function Stage(): ReactNode {
 
     const listening = new AbortController();
     const { signal } = listening;
-    const pointers = listenToPointers(element, input, editor, signal);
-    field.current = new MapField(input, editor, pointers, signal);
-    attach(editor, element, signal);
-    if (!document.querySelector('[role=dialog]')) focusMap();
-    if (!hasWebGl()) reportDrawing(editor, 'drawn');
+    const pointers = listenToPointers(app, element, input, editor, signal);
+    field.current = new MapField(app, input, editor, pointers, signal);
+    attach(app, editor, element, signal);
+    isDrawn.current = false;
+    if (app.isActive && !app.root.querySelector('[role=dialog]')) app.focusMap();
+    if (!app.surface) session.reportDrawing('drawn');
     return () => listening.abort();
-  }, [editor]);
+  }, [app, session, editor]);
 
   const onFrame = useCallback(
     (isAtRest: boolean): void => {
       field.current?.place();
       if (!isAtRest || editor.layoutRunner.isBusy) return;
       if (stage.current) stage.current.ariaBusy = 'false';
-      reportDrawing(editor, 'drawn');
-      prepareOnce(editor);
+      if (isDrawn.current) return;
+      isDrawn.current = true;
+      session.reportDrawing('drawn');
+      // Done now, the first edit need not wait for it.
+      setTimeout(() => void runInSlices(editor.doc.text.preparation, () => undefined), FRAME_DELAY_MS);
     },
-    [editor],
+    [session, editor],
   );
 
   return (
@@ -53,16 +62,16 @@ export function Stage(): ReactNode {
             name="The map"
             subject={editor}
             className="card stage-note"
-            onCrash={() => reportDrawing(editor, 'crashed')}
+            onCrash={() => session.reportDrawing('crashed')}
           >
-            <Scene surface={surface} editor={editor} onFrame={onFrame} />
+            <Scene surface={surface} editor={editor} Gizmo={Gizmo} onFrame={onFrame} />
           </Guard>
         )}
       </div>
 
       <textarea
         ref={textarea}
-        id={MAP_FIELD_ID}
+
         className="map-field"
         aria-label="Map"
         dir="auto"

@@ -1,13 +1,10 @@
 import { useEffect, type ReactNode } from 'react';
-import { getSurface } from '../../scene/surface.ts';
+import { useApp } from '../app/context.ts';
 import { showPanel } from '../app/panels.ts';
 
-export function hasWebGl(): boolean {
-  return getSurface() !== undefined;
-}
-
 export function NoWebGl(): ReactNode {
-  useEffect(() => showPanel('outline'), []);
+  const app = useApp();
+  useEffect(() => showPanel(app, 'outline'), [app]);
   return (
     <p className="card stage-note crash">
       This browser has no WebGL 2, so the map cannot be drawn. The outline, the text and the inspector all

@@ -1,11 +1,11 @@
+import './text-pane.css';
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { setCompactLinks } from '../../editor/actions/world-settings.ts';
 import { describeProblem, type Problem } from '../../syntax/problem.ts';
+import { useApp, useEditor, useEditorState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
-import { useEditor, useEditorState } from '../app/context.ts';
-import { claimFocus, PaneHead, returnFocus } from '../shell/panel-header.tsx';
+import { claimFocus, PanelHeader, returnFocus } from '../shell/panel-header.tsx';
 import { LiveText } from './live-text.ts';
-import './text-pane.css';
 
 const GRACE_MS = 600;
 
@@ -22,6 +22,7 @@ function useLastingProblem(): Problem | undefined {
 }
 
 export default function TextPane(): ReactNode {
+  const app = useApp();
   const editor = useEditor();
   const host = useRef<HTMLDivElement>(null);
   const live = useRef<LiveText>(undefined);
@@ -32,12 +33,12 @@ export default function TextPane(): ReactNode {
     const element = host.current!;
     const text = new LiveText(element, editor, setWarning);
     live.current = text;
-    if (claimFocus('text')) text.focus();
+    if (claimFocus(app, 'text')) text.focus();
     return () => {
-      returnFocus(element);
+      returnFocus(app, element);
       text.destroy();
     };
-  }, [editor]);
+  }, [app, editor]);
 
   const discard = (): void => {
     editor.doc.discardDraft();
@@ -46,9 +47,9 @@ export default function TextPane(): ReactNode {
 
   return (
     <>
-      <PaneHead panel="text" title="Text">
+      <PanelHeader panel="text" title="Text">
         <CompactSwitch />
-      </PaneHead>
+      </PanelHeader>
       <div className="text-host" ref={host} />
       <div className={`text-foot ${problem ? 'error' : warning ? 'warning' : ''}`}>
         <p aria-live="polite">

@@ -2,11 +2,9 @@ import { runInSlices } from '../../scheduler/slices.ts';
 import { backupStatus, snoozeBackupReminder } from '../../storage/backup-reminder.ts';
 import { makeBackup, restoreBackup, type RestoredFile } from '../../storage/backup.ts';
 import { requestPersistence } from '../../storage/persistence.ts';
+import type { App } from '../app/app.ts';
 import { download } from '../kit/download.ts';
 import { saveNow } from './leaving.ts';
-import { repository } from './library.ts';
-import { announce, withdrawNews } from './news.ts';
-import { showDialog } from './dialogs.ts';
 import { findingTitle } from './titles.ts';
 import { ago, count } from './wording.ts';
 
@@ -17,36 +15,36 @@ const MOST_FILES_LISTED = 12;
 export interface BackupReport {
   readonly title: string;
   readonly text: string;
-  readonly isTrouble: boolean;
+  readonly isError: boolean;
 }
 
-export async function downloadBackup(): Promise<BackupReport> {
+export async function downloadBackup(app: App): Promise<BackupReport> {
   void requestPersistence();
-  const isSaved = await saveNow();
-  const backup = await makeBackup(repository);
+  const isSaved = await saveNow(app);
+  const backup = await makeBackup(app.repository);
   const name = `Thinker backup ${new Date().toLocaleDateString('sv')}.zip`;
   download(backup.zip, name, 'application/zip');
   // With storage full this fails, and the reminder only comes early.
   await backup.markDone().catch(() => undefined);
-  withdrawNews(({ topic }) => topic === TOPIC);
+  app.notifications.dismiss(({ topic }) => topic === TOPIC);
   const troubles = backup.problems.map(({ file, message }) => `${message} What could be read is in ${file}.`);
   if (!isSaved) troubles.push('The open world’s unsaved edits are not in it. Download that world as well.');
   return {
     title: `Backed up ${count(backup.worldCount, 'world')}`,
     text: [`Keep “${name}” somewhere safe.`, ...troubles].join('\n'),
-    isTrouble: troubles.length > 0,
+    isError: troubles.length > 0,
   };
 }
 
-export async function backUp(): Promise<void> {
-  announce({ topic: TOPIC, ...(await downloadBackup()) });
+export async function backUp(app: App): Promise<void> {
+  app.notifications.banner({ topic: TOPIC, ...(await downloadBackup(app)) });
 }
 
 /** Adds the zip's worlds to the library, and replaces none. Rejects if the zip cannot be read. */
-export async function addBackup(zip: Blob): Promise<BackupReport> {
+export async function addBackup(app: App, zip: Blob): Promise<BackupReport> {
   const titleOf = async (text: string, name: string): Promise<string> =>
     (await runInSlices(findingTitle(text, name), () => undefined)) ?? name;
-  const files = await restoreBackup(repository, zip, titleOf);
+  const files = await restoreBackup(app.repository, zip, titleOf);
   const counted = (wanted: RestoredFile['outcome']): number =>
     files.filter(({ outcome }) => outcome === wanted).length;
   const [restored, duplicates] = [counted('restored'), counted('duplicate')];
@@ -63,30 +61,30 @@ export async function addBackup(zip: Blob): Promise<BackupReport> {
   return {
     title: `Restored ${count(restored, 'world')}`,
     text: lines.filter(Boolean).join('\n'),
-    isTrouble: counted('failed') > 0,
+    isError: counted('failed') > 0,
   };
 }
 
 /** As `addBackup`, and tells the user what came of it. */
-export async function restoreFromZip(zip: Blob): Promise<void> {
-  const actions = [{ label: 'Show the worlds', run: () => showDialog('library') }];
-  announce({ topic: TOPIC, ...(await addBackup(zip)), actions });
+export async function restoreFromZip(app: App, zip: Blob): Promise<void> {
+  const actions = [{ label: 'Show the worlds', run: () => app.store.setState({ dialog: 'worlds' }) }];
+  app.notifications.banner({ topic: TOPIC, ...(await addBackup(app, zip)), actions });
 }
 
-export async function remindOfBackup(): Promise<void> {
-  const status = await backupStatus(repository).catch(() => undefined);
+export async function remindOfBackup(app: App): Promise<void> {
+  const status = await backupStatus(app.repository).catch(() => undefined);
   if (!status?.shouldRemind) return;
   const since =
     status.lastBackup === undefined
       ? ', and you have no backup yet'
       : ` since you backed up ${ago(status.lastBackup)}`;
-  announce({
+  app.notifications.banner({
     topic: TOPIC,
     title: 'Time for a backup?',
     text: `${count(status.changedWorlds, 'world')} changed${since}. A browser can clear its storage, so only a file is safe.`,
     actions: [
-      { label: 'Back up now', run: backUp },
-      { label: 'Not this week', run: () => snoozeBackupReminder(repository) },
+      { label: 'Back up now', run: () => backUp(app) },
+      { label: 'Not this week', run: () => snoozeBackupReminder(app.repository) },
     ],
   });
 }

@@ -1,60 +1,48 @@
-import type { Command } from '../../editor/commands/command.ts';
-import { showDialog } from './dialogs.ts';
-import { attempt } from './news.ts';
-import { saverOf, useSession } from './session.ts';
+import type { App, AppCommand } from '../app/app.ts';
+import type { DialogName } from '../app/state.ts';
+import { lazyModule } from '../kit/lazy.ts';
+
+export const FILE_SAVING = lazyModule(() => import('./file-saving.ts'));
+export const BACKUPS = lazyModule(() => import('./backups.ts'));
 
 /** These need no editor, so they work in safe mode and with no world open. */
-export interface WorldCommand extends Command {
-  applies?(): boolean;
-  run(): void;
+export function worldCommands(app: App): AppCommand[] {
+  const hasWorld = (): boolean => app.saver !== undefined;
+  const show = (dialog: DialogName) => (): void => app.store.setState({ dialog });
+  return [
+    { id: 'worlds', label: 'Worlds…', group: 'World', keys: ['Mod+O'], isGlobal: true, run: show('worlds') },
+    { id: 'new-world', label: 'New world…', group: 'World', run: show('new world') },
+    { id: 'versions', label: 'Versions…', group: 'World', applies: hasWorld, run: show('versions') },
+    {
+      id: 'save-file',
+      label: 'Save to a file',
+      group: 'World',
+      keys: ['Mod+S'],
+      isGlobal: true,
+      applies: hasWorld,
+      run: () =>
+        app.attempt('The file was not saved', async () => (await FILE_SAVING.load()).saveToFile(app)),
+    },
+    {
+      id: 'tie-file',
+      label: 'Tie to a file…',
+      group: 'World',
+      applies: () => 'showSaveFilePicker' in window && hasWorld() && !app.state.tiedFile,
+      run: () => app.attempt('The file was not tied', async () => (await FILE_SAVING.load()).tieToFile(app)),
+    },
+    {
+      id: 'untie-file',
+      label: 'Untie from its file',
+      group: 'World',
+      applies: () => app.state.tiedFile !== undefined,
+      run: () =>
+        app.attempt('The file was not untied', async () => (await FILE_SAVING.load()).untieFile(app)),
+    },
+    {
+      id: 'back-up',
+      label: 'Back up all worlds',
+      group: 'World',
+      run: () => app.attempt('No backup was made', async () => (await BACKUPS.load()).backUp(app)),
+    },
+  ];
 }
-
-const hasWorld = (): boolean => saverOf() !== undefined;
-
-export const WORLD_COMMANDS: readonly WorldCommand[] = [
-  {
-    id: 'worlds',
-    label: 'Worlds…',
-    group: 'World',
-    keys: ['Mod+O'],
-    isGlobal: true,
-    run: () => showDialog('library'),
-  },
-  { id: 'new-world', label: 'New world…', group: 'World', run: () => showDialog('new') },
-  {
-    id: 'versions',
-    label: 'Versions…',
-    group: 'World',
-    applies: hasWorld,
-    run: () => showDialog('versions'),
-  },
-  {
-    id: 'save-file',
-    label: 'Save to a file',
-    group: 'World',
-    keys: ['Mod+S'],
-    isGlobal: true,
-    applies: hasWorld,
-    run: () => attempt('The file was not saved', async () => (await import('./file-saving.ts')).saveToFile()),
-  },
-  {
-    id: 'tie-file',
-    label: 'Tie to a file…',
-    group: 'World',
-    applies: () => 'showSaveFilePicker' in window && hasWorld() && !useSession.getState().tiedFile,
-    run: () => attempt('The file was not tied', async () => (await import('./file-saving.ts')).tieToFile()),
-  },
-  {
-    id: 'untie-file',
-    label: 'Untie from its file',
-    group: 'World',
-    applies: () => useSession.getState().tiedFile !== undefined,
-    run: () => attempt('The file was not untied', async () => (await import('./file-saving.ts')).untieFile()),
-  },
-  {
-    id: 'back-up',
-    label: 'Back up all worlds',
-    group: 'World',
-    run: () => attempt('No backup was made', async () => (await import('./backups.ts')).backUp()),
-  },
-];

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Button } from '../kit/button.tsx';
-import { Dialog } from '../kit/dialog.ts';
+import { Dialog } from '../kit/dialog.tsx';
 
 interface ConfirmDeletionProps {
   readonly title: string;

@@ -1,16 +1,13 @@
 import { safeStem } from '../../storage/file-names.ts';
+import type { App } from '../app/app.ts';
 import { download } from '../kit/download.ts';
-import { repository } from './library.ts';
-import { saverOf, useSession } from './session.ts';
 
 export function downloadText(text: string, title: string): void {
   download(text, `${safeStem(title)}.qtd`, 'application/octet-stream');
 }
 
 /** Needs neither storage nor the map, so it works when either has failed. A draft comes as a second file. */
-export function downloadOpenWorld(): void {
-  const editor = useSession.getState().session?.editor;
-  const saver = saverOf();
+export function downloadOpenWorld({ editor, saver }: App): void {
   if (!saver) return;
   try {
     editor?.doc.flush();
@@ -21,8 +18,8 @@ export function downloadOpenWorld(): void {
   }
 }
 
-export async function downloadSalvage(id: string, part: 'text' | 'records'): Promise<void> {
-  const { text, records } = await repository.salvage(id);
+export async function downloadSalvage(app: App, id: string, part: 'text' | 'records'): Promise<void> {
+  const { text, records } = await app.repository.salvage(id);
   if (part === 'text') download(text, 'World.salvaged.txt', 'text/plain');
   else download(records, 'World.records.json', 'application/json');
 }

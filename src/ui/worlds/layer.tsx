@@ -1,36 +1,42 @@
 import { useEffect, type ReactNode } from 'react';
+import type { App } from '../app/app.ts';
+import { useApp, useAppState } from '../app/context.ts';
+import { closeDialog } from '../app/panels.ts';
 import { Guard } from '../kit/guard.tsx';
-import { onDemand } from '../kit/lazy.ts';
-import { closeDialog, useDialogs } from './dialogs.ts';
-import { LeavingDialog, NewsStack } from '../notifications/banners.tsx';
-import { announce } from './news.ts';
-import { saverOf, useSession } from './session.ts';
+import { lazyComponent } from '../kit/lazy.ts';
+import { Banner, Banners } from '../notifications/banners.tsx';
+import { BACKUPS, FILE_SAVING } from './commands.ts';
+import { downloadOpenWorld } from './downloads.ts';
+import { LeavingDialog } from './leaving-dialog.tsx';
+import { useSaveState } from './save-state.ts';
 
-const LibraryDialog = onDemand(() => import('./list/worlds-dialog.tsx'));
-const NewDialog = onDemand(() => import('./new-dialog.tsx'));
-const VersionsDialog = onDemand(() => import('./versions/versions-dialog.tsx'));
-const NoWorld = onDemand(() => import('./no-world.tsx'));
-const SafeMode = onDemand(() => import('./safe-mode/safe-mode.tsx'));
+const WorldsDialog = lazyComponent(() => import('./list/worlds-dialog.tsx'));
+const NewDialog = lazyComponent(() => import('./new-dialog.tsx'));
+const VersionsDialog = lazyComponent(() => import('./versions/versions-dialog.tsx'));
+const NoWorld = lazyComponent(() => import('./no-world.tsx'));
+const SafeMode = lazyComponent(() => import('./safe-mode/safe-mode.tsx'));
 
 /** What is not urgent waits until the map has had the page to itself for this long. */
 const QUIET_MS = 2500;
 
 export function WorldsLayer(): ReactNode {
-  const { session, textSession, isStarting } = useSession();
-  const open = useDialogs((state) => state.open);
-  useChores();
+  const app = useApp();
+  const { session, isStarting, dialog: open } = useAppState((state) => state);
+  useBackgroundChecks(app);
   return (
     <>
-      {!session && !isStarting && (
+      {session?.mode !== 'map' && !isStarting && (
         <Guard name="This page" className="card stage-note">
-          {textSession ? <SafeMode session={textSession} /> : <NoWorld />}
+          {session ? <SafeMode session={session} /> : <NoWorld />}
         </Guard>
       )}
-      <NewsStack />
+      <Banners>
+        <SaveFailure />
+      </Banners>
       {open && (
-        <Guard name="The dialog" onCrash={reportDialogCrash}>
-          {open === 'library' && <LibraryDialog />}
-          {open === 'new' && <NewDialog />}
+        <Guard name="The dialog" onCrash={() => reportDialogCrash(app)}>
+          {open === 'worlds' && <WorldsDialog />}
+          {open === 'new world' && <NewDialog />}
           {open === 'versions' && <VersionsDialog />}
         </Guard>
       )}
@@ -39,30 +45,43 @@ export function WorldsLayer(): ReactNode {
   );
 }
 
-function reportDialogCrash(): void {
-  closeDialog();
+/** It cannot be dismissed, and goes when saving works again. */
+function SaveFailure(): ReactNode {
+  const app = useApp();
+  const state = useSaveState();
+  if (state?.status !== 'failed') return null;
+  const text = `${state.message} Your work is still in this tab: keep it open, or download the world.`;
+  const actions = [
+    { label: 'Try again', run: () => app.saver?.retry() },
+    { label: 'Download', run: () => downloadOpenWorld(app) },
+  ];
+  return <Banner isError title="This world is not saved" text={text} actions={actions} />;
+}
+
+function reportDialogCrash(app: App): void {
+  closeDialog(app);
   const text = 'Saving and export still work. Reloading the page may mend it.';
-  announce({ topic: 'failure', isTrouble: true, title: 'That could not be shown', text });
+  app.notifications.banner({ topic: 'failure', isError: true, title: 'That could not be shown', text });
 }
 
 /** The backup reminder, and looking for outside changes to a tied file. If these cannot load, they can wait. */
-function useChores(): void {
-  const saver = useSession(saverOf);
+function useBackgroundChecks(app: App): void {
+  const saver = useAppState((state) => state.session?.saver);
   useEffect(() => {
-    const remind = (): void => void import('./backups.ts').then((it) => it.remindOfBackup(), ignore);
+    const remind = (): void => void BACKUPS.load().then((it) => it.remindOfBackup(app), ignore);
     const timer = setTimeout(remind, QUIET_MS);
     return () => clearTimeout(timer);
-  }, []);
+  }, [app]);
   useEffect(() => {
     if (!saver || !('showSaveFilePicker' in window)) return undefined;
-    const look = (): void => void import('./file-saving.ts').then((it) => it.lookAtTiedFile(), ignore);
+    const look = (): void => void FILE_SAVING.load().then((it) => it.lookAtTiedFile(app), ignore);
     const timer = setTimeout(look, QUIET_MS);
     addEventListener('focus', look);
     return () => {
       clearTimeout(timer);
       removeEventListener('focus', look);
     };
-  }, [saver]);
+  }, [app, saver]);
 }
 
 function ignore(): void {}

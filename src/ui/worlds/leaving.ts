@@ -1,19 +1,16 @@
 /** Taking a world off the page without losing any of it. */
 import type { Saver } from '../../storage/saver.ts';
-import { useApp } from '../app/panels.ts';
-import { askToLeave } from './dialogs.ts';
-import { announce, withdrawNews } from './news.ts';
-import { saverOf, useSession } from './session.ts';
+import type { App } from '../app/app.ts';
 
 /** Writes all of the open world, with what is still being typed. Resolves to whether every edit is stored. */
-export async function saveNow(): Promise<boolean> {
-  const saver = saverOf();
-  while (saver && !isSaved(saver)) if (!(await saveOrFail(saver))) return false;
+export async function saveNow(app: App): Promise<boolean> {
+  const { saver } = app;
+  while (saver && !isSaved(app, saver)) if (!(await saveOrFail(saver))) return false;
   return true;
 }
 
-function isSaved(saver: Saver): boolean {
-  useSession.getState().session?.editor.doc.flush();
+function isSaved(app: App, saver: Saver): boolean {
+  app.editor?.doc.flush();
   return saver.getState().status === 'saved';
 }
 
@@ -35,44 +32,65 @@ function saveOrFail(saver: Saver): Promise<boolean> {
  * Ends the open world's session and calls `next` in the same turn, so that no edit can fall between them. If edits
  * cannot be saved the user is asked first. False if they chose to stay, or if the signal came first.
  */
-export async function leaveWorld(signal: AbortSignal, next: () => void): Promise<boolean> {
+export async function leaveWorld(app: App, signal: AbortSignal, next: () => void): Promise<boolean> {
   const needsSaving = (): boolean => {
-    const saver = saverOf();
-    return saver !== undefined && !isSaved(saver) && !useSession.getState().session?.isUntouched();
+    const { session } = app.state;
+    return (
+      session !== undefined &&
+      !isSaved(app, session.saver) &&
+      !(session.mode === 'map' && session.isUntouched())
+    );
   };
   let isAbandoned = false;
   while (!signal.aborted && !isAbandoned && needsSaving()) {
-    if (await saveNow()) continue;
-    if (signal.aborted || !(await askToLeave())) return false;
+    if (await saveNow(app)) continue;
+    if (signal.aborted || !(await askToLeave(app))) return false;
     isAbandoned = true;
   }
   if (signal.aborted) return false;
-  endSession();
+  endSession(app);
   next();
   return true;
 }
 
-function endSession(): void {
-  const { session, textSession } = useSession.getState();
-  const saver = saverOf();
-  session?.editor.state.progress?.cancel?.();
-  (session ?? textSession)?.stop();
-  if (saver?.getState().status === 'saving') void finishFirstWrite(saver);
+/** Resolves to the user's answer. See LeavingDialog. */
+function askToLeave(app: App): Promise<boolean> {
+  app.state.answerLeaving?.(false);
+  return new Promise((resolve) => {
+    const answerLeaving = (mayLeave: boolean): void => {
+      app.store.setState({ answerLeaving: undefined });
+      resolve(mayLeave);
+    };
+    app.store.setState({ answerLeaving });
+  });
+}
+
+function endSession(app: App): void {
+  const { editor, saver } = app;
+  editor?.state.progress?.cancel?.();
+  app.state.session?.stop();
+  if (saver?.getState().status === 'saving') void finishFirstWrite(app, saver);
   else saver?.abandon();
-  withdrawNews(({ isAboutOpenWorld }) => isAboutOpenWorld === true);
-  useSession.setState({ session: undefined, textSession: undefined, tiedFile: undefined });
-  useApp.setState({ isPresenting: false });
+  app.notifications.dismiss(({ kind, isAboutOpenWorld }) => kind !== 'banner' || isAboutOpenWorld === true);
+  app.store.setState({
+    session: undefined,
+    tiedFile: undefined,
+    isPresenting: false,
+    contextMenu: undefined,
+    paletteQuery: undefined,
+    findRequest: undefined,
+  });
 }
 
 /** A new world with no edits need not hold up the next one. */
-async function finishFirstWrite(saver: Saver): Promise<void> {
+async function finishFirstWrite(app: App, saver: Saver): Promise<void> {
   await saveOrFail(saver);
   const state = saver.getState();
   saver.abandon();
   if (state.status === 'failed')
-    announce({
+    app.notifications.banner({
       topic: 'failure',
-      isTrouble: true,
+      isError: true,
       title: `“${saver.title}” was not stored`,
       text: state.message,
     });

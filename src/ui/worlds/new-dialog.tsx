@@ -4,11 +4,12 @@ import { flushSync } from 'react-dom';
 import { startTyping } from '../../editor/actions/typing.ts';
 import type { Dimensions } from '../../layout-model/layout-model.ts';
 import { requestPersistence } from '../../storage/persistence.ts';
-import { Dialog } from '../kit/dialog.ts';
-import { closeDialog } from './dialogs.ts';
+import type { App } from '../app/app.ts';
+import { useApp } from '../app/context.ts';
+import { closeDialog } from '../app/panels.ts';
+import { Dialog } from '../kit/dialog.tsx';
 import { createWorld } from './opening.ts';
 import { useActing } from './outcome.tsx';
-import { useSession } from './session.ts';
 
 const BLANK_TITLE = 'Untitled';
 
@@ -16,44 +17,46 @@ const TEXTS = import.meta.glob<string>('../../../assets/*.qtd', { query: '?raw',
 
 interface Example {
   readonly label: string;
+  /** Its name in assets/, without the extension. */
+  readonly file: string;
   readonly about: string;
   readonly icon: LucideIcon;
   readonly dimensions?: Dimensions;
 }
 
-/** Each is the file in assets/ that is named after its label. */
 const EXAMPLES: readonly Example[] = [
-  { label: 'Project plan', about: 'Tasks to tick, on two sides', icon: ListChecks },
-  { label: 'Budget', about: 'Totals, and sizes from data', icon: Sigma },
-  { label: 'Feedback loop', about: 'A web of labelled links', icon: RefreshCw },
-  { label: 'Tree of life', about: 'A large map, in 3D', icon: Box, dimensions: 3 },
-  { label: 'Welcome', about: 'The first steps', icon: Waypoints },
+  { label: 'Project plan', file: 'project-plan', about: 'Tasks to tick, on two sides', icon: ListChecks },
+  { label: 'Budget', file: 'budget', about: 'Totals, and sizes from data', icon: Sigma },
+  { label: 'Feedback loop', file: 'feedback-loop', about: 'A web of labelled links', icon: RefreshCw },
+  { label: 'Tree of life', file: 'tree-of-life', about: 'A large map, in 3D', icon: Box, dimensions: 3 },
+  { label: 'Welcome', file: 'welcome', about: 'The first steps', icon: Waypoints },
 ];
 
 /** The dialog stays until the world is there, so that no early key goes to the world before it. */
-async function create(text: string, name: string, dimensions?: Dimensions): Promise<boolean> {
+async function create(app: App, text: string, name: string, dimensions?: Dimensions): Promise<boolean> {
   void requestPersistence();
-  const isMade = await createWorld(text, name, { dimensions });
-  if (isMade) flushSync(closeDialog);
+  const isMade = await createWorld(app, text, name, { dimensions });
+  if (isMade) flushSync(() => closeDialog(app));
   return isMade;
 }
 
-async function createBlank(): Promise<void> {
-  if (!(await create(`${BLANK_TITLE}\n`, BLANK_TITLE))) return;
-  const editor = useSession.getState().session?.editor;
+async function createBlank(app: App): Promise<void> {
+  if (!(await create(app, `${BLANK_TITLE}\n`, BLANK_TITLE))) return;
+  const editor = app.editor;
   if (editor) startTyping(editor, editor.world.title.id);
 }
 
-async function createExample({ label, dimensions }: Example): Promise<void> {
-  const load = TEXTS[`../../../../assets/${label.toLowerCase().replaceAll(' ', '-')}.qtd`];
-  await create(await load(), label, dimensions);
+async function createExample(app: App, { label, file, dimensions }: Example): Promise<void> {
+  const load = TEXTS[`../../../assets/${file}.qtd`];
+  await create(app, await load(), label, dimensions);
 }
 
 export default function NewDialog(): ReactNode {
+  const app = useApp();
   const { act, outcomeLine } = useActing();
   return (
-    <Dialog title="New world" className="new-world" onClose={closeDialog}>
-      <button type="button" className="tile blank" data-autofocus onClick={() => act(createBlank)}>
+    <Dialog title="New world" className="new-world" onClose={() => closeDialog(app)}>
+      <button type="button" className="tile blank" data-autofocus onClick={() => act(() => createBlank(app))}>
         <Plus size={18} aria-hidden />
         Blank world
       </button>
@@ -66,7 +69,7 @@ export default function NewDialog(): ReactNode {
             className="tile"
             aria-label={example.label}
             aria-description={example.about}
-            onClick={() => act(() => createExample(example))}
+            onClick={() => act(() => createExample(app, example))}
           >
             <example.icon size={18} aria-hidden />
             <span>

@@ -1,17 +1,15 @@
 import './dialogs.css';
-import { useEffect, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import { useApp } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
-import { showDialog } from './dialogs.ts';
 
 export default function NoWorld(): ReactNode {
-  useEffect(() => {
-    document.title = 'Thinker';
-  }, []);
+  const app = useApp();
   return (
     <div className="no-world">
       <p className="quiet">No world is open.</p>
-      <Button label="Your worlds" look="outlined" onClick={() => showDialog('library')} />
-      <Button label="New world" look="primary" onClick={() => showDialog('new')} />
+      <Button label="Your worlds" look="outlined" onClick={() => app.store.setState({ dialog: 'worlds' })} />
+      <Button label="New world" look="primary" onClick={() => app.store.setState({ dialog: 'new world' })} />
     </div>
   );
 }

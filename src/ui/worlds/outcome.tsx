@@ -1,10 +1,10 @@
 import './dialogs.css';
 import { useState, type ReactNode } from 'react';
-import { messageOf } from './news.ts';
+import { messageOf } from '../app/app.ts';
 
 interface Outcome {
   readonly text: string;
-  readonly isTrouble?: boolean;
+  readonly isError?: boolean;
 }
 
 /** Runs what the user asked for in a dialog, and shows what it returns or why it failed. */
@@ -23,7 +23,7 @@ export function useActing(): Acting {
   const act: Act = (work) => {
     setOutcome(undefined);
     void work()
-      .catch((error: unknown) => ({ text: messageOf(error), isTrouble: true }))
+      .catch((error: unknown) => ({ text: messageOf(error), isError: true }))
       .then((result) => {
         setOutcome(typeof result === 'string' ? { text: result } : (result ?? undefined));
         setRound((last) => last + 1);
@@ -31,7 +31,7 @@ export function useActing(): Acting {
   };
   const outcomeLine = (
     <div aria-live="polite">
-      {outcome && <p className={`outcome ${outcome.isTrouble ? 'trouble' : ''}`}>{outcome.text}</p>}
+      {outcome && <p className={`outcome ${outcome.isError ? 'trouble' : ''}`}>{outcome.text}</p>}
     </div>
   );
   return { act, round, outcomeLine };

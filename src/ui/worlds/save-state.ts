@@ -1,15 +1,15 @@
 import { useSyncExternalStore } from 'react';
 import type { SaveState } from '../../storage/saver.ts';
 import { captionOf } from '../../world/records.ts';
-import { saverOf, useSession } from './session.ts';
+import { useAppState } from '../app/context.ts';
 
 const SAVING: SaveState = { status: 'saving' };
 const subscribeToNothing = (): (() => void) => () => undefined;
 
 /** Of the open world. Text that is typed but has not reached the world yet counts as not saved. */
 export function useSaveState(): SaveState | undefined {
-  const saver = useSession(saverOf);
-  const store = useSession((state) => state.session?.editor.store);
+  const saver = useAppState((state) => state.session?.saver);
+  const store = useAppState((state) => state.session?.editor?.store);
   const state = useSyncExternalStore(saver?.subscribe ?? subscribeToNothing, () => saver?.getState());
   const hasPendingEdit = useSyncExternalStore(
     store?.subscribe ?? subscribeToNothing,
@@ -19,8 +19,8 @@ export function useSaveState(): SaveState | undefined {
 }
 
 export function useOpenTitle(): string | undefined {
-  const { session, textSession } = useSession();
-  return useSyncExternalStore(session?.editor.store.subscribe ?? subscribeToNothing, () =>
-    session ? captionOf(session.editor.world.title) : textSession?.saver.title,
+  const session = useAppState((state) => state.session);
+  return useSyncExternalStore(session?.editor?.store.subscribe ?? subscribeToNothing, () =>
+    session?.editor ? captionOf(session.editor.world.title) : session?.saver.title,
   );
 }

@@ -1,128 +1,53 @@
-import { create } from 'zustand';
+/** Starting the two kinds of session. leaving.ts ends them. */
 import type { Editor } from '../../editor/editor.ts';
-import { createBulkChangeDetector } from '../../storage/bulk-changes.ts';
+import { Finder } from '../../editor/search/finder.ts';
+import { startAutosave } from '../../storage/autosave.ts';
 import type { OpenedWorld } from '../../storage/repository.ts';
-import { Saver, type SaverHost } from '../../storage/saver.ts';
-import type { TiedFile } from '../../storage/tied-file.ts';
+import { markOpening, type Opening as CrashMark } from '../../storage/safe-mode.ts';
+import { Saver } from '../../storage/saver.ts';
 import { watchPage } from '../../storage/watch-page.ts';
-import { parseDocument } from '../../syntax/parse.ts';
-import { captionOf } from '../../world/records.ts';
+import type { App } from '../app/app.ts';
 import { showPanel } from '../app/panels.ts';
-import { repository } from './library.ts';
-import { announce, withdrawNews } from './news.ts';
-import type { TextSession } from './safe-mode/text-session.ts';
-import { hearSaver } from './saver-news.ts';
+import type { MapSession, TextSession } from '../app/state.ts';
+import { showSaveNotice } from './storage-banners.ts';
 import { watchView } from './view-memory.ts';
 
-/** An editor and what keeps it saved. */
-export interface Session {
-  readonly editor: Editor;
-  readonly saver: Saver;
-  /** Whether it holds nothing but the file, link or example that it was just made of. */
-  isUntouched(): boolean;
-  stop(): void;
-}
-
-interface SessionState {
-  readonly session: Session | undefined;
-  /** In safe mode, this stands in for `session`. */
-  readonly textSession: TextSession | undefined;
-  readonly tiedFile: TiedFile | undefined;
-  /** Whether the page is still finding its first world. */
-  readonly isStarting: boolean;
-}
-
-export const useSession = create<SessionState>(() => ({
-  session: undefined,
-  textSession: undefined,
-  tiedFile: undefined,
-  isStarting: true,
-}));
-
-/** The open world's, in safe mode too. */
-export function saverOf({ session, textSession }: SessionState = useSession.getState()): Saver | undefined {
-  return (session ?? textSession)?.saver;
-}
-
-const OTHER_TAB = 'Changes from another tab';
-
-/** `source` is the stored world that the editor was made of, or the text of a new one. */
-export function startSession(editor: Editor, source: OpenedWorld | string): Session {
-  const { world, store } = editor;
-  const isBulkChange = createBulkChangeDetector(world);
-  let isUntouched = typeof source === 'string';
-  /** Whether the world has changes that the draft lacks, and that mending the draft would replace. */
-  let isDraftBehind = false;
-
-  const noteDraftBehind = (): void => {
-    isDraftBehind = true;
-    announce({
-      topic: 'draft',
-      isAboutOpenWorld: true,
-      title: 'This world has changed since your draft',
-      text: 'Mending the draft replaces those changes, which are then kept under Versions. Discarding it keeps them.',
-    });
-  };
-  const host: SaverHost = {
-    text: () => editor.doc.text.whole(),
-    settle: () => editor.doc.flush(),
-    accepts: (text) => Boolean(parseDocument(text)),
-    replaceText(text, title) {
-      takeFromOtherTab(editor, text, title);
-      if (editor.state.draft) noteDraftBehind();
-    },
-    notify(notice) {
-      if (notice.kind === 'copied') useSession.setState({ tiedFile: undefined });
-      hearSaver(notice);
-    },
-  };
-  const saver =
-    typeof source === 'string'
-      ? Saver.forNewWorld(repository, source, captionOf(world.title), host)
-      : Saver.forOpenedWorld(repository, source, host);
-  // An edit in safe mode may have changed the title.
-  saver.record([], captionOf(world.title));
-
+/** `source` is the stored world that the editor shows, or the text of a new one. */
+export function startMapSession(
+  app: App,
+  editor: Editor,
+  source: OpenedWorld | string,
+  begun?: CrashMark,
+): MapSession {
+  const autosave = startAutosave(editor.doc, app.repository, source, (notice) => showSaveNotice(app, notice));
+  const { saver } = autosave;
+  const crashMark = begun ?? markOpening(saver.id);
   const stops = [
-    editor.doc.onChange((edit) => {
-      const replacesChanges = isDraftBehind && edit.origin === 'text' && edit.patches.length > 0;
-      isUntouched = false;
-      if (isBulkChange(edit) || replacesChanges) void saver.markVersion(edit.label);
-      saver.record(edit.patches, captionOf(world.title));
-    }),
-    store.subscribe(({ draft }, before) => {
-      if (draft === before.draft) return;
-      saver.recordDraft(draft?.lines.toString());
-      if (!draft && isDraftBehind) withdrawNews(({ topic }) => topic === 'draft');
-      isDraftBehind &&= draft !== undefined;
-    }),
+    () => autosave.stop(),
+    () => crashMark.finished(),
     watchPage(saver, () => editor.doc.flush()),
-    watchView(editor, (view) => void repository.rememberView(saver.id, view)),
+    watchView(app, editor, (view) => void app.repository.rememberView(saver.id, view)),
   ];
-
-  if (typeof source !== 'string' && source.draft && !editor.doc.readOnlyReason) {
-    if (source.draft.revision < source.revision) noteDraftBehind();
-    editor.editText(source.draft.text);
-    saver.recordDraft(editor.state.draft?.lines.toString());
-    showPanel('text');
-  }
-  return { editor, saver, isUntouched: () => isUntouched, stop: () => stops.forEach((stop) => stop()) };
+  if (typeof source !== 'string' && source.draft && !editor.doc.readOnlyReason) showPanel(app, 'text');
+  return {
+    mode: 'map',
+    key: app.nextSessionKey(),
+    editor,
+    finder: new Finder(editor),
+    saver,
+    isUntouched: () => autosave.isUntouched(),
+    reportDrawing: (outcome) => (outcome === 'drawn' ? crashMark.finished() : crashMark.crashed()),
+    stop: () => stops.forEach((stop) => stop()),
+  };
 }
 
-/** Throws if the editor is left as it was, and only then: the saver has to know which text the next edit builds on. */
-function takeFromOtherTab(editor: Editor, text: string, title: string): void {
-  let isTaken = false;
-  const stop = editor.doc.onChange(() => (isTaken = true));
-  try {
-    editor.doc.replaceText(OTHER_TAB, text);
-    // Plain data has its name beside its text, not in it.
-    if (editor.world.top.form !== 'world') {
-      editor.doc.renamePlainData(OTHER_TAB, title);
-    }
-  } catch (error) {
-    if (!isTaken) throw error;
-    console.error(error);
-  } finally {
-    stop();
-  }
+export function startTextSession(app: App, world: OpenedWorld, reason: string): TextSession {
+  const textListeners = new Set<(text: string) => void>();
+  const saver: Saver = Saver.forOpenedWorld(app.repository, world, {
+    text: () => saver.text(),
+    accepts: () => true,
+    replaceText: (text) => textListeners.forEach((listener) => listener(text)),
+    notify: (notice) => showSaveNotice(app, notice),
+  });
+  return { mode: 'text', saver, reason, textListeners, stop: watchPage(saver, () => undefined) };
 }

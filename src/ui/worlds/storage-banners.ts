@@ -1,55 +1,115 @@
+import type { NotificationAction } from '../../editor/notifications.ts';
+import type { AutosaveNotice } from '../../storage/autosave.ts';
 import type { StorageFailure } from '../../storage/failure.ts';
-import { repository } from './library.ts';
 import { listVersions, readVersion } from '../../storage/versions.ts';
-import { visit } from '../app/address.ts';
+import type { App } from '../app/app.ts';
 import { downloadSalvage } from './downloads.ts';
-import { announce, type NewsAction } from './news.ts';
+
+/** The banners that tell what happened to a stored world. */
 
 /** For a world that cannot be read. Neither changes what is stored. */
-function salvageActions(id: string): NewsAction[] {
+function salvageActions(app: App, id: string): NotificationAction[] {
   return [
-    { label: 'Download what can be read', stays: true, run: () => downloadSalvage(id, 'text') },
-    { label: 'Download the raw records', stays: true, run: () => downloadSalvage(id, 'records') },
+    { label: 'Download what can be read', keepsOpen: true, run: () => downloadSalvage(app, id, 'text') },
+    { label: 'Download the raw records', keepsOpen: true, run: () => downloadSalvage(app, id, 'records') },
   ];
 }
 
 /** Versions are stored apart from their world, and so may have been spared. */
-async function openLastVersion(id: string): Promise<void> {
-  for (const version of await listVersions(repository, id)) {
-    const text = await readVersion(repository, id, version.id).catch(() => undefined);
-    if (text !== undefined) return visit(await repository.create(text, version.title));
+async function openLastVersion(app: App, id: string): Promise<void> {
+  for (const version of await listVersions(app.repository, id)) {
+    const text = await readVersion(app.repository, id, version.id).catch(() => undefined);
+    if (text !== undefined) return app.address.visit(await app.repository.create(text, version.title));
   }
   throw new Error('This world has no version that can be read.');
 }
 
-export function announceUnopened(id: string, { cause, message }: StorageFailure, retry: () => unknown): void {
-  const common = { topic: 'opening', isTrouble: true, isAboutOpenWorld: true };
+export function showOpenFailure(
+  app: App,
+  id: string,
+  { cause, message }: StorageFailure,
+  retry: () => unknown,
+): void {
+  const common = { topic: 'opening', isError: true, isAboutOpenWorld: true };
   if (cause === 'missing') {
     const text =
       'It may have been deleted, or made in another browser. A world’s address works only where the world is stored.';
-    announce({ ...common, title: 'There is no such world in this browser', text });
+    app.notifications.banner({ ...common, title: 'There is no such world in this browser', text });
   } else if (cause === 'damaged') {
     const text = `${message} It has been left exactly as it is.`;
     const actions = [
-      ...salvageActions(id),
-      { label: 'Open a copy of its last version', stays: true, run: () => openLastVersion(id) },
+      ...salvageActions(app, id),
+      { label: 'Open a copy of its last version', keepsOpen: true, run: () => openLastVersion(app, id) },
     ];
-    announce({ ...common, title: 'This world is damaged', text, actions });
+    app.notifications.banner({ ...common, title: 'This world is damaged', text, actions });
   } else if (cause === 'newer') {
     const text = `${message} It has been left exactly as it is. Reload the page to look for an update.`;
-    announce({ ...common, title: 'This world needs a newer Thinker', text, actions: salvageActions(id) });
+    app.notifications.banner({
+      ...common,
+      title: 'This world needs a newer Thinker',
+      text,
+      actions: salvageActions(app, id),
+    });
   } else {
     const actions = [{ label: 'Try again', run: retry }];
-    announce({ ...common, title: 'The world was not opened', text: message, actions });
+    app.notifications.banner({ ...common, title: 'The world was not opened', text: message, actions });
   }
 }
 
-export function announceBinned(id: string): void {
-  announce({
+export function showBinNotice(app: App, id: string): void {
+  app.notifications.banner({
     topic: 'bin',
     isAboutOpenWorld: true,
     title: 'This world is in the bin',
     text: 'Editing it brings it back.',
-    actions: [{ label: 'Restore', run: () => repository.restore(id) }],
+    actions: [{ label: 'Restore', run: () => app.repository.restore(id) }],
   });
+}
+
+const COPY_REASONS = {
+  missing: 'The stored world had been deleted, so all that was in this tab is kept as a new one.',
+  unreadable:
+    'The stored world can no longer be read, and is left as it is. All that was in this tab is kept as a new one.',
+};
+
+export function showSaveNotice(app: App, notice: AutosaveNotice): void {
+  const { notifications, address } = app;
+  switch (notice.kind) {
+    case 'draft outdated':
+      return notifications.banner({
+        topic: 'draft',
+        isAboutOpenWorld: true,
+        title: 'This world has changed since your draft',
+        text: 'Mending the draft replaces those changes, which are then kept under Versions. Discarding it keeps them.',
+      });
+    case 'draft resolved':
+      return notifications.dismiss(({ topic }) => topic === 'draft');
+    case 'recovered':
+      return notifications.banner({
+        topic: `recovered ${notice.id}`,
+        title: 'Edits from a closed tab were recovered',
+        text: 'This world had changed by then, so they are kept as a separate world.',
+        actions: [{ label: 'Open that world', run: () => address.visit(notice.id) }],
+      });
+    case 'unbinned':
+      return notifications.banner({
+        topic: 'bin',
+        isAboutOpenWorld: true,
+        title: 'This world is out of the bin',
+        text: 'It was in the bin, and your edit brought it back.',
+      });
+    case 'copied':
+      app.store.setState({ tiedFile: undefined });
+      address.show(notice.id, 'replace');
+      if (notice.why !== 'conflict') {
+        const text = COPY_REASONS[notice.why === 'missing' ? 'missing' : 'unreadable'];
+        return notifications.banner({ topic: 'copied', title: 'Your work is now a new world', text });
+      }
+      return notifications.banner({
+        topic: 'copied',
+        title: 'Another tab changed the same part',
+        text: 'Both are kept. This tab carries on in a copy with your edits, and the original has the other tab’s.',
+        actions: [{ label: 'Open the original', run: () => address.visit(notice.from) }],
+      });
+  }
 }

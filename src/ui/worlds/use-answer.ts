@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { messageOf } from './news.ts';
+import { messageOf } from '../app/app.ts';
 
 interface Answer<Value> {
   readonly value?: Value;

@@ -1,6 +1,7 @@
 import type { Editor } from '../../editor/editor.ts';
-import { FLAT_CAMERA, type Camera } from '../../render/camera.ts';
 import type { Dimensions } from '../../layout-model/layout-model.ts';
+import { FLAT_CAMERA, type Camera } from '../../render/camera.ts';
+import type { App } from '../app/app.ts';
 
 export interface View {
   readonly dimensions: Dimensions;
@@ -21,7 +22,7 @@ export function readView(stored: unknown): View | undefined {
  * Hands over the view whenever it comes to rest, once the user has moved it. Until then a world opens fitted, so
  * the moves that follow from an edit, a panel or a layout settling do not count. Returns what stops it.
  */
-export function watchView(editor: Editor, remember: (view: View) => void): () => void {
+export function watchView(app: App, editor: Editor, remember: (view: View) => void): () => void {
   const { viewport, layoutModel } = editor;
   const watching = new AbortController();
   const options = { signal: watching.signal, capture: true, passive: true };
@@ -50,10 +51,15 @@ export function watchView(editor: Editor, remember: (view: View) => void): () =>
     timer = window.setTimeout(flush, PAUSE_MS);
   };
 
-  for (const type of ['pointerdown', 'click', 'wheel', 'keydown'])
-    addEventListener(type, () => (hasInput = true), options);
+  for (const type of ['pointerdown', 'click', 'wheel', 'keydown'] as const)
+    app.listen(type, () => (hasInput = true), options);
   addEventListener('pagehide', flush, options);
   document.addEventListener('visibilitychange', flush, options);
-  const stops = [viewport.subscribe(follow), editor.doc.onChange(excuseThisTurn), flush, () => watching.abort()];
+  const stops = [
+    viewport.subscribe(follow),
+    editor.doc.onChange(excuseThisTurn),
+    flush,
+    () => watching.abort(),
+  ];
   return () => stops.forEach((stop) => stop());
 }

@@ -1,28 +1,36 @@
 import './world-bar.css';
 import { Menu as MenuIcon } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import { applies } from '../../editor/commands/command.ts';
+import type { App, AppCommand } from '../app/app.ts';
+import { useApp, useAppState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
-import type { MenuContents } from '../kit/menu-popup.tsx';
+import type { MenuContents, MenuItem } from '../kit/menu-popup.tsx';
 import { Menu } from '../kit/menu.tsx';
-import { commandById } from '../all-commands.ts';
-import { WORLD_COMMANDS } from './commands.ts';
 import { useOpenTitle, useSaveState } from './save-state.ts';
-import { useSession } from './session.ts';
 import { shownTitle } from './wording.ts';
 
 const STATE_WORDS = { saved: 'Saved', saving: 'Saving', failed: 'Not saved' };
-/** Exports have a menu of their own. */
-const OTHER_COMMANDS = ['import', 'copy-link', 'present', 'keys'];
+/** Command ids, in groups. Exports have a menu of their own. */
+const MENU = [
+  ['worlds', 'new-world', 'versions', 'save-file', 'tie-file', 'untie-file', 'back-up'],
+  ['import', 'copy-link', 'present', 'keys'],
+];
 
 export function WorldBar(): ReactNode {
+  const app = useApp();
   const title = useOpenTitle();
+  const isSafeMode = useAppState((state) => state.session?.mode === 'text');
+  useEffect(() => {
+    const name = isSafeMode ? `${shownTitle(title ?? '')} (safe mode)` : title;
+    if (app.ownsPage) document.title = name?.trim() ? `${name} – Thinker` : 'Thinker';
+  }, [app, title, isSafeMode]);
   return (
     <div className="card bar world-bar">
       <Menu
         label="Menu"
         trigger={(props) => <Button label="Menu" icon={MenuIcon} iconOnly {...props} />}
-        contents={menuContents}
+        contents={() => menuContents(app)}
       />
       <h1 dir="auto">{title === undefined ? 'Thinker' : shownTitle(title)}</h1>
       <SaveStatus />
@@ -41,19 +49,13 @@ function SaveStatus(): ReactNode {
   );
 }
 
-function menuContents(): MenuContents {
-  const { session, tiedFile } = useSession.getState();
-  const editor = session?.editor;
-  const others = OTHER_COMMANDS.map(commandById).filter((command) => editor && applies(command, editor));
-  const ours = WORLD_COMMANDS.filter((command) => command.applies?.() ?? true).map((command) => ({
-    label: command.id === 'save-file' && tiedFile ? `Save to ${tiedFile.name}` : command.label,
-    shortcut: command.keys?.[0],
-    run: () => command.run(),
-  }));
-  const theirs = others.map((command) => ({
-    label: command.label,
-    shortcut: command.keys?.[0],
-    run: () => editor && command.run(editor),
-  }));
-  return { groups: [ours, theirs] };
+function menuContents(app: App): MenuContents {
+  const { tiedFile } = app.state;
+  const toItem = (command: AppCommand): MenuItem | false =>
+    applies(command, undefined) && {
+      label: command.id === 'save-file' && tiedFile ? `Save to ${tiedFile.name}` : command.label,
+      shortcut: command.keys?.[0],
+      run: () => command.run(),
+    };
+  return { groups: MENU.map((ids) => ids.map((id) => toItem(app.command(id)))) };
 }

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { useEditor, useEditorState } from '../../app/context.ts';
-import { isComposing } from '../../kit/map-focus.ts';
+import { isComposing } from '../../app/keys.ts';
 import { scrub, stepped, type Scrubbing } from './steps.ts';
 
 interface FieldProps {

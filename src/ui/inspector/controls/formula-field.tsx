@@ -6,11 +6,13 @@ import {
   useLayoutEffect,
   useRef,
   useState,
+  type KeyboardEvent,
+  type ReactNode,
+  type Ref,
 } from 'react';
-import type { KeyboardEvent, ReactNode, Ref } from 'react';
 import { awaitsOperand, completeFormula, type Completion } from '../../../meta/formula/complete.ts';
-import { useEditor, useEditorState } from '../../app/context.ts';
-import { isComposing } from '../../kit/map-focus.ts';
+import { useApp, useEditor, useEditorState } from '../../app/context.ts';
+import { isComposing } from '../../app/keys.ts';
 import { entityUnder } from '../pointing.ts';
 import { scrubbingHandlers } from './formula-scrubbing.ts';
 import { faultIn, FormulaSession, unfinishedLine, type FormulaTarget } from './formula-session.ts';
@@ -36,6 +38,7 @@ const EXCERPT = 18;
 
 /** A formula's line, with completion. While it has the focus, a click on a node refers to that node. */
 export function FormulaField({ target, line, ref, onEnd }: FormulaFieldProps): ReactNode {
+  const app = useApp();
   const editor = useEditor();
   const isLocked = useEditorState(() => editor.doc.lockReason !== undefined);
   const id = useId();
@@ -107,7 +110,8 @@ export function FormulaField({ target, line, ref, onEnd }: FormulaFieldProps): R
 
   const onPress = useEffectEvent((event: PointerEvent): void => {
     const { selectionStart: from = 0, selectionEnd: to = 0 } = input.current ?? {};
-    const pointed = event.button === 0 && awaitsOperand(text, from) ? entityUnder(editor, event) : undefined;
+    const pointed =
+      event.button === 0 && awaitsOperand(text, from) ? entityUnder(app, editor, event) : undefined;
     if (pointed === undefined || isLocked) return;
     event.stopPropagation();
     replace(from, to, sessionNow().refer(pointed));

@@ -1,12 +1,10 @@
 import { useState, type ReactNode } from 'react';
-import { create } from 'zustand';
 import { readSlot, setName, slotAt, type Slot } from '../../../editor/actions/properties.ts';
 import type { PathStep } from '../../../layout-model/shown/property-nodes.ts';
 import { BUILT_IN, builtInProperty, type BuiltInProperty } from '../../../meta/built-in.ts';
-import { nameOf, type Id, type Entity } from '../../../world/records.ts';
+import { nameOf, type Entity, type Id } from '../../../world/records.ts';
 import type { World } from '../../../world/world.ts';
-import { useApp } from '../../app/panels.ts';
-import { useEditor } from '../../app/context.ts';
+import { useApp, useAppState, useEditor } from '../../app/context.ts';
 import { Field } from '../controls/field.tsx';
 import { Action, Line, Section } from '../controls/layout.tsx';
 import { chooseDriver } from '../controls/socket.tsx';
@@ -15,9 +13,6 @@ import { PropertyRow } from '../property-row.tsx';
 const COMMON: ReadonlySet<string> = new Set(['radius', 'color', 'shape', 'width', 'line', 'arrow']);
 /** What makes no sense as a default for every node. */
 const ONLY_OWN: ReadonlySet<string> = new Set(['position', 'note', 'url', 'image', 'tags', 'folded']);
-
-/** It lasts from one selection to the next. */
-const useMore = create<Readonly<Record<string, boolean>>>(() => ({}));
 
 export function protometaSlot(world: World, kind: Entity['kind'], step: PathStep): Slot {
   const builtIn = builtInProperty(kind, String(step));
@@ -34,10 +29,12 @@ interface BuiltInSectionProps {
 
 /** The common properties and those that are set, and the rest behind More. */
 export function BuiltInSection({ title, kind, ids, children }: BuiltInSectionProps): ReactNode {
+  const app = useApp();
   const editor = useEditor();
   const { world } = editor;
-  const showsAll = useMore((state) => state[title] ?? false);
-  const wanted = useApp((state) => state.inspect?.property);
+  const sectionId = ids ? 'selection' : `protometa ${kind}`;
+  const showsAll = useAppState((state) => state.expandedSections[sectionId] ?? false);
+  const wanted = useAppState((state) => state.inspect?.property);
   // A row stays once it has been shown, so that emptying its field does not take it away.
   const [shown] = useState(() => new Set<string>());
   const isShown = (name: string, hasReason: boolean): boolean => {
@@ -76,7 +73,9 @@ export function BuiltInSection({ title, kind, ids, children }: BuiltInSectionPro
       label={showsAll ? 'Less' : 'More'}
       aria-label={`${showsAll ? 'Less' : 'More'}: ${title}`}
       aria-expanded={showsAll}
-      onClick={() => useMore.setState({ [title]: !showsAll })}
+      onClick={() =>
+        app.store.setState({ expandedSections: { ...app.state.expandedSections, [sectionId]: !showsAll } })
+      }
     />
   );
   return (
@@ -101,7 +100,7 @@ export function BuiltInSection({ title, kind, ids, children }: BuiltInSectionPro
           label="Use a prototype…"
           isAdding
           title="Take another node’s properties and formulas"
-          onClick={() => chooseDriver(editor, { ids, name: 'like' })}
+          onClick={() => chooseDriver(app, editor, { ids, name: 'like' })}
         />
       )}
       {children}

@@ -4,13 +4,11 @@ import { chooseEnd } from '../../../editor/actions/choosing.ts';
 import { setHierarchical } from '../../../editor/actions/linking.ts';
 import { switchMeta } from '../../../editor/actions/meta-links.ts';
 import { goTo } from '../../../editor/actions/selection.ts';
-
 import { reverseLink } from '../../../world/link-edits.ts';
 import type { Id, LinkRecord } from '../../../world/records.ts';
 import { targetOf } from '../../../world/tree.ts';
+import { useApp, useEditor } from '../../app/context.ts';
 import { inspectProperty } from '../../app/panels.ts';
-import { useEditor } from '../../app/context.ts';
-import { focusMap } from '../../kit/map-focus.ts';
 import { Action, Line, Section } from '../controls/layout.tsx';
 import { FIELDS } from '../fields.ts';
 import { targetTitleOf, titleOf } from '../names.ts';
@@ -58,6 +56,7 @@ function Switch({
 
 /** A link's kind and ends. */
 export function LinkSection({ link }: { readonly link: LinkRecord }): ReactNode {
+  const app = useApp();
   const editor = useEditor();
   const { world } = editor;
   const { id } = link;
@@ -80,7 +79,7 @@ export function LinkSection({ link }: { readonly link: LinkRecord }): ReactNode 
           aria-label={`Choose another ${which}`}
           title={`Choose another ${which}`}
           onClick={() => {
-            focusMap();
+            app.focusMap();
             chooseEnd(editor, id, which);
           }}
         >
@@ -93,7 +92,7 @@ export function LinkSection({ link }: { readonly link: LinkRecord }): ReactNode 
     if (editor.edit('Reverse link', () => reverseLink(world, id))) goTo(editor, id);
   };
   const setNature = (isMeta: boolean): void => {
-    if (switchMeta(editor, id, isMeta) && isMeta) inspectProperty(FIELDS.drives);
+    if (switchMeta(editor, id, isMeta) && isMeta) inspectProperty(app, FIELDS.drives);
   };
   return (
     <Section title="Link" aside={<Action label="Reverse" onClick={reverse} />}>

@@ -1,11 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import { chooseLinkTarget } from '../../../editor/actions/choosing.ts';
 import { goTo } from '../../../editor/actions/selection.ts';
-import { captionOf, nameOf, type Id, type LinkRecord, type Entity } from '../../../world/records.ts';
+import { captionOf, nameOf, type Entity, type Id, type LinkRecord } from '../../../world/records.ts';
 import { linkAbove } from '../../../world/tree.ts';
 import type { World } from '../../../world/world.ts';
-import { useEditor } from '../../app/context.ts';
-import { focusMap } from '../../kit/map-focus.ts';
+import { useApp, useEditor } from '../../app/context.ts';
 import { Action, Section } from '../controls/layout.tsx';
 import { targetTitleOf, titleOf } from '../names.ts';
 
@@ -30,6 +29,7 @@ function roleOf(link: LinkRecord, isOut: boolean): string {
 
 /** The links in and out. Each row selects its link. */
 export function LinksSection({ entity }: { readonly entity: Entity }): ReactNode {
+  const app = useApp();
   const editor = useEditor();
   const { world } = editor;
   const [limit, setLimit] = useState(FIRST_PAGE);
@@ -51,7 +51,7 @@ export function LinksSection({ entity }: { readonly entity: Entity }): ReactNode
         className="link-row"
         aria-label={`Link ${isOut ? 'to' : 'from'} ${end}: ${role}`}
         onClick={() => {
-          focusMap();
+          app.focusMap();
           goTo(editor, id);
         }}
       >
@@ -63,7 +63,7 @@ export function LinksSection({ entity }: { readonly entity: Entity }): ReactNode
     );
   }
   const choose = (): void => {
-    focusMap();
+    app.focusMap();
     chooseLinkTarget(editor, entity.id);
   };
   return (

@@ -1,12 +1,20 @@
-import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { readSlot, slotAt, storeValue } from '../../../editor/actions/properties.ts';
 import { textOf } from '../../../syntax/data.ts';
 import type { Id } from '../../../world/records.ts';
 import { useEditor } from '../../app/context.ts';
+import { lazyModule, useLazyModule } from '../../kit/lazy.ts';
 import { Field } from '../controls/field.tsx';
 import { Action, Section } from '../controls/layout.tsx';
 
-const Markdown = lazy(() => import('../controls/markdown.tsx'));
+const NOTE_HTML = lazyModule(() => import('../controls/note-html.ts'));
+
+/** Shows the source as it is until the Markdown parser has loaded. */
+function Markdown({ source }: { readonly source: string }): ReactNode {
+  const parser = useLazyModule(NOTE_HTML);
+  const html = useMemo(() => parser && { __html: parser.htmlOfNote(source) }, [parser, source]);
+  return html ? <div dangerouslySetInnerHTML={html} /> : <p>{source}</p>;
+}
 
 /** Shown as it reads, and edited as Markdown. */
 export function NoteSection({ ids }: { readonly ids: readonly Id[] }): ReactNode {
@@ -29,9 +37,7 @@ export function NoteSection({ ids }: { readonly ids: readonly Id[] }): ReactNode
             !(target as Element).closest('a') && getSelection()?.isCollapsed && setEditing(true)
           }
         >
-          <Suspense fallback={<p>{text}</p>}>
-            <Markdown source={text} />
-          </Suspense>
+          <Markdown source={text} />
         </div>
       ) : (
         <Field

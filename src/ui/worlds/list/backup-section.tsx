@@ -1,10 +1,10 @@
 import { ShieldAlert, ShieldCheck } from 'lucide-react';
-import { useRef, type ReactNode } from 'react';
+import { useCallback, useRef, type ReactNode } from 'react';
 import { backupStatus, type BackupStatus } from '../../../storage/backup-reminder.ts';
 import { checkPersistence, requestPersistence, type Persistence } from '../../../storage/persistence.ts';
+import { useApp } from '../../app/context.ts';
 import { Button } from '../../kit/button.tsx';
 import { addBackup, downloadBackup, type BackupReport } from '../backups.ts';
-import { repository } from '../library.ts';
 import type { Act } from '../outcome.tsx';
 import { useAnswer } from '../use-answer.ts';
 import { ago, count } from '../wording.ts';
@@ -16,7 +16,6 @@ const PERSISTENCE: Readonly<Record<Persistence, string>> = {
 };
 
 const askPersistence = (): Promise<Persistence> => checkPersistence();
-const askBackupStatus = (): Promise<BackupStatus> => backupStatus(repository);
 
 function describe({ lastBackup, changedWorlds }: BackupStatus): string {
   if (lastBackup === undefined) return 'No backup yet.';
@@ -30,12 +29,14 @@ async function askToKeep(): Promise<string | void> {
 }
 
 /** Whether the browser will keep the library, and backing it up. */
-export function Safekeeping({ act, round }: { readonly act: Act; readonly round: number }): ReactNode {
+export function BackupSection({ act, round }: { readonly act: Act; readonly round: number }): ReactNode {
+  const app = useApp();
+  const askBackupStatus = useCallback(() => backupStatus(app.repository), [app]);
   const persistence = useAnswer(askPersistence, round).value;
   const status = useAnswer(askBackupStatus, round).value;
   const input = useRef<HTMLInputElement>(null);
   const report = (making: Promise<BackupReport>): void =>
-    act(() => making.then(({ title, text, isTrouble }) => ({ text: `${title}. ${text}`, isTrouble })));
+    act(() => making.then(({ title, text, isError }) => ({ text: `${title}. ${text}`, isError })));
   const Shield = persistence === 'persistent' ? ShieldCheck : ShieldAlert;
   return (
     <section className="safekeeping" aria-label="Backups">
@@ -44,7 +45,7 @@ export function Safekeeping({ act, round }: { readonly act: Act; readonly round:
         {persistence && PERSISTENCE[persistence]} {status && describe(status)}
       </p>
       <div className="safekeeping-actions">
-        <Button label="Back up" look="outlined" onClick={() => report(downloadBackup())} />
+        <Button label="Back up" look="outlined" onClick={() => report(downloadBackup(app))} />
         <Button label="Restore a backup" look="outlined" onClick={() => input.current?.click()} />
         {persistence === 'evictable' && (
           <Button label="Ask it to keep them" look="outlined" onClick={() => act(askToKeep)} />
@@ -58,7 +59,7 @@ export function Safekeeping({ act, round }: { readonly act: Act; readonly round:
         className="unseen"
         tabIndex={-1}
         onChange={({ target }) => {
-          if (target.files?.[0]) report(addBackup(target.files[0]));
+          if (target.files?.[0]) report(addBackup(app, target.files[0]));
           target.value = '';
         }}
       />

@@ -1,17 +1,16 @@
 import { Ellipsis } from 'lucide-react';
 import { useLayoutEffect, useRef, useState, type MouseEvent, type ReactNode } from 'react';
 import type { SearchHit } from '../../../storage/repository.ts';
+import { fragmentOf } from '../../app/address.ts';
+import { useApp, useAppState } from '../../app/context.ts';
+import { isComposing } from '../../app/keys.ts';
+import { closeDialog } from '../../app/panels.ts';
 import { Button } from '../../kit/button.tsx';
-import { isComposing } from '../../kit/map-focus.ts';
 import type { MenuContents } from '../../kit/menu-popup.tsx';
 import { Menu } from '../../kit/menu.tsx';
-import { fragmentOf } from '../../app/address.ts';
-import { closeDialog } from '../dialogs.ts';
 import { downloadSalvage } from '../downloads.ts';
-import { attempt } from '../news.ts';
 import { openWorld } from '../opening.ts';
 import type { Act } from '../outcome.tsx';
-import { saverOf, useSession } from '../session.ts';
 import { ago, roughSize, shownTitle } from '../wording.ts';
 import { bin, downloadWorld, duplicate, rename, restore } from './actions.ts';
 
@@ -22,13 +21,14 @@ interface WorldRowProps extends SearchHit {
 
 export function WorldRow({ world, excerpt, act, onDelete }: WorldRowProps): ReactNode {
   const { id, fault, binned } = world;
-  const isOpen = useSession((state) => saverOf(state)?.id === id);
+  const app = useApp();
+  const isOpen = useAppState((state) => state.session?.saver.id === id);
   const [isRenaming, setRenaming] = useState(false);
   const title = shownTitle(world.title);
 
   const open = (as?: 'text'): void => {
-    closeDialog();
-    if (!isOpen || as) attempt('The world was not opened', () => openWorld(id, { as }));
+    closeDialog(app);
+    if (!isOpen || as) app.attempt('The world was not opened', () => openWorld(app, id, { as }));
   };
   const follow = (event: MouseEvent): void => {
     // With a modifier the browser opens it in another tab.
@@ -38,25 +38,25 @@ export function WorldRow({ world, excerpt, act, onDelete }: WorldRowProps): Reac
   };
   const endRenaming = (name: string): void => {
     setRenaming(false);
-    if (name !== '' && name !== world.title) act(() => rename(world, name));
+    if (name !== '' && name !== world.title) act(() => rename(app, world, name));
   };
   const actions = (): MenuContents => ({
     groups: [
       fault
         ? [
-            { label: 'Download what can be read', run: () => act(() => downloadSalvage(id, 'text')) },
-            { label: 'Download the raw records', run: () => act(() => downloadSalvage(id, 'records')) },
+            { label: 'Download what can be read', run: () => act(() => downloadSalvage(app, id, 'text')) },
+            { label: 'Download the raw records', run: () => act(() => downloadSalvage(app, id, 'records')) },
           ]
         : [
             !binned && { label: 'Rename', run: () => setRenaming(true) },
-            !binned && { label: 'Duplicate', run: () => act(() => duplicate(world)) },
-            { label: 'Download', hint: '.qtd', run: () => act(() => downloadWorld(world)) },
+            !binned && { label: 'Duplicate', run: () => act(() => duplicate(app, world)) },
+            { label: 'Download', hint: '.qtd', run: () => act(() => downloadWorld(app, world)) },
             { label: 'Open in safe mode', run: () => open('text') },
           ],
       [
         binned || fault
           ? { label: 'Delete for good…', run: onDelete }
-          : { label: 'Move to the bin', run: () => act(() => bin(world)) },
+          : { label: 'Move to the bin', run: () => act(() => bin(app, world)) },
       ],
     ],
   });
@@ -82,7 +82,7 @@ export function WorldRow({ world, excerpt, act, onDelete }: WorldRowProps): Reac
         </a>
       )}
       {binned && (
-        <Button label={`Restore ${title}`} look="outlined" onClick={() => act(() => restore(world))}>
+        <Button label={`Restore ${title}`} look="outlined" onClick={() => act(() => restore(app, world))}>
           Restore
         </Button>
       )}

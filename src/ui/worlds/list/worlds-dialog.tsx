@@ -1,25 +1,26 @@
 import { Plus } from 'lucide-react';
 import { useCallback, useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { SearchHit, WorldSummary } from '../../../storage/repository.ts';
+import type { App } from '../../app/app.ts';
+import { useApp } from '../../app/context.ts';
+import { isComposing } from '../../app/keys.ts';
+import { closeDialog } from '../../app/panels.ts';
 import { Button } from '../../kit/button.tsx';
-import { Dialog } from '../../kit/dialog.ts';
-import { isComposing } from '../../kit/map-focus.ts';
+import { Dialog } from '../../kit/dialog.tsx';
 import { ConfirmDeletion } from '../confirm-deletion.tsx';
-import { closeDialog, showDialog } from '../dialogs.ts';
-import { repository } from '../library.ts';
 import { useActing } from '../outcome.tsx';
 import { useAnswer } from '../use-answer.ts';
 import { count, shownTitle } from '../wording.ts';
 import { deleteForGood } from './actions.ts';
-import { Safekeeping } from './backup-section.tsx';
+import { BackupSection } from './backup-section.tsx';
 import { WorldRow } from './world-row.tsx';
 
 const ROWS_AT_A_TIME = 60;
 
-async function find(phrase: string, signal: AbortSignal): Promise<SearchHit[]> {
+async function find(app: App, phrase: string, signal: AbortSignal): Promise<SearchHit[]> {
   return phrase.trim()
-    ? repository.search(phrase, signal)
-    : (await repository.list()).map((world) => ({ world }));
+    ? app.repository.search(phrase, signal)
+    : (await app.repository.list()).map((world) => ({ world }));
 }
 
 /** Up and down go from the search field through the worlds. */
@@ -32,7 +33,8 @@ function stepThroughRows(event: KeyboardEvent<HTMLElement>): void {
   stops[index + step]?.focus();
 }
 
-export default function LibraryDialog(): ReactNode {
+export default function WorldsDialog(): ReactNode {
+  const app = useApp();
   const [phrase, setPhrase] = useState('');
   const [isInBin, setInBin] = useState(false);
   const [rowLimit, setRowLimit] = useState(ROWS_AT_A_TIME);
@@ -40,10 +42,10 @@ export default function LibraryDialog(): ReactNode {
   const [changes, setChanges] = useState(0);
   const { act, round, outcomeLine } = useActing();
   const list = useRef<HTMLUListElement>(null);
-  useEffect(() => repository.subscribe(() => setChanges((last) => last + 1)), []);
+  useEffect(() => app.repository.subscribe(() => setChanges((last) => last + 1)), [app]);
   const ask = useCallback(
-    async (signal: AbortSignal) => ({ phrase, hits: await find(phrase, signal) }),
-    [phrase],
+    async (signal: AbortSignal) => ({ phrase, hits: await find(app, phrase, signal) }),
+    [app, phrase],
   );
   const { value: found, error } = useAnswer(ask, changes);
 
@@ -66,7 +68,7 @@ export default function LibraryDialog(): ReactNode {
       : 'There are no worlds yet.';
 
   return (
-    <Dialog title="Worlds" className="library" onClose={closeDialog}>
+    <Dialog title="Worlds" className="library" onClose={() => closeDialog(app)}>
       <div className="library-main" onKeyDown={stepThroughRows}>
         <div className="dialog-tools">
           <input
@@ -79,7 +81,12 @@ export default function LibraryDialog(): ReactNode {
             onChange={({ target }) => setPhrase(target.value)}
             onKeyDown={openFirst}
           />
-          <Button label="New world" icon={Plus} look="primary" onClick={() => showDialog('new')} />
+          <Button
+            label="New world"
+            icon={Plus}
+            look="primary"
+            onClick={() => app.store.setState({ dialog: 'new world' })}
+          />
         </div>
         <div className="dialog-tabs">
           {tab('Worlds', false)}
@@ -105,12 +112,12 @@ export default function LibraryDialog(): ReactNode {
         </div>
       </div>
       {outcomeLine}
-      <Safekeeping act={act} round={round + changes} />
+      <BackupSection act={act} round={round + changes} />
       {doomed && (
         <ConfirmDeletion
           title={`Delete ${doomed.length === 1 ? `“${shownTitle(doomed[0].title)}”` : count(doomed.length, 'world')} for good?`}
           text={`${doomed.length === 1 ? 'Its' : 'Their'} versions go too. This cannot be undone.`}
-          onDelete={() => act(() => deleteForGood(doomed))}
+          onDelete={() => act(() => deleteForGood(app, doomed))}
           onClose={() => setDoomed(undefined)}
         />
       )}

@@ -3,8 +3,8 @@ import { Annotation, EditorState, type Transaction } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import { touchesManyLines } from '../../../storage/bulk-changes.ts';
 import type { LinePatch } from '../../../syntax/line-patch.ts';
+import type { TextSession } from '../../app/state.ts';
 import { mountEditor, qtdLanguage } from '../../text-pane/qtd-language.ts';
-import type { TextSession } from './text-session.ts';
 
 /** Marks a text that the saver has already. */
 const FOLLOWED = Annotation.define<true>();
@@ -21,7 +21,7 @@ function patchesOf({ changes, startState, newDoc }: Transaction): LinePatch[] {
 }
 
 /** Every change is saved as it stands, errors and all. Returns what takes the editor away. */
-export function editAsText(host: HTMLElement, { saver, followers }: TextSession): () => void {
+export function editAsText(host: HTMLElement, { saver, textListeners }: TextSession): () => void {
   const record = EditorView.updateListener.of(({ transactions }) => {
     for (const transaction of transactions.filter((one) => one.docChanged && !one.annotation(FOLLOWED))) {
       const patches = patchesOf(transaction);
@@ -44,10 +44,10 @@ export function editAsText(host: HTMLElement, { saver, followers }: TextSession)
       selection: { anchor: Math.min(view.state.selection.main.head, text.length) },
       annotations: FOLLOWED.of(true),
     });
-  followers.add(follow);
+  textListeners.add(follow);
   if (!document.querySelector('[role=dialog]')) view.focus();
   return () => {
-    followers.delete(follow);
+    textListeners.delete(follow);
     view.destroy();
   };
 }

@@ -1,23 +1,24 @@
 import { patchesBetween } from '../../../syntax/line-patch.ts';
+import type { App } from '../../app/app.ts';
 import { showKey } from '../../kit/key-names.ts';
-import { useSession } from '../session.ts';
 
 const LABEL = 'Restore a version';
 
-/** As one step that can be undone, after keeping what it replaces as a version. Throws if it cannot be done. */
-export function restoreText(text: string): void {
-  const { session, textSession } = useSession.getState();
-  if (session) {
-    const { editor, saver } = session;
-    editor.doc.flush();
-    if (editor.doc.lockReason) throw new Error(editor.doc.lockReason);
+/** Keeps the present text as a version, and replaces it in one step that can be undone. Throws if that cannot be done. */
+export function restoreText(app: App, text: string): void {
+  const { session } = app.state;
+  if (!session) return;
+  const { saver } = session;
+  if (session.mode === 'map') {
+    const { doc } = session.editor;
+    doc.flush();
+    if (doc.lockReason) throw new Error(doc.lockReason);
     void saver.markVersion(LABEL);
-    editor.doc.replaceText(LABEL, text);
-    editor.notifications.toast(`The version is restored. Undo (${showKey('Mod+Z')}) takes that back.`);
-  } else if (textSession) {
-    const { saver, followers } = textSession;
+    doc.replaceText(LABEL, text);
+    app.notifications.toast(`The version is restored. Undo (${showKey('Mod+Z')}) takes that back.`);
+  } else {
     void saver.markVersion(LABEL);
     saver.record(patchesBetween(saver.text(), text), saver.title);
-    for (const follow of followers) follow(text);
+    for (const listener of session.textListeners) listener(text);
   }
 }

@@ -1,8 +1,8 @@
 import { useCallback, useState, type ReactNode } from 'react';
 import type { Saver } from '../../../storage/saver.ts';
 import { readVersion } from '../../../storage/versions.ts';
+import { useApp } from '../../app/context.ts';
 import { Button } from '../../kit/button.tsx';
-import { repository } from '../library.ts';
 import { useAnswer } from '../use-answer.ts';
 import { count } from '../wording.ts';
 import type { Preview, PreviewLine } from './preview-lines.ts';
@@ -31,10 +31,12 @@ function summary({ added, removed }: Preview): string {
 }
 
 export function VersionPreview({ saver, id }: { readonly saver: Saver; readonly id: string }): ReactNode {
+  const app = useApp();
   const [isWhole, setWhole] = useState(false);
   const ask = useCallback(
-    async (signal: AbortSignal) => compare(await readVersion(repository, saver.id, id), saver.text(), signal),
-    [saver, id],
+    async (signal: AbortSignal) =>
+      compare(await readVersion(app.repository, saver.id, id), saver.text(), signal),
+    [app, saver, id],
   );
   const { value: preview, error } = useAnswer(ask);
   const lines: readonly PreviewLine[] = (isWhole ? preview?.whole : preview?.differences) ?? [];

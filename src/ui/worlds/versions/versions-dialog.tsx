@@ -2,14 +2,13 @@ import { Bookmark } from 'lucide-react';
 import { useCallback, useState, type ReactNode, type SubmitEvent } from 'react';
 import type { Saver } from '../../../storage/saver.ts';
 import { deleteVersion, listVersions, readVersion, type Version } from '../../../storage/versions.ts';
+import { useApp, useAppState } from '../../app/context.ts';
+import { closeDialog } from '../../app/panels.ts';
 import { Button } from '../../kit/button.tsx';
-import { Dialog } from '../../kit/dialog.ts';
+import { Dialog } from '../../kit/dialog.tsx';
 import { ConfirmDeletion } from '../confirm-deletion.tsx';
-import { closeDialog } from '../dialogs.ts';
 import { downloadText } from '../downloads.ts';
-import { repository } from '../library.ts';
 import { useActing } from '../outcome.tsx';
-import { saverOf, useSession } from '../session.ts';
 import { useAnswer } from '../use-answer.ts';
 import { dateAndTime } from '../wording.ts';
 import { restoreText } from './restoring.ts';
@@ -23,19 +22,20 @@ function nameOf({ kind, label }: Version): string {
 }
 
 export default function VersionsDialog(): ReactNode {
-  const saver = useSession(saverOf);
+  const saver = useAppState((state) => state.session?.saver);
   return saver && <Versions key={saver.id} saver={saver} />;
 }
 
 function Versions({ saver }: { readonly saver: Saver }): ReactNode {
+  const app = useApp();
   const { act, round, outcomeLine } = useActing();
   const [name, setName] = useState('');
   const [chosenId, setChosenId] = useState<string>();
   const [isDeleting, setDeleting] = useState(false);
   const ask = useCallback(() => {
-    useSession.getState().session?.editor.doc.flush();
-    return listVersions(repository, saver.id);
-  }, [saver]);
+    app.editor?.doc.flush();
+    return listVersions(app.repository, saver.id);
+  }, [app, saver]);
   const { value: versions, error } = useAnswer(ask, round);
   const chosen = versions?.find(({ id }) => id === chosenId) ?? versions?.[0];
 
@@ -48,10 +48,10 @@ function Versions({ saver }: { readonly saver: Saver }): ReactNode {
     });
   };
   const withText = (version: Version, use: (text: string) => void): void =>
-    act(async () => use(await readVersion(repository, saver.id, version.id)));
+    act(async () => use(await readVersion(app.repository, saver.id, version.id)));
   const restore = (text: string): void => {
-    if (saverOf() === saver) restoreText(text);
-    closeDialog();
+    if (app.saver === saver) restoreText(app, text);
+    closeDialog(app);
   };
   const isReadable = chosen?.kind !== 'unreadable';
   const actions = chosen && (
@@ -73,7 +73,7 @@ function Versions({ saver }: { readonly saver: Saver }): ReactNode {
   );
 
   return (
-    <Dialog title="Versions" className="versions" onClose={closeDialog} actions={actions}>
+    <Dialog title="Versions" className="versions" onClose={() => closeDialog(app)} actions={actions}>
       <form className="dialog-tools" onSubmit={keep}>
         <input
           className="field"
@@ -115,7 +115,7 @@ function Versions({ saver }: { readonly saver: Saver }): ReactNode {
         <ConfirmDeletion
           title="Delete this version for good?"
           text={`${nameOf(chosen)}, of ${dateAndTime(chosen.time)}. The world itself stays as it is.`}
-          onDelete={() => act(() => deleteVersion(repository, saver.id, chosen.id))}
+          onDelete={() => act(() => deleteVersion(app.repository, saver.id, chosen.id))}
           onClose={() => setDeleting(false)}
         />
       )}

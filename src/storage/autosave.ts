@@ -1,0 +1,91 @@
+/** Joins a document to a Saver: each edit is stored, and each edit from another tab is shown. */
+import type { WorldDocument } from '../document/world-document.ts';
+import { parseDocument } from '../syntax/parse.ts';
+import { captionOf } from '../world/records.ts';
+import { createBulkChangeDetector } from './bulk-changes.ts';
+import type { OpenedWorld, WorldRepository } from './repository.ts';
+import { Saver, type SaverHost, type SaverNotice } from './saver.ts';
+
+export type AutosaveNotice =
+  | SaverNotice
+  /** The world has changes that the draft lacks, and fixing the draft would replace them. */
+  | { readonly kind: 'draft outdated' }
+  /** The outdated draft was fixed or discarded. */
+  | { readonly kind: 'draft resolved' };
+
+export interface Autosave {
+  readonly saver: Saver;
+  /** Whether it is a new world that has had no edit. */
+  isUntouched(): boolean;
+  stop(): void;
+}
+
+const OTHER_TAB_LABEL = 'Changes from another tab';
+
+/** `source` is the stored world that the document was opened from, or the text of a new one. A stored draft is restored. */
+export function startAutosave(
+  doc: WorldDocument,
+  repository: WorldRepository,
+  source: OpenedWorld | string,
+  notify: (notice: AutosaveNotice) => void,
+): Autosave {
+  const title = (): string => captionOf(doc.world.title);
+  const isBulkChange = createBulkChangeDetector(doc.world);
+  let isUntouched = typeof source === 'string';
+  let { draft } = doc;
+  let isDraftOutdated = false;
+  const noteOutdatedDraft = (): void => {
+    isDraftOutdated = true;
+    notify({ kind: 'draft outdated' });
+  };
+  const host: SaverHost = {
+    text: () => doc.text.whole(),
+    settle: () => doc.flush(),
+    accepts: (text) => Boolean(parseDocument(text)),
+    replaceText(text, newTitle) {
+      applyOtherTabsText(doc, text, newTitle);
+      if (doc.draft) noteOutdatedDraft();
+    },
+    notify,
+  };
+  const saver =
+    typeof source === 'string'
+      ? Saver.forNewWorld(repository, source, title(), host)
+      : Saver.forOpenedWorld(repository, source, host);
+  // An edit in safe mode may have changed the title.
+  saver.record([], title());
+
+  const stop = doc.onChange((event) => {
+    isUntouched = false;
+    const replacesChanges = isDraftOutdated && event.origin === 'text' && event.patches.length > 0;
+    if (isBulkChange(event) || replacesChanges) void saver.markVersion(event.label);
+    saver.record(event.patches, title());
+    if (draft === doc.draft) return;
+    ({ draft } = doc);
+    saver.recordDraft(draft?.lines.toString());
+    if (!draft && isDraftOutdated) notify({ kind: 'draft resolved' });
+    isDraftOutdated &&= draft !== undefined;
+  });
+
+  if (typeof source !== 'string' && source.draft && !doc.readOnlyReason) {
+    if (source.draft.revision < source.revision) noteOutdatedDraft();
+    doc.editText(source.draft.text);
+    saver.recordDraft(doc.draft?.lines.toString());
+  }
+  return { saver, isUntouched: () => isUntouched, stop };
+}
+
+/** Throws only if the document is unchanged, because the saver must know which text the next edit builds on. */
+function applyOtherTabsText(doc: WorldDocument, text: string, title: string): void {
+  let isApplied = false;
+  const stop = doc.onChange(() => (isApplied = true));
+  try {
+    doc.replaceText(OTHER_TAB_LABEL, text);
+    if (doc.world.top.form !== 'world') doc.renamePlainData(OTHER_TAB_LABEL, title);
+  } catch (error) {
+    if (!isApplied) throw error;
+    console.error(error);
+  } finally {
+    stop();
+  }
+}

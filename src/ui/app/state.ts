@@ -1,0 +1,69 @@
+import type { Editor } from '../../editor/editor.ts';
+import type { Finder } from '../../editor/search/finder.ts';
+import type { Progress } from '../../editor/state.ts';
+import type { Point } from '../../render/camera.ts';
+import type { Saver } from '../../storage/saver.ts';
+import type { TiedFile } from '../../storage/tied-file.ts';
+
+export type PanelName = 'text' | 'outline' | 'inspector';
+export type DialogName = 'worlds' | 'new world' | 'versions';
+
+/** A stored world that is open in an editor. */
+export interface MapSession {
+  readonly mode: 'map';
+  /** Differs for each session of an app, so that React can start components afresh. */
+  readonly key: number;
+  readonly editor: Editor;
+  readonly finder: Finder;
+  readonly saver: Saver;
+  /** Whether the world is still exactly the file, link or example that it was just made from. */
+  isUntouched(): boolean;
+  /** A world whose first drawing crashes or hangs opens in safe mode the next time. */
+  reportDrawing(outcome: 'drawn' | 'crashed'): void;
+  stop(): void;
+}
+
+/** A stored world that is open in safe mode: as plain text, which nothing parses, lays out or evaluates. */
+export interface TextSession {
+  readonly mode: 'text';
+  readonly editor?: undefined;
+  readonly saver: Saver;
+  /** Tells the user why the world is open this way. */
+  readonly reason: string;
+  /** Called with the new text when another tab or a restored version replaces it. */
+  readonly textListeners: Set<(text: string) => void>;
+  stop(): void;
+}
+
+/** The state of an app outside its editor. */
+export interface AppState {
+  readonly session?: MapSession | TextSession;
+  /** True until the first world has opened, or failed to. */
+  readonly isStarting: boolean;
+  readonly tiedFile?: TiedFile;
+  /** Of opening, importing or exporting. An editor shows the progress of its own work. */
+  readonly progress?: Progress;
+
+  readonly panels: Readonly<Record<PanelName, boolean>>;
+  /** A panel that was opened by keyboard, and takes the focus once it has loaded. */
+  readonly panelToFocus?: PanelName;
+  /** Asks the inspector to focus the field of this property. */
+  readonly inspect?: { readonly property: string };
+  /** The ids of the inspector's sections that show all their properties. */
+  readonly expandedSections: Readonly<Record<string, boolean>>;
+
+  readonly dialog?: DialogName;
+  /** Set while the user is asked whether to leave a world that is not saved. */
+  readonly answerLeaving?: (mayLeave: boolean) => void;
+  /** Where the context menu is open, in the window's coordinates. */
+  readonly contextMenu?: Point & { readonly isByKeyboard?: boolean };
+  /** What the palette's field starts with. Set while the palette is open. */
+  readonly paletteQuery?: string;
+  readonly isKeySheetOpen?: boolean;
+  /** Set while the find bar is open. Each new object gives it the focus again. */
+  readonly findRequest?: object;
+  /** The user's choice. Without one, the minimap shows while the map overflows the view. */
+  readonly wantsMinimap?: boolean;
+  readonly mapOverflows?: boolean;
+  readonly isPresenting?: boolean;
+}

@@ -1,0 +1,51 @@
+import type { Command } from '../../editor/commands/command.ts';
+import type { App } from '../app/app.ts';
+import { togglePanel } from '../app/panels.ts';
+import { showContextMenu } from '../commands/context-menu.tsx';
+import { isMinimapShown } from '../minimap/minimap.tsx';
+
+const PANEL_KEYS = { text: 'Mod+E', outline: 'Mod+B', inspector: 'Mod+I' } as const;
+
+/** The commands that open menus, help and panels. */
+export function shellCommands(app: App): Command[] {
+  return [
+    {
+      id: 'palette',
+      label: 'Search or run a command',
+      group: 'Find',
+      keys: ['Mod+K'],
+      isGlobal: true,
+      isKeyOnly: true,
+      run: () => app.openOverlay({ paletteQuery: '' }),
+    },
+    {
+      id: 'menu',
+      label: 'Menu of what applies',
+      group: 'Find',
+      keys: ['Shift+F10', 'ContextMenu'],
+      isKeyOnly: true,
+      run: (editor) => showContextMenu(app, editor, true),
+    },
+    {
+      id: 'keys',
+      label: 'Keys and gestures',
+      group: 'Find',
+      keys: ['?'],
+      run: () => app.openOverlay({ isKeySheetOpen: true }),
+    },
+    {
+      id: 'minimap',
+      label: 'Show or hide the minimap',
+      group: 'View',
+      run: () => app.store.setState({ wantsMinimap: !isMinimapShown(app.state) }),
+    },
+    ...(['text', 'outline', 'inspector'] as const).map((panel): Command => ({
+      id: `${panel}-panel`,
+      label: `Show or hide the ${panel}`,
+      group: 'View',
+      keys: [PANEL_KEYS[panel]],
+      isGlobal: true,
+      run: () => togglePanel(app, panel, panel !== 'inspector'),
+    })),
+  ];
+}

@@ -1,0 +1,37 @@
+import type { ReactNode } from 'react';
+import { useApp, useAppState } from '../app/context.ts';
+import { Button } from '../kit/button.tsx';
+import { Dialog } from '../kit/dialog.tsx';
+import { downloadOpenWorld } from './downloads.ts';
+import { useSaveState } from './save-state.ts';
+
+export function LeavingDialog(): ReactNode {
+  const app = useApp();
+  const answer = useAppState((state) => state.answerLeaving);
+  const state = useSaveState();
+  if (!answer) return null;
+  const downloadAndLeave = (): void => {
+    downloadOpenWorld(app);
+    answer(true);
+  };
+  const actions = (
+    <>
+      <Button label="Leave anyway" onClick={() => answer(true)} />
+      <Button label="Download and leave" look="outlined" onClick={downloadAndLeave} />
+      <Button label="Stay" look="primary" data-autofocus onClick={() => answer(false)} />
+    </>
+  );
+  return (
+    <Dialog
+      title="Leave a world that is not saved?"
+      className="over-dialog"
+      onClose={() => answer(false)}
+      actions={actions}
+    >
+      <p>
+        {state?.status === 'failed' && state.message} If you leave “{app.saver?.title}” now, its latest edits
+        are lost.
+      </p>
+    </Dialog>
+  );
+}

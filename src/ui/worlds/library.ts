@@ -1,3 +1,0 @@
-import { WorldRepository } from '../../storage/repository.ts';
-
-export const repository = new WorldRepository();
