@@ -37,13 +37,13 @@ test('a backup restores every world once, and replaces none', async () => {
   const report = await restoreBackup(other.repository, zip, firstLine);
   const worlds = await Promise.all(report.map((file) => other.open('id' in file ? file.id : '')));
   expect(worlds.map(({ text }) => text)).toEqual(texts);
-  expect(worlds.map(({ binned }) => binned)).toEqual([false, false, false, false, true]);
+  expect(worlds.map((world) => world.binned)).toEqual([false, false, false, false, true]);
   expect(await other.textOf(namesake)).toBe('Été\n > mine');
   const again = await restoreBackup(other.repository, zip, firstLine);
   expect(again).toEqual(report.map((file) => ({ ...file, outcome: 'duplicate' })));
 });
 
-test('a damaged world is salvaged into the backup, and reported', async () => {
+test('what is left of a damaged world goes into the backup, and is reported', async () => {
   const { repository } = new TestBrowser();
   const id = await repository.create('Precious', 'Precious');
   await set(['head', id], 'nonsense', repository.database.worlds);
@@ -91,7 +91,7 @@ test('a zip that is too large, lies about its size or is no zip adds nothing', a
   expect(await repository.list()).toEqual([]);
 });
 
-test('the reminder waits for much change and some time, and can be put off', async () => {
+test('the reminder waits for much change and some time, and can be snoozed', async () => {
   const browser = new TestBrowser();
   const { repository, clock } = browser;
   const remindsAfter = async (days: number) => {
@@ -106,7 +106,7 @@ test('the reminder waits for much change and some time, and can be put off', asy
   expect(await backupStatus(repository)).toMatchObject({ changedLines: 0, lastBackup: clock.time });
   const editor = await browser.edit(id);
   editor.apply([{ from: 1, to: 41, lines: [] }]);
-  await editor.saver.close();
+  await editor.close();
   expect(await backupStatus(repository)).toMatchObject({ changedLines: 40, changedWorlds: 1 });
   expect([await remindsAfter(13), await remindsAfter(1)]).toEqual([false, true]);
 });

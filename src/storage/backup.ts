@@ -1,18 +1,18 @@
-import { MAX_TEXT_BYTES } from '../syntax/limits.ts';
-import { recordBackup } from './backup-reminder.ts';
 import { nextTask } from '../scheduler/coroutine.ts';
-import { claimStem, safeStem } from './file-names.ts';
-import type { WorldRepository } from './repository.ts';
-import { cutText } from './pieces.ts';
+import { MAX_TEXT_BYTES } from '../syntax/limits.ts';
 import type { ZipEntry } from '../zip/zip.ts';
+import { recordBackup } from './backup-reminder.ts';
+import { splitIntoChunks } from './chunked-text.ts';
+import { reserveUniqueStem, safeStem } from './file-names.ts';
+import type { WorldRepository } from './repository.ts';
 
-const MOST_UNPACKED_BYTES = 256 * 1024 * 1024;
+const MAX_UNPACKED_BYTES = 256 * 1024 * 1024;
 const BIN_FOLDER = 'bin/';
 
 export interface Backup {
   readonly zip: Blob;
   readonly worldCount: number;
-  /** Worlds that could not be read. The zip holds what was salvaged of each under `file`. Show these. */
+  /** Worlds that could not be read. `file` is the path in the zip of what is left of the text. Show these to the user. */
   readonly problems: readonly { id: string; file: string; message: string }[];
   /** Call once the zip has been handed to the user, to reset the reminder. */
   markDone(): Promise<void>;
@@ -23,7 +23,7 @@ export type RestoredFile = { readonly file: string } & (
   | { readonly outcome: 'ignored' | 'failed'; readonly message: string }
 );
 
-/** Every stored world as a .qtd file, binned ones under `bin/`. Let open savers `save()` first. */
+/** Zips every stored world as a .qtd file, those in the bin under `bin/`. Call `save` on open savers first. */
 export async function makeBackup(repository: WorldRepository): Promise<Backup> {
   const { ZipWriter } = await import('../zip/zip.ts');
   const writer = new ZipWriter();
@@ -31,15 +31,15 @@ export async function makeBackup(repository: WorldRepository): Promise<Backup> {
   const taken = new Set<string>();
   const problems = [];
   let worldCount = 0;
-  for (const { id, title, binned } of worlds) {
+  for (const { id, title, binned: isInBin } of worlds) {
     const world = await repository.open(id);
     if (world.ok) {
-      const stem = claimStem((binned ? BIN_FOLDER : '') + safeStem(title), taken);
+      const stem = reserveUniqueStem((isInBin ? BIN_FOLDER : '') + safeStem(title), taken);
       await writer.add(`${stem}.qtd`, world.text);
       if (world.draft) await writer.add(`${stem}.draft.txt`, world.draft.text);
       worldCount++;
     } else if (world.failure.cause === 'damaged' || world.failure.cause === 'newer') {
-      const stem = claimStem(`unreadable/${safeStem(title)}`, taken);
+      const stem = reserveUniqueStem(`unreadable/${safeStem(title)}`, taken);
       const { text, records } = await repository.salvage(id);
       await writer.add(`${stem}.salvaged.txt`, text);
       await writer.add(`${stem}.records.json`, records);
@@ -50,41 +50,44 @@ export async function makeBackup(repository: WorldRepository): Promise<Backup> {
 }
 
 /**
- * Adds the zip's .qtd files as new worlds, and reports on every file. `titleOf` gets a file's text and its name without
+ * Adds the zip's .qtd files as new worlds, and reports on every file. `getTitle` gets a file's text and its name without
  * the extension, and throws to refuse it. Rejects, having written nothing, if the zip is unreadable or too large.
  */
 export async function restoreBackup(
   repository: WorldRepository,
   zip: Blob,
-  titleOf: (text: string, name: string) => string | Promise<string>,
+  getTitle: (text: string, name: string) => string | Promise<string>,
 ): Promise<RestoredFile[]> {
   const tooLarge = new Error('This zip file holds more than the limit of 256 MB.');
-  if (zip.size > MOST_UNPACKED_BYTES) throw tooLarge;
+  if (zip.size > MAX_UNPACKED_BYTES) throw tooLarge;
   const { listZip } = await import('../zip/zip.ts');
   const entries = listZip(new Uint8Array(await zip.arrayBuffer())).filter(({ name }) => !name.endsWith('/'));
-  if (entries.filter(isWorld).reduce((sum, { size }) => sum + size, 0) > MOST_UNPACKED_BYTES) throw tooLarge;
+  if (entries.filter(isWorldFile).reduce((sum, { size }) => sum + size, 0) > MAX_UNPACKED_BYTES)
+    throw tooLarge;
 
-  const known = new Map<string, string>();
-  const remember = (print: string, id: string, binned: boolean): void => {
-    // A copy in the bin does not stand in for a world that is wanted out of it.
-    for (const place of binned ? [true] : [true, false]) known.set(`${place} ${print}`, id);
+  // World ids by the hash of their text. A file from outside `bin/` is no duplicate of a world in the bin.
+  const allWorlds = new Map<string, string>();
+  const worldsOutsideBin = new Map<string, string>();
+  const register = (hash: string, id: string, isInBin: boolean): void => {
+    allWorlds.set(hash, id);
+    if (!isInBin) worldsOutsideBin.set(hash, id);
   };
-  for (const { id, binned } of await repository.list()) {
+  for (const { id } of await repository.list()) {
     const world = await repository.open(id);
-    if (world.ok) remember(await fingerprint(world.text), id, binned);
+    if (world.ok) register(await hashText(world.text), id, world.binned);
   }
 
   const restore = async (entry: ZipEntry): Promise<RestoredFile> => {
     const file = entry.name;
-    if (!isWorld(entry)) return { file, outcome: 'ignored', message: 'It is not a .qtd file.' };
+    if (!isWorldFile(entry)) return { file, outcome: 'ignored', message: 'It is not a .qtd file.' };
     const text = await readText(entry);
-    const binned = file.startsWith(BIN_FOLDER);
-    const print = await fingerprint(text);
-    const twin = known.get(`${binned} ${print}`);
-    if (twin) return { file, outcome: 'duplicate', id: twin };
-    const id = await repository.create(text, await titleOf(text, file.slice(file.lastIndexOf('/') + 1, -4)));
-    if (binned) await repository.bin(id);
-    remember(print, id, binned);
+    const isInBin = file.startsWith(BIN_FOLDER);
+    const hash = await hashText(text);
+    const duplicateId = (isInBin ? allWorlds : worldsOutsideBin).get(hash);
+    if (duplicateId) return { file, outcome: 'duplicate', id: duplicateId };
+    const id = await repository.create(text, await getTitle(text, file.slice(file.lastIndexOf('/') + 1, -4)));
+    if (isInBin) await repository.bin(id);
+    register(hash, id, isInBin);
     return { file, outcome: 'restored', id };
   };
   const report: RestoredFile[] = [];
@@ -99,18 +102,19 @@ export async function restoreBackup(
   return report;
 }
 
-/** macOS adds a `._` twin of each file when it zips a folder. */
-function isWorld({ name }: ZipEntry): boolean {
+/** Leaves out the `._` metadata file that macOS adds for each file when it zips a folder. */
+function isWorldFile({ name }: ZipEntry): boolean {
   return /\.qtd$/i.test(name) && !/(^|\/)\._/.test(name);
 }
 
-async function fingerprint(text: string): Promise<string> {
-  let print = '';
-  for (const piece of cutText(text)) {
+/** Hashes a chunk at a time, so that a long text does not freeze the page. */
+async function hashText(text: string): Promise<string> {
+  let hash = '';
+  for (const chunk of splitIntoChunks(text)) {
     await nextTask();
-    print += `${piece.name} `;
+    hash += `${chunk.hash} `;
   }
-  return print;
+  return hash;
 }
 
 async function readText(entry: ZipEntry): Promise<string> {

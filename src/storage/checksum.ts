@@ -1,4 +1,4 @@
-/** 64 bits as 16 hexadecimal digits, over UTF-16 code units. Part of the stored layout: it can never change. */
+/** A 64-bit hash of the UTF-16 code units, as 16 hexadecimal digits. Checksums are stored, so it must never change. */
 export function checksum(text: string): string {
   let high = 0x243f6a88;
   let low = 0x13198a2e;
@@ -9,14 +9,14 @@ export function checksum(text: string): string {
     low = Math.imul(low ^ unit, 0x85ebca77);
     low = (low ^ (low >>> 13)) + high;
   }
-  return hexadecimal(high) + hexadecimal(low);
+  return toHex(high) + toHex(low);
 }
 
-/** `crypto.randomUUID` is missing on plain HTTP. */
+/** Does not use `crypto.randomUUID`, which is missing on plain HTTP. */
 export function randomId(): string {
-  return Array.from(crypto.getRandomValues(new Uint32Array(2)), hexadecimal).join('');
+  return Array.from(crypto.getRandomValues(new Uint32Array(2)), toHex).join('');
 }
 
-function hexadecimal(word: number): string {
+function toHex(word: number): string {
   return (word >>> 0).toString(16).padStart(8, '0');
 }

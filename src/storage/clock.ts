@@ -1,3 +1,4 @@
+/** The time and timers, in a form that tests can replace. All times in this folder are in milliseconds. */
 export interface Clock {
   now(): number;
   /** Returns a function that cancels the call. */

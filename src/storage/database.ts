@@ -1,38 +1,39 @@
-import type { UseStore } from 'idb-keyval';
+import { promisifyRequest, type UseStore } from 'idb-keyval';
 import type { Clock } from './clock.ts';
-import { asFailure, StorageFailure } from './failure.ts';
+import { StorageFailure, toStorageFailure } from './failure.ts';
 
 const DATABASE_NAME = 'thinker';
-/** Each store locks separately, so that a large version does not hold up a save, nor a save a closing page. */
-const STORE_NAMES = ['worlds', 'versions', 'unsent'];
-/** Storage that has not answered for this long counts as blocked. */
-export const PATIENCE = 10_000;
+export const RECOVERY_STORE = 'unsent';
+/** Each store locks separately, so writing a large version does not delay a save, nor a save a closing page. */
+const STORE_NAMES = ['worlds', 'versions', RECOVERY_STORE];
+/** Storage that has not answered for this many milliseconds counts as blocked. */
+export const STORAGE_TIMEOUT = 10_000;
+
+type Work<Result> = (store: IDBObjectStore) => Result | PromiseLike<Result>;
 
 /**
- * Store functions for idb-keyval. Each call is one strict transaction, and resolves only once that has completed.
- * While the connection is open the transaction starts synchronously; calls always start in order.
+ * The IndexedDB connection, with a function for each object store in the form that idb-keyval takes. Each call is one
+ * transaction of strict durability, and resolves only once that has completed. Transactions start in the order of the
+ * calls, and synchronously while the connection is open.
  */
 export class Database {
   readonly worlds: UseStore = (mode, work) => this.#transact(['worlds'], mode, work);
   readonly versions: UseStore = (mode, work) => this.#transact(['versions'], mode, work);
-  readonly unsent: UseStore = (mode, work) => this.#transact(['unsent'], mode, work);
-  /** Gives the store of worlds, in a transaction that covers the unsent records too. */
-  readonly worldsAndUnsent: UseStore = (mode, work) => this.#transact(['worlds', 'unsent'], mode, work);
+  readonly recovery: UseStore = (mode, work) => this.#transact([RECOVERY_STORE], mode, work);
+  /** Passes the `worlds` store, in a transaction that covers the recovery store too. */
+  readonly worldsAndRecovery: UseStore = (mode, work) =>
+    this.#transact(['worlds', RECOVERY_STORE], mode, work);
   readonly #clock: Clock;
   readonly #factory: IDBFactory | undefined;
   #connection: IDBDatabase | undefined;
-  #opening: Promise<IDBDatabase> | undefined;
+  #connecting: Promise<IDBDatabase> | undefined;
 
   constructor(clock: Clock, factory?: IDBFactory) {
     this.#clock = clock;
     this.#factory = factory;
   }
 
-  async #transact<Result>(
-    names: string[],
-    mode: IDBTransactionMode,
-    work: (store: IDBObjectStore) => Result | PromiseLike<Result>,
-  ): Promise<Result> {
+  async #transact<Result>(names: string[], mode: IDBTransactionMode, work: Work<Result>): Promise<Result> {
     const begin = (connection: IDBDatabase): IDBObjectStore => {
       if (!names.every((name) => connection.objectStoreNames.contains(name)))
         throw new StorageFailure('newer');
@@ -42,66 +43,58 @@ export class Database {
     try {
       store = this.#connection && begin(this.#connection);
     } catch {
-      // Browsers close connections without always saying so.
-      this.#connection?.close();
-      this.#connection = undefined;
+      // Browsers can close a connection without firing an event.
+      this.#disconnect();
     }
     try {
-      return await complete(store ?? begin(await this.#open()), work);
+      return await runTransaction(store ?? begin(await this.#connect()), work);
     } catch (error) {
-      const failure = asFailure(error);
-      // Safari reports a lost connection as an unknown error, and mends it only on reopening.
-      if (failure.cause === 'unknown' || failure.cause === 'closed') {
-        this.#connection?.close();
-        this.#connection = undefined;
-      }
+      const failure = toStorageFailure(error);
+      // Safari reports a lost connection as an unknown error, and works again only after reconnecting.
+      if (failure.cause === 'unknown' || failure.cause === 'closed') this.#disconnect();
       throw failure;
     }
   }
 
-  #open(): Promise<IDBDatabase> {
-    this.#opening ??= connect(this.#factory ?? globalThis.indexedDB, this.#clock).then(
+  #connect(): Promise<IDBDatabase> {
+    this.#connecting ??= openDatabase(this.#factory ?? globalThis.indexedDB, this.#clock).then(
       (connection) => {
-        this.#opening = undefined;
+        this.#connecting = undefined;
         connection.onversionchange = () => connection.close();
         return (this.#connection = connection);
       },
       (error: unknown) => {
-        this.#opening = undefined;
+        this.#connecting = undefined;
         throw error;
       },
     );
-    return this.#opening;
+    return this.#connecting;
+  }
+
+  #disconnect(): void {
+    this.#connection?.close();
+    this.#connection = undefined;
   }
 }
 
-function connect(factory: IDBFactory | undefined, clock: Clock): Promise<IDBDatabase> {
+function openDatabase(factory: IDBFactory | undefined, clock: Clock): Promise<IDBDatabase> {
   return new Promise((resolve, reject) => {
     if (!factory) throw new StorageFailure('unavailable');
-    // No version is asked for, so that a database which a later release upgraded can still be rescued from.
+    // Asking for no version lets this release read from a database that a later one has upgraded.
     const request = factory.open(DATABASE_NAME);
-    const cancel = clock.after(PATIENCE, () => {
+    request.onupgradeneeded = () => STORE_NAMES.forEach((name) => request.result.createObjectStore(name));
+    const cancelTimeout = clock.after(STORAGE_TIMEOUT, () => {
       request.onsuccess = () => request.result.close();
       reject(new StorageFailure('blocked'));
     });
-    request.onupgradeneeded = () => STORE_NAMES.forEach((name) => request.result.createObjectStore(name));
-    request.onsuccess = () => {
-      cancel();
-      resolve(request.result);
-    };
-    request.onerror = () => {
-      cancel();
-      reject(request.error);
-    };
+    void promisifyRequest(request).then(resolve, reject).finally(cancelTimeout);
   });
 }
 
-async function complete<Result>(
-  store: IDBObjectStore,
-  work: (store: IDBObjectStore) => Result | PromiseLike<Result>,
-): Promise<Result> {
+/** Resolves to the result of `work` once the store's transaction has completed. Aborts it if `work` throws. */
+async function runTransaction<Result>(store: IDBObjectStore, work: Work<Result>): Promise<Result> {
   const { transaction } = store;
-  const completed = new Promise<boolean>((resolve) => {
+  const didComplete = new Promise<boolean>((resolve) => {
     transaction.addEventListener('complete', () => resolve(true));
     transaction.addEventListener('abort', () => resolve(false));
   });
@@ -112,12 +105,12 @@ async function complete<Result>(
     try {
       transaction.abort();
     } catch {
-      // It had ended already, and the error that the work met may be only an echo of why.
-      await completed;
+      // The transaction had already ended. Its own error is the cause, and what `work` threw only a consequence.
+      await didComplete;
       throw transaction.error ?? error;
     }
     throw error;
   }
-  if (!(await completed)) throw transaction.error;
+  if (!(await didComplete)) throw transaction.error;
   return result;
 }

@@ -1,39 +1,39 @@
-import { readEntries, under } from './records.ts';
+import { keyRange, KIND, readEntries } from './records.ts';
 
-/** Text from the text pane that does not parse yet. Each writer has its own, so that no tab overwrites another's. */
-export interface Draft {
+/** Text from the text pane that does not parse yet. Each writer stores its own, so no tab overwrites another's. */
+export interface StoredDraft {
   readonly text: string;
-  /** If this is below the world's revision, the world has changed since. */
+  /** The world's revision when the draft was saved. */
   readonly revision: number;
   readonly time: number;
   readonly writer: string;
 }
 
+/** Stored in recovery records: the field names must never change. */
 export interface DraftChange {
   /** Absent once the text pane has no errors. */
   readonly text?: string;
-  /** The writer of the draft that was there on opening, which this one replaces. */
+  /** The writer of the draft that the world was opened with, which is deleted when this change is written. */
   readonly replaces?: string;
 }
 
-/** The newest. */
-export async function readDraft(store: IDBObjectStore, id: string): Promise<Draft | undefined> {
-  const drafts = (await readEntries(store, under('draft', id))).map(({ value }) => value).filter(isDraft);
-  return drafts.sort((a, b) => b.time - a.time)[0];
+export async function readNewestDraft(store: IDBObjectStore, id: string): Promise<StoredDraft | undefined> {
+  const values = (await readEntries(store, keyRange(KIND.draft, id))).map(({ value }) => value);
+  return values.filter(isStoredDraft).sort((a, b) => b.time - a.time)[0];
 }
 
 export function writeDraft(
   store: IDBObjectStore,
   id: string,
   { text, replaces }: DraftChange,
-  about: Omit<Draft, 'text'>,
+  details: Omit<StoredDraft, 'text'>,
 ): void {
-  if (replaces) store.delete(['draft', id, replaces]);
-  if (text === undefined) store.delete(['draft', id, about.writer]);
-  else store.put({ text, ...about } satisfies Draft, ['draft', id, about.writer]);
+  if (replaces) store.delete([KIND.draft, id, replaces]);
+  if (text === undefined) store.delete([KIND.draft, id, details.writer]);
+  else store.put({ text, ...details } satisfies StoredDraft, [KIND.draft, id, details.writer]);
 }
 
-function isDraft(stored: unknown): stored is Draft {
-  const { text, writer }: Partial<Draft> = stored ?? {};
+function isStoredDraft(stored: unknown): stored is StoredDraft {
+  const { text, writer }: Partial<StoredDraft> = stored ?? {};
   return typeof text === 'string' && typeof writer === 'string';
 }

@@ -11,7 +11,7 @@ const MESSAGES = {
 
 export type FailureCause = keyof typeof MESSAGES;
 
-/** What every call into storage rejects with. The message is fit to show. */
+/** What every call into storage rejects with. The message is written for the user. */
 export class StorageFailure extends Error {
   override readonly name = 'StorageFailure';
   override readonly cause: FailureCause;
@@ -31,11 +31,19 @@ const CAUSE_BY_ERROR_NAME = new Map<string, FailureCause>([
   ['NotReadableError', 'damaged'],
 ]);
 
-export function asFailure(error: unknown): StorageFailure {
+export function toStorageFailure(error: unknown): StorageFailure {
   if (error instanceof StorageFailure) return error;
   // A full disk can abort a transaction without giving an error.
   if (error === null) return new StorageFailure('quota');
   if (!(error instanceof Error)) return new StorageFailure('unknown');
   const cause = CAUSE_BY_ERROR_NAME.get(error.name);
   return cause ? new StorageFailure(cause) : new StorageFailure('unknown', error.message);
+}
+
+/**
+ * For a read inside a transaction: resolves to the failure if the data is missing, damaged or too new. An error of
+ * IndexedDB itself is not a `StorageFailure` until it leaves the transaction, and so still rejects.
+ */
+export function catchFailure<Result>(read: Promise<Result>): Promise<Result | StorageFailure> {
+  return read.catch((error: unknown) => (error instanceof StorageFailure ? error : Promise.reject(error)));
 }

@@ -1,87 +1,87 @@
 import { diffArrays } from 'diff';
 
-/** `removed` stood at line `before` of the old text, and `added` stands at line `after` of the new, counted from zero. */
+type Lines = readonly string[];
+
+/** `removed` started at line `before` of the old text, and `added` starts at line `after` of the new, counted from zero. */
 export interface Hunk {
   readonly before: number;
   readonly after: number;
-  readonly removed: readonly string[];
-  readonly added: readonly string[];
+  readonly removed: Lines;
+  readonly added: Lines;
 }
 
-/** An exact diff costs the square of this. */
-const MOST_EXACT_EDITS = 400;
+/** The time for a minimal diff grows with the square of the number of edits. */
+const MAX_MINIMAL_EDITS = 400;
 
 /**
- * Exact for few changes. For many, the lines that occur once in each text pin the two together, and the stretches
- * between are compared separately; one that is still too different becomes a single hunk.
+ * Returns a minimal diff if there are few changes. Otherwise it works like patience diff: lines that occur once in each
+ * text anchor the two, and the ranges between anchors are compared separately. A range that still differs too much
+ * becomes a single hunk.
  */
-export function diffLines(old: readonly string[], now: readonly string[]): Hunk[] {
+export function diffLines(oldLines: Lines, newLines: Lines): Hunk[] {
+  const minimal = diffMinimally(oldLines, newLines, 0, 0);
+  if (minimal) return minimal;
   const hunks: Hunk[] = [];
-  if (compare(old, now, 0, 0, hunks)) return hunks;
   let before = 0;
   let after = 0;
-  for (const [oldAt, nowAt] of [...anchors(old, now), [old.length, now.length]]) {
-    if (oldAt > before || nowAt > after) {
-      const removed = old.slice(before, oldAt);
-      const added = now.slice(after, nowAt);
-      if (!compare(removed, added, before, after, hunks)) hunks.push({ before, after, removed, added });
+  for (const [oldAt, newAt] of [...findAnchors(oldLines, newLines), [oldLines.length, newLines.length]]) {
+    if (oldAt > before || newAt > after) {
+      const removed = oldLines.slice(before, oldAt);
+      const added = newLines.slice(after, newAt);
+      hunks.push(...(diffMinimally(removed, added, before, after) ?? [{ before, after, removed, added }]));
     }
     before = oldAt + 1;
-    after = nowAt + 1;
+    after = newAt + 1;
   }
   return hunks;
 }
 
-/** Adds to `hunks`, or returns false if the lines differ too much. */
-function compare(
-  old: readonly string[],
-  now: readonly string[],
-  before: number,
-  after: number,
-  hunks: Hunk[],
-): boolean {
-  const parts = diffArrays(old as string[], now as string[], { maxEditLength: MOST_EXACT_EDITS });
-  if (!parts) return false;
-  let open: { before: number; after: number; removed: string[]; added: string[] } | undefined;
+/** Undefined if the lines differ too much. `before` and `after` are the line numbers at which the two lists start. */
+function diffMinimally(oldLines: Lines, newLines: Lines, before: number, after: number): Hunk[] | undefined {
+  const parts = diffArrays(oldLines as string[], newLines as string[], { maxEditLength: MAX_MINIMAL_EDITS });
+  if (!parts) return undefined;
+  const hunks: Hunk[] = [];
+  let current: { before: number; after: number; removed: string[]; added: string[] } | undefined;
   for (const { added, removed, value } of parts) {
     if (added || removed) {
-      if (!open) hunks.push((open = { before, after, removed: [], added: [] }));
+      if (!current) hunks.push((current = { before, after, removed: [], added: [] }));
       const side = added ? 'added' : 'removed';
-      open[side] = open[side].concat(value);
-    } else open = undefined;
+      current[side] = current[side].concat(value);
+    } else current = undefined;
     if (!added) before += value.length;
     if (!removed) after += value.length;
   }
-  return true;
+  return hunks;
 }
 
-/** The longest run of lines that are unique in both texts and in the same order, as pairs of line numbers. */
-function anchors(old: readonly string[], now: readonly string[]): [number, number][] {
-  const inNow = uniquePlaces(now);
+/** Returns the most lines that are unique in both texts and in the same order in both, as pairs of line numbers. */
+function findAnchors(oldLines: Lines, newLines: Lines): [number, number][] {
+  const newNumbers = numberUniqueLines(newLines);
   const pairs: [number, number][] = [];
-  for (const [line, oldAt] of uniquePlaces(old)) {
-    const nowAt = inNow.get(line) ?? -1;
-    if (oldAt >= 0 && nowAt >= 0) pairs.push([oldAt, nowAt]);
+  for (const [line, oldAt] of numberUniqueLines(oldLines)) {
+    const newAt = newNumbers.get(line) ?? -1;
+    if (oldAt >= 0 && newAt >= 0) pairs.push([oldAt, newAt]);
   }
-  const runEnds: number[] = [];
-  const previous = pairs.map(([, nowAt], index) => {
+  // Longest increasing subsequence: `tails[n]` is the pair that ends the best sequence of n + 1 pairs so far.
+  const tails: number[] = [];
+  const predecessors = pairs.map(([, newAt], index) => {
     let low = 0;
-    for (let high = runEnds.length; low < high;) {
+    for (let high = tails.length; low < high;) {
       const middle = (low + high) >> 1;
-      if (pairs[runEnds[middle]][1] < nowAt) low = middle + 1;
+      if (pairs[tails[middle]][1] < newAt) low = middle + 1;
       else high = middle;
     }
-    runEnds[low] = index;
-    return low > 0 ? runEnds[low - 1] : -1;
+    tails[low] = index;
+    return low > 0 ? tails[low - 1] : -1;
   });
-  const run: [number, number][] = [];
-  for (let index = runEnds.at(-1) ?? -1; index >= 0; index = previous[index]) run.push(pairs[index]);
-  return run.reverse();
+  const anchors: [number, number][] = [];
+  for (let index = tails.at(-1) ?? -1; index >= 0; index = predecessors[index]) anchors.push(pairs[index]);
+  return anchors.reverse();
 }
 
-/** Each line's number, or -1 for a line that is repeated. */
-function uniquePlaces(lines: readonly string[]): Map<string, number> {
-  const places = new Map<string, number>();
-  lines.forEach((line, index) => places.set(line, places.has(line) ? -1 : index));
-  return places;
+/** Maps each line to its number, or to -1 if it is repeated. */
+function numberUniqueLines(lines: Lines): Map<string, number> {
+  const numbers = new Map<string, number>();
+  lines.forEach((line, index) => numbers.set(line, numbers.has(line) ? -1 : index));
+  return numbers;
 }

@@ -1,8 +1,8 @@
 import { del, get, promisifyRequest, set } from 'idb-keyval';
 import { describe, expect, test, vi } from 'vitest';
-import { WorldRepository } from './repository.ts';
+import { WorldRepository, type OpenedWorld, type WorldSummary } from './repository.ts';
 import type { Sealed } from './records.ts';
-import { GAP } from './salvage.ts';
+import { LOST_LINES_COMMENT } from './unchecked-world.ts';
 import { outline, TestBrowser } from './testing/browser.ts';
 
 test('worlds are made, listed newest first and renamed', async () => {
@@ -11,7 +11,7 @@ test('worlds are made, listed newest first and renamed', async () => {
   const plan = await repository.create('Plan\n > a', 'Plan');
   browser.clock.advance(5);
   const data = await repository.create('a: 1', 'data.json');
-  expect(await repository.list()).toMatchObject([
+  expect(await repository.list()).toMatchObject<Partial<WorldSummary>[]>([
     { id: data, title: 'data.json', size: 4, binned: false, modified: browser.clock.time },
     { id: plan, title: 'Plan', size: 9 },
   ]);
@@ -21,7 +21,7 @@ test('worlds are made, listed newest first and renamed', async () => {
   expect(await browser.open(data)).toMatchObject({ title: 'other.json', text: 'a: 1' });
 });
 
-test('the bin restores, and deleting for good leaves nothing of that world only', async () => {
+test('the bin restores, and deleting permanently removes all of that world and no other', async () => {
   const browser = new TestBrowser();
   const { repository } = browser;
   const other = await repository.create('Other', 'Other');
@@ -29,10 +29,10 @@ test('the bin restores, and deleting for good leaves nothing of that world only'
   const editor = await browser.edit(id);
   editor.setLine(0, 'Secret');
   editor.saver.recordDraft('Secret -');
-  await editor.saver.close();
+  await editor.close();
   await repository.rememberView(id, {});
   await repository.bin(id);
-  expect(await browser.open(id)).toMatchObject({ binned: true, text: 'Secret' });
+  expect(await browser.open(id)).toMatchObject<Partial<OpenedWorld>>({ binned: true, text: 'Secret' });
   expect(await repository.lastOpened()).toBeUndefined();
   await repository.restore(id);
   expect(await repository.lastOpened()).toBe(id);
@@ -88,7 +88,7 @@ test('missing, blocked and silent storage are told apart', async () => {
   expect(await opening).toMatchObject({ failure: { cause: 'blocked' } });
 });
 
-test('a database that a later release upgrades is let go of, and still read', async () => {
+test('a database that a later release upgrades is closed for the upgrade, and still read', async () => {
   const browser = new TestBrowser();
   const id = await browser.repository.create('Plan', 'Plan');
   await promisifyRequest(browser.indexedDB.open('thinker', 7));
@@ -104,7 +104,7 @@ describe('unreadable worlds', () => {
       editor.setLine(line, ` > edit ${line}`);
       await editor.saver.save();
     }
-    await editor.saver.close();
+    await editor.close();
     return { browser, id, store: browser.repository.database.worlds };
   }
 
@@ -112,40 +112,43 @@ describe('unreadable worlds', () => {
     typeof value === 'string'
       ? value.replace('a', 'o')
       : { ...(value as Sealed), json: (value as Sealed).json.replace(/\d/, '7') };
-  const harms = { altered: alter, replaced: () => 42, nulled: () => null, removed: () => undefined };
+  const corruptions = { altered: alter, replaced: () => 42, nulled: () => null, removed: () => undefined };
   const cases = ['head', 'snapshot', 'piece', 'edit'].flatMap((kind) =>
-    Object.entries(harms).map(([harm, spoil]) => ({ kind, harm, spoil })),
+    Object.entries(corruptions).map(([how, corrupt]) => ({ kind, how, corrupt })),
   );
 
-  test.each(cases)('a $kind that was $harm is noticed, and left untouched', async ({ kind, spoil }) => {
-    const { browser, id, store } = await editedWorld();
-    const [key] = await browser.keysOf(kind);
-    const spoilt = spoil(await get(key, store));
-    await (spoilt === undefined ? del(key, store) : set(key, spoilt, store));
-    const before = await browser.dump();
-    expect(await browser.repository.open(id)).toMatchObject({ ok: false, failure: { cause: 'damaged' } });
-    await expect(browser.repository.rename(id, 'New')).rejects.toMatchObject({ cause: 'damaged' });
-    expect(await browser.repository.list()).toMatchObject([{ id }]);
-    const { text, records } = await browser.repository.salvage(id);
-    expect(text).toContain('edit 2');
-    expect(JSON.parse(records)).toHaveLength(before.filter(([each]) => each[1] === id).length);
-    expect(await browser.dump()).toEqual(before);
-  });
+  test.each(cases)(
+    'a $kind record that was $how is noticed, and left untouched',
+    async ({ kind, corrupt }) => {
+      const { browser, id, store } = await editedWorld();
+      const [key] = await browser.keysOf(kind);
+      const corrupted = corrupt(await get(key, store));
+      await (corrupted === undefined ? del(key, store) : set(key, corrupted, store));
+      const before = await browser.dump();
+      expect(await browser.repository.open(id)).toMatchObject({ ok: false, failure: { cause: 'damaged' } });
+      await expect(browser.repository.rename(id, 'New')).rejects.toMatchObject({ cause: 'damaged' });
+      expect(await browser.repository.list()).toMatchObject([{ id }]);
+      const { text, records } = await browser.repository.salvage(id);
+      expect(text).toContain('edit 2');
+      expect(JSON.parse(records)).toHaveLength(before.filter(([each]) => each[1] === id).length);
+      expect(await browser.dump()).toEqual(before);
+    },
+  );
 
-  test('salvage marks a lost piece, and keeps the others', async () => {
+  test('an unchecked read marks a lost chunk, and keeps the others', async () => {
     const { browser, id, store } = await editedWorld(outline(6000));
     const { stored } = await browser.open(id);
-    await del(['piece', id, stored.snapshot[1]], store);
+    await del(['piece', id, stored.snapshotHashes[1]], store);
     const { text } = await browser.repository.salvage(id);
-    expect(text).toContain(`\n${GAP}\n${stored.pieces[2].text}`);
+    expect(text).toContain(`\n${LOST_LINES_COMMENT}\n${stored.chunks[2].text}`);
   });
 
-  test('a newer storage version is refused, listed and salvaged', async () => {
+  test('a newer storage version is refused, listed and read unchecked', async () => {
     const { browser, id, store } = await editedWorld();
     await set(['head', id], { storageVersion: 2, future: true }, store);
     expect(await browser.repository.open(id)).toMatchObject({ failure: { cause: 'newer' } });
     await expect(browser.repository.bin(id)).rejects.toMatchObject({ cause: 'newer' });
-    expect(await browser.repository.list()).toMatchObject([{ id, fault: 'newer' }]);
+    expect(await browser.repository.list()).toMatchObject<Partial<WorldSummary>[]>([{ id, fault: 'newer' }]);
     expect((await browser.repository.salvage(id)).text).toBe('Plan\n > edit 1\n > edit 2');
   });
 });

@@ -1,109 +1,112 @@
 import { get, set } from 'idb-keyval';
 import { patchesBetween } from '../syntax/line-patch.ts';
 import { randomId } from './checksum.ts';
+import { joinChunks, splitIntoChunks } from './chunked-text.ts';
 import { systemClock, type Clock } from './clock.ts';
 import { Database } from './database.ts';
-import { readDraft, type Draft } from './draft.ts';
-import { asFailure, StorageFailure } from './failure.ts';
-import { cutText, joinPieces } from './pieces.ts';
-import { read, readKeys, seal, tryUnseal, under, VERSION_KINDS, WORLD_KINDS } from './records.ts';
-import { salvageWorld, type Salvage } from './salvage.ts';
-import { SpareRecords, type SpareStorage } from './spare-records.ts';
-import { orDataFault, readHead, readWorld, writeWorld, type StoredWorld } from './stored-world.ts';
-import { settleUnsent } from './unsent.ts';
+import { readNewestDraft, type StoredDraft } from './draft.ts';
+import { catchFailure, StorageFailure, toStorageFailure } from './failure.ts';
+import { LocalStorageMap, type LocalStorage } from './local-storage.ts';
+import { keyRange, KIND, readKeys, readValue, seal, tryUnseal, WORLD_KINDS } from './records.ts';
+import { applyRecoveryRecord, FALLBACK_PREFIX, type RecoveredWorld } from './recovery.ts';
+import { readMetadata, readStoredWorld, writeRevision } from './stored-world.ts';
+import type { StoredWorld, WorldMetadata } from './stored-world.ts';
+import { readUncheckedWorld, type UncheckedWorld } from './unchecked-world.ts';
 
-export interface WorldSummary {
+type ListedField = 'title' | 'created' | 'modified' | 'size' | 'changedLines' | 'copyOf';
+
+export interface WorldSummary extends Pick<WorldMetadata, ListedField> {
   readonly id: string;
-  readonly title: string;
-  readonly created: number;
-  readonly modified: number;
-  /** In characters. */
-  readonly size: number;
-  readonly changedLines: number;
   readonly binned: boolean;
-  /** Set on a world that was made to keep both sides of a conflict: the id of the other side. */
-  readonly copyOf?: string;
-  /** Listing checks only a world's head, so opening can still find damage. */
+  /** Why the world cannot be read. Listing checks only the metadata, so opening can still find damage. */
   readonly fault?: 'damaged' | 'newer';
 }
 
-export interface OpenedWorld {
+export interface OpenedWorld extends Pick<WorldMetadata, 'title' | 'revision'> {
   readonly ok: true;
   readonly id: string;
   readonly text: string;
-  readonly title: string;
-  readonly revision: number;
   readonly binned: boolean;
+  /** What was last passed to `saveView`. */
   readonly view: unknown;
-  readonly draft: Draft | undefined;
-  /** New worlds that hold the last edits of a closed tab, which conflicted with this one. Tell the user. */
+  readonly draft: StoredDraft | undefined;
+  /** The ids of new worlds that hold closed tabs' edits which conflicted with this world. Tell the user of them. */
   readonly copies: readonly string[];
-  /** For the saver. */
   readonly stored: StoredWorld;
 }
 
-export type OpenResult = OpenedWorld | { readonly ok: false; readonly failure: StorageFailure };
-
 export interface SearchHit {
   readonly world: WorldSummary;
-  /** Part of the first line that matches; absent when the title does. */
+  /** Part of the first line that matches; absent when the title matches. */
   readonly excerpt?: string;
 }
 
-/** A world was made, changed, binned, restored or deleted, in this tab or another. */
-export interface ChangeNotice {
+/** Says that a world was created, changed or deleted. Tabs of other releases hear it too, so its form must not change. */
+interface ChangeMessage {
   readonly id: string;
   readonly writer?: string;
 }
 
-export type Channel = Pick<BroadcastChannel, 'postMessage' | 'onmessage'>;
+export type TabChannel = Pick<BroadcastChannel, 'postMessage' | 'onmessage'>;
 
-interface Surroundings {
+/** Substitutes for the browser's own services, for tests. */
+interface RepositoryOptions {
   readonly indexedDB?: IDBFactory;
+  readonly localStorage?: LocalStorage;
   readonly clock?: Clock;
-  readonly channel?: Channel;
-  readonly spares?: SpareStorage;
+  readonly channel?: TabChannel;
 }
 
+const LAST_OPENED_KEY = ['last-opened'];
+/** How many characters an excerpt shows on each side of the match. */
 const EXCERPT_MARGIN = 40;
 
-/** All the worlds in this browser. Make one for the page. Calls reject with a `StorageFailure` unless they say otherwise. */
+/** All the worlds stored in this browser. Methods reject with a `StorageFailure` unless they say otherwise. */
 export class WorldRepository {
   readonly database: Database;
   readonly clock: Clock;
-  readonly spares: SpareRecords;
-  readonly #channel: Channel | undefined;
-  readonly #listeners = new Set<(notice: ChangeNotice) => void>();
+  /** The copies of recovery records in localStorage, as JSON by writer (see recovery.ts). */
+  readonly fallbacks: LocalStorageMap;
+  readonly #channel: TabChannel | undefined;
+  readonly #listeners = new Set<(message: ChangeMessage) => void>();
 
-  constructor({ indexedDB, clock = systemClock, channel = openChannel(), spares }: Surroundings = {}) {
+  constructor({
+    indexedDB,
+    localStorage,
+    clock = systemClock,
+    channel = openChannel(),
+  }: RepositoryOptions = {}) {
     this.database = new Database(clock, indexedDB);
     this.clock = clock;
-    this.spares = new SpareRecords(spares);
+    this.fallbacks = new LocalStorageMap(FALLBACK_PREFIX, localStorage);
     this.#channel = channel;
-    if (channel) channel.onmessage = (event: MessageEvent<ChangeNotice>) => this.#tell(event.data);
+    if (channel) channel.onmessage = (event: MessageEvent<ChangeMessage>) => this.#callListeners(event.data);
   }
 
-  subscribe(listener: (notice: ChangeNotice) => void): () => void {
+  /** The listener hears of changes made in this tab and in others. */
+  subscribe(listener: (message: ChangeMessage) => void): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
   }
 
-  announce(notice: ChangeNotice): void {
-    this.#channel?.postMessage(notice);
-    this.#tell(notice);
+  broadcast(message: ChangeMessage): void {
+    this.#channel?.postMessage(message);
+    this.#callListeners(message);
   }
 
-  #tell(notice: ChangeNotice): void {
-    // A listener that throws must not make a finished write look failed.
-    for (const listener of this.#listeners) queueMicrotask(() => listener(notice));
+  #callListeners(message: ChangeMessage): void {
+    // Deferred, so that a listener that throws cannot make a finished write look failed.
+    for (const listener of this.#listeners) queueMicrotask(() => listener(message));
   }
 
-  /** The last modified come first. Binned and unreadable worlds are included. */
+  /** Returns every world, the last modified first, including those in the bin and those that cannot be read. */
   async list(): Promise<WorldSummary[]> {
-    await this.settle();
+    await this.recoverUnsavedEdits();
     const worlds = await this.database.worlds('readonly', async (store) => {
-      const keys = [await readKeys(store, under('head')), await readKeys(store, under('snapshot'))];
-      return Promise.all(Array.from(new Set(keys.flat().map((key) => key[1])), (id) => summarise(store, id)));
+      // A damaged world may have only one of the two records.
+      const keys = await readKeys(store, keyRange(KIND.metadata));
+      const ids = keys.concat(await readKeys(store, keyRange(KIND.snapshot))).map((key) => key[1]);
+      return Promise.all(Array.from(new Set(ids), (id) => readSummary(store, id)));
     });
     return worlds.sort((a, b) => b.modified - a.modified);
   }
@@ -111,95 +114,98 @@ export class WorldRepository {
   /** Returns the new world's id. To edit a new world at once, even without storage, use `Saver.forNewWorld`. */
   async create(text: string, title: string): Promise<string> {
     const id = randomId();
-    const next = { title, pieces: cutText(text), writer: randomId(), time: this.clock.now() };
-    await this.database.worlds('readwrite', (store) => writeWorld(store, id, undefined, next));
-    this.announce({ id });
+    const update = { title, chunks: splitIntoChunks(text), writer: randomId(), time: this.clock.now() };
+    await this.#changeWorld(id, (store) => writeRevision(store, id, undefined, update));
     return id;
   }
 
-  /** Never rejects. After a `damaged` or `newer` failure, offer `salvage`. */
-  async open(id: string): Promise<OpenResult> {
+  /** Never rejects. After a `damaged` or `newer` failure, `readUnchecked` gives what can still be read. */
+  async open(id: string): Promise<OpenedWorld | { readonly ok: false; readonly failure: StorageFailure }> {
     try {
-      const settled = await this.settle();
-      return await this.database.worlds('readonly', async (store) => {
-        const stored = await readWorld(store, id);
-        const { title, revision, binned } = stored.head;
-        const view = tryUnseal(await read(store, ['view', id]));
-        const draft = await readDraft(store, id);
-        const copies = settled.filter((world) => world.copyOf === id).map((world) => world.id);
-        const text = joinPieces(stored.pieces);
-        return { ok: true, id, text, title, revision, binned, view, draft, copies, stored };
+      const recovered = await this.recoverUnsavedEdits();
+      return await this.database.worlds('readonly', async (store): Promise<OpenedWorld> => {
+        const stored = await readStoredWorld(store, id);
+        const { title, revision, binned: isInBin } = stored.metadata;
+        const view = tryUnseal(await readValue(store, [KIND.view, id]));
+        const draft = await readNewestDraft(store, id);
+        const copies = recovered.filter((world) => world.copyOf === id).map((world) => world.id);
+        const text = joinChunks(stored.chunks);
+        return { ok: true, id, text, title, revision, binned: isInBin, view, draft, copies, stored };
       });
     } catch (error) {
-      return { ok: false, failure: asFailure(error) };
+      return { ok: false, failure: toStorageFailure(error) };
     }
   }
 
-  salvage(id: string): Promise<Salvage> {
-    return this.database.worlds('readonly', (store) => salvageWorld(store, id));
+  salvage(id: string): Promise<UncheckedWorld> {
+    return this.database.worlds('readonly', (store) => readUncheckedWorld(store, id));
   }
 
-  /** Takes in what pages left as they closed. What cannot be written now waits for the next time. */
-  async settle(): Promise<{ id: string; copyOf?: string }[]> {
-    const { unsent, worldsAndUnsent } = this.database;
-    const settled = [];
-    const spares = this.spares.all();
-    const keys = await unsent('readonly', (store) => readKeys(store, under('unsent')));
-    for (const writer of new Set([...keys.map((key) => key[1]), ...spares.keys()])) {
-      const spare = spares.get(writer);
-      const world = await worldsAndUnsent('readwrite', (store) => settleUnsent(store, writer, spare)).then(
-        (taken) => {
-          if (spare !== undefined) this.spares.remove(writer, spare);
-          return taken;
-        },
-        () => undefined,
+  /** Applies the recovery records that closing pages left. A record that cannot be applied now is kept for next time. */
+  async recoverUnsavedEdits(): Promise<RecoveredWorld[]> {
+    const { database, fallbacks } = this;
+    const recovered: RecoveredWorld[] = [];
+    const jsonByWriter = new Map(fallbacks.keys().map((writer) => [writer, fallbacks.get(writer)]));
+    const keys = await database.recovery('readonly', (store) => readKeys(store, keyRange(KIND.recovery)));
+    for (const writer of new Set([...keys.map((key) => key[1]), ...jsonByWriter.keys()])) {
+      const json = jsonByWriter.get(writer);
+      const world = await catchFailure(
+        database.worldsAndRecovery('readwrite', (store) => applyRecoveryRecord(store, writer, json)),
       );
+      if (world instanceof StorageFailure) continue;
+      // The writer may still be running, and have left a later fallback meanwhile.
+      if (json !== undefined && fallbacks.get(writer) === json) fallbacks.delete(writer);
       if (!world) continue;
-      settled.push(world);
-      this.announce({ id: world.id });
+      recovered.push(world);
+      this.broadcast({ id: world.id });
     }
-    return settled;
+    return recovered;
   }
 
-  /** `rewrite` puts the title into the text, and must be synchronous. Plain data, whose name is kept beside it, needs none. */
+  /** `rewrite` puts the title into the text, and must be synchronous. Plain data has no title in its text, and needs none. */
   async rename(id: string, title: string, rewrite?: (text: string) => string): Promise<void> {
-    await this.settle();
-    await this.database.worlds('readwrite', async (store) => {
-      const { head, pieces } = await readWorld(store, id);
-      const text = joinPieces(pieces);
-      const renamed = rewrite?.(text) ?? text;
-      const patches = patchesBetween(text, renamed);
-      const next = { title, pieces: cutText(renamed), patches, writer: randomId(), time: this.clock.now() };
-      await writeWorld(store, id, head, next);
+    await this.recoverUnsavedEdits();
+    await this.#changeWorld(id, async (store) => {
+      const { metadata, chunks } = await readStoredWorld(store, id);
+      const oldText = joinChunks(chunks);
+      const text = rewrite?.(oldText) ?? oldText;
+      const update = { title, chunks: splitIntoChunks(text), patches: patchesBetween(oldText, text) };
+      await writeRevision(store, id, metadata, { ...update, writer: randomId(), time: this.clock.now() });
     });
-    this.announce({ id });
   }
 
-  /** Close the world's saver first: an edit takes a world out of the bin. */
+  /** Stop the world's saver first: an edit takes a world out of the bin. */
   bin(id: string): Promise<void> {
-    return this.#setBinned(id, true);
+    return this.#setInBin(id, true);
   }
 
   restore(id: string): Promise<void> {
-    return this.#setBinned(id, false);
+    return this.#setInBin(id, false);
   }
 
-  async #setBinned(id: string, binned: boolean): Promise<void> {
-    await this.database.worlds('readwrite', async (store) => {
-      store.put(seal({ ...(await readHead(store, id)), binned }), ['head', id]);
+  #setInBin(id: string, isInBin: boolean): Promise<void> {
+    return this.#changeWorld(id, async (store) => {
+      const metadata: WorldMetadata = { ...(await readMetadata(store, id)), binned: isInBin };
+      store.put(seal(metadata), [KIND.metadata, id]);
     });
-    this.announce({ id });
   }
 
-  /** Takes its versions too. Works on unreadable worlds, which cannot be binned. */
+  /** Deletes the world's versions too. Works on unreadable worlds, which cannot be moved to the bin. */
   async deleteForGood(id: string): Promise<void> {
-    const { worlds, versions } = this.database;
-    await worlds('readwrite', (store) => WORLD_KINDS.forEach((kind) => store.delete(under(kind, id))));
-    this.announce({ id });
-    await versions('readwrite', (store) => VERSION_KINDS.forEach((kind) => store.delete(under(kind, id))));
+    await this.#changeWorld(id, (store) => {
+      for (const kind of [...WORLD_KINDS, KIND.diskFile]) store.delete(keyRange(kind, id));
+    });
+    await this.database.versions('readwrite', (store) => {
+      for (const kind of [KIND.version, KIND.chunk]) store.delete(keyRange(kind, id));
+    });
   }
 
-  /** Finds a phrase in any case, binned worlds included. Title matches come first. Stops early on `signal`. */
+  async #changeWorld(id: string, change: (store: IDBObjectStore) => unknown): Promise<void> {
+    await this.database.worlds('readwrite', change);
+    this.broadcast({ id });
+  }
+
+  /** Finds a phrase in any letter case, in the bin too. Title matches come first. On `signal`, returns the hits so far. */
   async search(phrase: string, signal?: AbortSignal): Promise<SearchHit[]> {
     const pattern = new RegExp(phrase.trim().replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'iu');
     const worlds = await this.list();
@@ -207,59 +213,59 @@ export class WorldRepository {
     for (const world of worlds.filter(({ title }) => !pattern.test(title))) {
       if (signal?.aborted) break;
       const stored = await this.database.worlds('readonly', (store) =>
-        orDataFault(readWorld(store, world.id)),
+        catchFailure(readStoredWorld(store, world.id)),
       );
       if (stored instanceof StorageFailure) continue;
-      const piece = stored.pieces.find(({ text }) => pattern.test(text));
-      if (piece)
-        hits.push({ world, excerpt: excerpt(piece.text, piece.text.search(pattern), phrase.length) });
+      const text = stored.chunks.find((chunk) => pattern.test(chunk.text))?.text;
+      if (text !== undefined)
+        hits.push({ world, excerpt: getExcerpt(text, text.search(pattern), phrase.length) });
     }
     return hits;
   }
 
-  /** Any JSON. Never makes a revision, and never rejects: a lost view is no lost work. */
+  /** Stores any JSON beside the world, without a new revision. Never rejects, since losing a view loses no work. */
   async rememberView(id: string, view: unknown): Promise<void> {
-    const saving = this.database.worlds('readwrite', (store) => {
-      store.put(seal(view), ['view', id]);
+    const write = this.database.worlds('readwrite', (store) => {
+      store.put(seal(view), [KIND.view, id]);
       store.transaction.commit();
     });
-    await saving.catch(() => undefined);
+    await write.catch(() => undefined);
   }
 
-  /** A saver calls this for its world. Never rejects. */
-  async rememberOpened(id: string): Promise<void> {
-    await set(['last-opened'], id, this.database.worlds).catch(() => undefined);
+  /** Never rejects. */
+  async setLastOpenedId(id: string): Promise<void> {
+    await set(LAST_OPENED_KEY, id, this.database.worlds).catch(() => undefined);
   }
 
-  /** The id of the world opened last, unless it has been binned or deleted. */
+  /** Undefined if that world is now in the bin or deleted. */
   async lastOpened(): Promise<string | undefined> {
-    const id = await get<unknown>(['last-opened'], this.database.worlds);
+    const id = await get<unknown>(LAST_OPENED_KEY, this.database.worlds);
     return (await this.list()).find((world) => world.id === id && !world.binned)?.id;
   }
 }
 
-function openChannel(): Channel | undefined {
+function openChannel(): TabChannel | undefined {
   try {
     return new BroadcastChannel('thinker');
   } catch {
-    // Tabs then catch up when they become visible, and when they write.
+    // Without a channel, a tab still syncs when it becomes visible and when it writes.
     return undefined;
   }
 }
 
-async function summarise(store: IDBObjectStore, id: string): Promise<WorldSummary> {
-  const head = await orDataFault(readHead(store, id));
-  if (head instanceof StorageFailure) {
-    const fault = head.cause === 'newer' ? 'newer' : 'damaged';
-    const title = fault === 'newer' ? 'World from a newer version' : 'Damaged world';
-    return { id, title, created: 0, modified: 0, size: 0, changedLines: 0, binned: false, fault };
+async function readSummary(store: IDBObjectStore, id: string): Promise<WorldSummary> {
+  const metadata = await catchFailure(readMetadata(store, id));
+  if (metadata instanceof StorageFailure) {
+    const cause = metadata.cause === 'newer' ? 'newer' : 'damaged';
+    const title = cause === 'newer' ? 'World from a newer version' : 'Damaged world';
+    return { id, title, created: 0, modified: 0, size: 0, changedLines: 0, binned: false, fault: cause };
   }
-  const { title, created, modified, size, changedLines, binned, copyOf } = head;
-  return { id, title, created, modified, size, changedLines, binned, copyOf };
+  const { title, created, modified, size, changedLines, copyOf } = metadata;
+  return { id, title, created, modified, size, changedLines, binned: metadata.binned, copyOf };
 }
 
-function excerpt(text: string, at: number, length: number): string {
-  const before = text.slice(Math.max(0, at - EXCERPT_MARGIN), at);
-  const rest = text.slice(at, at + length + EXCERPT_MARGIN);
+function getExcerpt(text: string, matchStart: number, matchLength: number): string {
+  const before = text.slice(Math.max(0, matchStart - EXCERPT_MARGIN), matchStart);
+  const rest = text.slice(matchStart, matchStart + matchLength + EXCERPT_MARGIN);
   return (before.slice(before.lastIndexOf('\n') + 1) + rest.split('\n')[0]).trim();
 }

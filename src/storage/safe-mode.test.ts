@@ -1,21 +1,16 @@
 import { expect, test } from 'vitest';
 import { crashedLastTime, markOpening } from './safe-mode.ts';
-import { TestClock, TestPage } from './testing/browser.ts';
+import { createLocalStorage, TestClock, TestPage } from './testing/browser.ts';
 
 /** One tab has begun to open a world. Each tab has its own clock, so that the first can hang. */
 function start() {
-  const items = new Map<string, string>();
-  const marks = {
-    getItem: (key: string) => items.get(key) ?? null,
-    setItem: (key: string, value: string) => void items.set(key, value),
-    removeItem: (key: string) => void items.delete(key),
-  };
-  const first = { marks, clock: new TestClock(), page: new TestPage() };
-  const opening = markOpening('world', first);
-  const verdict = async (firstTab: 'alive' | 'dead', world = 'world') => {
+  const localStorage = createLocalStorage();
+  const first = { localStorage, clock: new TestClock(), page: new TestPage() };
+  const monitor = markOpening('world', first);
+  const detectCrash = async (firstTab: 'alive' | 'dead', world = 'world') => {
     const clock = new TestClock();
     clock.time = first.clock.time;
-    const answer = crashedLastTime(world, { marks, clock });
+    const answer = crashedLastTime(world, { localStorage, clock });
     for (let step = 0; step < 20; step++) {
       if (firstTab === 'alive') first.clock.advance(250);
       clock.advance(250);
@@ -23,44 +18,44 @@ function start() {
     }
     return answer;
   };
-  return { ...first, opening, verdict };
+  return { ...first, monitor, detectCrash };
 }
 
-test('a hang is known, for that world only, until the world has drawn', async () => {
-  const { opening, verdict } = start();
-  expect([await verdict('dead'), await verdict('dead'), await verdict('dead', 'other')]).toEqual([
+test('a hang is detected, for that world only, until the world has drawn', async () => {
+  const { monitor, detectCrash } = start();
+  expect([await detectCrash('dead'), await detectCrash('dead'), await detectCrash('dead', 'other')]).toEqual([
     true,
     true,
     false,
   ]);
-  opening.finished();
-  expect(await verdict('dead')).toBe(false);
+  monitor.finished();
+  expect(await detectCrash('dead')).toBe(false);
 });
 
-test('a tab that is still opening the world is no alarm', async () => {
-  expect(await start().verdict('alive')).toBe(false);
+test('a tab that is still opening the world is not taken for a crash', async () => {
+  expect(await start().detectCrash('alive')).toBe(false);
 });
 
-test('closing the page in mid-load is no alarm, unless the load took a minute', async () => {
+test('closing the page in mid-load is not taken for a crash, unless the load took a minute', async () => {
   for (const waited of [5000, 60_000]) {
-    const { clock, page, verdict } = start();
+    const { clock, page, detectCrash } = start();
     clock.advance(waited);
     page.dispatchEvent(new Event('pagehide'));
-    expect(await verdict('dead')).toBe(waited === 60_000);
+    expect(await detectCrash('dead')).toBe(waited === 60_000);
   }
 });
 
-test('a background tab that is discarded is no alarm, but one that hangs when shown is', async () => {
-  const { page, verdict } = start();
+test('a background tab that is discarded is not taken for a crash, but one that hangs when shown is', async () => {
+  const { page, detectCrash } = start();
   page.show('hidden');
-  expect(await verdict('dead')).toBe(false);
+  expect(await detectCrash('dead')).toBe(false);
   page.show('visible');
-  expect(await verdict('dead')).toBe(true);
+  expect(await detectCrash('dead')).toBe(true);
 });
 
 test('an error while opening is remembered across a reload', async () => {
-  const { opening, page, verdict } = start();
-  opening.crashed();
+  const { monitor, page, detectCrash } = start();
+  monitor.crashed();
   page.dispatchEvent(new Event('pagehide'));
-  expect(await verdict('alive')).toBe(true);
+  expect(await detectCrash('alive')).toBe(true);
 });

@@ -1,95 +1,81 @@
 /**
- * A mark in localStorage says that a world is being opened. The opening tab renews it while it is responsive, so a
- * mark that has stopped changing was left by a crash or a hang. localStorage is synchronous, and a hung tab cannot
- * hold it locked.
+ * Detects a world that crashed or hung its tab while loading, so that it can open in safe mode next time. The loading
+ * tab writes the time to a localStorage item, its *heartbeat*, for as long as it is responsive. A heartbeat that has
+ * stopped changing was left by a crash or a hang. localStorage is used because a hung tab cannot hold it locked.
  */
 import { systemClock, type Clock } from './clock.ts';
+import { LocalStorageMap, type LocalStorage } from './local-storage.ts';
 import type { Page } from './watch-page.ts';
 
-const HEARTBEAT = 500;
-const LONGEST_SILENCE = 4000;
-/** Someone who leaves after waiting this long has given up on a hang. */
-const LONGEST_OPENING = 60_000;
+const HEARTBEAT_PREFIX = 'thinker:opening:';
+const HEARTBEAT_INTERVAL = 500;
+const MAX_HEARTBEAT_AGE = 4000;
+/** A user who leaves the page after waiting this long has given up on a hang. */
+const MAX_LOAD_TIME = 60_000;
+/** Stored in place of a time. */
 const CRASHED = 'crashed';
 
-interface Surroundings {
+/** Substitutes for the browser's own services, for tests. */
+interface MonitorOptions {
   readonly clock?: Clock;
   readonly page?: Page;
-  readonly marks?: Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
+  readonly localStorage?: LocalStorage;
 }
 
 export interface Opening {
-  /** The world has been drawn, or the opening was called off. */
+  /** Call when the world has been drawn, or the load is cancelled. */
   finished(): void;
-  /** The opening threw. */
   crashed(): void;
 }
 
-/** Ask before `markOpening`. Answers at once, unless a mark is fresh: then it watches for a sign of life. */
-export async function crashedLastTime(worldId: string, surroundings: Surroundings = {}): Promise<boolean> {
-  const { clock = systemClock } = surroundings;
-  const mark = markOf(worldId, surroundings);
-  const first = mark.read();
-  if (first === undefined) return false;
-  if (first === CRASHED) return true;
-  const silence = Math.max(0, clock.now() - Number(first));
-  for (let waited = silence; waited < LONGEST_SILENCE; waited += HEARTBEAT / 2) {
-    await new Promise<void>((resolve) => clock.after(HEARTBEAT / 2, resolve));
-    const latest = mark.read();
+/** Call before `monitorLoad`. If the heartbeat is recent, waits to see whether another tab is still renewing it. */
+export async function crashedLastTime(worldId: string, options: MonitorOptions = {}): Promise<boolean> {
+  const { clock = systemClock, localStorage } = options;
+  const heartbeats = new LocalStorageMap(HEARTBEAT_PREFIX, localStorage);
+  const first = heartbeats.get(worldId);
+  if (first === undefined || first === CRASHED) return first === CRASHED;
+  const pollInterval = HEARTBEAT_INTERVAL / 2;
+  for (let age = Math.max(0, clock.now() - Number(first)); age < MAX_HEARTBEAT_AGE; age += pollInterval) {
+    await new Promise<void>((resolve) => clock.after(pollInterval, resolve));
+    const latest = heartbeats.get(worldId);
     if (latest !== first) return latest === CRASHED;
   }
   return true;
 }
 
-/** Call before parsing, with a wait (such as `library.open`) in between, so that the mark leaves the process. Not in safe mode. */
-export function markOpening(worldId: string, surroundings: Surroundings = {}): Opening {
-  const { clock = systemClock, page = window } = surroundings;
-  const mark = markOf(worldId, surroundings);
-  const watching = new AbortController();
-  const options = { signal: watching.signal };
-  let waited = 0;
-  let cancelBeat: () => void;
+/**
+ * Starts the heartbeat, for a load that is not in safe mode. Await something, such as `repository.open`, between this and
+ * parsing, so that the browser has passed the first heartbeat on before the page can crash.
+ */
+export function markOpening(worldId: string, options: MonitorOptions = {}): Opening {
+  const { clock = systemClock, page = window, localStorage } = options;
+  const heartbeats = new LocalStorageMap(HEARTBEAT_PREFIX, localStorage);
+  const listeners = new AbortController();
+  const { signal } = listeners;
+  let visibleTime = 0;
 
   const isHidden = (): boolean => page.document.visibilityState === 'hidden';
-  // A hidden tab does not draw, and may be frozen or discarded through no fault of the world's.
-  const renew = (): void =>
-    mark.write(isHidden() && waited < LONGEST_OPENING ? undefined : String(clock.now()));
-  const beat = (): void => {
-    if (!isHidden()) waited += HEARTBEAT;
+  const renew = (): void => {
+    // A hidden tab does not draw, and the browser may freeze or discard it whatever world it holds.
+    if (isHidden() && visibleTime < MAX_LOAD_TIME) heartbeats.delete(worldId);
+    else heartbeats.set(worldId, String(clock.now()));
+  };
+  const tick = (): void => {
+    if (!isHidden()) visibleTime += HEARTBEAT_INTERVAL;
     renew();
-    cancelBeat = clock.after(HEARTBEAT, beat);
+    cancelTick = clock.after(HEARTBEAT_INTERVAL, tick);
   };
-  const end = (value: string | undefined): void => {
-    if (watching.signal.aborted) return;
-    watching.abort();
-    cancelBeat();
-    mark.write(value);
+  const stop = (hasCrashed: boolean): void => {
+    if (signal.aborted) return;
+    listeners.abort();
+    cancelTick();
+    if (hasCrashed) heartbeats.set(worldId, CRASHED);
+    else heartbeats.delete(worldId);
   };
 
-  mark.write(String(clock.now()));
-  cancelBeat = clock.after(HEARTBEAT, beat);
-  page.document.addEventListener('visibilitychange', renew, options);
-  page.addEventListener('pagehide', () => end(waited < LONGEST_OPENING ? undefined : CRASHED), options);
-  return { finished: () => end(undefined), crashed: () => end(CRASHED) };
-}
-
-/** Where localStorage is blocked or full there is no mark, and worlds open as usual. */
-function markOf(
-  worldId: string,
-  { marks }: Surroundings,
-): { read(): string | undefined; write(value: string | undefined): void } {
-  const key = `thinker:opening:${worldId}`;
-  const attempt = (
-    access: (storage: NonNullable<typeof marks>) => string | null | void,
-  ): string | undefined => {
-    try {
-      return access(marks ?? localStorage) ?? undefined;
-    } catch {
-      return undefined;
-    }
-  };
-  return {
-    read: () => attempt((storage) => storage.getItem(key)),
-    write: (value) => attempt((storage) => (value ? storage.setItem(key, value) : storage.removeItem(key))),
-  };
+  heartbeats.set(worldId, String(clock.now()));
+  let cancelTick = clock.after(HEARTBEAT_INTERVAL, tick);
+  page.document.addEventListener('visibilitychange', renew, { signal });
+  page.addEventListener('pagehide', () => stop(visibleTime >= MAX_LOAD_TIME), { signal });
+  return { finished: () => stop(false), crashed: () => stop(true) };
 }

@@ -10,12 +10,12 @@ afterEach(() => vi.restoreAllMocks());
 async function start(text = 'Plan\n > a\n > b') {
   const browser = new TestBrowser();
   const id = await browser.repository.create(text, 'Plan');
-  const life = { isOver: false };
+  const tab = { isDead: false };
   const editor = await browser.edit(
     id,
-    browser.tab(() => life.isOver),
+    browser.tab(() => tab.isDead),
   );
-  return { browser, id, editor, saver: editor.saver, life };
+  return { browser, id, editor, saver: editor.saver, tab };
 }
 
 test('the state is saved only once every edit is in a completed, strict transaction', async () => {
@@ -45,7 +45,7 @@ test('steady typing is never more than 250 ms ahead of storage', async () => {
   }
 });
 
-test('a save, and a fold too, write what the edit touched and not the world', async () => {
+test('a save, and a compaction too, write what the edit touched and not the world', async () => {
   const { browser, id, editor, saver } = await start(outline(20_000));
   await saver.nameVersion('Start');
   const put = vi.spyOn(IDBObjectStore.prototype, 'put');
@@ -59,7 +59,7 @@ test('a save, and a fold too, write what the edit touched and not the world', as
   expect(sizes.filter((size) => size > 2000)).toHaveLength(1);
   expect(Math.max(...sizes)).toBeLessThan(40_000);
   expect(await browser.keysOf('edit')).toHaveLength(9);
-  expect(await browser.keysOf('piece')).toHaveLength((await browser.open(id)).stored.snapshot.length);
+  expect(await browser.keysOf('piece')).toHaveLength((await browser.open(id)).stored.snapshotHashes.length);
   expect(await browser.textOf(id)).toBe(editor.content);
 });
 
@@ -89,7 +89,7 @@ test('a text that is emptied and typed into again opens', async () => {
   expect(await browser.textOf(id)).toBe('Again');
 });
 
-test('patches that do not fit give way to the editor’s whole text', async () => {
+test('patches that do not fit are replaced by the editor’s whole text', async () => {
   const { browser, id, editor, saver } = await start();
   editor.content = 'The truth';
   saver.record([{ from: 8, to: 9, lines: [] }], 'The truth');
@@ -113,7 +113,7 @@ test('a draft counts in the state, makes no revision, and is cleared by a later 
   expect((await browser.open(id)).draft).toBeUndefined();
 });
 
-test('a name that is changed back during its write is written back', async () => {
+test('a title that is changed back during its write is written back', async () => {
   const { browser, id, editor, saver } = await start();
   saver.record([], 'Other');
   browser.clock.advance(100);
@@ -135,7 +135,7 @@ test('a listener that throws does not stop saving', async () => {
 });
 
 describe('failures', () => {
-  test('a full disk stays on show, writes nothing by halves, and is retried with back-off', async () => {
+  test('a full disk stays in the state, leaves no partial write, and is retried with back-off', async () => {
     const { browser, id, editor, saver } = await start();
     const disk = fillDisk();
     const attempts = () => disk.mock.calls.filter(([, key]) => (key as string[])[0] === 'head').length;
@@ -151,7 +151,7 @@ describe('failures', () => {
       expect(saver.getState()).toMatchObject({ status: 'failed', cause: 'quota' });
     }
     expect(await browser.textOf(id)).toBe('Plan\n > a\n > b');
-    expect(await saver.close()).toBe(false);
+    expect(await saver.save()).toBe(false);
     disk.mockRestore();
     await browser.pass(15_000);
     expect(editor.status).toBe('saved');
@@ -202,52 +202,58 @@ describe('leaving the page', () => {
     expect([...(commit.mock.contexts[0] as IDBTransaction).objectStoreNames]).toEqual(['unsent']);
     await browser.idle();
     expect(editor.status).toBe('saved');
-    expect((await browser.dump('unsent')).map(([key]) => key[0])).toEqual(['receipt']);
+    expect((await browser.dump('recovery')).map(([key]) => key[0])).toEqual(['receipt']);
     expect(browser.localStorage.size).toBe(0);
     expect(await browser.open(id)).toMatchObject({ text: editor.content, revision: 2 });
   });
 
-  const cases = [3, 40_000].flatMap((lines) => ['completes', 'aborts'].map((fate) => ({ lines, fate })));
-  test.each(cases)('$lines lines survive when the write in flight $fate', async ({ lines, fate }) => {
-    const { browser, id, editor, saver, life } = await start(outline(lines));
-    const disk = fate === 'aborts' ? fillDisk() : undefined;
+  const cases = [3, 40_000].flatMap((lines) =>
+    ['completes', 'aborts'].map((outcome) => ({ lines, outcome })),
+  );
+  test.each(cases)('$lines lines survive when the write in flight $outcome', async ({ lines, outcome }) => {
+    const { browser, id, editor, saver, tab } = await start(outline(lines));
+    const disk = outcome === 'aborts' ? fillDisk() : undefined;
     editor.setLine(1, ' > in flight');
     browser.clock.advance(100);
     editor.setLine(lines, ' > last words');
     saver.recordDraft('half typed');
     saver.flush();
-    life.isOver = true;
+    tab.isDead = true;
     await browser.idle();
     disk?.mockRestore();
     const world = await browser.open(id);
     expect(world.text === editor.content).toBe(true);
-    expect(world).toMatchObject({ copies: [], draft: { text: 'half typed' } });
+    expect(world).toMatchObject({ draft: { text: 'half typed' } });
+    expect(world.copies).toEqual([]);
   });
 
-  test.each([3, 40_000])('%i lines survive as a spare when the record dies with the page', async (lines) => {
-    const { browser, id, editor, saver, life } = await start(outline(lines));
-    editor.setLine(1, ' > last words');
-    life.isOver = true;
-    saver.flush();
-    await browser.idle();
-    expect(await browser.dump('unsent')).toEqual([]);
-    expect((await browser.textOf(id)) === editor.content).toBe(true);
-    expect(browser.localStorage.size).toBe(0);
-  });
+  test.each([3, 40_000])(
+    '%i lines survive in localStorage when the recovery record is lost with the page',
+    async (lines) => {
+      const { browser, id, editor, saver, tab } = await start(outline(lines));
+      editor.setLine(1, ' > last words');
+      tab.isDead = true;
+      saver.flush();
+      await browser.idle();
+      expect(await browser.dump('recovery')).toEqual([]);
+      expect((await browser.textOf(id)) === editor.content).toBe(true);
+      expect(browser.localStorage.size).toBe(0);
+    },
+  );
 
-  test('a spare that comes back after a crash does not replace what was saved since', async () => {
+  test('a fallback that comes back after a crash does not replace what was saved since', async () => {
     const { browser, id, editor, saver } = await start();
     editor.setLine(0, 'Earlier');
     saver.flush();
-    const [[key, spare]] = browser.localStorage;
+    const [[key, fallback]] = browser.localStorage;
     editor.setLine(0, 'Later');
     await saver.save();
-    browser.localStorage.set(key, spare);
+    browser.localStorage.set(key, fallback);
     expect(await browser.textOf(id)).toBe(editor.content);
     expect([(await browser.repository.list()).length, browser.localStorage.size]).toEqual([1, 0]);
   });
 
-  test('a spare that cannot be read is left alone', async () => {
+  test('a fallback that cannot be read is left alone', async () => {
     const { browser, id, editor } = await start();
     browser.localStorage.set('thinker:unsent:other', '{"storageVersion":2}');
     expect(await browser.textOf(id)).toBe(editor.content);
@@ -255,42 +261,44 @@ describe('leaving the page', () => {
   });
 
   test('a draft alone survives, and makes no conflict', async () => {
-    const { browser, id, saver, life } = await start();
-    browser.isDeliveringNotices = false;
+    const { browser, id, saver, tab } = await start();
+    browser.isBroadcasting = false;
     await browser.repository.rename(id, 'Theirs', () => 'Theirs');
     saver.check();
     saver.recordDraft('half typed');
     saver.flush();
-    life.isOver = true;
+    tab.isDead = true;
     const draft = { text: 'half typed', revision: 1 };
-    expect(await browser.open(id)).toMatchObject({ text: 'Theirs', copies: [], draft });
+    const world = await browser.open(id);
+    expect(world).toMatchObject({ text: 'Theirs', draft });
+    expect(world.copies).toEqual([]);
   });
 
   test('a stale tab that closes overwrites nothing and loses nothing', async () => {
-    const { browser, id, editor, saver, life } = await start();
-    browser.isDeliveringNotices = false;
+    const { browser, id, editor, saver, tab } = await start();
+    browser.isBroadcasting = false;
     await browser.repository.rename(id, 'Theirs', () => 'Theirs');
     editor.setLine(0, 'Mine');
     browser.clock.advance(100);
     saver.flush();
-    life.isOver = true;
+    tab.isDead = true;
     const world = await browser.open(id);
     expect(world.text).toBe('Theirs');
     expect(await browser.textOf(world.copies[0])).toBe(editor.content);
   });
 
-  test('a flush that another tab takes in is not mistaken for a conflict', async () => {
-    const { browser, id, editor, saver, life } = await start();
+  test('a recovery record that another tab applies is not mistaken for a conflict', async () => {
+    const { browser, id, editor, saver, tab } = await start();
     editor.setLine(1, ' > one');
     browser.clock.advance(100);
     editor.setLine(1, ' > two');
     saver.flush();
-    life.isOver = true;
+    tab.isDead = true;
     expect(await browser.textOf(id)).toContain('two');
-    life.isOver = false;
+    tab.isDead = false;
     editor.setLine(1, ' > three');
     expect(await saver.save()).toBe(true);
-    expect(editor.notices).toEqual([]);
+    expect(editor.events).toEqual([]);
     expect(await browser.textOf(id)).toContain('three');
   });
 

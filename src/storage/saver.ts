@@ -1,11 +1,17 @@
+/**
+ * Keeps one open world stored. The host records each edit, which goes into a `WorkingCopy` in memory at once and is
+ * written shortly after. The saver runs one job at a time: a *write*, or a *sync*, which looks for a later stored revision
+ * and rebases onto it (see rebase.ts). A write that is refused as stale leads to a sync, and then to another write. A
+ * write that fails is retried at growing intervals, and the state shows the failure until one succeeds.
+ */
 import type { LinePatch } from '../syntax/line-patch.ts';
+import { joinChunks } from './chunked-text.ts';
 import { MINUTE } from './clock.ts';
-import { PATIENCE } from './database.ts';
-import { asFailure, StorageFailure, type FailureCause } from './failure.ts';
-import { joinStored } from './join-stored.ts';
-import type { WorldRepository, OpenedWorld } from './repository.ts';
-import { joinPieces } from './pieces.ts';
-import { orDataFault, readHead, readWorld, type StoredWorld } from './stored-world.ts';
+import { STORAGE_TIMEOUT } from './database.ts';
+import { catchFailure, StorageFailure, toStorageFailure, type FailureCause } from './failure.ts';
+import { rebase, type RebaseHost } from './rebase.ts';
+import type { OpenedWorld, WorldRepository } from './repository.ts';
+import { readMetadata, readStoredWorld, type StoredWorld } from './stored-world.ts';
 import { addVersion } from './versions.ts';
 import { WorkingCopy } from './working-copy.ts';
 
@@ -13,8 +19,9 @@ export type SaveState =
   | { readonly status: 'saved' | 'saving' }
   | { readonly status: 'failed'; readonly cause: FailureCause; readonly message: string };
 
+/** Something that the user should be told. */
 export type SaverNotice =
-  /** This tab's text is now the new world `id`, and `from` is left as it was. Change the URL, and tell the user. */
+  /** This tab's text is now the new world `id`, which the URL should name. The world `from` is left as it was. */
   | {
       readonly kind: 'copied';
       readonly id: string;
@@ -23,29 +30,25 @@ export type SaverNotice =
     }
   /** A closed tab's last edits conflicted with this world, and are kept as the new world `id`. */
   | { readonly kind: 'recovered'; readonly id: string }
-  /** The world was in the bin, and an edit here took it out. */
+  /** The world was in the bin, and an edit in this tab took it out. */
   | { readonly kind: 'unbinned' };
 
-export interface SaverHost {
-  /** The whole text. Asked for only if recorded patches do not fit. */
+/** What a saver needs from whatever is editing the world. */
+export interface SaverHost extends RebaseHost {
+  /** Returns the whole text. Called only if recorded patches do not fit. */
   text(): string;
-  /** Records what is typed but held back, so that another tab's text is merged with it and not replaced by it. */
+  /** Records edits that are typed but not yet applied, so that another tab's text does not replace them. */
   settle?(): void;
-  /** Whether a merged text parses. */
-  accepts(text: string): boolean;
-  /** Shows another tab's text, or a merge with it. Later patches must build on this text; throw to refuse it. */
-  replaceText(text: string, title: string, how: 'followed' | 'merged'): void;
-  notify(notice: SaverNotice): void;
+  notify(event: SaverNotice): void;
 }
 
 const WRITE_DELAY = 100;
-const FIRST_RETRY = 500;
-const LONGEST_RETRY = 15_000;
-const VERSION_INTERVAL = 10 * MINUTE;
+const MIN_RETRY_DELAY = 500;
+const MAX_RETRY_DELAY = 15_000;
+const AUTOMATIC_VERSION_INTERVAL = 10 * MINUTE;
 const SAVED: SaveState = { status: 'saved' };
 const SAVING: SaveState = { status: 'saving' };
 
-/** Keeps one open world stored. It does one thing at a time: a write, or catching up with another tab. */
 export class Saver {
   readonly #repository: WorldRepository;
   readonly #host: SaverHost;
@@ -54,17 +57,19 @@ export class Saver {
   readonly #unsubscribe: () => void;
   #state = SAVED;
   #failure: SaveState | undefined;
-  #retryDelay = FIRST_RETRY;
-  #cancelTimer: (() => void) | undefined;
-  #running: Promise<void> | undefined;
+  #retryDelay = MIN_RETRY_DELAY;
+  #cancelWriteTimer: (() => void) | undefined;
+  #runningJob: Promise<void> | undefined;
   #isWriteDue = false;
-  #isCheckDue = false;
-  #isBehind = false;
-  #isReplacing = false;
+  #isSyncDue = false;
+  /** Whether storage is known to have moved on from the working copy's base. */
+  #isStale = false;
+  /** While this is set, the host's edits only repeat the text that it was given, and are not recorded. */
+  #isRebasing = false;
   #isStopped = false;
   #lastVersionTime = -Infinity;
 
-  /** Only a successful `library.open` gives what this needs, so a failed load can never be written over. */
+  /** Takes the result of a successful `repository.open`, so a world that failed to load can never be overwritten. */
   static forOpenedWorld(repository: WorldRepository, world: OpenedWorld, host: SaverHost): Saver {
     const saver = new Saver(repository, new WorkingCopy(repository, world), host);
     // Another tab may have saved while the host was loading the text.
@@ -86,10 +91,10 @@ export class Saver {
     this.#unsubscribe = repository.subscribe(({ id, writer }) => {
       if (id === copy.id && writer !== copy.writer) this.check();
     });
-    if (copy.base.revision > 0) void repository.rememberOpened(copy.id);
+    if (copy.base.revision > 0) void repository.setLastOpenedId(copy.id);
   }
 
-  /** Changes with a `copied` notice. */
+  /** The world's id. It changes with a `copied` event. */
   get id(): string {
     return this.#copy.id;
   }
@@ -98,7 +103,7 @@ export class Saver {
     return this.#copy.title;
   }
 
-  /** With `subscribe`, fit for `useSyncExternalStore`. */
+  /** This and `subscribe` can be passed to React's `useSyncExternalStore`. */
   readonly getState = (): SaveState => this.#state;
 
   readonly subscribe = (listener: () => void): (() => void) => {
@@ -106,137 +111,133 @@ export class Saver {
     return () => this.#listeners.delete(listener);
   };
 
-  /** The text with every recorded edit. It needs no editor, so a download works after a crash there. */
+  /** Returns the text with every recorded edit. It does not ask the host, so it works after the editor has crashed. */
   text(): string {
-    return joinPieces(this.#copy.pieces);
+    return joinChunks(this.#copy.chunks);
   }
 
   record(patches: readonly LinePatch[], title: string): void {
-    if (this.#isReplacing) return;
+    if (this.#isRebasing) return;
     if (!this.#copy.patch(patches)) this.#copy.setText(this.#host.text());
     this.#copy.setTitle(title);
-    this.#changed();
+    this.#handleChange();
   }
 
-  /** The text pane's text while it has errors, and undefined once it has none. */
+  /** Takes the text pane's text while it has errors, and undefined once it has none. */
   recordDraft(text: string | undefined): void {
     this.#copy.setDraft(text);
-    this.#changed();
+    this.#handleChange();
   }
 
-  /** Call before a bulk change: it captures the state at once and writes later. Resolves to whether that worked. */
-  markVersion(reason: string): Promise<boolean> {
-    const { id, pieces, title } = this.#copy;
-    return addVersion(this.#repository, id, pieces, { kind: 'bulk', label: reason, title }).then(
+  /** Keeps the present text as a version. Call it before recording a bulk change. Resolves to whether it was stored. */
+  markVersion(label: string): Promise<boolean> {
+    const { id, chunks, title } = this.#copy;
+    return addVersion(this.#repository, id, chunks, { kind: 'bulk', label, title }).then(
       () => true,
       () => false,
     );
   }
 
-  nameVersion(name: string): Promise<void> {
-    const { id, pieces, title } = this.#copy;
-    return addVersion(this.#repository, id, pieces, { kind: 'named', label: name, title });
+  nameVersion(label: string): Promise<void> {
+    const { id, chunks, title } = this.#copy;
+    return addVersion(this.#repository, id, chunks, { kind: 'named', label, title });
   }
 
-  /** For a page that is hidden or left: synchronously commits all that is unsaved. */
+  /** Synchronously commits all that is unsaved, for a page that is being hidden or closed. */
   flush(): void {
     if (this.#isStopped || !this.#copy.needsWrite) return;
-    // The write that follows meets the same fault, and reports it.
-    this.#copy.leave(this.#isBehind).catch(() => undefined);
+    // If this fails, the write that follows fails too, and reports it.
+    this.#copy.writeRecoveryRecord(this.#isStale).catch(() => undefined);
     this.retry();
   }
 
-  /** Writes without waiting. A world that has gone from storage is saved as a new one. */
+  /** Starts a write without the usual delay. A world that has gone from storage is saved as a new one. */
   retry(): void {
-    this.#cancelTimer?.();
-    this.#cancelTimer = undefined;
+    this.#cancelWriteTimer?.();
+    this.#cancelWriteTimer = undefined;
     this.#isWriteDue = true;
-    this.#run();
+    this.#startNextJob();
   }
 
-  /** Looks for other tabs' saves. */
+  /** Starts to look for other tabs' saves. */
   check(): void {
-    this.#isCheckDue = true;
-    this.#run();
+    this.#isSyncDue = true;
+    this.#startNextJob();
   }
 
-  /** Writes without waiting, and resolves to whether all is saved. */
+  /** Writes without the usual delay, and resolves to whether everything is saved. */
   async save(): Promise<boolean> {
     do {
       if (this.#copy.needsWrite) this.retry();
-      while (this.#running) await this.#running;
+      while (this.#runningJob) await this.#runningJob;
     } while (this.#state === SAVING && !this.#isStopped);
     return this.#state === SAVED;
   }
 
-  /** Saves and stops. If edits could not be saved it carries on, and resolves to false: ask before `abandon`. */
-  async close(): Promise<boolean> {
-    await this.save();
-    if (this.#copy.needsWrite) return false;
-    this.abandon();
-    return true;
-  }
-
-  /** Stops, whatever is unsaved. */
+  /** Stops for good, and drops whatever is unsaved. Call `save` first. */
   abandon(): void {
     this.#isStopped = true;
-    this.#cancelTimer?.();
+    this.#cancelWriteTimer?.();
     this.#unsubscribe();
-    this.#repository.spares.remove(this.#copy.writer);
+    this.#repository.fallbacks.delete(this.#copy.writer);
   }
 
-  #changed(): void {
-    if (this.#copy.needsWrite) this.#writeAfter(WRITE_DELAY);
-    this.#publish();
+  #handleChange(): void {
+    if (this.#copy.needsWrite) this.#scheduleWrite(WRITE_DELAY);
+    this.#updateState();
   }
 
-  /** A timer that is set is never put back, so that steady typing cannot hold off a write. */
-  #writeAfter(delay: number): void {
-    if (!this.#isStopped) this.#cancelTimer ??= this.#repository.clock.after(delay, () => this.retry());
+  /** A timer that is already set is not restarted, so that steady typing cannot postpone a write. */
+  #scheduleWrite(delay: number): void {
+    if (!this.#isStopped) this.#cancelWriteTimer ??= this.#repository.clock.after(delay, () => this.retry());
   }
 
-  #publish(): void {
+  #updateState(): void {
     const state = this.#failure ?? (this.#copy.needsWrite ? SAVING : SAVED);
     if (JSON.stringify(state) === JSON.stringify(this.#state)) return;
     this.#state = state;
-    for (const listener of this.#listeners) guarded(listener);
+    for (const listener of this.#listeners) callSafely(listener);
   }
 
   #fail({ cause, message }: StorageFailure): void {
     this.#failure = { status: 'failed', cause, message };
-    this.#publish();
+    this.#updateState();
   }
 
-  #run(): void {
-    if (this.#running || this.#isStopped || !(this.#isWriteDue || this.#isCheckDue)) return;
-    this.#running = this.#step().finally(() => {
-      this.#running = undefined;
-      this.#publish();
-      this.#run();
+  #emit(event: SaverNotice): void {
+    callSafely(() => this.#host.notify(event));
+  }
+
+  #startNextJob(): void {
+    if (this.#runningJob || this.#isStopped || !(this.#isWriteDue || this.#isSyncDue)) return;
+    this.#runningJob = this.#runJob().finally(() => {
+      this.#runningJob = undefined;
+      this.#updateState();
+      this.#startNextJob();
     });
-    this.#publish();
+    this.#updateState();
   }
 
-  async #step(): Promise<void> {
+  async #runJob(): Promise<void> {
     const isWrite = this.#isWriteDue && (this.#copy.needsWrite || this.#failure !== undefined);
-    const isCheck = !isWrite && this.#isCheckDue;
+    const isSync = !isWrite && this.#isSyncDue;
     this.#isWriteDue = false;
-    if (isCheck) this.#isCheckDue = false;
-    const watch = (): void => {
+    if (isSync) this.#isSyncDue = false;
+    const reportTimeout = (): void => {
       if (this.#copy.needsWrite) this.#fail(new StorageFailure('blocked'));
-      cancelWatch = this.#repository.clock.after(PATIENCE, watch);
+      cancelTimeout = this.#repository.clock.after(STORAGE_TIMEOUT, reportTimeout);
     };
-    let cancelWatch = this.#repository.clock.after(PATIENCE, watch);
+    let cancelTimeout = this.#repository.clock.after(STORAGE_TIMEOUT, reportTimeout);
     try {
       if (isWrite) await this.#write();
-      if (isCheck) await this.#catchUp(false);
+      if (isSync) await this.#sync({ isWriteRefused: false });
     } catch (error) {
       if (!this.#copy.needsWrite && !isWrite) return;
-      this.#fail(asFailure(error));
-      this.#writeAfter(this.#retryDelay);
-      this.#retryDelay = Math.min(2 * this.#retryDelay, LONGEST_RETRY);
+      this.#fail(toStorageFailure(error));
+      this.#scheduleWrite(this.#retryDelay);
+      this.#retryDelay = Math.min(2 * this.#retryDelay, MAX_RETRY_DELAY);
     } finally {
-      cancelWatch();
+      cancelTimeout();
     }
   }
 
@@ -244,80 +245,74 @@ export class Saver {
     const { id, base, isEdited } = this.#copy;
     const outcome = await this.#copy.write();
     if (outcome === 'refused') {
-      await this.#catchUp(true);
+      await this.#sync({ isWriteRefused: true });
       this.#isWriteDue = true;
       return;
     }
     this.#failure = undefined;
-    this.#retryDelay = FIRST_RETRY;
-    if (outcome === 'unbinned') guarded(() => this.#host.notify({ kind: 'unbinned' }));
+    this.#retryDelay = MIN_RETRY_DELAY;
+    if (outcome === 'restored-from-bin') this.#emit({ kind: 'unbinned' });
     const now = this.#repository.clock.now();
-    if (base.revision === 0) void this.#repository.rememberOpened(id);
-    else if (isEdited && Math.abs(now - this.#lastVersionTime) >= VERSION_INTERVAL) {
+    if (base.revision === 0) void this.#repository.setLastOpenedId(id);
+    else if (isEdited && Math.abs(now - this.#lastVersionTime) >= AUTOMATIC_VERSION_INTERVAL) {
       this.#lastVersionTime = now;
-      const about = { kind: 'automatic', label: '', title: base.title } as const;
-      // The edit is safe without it, and the next interval tries again.
-      addVersion(this.#repository, id, base.pieces, about).catch(() => undefined);
+      const details = { kind: 'automatic', label: '', title: base.title } as const;
+      // The edit is already safe, and the next interval tries again.
+      addVersion(this.#repository, id, base.chunks, details).catch(() => undefined);
     }
   }
 
-  /** `mustWrite`: a write was refused, and this has to clear the way for the next. */
-  async #catchUp(mustWrite: boolean): Promise<void> {
+  /** After a refused write this always rebases or forks, so that the next write can succeed. */
+  async #sync({ isWriteRefused }: { isWriteRefused: boolean }): Promise<void> {
     const copy = this.#copy;
-    if (!mustWrite && copy.base.revision === 0) return;
-    this.#isBehind ||= mustWrite;
-    for (const { id, copyOf } of mustWrite ? [] : await this.#repository.settle()) {
-      if (copyOf === copy.id) guarded(() => this.#host.notify({ kind: 'recovered', id }));
+    if (!isWriteRefused && copy.base.revision === 0) return;
+    this.#isStale ||= isWriteRefused;
+    for (const { id, copyOf } of isWriteRefused ? [] : await this.#repository.recoverUnsavedEdits()) {
+      if (copyOf === copy.id) this.#emit({ kind: 'recovered', id });
     }
-    const theirs = await this.#repository.database.worlds('readonly', (store) =>
-      orDataFault(readIfNewer(store, copy.id, copy.base.revision)),
+    const stored = await this.#repository.database.worlds('readonly', (store) =>
+      catchFailure(readIfChanged(store, copy)),
     );
-    if (theirs && !this.#isStopped) {
-      this.#isBehind = true;
-      const isJoined = !(theirs instanceof StorageFailure) && (await this.#join(theirs));
-      const fault = theirs instanceof StorageFailure ? theirs : undefined;
-      if (!isJoined && !mustWrite && !copy.isEdited) {
+    if (stored && !this.#isStopped) {
+      this.#isStale = true;
+      const isUnreadable = stored instanceof StorageFailure;
+      if (isUnreadable || !(await this.#rebase(stored))) {
         // With nothing new to keep, making a copy unasked would only undo a deletion.
-        if (fault) this.#fail(fault);
-        return;
-      }
-      if (!isJoined) {
+        if (!isWriteRefused && !copy.isEdited) return isUnreadable ? this.#fail(stored) : undefined;
         const from = copy.id;
-        copy.becomeNewWorld();
+        copy.fork();
         this.#isWriteDue = true;
-        guarded(() =>
-          this.#host.notify({ kind: 'copied', id: copy.id, from, why: fault?.cause ?? 'conflict' }),
-        );
+        this.#emit({ kind: 'copied', id: copy.id, from, why: isUnreadable ? stored.cause : 'conflict' });
       }
     }
-    this.#isBehind = false;
+    this.#isStale = false;
     if (!copy.needsWrite) this.#failure = undefined;
   }
 
-  async #join(theirs: StoredWorld): Promise<boolean> {
-    const settle = (): void => guarded(() => this.#host.settle?.());
-    settle();
-    const merging = this.#copy.isEdited ? await import('./merge.ts').catch(() => undefined) : undefined;
+  async #rebase(stored: StoredWorld): Promise<boolean> {
+    const recordTyping = (): void => callSafely(() => this.#host.settle?.());
+    recordTyping();
+    const merge = this.#copy.isEdited ? await import('./merge.ts').catch(() => undefined) : undefined;
     if (this.#isStopped) return true;
-    settle();
-    this.#isReplacing = true;
-    const isJoined = joinStored(this.#copy, theirs, this.#host, merging?.mergeTexts);
-    this.#isReplacing = false;
-    if (isJoined && this.#copy.needsWrite) this.#isWriteDue = true;
-    return isJoined;
+    // The user may have typed while the module was loading.
+    recordTyping();
+    this.#isRebasing = true;
+    const isRebased = rebase(this.#copy, stored, this.#host, merge?.mergeTexts);
+    this.#isRebasing = false;
+    if (isRebased && this.#copy.needsWrite) this.#isWriteDue = true;
+    return isRebased;
   }
 }
 
-async function readIfNewer(
+async function readIfChanged(
   store: IDBObjectStore,
-  id: string,
-  known: number,
+  { id, base }: WorkingCopy,
 ): Promise<StoredWorld | undefined> {
-  return (await readHead(store, id)).revision === known ? undefined : readWorld(store, id);
+  return (await readMetadata(store, id)).revision === base.revision ? undefined : readStoredWorld(store, id);
 }
 
-/** A crash in a panel must not take saving down with it. */
-function guarded(call: () => void): void {
+/** Logs an error instead of throwing it: a crash in the interface must not stop saving. */
+function callSafely(call: () => void): void {
   try {
     call();
   } catch (error) {

@@ -1,110 +1,169 @@
-/** Reading and writing one world's text, inside the caller's transaction. */
+/**
+ * Reads and writes one world inside the caller's transaction. Its text is stored as a snapshot, which is a list of
+ * chunks, and a journal of the patches made since. A save usually adds one journal entry. When the journal is full, the
+ * save compacts it instead: it writes the chunks that have changed and a new snapshot, and empties the journal.
+ */
 import type { LinePatch } from '../syntax/line-patch.ts';
+import { countCharacters, countLines, patchChunks, TextChunk, type ChunkedText } from './chunked-text.ts';
 import { StorageFailure } from './failure.ts';
-import { lineCount, patchPieces, textLength, type Pieces } from './pieces.ts';
-import { read, readEntries, readPieces, seal, under, unseal, writePieces } from './records.ts';
-import type { Edit, Head, Snapshot } from './records.ts';
+import { createDamageFailure, keyRange, KIND, readEntries, readValue, seal, unseal } from './records.ts';
 
-const MOST_JOURNAL_ENTRIES = 200;
-const MOST_JOURNAL_SIZE = 262_144;
+const MAX_JOURNAL_ENTRIES = 200;
+const MAX_JOURNAL_SIZE = 262_144;
+/** Hashing this many chunks takes a few milliseconds. The page gets a turn between batches. */
+const CHUNKS_PER_BATCH = 16;
 
-export interface StoredWorld {
-  readonly head: Head;
-  readonly pieces: Pieces;
-  /** The names of the pieces that storage holds. */
-  readonly snapshot: readonly string[];
-}
-
-export interface NextState {
+/** A stored record, like `Snapshot` and `JournalEntry`: the field names must never change. */
+export interface WorldMetadata {
   readonly title: string;
-  readonly pieces: Pieces;
-  /** What leads from the stored text to `pieces`, if that is known. */
-  readonly patches?: readonly LinePatch[];
+  readonly created: number;
+  readonly modified: number;
+  /** Whether the world is in the bin. */
+  readonly binned: boolean;
+  /** Starts at 1, and rises by one with each saved change of text or title. */
+  readonly revision: number;
+  /** The id of the writer (see `WorkingCopy.writer`) that made this revision. */
   readonly writer: string;
-  readonly time: number;
+  /** The length of the text, in characters. */
+  readonly size: number;
+  /** How many lines have been written over the world's life. The backup reminder measures work by it. */
+  readonly changedLines: number;
+  readonly journalEntries: number;
+  readonly journalSize: number;
+  /** If this world was made to keep edits that could not be saved to another, the id of that other world. */
   readonly copyOf?: string;
 }
 
-export async function readHead(store: IDBObjectStore, id: string): Promise<Head> {
-  const stored = await read(store, ['head', id]);
-  if (stored === undefined && (await read(store, ['snapshot', id])) === undefined) {
+interface Snapshot {
+  readonly revision: number;
+  /** The hashes of the text's chunks. */
+  readonly pieces: readonly string[];
+}
+
+interface JournalEntry {
+  readonly revision: number;
+  readonly patches: readonly LinePatch[];
+}
+
+export interface StoredWorld {
+  readonly metadata: WorldMetadata;
+  /** The text, with the journal applied. */
+  readonly chunks: ChunkedText;
+  readonly snapshotHashes: readonly string[];
+}
+
+interface WorldUpdate extends Pick<WorldMetadata, 'title' | 'writer' | 'copyOf'> {
+  readonly chunks: ChunkedText;
+  /** The patches that turn the stored text into `chunks`. Without them, a new snapshot is written. */
+  readonly patches?: readonly LinePatch[];
+  readonly time: number;
+}
+
+export async function readMetadata(store: IDBObjectStore, id: string): Promise<WorldMetadata> {
+  const stored = await readValue(store, [KIND.metadata, id]);
+  if (stored === undefined && (await readValue(store, [KIND.snapshot, id])) === undefined) {
     throw new StorageFailure('missing');
   }
-  return unseal<Head>(stored, 'The world’s head record');
+  return unseal<WorldMetadata>(stored, 'The world’s head record');
 }
 
 async function readSnapshot(store: IDBObjectStore, id: string): Promise<Snapshot> {
-  return unseal<Snapshot>(await read(store, ['snapshot', id]), 'The list of pieces');
+  return unseal<Snapshot>(await readValue(store, [KIND.snapshot, id]), 'The list of pieces');
 }
 
-export async function readWorld(store: IDBObjectStore, id: string): Promise<StoredWorld> {
-  const head = await readHead(store, id);
+export async function readStoredWorld(store: IDBObjectStore, id: string): Promise<StoredWorld> {
+  const metadata = await readMetadata(store, id);
   const snapshot = await readSnapshot(store, id);
-  const journal = await readEntries(store, under('edit', id));
-  const edits = journal.map(({ key, value }) => unseal<Edit>(value, `Edit ${key[2]}`));
+  const records = await readEntries(store, keyRange(KIND.journalEntry, id));
+  const journal = records.map(({ key, value }) => unseal<JournalEntry>(value, `Edit ${key[2]}`));
   const isComplete =
-    snapshot.revision + edits.length === head.revision &&
-    edits.every((edit, index) => edit.revision === snapshot.revision + index + 1);
+    snapshot.revision + journal.length === metadata.revision &&
+    journal.every((entry, index) => entry.revision === snapshot.revision + index + 1);
   if (!isComplete) throw new StorageFailure('damaged', 'The journal of edits is incomplete.');
-  const patches = edits.flatMap((edit) => edit.patches);
-  const pieces = patchPieces(await readPieces(store, id, snapshot.pieces), patches);
-  if (!pieces || textLength(pieces) !== head.size) {
+  const patches = journal.flatMap((entry) => entry.patches);
+  const chunks = patchChunks(await readChunks(store, id, snapshot.pieces), patches);
+  if (!chunks || countCharacters(chunks) !== metadata.size) {
     throw new StorageFailure('damaged', 'The journal of edits does not fit the text.');
   }
-  return { head, pieces, snapshot: snapshot.pieces };
+  return { metadata, chunks, snapshotHashes: snapshot.pieces };
 }
 
-/**
- * Writes the revision after `head`, or a new world. It is one more entry in the journal or, when that is long enough,
- * a fold: the pieces that have changed replace theirs in the snapshot, whose names are then returned.
- */
-export async function writeWorld(
+/** Writes the revision after `previous`, or a new world. Returns `snapshotHashes` only if it wrote a snapshot. */
+export async function writeRevision(
   store: IDBObjectStore,
   id: string,
-  head: Head | undefined,
-  { title, pieces, patches, writer, time, copyOf }: NextState,
-): Promise<{ revision: number; snapshot?: readonly string[] }> {
-  const revision = (head?.revision ?? 0) + 1;
-  let journalEntries = (head?.journalEntries ?? 0) + 1;
-  let journalSize = head?.journalSize ?? 0;
-  let changedLines = head ? head.changedLines + (patches ? 0 : 1) : lineCount(pieces);
+  previous: WorldMetadata | undefined,
+  { title, chunks, patches, writer, time, copyOf }: WorldUpdate,
+): Promise<{ revision: number; snapshotHashes?: readonly string[] }> {
+  const revision = (previous?.revision ?? 0) + 1;
+  let journalEntries = (previous?.journalEntries ?? 0) + 1;
+  let journalSize = previous?.journalSize ?? 0;
+  let changedLines = previous ? previous.changedLines + (patches ? 0 : 1) : countLines(chunks);
   for (const { from, to, lines } of patches ?? []) {
+    // As JSON, a patch takes about 30 characters, and each line 3 more than its length.
     journalSize += lines.reduce((sum, line) => sum + line.length + 3, 30);
-    if (head) changedLines += Math.max(to - from, lines.length);
+    if (previous) changedLines += Math.max(to - from, lines.length);
   }
-  let snapshot: string[] | undefined;
-  if (head && patches && journalEntries <= MOST_JOURNAL_ENTRIES && journalSize <= MOST_JOURNAL_SIZE) {
-    store.put(seal({ revision, patches } satisfies Edit), ['edit', id, revision]);
+  let snapshotHashes: string[] | undefined;
+  if (previous && patches && journalEntries <= MAX_JOURNAL_ENTRIES && journalSize <= MAX_JOURNAL_SIZE) {
+    store.put(seal({ revision, patches } satisfies JournalEntry), [KIND.journalEntry, id, revision]);
   } else {
-    const old = new Set(head && (await readSnapshot(store, id)).pieces);
-    snapshot = await writePieces(store, id, pieces, old);
-    for (const name of snapshot) old.delete(name);
-    for (const name of old) store.delete(['piece', id, name]);
-    store.delete(under('edit', id));
-    store.put(seal({ revision, pieces: snapshot } satisfies Snapshot), ['snapshot', id]);
+    const oldHashes = new Set(previous && (await readSnapshot(store, id)).pieces);
+    snapshotHashes = await writeChunks(store, id, chunks, oldHashes);
+    for (const hash of snapshotHashes) oldHashes.delete(hash);
+    for (const hash of oldHashes) store.delete([KIND.chunk, id, hash]);
+    store.delete(keyRange(KIND.journalEntry, id));
+    store.put(seal({ revision, pieces: snapshotHashes } satisfies Snapshot), [KIND.snapshot, id]);
     journalEntries = journalSize = 0;
   }
-  const next: Head = {
+  const metadata: WorldMetadata = {
     title,
-    created: head?.created ?? time,
+    created: previous?.created ?? time,
     modified: time,
     binned: false,
     revision,
     writer,
-    size: textLength(pieces),
+    size: countCharacters(chunks),
     changedLines,
     journalEntries,
     journalSize,
-    copyOf: head ? head.copyOf : copyOf,
+    copyOf: previous ? previous.copyOf : copyOf,
   };
-  store.put(seal(next), ['head', id]);
-  return { revision, snapshot };
+  store.put(seal(metadata), [KIND.metadata, id]);
+  return { revision, snapshotHashes };
 }
 
-/** Turns a fault in a world's data into a value, and lets faults of storage itself through. */
-export function orDataFault<Result>(reading: Promise<Result>): Promise<Result | StorageFailure> {
-  return reading.catch((error: unknown) => {
-    if (error instanceof StorageFailure) return error;
-    throw error;
-  });
+/** Throws if a chunk is missing or does not match its hash. */
+export async function readChunks(
+  store: IDBObjectStore,
+  id: string,
+  hashes: readonly string[],
+): Promise<TextChunk[]> {
+  const chunks: TextChunk[] = [];
+  while (chunks.length < hashes.length) {
+    const batch = hashes.slice(chunks.length, chunks.length + CHUNKS_PER_BATCH);
+    for (const text of await Promise.all(batch.map((hash) => readValue(store, [KIND.chunk, id, hash])))) {
+      const chunk = typeof text === 'string' ? new TextChunk(text) : undefined;
+      if (!chunk || chunk.hash !== hashes[chunks.length]) {
+        throw createDamageFailure(`Piece ${chunks.length + 1} of ${hashes.length}`, text);
+      }
+      chunks.push(chunk);
+    }
+  }
+  return chunks;
+}
+
+/** Writes the chunks that are not in `storedHashes`, and returns the hashes of all. */
+export async function writeChunks(
+  store: IDBObjectStore,
+  id: string,
+  chunks: ChunkedText,
+  storedHashes: ReadonlySet<string>,
+): Promise<string[]> {
+  for (const [index, chunk] of chunks.entries()) {
+    if (!storedHashes.has(chunk.hash)) store.put(chunk.text, [KIND.chunk, id, chunk.hash]);
+    // Waiting for a dummy read gives the page a turn. Waiting for a timer would let the transaction commit.
+    if ((index + 1) % CHUNKS_PER_BATCH === 0) await readValue(store, ['pause']);
+  }
+  return chunks.map((chunk) => chunk.hash);
 }

@@ -1,7 +1,8 @@
 import { clear, get, set } from 'idb-keyval';
 import { expect, test } from 'vitest';
-// Loaded ahead, so that `idle` need not wait for the saver to import it.
+// Loaded ahead, so that `waitUntilIdle` need not wait for the saver to import it.
 import './merge.ts';
+import type { OpenedWorld } from './repository.ts';
 import { outline, seededRandom, TestBrowser, TestPage } from './testing/browser.ts';
 import { watchPage } from './watch-page.ts';
 
@@ -22,9 +23,9 @@ test('a tab follows saves and renames, without writing', async () => {
   expect((await browser.open(id)).revision).toBe(3);
 });
 
-test('a tab that missed the notices catches up when it is shown', async () => {
+test('a tab that missed the broadcasts syncs when it is shown', async () => {
   const { browser, one, two } = await twoTabs();
-  browser.isDeliveringNotices = false;
+  browser.isBroadcasting = false;
   const page = new TestPage();
   watchPage(two.saver, () => undefined, page);
   one.setLine(1, ' > new');
@@ -55,7 +56,7 @@ test.each([
   one.setLine(1, ' > one');
   two.setLine(line, ' > two');
   await Promise.all([one.saver.save(), two.saver.save()]);
-  expect(two.notices).toEqual([{ kind: 'copied', id: two.saver.id, from: id, why: 'conflict' }]);
+  expect(two.events).toEqual([{ kind: 'copied', id: two.saver.id, from: id, why: 'conflict' }]);
   two.setLine(2, ' > carries on');
   await two.saver.save();
   expect(await browser.textOf(id)).toBe('Plan\n > one\n > b\n > c\n > d');
@@ -83,8 +84,8 @@ test('an edit takes a world out of the bin', async () => {
   await browser.repository.bin(id);
   one.setLine(1, ' > still wanted');
   await one.saver.save();
-  expect(await browser.open(id)).toMatchObject({ binned: false, text: one.content });
-  expect(one.notices).toEqual([{ kind: 'unbinned' }]);
+  expect(await browser.open(id)).toMatchObject<Partial<OpenedWorld>>({ binned: false, text: one.content });
+  expect(one.events).toEqual([{ kind: 'unbinned' }]);
 });
 
 test('when a world is deleted, an editing tab keeps its text and an idle one stops saying saved', async () => {
@@ -115,7 +116,7 @@ test('an old tab leaves a newer release’s data alone', async () => {
   await set(['head', id], { storageVersion: 2 }, store);
   one.setLine(1, ' > old tab');
   await one.saver.save();
-  expect(one.notices).toMatchObject([{ kind: 'copied', why: 'newer' }]);
+  expect(one.events).toMatchObject([{ kind: 'copied', why: 'newer' }]);
   expect(await get(['head', id], store)).toEqual({ storageVersion: 2 });
   expect(await browser.textOf(one.saver.id)).toBe(one.content);
 });
@@ -137,7 +138,7 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8])('racing tabs lose no line, and double none (
     const at = 1 + random(300);
     typed.push(` > typed ${step}`);
     editor.apply([{ from: at, to: at, lines: typed.slice(-1) }]);
-    browser.isDeliveringNotices = random(4) > 0;
+    browser.isBroadcasting = random(4) > 0;
     if (random(8) === 0) editor.saver.flush();
     browser.clock.advance(random(120));
     for (let turns = random(25); turns > 0; turns--) await new Promise((resolve) => setImmediate(resolve));
@@ -150,9 +151,9 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8])('racing tabs lose no line, and double none (
   for (const lines of worlds) expect(new Set(lines).size).toBe(lines.length);
 });
 
-test('text that is held back is merged with another tab’s save, not replaced by it', async () => {
+test('typing that is not yet recorded is merged with another tab’s save, not replaced by it', async () => {
   const { browser, id, one, two } = await twoTabs();
-  Object.assign(two, { settle: () => two.content.includes('held') || two.setLine(4, ' > held') });
+  two.settle = () => two.content.includes('held') || two.setLine(4, ' > held');
   one.setLine(1, ' > one');
   await browser.pass(100);
   await browser.pass(100);

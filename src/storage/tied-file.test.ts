@@ -33,7 +33,7 @@ async function start() {
   return { disk, browser, file: await TiedFile.tie(browser.repository, 'world', handle) };
 }
 
-test('a tie is written, shared with other tabs, and untied', async () => {
+test('a file is written, shared with other tabs, and detached', async () => {
   const { disk, browser, file } = await start();
   const elsewhere = await TiedFile.find(browser.tab(), 'world');
   expect(await Promise.all([file.write('one'), file.write('two')])).toEqual(
@@ -55,7 +55,7 @@ test('an outside change is never overwritten until it is acknowledged, even one 
   expect(disk.text).toBe('mine');
 });
 
-test('a refusal and a missing file are named', async () => {
+test('a refused permission and a missing file are reported', async () => {
   const { disk, file } = await start();
   disk.permission = 'denied';
   expect([(await file.write('mine')).status, disk.text]).toEqual(['denied', 'start']);

@@ -1,7 +1,7 @@
 import { set } from 'idb-keyval';
 import { expect, test } from 'vitest';
 import { DAY, HOUR, MINUTE } from './clock.ts';
-import { cutText } from './pieces.ts';
+import { splitIntoChunks } from './chunked-text.ts';
 import { outline, TestBrowser } from './testing/browser.ts';
 import { addVersion, deleteVersion, listVersions, readVersion, type Version } from './versions.ts';
 
@@ -13,7 +13,7 @@ async function start(text = 'v0') {
   const texts = async () =>
     Promise.all((await list()).map((version) => readVersion(repository, id, version.id)));
   const add = (kind: Version['kind'], content: string) =>
-    addVersion(repository, id, cutText(content), { kind, label: '', title: 'Plan' });
+    addVersion(repository, id, splitIntoChunks(content), { kind, label: '', title: 'Plan' });
   return { browser, repository, id, list, texts, add, editor: await browser.edit(id) };
 }
 
@@ -28,17 +28,17 @@ test('the state before a session’s first edit is kept, and then one every ten 
   expect(await texts()).toEqual(['v10', 'v0']);
 });
 
-test('a mark holds the state at its moment, unsaved edits included', async () => {
+test('a bulk version holds the state at its moment, unsaved edits included', async () => {
   const { editor, list, texts } = await start();
   editor.setLine(0, 'before');
-  const marking = editor.saver.markVersion('Replace all');
+  const isStored = editor.saver.markVersion('Replace all');
   editor.setLine(0, 'after');
-  expect(await marking).toBe(true);
+  expect(await isStored).toBe(true);
   expect(await list()).toMatchObject([{ kind: 'bulk', label: 'Replace all', size: 6 }]);
   expect(await texts()).toEqual(['before']);
 });
 
-test('versions thin with age, but named ones stay', async () => {
+test('fewer versions are kept with age, but named ones stay', async () => {
   const { browser, add, list } = await start();
   await add('named', 'first');
   for (let step = 1; step <= 240; step++) {
@@ -62,15 +62,15 @@ test('unnamed versions are bounded in number and in size', async () => {
   expect(await browser.keysOf('piece', 'versions')).toHaveLength(4);
 });
 
-test('versions share pieces, and deleting one spares the others', async () => {
+test('versions share chunks, and deleting one leaves the others whole', async () => {
   const text = outline(6000);
   const { browser, repository, id, add, list, texts } = await start();
   await add('named', text);
   await add('named', `${text}!`);
-  expect(await browser.keysOf('piece', 'versions')).toHaveLength(cutText(text).length + 1);
+  expect(await browser.keysOf('piece', 'versions')).toHaveLength(splitIntoChunks(text).length + 1);
   await deleteVersion(repository, id, (await list())[1].id);
   expect(await texts()).toEqual([`${text}!`]);
-  expect(await browser.keysOf('piece', 'versions')).toHaveLength(cutText(text).length);
+  expect(await browser.keysOf('piece', 'versions')).toHaveLength(splitIntoChunks(text).length);
 });
 
 test('a damaged version is listed as such', async () => {

@@ -1,24 +1,20 @@
+/**
+ * Earlier states of a world that the user can go back to. A world's versions share chunks with each other, but not with
+ * the world itself, so damage to the world leaves them whole.
+ */
 import { randomId } from './checksum.ts';
+import { countCharacters, getChunkLength, joinChunks, type ChunkedText } from './chunked-text.ts';
 import { DAY, HOUR } from './clock.ts';
+import { keyRange, KIND, readEntries, readKeys, readValue, seal, tryUnseal, unseal } from './records.ts';
 import type { WorldRepository } from './repository.ts';
-import { joinPieces, lengthInName, textLength, type Pieces } from './pieces.ts';
-import {
-  read,
-  readEntries,
-  readKeys,
-  readPieces,
-  seal,
-  tryUnseal,
-  under,
-  unseal,
-  writePieces,
-} from './records.ts';
+import { readChunks, writeChunks } from './stored-world.ts';
 
+/** Stored, as part of `VersionRecord`: the field names must never change. */
 export interface Version {
   readonly id: string;
   /** A `bulk` version holds the state before a bulk change. An `unreadable` one can only be deleted. */
   readonly kind: 'automatic' | 'bulk' | 'named' | 'unreadable';
-  /** The user's name for it, or the reason for a bulk one. */
+  /** The user's name for a named version, or the change that a bulk version came before. */
   readonly label: string;
   readonly title: string;
   readonly time: number;
@@ -29,120 +25,98 @@ export interface Version {
 interface VersionRecord extends Version {
   /** Orders versions even when the clock stands still or is put back. */
   readonly sequence: number;
+  /** The hashes of the text's chunks. */
   readonly pieces: readonly string[];
 }
 
-const MOST_UNNAMED = 100;
-/** The characters that a world's unnamed versions may take: this many, or three times its text if that is more. */
-const LEAST_ROOM = 20_000_000;
+const MAX_UNNAMED_VERSIONS = 100;
+/** A world's unnamed versions may take this many characters, or three times its largest version if that is more. */
+const MIN_SIZE_BUDGET = 20_000_000;
+const PLACEHOLDER = { label: '', title: '', time: 0, size: 0, sequence: 0, pieces: [] };
 
 /** The newest comes first. */
-export async function listVersions(repository: WorldRepository, worldId: string): Promise<Version[]> {
-  const records = await repository.database.versions('readonly', (store) => readRecords(store, worldId));
-  return records.map(({ id, kind, label, title, time, size }) => ({ id, kind, label, title, time, size }));
+export function listVersions({ database }: WorldRepository, worldId: string): Promise<Version[]> {
+  return database.versions('readonly', (store) => readRecords(store, worldId));
 }
 
-export function readVersion(
-  repository: WorldRepository,
-  worldId: string,
-  versionId: string,
-): Promise<string> {
-  return repository.database.versions('readonly', async (store) => {
-    const { pieces } = unseal<VersionRecord>(
-      await read(store, ['version', worldId, versionId]),
-      'The version',
-    );
-    return joinPieces(await readPieces(store, worldId, pieces));
+/** Returns the version's text. */
+export function readVersion({ database }: WorldRepository, worldId: string, id: string): Promise<string> {
+  return database.versions('readonly', async (store) => {
+    const record = unseal<VersionRecord>(await readValue(store, [KIND.version, worldId, id]), 'The version');
+    return joinChunks(await readChunks(store, worldId, record.pieces));
   });
 }
 
-export function deleteVersion(
-  repository: WorldRepository,
-  worldId: string,
-  versionId: string,
-): Promise<void> {
-  return repository.database.versions('readwrite', async (store) => {
+export function deleteVersion({ database }: WorldRepository, worldId: string, id: string): Promise<void> {
+  return database.versions('readwrite', async (store) => {
     const records = await readRecords(store, worldId);
-    const kept = records.filter((record) => record.id !== versionId);
+    const kept = records.filter((record) => record.id !== id);
     keepOnly(store, worldId, records, kept);
   });
 }
 
-/** Versions share their pieces with each other, but not with the world, so that damage to it spares them. */
+/** Also deletes the versions that have expired. Skips an automatic version whose text equals the newest version's. */
 export function addVersion(
-  repository: WorldRepository,
+  { database, clock }: WorldRepository,
   worldId: string,
-  text: Pieces,
-  about: Pick<Version, 'kind' | 'label' | 'title'>,
+  chunks: ChunkedText,
+  details: Pick<Version, 'kind' | 'label' | 'title'>,
 ): Promise<void> {
-  const time = repository.clock.now();
-  return repository.database.versions('readwrite', async (store) => {
+  const time = clock.now();
+  return database.versions('readwrite', async (store) => {
     const older = await readRecords(store, worldId);
-    const present = new Set((await readKeys(store, under('piece', worldId))).map((key) => key[2]));
-    const pieces = await writePieces(store, worldId, text, present);
-    if (about.kind === 'automatic' && older[0]?.pieces.join() === pieces.join()) return;
+    const storedHashes = new Set((await readKeys(store, keyRange(KIND.chunk, worldId))).map((key) => key[2]));
+    const hashes = await writeChunks(store, worldId, chunks, storedHashes);
+    if (details.kind === 'automatic' && older[0]?.pieces.join() === hashes.join()) return;
     const sequence = (older[0]?.sequence ?? 0) + 1;
-    const record: VersionRecord = {
-      ...about,
-      id: randomId(),
-      time,
-      size: textLength(text),
-      sequence,
-      pieces,
-    };
-    store.put(seal(record), ['version', worldId, record.id]);
+    const size = countCharacters(chunks);
+    const record: VersionRecord = { ...details, id: randomId(), time, size, sequence, pieces: hashes };
+    store.put(seal(record), [KIND.version, worldId, record.id]);
     const records = [record, ...older];
-    keepOnly(store, worldId, records, thin(records, time));
+    keepOnly(store, worldId, records, selectRetained(records, time));
   });
 }
 
 async function readRecords(store: IDBObjectStore, worldId: string): Promise<VersionRecord[]> {
-  const blank = {
-    kind: 'unreadable',
-    label: '',
-    title: '',
-    time: 0,
-    size: 0,
-    sequence: 0,
-    pieces: [],
-  } as const;
-  return (await readEntries(store, under('version', worldId)))
-    .map(({ key, value }) => tryUnseal<VersionRecord>(value) ?? { ...blank, id: key[2] })
+  const entries = await readEntries(store, keyRange(KIND.version, worldId));
+  return entries
+    .map(
+      ({ key, value }): VersionRecord =>
+        tryUnseal(value) ?? { ...PLACEHOLDER, id: key[2], kind: 'unreadable' },
+    )
     .sort((a, b) => b.sequence - a.sequence);
 }
 
+/** Deletes the other versions, and the chunks that only they use. */
 function keepOnly(store: IDBObjectStore, worldId: string, all: VersionRecord[], kept: VersionRecord[]): void {
-  const spared = new Set(kept.flatMap((record) => record.pieces));
-  for (const record of all.filter((each) => !kept.includes(each))) {
-    store.delete(['version', worldId, record.id]);
-    for (const name of record.pieces) {
-      if (!spared.has(name)) store.delete(['piece', worldId, name]);
-      spared.add(name);
-    }
+  const dropped = all.filter((record) => !kept.includes(record));
+  for (const { id } of dropped) store.delete([KIND.version, worldId, id]);
+  const keptHashes = new Set(kept.flatMap((record) => record.pieces));
+  for (const hash of new Set(dropped.flatMap((record) => record.pieces))) {
+    if (!keptHashes.has(hash)) store.delete([KIND.chunk, worldId, hash]);
   }
 }
 
-/** Given the newest first, returns those to keep. */
-function thin(records: VersionRecord[], now: number): VersionRecord[] {
+/** Given versions from the newest to the oldest, returns the named ones, and each period's newest within the limits. */
+function selectRetained(records: VersionRecord[], now: number): VersionRecord[] {
   const periods = new Set<string>();
-  const counted = new Set<string>();
-  let room = Math.max(LEAST_ROOM, 3 * records.reduce((most, { size }) => Math.max(most, size), 0));
-  let count = 0;
+  const countedHashes = new Set<string>();
+  let budget = Math.max(MIN_SIZE_BUDGET, 3 * records.reduce((max, { size }) => Math.max(max, size), 0));
   return records.filter((record) => {
     if (record.kind === 'named' || record.kind === 'unreadable') return true;
-    const period = periodOf(record, now);
+    const period = getPeriodKey(record, now);
     if (periods.has(period)) return false;
     periods.add(period);
-    for (const name of record.pieces) {
-      if (!counted.has(name)) room -= lengthInName(name);
-      counted.add(name);
+    for (const hash of record.pieces) {
+      if (!countedHashes.has(hash)) budget -= getChunkLength(hash);
+      countedHashes.add(hash);
     }
-    return ++count <= MOST_UNNAMED && room >= 0;
+    return periods.size <= MAX_UNNAMED_VERSIONS && budget >= 0;
   });
 }
 
-/** One version is kept for each period, and periods lengthen with age. */
-function periodOf({ id, kind, time }: Version, now: number): string {
+/** A recent version is a period of its own. Older versions share an hour, then a day, then a week. */
+function getPeriodKey({ id, kind, time }: Version, now: number): string {
   const age = now - time;
   if (age < (kind === 'bulk' ? 7 * DAY : HOUR)) return id;
   const length = age < DAY ? HOUR : age < 30 * DAY ? DAY : 7 * DAY;

@@ -1,14 +1,15 @@
 import type { Saver } from './saver.ts';
 
+/** The parts of `window` that storage listens to. */
 export type Page = EventTarget & { readonly document: EventTarget & { readonly visibilityState: string } };
 
 /**
- * Flushes when the page is hidden or left, catches up when it returns, and warns before leaving work that cannot be
- * saved. `recordTyping` should record text that is still being typed. Returns a function that stops watching.
+ * Flushes the saver when the page is hidden or closed, syncs it when the page is shown again, and warns before the user
+ * leaves edits that could not be saved. `recordTyping` runs before each flush. Returns a function that stops watching.
  */
 export function watchPage(saver: Saver, recordTyping: () => void, page: Page = window): () => void {
-  const watching = new AbortController();
-  const options = { signal: watching.signal };
+  const listeners = new AbortController();
+  const options = { signal: listeners.signal };
   const flush = (): void => {
     try {
       recordTyping();
@@ -16,14 +17,14 @@ export function watchPage(saver: Saver, recordTyping: () => void, page: Page = w
       saver.flush();
     }
   };
-  const followVisibility = (): void => (page.document.visibilityState === 'hidden' ? flush() : saver.check());
-  const warn = (event: Event): void => {
+  const handleVisibility = (): void => (page.document.visibilityState === 'hidden' ? flush() : saver.check());
+  const handleUnload = (event: Event): void => {
     if (saver.getState().status === 'failed') event.preventDefault();
     flush();
   };
-  page.document.addEventListener('visibilitychange', followVisibility, options);
+  page.document.addEventListener('visibilitychange', handleVisibility, options);
   page.addEventListener('pagehide', flush, options);
   page.addEventListener('pageshow', () => saver.check(), options);
-  page.addEventListener('beforeunload', warn, options);
-  return () => watching.abort();
+  page.addEventListener('beforeunload', handleUnload, options);
+  return () => listeners.abort();
 }

@@ -1,82 +1,81 @@
 import { patchesBetween, type LinePatch } from '../syntax/line-patch.ts';
 import { randomId } from './checksum.ts';
+import { countCharacters, countLines, joinChunks, patchChunks, splitIntoChunks } from './chunked-text.ts';
+import type { ChunkedText } from './chunked-text.ts';
 import { writeDraft, type DraftChange } from './draft.ts';
-import { StorageFailure } from './failure.ts';
-import type { WorldRepository, OpenedWorld } from './repository.ts';
-import { cutText, joinPieces, lineCount, patchPieces, textLength, type Pieces } from './pieces.ts';
-import { orDataFault, readHead, writeWorld, type StoredWorld } from './stored-world.ts';
-import { dropUnsent, unsentRecord } from './unsent.ts';
+import { catchFailure, StorageFailure } from './failure.ts';
+import { KIND } from './records.ts';
+import { createRecoveryRecord, fitsInFallback, writeReceipt } from './recovery.ts';
+import type { OpenedWorld, WorldRepository } from './repository.ts';
+import { readMetadata, writeRevision, type StoredWorld } from './stored-world.ts';
 
-/** The stored state that edits build on. Revision 0 means that nothing is stored yet. */
-interface Base {
-  readonly revision: number;
-  readonly title: string;
-  readonly pieces: Pieces;
-  readonly snapshot: readonly string[];
+/** The stored state that a tab's edits build on. Revision 0 means that nothing is stored yet. */
+type Base = Omit<StoredWorld, 'metadata'> & { readonly revision: number; readonly title: string };
+
+const NOTHING_STORED: Base = { revision: 0, title: '', chunks: splitIntoChunks(''), snapshotHashes: [] };
+
+function toBase({ metadata: { revision, title }, chunks, snapshotHashes }: StoredWorld): Base {
+  return { revision, title, chunks, snapshotHashes };
 }
 
-const NOTHING_STORED: Base = { revision: 0, title: '', pieces: cutText(''), snapshot: [] };
-
-const baseOf = ({ head: { revision, title }, pieces, snapshot }: StoredWorld): Base => ({
-  revision,
-  title,
-  pieces,
-  snapshot,
-});
-
-/** One tab's state of a world, how it differs from what is stored, and the transactions that store it. */
+/** One tab's text, title and draft of a world, how they differ from what is stored, and the transactions that store them. */
 export class WorkingCopy {
+  /** Identifies this opening of the world in the revisions, drafts and recovery records that it writes. */
   readonly writer = randomId();
   id: string;
   title: string;
-  pieces: Pieces;
+  chunks: ChunkedText;
   base: Base;
   readonly #repository: WorldRepository;
-  #patches: LinePatch[] = [];
-  /** Counted, not compared: a title that is changed back during its write has to be written again. */
-  #retitlings = 0;
+  #unsavedPatches: LinePatch[] = [];
+  /** Comparing with the stored title would miss a title that is changed back while it is being written. */
+  #unsavedTitleChanges = 0;
   #copyOf: string | undefined;
-  /** Compared by identity, so that a change during a write is not taken for written. */
+  /** Compared with `#storedDraft` by identity, so that a change made during a write still counts as unsaved. */
   #draft: DraftChange;
   #storedDraft: DraftChange | undefined;
-  #timesLeft = 0;
-  #timesLeftAtWrite = 0;
+  /** The sequence numbers of the last recovery record, and of the last that a write has replaced by a receipt. */
+  #recoverySequence = 0;
+  #receiptSequence = 0;
 
   constructor(repository: WorldRepository, world: OpenedWorld | { text: string; title: string }) {
     const opened = 'stored' in world ? world : undefined;
     this.#repository = repository;
     this.id = opened?.id ?? randomId();
     this.title = world.title;
-    this.pieces = opened?.stored.pieces ?? cutText(world.text);
-    this.base = opened ? baseOf(opened.stored) : NOTHING_STORED;
+    this.chunks = opened?.stored.chunks ?? splitIntoChunks(world.text);
+    this.base = opened ? toBase(opened.stored) : NOTHING_STORED;
     this.#draft = this.#storedDraft = { text: opened?.draft?.text, replaces: opened?.draft?.writer };
   }
 
+  /** Whether the text or the title is unsaved. */
   get isEdited(): boolean {
-    return this.#patches.length > 0 || this.#retitlings > 0 || this.base.revision === 0;
+    return this.#unsavedPatches.length > 0 || this.#unsavedTitleChanges > 0 || this.base.revision === 0;
   }
 
   get needsWrite(): boolean {
-    return this.isEdited || this.#draft !== this.#storedDraft || this.#timesLeft !== this.#timesLeftAtWrite;
+    return (
+      this.isEdited || this.#draft !== this.#storedDraft || this.#recoverySequence !== this.#receiptSequence
+    );
   }
 
-  /** False, and nothing changes, if the patches do not fit the text. */
+  /** Returns false, having changed nothing, if the patches do not fit the text. */
   patch(patches: readonly LinePatch[]): boolean {
-    const pieces = patchPieces(this.pieces, patches);
-    if (!pieces) return false;
-    // Patches may leave no lines at all, but the next ones count an empty text as one line.
-    const emptying = [{ from: 0, to: lineCount(this.pieces), lines: [''] }];
-    for (const patch of textLength(pieces) === 0 ? emptying : patches) this.#patches.push(patch);
-    this.pieces = pieces;
+    const chunks = patchChunks(this.chunks, patches);
+    if (!chunks) return false;
+    // Patches may delete every line, but later patches count an empty text as one line, and so must the journal.
+    const clearAll = [{ from: 0, to: countLines(this.chunks), lines: [''] }];
+    for (const patch of countCharacters(chunks) === 0 ? clearAll : patches) this.#unsavedPatches.push(patch);
+    this.chunks = chunks;
     return true;
   }
 
   setText(text: string): void {
-    this.patch(patchesBetween(joinPieces(this.pieces), text));
+    this.patch(patchesBetween(joinChunks(this.chunks), text));
   }
 
   setTitle(title: string): void {
-    if (title !== this.title) this.#retitlings++;
+    if (title !== this.title) this.#unsavedTitleChanges++;
     this.title = title;
   }
 
@@ -84,67 +83,78 @@ export class WorkingCopy {
     if (text !== this.#draft.text) this.#draft = { ...this.#draft, text };
   }
 
-  /** Drops this tab's edits, and builds on a later stored state. */
+  /** Drops this tab's edits, and takes a later stored state as the base. */
   resetTo(world: StoredWorld): void {
-    this.base = baseOf(world);
-    this.pieces = world.pieces;
-    this.title = world.head.title;
-    this.#patches = [];
-    this.#retitlings = 0;
+    this.base = toBase(world);
+    this.chunks = world.chunks;
+    this.title = world.metadata.title;
+    this.#unsavedPatches = [];
+    this.#unsavedTitleChanges = 0;
   }
 
-  /** Leaves the stored world as it is. The next write makes a new one. */
-  becomeNewWorld(): void {
+  /** Takes a new id, so that the next write makes a new world and leaves the stored one as it is. */
+  fork(): void {
     this.#copyOf = this.id;
     this.id = randomId();
     this.base = NOTHING_STORED;
     this.#storedDraft = undefined;
   }
 
-  /** Checks the revision and writes, in one transaction. Only one may run at a time. */
-  async write(): Promise<'written' | 'unbinned' | 'refused'> {
-    const { id, title, pieces, base, writer, isEdited } = this;
-    const patches = this.#patches.slice();
+  /**
+   * Writes what is unsaved in one transaction, which is refused unless the stored revision is the base's. Edits made
+   * meanwhile stay unsaved. Only one write may run at a time.
+   */
+  async write(): Promise<'written' | 'restored-from-bin' | 'refused'> {
+    const { id, title, chunks, base, writer, isEdited } = this;
+    const patches = this.#unsavedPatches.slice();
     const draft = this.#draft;
-    const retitlings = this.#retitlings;
-    const timesLeft = this.#timesLeft;
-    const next = { title, pieces, patches, writer, time: this.#repository.clock.now(), copyOf: this.#copyOf };
-    const hasLeft = timesLeft !== this.#timesLeftAtWrite;
-    const { worlds, worldsAndUnsent } = this.#repository.database;
-    const done = await (hasLeft ? worldsAndUnsent : worlds)('readwrite', async (store) => {
-      const found = await orDataFault(readHead(store, id));
+    const titleChanges = this.#unsavedTitleChanges;
+    const sequence = this.#recoverySequence;
+    const hasRecoveryRecord = sequence !== this.#receiptSequence;
+    const time = this.#repository.clock.now();
+    const update = { title, chunks, patches, writer, time, copyOf: this.#copyOf };
+    const { worlds, worldsAndRecovery } = this.#repository.database;
+    const written = await (hasRecoveryRecord ? worldsAndRecovery : worlds)('readwrite', async (store) => {
+      const found = await catchFailure(readMetadata(store, id));
       if (found instanceof StorageFailure && found.cause !== 'missing') return undefined;
-      const head = found instanceof StorageFailure ? undefined : found;
-      if ((head?.revision ?? 0) !== base.revision) return undefined;
-      const { revision, snapshot = base.snapshot } = isEdited
-        ? await writeWorld(store, id, head, next)
+      const metadata = found instanceof StorageFailure ? undefined : found;
+      if ((metadata?.revision ?? 0) !== base.revision) return undefined;
+      const { revision, snapshotHashes = base.snapshotHashes } = isEdited
+        ? await writeRevision(store, id, metadata, update)
         : base;
-      if (draft !== this.#storedDraft) writeDraft(store, id, draft, { revision, writer, time: next.time });
-      if (hasLeft) await dropUnsent(store, writer, { sequence: timesLeft, time: next.time });
-      return { revision, snapshot, unbinned: isEdited && head?.binned };
+      if (draft !== this.#storedDraft) writeDraft(store, id, draft, { revision, writer, time });
+      if (hasRecoveryRecord) await writeReceipt(store, writer, { sequence, time });
+      return { revision, snapshotHashes, wasInBin: metadata?.binned };
     });
-    if (!done) return 'refused';
-    this.base = { revision: done.revision, title, pieces, snapshot: done.snapshot };
-    this.#patches = this.#patches.slice(patches.length);
-    this.#retitlings -= retitlings;
+    if (!written) return 'refused';
+    this.base = { revision: written.revision, title, chunks, snapshotHashes: written.snapshotHashes };
+    this.#unsavedPatches = this.#unsavedPatches.slice(patches.length);
+    this.#unsavedTitleChanges -= titleChanges;
     this.#storedDraft = draft;
-    this.#timesLeftAtWrite = timesLeft;
-    if (hasLeft && timesLeft === this.#timesLeft) this.#repository.spares.remove(writer);
-    if (isEdited) this.#repository.announce({ id, writer });
-    return done.unbinned ? 'unbinned' : 'written';
+    this.#receiptSequence = sequence;
+    if (hasRecoveryRecord && sequence === this.#recoverySequence) this.#repository.fallbacks.delete(writer);
+    if (isEdited) this.#repository.broadcast({ id, writer });
+    return isEdited && written.wasInBin ? 'restored-from-bin' : 'written';
   }
 
-  /** Starts and commits a transaction that needs no callback, and so outlives the page. A later `write` tidies up. */
-  leave(mayBeStale: boolean): Promise<void> {
-    const { id, title, pieces, base, isEdited } = this;
+  /**
+   * Commits what is unsaved without waiting for a callback, so that it outlives the page (see recovery.ts). If the base
+   * may be stale, the record holds the whole text, because the snapshot's chunks may have been deleted.
+   */
+  writeRecoveryRecord(mayBeStale: boolean): Promise<void> {
+    const { id, title, chunks, base, writer, isEdited } = this;
+    const { clock, database, fallbacks } = this.#repository;
     const draft = this.#draft === this.#storedDraft ? undefined : this.#draft;
-    const time = this.#repository.clock.now();
-    const origin = { id, title, revision: base.revision, time, copyOf: this.#copyOf, isEdited, draft };
-    const sequence = ++this.#timesLeft;
-    const record = unsentRecord({ ...origin, sequence }, pieces, mayBeStale ? [] : base.snapshot);
-    this.#repository.spares.put(this.writer, record);
-    return this.#repository.database.unsent('readwrite', (store) => {
-      store.put(record, ['unsent', this.writer]);
+    const sequence = ++this.#recoverySequence;
+    const state = { id, title, revision: base.revision, time: clock.now(), copyOf: this.#copyOf, isEdited };
+    const record = createRecoveryRecord(
+      { ...state, draft, sequence },
+      chunks,
+      mayBeStale ? [] : base.snapshotHashes,
+    );
+    if (fitsInFallback(record)) fallbacks.set(writer, JSON.stringify(record));
+    return database.recovery('readwrite', (store) => {
+      store.put(record, [KIND.recovery, writer]);
       store.transaction.commit();
     });
   }

@@ -4,7 +4,8 @@ import { entries } from 'idb-keyval';
 import { vi } from 'vitest';
 import { applyPatches, type LinePatch } from '../../syntax/line-patch.ts';
 import type { Clock } from '../clock.ts';
-import { WorldRepository, type Channel, type OpenedWorld } from '../repository.ts';
+import type { LocalStorage } from '../local-storage.ts';
+import { WorldRepository, type TabChannel, type OpenedWorld } from '../repository.ts';
 import { Saver, type SaverHost, type SaverNotice } from '../saver.ts';
 
 export class TestClock implements Clock {
@@ -43,9 +44,22 @@ export class TestPage extends EventTarget {
   }
 }
 
+/** A localStorage over `items`. Once `isDead`, it removes nothing, as a page that is gone would not. */
+export function createLocalStorage(items = new Map<string, string>(), isDead = () => false): LocalStorage {
+  return {
+    getItem: (key) => items.get(key) ?? null,
+    setItem: (key, value) => void items.set(key, value),
+    removeItem: (key) => (isDead() ? undefined : void items.delete(key)),
+    key: (index) => [...items.keys()][index],
+    get length() {
+      return items.size;
+    },
+  };
+}
+
 /** Stands in for the editor. */
 export class TestEditor implements SaverHost {
-  readonly notices: SaverNotice[] = [];
+  readonly events: SaverNotice[] = [];
   readonly replacements: string[] = [];
   saver!: Saver;
   content: string;
@@ -59,7 +73,8 @@ export class TestEditor implements SaverHost {
 
   text = () => this.content;
   accepts = () => this.isAccepting;
-  notify = (notice: SaverNotice) => void this.notices.push(notice);
+  notify = (event: SaverNotice) => void this.events.push(event);
+  settle?: () => void;
 
   replaceText(text: string, title: string, how: string): void {
     this.content = text;
@@ -76,6 +91,11 @@ export class TestEditor implements SaverHost {
     this.apply([{ from: index, to: index + 1, lines: [line] }]);
   }
 
+  async close(): Promise<void> {
+    await this.saver.save();
+    this.saver.abandon();
+  }
+
   get status(): string {
     return this.saver.getState().status;
   }
@@ -87,11 +107,11 @@ export class TestBrowser {
   readonly clock = new TestClock();
   readonly localStorage = new Map<string, string>();
   readonly connections: IDBDatabase[] = [];
-  isDeliveringNotices = true;
+  isBroadcasting = true;
   isBlocked = false;
   readonly repository: WorldRepository;
-  readonly #channels: Channel[] = [];
-  #running = 0;
+  readonly #channels: TabChannel[] = [];
+  #pendingCount = 0;
 
   constructor() {
     this.repository = this.tab();
@@ -99,10 +119,10 @@ export class TestBrowser {
 
   /** `isDead` makes the tab's later transactions fail, as if its page were gone. */
   tab(isDead = () => false): WorldRepository {
-    const channel: Channel = {
+    const channel: TabChannel = {
       onmessage: null,
       postMessage: (data: unknown) => {
-        for (const other of this.isDeliveringNotices ? this.#channels : []) {
+        for (const other of this.isBroadcasting ? this.#channels : []) {
           if (other !== channel) other.onmessage?.call(other as BroadcastChannel, { data } as MessageEvent);
         }
       },
@@ -111,34 +131,30 @@ export class TestBrowser {
     const open = (name: string) => {
       if (this.isBlocked || isDead()) throw new DOMException('Denied', 'SecurityError');
       const request = this.indexedDB.open(name);
-      this.#running++;
+      this.#pendingCount++;
       request.addEventListener('success', () => {
-        this.#running--;
-        this.#watch(request.result, isDead);
+        this.#pendingCount--;
+        this.#trackTransactions(request.result, isDead);
       });
       return request;
     };
-    const items = this.localStorage;
-    const spares = {
-      getItem: (key: string) => items.get(key) ?? null,
-      setItem: (key: string, value: string) => void items.set(key, value),
-      removeItem: (key: string) => (isDead() ? undefined : void items.delete(key)),
-      key: (index: number) => [...items.keys()][index],
-      get length() {
-        return items.size;
-      },
-    };
-    return new WorldRepository({ indexedDB: { open } as IDBFactory, clock: this.clock, channel, spares });
+    const localStorage = createLocalStorage(this.localStorage, isDead);
+    return new WorldRepository({
+      indexedDB: { open } as IDBFactory,
+      clock: this.clock,
+      channel,
+      localStorage,
+    });
   }
 
-  #watch(connection: IDBDatabase, isDead: () => boolean): void {
+  #trackTransactions(connection: IDBDatabase, isDead: () => boolean): void {
     this.connections.push(connection);
     const begin = connection.transaction.bind(connection);
     connection.transaction = (...parameters) => {
       if (isDead()) throw new DOMException('Gone', 'InvalidStateError');
       const transaction = begin(...parameters);
-      this.#running++;
-      for (const end of ['complete', 'abort']) transaction.addEventListener(end, () => this.#running--);
+      this.#pendingCount++;
+      for (const end of ['complete', 'abort']) transaction.addEventListener(end, () => this.#pendingCount--);
       return transaction;
     };
   }
@@ -146,9 +162,10 @@ export class TestBrowser {
   /** Resolves when no transaction is running and none follows. */
   async idle(): Promise<void> {
     do await new Promise((resolve) => setImmediate(resolve));
-    while (this.#running > 0);
+    while (this.#pendingCount > 0);
   }
 
+  /** Moves the clock on, and waits for the work that this starts. */
   async pass(milliseconds: number): Promise<void> {
     this.clock.advance(milliseconds);
     await this.idle();
@@ -172,16 +189,16 @@ export class TestBrowser {
     return editor;
   }
 
-  async dump(store: 'worlds' | 'versions' | 'unsent' = 'worlds'): Promise<[string[], unknown][]> {
+  async dump(store: 'worlds' | 'versions' | 'recovery' = 'worlds'): Promise<[string[], unknown][]> {
     return entries<string[], unknown>(this.repository.database[store]);
   }
 
-  async keysOf(kind: string, store: 'worlds' | 'versions' | 'unsent' = 'worlds'): Promise<string[][]> {
+  async keysOf(kind: string, store: 'worlds' | 'versions' | 'recovery' = 'worlds'): Promise<string[][]> {
     return (await this.dump(store)).map(([key]) => key).filter((key) => key[0] === kind);
   }
 }
 
-/** Until it is restored, a transaction that writes a `kind` of record aborts without an error, as on a full disk. */
+/** Until the returned mock is restored, a transaction that writes a `kind` of record aborts without an error, as on a full disk. */
 export function fillDisk(kind = 'head') {
   const put = Reflect.get<IDBObjectStore, 'put'>(IDBObjectStore.prototype, 'put');
   return vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(function (

@@ -29,16 +29,17 @@ test.each([
   '#copy=1.',
 ])('%s is damaged', (hash) => expect(textInFragment(hash)).rejects.toThrow(/damaged/));
 
-test('a later packing says so', () => expect(textInFragment('#copy=2.abc')).rejects.toThrow(/newer Thinker/));
+test('a link from a newer version says so', () =>
+  expect(textInFragment('#copy=2.abc')).rejects.toThrow(/newer Thinker/));
 
-test('unpacking stops at the limit, and no link is made that would pass it', async () => {
+test('decompression stops at the limit, and no link is made that would pass it', async () => {
   const text = 'a'.repeat(MOST_LINKED_BYTES + 1);
   await expect(textInFragment('#copy=1.' + deflateSync(text).toString('base64url'))).rejects.toThrow(/4 MB/);
   expect(await fragmentFor(text)).toBeUndefined();
   expect(await textInFragment((await fragmentFor(text.slice(1)))!)).toHaveLength(MOST_LINKED_BYTES);
 });
 
-test('text that packs to more than an address holds gets no link', async () => {
+test('text that compresses to more than an address holds gets no link', async () => {
   const noise = createHash('shake256', { outputLength: MOST_LINK_CHARACTERS }).digest('base64');
   expect(await fragmentFor(noise)).toBeUndefined();
 });

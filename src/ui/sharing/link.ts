@@ -1,12 +1,12 @@
 /**
- * A world inside a link: `#copy=1.` and then its text as UTF-8, deflated with zlib's checksum, in base64url.
- * Links that were sent must open for ever, so another packing takes another number.
+ * A copy of a world in a URL fragment: `#copy=1.` and then its text as UTF-8, compressed in zlib format, in base64url.
+ * Links that were shared must always open, so a different encoding needs a new version number.
  */
 const KEY = 'copy';
 const VERSION = '1';
 /** Longer addresses fail in some browsers. */
 export const MOST_LINK_CHARACTERS = 64_000;
-/** Deflate can swell a thousandfold. */
+/** A limit on the decompressed text, which could otherwise be a thousand times the size of the link. */
 export const MOST_LINKED_BYTES = 4 * 2 ** 20;
 
 const DAMAGED =
@@ -14,49 +14,49 @@ const DAMAGED =
 const NEWER = 'This link was made by a newer Thinker. Update Thinker, then open it again.';
 const TOO_LARGE = `This link unpacks to more than the limit of ${MOST_LINKED_BYTES / 2 ** 20} MB.`;
 
-/** With its `#`. Undefined if the text is too large for a link. */
+/** Returns the fragment with its `#`, or undefined if the text is too large for a link. */
 export async function fragmentFor(text: string): Promise<string | undefined> {
   const plain = new Blob([text]);
   if (plain.size > MOST_LINKED_BYTES) return undefined;
-  const packed = await collect(
+  const compressed = await readStream(
     plain.stream().pipeThrough(new CompressionStream('deflate')),
     (MOST_LINK_CHARACTERS * 3) / 4,
   );
-  if (!packed) return undefined;
-  const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(''));
+  if (!compressed) return undefined;
+  const base64 = btoa(Array.from(compressed, (byte) => String.fromCharCode(byte)).join(''));
   return `#${KEY}=${VERSION}.${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
 }
 
-/** Undefined if the fragment holds no world. Rejects with a message for the user if it cannot be read. */
+/** Returns the text, or undefined if this is no copy link. Rejects with a message for the user if it cannot be read. */
 export async function textInFragment(hash: string): Promise<string | undefined> {
   const value = new URLSearchParams(hash.replace(/^#/, '')).get(KEY);
   if (value === null) return undefined;
-  // What follows the data, such as a sentence's full stop, is no part of it.
+  // What follows the data, such as a sentence's full stop, is ignored.
   const [, version, data] = /^(\d+)\.([\w-]*)/.exec(value) ?? [];
   if (version !== VERSION) throw new Error(Number(version) > Number(VERSION) ? NEWER : DAMAGED);
-  const bytes = await unpack(data).catch((cause: unknown) => {
+  const bytes = await decompress(data).catch((cause: unknown) => {
     throw new Error(DAMAGED, { cause });
   });
   if (!bytes) throw new Error(TOO_LARGE);
   return new TextDecoder().decode(bytes);
 }
 
-async function unpack(base64url: string): Promise<Uint8Array | undefined> {
+async function decompress(base64url: string): Promise<Uint8Array | undefined> {
   const binary = atob(base64url.replaceAll('-', '+').replaceAll('_', '/'));
-  // Fed in small pieces, since each piece is unpacked whole before the limit can be checked.
-  const pieces = (binary.match(/.{1,1024}/gs) ?? []).values();
-  const packed = new ReadableStream<BufferSource>({
+  // Fed in small chunks, because each chunk is decompressed whole before the limit can be checked.
+  const chunks = (binary.match(/.{1,1024}/gs) ?? []).values();
+  const compressed = new ReadableStream<BufferSource>({
     pull(controller) {
-      const { done, value } = pieces.next();
+      const { done, value } = chunks.next();
       if (done) controller.close();
       else controller.enqueue(Uint8Array.from(value, (character) => character.charCodeAt(0)));
     },
   });
-  return collect(packed.pipeThrough(new DecompressionStream('deflate')), MOST_LINKED_BYTES);
+  return readStream(compressed.pipeThrough(new DecompressionStream('deflate')), MOST_LINKED_BYTES);
 }
 
-/** Undefined as soon as there are more bytes than the limit. */
-async function collect(
+/** Returns all the stream's bytes, or undefined as soon as there are more than the limit. */
+async function readStream(
   stream: ReadableStream<Uint8Array<ArrayBuffer>>,
   limit: number,
 ): Promise<Uint8Array | undefined> {
