@@ -62,8 +62,8 @@ export async function restoreBackup(
   if (zip.size > MAX_UNPACKED_BYTES) throw tooLarge;
   const { listZip } = await import('../zip/zip.ts');
   const entries = listZip(new Uint8Array(await zip.arrayBuffer())).filter(({ name }) => !name.endsWith('/'));
-  if (entries.filter(isWorldFile).reduce((sum, { size }) => sum + size, 0) > MAX_UNPACKED_BYTES)
-    throw tooLarge;
+  const unpackedSize = entries.filter(isWorldFile).reduce((sum, { size }) => sum + size, 0);
+  if (unpackedSize > MAX_UNPACKED_BYTES) throw tooLarge;
 
   // World ids by the hash of their text. A file from outside `bin/` is no duplicate of a world in the bin.
   const allWorlds = new Map<string, string>();

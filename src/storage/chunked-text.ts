@@ -27,6 +27,9 @@ export class TextChunk {
 /** Has at least one chunk. */
 export type ChunkedText = readonly TextChunk[];
 
+/** The hashes of a text's chunks, in order. Stored records call this list `pieces`. */
+export type Hashes = readonly string[];
+
 export function splitIntoChunks(text: string): TextChunk[] {
   const chunks: TextChunk[] = [];
   let start = 0;

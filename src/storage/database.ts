@@ -56,19 +56,15 @@ export class Database {
     }
   }
 
-  #connect(): Promise<IDBDatabase> {
-    this.#connecting ??= openDatabase(this.#factory ?? globalThis.indexedDB, this.#clock).then(
-      (connection) => {
-        this.#connecting = undefined;
-        connection.onversionchange = () => connection.close();
-        return (this.#connection = connection);
-      },
-      (error: unknown) => {
-        this.#connecting = undefined;
-        throw error;
-      },
-    );
-    return this.#connecting;
+  async #connect(): Promise<IDBDatabase> {
+    try {
+      this.#connecting ??= openDatabase(this.#factory ?? globalThis.indexedDB, this.#clock);
+      const connection = await this.#connecting;
+      connection.onversionchange = () => connection.close();
+      return (this.#connection = connection);
+    } finally {
+      this.#connecting = undefined;
+    }
   }
 
   #disconnect(): void {

@@ -47,3 +47,11 @@ export function toStorageFailure(error: unknown): StorageFailure {
 export function catchFailure<Result>(read: Promise<Result>): Promise<Result | StorageFailure> {
   return read.catch((error: unknown) => (error instanceof StorageFailure ? error : Promise.reject(error)));
 }
+
+export function tryOrUndefined<Result>(call: () => Result): Result | undefined {
+  try {
+    return call();
+  } catch {
+    return undefined;
+  }
+}

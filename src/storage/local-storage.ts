@@ -1,6 +1,8 @@
+import { tryOrUndefined } from './failure.ts';
+
 export type LocalStorage = Pick<Storage, 'getItem' | 'setItem' | 'removeItem' | 'key' | 'length'>;
 
-/** The localStorage items whose keys start with a prefix. Never throws, so an item that was set may be absent. */
+/** The localStorage items whose keys start with a prefix. Where localStorage is blocked or full, items go unstored. */
 export class LocalStorageMap {
   readonly #prefix: string;
   readonly #storage: LocalStorage | undefined;
@@ -24,17 +26,11 @@ export class LocalStorageMap {
 
   keys(): string[] {
     const keys = this.#try((storage) => Array.from({ length: storage.length }, (_, at) => storage.key(at)));
-    return (
-      keys?.flatMap((key) => (key?.startsWith(this.#prefix) ? key.slice(this.#prefix.length) : [])) ?? []
-    );
+    const prefix = this.#prefix;
+    return (keys ?? []).flatMap((key) => (key?.startsWith(prefix) ? key.slice(prefix.length) : []));
   }
 
   #try<Result>(access: (storage: LocalStorage) => Result): Result | undefined {
-    try {
-      return access(this.#storage ?? window.localStorage);
-    } catch {
-      // localStorage is blocked or full.
-      return undefined;
-    }
+    return tryOrUndefined(() => access(this.#storage ?? window.localStorage));
   }
 }

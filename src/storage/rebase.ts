@@ -9,6 +9,8 @@ import type { mergeTexts } from './merge.ts';
 import type { StoredWorld } from './stored-world.ts';
 import type { WorkingCopy } from './working-copy.ts';
 
+type Merge = typeof mergeTexts;
+
 export interface RebaseHost {
   /** Whether a merged text parses. */
   accepts(text: string): boolean;
@@ -20,12 +22,7 @@ export interface RebaseHost {
  * Returns false, having changed nothing, if the texts conflict or the host refuses the result. It is synchronous so that
  * no edit can come in between; the caller loads `merge` beforehand if there are edits to merge.
  */
-export function rebase(
-  copy: WorkingCopy,
-  stored: StoredWorld,
-  host: RebaseHost,
-  merge?: typeof mergeTexts,
-): boolean {
+export function rebase(copy: WorkingCopy, stored: StoredWorld, host: RebaseHost, merge?: Merge): boolean {
   const mine = joinChunks(copy.chunks);
   const theirs = joinChunks(stored.chunks);
   // This happens when another tab has applied this tab's recovery record.

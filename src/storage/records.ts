@@ -1,7 +1,7 @@
 /** The keys of stored records, and the checked form that values are stored in. docs/storage.md describes each record. */
 import { promisifyRequest } from 'idb-keyval';
 import { checksum } from './checksum.ts';
-import { StorageFailure } from './failure.ts';
+import { StorageFailure, tryOrUndefined } from './failure.ts';
 
 const STORAGE_VERSION = 1;
 
@@ -13,7 +13,7 @@ export const KIND = {
   metadata: 'head',
   snapshot: 'snapshot',
   chunk: 'piece',
-  journalEntry: 'edit',
+  journal: 'edit',
   draft: 'draft',
   view: 'view',
   diskFile: 'file',
@@ -23,16 +23,10 @@ export const KIND = {
 } as const;
 
 type Kind = (typeof KIND)[keyof typeof KIND];
+type Entry = { key: string[]; value: unknown };
 
 /** The kinds that make up one world in the `worlds` store, apart from `diskFile`, whose value is not JSON. */
-export const WORLD_KINDS = [
-  KIND.metadata,
-  KIND.snapshot,
-  KIND.chunk,
-  KIND.journalEntry,
-  KIND.draft,
-  KIND.view,
-];
+export const WORLD_KINDS = [KIND.metadata, KIND.snapshot, KIND.chunk, KIND.journal, KIND.draft, KIND.view];
 
 /** A value as it is stored: JSON, with what is needed to detect damage or a later format. */
 export interface Sealed {
@@ -61,19 +55,7 @@ export function unseal<Content>(stored: unknown, subject: string): Content {
 }
 
 export function tryUnseal<Content>(stored: unknown): Content | undefined {
-  try {
-    return unseal<Content>(stored, 'A record');
-  } catch {
-    return undefined;
-  }
-}
-
-export function tryParseJson(json: string | undefined): unknown {
-  try {
-    return JSON.parse(json ?? 'null');
-  } catch {
-    return undefined;
-  }
+  return tryOrUndefined(() => unseal<Content>(stored, 'A record'));
 }
 
 export function createDamageFailure(subject: string, stored: unknown): StorageFailure {
@@ -94,10 +76,7 @@ export async function readKeys(store: IDBObjectStore, range: IDBKeyRange): Promi
   return (await promisifyRequest(store.getAllKeys(range))) as string[][];
 }
 
-export async function readEntries(
-  store: IDBObjectStore,
-  range: IDBKeyRange,
-): Promise<{ key: string[]; value: unknown }[]> {
+export async function readEntries(store: IDBObjectStore, range: IDBKeyRange): Promise<Entry[]> {
   const [keys, values] = await Promise.all([readKeys(store, range), promisifyRequest(store.getAll(range))]);
   return keys.map((key, index) => ({ key, value: values[index] }));
 }

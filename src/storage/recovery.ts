@@ -8,22 +8,13 @@
  * A *receipt* notes each writer's last record that was dealt with, so that no record is applied twice.
  */
 import { randomId } from './checksum.ts';
-import { countCharacters, joinChunks, TextChunk, type ChunkedText } from './chunked-text.ts';
+import { countCharacters, joinChunks, TextChunk, type ChunkedText, type Hashes } from './chunked-text.ts';
 import { DAY } from './clock.ts';
 import { RECOVERY_STORE } from './database.ts';
 import { writeDraft, type DraftChange } from './draft.ts';
-import { catchFailure, StorageFailure } from './failure.ts';
-import {
-  keyRange,
-  KIND,
-  readEntries,
-  readValue,
-  seal,
-  tryParseJson,
-  tryUnseal,
-  type Sealed,
-} from './records.ts';
-import { readStoredWorld, writeRevision, type WorldMetadata } from './stored-world.ts';
+import { catchFailure, StorageFailure, tryOrUndefined } from './failure.ts';
+import { keyRange, KIND, readEntries, readValue, seal, tryUnseal, type Sealed } from './records.ts';
+import { readStoredWorld, writeRevision } from './stored-world.ts';
 import { LOST_LINES_COMMENT } from './unchecked-world.ts';
 
 export const FALLBACK_PREFIX = 'thinker:unsent:';
@@ -48,8 +39,7 @@ interface UnsavedState {
   readonly draft?: DraftChange;
   /** Numbers one writer's records from 1. Absent in storage means 1. */
   readonly sequence: number;
-  /** The hashes of the text's chunks. */
-  readonly pieces: readonly string[];
+  readonly pieces: Hashes;
 }
 
 type Receipt = Pick<UnsavedState, 'sequence' | 'time'>;
@@ -66,7 +56,7 @@ export interface RecoveredWorld {
 export function createRecoveryRecord(
   state: Omit<UnsavedState, 'pieces'>,
   chunks: ChunkedText,
-  snapshotHashes: readonly string[],
+  snapshotHashes: Hashes,
 ): RecoveryRecord {
   const omitted = new Set(countCharacters(chunks) > MAX_SELF_CONTAINED_LENGTH ? snapshotHashes : []);
   return {
@@ -101,7 +91,7 @@ export async function applyRecoveryRecord(
 ): Promise<RecoveredWorld | undefined> {
   const recoveryStore = store.transaction.objectStore(RECOVERY_STORE);
   const primary = unsealRecord(await readValue(recoveryStore, [KIND.recovery, writer]));
-  const fallback = unsealRecord(tryParseJson(fallbackJson));
+  const fallback = unsealRecord(fallbackJson && tryOrUndefined(() => JSON.parse(fallbackJson)));
   const state = fallback && fallback.sequence > (primary?.sequence ?? 0) ? fallback : primary;
   if (!state && fallbackJson !== undefined) throw new StorageFailure('damaged');
   if (!state) return undefined;
@@ -127,7 +117,7 @@ function unsealRecord(stored: unknown): (UnsavedState & { texts: readonly unknow
   return state && Array.isArray(texts) ? { ...state, sequence: state.sequence ?? 1, texts } : undefined;
 }
 
-/** Writes the text as its world's next revision or, if that world has changed or cannot be read, as a new world. */
+/** Writes the text as its world's next revision or, if that world has changed or either text is damaged, as a new world. */
 async function writeRecoveredText(
   store: IDBObjectStore,
   writer: string,
@@ -135,26 +125,20 @@ async function writeRecoveredText(
   chunks: ChunkedText,
 ): Promise<{ id: string; revision: number }> {
   const { id, title, time, revision } = state;
-  const write = async (
-    target: string,
-    previous?: WorldMetadata,
-    copyOf?: string,
-  ): ReturnType<typeof writeRecoveredText> => ({
-    ...(await writeRevision(store, target, previous, { title, chunks, writer, time, copyOf })),
-    id: target,
-  });
+  const update = { title, chunks, writer, time };
   const world = await catchFailure(readStoredWorld(store, id));
-  const isTextIntact = (): boolean => chunks.every((chunk, index) => chunk.hash === state.pieces[index]);
   if (world instanceof StorageFailure) {
-    if (world.cause === 'missing' && revision === 0) return write(id, undefined, state.copyOf);
+    const isNew = world.cause === 'missing' && revision === 0;
+    if (isNew) return writeRevision(store, id, undefined, { ...update, copyOf: state.copyOf });
   } else if (!state.isEdited) {
     return { id, revision };
-  } else if (isTextIntact()) {
+  } else if (chunks.every((chunk, index) => chunk.hash === state.pieces[index])) {
     const { metadata } = world;
-    if (metadata.title === title && joinChunks(world.chunks) === joinChunks(chunks))
-      return { id, revision: metadata.revision };
+    const isAlreadySaved = metadata.title === title && joinChunks(world.chunks) === joinChunks(chunks);
+    if (isAlreadySaved) return { id, revision: metadata.revision };
     // A revision by the same writer is older than this record, because a later write would have deleted the record.
-    if (metadata.revision === revision || metadata.writer === writer) return write(id, metadata);
+    const isNext = metadata.revision === revision || metadata.writer === writer;
+    if (isNext) return writeRevision(store, id, metadata, update);
   }
-  return write(randomId(), undefined, id);
+  return writeRevision(store, randomId(), undefined, { ...update, copyOf: id });
 }

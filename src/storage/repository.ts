@@ -5,7 +5,7 @@ import { joinChunks, splitIntoChunks } from './chunked-text.ts';
 import { systemClock, type Clock } from './clock.ts';
 import { Database } from './database.ts';
 import { readNewestDraft, type StoredDraft } from './draft.ts';
-import { catchFailure, StorageFailure, toStorageFailure } from './failure.ts';
+import { catchFailure, StorageFailure, toStorageFailure, tryOrUndefined } from './failure.ts';
 import { LocalStorageMap, type LocalStorage } from './local-storage.ts';
 import { keyRange, KIND, readKeys, readValue, seal, tryUnseal, WORLD_KINDS } from './records.ts';
 import { applyRecoveryRecord, FALLBACK_PREFIX, type RecoveredWorld } from './recovery.ts';
@@ -49,8 +49,8 @@ interface ChangeMessage {
 
 export type TabChannel = Pick<BroadcastChannel, 'postMessage' | 'onmessage'>;
 
-/** Substitutes for the browser's own services, for tests. */
-interface RepositoryOptions {
+/** Each defaults to the browser's own; tests pass substitutes. */
+interface Services {
   readonly indexedDB?: IDBFactory;
   readonly localStorage?: LocalStorage;
   readonly clock?: Clock;
@@ -70,12 +70,7 @@ export class WorldRepository {
   readonly #channel: TabChannel | undefined;
   readonly #listeners = new Set<(message: ChangeMessage) => void>();
 
-  constructor({
-    indexedDB,
-    localStorage,
-    clock = systemClock,
-    channel = openChannel(),
-  }: RepositoryOptions = {}) {
+  constructor({ indexedDB, localStorage, clock = systemClock, channel = openChannel() }: Services = {}) {
     this.database = new Database(clock, indexedDB);
     this.clock = clock;
     this.fallbacks = new LocalStorageMap(FALLBACK_PREFIX, localStorage);
@@ -244,13 +239,9 @@ export class WorldRepository {
   }
 }
 
+/** Where no channel can be opened, a tab still syncs when it becomes visible and when it writes. */
 function openChannel(): TabChannel | undefined {
-  try {
-    return new BroadcastChannel('thinker');
-  } catch {
-    // Without a channel, a tab still syncs when it becomes visible and when it writes.
-    return undefined;
-  }
+  return tryOrUndefined(() => new BroadcastChannel('thinker'));
 }
 
 async function readSummary(store: IDBObjectStore, id: string): Promise<WorldSummary> {

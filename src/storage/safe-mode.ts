@@ -15,8 +15,8 @@ const MAX_LOAD_TIME = 60_000;
 /** Stored in place of a time. */
 const CRASHED = 'crashed';
 
-/** Substitutes for the browser's own services, for tests. */
-interface MonitorOptions {
+/** Each defaults to the browser's own; tests pass substitutes. */
+interface Services {
   readonly clock?: Clock;
   readonly page?: Page;
   readonly localStorage?: LocalStorage;
@@ -29,8 +29,8 @@ export interface Opening {
 }
 
 /** Call before `monitorLoad`. If the heartbeat is recent, waits to see whether another tab is still renewing it. */
-export async function crashedLastTime(worldId: string, options: MonitorOptions = {}): Promise<boolean> {
-  const { clock = systemClock, localStorage } = options;
+export async function crashedLastTime(worldId: string, services: Services = {}): Promise<boolean> {
+  const { clock = systemClock, localStorage } = services;
   const heartbeats = new LocalStorageMap(HEARTBEAT_PREFIX, localStorage);
   const first = heartbeats.get(worldId);
   if (first === undefined || first === CRASHED) return first === CRASHED;
@@ -47,8 +47,8 @@ export async function crashedLastTime(worldId: string, options: MonitorOptions =
  * Starts the heartbeat, for a load that is not in safe mode. Await something, such as `repository.open`, between this and
  * parsing, so that the browser has passed the first heartbeat on before the page can crash.
  */
-export function markOpening(worldId: string, options: MonitorOptions = {}): Opening {
-  const { clock = systemClock, page = window, localStorage } = options;
+export function markOpening(worldId: string, services: Services = {}): Opening {
+  const { clock = systemClock, page = window, localStorage } = services;
   const heartbeats = new LocalStorageMap(HEARTBEAT_PREFIX, localStorage);
   const listeners = new AbortController();
   const { signal } = listeners;

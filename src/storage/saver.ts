@@ -22,16 +22,11 @@ export type SaveState =
 /** Something that the user should be told. */
 export type SaverNotice =
   /** This tab's text is now the new world `id`, which the URL should name. The world `from` is left as it was. */
-  | {
-      readonly kind: 'copied';
-      readonly id: string;
-      readonly from: string;
-      readonly why: 'conflict' | FailureCause;
-    }
+  | Readonly<{ kind: 'copied'; id: string; from: string; why: 'conflict' | FailureCause }>
   /** A closed tab's last edits conflicted with this world, and are kept as the new world `id`. */
-  | { readonly kind: 'recovered'; readonly id: string }
+  | Readonly<{ kind: 'recovered'; id: string }>
   /** The world was in the bin, and an edit in this tab took it out. */
-  | { readonly kind: 'unbinned' };
+  | Readonly<{ kind: 'unbinned' }>;
 
 /** What a saver needs from whatever is editing the world. */
 export interface SaverHost extends RebaseHost {
@@ -265,24 +260,25 @@ export class Saver {
   /** After a refused write this always rebases or forks, so that the next write can succeed. */
   async #sync({ isWriteRefused }: { isWriteRefused: boolean }): Promise<void> {
     const copy = this.#copy;
-    if (!isWriteRefused && copy.base.revision === 0) return;
+    const { id, base } = copy;
+    if (!isWriteRefused && base.revision === 0) return;
     this.#isStale ||= isWriteRefused;
-    for (const { id, copyOf } of isWriteRefused ? [] : await this.#repository.recoverUnsavedEdits()) {
-      if (copyOf === copy.id) this.#emit({ kind: 'recovered', id });
+    for (const world of isWriteRefused ? [] : await this.#repository.recoverUnsavedEdits()) {
+      if (world.copyOf === id) this.#emit({ kind: 'recovered', id: world.id });
     }
-    const stored = await this.#repository.database.worlds('readonly', (store) =>
-      catchFailure(readIfChanged(store, copy)),
-    );
+    const { database } = this.#repository;
+    const readIfChanged = async (store: IDBObjectStore): Promise<StoredWorld | undefined> =>
+      (await readMetadata(store, id)).revision === base.revision ? undefined : readStoredWorld(store, id);
+    const stored = await database.worlds('readonly', (store) => catchFailure(readIfChanged(store)));
     if (stored && !this.#isStopped) {
       this.#isStale = true;
       const isUnreadable = stored instanceof StorageFailure;
       if (isUnreadable || !(await this.#rebase(stored))) {
         // With nothing new to keep, making a copy unasked would only undo a deletion.
         if (!isWriteRefused && !copy.isEdited) return isUnreadable ? this.#fail(stored) : undefined;
-        const from = copy.id;
         copy.fork();
         this.#isWriteDue = true;
-        this.#emit({ kind: 'copied', id: copy.id, from, why: isUnreadable ? stored.cause : 'conflict' });
+        this.#emit({ kind: 'copied', id: copy.id, from: id, why: isUnreadable ? stored.cause : 'conflict' });
       }
     }
     this.#isStale = false;
@@ -302,13 +298,6 @@ export class Saver {
     if (isRebased && this.#copy.needsWrite) this.#isWriteDue = true;
     return isRebased;
   }
-}
-
-async function readIfChanged(
-  store: IDBObjectStore,
-  { id, base }: WorkingCopy,
-): Promise<StoredWorld | undefined> {
-  return (await readMetadata(store, id)).revision === base.revision ? undefined : readStoredWorld(store, id);
 }
 
 /** Logs an error instead of throwing it: a crash in the interface must not stop saving. */

@@ -4,7 +4,8 @@
  * save compacts it instead: it writes the chunks that have changed and a new snapshot, and empties the journal.
  */
 import type { LinePatch } from '../syntax/line-patch.ts';
-import { countCharacters, countLines, patchChunks, TextChunk, type ChunkedText } from './chunked-text.ts';
+import { countCharacters, countLines, patchChunks, TextChunk } from './chunked-text.ts';
+import type { ChunkedText, Hashes } from './chunked-text.ts';
 import { StorageFailure } from './failure.ts';
 import { createDamageFailure, keyRange, KIND, readEntries, readValue, seal, unseal } from './records.ts';
 
@@ -36,8 +37,7 @@ export interface WorldMetadata {
 
 interface Snapshot {
   readonly revision: number;
-  /** The hashes of the text's chunks. */
-  readonly pieces: readonly string[];
+  readonly pieces: Hashes;
 }
 
 interface JournalEntry {
@@ -49,7 +49,7 @@ export interface StoredWorld {
   readonly metadata: WorldMetadata;
   /** The text, with the journal applied. */
   readonly chunks: ChunkedText;
-  readonly snapshotHashes: readonly string[];
+  readonly snapshotHashes: Hashes;
 }
 
 interface WorldUpdate extends Pick<WorldMetadata, 'title' | 'writer' | 'copyOf'> {
@@ -74,7 +74,7 @@ async function readSnapshot(store: IDBObjectStore, id: string): Promise<Snapshot
 export async function readStoredWorld(store: IDBObjectStore, id: string): Promise<StoredWorld> {
   const metadata = await readMetadata(store, id);
   const snapshot = await readSnapshot(store, id);
-  const records = await readEntries(store, keyRange(KIND.journalEntry, id));
+  const records = await readEntries(store, keyRange(KIND.journal, id));
   const journal = records.map(({ key, value }) => unseal<JournalEntry>(value, `Edit ${key[2]}`));
   const isComplete =
     snapshot.revision + journal.length === metadata.revision &&
@@ -94,7 +94,7 @@ export async function writeRevision(
   id: string,
   previous: WorldMetadata | undefined,
   { title, chunks, patches, writer, time, copyOf }: WorldUpdate,
-): Promise<{ revision: number; snapshotHashes?: readonly string[] }> {
+): Promise<{ id: string; revision: number; snapshotHashes?: Hashes }> {
   const revision = (previous?.revision ?? 0) + 1;
   let journalEntries = (previous?.journalEntries ?? 0) + 1;
   let journalSize = previous?.journalSize ?? 0;
@@ -106,13 +106,13 @@ export async function writeRevision(
   }
   let snapshotHashes: string[] | undefined;
   if (previous && patches && journalEntries <= MAX_JOURNAL_ENTRIES && journalSize <= MAX_JOURNAL_SIZE) {
-    store.put(seal({ revision, patches } satisfies JournalEntry), [KIND.journalEntry, id, revision]);
+    store.put(seal({ revision, patches } satisfies JournalEntry), [KIND.journal, id, revision]);
   } else {
     const oldHashes = new Set(previous && (await readSnapshot(store, id)).pieces);
     snapshotHashes = await writeChunks(store, id, chunks, oldHashes);
     for (const hash of snapshotHashes) oldHashes.delete(hash);
     for (const hash of oldHashes) store.delete([KIND.chunk, id, hash]);
-    store.delete(keyRange(KIND.journalEntry, id));
+    store.delete(keyRange(KIND.journal, id));
     store.put(seal({ revision, pieces: snapshotHashes } satisfies Snapshot), [KIND.snapshot, id]);
     journalEntries = journalSize = 0;
   }
@@ -130,15 +130,11 @@ export async function writeRevision(
     copyOf: previous ? previous.copyOf : copyOf,
   };
   store.put(seal(metadata), [KIND.metadata, id]);
-  return { revision, snapshotHashes };
+  return { id, revision, snapshotHashes };
 }
 
 /** Throws if a chunk is missing or does not match its hash. */
-export async function readChunks(
-  store: IDBObjectStore,
-  id: string,
-  hashes: readonly string[],
-): Promise<TextChunk[]> {
+export async function readChunks(store: IDBObjectStore, id: string, hashes: Hashes): Promise<TextChunk[]> {
   const chunks: TextChunk[] = [];
   while (chunks.length < hashes.length) {
     const batch = hashes.slice(chunks.length, chunks.length + CHUNKS_PER_BATCH);

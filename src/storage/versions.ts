@@ -3,7 +3,13 @@
  * the world itself, so damage to the world leaves them whole.
  */
 import { randomId } from './checksum.ts';
-import { countCharacters, getChunkLength, joinChunks, type ChunkedText } from './chunked-text.ts';
+import {
+  countCharacters,
+  getChunkLength,
+  joinChunks,
+  type ChunkedText,
+  type Hashes,
+} from './chunked-text.ts';
 import { DAY, HOUR } from './clock.ts';
 import { keyRange, KIND, readEntries, readKeys, readValue, seal, tryUnseal, unseal } from './records.ts';
 import type { WorldRepository } from './repository.ts';
@@ -25,14 +31,13 @@ export interface Version {
 interface VersionRecord extends Version {
   /** Orders versions even when the clock stands still or is put back. */
   readonly sequence: number;
-  /** The hashes of the text's chunks. */
-  readonly pieces: readonly string[];
+  readonly pieces: Hashes;
 }
 
 const MAX_UNNAMED_VERSIONS = 100;
 /** A world's unnamed versions may take this many characters, or three times its largest version if that is more. */
 const MIN_SIZE_BUDGET = 20_000_000;
-const PLACEHOLDER = { label: '', title: '', time: 0, size: 0, sequence: 0, pieces: [] };
+const UNREADABLE = { kind: 'unreadable', label: '', title: '', time: 0, size: 0, sequence: 0 } as const;
 
 /** The newest comes first. */
 export function listVersions({ database }: WorldRepository, worldId: string): Promise<Version[]> {
@@ -78,12 +83,8 @@ export function addVersion(
 }
 
 async function readRecords(store: IDBObjectStore, worldId: string): Promise<VersionRecord[]> {
-  const entries = await readEntries(store, keyRange(KIND.version, worldId));
-  return entries
-    .map(
-      ({ key, value }): VersionRecord =>
-        tryUnseal(value) ?? { ...PLACEHOLDER, id: key[2], kind: 'unreadable' },
-    )
+  return (await readEntries(store, keyRange(KIND.version, worldId)))
+    .map(({ key, value }) => tryUnseal<VersionRecord>(value) ?? { ...UNREADABLE, id: key[2], pieces: [] })
     .sort((a, b) => b.sequence - a.sequence);
 }
 

@@ -54,9 +54,8 @@ export class WorkingCopy {
   }
 
   get needsWrite(): boolean {
-    return (
-      this.isEdited || this.#draft !== this.#storedDraft || this.#recoverySequence !== this.#receiptSequence
-    );
+    const hasRecoveryRecord = this.#recoverySequence !== this.#receiptSequence;
+    return this.isEdited || this.#draft !== this.#storedDraft || hasRecoveryRecord;
   }
 
   /** Returns false, having changed nothing, if the patches do not fit the text. */
@@ -147,11 +146,8 @@ export class WorkingCopy {
     const draft = this.#draft === this.#storedDraft ? undefined : this.#draft;
     const sequence = ++this.#recoverySequence;
     const state = { id, title, revision: base.revision, time: clock.now(), copyOf: this.#copyOf, isEdited };
-    const record = createRecoveryRecord(
-      { ...state, draft, sequence },
-      chunks,
-      mayBeStale ? [] : base.snapshotHashes,
-    );
+    const reusableHashes = mayBeStale ? [] : base.snapshotHashes;
+    const record = createRecoveryRecord({ ...state, draft, sequence }, chunks, reusableHashes);
     if (fitsInFallback(record)) fallbacks.set(writer, JSON.stringify(record));
     return database.recovery('readwrite', (store) => {
       store.put(record, [KIND.recovery, writer]);
