@@ -31,10 +31,10 @@ export async function makeBackup(repository: WorldRepository): Promise<Backup> {
   const taken = new Set<string>();
   const problems = [];
   let worldCount = 0;
-  for (const { id, title, binned: isInBin } of worlds) {
+  for (const { id, title } of worlds) {
     const world = await repository.open(id);
     if (world.ok) {
-      const stem = reserveUniqueStem((isInBin ? BIN_FOLDER : '') + safeStem(title), taken);
+      const stem = reserveUniqueStem((world.binned ? BIN_FOLDER : '') + safeStem(title), taken);
       await writer.add(`${stem}.qtd`, world.text);
       if (world.draft) await writer.add(`${stem}.draft.txt`, world.draft.text);
       worldCount++;

@@ -58,6 +58,7 @@ interface Services {
 }
 
 const LAST_OPENED_KEY = ['last-opened'];
+const BLANK_SUMMARY = { created: 0, modified: 0, size: 0, changedLines: 0 };
 /** How many characters an excerpt shows on each side of the match. */
 const EXCERPT_MARGIN = 40;
 
@@ -120,12 +121,12 @@ export class WorldRepository {
       const recovered = await this.recoverUnsavedEdits();
       return await this.database.worlds('readonly', async (store): Promise<OpenedWorld> => {
         const stored = await readStoredWorld(store, id);
-        const { title, revision, binned: isInBin } = stored.metadata;
+        const { title, revision } = stored.metadata;
         const view = tryUnseal(await readValue(store, [KIND.view, id]));
         const draft = await readNewestDraft(store, id);
-        const copies = recovered.filter((world) => world.copyOf === id).map((world) => world.id);
-        const text = joinChunks(stored.chunks);
-        return { ok: true, id, text, title, revision, binned: isInBin, view, draft, copies, stored };
+        const content = { id, title, revision, text: joinChunks(stored.chunks), view, draft, stored };
+        const copyIds = recovered.filter((world) => world.copyOf === id).map((world) => world.id);
+        return { ok: true, ...content, binned: stored.metadata.binned, copies: copyIds };
       });
     } catch (error) {
       return { ok: false, failure: toStorageFailure(error) };
@@ -211,9 +212,8 @@ export class WorldRepository {
         catchFailure(readStoredWorld(store, world.id)),
       );
       if (stored instanceof StorageFailure) continue;
-      const text = stored.chunks.find((chunk) => pattern.test(chunk.text))?.text;
-      if (text !== undefined)
-        hits.push({ world, excerpt: getExcerpt(text, text.search(pattern), phrase.length) });
+      const chunk = stored.chunks.find(({ text }) => pattern.test(text));
+      if (chunk) hits.push({ world, excerpt: getExcerpt(chunk.text, pattern, phrase.length) });
     }
     return hits;
   }
@@ -249,13 +249,14 @@ async function readSummary(store: IDBObjectStore, id: string): Promise<WorldSumm
   if (metadata instanceof StorageFailure) {
     const cause = metadata.cause === 'newer' ? 'newer' : 'damaged';
     const title = cause === 'newer' ? 'World from a newer version' : 'Damaged world';
-    return { id, title, created: 0, modified: 0, size: 0, changedLines: 0, binned: false, fault: cause };
+    return { ...BLANK_SUMMARY, id, title, binned: false, fault: cause };
   }
   const { title, created, modified, size, changedLines, copyOf } = metadata;
   return { id, title, created, modified, size, changedLines, binned: metadata.binned, copyOf };
 }
 
-function getExcerpt(text: string, matchStart: number, matchLength: number): string {
+function getExcerpt(text: string, pattern: RegExp, matchLength: number): string {
+  const matchStart = text.search(pattern);
   const before = text.slice(Math.max(0, matchStart - EXCERPT_MARGIN), matchStart);
   const rest = text.slice(matchStart, matchStart + matchLength + EXCERPT_MARGIN);
   return (before.slice(before.lastIndexOf('\n') + 1) + rest.split('\n')[0]).trim();
