@@ -18,6 +18,15 @@ it.each([
   ['lch(29.57% 131.2 301.36)', [0, 0, 255, 1]],
   ['oklab(0.628 0.2249 0.1258)', [255, 0, 0, 1]],
   ['oklch(51.975% 0.17686 142.495)', [0, 128, 0, 1]],
+  // Looser than CSS.
+  ['rgb(1,2 3)', [1, 2, 3, 1]],
+  ['rgb(100%, 2, 3)', [255, 2, 3, 1]],
+  ['hwb(0,10%,10%)', [230, 26, 26, 1]],
+  // A channel of each lies at a rounding boundary, so other arithmetic would change stored colours.
+  ['hsl(0 50% 20%)', [77, 26, 26, 1]],
+  ['hwb(0 5% 50%)', [127, 13, 13, 1]],
+  ['lab(64 51 68)', [250, 112, 24, 1]],
+  ['oklch(0.52 0.12 330)', [142, 77, 137, 1]],
 ])('reads %s', (css, color) => {
   expect(parseColor(css)).toEqual(color);
 });
@@ -27,6 +36,11 @@ it.each([
   '#12',
   '#12345',
   'e33',
+  'bad',
+  'color(srgb 1 0 0)',
+  'constructor(1 2 3)',
+  'hsl(1constructor 2 3)',
+  'lch(50 x 0)',
   'constructor',
   'rgb(1, 2)',
   'rgb(1px 2 3)',

@@ -1,102 +1,94 @@
-import colorNames from 'color-name';
+/**
+ * CSS colours. Stored worlds rely on the exact results, so culori's `parse` and converters are not used: `parse` takes
+ * “bad” for hex and refuses `rgb(1, 2 3)`, and the converters round some channels the other way.
+ */
+import { colorsNamed, convertLrgbToRgb, parseHex, parseNamed } from 'culori/fn';
 
 /** Red, green and blue from 0 to 255, and alpha from 0 to 1. */
-export type Color = readonly [red: number, green: number, blue: number, alpha: number];
+export type Rgba = readonly [red: number, green: number, blue: number, alpha: number];
 
-type Triple = readonly [number, number, number];
+/** Each channel is from 0 to 1, or NaN if an argument was malformed. */
+type Channels = Readonly<{ r: number; g: number; b: number; alpha?: number }>;
 
-const HEX = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/;
-const CALL = /^([a-z]+)\(([^()]*)\)$/;
-const QUANTITY = /^([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?)([a-z]*|%)$/;
-const DEGREES: ReadonlyMap<string, number> = new Map([
-  ['', 1],
-  ['deg', 1],
-  ['grad', 0.9],
-  ['rad', 180 / Math.PI],
-  ['turn', 360],
-]);
+const CSS_FUNCTION = /^([a-z]+)\(([^()]*)\)$/;
+const DIMENSION = /^([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?)([a-z]*|%)$/;
+const DEGREES: Record<string, number> = { '': 1, deg: 1, grad: 0.9, rad: 180 / Math.PI, turn: 360 };
 
-/** Each notation's three parts as red, green and blue from 0 to 1. A part that is wrong gives NaN. */
-const NOTATIONS: ReadonlyMap<string, (first: string, second: string, third: string) => Triple> = new Map(
-  Object.entries({
-    rgb: (r, g, b) => [amount(r, 255) / 255, amount(g, 255) / 255, amount(b, 255) / 255],
-    hsl: (h, s, l) => fromHsl(angle(h), share(s), share(l)),
-    hwb: (h, w, b) => fromHwb(angle(h), share(w), share(b)),
-    lab: (l, a, b) => fromLab(amount(l, 100), amount(a, 125), amount(b, 125)),
-    lch: (l, c, h) => fromLab(amount(l, 100), ...fromPolar(amount(c, 150), angle(h))),
-    oklab: (l, a, b) => fromOklab(amount(l, 1), amount(a, 0.4), amount(b, 0.4)),
-    oklch: (l, c, h) => fromOklab(amount(l, 1), ...fromPolar(amount(c, 0.4), angle(h))),
-  } satisfies Record<string, (first: string, second: string, third: string) => Triple>),
-);
+const COLOR_FUNCTIONS: Record<string, (first: string, second: string, third: string) => Channels> = {
+  rgb: (r, g, b) => ({ r: amount(r, 255) / 255, g: amount(g, 255) / 255, b: amount(b, 255) / 255 }),
+  hsl: (h, s, l) => fromHsl(angle(h), fraction(s), fraction(l)),
+  hwb: (h, w, b) => fromHwb(angle(h), fraction(w), fraction(b)),
+  lab: (l, a, b) => fromLab(amount(l, 100), amount(a, 125), amount(b, 125)),
+  lch: (l, c, h) => fromLab(amount(l, 100), ...fromPolar(amount(c, 150), angle(h))),
+  oklab: (l, a, b) => fromOklab(amount(l, 1), amount(a, 0.4), amount(b, 0.4)),
+  oklch: (l, c, h) => fromOklab(amount(l, 1), ...fromPolar(amount(c, 0.4), angle(h))),
+};
 
-/** Reads a name, a hex colour, or `rgb`, `hsl`, `hwb`, `lab`, `lch`, `oklab` or `oklch`. */
-export function parseColor(css: string): Color | undefined {
-  const text = css.trim().toLowerCase();
-  if (HEX.test(text)) return fromHex(text.slice(1));
-  if (text === 'transparent') return [0, 0, 0, 0];
-  if (Object.hasOwn(colorNames, text)) return [...colorNames[text as keyof typeof colorNames], 1];
-  const [, name = '', inside = ''] = CALL.exec(text) ?? [];
-  const notation = NOTATIONS.get(name.replace(/^(rgb|hsl)a$/, '$1'));
-  const parts = inside.split(/[\s,/]+/).filter((part) => part !== '');
-  if (!notation || parts.length < 3 || parts.length > 4) return undefined;
-  const [red, green, blue] = notation(parts[0], parts[1], parts[2]).map((part) =>
-    Math.round(unit(part) * 255),
-  );
-  const color: Color = [red, green, blue, unit(amount(parts[3] ?? '1', 1))];
+/** Parses a colour's name, a hex colour, or `rgb`, `hsl`, `hwb`, `lab`, `lch`, `oklab` or `oklch`. */
+export function parseColor(css: string): Rgba | undefined {
+  const channels = parseChannels(css.trim().toLowerCase());
+  if (!channels) return undefined;
+  const { r, g, b, alpha = 1 } = channels;
+  const toByte = (channel: number): number => Math.round(clamp01(channel) * 255);
+  const color: Rgba = [toByte(r), toByte(g), toByte(b), clamp01(alpha)];
   return color.some(Number.isNaN) ? undefined : color;
 }
 
-export function hexOf([red, green, blue, alpha]: Color): string {
+export function hexOf([red, green, blue, alpha]: Rgba): string {
   const bytes = alpha < 1 ? [red, green, blue, alpha * 255] : [red, green, blue];
   return `#${bytes.map((byte) => Math.round(byte).toString(16).padStart(2, '0')).join('')}`;
 }
 
-function fromHex(digits: string): Color {
-  const pairs = digits.length > 4 ? digits : digits.replace(/./g, '$&$&');
-  const byte = (index: number): number => parseInt(pairs.slice(index * 2, index * 2 + 2) || 'ff', 16);
-  return [byte(0), byte(1), byte(2), byte(3) / 255];
+function parseChannels(text: string): Channels | undefined {
+  if (text.startsWith('#')) return parseHex(text);
+  if (text === 'transparent') return { r: 0, g: 0, b: 0, alpha: 0 };
+  if (Object.hasOwn(colorsNamed, text)) return parseNamed(text as keyof typeof colorsNamed);
+  const [, spelling = '', inside = ''] = CSS_FUNCTION.exec(text) ?? [];
+  const name = spelling.replace(/^(rgb|hsl)a$/, '$1');
+  const args = inside.split(/[\s,/]+/).filter((arg) => arg !== '');
+  if (!Object.hasOwn(COLOR_FUNCTIONS, name) || args.length < 3 || args.length > 4) return undefined;
+  return { ...COLOR_FUNCTIONS[name](args[0], args[1], args[2]), alpha: amount(args[3] ?? '1', 1) };
 }
 
-function quantity(part: string): [size: number, unit: string] {
-  const [, size, suffix = ''] = QUANTITY.exec(part === 'none' ? '0' : part) ?? [];
-  return [Number(size), suffix];
+function parseDimension(arg: string): [size: number, unit: string] {
+  const [, size, unit = ''] = DIMENSION.exec(arg === 'none' ? '0' : arg) ?? [];
+  return [Number(size), unit];
 }
 
 /** A number, or a percentage of `full`. */
-function amount(part: string, full: number): number {
-  const [size, suffix] = quantity(part);
-  if (suffix === '%') return (size * full) / 100;
-  return suffix === '' ? size : NaN;
+function amount(arg: string, full: number): number {
+  const [size, unit] = parseDimension(arg);
+  if (unit === '%') return (size * full) / 100;
+  return unit === '' ? size : NaN;
 }
 
-function share(part: string): number {
-  return unit(amount(part, 100) / 100);
+function fraction(arg: string): number {
+  return clamp01(amount(arg, 100) / 100);
 }
 
-function angle(part: string): number {
-  const [size, suffix] = quantity(part);
-  return (((size * (DEGREES.get(suffix) ?? NaN)) % 360) + 360) % 360;
+function angle(arg: string): number {
+  const [size, unit] = parseDimension(arg);
+  return (((size * DEGREES[unit]) % 360) + 360) % 360;
 }
 
-function unit(value: number): number {
+function clamp01(value: number): number {
   return Math.min(1, Math.max(0, value));
 }
 
-function fromHsl(hue: number, saturation: number, lightness: number): Triple {
-  const reach = saturation * Math.min(lightness, 1 - lightness);
-  const channel = (peak: number): number => {
-    const distance = Math.abs(((hue - peak + 540) % 360) - 180);
-    return lightness + reach * (2 * unit(2 - distance / 60) - 1);
+function fromHsl(hue: number, saturation: number, lightness: number): Channels {
+  const amplitude = saturation * Math.min(lightness, 1 - lightness);
+  const channel = (peakHue: number): number => {
+    const distance = Math.abs(((hue - peakHue + 540) % 360) - 180);
+    return lightness + amplitude * (2 * clamp01(2 - distance / 60) - 1);
   };
-  return [channel(0), channel(120), channel(240)];
+  return { r: channel(0), g: channel(120), b: channel(240) };
 }
 
-function fromHwb(hue: number, white: number, black: number): Triple {
+function fromHwb(hue: number, white: number, black: number): Channels {
   const total = Math.max(1, white + black);
-  const [red, green, blue] = fromHsl(hue, 1, 0.5).map(
-    (pure) => pure * (1 - (white + black) / total) + white / total,
-  );
-  return [red, green, blue];
+  const { r, g, b } = fromHsl(hue, 1, 0.5);
+  const dilute = (pure: number): number => pure * (1 - (white + black) / total) + white / total;
+  return { r: dilute(r), g: dilute(g), b: dilute(b) };
 }
 
 function fromPolar(chroma: number, hue: number): [number, number] {
@@ -105,28 +97,24 @@ function fromPolar(chroma: number, hue: number): [number, number] {
 }
 
 /** CIE Lab, by way of XYZ under the D50 white that CSS prescribes. */
-function fromLab(lightness: number, a: number, b: number): Triple {
+function fromLab(lightness: number, a: number, b: number): Channels {
   const expand = (root: number): number => (root > 6 / 29 ? root ** 3 : (108 / 841) * (root - 4 / 29));
-  const middle = (lightness + 16) / 116;
-  const [x, y, z] = [0.9643 * expand(middle + a / 500), expand(middle), 0.8251 * expand(middle - b / 200)];
-  return [
-    withGamma(3.134136 * x - 1.617386 * y - 0.490662 * z),
-    withGamma(-0.978795 * x + 1.916254 * y + 0.033443 * z),
-    withGamma(0.071955 * x - 0.228977 * y + 1.405386 * z),
-  ];
+  const rootY = (lightness + 16) / 116;
+  const [x, y, z] = [0.9643 * expand(rootY + a / 500), expand(rootY), 0.8251 * expand(rootY - b / 200)];
+  return convertLrgbToRgb({
+    r: 3.134136 * x - 1.617386 * y - 0.490662 * z,
+    g: -0.978795 * x + 1.916254 * y + 0.033443 * z,
+    b: 0.071955 * x - 0.228977 * y + 1.405386 * z,
+  });
 }
 
-function fromOklab(lightness: number, a: number, b: number): Triple {
+function fromOklab(lightness: number, a: number, b: number): Channels {
   const long = (lightness + 0.396338 * a + 0.215804 * b) ** 3;
   const medium = (lightness - 0.105561 * a - 0.063854 * b) ** 3;
   const short = (lightness - 0.089484 * a - 1.291486 * b) ** 3;
-  return [
-    withGamma(4.076742 * long - 3.307712 * medium + 0.23097 * short),
-    withGamma(-1.268438 * long + 2.609757 * medium - 0.341319 * short),
-    withGamma(-0.004196 * long - 0.703419 * medium + 1.707615 * short),
-  ];
-}
-
-function withGamma(linear: number): number {
-  return linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055;
+  return convertLrgbToRgb({
+    r: 4.076742 * long - 3.307712 * medium + 0.23097 * short,
+    g: -1.268438 * long + 2.609757 * medium - 0.341319 * short,
+    b: -0.004196 * long - 0.703419 * medium + 1.707615 * short,
+  });
 }

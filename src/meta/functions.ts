@@ -1,7 +1,7 @@
 /** The functions that a function node can name. */
 import { isBlock, numberOf, textOf, type Data } from '../syntax/data.ts';
 import { sameData } from '../syntax/plain.ts';
-import { hexOf, parseColor, type Color } from './color.ts';
+import { hexOf, parseColor, type Rgba } from './color.ts';
 import { Failure } from './evaluation/outcome.ts';
 import type { Series } from './evaluation/series.ts';
 import { describeValue, quote } from './words.ts';
@@ -115,7 +115,7 @@ function category(given: Series): Data | Failure {
     hash = (Math.imul(hash, 131) + (character.codePointAt(0) ?? 0)) >>> 0;
   }
   const lightness = 0.6 + 0.08 * (hash % 3);
-  return hexOf(parseColor(`oklch(${lightness} 0.14 ${(hash * 137.50776) % 360})`) as Color);
+  return hexOf(parseColor(`oklch(${lightness} 0.14 ${(hash * 137.50776) % 360})`) as Rgba);
 }
 
 export const FUNCTIONS: readonly MetaFunction[] = [
