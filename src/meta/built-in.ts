@@ -1,6 +1,6 @@
-/** The built-in protometa: the one table from which the inspector, completion and validation work. */
+/** The built-in properties and their defaults: the one table from which the inspector, completion and validation work. */
 import { LAYOUT_NAMES } from '../layout/layouts.ts';
-import { isBlock, lookUp, numberOf, type Data } from '../syntax/data.ts';
+import { isBlock, isRecord, lookUp, numberOf, type Data } from '../syntax/data.ts';
 import type { Entity } from '../world/records.ts';
 import { parseColor } from './color.ts';
 import { joinWords } from './words.ts';
@@ -12,7 +12,7 @@ export interface BuiltInProperty {
   readonly kind: ValueKind;
   readonly description: string;
   readonly choices?: readonly string[];
-  /** Both ends are allowed. */
+  /** Inclusive. */
   readonly range?: { readonly min: number; readonly max?: number };
   /** The keys of a record, each of which holds a number. */
   readonly parts?: readonly string[];
@@ -42,12 +42,7 @@ export const BUILT_IN: Readonly<Record<Entity['kind'], readonly BuiltInProperty[
       default: 'bubble',
       description: 'The outline around the text',
     },
-    {
-      name: 'layout',
-      kind: 'choice',
-      choices: LAYOUT_NAMES,
-      description: 'How its branch is arranged',
-    },
+    { name: 'layout', kind: 'choice', choices: LAYOUT_NAMES, description: 'How its branch is arranged' },
     { name: 'folded', kind: 'boolean', default: false, description: 'Whether its children are hidden' },
     { name: 'note', kind: 'text', description: 'A longer text, in Markdown' },
     { name: 'url', kind: 'text', description: 'A web address' },
@@ -75,16 +70,16 @@ export const BUILT_IN: Readonly<Record<Entity['kind'], readonly BuiltInProperty[
   ],
 };
 
-const BY_NAME = { node: byName(BUILT_IN.node), link: byName(BUILT_IN.link) };
+const BY_NAME = { node: indexByName(BUILT_IN.node), link: indexByName(BUILT_IN.link) };
 
-function byName(properties: readonly BuiltInProperty[]): ReadonlyMap<string, BuiltInProperty> {
-  const parts = properties.flatMap(({ name, parts = [], description }) =>
-    parts.map((part): BuiltInProperty => ({ name: `${name}.${part}`, kind: 'number', description })),
+function indexByName(properties: readonly BuiltInProperty[]): ReadonlyMap<string, BuiltInProperty> {
+  const nested = properties.flatMap(({ name, parts = [], description }) =>
+    parts.map((key): BuiltInProperty => ({ name: `${name}.${key}`, kind: 'number', description })),
   );
-  return new Map([...properties, ...parts].map((property) => [property.name, property]));
+  return new Map([...properties, ...nested].map((property) => [property.name, property]));
 }
 
-/** Also finds the parts of records, such as `position.x`. */
+/** Also finds the fields of records, such as `position.x`. */
 export function builtInProperty(kind: Entity['kind'], name: string): BuiltInProperty | undefined {
   return BY_NAME[kind].get(name);
 }
@@ -118,47 +113,32 @@ export function fits(property: BuiltInProperty, value: Data): boolean {
       return isBlock(value) && value.kind === 'list';
     case 'record':
       return (
-        isBlock(value) &&
-        value.kind === 'record' &&
-        (property.parts ?? []).every((part) => isFittingPart(lookUp(value.entries, part)))
+        isRecord(value) && (property.parts ?? []).every((key) => isValidField(lookUp(value.entries, key)))
       );
   }
 }
 
-function isFittingPart(value: Data | undefined): boolean {
+function isValidField(value: Data | undefined): boolean {
   return value === undefined || Number.isFinite(numberOf(value));
 }
 
-/** What can be used of a value: all of it, a record without its wrong parts, or nothing. */
-export function usable(kind: Entity['kind'], name: string, value: Data | undefined): Data | undefined {
+/** Returns a valid value as it is, a record without its invalid fields, or else `undefined`. */
+export function validPart(kind: Entity['kind'], name: string, value: Data | undefined): Data | undefined {
   if (value === undefined) return undefined;
   const property = builtInProperty(kind, name);
   if (!property || fits(property, value)) return value;
-  const { parts } = property;
-  if (!parts || !isBlock(value) || value.kind !== 'record') return undefined;
-  const entries = value.entries.filter(
-    (entry) => !parts.includes(entry.key ?? '') || isFittingPart(entry.value),
-  );
+  if (!property.parts || !isRecord(value)) return undefined;
+  const isField = (key: string | null): boolean => property.parts?.includes(key ?? '') === true;
+  const entries = value.entries.filter((entry) => !isField(entry.key) || isValidField(entry.value));
   return entries.length > 0 ? { kind: 'record', entries } : undefined;
 }
 
-/** What a property takes, to follow “needs”. */
+/** Describes a property's valid values, to follow “needs” in a message. */
 export function expectation({ kind, range, choices = [], parts = [] }: BuiltInProperty): string {
-  switch (kind) {
-    case 'number':
-      if (!range) return 'a number';
-      return `a number from ${range.min} ${range.max === undefined ? 'up' : `to ${range.max}`}`;
-    case 'color':
-      return 'a colour';
-    case 'choice':
-      return joinWords(choices, 'or');
-    case 'boolean':
-      return 'true or false';
-    case 'text':
-      return 'text';
-    case 'list':
-      return 'a list';
-    case 'record':
-      return `a record with numbers for ${joinWords(parts, 'or')}`;
-  }
+  if (kind === 'choice') return joinWords(choices, 'or');
+  if (kind === 'record') return `a record with numbers for ${joinWords(parts, 'or')}`;
+  if (range) return `a number from ${range.min} ${range.max === undefined ? 'up' : `to ${range.max}`}`;
+  return { number: 'a number', color: 'a colour', boolean: 'true or false', text: 'text', list: 'a list' }[
+    kind
+  ];
 }

@@ -16,8 +16,8 @@ describe('the examples', () => {
   });
 });
 
-describe('the five steps', () => {
-  it('are taken in order, and say where a value comes from', () => {
+describe('the sources of a property', () => {
+  it('are tried in order, and say where a value comes from', () => {
     const live = new LiveWorld(
       't\n protometa:\n  node:\n   opacity: 0.4',
       ' > a\n  opacity: 0.2\n  = opacity\n   > 0.9\n  = opacity\n   > 0.1\n  = like\n   > style\n    opacity: 0.3',
@@ -85,7 +85,7 @@ describe('the five steps', () => {
     expect([live.get('c', 'layout'), live.get('c', 'copy')]).toEqual(['radial', 'radial']);
   });
 
-  it('tell which nodes are plain, and which names they have', () => {
+  it('tell which nodes have only defaults, and which names they have', () => {
     const live = new LiveWorld(
       't\n = like\n  apply: children\n  > style\n   shape: box\n > a\n  cost: 1\n  > b\n   _id: b\n > c',
     );
@@ -210,12 +210,12 @@ describe('prototypes', () => {
     expect(live.get('d', 'y')).toBe('far');
   });
 
-  it('may stand in the branch that they serve', () => {
+  it('may stand in the branch that they apply to', () => {
     const live = new LiveWorld('t\n = like\n  apply: children\n  > @a\n > a\n  _id: a\n  shape: box\n > b');
     expect([live.get('b', 'shape'), live.warnings]).toEqual(['box', []]);
   });
 
-  it('that hang from their link are worked out only for inheritors, whose errors they show', () => {
+  it('that hang from their link are evaluated only for inheritors, whose errors they show', () => {
     const live = new LiveWorld('t\n = like\n  apply: children\n  > style\n   cost: 0\n > a\n  cost: 2');
     live.drive('style', 'radius', '8 / self.cost');
     expect([live.get('style', 'radius'), live.get('a', 'radius'), live.warnings]).toEqual([undefined, 4, []]);
@@ -249,7 +249,7 @@ describe('errors', () => {
       'wrong setting',
       '“over” needs children, descendants, leaves or siblings, not “cousins”.',
     ],
-  ])('%s falls to the next step', (line, kind, message) => {
+  ])('%s falls back to the next source', (line, kind, message) => {
     const live = new LiveWorld('t\n radius: 7\n > a')
       .drive('t', 'radius', line)
       .drive('a', 'radius', 'parent.radius');
@@ -258,7 +258,7 @@ describe('errors', () => {
     expect(live.evaluator.errorOf(live.driver('a', 'radius'))).toBeUndefined();
   });
 
-  it('name every member of a loop and spare its readers, wherever the asking starts', () => {
+  it('name every member of a loop and not its readers, wherever evaluation starts', () => {
     const live = new LiveWorld('t\n > a\n  cost: 1\n > b\n  _id: b\n  cost: 2\n > c\n  cost: 4');
     live.drive('a', 'cost', 'sum(siblings.cost)').drive('b', 'cost', 'sum(siblings.cost)');
     live.drive('c', 'share', 'sum(siblings.cost)');
@@ -297,7 +297,7 @@ describe('errors', () => {
   });
 });
 
-describe('what lights up', () => {
+describe('tracing', () => {
   const live = new LiveWorld('t\n > a\n  cost: 1\n > b\n > c\n  _id: c\n > 3\n  _id: rate\n > d');
   live
     .drive('t', 'total', 'sum(children.cost) * @rate')
@@ -310,7 +310,7 @@ describe('what lights up', () => {
       .map(captionOf)
       .sort();
 
-  it('is what a node depends on', () => {
+  it('finds what a node depends on', () => {
     expect(nodes(live.evaluator.dependencies(live.id('c')))).toEqual(['*', '3', 'a', 'sum', 't']);
     expect(live.evaluator.dependencies(live.id('c'), 2)).toEqual(
       new Set([live.driver('c', 'radius'), live.driver('t', 'total')]),
@@ -318,7 +318,7 @@ describe('what lights up', () => {
     expect(live.evaluator.dependencies(live.id('b')).size).toBe(0);
   });
 
-  it('is what it feeds, even if nobody has asked for that', () => {
+  it('finds dependents, even those not yet evaluated', () => {
     expect(nodes(new Evaluator(live.world).dependents(live.id('a')))).toEqual(['*', 'c', 'sum', 't']);
     expect(nodes(live.evaluator.dependents(live.id('t')))).toEqual(['c']);
     expect(live.evaluator.dependents(live.id('b')).size).toBe(0);

@@ -1,137 +1,128 @@
-import type { Data } from '../syntax/data.ts';
-import { sameData } from '../syntax/plain.ts';
+/**
+ * Evaluates properties, meta links and function nodes, lazily and incrementally. In evaluation/:
+ * - queries.ts is the algorithm (memoised queries and their invalidation); engine.ts puts the queries together.
+ * - inputs.ts and meta-index.ts read the world, and turn a change into invalidated inputs.
+ * - resolver.ts finds a property's value, with prototypes.ts for inheritance.
+ * - compiler.ts reads meta links and function nodes; interpreter.ts and call.ts evaluate them.
+ * - displayed-values.ts, inheritors.ts and dependency-tracer.ts find the results, errors and dependencies to show.
+ */
 import { runToEnd, type Coroutine } from '../scheduler/coroutine.ts';
+import { NOTHING, type Data } from '../syntax/data.ts';
+import { sameData } from '../syntax/plain.ts';
 import type { Change } from '../world/change.ts';
 import { captionOf, TOP, type Id } from '../world/records.ts';
 import { branchOf, findEntity } from '../world/tree.ts';
 import type { World } from '../world/world.ts';
+import { DependencyTracer } from './evaluation/dependency-tracer.ts';
 import { Engine } from './evaluation/engine.ts';
 import { protometaOf } from './evaluation/facts.ts';
-import { Influence } from './evaluation/influence.ts';
 import { Inheritors } from './evaluation/inheritors.ts';
 import { misfitsIn, misfitsInProtometa } from './evaluation/misfits.ts';
-import { dataOf, Failure, type ErrorKind, type Outcome } from './evaluation/outcome.ts';
-import type { Resolved } from './evaluation/properties.ts';
-import { OWN_VALUE } from './evaluation/prototypes.ts';
+import { drivenName, OWN_VALUE } from './evaluation/prototypes.ts';
+import type { Resolved } from './evaluation/resolver.ts';
 import { isMetaLink } from './keywords.ts';
+import { Failure, isValue, toData, type Result } from './result.ts';
 import { quote } from './words.ts';
 
 export type { Resolved };
 
-interface MetaError {
-  readonly kind: ErrorKind;
-  readonly message: string;
-}
+type MetaError = Pick<Failure, 'kind' | 'message'>;
 
 export interface MetaWarning {
   readonly id: Id;
   readonly message: string;
 }
 
-interface Parts {
-  readonly engine: Engine;
-  readonly inheritors: Inheritors;
-  readonly influence: Influence;
-}
+const MAX_TRACED_ENTITIES = 1000;
 
-function partsFor(world: World): Parts {
-  const engine = new Engine(world);
-  const inheritors = new Inheritors(engine);
-  return { engine, inheritors, influence: new Influence(engine, inheritors) };
-}
-
-const DEFAULT_LIMIT = 1000;
-const goOn = (): boolean => false;
-
-/** The values of a world's properties. It works out only what it is asked for, and keeps that up to date. */
 export class Evaluator {
   readonly #world: World;
-  #parts: Parts;
+  #engine!: Engine;
+  #inheritors!: Inheritors;
+  #tracer!: DependencyTracer;
 
   constructor(world: World) {
     this.#world = world;
-    this.#parts = partsFor(world);
+    this.#reset();
   }
 
-  get #engine(): Engine {
-    return this.#parts.engine;
-  }
-
-  /** How many results have been worked out since the world's protometa last changed. */
+  /** How many queries have run since the world's protometa last changed. */
   get evaluations(): number {
-    return this.#engine.cells.evaluations;
+    return this.#engine.runtime.evaluations;
   }
 
   /**
-   * Call it after every change, before any other question. Returns the nodes and links, beyond the change's own, for
+   * Must be called after every change, before any other method. Returns the entities, beyond the change's own, for
    * which an earlier answer may no longer hold; or 'all' if the world's protometa changed.
    */
   update(change: Change): ReadonlySet<Id> | 'all' {
-    const { facts, cells, values } = this.#engine;
-    if (!sameData(values.properties.protometa, protometaOf(this.#world))) {
-      this.#parts = partsFor(this.#world);
+    const { inputs, runtime, resolver } = this.#engine;
+    if (!sameData(resolver.protometa, protometaOf(this.#world))) {
+      this.#reset();
       return 'all';
     }
-    const { inputs, restructured } = facts.update(change);
+    const { touched, restructured } = inputs.update(change);
     const changed = new Set(restructured);
-    const altered = cells.propagate(inputs);
-    for (const cell of altered) for (const id of cell.subjects) changed.add(id);
-    const isConcerned = (id: Id): boolean =>
-      findEntity(this.#world, id) !== undefined && facts.index.concerns(id);
-    const { inheritors, influence } = this.#parts;
-    const touched = [...change.keys(), ...restructured].filter(isConcerned);
-    if (inputs.length > 0 || touched.length > 0) inheritors.forget(change, changed);
-    inheritors.update(change, restructured, changed);
-    influence.update([...restructured, ...touched], altered);
+    const cells = runtime.invalidate(touched);
+    for (const { query, id, key } of cells)
+      for (const entity of query.definition?.affects?.(id, key) ?? NOTHING) changed.add(entity);
+    const isAffected = (id: Id): boolean => !!findEntity(this.#world, id) && inputs.index.isAffected(id);
+    const edited = [...change.keys(), ...restructured].filter(isAffected);
+    if (touched.length > 0 || edited.length > 0) this.#inheritors.invalidate(change, changed);
+    this.#inheritors.update(change, restructured, changed);
+    this.#tracer.update([...restructured, ...edited], cells);
     for (const id of changed) if (!findEntity(this.#world, id)) changed.delete(id);
     return changed;
   }
 
-  /** True if it has only built-in defaults and is no function, so that no property needs looking up. */
+  /** True if an entity has only built-in defaults and is no function, so that no property needs looking up. */
   isPlain(id: Id): boolean {
-    const { facts, values, cells } = this.#engine;
+    const { inputs, resolver, runtime } = this.#engine;
     const { kind, props } = this.#world.entity(id);
-    if (values.properties.worldDefaults[kind].length > 0) return false;
+    if (resolver.worldDefaults[kind].length > 0) return false;
     for (const { key } of props) if (!key?.startsWith('_')) return false;
-    if (!facts.index.concerns(id)) return true;
-    const names = cells.run(values.properties.names(id));
+    if (!inputs.index.isAffected(id)) return true;
+    const names = runtime.run(resolver.names(id));
     return !this.isFunction(id) && [...names].every((name) => name !== OWN_VALUE && name.startsWith('_'));
   }
 
-  /** `undefined` where the default comes from the layout or the theme. 'value' is the node's value. */
+  /** `undefined` where the default comes from the layout or the theme. The property 'value' is the node's value. */
   get(id: Id, property: string): Data | undefined {
     return this.resolve(id, property)?.value;
   }
 
-  /** A value and where it comes from. A layout that is the parent's counts as 'built in'. */
+  /** A property's value and its source. A layout inherited from the parent counts as 'built in'. */
   resolve(id: Id, property: string): Resolved | undefined {
-    if (property === 'value') return this.#computedValue(id) ?? this.#text(id);
-    const { facts, values, displays, cells } = this.#engine;
+    const { inputs, resolver, displayed, runtime } = this.#engine;
+    if (property === 'value') {
+      const value = inputs.value(id);
+      return this.#resolveComputed(id) ?? (value === undefined ? undefined : { value, source: 'stored' });
+    }
     const entity = this.#world.entity(id);
-    const found = facts.index.concerns(id)
-      ? cells.run(values.properties.own(id, property, goOn))
-      : values.properties.undriven(entity, property);
-    if (found && !(found instanceof Failure)) return found;
+    const found = inputs.index.isAffected(id)
+      ? runtime.run(resolver.resolve(id, property))
+      : resolver.resolveStatic(entity, property);
+    if (isValue(found)) return found;
     if (property !== 'layout' || entity.kind === 'link') return undefined;
-    return { value: cells.run(displays.layoutAbove(id)), source: 'built in' };
+    return { value: runtime.run(displayed.inheritedLayout(id)), source: 'built in' };
   }
 
-  /** The names that steps 1 to 4 offer it, even where the value is absent or wrong. Reserved keys are left out. */
+  /** The names that are driven, stored, inherited or in the world's protometa, valid or not; but no reserved keys. */
   keysOf(id: Id): string[] {
-    const { cells, values } = this.#engine;
-    return [...cells.run(values.properties.names(id))].filter((name) => !name.startsWith('_'));
+    const { runtime, resolver } = this.#engine;
+    return [...runtime.run(resolver.names(id))].filter((name) => !name.startsWith('_'));
   }
 
-  /** The result to show beside a node's text: what a `value` link drives, or what a function works out. */
+  /** The result to show beside a node's text: what a `value` link drives, or a function's result. */
   shownValue(node: Id): Data | undefined {
-    return this.#computedValue(node)?.value;
+    return this.#resolveComputed(node)?.value;
   }
 
   isFunction(node: Id): boolean {
-    return this.#engine.wiring.isFunction(node);
+    return this.#engine.compiler.isFunction(node);
   }
 
-  /** Whether it is, or is part of, a prototype whose meta links are worked out only for its inheritors. */
+  /** Whether a node is, or is in a formula of, a prototype whose meta links are evaluated only for inheritors. */
   isTemplate(id: Id): boolean {
     const world = this.#world;
     let entity = world.entity(id);
@@ -142,93 +133,83 @@ export class Evaluator {
     return false;
   }
 
-  /** `undefined` if it reads what is absent, or is worked out only for inheritors and fails for none. */
+  /** A meta link's value or error. `undefined` if it reads what is absent, or is in a template and never fails. */
   carried(link: Id): { value: Data } | { error: MetaError } | undefined {
     const error = this.errorOf(link);
     if (error) return { error };
-    const outcome = this.#outcome(link);
-    return outcome === undefined || outcome instanceof Failure ? undefined : { value: dataOf(outcome) };
+    const result = this.#result(link);
+    return isValue(result) ? { value: toData(result) } : undefined;
   }
 
   /** The error of a meta link or function node. In a prototype, it may be the error for one of the inheritors. */
   errorOf(id: Id): MetaError | undefined {
-    if (!this.#hasOutcome(id)) return undefined;
-    const own = this.#outcome(id);
+    if (!this.#engine.compiler.hasResult(id)) return undefined;
+    const own = this.#result(id);
     if (own instanceof Failure) return { kind: own.kind, message: own.message };
-    const inherited = this.#parts.inheritors.failureOf(id);
+    const inherited = this.#inheritors.failureOf(id);
     if (!inherited) return undefined;
-    const { failure, inheritor } = inherited;
-    const message = `For ${quote(captionOf(this.#world.entity(inheritor)))}: ${failure.message}`;
-    return { kind: failure.kind, message };
+    const { kind, message } = inherited.failure;
+    return { kind, message: `For ${quote(captionOf(this.#world.entity(inherited.inheritor)))}: ${message}` };
   }
 
-  /** The first error on the way to a property's value, be it that of its own meta link or of a prototype's. */
+  /** The first error met in resolving a property, whether in the entity's own meta link or in a prototype's. */
   errorFor(id: Id, property: string): MetaError | undefined {
-    const { facts, cells, values } = this.#engine;
-    if (!facts.index.concerns(id)) return undefined;
-    const found = cells.run(
-      values.properties.given(id, property === 'value' ? OWN_VALUE : property, () => true),
-    );
+    const { inputs, runtime, resolver } = this.#engine;
+    if (!inputs.index.isAffected(id)) return undefined;
+    const found = runtime.run(resolver.resolveExplicit(id, drivenName(property), () => true));
     return found instanceof Failure ? { kind: found.kind, message: found.message } : undefined;
   }
 
-  /** Every error and every stored value of the wrong kind, in the document's order. It visits the whole world. */
+  /** Every error and every stored value of the wrong kind, in the world's order. It visits the whole world. */
   warnings(): MetaWarning[] {
     return runToEnd(this.checking());
   }
 
-  /** The same, with pauses. The world must not change in them. */
+  /** `warnings` as a coroutine. The world must not change while it is paused. */
   *checking(): Coroutine<MetaWarning[]> {
     const world = this.#world;
-    // The keys of plain data only happen to look like Thinker's own.
+    // In a file of plain data, keys such as `color` are not Thinker's properties.
     if (world.top.form !== 'world') return [];
-    const warnings = misfitsInProtometa(protometaOf(world)).map((message) => ({
-      id: world.title.id,
-      message,
-    }));
+    const title = world.title.id;
+    const warnings = misfitsInProtometa(protometaOf(world)).map((message) => ({ id: title, message }));
     let visited = 0;
     for (const { id, kind, props, owner } of branchOf(world, TOP)) {
       if (++visited % 256 === 0) yield visited / world.idLimit;
       if (props.length > 0) for (const message of misfitsIn(kind, props)) warnings.push({ id, message });
-      // The link that a function hangs from reports its error.
+      // A nested function's error is reported by the link that it hangs from.
       const error = kind === 'node' && isMetaLink(world.get(owner)) ? undefined : this.errorOf(id);
       if (error) warnings.push({ id, message: error.message });
     }
     return warnings;
   }
 
-  /** The nodes and links that its values depend on, however indirectly; the nearest first. */
-  dependencies(id: Id, limit = DEFAULT_LIMIT): ReadonlySet<Id> {
-    return this.#parts.influence.dependencies(id, limit);
+  /** The entities that this entity's values depend on, however indirectly; the nearest first. */
+  dependencies(id: Id, limit = MAX_TRACED_ENTITIES): ReadonlySet<Id> {
+    return this.#tracer.dependencies(id, limit);
   }
 
-  /** The nodes and links that its values feed, however indirectly; the nearest first. */
-  dependents(id: Id, limit = DEFAULT_LIMIT): ReadonlySet<Id> {
-    return this.#parts.influence.dependents(id, limit);
+  /** The entities whose values depend on this entity, however indirectly; the nearest first. */
+  dependents(id: Id, limit = MAX_TRACED_ENTITIES): ReadonlySet<Id> {
+    return this.#tracer.dependents(id, limit);
   }
 
-  #hasOutcome(id: Id): boolean {
-    return isMetaLink(this.#world.get(id)) || this.isFunction(id);
+  #reset(): void {
+    this.#engine = new Engine(this.#world);
+    this.#inheritors = new Inheritors(this.#engine);
+    this.#tracer = new DependencyTracer(this.#engine, this.#inheritors);
   }
 
-  #outcome(id: Id): Outcome {
-    const { cells, displays } = this.#engine;
-    return this.#hasOutcome(id) ? cells.run(displays.outcomes.read(id)) : undefined;
+  #result(id: Id): Result {
+    const { runtime, compiler, displayed } = this.#engine;
+    return compiler.hasResult(id) ? runtime.run(displayed.results.read(id)) : undefined;
   }
 
-  #computedValue(id: Id): Resolved | undefined {
-    const { facts, cells, values } = this.#engine;
-    if (!facts.index.concerns(id)) return undefined;
-    const driven = cells.run(values.properties.given(id, OWN_VALUE, goOn));
-    if (driven && !(driven instanceof Failure)) return driven;
-    const result = this.isFunction(id) ? this.#outcome(id) : undefined;
-    return result === undefined || result instanceof Failure
-      ? undefined
-      : { value: dataOf(result), source: 'driven' };
-  }
-
-  #text(id: Id): Resolved | undefined {
-    const value = this.#engine.facts.value(id);
-    return value === undefined ? undefined : { value, source: 'stored' };
+  #resolveComputed(id: Id): Resolved | undefined {
+    const { inputs, runtime, resolver } = this.#engine;
+    if (!inputs.index.isAffected(id)) return undefined;
+    const driven = runtime.run(resolver.resolveExplicit(id, OWN_VALUE));
+    if (isValue(driven)) return driven;
+    const result = this.isFunction(id) ? this.#result(id) : undefined;
+    return isValue(result) ? { value: toData(result), source: 'driven' } : undefined;
   }
 }

@@ -1,8 +1,9 @@
-/** The words that have a meaning of their own on meta links. */
+/** The labels and settings that have a built-in meaning on meta links. */
 import { lookUp, textOf } from '../syntax/data.ts';
 import type { Id, LinkRecord, WorldRecord } from '../world/records.ts';
 import type { World } from '../world/world.ts';
 
+/** The values of `over`: which of its target's relatives a meta link collects into a list. */
 export const SCOPES = ['children', 'descendants', 'leaves', 'siblings'] as const;
 export type Scope = (typeof SCOPES)[number];
 
@@ -14,19 +15,19 @@ export function isMetaLink(record: WorldRecord | undefined, label?: string): boo
   return record?.kind === 'link' && record.meta && (label === undefined || textOf(record.label) === label);
 }
 
-/** One of the properties that say what a meta link carries, or whom it serves. */
+/** Reads a meta link's setting: which property it reads, over which scope, or to whom a `like` link applies. */
 export function settingOf(link: LinkRecord, key: 'read' | 'over' | 'apply'): string | undefined {
   const value = lookUp(link.props, key);
   return value === undefined ? undefined : textOf(value);
 }
 
-/** Its own meta links with this label, of which the last one wins. A `like` link that serves others is not its own. */
+/** An entity's meta links with this label; the last one wins. Leaves out `like` links that apply to other nodes. */
 export function driversOf(world: World, owner: Id, label: string): Id[] {
   const isOwn = (link: Id): boolean => label !== 'like' || settingOf(world.link(link), 'apply') === undefined;
   return world.entity(owner).links.filter((link) => isMetaLink(world.get(link), label) && isOwn(link));
 }
 
-/** The one of those that wins. It does not look through the links of a node with many children. */
+/** The last of `driversOf`. Where the owner has more links than the world has meta links, it searches the latter. */
 export function driverOf(world: World, owner: Id, label: string): Id | undefined {
   const isDriver = (link: Id): boolean =>
     world.link(link).owner === owner && isMetaLink(world.get(link), label);

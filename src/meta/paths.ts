@@ -1,8 +1,8 @@
-/** Dotted names, which reach into records. An exact key beats a path. */
+/** Dotted names such as `position.x`, which reach into records. A key spelled exactly so wins over a path. */
 import { isBlock, lookUp, NOTHING, withProperty, type Data, type Entry } from '../syntax/data.ts';
 
-/** What stands before the first dot. Only names with the same head can reach the same value. */
-export function headOf(name: string): string {
+/** The part before the first dot. Only names with the same first segment can reach the same value. */
+export function firstSegment(name: string): string {
   const dot = name.indexOf('.');
   return dot < 0 ? name : name.slice(0, dot);
 }
@@ -20,7 +20,7 @@ export function entriesOf(data: Data | undefined): readonly Entry[] {
   return isBlock(data) ? data.entries : NOTHING;
 }
 
-/** The key of the record in which a path goes on. */
+/** The longest prefix of `name` that holds a record or list. */
 function recordKey(entries: readonly Entry[], name: string): string | undefined {
   return prefixesOf(name).find((prefix) => isBlock(lookUp(entries, prefix)));
 }
@@ -37,21 +37,21 @@ export function lookUpPath(entries: readonly Entry[], name: string): Data | unde
 
 /** Sets what `lookUpPath` finds, making records as needed. `undefined` removes it, and the records it empties. */
 export function withPath(entries: readonly Entry[], name: string, value: Data | undefined): readonly Entry[] {
-  const trail: [entries: readonly Entry[], key: string][] = [];
+  const ancestors: [entries: readonly Entry[], key: string][] = [];
   let rest = name;
   let within = entries;
   while (lookUp(within, rest) === undefined && rest.indexOf('.') > 0) {
-    const key = recordKey(within, rest) ?? headOf(rest);
+    const key = recordKey(within, rest) ?? firstSegment(rest);
     const inner = lookUp(within, key);
     // A scalar is in the way, so the rest becomes an exact key and nothing is lost.
     if (inner !== undefined && !isBlock(inner)) break;
-    trail.push([within, key]);
+    ancestors.push([within, key]);
     within = entriesOf(inner);
     rest = rest.slice(key.length + 1);
   }
   let changed = withProperty(within, rest, value);
   if (changed === within) return entries;
-  for (const [outer, key] of trail.reverse()) {
+  for (const [outer, key] of ancestors.reverse()) {
     const old = lookUp(outer, key);
     const kind = isBlock(old) ? old.kind : 'record';
     changed = withProperty(outer, key, changed.length > 0 ? { kind, entries: changed } : undefined);

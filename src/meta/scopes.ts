@@ -4,16 +4,16 @@ import type { World } from '../world/world.ts';
 import type { Scope } from './keywords.ts';
 
 /** The nodes that a scope covers, the nearest first. */
-export function* nodesIn(world: World, id: Id, scope: Scope): Generator<Id> {
+export function* nodesInScope(world: World, id: Id, scope: Scope): Generator<Id> {
   if (scope === 'siblings') {
     const parent = parentOf(world, id);
     return yield* parent === NO_ID ? world.top.nodes : childrenOf(world, parent);
   }
-  const waiting = childrenOf(world, id);
-  for (const node of waiting) {
+  const queue = childrenOf(world, id);
+  for (const node of queue) {
     const children = scope === 'children' ? [] : childrenOf(world, node);
     if (scope !== 'leaves' || children.length === 0) yield node;
-    for (const child of children) waiting.push(child);
+    for (const child of children) queue.push(child);
   }
 }
 

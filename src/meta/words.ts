@@ -1,10 +1,10 @@
-/** Pieces of messages. */
+/** Formats names, lists and values for messages that users read. */
 import { isBlock, textOf, type Data } from '../syntax/data.ts';
 
-const LONGEST_QUOTE = 40;
+const MAX_QUOTE_LENGTH = 40;
 
 export function quote(text: string): string {
-  return `“${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE).trimEnd()}…` : text}”`;
+  return `“${text.length > MAX_QUOTE_LENGTH ? `${text.slice(0, MAX_QUOTE_LENGTH).trimEnd()}…` : text}”`;
 }
 
 export function joinWords(words: readonly string[], conjunction: 'and' | 'or'): string {

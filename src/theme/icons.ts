@@ -1,4 +1,4 @@
-/** Paths on a grid of 16, drawn as round strokes. */
+/** SVG paths in a square of side ICON_GRID, to be stroked with round caps. */
 export const ICONS = {
   todo: 'M4.5 2h7A2.5 2.5 0 0 1 14 4.5v7a2.5 2.5 0 0 1-2.5 2.5h-7A2.5 2.5 0 0 1 2 11.5v-7A2.5 2.5 0 0 1 4.5 2z',
   done: 'M14 8.5v3a2.5 2.5 0 0 1-2.5 2.5h-7A2.5 2.5 0 0 1 2 11.5v-7A2.5 2.5 0 0 1 4.5 2H10M5.3 7.6 8 10.4l6-7.2',

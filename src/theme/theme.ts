@@ -1,6 +1,7 @@
+/** The map's palettes, and colour arithmetic. It runs every frame, so it uses packed integers, where culori allocates. */
 import { parseColor } from '../meta/color.ts';
 
-/** 0xRRGGBB. Opacity travels apart from it. */
+/** 0xRRGGBB. Opacity is kept separately. */
 export type Color = number;
 
 export const NO_COLOR: Color = -1;
@@ -16,7 +17,7 @@ export interface Theme {
   readonly accent: Color;
   readonly meta: Color;
   readonly error: Color;
-  /** How much of its branch's colour a deep node's fill takes. */
+  /** How much of its branch's colour is blended into a deep node's fill, from 0 to 1. */
   readonly tint: number;
   readonly branches: readonly Color[];
 }
@@ -52,9 +53,10 @@ export const DARK: Theme = {
 const WHITE: Color = 0xffffff;
 const BLACK: Color = 0x000000;
 const NEAR_BLACK: Color = 0x1b1d24;
+/** The least contrast that WCAG's level AA allows for normal text. */
 const AA_CONTRAST = 4.5;
 
-/** From `from` at 0 to `to` at 1. */
+/** Interpolates in sRGB: `from` at 0, `to` at 1. */
 export function blend(from: Color, to: Color, amount: number): Color {
   const channel = (shift: number): number => {
     const start = (from >> shift) & 255;
@@ -63,31 +65,32 @@ export function blend(from: Color, to: Color, amount: number): Color {
   return channel(16) | channel(8) | channel(0);
 }
 
-/** A CSS colour as it looks on the background. */
+/** Parses a CSS colour, and composites it over the background. */
 export function colorOf(css: unknown, background: Color): Color | undefined {
   const parsed = typeof css === 'string' ? parseColor(css) : undefined;
   if (!parsed) return undefined;
   const [red, green, blue, alpha] = parsed;
-  return blend(background, (Math.round(red) << 16) | (Math.round(green) << 8) | Math.round(blue), alpha);
+  return blend(background, (red << 16) | (green << 8) | blue, alpha);
 }
 
 export function cssOf(color: Color): string {
   return `#${color.toString(16).padStart(6, '0')}`;
 }
 
+/** Linear light, by sRGB byte. */
 const LINEAR = Array.from({ length: 256 }, (_, value) =>
   value <= 10 ? value / 255 / 12.92 : ((value / 255 + 0.055) / 1.055) ** 2.4,
 );
 
-/** WCAG's ratio. */
+/** WCAG's contrast ratio, from 1 to 21. */
 export function contrast(a: Color, b: Color): number {
-  const lightness = (color: Color): number =>
+  const luminance = (color: Color): number =>
     0.2126 * LINEAR[color >> 16] + 0.7152 * LINEAR[(color >> 8) & 255] + 0.0722 * LINEAR[color & 255] + 0.05;
-  const ratio = lightness(a) / lightness(b);
+  const ratio = luminance(a) / luminance(b);
   return Math.max(ratio, 1 / ratio);
 }
 
-/** The preferred ink if it can be read on the fill, or else one that can. One of black and white always can. */
+/** A text colour with enough contrast on `fill`: `preferred` if it has, or else white or black, one of which has. */
 export function readableOn(fill: Color, preferred: Color = WHITE): Color {
   if (contrast(fill, preferred) >= AA_CONTRAST) return preferred;
   if (contrast(fill, WHITE) >= AA_CONTRAST) return WHITE;

@@ -1,58 +1,64 @@
-import { countProblem, findFunction, isTrue, type MetaFunction } from '../functions.ts';
+import { findFunction, isTruthy, type MetaFunction } from '../functions.ts';
+import { Failure, isValue, type Result } from '../result.ts';
+import { ValueList } from '../value-list.ts';
 import { quote } from '../words.ts';
-import type { Steps } from './cells.ts';
-import { Failure, type Outcome, type Value } from './outcome.ts';
-import { Series } from './series.ts';
-import type { Wire } from './wiring.ts';
+import type { CompiledLink } from './compiler.ts';
+import type { Computation } from './queries.ts';
 
-type Carry = (wire: Wire) => Steps<Outcome>;
+type Args = readonly CompiledLink[];
+type Evaluate = (arg: CompiledLink) => Computation<Result>;
 
+/** Whether a function may leave some of its arguments unevaluated. */
 export function isLazy(name: string): boolean {
   return ['if', 'and', 'or'].includes(name.toLowerCase());
 }
 
-/** Works out a function, asking `carry` for those of its arguments that it needs. */
-export function* call(name: string, wires: readonly Wire[], carry: Carry): Steps<Outcome> {
-  const called = findFunction(name);
-  if (!called)
+/** Calls a function by its name, using `evaluate` for the arguments that it needs. */
+export function* callFunction(name: string, args: Args, evaluate: Evaluate): Computation<Result> {
+  const callee = findFunction(name);
+  if (!callee)
     return new Failure('unknown function', `An unknown function: there is none named ${quote(name)}.`);
-  if (called.name === 'and' || called.name === 'or') return yield* decide(called, wires, carry);
-  const outcomes: Outcome[] = [];
-  // All are read even after one has failed, so that every link of a loop is found to be in it.
-  for (const wire of wires) {
-    const outcome = wire.constant === undefined ? yield* carry(wire) : wire.constant;
-    if (called.name === 'if' && wires.length === 3 && outcomes.length === 0) {
-      if (!isValue(outcome)) return outcome;
-      const tests = Series.spreading([outcome]);
-      if (tests.count === 1) return yield* carry(wires[isTrue(tests.items()[0]) ? 1 : 2]);
+  if (callee.name === 'and' || callee.name === 'or') return yield* shortCircuit(callee, args, evaluate);
+  const results: Result[] = [];
+  // All arguments are evaluated even after one has failed, so that every link of a loop is found to be in it.
+  for (const arg of args) {
+    const result = arg.constant === undefined ? yield* evaluate(arg) : arg.constant;
+    if (callee.name === 'if' && args.length === 3 && results.length === 0) {
+      if (!isValue(result)) return result;
+      const tests = ValueList.spread([result]);
+      if (tests.count === 1) return yield* evaluate(args[isTruthy(tests.items()[0]) ? 1 : 2]);
     }
-    outcomes.push(outcome);
+    results.push(result);
   }
-  if (outcomes.every(isValue)) return apply(called, Series.spreading(outcomes));
-  return outcomes.find((outcome) => outcome instanceof Failure);
-}
-
-function isValue(outcome: Outcome): outcome is Value {
-  return outcome !== undefined && !(outcome instanceof Failure);
+  if (results.every(isValue)) return apply(callee, ValueList.spread(results));
+  return results.find((result) => result instanceof Failure);
 }
 
 /** `and` stops at the first argument that is false, and `or` at the first that is true. */
-function* decide(called: MetaFunction, wires: readonly Wire[], carry: Carry): Steps<Outcome> {
-  const decisive = called.name === 'or';
-  for (const wire of wires) {
-    const outcome = yield* carry(wire);
-    if (!isValue(outcome)) return outcome;
-    if (apply(called, Series.spreading([outcome])) === decisive) return decisive;
+function* shortCircuit(callee: MetaFunction, args: Args, evaluate: Evaluate): Computation<Result> {
+  const stopValue = callee.name === 'or';
+  for (const arg of args) {
+    const result = yield* evaluate(arg);
+    if (!isValue(result)) return result;
+    if (apply(callee, ValueList.spread([result])) === stopValue) return stopValue;
   }
-  return !decisive;
+  return !stopValue;
 }
 
-function apply(called: MetaFunction, given: Series): Outcome {
-  const problem = countProblem(called, given.count);
-  if (problem !== undefined) return new Failure('wrong arguments', problem);
-  const result = called.apply(given);
+function apply(callee: MetaFunction, values: ValueList): Result {
+  const result = checkArity(callee, values.count) ?? callee.apply(values);
   if (typeof result !== 'number') return result;
   // Adding zero turns -0, which no file can tell from 0, into 0.
   if (Number.isFinite(result)) return result + 0;
-  return new Failure('not finite', `The result of ${quote(called.name)} is not finite.`);
+  return new Failure('not finite', `The result of ${quote(callee.name)} is not finite.`);
+}
+
+function checkArity({ name, minArgs: min, maxArgs: max }: MetaFunction, count: number): Failure | undefined {
+  if (count >= min && count <= max) return undefined;
+  const expected = min === max ? `${min} argument${min === 1 ? '' : 's'}` : `${min} or ${max} arguments`;
+  const problem =
+    max === Infinity
+      ? 'of nothing has no value: it needs at least one argument'
+      : `needs ${expected}, not ${count}`;
+  return new Failure('wrong arguments', `${quote(name)} ${problem}.`);
 }

@@ -1,50 +1,52 @@
 import { captionOf, type Id } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
+import { Failure } from '../result.ts';
 import { joinWords, quote } from '../words.ts';
-import { Cells, type Cell } from './cells.ts';
-import { Displays } from './displays.ts';
-import { Facts } from './facts.ts';
-import { Failure } from './outcome.ts';
+import { Compiler } from './compiler.ts';
+import { DisplayedValues } from './displayed-values.ts';
+import { WorldInputs } from './facts.ts';
+import { Interpreter } from './interpreter.ts';
 import { Prototypes } from './prototypes.ts';
-import { Values } from './values.ts';
-import { Wiring } from './wiring.ts';
+import { QueryRuntime, type Cell } from './queries.ts';
+import type { PropertyResolver } from './resolver.ts';
 
-const MOST_NAMED = 8;
+const MAX_NAMED_LOOP_MEMBERS = 8;
 
-/** All the tables of one world, put together. */
+/** Puts together all the queries of one world. */
 export class Engine {
-  readonly cells = new Cells((members) => this.#nameLoop(members));
-  readonly facts: Facts;
-  readonly wiring: Wiring;
+  readonly runtime = new QueryRuntime((members) => this.#describeLoop(members));
+  readonly inputs: WorldInputs;
+  readonly compiler: Compiler;
   readonly prototypes: Prototypes;
-  readonly values: Values;
-  readonly displays: Displays;
+  readonly interpreter: Interpreter;
+  readonly resolver: PropertyResolver;
+  readonly displayed: DisplayedValues;
 
   constructor(world: World) {
-    this.facts = new Facts(world, this.cells);
-    this.wiring = new Wiring(this.facts);
-    this.prototypes = new Prototypes(this.facts, this.wiring);
-    this.values = new Values(this.facts, this.wiring, this.prototypes);
-    this.displays = new Displays(this.facts, this.wiring, this.prototypes, this.values);
+    this.inputs = new WorldInputs(world, this.runtime);
+    this.compiler = new Compiler(this.inputs);
+    this.prototypes = new Prototypes(this.inputs, this.compiler);
+    this.interpreter = new Interpreter(this.inputs, this.compiler, this.prototypes);
+    this.resolver = this.interpreter.resolver;
+    this.displayed = new DisplayedValues(this.inputs, this.compiler, this.prototypes, this.interpreter);
   }
 
-  /** Names the properties in a loop, or its prototypes, or else its functions. */
-  #nameLoop(members: readonly Cell[]): Failure {
-    const { facts } = this;
-    const nameOf = (id: Id): string => quote(facts.caption(id));
-    const namers: [Cell['table'], (cell: Cell) => string][] = [
-      [
-        this.values.drives,
-        (cell) => `the ${captionOf(facts.link(Number(cell.variant)))} of ${nameOf(cell.id)}`,
-      ],
-      [this.prototypes.likes, (cell) => `the prototype of ${nameOf(facts.link(cell.id).owner)}`],
-      [this.values.calls, (cell) => `the function ${nameOf(Number(cell.variant))}`],
-    ];
-    const [table, name] = namers.find(([each]) => members.some((cell) => cell.table === each)) ?? namers[0];
-    const named = members.filter((cell) => cell.table === table);
-    named.sort((a, b) => a.id - b.id || Number(a.variant) - Number(b.variant));
-    const names = named.slice(0, MOST_NAMED).map(name);
-    if (named.length > MOST_NAMED) names.push(`${named.length - MOST_NAMED} more`);
+  /** Names the properties in a loop; if it has none, its prototypes; or else its functions. */
+  #describeLoop(members: readonly Cell[]): Failure {
+    const { inputs, interpreter, prototypes } = this;
+    const { drivenValues, calls } = interpreter;
+    const quoted = (id: Id): string => quote(inputs.caption(id));
+    const describe = ({ query, id, key }: Cell): string => {
+      if (query === drivenValues) return `the ${captionOf(inputs.link(Number(key)))} of ${quoted(id)}`;
+      if (query === calls) return `the function ${quoted(Number(key))}`;
+      return `the prototype of ${quoted(inputs.link(id).owner)}`;
+    };
+    const queries = [drivenValues, prototypes.byLink, calls];
+    const namedQuery = queries.find((query) => members.some((cell) => cell.query === query));
+    const named = members.filter((cell) => cell.query === namedQuery);
+    named.sort((a, b) => a.id - b.id || Number(a.key) - Number(b.key));
+    const names = named.slice(0, MAX_NAMED_LOOP_MEMBERS).map(describe);
+    if (named.length > names.length) names.push(`${named.length - names.length} more`);
     const verb = names.length > 1 ? 'depend on each other' : 'depends on itself';
     return new Failure('loop', `A loop: ${joinWords(names, 'and')} ${verb}.`, true);
   }

@@ -1,39 +1,39 @@
 import { lookUp, NOTHING, type Data, type Entry } from '../../syntax/data.ts';
-import type { Change } from '../../world/change.ts';
-import { captionOf, nameOf, TOP, type Id, type LinkRecord, type Entity } from '../../world/records.ts';
+import type { Change, RecordChange } from '../../world/change.ts';
+import { captionOf, nameOf, TOP, type Entity, type Id, type LinkRecord } from '../../world/records.ts';
 import { childrenOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
-import { headOf, lookUpPath } from '../paths.ts';
-import { Table, type Cell, type Cells } from './cells.ts';
-import { MetaIndex, placeOf } from './meta-index.ts';
+import { firstSegment, lookUpPath } from '../paths.ts';
+import { isReattached, MetaIndex } from './meta-index.ts';
+import { Query, type Cell, type QueryRuntime } from './queries.ts';
 
 /**
- * The world as rules see it. Each question notes what its answer rests on, narrowly enough that dragging or
- * renaming a node disturbs nothing that reads its cost.
+ * The world as queries read it. Each accessor records a dependency on an input, narrow enough that dragging or
+ * renaming a node invalidates nothing that reads only its cost.
  */
-export class Facts {
+export class WorldInputs {
   readonly world: World;
   readonly index: MetaIndex;
-  readonly captions = new Table();
-  /** By the head of the key. */
-  readonly properties = new Table<void, string>();
-  readonly allProperties = new Table();
-  readonly structures = new Table();
-  readonly #childLists = new Table();
-  readonly #names = new Table<void, string>();
-  /** The document's order, which decides between two that bear the same name. */
-  readonly #order = new Table();
-  readonly #cells: Cells;
+  readonly captions = new Query();
+  /** Keyed by the first segment of the property's name. */
+  readonly properties = new Query<void, string>();
+  readonly allProperties = new Query();
+  readonly structures = new Query();
+  readonly #childLists = new Query();
+  readonly #names = new Query<void, string>();
+  /** The world's order, which decides between entities with the same name. */
+  readonly #order = new Query();
+  readonly #runtime: QueryRuntime;
 
-  constructor(world: World, cells: Cells) {
+  constructor(world: World, runtime: QueryRuntime) {
     this.world = world;
     this.index = new MetaIndex(world);
-    this.#cells = cells;
+    this.#runtime = runtime;
   }
 
-  /** For its owner, its target, a meta link's label, and all that the index says about it. */
+  /** Returns an entity, tracking only its owner, its target, its label if it is a meta link, and its entry in the index. */
   structure(id: Id): Entity {
-    this.#cells.use(this.structures, id);
+    this.#runtime.track(this.structures, id);
     return this.world.entity(id);
   }
 
@@ -48,21 +48,20 @@ export class Facts {
     return kind === 'link' || owner === TOP ? undefined : this.world.link(owner);
   }
 
-  /** TOP for a top-level node. */
+  /** TOP for a top-level node; a link's parent is its source. */
   parent(id: Id): Id {
     return (this.linkAbove(id) ?? this.world.entity(id)).owner;
   }
 
-  /** Those of TOP are the top-level nodes. */
   children(id: Id): readonly Id[] {
-    this.#cells.use(this.#childLists, id);
+    this.#runtime.track(this.#childLists, id);
     return id === TOP ? this.world.top.nodes : childrenOf(this.world, id);
   }
 
-  /** A node's text or a link's label, as a scalar. */
+  /** The caption as a scalar. */
   value(id: Id): Data | undefined {
-    this.#cells.use(this.captions, id);
-    return ownValueOf(this.world.entity(id));
+    this.#runtime.track(this.captions, id);
+    return captionValue(this.world.entity(id));
   }
 
   caption(id: Id): string {
@@ -71,53 +70,55 @@ export class Facts {
   }
 
   stored(id: Id, name: string): Data | undefined {
-    this.#cells.use(this.properties, id, headOf(name));
+    this.#runtime.track(this.properties, id, firstSegment(name));
     return lookUpPath(this.world.entity(id).props, name);
   }
 
   props(id: Id): readonly Entry[] {
-    this.#cells.use(this.allProperties, id);
+    this.#runtime.track(this.allProperties, id);
     return this.world.entity(id).props;
   }
 
   named(name: string): Id | undefined {
-    this.#cells.use(this.#names, TOP, name);
-    if (this.world.bearers(name).size > 1) this.#cells.use(this.#order, TOP);
+    this.#runtime.track(this.#names, TOP, name);
+    if (this.world.bearers(name).size > 1) this.#runtime.track(this.#order, TOP);
     return this.world.named(name);
   }
 
-  /** Follows a change. Returns the inputs that it touches, and the things whose structure it changes. */
-  update(change: Change): { inputs: Cell[]; restructured: Set<Id> } {
-    const inputs = new Set<Cell>();
-    const touch = (table: Table<void, string | number>, id: Id, variant?: string): void => {
-      const input = table.find(id, variant);
-      if (input) inputs.add(input);
+  /** Returns the input cells that a change touches, and the entities whose structure it changes. */
+  update(change: Change): { touched: Cell[]; restructured: Set<Id> } {
+    const touched = new Set<Cell>();
+    const touch = (input: Query<void, string | number>, id: Id, key?: string): void => {
+      const cell = input.find(id, key);
+      if (cell) touched.add(cell);
     };
     const restructured = this.index.update(change);
     for (const id of restructured) touch(this.structures, id);
-    for (const [id, record] of change) {
-      const [before, after] = [record.before, record.after].map((at) =>
-        at?.kind === 'top' ? undefined : at,
-      );
+    for (const [id, edit] of change) {
+      const [before, after] = [edit.before, edit.after].map((at) => (at?.kind === 'top' ? undefined : at));
       if (id === TOP || before?.links !== after?.links) touch(this.#childLists, id);
       touch(this.#order, TOP);
-      if (ownValueOf(before) !== ownValueOf(after)) touch(this.captions, id);
-      const isMoved = placeOf(before) !== placeOf(after);
-      const isRenamed = (before && nameOf(before)) !== (after && nameOf(after));
-      for (const entity of [before, after]) {
-        if (isMoved && entity?.kind === 'link') touch(this.#childLists, entity.owner);
-        if (isRenamed && entity) touch(this.#names, TOP, nameOf(entity) ?? '');
-      }
+      if (captionValue(before) !== captionValue(after)) touch(this.captions, id);
+      for (const entity of isReattached(edit) ? [before, after] : NOTHING)
+        if (entity?.kind === 'link') touch(this.#childLists, entity.owner);
+      for (const name of changedNames(edit)) touch(this.#names, TOP, name);
       if (before?.props === after?.props) continue;
       touch(this.allProperties, id);
-      for (const key of changedKeys(before?.props, after?.props)) touch(this.properties, id, headOf(key));
+      for (const key of changedKeys(before?.props, after?.props))
+        touch(this.properties, id, firstSegment(key));
     }
-    return { inputs: [...inputs], restructured };
+    return { touched: [...touched], restructured };
   }
 }
 
-function ownValueOf(entity: Entity | undefined): Data | undefined {
+function captionValue(entity: Entity | undefined): Data | undefined {
   return entity?.kind === 'node' ? entity.value : entity?.label;
+}
+
+/** The old and the new name of an entity whose name was added, removed or changed. */
+export function changedNames({ before, after }: RecordChange): readonly string[] {
+  const [old, now] = [before, after].map((at) => (at && at.kind !== 'top' ? nameOf(at) : undefined));
+  return old === now ? NOTHING : [old, now].filter((name) => name !== undefined);
 }
 
 function changedKeys(before: readonly Entry[] = NOTHING, after: readonly Entry[] = NOTHING): string[] {
@@ -130,7 +131,7 @@ function changedKeys(before: readonly Entry[] = NOTHING, after: readonly Entry[]
   return [...changed, ...old.keys()].filter((key) => key !== null);
 }
 
-/** The record that the title keeps under `protometa`. */
+/** The world's own defaults, which the title stores under `protometa`. */
 export function protometaOf(world: World): Data | undefined {
   return lookUp(world.title.props, 'protometa');
 }

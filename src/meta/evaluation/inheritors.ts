@@ -1,155 +1,141 @@
+import { SetIndex } from '../../collections/set-index.ts';
 import type { Change, RecordChange } from '../../world/change.ts';
-import { captionOf, nameOf, NO_ID, TOP, type Id } from '../../world/records.ts';
+import { captionOf, NO_ID, TOP, type Id } from '../../world/records.ts';
 import { branchOf, childrenOf, findEntity, referencesTo } from '../../world/tree.ts';
+import type { World } from '../../world/world.ts';
 import { isMetaLink, settingOf } from '../keywords.ts';
+import { Failure } from '../result.ts';
 import type { Engine } from './engine.ts';
-import { placeOf } from './meta-index.ts';
-import { Failure } from './outcome.ts';
-import { OWN_VALUE } from './prototypes.ts';
+import { changedNames } from './facts.ts';
+import { isReattached } from './meta-index.ts';
+import { drivenName } from './prototypes.ts';
 
-/** Who inherits from a prototype, and for whom its meta links fail. The answers last until an edit may alter them. */
+/** Finds a prototype's inheritors, and those for which its meta links fail. Answers are cached between edits. */
 export class Inheritors {
   readonly #engine: Engine;
-  /** By a prototype's meta link: the first inheritor for which it fails. */
-  readonly #victims = new Map<Id, Id | undefined>();
-  /** By a meta link that failed for none: those that have changed since, for which alone it may fail now. */
+  readonly #world: World;
+  /** By a prototype's meta link: the first inheritor for which it fails, if there is one. */
+  readonly #firstFailing = new Map<Id, Id | undefined>();
+  /** By a meta link that failed for no inheritor: the entities changed since, which alone need checking again. */
   readonly #unchecked = new Map<Id, Set<Id>>();
-  /** The links and function nodes whose error has been looked for among inheritors. */
-  readonly #asked = new Set<Id>();
-  /** The `like` links to `@self` and `@parent`, which no index of names can find. */
-  #relative: Map<Id | Failure, Id[]> | undefined;
+  /** The ids passed to `failureOf`, whose answers an edit may change. */
+  readonly #queried = new Set<Id>();
+  /** The `like` links to `@self` and `@parent`, by target. The world's index of names cannot find these. */
+  #relativeLinks: SetIndex<Id | Failure, Id> | undefined;
 
   constructor(engine: Engine) {
     this.#engine = engine;
+    this.#world = engine.inputs.world;
   }
 
-  /** Everything that some prototype serves. */
+  /** Every entity that has a prototype. */
   all(): Set<Id> {
-    const { world } = this.#engine.facts;
     const found = new Set<Id>();
-    const descended = new Set<Id>();
-    for (const link of world.metaLinks)
-      if (isMetaLink(world.get(link), 'like')) this.#addServed(link, found, descended);
+    const expanded = new Set<Id>();
+    for (const link of this.#world.metaLinks)
+      if (this.#isLike(link)) this.#addInheritors(link, found, expanded);
     return found;
   }
 
   /** How a meta link or function node in a prototype fails, for the first inheritor whose property it fails to drive. */
   failureOf(id: Id): { failure: Failure; inheritor: Id } | undefined {
-    const { cells, wiring, displays, facts } = this.#engine;
-    const { driver, self } = cells.run(wiring.enclosures.read(id));
-    if (driver === NO_ID || isMetaLink(facts.world.get(driver), 'like')) return undefined;
-    if (this.#likesTo(self).length === 0) return undefined;
-    this.#asked.add(id);
-    if (!this.#victims.has(driver)) {
-      this.#victims.set(
-        driver,
-        this.#findVictim(self, driver, this.#unchecked.get(driver) ?? this.#of(self)),
-      );
-      this.#unchecked.delete(driver);
-    }
-    const inheritor = this.#victims.get(driver);
+    const { runtime, compiler, displayed } = this.#engine;
+    const { driver, self } = runtime.run(compiler.selfBindings.read(id));
+    if (driver === NO_ID || this.#isLike(driver) || this.#likeLinksTo(self).length === 0) return undefined;
+    this.#queried.add(id);
+    if (!this.#firstFailing.has(driver)) this.#firstFailing.set(driver, this.#findFailing(self, driver));
+    const inheritor = this.#firstFailing.get(driver);
     if (inheritor === undefined) return undefined;
-    const failure = cells.run(displays.outcomes.read(id, inheritor));
+    const failure = runtime.run(displayed.results.read(id, inheritor));
     return failure instanceof Failure ? { failure, inheritor } : undefined;
   }
 
-  /** Forgets its answers, and adds to `changed` those that they were about. `changed` has all that the edit altered. */
-  forget(change: Change, changed: Set<Id>): void {
-    const isLocal = [...change.values()].every(keepsLineage);
+  /** Drops the cached failures. `changed` holds all that the edit affected, and gains the ids that were queried. */
+  invalidate(change: Change, changed: Set<Id>): void {
+    const isLocal = [...change.values()].every(keepsPrototypes);
     if (!isLocal) this.#unchecked.clear();
-    for (const [driver, victim] of this.#victims) {
-      if (isLocal && victim === undefined) this.#unchecked.set(driver, new Set());
-    }
+    for (const [driver, failing] of this.#firstFailing)
+      if (isLocal && failing === undefined) this.#unchecked.set(driver, new Set());
     for (const ids of this.#unchecked.values()) for (const id of [...change.keys(), ...changed]) ids.add(id);
-    for (const id of this.#asked) changed.add(id);
-    this.#asked.clear();
-    this.#victims.clear();
+    for (const id of this.#queried) changed.add(id);
+    this.#queried.clear();
+    this.#firstFailing.clear();
   }
 
-  /** Adds to `changed` the formulas of what may just have become a prototype. */
+  /** Adds to `changed` the formulas of each entity that may just have become a prototype. */
   update(change: Change, restructured: ReadonlySet<Id>, changed: Set<Id>): void {
-    const { facts, prototypes } = this.#engine;
-    const { world } = facts;
-    if (restructured.size > 0) this.#relative = undefined;
+    const { inputs, prototypes } = this.#engine;
+    const world = this.#world;
+    if (restructured.size > 0) this.#relativeLinks = undefined;
     const links = new Set<Id>();
-    for (const id of restructured) for (const link of facts.index.linksOf(id)) links.add(link);
-    for (const { before, after } of change.values()) {
-      const names = [before, after].map((record) =>
-        record && record.kind !== 'top' ? nameOf(record) : undefined,
-      );
-      if (names[0] === names[1]) continue;
-      for (const name of names)
-        if (name !== undefined) for (const link of world.referrers(name)) links.add(link);
-    }
-    const likes = [...links].filter((link) => isMetaLink(world.get(link), 'like'));
-    for (const target of new Set(likes.map((link) => prototypes.targetOf(link)))) {
+    for (const id of restructured) for (const link of inputs.index.linksOf(id)) links.add(link);
+    for (const edit of change.values())
+      for (const name of changedNames(edit)) for (const link of world.referrers(name)) links.add(link);
+    for (const target of new Set([...links].filter(this.#isLike).map((link) => prototypes.targetOf(link)))) {
       if (target instanceof Failure || !findEntity(world, target)) continue;
-      for (const link of facts.index.linksOf(target))
+      for (const link of inputs.index.linksOf(target))
         for (const { id } of branchOf(world, link)) changed.add(id);
     }
   }
 
-  /** Those that it serves, directly or through other prototypes. */
-  #of(prototype: Id): Set<Id> {
+  readonly #isLike = (link: Id): boolean => isMetaLink(this.#world.get(link), 'like');
+
+  /** A prototype's direct and indirect inheritors, and the prototype itself. */
+  #withInheritors(prototype: Id): Set<Id> {
     const found = new Set([prototype]);
-    const descended = new Set<Id>();
-    for (const id of found) for (const link of this.#likesTo(id)) this.#addServed(link, found, descended);
-    found.delete(prototype);
+    const expanded = new Set<Id>();
+    for (const id of found)
+      for (const link of this.#likeLinksTo(id)) this.#addInheritors(link, found, expanded);
     return found;
   }
 
-  /** `descended` has the nodes whose descendants are all found already. */
-  #addServed(like: Id, found: Set<Id>, descended: Set<Id>): void {
-    const { world } = this.#engine.facts;
-    const link = world.link(like);
+  /** `expanded` holds the nodes whose descendants are all in `found` already. */
+  #addInheritors(like: Id, found: Set<Id>, expanded: Set<Id>): void {
+    const link = this.#world.link(like);
     const apply = settingOf(link, 'apply');
     if (apply === undefined) found.add(link.owner);
     if (apply !== 'children' && apply !== 'descendants') return;
     const parents = [link.owner];
     for (const parent of parents) {
-      if (descended.has(parent)) continue;
-      if (apply === 'descendants') descended.add(parent);
-      for (const child of childrenOf(world, parent)) {
+      if (expanded.has(parent)) continue;
+      if (apply === 'descendants') expanded.add(parent);
+      for (const child of childrenOf(this.#world, parent)) {
         found.add(child);
         if (apply === 'descendants') parents.push(child);
       }
     }
   }
 
-  #likesTo(id: Id): Id[] {
-    const { facts, prototypes } = this.#engine;
-    const { world } = facts;
-    const isLike = (link: Id): boolean => isMetaLink(world.get(link), 'like');
-    if (!this.#relative) {
-      this.#relative = new Map();
-      for (const link of [...world.referrers('self'), ...world.referrers('parent')].filter(isLike)) {
-        const target = prototypes.targetOf(link);
-        const links = this.#relative.get(target) ?? [];
-        links.push(link);
-        this.#relative.set(target, links);
-      }
+  #likeLinksTo(id: Id): Id[] {
+    const { inputs, prototypes } = this.#engine;
+    const world = this.#world;
+    if (!this.#relativeLinks) {
+      this.#relativeLinks = new SetIndex();
+      for (const link of [...world.referrers('self'), ...world.referrers('parent')].filter(this.#isLike))
+        this.#relativeLinks.add(prototypes.targetOf(link), link);
     }
-    const above = facts.linkAbove(id)?.id ?? TOP;
-    return [above, ...referencesTo(world, id), ...(this.#relative.get(id) ?? [])].filter(isLike);
+    const above = inputs.linkAbove(id)?.id ?? TOP;
+    return [above, ...referencesTo(world, id), ...this.#relativeLinks.get(id)].filter(this.#isLike);
   }
 
-  #findVictim(prototype: Id, driver: Id, among: Iterable<Id>): Id | undefined {
-    const { cells, values, facts } = this.#engine;
-    const label = captionOf(facts.world.link(driver));
-    const name = label === 'value' ? OWN_VALUE : label;
-    return [...among]
-      .filter((id) => id !== prototype && findEntity(facts.world, id))
+  #findFailing(prototype: Id, driver: Id): Id | undefined {
+    const { runtime, resolver } = this.#engine;
+    const name = drivenName(captionOf(this.#world.link(driver)));
+    const candidates = this.#unchecked.get(driver) ?? this.#withInheritors(prototype);
+    this.#unchecked.delete(driver);
+    return [...candidates]
+      .filter((id) => id !== prototype && findEntity(this.#world, id))
       .sort((a, b) => a - b)
       .find(
-        (id) => cells.run(values.properties.given(id, name, (_, link) => link === driver)) instanceof Failure,
+        (id) =>
+          runtime.run(resolver.resolveExplicit(id, name, (_, link) => link === driver)) instanceof Failure,
       );
   }
 }
 
-/** Whether all that was there before goes on inheriting from the same prototypes. */
-function keepsLineage({ before, after }: RecordChange): boolean {
-  if (isMetaLink(before) || isMetaLink(after) || before?.kind === 'top' || after?.kind === 'top')
-    return false;
-  const isRenamed = (before && nameOf(before)) !== (after && nameOf(after));
-  return !isRenamed && (!before || !after || placeOf(before) === placeOf(after));
+/** Whether every entity that existed before this edit still inherits from the same prototypes. */
+function keepsPrototypes(edit: RecordChange): boolean {
+  const { before, after } = edit;
+  if ([before, after].some((record) => isMetaLink(record) || record?.kind === 'top')) return false;
+  return changedNames(edit).length === 0 && (!before || !after || !isReattached(edit));
 }

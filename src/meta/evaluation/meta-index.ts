@@ -1,59 +1,60 @@
 import { NOTHING, textOf } from '../../syntax/data.ts';
-import type { Change } from '../../world/change.ts';
+import type { Change, RecordChange } from '../../world/change.ts';
 import { NO_ID, TOP, type Id, type WorldRecord } from '../../world/records.ts';
 import { childrenOf, findEntity } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { isMetaLink, settingOf } from '../keywords.ts';
-import { sameItems } from './outcome.ts';
+import { sameItems } from '../result.ts';
 
-/** `like` links with `apply`, the one that wins first. */
-interface Applied {
+/** `like` links with an `apply` setting, in order of precedence. */
+interface AppliedLinks {
   readonly toChildren: readonly Id[];
   readonly toDescendants: readonly Id[];
 }
 
-const NONE_APPLIED: Applied = { toChildren: NOTHING, toDescendants: NOTHING };
+const NONE_APPLIED: AppliedLinks = { toChildren: NOTHING, toDescendants: NOTHING };
 
-/** Which meta links concern which nodes and links. It holds nothing for the parts of a world that have none. */
+/** Which meta links affect which entities. It holds nothing for the parts of a world that have none. */
 export class MetaIndex {
   readonly #world: World;
   readonly #links = new Map<Id, readonly Id[]>();
-  readonly #appliers = new Map<Id, Applied>();
-  /** What serves the nodes below a node, its ancestors' links included. Filled on demand. */
-  readonly #below = new Map<Id, Applied>();
+  readonly #appliedBy = new Map<Id, AppliedLinks>();
+  /** Like `#appliedBy`, but with the links of the node's ancestors included. Filled on demand. */
+  readonly #appliedBelowCache = new Map<Id, AppliedLinks>();
 
   constructor(world: World) {
     this.#world = world;
     for (const link of world.metaLinks) {
       const { owner } = world.link(link);
-      if (!this.#links.has(owner)) this.#list(owner);
+      if (!this.#links.has(owner)) this.#indexOwner(owner);
     }
   }
 
-  /** The meta links that start at it, in order. */
+  /** An entity's own meta links, in order. */
   linksOf(id: Id): readonly Id[] {
     return this.#links.get(id) ?? NOTHING;
   }
 
-  /** The `like` links of its ancestors that serve it, the nearest first. */
+  /** The `like` links of a node's ancestors that apply to it, the nearest first. */
   appliedTo(id: Id): readonly Id[] {
-    return this.#appliers.size === 0 ? NOTHING : this.#appliedBelow(this.#parentOf(id)).toChildren;
+    return this.#appliedBy.size === 0 ? NOTHING : this.#appliedBelow(this.#parentOf(id)).toChildren;
   }
 
-  /** False if its values can only be stored ones and defaults. */
-  concerns(id: Id): boolean {
+  /** False if an entity has neither meta links nor prototypes, and so only stored values and defaults. */
+  isAffected(id: Id): boolean {
     return this.#links.size > 0 && (this.#links.has(id) || this.appliedTo(id).length > 0);
   }
 
-  /** Follows a change, and returns what has a new place, new meta links or new ancestors that apply prototypes. */
+  /** Returns the entities whose attachment, meta links or applied prototypes the change may have altered. */
   update(change: Change): Set<Id> {
     const restructured = new Set<Id>();
     const owners = new Set<Id>();
     const moved: Id[] = [];
-    for (const [id, { before, after }] of change) {
+    for (const [id, edit] of change) {
+      const { before, after } = edit;
       if (this.#links.has(id)) owners.add(id);
-      const isMoved = placeOf(before) !== placeOf(after);
-      if (!isMoved && roleOf(before) === roleOf(after)) continue;
+      const isMoved = isReattached(edit);
+      if (!isMoved && meaningKey(before) === meaningKey(after)) continue;
       restructured.add(id);
       for (const record of [before, after]) {
         if (record?.kind === 'node' && before && after) moved.push(id);
@@ -62,18 +63,20 @@ export class MetaIndex {
         if (record.meta) owners.add(record.owner);
         if (typeof record.target !== 'number') continue;
         restructured.add(record.target);
-        if (isMoved && !isAdded(change, record.target)) moved.push(record.target);
+        const isNew = change.has(record.target) && !change.get(record.target)?.before;
+        if (isMoved && !isNew) moved.push(record.target);
       }
     }
-    const branches = this.#appliers.size > 0 ? moved : [];
+    // A whole branch may inherit differently once its top node has moved, or applies other prototypes.
+    const branches = this.#appliedBy.size > 0 ? moved : [];
     for (const owner of owners) {
-      const [links, applied] = [this.linksOf(owner), this.#appliers.get(owner) ?? NONE_APPLIED];
-      this.#list(owner);
+      const [links, applied] = [this.linksOf(owner), this.#appliedBy.get(owner) ?? NONE_APPLIED];
+      this.#indexOwner(owner);
       if (!sameItems(links, this.linksOf(owner))) restructured.add(owner);
-      if (!sameApplied(applied, this.#appliers.get(owner) ?? NONE_APPLIED)) branches.push(owner);
+      if (!sameApplied(applied, this.#appliedBy.get(owner) ?? NONE_APPLIED)) branches.push(owner);
     }
-    if (branches.length > 0) this.#below.clear();
-    for (const [id, { after }] of change) if (!after) this.#below.delete(id);
+    if (branches.length > 0) this.#appliedBelowCache.clear();
+    for (const [id, { after }] of change) if (!after) this.#appliedBelowCache.delete(id);
     const reached = new Set(branches);
     for (const id of reached) {
       restructured.add(id);
@@ -82,22 +85,20 @@ export class MetaIndex {
     return restructured;
   }
 
-  #list(owner: Id): void {
+  #indexOwner(owner: Id): void {
     const world = this.#world;
     const links = findEntity(world, owner)?.links.filter((link) => world.link(link).meta) ?? NOTHING;
     if (links.length > 0) this.#links.set(owner, links);
     else this.#links.delete(owner);
     const likes = links.filter((link) => isMetaLink(world.get(link), 'like')).reverse();
     const applyOf = (link: Id): string | undefined => settingOf(world.link(link), 'apply');
-    const toChildren = likes.filter(
-      (link) => applyOf(link) === 'children' || applyOf(link) === 'descendants',
-    );
+    const toChildren = likes.filter((id) => applyOf(id) === 'children' || applyOf(id) === 'descendants');
     const toDescendants = likes.filter((link) => applyOf(link) === 'descendants');
-    if (toChildren.length > 0) this.#appliers.set(owner, { toChildren, toDescendants });
-    else this.#appliers.delete(owner);
+    if (toChildren.length > 0) this.#appliedBy.set(owner, { toChildren, toDescendants });
+    else this.#appliedBy.delete(owner);
   }
 
-  /** What it is a child of. `apply` passes neither meta links nor links on links. */
+  /** The parent as `apply` sees it: NO_ID for a link, a top-level node, or a node under a meta link. */
   #parentOf(id: Id): Id {
     const { kind, owner } = this.#world.entity(id);
     if (kind === 'link' || owner === TOP) return NO_ID;
@@ -105,45 +106,45 @@ export class MetaIndex {
     return link.meta ? NO_ID : link.owner;
   }
 
-  #appliedBelow(id: Id): Applied {
-    const unknown: Id[] = [];
+  #appliedBelow(id: Id): AppliedLinks {
+    const uncached: Id[] = [];
     let at = id;
-    for (; at !== NO_ID && !this.#below.has(at); at = this.#parentOf(at)) unknown.push(at);
-    let applied = this.#below.get(at) ?? NONE_APPLIED;
-    for (const ancestor of unknown.reverse()) {
-      const own = this.#appliers.get(ancestor);
-      const { toChildren, toDescendants: passing } = applied;
+    for (; at !== NO_ID && !this.#appliedBelowCache.has(at); at = this.#parentOf(at)) uncached.push(at);
+    let applied = this.#appliedBelowCache.get(at) ?? NONE_APPLIED;
+    for (const ancestor of uncached.reverse()) {
+      const own = this.#appliedBy.get(ancestor);
+      const { toChildren, toDescendants: inherited } = applied;
       if (own) {
         applied = {
-          toChildren: [...own.toChildren, ...passing],
-          toDescendants: [...own.toDescendants, ...passing],
+          toChildren: [...own.toChildren, ...inherited],
+          toDescendants: [...own.toDescendants, ...inherited],
         };
-      } else if (toChildren !== passing) {
-        applied = { toChildren: passing, toDescendants: passing };
+      } else if (toChildren !== inherited) {
+        applied = { toChildren: inherited, toDescendants: inherited };
       }
-      this.#below.set(ancestor, applied);
+      this.#appliedBelowCache.set(ancestor, applied);
     }
     return applied;
   }
 }
 
-function isAdded(change: Change, id: Id): boolean {
-  return change.has(id) && change.get(id)?.before === undefined;
-}
-
-function sameApplied(a: Applied, b: Applied): boolean {
+function sameApplied(a: AppliedLinks, b: AppliedLinks): boolean {
   return sameItems(a.toChildren, b.toChildren) && sameItems(a.toDescendants, b.toDescendants);
 }
 
-/** Differs whenever a record hangs elsewhere, or a link holds something else or holds it in another way. */
-export function placeOf(record: WorldRecord | undefined): string | number | undefined {
+/** Whether a record was added or removed, has a new owner, or is a link with a new target or kind. */
+export function isReattached({ before, after }: RecordChange): boolean {
+  return attachmentKey(before) !== attachmentKey(after);
+}
+
+function attachmentKey(record: WorldRecord | undefined): string | number | undefined {
   if (record?.kind === 'node') return record.owner;
   if (record?.kind !== 'link') return undefined;
   return `${record.owner} ${record.meta} ${typeof record.target} ${record.target}`;
 }
 
-/** Differs whenever a meta link means something else to its owner. */
-function roleOf(record: WorldRecord | undefined): string | undefined {
+/** A meta link's label and `apply`, which decide what it does to its owner. */
+function meaningKey(record: WorldRecord | undefined): string | undefined {
   if (record?.kind !== 'link' || !record.meta) return undefined;
   return JSON.stringify([textOf(record.label), settingOf(record, 'apply')]);
 }

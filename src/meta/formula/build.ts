@@ -1,4 +1,4 @@
-/** Turns a line into meta links and function nodes. Each edit runs inside `world.transact()`. */
+/** Turns a formula into meta links and function nodes. Each edit must run inside `world.transact()`. */
 import { NOTHING } from '../../syntax/data.ts';
 import { MAX_NODE_DEPTH } from '../../syntax/limits.ts';
 import { Refusal } from '../../world/change.ts';
@@ -7,19 +7,19 @@ import { dropUnusedName } from '../../world/names.ts';
 import { NO_ID, type Id } from '../../world/records.ts';
 import { nodeAbove } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
-import { driversOf, settingOf } from '../keywords.ts';
+import { driverOf, driversOf, settingOf } from '../keywords.ts';
 import { quote } from '../words.ts';
-import { expressionOf, flatten, operandsOf, type Expression } from './expression.ts';
+import { flatten, operandsOf, readExpression, type Expression } from './expression.ts';
 import { parseFormula } from './parse.ts';
-import { keptNodes } from './reuse.ts';
+import { matchNodes } from './reuse.ts';
 import { FormulaError } from './tokens.ts';
 
-/** Drives a property by a line, in place of what drove it. Throws a FormulaError if the line cannot be read. */
+/** Drives a property by a formula, in place of what drove it. Throws a FormulaError if it cannot be parsed. */
 export function setFormula(world: World, owner: Id, property: string, line: string): void {
   setExpression(world, owner, property, parseFormula(line));
 }
 
-/** The same for a given meta link, which may be a function's argument. */
+/** Like `setFormula`, for a given meta link, which may be a function's argument. */
 export function setLinkFormula(world: World, metaLink: Id, line: string): void {
   rewrite(world, metaLink, parseFormula(line));
 }
@@ -30,7 +30,7 @@ export function setExpression(world: World, owner: Id, property: string, express
   if (property === 'of' || property.startsWith('_')) {
     throw new Refusal(`The name ${quote(property)} is reserved, and cannot be driven.`);
   }
-  const link = driversOf(world, owner, property).at(-1) ?? addMetaLink(world, owner, property);
+  const link = driverOf(world, owner, property) ?? addMetaLink(world, owner, property);
   rewrite(world, link, expression);
   return link;
 }
@@ -39,52 +39,53 @@ function addMetaLink(world: World, owner: Id, label: string): Id {
   return addReference(world, owner, 'self', { meta: true, label });
 }
 
-function rewrite(world: World, root: Id, wanted: Expression): void {
-  checkDepth(world, root, wanted);
-  const old = expressionOf(world, root);
-  const kept = keptNodes(world, old, wanted);
-  const keptIds = new Set(Array.from(kept.values(), ({ node }) => node));
-  const spareLinks: Id[] = [];
-  const waiting: [link: Id, Expression][] = [[root, wanted]];
-  for (const [link, expression] of waiting) {
+/** Edits the nodes under the meta link `root` to match `next`, reusing the old nodes where it can. */
+function rewrite(world: World, root: Id, next: Expression): void {
+  checkDepth(world, root, next);
+  const old = readExpression(world, root);
+  const matches = matchNodes(world, old, next);
+  const reused = new Set(Array.from(matches.values(), ({ node }) => node));
+  const linksToRemove: Id[] = [];
+  const queue: [link: Id, Expression][] = [[root, next]];
+  for (const [link, expression] of queue) {
     const { target } = expression;
     for (const key of ['over', 'read'] as const) {
       if (settingOf(world.link(link), key) !== expression[key])
         setProperty(world, link, key, expression[key]);
     }
-    const held = world.link(link).target;
-    if (typeof held === 'number' && !keptIds.has(held)) {
-      // What is let go hangs from a link of its own, so that it can be removed like any branch.
-      const spare = addMetaLink(world, link, 'of');
-      hang(world, spare, held);
-      spareLinks.push(spare);
+    const oldTarget = world.link(link).target;
+    if (typeof oldTarget === 'number' && !reused.has(oldTarget)) {
+      // A dropped node moves to a temporary link: parts of it may yet be reused, and the rest is removed below.
+      const unused = addMetaLink(world, link, 'of');
+      attach(world, unused, oldTarget);
+      linksToRemove.push(unused);
     }
     if (target.kind === 'reference') {
-      if (held !== target.name) world.put({ ...world.link(link), target: target.name });
+      if (oldTarget !== target.name) world.put({ ...world.link(link), target: target.name });
       continue;
     }
-    const { node = newNode(world, link), isWhole = false } = kept.get(expression) ?? {};
-    hang(world, link, node);
-    if (isWhole) continue;
+    const { node = createNode(world, link), isUnchanged = false } = matches.get(expression) ?? {};
+    attach(world, link, node);
+    if (isUnchanged) continue;
     setCaption(world, node, target.value);
     const links = driversOf(world, node, 'of');
-    for (const spare of links.slice(target.operands.length)) spareLinks.push(spare);
+    for (const unused of links.slice(target.operands.length)) linksToRemove.push(unused);
     for (const [index, operand] of target.operands.entries()) {
-      waiting.push([links[index] ?? addMetaLink(world, node, 'of'), operand]);
+      queue.push([links[index] ?? addMetaLink(world, node, 'of'), operand]);
     }
   }
-  for (const link of spareLinks) if (world.get(link)) removeBranch(world, link);
+  for (const link of linksToRemove) if (world.get(link)) removeBranch(world, link);
   for (const { target } of flatten(old)) if (target.kind === 'reference') dropUnusedName(world, target.name);
 }
 
-function newNode(world: World, owner: Id): Id {
+function createNode(world: World, owner: Id): Id {
   const id = world.newId();
   world.put({ kind: 'node', id, owner, value: '', props: NOTHING, links: NOTHING, comments: undefined });
   return id;
 }
 
 /** Makes a node a link's target. The link that held it is left pointing at `@self`. */
-function hang(world: World, link: Id, node: Id): void {
+function attach(world: World, link: Id, node: Id): void {
   const { owner } = world.node(node);
   if (owner !== link) {
     if (world.link(owner).target === node) world.put({ ...world.link(owner), target: 'self' });
@@ -96,11 +97,8 @@ function hang(world: World, link: Id, node: Id): void {
 function checkDepth(world: World, link: Id, root: Expression): void {
   let depth = 0;
   for (let at = nodeAbove(world, link); at !== NO_ID; at = nodeAbove(world, at)) depth++;
-  for (
-    let level = [root];
-    level.some(({ target }) => target.kind === 'term');
-    level = level.flatMap(operandsOf)
-  ) {
+  const hasNode = ({ target }: Expression): boolean => target.kind === 'term';
+  for (let level = [root]; level.some(hasNode); level = level.flatMap(operandsOf)) {
     if (++depth <= MAX_NODE_DEPTH) continue;
     throw new FormulaError(`This formula would make the map more than ${MAX_NODE_DEPTH} nodes deep.`, 0);
   }

@@ -6,16 +6,16 @@ import type { Evaluator } from '../evaluator.ts';
 import { FUNCTIONS } from '../functions.ts';
 import { isMetaLink, isScope, SCOPES, settingOf, type Scope } from '../keywords.ts';
 import { entriesOf } from '../paths.ts';
-import { nodesIn } from '../scopes.ts';
+import { nodesInScope } from '../scopes.ts';
 import type { Expression } from './expression.ts';
 import { parseFormula } from './parse.ts';
-import { propertyText, referenceText } from './print.ts';
-import { FormulaError, PLAIN_WORD, spelledBy, tokenize, type Token } from './tokens.ts';
+import { printProperty, referenceText } from './print.ts';
+import { FormulaError, PLAIN_WORD, unquote, tokenize, type Token } from './tokens.ts';
 
 export interface Completion {
   readonly kind: 'function' | 'scope' | 'property' | 'reference';
   readonly label: string;
-  /** What to put in the line. */
+  /** The text to insert. */
   readonly text: string;
   /** A function's signature and purpose, or what a name stands for. */
   readonly detail: string;
@@ -28,11 +28,11 @@ export interface Completions {
   readonly options: readonly Completion[];
 }
 
-const MOST_OPTIONS = 100;
-/** Enough to find the names in use, and few enough to look at between two keys. */
-const MOST_SAMPLED = 2000;
+const MAX_OPTIONS = 100;
+/** Enough to find the names in use, and few enough to search between keystrokes. */
+const MAX_SAMPLED_NODES = 2000;
 
-const STARTS: Readonly<Record<'self' | 'parent' | Scope, string>> = {
+const KEYWORD_DETAILS: Readonly<Record<'self' | 'parent' | Scope, string>> = {
   self: 'This node or link',
   parent: 'What it hangs from',
   children: 'One value for each child',
@@ -41,7 +41,7 @@ const STARTS: Readonly<Record<'self' | 'parent' | Scope, string>> = {
   siblings: 'One value for each child of the parent',
 };
 
-/** What may be typed at an offset in a line that is to drive a property of `owner`. */
+/** Suggests what to type at an offset in a formula that is to drive a property of `owner`. */
 export function completeFormula(
   world: World,
   evaluator: Evaluator,
@@ -51,26 +51,26 @@ export function completeFormula(
 ): Completions {
   const before = tokenize(line).filter((token) => token.offset < offset);
   const last = before.at(-1);
-  const typing =
-    last && last.kind !== 'sign' && last.offset + last.text.length >= offset ? before.pop() : undefined;
-  const from = typing?.offset ?? offset;
-  // A text with no closing quote runs to the line's end, which is not all the user's to lose.
-  const to = typing && spelledBy(typing) !== undefined ? from + typing.text.length : offset;
+  const current =
+    last && last.kind !== 'symbol' && last.offset + last.text.length >= offset ? before.pop() : undefined;
+  const from = current?.offset ?? offset;
+  // An unclosed string runs to the end of the line, and what follows the cursor must not be replaced.
+  const to = current && unquote(current) !== undefined ? from + current.text.length : offset;
   let options: Iterable<Completion> = [];
-  if (typing?.kind === 'reference') options = references(world);
+  if (current?.kind === 'reference') options = referenceCompletions(world);
   else if (before.at(-1)?.text === '.') options = afterDot(world, evaluator, owner, pathBefore(before));
-  else if (typing ? typing.kind === 'word' : !endsOperand(last)) options = starts();
+  else if (current ? current.kind === 'word' : !endsOperand(last)) options = operandCompletions();
   const typed = line.slice(from, offset).replace(/^@?"?|"$/g, '');
-  return { from, to, options: matching(options, typed.toLowerCase()) };
+  return { from, to, options: filterByText(options, typed.toLowerCase()) };
 }
 
-/** Whether a value could come next at this offset, so that pointing at a node can mean it. */
+/** Whether a value could come next at this offset, so that clicking a node can insert a reference. */
 export function awaitsOperand(line: string, offset: number): boolean {
   const last = tokenize(line).findLast((token) => token.offset < offset);
   return !endsOperand(last) && last?.text !== '.';
 }
 
-/** The properties that a meta link could read from what it reaches, those in use first. */
+/** The properties that a meta link could read from its target or scope, with the names in use first. */
 export function readableBy(world: World, evaluator: Evaluator, link: LinkRecord): string[] {
   const { target, owner } = link;
   let driven = owner;
@@ -79,38 +79,31 @@ export function readableBy(world: World, evaluator: Evaluator, link: LinkRecord)
     at = world.link(world.entity(at.owner).owner);
     driven = at.owner;
   }
-  const targets = typeof target === 'number' ? [target] : targetsOf(world, driven, target);
-  return propertiesOf(world, evaluator, targets, settingOf(link, 'over'), undefined).flatMap(
-    ({ kind, label }) => (kind === 'property' ? label : []),
-  );
+  const targets = typeof target === 'number' ? [target] : resolveReference(world, driven, target);
+  const options = propertyCompletions(world, evaluator, targets, settingOf(link, 'over'));
+  return options.flatMap(({ kind, label }) => (kind === 'property' ? label : []));
 }
 
 function endsOperand(token: Token | undefined): boolean {
   if (!token) return false;
-  return token.kind === 'sign' ? /[)\]}]/.test(token.text) : !/^(and|or|not)$/i.test(token.text);
+  return token.kind === 'symbol' ? /[)\]}]/.test(token.text) : !/^(and|or|not)$/i.test(token.text);
 }
 
-/** Those that start with what was typed, and then those that hold it. An id is also found by its node's text. */
-function matching(options: Iterable<Completion>, typed: string): Completion[] {
+/** The options that start with the typed text, then those that contain it. References also match by caption. */
+function filterByText(options: Iterable<Completion>, typed: string): Completion[] {
   const starting: Completion[] = [];
-  const holding: Completion[] = [];
+  const containing: Completion[] = [];
   for (const option of options) {
     const label = option.label.toLowerCase();
     const searched = option.kind === 'reference' ? `${label} ${option.detail.toLowerCase()}` : label;
     if (label.startsWith(typed)) starting.push(option);
-    else if (searched.includes(typed)) holding.push(option);
-    if (starting.length === MOST_OPTIONS) break;
+    else if (searched.includes(typed)) containing.push(option);
+    if (starting.length === MAX_OPTIONS) break;
   }
-  return [...starting, ...holding].slice(0, MOST_OPTIONS);
+  return [...starting, ...containing].slice(0, MAX_OPTIONS);
 }
 
-function starts(): Completion[] {
-  const scopes = Object.entries(STARTS).map(([label, detail]): Completion => ({
-    kind: 'scope',
-    label,
-    text: label,
-    detail,
-  }));
+function operandCompletions(): Completion[] {
   const functions = FUNCTIONS.filter(({ name }) => PLAIN_WORD.test(name)).map(
     ({ name, parameters, description }): Completion => ({
       kind: 'function',
@@ -119,10 +112,14 @@ function starts(): Completion[] {
       detail: `${name}(${parameters}): ${description}`,
     }),
   );
-  return [...scopes, ...functions];
+  return [...(['self', 'parent', ...SCOPES] as const).map(keywordCompletion), ...functions];
 }
 
-function* references(world: World): Generator<Completion> {
+function keywordCompletion(label: keyof typeof KEYWORD_DETAILS): Completion {
+  return { kind: 'scope', label, text: label, detail: KEYWORD_DETAILS[label] };
+}
+
+function* referenceCompletions(world: World): Generator<Completion> {
   for (const name of world.names()) {
     const id = isReservedName(name) ? undefined : world.named(name);
     if (id === undefined) continue;
@@ -134,13 +131,9 @@ function* references(world: World): Generator<Completion> {
 function pathBefore(tokens: readonly Token[]): Expression | undefined {
   let start = tokens.length - 2;
   while (start >= 2 && tokens[start - 1].text === '.') start -= 2;
+  const texts = tokens.slice(Math.max(0, start), -1).map(({ text }) => text);
   try {
-    return parseFormula(
-      tokens
-        .slice(Math.max(0, start), -1)
-        .map(({ text }) => text)
-        .join(''),
-    );
+    return parseFormula(texts.join(''));
   } catch (error) {
     if (error instanceof FormulaError) return undefined;
     throw error;
@@ -149,18 +142,24 @@ function pathBefore(tokens: readonly Token[]): Expression | undefined {
 
 function afterDot(world: World, evaluator: Evaluator, owner: Id, path: Expression | undefined): Completion[] {
   if (path?.target.kind !== 'reference') return [];
-  return propertiesOf(world, evaluator, targetsOf(world, owner, path.target.name), path.over, path.read);
+  return propertyCompletions(
+    world,
+    evaluator,
+    resolveReference(world, owner, path.target.name),
+    path.over,
+    path.read,
+  );
 }
 
-function propertiesOf(
+function propertyCompletions(
   world: World,
   evaluator: Evaluator,
   targets: Id[],
-  over: string | undefined,
-  read: string | undefined,
+  over?: string,
+  read?: string,
 ): Completion[] {
   const isSpread = over !== undefined && isScope(over) && targets.length > 0;
-  const entities = isSpread ? sample(nodesIn(world, targets[0], over)) : targets;
+  const entities = isSpread ? sample(nodesInScope(world, targets[0], over)) : targets;
   const kind = entities.length > 0 ? world.entity(entities[0]).kind : 'node';
   const found = entities.flatMap((id) =>
     read === undefined
@@ -171,34 +170,34 @@ function propertiesOf(
     read === undefined ? BUILT_IN[kind].map(({ name }) => name) : builtInProperty(kind, read)?.parts;
   const property = (label: string): Completion => {
     const detail = builtInProperty(kind, read === undefined ? label : `${read}.${label}`)?.description ?? '';
-    return { kind: 'property', label, text: propertyText(label), detail };
+    return { kind: 'property', label, text: printProperty(label), detail };
   };
   const own = new Set(found);
   const scopes = over === undefined && read === undefined ? SCOPES : [];
   return [
     ...Array.from(own, property),
-    ...scopes.map((label): Completion => ({ kind: 'scope', label, text: label, detail: STARTS[label] })),
+    ...scopes.map(keywordCompletion),
     ...(builtIn ?? []).filter((name) => !own.has(name)).map(property),
   ];
 }
 
-function targetsOf(world: World, owner: Id, name: string): Id[] {
+function resolveReference(world: World, owner: Id, name: string): Id[] {
   if (!isReservedName(name)) return [world.named(name) ?? []].flat();
-  const selves = selvesOf(world, owner);
+  const selves = resolveSelf(world, owner);
   return name === 'self' ? selves : selves.map((id) => parentOf(world, id)).filter((id) => id !== NO_ID);
 }
 
-/** In a prototype that hangs from its `like` link, `self` stands for the inheritors. */
-function selvesOf(world: World, owner: Id): Id[] {
+/** The entities that `self` stands for: the owner, or its inheritors if it hangs from a `like` link. */
+function resolveSelf(world: World, owner: Id): Id[] {
   const entity = world.entity(owner);
   if (entity.kind === 'link' || !isMetaLink(world.get(entity.owner), 'like')) return [owner];
   const like = world.link(entity.owner);
   const apply = settingOf(like, 'apply') ?? '';
-  return isScope(apply) ? sample(nodesIn(world, like.owner, apply)) : [like.owner];
+  return isScope(apply) ? sample(nodesInScope(world, like.owner, apply)) : [like.owner];
 }
 
 function sample(nodes: Iterable<Id>): Id[] {
   const some: Id[] = [];
-  for (const node of nodes) if (some.push(node) === MOST_SAMPLED) break;
+  for (const node of nodes) if (some.push(node) === MAX_SAMPLED_NODES) break;
   return some;
 }

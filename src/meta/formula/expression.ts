@@ -3,7 +3,7 @@ import type { Id } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
 import { driversOf, settingOf } from '../keywords.ts';
 
-/** What a meta link carries: the form that lies between the nodes and the line. */
+/** A formula's syntax tree, one for each meta link. It is converted to and from both nodes and a line of text. */
 export interface Expression {
   readonly target: Reference | Term;
   readonly over?: string;
@@ -36,7 +36,7 @@ export const PRECEDENCE = {
   atom: 9,
 };
 
-export const INFIX: ReadonlyMap<string, number> = new Map([
+export const INFIX_PRECEDENCE: ReadonlyMap<string, number> = new Map([
   ['or', PRECEDENCE.or],
   ['and', PRECEDENCE.and],
   ...['=', '!=', '<', '<=', '>', '>='].map((name) => [name, PRECEDENCE.compare] as const),
@@ -47,7 +47,7 @@ export const INFIX: ReadonlyMap<string, number> = new Map([
 ]);
 
 /** `a + b + c` is one node with three arguments. */
-export const CHAINING: ReadonlySet<string> = new Set(['+', '*', 'and', 'or']);
+export const VARIADIC_OPERATORS: ReadonlySet<string> = new Set(['+', '*', 'and', 'or']);
 
 export function term(value: Data, operands: readonly Expression[] = []): Expression {
   return { target: { kind: 'term', value, operands } };
@@ -61,17 +61,18 @@ export function operandsOf({ target }: Expression): readonly Expression[] {
   return target.kind === 'term' ? target.operands : [];
 }
 
-/** An expression and all within it, each after the one that holds it. */
+/** An expression and all its subexpressions, breadth first. */
 export function flatten(root: Expression): Expression[] {
   const all = [root];
   for (const expression of all) for (const operand of operandsOf(expression)) all.push(operand);
   return all;
 }
 
-export function expressionOf(world: World, metaLink: Id): Expression {
+/** Reads the expression that a meta link and the nodes under it stand for. */
+export function readExpression(world: World, metaLink: Id): Expression {
   const roots: Expression[] = [];
-  const waiting = [{ id: metaLink, into: roots }];
-  for (const { id, into } of waiting) {
+  const queue = [{ id: metaLink, into: roots }];
+  for (const { id, into } of queue) {
     const link = world.link(id);
     const settings = { over: settingOf(link, 'over'), read: settingOf(link, 'read') };
     if (typeof link.target === 'string') {
@@ -81,9 +82,9 @@ export function expressionOf(world: World, metaLink: Id): Expression {
     const links = driversOf(world, link.target, 'of');
     const { value } = world.node(link.target);
     const operands: Expression[] = [];
-    for (const argument of links) waiting.push({ id: argument, into: operands });
-    const shown = links.length > 0 ? textOf(value) : value;
-    into.push({ target: { kind: 'term', value: shown, operands, node: link.target }, ...settings });
+    for (const argument of links) queue.push({ id: argument, into: operands });
+    const nameOrValue = links.length > 0 ? textOf(value) : value;
+    into.push({ target: { kind: 'term', value: nameOrValue, operands, node: link.target }, ...settings });
   }
   return roots[0];
 }

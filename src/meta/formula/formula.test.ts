@@ -16,7 +16,7 @@ import { FormulaError } from './tokens.ts';
 
 const lineOf = (live: LiveWorld): string => formulaOf(live.world, live.driver('t', 'x'));
 
-describe('a line', () => {
+describe('a formula', () => {
   it('builds the nodes, which are all that is stored', () => {
     expect(new LiveWorld('t').drive('t', 'radius', '4 * sqrt(sum(children.cost))').text).toBe(
       't\n = radius\n  > *\n   = of\n    > 4\n   = of\n    > sqrt\n     = of\n      > sum\n       = of\n' +
@@ -56,8 +56,8 @@ describe('a line', () => {
     ['@self.children.cost', 'children.cost'],
     ['((1)) == 2 AND NOT 3 <> 4', '1 = 2 and not 3 != 4'],
     ['2^-1', '2 ^ (-1)'],
-  ])('%s is tidied to %s', (line, tidy) => {
-    expect(lineOf(new LiveWorld('t').drive('t', 'x', line))).toBe(tidy);
+  ])('%s is normalised to %s', (line, normalized) => {
+    expect(lineOf(new LiveWorld('t').drive('t', 'x', line))).toBe(normalized);
   });
 
   it.each([
@@ -94,7 +94,7 @@ describe('a line', () => {
   });
 });
 
-describe('a changed line', () => {
+describe('an edited formula', () => {
   it('changes nothing if it is the same', () => {
     const live = new LiveWorld('t\n = x\n  read: cost\n  > Hotel\n   cost: 5');
     expect(lineOf(live)).toBe('"Hotel".cost');
@@ -117,7 +117,7 @@ describe('a changed line', () => {
     expect(live.drive('t', 'x', '2 * abs(5)').get('t', 'x')).toBe(10);
   });
 
-  it('lets go of an id that was made for it', () => {
+  it('drops a name that was made for it', () => {
     const live = new LiveWorld('t\n = x\n  > @_a\n > a\n  _id: _a');
     expect(live.drive('t', 'x', '1').text).not.toContain('_id');
   });

@@ -4,13 +4,20 @@ import { parseColor } from '../color.ts';
 import { findFunction } from '../functions.ts';
 import { isScope } from '../keywords.ts';
 import { quote } from '../words.ts';
-import { CHAINING, INFIX, PRECEDENCE, reference, term, type Expression } from './expression.ts';
-import { FormulaError, spelledBy, tokenize, type Token } from './tokens.ts';
+import {
+  VARIADIC_OPERATORS,
+  INFIX_PRECEDENCE,
+  PRECEDENCE,
+  reference,
+  term,
+  type Expression,
+} from './expression.ts';
+import { FormulaError, unquote, tokenize, type Token } from './tokens.ts';
 
-/** Yields a precedence to have an inner expression read, so that deep nesting does not use the call stack. */
-type Reading<T = Expression> = Generator<number, T, Expression>;
+/** Yields a minimum precedence to have a subexpression parsed, so that deep nesting does not use the call stack. */
+type Parsing<T = Expression> = Generator<number, T, Expression>;
 
-const OTHER_SPELLINGS: ReadonlyMap<string, string> = new Map([
+const OPERATOR_ALIASES: ReadonlyMap<string, string> = new Map([
   ['==', '='],
   ['<>', '!='],
 ]);
@@ -19,9 +26,10 @@ export function parseFormula(line: string): Expression {
   return new Parser(line).parse();
 }
 
+/** A precedence-climbing parser. */
 class Parser {
   readonly #tokens: readonly Token[];
-  #at = 0;
+  #position = 0;
 
   constructor(line: string) {
     this.#tokens = tokenize(line);
@@ -29,63 +37,57 @@ class Parser {
 
   parse(): Expression {
     // As in a spreadsheet, a formula may start with an equals sign.
-    this.#skip('=');
-    const readings = [this.#expression(0)];
-    let step = readings[0].next();
-    for (;;) {
-      if (!step.done) {
-        readings.push(this.#expression(step.value));
-        step = readings[readings.length - 1].next();
-        continue;
-      }
-      readings.pop();
-      if (readings.length === 0) break;
-      step = readings[readings.length - 1].next(step.value);
+    this.#accept('=');
+    const stack = [this.#expression(0)];
+    let step = stack[0].next();
+    while (!step.done || stack.length > 1) {
+      if (step.done) stack.pop();
+      else stack.push(this.#expression(step.value));
+      const top = stack[stack.length - 1];
+      step = step.done ? top.next(step.value) : top.next();
     }
     if (this.#next.kind !== 'end') throw this.#unexpected('an operator');
     return step.value;
   }
 
   get #next(): Token {
-    return this.#tokens[this.#at];
+    return this.#tokens[this.#position];
   }
 
   #take(): Token {
-    return this.#tokens[this.#at++];
+    return this.#tokens[this.#position++];
   }
 
-  #skip(sign: string): boolean {
-    const isThere = this.#next.text === sign;
-    if (isThere) this.#at++;
-    return isThere;
+  #accept(symbol: string): boolean {
+    const isMatch = this.#next.text === symbol;
+    if (isMatch) this.#position++;
+    return isMatch;
   }
 
-  #expect(sign: string, wanted = quote(sign)): void {
-    if (!this.#skip(sign)) throw this.#unexpected(wanted);
+  #expect(symbol: string, expected = quote(symbol)): void {
+    if (!this.#accept(symbol)) throw this.#unexpected(expected);
   }
 
-  #unexpected(wanted: string): FormulaError {
+  #unexpected(expected: string): FormulaError {
     const { kind, text, offset } = this.#next;
-    return new FormulaError(
-      `Expected ${wanted}, but ${kind === 'end' ? 'the line ends' : `found ${quote(text)}`}.`,
-      offset,
-    );
+    const actual = kind === 'end' ? 'the line ends' : `found ${quote(text)}`;
+    return new FormulaError(`Expected ${expected}, but ${actual}.`, offset);
   }
 
-  *#expression(least: number): Reading {
+  *#expression(minPrecedence: number): Parsing {
     let left = yield* this.#operand();
     let last: { name: string; operands: Expression[] } | undefined;
     for (;;) {
       const { text, offset } = this.#next;
-      const name = OTHER_SPELLINGS.get(text) ?? text.toLowerCase();
-      const precedence = INFIX.get(name);
-      if (precedence === undefined || precedence < least) return left;
-      if (precedence === PRECEDENCE.compare && INFIX.get(last?.name ?? '') === precedence) {
+      const name = OPERATOR_ALIASES.get(text) ?? text.toLowerCase();
+      const precedence = INFIX_PRECEDENCE.get(name);
+      if (precedence === undefined || precedence < minPrecedence) return left;
+      if (precedence === PRECEDENCE.compare && INFIX_PRECEDENCE.get(last?.name ?? '') === precedence) {
         throw new FormulaError('Comparisons do not chain: join them with “and”.', offset);
       }
-      this.#at++;
+      this.#position++;
       const right = yield name === '^' ? precedence : precedence + 1;
-      if (last?.name === name && CHAINING.has(name)) {
+      if (last?.name === name && VARIADIC_OPERATORS.has(name)) {
         last.operands.push(right);
       } else {
         last = { name, operands: [left, right] };
@@ -94,20 +96,20 @@ class Parser {
     }
   }
 
-  *#operand(): Reading {
+  *#operand(): Parsing {
     if (this.#next.text.toLowerCase() === 'not') {
-      this.#at++;
+      this.#position++;
       return term('not', [yield PRECEDENCE.not]);
     }
-    if (!this.#skip('-')) return this.#withPath(yield* this.#primary());
-    const isNegativeNumber = this.#next.kind === 'number' && this.#tokens[this.#at + 1].text !== '^';
+    if (!this.#accept('-')) return this.#withPath(yield* this.#primary());
+    const isNegativeNumber = this.#next.kind === 'number' && this.#tokens[this.#position + 1].text !== '^';
     return isNegativeNumber
-      ? term(numberSpelled(`-${this.#take().text}`))
+      ? term(parseNumber(`-${this.#take().text}`))
       : term('-', [yield PRECEDENCE.negate]);
   }
 
-  *#primary(): Reading {
-    if (this.#skip('(')) {
+  *#primary(): Parsing {
+    if (this.#accept('(')) {
       const inner = yield 0;
       this.#expect(')');
       return inner;
@@ -115,22 +117,22 @@ class Parser {
     const token = this.#next;
     const { kind, text, offset } = token;
     if (text === '[' || text === '{') return term(this.#emptyBlock());
-    if (kind === 'sign' || kind === 'end') throw this.#unexpected('a value');
-    this.#at++;
-    if (kind === 'number') return term(numberSpelled(text));
+    if (kind === 'symbol' || kind === 'end') throw this.#unexpected('a value');
+    this.#position++;
+    if (kind === 'number') return term(parseNumber(text));
     if (kind === 'color') {
       if (parseColor(text)) return term(text);
       throw new FormulaError(`${quote(text)} is not a colour.`, offset);
     }
     if (text === '@') throw new FormulaError('Expected an id after “@”.', offset + 1);
-    const name = spelled(token);
+    const name = unquoteOrThrow(token);
     if (kind === 'reference') return reference(name);
-    if (this.#skip('(')) return yield* this.#call(token, name);
-    return kind === 'string' ? term(name) : meaningOf(token);
+    if (this.#accept('(')) return yield* this.#call(token, name);
+    return kind === 'string' ? term(name) : parseWord(token);
   }
 
-  /** A name in quotes is taken as it is, so that the line of any function node can be read back. */
-  *#call({ kind, offset }: Token, name: string): Reading {
+  /** A quoted name is not checked, so that even an unknown function's printed formula can be parsed again. */
+  *#call({ kind, offset }: Token, name: string): Parsing {
     if (kind === 'word' && !findFunction(name)) {
       throw new FormulaError(`There is no function named ${quote(name)}.`, offset);
     }
@@ -138,22 +140,23 @@ class Parser {
       throw new FormulaError(`${quote(name)} needs an argument.`, this.#next.offset);
     const operands: Expression[] = [];
     do operands.push(yield 0);
-    while (this.#skip(','));
+    while (this.#accept(','));
     this.#expect(')', '“,” or “)”');
     return term(name, operands);
   }
 
+  /** Parses what may follow a value: a scope (`.children` or `["scope"]`), and then property names. */
   #withPath(start: Expression): Expression {
     let { over, read } = start;
-    if (over === undefined && read === undefined && this.#skip('[')) {
+    if (over === undefined && read === undefined && this.#accept('[')) {
       if (this.#next.kind !== 'string') throw this.#unexpected('a scope in quotes');
-      over = spelled(this.#take());
+      over = unquoteOrThrow(this.#take());
       this.#expect(']');
     }
-    while (this.#skip('.')) {
+    while (this.#accept('.')) {
       const { kind, text } = this.#next;
       if (kind !== 'word' && kind !== 'string') throw this.#unexpected('the name of a property');
-      const name = spelled(this.#take());
+      const name = unquoteOrThrow(this.#take());
       if (isScope(text) && over === undefined && read === undefined) over = name;
       else read = read === undefined ? name : `${read}.${name}`;
     }
@@ -163,27 +166,25 @@ class Parser {
   /** The only lists and records that a node's text can be. */
   #emptyBlock(): Data {
     const isList = this.#take().text === '[';
-    if (this.#skip(isList ? ']' : '}')) return { kind: isList ? 'list' : 'record', entries: [] };
-    throw new FormulaError(
-      'A line cannot spell out a list or record: read one from a property.',
-      this.#next.offset,
-    );
+    if (this.#accept(isList ? ']' : '}')) return { kind: isList ? 'list' : 'record', entries: [] };
+    const message = 'A line cannot spell out a list or record: read one from a property.';
+    throw new FormulaError(message, this.#next.offset);
   }
 }
 
-/** Keeps the spelling, but for leading zeros, where JSON is stricter than people. */
-function numberSpelled(text: string): Data {
-  const [, sign, digits] = /^(-?)0*(.*)$/.exec(text) ?? [];
-  return spelledNumber(`${sign}${/^\d/.test(digits) ? '' : '0'}${digits}`) ?? Number(text);
+/** Keeps the number's spelling, but normalises leading zeros, which JSON is strict about. */
+function parseNumber(text: string): Data {
+  const [, symbol, digits] = /^(-?)0*(.*)$/.exec(text) ?? [];
+  return spelledNumber(`${symbol}${/^\d/.test(digits) ? '' : '0'}${digits}`) ?? Number(text);
 }
 
-function spelled(token: Token): string {
-  const text = spelledBy(token);
+function unquoteOrThrow(token: Token): string {
+  const text = unquote(token);
   if (text !== undefined) return text;
   throw new FormulaError('This text needs a closing quote, and each “\\” in it a JSON escape.', token.offset);
 }
 
-function meaningOf({ text, offset }: Token): Expression {
+function parseWord({ text, offset }: Token): Expression {
   const word = text.toLowerCase();
   if (isReservedName(word)) return reference(word);
   if (isScope(word)) return { ...reference('self'), over: word };

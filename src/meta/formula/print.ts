@@ -4,20 +4,27 @@ import type { World } from '../../world/world.ts';
 import { parseColor } from '../color.ts';
 import { findFunction } from '../functions.ts';
 import { isScope } from '../keywords.ts';
-import { CHAINING, expressionOf, flatten, INFIX, operandsOf, PRECEDENCE } from './expression.ts';
+import {
+  VARIADIC_OPERATORS,
+  readExpression,
+  flatten,
+  INFIX_PRECEDENCE,
+  operandsOf,
+  PRECEDENCE,
+} from './expression.ts';
 import type { Expression } from './expression.ts';
 import { PLAIN_NAME, PLAIN_WORD } from './tokens.ts';
 
 interface Printed {
   readonly text: string;
   readonly precedence: number;
-  /** The operator that joins it, or 'literal' for a number, which a dot or a minus would run into. */
+  /** Its outermost operator; or 'literal' for a number, which needs parentheses before a dot or after a minus. */
   readonly form?: string;
 }
 
-/** What a meta link carries, as one line. */
+/** Prints a meta link and the nodes under it as one line. */
 export function formulaOf(world: World, metaLink: Id): string {
-  const root = expressionOf(world, metaLink);
+  const root = readExpression(world, metaLink);
   const printed = new Map<Expression, Printed>();
   for (const expression of flatten(root).reverse()) {
     const operands = operandsOf(expression).flatMap((operand) => printed.get(operand) ?? []);
@@ -26,24 +33,21 @@ export function formulaOf(world: World, metaLink: Id): string {
   return printed.get(root)?.text ?? '';
 }
 
-/** How a line refers to what has this `_id`. */
+/** Prints a reference to the entity with this name. */
 export function referenceText(name: string): string {
   if (isReservedName(name)) return name;
   return `@${PLAIN_NAME.test(name) ? name : JSON.stringify(name)}`;
 }
 
-/** How a line names a property after a dot. */
-export function propertyText(name: string): string {
+/** Prints a property's name, to follow a dot. */
+export function printProperty(name: string): string {
   const keys = name.split('.');
   return keys.every((key) => PLAIN_WORD.test(key)) && !isScope(keys[0]) ? name : JSON.stringify(name);
 }
 
-export function constantText(value: Data): string {
-  return typeof value === 'string' && !isHexColor(value) ? JSON.stringify(value) : textOf(value);
-}
-
-function isHexColor(value: Data): boolean {
-  return typeof value === 'string' && /^#\w+$/.test(value) && parseColor(value) !== undefined;
+export function printLiteral(value: Data): string {
+  if (typeof value !== 'string') return textOf(value);
+  return /^#\w+$/.test(value) && parseColor(value) ? value : JSON.stringify(value);
 }
 
 function print({ target, over, read }: Expression, operands: readonly Printed[]): Printed {
@@ -51,15 +55,15 @@ function print({ target, over, read }: Expression, operands: readonly Printed[])
   if (target.kind === 'reference') start = { text: referenceText(target.name), precedence: PRECEDENCE.atom };
   else start = operands.length > 0 ? printCall(textOf(target.value), operands) : printConstant(target.value);
   if (over === undefined && read === undefined) return start;
-  let text = start.form === 'literal' ? `(${start.text})` : atLeast(PRECEDENCE.atom, start);
+  let text = start.form === 'literal' ? `(${start.text})` : parenthesize(PRECEDENCE.atom, start);
   if (over !== undefined && !isScope(over)) text += `[${JSON.stringify(over)}]`;
   else if (over !== undefined) text = text === 'self' ? over : `${text}.${over}`;
-  if (read !== undefined) text += `.${propertyText(read)}`;
+  if (read !== undefined) text += `.${printProperty(read)}`;
   return { text, precedence: PRECEDENCE.atom };
 }
 
 function printConstant(value: Data): Printed {
-  const text = constantText(value);
+  const text = printLiteral(value);
   if (text.startsWith('-')) return { text, precedence: PRECEDENCE.negate };
   return { text, precedence: PRECEDENCE.atom, form: numberOf(value) === undefined ? undefined : 'literal' };
 }
@@ -67,19 +71,21 @@ function printConstant(value: Data): Printed {
 function printCall(name: string, operands: readonly Printed[]): Printed {
   const [first, ...rest] = operands;
   if (name === 'not' && rest.length === 0) {
-    return { text: `not ${atLeast(PRECEDENCE.not, first)}`, precedence: PRECEDENCE.not };
+    return { text: `not ${parenthesize(PRECEDENCE.not, first)}`, precedence: PRECEDENCE.not };
   }
   if (name === '-' && rest.length === 0) {
-    const operand = first.form === 'literal' ? `(${first.text})` : atLeast(PRECEDENCE.negate, first);
+    const operand = first.form === 'literal' ? `(${first.text})` : parenthesize(PRECEDENCE.negate, first);
     return { text: `-${operand}`, precedence: PRECEDENCE.negate };
   }
-  const precedence = INFIX.get(name);
-  if (precedence !== undefined && (rest.length === 1 || (rest.length > 1 && CHAINING.has(name)))) {
+  const precedence = INFIX_PRECEDENCE.get(name);
+  if (precedence !== undefined && (rest.length === 1 || (rest.length > 1 && VARIADIC_OPERATORS.has(name)))) {
     const groupsLeft =
-      name !== '^' && precedence !== PRECEDENCE.compare && !(CHAINING.has(name) && first.form === name);
-    let text = atLeast(groupsLeft ? precedence : precedence + 1, first);
+      name !== '^' &&
+      precedence !== PRECEDENCE.compare &&
+      !(VARIADIC_OPERATORS.has(name) && first.form === name);
+    let text = parenthesize(groupsLeft ? precedence : precedence + 1, first);
     for (const operand of rest)
-      text += ` ${name} ${atLeast(name === '^' ? precedence : precedence + 1, operand)}`;
+      text += ` ${name} ${parenthesize(name === '^' ? precedence : precedence + 1, operand)}`;
     return { text, precedence, form: name };
   }
   const isBare = PLAIN_WORD.test(name) && findFunction(name) !== undefined && name.toLowerCase() !== 'not';
@@ -88,6 +94,7 @@ function printCall(name: string, operands: readonly Printed[]): Printed {
   return { text: `${text})`, precedence: PRECEDENCE.atom };
 }
 
-function atLeast(precedence: number, printed: Printed): string {
+/** Adds parentheses if `printed` binds less tightly than `precedence`. */
+function parenthesize(precedence: number, printed: Printed): string {
   return printed.precedence < precedence ? `(${printed.text})` : printed.text;
 }

@@ -1,10 +1,10 @@
 export interface Token {
-  readonly kind: 'number' | 'word' | 'string' | 'reference' | 'color' | 'sign' | 'end';
+  readonly kind: 'number' | 'word' | 'string' | 'reference' | 'color' | 'symbol' | 'end';
   readonly text: string;
   readonly offset: number;
 }
 
-/** A line that cannot be read. */
+/** A formula that cannot be parsed. */
 export class FormulaError extends Error {
   override name = 'FormulaError';
   /** Where in the line the cause lies, from 0. */
@@ -28,14 +28,14 @@ const PATTERNS: readonly (readonly [Token['kind'], string])[] = [
   ['string', STRING],
   ['reference', `@(?:${NAME}|${STRING})?`],
   ['color', `#${LETTER}*`],
-  ['sign', String.raw`[<>!=]=|<>|\S`],
+  ['symbol', String.raw`[<>!=]=|<>|\S`],
 ];
 const TOKEN = new RegExp(PATTERNS.map(([, pattern]) => `(${pattern})`).join('|'), 'gsu');
 
 export const PLAIN_WORD = new RegExp(`^${WORD}$`, 'u');
 export const PLAIN_NAME = new RegExp(`^${NAME}$`, 'u');
 
-/** Never fails: what it does not know is a sign. The last token is the end. */
+/** Never fails: any unknown character is a symbol. The last token is of the kind 'end'. */
 export function tokenize(line: string): Token[] {
   const tokens = Array.from(line.matchAll(TOKEN), (match): Token => {
     const [kind] = PATTERNS[match.findIndex((group, index) => index > 0 && group !== undefined) - 1];
@@ -45,8 +45,8 @@ export function tokenize(line: string): Token[] {
   return tokens;
 }
 
-/** What a word, a string or a reference says, without its quotes or `@`. `undefined` for a broken string. */
-export function spelledBy({ kind, text }: Token): string | undefined {
+/** The text of a word, string or reference, without its quotes or `@`. `undefined` for a malformed string. */
+export function unquote({ kind, text }: Token): string | undefined {
   const spelling = kind === 'reference' ? text.slice(1) : text;
   if (!spelling.startsWith('"')) return spelling;
   try {

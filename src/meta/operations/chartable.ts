@@ -3,32 +3,32 @@ import type { Id } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
 import { builtInProperty } from '../built-in.ts';
 import type { Evaluator } from '../evaluator.ts';
-import { nodesIn } from '../scopes.ts';
+import { nodesInScope } from '../scopes.ts';
 
 interface ChartableProperty {
   readonly name: string;
   /** Whether every value found is a number, as sizes and totals need. */
   readonly numeric: boolean;
-  /** How many of the nodes that were looked at have it. */
+  /** How many of the nodes sampled have the property. */
   readonly count: number;
 }
 
-/** Enough to find the names in use, and few enough to look at as a menu opens. */
-const MOST_SAMPLED = 5000;
+/** Enough to find the names in use, and few enough to search as a menu opens. */
+const MAX_SAMPLED_NODES = 5000;
 
 /** The names under which a chart keeps a node's total, and the part of it that is the node's own. */
 export function totalNames(property: string): { total: string; own: string } {
   return { total: `total ${property}`, own: `own ${property}` };
 }
 
-/** The user's data on the nodes below `branch`, the commonest first. */
+/** The properties below `branch` that a chart could show, the commonest first. */
 export function chartableProperties(world: World, evaluator: Evaluator, branch: Id): ChartableProperty[] {
   const found = new Map<string, ChartableProperty>();
   const inherited = new Set<string>();
   let sampled = 0;
-  for (const node of nodesIn(world, branch, 'descendants')) {
+  for (const node of nodesInScope(world, branch, 'descendants')) {
     if (evaluator.isPlain(node)) continue;
-    if (++sampled > MOST_SAMPLED) break;
+    if (++sampled > MAX_SAMPLED_NODES) break;
     for (const name of evaluator.keysOf(node)) {
       if (name === 'value' || (name !== 'done' && builtInProperty('node', name))) continue;
       const resolved = evaluator.resolve(node, name);
@@ -38,6 +38,7 @@ export function chartableProperties(world: World, evaluator: Evaluator, branch: 
       found.set(name, { name, numeric: numeric && numberOf(resolved.value) !== undefined, count: count + 1 });
     }
   }
+  // Leave out the properties that a chart of totals has itself added.
   for (const name of inherited) {
     const { total, own } = totalNames(name.replace(/^own /, ''));
     if (name === own) for (const made of [total, own]) found.delete(made);

@@ -66,7 +66,7 @@ describe('promoting and baking', () => {
   });
 });
 
-describe('the plain source', () => {
+describe('the source number', () => {
   it.each([
     ['40', '40', undefined],
     ['@n', 'n', undefined],

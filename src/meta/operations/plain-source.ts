@@ -1,3 +1,4 @@
+/** Traces a driven number back to where it is stored, so that dragging the driven value can edit its source. */
 import { lookUp, numberOf } from '../../syntax/data.ts';
 import { setCaption, setProperties } from '../../world/edits.ts';
 import { captionOf, type Id } from '../../world/records.ts';
@@ -7,19 +8,19 @@ import type { Evaluator } from '../evaluator.ts';
 import { settingOf } from '../keywords.ts';
 import { withPath } from '../paths.ts';
 
-interface PlainSource {
+interface SourceNumber {
   readonly id: Id;
   /** The stored property that holds the number, which may be dotted. Without one, it is the node's text. */
   readonly property?: string;
 }
 
-/** Where the number is kept that reaches a driven property unchanged. `undefined` if it is worked out, or not driven. */
+/** Returns `undefined` unless the property is driven, and a stored number reaches it through no function. */
 export function plainSourceOf(
   world: World,
   evaluator: Evaluator,
   id: Id,
   property: string,
-): PlainSource | undefined {
+): SourceNumber | undefined {
   let [at, name] = [id, property];
   let resolved = evaluator.resolve(at, name);
   if (numberOf(resolved?.value) === undefined) return undefined;
@@ -42,7 +43,7 @@ export function plainSourceOf(
   return undefined;
 }
 
-/** Inside a transaction: changes the plain number that drives a property. False if there is none. */
+/** Sets the stored number that drives a property, inside a transaction. Returns false if there is none. */
 export function setSourceNumber(
   world: World,
   evaluator: Evaluator,

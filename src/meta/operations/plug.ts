@@ -1,4 +1,4 @@
-/** Making and removing single meta links. Each edit runs inside `world.transact()`. */
+/** Making and removing single meta links. Each edit must run inside `world.transact()`. */
 import { isBlock, type Comments, type Data, type Entry } from '../../syntax/data.ts';
 import { isScalar } from '../../syntax/scalars.ts';
 import { Refusal } from '../../world/change.ts';
@@ -10,13 +10,13 @@ import type { World } from '../../world/world.ts';
 import type { Evaluator } from '../evaluator.ts';
 import { setExpression } from '../formula/build.ts';
 import { reference, term, type Expression } from '../formula/expression.ts';
-import { driversOf, isMetaLink } from '../keywords.ts';
+import { driverOf, driversOf, isMetaLink } from '../keywords.ts';
 import { lookUpPath, withPath } from '../paths.ts';
 import { quote } from '../words.ts';
 
 /** Drives a property by another node's value, in place of what drove it. Returns the meta link. */
 export function plug(world: World, owner: Id, property: string, source: Id): Id {
-  const link = driversOf(world, owner, property).at(-1);
+  const link = driverOf(world, owner, property);
   if (link === undefined || !isWithin(world, source, link)) {
     return setExpression(world, owner, property, reference(nameFor(world, source)));
   }
@@ -36,7 +36,7 @@ export function unplug(world: World, owner: Id, property: string): void {
 
 /**
  * Turns a stored property into a node behind a meta link, and returns the node. A list becomes a node with a child for
- * each item. A record becomes a node for each of its parts, of which the first is returned.
+ * each item. A record becomes a node for each of its fields, of which the first is returned.
  */
 export function promote(world: World, owner: Id, property: string): Id {
   const { props } = world.entity(owner);
@@ -50,7 +50,7 @@ export function promote(world: World, owner: Id, property: string): Id {
     throw new Refusal(`${quote(property)} is already driven.`);
   setProperties(world, owner, withPath(props, property, undefined));
   const comments = props.find(({ key }) => key === property)?.comments;
-  if (!isBlock(value) || isScalar(value)) return hangValue(world, owner, property, term(value), comments);
+  if (!isBlock(value) || isScalar(value)) return addValueNode(world, owner, property, term(value), comments);
   const isList = value.kind === 'list';
   const isFlat = ({ key, value: part }: Entry): boolean =>
     isScalar(part) && (key === null ? isList : !isList && !key.includes('.'));
@@ -58,36 +58,30 @@ export function promote(world: World, owner: Id, property: string): Id {
     throw new Refusal(`${quote(property)} is too nested to promote whole. Promote its parts one by one.`);
   }
   if (isList) {
-    const list = hangValue(world, owner, property, { ...term(property), over: 'children' }, comments);
-    for (const item of value.entries) comment(world, addNode(world, list, item.value), item.comments);
+    const list = addValueNode(world, owner, property, { ...term(property), over: 'children' }, comments);
+    for (const item of value.entries) setComments(world, addNode(world, list, item.value), item.comments);
     return list;
   }
   const nodes = value.entries.map(({ key, value: part, comments: own = [] }, index) => {
     const label = `${property}.${key}`;
     if (driversOf(world, owner, label).length > 0) throw new Refusal(`${quote(label)} is already driven.`);
-    return hangValue(world, owner, label, term(part), index === 0 ? [...(comments ?? []), ...own] : own);
+    return addValueNode(world, owner, label, term(part), index === 0 ? [...(comments ?? []), ...own] : own);
   });
   return nodes[0];
 }
 
-function hangValue(
-  world: World,
-  owner: Id,
-  label: string,
-  value: Expression,
-  comments: Comments | undefined,
-): Id {
+function addValueNode(world: World, owner: Id, label: string, value: Expression, comments?: Comments): Id {
   const node = Number(world.link(setExpression(world, owner, label, value)).target);
-  comment(world, node, comments);
+  setComments(world, node, comments);
   return node;
 }
 
 /** Puts comments above the link that a node hangs from. */
-function comment(world: World, node: Id, comments: Comments | undefined): void {
+function setComments(world: World, node: Id, comments: Comments | undefined): void {
   if (comments?.length) world.put({ ...world.link(world.node(node).owner), comments });
 }
 
-/** Stores what a property comes to now, and removes its own meta links for it. The evaluator must be up to date. */
+/** Stores a driven property's current value, and removes its meta links. The evaluator must be up to date. */
 export function bake(world: World, evaluator: Evaluator, owner: Id, property: string): void {
   const links = world.entity(owner).links.filter((link) => {
     const label = captionOf(world.link(link));
@@ -106,10 +100,14 @@ export function bake(world: World, evaluator: Evaluator, owner: Id, property: st
   for (const link of links) removeBranch(world, link);
   if (property === 'value') setCaption(world, owner, resolved.value);
   else
-    setProperties(world, owner, withCommented(world.entity(owner).props, property, resolved.value, comments));
+    setProperties(
+      world,
+      owner,
+      withValueAndComments(world.entity(owner).props, property, resolved.value, comments),
+    );
 }
 
-function withCommented(
+function withValueAndComments(
   props: readonly Entry[],
   name: string,
   value: Data,

@@ -10,7 +10,7 @@ import { Evaluator } from '../evaluator.ts';
 import { setFormula } from '../formula/build.ts';
 import { driversOf } from '../keywords.ts';
 
-/** A world with an evaluator that follows its edits. Things are found by `_id` or by their text. */
+/** A world with an evaluator that follows its edits. Entities are found by name or by caption. */
 export class LiveWorld {
   readonly world: World;
   readonly evaluator: Evaluator;

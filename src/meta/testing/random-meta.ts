@@ -1,4 +1,4 @@
-/** Random formulas and edits, over so few names that they meet: loops, missing references and prototypes abound. */
+/** Random formulas and edits, over so few names that loops, missing references and prototypes are common. */
 import { listOf, recordOf, spelledNumber, type Data } from '../../syntax/data.ts';
 import { Refusal, type Change } from '../../world/change.ts';
 import { addNode, addReference, setCaption, setProperty } from '../../world/edits.ts';

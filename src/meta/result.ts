@@ -1,0 +1,77 @@
+/** The results of evaluation, and how to tell whether one has changed. */
+import type { Data } from '../syntax/data.ts';
+import { ValueList } from './value-list.ts';
+import { describeValue, quote } from './words.ts';
+
+type ErrorKind =
+  | 'loop'
+  | 'unknown function'
+  | 'missing reference'
+  | 'wrong kind'
+  | 'wrong arguments'
+  | 'not finite'
+  | 'wrong setting';
+
+/** An error, which is returned rather than thrown. */
+export class Failure {
+  readonly kind: ErrorKind;
+  readonly message: string;
+  /** True for the members of a loop, and false for what merely depends on one. */
+  readonly inLoop: boolean;
+
+  constructor(kind: ErrorKind, message: string, inLoop = false) {
+    this.kind = kind;
+    this.message = message;
+    this.inLoop = inLoop;
+  }
+}
+
+/** What a cell reads from a cell that is waiting for it. It is replaced once all the loop's members are known. */
+export const PENDING_LOOP = new Failure('loop', 'A loop.', true);
+
+export type Value = Data | ValueList;
+
+/** `undefined` means that what was read is absent, which is no error. */
+export type Result = Value | Failure | undefined;
+
+export function isValue<T>(result: T | Failure | undefined): result is T {
+  return result !== undefined && !(result instanceof Failure);
+}
+
+export function wrongKind(name: string, expected: string, value: Data): Failure {
+  return new Failure('wrong kind', `${quote(name)} needs ${expected}, not ${describeValue(value)}.`);
+}
+
+/** Clears `inLoop` on the failure of a completed loop, whose reader cannot be a member. */
+export function outsideLoop(result: Result): Result {
+  const isCompletedLoop = result instanceof Failure && result.inLoop && result !== PENDING_LOOP;
+  return isCompletedLoop ? new Failure(result.kind, result.message) : result;
+}
+
+export function toData(value: Value): Data {
+  return value instanceof ValueList ? value.data : value;
+}
+
+export function sameResult(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (a instanceof ValueList) return b instanceof ValueList && sameItems(a.segments, b.segments, sameSegment);
+  return typeof a === 'object' && typeof b === 'object' && a !== null && b !== null && sameFields(a, b);
+}
+
+/** Identity is enough for an inner list: its cell keeps the same object while the contents are equal. */
+function sameSegment(a: Value, b: Value): boolean {
+  return a instanceof ValueList ? a === b : sameResult(a, b);
+}
+
+export function sameFields<T extends object>(a: T, b: T): boolean {
+  const keys = Object.keys(a) as (keyof T)[];
+  return keys.length === Object.keys(b).length && keys.every((key) => Object.is(a[key], b[key]));
+}
+
+export function sameItems<T>(
+  a: readonly T[],
+  b: readonly T[],
+  same: (a: T, b: T) => boolean = Object.is,
+): boolean {
+  return a === b || (a.length === b.length && a.every((item, index) => same(item, b[index])));
+}
