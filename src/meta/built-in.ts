@@ -1,4 +1,4 @@
-/** The built-in properties and their defaults: the one table from which the inspector, completion and validation work. */
+/** The built-in properties and their defaults: one table for the inspector, completion and validation. */
 import { LAYOUT_NAMES } from '../layout/layouts.ts';
 import { isBlock, isRecord, lookUp, numberOf, type Data } from '../syntax/data.ts';
 import type { Entity } from '../world/records.ts';
@@ -94,17 +94,17 @@ export function builtInDefault(entity: Entity, name: string): Data | undefined {
   return builtInProperty(entity.kind, name)?.default;
 }
 
-export function fits(property: BuiltInProperty, value: Data): boolean {
-  switch (property.kind) {
+export function fits({ kind, range, choices, parts = [] }: BuiltInProperty, value: Data): boolean {
+  switch (kind) {
     case 'number': {
       const number = numberOf(value) ?? NaN;
-      const { min = -Infinity, max = Infinity } = property.range ?? {};
+      const { min = -Infinity, max = Infinity } = range ?? {};
       return Number.isFinite(number) && number >= min && number <= max;
     }
     case 'color':
       return typeof value === 'string' && parseColor(value) !== undefined;
     case 'choice':
-      return typeof value === 'string' && property.choices?.includes(value) === true;
+      return typeof value === 'string' && choices?.includes(value) === true;
     case 'boolean':
       return typeof value === 'boolean';
     case 'text':
@@ -112,9 +112,7 @@ export function fits(property: BuiltInProperty, value: Data): boolean {
     case 'list':
       return isBlock(value) && value.kind === 'list';
     case 'record':
-      return (
-        isRecord(value) && (property.parts ?? []).every((key) => isValidField(lookUp(value.entries, key)))
-      );
+      return isRecord(value) && parts.every((key) => isValidField(lookUp(value.entries, key)));
   }
 }
 

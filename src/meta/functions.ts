@@ -74,7 +74,7 @@ export function isTruthy(value: Data): boolean {
 
 function scale(x: number, fromLow: number, fromHigh: number, toLow: number, toHigh: number): number {
   const fraction = fromLow === fromHigh ? 0.5 : (x - fromLow) / (fromHigh - fromLow);
-  return toLow + fraction * (toHigh - toLow);
+  return lerp(toLow, toHigh, fraction);
 }
 
 function join(args: ValueList): Data | Failure {

@@ -29,7 +29,7 @@ export class Failure {
 /** What a cell reads from a cell that is waiting for it. It is replaced once all the loop's members are known. */
 export const PENDING_LOOP = new Failure('loop', 'A loop.', true);
 
-export type Value = Data | ValueList;
+type Value = Data | ValueList;
 
 /** `undefined` means that what was read is absent, which is no error. */
 export type Result = Value | Failure | undefined;
@@ -40,12 +40,6 @@ export function isValue<T>(result: T | Failure | undefined): result is T {
 
 export function wrongKind(name: string, expected: string, value: Data): Failure {
   return new Failure('wrong kind', `${quote(name)} needs ${expected}, not ${describeValue(value)}.`);
-}
-
-/** Clears `inLoop` on the failure of a completed loop, whose reader cannot be a member. */
-export function outsideLoop(result: Result): Result {
-  const isCompletedLoop = result instanceof Failure && result.inLoop && result !== PENDING_LOOP;
-  return isCompletedLoop ? new Failure(result.kind, result.message) : result;
 }
 
 export function toData(value: Value): Data {
@@ -68,10 +62,6 @@ export function sameFields<T extends object>(a: T, b: T): boolean {
   return keys.length === Object.keys(b).length && keys.every((key) => Object.is(a[key], b[key]));
 }
 
-export function sameItems<T>(
-  a: readonly T[],
-  b: readonly T[],
-  same: (a: T, b: T) => boolean = Object.is,
-): boolean {
+export function sameItems<T>(a: readonly T[], b: readonly T[], same = Object.is): boolean {
   return a === b || (a.length === b.length && a.every((item, index) => same(item, b[index])));
 }

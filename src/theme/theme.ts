@@ -1,4 +1,4 @@
-/** The map's palettes, and colour arithmetic. It runs every frame, so it uses packed integers, where culori allocates. */
+/** The map's palettes, and colour arithmetic on packed integers: it runs every frame, and culori allocates. */
 import { parseColor } from '../meta/color.ts';
 
 /** 0xRRGGBB. Opacity is kept separately. */

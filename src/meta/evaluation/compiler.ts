@@ -77,15 +77,13 @@ export class Compiler {
     const { target } = this.#inputs.link(link);
     if (typeof target === 'number' || target === 'self' || target === 'parent') return target;
     const id = this.#inputs.named(target);
-    return (
-      id ?? new Failure('missing reference', `A missing reference: nothing has the id ${quote(target)}.`)
-    );
+    if (id !== undefined) return id;
+    return new Failure('missing reference', `A missing reference: nothing has the id ${quote(target)}.`);
   }
 
   isFunction(id: Id): boolean {
-    return (
-      this.#inputs.structure(id).kind === 'node' && this.#inputs.index.linksOf(id).some(this.#isArgument)
-    );
+    const isNode = this.#inputs.structure(id).kind === 'node';
+    return isNode && this.#inputs.index.linksOf(id).some(this.#isArgument);
   }
 
   /** Whether an entity is a meta link or a function node. */

@@ -31,7 +31,7 @@ export class WorldInputs {
     this.#runtime = runtime;
   }
 
-  /** Returns an entity, tracking only its owner, its target, its label if it is a meta link, and its entry in the index. */
+  /** Returns an entity, tracking only its owner, target, meta link label and entry in the index. */
   structure(id: Id): Entity {
     this.#runtime.track(this.structures, id);
     return this.world.entity(id);

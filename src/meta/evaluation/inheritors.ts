@@ -37,7 +37,7 @@ export class Inheritors {
     return found;
   }
 
-  /** How a meta link or function node in a prototype fails, for the first inheritor whose property it fails to drive. */
+  /** How a meta link or function node in a prototype fails, for the first inheritor that it cannot drive. */
   failureOf(id: Id): { failure: Failure; inheritor: Id } | undefined {
     const { runtime, compiler, displayed } = this.#engine;
     const { driver, self } = runtime.run(compiler.selfBindings.read(id));
@@ -123,13 +123,10 @@ export class Inheritors {
     const name = drivenName(captionOf(this.#world.link(driver)));
     const candidates = this.#unchecked.get(driver) ?? this.#withInheritors(prototype);
     this.#unchecked.delete(driver);
-    return [...candidates]
-      .filter((id) => id !== prototype && findEntity(this.#world, id))
-      .sort((a, b) => a - b)
-      .find(
-        (id) =>
-          runtime.run(resolver.resolveExplicit(id, name, (_, link) => link === driver)) instanceof Failure,
-      );
+    const fails = (id: Id): boolean =>
+      runtime.run(resolver.resolveExplicit(id, name, (_, link) => link === driver)) instanceof Failure;
+    const existing = [...candidates].filter((id) => id !== prototype && findEntity(this.#world, id));
+    return existing.sort((a, b) => a - b).find(fails);
   }
 }
 

@@ -1,17 +1,8 @@
-import { numberOf } from '../../syntax/data.ts';
+import { numberOf, type Data } from '../../syntax/data.ts';
 import { captionOf, TOP, type Id } from '../../world/records.ts';
 import { builtInProperty, expectation, fits } from '../built-in.ts';
 import { isMetaLink, type Scope } from '../keywords.ts';
-import {
-  Failure,
-  isValue,
-  outsideLoop,
-  PENDING_LOOP,
-  toData,
-  wrongKind,
-  type Result,
-  type Value,
-} from '../result.ts';
+import { Failure, isValue, PENDING_LOOP, toData, wrongKind, type Result } from '../result.ts';
 import { ValueList } from '../value-list.ts';
 import { describeValue } from '../words.ts';
 import { callFunction } from './call.ts';
@@ -59,10 +50,10 @@ export class Interpreter {
     const compiler = this.#compiler;
     if (constant !== undefined) return constant;
     if (target instanceof Failure) return target;
-    if (selfUse !== undefined)
-      return outsideLoop(
-        (yield this.calls.findOrCreate(compiler.narrowContext(selfUse, context), target)) as Result,
-      );
+    if (selfUse !== undefined) {
+      const call = this.calls.findOrCreate(compiler.narrowContext(selfUse, context), target);
+      return outsideLoop((yield call) as Result);
+    }
     if (target === 'self' && over === 'siblings')
       return yield* this.#list(compiler.parentIn(context), 'children', read, isOwnLoop);
     const id = target === 'self' ? context : target === 'parent' ? compiler.parentIn(context) : target;
@@ -120,7 +111,7 @@ export class Interpreter {
   }
 
   *#collect(id: Id, [over, read]: ListKey): Computation<ListResult> {
-    const segments: Value[] = [];
+    const segments: (Data | ValueList)[] = [];
     let failure: Failure | undefined;
     const add = (result: Result): void => {
       if (result instanceof Failure) failure ??= result;
@@ -140,4 +131,10 @@ export class Interpreter {
     }
     return failure ?? new ValueList(segments);
   }
+}
+
+/** Clears `inLoop` on the failure of a completed loop, whose reader cannot be a member. */
+function outsideLoop(result: Result): Result {
+  const isCompletedLoop = result instanceof Failure && result.inLoop && result !== PENDING_LOOP;
+  return isCompletedLoop ? new Failure(result.kind, result.message) : result;
 }

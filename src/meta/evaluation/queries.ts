@@ -22,7 +22,7 @@ type Key = number | string;
 
 interface QueryDefinition<T, K extends Key> {
   compute(id: Id, key: K): Computation<T>;
-  equals?(a: T, b: T): boolean;
+  equals?(this: void, a: T, b: T): boolean;
   /** Makes a cell observed: refreshed after each edit, and kept without dependents. Returns the entities to report. */
   affects?(id: Id, key: K): Iterable<Id>;
   /** Whether an observed cell's entity has been removed, so that the cell can be discarded. */
@@ -180,7 +180,7 @@ export class QueryRuntime {
     const before = observed.map(({ value }) => value);
     for (const [index, cell] of observed.entries()) {
       this.#refresh(cell);
-      // An edit's effect often ends nearby, and the other stale cells are then fresh. The test is linear, so it is rare.
+      // An edit often affects few cells. Testing for that scans all stale cells, so it is done ever more rarely.
       const isPowerOfTwo = (index & (index - 1)) === 0;
       if (!isPowerOfTwo || stale.some(mustRun)) continue;
       for (const each of stale) each.state = 'fresh';
@@ -311,13 +311,8 @@ function mustRun({ state, dirty, inLoop }: Cell): boolean {
 }
 
 function storeValue(cell: Cell, value: unknown): void {
-  const { query, value: old } = cell;
-  if (
-    old !== undefined && query.definition?.equals
-      ? query.definition.equals(old, value)
-      : sameResult(old, value)
-  )
-    return;
+  const equals = cell.value === undefined ? sameResult : (cell.query.definition?.equals ?? sameResult);
+  if (equals(cell.value, value)) return;
   cell.value = value;
   for (const dependent of cell.dependents) dependent.dirty = true;
 }

@@ -39,11 +39,8 @@ export class PropertyResolver {
     this.#prototypes = prototypes;
     this.#drivenValues = drivenValues;
     this.protometa = protometaOf(inputs.world);
-    const entries = entriesOf(this.protometa);
-    this.worldDefaults = {
-      node: entriesOf(lookUp(entries, 'node')),
-      link: entriesOf(lookUp(entries, 'link')),
-    };
+    const defaults = (kind: string): readonly Entry[] => entriesOf(lookUp(entriesOf(this.protometa), kind));
+    this.worldDefaults = { node: defaults('node'), link: defaults('link') };
   }
 
   /** The stored value or the default: all there is for an entity that no meta link affects. */

@@ -142,13 +142,8 @@ function pathBefore(tokens: readonly Token[]): Expression | undefined {
 
 function afterDot(world: World, evaluator: Evaluator, owner: Id, path: Expression | undefined): Completion[] {
   if (path?.target.kind !== 'reference') return [];
-  return propertyCompletions(
-    world,
-    evaluator,
-    resolveReference(world, owner, path.target.name),
-    path.over,
-    path.read,
-  );
+  const targets = resolveReference(world, owner, path.target.name);
+  return propertyCompletions(world, evaluator, targets, path.over, path.read);
 }
 
 function propertyCompletions(

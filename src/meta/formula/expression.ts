@@ -36,7 +36,8 @@ export const PRECEDENCE = {
   atom: 9,
 };
 
-export const INFIX_PRECEDENCE: ReadonlyMap<string, number> = new Map([
+/** The precedence of each infix operator. */
+export const INFIX: ReadonlyMap<string, number> = new Map([
   ['or', PRECEDENCE.or],
   ['and', PRECEDENCE.and],
   ...['=', '!=', '<', '<=', '>', '>='].map((name) => [name, PRECEDENCE.compare] as const),
@@ -46,8 +47,8 @@ export const INFIX_PRECEDENCE: ReadonlyMap<string, number> = new Map([
   ['^', PRECEDENCE.power],
 ]);
 
-/** `a + b + c` is one node with three arguments. */
-export const VARIADIC_OPERATORS: ReadonlySet<string> = new Set(['+', '*', 'and', 'or']);
+/** Operators that take any number of operands: `a + b + c` is one node with three arguments. */
+export const VARIADIC: ReadonlySet<string> = new Set(['+', '*', 'and', 'or']);
 
 export function term(value: Data, operands: readonly Expression[] = []): Expression {
   return { target: { kind: 'term', value, operands } };

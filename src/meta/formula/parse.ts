@@ -4,14 +4,7 @@ import { parseColor } from '../color.ts';
 import { findFunction } from '../functions.ts';
 import { isScope } from '../keywords.ts';
 import { quote } from '../words.ts';
-import {
-  VARIADIC_OPERATORS,
-  INFIX_PRECEDENCE,
-  PRECEDENCE,
-  reference,
-  term,
-  type Expression,
-} from './expression.ts';
+import { VARIADIC, INFIX, PRECEDENCE, reference, term, type Expression } from './expression.ts';
 import { FormulaError, unquote, tokenize, type Token } from './tokens.ts';
 
 /** Yields a minimum precedence to have a subexpression parsed, so that deep nesting does not use the call stack. */
@@ -80,14 +73,14 @@ class Parser {
     for (;;) {
       const { text, offset } = this.#next;
       const name = OPERATOR_ALIASES.get(text) ?? text.toLowerCase();
-      const precedence = INFIX_PRECEDENCE.get(name);
+      const precedence = INFIX.get(name);
       if (precedence === undefined || precedence < minPrecedence) return left;
-      if (precedence === PRECEDENCE.compare && INFIX_PRECEDENCE.get(last?.name ?? '') === precedence) {
+      if (precedence === PRECEDENCE.compare && INFIX.get(last?.name ?? '') === precedence) {
         throw new FormulaError('Comparisons do not chain: join them with “and”.', offset);
       }
       this.#position++;
       const right = yield name === '^' ? precedence : precedence + 1;
-      if (last?.name === name && VARIADIC_OPERATORS.has(name)) {
+      if (last?.name === name && VARIADIC.has(name)) {
         last.operands.push(right);
       } else {
         last = { name, operands: [left, right] };

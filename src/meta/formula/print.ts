@@ -4,14 +4,7 @@ import type { World } from '../../world/world.ts';
 import { parseColor } from '../color.ts';
 import { findFunction } from '../functions.ts';
 import { isScope } from '../keywords.ts';
-import {
-  VARIADIC_OPERATORS,
-  readExpression,
-  flatten,
-  INFIX_PRECEDENCE,
-  operandsOf,
-  PRECEDENCE,
-} from './expression.ts';
+import { VARIADIC, readExpression, flatten, INFIX, operandsOf, PRECEDENCE } from './expression.ts';
 import type { Expression } from './expression.ts';
 import { PLAIN_NAME, PLAIN_WORD } from './tokens.ts';
 
@@ -77,12 +70,10 @@ function printCall(name: string, operands: readonly Printed[]): Printed {
     const operand = first.form === 'literal' ? `(${first.text})` : parenthesize(PRECEDENCE.negate, first);
     return { text: `-${operand}`, precedence: PRECEDENCE.negate };
   }
-  const precedence = INFIX_PRECEDENCE.get(name);
-  if (precedence !== undefined && (rest.length === 1 || (rest.length > 1 && VARIADIC_OPERATORS.has(name)))) {
+  const precedence = INFIX.get(name);
+  if (precedence !== undefined && (rest.length === 1 || (rest.length > 1 && VARIADIC.has(name)))) {
     const groupsLeft =
-      name !== '^' &&
-      precedence !== PRECEDENCE.compare &&
-      !(VARIADIC_OPERATORS.has(name) && first.form === name);
+      name !== '^' && precedence !== PRECEDENCE.compare && !(VARIADIC.has(name) && first.form === name);
     let text = parenthesize(groupsLeft ? precedence : precedence + 1, first);
     for (const operand of rest)
       text += ` ${name} ${parenthesize(name === '^' ? precedence : precedence + 1, operand)}`;

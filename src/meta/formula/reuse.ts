@@ -1,4 +1,4 @@
-/** Chooses which nodes of an old formula a new one keeps, so that their ids, properties and referrers survive an edit. */
+/** Chooses which nodes of an old formula a new one keeps, so that their names, properties and referrers survive. */
 import type { Id } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
 import { isMetaLink } from '../keywords.ts';
@@ -69,9 +69,8 @@ function numberSubtrees(parts: readonly Expression[]): Map<Expression, number> {
   for (const part of parts.toReversed()) {
     const { target } = part;
     const operands = operandsOf(part).map((operand) => [classes.get(operand), operand.over, operand.read]);
-    const signature = JSON.stringify(
-      target.kind === 'term' ? [printLiteral(target.value), operands] : target.name,
-    );
+    const contents = target.kind === 'term' ? [printLiteral(target.value), operands] : target.name;
+    const signature = JSON.stringify(contents);
     const number = numbers.get(signature) ?? numbers.size;
     numbers.set(signature, number);
     classes.set(part, number);

@@ -47,6 +47,8 @@ const SCALE_FORMULAS = {
   },
 };
 
+type Scaled = keyof typeof SCALE_FORMULAS;
+
 /** Sizes the bubbles of a branch by a number. */
 export function sizeBy(world: World, branch: Id, property: string): void {
   const problem = checkNumeric(world, branch, property, 'radius');
@@ -104,7 +106,7 @@ function checkNumeric(world: World, branch: Id, property: string, driven: string
   return undefined;
 }
 
-function setScale(world: World, branch: Id, driven: keyof typeof SCALE_FORMULAS, property: string): void {
+function setScale(world: World, branch: Id, driven: Scaled, property: string): void {
   const { total, own } = totalNames(property);
   const keys = new Evaluator(world).keysOf(branch);
   const isTotal = keys.includes(total) && keys.includes(own);
@@ -114,11 +116,7 @@ function setScale(world: World, branch: Id, driven: keyof typeof SCALE_FORMULAS,
 }
 
 /** The chart's scales that show a property or its total, except those whose formula the user has edited. */
-function findScales(
-  world: World,
-  branch: Id,
-  name: string,
-): { driven: keyof typeof SCALE_FORMULAS; name: string }[] {
+function findScales(world: World, branch: Id, name: string): { driven: Scaled; name: string }[] {
   const chart = ensureChart(world, branch);
   const measures = [
     { name, isTotal: false },
@@ -164,8 +162,6 @@ function ensureChart(world: World, branch: Id): Id {
 
 /** A renamed chart is recognised by being the top node's own prototype too. */
 function isChart(world: World, branch: Id, prototype: Id): boolean {
-  const appliesToTop = driversOf(world, branch, 'like').some(
-    (link) => targetOf(world, world.link(link)) === prototype,
-  );
-  return appliesToTop || world.node(prototype).value === CHART_TEXT;
+  const ofTop = driversOf(world, branch, 'like').map((link) => targetOf(world, world.link(link)));
+  return ofTop.includes(prototype) || world.node(prototype).value === CHART_TEXT;
 }

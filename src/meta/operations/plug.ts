@@ -1,5 +1,5 @@
 /** Making and removing single meta links. Each edit must run inside `world.transact()`. */
-import { isBlock, type Comments, type Data, type Entry } from '../../syntax/data.ts';
+import { isBlock, type Comments, type Entry } from '../../syntax/data.ts';
 import { isScalar } from '../../syntax/scalars.ts';
 import { Refusal } from '../../world/change.ts';
 import { addNode, removeBranch, setCaption, setProperties, setProperty } from '../../world/edits.ts';
@@ -98,24 +98,9 @@ export function bake(world: World, evaluator: Evaluator, owner: Id, property: st
     throw new Refusal('A list or record cannot be a node’s text.');
   const comments = links.flatMap((link) => world.link(link).comments ?? []);
   for (const link of links) removeBranch(world, link);
-  if (property === 'value') setCaption(world, owner, resolved.value);
-  else
-    setProperties(
-      world,
-      owner,
-      withValueAndComments(world.entity(owner).props, property, resolved.value, comments),
-    );
-}
-
-function withValueAndComments(
-  props: readonly Entry[],
-  name: string,
-  value: Data,
-  comments: Comments,
-): readonly Entry[] {
-  const entries = withPath(props, name, value);
-  if (comments.length === 0) return entries;
-  return entries.map((entry) =>
-    entry.key === name ? { ...entry, comments: [...(entry.comments ?? []), ...comments] } : entry,
-  );
+  if (property === 'value') return setCaption(world, owner, resolved.value);
+  const props = withPath(world.entity(owner).props, property, resolved.value);
+  const addComments = (entry: Entry): Entry =>
+    entry.key === property ? { ...entry, comments: [...(entry.comments ?? []), ...comments] } : entry;
+  setProperties(world, owner, comments.length > 0 ? props.map(addComments) : props);
 }
