@@ -1,11 +1,12 @@
 import { NODES_TOO_DEEP, TOO_MANY_NODES } from '../syntax/bounds.ts';
 import { ReadError } from '../syntax/problem.ts';
 
-/** A file that cannot be read or written, for a cause that has no line. Its message is for the user. */
+/** A file cannot be read or written, for a reason that has no line. The message is for the user. */
 export class FormatError extends Error {
   override name = 'FormatError';
 }
 
+/** Lines and columns count from one. */
 export function placeOf(text: string, offset: number): { line: number; column: number } {
   let line = 1;
   let lineStart = 0;
@@ -16,8 +17,9 @@ export function placeOf(text: string, offset: number): { line: number; column: n
   return { line, column: offset - lineStart + 1 };
 }
 
-export function errorAt(text: string, offset: number, cause: string, mend?: string): ReadError {
-  return new ReadError({ ...placeOf(text, offset), cause, mend });
+/** `advice` tells the user how to correct the text. */
+export function errorAt(text: string, offset: number, cause: string, advice?: string): ReadError {
+  return new ReadError({ ...placeOf(text, offset), cause, mend: advice });
 }
 
 export function tooManyNodes(): FormatError {

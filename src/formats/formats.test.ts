@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { readFile, writeFile } from './formats.ts';
-import { FORMAT_INFOS } from './names.ts';
+import { FORMAT_INFOS, isZipFormat } from './names.ts';
 import { bytesOf, exported, imported, lines } from './testing/files.ts';
 
 const WORLD = lines('Café', ' > Größe', '  > “Tall”', ' > Price');
-const READABLE = FORMAT_INFOS.map(({ name }) => name).filter((name) => name !== 'svg');
+const READABLE = FORMAT_INFOS.filter(({ isWriteOnly }) => !isWriteOnly).map(({ name }) => name);
 
 describe('detection', () => {
   it.each(READABLE)('knows %s by its content, whatever it is called', (format) => {
@@ -50,7 +50,7 @@ describe('detection', () => {
   });
 });
 
-it.each(READABLE.filter((name) => name !== 'xmind'))('reads %s the same however it was saved', (format) => {
+it.each(READABLE.filter((name) => !isZipFormat(name)))('reads %s the same however it was saved', (format) => {
   const { text } = exported(WORLD, format);
   const savings = [
     `\ufeff${text}`,
@@ -66,7 +66,7 @@ it.each(READABLE.filter((name) => name !== 'xmind'))('reads %s the same however 
     expect(imported(saving, `a.${format}`).qtd).toBe(imported(text, `a.${format}`).qtd);
 });
 
-it('gives the source of QTD untidied, and mind maps the sides layout', () => {
+it('gives the source of QTD as it was typed, and mind maps the sides layout', () => {
   expect(readFile(bytesOf('\ufeffa \r\n\r\n  >b'), { fileName: 'a.qtd' }).text).toBe('a \n\n  >b');
   const { document: parsed, text } = readFile(bytesOf('a\n  b'), { fileName: 'a.txt' });
   expect(text).toBeUndefined();

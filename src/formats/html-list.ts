@@ -3,12 +3,13 @@ import { isBlockTag, noteTag, parseHtml, TextFlow } from './markup/html.ts';
 import { plainText, setRichText, type RichText } from './markup/rich-text.ts';
 import { Nesting, Reading, type Topic } from './topics/topic.ts';
 
-/** Headings have the levels 1 to 6, and a paragraph holds the list that follows it. */
+/** Levels 1 to 6 are headings. List items come after this level, so a list goes under the paragraph above it. */
 const PARAGRAPH_LEVEL = 7;
 /** Word writes no lists, but paragraphs with a level in their style, each starting with its bullet as text. */
 const WORD_ITEM = /mso-list:\s*l\d+\s+level(\d+)/i;
 const WORD_BULLET = /mso-list:\s*ignore/i;
 
+/** A heading, paragraph or list item, which will become a topic. */
 interface Line {
   readonly level: number;
   readonly flow: TextFlow;
@@ -16,15 +17,16 @@ interface Line {
   done?: boolean;
 }
 
-/** What holds inside an element. */
+/** The state that an element passes on to its content. */
 interface Context {
   readonly listDepth: number;
   /** The item or heading that text belongs to. */
   readonly line: Line | undefined;
+  /** Inside a bullet that Word wrote as text. */
   readonly isBullet: boolean;
 }
 
-/** The top-level topics, with the headings and paragraphs around the lists. None if there is no list. */
+/** Returns the top-level topics, including the headings and paragraphs around lists. Empty if there is no list. */
 export function readHtmlList(html: string, reading = new Reading()): Topic[] {
   const lines = linesOf(html);
   if (!lines.some(({ level }) => level > PARAGRAPH_LEVEL)) return [];
@@ -85,7 +87,7 @@ function linesOf(html: string): Line[] {
   return lines;
 }
 
-/** The level of the topic that an element starts, if it does. */
+/** Returns the level of the topic that an element starts, or undefined if it starts none. */
 function levelOf(name: string, attributes: Record<string, string>, context: Context): number | undefined {
   if (name === 'li') {
     const stated = Number(attributes['aria-level'] ?? attributes['data-aria-level']);

@@ -1,17 +1,24 @@
 /** Mermaid's mindmap diagrams. */
 import { decodeHTMLStrict } from 'entities';
+import type { Source } from './codec.ts';
 import { errorAt } from './errors.ts';
 import { frontMatterOf } from './markup/front-matter.ts';
 import { textOfInlineHtml } from './markup/html.ts';
 import { textOfMarkdown } from './markup/markdown-inline.ts';
 import { setRichText, type RichText } from './markup/rich-text.ts';
 import type { Report } from './report.ts';
-import type { Feature } from './topics/from-world.ts';
+import type { Conversion } from './topics/from-world.ts';
+import { createTopicCodec } from './topics/topic-codec.ts';
 import { addAttribute, Nesting, walk, type Reading, type Topic, type TopicMap } from './topics/topic.ts';
 
-export const MERMAID_HOLDS: readonly Feature[] = ['shape'];
+export const codec = createTopicCodec({
+  name: 'mmd',
+  properties: ['shape'],
+  read: readMermaid,
+  write: writeMermaid,
+});
 
-/** A mindmap has one root, so free nodes hang from it, with this class to tell them from its children. */
+/** A mindmap has one root, so free topics are written as its children and marked with this class. */
 const FREE_CLASS = 'thinker-free';
 /** A blank line, a comment, a directive (which may span lines), or the fence around a pasted diagram. */
 const PREAMBLE = /\s+|%%\{[^]*?\}%%|%%[^\n]*|```mermaid/y;
@@ -31,7 +38,7 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text);
 }
 
-/** Where the diagram's keyword stands. */
+/** Returns the offset after the front matter and preamble, where the diagram's keyword should be. */
 function keywordOffset(text: string): number {
   let at = frontMatterOf(text).length;
   for (let skip = matchAt(PREAMBLE, text, at); skip; skip = matchAt(PREAMBLE, text, at)) at += skip[0].length;
@@ -42,15 +49,12 @@ export function isMermaidMindmap(text: string): boolean {
   return matchAt(KEYWORD, text, keywordOffset(text)) !== null;
 }
 
-export function readMermaid(text: string, reading: Reading): TopicMap {
+function readMermaid({ text }: Source, reading: Reading): TopicMap {
   const { report } = reading;
   const start = keywordOffset(text);
   if (!isMermaidMindmap(text)) {
-    throw errorAt(
-      text,
-      start,
-      "Of Mermaid's diagrams only a mindmap can be read, and this does not start with “mindmap”",
-    );
+    const cause = "Of Mermaid's diagrams only a mindmap can be read, and this does not start with “mindmap”";
+    throw errorAt(text, start, cause);
   }
   const frontMatter = frontMatterOf(text);
   report.skipped('front matter settings', frontMatter.settingCount);
@@ -76,7 +80,7 @@ export function readMermaid(text: string, reading: Reading): TopicMap {
       if (last) (last.icons ??= []).push(content.slice('::icon('.length).replace(/\)$/, ''));
     } else if (content !== '') {
       last = reading.topic();
-      const shaped = readShape(text, at + indent, end, last, report);
+      const shaped = readShape(text, at + indent, last, report);
       if (!shaped) setRichText(last, labelOf(content), report);
       if (shaped?.classes) addClasses(shaped.classes);
       end = shaped?.end ?? end;
@@ -90,14 +94,11 @@ export function readMermaid(text: string, reading: Reading): TopicMap {
   return { roots, crossLinks: [] };
 }
 
-/** Reads `id[text]` and its kin. A line that is not quite one is left to be read as text. */
-function readShape(
-  text: string,
-  from: number,
-  lineEnd: number,
-  topic: Topic,
-  report: Report,
-): { end: number; classes?: string } | undefined {
+/** Where a node in brackets ends, and the `:::classes` after it. */
+type NodeEnd = { end: number; classes?: string };
+
+/** Reads `id[text]`, `id((text))` and the like into `topic`. Returns undefined if the line has no such form. */
+function readShape(text: string, from: number, topic: Topic, report: Report): NodeEnd | undefined {
   const id = matchAt(ID, text, from)?.[0] ?? '';
   const opening = matchAt(OPENING, text, from + id.length)?.[0];
   if (!opening) return undefined;
@@ -107,19 +108,14 @@ function readShape(
   const bare = quoted ? '' : (matchAt(/[^()[\]{}]*/y, text, inside)?.[0] ?? '');
   const closingAt = inside + (quoted?.[0] ?? bare).length;
   const closing = matchAt(CLOSING, text, closingAt);
-  if (!closing || (!quoted && (bare === '' || (closingAt > lineEnd && closing[0].startsWith('(')))))
-    return undefined;
+  if (!closing || (!quoted && bare === '')) return undefined;
+  // A `(` on a later line opens that line's node: it does not close this one.
+  if (bare.includes('\n') && closing[0].startsWith('(')) return undefined;
 
-  const label = (quoted?.[1] ?? quoted?.[2] ?? bare)
-    .split('\n')
-    .map((line) => line.trim())
-    .join('\n')
-    .trim();
-  setRichText(
-    topic,
-    quoted?.[1] === undefined ? labelOf(label) : textOfMarkdown(withEntities(label)),
-    report,
-  );
+  const lines = (quoted?.[1] ?? quoted?.[2] ?? bare).split('\n').map((line) => line.trim());
+  const label = lines.join('\n').trim();
+  const isMarkdown = quoted?.[1] !== undefined;
+  setRichText(topic, isMarkdown ? textOfMarkdown(withEntities(label)) : labelOf(label), report);
   topic.shape = SHAPES.get(opening);
   if (!topic.shape && opening !== '(') report.skipped('cloud, bang and hexagon shapes');
   // Mermaid shows only “kg” of “Net weight (kg)”, but the words before it were surely meant to be kept.
@@ -131,7 +127,7 @@ function labelOf(label: string): RichText {
   return textOfInlineHtml(withEntities(label));
 }
 
-/** Mermaid spells `&quot;` as `#quot;` and `&#35;` as `#35;`. */
+/** Converts Mermaid's entities to HTML's: `#quot;` to `&quot;`, and `#35;` to `&#35;`. */
 function withEntities(label: string): string {
   return label.replace(/(?<!&)#(\w+);/g, (code: string, name: string) => {
     const entity = /^\d+$/.test(name) ? `&#${name};` : `&${name};`;
@@ -139,7 +135,7 @@ function withEntities(label: string): string {
   });
 }
 
-export function writeMermaid({ roots: [title, ...free] }: TopicMap, report: Report): string {
+function writeMermaid({ roots: [title, ...free] }: TopicMap, { report }: Conversion): string {
   report.changed('free nodes, shown as children of the title', free.length);
   const lines = ['mindmap'];
   walk([{ ...title, children: title.children.concat(free) }], ({ topic, depth, index }) => {

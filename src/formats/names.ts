@@ -1,38 +1,47 @@
-/** What menus and help need to know of the formats, apart from the readers so that it loads without them. */
+/**
+ * The table of file formats. To add a format, add a row here and a folder with a `codec.ts` (see ./codec.ts).
+ * This file imports nothing, so that the page can list the formats without loading any reader or writer.
+ */
 
-const INFO = {
-  qtd: { label: 'Thinker text', extensions: ['qtd'], mediaType: 'text/plain' },
-  json: { label: 'JSON', extensions: ['json'], mediaType: 'application/json' },
-  cson: { label: 'CSON', extensions: ['cson'], mediaType: 'text/plain' },
-  mm: { label: 'FreeMind, Freeplane', extensions: ['mm'], mediaType: 'application/x-freemind' },
-  xmind: { label: 'XMind', extensions: ['xmind'], mediaType: 'application/vnd.xmind.workbook' },
-  opml: { label: 'OPML', extensions: ['opml'], mediaType: 'text/x-opml' },
-  md: { label: 'Markdown outline', extensions: ['md', 'markdown'], mediaType: 'text/markdown' },
-  canvas: { label: 'JSON Canvas', extensions: ['canvas'], mediaType: 'application/json' },
-  mmd: { label: 'Mermaid mindmap', extensions: ['mmd', 'mermaid'], mediaType: 'text/vnd.mermaid' },
-  txt: { label: 'Plain text outline', extensions: ['txt', 'text'], mediaType: 'text/plain' },
-  svg: { label: 'SVG', extensions: ['svg'], mediaType: 'image/svg+xml' },
-};
-
-export type FormatName = keyof typeof INFO;
-
-export interface FormatInfo {
-  readonly name: FormatName;
+interface FormatRow {
   readonly label: string;
-  /** Without dots. Files are written with the first. */
+  /** Without dots. The first is the format's name, and files are written with it. */
   readonly extensions: readonly string[];
   readonly mediaType: string;
+  /** Files are zip archives. All other formats are text. */
+  readonly isZip?: boolean;
+  /** Files show the world as drawn, and do not hold its data. */
+  readonly isImage?: boolean;
+  readonly isWriteOnly?: boolean;
 }
 
-/** In the order of the Export menu. */
-export const FORMAT_INFOS: readonly FormatInfo[] = (Object.keys(INFO) as FormatName[]).map((name) => ({
-  name,
-  ...INFO[name],
-}));
+const TABLE = [
+  { label: 'Thinker text', extensions: ['qtd'], mediaType: 'text/plain' },
+  { label: 'JSON', extensions: ['json'], mediaType: 'application/json' },
+  { label: 'CSON', extensions: ['cson'], mediaType: 'text/plain' },
+  { label: 'FreeMind, Freeplane', extensions: ['mm'], mediaType: 'application/x-freemind' },
+  { label: 'XMind', extensions: ['xmind'], mediaType: 'application/vnd.xmind.workbook', isZip: true },
+  { label: 'OPML', extensions: ['opml'], mediaType: 'text/x-opml' },
+  { label: 'Markdown outline', extensions: ['md', 'markdown'], mediaType: 'text/markdown' },
+  { label: 'JSON Canvas', extensions: ['canvas'], mediaType: 'application/json' },
+  { label: 'Mermaid mindmap', extensions: ['mmd', 'mermaid'], mediaType: 'text/vnd.mermaid' },
+  { label: 'Plain text outline', extensions: ['txt', 'text'], mediaType: 'text/plain' },
+  { label: 'SVG', extensions: ['svg'], mediaType: 'image/svg+xml', isImage: true, isWriteOnly: true },
+] as const satisfies readonly FormatRow[];
 
-/** The format that has this name or extension, in any letter case. */
-export function formatCalled(word: string): FormatName | undefined {
-  return FORMAT_INFOS.find(({ extensions }) => extensions.includes(word.toLowerCase()))?.name;
+export type FormatName = (typeof TABLE)[number]['extensions'][0];
+export type FormatInfo = FormatRow & { readonly name: FormatName };
+
+/** In the order of the Export menu. */
+export const FORMAT_INFOS: readonly FormatInfo[] = TABLE.map((row) => ({ name: row.extensions[0], ...row }));
+
+export function isZipFormat(format: FormatName): boolean {
+  return FORMAT_INFOS.some(({ name, isZip }) => name === format && isZip);
+}
+
+/** Takes an extension without its dot, in any letter case. A format's name is one of its extensions. */
+export function formatCalled(extension: string): FormatName | undefined {
+  return FORMAT_INFOS.find(({ extensions }) => extensions.includes(extension.toLowerCase()))?.name;
 }
 
 export function formatOfFileName(fileName: string): FormatName | undefined {

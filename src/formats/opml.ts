@@ -1,36 +1,41 @@
 /** OPML, from outliners and feed readers. */
 import { textOf } from '../syntax/data.ts';
+import type { Source } from './codec.ts';
 import { FormatError } from './errors.ts';
+import { escapeMarkup, openTag } from './markup/escape.ts';
 import { markdownOfInlineHtml } from './markup/html-to-markdown.ts';
 import { hasHtmlTags, looksLikeHtml, textOfInlineHtml } from './markup/html.ts';
 import { setRichText } from './markup/rich-text.ts';
-import { escapeMarkup, openTag } from './markup/escape.ts';
 import { childNamed, parseXml, type XmlElement } from './markup/xml.ts';
 import type { Report } from './report.ts';
-import type { Feature } from './topics/from-world.ts';
+import type { Conversion } from './topics/from-world.ts';
+import { createTopicCodec } from './topics/topic-codec.ts';
 import { addAttribute, addNote, walk, type Reading, type Topic, type TopicMap } from './topics/topic.ts';
 
-export const OPML_HOLDS: readonly Feature[] = ['folded', 'note', 'url', 'tags', 'done', 'attributes'];
+export const codec = createTopicCodec({
+  name: 'opml',
+  xmlRoot: 'opml',
+  properties: ['folded', 'note', 'url', 'tags', 'done'],
+  features: ['attributes'],
+  read: readOpml,
+  write: writeOpml,
+});
 
-/** Marks a top-level outline that stood free beside the title, so that no title is added above them. */
+/** Marks a top-level outline as a free topic, so that reading adds no title above it. */
 const FREE = '_free';
-/** Marks a note whose tags are its own text, and not an outliner's rich text. */
+/** Marks a note whose HTML tags are literal text, not an outliner's rich text. */
 const LITERAL_NOTE = '_literalNote';
-const TASK_STATES = new Map([
-  ['true', true],
-  ['checked', true],
-  ['false', false],
-  ['unchecked', false],
-]);
+const TASK_STATE = /^(?:true|checked|false|unchecked)$/;
 const TASK_ATTRIBUTES = new Set(['_complete', 'complete', 'checked', '_status']);
+/** Attributes that the reader interprets, so a user's property cannot be written under these names. */
 const OWN_ATTRIBUTE =
   /^(?:text|title|_note|url|category|_?collapsed?|_?complete|checked|_status|_free|_literalNote|xmlns.*)$/i;
 const ATTRIBUTE_NAME =
   /^[A-Za-z_\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f][\w.\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f-]*$/;
-/** Indentation stops here, so that a deep map does not grow with the square of its depth. */
+/** Indentation stops here, so that a file does not grow with the square of the map's depth. */
 const DEEPEST_INDENT = 40;
 
-export function readOpml(text: string, reading: Reading): TopicMap {
+function readOpml({ text }: Source, reading: Reading): TopicMap {
   const { report } = reading;
   const opml = parseXml(text, report);
   if (opml.name.toLowerCase() !== 'opml') {
@@ -53,6 +58,7 @@ export function readOpml(text: string, reading: Reading): TopicMap {
     }
   }
   const head = childNamed(opml, 'head');
+  // <expansionState> lists the lines that are expanded. Folds stated on the outlines take precedence.
   const expansion = childNamed(head, 'expansionState')?.text.match(/\d+/g);
   if (expansion && !statesFolds) foldAllBut(tops, new Set(expansion.map(Number)));
   const headTitle = childNamed(head, 'title')?.text.trim();
@@ -73,12 +79,9 @@ function topicOf({ attributes, text: inside }: XmlElement, reading: Reading): To
     if (isLink || name === 'text' || name === FREE || (name === 'title' && value === text)) continue;
     if (name === '_note' || name === LITERAL_NOTE) continue;
     if (/^_?collapsed?$/.test(name)) topic.folded = value === 'true';
-    else if (TASK_ATTRIBUTES.has(name) && TASK_STATES.has(value)) topic.done = TASK_STATES.get(value);
-    else if (name === 'category')
-      topic.tags = value
-        .split(',')
-        .map((tag) => tag.trim())
-        .filter(Boolean);
+    else if (TASK_ATTRIBUTES.has(name) && TASK_STATE.test(value))
+      topic.done = value === 'true' || value === 'checked';
+    else if (name === 'category') topic.tags = value.split(',').flatMap((tag) => tag.trim() || []);
     else addAttribute(topic, name, value);
   }
   const note = attributes.get('_note') ?? '';
@@ -104,7 +107,7 @@ function foldAllBut(roots: readonly Topic[], expandedLines: ReadonlySet<number>)
   walkShown(roots, (topic, line) => (topic.folded = !expandedLines.has(line - shift)));
 }
 
-export function writeOpml({ roots }: TopicMap, report: Report): string {
+function writeOpml({ roots }: TopicMap, { report }: Conversion): string {
   const expanded: number[] = [];
   walkShown(roots, ({ folded, children }, line) => {
     if (!folded && children.length > 0) expanded.push(line);
@@ -123,9 +126,7 @@ export function writeOpml({ roots }: TopicMap, report: Report): string {
     roots,
     ({ topic, depth, index }) => {
       const attributes = attributesOf(topic, report).set(FREE, depth === 0 && index > 0 ? 'true' : undefined);
-      lines.push(
-        `${indent(depth)}${openTag('outline', attributes)}${topic.children.length > 0 ? '>' : '/>'}`,
-      );
+      lines.push(indent(depth) + openTag('outline', attributes) + (topic.children.length > 0 ? '>' : '/>'));
     },
     ({ topic, depth }) => {
       if (topic.children.length > 0) lines.push(`${indent(depth)}</outline>`);
@@ -137,7 +138,7 @@ export function writeOpml({ roots }: TopicMap, report: Report): string {
 function attributesOf(topic: Topic, report: Report): Map<string, string | undefined> {
   const { text, note, url, done, folded, tags } = topic;
   const attributes = new Map([
-    // OPML lets a text hold HTML, so one that only looks like it is escaped twice.
+    // OPML lets a text hold HTML, so plain text that looks like HTML is escaped twice.
     ['text', looksLikeHtml(text) ? escapeMarkup(text) : text],
     ['_note', note],
     [LITERAL_NOTE, hasHtmlTags(note ?? '') ? 'true' : undefined],
@@ -145,10 +146,8 @@ function attributesOf(topic: Topic, report: Report): Map<string, string | undefi
     ['collapsed', folded ? 'true' : undefined],
     ['category', tags?.join(',')],
   ]);
-  report.changed(
-    'tags with a comma, which will be split',
-    tags?.filter((tag) => tag.includes(',')).length ?? 0,
-  );
+  const tagsWithComma = tags?.filter((tag) => tag.includes(',')) ?? [];
+  report.changed('tags with a comma, which will be split', tagsWithComma.length);
   for (const [name, value] of topic.attributes ?? []) {
     const isFree = ATTRIBUTE_NAME.test(name) && !OWN_ATTRIBUTE.test(name) && !attributes.has(name);
     if (isFree || (name === 'title' && text !== '')) attributes.set(name, textOf(value));

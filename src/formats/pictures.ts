@@ -1,7 +1,7 @@
-/** Embedded pictures, between files in an archive and `data:` URLs. */
+/** Converts embedded images between the files of an archive and `data:` URLs. */
 import { strFromU8, strToU8 } from 'fflate';
 
-/** By how the bytes start, since archives name them loosely. */
+/** Recognised by their first bytes, since the names in an archive are not reliable. */
 const KINDS: readonly { start: RegExp; mediaType: string; extension: string }[] = [
   { start: /^.PNG/, mediaType: 'image/png', extension: 'png' },
   { start: /^\xff\xd8\xff/, mediaType: 'image/jpeg', extension: 'jpg' },
@@ -18,12 +18,13 @@ function kindOf(bytes: Uint8Array): (typeof KINDS)[number] | undefined {
   return KINDS.find(({ start }) => start.test(head));
 }
 
-/** Undefined if it is no picture that a browser shows. */
+/** Returns undefined unless the bytes are an image that browsers show. */
 export function dataUrlOf(bytes: Uint8Array): string | undefined {
   const kind = kindOf(bytes);
   return kind && `data:${kind.mediaType};base64,${btoa(strFromU8(bytes, true))}`;
 }
 
+/** Returns undefined if the URL is malformed or holds no known type of image. */
 export function pictureFileOf(dataUrl: string): { bytes: Uint8Array; extension: string } | undefined {
   const comma = dataUrl.indexOf(',');
   const content = dataUrl.slice(comma + 1);

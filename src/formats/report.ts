@@ -1,37 +1,50 @@
+/** How the message of each kind of counted warning starts. */
+export const COUNT_LABELS = { skipped: 'Not carried over', changed: 'Changed', repaired: 'Mended' };
+export type CountKind = keyof typeof COUNT_LABELS;
+
 export interface Warning {
   readonly message: string;
   readonly line?: number;
   readonly column?: number;
+  /** For a warning that counts things: the parts of its message, by which the page groups warnings. */
+  readonly counted?: { readonly kind: CountKind; readonly things: string; readonly count: number };
 }
 
-/** What a reading or writing could not carry, changed or mended. Each kind is one warning with its count. */
+/** Collects the warnings of one read or write. What is skipped, changed or repaired is counted, not listed. */
 export class Report {
-  readonly #single: Warning[] = [];
-  readonly #counts = new Map<string, number>();
+  readonly #uncounted: Warning[] = [];
+  readonly #countsByMessage = new Map<string, { kind: CountKind; things: string; count: number }>();
 
   warn(warning: Warning): void {
-    this.#single.push(warning);
+    this.#uncounted.push(warning);
   }
 
-  /** `things` is a plural, here and below. */
+  /** `things` is a plural for the user, such as "fonts", here and below. A count of zero adds no warning. */
   skipped(things: string, count = 1): void {
-    this.#count(`Not carried over: ${things}`, count);
+    this.#add('skipped', things, count);
   }
 
   changed(things: string, count = 1): void {
-    this.#count(`Changed: ${things}`, count);
+    this.#add('changed', things, count);
   }
 
   mended(things: string, count = 1): void {
-    this.#count(`Mended: ${things}`, count);
+    this.#add('repaired', things, count);
   }
 
   get warnings(): Warning[] {
-    const counted = Array.from(this.#counts, ([kind, count]) => ({ message: `${kind} (${count})` }));
-    return this.#single.concat(counted);
+    return this.#uncounted.concat(
+      Array.from(this.#countsByMessage, ([text, counted]) => ({
+        message: `${text} (${counted.count})`,
+        counted,
+      })),
+    );
   }
 
-  #count(kind: string, count: number): void {
-    if (count > 0) this.#counts.set(kind, (this.#counts.get(kind) ?? 0) + count);
+  #add(kind: CountKind, things: string, count: number): void {
+    if (count <= 0) return;
+    const message = `${COUNT_LABELS[kind]}: ${things}`;
+    const earlier = this.#countsByMessage.get(message)?.count ?? 0;
+    this.#countsByMessage.set(message, { kind, things, count: earlier + count });
   }
 }

@@ -1,16 +1,16 @@
-/** Plain indented or bulleted text: a topic on each line. The clipboard uses this too. */
+/** Plain indented or bulleted text, with a topic on each line. The clipboard uses this too. */
 import { Report } from './report.ts';
 import { Nesting, Reading, walk, type Topic } from './topics/topic.ts';
 
 const TAB_WIDTH = 4;
-/** White space, or the branches that `tree` and its like draw. */
+/** White space, or the connecting lines that the `tree` command draws. */
 const INDENT = /^(?:[\s│]*[├└]─+)?\s*/;
 const BULLET = /^(?:[-*+–—](?:\s+|$)|[•◦▪▫‣⁃·●○■□]\s*|\d{1,3}[.)]\s+)/;
 const TASK = /^[-*+]\s+\[([ xX])\](?:\s+|$)/;
-/** Starts that would make the text pass for another format. */
+/** Starts of a line that would make the file be detected as another format. */
 const MISLEADING = /^(?:[#>=:|<[{`%"]|mindmap\b|---)/i;
 
-/** The top-level topics, of which there may be none or several. */
+/** Returns the top-level topics, of which there may be none or several. */
 export function readTextOutline(text: string, reading = new Reading()): Topic[] {
   const nesting = new Nesting();
   for (const [line] of text.matchAll(/[^\r\n]+/g)) {
@@ -21,7 +21,7 @@ export function readTextOutline(text: string, reading = new Reading()): Topic[] 
     const bullet = task?.[0] ?? BULLET.exec(rest)?.[0] ?? '';
     const topic = reading.topic(rest.slice(bullet.length).trim());
     if (task) topic.done = task[1] !== ' ';
-    // Bullets belong to the plain line above them, even when they are not indented.
+    // The half level puts a bulleted line under the plain line above it, even with equal indentation.
     nesting.add(topic, widthOf(indent) + (bullet ? 0.5 : 0));
   }
   return nesting.roots;
@@ -33,15 +33,12 @@ function widthOf(indent: string): number {
   return width;
 }
 
-/** Lines indented by tabs. If any needs a bullet to be read back as it is, all get one. */
+/** Writes lines indented by tabs. If any line needs a bullet to be read back unchanged, all get bullets. */
 export function writeTextOutline(roots: readonly Topic[], report = new Report()): string {
   const lines: { depth: number; text: string; done: boolean | undefined }[] = [];
   walk(roots, ({ topic, depth }) => {
-    const text = topic.text
-      .split(/[\r\n]+/)
-      .map((line) => line.trim())
-      .join(' ')
-      .trim();
+    const parts = topic.text.split(/[\r\n]+/).map((line) => line.trim());
+    const text = parts.join(' ').trim();
     if (text !== topic.text) report.changed('texts put on one line, or trimmed');
     lines.push({ depth, text, done: topic.done });
   });
@@ -60,5 +57,6 @@ function needsBullet(text: string): boolean {
 
 function bulletFor(text: string, done: boolean | undefined): string {
   if (done !== undefined) return done ? '- [x]' : '- [ ]';
+  // After a hyphen, a text such as `[x] a` would be read as a task.
   return TASK.test(`- ${text}`) ? '•' : '-';
 }

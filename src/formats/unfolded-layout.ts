@@ -6,13 +6,13 @@ import { runToEnd } from '../scheduler/coroutine.ts';
 import type { Id } from '../world/records.ts';
 import type { World } from '../world/world.ts';
 
-/** The world laid out in 2D, its webs solved, with these nodes unfolded whatever it says of them. */
+/** Lays a world out in 2D to the end, with no view. The nodes in `unfolded` are shown unfolded even if folded. */
 export function unfoldedLayout(world: World, evaluator: Evaluator, unfolded: readonly Id[]): LayoutModel {
   const layoutModel = new LayoutModel(world, evaluator);
   layoutModel.tree.visibility = { ...DEFAULT_VISIBILITY, folds: new Map(unfolded.map((id) => [id, false])) };
   runToEnd(layoutModel.placing(2));
   const { placement } = layoutModel;
-  // Solving a web inside another changes the outer one's shape, which is then solved again.
+  // Solving a nested web layout changes the size of the outer web, which must then be solved again.
   for (let jobs = placement.webJobs(); jobs.length > 0; jobs = placement.webJobs()) {
     for (const job of jobs) placement.acceptWeb(runToEnd(solveWeb(job)));
   }

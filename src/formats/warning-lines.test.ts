@@ -2,6 +2,13 @@ import { expect, test } from 'vitest';
 import { Report } from './report.ts';
 import { warningLines } from './warning-lines.ts';
 
+test('a warning is grouped by its kind, not by its words', () => {
+  const report = new Report();
+  report.warn({ message: 'Changed: nothing' });
+  report.changed('groups');
+  expect(warningLines(report.warnings)).toEqual(['Changed: nothing.', 'Changed: groups (1).']);
+});
+
 test('counts of a kind share a line, and many faulty lines are cut short', () => {
   const report = new Report();
   for (let line = 1; line <= 1500; line++) report.warn({ message: 'It leads nowhere.', line });

@@ -1,26 +1,28 @@
-import type { Warning } from './report.ts';
+import { COUNT_LABELS, type CountKind, type Warning } from './report.ts';
 
-const MOST_OF_A_SORT = 50;
-/** How a Report begins what it has counted. */
-const COUNTED = /^(Not carried over|Changed|Mended): (.*)/s;
+const MAX_PER_GROUP = 50;
 
-/** Counts of one kind share a line. What is about the whole file comes first, so that faulty lines cannot crowd it out. */
+/** Returns sentences for the page: warnings about the whole file, a line per kind of count, then warnings by line. */
 export function warningLines(warnings: readonly Warning[]): string[] {
-  const counted = new Map<string, string[]>();
   const general: string[] = [];
-  const placed: string[] = [];
-  for (const { message, line } of warnings) {
-    const [, kind, things] = COUNTED.exec(message) ?? [];
-    if (line !== undefined) placed.push(`Line ${line}: ${message}`);
-    else if (!kind) general.push(message);
-    else if (counted.has(kind)) counted.get(kind)?.push(things);
-    else counted.set(kind, [things]);
+  const countsByKind = new Map<CountKind, string[]>();
+  const located: string[] = [];
+  for (const { message, line, counted } of warnings) {
+    if (counted) {
+      const items = countsByKind.get(counted.kind) ?? [];
+      items.push(`${counted.things} (${counted.count})`);
+      countsByKind.set(counted.kind, items);
+    } else if (line === undefined) general.push(message);
+    else located.push(`Line ${line}: ${message}`);
   }
-  const counts = Array.from(counted, ([kind, things]) => `${kind}: ${firstOf(things).join('; ')}`);
-  return [...firstOf(general), ...counts, ...firstOf(placed)].map((line) => line.replace(/(?<![.?!])$/, '.'));
+  const counts = Array.from(
+    countsByKind,
+    ([kind, items]) => `${COUNT_LABELS[kind]}: ${cap(items).join('; ')}`,
+  );
+  return [...cap(general), ...counts, ...cap(located)].map((line) => line.replace(/(?<![.?!])$/, '.'));
 }
 
-function firstOf(items: readonly string[]): string[] {
-  const left = items.length - MOST_OF_A_SORT;
-  return items.slice(0, MOST_OF_A_SORT).concat(left > 0 ? `… and ${left.toLocaleString('en')} more` : []);
+function cap(items: readonly string[]): string[] {
+  const excess = items.length - MAX_PER_GROUP;
+  return items.slice(0, MAX_PER_GROUP).concat(excess > 0 ? `… and ${excess.toLocaleString('en')} more` : []);
 }

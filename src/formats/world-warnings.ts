@@ -5,17 +5,13 @@ import { formatVersion, structureWarnings } from '../world/text/warnings.ts';
 import type { ReadResult } from './formats.ts';
 import type { Warning } from './report.ts';
 
-/** What is amiss in a world that could be read, with lines if it was QTD. */
+/** Returns the warnings about a world that was read, such as links that lead nowhere. For QTD they have lines. */
 export function worldWarnings({ document: parsed, text }: ReadResult): Warning[] {
   if (parsed.kind === 'data') return [];
   const world = worldFromDocument(parsed);
   const warnings = structureWarnings(world).concat(new Evaluator(world).warnings());
-  if (formatVersion(world) > 1) {
-    warnings.unshift({
-      id: world.title.id,
-      message: 'This world is in a newer format than this Thinker knows.',
-    });
-  }
+  const newer = 'This world is in a newer format than this Thinker knows.';
+  if (formatVersion(world) > 1) warnings.unshift({ id: world.title.id, message: newer });
   if (text === undefined || warnings.length === 0) return warnings;
   const lineMap = sourceLines(world, parsed);
   const lines = text.split('\n');

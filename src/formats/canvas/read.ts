@@ -1,20 +1,26 @@
-/** JSON Canvas. Cards become free nodes where they stood, and edges become associative links. */
+/** Reads JSON Canvas. Its nodes ("cards") become free topics in the same places, and its edges become cross links. */
 import { isBlock, numberOf, type Data } from '../../syntax/data.ts';
+import type { Source } from '../codec.ts';
 import { FormatError } from '../errors.ts';
-import { fieldAt, itemsAt, textAt } from '../fields.ts';
-import { readJson } from '../json.ts';
+import { fieldAt, itemsAt, readJson, textAt } from '../json.ts';
 import { setRichText } from '../markup/rich-text.ts';
-import { addAttribute, arrowOf, walk } from '../topics/topic.ts';
-import type { CrossLink, Reading, Topic, TopicMap } from '../topics/topic.ts';
+import { Report } from '../report.ts';
+import {
+  addAttribute,
+  arrowOf,
+  walk,
+  type CrossLink,
+  type Reading,
+  type Topic,
+  type TopicMap,
+} from '../topics/topic.ts';
 import { textOfCard } from './text.ts';
 
-/** A canvas has no tree. Thinker marks its own in the ids, which every editor keeps. */
+/** A canvas has no tree, so Thinker marks the title and the branches in ids, which other editors preserve. */
 export const TITLE_ID = 'thinker-title';
 export const BRANCH_PREFIX = 'thinker-branch-';
-/** A card needs more room than a bubble with the same text, so a map that has branches is spread by this much. */
-export const SPREAD = 2;
 
-/** The format names these colours and leaves their shades to each program. */
+/** The format numbers six colours, and leaves their shades to each program. */
 const PRESET_COLORS = new Map([
   ['1', '#e5484d'],
   ['2', '#f08c2e'],
@@ -24,43 +30,44 @@ const PRESET_COLORS = new Map([
   ['6', '#9a6be0'],
 ]);
 const CARD_TYPES = new Set(['text', 'file', 'link', 'group']);
+/** A card's standard fields. Any others become attributes. */
 const SPECIFIED = /^(?:id|type|x|y|width|height|color|text|file|subpath|url|label)$/;
 const TITLE_GAP = 140;
 const GROUP_LABEL_GAP = 24;
 
-/** Whether JSON that does not say so is a canvas. */
-export function isCanvas(data: Data): boolean {
-  const cards = itemsAt(data, 'nodes');
+/** A card is larger than a node with the same text, so a map with branches is spread out on a canvas. */
+export function spreadFactor(roots: readonly Topic[]): number {
+  return roots.some(({ children }) => children.length > 0) ? 2 : 1;
+}
+
+export function isCanvas(json: string): boolean {
+  if (!json.includes('"nodes"') || !json.includes('"width"')) return false;
+  const cards = itemsAt(readJson(json, new Report()), 'nodes');
   const isCard = (card: Data): boolean =>
     CARD_TYPES.has(textAt(card, 'type') ?? '') && ['id', 'x', 'y', 'width'].every((key) => textAt(card, key));
   return cards.length > 0 && cards.every(isCard);
 }
 
-export function readCanvas(text: string, reading: Reading): TopicMap {
+export function readCanvas({ text }: Source, reading: Reading): TopicMap {
   // Obsidian leaves a new canvas as an empty file.
   const data = readJson(text.trim() === '' ? '{}' : text, reading.report);
-  const isEmpty =
-    isBlock(data) &&
-    data.kind === 'record' &&
-    data.entries.every(({ key }) => key === 'edges' || key === 'metadata');
+  const entries = isBlock(data) && data.kind === 'record' ? data.entries : undefined;
+  const isEmpty = entries?.every(({ key }) => key === 'edges' || key === 'metadata');
   const nodes = fieldAt(data, 'nodes');
   if (!isEmpty && !(isBlock(nodes) && nodes.kind === 'list')) {
     throw new FormatError('A JSON Canvas is a record with a list of “nodes”, and this is not one');
   }
   const cards = itemsAt(nodes).map((card) => topicOf(card, reading));
   const edges = itemsAt(data, 'edges');
-  const hasOwnTitle = cards.some(({ id }) => id === TITLE_ID);
-  const title = cards.find(({ id }) => id === TITLE_ID) ?? {
-    ...reading.addedTitle(),
-    position: spotAbove(cards),
-  };
-  if (!hasOwnTitle) {
+  const ownTitle = cards.find(({ id }) => id === TITLE_ID);
+  const title = ownTitle ?? { ...reading.addedTitle(), position: spotAbove(cards) };
+  if (!ownTitle) {
     for (const card of cards) card.shape ??= 'box';
     reading.report.skipped('sizes of cards', cards.length);
   }
   const { tops, crossLinks } = growBranches(cards, edges, title);
   const roots = [title].concat(tops);
-  makePositionsRelative(roots, roots.some(({ children }) => children.length > 0) ? SPREAD : 1);
+  makePositionsRelative(roots, spreadFactor(roots));
   return { roots, crossLinks };
 }
 
@@ -114,7 +121,7 @@ function growBranches(
   title: Topic,
 ): { tops: Topic[]; crossLinks: CrossLink[] } {
   const byId = new Map(cards.toReversed().map((card) => [card.id, card]));
-  /** For each child, some node above it; shortened on the way, so that finding a top stays cheap. */
+  /** Maps each child to an ancestor. Paths are shortened as in union-find, so that finding a root stays cheap. */
   const above = new Map<Topic, Topic>();
   const topOf = (topic: Topic): Topic => {
     let top = topic;
@@ -139,7 +146,7 @@ function growBranches(
 
 function makePositionsRelative(roots: readonly Topic[], spread: number): void {
   const [title] = roots;
-  // A topic is left after its children, so its own position is still absolute while theirs are worked out.
+  // Children are converted before their parent, and the title last, so each origin is still absolute when it is used.
   walk(
     roots.toReversed(),
     () => {},

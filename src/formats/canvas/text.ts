@@ -1,10 +1,10 @@
-/** A card's Markdown as plain text, and back. Unlike elsewhere in Markdown, each line end in a card is a line break. */
+/** Converts between a card's Markdown and plain text. In a card, unlike other Markdown, every line end is a break. */
 import { markdownOfText, textOfMarkdown } from '../markup/markdown-inline.ts';
 import { plainText, type RichText } from '../markup/rich-text.ts';
 
 const FENCE = /^\s*(?:```|~~~)/;
 const HEADING_MARK = /^#{1,6}\s+/;
-/** A list's indentation and bullet read as well in plain text, so they stay. */
+/** A list's indentation and bullet are readable as plain text, so they are kept. */
 const BULLET = /^[ \t]*(?:[-+]|\d+[.)]) +(?=\S)/;
 
 export function textOfCard(markdown: string): RichText {
@@ -17,13 +17,11 @@ export function textOfCard(markdown: string): RichText {
     else if (isInCode) lines.push(line);
     else {
       const bullet = BULLET.exec(line)?.[0] ?? '';
-      const { text, links, images, isFormatted } = textOfMarkdown(
-        line.slice(bullet.length).replace(HEADING_MARK, ''),
-      );
-      lines.push(bullet + text);
-      for (const link of links) rich.links.push(link);
-      for (const image of images) rich.images.push(image);
-      rich.isFormatted ||= isFormatted || HEADING_MARK.test(line);
+      const inline = textOfMarkdown(line.slice(bullet.length).replace(HEADING_MARK, ''));
+      lines.push(bullet + inline.text);
+      for (const link of inline.links) rich.links.push(link);
+      for (const image of inline.images) rich.images.push(image);
+      rich.isFormatted ||= inline.isFormatted || HEADING_MARK.test(line);
     }
     rich.isFormatted ||= isFence;
   }
@@ -32,12 +30,12 @@ export function textOfCard(markdown: string): RichText {
 
 export function cardOfText(text: string): string {
   const lines = text.split('\n');
-  // White space at the ends of a card means nothing, but a <br> does.
+  // Blank lines at the ends of a card are dropped when it is read, so such a text is written with <br>.
   if (lines.length > 1 && (lines[0] === '' || lines.at(-1) === '')) return markdownOfText(text);
   return lines
     .map((line, index) => {
-      const bullet = index > 0 ? BULLET.exec(line)?.[0] : undefined;
-      return bullet ? bullet + markdownOfText(line.slice(bullet.length)) : markdownOfText(line);
+      const bullet = (index > 0 && BULLET.exec(line)?.[0]) || '';
+      return bullet + markdownOfText(line.slice(bullet.length));
     })
     .join('\n');
 }

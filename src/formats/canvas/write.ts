@@ -1,35 +1,23 @@
-/** Each node is a card where Thinker draws it, with every branch unfolded, and each link is an edge. */
+/** Writes JSON Canvas: a card for each node, placed as Thinker draws it when unfolded, and an edge for each link. */
 import type { Id } from '../../world/records.ts';
 import { decorate, markdownOfText } from '../markup/markdown-inline.ts';
-import { nodeOfTopic, type Conversion, type Feature } from '../topics/from-world.ts';
+import { nodeOfTopic, type Conversion } from '../topics/from-world.ts';
 import { arrowEnds, walk, type LinkLook, type Topic, type TopicMap } from '../topics/topic.ts';
 import { unfoldedLayout } from '../unfolded-layout.ts';
-import { BRANCH_PREFIX, SPREAD, TITLE_ID } from './read.ts';
+import { BRANCH_PREFIX, spreadFactor, TITLE_ID } from './read.ts';
 import { cardOfText } from './text.ts';
 
-export const CANVAS_HOLDS: readonly Feature[] = [
-  'url',
-  'color',
-  'position',
-  'image',
-  'cross links',
-  'branch colors',
-  'branch labels',
-];
-
-/** What one line of text needs in Obsidian. */
+/** The size that one line of text needs in Obsidian. */
 const SMALLEST_CARD = { width: 90, height: 50 };
 
-interface Spot {
-  readonly id: string;
-  /** The card's centre, with y down. */
-  readonly x: number;
-  readonly y: number;
-}
+/** A card's id and its centre, with y down. */
+type Spot = { readonly id: string; readonly x: number; readonly y: number };
 
 export function writeCanvas({ roots, crossLinks }: TopicMap, { world, evaluator }: Conversion): string {
   const layoutModel = unfoldedLayout(world, evaluator, parentsAmong(roots));
-  const spread = roots.some(({ children }) => children.length > 0) ? SPREAD : 1;
+  const spread = spreadFactor(roots);
+  const toCardLength = (half: number, min: number): number =>
+    2 * Math.round(Math.max(min / 2, half * spread));
   const spots = new Map<string | undefined, Spot>();
   const cards: object[] = [];
   const edges: object[] = [];
@@ -39,7 +27,7 @@ export function writeCanvas({ roots, crossLinks }: TopicMap, { world, evaluator 
   };
   walk(roots, ({ topic, parent }) => {
     const node = nodeOfTopic(topic);
-    // Placement is from the parent. Adding to the parent's spot spares a walk to the top for each node.
+    // Positions are relative to the parent. Adding to the parent's centre saves a walk to the root for each node.
     const above =
       parent && layoutModel.tree.parent(node) === nodeOfTopic(parent) ? spots.get(parent.id) : undefined;
     const offset = above
@@ -48,10 +36,8 @@ export function writeCanvas({ roots, crossLinks }: TopicMap, { world, evaluator 
     const id = topic === roots[0] ? TITLE_ID : String(topic.id);
     const spot = { id, x: (above?.x ?? 0) + offset.x * spread, y: (above?.y ?? 0) - offset.y * spread };
     spots.set(topic.id, spot);
-    const width =
-      2 * Math.round(Math.max(SMALLEST_CARD.width / 2, layoutModel.looks.halfWidth(node) * spread));
-    const height =
-      2 * Math.round(Math.max(SMALLEST_CARD.height / 2, layoutModel.looks.halfHeight(node) * spread));
+    const width = toCardLength(layoutModel.looks.halfWidth(node), SMALLEST_CARD.width);
+    const height = toCardLength(layoutModel.looks.halfHeight(node), SMALLEST_CARD.height);
     const box = { x: Math.round(spot.x - width / 2), y: Math.round(spot.y - height / 2), width, height };
     cards.push({ id, ...contentOf(topic), ...box, color: topic.color });
     if (parent) addEdge(BRANCH_PREFIX + node, parent.id, topic.id, { arrow: 'none', ...topic.branch });

@@ -1,43 +1,36 @@
-/** The small pieces of CSON: white space, comments, keys and scalars. Nothing is ever evaluated. */
+/** Scans CSON's tokens: white space, comments, keys and scalars. Nothing is ever evaluated. */
 import { spelledNumber, type Scalar } from '../../syntax/data.ts';
 import type { ReadError } from '../../syntax/problem.ts';
 import { errorAt } from '../errors.ts';
+import type { Report } from '../report.ts';
 
 const SPACES = /[ \t]*/y;
 const COMMENT = /#[^\n]*/y;
 const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/uy;
 const NUMBER = /0b[01]+|0o[0-7]+|0x[\da-fA-F]+|-?(?:(?:0|[1-9]\d*)(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?/y;
 const REGEX_FLAGS = /[a-z]*/y;
-const KEYWORDS = new Map([
-  ['true', true],
-  ['false', false],
-  ['null', null],
-]);
-const ESCAPES = new Map([
-  ['n', '\n'],
-  ['r', '\r'],
-  ['t', '\t'],
-  ['f', '\f'],
-  ['b', '\b'],
-]);
+const ESCAPES: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t', f: '\f', b: '\b' };
 
 export class Scanner {
   readonly text: string;
+  readonly report: Report;
+  /** The offset of the next character. */
   at = 0;
 
-  constructor(text: string) {
+  constructor(text: string, report: Report) {
     this.text = text;
+    this.report = report;
   }
 
   get next(): string | undefined {
     return this.text[this.at];
   }
 
-  error(cause: string, mend?: string, offset = this.at): ReadError {
-    return errorAt(this.text, offset, cause, mend);
+  error(cause: string, advice?: string, offset = this.at): ReadError {
+    return errorAt(this.text, offset, cause, advice);
   }
 
-  /** Passes over spaces, and then the sign if it is there. */
+  /** Skips spaces, and then `character` if it is next. Returns whether it was. */
   takeSign(sign: string): boolean {
     this.#take(SPACES);
     if (this.next !== sign) return false;
@@ -45,7 +38,7 @@ export class Scanner {
     return true;
   }
 
-  /** Passes over white space and comments. If that leads to a new line, gives the line's indentation. */
+  /** Skips white space and comments. If that reaches a new line, returns the line's indentation. */
   skipBlank(): string | undefined {
     let indent: string | undefined;
     this.#take(SPACES);
@@ -80,14 +73,11 @@ export class Scanner {
       return spelledNumber(decimal) ?? Number(decimal);
     }
     const word = this.#take(WORD);
-    if (word === undefined) {
-      throw this.error(
-        this.next ? `A value should be here, not “${this.next}”` : 'The text ends where a value should be',
-      );
-    }
-    const keyword = KEYWORDS.get(word);
-    if (keyword === undefined) throw this.error(`“${word}” is not a value`, 'put text in quotes', start);
-    return keyword;
+    if (word === 'true' || word === 'false') return word === 'true';
+    if (word === 'null') return null;
+    if (word !== undefined) throw this.error(`“${word}” is not a value`, 'put text in quotes', start);
+    if (!this.next) throw this.error('The text ends where a value should be');
+    throw this.error(`A value should be here, not “${this.next}”`);
   }
 
   #string(): string | undefined {
@@ -96,6 +86,7 @@ export class Scanner {
     const isBlock = this.text.startsWith(quote.repeat(3), this.at);
     const raw = this.#delimited(isBlock ? quote.repeat(3) : quote, 'string');
     if (!raw.includes('\n')) return unescape(raw);
+    // A backslash at the end of a line joins it to the next.
     const joined = raw.replace(/\\(?:\n\s*|[^])/g, (escape) => (escape[1] === '\n' ? '' : escape));
     return unescape(isBlock ? dedent(joined) : fold(joined));
   }
@@ -143,7 +134,7 @@ export class Scanner {
 function unescape(raw: string): string {
   if (!raw.includes('\\')) return raw;
   return raw.replace(/\\(u[\da-fA-F]{4}|[^])/g, (_, code: string) =>
-    code.length > 1 ? String.fromCharCode(parseInt(code.slice(1), 16)) : (ESCAPES.get(code) ?? code),
+    code.length > 1 ? String.fromCharCode(parseInt(code.slice(1), 16)) : (ESCAPES[code] ?? code),
   );
 }
 

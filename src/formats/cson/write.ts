@@ -2,17 +2,11 @@ import { isBlock, textOf, type Block, type Comments, type Data, type Entry } fro
 import type { Report } from '../report.ts';
 
 const INDENT = '  ';
-const ESCAPES = new Map([
-  ['\n', '\\n'],
-  ['\r', '\\r'],
-  ['\t', '\\t'],
-  ["'", "\\'"],
-  ['\\', '\\\\'],
-]);
+const ESCAPES: Partial<Record<string, string>> = { '\n': 'n', '\r': 'r', '\t': 't', "'": "'", '\\': '\\' };
 
 export function writeCson(data: Data, report: Report, endComments: Comments = []): string {
   const lines: string[] = [];
-  /** Entries to write, the next one last, and between them the lines that close their brackets. */
+  /** A stack of entries still to write, and between them the lines that close their brackets. */
   const waiting: (string | { entry: Entry; indent: string })[] = [];
   const schedule = (entries: readonly Entry[], indent: string): void => {
     for (const entry of entries.toReversed()) waiting.push({ entry, indent });
@@ -62,7 +56,7 @@ function writableEntries({ kind, entries }: Block, report: Report): readonly Ent
 function quote(text: string): string {
   const escaped = text.replace(
     /['\\\p{Cc}\p{Cs}\u2028\u2029]/gu,
-    (character) => ESCAPES.get(character) ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    (character) => '\\' + (ESCAPES[character] ?? `u${character.charCodeAt(0).toString(16).padStart(4, '0')}`),
   );
   return `'${escaped}'`;
 }

@@ -1,18 +1,20 @@
 /**
- * Guesses a legacy code page. The bytes are read in each candidate, and each reading is scored as each language
- * that uses it: a character earns points if the language uses it often, and loses them where no writer would put it.
+ * Guesses a legacy code page. A sample is decoded in each candidate, and scored for each language that uses that
+ * candidate: a character earns points if the language uses it often, and loses points where no writer would put it.
+ * The points are heuristic, and only their order matters much.
  */
 
 const PUNCTUATION = '\u00a0‘’‚“”„«»–—…•·€£¥§©®™°±×²³½µ¿¡№、。，：；！？（）「」『』《》【】・\u3000';
+/** Common Han characters that Japanese and both forms of Chinese share. */
 const HAN_SHARED =
   '的一是不了人我在有他中大上到地子出要以可也你生能下作自年用行方成多天分主工理文本目日心定法高新';
 const SAMPLE_BYTES = 32_768;
 
 interface Candidate {
   readonly encoding: string;
-  /** For each language, the small letters beyond ASCII that it uses often. */
+  /** For each language, the lower-case letters beyond ASCII that it uses often. */
   readonly languages: readonly string[];
-  /** The other letters that are at home in it, for scripts other than Latin. */
+  /** The script of its letters, unless that is Latin. */
   readonly script?: RegExp;
   readonly bytesPerLetter?: number;
 }
@@ -23,7 +25,7 @@ const CYRILLIC = { languages: ['оеаинтсрвлкмдпуяыі'], script: 
 const HAN = { script: /\p{Script=Han}/u, bytesPerLetter: 2 };
 const KANA = Array.from({ length: 0xbc }, (_, index) => String.fromCharCode(0x3041 + index)).join('');
 
-/** The earlier wins a tie. */
+/** In a tie the earlier candidate wins. */
 const CANDIDATES: readonly Candidate[] = [
   { encoding: 'windows-1252', languages: WESTERN },
   { encoding: 'windows-1250', languages: CENTRAL },
@@ -44,7 +46,7 @@ const CANDIDATES: readonly Candidate[] = [
     languages: [`${HAN_SHARED}这个们来为国说时会对发学么现开题项计划务图数试测`],
   },
   { encoding: 'big5', ...HAN, languages: [`${HAN_SHARED}這個們來為國說時會對發學麼現開題項計劃務圖數試測`] },
-  // It takes the same bytes as Chinese, and only kana tell it apart.
+  // EUC-JP uses the same byte ranges as Chinese, and only kana tell them apart.
   { encoding: 'euc-jp', ...HAN, languages: [KANA] },
   {
     encoding: 'euc-kr',
@@ -57,7 +59,7 @@ const CANDIDATES: readonly Candidate[] = [
 /** Throws a RangeError for an encoding that the platform does not know. */
 export function decodeAs(encoding: string, bytes: Uint8Array): string {
   const decoder = new TextDecoder(encoding);
-  // In one call, some versions of Node read windows-1252 as Latin-1 and lose “ ” – €.
+  // Without streaming, some versions of Node read windows-1252 as Latin-1 and lose “ ” – €.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
@@ -74,7 +76,7 @@ export function guessCodePage(bytes: Uint8Array): string {
   return best.encoding;
 }
 
-/** The bytes beyond ASCII with their neighbours, so that markup does not crowd them out. */
+/** Returns the bytes beyond ASCII with their neighbours, so that markup does not fill the sample. */
 function sampleOf(bytes: Uint8Array): Uint8Array {
   const kept: number[] = [];
   for (let at = 0; at < bytes.length && kept.length < SAMPLE_BYTES; at++) {
@@ -86,19 +88,14 @@ function sampleOf(bytes: Uint8Array): Uint8Array {
 function scoreOf(text: string, letters: string, candidate: Candidate): number {
   // Korean shares its bytes with Chinese, but puts spaces between words.
   let score = 4 * (text.match(/\p{Script=Hangul} (?=\p{Script=Hangul})/gu)?.length ?? 0);
-  for (const { 0: character, index } of text.matchAll(/[\u0080-\uffff]/g)) {
-    score += pointsFor(character, text[index - 1] ?? ' ', text[index + 1] ?? ' ', letters, candidate);
+  for (const { index } of text.matchAll(/[\u0080-\uffff]/g)) {
+    score += pointsFor(text, index, letters, candidate);
   }
   return score;
 }
 
-function pointsFor(
-  character: string,
-  before: string,
-  after: string,
-  letters: string,
-  candidate: Candidate,
-): number {
+function pointsFor(text: string, index: number, letters: string, candidate: Candidate): number {
+  const [before, character, after] = [text[index - 1] ?? ' ', text[index], text[index + 1] ?? ' '];
   const { script, bytesPerLetter = 1 } = candidate;
   if (PUNCTUATION.includes(character)) {
     const splitsWord = /\p{L}/u.test(before) && /\p{L}/u.test(after) && bytesPerLetter === 1;
@@ -111,6 +108,7 @@ function pointsFor(
   const isCommon = letters.includes(small) || letters.includes(character);
   const touchesAscii = /[a-z]/i.test(before + after);
   if (!script) {
+    // In Latin script, accented letters stand among ASCII letters, and seldom three in a row.
     const isInRun = before > '\x7f' && after > '\x7f';
     if (!isCommon || isInRun) return isInRun ? -1 : 0;
     // Only the Western languages have accented words of one letter.

@@ -1,4 +1,4 @@
-/** The one door by which bytes become text. */
+/** Decodes the bytes of every text file that Thinker imports. */
 import { MAX_TEXT_BYTES } from '../../syntax/limits.ts';
 import { FormatError, placeOf, tooLarge } from '../errors.ts';
 import type { Report } from '../report.ts';
@@ -6,7 +6,7 @@ import { decodeAs, guessCodePage } from './code-pages.ts';
 import { withLineFeeds } from './line-ends.ts';
 
 /** UTF-32 comes first, because its little-endian mark starts like UTF-16's. */
-const BYTE_ORDER_MARKS: readonly [string, readonly number[]][] = [
+const BYTE_ORDER_MARKS: readonly [encoding: string, mark: readonly number[]][] = [
   ['utf-32le', [0xff, 0xfe, 0, 0]],
   ['utf-32be', [0, 0, 0xfe, 0xff]],
   ['utf-16le', [0xff, 0xfe]],
@@ -14,12 +14,16 @@ const BYTE_ORDER_MARKS: readonly [string, readonly number[]][] = [
 ];
 
 const HEAD_LENGTH = 4096;
+/** Ctrl+Z, with which DOS programs end a text file. */
 const END_OF_FILE_MARK = '\x1a';
 
-/** Text with LF line ends and no byte-order mark. A guess is reported; `encoding` makes guessing needless. */
+/**
+ * Returns text with LF line ends and no byte-order mark. Without a mark or `encoding`, a guess may be made and
+ * reported.
+ */
 export function decodeText(bytes: Uint8Array, report: Report, encoding?: string): string {
   if (bytes.length > MAX_TEXT_BYTES) throw tooLarge('The text', MAX_TEXT_BYTES);
-  const marked = BYTE_ORDER_MARKS.find(([, mark]) => startsWithBytes(bytes, mark))?.[0];
+  const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))?.[0];
   const known = marked ?? encoding;
   const text = known ? decodeKnown(known, bytes, report) : decodeUnmarked(bytes, report);
   refuseBinary(text.slice(0, HEAD_LENGTH));
@@ -28,21 +32,13 @@ export function decodeText(bytes: Uint8Array, report: Report, encoding?: string)
   return withLineFeeds(whole);
 }
 
-export function startsWithBytes(bytes: Uint8Array, start: readonly number[]): boolean {
-  return start.every((byte, index) => bytes[index] === byte);
-}
-
 function decodeKnown(encoding: string, bytes: Uint8Array, report: Report): string {
   const isUtf32 = /^utf-?32/i.test(encoding);
   if (!isUtf32 && !canonicalName(encoding)) throw new FormatError(`The encoding “${encoding}” is not known`);
   const text = isUtf32 ? decodeUtf32(bytes, !/be$/i.test(encoding)) : decodeAs(encoding, bytes);
   const damage = text.indexOf('\ufffd');
-  if (damage >= 0) {
-    report.warn({
-      message: `Some characters are not valid ${encoding}, and show as �`,
-      ...placeOf(text, damage),
-    });
-  }
+  const message = `Some characters are not valid ${encoding}, and show as �`;
+  if (damage >= 0) report.warn({ message, ...placeOf(text, damage) });
   return text;
 }
 
@@ -58,6 +54,7 @@ function decodeUnmarked(bytes: Uint8Array, report: Report): string {
   const utf8 = strictUtf8(bytes);
   if (utf8 !== undefined) {
     if (!declared) return utf8;
+    // Pure ASCII bytes are valid UTF-8 too, so they do not contradict the declaration.
     if (utf8.length === bytes.length) return decodeKnown(declared, bytes, report);
     return guess('utf-8', `The file declares ${declared} but does not look like it`);
   }
@@ -88,7 +85,7 @@ function declaredLegacyEncoding(bytes: Uint8Array): string | undefined {
   return encoding && !encoding.startsWith('utf-') ? encoding : undefined;
 }
 
-/** Spaces, line ends and markup are ASCII in every language, and leave zero bytes at regular places. */
+/** Detects UTF-16 and UTF-32 by the zero bytes that spaces, line ends and markup leave at regular places. */
 function wideEncodingOf(bytes: Uint8Array): string | undefined {
   const head = bytes.subarray(0, HEAD_LENGTH);
   const zeros = [0, 0, 0, 0];
@@ -112,7 +109,7 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   return characters.join('');
 }
 
-/** UTF-8 into which another program pasted a few bytes of its own, which are read as Windows-1252. */
+/** Decodes UTF-8 with a few stray bytes, which are read as Windows-1252. Returns undefined if there are many. */
 function decodeMostlyUtf8(bytes: Uint8Array, report: Report): string | undefined {
   const strays: number[] = [];
   let sequences = 0;
@@ -125,10 +122,8 @@ function decodeMostlyUtf8(bytes: Uint8Array, report: Report): string | undefined
   }
   if (sequences < 2 * strays.length) return undefined;
   const utf8 = new TextDecoder();
-  const western = decodeAs(
-    'windows-1252',
-    Uint8Array.from(strays, (at) => bytes[at]),
-  );
+  const strayBytes = Uint8Array.from(strays, (at) => bytes[at]);
+  const western = decodeAs('windows-1252', strayBytes);
   let text = '';
   let from = 0;
   for (const [index, at] of strays.entries()) {
@@ -139,7 +134,7 @@ function decodeMostlyUtf8(bytes: Uint8Array, report: Report): string | undefined
   return text + utf8.decode(bytes.subarray(from));
 }
 
-/** Zero where no UTF-8 sequence starts. */
+/** Returns the length of the UTF-8 sequence that starts at `at`, or zero if none does. */
 function sequenceLength(bytes: Uint8Array, at: number): number {
   const lead = bytes[at];
   if (lead < 0x80) return 1;
@@ -150,7 +145,7 @@ function sequenceLength(bytes: Uint8Array, at: number): number {
 }
 
 function refuseBinary(head: string): void {
-  // JSON's strings, and so ours, may hold the controls from DEL up as they are.
+  // Controls from DEL up are not counted, since JSON and QTD strings may hold them unescaped.
   const controls = head.match(/[^\P{Cc}\s\x7f-\x9f]/gu)?.length ?? 0;
   if (head.startsWith('%PDF-') || (controls > 2 && controls > head.length / 25)) {
     throw new FormatError('This is neither text nor an XMind file, so it cannot be read as a map');

@@ -1,20 +1,25 @@
-/** FreeMind and Freeplane maps. */
+/** Reads the XML maps of FreeMind and Freeplane. */
+import type { Source } from '../codec.ts';
 import { FormatError } from '../errors.ts';
 import { markdownOfHtml } from '../markup/html-to-markdown.ts';
 import { looksLikeHtml, textOfHtml } from '../markup/html.ts';
 import { addPicture, plainText, setRichText } from '../markup/rich-text.ts';
 import { childNamed, childrenNamed, parseXml, type XmlElement } from '../markup/xml.ts';
 import type { Report } from '../report.ts';
-import { addAttribute, addNote, arrowOf } from '../topics/topic.ts';
-import type { CrossLink, Reading, Topic, TopicMap } from '../topics/topic.ts';
+import {
+  addAttribute,
+  addNote,
+  arrowOf,
+  type CrossLink,
+  type Reading,
+  type Topic,
+  type TopicMap,
+} from '../topics/topic.ts';
 
+/** Both programs take a text that starts like this for HTML. */
 export const HTML_START = /^\s*<html[\s>]/i;
 
-const TASK_ICONS = new Map([
-  ['button_ok', true],
-  ['checked', true],
-  ['unchecked', false],
-]);
+const TASK_ICON = /^(?:button_ok|checked|unchecked)$/;
 const SHAPES = new Map([
   ['rectangle', 'box'],
   ['oval', 'circle'],
@@ -24,12 +29,12 @@ const SKIPPED_ELEMENTS = new Map([
   ['font', 'fonts'],
   ['cloud', 'clouds'],
 ]);
-/** These only repeat what another element says, or set up the other tool's window. */
+/** Elements and hooks that are dropped with no warning: they repeat other elements or hold the tool's settings. */
 const EMPTY_OF_CONTENT = new Set(['linktarget', 'attribute_layout']);
 const SETTINGS_HOOK =
   /MapStyle|Automatic|CreationModification|AlwaysUnfolded|FirstGroupNode|SummaryNode|FreeNode/;
 
-export function readFreeMind(text: string, reading: Reading): TopicMap {
+export function readFreeMind({ text }: Source, reading: Reading): TopicMap {
   const { report } = reading;
   const map = parseXml(text, report, 'richcontent');
   if (map.name !== 'map')
@@ -38,7 +43,7 @@ export function readFreeMind(text: string, reading: Reading): TopicMap {
   const tops: Topic[] = [];
   const floating: Topic[] = [];
   const crossLinks: CrossLink[] = [];
-  // Only a <node> in a <node> is followed, so the sample nodes and arrows inside styles are never met.
+  // Only a <node> in a <node> is followed, which leaves out the sample nodes and arrows inside styles.
   const queue = childrenNamed(map, 'node').map((element) => ({ element, siblings: tops, depth: 0 }));
   const topicsById = new Map<string, Topic>();
   const clones = new Map<Topic, string>();
@@ -46,6 +51,7 @@ export function readFreeMind(text: string, reading: Reading): TopicMap {
     const topic = reading.topic();
     const { attributes } = element;
     capitalizeNames(attributes);
+    // A node with no ID can still start an arrow. No ID in a file holds a NUL, so this id is unique.
     topic.id = attributes.get('ID') ?? `\0${index}`;
     topicsById.set(topic.id, topic);
     const original =
@@ -62,7 +68,7 @@ export function readFreeMind(text: string, reading: Reading): TopicMap {
     if (isFree) report.skipped('positions of floating topics');
     (isFree && depth === 1 ? floating : siblings).push(topic);
   }
-  // Freeplane writes what a clone shows only once, in its original.
+  // Freeplane stores a clone's content only in the original node.
   for (const [clone, id] of clones) {
     const { children, folded, branch } = clone;
     if (clone.text === '')
@@ -91,7 +97,8 @@ function readAttributes({ attributes }: XmlElement, topic: Topic, report: Report
   topic.color = attributes.get('BACKGROUND_COLOR');
   if (topic.color) topic.textColor = ink;
   else if (ink && !USUAL_INK.test(ink)) {
-    // Ink for bare paper may not be readable on a bubble. Bare text is drawn in its `color`, and kept readable.
+    // A text colour chosen for no background may be unreadable on a filled node. The `text` shape has no fill, and
+    // draws its caption in `color`.
     topic.color = ink;
     topic.shape ??= 'text';
   }
@@ -103,16 +110,14 @@ function readPart(element: XmlElement, topic: Topic, report: Report): void {
   const { name, attributes } = element;
   if (name === 'richcontent') readRichContent(element, topic, report);
   else if (name === 'hook') readHook(element, topic, report);
-  else if (name === 'attribute')
-    addAttribute(
-      topic,
-      attributes.get('NAME') ?? '',
-      attributes.get('VALUE')?.replace(/^'(?=[='])/, '') ?? '',
-    );
   else if (name === 'edge') topic.branch = { color: attributes.get('COLOR') };
-  else if (name === 'icon') {
+  else if (name === 'attribute') {
+    // A leading apostrophe only tells Freeplane that the value is no formula.
+    const value = attributes.get('VALUE')?.replace(/^'(?=[='])/, '') ?? '';
+    addAttribute(topic, attributes.get('NAME') ?? '', value);
+  } else if (name === 'icon') {
     const icon = attributes.get('BUILTIN') ?? '';
-    if (TASK_ICONS.has(icon)) topic.done = TASK_ICONS.get(icon);
+    if (TASK_ICON.test(icon)) topic.done = icon !== 'unchecked';
     else (topic.icons ??= []).push(icon);
   } else if (!EMPTY_OF_CONTENT.has(name)) report.skipped(SKIPPED_ELEMENTS.get(name) ?? `<${name}> elements`);
 }
@@ -137,6 +142,7 @@ function sourceOf(markup: string, report: Report): { text: string; isHtml: boole
   return { text, isHtml: HTML_START.test(text) || looksLikeHtml(text) };
 }
 
+/** A <hook> holds a plug-in's data: notes in old files, images and equations among others. */
 function readHook(hook: XmlElement, topic: Topic, report: Report): void {
   const name = hook.attributes.get('NAME') ?? '';
   const picture = hook.attributes.get('URI');

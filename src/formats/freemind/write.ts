@@ -1,40 +1,31 @@
 /** Writes maps that both FreeMind and Freeplane open. */
-import { textOf } from '../../syntax/data.ts';
-import { markdownOfHtml } from '../markup/html-to-markdown.ts';
-import { htmlOfMarkdown } from '../markup/markdown-to-html.ts';
-import { escapeMarkup, openTag } from '../markup/escape.ts';
+import MarkdownIt from 'markdown-it';
 import { SetIndex } from '../../collections/set-index.ts';
-import type { Report } from '../report.ts';
-import type { Feature } from '../topics/from-world.ts';
+import { textOf } from '../../syntax/data.ts';
+import { escapeMarkup, openTag } from '../markup/escape.ts';
+import { markdownOfHtml } from '../markup/html-to-markdown.ts';
+import type { Conversion } from '../topics/from-world.ts';
 import { arrowEnds, walk, type CrossLink, type Topic, type TopicMap } from '../topics/topic.ts';
 import { HTML_START } from './read.ts';
 
-export const FREEMIND_HOLDS: readonly Feature[] = [
-  'folded',
-  'note',
-  'url',
-  'color',
-  'text color',
-  'shape',
-  'tags',
-  'icons',
-  'done',
-  'attributes',
-  'cross links',
-  'branch colors',
-];
+/** Renders well-formed XHTML, in which the user's own tags are text. */
+const markdown = new MarkdownIt({ xhtmlOut: true, breaks: true });
 
-/** Freeplane runs what starts with `=` as a formula, and takes a leading apostrophe to mean that it should not. */
+/** Freeplane runs a text that starts with `=` as a formula, and takes a leading apostrophe as an escape. */
 const NOT_LITERAL = /^(?=[='])/;
 
-export function writeFreeMind({ roots: [title, ...free], crossLinks }: TopicMap, report: Report): string {
+export function writeFreeMind(
+  { roots: [title, ...free], crossLinks }: TopicMap,
+  { report }: Conversion,
+): string {
   const linksFrom = new SetIndex<string | undefined, CrossLink>();
   for (const link of crossLinks) linksFrom.add(link.from, link);
-  // Both programs know a map by its first characters, so there is no XML declaration.
+  // Both programs recognise a map by its first characters, so there is no XML declaration.
   const lines = ['<map version="1.0.1">'];
   walk(
     [{ ...title, children: title.children.concat(free) }],
     ({ topic, depth, index }) => {
+      // Free topics are written as the title's last children, with their edges hidden, and shifted down.
       const freeIndex = depth === 1 ? index - title.children.length : -1;
       const side = index < title.children.length / 2 ? 'right' : 'left';
       const place = {
@@ -50,7 +41,7 @@ export function writeFreeMind({ roots: [title, ...free], crossLinks }: TopicMap,
     () => lines.push('</node>'),
   );
   lines.push('</map>\n');
-  // Older versions read the file in the system's code page.
+  // Older versions read the file in the system's code page, so only ASCII is written.
   return lines
     .join('\n')
     .replace(/[^\n -~]/gu, (character) => `&#x${character.codePointAt(0)?.toString(16)};`);
@@ -60,7 +51,7 @@ function tag(name: string, attributes: Record<string, string | undefined>): stri
   return openTag(name, Object.entries(attributes));
 }
 
-/** Bare text is drawn in its `color`, which is then no background. */
+/** With the `text` shape, `color` is the colour of the text and not of a background. */
 function isInk({ shape, color, textColor }: Topic): boolean {
   return shape === 'text' && color !== undefined && textColor === undefined;
 }
@@ -87,9 +78,12 @@ function* partsOf({ branch, done, icons = [], note, attributes = [] }: Topic): G
     yield `${tag('attribute', { NAME: name, VALUE: textOf(value).replace(NOT_LITERAL, "'") })}/>`;
 }
 
-/** The other programs show the HTML. They drop the source when they save, so it cannot go stale. */
+/**
+ * Writes HTML for the other programs, and the Markdown too if the HTML would not convert back to it. They drop that
+ * attribute when they save, so it cannot go stale.
+ */
 function noteOf(note: string): string {
-  const html = htmlOfMarkdown(note);
+  const html = markdown.render(note).trimEnd();
   const source = markdownOfHtml(html) === note ? undefined : note;
   return `${tag('richcontent', { TYPE: 'NOTE', MARKDOWN: source })}><html><head/><body>${html}</body></html></richcontent>`;
 }

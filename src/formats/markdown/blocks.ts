@@ -1,22 +1,22 @@
-/** Markdown's blocks, with their inline text left unread. */
+/** Parses Markdown into block tokens, at any depth of nesting. Inline text is left unparsed. */
 import MarkdownIt, { type Env, type StateBlock, type Token } from 'markdown-it';
 import { MAX_NODE_DEPTH } from '../../syntax/limits.ts';
 import { tooDeep } from '../errors.ts';
 
 /** A list and its item are two levels. */
 const MOST_NESTED = 2 * MAX_NODE_DEPTH + 2;
-/** The parser recurses, so what lies deeper than this is put off, and parsed afterwards as a text of its own. */
+/** markdown-it recurses, so blocks deeper than this are deferred, and parsed afterwards as a separate text. */
 const LEVELS_AT_ONCE = 200;
 const VERBATIM_START = /^<(?:!--|(pre|script|style)(?=[\s>]|$))/i;
 
-// Past `maxNesting` the parser drops text, so it is never reached.
+// markdown-it drops text past `maxNesting`, so that is set where it cannot be reached.
 const markdown = new MarkdownIt({ html: true, maxNesting: 2 * LEVELS_AT_ONCE });
 markdown.validateLink = () => true;
 markdown.normalizeLink = (url) => url;
 markdown.block.ruler.at('html_block', verbatimBlock, { alt: ['paragraph', 'reference', 'blockquote'] });
-markdown.block.ruler.before('table', 'put_off', putOffBlocks);
+markdown.block.ruler.before('table', 'deferred', putOffBlocks);
 
-/** Link definitions go into `environment`. */
+/** Link definitions are added to `environment`. */
 export function blocksOf(source: string, environment: Env): Token[] {
   const blocks: Token[] = [];
   const read = (text: string, level: number, line: number): void => {
@@ -26,7 +26,7 @@ export function blocksOf(source: string, environment: Env): Token[] {
       token.level += level;
       token.map &&= [token.map[0] + line, token.map[1] + line];
       if (token.level >= MOST_NESTED) throw tooDeep();
-      if (token.type === 'put_off') read(token.content, token.level, token.map?.[0] ?? 0);
+      if (token.type === 'deferred') read(token.content, token.level, token.map?.[0] ?? 0);
       else blocks.push(token);
     }
   };
@@ -34,21 +34,21 @@ export function blocksOf(source: string, environment: Env): Token[] {
   return blocks;
 }
 
-/** Takes all that is left of the enclosing item or quote. */
+/** A block rule that, deep in a list, takes the rest of the enclosing item or quote as one `deferred` token. */
 function putOffBlocks(state: StateBlock, startLine: number, endLine: number): boolean {
   if (state.level < LEVELS_AT_ONCE) return false;
   let end = startLine + 1;
   while (end < endLine && (state.isEmpty(end) || state.sCount[end] >= state.blkIndent)) end++;
   state.line = end;
-  const token = state.push('put_off', '', 0);
+  const token = state.push('deferred', '', 0);
   token.map = [startLine, end];
   token.content = state.getLines(startLine, end, state.blkIndent, true);
   return true;
 }
 
 /**
- * In CommonMark any tag on a line of its own swallows the list items below it, up to a blank line, which no author
- * of an outline means. Here only comments and the elements that hold code run on, and only to their own end.
+ * Replaces the rule for HTML blocks. In CommonMark a tag on a line of its own swallows the list items below it, which
+ * no author of an outline means. Here only comments, <pre>, <script> and <style> span lines, up to their own end.
  */
 function verbatimBlock(state: StateBlock, startLine: number, endLine: number, silent: boolean): boolean {
   const lineAt = (line: number): string =>

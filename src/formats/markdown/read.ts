@@ -1,6 +1,7 @@
-/** Markdown as markmap reads it: headings and list items are topics, and any other block is a note on its topic. */
+/** Reads Markdown as the markmap tool does: headings and list items are topics, and other blocks are notes. */
 import type { Env, Token } from 'markdown-it';
 import { MAX_NODES } from '../../syntax/limits.ts';
+import type { Source } from '../codec.ts';
 import { tooManyNodes } from '../errors.ts';
 import { frontMatterOf } from '../markup/front-matter.ts';
 import { markdownOfHtml } from '../markup/html-to-markdown.ts';
@@ -19,7 +20,7 @@ import {
 import { blocksOf } from './blocks.ts';
 
 export const FOLD_COMMENT = '<!-- markmap: fold -->';
-/** Marks a heading that stood free beside the title, so that no title is added above them. */
+/** Marks a heading as a free topic, so that reading adds no title above it. */
 export const FREE_COMMENT = '<!-- thinker: free -->';
 
 const COMMENT = /(?<!\\)<!--([^]*?)(?:-->|$)/g;
@@ -27,7 +28,7 @@ const TASK = /^\[([ xX])\](?:\s+|$)/;
 /** Headings have the levels 1 to 6. */
 const FIRST_ITEM_LEVEL = 7;
 
-export function readMarkdown(text: string, reading: Reading): TopicMap {
+export function readMarkdown({ text }: Source, reading: Reading): TopicMap {
   const frontMatter = frontMatterOf(text);
   reading.report.skipped('front matter settings', frontMatter.settingCount);
   const outline = new MarkdownOutline(text.slice(frontMatter.length), reading);
@@ -37,7 +38,7 @@ export function readMarkdown(text: string, reading: Reading): TopicMap {
     addAttribute(title, 'documentTitle', frontMatter.title);
   if (preface.note) title.note = title.note ? `${preface.note}\n\n${title.note}` : preface.note;
   const roots = [title].concat(free);
-  // The writer quotes a note whose lists and headings would otherwise become topics.
+  // Undoes the quoting with which the writer keeps a note's lists and headings from becoming topics.
   walk(roots, ({ topic }) => {
     if (topic.note?.split('\n').every((line) => line.startsWith('>')))
       topic.note = topic.note.replace(/(?<![^\n])> ?/g, '');
@@ -46,21 +47,25 @@ export function readMarkdown(text: string, reading: Reading): TopicMap {
 }
 
 class MarkdownOutline {
-  readonly #source: string;
   readonly #lines: string[];
+  readonly #tokens: Token[];
   readonly #reading: Reading;
   readonly #environment: Env = {};
   readonly #free = new Set<Topic>();
   readonly #foldedThroughout = new Set<Topic>();
 
   constructor(source: string, reading: Reading) {
-    this.#source = source;
     this.#lines = source.split('\n');
     this.#reading = reading;
+    // Counted roughly first, since the tokens of a huge outline would fill the memory.
+    const topicLines = this.#lines.filter((line) => /^\s*(?:[-*+]|#+|\d+[.)]) /.test(line));
+    if (topicLines.length > MAX_NODES) throw tooManyNodes();
+    this.#tokens = blocksOf(source, this.#environment);
   }
 
+  /** `preface` holds, as its note, the blocks before the first topic. */
   read(): { tops: Topic[]; free: Topic[]; preface: Topic } {
-    const tokens = this.#tokens();
+    const tokens = this.#tokens;
     const nesting = new Nesting();
     const preface: Topic = { text: '', children: [] };
     const items: Topic[] = [];
@@ -85,22 +90,11 @@ class MarkdownOutline {
       } else this.#readNote(item ?? heading, token, isItemText);
     }
     this.#spreadFolds(nesting.roots);
-    const { roots } = nesting;
-    return {
-      tops: roots.filter((topic) => !this.#free.has(topic)),
-      free: roots.filter((topic) => this.#free.has(topic)),
-      preface,
-    };
+    const tops = nesting.roots.filter((topic) => !this.#free.has(topic));
+    return { tops, free: nesting.roots.filter((topic) => this.#free.has(topic)), preface };
   }
 
-  #tokens(): Token[] {
-    let topicCount = 0;
-    for (const line of this.#lines) if (/^\s*(?:[-*+]|#+|\d+[.)]) /.test(line)) topicCount++;
-    if (topicCount > MAX_NODES) throw tooManyNodes();
-    return blocksOf(this.#source, this.#environment);
-  }
-
-  /** Whether the item's first block could be its text. */
+  /** Takes a list item's first block as its text. Returns false if that kind of block cannot be a text. */
   #readItemText(item: Topic, block: Token, next: Token): boolean {
     if (block.type === 'fence' || block.type === 'code_block') item.text = block.content.trimEnd();
     else if (block.type === 'html_block') this.#readText(item, block.content);
@@ -132,19 +126,12 @@ class MarkdownOutline {
     if (!map || type === 'hr') return;
     const lines = this.#lines.slice(map[0], map[1]);
     if (type === 'paragraph_open' && startsWithBlockTag(lines[0])) return addHtml(lines.join('\n'));
-    if (followsBullet)
-      lines[0] = lines[0].replace(/^(?:\s*(?:[-*+]|\d+[.)])(?=\s))+/, (bullets) =>
-        ' '.repeat(bullets.length),
-      );
+    const bullets = followsBullet && /^(?:\s*(?:[-*+]|\d+[.)])(?=\s))+/.exec(lines[0])?.[0];
+    if (bullets) lines[0] = ' '.repeat(bullets.length) + lines[0].slice(bullets.length);
     const indent = level === 0 ? 0 : lines[0].length - lines[0].trimStart().length;
     const margin = new RegExp(`^[ \\t]{0,${indent}}`);
-    addNote(
-      topic,
-      lines
-        .map((line) => line.replace(margin, ''))
-        .join('\n')
-        .trimEnd(),
-    );
+    const dedented = lines.map((line) => line.replace(margin, ''));
+    addNote(topic, dedented.join('\n').trimEnd());
   }
 
   #spreadFolds(roots: readonly Topic[]): void {

@@ -1,10 +1,7 @@
-/** The title and its children are headings, and deeper topics are list items. */
+/** Writes a Markdown outline: the title and its children are headings, and deeper topics are list items. */
 import { decorate, markdownOfText } from '../markup/markdown-inline.ts';
-import type { Feature } from '../topics/from-world.ts';
 import { walk, type Topic, type TopicMap } from '../topics/topic.ts';
 import { FOLD_COMMENT, FREE_COMMENT } from './read.ts';
-
-export const MARKDOWN_HOLDS: readonly Feature[] = ['folded', 'note', 'url', 'image', 'done'];
 
 const HEADING_LEVELS = 2;
 
@@ -21,7 +18,7 @@ export function writeMarkdown({ roots }: TopicMap): string {
       blankLine();
       lines.push(`${'#'.repeat(depth + 1)} ${text}`.trimEnd(), '');
     } else {
-      // A bare hyphen would underline the line above into a heading.
+      // An empty item gets a comment, since a bare hyphen would turn the line above into a heading.
       lines.push(`${indent.slice(2)}- ${text || '<!-- -->'}`);
     }
     if (topic.note) {
@@ -44,7 +41,7 @@ function lineOf({ text, done, url, image, folded }: Topic, isFree: boolean): str
   return parts.filter(Boolean).join(' ');
 }
 
-/** Plain paragraphs stand as they are. Anything else is quoted, which keeps its lists from becoming topics. */
+/** Plain paragraphs are written as they are. Any other note is quoted, so that its lists do not become topics. */
 function noteLines(note: string): string[] {
   const lines = note.split('\n');
   const isProse = !note.includes('\n\n\n') && lines.every((line) => /^(?:$|\p{L})/u.test(line));

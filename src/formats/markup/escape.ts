@@ -1,13 +1,13 @@
-/** Writing markup. Apart from the readers, so that a writer loads without their table of entities. */
+/** Helpers for writing XML and HTML. Kept out of the parsers, so that writers load without the table of entities. */
 
-/** What XML cannot hold, and plain text should not. */
+/** Characters that XML forbids: most controls, lone surrogates, U+FFFE and U+FFFF. */
 export const UNWRITABLE = /[^\P{Cc}\t\n\x7f-\x9f]|[\p{Cs}\ufffe\uffff]/gu;
 
 export function escapeMarkup(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }
 
-/** A tag without its end. Attributes that are undefined are left out. */
+/** Returns a start tag without its final `>` or `/>`. Undefined attributes are left out. */
 export function openTag(name: string, attributes: Iterable<readonly [string, string | undefined]>): string {
   let tag = `<${name}`;
   for (const [key, value] of attributes) {

@@ -1,21 +1,19 @@
 interface FrontMatter {
-  /** How many characters of the text it takes; zero if there is none. */
+  /** In characters. Zero if the text has no front matter. */
   readonly length: number;
   readonly title?: string;
-  /** Its top-level keys other than the title. */
+  /** The number of top-level keys other than the title. */
   readonly settingCount: number;
 }
 
-/** The YAML between two `---` lines at the start of a Markdown or Mermaid file. */
+const FRONT_MATTER = /^\s*---[ \t]*\n(\s*(?:#.*\n\s*)*[\w"'][^\n:]*:[^]*?)\n(?:---|\.\.\.)[ \t]*(?=\n|$)/;
+
+/** Reads the YAML between two `---` lines at the start of a Markdown or Mermaid file. */
 export function frontMatterOf(text: string): FrontMatter {
-  const match = /^\s*---[ \t]*\n(\s*(?:#.*\n\s*)*[\w"'][^\n:]*:[^]*?)\n(?:---|\.\.\.)[ \t]*(?=\n|$)/.exec(
-    text,
-  );
+  const match = FRONT_MATTER.exec(text);
   if (!match) return { length: 0, settingCount: 0 };
-  const title = /^title:(.*)$/m
-    .exec(match[1])?.[1]
-    .trim()
-    .replace(/^(["'])(.*)\1$/, '$2');
+  const typedTitle = /^title:(.*)$/m.exec(match[1])?.[1].trim();
+  const title = typedTitle?.replace(/^(["'])(.*)\1$/, '$2');
   const settingCount = match[1].match(/^(?!title:)[\w-]+:/gm)?.length ?? 0;
   return { length: match[0].length, title, settingCount };
 }

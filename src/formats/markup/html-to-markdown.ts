@@ -1,7 +1,8 @@
-/** Rich notes become Markdown. */
+/** Converts the HTML of other tools' notes to Markdown. */
 import { isBlockTag, isKnownTag, parseHtml, TextFlow } from './html.ts';
 import { destinationOf, escapeInline } from './markdown-inline.ts';
 
+/** The Markdown delimiter for each formatting tag. */
 const MARKS = new Map([
   ...['b', 'strong'].map((name) => [name, '**'] as const),
   ...['i', 'em'].map((name) => [name, '*'] as const),
@@ -29,7 +30,7 @@ export function markdownOfHtml(html: string): string {
   return flushed().flow.text.trimEnd();
 }
 
-/** Plain text with a few tags in it, where line ends and unknown tags are text. */
+/** Converts plain text that has a few tags in it. Line ends and unknown tags are kept as text. */
 export function markdownOfInlineHtml(html: string): string {
   const pieces = html
     .split(/(<[^<>]*>)/)
@@ -39,14 +40,15 @@ export function markdownOfInlineHtml(html: string): string {
 
 class MarkdownWriter {
   readonly flow = new TextFlow();
-  /** For each open element, what closes it. */
+  /** For each open element, the Markdown that closes it. */
   readonly #closers: string[] = [];
-  /** Marks wait for the first word after them: Markdown takes neither `** a**` nor `****`. */
+  /** Opening delimiters wait for the next word, since Markdown accepts neither `** a**` nor `****`. */
   #waiting = '';
-  /** For each open list, the number of its last item; bullets have none. */
+  /** For each open list, the number of its last item, or undefined if it is bulleted. */
   readonly #lists: (number | undefined)[] = [];
   #codeDepth = 0;
   #openLinks = 0;
+  /** The text so far, while inside a <pre>. */
   #preformatted: string | undefined;
 
   open(name: string, attributes: Record<string, string>): void {
@@ -83,6 +85,7 @@ class MarkdownWriter {
     const opener = closer.startsWith(']') ? '[' : closer;
     if (closer === '`') this.#codeDepth--;
     if (opener === '[') this.#openLinks--;
+    // An element with no text leaves no delimiters.
     if (this.#waiting.endsWith(opener))
       this.#waiting = this.#waiting.slice(0, this.#waiting.length - opener.length);
     else this.flow.attach(closer);

@@ -1,4 +1,4 @@
-/** Rich text from other tools, as plain text or Markdown. Nothing in it is run or fetched. */
+/** Extracts text, links and images from other tools' HTML. Nothing in it is run or fetched. */
 import { decodeHTMLStrict } from 'entities';
 import { Parser, type Handler } from 'htmlparser2';
 import { FormatError } from '../errors.ts';
@@ -14,6 +14,7 @@ const FORMATTING = 'b|strong|i|em|u|s|del|ins|strike|mark|code|kbd|tt|sub|sup|sm
 const FORMATTING_TAG = new RegExp(`^(?:${FORMATTING})$`);
 const KNOWN = `${FORMATTING}|a|span|p|div|center|time|abbr|details|summary|h[1-6]|[uo]l|li|figure|figcaption|table|tbody|t[rdh]|pre`;
 const KNOWN_TAG = new RegExp(`^</?(?:${KNOWN}|br|img)[\\s/>]`, 'i');
+/** Tags that plain text hardly ever holds: an end tag, <br> or <img>. */
 const SURE_TAG = new RegExp(`</(?:${KNOWN})>|<br ?/?>|<img\\s`, 'i');
 
 export function isBlockTag(name: string): boolean {
@@ -29,7 +30,7 @@ export function isKnownTag(tag: string): boolean {
   return KNOWN_TAG.test(tag);
 }
 
-/** Parses HTML, passing over the elements that a browser would not show. */
+/** Parses HTML, skipping the elements that a browser would not show. */
 export function parseHtml(html: string, handler: Pick<Handler, 'onopentag' | 'onclosetag' | 'ontext'>): void {
   let depth = 0;
   let hiddenAt = Infinity;
@@ -51,7 +52,7 @@ export function parseHtml(html: string, handler: Pick<Handler, 'onopentag' | 'on
   new Parser(guard, { recognizeSelfClosing: true, recognizeCDATA: true }).end(html);
 }
 
-/** Notes what a tag adds to a text beside its words. */
+/** Records in `rich` the link, image or formatting that a tag stands for. */
 export function noteTag(rich: RichText, name: string, attributes: Record<string, string>): void {
   if (name === 'a' && attributes.href) rich.links.push(attributes.href);
   if (name === 'img' && attributes.src)
@@ -62,6 +63,7 @@ export function noteTag(rich: RichText, name: string, attributes: Record<string,
 /** Gathers text as a browser lays it out: white space collapses, and blocks start lines. */
 export class TextFlow {
   #text = '';
+  /** White space that is written only if more text follows. */
   #gap = '';
 
   words(text: string): void {
@@ -76,7 +78,7 @@ export class TextFlow {
     this.#gap = '';
   }
 
-  /** Adds text right after the last, before any white space that is waiting. */
+  /** Adds text directly after the previous text, before any pending white space. */
   attach(text: string): void {
     this.#text += text;
   }
@@ -95,7 +97,7 @@ export class TextFlow {
   }
 }
 
-/** A page or a piece of one. */
+/** Takes a whole page or a fragment. */
 export function textOfHtml(html: string): RichText {
   const rich = plainText();
   const flow = new TextFlow();
@@ -122,12 +124,12 @@ export function hasHtmlTags(text: string): boolean {
   return SURE_TAG.test(text);
 }
 
-/** Whether a text that may be either is HTML. `a < b` and `the <b> tag` are not. */
+/** Whether a text that may be plain or HTML is HTML. `a < b` and `the <b> tag` are plain. */
 export function looksLikeHtml(text: string): boolean {
   return hasHtmlTags(text) || (text.includes('&') && decodeHTMLStrict(text) !== text);
 }
 
-/** The text that a known tag stands for, having noted its link, picture or formatting. */
+/** Records a single tag in `rich`, and returns the text that it stands for: a line end for <br>, else nothing. */
 export function readTag(rich: RichText, tag: string): string {
   let text = '';
   parseHtml(tag, {
@@ -141,7 +143,7 @@ export function readTag(rich: RichText, tag: string): string {
   return text;
 }
 
-/** Plain text with a few tags and entities in it, where white space and unknown tags are text. */
+/** Takes plain text that has a few tags and entities in it. White space and unknown tags are kept as text. */
 export function textOfInlineHtml(html: string): RichText {
   const rich = plainText();
   const pieces = html.split(/(<[^<>]*>)/);

@@ -1,10 +1,10 @@
-/** One line or paragraph of Markdown as plain text, and back. */
+/** Converts between plain text and one line or paragraph of Markdown. */
 import MarkdownIt, { type Env, type Token } from 'markdown-it';
 import { isKnownTag, readTag } from './html.ts';
 import { plainText, type RichText } from './rich-text.ts';
 
 const markdown = new MarkdownIt({ html: true });
-// Addresses are kept as typed here, and checked where they become properties.
+// URLs are kept as typed here, and checked when they become properties.
 markdown.validateLink = () => true;
 markdown.normalizeLink = (url) => url;
 markdown.normalizeLinkText = (url) => url;
@@ -32,6 +32,7 @@ export function textOfMarkdown(source: string, environment: Env = {}): RichText 
   return rich;
 }
 
+/** Returns a token's text, and records its link, image or formatting in `rich`. */
 function pieceOf(token: Token, rich: RichText): string {
   const { type, content } = token;
   if (FORMATTING.has(type)) rich.isFormatted = true;
@@ -51,7 +52,7 @@ export function escapeInline(text: string): string {
   return text.replace(/[\\`*[\]<~$]|&(?=#?\w+;)|=(?==)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, '\\$&');
 }
 
-/** One line of Markdown that reads as exactly this text, wherever it stands. */
+/** Returns one line of Markdown that reads as exactly this text, in a heading, a list item or a paragraph. */
 export function markdownOfText(text: string): string {
   return escapeInline(text)
     .replace(/^[#>+=|-]|(?<=^\d{1,9})[.)](?!\S)|(?<=\s)#(?=#*$)/g, '\\$&')
@@ -59,13 +60,13 @@ export function markdownOfText(text: string): string {
     .replaceAll('\n', '<br>');
 }
 
-/** An address as it stands between a link's parentheses. */
+/** Escapes a URL for use between the parentheses of a link. */
 export function destinationOf(url: string): string {
   const escaped = url.replace(/[\\<>]|&(?=#?\w+;)/g, '\\$&').replaceAll('\n', '%0A');
   return /[\s()]/.test(escaped) ? `<${escaped}>` : escaped;
 }
 
-/** A topic's text with its link and picture. */
+/** Wraps Markdown in a link to `url`, and appends `image`. Either may be absent. */
 export function decorate(text: string, url: string | undefined, image: string | undefined): string {
   const linked = url ? `[${text}](${destinationOf(url)})` : text;
   return image ? `${linked} ![](${destinationOf(image)})`.trimStart() : linked;

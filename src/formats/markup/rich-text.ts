@@ -2,7 +2,7 @@ import { stemOf } from '../names.ts';
 import type { Report } from '../report.ts';
 import { addAttribute, type Topic } from '../topics/topic.ts';
 
-/** Text that had markup, and what the markup held beside the words. */
+/** Text with its markup removed, and the links, images and formatting that the markup held. */
 export interface RichText {
   text: string;
   links: string[];
@@ -14,7 +14,7 @@ export function plainText(text = ''): RichText {
   return { text, links: [], images: [], isFormatted: false };
 }
 
-/** Gives a topic the text, its first link as `url`, and the other links and its pictures as properties. */
+/** Sets a topic's text. The first link becomes its `url`, and further links become attributes. */
 export function setRichText(topic: Topic, rich: RichText, report: Report): void {
   topic.text = rich.text;
   if (rich.isFormatted) report.skipped('formatting inside texts');
@@ -28,7 +28,7 @@ export function setRichText(topic: Topic, rich: RichText, report: Report): void 
   }
 }
 
-/** A picture that a file only names is never fetched: its address is kept. */
+/** An embedded image becomes the topic's image. Any other is never fetched: its address is kept as an attribute. */
 export function addPicture(topic: Topic, source: string, report: Report): void {
   if (!isEmbedded(source)) {
     addAttribute(topic, 'picture', source);

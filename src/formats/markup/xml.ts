@@ -1,6 +1,6 @@
 /**
- * Reads XML as real tools write it. Slips that have one meaning (a bare `&`, an HTML entity, a raw quote) are mended
- * and counted; a broken structure is an error with its place. Declared entities are never expanded.
+ * Parses XML as real tools write it, which strict parsers refuse. Mistakes with one clear meaning (a bare `&`, an HTML
+ * entity, a raw quote) are repaired and reported; a broken structure is an error. Declared entities are never expanded.
  */
 import { decodeHTMLStrict } from 'entities';
 import { MAX_NODE_DEPTH, MAX_NODES } from '../../syntax/limits.ts';
@@ -11,7 +11,7 @@ export interface XmlElement {
   readonly name: string;
   readonly attributes: Map<string, string>;
   readonly children: XmlElement[];
-  /** The text directly inside it; for a raw element, the markup inside it. */
+  /** The text directly inside the element. For a raw element (see `parseXml`), the markup inside it. */
   text: string;
   readonly offset: number;
 }
@@ -26,12 +26,13 @@ const END_TAG = new RegExp(`</(${NAME})\\s*>`, 'uy');
 const ATTRIBUTE_START = new RegExp(`\\s*(${NAME})\\s*=\\s*(["'])`, 'uy');
 const TAG_END = /\s*(\/?)>/y;
 const TAG_END_BEFORE_TAG = /\s*(?:\/>|>\s*<)/y;
+/** An HTML tag that was put into an attribute's value unescaped, quotes and all. */
 const PASTED_TAG = /<\w+(?:\s+[\w:-]+=(?:"[^"<>]*"|'[^'<>]*')){1,50}\s*\/?>/y;
 const DECLARATION = /<![^[>]*(?:\[[^]*?\]\s*)?>/y;
 const REFERENCE = /&(?:#[xX]([\da-fA-F]{1,8});|#(\d{1,10});|[A-Za-z][\w.-]{0,40};)?/g;
 const PREDEFINED = /^&(?:amp|lt|gt|quot|apos);$/;
 
-/** The root element. The inside of an element named `rawName` is HTML, which need not be well formed. */
+/** Returns the root element. Elements named `rawName` hold HTML, which is left unparsed as it may be malformed. */
 export function parseXml(text: string, report: Report, rawName?: string): XmlElement {
   return new XmlParser(text, report, rawName).parse();
 }
@@ -83,7 +84,7 @@ class XmlParser {
     return root;
   }
 
-  /** The text up to the next tag, without comments and declarations. */
+  /** Reads the text up to the next tag, leaving out comments and declarations. */
   #content(): string {
     const text = this.#text;
     let content = '';
@@ -131,7 +132,7 @@ class XmlParser {
     return { element, isOpen };
   }
 
-  /** A quote ends the value only if what follows can go on the tag; any other is part of the text. */
+  /** A quote ends the value only if another attribute or the tag's end follows. Any other quote is text. */
   #attributeValue(element: XmlElement, name: string, quote: string): string {
     const text = this.#text;
     const from = this.#at;
@@ -160,10 +161,9 @@ class XmlParser {
     if (end < 0) throw this.#cutShort(element);
     const markup = this.#text.slice(this.#at, end);
     this.#at = end;
-    // An HTML parser would not join the halves of a surrogate pair.
-    return markup.replace(/(?:&#(?:x0+|0+|x[dD][89a-fA-F][\da-fA-F]{2}|5[5-7]\d{3});)+/g, (references) =>
-      this.#decode(references),
-    );
+    // References to NUL and to surrogates are decoded now, since an HTML parser would turn each into U+FFFD.
+    const references = /(?:&#(?:x0+|0+|x[dD][89a-fA-F][\da-fA-F]{2}|5[5-7]\d{3});)+/g;
+    return markup.replace(references, (run) => this.#decode(run));
   }
 
   #close(element: XmlElement | undefined): void {
@@ -191,10 +191,11 @@ class XmlParser {
       else if (!PREDEFINED.test(reference)) this.#report.mended('HTML entities in XML');
       return text;
     });
+    // Surrogates that are still unpaired are dropped and reported.
     return decoded.replace(/\p{Cs}/gu, () => this.#character(0));
   }
 
-  /** Halves of surrogate pairs pass, and join with their neighbours. */
+  /** Returns nothing for a code that XML forbids. Surrogates are let through, so that two in a row form a pair. */
   #character(code: number): string {
     const isControl = code < 0x20 && code !== 0x9 && code !== 0xa && code !== 0xd;
     if (!isControl && code <= 0x10ffff) return String.fromCodePoint(code);

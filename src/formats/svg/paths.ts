@@ -1,4 +1,4 @@
-/** The shapes of marks as path data, which SVG and Canvas2D both take. */
+/** Path data for links and arrowheads, which both SVG and Canvas2D accept. */
 import type { Point } from '../../render/camera.ts';
 import { direction, distance, split, tangentAt, type Curve, type RoundBox } from '../../render/curve.ts';
 import { dashPattern } from '../../render/painter.ts';
@@ -11,20 +11,21 @@ interface LinePath {
   readonly dashes?: readonly [number, number];
 }
 
-/** Of a picture's longer side. */
+/** An image's corner radius, as a fraction of its longer side. */
 export const IMAGE_CORNER = 0.03;
 
-/** A difference of widths that cannot be seen. */
+/** A smaller difference between the widths of a line's ends cannot be seen. */
 const LEAST_TAPER = 0.25;
-/** The cosine of the largest turn over which a curve's edge is close to the curve, shifted. */
+/** The cosine of the largest turn over which shifting a curve's control points gives a good enough edge. */
 const STRAIGHT_ENOUGH = 0.93;
+/** As a fraction of the whole curve. */
 const SHORTEST_PART = 1 / 32;
 
 export function rounded(value: number, places = 1): number {
   return Math.round(value * 10 ** places) / 10 ** places;
 }
 
-/** The box along whose edge a stroke must run so as to lie inside this one. */
+/** Returns the box along whose edge a stroke must run to lie just inside the given box. */
 export function insideStroke({ x, y, halfWidth, halfHeight, corner }: RoundBox, width: number): RoundBox {
   const inset = (length: number): number => Math.max(0, length - width / 2);
   const radius = inset(Math.min(corner, halfWidth, halfHeight));
@@ -45,10 +46,12 @@ export function arrowheadPath(base: Point, tip: Point, width: number): string {
   return `${pathThrough([[tip], [beside(base, way, width / 2)], [beside(base, way, -width / 2)]])}z`;
 }
 
+/** Moves a point at right angles to the unit vector `heading`. */
 function beside({ x, y }: Point, way: Point, offset: number): Point {
   return { x: x - way.y * offset, y: y + way.x * offset };
 }
 
+/** Returns the closed contour of a line whose width changes: along one edge, and back along the other. */
 function taperedOutline(curve: Curve, startWidth: number, endWidth: number): string {
   const parts = gentleParts(curve, 0, 1);
   const edge = (side: number): Curve[] =>
@@ -70,6 +73,7 @@ function taperedOutline(curve: Curve, startWidth: number, endWidth: number): str
   ])}z`;
 }
 
+/** Halves a curve until each part is nearly straight. `start` and `end` are parameters on the whole curve. */
 function gentleParts(part: Curve, start: number, end: number): { part: Curve; start: number; end: number }[] {
   const chord = direction(part[0], part[3]);
   const isGentle = [0, 1].every((t) => {
@@ -83,7 +87,7 @@ function gentleParts(part: Curve, start: number, end: number): { part: Curve; st
   return [...gentleParts(first, start, middle), ...gentleParts(second, middle, end)];
 }
 
-/** After the first point, a step of one point is a line and one of three a cubic. Steps are relative, which is shorter. */
+/** Each step after the first is a line (one point) or a cubic (three). Relative coordinates keep the data short. */
 function pathThrough(steps: readonly (readonly Point[])[]): string {
   let from: Point = { x: 0, y: 0 };
   let data = '';

@@ -11,9 +11,11 @@ import { arrowheadPath, IMAGE_CORNER, insideStroke, linePath, rounded } from './
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 
 export const USUAL_WEIGHT = 500;
-/** The part of a haze that, filled evenly, holds as much colour as the whole. */
+/** A haze fades outwards. An even fill with this fraction of its radius holds as much colour. */
 const HAZE_CORE = Math.SQRT1_2;
-/** Text whose width is known well enough to hold any font to it. Letters that join must not be spaced. */
+/**
+ * Text that is measured well enough to force its width with `textLength`. That would break scripts that join letters.
+ */
 const WELL_MEASURED = /^[ -\u024f\u2010-\u2027]{4,}$/;
 
 export function element(name: string, attributes: Attributes, content?: string): string {
@@ -23,14 +25,17 @@ export function element(name: string, attributes: Attributes, content?: string):
   return openTag(name, written) + (content === undefined ? '/>' : `>${content}</${name}>`);
 }
 
-/** Users' text as the content of an element. */
+/** Escapes a user's text for use as an element's content. */
 export function textContent(text: string, report: Report): string {
   const writable = text.replace(UNWRITABLE, '\ufffd');
   if (writable !== text) report.changed('texts with characters that XML forbids, which show as \ufffd');
   return escapeMarkup(writable);
 }
 
-/** Uses attributes and no style sheet, which more programs understand and a page's security policy allows. */
+/**
+ * Paints SVG with attributes and no style sheet: more programs understand that, and the page's security policy allows
+ * it.
+ */
 export class SvgPainter implements Painter {
   opacity = 1;
   readonly #report: Report;
@@ -43,7 +48,7 @@ export class SvgPainter implements Painter {
     this.#report = report;
   }
 
-  /** One to a line. */
+  /** The SVG of all that was painted, an element on each line. */
   get elements(): string {
     const definitions = this.#definitions.length > 0 ? [`<defs>${this.#definitions.join('\n')}</defs>`] : [];
     return definitions.concat(this.#hairlines, this.#marks).join('\n');
@@ -64,7 +69,7 @@ export class SvgPainter implements Painter {
     });
   }
 
-  /** Flat, since thousands of gradients make a PDF of many megabytes. */
+  /** Uses a flat fill, since thousands of gradients make a PDF of many megabytes. */
   haze({ x, y }: Point, halfWidth: number, halfHeight: number, color: Color): void {
     const size = { rx: halfWidth * HAZE_CORE, ry: halfHeight * HAZE_CORE };
     this.#add('ellipse', { cx: x, cy: y, ...size, fill: cssOf(color) });
@@ -115,7 +120,7 @@ export class SvgPainter implements Painter {
     this.#add('use', { 'xlink:href': path, transform, stroke: cssOf(color) });
   }
 
-  /** Only ever in an `<image>`, where an SVG picture can neither run a script nor load anything. */
+  /** Always uses `<image>`, inside which an embedded SVG can neither run a script nor load anything. */
   image(url: string, centre: Point, width: number, height: number): void {
     const scale = Math.max(width, height) / 100;
     if (scale === 0) return;
@@ -135,7 +140,7 @@ export class SvgPainter implements Painter {
     if (this.opacity > 0) this.#marks.push(element(name, { ...attributes, opacity }, content));
   }
 
-  /** Writes a thing once, however often it is used. Returns its address. */
+  /** Adds an element to <defs> once for each key. Returns the `#id` that refers to it. */
   #define(key: string, write: (id: string) => string): string {
     let id = this.#ids.get(key);
     if (id === undefined) {

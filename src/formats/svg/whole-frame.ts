@@ -1,15 +1,16 @@
-/** Frames that hold all of a picture, for exports. */
-import { FLAT_CAMERA, Projection, type Camera, type Point, type Size } from '../../render/camera.ts';
+/** Builds the frame that shows a whole world, for SVG, PNG and printing. */
+import type { LayoutModel } from '../../layout-model/layout-model.ts';
+import { FLAT_CAMERA, Projection, type Point, type Size } from '../../render/camera.ts';
 import { flatten, type Curve, type RoundBox } from '../../render/curve.ts';
 import { Frame } from '../../render/frame.ts';
 import { paint } from '../../render/paint.ts';
 import type { Painter, TextRun } from '../../render/painter.ts';
 import type { Theme } from '../../theme/theme.ts';
-import type { LayoutModel } from '../../layout-model/layout-model.ts';
 import { NO_ID } from '../../world/records.ts';
 import type { Report } from '../report.ts';
 
 export const MARGIN = 24;
+/** A viewport so large that nothing is culled. */
 const BOUNDLESS: Size = { width: 2 ** 36, height: 2 ** 36 };
 /** Enough for near things to cover far ones, and too little to change any size. */
 const FAINT_PERSPECTIVE = 1e-9;
@@ -18,18 +19,10 @@ export function shownCount({ tree, placement }: LayoutModel): number {
   return tree.roots().reduce((sum, root) => sum + placement.count[root], 0);
 }
 
-/** Every shown node at 100%, seen from the camera's side. It is painted once to learn how large its marks make it. */
-export function wholeFrame(
-  layoutModel: LayoutModel,
-  theme: Theme,
-  { yaw, pitch }: Camera = FLAT_CAMERA,
-): Frame {
-  const camera = {
-    ...FLAT_CAMERA,
-    yaw,
-    pitch,
-    perspective: layoutModel.dimensions === 3 ? FAINT_PERSPECTIVE : 0,
-  };
+/** Frames every shown node at 100%, seen from the camera's direction. A trial painting measures the bounds. */
+export function wholeFrame(layoutModel: LayoutModel, theme: Theme, { yaw, pitch } = FLAT_CAMERA): Frame {
+  const perspective = layoutModel.dimensions === 3 ? FAINT_PERSPECTIVE : 0;
+  const camera = { ...FLAT_CAMERA, yaw, pitch, perspective };
   const boundless = new Projection(camera, BOUNDLESS);
   const extent = new Extent();
   paint(new Frame({ layoutModel, projection: boundless, theme, isComplete: true }), extent);
@@ -40,7 +33,7 @@ export function wholeFrame(
   return new Frame({ layoutModel, projection, theme, isComplete: true });
 }
 
-/** Says what a picture of the whole world does not show. */
+/** Reports the nodes that an image of the whole world leaves out. */
 export function reportUnshown({ tree, looks }: LayoutModel, report: Report): void {
   const { focus, filter } = tree.visibility;
   if (focus !== NO_ID) report.warn({ message: 'Only the branch in focus is drawn' });
@@ -52,6 +45,7 @@ export function reportUnshown({ tree, looks }: LayoutModel, report: Report): voi
   }
 }
 
+/** A painter that draws nothing, and measures the bounds of what it is given. */
 class Extent implements Painter {
   opacity = 1;
   left = Infinity;

@@ -1,27 +1,12 @@
 import type { Frame } from '../../render/frame.ts';
 import { paint } from '../../render/paint.ts';
-import { cssOf, LIGHT } from '../../theme/theme.ts';
-import type { LayoutModel } from '../../layout-model/layout-model.ts';
+import { cssOf } from '../../theme/theme.ts';
 import { captionOf } from '../../world/records.ts';
-import { FormatError } from '../errors.ts';
 import type { Report } from '../report.ts';
 import { element, SvgPainter, textContent, USUAL_WEIGHT } from './svg-painter.ts';
-import { reportUnshown, shownCount, wholeFrame } from './whole-frame.ts';
 
-/** After Inter come only fonts that are no wider, so that text fits even where `textLength` is not understood. */
+/** No fallback font is wider than Inter, so text fits even in programs that ignore `textLength`. */
 const FONTS = "'Inter Variable', Inter, 'Helvetica Neue', Arial, 'Liberation Sans', Roboto, sans-serif";
-/** More would pass the limit on a file's size, but only after a long wait. */
-const MOST_NODES = 400_000;
-
-export function writeSvg(layoutModel: LayoutModel, report: Report): string {
-  if (shownCount(layoutModel) > MOST_NODES) {
-    throw new FormatError(
-      `An SVG holds at most ${MOST_NODES.toLocaleString('en')} nodes: fold some branches`,
-    );
-  }
-  reportUnshown(layoutModel, report);
-  return svgOfFrame(wholeFrame(layoutModel, LIGHT), report);
-}
 
 export function svgOfFrame(frame: Frame, report: Report): string {
   const { width, height } = frame.projection.size;

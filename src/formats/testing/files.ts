@@ -24,7 +24,7 @@ export function lines(...parts: string[]): string {
   return `${parts.join('\n')}\n`;
 }
 
-/** A file as compact QTD, without the layout that every imported mind map has. */
+/** Reads a file and returns it as compact QTD, without the layout that every imported mind map has. */
 export function imported(
   content: string | Uint8Array,
   fileName: string,

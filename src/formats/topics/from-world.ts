@@ -1,4 +1,4 @@
-/** A world becomes topics. Properties have the values that they end up with, and what is left behind is counted. */
+/** Converts a world to topics for a writer, and reports whatever the writer's format cannot carry. */
 import { hexOf, parseColor } from '../../meta/color.ts';
 import { builtInProperty } from '../../meta/built-in.ts';
 import type { Evaluator } from '../../meta/evaluator.ts';
@@ -8,199 +8,171 @@ import { captionOf, nameOf, type Id, type LinkRecord, type Entity } from '../../
 import { targetOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { withLineFeeds } from '../decoding/line-ends.ts';
-import { textAt } from '../fields.ts';
+import { textAt } from '../json.ts';
 import { UNWRITABLE } from '../markup/escape.ts';
 import type { Report } from '../report.ts';
-import { addAttribute, type CrossLink, type LinkLook, type Topic, type TopicMap } from './topic.ts';
+import { addAttribute, IMPORT_LAYOUT, type LinkLook, type Topic, type TopicMap } from './topic.ts';
 
-/** What a format can hold beside the tree and its texts. */
-export type Feature =
-  | 'folded'
-  | 'note'
-  | 'url'
-  | 'color'
-  | 'text color'
-  | 'shape'
-  | 'position'
-  | 'image'
-  | 'tags'
-  | 'icons'
-  | 'done'
-  | 'attributes'
-  | 'cross links'
-  | 'branch colors'
-  | 'branch labels'
-  | 'control characters';
+/** `attributes` are the user's own properties. A branch is the link from a parent to a child. */
+type Feature = 'attributes' | 'cross links' | 'branch colors' | 'branch labels' | 'control characters';
+type ContentProperty = 'note' | 'url' | 'image' | 'tags' | 'icons' | 'done';
+type DisplayProperty = 'folded' | 'color' | 'text color' | 'shape' | 'position';
 
-export interface Conversion {
+/** What a format can carry besides the tree and its captions: built-in node properties, and other features. */
+export interface Capabilities {
+  readonly properties: readonly (ContentProperty | DisplayProperty)[];
+  readonly features?: readonly Feature[];
+}
+
+export interface Conversion extends Capabilities {
   readonly world: World;
   readonly evaluator: Evaluator;
-  readonly holds: readonly Feature[];
   readonly report: Report;
 }
 
+/** A topic's id is this prefix and its node's id. */
 const ID_PREFIX = 'ID_';
 
 export function nodeOfTopic({ id = '' }: Topic): Id {
   return Number(id.slice(ID_PREFIX.length));
 }
 
-/** `roots` are the nodes whose branches are wanted. */
-export function topicsOfWorld(conversion: Conversion, roots = conversion.world.top.nodes): TopicMap {
-  return new TopicMaker(conversion).make(roots);
-}
-
-class TopicMaker {
-  readonly #world: World;
-  readonly #evaluator: Evaluator;
-  readonly #holds: ReadonlySet<string>;
-  readonly #report: Report;
-
-  constructor({ world, evaluator, holds, report }: Conversion) {
-    this.#world = world;
-    this.#evaluator = evaluator;
-    this.#holds = new Set(holds);
-    this.#report = report;
-  }
-
-  make(rootIds: readonly Id[]): TopicMap {
-    const world = this.#world;
-    const report = this.#report;
-    const isWritten = new Uint8Array(world.idLimit);
-    const references: LinkRecord[] = [];
-    /** Nodes and links whose links are still to be followed, each with the topic that takes their children. */
-    const queue: { source: Entity; topic: Topic }[] = [];
-    const start = (id: Id): Topic => {
-      const topic = this.#topicOf(id);
-      isWritten[id] = 1;
-      queue.push({ source: world.node(id), topic });
-      return topic;
-    };
-    const roots = rootIds.map(start);
-    for (const { source, topic } of queue) {
-      for (const linkId of source.links) {
-        const link = world.link(linkId);
-        if (link.meta) {
-          report.skipped('meta links and the nodes under them');
-          continue;
-        }
-        if (link.links.length > 0) queue.push({ source: link, topic });
-        if (typeof link.target === 'string') references.push(link);
-        else {
-          if (source.kind === 'link') report.changed("children of links, moved to the link's source");
-          topic.children.push(Object.assign(start(link.target), { branch: this.#lookOf(link) }));
-        }
+export function topicsOfWorld(context: Conversion): TopicMap {
+  const { world, features, report } = context;
+  const hasTopic = new Uint8Array(world.idLimit);
+  const references: LinkRecord[] = [];
+  /** Entities whose links are still to be followed, each with the topic that takes their children. */
+  const queue: { source: Entity; topic: Topic }[] = [];
+  const enqueue = (id: Id): Topic => {
+    const topic = convertNode(id, context);
+    hasTopic[id] = 1;
+    queue.push({ source: world.node(id), topic });
+    return topic;
+  };
+  const map: TopicMap = { roots: world.top.nodes.map(enqueue), crossLinks: [] };
+  for (const { source, topic } of queue) {
+    for (const linkId of source.links) {
+      const link = world.link(linkId);
+      if (link.meta) {
+        report.skipped('meta links and the nodes under them');
+        continue;
+      }
+      if (link.links.length > 0) queue.push({ source: link, topic });
+      if (typeof link.target === 'string') references.push(link);
+      else {
+        if (source.kind === 'link') report.changed("children of links, moved to the link's source");
+        topic.children.push(Object.assign(enqueue(link.target), { branch: convertLink(link, context) }));
       }
     }
-    report.skipped('comments', world.top.endComments?.length ?? 0);
-    return { roots, crossLinks: references.flatMap((link) => this.#crossLinkOf(link, isWritten) ?? []) };
   }
-
-  #crossLinkOf(link: LinkRecord, isWritten: Uint8Array): CrossLink | undefined {
-    const target = targetOf(this.#world, link);
-    if (!this.#holds.has('cross links')) this.#report.skipped('associative links');
-    else if (target === undefined || !isWritten[target] || !isWritten[link.owner]) {
-      this.#report.skipped('associative links that do not join two nodes');
-    } else return { ...this.#lookOf(link), from: ID_PREFIX + link.owner, to: ID_PREFIX + target };
-    return undefined;
+  report.skipped('comments', world.top.endComments?.length ?? 0);
+  for (const link of references) {
+    const target = targetOf(world, link);
+    if (!features?.includes('cross links')) report.skipped('associative links');
+    else if (target !== undefined && hasTopic[target] && hasTopic[link.owner]) {
+      map.crossLinks.push({
+        ...convertLink(link, context),
+        from: ID_PREFIX + link.owner,
+        to: ID_PREFIX + target,
+      });
+    } else report.skipped('associative links that do not join two nodes');
   }
+  return map;
+}
 
-  #lookOf(link: LinkRecord): LinkLook | undefined {
-    if (link.label === undefined && !link.comments && this.#evaluator.isPlain(link.id)) return undefined;
-    const isBranch = typeof link.target === 'number';
-    const holdsLabel = !isBranch || this.#holds.has('branch labels');
-    const look: LinkLook = {};
-    if (link.label !== undefined) {
-      if (holdsLabel) look.label = this.#writable(captionOf(link));
-      else this.#report.skipped('labels of links to children');
-    }
-    for (const [key, value] of this.#propertiesOf(link)) {
-      if (key === 'color' && (!isBranch || this.#holds.has('branch colors'))) look.color = rgbOf(value);
-      else if (key === 'arrow' && holdsLabel) look.arrow = value as LinkLook['arrow'];
-      else this.#report.skipped('properties of links');
-    }
-    return look;
+function convertLink(link: LinkRecord, context: Conversion): LinkLook | undefined {
+  const { evaluator, features, report } = context;
+  if (link.label === undefined && !link.comments && evaluator.isPlain(link.id)) return undefined;
+  const isBranch = typeof link.target === 'number';
+  const carriesLabel = !isBranch || features?.includes('branch labels');
+  const look: LinkLook = {};
+  if (link.label !== undefined) {
+    if (carriesLabel) look.label = cleanText(captionOf(link), context);
+    else report.skipped('labels of links to children');
   }
-
-  #topicOf(id: Id): Topic {
-    const node = this.#world.node(id);
-    const topic: Topic = { text: this.#writable(captionOf(node)), children: [], id: ID_PREFIX + id };
-    for (const [key, value] of this.#propertiesOf(node)) {
-      // Each import is given this layout, so it is not lost.
-      if (key === 'layout' && value === 'sides') continue;
-      if (key === 'attributes' && isBlock(value) && value.kind === 'record') {
-        for (const entry of value.entries) this.#addAttribute(topic, entry.key ?? '', entry.value);
-      } else if (!builtInProperty('node', key) && key !== 'icons' && key !== 'protometa') {
-        this.#addAttribute(topic, key, value);
-      } else if (this.#holds.has(key)) this.#setField(topic, key, value);
-      else this.#report.skipped(`“${key}” properties`);
-    }
-    return topic;
+  for (const [key, value] of resolveProperties(link, context)) {
+    if (key === 'color' && (!isBranch || features?.includes('branch colors'))) look.color = toRgbHex(value);
+    else if (key === 'arrow' && carriesLabel) look.arrow = value as LinkLook['arrow'];
+    else report.skipped('properties of links');
   }
+  return look;
+}
 
-  *#propertiesOf(entity: Entity): Generator<[string, Data]> {
-    const report = this.#report;
-    report.skipped(
-      'comments',
-      entity.props.reduce((sum, { comments }) => sum + (comments?.length ?? 0), entity.comments?.length ?? 0),
-    );
-    if (!isMadeName(nameOf(entity) ?? '_')) report.skipped('“_id” names');
-    if (this.#evaluator.isPlain(entity.id)) return;
-    for (const key of this.#evaluator.keysOf(entity.id)) {
-      const resolved = key === 'value' ? undefined : this.#evaluator.resolve(entity.id, key);
-      const stored = lookUp(entity.props, key);
-      if (resolved && resolved.source !== 'built in') yield [key, resolved.value];
-      else if (stored !== undefined && key === 'value') yield [key, stored];
-      else if (stored !== undefined) report.skipped('values of the wrong kind');
-    }
+function convertNode(id: Id, context: Conversion): Topic {
+  const node = context.world.node(id);
+  const topic: Topic = { text: cleanText(captionOf(node), context), children: [], id: ID_PREFIX + id };
+  for (const [key, value] of resolveProperties(node, context)) {
+    // Importing gives this layout again, so it is not lost.
+    if (key === 'layout' && value === IMPORT_LAYOUT) continue;
+    if (key === 'attributes' && isBlock(value) && value.kind === 'record') {
+      for (const entry of value.entries) addOwnProperty(topic, entry.key ?? '', entry.value, context);
+    } else if (!builtInProperty('node', key) && key !== 'icons' && key !== 'protometa') {
+      addOwnProperty(topic, key, value, context);
+    } else if (context.properties.some((carried) => carried === key)) setField(topic, key, value, context);
+    else context.report.skipped(`“${key}” properties`);
   }
+  return topic;
+}
 
-  #setField(topic: Topic, key: string, value: Data): void {
-    const text = (): string => this.#writable(textOf(value));
-    if (key === 'folded' || key === 'done') topic[key] = value === true;
-    else if (key === 'note' || key === 'shape') topic[key] = text();
-    else if (key === 'url') topic.url = this.#addressOf(text());
-    else if (key === 'color') topic.color = rgbOf(value);
-    else if (key === 'text color') topic.textColor = rgbOf(value);
-    else if (key === 'tags' || key === 'icons')
-      topic[key] = itemsOrItself(value).map((item) => this.#writable(textOf(item)));
-    else if (key === 'image') {
-      topic.image = textAt(lookUp(this.#world.title.props, '_images'), text());
-      if (!topic.image) this.#report.skipped('pictures that are missing');
-    }
-  }
-
-  /** `#name` leads to a node, which other tools know by its topic's id. */
-  #addressOf(url: string): string {
-    const target =
-      url.startsWith('#') && this.#holds.has('cross links') ? this.#world.named(url.slice(1)) : undefined;
-    return target === undefined ? url : `#${ID_PREFIX}${target}`;
-  }
-
-  #addAttribute(topic: Topic, name: string, value: Data): void {
-    const values = itemsOrItself(value);
-    if (!this.#holds.has('attributes')) this.#report.skipped('properties of your own');
-    else if (values.length === 0 || values.some(isBlock))
-      this.#report.skipped('properties that hold nested data');
-    else for (const item of values) addAttribute(topic, this.#writable(name), this.#writable(textOf(item)));
-  }
-
-  #writable(text: string): string {
-    const withoutReturns = withLineFeeds(text);
-    const writable = this.#holds.has('control characters')
-      ? withoutReturns
-      : withoutReturns.replace(UNWRITABLE, '');
-    if (writable !== text) this.#report.changed('texts with control characters, which were left out');
-    return writable;
+/** Yields properties with the values that they have after meta links and protometa. Built-in defaults are left out. */
+function* resolveProperties(entity: Entity, { evaluator, report }: Conversion): Generator<[string, Data]> {
+  const propertyComments = entity.props.reduce((sum, { comments }) => sum + (comments?.length ?? 0), 0);
+  report.skipped('comments', propertyComments + (entity.comments?.length ?? 0));
+  if (!isMadeName(nameOf(entity) ?? '_')) report.skipped('“_id” names');
+  if (evaluator.isPlain(entity.id)) return;
+  for (const key of evaluator.keysOf(entity.id)) {
+    const resolved = key === 'value' ? undefined : evaluator.resolve(entity.id, key);
+    const stored = lookUp(entity.props, key);
+    if (resolved && resolved.source !== 'built in') yield [key, resolved.value];
+    else if (stored !== undefined && key === 'value') yield [key, stored];
+    else if (stored !== undefined) report.skipped('values of the wrong kind');
   }
 }
 
-function itemsOrItself(value: Data): Data[] {
+function setField(topic: Topic, key: string, value: Data, context: Conversion): void {
+  const { world, features, report } = context;
+  const toText = (item: Data): string => cleanText(textOf(item), context);
+  if (key === 'folded' || key === 'done') topic[key] = value === true;
+  else if (key === 'note' || key === 'shape') topic[key] = toText(value);
+  else if (key === 'color') topic.color = toRgbHex(value);
+  else if (key === 'text color') topic.textColor = toRgbHex(value);
+  else if (key === 'tags' || key === 'icons') topic[key] = asList(value).map(toText);
+  else if (key === 'image') {
+    topic.image = textAt(lookUp(world.title.props, '_images'), toText(value));
+    if (!topic.image) report.skipped('pictures that are missing');
+  } else if (key === 'url') {
+    // `#name` leads to a node, which other tools know by its topic's id.
+    const url = toText(value);
+    const target =
+      url.startsWith('#') && features?.includes('cross links') ? world.named(url.slice(1)) : undefined;
+    topic.url = target === undefined ? url : `#${ID_PREFIX}${target}`;
+  }
+}
+
+function addOwnProperty(topic: Topic, name: string, value: Data, context: Conversion): void {
+  const { features, report } = context;
+  const values = asList(value);
+  if (!features?.includes('attributes')) report.skipped('properties of your own');
+  else if (values.length === 0 || values.some(isBlock)) report.skipped('properties that hold nested data');
+  else
+    for (const item of values)
+      addAttribute(topic, cleanText(name, context), cleanText(textOf(item), context));
+}
+
+/** Gives text LF line ends, and removes the control characters that the format cannot carry. */
+function cleanText(text: string, { features, report }: Conversion): string {
+  let clean = withLineFeeds(text);
+  if (!features?.includes('control characters')) clean = clean.replace(UNWRITABLE, '');
+  if (clean !== text) report.changed('texts with control characters, which were left out');
+  return clean;
+}
+
+function asList(value: Data): Data[] {
   return isBlock(value) && value.kind === 'list' ? itemsOf(value) : [value];
 }
 
 /** Other tools take only `#rrggbb`. */
-function rgbOf(value: Data): string | undefined {
+function toRgbHex(value: Data): string | undefined {
   const color = parseColor(textOf(value));
   return color && hexOf(color).slice(0, '#rrggbb'.length);
 }

@@ -1,4 +1,4 @@
-/** Topics become a world. */
+/** Converts the topics that a reader made to a world. */
 import { builtInProperty } from '../../meta/built-in.ts';
 import { listOf, NOTHING, recordOf, spelledNumber, type Data, type Entry } from '../../syntax/data.ts';
 import { NEW_HABITS, type LinkData, type NodeData, type WorldDocument } from '../../syntax/document.ts';
@@ -8,20 +8,22 @@ import { tooDeep } from '../errors.ts';
 import type { Report } from '../report.ts';
 import { walk, type LinkLook, type Topic, type TopicMap } from './topic.ts';
 
+/** Keys that mean something to Thinker, besides the built-in properties. */
 const TAKEN_NAMES = new Set(['attributes', 'icons', 'protometa', 'value', 'like', 'of']);
 const SCRIPT_URL = /^(?:javascript|vbscript|data):/i;
 
-/** `layout` is for each top-level node that has children. */
+/** `layout` is given to the title, and to each other top-level node that has children. */
 export function documentOfTopics(map: TopicMap, report: Report, layout?: string): WorldDocument {
   const { names, linksFrom } = resolveLinks(map, report);
   const images = new Map<string, string>();
   const nodes: NodeData[] = [];
+  /** By depth, the links of the node being visited and of its ancestors. */
   const linksOnPath: LinkData[][] = [];
 
   const propertiesOf = (topic: Topic): Record<string, Data | undefined> => {
     const { image, position, tags, icons, url } = topic;
     if (image && !images.has(image)) images.set(image, `picture ${images.size + 1}`);
-    const jump = url?.startsWith('#') ? names.get(url.slice(1)) : undefined;
+    const urlTarget = url?.startsWith('#') ? names.get(url.slice(1)) : undefined;
     return {
       shape: topic.shape,
       position: position && recordOf(position),
@@ -29,7 +31,7 @@ export function documentOfTopics(map: TopicMap, report: Report, layout?: string)
       'text color': topic.textColor,
       folded: (topic.folded && topic.children.length > 0) || undefined,
       done: topic.done,
-      url: jump ? `#${jump.name}` : safeUrl(url, report),
+      url: urlTarget ? `#${urlTarget.name}` : safeUrl(url, report),
       image: image && images.get(image),
       tags: tags?.length ? listOf(tags) : undefined,
       icons: icons?.length ? listOf(icons) : undefined,
@@ -64,7 +66,7 @@ export function documentOfTopics(map: TopicMap, report: Report, layout?: string)
   return { kind: 'world', nodes, habits: NEW_HABITS };
 }
 
-/** A number where every program would spell it back the same, so that functions can use it; otherwise text. */
+/** Returns a number, which functions can use, if it would be written back exactly as the text. Otherwise the text. */
 function valueOfText(text: string): Data {
   const number = spelledNumber(text);
   return typeof number === 'number' ? number : withLineFeeds(text);
@@ -84,7 +86,7 @@ function linkTo(target: NodeData | string, look: LinkLook, usualArrow: LinkLook[
   return { label: label ? valueOfText(label) : undefined, meta: false, props, links: NOTHING, target };
 }
 
-/** Attributes are properties, but go under `attributes` where Thinker gives their name a meaning. */
+/** Turns attributes into properties. Those whose names mean something to Thinker go under `attributes`. */
 function attributeEntries({ attributes = [] }: Topic): Entry[] {
   const valuesByName = new Map<string, Data[]>();
   for (const [name, value] of attributes) {
@@ -103,11 +105,12 @@ function attributeEntries({ attributes = [] }: Topic): Entry[] {
 }
 
 interface ResolvedLinks {
-  /** By the file's own id, the topics that something refers to. */
+  /** The topics that something refers to, by their ids in the file, each with the `_id` that it is given. */
   names: Map<string, { topic: Topic; name: string }>;
   linksFrom: Map<Topic, LinkData[]>;
 }
 
+/** Names the targets of cross links and `#id` URLs after their first word, and makes the cross links. */
 function resolveLinks({ roots, crossLinks }: TopicMap, report: Report): ResolvedLinks {
   const byId = new Map<string, Topic>();
   const jumps: string[] = [];
@@ -124,7 +127,7 @@ function resolveLinks({ roots, crossLinks }: TopicMap, report: Report): Resolved
       const word = /\p{L}[\p{L}\p{M}]{0,15}/u.exec(topic.text)?.[0].toLowerCase() ?? 'node';
       const count = (uses.get(word) ?? 0) + 1;
       uses.set(word, count);
-      // The underscore marks a name that Thinker made, which goes again with its last reference.
+      // The underscore marks a generated name, which is removed when nothing refers to it any more.
       names.set(id, { topic, name: count === 1 ? `_${word}` : `_${word}-${count}` });
     }
     return names.get(id)?.name;

@@ -1,8 +1,14 @@
-/** What other tools' maps have in common. Each foreign reader makes topics, and each foreign writer takes them. */
+/**
+ * The model that other tools' formats are read into and written from. A topic is their word for a node: a text with
+ * children and a few common fields. to-document.ts makes a world of topics, and from-world.ts does the reverse.
+ */
 import type { Data } from '../../syntax/data.ts';
 import { MAX_NODES } from '../../syntax/limits.ts';
 import { tooManyNodes } from '../errors.ts';
 import { Report } from '../report.ts';
+
+/** The layout of an imported map that has no positions. It is how mind-mapping tools usually draw. */
+export const IMPORT_LAYOUT = 'sides';
 
 export interface LinkLook {
   label?: string;
@@ -13,7 +19,7 @@ export interface LinkLook {
 export interface Topic {
   text: string;
   children: Topic[];
-  /** What cross links, and a `url` of `#id`, call it. */
+  /** The id by which cross links, and a `url` of the form `#id`, refer to this topic. */
   id?: string;
   /** The link from its parent. */
   branch?: LinkLook;
@@ -24,28 +30,30 @@ export interface Topic {
   color?: string;
   textColor?: string;
   shape?: string;
-  /** From its parent, with y up. */
+  /** Relative to the parent, with y up. */
   position?: { x: number; y: number };
   /** A `data:` URL. */
   image?: string;
   tags?: string[];
   icons?: string[];
   done?: boolean;
+  /** Fields that have no place above. They become the user's own properties. */
   attributes?: [name: string, value: Data][];
 }
 
+/** A link outside the tree, between the topics with two ids. */
 export interface CrossLink extends LinkLook {
   from: string;
   to: string;
 }
 
 export interface TopicMap {
-  /** The title, then the free topics. */
+  /** The title, then the free topics: those that stand beside the title with no parent. */
   roots: Topic[];
   crossLinks: CrossLink[];
 }
 
-/** One reading of a foreign file. It makes the topics, so that too many are refused before they fill the memory. */
+/** The state of reading one file. Readers make topics through it, so that a huge map is refused early. */
 export class Reading {
   readonly report: Report;
   readonly #fileTitle: string;
@@ -61,12 +69,12 @@ export class Reading {
     return { text, children: [] };
   }
 
-  /** A title that the file does not have as a topic. */
+  /** Makes a title for a file that has no root topic. Without a text it is named after the file. */
   addedTitle(text?: string): Topic {
     return this.topic(text || this.#fileTitle);
   }
 
-  /** The only topic, or else a title above them all. */
+  /** Returns the only topic, or else a new title with all the topics as children. */
   underOneTitle(topics: Topic[], title?: string): Topic {
     return topics.length === 1 ? topics[0] : { ...this.addedTitle(title), children: topics };
   }
@@ -93,11 +101,11 @@ export interface Visit {
   readonly topic: Topic;
   readonly parent: Topic | undefined;
   readonly depth: number;
-  /** Its place among its siblings. */
+  /** The topic's index among its siblings. */
   readonly index: number;
 }
 
-/** Visits topics in reading order, without recursion. `leave` follows a topic's descendants. */
+/** Visits topics depth first, without recursion. `leave` is called after a topic's descendants. */
 export function walk(
   roots: readonly Topic[],
   enter: (visit: Visit) => void,
@@ -122,7 +130,7 @@ export function walk(
   }
 }
 
-/** Builds a tree from topics in reading order: each goes under the nearest one above that has a lower level. */
+/** Builds a tree from topics in reading order: each goes under the latest topic that has a lower level. */
 export class Nesting {
   readonly roots: Topic[] = [];
   readonly #open: { level: number; topic: Topic }[] = [];

@@ -1,5 +1,5 @@
-/** XMind 8's XML, rewritten in the shape of the newer content.json so that one reader serves both. */
-import { listOf, recordOf, type Block, type Data, type Entry } from '../../syntax/data.ts';
+/** Converts XMind 8's XML to the structure of the newer content.json, so that one reader serves both. */
+import { listOf, recordOf, type Data, type Entry } from '../../syntax/data.ts';
 import { childNamed, childrenNamed, type XmlElement } from '../markup/xml.ts';
 
 interface Parts {
@@ -22,12 +22,12 @@ export function sheetsOfLegacy({ content, styles, comments }: Parts): Data[] {
     commentsById.set(id, earlier);
   }
 
-  /** Groups of topics whose lists are still to be filled. */
+  /** Groups of children are converted from this queue, since recursion would overflow on a deep map. */
   const waiting: { group: XmlElement; entries: Entry[] }[] = [];
-  const listToFill = (group: XmlElement): Block => {
+  const enqueueGroup = (group: XmlElement): Entry => {
     const entries: Entry[] = [];
     waiting.push({ group, entries });
-    return { kind: 'list', entries };
+    return { key: group.attributes.get('type') ?? 'attached', value: { kind: 'list', entries } };
   };
   const common = (element: XmlElement): Record<string, Data | undefined> => ({
     id: element.attributes.get('id'),
@@ -35,11 +35,7 @@ export function sheetsOfLegacy({ content, styles, comments }: Parts): Data[] {
     style: styleById.get(element.attributes.get('style-id')),
   });
   const topicOf = (topic: XmlElement): Data => {
-    const groups = childrenNamed(childNamed(topic, 'children'), 'topics');
-    const entries = groups.map((group) => ({
-      key: group.attributes.get('type') ?? 'attached',
-      value: listToFill(group),
-    }));
+    const entries = childrenNamed(childNamed(topic, 'children'), 'topics').map(enqueueGroup);
     return recordOf({
       ...common(topic),
       ...detailsOf(topic),
@@ -68,23 +64,16 @@ function listIn(element: XmlElement, name: string, convert: (item: XmlElement) =
 
 function detailsOf(topic: XmlElement): Record<string, Data | undefined> {
   const notes = childNamed(topic, 'notes');
+  const plain = childNamed(notes, 'plain')?.text;
+  const html = childNamed(notes, 'html')?.text.replace(/(?<=\s)(?:xhtml|xlink):(?=\w+=)/g, '');
   const image = childNamed(topic, 'xhtml:img');
   return {
     branch: topic.attributes.get('branch'),
     href: topic.attributes.get('xlink:href'),
     image: image && recordOf({ src: image.attributes.get('xhtml:src') }),
-    notes:
-      notes &&
-      recordOf({
-        plain: recordOf({ content: childNamed(notes, 'plain')?.text }),
-        realHTML: recordOf({
-          content: childNamed(notes, 'html')?.text.replace(/(?<=\s)(?:xhtml|xlink):(?=\w+=)/g, ''),
-        }),
-      }),
+    notes: notes && recordOf({ plain: recordOf({ content: plain }), realHTML: recordOf({ content: html }) }),
     labels: listIn(topic, 'labels', (label) => label.text),
-    markers: listIn(topic, 'marker-refs', ({ attributes }) =>
-      recordOf({ markerId: attributes.get('marker-id') }),
-    ),
+    markers: listIn(topic, 'marker-refs', (ref) => recordOf({ markerId: ref.attributes.get('marker-id') })),
     boundaries: listIn(topic, 'boundaries', () => null),
     extensions: listIn(topic, 'extensions', (extension) =>
       recordOf({

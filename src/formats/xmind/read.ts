@@ -1,36 +1,43 @@
-/** XMind workbooks: content.json, or XMind 8's content.xml. */
+/** Reads XMind workbooks: zip files that hold content.json, or content.xml up to XMind 8. */
 import { isBlock, itemsOf, textOf, type Data } from '../../syntax/data.ts';
 import { ReadError } from '../../syntax/problem.ts';
+import { isZip } from '../../zip/signature.ts';
+import type { Source } from '../codec.ts';
 import { decodeText } from '../decoding/decode.ts';
 import { FormatError } from '../errors.ts';
-import { fieldAt, itemsAt, textAt } from '../fields.ts';
-import { readJson } from '../json.ts';
+import { fieldAt, itemsAt, readJson, textAt } from '../json.ts';
 import { markdownOfHtml } from '../markup/html-to-markdown.ts';
 import { addPicture } from '../markup/rich-text.ts';
 import { parseXml, type XmlElement } from '../markup/xml.ts';
 import { dataUrlOf } from '../pictures.ts';
 import type { Report } from '../report.ts';
-import { addAttribute, addNote, arrowOf } from '../topics/topic.ts';
-import type { CrossLink, Reading, Topic, TopicMap } from '../topics/topic.ts';
-import { isZip } from '../first-look.ts';
-import { unpack, type Archive } from './archive.ts';
+import {
+  addAttribute,
+  addNote,
+  arrowOf,
+  type CrossLink,
+  type Reading,
+  type Topic,
+  type TopicMap,
+} from '../topics/topic.ts';
+import { openArchive, type Archive } from './archive.ts';
 import { sheetsOfLegacy } from './legacy.ts';
 
-/** Addresses that start with these lead into the archive, and to a topic. */
+/** The schemes of URLs that lead to a file in the archive, and to a topic. */
 export const PACKED = 'xap:';
 export const TO_TOPIC = 'xmind:';
 
 const FORMATTED_NOTE = /<(?:b|strong|i|em|a|[uo]l|h\d)[\s>]/;
 const SETTINGS_EXTENSION = /^org\.xmind\.ui\.(?:map|skeleton)\./;
 
-export function readXMind(bytes: Uint8Array, reading: Reading): TopicMap {
+export function readXMind({ bytes }: Source, reading: Reading): TopicMap {
   if (!isZip(bytes)) throw new FormatError('An XMind file is a zip archive, and this is not one');
-  const archive = unpack(bytes);
+  const archive = openArchive(bytes);
   const sheets = sheetsOf(archive, reading.report).filter((sheet) => isBlock(fieldAt(sheet, 'rootTopic')));
   if (sheets.length === 0) throw new FormatError('The XMind file holds no sheet with a topic');
-  const reader = new TopicReader(archive, reading);
+  const loadImage = createImageLoader(archive);
   const roots = sheets.flatMap((sheet) => {
-    const topics = reader.readSheet(sheet);
+    const topics = readSheet(sheet, loadImage, reading);
     const name = textAt(sheet, 'title');
     if (name && sheets.length > 1) addAttribute(topics[0], 'sheet', name);
     return topics;
@@ -40,18 +47,16 @@ export function readXMind(bytes: Uint8Array, reading: Reading): TopicMap {
 
 function sheetsOf(archive: Archive, report: Report): Data[] {
   const part = <Parsed>(name: string, parse: (text: string) => Parsed): Parsed | undefined => {
-    const bytes = archive.get(name);
+    const bytes = archive(name);
     try {
       return bytes && parse(decodeText(bytes, report));
     } catch (error) {
-      throw error instanceof ReadError
-        ? new FormatError(`${name} in the archive is broken. ${error.message}`)
-        : error;
+      if (!(error instanceof ReadError)) throw error;
+      throw new FormatError(`${name} in the archive is broken. ${error.message}`);
     }
   };
-  const isEncrypted = (name: string): boolean =>
-    new TextDecoder().decode(archive.get(name)).includes('encryption-data');
-  if (isEncrypted('manifest.json') || isEncrypted('META-INF/manifest.xml')) {
+  const manifests = ['manifest.json', 'META-INF/manifest.xml'];
+  if (manifests.some((name) => new TextDecoder().decode(archive(name)).includes('encryption-data'))) {
     throw new FormatError('The XMind file has a password: save a copy without one in XMind');
   }
   // Beside content.json, content.xml only tells users of XMind 8 to upgrade.
@@ -64,67 +69,62 @@ function sheetsOf(archive: Archive, report: Report): Data[] {
   return sheetsOfLegacy({ content, styles: xml('styles.xml'), comments: xml('comments.xml') });
 }
 
-class TopicReader {
-  readonly #archive: Archive;
-  readonly #reading: Reading;
-  readonly #pictures = new Map<string, string | undefined>();
+/** Returns the `data:` URL of an image in the archive, or undefined if it is missing or of an unknown type. */
+type ImageLoader = (path: string) => string | undefined;
 
-  constructor(archive: Archive, reading: Reading) {
-    this.#archive = archive;
-    this.#reading = reading;
-  }
+function createImageLoader(archive: Archive): ImageLoader {
+  const cache = new Map<string, string | undefined>();
+  return (path) => {
+    if (!cache.has(path)) {
+      const bytes = archive(path);
+      cache.set(path, bytes && dataUrlOf(bytes));
+    }
+    return cache.get(path);
+  };
+}
 
-  /** Its central topic, then its floating ones. */
-  readSheet(sheet: Data): Topic[] {
-    const roots: Topic[] = [];
-    const queue = [{ data: fieldAt(sheet, 'rootTopic'), siblings: roots }];
-    for (const { data, siblings } of queue) {
-      const topic = this.#topicOf(data);
-      siblings.push(topic);
-      const groups = fieldAt(data, 'children');
-      const kinds = isBlock(groups) ? groups.entries : [];
-      for (const { key, value } of kinds.toSorted(
-        (a, b) => Number(b.key === 'attached') - Number(a.key === 'attached'),
-      )) {
-        for (const child of itemsAt(value)) {
-          if (key === 'detached') this.#reading.report.skipped('positions of floating topics');
-          queue.push({ data: child, siblings: key === 'detached' ? roots : topic.children });
-        }
+/** Returns the sheet's central topic, then its floating ("detached") topics. */
+function readSheet(sheet: Data, loadImage: ImageLoader, reading: Reading): Topic[] {
+  const roots: Topic[] = [];
+  const queue = [{ data: fieldAt(sheet, 'rootTopic'), siblings: roots }];
+  for (const { data, siblings } of queue) {
+    const topic = readTopic(data, loadImage, reading);
+    siblings.push(topic);
+    const children = fieldAt(data, 'children');
+    const groups = isBlock(children) ? [...children.entries] : [];
+    // Ordinary ("attached") children come before summaries and callouts.
+    groups.sort((a, b) => Number(b.key === 'attached') - Number(a.key === 'attached'));
+    for (const { key, value } of groups) {
+      for (const child of itemsAt(value)) {
+        if (key === 'detached') reading.report.skipped('positions of floating topics');
+        queue.push({ data: child, siblings: key === 'detached' ? roots : topic.children });
       }
     }
-    return roots;
   }
+  return roots;
+}
 
-  #topicOf(data: Data | undefined): Topic {
-    const { report } = this.#reading;
-    const topic = this.#reading.topic(titleOf(data));
-    topic.id = textAt(data, 'id');
-    topic.folded = textAt(data, 'branch') === 'folded';
-    const label = textAt(data, 'labels');
-    topic.tags = label ? [label] : itemsAt(data, 'labels').map(textOf);
-    topic.color = colorAt(data, 'svg:fill');
-    topic.textColor = colorAt(data, 'fo:color');
-    topic.branch = { color: colorAt(data, 'line-color') };
-    addNote(topic, noteOf(fieldAt(data, 'notes')));
-    const href = textAt(data, 'href');
-    if (href?.startsWith(PACKED)) report.skipped('attached files');
-    else topic.url = href?.startsWith(`${TO_TOPIC}#`) ? href.slice(TO_TOPIC.length) : href;
-    this.#readPicture(topic, textAt(data, 'image', 'src'));
-    readMarks(topic, data, report);
-    return topic;
-  }
-
-  #readPicture(topic: Topic, source: string | undefined): void {
-    if (!source) return;
-    const { report } = this.#reading;
-    if (!source.startsWith(PACKED)) return addPicture(topic, source, report);
-    if (!this.#pictures.has(source)) {
-      const bytes = this.#archive.get(source.slice(PACKED.length));
-      this.#pictures.set(source, bytes && dataUrlOf(bytes));
-    }
-    topic.image = this.#pictures.get(source);
+function readTopic(data: Data | undefined, loadImage: ImageLoader, reading: Reading): Topic {
+  const { report } = reading;
+  const topic = reading.topic(titleOf(data));
+  topic.id = textAt(data, 'id');
+  topic.folded = textAt(data, 'branch') === 'folded';
+  const label = textAt(data, 'labels');
+  topic.tags = label ? [label] : itemsAt(data, 'labels').map(textOf);
+  topic.color = colorAt(data, 'svg:fill');
+  topic.textColor = colorAt(data, 'fo:color');
+  topic.branch = { color: colorAt(data, 'line-color') };
+  addNote(topic, noteOf(fieldAt(data, 'notes')));
+  const href = textAt(data, 'href');
+  if (href?.startsWith(PACKED)) report.skipped('attached files');
+  else topic.url = href?.startsWith(`${TO_TOPIC}#`) ? href.slice(TO_TOPIC.length) : href;
+  const image = textAt(data, 'image', 'src');
+  if (image?.startsWith(PACKED)) {
+    topic.image = loadImage(image.slice(PACKED.length));
     if (!topic.image) report.skipped('pictures that are missing or of an unknown kind');
-  }
+  } else if (image) addPicture(topic, image, report);
+  readMarks(topic, data, report);
+  return topic;
 }
 
 function joinedAt(pieces: readonly Data[], key: string): string {
@@ -135,7 +135,7 @@ function titleOf(data: Data | undefined): string {
   return textAt(data, 'title') || joinedAt(itemsAt(data, 'attributedTitle'), 'text');
 }
 
-/** Each version of XMind keeps a note in its own choice of four forms. */
+/** Returns a note as Markdown. Versions of XMind store a note in one or more of four forms. */
 function noteOf(notes: Data | undefined): string {
   const html = textAt(notes, 'realHTML', 'content') ?? '';
   const paragraphs = itemsAt(notes, 'html', 'content', 'paragraphs');
@@ -146,6 +146,7 @@ function noteOf(notes: Data | undefined): string {
   return plain.trim() && !FORMATTED_NOTE.test(html) ? plain.trimEnd() : markdownOfHtml(html);
 }
 
+/** Reads markers, comments and extensions, and reports the parts of a topic that Thinker has no place for. */
 function readMarks(topic: Topic, data: Data | undefined, report: Report): void {
   for (const marker of itemsAt(data, 'markers')) {
     const name = textAt(marker, 'markerId') ?? '';
@@ -170,7 +171,7 @@ function readMarks(topic: Topic, data: Data | undefined, report: Report): void {
   if (hasOtherStyle) report.skipped('fonts, shapes and borders');
 }
 
-/** Who, when and how far: a record, or from XMind 8 a list of names and contents. */
+/** Reads a task's assignee, dates and progress: a record, or from XMind 8 a list of `name` and `content` pairs. */
 function readTask(topic: Topic, task: Data | undefined, report: Report): void {
   for (const { key, value } of isBlock(task) ? task.entries : []) {
     const name = key ?? textAt(value, 'name');
@@ -182,7 +183,7 @@ function readTask(topic: Topic, task: Data | undefined, report: Report): void {
   }
 }
 
-/** XMind also writes `none` and `inherited`. */
+/** Returns only hex colours: XMind also writes `none` and `inherited`. */
 function colorAt(data: Data | undefined, property: string): string | undefined {
   const color = textAt(data, 'style', 'properties', property);
   return color?.startsWith('#') ? color : undefined;

@@ -2,32 +2,18 @@
 import { strToU8, zipSync } from 'fflate';
 import { pictureFileOf } from '../pictures.ts';
 import type { Report } from '../report.ts';
-import type { Feature } from '../topics/from-world.ts';
+import type { Conversion } from '../topics/from-world.ts';
 import { arrowEnds, walk, type CrossLink, type Topic, type TopicMap } from '../topics/topic.ts';
 import { PACKED, TO_TOPIC } from './read.ts';
 
-export const XMIND_HOLDS: readonly Feature[] = [
-  'folded',
-  'note',
-  'url',
-  'color',
-  'text color',
-  'image',
-  'tags',
-  'icons',
-  'done',
-  'cross links',
-  'branch colors',
-  'control characters',
-];
-
+/** The ids of XMind's own icons, which it calls markers. */
 const MARKER = /^(?:priority|task|flag|star|people|tag|smiley|arrow|symbol|month|week)-[\w-]+$|^c_s[iy]mbol/;
 /** Fixed, so that the same map gives the same bytes. */
 const FILE_TIME = new Date(2020, 0, 1);
-/** Roughly the room that XMind gives a leaf, for keeping floating topics clear of each other. */
+/** Roughly the height that XMind gives a leaf. It is used to keep floating topics from overlapping. */
 const ROW_HEIGHT = 40;
 
-export function writeXMind({ roots, crossLinks }: TopicMap, report: Report): Uint8Array<ArrayBuffer> {
+export function writeXMind({ roots, crossLinks }: TopicMap, { report }: Conversion): Uint8Array<ArrayBuffer> {
   const files: Record<string, Uint8Array> = {};
   const pathByImage = new Map<string, string | undefined>();
   const imageOf = ({ image }: Topic): object | undefined => {
@@ -45,19 +31,16 @@ export function writeXMind({ roots, crossLinks }: TopicMap, report: Report): Uin
 
   const [title, ...free] = roots;
   const topicsJson = (topics: readonly Topic[], positions: readonly object[] = []): string => {
-    // JSON.stringify recurses, so it is given one topic at a time.
+    // JSON.stringify would overflow the stack on a deep map, so it is given one topic at a time.
     const pieces: string[] = [];
     walk(
       topics,
       ({ topic, depth, index }) => {
-        const fields = {
-          ...fieldsOf(topic, report),
-          image: imageOf(topic),
-          position: depth === 0 ? positions[index] : undefined,
-        };
+        const position = depth === 0 ? positions[index] : undefined;
+        const start = unclosed({ ...fieldsOf(topic, report), image: imageOf(topic), position });
         pieces.push(
           index > 0 ? ',' : '',
-          unclosed(fields),
+          start,
           topic.children.length > 0 ? ',"children":{"attached":[' : '',
         );
       },
@@ -65,18 +48,11 @@ export function writeXMind({ roots, crossLinks }: TopicMap, report: Report): Uin
     );
     return `[${pieces.join('')}]`;
   };
-  const central = unclosed({
-    ...fieldsOf(title, report),
-    image: imageOf(title),
-    structureClass: 'org.xmind.ui.map.clockwise',
-  });
+  const structureClass = 'org.xmind.ui.map.clockwise';
+  const central = unclosed({ ...fieldsOf(title, report), image: imageOf(title), structureClass });
   const children = `{"attached":${topicsJson(title.children)},"detached":${topicsJson(free, positionsBelow(title, free))}}`;
-  const sheet = unclosed({
-    id: 'sheet',
-    class: 'sheet',
-    title: title.text,
-    relationships: crossLinks.map(relationshipOf),
-  });
+  const relationships = crossLinks.map(relationshipOf);
+  const sheet = unclosed({ id: 'sheet', class: 'sheet', title: title.text, relationships });
 
   files['content.json'] = strToU8(`[${sheet},"rootTopic":${central},"children":${children}}}]`);
   files['metadata.json'] = strToU8(JSON.stringify({ creator: { name: 'Thinker' } }));
@@ -85,6 +61,7 @@ export function writeXMind({ roots, crossLinks }: TopicMap, report: Report): Uin
   return zipSync(files, { mtime: FILE_TIME });
 }
 
+/** Returns an object's JSON without the closing brace, so that more fields can follow. */
 function unclosed(fields: object): string {
   return JSON.stringify(fields).slice(0, -1);
 }
@@ -95,6 +72,7 @@ function fieldsOf(topic: Topic, report: Report): object {
   report.skipped('icons that XMind does not have', icons.length - markers.length);
   const showsProgress = !done && markers.some((marker) => marker.startsWith('task-'));
   if (done !== undefined && !showsProgress) markers.push(done ? 'task-done' : 'task-start');
+  const colors = { 'svg:fill': topic.color, 'fo:color': topic.textColor, 'line-color': topic.branch?.color };
   return {
     id,
     class: 'topic',
@@ -104,19 +82,12 @@ function fieldsOf(topic: Topic, report: Report): object {
     href: url?.startsWith('#') ? TO_TOPIC + url : url,
     labels: tags,
     markers: markers.length > 0 ? markers.map((markerId) => ({ markerId })) : undefined,
-    style: styleOf(id, {
-      'svg:fill': topic.color,
-      'fo:color': topic.textColor,
-      'line-color': topic.branch?.color,
-    }),
+    style: styleOf(id, colors),
   };
 }
 
-function styleOf(
-  owner: string | undefined,
-  properties: Record<string, string | undefined>,
-): object | undefined {
-  return Object.values(properties).some(Boolean) ? { id: `${owner}-style`, properties } : undefined;
+function styleOf(ownerId: Topic['id'], properties: object): object | undefined {
+  return Object.values(properties).some(Boolean) ? { id: `${ownerId}-style`, properties } : undefined;
 }
 
 function relationshipOf({ from, to, label, color, arrow }: CrossLink, index: number): object {
@@ -130,6 +101,7 @@ function relationshipOf({ from, to, label, color, arrow }: CrossLink, index: num
   return { id, end1Id: from, end2Id: to, title: label, style };
 }
 
+/** Returns positions that put the floating topics in a column below the title's tree. */
 function positionsBelow(title: Topic, free: readonly Topic[]): object[] {
   const halfHeight = (root: Topic): number => {
     let rows = 2;

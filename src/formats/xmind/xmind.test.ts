@@ -89,6 +89,17 @@ it('names what is wrong with an archive', () => {
   for (const [content, cause] of cases) expect(() => imported(content, 'a.xmind')).toThrow(cause);
 });
 
+it('refuses an archive whose content was altered', () => {
+  const archive = Buffer.from(
+    zipSync({ 'content.json': bytesOf(sheetOf({ title: 'Pay 100' })) }, { level: 0 }),
+  );
+  expect(imported(archive, 'a.xmind').qtd).toBe('Pay 100\n');
+  archive.write('900', archive.indexOf('100'));
+  expect(() => imported(archive, 'a.xmind')).toThrow(
+    'content.json in the archive is damaged: its checksum is wrong',
+  );
+});
+
 it('writes the files that XMind looks for', () => {
   const files = unzipSync(exported('Title\n > a\nFree\n', 'xmind').bytes);
   const json = (name: string): unknown => JSON.parse(strFromU8(files[name]));

@@ -1,0 +1,12 @@
+import { createTopicCodec } from '../topics/topic-codec.ts';
+import { isCanvas, readCanvas } from './read.ts';
+import { writeCanvas } from './write.ts';
+
+export const codec = createTopicCodec({
+  name: 'canvas',
+  matchesJson: isCanvas,
+  properties: ['url', 'color', 'position', 'image'],
+  features: ['cross links', 'branch colors', 'branch labels'],
+  read: readCanvas,
+  write: writeCanvas,
+});

@@ -1,0 +1,24 @@
+import type { ParsedDocument } from '../syntax/document.ts';
+import type { FormatName } from './names.ts';
+import type { Report } from './report.ts';
+import type { Reading } from './topics/topic.ts';
+
+/** A file to be read. `text` is decoded, with LF line ends; it is empty for a zip format. */
+export type Source = { readonly text: string; readonly bytes: Uint8Array };
+export type FileContent = string | Uint8Array<ArrayBuffer>;
+
+/**
+ * Reads, writes and recognises one format. Each format's folder has a `codec.ts` that exports one as `codec`.
+ * A format that holds a tree of texts should make its codec with `createTopicCodec`.
+ */
+export interface Codec {
+  readonly name: FormatName;
+  /** Absent if the format is write-only. */
+  readonly read?: (source: Source, reading: Reading) => ParsedDocument;
+  /** `dataTitle` is the title to give plain data, which has none of its own. */
+  readonly write: (parsed: ParsedDocument, report: Report, dataTitle?: string) => FileContent;
+  /** For a format based on XML: its root element, in lower case. */
+  readonly xmlRoot?: string;
+  /** For a format based on JSON: whether a JSON text is in this format. May throw a ReadError. */
+  readonly matchesJson?: (text: string) => boolean;
+}

@@ -1,0 +1,12 @@
+import { createTopicCodec } from '../topics/topic-codec.ts';
+import { readFreeMind } from './read.ts';
+import { writeFreeMind } from './write.ts';
+
+export const codec = createTopicCodec({
+  name: 'mm',
+  xmlRoot: 'map',
+  properties: ['folded', 'note', 'url', 'color', 'text color', 'shape', 'tags', 'icons', 'done'],
+  features: ['attributes', 'cross links', 'branch colors'],
+  read: readFreeMind,
+  write: writeFreeMind,
+});

@@ -1,0 +1,10 @@
+import { createTopicCodec } from '../topics/topic-codec.ts';
+import { readMarkdown } from './read.ts';
+import { writeMarkdown } from './write.ts';
+
+export const codec = createTopicCodec({
+  name: 'md',
+  properties: ['folded', 'note', 'url', 'image', 'done'],
+  read: readMarkdown,
+  write: writeMarkdown,
+});

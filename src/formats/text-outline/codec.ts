@@ -1,0 +1,15 @@
+import { readTextOutline, writeTextOutline } from '../text-outline.ts';
+import { createTopicCodec } from '../topics/topic-codec.ts';
+
+export const codec = createTopicCodec({
+  name: 'txt',
+  properties: ['done'],
+  read: ({ text }, reading) => ({
+    roots: [reading.underOneTitle(readTextOutline(text, reading))],
+    crossLinks: [],
+  }),
+  write({ roots }, { report }) {
+    report.changed('free nodes, which will be read back under one title', roots.length - 1);
+    return writeTextOutline(roots, report);
+  },
+});

@@ -1,0 +1,11 @@
+import { createTopicCodec } from '../topics/topic-codec.ts';
+import { readXMind } from './read.ts';
+import { writeXMind } from './write.ts';
+
+export const codec = createTopicCodec({
+  name: 'xmind',
+  properties: ['folded', 'note', 'url', 'color', 'text color', 'image', 'tags', 'icons', 'done'],
+  features: ['cross links', 'branch colors', 'control characters'],
+  read: readXMind,
+  write: writeXMind,
+});
