@@ -1,7 +1,7 @@
 import type { ParsedDocument } from '../syntax/document.ts';
 import type { FormatName } from './names.ts';
 import type { Report } from './report.ts';
-import type { Reading } from './topics/topic.ts';
+import type { ReadContext } from './topics/topic.ts';
 
 /** A file to be read. `text` is decoded, with LF line ends; it is empty for a zip format. */
 export type Source = { readonly text: string; readonly bytes: Uint8Array };
@@ -14,7 +14,7 @@ export type FileContent = string | Uint8Array<ArrayBuffer>;
 export interface Codec {
   readonly name: FormatName;
   /** Absent if the format is write-only. */
-  readonly read?: (source: Source, reading: Reading) => ParsedDocument;
+  readonly read?: (source: Source, context: ReadContext) => ParsedDocument;
   /** `dataTitle` is the title to give plain data, which has none of its own. */
   readonly write: (parsed: ParsedDocument, report: Report, dataTitle?: string) => FileContent;
   /** For a format based on XML: its root element, in lower case. */

@@ -7,9 +7,9 @@ import { ReadError } from '../syntax/problem.ts';
 import { parseCson } from './cson/parse.ts';
 import { FormatError } from './errors.ts';
 import { mayBeXmlOrJson } from './first-look.ts';
-import { readJson } from './json.ts';
-import { frontMatterOf } from './markup/front-matter.ts';
-import { isMermaidMindmap } from './mermaid.ts';
+import { readJson } from './json/read.ts';
+import { readFrontMatter } from './markup/front-matter.ts';
+import { isMermaidMindmap } from './mermaid/codec.ts';
 import type { FormatName } from './names.ts';
 import { CODECS } from './registry.ts';
 import { Report } from './report.ts';
@@ -78,7 +78,7 @@ function detectJsonFormat(text: string): FormatName {
 
 /** A heading alone is not enough: `# …` is also a comment in CSON, and in QTD that has a mistake. */
 function isMarkdown(head: string): boolean {
-  if (frontMatterOf(head).length > 0) return HEADING.test(head) || MARKDOWN_LIST.test(head);
+  if (readFrontMatter(head).length > 0) return HEADING.test(head) || MARKDOWN_LIST.test(head);
   if (!HEADING.test(head)) return false;
   if (MARKDOWN_LIST.test(head) || (/^# /m.test(head) && /^## /m.test(head))) return true;
   const firstContent = /^[ \t]*[^#\s].*/m.exec(head)?.[0] ?? '';

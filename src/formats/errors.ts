@@ -7,7 +7,7 @@ export class FormatError extends Error {
 }
 
 /** Lines and columns count from one. */
-export function placeOf(text: string, offset: number): { line: number; column: number } {
+export function locateOffset(text: string, offset: number): { line: number; column: number } {
   let line = 1;
   let lineStart = 0;
   for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) {
@@ -19,17 +19,17 @@ export function placeOf(text: string, offset: number): { line: number; column: n
 
 /** `advice` tells the user how to correct the text. */
 export function errorAt(text: string, offset: number, cause: string, advice?: string): ReadError {
-  return new ReadError({ ...placeOf(text, offset), cause, mend: advice });
+  return new ReadError({ ...locateOffset(text, offset), cause, mend: advice });
 }
 
-export function tooManyNodes(): FormatError {
+export function tooManyNodesError(): FormatError {
   return new FormatError(TOO_MANY_NODES);
 }
 
-export function tooDeep(): FormatError {
+export function tooDeepError(): FormatError {
   return new FormatError(NODES_TOO_DEEP);
 }
 
-export function tooLarge(what: string, limit: number): FormatError {
+export function tooLargeError(what: string, limit: number): FormatError {
   return new FormatError(`${what} is larger than the limit of ${limit / 1024 / 1024} MB`);
 }

@@ -5,11 +5,11 @@ import { isZip } from '../zip/signature.ts';
 import type { Codec } from './codec.ts';
 import { decodeText } from './decoding/decode.ts';
 import { detectFormat } from './detect.ts';
-import { FormatError, tooLarge } from './errors.ts';
+import { FormatError, tooLargeError } from './errors.ts';
 import { formatOfFileName, isZipFormat, stemOf, type FormatName } from './names.ts';
 import { CODECS } from './registry.ts';
 import { Report, type Warning } from './report.ts';
-import { Reading } from './topics/topic.ts';
+import { ReadContext } from './topics/topic.ts';
 
 export interface ReadOptions {
   /** The extension helps to detect the format, and the stem is the title of a map that has none. */
@@ -46,7 +46,7 @@ export function readFile(bytes: Uint8Array, options: ReadOptions = {}): ReadResu
   const { read } = getCodec(format);
   if (!read) throw new FormatError(`Thinker writes ${format} but does not read it`);
   if (format !== 'qtd' && !isArchive && !/\S/.test(text)) report.warn({ message: 'The file is empty' });
-  const parsed = read({ bytes, text }, new Reading(report, stemOf(fileName) || undefined));
+  const parsed = read({ bytes, text }, new ReadContext(report, stemOf(fileName) || undefined));
   return { document: parsed, format, warnings: report.warnings, ...(format === 'qtd' && { text }) };
 }
 
@@ -65,7 +65,7 @@ export function writeFile(
     // Only the message tells a string that outgrew the JavaScript engine from other RangeErrors.
     if (!(error instanceof RangeError && /string length|allocation size/i.test(error.message))) throw error;
   }
-  throw tooLarge(`As ${format}, the text`, MAX_TEXT_BYTES);
+  throw tooLargeError(`As ${format}, the text`, MAX_TEXT_BYTES);
 }
 
 function getCodec(format: FormatName): Codec {

@@ -1,7 +1,7 @@
 /** Lists in HTML, as web pages and word processors put them on the clipboard. */
-import { isBlockTag, noteTag, parseHtml, TextFlow } from './markup/html.ts';
+import { isBlockTag, recordTag, parseHtml, TextFlow } from './markup/html.ts';
 import { plainText, setRichText, type RichText } from './markup/rich-text.ts';
-import { Nesting, Reading, type Topic } from './topics/topic.ts';
+import { TreeBuilder, ReadContext, type Topic } from './topics/topic.ts';
 
 /** Levels 1 to 6 are headings. List items come after this level, so a list goes under the paragraph above it. */
 const PARAGRAPH_LEVEL = 7;
@@ -18,7 +18,7 @@ interface Line {
 }
 
 /** The state that an element passes on to its content. */
-interface Context {
+interface ElementState {
   readonly listDepth: number;
   /** The item or heading that text belongs to. */
   readonly line: Line | undefined;
@@ -27,73 +27,77 @@ interface Context {
 }
 
 /** Returns the top-level topics, including the headings and paragraphs around lists. Empty if there is no list. */
-export function readHtmlList(html: string, reading = new Reading()): Topic[] {
-  const lines = linesOf(html);
+export function readHtmlList(html: string, context = new ReadContext()): Topic[] {
+  const lines = readLines(html);
   if (!lines.some(({ level }) => level > PARAGRAPH_LEVEL)) return [];
-  const nesting = new Nesting();
+  const tree = new TreeBuilder();
   for (const { level, flow, rich, done } of lines) {
     const text = flow.text.trim();
     if (text === '' && rich.images.length === 0) continue;
-    const topic = reading.topic();
-    setRichText(topic, { ...rich, text }, reading.report);
+    const topic = context.createTopic();
+    setRichText(topic, { ...rich, text }, context.report);
     if (done !== undefined) topic.done = done;
-    nesting.add(topic, level);
+    tree.add(topic, level);
   }
-  return nesting.roots;
+  return tree.roots;
 }
 
-function linesOf(html: string): Line[] {
+function readLines(html: string): Line[] {
   const lines: Line[] = [];
-  const outer: Context[] = [];
-  let context: Context = { listDepth: 0, line: undefined, isBullet: false };
+  const outer: ElementState[] = [];
+  let state: ElementState = { listDepth: 0, line: undefined, isBullet: false };
   let paragraph: Line | undefined;
 
   const startLine = (level: number): Line => {
     lines.push({ level, flow: new TextFlow(), rich: plainText() });
     return lines[lines.length - 1];
   };
-  const currentLine = (): Line => context.line ?? (paragraph ??= startLine(PARAGRAPH_LEVEL));
+  const currentLine = (): Line => state.line ?? (paragraph ??= startLine(PARAGRAPH_LEVEL));
   const endBlock = (): void => {
-    context.line?.flow.endLine();
+    state.line?.flow.endLine();
     paragraph = undefined;
   };
 
   parseHtml(html, {
     onopentag(name, attributes) {
       if (isBlockTag(name)) endBlock();
-      outer.push(context);
-      const level = levelOf(name, attributes, context);
-      context = {
-        listDepth: context.listDepth + (name === 'ul' || name === 'ol' ? 1 : 0),
-        line: level === undefined ? context.line : startLine(level),
-        isBullet: context.isBullet || WORD_BULLET.test(attributes.style ?? ''),
+      outer.push(state);
+      const level = findLevel(name, attributes, state);
+      state = {
+        listDepth: state.listDepth + (name === 'ul' || name === 'ol' ? 1 : 0),
+        line: level === undefined ? state.line : startLine(level),
+        isBullet: state.isBullet || WORD_BULLET.test(attributes.style ?? ''),
       };
-      if (context.isBullet) return;
-      if (name === 'br') currentLine().flow.lineBreak();
+      if (state.isBullet) return;
+      if (name === 'br') currentLine().flow.addLineBreak();
       if (name === 'input' && attributes.type === 'checkbox') currentLine().done = 'checked' in attributes;
       if (name === 'li' && 'aria-checked' in attributes)
         currentLine().done = attributes['aria-checked'] === 'true';
-      if (name === 'a' || name === 'img') noteTag(currentLine().rich, name, attributes);
+      if (name === 'a' || name === 'img') recordTag(currentLine().rich, name, attributes);
     },
     onclosetag(name) {
-      context = outer.pop() ?? context;
+      state = outer.pop() ?? state;
       if (isBlockTag(name)) endBlock();
     },
     ontext(text) {
-      const isBetweenBlocks = !context.line && !paragraph && text.trim() === '';
-      if (!context.isBullet && !isBetweenBlocks) currentLine().flow.words(text);
+      const isBetweenBlocks = !state.line && !paragraph && text.trim() === '';
+      if (!state.isBullet && !isBetweenBlocks) currentLine().flow.addWords(text);
     },
   });
   return lines;
 }
 
 /** Returns the level of the topic that an element starts, or undefined if it starts none. */
-function levelOf(name: string, attributes: Record<string, string>, context: Context): number | undefined {
+function findLevel(
+  name: string,
+  attributes: Record<string, string>,
+  state: ElementState,
+): number | undefined {
   if (name === 'li') {
     const stated = Number(attributes['aria-level'] ?? attributes['data-aria-level']);
-    return PARAGRAPH_LEVEL + Math.max(stated || 1, context.listDepth);
+    return PARAGRAPH_LEVEL + Math.max(stated || 1, state.listDepth);
   }
-  if (context.line) return undefined;
+  if (state.line) return undefined;
   if (/^h[1-6]$/.test(name)) return Number(name[1]);
   const wordLevel = WORD_ITEM.exec(attributes.style ?? '')?.[1];
   return wordLevel === undefined ? undefined : PARAGRAPH_LEVEL + Number(wordLevel);

@@ -29,7 +29,7 @@ const WORLD = lines(
   'Free',
   ' cost: 1.10',
 );
-const SIGNS = Array.from('<>/&;#"\'`\\[]{}():,-=*%! \n\t\0é', (sign) => Array.from(bytesOf(sign)));
+const SIGNS = Array.from('<>/&;#"\'`\\[]{}():,-=*%! \n\t\0é', (character) => Array.from(bytesOf(character)));
 
 const edit = fc.record({
   at: fc.noBias(fc.nat(9999)),

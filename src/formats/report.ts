@@ -28,7 +28,7 @@ export class Report {
     this.#add('changed', things, count);
   }
 
-  mended(things: string, count = 1): void {
+  repaired(things: string, count = 1): void {
     this.#add('repaired', things, count);
   }
 

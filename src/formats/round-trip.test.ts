@@ -113,7 +113,7 @@ describe('properties', () => {
     }
   });
 
-  it.each(['xmind', 'md'] as const)('%s keeps a picture, stored once', (format) => {
+  it.each(['xmind', 'md'] as const)('%s keeps an image, stored once', (format) => {
     const qtd = lines(
       'Title',
       ' _images:',

@@ -1,6 +1,6 @@
 /** Plain indented or bulleted text, with a topic on each line. The clipboard uses this too. */
 import { Report } from './report.ts';
-import { Nesting, Reading, walk, type Topic } from './topics/topic.ts';
+import { TreeBuilder, ReadContext, walk, type Topic } from './topics/topic.ts';
 
 const TAB_WIDTH = 4;
 /** White space, or the connecting lines that the `tree` command draws. */
@@ -8,23 +8,23 @@ const INDENT = /^(?:[\s│]*[├└]─+)?\s*/;
 const BULLET = /^(?:[-*+–—](?:\s+|$)|[•◦▪▫‣⁃·●○■□]\s*|\d{1,3}[.)]\s+)/;
 const TASK = /^[-*+]\s+\[([ xX])\](?:\s+|$)/;
 /** Starts of a line that would make the file be detected as another format. */
-const MISLEADING = /^(?:[#>=:|<[{`%"]|mindmap\b|---)/i;
+const MISLEADING_START = /^(?:[#>=:|<[{`%"]|mindmap\b|---)/i;
 
 /** Returns the top-level topics, of which there may be none or several. */
-export function readTextOutline(text: string, reading = new Reading()): Topic[] {
-  const nesting = new Nesting();
+export function readTextOutline(text: string, context = new ReadContext()): Topic[] {
+  const tree = new TreeBuilder();
   for (const [line] of text.matchAll(/[^\r\n]+/g)) {
     if (line.trim() === '') continue;
     const indent = INDENT.exec(line)?.[0] ?? '';
     const rest = line.slice(indent.length);
     const task = TASK.exec(rest);
     const bullet = task?.[0] ?? BULLET.exec(rest)?.[0] ?? '';
-    const topic = reading.topic(rest.slice(bullet.length).trim());
+    const topic = context.createTopic(rest.slice(bullet.length).trim());
     if (task) topic.done = task[1] !== ' ';
     // The half level puts a bulleted line under the plain line above it, even with equal indentation.
-    nesting.add(topic, widthOf(indent) + (bullet ? 0.5 : 0));
+    tree.add(topic, widthOf(indent) + (bullet ? 0.5 : 0));
   }
-  return nesting.roots;
+  return tree.roots;
 }
 
 function widthOf(indent: string): number {
@@ -52,7 +52,7 @@ export function writeTextOutline(roots: readonly Topic[], report = new Report())
 }
 
 function needsBullet(text: string): boolean {
-  return text === '' || BULLET.test(text) || MISLEADING.test(text) || INDENT.exec(text)?.[0] !== '';
+  return text === '' || BULLET.test(text) || MISLEADING_START.test(text) || INDENT.exec(text)?.[0] !== '';
 }
 
 function bulletFor(text: string, done: boolean | undefined): string {

@@ -2,7 +2,7 @@
 import { isBlock, numberOf, type Data } from '../../syntax/data.ts';
 import type { Source } from '../codec.ts';
 import { FormatError } from '../errors.ts';
-import { fieldAt, itemsAt, readJson, textAt } from '../json.ts';
+import { fieldAt, itemsAt, readJson, textAt } from '../json/read.ts';
 import { setRichText } from '../markup/rich-text.ts';
 import { Report } from '../report.ts';
 import {
@@ -10,11 +10,11 @@ import {
   arrowOf,
   walk,
   type CrossLink,
-  type Reading,
+  type ReadContext,
   type Topic,
   type TopicMap,
 } from '../topics/topic.ts';
-import { textOfCard } from './text.ts';
+import { cardToRichText } from './card-text.ts';
 
 /** A canvas has no tree, so Thinker marks the title and the branches in ids, which other editors preserve. */
 export const TITLE_ID = 'thinker-title';
@@ -31,7 +31,7 @@ const PRESET_COLORS = new Map([
 ]);
 const CARD_TYPES = new Set(['text', 'file', 'link', 'group']);
 /** A card's standard fields. Any others become attributes. */
-const SPECIFIED = /^(?:id|type|x|y|width|height|color|text|file|subpath|url|label)$/;
+const STANDARD_FIELD = /^(?:id|type|x|y|width|height|color|text|file|subpath|url|label)$/;
 const TITLE_GAP = 140;
 const GROUP_LABEL_GAP = 24;
 
@@ -48,31 +48,31 @@ export function isCanvas(json: string): boolean {
   return cards.length > 0 && cards.every(isCard);
 }
 
-export function readCanvas({ text }: Source, reading: Reading): TopicMap {
+export function readCanvas({ text }: Source, context: ReadContext): TopicMap {
   // Obsidian leaves a new canvas as an empty file.
-  const data = readJson(text.trim() === '' ? '{}' : text, reading.report);
+  const data = readJson(text.trim() === '' ? '{}' : text, context.report);
   const entries = isBlock(data) && data.kind === 'record' ? data.entries : undefined;
   const isEmpty = entries?.every(({ key }) => key === 'edges' || key === 'metadata');
   const nodes = fieldAt(data, 'nodes');
   if (!isEmpty && !(isBlock(nodes) && nodes.kind === 'list')) {
     throw new FormatError('A JSON Canvas is a record with a list of “nodes”, and this is not one');
   }
-  const cards = itemsAt(nodes).map((card) => topicOf(card, reading));
+  const cards = itemsAt(nodes).map((card) => readCard(card, context));
   const edges = itemsAt(data, 'edges');
   const ownTitle = cards.find(({ id }) => id === TITLE_ID);
-  const title = ownTitle ?? { ...reading.addedTitle(), position: spotAbove(cards) };
+  const title = ownTitle ?? { ...context.createTitle(), position: positionAbove(cards) };
   if (!ownTitle) {
     for (const card of cards) card.shape ??= 'box';
-    reading.report.skipped('sizes of cards', cards.length);
+    context.report.skipped('sizes of cards', cards.length);
   }
-  const { tops, crossLinks } = growBranches(cards, edges, title);
-  const roots = [title].concat(tops);
+  const { topLevel, crossLinks } = restoreBranches(cards, edges, title);
+  const roots = [title].concat(topLevel);
   makePositionsRelative(roots, spreadFactor(roots));
   return { roots, crossLinks };
 }
 
-function topicOf(card: Data, reading: Reading): Topic {
-  const { report } = reading;
+function readCard(card: Data, context: ReadContext): Topic {
+  const { report } = context;
   if (!isBlock(card) || card.kind !== 'record')
     throw new FormatError('Each of the “nodes” of a canvas must be a record');
   const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((key) => {
@@ -83,30 +83,30 @@ function topicOf(card: Data, reading: Reading): Topic {
   });
   const isGroup = textAt(card, 'type') === 'group';
   const file = textAt(card, 'file');
-  const topic = reading.topic();
+  const topic = context.createTopic();
   topic.id = textAt(card, 'id');
   topic.url = textAt(card, 'url');
-  topic.color = colorOf(card);
+  topic.color = readColor(card);
   if (isGroup) topic.shape = 'text';
   topic.position = { x: x + width / 2, y: -(isGroup ? y - GROUP_LABEL_GAP : y + height / 2) };
   const markdown = textAt(card, 'text');
-  if (markdown !== undefined) setRichText(topic, textOfCard(markdown), report);
+  if (markdown !== undefined) setRichText(topic, cardToRichText(markdown), report);
   else topic.text = textAt(card, 'label') ?? file?.slice(file.lastIndexOf('/') + 1) ?? topic.url ?? '';
   if (file !== undefined) addAttribute(topic, 'file', file + (textAt(card, 'subpath') ?? ''));
   if (isGroup) report.changed('groups, kept as labels without their frames');
   for (const { key, value } of card.entries) {
     const isBlank = isBlock(value) && value.entries.length === 0;
-    if (key !== null && !SPECIFIED.test(key) && !isBlank) addAttribute(topic, key, value);
+    if (key !== null && !STANDARD_FIELD.test(key) && !isBlank) addAttribute(topic, key, value);
   }
   return topic;
 }
 
-function colorOf(data: Data): string | undefined {
+function readColor(data: Data): string | undefined {
   const color = textAt(data, 'color');
   return PRESET_COLORS.get(color ?? '') ?? (color || undefined);
 }
 
-function spotAbove(cards: readonly Topic[]): Topic['position'] {
+function positionAbove(cards: readonly Topic[]): Topic['position'] {
   let [left, right, top] = [Infinity, -Infinity, -Infinity];
   for (const { position: { x, y } = { x: 0, y: 0 } } of cards) {
     [left, right, top] = [Math.min(left, x), Math.max(right, x), Math.max(top, y)];
@@ -115,33 +115,40 @@ function spotAbove(cards: readonly Topic[]): Topic['position'] {
 }
 
 /** Edges that Thinker wrote for branches become branches again, unless editing has made a loop or a second parent. */
-function growBranches(
+function restoreBranches(
   cards: readonly Topic[],
   edges: readonly Data[],
   title: Topic,
-): { tops: Topic[]; crossLinks: CrossLink[] } {
+): { topLevel: Topic[]; crossLinks: CrossLink[] } {
   const byId = new Map(cards.toReversed().map((card) => [card.id, card]));
   /** Maps each child to an ancestor. Paths are shortened as in union-find, so that finding a root stays cheap. */
-  const above = new Map<Topic, Topic>();
-  const topOf = (topic: Topic): Topic => {
+  const ancestors = new Map<Topic, Topic>();
+  const findRoot = (topic: Topic): Topic => {
     let top = topic;
-    for (let next = above.get(top); next; next = above.get(top)) top = next;
-    if (top !== topic) above.set(topic, top);
+    for (let next = ancestors.get(top); next; next = ancestors.get(top)) top = next;
+    if (top !== topic) ancestors.set(topic, top);
     return top;
   };
   const crossLinks: CrossLink[] = [];
   for (const edge of edges) {
     const [from, to] = [textAt(edge, 'fromNode') ?? '', textAt(edge, 'toNode') ?? ''];
     const arrow = arrowOf(textAt(edge, 'fromEnd') === 'arrow', textAt(edge, 'toEnd') !== 'none');
-    const look = { label: textAt(edge, 'label'), color: colorOf(edge), arrow };
+    const fields = { label: textAt(edge, 'label'), color: readColor(edge), arrow };
     const [parent, child] = [byId.get(from), byId.get(to)];
     const isMarked = textAt(edge, 'id')?.startsWith(BRANCH_PREFIX);
-    if (isMarked && parent && child && child !== title && !above.has(child) && topOf(parent) !== child) {
-      parent.children.push(Object.assign(child, { branch: look }));
-      above.set(child, parent);
-    } else crossLinks.push({ ...look, from, to });
+    if (
+      isMarked &&
+      parent &&
+      child &&
+      child !== title &&
+      !ancestors.has(child) &&
+      findRoot(parent) !== child
+    ) {
+      parent.children.push(Object.assign(child, { branch: fields }));
+      ancestors.set(child, parent);
+    } else crossLinks.push({ ...fields, from, to });
   }
-  return { tops: cards.filter((card) => card !== title && !above.has(card)), crossLinks };
+  return { topLevel: cards.filter((card) => card !== title && !ancestors.has(card)), crossLinks };
 }
 
 function makePositionsRelative(roots: readonly Topic[], spread: number): void {

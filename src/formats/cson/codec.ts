@@ -1,7 +1,7 @@
 /** CSON, CoffeeScript's notation for data. */
 import { dataOfDocument } from '../../syntax/long-form.ts';
 import type { Codec } from '../codec.ts';
-import { toDocumentKeepingOrder } from '../json.ts';
+import { toDocumentKeepingOrder } from '../json/read.ts';
 import { parseCson } from './parse.ts';
 import { writeCson } from './write.ts';
 

@@ -28,17 +28,17 @@ function* parseRoot(scanner: Scanner): Rule {
   const indent = scanner.skipBlank() ?? scanner.text.slice(0, scanner.at);
   if (scanner.next === undefined) return { kind: 'record', entries: NOTHING };
   const data = yield* parseValue(scanner, indent, true);
-  scanner.takeSign(',');
+  scanner.takeCharacter(',');
   scanner.skipBlank();
   if (scanner.next === undefined) return data;
-  if (scanner.seesKey()) throw scanner.error('This key does not line up with any key above it');
+  if (scanner.isAtKey()) throw scanner.error('This key does not line up with any key above it');
   throw scanner.error(`“${scanner.next}” cannot follow the value before it`);
 }
 
 function* parseValue(scanner: Scanner, indent: string, startsLine: boolean): Rule {
   if (scanner.next === '[') return yield parseArray(scanner);
   if (scanner.next === '{') return yield parseBracedObject(scanner);
-  return scanner.seesKey() ? yield parseBareObject(scanner, indent, startsLine) : scanner.scalar();
+  return scanner.isAtKey() ? yield parseBareObject(scanner, indent, startsLine) : scanner.readScalar();
 }
 
 /** An object without braces continues on the lines below only if it starts its own line. */
@@ -46,18 +46,18 @@ function* parseBareObject(scanner: Scanner, indent: string, startsLine: boolean)
   const properties = new Map<string, Data>();
   for (;;) {
     const keyAt = scanner.at;
-    const key = scanner.key() ?? '';
-    scanner.takeSign(':');
+    const key = scanner.readKey() ?? '';
+    scanner.takeCharacter(':');
     const inner = scanner.skipBlank();
     if (inner !== undefined && (inner === indent || !inner.startsWith(indent))) {
       throw scanner.error(`“${key}” has no value`, 'put one after its colon, or indent one below it', keyAt);
     }
     setProperty(scanner, properties, key, yield* parseValue(scanner, inner ?? indent, inner !== undefined));
     const end = scanner.at;
-    const hasComma = scanner.takeSign(',');
+    const hasComma = scanner.takeCharacter(',');
     const nextIndent = scanner.skipBlank();
     const continues = nextIndent === undefined ? hasComma : startsLine && nextIndent === indent;
-    if (!continues || !scanner.seesKey()) {
+    if (!continues || !scanner.isAtKey()) {
       scanner.at = end;
       return toRecord(properties);
     }
@@ -68,10 +68,10 @@ function* parseBracedObject(scanner: Scanner): Rule {
   const start = scanner.at++;
   const properties = new Map<string, Data>();
   for (scanner.skipBlank(); !takeClosing(scanner, '}', start); skipSeparator(scanner, '}')) {
-    const key = scanner.key();
+    const key = scanner.readKey();
     if (key === undefined) throw scanner.error('A key or “}” should be here');
     scanner.skipBlank();
-    if (!scanner.takeSign(':')) throw scanner.error(`A colon should follow the key “${key}”`);
+    if (!scanner.takeCharacter(':')) throw scanner.error(`A colon should follow the key “${key}”`);
     const indent = scanner.skipBlank();
     setProperty(scanner, properties, key, yield* parseValue(scanner, indent ?? '', indent !== undefined));
   }
@@ -91,13 +91,13 @@ function* parseArray(scanner: Scanner): Rule {
 function takeClosing(scanner: Scanner, bracket: string, openedAt: number): boolean {
   if (scanner.next === undefined)
     throw scanner.error(`This bracket has no “${bracket}”`, undefined, openedAt);
-  return scanner.takeSign(bracket);
+  return scanner.takeCharacter(bracket);
 }
 
 /** Skips a comma, line ends or both. Returns the indentation if what follows starts a line. */
 function skipSeparator(scanner: Scanner, bracket: string): string | undefined {
   const indent = scanner.skipBlank();
-  if (scanner.takeSign(',')) return scanner.skipBlank();
+  if (scanner.takeCharacter(',')) return scanner.skipBlank();
   if (indent !== undefined || scanner.next === bracket || scanner.next === undefined) return indent;
   throw scanner.error(`A comma, a new line or “${bracket}” should be here`);
 }

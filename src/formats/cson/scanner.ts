@@ -31,9 +31,9 @@ export class Scanner {
   }
 
   /** Skips spaces, and then `character` if it is next. Returns whether it was. */
-  takeSign(sign: string): boolean {
+  takeCharacter(character: string): boolean {
     this.#take(SPACES);
-    if (this.next !== sign) return false;
+    if (this.next !== character) return false;
     this.at++;
     return true;
   }
@@ -50,20 +50,20 @@ export class Scanner {
   }
 
   /** Whether a key and its colon come next on this line. */
-  seesKey(): boolean {
+  isAtKey(): boolean {
     const start = this.at;
-    const isKey = this.key() !== undefined && this.takeSign(':');
+    const isKey = this.readKey() !== undefined && this.takeCharacter(':');
     this.at = start;
     return isKey;
   }
 
-  key(): string | undefined {
-    return this.#string() ?? this.#take(WORD) ?? this.#take(NUMBER);
+  readKey(): string | undefined {
+    return this.#readString() ?? this.#take(WORD) ?? this.#take(NUMBER);
   }
 
-  scalar(): Scalar {
+  readScalar(): Scalar {
     const start = this.at;
-    const text = this.#string() ?? this.#regex();
+    const text = this.#readString() ?? this.#readRegex();
     if (text !== undefined) return text;
     const number = this.#take(NUMBER);
     if (number !== undefined) {
@@ -80,22 +80,22 @@ export class Scanner {
     throw this.error(`A value should be here, not “${this.next}”`);
   }
 
-  #string(): string | undefined {
+  #readString(): string | undefined {
     const quote = this.next;
     if (quote !== '"' && quote !== "'") return undefined;
     const isBlock = this.text.startsWith(quote.repeat(3), this.at);
-    const raw = this.#delimited(isBlock ? quote.repeat(3) : quote, 'string');
+    const raw = this.#readDelimited(isBlock ? quote.repeat(3) : quote, 'string');
     if (!raw.includes('\n')) return unescape(raw);
     // A backslash at the end of a line joins it to the next.
     const joined = raw.replace(/\\(?:\n\s*|[^])/g, (escape) => (escape[1] === '\n' ? '' : escape));
-    return unescape(isBlock ? dedent(joined) : fold(joined));
+    return unescape(isBlock ? dedent(joined) : joinLines(joined));
   }
 
   /** A regular expression is read as its text, slashes and flags included. */
-  #regex(): string | undefined {
+  #readRegex(): string | undefined {
     if (this.next !== '/') return undefined;
     const start = this.at;
-    if (this.text.startsWith('///', start)) this.#delimited('///', 'regular expression');
+    if (this.text.startsWith('///', start)) this.#readDelimited('///', 'regular expression');
     else {
       const { text } = this;
       let isInClass = false;
@@ -110,7 +110,7 @@ export class Scanner {
     return this.text.slice(start, this.at);
   }
 
-  #delimited(delimiter: string, what: string): string {
+  #readDelimited(delimiter: string, what: string): string {
     const { text } = this;
     const from = this.at + delimiter.length;
     let to = from;
@@ -139,7 +139,7 @@ function unescape(raw: string): string {
 }
 
 /** In a plain string, a line end and the white space around it are one space. */
-function fold(raw: string): string {
+function joinLines(raw: string): string {
   const lines = raw.split('\n');
   const trimmed = lines.map((line, index) => {
     const start = index > 0 ? line.trimStart() : line;

@@ -7,14 +7,14 @@ const ESCAPES: Partial<Record<string, string>> = { '\n': 'n', '\r': 'r', '\t': '
 export function writeCson(data: Data, report: Report, endComments: Comments = []): string {
   const lines: string[] = [];
   /** A stack of entries still to write, and between them the lines that close their brackets. */
-  const waiting: (string | { entry: Entry; indent: string })[] = [];
+  const stack: (string | { entry: Entry; indent: string })[] = [];
   const schedule = (entries: readonly Entry[], indent: string): void => {
-    for (const entry of entries.toReversed()) waiting.push({ entry, indent });
+    for (const entry of entries.toReversed()) stack.push({ entry, indent });
   };
   if (isBlock(data) && data.kind === 'record' && data.entries.length > 0) schedule(data.entries, '');
   else schedule([{ key: null, value: data }], '');
 
-  for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
+  for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
     if (typeof next === 'string') {
       lines.push(next);
       continue;
@@ -33,7 +33,7 @@ export function writeCson(data: Data, report: Report, endComments: Comments = []
     else if (value.kind === 'record' && key !== null) lines.push(start.trimEnd());
     else {
       lines.push(start + opening);
-      waiting.push(indent + closing);
+      stack.push(indent + closing);
     }
     schedule(entries, indent + INDENT);
   }

@@ -64,12 +64,12 @@ export function decodeAs(encoding: string, bytes: Uint8Array): string {
 }
 
 export function guessCodePage(bytes: Uint8Array): string {
-  const sample = sampleOf(bytes);
+  const sample = takeSample(bytes);
   let best = { encoding: CANDIDATES[0].encoding, score: -Infinity };
   for (const candidate of CANDIDATES) {
     const text = decodeAs(candidate.encoding, sample);
     for (const letters of candidate.languages) {
-      const score = scoreOf(text, letters, candidate);
+      const score = scoreText(text, letters, candidate);
       if (score > best.score) best = { encoding: candidate.encoding, score };
     }
   }
@@ -77,7 +77,7 @@ export function guessCodePage(bytes: Uint8Array): string {
 }
 
 /** Returns the bytes beyond ASCII with their neighbours, so that markup does not fill the sample. */
-function sampleOf(bytes: Uint8Array): Uint8Array {
+function takeSample(bytes: Uint8Array): Uint8Array {
   const kept: number[] = [];
   for (let at = 0; at < bytes.length && kept.length < SAMPLE_BYTES; at++) {
     if ((bytes[at - 2] | bytes[at - 1] | bytes[at] | bytes[at + 1]) > 0x7f) kept.push(bytes[at]);
@@ -85,16 +85,16 @@ function sampleOf(bytes: Uint8Array): Uint8Array {
   return Uint8Array.from(kept);
 }
 
-function scoreOf(text: string, letters: string, candidate: Candidate): number {
+function scoreText(text: string, letters: string, candidate: Candidate): number {
   // Korean shares its bytes with Chinese, but puts spaces between words.
   let score = 4 * (text.match(/\p{Script=Hangul} (?=\p{Script=Hangul})/gu)?.length ?? 0);
   for (const { index } of text.matchAll(/[\u0080-\uffff]/g)) {
-    score += pointsFor(text, index, letters, candidate);
+    score += scoreCharacter(text, index, letters, candidate);
   }
   return score;
 }
 
-function pointsFor(text: string, index: number, letters: string, candidate: Candidate): number {
+function scoreCharacter(text: string, index: number, letters: string, candidate: Candidate): number {
   const [before, character, after] = [text[index - 1] ?? ' ', text[index], text[index + 1] ?? ' '];
   const { script, bytesPerLetter = 1 } = candidate;
   if (PUNCTUATION.includes(character)) {
@@ -102,10 +102,10 @@ function pointsFor(text: string, index: number, letters: string, candidate: Cand
     return splitsWord && !'’–—\u00a0'.includes(character) ? -1 : 2 * bytesPerLetter;
   }
   if (!/\p{L}/u.test(character)) return /\p{C}|\ufffd/u.test(character) ? -8 : -1;
-  const small = character.toLowerCase();
-  const isCapital = small !== character;
+  const lowerCase = character.toLowerCase();
+  const isCapital = lowerCase !== character;
   if (isCapital && /\p{Ll}/u.test(before)) return -4;
-  const isCommon = letters.includes(small) || letters.includes(character);
+  const isCommon = letters.includes(lowerCase) || letters.includes(character);
   const touchesAscii = /[a-z]/i.test(before + after);
   if (!script) {
     // In Latin script, accented letters stand among ASCII letters, and seldom three in a row.

@@ -49,7 +49,7 @@ describe('Unicode', () => {
     ]);
   });
 
-  it('mends a stray byte in UTF-8', () => {
+  it('repairs a stray byte in UTF-8', () => {
     const bytes = Buffer.concat([Buffer.from('naïve café '), Uint8Array.of(0x80), Buffer.from('5')]);
     expect(decoded(bytes)).toEqual(['naïve café €5', expect.stringContaining('windows-1252 (1)')]);
   });

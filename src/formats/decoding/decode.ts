@@ -1,9 +1,9 @@
 /** Decodes the bytes of every text file that Thinker imports. */
 import { MAX_TEXT_BYTES } from '../../syntax/limits.ts';
-import { FormatError, placeOf, tooLarge } from '../errors.ts';
+import { FormatError, locateOffset, tooLargeError } from '../errors.ts';
 import type { Report } from '../report.ts';
 import { decodeAs, guessCodePage } from './code-pages.ts';
-import { withLineFeeds } from './line-ends.ts';
+import { normalizeLineEnds } from './line-ends.ts';
 
 /** UTF-32 comes first, because its little-endian mark starts like UTF-16's. */
 const BYTE_ORDER_MARKS: readonly [encoding: string, mark: readonly number[]][] = [
@@ -22,14 +22,14 @@ const END_OF_FILE_MARK = '\x1a';
  * reported.
  */
 export function decodeText(bytes: Uint8Array, report: Report, encoding?: string): string {
-  if (bytes.length > MAX_TEXT_BYTES) throw tooLarge('The text', MAX_TEXT_BYTES);
+  if (bytes.length > MAX_TEXT_BYTES) throw tooLargeError('The text', MAX_TEXT_BYTES);
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))?.[0];
   const known = marked ?? encoding;
   const text = known ? decodeKnown(known, bytes, report) : decodeUnmarked(bytes, report);
   refuseBinary(text.slice(0, HEAD_LENGTH));
   const unmarked = text.replace(/^\ufeff+/, '');
   const whole = unmarked.endsWith(END_OF_FILE_MARK) ? unmarked.slice(0, -1) : unmarked;
-  return withLineFeeds(whole);
+  return normalizeLineEnds(whole);
 }
 
 function decodeKnown(encoding: string, bytes: Uint8Array, report: Report): string {
@@ -38,7 +38,7 @@ function decodeKnown(encoding: string, bytes: Uint8Array, report: Report): strin
   const text = isUtf32 ? decodeUtf32(bytes, !/be$/i.test(encoding)) : decodeAs(encoding, bytes);
   const damage = text.indexOf('\ufffd');
   const message = `Some characters are not valid ${encoding}, and show as �`;
-  if (damage >= 0) report.warn({ message, ...placeOf(text, damage) });
+  if (damage >= 0) report.warn({ message, ...locateOffset(text, damage) });
   return text;
 }
 
@@ -47,7 +47,7 @@ function decodeUnmarked(bytes: Uint8Array, report: Report): string {
     report.warn({ message: `${why}, so its encoding was guessed: ${encoding}` });
     return decodeKnown(encoding, bytes, report);
   };
-  const wide = wideEncodingOf(bytes);
+  const wide = detectWideEncoding(bytes);
   if (wide) return guess(wide, 'The file has no byte-order mark');
 
   const declared = declaredLegacyEncoding(bytes);
@@ -86,7 +86,7 @@ function declaredLegacyEncoding(bytes: Uint8Array): string | undefined {
 }
 
 /** Detects UTF-16 and UTF-32 by the zero bytes that spaces, line ends and markup leave at regular places. */
-function wideEncodingOf(bytes: Uint8Array): string | undefined {
+function detectWideEncoding(bytes: Uint8Array): string | undefined {
   const head = bytes.subarray(0, HEAD_LENGTH);
   const zeros = [0, 0, 0, 0];
   head.forEach((byte, index) => (zeros[index % 4] += byte === 0 ? 1 : 0));
@@ -130,7 +130,7 @@ function decodeMostlyUtf8(bytes: Uint8Array, report: Report): string | undefined
     text += utf8.decode(bytes.subarray(from, at)) + western[index];
     from = at + 1;
   }
-  report.mended('bytes that are not UTF-8, guessed to be windows-1252', strays.length);
+  report.repaired('bytes that are not UTF-8, guessed to be windows-1252', strays.length);
   return text + utf8.decode(bytes.subarray(from));
 }
 

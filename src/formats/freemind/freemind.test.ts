@@ -61,7 +61,7 @@ it("writes ASCII that starts with <map, and keeps users' text from being run", (
 
 const map = (inside: string): string => `<map><node TEXT="r">${inside}</node></map>`;
 
-it('shows ink for bare paper as coloured text, and writes it back as ink', () => {
+it('reads a text colour with no background as the text shape, and writes it back so', () => {
   const { qtd } = imported(map('<node TEXT="a" COLOR="#990000"/>'), 'a.mm');
   expect(qtd).toBe(lines('r', ' > a', '  shape: text', '  color: #990000'));
   const { text, warnings } = exported(qtd, 'mm');

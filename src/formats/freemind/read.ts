@@ -1,9 +1,9 @@
 /** Reads the XML maps of FreeMind and Freeplane. */
 import type { Source } from '../codec.ts';
 import { FormatError } from '../errors.ts';
-import { markdownOfHtml } from '../markup/html-to-markdown.ts';
-import { looksLikeHtml, textOfHtml } from '../markup/html.ts';
-import { addPicture, plainText, setRichText } from '../markup/rich-text.ts';
+import { htmlToMarkdown } from '../markup/html-to-markdown.ts';
+import { looksLikeHtml, htmlToRichText } from '../markup/html.ts';
+import { addImage, plainText, setRichText } from '../markup/rich-text.ts';
 import { childNamed, childrenNamed, parseXml, type XmlElement } from '../markup/xml.ts';
 import type { Report } from '../report.ts';
 import {
@@ -11,7 +11,7 @@ import {
   addNote,
   arrowOf,
   type CrossLink,
-  type Reading,
+  type ReadContext,
   type Topic,
   type TopicMap,
 } from '../topics/topic.ts';
@@ -24,33 +24,33 @@ const SHAPES = new Map([
   ['rectangle', 'box'],
   ['oval', 'circle'],
 ]);
-const USUAL_INK = /^#(?:000000|111111)$/;
+const DEFAULT_TEXT_COLOR = /^#(?:000000|111111)$/;
 const SKIPPED_ELEMENTS = new Map([
   ['font', 'fonts'],
   ['cloud', 'clouds'],
 ]);
 /** Elements and hooks that are dropped with no warning: they repeat other elements or hold the tool's settings. */
-const EMPTY_OF_CONTENT = new Set(['linktarget', 'attribute_layout']);
+const IGNORED_ELEMENTS = new Set(['linktarget', 'attribute_layout']);
 const SETTINGS_HOOK =
   /MapStyle|Automatic|CreationModification|AlwaysUnfolded|FirstGroupNode|SummaryNode|FreeNode/;
 
-export function readFreeMind({ text }: Source, reading: Reading): TopicMap {
-  const { report } = reading;
+export function readFreeMind({ text }: Source, context: ReadContext): TopicMap {
+  const { report } = context;
   const map = parseXml(text, report, 'richcontent');
   if (map.name !== 'map')
     throw new FormatError(`A FreeMind file starts with <map>, but this with <${map.name}>`);
   report.skipped("Coggle's floating branches", childrenNamed(map, 'x-coggle-rootnode').length);
-  const tops: Topic[] = [];
+  const topLevel: Topic[] = [];
   const floating: Topic[] = [];
   const crossLinks: CrossLink[] = [];
   // Only a <node> in a <node> is followed, which leaves out the sample nodes and arrows inside styles.
-  const queue = childrenNamed(map, 'node').map((element) => ({ element, siblings: tops, depth: 0 }));
+  const queue = childrenNamed(map, 'node').map((element) => ({ element, siblings: topLevel, depth: 0 }));
   const topicsById = new Map<string, Topic>();
   const clones = new Map<Topic, string>();
   for (const [index, { element, siblings, depth }] of queue.entries()) {
-    const topic = reading.topic();
+    const topic = context.createTopic();
     const { attributes } = element;
-    capitalizeNames(attributes);
+    addUpperCaseNames(attributes);
     // A node with no ID can still start an arrow. No ID in a file holds a NUL, so this id is unique.
     topic.id = attributes.get('ID') ?? `\0${index}`;
     topicsById.set(topic.id, topic);
@@ -59,10 +59,10 @@ export function readFreeMind({ text }: Source, reading: Reading): TopicMap {
     if (original !== undefined) clones.set(topic, original);
     readAttributes(element, topic, report);
     for (const child of element.children) {
-      capitalizeNames(child.attributes);
+      addUpperCaseNames(child.attributes);
       if (child.name === 'node') queue.push({ element: child, siblings: topic.children, depth: depth + 1 });
-      else if (child.name === 'arrowlink') crossLinks.push(crossLinkOf(child, topic.id));
-      else readPart(child, topic, report);
+      else if (child.name === 'arrowlink') crossLinks.push(readCrossLink(child, topic.id));
+      else readChildElement(child, topic, report);
     }
     const isFree = childrenNamed(element, 'hook').some((hook) => hook.attributes.get('NAME') === 'FreeNode');
     if (isFree) report.skipped('positions of floating topics');
@@ -75,11 +75,11 @@ export function readFreeMind({ text }: Source, reading: Reading): TopicMap {
       Object.assign(clone, topicsById.get(id), { id: clone.id, children, folded, branch });
   }
   report.changed('clones, kept as copies', clones.size);
-  return { roots: [reading.underOneTitle(tops)].concat(floating), crossLinks };
+  return { roots: [context.toSingleRoot(topLevel)].concat(floating), crossLinks };
 }
 
 /** FreeMind takes `text` for `TEXT`, and some programs write it so. */
-function capitalizeNames(attributes: Map<string, string>): void {
+function addUpperCaseNames(attributes: Map<string, string>): void {
   for (const [name, value] of attributes) {
     if (!attributes.has(name.toUpperCase())) attributes.set(name.toUpperCase(), value);
   }
@@ -88,25 +88,25 @@ function capitalizeNames(attributes: Map<string, string>): void {
 function readAttributes({ attributes }: XmlElement, topic: Topic, report: Report): void {
   const text = attributes.get('TEXT') ?? attributes.get('LOCALIZED_TEXT') ?? '';
   topic.url = attributes.get('LINK');
-  if (HTML_START.test(text)) setRichText(topic, textOfHtml(text), report);
+  if (HTML_START.test(text)) setRichText(topic, htmlToRichText(text), report);
   else topic.text = text;
   topic.folded = attributes.get('FOLDED')?.toLowerCase() === 'true';
   topic.tags = attributes.get('TAGS')?.split('\n').filter(Boolean);
   topic.shape = SHAPES.get(attributes.get('STYLE') ?? '');
-  const ink = attributes.get('COLOR');
+  const textColor = attributes.get('COLOR');
   topic.color = attributes.get('BACKGROUND_COLOR');
-  if (topic.color) topic.textColor = ink;
-  else if (ink && !USUAL_INK.test(ink)) {
+  if (topic.color) topic.textColor = textColor;
+  else if (textColor && !DEFAULT_TEXT_COLOR.test(textColor)) {
     // A text colour chosen for no background may be unreadable on a filled node. The `text` shape has no fill, and
     // draws its caption in `color`.
-    topic.color = ink;
+    topic.color = textColor;
     topic.shape ??= 'text';
   }
   if (attributes.has('ENCRYPTED_CONTENT')) report.skipped('encrypted branches');
   if (attributes.has('STYLE_REF') || attributes.has('LOCALIZED_STYLE_REF')) report.skipped('named styles');
 }
 
-function readPart(element: XmlElement, topic: Topic, report: Report): void {
+function readChildElement(element: XmlElement, topic: Topic, report: Report): void {
   const { name, attributes } = element;
   if (name === 'richcontent') readRichContent(element, topic, report);
   else if (name === 'hook') readHook(element, topic, report);
@@ -119,23 +119,23 @@ function readPart(element: XmlElement, topic: Topic, report: Report): void {
     const icon = attributes.get('BUILTIN') ?? '';
     if (TASK_ICON.test(icon)) topic.done = icon !== 'unchecked';
     else (topic.icons ??= []).push(icon);
-  } else if (!EMPTY_OF_CONTENT.has(name)) report.skipped(SKIPPED_ELEMENTS.get(name) ?? `<${name}> elements`);
+  } else if (!IGNORED_ELEMENTS.has(name)) report.skipped(SKIPPED_ELEMENTS.get(name) ?? `<${name}> elements`);
 }
 
 function readRichContent({ attributes, text: markup }: XmlElement, topic: Topic, report: Report): void {
   const type = attributes.get('TYPE') ?? 'NODE';
-  const source = sourceOf(markup, report);
+  const source = unwrapRichContent(markup, report);
   if (type === 'NODE') {
-    const rich = source.isHtml ? textOfHtml(source.text) : plainText(source.text);
+    const rich = source.isHtml ? htmlToRichText(source.text) : plainText(source.text);
     return setRichText(topic, { ...rich, text: rich.text || topic.text }, report);
   }
-  const content = attributes.get('MARKDOWN') ?? (source.isHtml ? markdownOfHtml(source.text) : source.text);
+  const content = attributes.get('MARKDOWN') ?? (source.isHtml ? htmlToMarkdown(source.text) : source.text);
   if (type === 'NOTE') addNote(topic, content);
   else if (content.trim() !== '') addAttribute(topic, 'details', content);
 }
 
 /** Freeplane keeps plain text and Markdown in <text>. Other programs write it bare, or put HTML in CDATA. */
-function sourceOf(markup: string, report: Report): { text: string; isHtml: boolean } {
+function unwrapRichContent(markup: string, report: Report): { text: string; isHtml: boolean } {
   if (/^\s*<text>/.test(markup)) return { text: parseXml(markup, report).text, isHtml: false };
   if (markup.includes('<') && !/^\s*<!\[CDATA\[/.test(markup)) return { text: markup, isHtml: true };
   const text = parseXml(`<text>${markup}</text>`, report).text.trim();
@@ -145,25 +145,25 @@ function sourceOf(markup: string, report: Report): { text: string; isHtml: boole
 /** A <hook> holds a plug-in's data: notes in old files, images and equations among others. */
 function readHook(hook: XmlElement, topic: Topic, report: Report): void {
   const name = hook.attributes.get('NAME') ?? '';
-  const picture = hook.attributes.get('URI');
+  const imageUrl = hook.attributes.get('URI');
   const equation = hook.attributes.get('EQUATION');
   const note = childNamed(hook, 'text')?.text ?? '';
-  if (name.includes('NodeNote')) addNote(topic, HTML_START.test(note) ? markdownOfHtml(note) : note);
-  else if (picture) addPicture(topic, picture, report);
+  if (name.includes('NodeNote')) addNote(topic, HTML_START.test(note) ? htmlToMarkdown(note) : note);
+  else if (imageUrl) addImage(topic, imageUrl, report);
   else if (equation) addAttribute(topic, 'equation', equation);
   else if (!SETTINGS_HOOK.test(name)) report.skipped('plug-in data, such as reminders');
 }
 
-function crossLinkOf({ attributes }: XmlElement, from: string): CrossLink {
-  const hasArrow = (end: string, usual: string): boolean =>
-    (attributes.get(end) ?? usual).toLowerCase() !== 'none';
+function readCrossLink({ attributes }: XmlElement, from: string): CrossLink {
+  const hasArrow = (end: string, fallback: string): boolean =>
+    (attributes.get(end) ?? fallback).toLowerCase() !== 'none';
   const labels = ['SOURCE_LABEL', 'MIDDLE_LABEL', 'TARGET_LABEL'].map((name) => attributes.get(name));
   const color = attributes.get('COLOR');
   return {
     from,
     to: attributes.get('DESTINATION') ?? '',
     label: labels.filter(Boolean).join(' / '),
-    color: color && !USUAL_INK.test(color) ? color : undefined,
+    color: color && !DEFAULT_TEXT_COLOR.test(color) ? color : undefined,
     arrow: arrowOf(hasArrow('STARTARROW', 'none'), hasArrow('ENDARROW', 'default')),
   };
 }

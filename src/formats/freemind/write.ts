@@ -3,8 +3,8 @@ import MarkdownIt from 'markdown-it';
 import { SetIndex } from '../../collections/set-index.ts';
 import { textOf } from '../../syntax/data.ts';
 import { escapeMarkup, openTag } from '../markup/escape.ts';
-import { markdownOfHtml } from '../markup/html-to-markdown.ts';
-import type { Conversion } from '../topics/from-world.ts';
+import { htmlToMarkdown } from '../markup/html-to-markdown.ts';
+import type { WriteContext } from '../topics/from-world.ts';
 import { arrowEnds, walk, type CrossLink, type Topic, type TopicMap } from '../topics/topic.ts';
 import { HTML_START } from './read.ts';
 
@@ -16,7 +16,7 @@ const NOT_LITERAL = /^(?=[='])/;
 
 export function writeFreeMind(
   { roots: [title, ...free], crossLinks }: TopicMap,
-  { report }: Conversion,
+  { report }: WriteContext,
 ): string {
   const linksFrom = new SetIndex<string | undefined, CrossLink>();
   for (const link of crossLinks) linksFrom.add(link.from, link);
@@ -32,11 +32,11 @@ export function writeFreeMind(
         POSITION: depth === 1 ? side : undefined,
         VSHIFT: freeIndex < 0 ? undefined : String(300 + 200 * freeIndex),
       };
-      if (topic.shape && !isInk(topic)) report.skipped('“shape” properties');
+      if (topic.shape && !isColoredText(topic)) report.skipped('“shape” properties');
       lines.push(`${tag('node', { ...nodeAttributes(topic), ...place })}>`);
       if (freeIndex >= 0) lines.push('<edge STYLE="hide_edge"/>', '<hook NAME="FreeNode"/>');
-      for (const part of partsOf(topic)) lines.push(part);
-      for (const link of linksFrom.get(topic.id)) lines.push(arrowLink(link));
+      for (const part of writeChildElements(topic)) lines.push(part);
+      for (const link of linksFrom.get(topic.id)) lines.push(writeArrowLink(link));
     },
     () => lines.push('</node>'),
   );
@@ -52,7 +52,7 @@ function tag(name: string, attributes: Record<string, string | undefined>): stri
 }
 
 /** With the `text` shape, `color` is the colour of the text and not of a background. */
-function isInk({ shape, color, textColor }: Topic): boolean {
+function isColoredText({ shape, color, textColor }: Topic): boolean {
   return shape === 'text' && color !== undefined && textColor === undefined;
 }
 
@@ -64,16 +64,16 @@ function nodeAttributes(topic: Topic): Record<string, string | undefined> {
     ID: id,
     FOLDED: folded ? 'true' : undefined,
     LINK: url,
-    ...(isInk(topic) ? { COLOR: color } : { COLOR: textColor, BACKGROUND_COLOR: color }),
+    ...(isColoredText(topic) ? { COLOR: color } : { COLOR: textColor, BACKGROUND_COLOR: color }),
     TAGS: tags?.join('\n'),
   };
 }
 
-function* partsOf({ branch, done, icons = [], note, attributes = [] }: Topic): Generator<string> {
+function* writeChildElements({ branch, done, icons = [], note, attributes = [] }: Topic): Generator<string> {
   if (branch?.color) yield `${tag('edge', { COLOR: branch.color })}/>`;
   if (done !== undefined) yield `<icon BUILTIN="${done ? 'button_ok' : 'unchecked'}"/>`;
   for (const icon of icons) yield `${tag('icon', { BUILTIN: icon })}/>`;
-  if (note) yield noteOf(note);
+  if (note) yield writeNote(note);
   for (const [name, value] of attributes)
     yield `${tag('attribute', { NAME: name, VALUE: textOf(value).replace(NOT_LITERAL, "'") })}/>`;
 }
@@ -82,13 +82,13 @@ function* partsOf({ branch, done, icons = [], note, attributes = [] }: Topic): G
  * Writes HTML for the other programs, and the Markdown too if the HTML would not convert back to it. They drop that
  * attribute when they save, so it cannot go stale.
  */
-function noteOf(note: string): string {
+function writeNote(note: string): string {
   const html = markdown.render(note).trimEnd();
-  const source = markdownOfHtml(html) === note ? undefined : note;
+  const source = htmlToMarkdown(html) === note ? undefined : note;
   return `${tag('richcontent', { TYPE: 'NOTE', MARKDOWN: source })}><html><head/><body>${html}</body></html></richcontent>`;
 }
 
-function arrowLink({ to, label, color, arrow }: CrossLink): string {
+function writeArrowLink({ to, label, color, arrow }: CrossLink): string {
   const { atStart, atEnd } = arrowEnds(arrow ?? 'to');
   const attributes = {
     DESTINATION: to,

@@ -2,7 +2,7 @@ import { isBlock, type Data } from '../../syntax/data.ts';
 import { writeJson } from '../../syntax/json.ts';
 import { dataOfDocument } from '../../syntax/long-form.ts';
 import type { Codec } from '../codec.ts';
-import { readJson, toDocumentKeepingOrder } from '../json.ts';
+import { readJson, toDocumentKeepingOrder } from './read.ts';
 
 export const codec: Codec = {
   name: 'json',

@@ -1,23 +1,23 @@
 /** Parses Markdown into block tokens, at any depth of nesting. Inline text is left unparsed. */
 import MarkdownIt, { type Env, type StateBlock, type Token } from 'markdown-it';
 import { MAX_NODE_DEPTH } from '../../syntax/limits.ts';
-import { tooDeep } from '../errors.ts';
+import { tooDeepError } from '../errors.ts';
 
 /** A list and its item are two levels. */
-const MOST_NESTED = 2 * MAX_NODE_DEPTH + 2;
+const MAX_NESTING = 2 * MAX_NODE_DEPTH + 2;
 /** markdown-it recurses, so blocks deeper than this are deferred, and parsed afterwards as a separate text. */
-const LEVELS_AT_ONCE = 200;
+const MAX_LEVELS_PER_PARSE = 200;
 const VERBATIM_START = /^<(?:!--|(pre|script|style)(?=[\s>]|$))/i;
 
 // markdown-it drops text past `maxNesting`, so that is set where it cannot be reached.
-const markdown = new MarkdownIt({ html: true, maxNesting: 2 * LEVELS_AT_ONCE });
+const markdown = new MarkdownIt({ html: true, maxNesting: 2 * MAX_LEVELS_PER_PARSE });
 markdown.validateLink = () => true;
 markdown.normalizeLink = (url) => url;
 markdown.block.ruler.at('html_block', verbatimBlock, { alt: ['paragraph', 'reference', 'blockquote'] });
-markdown.block.ruler.before('table', 'deferred', putOffBlocks);
+markdown.block.ruler.before('table', 'deferred', deferBlocks);
 
 /** Link definitions are added to `environment`. */
-export function blocksOf(source: string, environment: Env): Token[] {
+export function parseBlocks(source: string, environment: Env): Token[] {
   const blocks: Token[] = [];
   const read = (text: string, level: number, line: number): void => {
     const tokens: Token[] = [];
@@ -25,7 +25,7 @@ export function blocksOf(source: string, environment: Env): Token[] {
     for (const token of tokens) {
       token.level += level;
       token.map &&= [token.map[0] + line, token.map[1] + line];
-      if (token.level >= MOST_NESTED) throw tooDeep();
+      if (token.level >= MAX_NESTING) throw tooDeepError();
       if (token.type === 'deferred') read(token.content, token.level, token.map?.[0] ?? 0);
       else blocks.push(token);
     }
@@ -35,8 +35,8 @@ export function blocksOf(source: string, environment: Env): Token[] {
 }
 
 /** A block rule that, deep in a list, takes the rest of the enclosing item or quote as one `deferred` token. */
-function putOffBlocks(state: StateBlock, startLine: number, endLine: number): boolean {
-  if (state.level < LEVELS_AT_ONCE) return false;
+function deferBlocks(state: StateBlock, startLine: number, endLine: number): boolean {
+  if (state.level < MAX_LEVELS_PER_PARSE) return false;
   let end = startLine + 1;
   while (end < endLine && (state.isEmpty(end) || state.sCount[end] >= state.blkIndent)) end++;
   state.line = end;

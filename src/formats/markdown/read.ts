@@ -2,22 +2,22 @@
 import type { Env, Token } from 'markdown-it';
 import { MAX_NODES } from '../../syntax/limits.ts';
 import type { Source } from '../codec.ts';
-import { tooManyNodes } from '../errors.ts';
-import { frontMatterOf } from '../markup/front-matter.ts';
-import { markdownOfHtml } from '../markup/html-to-markdown.ts';
+import { tooManyNodesError } from '../errors.ts';
+import { readFrontMatter } from '../markup/front-matter.ts';
+import { htmlToMarkdown } from '../markup/html-to-markdown.ts';
 import { startsWithBlockTag } from '../markup/html.ts';
-import { textOfMarkdown } from '../markup/markdown-inline.ts';
+import { markdownToRichText } from '../markup/markdown-inline.ts';
 import { setRichText } from '../markup/rich-text.ts';
 import {
   addAttribute,
   addNote,
-  Nesting,
+  TreeBuilder,
   walk,
-  type Reading,
+  type ReadContext,
   type Topic,
   type TopicMap,
 } from '../topics/topic.ts';
-import { blocksOf } from './blocks.ts';
+import { parseBlocks } from './blocks.ts';
 
 export const FOLD_COMMENT = '<!-- markmap: fold -->';
 /** Marks a heading as a free topic, so that reading adds no title above it. */
@@ -28,12 +28,12 @@ const TASK = /^\[([ xX])\](?:\s+|$)/;
 /** Headings have the levels 1 to 6. */
 const FIRST_ITEM_LEVEL = 7;
 
-export function readMarkdown({ text }: Source, reading: Reading): TopicMap {
-  const frontMatter = frontMatterOf(text);
-  reading.report.skipped('front matter settings', frontMatter.settingCount);
-  const outline = new MarkdownOutline(text.slice(frontMatter.length), reading);
-  const { tops, free, preface } = outline.read();
-  const title = reading.underOneTitle(tops, frontMatter.title);
+export function readMarkdown({ text }: Source, context: ReadContext): TopicMap {
+  const frontMatter = readFrontMatter(text);
+  context.report.skipped('front matter settings', frontMatter.settingCount);
+  const outline = new MarkdownOutline(text.slice(frontMatter.length), context);
+  const { topLevel, free, preface } = outline.read();
+  const title = context.toSingleRoot(topLevel, frontMatter.title);
   if (frontMatter.title && frontMatter.title !== title.text)
     addAttribute(title, 'documentTitle', frontMatter.title);
   if (preface.note) title.note = title.note ? `${preface.note}\n\n${title.note}` : preface.note;
@@ -49,24 +49,24 @@ export function readMarkdown({ text }: Source, reading: Reading): TopicMap {
 class MarkdownOutline {
   readonly #lines: string[];
   readonly #tokens: Token[];
-  readonly #reading: Reading;
+  readonly #context: ReadContext;
   readonly #environment: Env = {};
   readonly #free = new Set<Topic>();
-  readonly #foldedThroughout = new Set<Topic>();
+  readonly #foldedWithDescendants = new Set<Topic>();
 
-  constructor(source: string, reading: Reading) {
+  constructor(source: string, context: ReadContext) {
     this.#lines = source.split('\n');
-    this.#reading = reading;
+    this.#context = context;
     // Counted roughly first, since the tokens of a huge outline would fill the memory.
     const topicLines = this.#lines.filter((line) => /^\s*(?:[-*+]|#+|\d+[.)]) /.test(line));
-    if (topicLines.length > MAX_NODES) throw tooManyNodes();
-    this.#tokens = blocksOf(source, this.#environment);
+    if (topicLines.length > MAX_NODES) throw tooManyNodesError();
+    this.#tokens = parseBlocks(source, this.#environment);
   }
 
   /** `preface` holds, as its note, the blocks before the first topic. */
-  read(): { tops: Topic[]; free: Topic[]; preface: Topic } {
+  read(): { topLevel: Topic[]; free: Topic[]; preface: Topic } {
     const tokens = this.#tokens;
-    const nesting = new Nesting();
+    const tree = new TreeBuilder();
     const preface: Topic = { text: '', children: [] };
     const items: Topic[] = [];
     let heading = preface;
@@ -74,8 +74,8 @@ class MarkdownOutline {
       // Each open item is two levels deep, so the items of a list inside a quote match neither test.
       if (token.type === 'list_item_close' && token.level === 2 * items.length - 1) items.pop();
       if (token.type === 'list_item_open' && token.level === 2 * items.length + 1) {
-        const item = this.#reading.topic();
-        nesting.add(item, FIRST_ITEM_LEVEL + items.length);
+        const item = this.#context.createTopic();
+        tree.add(item, FIRST_ITEM_LEVEL + items.length);
         items.push(item);
       }
       if (token.level !== 2 * items.length || token.nesting < 0 || token.type.endsWith('_list_open'))
@@ -84,14 +84,14 @@ class MarkdownOutline {
       const isItemText = item && tokens[index - 1].type === 'list_item_open';
       if (isItemText && this.#readItemText(item, token, tokens[index + 1])) continue;
       if (!item && token.type === 'heading_open') {
-        heading = this.#reading.topic();
+        heading = this.#context.createTopic();
         this.#readText(heading, tokens[index + 1].content);
-        nesting.add(heading, Number(token.tag[1]));
+        tree.add(heading, Number(token.tag[1]));
       } else this.#readNote(item ?? heading, token, isItemText);
     }
-    this.#spreadFolds(nesting.roots);
-    const tops = nesting.roots.filter((topic) => !this.#free.has(topic));
-    return { tops, free: nesting.roots.filter((topic) => this.#free.has(topic)), preface };
+    this.#spreadFolds(tree.roots);
+    const topLevel = tree.roots.filter((topic) => !this.#free.has(topic));
+    return { topLevel, free: tree.roots.filter((topic) => this.#free.has(topic)), preface };
   }
 
   /** Takes a list item's first block as its text. Returns false if that kind of block cannot be a text. */
@@ -107,20 +107,20 @@ class MarkdownOutline {
     for (const [, comment] of source.matchAll(COMMENT)) {
       const command = comment.trim();
       if (command === 'thinker: free') this.#free.add(topic);
-      else if (command === 'markmap: foldAll') this.#foldedThroughout.add(topic);
+      else if (command === 'markmap: foldAll') this.#foldedWithDescendants.add(topic);
       else if (command === 'markmap: fold') topic.folded = true;
-      else if (command !== '') this.#reading.report.skipped('comments');
+      else if (command !== '') this.#context.report.skipped('comments');
     }
     const task = TASK.exec(source);
     if (task) topic.done = task[1] !== ' ';
-    const rich = textOfMarkdown(source.slice(task?.[0].length).trim(), this.#environment);
-    setRichText(topic, rich, this.#reading.report);
+    const rich = markdownToRichText(source.slice(task?.[0].length).trim(), this.#environment);
+    setRichText(topic, rich, this.#context.report);
   }
 
   #readNote(topic: Topic, { type, map, content, level }: Token, followsBullet = false): void {
     const addHtml = (html: string): void => {
-      this.#reading.report.skipped('comments', html.match(COMMENT)?.length ?? 0);
-      addNote(topic, markdownOfHtml(html));
+      this.#context.report.skipped('comments', html.match(COMMENT)?.length ?? 0);
+      addNote(topic, htmlToMarkdown(html));
     };
     if (type === 'html_block') return addHtml(content);
     if (!map || type === 'hr') return;
@@ -136,8 +136,8 @@ class MarkdownOutline {
 
   #spreadFolds(roots: readonly Topic[]): void {
     walk(roots, ({ topic, parent }) => {
-      if (parent && this.#foldedThroughout.has(parent)) this.#foldedThroughout.add(topic);
-      if (this.#foldedThroughout.has(topic)) topic.folded = true;
+      if (parent && this.#foldedWithDescendants.has(parent)) this.#foldedWithDescendants.add(topic);
+      if (this.#foldedWithDescendants.has(topic)) topic.folded = true;
     });
   }
 }

@@ -1,5 +1,5 @@
 /** Writes a Markdown outline: the title and its children are headings, and deeper topics are list items. */
-import { decorate, markdownOfText } from '../markup/markdown-inline.ts';
+import { addLinkAndImage, textToMarkdown } from '../markup/markdown-inline.ts';
 import { walk, type Topic, type TopicMap } from '../topics/topic.ts';
 import { FOLD_COMMENT, FREE_COMMENT } from './read.ts';
 
@@ -11,7 +11,7 @@ export function writeMarkdown({ roots }: TopicMap): string {
     if (lines.at(-1)) lines.push('');
   };
   walk(roots, ({ topic, depth, index }) => {
-    const text = lineOf(topic, depth === 0 && index > 0);
+    const text = formatTopic(topic, depth === 0 && index > 0);
     const isHeading = depth < HEADING_LEVELS;
     const indent = isHeading ? '' : '  '.repeat(depth - HEADING_LEVELS + 1);
     if (isHeading) {
@@ -31,10 +31,10 @@ export function writeMarkdown({ roots }: TopicMap): string {
   return lines.join('\n');
 }
 
-function lineOf({ text, done, url, image, folded }: Topic, isFree: boolean): string {
+function formatTopic({ text, done, url, image, folded }: Topic, isFree: boolean): string {
   const parts = [
     done === undefined ? '' : `[${done ? 'x' : ' '}]`,
-    decorate(markdownOfText(text), url, image),
+    addLinkAndImage(textToMarkdown(text), url, image),
     folded ? FOLD_COMMENT : '',
     isFree ? FREE_COMMENT : '',
   ];

@@ -1,7 +1,7 @@
 /** Helpers for writing XML and HTML. Kept out of the parsers, so that writers load without the table of entities. */
 
 /** Characters that XML forbids: most controls, lone surrogates, U+FFFE and U+FFFF. */
-export const UNWRITABLE = /[^\P{Cc}\t\n\x7f-\x9f]|[\p{Cs}\ufffe\uffff]/gu;
+export const XML_FORBIDDEN = /[^\P{Cc}\t\n\x7f-\x9f]|[\p{Cs}\ufffe\uffff]/gu;
 
 export function escapeMarkup(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');

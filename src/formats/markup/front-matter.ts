@@ -9,7 +9,7 @@ interface FrontMatter {
 const FRONT_MATTER = /^\s*---[ \t]*\n(\s*(?:#.*\n\s*)*[\w"'][^\n:]*:[^]*?)\n(?:---|\.\.\.)[ \t]*(?=\n|$)/;
 
 /** Reads the YAML between two `---` lines at the start of a Markdown or Mermaid file. */
-export function frontMatterOf(text: string): FrontMatter {
+export function readFrontMatter(text: string): FrontMatter {
   const match = FRONT_MATTER.exec(text);
   if (!match) return { length: 0, settingCount: 0 };
   const typedTitle = /^title:(.*)$/m.exec(match[1])?.[1].trim();

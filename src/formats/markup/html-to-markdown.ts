@@ -1,9 +1,9 @@
 /** Converts the HTML of other tools' notes to Markdown. */
 import { isBlockTag, isKnownTag, parseHtml, TextFlow } from './html.ts';
-import { destinationOf, escapeInline } from './markdown-inline.ts';
+import { escapeLinkUrl, escapeInline } from './markdown-inline.ts';
 
 /** The Markdown delimiter for each formatting tag. */
-const MARKS = new Map([
+const DELIMITERS = new Map([
   ...['b', 'strong'].map((name) => [name, '**'] as const),
   ...['i', 'em'].map((name) => [name, '*'] as const),
   ...['s', 'del', 'strike'].map((name) => [name, '~~'] as const),
@@ -12,9 +12,9 @@ const MARKS = new Map([
 const MAY_START_MARKUP =
   /`|\\(?![\p{L}\p{N} ])|<(?=[a-z/!?])|&(?=#?\w+;)|~(?=~)|(?<! )\*|\*(?! )|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/giu;
 /** Deeper lists stop indenting, so that the result stays in proportion to the source. */
-const DEEPEST_INDENT = 20;
+const MAX_INDENT = 20;
 
-export function markdownOfHtml(html: string): string {
+export function htmlToMarkdown(html: string): string {
   const writer = new MarkdownWriter();
   // The parser cuts text at each entity, but what needs escaping depends on its neighbours.
   const pieces: string[] = [];
@@ -31,11 +31,11 @@ export function markdownOfHtml(html: string): string {
 }
 
 /** Converts plain text that has a few tags in it. Line ends and unknown tags are kept as text. */
-export function markdownOfInlineHtml(html: string): string {
+export function inlineHtmlToMarkdown(html: string): string {
   const pieces = html
     .split(/(<[^<>]*>)/)
     .map((piece) => (isKnownTag(piece) ? piece : piece.replaceAll('<', '&lt;').replaceAll('\n', '<br>')));
-  return markdownOfHtml(pieces.join(''));
+  return htmlToMarkdown(pieces.join(''));
 }
 
 class MarkdownWriter {
@@ -43,7 +43,7 @@ class MarkdownWriter {
   /** For each open element, the Markdown that closes it. */
   readonly #closers: string[] = [];
   /** Opening delimiters wait for the next word, since Markdown accepts neither `** a**` nor `****`. */
-  #waiting = '';
+  #pending = '';
   /** For each open list, the number of its last item, or undefined if it is bulleted. */
   readonly #lists: (number | undefined)[] = [];
   #codeDepth = 0;
@@ -57,20 +57,20 @@ class MarkdownWriter {
       return;
     }
     if (isBlockTag(name)) this.#endBlock(name);
-    const mark = MARKS.get(name) ?? '';
-    const link = name === 'a' && attributes.href ? `](${destinationOf(attributes.href)})` : '';
+    const mark = DELIMITERS.get(name) ?? '';
+    const link = name === 'a' && attributes.href ? `](${escapeLinkUrl(attributes.href)})` : '';
     this.#closers.push(link || mark);
-    this.#waiting += link ? '[' : mark;
+    this.#pending += link ? '[' : mark;
     if (mark === '`') this.#codeDepth++;
     if (link) this.#openLinks++;
     if (name === 'pre') this.#preformatted = '';
-    else if (name === 'br') this.flow.lineBreak();
+    else if (name === 'br') this.flow.addLineBreak();
     else if (name === 'ul' || name === 'ol') this.#lists.push(name === 'ol' ? 0 : undefined);
-    else if (name === 'li') this.#waiting = this.#bullet();
-    else if (name === 'td' || name === 'th') this.flow.words(' ');
-    else if (/^h[1-6]$/.test(name)) this.#waiting = `${'#'.repeat(Number(name[1]))} `;
+    else if (name === 'li') this.#pending = this.#bullet();
+    else if (name === 'td' || name === 'th') this.flow.addWords(' ');
+    else if (/^h[1-6]$/.test(name)) this.#pending = `${'#'.repeat(Number(name[1]))} `;
     else if (name === 'img' && attributes.src) {
-      this.#write(`![${escapeInline(attributes.alt ?? '')}](${destinationOf(attributes.src)})`);
+      this.#write(`![${escapeInline(attributes.alt ?? '')}](${escapeLinkUrl(attributes.src)})`);
     }
   }
 
@@ -86,8 +86,8 @@ class MarkdownWriter {
     if (closer === '`') this.#codeDepth--;
     if (opener === '[') this.#openLinks--;
     // An element with no text leaves no delimiters.
-    if (this.#waiting.endsWith(opener))
-      this.#waiting = this.#waiting.slice(0, this.#waiting.length - opener.length);
+    if (this.#pending.endsWith(opener))
+      this.#pending = this.#pending.slice(0, this.#pending.length - opener.length);
     else this.flow.attach(closer);
     if (name === 'ul' || name === 'ol') this.#lists.pop();
     if (isBlockTag(name)) this.#endBlock(name);
@@ -99,9 +99,9 @@ class MarkdownWriter {
       return;
     }
     const words = text.trim().replace(/[ \t\n\r\f]+/g, ' ');
-    if (/^\s/.test(text)) this.flow.words(' ');
+    if (/^\s/.test(text)) this.flow.addWords(' ');
     if (words !== '') this.#write(this.#codeDepth > 0 ? words : this.#escape(words));
-    if (/\s$/.test(text)) this.flow.words(' ');
+    if (/\s$/.test(text)) this.flow.addWords(' ');
   }
 
   /** People read a note's source too, so only what could be taken for markup is escaped. */
@@ -111,8 +111,8 @@ class MarkdownWriter {
   }
 
   #write(markdown: string): void {
-    this.flow.verbatim(this.#waiting + markdown);
-    this.#waiting = '';
+    this.flow.addVerbatim(this.#pending + markdown);
+    this.#pending = '';
   }
 
   #endBlock(name: string): void {
@@ -121,7 +121,7 @@ class MarkdownWriter {
 
   #bullet(): string {
     const last = this.#lists.length - 1;
-    const indent = '    '.repeat(Math.min(Math.max(last, 0), DEEPEST_INDENT));
+    const indent = '    '.repeat(Math.min(Math.max(last, 0), MAX_INDENT));
     const number = this.#lists[last];
     return number === undefined ? `${indent}- ` : `${indent}${(this.#lists[last] = number + 1)}. `;
   }

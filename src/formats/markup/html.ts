@@ -4,7 +4,7 @@ import { Parser, type Handler } from 'htmlparser2';
 import { FormatError } from '../errors.ts';
 import { plainText, type RichText } from './rich-text.ts';
 
-const MOST_NESTED = 10_000;
+const MAX_NESTING = 10_000;
 const HIDDEN = new Set(['head', 'script', 'style', 'title', 'template', 'xml']);
 /** HTML inside XML may name its namespace. */
 const HTML_PREFIX = /^x?html:/;
@@ -15,7 +15,7 @@ const FORMATTING_TAG = new RegExp(`^(?:${FORMATTING})$`);
 const KNOWN = `${FORMATTING}|a|span|p|div|center|time|abbr|details|summary|h[1-6]|[uo]l|li|figure|figcaption|table|tbody|t[rdh]|pre`;
 const KNOWN_TAG = new RegExp(`^</?(?:${KNOWN}|br|img)[\\s/>]`, 'i');
 /** Tags that plain text hardly ever holds: an end tag, <br> or <img>. */
-const SURE_TAG = new RegExp(`</(?:${KNOWN})>|<br ?/?>|<img\\s`, 'i');
+const UNMISTAKABLE_TAG = new RegExp(`</(?:${KNOWN})>|<br ?/?>|<img\\s`, 'i');
 
 export function isBlockTag(name: string): boolean {
   return BLOCK.test(name);
@@ -37,7 +37,7 @@ export function parseHtml(html: string, handler: Pick<Handler, 'onopentag' | 'on
   const guard: Partial<Handler> = {
     onopentag(tagName, attributes, isImplied) {
       const name = tagName.replace(HTML_PREFIX, '');
-      if (++depth > MOST_NESTED) throw new FormatError('Some HTML is nested too deeply to be read');
+      if (++depth > MAX_NESTING) throw new FormatError('Some HTML is nested too deeply to be read');
       if (HIDDEN.has(name)) hiddenAt = Math.min(hiddenAt, depth);
       if (depth < hiddenAt) handler.onopentag(name, attributes, isImplied);
     },
@@ -53,7 +53,7 @@ export function parseHtml(html: string, handler: Pick<Handler, 'onopentag' | 'on
 }
 
 /** Records in `rich` the link, image or formatting that a tag stands for. */
-export function noteTag(rich: RichText, name: string, attributes: Record<string, string>): void {
+export function recordTag(rich: RichText, name: string, attributes: Record<string, string>): void {
   if (name === 'a' && attributes.href) rich.links.push(attributes.href);
   if (name === 'img' && attributes.src)
     rich.images.push({ source: attributes.src, alt: attributes.alt ?? '' });
@@ -66,14 +66,14 @@ export class TextFlow {
   /** White space that is written only if more text follows. */
   #gap = '';
 
-  words(text: string): void {
+  addWords(text: string): void {
     for (const [index, word] of text.split(/[ \t\n\r\f]+/).entries()) {
       if (index > 0) this.#gap ||= ' ';
-      if (word !== '') this.verbatim(word);
+      if (word !== '') this.addVerbatim(word);
     }
   }
 
-  verbatim(text: string): void {
+  addVerbatim(text: string): void {
     this.#text += this.#text === '' ? text : this.#gap + text;
     this.#gap = '';
   }
@@ -88,7 +88,7 @@ export class TextFlow {
     if (this.#gap === ' ' || this.#gap.length < count) this.#gap = '\n'.repeat(count);
   }
 
-  lineBreak(): void {
+  addLineBreak(): void {
     this.#gap = this.#gap === ' ' ? '\n' : `${this.#gap}\n`;
   }
 
@@ -98,30 +98,30 @@ export class TextFlow {
 }
 
 /** Takes a whole page or a fragment. */
-export function textOfHtml(html: string): RichText {
+export function htmlToRichText(html: string): RichText {
   const rich = plainText();
   const flow = new TextFlow();
   let preformatted = 0;
   parseHtml(html, {
     onopentag(name, attributes) {
-      noteTag(rich, name, attributes);
-      if (name === 'br') flow.lineBreak();
+      recordTag(rich, name, attributes);
+      if (name === 'br') flow.addLineBreak();
       if (name === 'pre') preformatted++;
-      if (name === 'td' || name === 'th') flow.words(' ');
+      if (name === 'td' || name === 'th') flow.addWords(' ');
       if (isBlockTag(name)) flow.endLine();
     },
     onclosetag(name) {
       if (name === 'pre') preformatted--;
       if (isBlockTag(name)) flow.endLine();
     },
-    ontext: (text) => (preformatted > 0 ? flow.verbatim(text) : flow.words(text)),
+    ontext: (text) => (preformatted > 0 ? flow.addVerbatim(text) : flow.addWords(text)),
   });
   return { ...rich, text: flow.text };
 }
 
 /** Whether a text holds tags that can only be meant as HTML. */
 export function hasHtmlTags(text: string): boolean {
-  return SURE_TAG.test(text);
+  return UNMISTAKABLE_TAG.test(text);
 }
 
 /** Whether a text that may be plain or HTML is HTML. `a < b` and `the <b> tag` are plain. */
@@ -134,7 +134,7 @@ export function readTag(rich: RichText, tag: string): string {
   let text = '';
   parseHtml(tag, {
     onopentag(name, attributes) {
-      noteTag(rich, name, attributes);
+      recordTag(rich, name, attributes);
       if (name === 'br') text = '\n';
     },
     onclosetag() {},
@@ -144,7 +144,7 @@ export function readTag(rich: RichText, tag: string): string {
 }
 
 /** Takes plain text that has a few tags and entities in it. White space and unknown tags are kept as text. */
-export function textOfInlineHtml(html: string): RichText {
+export function inlineHtmlToRichText(html: string): RichText {
   const rich = plainText();
   const pieces = html.split(/(<[^<>]*>)/);
   const text = pieces.map((piece) => (isKnownTag(piece) ? readTag(rich, piece) : decodeHTMLStrict(piece)));

@@ -13,7 +13,7 @@ const MAY_BE_MARKUP = /[\\`*_~[<&\n]/;
 const FORMATTING = new Set(['strong_open', 'em_open', 's_open', 'code_inline']);
 
 /** `environment` holds the document's link definitions. */
-export function textOfMarkdown(source: string, environment: Env = {}): RichText {
+export function markdownToRichText(source: string, environment: Env = {}): RichText {
   if (!MAY_BE_MARKUP.test(source)) return plainText(source.trim());
   const tokens: Token[] = [];
   markdown.inline.parse(source, markdown, environment, tokens);
@@ -21,7 +21,7 @@ export function textOfMarkdown(source: string, environment: Env = {}): RichText 
   // White space at the ends is trimmed, unless it was written as an entity.
   let space = '';
   for (const token of tokens) {
-    const piece = pieceOf(token, rich);
+    const piece = readToken(token, rich);
     const isTrimmed = token.type === 'text' || token.type === 'softbreak';
     const words = isTrimmed ? piece.trimEnd() : piece;
     if (words !== '') rich.text += rich.text === '' && isTrimmed ? words.trimStart() : space + words;
@@ -33,7 +33,7 @@ export function textOfMarkdown(source: string, environment: Env = {}): RichText 
 }
 
 /** Returns a token's text, and records its link, image or formatting in `rich`. */
-function pieceOf(token: Token, rich: RichText): string {
+function readToken(token: Token, rich: RichText): string {
   const { type, content } = token;
   if (FORMATTING.has(type)) rich.isFormatted = true;
   if (type === 'link_open') rich.links.push(String(token.attrGet('href')));
@@ -53,7 +53,7 @@ export function escapeInline(text: string): string {
 }
 
 /** Returns one line of Markdown that reads as exactly this text, in a heading, a list item or a paragraph. */
-export function markdownOfText(text: string): string {
+export function textToMarkdown(text: string): string {
   return escapeInline(text)
     .replace(/^[#>+=|-]|(?<=^\d{1,9})[.)](?!\S)|(?<=\s)#(?=#*$)/g, '\\$&')
     .replace(/^\s|\s$/g, (space) => `&#${space.charCodeAt(0)};`)
@@ -61,13 +61,13 @@ export function markdownOfText(text: string): string {
 }
 
 /** Escapes a URL for use between the parentheses of a link. */
-export function destinationOf(url: string): string {
+export function escapeLinkUrl(url: string): string {
   const escaped = url.replace(/[\\<>]|&(?=#?\w+;)/g, '\\$&').replaceAll('\n', '%0A');
   return /[\s()]/.test(escaped) ? `<${escaped}>` : escaped;
 }
 
 /** Wraps Markdown in a link to `url`, and appends `image`. Either may be absent. */
-export function decorate(text: string, url: string | undefined, image: string | undefined): string {
-  const linked = url ? `[${text}](${destinationOf(url)})` : text;
-  return image ? `${linked} ![](${destinationOf(image)})`.trimStart() : linked;
+export function addLinkAndImage(text: string, url: string | undefined, image: string | undefined): string {
+  const linked = url ? `[${text}](${escapeLinkUrl(url)})` : text;
+  return image ? `${linked} ![](${escapeLinkUrl(image)})`.trimStart() : linked;
 }

@@ -23,13 +23,13 @@ export function setRichText(topic: Topic, rich: RichText, report: Report): void 
     if (link !== topic.url) addAttribute(topic, 'other links', link);
   }
   for (const { source, alt } of rich.images) {
-    addPicture(topic, source, report);
+    addImage(topic, source, report);
     if (topic.text.trim() === '') topic.text = alt || (isEmbedded(source) ? topic.text : stemOf(source));
   }
 }
 
 /** An embedded image becomes the topic's image. Any other is never fetched: its address is kept as an attribute. */
-export function addPicture(topic: Topic, source: string, report: Report): void {
+export function addImage(topic: Topic, source: string, report: Report): void {
   if (!isEmbedded(source)) {
     addAttribute(topic, 'picture', source);
     report.changed('pictures outside the file, kept as addresses in “picture”');

@@ -15,7 +15,7 @@ it.each([
     '&big;&out;',
     'kept as typed (2)',
   ],
-])('mends %s', (xml, value, warning) => {
+])('repairs %s', (xml, value, warning) => {
   const report = new Report();
   expect(Object.fromEntries(parseXml(xml, report).attributes)).toEqual({ t: value, u: '1' });
   expect(report.warnings.map(({ message }) => message).join()).toContain(warning);

@@ -4,7 +4,7 @@
  */
 import { decodeHTMLStrict } from 'entities';
 import { MAX_NODE_DEPTH, MAX_NODES } from '../../syntax/limits.ts';
-import { errorAt, placeOf, tooDeep, tooManyNodes } from '../errors.ts';
+import { errorAt, locateOffset, tooDeepError, tooManyNodesError } from '../errors.ts';
 import type { Report } from '../report.ts';
 
 export interface XmlElement {
@@ -17,8 +17,8 @@ export interface XmlElement {
 }
 
 /** XMind takes three elements for each level of topics. */
-const MOST_NESTED = 3 * MAX_NODE_DEPTH + 100;
-const MOST_ELEMENTS = 4 * MAX_NODES;
+const MAX_NESTING = 3 * MAX_NODE_DEPTH + 100;
+const MAX_ELEMENTS = 4 * MAX_NODES;
 
 const NAME = '[\\p{L}_][\\p{L}\\p{N}_:.-]*';
 const START_TAG = new RegExp(`<(${NAME})`, 'uy');
@@ -64,48 +64,50 @@ class XmlParser {
     let elementCount = 0;
     while (!root || open.length > 0) {
       const parent = open.at(-1);
-      const content = this.#content();
+      const content = this.#readContent();
       if (parent && (parent.children.length === 0 || content.trim() !== '')) parent.text += content;
       if (this.#at === text.length) {
-        throw parent ? this.#cutShort(parent) : errorAt(text, 0, 'There is no XML element in the file');
+        throw parent
+          ? this.#truncationError(parent)
+          : errorAt(text, 0, 'There is no XML element in the file');
       }
       if (text[this.#at + 1] === '/') {
-        this.#close(open.pop());
+        this.#readEndTag(open.pop());
         continue;
       }
-      const { element, isOpen } = this.#element();
-      if (++elementCount > MOST_ELEMENTS) throw tooManyNodes();
+      const { element, isOpen } = this.#readStartTag();
+      if (++elementCount > MAX_ELEMENTS) throw tooManyNodesError();
       parent?.children.push(element);
       root ??= element;
-      if (isOpen && open.push(element) > MOST_NESTED) throw tooDeep();
+      if (isOpen && open.push(element) > MAX_NESTING) throw tooDeepError();
     }
-    const rest = this.#content().trim();
+    const rest = this.#readContent().trim();
     if (rest !== '' || this.#at < text.length) this.#report.skipped(`content after </${root.name}>`);
     return root;
   }
 
   /** Reads the text up to the next tag, leaving out comments and declarations. */
-  #content(): string {
+  #readContent(): string {
     const text = this.#text;
     let content = '';
     for (;;) {
       const next = text.indexOf('<', this.#at);
       content += this.#decode(text.slice(this.#at, next < 0 ? undefined : next));
       this.#at = next < 0 ? text.length : next;
-      if (next < 0 || text[next + 1] === '/' || this.#sees(START_TAG)) return content;
-      if (text.startsWith('<![CDATA[', next)) content += this.#between('<![CDATA[', ']]>');
-      else if (text.startsWith('<!--', next)) this.#between('<!--', '-->');
-      else if (text.startsWith('<?', next)) this.#between('<?', '>');
+      if (next < 0 || text[next + 1] === '/' || this.#isAt(START_TAG)) return content;
+      if (text.startsWith('<![CDATA[', next)) content += this.#readBetween('<![CDATA[', ']]>');
+      else if (text.startsWith('<!--', next)) this.#readBetween('<!--', '-->');
+      else if (text.startsWith('<?', next)) this.#readBetween('<?', '>');
       else if (text[next + 1] === '!') {
         if (!this.#take(DECLARATION)) throw errorAt(text, next, 'This declaration is never closed');
       } else {
-        this.#report.mended('bare < signs');
+        this.#report.repaired('bare < signs');
         content += text[this.#at++];
       }
     }
   }
 
-  #between(start: string, end: string): string {
+  #readBetween(start: string, end: string): string {
     const from = this.#at + start.length;
     const to = this.#text.indexOf(end, from);
     if (to < 0) throw errorAt(this.#text, this.#at, `This ${start} has no ${end}`);
@@ -113,39 +115,39 @@ class XmlParser {
     return this.#text.slice(from, to);
   }
 
-  #element(): { element: XmlElement; isOpen: boolean } {
+  #readStartTag(): { element: XmlElement; isOpen: boolean } {
     const offset = this.#at;
     const name = this.#take(START_TAG)?.[1] ?? '';
     const element: XmlElement = { name, attributes: new Map(), children: [], text: '', offset };
     for (let start = this.#take(ATTRIBUTE_START); start; start = this.#take(ATTRIBUTE_START)) {
-      const value = this.#attributeValue(element, start[1], start[2]);
+      const value = this.#readAttributeValue(element, start[1], start[2]);
       if (element.attributes.has(start[1])) this.#report.skipped('attributes given twice in one tag');
       else element.attributes.set(start[1], value);
     }
     const end = this.#take(TAG_END);
     if (!end) {
-      if (!this.#text.includes('>', this.#at)) throw this.#cutShort(element);
+      if (!this.#text.includes('>', this.#at)) throw this.#truncationError(element);
       throw errorAt(this.#text, this.#at, `In <${name}>, name="value" or the tag's end should follow here`);
     }
     const isOpen = end[1] === '';
-    if (isOpen && name === this.#rawName) element.text = this.#rawContent(element);
+    if (isOpen && name === this.#rawName) element.text = this.#readRawContent(element);
     return { element, isOpen };
   }
 
   /** A quote ends the value only if another attribute or the tag's end follows. Any other quote is text. */
-  #attributeValue(element: XmlElement, name: string, quote: string): string {
+  #readAttributeValue(element: XmlElement, name: string, quote: string): string {
     const text = this.#text;
     const from = this.#at;
     const stop = quote === '"' ? /["<]/g : /['<]/g;
-    let isMended = false;
+    let hasRawQuote = false;
     while (this.#take(stop)) {
       const to = this.#at - 1;
       if (text[to] === quote) {
-        if (this.#sees(ATTRIBUTE_START) || this.#sees(isMended ? TAG_END_BEFORE_TAG : TAG_END)) {
-          if (isMended) this.#report.mended('attribute values with raw quotes');
+        if (this.#isAt(ATTRIBUTE_START) || this.#isAt(hasRawQuote ? TAG_END_BEFORE_TAG : TAG_END)) {
+          if (hasRawQuote) this.#report.repaired('attribute values with raw quotes');
           return this.#decode(text.slice(from, to));
         }
-        isMended = true;
+        hasRawQuote = true;
       } else if (text.startsWith(`${element.name} `, this.#at)) {
         throw errorAt(text, from, `The value of ${name} has no clear end`, `close it with ${quote}`);
       } else {
@@ -156,9 +158,9 @@ class XmlParser {
     throw errorAt(text, from, `The file ends inside the value of ${name}`, 'it may have been cut short');
   }
 
-  #rawContent(element: XmlElement): string {
+  #readRawContent(element: XmlElement): string {
     const end = this.#text.indexOf(`</${element.name}`, this.#at);
-    if (end < 0) throw this.#cutShort(element);
+    if (end < 0) throw this.#truncationError(element);
     const markup = this.#text.slice(this.#at, end);
     this.#at = end;
     // References to NUL and to surrogates are decoded now, since an HTML parser would turn each into U+FFFD.
@@ -166,44 +168,44 @@ class XmlParser {
     return markup.replace(references, (run) => this.#decode(run));
   }
 
-  #close(element: XmlElement | undefined): void {
+  #readEndTag(element: XmlElement | undefined): void {
     const offset = this.#at;
     const name = this.#take(END_TAG)?.[1];
     if (!element) throw errorAt(this.#text, offset, 'This end tag closes nothing');
     if (name === element.name) return;
-    if (!this.#text.includes('>', offset)) throw this.#cutShort(element);
-    const { line } = placeOf(this.#text, element.offset);
+    if (!this.#text.includes('>', offset)) throw this.#truncationError(element);
+    const { line } = locateOffset(this.#text, element.offset);
     throw errorAt(this.#text, offset, `This end tag does not close the <${element.name}> of line ${line}`);
   }
 
-  #cutShort({ name, offset }: XmlElement): Error {
-    const cause = `The file ends inside the <${name}> of line ${placeOf(this.#text, offset).line}`;
+  #truncationError({ name, offset }: XmlElement): Error {
+    const cause = `The file ends inside the <${name}> of line ${locateOffset(this.#text, offset).line}`;
     return errorAt(this.#text, this.#text.length, cause, 'it may have been cut short');
   }
 
   #decode(raw: string): string {
     if (!raw.includes('&')) return raw;
     const decoded = raw.replace(REFERENCE, (reference: string, hex?: string, decimal?: string) => {
-      if (hex ?? decimal) return this.#character(hex ? parseInt(hex, 16) : Number(decimal));
+      if (hex ?? decimal) return this.#decodeCodePoint(hex ? parseInt(hex, 16) : Number(decimal));
       const text = decodeHTMLStrict(reference);
-      if (reference === '&') this.#report.mended('bare & signs');
+      if (reference === '&') this.#report.repaired('bare & signs');
       else if (text === reference) this.#report.changed('unknown entities, kept as typed');
-      else if (!PREDEFINED.test(reference)) this.#report.mended('HTML entities in XML');
+      else if (!PREDEFINED.test(reference)) this.#report.repaired('HTML entities in XML');
       return text;
     });
     // Surrogates that are still unpaired are dropped and reported.
-    return decoded.replace(/\p{Cs}/gu, () => this.#character(0));
+    return decoded.replace(/\p{Cs}/gu, () => this.#decodeCodePoint(0));
   }
 
   /** Returns nothing for a code that XML forbids. Surrogates are let through, so that two in a row form a pair. */
-  #character(code: number): string {
+  #decodeCodePoint(code: number): string {
     const isControl = code < 0x20 && code !== 0x9 && code !== 0xa && code !== 0xd;
     if (!isControl && code <= 0x10ffff) return String.fromCodePoint(code);
     this.#report.skipped('references to characters that XML forbids');
     return '';
   }
 
-  #sees(pattern: RegExp): boolean {
+  #isAt(pattern: RegExp): boolean {
     pattern.lastIndex = this.#at;
     return pattern.test(this.#text);
   }

@@ -15,11 +15,11 @@ interface LinePath {
 export const IMAGE_CORNER = 0.03;
 
 /** A smaller difference between the widths of a line's ends cannot be seen. */
-const LEAST_TAPER = 0.25;
+const MIN_TAPER = 0.25;
 /** The cosine of the largest turn over which shifting a curve's control points gives a good enough edge. */
-const STRAIGHT_ENOUGH = 0.93;
+const MIN_TURN_COSINE = 0.93;
 /** As a fraction of the whole curve. */
-const SHORTEST_PART = 1 / 32;
+const MIN_PART = 1 / 32;
 
 export function rounded(value: number, places = 1): number {
   return Math.round(value * 10 ** places) / 10 ** places;
@@ -33,8 +33,8 @@ export function insideStroke({ x, y, halfWidth, halfHeight, corner }: RoundBox, 
 }
 
 export function linePath(curve: Curve, startWidth: number, endWidth: number, line: LineKind): LinePath {
-  if (line === 'solid' && Math.abs(startWidth - endWidth) > LEAST_TAPER) {
-    return { data: taperedOutline(curve, startWidth, endWidth) };
+  if (line === 'solid' && Math.abs(startWidth - endWidth) > MIN_TAPER) {
+    return { data: taperedContour(curve, startWidth, endWidth) };
   }
   const data = pathThrough([[curve[0]], curve.slice(1)]);
   const width = (startWidth + endWidth) / 2;
@@ -42,25 +42,25 @@ export function linePath(curve: Curve, startWidth: number, endWidth: number, lin
 }
 
 export function arrowheadPath(base: Point, tip: Point, width: number): string {
-  const way = direction(base, tip);
-  return `${pathThrough([[tip], [beside(base, way, width / 2)], [beside(base, way, -width / 2)]])}z`;
+  const heading = direction(base, tip);
+  return `${pathThrough([[tip], [offsetSideways(base, heading, width / 2)], [offsetSideways(base, heading, -width / 2)]])}z`;
 }
 
 /** Moves a point at right angles to the unit vector `heading`. */
-function beside({ x, y }: Point, way: Point, offset: number): Point {
-  return { x: x - way.y * offset, y: y + way.x * offset };
+function offsetSideways({ x, y }: Point, heading: Point, offset: number): Point {
+  return { x: x - heading.y * offset, y: y + heading.x * offset };
 }
 
 /** Returns the closed contour of a line whose width changes: along one edge, and back along the other. */
-function taperedOutline(curve: Curve, startWidth: number, endWidth: number): string {
-  const parts = gentleParts(curve, 0, 1);
+function taperedContour(curve: Curve, startWidth: number, endWidth: number): string {
+  const parts = splitUntilStraight(curve, 0, 1);
   const edge = (side: number): Curve[] =>
     parts.map(({ part, start, end }) => {
-      const [setsOut, arrives] = [tangentAt(part, 0), tangentAt(part, 1)];
+      const [startTangent, endTangent] = [tangentAt(part, 0), tangentAt(part, 1)];
       const shifted = (index: number): Point => {
         const t = start + ((end - start) * index) / 3;
         const width = startWidth + (endWidth - startWidth) * t;
-        return beside(part[index], index < 2 ? setsOut : arrives, (side * width) / 2);
+        return offsetSideways(part[index], index < 2 ? startTangent : endTangent, (side * width) / 2);
       };
       return [shifted(0), shifted(1), shifted(2), shifted(3)];
     });
@@ -74,17 +74,20 @@ function taperedOutline(curve: Curve, startWidth: number, endWidth: number): str
 }
 
 /** Halves a curve until each part is nearly straight. `start` and `end` are parameters on the whole curve. */
-function gentleParts(part: Curve, start: number, end: number): { part: Curve; start: number; end: number }[] {
+function splitUntilStraight(
+  part: Curve,
+  start: number,
+  end: number,
+): { part: Curve; start: number; end: number }[] {
   const chord = direction(part[0], part[3]);
-  const isGentle = [0, 1].every((t) => {
-    const way = tangentAt(part, t);
-    return way.x * chord.x + way.y * chord.y >= STRAIGHT_ENOUGH;
+  const isStraight = [0, 1].every((t) => {
+    const heading = tangentAt(part, t);
+    return heading.x * chord.x + heading.y * chord.y >= MIN_TURN_COSINE;
   });
-  if (isGentle || end - start <= SHORTEST_PART || distance(part[0], part[3]) < 4)
-    return [{ part, start, end }];
+  if (isStraight || end - start <= MIN_PART || distance(part[0], part[3]) < 4) return [{ part, start, end }];
   const [first, second] = split(part, 0.5);
   const middle = (start + end) / 2;
-  return [...gentleParts(first, start, middle), ...gentleParts(second, middle, end)];
+  return [...splitUntilStraight(first, start, middle), ...splitUntilStraight(second, middle, end)];
 }
 
 /** Each step after the first is a line (one point) or a cubic (three). Relative coordinates keep the data short. */

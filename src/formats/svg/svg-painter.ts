@@ -4,13 +4,13 @@ import { BASELINE, type Painter, type TextRun } from '../../render/painter.ts';
 import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../../theme/icons.ts';
 import type { LineKind } from '../../layout-model/style/link-style.ts';
 import { cssOf, NO_COLOR, type Color } from '../../theme/theme.ts';
-import { escapeMarkup, openTag, UNWRITABLE } from '../markup/escape.ts';
+import { escapeMarkup, openTag, XML_FORBIDDEN } from '../markup/escape.ts';
 import type { Report } from '../report.ts';
 import { arrowheadPath, IMAGE_CORNER, insideStroke, linePath, rounded } from './paths.ts';
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 
-export const USUAL_WEIGHT = 500;
+export const DEFAULT_WEIGHT = 500;
 /** A haze fades outwards. An even fill with this fraction of its radius holds as much colour. */
 const HAZE_CORE = Math.SQRT1_2;
 /**
@@ -27,7 +27,7 @@ export function element(name: string, attributes: Attributes, content?: string):
 
 /** Escapes a user's text for use as an element's content. */
 export function textContent(text: string, report: Report): string {
-  const writable = text.replace(UNWRITABLE, '\ufffd');
+  const writable = text.replace(XML_FORBIDDEN, '\ufffd');
   if (writable !== text) report.changed('texts with characters that XML forbids, which show as \ufffd');
   return escapeMarkup(writable);
 }
@@ -42,7 +42,7 @@ export class SvgPainter implements Painter {
   readonly #definitions: string[] = [];
   readonly #ids = new Map<string, string>();
   readonly #hairlines: string[] = [];
-  readonly #marks: string[] = [];
+  readonly #elements: string[] = [];
 
   constructor(report: Report) {
     this.#report = report;
@@ -51,7 +51,7 @@ export class SvgPainter implements Painter {
   /** The SVG of all that was painted, an element on each line. */
   get elements(): string {
     const definitions = this.#definitions.length > 0 ? [`<defs>${this.#definitions.join('\n')}</defs>`] : [];
-    return definitions.concat(this.#hairlines, this.#marks).join('\n');
+    return definitions.concat(this.#hairlines, this.#elements).join('\n');
   }
 
   box(box: RoundBox, fill: Color, stroke: Color, strokeWidth: number): void {
@@ -104,7 +104,7 @@ export class SvgPainter implements Painter {
       x: rounded(x),
       y: rounded(y + size * BASELINE),
       'font-size': size,
-      'font-weight': weight === USUAL_WEIGHT ? undefined : weight,
+      'font-weight': weight === DEFAULT_WEIGHT ? undefined : weight,
       fill: cssOf(color),
       textLength: WELL_MEASURED.test(text) ? rounded(width) : undefined,
       'xml:space': /^ | $| {2}/.test(text) ? 'preserve' : undefined,
@@ -116,7 +116,7 @@ export class SvgPainter implements Painter {
   icon(icon: IconName, centre: Point, size: number, color: Color): void {
     const pen = { 'stroke-width': ICON_STROKE, 'stroke-linecap': 'round', 'stroke-linejoin': 'round' };
     const path = this.#define(icon, (id) => element('path', { id, d: ICONS[icon], ...pen }));
-    const transform = placing(centre, size, size, size / ICON_GRID);
+    const transform = centredTransform(centre, size, size, size / ICON_GRID);
     this.#add('use', { 'xlink:href': path, transform, stroke: cssOf(color) });
   }
 
@@ -124,20 +124,18 @@ export class SvgPainter implements Painter {
   image(url: string, centre: Point, width: number, height: number): void {
     const scale = Math.max(width, height) / 100;
     if (scale === 0) return;
-    const picture = this.#define(url, (id) => {
+    const reference = this.#define(url, (id) => {
       const size = { width: width / scale, height: height / scale };
-      const outline = element('rect', { ...size, rx: IMAGE_CORNER * 100 });
-      const source = { 'clip-path': `url(#${id}-edge)`, 'xlink:href': url.replace(UNWRITABLE, '') };
-      return (
-        element('clipPath', { id: `${id}-edge` }, outline) + element('image', { id, ...size, ...source })
-      );
+      const clip = element('rect', { ...size, rx: IMAGE_CORNER * 100 });
+      const source = { 'clip-path': `url(#${id}-edge)`, 'xlink:href': url.replace(XML_FORBIDDEN, '') };
+      return element('clipPath', { id: `${id}-edge` }, clip) + element('image', { id, ...size, ...source });
     });
-    this.#add('use', { 'xlink:href': picture, transform: placing(centre, width, height, scale) });
+    this.#add('use', { 'xlink:href': reference, transform: centredTransform(centre, width, height, scale) });
   }
 
   #add(name: string, attributes: Attributes, content?: string): void {
     const opacity = this.opacity < 0.995 ? this.opacity : undefined;
-    if (this.opacity > 0) this.#marks.push(element(name, { ...attributes, opacity }, content));
+    if (this.opacity > 0) this.#elements.push(element(name, { ...attributes, opacity }, content));
   }
 
   /** Adds an element to <defs> once for each key. Returns the `#id` that refers to it. */
@@ -156,6 +154,6 @@ function strokeOf(color: Color, width: number): Attributes {
   return { stroke: cssOf(color), 'stroke-width': width === 1 ? undefined : width };
 }
 
-function placing({ x, y }: Point, width: number, height: number, scale: number): string {
+function centredTransform({ x, y }: Point, width: number, height: number, scale: number): string {
   return `translate(${rounded(x - width / 2)} ${rounded(y - height / 2)}) scale(${rounded(scale, 4)})`;
 }

@@ -9,9 +9,9 @@ import { MARGIN } from './whole-frame.ts';
 
 function drawn(qtd: string) {
   const { text, warnings } = exported(qtd, 'svg');
-  const mends = new Report();
-  const root = parseXml(text, mends);
-  expect(mends.warnings).toEqual([]);
+  const report = new Report();
+  const root = parseXml(text, report);
+  expect(report.warnings).toEqual([]);
   const all: XmlElement[] = [root];
   for (const { children } of all) all.push(...children);
   const named = (name: string) => all.filter((element) => element.name === name);
@@ -62,7 +62,7 @@ test('right-to-left text has its direction, and only well-measured text is held 
   expect(numberAt(run('Latin  text'), 'textLength')).toBeGreaterThan(50);
 });
 
-test('a picture is embedded once, in an image element, and nothing points outside', () => {
+test('an image is embedded once, in an image element, and nothing points outside', () => {
   const script = 'data:image/svg+xml,<svg xmlns="http://www.w3.org/2000/svg"><script>alert(1)</script></svg>';
   const { named, all } = drawn(
     lines(

@@ -11,7 +11,7 @@ import type { Report } from '../report.ts';
 
 export const MARGIN = 24;
 /** A viewport so large that nothing is culled. */
-const BOUNDLESS: Size = { width: 2 ** 36, height: 2 ** 36 };
+const HUGE_VIEWPORT: Size = { width: 2 ** 36, height: 2 ** 36 };
 /** Enough for near things to cover far ones, and too little to change any size. */
 const FAINT_PERSPECTIVE = 1e-9;
 
@@ -23,11 +23,11 @@ export function shownCount({ tree, placement }: LayoutModel): number {
 export function wholeFrame(layoutModel: LayoutModel, theme: Theme, { yaw, pitch } = FLAT_CAMERA): Frame {
   const perspective = layoutModel.dimensions === 3 ? FAINT_PERSPECTIVE : 0;
   const camera = { ...FLAT_CAMERA, yaw, pitch, perspective };
-  const boundless = new Projection(camera, BOUNDLESS);
-  const extent = new Extent();
-  paint(new Frame({ layoutModel, projection: boundless, theme, isComplete: true }), extent);
-  const { left, top, right, bottom } = extent;
-  const centre = boundless.unproject({ x: (left + right) / 2, y: (top + bottom) / 2 });
+  const unclipped = new Projection(camera, HUGE_VIEWPORT);
+  const bounds = new BoundsPainter();
+  paint(new Frame({ layoutModel, projection: unclipped, theme, isComplete: true }), bounds);
+  const { left, top, right, bottom } = bounds;
+  const centre = unclipped.unproject({ x: (left + right) / 2, y: (top + bottom) / 2 });
   const size = { width: Math.ceil(right - left) + 2 * MARGIN, height: Math.ceil(bottom - top) + 2 * MARGIN };
   const projection = new Projection({ ...camera, ...centre }, size);
   return new Frame({ layoutModel, projection, theme, isComplete: true });
@@ -38,15 +38,15 @@ export function reportUnshown({ tree, looks }: LayoutModel, report: Report): voi
   const { focus, filter } = tree.visibility;
   if (focus !== NO_ID) report.warn({ message: 'Only the branch in focus is drawn' });
   if (filter) report.warn({ message: 'Only the nodes that pass the filter are drawn' });
-  const waiting = tree.roots().slice();
-  for (let id = waiting.pop(); id !== undefined; id = waiting.pop()) {
+  const stack = tree.roots().slice();
+  for (let id = stack.pop(); id !== undefined; id = stack.pop()) {
     if (tree.isFolded(id)) report.skipped('nodes that are folded away', looks.hiddenCount(id));
-    else for (const child of tree.children(id)) waiting.push(child);
+    else for (const child of tree.children(id)) stack.push(child);
   }
 }
 
 /** A painter that draws nothing, and measures the bounds of what it is given. */
-class Extent implements Painter {
+class BoundsPainter implements Painter {
   opacity = 1;
   left = Infinity;
   top = Infinity;

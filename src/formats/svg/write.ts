@@ -3,7 +3,7 @@ import { paint } from '../../render/paint.ts';
 import { cssOf } from '../../theme/theme.ts';
 import { captionOf } from '../../world/records.ts';
 import type { Report } from '../report.ts';
-import { element, SvgPainter, textContent, USUAL_WEIGHT } from './svg-painter.ts';
+import { element, SvgPainter, textContent, DEFAULT_WEIGHT } from './svg-painter.ts';
 
 /** No fallback font is wider than Inter, so text fits even in programs that ignore `textLength`. */
 const FONTS = "'Inter Variable', Inter, 'Helvetica Neue', Arial, 'Liberation Sans', Roboto, sans-serif";
@@ -20,7 +20,7 @@ export function svgOfFrame(frame: Frame, report: Report): string {
     viewBox: `0 0 ${width} ${height}`,
     fill: 'none',
     'font-family': FONTS,
-    'font-weight': USUAL_WEIGHT,
+    'font-weight': DEFAULT_WEIGHT,
     'text-anchor': 'middle',
     'text-rendering': 'geometricPrecision',
   };

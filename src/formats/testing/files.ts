@@ -51,11 +51,11 @@ interface FlatNode {
 /** In reading order. */
 export function nodesOf(parsed: ParsedDocument): FlatNode[] {
   const nodes: FlatNode[] = [];
-  const waiting = (parsed.kind === 'world' ? parsed.nodes : []).map((node) => ({ node, depth: 0 })).reverse();
-  for (let next = waiting.pop(); next; next = waiting.pop()) {
+  const stack = (parsed.kind === 'world' ? parsed.nodes : []).map((node) => ({ node, depth: 0 })).reverse();
+  for (let next = stack.pop(); next; next = stack.pop()) {
     nodes.push({ ...next, text: textOf(next.node.value) });
     for (const { target } of next.node.links.toReversed()) {
-      if (typeof target !== 'string') waiting.push({ node: target, depth: next.depth + 1 });
+      if (typeof target !== 'string') stack.push({ node: target, depth: next.depth + 1 });
     }
   }
   return nodes;

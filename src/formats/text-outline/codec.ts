@@ -4,8 +4,8 @@ import { createTopicCodec } from '../topics/topic-codec.ts';
 export const codec = createTopicCodec({
   name: 'txt',
   properties: ['done'],
-  read: ({ text }, reading) => ({
-    roots: [reading.underOneTitle(readTextOutline(text, reading))],
+  read: ({ text }, context) => ({
+    roots: [context.toSingleRoot(readTextOutline(text, context))],
     crossLinks: [],
   }),
   write({ roots }, { report }) {

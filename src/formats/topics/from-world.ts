@@ -7,11 +7,11 @@ import { isMadeName } from '../../world/names.ts';
 import { captionOf, nameOf, type Id, type LinkRecord, type Entity } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
-import { withLineFeeds } from '../decoding/line-ends.ts';
-import { textAt } from '../json.ts';
-import { UNWRITABLE } from '../markup/escape.ts';
+import { normalizeLineEnds } from '../decoding/line-ends.ts';
+import { textAt } from '../json/read.ts';
+import { XML_FORBIDDEN } from '../markup/escape.ts';
 import type { Report } from '../report.ts';
-import { addAttribute, IMPORT_LAYOUT, type LinkLook, type Topic, type TopicMap } from './topic.ts';
+import { addAttribute, IMPORT_LAYOUT, type LinkFields, type Topic, type TopicMap } from './topic.ts';
 
 /** `attributes` are the user's own properties. A branch is the link from a parent to a child. */
 type Feature = 'attributes' | 'cross links' | 'branch colors' | 'branch labels' | 'control characters';
@@ -24,7 +24,7 @@ export interface Capabilities {
   readonly features?: readonly Feature[];
 }
 
-export interface Conversion extends Capabilities {
+export interface WriteContext extends Capabilities {
   readonly world: World;
   readonly evaluator: Evaluator;
   readonly report: Report;
@@ -33,11 +33,11 @@ export interface Conversion extends Capabilities {
 /** A topic's id is this prefix and its node's id. */
 const ID_PREFIX = 'ID_';
 
-export function nodeOfTopic({ id = '' }: Topic): Id {
+export function getNodeId({ id = '' }: Topic): Id {
   return Number(id.slice(ID_PREFIX.length));
 }
 
-export function topicsOfWorld(context: Conversion): TopicMap {
+export function worldToTopics(context: WriteContext): TopicMap {
   const { world, features, report } = context;
   const hasTopic = new Uint8Array(world.idLimit);
   const references: LinkRecord[] = [];
@@ -80,25 +80,25 @@ export function topicsOfWorld(context: Conversion): TopicMap {
   return map;
 }
 
-function convertLink(link: LinkRecord, context: Conversion): LinkLook | undefined {
+function convertLink(link: LinkRecord, context: WriteContext): LinkFields | undefined {
   const { evaluator, features, report } = context;
   if (link.label === undefined && !link.comments && evaluator.isPlain(link.id)) return undefined;
   const isBranch = typeof link.target === 'number';
   const carriesLabel = !isBranch || features?.includes('branch labels');
-  const look: LinkLook = {};
+  const fields: LinkFields = {};
   if (link.label !== undefined) {
-    if (carriesLabel) look.label = cleanText(captionOf(link), context);
+    if (carriesLabel) fields.label = cleanText(captionOf(link), context);
     else report.skipped('labels of links to children');
   }
   for (const [key, value] of resolveProperties(link, context)) {
-    if (key === 'color' && (!isBranch || features?.includes('branch colors'))) look.color = toRgbHex(value);
-    else if (key === 'arrow' && carriesLabel) look.arrow = value as LinkLook['arrow'];
+    if (key === 'color' && (!isBranch || features?.includes('branch colors'))) fields.color = toRgbHex(value);
+    else if (key === 'arrow' && carriesLabel) fields.arrow = value as LinkFields['arrow'];
     else report.skipped('properties of links');
   }
-  return look;
+  return fields;
 }
 
-function convertNode(id: Id, context: Conversion): Topic {
+function convertNode(id: Id, context: WriteContext): Topic {
   const node = context.world.node(id);
   const topic: Topic = { text: cleanText(captionOf(node), context), children: [], id: ID_PREFIX + id };
   for (const [key, value] of resolveProperties(node, context)) {
@@ -115,7 +115,7 @@ function convertNode(id: Id, context: Conversion): Topic {
 }
 
 /** Yields properties with the values that they have after meta links and protometa. Built-in defaults are left out. */
-function* resolveProperties(entity: Entity, { evaluator, report }: Conversion): Generator<[string, Data]> {
+function* resolveProperties(entity: Entity, { evaluator, report }: WriteContext): Generator<[string, Data]> {
   const propertyComments = entity.props.reduce((sum, { comments }) => sum + (comments?.length ?? 0), 0);
   report.skipped('comments', propertyComments + (entity.comments?.length ?? 0));
   if (!isMadeName(nameOf(entity) ?? '_')) report.skipped('“_id” names');
@@ -129,7 +129,7 @@ function* resolveProperties(entity: Entity, { evaluator, report }: Conversion): 
   }
 }
 
-function setField(topic: Topic, key: string, value: Data, context: Conversion): void {
+function setField(topic: Topic, key: string, value: Data, context: WriteContext): void {
   const { world, features, report } = context;
   const toText = (item: Data): string => cleanText(textOf(item), context);
   if (key === 'folded' || key === 'done') topic[key] = value === true;
@@ -149,7 +149,7 @@ function setField(topic: Topic, key: string, value: Data, context: Conversion): 
   }
 }
 
-function addOwnProperty(topic: Topic, name: string, value: Data, context: Conversion): void {
+function addOwnProperty(topic: Topic, name: string, value: Data, context: WriteContext): void {
   const { features, report } = context;
   const values = asList(value);
   if (!features?.includes('attributes')) report.skipped('properties of your own');
@@ -160,9 +160,9 @@ function addOwnProperty(topic: Topic, name: string, value: Data, context: Conver
 }
 
 /** Gives text LF line ends, and removes the control characters that the format cannot carry. */
-function cleanText(text: string, { features, report }: Conversion): string {
-  let clean = withLineFeeds(text);
-  if (!features?.includes('control characters')) clean = clean.replace(UNWRITABLE, '');
+function cleanText(text: string, { features, report }: WriteContext): string {
+  let clean = normalizeLineEnds(text);
+  if (!features?.includes('control characters')) clean = clean.replace(XML_FORBIDDEN, '');
   if (clean !== text) report.changed('texts with control characters, which were left out');
   return clean;
 }

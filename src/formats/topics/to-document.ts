@@ -3,13 +3,13 @@ import { builtInProperty } from '../../meta/built-in.ts';
 import { listOf, NOTHING, recordOf, spelledNumber, type Data, type Entry } from '../../syntax/data.ts';
 import { NEW_HABITS, type LinkData, type NodeData, type WorldDocument } from '../../syntax/document.ts';
 import { MAX_NODE_DEPTH } from '../../syntax/limits.ts';
-import { withLineFeeds } from '../decoding/line-ends.ts';
-import { tooDeep } from '../errors.ts';
+import { normalizeLineEnds } from '../decoding/line-ends.ts';
+import { tooDeepError } from '../errors.ts';
 import type { Report } from '../report.ts';
-import { walk, type LinkLook, type Topic, type TopicMap } from './topic.ts';
+import { walk, type LinkFields, type Topic, type TopicMap } from './topic.ts';
 
 /** Keys that mean something to Thinker, besides the built-in properties. */
-const TAKEN_NAMES = new Set(['attributes', 'icons', 'protometa', 'value', 'like', 'of']);
+const RESERVED_KEYS = new Set(['attributes', 'icons', 'protometa', 'value', 'like', 'of']);
 const SCRIPT_URL = /^(?:javascript|vbscript|data):/i;
 
 /** `layout` is given to the title, and to each other top-level node that has children. */
@@ -35,12 +35,12 @@ export function documentOfTopics(map: TopicMap, report: Report, layout?: string)
       image: image && images.get(image),
       tags: tags?.length ? listOf(tags) : undefined,
       icons: icons?.length ? listOf(icons) : undefined,
-      note: topic.note && withLineFeeds(topic.note),
+      note: topic.note && normalizeLineEnds(topic.note),
     };
   };
 
   const enter = ({ topic, depth }: { topic: Topic; depth: number }): void => {
-    if (depth >= MAX_NODE_DEPTH) throw tooDeep();
+    if (depth >= MAX_NODE_DEPTH) throw tooDeepError();
     const named = topic.id === undefined ? undefined : names.get(topic.id);
     const isLaidOut = depth === 0 && (nodes.length === 0 || topic.children.length > 0);
     const { entries } = recordOf({
@@ -50,7 +50,7 @@ export function documentOfTopics(map: TopicMap, report: Report, layout?: string)
     });
     const props = topic.attributes ? entries.concat(attributeEntries(topic)) : entries;
     const links: LinkData[] = [];
-    const node = { value: valueOfText(topic.text), props: props.length > 0 ? props : NOTHING, links };
+    const node = { value: parseValue(topic.text), props: props.length > 0 ? props : NOTHING, links };
     if (depth === 0) nodes.push(node);
     else linksOnPath[depth - 1].push(linkTo(node, topic.branch ?? {}, 'none'));
     linksOnPath[depth] = links;
@@ -67,9 +67,9 @@ export function documentOfTopics(map: TopicMap, report: Report, layout?: string)
 }
 
 /** Returns a number, which functions can use, if it would be written back exactly as the text. Otherwise the text. */
-function valueOfText(text: string): Data {
+function parseValue(text: string): Data {
   const number = spelledNumber(text);
-  return typeof number === 'number' ? number : withLineFeeds(text);
+  return typeof number === 'number' ? number : normalizeLineEnds(text);
 }
 
 function safeUrl(url: string | undefined, report: Report): string | undefined {
@@ -79,11 +79,11 @@ function safeUrl(url: string | undefined, report: Report): string | undefined {
   return undefined;
 }
 
-function linkTo(target: NodeData | string, look: LinkLook, usualArrow: LinkLook['arrow']): LinkData {
-  const { label, color, arrow } = look;
-  const { entries } = recordOf({ color, arrow: arrow === usualArrow ? undefined : arrow });
+function linkTo(target: NodeData | string, fields: LinkFields, defaultArrow: LinkFields['arrow']): LinkData {
+  const { label, color, arrow } = fields;
+  const { entries } = recordOf({ color, arrow: arrow === defaultArrow ? undefined : arrow });
   const props = entries.length > 0 ? entries : NOTHING;
-  return { label: label ? valueOfText(label) : undefined, meta: false, props, links: NOTHING, target };
+  return { label: label ? parseValue(label) : undefined, meta: false, props, links: NOTHING, target };
 }
 
 /** Turns attributes into properties. Those whose names mean something to Thinker go under `attributes`. */
@@ -91,13 +91,14 @@ function attributeEntries({ attributes = [] }: Topic): Entry[] {
   const valuesByName = new Map<string, Data[]>();
   for (const [name, value] of attributes) {
     const values = valuesByName.get(name) ?? [];
-    values.push(typeof value === 'string' ? valueOfText(value) : value);
+    values.push(typeof value === 'string' ? parseValue(value) : value);
     valuesByName.set(name, values);
   }
   const free: Entry[] = [];
   const clashing: Entry[] = [];
   for (const [key, values] of valuesByName) {
-    const clashes = key.startsWith('_') || TAKEN_NAMES.has(key) || builtInProperty('node', key) !== undefined;
+    const clashes =
+      key.startsWith('_') || RESERVED_KEYS.has(key) || builtInProperty('node', key) !== undefined;
     (clashes ? clashing : free).push({ key, value: values.length === 1 ? values[0] : listOf(values) });
   }
   if (clashing.length > 0) free.push({ key: 'attributes', value: { kind: 'record', entries: clashing } });
@@ -113,10 +114,10 @@ interface ResolvedLinks {
 /** Names the targets of cross links and `#id` URLs after their first word, and makes the cross links. */
 function resolveLinks({ roots, crossLinks }: TopicMap, report: Report): ResolvedLinks {
   const byId = new Map<string, Topic>();
-  const jumps: string[] = [];
+  const urlTargets: string[] = [];
   walk(roots, ({ topic }) => {
     if (topic.id !== undefined && !byId.has(topic.id)) byId.set(topic.id, topic);
-    if (topic.url?.startsWith('#')) jumps.push(topic.url.slice(1));
+    if (topic.url?.startsWith('#')) urlTargets.push(topic.url.slice(1));
   });
 
   const names: ResolvedLinks['names'] = new Map();
@@ -145,6 +146,6 @@ function resolveLinks({ roots, crossLinks }: TopicMap, report: Report): Resolved
     links.push(linkTo(name, link, 'to'));
     linksFrom.set(source, links);
   }
-  for (const id of jumps) nameFor(id);
+  for (const id of urlTargets) nameFor(id);
   return { names, linksFrom };
 }

@@ -3,13 +3,13 @@ import { isBlock, textOf, type Data } from '../../syntax/data.ts';
 import type { ParsedDocument } from '../../syntax/document.ts';
 import { worldFromDocument } from '../../world/text/load.ts';
 import type { Codec, FileContent, Source } from '../codec.ts';
-import { topicsOfWorld, type Capabilities, type Conversion } from './from-world.ts';
+import { worldToTopics, type Capabilities, type WriteContext } from './from-world.ts';
 import { documentOfTopics } from './to-document.ts';
-import { IMPORT_LAYOUT, Reading, type TopicMap } from './topic.ts';
+import { IMPORT_LAYOUT, ReadContext, type TopicMap } from './topic.ts';
 
 interface TopicFormat extends Omit<Codec, 'read' | 'write'>, Capabilities {
-  readonly read: (source: Source, reading: Reading) => TopicMap;
-  readonly write: (map: TopicMap, conversion: Conversion) => FileContent;
+  readonly read: (source: Source, context: ReadContext) => TopicMap;
+  readonly write: (map: TopicMap, context: WriteContext) => FileContent;
 }
 
 /** Makes a codec from a reader and a writer of topics, by converting between topics and worlds. */
@@ -17,29 +17,30 @@ export function createTopicCodec({ read, write, properties, features, ...rest }:
   const layout = properties.includes('position') ? undefined : IMPORT_LAYOUT;
   return {
     ...rest,
-    read: (source, reading) => documentOfTopics(read(source, reading), reading.report, layout),
+    read: (source, context) => documentOfTopics(read(source, context), context.report, layout),
     write(parsed, report, dataTitle) {
-      const tree = parsed.kind === 'world' ? parsed : dataToTree(parsed.data, new Reading(report, dataTitle));
+      const tree =
+        parsed.kind === 'world' ? parsed : dataToTree(parsed.data, new ReadContext(report, dataTitle));
       const world = worldFromDocument(tree);
-      const conversion = { world, evaluator: new Evaluator(world), properties, features, report };
-      return write(topicsOfWorld(conversion), conversion);
+      const context = { world, evaluator: new Evaluator(world), properties, features, report };
+      return write(worldToTopics(context), context);
     },
   };
 }
 
 /** Turns plain data into a world with a node for each property and item. */
-function dataToTree(data: Data, reading: Reading): ParsedDocument {
-  reading.report.warn({ message: 'This is plain data, so its keys and values are written as an outline' });
-  const title = reading.addedTitle();
+function dataToTree(data: Data, context: ReadContext): ParsedDocument {
+  context.report.warn({ message: 'This is plain data, so its keys and values are written as an outline' });
+  const title = context.createTitle();
   const queue = [{ parent: title, entries: isBlock(data) ? data.entries : [{ key: null, value: data }] }];
   for (const { parent, entries } of queue) {
     for (const [index, { key, value }] of entries.entries()) {
       const hasEntries = isBlock(value) && value.entries.length > 0;
       const leafText = key === null ? textOf(value) : `${key}: ${textOf(value)}`;
-      const child = reading.topic(hasEntries ? (key ?? String(index + 1)) : leafText);
+      const child = context.createTopic(hasEntries ? (key ?? String(index + 1)) : leafText);
       parent.children.push(child);
       if (hasEntries) queue.push({ parent: child, entries: value.entries });
     }
   }
-  return documentOfTopics({ roots: [title], crossLinks: [] }, reading.report, IMPORT_LAYOUT);
+  return documentOfTopics({ roots: [title], crossLinks: [] }, context.report, IMPORT_LAYOUT);
 }

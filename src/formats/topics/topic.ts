@@ -4,13 +4,13 @@
  */
 import type { Data } from '../../syntax/data.ts';
 import { MAX_NODES } from '../../syntax/limits.ts';
-import { tooManyNodes } from '../errors.ts';
+import { tooManyNodesError } from '../errors.ts';
 import { Report } from '../report.ts';
 
 /** The layout of an imported map that has no positions. It is how mind-mapping tools usually draw. */
 export const IMPORT_LAYOUT = 'sides';
 
-export interface LinkLook {
+export interface LinkFields {
   label?: string;
   color?: string;
   arrow?: 'none' | 'to' | 'from' | 'both';
@@ -22,7 +22,7 @@ export interface Topic {
   /** The id by which cross links, and a `url` of the form `#id`, refer to this topic. */
   id?: string;
   /** The link from its parent. */
-  branch?: LinkLook;
+  branch?: LinkFields;
   folded?: boolean;
   /** Markdown. */
   note?: string;
@@ -42,7 +42,7 @@ export interface Topic {
 }
 
 /** A link outside the tree, between the topics with two ids. */
-export interface CrossLink extends LinkLook {
+export interface CrossLink extends LinkFields {
   from: string;
   to: string;
 }
@@ -54,7 +54,7 @@ export interface TopicMap {
 }
 
 /** The state of reading one file. Readers make topics through it, so that a huge map is refused early. */
-export class Reading {
+export class ReadContext {
   readonly report: Report;
   readonly #fileTitle: string;
   #topicCount = 0;
@@ -64,19 +64,19 @@ export class Reading {
     this.#fileTitle = fileTitle;
   }
 
-  topic(text = ''): Topic {
-    if (++this.#topicCount > MAX_NODES) throw tooManyNodes();
+  createTopic(text = ''): Topic {
+    if (++this.#topicCount > MAX_NODES) throw tooManyNodesError();
     return { text, children: [] };
   }
 
   /** Makes a title for a file that has no root topic. Without a text it is named after the file. */
-  addedTitle(text?: string): Topic {
-    return this.topic(text || this.#fileTitle);
+  createTitle(text?: string): Topic {
+    return this.createTopic(text || this.#fileTitle);
   }
 
   /** Returns the only topic, or else a new title with all the topics as children. */
-  underOneTitle(topics: Topic[], title?: string): Topic {
-    return topics.length === 1 ? topics[0] : { ...this.addedTitle(title), children: topics };
+  toSingleRoot(topics: Topic[], title?: string): Topic {
+    return topics.length === 1 ? topics[0] : { ...this.createTitle(title), children: topics };
   }
 }
 
@@ -88,12 +88,12 @@ export function addNote(topic: Topic, markdown: string): void {
   if (markdown.trim() !== '') topic.note = topic.note ? `${topic.note}\n\n${markdown}` : markdown;
 }
 
-export function arrowOf(atStart: boolean, atEnd: boolean): LinkLook['arrow'] {
+export function arrowOf(atStart: boolean, atEnd: boolean): LinkFields['arrow'] {
   if (atStart) return atEnd ? 'both' : 'from';
   return atEnd ? 'to' : 'none';
 }
 
-export function arrowEnds(arrow: LinkLook['arrow']): { atStart: boolean; atEnd: boolean } {
+export function arrowEnds(arrow: LinkFields['arrow']): { atStart: boolean; atEnd: boolean } {
   return { atStart: arrow === 'from' || arrow === 'both', atEnd: arrow === 'to' || arrow === 'both' };
 }
 
@@ -131,7 +131,7 @@ export function walk(
 }
 
 /** Builds a tree from topics in reading order: each goes under the latest topic that has a lower level. */
-export class Nesting {
+export class TreeBuilder {
   readonly roots: Topic[] = [];
   readonly #open: { level: number; topic: Topic }[] = [];
 

@@ -1,5 +1,5 @@
 import { listZip, ZipError } from '../../zip/zip.ts';
-import { FormatError, tooLarge } from '../errors.ts';
+import { FormatError, tooLargeError } from '../errors.ts';
 import { MAX_ARCHIVE_BYTES } from '../first-look.ts';
 
 const IGNORED_FOLDER = /(?:^|\/)(?:Revisions|Thumbnails|__MACOSX)\//;
@@ -12,7 +12,7 @@ export type Archive = (path: string) => Uint8Array | undefined;
 export function openArchive(bytes: Uint8Array): Archive {
   const entries = withFormatErrors(() => listZip(bytes));
   const totalSize = entries.reduce((sum, { size, packedSize }) => sum + Math.max(size, packedSize), 0);
-  if (totalSize > MAX_ARCHIVE_BYTES) throw tooLarge('Unpacked, the archive', MAX_ARCHIVE_BYTES);
+  if (totalSize > MAX_ARCHIVE_BYTES) throw tooLargeError('Unpacked, the archive', MAX_ARCHIVE_BYTES);
   const byPath = new Map(entries.map((entry) => [entry.name.replaceAll('\\', '/'), entry]));
   // A workbook that was zipped by hand may be inside a folder.
   const contents = [...byPath.keys()].filter((path) => CONTENT_FILE.test(path) && !IGNORED_FOLDER.test(path));

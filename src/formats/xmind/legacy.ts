@@ -2,13 +2,13 @@
 import { listOf, recordOf, type Data, type Entry } from '../../syntax/data.ts';
 import { childNamed, childrenNamed, type XmlElement } from '../markup/xml.ts';
 
-interface Parts {
+interface LegacyFiles {
   readonly content: XmlElement;
   readonly styles?: XmlElement;
   readonly comments?: XmlElement;
 }
 
-export function sheetsOfLegacy({ content, styles, comments }: Parts): Data[] {
+export function convertLegacySheets({ content, styles, comments }: LegacyFiles): Data[] {
   const styleById = new Map<string | undefined, Data>();
   for (const style of childrenNamed(childNamed(styles, 'styles'), 'style')) {
     const properties = Object.fromEntries(style.children[0]?.attributes ?? []);
@@ -23,22 +23,22 @@ export function sheetsOfLegacy({ content, styles, comments }: Parts): Data[] {
   }
 
   /** Groups of children are converted from this queue, since recursion would overflow on a deep map. */
-  const waiting: { group: XmlElement; entries: Entry[] }[] = [];
+  const queue: { group: XmlElement; entries: Entry[] }[] = [];
   const enqueueGroup = (group: XmlElement): Entry => {
     const entries: Entry[] = [];
-    waiting.push({ group, entries });
+    queue.push({ group, entries });
     return { key: group.attributes.get('type') ?? 'attached', value: { kind: 'list', entries } };
   };
-  const common = (element: XmlElement): Record<string, Data | undefined> => ({
+  const commonFields = (element: XmlElement): Record<string, Data | undefined> => ({
     id: element.attributes.get('id'),
     title: childNamed(element, 'title')?.text,
     style: styleById.get(element.attributes.get('style-id')),
   });
-  const topicOf = (topic: XmlElement): Data => {
+  const convertTopic = (topic: XmlElement): Data => {
     const entries = childrenNamed(childNamed(topic, 'children'), 'topics').map(enqueueGroup);
     return recordOf({
-      ...common(topic),
-      ...detailsOf(topic),
+      ...commonFields(topic),
+      ...convertDetails(topic),
       comments: listOf(commentsById.get(topic.attributes.get('id')) ?? []),
       children: { kind: 'record', entries },
     });
@@ -46,23 +46,32 @@ export function sheetsOfLegacy({ content, styles, comments }: Parts): Data[] {
 
   const sheets = childrenNamed(content, 'sheet').map((sheet) => {
     const root = childNamed(sheet, 'topic');
-    const relationships = listIn(sheet, 'relationships', (link) =>
-      recordOf({ ...common(link), end1Id: link.attributes.get('end1'), end2Id: link.attributes.get('end2') }),
+    const relationships = convertList(sheet, 'relationships', (link) =>
+      recordOf({
+        ...commonFields(link),
+        end1Id: link.attributes.get('end1'),
+        end2Id: link.attributes.get('end2'),
+      }),
     );
-    return recordOf({ ...common(sheet), rootTopic: root && topicOf(root), relationships });
+    return recordOf({ ...commonFields(sheet), rootTopic: root && convertTopic(root), relationships });
   });
-  for (const { group, entries } of waiting) {
-    for (const topic of childrenNamed(group, 'topic')) entries.push({ key: null, value: topicOf(topic) });
+  for (const { group, entries } of queue) {
+    for (const topic of childrenNamed(group, 'topic'))
+      entries.push({ key: null, value: convertTopic(topic) });
   }
   return sheets;
 }
 
-function listIn(element: XmlElement, name: string, convert: (item: XmlElement) => Data): Data | undefined {
+function convertList(
+  element: XmlElement,
+  name: string,
+  convert: (item: XmlElement) => Data,
+): Data | undefined {
   const items = childNamed(element, name)?.children;
   return items && listOf(items.map(convert));
 }
 
-function detailsOf(topic: XmlElement): Record<string, Data | undefined> {
+function convertDetails(topic: XmlElement): Record<string, Data | undefined> {
   const notes = childNamed(topic, 'notes');
   const plain = childNamed(notes, 'plain')?.text;
   const html = childNamed(notes, 'html')?.text.replace(/(?<=\s)(?:xhtml|xlink):(?=\w+=)/g, '');
@@ -72,13 +81,17 @@ function detailsOf(topic: XmlElement): Record<string, Data | undefined> {
     href: topic.attributes.get('xlink:href'),
     image: image && recordOf({ src: image.attributes.get('xhtml:src') }),
     notes: notes && recordOf({ plain: recordOf({ content: plain }), realHTML: recordOf({ content: html }) }),
-    labels: listIn(topic, 'labels', (label) => label.text),
-    markers: listIn(topic, 'marker-refs', (ref) => recordOf({ markerId: ref.attributes.get('marker-id') })),
-    boundaries: listIn(topic, 'boundaries', () => null),
-    extensions: listIn(topic, 'extensions', (extension) =>
+    labels: convertList(topic, 'labels', (label) => label.text),
+    markers: convertList(topic, 'marker-refs', (ref) =>
+      recordOf({ markerId: ref.attributes.get('marker-id') }),
+    ),
+    boundaries: convertList(topic, 'boundaries', () => null),
+    extensions: convertList(topic, 'extensions', (extension) =>
       recordOf({
         provider: extension.attributes.get('provider'),
-        content: listIn(extension, 'content', ({ name, text }) => recordOf({ name, content: text.trim() })),
+        content: convertList(extension, 'content', ({ name, text }) =>
+          recordOf({ name, content: text.trim() }),
+        ),
       }),
     ),
     numbering: childNamed(topic, 'numbering') && true,

@@ -5,48 +5,48 @@ import { isZip } from '../../zip/signature.ts';
 import type { Source } from '../codec.ts';
 import { decodeText } from '../decoding/decode.ts';
 import { FormatError } from '../errors.ts';
-import { fieldAt, itemsAt, readJson, textAt } from '../json.ts';
-import { markdownOfHtml } from '../markup/html-to-markdown.ts';
-import { addPicture } from '../markup/rich-text.ts';
+import { fieldAt, itemsAt, readJson, textAt } from '../json/read.ts';
+import { htmlToMarkdown } from '../markup/html-to-markdown.ts';
+import { addImage } from '../markup/rich-text.ts';
 import { parseXml, type XmlElement } from '../markup/xml.ts';
-import { dataUrlOf } from '../pictures.ts';
+import { encodeImageUrl } from './images.ts';
 import type { Report } from '../report.ts';
 import {
   addAttribute,
   addNote,
   arrowOf,
   type CrossLink,
-  type Reading,
+  type ReadContext,
   type Topic,
   type TopicMap,
 } from '../topics/topic.ts';
 import { openArchive, type Archive } from './archive.ts';
-import { sheetsOfLegacy } from './legacy.ts';
+import { convertLegacySheets } from './legacy.ts';
 
 /** The schemes of URLs that lead to a file in the archive, and to a topic. */
-export const PACKED = 'xap:';
-export const TO_TOPIC = 'xmind:';
+export const ARCHIVE_SCHEME = 'xap:';
+export const TOPIC_SCHEME = 'xmind:';
 
 const FORMATTED_NOTE = /<(?:b|strong|i|em|a|[uo]l|h\d)[\s>]/;
 const SETTINGS_EXTENSION = /^org\.xmind\.ui\.(?:map|skeleton)\./;
 
-export function readXMind({ bytes }: Source, reading: Reading): TopicMap {
+export function readXMind({ bytes }: Source, context: ReadContext): TopicMap {
   if (!isZip(bytes)) throw new FormatError('An XMind file is a zip archive, and this is not one');
   const archive = openArchive(bytes);
-  const sheets = sheetsOf(archive, reading.report).filter((sheet) => isBlock(fieldAt(sheet, 'rootTopic')));
+  const sheets = readSheets(archive, context.report).filter((sheet) => isBlock(fieldAt(sheet, 'rootTopic')));
   if (sheets.length === 0) throw new FormatError('The XMind file holds no sheet with a topic');
   const loadImage = createImageLoader(archive);
   const roots = sheets.flatMap((sheet) => {
-    const topics = readSheet(sheet, loadImage, reading);
+    const topics = readSheet(sheet, loadImage, context);
     const name = textAt(sheet, 'title');
     if (name && sheets.length > 1) addAttribute(topics[0], 'sheet', name);
     return topics;
   });
-  return { roots, crossLinks: sheets.flatMap((sheet) => itemsAt(sheet, 'relationships').map(crossLinkOf)) };
+  return { roots, crossLinks: sheets.flatMap((sheet) => itemsAt(sheet, 'relationships').map(readCrossLink)) };
 }
 
-function sheetsOf(archive: Archive, report: Report): Data[] {
-  const part = <Parsed>(name: string, parse: (text: string) => Parsed): Parsed | undefined => {
+function readSheets(archive: Archive, report: Report): Data[] {
+  const parseFile = <Parsed>(name: string, parse: (text: string) => Parsed): Parsed | undefined => {
     const bytes = archive(name);
     try {
       return bytes && parse(decodeText(bytes, report));
@@ -60,13 +60,18 @@ function sheetsOf(archive: Archive, report: Report): Data[] {
     throw new FormatError('The XMind file has a password: save a copy without one in XMind');
   }
   // Beside content.json, content.xml only tells users of XMind 8 to upgrade.
-  const json = part('content.json', (text) => readJson(text, report));
+  const json = parseFile('content.json', (text) => readJson(text, report));
   if (json !== undefined) return isBlock(json) && json.kind === 'list' ? itemsOf(json) : [json];
-  const xml = (name: string): XmlElement | undefined => part(name, (text) => parseXml(text, report, 'html'));
-  const content = xml('content.xml');
+  const parseXmlFile = (name: string): XmlElement | undefined =>
+    parseFile(name, (text) => parseXml(text, report, 'html'));
+  const content = parseXmlFile('content.xml');
   if (!content)
     throw new FormatError('This zip archive is not an XMind file: it has no content.json or content.xml');
-  return sheetsOfLegacy({ content, styles: xml('styles.xml'), comments: xml('comments.xml') });
+  return convertLegacySheets({
+    content,
+    styles: parseXmlFile('styles.xml'),
+    comments: parseXmlFile('comments.xml'),
+  });
 }
 
 /** Returns the `data:` URL of an image in the archive, or undefined if it is missing or of an unknown type. */
@@ -77,18 +82,18 @@ function createImageLoader(archive: Archive): ImageLoader {
   return (path) => {
     if (!cache.has(path)) {
       const bytes = archive(path);
-      cache.set(path, bytes && dataUrlOf(bytes));
+      cache.set(path, bytes && encodeImageUrl(bytes));
     }
     return cache.get(path);
   };
 }
 
 /** Returns the sheet's central topic, then its floating ("detached") topics. */
-function readSheet(sheet: Data, loadImage: ImageLoader, reading: Reading): Topic[] {
+function readSheet(sheet: Data, loadImage: ImageLoader, context: ReadContext): Topic[] {
   const roots: Topic[] = [];
   const queue = [{ data: fieldAt(sheet, 'rootTopic'), siblings: roots }];
   for (const { data, siblings } of queue) {
-    const topic = readTopic(data, loadImage, reading);
+    const topic = readTopic(data, loadImage, context);
     siblings.push(topic);
     const children = fieldAt(data, 'children');
     const groups = isBlock(children) ? [...children.entries] : [];
@@ -96,7 +101,7 @@ function readSheet(sheet: Data, loadImage: ImageLoader, reading: Reading): Topic
     groups.sort((a, b) => Number(b.key === 'attached') - Number(a.key === 'attached'));
     for (const { key, value } of groups) {
       for (const child of itemsAt(value)) {
-        if (key === 'detached') reading.report.skipped('positions of floating topics');
+        if (key === 'detached') context.report.skipped('positions of floating topics');
         queue.push({ data: child, siblings: key === 'detached' ? roots : topic.children });
       }
     }
@@ -104,9 +109,9 @@ function readSheet(sheet: Data, loadImage: ImageLoader, reading: Reading): Topic
   return roots;
 }
 
-function readTopic(data: Data | undefined, loadImage: ImageLoader, reading: Reading): Topic {
-  const { report } = reading;
-  const topic = reading.topic(titleOf(data));
+function readTopic(data: Data | undefined, loadImage: ImageLoader, context: ReadContext): Topic {
+  const { report } = context;
+  const topic = context.createTopic(readTitle(data));
   topic.id = textAt(data, 'id');
   topic.folded = textAt(data, 'branch') === 'folded';
   const label = textAt(data, 'labels');
@@ -114,40 +119,40 @@ function readTopic(data: Data | undefined, loadImage: ImageLoader, reading: Read
   topic.color = colorAt(data, 'svg:fill');
   topic.textColor = colorAt(data, 'fo:color');
   topic.branch = { color: colorAt(data, 'line-color') };
-  addNote(topic, noteOf(fieldAt(data, 'notes')));
+  addNote(topic, readNote(fieldAt(data, 'notes')));
   const href = textAt(data, 'href');
-  if (href?.startsWith(PACKED)) report.skipped('attached files');
-  else topic.url = href?.startsWith(`${TO_TOPIC}#`) ? href.slice(TO_TOPIC.length) : href;
+  if (href?.startsWith(ARCHIVE_SCHEME)) report.skipped('attached files');
+  else topic.url = href?.startsWith(`${TOPIC_SCHEME}#`) ? href.slice(TOPIC_SCHEME.length) : href;
   const image = textAt(data, 'image', 'src');
-  if (image?.startsWith(PACKED)) {
-    topic.image = loadImage(image.slice(PACKED.length));
+  if (image?.startsWith(ARCHIVE_SCHEME)) {
+    topic.image = loadImage(image.slice(ARCHIVE_SCHEME.length));
     if (!topic.image) report.skipped('pictures that are missing or of an unknown kind');
-  } else if (image) addPicture(topic, image, report);
-  readMarks(topic, data, report);
+  } else if (image) addImage(topic, image, report);
+  readExtras(topic, data, report);
   return topic;
 }
 
-function joinedAt(pieces: readonly Data[], key: string): string {
+function joinFields(pieces: readonly Data[], key: string): string {
   return pieces.map((piece) => textAt(piece, key) ?? '').join('');
 }
 
-function titleOf(data: Data | undefined): string {
-  return textAt(data, 'title') || joinedAt(itemsAt(data, 'attributedTitle'), 'text');
+function readTitle(data: Data | undefined): string {
+  return textAt(data, 'title') || joinFields(itemsAt(data, 'attributedTitle'), 'text');
 }
 
 /** Returns a note as Markdown. Versions of XMind store a note in one or more of four forms. */
-function noteOf(notes: Data | undefined): string {
+function readNote(notes: Data | undefined): string {
   const html = textAt(notes, 'realHTML', 'content') ?? '';
   const paragraphs = itemsAt(notes, 'html', 'content', 'paragraphs');
   const plain =
     textAt(notes, 'plain', 'content') ||
-    joinedAt(itemsAt(notes, 'ops', 'ops'), 'insert') ||
-    paragraphs.map((paragraph) => joinedAt(itemsAt(paragraph, 'spans'), 'text')).join('\n');
-  return plain.trim() && !FORMATTED_NOTE.test(html) ? plain.trimEnd() : markdownOfHtml(html);
+    joinFields(itemsAt(notes, 'ops', 'ops'), 'insert') ||
+    paragraphs.map((paragraph) => joinFields(itemsAt(paragraph, 'spans'), 'text')).join('\n');
+  return plain.trim() && !FORMATTED_NOTE.test(html) ? plain.trimEnd() : htmlToMarkdown(html);
 }
 
 /** Reads markers, comments and extensions, and reports the parts of a topic that Thinker has no place for. */
-function readMarks(topic: Topic, data: Data | undefined, report: Report): void {
+function readExtras(topic: Topic, data: Data | undefined, report: Report): void {
   for (const marker of itemsAt(data, 'markers')) {
     const name = textAt(marker, 'markerId') ?? '';
     if (name.startsWith('task-')) topic.done = name === 'task-done';
@@ -189,13 +194,13 @@ function colorAt(data: Data | undefined, property: string): string | undefined {
   return color?.startsWith('#') ? color : undefined;
 }
 
-function crossLinkOf(data: Data): CrossLink {
-  const hasArrow = (end: string, usual: string): boolean =>
-    !(textAt(data, 'style', 'properties', `arrow-${end}-class`) ?? usual).endsWith('none');
+function readCrossLink(data: Data): CrossLink {
+  const hasArrow = (end: string, fallback: string): boolean =>
+    !(textAt(data, 'style', 'properties', `arrow-${end}-class`) ?? fallback).endsWith('none');
   return {
     from: textAt(data, 'end1Id') ?? '',
     to: textAt(data, 'end2Id') ?? '',
-    label: titleOf(data),
+    label: readTitle(data),
     color: colorAt(data, 'line-color'),
     arrow: arrowOf(hasArrow('begin', 'none'), hasArrow('end', 'triangle')),
   };

@@ -1,10 +1,10 @@
 /** Writes the workbook of XMind Zen and later: one sheet, with free nodes as floating topics. */
 import { strToU8, zipSync } from 'fflate';
-import { pictureFileOf } from '../pictures.ts';
+import { decodeImageUrl } from './images.ts';
 import type { Report } from '../report.ts';
-import type { Conversion } from '../topics/from-world.ts';
+import type { WriteContext } from '../topics/from-world.ts';
 import { arrowEnds, walk, type CrossLink, type Topic, type TopicMap } from '../topics/topic.ts';
-import { PACKED, TO_TOPIC } from './read.ts';
+import { ARCHIVE_SCHEME, TOPIC_SCHEME } from './read.ts';
 
 /** The ids of XMind's own icons, which it calls markers. */
 const MARKER = /^(?:priority|task|flag|star|people|tag|smiley|arrow|symbol|month|week)-[\w-]+$|^c_s[iy]mbol/;
@@ -13,31 +13,34 @@ const FILE_TIME = new Date(2020, 0, 1);
 /** Roughly the height that XMind gives a leaf. It is used to keep floating topics from overlapping. */
 const ROW_HEIGHT = 40;
 
-export function writeXMind({ roots, crossLinks }: TopicMap, { report }: Conversion): Uint8Array<ArrayBuffer> {
+export function writeXMind(
+  { roots, crossLinks }: TopicMap,
+  { report }: WriteContext,
+): Uint8Array<ArrayBuffer> {
   const files: Record<string, Uint8Array> = {};
   const pathByImage = new Map<string, string | undefined>();
-  const imageOf = ({ image }: Topic): object | undefined => {
+  const storeImage = ({ image }: Topic): object | undefined => {
     if (!image) return undefined;
     if (!pathByImage.has(image)) {
-      const file = pictureFileOf(image);
+      const file = decodeImageUrl(image);
       const path = `resources/picture-${pathByImage.size + 1}.${file?.extension}`;
       if (file) files[path] = file.bytes;
       pathByImage.set(image, file && path);
     }
     const path = pathByImage.get(image);
     if (!path) report.skipped('pictures of an unknown kind');
-    return path ? { src: PACKED + path } : undefined;
+    return path ? { src: ARCHIVE_SCHEME + path } : undefined;
   };
 
   const [title, ...free] = roots;
-  const topicsJson = (topics: readonly Topic[], positions: readonly object[] = []): string => {
+  const stringifyTopics = (topics: readonly Topic[], positions: readonly object[] = []): string => {
     // JSON.stringify would overflow the stack on a deep map, so it is given one topic at a time.
     const pieces: string[] = [];
     walk(
       topics,
       ({ topic, depth, index }) => {
         const position = depth === 0 ? positions[index] : undefined;
-        const start = unclosed({ ...fieldsOf(topic, report), image: imageOf(topic), position });
+        const start = toUnclosedJson({ ...toFields(topic, report), image: storeImage(topic), position });
         pieces.push(
           index > 0 ? ',' : '',
           start,
@@ -49,10 +52,10 @@ export function writeXMind({ roots, crossLinks }: TopicMap, { report }: Conversi
     return `[${pieces.join('')}]`;
   };
   const structureClass = 'org.xmind.ui.map.clockwise';
-  const central = unclosed({ ...fieldsOf(title, report), image: imageOf(title), structureClass });
-  const children = `{"attached":${topicsJson(title.children)},"detached":${topicsJson(free, positionsBelow(title, free))}}`;
-  const relationships = crossLinks.map(relationshipOf);
-  const sheet = unclosed({ id: 'sheet', class: 'sheet', title: title.text, relationships });
+  const central = toUnclosedJson({ ...toFields(title, report), image: storeImage(title), structureClass });
+  const children = `{"attached":${stringifyTopics(title.children)},"detached":${stringifyTopics(free, positionsBelow(title, free))}}`;
+  const relationships = crossLinks.map(toRelationship);
+  const sheet = toUnclosedJson({ id: 'sheet', class: 'sheet', title: title.text, relationships });
 
   files['content.json'] = strToU8(`[${sheet},"rootTopic":${central},"children":${children}}}]`);
   files['metadata.json'] = strToU8(JSON.stringify({ creator: { name: 'Thinker' } }));
@@ -62,11 +65,11 @@ export function writeXMind({ roots, crossLinks }: TopicMap, { report }: Conversi
 }
 
 /** Returns an object's JSON without the closing brace, so that more fields can follow. */
-function unclosed(fields: object): string {
+function toUnclosedJson(fields: object): string {
   return JSON.stringify(fields).slice(0, -1);
 }
 
-function fieldsOf(topic: Topic, report: Report): object {
+function toFields(topic: Topic, report: Report): object {
   const { id, text, folded, note, url, tags, icons = [], done } = topic;
   const markers = icons.filter((icon) => MARKER.test(icon));
   report.skipped('icons that XMind does not have', icons.length - markers.length);
@@ -79,21 +82,21 @@ function fieldsOf(topic: Topic, report: Report): object {
     title: text,
     branch: folded ? 'folded' : undefined,
     notes: note && { plain: { content: note } },
-    href: url?.startsWith('#') ? TO_TOPIC + url : url,
+    href: url?.startsWith('#') ? TOPIC_SCHEME + url : url,
     labels: tags,
     markers: markers.length > 0 ? markers.map((markerId) => ({ markerId })) : undefined,
-    style: styleOf(id, colors),
+    style: toStyle(id, colors),
   };
 }
 
-function styleOf(ownerId: Topic['id'], properties: object): object | undefined {
+function toStyle(ownerId: Topic['id'], properties: object): object | undefined {
   return Object.values(properties).some(Boolean) ? { id: `${ownerId}-style`, properties } : undefined;
 }
 
-function relationshipOf({ from, to, label, color, arrow }: CrossLink, index: number): object {
+function toRelationship({ from, to, label, color, arrow }: CrossLink, index: number): object {
   const id = `relationship-${index + 1}`;
   const { atStart, atEnd } = arrowEnds(arrow ?? 'to');
-  const style = styleOf(id, {
+  const style = toStyle(id, {
     'line-color': color,
     'arrow-begin-class': atStart ? 'org.xmind.arrowShape.triangle' : undefined,
     'arrow-end-class': atEnd ? undefined : 'org.xmind.arrowShape.none',

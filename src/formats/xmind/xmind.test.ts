@@ -5,7 +5,7 @@ import { LEGACY_CONTENT } from '../testing/samples.ts';
 
 const sheetOf = (rootTopic: object): string => JSON.stringify([{ id: 'sheet', title: 'Sheet 1', rootTopic }]);
 
-it('reads XMind 8, with its styles, comments and pictures', () => {
+it('reads XMind 8, with its styles, comments and images', () => {
   const archive = zipOf({
     'content.xml': LEGACY_CONTENT,
     'styles.xml':

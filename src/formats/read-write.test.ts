@@ -52,7 +52,7 @@ describe('detection', () => {
 
 it.each(READABLE.filter((name) => !isZipFormat(name)))('reads %s the same however it was saved', (format) => {
   const { text } = exported(WORLD, format);
-  const savings = [
+  const variants = [
     `\ufeff${text}`,
     text.replaceAll('\n', '\r\n'),
     text.replaceAll('\n', '\r'),
@@ -62,8 +62,8 @@ it.each(READABLE.filter((name) => !isZipFormat(name)))('reads %s the same howeve
     Buffer.from(text, 'utf16le').swap16(),
     Buffer.from(text.replace('“', '\x93').replace('”', '\x94'), 'latin1'),
   ];
-  for (const saving of savings)
-    expect(imported(saving, `a.${format}`).qtd).toBe(imported(text, `a.${format}`).qtd);
+  for (const variant of variants)
+    expect(imported(variant, `a.${format}`).qtd).toBe(imported(text, `a.${format}`).qtd);
 });
 
 it('gives the source of QTD as it was typed, and mind maps the sides layout', () => {

@@ -1,10 +1,10 @@
 /** Helpers for formats based on JSON. In other tools' files any field may be missing or of the wrong type. */
-import { isBlock, itemsOf, lookUp, textOf, type Data } from '../syntax/data.ts';
-import type { ParsedDocument } from '../syntax/document.ts';
-import { parseJson } from '../syntax/json.ts';
-import { documentOfData } from '../syntax/long-form.ts';
-import { describeProblem } from '../syntax/problem.ts';
-import type { Report } from './report.ts';
+import { isBlock, itemsOf, lookUp, textOf, type Data } from '../../syntax/data.ts';
+import type { ParsedDocument } from '../../syntax/document.ts';
+import { parseJson } from '../../syntax/json.ts';
+import { documentOfData } from '../../syntax/long-form.ts';
+import { describeProblem } from '../../syntax/problem.ts';
+import type { Report } from '../report.ts';
 
 /** Mistakes that the parser tolerates, such as a trailing comma, become warnings. */
 export function readJson(text: string, report: Report): Data {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { exported, imported, lines } from './testing/files.ts';
+import { exported, imported, lines } from '../testing/files.ts';
 
 const opml = (body: string, head = ''): string =>
   `<opml version="2.0"><head>${head}</head><body>${body}</body></opml>`;

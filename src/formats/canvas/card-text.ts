@@ -1,5 +1,5 @@
 /** Converts between a card's Markdown and plain text. In a card, unlike other Markdown, every line end is a break. */
-import { markdownOfText, textOfMarkdown } from '../markup/markdown-inline.ts';
+import { textToMarkdown, markdownToRichText } from '../markup/markdown-inline.ts';
 import { plainText, type RichText } from '../markup/rich-text.ts';
 
 const FENCE = /^\s*(?:```|~~~)/;
@@ -7,7 +7,7 @@ const HEADING_MARK = /^#{1,6}\s+/;
 /** A list's indentation and bullet are readable as plain text, so they are kept. */
 const BULLET = /^[ \t]*(?:[-+]|\d+[.)]) +(?=\S)/;
 
-export function textOfCard(markdown: string): RichText {
+export function cardToRichText(markdown: string): RichText {
   const rich = plainText();
   const lines: string[] = [];
   let isInCode = false;
@@ -17,7 +17,7 @@ export function textOfCard(markdown: string): RichText {
     else if (isInCode) lines.push(line);
     else {
       const bullet = BULLET.exec(line)?.[0] ?? '';
-      const inline = textOfMarkdown(line.slice(bullet.length).replace(HEADING_MARK, ''));
+      const inline = markdownToRichText(line.slice(bullet.length).replace(HEADING_MARK, ''));
       lines.push(bullet + inline.text);
       for (const link of inline.links) rich.links.push(link);
       for (const image of inline.images) rich.images.push(image);
@@ -28,14 +28,14 @@ export function textOfCard(markdown: string): RichText {
   return { ...rich, text: lines.join('\n') };
 }
 
-export function cardOfText(text: string): string {
+export function textToCard(text: string): string {
   const lines = text.split('\n');
   // Blank lines at the ends of a card are dropped when it is read, so such a text is written with <br>.
-  if (lines.length > 1 && (lines[0] === '' || lines.at(-1) === '')) return markdownOfText(text);
+  if (lines.length > 1 && (lines[0] === '' || lines.at(-1) === '')) return textToMarkdown(text);
   return lines
     .map((line, index) => {
       const bullet = (index > 0 && BULLET.exec(line)?.[0]) || '';
-      return bullet + markdownOfText(line.slice(bullet.length));
+      return bullet + textToMarkdown(line.slice(bullet.length));
     })
     .join('\n');
 }

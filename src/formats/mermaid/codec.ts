@@ -1,15 +1,22 @@
 /** Mermaid's mindmap diagrams. */
 import { decodeHTMLStrict } from 'entities';
-import type { Source } from './codec.ts';
-import { errorAt } from './errors.ts';
-import { frontMatterOf } from './markup/front-matter.ts';
-import { textOfInlineHtml } from './markup/html.ts';
-import { textOfMarkdown } from './markup/markdown-inline.ts';
-import { setRichText, type RichText } from './markup/rich-text.ts';
-import type { Report } from './report.ts';
-import type { Conversion } from './topics/from-world.ts';
-import { createTopicCodec } from './topics/topic-codec.ts';
-import { addAttribute, Nesting, walk, type Reading, type Topic, type TopicMap } from './topics/topic.ts';
+import type { Source } from '../codec.ts';
+import { errorAt } from '../errors.ts';
+import { readFrontMatter } from '../markup/front-matter.ts';
+import { inlineHtmlToRichText } from '../markup/html.ts';
+import { markdownToRichText } from '../markup/markdown-inline.ts';
+import { setRichText, type RichText } from '../markup/rich-text.ts';
+import type { Report } from '../report.ts';
+import type { WriteContext } from '../topics/from-world.ts';
+import { createTopicCodec } from '../topics/topic-codec.ts';
+import {
+  addAttribute,
+  TreeBuilder,
+  walk,
+  type ReadContext,
+  type Topic,
+  type TopicMap,
+} from '../topics/topic.ts';
 
 export const codec = createTopicCodec({
   name: 'mmd',
@@ -40,7 +47,7 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 
 /** Returns the offset after the front matter and preamble, where the diagram's keyword should be. */
 function keywordOffset(text: string): number {
-  let at = frontMatterOf(text).length;
+  let at = readFrontMatter(text).length;
   for (let skip = matchAt(PREAMBLE, text, at); skip; skip = matchAt(PREAMBLE, text, at)) at += skip[0].length;
   return at;
 }
@@ -49,16 +56,16 @@ export function isMermaidMindmap(text: string): boolean {
   return matchAt(KEYWORD, text, keywordOffset(text)) !== null;
 }
 
-function readMermaid({ text }: Source, reading: Reading): TopicMap {
-  const { report } = reading;
+function readMermaid({ text }: Source, context: ReadContext): TopicMap {
+  const { report } = context;
   const start = keywordOffset(text);
   if (!isMermaidMindmap(text)) {
     const cause = "Of Mermaid's diagrams only a mindmap can be read, and this does not start with “mindmap”";
     throw errorAt(text, start, cause);
   }
-  const frontMatter = frontMatterOf(text);
+  const frontMatter = readFrontMatter(text);
   report.skipped('front matter settings', frontMatter.settingCount);
-  const nesting = new Nesting();
+  const tree = new TreeBuilder();
   const free = new Set<Topic>();
   let last: Topic | undefined;
   const addClasses = (classes: string): void => {
@@ -79,16 +86,16 @@ function readMermaid({ text }: Source, reading: Reading): TopicMap {
     else if (content.startsWith('::icon(')) {
       if (last) (last.icons ??= []).push(content.slice('::icon('.length).replace(/\)$/, ''));
     } else if (content !== '') {
-      last = reading.topic();
-      const shaped = readShape(text, at + indent, last, report);
-      if (!shaped) setRichText(last, labelOf(content), report);
-      if (shaped?.classes) addClasses(shaped.classes);
-      end = shaped?.end ?? end;
-      nesting.add(last, indent);
+      last = context.createTopic();
+      const bracketed = readBracketedNode(text, at + indent, last, report);
+      if (!bracketed) setRichText(last, readLabel(content), report);
+      if (bracketed?.classes) addClasses(bracketed.classes);
+      end = bracketed?.end ?? end;
+      tree.add(last, indent);
     }
     at = end + 1;
   }
-  const title = reading.underOneTitle(nesting.roots, frontMatter.title);
+  const title = context.toSingleRoot(tree.roots, frontMatter.title);
   const roots = [title].concat(title.children.filter((topic) => free.has(topic)));
   title.children = title.children.filter((topic) => !free.has(topic));
   return { roots, crossLinks: [] };
@@ -98,7 +105,7 @@ function readMermaid({ text }: Source, reading: Reading): TopicMap {
 type NodeEnd = { end: number; classes?: string };
 
 /** Reads `id[text]`, `id((text))` and the like into `topic`. Returns undefined if the line has no such form. */
-function readShape(text: string, from: number, topic: Topic, report: Report): NodeEnd | undefined {
+function readBracketedNode(text: string, from: number, topic: Topic, report: Report): NodeEnd | undefined {
   const id = matchAt(ID, text, from)?.[0] ?? '';
   const opening = matchAt(OPENING, text, from + id.length)?.[0];
   if (!opening) return undefined;
@@ -115,7 +122,7 @@ function readShape(text: string, from: number, topic: Topic, report: Report): No
   const lines = (quoted?.[1] ?? quoted?.[2] ?? bare).split('\n').map((line) => line.trim());
   const label = lines.join('\n').trim();
   const isMarkdown = quoted?.[1] !== undefined;
-  setRichText(topic, isMarkdown ? textOfMarkdown(withEntities(label)) : labelOf(label), report);
+  setRichText(topic, isMarkdown ? markdownToRichText(toHtmlEntities(label)) : readLabel(label), report);
   topic.shape = SHAPES.get(opening);
   if (!topic.shape && opening !== '(') report.skipped('cloud, bang and hexagon shapes');
   // Mermaid shows only “kg” of “Net weight (kg)”, but the words before it were surely meant to be kept.
@@ -123,31 +130,31 @@ function readShape(text: string, from: number, topic: Topic, report: Report): No
   return { end: closingAt + closing[0].length, classes: closing[1] };
 }
 
-function labelOf(label: string): RichText {
-  return textOfInlineHtml(withEntities(label));
+function readLabel(label: string): RichText {
+  return inlineHtmlToRichText(toHtmlEntities(label));
 }
 
 /** Converts Mermaid's entities to HTML's: `#quot;` to `&quot;`, and `#35;` to `&#35;`. */
-function withEntities(label: string): string {
+function toHtmlEntities(label: string): string {
   return label.replace(/(?<!&)#(\w+);/g, (code: string, name: string) => {
     const entity = /^\d+$/.test(name) ? `&#${name};` : `&${name};`;
     return decodeHTMLStrict(entity) === entity ? code : entity;
   });
 }
 
-function writeMermaid({ roots: [title, ...free] }: TopicMap, { report }: Conversion): string {
+function writeMermaid({ roots: [title, ...free] }: TopicMap, { report }: WriteContext): string {
   report.changed('free nodes, shown as children of the title', free.length);
   const lines = ['mindmap'];
   walk([{ ...title, children: title.children.concat(free) }], ({ topic, depth, index }) => {
     const indent = '  '.repeat(depth + 1);
     if (topic.shape === 'text') report.skipped('“shape” properties');
-    lines.push(indent + nodeOf(topic, `n${lines.length}`));
+    lines.push(indent + formatNode(topic, `n${lines.length}`));
     if (depth === 1 && index >= title.children.length) lines.push(`${indent}:::${FREE_CLASS}`);
   });
   return `${lines.join('\n')}\n`;
 }
 
-function nodeOf({ text, shape }: Topic, id: string): string {
+function formatNode({ text, shape }: Topic, id: string): string {
   const [opening, closing] = shape === 'box' ? '[]' : shape === 'circle' ? ['((', '))'] : '()';
   if (opening === '(' && SAFE_UNQUOTED.test(text) && !/^\d+\.( |$)/.test(text)) return text;
   const escaped = text

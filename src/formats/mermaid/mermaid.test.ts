@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { exported, imported, lines } from './testing/files.ts';
+import { exported, imported, lines } from '../testing/files.ts';
 
 it('reads shapes, strings, icons and uneven indentation', () => {
   // prettier-ignore

@@ -1,16 +1,16 @@
 /** OPML, from outliners and feed readers. */
-import { textOf } from '../syntax/data.ts';
-import type { Source } from './codec.ts';
-import { FormatError } from './errors.ts';
-import { escapeMarkup, openTag } from './markup/escape.ts';
-import { markdownOfInlineHtml } from './markup/html-to-markdown.ts';
-import { hasHtmlTags, looksLikeHtml, textOfInlineHtml } from './markup/html.ts';
-import { setRichText } from './markup/rich-text.ts';
-import { childNamed, parseXml, type XmlElement } from './markup/xml.ts';
-import type { Report } from './report.ts';
-import type { Conversion } from './topics/from-world.ts';
-import { createTopicCodec } from './topics/topic-codec.ts';
-import { addAttribute, addNote, walk, type Reading, type Topic, type TopicMap } from './topics/topic.ts';
+import { textOf } from '../../syntax/data.ts';
+import type { Source } from '../codec.ts';
+import { FormatError } from '../errors.ts';
+import { escapeMarkup, openTag } from '../markup/escape.ts';
+import { inlineHtmlToMarkdown } from '../markup/html-to-markdown.ts';
+import { hasHtmlTags, looksLikeHtml, inlineHtmlToRichText } from '../markup/html.ts';
+import { setRichText } from '../markup/rich-text.ts';
+import { childNamed, parseXml, type XmlElement } from '../markup/xml.ts';
+import type { Report } from '../report.ts';
+import type { WriteContext } from '../topics/from-world.ts';
+import { createTopicCodec } from '../topics/topic-codec.ts';
+import { addAttribute, addNote, walk, type ReadContext, type Topic, type TopicMap } from '../topics/topic.ts';
 
 export const codec = createTopicCodec({
   name: 'opml',
@@ -28,52 +28,52 @@ const LITERAL_NOTE = '_literalNote';
 const TASK_STATE = /^(?:true|checked|false|unchecked)$/;
 const TASK_ATTRIBUTES = new Set(['_complete', 'complete', 'checked', '_status']);
 /** Attributes that the reader interprets, so a user's property cannot be written under these names. */
-const OWN_ATTRIBUTE =
+const RESERVED_ATTRIBUTE =
   /^(?:text|title|_note|url|category|_?collapsed?|_?complete|checked|_status|_free|_literalNote|xmlns.*)$/i;
 const ATTRIBUTE_NAME =
   /^[A-Za-z_\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f][\w.\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f-]*$/;
 /** Indentation stops here, so that a file does not grow with the square of the map's depth. */
-const DEEPEST_INDENT = 40;
+const MAX_INDENT = 40;
 
-function readOpml({ text }: Source, reading: Reading): TopicMap {
-  const { report } = reading;
+function readOpml({ text }: Source, context: ReadContext): TopicMap {
+  const { report } = context;
   const opml = parseXml(text, report);
   if (opml.name.toLowerCase() !== 'opml') {
     throw new FormatError(`An OPML file starts with <opml>, but this with <${opml.name}>`);
   }
-  const tops: Topic[] = [];
+  const topLevel: Topic[] = [];
   const free: Topic[] = [];
-  const queue = [{ parent: childNamed(opml, 'body') ?? opml, siblings: tops }];
-  let statesFolds = false;
+  const queue = [{ parent: childNamed(opml, 'body') ?? opml, siblings: topLevel }];
+  let hasFoldAttributes = false;
   for (const { parent, siblings } of queue) {
     for (const outline of parent.children) {
       if (outline.name !== 'outline') {
         if (outline.name !== 'head') report.skipped(`<${outline.name}> elements`);
         continue;
       }
-      const topic = topicOf(outline, reading);
-      statesFolds ||= topic.folded !== undefined;
-      (siblings === tops && outline.attributes.has(FREE) ? free : siblings).push(topic);
+      const topic = readTopic(outline, context);
+      hasFoldAttributes ||= topic.folded !== undefined;
+      (siblings === topLevel && outline.attributes.has(FREE) ? free : siblings).push(topic);
       if (outline.children.length > 0) queue.push({ parent: outline, siblings: topic.children });
     }
   }
   const head = childNamed(opml, 'head');
   // <expansionState> lists the lines that are expanded. Folds stated on the outlines take precedence.
   const expansion = childNamed(head, 'expansionState')?.text.match(/\d+/g);
-  if (expansion && !statesFolds) foldAllBut(tops, new Set(expansion.map(Number)));
+  if (expansion && !hasFoldAttributes) foldAllBut(topLevel, new Set(expansion.map(Number)));
   const headTitle = childNamed(head, 'title')?.text.trim();
-  const title = reading.underOneTitle(tops, headTitle);
+  const title = context.toSingleRoot(topLevel, headTitle);
   if (headTitle && headTitle !== title.text.trim()) addAttribute(title, 'documentTitle', headTitle);
-  const about = head?.children.filter(({ name }) => /^(?:owner|date)/.test(name)) ?? [];
-  report.skipped("the file's owner and dates", about.length);
+  const metadata = head?.children.filter(({ name }) => /^(?:owner|date)/.test(name)) ?? [];
+  report.skipped("the file's owner and dates", metadata.length);
   return { roots: [title].concat(free), crossLinks: [] };
 }
 
-function topicOf({ attributes, text: inside }: XmlElement, reading: Reading): Topic {
+function readTopic({ attributes, text: inside }: XmlElement, context: ReadContext): Topic {
   const text = attributes.get('text') || attributes.get('title') || '';
-  const topic = reading.topic(text);
+  const topic = context.createTopic(text);
   topic.url = attributes.get('url') || attributes.get('htmlUrl') || undefined;
-  if (looksLikeHtml(text)) setRichText(topic, textOfInlineHtml(text), reading.report);
+  if (looksLikeHtml(text)) setRichText(topic, inlineHtmlToRichText(text), context.report);
   for (const [name, value] of attributes) {
     const isLink = /^(?:url|htmlUrl)$/.test(name) ? value === topic.url : name === 'type' && value === 'link';
     if (isLink || name === 'text' || name === FREE || (name === 'title' && value === text)) continue;
@@ -85,7 +85,7 @@ function topicOf({ attributes, text: inside }: XmlElement, reading: Reading): To
     else addAttribute(topic, name, value);
   }
   const note = attributes.get('_note') ?? '';
-  addNote(topic, hasHtmlTags(note) && !attributes.has(LITERAL_NOTE) ? markdownOfInlineHtml(note) : note);
+  addNote(topic, hasHtmlTags(note) && !attributes.has(LITERAL_NOTE) ? inlineHtmlToMarkdown(note) : note);
   addNote(topic, inside.trim());
   return topic;
 }
@@ -107,7 +107,7 @@ function foldAllBut(roots: readonly Topic[], expandedLines: ReadonlySet<number>)
   walkShown(roots, (topic, line) => (topic.folded = !expandedLines.has(line - shift)));
 }
 
-function writeOpml({ roots }: TopicMap, { report }: Conversion): string {
+function writeOpml({ roots }: TopicMap, { report }: WriteContext): string {
   const expanded: number[] = [];
   walkShown(roots, ({ folded, children }, line) => {
     if (!folded && children.length > 0) expanded.push(line);
@@ -121,11 +121,11 @@ function writeOpml({ roots }: TopicMap, { report }: Conversion): string {
     '\t</head>',
     '\t<body>',
   ];
-  const indent = (depth: number): string => '\t'.repeat(Math.min(depth, DEEPEST_INDENT) + 2);
+  const indent = (depth: number): string => '\t'.repeat(Math.min(depth, MAX_INDENT) + 2);
   walk(
     roots,
     ({ topic, depth, index }) => {
-      const attributes = attributesOf(topic, report).set(FREE, depth === 0 && index > 0 ? 'true' : undefined);
+      const attributes = toAttributes(topic, report).set(FREE, depth === 0 && index > 0 ? 'true' : undefined);
       lines.push(indent(depth) + openTag('outline', attributes) + (topic.children.length > 0 ? '>' : '/>'));
     },
     ({ topic, depth }) => {
@@ -135,7 +135,7 @@ function writeOpml({ roots }: TopicMap, { report }: Conversion): string {
   return `${lines.join('\n')}\n\t</body>\n</opml>\n`;
 }
 
-function attributesOf(topic: Topic, report: Report): Map<string, string | undefined> {
+function toAttributes(topic: Topic, report: Report): Map<string, string | undefined> {
   const { text, note, url, done, folded, tags } = topic;
   const attributes = new Map([
     // OPML lets a text hold HTML, so plain text that looks like HTML is escaped twice.
@@ -149,8 +149,8 @@ function attributesOf(topic: Topic, report: Report): Map<string, string | undefi
   const tagsWithComma = tags?.filter((tag) => tag.includes(',')) ?? [];
   report.changed('tags with a comma, which will be split', tagsWithComma.length);
   for (const [name, value] of topic.attributes ?? []) {
-    const isFree = ATTRIBUTE_NAME.test(name) && !OWN_ATTRIBUTE.test(name) && !attributes.has(name);
-    if (isFree || (name === 'title' && text !== '')) attributes.set(name, textOf(value));
+    const isAllowed = ATTRIBUTE_NAME.test(name) && !RESERVED_ATTRIBUTE.test(name) && !attributes.has(name);
+    if (isAllowed || (name === 'title' && text !== '')) attributes.set(name, textOf(value));
     else report.skipped('properties whose names OPML does not allow');
   }
   if (url && !attributes.has('type')) attributes.set('type', 'link');

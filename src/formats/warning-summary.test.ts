@@ -14,7 +14,7 @@ test('counts of a kind share a line, and many faulty lines are cut short', () =>
   for (let line = 1; line <= 1500; line++) report.warn({ message: 'It leads nowhere.', line });
   report.skipped('fonts', 16);
   report.changed('groups');
-  report.mended('commas', 2);
+  report.repaired('commas', 2);
   report.skipped('clouds', 4);
   report.warn({ message: 'The encoding was guessed' });
   const lines = warningLines(report.warnings);
