@@ -1,7 +1,7 @@
 import type { ParsedDocument } from '../syntax/document.ts';
 import type { FormatName } from './names.ts';
 import type { Report } from './report.ts';
-import type { ReadContext } from './topics/topic.ts';
+import type { ReadContext } from './topics/read-context.ts';
 
 /** A file to be read. `text` is decoded, with LF line ends; it is empty for a zip format. */
 export type Source = { readonly text: string; readonly bytes: Uint8Array };

@@ -9,7 +9,7 @@ import { FormatError, tooLargeError } from './errors.ts';
 import { formatOfFileName, isZipFormat, stemOf, type FormatName } from './names.ts';
 import { CODECS } from './registry.ts';
 import { Report, type Warning } from './report.ts';
-import { ReadContext } from './topics/topic.ts';
+import { ReadContext } from './topics/read-context.ts';
 
 export interface ReadOptions {
   /** The extension helps to detect the format, and the stem is the title of a map that has none. */

@@ -1,7 +1,8 @@
 /** Lists in HTML, as web pages and word processors put them on the clipboard. */
-import { isBlockTag, recordTag, parseHtml, TextFlow } from './markup/html.ts';
+import { isBlockTag, parseHtml, recordTag, TextFlow, type HtmlAttributes } from './markup/html.ts';
 import { plainText, setRichText, type RichText } from './markup/rich-text.ts';
-import { TreeBuilder, ReadContext, type Topic } from './topics/topic.ts';
+import { ReadContext } from './topics/read-context.ts';
+import { TreeBuilder, type Topic } from './topics/topic.ts';
 
 /** Levels 1 to 6 are headings. List items come after this level, so a list goes under the paragraph above it. */
 const PARAGRAPH_LEVEL = 7;
@@ -88,11 +89,7 @@ function readLines(html: string): Line[] {
 }
 
 /** Returns the level of the topic that an element starts, or undefined if it starts none. */
-function findLevel(
-  name: string,
-  attributes: Record<string, string>,
-  state: ElementState,
-): number | undefined {
+function findLevel(name: string, attributes: HtmlAttributes, state: ElementState): number | undefined {
   if (name === 'li') {
     const stated = Number(attributes['aria-level'] ?? attributes['data-aria-level']);
     return PARAGRAPH_LEVEL + Math.max(stated || 1, state.listDepth);

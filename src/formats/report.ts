@@ -1,19 +1,21 @@
 /** How the message of each kind of counted warning starts. */
 export const COUNT_LABELS = { skipped: 'Not carried over', changed: 'Changed', repaired: 'Mended' };
 export type CountKind = keyof typeof COUNT_LABELS;
+type Count = { readonly kind: CountKind; readonly things: string; readonly count: number };
 
 export interface Warning {
   readonly message: string;
   readonly line?: number;
   readonly column?: number;
   /** For a warning that counts things: the parts of its message, by which the page groups warnings. */
-  readonly counted?: { readonly kind: CountKind; readonly things: string; readonly count: number };
+  readonly counted?: Count;
 }
 
 /** Collects the warnings of one read or write. What is skipped, changed or repaired is counted, not listed. */
 export class Report {
   readonly #uncounted: Warning[] = [];
-  readonly #countsByMessage = new Map<string, { kind: CountKind; things: string; count: number }>();
+  /** By the start of the message. */
+  readonly #counts = new Map<string, Count>();
 
   warn(warning: Warning): void {
     this.#uncounted.push(warning);
@@ -33,18 +35,15 @@ export class Report {
   }
 
   get warnings(): Warning[] {
-    return this.#uncounted.concat(
-      Array.from(this.#countsByMessage, ([text, counted]) => ({
-        message: `${text} (${counted.count})`,
-        counted,
-      })),
-    );
+    const warnings = [...this.#uncounted];
+    for (const [text, counted] of this.#counts)
+      warnings.push({ message: `${text} (${counted.count})`, counted });
+    return warnings;
   }
 
   #add(kind: CountKind, things: string, count: number): void {
     if (count <= 0) return;
-    const message = `${COUNT_LABELS[kind]}: ${things}`;
-    const earlier = this.#countsByMessage.get(message)?.count ?? 0;
-    this.#countsByMessage.set(message, { kind, things, count: earlier + count });
+    const text = `${COUNT_LABELS[kind]}: ${things}`;
+    this.#counts.set(text, { kind, things, count: count + (this.#counts.get(text)?.count ?? 0) });
   }
 }

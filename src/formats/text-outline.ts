@@ -1,6 +1,7 @@
 /** Plain indented or bulleted text, with a topic on each line. The clipboard uses this too. */
 import { Report } from './report.ts';
-import { TreeBuilder, ReadContext, walk, type Topic } from './topics/topic.ts';
+import { ReadContext } from './topics/read-context.ts';
+import { TreeBuilder, walk, type Topic } from './topics/topic.ts';
 
 const TAB_WIDTH = 4;
 /** White space, or the connecting lines that the `tree` command draws. */

@@ -15,10 +15,7 @@ export function warningLines(warnings: readonly Warning[]): string[] {
     } else if (line === undefined) general.push(message);
     else located.push(`Line ${line}: ${message}`);
   }
-  const counts = Array.from(
-    countsByKind,
-    ([kind, items]) => `${COUNT_LABELS[kind]}: ${cap(items).join('; ')}`,
-  );
+  const counts = [...countsByKind].map(([kind, items]) => `${COUNT_LABELS[kind]}: ${cap(items).join('; ')}`);
   return [...cap(general), ...counts, ...cap(located)].map((line) => line.replace(/(?<![.?!])$/, '.'));
 }
 

@@ -86,12 +86,12 @@ export function listZip(zip: Uint8Array): ZipEntry[] {
       uint32(at + field) === 0xffffffff ? uint64(extra + 4 + 8 * wideCount++) : uint32(at + field),
     );
     function* unpackEntry(): Coroutine<Uint8Array> {
-      const method = uint16(at + 10);
+      const [method, crc] = [uint16(at + 10), uint32(at + 16)];
       if (uint16(at + 8) & 1) throw new ZipError('encrypted');
       if (method !== STORED && method !== DEFLATED) throw new ZipError('unknown method');
       try {
         const start = header + 30 + uint16(header + 26) + uint16(header + 28);
-        return yield* unpackChecked(zip.subarray(start, start + packedSize), method, size, uint32(at + 16));
+        return yield* unpackChecked(zip.subarray(start, start + packedSize), { method, size, crc });
       } catch (error) {
         throw error instanceof ZipError ? error : new ZipError('bad data', error);
       }
@@ -118,12 +118,10 @@ export function listZip(zip: Uint8Array): ZipEntry[] {
   }
 }
 
-function* unpackChecked(
-  packed: Uint8Array,
-  method: number,
-  size: number,
-  crc: number,
-): Coroutine<Uint8Array> {
+/** How a file is packed, and what unpacking must give. */
+type Packing = { method: number; size: number; crc: number };
+
+function* unpackChecked(packed: Uint8Array, { method, size, crc }: Packing): Coroutine<Uint8Array> {
   const bytes = new Uint8Array(size);
   let filled = 0;
   // This is fflate's only public way to compute a CRC.

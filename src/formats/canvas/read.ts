@@ -1,19 +1,13 @@
 /** Reads JSON Canvas. Its nodes ("cards") become free topics in the same places, and its edges become cross links. */
-import { isBlock, numberOf, type Data } from '../../syntax/data.ts';
+import { isBlock, isRecord, numberOf, type Data } from '../../syntax/data.ts';
 import type { Source } from '../codec.ts';
 import { FormatError } from '../errors.ts';
 import { fieldAt, itemsAt, readJson, textAt } from '../json/read.ts';
 import { setRichText } from '../markup/rich-text.ts';
 import { Report } from '../report.ts';
-import {
-  addAttribute,
-  arrowOf,
-  walk,
-  type CrossLink,
-  type ReadContext,
-  type Topic,
-  type TopicMap,
-} from '../topics/topic.ts';
+import type { ReadContext } from '../topics/read-context.ts';
+import { addAttribute, arrowOf, walk } from '../topics/topic.ts';
+import type { CrossLink, Topic, TopicMap, Visit } from '../topics/topic.ts';
 import { cardToRichText } from './card-text.ts';
 
 /** A canvas has no tree, so Thinker marks the title and the branches in ids, which other editors preserve. */
@@ -21,14 +15,7 @@ export const TITLE_ID = 'thinker-title';
 export const BRANCH_PREFIX = 'thinker-branch-';
 
 /** The format numbers six colours, and leaves their shades to each program. */
-const PRESET_COLORS = new Map([
-  ['1', '#e5484d'],
-  ['2', '#f08c2e'],
-  ['3', '#e3c01c'],
-  ['4', '#3fb36b'],
-  ['5', '#2cb8c6'],
-  ['6', '#9a6be0'],
-]);
+const PRESET_COLORS = ['#e5484d', '#f08c2e', '#e3c01c', '#3fb36b', '#2cb8c6', '#9a6be0'];
 const CARD_TYPES = new Set(['text', 'file', 'link', 'group']);
 /** A card's standard fields. Any others become attributes. */
 const STANDARD_FIELD = /^(?:id|type|x|y|width|height|color|text|file|subpath|url|label)$/;
@@ -51,8 +38,7 @@ export function isCanvas(json: string): boolean {
 export function readCanvas({ text }: Source, context: ReadContext): TopicMap {
   // Obsidian leaves a new canvas as an empty file.
   const data = readJson(text.trim() === '' ? '{}' : text, context.report);
-  const entries = isBlock(data) && data.kind === 'record' ? data.entries : undefined;
-  const isEmpty = entries?.every(({ key }) => key === 'edges' || key === 'metadata');
+  const isEmpty = isRecord(data) && data.entries.every(({ key }) => key === 'edges' || key === 'metadata');
   const nodes = fieldAt(data, 'nodes');
   if (!isEmpty && !(isBlock(nodes) && nodes.kind === 'list')) {
     throw new FormatError('A JSON Canvas is a record with a list of “nodes”, and this is not one');
@@ -65,16 +51,14 @@ export function readCanvas({ text }: Source, context: ReadContext): TopicMap {
     for (const card of cards) card.shape ??= 'box';
     context.report.skipped('sizes of cards', cards.length);
   }
-  const { topLevel, crossLinks } = restoreBranches(cards, edges, title);
-  const roots = [title].concat(topLevel);
-  makePositionsRelative(roots, spreadFactor(roots));
-  return { roots, crossLinks };
+  const map = restoreBranches(cards, edges, title);
+  makePositionsRelative(map.roots);
+  return map;
 }
 
 function readCard(card: Data, context: ReadContext): Topic {
   const { report } = context;
-  if (!isBlock(card) || card.kind !== 'record')
-    throw new FormatError('Each of the “nodes” of a canvas must be a record');
+  if (!isRecord(card)) throw new FormatError('Each of the “nodes” of a canvas must be a record');
   const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((key) => {
     const number = numberOf(fieldAt(card, key)) ?? Number(textAt(card, key));
     if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
@@ -102,8 +86,8 @@ function readCard(card: Data, context: ReadContext): Topic {
 }
 
 function readColor(data: Data): string | undefined {
-  const color = textAt(data, 'color');
-  return PRESET_COLORS.get(color ?? '') ?? (color || undefined);
+  const color = textAt(data, 'color') ?? '';
+  return /^[1-6]$/.test(color) ? PRESET_COLORS[Number(color) - 1] : color || undefined;
 }
 
 function positionAbove(cards: readonly Topic[]): Topic['position'] {
@@ -115,11 +99,7 @@ function positionAbove(cards: readonly Topic[]): Topic['position'] {
 }
 
 /** Edges that Thinker wrote for branches become branches again, unless editing has made a loop or a second parent. */
-function restoreBranches(
-  cards: readonly Topic[],
-  edges: readonly Data[],
-  title: Topic,
-): { topLevel: Topic[]; crossLinks: CrossLink[] } {
+function restoreBranches(cards: readonly Topic[], edges: readonly Data[], title: Topic): TopicMap {
   const byId = new Map(cards.toReversed().map((card) => [card.id, card]));
   /** Maps each child to an ancestor. Paths are shortened as in union-find, so that finding a root stays cheap. */
   const ancestors = new Map<Topic, Topic>();
@@ -136,31 +116,23 @@ function restoreBranches(
     const fields = { label: textAt(edge, 'label'), color: readColor(edge), arrow };
     const [parent, child] = [byId.get(from), byId.get(to)];
     const isMarked = textAt(edge, 'id')?.startsWith(BRANCH_PREFIX);
-    if (
-      isMarked &&
-      parent &&
-      child &&
-      child !== title &&
-      !ancestors.has(child) &&
-      findRoot(parent) !== child
-    ) {
+    const needsParent = child && child !== title && !ancestors.has(child);
+    if (isMarked && parent && needsParent && findRoot(parent) !== child) {
       parent.children.push(Object.assign(child, { branch: fields }));
       ancestors.set(child, parent);
     } else crossLinks.push({ ...fields, from, to });
   }
-  return { topLevel: cards.filter((card) => card !== title && !ancestors.has(card)), crossLinks };
+  const free = cards.filter((card) => card !== title && !ancestors.has(card));
+  return { roots: [title].concat(free), crossLinks };
 }
 
-function makePositionsRelative(roots: readonly Topic[], spread: number): void {
-  const [title] = roots;
-  // Children are converted before their parent, and the title last, so each origin is still absolute when it is used.
-  walk(
-    roots.toReversed(),
-    () => {},
-    ({ topic, parent = title }) => {
-      const [own, origin] = [topic.position, parent.position];
-      if (!own || !origin || topic === title) topic.position = undefined;
-      else topic.position = { x: (own.x - origin.x) / spread, y: (own.y - origin.y) / spread };
-    },
-  );
+function makePositionsRelative(roots: readonly Topic[]): void {
+  const spread = spreadFactor(roots);
+  const convert = ({ topic, parent = roots[0] }: Visit): void => {
+    const [own, origin] = [topic.position, parent.position];
+    if (!own || !origin || topic === roots[0]) topic.position = undefined;
+    else topic.position = { x: (own.x - origin.x) / spread, y: (own.y - origin.y) / spread };
+  };
+  // Children are converted before their parent, and the title last, so that each origin is still absolute.
+  walk(roots.toReversed(), () => {}, convert);
 }

@@ -14,19 +14,16 @@ const MIN_CARD = { width: 90, height: 50 };
 type CardCentre = { readonly id: string; readonly x: number; readonly y: number };
 
 export function writeCanvas({ roots, crossLinks }: TopicMap, { world, evaluator }: WriteContext): string {
-  const layoutModel = unfoldedLayout(world, evaluator, listParents(roots));
+  const parents: Id[] = [];
+  walk(roots, ({ topic }) => topic.children.length > 0 && parents.push(getNodeId(topic)));
+  const layoutModel = unfoldedLayout(world, evaluator, parents);
   const spread = spreadFactor(roots);
   const toCardLength = (half: number, min: number): number =>
     2 * Math.round(Math.max(min / 2, half * spread));
   const centres = new Map<string | undefined, CardCentre>();
   const cards: object[] = [];
   const edges: object[] = [];
-  const addEdge = (
-    id: string,
-    from: string | undefined,
-    to: string | undefined,
-    fields: LinkFields,
-  ): void => {
+  const addEdge = (id: string, from: Topic['id'], to: Topic['id'], fields: LinkFields): void => {
     const [start, end] = [centres.get(from), centres.get(to)];
     if (start && end) edges.push({ id, ...toEdge(start, end, fields) });
   };
@@ -56,14 +53,6 @@ export function writeCanvas({ roots, crossLinks }: TopicMap, { world, evaluator 
   const toJsonLines = (items: readonly object[]): string =>
     items.map((item) => `\n\t\t${JSON.stringify(item)}`).join(',');
   return `{\n\t"nodes":[${toJsonLines(cards)}\n\t],\n\t"edges":[${toJsonLines(edges)}\n\t]\n}\n`;
-}
-
-function listParents(roots: readonly Topic[]): Id[] {
-  const parents: Id[] = [];
-  walk(roots, ({ topic }) => {
-    if (topic.children.length > 0) parents.push(getNodeId(topic));
-  });
-  return parents;
 }
 
 function toCardContent({ text, url, image }: Topic): object {

@@ -89,9 +89,8 @@ function* parseArray(scanner: Scanner): Rule {
 }
 
 function takeClosing(scanner: Scanner, bracket: string, openedAt: number): boolean {
-  if (scanner.next === undefined)
-    throw scanner.error(`This bracket has no “${bracket}”`, undefined, openedAt);
-  return scanner.takeCharacter(bracket);
+  if (scanner.next !== undefined) return scanner.takeCharacter(bracket);
+  throw scanner.error(`This bracket has no “${bracket}”`, undefined, openedAt);
 }
 
 /** Skips a comma, line ends or both. Returns the indentation if what follows starts a line. */

@@ -141,11 +141,9 @@ function unescape(raw: string): string {
 /** In a plain string, a line end and the white space around it are one space. */
 function joinLines(raw: string): string {
   const lines = raw.split('\n');
-  const trimmed = lines.map((line, index) => {
-    const start = index > 0 ? line.trimStart() : line;
-    return index < lines.length - 1 ? start.trimEnd() : start;
-  });
-  return trimmed.filter(Boolean).join(' ');
+  if (lines.length === 1) return raw;
+  const [first, last] = [lines[0].trimEnd(), lines[lines.length - 1].trimStart()];
+  return [first, ...lines.slice(1, -1).map((line) => line.trim()), last].filter(Boolean).join(' ');
 }
 
 /** A block string loses a blank first and last line, and the indentation that its lines share. */

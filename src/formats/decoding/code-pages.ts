@@ -1,13 +1,15 @@
 /**
- * Guesses a legacy code page. A sample is decoded in each candidate, and scored for each language that uses that
- * candidate: a character earns points if the language uses it often, and loses points where no writer would put it.
- * The points are heuristic, and only their order matters much.
+ * Guesses a legacy code page. A sample is decoded in each candidate, and scored for each language that uses it: a
+ * character earns heuristic points if the language uses it often, and loses points where no writer would put it.
  */
 
 const PUNCTUATION = '\u00a0‘’‚“”„«»–—…•·€£¥§©®™°±×²³½µ¿¡№、。，：；！？（）「」『』《》【】・\u3000';
 /** Common Han characters that Japanese and both forms of Chinese share. */
 const HAN_SHARED =
   '的一是不了人我在有他中大上到地子出要以可也你生能下作自年用行方成多天分主工理文本目日心定法高新';
+const SIMPLIFIED = `${HAN_SHARED}这个们来为国说时会对发学么现开题项计划务图数试测`;
+const TRADITIONAL = `${HAN_SHARED}這個們來為國說時會對發學麼現開題項計劃務圖數試測`;
+const HANGUL = '이다는의에을를하고가지기한로서사리자도어시수대정인나일해아부상제전주계국마보프트스';
 const SAMPLE_BYTES = 32_768;
 
 interface Candidate {
@@ -40,20 +42,11 @@ const CANDIDATES: readonly Candidate[] = [
   { encoding: 'windows-1255', languages: ['יוהלארתבמשנםעדק'], script: /[\u05d0-\u05ea]/ },
   { encoding: 'windows-1256', languages: ['اليمونرتبةعدسفه'], script: /\p{Script=Arabic}/u },
   { encoding: 'shift_jis', ...HAN, languages: [`${KANA}${HAN_SHARED}語会社事時計画東京`] },
-  {
-    encoding: 'gb18030',
-    ...HAN,
-    languages: [`${HAN_SHARED}这个们来为国说时会对发学么现开题项计划务图数试测`],
-  },
-  { encoding: 'big5', ...HAN, languages: [`${HAN_SHARED}這個們來為國說時會對發學麼現開題項計劃務圖數試測`] },
+  { encoding: 'gb18030', ...HAN, languages: [SIMPLIFIED] },
+  { encoding: 'big5', ...HAN, languages: [TRADITIONAL] },
   // EUC-JP uses the same byte ranges as Chinese, and only kana tell them apart.
   { encoding: 'euc-jp', ...HAN, languages: [KANA] },
-  {
-    encoding: 'euc-kr',
-    languages: ['이다는의에을를하고가지기한로서사리자도어시수대정인나일해아부상제전주계국마보프트스'],
-    script: /\p{Script=Hangul}/u,
-    bytesPerLetter: 2,
-  },
+  { encoding: 'euc-kr', languages: [HANGUL], script: /\p{Script=Hangul}/u, bytesPerLetter: 2 },
 ];
 
 /** Throws a RangeError for an encoding that the platform does not know. */

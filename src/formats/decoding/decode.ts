@@ -17,10 +17,7 @@ const HEAD_LENGTH = 4096;
 /** Ctrl+Z, with which DOS programs end a text file. */
 const END_OF_FILE_MARK = '\x1a';
 
-/**
- * Returns text with LF line ends and no byte-order mark. Without a mark or `encoding`, a guess may be made and
- * reported.
- */
+/** Returns text with LF line ends and no byte-order mark. If the encoding must be guessed, that is reported. */
 export function decodeText(bytes: Uint8Array, report: Report, encoding?: string): string {
   if (bytes.length > MAX_TEXT_BYTES) throw tooLargeError('The text', MAX_TEXT_BYTES);
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))?.[0];

@@ -2,19 +2,13 @@
 import type { Source } from '../codec.ts';
 import { FormatError } from '../errors.ts';
 import { htmlToMarkdown } from '../markup/html-to-markdown.ts';
-import { looksLikeHtml, htmlToRichText } from '../markup/html.ts';
+import { htmlToRichText, looksLikeHtml } from '../markup/html.ts';
 import { addImage, plainText, setRichText } from '../markup/rich-text.ts';
 import { childNamed, childrenNamed, parseXml, type XmlElement } from '../markup/xml.ts';
 import type { Report } from '../report.ts';
-import {
-  addAttribute,
-  addNote,
-  arrowOf,
-  type CrossLink,
-  type ReadContext,
-  type Topic,
-  type TopicMap,
-} from '../topics/topic.ts';
+import type { ReadContext } from '../topics/read-context.ts';
+import { addAttribute, addNote, arrowOf } from '../topics/topic.ts';
+import type { CrossLink, Topic, TopicMap } from '../topics/topic.ts';
 
 /** Both programs take a text that starts like this for HTML. */
 export const HTML_START = /^\s*<html[\s>]/i;
@@ -25,10 +19,6 @@ const SHAPES = new Map([
   ['oval', 'circle'],
 ]);
 const DEFAULT_TEXT_COLOR = /^#(?:000000|111111)$/;
-const SKIPPED_ELEMENTS = new Map([
-  ['font', 'fonts'],
-  ['cloud', 'clouds'],
-]);
 /** Elements and hooks that are dropped with no warning: they repeat other elements or hold the tool's settings. */
 const IGNORED_ELEMENTS = new Set(['linktarget', 'attribute_layout']);
 const SETTINGS_HOOK =
@@ -119,7 +109,9 @@ function readChildElement(element: XmlElement, topic: Topic, report: Report): vo
     const icon = attributes.get('BUILTIN') ?? '';
     if (TASK_ICON.test(icon)) topic.done = icon !== 'unchecked';
     else (topic.icons ??= []).push(icon);
-  } else if (!IGNORED_ELEMENTS.has(name)) report.skipped(SKIPPED_ELEMENTS.get(name) ?? `<${name}> elements`);
+  } else if (name === 'font') report.skipped('fonts');
+  else if (name === 'cloud') report.skipped('clouds');
+  else if (!IGNORED_ELEMENTS.has(name)) report.skipped(`<${name}> elements`);
 }
 
 function readRichContent({ attributes, text: markup }: XmlElement, topic: Topic, report: Report): void {

@@ -5,7 +5,7 @@ import { textOf } from '../../syntax/data.ts';
 import { escapeMarkup, openTag } from '../markup/escape.ts';
 import { htmlToMarkdown } from '../markup/html-to-markdown.ts';
 import type { WriteContext } from '../topics/from-world.ts';
-import { arrowEnds, walk, type CrossLink, type Topic, type TopicMap } from '../topics/topic.ts';
+import { arrowEnds, walk, type CrossLink, type Topic, type TopicMap, type Visit } from '../topics/topic.ts';
 import { HTML_START } from './read.ts';
 
 /** Renders well-formed XHTML, in which the user's own tags are text. */
@@ -14,32 +14,27 @@ const markdown = new MarkdownIt({ xhtmlOut: true, breaks: true });
 /** Freeplane runs a text that starts with `=` as a formula, and takes a leading apostrophe as an escape. */
 const NOT_LITERAL = /^(?=[='])/;
 
-export function writeFreeMind(
-  { roots: [title, ...free], crossLinks }: TopicMap,
-  { report }: WriteContext,
-): string {
+export function writeFreeMind({ roots, crossLinks }: TopicMap, { report }: WriteContext): string {
+  const [title, ...free] = roots;
   const linksFrom = new SetIndex<string | undefined, CrossLink>();
   for (const link of crossLinks) linksFrom.add(link.from, link);
   // Both programs recognise a map by its first characters, so there is no XML declaration.
   const lines = ['<map version="1.0.1">'];
-  walk(
-    [{ ...title, children: title.children.concat(free) }],
-    ({ topic, depth, index }) => {
-      // Free topics are written as the title's last children, with their edges hidden, and shifted down.
-      const freeIndex = depth === 1 ? index - title.children.length : -1;
-      const side = index < title.children.length / 2 ? 'right' : 'left';
-      const place = {
-        POSITION: depth === 1 ? side : undefined,
-        VSHIFT: freeIndex < 0 ? undefined : String(300 + 200 * freeIndex),
-      };
-      if (topic.shape && !isColoredText(topic)) report.skipped('“shape” properties');
-      lines.push(`${tag('node', { ...nodeAttributes(topic), ...place })}>`);
-      if (freeIndex >= 0) lines.push('<edge STYLE="hide_edge"/>', '<hook NAME="FreeNode"/>');
-      for (const part of writeChildElements(topic)) lines.push(part);
-      for (const link of linksFrom.get(topic.id)) lines.push(writeArrowLink(link));
-    },
-    () => lines.push('</node>'),
-  );
+  const openNode = ({ topic, depth, index }: Visit): void => {
+    // Free topics are written as the title's last children, with their edges hidden, and shifted down.
+    const freeIndex = depth === 1 ? index - title.children.length : -1;
+    const side = index < title.children.length / 2 ? 'right' : 'left';
+    const place = {
+      POSITION: depth === 1 ? side : undefined,
+      VSHIFT: freeIndex < 0 ? undefined : String(300 + 200 * freeIndex),
+    };
+    if (topic.shape && !isColoredText(topic)) report.skipped('“shape” properties');
+    lines.push(`${tag('node', { ...nodeAttributes(topic), ...place })}>`);
+    if (freeIndex >= 0) lines.push('<edge STYLE="hide_edge"/>', '<hook NAME="FreeNode"/>');
+    for (const part of writeChildElements(topic)) lines.push(part);
+    for (const link of linksFrom.get(topic.id)) lines.push(writeArrowLink(link));
+  };
+  walk([{ ...title, children: title.children.concat(free) }], openNode, () => lines.push('</node>'));
   lines.push('</map>\n');
   // Older versions read the file in the system's code page, so only ASCII is written.
   return lines
@@ -78,10 +73,7 @@ function* writeChildElements({ branch, done, icons = [], note, attributes = [] }
     yield `${tag('attribute', { NAME: name, VALUE: textOf(value).replace(NOT_LITERAL, "'") })}/>`;
 }
 
-/**
- * Writes HTML for the other programs, and the Markdown too if the HTML would not convert back to it. They drop that
- * attribute when they save, so it cannot go stale.
- */
+/** Other programs show the HTML. They drop the Markdown source when they save, so it cannot go stale. */
 function writeNote(note: string): string {
   const html = markdown.render(note).trimEnd();
   const source = htmlToMarkdown(html) === note ? undefined : note;

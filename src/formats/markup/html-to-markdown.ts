@@ -1,6 +1,6 @@
 /** Converts the HTML of other tools' notes to Markdown. */
-import { isBlockTag, isKnownTag, parseHtml, TextFlow } from './html.ts';
-import { escapeLinkUrl, escapeInline } from './markdown-inline.ts';
+import { isBlockTag, isKnownTag, parseHtml, TextFlow, type HtmlAttributes } from './html.ts';
+import { escapeInline, escapeLinkUrl } from './markdown-inline.ts';
 
 /** The Markdown delimiter for each formatting tag. */
 const DELIMITERS = new Map([
@@ -51,7 +51,7 @@ class MarkdownWriter {
   /** The text so far, while inside a <pre>. */
   #preformatted: string | undefined;
 
-  open(name: string, attributes: Record<string, string>): void {
+  open(name: string, attributes: HtmlAttributes): void {
     if (this.#preformatted !== undefined) {
       if (name === 'br') this.#preformatted += '\n';
       return;

@@ -17,6 +17,8 @@ const KNOWN_TAG = new RegExp(`^</?(?:${KNOWN}|br|img)[\\s/>]`, 'i');
 /** Tags that plain text hardly ever holds: an end tag, <br> or <img>. */
 const UNMISTAKABLE_TAG = new RegExp(`</(?:${KNOWN})>|<br ?/?>|<img\\s`, 'i');
 
+export type HtmlAttributes = Record<string, string>;
+
 export function isBlockTag(name: string): boolean {
   return BLOCK.test(name);
 }
@@ -30,8 +32,8 @@ export function isKnownTag(tag: string): boolean {
   return KNOWN_TAG.test(tag);
 }
 
-/** Parses HTML, skipping the elements that a browser would not show. */
-export function parseHtml(html: string, handler: Pick<Handler, 'onopentag' | 'onclosetag' | 'ontext'>): void {
+/** Calls a handler's `onopentag`, `onclosetag` and `ontext`, skipping the elements that a browser would not show. */
+export function parseHtml(html: string, handler: Partial<Handler>): void {
   let depth = 0;
   let hiddenAt = Infinity;
   const guard: Partial<Handler> = {
@@ -39,24 +41,23 @@ export function parseHtml(html: string, handler: Pick<Handler, 'onopentag' | 'on
       const name = tagName.replace(HTML_PREFIX, '');
       if (++depth > MAX_NESTING) throw new FormatError('Some HTML is nested too deeply to be read');
       if (HIDDEN.has(name)) hiddenAt = Math.min(hiddenAt, depth);
-      if (depth < hiddenAt) handler.onopentag(name, attributes, isImplied);
+      if (depth < hiddenAt) handler.onopentag?.(name, attributes, isImplied);
     },
     onclosetag(name, isImplied) {
-      if (depth < hiddenAt) handler.onclosetag(name.replace(HTML_PREFIX, ''), isImplied);
+      if (depth < hiddenAt) handler.onclosetag?.(name.replace(HTML_PREFIX, ''), isImplied);
       if (depth-- === hiddenAt) hiddenAt = Infinity;
     },
     ontext(text) {
-      if (depth < hiddenAt) handler.ontext(text);
+      if (depth < hiddenAt) handler.ontext?.(text);
     },
   };
   new Parser(guard, { recognizeSelfClosing: true, recognizeCDATA: true }).end(html);
 }
 
 /** Records in `rich` the link, image or formatting that a tag stands for. */
-export function recordTag(rich: RichText, name: string, attributes: Record<string, string>): void {
-  if (name === 'a' && attributes.href) rich.links.push(attributes.href);
-  if (name === 'img' && attributes.src)
-    rich.images.push({ source: attributes.src, alt: attributes.alt ?? '' });
+export function recordTag(rich: RichText, name: string, { href, src, alt = '' }: HtmlAttributes): void {
+  if (name === 'a' && href) rich.links.push(href);
+  if (name === 'img' && src) rich.images.push({ source: src, alt });
   if (FORMATTING_TAG.test(name)) rich.isFormatted = true;
 }
 
@@ -132,14 +133,11 @@ export function looksLikeHtml(text: string): boolean {
 /** Records a single tag in `rich`, and returns the text that it stands for: a line end for <br>, else nothing. */
 export function readTag(rich: RichText, tag: string): string {
   let text = '';
-  parseHtml(tag, {
-    onopentag(name, attributes) {
-      recordTag(rich, name, attributes);
-      if (name === 'br') text = '\n';
-    },
-    onclosetag() {},
-    ontext() {},
-  });
+  const onopentag = (name: string, attributes: HtmlAttributes): void => {
+    recordTag(rich, name, attributes);
+    if (name === 'br') text = '\n';
+  };
+  parseHtml(tag, { onopentag });
   return text;
 }
 

@@ -67,9 +67,8 @@ class XmlParser {
       const content = this.#readContent();
       if (parent && (parent.children.length === 0 || content.trim() !== '')) parent.text += content;
       if (this.#at === text.length) {
-        throw parent
-          ? this.#truncationError(parent)
-          : errorAt(text, 0, 'There is no XML element in the file');
+        if (parent) throw this.#truncationError(parent);
+        throw errorAt(text, 0, 'There is no XML element in the file');
       }
       if (text[this.#at + 1] === '/') {
         this.#readEndTag(open.pop());

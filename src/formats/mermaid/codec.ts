@@ -8,15 +8,9 @@ import { markdownToRichText } from '../markup/markdown-inline.ts';
 import { setRichText, type RichText } from '../markup/rich-text.ts';
 import type { Report } from '../report.ts';
 import type { WriteContext } from '../topics/from-world.ts';
+import type { ReadContext } from '../topics/read-context.ts';
 import { createTopicCodec } from '../topics/topic-codec.ts';
-import {
-  addAttribute,
-  TreeBuilder,
-  walk,
-  type ReadContext,
-  type Topic,
-  type TopicMap,
-} from '../topics/topic.ts';
+import { addAttribute, TreeBuilder, walk, type Topic, type TopicMap } from '../topics/topic.ts';
 
 export const codec = createTopicCodec({
   name: 'mmd',

@@ -4,13 +4,14 @@ import type { Source } from '../codec.ts';
 import { FormatError } from '../errors.ts';
 import { escapeMarkup, openTag } from '../markup/escape.ts';
 import { inlineHtmlToMarkdown } from '../markup/html-to-markdown.ts';
-import { hasHtmlTags, looksLikeHtml, inlineHtmlToRichText } from '../markup/html.ts';
+import { hasHtmlTags, inlineHtmlToRichText, looksLikeHtml } from '../markup/html.ts';
 import { setRichText } from '../markup/rich-text.ts';
 import { childNamed, parseXml, type XmlElement } from '../markup/xml.ts';
 import type { Report } from '../report.ts';
 import type { WriteContext } from '../topics/from-world.ts';
+import type { ReadContext } from '../topics/read-context.ts';
 import { createTopicCodec } from '../topics/topic-codec.ts';
-import { addAttribute, addNote, walk, type ReadContext, type Topic, type TopicMap } from '../topics/topic.ts';
+import { addAttribute, addNote, walk, type Topic, type TopicMap, type Visit } from '../topics/topic.ts';
 
 export const codec = createTopicCodec({
   name: 'opml',
@@ -122,16 +123,13 @@ function writeOpml({ roots }: TopicMap, { report }: WriteContext): string {
     '\t<body>',
   ];
   const indent = (depth: number): string => '\t'.repeat(Math.min(depth, MAX_INDENT) + 2);
-  walk(
-    roots,
-    ({ topic, depth, index }) => {
-      const attributes = toAttributes(topic, report).set(FREE, depth === 0 && index > 0 ? 'true' : undefined);
-      lines.push(indent(depth) + openTag('outline', attributes) + (topic.children.length > 0 ? '>' : '/>'));
-    },
-    ({ topic, depth }) => {
-      if (topic.children.length > 0) lines.push(`${indent(depth)}</outline>`);
-    },
-  );
+  const open = ({ topic, depth, index }: Visit): void => {
+    const attributes = toAttributes(topic, report).set(FREE, depth === 0 && index > 0 ? 'true' : undefined);
+    lines.push(indent(depth) + openTag('outline', attributes) + (topic.children.length > 0 ? '>' : '/>'));
+  };
+  walk(roots, open, ({ topic, depth }) => {
+    if (topic.children.length > 0) lines.push(`${indent(depth)}</outline>`);
+  });
   return `${lines.join('\n')}\n\t</body>\n</opml>\n`;
 }
 

@@ -11,6 +11,9 @@ interface LinePath {
   readonly dashes?: readonly [number, number];
 }
 
+/** `start` and `end` are parameters on the whole curve. */
+type CurvePart = { part: Curve; start: number; end: number };
+
 /** An image's corner radius, as a fraction of its longer side. */
 export const IMAGE_CORNER = 0.03;
 
@@ -54,31 +57,21 @@ function offsetSideways({ x, y }: Point, heading: Point, offset: number): Point 
 /** Returns the closed contour of a line whose width changes: along one edge, and back along the other. */
 function taperedContour(curve: Curve, startWidth: number, endWidth: number): string {
   const parts = splitUntilStraight(curve, 0, 1);
-  const edge = (side: number): Curve[] =>
-    parts.map(({ part, start, end }) => {
-      const [startTangent, endTangent] = [tangentAt(part, 0), tangentAt(part, 1)];
-      const shifted = (index: number): Point => {
-        const t = start + ((end - start) * index) / 3;
-        const width = startWidth + (endWidth - startWidth) * t;
-        return offsetSideways(part[index], index < 2 ? startTangent : endTangent, (side * width) / 2);
-      };
-      return [shifted(0), shifted(1), shifted(2), shifted(3)];
+  const shift = ({ part, start, end }: CurvePart, side: number): Point[] => {
+    const [startTangent, endTangent] = [tangentAt(part, 0), tangentAt(part, 1)];
+    return part.map((point, index) => {
+      const width = startWidth + (endWidth - startWidth) * (start + ((end - start) * index) / 3);
+      return offsetSideways(point, index < 2 ? startTangent : endTangent, (side * width) / 2);
     });
-  const [out, back] = [edge(1), edge(-1).reverse()];
-  return `${pathThrough([
-    [out[0][0]],
-    ...out.map(([, b, c, d]) => [b, c, d]),
-    [back[0][3]],
-    ...back.map(([a, b, c]) => [c, b, a]),
-  ])}z`;
+  };
+  const out = parts.map((part) => shift(part, 1));
+  const back = parts.map((part) => shift(part, -1).reverse()).reverse();
+  const steps = [out, back].flatMap((edge) => [[edge[0][0]], ...edge.map((points) => points.slice(1))]);
+  return `${pathThrough(steps)}z`;
 }
 
-/** Halves a curve until each part is nearly straight. `start` and `end` are parameters on the whole curve. */
-function splitUntilStraight(
-  part: Curve,
-  start: number,
-  end: number,
-): { part: Curve; start: number; end: number }[] {
+/** Halves a curve until each part is nearly straight. */
+function splitUntilStraight(part: Curve, start: number, end: number): CurvePart[] {
   const chord = direction(part[0], part[3]);
   const isStraight = [0, 1].every((t) => {
     const heading = tangentAt(part, t);

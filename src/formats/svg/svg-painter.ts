@@ -13,9 +13,7 @@ type Attributes = Readonly<Record<string, string | number | undefined>>;
 export const DEFAULT_WEIGHT = 500;
 /** A haze fades outwards. An even fill with this fraction of its radius holds as much colour. */
 const HAZE_CORE = Math.SQRT1_2;
-/**
- * Text that is measured well enough to force its width with `textLength`. That would break scripts that join letters.
- */
+/** Latin text, whose width is known well enough to force with `textLength`. Joined scripts would break. */
 const WELL_MEASURED = /^[ -\u024f\u2010-\u2027]{4,}$/;
 
 export function element(name: string, attributes: Attributes, content?: string): string {
@@ -32,10 +30,7 @@ export function textContent(text: string, report: Report): string {
   return escapeMarkup(writable);
 }
 
-/**
- * Paints SVG with attributes and no style sheet: more programs understand that, and the page's security policy allows
- * it.
- */
+/** Uses attributes, not a style sheet: more programs understand them, and the page's security policy allows them. */
 export class SvgPainter implements Painter {
   opacity = 1;
   readonly #report: Report;
@@ -126,9 +121,10 @@ export class SvgPainter implements Painter {
     if (scale === 0) return;
     const reference = this.#define(url, (id) => {
       const size = { width: width / scale, height: height / scale };
-      const clip = element('rect', { ...size, rx: IMAGE_CORNER * 100 });
+      const corners = element('rect', { ...size, rx: IMAGE_CORNER * 100 });
+      const clip = element('clipPath', { id: `${id}-edge` }, corners);
       const source = { 'clip-path': `url(#${id}-edge)`, 'xlink:href': url.replace(XML_FORBIDDEN, '') };
-      return element('clipPath', { id: `${id}-edge` }, clip) + element('image', { id, ...size, ...source });
+      return clip + element('image', { id, ...size, ...source });
     });
     this.#add('use', { 'xlink:href': reference, transform: centredTransform(centre, width, height, scale) });
   }

@@ -1,10 +1,10 @@
 /** Converts a world to topics for a writer, and reports whatever the writer's format cannot carry. */
-import { hexOf, parseColor } from '../../meta/color.ts';
 import { builtInProperty } from '../../meta/built-in.ts';
+import { hexOf, parseColor } from '../../meta/color.ts';
 import type { Evaluator } from '../../meta/evaluator.ts';
-import { isBlock, itemsOf, lookUp, textOf, type Data } from '../../syntax/data.ts';
+import { isBlock, isRecord, itemsOf, lookUp, textOf, type Data } from '../../syntax/data.ts';
 import { isMadeName } from '../../world/names.ts';
-import { captionOf, nameOf, type Id, type LinkRecord, type Entity } from '../../world/records.ts';
+import { captionOf, nameOf, type Entity, type Id, type LinkRecord } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { normalizeLineEnds } from '../decoding/line-ends.ts';
@@ -104,7 +104,7 @@ function convertNode(id: Id, context: WriteContext): Topic {
   for (const [key, value] of resolveProperties(node, context)) {
     // Importing gives this layout again, so it is not lost.
     if (key === 'layout' && value === IMPORT_LAYOUT) continue;
-    if (key === 'attributes' && isBlock(value) && value.kind === 'record') {
+    if (key === 'attributes' && isRecord(value)) {
       for (const entry of value.entries) addOwnProperty(topic, entry.key ?? '', entry.value, context);
     } else if (!builtInProperty('node', key) && key !== 'icons' && key !== 'protometa') {
       addOwnProperty(topic, key, value, context);
@@ -143,8 +143,8 @@ function setField(topic: Topic, key: string, value: Data, context: WriteContext)
   } else if (key === 'url') {
     // `#name` leads to a node, which other tools know by its topic's id.
     const url = toText(value);
-    const target =
-      url.startsWith('#') && features?.includes('cross links') ? world.named(url.slice(1)) : undefined;
+    const leadsToNode = url.startsWith('#') && features?.includes('cross links');
+    const target = leadsToNode ? world.named(url.slice(1)) : undefined;
     topic.url = target === undefined ? url : `#${ID_PREFIX}${target}`;
   }
 }
@@ -152,11 +152,10 @@ function setField(topic: Topic, key: string, value: Data, context: WriteContext)
 function addOwnProperty(topic: Topic, name: string, value: Data, context: WriteContext): void {
   const { features, report } = context;
   const values = asList(value);
+  const clean = (text: string): string => cleanText(text, context);
   if (!features?.includes('attributes')) report.skipped('properties of your own');
   else if (values.length === 0 || values.some(isBlock)) report.skipped('properties that hold nested data');
-  else
-    for (const item of values)
-      addAttribute(topic, cleanText(name, context), cleanText(textOf(item), context));
+  else for (const item of values) addAttribute(topic, clean(name), clean(textOf(item)));
 }
 
 /** Gives text LF line ends, and removes the control characters that the format cannot carry. */

@@ -1,4 +1,5 @@
 /** Converts the topics that a reader made to a world. */
+import { SetIndex } from '../../collections/set-index.ts';
 import { builtInProperty } from '../../meta/built-in.ts';
 import { listOf, NOTHING, recordOf, spelledNumber, type Data, type Entry } from '../../syntax/data.ts';
 import { NEW_HABITS, type LinkData, type NodeData, type WorldDocument } from '../../syntax/document.ts';
@@ -6,7 +7,7 @@ import { MAX_NODE_DEPTH } from '../../syntax/limits.ts';
 import { normalizeLineEnds } from '../decoding/line-ends.ts';
 import { tooDeepError } from '../errors.ts';
 import type { Report } from '../report.ts';
-import { walk, type LinkFields, type Topic, type TopicMap } from './topic.ts';
+import { walk, type LinkFields, type Topic, type TopicMap, type Visit } from './topic.ts';
 
 /** Keys that mean something to Thinker, besides the built-in properties. */
 const RESERVED_KEYS = new Set(['attributes', 'icons', 'protometa', 'value', 'like', 'of']);
@@ -39,7 +40,7 @@ export function documentOfTopics(map: TopicMap, report: Report, layout?: string)
     };
   };
 
-  const enter = ({ topic, depth }: { topic: Topic; depth: number }): void => {
+  const enter = ({ topic, depth }: Visit): void => {
     if (depth >= MAX_NODE_DEPTH) throw tooDeepError();
     const named = topic.id === undefined ? undefined : names.get(topic.id);
     const isLaidOut = depth === 0 && (nodes.length === 0 || topic.children.length > 0);
@@ -56,7 +57,7 @@ export function documentOfTopics(map: TopicMap, report: Report, layout?: string)
     linksOnPath[depth] = links;
   };
   walk(map.roots, enter, ({ topic, depth }) => {
-    for (const link of linksFrom.get(topic) ?? NOTHING) linksOnPath[depth].push(link);
+    for (const link of linksFrom.get(topic)) linksOnPath[depth].push(link);
   });
 
   if (images.size > 0) {
@@ -97,9 +98,8 @@ function attributeEntries({ attributes = [] }: Topic): Entry[] {
   const free: Entry[] = [];
   const clashing: Entry[] = [];
   for (const [key, values] of valuesByName) {
-    const clashes =
-      key.startsWith('_') || RESERVED_KEYS.has(key) || builtInProperty('node', key) !== undefined;
-    (clashes ? clashing : free).push({ key, value: values.length === 1 ? values[0] : listOf(values) });
+    const isReserved = key.startsWith('_') || RESERVED_KEYS.has(key) || builtInProperty('node', key);
+    (isReserved ? clashing : free).push({ key, value: values.length === 1 ? values[0] : listOf(values) });
   }
   if (clashing.length > 0) free.push({ key: 'attributes', value: { kind: 'record', entries: clashing } });
   return free;
@@ -108,7 +108,7 @@ function attributeEntries({ attributes = [] }: Topic): Entry[] {
 interface ResolvedLinks {
   /** The topics that something refers to, by their ids in the file, each with the `_id` that it is given. */
   names: Map<string, { topic: Topic; name: string }>;
-  linksFrom: Map<Topic, LinkData[]>;
+  linksFrom: SetIndex<Topic, LinkData>;
 }
 
 /** Names the targets of cross links and `#id` URLs after their first word, and makes the cross links. */
@@ -134,17 +134,12 @@ function resolveLinks({ roots, crossLinks }: TopicMap, report: Report): Resolved
     return names.get(id)?.name;
   };
 
-  const linksFrom = new Map<Topic, LinkData[]>();
+  const linksFrom = new SetIndex<Topic, LinkData>();
   for (const link of crossLinks) {
     const source = byId.get(link.from);
     const name = source && nameFor(link.to);
-    if (!source || !name) {
-      report.skipped('cross links that do not join two topics');
-      continue;
-    }
-    const links = linksFrom.get(source) ?? [];
-    links.push(linkTo(name, link, 'to'));
-    linksFrom.set(source, links);
+    if (source && name) linksFrom.add(source, linkTo(name, link, 'to'));
+    else report.skipped('cross links that do not join two topics');
   }
   for (const id of urlTargets) nameFor(id);
   return { names, linksFrom };

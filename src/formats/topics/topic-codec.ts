@@ -3,9 +3,11 @@ import { isBlock, textOf, type Data } from '../../syntax/data.ts';
 import type { ParsedDocument } from '../../syntax/document.ts';
 import { worldFromDocument } from '../../world/text/load.ts';
 import type { Codec, FileContent, Source } from '../codec.ts';
+import type { Report } from '../report.ts';
 import { worldToTopics, type Capabilities, type WriteContext } from './from-world.ts';
+import { ReadContext } from './read-context.ts';
 import { documentOfTopics } from './to-document.ts';
-import { IMPORT_LAYOUT, ReadContext, type TopicMap } from './topic.ts';
+import { IMPORT_LAYOUT, type TopicMap } from './topic.ts';
 
 interface TopicFormat extends Omit<Codec, 'read' | 'write'>, Capabilities {
   readonly read: (source: Source, context: ReadContext) => TopicMap;
@@ -19,8 +21,7 @@ export function createTopicCodec({ read, write, properties, features, ...rest }:
     ...rest,
     read: (source, context) => documentOfTopics(read(source, context), context.report, layout),
     write(parsed, report, dataTitle) {
-      const tree =
-        parsed.kind === 'world' ? parsed : dataToTree(parsed.data, new ReadContext(report, dataTitle));
+      const tree = parsed.kind === 'world' ? parsed : dataToTree(parsed.data, report, dataTitle);
       const world = worldFromDocument(tree);
       const context = { world, evaluator: new Evaluator(world), properties, features, report };
       return write(worldToTopics(context), context);
@@ -29,8 +30,9 @@ export function createTopicCodec({ read, write, properties, features, ...rest }:
 }
 
 /** Turns plain data into a world with a node for each property and item. */
-function dataToTree(data: Data, context: ReadContext): ParsedDocument {
-  context.report.warn({ message: 'This is plain data, so its keys and values are written as an outline' });
+function dataToTree(data: Data, report: Report, dataTitle?: string): ParsedDocument {
+  const context = new ReadContext(report, dataTitle);
+  report.warn({ message: 'This is plain data, so its keys and values are written as an outline' });
   const title = context.createTitle();
   const queue = [{ parent: title, entries: isBlock(data) ? data.entries : [{ key: null, value: data }] }];
   for (const { parent, entries } of queue) {
@@ -42,5 +44,5 @@ function dataToTree(data: Data, context: ReadContext): ParsedDocument {
       if (hasEntries) queue.push({ parent: child, entries: value.entries });
     }
   }
-  return documentOfTopics({ roots: [title], crossLinks: [] }, context.report, IMPORT_LAYOUT);
+  return documentOfTopics({ roots: [title], crossLinks: [] }, report, IMPORT_LAYOUT);
 }

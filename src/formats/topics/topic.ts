@@ -3,9 +3,6 @@
  * children and a few common fields. to-document.ts makes a world of topics, and from-world.ts does the reverse.
  */
 import type { Data } from '../../syntax/data.ts';
-import { MAX_NODES } from '../../syntax/limits.ts';
-import { tooManyNodesError } from '../errors.ts';
-import { Report } from '../report.ts';
 
 /** The layout of an imported map that has no positions. It is how mind-mapping tools usually draw. */
 export const IMPORT_LAYOUT = 'sides';
@@ -53,33 +50,6 @@ export interface TopicMap {
   crossLinks: CrossLink[];
 }
 
-/** The state of reading one file. Readers make topics through it, so that a huge map is refused early. */
-export class ReadContext {
-  readonly report: Report;
-  readonly #fileTitle: string;
-  #topicCount = 0;
-
-  constructor(report = new Report(), fileTitle = 'Untitled') {
-    this.report = report;
-    this.#fileTitle = fileTitle;
-  }
-
-  createTopic(text = ''): Topic {
-    if (++this.#topicCount > MAX_NODES) throw tooManyNodesError();
-    return { text, children: [] };
-  }
-
-  /** Makes a title for a file that has no root topic. Without a text it is named after the file. */
-  createTitle(text?: string): Topic {
-    return this.createTopic(text || this.#fileTitle);
-  }
-
-  /** Returns the only topic, or else a new title with all the topics as children. */
-  toSingleRoot(topics: Topic[], title?: string): Topic {
-    return topics.length === 1 ? topics[0] : { ...this.createTitle(title), children: topics };
-  }
-}
-
 export function addAttribute(topic: Topic, name: string, value: Data): void {
   (topic.attributes ??= []).push([name, value]);
 }
@@ -105,12 +75,10 @@ export interface Visit {
   readonly index: number;
 }
 
+type Visitor = (visit: Visit) => void;
+
 /** Visits topics depth first, without recursion. `leave` is called after a topic's descendants. */
-export function walk(
-  roots: readonly Topic[],
-  enter: (visit: Visit) => void,
-  leave?: (visit: Visit) => void,
-): void {
+export function walk(roots: readonly Topic[], enter: Visitor, leave?: Visitor): void {
   const path: Visit[] = [];
   let index = 0;
   for (;;) {

@@ -1,25 +1,19 @@
 /** Converts XMind 8's XML to the structure of the newer content.json, so that one reader serves both. */
+import { SetIndex } from '../../collections/set-index.ts';
 import { listOf, recordOf, type Data, type Entry } from '../../syntax/data.ts';
 import { childNamed, childrenNamed, type XmlElement } from '../markup/xml.ts';
 
-interface LegacyFiles {
-  readonly content: XmlElement;
-  readonly styles?: XmlElement;
-  readonly comments?: XmlElement;
-}
-
-export function convertLegacySheets({ content, styles, comments }: LegacyFiles): Data[] {
+/** Takes the root elements of content.xml, styles.xml and comments.xml. */
+export function convertLegacySheets(content: XmlElement, styles?: XmlElement, comments?: XmlElement): Data[] {
   const styleById = new Map<string | undefined, Data>();
   for (const style of childrenNamed(childNamed(styles, 'styles'), 'style')) {
     const properties = Object.fromEntries(style.children[0]?.attributes ?? []);
     styleById.set(style.attributes.get('id') ?? '', recordOf({ properties: recordOf(properties) }));
   }
-  const commentsById = new Map<string | undefined, Data[]>();
+  const commentsById = new SetIndex<string | undefined, Data>();
   for (const comment of childrenNamed(comments, 'comment')) {
-    const id = comment.attributes.get('object-id') ?? '';
-    const earlier = commentsById.get(id) ?? [];
-    earlier.push(recordOf({ content: childNamed(comment, 'content')?.text }));
-    commentsById.set(id, earlier);
+    const text = childNamed(comment, 'content')?.text;
+    commentsById.add(comment.attributes.get('object-id') ?? '', recordOf({ content: text }));
   }
 
   /** Groups of children are converted from this queue, since recursion would overflow on a deep map. */
@@ -39,20 +33,17 @@ export function convertLegacySheets({ content, styles, comments }: LegacyFiles):
     return recordOf({
       ...commonFields(topic),
       ...convertDetails(topic),
-      comments: listOf(commentsById.get(topic.attributes.get('id')) ?? []),
+      comments: listOf([...commentsById.get(topic.attributes.get('id'))]),
       children: { kind: 'record', entries },
     });
   };
 
   const sheets = childrenNamed(content, 'sheet').map((sheet) => {
     const root = childNamed(sheet, 'topic');
-    const relationships = convertList(sheet, 'relationships', (link) =>
-      recordOf({
-        ...commonFields(link),
-        end1Id: link.attributes.get('end1'),
-        end2Id: link.attributes.get('end2'),
-      }),
-    );
+    const relationships = mapItems(sheet, 'relationships', (link) => {
+      const ends = { end1Id: link.attributes.get('end1'), end2Id: link.attributes.get('end2') };
+      return recordOf({ ...commonFields(link), ...ends });
+    });
     return recordOf({ ...commonFields(sheet), rootTopic: root && convertTopic(root), relationships });
   });
   for (const { group, entries } of queue) {
@@ -62,12 +53,8 @@ export function convertLegacySheets({ content, styles, comments }: LegacyFiles):
   return sheets;
 }
 
-function convertList(
-  element: XmlElement,
-  name: string,
-  convert: (item: XmlElement) => Data,
-): Data | undefined {
-  const items = childNamed(element, name)?.children;
+function mapItems(parent: XmlElement, name: string, convert: (item: XmlElement) => Data): Data | undefined {
+  const items = childNamed(parent, name)?.children;
   return items && listOf(items.map(convert));
 }
 
@@ -81,19 +68,15 @@ function convertDetails(topic: XmlElement): Record<string, Data | undefined> {
     href: topic.attributes.get('xlink:href'),
     image: image && recordOf({ src: image.attributes.get('xhtml:src') }),
     notes: notes && recordOf({ plain: recordOf({ content: plain }), realHTML: recordOf({ content: html }) }),
-    labels: convertList(topic, 'labels', (label) => label.text),
-    markers: convertList(topic, 'marker-refs', (ref) =>
-      recordOf({ markerId: ref.attributes.get('marker-id') }),
-    ),
-    boundaries: convertList(topic, 'boundaries', () => null),
-    extensions: convertList(topic, 'extensions', (extension) =>
-      recordOf({
-        provider: extension.attributes.get('provider'),
-        content: convertList(extension, 'content', ({ name, text }) =>
-          recordOf({ name, content: text.trim() }),
-        ),
-      }),
-    ),
+    labels: mapItems(topic, 'labels', (label) => label.text),
+    markers: mapItems(topic, 'marker-refs', (ref) => recordOf({ markerId: ref.attributes.get('marker-id') })),
+    boundaries: mapItems(topic, 'boundaries', () => null),
+    extensions: mapItems(topic, 'extensions', (extension) => {
+      const content = mapItems(extension, 'content', ({ name, text }) =>
+        recordOf({ name, content: text.trim() }),
+      );
+      return recordOf({ provider: extension.attributes.get('provider'), content });
+    }),
     numbering: childNamed(topic, 'numbering') && true,
   };
 }

@@ -9,18 +9,12 @@ import { fieldAt, itemsAt, readJson, textAt } from '../json/read.ts';
 import { htmlToMarkdown } from '../markup/html-to-markdown.ts';
 import { addImage } from '../markup/rich-text.ts';
 import { parseXml, type XmlElement } from '../markup/xml.ts';
-import { encodeImageUrl } from './images.ts';
 import type { Report } from '../report.ts';
-import {
-  addAttribute,
-  addNote,
-  arrowOf,
-  type CrossLink,
-  type ReadContext,
-  type Topic,
-  type TopicMap,
-} from '../topics/topic.ts';
+import type { ReadContext } from '../topics/read-context.ts';
+import { addAttribute, addNote, arrowOf } from '../topics/topic.ts';
+import type { CrossLink, Topic, TopicMap } from '../topics/topic.ts';
 import { openArchive, type Archive } from './archive.ts';
+import { encodeImageUrl } from './images.ts';
 import { convertLegacySheets } from './legacy.ts';
 
 /** The schemes of URLs that lead to a file in the archive, and to a topic. */
@@ -67,11 +61,7 @@ function readSheets(archive: Archive, report: Report): Data[] {
   const content = parseXmlFile('content.xml');
   if (!content)
     throw new FormatError('This zip archive is not an XMind file: it has no content.json or content.xml');
-  return convertLegacySheets({
-    content,
-    styles: parseXmlFile('styles.xml'),
-    comments: parseXmlFile('comments.xml'),
-  });
+  return convertLegacySheets(content, parseXmlFile('styles.xml'), parseXmlFile('comments.xml'));
 }
 
 /** Returns the `data:` URL of an image in the archive, or undefined if it is missing or of an unknown type. */

@@ -1,9 +1,10 @@
 /** Writes the workbook of XMind Zen and later: one sheet, with free nodes as floating topics. */
 import { strToU8, zipSync } from 'fflate';
-import { decodeImageUrl } from './images.ts';
+import type { FileContent } from '../codec.ts';
 import type { Report } from '../report.ts';
 import type { WriteContext } from '../topics/from-world.ts';
-import { arrowEnds, walk, type CrossLink, type Topic, type TopicMap } from '../topics/topic.ts';
+import { arrowEnds, walk, type CrossLink, type Topic, type TopicMap, type Visit } from '../topics/topic.ts';
+import { decodeImageUrl } from './images.ts';
 import { ARCHIVE_SCHEME, TOPIC_SCHEME } from './read.ts';
 
 /** The ids of XMind's own icons, which it calls markers. */
@@ -13,10 +14,7 @@ const FILE_TIME = new Date(2020, 0, 1);
 /** Roughly the height that XMind gives a leaf. It is used to keep floating topics from overlapping. */
 const ROW_HEIGHT = 40;
 
-export function writeXMind(
-  { roots, crossLinks }: TopicMap,
-  { report }: WriteContext,
-): Uint8Array<ArrayBuffer> {
+export function writeXMind({ roots, crossLinks }: TopicMap, { report }: WriteContext): FileContent {
   const files: Record<string, Uint8Array> = {};
   const pathByImage = new Map<string, string | undefined>();
   const storeImage = ({ image }: Topic): object | undefined => {
@@ -36,19 +34,13 @@ export function writeXMind(
   const stringifyTopics = (topics: readonly Topic[], positions: readonly object[] = []): string => {
     // JSON.stringify would overflow the stack on a deep map, so it is given one topic at a time.
     const pieces: string[] = [];
-    walk(
-      topics,
-      ({ topic, depth, index }) => {
-        const position = depth === 0 ? positions[index] : undefined;
-        const start = toUnclosedJson({ ...toFields(topic, report), image: storeImage(topic), position });
-        pieces.push(
-          index > 0 ? ',' : '',
-          start,
-          topic.children.length > 0 ? ',"children":{"attached":[' : '',
-        );
-      },
-      ({ topic }) => pieces.push(topic.children.length > 0 ? ']}}' : '}'),
-    );
+    const open = ({ topic, depth, index }: Visit): void => {
+      const position = depth === 0 ? positions[index] : undefined;
+      if (index > 0) pieces.push(',');
+      pieces.push(toUnclosedJson({ ...toFields(topic, report), image: storeImage(topic), position }));
+      if (topic.children.length > 0) pieces.push(',"children":{"attached":[');
+    };
+    walk(topics, open, ({ topic }) => pieces.push(topic.children.length > 0 ? ']}}' : '}'));
     return `[${pieces.join('')}]`;
   };
   const structureClass = 'org.xmind.ui.map.clockwise';

@@ -1,0 +1,31 @@
+import { MAX_NODES } from '../../syntax/limits.ts';
+import { tooManyNodesError } from '../errors.ts';
+import { Report } from '../report.ts';
+import type { Topic } from './topic.ts';
+
+/** The state of reading one file. Readers make topics through it, so that a huge map is refused early. */
+export class ReadContext {
+  readonly report: Report;
+  readonly #fileTitle: string;
+  #topicCount = 0;
+
+  constructor(report = new Report(), fileTitle = 'Untitled') {
+    this.report = report;
+    this.#fileTitle = fileTitle;
+  }
+
+  createTopic(text = ''): Topic {
+    if (++this.#topicCount > MAX_NODES) throw tooManyNodesError();
+    return { text, children: [] };
+  }
+
+  /** Makes a title for a file that has no root topic. Without a text it is named after the file. */
+  createTitle(text?: string): Topic {
+    return this.createTopic(text || this.#fileTitle);
+  }
+
+  /** Returns the only topic, or else a new title with all the topics as children. */
+  toSingleRoot(topics: Topic[], title?: string): Topic {
+    return topics.length === 1 ? topics[0] : { ...this.createTitle(title), children: topics };
+  }
+}
