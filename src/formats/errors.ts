@@ -1,12 +1,13 @@
 import { NODES_TOO_DEEP, TOO_MANY_NODES } from '../syntax/bounds.ts';
 import { ReadError } from '../syntax/problem.ts';
 
-/** A file that cannot be read or written, for a cause that has no line. Its message is for the user. */
+/** A file cannot be read or written, for a reason that has no line. The message is for the user. */
 export class FormatError extends Error {
   override name = 'FormatError';
 }
 
-export function placeOf(text: string, offset: number): { line: number; column: number } {
+/** Lines and columns count from one. */
+export function locateOffset(text: string, offset: number): { line: number; column: number } {
   let line = 1;
   let lineStart = 0;
   for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) {
@@ -16,18 +17,19 @@ export function placeOf(text: string, offset: number): { line: number; column: n
   return { line, column: offset - lineStart + 1 };
 }
 
-export function errorAt(text: string, offset: number, cause: string, mend?: string): ReadError {
-  return new ReadError({ ...placeOf(text, offset), cause, mend });
+/** `advice` tells the user how to correct the text. */
+export function errorAt(text: string, offset: number, cause: string, advice?: string): ReadError {
+  return new ReadError({ ...locateOffset(text, offset), cause, mend: advice });
 }
 
-export function tooManyNodes(): FormatError {
+export function tooManyNodesError(): FormatError {
   return new FormatError(TOO_MANY_NODES);
 }
 
-export function tooDeep(): FormatError {
+export function tooDeepError(): FormatError {
   return new FormatError(NODES_TOO_DEEP);
 }
 
-export function tooLarge(what: string, limit: number): FormatError {
+export function tooLargeError(what: string, limit: number): FormatError {
   return new FormatError(`${what} is larger than the limit of ${limit / 1024 / 1024} MB`);
 }

@@ -1,37 +1,49 @@
+/** How the message of each kind of counted warning starts. */
+export const COUNT_LABELS = { skipped: 'Not carried over', changed: 'Changed', repaired: 'Mended' };
+export type CountKind = keyof typeof COUNT_LABELS;
+type Count = { readonly kind: CountKind; readonly things: string; readonly count: number };
+
 export interface Warning {
   readonly message: string;
   readonly line?: number;
   readonly column?: number;
+  /** For a warning that counts things: the parts of its message, by which the page groups warnings. */
+  readonly counted?: Count;
 }
 
-/** What a reading or writing could not carry, changed or mended. Each kind is one warning with its count. */
+/** Collects the warnings of one read or write. What is skipped, changed or repaired is counted, not listed. */
 export class Report {
-  readonly #single: Warning[] = [];
-  readonly #counts = new Map<string, number>();
+  readonly #uncounted: Warning[] = [];
+  /** By the start of the message. */
+  readonly #counts = new Map<string, Count>();
 
   warn(warning: Warning): void {
-    this.#single.push(warning);
+    this.#uncounted.push(warning);
   }
 
-  /** `things` is a plural, here and below. */
+  /** `things` is a plural for the user, such as "fonts", here and below. A count of zero adds no warning. */
   skipped(things: string, count = 1): void {
-    this.#count(`Not carried over: ${things}`, count);
+    this.#add('skipped', things, count);
   }
 
   changed(things: string, count = 1): void {
-    this.#count(`Changed: ${things}`, count);
+    this.#add('changed', things, count);
   }
 
-  mended(things: string, count = 1): void {
-    this.#count(`Mended: ${things}`, count);
+  repaired(things: string, count = 1): void {
+    this.#add('repaired', things, count);
   }
 
   get warnings(): Warning[] {
-    const counted = Array.from(this.#counts, ([kind, count]) => ({ message: `${kind} (${count})` }));
-    return this.#single.concat(counted);
+    const warnings = [...this.#uncounted];
+    for (const [text, counted] of this.#counts)
+      warnings.push({ message: `${text} (${counted.count})`, counted });
+    return warnings;
   }
 
-  #count(kind: string, count: number): void {
-    if (count > 0) this.#counts.set(kind, (this.#counts.get(kind) ?? 0) + count);
+  #add(kind: CountKind, things: string, count: number): void {
+    if (count <= 0) return;
+    const text = `${COUNT_LABELS[kind]}: ${things}`;
+    this.#counts.set(text, { kind, things, count: count + (this.#counts.get(text)?.count ?? 0) });
   }
 }

@@ -1,51 +1,44 @@
-/** The small pieces of CSON: white space, comments, keys and scalars. Nothing is ever evaluated. */
+/** Scans CSON's tokens: white space, comments, keys and scalars. Nothing is ever evaluated. */
 import { spelledNumber, type Scalar } from '../../syntax/data.ts';
 import type { ReadError } from '../../syntax/problem.ts';
 import { errorAt } from '../errors.ts';
+import type { Report } from '../report.ts';
 
 const SPACES = /[ \t]*/y;
 const COMMENT = /#[^\n]*/y;
 const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/uy;
 const NUMBER = /0b[01]+|0o[0-7]+|0x[\da-fA-F]+|-?(?:(?:0|[1-9]\d*)(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?/y;
 const REGEX_FLAGS = /[a-z]*/y;
-const KEYWORDS = new Map([
-  ['true', true],
-  ['false', false],
-  ['null', null],
-]);
-const ESCAPES = new Map([
-  ['n', '\n'],
-  ['r', '\r'],
-  ['t', '\t'],
-  ['f', '\f'],
-  ['b', '\b'],
-]);
+const ESCAPES: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t', f: '\f', b: '\b' };
 
 export class Scanner {
   readonly text: string;
+  readonly report: Report;
+  /** The offset of the next character. */
   at = 0;
 
-  constructor(text: string) {
+  constructor(text: string, report: Report) {
     this.text = text;
+    this.report = report;
   }
 
   get next(): string | undefined {
     return this.text[this.at];
   }
 
-  error(cause: string, mend?: string, offset = this.at): ReadError {
-    return errorAt(this.text, offset, cause, mend);
+  error(cause: string, advice?: string, offset = this.at): ReadError {
+    return errorAt(this.text, offset, cause, advice);
   }
 
-  /** Passes over spaces, and then the sign if it is there. */
-  takeSign(sign: string): boolean {
+  /** Skips spaces, and then `character` if it is next. Returns whether it was. */
+  takeCharacter(character: string): boolean {
     this.#take(SPACES);
-    if (this.next !== sign) return false;
+    if (this.next !== character) return false;
     this.at++;
     return true;
   }
 
-  /** Passes over white space and comments. If that leads to a new line, gives the line's indentation. */
+  /** Skips white space and comments. If that reaches a new line, returns the line's indentation. */
   skipBlank(): string | undefined {
     let indent: string | undefined;
     this.#take(SPACES);
@@ -57,20 +50,20 @@ export class Scanner {
   }
 
   /** Whether a key and its colon come next on this line. */
-  seesKey(): boolean {
+  isAtKey(): boolean {
     const start = this.at;
-    const isKey = this.key() !== undefined && this.takeSign(':');
+    const isKey = this.readKey() !== undefined && this.takeCharacter(':');
     this.at = start;
     return isKey;
   }
 
-  key(): string | undefined {
-    return this.#string() ?? this.#take(WORD) ?? this.#take(NUMBER);
+  readKey(): string | undefined {
+    return this.#readString() ?? this.#take(WORD) ?? this.#take(NUMBER);
   }
 
-  scalar(): Scalar {
+  readScalar(): Scalar {
     const start = this.at;
-    const text = this.#string() ?? this.#regex();
+    const text = this.#readString() ?? this.#readRegex();
     if (text !== undefined) return text;
     const number = this.#take(NUMBER);
     if (number !== undefined) {
@@ -80,31 +73,29 @@ export class Scanner {
       return spelledNumber(decimal) ?? Number(decimal);
     }
     const word = this.#take(WORD);
-    if (word === undefined) {
-      throw this.error(
-        this.next ? `A value should be here, not “${this.next}”` : 'The text ends where a value should be',
-      );
-    }
-    const keyword = KEYWORDS.get(word);
-    if (keyword === undefined) throw this.error(`“${word}” is not a value`, 'put text in quotes', start);
-    return keyword;
+    if (word === 'true' || word === 'false') return word === 'true';
+    if (word === 'null') return null;
+    if (word !== undefined) throw this.error(`“${word}” is not a value`, 'put text in quotes', start);
+    if (!this.next) throw this.error('The text ends where a value should be');
+    throw this.error(`A value should be here, not “${this.next}”`);
   }
 
-  #string(): string | undefined {
+  #readString(): string | undefined {
     const quote = this.next;
     if (quote !== '"' && quote !== "'") return undefined;
     const isBlock = this.text.startsWith(quote.repeat(3), this.at);
-    const raw = this.#delimited(isBlock ? quote.repeat(3) : quote, 'string');
+    const raw = this.#readDelimited(isBlock ? quote.repeat(3) : quote, 'string');
     if (!raw.includes('\n')) return unescape(raw);
+    // A backslash at the end of a line joins it to the next.
     const joined = raw.replace(/\\(?:\n\s*|[^])/g, (escape) => (escape[1] === '\n' ? '' : escape));
-    return unescape(isBlock ? dedent(joined) : fold(joined));
+    return unescape(isBlock ? dedent(joined) : joinLines(joined));
   }
 
   /** A regular expression is read as its text, slashes and flags included. */
-  #regex(): string | undefined {
+  #readRegex(): string | undefined {
     if (this.next !== '/') return undefined;
     const start = this.at;
-    if (this.text.startsWith('///', start)) this.#delimited('///', 'regular expression');
+    if (this.text.startsWith('///', start)) this.#readDelimited('///', 'regular expression');
     else {
       const { text } = this;
       let isInClass = false;
@@ -119,7 +110,7 @@ export class Scanner {
     return this.text.slice(start, this.at);
   }
 
-  #delimited(delimiter: string, what: string): string {
+  #readDelimited(delimiter: string, what: string): string {
     const { text } = this;
     const from = this.at + delimiter.length;
     let to = from;
@@ -143,18 +134,16 @@ export class Scanner {
 function unescape(raw: string): string {
   if (!raw.includes('\\')) return raw;
   return raw.replace(/\\(u[\da-fA-F]{4}|[^])/g, (_, code: string) =>
-    code.length > 1 ? String.fromCharCode(parseInt(code.slice(1), 16)) : (ESCAPES.get(code) ?? code),
+    code.length > 1 ? String.fromCharCode(parseInt(code.slice(1), 16)) : (ESCAPES[code] ?? code),
   );
 }
 
 /** In a plain string, a line end and the white space around it are one space. */
-function fold(raw: string): string {
+function joinLines(raw: string): string {
   const lines = raw.split('\n');
-  const trimmed = lines.map((line, index) => {
-    const start = index > 0 ? line.trimStart() : line;
-    return index < lines.length - 1 ? start.trimEnd() : start;
-  });
-  return trimmed.filter(Boolean).join(' ');
+  if (lines.length === 1) return raw;
+  const [first, last] = [lines[0].trimEnd(), lines[lines.length - 1].trimStart()];
+  return [first, ...lines.slice(1, -1).map((line) => line.trim()), last].filter(Boolean).join(' ');
 }
 
 /** A block string loses a blank first and last line, and the indentation that its lines share. */

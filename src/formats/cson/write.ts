@@ -2,25 +2,19 @@ import { isBlock, textOf, type Block, type Comments, type Data, type Entry } fro
 import type { Report } from '../report.ts';
 
 const INDENT = '  ';
-const ESCAPES = new Map([
-  ['\n', '\\n'],
-  ['\r', '\\r'],
-  ['\t', '\\t'],
-  ["'", "\\'"],
-  ['\\', '\\\\'],
-]);
+const ESCAPES: Partial<Record<string, string>> = { '\n': 'n', '\r': 'r', '\t': 't', "'": "'", '\\': '\\' };
 
 export function writeCson(data: Data, report: Report, endComments: Comments = []): string {
   const lines: string[] = [];
-  /** Entries to write, the next one last, and between them the lines that close their brackets. */
-  const waiting: (string | { entry: Entry; indent: string })[] = [];
+  /** A stack of entries still to write, and between them the lines that close their brackets. */
+  const stack: (string | { entry: Entry; indent: string })[] = [];
   const schedule = (entries: readonly Entry[], indent: string): void => {
-    for (const entry of entries.toReversed()) waiting.push({ entry, indent });
+    for (const entry of entries.toReversed()) stack.push({ entry, indent });
   };
   if (isBlock(data) && data.kind === 'record' && data.entries.length > 0) schedule(data.entries, '');
   else schedule([{ key: null, value: data }], '');
 
-  for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
+  for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
     if (typeof next === 'string') {
       lines.push(next);
       continue;
@@ -39,7 +33,7 @@ export function writeCson(data: Data, report: Report, endComments: Comments = []
     else if (value.kind === 'record' && key !== null) lines.push(start.trimEnd());
     else {
       lines.push(start + opening);
-      waiting.push(indent + closing);
+      stack.push(indent + closing);
     }
     schedule(entries, indent + INDENT);
   }
@@ -62,7 +56,7 @@ function writableEntries({ kind, entries }: Block, report: Report): readonly Ent
 function quote(text: string): string {
   const escaped = text.replace(
     /['\\\p{Cc}\p{Cs}\u2028\u2029]/gu,
-    (character) => ESCAPES.get(character) ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    (character) => '\\' + (ESCAPES[character] ?? `u${character.charCodeAt(0).toString(16).padStart(4, '0')}`),
   );
   return `'${escaped}'`;
 }

@@ -1,56 +1,42 @@
 /** Writes maps that both FreeMind and Freeplane open. */
-import { textOf } from '../../syntax/data.ts';
-import { markdownOfHtml } from '../markup/html-to-markdown.ts';
-import { htmlOfMarkdown } from '../markup/markdown-to-html.ts';
-import { escapeMarkup, openTag } from '../markup/escape.ts';
+import MarkdownIt from 'markdown-it';
 import { SetIndex } from '../../collections/set-index.ts';
-import type { Report } from '../report.ts';
-import type { Feature } from '../topics/from-world.ts';
-import { arrowEnds, walk, type CrossLink, type Topic, type TopicMap } from '../topics/topic.ts';
+import { textOf } from '../../syntax/data.ts';
+import { escapeMarkup, openTag } from '../markup/escape.ts';
+import { htmlToMarkdown } from '../markup/html-to-markdown.ts';
+import type { WriteContext } from '../topics/from-world.ts';
+import { arrowEnds, walk, type CrossLink, type Topic, type TopicMap, type Visit } from '../topics/topic.ts';
 import { HTML_START } from './read.ts';
 
-export const FREEMIND_HOLDS: readonly Feature[] = [
-  'folded',
-  'note',
-  'url',
-  'color',
-  'text color',
-  'shape',
-  'tags',
-  'icons',
-  'done',
-  'attributes',
-  'cross links',
-  'branch colors',
-];
+/** Renders well-formed XHTML, in which the user's own tags are text. */
+const markdown = new MarkdownIt({ xhtmlOut: true, breaks: true });
 
-/** Freeplane runs what starts with `=` as a formula, and takes a leading apostrophe to mean that it should not. */
+/** Freeplane runs a text that starts with `=` as a formula, and takes a leading apostrophe as an escape. */
 const NOT_LITERAL = /^(?=[='])/;
 
-export function writeFreeMind({ roots: [title, ...free], crossLinks }: TopicMap, report: Report): string {
+export function writeFreeMind({ roots, crossLinks }: TopicMap, { report }: WriteContext): string {
+  const [title, ...free] = roots;
   const linksFrom = new SetIndex<string | undefined, CrossLink>();
   for (const link of crossLinks) linksFrom.add(link.from, link);
-  // Both programs know a map by its first characters, so there is no XML declaration.
+  // Both programs recognise a map by its first characters, so there is no XML declaration.
   const lines = ['<map version="1.0.1">'];
-  walk(
-    [{ ...title, children: title.children.concat(free) }],
-    ({ topic, depth, index }) => {
-      const freeIndex = depth === 1 ? index - title.children.length : -1;
-      const side = index < title.children.length / 2 ? 'right' : 'left';
-      const place = {
-        POSITION: depth === 1 ? side : undefined,
-        VSHIFT: freeIndex < 0 ? undefined : String(300 + 200 * freeIndex),
-      };
-      if (topic.shape && !isInk(topic)) report.skipped('“shape” properties');
-      lines.push(`${tag('node', { ...nodeAttributes(topic), ...place })}>`);
-      if (freeIndex >= 0) lines.push('<edge STYLE="hide_edge"/>', '<hook NAME="FreeNode"/>');
-      for (const part of partsOf(topic)) lines.push(part);
-      for (const link of linksFrom.get(topic.id)) lines.push(arrowLink(link));
-    },
-    () => lines.push('</node>'),
-  );
+  const openNode = ({ topic, depth, index }: Visit): void => {
+    // Free topics are written as the title's last children, with their edges hidden, and shifted down.
+    const freeIndex = depth === 1 ? index - title.children.length : -1;
+    const side = index < title.children.length / 2 ? 'right' : 'left';
+    const place = {
+      POSITION: depth === 1 ? side : undefined,
+      VSHIFT: freeIndex < 0 ? undefined : String(300 + 200 * freeIndex),
+    };
+    if (topic.shape && !isColoredText(topic)) report.skipped('“shape” properties');
+    lines.push(`${tag('node', { ...nodeAttributes(topic), ...place })}>`);
+    if (freeIndex >= 0) lines.push('<edge STYLE="hide_edge"/>', '<hook NAME="FreeNode"/>');
+    for (const part of writeChildElements(topic)) lines.push(part);
+    for (const link of linksFrom.get(topic.id)) lines.push(writeArrowLink(link));
+  };
+  walk([{ ...title, children: title.children.concat(free) }], openNode, () => lines.push('</node>'));
   lines.push('</map>\n');
-  // Older versions read the file in the system's code page.
+  // Older versions read the file in the system's code page, so only ASCII is written.
   return lines
     .join('\n')
     .replace(/[^\n -~]/gu, (character) => `&#x${character.codePointAt(0)?.toString(16)};`);
@@ -60,8 +46,8 @@ function tag(name: string, attributes: Record<string, string | undefined>): stri
   return openTag(name, Object.entries(attributes));
 }
 
-/** Bare text is drawn in its `color`, which is then no background. */
-function isInk({ shape, color, textColor }: Topic): boolean {
+/** With the `text` shape, `color` is the colour of the text and not of a background. */
+function isColoredText({ shape, color, textColor }: Topic): boolean {
   return shape === 'text' && color !== undefined && textColor === undefined;
 }
 
@@ -73,28 +59,28 @@ function nodeAttributes(topic: Topic): Record<string, string | undefined> {
     ID: id,
     FOLDED: folded ? 'true' : undefined,
     LINK: url,
-    ...(isInk(topic) ? { COLOR: color } : { COLOR: textColor, BACKGROUND_COLOR: color }),
+    ...(isColoredText(topic) ? { COLOR: color } : { COLOR: textColor, BACKGROUND_COLOR: color }),
     TAGS: tags?.join('\n'),
   };
 }
 
-function* partsOf({ branch, done, icons = [], note, attributes = [] }: Topic): Generator<string> {
+function* writeChildElements({ branch, done, icons = [], note, attributes = [] }: Topic): Generator<string> {
   if (branch?.color) yield `${tag('edge', { COLOR: branch.color })}/>`;
   if (done !== undefined) yield `<icon BUILTIN="${done ? 'button_ok' : 'unchecked'}"/>`;
   for (const icon of icons) yield `${tag('icon', { BUILTIN: icon })}/>`;
-  if (note) yield noteOf(note);
+  if (note) yield writeNote(note);
   for (const [name, value] of attributes)
     yield `${tag('attribute', { NAME: name, VALUE: textOf(value).replace(NOT_LITERAL, "'") })}/>`;
 }
 
-/** The other programs show the HTML. They drop the source when they save, so it cannot go stale. */
-function noteOf(note: string): string {
-  const html = htmlOfMarkdown(note);
-  const source = markdownOfHtml(html) === note ? undefined : note;
+/** Other programs show the HTML. They drop the Markdown source when they save, so it cannot go stale. */
+function writeNote(note: string): string {
+  const html = markdown.render(note).trimEnd();
+  const source = htmlToMarkdown(html) === note ? undefined : note;
   return `${tag('richcontent', { TYPE: 'NOTE', MARKDOWN: source })}><html><head/><body>${html}</body></html></richcontent>`;
 }
 
-function arrowLink({ to, label, color, arrow }: CrossLink): string {
+function writeArrowLink({ to, label, color, arrow }: CrossLink): string {
   const { atStart, atEnd } = arrowEnds(arrow ?? 'to');
   const attributes = {
     DESTINATION: to,

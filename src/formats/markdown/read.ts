@@ -1,43 +1,38 @@
-/** Markdown as markmap reads it: headings and list items are topics, and any other block is a note on its topic. */
+/** Reads Markdown as the markmap tool does: headings and list items are topics, and other blocks are notes. */
 import type { Env, Token } from 'markdown-it';
 import { MAX_NODES } from '../../syntax/limits.ts';
-import { tooManyNodes } from '../errors.ts';
-import { frontMatterOf } from '../markup/front-matter.ts';
-import { markdownOfHtml } from '../markup/html-to-markdown.ts';
+import type { Source } from '../codec.ts';
+import { tooManyNodesError } from '../errors.ts';
+import { readFrontMatter } from '../markup/front-matter.ts';
+import { htmlToMarkdown } from '../markup/html-to-markdown.ts';
 import { startsWithBlockTag } from '../markup/html.ts';
-import { textOfMarkdown } from '../markup/markdown-inline.ts';
+import { markdownToRichText } from '../markup/markdown-inline.ts';
 import { setRichText } from '../markup/rich-text.ts';
-import {
-  addAttribute,
-  addNote,
-  Nesting,
-  walk,
-  type Reading,
-  type Topic,
-  type TopicMap,
-} from '../topics/topic.ts';
-import { blocksOf } from './blocks.ts';
+import type { Report } from '../report.ts';
+import type { ReadContext } from '../topics/read-context.ts';
+import { addAttribute, addNote, TreeBuilder, walk, type Topic, type TopicMap } from '../topics/topic.ts';
+import { parseBlocks } from './blocks.ts';
 
 export const FOLD_COMMENT = '<!-- markmap: fold -->';
-/** Marks a heading that stood free beside the title, so that no title is added above them. */
+/** Marks a heading as a free topic, so that reading adds no title above it. */
 export const FREE_COMMENT = '<!-- thinker: free -->';
 
 const COMMENT = /(?<!\\)<!--([^]*?)(?:-->|$)/g;
+const BULLETS = /^(?:\s*(?:[-*+]|\d+[.)])(?=\s))+/;
 const TASK = /^\[([ xX])\](?:\s+|$)/;
 /** Headings have the levels 1 to 6. */
 const FIRST_ITEM_LEVEL = 7;
 
-export function readMarkdown(text: string, reading: Reading): TopicMap {
-  const frontMatter = frontMatterOf(text);
-  reading.report.skipped('front matter settings', frontMatter.settingCount);
-  const outline = new MarkdownOutline(text.slice(frontMatter.length), reading);
-  const { tops, free, preface } = outline.read();
-  const title = reading.underOneTitle(tops, frontMatter.title);
+export function readMarkdown({ text }: Source, context: ReadContext): TopicMap {
+  const frontMatter = readFrontMatter(text);
+  context.report.skipped('front matter settings', frontMatter.settingCount);
+  const { topLevel, free, preface } = readOutline(text.slice(frontMatter.length), context);
+  const title = context.toSingleRoot(topLevel, frontMatter.title);
   if (frontMatter.title && frontMatter.title !== title.text)
     addAttribute(title, 'documentTitle', frontMatter.title);
   if (preface.note) title.note = title.note ? `${preface.note}\n\n${title.note}` : preface.note;
   const roots = [title].concat(free);
-  // The writer quotes a note whose lists and headings would otherwise become topics.
+  // Undoes the quoting with which the writer keeps a note's lists and headings from becoming topics.
   walk(roots, ({ topic }) => {
     if (topic.note?.split('\n').every((line) => line.startsWith('>')))
       topic.note = topic.note.replace(/(?<![^\n])> ?/g, '');
@@ -45,112 +40,83 @@ export function readMarkdown(text: string, reading: Reading): TopicMap {
   return { roots, crossLinks: [] };
 }
 
-class MarkdownOutline {
-  readonly #source: string;
-  readonly #lines: string[];
-  readonly #reading: Reading;
-  readonly #environment: Env = {};
-  readonly #free = new Set<Topic>();
-  readonly #foldedThroughout = new Set<Topic>();
+/** `preface` holds, as its note, the blocks that come before the first topic. */
+type Outline = { topLevel: Topic[]; free: Topic[]; preface: Topic };
 
-  constructor(source: string, reading: Reading) {
-    this.#source = source;
-    this.#lines = source.split('\n');
-    this.#reading = reading;
-  }
+function readOutline(source: string, context: ReadContext): Outline {
+  const lines = source.split('\n');
+  // Counted roughly first, since the tokens of a huge outline would fill the memory.
+  const topicLines = lines.filter((line) => /^\s*(?:[-*+]|#+|\d+[.)]) /.test(line));
+  if (topicLines.length > MAX_NODES) throw tooManyNodesError();
+  const environment: Env = {};
+  const tokens = parseBlocks(source, environment);
+  const free = new Set<Topic>();
+  const foldedWithDescendants = new Set<Topic>();
 
-  read(): { tops: Topic[]; free: Topic[]; preface: Topic } {
-    const tokens = this.#tokens();
-    const nesting = new Nesting();
-    const preface: Topic = { text: '', children: [] };
-    const items: Topic[] = [];
-    let heading = preface;
-    for (const [index, token] of tokens.entries()) {
-      // Each open item is two levels deep, so the items of a list inside a quote match neither test.
-      if (token.type === 'list_item_close' && token.level === 2 * items.length - 1) items.pop();
-      if (token.type === 'list_item_open' && token.level === 2 * items.length + 1) {
-        const item = this.#reading.topic();
-        nesting.add(item, FIRST_ITEM_LEVEL + items.length);
-        items.push(item);
-      }
-      if (token.level !== 2 * items.length || token.nesting < 0 || token.type.endsWith('_list_open'))
-        continue;
-      const item = items.at(-1);
-      const isItemText = item && tokens[index - 1].type === 'list_item_open';
-      if (isItemText && this.#readItemText(item, token, tokens[index + 1])) continue;
-      if (!item && token.type === 'heading_open') {
-        heading = this.#reading.topic();
-        this.#readText(heading, tokens[index + 1].content);
-        nesting.add(heading, Number(token.tag[1]));
-      } else this.#readNote(item ?? heading, token, isItemText);
-    }
-    this.#spreadFolds(nesting.roots);
-    const { roots } = nesting;
-    return {
-      tops: roots.filter((topic) => !this.#free.has(topic)),
-      free: roots.filter((topic) => this.#free.has(topic)),
-      preface,
-    };
-  }
-
-  #tokens(): Token[] {
-    let topicCount = 0;
-    for (const line of this.#lines) if (/^\s*(?:[-*+]|#+|\d+[.)]) /.test(line)) topicCount++;
-    if (topicCount > MAX_NODES) throw tooManyNodes();
-    return blocksOf(this.#source, this.#environment);
-  }
-
-  /** Whether the item's first block could be its text. */
-  #readItemText(item: Topic, block: Token, next: Token): boolean {
-    if (block.type === 'fence' || block.type === 'code_block') item.text = block.content.trimEnd();
-    else if (block.type === 'html_block') this.#readText(item, block.content);
-    else if (block.nesting > 0 && next.type === 'inline') this.#readText(item, next.content);
-    else return false;
-    return true;
-  }
-
-  #readText(topic: Topic, source: string): void {
-    for (const [, comment] of source.matchAll(COMMENT)) {
+  const readText = (topic: Topic, markdown: string): void => {
+    for (const [, comment] of markdown.matchAll(COMMENT)) {
       const command = comment.trim();
-      if (command === 'thinker: free') this.#free.add(topic);
-      else if (command === 'markmap: foldAll') this.#foldedThroughout.add(topic);
+      if (command === 'thinker: free') free.add(topic);
+      else if (command === 'markmap: foldAll') foldedWithDescendants.add(topic);
       else if (command === 'markmap: fold') topic.folded = true;
-      else if (command !== '') this.#reading.report.skipped('comments');
+      else if (command !== '') context.report.skipped('comments');
     }
-    const task = TASK.exec(source);
+    const task = TASK.exec(markdown);
     if (task) topic.done = task[1] !== ' ';
-    const rich = textOfMarkdown(source.slice(task?.[0].length).trim(), this.#environment);
-    setRichText(topic, rich, this.#reading.report);
-  }
+    const rich = markdownToRichText(markdown.slice(task?.[0].length).trim(), environment);
+    setRichText(topic, rich, context.report);
+  };
+  const readFirstBlock = (item: Topic, block: Token, next: Token): void => {
+    if (block.type === 'fence' || block.type === 'code_block') item.text = block.content.trimEnd();
+    else if (block.type === 'html_block') readText(item, block.content);
+    else if (block.nesting > 0 && next.type === 'inline') readText(item, next.content);
+    else addNote(item, readNote(block, lines, context.report, true));
+  };
 
-  #readNote(topic: Topic, { type, map, content, level }: Token, followsBullet = false): void {
-    const addHtml = (html: string): void => {
-      this.#reading.report.skipped('comments', html.match(COMMENT)?.length ?? 0);
-      addNote(topic, markdownOfHtml(html));
-    };
-    if (type === 'html_block') return addHtml(content);
-    if (!map || type === 'hr') return;
-    const lines = this.#lines.slice(map[0], map[1]);
-    if (type === 'paragraph_open' && startsWithBlockTag(lines[0])) return addHtml(lines.join('\n'));
-    if (followsBullet)
-      lines[0] = lines[0].replace(/^(?:\s*(?:[-*+]|\d+[.)])(?=\s))+/, (bullets) =>
-        ' '.repeat(bullets.length),
-      );
-    const indent = level === 0 ? 0 : lines[0].length - lines[0].trimStart().length;
-    const margin = new RegExp(`^[ \\t]{0,${indent}}`);
-    addNote(
-      topic,
-      lines
-        .map((line) => line.replace(margin, ''))
-        .join('\n')
-        .trimEnd(),
-    );
+  const tree = new TreeBuilder();
+  const preface: Topic = { text: '', children: [] };
+  const openItems: Topic[] = [];
+  let heading = preface;
+  for (const [index, token] of tokens.entries()) {
+    const { type, level } = token;
+    // Each open item is two levels deep, so the items of a list inside a quote match neither test.
+    if (type === 'list_item_close' && level === 2 * openItems.length - 1) openItems.pop();
+    if (type === 'list_item_open' && level === 2 * openItems.length + 1) {
+      const item = context.createTopic();
+      tree.add(item, FIRST_ITEM_LEVEL + openItems.length);
+      openItems.push(item);
+    }
+    if (level !== 2 * openItems.length || token.nesting < 0 || type.endsWith('_list_open')) continue;
+    const item = openItems.at(-1);
+    if (item && tokens[index - 1].type === 'list_item_open') readFirstBlock(item, token, tokens[index + 1]);
+    else if (!item && type === 'heading_open') {
+      heading = context.createTopic();
+      readText(heading, tokens[index + 1].content);
+      tree.add(heading, Number(token.tag[1]));
+    } else addNote(item ?? heading, readNote(token, lines, context.report));
   }
+  walk(tree.roots, ({ topic, parent }) => {
+    if (parent && foldedWithDescendants.has(parent)) foldedWithDescendants.add(topic);
+    if (foldedWithDescendants.has(topic)) topic.folded = true;
+  });
+  const topLevel = tree.roots.filter((topic) => !free.has(topic));
+  return { topLevel, free: tree.roots.filter((topic) => free.has(topic)), preface };
+}
 
-  #spreadFolds(roots: readonly Topic[]): void {
-    walk(roots, ({ topic, parent }) => {
-      if (parent && this.#foldedThroughout.has(parent)) this.#foldedThroughout.add(topic);
-      if (this.#foldedThroughout.has(topic)) topic.folded = true;
-    });
-  }
+/** Returns a block's Markdown as it was typed, without the indentation and bullets of the lists around it. */
+function readNote(block: Token, sourceLines: string[], report: Report, followsBullet = false): string {
+  const { type, map, content, level } = block;
+  const convertHtml = (html: string): string => {
+    report.skipped('comments', html.match(COMMENT)?.length ?? 0);
+    return htmlToMarkdown(html);
+  };
+  if (type === 'html_block') return convertHtml(content);
+  if (!map || type === 'hr') return '';
+  const lines = sourceLines.slice(map[0], map[1]);
+  if (type === 'paragraph_open' && startsWithBlockTag(lines[0])) return convertHtml(lines.join('\n'));
+  if (followsBullet) lines[0] = lines[0].replace(BULLETS, (bullets) => ' '.repeat(bullets.length));
+  const indent = level === 0 ? 0 : lines[0].length - lines[0].trimStart().length;
+  const margin = new RegExp(`^[ \\t]{0,${indent}}`);
+  const dedented = lines.map((line) => line.replace(margin, ''));
+  return dedented.join('\n').trimEnd();
 }

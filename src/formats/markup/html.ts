@@ -1,10 +1,10 @@
-/** Rich text from other tools, as plain text or Markdown. Nothing in it is run or fetched. */
+/** Extracts text, links and images from other tools' HTML. Nothing in it is run or fetched. */
 import { decodeHTMLStrict } from 'entities';
 import { Parser, type Handler } from 'htmlparser2';
 import { FormatError } from '../errors.ts';
 import { plainText, type RichText } from './rich-text.ts';
 
-const MOST_NESTED = 10_000;
+const MAX_NESTING = 10_000;
 const HIDDEN = new Set(['head', 'script', 'style', 'title', 'template', 'xml']);
 /** HTML inside XML may name its namespace. */
 const HTML_PREFIX = /^x?html:/;
@@ -14,7 +14,10 @@ const FORMATTING = 'b|strong|i|em|u|s|del|ins|strike|mark|code|kbd|tt|sub|sup|sm
 const FORMATTING_TAG = new RegExp(`^(?:${FORMATTING})$`);
 const KNOWN = `${FORMATTING}|a|span|p|div|center|time|abbr|details|summary|h[1-6]|[uo]l|li|figure|figcaption|table|tbody|t[rdh]|pre`;
 const KNOWN_TAG = new RegExp(`^</?(?:${KNOWN}|br|img)[\\s/>]`, 'i');
-const SURE_TAG = new RegExp(`</(?:${KNOWN})>|<br ?/?>|<img\\s`, 'i');
+/** Tags that plain text hardly ever holds: an end tag, <br> or <img>. */
+const UNMISTAKABLE_TAG = new RegExp(`</(?:${KNOWN})>|<br ?/?>|<img\\s`, 'i');
+
+export type HtmlAttributes = Record<string, string>;
 
 export function isBlockTag(name: string): boolean {
   return BLOCK.test(name);
@@ -29,54 +32,54 @@ export function isKnownTag(tag: string): boolean {
   return KNOWN_TAG.test(tag);
 }
 
-/** Parses HTML, passing over the elements that a browser would not show. */
-export function parseHtml(html: string, handler: Pick<Handler, 'onopentag' | 'onclosetag' | 'ontext'>): void {
+/** Calls a handler's `onopentag`, `onclosetag` and `ontext`, skipping the elements that a browser would not show. */
+export function parseHtml(html: string, handler: Partial<Handler>): void {
   let depth = 0;
   let hiddenAt = Infinity;
   const guard: Partial<Handler> = {
     onopentag(tagName, attributes, isImplied) {
       const name = tagName.replace(HTML_PREFIX, '');
-      if (++depth > MOST_NESTED) throw new FormatError('Some HTML is nested too deeply to be read');
+      if (++depth > MAX_NESTING) throw new FormatError('Some HTML is nested too deeply to be read');
       if (HIDDEN.has(name)) hiddenAt = Math.min(hiddenAt, depth);
-      if (depth < hiddenAt) handler.onopentag(name, attributes, isImplied);
+      if (depth < hiddenAt) handler.onopentag?.(name, attributes, isImplied);
     },
     onclosetag(name, isImplied) {
-      if (depth < hiddenAt) handler.onclosetag(name.replace(HTML_PREFIX, ''), isImplied);
+      if (depth < hiddenAt) handler.onclosetag?.(name.replace(HTML_PREFIX, ''), isImplied);
       if (depth-- === hiddenAt) hiddenAt = Infinity;
     },
     ontext(text) {
-      if (depth < hiddenAt) handler.ontext(text);
+      if (depth < hiddenAt) handler.ontext?.(text);
     },
   };
   new Parser(guard, { recognizeSelfClosing: true, recognizeCDATA: true }).end(html);
 }
 
-/** Notes what a tag adds to a text beside its words. */
-export function noteTag(rich: RichText, name: string, attributes: Record<string, string>): void {
-  if (name === 'a' && attributes.href) rich.links.push(attributes.href);
-  if (name === 'img' && attributes.src)
-    rich.images.push({ source: attributes.src, alt: attributes.alt ?? '' });
+/** Records in `rich` the link, image or formatting that a tag stands for. */
+export function recordTag(rich: RichText, name: string, { href, src, alt = '' }: HtmlAttributes): void {
+  if (name === 'a' && href) rich.links.push(href);
+  if (name === 'img' && src) rich.images.push({ source: src, alt });
   if (FORMATTING_TAG.test(name)) rich.isFormatted = true;
 }
 
 /** Gathers text as a browser lays it out: white space collapses, and blocks start lines. */
 export class TextFlow {
   #text = '';
+  /** White space that is written only if more text follows. */
   #gap = '';
 
-  words(text: string): void {
+  addWords(text: string): void {
     for (const [index, word] of text.split(/[ \t\n\r\f]+/).entries()) {
       if (index > 0) this.#gap ||= ' ';
-      if (word !== '') this.verbatim(word);
+      if (word !== '') this.addVerbatim(word);
     }
   }
 
-  verbatim(text: string): void {
+  addVerbatim(text: string): void {
     this.#text += this.#text === '' ? text : this.#gap + text;
     this.#gap = '';
   }
 
-  /** Adds text right after the last, before any white space that is waiting. */
+  /** Adds text directly after the previous text, before any pending white space. */
   attach(text: string): void {
     this.#text += text;
   }
@@ -86,7 +89,7 @@ export class TextFlow {
     if (this.#gap === ' ' || this.#gap.length < count) this.#gap = '\n'.repeat(count);
   }
 
-  lineBreak(): void {
+  addLineBreak(): void {
     this.#gap = this.#gap === ' ' ? '\n' : `${this.#gap}\n`;
   }
 
@@ -95,54 +98,51 @@ export class TextFlow {
   }
 }
 
-/** A page or a piece of one. */
-export function textOfHtml(html: string): RichText {
+/** Takes a whole page or a fragment. */
+export function htmlToRichText(html: string): RichText {
   const rich = plainText();
   const flow = new TextFlow();
   let preformatted = 0;
   parseHtml(html, {
     onopentag(name, attributes) {
-      noteTag(rich, name, attributes);
-      if (name === 'br') flow.lineBreak();
+      recordTag(rich, name, attributes);
+      if (name === 'br') flow.addLineBreak();
       if (name === 'pre') preformatted++;
-      if (name === 'td' || name === 'th') flow.words(' ');
+      if (name === 'td' || name === 'th') flow.addWords(' ');
       if (isBlockTag(name)) flow.endLine();
     },
     onclosetag(name) {
       if (name === 'pre') preformatted--;
       if (isBlockTag(name)) flow.endLine();
     },
-    ontext: (text) => (preformatted > 0 ? flow.verbatim(text) : flow.words(text)),
+    ontext: (text) => (preformatted > 0 ? flow.addVerbatim(text) : flow.addWords(text)),
   });
   return { ...rich, text: flow.text };
 }
 
 /** Whether a text holds tags that can only be meant as HTML. */
 export function hasHtmlTags(text: string): boolean {
-  return SURE_TAG.test(text);
+  return UNMISTAKABLE_TAG.test(text);
 }
 
-/** Whether a text that may be either is HTML. `a < b` and `the <b> tag` are not. */
+/** Whether a text that may be plain or HTML is HTML. `a < b` and `the <b> tag` are plain. */
 export function looksLikeHtml(text: string): boolean {
   return hasHtmlTags(text) || (text.includes('&') && decodeHTMLStrict(text) !== text);
 }
 
-/** The text that a known tag stands for, having noted its link, picture or formatting. */
+/** Records a single tag in `rich`, and returns the text that it stands for: a line end for <br>, else nothing. */
 export function readTag(rich: RichText, tag: string): string {
   let text = '';
-  parseHtml(tag, {
-    onopentag(name, attributes) {
-      noteTag(rich, name, attributes);
-      if (name === 'br') text = '\n';
-    },
-    onclosetag() {},
-    ontext() {},
-  });
+  const onopentag = (name: string, attributes: HtmlAttributes): void => {
+    recordTag(rich, name, attributes);
+    if (name === 'br') text = '\n';
+  };
+  parseHtml(tag, { onopentag });
   return text;
 }
 
-/** Plain text with a few tags and entities in it, where white space and unknown tags are text. */
-export function textOfInlineHtml(html: string): RichText {
+/** Takes plain text that has a few tags and entities in it. White space and unknown tags are kept as text. */
+export function inlineHtmlToRichText(html: string): RichText {
   const rich = plainText();
   const pieces = html.split(/(<[^<>]*>)/);
   const text = pieces.map((piece) => (isKnownTag(piece) ? readTag(rich, piece) : decodeHTMLStrict(piece)));

@@ -1,10 +1,10 @@
-/** One line or paragraph of Markdown as plain text, and back. */
+/** Converts between plain text and one line or paragraph of Markdown. */
 import MarkdownIt, { type Env, type Token } from 'markdown-it';
 import { isKnownTag, readTag } from './html.ts';
 import { plainText, type RichText } from './rich-text.ts';
 
 const markdown = new MarkdownIt({ html: true });
-// Addresses are kept as typed here, and checked where they become properties.
+// URLs are kept as typed here, and checked when they become properties.
 markdown.validateLink = () => true;
 markdown.normalizeLink = (url) => url;
 markdown.normalizeLinkText = (url) => url;
@@ -13,7 +13,7 @@ const MAY_BE_MARKUP = /[\\`*_~[<&\n]/;
 const FORMATTING = new Set(['strong_open', 'em_open', 's_open', 'code_inline']);
 
 /** `environment` holds the document's link definitions. */
-export function textOfMarkdown(source: string, environment: Env = {}): RichText {
+export function markdownToRichText(source: string, environment: Env = {}): RichText {
   if (!MAY_BE_MARKUP.test(source)) return plainText(source.trim());
   const tokens: Token[] = [];
   markdown.inline.parse(source, markdown, environment, tokens);
@@ -21,7 +21,7 @@ export function textOfMarkdown(source: string, environment: Env = {}): RichText 
   // White space at the ends is trimmed, unless it was written as an entity.
   let space = '';
   for (const token of tokens) {
-    const piece = pieceOf(token, rich);
+    const piece = readToken(token, rich);
     const isTrimmed = token.type === 'text' || token.type === 'softbreak';
     const words = isTrimmed ? piece.trimEnd() : piece;
     if (words !== '') rich.text += rich.text === '' && isTrimmed ? words.trimStart() : space + words;
@@ -32,7 +32,8 @@ export function textOfMarkdown(source: string, environment: Env = {}): RichText 
   return rich;
 }
 
-function pieceOf(token: Token, rich: RichText): string {
+/** Returns a token's text, and records its link, image or formatting in `rich`. */
+function readToken(token: Token, rich: RichText): string {
   const { type, content } = token;
   if (FORMATTING.has(type)) rich.isFormatted = true;
   if (type === 'link_open') rich.links.push(String(token.attrGet('href')));
@@ -51,22 +52,22 @@ export function escapeInline(text: string): string {
   return text.replace(/[\\`*[\]<~$]|&(?=#?\w+;)|=(?==)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, '\\$&');
 }
 
-/** One line of Markdown that reads as exactly this text, wherever it stands. */
-export function markdownOfText(text: string): string {
+/** Returns one line of Markdown that reads as exactly this text, in a heading, a list item or a paragraph. */
+export function textToMarkdown(text: string): string {
   return escapeInline(text)
     .replace(/^[#>+=|-]|(?<=^\d{1,9})[.)](?!\S)|(?<=\s)#(?=#*$)/g, '\\$&')
     .replace(/^\s|\s$/g, (space) => `&#${space.charCodeAt(0)};`)
     .replaceAll('\n', '<br>');
 }
 
-/** An address as it stands between a link's parentheses. */
-export function destinationOf(url: string): string {
+/** Escapes a URL for use between the parentheses of a link. */
+export function escapeLinkUrl(url: string): string {
   const escaped = url.replace(/[\\<>]|&(?=#?\w+;)/g, '\\$&').replaceAll('\n', '%0A');
   return /[\s()]/.test(escaped) ? `<${escaped}>` : escaped;
 }
 
-/** A topic's text with its link and picture. */
-export function decorate(text: string, url: string | undefined, image: string | undefined): string {
-  const linked = url ? `[${text}](${destinationOf(url)})` : text;
-  return image ? `${linked} ![](${destinationOf(image)})`.trimStart() : linked;
+/** Wraps Markdown in a link to `url`, and appends `image`. Either may be absent. */
+export function addLinkAndImage(text: string, url: string | undefined, image: string | undefined): string {
+  const linked = url ? `[${text}](${escapeLinkUrl(url)})` : text;
+  return image ? `${linked} ![](${escapeLinkUrl(image)})`.trimStart() : linked;
 }

@@ -1,4 +1,4 @@
-/** The shapes of marks as path data, which SVG and Canvas2D both take. */
+/** Path data for links and arrowheads, which both SVG and Canvas2D accept. */
 import type { Point } from '../../render/camera.ts';
 import { direction, distance, split, tangentAt, type Curve, type RoundBox } from '../../render/curve.ts';
 import { dashPattern } from '../../render/painter.ts';
@@ -11,20 +11,24 @@ interface LinePath {
   readonly dashes?: readonly [number, number];
 }
 
-/** Of a picture's longer side. */
+/** `start` and `end` are parameters on the whole curve. */
+type CurvePart = { part: Curve; start: number; end: number };
+
+/** An image's corner radius, as a fraction of its longer side. */
 export const IMAGE_CORNER = 0.03;
 
-/** A difference of widths that cannot be seen. */
-const LEAST_TAPER = 0.25;
-/** The cosine of the largest turn over which a curve's edge is close to the curve, shifted. */
-const STRAIGHT_ENOUGH = 0.93;
-const SHORTEST_PART = 1 / 32;
+/** A smaller difference between the widths of a line's ends cannot be seen. */
+const MIN_TAPER = 0.25;
+/** The cosine of the largest turn over which shifting a curve's control points gives a good enough edge. */
+const MIN_TURN_COSINE = 0.93;
+/** As a fraction of the whole curve. */
+const MIN_PART = 1 / 32;
 
 export function rounded(value: number, places = 1): number {
   return Math.round(value * 10 ** places) / 10 ** places;
 }
 
-/** The box along whose edge a stroke must run so as to lie inside this one. */
+/** Returns the box along whose edge a stroke must run to lie just inside the given box. */
 export function insideStroke({ x, y, halfWidth, halfHeight, corner }: RoundBox, width: number): RoundBox {
   const inset = (length: number): number => Math.max(0, length - width / 2);
   const radius = inset(Math.min(corner, halfWidth, halfHeight));
@@ -32,8 +36,8 @@ export function insideStroke({ x, y, halfWidth, halfHeight, corner }: RoundBox, 
 }
 
 export function linePath(curve: Curve, startWidth: number, endWidth: number, line: LineKind): LinePath {
-  if (line === 'solid' && Math.abs(startWidth - endWidth) > LEAST_TAPER) {
-    return { data: taperedOutline(curve, startWidth, endWidth) };
+  if (line === 'solid' && Math.abs(startWidth - endWidth) > MIN_TAPER) {
+    return { data: taperedContour(curve, startWidth, endWidth) };
   }
   const data = pathThrough([[curve[0]], curve.slice(1)]);
   const width = (startWidth + endWidth) / 2;
@@ -41,49 +45,45 @@ export function linePath(curve: Curve, startWidth: number, endWidth: number, lin
 }
 
 export function arrowheadPath(base: Point, tip: Point, width: number): string {
-  const way = direction(base, tip);
-  return `${pathThrough([[tip], [beside(base, way, width / 2)], [beside(base, way, -width / 2)]])}z`;
+  const heading = direction(base, tip);
+  return `${pathThrough([[tip], [offsetSideways(base, heading, width / 2)], [offsetSideways(base, heading, -width / 2)]])}z`;
 }
 
-function beside({ x, y }: Point, way: Point, offset: number): Point {
-  return { x: x - way.y * offset, y: y + way.x * offset };
+/** Moves a point at right angles to the unit vector `heading`. */
+function offsetSideways({ x, y }: Point, heading: Point, offset: number): Point {
+  return { x: x - heading.y * offset, y: y + heading.x * offset };
 }
 
-function taperedOutline(curve: Curve, startWidth: number, endWidth: number): string {
-  const parts = gentleParts(curve, 0, 1);
-  const edge = (side: number): Curve[] =>
-    parts.map(({ part, start, end }) => {
-      const [setsOut, arrives] = [tangentAt(part, 0), tangentAt(part, 1)];
-      const shifted = (index: number): Point => {
-        const t = start + ((end - start) * index) / 3;
-        const width = startWidth + (endWidth - startWidth) * t;
-        return beside(part[index], index < 2 ? setsOut : arrives, (side * width) / 2);
-      };
-      return [shifted(0), shifted(1), shifted(2), shifted(3)];
+/** Returns the closed contour of a line whose width changes: along one edge, and back along the other. */
+function taperedContour(curve: Curve, startWidth: number, endWidth: number): string {
+  const parts = splitUntilStraight(curve, 0, 1);
+  const shift = ({ part, start, end }: CurvePart, side: number): Point[] => {
+    const [startTangent, endTangent] = [tangentAt(part, 0), tangentAt(part, 1)];
+    return part.map((point, index) => {
+      const width = startWidth + (endWidth - startWidth) * (start + ((end - start) * index) / 3);
+      return offsetSideways(point, index < 2 ? startTangent : endTangent, (side * width) / 2);
     });
-  const [out, back] = [edge(1), edge(-1).reverse()];
-  return `${pathThrough([
-    [out[0][0]],
-    ...out.map(([, b, c, d]) => [b, c, d]),
-    [back[0][3]],
-    ...back.map(([a, b, c]) => [c, b, a]),
-  ])}z`;
+  };
+  const out = parts.map((part) => shift(part, 1));
+  const back = parts.map((part) => shift(part, -1).reverse()).reverse();
+  const steps = [out, back].flatMap((edge) => [[edge[0][0]], ...edge.map((points) => points.slice(1))]);
+  return `${pathThrough(steps)}z`;
 }
 
-function gentleParts(part: Curve, start: number, end: number): { part: Curve; start: number; end: number }[] {
+/** Halves a curve until each part is nearly straight. */
+function splitUntilStraight(part: Curve, start: number, end: number): CurvePart[] {
   const chord = direction(part[0], part[3]);
-  const isGentle = [0, 1].every((t) => {
-    const way = tangentAt(part, t);
-    return way.x * chord.x + way.y * chord.y >= STRAIGHT_ENOUGH;
+  const isStraight = [0, 1].every((t) => {
+    const heading = tangentAt(part, t);
+    return heading.x * chord.x + heading.y * chord.y >= MIN_TURN_COSINE;
   });
-  if (isGentle || end - start <= SHORTEST_PART || distance(part[0], part[3]) < 4)
-    return [{ part, start, end }];
+  if (isStraight || end - start <= MIN_PART || distance(part[0], part[3]) < 4) return [{ part, start, end }];
   const [first, second] = split(part, 0.5);
   const middle = (start + end) / 2;
-  return [...gentleParts(first, start, middle), ...gentleParts(second, middle, end)];
+  return [...splitUntilStraight(first, start, middle), ...splitUntilStraight(second, middle, end)];
 }
 
-/** After the first point, a step of one point is a line and one of three a cubic. Steps are relative, which is shorter. */
+/** Each step after the first is a line (one point) or a cubic (three). Relative coordinates keep the data short. */
 function pathThrough(steps: readonly (readonly Point[])[]): string {
   let from: Point = { x: 0, y: 0 };
   let data = '';

@@ -4,16 +4,16 @@ import { BASELINE, type Painter, type TextRun } from '../../render/painter.ts';
 import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../../theme/icons.ts';
 import type { LineKind } from '../../layout-model/style/link-style.ts';
 import { cssOf, NO_COLOR, type Color } from '../../theme/theme.ts';
-import { escapeMarkup, openTag, UNWRITABLE } from '../markup/escape.ts';
+import { escapeMarkup, openTag, XML_FORBIDDEN } from '../markup/escape.ts';
 import type { Report } from '../report.ts';
 import { arrowheadPath, IMAGE_CORNER, insideStroke, linePath, rounded } from './paths.ts';
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 
-export const USUAL_WEIGHT = 500;
-/** The part of a haze that, filled evenly, holds as much colour as the whole. */
+export const DEFAULT_WEIGHT = 500;
+/** A haze fades outwards. An even fill with this fraction of its radius holds as much colour. */
 const HAZE_CORE = Math.SQRT1_2;
-/** Text whose width is known well enough to hold any font to it. Letters that join must not be spaced. */
+/** Latin text, whose width is known well enough to force with `textLength`. Joined scripts would break. */
 const WELL_MEASURED = /^[ -\u024f\u2010-\u2027]{4,}$/;
 
 export function element(name: string, attributes: Attributes, content?: string): string {
@@ -23,30 +23,30 @@ export function element(name: string, attributes: Attributes, content?: string):
   return openTag(name, written) + (content === undefined ? '/>' : `>${content}</${name}>`);
 }
 
-/** Users' text as the content of an element. */
+/** Escapes a user's text for use as an element's content. */
 export function textContent(text: string, report: Report): string {
-  const writable = text.replace(UNWRITABLE, '\ufffd');
+  const writable = text.replace(XML_FORBIDDEN, '\ufffd');
   if (writable !== text) report.changed('texts with characters that XML forbids, which show as \ufffd');
   return escapeMarkup(writable);
 }
 
-/** Uses attributes and no style sheet, which more programs understand and a page's security policy allows. */
+/** Uses attributes, not a style sheet: more programs understand them, and the page's security policy allows them. */
 export class SvgPainter implements Painter {
   opacity = 1;
   readonly #report: Report;
   readonly #definitions: string[] = [];
   readonly #ids = new Map<string, string>();
   readonly #hairlines: string[] = [];
-  readonly #marks: string[] = [];
+  readonly #elements: string[] = [];
 
   constructor(report: Report) {
     this.#report = report;
   }
 
-  /** One to a line. */
+  /** The SVG of all that was painted, an element on each line. */
   get elements(): string {
     const definitions = this.#definitions.length > 0 ? [`<defs>${this.#definitions.join('\n')}</defs>`] : [];
-    return definitions.concat(this.#hairlines, this.#marks).join('\n');
+    return definitions.concat(this.#hairlines, this.#elements).join('\n');
   }
 
   box(box: RoundBox, fill: Color, stroke: Color, strokeWidth: number): void {
@@ -64,7 +64,7 @@ export class SvgPainter implements Painter {
     });
   }
 
-  /** Flat, since thousands of gradients make a PDF of many megabytes. */
+  /** Uses a flat fill, since thousands of gradients make a PDF of many megabytes. */
   haze({ x, y }: Point, halfWidth: number, halfHeight: number, color: Color): void {
     const size = { rx: halfWidth * HAZE_CORE, ry: halfHeight * HAZE_CORE };
     this.#add('ellipse', { cx: x, cy: y, ...size, fill: cssOf(color) });
@@ -99,7 +99,7 @@ export class SvgPainter implements Painter {
       x: rounded(x),
       y: rounded(y + size * BASELINE),
       'font-size': size,
-      'font-weight': weight === USUAL_WEIGHT ? undefined : weight,
+      'font-weight': weight === DEFAULT_WEIGHT ? undefined : weight,
       fill: cssOf(color),
       textLength: WELL_MEASURED.test(text) ? rounded(width) : undefined,
       'xml:space': /^ | $| {2}/.test(text) ? 'preserve' : undefined,
@@ -111,31 +111,30 @@ export class SvgPainter implements Painter {
   icon(icon: IconName, centre: Point, size: number, color: Color): void {
     const pen = { 'stroke-width': ICON_STROKE, 'stroke-linecap': 'round', 'stroke-linejoin': 'round' };
     const path = this.#define(icon, (id) => element('path', { id, d: ICONS[icon], ...pen }));
-    const transform = placing(centre, size, size, size / ICON_GRID);
+    const transform = centredTransform(centre, size, size, size / ICON_GRID);
     this.#add('use', { 'xlink:href': path, transform, stroke: cssOf(color) });
   }
 
-  /** Only ever in an `<image>`, where an SVG picture can neither run a script nor load anything. */
+  /** Always uses `<image>`, inside which an embedded SVG can neither run a script nor load anything. */
   image(url: string, centre: Point, width: number, height: number): void {
     const scale = Math.max(width, height) / 100;
     if (scale === 0) return;
-    const picture = this.#define(url, (id) => {
+    const reference = this.#define(url, (id) => {
       const size = { width: width / scale, height: height / scale };
-      const outline = element('rect', { ...size, rx: IMAGE_CORNER * 100 });
-      const source = { 'clip-path': `url(#${id}-edge)`, 'xlink:href': url.replace(UNWRITABLE, '') };
-      return (
-        element('clipPath', { id: `${id}-edge` }, outline) + element('image', { id, ...size, ...source })
-      );
+      const corners = element('rect', { ...size, rx: IMAGE_CORNER * 100 });
+      const clip = element('clipPath', { id: `${id}-edge` }, corners);
+      const source = { 'clip-path': `url(#${id}-edge)`, 'xlink:href': url.replace(XML_FORBIDDEN, '') };
+      return clip + element('image', { id, ...size, ...source });
     });
-    this.#add('use', { 'xlink:href': picture, transform: placing(centre, width, height, scale) });
+    this.#add('use', { 'xlink:href': reference, transform: centredTransform(centre, width, height, scale) });
   }
 
   #add(name: string, attributes: Attributes, content?: string): void {
     const opacity = this.opacity < 0.995 ? this.opacity : undefined;
-    if (this.opacity > 0) this.#marks.push(element(name, { ...attributes, opacity }, content));
+    if (this.opacity > 0) this.#elements.push(element(name, { ...attributes, opacity }, content));
   }
 
-  /** Writes a thing once, however often it is used. Returns its address. */
+  /** Adds an element to <defs> once for each key. Returns the `#id` that refers to it. */
   #define(key: string, write: (id: string) => string): string {
     let id = this.#ids.get(key);
     if (id === undefined) {
@@ -151,6 +150,6 @@ function strokeOf(color: Color, width: number): Attributes {
   return { stroke: cssOf(color), 'stroke-width': width === 1 ? undefined : width };
 }
 
-function placing({ x, y }: Point, width: number, height: number, scale: number): string {
+function centredTransform({ x, y }: Point, width: number, height: number, scale: number): string {
   return `translate(${rounded(x - width / 2)} ${rounded(y - height / 2)}) scale(${rounded(scale, 4)})`;
 }

@@ -1,10 +1,13 @@
-/** What other tools' maps have in common. Each foreign reader makes topics, and each foreign writer takes them. */
+/**
+ * The model that other tools' formats are read into and written from. A topic is their word for a node: a text with
+ * children and a few common fields. to-document.ts makes a world of topics, and from-world.ts does the reverse.
+ */
 import type { Data } from '../../syntax/data.ts';
-import { MAX_NODES } from '../../syntax/limits.ts';
-import { tooManyNodes } from '../errors.ts';
-import { Report } from '../report.ts';
 
-export interface LinkLook {
+/** The layout of an imported map that has no positions. It is how mind-mapping tools usually draw. */
+export const IMPORT_LAYOUT = 'sides';
+
+export interface LinkFields {
   label?: string;
   color?: string;
   arrow?: 'none' | 'to' | 'from' | 'both';
@@ -13,10 +16,10 @@ export interface LinkLook {
 export interface Topic {
   text: string;
   children: Topic[];
-  /** What cross links, and a `url` of `#id`, call it. */
+  /** The id by which cross links, and a `url` of the form `#id`, refer to this topic. */
   id?: string;
   /** The link from its parent. */
-  branch?: LinkLook;
+  branch?: LinkFields;
   folded?: boolean;
   /** Markdown. */
   note?: string;
@@ -24,52 +27,27 @@ export interface Topic {
   color?: string;
   textColor?: string;
   shape?: string;
-  /** From its parent, with y up. */
+  /** Relative to the parent, with y up. */
   position?: { x: number; y: number };
   /** A `data:` URL. */
   image?: string;
   tags?: string[];
   icons?: string[];
   done?: boolean;
+  /** Fields that have no place above. They become the user's own properties. */
   attributes?: [name: string, value: Data][];
 }
 
-export interface CrossLink extends LinkLook {
+/** A link outside the tree, between the topics with two ids. */
+export interface CrossLink extends LinkFields {
   from: string;
   to: string;
 }
 
 export interface TopicMap {
-  /** The title, then the free topics. */
+  /** The title, then the free topics: those that stand beside the title with no parent. */
   roots: Topic[];
   crossLinks: CrossLink[];
-}
-
-/** One reading of a foreign file. It makes the topics, so that too many are refused before they fill the memory. */
-export class Reading {
-  readonly report: Report;
-  readonly #fileTitle: string;
-  #topicCount = 0;
-
-  constructor(report = new Report(), fileTitle = 'Untitled') {
-    this.report = report;
-    this.#fileTitle = fileTitle;
-  }
-
-  topic(text = ''): Topic {
-    if (++this.#topicCount > MAX_NODES) throw tooManyNodes();
-    return { text, children: [] };
-  }
-
-  /** A title that the file does not have as a topic. */
-  addedTitle(text?: string): Topic {
-    return this.topic(text || this.#fileTitle);
-  }
-
-  /** The only topic, or else a title above them all. */
-  underOneTitle(topics: Topic[], title?: string): Topic {
-    return topics.length === 1 ? topics[0] : { ...this.addedTitle(title), children: topics };
-  }
 }
 
 export function addAttribute(topic: Topic, name: string, value: Data): void {
@@ -80,12 +58,12 @@ export function addNote(topic: Topic, markdown: string): void {
   if (markdown.trim() !== '') topic.note = topic.note ? `${topic.note}\n\n${markdown}` : markdown;
 }
 
-export function arrowOf(atStart: boolean, atEnd: boolean): LinkLook['arrow'] {
+export function arrowOf(atStart: boolean, atEnd: boolean): LinkFields['arrow'] {
   if (atStart) return atEnd ? 'both' : 'from';
   return atEnd ? 'to' : 'none';
 }
 
-export function arrowEnds(arrow: LinkLook['arrow']): { atStart: boolean; atEnd: boolean } {
+export function arrowEnds(arrow: LinkFields['arrow']): { atStart: boolean; atEnd: boolean } {
   return { atStart: arrow === 'from' || arrow === 'both', atEnd: arrow === 'to' || arrow === 'both' };
 }
 
@@ -93,16 +71,14 @@ export interface Visit {
   readonly topic: Topic;
   readonly parent: Topic | undefined;
   readonly depth: number;
-  /** Its place among its siblings. */
+  /** The topic's index among its siblings. */
   readonly index: number;
 }
 
-/** Visits topics in reading order, without recursion. `leave` follows a topic's descendants. */
-export function walk(
-  roots: readonly Topic[],
-  enter: (visit: Visit) => void,
-  leave?: (visit: Visit) => void,
-): void {
+type Visitor = (visit: Visit) => void;
+
+/** Visits topics depth first, without recursion. `leave` is called after a topic's descendants. */
+export function walk(roots: readonly Topic[], enter: Visitor, leave?: Visitor): void {
   const path: Visit[] = [];
   let index = 0;
   for (;;) {
@@ -122,8 +98,8 @@ export function walk(
   }
 }
 
-/** Builds a tree from topics in reading order: each goes under the nearest one above that has a lower level. */
-export class Nesting {
+/** Builds a tree from topics in reading order: each goes under the latest topic that has a lower level. */
+export class TreeBuilder {
   readonly roots: Topic[] = [];
   readonly #open: { level: number; topic: Topic }[] = [];
 

@@ -1,97 +1,82 @@
-/** XMind 8's XML, rewritten in the shape of the newer content.json so that one reader serves both. */
-import { listOf, recordOf, type Block, type Data, type Entry } from '../../syntax/data.ts';
+/** Converts XMind 8's XML to the structure of the newer content.json, so that one reader serves both. */
+import { SetIndex } from '../../collections/set-index.ts';
+import { listOf, recordOf, type Data, type Entry } from '../../syntax/data.ts';
 import { childNamed, childrenNamed, type XmlElement } from '../markup/xml.ts';
 
-interface Parts {
-  readonly content: XmlElement;
-  readonly styles?: XmlElement;
-  readonly comments?: XmlElement;
-}
-
-export function sheetsOfLegacy({ content, styles, comments }: Parts): Data[] {
+/** Takes the root elements of content.xml, styles.xml and comments.xml. */
+export function convertLegacySheets(content: XmlElement, styles?: XmlElement, comments?: XmlElement): Data[] {
   const styleById = new Map<string | undefined, Data>();
   for (const style of childrenNamed(childNamed(styles, 'styles'), 'style')) {
     const properties = Object.fromEntries(style.children[0]?.attributes ?? []);
     styleById.set(style.attributes.get('id') ?? '', recordOf({ properties: recordOf(properties) }));
   }
-  const commentsById = new Map<string | undefined, Data[]>();
+  const commentsById = new SetIndex<string | undefined, Data>();
   for (const comment of childrenNamed(comments, 'comment')) {
-    const id = comment.attributes.get('object-id') ?? '';
-    const earlier = commentsById.get(id) ?? [];
-    earlier.push(recordOf({ content: childNamed(comment, 'content')?.text }));
-    commentsById.set(id, earlier);
+    const text = childNamed(comment, 'content')?.text;
+    commentsById.add(comment.attributes.get('object-id') ?? '', recordOf({ content: text }));
   }
 
-  /** Groups of topics whose lists are still to be filled. */
-  const waiting: { group: XmlElement; entries: Entry[] }[] = [];
-  const listToFill = (group: XmlElement): Block => {
+  /** Groups of children are converted from this queue, since recursion would overflow on a deep map. */
+  const queue: { group: XmlElement; entries: Entry[] }[] = [];
+  const enqueueGroup = (group: XmlElement): Entry => {
     const entries: Entry[] = [];
-    waiting.push({ group, entries });
-    return { kind: 'list', entries };
+    queue.push({ group, entries });
+    return { key: group.attributes.get('type') ?? 'attached', value: { kind: 'list', entries } };
   };
-  const common = (element: XmlElement): Record<string, Data | undefined> => ({
+  const commonFields = (element: XmlElement): Record<string, Data | undefined> => ({
     id: element.attributes.get('id'),
     title: childNamed(element, 'title')?.text,
     style: styleById.get(element.attributes.get('style-id')),
   });
-  const topicOf = (topic: XmlElement): Data => {
-    const groups = childrenNamed(childNamed(topic, 'children'), 'topics');
-    const entries = groups.map((group) => ({
-      key: group.attributes.get('type') ?? 'attached',
-      value: listToFill(group),
-    }));
+  const convertTopic = (topic: XmlElement): Data => {
+    const entries = childrenNamed(childNamed(topic, 'children'), 'topics').map(enqueueGroup);
     return recordOf({
-      ...common(topic),
-      ...detailsOf(topic),
-      comments: listOf(commentsById.get(topic.attributes.get('id')) ?? []),
+      ...commonFields(topic),
+      ...convertDetails(topic),
+      comments: listOf([...commentsById.get(topic.attributes.get('id'))]),
       children: { kind: 'record', entries },
     });
   };
 
   const sheets = childrenNamed(content, 'sheet').map((sheet) => {
     const root = childNamed(sheet, 'topic');
-    const relationships = listIn(sheet, 'relationships', (link) =>
-      recordOf({ ...common(link), end1Id: link.attributes.get('end1'), end2Id: link.attributes.get('end2') }),
-    );
-    return recordOf({ ...common(sheet), rootTopic: root && topicOf(root), relationships });
+    const relationships = mapItems(sheet, 'relationships', (link) => {
+      const ends = { end1Id: link.attributes.get('end1'), end2Id: link.attributes.get('end2') };
+      return recordOf({ ...commonFields(link), ...ends });
+    });
+    return recordOf({ ...commonFields(sheet), rootTopic: root && convertTopic(root), relationships });
   });
-  for (const { group, entries } of waiting) {
-    for (const topic of childrenNamed(group, 'topic')) entries.push({ key: null, value: topicOf(topic) });
+  for (const { group, entries } of queue) {
+    for (const topic of childrenNamed(group, 'topic'))
+      entries.push({ key: null, value: convertTopic(topic) });
   }
   return sheets;
 }
 
-function listIn(element: XmlElement, name: string, convert: (item: XmlElement) => Data): Data | undefined {
-  const items = childNamed(element, name)?.children;
+function mapItems(parent: XmlElement, name: string, convert: (item: XmlElement) => Data): Data | undefined {
+  const items = childNamed(parent, name)?.children;
   return items && listOf(items.map(convert));
 }
 
-function detailsOf(topic: XmlElement): Record<string, Data | undefined> {
+function convertDetails(topic: XmlElement): Record<string, Data | undefined> {
   const notes = childNamed(topic, 'notes');
+  const plain = childNamed(notes, 'plain')?.text;
+  const html = childNamed(notes, 'html')?.text.replace(/(?<=\s)(?:xhtml|xlink):(?=\w+=)/g, '');
   const image = childNamed(topic, 'xhtml:img');
   return {
     branch: topic.attributes.get('branch'),
     href: topic.attributes.get('xlink:href'),
     image: image && recordOf({ src: image.attributes.get('xhtml:src') }),
-    notes:
-      notes &&
-      recordOf({
-        plain: recordOf({ content: childNamed(notes, 'plain')?.text }),
-        realHTML: recordOf({
-          content: childNamed(notes, 'html')?.text.replace(/(?<=\s)(?:xhtml|xlink):(?=\w+=)/g, ''),
-        }),
-      }),
-    labels: listIn(topic, 'labels', (label) => label.text),
-    markers: listIn(topic, 'marker-refs', ({ attributes }) =>
-      recordOf({ markerId: attributes.get('marker-id') }),
-    ),
-    boundaries: listIn(topic, 'boundaries', () => null),
-    extensions: listIn(topic, 'extensions', (extension) =>
-      recordOf({
-        provider: extension.attributes.get('provider'),
-        content: listIn(extension, 'content', ({ name, text }) => recordOf({ name, content: text.trim() })),
-      }),
-    ),
+    notes: notes && recordOf({ plain: recordOf({ content: plain }), realHTML: recordOf({ content: html }) }),
+    labels: mapItems(topic, 'labels', (label) => label.text),
+    markers: mapItems(topic, 'marker-refs', (ref) => recordOf({ markerId: ref.attributes.get('marker-id') })),
+    boundaries: mapItems(topic, 'boundaries', () => null),
+    extensions: mapItems(topic, 'extensions', (extension) => {
+      const content = mapItems(extension, 'content', ({ name, text }) =>
+        recordOf({ name, content: text.trim() }),
+      );
+      return recordOf({ provider: extension.attributes.get('provider'), content });
+    }),
     numbering: childNamed(topic, 'numbering') && true,
   };
 }

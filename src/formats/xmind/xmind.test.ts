@@ -5,7 +5,7 @@ import { LEGACY_CONTENT } from '../testing/samples.ts';
 
 const sheetOf = (rootTopic: object): string => JSON.stringify([{ id: 'sheet', title: 'Sheet 1', rootTopic }]);
 
-it('reads XMind 8, with its styles, comments and pictures', () => {
+it('reads XMind 8, with its styles, comments and images', () => {
   const archive = zipOf({
     'content.xml': LEGACY_CONTENT,
     'styles.xml':
@@ -87,6 +87,17 @@ it('names what is wrong with an archive', () => {
     [zipOf({ 'content.json': '?', 'manifest.json': '{"encryption-data":{}}' }), 'password'],
   ];
   for (const [content, cause] of cases) expect(() => imported(content, 'a.xmind')).toThrow(cause);
+});
+
+it('refuses an archive whose content was altered', () => {
+  const archive = Buffer.from(
+    zipSync({ 'content.json': bytesOf(sheetOf({ title: 'Pay 100' })) }, { level: 0 }),
+  );
+  expect(imported(archive, 'a.xmind').qtd).toBe('Pay 100\n');
+  archive.write('900', archive.indexOf('100'));
+  expect(() => imported(archive, 'a.xmind')).toThrow(
+    'content.json in the archive is damaged: its checksum is wrong',
+  );
 });
 
 it('writes the files that XMind looks for', () => {

@@ -1,17 +1,25 @@
 /** Mermaid's mindmap diagrams. */
 import { decodeHTMLStrict } from 'entities';
-import { errorAt } from './errors.ts';
-import { frontMatterOf } from './markup/front-matter.ts';
-import { textOfInlineHtml } from './markup/html.ts';
-import { textOfMarkdown } from './markup/markdown-inline.ts';
-import { setRichText, type RichText } from './markup/rich-text.ts';
-import type { Report } from './report.ts';
-import type { Feature } from './topics/from-world.ts';
-import { addAttribute, Nesting, walk, type Reading, type Topic, type TopicMap } from './topics/topic.ts';
+import type { Source } from '../codec.ts';
+import { errorAt } from '../errors.ts';
+import { readFrontMatter } from '../markup/front-matter.ts';
+import { inlineHtmlToRichText } from '../markup/html.ts';
+import { markdownToRichText } from '../markup/markdown-inline.ts';
+import { setRichText, type RichText } from '../markup/rich-text.ts';
+import type { Report } from '../report.ts';
+import type { WriteContext } from '../topics/from-world.ts';
+import type { ReadContext } from '../topics/read-context.ts';
+import { createTopicCodec } from '../topics/topic-codec.ts';
+import { addAttribute, TreeBuilder, walk, type Topic, type TopicMap } from '../topics/topic.ts';
 
-export const MERMAID_HOLDS: readonly Feature[] = ['shape'];
+export const codec = createTopicCodec({
+  name: 'mmd',
+  properties: ['shape'],
+  read: readMermaid,
+  write: writeMermaid,
+});
 
-/** A mindmap has one root, so free nodes hang from it, with this class to tell them from its children. */
+/** A mindmap has one root, so free topics are written as its children and marked with this class. */
 const FREE_CLASS = 'thinker-free';
 /** A blank line, a comment, a directive (which may span lines), or the fence around a pasted diagram. */
 const PREAMBLE = /\s+|%%\{[^]*?\}%%|%%[^\n]*|```mermaid/y;
@@ -31,9 +39,9 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text);
 }
 
-/** Where the diagram's keyword stands. */
+/** Returns the offset after the front matter and preamble, where the diagram's keyword should be. */
 function keywordOffset(text: string): number {
-  let at = frontMatterOf(text).length;
+  let at = readFrontMatter(text).length;
   for (let skip = matchAt(PREAMBLE, text, at); skip; skip = matchAt(PREAMBLE, text, at)) at += skip[0].length;
   return at;
 }
@@ -42,19 +50,16 @@ export function isMermaidMindmap(text: string): boolean {
   return matchAt(KEYWORD, text, keywordOffset(text)) !== null;
 }
 
-export function readMermaid(text: string, reading: Reading): TopicMap {
-  const { report } = reading;
+function readMermaid({ text }: Source, context: ReadContext): TopicMap {
+  const { report } = context;
   const start = keywordOffset(text);
   if (!isMermaidMindmap(text)) {
-    throw errorAt(
-      text,
-      start,
-      "Of Mermaid's diagrams only a mindmap can be read, and this does not start with “mindmap”",
-    );
+    const cause = "Of Mermaid's diagrams only a mindmap can be read, and this does not start with “mindmap”";
+    throw errorAt(text, start, cause);
   }
-  const frontMatter = frontMatterOf(text);
+  const frontMatter = readFrontMatter(text);
   report.skipped('front matter settings', frontMatter.settingCount);
-  const nesting = new Nesting();
+  const tree = new TreeBuilder();
   const free = new Set<Topic>();
   let last: Topic | undefined;
   const addClasses = (classes: string): void => {
@@ -75,29 +80,26 @@ export function readMermaid(text: string, reading: Reading): TopicMap {
     else if (content.startsWith('::icon(')) {
       if (last) (last.icons ??= []).push(content.slice('::icon('.length).replace(/\)$/, ''));
     } else if (content !== '') {
-      last = reading.topic();
-      const shaped = readShape(text, at + indent, end, last, report);
-      if (!shaped) setRichText(last, labelOf(content), report);
-      if (shaped?.classes) addClasses(shaped.classes);
-      end = shaped?.end ?? end;
-      nesting.add(last, indent);
+      last = context.createTopic();
+      const bracketed = readBracketedNode(text, at + indent, last, report);
+      if (!bracketed) setRichText(last, readLabel(content), report);
+      if (bracketed?.classes) addClasses(bracketed.classes);
+      end = bracketed?.end ?? end;
+      tree.add(last, indent);
     }
     at = end + 1;
   }
-  const title = reading.underOneTitle(nesting.roots, frontMatter.title);
+  const title = context.toSingleRoot(tree.roots, frontMatter.title);
   const roots = [title].concat(title.children.filter((topic) => free.has(topic)));
   title.children = title.children.filter((topic) => !free.has(topic));
   return { roots, crossLinks: [] };
 }
 
-/** Reads `id[text]` and its kin. A line that is not quite one is left to be read as text. */
-function readShape(
-  text: string,
-  from: number,
-  lineEnd: number,
-  topic: Topic,
-  report: Report,
-): { end: number; classes?: string } | undefined {
+/** Where a node in brackets ends, and the `:::classes` after it. */
+type NodeEnd = { end: number; classes?: string };
+
+/** Reads `id[text]`, `id((text))` and the like into `topic`. Returns undefined if the line has no such form. */
+function readBracketedNode(text: string, from: number, topic: Topic, report: Report): NodeEnd | undefined {
   const id = matchAt(ID, text, from)?.[0] ?? '';
   const opening = matchAt(OPENING, text, from + id.length)?.[0];
   if (!opening) return undefined;
@@ -107,19 +109,14 @@ function readShape(
   const bare = quoted ? '' : (matchAt(/[^()[\]{}]*/y, text, inside)?.[0] ?? '');
   const closingAt = inside + (quoted?.[0] ?? bare).length;
   const closing = matchAt(CLOSING, text, closingAt);
-  if (!closing || (!quoted && (bare === '' || (closingAt > lineEnd && closing[0].startsWith('(')))))
-    return undefined;
+  if (!closing || (!quoted && bare === '')) return undefined;
+  // A `(` on a later line opens that line's node: it does not close this one.
+  if (bare.includes('\n') && closing[0].startsWith('(')) return undefined;
 
-  const label = (quoted?.[1] ?? quoted?.[2] ?? bare)
-    .split('\n')
-    .map((line) => line.trim())
-    .join('\n')
-    .trim();
-  setRichText(
-    topic,
-    quoted?.[1] === undefined ? labelOf(label) : textOfMarkdown(withEntities(label)),
-    report,
-  );
+  const lines = (quoted?.[1] ?? quoted?.[2] ?? bare).split('\n').map((line) => line.trim());
+  const label = lines.join('\n').trim();
+  const isMarkdown = quoted?.[1] !== undefined;
+  setRichText(topic, isMarkdown ? markdownToRichText(toHtmlEntities(label)) : readLabel(label), report);
   topic.shape = SHAPES.get(opening);
   if (!topic.shape && opening !== '(') report.skipped('cloud, bang and hexagon shapes');
   // Mermaid shows only “kg” of “Net weight (kg)”, but the words before it were surely meant to be kept.
@@ -127,31 +124,31 @@ function readShape(
   return { end: closingAt + closing[0].length, classes: closing[1] };
 }
 
-function labelOf(label: string): RichText {
-  return textOfInlineHtml(withEntities(label));
+function readLabel(label: string): RichText {
+  return inlineHtmlToRichText(toHtmlEntities(label));
 }
 
-/** Mermaid spells `&quot;` as `#quot;` and `&#35;` as `#35;`. */
-function withEntities(label: string): string {
+/** Converts Mermaid's entities to HTML's: `#quot;` to `&quot;`, and `#35;` to `&#35;`. */
+function toHtmlEntities(label: string): string {
   return label.replace(/(?<!&)#(\w+);/g, (code: string, name: string) => {
     const entity = /^\d+$/.test(name) ? `&#${name};` : `&${name};`;
     return decodeHTMLStrict(entity) === entity ? code : entity;
   });
 }
 
-export function writeMermaid({ roots: [title, ...free] }: TopicMap, report: Report): string {
+function writeMermaid({ roots: [title, ...free] }: TopicMap, { report }: WriteContext): string {
   report.changed('free nodes, shown as children of the title', free.length);
   const lines = ['mindmap'];
   walk([{ ...title, children: title.children.concat(free) }], ({ topic, depth, index }) => {
     const indent = '  '.repeat(depth + 1);
     if (topic.shape === 'text') report.skipped('“shape” properties');
-    lines.push(indent + nodeOf(topic, `n${lines.length}`));
+    lines.push(indent + formatNode(topic, `n${lines.length}`));
     if (depth === 1 && index >= title.children.length) lines.push(`${indent}:::${FREE_CLASS}`);
   });
   return `${lines.join('\n')}\n`;
 }
 
-function nodeOf({ text, shape }: Topic, id: string): string {
+function formatNode({ text, shape }: Topic, id: string): string {
   const [opening, closing] = shape === 'box' ? '[]' : shape === 'circle' ? ['((', '))'] : '()';
   if (opening === '(' && SAFE_UNQUOTED.test(text) && !/^\d+\.( |$)/.test(text)) return text;
   const escaped = text

@@ -2,12 +2,19 @@ import { expect, test } from 'vitest';
 import { Report } from './report.ts';
 import { warningLines } from './warning-lines.ts';
 
+test('a warning is grouped by its kind, not by its words', () => {
+  const report = new Report();
+  report.warn({ message: 'Changed: nothing' });
+  report.changed('groups');
+  expect(warningLines(report.warnings)).toEqual(['Changed: nothing.', 'Changed: groups (1).']);
+});
+
 test('counts of a kind share a line, and many faulty lines are cut short', () => {
   const report = new Report();
   for (let line = 1; line <= 1500; line++) report.warn({ message: 'It leads nowhere.', line });
   report.skipped('fonts', 16);
   report.changed('groups');
-  report.mended('commas', 2);
+  report.repaired('commas', 2);
   report.skipped('clouds', 4);
   report.warn({ message: 'The encoding was guessed' });
   const lines = warningLines(report.warnings);
