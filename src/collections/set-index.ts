@@ -1,6 +1,6 @@
 const EMPTY: ReadonlySet<never> = new Set();
 
-/** A map to sets that forgets a key with its last member. */
+/** Maps each key to a set of members. A key is deleted with its last member. */
 export class SetIndex<Key, Member> {
   readonly #sets = new Map<Key, Set<Member>>();
 

@@ -6,7 +6,7 @@ export function grown<Numbers extends NumberArray>(numbers: Numbers, length: num
   return larger;
 }
 
-/** The array if it is long enough, or else a copy with room to spare, so that adding nodes seldom copies. */
+/** Returns the array if it is long enough, or else a copy with spare length, so that growing seldom copies. */
 export function withRoomFor<Numbers extends NumberArray>(numbers: Numbers, length: number): Numbers {
   return numbers.length >= length ? numbers : grown(numbers, Math.ceil(length * 1.125) + 256);
 }

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { writeJson } from './json.ts';
 import { dataOfDocument } from './long-form.ts';
 import { parseDocument } from './parse.ts';
-import { problemIn, tidy } from './testing/reading.ts';
+import { expectProblem, reformat } from './testing/reading.ts';
 
 // Not imported, because a bundler would turn the key `__proto__` into a prototype.
 const cases: { name: string; text: string; json?: unknown; errorLine?: number }[] = JSON.parse(
@@ -15,12 +15,12 @@ const jsonOf = (text: string): string => writeJson(dataOfDocument(parseDocument(
 describe('the examples of the format', () => {
   it.each(cases.filter((example) => 'json' in example))('reads $name', ({ text, json }) => {
     expect(JSON.stringify(JSON.parse(jsonOf(text)))).toBe(JSON.stringify(json));
-    expect(jsonOf(tidy(text))).toBe(jsonOf(text));
-    expect(tidy(tidy(text))).toBe(tidy(text));
+    expect(jsonOf(reformat(text))).toBe(jsonOf(text));
+    expect(reformat(reformat(text))).toBe(reformat(text));
   });
 
   it.each(cases.filter((example) => 'errorLine' in example))('refuses $name', ({ text, errorLine }) => {
-    const { line, mend } = problemIn(text);
+    const { line, mend } = expectProblem(text);
     expect(line).toBe(errorLine);
     expect(mend).toBeTruthy();
   });

@@ -1,4 +1,4 @@
-/** What the readers and writers share about single characters and short runs of them. */
+/** Character codes and scanning helpers for the parsers. A range excludes its `end`. */
 
 export const TAB = 0x09;
 export const QUOTE = 0x22;
@@ -6,10 +6,10 @@ export const HASH = 0x23;
 export const DASH = 0x2d;
 export const COLON = 0x3a;
 export const EQUALS = 0x3d;
-export const ARROW = 0x3e;
+export const GREATER_THAN = 0x3e;
 export const AT = 0x40;
 export const BACKSLASH = 0x5c;
-export const BAR = 0x7c;
+export const PIPE = 0x7c;
 
 /** No-break and ideographic spaces count, because web pages and input methods bring them in unseen. */
 export function isSpace(code: number): boolean {
@@ -30,7 +30,7 @@ export function skipSpacesBack(text: string, start: number, end: number): number
 
 const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
 
-/** From an opening quote, the place of the closing one, or of the first thing that JSON does not allow. */
+/** From the quote at `start`, returns the offset of the closing quote or of the first character that JSON forbids. */
 export function scanQuoted(text: string, start: number, end: number): number {
   let at = start + 1;
   while (at < end) {
@@ -45,19 +45,19 @@ export function scanQuoted(text: string, start: number, end: number): number {
   return at;
 }
 
-/** Just past the JSON string that begins at `start`, or `start` itself if none does. */
+/** Returns the offset just past the JSON string that begins at `start`, or `start` if no string begins there. */
 export function skipQuoted(text: string, start: number, end: number): number {
   if (start >= end || text.charCodeAt(start) !== QUOTE) return start;
   const stop = scanQuoted(text, start, end);
   return stop < end && text.charCodeAt(stop) === QUOTE ? stop + 1 : start;
 }
 
-/** V8 copies a shorter slice, but keeps a longer one as a view of the whole. */
-const SHORTEST_VIEW = 13;
+/** V8 copies a shorter slice, but keeps a longer slice as a view that holds the whole string in memory. */
+const MIN_SLICED_STRING_LENGTH = 13;
 
-/** A slice that does not keep the text alive: else each label typed would pin a copy of the whole document. */
-export function copyOf(text: string, start: number, end: number): string {
-  if (end - start < SHORTEST_VIEW) return text.slice(start, end);
+/** Like `slice`, but always copies. Otherwise each caption typed would keep a version of the whole text in memory. */
+export function copySlice(text: string, start: number, end: number): string {
+  if (end - start < MIN_SLICED_STRING_LENGTH) return text.slice(start, end);
   return [text[start], text.slice(start + 1, end)].join('');
 }
 

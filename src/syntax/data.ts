@@ -1,4 +1,5 @@
-/** The lossless tree that QTD, JSON and CSON share: it keeps key order, number spellings and comments. */
+/** `Data` is the lossless tree that QTD, JSON and CSON share: it keeps key order, number spellings and comments. */
+import { sameItems } from '../collections/arrays.ts';
 
 /** A number that JavaScript would spell differently, such as `1.10`. Other numbers are plain `number`s. */
 interface Numeral {
@@ -25,9 +26,10 @@ export interface Block {
 
 export type Data = Scalar | Block;
 
+/** Ordinary JavaScript values, as `JSON.parse` returns them. */
 export type Plain = string | number | boolean | null | Plain[] | { [key: string]: Plain };
 
-/** Shared by everything that has no properties or links, which is most of a large world. */
+/** Shared by all nodes and links without properties or links, which saves much memory in a large world. */
 export const NOTHING: readonly never[] = [];
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
@@ -38,6 +40,10 @@ export function isBlock(data: Data | undefined): data is Block {
 
 export function isRecord(data: Data | undefined): data is Block & { readonly kind: 'record' } {
   return isBlock(data) && data.kind === 'record';
+}
+
+export function makeEntry(key: string | null, value: Data, comments: Comments | undefined): Entry {
+  return comments ? { key, value, comments } : { key, value };
 }
 
 export function recordOf(properties: Readonly<Record<string, Data | undefined>>): Block {
@@ -60,7 +66,7 @@ export function lookUp(entries: readonly Entry[], key: string): Data | undefined
   return undefined;
 }
 
-/** Sets a property in its place, keeping its comments, or at the end. `undefined` removes it. */
+/** Replaces a property in place, keeping its comments, or appends it. A value of `undefined` removes it. */
 export function withProperty(
   entries: readonly Entry[],
   key: string,
@@ -72,7 +78,7 @@ export function withProperty(
   return entries[index].value === value ? entries : entries.with(index, { ...entries[index], value });
 }
 
-/** The number that a text spells in JSON's grammar, if it does. */
+/** Parses a number in JSON's grammar, keeping its spelling. Returns undefined for any other text. */
 export function spelledNumber(spelling: string): number | Numeral | undefined {
   if (!JSON_NUMBER.test(spelling)) return undefined;
   const value = Number(spelling);
@@ -84,7 +90,7 @@ export function numberOf(data: Data | undefined): number | undefined {
   return typeof data === 'object' && data?.kind === 'numeral' ? Number(data.spelling) : undefined;
 }
 
-/** A value as people read it: text without quotes, a number as it was typed. */
+/** Returns a value as it is displayed: a string without quotes, a number as typed, a block as `[…]` or `{…}`. */
 export function textOf(data: Data | undefined): string {
   if (typeof data === 'string') return data;
   if (data === undefined) return '';
@@ -94,8 +100,36 @@ export function textOf(data: Data | undefined): string {
   return data.kind === 'list' ? `[${inside}]` : `{${inside}}`;
 }
 
-/** The scalar that `textOf` shows as exactly this text. Quotes that someone types in a field stay quotes. */
+/** The inverse of `textOf`, for what a user types in a field. Quotes stay part of the string. */
 export function scalarOfTyped(text: string): Scalar {
   if (text === 'true' || text === 'false') return text === 'true';
   return text === 'null' ? null : (spelledNumber(text) ?? text);
+}
+
+/** Whether two values have the same keys in the same order, the same spellings and, if asked, the same comments. */
+export function sameData(a: Data | undefined, b: Data | undefined, withComments = false): boolean {
+  if (a === b) return true;
+  const pending = [a, b];
+  while (pending.length > 0) {
+    const [one, other] = [pending.pop(), pending.pop()];
+    if (one === other) continue;
+    if (typeof one !== 'object' || typeof other !== 'object' || !one || !other) return false;
+    if (one.kind === 'numeral' && other.kind === 'numeral' && one.spelling === other.spelling) continue;
+    if (one.kind === 'numeral' || other.kind === 'numeral') return false;
+    if (one.kind !== other.kind || one.entries.length !== other.entries.length) return false;
+    for (const [index, entry] of one.entries.entries()) {
+      const { key, value, comments } = other.entries[index];
+      if (entry.key !== key || (withComments && !sameComments(entry.comments, comments))) return false;
+      pending.push(entry.value, value);
+    }
+  }
+  return true;
+}
+
+export function sameComments(a: Comments | undefined, b: Comments | undefined): boolean {
+  return a && b ? sameItems(a, b) : a === b;
+}
+
+export function joinComments(a: Comments | undefined, b: Comments | undefined): Comments | undefined {
+  return a && b ? a.concat(b) : (a ?? b);
 }

@@ -1,55 +1,90 @@
-import type { Comments, Data, Entry } from './data.ts';
+/** The syntax tree: what every format is parsed into and written from. Its nodes and links are nested, with no ids. */
+import { NOTHING, type Comments, type Data, type Entry } from './data.ts';
 
-/** A record with `_value`. Nodes have a shape of their own because the long form takes five times the objects. */
+/** A node. It is not kept as its long form, a record with `_value`, because that takes five times the objects. */
 export interface NodeData {
   value: Data;
   props: readonly Entry[];
   links: readonly LinkData[];
   comments?: Comments;
-  /** One-based, where it was read from text. */
+  /** One-based. Only set if the node was parsed from text. */
   line?: number;
 }
 
-/** An item of `_links`. A string target is a reference to an `_id`. */
 export interface LinkData {
   label: Data | undefined;
   meta: boolean;
   props: readonly Entry[];
   links: readonly LinkData[];
+  /** The child node, or the name (`_id`) that the link refers to. */
   target: NodeData | string;
   comments?: Comments;
-  /** Those above a `> @name` line. */
+  /** The comments above the `> @name` line. */
   referenceComments?: Comments;
   line?: number;
 }
 
-export interface Habits {
+export type EntityData = NodeData | LinkData;
+
+/** The style that a text is written in. It is detected when parsing and kept when writing. */
+export interface Formatting {
   readonly indent: string;
-  /** Whether a bare link is `> text` alone, rather than `-` over it. */
+  /** Whether a bare link is written as `> text` alone, rather than as `-` with `> text` under it. */
   readonly compact: boolean;
 }
 
-export const NEW_HABITS: Habits = { indent: ' ', compact: false };
+export const NEW_HABITS: Formatting = { indent: ' ', compact: false };
 
-interface Written {
-  habits: Habits;
-  /** Comments with no line below them. */
+export function sameFormatting(a: Formatting, b: Formatting): boolean {
+  return a.indent === b.indent && a.compact === b.compact;
+}
+
+/** From `line` on, the text belongs to the node or link on `entityLine`, though other lines lie between. One-based. */
+export interface DetachedLine {
+  readonly line: number;
+  readonly entityLine: number;
+}
+
+interface SyntaxTreeBase {
+  habits: Formatting;
+  /** The comments at the end of the text. */
   endComments?: Comments;
 }
 
 /** A node or a list of nodes, well formed throughout. */
-export interface WorldDocument extends Written {
+export interface WorldDocument extends SyntaxTreeBase {
   kind: 'world';
   nodes: readonly NodeData[];
-  /** A list that holds one node, which the shorthand cannot tell from that node alone. */
+  /** Whether the source is a list of one node, which the shorthand cannot tell from that node alone. */
   listOfOne?: boolean;
-  /** The data that it was read from, which also knows where `_value` and its kin stood among the properties. */
+  /** The data that the nodes came from. Unlike them, it keeps the place of `_value` and `_links` among the keys. */
   longForm?: Data;
+  detachedLines?: readonly DetachedLine[];
 }
 
-interface DataDocument extends Written {
+interface DataSyntaxTree extends SyntaxTreeBase {
   kind: 'data';
   data: Data;
 }
 
-export type ParsedDocument = WorldDocument | DataDocument;
+export type ParsedDocument = WorldDocument | DataSyntaxTree;
+
+/** The target of a link until its `>` line is parsed. It remains if the link has a `_target` property instead. */
+export const UNSET_TARGET: NodeData = { value: null, props: NOTHING, links: NOTHING };
+
+export function makeNodeData(value: Data, comments?: Comments, line?: number): NodeData {
+  return { value, props: NOTHING, links: NOTHING, comments, line };
+}
+
+export function makeLinkData(comments?: Comments, line?: number, label?: Data, meta = false): LinkData {
+  return {
+    label,
+    meta,
+    props: NOTHING,
+    links: NOTHING,
+    target: UNSET_TARGET,
+    comments,
+    referenceComments: undefined,
+    line,
+  };
+}

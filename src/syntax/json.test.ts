@@ -4,7 +4,7 @@ import { dataOfDocument } from './long-form.ts';
 import { parseDocument } from './parse.ts';
 import { toPlain } from './plain.ts';
 import type { Problem } from './problem.ts';
-import { problemIn } from './testing/reading.ts';
+import { expectProblem } from './testing/reading.ts';
 
 describe('JSON', () => {
   it('keeps the order of keys and the spelling of numbers', () => {
@@ -45,7 +45,11 @@ describe('JSON', () => {
     ['["a\t"]', 1, 4, 'control character'],
     ['{} {}', 1, 4, 'more after the end'],
   ])('places and explains %j', (text, line, column, cause) => {
-    expect(problemIn(text, parseJson)).toMatchObject({ line, column, cause: expect.stringContaining(cause) });
+    expect(expectProblem(text, parseJson)).toMatchObject({
+      line,
+      column,
+      cause: expect.stringContaining(cause),
+    });
   });
 
   it('warns when it leaves out the keyed properties of a list', () => {

@@ -1,29 +1,30 @@
-/** JSON as the lossless tree. `JSON.parse` would reorder keys, round numbers and say little about errors. */
+/** Parses and writes JSON as `Data`. `JSON.parse` would reorder keys, round numbers and say little about errors. */
+import { checkTextSize, DATA_TOO_DEEP, MAX_DATA_DEPTH } from './bounds.ts';
 import { BACKSLASH, QUOTE, scanQuoted, withoutByteOrderMark } from './characters.ts';
 import { isBlock, scalarOfTyped, textOf, type Block, type Data, type Entry } from './data.ts';
-import { shortened } from './faults.ts';
-import { DATA_TOO_DEEP, isTooLarge, MAX_DATA_DEPTH, TOO_LARGE } from './bounds.ts';
+import { TextBuilder } from './line-output.ts';
+import { truncate } from './parse-errors.ts';
 import { ReadError, type Problem } from './problem.ts';
-import { TextSink } from './sinks.ts';
 
-/** A trailing comma is passed over, and of a repeated key the last value wins; each gives a warning. */
+/** A trailing comma is ignored, and a repeated key keeps its last value. Each gives a warning. */
 export function parseJson(text: string, warn?: (problem: Problem) => void): Data {
-  if (isTooLarge(text)) throw new ReadError({ line: 1, column: 1, cause: TOO_LARGE });
-  return new JsonReader(withoutByteOrderMark(text), warn).read();
+  checkTextSize(text);
+  return new JsonParser(withoutByteOrderMark(text), warn).read();
 }
 
 interface OpenBlock {
   readonly closer: ']' | '}';
   readonly entries: Entry[];
   readonly line: number;
-  /** The index of each key, once there are too many to search. */
+  /** The index of each key, built once the block has more than MAX_LINEAR_SEARCH entries. */
   indexes: Map<string | null, number> | undefined;
 }
 
-const MOST_SEARCHED = 8;
+const MAX_LINEAR_SEARCH = 8;
+const MAX_KEYS_IN_WARNING = 5;
 const WORD = /[\w.+-]+/y;
 
-class JsonReader {
+class JsonParser {
   readonly #text: string;
   readonly #warn: ((problem: Problem) => void) | undefined;
   readonly #open: OpenBlock[] = [];
@@ -50,12 +51,12 @@ class JsonReader {
     return root;
   }
 
-  /** Steps over the comma before the next entry, or up to the closing bracket. */
+  /** Whether the block has another entry. Advances past the comma before it, or else up to the closing bracket. */
   #hasMore({ closer, entries }: OpenBlock): boolean {
     const next = this.#peek();
     if (next === closer) return false;
     if (entries.length === 0) return true;
-    if (next !== ',') this.#expected(`a comma or \`${closer}\``);
+    if (next !== ',') this.#failExpecting(`a comma or \`${closer}\``);
     const [line, column] = [this.#line, ++this.#at - this.#lineStart];
     if (this.#peek() !== closer) return true;
     this.#warn?.({ line, column, cause: `JSON allows no comma before \`${closer}\``, mend: 'remove it' });
@@ -63,21 +64,21 @@ class JsonReader {
   }
 
   #readProperty(block: OpenBlock): void {
-    if (this.#peek() !== '"') this.#expected('a key in double quotes');
+    if (this.#peek() !== '"') this.#failExpecting('a key in double quotes');
     const column = this.#at - this.#lineStart + 1;
     const key = this.#readString();
     const { entries } = block;
-    if (entries.length > MOST_SEARCHED)
+    if (entries.length > MAX_LINEAR_SEARCH)
       block.indexes ??= new Map(entries.map((entry, index) => [entry.key, index]));
     const earlier = block.indexes
       ? (block.indexes.get(key) ?? -1)
       : entries.findIndex((entry) => entry.key === key);
     if (earlier < 0) block.indexes?.set(key, entries.length);
     else {
-      const cause = `The key “${shortened(key)}” is given twice, and only its last value is kept`;
+      const cause = `The key “${truncate(key)}” is given twice, and only its last value is kept`;
       this.#warn?.({ line: this.#line, column, cause });
     }
-    if (this.#peek() !== ':') this.#expected('a colon');
+    if (this.#peek() !== ':') this.#failExpecting('a colon');
     this.#at++;
     entries[earlier < 0 ? entries.length : earlier] = { key, value: this.#startValue() };
   }
@@ -92,9 +93,9 @@ class JsonReader {
       this.#at++;
       return { kind: first === '[' ? 'list' : 'record', entries };
     }
-    const word = this.#word();
+    const word = this.#peekWord();
     const value = scalarOfTyped(word);
-    if (typeof value === 'string') this.#expected('a value', word && 'put text in double quotes');
+    if (typeof value === 'string') this.#failExpecting('a value', word && 'put text in double quotes');
     this.#at += word.length;
     return value;
   }
@@ -107,24 +108,19 @@ class JsonReader {
     if (stop === QUOTE) return JSON.parse(text.slice(start, ++this.#at)) as string;
     if (stop === BACKSLASH) this.#fail('JSON has no such escape', 'write `\\\\` for a backslash');
     if (this.#at < text.length && stop !== 0x0a && stop !== 0x0d) {
-      this.#fail(
-        'A string cannot hold a control character',
-        `write \`${JSON.stringify(text[this.#at]).slice(1, -1)}\``,
-      );
+      const escape = JSON.stringify(text[this.#at]).slice(1, -1);
+      this.#fail('A string cannot hold a control character', `write \`${escape}\``);
     }
     this.#at = start;
-    return this.#fail(
-      'This string is not closed on its line',
-      'end it with `"`, and write a line break as `\\n`',
-    );
+    this.#fail('This string is not closed on its line', 'end it with `"`, and write a line break as `\\n`');
   }
 
-  #word(): string {
+  #peekWord(): string {
     WORD.lastIndex = this.#at;
     return WORD.exec(this.#text)?.[0] ?? '';
   }
 
-  /** The next character that is not white space. */
+  /** Skips white space, and returns the next character without consuming it. */
   #peek(): string | undefined {
     const text = this.#text;
     for (; this.#at < text.length; this.#at++) {
@@ -137,17 +133,15 @@ class JsonReader {
     return undefined;
   }
 
-  #expected(wanted: string, mend?: string): never {
+  #failExpecting(wanted: string, mend?: string): never {
     const code = this.#text.codePointAt(this.#at);
     if (code !== undefined) {
-      const found = shortened(this.#word() || String.fromCodePoint(code));
+      const found = truncate(this.#peekWord() || String.fromCodePoint(code));
       this.#fail(`Expected ${wanted} but found \`${found}\``, mend || undefined);
     }
     const block = this.#open.at(-1);
-    this.#fail(
-      `Expected ${wanted} but the text ends`,
-      block && `close what line ${block.line} opens with \`${block.closer}\``,
-    );
+    const advice = block && `close what line ${block.line} opens with \`${block.closer}\``;
+    this.#fail(`Expected ${wanted} but the text ends`, advice);
   }
 
   #fail(cause: string, mend?: string): never {
@@ -157,46 +151,40 @@ class JsonReader {
 
 /** JSON cannot hold a list's keyed properties: they are left out, with one warning for them all. */
 export function writeJson(data: Data, warn?: (message: string) => void): string {
-  const sink = new TextSink('  ');
-  const leftOut = new Set<string>();
+  const output = new TextBuilder('  ');
+  const omittedKeys = new Set<string>();
   const open: { readonly entries: readonly Entry[]; readonly closing: string; done: number }[] = [];
-  const start = (lead: string, value: Data, comma: string): void => {
-    if (!isBlock(value)) return sink.add(open.length, lead, jsonScalar(value) + comma);
-    const entries = jsonEntries(value, leftOut);
+  const start = (prefix: string, value: Data, comma: string): void => {
+    if (!isBlock(value)) return output.add(open.length, prefix, jsonScalar(value) + comma);
+    const entries = jsonEntries(value, omittedKeys);
     const [opener, closer] = value.kind === 'list' ? '[]' : '{}';
-    sink.add(open.length, lead, entries.length > 0 ? opener : opener + closer + comma);
+    output.add(open.length, prefix, entries.length > 0 ? opener : opener + closer + comma);
     if (entries.length > 0) open.push({ entries, closing: closer + comma, done: 0 });
   };
   start('', data, '');
   for (let block = open.at(-1); block; block = open.at(-1)) {
     if (block.done === block.entries.length) {
       open.pop();
-      sink.add(open.length, '', block.closing);
+      output.add(open.length, '', block.closing);
     } else {
       const { key, value } = block.entries[block.done++];
-      start(
-        key === null ? '' : `${JSON.stringify(key)}: `,
-        value,
-        block.done < block.entries.length ? ',' : '',
-      );
+      const comma = block.done < block.entries.length ? ',' : '';
+      start(key === null ? '' : `${JSON.stringify(key)}: `, value, comma);
     }
   }
-  if (leftOut.size > 0) {
-    const keys = [...leftOut].slice(0, MOST_NAMED).map((key) => `“${shortened(key)}”`);
-    const more = leftOut.size > MOST_NAMED ? ` and ${leftOut.size - MOST_NAMED} more` : '';
-    warn?.(`JSON cannot hold the keyed properties of a list, so it leaves out ${keys.join(', ')}${more}.`);
-  }
-  return sink.text();
+  const keys = [...omittedKeys].slice(0, MAX_KEYS_IN_WARNING).map((key) => `“${truncate(key)}”`);
+  const more = omittedKeys.size - keys.length;
+  const list = keys.join(', ') + (more > 0 ? ` and ${more} more` : '');
+  if (list) warn?.(`JSON cannot hold the keyed properties of a list, so it leaves out ${list}.`);
+  return output.text();
 }
-
-const MOST_NAMED = 5;
 
 function jsonScalar(value: Data): string {
   return typeof value === 'object' ? textOf(value) : JSON.stringify(value);
 }
 
-function jsonEntries({ kind, entries }: Block, leftOut: Set<string>): readonly Entry[] {
+function jsonEntries({ kind, entries }: Block, omittedKeys: Set<string>): readonly Entry[] {
   if (kind === 'record') return entries;
-  for (const { key } of entries) if (key !== null) leftOut.add(key);
+  for (const { key } of entries) if (key !== null) omittedKeys.add(key);
   return entries.filter(({ key }) => key === null);
 }

@@ -5,7 +5,7 @@ import { dataOfDocument, documentOfData } from './long-form.ts';
 import { parseDocument } from './parse.ts';
 import { fromPlain, parse, sameData, stringify, toPlain } from './plain.ts';
 import { ReadError } from './problem.ts';
-import { tidy } from './testing/reading.ts';
+import { reformat } from './testing/reading.ts';
 import { writeDocument } from './write.ts';
 
 const PIECES = [
@@ -65,20 +65,20 @@ describe('the laws of writing', () => {
       fc.property(block, (value) => {
         const text = stringify(value);
         expect(parse(text)).toEqual(value);
-        expect(tidy(text)).toBe(text);
+        expect(reformat(text)).toBe(text);
       }),
       RUNS,
     );
   });
 
-  it('gives back every world, in any habits', () => {
-    const habits = fc.record({ indent: fc.constantFrom(' ', '\t', '    '), compact: fc.boolean() });
+  it('gives back every world, in any formatting', () => {
+    const formatting = fc.record({ indent: fc.constantFrom(' ', '\t', '    '), compact: fc.boolean() });
     fc.assert(
-      fc.property(world, habits, (value, chosen) => {
+      fc.property(world, formatting, (value, chosen) => {
         const text = writeDocument(documentOfData(fromPlain(value), chosen));
         expect(parseDocument(text).kind).toBe('world');
         expect(parse(text)).toEqual(value);
-        expect(tidy(text)).toBe(text);
+        expect(reformat(text)).toBe(text);
       }),
       RUNS,
     );
@@ -130,7 +130,7 @@ describe('damaged text', () => {
         if (!parsed) return;
         const text = writeDocument(parsed);
         expect(sameData(dataOfDocument(parseDocument(text)), dataOfDocument(parsed), true)).toBe(true);
-        expect(tidy(text)).toBe(text);
+        expect(reformat(text)).toBe(text);
       }),
       { ...RUNS, numRuns: 4000 },
     );

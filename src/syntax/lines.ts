@@ -1,38 +1,35 @@
-import { ARROW, BAR, COLON, DASH, EQUALS, HASH, TAB } from './characters.ts';
+import { GREATER_THAN, PIPE, COLON, DASH, EQUALS, HASH, TAB } from './characters.ts';
 import { isSpace, skipQuoted, skipSpaces, skipSpacesBack } from './characters.ts';
 
-/** Where a line lies in the text. */
+/** The position of a line, as offsets into the text. */
 export interface Line {
   /** One-based. */
   readonly number: number;
   readonly start: number;
-  /** Where its indentation ends. */
+  /** Where the indentation ends. */
   readonly content: number;
-  /** Before any white space at its end. */
+  /** Where the content ends, before any trailing white space. */
   readonly end: number;
 }
 
-/** What a line's first characters make it. `other` is a property or bare text. */
+/** By the first character: `#`, `-` or `=`, `>`, `:` and `|`, in this order. `other` is a property or bare text. */
 export type LineKind = 'comment' | 'link' | 'target' | 'item' | 'text' | 'other';
 
-export function widthOf(line: Line): number {
+export function indentWidth(line: Line): number {
   return line.content - line.start;
 }
 
-/** How much of their indentation two lines have in common. */
-export function sharedWidth(text: string, a: Line, b: Line): number {
-  const most = Math.min(widthOf(a), widthOf(b));
+/** The length of the common prefix of two lines' indentation. All spaces but the tab count as alike. */
+export function sharedIndentWidth(text: string, a: Line, b: Line): number {
+  const maxWidth = Math.min(indentWidth(a), indentWidth(b));
   let width = 0;
-  while (
-    width < most &&
-    (text.charCodeAt(a.start + width) === TAB) === (text.charCodeAt(b.start + width) === TAB)
-  ) {
-    width++;
+  for (; width < maxWidth; width++) {
+    if ((text.charCodeAt(a.start + width) === TAB) !== (text.charCodeAt(b.start + width) === TAB)) break;
   }
   return width;
 }
 
-/** Steps through the lines that are not blank, in a text whose lines end in LF, without cutting it up. */
+/** Steps through the non-blank lines of a text whose lines end in LF, without splitting the text. */
 export class LineCursor implements Line {
   readonly text: string;
   number = 0;
@@ -62,51 +59,51 @@ export class LineCursor implements Line {
 
   kind(): LineKind {
     switch (this.text.charCodeAt(this.content)) {
-      case ARROW:
+      case GREATER_THAN:
         return 'target';
       case DASH:
       case EQUALS:
-        return this.#isGapAfter(this.content) ? 'link' : 'other';
+        return this.#isSpaceOrEndAfter(this.content) ? 'link' : 'other';
       case HASH:
         return 'comment';
       case COLON:
         return 'item';
-      case BAR:
-        return this.#isGapAfter(this.content) ? 'text' : 'other';
+      case PIPE:
+        return this.#isSpaceOrEndAfter(this.content) ? 'text' : 'other';
       default:
         return 'other';
     }
   }
 
-  /** The colon that ends the key, or -1. Only inside a block does one with no gap after it count. */
+  /** Returns the offset of the colon that ends the key, or -1. Only `inBlock` may a colon lack a space after it. */
   keyEnd(inBlock: boolean): number {
     const { text, end } = this;
     let first = -1;
     for (let at = skipQuoted(text, this.content, end); at < end; at++) {
       if (text.charCodeAt(at) !== COLON) continue;
-      if (this.#isGapAfter(at)) return at;
+      if (this.#isSpaceOrEndAfter(at)) return at;
       if (first < 0) first = at;
     }
     return inBlock ? first : -1;
   }
 
-  /** Whether any of the lines directly inside this one passes the test. */
-  holds(test: (kind: LineKind) => boolean): boolean {
+  /** Looks ahead: whether any line directly under the current line passes the test. */
+  hasChildLine(test: (kind: LineKind) => boolean): boolean {
     const ahead = new LineCursor(this.text);
     ahead.#next = this.#next;
     let blockWidth = Infinity;
     while (ahead.advance()) {
       const kind = ahead.kind();
-      const width = widthOf(ahead);
+      const width = indentWidth(ahead);
       if (kind === 'comment' || width > blockWidth) continue;
-      if (width <= widthOf(this)) break;
+      if (width <= indentWidth(this)) break;
       if (test(kind)) return true;
       blockWidth = width;
     }
     return false;
   }
 
-  #isGapAfter(at: number): boolean {
+  #isSpaceOrEndAfter(at: number): boolean {
     return at + 1 === this.end || isSpace(this.text.charCodeAt(at + 1));
   }
 }

@@ -1,152 +1,104 @@
-/** Between nodes and links and the plain data that they are short for. */
-import {
-  isRecord,
-  isBlock,
-  lookUp,
-  NOTHING,
-  type Block,
-  type Comments,
-  type Data,
-  type Entry,
-} from './data.ts';
-import { NEW_HABITS, type Habits, type LinkData, type NodeData, type ParsedDocument } from './document.ts';
-import { isTooDeep, NODES_TOO_DEEP, TOO_MANY_NODES } from './bounds.ts';
-import { MAX_NODES } from './limits.ts';
+/** Converts between nodes and links and their long form: plain data with keys such as `_value` and `_links`. */
+import { isTooDeep, MAX_NODES, NODES_TOO_DEEP, TOO_MANY_NODES } from './bounds.ts';
+import { isBlock, isRecord, joinComments, lookUp, makeEntry } from './data.ts';
+import type { Block, Data, Entry } from './data.ts';
+import { makeLinkData, makeNodeData, NEW_HABITS, UNSET_TARGET } from './document.ts';
+import type { EntityData, LinkData, NodeData, ParsedDocument } from './document.ts';
+import { propsToWrite } from './entity-fields.ts';
 import { ReadError } from './problem.ts';
 import { isScalar } from './scalars.ts';
-import { joinComments, writtenProps } from './shapes.ts';
 
-/** The line on which each node and link of the long form stood in a text. */
+/** The one-based line of each record that is a node or link. */
 export type BlockLines = Map<Block, number>;
 
-/** Stands, while a text is read, for the target of a `-` line that gives `_target` as a property. */
-export const TARGET_BY_KEY: NodeData = { value: null, props: NOTHING, links: NOTHING };
-
-/** A world if the data is one throughout, and else the data as it is. Throws a ReadError past the limits. */
-export function documentOfData(data: Data, habits: Habits = NEW_HABITS, lines?: BlockLines): ParsedDocument {
+/** Returns a world's tree if all of the data is well-formed long form. Throws a ReadError past the limits. */
+export function documentOfData(data: Data, habits = NEW_HABITS, lines?: BlockLines): ParsedDocument {
   const isList = isBlock(data) && data.kind === 'list';
-  const nodes = new Recogniser(lines).nodesOf(isList ? data.entries : [{ key: null, value: data }]);
+  const nodes = readLongForm(isList ? data.entries : [{ key: null, value: data }], lines);
   if (!nodes) return { kind: 'data', data, habits };
-  return isList && nodes.length === 1
-    ? { kind: 'world', nodes, listOfOne: true, habits }
-    : { kind: 'world', nodes, habits };
+  return { kind: 'world', nodes, ...(isList && nodes.length === 1 && { listOfOne: true }), habits };
 }
 
-export function dataOfDocument(parsed: ParsedDocument, lines?: BlockLines): Data {
-  if (parsed.kind === 'data') return parsed.data;
-  if (parsed.longForm) return parsed.longForm;
-  const waiting: [NodeData | LinkData, Entry[]][] = [];
-  const recordFor = (thing: NodeData | LinkData): Block => {
+/** Returns the long form. If `lines` is given, the line of each node and link is added to it. */
+export function dataOfDocument(tree: ParsedDocument, lines?: BlockLines): Data {
+  if (tree.kind === 'data') return tree.data;
+  if (tree.longForm) return tree.longForm;
+  const pending: [EntityData, Entry[]][] = [];
+  const startRecord = (entity: EntityData): Block => {
     const entries: Entry[] = [];
     const record: Block = { kind: 'record', entries };
-    if (thing.line !== undefined) lines?.set(record, thing.line);
-    waiting.push([thing, entries]);
+    if (entity.line !== undefined) lines?.set(record, entity.line);
+    pending.push([entity, entries]);
     return record;
   };
-  const items = parsed.nodes.map((node) => ({ key: null, value: recordFor(node) }));
-  for (let next = waiting.pop(); next; next = waiting.pop()) fillRecord(next[0], next[1], recordFor);
-  return items.length === 1 && !parsed.listOfOne ? items[0].value : { kind: 'list', entries: items };
+  const items = tree.nodes.map((node) => ({ key: null, value: startRecord(node) }));
+  for (let next = pending.pop(); next; next = pending.pop()) fillRecord(next[0], next[1], startRecord);
+  return items.length === 1 && !tree.listOfOne ? items[0].value : { kind: 'list', entries: items };
 }
 
-function fillRecord(
-  thing: NodeData | LinkData,
-  entries: Entry[],
-  recordFor: (thing: NodeData | LinkData) => Block,
-): void {
-  const link = 'target' in thing ? thing : undefined;
-  if ('value' in thing) entries.push(entryOf('_value', thing.value, thing.comments));
+function fillRecord(entity: EntityData, entries: Entry[], startRecord: (entity: EntityData) => Block): void {
+  const link = 'target' in entity ? entity : undefined;
+  if ('value' in entity) entries.push(makeEntry('_value', entity.value, entity.comments));
   if (link?.label !== undefined) entries.push({ key: '_label', value: link.label });
   if (link?.meta) entries.push({ key: '_meta', value: true });
-  for (const entry of link?.target === TARGET_BY_KEY ? link.props : writtenProps(thing)) entries.push(entry);
-  if (thing.links.length > 0) {
-    const items = thing.links.map((held) => entryOf(null, recordFor(held), held.comments));
+  for (const entry of link?.target === UNSET_TARGET ? link.props : propsToWrite(entity)) entries.push(entry);
+  if (entity.links.length > 0) {
+    const items = entity.links.map((item) => makeEntry(null, startRecord(item), item.comments));
     entries.push({ key: '_links', value: { kind: 'list', entries: items } });
   }
-  if (!link || link.target === TARGET_BY_KEY) return;
-  if (typeof link.target === 'string') entries.push(entryOf('_target', link.target, link.referenceComments));
-  else entries.push({ key: '_target', value: recordFor(link.target) });
+  if (!link || link.target === UNSET_TARGET) return;
+  const { target, referenceComments } = link;
+  if (typeof target === 'string') entries.push(makeEntry('_target', target, referenceComments));
+  else entries.push({ key: '_target', value: startRecord(target) });
 }
 
-function entryOf(key: string | null, value: Data, comments: Comments | undefined): Entry {
-  return comments ? { key, value, comments } : { key, value };
-}
+/** Returns undefined if any part is not long form. Entities are started first and filled later, to avoid recursion. */
+function readLongForm(items: readonly Entry[], lines: BlockLines | undefined): NodeData[] | undefined {
+  const pending: { entity: EntityData; record: Block; level: number }[] = [];
+  let nodeCount = 0;
 
-/** Each step makes a node or link and leaves its entries for later, so that depth costs no stack. */
-class Recogniser {
-  readonly #lines: BlockLines | undefined;
-  readonly #waiting: { thing: NodeData | LinkData; record: Block; level: number }[] = [];
-  #nodeCount = 0;
-
-  constructor(lines: BlockLines | undefined) {
-    this.#lines = lines;
+  function fail(record: Block, cause: string): never {
+    throw new ReadError({ line: lines?.get(record) ?? 1, column: 1, cause });
   }
 
-  nodesOf(items: readonly Entry[]): NodeData[] | undefined {
-    const nodes: NodeData[] = [];
-    for (const item of items) {
-      const node = item.key === null ? this.#nodeOf(item, 1) : undefined;
-      if (!node) return undefined;
-      nodes.push(node);
-    }
-    for (let next = this.#waiting.pop(); next; next = this.#waiting.pop()) {
-      if (!this.#fill(next.thing, next.record, next.level)) return undefined;
-    }
-    return nodes.length > 0 ? nodes : undefined;
-  }
-
-  #nodeOf({ value: record, comments }: Entry, level: number): NodeData | undefined {
+  function startNode({ value: record, comments }: Entry, level: number): NodeData | undefined {
     if (!isRecord(record)) return undefined;
     const value = lookUp(record.entries, '_value');
     if (value === undefined || !isScalar(value)) return undefined;
-    if (++this.#nodeCount > MAX_NODES) this.#refuse(record, TOO_MANY_NODES);
-    if (isTooDeep('node', level)) this.#refuse(record, NODES_TOO_DEEP);
-    const node: NodeData = {
-      value,
-      props: NOTHING,
-      links: NOTHING,
-      comments,
-      line: this.#lines?.get(record),
-    };
-    this.#waiting.push({ thing: node, record, level });
+    if (++nodeCount > MAX_NODES) fail(record, TOO_MANY_NODES);
+    if (isTooDeep('node', level)) fail(record, NODES_TOO_DEEP);
+    const node = makeNodeData(value, comments, lines?.get(record));
+    pending.push({ entity: node, record, level });
     return node;
   }
 
-  #linksOf({ value: list, comments: above }: Entry, level: number): LinkData[] | undefined {
+  function startLinks({ value: list, comments: listComments }: Entry, level: number): LinkData[] | undefined {
     if (!isBlock(list) || list.kind !== 'list') return undefined;
     const links: LinkData[] = [];
     for (const { key, value: record, comments } of list.entries) {
-      if (key !== null || !isRecord(record) || lookUp(record.entries, '_target') === undefined)
-        return undefined;
-      if (isTooDeep('link', level)) this.#refuse(record, NODES_TOO_DEEP);
-      const link: LinkData = {
-        label: undefined,
-        meta: false,
-        props: NOTHING,
-        links: NOTHING,
-        target: TARGET_BY_KEY,
-        comments: links.length === 0 ? joinComments(above, comments) : comments,
-        referenceComments: undefined,
-        line: this.#lines?.get(record),
-      };
+      if (key !== null || !isRecord(record) || lookUp(record.entries, '_target') === undefined) return;
+      if (isTooDeep('link', level)) fail(record, NODES_TOO_DEEP);
+      const allComments = links.length === 0 ? joinComments(listComments, comments) : comments;
+      const link = makeLinkData(allComments, lines?.get(record));
       links.push(link);
-      this.#waiting.push({ thing: link, record, level });
+      pending.push({ entity: link, record, level });
     }
     return links;
   }
 
-  /** Returns false if the record uses a key of the long form in another shape. */
-  #fill(thing: NodeData | LinkData, record: Block, level: number): boolean {
-    const link = 'target' in thing ? thing : undefined;
+  /** Returns false if the record has a structural key with a value of the wrong type. */
+  function fill(entity: EntityData, record: Block, level: number): boolean {
+    const link = 'target' in entity ? entity : undefined;
     const props: Entry[] = [];
     for (const entry of record.entries) {
       const { key, value, comments } = entry;
       if (key === '_links') {
-        const links = this.#linksOf(entry, level + 1);
+        const links = startLinks(entry, level + 1);
         if (!links) return false;
-        if (links.length > 0) thing.links = links;
+        if (links.length > 0) entity.links = links;
         else props.push(entry);
       } else if (link && key === '_target') {
-        const target = typeof value === 'string' ? value : this.#nodeOf(entry, level);
+        const target = typeof value === 'string' ? value : startNode(entry, level);
         if (target === undefined) return false;
         link.target = target;
         if (typeof target === 'string') link.referenceComments = comments;
@@ -154,14 +106,21 @@ class Recogniser {
         if (key === '_meta' ? value !== true : !isScalar(value)) return false;
         if (link && key === '_meta') link.meta = true;
         else if (link) link.label = value;
-        thing.comments = joinComments(thing.comments, comments);
+        entity.comments = joinComments(entity.comments, comments);
       } else props.push(entry);
     }
-    if (props.length > 0) thing.props = props.slice();
+    if (props.length > 0) entity.props = props.slice();
     return true;
   }
 
-  #refuse(record: Block, cause: string): never {
-    throw new ReadError({ line: this.#lines?.get(record) ?? 1, column: 1, cause });
+  const nodes: NodeData[] = [];
+  for (const item of items) {
+    const node = item.key === null ? startNode(item, 1) : undefined;
+    if (!node) return undefined;
+    nodes.push(node);
   }
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (!fill(next.entity, next.record, next.level)) return undefined;
+  }
+  return nodes.length > 0 ? nodes : undefined;
 }

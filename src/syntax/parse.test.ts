@@ -3,7 +3,7 @@ import type { WorldDocument } from './document.ts';
 import { applyPatches } from './line-patch.ts';
 import { parseDocument, parsing } from './parse.ts';
 import { parse } from './plain.ts';
-import { problemIn } from './testing/reading.ts';
+import { expectProblem } from './testing/reading.ts';
 
 const child = (value: unknown) => ({ _target: { _value: value } });
 
@@ -82,7 +82,7 @@ describe('reading', () => {
     ['a\n\u00a0\u00a0> b\n  > c\n  -\n    > d', '  ', true],
     ['a\n   > b\n   -\n     > c\n   -\n     > d', '  ', false],
     ['a\n > b\n - label\n  -\n   > c\n  > d', ' ', true],
-  ])('sees the habits of %j', (text, indent, compact) => {
+  ])('detects the formatting of %j', (text, indent, compact) => {
     expect(parseDocument(text).habits).toEqual({ indent, compact });
   });
 
@@ -116,7 +116,7 @@ describe('errors', () => {
     ['r\n _links: []\n > a', 3, 2, '`_links` is given both'],
     ['r\n > a\n _links: []', 3, 2, '`_links` is given both'],
   ])('places and explains %j', (text, line, column, cause) => {
-    expect(problemIn(text)).toMatchObject({
+    expect(expectProblem(text)).toMatchObject({
       line,
       column,
       cause: expect.stringContaining(cause),
@@ -138,15 +138,15 @@ describe('errors', () => {
     ['a:\n    b: 1\n   c: 2', 'a:\n    b: 1\n    c: 2'],
     ['a:\n b: 1\n  c: 2', 'a:\n b: 1\n c: 2'],
     [' a: 1\nb: 2', ' a: 1\n b: 2'],
-  ])('mends %j', (text, mended) => {
-    expect(applyPatches(text, [problemIn(text).quickMend!])).toBe(mended);
-    expect(() => parseDocument(mended)).not.toThrow();
+  ])('offers a quick fix for %j', (text, fixed) => {
+    expect(applyPatches(text, [expectProblem(text).quickMend!])).toBe(fixed);
+    expect(() => parseDocument(fixed)).not.toThrow();
   });
 
-  it('offers no quick mend where two are as likely, or where it would not fit the text', () => {
-    expect(problemIn('a:\n    b: 1\n  c: 2').quickMend).toBeUndefined();
-    expect(problemIn('r\r - apple').quickMend).toBeUndefined();
-    expect(problemIn('r\n - apple').mend).toContain('write `> apple`');
+  it('offers no quick fix where two are as likely, or where it would not fit the text', () => {
+    expect(expectProblem('a:\n    b: 1\n  c: 2').quickMend).toBeUndefined();
+    expect(expectProblem('r\r - apple').quickMend).toBeUndefined();
+    expect(expectProblem('r\n - apple').mend).toContain('write `> apple`');
   });
 });
 

@@ -1,13 +1,13 @@
 import type { LinePatch } from './line-patch.ts';
 
-/** Something wrong in a text. Lines and columns count from one. */
+/** An error or warning in a text; lines and columns count from one. The library's errors expose these field names. */
 export interface Problem {
   readonly line: number;
   readonly column: number;
   readonly cause: string;
-  /** What to do about it, in words. */
+  /** Advice on how to fix the problem. */
   readonly mend?: string;
-  /** The same as an edit, where only one makes sense. */
+  /** The fix as a patch, where only one fix makes sense. */
   readonly quickMend?: LinePatch;
 }
 

@@ -1,54 +1,53 @@
-/** The lines that each part of a document is written as. Whole texts, patches and sizes all come from here. */
+/** Writes the lines of one node, link or block. Whole texts, patches and size counts all use these, so they agree. */
 import { isBlock, type Comments, type Data, type Entry } from './data.ts';
+import { isBare, propsToWrite, type LinkFields, type NodeFields } from './entity-fields.ts';
+import type { LineOutput } from './line-output.ts';
 import { isLiteral, writeScalar } from './scalars.ts';
-import { isBare, writtenProps, type LinkShape, type NodeShape } from './shapes.ts';
 
-export interface LineSink {
-  /** Takes a line as its depth and two parts, which spares joining them where only sizes are wanted. */
-  add(depth: number, start: string, rest: string): void;
-}
-
+/** Text that would be parsed as a comment, a marker or a key at the start of a line. */
 const READS_AS_SYNTAX = /^(?:[#>:]|[-=|]\s)|:\s/;
+/** Text that needs `>` at the top level too: nothing, `[]`, a lone marker, or text that ends in a colon. */
 const UNFIT_FOR_TITLE = /^(?:\[\]|[-=|]|)$|:$/;
+/** Text that `|` lines cannot hold: control characters, lone surrogates, and white space at the end of a line. */
 const UNFIT_FOR_TEXT_BLOCK = /[^\P{Cc}\n]|\p{Cs}|[^\S\n](?:\n|$)/u;
 
-export function writeComments(sink: LineSink, comments: Comments | undefined, depth: number): void {
-  if (comments) for (const comment of comments) sink.add(depth, '', comment);
+export function writeComments(output: LineOutput, comments: Comments | undefined, depth: number): void {
+  if (comments) for (const comment of comments) output.add(depth, '', comment);
 }
 
-/** A node's comments, its own line and its properties. Only a top-level node may go without `>`. */
-export function writeNode(sink: LineSink, node: NodeShape, depth: number, isTop: boolean): void {
+/** Writes a node's comments, its own line and its properties. Only a top-level node may go without `>`. */
+export function writeNode(output: LineOutput, node: NodeFields, depth: number, isTop: boolean): void {
   const { value } = node;
   const text = writeScalar(value);
-  writeComments(sink, node.comments, depth);
-  if (isTop && isPlainTitle(value, text)) sink.add(depth, '', text);
-  else if (text === '') sink.add(depth, '>', '');
-  else sink.add(depth, '> ', text[0] === '@' ? JSON.stringify(value) : text);
-  if (node.props.length > 0) writeEntries(sink, writtenProps(node), depth + 1);
+  writeComments(output, node.comments, depth);
+  if (isTop && canOmitMarker(value, text)) output.add(depth, '', text);
+  else if (text === '') output.add(depth, '>', '');
+  else output.add(depth, '> ', text[0] === '@' ? JSON.stringify(value) : text);
+  if (node.props.length > 0) writeEntries(output, propsToWrite(node), depth + 1);
 }
 
-/** Whether a link has no line of its own. In a link, `>` alone would be that link's target. */
-export function isLeftOut(link: LinkShape, compact: boolean, isInNode: boolean): boolean {
+/** Whether a link has no `-` line. A link on a link always has one, or its `>` would be the outer link's target. */
+export function isLinkLineOmitted(link: LinkFields, compact: boolean, isInNode: boolean): boolean {
   return compact && isInNode && isBare(link);
 }
 
-/** A link's comments, its own line and its properties. */
-export function writeLink(sink: LineSink, link: LinkShape, depth: number): void {
-  writeComments(sink, link.comments, depth);
-  if (link.label === undefined) sink.add(depth, link.meta ? '=' : '-', '');
-  else sink.add(depth, link.meta ? '= ' : '- ', writeScalar(link.label) || '""');
-  if (link.props.length > 0) writeEntries(sink, writtenProps(link), depth + 1);
+/** Writes a link's comments, its own line and its properties. */
+export function writeLink(output: LineOutput, link: LinkFields, depth: number): void {
+  writeComments(output, link.comments, depth);
+  if (link.label === undefined) output.add(depth, link.meta ? '=' : '-', '');
+  else output.add(depth, link.meta ? '= ' : '- ', writeScalar(link.label) || '""');
+  if (link.props.length > 0) writeEntries(output, propsToWrite(link), depth + 1);
 }
 
-/** The `> @name` line of an associative link. */
-export function writeReference(sink: LineSink, link: LinkShape, depth: number): void {
+/** Writes the `> @name` line of an associative link, and nothing for a hierarchical link. */
+export function writeReference(output: LineOutput, link: LinkFields, depth: number): void {
   const { target } = link;
   if (typeof target !== 'string') return;
-  writeComments(sink, link.referenceComments, depth);
-  sink.add(depth, '> @', target !== '' && isLiteral(target) ? target : JSON.stringify(target));
+  writeComments(output, link.referenceComments, depth);
+  output.add(depth, '> @', target !== '' && isLiteral(target) ? target : JSON.stringify(target));
 }
 
-export function writeEntries(sink: LineSink, entries: readonly Entry[], baseDepth: number): void {
+export function writeEntries(output: LineOutput, entries: readonly Entry[], baseDepth: number): void {
   const open = [entries.values()];
   while (open.length > 0) {
     const entry = open[open.length - 1].next().value;
@@ -58,25 +57,25 @@ export function writeEntries(sink: LineSink, entries: readonly Entry[], baseDept
     }
     const { key, value } = entry;
     const depth = baseDepth + open.length - 1;
-    const start = key === null ? ':' : `${writeKey(key)}:`;
-    writeComments(sink, entry.comments, depth);
+    const prefix = key === null ? ':' : `${writeKey(key)}:`;
+    writeComments(output, entry.comments, depth);
     if (isBlock(value) && value.entries.length > 0) {
-      sink.add(depth, start, '');
+      output.add(depth, prefix, '');
       open.push(value.entries.values());
     } else if (typeof value === 'string' && value.includes('\n') && !UNFIT_FOR_TEXT_BLOCK.test(value)) {
-      sink.add(depth, start, '');
-      for (const line of value.split('\n')) sink.add(depth + 1, line === '' ? '|' : '| ', line);
-    } else sink.add(depth, value === '' ? start : `${start} `, writeScalar(value));
+      output.add(depth, prefix, '');
+      for (const line of value.split('\n')) output.add(depth + 1, line === '' ? '|' : '| ', line);
+    } else output.add(depth, value === '' ? prefix : `${prefix} `, writeScalar(value));
   }
 }
 
 function writeKey(key: string): string {
-  // A quote at the start could pair up with one in the value, and hide the colon between them.
+  // A quote at the start could pair up with a quote in the value, and hide the colon between them.
   const isPlain = key !== '' && key[0] !== '"' && isLiteral(key) && !READS_AS_SYNTAX.test(key);
   return isPlain ? key : JSON.stringify(key);
 }
 
-function isPlainTitle(value: Data, text: string): boolean {
-  if (typeof value === 'string' && text !== value) return true;
-  return !READS_AS_SYNTAX.test(text) && !UNFIT_FOR_TITLE.test(text);
+function canOmitMarker(value: Data, text: string): boolean {
+  const isQuoted = typeof value === 'string' && text !== value;
+  return isQuoted || (!READS_AS_SYNTAX.test(text) && !UNFIT_FOR_TITLE.test(text));
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { NEW_HABITS } from './document.ts';
 import { stringify } from './plain.ts';
 import { readScalar, writeScalar } from './scalars.ts';
-import { tidy } from './testing/reading.ts';
+import { reformat } from './testing/reading.ts';
 import { writeDocument } from './write.ts';
 
 describe('writing', () => {
@@ -18,7 +18,7 @@ describe('writing', () => {
     ['an empty label', 'r\n - ""\n  _meta: false\n  >\n'],
     ['unknown reserved keys', 'r\n _future: 1\n'],
   ])('keeps %s', (_, text) => {
-    expect(tidy(text)).toBe(text);
+    expect(reformat(text)).toBe(text);
   });
 
   it.each([
@@ -28,7 +28,7 @@ describe('writing', () => {
     ['a:\n | x\n # why\n | y', '# why\na:\n | x\n | y\n'],
     ['', '\n'],
   ])('tidies %j', (text, tidied) => {
-    expect(tidy(text)).toBe(tidied);
+    expect(reformat(text)).toBe(tidied);
   });
 
   it.each<[unknown, string]>([

@@ -6,7 +6,7 @@ export interface RecordChange {
   readonly after: WorldRecord | undefined;
 }
 
-/** One edit. Everything that follows the world (text, values, layout, history) follows these. */
+/** One edit, as the records before and after. The text, values, layout and history are all updated from changes. */
 export type Change = ReadonlyMap<Id, RecordChange>;
 
 export function invert(change: Change): Change {
@@ -15,26 +15,22 @@ export function invert(change: Change): Change {
   return inverse;
 }
 
-/** The one change that does `first` and then `second`. */
+/** Returns one change with the effect of `first` and then `second`. */
 export function compose(first: Change, second: Change): Change {
   const both = new Map(first);
-  for (const [id, { before, after }] of second) extend(both, id, before, after);
+  for (const [id, recordChange] of second) addToChange(both, id, recordChange);
   return both;
 }
 
-export function extend(
-  change: Map<Id, RecordChange>,
-  id: Id,
-  before: WorldRecord | undefined,
-  after: WorldRecord | undefined,
-): void {
+/** Adds a later write of one record to a change. A record that is back to the original drops out of the change. */
+export function addToChange(change: Map<Id, RecordChange>, id: Id, { before, after }: RecordChange): void {
   const earlier = change.get(id);
   const original = earlier ? earlier.before : before;
   if (original === after) change.delete(id);
   else change.set(id, { before: original, after });
 }
 
-/** An edit that may not be made. Its message is for the user. */
+/** Thrown by an edit that is not allowed. The message is for the user. */
 export class Refusal extends Error {
   override name = 'Refusal';
 }

@@ -1,8 +1,10 @@
-/** The edits that keep a world's tree whole. Each runs inside `world.transact()`. */
+/** The basic edits. Each runs inside `world.transact()`, and keeps records and their owners consistent. */
 import { NOTHING, withProperty, type Data, type Entry } from '../syntax/data.ts';
+import { makeNodeData } from '../syntax/document.ts';
+import { STRUCTURAL_KEYS } from '../syntax/entity-fields.ts';
 import { Refusal } from './change.ts';
 import { dropUnusedName, nameFor } from './names.ts';
-import { TOP, type Id, type LinkRecord } from './records.ts';
+import { makeLinkRecord, makeNodeRecord, TOP, type Id, type LinkRecord } from './records.ts';
 import { isWithin, linkAbove, referencesTo } from './tree.ts';
 import type { World } from './world.ts';
 
@@ -10,7 +12,7 @@ interface LinkOptions {
   readonly label?: Data;
   readonly meta?: boolean;
   readonly props?: readonly Entry[];
-  /** Its place among the source's links, or among the top-level nodes. The default is last. */
+  /** The position among the source's links, or among the top-level nodes. The default is last. */
   readonly index?: number;
 }
 
@@ -25,13 +27,11 @@ export function setCaption(world: World, id: Id, caption: Data): void {
   if (entity.label !== label) world.put({ ...entity, label });
 }
 
-const STRUCTURAL_KEYS: ReadonlySet<string> = new Set(['_value', '_label', '_meta', '_target', '_links']);
-
 export function setProperties(world: World, id: Id, props: readonly Entry[]): void {
   const entity = world.entity(id);
   if (props === entity.props) return;
   for (const entry of props) {
-    if (entry.key !== null && STRUCTURAL_KEYS.has(entry.key) && !entity.props.includes(entry)) {
+    if (STRUCTURAL_KEYS.has(entry.key) && !entity.props.includes(entry)) {
       throw new Refusal(`The name “${entry.key}” is reserved for the map's own structure.`);
     }
   }
@@ -43,11 +43,11 @@ export function setProperty(world: World, id: Id, key: string, value: Data | und
   setProperties(world, id, withProperty(world.entity(id).props, key, value));
 }
 
-/** Adds a node under a node or link, or a free one under TOP, and returns its id. */
+/** Adds a node under a node or link, or a top-level node under TOP, and returns its id. */
 export function addNode(world: World, parent: Id, value: Data, link: LinkOptions = {}): Id {
   const id = world.newId();
-  const owner = hang(world, id, parent, link);
-  world.put({ kind: 'node', id, owner, value, props: NOTHING, links: NOTHING, comments: undefined });
+  const owner = attachNode(world, id, parent, link);
+  world.put(makeNodeRecord(id, owner, makeNodeData(value), NOTHING));
   return id;
 }
 
@@ -56,34 +56,34 @@ export function addReference(world: World, source: Id, target: Id | string, link
   return addLink(world, source, typeof target === 'string' ? target : nameFor(world, target), link);
 }
 
-/** Moves a node with its branch under a node or link, where it keeps its link, or under TOP, where it has none. */
+/** Moves a node with its branch. Its parent link moves along, or is removed if the new parent is TOP. */
 export function moveNode(world: World, id: Id, parent: Id, index?: number): void {
   if (isWithin(world, parent, id)) throw new Refusal('A node cannot go under itself.');
   if (id === world.title.id) throw new Refusal('The title stays at the centre of its world.');
   const link = linkAbove(world, id);
   if (link && parent !== TOP) return moveLink(world, link.id, parent, index);
-  release(world, id);
-  world.put({ ...world.node(id), owner: hang(world, id, parent, { index }) });
+  detachNode(world, id);
+  world.put({ ...world.node(id), owner: attachNode(world, id, parent, { index }) });
 }
 
-/** Gives a link another source, or another place among its source's links. */
+/** Gives a link another source, or another position among its source's links. */
 export function moveLink(world: World, id: Id, source: Id, index?: number): void {
   moveLinks(world, [id], source, index);
 }
 
-/** `index` counts among the links that the source has once these have left. */
+/** `index` counts among the source's links without the moved links. */
 export function moveLinks(world: World, ids: readonly Id[], source: Id, index?: number): void {
   const moving = new Set(ids);
   for (let at = source; at !== TOP; at = world.entity(at).owner)
     if (moving.has(at)) throw new Refusal('A link cannot start from something that hangs from it.');
-  detach(world, moving);
+  removeFromOwners(world, moving);
   attach(world, source, ids, index);
   for (const id of ids) world.put({ ...world.link(id), owner: source });
 }
 
 /**
- * Removes a node with its link and branch, or a link with all that it holds, and the plain associative links
- * into them. Meta links into them stay, so that they can report the missing target.
+ * Removes a node with its parent link and its branch, or a link with its branch, and the associative links into what is
+ * removed. Meta links into it stay, so that they can report the missing target.
  */
 export function removeBranch(world: World, id: Id): void {
   removeBranches(world, [id]);
@@ -91,60 +91,60 @@ export function removeBranch(world: World, id: Id): void {
 
 export function removeBranches(world: World, ids: readonly Id[]): void {
   if (ids.includes(world.title.id)) throw new Refusal('The title cannot be deleted, but it can be renamed.');
-  const doomed = new Set<Id>();
-  const namesLetGo = new Set<string>();
-  const waiting = ids.map((id) => {
+  const removed = new Set<Id>();
+  const referencedNames = new Set<string>();
+  const pending = ids.map((id) => {
     const { kind, owner } = world.entity(id);
     return kind === 'node' && owner !== TOP ? owner : id;
   });
-  for (let id = waiting.pop(); id !== undefined; id = waiting.pop()) {
-    if (doomed.has(id)) continue;
-    doomed.add(id);
+  for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
+    if (removed.has(id)) continue;
+    removed.add(id);
     const entity = world.entity(id);
-    for (const held of world.held(id)) waiting.push(held);
-    for (const link of referencesTo(world, id)) if (!world.link(link).meta) waiting.push(link);
-    if (entity.kind === 'link' && typeof entity.target === 'string') namesLetGo.add(entity.target);
+    for (const owned of world.held(id)) pending.push(owned);
+    for (const link of referencesTo(world, id)) if (!world.link(link).meta) pending.push(link);
+    if (entity.kind === 'link' && typeof entity.target === 'string') referencedNames.add(entity.target);
   }
-  detach(world, new Set([...doomed].filter((id) => !doomed.has(world.entity(id).owner))));
-  for (const id of doomed) world.remove(id);
-  for (const name of namesLetGo) dropUnusedName(world, name);
+  removeFromOwners(world, new Set([...removed].filter((id) => !removed.has(world.entity(id).owner))));
+  for (const id of removed) world.remove(id);
+  for (const name of referencedNames) dropUnusedName(world, name);
 }
 
-/** Takes a node from where it hangs, and removes the link that held it. The caller must give it a new owner. */
-export function release(world: World, node: Id): void {
+/** Detaches a node from its owner, and removes its parent link. The caller must give the node a new owner. */
+export function detachNode(world: World, node: Id): void {
   const link = linkAbove(world, node);
-  if (!link) return detach(world, new Set([node]));
-  // As a reference the link no longer holds the branch, so it can go alone.
+  if (!link) return removeFromOwners(world, new Set([node]));
+  // Once the link is a reference, removing it leaves the node's branch alone.
   world.put({ ...link, target: 'self' });
   removeBranch(world, link.id);
 }
 
-/** Lists one record or several in their owner. Nothing goes before the title. */
+/** Inserts ids among an owner's links or the top-level nodes, where the title stays first. Does not set `owner`. */
 export function attach(world: World, owner: Id, ids: Id | readonly Id[], index = Infinity): void {
-  const seats = seatsOf(world, owner);
+  const list = seatsOf(world, owner);
   const at = owner === TOP ? Math.max(1, index) : index;
-  setSeats(world, owner, seats.slice(0, at).concat(ids, seats.slice(at)));
+  setSeats(world, owner, list.slice(0, at).concat(ids, list.slice(at)));
 }
 
-/** The links of a node or link, or the top-level nodes. */
+/** Returns the ids of an entity's links, or for TOP those of the top-level nodes. */
 export function seatsOf(world: World, owner: Id): readonly Id[] {
   return owner === TOP ? world.top.nodes : world.entity(owner).links;
 }
 
-export function setSeats(world: World, owner: Id, seats: readonly Id[]): void {
-  world.put(owner === TOP ? { ...world.top, nodes: seats } : { ...world.entity(owner), links: seats });
+export function setSeats(world: World, owner: Id, list: readonly Id[]): void {
+  world.put(owner === TOP ? { ...world.top, nodes: list } : { ...world.entity(owner), links: list });
 }
 
-/** Each owner's list is made again once, however many leave it. */
-function detach(world: World, ids: ReadonlySet<Id>): void {
+/** The inverse of `addToOwner`. Copies each owner's list once, however many ids leave it. */
+function removeFromOwners(world: World, ids: ReadonlySet<Id>): void {
   for (const owner of new Set(Array.from(ids, (id) => world.entity(id).owner))) {
-    const staying = seatsOf(world, owner).filter((id) => !ids.has(id));
-    setSeats(world, owner, staying);
+    const remaining = seatsOf(world, owner).filter((id) => !ids.has(id));
+    setSeats(world, owner, remaining);
   }
 }
 
-/** Makes a place for a node, and returns the owner that it must name. */
-function hang(world: World, node: Id, parent: Id, link: LinkOptions): Id {
+/** Adds a link from the parent to a node, or lists the node under TOP. Returns the node's new owner. */
+function attachNode(world: World, node: Id, parent: Id, link: LinkOptions): Id {
   if (parent !== TOP) return addLink(world, parent, node, link);
   attach(world, TOP, node, link.index);
   return TOP;
@@ -152,18 +152,8 @@ function hang(world: World, node: Id, parent: Id, link: LinkOptions): Id {
 
 function addLink(world: World, source: Id, target: LinkRecord['target'], options: LinkOptions): Id {
   const id = world.newId();
-  world.put({
-    kind: 'link',
-    id,
-    owner: source,
-    label: options.label,
-    meta: options.meta ?? false,
-    props: options.props ?? NOTHING,
-    links: NOTHING,
-    target,
-    comments: undefined,
-    referenceComments: undefined,
-  });
+  const { label, meta = false, props = NOTHING } = options;
+  world.put(makeLinkRecord(id, source, { label, meta, props, links: NOTHING, target }, NOTHING, target));
   attach(world, source, id, options.index);
   return id;
 }

@@ -1,20 +1,20 @@
-/** Edits that change what a link joins. Each runs inside `world.transact()`, and none drops a node. */
-import { isBare } from '../syntax/shapes.ts';
+/** Edits that change a link's kind or ends. Each runs inside `world.transact()`, and none removes a node. */
+import { isBare } from '../syntax/entity-fields.ts';
 import { Refusal } from './change.ts';
-import { attach, moveLink, release } from './edits.ts';
+import { attach, moveLink, detachNode } from './edits.ts';
 import { dropUnusedName, nameFor } from './names.ts';
 import { TOP, type Id, type LinkRecord } from './records.ts';
 import { isWithin, linkAbove, targetOf } from './tree.ts';
 import type { World } from './world.ts';
 
-function endOf(world: World, link: LinkRecord): Id {
+function requireTarget(world: World, link: LinkRecord): Id {
   const target = targetOf(world, link);
   if (target === undefined)
     throw new Refusal(`This link points at “@${link.target}”, which is no node or link.`);
   return target;
 }
 
-/** Its child becomes a free node, which the link refers to. */
+/** The link's child becomes a top-level node, and the link refers to it by name. */
 export function makeAssociative(world: World, id: Id): void {
   const { target } = world.link(id);
   if (typeof target === 'string') return;
@@ -23,29 +23,29 @@ export function makeAssociative(world: World, id: Id): void {
   world.put({ ...world.link(id), target: nameFor(world, target) });
 }
 
-/** Before a node leaves its link: one that says anything stays, as an associative link. */
+/** Call before moving a node away. Unless its parent link is bare, that link stays behind as an associative link. */
 export function keepTellingLink(world: World, node: Id): void {
   const link = linkAbove(world, node);
   if (link && !isBare(link)) makeAssociative(world, link.id);
 }
 
-/** Its target becomes its child. The link that the target hung from stays as an associative one if it says anything. */
+/** The link's target becomes its child. For the target's former parent link, see `preserveParentLink`. */
 export function makeHierarchical(world: World, id: Id): void {
   const link = world.link(id);
   if (typeof link.target === 'number') return;
-  const node = endOf(world, link);
+  const node = requireTarget(world, link);
   if (world.entity(node).kind === 'link')
     throw new Refusal('Only a node can be a child, and this points at a link.');
   if (isWithin(world, id, node)) throw new Refusal('That would put a node under itself.');
   if (node === world.title.id) throw new Refusal('The title cannot go under another node.');
   keepTellingLink(world, node);
-  release(world, node);
+  detachNode(world, node);
   world.put({ ...world.link(id), target: node });
   world.put({ ...world.node(node), owner: id });
   dropUnusedName(world, link.target);
 }
 
-/** Points it at something else. A hierarchical link takes a new child if it can, and sets its old one free. */
+/** A hierarchical link's old child becomes a top-level node, and the new target, if a node, becomes its child. */
 export function retarget(world: World, id: Id, target: Id): void {
   const link = world.link(id);
   if (targetOf(world, link) === target) return;
@@ -58,10 +58,10 @@ export function retarget(world: World, id: Id, target: Id): void {
   if (typeof link.target === 'number' && world.entity(target).kind === 'node') makeHierarchical(world, id);
 }
 
-/** Swaps its ends. If it is hierarchical, the child takes its parent's place, and the parent goes under it. */
+/** Swaps a link's ends. If it is hierarchical, the child takes its parent's place, and the parent goes under it. */
 export function reverseLink(world: World, id: Id): void {
   const link = world.link(id);
-  const target = endOf(world, link);
+  const target = requireTarget(world, link);
   if (typeof link.target === 'string') {
     moveLink(world, id, target);
     const name = nameFor(world, link.owner);

@@ -1,18 +1,19 @@
 /**
- * A reference needs an `_id` to name. Those that Thinker makes start with an underscore, which tells them from
- * the user's own even after a reload, so that they can go again with their last reference.
+ * A reference needs its target to have a name (`_id`), so one is generated where there is none. Generated names start
+ * with an underscore. That tells them from the user's names even after a reload, so they can be removed with their last
+ * reference.
  */
 import { withProperty } from '../syntax/data.ts';
 import { captionOf, isReservedName, nameOf, type Id } from './records.ts';
 import type { World } from './world.ts';
 
-const LONGEST_STEM = 24;
+const MAX_STEM_LENGTH = 24;
 
 export function isMadeName(name: string): boolean {
   return name.startsWith('_');
 }
 
-/** A name like `wanted` that nothing bears or refers to. `counts` spares the search when many are wanted. */
+/** Returns `wanted`, with a suffix such as `-2` if it is in use. Calls that share `counts` skip the suffixes tried. */
 export function freeName(world: World, wanted: string, counts = new Map<string, number>()): string {
   const isTaken = (name: string): boolean =>
     isReservedName(name) || world.bearers(name).size > 0 || world.referrers(name).size > 0;
@@ -23,7 +24,7 @@ export function freeName(world: World, wanted: string, counts = new Map<string, 
   return name;
 }
 
-/** The name by which a reference reaches it. It is given one if it has none that does. */
+/** Returns a name that resolves to the entity, and first stores one if the entity has none that does. */
 export function nameFor(world: World, id: Id): string {
   const entity = world.entity(id);
   const own = nameOf(entity);
@@ -31,12 +32,13 @@ export function nameFor(world: World, id: Id): string {
   const words = captionOf(entity)
     .toLowerCase()
     .match(/[\p{L}\p{M}\p{N}]+/gu) ?? [entity.kind];
-  const stem = Array.from(words.slice(0, 3).join('-')).slice(0, LONGEST_STEM).join('');
+  const stem = Array.from(words.slice(0, 3).join('-')).slice(0, MAX_STEM_LENGTH).join('');
   const name = freeName(world, own ?? `_${stem}`);
   world.put({ ...entity, props: withProperty(entity.props, '_id', name) });
   return name;
 }
 
+/** Removes a generated name that nothing refers to any longer. */
 export function dropUnusedName(world: World, name: string): void {
   const id = isMadeName(name) && world.referrers(name).size === 0 ? world.named(name) : undefined;
   if (id === undefined) return;

@@ -141,12 +141,12 @@ describe('questions about the tree', () => {
     expect(captions(childrenOf(world, 1))).toEqual(['on road', 'b']);
   });
 
-  it('lead a reference to the first bearer of its name', () => {
+  it('lead a reference to the first entity with its name', () => {
     expect(targetOf(world, world.link(id('back')))).toBe(id('a'));
     expect([referencesTo(world, id('a')), referencesTo(world, id('b'))]).toEqual([[id('back')], []]);
   });
 
-  it('find the outermost in the order of the document', () => {
+  it('find the outermost in text order', () => {
     expect(captions(outermost(world, [id('b'), id('a'), id('road')]))).toEqual(['road', 'b']);
   });
 });

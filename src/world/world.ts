@@ -1,25 +1,22 @@
-import { NOTHING } from '../syntax/data.ts';
-import { extend, invert, type Change, type RecordChange } from './change.ts';
-import { nameOf, TOP } from './records.ts';
-import type { Id, LinkRecord, NodeRecord, Entity, TopRecord, WorldRecord } from './records.ts';
 import { SetIndex } from '../collections/set-index.ts';
+import { NOTHING } from '../syntax/data.ts';
+import { addToChange, invert, type Change, type RecordChange } from './change.ts';
+import { nameOf, ownedIdsOf, TOP } from './records.ts';
+import type { Entity, Id, LinkRecord, NodeRecord, TopRecord, WorldRecord } from './records.ts';
 
-/**
- * The table of records. Records are immutable, but the table changes in place, so that an edit costs what it
- * touches however large the world is.
- */
+/** The records by id. They are immutable, but the table changes in place, so an edit costs only what it touches. */
 export class World {
   readonly #records: (WorldRecord | undefined)[];
-  readonly #bearers = new SetIndex<string, Id>();
+  readonly #idsByName = new SetIndex<string, Id>();
   readonly #referrers = new SetIndex<string, Id>();
   readonly #references = new Set<Id>();
   readonly #metaLinks = new Set<Id>();
-  /** For names that several bear. Any change may reorder them. */
-  readonly #firstBearers = new Map<string, Id>();
+  /** Caches `resolveName` for duplicate names. Every write clears it, because the order may have changed. */
+  readonly #firstIdByName = new Map<string, Id>();
   #nodeCount = 0;
-  #pending: Map<Id, RecordChange> | undefined;
+  #openChange: Map<Id, RecordChange> | undefined;
 
-  /** Takes over a table in which each record stands at its id. */
+  /** Takes ownership of an array of records, indexed by id. */
   constructor(records: (WorldRecord | undefined)[]) {
     this.#records = records;
     for (const record of records) this.#index(record, 'add');
@@ -29,6 +26,7 @@ export class World {
     return this.#records[TOP] as TopRecord;
   }
 
+  /** The first top-level node. */
   get title(): NodeRecord {
     return this.node(this.top.nodes[0]);
   }
@@ -42,7 +40,7 @@ export class World {
     return this.#nodeCount;
   }
 
-  /** Every link whose target is a reference. */
+  /** The ids of all associative links. */
   get references(): ReadonlySet<Id> {
     return this.#references;
   }
@@ -75,69 +73,66 @@ export class World {
 
   /** Every `_id` in use. */
   names(): Iterable<string> {
-    return this.#bearers.keys();
+    return this.#idsByName.keys();
   }
 
-  /** All that have this `_id`, which should be one. */
+  /** Returns the ids of all entities with this `_id`. More than one is a mistake in the text. */
   bearers(name: string): ReadonlySet<Id> {
-    return this.#bearers.get(name);
+    return this.#idsByName.get(name);
   }
 
-  /** What a reference to this name reaches: the first in the document. */
+  /** Returns the id of the entity that a reference to this name points at: the first in the text with that `_id`. */
   named(name: string): Id | undefined {
-    const bearers = this.#bearers.get(name);
-    if (bearers.size < 2) return bearers.values().next().value;
-    if (!this.#firstBearers.has(name)) this.#firstBearers.set(name, this.inOrder(bearers)[0]);
-    return this.#firstBearers.get(name);
+    const ids = this.#idsByName.get(name);
+    if (ids.size < 2) return ids.values().next().value;
+    if (!this.#firstIdByName.has(name)) this.#firstIdByName.set(name, this.inOrder(ids)[0]);
+    return this.#firstIdByName.get(name);
   }
 
-  /** The links that refer to this name. */
+  /** Returns the ids of the links that refer to this name. */
   referrers(name: string): ReadonlySet<Id> {
     return this.#referrers.get(name);
   }
 
-  /** In the document's order. Each path to the top is walked once, and each family read once. */
+  /** Visits only the paths from the ids up to TOP. `outermost` drops each id that is in the branch of another. */
   inOrder(ids: Iterable<Id>, which: 'all' | 'outermost' = 'all'): Id[] {
     const wanted = new Set(ids);
-    const onPaths = new SetIndex<Id, Id>();
+    const pathChildren = new SetIndex<Id, Id>();
     for (const id of wanted) {
       for (let at = id; at !== TOP;) {
         const { owner } = this.entity(at);
-        if (onPaths.get(owner).has(at)) break;
-        onPaths.add(owner, at);
+        if (pathChildren.get(owner).has(at)) break;
+        pathChildren.add(owner, at);
         at = owner;
       }
     }
     const ordered: Id[] = [];
-    const waiting = [TOP];
-    for (let at = waiting.pop(); at !== undefined; at = waiting.pop()) {
+    const stack = [TOP];
+    for (let at = stack.pop(); at !== undefined; at = stack.pop()) {
       if (wanted.has(at)) ordered.push(at);
       if (wanted.has(at) && which === 'outermost') continue;
-      const below = onPaths.get(at);
-      const held = below.size < 2 ? [...below] : this.held(at).filter((id) => below.has(id));
-      for (const id of held.reverse()) waiting.push(id);
+      const below = pathChildren.get(at);
+      const owned = below.size < 2 ? [...below] : this.held(at).filter((id) => below.has(id));
+      for (const id of owned.reverse()) stack.push(id);
     }
     return ordered;
   }
 
-  /** The records whose owner this is, in the document's order. */
+  /** Returns the ids of the records whose owner is `id`, in text order. */
   held(id: Id): readonly Id[] {
     const record = this.#records[id];
-    if (record === undefined) return NOTHING;
-    if (record.kind === 'top') return record.nodes;
-    const hasChild = record.kind === 'link' && typeof record.target === 'number';
-    return hasChild ? [...record.links, record.target] : record.links;
+    return record === undefined ? NOTHING : ownedIdsOf(record);
   }
 
   newId(): Id {
     return this.#records.push(undefined) - 1;
   }
 
-  /** Runs an edit and returns what it changed. If it or `check` throws, the world is as it was. */
+  /** Runs an edit and returns what it changed. If `edit` or `check` throws, the edit is rolled back. */
   transact(edit: () => void, check?: (change: Change) => void): Change {
-    if (this.#pending) throw new Error('A transaction is already open');
+    if (this.#openChange) throw new Error('A transaction is already open');
     const change = new Map<Id, RecordChange>();
-    this.#pending = change;
+    this.#openChange = change;
     try {
       edit();
       check?.(change);
@@ -145,7 +140,7 @@ export class World {
       this.apply(invert(change));
       throw error;
     } finally {
-      this.#pending = undefined;
+      this.#openChange = undefined;
     }
     return change;
   }
@@ -164,13 +159,13 @@ export class World {
   }
 
   #write(id: Id, record: WorldRecord | undefined): void {
-    if (!this.#pending) throw new Error('The world changes only inside transact()');
-    extend(this.#pending, id, this.#records[id], record);
+    if (!this.#openChange) throw new Error('The world changes only inside transact()');
+    addToChange(this.#openChange, id, { before: this.#records[id], after: record });
     this.#set(id, record);
   }
 
   #set(id: Id, record: WorldRecord | undefined): void {
-    if (this.#firstBearers.size > 0) this.#firstBearers.clear();
+    if (this.#firstIdByName.size > 0) this.#firstIdByName.clear();
     this.#index(this.#records[id], 'delete');
     this.#records[id] = record;
     this.#index(record, 'add');
@@ -179,7 +174,7 @@ export class World {
   #index(record: WorldRecord | undefined, action: 'add' | 'delete'): void {
     if (record === undefined || record.kind === 'top') return;
     const name = nameOf(record);
-    if (name !== undefined) this.#bearers[action](name, record.id);
+    if (name !== undefined) this.#idsByName[action](name, record.id);
     if (record.kind === 'node') {
       this.#nodeCount += action === 'add' ? 1 : -1;
       return;

@@ -2,12 +2,12 @@ import { parseDocument } from '../parse.ts';
 import { ReadError, type Problem } from '../problem.ts';
 import { writeDocument } from '../write.ts';
 
-export function tidy(text: string): string {
+export function reformat(text: string): string {
   return writeDocument(parseDocument(text));
 }
 
-/** The problem that reading must end in. */
-export function problemIn(text: string, read: (text: string) => unknown = parseDocument): Problem {
+/** Returns the problem of the ReadError that reading must throw. */
+export function expectProblem(text: string, read: (text: string) => unknown = parseDocument): Problem {
   try {
     read(text);
   } catch (error) {
@@ -17,7 +17,7 @@ export function problemIn(text: string, read: (text: string) => unknown = parseD
   throw new Error('The text was read without a problem');
 }
 
-/** A tidy world in which each node but the last has one child. */
+/** The canonical text of a world in which each node but the last has one child. */
 export function chainText(nodes: number): string {
   return Array.from(
     { length: nodes },

@@ -2,16 +2,16 @@ import { TOP } from '../records.ts';
 import { branchOf } from '../tree.ts';
 import type { World } from '../world.ts';
 
-/** All that is wrong with a world's table: owners that do not hold their records, and records that nothing holds. */
+/** Lists records that their owner does not list, that are owned twice, or that cannot be reached from TOP. */
 export function faultsIn(world: World): string[] {
-  const faults: string[] = [];
+  const errors: string[] = [];
   const reached = new Set([TOP]);
   for (const { id, owner } of branchOf(world, TOP)) {
-    if (reached.has(id)) return [`${id} is held twice`];
-    if (!world.held(owner).includes(id)) faults.push(`${id} is not held by its owner`);
+    if (reached.has(id)) return [`${id} is owned twice`];
+    if (!world.held(owner).includes(id)) errors.push(`${id} is not listed by its owner`);
     reached.add(id);
   }
   for (let id = 0; id < world.idLimit; id++)
-    if (world.get(id) && !reached.has(id)) faults.push(`${id} is adrift`);
-  return faults;
+    if (world.get(id) && !reached.has(id)) errors.push(`${id} is unreachable`);
+  return errors;
 }

@@ -10,7 +10,7 @@ export function randomLabel(random: Random): string {
   return Array.from({ length: random.between(2, 5) }, () => random.pick(WORDS)).join(' ');
 }
 
-/** The tidy text of a tree with exactly so many nodes, filled level by level with 2 to 8 children each. */
+/** The canonical text of a tree with exactly so many nodes, filled level by level with 2 to 8 children each. */
 export function randomWorldText(nodes: number, seed: number): string {
   const random = new Random(seed);
   // The children of node n are those from firstChild[n] up to firstChild[n + 1].
@@ -18,13 +18,13 @@ export function randomWorldText(nodes: number, seed: number): string {
   for (let node = 0; node < nodes; node++)
     firstChild.push(Math.min(nodes, firstChild[node] + random.between(2, 8)));
   const lines: string[] = [];
-  const waiting: [number, string][] = [[0, '']];
-  for (let next = waiting.pop(); next; next = waiting.pop()) {
+  const pending: [number, string][] = [[0, '']];
+  for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, indent] = next;
     const label = randomLabel(random);
     lines.push(node === 0 ? label : `${indent.slice(1)}-\n${indent}> ${label}`);
     for (let child = firstChild[node + 1] - 1; child >= firstChild[node]; child--)
-      waiting.push([child, `${indent}  `]);
+      pending.push([child, `${indent}  `]);
   }
   return `${lines.join('\n')}\n`;
 }

@@ -1,34 +1,34 @@
 /**
- * What is indented under a `>` line means the same wherever that line stands. So a text can be read with the bodies
- * of such lines left out, as if folded, but for those around the lines that matter.
+ * An excerpt is a text with some node bodies left out, as if folded. A body is what is indented under a `>` line. It
+ * means the same wherever that line stands, so the rest of the text parses the same without it.
  */
-import { NO_WIDTH, type Indentation } from './indentation.ts';
+import { NO_WIDTH, type IndentIndex } from './indent-index.ts';
 
 /** The lines from `from` up to but not including `to`, counted from zero. */
-export interface Span {
+export interface LineRange {
   readonly from: number;
   readonly to: number;
 }
 
 export interface Excerpt {
   readonly lines: readonly string[];
-  /** Where each stands in the whole text. */
-  readonly places: readonly number[];
+  /** The zero-based number of each line in the whole text. */
+  readonly lineNumbers: readonly number[];
   /** The one-based line, in the excerpt, of each node whose body is left out. */
-  readonly stubs: readonly number[];
+  readonly folds: readonly number[];
 }
 
-/** The outermost bodies that no change to the spans could alter. Both lists run down the text. */
-export function bodiesApartFrom(text: Indentation, spans: readonly Span[]): Span[] {
-  const bodies: Span[] = [];
-  for (let line = 0, next = 0; line < text.count; line++) {
-    while (next < spans.length && spans[next].to <= line) next++;
-    const spanStart = spans[next]?.from ?? Infinity;
-    if (spanStart <= line || text.line(line)[text.width(line)] !== '>') continue;
+/** Returns the outermost bodies that no edit within the ranges could alter. Both lists are in text order. */
+export function findUnaffectedBodies(text: IndentIndex, ranges: readonly LineRange[]): LineRange[] {
+  const bodies: LineRange[] = [];
+  for (let line = 0, next = 0; line < text.lineCount; line++) {
+    while (next < ranges.length && ranges[next].to <= line) next++;
+    const rangeStart = ranges[next]?.from ?? Infinity;
+    if (rangeStart <= line || text.line(line)[text.width(line)] !== '>') continue;
     let to = text.nextOutside(line);
-    // The line that ends a body must stay too, or the body might go on.
-    if (spanStart <= to) continue;
-    // Comments go with the line below them.
+    // An edit of the line just after a body could make that line part of the body.
+    if (rangeStart <= to) continue;
+    // Trailing comments belong to the line below them, outside the body.
     while (text.width(to - 1) === NO_WIDTH) to--;
     if (to > line + 1) bodies.push({ from: line + 1, to });
     line = to - 1;
@@ -36,20 +36,22 @@ export function bodiesApartFrom(text: Indentation, spans: readonly Span[]): Span
   return bodies;
 }
 
-export function excerptWithout(text: Indentation, bodies: readonly Span[]): Excerpt {
-  const places: number[] = [];
-  const stubs: number[] = [];
-  for (let line = 0; line < text.count;) {
-    const body = bodies.at(stubs.length);
+export function makeExcerpt(text: IndentIndex, bodies: readonly LineRange[]): Excerpt {
+  const lineNumbers: number[] = [];
+  const folds: number[] = [];
+  for (let line = 0; line < text.lineCount;) {
+    const body = bodies.at(folds.length);
     if (body?.from === line) {
-      stubs.push(places.length);
+      folds.push(lineNumbers.length);
       line = body.to;
-    } else places.push(line++);
+    } else lineNumbers.push(line++);
   }
-  return { lines: places.map((line) => text.line(line)), places, stubs };
+  return { lines: lineNumbers.map((line) => text.line(line)), lineNumbers, folds };
 }
 
-/** With blank lines for what is left out, so that an error names the lines of the whole text. */
-export function spacedOut({ lines, places }: Excerpt): string {
-  return lines.map((line, index) => '\n'.repeat(places[index] - (places[index - 1] ?? 0)) + line).join('');
+/** Returns the excerpt's text with a blank line for each line left out, which restores the line numbers. */
+export function padExcerpt({ lines, lineNumbers }: Excerpt): string {
+  return lines
+    .map((line, index) => '\n'.repeat(lineNumbers[index] - (lineNumbers[index - 1] ?? 0)) + line)
+    .join('');
 }

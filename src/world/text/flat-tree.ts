@@ -1,22 +1,30 @@
-import type { LinkData, NodeData } from '../../syntax/document.ts';
-import { isLink, type Shape } from '../../syntax/shapes.ts';
-import type { Id, Entity } from '../records.ts';
+import type { EntityData, NodeData } from '../../syntax/document.ts';
+import { isLink, type EntityFields } from '../../syntax/entity-fields.ts';
+import { TOP, type Entity, type Id } from '../records.ts';
 import type { World } from '../world.ts';
 
-/** Index 0 of a flat tree stands for the top, which holds the top-level nodes. */
+/** The index that stands for the top record. `items` has nothing there. */
 export const ROOT = 0;
 
-/** Nodes and links in the document's order, so that a branch is a range of indexes. */
-export class FlatTree<Item extends Shape> {
-  /** There is none at ROOT. */
-  readonly items: Item[];
-  readonly owners: number[];
-  /** The index just past each branch. */
+/** Nodes and links in text order, so that each branch is a range of indexes. */
+export class FlatTree<Item extends EntityFields<Handle>, Handle = unknown> {
+  readonly items: Item[] = [undefined as never];
+  readonly owners = [ROOT];
+  /** For each index, the index just past its branch. */
   readonly ends: Int32Array;
 
-  constructor(items: Item[], owners: number[]) {
-    this.items = items;
-    this.owners = owners;
+  constructor(roots: readonly Handle[], resolve: (handle: Handle) => Item) {
+    const { items, owners } = this;
+    const pending = roots.toReversed();
+    const pendingOwners = roots.map(() => ROOT);
+    while (pending.length > 0) {
+      const item = resolve(pending.pop()!);
+      const index = items.push(item) - 1;
+      owners.push(pendingOwners.pop()!);
+      if (isLink<Handle>(item) && typeof item.target !== 'string') pending.push(item.target);
+      for (let at = item.links.length - 1; at >= 0; at--) pending.push(item.links[at]);
+      while (pendingOwners.length < pending.length) pendingOwners.push(index);
+    }
     this.ends = new Int32Array(items.length);
     for (let index = items.length - 1; index >= ROOT; index--) {
       this.ends[index] ||= index + 1;
@@ -28,36 +36,27 @@ export class FlatTree<Item extends Shape> {
     return this.items.length;
   }
 
-  held(owner: number): number[] {
+  ownedBy(owner: number): number[] {
     const indexes: number[] = [];
     for (let index = owner + 1; index < this.ends[owner]; index = this.ends[index]) indexes.push(index);
     return indexes;
   }
 }
 
-export function flatWorld(world: World): FlatTree<Entity> {
-  return flatten<Id, Entity>(world.top.nodes, (id) => world.entity(id));
+export function flattenWorld(world: World): FlatTree<Entity> {
+  return new FlatTree<Entity, Id>(world.top.nodes, (id) => world.entity(id));
 }
 
-export function flatDocument(nodes: readonly NodeData[]): FlatTree<NodeData | LinkData> {
-  return flatten<NodeData | LinkData, NodeData | LinkData>(nodes, (entity) => entity);
+export function flattenNodes(nodes: readonly NodeData[]): FlatTree<EntityData> {
+  return new FlatTree<EntityData, EntityData>(nodes, (entity) => entity);
 }
 
-function flatten<Handle, Item extends Shape<Handle>>(
-  roots: readonly Handle[],
-  resolve: (handle: Handle) => Item,
-): FlatTree<Item> {
-  const items: Item[] = [undefined as never];
-  const owners = [ROOT];
-  const waiting = roots.toReversed();
-  const waitingOwners = roots.map(() => ROOT);
-  while (waiting.length > 0) {
-    const item = resolve(waiting.pop()!);
-    const index = items.push(item) - 1;
-    owners.push(waitingOwners.pop()!);
-    if (isLink<Handle>(item) && typeof item.target !== 'string') waiting.push(item.target);
-    for (let at = item.links.length - 1; at >= 0; at--) waiting.push(item.links[at]);
-    while (waitingOwners.length < waiting.length) waitingOwners.push(index);
+/** Returns the id for each index of a tree that equals the world, except that the bodies of nodes may be left out. */
+export function matchIdsByPosition(world: World, tree: FlatTree<EntityFields>): Int32Array {
+  const ids = new Int32Array(tree.size).fill(TOP);
+  for (let owner = ROOT; owner < tree.size; owner++) {
+    const ownedIds = world.held(ids[owner]);
+    for (const [position, index] of tree.ownedBy(owner).entries()) ids[index] = ownedIds[position];
   }
-  return new FlatTree(items, owners);
+  return ids;
 }

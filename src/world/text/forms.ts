@@ -1,37 +1,30 @@
-/** How plain data opens as a world of one node, and becomes the same data again. */
-import { isBlock, NOTHING, type Data, type Entry } from '../../syntax/data.ts';
+/** Text that is plain data rather than nodes opens as a world of one node, and is written back as the same data. */
+import { isBlock, isRecord, NOTHING, type Data, type Entry } from '../../syntax/data.ts';
 import type { NodeData, ParsedDocument } from '../../syntax/document.ts';
-import { STRUCTURAL_KEYS } from '../../syntax/shapes.ts';
-import { TOP, type Id, type TopRecord } from '../records.ts';
+import { STRUCTURAL_KEYS } from '../../syntax/entity-fields.ts';
+import type { WorldForm } from '../records.ts';
 import type { World } from '../world.ts';
 
 const DATA_KEY = 'data';
 
-export function openedForm(
-  parsed: ParsedDocument,
-  name: Data,
-): { form: TopRecord['form']; nodes: readonly NodeData[] } {
-  if (parsed.kind === 'world') return { form: 'world', nodes: parsed.nodes };
-  const { data } = parsed;
-  const isRecord = isBlock(data) && data.kind === 'record' && !data.entries.some(wouldBeMisread);
-  const props = isRecord ? data.entries : [{ key: DATA_KEY, value: data }];
-  return { form: isRecord ? 'record' : 'data', nodes: [{ value: name, props, links: NOTHING }] };
+type TopLevel = { form: WorldForm; nodes: readonly NodeData[] };
+
+/** Returns a world's own nodes, or for plain data one node that has the caption `title` and holds the data. */
+export function openedForm(tree: ParsedDocument, title: Data): TopLevel {
+  if (tree.kind === 'world') return { form: 'world', nodes: tree.nodes };
+  const { data } = tree;
+  const fitsTitle = isRecord(data) && !data.entries.some(wouldBeMisread);
+  const props = fitsTitle ? data.entries : [{ key: DATA_KEY, value: data }];
+  return { form: fitsTitle ? 'record' : 'data', nodes: [{ value: title, props, links: NOTHING }] };
 }
 
-/** Whether a key of somebody else's data would mean something to Thinker on a title. */
+/** Whether a key of foreign data would have a special meaning as a property of the title. */
 function wouldBeMisread({ key, value }: Entry): boolean {
-  return (
-    STRUCTURAL_KEYS.has(key) || key === '_format' || key === '_images' || (key === '_id' && isBlock(value))
-  );
+  if (key === '_id') return isBlock(value);
+  return STRUCTURAL_KEYS.has(key) || key === '_format' || key === '_images';
 }
 
-export function topRecord(parsed: ParsedDocument, form: TopRecord['form'], nodes: readonly Id[]): TopRecord {
-  const { habits, endComments } = parsed;
-  const listOfOne = parsed.kind === 'world' && parsed.listOfOne === true;
-  return { kind: 'top', id: TOP, nodes, form, listOfOne, habits, endComments };
-}
-
-/** The plain data that a world stands for. Once it holds more than that data could, it is a world like any other. */
+/** Returns the plain data that a world stands for, or undefined once the world holds more than that data could. */
 export function plainDataOf(world: World): Data | undefined {
   const { form, nodes } = world.top;
   const { props, links } = world.title;
@@ -40,7 +33,7 @@ export function plainDataOf(world: World): Data | undefined {
   return props.length === 1 && props[0].key === DATA_KEY ? props[0].value : undefined;
 }
 
-export function isShorthand(world: World): boolean {
+export function isWrittenAsShorthand(world: World): boolean {
   const { listOfOne, nodes } = world.top;
   return !(listOfOne && nodes.length === 1) && plainDataOf(world) === undefined;
 }

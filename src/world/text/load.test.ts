@@ -18,7 +18,7 @@ import { formatVersion, structureWarnings } from './warnings.ts';
 import { writeWorld, writingWorld } from './write.ts';
 
 describe('loading and writing', () => {
-  it('numbers records in the order of the document', () => {
+  it('numbers records in text order', () => {
     const world = readWorld('r\n - l\n  > b\n  = m\n   > a\nfree');
     expect([...branchOf(world, TOP)].map((entity) => `${entity.id}${captionOf(entity)}`)).toEqual([
       '1r',
@@ -61,7 +61,7 @@ describe('loading and writing', () => {
     expect(writeWorld(list)).toBe('Untitled\n data:\n  : 1\n x: 2\n');
   });
 
-  it('writes an edited world as its document is written, and reads it back', () => {
+  it('writes an edited world as its syntax tree is written, and reads it back', () => {
     const random = new Random(5);
     const world = readWorld('r\n > a');
     for (let step = 0; step < 300; step++) {
@@ -112,7 +112,7 @@ describe('insertBranch', () => {
 });
 
 describe('warnings', () => {
-  it('names lost references and doubtful names, by their lines', () => {
+  it('names broken references and duplicate or reserved names, by their lines', () => {
     const text = 'r\n _id: 7\n > @7\n\n > @gone\n > @self\n > a\n  _id: "7"\n > b\n  _id: parent';
     const world = readWorld(text);
     const lines = sourceLines(world, parseDocument(text));
@@ -121,6 +121,11 @@ describe('warnings', () => {
       [6, expect.stringContaining('more than once')],
       [8, expect.stringContaining('reserved')],
     ]);
+    expect(structureWarnings(world).map(({ kind }) => kind)).toEqual([
+      'broken-reference',
+      'duplicate-name',
+      'reserved-name',
+    ]);
   });
 
   it('reads the version of the format', () => {
@@ -128,8 +133,8 @@ describe('warnings', () => {
   });
 });
 
-describe('sourceLines', () => {
-  it('follows untidy text', () => {
+describe('buildLineMap', () => {
+  it('follows text that is not canonical', () => {
     const text = '\nr\n - l\n  > a\n  late: 1\n # about b\n\n > b\n late:\n  x: 1\n';
     const world = readWorld(text);
     const lines = sourceLines(world, parseDocument(text));

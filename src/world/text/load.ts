@@ -1,44 +1,43 @@
-/** Between a parsed document and a world's records. */
-import { NOTHING } from '../../syntax/data.ts';
-import type { LinkData, NodeData, ParsedDocument } from '../../syntax/document.ts';
-import { parseDocument } from '../../syntax/parse.ts';
-import { joinComments } from '../../syntax/shapes.ts';
+/** Converts between a syntax tree and a world's records. */
 import { runToEnd, type Coroutine } from '../../scheduler/coroutine.ts';
+import { joinComments, NOTHING } from '../../syntax/data.ts';
+import type { EntityData, LinkData, NodeData, ParsedDocument } from '../../syntax/document.ts';
+import { parseDocument } from '../../syntax/parse.ts';
 import { Refusal } from '../change.ts';
 import { attach } from '../edits.ts';
-import { NO_ID, TOP, type Id, type LinkRecord, type Entity, type WorldRecord } from '../records.ts';
+import { makeLinkRecord, makeNodeRecord, makeTopRecord, NO_ID, TOP } from '../records.ts';
+import type { Entity, Id, LinkRecord, WorldRecord } from '../records.ts';
 import { World } from '../world.ts';
-import { openedForm, plainDataOf, topRecord } from './forms.ts';
-import { linkRecord, nodeRecord } from './make-records.ts';
+import { openedForm, plainDataOf } from './forms.ts';
 
-const RECORDS_PER_PAUSE = 8192;
+const RECORDS_PER_YIELD = 8192;
 
-export function readWorld(text: string, name?: string): World {
-  return worldFromDocument(parseDocument(text), name);
+export function readWorld(text: string, title?: string): World {
+  return worldFromDocument(parseDocument(text), title);
 }
 
-/** Plain data opens as one node that shows `name`. Ids follow the document's order. */
-export function worldFromDocument(parsed: ParsedDocument, name?: string): World {
-  return runToEnd(loading(parsed, name));
+/** Ids are given out in text order. Plain data opens as one node with the caption `title`. */
+export function worldFromDocument(tree: ParsedDocument, title?: string): World {
+  return runToEnd(loading(tree, title));
 }
 
-export function* loading(parsed: ParsedDocument, name = 'Untitled'): Coroutine<World> {
-  const { form, nodes } = openedForm(parsed, name);
+export function* loading(tree: ParsedDocument, title = 'Untitled'): Coroutine<World> {
+  const { form, nodes } = openedForm(tree, title);
   const records: (WorldRecord | undefined)[] = [undefined];
   const builder = new RecordBuilder(records, 0);
-  const top = topRecord(parsed, form, builder.queue(nodes, TOP));
+  const top = makeTopRecord(tree, form, builder.queue(nodes, TOP));
   const lineCount = lastLineOf(nodes);
-  while (builder.build(RECORDS_PER_PAUSE)) yield Math.min(1, builder.line / lineCount);
+  while (builder.build(RECORDS_PER_YIELD)) yield Math.min(1, builder.line / lineCount);
   records[TOP] = top;
   return new World(records);
 }
 
 /**
- * Adds a link with all that it holds under a node or link, or its target as a free node under TOP. Returns the
- * id of the target, or of the link if it is a reference. Runs inside `world.transact()`.
+ * Adds a link with its branch under a node or link; under TOP, adds only the link's child. Returns the id of the child,
+ * or of the link if it is a reference. Runs inside `world.transact()`.
  */
 export function insertBranch(world: World, parent: Id, link: LinkData, index?: number): Id {
-  let root: NodeData | LinkData = link;
+  let root: EntityData = link;
   if (parent === TOP) {
     if (typeof link.target === 'string') throw new Refusal('A reference needs a node to start from.');
     root = { ...link.target, comments: joinComments(link.comments, link.target.comments) };
@@ -60,34 +59,33 @@ export function documentFromWorld(world: World): ParsedDocument {
   const { nodes, listOfOne, habits, endComments } = world.top;
   const data = plainDataOf(world);
   if (data !== undefined) return { kind: 'data', data, habits, endComments };
-  const written = { nodes: nodes.map((id) => nodeDataOf(world, id)), habits, endComments };
-  return listOfOne && nodes.length === 1
-    ? { kind: 'world', ...written, listOfOne }
-    : { kind: 'world', ...written };
+  const topNodes = nodes.map((id) => nodeDataOf(world, id));
+  const tree: ParsedDocument = { kind: 'world', nodes: topNodes, habits, endComments };
+  return listOfOne && nodes.length === 1 ? { ...tree, listOfOne } : tree;
 }
 
-/** A node with all that it holds. */
+/** Returns a node and its branch as a syntax tree. */
 export function nodeDataOf(world: World, nodeId: Id): NodeData {
-  const waiting: [NodeData | LinkData, readonly Id[]][] = [];
+  const pending: [EntityData, readonly Id[]][] = [];
   const startNode = (id: Id): NodeData => {
     const { value, props, links, comments } = world.node(id);
     const node: NodeData = { value, props, links: NOTHING, comments };
-    if (links.length > 0) waiting.push([node, links]);
+    if (links.length > 0) pending.push([node, links]);
     return node;
   };
   const startLink = (id: Id): LinkData => {
-    const { label, meta, props, links, target: held, comments, referenceComments } = world.link(id);
-    const target = typeof held === 'string' ? held : startNode(held);
+    const { label, meta, props, links, target: idOrName, comments, referenceComments } = world.link(id);
+    const target = typeof idOrName === 'string' ? idOrName : startNode(idOrName);
     const link: LinkData = { label, meta, props, links: NOTHING, target, comments, referenceComments };
-    if (links.length > 0) waiting.push([link, links]);
+    if (links.length > 0) pending.push([link, links]);
     return link;
   };
   const root = startNode(nodeId);
-  for (let next = waiting.pop(); next; next = waiting.pop()) next[0].links = next[1].map(startLink);
+  for (let next = pending.pop(); next; next = pending.pop()) next[0].links = next[1].map(startLink);
   return root;
 }
 
-/** Near enough for showing progress. */
+/** Estimates the last line of the text, for reporting progress. */
 function lastLineOf(nodes: readonly NodeData[]): number {
   let last = nodes.at(-1);
   for (let link = last?.links.at(-1); typeof link?.target === 'object'; link = last.links.at(-1))
@@ -95,15 +93,18 @@ function lastLineOf(nodes: readonly NodeData[]): number {
   return last?.line ?? 1;
 }
 
-/** Makes records in the document's order. An id is known only in its turn, and is then filled in at its owner. */
+/**
+ * Makes records in text order, without recursion. An owner is made before the ids of what it owns are known, so it gets
+ * NO_ID in their places, and each is filled in when that record is made.
+ */
 class RecordBuilder {
-  /** The line of the last thing built, where the document has lines. */
+  /** The line of the last entity built, or 0 if the tree has no lines. */
   line = 0;
   readonly #records: (WorldRecord | undefined)[];
   readonly #firstId: Id;
-  readonly #entities: (NodeData | LinkData)[] = [];
+  readonly #entities: EntityData[] = [];
   readonly #owners: Id[] = [];
-  /** The list that each goes into; none for a link's target. */
+  /** For each pending entity, the owner's list that its id goes into; undefined for a link's child. */
   readonly #lists: (Id[] | undefined)[] = [];
   readonly #indexes: number[] = [];
 
@@ -113,15 +114,15 @@ class RecordBuilder {
     this.#firstId = firstId;
   }
 
-  /** Returns the list that will hold their ids. */
-  queue(entities: readonly (NodeData | LinkData)[], owner: Id): readonly Id[] {
+  /** Schedules entities to be built next, and returns the list that will hold their ids. */
+  queue(entities: readonly EntityData[], owner: Id): readonly Id[] {
     if (entities.length === 0) return NOTHING;
     const ids = entities.map(() => NO_ID);
     for (let index = entities.length - 1; index >= 0; index--) this.#push(entities[index], owner, ids, index);
     return ids;
   }
 
-  /** Returns whether there are more. */
+  /** Builds up to `count` records, and returns whether there are more. */
   build(count: number): boolean {
     const records = this.#records;
     for (let done = 0; done < count && this.#entities.length > 0; done++) {
@@ -136,21 +137,14 @@ class RecordBuilder {
       if ('target' in entity) {
         const { target } = entity;
         if (typeof target !== 'string') this.#push(target, id, undefined, 0);
-        records.push(
-          linkRecord(
-            id,
-            owner,
-            entity,
-            this.queue(entity.links, id),
-            typeof target === 'string' ? target : NO_ID,
-          ),
-        );
-      } else records.push(nodeRecord(id, owner, entity, this.queue(entity.links, id)));
+        const links = this.queue(entity.links, id);
+        records.push(makeLinkRecord(id, owner, entity, links, typeof target === 'string' ? target : NO_ID));
+      } else records.push(makeNodeRecord(id, owner, entity, this.queue(entity.links, id)));
     }
     return this.#entities.length > 0;
   }
 
-  #push(entity: NodeData | LinkData, owner: Id, list: Id[] | undefined, index: number): void {
+  #push(entity: EntityData, owner: Id, list: Id[] | undefined, index: number): void {
     this.#entities.push(entity);
     this.#owners.push(owner);
     this.#lists.push(list);

@@ -1,69 +1,62 @@
 /**
- * Finds which node or link of an old tree each one of a new tree is. The evidence is taken strongest first:
+ * Decides which node or link of an old tree each one of a new tree is, so that ids survive an edit of the text. The
+ * matching is greedy, and tries the strongest evidence first:
  *
  * 1. the same `_id`;
- * 2. the same branch, or else the same text, under the same owner;
- * 3. the same branch, or else the same text, anywhere: it was moved;
- * 4. holding what the old one held: its text was edited;
- * 5. the same place: its text was edited.
+ * 2. an equal branch, or else an equal caption, under owners that are matched;
+ * 3. an equal branch, or else an equal caption, anywhere: the entity was moved;
+ * 4. owning entities that are matched: its caption was edited;
+ * 5. the same position among its siblings: its caption was edited.
  *
- * Every match is followed down by rule 2 before a weaker rule sees what is below. Texts and branches are compared
- * by hash. A collision can only make the change larger, never the result wrong.
+ * After each match, rule 2 runs down its branch before a weaker rule can claim anything there. Captions and branches
+ * are compared by hash. A collision can only make the resulting change larger, never wrong.
  */
 import { lookUp, textOf } from '../../syntax/data.ts';
-import { isLink, type Shape } from '../../syntax/shapes.ts';
+import { isLink, type EntityFields } from '../../syntax/entity-fields.ts';
 import { ROOT, type FlatTree } from './flat-tree.ts';
 
 export const UNMATCHED = -1;
 
-/** For each index of `now` its index in `old`, and the other way round. `known` has some of the first already. */
-export function matchTrees(
-  old: FlatTree<Shape>,
-  now: FlatTree<Shape>,
-  known?: ReadonlyMap<number, number>,
-): { oldOf: Int32Array; newOf: Int32Array } {
-  const matcher = new Matcher(new Side(old), new Side(now));
-  matcher.run(known);
-  return { oldOf: matcher.now.partners, newOf: matcher.old.partners };
-}
+type HashKind = 'branch' | 'caption';
+const HASH_KINDS: readonly HashKind[] = ['branch', 'caption'];
 
-type Likeness = 'branch' | 'text';
-const LIKENESSES: readonly Likeness[] = ['branch', 'text'];
-
+/** One of the two trees, with its hashes and the matches so far. An index is free until it is matched. */
 class Side {
-  readonly tree: FlatTree<Shape>;
-  readonly partners: Int32Array;
-  readonly hashes: Record<Likeness, Int32Array>;
+  readonly tree: FlatTree<EntityFields>;
+  /** For each index, the matching index in the other tree, or UNMATCHED. */
+  readonly matches: Int32Array;
+  readonly hashes: Record<HashKind, Int32Array>;
 
-  constructor(tree: FlatTree<Shape>) {
+  constructor(tree: FlatTree<EntityFields>) {
     this.tree = tree;
-    this.partners = new Int32Array(tree.size).fill(UNMATCHED);
-    const text = new Int32Array(tree.size);
+    this.matches = new Int32Array(tree.size).fill(UNMATCHED);
+    const caption = new Int32Array(tree.size);
     const branch = new Int32Array(tree.size);
+    // Backwards, so that each entity has mixed its hashes into its owner's before the owner's turn.
     for (let index = tree.size - 1; index > ROOT; index--) {
       const item = tree.items[index];
       const owner = tree.owners[index];
-      // A link goes by its target's text too, which the target has left here.
-      text[index] = mixText(text[index], ownText(item));
-      let hash = mix(branch[index], text[index]);
+      caption[index] = mixText(caption[index], captionKey(item));
+      let hash = mix(branch[index], caption[index]);
       for (const { key, value } of item.props) hash = mixText(mixText(hash, key ?? ''), textOf(value));
       branch[index] = hash;
       branch[owner] = mix(branch[owner], hash);
-      if (!isLink(item)) text[owner] = mix(1, text[index]);
+      // Most links have no label, so a link's caption hash includes its child's.
+      if (!isLink(item)) caption[owner] = mix(1, caption[index]);
     }
-    this.hashes = { branch, text };
+    this.hashes = { branch, caption };
   }
 
   isFree(index: number): boolean {
-    return this.partners[index] === UNMATCHED;
+    return this.matches[index] === UNMATCHED;
   }
 
   isLink(index: number): boolean {
     return isLink(this.tree.items[index]);
   }
 
-  freeHeld(owner: number): number[] {
-    return this.tree.held(owner).filter((index) => this.isFree(index));
+  freeOwnedBy(owner: number): number[] {
+    return this.tree.ownedBy(owner).filter((index) => this.isFree(index));
   }
 
   allFree(): number[] {
@@ -72,8 +65,8 @@ class Side {
     return indexes;
   }
 
-  /** The first bearer of each `_id`. */
-  names(): Map<string, number> {
+  /** Of several entities with one `_id`, the first counts. */
+  indexesByName(): Map<string, number> {
     const names = new Map<string, number>();
     for (let index = this.tree.size - 1; index > ROOT; index--) {
       const name = lookUp(this.tree.items[index].props, '_id');
@@ -83,119 +76,109 @@ class Side {
   }
 }
 
-class Matcher {
-  readonly old: Side;
-  readonly now: Side;
-  /** New indexes that are matched, but not yet followed down. */
-  readonly #fresh: number[] = [];
+/** Returns the old index for each new index, and the reverse. `known` maps new indexes to old where that is given. */
+export function matchTrees(
+  oldTree: FlatTree<EntityFields>,
+  newTree: FlatTree<EntityFields>,
+  known: ReadonlyMap<number, number>,
+): { oldIndexes: Int32Array; newIndexes: Int32Array } {
+  const [before, after] = [new Side(oldTree), new Side(newTree)];
+  const [oldIndexes, newIndexes] = [after.matches, before.matches];
+  /** New indexes that are matched, and to whose branches rule 2 is still to be applied. */
+  const pending: number[] = [];
 
-  constructor(old: Side, now: Side) {
-    this.old = old;
-    this.now = now;
-  }
-
-  run(known?: ReadonlyMap<number, number>): void {
-    const { old, now } = this;
-    old.partners[ROOT] = now.partners[ROOT] = ROOT;
-    for (const [index, oldIndex] of known ?? []) {
-      this.#pair(oldIndex, index);
-      this.#pair(old.tree.owners[oldIndex], now.tree.owners[index]);
-    }
-    const oldNames = old.names();
-    for (const [name, index] of now.names()) this.#pair(oldNames.get(name), index);
-    this.#fresh.push(ROOT);
-    this.#followDown();
-    for (const likeness of LIKENESSES) this.#pairAlike(old.allFree(), now.allFree(), likeness, true);
-    for (let index = now.tree.size - 1; index > ROOT; index--) {
-      if (!now.isFree(index)) this.#pair(old.tree.owners[now.partners[index]], now.tree.owners[index]);
-    }
-    this.#followDown();
-    for (let index = ROOT; index < now.tree.size; index++) if (!now.isFree(index)) this.#pairByPlace(index);
-  }
-
-  #pair(oldIndex: number | undefined, index: number): boolean {
-    const { old, now } = this;
-    if (oldIndex === undefined || !old.isFree(oldIndex) || !now.isFree(index)) return false;
-    if (old.isLink(oldIndex) !== now.isLink(index)) return false;
-    old.partners[oldIndex] = index;
-    now.partners[index] = oldIndex;
-    this.#fresh.push(index);
+  function pair(oldIndex: number | undefined, index: number): boolean {
+    if (oldIndex === undefined || !before.isFree(oldIndex) || !after.isFree(index)) return false;
+    if (before.isLink(oldIndex) !== after.isLink(index)) return false;
+    newIndexes[oldIndex] = index;
+    oldIndexes[index] = oldIndex;
+    pending.push(index);
     return true;
   }
 
-  #followDown(): void {
-    const { old, now } = this;
-    for (let owner = this.#fresh.pop(); owner !== undefined; owner = this.#fresh.pop()) {
-      if (now.tree.ends[owner] === owner + 1) continue;
-      for (const likeness of LIKENESSES) {
-        if (this.#pairSiblings(old.freeHeld(now.partners[owner]), now.freeHeld(owner), likeness)) break;
+  /** Rule 2. */
+  function pairDescendants(): void {
+    for (let owner = pending.pop(); owner !== undefined; owner = pending.pop()) {
+      if (newTree.ends[owner] === owner + 1) continue;
+      for (const kind of HASH_KINDS) {
+        if (pairSiblings(before.freeOwnedBy(oldIndexes[owner]), after.freeOwnedBy(owner), kind)) break;
       }
     }
   }
 
-  /** Works inward from both ends first, which tells twins apart. Returns whether either list is used up. */
-  #pairSiblings(olds: number[], news: number[], likeness: Likeness): boolean {
-    const oldHashes = this.old.hashes[likeness];
-    const hashes = this.now.hashes[likeness];
-    const pairIfAlike = (oldIndex: number, index: number): boolean =>
-      oldHashes[oldIndex] === hashes[index] && this.#pair(oldIndex, index);
-    const most = Math.min(olds.length, news.length);
-    let head = 0;
-    while (head < most && pairIfAlike(olds[head], news[head])) head++;
-    let tail = 1;
-    while (head + tail <= most && pairIfAlike(olds[olds.length - tail], news[news.length - tail])) tail++;
-    if (head + tail > most) return true;
-    this.#pairAlike(olds, news, likeness, false);
-    return false;
+  /** Pairs inward from both ends first, which keeps equal siblings in order. Returns true if that used up a list. */
+  function pairSiblings(oldList: number[], newList: number[], kind: HashKind): boolean {
+    const [oldHashes, newHashes] = [before.hashes[kind], after.hashes[kind]];
+    const pairIfEqual = (oldIndex: number, index: number): boolean =>
+      oldHashes[oldIndex] === newHashes[index] && pair(oldIndex, index);
+    let left = Math.min(oldList.length, newList.length);
+    for (let at = 0; left > 0 && pairIfEqual(oldList[at], newList[at]); at++) left--;
+    for (let at = -1; left > 0 && pairIfEqual(oldList.at(at)!, newList.at(at)!); at--) left--;
+    if (left > 0) pairByHash(oldList, newList, kind, false);
+    return left === 0;
   }
 
-  #pairAlike(
-    olds: readonly number[],
-    news: readonly number[],
-    likeness: Likeness,
-    followEach: boolean,
-  ): void {
-    const { old, now } = this;
-    const alike = new Map<number, number[]>();
-    for (const oldIndex of olds.toReversed()) {
-      if (!old.isFree(oldIndex)) continue;
-      const hash = old.hashes[likeness][oldIndex];
-      const list = alike.get(hash);
+  function pairByHash(oldList: number[], newList: number[], kind: HashKind, withDescendants: boolean): void {
+    const oldByHash = new Map<number, number[]>();
+    for (const oldIndex of oldList.toReversed()) {
+      if (!before.isFree(oldIndex)) continue;
+      const hash = before.hashes[kind][oldIndex];
+      const list = oldByHash.get(hash);
       if (list) list.push(oldIndex);
-      else alike.set(hash, [oldIndex]);
+      else oldByHash.set(hash, [oldIndex]);
     }
-    for (const index of news) {
-      const candidates = alike.get(now.hashes[likeness][index]);
-      while (candidates?.length && now.isFree(index)) this.#pair(candidates.pop(), index);
-      if (followEach) this.#followDown();
+    for (const index of newList) {
+      const candidates = oldByHash.get(after.hashes[kind][index]);
+      while (candidates?.length && after.isFree(index)) pair(candidates.pop(), index);
+      if (withDescendants) pairDescendants();
     }
   }
 
-  /** Walks both lists of siblings in step, pairing what is left over between those that stayed. */
-  #pairByPlace(owner: number): void {
-    const { old, now } = this;
-    const oldOwner = now.partners[owner];
-    const end = old.tree.ends[oldOwner];
+  /** Rule 5. Walks the old and the new siblings together, and pairs the unmatched between those that stayed. */
+  function pairByPosition(owner: number): void {
+    const oldOwner = oldIndexes[owner];
+    const end = oldTree.ends[oldOwner];
     let at = oldOwner + 1;
-    for (let index = owner + 1; index < now.tree.ends[owner] && at < end; index = now.tree.ends[index]) {
-      if (now.isFree(index)) {
-        const isPassed = (): boolean =>
-          old.isFree(at) ? old.isLink(at) && !now.isLink(index) : now.tree.owners[old.partners[at]] !== owner;
-        while (at < end && isPassed()) at = old.tree.ends[at];
-        if (at < end && this.#pair(at, index)) this.#followDown();
+    for (let index = owner + 1; index < newTree.ends[owner] && at < end; index = newTree.ends[index]) {
+      if (after.isFree(index)) {
+        // Skips old siblings that moved to another owner, and removed links that come before a link's child.
+        const shouldSkip = (): boolean =>
+          before.isFree(at)
+            ? before.isLink(at) && !after.isLink(index)
+            : newTree.owners[newIndexes[at]] !== owner;
+        while (at < end && shouldSkip()) at = oldTree.ends[at];
+        if (at < end && pair(at, index)) pairDescendants();
       }
-      const partner = now.partners[index];
-      if (partner >= at && old.tree.owners[partner] === oldOwner) at = old.tree.ends[partner];
+      const oldIndex = oldIndexes[index];
+      if (oldIndex >= at && oldTree.owners[oldIndex] === oldOwner) at = oldTree.ends[oldIndex];
     }
   }
+
+  oldIndexes[ROOT] = newIndexes[ROOT] = ROOT;
+  for (const [index, oldIndex] of known) {
+    pair(oldIndex, index);
+    pair(oldTree.owners[oldIndex], newTree.owners[index]);
+  }
+  // Rules 1 to 5, in order.
+  const oldNames = before.indexesByName();
+  for (const [name, index] of after.indexesByName()) pair(oldNames.get(name), index);
+  pending.push(ROOT);
+  pairDescendants();
+  for (const kind of HASH_KINDS) pairByHash(before.allFree(), after.allFree(), kind, true);
+  for (let index = newTree.size - 1; index > ROOT; index--) {
+    if (!after.isFree(index)) pair(oldTree.owners[oldIndexes[index]], newTree.owners[index]);
+  }
+  pairDescendants();
+  for (let index = ROOT; index < newTree.size; index++) if (!after.isFree(index)) pairByPosition(index);
+  return { oldIndexes, newIndexes };
 }
 
-function ownText(item: Shape): string {
+function captionKey(item: EntityFields): string {
   if (!isLink(item)) return textOf(item.value);
   return `${item.meta ? '=' : '-'}${textOf(item.label)}${typeof item.target === 'string' ? `@${item.target}` : ''}`;
 }
 
-/** Keeps to 31 bits, which V8 holds without boxing. */
+/** Combines two hashes. The result has 31 bits, which V8 holds without boxing. */
 function mix(hash: number, value: number): number {
   const product = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + value + 1;
   return Math.imul(product ^ (product >>> 13), 0x297a2d39) >> 1;

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { runToEnd } from '../../scheduler/coroutine.ts';
 import { applyPatches } from '../../syntax/line-patch.ts';
 import { parseDocument } from '../../syntax/parse.ts';
-import { chainText, tidy } from '../../syntax/testing/reading.ts';
+import { chainText, reformat } from '../../syntax/testing/reading.ts';
 import { invert, type Change } from '../change.ts';
 import { setCaption } from '../edits.ts';
 import { TOP, type Id } from '../records.ts';
@@ -18,7 +19,7 @@ import { writeWorld } from './write.ts';
 
 function retype(world: World, text: string): Change {
   const change = world.transact(() => reconcile(world, parseDocument(text)));
-  expect(writeWorld(world) === tidy(text) || writeWorld(world)).toBe(true);
+  expect(writeWorld(world) === reformat(text) || writeWorld(world)).toBe(true);
   expect(faultsIn(world)).toEqual([]);
   return change;
 }
@@ -84,19 +85,19 @@ describe('reconcile', () => {
     }
   });
 
-  it('follows random edits made elsewhere, and can be mirrored and undone', () => {
+  it('follows random edits made elsewhere, and can be turned into patches and undone', () => {
     for (let seed = 1; seed <= 10; seed++) {
       const random = new Random(seed);
       const start = seed % 2 ? randomWorldText(20, seed) : 'r\n  > a\n';
       const [source, world] = [readWorld(start), readWorld(start)];
-      const mirror = new TextMirror(world);
+      const tracker = runToEnd(TextMirror.building(world));
       const undos: Change[] = [];
       for (let step = 0; step < 60; step++) {
         const text = writeWorld(world);
         do randomEdit(source, random);
         while (random.chance(0.4));
         const change = retype(world, writeWorld(source));
-        expect(applyPatches(text, mirror.update(change))).toBe(writeWorld(world));
+        expect(applyPatches(text, tracker.update(change))).toBe(writeWorld(world));
         undos.push(invert(change));
       }
       for (const undo of undos.reverse()) world.apply(undo);

@@ -1,85 +1,88 @@
-import { NOTHING, type Comments, type Data, type Entry } from '../../syntax/data.ts';
-import type { LinkData, NodeData, ParsedDocument, WorldDocument } from '../../syntax/document.ts';
-import { sameComments, sameData } from '../../syntax/plain.ts';
-import type { Shape } from '../../syntax/shapes.ts';
-import { TOP, type Id, type TopRecord, type WorldRecord } from '../records.ts';
-import type { World } from '../world.ts';
-import { flatDocument, flatWorld, ROOT, type FlatTree } from './flat-tree.ts';
-import { openedForm, topRecord } from './forms.ts';
-import { linkRecord, nodeRecord } from './make-records.ts';
-import { matchTrees, UNMATCHED } from './matching.ts';
-import { idsIn } from './source-lines.ts';
-
-type DocumentTree = FlatTree<NodeData | LinkData>;
-
 /**
- * Makes the world equal to a document. What a person would call the same node or link keeps its id, and a record
- * or field that has not changed stays the same object. Runs inside `world.transact()`.
+ * Makes a world equal to a newly parsed syntax tree by a small change, so that the selection, the layout and the
+ * history survive typing in the text. Both trees are flattened, and `matchTrees` pairs their entities. A matched entity
+ * keeps its id, an unmatched old one is removed, and an unmatched new one gets a new id. Each record is then rebuilt,
+ * but stored only if it differs. Its equal fields stay the same objects, because later steps compare by identity.
  */
-export function reconcile(world: World, parsed: ParsedDocument): void {
-  const { form, nodes } = openedForm(parsed, world.title.value);
-  const old = flatWorld(world);
-  const top = topRecord(parsed, form, NOTHING);
-  replaceTree(world, old, (index) => old.items[index].id, flatDocument(nodes), top, new Map());
+import { sameItems } from '../../collections/arrays.ts';
+import { NOTHING, sameComments, sameData, type Comments, type Data, type Entry } from '../../syntax/data.ts';
+import { sameFormatting } from '../../syntax/document.ts';
+import type { EntityData, ParsedDocument, WorldDocument } from '../../syntax/document.ts';
+import type { EntityFields } from '../../syntax/entity-fields.ts';
+import { makeLinkRecord, makeNodeRecord, makeTopRecord, TOP } from '../records.ts';
+import type { Id, TopRecord, WorldRecord } from '../records.ts';
+import type { World } from '../world.ts';
+import { flattenNodes, flattenWorld, matchIdsByPosition, ROOT, type FlatTree } from './flat-tree.ts';
+import { openedForm } from './forms.ts';
+import { matchTrees, UNMATCHED } from './matching.ts';
+
+/** Runs inside `world.transact()`. */
+export function reconcile(world: World, tree: ParsedDocument): void {
+  const { form, nodes } = openedForm(tree, world.title.value);
+  const oldTree = flattenWorld(world);
+  const top = makeTopRecord(tree, form, NOTHING);
+  replaceTree(world, oldTree, (index) => oldTree.items[index].id, flattenNodes(nodes), top, new Map());
 }
 
 /**
- * The same from two excerpts, of the world's text and of a new one, that leave out the same bodies of nodes.
- * `stubs` leads from each such node's line in the new excerpt to its line in the old.
+ * Like `reconcile`, but from excerpts of the old and the new text that leave out the same node bodies. `folds` maps
+ * the line of each such node in the new excerpt to its line in the old excerpt.
  */
 export function reconcileExcerpts(
   world: World,
   before: WorldDocument,
   after: WorldDocument,
-  stubs: ReadonlyMap<number, number>,
+  folds: ReadonlyMap<number, number>,
 ): void {
-  const [old, now] = [flatDocument(before.nodes), flatDocument(after.nodes)];
-  const [oldAt, newAt] = [indexesByLine(old), indexesByLine(now)];
-  const oldIds = idsIn(world, old);
-  const kept = new Map(Array.from(stubs, ([line, oldLine]) => [newAt[line], oldAt[oldLine]]));
-  replaceTree(world, old, (index) => oldIds[index], now, topRecord(after, 'world', NOTHING), kept);
+  const [oldTree, newTree] = [flattenNodes(before.nodes), flattenNodes(after.nodes)];
+  const [oldByLine, newByLine] = [indexesByLine(oldTree), indexesByLine(newTree)];
+  const oldIds = matchIdsByPosition(world, oldTree);
+  const folded = new Map(Array.from(folds, ([line, oldLine]) => [newByLine[line], oldByLine[oldLine]]));
+  const top = makeTopRecord(after, 'world', NOTHING);
+  replaceTree(world, oldTree, (index) => oldIds[index], newTree, top, folded);
 }
 
-/** Where a node shares its link's line, it is the node's. */
-function indexesByLine({ items }: DocumentTree): number[] {
+/** Where a node and its parent link share a line, the node wins. */
+function indexesByLine({ items }: FlatTree<EntityData>): number[] {
   const indexes: number[] = [];
   for (let index = ROOT + 1; index < items.length; index++) indexes[items[index].line!] = index;
   return indexes;
 }
 
-/** The nodes in `kept`, which leads from new indexes to old, keep their properties and links. */
+/** `folded` maps new indexes to old for the nodes whose bodies were not parsed. They keep their properties and links. */
 function replaceTree(
   world: World,
-  old: FlatTree<Shape>,
+  oldTree: FlatTree<EntityFields>,
   oldIdAt: (index: number) => Id,
-  now: DocumentTree,
+  newTree: FlatTree<EntityData>,
   top: TopRecord,
-  kept: ReadonlyMap<number, number>,
+  folded: ReadonlyMap<number, number>,
 ): void {
-  const { oldOf, newOf } = matchTrees(old, now, kept);
-  const ids = oldOf.map((oldIndex) => {
+  const { oldIndexes, newIndexes } = matchTrees(oldTree, newTree, folded);
+  const ids = oldIndexes.map((oldIndex) => {
     if (oldIndex === ROOT) return TOP;
     return oldIndex === UNMATCHED ? world.newId() : oldIdAt(oldIndex);
   });
-  const idsHeldBy = (index: number): Id[] => now.held(index).map((held) => ids[held]);
-  for (let index = ROOT + 1; index < old.size; index++) {
-    if (newOf[index] === UNMATCHED) world.remove(oldIdAt(index));
+  const idsOwnedBy = (index: number): Id[] => newTree.ownedBy(index).map((owned) => ids[owned]);
+  for (let index = ROOT + 1; index < oldTree.size; index++) {
+    if (newIndexes[index] === UNMATCHED) world.remove(oldIdAt(index));
   }
-  putIfChanged(world, { ...top, nodes: idsHeldBy(ROOT) });
-  for (let index = ROOT + 1; index < now.size; index++) {
-    const item = now.items[index];
-    const owner = ids[now.owners[index]];
-    const held = idsHeldBy(index);
+  const { habits } = sameFormatting(world.top.habits, top.habits) ? world.top : top;
+  putIfChanged(world, { ...top, habits, nodes: idsOwnedBy(ROOT) });
+  for (let index = ROOT + 1; index < newTree.size; index++) {
+    const item = newTree.items[index];
+    const owner = ids[newTree.owners[index]];
+    const owned = idsOwnedBy(index);
     if ('target' in item) {
-      const target = typeof item.target === 'string' ? item.target : held.pop()!;
-      putIfChanged(world, linkRecord(ids[index], owner, item, orNothing(held), target));
-    } else if (kept.has(index)) {
+      const target = typeof item.target === 'string' ? item.target : owned.pop()!;
+      putIfChanged(world, makeLinkRecord(ids[index], owner, item, shareIfEmpty(owned), target));
+    } else if (folded.has(index)) {
       putIfChanged(world, { ...world.node(ids[index]), owner, value: item.value, comments: item.comments });
-    } else putIfChanged(world, nodeRecord(ids[index], owner, item, orNothing(held)));
+    } else putIfChanged(world, makeNodeRecord(ids[index], owner, item, shareIfEmpty(owned)));
   }
 }
 
-/** Puts a fresh record, with the old one's fields wherever they are equal. */
+/** Mutates `record`, which must be newly made, to reuse the equal fields of the stored record. */
 function putIfChanged(world: World, record: WorldRecord): void {
   const before = world.get(record.id);
   if (!before) return world.put(record);
@@ -88,47 +91,42 @@ function putIfChanged(world: World, record: WorldRecord): void {
   let isChanged = false;
   for (const name in fields) {
     if (fields[name] === oldFields[name]) continue;
-    fields[name] = keptField(name, oldFields[name], fields[name]);
+    fields[name] = reuseField(name, oldFields[name], fields[name]);
     isChanged ||= fields[name] !== oldFields[name];
   }
   if (isChanged) world.put(record);
 }
 
-function keptField(name: string, old: unknown, now: unknown): unknown {
+function reuseField(name: string, before: unknown, after: unknown): unknown {
   switch (name) {
     case 'props':
-      return keptProps(old as Entry[], now as Entry[]);
+      return reuseProps(before as Entry[], after as Entry[]);
     case 'value':
     case 'label':
-      return sameData(old as Data, now as Data) ? old : now;
+      return sameData(before as Data, after as Data) ? before : after;
     case 'links':
     case 'nodes':
-      return sameItems(old as Id[], now as Id[]) ? old : now;
+      return sameItems(before as Id[], after as Id[]) ? before : after;
     case 'comments':
     case 'referenceComments':
     case 'endComments':
-      return sameComments(old as Comments, now as Comments) ? old : now;
-    case 'habits':
-      return sameItems(Object.values(old as object), Object.values(now as object)) ? old : now;
+      return sameComments(before as Comments, after as Comments) ? before : after;
     default:
-      return now;
+      return after;
   }
 }
 
-function keptProps(old: readonly Entry[], now: readonly Entry[]): readonly Entry[] {
-  const shift = old.length - now.length;
-  const kept = now.map((entry, index) => {
-    const before = old[index]?.key === entry.key ? old[index] : old[index + shift];
-    const isSame = before?.key === entry.key && sameComments(before.comments, entry.comments);
-    return isSame && sameData(before.value, entry.value, true) ? before : entry;
+/** Looks for each entry at the same distance from the start or from the end, which covers one insertion or removal. */
+function reuseProps(before: readonly Entry[], after: readonly Entry[]): readonly Entry[] {
+  const shift = before.length - after.length;
+  const props = after.map((entry, index) => {
+    const old = before[index]?.key === entry.key ? before[index] : before[index + shift];
+    const isSame = old?.key === entry.key && sameComments(old.comments, entry.comments);
+    return isSame && sameData(old.value, entry.value, true) ? old : entry;
   });
-  return sameItems(old, kept) ? old : orNothing(kept);
+  return sameItems(before, props) ? before : shareIfEmpty(props);
 }
 
-function sameItems<Item>(a: readonly Item[], b: readonly Item[]): boolean {
-  return a.length === b.length && a.every((item, index) => item === b[index]);
-}
-
-function orNothing<Item>(items: readonly Item[]): readonly Item[] {
+function shareIfEmpty<Item>(items: readonly Item[]): readonly Item[] {
   return items.length > 0 ? items : NOTHING;
 }

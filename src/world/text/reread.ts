@@ -1,73 +1,79 @@
-/** Reads a changed text at the cost of what has changed, with the same outcome as reading it whole. */
-import { MAX_NODES } from '../../syntax/limits.ts';
+/**
+ * Updates a world from its edited text, at a cost that depends on the edit and not on the size of the text. Where it
+ * can, it parses only excerpts of the old and the new text that fold away the same unchanged branches. The result is
+ * the same as that of parsing everything.
+ */
+import { MAX_NODES } from '../../syntax/bounds.ts';
 import { parseDocument } from '../../syntax/parse.ts';
 import { ReadError } from '../../syntax/problem.ts';
 import type { ParsedDocument } from '../../syntax/document.ts';
 import type { LinePatch } from '../../syntax/line-patch.ts';
 import type { World } from '../world.ts';
-import { bodiesApartFrom, excerptWithout, spacedOut, type Excerpt, type Span } from './excerpt.ts';
-import { habitLeads, type HabitLeads } from './habit-leads.ts';
-import { Indentation } from './indentation.ts';
+import { findUnaffectedBodies, makeExcerpt, padExcerpt, type Excerpt, type LineRange } from './excerpt.ts';
+import { countFormattingVotes, type FormattingVotes } from './formatting-votes.ts';
+import { IndentIndex } from './indent-index.ts';
 import { reconcile, reconcileExcerpts } from './reconcile.ts';
-import { inOldLines, type TextLines } from './text-lines.ts';
+import { toOriginalLines, type TextLines } from './text-lines.ts';
 
-/** Handed on from each text to the next, since counting them afresh takes a pass over the whole. */
-const knownLeads = new WeakMap<TextLines, HabitLeads>();
+/** Each text's votes are derived from those of the previous text, because counting them takes a full pass. */
+const votesCache = new WeakMap<TextLines, FormattingVotes>();
 
 /**
- * For a world whose text is `before`. Throws a ReadError, or returns what makes the world equal to `after`, to be
- * run inside `world.transact()`.
+ * `before` is the world's present text. Throws a ReadError if `after` does not parse. Otherwise returns the edit that
+ * makes the world equal to `after`, to be run inside `world.transact()`.
  */
 export function reread(world: World, before: TextLines, after: TextLines): () => void {
-  const inPart = rereadInPart(world, before, after);
-  if (inPart) return inPart;
-  const parsed = parseDocument(after.toString());
-  return () => reconcile(world, parsed);
+  const edit = reparseExcerpts(world, before, after);
+  if (edit) return edit;
+  const tree = parseDocument(after.toString());
+  return () => reconcile(world, tree);
 }
 
-function rereadInPart(world: World, before: TextLines, after: TextLines): (() => void) | undefined {
-  const patches = inOldLines(before.patchesTo(after));
+/** Returns undefined where excerpts would be no faster, or might give another result. */
+function reparseExcerpts(world: World, before: TextLines, after: TextLines): (() => void) | undefined {
+  const patches = toOriginalLines(before.patchesTo(after));
   const added = patches.reduce((sum, { lines }) => sum + lines.length, 0);
   if (world.top.form !== 'world' || added > after.count / 2 || world.nodeCount + added > MAX_NODES) return;
-  const [oldLines, newLines] = [new Indentation(before), new Indentation(after)];
-  if (!oldLines.isRegular || !newLines.isRegular) return;
-  const bodies = bodiesApartFrom(oldLines, patches);
+  const [oldIndex, newIndex] = [new IndentIndex(before), new IndentIndex(after)];
+  if (!oldIndex.allowsExcerpts || !newIndex.allowsExcerpts) return;
+  const bodies = findUnaffectedBodies(oldIndex, patches);
   if (bodies.length === 0) return;
-  const old = excerptWithout(oldLines, bodies);
-  const now = excerptWithout(newLines, shifted(bodies, patches));
-  const parsed = parseExcerpt(now);
-  const oldParsed = parseExcerpt(old);
-  if (parsed.kind !== 'world' || oldParsed.kind !== 'world') return;
+  const oldExcerpt = makeExcerpt(oldIndex, bodies);
+  const newExcerpt = makeExcerpt(newIndex, shiftRanges(bodies, patches));
+  const newTree = parseExcerpt(newExcerpt);
+  const oldTree = parseExcerpt(oldExcerpt);
+  if (newTree.kind !== 'world' || oldTree.kind !== 'world') return;
 
   const { indent } = world.top.habits;
-  const whole = knownLeads.get(before) ?? habitLeads(before.toString(), indent);
-  const [lost, won] = [old, now].map(({ lines }) => habitLeads(lines.join('\n'), indent));
-  const leads = {
-    indent: whole.indent - lost.indent + won.indent,
-    compact: whole.compact - lost.compact + won.compact,
+  const total = votesCache.get(before) ?? countFormattingVotes(before.toString(), indent);
+  const countVotes = ({ lines }: Excerpt): FormattingVotes => countFormattingVotes(lines.join('\n'), indent);
+  const [oldVotes, newVotes] = [countVotes(oldExcerpt), countVotes(newExcerpt)];
+  const votes = {
+    indent: total.indent - oldVotes.indent + newVotes.indent,
+    compact: total.compact - oldVotes.compact + newVotes.compact,
   };
-  // Without a majority, the indent depends on the order of the votes.
-  if (leads.indent <= 0) return;
-  knownLeads.set(after, leads);
-  const habits = { indent, compact: leads.compact > 0 };
-  const stubs = new Map(now.stubs.map((line, index) => [line, old.stubs[index]]));
-  return () => reconcileExcerpts(world, oldParsed, { ...parsed, habits }, stubs);
+  // Without a clear majority, the indent that the parser detects depends on the order of the lines.
+  if (votes.indent <= 0) return;
+  votesCache.set(after, votes);
+  const habits = { indent, compact: votes.compact > 0 };
+  const folds = new Map(newExcerpt.folds.map((line, index) => [line, oldExcerpt.folds[index]]));
+  return () => reconcileExcerpts(world, oldTree, { ...newTree, habits }, folds);
 }
 
 function parseExcerpt(excerpt: Excerpt): ParsedDocument {
   try {
     return parseDocument(excerpt.lines.join('\n'));
   } catch (error) {
-    // The same error again, but with the right numbers of lines.
-    if (error instanceof ReadError) parseDocument(spacedOut(excerpt));
+    // Throws the same error, but with the line numbers of the whole text.
+    if (error instanceof ReadError) parseDocument(padExcerpt(excerpt));
     throw error;
   }
 }
 
-/** Where spans that no patch touches stand afterwards. */
-function shifted(spans: readonly Span[], patches: readonly LinePatch[]): Span[] {
+/** Returns where ranges are after the patches, none of which may overlap a range. */
+function shiftRanges(ranges: readonly LineRange[], patches: readonly LinePatch[]): LineRange[] {
   let [next, growth] = [0, 0];
-  return spans.map(({ from, to }) => {
+  return ranges.map(({ from, to }) => {
     for (; next < patches.length && patches[next].to <= from; next++) {
       growth += patches[next].lines.length - (patches[next].to - patches[next].from);
     }

@@ -1,54 +1,39 @@
 import type { ParsedDocument } from '../../syntax/document.ts';
-import type { Shape } from '../../syntax/shapes.ts';
-import type { TypedDocument } from '../../syntax/reader.ts';
 import { TOP, type Id } from '../records.ts';
 import type { World } from '../world.ts';
-import { flatDocument, ROOT, type FlatTree } from './flat-tree.ts';
+import { flattenNodes, matchIdsByPosition, ROOT } from './flat-tree.ts';
 
-/** Where a world's nodes and links stand in a text. Lines count from zero. */
+/** Maps between a world's entities and the lines of its text, which count from zero. */
 export interface LineMap {
-  /** A node's or link's own line, below its comments. A link with no line of its own has its target's. */
+  /** Returns an entity's own line, below its comments. For a link without a `-` line, returns its `>` line. */
   lineOf(id: Id): number;
-  /** The node or link that a line is about, be it a comment, a property or a reference. Past the end, the last. */
+  /** Returns the entity that a line belongs to, be it a comment, a property or a reference. Past the end, the last. */
   idAtLine(line: number): Id;
 }
 
-/** The id at each index of a tree that is equal to the world, except that it may leave out all that a node holds. */
-export function idsIn(world: World, tree: FlatTree<Shape>): Int32Array {
-  const ids = new Int32Array(tree.size).fill(TOP);
-  for (let owner = ROOT; owner < tree.size; owner++) {
-    const held = world.held(ids[owner]);
-    for (const [place, index] of tree.held(owner).entries()) ids[index] = held[place];
-  }
-  return ids;
-}
-
-/** The lines of a text as it was typed. The document must be parsed from the world's text, or an excerpt of it. */
-export function sourceLines(world: World, parsed: ParsedDocument): LineMap {
+/** Builds the map from the line numbers in a tree that was parsed from the world's text, or from an excerpt of it. */
+export function sourceLines(world: World, tree: ParsedDocument): LineMap {
   const title = world.title.id;
-  if (parsed.kind === 'data') return { lineOf: () => 0, idAtLine: () => title };
-  const { strayLines }: TypedDocument = parsed;
-  const tree = flatDocument(parsed.nodes);
-  const { items } = tree;
-  const ids = idsIn(world, tree);
-  const lines = new Int32Array(world.idLimit);
-  // One-based, as in the document. TOP marks a line at which nothing starts.
-  const starts = new Int32Array(items.reduce((most, item) => Math.max(most, item?.line ?? 0), 0) + 1);
+  if (tree.kind === 'data') return { lineOf: () => 0, idAtLine: () => title };
+  const flat = flattenNodes(tree.nodes);
+  const { items } = flat;
+  const ids = matchIdsByPosition(world, flat);
+  const lineById = new Int32Array(world.idLimit);
+  // The id that starts on each line, or TOP if none does. One-based, as in the syntax tree.
+  const idByLine = new Int32Array(items.reduce((max, item) => Math.max(max, item?.line ?? 0), 0) + 1);
   for (let index = ROOT + 1; index < items.length; index++) {
-    const item = items[index];
-    const { line = 1, comments } = item;
-    const id = ids[index];
-    lines[id] = line - 1;
-    starts[line] = id;
-    if (comments && line > comments.length) starts[line - comments.length] ||= id;
+    const { line = 1, comments } = items[index];
+    lineById[ids[index]] = line - 1;
+    idByLine[line] = ids[index];
+    if (comments && line > comments.length) idByLine[line - comments.length] ||= ids[index];
   }
-  const strays = new Map(strayLines?.map(({ line, home }) => [line, starts[home]]));
-  const lastStart = Math.max(starts.length - 1, strayLines?.at(-1)?.line ?? 0);
+  const detached = new Map(tree.detachedLines?.map(({ line, entityLine }) => [line, idByLine[entityLine]]));
+  const lastStart = Math.max(idByLine.length - 1, tree.detachedLines?.at(-1)?.line ?? 0);
   return {
-    lineOf: (id) => lines[id] ?? 0,
+    lineOf: (id) => lineById[id] ?? 0,
     idAtLine(line) {
       for (let at = Math.min(line + 1, lastStart); at > 0; at--) {
-        const id = strays.get(at) ?? starts[at] ?? TOP;
+        const id = detached.get(at) ?? idByLine[at] ?? TOP;
         if (id !== TOP) return id;
       }
       return title;

@@ -2,49 +2,48 @@ import type { LinePatch } from '../../syntax/line-patch.ts';
 
 const CHUNK_LENGTH = 8192;
 
-/** Whole lines, each with its LF. */
+/** A run of whole lines, each with its LF. */
 export interface Chunk {
   readonly text: string;
   readonly lineCount: number;
 }
 
-/** A text that never changes. One that is made from it shares most of its chunks, so it is cheap to keep and compare. */
+/** An immutable text, stored in chunks. An edited version shares most chunks, so it is cheap to keep and compare. */
 export class TextLines {
   readonly chunks: readonly Chunk[];
-  /** The first line of each chunk, and lastly how many lines there are. */
+  /** The number of each chunk's first line, followed by the number of lines. */
   readonly firstLines: readonly number[];
-  /** Roughly the bytes that it does not share with the text that it was made from. */
+  /** Roughly how much memory this version adds to the version that it was made from. */
   readonly weight: number;
 
-  private constructor(chunks: readonly Chunk[], freshLength: number) {
+  private constructor(chunks: readonly Chunk[], unsharedLength: number) {
     const firstLines = [0];
     chunks.forEach(({ lineCount }, index) => firstLines.push(firstLines[index] + lineCount));
     this.chunks = chunks;
     this.firstLines = firstLines;
-    this.weight = freshLength + 16 * chunks.length;
+    // Each version also has its own two arrays, at about 16 bytes a chunk.
+    this.weight = unsharedLength + 16 * chunks.length;
   }
 
   static of(text: string): TextLines {
-    // Only the last line lacks its LF. The rest can be views of the text, which is not copied.
+    // Only the last line needs an LF added. The other lines are sliced, which does not copy the text.
     const lastStart = text.lastIndexOf('\n') + 1;
-    return new TextLines(
-      cut(text.slice(0, lastStart)).concat(cut(`${text.slice(lastStart)}\n`)),
-      text.length,
-    );
+    const lastLine = splitIntoChunks(`${text.slice(lastStart)}\n`);
+    return new TextLines(splitIntoChunks(text.slice(0, lastStart)).concat(lastLine), text.length);
   }
 
-  /** As in `text.split('\n')`. */
+  /** The number of lines, as `text.split('\n')` counts them. */
   get count(): number {
     return this.firstLines[this.chunks.length];
   }
 
-  /** Copies nothing until the result is read. */
+  /** Joins with `+` and not `join`, so that the engine copies nothing until the result is read. */
   toString(): string {
     const last = this.chunks.length - 1;
     return this.chunks.reduce((all, { text }, index) => all + (index < last ? text : text.slice(0, -1)), '');
   }
 
-  /** The index of the chunk that holds a line. */
+  /** Returns the index of the chunk that holds a line. */
   chunkAt(line: number): number {
     let [low, high] = [0, this.chunks.length - 1];
     while (low < high) {
@@ -55,58 +54,58 @@ export class TextLines {
     return low;
   }
 
-  /** The patches must run down the text. */
+  /** The patches must be in text order. Untouched chunks are reused; the rest is buffered and split again. */
   patched(patches: readonly LinePatch[]): TextLines {
     if (patches.length === 0) return this;
     const chunks: Chunk[] = [];
-    let fresh = '';
-    let freshLength = 0;
+    let buffer = '';
+    let unsharedLength = 0;
     const flush = (): void => {
-      for (const chunk of cut(fresh)) chunks.push(chunk);
-      freshLength += fresh.length;
-      fresh = '';
+      for (const chunk of splitIntoChunks(buffer)) chunks.push(chunk);
+      unsharedLength += buffer.length;
+      buffer = '';
     };
     let [index, line, offset] = [0, 0, 0];
-    const passTo = (end: number, isKept: boolean): void => {
+    const advanceTo = (end: number, isKept: boolean): void => {
       while (line < end) {
         const chunk = this.chunks[index];
         const [start, next] = [offset, this.firstLines[index + 1]];
         if (next <= end) [index, line, offset] = [index + 1, next, 0];
         else for (; line < end; line++) offset = chunk.text.indexOf('\n', offset) + 1;
         if (!isKept) continue;
-        const isCrumb = fresh !== '' && fresh.length + chunk.text.length <= CHUNK_LENGTH;
-        if (start > 0 || offset > 0 || isCrumb) fresh += chunk.text.slice(start, offset || undefined);
+        const fitsInBuffer = buffer !== '' && buffer.length + chunk.text.length <= CHUNK_LENGTH;
+        if (start > 0 || offset > 0 || fitsInBuffer) buffer += chunk.text.slice(start, offset || undefined);
         else {
           flush();
           chunks.push(chunk);
         }
       }
     };
-    for (const { from, to, lines } of inOldLines(patches)) {
-      passTo(from, true);
-      passTo(to, false);
-      if (lines.length > 0) fresh += `${lines.join('\n')}\n`;
+    for (const { from, to, lines } of toOriginalLines(patches)) {
+      advanceTo(from, true);
+      advanceTo(to, false);
+      if (lines.length > 0) buffer += `${lines.join('\n')}\n`;
     }
-    passTo(this.count, true);
+    advanceTo(this.count, true);
     flush();
-    return new TextLines(chunks, freshLength);
+    return new TextLines(chunks, unsharedLength);
   }
 
   withText(text: string): TextLines {
     return this.patched(this.patchesTo(TextLines.of(text)));
   }
 
-  /** At most one for each stretch between the chunks that the two share. */
+  /** Returns the patches that turn this text into the other: at most one for each gap between shared chunks. */
   patchesTo(other: TextLines): LinePatch[] {
     if (other === this) return [];
     const patches: LinePatch[] = [];
-    const places = new Map(other.chunks.map((chunk, index) => [chunk, index]));
+    const otherIndexes = new Map(other.chunks.map((chunk, index) => [chunk, index]));
     let [start, otherStart] = [0, 0];
     for (let end = 0; end <= this.chunks.length; end++) {
-      const otherEnd = end < this.chunks.length ? places.get(this.chunks[end]) : other.chunks.length;
+      const otherEnd = end < this.chunks.length ? otherIndexes.get(this.chunks[end]) : other.chunks.length;
       if (otherEnd === undefined) continue;
-      const [old, now] = [this.#join(start, end), other.#join(otherStart, otherEnd)];
-      if (old !== now) patches.push(patchBetween(old, now, other.firstLines[otherStart]));
+      const [before, after] = [this.#join(start, end), other.#join(otherStart, otherEnd)];
+      if (before !== after) patches.push(diffRuns(before, after, other.firstLines[otherStart]));
       [start, otherStart] = [end + 1, otherEnd + 1];
     }
     return patches;
@@ -126,8 +125,8 @@ export class TextLines {
   }
 }
 
-/** Patches that run down a text, with the lines of each counted as they were before any. */
-export function inOldLines(patches: readonly LinePatch[]): LinePatch[] {
+/** Renumbers patches, which must be in text order, so that all count the lines of the unpatched text. */
+export function toOriginalLines(patches: readonly LinePatch[]): LinePatch[] {
   let growth = 0;
   return patches.map(({ from, to, lines }) => {
     const patch = { from: from - growth, to: to - growth, lines };
@@ -136,8 +135,8 @@ export function inOldLines(patches: readonly LinePatch[]): LinePatch[] {
   });
 }
 
-/** A very long line, such as a picture's, has a chunk to itself, so that an edit beside it does not copy it. */
-function cut(lines: string): Chunk[] {
+/** A very long line, such as an image's, gets a chunk to itself, so that an edit beside it does not copy it. */
+function splitIntoChunks(lines: string): Chunk[] {
   const chunks: Chunk[] = [];
   for (let start = 0, end = lines.length; start < lines.length; start = end, end = lines.length) {
     if (end - start > 2 * CHUNK_LENGTH) end = lines.lastIndexOf('\n', start + CHUNK_LENGTH) + 1;
@@ -154,35 +153,29 @@ function countLines(text: string): number {
   return count;
 }
 
-/** The greatest length, up to `most`, for which two texts are alike. Slices compare far faster than characters. */
-function sharedLength(most: number, isAlike: (from: number, to: number) => boolean): number {
+/** Finds how far two texts are equal by comparing ever shorter slices, which is far faster than by characters. */
+function commonLength(maxLength: number, isEqual: (from: number, to: number) => boolean): number {
   let length = 0;
   for (let step = CHUNK_LENGTH; step >= 1; step /= 2) {
-    while (length + step <= most && isAlike(length, length + step)) length += step;
+    while (length + step <= maxLength && isEqual(length, length + step)) length += step;
   }
   return length;
 }
 
-/** For two runs of whole lines that start at `firstLine`. */
-function patchBetween(old: string, now: string, firstLine: number): LinePatch {
-  const shortest = Math.min(old.length, now.length);
-  const same = sharedLength(shortest, (from, to) => old.slice(from, to) === now.slice(from, to));
-  const head = old.slice(0, same).lastIndexOf('\n') + 1;
-  let tail = sharedLength(
+/** Returns the patch between two runs of whole lines that start at `firstLine`. */
+function diffRuns(before: string, after: string, firstLine: number): LinePatch {
+  const shortest = Math.min(before.length, after.length);
+  const same = commonLength(shortest, (from, to) => before.slice(from, to) === after.slice(from, to));
+  const head = before.slice(0, same).lastIndexOf('\n') + 1;
+  let tail = commonLength(
     shortest - head,
-    (from, to) => old.slice(-to, old.length - from) === now.slice(-to, now.length - from),
+    (from, to) => before.slice(-to, before.length - from) === after.slice(-to, after.length - from),
   );
   const isAtLineStart = (text: string): boolean => text.length === tail || text.at(-tail - 1) === '\n';
-  if (!isAtLineStart(old) || !isAtLineStart(now))
-    tail = old.length - old.indexOf('\n', old.length - tail) - 1;
-  const from = firstLine + countLines(old.slice(0, head));
-  const to = from + countLines(old.slice(head, old.length - tail));
-  return {
-    from,
-    to,
-    lines: now
-      .slice(head, now.length - tail)
-      .split('\n')
-      .slice(0, -1),
-  };
+  if (!isAtLineStart(before) || !isAtLineStart(after))
+    tail = before.length - before.indexOf('\n', before.length - tail) - 1;
+  const from = firstLine + countLines(before.slice(0, head));
+  const to = from + countLines(before.slice(head, before.length - tail));
+  const lines = after.slice(head, after.length - tail).split('\n');
+  return { from, to, lines: lines.slice(0, -1) };
 }

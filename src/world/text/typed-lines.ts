@@ -1,71 +1,61 @@
 import { parseDocument } from '../../syntax/parse.ts';
 import { TOP, type Id } from '../records.ts';
 import type { World } from '../world.ts';
-import { bodiesApartFrom, excerptWithout, type Span } from './excerpt.ts';
-import { Indentation } from './indentation.ts';
+import { findUnaffectedBodies, makeExcerpt, type LineRange } from './excerpt.ts';
+import { IndentIndex } from './indent-index.ts';
 import { sourceLines, type LineMap } from './source-lines.ts';
 import type { TextLines } from './text-lines.ts';
 
-/** Lines on either side of the one that is asked about, so that one reading serves for a screenful. */
+/** The lines parsed on either side of the wanted line, so that one excerpt covers a screenful. */
 const MARGIN = 100;
-/** A node that lies deeper than this many readings reach is found sooner by reading everything. */
-const MOST_READINGS = 24;
+/** Each excerpt unfolds one more ancestor of the wanted entity. After this many, parsing everything is faster. */
+const MAX_EXCERPTS = 24;
 
-/** The lines of a text as it was typed, of which only the parts that are asked about are read. */
-export function typedLines(world: World, text: TextLines): LineMap {
-  const lines = new Indentation(text);
-  if (world.top.form === 'world' && lines.isRegular) return new ExcerptLines(world, lines);
-  return sourceLines(world, parseDocument(text.toString()));
-}
-
-interface Reading extends Span {
+/** An excerpt that has every line in the range. `map` counts the excerpt's lines. */
+interface ParsedExcerpt extends LineRange {
   readonly map: LineMap;
-  readonly places: readonly number[];
-  /** The line of each node whose body was not read. */
-  readonly stubs: ReadonlyMap<Id, number>;
+  readonly lineNumbers: readonly number[];
+  /** The line, in the whole text, of each node whose body is left out. */
+  readonly folds: ReadonlyMap<Id, number>;
 }
 
-class ExcerptLines implements LineMap {
-  readonly #world: World;
-  readonly #text: Indentation;
-  #reading: Reading | undefined;
+/** Returns a line map for the world's text as it was typed, which parses only the parts that it is asked about. */
+export function typedLines(world: World, text: TextLines): LineMap {
+  const index = new IndentIndex(text);
+  if (world.top.form !== 'world' || !index.allowsExcerpts)
+    return sourceLines(world, parseDocument(text.toString()));
+  let last: ParsedExcerpt | undefined;
 
-  constructor(world: World, text: Indentation) {
-    this.#world = world;
-    this.#text = text;
+  function parseAround(line: number, margin = MARGIN): ParsedExcerpt {
+    const range = { from: line - margin, to: line + margin };
+    const { lines, lineNumbers, folds } = makeExcerpt(index, findUnaffectedBodies(index, [range]));
+    // Among very many siblings every excerpt is long, so widen the margin to need fewer of them.
+    if (lines.length > 20 * margin) return parseAround(line, lines.length);
+    const map = sourceLines(world, parseDocument(lines.join('\n')));
+    const foldLines = new Map(folds.map((fold) => [map.idAtLine(fold - 1), lineNumbers[fold - 1]]));
+    return (last = { ...range, map, lineNumbers, folds: foldLines });
   }
 
-  lineOf(id: Id): number {
-    let reading = this.#reading ?? this.#readAround(0);
-    for (let count = 1; ; count++) {
-      const line = this.#stubAbove(id, reading);
-      if (line === undefined) return reading.places[reading.map.lineOf(id)];
-      reading = this.#readAround(line, count < MOST_READINGS ? MARGIN : Infinity);
-    }
-  }
-
-  idAtLine(wanted: number): Id {
-    const line = Math.max(0, Math.min(wanted, this.#text.count - 1));
-    const last = this.#reading;
-    const { map, places } = last && line >= last.from && line < last.to ? last : this.#readAround(line);
-    return map.idAtLine(places.indexOf(line));
-  }
-
-  #stubAbove(id: Id, { stubs }: Reading): number | undefined {
+  function findFoldAbove(id: Id, { folds }: ParsedExcerpt): number | undefined {
     for (let at = id; at !== TOP;) {
-      at = this.#world.entity(at).owner;
-      if (stubs.has(at)) return stubs.get(at);
+      at = world.entity(at).owner;
+      if (folds.has(at)) return folds.get(at);
     }
     return undefined;
   }
 
-  #readAround(line: number, margin = MARGIN): Reading {
-    const span = { from: line - margin, to: line + margin };
-    const { lines, places, stubs } = excerptWithout(this.#text, bodiesApartFrom(this.#text, [span]));
-    // Among very many siblings any reading is costly, so it had better serve for long.
-    if (lines.length > 20 * margin) return this.#readAround(line, lines.length);
-    const map = sourceLines(this.#world, parseDocument(lines.join('\n')));
-    const stubLines = new Map(stubs.map((stub) => [map.idAtLine(stub - 1), places[stub - 1]]));
-    return (this.#reading = { ...span, map, places, stubs: stubLines });
-  }
+  return {
+    lineOf(id) {
+      for (let count = 1, excerpt = last ?? parseAround(0); ; count++) {
+        const line = findFoldAbove(id, excerpt);
+        if (line === undefined) return excerpt.lineNumbers[excerpt.map.lineOf(id)];
+        excerpt = parseAround(line, count < MAX_EXCERPTS ? MARGIN : Infinity);
+      }
+    },
+    idAtLine(wanted) {
+      const line = Math.max(0, Math.min(wanted, text.count - 1));
+      const { map, lineNumbers } = last && line >= last.from && line < last.to ? last : parseAround(line);
+      return map.idAtLine(lineNumbers.indexOf(line));
+    },
+  };
 }

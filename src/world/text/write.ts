@@ -1,28 +1,30 @@
-import { TextSink } from '../../syntax/sinks.ts';
+import { TextBuilder } from '../../syntax/line-output.ts';
 import { runToEnd, type Coroutine } from '../../scheduler/coroutine.ts';
 import { BranchWriter } from '../../syntax/write-branches.ts';
 import { writeComments } from '../../syntax/write-lines.ts';
 import { writeDocument } from '../../syntax/write.ts';
 import type { Id } from '../records.ts';
 import type { World } from '../world.ts';
-import { isShorthand } from './forms.ts';
+import { isWrittenAsShorthand } from './forms.ts';
 import { documentFromWorld } from './load.ts';
 
-const ENTITIES_PER_PAUSE = 8192;
+const ENTITIES_PER_YIELD = 8192;
 
+/** Returns the world's canonical text, which may differ in blank lines and order from the text that was typed. */
 export function writeWorld(world: World): string {
   return runToEnd(writingWorld(world));
 }
 
-/** The world must not change until the work is done. */
+/** The world must not change until the coroutine ends. */
 export function* writingWorld(world: World): Coroutine<string> {
-  if (!isShorthand(world)) return writeDocument(documentFromWorld(world));
+  if (!isWrittenAsShorthand(world)) return writeDocument(documentFromWorld(world));
   const { nodes, habits, endComments } = world.top;
-  const sink = new TextSink(habits.indent);
-  const writer = new BranchWriter<Id>(sink, habits.compact, (id) => world.entity(id)).queue(nodes, 0, 'top');
-  for (let pauses = 1; writer.write(ENTITIES_PER_PAUSE); pauses++) {
-    yield Math.min(1, (pauses * ENTITIES_PER_PAUSE) / world.idLimit);
+  const output = new TextBuilder(habits.indent);
+  const writer = new BranchWriter<Id>(output, habits.compact, (id) => world.entity(id));
+  writer.queue(nodes, 0, 'top');
+  for (let steps = 1; writer.write(ENTITIES_PER_YIELD); steps++) {
+    yield Math.min(1, (steps * ENTITIES_PER_YIELD) / world.idLimit);
   }
-  writeComments(sink, endComments, 0);
-  return sink.text();
+  writeComments(output, endComments, 0);
+  return output.text();
 }

@@ -19,16 +19,16 @@ import { writeWorld } from './write.ts';
 
 /** Follows a world by patches alone, and checks the result against writing it whole. */
 function follower(world: World) {
-  const mirror = runToEnd(TextMirror.building(world));
+  const tracker = runToEnd(TextMirror.building(world));
   let text = writeWorld(world);
   const follow = (change: Change): LinePatch[] => {
-    const patches = mirror.update(change);
+    const patches = tracker.update(change);
     text = applyPatches(text, patches);
     expect(text === writeWorld(world) || text).toBe(true);
-    expect(mirror.bytes).toBe(Buffer.byteLength(text));
+    expect(tracker.bytes).toBe(Buffer.byteLength(text));
     return patches;
   };
-  return { mirror, follow };
+  return { tracker, follow };
 }
 
 function patchesOf(text: string, edit: (world: World) => void): LinePatch[] {
@@ -41,19 +41,19 @@ function patchesOf(text: string, edit: (world: World) => void): LinePatch[] {
   return patches;
 }
 
-describe('TextMirror', () => {
+describe('TextTracker', () => {
   it.each([
     ['spelled-out links', randomWorldText(25, 1)],
     ['compact links and tabs', 'root\n\t> a\n\t\t> b\n\t# why\n\t> @a\n# end\n'],
     ['a record', 'a: 1\nb:\n  : 2\n'],
     ['a list', ': 1\n: 2\n'],
     ['a list of one node', ':\n _value: a\n'],
-    ['an empty document', ''],
+    ['an empty text', ''],
   ])('follows random edits and undo from %s', (_, start) => {
     for (let seed = 1; seed <= 6; seed++) {
       const random = new Random(seed);
       const world = readWorld(start);
-      const { mirror, follow } = follower(world);
+      const { tracker, follow } = follower(world);
       const undos: Change[] = [];
       for (let step = 0; step < 100; step++) {
         let change = randomEdit(world, random);
@@ -65,8 +65,8 @@ describe('TextMirror', () => {
       const parsed = sourceLines(world, parseDocument(text));
       const ids = [...branchOf(world, TOP)].map(({ id }) => id);
       const lines = text.split('\n').map((_, line) => line);
-      expect(ids.map((id) => mirror.lineOf(id))).toEqual(ids.map((id) => parsed.lineOf(id)));
-      expect(lines.map((line) => mirror.idAtLine(line))).toEqual(lines.map((line) => parsed.idAtLine(line)));
+      expect(ids.map((id) => tracker.lineOf(id))).toEqual(ids.map((id) => parsed.lineOf(id)));
+      expect(lines.map((line) => tracker.idAtLine(line))).toEqual(lines.map((line) => parsed.idAtLine(line)));
       for (const undo of undos.reverse()) {
         world.apply(undo);
         follow(undo);
@@ -100,7 +100,7 @@ describe('TextMirror', () => {
     expect(written('e', 0)).toEqual([' > e']);
   });
 
-  it('follows a change of habits', () => {
+  it('follows a change of formatting', () => {
     const habits = { indent: '\t', compact: false };
     expect(patchesOf('a\n > b\n', (world) => world.put({ ...world.top, habits }))).toEqual([
       { from: 0, to: 2, lines: ['a', '\t-', '\t\t> b'] },
@@ -109,9 +109,9 @@ describe('TextMirror', () => {
 
   it('finds lines and ids', () => {
     const world = readWorld('# one\nroot\n x: 1\n # two\n - to\n  > a\n');
-    const mirror = new TextMirror(world);
-    expect([1, 2, 3].map((id) => mirror.lineOf(id))).toEqual([1, 4, 5]);
-    expect([0, 1, 2, 3, 4, 5, 6, 99].map((line) => mirror.idAtLine(line))).toEqual([1, 1, 1, 2, 2, 3, 3, 3]);
+    const tracker = runToEnd(TextMirror.building(world));
+    expect([1, 2, 3].map((id) => tracker.lineOf(id))).toEqual([1, 4, 5]);
+    expect([0, 1, 2, 3, 4, 5, 6, 99].map((line) => tracker.idAtLine(line))).toEqual([1, 1, 1, 2, 2, 3, 3, 3]);
   });
 
   it('works 2,000 nodes deep', () => {

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { MAX_DATA_DEPTH, utf8Length } from './bounds.ts';
+import { MAX_DATA_DEPTH, MAX_NODE_DEPTH, MAX_NODES, MAX_TEXT_BYTES, utf8Length } from './bounds.ts';
 import { parseJson, writeJson } from './json.ts';
-import { MAX_NODE_DEPTH, MAX_NODES, MAX_TEXT_BYTES } from './limits.ts';
 import { dataOfDocument, documentOfData } from './long-form.ts';
 import { parseDocument } from './parse.ts';
-import { parse, sameData, stringify } from './plain.ts';
-import { chainText, problemIn, tidy } from './testing/reading.ts';
+import { parse, stringify } from './plain.ts';
+import { sameData } from './data.ts';
+import { chainText, expectProblem, reformat } from './testing/reading.ts';
 import { writeDocument } from './write.ts';
 
 describe('limits', () => {
@@ -16,14 +16,14 @@ describe('limits', () => {
     const longForm = writeDocument({ kind: 'data', data, habits: parsed.habits });
     expect(writeDocument(parsed) === text).toBe(true);
     expect(sameData(parseJson(writeJson(data)), data)).toBe(true);
-    expect(stringify(parse(text)) === tidy(longForm)).toBe(true);
+    expect(stringify(parse(text)) === reformat(longForm)).toBe(true);
   });
 
   it('refuses one node deeper, in either form', () => {
     const cause = 'A world can be at most 2,000 nodes deep';
-    expect(problemIn(chainText(MAX_NODE_DEPTH + 1))).toMatchObject({ line: MAX_NODE_DEPTH + 1, cause });
+    expect(expectProblem(chainText(MAX_NODE_DEPTH + 1))).toMatchObject({ line: MAX_NODE_DEPTH + 1, cause });
     const json = `${'{"_value":1,"_links":[{"_target":'.repeat(MAX_NODE_DEPTH)}{"_value":1}${'}]}'.repeat(MAX_NODE_DEPTH)}`;
-    expect(problemIn(json, (text) => documentOfData(parseJson(text))).cause).toBe(cause);
+    expect(expectProblem(json, (text) => documentOfData(parseJson(text))).cause).toBe(cause);
   });
 
   it('has the same limit for the depth of data in JSON and QTD', () => {
@@ -31,12 +31,12 @@ describe('limits', () => {
     const deepest = writeDocument(documentOfData(parseJson(nested(MAX_DATA_DEPTH))));
     const cause = 'Data can be at most 6,500 levels deep';
     expect(parseDocument(deepest).kind).toBe('data');
-    expect(problemIn(nested(MAX_DATA_DEPTH + 1), parseJson).cause).toBe(cause);
-    expect(problemIn(deepest.replace(' 1', `\n${' '.repeat(MAX_DATA_DEPTH)}: 1`)).cause).toBe(cause);
+    expect(expectProblem(nested(MAX_DATA_DEPTH + 1), parseJson).cause).toBe(cause);
+    expect(expectProblem(deepest.replace(' 1', `\n${' '.repeat(MAX_DATA_DEPTH)}: 1`)).cause).toBe(cause);
   });
 
   it('refuses the first node too many', () => {
-    expect(problemIn('a\n'.repeat(MAX_NODES + 1))).toMatchObject({
+    expect(expectProblem('a\n'.repeat(MAX_NODES + 1))).toMatchObject({
       line: MAX_NODES + 1,
       cause: expect.stringContaining('2,000,000'),
     });
@@ -44,8 +44,8 @@ describe('limits', () => {
 
   it('refuses too large a text, by its size in UTF-8', () => {
     const text = 'é'.repeat(MAX_TEXT_BYTES / 2 + 1);
-    expect(problemIn(text).cause).toContain('128 MB');
-    expect(problemIn(text, parseJson).cause).toContain('128 MB');
+    expect(expectProblem(text).cause).toContain('128 MB');
+    expect(expectProblem(text, parseJson).cause).toContain('128 MB');
     expect(utf8Length('aé思🌱')).toBe(10);
   });
 });
