@@ -1,6 +1,6 @@
 import type { EntityData, NodeData } from '../../syntax/document.ts';
 import { isLink, type EntityFields } from '../../syntax/entity-fields.ts';
-import { TOP, type Entity, type Id } from '../records.ts';
+import { TOP } from '../records.ts';
 import type { World } from '../world.ts';
 
 /** The index that stands for the top record. `items` has nothing there. */
@@ -41,10 +41,6 @@ export class FlatTree<Item extends EntityFields<Handle>, Handle = unknown> {
     for (let index = owner + 1; index < this.ends[owner]; index = this.ends[index]) indexes.push(index);
     return indexes;
   }
-}
-
-export function flattenWorld(world: World): FlatTree<Entity> {
-  return new FlatTree<Entity, Id>(world.top.nodes, (id) => world.entity(id));
 }
 
 export function flattenNodes(nodes: readonly NodeData[]): FlatTree<EntityData> {

@@ -12,14 +12,14 @@ import type { EntityFields } from '../../syntax/entity-fields.ts';
 import { makeLinkRecord, makeNodeRecord, makeTopRecord, TOP } from '../records.ts';
 import type { Id, TopRecord, WorldRecord } from '../records.ts';
 import type { World } from '../world.ts';
-import { flattenNodes, flattenWorld, matchIdsByPosition, ROOT, type FlatTree } from './flat-tree.ts';
+import { flattenNodes, FlatTree, matchIdsByPosition, ROOT } from './flat-tree.ts';
 import { openedForm } from './forms.ts';
 import { matchTrees, UNMATCHED } from './matching.ts';
 
 /** Runs inside `world.transact()`. */
 export function reconcile(world: World, tree: ParsedDocument): void {
   const { form, nodes } = openedForm(tree, world.title.value);
-  const oldTree = flattenWorld(world);
+  const oldTree = new FlatTree(world.top.nodes, (id) => world.entity(id));
   const top = makeTopRecord(tree, form, NOTHING);
   replaceTree(world, oldTree, (index) => oldTree.items[index].id, flattenNodes(nodes), top, new Map());
 }

@@ -167,10 +167,9 @@ function diffRuns(before: string, after: string, firstLine: number): LinePatch {
   const shortest = Math.min(before.length, after.length);
   const same = commonLength(shortest, (from, to) => before.slice(from, to) === after.slice(from, to));
   const head = before.slice(0, same).lastIndexOf('\n') + 1;
-  let tail = commonLength(
-    shortest - head,
-    (from, to) => before.slice(-to, before.length - from) === after.slice(-to, after.length - from),
-  );
+  const isTailEqual = (from: number, to: number): boolean =>
+    before.slice(-to, before.length - from) === after.slice(-to, after.length - from);
+  let tail = commonLength(shortest - head, isTailEqual);
   const isAtLineStart = (text: string): boolean => text.length === tail || text.at(-tail - 1) === '\n';
   if (!isAtLineStart(before) || !isAtLineStart(after))
     tail = before.length - before.indexOf('\n', before.length - tail) - 1;

@@ -101,8 +101,8 @@ describe('TextTracker', () => {
   });
 
   it('follows a change of formatting', () => {
-    const habits = { indent: '\t', compact: false };
-    expect(patchesOf('a\n > b\n', (world) => world.put({ ...world.top, habits }))).toEqual([
+    const tabs = { indent: '\t', compact: false };
+    expect(patchesOf('a\n > b\n', (world) => world.put({ ...world.top, habits: tabs }))).toEqual([
       { from: 0, to: 2, lines: ['a', '\t-', '\t\t> b'] },
     ]);
   });
