@@ -99,7 +99,8 @@ class QtdParser {
     if (this.#detachedLines.length > 0) world.detachedLines = this.#detachedLines;
     if (!this.#hasStructuralKey) return world;
     // A round trip through the long form merges those keys with the shorthand.
-    const merged = documentOfData(dataOfDocument(world, stack.blockLines), habits, stack.blockLines);
+    const longForm = dataOfDocument(world, stack.blockLines);
+    const merged = documentOfData(longForm, habits, stack.blockLines);
     return merged.kind === 'world' ? { ...world, nodes: merged.nodes } : { ...merged, endComments };
   }
 

@@ -5,7 +5,8 @@
  * but stored only if it differs. Its equal fields stay the same objects, because later steps compare by identity.
  */
 import { sameItems } from '../../collections/arrays.ts';
-import { NOTHING, sameComments, sameData, type Comments, type Data, type Entry } from '../../syntax/data.ts';
+import { NOTHING, sameComments, sameData } from '../../syntax/data.ts';
+import type { Comments, Data, Entry } from '../../syntax/data.ts';
 import { sameFormatting } from '../../syntax/document.ts';
 import type { EntityData, ParsedDocument, WorldDocument } from '../../syntax/document.ts';
 import type { EntityFields } from '../../syntax/entity-fields.ts';
