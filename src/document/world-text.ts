@@ -19,7 +19,7 @@ export class WorldText {
   readonly #world: World;
   /** The opened text, until the preparation is done. */
   #source: string | undefined;
-  #mirror!: TextMirror;
+  #tracker!: TextMirror;
   #canonical!: TextLines;
   #verbatim: TextLines | undefined;
   #verbatimLineMap: LineMap | undefined;
@@ -30,7 +30,7 @@ export class WorldText {
   }
 
   *#prepare(): Coroutine<void> {
-    this.#mirror = yield* TextMirror.building(this.#world);
+    this.#tracker = yield* TextMirror.building(this.#world);
     const written = yield* writingWorld(this.#world);
     yield 1;
     const source = this.#source ?? written;
@@ -58,7 +58,7 @@ export class WorldText {
   /** Maps between entities and lines of the current text, which count from zero. */
   get lines(): LineMap {
     const { verbatim } = this;
-    return verbatim ? (this.#verbatimLineMap ??= typedLines(this.#world, verbatim)) : this.#mirror;
+    return verbatim ? (this.#verbatimLineMap ??= typedLines(this.#world, verbatim)) : this.#tracker;
   }
 
   /**
@@ -74,11 +74,11 @@ export class WorldText {
     const wasCanonical = !this.#verbatim;
     const change = mutate();
     if (change.size === 0 && (isMapEdit || verbatim === this.#verbatim)) return { change, patches: [] };
-    const patches = this.#mirror.update(change);
-    if (isMapEdit && this.#mirror.bytes > MAX_TEXT_BYTES) {
+    const patches = this.#tracker.update(change);
+    if (isMapEdit && this.#tracker.bytes > MAX_TEXT_BYTES) {
       const inverse = invert(change);
       this.#world.apply(inverse);
-      this.#mirror.update(inverse);
+      this.#tracker.update(inverse);
       throw new Refusal(`That would take the world's text past the limit of ${MAX_TEXT_BYTES / 2 ** 20} MB.`);
     }
     this.#canonical = this.#canonical.patched(patches);

@@ -16,7 +16,7 @@ export interface EntityWarning {
 /** What is amiss with one node or link, so that only those in view need be asked about. */
 export class EntityWarnings {
   readonly #editor: Editor;
-  #ofNames: SetIndex<Id, string> | undefined;
+  #ofNames: SetIndex<Id, EntityWarning> | undefined;
 
   constructor(editor: Editor) {
     this.#editor = editor;
@@ -40,13 +40,10 @@ export class EntityWarnings {
   #aboutNames(entity: Entity): EntityWarning[] {
     if (!this.#ofNames) {
       this.#ofNames = new SetIndex();
-      for (const { id, message } of structureWarnings(this.#editor.world)) this.#ofNames.add(id, message);
+      for (const { id, kind, message } of structureWarnings(this.#editor.world))
+        this.#ofNames.add(id, { message, lineStart: kind === 'broken-reference' ? '>' : '_id:' });
     }
-    const name = nameOf(entity);
-    return Array.from(this.#ofNames.get(entity.id), (message) => ({
-      message,
-      lineStart: name !== undefined && message.includes(`“${name}”`) ? '_id:' : '>',
-    }));
+    return [...this.#ofNames.get(entity.id)];
   }
 
   #aboutValues({ id, kind, props, owner }: Entity): EntityWarning[] {

@@ -3,8 +3,6 @@ import { MAX_TEXT_BYTES } from '../syntax/limits.ts';
 import { isZip } from '../zip/signature.ts';
 import { tooLargeError } from './errors.ts';
 
-export { isZip };
-
 /** The limit on a zip file, both packed and unpacked. */
 export const MAX_ARCHIVE_BYTES = 256 * 1024 * 1024;
 

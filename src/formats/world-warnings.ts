@@ -1,4 +1,4 @@
-import { Evaluator } from '../meta/evaluator.ts';
+import { Evaluator, type MetaWarning } from '../meta/evaluator.ts';
 import { worldFromDocument } from '../world/text/load.ts';
 import { sourceLines } from '../world/text/source-lines.ts';
 import { formatVersion, structureWarnings } from '../world/text/warnings.ts';
@@ -9,7 +9,7 @@ import type { Warning } from './report.ts';
 export function worldWarnings({ document: parsed, text }: ReadResult): Warning[] {
   if (parsed.kind === 'data') return [];
   const world = worldFromDocument(parsed);
-  const warnings = structureWarnings(world).concat(new Evaluator(world).warnings());
+  const warnings: MetaWarning[] = [...structureWarnings(world), ...new Evaluator(world).warnings()];
   const newer = 'This world is in a newer format than this Thinker knows.';
   if (formatVersion(world) > 1) warnings.unshift({ id: world.title.id, message: newer });
   if (text === undefined || warnings.length === 0) return warnings;

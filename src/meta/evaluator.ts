@@ -7,8 +7,7 @@
  * - displayed-values.ts, inheritors.ts and dependency-tracer.ts find the results, errors and dependencies to show.
  */
 import { runToEnd, type Coroutine } from '../scheduler/coroutine.ts';
-import { NOTHING, type Data } from '../syntax/data.ts';
-import { sameData } from '../syntax/plain.ts';
+import { NOTHING, sameData, type Data } from '../syntax/data.ts';
 import type { Change } from '../world/change.ts';
 import { captionOf, TOP, type Id } from '../world/records.ts';
 import { branchOf, findEntity } from '../world/tree.ts';

@@ -1,7 +1,6 @@
 /** The functions that a function node can name. */
 import { lerp } from 'culori/fn';
-import { isBlock, numberOf, textOf, type Data } from '../syntax/data.ts';
-import { sameData } from '../syntax/plain.ts';
+import { isBlock, numberOf, sameData, textOf, type Data } from '../syntax/data.ts';
 import { hexOf, parseColor, type Rgba } from './color.ts';
 import { Failure, wrongKind } from './result.ts';
 import type { ValueList } from './value-list.ts';

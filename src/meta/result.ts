@@ -1,4 +1,5 @@
 /** The results of evaluation, and how to tell whether one has changed. */
+import { sameItems } from '../collections/arrays.ts';
 import type { Data } from '../syntax/data.ts';
 import { ValueList } from './value-list.ts';
 import { describeValue, quote } from './words.ts';
@@ -60,8 +61,4 @@ function sameSegment(a: Value, b: Value): boolean {
 export function sameFields<T extends object>(a: T, b: T): boolean {
   const keys = Object.keys(a) as (keyof T)[];
   return keys.length === Object.keys(b).length && keys.every((key) => Object.is(a[key], b[key]));
-}
-
-export function sameItems<T>(a: readonly T[], b: readonly T[], same = Object.is): boolean {
-  return a === b || (a.length === b.length && a.every((item, index) => same(item, b[index])));
 }

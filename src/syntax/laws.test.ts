@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { sameData } from './data.ts';
 import { parseJson, writeJson } from './json.ts';
 import { dataOfDocument, documentOfData } from './long-form.ts';
 import { parseDocument } from './parse.ts';
-import { fromPlain, parse, sameData, stringify, toPlain } from './plain.ts';
+import { fromPlain, parse, stringify, toPlain } from './plain.ts';
 import { ReadError } from './problem.ts';
 import { reformat } from './testing/reading.ts';
 import { writeDocument } from './write.ts';

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { sameData } from './data.ts';
 import { dataOfDocument } from './long-form.ts';
 import { parseDocument } from './parse.ts';
-import { fromPlain, parse, sameData, stringify } from './plain.ts';
+import { fromPlain, parse, stringify } from './plain.ts';
 
 describe('plain values', () => {
   const loop: unknown[] = [];

@@ -107,5 +107,3 @@ function keysOfList(list: readonly unknown[]): (string | number)[] {
   const indexes: (string | number)[] = Array.from({ length: list.length }, (_, index) => index);
   return indexes.concat(Object.keys(list).filter((key) => !isIndex(key)));
 }
-
-export { sameData } from './data.ts';

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { pathOf, type PathStep, type PropertyNode } from '../../layout-model/shown/property-nodes.ts';
-import { sameData, toPlain } from '../../syntax/plain.ts';
+import { sameData } from '../../syntax/data.ts';
+import { toPlain } from '../../syntax/plain.ts';
 import { addNode } from '../../world/edits.ts';
 import { plainDataOf } from '../../world/text/forms.ts';
 import { testEditor } from '../testing/test-editor.ts';

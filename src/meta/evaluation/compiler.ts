@@ -1,8 +1,9 @@
 /** Reads meta links and function nodes into a form that is shared by all the entities that they are evaluated for. */
+import { sameItems } from '../../collections/arrays.ts';
 import { textOf, type Data } from '../../syntax/data.ts';
 import { captionOf, NO_ID, type Id } from '../../world/records.ts';
 import { isMetaLink, isScope, SCOPES, type Scope } from '../keywords.ts';
-import { Failure, sameFields, sameItems } from '../result.ts';
+import { Failure, sameFields } from '../result.ts';
 import { joinWords, quote } from '../words.ts';
 import type { WorldInputs } from './facts.ts';
 import { Query, type Computation } from './queries.ts';

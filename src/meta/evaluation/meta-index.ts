@@ -1,10 +1,10 @@
+import { sameItems } from '../../collections/arrays.ts';
 import { NOTHING, textOf } from '../../syntax/data.ts';
 import type { Change, RecordChange } from '../../world/change.ts';
 import { NO_ID, TOP, type Id, type WorldRecord } from '../../world/records.ts';
 import { childrenOf, findEntity } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { isMetaLink, settingOf } from '../keywords.ts';
-import { sameItems } from '../result.ts';
 
 /** `like` links with an `apply` setting, in order of precedence. */
 interface AppliedLinks {

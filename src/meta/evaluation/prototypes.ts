@@ -1,8 +1,9 @@
+import { sameItems } from '../../collections/arrays.ts';
 import { NOTHING, textOf, type Entry } from '../../syntax/data.ts';
 import { captionOf, TOP, type Id } from '../../world/records.ts';
 import { isMetaLink, settingOf } from '../keywords.ts';
 import { firstSegment } from '../paths.ts';
-import { Failure, isValue, sameFields, sameItems, sameResult } from '../result.ts';
+import { Failure, isValue, sameFields, sameResult } from '../result.ts';
 import { quote } from '../words.ts';
 import type { Compiler } from './compiler.ts';
 import type { WorldInputs } from './facts.ts';

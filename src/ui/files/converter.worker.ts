@@ -3,10 +3,10 @@ import { readFile, writeFile, type WriteResult } from '../../formats/formats.ts'
 import type { FormatName } from '../../formats/names.ts';
 import { Report, type Warning } from '../../formats/report.ts';
 import { worldWarnings } from '../../formats/world-warnings.ts';
-import { isZip } from '../../formats/first-look.ts';
 import { textOf } from '../../syntax/data.ts';
 import { parseDocument } from '../../syntax/parse.ts';
 import { openedForm } from '../../world/text/forms.ts';
+import { isZip } from '../../zip/signature.ts';
 import { explain, type Explanation } from './failure.ts';
 
 export interface WriteJob {

@@ -8,6 +8,7 @@ interface Export {
   readonly id: string;
   readonly label: string;
   readonly extension: string;
+  readonly isImage?: boolean;
   readonly run: (app: App, editor: Editor) => void;
 }
 
@@ -18,6 +19,7 @@ const FILES = FORMAT_INFOS.map((format): Export => ({
   id: format.name,
   label: format.label,
   extension: format.extensions[0],
+  isImage: format.isImage,
   run(app, editor) {
     // Thinker text is the way out when all else has failed, so it needs nothing that is loaded later.
     if (format.name === 'qtd') deliver(app, editor, settledText(app, editor), format);
@@ -36,8 +38,8 @@ const PNGS = (['world', 'view'] as const).map((part): Export => ({
 /** In the groups of the Export menu. */
 export const EXPORTS: readonly (readonly Export[])[] = [
   FILES.slice(0, 1),
-  FILES.slice(1).filter(({ id }) => id !== 'svg'),
-  [...FILES.filter(({ id }) => id === 'svg'), ...PNGS],
+  FILES.slice(1).filter(({ isImage }) => !isImage),
+  [...FILES.filter(({ isImage }) => isImage), ...PNGS],
 ];
 
 export const PRINTING = lazyModule(() => import('./printing.ts'));

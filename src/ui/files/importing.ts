@@ -1,8 +1,9 @@
 import { decodeText } from '../../formats/decoding/decode.ts';
-import { checkFileSize, isZip, mayBeXmlOrJson } from '../../formats/first-look.ts';
+import { checkFileSize, mayBeXmlOrJson } from '../../formats/first-look.ts';
 import { formatOfFileName } from '../../formats/names.ts';
 import { Report, type Warning } from '../../formats/report.ts';
 import { structureWarnings } from '../../world/text/warnings.ts';
+import { isZip } from '../../zip/signature.ts';
 import type { App } from '../app/app.ts';
 import { lazyModule } from '../kit/lazy.ts';
 import { BACKUPS } from '../worlds/commands.ts';

@@ -10,7 +10,7 @@ import { FIELDS } from './fields.ts';
 import { listenForImages } from './image-files.ts';
 import { Subject } from './subject.tsx';
 
-export default function Inspector(): ReactNode {
+export function Inspector(): ReactNode {
   const app = useApp();
   const editor = useEditor();
   const isOpen = useAppState((state) => state.panels.inspector);

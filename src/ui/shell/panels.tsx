@@ -2,13 +2,13 @@ import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { keepingInSight } from '../../editor/actions/whole-in-view.ts';
 import { panned } from '../../render/camera-moves.ts';
 import { useApp, useAppState, useEditor } from '../app/context.ts';
+import { Inspector } from '../inspector/inspector.tsx';
 import { Guard } from '../kit/guard.tsx';
 import { lazyComponent } from '../kit/lazy.ts';
 import { BAR_INSET, EDGE_INSET } from './map-insets.ts';
 
 const TextPane = lazyComponent(() => import('../text-pane/text-pane.tsx'));
 const Outline = lazyComponent(() => import('../outline/outline.tsx'));
-const Inspector = lazyComponent(() => import('../inspector/inspector.tsx'));
 
 const TOUCH_BAR_INSET = 62;
 

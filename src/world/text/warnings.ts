@@ -5,7 +5,7 @@ import type { World } from '../world.ts';
 interface StructureWarning {
   readonly id: Id;
   /** A broken reference is a fault of the link's `> @name` line; the others, of the entity's `_id` property. */
-  readonly kind?: 'broken-reference' | 'reserved-name' | 'duplicate-name';
+  readonly kind: 'broken-reference' | 'reserved-name' | 'duplicate-name';
   readonly message: string;
 }
 
