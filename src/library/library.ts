@@ -1,37 +1,18 @@
-/**
- * What the package exports. Its declarations are published alone, so no exported type may refer to another file.
- */
-import { readFile, writeFile } from '../formats/formats.ts';
-import { FORMAT_INFOS } from '../formats/names.ts';
-import { Evaluator } from '../meta/evaluator.ts';
+// The package's JavaScript API. The comments on exports are published with the types.
+import { WorldDocument } from '../document/world-document.ts';
+import { readFile, writeFile, type ReadOptions } from '../formats/formats.ts';
+import { FORMAT_INFOS, type FormatName } from '../formats/names.ts';
+import type { Warning } from '../formats/report.ts';
+import type { Plain } from '../syntax/data.ts';
 import { dataOfDocument, documentOfData } from '../syntax/long-form.ts';
 import * as plain from '../syntax/plain.ts';
 import { worldFromDocument } from '../world/text/load.ts';
 
-/** Plain data. A world is its long form: a record with `_value` and `_links`, or a list of them. */
-export type Value = string | number | boolean | null | Value[] | { [key: string]: Value };
+export type { FormatName as Format, Plain as Value, ReadOptions, Warning };
+export type { World, WorldLink, WorldNode } from './long-form.ts';
 
-export type Format =
-  'qtd' | 'json' | 'cson' | 'mm' | 'xmind' | 'opml' | 'md' | 'canvas' | 'mmd' | 'txt' | 'svg';
-
-/** Something that could not be carried over, or was changed or mended. Lines and columns count from one. */
-export interface Warning {
-  readonly message: string;
-  readonly line?: number;
-  readonly column?: number;
-}
-
-export interface ReadOptions {
-  /** By default it is told from the content and the file's name. */
-  readonly format?: Format;
-  /** Its extension is a hint, and its stem is the title of a map that has none. */
-  readonly fileName?: string;
-  /** Such as `windows-1251`, for bytes that have no byte-order mark. */
-  readonly encoding?: string;
-}
-
-/** Reads Thinker's text. Throws an error that names the line, the column and the cause. */
-export function parse(text: string): Value {
+/** Reads Thinker's text as a `World` or other plain data. Throws an error that names the line, column and cause. */
+export function parse(text: string): Plain {
   if (typeof text !== 'string')
     throw new TypeError('parse takes a string: for the bytes of a file, use read');
   return plain.parse(text);
@@ -42,43 +23,48 @@ export function stringify(value: unknown): string {
   return plain.stringify(value);
 }
 
-/** Reads the content of a file in any format. */
+/** Reads the content of a file, in any format but `svg`, as a `World` or other plain data. */
 export function read(
   content: string | Uint8Array,
   options: ReadOptions = {},
-): { value: Value; warnings: Warning[] } {
+): { value: Plain; warnings: Warning[] } {
   if (options.format !== undefined) checkFormat(options.format);
   const isText = typeof content === 'string';
   if (!isText && !ArrayBuffer.isView(content)) throw new TypeError('read takes a string or a Uint8Array');
-  // The byte-order mark outranks an encoding that the text declares, which no longer applies to a string.
+  // A string is already decoded. The byte-order mark makes the reader ignore any encoding that the text declares.
   const bytes = isText ? new TextEncoder().encode(content.replace(/^\uFEFF?/, '\uFEFF')) : content;
-  const { document, warnings } = readFile(bytes, options);
-  return { value: plain.toPlain(dataOfDocument(document)), warnings };
+  const { document: parsed, warnings } = readFile(bytes, options);
+  return { value: plain.toPlain(dataOfDocument(parsed)), warnings: warnings.map(toPublicWarning) };
 }
 
-/** Writes the content of a file. Every format but `xmind` is text in UTF-8. */
-export function write(value: unknown, format: Format): { bytes: Uint8Array; warnings: Warning[] } {
+/** Returns the content of a file. Every format but `xmind` is text in UTF-8. */
+export function write(value: unknown, format: FormatName): { bytes: Uint8Array; warnings: Warning[] } {
   checkFormat(format);
-  return writeFile(documentOfData(plain.fromPlain(value)), format);
+  const { bytes, warnings } = writeFile(documentOfData(plain.fromPlain(value)), format);
+  return { bytes, warnings: warnings.map(toPublicWarning) };
 }
 
 /**
- * Gives a function that tells what a property of the node or link with some `_id` ends up as, after meta links,
- * prototypes and defaults. It answers for the world as it was when this was called, and throws for an unknown `_id`.
+ * Returns a function that computes a property of the node or link with a given `_id`, applying meta links, prototypes
+ * and defaults. That function throws for an unknown `_id`, and does not see later changes to `world`.
  */
-export function resolver(world: unknown): (id: string, property: string) => Value | undefined {
-  const records = worldFromDocument(documentOfData(plain.fromPlain(world)));
-  const evaluator = new Evaluator(records);
-  return (id, property) => {
-    const entity = records.named(id);
-    if (entity === undefined) throw new Error(`Nothing has the _id “${id}”`);
-    const value = evaluator.get(entity, property);
+export function resolver(world: unknown): (id: string, property: string) => Plain | undefined {
+  const doc = new WorldDocument(worldFromDocument(documentOfData(plain.fromPlain(world))));
+  return (name, property) => {
+    const id = doc.world.named(name);
+    if (id === undefined) throw new Error(`Nothing has the _id “${name}”`);
+    const value = doc.evaluator.get(id, property);
     return value === undefined ? undefined : plain.toPlain(value);
   };
 }
 
-function checkFormat(format: string): void {
-  const names: string[] = FORMAT_INFOS.map(({ name }) => name);
+/** Drops the fields that only the app uses. */
+function toPublicWarning({ message, line, column }: Warning): Warning {
+  return { message, ...(line !== undefined && { line }), ...(column !== undefined && { column }) };
+}
+
+function checkFormat(format: FormatName): void {
+  const names = FORMAT_INFOS.map(({ name }) => name);
   if (!names.includes(format))
     throw new TypeError(`“${format}” is no format: use one of ${names.join(', ')}`);
 }
