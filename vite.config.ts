@@ -1,25 +1,30 @@
 import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
-import { notices } from './scripts/build/notices.js';
-import { contentPolicy, serviceWorker } from './scripts/build/page-plugins.js';
+import { createNoticePlugins } from './scripts/build/notices.js';
+import { addContentPolicy, writeServiceWorker } from './scripts/build/page-plugins.js';
 import { CONTENT_POLICY } from './src/cli/content-policy.ts';
 
-const { collecting, writing } = notices();
+const INSTALL_TESTS = 'src/cli/install.test.ts';
+const { collectNotices, writeNotices } = createNoticePlugins();
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   base: './',
   resolve: { alias: { 'react-style-singleton': resolve('scripts/build/no-scroll-lock-styles.js') } },
   plugins: [
     react(),
-    contentPolicy(CONTENT_POLICY),
-    collecting,
-    writing,
-    serviceWorker('src/ui/offline/service-worker.ts'),
+    addContentPolicy(CONTENT_POLICY),
+    collectNotices,
+    writeNotices,
+    writeServiceWorker('src/ui/offline/service-worker.ts'),
   ],
-
   // three.js and React make up most of the first chunk, and the first paint needs both.
   build: { outDir: 'dist/app', chunkSizeWarningLimit: 1700 },
-  worker: { format: 'es', plugins: () => [collecting] },
-  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
-});
+  worker: { format: 'es', plugins: () => [collectNotices] },
+  test: {
+    // The install tests build the package three times, so they run only in `npm run test:install`.
+    include: mode === 'install' ? [INSTALL_TESTS] : ['src/**/*.test.ts', `!${INSTALL_TESTS}`],
+    testTimeout: 120_000,
+    maxWorkers: '100%',
+  },
+}));

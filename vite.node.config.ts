@@ -1,12 +1,12 @@
 import { defineConfig } from 'vite';
-import { notices } from './scripts/build/notices.js';
+import { createNoticePlugins } from './scripts/build/notices.js';
 
-const { collecting, writing } = notices();
+const { collectNotices, writeNotices } = createNoticePlugins();
 
-// Everything is bundled, so that installing the command installs no other package.
+// Builds the command and the library. Dependencies are bundled, so that installing Thinker installs no other package.
 export default defineConfig({
   publicDir: false,
-  plugins: [collecting, writing],
+  plugins: [collectNotices, writeNotices],
   ssr: { noExternal: true },
   build: {
     ssr: true,

@@ -7,23 +7,23 @@ import { delimiter, dirname, join } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
+const EXECUTABLE_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 
-function installedBrowser() {
+function findInstalledBrowser() {
   const onPath = (process.env.PATH ?? '')
     .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)));
+    .flatMap((folder) => EXECUTABLE_NAMES.map((name) => join(folder, name)));
   const onWindows = [process.env.PROGRAMFILES, process.env['PROGRAMFILES(X86)'], process.env.LOCALAPPDATA]
     .filter(Boolean)
     .map((folder) => join(folder, 'Google/Chrome/Application/chrome.exe'));
   const onMac = ['Chromium', 'Google Chrome'].map(
     (name) => `/Applications/${name}.app/Contents/MacOS/${name}`,
   );
-  return [...onPath, ...onMac].find(answers) ?? onWindows.find((path) => existsSync(path));
+  return [...onPath, ...onMac].find(canRun) ?? onWindows.find((path) => existsSync(path));
 }
 
-/** Some systems put a stub there that only says how to install the browser. */
-function answers(path) {
+/** Existing is not enough: some systems have a stub by a browser's name, which only says how to install it. */
+function canRun(path) {
   try {
     return existsSync(path) && Boolean(execFileSync(path, ['--version'], { stdio: 'pipe', timeout: 20_000 }));
   } catch {
@@ -31,12 +31,13 @@ function answers(path) {
   }
 }
 
-async function packagedBrowser() {
+/** Unpacks the Chromium that comes as an npm package, for Linux on x64. */
+async function unpackPackagedBrowser() {
   const { default: packaged } = await import('@sparticuz/chromium');
   const executablePath = await packaged.executablePath();
   const env = { FONTCONFIG_PATH: join(tmpdir(), 'fonts'), ...process.env };
-  if (!answers(executablePath)) {
-    // The system has no NSS, but the package brings its own.
+  if (!canRun(executablePath)) {
+    // The system lacks libraries that Chromium needs, such as NSS. The package has copies.
     const bin = join(dirname(createRequire(import.meta.url).resolve('@sparticuz/chromium')), '../../bin');
     const folder = join(tmpdir(), 'thinker-browser-libraries');
     mkdirSync(folder, { recursive: true });
@@ -48,20 +49,23 @@ async function packagedBrowser() {
   return { executablePath, env };
 }
 
-async function locate() {
+async function chooseBrowser() {
   const setting = process.env.THINKER_BROWSER;
-  if (setting === 'packaged') return packagedBrowser();
+  if (setting === 'packaged') return unpackPackagedBrowser();
   if (setting && !existsSync(setting))
     throw new Error(`THINKER_BROWSER names ${setting}, which does not exist.`);
-  const executablePath = setting || installedBrowser();
+  const executablePath = setting || findInstalledBrowser();
   if (executablePath) return { executablePath };
-  if (process.platform === 'linux' && process.arch === 'x64') return packagedBrowser();
+  if (process.platform === 'linux' && process.arch === 'x64') return unpackPackagedBrowser();
   if (!existsSync(chromium.executablePath()))
     execSync('npx playwright install chromium', { stdio: 'inherit' });
   return { executablePath: chromium.executablePath() };
 }
 
-/** Options for Playwright's `launch`. WebGL is drawn in software, so that results are the same on any machine. */
+/** Returns options for Playwright's `launch`. WebGL is drawn in software, so that results are the same anywhere. */
 export async function findBrowser() {
-  return { ...(await locate()), args: ['--disable-gpu', '--enable-unsafe-swiftshader', '--disable-quic'] };
+  return {
+    ...(await chooseBrowser()),
+    args: ['--disable-gpu', '--enable-unsafe-swiftshader', '--disable-quic'],
+  };
 }

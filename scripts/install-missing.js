@@ -1,16 +1,16 @@
-// Lets `npm start` and `npm test` work in a fresh clone, and again after the lock file changes.
+// Runs `npm ci` in a folder, unless its lock file is already installed. So `npm start` works in a fresh clone.
 import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const folder = process.argv[2] ?? '.';
-const stamp = join(folder, 'node_modules', '.installed-lock');
-const lock = createHash('sha256')
+const hashFile = join(folder, 'node_modules', '.installed-lock');
+const lockHash = createHash('sha256')
   .update(readFileSync(join(folder, 'package-lock.json')))
   .digest('hex');
 
-if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lock) {
+if (!existsSync(hashFile) || readFileSync(hashFile, 'utf8') !== lockHash) {
   execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { cwd: folder, stdio: 'inherit' });
-  writeFileSync(stamp, lock);
+  writeFileSync(hashFile, lockHash);
 }

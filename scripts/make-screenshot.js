@@ -1,4 +1,4 @@
-// `npm run screenshot`: makes the README's picture from the last build.
+// `npm run screenshot`: makes the README's screenshot from the last build.
 import { chromium } from '@playwright/test';
 import { findBrowser } from './find-browser.js';
 import { serveBuild } from './serve-build.js';
@@ -10,7 +10,6 @@ const page = await browser.newPage({
   deviceScaleFactor: 1.5,
   reducedMotion: 'reduce',
 });
-const rest = () => page.locator('.stage-canvas[aria-busy=false]').waitFor();
 
 await page.goto(url);
 await page.getByLabel('Import file').setInputFiles('assets/budget.qtd');
@@ -22,7 +21,7 @@ await page.keyboard.press('ControlOrMeta+.');
 await page.getByRole('region', { name: 'Inspector' }).getByText('cost', { exact: true }).waitFor();
 await page.evaluate(() => document.activeElement.blur());
 await page.keyboard.press('ControlOrMeta+0');
-await rest();
+await page.locator('.stage-canvas[aria-busy=false]').waitFor();
 await page.screenshot({ path: 'docs/screenshot.png' });
 
 await browser.close();

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 
 const COMMAND = fileURLToPath(new URL('../dist/node/thinker.js', import.meta.url));
 
-/** The address that a starting server prints. Rejects with all its output if it ends first. */
+/** Resolves to the URL that a `thinker` process prints. Rejects with all its output if it exits first. */
 export function addressOf(server) {
   return new Promise((resolve, reject) => {
     let output = '';
@@ -18,10 +18,10 @@ export function addressOf(server) {
   });
 }
 
-/** Serves the last build with the `thinker` command, on a free port, until `stop` or the end of this process. */
+/** Serves the last build with the `thinker` command, on a free port, until `stop` is called or this process ends. */
 export async function serveBuild() {
   const server = spawn(process.execPath, [COMMAND, '--port', '0', '--no-open']);
   const stop = () => void server.kill();
   process.on('exit', stop);
-  return { url: await addressOf(server), stop };
+  return { url: await addressOf(server), stop, server };
 }

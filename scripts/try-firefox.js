@@ -1,26 +1,27 @@
-// `npm run test:firefox`: the main flow in a stock Firefox, by real input. Playwright can drive only its own build.
+// `npm run test:firefox`: tests the main flow in a stock Firefox. It uses Puppeteer, since Playwright cannot drive one.
 import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { once } from 'node:events';
-import { spawn } from 'node:child_process';
 import { join, resolve } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { PNG } from 'pngjs';
 import { launch } from 'puppeteer-core';
+import { serveBuild } from './serve-build.js';
 
 const FOLDER = resolve('test-results/firefox');
 const EDITOR = `document.querySelector('.stage-canvas')[Symbol.for('thinker.editor')]`;
 const TRIP = 'Trip\n - by train\n  > Zürich\n -\n  > Milan\n';
 const EDITED = `${TRIP} -\n  > Venice\n`;
 const TITLE_COLOR = [0x26, 0x2a, 0x36];
-const PATIENCE_MS = 30_000;
+const TIMEOUT_MS = 30_000;
 
 rmSync(FOLDER, { recursive: true, force: true });
 mkdirSync(FOLDER, { recursive: true });
+const { url, server } = await serveBuild();
 const browser = await launch({
   browser: 'firefox',
   executablePath: process.env.THINKER_FIREFOX ?? '/usr/bin/firefox-esr',
-  // On Linux it has no WebGL without a display, so `xvfb-run` stands in where there is none.
+  // Headless Firefox has no WebGL on Linux. Where there is no display, use `xvfb-run`.
   headless: false,
   defaultViewport: { width: 1280, height: 800 },
   extraPrefsFirefox: {
@@ -31,29 +32,28 @@ const browser = await launch({
     'browser.download.alwaysOpenPanel': false,
   },
 });
-const server = spawn(process.execPath, ['dist/node/thinker.js', '--port', '0', '--no-open']);
 const page = await browser.newPage();
 const errors = [];
 page.on('pageerror', (error) => errors.push(error.message));
 page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
 
-/** Polled from here, since the page's policy forbids the way that Puppeteer waits inside it. */
-async function until(what, holds) {
-  for (const end = Date.now() + PATIENCE_MS; !(await holds()); await pause(50))
-    assert.ok(Date.now() < end, `Waited in vain for ${what}`);
+/** Polls from Node, since the page's Content Security Policy blocks Puppeteer's `waitForFunction`. */
+async function waitFor(what, isDone) {
+  for (const end = Date.now() + TIMEOUT_MS; !(await isDone()); await sleep(50))
+    assert.ok(Date.now() < end, `Timed out waiting for ${what}`);
 }
 
-const untilTrue = (expression) => until(expression, () => page.evaluate(expression));
-const untilText = (text) => untilTrue(`${EDITOR}.text.whole() === ${JSON.stringify(text)}`);
+const waitForExpression = (expression) => waitFor(expression, () => page.evaluate(expression));
+const waitForText = (text) => waitForExpression(`${EDITOR}.doc.text.whole() === ${JSON.stringify(text)}`);
 
-async function rest() {
+async function waitUntilIdle() {
   await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
-  await untilTrue(`document.querySelector('.stage-canvas')?.ariaBusy === 'false'`);
+  await waitForExpression(`document.querySelector('.stage-canvas')?.ariaBusy === 'false'`);
 }
 
 async function click(selector, text, root = 'document') {
-  const element = `[...(${root}?.querySelectorAll('${selector}') ?? [])].find((one) => one.textContent.trim().startsWith('${text}'))`;
-  await untilTrue(`Boolean(${element})`);
+  const element = `[...(${root}?.querySelectorAll('${selector}') ?? [])].find((match) => match.textContent.trim().startsWith('${text}'))`;
+  await waitForExpression(`Boolean(${element})`);
   await (await page.evaluateHandle(element)).click();
 }
 
@@ -62,15 +62,15 @@ async function press(...keys) {
   for (const key of keys.reverse()) await page.keyboard.up(key);
 }
 
-async function placeOfTitle() {
-  await rest();
+async function locateTitle() {
+  await waitUntilIdle();
   return page.evaluate(
     `(({ x, y, halfHeight }) => ({ x, y, halfHeight }))(${EDITOR}.viewport.frame.find(${EDITOR}.world.title.id))`,
   );
 }
 
 async function expectDrawn() {
-  const { x, y, halfHeight } = await placeOfTitle();
+  const { x, y, halfHeight } = await locateTitle();
   const { data, width } = PNG.sync.read(Buffer.from(await page.screenshot()));
   const colorAt = (right, down) => {
     const at = (Math.round(y + down) * width + Math.round(x + right)) * 4;
@@ -86,79 +86,80 @@ async function expectDrawn() {
 
 const STEPS = {
   async open() {
-    const [greeting] = await once(server.stdout, 'data');
-    await page.goto(/http:\S+/.exec(greeting)[0]);
+    await page.goto(url);
     await expectDrawn();
   },
   async import() {
     writeFileSync(join(FOLDER, 'in.qtd'), TRIP);
     await (await page.$('input[aria-label="Import file"]')).uploadFile(join(FOLDER, 'in.qtd'));
-    await untilText(TRIP);
+    await waitForText(TRIP);
     await expectDrawn();
   },
   async edit() {
     await press('Tab');
     await page.keyboard.type('Venice\n');
-    await untilText(EDITED);
+    await waitForText(EDITED);
     await press('Control', 'z');
-    await untilText(TRIP);
+    await waitForText(TRIP);
     await press('Control', 'y');
-    await untilText(EDITED);
+    await waitForText(EDITED);
   },
   async 'pan-and-zoom'() {
-    const before = await placeOfTitle();
+    const before = await locateTitle();
     await page.mouse.move(200, 650);
     await page.mouse.down();
     await page.mouse.move(120, 690, { steps: 4 });
     await page.mouse.up();
-    assert.equal(Math.round((await placeOfTitle()).x - before.x), -80);
+    assert.equal(Math.round((await locateTitle()).x - before.x), -80);
     await page.mouse.move(before.x, before.y);
     await page.mouse.wheel({ deltaY: -100 });
-    await until('the zoom', async () => (await placeOfTitle()).halfHeight > before.halfHeight);
+    await waitFor('the zoom', async () => (await locateTitle()).halfHeight > before.halfHeight);
   },
   async '3d'() {
     await click('button', '3D');
-    await untilTrue(`${EDITOR}.viewport.camera.perspective === 1`);
+    await waitForExpression(`${EDITOR}.viewport.camera.perspective === 1`);
     await expectDrawn();
   },
   async png() {
     await click('button', 'Export');
     await click('[role=menuitem]', 'PNG');
     const file = join(FOLDER, 'Trip.png');
-    await until('the download', () => existsSync(file) && readFileSync(file).includes('IEND'));
+    await waitFor('the download', () => existsSync(file) && readFileSync(file).includes('IEND'));
   },
   async 'reload-offline'() {
-    await untilTrue(`document.querySelector('[aria-label="Save state"]').textContent.startsWith('Saved')`);
-    await untilTrue(`navigator.serviceWorker.controller?.state === 'activated'`);
+    await waitForExpression(
+      `document.querySelector('[aria-label="Save state"]').textContent.startsWith('Saved')`,
+    );
+    await waitForExpression(`navigator.serviceWorker.controller?.state === 'activated'`);
     server.kill();
     await once(server, 'exit');
     await page.reload();
     await expectDrawn();
-    await untilText(EDITED);
+    await waitForText(EDITED);
   },
   async export() {
     const file = join(FOLDER, 'Trip.qtd');
     await click('button', 'Export');
     await click('[role=menuitem]', 'Thinker text');
-    await until('the download', () => existsSync(file) && readFileSync(file, 'utf8') === EDITED);
+    await waitFor('the download', () => existsSync(file) && readFileSync(file, 'utf8') === EDITED);
   },
   async link() {
     await click('button[aria-label=Menu]', '');
     await click('[role=menuitem]', 'Copy link');
-    await untilTrue(`document.body.textContent.includes('Link copied')`);
+    await waitForExpression(`document.body.textContent.includes('Link copied')`);
   },
   async text() {
     await click('button', 'Text');
     await click('.cm-line', '> Venice', `document.querySelector('.text-host')?.shadowRoot`);
     await press('End');
     await page.keyboard.type(' by night');
-    await untilText(EDITED.replace('Venice', 'Venice by night'));
+    await waitForText(EDITED.replace('Venice', 'Venice by night'));
   },
   async present() {
     await press('Control', 'Alt', 'Enter');
-    await untilTrue(`document.querySelector('.presenter')?.textContent === 'Trip 1 of 4'`);
+    await waitForExpression(`document.querySelector('.presenter')?.textContent === 'Trip 1 of 4'`);
     await press('ArrowRight');
-    await untilTrue(`document.querySelector('.presenter').textContent === 'Zürich 2 of 4'`);
+    await waitForExpression(`document.querySelector('.presenter').textContent === 'Zürich 2 of 4'`);
   },
 };
 
@@ -167,7 +168,7 @@ try {
   for (const [name, step] of Object.entries(STEPS)) {
     try {
       await step();
-      await rest();
+      await waitUntilIdle();
     } finally {
       await page.screenshot({ path: join(FOLDER, `${name}.png`) });
     }

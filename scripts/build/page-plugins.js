@@ -1,11 +1,11 @@
-// What the built page gains over the one in development: its policy and its service worker.
+// Vite plugins for what only the built page has: a Content Security Policy and a service worker.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { transformWithOxc } from 'vite';
 
-/** Not in development, where Vite puts scripts of its own in the page. */
-export function contentPolicy(policy) {
+/** The policy would block the scripts that Vite adds to the page in development. */
+export function addContentPolicy(policy) {
   const charset = '<meta charset="utf-8" />';
   return {
     name: 'content-policy',
@@ -15,8 +15,8 @@ export function contentPolicy(policy) {
   };
 }
 
-/** Writes sw.js last, with the list of all else that the build wrote. */
-export function serviceWorker(source) {
+/** Compiles `source` to sw.js after the build, and prefixes `BUILD`: the list of the other files, and their hash. */
+export function writeServiceWorker(source) {
   return {
     name: 'service-worker',
     apply: 'build',
@@ -29,7 +29,7 @@ export function serviceWorker(source) {
       const hash = createHash('sha256').update(code);
       for (const file of files) hash.update(file).update(readFileSync(join(dir, file)));
       const build = { version: hash.digest('hex').slice(0, 16), files };
-      // It runs as a classic script, which older browsers need.
+      // Older browsers cannot load a service worker that is a module.
       const script = code.replace(/^export \{\};?$/m, '');
       writeFileSync(join(dir, 'sw.js'), `const BUILD = ${JSON.stringify(build)};\n${script}`);
     },

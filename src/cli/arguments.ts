@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { FORMAT_INFOS, formatCalled, type FormatName } from '../formats/names.ts';
-import { UsageError } from './terminal.ts';
+import { UsageError } from './errors.ts';
 
 const OPTIONS = {
   port: { type: 'string' },
@@ -20,8 +20,8 @@ export type Options = {
 
 export const FORMAT_LIST = FORMAT_INFOS.map(({ name }) => name).join(', ');
 
-/** Node's strict mode would do the checks, but words its errors for programmers. */
-export function parseArguments(args: string[]): { options: Options; words: string[] } {
+/** Operands are the arguments that are not options. Node's strict mode is off: its errors are for programmers. */
+export function parseArguments(args: string[]): { options: Options; operands: string[] } {
   const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
@@ -31,12 +31,12 @@ export function parseArguments(args: string[]): { options: Options; words: strin
       throw new UsageError(`${token.rawName} needs a value`);
     if (!needsValue && token.value !== undefined) throw new UsageError(`${token.rawName} takes no value`);
   }
-  return { options: values as Options, words: positionals };
+  return { options: values as Options, operands: positionals };
 }
 
-export function formatOption(word: string | undefined): FormatName | undefined {
-  if (word === undefined) return undefined;
-  const format = formatCalled(word);
-  if (!format) throw new UsageError(`“${word}” is not a format. The formats are ${FORMAT_LIST}`);
+export function parseFormatOption(value: string | undefined): FormatName | undefined {
+  if (value === undefined) return undefined;
+  const format = formatCalled(value);
+  if (!format) throw new UsageError(`“${value}” is not a format. The formats are ${FORMAT_LIST}`);
   return format;
 }

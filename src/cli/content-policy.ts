@@ -1,4 +1,4 @@
-/** What the page may load. The build writes it into the page, so that it holds on any host. */
+/** The app's Content Security Policy. The server sends it, and the build writes it into the page for other hosts. */
 export const CONTENT_POLICY = [
   "default-src 'none'",
   "script-src 'self'",

@@ -1,26 +1,27 @@
 import { writeFile } from '../formats/formats.ts';
 import { formatOfFileName } from '../formats/names.ts';
-import { FORMAT_LIST, formatOption, type Options } from './arguments.ts';
+import { FORMAT_LIST, parseFormatOption, type Options } from './arguments.ts';
 import { readInput, STANDARD_STREAM } from './input.ts';
-import { replaceFile } from './replace-file.ts';
-import { about, EXIT, remarkLine, UsageError, type Terminal } from './terminal.ts';
+import { writeFileAtomically } from './write-atomically.ts';
+import { withFileErrors, EXIT_STATUS, formatDiagnostic, UsageError } from './errors.ts';
+import type { Terminal } from './terminal.ts';
 
-export async function convert(words: string[], options: Options, terminal: Terminal): Promise<number> {
-  if (words.length !== 1) throw new UsageError('convert takes one file, or - for standard input');
+/** `thinker convert`: writes a file in another format. */
+export async function convert(operands: string[], options: Options, terminal: Terminal): Promise<number> {
+  if (operands.length !== 1) throw new UsageError('convert takes one file, or - for standard input');
   const path = options.output === STANDARD_STREAM ? undefined : options.output;
-  const format = formatOption(options.to) ?? (path === undefined ? 'qtd' : formatOfFileName(path));
+  const format = parseFormatOption(options.to) ?? (path === undefined ? 'qtd' : formatOfFileName(path));
   if (!format)
     throw new UsageError(`The name ${path} does not tell a format: add --to and one of ${FORMAT_LIST}`);
-  if (format === 'xmind' && path === undefined && terminal.isOutputTerminal) {
+  if (format === 'xmind' && path === undefined && terminal.isTty)
     throw new UsageError('An XMind file is not text: name a file with -o');
-  }
-  const input = await readInput(words[0], options, terminal);
-  const { bytes, warnings } = await about(input.subject, () =>
-    writeFile(input.document, format, { name: input.name }),
+  const input = await readInput(operands[0], options, terminal);
+  const { bytes, warnings } = await withFileErrors(input.source, () =>
+    writeFile(input.document, format, { name: input.stem }),
   );
   for (const warning of input.warnings.concat(warnings))
-    terminal.errorOutput(remarkLine(input.subject, 'warning', warning));
-  if (path === undefined) terminal.output(bytes);
-  else await about(path, () => replaceFile(path, bytes));
-  return EXIT.success;
+    terminal.stderr(formatDiagnostic(input.source, 'warning', warning));
+  if (path === undefined) terminal.stdout(bytes);
+  else await withFileErrors(path, () => writeFileAtomically(path, bytes));
+  return EXIT_STATUS.success;
 }

@@ -2,36 +2,34 @@ import { createReadStream } from 'node:fs';
 import { readFile, type ReadResult } from '../formats/formats.ts';
 import { stemOf } from '../formats/names.ts';
 import { checkFileSize } from '../formats/first-look.ts';
-import { formatOption, type Options } from './arguments.ts';
-import { about, type Terminal } from './terminal.ts';
+import { parseFormatOption, type Options } from './arguments.ts';
+import { withFileErrors } from './errors.ts';
+import type { Terminal } from './terminal.ts';
 
+/** As a file's name, this stands for standard input or output. */
 export const STANDARD_STREAM = '-';
 
-export interface Input extends ReadResult {
-  /** What messages call it. */
-  readonly subject: string;
-  /** What plain data shows as its title. */
-  readonly name: string | undefined;
+interface Input extends ReadResult {
+  /** The file's name in messages. */
+  readonly source: string;
+  /** The file's name without folder or extension, which is the title of plain data. */
+  readonly stem: string | undefined;
 }
 
-export async function readInput(
-  path: string,
-  { from, encoding }: Options,
-  terminal: Terminal,
-): Promise<Input> {
-  const format = formatOption(from);
+export async function readInput(path: string, options: Options, terminal: Terminal): Promise<Input> {
+  const format = parseFormatOption(options.from);
   const fileName = path === STANDARD_STREAM ? undefined : path;
-  const subject = fileName ?? '<stdin>';
-  const result = await about(subject, async () => {
+  const source = fileName ?? '<stdin>';
+  const result = await withFileErrors(source, async () => {
     const stream =
-      fileName === undefined ? terminal.input() : createReadStream(fileName, { highWaterMark: 1 << 20 });
-    return readFile(await collect(stream), { fileName, format, encoding });
+      fileName === undefined ? terminal.stdin() : createReadStream(fileName, { highWaterMark: 1 << 20 });
+    return readFile(await readToEnd(stream), { fileName, format, encoding: options.encoding });
   });
-  return { ...result, subject, name: fileName && stemOf(fileName) };
+  return { ...result, source, stem: fileName && stemOf(fileName) };
 }
 
-/** Stops at the limit, since a stream may never end. */
-async function collect(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+/** Throws as soon as the size limit is passed, since a stream may never end. */
+async function readToEnd(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of stream) {

@@ -1,22 +1,22 @@
-/** The `thinker` command. */
 import { version } from '../../package.json';
 import { FORMAT_LIST, parseArguments, type OptionName, type Options } from './arguments.ts';
 import { check } from './check.ts';
 import { convert } from './convert.ts';
 import { get } from './get.ts';
 import { DEFAULT_PORT, serve } from './serve.ts';
-import { EXIT, Failure, remarkLine, UsageError, type Terminal } from './terminal.ts';
+import { EXIT_STATUS, CommandError, formatDiagnostic, UsageError } from './errors.ts';
+import type { Terminal } from './terminal.ts';
 
 interface Command {
-  readonly run: (words: string[], options: Options, terminal: Terminal) => Promise<number>;
-  readonly takes: readonly OptionName[];
+  readonly run: (operands: string[], options: Options, terminal: Terminal) => Promise<number>;
+  readonly options: readonly OptionName[];
 }
 
 const COMMANDS = new Map<string, Command>([
-  ['serve', { run: serve, takes: ['port', 'no-open'] }],
-  ['convert', { run: convert, takes: ['from', 'encoding', 'to', 'output'] }],
-  ['check', { run: check, takes: ['from', 'encoding'] }],
-  ['get', { run: get, takes: ['from', 'encoding'] }],
+  ['serve', { run: serve, options: ['port', 'no-open'] }],
+  ['convert', { run: convert, options: ['from', 'encoding', 'to', 'output'] }],
+  ['check', { run: check, options: ['from', 'encoding'] }],
+  ['get', { run: get, options: ['from', 'encoding'] }],
 ]);
 
 const HELP = `Thinker, a mind map and node-graph editor
@@ -42,27 +42,29 @@ Formats: ${FORMAT_LIST}
 A file named - is standard input. The exit status is 1 on an error, and 2 on wrong usage.
 `;
 
-/** Returns the exit status. */
+/** Runs the `thinker` command with these arguments, and returns its exit status. */
 export async function run(args: string[], terminal: Terminal): Promise<number> {
   try {
-    const { options, words } = parseArguments(args);
-    const [name = 'serve', ...rest] = words;
+    const { options, operands } = parseArguments(args);
+    const [name = 'serve', ...commandOperands] = operands;
     if (options.help || options.version || name === 'help') {
-      terminal.output(options.version ? `${version}\n` : HELP);
-      return EXIT.success;
+      terminal.stdout(options.version ? `${version}\n` : HELP);
+      return EXIT_STATUS.success;
     }
     const command = COMMANDS.get(name);
     if (!command) throw new UsageError(`There is no command “${name}”`);
-    const stray = (Object.keys(options) as OptionName[]).find((option) => !command.takes.includes(option));
-    if (stray) throw new UsageError(`${name} does not take --${stray}`);
-    return await command.run(rest, options, terminal);
+    const unexpected = (Object.keys(options) as OptionName[]).find(
+      (option) => !command.options.includes(option),
+    );
+    if (unexpected) throw new UsageError(`${name} does not take --${unexpected}`);
+    return await command.run(commandOperands, options, terminal);
   } catch (error) {
-    if (error instanceof Failure) {
-      terminal.errorOutput(remarkLine(error.subject, 'error', error.remark));
-      return EXIT.failure;
+    if (error instanceof CommandError) {
+      terminal.stderr(formatDiagnostic(error.source, 'error', error.diagnostic));
+      return EXIT_STATUS.failure;
     }
     if (!(error instanceof UsageError)) throw error;
-    terminal.errorOutput(`${remarkLine('thinker', 'error', error)}See thinker --help.\n`);
-    return EXIT.usage;
+    terminal.stderr(`${formatDiagnostic('thinker', 'error', error)}See thinker --help.\n`);
+    return EXIT_STATUS.usage;
   }
 }

@@ -5,35 +5,37 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import type { Options } from './arguments.ts';
 import { staticServer } from './static-server.ts';
-import { EXIT, Failure, UsageError, type Terminal } from './terminal.ts';
+import { EXIT_STATUS, CommandError, UsageError } from './errors.ts';
+import type { Terminal } from './terminal.ts';
 
+/** Must never change: browsers store worlds separately for each port. */
 export const DEFAULT_PORT = 4747;
 const HOST = '127.0.0.1';
 
-/** Returns once the server listens; it then keeps the process alive. */
-export async function serve(words: string[], options: Options, terminal: Terminal): Promise<number> {
-  if (words.length > 0) throw new UsageError('serve takes no file: import it in the app');
+/** `thinker serve`, the default command. Returns once the server is listening, which keeps the process alive. */
+export async function serve(operands: string[], options: Options, terminal: Terminal): Promise<number> {
+  if (operands.length > 0) throw new UsageError('serve takes no file: import it in the app');
   const port = Number(options.port ?? DEFAULT_PORT);
   if (!/^\d+$/.test(options.port ?? '0') || port > 65535)
     throw new UsageError('--port takes a number from 0 to 65535');
-  if (!existsSync(join(terminal.appFolder, 'index.html'))) {
-    throw new Failure('thinker', {
-      message: `The app is not in ${terminal.appFolder}: build it with npm run build`,
+  const folder = terminal.appFolder;
+  if (!existsSync(join(folder, 'index.html')))
+    throw new CommandError('thinker', {
+      message: `The app is not in ${folder}: build it with npm run build`,
     });
-  }
-  const server = staticServer(realpathSync(terminal.appFolder));
+  const server = staticServer(realpathSync(folder));
   try {
     await once(server.listen(port, HOST), 'listening');
   } catch (error) {
-    throw new Failure('thinker', { message: whyNotListening(error as NodeJS.ErrnoException, port) });
+    throw new CommandError('thinker', { message: describeListenError(error as NodeJS.ErrnoException, port) });
   }
   const url = `http://${HOST}:${(server.address() as AddressInfo).port}/`;
-  terminal.output(`Thinker is at ${url}\nPress Ctrl+C to stop it.\n`);
+  terminal.stdout(`Thinker is at ${url}\nPress Ctrl+C to stop it.\n`);
   if (!options['no-open']) openBrowser(url);
-  return EXIT.success;
+  return EXIT_STATUS.success;
 }
 
-function whyNotListening({ code, message }: NodeJS.ErrnoException, port: number): string {
+function describeListenError({ code, message }: NodeJS.ErrnoException, port: number): string {
   if (code !== 'EADDRINUSE') return `Cannot listen on port ${port}: ${message}`;
   return (
     `Port ${port} is already in use. If that is Thinker, open http://${HOST}:${port}/. If not, stop the other ` +

@@ -1,63 +1,42 @@
-/** Serves a folder's files, and nothing outside it. */
 import { readFile, realpath } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import { extname, join, sep } from 'node:path';
+import { join, sep } from 'node:path';
+import { lookup as lookUpMediaType } from 'mrmime';
 import { CONTENT_POLICY } from './content-policy.ts';
 
-const MEDIA_TYPES = new Map([
-  ['.html', 'text/html; charset=utf-8'],
-  ['.js', 'text/javascript; charset=utf-8'],
-  ['.mjs', 'text/javascript; charset=utf-8'],
-  ['.css', 'text/css; charset=utf-8'],
-  ['.txt', 'text/plain; charset=utf-8'],
-  ['.md', 'text/plain; charset=utf-8'],
-  ['.qtd', 'text/plain; charset=utf-8'],
-  ['.json', 'application/json'],
-  ['.map', 'application/json'],
-  ['.webmanifest', 'application/manifest+json'],
-  ['.wasm', 'application/wasm'],
-  ['.svg', 'image/svg+xml'],
-  ['.png', 'image/png'],
-  ['.jpg', 'image/jpeg'],
-  ['.webp', 'image/webp'],
-  ['.ico', 'image/x-icon'],
-  ['.woff', 'font/woff'],
-  ['.woff2', 'font/woff2'],
-]);
-
-/** The build puts a hash of each file's content in its name there. */
+/** Files here have a hash of their content in their names, so browsers may cache them for ever. */
 const HASHED_FOLDER = '/assets/';
 
-/** `folder` is a real path, with no symbolic link in it. */
+/** Returns a server of the files in `folder` and nothing outside it. The path must contain no symbolic link. */
 export function staticServer(folder: string): Server {
-  return createServer((request, response) => void answer(folder, request, response));
+  return createServer((request, response) => void respond(folder, request, response));
 }
 
-async function answer(
-  folder: string,
-  { method, url = '/' }: IncomingMessage,
-  response: ServerResponse,
-): Promise<void> {
+async function respond(folder: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const { method, url = '/' } = request;
   response.setHeader('X-Content-Type-Options', 'nosniff');
+  // Browsers obey `frame-ancestors` only in a header, so the policy in the page lacks it.
   response.setHeader('Content-Security-Policy', `${CONTENT_POLICY}; frame-ancestors 'none'`);
   if (method !== 'GET' && method !== 'HEAD') {
     response.writeHead(405, { Allow: 'GET, HEAD' }).end();
     return;
   }
-  const file = await fileAt(folder, url.split('?')[0]);
+  const file = await readAt(folder, url.split('?')[0]);
   if (!file) {
     response.writeHead(404, { 'Content-Type': 'text/plain; charset=utf-8' }).end('Not found\n');
     return;
   }
+  const type = lookUpMediaType(file.path) ?? 'application/octet-stream';
   response.writeHead(200, {
-    'Content-Type': MEDIA_TYPES.get(extname(file.path)) ?? 'application/octet-stream',
+    'Content-Type': type.startsWith('text/') ? `${type}; charset=utf-8` : type,
     'Content-Length': file.content.length,
     'Cache-Control': url.startsWith(HASHED_FOLDER) ? 'max-age=31536000, immutable' : 'no-cache',
   });
   response.end(file.content);
 }
 
-async function fileAt(
+/** Returns undefined if the path is malformed, leads outside the folder, or names no readable file. */
+async function readAt(
   folder: string,
   urlPath: string,
 ): Promise<{ path: string; content: Buffer } | undefined> {

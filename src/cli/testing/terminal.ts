@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { run } from '../run.ts';
 
-export interface Outcome {
+interface Outcome {
   status: number;
   output: string;
   errors: string;
@@ -11,10 +11,10 @@ export interface Outcome {
 export async function thinker(args: string[], input: string | Iterable<Uint8Array> = ''): Promise<Outcome> {
   const outcome = { output: '', errors: '' };
   const status = await run(args, {
-    input: () => Readable.from(typeof input === 'string' ? [Buffer.from(input)] : input),
-    output: (content) => (outcome.output += Buffer.from(content).toString()),
-    errorOutput: (text) => (outcome.errors += text),
-    isOutputTerminal: true,
+    stdin: () => Readable.from(typeof input === 'string' ? [Buffer.from(input)] : input),
+    stdout: (content) => (outcome.output += Buffer.from(content).toString()),
+    stderr: (text) => (outcome.errors += text),
+    isTty: true,
     appFolder: 'no such folder',
   });
   return { status, ...outcome };
