@@ -9,7 +9,7 @@ import { launch } from 'puppeteer-core';
 import { serveBuild } from './serve-build.js';
 
 const FOLDER = resolve('test-results/firefox');
-const EDITOR = `document.querySelector('.stage-canvas')[Symbol.for('thinker.editor')]`;
+const PROBE = `document.querySelector('.stage-canvas')[Symbol.for('thinker.probe')]().read`;
 const TRIP = 'Trip\n - by train\n  > Zürich\n -\n  > Milan\n';
 const EDITED = `${TRIP} -\n  > Venice\n`;
 const TITLE_COLOR = [0x26, 0x2a, 0x36];
@@ -44,13 +44,14 @@ async function waitFor(what, isDone) {
 }
 
 const waitForExpression = (expression) => waitFor(expression, () => page.evaluate(expression));
-const waitForText = (text) => waitForExpression(`${EDITOR}.doc.text.whole() === ${JSON.stringify(text)}`);
+const waitForText = (text) => waitForExpression(`${PROBE}.text() === ${JSON.stringify(text)}`);
 
 async function waitUntilIdle() {
   await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
   await waitForExpression(`document.querySelector('.stage-canvas')?.ariaBusy === 'false'`);
 }
 
+/** Clicks the first match of `selector` whose text starts with `text`. `root` is an expression to search in. */
 async function click(selector, text, root = 'document') {
   const element = `[...(${root}?.querySelectorAll('${selector}') ?? [])].find((match) => match.textContent.trim().startsWith('${text}'))`;
   await waitForExpression(`Boolean(${element})`);
@@ -64,9 +65,7 @@ async function press(...keys) {
 
 async function locateTitle() {
   await waitUntilIdle();
-  return page.evaluate(
-    `(({ x, y, halfHeight }) => ({ x, y, halfHeight }))(${EDITOR}.viewport.frame.find(${EDITOR}.world.title.id))`,
-  );
+  return page.evaluate(`(({ x, y, halfHeight }) => ({ x, y, halfHeight }))(${PROBE}.box([]))`);
 }
 
 async function expectDrawn() {
@@ -117,7 +116,7 @@ const STEPS = {
   },
   async '3d'() {
     await click('button', '3D');
-    await waitForExpression(`${EDITOR}.viewport.camera.perspective === 1`);
+    await waitForExpression(`${PROBE}.camera().perspective === 1`);
     await expectDrawn();
   },
   async png() {
