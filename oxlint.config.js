@@ -66,6 +66,7 @@ function restrictImports(folder, highestLayer) {
 export default {
   plugins: ['typescript', 'oxc', 'react', 'import'],
   categories: { correctness: 'error' },
+  ignorePatterns: ['**/fixtures/**'],
   rules: {
     eqeqeq: 'error',
     'prefer-const': 'error',

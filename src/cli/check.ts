@@ -1,8 +1,8 @@
 import type { Warning } from '../formats/report.ts';
 import { worldWarnings } from '../formats/world-warnings.ts';
 import type { Options } from './arguments.ts';
-import { readInput } from './input.ts';
 import { EXIT_STATUS, CommandError, formatDiagnostic, UsageError } from './errors.ts';
+import { readInput } from './input.ts';
 import type { Terminal } from './terminal.ts';
 
 /** `thinker check`: prints the errors and warnings of each file. Fails only if a file cannot be read. */

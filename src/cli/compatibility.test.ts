@@ -320,7 +320,9 @@ describe('the built command', () => {
     for (const opener of ['xdg-open', 'open'])
       writeFileSync(join(folder, 'bin', opener), `#!/bin/sh\necho "$1" >> "${log}"\n`, { mode: 0o755 });
     const options = { env: { PATH: join(folder, 'bin') } };
-    await withServer(`${serveLine} --no-open`, options, async (url) => void (await fetch(url)));
+    await withServer(`${serveLine} --no-open`, options, async (url) =>
+      expect((await fetch(url)).ok).toBe(true),
+    );
     await withServer(serveLine, options, async (url) => {
       await expect
         .poll(() => existsSync(log) && readFileSync(log, 'utf8'), { timeout: 20_000 })

@@ -1,10 +1,10 @@
 import { writeFile } from '../formats/formats.ts';
 import { formatOfFileName } from '../formats/names.ts';
 import { FORMAT_LIST, parseFormatOption, type Options } from './arguments.ts';
-import { readInput, STANDARD_STREAM } from './input.ts';
-import { writeFileAtomically } from './write-atomically.ts';
 import { withFileErrors, EXIT_STATUS, formatDiagnostic, UsageError } from './errors.ts';
+import { readInput, STANDARD_STREAM } from './input.ts';
 import type { Terminal } from './terminal.ts';
+import { writeFileAtomically } from './write-atomically.ts';
 
 /** `thinker convert`: writes a file in another format. */
 export async function convert(operands: string[], options: Options, terminal: Terminal): Promise<number> {

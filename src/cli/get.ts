@@ -9,8 +9,8 @@ import { NO_ID, type Id } from '../world/records.ts';
 import { worldFromDocument } from '../world/text/load.ts';
 import { nodeAbove } from '../world/tree.ts';
 import type { Options } from './arguments.ts';
-import { readInput } from './input.ts';
 import { EXIT_STATUS, CommandError, formatDiagnostic, UsageError } from './errors.ts';
+import { readInput } from './input.ts';
 import type { Terminal } from './terminal.ts';
 
 /** `thinker get`: prints the computed value of one property as JSON. */

@@ -2,9 +2,9 @@ import { version } from '../../package.json';
 import { FORMAT_LIST, parseArguments, type OptionName, type Options } from './arguments.ts';
 import { check } from './check.ts';
 import { convert } from './convert.ts';
+import { EXIT_STATUS, CommandError, formatDiagnostic, UsageError } from './errors.ts';
 import { get } from './get.ts';
 import { DEFAULT_PORT, serve } from './serve.ts';
-import { EXIT_STATUS, CommandError, formatDiagnostic, UsageError } from './errors.ts';
 import type { Terminal } from './terminal.ts';
 
 interface Command {

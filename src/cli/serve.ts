@@ -4,8 +4,8 @@ import { existsSync, realpathSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import type { Options } from './arguments.ts';
-import { staticServer } from './static-server.ts';
 import { EXIT_STATUS, CommandError, UsageError } from './errors.ts';
+import { staticServer } from './static-server.ts';
 import type { Terminal } from './terminal.ts';
 
 /** Must never change: browsers store worlds separately for each port. */

@@ -21,7 +21,7 @@ async function respond(folder: string, request: IncomingMessage, response: Serve
     response.writeHead(405, { Allow: 'GET, HEAD' }).end();
     return;
   }
-  const file = await readAt(folder, url.split('?')[0]);
+  const file = await readFileAtUrl(folder, url.split('?')[0]);
   if (!file) {
     response.writeHead(404, { 'Content-Type': 'text/plain; charset=utf-8' }).end('Not found\n');
     return;
@@ -36,7 +36,7 @@ async function respond(folder: string, request: IncomingMessage, response: Serve
 }
 
 /** Returns undefined if the path is malformed, leads outside the folder, or names no readable file. */
-async function readAt(
+async function readFileAtUrl(
   folder: string,
   urlPath: string,
 ): Promise<{ path: string; content: Buffer } | undefined> {
