@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { FORMAT_INFOS, formatCalled, type FormatName } from '../formats/names.ts';
+import { FORMAT_NAMES, formatCalled, type FormatName } from '../formats/names.ts';
 import { UsageError } from './errors.ts';
 
 const OPTIONS = {
@@ -18,7 +18,7 @@ export type Options = {
   [Name in OptionName]?: (typeof OPTIONS)[Name]['type'] extends 'string' ? string : boolean;
 };
 
-export const FORMAT_LIST = FORMAT_INFOS.map(({ name }) => name).join(', ');
+export const FORMAT_LIST = FORMAT_NAMES.join(', ');
 
 /** Operands are the arguments that are not options. Node's strict mode is off: its errors are for programmers. */
 export function parseArguments(args: string[]): { options: Options; operands: string[] } {

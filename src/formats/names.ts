@@ -29,7 +29,11 @@ const TABLE = [
   { label: 'SVG', extensions: ['svg'], mediaType: 'image/svg+xml', isImage: true, isWriteOnly: true },
 ] as const satisfies readonly FormatRow[];
 
-export type FormatName = (typeof TABLE)[number]['extensions'][0];
+export const FORMAT_NAMES = TABLE.map(({ extensions }) => extensions[0]);
+
+// Derived from the names, not from the table, which would then be published with the library's types.
+/** The name of a file format, which is also its usual extension. */
+export type FormatName = (typeof FORMAT_NAMES)[number];
 export type FormatInfo = FormatRow & { readonly name: FormatName };
 
 /** In the order of the Export menu. */

@@ -3,11 +3,12 @@ export const COUNT_LABELS = { skipped: 'Not carried over', changed: 'Changed', r
 export type CountKind = keyof typeof COUNT_LABELS;
 type Count = { readonly kind: CountKind; readonly things: string; readonly count: number };
 
+/** Something that was left out, changed or repaired. Lines and columns count from one. */
 export interface Warning {
   readonly message: string;
   readonly line?: number;
   readonly column?: number;
-  /** For a warning that counts things: the parts of its message, by which the page groups warnings. */
+  /** For a warning that counts things: the parts of its message, by which the page groups warnings. @internal */
   readonly counted?: Count;
 }
 

@@ -9,6 +9,7 @@ const cwd = createTemporaryFolder();
 it('are one file, which exports these names and no others', () => {
   const declarations = readFileSync('dist/node/library.d.ts', 'utf8');
   expect(declarations).not.toMatch(/^import |import\(|<reference/m);
+  expect(declarations.match(/^declare \w+ \w+/gm)).toEqual(['declare const FORMAT_NAMES']);
   const names = Array.from(declarations.matchAll(/^export declare \w+ (\w+)/gm), ([, name]) => name);
   expect(names.sort().join(' ')).toBe(
     'Format ReadOptions Value Warning World WorldLink WorldNode parse read resolver stringify write',

@@ -1,7 +1,7 @@
 // The package's JavaScript API. The comments on exports are published with the types.
 import { WorldDocument } from '../document/world-document.ts';
 import { readFile, writeFile, type ReadOptions } from '../formats/formats.ts';
-import { FORMAT_INFOS, type FormatName } from '../formats/names.ts';
+import { FORMAT_NAMES, type FormatName } from '../formats/names.ts';
 import type { Warning } from '../formats/report.ts';
 import type { Plain } from '../syntax/data.ts';
 import { dataOfDocument, documentOfData } from '../syntax/long-form.ts';
@@ -64,7 +64,6 @@ function toPublicWarning({ message, line, column }: Warning): Warning {
 }
 
 function checkFormat(format: FormatName): void {
-  const names = FORMAT_INFOS.map(({ name }) => name);
-  if (!names.includes(format))
-    throw new TypeError(`“${format}” is no format: use one of ${names.join(', ')}`);
+  if (!FORMAT_NAMES.includes(format))
+    throw new TypeError(`“${format}” is no format: use one of ${FORMAT_NAMES.join(', ')}`);
 }
