@@ -1,29 +1,34 @@
+import { grown } from '../collections/typed-arrays.ts';
 import type { Coroutine } from '../scheduler/coroutine.ts';
 import { NO_ID, TOP, type Id } from '../world/records.ts';
-import { grown } from '../collections/typed-arrays.ts';
-import type { Shape } from './brood.ts';
+import type { Arrangement } from './family.ts';
 import type { PlacementSource } from './source.ts';
 
-export interface Family {
+interface Branch {
   readonly children: readonly Id[];
-  /** Stamped on each child, to tell next time which of them have been here all along. */
+  /** Unique to this reading of `children`, and copied to each child, so that the next can tell which are new. */
   readonly stamp: number;
-  shapes: Shape | undefined;
+  /** The head of the list of cached arrangements. */
+  arrangements: Arrangement | undefined;
 }
 
-const NODES_PER_PAUSE = 8192;
+const NODES_PER_YIELD = 8192;
+const NO_CHILDREN: readonly Id[] = [];
 
-/** The shown nodes as they were last read, and which of them the current round of edits has touched. */
+/** A copy of the source's tree structure, and which nodes the current update affects. Arrays are indexed by id. */
 export class Forest {
-  count = new Uint32Array(0);
-  /** By id; none for a leaf. TOP's children are the roots. */
-  readonly families: (Family | undefined)[] = [];
-  /** By id; TOP for a root. */
+  /** None for a leaf. TOP's children are the roots. */
+  readonly branches: (Branch | undefined)[] = [];
+  branchSize = new Uint32Array(0);
+  /** TOP for a root. */
   parents = new Int32Array(0);
-  /** By id: 1 from when it is read or turned until its branch's places have been written. */
-  isUnwritten = new Uint8Array(0);
-  round = 0;
-  private touchedIn = new Uint32Array(0);
+  /** The `BranchContext` in which each node's children were last positioned. */
+  contexts = new Int32Array(0);
+  /** 1 from when a node is read or its context changes, until its branch's offsets and bounds are written. */
+  isStale = new Uint8Array(0);
+  /** Counts updates. A node is dirty if its `dirtyIn` equals this, so no flags need clearing. */
+  generation = 0;
+  private dirtyIn = new Uint32Array(0);
   private stamps = new Uint32Array(0);
   private lastStamp = 0;
 
@@ -34,65 +39,63 @@ export class Forest {
   }
 
   childrenOf(id: Id): readonly Id[] {
-    return this.families[id]?.children ?? NO_CHILDREN;
+    return this.branches[id]?.children ?? NO_CHILDREN;
   }
 
   reserve(capacity: number): void {
-    this.count = grown(this.count, capacity);
-    this.touchedIn = grown(this.touchedIn, capacity);
-    this.isUnwritten = grown(this.isUnwritten, capacity);
+    this.branches.length = capacity;
+    this.branchSize = grown(this.branchSize, capacity);
     this.parents = grown(this.parents, capacity);
+    this.contexts = grown(this.contexts, capacity);
+    this.isStale = grown(this.isStale, capacity);
+    this.dirtyIn = grown(this.dirtyIn, capacity);
     this.stamps = grown(this.stamps, capacity);
-    this.families.length = capacity;
   }
 
   isShown(id: Id): boolean {
     let at = id;
-    while (at !== TOP && this.stamps[at] === this.families[this.parents[at]]?.stamp) at = this.parents[at];
+    while (at !== TOP && this.stamps[at] === this.branches[this.parents[at]]?.stamp) at = this.parents[at];
     return at === TOP;
   }
 
-  isTouched(id: Id): boolean {
-    return this.touchedIn[id] === this.round;
+  isDirty(id: Id): boolean {
+    return this.dirtyIn[id] === this.generation;
   }
 
-  /** Marks a node and its path to the root, or TOP alone. */
-  touch(id: Id): void {
-    if (id === TOP) this.touchedIn[TOP] = this.round;
-    for (let at = id; at !== NO_ID && at !== TOP && !this.isTouched(at); at = this.source.parent(at)) {
-      this.touchedIn[at] = this.round;
-    }
+  /** Marks a node and its ancestors. TOP is marked only if it is passed itself. */
+  markDirty(id: Id): void {
+    if (id === TOP) this.dirtyIn[TOP] = this.generation;
+    for (let at = id; at !== NO_ID && at !== TOP && !this.isDirty(at); at = this.source.parent(at))
+      this.dirtyIn[at] = this.generation;
   }
 
-  /** Reads the touched nodes again, and all of each branch that is new to its parent. Their shapes are dropped. */
-  *reading(): Coroutine<void> {
-    const { source, families, parents, stamps, touchedIn, count, round } = this;
+  /** Reads the dirty nodes again, and all of each branch that is new to its parent. Drops their arrangements. */
+  *readDirty(): Coroutine<void> {
+    const { source, branches, parents, stamps, dirtyIn, branchSize, generation } = this;
     const order: Id[] = [TOP];
     for (let index = 0; index < order.length; index++) {
       const id = order[index];
       const children = id === TOP ? source.roots() : source.children(id);
-      const before = families[id]?.stamp;
-      this.isUnwritten[id] = 1;
+      const oldStamp = branches[id]?.stamp;
+      this.isStale[id] = 1;
       const stamp = ++this.lastStamp;
-      families[id] = children.length > 0 ? { children, stamp, shapes: undefined } : undefined;
+      branches[id] = children.length > 0 ? { children, stamp, arrangements: undefined } : undefined;
       for (const child of children) {
-        if (stamps[child] !== before) {
-          families[child] = undefined;
-          touchedIn[child] = round;
+        if (stamps[child] !== oldStamp) {
+          branches[child] = undefined;
+          dirtyIn[child] = generation;
         }
         stamps[child] = stamp;
         parents[child] = id;
-        if (touchedIn[child] === round) order.push(child);
+        if (dirtyIn[child] === generation) order.push(child);
       }
-      if (index % NODES_PER_PAUSE === NODES_PER_PAUSE - 1) yield Math.min(1, (2 * index) / source.idLimit);
+      if ((index + 1) % NODES_PER_YIELD === 0) yield Math.min(1, (2 * index) / source.idLimit);
     }
     for (let index = order.length - 1; index >= 0; index--) {
       let total = 1;
-      for (const child of this.childrenOf(order[index])) total += count[child];
-      count[order[index]] = total;
-      if (index % (8 * NODES_PER_PAUSE) === 8 * NODES_PER_PAUSE - 1) yield 1;
+      for (const child of this.childrenOf(order[index])) total += branchSize[child];
+      branchSize[order[index]] = total;
+      if ((index + 1) % (8 * NODES_PER_YIELD) === 0) yield 1;
     }
   }
 }
-
-const NO_CHILDREN: readonly Id[] = [];

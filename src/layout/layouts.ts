@@ -1,9 +1,25 @@
-export const LAYOUT_NAMES = ['radial', 'sides', 'tree', 'web'] as const;
-export type LayoutName = (typeof LAYOUT_NAMES)[number];
+/** The table of layouts. To add one, write a module that exports a `LayoutDefinition`, and list it here. */
+import { layoutIndexOf, type BranchContext } from './branch-context.ts';
+import type { LayoutDefinition } from './definition.ts';
+import { RADIAL_LAYOUT } from './radial/radial-layout.ts';
+import { SIDES_LAYOUT, TREE_LAYOUT } from './tidy/tidy-layouts.ts';
+import { WEB_LAYOUT } from './web/web-layout.ts';
 
-export const LAYOUT_LABELS: Readonly<Record<LayoutName, string>> = {
-  radial: 'Radial',
-  sides: 'Sides',
-  tree: 'Tree',
-  web: 'Web',
-};
+/** In the order of menus. A key is the layout's name, which documents store as a `layout` property. */
+export const LAYOUTS = {
+  radial: RADIAL_LAYOUT,
+  sides: SIDES_LAYOUT,
+  tree: TREE_LAYOUT,
+  web: WEB_LAYOUT,
+} as const;
+
+export type LayoutName = keyof typeof LAYOUTS;
+export const DEFAULT_LAYOUT: LayoutName = 'radial';
+export const LAYOUT_NAMES = Object.keys(LAYOUTS) as readonly LayoutName[];
+const labels = LAYOUT_NAMES.map((name) => [name, LAYOUTS[name].label]);
+export const LAYOUT_LABELS = Object.fromEntries(labels) as Readonly<Record<LayoutName, string>>;
+export const LAYOUTS_BY_INDEX: readonly LayoutDefinition[] = Object.values(LAYOUTS);
+
+export function definitionOf(context: BranchContext): LayoutDefinition {
+  return LAYOUTS_BY_INDEX[layoutIndexOf(context)];
+}

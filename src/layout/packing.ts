@@ -1,152 +1,122 @@
-import { STRETCH, type Box } from './outline.ts';
-import type { Point } from './view.ts';
-
-const FEWEST_IN_A_CLOUD = 24;
-/** A cloud takes one of a ladder of sizes, so most edits leave its size alone. */
-const CLOUD_GROWTH = 1.03;
-
-/** The sides of a block in clockwise order. */
-const EAST = 0;
-const SOUTH = 1;
-const WEST = 2;
-const NORTH = 3;
-
 /**
- * Packs boxes round a core, or beside it toward an angle, and returns x and y for each. Many of a like size make an
- * oval cloud. The rest go round that in strips.
+ * Packs boxes round a central box, by shelf packing: for free roots, and for families too large to fan out. Many boxes
+ * of a like size fill an oval, row by row. The rest are added in strips round the outside.
  */
-export function packRound(core: Box, boxes: readonly Box[], gap: number, toward?: number): Float64Array {
-  const offsets = new Float64Array(2 * boxes.length);
-  const reach = [core.right, -core.bottom, -core.left, core.top];
-  const usual = Float64Array.from(boxes, heightOf).sort()[boxes.length >> 1];
-  const cloud: number[] = [];
-  const rest: number[] = [];
-  boxes.forEach((box, index) => {
-    const fits =
-      boxes.length >= FEWEST_IN_A_CLOUD && heightOf(box) <= 3 * usual && widthOf(box) <= 16 * usual;
-    (fits ? cloud : rest).push(index);
-  });
+import { X_STRETCH, type Box, type Point } from './geometry.ts';
 
-  if (cloud.length > 0) {
-    let area = widthOf(core) * heightOf(core) * 0.7;
-    for (const index of cloud) area += (widthOf(boxes[index]) + gap) * (heightOf(boxes[index]) + gap);
-    let rung = Math.floor(Math.log(area / Math.PI / STRETCH) / 2 / Math.log(CLOUD_GROWTH));
-    while (!fillOval(core, boxes, cloud, gap, CLOUD_GROWTH ** rung, toward, offsets) && rung < 2000) rung++;
-    for (const index of cloud) {
-      const box = boxes[index];
-      reach[EAST] = Math.max(reach[EAST], offsets[2 * index] + box.right);
-      reach[WEST] = Math.max(reach[WEST], -offsets[2 * index] - box.left);
-      reach[NORTH] = Math.max(reach[NORTH], offsets[2 * index + 1] + box.top);
-      reach[SOUTH] = Math.max(reach[SOUTH], -offsets[2 * index + 1] - box.bottom);
-    }
-    rest.sort(
-      (a, b) => Math.floor(Math.log2(heightOf(boxes[a]))) - Math.floor(Math.log2(heightOf(boxes[b]))),
-    );
-  }
-  layStrips(reach, boxes, rest, gap, toward, offsets);
-  return offsets;
+/** Packing sets `offset.x` and `offset.y`, by which the box is to be moved. */
+interface Item {
+  readonly box: Box;
+  readonly offset: Point;
 }
 
-/** Fills an oval like lines of text, round the core. Returns whether all fitted. */
-function fillOval(
-  core: Box,
-  boxes: readonly Box[],
-  indices: readonly number[],
-  gap: number,
-  radius: number,
-  toward: number | undefined,
-  offsets: Float64Array,
-): boolean {
-  const middleX = toward === undefined ? (core.left + core.right) / 2 : Math.cos(toward) * radius * STRETCH;
-  const middleY = toward === undefined ? (core.bottom + core.top) / 2 : Math.sin(toward) * radius;
-  let next = 0;
-  for (let top = middleY + radius; next < indices.length;) {
-    const usual = heightOf(boxes[indices[next]]);
-    const level = (top - usual / 2 - middleY) / radius;
-    if (level <= -1) return false;
-    const half = STRETCH * radius * Math.sqrt(Math.max(0, 1 - level * level));
-    let height = 0;
-    let left = middleX - half;
-    for (; next < indices.length; next++) {
-      const index = indices[next];
-      const box = boxes[index];
-      const besideCore = top > core.bottom - gap && top - heightOf(box) < core.top + gap;
-      if (besideCore && left < core.right + gap && left + widthOf(box) > core.left - gap)
-        left = core.right + gap;
-      if (left + widthOf(box) / 2 > middleX + half) break;
-      offsets[2 * index] = left - box.left;
-      offsets[2 * index + 1] = top - box.top;
-      left += widthOf(box) + gap;
-      height = Math.max(height, heightOf(box));
+const MIN_ITEMS_FOR_OVAL = 24;
+/** The oval's radius is a whole power of this, so that most edits leave it unchanged. */
+const RADIUS_STEP = 1.03;
+const MAX_RADIUS_POWER = 2000;
+
+/** The sides of a box, clockwise. */
+const [EAST, SOUTH, WEST, NORTH] = [0, 1, 2, 3];
+
+const widthOf = (box: Box): number => box.right - box.left;
+const heightOf = (box: Box): number => box.top - box.bottom;
+
+function extentOf(box: Box, side: number): number {
+  return side === EAST ? box.right : side === SOUTH ? -box.bottom : side === WEST ? -box.left : box.top;
+}
+
+/** With an `angle`, the items gather on that side of the centre and leave the opposite side open. */
+export function packAround(centre: Box, items: readonly Item[], gap: number, angle?: number): void {
+  const extents = [EAST, SOUTH, WEST, NORTH].map((side) => extentOf(centre, side));
+  const medianHeight = Float64Array.from(items, ({ box }) => heightOf(box)).sort()[items.length >> 1];
+  const isSmall = ({ box }: Item): boolean =>
+    items.length >= MIN_ITEMS_FOR_OVAL &&
+    heightOf(box) <= 3 * medianHeight &&
+    widthOf(box) <= 16 * medianHeight;
+  const small = items.filter(isSmall);
+  const rest = items.filter((item) => !isSmall(item));
+
+  if (small.length > 0) {
+    let area = widthOf(centre) * heightOf(centre) * 0.7;
+    for (const { box } of small) area += (widthOf(box) + gap) * (heightOf(box) + gap);
+    let power = Math.floor(Math.log(area / Math.PI / X_STRETCH) / 2 / Math.log(RADIUS_STEP));
+    while (!fillOval(centre, small, gap, RADIUS_STEP ** power, angle) && power < MAX_RADIUS_POWER) power++;
+    for (const { box, offset } of small) {
+      extents[EAST] = Math.max(extents[EAST], offset.x + box.right);
+      extents[WEST] = Math.max(extents[WEST], -offset.x - box.left);
+      extents[NORTH] = Math.max(extents[NORTH], offset.y + box.top);
+      extents[SOUTH] = Math.max(extents[SOUTH], -offset.y - box.bottom);
     }
-    top -= (height || usual) + gap;
+    const heightClass = ({ box }: Item): number => Math.floor(Math.log2(heightOf(box)));
+    rest.sort((a, b) => heightClass(a) - heightClass(b));
+  }
+  addStrips(extents, rest, gap, angle);
+}
+
+/** Fills an oval like lines of text that flow round the centre. Returns whether all items fitted. */
+function fillOval(centre: Box, items: readonly Item[], gap: number, radius: number, angle?: number): boolean {
+  const ovalX = angle === undefined ? (centre.left + centre.right) / 2 : Math.cos(angle) * radius * X_STRETCH;
+  const ovalY = angle === undefined ? (centre.bottom + centre.top) / 2 : Math.sin(angle) * radius;
+  for (let next = 0, top = ovalY + radius; next < items.length;) {
+    const firstHeight = heightOf(items[next].box);
+    const sine = (top - firstHeight / 2 - ovalY) / radius;
+    if (sine <= -1) return false;
+    const halfRow = X_STRETCH * radius * Math.sqrt(Math.max(0, 1 - sine * sine));
+    let rowHeight = 0;
+    for (let left = ovalX - halfRow; next < items.length; next++) {
+      const { box, offset } = items[next];
+      const isLevelWithCentre = top > centre.bottom - gap && top - heightOf(box) < centre.top + gap;
+      if (isLevelWithCentre && left < centre.right + gap && left + widthOf(box) > centre.left - gap)
+        left = centre.right + gap;
+      if (left + widthOf(box) / 2 > ovalX + halfRow) break;
+      offset.x = left - box.left;
+      offset.y = top - box.top;
+      left += widthOf(box) + gap;
+      rowHeight = Math.max(rowHeight, heightOf(box));
+    }
+    top -= (rowHeight || firstHeight) + gap;
   }
   return true;
 }
 
-/** Lays each strip clockwise along one side of all that is there, on the side that keeps the whole landscape and centred. */
-function layStrips(
-  reach: number[],
-  boxes: readonly Box[],
-  indices: readonly number[],
-  gap: number,
-  toward: number | undefined,
-  offsets: Float64Array,
-): void {
-  const grownBy = [0, 0, 0, 0];
-  if (toward !== undefined) grownBy[(WEST - Math.round(toward / (Math.PI / 2))) & 3] = Infinity;
-  for (let first = 0; first < indices.length;) {
-    const wide = reach[EAST] + reach[WEST] > 1.3 * STRETCH * (reach[NORTH] + reach[SOUTH]);
-    const pair = wide ? SOUTH : EAST;
-    const side = grownBy[pair] <= grownBy[pair + 2] ? pair : pair + 2;
-    const before = (side + 3) % 4;
-    const after = (side + 1) % 4;
-    const back = (side + 2) % 4;
+/** Lays each strip clockwise along one side of `extents`: the side that keeps the whole landscape and centred. */
+function addStrips(extents: number[], items: readonly Item[], gap: number, angle?: number): void {
+  const growth = [0, 0, 0, 0];
+  if (angle !== undefined) growth[(WEST - Math.round(angle / (Math.PI / 2))) & 3] = Infinity;
+  for (let first = 0; first < items.length;) {
+    const isWide = extents[EAST] + extents[WEST] > 1.3 * X_STRETCH * (extents[NORTH] + extents[SOUTH]);
+    const [one, other] = isWide ? [SOUTH, NORTH] : [EAST, WEST];
+    const side = growth[one] <= growth[other] ? one : other;
+    const [after, inward, before] = [(side + 1) % 4, (side + 2) % 4, (side + 3) % 4];
 
-    let end = first;
-    let length = -gap;
-    let thickness = 0;
-    for (; end < indices.length; end++) {
-      const box = boxes[indices[end]];
-      const longer = length + gap + reachOf(box, before) + reachOf(box, after);
-      if (longer > reach[before] + reach[after] && end > first) break;
+    let [end, length, thickness] = [first, -gap, 0];
+    for (; end < items.length; end++) {
+      const { box } = items[end];
+      const longer = length + gap + extentOf(box, before) + extentOf(box, after);
+      if (longer > extents[before] + extents[after] && end > first) break;
       length = longer;
-      thickness = Math.max(thickness, reachOf(box, side) + reachOf(box, back));
+      thickness = Math.max(thickness, extentOf(box, side) + extentOf(box, inward));
     }
 
-    let along = (reach[after] - reach[before] - length) / 2;
-    reach[before] = Math.max(reach[before], -along);
-    reach[after] = Math.max(reach[after], along + length);
+    let along = (extents[after] - extents[before] - length) / 2;
+    extents[before] = Math.max(extents[before], -along);
+    extents[after] = Math.max(extents[after], along + length);
     for (; first < end; first++) {
-      const index = indices[first];
-      const out = reach[side] + gap + reachOf(boxes[index], back);
-      along += reachOf(boxes[index], before);
-      offsets[2 * index] = side === EAST ? out : side === WEST ? -out : side === NORTH ? along : -along;
-      offsets[2 * index + 1] = side === NORTH ? out : side === SOUTH ? -out : side === WEST ? along : -along;
-      along += reachOf(boxes[index], after) + gap;
+      const { box, offset } = items[first];
+      const out = extents[side] + gap + extentOf(box, inward);
+      along += extentOf(box, before);
+      offset.x = side === EAST ? out : side === WEST ? -out : side === NORTH ? along : -along;
+      offset.y = side === NORTH ? out : side === SOUTH ? -out : side === WEST ? along : -along;
+      along += extentOf(box, after) + gap;
     }
-    reach[side] += gap + thickness;
-    grownBy[side] += gap + thickness;
+    extents[side] += gap + thickness;
+    growth[side] += gap + thickness;
   }
 }
 
-/** Gives packed points a depth that puts them on the far half of a ball, where perspective keeps them apart. */
-export function liftToBall(points: readonly Point[]): void {
-  const squares = points.map((point) => (point.x / STRETCH) ** 2 + point.y ** 2);
-  const largest = squares.reduce((a, b) => Math.max(a, b), 0);
-  points.forEach(
-    (point, index) => (point.z = Math.sqrt(largest) * 0.4 - Math.sqrt(largest - squares[index])),
-  );
-}
-
-function widthOf(box: Box): number {
-  return box.right - box.left;
-}
-
-function heightOf(box: Box): number {
-  return box.top - box.bottom;
-}
-
-function reachOf(box: Box, side: number): number {
-  return side === EAST ? box.right : side === SOUTH ? -box.bottom : side === WEST ? -box.left : box.top;
+/** Sets the z of packed points to put them on the far half of a sphere, where perspective keeps them apart. */
+export function liftOntoSphere(points: readonly Point[]): void {
+  const squaredRadius = ({ x, y }: Point): number => (x / X_STRETCH) ** 2 + y ** 2;
+  const largest = points.reduce((max, point) => Math.max(max, squaredRadius(point)), 0);
+  for (const point of points) point.z = Math.sqrt(largest) * 0.4 - Math.sqrt(largest - squaredRadius(point));
 }

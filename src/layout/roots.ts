@@ -1,54 +1,46 @@
-import type { Box } from './outline.ts';
-import { liftToBall, packRound } from './packing.ts';
-import type { GivenPosition } from './source.ts';
-import { seenX, seenY, turnToWorld, type Point } from './view.ts';
+import type { Box, Point } from './geometry.ts';
+import { liftOntoSphere, packAround } from './packing.ts';
+import { isFullyPinned, type GivenPosition } from './source.ts';
+import { projectX, projectY, rotateToWorld } from './view.ts';
 
 const GAP = 44;
 
-/** Whether it leaves the layout no choice in 2D. */
-export function isWhole(position: GivenPosition | undefined): boolean {
-  return position?.x !== undefined && position.y !== undefined;
-}
-
 /**
- * Where each free root would stand, from the title, which is the first root.
+ * Packs the other roots round the first, the title. Returns their offsets from the title, indexed like `boxes`.
  *
- * A placed root keeps its slot, so dragging one moves no other. But where most are placed, their slots would only be
- * holes: the few others then go round them all.
+ * A pinned root keeps its slot, so that dragging it moves no other. But where most are pinned, their slots would only
+ * be holes: they then get none, and the few unpinned roots go round them all.
  */
-export function rootSlots(
+export function packRoots(
   positions: readonly (GivenPosition | undefined)[],
   boxes: readonly Box[],
   dimensions: 2 | 3,
-): Point[] {
-  const free = Array.from({ length: positions.length - 1 }, (_, index) => index + 1);
-  const placed = free.filter((index) => isWhole(positions[index]));
-  const mostlyPlaced = placed.length >= 2 * (free.length - placed.length);
-  const packed = mostlyPlaced ? free.filter((index) => !isWhole(positions[index])) : free;
+): (Point | undefined)[] {
+  const others = [...positions.keys()].slice(1);
+  const pinned = others.filter((index) => isFullyPinned(positions[index]));
+  const areMostPinned = pinned.length >= 2 * (others.length - pinned.length);
+  const packed = areMostPinned ? others.filter((index) => !isFullyPinned(positions[index])) : others;
 
-  let { left, bottom, right, top } = boxes[0];
-  for (const index of mostlyPlaced ? placed : []) {
-    const from = (axis: keyof Point): number => (positions[index]?.[axis] ?? 0) - (positions[0]?.[axis] ?? 0);
-    const offset = { x: from('x'), y: from('y'), z: from('z') };
-    const x = dimensions === 2 ? offset.x : seenX(offset);
-    const y = dimensions === 2 ? offset.y : seenY(offset);
-    left = Math.min(left, x + boxes[index].left);
-    bottom = Math.min(bottom, y + boxes[index].bottom);
-    right = Math.max(right, x + boxes[index].right);
-    top = Math.max(top, y + boxes[index].top);
+  const centre = { ...boxes[0] };
+  for (const index of areMostPinned ? pinned : []) {
+    const along = (axis: keyof Point): number =>
+      (positions[index]?.[axis] ?? 0) - (positions[0]?.[axis] ?? 0);
+    const offset = { x: along('x'), y: along('y'), z: along('z') };
+    const { x, y } = dimensions === 2 ? offset : { x: projectX(offset), y: projectY(offset) };
+    centre.left = Math.min(centre.left, x + boxes[index].left);
+    centre.bottom = Math.min(centre.bottom, y + boxes[index].bottom);
+    centre.right = Math.max(centre.right, x + boxes[index].right);
+    centre.top = Math.max(centre.top, y + boxes[index].top);
   }
 
-  const offsets = packRound(
-    { left, bottom, right, top },
-    packed.map((index) => boxes[index]),
-    GAP,
-  );
-  const points = packed.map((_, at) => ({ x: offsets[2 * at], y: offsets[2 * at + 1], z: 0 }));
+  const items = packed.map((index) => ({ box: boxes[index], offset: { x: 0, y: 0, z: 0 } }));
+  packAround(centre, items, GAP);
+  const offsets = items.map(({ offset }) => offset);
   if (dimensions === 3) {
-    liftToBall(points);
-    points.forEach(turnToWorld);
+    liftOntoSphere(offsets);
+    offsets.forEach(rotateToWorld);
   }
-  const slots = new Array<Point>(positions.length);
-  packed.forEach((index, at) => (slots[index] = points[at]));
+  const slots = new Array<Point | undefined>(positions.length);
+  packed.forEach((index, at) => (slots[index] = offsets[at]));
   return slots;
 }

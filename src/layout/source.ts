@@ -1,32 +1,34 @@
 import type { Id } from '../world/records.ts';
+import type { Point } from './geometry.ts';
 import type { LayoutName } from './layouts.ts';
 
-/** An offset that the user set or a meta link drives. The layout chooses the axes that it leaves out. */
-export interface GivenPosition {
-  readonly x?: number;
-  readonly y?: number;
-  readonly z?: number;
-}
+/** An offset that the user set or a meta link drives. The layout chooses the axes that are left out. */
+export type GivenPosition = Readonly<Partial<Point>>;
 
-/** All that placing needs to know: a forest of boxes, in units of one pixel at 100%, with y up. */
+/** The input of `Placement`: a forest of boxes, in units of one pixel at 100%, with y up. */
 export interface PlacementSource {
   /** Every id is below this. It grows with edits, and about half of the ids are nodes. */
   readonly idLimit: number;
-  /** The first stands at the origin unless it has a position. */
+  /** The first root is the title, which stands at the origin unless it is pinned. */
   roots(): readonly Id[];
-  /** The nodes shown under it; none if it is folded. */
+  /** None for a folded node. */
   children(id: Id): readonly Id[];
   /** NO_ID for a root. */
   parent(id: Id): Id;
   halfWidth(id: Id): number;
   halfHeight(id: Id): number;
-  /** The label that sits beside the middle of the link from its parent; zero if there is none. */
+  /** The size of the label on the link from the node's parent; zero if there is none. */
   labelWidth(id: Id): number;
   labelHeight(id: Id): number;
-  /** From its parent, or from the origin for a root. */
+  /** Where the node is pinned: from its parent, or from the origin for a root. */
   position(id: Id): GivenPosition | undefined;
-  /** Set only where a branch starts a layout of its own. A root without one is radial. */
+  /** Set only where a branch starts a layout of its own. A root without one has the default layout. */
   layout(id: Id): LayoutName | undefined;
-  /** Associative links between shown nodes, which pull in a web. */
+  /** Associative links between shown nodes. Only the force-directed layout heeds them. */
   crossLinks(): Iterable<readonly [Id, Id]>;
+}
+
+/** Whether both x and y are given. A missing z is then 0, so the layout has nothing to choose. */
+export function isFullyPinned(position: GivenPosition | undefined): boolean {
+  return position?.x !== undefined && position.y !== undefined;
 }

@@ -1,37 +1,27 @@
+/** The angles and axes of the camera's first position in 3D. Layouts are made to read best from there. */
+import type { Point } from './geometry.ts';
+
 export const YAW = (25 * Math.PI) / 180;
 export const PITCH = (20 * Math.PI) / 180;
 
-export interface Point {
-  x: number;
-  y: number;
-  z: number;
+const [sinYaw, cosYaw] = [Math.sin(YAW), Math.cos(YAW)];
+const [sinPitch, cosPitch] = [Math.sin(PITCH), Math.cos(PITCH)];
+export const CAMERA_RIGHT: Point = { x: cosYaw, y: 0, z: -sinYaw };
+export const CAMERA_UP: Point = { x: -sinYaw * sinPitch, y: cosPitch, z: -cosYaw * sinPitch };
+export const TOWARD_CAMERA: Point = { x: sinYaw * cosPitch, y: sinPitch, z: cosYaw * cosPitch };
+
+export function projectX(point: Point): number {
+  return point.x * CAMERA_RIGHT.x + point.z * CAMERA_RIGHT.z;
 }
 
-/** The axes of the default camera, from which 3D layouts are made to read best. */
-export const ACROSS: Point = { x: Math.cos(YAW), y: 0, z: -Math.sin(YAW) };
-export const UP: Point = {
-  x: -Math.sin(YAW) * Math.sin(PITCH),
-  y: Math.cos(PITCH),
-  z: -Math.cos(YAW) * Math.sin(PITCH),
-};
-export const NEARER: Point = {
-  x: Math.sin(YAW) * Math.cos(PITCH),
-  y: Math.sin(PITCH),
-  z: Math.cos(YAW) * Math.cos(PITCH),
-};
-
-export function seenX(point: Point): number {
-  return point.x * ACROSS.x + point.z * ACROSS.z;
+export function projectY(point: Point): number {
+  return point.x * CAMERA_UP.x + point.y * CAMERA_UP.y + point.z * CAMERA_UP.z;
 }
 
-export function seenY(point: Point): number {
-  return point.x * UP.x + point.y * UP.y + point.z * UP.z;
-}
-
-/** Takes a point from the camera's axes to the world's. */
-export function turnToWorld(point: Point): void {
+/** Converts a point, in place, from the camera's axes to the world's. */
+export function rotateToWorld(point: Point): void {
   const { x, y, z } = point;
-  point.x = x * ACROSS.x + y * UP.x + z * NEARER.x;
-  point.y = y * UP.y + z * NEARER.y;
-  point.z = x * ACROSS.z + y * UP.z + z * NEARER.z;
+  point.x = x * CAMERA_RIGHT.x + y * CAMERA_UP.x + z * TOWARD_CAMERA.x;
+  point.y = y * CAMERA_UP.y + z * TOWARD_CAMERA.y;
+  point.z = x * CAMERA_RIGHT.z + y * CAMERA_UP.z + z * TOWARD_CAMERA.z;
 }

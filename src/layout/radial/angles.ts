@@ -1,116 +1,87 @@
-import type { Brood } from '../brood.ts';
-import { TURN } from '../outline.ts';
-import { ALL_ROUND, angleOf } from '../stance.ts';
-import type { Spoke } from './spoke.ts';
+/** Chooses the angles of a fan's branches, which run clockwise. */
+import { ALL_AROUND, angleOf } from '../direction.ts';
+import type { Family } from '../family.ts';
+import { clamp, FULL_TURN } from '../geometry.ts';
+import type { Fan } from './fan-branch.ts';
 
 const DEGREE = Math.PI / 180;
-/** A branch keeps within this of its heading, to leave the way free for the link from its parent. */
-export const EDGE = 146 * DEGREE;
-/** How far a branch may stray from the plan: the link must stay in that free way, however the heading was rounded. */
-const STRAY = 22 * DEGREE;
+/** A branch keeps within this angle of its direction, which leaves a wedge free for the link from its parent. */
+export const BOUNDARY_ANGLE = 146 * DEGREE;
+/** How far an angle may leave its plan: the link must stay in the free wedge, however the direction was rounded. */
+const MAX_DEVIATION = 22 * DEGREE;
 const LEAF_GAP = 34 * DEGREE;
 const SLACK = 1.05;
 
-/** Gives each spoke the angle that counts alone suggest. */
-export function planAngles(brood: Brood, spokes: readonly Spoke[]): void {
-  const { size, children } = brood;
-  for (let index = 0; index < size; index++) {
-    const { count } = children[index];
-    spokes[index].count = count;
-    spokes[index].gap = (LEAF_GAP * (Math.sqrt(count) + Math.sqrt(children[(index + 1) % size].count))) / 2;
+/** Sets the angles from the numbers of nodes alone, since sizes are not known when directions are chosen. */
+export function planAngles(family: Family, fan: Fan): void {
+  const { children } = family;
+  for (let index = 0; index < fan.length; index++) {
+    const size = (fan[index].size = children[index].branchSize);
+    const nextSize = children[(index + 1) % fan.length].branchSize;
+    fan[index].gap = (LEAF_GAP * (Math.sqrt(size) + Math.sqrt(nextSize))) / 2;
   }
-  if (brood.heading !== ALL_ROUND) {
-    spreadOut(brood, spokes, 0, 0);
-  } else if (size <= 2) {
-    for (let index = 0; index < size; index++) spokes[index].angle = -index * Math.PI;
-  } else {
-    const scale = goRound(size, spokes);
-    const start = Math.PI / 2 - (scale * LEAF_GAP * Math.sqrt(children[0].count)) / 2;
-    for (let index = 0; index < size; index++) spokes[index].angle += start;
+  if (family.direction !== ALL_AROUND) spreadOverArc(family, fan, 0, 0);
+  else if (fan.length <= 2) fan.forEach((branch, index) => (branch.angle = -index * Math.PI));
+  else {
+    const start = Math.PI / 2 - (spreadOverCircle(fan) * LEAF_GAP * Math.sqrt(fan[0].size)) / 2;
+    for (const branch of fan) branch.angle += start;
   }
-  for (let index = 0; index < size; index++) spokes[index].planned = spokes[index].angle;
+  for (const branch of fan) branch.plannedAngle = branch.angle;
 }
 
-/** Gives each gap what its tightness asks for, or its share of what there is. The ends need room beside them too. */
-export function adjustAngles(
-  brood: Brood,
-  spokes: readonly Spoke[],
-  beforeFirst: number,
-  afterLast: number,
-): void {
-  const { size } = brood;
-  const allRound = brood.heading === ALL_ROUND;
-  const least = allRound ? 0 : LEAF_GAP / Math.sqrt(size - 1);
-  for (let index = 0; index < size; index++) {
-    const spoke = spokes[index];
-    spoke.gap = Math.max(least, spoke.gap * Math.max(0.3, spoke.tightness) * SLACK);
-  }
-  if (allRound) {
-    goRound(size, spokes);
-    let turn = 0;
-    for (let index = 0; index < size; index++) {
-      turn += ((spokes[index].planned - spokes[index].angle) * spokes[index].count) / (brood.count - 1);
-    }
-    for (let index = 0; index < size; index++) spokes[index].angle += turn;
-  } else {
-    spreadOut(brood, spokes, beforeFirst, afterLast);
-  }
-  let stray = STRAY;
-  for (let index = 0; index < size; index++) {
-    const spoke = spokes[index];
-    if (spoke.count > 1) stray = Math.max(stray, Math.abs(spoke.angle - spoke.planned));
-  }
-  for (let index = 0; index < size; index++) {
-    const spoke = spokes[index];
-    spoke.angle = spoke.planned + ((spoke.angle - spoke.planned) * STRAY) / stray;
-  }
+/** Resizes each gap by its tightness. `before` and `after` are the angles needed outside the first and last branch. */
+export function adjustAngles(family: Family, fan: Fan, before: number, after: number): void {
+  const isAllAround = family.direction === ALL_AROUND;
+  const minGap = isAllAround ? 0 : LEAF_GAP / Math.sqrt(fan.length - 1);
+  for (const branch of fan)
+    branch.gap = Math.max(minGap, branch.gap * Math.max(0.3, branch.tightness) * SLACK);
+  if (isAllAround) {
+    spreadOverCircle(fan);
+    let rotation = 0;
+    for (const { plannedAngle, angle, size } of fan)
+      rotation += ((plannedAngle - angle) * size) / (family.branchSize - 1);
+    for (const branch of fan) branch.angle += rotation;
+  } else spreadOverArc(family, fan, before, after);
+
+  let deviation = MAX_DEVIATION;
+  for (const { plannedAngle, angle, size } of fan)
+    if (size > 1) deviation = Math.max(deviation, Math.abs(angle - plannedAngle));
+  for (const branch of fan)
+    branch.angle = branch.plannedAngle + ((branch.angle - branch.plannedAngle) * MAX_DEVIATION) / deviation;
 }
 
-/** Sets angles from zero, clockwise, so that the gaps fill the circle. Returns what they were scaled by. */
-function goRound(size: number, spokes: readonly Spoke[]): number {
+/** Sets the angles, starting at zero, with the gaps scaled to fill the circle. Returns that scale. */
+function spreadOverCircle(fan: Fan): number {
   let total = 0;
-  for (let index = 0; index < size; index++) total += spokes[index].gap;
+  for (const { gap } of fan) total += gap;
   let angle = 0;
-  for (let index = 0; index < size; index++) {
-    spokes[index].angle = angle;
-    angle -= (spokes[index].gap * TURN) / total;
+  for (const branch of fan) {
+    branch.angle = angle;
+    angle -= (branch.gap * FULL_TURN) / total;
   }
-  return TURN / total;
+  return FULL_TURN / total;
 }
 
-/** Sets angles from the gaps, to both sides of the family's heading. */
-function spreadOut(brood: Brood, spokes: readonly Spoke[], beforeFirst: number, afterLast: number): void {
-  const { size } = brood;
-  let along = 0;
-  let heaviest = spokes[0];
-  for (let index = 0; index < size; index++) {
-    spokes[index].angle = along;
-    if (spokes[index].count > heaviest.count) heaviest = spokes[index];
-    if (index < size - 1) along += spokes[index].gap;
+/** Sets the angles to both sides of the family's direction, with the gaps scaled down if they do not fit. */
+function spreadOverArc(family: Family, fan: Fan, marginBefore: number, marginAfter: number): void {
+  let arc = 0;
+  let largest = fan[0];
+  for (let index = 0; index < fan.length; index++) {
+    fan[index].angle = arc;
+    if (fan[index].size > largest.size) largest = fan[index];
+    if (index < fan.length - 1) arc += fan[index].gap;
   }
   // A child that holds nearly everything goes straight on, or deep trees would curl into ever wider spirals.
-  const straight = clamped((heaviest.count / brood.count - 0.5) / 0.4);
-  const before = straight * heaviest.angle + (1 - straight) * (along / 2);
-  const after = along - before;
-  const scale = Math.min(
-    1,
-    spreadOf(brood) / Math.max(before, after),
-    EDGE / Math.max(before + beforeFirst, after + afterLast),
-  );
-  const heading = angleOf(brood.heading);
-  for (let index = 0; index < size; index++)
-    spokes[index].angle = heading + (before - spokes[index].angle) * scale;
+  const dominance = clamp((largest.size / family.branchSize - 0.5) / 0.4, 0, 1);
+  const before = dominance * largest.angle + (1 - dominance) * (arc / 2);
+  const after = arc - before;
+  const boundaryScale = BOUNDARY_ANGLE / Math.max(before + marginBefore, after + marginAfter);
+  const scale = Math.min(1, maxHalfArc(family) / Math.max(before, after), boundaryScale);
+  for (const branch of fan) branch.angle = angleOf(family.direction) + (before - branch.angle) * scale;
 }
 
-/**
- * How far to each side of its heading a family may fan. Wide boxes need more above and below their parent, and large
- * families wrap round, which keeps the world dense.
- */
-function spreadOf(brood: Brood): number {
-  const small = 76 + 14 * Math.abs(Math.sin(angleOf(brood.heading)));
-  return (small + (104 - small) * clamped(Math.log2(brood.count / 8) / 3)) * DEGREE;
-}
-
-function clamped(share: number): number {
-  return Math.min(1, Math.max(0, share));
+/** Nodes are wide, so a fan that points up or down needs more. Large families wrap round, which keeps a world dense. */
+function maxHalfArc({ direction, branchSize }: Family): number {
+  const ifSmall = 76 + 14 * Math.abs(Math.sin(angleOf(direction)));
+  return (ifSmall + (104 - ifSmall) * clamp(Math.log2(branchSize / 8) / 3, 0, 1)) * DEGREE;
 }

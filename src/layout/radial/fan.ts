@@ -1,173 +1,155 @@
 /**
  * Fans one family round its parent, so that no branch meets another or the link to another.
  *
- * Angles are first planned from counts, which gives the branches their headings. Once their outlines are known, the
- * angles are adjusted until all gaps are about equally tight, the whole fan is widened until nothing collides, and
- * each child then slides in along its ray as far as it can.
+ * Angles are first planned from the numbers of nodes, which gives the branches their directions. Once their hulls are
+ * known, the angles are adjusted until all gaps are about equally tight, the whole fan is scaled up until nothing
+ * collides, and each child then slides inward along its ray as far as it can.
  *
  * A few branches are checked pair by pair. In other families each child stays between the rays of its two neighbours,
  * so that only neighbours can collide.
  */
-import type { Brood } from '../brood.ts';
-import { STRETCH, TURN } from '../outline.ts';
-import { ALL_ROUND, angleOf, headingAt } from '../stance.ts';
-import { adjustAngles, EDGE, planAngles } from './angles.ts';
-import { Spoke, type Ray } from './spoke.ts';
+import { ALL_AROUND, angleOf, directionAt } from '../direction.ts';
+import type { Family } from '../family.ts';
+import { clamp, FULL_TURN, X_STRETCH } from '../geometry.ts';
+import { createPool } from '../pool.ts';
+import { adjustAngles, BOUNDARY_ANGLE, planAngles } from './angles.ts';
+import { FanBranch, Ray, type Fan } from './fan-branch.ts';
 
-const MOST_CHECKED_IN_PAIRS = 20;
-const ADJUSTMENTS = 2;
-/** Leaves slide in no further than this, so that they still read as an arc. */
-const LEAF_SLIDE = 0.88;
+const MAX_CHECKED_PAIRWISE = 20;
+/** Leaves keep this share of their distance when they slide inward, so that they still read as an arc. */
+const MIN_LEAF_DISTANCE = 0.88;
 
-const spokes: Spoke[] = [];
-const firstEdge: Ray = { angle: 0.5, x: 0.5, y: 0.5 };
-const lastEdge: Ray = { angle: 0.5, x: 0.5, y: 0.5 };
+const borrowFan = createPool(() => new FanBranch());
+const firstBoundary = new Ray();
+const lastBoundary = new Ray();
 
-export function directFan(brood: Brood): void {
-  plan(brood);
-  for (let index = 0; index < brood.size; index++) {
-    const child = brood.children[index];
-    child.heading = headingAt(spokes[index].planned, child.count);
-  }
-}
-
-export function arrangeFan(brood: Brood): void {
-  const { size, children } = brood;
-  const allRound = brood.heading === ALL_ROUND;
-  const branching = brood.count > size + 1;
-  const inPairs = branching && size <= MOST_CHECKED_IN_PAIRS;
-  plan(brood);
-  for (let index = 0; index < size; index++) {
-    const [before, after] = [children[Math.max(0, index - 1)], children[Math.min(size - 1, index + 1)]];
-    spokes[index].load(children[index], before, after, branching);
-  }
-  point(firstEdge, angleOf(brood.heading) + EDGE);
-  point(lastEdge, angleOf(brood.heading) - EDGE);
-
-  let scale = tryAngles(brood, inPairs);
-  for (
-    let round = 0;
-    round < (size > 8 ? 2 * ADJUSTMENTS : ADJUSTMENTS) && size > (allRound ? 2 : 1);
-    round++
-  ) {
-    adjustAngles(brood, spokes, roomBeside(spokes[0], firstEdge), roomBeside(spokes[size - 1], lastEdge));
-    scale = tryAngles(brood, inPairs);
-  }
-  for (let index = 0; index < size; index++) {
-    const spoke = spokes[index];
-    if (!allRound)
-      spoke.nearest = Math.max(spoke.nearest, spoke.clearOfRay(firstEdge), spoke.clearOfRay(lastEdge));
-    scale = Math.max(scale, spoke.nearest / spoke.distance);
-  }
-  for (let index = 0; index < size; index++) spokes[index].distance *= scale;
-
-  if (!inPairs) for (let index = 0; index < size; index++) slideBetweenNeighbours(brood, index);
-  for (let pass = 0; pass < 2 && branching; pass++) {
-    for (let index = 0; index < size; index++) {
-      if (inPairs || spokes[index].count * MOST_CHECKED_IN_PAIRS > brood.count)
-        slideAmongAll(size, spokes[index]);
-    }
-  }
-  for (let index = 0; index < size; index++) {
-    const spoke = spokes[index];
-    children[index].x = spoke.x * spoke.distance * STRETCH;
-    children[index].y = spoke.y * spoke.distance;
-  }
-}
-
-function plan(brood: Brood): void {
-  while (spokes.length < brood.size) spokes.push(new Spoke());
-  planAngles(brood, spokes);
-}
-
-function point(ray: Ray, angle: number): void {
-  ray.angle = angle;
-  ray.x = Math.cos(angle);
-  ray.y = Math.sin(angle);
-}
-
-/** About the angle that a spoke needs between itself and an edge. */
-function roomBeside(spoke: Spoke, edge: Ray): number {
-  return (
-    (Math.min(Math.PI / 2, Math.abs(edge.angle - spoke.angle)) * spoke.clearOfRay(edge)) / spoke.distance
+export function directFan(family: Family): void {
+  const fan = borrowFan(family.children.length);
+  planAngles(family, fan);
+  family.children.forEach(
+    (child, index) => (child.direction = directionAt(fan[index].angle, child.branchSize)),
   );
 }
 
-/** Finds how tight each gap is. Returns what all distances must be multiplied by for nothing to collide. */
-function tryAngles(brood: Brood, inPairs: boolean): number {
-  const { size } = brood;
-  const allRound = brood.heading === ALL_ROUND;
-  // A title, which is tall, gets more air than a small free node.
-  const linkScale = allRound ? Math.min(2, Math.max(1.2, brood.halfHeight / 16)) : 1;
-  for (let index = 0; index < size; index++) {
-    const spoke = spokes[index];
-    spoke.aim(brood, linkScale);
-    spoke.gap = spoke.angle - (index + 1 < size ? spokes[index + 1].angle : spokes[0].angle - TURN);
-    spoke.tightness = 0;
+export function placeFan(family: Family): void {
+  const { children, hasOnlyLeaves } = family;
+  const fan = borrowFan(children.length);
+  const last = fan.length - 1;
+  const isAllAround = family.direction === ALL_AROUND;
+  const isPairwise = !hasOnlyLeaves && fan.length <= MAX_CHECKED_PAIRWISE;
+  planAngles(family, fan);
+  for (let index = 0; index <= last; index++) fan[index].load(family, index);
+  firstBoundary.aim(angleOf(family.direction) + BOUNDARY_ANGLE);
+  lastBoundary.aim(angleOf(family.direction) - BOUNDARY_ANGLE);
+
+  let scale = measureTightness(family, fan, isPairwise);
+  const adjustments = fan.length > 8 ? 4 : fan.length > (isAllAround ? 2 : 1) ? 2 : 0;
+  for (let pass = 0; pass < adjustments; pass++) {
+    adjustAngles(family, fan, angleToClear(fan[0], firstBoundary), angleToClear(fan[last], lastBoundary));
+    scale = measureTightness(family, fan, isPairwise);
   }
-  if (brood.count === size + 1) evenOut(size);
-  if (inPairs) tightenPairs(size, allRound);
-  else tightenNeighbours(size, allRound);
+  for (const branch of fan) {
+    if (!isAllAround) {
+      const toClear = Math.max(
+        branch.distanceToClearRay(firstBoundary),
+        branch.distanceToClearRay(lastBoundary),
+      );
+      branch.minDistance = Math.max(branch.minDistance, toClear);
+    }
+    scale = Math.max(scale, branch.minDistance / branch.distance);
+  }
+  for (const branch of fan) branch.distance *= scale;
+
+  if (!isPairwise) for (let index = 0; index <= last; index++) slideBetweenNeighbours(family, fan, index);
+  for (let pass = 0; pass < 2 && !hasOnlyLeaves; pass++) {
+    for (const branch of fan)
+      if (isPairwise || branch.size * MAX_CHECKED_PAIRWISE > family.branchSize) slideAmongAll(fan, branch);
+  }
+  for (let index = 0; index <= last; index++) {
+    children[index].x = fan[index].x * fan[index].distance * X_STRETCH;
+    children[index].y = fan[index].y * fan[index].distance;
+  }
+}
+
+/** Estimates the angle that a branch needs between its ray and a boundary. */
+function angleToClear(branch: FanBranch, boundary: Ray): number {
+  const angle = Math.min(Math.PI / 2, Math.abs(boundary.angle - branch.angle));
+  return (angle * branch.distanceToClearRay(boundary)) / branch.distance;
+}
+
+/** Sets each branch's distance, gap and tightness. Returns the factor for all distances at which nothing collides. */
+function measureTightness(family: Family, fan: Fan, isPairwise: boolean): number {
+  const isAllAround = family.direction === ALL_AROUND;
+  // A title, which is tall, gets longer links than a small free node.
+  const linkScale = isAllAround ? clamp(family.halfHeight / 16, 1.2, 2) : 1;
+  for (let index = 0; index < fan.length; index++) {
+    const branch = fan[index];
+    branch.placeOnRay(family, linkScale);
+    branch.gap = branch.angle - (index + 1 < fan.length ? fan[index + 1].angle : fan[0].angle - FULL_TURN);
+    branch.tightness = 0;
+  }
+  if (family.hasOnlyLeaves) evenOutDistances(fan);
+  if (isPairwise) measurePairs(fan, isAllAround);
+  else measureNeighbours(fan, isAllAround);
   let scale = 1;
-  for (let index = 0; index < size; index++) scale = Math.max(scale, spokes[index].tightness);
+  for (const { tightness } of fan) scale = Math.max(scale, tightness);
   return scale;
 }
 
-/** Widening a fan would magnify the differences between its leaves' distances, so the more there are, the less they differ. */
-function evenOut(size: number): void {
-  const evenness = Math.min(0.85, Math.max(0, (size - 4) / 8));
+/** Scaling a fan up magnifies the differences between its leaves' distances, so more leaves are made more even. */
+function evenOutDistances(fan: Fan): void {
+  const evenness = clamp((fan.length - 4) / 8, 0, 0.85);
   let mean = 0;
-  for (let index = 0; index < size; index++) mean += spokes[index].distance / size;
-  for (let index = 0; index < size; index++) {
-    const spoke = spokes[index];
-    spoke.distance = Math.max(0.6 * spoke.nearest, spoke.distance + (mean - spoke.distance) * evenness);
-  }
-}
-
-function tightenNeighbours(size: number, allRound: boolean): void {
-  for (let index = 0; index < (allRound && size > 1 ? size : size - 1); index++) {
-    const spoke = spokes[index];
-    const next = spokes[index + 1 < size ? index + 1 : 0];
-    spoke.tightness = Math.max(
-      spoke.scaleToClear(next),
-      spoke.clearOfRay(next) / spoke.distance,
-      next.clearOfRay(spoke) / next.distance,
+  for (const { distance } of fan) mean += distance / fan.length;
+  for (const branch of fan)
+    branch.distance = Math.max(
+      0.6 * branch.minDistance,
+      branch.distance + (mean - branch.distance) * evenness,
     );
+}
+
+function measureNeighbours(fan: Fan, isAllAround: boolean): void {
+  const gaps = isAllAround && fan.length > 1 ? fan.length : fan.length - 1;
+  for (let index = 0; index < gaps; index++) {
+    const a = fan[index];
+    const b = fan[index + 1 < fan.length ? index + 1 : 0];
+    const toClearRays = Math.max(a.distanceToClearRay(b) / a.distance, b.distanceToClearRay(a) / b.distance);
+    a.tightness = Math.max(a.scaleToClearBranch(b), toClearRays);
   }
 }
 
-function tightenPairs(size: number, allRound: boolean): void {
-  for (let first = 0; first < size; first++) {
-    for (let second = first + 1; second < size; second++) {
-      const a = spokes[first];
-      const b = spokes[second];
-      const tightness = a.scaleToClearLink(b, b.scaleToClearLink(a, a.scaleToClear(b)));
-      const wraps = allRound && a.angle - b.angle > Math.PI;
-      for (let between = wraps ? second : first; between < (wraps ? first + size : second); between++) {
-        const spoke = spokes[between % size];
-        spoke.tightness = Math.max(spoke.tightness, tightness);
+/** The tightness of a pair counts for every gap between the two, the shorter way round. */
+function measurePairs(fan: Fan, isAllAround: boolean): void {
+  for (let first = 0; first < fan.length; first++) {
+    for (let second = first + 1; second < fan.length; second++) {
+      const a = fan[first];
+      const b = fan[second];
+      const tightness = a.scaleToClearLink(b, b.scaleToClearLink(a, a.scaleToClearBranch(b)));
+      const wraps = isAllAround && a.angle - b.angle > Math.PI;
+      for (let between = wraps ? second : first; between < (wraps ? first + fan.length : second); between++) {
+        const branch = fan[between % fan.length];
+        branch.tightness = Math.max(branch.tightness, tightness);
       }
     }
   }
 }
 
-function slideBetweenNeighbours(brood: Brood, index: number): void {
-  const { size } = brood;
-  const spoke = spokes[index];
-  let distance = Math.max(spoke.nearest, brood.count === size + 1 ? spoke.distance * LEAF_SLIDE : 0);
-  for (let other = index - 1; other <= index + 1 && size > 1; other += 2) {
-    if (brood.heading !== ALL_ROUND && (other < 0 || other === size)) continue;
-    const neighbour = spokes[(other + size) % size];
-    distance = Math.max(distance, spoke.clearOfRay(neighbour), spoke.stopAt(neighbour));
+function slideBetweenNeighbours(family: Family, fan: Fan, index: number): void {
+  const branch = fan[index];
+  let distance = Math.max(branch.minDistance, family.hasOnlyLeaves ? branch.distance * MIN_LEAF_DISTANCE : 0);
+  for (let other = index - 1; other <= index + 1 && fan.length > 1; other += 2) {
+    if (family.direction !== ALL_AROUND && (other < 0 || other === fan.length)) continue;
+    const neighbour = fan[(other + fan.length) % fan.length];
+    distance = Math.max(distance, branch.distanceToClearRay(neighbour), branch.distanceAtContact(neighbour));
   }
-  spoke.distance = distance;
+  branch.distance = distance;
 }
 
-function slideAmongAll(size: number, spoke: Spoke): void {
-  let distance = spoke.nearest;
-  for (let index = 0; index < size && distance < spoke.distance; index++) {
-    const other = spokes[index];
-    if (other !== spoke) distance = spoke.clearOfLink(other, Math.max(distance, spoke.stopAt(other)));
+function slideAmongAll(fan: Fan, branch: FanBranch): void {
+  let distance = branch.minDistance;
+  for (const other of fan) {
+    if (other !== branch && distance < branch.distance)
+      distance = branch.distanceToClearLink(other, Math.max(distance, branch.distanceAtContact(other)));
   }
-  spoke.distance = Math.min(spoke.distance, distance);
+  branch.distance = Math.min(branch.distance, distance);
 }

@@ -1,30 +1,36 @@
 import { NO_ID, TOP, type Id } from '../../world/records.ts';
 import { LAYOUT_NAMES, type LayoutName } from '../layouts.ts';
-import { between, lopsided, seeded, type Random, type SampleForest } from './sample-forest.ts';
+import {
+  randomInteger,
+  unbalancedForest,
+  seededRandom,
+  type Random,
+  type SampleForest,
+} from './sample-forest.ts';
 
 function pick<Item>(random: Random, items: readonly Item[]): Item {
-  return items[between(random, 0, items.length - 1)];
+  return items[randomInteger(random, 0, items.length - 1)];
 }
 
 /** Boxes of any size and proportion, link labels, free trees, and branches that start one of the layouts. */
-export function wild(size: number, seed: number, layouts: readonly LayoutName[]): SampleForest {
-  const random = seeded(seed + 1000);
-  const forest = lopsided(size, seed, layouts[seed % layouts.length]);
-  for (let free = between(random, 0, 4); free > 0; free--) {
+export function irregularForest(size: number, seed: number, layouts: readonly LayoutName[]): SampleForest {
+  const random = seededRandom(seed + 1000);
+  const forest = unbalancedForest(size, seed, layouts[seed % layouts.length]);
+  for (let free = randomInteger(random, 0, 4); free > 0; free--) {
     const root = forest.add(TOP, 60, 20);
-    for (let child = between(random, 0, 4); child > 0; child--) forest.add(root, 50, 16);
+    for (let child = randomInteger(random, 0, 4); child > 0; child--) forest.add(root, 50, 16);
   }
   for (const id of forest.shown()) {
     const node = forest.nodes[id];
-    if (random() < 0.3) node.halfWidth = between(random, 4, 400);
-    if (random() < 0.3) node.halfHeight = between(random, 4, 300);
-    if (random() < 0.1) node.labelWidth = between(random, 10, 200);
+    if (random() < 0.3) node.halfWidth = randomInteger(random, 4, 400);
+    if (random() < 0.3) node.halfHeight = randomInteger(random, 4, 300);
+    if (random() < 0.1) node.labelWidth = randomInteger(random, 10, 200);
     if (random() < 0.15) node.layout = pick(random, layouts);
   }
   return forest;
 }
 
-/** Makes one edit, and returns the least that a placement must be told of it. */
+/** Makes one edit, and returns the fewest dirty nodes that a placement must be told of. */
 export function editAtRandom(forest: SampleForest, random: Random): Id[] {
   const shown = forest.shown();
   const id = pick(random, shown);
@@ -38,16 +44,16 @@ export function editAtRandom(forest: SampleForest, random: Random): Id[] {
   };
   const attach = (child: Id): Id[] => {
     const { children } = forest.nodes[target];
-    children.splice(between(random, 0, children.length), 0, child);
+    children.splice(randomInteger(random, 0, children.length), 0, child);
     forest.nodes[child].parent = target;
     return [target];
   };
   const hidden = forest.nodes.filter((_, other) => other !== TOP && !shown.includes(other));
-  if (hidden.length > 0) pick(random, hidden).halfWidth = between(random, 10, 200);
+  if (hidden.length > 0) pick(random, hidden).halfWidth = randomInteger(random, 10, 200);
 
-  switch (between(random, 0, 8)) {
+  switch (randomInteger(random, 0, 8)) {
     case 0:
-      node.halfWidth = between(random, 10, 200);
+      node.halfWidth = randomInteger(random, 10, 200);
       node.labelWidth = pick(random, [0, 60]);
       return [id];
     case 1: {
@@ -60,7 +66,7 @@ export function editAtRandom(forest: SampleForest, random: Random): Id[] {
       node.layout = pick(random, [undefined, ...LAYOUT_NAMES]);
       return [id];
     case 3: {
-      const [x, y, z] = [0, 0, 0].map(() => between(random, -900, 900));
+      const [x, y, z] = [0, 0, 0].map(() => randomInteger(random, -900, 900));
       node.position = pick(random, [undefined, { x, y }, { x, y, z }, { x }, { y }, { z }]);
       return [id];
     }
@@ -76,6 +82,6 @@ export function editAtRandom(forest: SampleForest, random: Random): Id[] {
       return removed < 0 ? [] : attach(removed);
     }
     default:
-      return attach(forest.add(NO_ID, between(random, 30, 110), 16));
+      return attach(forest.add(NO_ID, randomInteger(random, 30, 110), 16));
   }
 }

@@ -1,13 +1,17 @@
 import { runToEnd } from '../../scheduler/coroutine.ts';
 import { NO_ID, type Id } from '../../world/records.ts';
+import { LAYOUT_NAMES, LAYOUTS } from '../layouts.ts';
 import { Placement } from '../placement.ts';
-import { seenX, seenY } from '../view.ts';
+import { projectX, projectY } from '../view.ts';
 import { solveWeb } from '../web/solve.ts';
 import type { SampleForest } from './sample-forest.ts';
 
-export interface Spot {
+/** The layouts whose result is final without `solveWebs`. */
+export const DIRECT_LAYOUTS = LAYOUT_NAMES.filter((name) => !LAYOUTS[name].isForceDirected);
+
+export interface PlacedNode {
   id: Id;
-  parent: Spot | undefined;
+  parent: PlacedNode | undefined;
   x: number;
   y: number;
   z: number;
@@ -15,18 +19,18 @@ export interface Spot {
   halfHeight: number;
 }
 
-export function placed(forest: SampleForest, dimensions: 2 | 3 = 2): Placement {
+export function layOut(forest: SampleForest, dimensions: 2 | 3 = 2): Placement {
   const placement = new Placement(forest, dimensions);
   runToEnd(placement.building());
   return placement;
 }
 
-/** Every shown node, from the origin. */
-export function spotsOf(forest: SampleForest, placement = placed(forest)): Spot[] {
-  const spots = new Map<Id, Spot>();
+/** Returns every shown node, with its position from the origin. */
+export function placedNodes(forest: SampleForest, placement = layOut(forest)): PlacedNode[] {
+  const nodes = new Map<Id, PlacedNode>();
   for (const id of forest.shown()) {
-    const parent = forest.parent(id) === NO_ID ? undefined : spots.get(forest.parent(id));
-    spots.set(id, {
+    const parent = forest.parent(id) === NO_ID ? undefined : nodes.get(forest.parent(id));
+    nodes.set(id, {
       id,
       parent,
       x: (parent?.x ?? 0) + placement.x[id],
@@ -36,15 +40,16 @@ export function spotsOf(forest: SampleForest, placement = placed(forest)): Spot[
       halfHeight: forest.halfHeight(id),
     });
   }
-  return [...spots.values()];
+  return [...nodes.values()];
 }
 
-export function asSeen(spots: Spot[]): Spot[] {
-  return spots.map((spot) => ({ ...spot, x: seenX(spot), y: seenY(spot) }));
+/** Returns the nodes as the default camera sees them. */
+export function projectNodes(nodes: PlacedNode[]): PlacedNode[] {
+  return nodes.map((node) => ({ ...node, x: projectX(node), y: projectY(node) }));
 }
 
-export function overlaps(spots: Spot[]): [Id, Id][] {
-  const sorted = spots.toSorted((a, b) => a.x - a.halfWidth - (b.x - b.halfWidth));
+export function overlaps(nodes: PlacedNode[]): [Id, Id][] {
+  const sorted = nodes.toSorted((a, b) => a.x - a.halfWidth - (b.x - b.halfWidth));
   const found: [Id, Id][] = [];
   sorted.forEach((a, index) => {
     for (let next = index + 1; next < sorted.length; next++) {
@@ -57,14 +62,14 @@ export function overlaps(spots: Spot[]): [Id, Id][] {
 }
 
 /** Pairs of a child and another node that the straight link to that child runs through. */
-export function piercings(spots: Spot[]): [Id, Id][] {
+export function linksThroughBoxes(nodes: PlacedNode[]): [Id, Id][] {
   const found: [Id, Id][] = [];
-  for (const child of spots) {
+  for (const child of nodes) {
     const { parent } = child;
     if (!parent) continue;
     const dx = (child.x - parent.x) / 2;
     const dy = (child.y - parent.y) / 2;
-    for (const box of spots) {
+    for (const box of nodes) {
       if (box === child || box === parent) continue;
       const x = box.x - parent.x - dx;
       const y = box.y - parent.y - dy;
@@ -77,27 +82,31 @@ export function piercings(spots: Spot[]): [Id, Id][] {
   return found;
 }
 
-export function extentOf(spots: Spot[]): { width: number; height: number; depth: number } {
-  const span = (centre: (spot: Spot) => number, half: (spot: Spot) => number) =>
-    spots.reduce((most, spot) => Math.max(most, centre(spot) + half(spot)), -Infinity) -
-    spots.reduce((least, spot) => Math.min(least, centre(spot) - half(spot)), Infinity);
+export function extentOf(nodes: PlacedNode[]): { width: number; height: number; depth: number } {
+  const span = (centre: (node: PlacedNode) => number, half: (node: PlacedNode) => number) =>
+    nodes.reduce((max, node) => Math.max(max, centre(node) + half(node)), -Infinity) -
+    nodes.reduce((min, node) => Math.min(min, centre(node) - half(node)), Infinity);
   return {
     width: span(
-      (spot) => spot.x,
-      (spot) => spot.halfWidth,
+      (node) => node.x,
+      (node) => node.halfWidth,
     ),
     height: span(
-      (spot) => spot.y,
-      (spot) => spot.halfHeight,
+      (node) => node.y,
+      (node) => node.halfHeight,
     ),
     depth: span(
-      (spot) => spot.z,
+      (node) => node.z,
       () => 0,
     ),
   };
 }
 
-export function solved(placement: Placement): Placement {
+export function update(placement: Placement, dirty: Id[]): void {
+  runToEnd(placement.updating(dirty));
+}
+
+export function solveWebs(placement: Placement): Placement {
   for (let jobs = placement.webJobs(); jobs.length > 0; jobs = placement.webJobs()) {
     for (const job of jobs) placement.acceptWeb(runToEnd(solveWeb(job)));
   }

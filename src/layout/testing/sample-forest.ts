@@ -4,7 +4,8 @@ import type { GivenPosition, PlacementSource } from '../source.ts';
 
 export type Random = () => number;
 
-export function seeded(seed: number): Random {
+/** The Mulberry32 generator. */
+export function seededRandom(seed: number): Random {
   let state = Math.imul(seed + 1, 0x9e3779b1);
   return () => {
     state = (state + 0x6d2b79f5) | 0;
@@ -14,8 +15,8 @@ export function seeded(seed: number): Random {
   };
 }
 
-export function between(random: Random, least: number, most: number): number {
-  return least + Math.floor(random() * (most - least + 1));
+export function randomInteger(random: Random, min: number, max: number): number {
+  return min + Math.floor(random() * (max - min + 1));
 }
 
 interface SampleNode {
@@ -99,46 +100,51 @@ export class SampleForest implements PlacementSource {
 
 export const TITLE: Id = 1;
 
-function titled(layout: LayoutName): SampleForest {
+function forestWithTitle(layout: LayoutName): SampleForest {
   const forest = new SampleForest();
   forest.nodes[forest.add(TOP, 110, 34)].layout = layout;
   return forest;
 }
 
 /** Filled level by level, with 2 to 8 children a node. */
-export function bushy(size: number, seed: number, layout: LayoutName = 'radial', widest = 110): SampleForest {
-  const random = seeded(seed);
-  const forest = titled(layout);
+export function balancedForest(
+  size: number,
+  seed: number,
+  layout: LayoutName = 'radial',
+  maxHalfWidth = 110,
+): SampleForest {
+  const random = seededRandom(seed);
+  const forest = forestWithTitle(layout);
   for (let parent = TITLE; forest.idLimit <= size; parent++) {
-    for (let left = between(random, 2, 8); left > 0 && forest.idLimit <= size; left--) {
-      forest.add(parent, between(random, 35, widest), parent === TITLE ? 23 : 16);
+    for (let left = randomInteger(random, 2, 8); left > 0 && forest.idLimit <= size; left--) {
+      forest.add(parent, randomInteger(random, 35, maxHalfWidth), parent === TITLE ? 23 : 16);
     }
   }
   return forest;
 }
 
 /** Grown at random places, so that branches differ widely in size and depth. */
-export function lopsided(
+export function unbalancedForest(
   size: number,
   seed: number,
   layout: LayoutName = 'radial',
-  widest = 110,
+  maxHalfWidth = 110,
 ): SampleForest {
-  const random = seeded(seed);
-  const forest = titled(layout);
+  const random = seededRandom(seed);
+  const forest = forestWithTitle(layout);
   while (forest.idLimit <= size) {
-    const other = between(random, TITLE, forest.idLimit - 1);
+    const other = randomInteger(random, TITLE, forest.idLimit - 1);
     const sibling = other !== TITLE && random() < 0.65;
     const parent = forest.idLimit < 6 ? TITLE : sibling ? forest.nodes[other].parent : other;
     if (forest.nodes[parent].children.length >= 6 && random() < 0.85) continue;
-    forest.add(parent, between(random, 35, widest), parent === TITLE ? 23 : 16);
+    forest.add(parent, randomInteger(random, 35, maxHalfWidth), parent === TITLE ? 23 : 16);
   }
   return forest;
 }
 
 /** A chain in which each node also has some leaves. */
 export function chain(depth: number, leaves: number, layout: LayoutName): SampleForest {
-  const forest = titled(layout);
+  const forest = forestWithTitle(layout);
   for (let level = 0, parent = TITLE; level < depth; level++) {
     for (let leaf = 0; leaf < leaves; leaf++) forest.add(parent, 60, 16);
     parent = forest.add(parent, 60, 16);
@@ -147,8 +153,8 @@ export function chain(depth: number, leaves: number, layout: LayoutName): Sample
 }
 
 export function star(size: number, layout: LayoutName): SampleForest {
-  const random = seeded(size);
-  const forest = titled(layout);
-  for (let leaf = 0; leaf < size; leaf++) forest.add(TITLE, between(random, 35, 110), 23);
+  const random = seededRandom(size);
+  const forest = forestWithTitle(layout);
+  for (let leaf = 0; leaf < size; leaf++) forest.add(TITLE, randomInteger(random, 35, 110), 23);
   return forest;
 }

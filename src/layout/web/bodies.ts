@@ -1,79 +1,84 @@
-import { STRETCH } from '../outline.ts';
+import { X_STRETCH } from '../geometry.ts';
 import type { WebJob } from './job.ts';
 
-/** The room round each box. */
 const MARGIN = 7;
 
-/** The boxes of a web while forces move them. Their x is squeezed, like that of outlines. */
+const stretchOf = (axis: number): number => (axis === 0 ? X_STRETCH : 1);
+
+/** The state of the force simulation, in unstretched coordinates. */
 export class Bodies {
-  readonly size: number;
-  readonly dimensions: 2 | 3;
+  readonly count: number;
   /** Three by body: the centre of its box, the force on it, and half its size with the margin. */
   readonly positions: Float64Array;
   readonly forces: Float64Array;
-  readonly halves: Float64Array;
-  /** Three by body: the body that it is pinned to along that axis, or itself, and its offset from there. */
+  readonly halfSizes: Float64Array;
+  /** Three by body: the body that it is pinned to along that axis (itself if it is free), and its offset from there. */
   readonly anchors: Int32Array;
-  private readonly fromAnchors: Float64Array;
-  /** Pairs of bodies: the hierarchical links, then the others. */
+  private readonly anchorOffsets: Float64Array;
+  /** Pairs of bodies: the hierarchical links, then the cross links. */
   readonly links: Int32Array;
 
-  constructor(private readonly job: WebJob) {
+  constructor(readonly job: WebJob) {
     const { parents, boxes, pins, crossLinks, dimensions } = job;
-    const size = (this.size = parents.length);
-    this.dimensions = dimensions;
-    this.positions = new Float64Array(3 * size);
-    this.forces = new Float64Array(3 * size);
-    this.halves = new Float64Array(3 * size);
-    this.anchors = new Int32Array(3 * size);
-    this.fromAnchors = new Float64Array(3 * size);
+    const count = (this.count = parents.length);
+    this.positions = new Float64Array(3 * count);
+    this.forces = new Float64Array(3 * count);
+    this.halfSizes = new Float64Array(3 * count);
+    this.anchors = new Int32Array(3 * count);
+    this.anchorOffsets = new Float64Array(3 * count);
     const links: number[] = [];
-    for (let body = 0; body < size; body++) {
-      // A label that faces the camera may lie along z as well as x.
-      this.halves[3 * body] = this.halves[3 * body + 2] = boxes[4 * body + 2] / STRETCH + MARGIN;
-      this.halves[3 * body + 1] = boxes[4 * body + 3] + MARGIN * (dimensions === 2 ? 1 : 3);
+    for (let body = 0; body < count; body++) {
+      // A node turns to face the camera, so it may lie along z as well as x.
+      this.halfSizes[3 * body] = this.halfSizes[3 * body + 2] = boxes[4 * body + 2] / X_STRETCH + MARGIN;
+      this.halfSizes[3 * body + 1] = boxes[4 * body + 3] + MARGIN * (dimensions === 2 ? 1 : 3);
       if (parents[body] >= 0) links.push(parents[body], body);
       const parent = Math.max(0, parents[body]);
       for (let axis = 0; axis < 3; axis++) {
         const at = 3 * body + axis;
-        const pinned = !Number.isNaN(pins[at]);
-        this.anchors[at] = pinned ? this.anchors[3 * parent + axis] : body;
-        if (!pinned) continue;
-        const offset = pins[at] + this.centreOf(body, axis) - this.centreOf(parent, axis);
-        this.fromAnchors[at] = this.fromAnchors[3 * parent + axis] + offset / stretchOf(axis);
+        const isPinned = !Number.isNaN(pins[at]);
+        this.anchors[at] = isPinned ? this.anchors[3 * parent + axis] : body;
+        if (!isPinned) continue;
+        const offset = pins[at] + this.boxCentre(body, axis) - this.boxCentre(parent, axis);
+        this.anchorOffsets[at] = this.anchorOffsets[3 * parent + axis] + offset / stretchOf(axis);
       }
     }
-    this.links = new Int32Array(links.length + crossLinks.length);
-    this.links.set(links);
-    this.links.set(crossLinks, links.length);
+    this.links = Int32Array.from([...links, ...crossLinks]);
   }
 
-  /** Half of a box's size, whichever way a link leaves it. */
   radiusOf(body: number): number {
-    return (this.halves[3 * body] + this.halves[3 * body + 1]) / 2;
+    return (this.halfSizes[3 * body] + this.halfSizes[3 * body + 1]) / 2;
+  }
+
+  /** Returns, by body, the bodies that it is linked with. */
+  listNeighbours(): number[][] {
+    const neighbours = Array.from({ length: this.count }, (): number[] => []);
+    this.links.forEach((body, end) => neighbours[body].push(this.links[end ^ 1]));
+    return neighbours;
+  }
+
+  addForce(body: number, x: number, y: number, z: number, scale: number): void {
+    this.forces[3 * body] += x * scale;
+    this.forces[3 * body + 1] += y * scale;
+    this.forces[3 * body + 2] += z * scale;
   }
 
   applyPins(): void {
-    const { positions, anchors, fromAnchors } = this;
+    const { positions, anchors, anchorOffsets } = this;
     for (let at = 0; at < positions.length; at++)
-      positions[at] = positions[3 * anchors[at] + (at % 3)] + fromAnchors[at];
+      positions[at] = positions[3 * anchors[at] + (at % 3)] + anchorOffsets[at];
   }
 
-  /** Each node's offset from its parent, or from body 0. */
-  offsets(): Float64Array {
-    const nodeAt = (body: number, axis: number): number =>
-      this.positions[3 * body + axis] * stretchOf(axis) - this.centreOf(body, axis);
+  /** Returns the positions as `WebResult.offsets`. */
+  toOffsets(): Float64Array {
+    const nodeCentre = (body: number, axis: number): number =>
+      this.positions[3 * body + axis] * stretchOf(axis) - this.boxCentre(body, axis);
     return this.positions.map((_, at) => {
       const body = Math.floor(at / 3);
-      return nodeAt(body, at % 3) - nodeAt(Math.max(0, this.job.parents[body]), at % 3);
+      return nodeCentre(body, at % 3) - nodeCentre(Math.max(0, this.job.parents[body]), at % 3);
     });
   }
 
-  private centreOf(body: number, axis: number): number {
+  private boxCentre(body: number, axis: number): number {
     return axis === 2 ? 0 : this.job.boxes[4 * body + axis];
   }
-}
-
-function stretchOf(axis: number): number {
-  return axis === 0 ? STRETCH : 1;
 }

@@ -1,45 +1,51 @@
 import type { Coroutine } from '../../scheduler/coroutine.ts';
+import { clamp, DOUBLE } from '../geometry.ts';
 import type { Bodies } from './bodies.ts';
 
-const MOST_IN_A_LEAF = 8;
-const CELLS_PER_PAUSE = 1024;
+const MAX_BODIES_PER_LEAF = 8;
+const CELLS_PER_YIELD = 1024;
+/** Added to squared distances, so that the force between close bodies stays finite. */
 const SOFTENING = 30 ** 2;
 
-/** A run of `order`. Cells are listed depth first, and `after` is the first that is not inside this one. */
+/** A node of the k-d tree, which holds the bodies from `order[from]` to just before `order[to]`. */
 class Cell {
   from = 0;
   to = 0;
+  /** Cells are listed depth first. This is the index of the first cell that is not inside this one. */
   after = 0;
-  x = 0.5;
-  y = 0.5;
-  z = 0.5;
-  /** From its centre of mass, past all of its boxes. */
-  radius = 0.5;
+  /** The centre of mass, and a radius from there that covers all of the boxes. */
+  x = DOUBLE;
+  y = DOUBLE;
+  z = DOUBLE;
+  radius = DOUBLE;
 }
 
-/** Pushes every body from every other, taking distant groups as one (Barnes and Hut), and parts boxes that overlap. */
+/**
+ * Pushes every body away from every other, and overlapping boxes apart. By the Barnes-Hut approximation, bodies are
+ * sorted into a k-d tree, and a distant cell of the tree acts as a single body.
+ */
 export class Repulsion {
   private readonly order: Int32Array;
   private readonly cells: Cell[] = [];
   private cellCount = 0;
 
   constructor(private readonly bodies: Bodies) {
-    this.order = Int32Array.from({ length: bodies.size }, (_, body) => body);
+    this.order = Int32Array.from({ length: bodies.count }, (_, body) => body);
   }
 
-  *pushing(charge: number, firmness: number): Coroutine<void> {
+  *addForces(charge: number, stiffness: number): Coroutine<void> {
     this.cellCount = 0;
-    this.split(0, this.bodies.size);
+    this.buildTree(0, this.bodies.count);
     for (let index = 0; index < this.cellCount; index++) {
-      if (this.cells[index].after === index + 1) this.pushLeaf(this.cells[index], charge, firmness);
-      if (index % CELLS_PER_PAUSE === CELLS_PER_PAUSE - 1) yield index / this.cellCount;
+      if (this.cells[index].after === index + 1) this.pushLeaf(this.cells[index], charge, stiffness);
+      if ((index + 1) % CELLS_PER_YIELD === 0) yield index / this.cellCount;
     }
   }
 
-  /** Recurses about as deep as the logarithm of the size, since no part gets less than an eighth. */
-  private split(from: number, to: number): void {
+  /** The recursion has logarithmic depth, since neither half of a cell gets less than an eighth of its bodies. */
+  private buildTree(from: number, to: number): void {
     const { order } = this;
-    const { positions, halves } = this.bodies;
+    const { positions, halfSizes } = this.bodies;
     const cell = (this.cells[this.cellCount++] ??= new Cell());
     let [x, y, z] = [0, 0, 0];
     for (let index = from; index < to; index++) {
@@ -62,11 +68,11 @@ export class Repulsion {
       spreadY += dy * dy;
       spreadZ += dz * dz;
       farthest = Math.max(farthest, dx * dx + dy * dy + dz * dz);
-      largest = Math.max(largest, halves[at], halves[at + 1]);
+      largest = Math.max(largest, halfSizes[at], halfSizes[at + 1]);
     }
     cell.radius = Math.sqrt(farthest) + largest;
 
-    if (to - from > MOST_IN_A_LEAF) {
+    if (to - from > MAX_BODIES_PER_LEAF) {
       const axis = spreadX >= spreadY && spreadX >= spreadZ ? 0 : spreadY >= spreadZ ? 1 : 2;
       const pivot = axis === 0 ? x : axis === 1 ? y : z;
       let middle = from;
@@ -76,72 +82,66 @@ export class Repulsion {
         order[index] = order[middle];
         order[middle++] = body;
       }
-      const least = (to - from) >> 3;
-      middle = Math.min(to - least, Math.max(from + least, middle));
-      this.split(from, middle);
-      this.split(middle, to);
+      const eighth = (to - from) >> 3;
+      middle = clamp(middle, from + eighth, to - eighth);
+      this.buildTree(from, middle);
+      this.buildTree(middle, to);
     }
     cell.after = this.cellCount;
   }
 
-  private pushLeaf(leaf: Cell, charge: number, firmness: number): void {
-    const { cells, order } = this;
-    const { forces, size } = this.bodies;
-    // Small webs are worked out exactly, which keeps them alike from edit to edit.
-    const opening = size <= 200 ? Infinity : 1.5;
+  private pushLeaf(leaf: Cell, charge: number, stiffness: number): void {
+    const { cells, order, bodies } = this;
+    // Small webs are computed exactly, which keeps them stable from edit to edit.
+    const openingRatio = bodies.count <= 200 ? Infinity : 1.5;
     let [x, y, z] = [0, 0, 0];
     for (let index = 0; index < this.cellCount;) {
       const cell = cells[index];
       const dx = leaf.x - cell.x;
       const dy = leaf.y - cell.y;
       const dz = leaf.z - cell.z;
-      const square = dx * dx + dy * dy + dz * dz;
-      const near = opening * cell.radius + leaf.radius;
-      if (square > near * near) {
-        const push = ((cell.to - cell.from) * charge) / (square + SOFTENING);
+      const squared = dx * dx + dy * dy + dz * dz;
+      const near = openingRatio * cell.radius + leaf.radius;
+      if (squared > near * near) {
+        const push = ((cell.to - cell.from) * charge) / (squared + SOFTENING);
         x += dx * push;
         y += dy * push;
         z += dz * push;
         index = cell.after;
-      } else if (cell.after === ++index) {
-        this.pushPairs(leaf, cell, charge, firmness);
-      }
+      } else if (cell.after === ++index) this.pushPairs(leaf, cell, charge, stiffness);
     }
-    for (let index = leaf.from; index < leaf.to; index++) {
-      forces[3 * order[index]] += x;
-      forces[3 * order[index] + 1] += y;
-      forces[3 * order[index] + 2] += z;
-    }
+    for (let index = leaf.from; index < leaf.to; index++) bodies.addForce(order[index], x, y, z, 1);
   }
 
-  private pushPairs(leaf: Cell, cell: Cell, charge: number, firmness: number): void {
+  private pushPairs(leaf: Cell, cell: Cell, charge: number, stiffness: number): void {
     const { order } = this;
-    const { positions, forces, halves } = this.bodies;
+    const { positions, forces, halfSizes } = this.bodies;
     for (let index = leaf.from; index < leaf.to; index++) {
       const at = 3 * order[index];
       for (let otherIndex = cell.from; otherIndex < cell.to; otherIndex++) {
         const other = 3 * order[otherIndex];
         if (other === at) continue;
         const dx = positions[at] - positions[other];
+        // Bodies at the same point still need a direction in which to part.
         const dy = positions[at + 1] - positions[other + 1] || (at > other ? 0.01 : -0.01);
         const dz = positions[at + 2] - positions[other + 2];
-        const square = dx * dx + dy * dy + dz * dz;
-        const push = charge / (square + SOFTENING);
+        const squared = dx * dx + dy * dy + dz * dz;
+        const push = charge / (squared + SOFTENING);
         forces[at] += dx * push;
         forces[at + 1] += dy * push;
         forces[at + 2] += dz * push;
 
-        const intoY = halves[at + 1] + halves[other + 1] - Math.abs(dy);
-        if (intoY <= 0) continue;
-        const level = Math.sqrt(dx * dx + dz * dz);
-        const intoLevel = halves[at] + halves[other] - level;
-        if (intoLevel <= 0) continue;
-        const share = (firmness * halves[other]) / (halves[at] + halves[other]);
-        if (intoY < intoLevel || level === 0) {
-          forces[at + 1] += Math.sign(dy) * intoY * share;
+        const overlapY = halfSizes[at + 1] + halfSizes[other + 1] - Math.abs(dy);
+        if (overlapY <= 0) continue;
+        const distanceXZ = Math.sqrt(dx * dx + dz * dz);
+        const overlapXZ = halfSizes[at] + halfSizes[other] - distanceXZ;
+        if (overlapXZ <= 0) continue;
+        const share = (stiffness * halfSizes[other]) / (halfSizes[at] + halfSizes[other]);
+        if (overlapY < overlapXZ || distanceXZ === 0) {
+          forces[at + 1] += Math.sign(dy) * overlapY * share;
         } else {
-          forces[at] += (dx / level) * intoLevel * share;
-          forces[at + 2] += (dz / level) * intoLevel * share;
+          forces[at] += (dx / distanceXZ) * overlapXZ * share;
+          forces[at + 2] += (dz / distanceXZ) * overlapXZ * share;
         }
       }
     }

@@ -1,0 +1,179 @@
+import type { Coroutine } from '../scheduler/coroutine.ts';
+import type { Id } from '../world/records.ts';
+import { depthSignOf, directionOf, isInSolvedWeb, layoutIndexOf, packContext } from './branch-context.ts';
+import type { BranchContext } from './branch-context.ts';
+import type { Arranger } from './definition.ts';
+import { ALL_AROUND, type Direction } from './direction.ts';
+import { Arrangement, Family, LayoutNode } from './family.ts';
+import type { Forest } from './forest.ts';
+import { addBox, addHull, hullOfBox } from './hull.ts';
+import { definitionOf, LAYOUT_NAMES, LAYOUTS_BY_INDEX } from './layouts.ts';
+import { createPool } from './pool.ts';
+import type { PlacementSource } from './source.ts';
+import { projectX, projectY } from './view.ts';
+import type { WebRegistry } from './web/web-registry.ts';
+
+export const NODES_PER_YIELD = 2048;
+/** Enough for a branch's own context and the one that a drag has turned it to. */
+const MAX_OLD_ARRANGEMENTS = 2;
+
+/**
+ * Runs the layouts' arrangers over branches, and caches the results. An arrangement depends only on its branch and
+ * its context, so an edit invalidates only those of its ancestors, and the cache never changes a result.
+ */
+export class ArrangementCache {
+  private readonly family = new Family();
+  private readonly borrowNodes = createPool(() => new LayoutNode());
+
+  constructor(
+    private readonly source: PlacementSource,
+    private readonly forest: Forest,
+    private readonly webs: WebRegistry,
+    private readonly dimensions: 2 | 3,
+  ) {}
+
+  /** Returns a node's context, given its parent's and the direction and depth sign suggested for it. */
+  contextFor(id: Id, parent: BranchContext, suggested: Direction, depthSign: number): BranchContext {
+    const ownName = this.source.layout(id);
+    const index = ownName ? LAYOUT_NAMES.indexOf(ownName) : layoutIndexOf(parent);
+    const layout = LAYOUTS_BY_INDEX[index];
+    const parentLayout = definitionOf(parent);
+    const isInWeb = parentLayout.isForceDirected;
+    const isSolved = !!layout.isForceDirected && (isInWeb ? isInSolvedWeb(parent) : this.webs.isSolved(id));
+    // Forces may move such a branch anywhere, so its arrangement must not depend on where it is.
+    const isMovedByForces = layout.isForceDirected ? isSolved : isInWeb;
+    const direction = layout.chooseDirection(
+      isMovedByForces ? ALL_AROUND : suggested,
+      layout === parentLayout,
+    );
+    return packContext(index, isSolved, direction, layout.usesDepthSign && !isMovedByForces ? depthSign : 0);
+  }
+
+  find(id: Id, context: BranchContext): Arrangement | undefined {
+    let arrangement = this.forest.branches[id]?.arrangements;
+    while (arrangement && arrangement.context !== context) arrangement = arrangement.next;
+    if (arrangement) arrangement.lastUsed = this.forest.generation;
+    return arrangement;
+  }
+
+  /** Arranges a node with children that `find` missed. Uses a stack of its own, since trees may be very deep. */
+  *compute(top: Id, context: BranchContext): Coroutine<Arrangement> {
+    const { forest } = this;
+    const result = new Arrangement(context);
+    const ids = [top];
+    const pending = [result];
+    let done = 0;
+    let nextYield = NODES_PER_YIELD;
+    while (ids.length > 0) {
+      const height = ids.length;
+      const id = ids[height - 1];
+      const arrangement = pending[height - 1];
+      const { childContexts } = arrangement;
+      const children = forest.childrenOf(id);
+      if (childContexts.length === 0) {
+        this.directChildren(id, arrangement);
+        for (let index = 0; index < children.length; index++) {
+          const child = children[index];
+          if (forest.branchSize[child] === 1 || this.find(child, childContexts[index])) continue;
+          ids.push(child);
+          pending.push(new Arrangement(childContexts[index]));
+        }
+        if (ids.length > height) continue;
+      }
+      this.placeChildren(id, arrangement);
+      this.store(id, arrangement);
+      ids.pop();
+      pending.pop();
+      done += children.length;
+      if (done >= nextYield) {
+        nextYield = done + NODES_PER_YIELD;
+        yield done / forest.branchSize[top];
+      }
+    }
+    return result;
+  }
+
+  private arrangerFor(context: BranchContext): Arranger {
+    if (isInSolvedWeb(context)) return this.webs;
+    return this.dimensions === 2 ? definitionOf(context).arranger2D : definitionOf(context).arranger3D;
+  }
+
+  /** Fills the shared `Family` with all but sizes and arrangements. */
+  private loadFamily(id: Id, context: BranchContext): Family {
+    const { family, forest } = this;
+    const ids = forest.childrenOf(id);
+    family.id = id;
+    family.branchSize = forest.branchSize[id];
+    family.direction = directionOf(context);
+    family.depthSign = depthSignOf(context);
+    family.children = this.borrowNodes(ids.length);
+    family.hasOnlyLeaves = family.branchSize === ids.length + 1;
+    for (let index = 0; index < ids.length; index++) {
+      const child = family.children[index];
+      child.id = ids[index];
+      child.branchSize = forest.branchSize[child.id];
+      child.direction = family.direction;
+      child.depthSign = 0;
+    }
+    return family;
+  }
+
+  private directChildren(id: Id, { context, childContexts }: Arrangement): void {
+    const family = this.loadFamily(id, context);
+    if (!family.hasOnlyLeaves) this.arrangerFor(context).directChildren?.(family);
+    for (const child of family.children)
+      childContexts.push(this.contextFor(child.id, context, child.direction, child.depthSign));
+  }
+
+  private placeChildren(id: Id, arrangement: Arrangement): void {
+    const { source } = this;
+    const { context, childContexts } = arrangement;
+    const family = this.loadFamily(id, context);
+    family.halfWidth = source.halfWidth(id);
+    family.halfHeight = source.halfHeight(id);
+    for (let index = 0; index < family.children.length; index++) {
+      const child = family.children[index];
+      child.halfWidth = source.halfWidth(child.id);
+      child.halfHeight = source.halfHeight(child.id);
+      child.labelWidth = source.labelWidth(child.id);
+      child.labelHeight = source.labelHeight(child.id);
+      child.arrangement = child.branchSize > 1 ? this.find(child.id, childContexts[index]) : undefined;
+      child.z = 0;
+    }
+    this.arrangerFor(context).placeChildren(family, arrangement);
+    this.recordOffsetsAndBounds(family, arrangement);
+  }
+
+  private recordOffsetsAndBounds(family: Family, arrangement: Arrangement): void {
+    const is3D = this.dimensions === 3;
+    const hull = (arrangement.hull = hullOfBox(family.halfWidth, family.halfHeight));
+    const offsets = (arrangement.offsets = new Array<number>(3 * family.children.length));
+    let radius = family.branchRadius();
+    for (let index = 0; index < family.children.length; index++) {
+      const child = family.children[index];
+      const x = (offsets[3 * index] = child.x);
+      const y = (offsets[3 * index + 1] = child.y);
+      const z = (offsets[3 * index + 2] = child.z);
+      const hullX = is3D ? projectX(child) : x;
+      const hullY = is3D ? projectY(child) : y;
+      if (child.arrangement) addHull(hull, hullX, hullY, child.arrangement.hull);
+      else addBox(hull, hullX, hullY, child.halfWidth, child.halfHeight);
+      // The label may stand on either side of the link's middle, so its whole size serves as a half size.
+      if (child.labelWidth > 0) addBox(hull, hullX / 2, hullY / 2, child.labelWidth, child.labelHeight);
+      if (is3D) radius = Math.max(radius, Math.sqrt(x ** 2 + y ** 2 + z ** 2) + child.branchRadius());
+    }
+    arrangement.radius = radius;
+  }
+
+  /** Caches an arrangement, and evicts the oldest of those that this update has not used. */
+  private store(id: Id, arrangement: Arrangement): void {
+    const { generation, branches } = this.forest;
+    arrangement.lastUsed = generation;
+    arrangement.next = branches[id]!.arrangements;
+    branches[id]!.arrangements = arrangement;
+    for (let kept = arrangement, old = 0; kept.next;) {
+      if (kept.next.lastUsed !== generation && ++old > MAX_OLD_ARRANGEMENTS) kept.next = kept.next.next;
+      else kept = kept.next;
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import type { Id } from '../world/records.ts';
+import type { BranchContext } from './branch-context.ts';
+import type { Direction } from './direction.ts';
+import { centredBox, DOUBLE, type Box } from './geometry.ts';
+import { boxOfHull, type Hull } from './hull.ts';
+import type { Contour } from './tidy/contour.ts';
+
+const UNSET: number[] = [];
+
+/** How a branch is laid out in one context, as if none of its nodes were pinned. Measured from its top node. */
+export class Arrangement {
+  readonly childContexts: BranchContext[] = [];
+  /** x, y and z of each child. */
+  offsets = UNSET;
+  /** In 3D, as the default camera sees the branch. */
+  hull: Hull = UNSET;
+  /** In 3D, the radius of a bounding sphere. */
+  radius = DOUBLE;
+  /** Tighter bounds, for a tidy tree that grows one way: a contour in 2D, a cylinder in 3D. */
+  contour: Contour | undefined = undefined;
+  cylinder: { readonly radius: number; readonly length: number } | undefined = undefined;
+  /** For the cache: the last `Forest.generation` that used this, and the same branch's next arrangement. */
+  lastUsed = 0;
+  next: Arrangement | undefined = undefined;
+
+  constructor(readonly context: BranchContext) {}
+}
+
+/** A node as an arranger sees it. The objects are reused for every family. */
+export class LayoutNode {
+  id: Id = 0;
+  /** The number of nodes in its branch; 1 for a leaf. */
+  branchSize = 0;
+  halfWidth = DOUBLE;
+  halfHeight = DOUBLE;
+  /** The size of the label on the link from its parent. */
+  labelWidth = DOUBLE;
+  labelHeight = DOUBLE;
+  /** None for a leaf. */
+  arrangement: Arrangement | undefined = undefined;
+  direction: Direction = 0;
+  /** In 3D, whether its branch slopes toward the default camera (1), away from it (-1), or neither (0). */
+  depthSign = 0;
+  /** The offset of its centre from its parent's. */
+  x = DOUBLE;
+  y = DOUBLE;
+  z = DOUBLE;
+
+  branchBox(): Box {
+    return this.arrangement ? boxOfHull(this.arrangement.hull) : centredBox(this.halfWidth, this.halfHeight);
+  }
+
+  branchRadius(): number {
+    return this.arrangement?.radius ?? Math.sqrt(this.halfWidth ** 2 + this.halfHeight ** 2);
+  }
+}
+
+/** A parent with its children, of which there is at least one. */
+export class Family extends LayoutNode {
+  children: readonly LayoutNode[] = [];
+  hasOnlyLeaves = false;
+}

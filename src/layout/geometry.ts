@@ -1,0 +1,23 @@
+export const FULL_TURN = 2 * Math.PI;
+/** Successive turns by this angle spread points evenly round a centre. */
+export const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+/**
+ * Nodes are wide and screens are landscape, so what would be a circle is drawn this much wider than tall. Angles,
+ * hulls and forces are computed in "unstretched" coordinates, in which x is divided by this.
+ */
+export const X_STRETCH = 1.6;
+
+/** Starts a field that will hold fractions. From 0, V8 would store an integer and deoptimise at the first fraction. */
+export const DOUBLE = 0.5;
+
+export type Point = Record<'x' | 'y' | 'z', number>;
+export type Box = Readonly<Record<'left' | 'bottom' | 'right' | 'top', number>>;
+
+export function centredBox(halfWidth: number, halfHeight: number): Box {
+  return { left: -halfWidth, bottom: -halfHeight, right: halfWidth, top: halfHeight };
+}
+
+export function clamp(value: number, min: number, max: number): number {
+  return Math.min(max, Math.max(min, value));
+}
