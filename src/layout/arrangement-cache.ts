@@ -41,12 +41,9 @@ export class ArrangementCache {
     const isInWeb = parentLayout.isForceDirected;
     const isSolved = !!layout.isForceDirected && (isInWeb ? isInSolvedWeb(parent) : this.webs.isSolved(id));
     // Forces may move such a branch anywhere, so its arrangement must not depend on where it is.
-    const isMovedByForces = layout.isForceDirected ? isSolved : isInWeb;
-    const direction = layout.chooseDirection(
-      isMovedByForces ? ALL_AROUND : suggested,
-      layout === parentLayout,
-    );
-    return packContext(index, isSolved, direction, layout.usesDepthSign && !isMovedByForces ? depthSign : 0);
+    const movesFreely = layout.isForceDirected ? isSolved : isInWeb;
+    const direction = layout.chooseDirection(movesFreely ? ALL_AROUND : suggested, layout === parentLayout);
+    return packContext(index, isSolved, direction, layout.usesDepthSign && !movesFreely ? depthSign : 0);
   }
 
   find(id: Id, context: BranchContext): Arrangement | undefined {

@@ -30,11 +30,9 @@ export function packAround(centre: Box, items: readonly Item[], gap: number, ang
   const extents = [EAST, SOUTH, WEST, NORTH].map((side) => extentOf(centre, side));
   const medianHeight = Float64Array.from(items, ({ box }) => heightOf(box)).sort()[items.length >> 1];
   const isSmall = ({ box }: Item): boolean =>
-    items.length >= MIN_ITEMS_FOR_OVAL &&
-    heightOf(box) <= 3 * medianHeight &&
-    widthOf(box) <= 16 * medianHeight;
-  const small = items.filter(isSmall);
-  const rest = items.filter((item) => !isSmall(item));
+    heightOf(box) <= 3 * medianHeight && widthOf(box) <= 16 * medianHeight;
+  const small = items.length >= MIN_ITEMS_FOR_OVAL ? items.filter(isSmall) : [];
+  const rest = items.filter((item) => small.length === 0 || !isSmall(item));
 
   if (small.length > 0) {
     let area = widthOf(centre) * heightOf(centre) * 0.7;

@@ -79,7 +79,7 @@ export class Placement {
     return LAYOUT_NAMES[layoutIndexOf(this.forest.contexts[id])];
   }
 
-  /** Returns a job for `solveWeb` for each outdated web. A result can outdate an outer web, so ask until none is left. */
+  /** Returns a `solveWeb` job for each outdated web. A result can outdate an outer web, so ask until none is left. */
   webJobs(): WebJob[] {
     return this.webs.createJobs(this.bounds);
   }

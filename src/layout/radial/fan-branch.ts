@@ -113,10 +113,8 @@ export class FanBranch extends Ray {
     for (let side = 0; side < HULL_SIDES; side++) {
       const rate = alongNormal(this.x, this.y, side);
       if (rate <= 0) continue;
-      distance = Math.min(
-        distance,
-        (Math.max(0, other.offsetAlong(side)) + this.extents[side ^ OPPOSITE]) / rate,
-      );
+      const linkExtent = Math.max(0, other.offsetAlong(side));
+      distance = Math.min(distance, (linkExtent + this.extents[side ^ OPPOSITE]) / rate);
     }
     return Math.max(distance, min);
   }

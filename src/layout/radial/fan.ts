@@ -26,9 +26,7 @@ const lastBoundary = new Ray();
 export function directFan(family: Family): void {
   const fan = borrowFan(family.children.length);
   planAngles(family, fan);
-  family.children.forEach(
-    (child, index) => (child.direction = directionAt(fan[index].angle, child.branchSize)),
-  );
+  fan.forEach(({ angle, size }, index) => (family.children[index].direction = directionAt(angle, size)));
 }
 
 export function placeFan(family: Family): void {
@@ -50,11 +48,8 @@ export function placeFan(family: Family): void {
   }
   for (const branch of fan) {
     if (!isAllAround) {
-      const toClear = Math.max(
-        branch.distanceToClearRay(firstBoundary),
-        branch.distanceToClearRay(lastBoundary),
-      );
-      branch.minDistance = Math.max(branch.minDistance, toClear);
+      branch.minDistance = Math.max(branch.minDistance, branch.distanceToClearRay(firstBoundary));
+      branch.minDistance = Math.max(branch.minDistance, branch.distanceToClearRay(lastBoundary));
     }
     scale = Math.max(scale, branch.minDistance / branch.distance);
   }
@@ -101,11 +96,10 @@ function evenOutDistances(fan: Fan): void {
   const evenness = clamp((fan.length - 4) / 8, 0, 0.85);
   let mean = 0;
   for (const { distance } of fan) mean += distance / fan.length;
-  for (const branch of fan)
-    branch.distance = Math.max(
-      0.6 * branch.minDistance,
-      branch.distance + (mean - branch.distance) * evenness,
-    );
+  for (const branch of fan) {
+    const evened = branch.distance + (mean - branch.distance) * evenness;
+    branch.distance = Math.max(0.6 * branch.minDistance, evened);
+  }
 }
 
 function measureNeighbours(fan: Fan, isAllAround: boolean): void {

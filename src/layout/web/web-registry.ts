@@ -112,7 +112,7 @@ export class WebRegistry implements Arranger {
     );
   }
 
-  /** Fills in and returns `offset`. A node that is newer than the last result waits about `distance` from its parent. */
+  /** Fills in and returns `offset`. A node newer than the last result waits about `distance` from its parent. */
   private readOffset(offset: Point, id: Id, parent: Id, index: number, distance: number): Point {
     const { results } = this;
     const isKnown = results[4 * id + 3] === parent + 1;
