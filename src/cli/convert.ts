@@ -1,7 +1,7 @@
 import { writeFile } from '../formats/formats.ts';
-import { formatOfFileName } from '../formats/names.ts';
+import { formatOfFileName, isZipFormat } from '../formats/names.ts';
 import { FORMAT_LIST, parseFormatOption, type Options } from './arguments.ts';
-import { withFileErrors, EXIT_STATUS, formatDiagnostic, UsageError } from './errors.ts';
+import { EXIT_STATUS, formatDiagnostic, UsageError, withFileErrors } from './errors.ts';
 import { readInput, STANDARD_STREAM } from './input.ts';
 import type { Terminal } from './terminal.ts';
 import { writeFileAtomically } from './write-atomically.ts';
@@ -13,7 +13,7 @@ export async function convert(operands: string[], options: Options, terminal: Te
   const format = parseFormatOption(options.to) ?? (path === undefined ? 'qtd' : formatOfFileName(path));
   if (!format)
     throw new UsageError(`The name ${path} does not tell a format: add --to and one of ${FORMAT_LIST}`);
-  if (format === 'xmind' && path === undefined && terminal.isTty)
+  if (isZipFormat(format) && path === undefined && terminal.isTty)
     throw new UsageError('An XMind file is not text: name a file with -o');
   const input = await readInput(operands[0], options, terminal);
   const { bytes, warnings } = await withFileErrors(input.source, () =>

@@ -1,4 +1,5 @@
 import type { LayoutName } from '../../layout/layouts.ts';
+import { DEFAULT_LAYOUT } from '../../meta/evaluation/resolver.ts';
 import { setProperty } from '../../world/edits.ts';
 import type { Editor } from '../editor.ts';
 import { asWorld } from './plain-data.ts';
@@ -15,8 +16,9 @@ export function setCompactLinks(editor: Editor, compact: boolean): void {
 export function setLayout(editor: Editor, layout: LayoutName): void {
   const { id } = editor.world.title;
   asWorld(editor, () => {
-    // Radial is what a world has anyway, unless its defaults say otherwise.
-    const isDefault = layout === 'radial' && editor.evaluator.get(id, 'protometa.node.layout') === undefined;
+    // The default layout need not be stored, unless the world's protometa chooses another.
+    const isDefault =
+      layout === DEFAULT_LAYOUT && editor.evaluator.get(id, 'protometa.node.layout') === undefined;
     if (
       editor.edit('Change the layout', (world) =>
         setProperty(world, id, 'layout', isDefault ? undefined : layout),
