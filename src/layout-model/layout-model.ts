@@ -1,56 +1,60 @@
+import { Placement } from '../layout/placement.ts';
 import type { Evaluator } from '../meta/evaluator.ts';
-import { lookUp, NOTHING, type Data, type Entry } from '../syntax/data.ts';
 import { runToEnd, type Coroutine } from '../scheduler/coroutine.ts';
+import { lookUp, NOTHING, type Data, type Entry } from '../syntax/data.ts';
 import type { Change } from '../world/change.ts';
 import { nameOf, NO_ID, TOP, type Id, type WorldRecord } from '../world/records.ts';
 import { branchOf, findEntity } from '../world/tree.ts';
 import type { World } from '../world/world.ts';
-import { effectiveValue, STYLE_KEYS } from './style/effective.ts';
-import { Looks } from './style/looks.ts';
-import { Metrics } from './style/metrics.ts';
-import { Placement } from '../layout/placement.ts';
-import { placementSource } from './placement-source.ts';
-import { visibilityDifferences, type Visibility } from './shown/visibility.ts';
+import { createPlacementSource } from './placement-source.ts';
 import { ShownTree } from './shown/shown-tree.ts';
+import { visibilityDifferences, type Visibility } from './shown/visibility.ts';
+import { effectiveValue, STYLE_KEYS, type PlacedWorld } from './style/effective.ts';
+import { Appearance } from './style/looks.ts';
+import { Metrics } from './style/metrics.ts';
 
 export type Dimensions = 2 | 3;
 
+/** A point in world space (see render/camera.ts). */
 export interface Point3 {
   x: number;
   y: number;
   z: number;
 }
 
-/** A world as it is drawn: which nodes, how large and where. It follows changes, and needs no browser. */
-export class LayoutModel {
+/**
+ * Which nodes of a world are shown (`tree`), how large they are (`appearance`) and where they stand (`placement`).
+ * It is updated change by change, knows nothing of the camera, and needs no browser.
+ */
+export class LayoutModel implements PlacedWorld {
   readonly world: World;
   readonly evaluator: Evaluator;
   readonly tree: ShownTree;
-  readonly looks: Looks;
+  readonly looks: Appearance;
   placement: Placement;
   dimensions: Dimensions = 2;
-  /** Runs the placing that a change calls for. Each piece of work takes the place of the one before. */
-  runPlacing: (work: Coroutine<void>) => void = runToEnd;
+  /** Runs the layout that an update needs. A runner may spread it over time; each call supersedes the last. */
+  runPlacing: (layout: Coroutine<void>) => void = runToEnd;
 
-  /** Nothing has a place until `placing` has run. */
+  /** Nodes have no positions until `layOut` has run. */
   constructor(world: World, evaluator: Evaluator, metrics = new Metrics()) {
     this.world = world;
     this.evaluator = evaluator;
     this.tree = new ShownTree(world, evaluator);
-    this.looks = new Looks(this, metrics);
-    this.placement = new Placement(placementSource(this), 2);
-    this.#showProperties(this.#owners(), new Set());
+    this.looks = new Appearance(this, metrics);
+    this.placement = new Placement(createPlacementSource(this), 2);
+    this.#syncPropertyNodes(this.#propertyOwners());
   }
 
-  /** Lays everything out afresh. The old places stand until it ends, so it may be given up at any pause. */
+  /** Lays out everything from scratch. The old positions stay until it ends, so it can be abandoned at any yield. */
   *placing(dimensions: Dimensions): Coroutine<void> {
-    const placement = new Placement(placementSource(this), dimensions);
+    const placement = new Placement(createPlacementSource(this), dimensions);
     yield* placement.building();
     this.placement = placement;
     this.dimensions = dimensions;
   }
 
-  /** A shown node's centre. */
+  /** Returns a shown node's centre. `placement` holds only offsets from parents, so this walks to the root. */
   centre(node: Id): Point3 {
     const { x, y, z } = this.placement;
     const centre = { x: 0, y: 0, z: 0 };
@@ -63,12 +67,12 @@ export class LayoutModel {
   }
 
   /**
-   * `affected` is the evaluator's answer to the same change. Now and then a growing world gives the property nodes
-   * other ids: the mapping from old to new is then returned.
+   * Follows a change to the world. `affected` holds the entities whose values the evaluator says may now differ.
+   * If the property nodes had to take new ids, returns the mapping from old ids to new.
    */
   update(change: Change, affected: ReadonlySet<Id> | 'all'): ((id: Id) => Id) | undefined {
     const { world, tree } = this;
-    const renumber = tree.properties.makeWayForWorld();
+    const renumber = tree.properties.avoidWorldIds();
     const { focus, folds } = tree.visibility;
     const lostFocus = focus !== NO_ID && !tree.find(focus);
     if (lostFocus) tree.visibility = { ...tree.visibility, focus: NO_ID };
@@ -76,26 +80,9 @@ export class LayoutModel {
       const renumbered = new Map(Array.from(folds, ([id, isFolded]) => [renumber(id), isFolded]));
       tree.visibility = { ...tree.visibility, folds: renumbered };
     }
-    if (affected === 'all' || lostFocus || renumber || changesEverything(world, change)) this.#startOver();
-    else this.#updateTouched(change, affected);
+    if (affected === 'all' || lostFocus || renumber || changesAllRoles(world, change)) this.#refreshAll();
+    else this.#refreshChanged(change, affected);
     return renumber;
-  }
-
-  #updateTouched(change: Change, affected: ReadonlySet<Id>): void {
-    const { world } = this;
-
-    const touched = new Set(affected);
-    let referencesChanged = false;
-    for (const [id, { before, after }] of change) {
-      touched.add(id);
-      referencesChanged ||= referenceOf(before) !== referenceOf(after);
-      if (!changesRoles(before, after)) continue;
-      for (const entity of branchOf(world, id)) touched.add(entity.id);
-    }
-    for (const id of imageUsers(this, change)) touched.add(id);
-    this.looks.forgetCountsAbove(change.keys());
-    this.#refresh(touched);
-    if (referencesChanged) this.placement.crossLinksChanged();
   }
 
   setVisibility(visibility: Visibility): void {
@@ -103,58 +90,76 @@ export class LayoutModel {
     this.tree.visibility = visibility;
     for (const id of before.openProperties)
       if (!visibility.openProperties.has(id)) this.tree.properties.hide(id);
-    if (visibility.focus !== before.focus || visibility.filter !== before.filter) this.#startOver();
+    if (visibility.focus !== before.focus || visibility.filter !== before.filter) this.#refreshAll();
     else this.#refresh(new Set(visibilityDifferences(before, visibility)));
   }
 
-  #startOver(): void {
-    this.tree.forgetAll();
-    this.looks.forgetAll();
-    if (this.world.top.form === 'world' && !this.tree.visibility.openProperties.has(this.world.title.id)) {
-      this.tree.properties.hide(this.world.title.id);
-    }
-    this.#showProperties(this.#owners(), new Set());
+  #refreshAll(): void {
+    const { world, tree } = this;
+    tree.invalidateAll();
+    this.looks.invalidateAll();
+    // The title has property nodes left over if the world was a plain data file until now.
+    if (world.top.form === 'world' && !tree.visibility.openProperties.has(world.title.id))
+      tree.properties.hide(world.title.id);
+    this.#syncPropertyNodes(this.#propertyOwners());
     this.placement.forgetAll();
     this.runPlacing(this.placement.updating([TOP]));
   }
 
+  #refreshChanged(change: Change, affected: ReadonlySet<Id>): void {
+    const touched = new Set(affected);
+    let crossLinksChanged = false;
+    for (const [id, { before, after }] of change) {
+      touched.add(id);
+      crossLinksChanged ||= crossLinkKeyOf(before) !== crossLinkKeyOf(after);
+      if (!changesBranchRoles(before, after)) continue;
+      for (const entity of branchOf(this.world, id)) touched.add(entity.id);
+    }
+    for (const id of nodesWithChangedImages(this, change)) touched.add(id);
+    this.looks.invalidateHiddenCounts(change.keys());
+    this.#refresh(touched);
+    if (crossLinksChanged) this.placement.crossLinksChanged();
+  }
+
+  /** Measures and lays out again the touched nodes, and the nodes at the ends of touched links. */
   #refresh(touched: Set<Id>): void {
     const { tree, looks } = this;
-    const nodes = new Set<Id>();
-    const add = (id: Id): void => {
-      const entity = tree.find(id);
-      const isChildsLink = entity?.kind === 'link' && typeof entity.target === 'number';
-      if (isChildsLink) nodes.add(entity.target);
-      nodes.add(entity?.kind === 'link' ? tree.nodeAbove(id) : id);
-    };
-    // A default, such as a branch's colour or layout, may follow from an edit far away.
+    // A property node may show a default, such as a branch's colour, that follows from an edit far away.
     for (const id of tree.visibility.openProperties) touched.add(id);
-    for (const id of touched) if (id !== TOP) add(id);
-    const forget = (id: Id): void => {
-      tree.forget(id);
-      looks.forget(id);
+    const nodes = new Set<Id>();
+    for (const id of touched) {
+      if (id === TOP) continue;
+      const entity = tree.find(id);
+      if (entity?.kind === 'link' && typeof entity.target === 'number') nodes.add(entity.target);
+      nodes.add(entity?.kind === 'link' ? tree.nodeAbove(id) : id);
+    }
+    const invalidate = (id: Id): void => {
+      tree.invalidate(id);
+      looks.invalidate(id);
     };
-    nodes.forEach(forget);
-    looks.forgetLabels();
+    nodes.forEach(invalidate);
+    looks.invalidateLabels();
 
-    const owners = this.#owners().filter((id) => touched.has(id));
-    const standIns = new Set<Id>();
-    this.#showProperties(owners, standIns);
-    standIns.forEach(forget);
-    for (const id of owners) if (tree.find(id)) forget(tree.nodeAt(id));
+    const owners = this.#propertyOwners().filter((id) => touched.has(id));
+    const changedPropertyNodes = this.#syncPropertyNodes(owners);
+    changedPropertyNodes.forEach(invalidate);
+    for (const id of owners) if (tree.find(id)) invalidate(tree.nodeAt(id));
 
-    const known = new Map<Id, boolean>();
-    const dirty = [...nodes, ...standIns].filter((id) => tree.isShown(id, known));
+    const shownCache = new Map<Id, boolean>();
+    const dirty = [...nodes, ...changedPropertyNodes].filter((id) => tree.isShown(id, shownCache));
     this.runPlacing(this.placement.updating(touched.has(TOP) ? [TOP, ...dirty] : dirty));
   }
 
-  /** Those whose properties are shown as nodes, as a plain data file's always are. */
-  #owners(): Id[] {
-    return this.world.top.form === 'world' ? [...this.tree.visibility.openProperties] : [this.world.title.id];
+  /** Returns the entities whose properties are shown as nodes. A plain data file is all properties of its title. */
+  #propertyOwners(): Id[] {
+    const { world, tree } = this;
+    return world.top.form === 'world' ? [...tree.visibility.openProperties] : [world.title.id];
   }
 
-  #showProperties(owners: readonly Id[], changed: Set<Id>): void {
+  /** Brings the owners' property nodes up to date, and returns the ids of the new and changed ones. */
+  #syncPropertyNodes(owners: readonly Id[]): Set<Id> {
     const { world, tree } = this;
+    const changed = new Set<Id>();
     for (const id of owners) {
       const entity = findEntity(world, id);
       if (!entity) {
@@ -169,36 +174,35 @@ export class LayoutModel {
         const value = lookUp(stored, key) === undefined ? effectiveValue(this, id, key) : undefined;
         if (value !== undefined) defaults.push({ key, value });
       }
-      for (const standIn of tree.properties.show(id, stored, defaults)) changed.add(standIn);
+      for (const node of tree.properties.show(id, stored, defaults)) changed.add(node);
     }
+    return changed;
   }
 }
 
-/** Another title, or plain data that becomes a world, gives every node another part to play. */
-function changesEverything(world: World, change: Change): boolean {
+/** Whether another node became the title, or plain data became a world or the reverse. */
+function changesAllRoles(world: World, change: Change): boolean {
   const before = change.get(TOP)?.before;
   return before?.kind === 'top' && (before.form !== world.top.form || before.nodes[0] !== world.title.id);
 }
 
 /** Whether a branch moved, or its link became or stopped being a meta link. */
-function changesRoles(before: WorldRecord | undefined, after: WorldRecord | undefined): boolean {
+function changesBranchRoles(before: WorldRecord | undefined, after: WorldRecord | undefined): boolean {
   if (!before || !after || before.kind === 'top' || after.kind === 'top') return false;
-  return (
-    before.owner !== after.owner ||
-    (before.kind === 'link' && after.kind === 'link' && before.meta !== after.meta)
-  );
+  if (before.owner !== after.owner) return true;
+  return before.kind === 'link' && after.kind === 'link' && before.meta !== after.meta;
 }
 
-/** What a record adds to the cross links: the name that it refers to, and the one that it bears. */
-function referenceOf(record: WorldRecord | undefined): string {
+/** Returns a text that changes when the record changes the cross links: by its own name, or the name it refers to. */
+function crossLinkKeyOf(record: WorldRecord | undefined): string {
   if (!record || record.kind === 'top') return '';
   const target =
     record.kind === 'link' && typeof record.target === 'string' ? `${record.owner}>${record.target}` : '';
   return target + (nameOf(record) ?? '');
 }
 
-/** When the stored pictures change, any node that names one may have another size. */
-function* imageUsers({ world, looks }: LayoutModel, change: Change): Generator<Id> {
+/** If the change touches the world's stored images, yields every node with an `image`, as its size may differ. */
+function* nodesWithChangedImages({ world, looks }: LayoutModel, change: Change): Generator<Id> {
   const imagesOf = (record: WorldRecord | undefined): Data | undefined =>
     record?.kind === 'node' ? lookUp(record.props, '_images') : undefined;
   const title = change.get(world.title.id);

@@ -1,7 +1,10 @@
 /**
- * Two spaces. The world's has y up, and one unit is a pixel at 100%. The screen's has y down, in CSS pixels from
- * the canvas's top left corner. 2D is the 3D camera seen from the front with no perspective, so one can glide
- * into the other, and all that works on the screen works in both.
+ * The camera, and the coordinate spaces that it maps between:
+ * - World space is in world units, with y up. One unit is one screen pixel at 100% zoom. Layout works here.
+ * - Screen space is in CSS pixels from the canvas's top left corner, with y down. Frames and painters work here.
+ * - View space is world space turned to face the camera, with its origin at the camera's target and z toward the eye.
+ *
+ * The 2D view is the same camera, seen from the front with no perspective, so one view can animate into the other.
  */
 import type { Point3 } from '../layout-model/layout-model.ts';
 import { PITCH, YAW } from '../layout/view.ts';
@@ -16,39 +19,42 @@ export interface Size {
   readonly height: number;
 }
 
-/** `x`, `y` and `z` are the point that it looks at and turns about. */
+/** `x`, `y` and `z` are its target, which it looks at and orbits. Cameras are stored, so keep the fields' names. */
 export interface Camera extends Readonly<Point3> {
-  /** Pixels to a unit, at that point. */
+  /** Screen pixels per world unit, at the target. */
   readonly zoom: number;
   readonly yaw: number;
   readonly pitch: number;
-  /** From 0 for none to 1. */
+  /** From 0 for an orthographic view to 1 for full perspective. */
   readonly perspective: number;
 }
 
-export interface Projected extends Point {
-  /** Pixels to a unit there. Zero behind the eye. */
+/** A point in screen space, with its depth. */
+export interface ProjectedPoint extends Point {
+  /** Screen pixels per world unit at this point. Zero if it is behind the near plane, and so not drawn. */
   scale: number;
-  /** Toward the eye from the point looked at, in units. */
+  /** Its z in view space: greater is nearer to the eye. */
   nearness: number;
 }
 
 export const FLAT_CAMERA: Camera = { x: 0, y: 0, z: 0, zoom: 1, yaw: 0, pitch: 0, perspective: 0 };
+/** How the camera is turned when a map is first seen in 3D. */
 export const FIRST_ORBIT = { yaw: YAW, pitch: PITCH, perspective: 1 };
 
-/** The eye's distance, in the screen's longer side. */
+/** The eye's distance from the target, as a multiple of the screen's longer side. */
 const FOCAL_LENGTH = 1.25;
-/** What is nearer than this part of the eye's distance is not drawn. */
+/** The near plane's distance from the eye, as a fraction of the target's distance. */
 const NEAR_PLANE = 0.1;
 
 export class Projection {
   readonly camera: Camera;
   readonly size: Size;
+  /** The axes of view space, as unit vectors in world space. */
   readonly right: Point3;
   readonly up: Point3;
   readonly back: Point3;
-  /** One over the eye's distance in units. */
-  readonly convergence: number;
+  /** In world units. Zero without perspective. */
+  readonly inverseEyeDistance: number;
 
   constructor(camera: Camera, size: Size) {
     this.camera = camera;
@@ -58,25 +64,27 @@ export class Projection {
     this.right = { x: cosYaw, y: 0, z: -sinYaw };
     this.up = { x: -sinYaw * sinPitch, y: cosPitch, z: -cosYaw * sinPitch };
     this.back = { x: sinYaw * cosPitch, y: sinPitch, z: cosYaw * cosPitch };
-    this.convergence =
+    this.inverseEyeDistance =
       (camera.perspective * camera.zoom) / (FOCAL_LENGTH * Math.max(size.width, size.height, 1));
   }
 
-  /** The greatest nearness that is drawn. */
-  get nearest(): number {
-    return (1 - NEAR_PLANE) / this.convergence;
+  /** The greatest `viewZ` that is drawn. */
+  get nearPlaneZ(): number {
+    return (1 - NEAR_PLANE) / this.inverseEyeDistance;
   }
 
-  scaleAt(nearness: number): number {
-    const distance = 1 - nearness * this.convergence;
+  scaleAt(viewZ: number): number {
+    const distance = 1 - viewZ * this.inverseEyeDistance;
+    // The tolerance keeps a point that was clipped to the near plane from being rounded behind it.
     return distance < NEAR_PLANE * 0.999 ? 0 : this.camera.zoom / distance;
   }
 
-  project(point: Readonly<Point3>): Projected {
+  project(point: Readonly<Point3>): ProjectedPoint {
     return this.projectInto({ x: 0, y: 0, scale: 0, nearness: 0 }, point.x, point.y, point.z);
   }
 
-  projectInto(out: Projected, worldX: number, worldY: number, worldZ: number): Projected {
+  /** Like `project`, but allocates nothing. */
+  projectInto(out: ProjectedPoint, worldX: number, worldY: number, worldZ: number): ProjectedPoint {
     const { camera, right, up, back } = this;
     const x = worldX - camera.x;
     const y = worldY - camera.y;
@@ -88,14 +96,14 @@ export class Projection {
     return out;
   }
 
-  /** The world's point under one of the screen, in the plane that faces the camera at that nearness. */
-  unproject(point: Readonly<Point>, nearness = 0): Point3 {
+  /** Returns the point of world space that lies under a screen point, at the given `viewZ`. */
+  unproject(point: Readonly<Point>, viewZ = 0): Point3 {
     const { camera, right, up, back } = this;
-    const scale = this.scaleAt(nearness) || camera.zoom;
-    const across = (point.x - this.size.width / 2) / scale;
-    const above = (this.size.height / 2 - point.y) / scale;
+    const scale = this.scaleAt(viewZ) || camera.zoom;
+    const viewX = (point.x - this.size.width / 2) / scale;
+    const viewY = (this.size.height / 2 - point.y) / scale;
     const along = (axis: keyof Point3): number =>
-      camera[axis] + right[axis] * across + up[axis] * above + back[axis] * nearness;
+      camera[axis] + right[axis] * viewX + up[axis] * viewY + back[axis] * viewZ;
     return { x: along('x'), y: along('y'), z: along('z') };
   }
 }

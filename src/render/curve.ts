@@ -1,26 +1,43 @@
-/** Cubic Béziers on the screen. */
-import type { Bend } from '../layout-model/style/looks.ts';
-import type { Point } from './camera.ts';
+/** Points, rounded boxes and curves in screen space. */
+import type { Point, Size } from './camera.ts';
+import { clamp } from './math.ts';
 
-export type Curve = readonly [Readonly<Point>, Readonly<Point>, Readonly<Point>, Readonly<Point>];
+type Vector = Readonly<Point>;
 
-/** A box with round corners, about its centre. */
-export interface RoundBox extends Readonly<Point> {
+/** A cubic Bézier: its start, two control points and its end. */
+export type Curve = readonly [Vector, Vector, Vector, Vector];
+
+/** Where a link's dot lies, from the middle of its chord, in chord lengths. Positive `across` is to the left. */
+export interface Bend {
+  readonly along: number;
+  readonly across: number;
+}
+
+/** `x` and `y` are the centre, and `corner` is the radius of the corners. */
+export interface RoundBox extends Vector {
   readonly halfWidth: number;
   readonly halfHeight: number;
   readonly corner: number;
 }
 
-export function between(a: Readonly<Point>, b: Readonly<Point>, t: number): Point {
+export function pill({ x, y }: Vector, halfWidth: number, halfHeight: number): RoundBox {
+  return { x, y, halfWidth, halfHeight, corner: halfHeight };
+}
+
+export function circle(centre: Vector, radius: number): RoundBox {
+  return pill(centre, radius, radius);
+}
+
+export function between(a: Vector, b: Vector, t: number): Point {
   return { x: a.x + (b.x - a.x) * t, y: a.y + (b.y - a.y) * t };
 }
 
-export function distance(a: Readonly<Point>, b: Readonly<Point>): number {
+export function distance(a: Vector, b: Vector): number {
   return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 }
 
-/** The unit vector from `a` to `b`; to the right if they coincide. */
-export function direction(a: Readonly<Point>, b: Readonly<Point>): Point {
+/** Returns the unit vector from `a` to `b`, or one to the right if they coincide. */
+export function direction(a: Vector, b: Vector): Point {
   const length = distance(a, b);
   return length > 0 ? { x: (b.x - a.x) / length, y: (b.y - a.y) / length } : { x: 1, y: 0 };
 }
@@ -45,45 +62,49 @@ export function split([a, b, c, d]: Curve, t: number): [Curve, Curve] {
   ];
 }
 
-export function reversed([a, b, c, d]: Curve): Curve {
+export function reverseCurve([a, b, c, d]: Curve): Curve {
   return [d, c, b, a];
 }
 
-/** Where a bend puts the dot. Positive `across` is to the left of the way from `from` to `to`. */
-export function dotOf(from: Readonly<Point>, to: Readonly<Point>, { along, across }: Bend): Point {
+/** Returns where a bend puts the dot. `measureBend` is the inverse. */
+export function applyBend(from: Vector, to: Vector, { along, across }: Bend): Point {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   return { x: from.x + dx * (0.5 + along) + dy * across, y: from.y + dy * (0.5 + along) - dx * across };
 }
 
-export function bendOf(from: Readonly<Point>, to: Readonly<Point>, dot: Readonly<Point>): Bend {
+export function bendOf(from: Vector, to: Vector, dot: Vector): Bend {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const [x, y] = [dot.x - from.x, dot.y - from.y];
   const squared = dx * dx + dy * dy || 1;
   return { along: (x * dx + y * dy) / squared - 0.5, across: (x * dy - y * dx) / squared };
 }
 
-/** The parabola whose middle is the dot. */
-export function curveThrough(from: Readonly<Point>, dot: Readonly<Point>, to: Readonly<Point>): Curve {
-  const control = between(between(from, to, 0.5), dot, 2);
+/** Returns the parabola whose middle is the bend's dot. */
+export function bentCurve(from: Vector, to: Vector, bend: Bend): Curve {
+  const control = between(between(from, to, 0.5), applyBend(from, to, bend), 2);
   return [from, between(from, control, 2 / 3), between(to, control, 2 / 3), to];
 }
 
-/** A loop from a point back to it, whose far end is the dot. */
-export function loopThrough(from: Readonly<Point>, dot: Readonly<Point>): Curve {
+export function straightLine(from: Vector, to: Vector): Curve {
+  return bentCurve(from, to, { along: 0, across: 0 });
+}
+
+/** Returns a loop from a point back to itself, whose far end is the dot. */
+export function loopThrough(from: Vector, dot: Vector): Curve {
   const { x, y } = between(from, dot, 4 / 3);
   const [dx, dy] = [dot.x - from.x, dot.y - from.y];
   return [from, { x: x + dy, y: y - dx }, { x: x - dy, y: y + dx }, from];
 }
 
-/** Negative inside. */
-export function distanceToBox(box: RoundBox, point: Readonly<Point>): number {
+/** Returns the signed distance to the edge: negative inside. */
+export function distanceToBox(box: RoundBox, point: Vector): number {
   const x = Math.abs(point.x - box.x) - box.halfWidth + box.corner;
   const y = Math.abs(point.y - box.y) - box.halfHeight + box.corner;
   return Math.sqrt(Math.max(x, 0) ** 2 + Math.max(y, 0) ** 2) + Math.min(Math.max(x, y), 0) - box.corner;
 }
 
-/** The curve from where it first stands `gap` clear of the box at its start. */
-export function leaving(curve: Curve, box: RoundBox, gap: number): Curve {
+/** Cuts off the start of a curve, up to where it is `gap` clear of the box, found by bisection. */
+export function trimStart(curve: Curve, box: RoundBox, gap: number): Curve {
   const isClear = (t: number): boolean => distanceToBox(box, pointAt(curve, t)) >= gap;
   let outside = [0, 0.25, 0.5, 0.75, 1].find(isClear) ?? 0;
   if (outside === 0) return curve;
@@ -97,64 +118,58 @@ export function leaving(curve: Curve, box: RoundBox, gap: number): Curve {
   return split(curve, outside)[1];
 }
 
-/** Whether the box round these points, widened by `margin`, meets the screen. */
-export function meetsScreen(
-  points: readonly Readonly<Point>[],
-  width: number,
-  height: number,
-  margin: number,
-): boolean {
-  let sides = 15;
-  for (const { x, y } of points) {
-    sides &=
-      (x < -margin ? 1 : 0) |
-      (x > width + margin ? 2 : 0) |
-      (y < -margin ? 4 : 0) |
-      (y > height + margin ? 8 : 0);
-  }
-  return sides === 0;
+export function trimEnd(curve: Curve, box: RoundBox, gap: number): Curve {
+  return reverseCurve(trimStart(reverseCurve(curve), box, gap));
 }
 
-const FLAT_ENOUGH = 0.22;
-const MOST_HALVINGS = 12;
+/** Whether the bounding box of the points, widened by `margin`, overlaps the screen. */
+export function intersectsScreen(points: readonly Vector[], size: Size, margin: number): boolean {
+  const [right, bottom] = [size.width + margin, size.height + margin];
+  // One bit for each edge of the screen, which stays set if every point is beyond that edge.
+  let edges = 15;
+  for (const { x, y } of points)
+    edges &= (x < -margin ? 1 : 0) | (x > right ? 2 : 0) | (y < -margin ? 4 : 0) | (y > bottom ? 8 : 0);
+  return edges === 0;
+}
+
+/** In screen pixels: how far the control points of a straight piece may lie from its chord. */
+const FLATNESS_TOLERANCE = 0.22;
+const MAX_SUBDIVISIONS = 12;
 
 /**
- * Visits a curve as pieces that are as good as straight, each with the part of the curve that it spans. A piece
- * that `wanted` turns down is visited whole, so a link a million pixels long costs only what is on the screen.
+ * Subdivides a curve into nearly straight pieces, and visits each with its range of the curve parameter. A piece that
+ * `wants` rejects is visited whole, so a link a million pixels long costs only as much as its part on screen.
  */
 export function flatten(
   curve: Curve,
-  wanted: (piece: Curve) => boolean,
+  wants: (piece: Curve) => boolean,
   visit: (piece: Curve, start: number, end: number, isWanted: boolean) => void,
   start = 0,
   end = 1,
 ): void {
   const [a, b, c, d] = curve;
-  const isWanted = wanted(curve);
+  const isWanted = wants(curve);
   const chord = distance(a, d);
-  const stray = (point: Readonly<Point>): number =>
+  const offChord = (point: Vector): number =>
     chord < 1
       ? distance(a, point)
       : Math.abs((point.x - a.x) * (d.y - a.y) - (point.y - a.y) * (d.x - a.x)) / chord;
-  const isFlat = chord < 4000 && Math.max(stray(b), stray(c)) <= FLAT_ENOUGH;
-  if (!isWanted || isFlat || end - start < 2 ** -MOST_HALVINGS) return visit(curve, start, end, isWanted);
+  const isFlat = chord < 4000 && Math.max(offChord(b), offChord(c)) <= FLATNESS_TOLERANCE;
+  if (!isWanted || isFlat || end - start < 2 ** -MAX_SUBDIVISIONS) return visit(curve, start, end, isWanted);
   const [first, second] = split(curve, 0.5);
-  flatten(first, wanted, visit, start, (start + end) / 2);
-  flatten(second, wanted, visit, (start + end) / 2, end);
+  flatten(first, wants, visit, start, (start + end) / 2);
+  flatten(second, wants, visit, (start + end) / 2, end);
 }
 
-export function isNearCurve(curve: Curve, point: Readonly<Point>, reach: number): boolean {
+export function isNearCurve(curve: Curve, point: Vector, tolerance: number): boolean {
   let isNear = false;
-  const isClose = (piece: Curve): boolean =>
-    meetsScreen(
-      piece.map(({ x, y }) => ({ x: x - point.x, y: y - point.y })),
-      0,
-      0,
-      reach,
-    );
+  const isClose = (piece: Curve): boolean => {
+    const relative = piece.map(({ x, y }) => ({ x: x - point.x, y: y - point.y }));
+    return intersectsScreen(relative, { width: 0, height: 0 }, tolerance);
+  };
   flatten(curve, isClose, ([a, , , d], _start, _end, isWanted) => {
-    const along = Math.max(0, Math.min(1, bendOf(a, d, point).along + 0.5));
-    isNear ||= isWanted && distance(between(a, d, along), point) <= reach;
+    const along = clamp(bendOf(a, d, point).along + 0.5, 0, 1);
+    isNear ||= isWanted && distance(between(a, d, along), point) <= tolerance;
   });
   return isNear;
 }

@@ -7,7 +7,7 @@ import { ROLE } from '../layout-model/style/node-look.ts';
 import { LIGHT } from '../theme/theme.ts';
 import { LayoutModel, type Dimensions } from '../layout-model/layout-model.ts';
 import { FIRST_ORBIT, FLAT_CAMERA, Projection, type Camera } from './camera.ts';
-import { bendOf, dotOf } from './curve.ts';
+import { bendOf, applyBend } from './curve.ts';
 import { fitted } from './fit.ts';
 import { Frame } from './frame.ts';
 
@@ -24,7 +24,7 @@ function layoutModelOf(text: string, dimensions: Dimensions) {
 const frameOf = (layoutModel: LayoutModel, camera: Camera, isComplete = false) =>
   new Frame({ layoutModel, projection: new Projection(camera, size), theme: LIGHT, isComplete });
 
-const nodesOf = ({ world }: LayoutModel) =>
+const nodeIdsOf = ({ world }: LayoutModel) =>
   Array.from({ length: world.idLimit }, (_, id) => id).filter((id) => world.get(id)?.kind === 'node');
 
 describe.each([2, 3] as const)('in %dD', (dimensions) => {
@@ -34,22 +34,22 @@ describe.each([2, 3] as const)('in %dD', (dimensions) => {
 
   test('fitting shows every node, clear of the panels', () => {
     const projection = new Projection(fit, size);
-    const points = nodesOf(layoutModel).map((id) => projection.project(layoutModel.centre(id)));
+    const points = nodeIdsOf(layoutModel).map((id) => projection.project(layoutModel.centre(id)));
     expect(points.filter(({ x, y }) => x < 10 || x > 980 || y < 60 || y > 740)).toEqual([]);
     const xs = points.map(({ x }) => x).sort((a, b) => a - b);
     const ys = points.map(({ y }) => y).sort((a, b) => a - b);
     expect(Math.max((xs.at(-1)! - xs[0]) / 970, (ys.at(-1)! - ys[0]) / 680)).toBeGreaterThan(0.8);
   });
 
-  test('from afar few nodes are drawn, and main branches keep names that do not collide', () => {
+  test('from afar few nodes are drawn, and main branches keep captions that do not collide', () => {
     const { spots } = frameOf(layoutModel, fit);
     expect(spots.all.length).toBeLessThan(3000);
-    const named = spots.all.filter((spot) => spot.drawnScale > 0.5);
+    const magnified = spots.all.filter((node) => node.drawnScale > 0.5);
     expect(
-      spots.all.filter((spot) => layoutModel.tree.role(spot.id) <= ROLE.main && !named.includes(spot)),
+      spots.all.filter((node) => layoutModel.tree.role(node.id) <= ROLE.main && !magnified.includes(node)),
     ).toEqual([]);
-    for (const [index, a] of named.entries()) {
-      for (const b of named.slice(index + 1)) {
+    for (const [index, a] of magnified.entries()) {
+      for (const b of magnified.slice(index + 1)) {
         const isApart =
           Math.abs(a.x - b.x) >= a.halfWidth + b.halfWidth ||
           Math.abs(a.y - b.y) >= a.halfHeight + b.halfHeight;
@@ -59,11 +59,11 @@ describe.each([2, 3] as const)('in %dD', (dimensions) => {
   });
 
   test('close up, culling drops nothing that can be read', () => {
-    const nodes = nodesOf(layoutModel);
-    for (const target of [nodes[0], nodes[777], nodes[15_000], nodes.at(-1)!]) {
+    const ids = nodeIdsOf(layoutModel);
+    for (const target of [ids[0], ids[777], ids[15_000], ids.at(-1)!]) {
       const frame = frameOf(layoutModel, { ...turned, ...layoutModel.centre(target), zoom: 0.8 });
-      const drawn = new Set(frame.spots.all.filter((spot) => spot.opacity > 0.9).map((spot) => spot.id));
-      const readable = nodes.filter((id) => {
+      const drawn = new Set(frame.spots.all.filter((node) => node.opacity > 0.9).map((node) => node.id));
+      const readable = ids.filter((id) => {
         const { x, y, scale } = frame.projection.project(layoutModel.centre(id));
         return scale > 0.4 && x > 0 && x < size.width && y > 0 && y < size.height;
       });
@@ -83,7 +83,7 @@ describe.each([2, 3] as const)('in %dD', (dimensions) => {
   });
 });
 
-test('a complete frame has every node and link', () => {
+test('a frame in full detail has every node and link', () => {
   const layoutModel = layoutModelOf(randomWorldText(5000, 2), 2);
   const frame = frameOf(layoutModel, fitted(layoutModel, FLAT_CAMERA, { size, padding }), true);
   expect([frame.spots.all.length, frame.wires.all.length]).toEqual([5000, 4999]);
@@ -122,9 +122,9 @@ test('the label of a link to @self has room of its own', () => {
   expect(labels).toHaveLength(6);
   for (const { x, y, width, height } of labels) {
     const covered = spots.all.filter(
-      (spot) =>
-        Math.abs(spot.x - x) < spot.halfWidth + width / 2 &&
-        Math.abs(spot.y - y) < spot.halfHeight + height / 2,
+      (node) =>
+        Math.abs(node.x - x) < node.halfWidth + width / 2 &&
+        Math.abs(node.y - y) < node.halfHeight + height / 2,
     );
     expect(covered).toEqual([]);
   }
@@ -144,6 +144,6 @@ test('a bend is measured in link lengths, with `across` to the left', () => {
     { x: 0, y: 0 },
     { x: 200, y: 0 },
   ];
-  expect(dotOf(from, to, { along: 0.1, across: 0.25 })).toEqual({ x: 120, y: -50 });
+  expect(applyBend(from, to, { along: 0.1, across: 0.25 })).toEqual({ x: 120, y: -50 });
   expect(bendOf(from, to, { x: 150, y: -50 })).toEqual({ along: 0.25, across: 0.25 });
 });

@@ -1,14 +1,15 @@
+import type { LayoutModel } from '../layout-model/layout-model.ts';
+import type { Theme } from '../theme/theme.ts';
 import type { Id } from '../world/records.ts';
 import { findEntity } from '../world/tree.ts';
-import type { Theme } from '../theme/theme.ts';
-import type { LayoutModel } from '../layout-model/layout-model.ts';
 import type { Projection } from './camera.ts';
-import type { RoundBox } from './curve.ts';
-import { growLandmarks } from './landmarks.ts';
-import { Spots, type Scope, type Spot } from './spots.ts';
-import { Wires, type End, type Wire } from './wires.ts';
+import { circle, type RoundBox } from './curve.ts';
+import type { Anchor } from './link-router.ts';
+import { magnifyKeyNodes } from './magnify.ts';
+import { ScreenNodes, type FrameOptions, type Spot } from './spots.ts';
+import { ScreenLinks, type Wire } from './wires.ts';
 
-/** A mark beside a node or link: the count of what is folded away, or the ƒ that stands for its meta links. */
+/** A small button on an entity: the count of nodes that its fold hides, or the ƒ that stands for its meta links. */
 export interface Badge extends RoundBox {
   readonly kind: 'fold' | 'meta';
   readonly owner: Id;
@@ -16,100 +17,75 @@ export interface Badge extends RoundBox {
   readonly scale: number;
 }
 
-export const BADGE_TEXT_SIZE = 11;
-const SMALLEST_BADGE_SCALE = 0.3;
+export const BADGE_FONT_SIZE = 11;
+const MIN_BADGE_SCALE = 0.3;
+/** A node magnified by more than this is drawn last, so that the fine detail round it cannot cover it. */
+const ON_TOP_MAGNIFICATION = 1.3;
 
-/** One view of a picture, on the screen. Drawing, picking and exporting all read this, so they always agree. */
+/** One view of a layout model, in screen space. Painting, picking and exporting all read it, so they always agree. */
 export class Frame {
   readonly layoutModel: LayoutModel;
   readonly projection: Projection;
   readonly theme: Theme;
   readonly isComplete: boolean;
-  readonly spots: Spots;
-  readonly wires: Wires;
-  #order: readonly (Spot | Wire)[] | undefined;
+  readonly spots: ScreenNodes;
+  readonly wires: ScreenLinks;
+  #drawOrder: readonly (Spot | Wire)[] | undefined;
 
-  constructor(scope: Scope) {
-    this.layoutModel = scope.layoutModel;
-    this.projection = scope.projection;
-    this.theme = scope.theme;
-    this.isComplete = scope.isComplete ?? false;
-    this.spots = new Spots(scope);
-    if (!this.isComplete) growLandmarks(this.spots.all, scope.layoutModel);
-    this.wires = new Wires(scope, this.spots);
+  constructor(options: FrameOptions) {
+    this.layoutModel = options.layoutModel;
+    this.projection = options.projection;
+    this.theme = options.theme;
+    this.isComplete = options.isComplete ?? false;
+    this.spots = new ScreenNodes(options);
+    if (!this.isComplete) magnifyKeyNodes(this.spots.all, options.layoutModel);
+    this.wires = new ScreenLinks(options, this.spots);
   }
 
-  /** What is on the screen, from the back to the front. */
+  /** The nodes and links on screen, from back to front. */
   get order(): readonly (Spot | Wire)[] {
-    if (this.#order) return this.#order;
-    const visible = this.spots.all.filter((spot) => spot.isOnScreen && spot.opacity > 0);
-    const order = [...this.wires.all, ...visible.filter((spot) => !isLandmark(spot))];
-    const nearnessOf = (item: Spot | Wire): number => ('link' in item ? item.dot.nearness : item.nearness);
-    const landmarks = visible.filter(isLandmark);
-    if (this.projection.convergence > 0) order.sort((a, b) => nearnessOf(a) - nearnessOf(b));
-    return (this.#order = order.concat(landmarks.reverse()));
+    if (this.#drawOrder) return this.#drawOrder;
+    const isOnTop = (node: Spot): boolean => node.drawnScale > node.scale * ON_TOP_MAGNIFICATION;
+    const viewZOf = (item: Spot | Wire): number => ('link' in item ? item.dot.nearness : item.nearness);
+    const visible = this.spots.all.filter((node) => node.isOnScreen && node.opacity > 0);
+    const order = [...this.wires.all, ...visible.filter((node) => !isOnTop(node))];
+    if (this.projection.inverseEyeDistance > 0) order.sort((a, b) => viewZOf(a) - viewZOf(b));
+    return (this.#drawOrder = order.concat(visible.filter(isOnTop).reverse()));
   }
 
-  /** Where a node or a link's dot is, if it is shown. */
-  find(id: Id): End | undefined {
-    const end = this.layoutModel.tree.isShown(id) ? this.wires.endOf(id) : undefined;
-    return end && end.scale > 0 ? end : undefined;
+  /** Returns a node's box or a link's dot, even off screen, unless the entity is not shown or is behind the eye. */
+  find(id: Id): Anchor | undefined {
+    const anchor = this.layoutModel.tree.isShown(id) ? this.wires.endOf(id) : undefined;
+    return anchor && anchor.scale > 0 ? anchor : undefined;
   }
 
-  /** 1 if a node's children grow to the right of it, and -1 if to the left. */
+  /** Returns 1 if a node's children grow to the right of it, and -1 if to the left. */
   outwardSide({ x, parent }: Spot): number {
     return parent && x < parent.x ? -1 : 1;
   }
 
   badges(item: Spot | Wire): Badge[] {
     const { world, tree, looks } = this.layoutModel;
-    const isWire = 'link' in item;
-    const [owner, box, scale] = isWire
-      ? [item.link.id, item.dot, item.dot.scale]
-      : [item.id, item, item.drawnScale];
+    const isLink = 'link' in item;
+    const owner = isLink ? item.link.id : item.id;
+    const [box, scale] = isLink ? [item.dot, item.dot.scale] : [item, item.drawnScale];
     const badges: Badge[] = [];
-    if (scale < SMALLEST_BADGE_SCALE && !this.isComplete) return badges;
-    const hidden = !isWire && tree.isFolded(owner) ? looks.hiddenCount(owner) : 0;
-    if (!isWire && hidden > 0) {
-      const text = hidden.toLocaleString('en');
-      const halfHeight = 10 * scale;
-      const halfWidth = Math.max(halfHeight, ((looks.metrics.width(text) * BADGE_TEXT_SIZE) / 2 + 5) * scale);
+    if (scale < MIN_BADGE_SCALE && !this.isComplete) return badges;
+    const hiddenCount = !isLink && tree.isFolded(owner) ? looks.hiddenCount(owner) : 0;
+    if (!isLink && hiddenCount > 0) {
+      const text = hiddenCount.toLocaleString('en');
+      const halfWidth = Math.max(10, (looks.metrics.width(text) * BADGE_FONT_SIZE) / 2 + 5) * scale;
       const x = box.x + this.outwardSide(item) * (box.halfWidth + 5 * scale + halfWidth);
-      badges.push({
-        kind: 'fold',
-        owner,
-        text,
-        scale,
-        x,
-        y: box.y,
-        halfWidth,
-        halfHeight,
-        corner: halfHeight,
-      });
+      badges.push({ kind: 'fold', owner, text, scale, ...circle({ x, y: box.y }, 10 * scale), halfWidth });
     }
-    const hasMeta =
+    const hasMetaLinks =
       world.metaLinks.size > 0 && findEntity(world, owner)?.links.some((id) => world.metaLinks.has(id));
-    if (hasMeta && (tree.visibility.openMeta.has(owner) || !tree.showsMetaOf(owner))) {
-      const radius = 8.5 * scale;
-      const inset = isWire ? -8 * scale : looks.node(owner).corner * scale * 0.29 - 2 * scale;
-      const [x, y] = [box.x - box.halfWidth + inset, box.y - box.halfHeight + inset];
-      badges.push({
-        kind: 'meta',
-        owner,
-        text: '',
-        scale,
-        x,
-        y,
-        halfWidth: radius,
-        halfHeight: radius,
-        corner: radius,
-      });
+    if (hasMetaLinks && (tree.visibility.openMeta.has(owner) || !tree.showsMetaOf(owner))) {
+      // The middle of a rounded corner lies 1 - √½ of its radius inside the box.
+      const inset = isLink ? -8 * scale : looks.node(owner).corner * scale * 0.29 - 2 * scale;
+      const topLeft = { x: box.x - box.halfWidth + inset, y: box.y - box.halfHeight + inset };
+      badges.push({ kind: 'meta', owner, text: '', scale, ...circle(topLeft, 8.5 * scale) });
     }
     return badges;
   }
-}
-
-/** Those that are far larger than life are drawn last, so that the fine detail round them cannot cover them. */
-function isLandmark(spot: Spot): boolean {
-  return spot.drawnScale > spot.scale * 1.3;
 }

@@ -4,10 +4,10 @@ import type { Color } from '../theme/theme.ts';
 import type { Point } from './camera.ts';
 import type { Curve, RoundBox } from './curve.ts';
 
-/** From the middle of a line down to its baseline, in ems: half of Inter's capitals. */
+/** From the middle of a line of text down to its baseline, in ems: half the height of Inter's capitals. */
 export const BASELINE = 0.36;
 
-/** One line of text, about its centre. It is squeezed if the font turns out wider than `width`. */
+/** One line of text, centred on `x` and `y`. `size` is the font size. Wider text is squeezed to `width`. */
 export interface TextRun extends Readonly<Point> {
   readonly text: string;
   readonly size: number;
@@ -16,9 +16,12 @@ export interface TextRun extends Readonly<Point> {
   readonly rightToLeft: boolean;
 }
 
-/** The few marks that a map is made of, on the screen. Later marks cover earlier ones, but hairlines lie under all. */
+/**
+ * The primitives that a map is drawn with, in screen space. WebGL, SVG and Canvas2D each have an implementation.
+ * Later calls paint over earlier ones, except that hairlines lie under everything.
+ */
 export interface Painter {
-  /** Applies to the marks that follow. */
+  /** Applies to the calls that follow. */
   opacity: number;
   /** The stroke lies inside the box. Either colour may be NO_COLOR. */
   box(box: RoundBox, fill: Color, stroke: Color, strokeWidth: number): void;
@@ -32,7 +35,7 @@ export interface Painter {
   image(url: string, centre: Readonly<Point>, width: number, height: number): void;
 }
 
-/** The lengths of a dash and of the gap after it, not counting its round ends. */
+/** Returns the lengths of a dash, not counting its round caps, and of the gap after it. */
 export function dashPattern(line: LineKind, width: number): readonly [number, number] {
   const unit = Math.max(1, width);
   return line === 'dashed' ? [unit * 3.4, unit * 4] : [0, unit * 3];

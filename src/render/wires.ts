@@ -1,39 +1,53 @@
-/** The course of each link on the screen. */
+/**
+ * Finds the links to draw, with their curves, widths and labels in screen space.
+ *
+ * Links to children come from the nodes that survived culling. Cross links (those to an `@name`) are all considered
+ * in a small world, and in a large one only those with an end on screen. A link too small to show more than a line
+ * becomes a hairline, which needs no routing. Every other link has a dot, normally at its middle, by which its label
+ * stands and on which other links can start or end.
+ */
+import { childLinkColor, resolveLinkStyle, type LinkStyle } from '../layout-model/style/link-style.ts';
+import type { LinkLabel } from '../layout-model/style/looks.ts';
 import { NOTHING } from '../syntax/data.ts';
+import type { Color } from '../theme/theme.ts';
 import { NO_ID, type Id, type LinkRecord } from '../world/records.ts';
 import { findEntity, referencesTo, targetOf } from '../world/tree.ts';
-import { branchLinkColor, linkStyle, type LinkStyle } from '../layout-model/style/link-style.ts';
-import type { LinkLabel } from '../layout-model/style/looks.ts';
-import type { Color } from '../theme/theme.ts';
-import type { Point, Projected } from './camera.ts';
-import { besideChild, Courses, labelPlace } from './courses.ts';
-import { between, curveThrough, distance, dotOf, leaving, loopThrough } from './curve.ts';
-import { meetsScreen, pointAt, reversed, type Curve, type RoundBox } from './curve.ts';
+import type { Point } from './camera.ts';
+import {
+  applyBend,
+  bentCurve,
+  distance,
+  intersectsScreen,
+  loopThrough,
+  pointAt,
+  straightLine,
+  trimEnd,
+  trimStart,
+  type Curve,
+} from './curve.ts';
+import { labelParameter, placeLabel, placeLabelByChild } from './link-labels.ts';
+import { LinkRouter, readBend, type Anchor } from './link-router.ts';
+import { clamp, lerp } from './math.ts';
+import type { FrameOptions, Spot, ScreenNodes } from './spots.ts';
 
-import type { Scope, Spot, Spots } from './spots.ts';
-
-/** What a link starts or ends on: a node, or another link's dot. */
-export interface End extends RoundBox {
-  readonly scale: number;
-  readonly nearness: number;
-}
-
-/** A link that is too small, or one of too many, to be more than a straight line. It cannot be picked. */
-export interface Hairline {
+/** A link drawn as a straight line one pixel wide. It cannot be picked. */
+interface Hairline {
   readonly from: Point;
   readonly to: Point;
   readonly color: Color;
   readonly opacity: number;
 }
 
+/** A link in one frame, in screen space. */
 export interface Wire {
   readonly link: LinkRecord;
   readonly style: LinkStyle;
-  /** From edge to edge. */
+  /** From the source's edge to the target's. */
   readonly curve: Curve;
-  /** The two points that `curve:` is measured between. */
+  /** The two points that the link's `curve` property, a `Bend`, is measured from. */
   readonly chord: readonly [Point, Point];
-  readonly dot: End;
+  readonly dot: Anchor;
+  /** Its centre is in screen space, but its size is in world units. */
   readonly label: (LinkLabel & Point) | undefined;
   readonly startWidth: number;
   readonly endWidth: number;
@@ -41,214 +55,205 @@ export interface Wire {
 }
 
 const DOT_RADIUS = 3.5;
-/** A link to a child that is shorter than this on the screen is a plain hairline, not a wire. */
-const SHORTEST_WIRE = 22;
-/** With more associative links than this, only those with an end on the screen are looked at. */
-const MOST_SCANNED = 1500;
-const MOST_CROSS_WIRES = 1200;
-const MOST_CROSS_HAIRLINES = 12_000;
-/** Below this scale no label is drawn, and a link needs no more than a line. */
-const SLIGHT = 0.3;
-const DEEPEST_LINK_ON_LINK = 60;
-const LEAST_CROWD = 24;
-const LOOP_LENGTH = 100;
+/** Below this scale labels cannot be read, so a link to a child that is short or faint becomes a hairline. */
+const HAIRLINE_SCALE = 0.3;
+/** In screen pixels. */
+const MAX_HAIRLINE_LENGTH = 22;
+/** How many cross links a frame may consider, draw as curves, and draw as hairlines. */
+const MAX_CROSS_LINKS = { scanned: 1500, curves: 1200, hairlines: 12_000 };
+/** Limits the recursion through links that start or end on other links. */
+const MAX_LINK_NESTING = 60;
+/** With more siblings than this, links to children are thinned. */
+const MAX_UNCROWDED = 24;
+/** In world units: the length of the level chord that the bend of a loop or a stub is measured against. */
+const LOOP_CHORD = 100;
 
-export class Wires {
+export class ScreenLinks {
+  /** The routed links that are on screen. */
   readonly all: Wire[] = [];
   readonly hairlines: Hairline[] = [];
-  readonly #scope: Scope;
-  readonly #spots: Spots;
-  readonly #courses: Courses;
+  readonly #options: FrameOptions;
+  readonly #nodes: ScreenNodes;
+  readonly #router: LinkRouter;
   readonly #byId = new Map<Id, Wire | undefined>();
-  readonly #shown = new Map<Id, boolean>();
-  #depth = 0;
+  readonly #shownCache = new Map<Id, boolean>();
+  #nesting = 0;
 
-  constructor(scope: Scope, spots: Spots) {
-    this.#scope = scope;
-    this.#spots = spots;
-    this.#courses = new Courses(scope, spots);
-    for (const spot of spots.all) {
-      const { parent } = spot;
-      if (!parent || spot.opacity === 0) continue;
-      const isSlight = !scope.isComplete && spot.scale < SLIGHT && spot.scale > 0 && parent.scale > 0;
-      const boldness = this.#boldness(spot);
-      if (isSlight && (distance(spot, parent) < SHORTEST_WIRE || boldness < 0.4)) {
-        const color = branchLinkColor(scope.theme, spot.tone);
-        this.hairlines.push({ from: parent, to: spot, color, opacity: spot.opacity * 0.75 * boldness });
-      } else this.#add(scope.layoutModel.tree.entity(spot.id).owner);
+  constructor(options: FrameOptions, nodes: ScreenNodes) {
+    this.#options = options;
+    this.#nodes = nodes;
+    this.#router = new LinkRouter(options, nodes);
+    const { layoutModel, theme, isComplete } = options;
+    for (const node of nodes.all) {
+      const { parent } = node;
+      if (!parent || node.opacity === 0) continue;
+      const isSmall = !isComplete && node.scale < HAIRLINE_SCALE && node.scale > 0 && parent.scale > 0;
+      const prominence = this.#prominence(node);
+      if (isSmall && (distance(node, parent) < MAX_HAIRLINE_LENGTH || prominence < 0.4)) {
+        const color = childLinkColor(theme, node.tone);
+        this.hairlines.push({ from: parent, to: node, color, opacity: node.opacity * 0.75 * prominence });
+      } else this.#addIfOnScreen(layoutModel.tree.entity(node.id).owner);
     }
-    const limit = scope.isComplete ? Infinity : this.all.length + MOST_CROSS_WIRES;
-    for (const id of this.#crossLinks()) {
+    const limit = isComplete ? Infinity : this.all.length + MAX_CROSS_LINKS.curves;
+    for (const id of this.#collectCrossLinks()) {
       if (this.all.length >= limit) break;
-      if (scope.layoutModel.tree.isShown(id, this.#shown)) this.#add(id);
+      if (layoutModel.tree.isShown(id, this.#shownCache)) this.#addIfOnScreen(id);
     }
   }
 
-  /** The wire of any shown link, on the screen or not. */
+  /** Returns any shown link, on screen or not, routing it on demand. Undefined if it cannot be drawn. */
   of(id: Id): Wire | undefined {
-    if (this.#byId.has(id) || this.#depth > DEEPEST_LINK_ON_LINK) return this.#byId.get(id);
-    // Links may point at each other. While one is being routed, the other makes do without its dot.
+    if (this.#byId.has(id) || this.#nesting > MAX_LINK_NESTING) return this.#byId.get(id);
+    // Links may point at each other. While this one is being routed, the other finds no dot and uses a node.
     this.#byId.set(id, undefined);
-    const link = this.#scope.layoutModel.tree.find(id);
-    this.#depth++;
-    const wire = link?.kind === 'link' ? this.#route(link) : undefined;
-    this.#depth--;
-    this.#byId.set(id, wire);
-    return wire;
+    const link = this.#options.layoutModel.tree.find(id);
+    this.#nesting++;
+    const routed = link?.kind === 'link' ? this.#route(link) : undefined;
+    this.#nesting--;
+    this.#byId.set(id, routed);
+    return routed;
   }
 
-  /** 1 for the link to most children. In a crowd links thin and fade, or they would paint it over. */
-  #boldness({ id, parent }: Spot): number {
-    const { tree, placement } = this.#scope.layoutModel;
-    const family = parent ? tree.children(parent.id).length : 1;
-    if (!parent || family <= LEAST_CROWD) return 1;
-    const share = Math.max(1 / family, placement.count[id] / placement.count[parent.id]);
-    return Math.max(0.25, Math.min(1, Math.sqrt(share * LEAST_CROWD)));
+  /** Returns a shown node's box or a shown link's dot. A link that cannot be drawn gives the node above it. */
+  endOf(id: Id): Anchor {
+    const { tree, looks } = this.#options.layoutModel;
+    const link = tree.entity(id).kind === 'link' ? this.of(id) : undefined;
+    if (link) return link.dot;
+    const node = this.#nodes.of(tree.nodeAt(id));
+    const { x, y, halfWidth, halfHeight, scale, nearness } = node;
+    // Building a tiny node's box, only for its corner radius, would be wasted.
+    const corner = halfHeight > 3 ? looks.node(node.id).corner * node.drawnScale : 3;
+    return { x, y, halfWidth, halfHeight, corner: Math.min(halfWidth, halfHeight, corner), scale, nearness };
   }
 
-  /** Where a shown node or link is. */
-  endOf(id: Id): End {
-    const { tree, looks } = this.#scope.layoutModel;
-    const wire = tree.entity(id).kind === 'link' ? this.of(id) : undefined;
-    if (wire) return wire.dot;
-    const spot = this.#spots.of(tree.nodeAt(id));
-    const { x, y, halfWidth, halfHeight, scale, nearness } = spot;
-    const corner = Math.min(
-      halfWidth,
-      halfHeight,
-      halfHeight > 3 ? looks.node(spot.id).corner * spot.drawnScale : 3,
-    );
-    return { x, y, halfWidth, halfHeight, corner, scale, nearness };
+  /** Scales the width and opacity of the link to a child: 1, or less for a small branch among many siblings. */
+  #prominence({ id, parent }: Spot): number {
+    const { tree, placement } = this.#options.layoutModel;
+    const siblingCount = parent ? tree.children(parent.id).length : 1;
+    if (!parent || siblingCount <= MAX_UNCROWDED) return 1;
+    const share = Math.max(1 / siblingCount, placement.count[id] / placement.count[parent.id]);
+    return clamp(Math.sqrt(share * MAX_UNCROWDED), 0.25, 1);
   }
 
-  #add(id: Id): void {
-    const wire = this.of(id);
-    const { width, height } = this.#scope.projection.size;
-    if (wire && meetsScreen(wire.curve, width, height, 100 * wire.dot.scale)) this.all.push(wire);
+  #addIfOnScreen(id: Id): void {
+    const link = this.of(id);
+    const { size } = this.#options.projection;
+    if (link && intersectsScreen(link.curve, size, 100 * link.dot.scale)) this.all.push(link);
   }
 
-  #crossLinks(): ReadonlySet<Id> {
-    const { world } = this.#scope.layoutModel;
-    if (this.#scope.isComplete || world.references.size <= MOST_SCANNED) return world.references;
-    const near = new Set<Id>();
-    const entities: Id[] = [];
-    for (const spot of this.#spots.all) {
-      if (spot.isOnScreen && spot.scale >= SLIGHT / 2) entities.push(spot.id);
-      else if (spot.isOnScreen && this.hairlines.length < MOST_CROSS_HAIRLINES) this.#addCrossHairlines(spot);
+  /** Returns the cross links to route. In a large world it also adds those of tiny nodes as hairlines. */
+  #collectCrossLinks(): ReadonlySet<Id> {
+    const { world } = this.#options.layoutModel;
+    if (this.#options.isComplete || world.references.size <= MAX_CROSS_LINKS.scanned) return world.references;
+    const found = new Set<Id>();
+    const ends: Id[] = [];
+    for (const node of this.#nodes.all) {
+      if (!node.isOnScreen) continue;
+      if (node.scale >= HAIRLINE_SCALE / 2) ends.push(node.id);
+      else if (this.hairlines.length < MAX_CROSS_LINKS.hairlines) this.#addCrossHairlines(node);
     }
-    for (const id of entities) {
+    for (const id of ends) {
       const entity = findEntity(world, id);
-      if (near.size > MOST_SCANNED) break;
-      for (const link of entity ? referencesTo(world, id) : NOTHING) near.add(link);
+      if (found.size > MAX_CROSS_LINKS.scanned) break;
+      for (const link of entity ? referencesTo(world, id) : NOTHING) found.add(link);
       for (const link of entity?.links ?? NOTHING) {
-        if (world.references.has(link)) near.add(link);
-        if (world.link(link).props.length + world.link(link).links.length > 0) entities.push(link);
+        if (world.references.has(link)) found.add(link);
+        // A link with properties may have a name, so it too can be the end of a cross link.
+        if (world.link(link).props.length + world.link(link).links.length > 0) ends.push(link);
       }
     }
-    return near;
+    return found;
   }
 
   #addCrossHairlines(from: Spot): void {
-    const { layoutModel, projection, theme } = this.#scope;
+    const { layoutModel, projection, theme } = this.#options;
     const { world, tree } = layoutModel;
     for (const id of findEntity(world, from.id)?.links ?? NOTHING) {
       const link = world.link(id);
       const target = typeof link.target === 'string' && !link.meta ? targetOf(world, link) : undefined;
-      if (target === undefined || !tree.isShown(target, this.#shown)) continue;
+      if (target === undefined || !tree.isShown(target, this.#shownCache)) continue;
       const to = projection.project(layoutModel.centre(tree.nodeAt(target)));
       if (to.scale > 0) this.hairlines.push({ from, to, color: theme.neutral, opacity: from.opacity * 0.35 });
     }
   }
 
   #route(link: LinkRecord): Wire | undefined {
-    const { layoutModel, theme } = this.#scope;
+    const { layoutModel, theme, isComplete } = this.#options;
     const { world, tree, looks } = layoutModel;
-    const child = typeof link.target === 'number' ? this.#spots.of(link.target) : undefined;
-    const named = targetOf(world, link);
-    const isShown = named === undefined || child !== undefined || tree.isShown(named, this.#shown);
-    // A link into a folded branch goes to the node that hides its target.
-    const target = isShown ? named : tree.nearestShown(named);
-    if (target === NO_ID || (!isShown && target === link.owner)) return undefined;
+    const router = this.#router;
+    const child = typeof link.target === 'number' ? this.#nodes.of(link.target) : undefined;
+    const realTarget = targetOf(world, link);
+    const isTargetShown = realTarget === undefined || !!child || tree.isShown(realTarget, this.#shownCache);
+    // A link into a folded branch ends on the node that hides its target.
+    const target = isTargetShown ? realTarget : tree.nearestShown(realTarget);
+    if (target === NO_ID || (!isTargetShown && target === link.owner)) return undefined;
 
-    const hasChord = target !== undefined && target !== link.owner;
+    const isStub = target === undefined;
+    const hasTwoEnds = !isStub && target !== link.owner;
     const source = this.endOf(link.owner);
-    const [from, to] = hasChord ? this.#inFrontOfEye(link.owner, source, target) : [source, source];
+    const [from, to] = hasTwoEnds ? this.#clipToNearPlane(link.owner, source, target) : [source, source];
     if (from.scale === 0 || to.scale === 0) return undefined;
     const scale = Math.min(from.scale, to.scale) * 0.7 + Math.max(from.scale, to.scale) * 0.3;
-    const chord: Wire['chord'] = [from, hasChord ? to : { x: from.x + LOOP_LENGTH * scale, y: from.y }];
-    const bend = looks.bend(link.id);
-    const style = linkStyle(layoutModel, theme, link, child?.tone ?? theme.neutral);
+    const chord = [from, hasTwoEnds ? to : { x: from.x + LOOP_CHORD * scale, y: from.y }] as const;
+    const bend = readBend(looks.property(link.id, 'curve'));
+    const style = resolveLinkStyle(layoutModel, theme, link, child?.tone ?? theme.neutral);
 
-    let course: Curve;
-    if (!hasChord) {
-      const dot = bend
-        ? dotOf(...chord, bend)
-        : target === undefined
-          ? this.#courses.stubDot(link, from)
-          : this.#courses.loopDot(link, from);
-      course =
-        target === undefined ? curveThrough(from, between(from, dot, 0.5), dot) : loopThrough(from, dot);
-    } else if (child && !bend) course = this.#courses.toChild(from, to, child, link);
-    else
-      course = curveThrough(
-        from,
-        dotOf(from, to, bend ?? this.#courses.crossBend(link, target, from, to)),
-        to,
-      );
+    let untrimmed: Curve;
+    if (!hasTwoEnds) {
+      const tip = bend ? applyBend(...chord, bend) : undefined;
+      if (isStub) untrimmed = straightLine(from, tip ?? router.stubDot(link, from));
+      else untrimmed = loopThrough(from, tip ?? router.loopDot(link, from));
+    } else if (bend) untrimmed = bentCurve(from, to, bend);
+    else if (child) untrimmed = router.curveToChild(from, to, child, link);
+    else untrimmed = router.crossLinkCurve(link, target, from, to);
 
-    const gapFor = (arrow: string): number =>
-      (style.arrow === arrow || style.arrow === 'both' ? 2 : -1.5) * scale;
-    let curve = leaving(course, from, gapFor('from'));
-    if (target !== undefined) curve = reversed(leaving(reversed(curve), to, gapFor('to')));
+    // An arrowhead stops short of its node, and a bare end is tucked under it.
+    const gapAt = (end: 'from' | 'to'): number =>
+      (style.arrow === end || style.arrow === 'both' ? 2 : -1.5) * scale;
+    let curve = trimStart(untrimmed, from, gapAt('from'));
+    if (!isStub) curve = trimEnd(curve, to, gapAt('to'));
 
-    const label = scale > 0.25 || this.#scope.isComplete ? looks.label(link) : undefined;
-    const layout = child && label && !bend ? this.#courses.layoutOf(child, link) : undefined;
-    const along = child && layout ? this.#courses.labelAlong(child, layout) : 0.5;
-    // An unbent link's dot is measured between the edges, where a wide node cannot cover it.
-    const [dotCurve, dotAt] = target === undefined ? [curve, 1] : [bend ? course : curve, along];
+    const label = scale > 0.25 || isComplete ? looks.linkLabel(link) : undefined;
+    const layout = child && label && !bend ? router.layoutOf(child, link) : undefined;
+    // A bend fixes the dot. Without one it goes on the trimmed curve, where a wide node cannot cover it.
+    const dotCurve = bend && !isStub ? untrimmed : curve;
+    const dotT = isStub ? 1 : child && layout ? labelParameter(tree, child, layout) : 0.5;
+    const { x, y } = pointAt(dotCurve, dotT);
     const radius = DOT_RADIUS * scale;
     const nearness = Math.min(from.nearness, to.nearness);
-    const dot = {
-      ...pointAt(dotCurve, dotAt),
-      halfWidth: radius,
-      halfHeight: radius,
-      corner: radius,
-      scale,
-      nearness,
-    };
-    // From afar a large branch keeps a stem that can be followed.
-    const leastWidth = child && style.taper > 1 ? Math.min(2.4, child.reach / 130, style.width) : 0;
-    const boldness = child && style.taper > 1 ? this.#boldness(child) : 1;
-    const widthAt = (end: End): number =>
-      Math.max(leastWidth, style.width * boldness * Math.min(end.scale, scale * 2));
+    // Zoomed far out, the link to a large branch stays wide enough to follow.
+    const minWidth = child && style.taper > 1 ? Math.min(2.4, child.branchSpan / 130, style.width) : 0;
+    const prominence = child && style.taper > 1 ? this.#prominence(child) : 1;
+    const widthAt = (end: Anchor): number =>
+      Math.max(minWidth, style.width * prominence * Math.min(end.scale, scale * 2));
     return {
       link,
       style,
       curve,
       chord,
-      dot,
+      dot: { x, y, halfWidth: radius, halfHeight: radius, corner: radius, scale, nearness },
       label: label && {
         ...label,
         ...(layout === 'sides'
-          ? besideChild(label, from, to)
-          : labelPlace(label, dotCurve, dotAt, scale, child === undefined)),
+          ? placeLabelByChild(label, from, to)
+          : placeLabel(label, dotCurve, dotT, scale, !child)),
       },
       startWidth: widthAt(from) * style.taper,
       endWidth: widthAt(to) / Math.sqrt(style.taper),
-      opacity: style.opacity * (label ? 1 : boldness) * (child?.opacity ?? (isShown ? 1 : 0.45)),
+      opacity: style.opacity * (label ? 1 : prominence) * (child?.opacity ?? (isTargetShown ? 1 : 0.45)),
     };
   }
 
-  /** Both ends, with one that is behind the eye moved along the link to where it comes into view. */
-  #inFrontOfEye(sourceId: Id, source: End, targetId: Id): [End, End] {
-    const { layoutModel, projection } = this.#scope;
+  /** Returns both ends of a link. An end behind the eye is moved along the link to where it comes into view. */
+  #clipToNearPlane(sourceId: Id, source: Anchor, targetId: Id): [Anchor, Anchor] {
+    const { layoutModel, projection } = this.#options;
     const target = this.endOf(targetId);
     if (source.scale > 0 === target.scale > 0) return [source, target];
-    const [a, b] = [sourceId, targetId].map((id) => this.#spots.of(layoutModel.tree.nodeAt(id)));
-    const t = (projection.nearest - a.nearness) / (b.nearness - a.nearness);
-    const [x, y, z] = (['x', 'y', 'z'] as const).map((axis) => a.at[axis] + (b.at[axis] - a.at[axis]) * t);
-    const cut: Projected = projection.project({ x, y, z });
-    const end = { ...cut, scale: cut.scale || 0, halfWidth: 0, halfHeight: 0, corner: 0 };
-    return source.scale > 0 ? [source, end] : [end, target];
+    const [a, b] = [sourceId, targetId].map((id) => this.#nodes.of(layoutModel.tree.nodeAt(id)));
+    const t = (projection.nearPlaneZ - a.nearness) / (b.nearness - a.nearness);
+    const [x, y, z] = (['x', 'y', 'z'] as const).map((axis) => lerp(a.at[axis], b.at[axis], t));
+    const cut = projection.project({ x, y, z });
+    const clipped = { ...cut, scale: cut.scale || 0, halfWidth: 0, halfHeight: 0, corner: 0 };
+    return source.scale > 0 ? [source, clipped] : [clipped, target];
   }
 }

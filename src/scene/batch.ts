@@ -1,40 +1,42 @@
 import { BufferAttribute, BufferGeometry, DynamicDrawUsage, InterleavedBuffer } from 'three';
-import { InterleavedBufferAttribute, Sphere, type LineSegments, type Mesh } from 'three';
+import { InterleavedBufferAttribute, Sphere, type LineSegments, type Material, type Mesh } from 'three';
 
-/** The attributes of a vertex: how many floats each takes, and then its colours. */
-interface Format {
+type Drawable = Mesh<BufferGeometry, Material> | LineSegments<BufferGeometry, Material>;
+
+/** A vertex's attributes: the float ones by name with their sizes, then the names of the RGBA ones. */
+interface VertexFormat {
   readonly floats: Readonly<Record<string, number>>;
   readonly colors: readonly string[];
-  /** Plain indexed quads: in software rendering they are many times faster than instances. */
+  /** Whether each four vertices make a quad. In software rendering that is many times faster than instancing. */
   readonly isQuads: boolean;
 }
 
-const FIRST_CAPACITY = 8192;
-const QUAD_CORNERS = [0, 1, 2, 2, 1, 3];
+const INITIAL_CAPACITY = 8192;
+const QUAD_INDEXES = [0, 1, 2, 2, 1, 3];
 
-/** Vertices that are written afresh for each frame and drawn in one call. */
+/** Vertices that are rewritten for each frame and drawn in one call. Callers write into `floats` and `colors`. */
 export class Batch {
   floats = new Float32Array();
   colors = new Uint32Array();
-  readonly #object: Mesh | LineSegments;
-  readonly #format: Format;
+  readonly #object: Drawable;
+  readonly #format: VertexFormat;
   readonly #stride: number;
   #buffers: InterleavedBuffer[] = [];
   #count = 0;
 
-  constructor(object: Mesh | LineSegments, format: Format) {
+  constructor(object: Drawable, format: VertexFormat) {
     this.#object = object;
     this.#format = format;
     this.#stride = Object.values(format.floats).reduce((sum, size) => sum + size);
     object.frustumCulled = false;
-    this.#grow(FIRST_CAPACITY);
+    this.#grow(INITIAL_CAPACITY);
   }
 
   clear(): void {
     this.#count = 0;
   }
 
-  /** Returns the first of the new vertices. The arrays may be replaced. */
+  /** Reserves vertices, and returns the index of the first. It may replace `floats` and `colors`. */
   add(vertices: number): number {
     const first = this.#count;
     this.#count += vertices;
@@ -44,12 +46,18 @@ export class Batch {
 
   upload(): void {
     this.#object.visible = this.#count > 0;
+    // A quad has six indexes for its four vertices.
     this.#object.geometry.setDrawRange(0, this.#format.isQuads ? this.#count * 1.5 : this.#count);
     for (const buffer of this.#buffers) {
       buffer.clearUpdateRanges();
       buffer.addUpdateRange(0, this.#count * buffer.stride);
       buffer.needsUpdate = true;
     }
+  }
+
+  dispose(): void {
+    this.#object.geometry.dispose();
+    this.#object.material.dispose();
   }
 
   #grow(capacity: number): void {
@@ -65,7 +73,7 @@ export class Batch {
     this.#buffers = [floatBuffer, colorBuffer];
 
     const geometry = new BufferGeometry();
-    // Given so that three does not work one out, which it cannot from flat positions.
+    // Otherwise three would compute one, which fails on positions with only two components.
     geometry.boundingSphere = new Sphere();
     let offset = 0;
     for (const [name, size] of Object.entries(floats)) {
@@ -77,7 +85,7 @@ export class Batch {
     });
     if (isQuads) {
       const indexes = new Uint32Array(capacity * 1.5);
-      for (let at = 0; at < indexes.length; at++) indexes[at] = Math.floor(at / 6) * 4 + QUAD_CORNERS[at % 6];
+      for (let at = 0; at < indexes.length; at++) indexes[at] = Math.floor(at / 6) * 4 + QUAD_INDEXES[at % 6];
       geometry.setIndex(new BufferAttribute(indexes, 1));
     }
     this.#object.geometry.dispose();

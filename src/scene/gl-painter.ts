@@ -1,55 +1,60 @@
 import { Group, LineSegments, Mesh, Vector3, type WebGLRenderer } from 'three';
+import type { LineKind } from '../layout-model/style/link-style.ts';
 import type { Point, Size } from '../render/camera.ts';
-import { direction, distance, flatten, meetsScreen, type Curve, type RoundBox } from '../render/curve.ts';
+import { direction, distance, flatten, intersectsScreen } from '../render/curve.ts';
+import type { Curve, RoundBox } from '../render/curve.ts';
+import { clamp, lerp } from '../render/math.ts';
 import { dashPattern, type Painter, type TextRun } from '../render/painter.ts';
 import type { IconName } from '../theme/icons.ts';
-import type { LineKind } from '../layout-model/style/link-style.ts';
 import { cssOf, NO_COLOR, type Color } from '../theme/theme.ts';
-import { Atlas, LARGEST_TILE, type Tile } from './atlas.ts';
+import { Atlas, type Tile } from './atlas.ts';
 import { Batch } from './batch.ts';
-import { BORDER, fontSizeFor, iconDrawing, imageDrawing, textDrawing } from './drawings.ts';
-import { hairlineMaterial, QUAD_KIND, quadMaterial } from './materials.ts';
+import { createMaterials, QUAD_KIND } from './materials.ts';
+import { iconSource, imageSource, MAX_IMAGE_SIDE, textSource, tileFontSize } from './tile-sources.ts';
 
 const WHITE: Color = 0xffffff;
-const HAS_OWN_COLORS = /\p{Extended_Pictographic}|\p{Regional_Indicator}|\u20e3/u;
-const MOST_IMAGES = 300;
+const EMOJI = /\p{Extended_Pictographic}|\p{Regional_Indicator}|\u20e3/u;
+const MAX_CACHED_IMAGES = 300;
 /** A line thinner than this many device pixels is drawn as a faint hairline. */
-const THINNEST_LINE = 0.75;
+const MIN_LINE_WIDTH = 0.75;
+/** Atlas variants. Those of text are positive: they pack its colour, weight and direction. */
+const ICON_VARIANT = -1;
+const IMAGE_VARIANT = -2;
 
-interface Moment {
-  readonly isMoving: boolean;
-  /** Whether this is a world's first frame. */
-  readonly isFirst: boolean;
-}
-
-/** Paints into two batches, hairlines and quads, which are all that the scene holds. */
+/**
+ * Paints with WebGL by filling two batches, hairlines and quads, which are all that the three scene holds. A quad's
+ * vertex is eight floats (`position` at 0, `local` at 2, `shape` at 4) and two colours; materials.ts says what they mean.
+ */
 export class GlPainter implements Painter {
   opacity = 1;
   readonly object = new Group();
   readonly atlas: Atlas;
   readonly #screen = new Vector3();
-  readonly #mesh: Mesh;
-  readonly #lines: LineSegments;
   readonly #quads: Batch;
   readonly #hairlines: Batch;
   readonly #images = new Map<string, HTMLImageElement>();
-  readonly #onImage: () => void;
+  readonly #onImageLoad: () => void;
   #isMoving = false;
+  #size: Size = { width: 0, height: 0 };
+  #pixelRatio = 1;
 
-  constructor(renderer: WebGLRenderer, atlasSide: number, onImage: () => void) {
+  constructor(renderer: WebGLRenderer, atlasSide: number, onImageLoad: () => void) {
     this.atlas = new Atlas(renderer, atlasSide);
-    this.#onImage = onImage;
-    this.#lines = new LineSegments(undefined, hairlineMaterial(this.#screen));
-    this.#mesh = new Mesh(undefined, quadMaterial(this.#screen, this.atlas.texture));
-    this.#mesh.renderOrder = 1;
-    this.#hairlines = new Batch(this.#lines, { floats: { position: 2 }, colors: ['fill'], isQuads: false });
+    this.#onImageLoad = onImageLoad;
+    const materials = createMaterials(this.#screen, this.atlas.texture);
+    const lines = new LineSegments(undefined, materials.hairline);
+    const mesh = Object.assign(new Mesh(undefined, materials.quad), { renderOrder: 1 });
+    this.#hairlines = new Batch(lines, { floats: { position: 2 }, colors: ['fill'], isQuads: false });
     const floats = { position: 2, local: 2, shape: 4 };
-    this.#quads = new Batch(this.#mesh, { floats, colors: ['fill', 'stroke'], isQuads: true });
-    this.object.add(this.#lines, this.#mesh);
+    this.#quads = new Batch(mesh, { floats, colors: ['fill', 'stroke'], isQuads: true });
+    this.object.add(lines, mesh);
   }
 
-  paintFrame(size: Size, pixelRatio: number, { isMoving, isFirst }: Moment, paint: () => void): void {
+  /** Calls `paint` to fill the batches, and again if the atlas had to be cleared meanwhile. */
+  fillBatches(size: Size, pixelRatio: number, isMoving: boolean, isFirst: boolean, paint: () => void): void {
     this.#screen.set(size.width, size.height, pixelRatio);
+    this.#size = size;
+    this.#pixelRatio = pixelRatio;
     this.#isMoving = isMoving;
     this.atlas.beginFrame(isMoving, isFirst);
     const pass = (): void => {
@@ -58,76 +63,65 @@ export class GlPainter implements Painter {
       paint();
     };
     pass();
-    if (this.atlas.wasEmptied) pass();
+    if (this.atlas.wasCleared) pass();
     this.#quads.upload();
     this.#hairlines.upload();
   }
 
   dispose(): void {
     this.atlas.texture.dispose();
-    for (const { geometry, material } of [this.#mesh, this.#lines]) {
-      geometry.dispose();
-      for (const one of [material].flat()) one.dispose();
-    }
+    this.#quads.dispose();
+    this.#hairlines.dispose();
   }
 
-  box(
-    { x, y, halfWidth, halfHeight, corner }: RoundBox,
-    fill: Color,
-    stroke: Color,
-    strokeWidth: number,
-  ): void {
+  box(box: RoundBox, fill: Color, stroke: Color, strokeWidth: number): void {
+    const { x, y, halfWidth, halfHeight, corner } = box;
     if (fill === NO_COLOR && stroke === NO_COLOR) return;
-    const fringe = 0.6 / this.#screen.z;
-    const first = this.#rectangle(x, y, halfWidth + fringe, halfHeight + fringe);
+    // The quad is a little larger than the box, to hold its antialiased edge.
+    const fringe = 0.6 / this.#pixelRatio;
+    const first = this.#addRectangle(x, y, halfWidth + fringe, halfHeight + fringe);
     const radius = Math.max(0, Math.min(corner, halfWidth, halfHeight));
-    this.#style(first, halfWidth, halfHeight, radius, stroke === NO_COLOR ? -1 : strokeWidth, fill, stroke);
+    // A negative width leaves no trace of the stroke in the antialiased edge.
+    const width = stroke === NO_COLOR ? -1 : strokeWidth;
+    this.#setStyle(first, halfWidth, halfHeight, radius, width, fill, stroke);
   }
 
   haze({ x, y }: Point, halfWidth: number, halfHeight: number, color: Color): void {
-    this.#style(
-      this.#rectangle(x, y, halfWidth, halfHeight),
-      halfWidth,
-      halfHeight,
-      QUAD_KIND.haze,
-      0,
-      color,
-      NO_COLOR,
-    );
+    const first = this.#addRectangle(x, y, halfWidth, halfHeight);
+    this.#setStyle(first, halfWidth, halfHeight, QUAD_KIND.softEllipse, 0, color, NO_COLOR);
   }
 
-  hairline(from: Point, to: Point, color: Color, strength = 1): void {
+  hairline(from: Point, to: Point, color: Color, alphaFactor = 1): void {
     const first = this.#hairlines.add(2);
     const { floats, colors } = this.#hairlines;
     floats[first * 2] = from.x;
     floats[first * 2 + 1] = from.y;
     floats[first * 2 + 2] = to.x;
     floats[first * 2 + 3] = to.y;
-    colors[first] = colors[first + 1] = this.#pack(color, strength);
+    colors[first] = colors[first + 1] = this.#packColor(color, alphaFactor);
   }
 
   curve(curve: Curve, startWidth: number, endWidth: number, color: Color, line: LineKind): void {
-    const { x: width, y: height, z: pixelRatio } = this.#screen;
+    const pixelRatio = this.#pixelRatio;
     const widest = Math.max(startWidth, endWidth);
-    const isOnScreen = (piece: Curve): boolean => meetsScreen(piece, width, height, widest);
-    if (widest * pixelRatio < THINNEST_LINE) {
-      const strength = widest === 0 ? 0 : line === 'solid' ? 0.75 : 0.4;
+    const isOnScreen = (piece: Curve): boolean => intersectsScreen(piece, this.#size, widest);
+    if (widest * pixelRatio < MIN_LINE_WIDTH) {
+      const alphaFactor = widest === 0 ? 0 : line === 'solid' ? 0.75 : 0.4;
       return flatten(curve, isOnScreen, (piece, _start, _end, isWanted) => {
-        if (isWanted) this.hairline(piece[0], piece[3], color, strength);
+        if (isWanted) this.hairline(piece[0], piece[3], color, alphaFactor);
       });
     }
     const [dash, gap] = line === 'solid' ? [0, 0] : dashPattern(line, endWidth);
-    const halfAt = (t: number): number =>
-      Math.max(0.4 / pixelRatio, (startWidth + (endWidth - startWidth) * t) / 2);
+    const halfWidthAt = (t: number): number => Math.max(0.4 / pixelRatio, lerp(startWidth, endWidth, t) / 2);
     let along = 0;
     flatten(curve, isOnScreen, ([a, b, c, d], start, end, isWanted) => {
       const length = distance(a, d);
       if (isWanted) {
         const first = this.#quads.add(4);
         const phase = gap > 0 ? along % (dash + gap) : 0;
-        this.#style(first, dash, 0, QUAD_KIND.line, gap, color, NO_COLOR);
-        this.#rib(first, a, direction(a, b), halfAt(start), phase);
-        this.#rib(first + 2, d, direction(c, d), halfAt(end), phase + length);
+        this.#setStyle(first, dash, 0, QUAD_KIND.line, gap, color, NO_COLOR);
+        this.#setLineEnd(first, a, direction(a, b), halfWidthAt(start), phase);
+        this.#setLineEnd(first + 2, d, direction(c, d), halfWidthAt(end), phase + length);
       }
       along += length;
     });
@@ -135,54 +129,55 @@ export class GlPainter implements Painter {
 
   arrowhead(base: Point, tip: Point, width: number, color: Color): void {
     const first = this.#quads.add(4);
-    const way = direction(base, tip);
-    this.#style(first, 0, 0, QUAD_KIND.line, 0, color, NO_COLOR);
-    this.#rib(first, base, way, width / 2, 0, width / 2);
-    this.#rib(first + 2, tip, way, 0, 0, width / 2);
+    const heading = direction(base, tip);
+    this.#setStyle(first, 0, 0, QUAD_KIND.line, 0, color, NO_COLOR);
+    this.#setLineEnd(first, base, heading, width / 2, 0, width / 2);
+    this.#setLineEnd(first + 2, tip, heading, 0, 0, width / 2);
   }
 
   text(run: TextRun, color: Color): void {
     if (run.text === '') return;
-    const size = fontSizeFor(run, this.#screen.z);
-    // White text is tinted as it is drawn, so one tile serves every colour; emoji cannot be.
-    const ink = HAS_OWN_COLORS.test(run.text) ? color : WHITE;
-    const variant = ink * 4096 + run.weight + (run.rightToLeft ? 1 : 0);
-    const tile = this.atlas.tile(run.text, variant, size, () => textDrawing(run, size, cssOf(ink)));
-    if (tile) this.#tile(tile, run, run.size, ink === WHITE ? color : WHITE);
+    const size = tileFontSize(run, this.#pixelRatio);
+    // Text is drawn white and tinted by the shader, so one tile serves every colour. Emoji cannot be tinted.
+    const tileColor = EMOJI.test(run.text) ? color : WHITE;
+    const variant = tileColor * 4096 + run.weight + (run.rightToLeft ? 1 : 0);
+    const tile = this.atlas.tile(run.text, variant, size, () => textSource(run, size, cssOf(tileColor)));
+    if (tile) this.#addTile(tile, run, run.size, tileColor === WHITE ? color : WHITE);
   }
 
   icon(icon: IconName, centre: Point, size: number, color: Color): void {
-    const pixels = Math.max(2, Math.min(256, Math.round(size * this.#screen.z)));
-    const tile = this.atlas.tile(icon, -1, pixels, () => iconDrawing(icon, pixels));
-    if (tile) this.#tile(tile, centre, size, color);
+    const pixels = clamp(Math.round(size * this.#pixelRatio), 2, 256);
+    const tile = this.atlas.tile(icon, ICON_VARIANT, pixels, () => iconSource(icon, pixels));
+    if (tile) this.#addTile(tile, centre, size, color);
   }
 
   image(url: string, centre: Point, width: number, height: number): void {
     let image = this.#images.get(url);
     if (!image) {
-      if (this.#images.size >= MOST_IMAGES) this.#images.clear();
-      image = Object.assign(new Image(), { onload: this.#onImage, src: url });
+      if (this.#images.size >= MAX_CACHED_IMAGES) this.#images.clear();
+      image = Object.assign(new Image(), { onload: this.#onImageLoad, src: url });
       this.#images.set(url, image);
     }
     if (!image.complete || image.width === 0) return;
     const longest = Math.max(width, height);
-    const pixels = Math.ceil(Math.min(LARGEST_TILE.height - 4 * BORDER, longest * this.#screen.z));
-    const drawing = imageDrawing(image, (width / longest) * pixels, (height / longest) * pixels);
-    const tile = this.atlas.tile(url, -2, pixels, () => drawing);
-    if (tile) this.#tile(tile, centre, longest, WHITE);
+    const pixels = Math.ceil(Math.min(MAX_IMAGE_SIDE, longest * this.#pixelRatio));
+    const source = imageSource(image, (width / longest) * pixels, (height / longest) * pixels);
+    const tile = this.atlas.tile(url, IMAGE_VARIANT, pixels, () => source);
+    if (tile) this.#addTile(tile, centre, longest, WHITE);
   }
 
-  /** At rest a tile of the right size lies exactly on the screen's pixels. */
-  #tile(tile: Tile, centre: Point, size: number, tint: Color): void {
-    const pixelRatio = this.#screen.z;
+  /** At rest, a tile of the right size is snapped to device pixels, which keeps it sharp. */
+  #addTile(tile: Tile, centre: Point, size: number, tint: Color): void {
+    const pixelRatio = this.#pixelRatio;
+    // Sizes were rounded: those of icons and images to whole pixels, those of text to eighths.
     const isExact = Math.abs(size * pixelRatio - tile.size) < (tile.variant < 0 ? 1 : 0.126);
     const scale = isExact ? 1 / pixelRatio : size / tile.size;
     const snap = (length: number): number =>
       this.#isMoving ? length : Math.round(length * pixelRatio) / pixelRatio;
     const [halfWidth, halfHeight] = [(tile.width * scale) / 2, (tile.height * scale) / 2];
     const [x, y] = [snap(centre.x - halfWidth) + halfWidth, snap(centre.y - halfHeight) + halfHeight];
-    const first = this.#rectangle(x, y, halfWidth, halfHeight);
-    this.#style(first, 0, 0, QUAD_KIND.texture, 0, tint, NO_COLOR);
+    const first = this.#addRectangle(x, y, halfWidth, halfHeight);
+    this.#setStyle(first, 0, 0, QUAD_KIND.texture, 0, tint, NO_COLOR);
     const { floats } = this.#quads;
     for (let corner = 0; corner < 4; corner++) {
       floats[(first + corner) * 8 + 2] = (tile.x + (corner & 1) * tile.width) / this.atlas.side;
@@ -190,7 +185,7 @@ export class GlPainter implements Painter {
     }
   }
 
-  #rectangle(x: number, y: number, halfWidth: number, halfHeight: number): number {
+  #addRectangle(x: number, y: number, halfWidth: number, halfHeight: number): number {
     const first = this.#quads.add(4);
     const { floats } = this.#quads;
     for (let corner = 0; corner < 4; corner++) {
@@ -203,22 +198,23 @@ export class GlPainter implements Painter {
     return first;
   }
 
-  /** Two vertices across a line that heads `way` at `point`. */
-  #rib(first: number, point: Point, way: Point, half: number, along: number, extent = half): void {
+  /** Writes the two vertices at one end of a line's quad. `half` is the line's half width, and `extent` the quad's. */
+  #setLineEnd(first: number, end: Point, heading: Point, half: number, along: number, extent = half): void {
     const { floats } = this.#quads;
-    const reach = extent + 0.7 / this.#screen.z;
+    const quadHalfWidth = extent + 0.7 / this.#pixelRatio;
     for (let side = 0; side < 2; side++) {
       const at = (first + side) * 8;
-      const across = side ? reach : -reach;
-      floats[at] = point.x - way.y * across;
-      floats[at + 1] = point.y + way.x * across;
+      const across = side ? quadHalfWidth : -quadHalfWidth;
+      floats[at] = end.x - heading.y * across;
+      floats[at + 1] = end.y + heading.x * across;
       floats[at + 2] = along;
       floats[at + 3] = across;
       floats[at + 5] = half;
     }
   }
 
-  #style(
+  /** Writes `shape` and the colours of the quad that starts at vertex `first`. */
+  #setStyle(
     first: number,
     halfWidth: number,
     halfHeight: number,
@@ -228,7 +224,7 @@ export class GlPainter implements Painter {
     stroke: Color,
   ): void {
     const { floats, colors } = this.#quads;
-    const [packedFill, packedStroke] = [this.#pack(fill), this.#pack(stroke)];
+    const [packedFill, packedStroke] = [this.#packColor(fill), this.#packColor(stroke)];
     for (let vertex = first; vertex < first + 4; vertex++) {
       floats[vertex * 8 + 4] = halfWidth;
       floats[vertex * 8 + 5] = halfHeight;
@@ -239,10 +235,10 @@ export class GlPainter implements Painter {
     }
   }
 
-  /** Red, green, blue and alpha as the bytes of a little-endian word. */
-  #pack(color: Color, strength = 1): number {
+  /** Returns red, green, blue and alpha as the bytes of a little-endian word. */
+  #packColor(color: Color, alphaFactor = 1): number {
     if (color === NO_COLOR) return 0;
-    const alpha = Math.round(Math.max(0, Math.min(1, this.opacity * strength)) * 255);
+    const alpha = Math.round(clamp(this.opacity * alphaFactor, 0, 1) * 255);
     return (alpha << 24) | ((color & 255) << 16) | (color & 0xff00) | (color >> 16);
   }
 }

@@ -1,23 +1,24 @@
 import type { WebGLRenderer } from 'three';
 import type { Editor } from '../editor/editor.ts';
 import type { Camera } from '../render/camera.ts';
+import { paintGroundGrid } from '../render/paint-ground-grid.ts';
 import { paint } from '../render/paint.ts';
+import { DependencyHighlighter } from './dependency-highlight.ts';
 import { GlPainter } from './gl-painter.ts';
-import { Lighting } from './lighting.ts';
-import { paintBearings, paintGizmoArms } from './paint-bearings.ts';
 import { paintOverlay } from './paint-overlay.ts';
 
 /** How long the camera must have been still for text to be drawn again at its exact size. */
 const REST_MS = 110;
+/** A screen with fewer device pixels gets the smaller atlas. */
 const SMALL_SCREEN_PIXELS = 2_400_000;
 
-/** Draws an editor's map when something has changed, and never otherwise. */
+/** Draws an editor's map and overlay with WebGL, on demand: only when something has changed. */
 export class MapDrawer {
   readonly painter: GlPainter;
   readonly #renderer: WebGLRenderer;
   readonly #requestFrame: () => void;
-  readonly #listening = new AbortController();
-  #lighting = new Lighting();
+  readonly #listeners = new AbortController();
+  #highlighter = new DependencyHighlighter();
   #lastCamera: Camera | undefined;
   #restTimer: number | undefined;
 
@@ -28,31 +29,31 @@ export class MapDrawer {
     const isSmall = screen.width * screen.height * devicePixelRatio ** 2 < SMALL_SCREEN_PIXELS;
     this.painter = new GlPainter(renderer, isSmall ? 2048 : 4096, this.#requestFrame);
 
-    const { signal } = this.#listening;
+    const { signal } = this.#listeners;
     const redrawText = (): void => {
-      this.painter.atlas.empty();
+      this.painter.atlas.clear();
       requestFrame();
     };
     document.fonts.addEventListener('loadingdone', redrawText, { signal });
     renderer.domElement.addEventListener('webglcontextrestored', redrawText, { signal });
   }
 
-  /** Asks for a frame whenever this editor changes. Returns what stops that. */
+  /** Requests a frame whenever this editor changes. Returns a function that stops that. */
   follow({ viewport, store }: Editor): () => void {
-    this.#lighting = new Lighting(store.getState().selection);
+    this.#highlighter = new DependencyHighlighter(store.getState().selection);
     this.#lastCamera = undefined;
     this.#requestFrame();
-    const stops = [viewport.subscribe(this.#requestFrame), store.subscribe(this.#requestFrame)];
-    return () => stops.forEach((stop) => stop());
+    const unsubscribers = [viewport.subscribe(this.#requestFrame), store.subscribe(this.#requestFrame)];
+    return () => unsubscribers.forEach((unsubscribe) => unsubscribe());
   }
 
   dispose(): void {
-    this.#listening.abort();
+    this.#listeners.abort();
     clearTimeout(this.#restTimer);
     this.painter.dispose();
   }
 
-  /** Returns whether the picture is whole, and at rest. */
+  /** Fills the batches for one frame. Returns whether the view is fully drawn and at rest. */
   draw(editor: Editor): boolean {
     const { viewport } = editor;
     const { painter } = this;
@@ -68,13 +69,12 @@ export class MapDrawer {
     this.#lastCamera = viewport.camera;
     const isMoving = this.#restTimer !== undefined;
     this.#renderer.setClearColor(viewport.theme.background);
-    painter.paintFrame(viewport.size, this.#renderer.getPixelRatio(), { isMoving, isFirst }, () => {
-      paintBearings(viewport.frame, painter);
+    painter.fillBatches(viewport.size, this.#renderer.getPixelRatio(), isMoving, isFirst, () => {
+      paintGroundGrid(viewport.frame, painter);
       paint(viewport.frame, painter, viewport.isFieldOver ? editor.state.typing?.id : undefined);
-      paintOverlay(editor, painter, this.#lighting.of(editor));
-      if (editor.state.dimensions === 3 && viewport.hasGizmo) paintGizmoArms(viewport, painter);
+      paintOverlay(editor, painter, this.#highlighter.highlightOf(editor));
     });
-    if (painter.atlas.isBehind) this.#requestFrame();
-    return !painter.atlas.isBehind && !isMoving;
+    if (painter.atlas.needsAnotherFrame) this.#requestFrame();
+    return !painter.atlas.needsAnotherFrame && !isMoving;
   }
 }

@@ -1,9 +1,23 @@
-import { DoubleSide, GLSL3, RawShaderMaterial, type Texture, type Vector3 } from 'three';
+/**
+ * The shaders. Boxes, lines, atlas tiles and blobs are all quads of one program, so one draw call paints them from back
+ * to front with no depth buffer. Each fragment finds its signed distance to the edge and fades over one device pixel,
+ * which is far cheaper than multisampling. The attributes mean, for each kind of quad:
+ *
+ *   kind         local                   shape
+ *   box          offset from the centre  half width, half height, corner radius, stroke width
+ *   line         distance along, across  dash length, half width, QUAD_KIND.line, gap length (0 if solid)
+ *   texture      atlas coordinates       unused, unused, QUAD_KIND.texture, unused
+ *   softEllipse  offset from the centre  half width, half height, QUAD_KIND.softEllipse, unused
+ */
+import { DoubleSide, GLSL3, RawShaderMaterial, type Material, type Texture, type Vector3 } from 'three';
 
-/** A negative corner radius says that a quad is not a box, but one of these. */
-export const QUAD_KIND = { texture: -1, line: -2, haze: -3 } as const;
+/** Stored in place of the corner radius, which for a box is never negative. */
+export const QUAD_KIND = { texture: -1, line: -2, softEllipse: -3 } as const;
 
-/** Positions arrive in CSS pixels, projected in 64 bits, so nothing shakes far from the origin. */
+/**
+ * Positions arrive in screen space, already projected in 64 bits, so nothing shakes far from the origin. `screen` holds
+ * the canvas's width and height in CSS pixels, and the pixel ratio.
+ */
 const TO_CLIP_SPACE = /* glsl */ `
   uniform vec3 screen;
   vec4 toClipSpace(vec2 point) {
@@ -34,11 +48,6 @@ const QUAD_VERTEX = /* glsl */ `
   }
 `;
 
-/**
- * Boxes, lines and text share one program, so that one draw call paints them in order from back to front and no
- * depth buffer is needed. Edges are smoothed by distance, which is far cheaper than multisampling. For a line,
- * `vLocal` is the distance along and across it, `vHalf` the dash's length and the half width, and the stroke the gap.
- */
 const QUAD_FRAGMENT = /* glsl */ `
   precision highp float;
   uniform vec3 screen;
@@ -49,7 +58,7 @@ const QUAD_FRAGMENT = /* glsl */ `
   flat in vec4 vFill;
   flat in vec4 vStroke;
   out vec4 color;
-  float cover(float distance) {
+  float coverage(float distance) {
     return clamp(0.5 - distance * screen.z, 0.0, 1.0);
   }
   void main() {
@@ -58,13 +67,13 @@ const QUAD_FRAGMENT = /* glsl */ `
     if (corner >= 0.0) {
       vec2 outside = abs(vLocal) - vHalf + corner;
       float distance = length(max(outside, 0.0)) + min(max(outside.x, outside.y), 0.0) - corner;
-      color = mix(vStroke, vFill, cover(distance + stroke)) * cover(distance);
+      color = mix(vStroke, vFill, coverage(distance + stroke)) * coverage(distance);
     } else if (corner == ${QUAD_KIND.texture}.0) {
       color = textureLod(atlas, vLocal, 0.0) * vFill;
     } else if (corner == ${QUAD_KIND.line}.0) {
       float period = vHalf.x + stroke;
       float along = stroke > 0.0 ? abs(mod(vLocal.x, period) - period * 0.5) - vHalf.x * 0.5 : 0.0;
-      color = vFill * cover(length(vec2(max(along, 0.0), vLocal.y)) - vHalf.y);
+      color = vFill * coverage(length(vec2(max(along, 0.0), vLocal.y)) - vHalf.y);
     } else {
       float inside = max(0.0, 1.0 - dot(vLocal / vHalf, vLocal / vHalf));
       color = vFill * inside;
@@ -93,33 +102,19 @@ const HAIRLINE_FRAGMENT = /* glsl */ `
   }
 `;
 
-const PAINTED_IN_ORDER = {
-  glslVersion: GLSL3,
-  transparent: true,
-  premultipliedAlpha: true,
-  depthTest: false,
-  depthWrite: false,
-  side: DoubleSide,
-  forceSinglePass: true,
-};
-
-/** `screen` holds the canvas's width and height in CSS pixels, and the pixel ratio. */
-export function quadMaterial(screen: Vector3, atlas: Texture): RawShaderMaterial {
-  const uniforms = { screen: { value: screen }, atlas: { value: atlas } };
-  return new RawShaderMaterial({
-    ...PAINTED_IN_ORDER,
-    uniforms,
-    vertexShader: QUAD_VERTEX,
-    fragmentShader: QUAD_FRAGMENT,
-  });
-}
-
-export function hairlineMaterial(screen: Vector3): RawShaderMaterial {
-  const uniforms = { screen: { value: screen } };
-  return new RawShaderMaterial({
-    ...PAINTED_IN_ORDER,
-    uniforms,
-    vertexShader: HAIRLINE_VERTEX,
-    fragmentShader: HAIRLINE_FRAGMENT,
-  });
+export function createMaterials(screen: Vector3, atlas: Texture): Record<'quad' | 'hairline', Material> {
+  const create = (vertexShader: string, fragmentShader: string): Material =>
+    new RawShaderMaterial({
+      vertexShader,
+      fragmentShader,
+      uniforms: { screen: { value: screen }, atlas: { value: atlas } },
+      glslVersion: GLSL3,
+      transparent: true,
+      premultipliedAlpha: true,
+      depthTest: false,
+      depthWrite: false,
+      side: DoubleSide,
+      forceSinglePass: true,
+    });
+  return { quad: create(QUAD_VERTEX, QUAD_FRAGMENT), hairline: create(HAIRLINE_VERTEX, HAIRLINE_FRAGMENT) };
 }

@@ -1,115 +1,108 @@
-/** What lies over the map while it is edited: the selection, its handles, and what a gesture shows. */
+/** Paints what lies over the map in the editor: rings round entities, handles, gestures' feedback and the gizmo. */
 import type { Editor } from '../editor/editor.ts';
+import { AXIS_COLORS, GIZMO, gizmoCentre, knobOf } from '../editor/view/gizmo.ts';
 import { handlesOf, RING_GAP } from '../editor/view/handles.ts';
-import { between, curveThrough, leaving, reversed, type RoundBox } from '../render/curve.ts';
+import type { Viewport } from '../editor/view/viewport.ts';
+import { circle, between, straightLine, trimEnd, trimStart, type RoundBox } from '../render/curve.ts';
 import type { Frame } from '../render/frame.ts';
 import { paintBadge } from '../render/paint.ts';
 import type { Painter } from '../render/painter.ts';
 import { NO_COLOR, type Color } from '../theme/theme.ts';
 import type { Id } from '../world/records.ts';
-import type { Lit } from './lighting.ts';
+import type { DependencyHighlight } from './dependency-highlight.ts';
 
-const MARKED: Color = 0xf5b301;
-const MANY_LIT = 8;
-const DEPENDENT: Color = 0x0d9f8a;
+const SEARCH_HIT_COLOR: Color = 0xf5b301;
+const DEPENDENT_COLOR: Color = 0x0d9f8a;
+/** A formula over a whole branch ties many nodes together, and so many bold rings would only be noise. */
+const MAX_BOLD_DEPENDENCIES = 8;
+/** With more ids than this, scanning the frame is cheaper than looking each one up. */
+const MAX_LOOKUPS = 60;
 
-function grown({ x, y, halfWidth, halfHeight, corner }: RoundBox, by: number): RoundBox {
-  return { x, y, halfWidth: halfWidth + by, halfHeight: halfHeight + by, corner: corner + by };
-}
-
-function disc({ x, y }: { x: number; y: number }, radius: number): RoundBox {
-  return { x, y, halfWidth: radius, halfHeight: radius, corner: radius };
-}
-
-/** Those of the ids that are on the screen. Of very many, only what was drawn is looked at. */
-function visible(frame: Frame, ids: readonly Id[] | ReadonlySet<Id>): Id[] {
-  const all = new Set(ids);
-  if (all.size <= 60) return [...all].filter((id) => frame.find(id));
-  return frame.order.map((item) => ('link' in item ? item.link.id : item.id)).filter((id) => all.has(id));
-}
-
-function outline(frame: Frame, painter: Painter, id: Id, color: Color, width: number, opacity: number): void {
-  const wire = frame.layoutModel.tree.entity(id).kind === 'link' ? frame.wires.of(id) : undefined;
-  const end = frame.wires.endOf(id);
-  if (wire) {
-    painter.opacity = opacity * 0.3;
-    painter.curve(wire.curve, wire.startWidth + width * 2.5, wire.endWidth + width * 2.5, color, 'solid');
-  }
-  painter.opacity = opacity;
-  if (wire) painter.box(disc(end, Math.max(5.5, end.halfWidth + 1.5)), frame.theme.paper, color, 2);
-  else
-    painter.box(
-      grown(end, Math.min(RING_GAP, 2 + end.halfHeight / 4) + (width - 2) / 2),
-      NO_COLOR,
-      color,
-      width,
-    );
-  const spot = wire ? undefined : frame.spots.of(id);
-  painter.opacity = 1;
-  if (spot) for (const badge of frame.badges(spot)) paintBadge(frame, painter, badge, spot.tone);
-}
-
-export function paintOverlay(editor: Editor, painter: Painter, lit: Lit | undefined): void {
+export function paintOverlay(editor: Editor, painter: Painter, highlight?: DependencyHighlight): void {
   const { frame, overlay, theme } = editor.viewport;
   const { selection, searchHits, typing } = editor.state;
-  const outlineAll = (
-    ids: readonly Id[] | ReadonlySet<Id>,
-    color: Color,
-    width: number,
-    opacity: number,
-  ): void => {
-    for (const id of visible(frame, ids)) outline(frame, painter, id, color, width, opacity);
+  const ring = (ids: Iterable<Id>, color: Color, width: number, opacity: number): void => {
+    for (const id of findInFrame(frame, new Set(ids))) paintRing(frame, painter, id, color, width, opacity);
   };
-  outlineAll(searchHits, MARKED, 5, 0.7);
-  if (lit) {
-    // A chart ties every node to every other, and so many bold rings would say nothing.
-    const [width, opacity] =
-      lit.dependencies.length + lit.dependents.length > MANY_LIT ? [2, 0.32] : [4, 0.5];
-    const sources = new Set(lit.dependencies);
-    outlineAll(sources, theme.meta, width, opacity);
-    outlineAll(
-      lit.dependents.filter((id) => !sources.has(id)),
-      DEPENDENT,
-      width,
-      opacity,
-    );
+  ring(searchHits, SEARCH_HIT_COLOR, 5, 0.7);
+  if (highlight) {
+    const { dependencies, dependents } = highlight;
+    const isBold = dependencies.length + dependents.length <= MAX_BOLD_DEPENDENCIES;
+    const [width, opacity] = isBold ? [4, 0.5] : [2, 0.32];
+    const ringed = new Set(dependencies);
+    const onlyDependents = dependents.filter((id) => !ringed.has(id));
+    ring(ringed, theme.meta, width, opacity);
+    ring(onlyDependents, DEPENDENT_COLOR, width, opacity);
   }
-  if (overlay.hovered !== undefined) outlineAll([overlay.hovered], theme.accent, 2, 0.35);
-  if (overlay.dropTarget !== undefined) outlineAll([overlay.dropTarget], theme.accent, 7, 0.55);
-  outlineAll(selection, theme.accent, 2, typing ? 0.6 : 1);
+  if (overlay.hovered !== undefined) ring([overlay.hovered], theme.accent, 2, 0.35);
+  if (overlay.dropTarget !== undefined) ring([overlay.dropTarget], theme.accent, 7, 0.55);
+  ring(selection, theme.accent, 2, typing ? 0.6 : 1);
 
   painter.opacity = 1;
-  const from = overlay.thread && frame.find(overlay.thread.from);
-  if (overlay.thread && from) {
-    const { to } = overlay.thread;
-    const target =
-      overlay.dropTarget === overlay.thread.from || overlay.dropTarget === undefined
-        ? undefined
-        : frame.find(overlay.dropTarget);
-    const line = leaving(curveThrough(from, between(from, to, 0.5), to), from, 2);
-    const thread = target ? reversed(leaving(reversed(line), target, 2)) : line;
-    painter.curve(thread, 2, 2, theme.accent, 'dashed');
-    painter.box(disc(thread[3], 4), theme.accent, NO_COLOR, 0);
-  }
+  paintDraggedLink(editor.viewport, painter);
   for (const handle of handlesOf(editor)) {
-    painter.box(
-      disc(handle, handle.radius),
-      handle.kind === 'add' ? theme.accent : theme.paper,
-      theme.accent,
-      2,
-    );
-    if (handle.kind === 'add') painter.icon('plus', handle, handle.radius * 1.4, theme.paper);
+    const isAdd = handle.kind === 'add';
+    painter.box(circle(handle, handle.radius), isAdd ? theme.accent : theme.paper, theme.accent, 2);
+    if (isAdd) painter.icon('plus', handle, handle.radius * 1.4, theme.paper);
   }
   if (overlay.marquee) {
     const [a, b] = overlay.marquee;
-    const box = {
-      ...between(a, b, 0.5),
-      halfWidth: Math.abs(a.x - b.x) / 2,
-      halfHeight: Math.abs(a.y - b.y) / 2,
-      corner: 3,
-    };
+    const [halfWidth, halfHeight] = [Math.abs(a.x - b.x) / 2, Math.abs(a.y - b.y) / 2];
+    const box = { ...between(a, b, 0.5), halfWidth, halfHeight, corner: 3 };
     painter.box(box, NO_COLOR, theme.accent, 1);
     painter.opacity = 0.08;
     painter.box(box, theme.accent, NO_COLOR, 0);
   }
+  if (editor.state.dimensions === 3 && editor.viewport.hasGizmo) paintGizmoArms(editor.viewport, painter);
+}
+
+function findInFrame(frame: Frame, ids: ReadonlySet<Id>): Id[] {
+  if (ids.size <= MAX_LOOKUPS) return [...ids].filter((id) => frame.find(id));
+  return frame.order.map((item) => ('link' in item ? item.link.id : item.id)).filter((id) => ids.has(id));
+}
+
+/** Paints a ring round a node, or a glow along a link and a ring on its dot. */
+function paintRing(frame: Frame, painter: Painter, id: Id, color: Color, width: number, alpha: number): void {
+  const link = frame.layoutModel.tree.entity(id).kind === 'link' ? frame.wires.of(id) : undefined;
+  const box = frame.wires.endOf(id);
+  if (link) {
+    painter.opacity = alpha * 0.3;
+    painter.curve(link.curve, link.startWidth + width * 2.5, link.endWidth + width * 2.5, color, 'solid');
+    painter.opacity = alpha;
+    return painter.box(circle(box, Math.max(5.5, box.halfWidth + 1.5)), frame.theme.paper, color, 2);
+  }
+  const gap = Math.min(RING_GAP, 2 + box.halfHeight / 4) + (width - 2) / 2;
+  painter.opacity = alpha;
+  painter.box(inflate(box, gap), NO_COLOR, color, width);
+  // The ring runs through the node's badges, so they are painted again over it.
+  const node = frame.spots.of(id);
+  painter.opacity = 1;
+  for (const badge of frame.badges(node)) paintBadge(frame, painter, badge, node.tone);
+}
+
+function inflate({ x, y, halfWidth, halfHeight, corner }: RoundBox, by: number): RoundBox {
+  return { x, y, halfWidth: halfWidth + by, halfHeight: halfHeight + by, corner: corner + by };
+}
+
+/** Paints the link that is being dragged out of an entity, up to the pointer or to the edge of the drop target. */
+function paintDraggedLink({ frame, overlay, theme }: Viewport, painter: Painter): void {
+  const { dropTarget } = overlay;
+  const dragged = overlay.thread;
+  const from = dragged && frame.find(dragged.from);
+  if (!dragged || !from) return;
+  const target = dropTarget === undefined || dropTarget === dragged.from ? undefined : frame.find(dropTarget);
+  let curve = trimStart(straightLine(from, dragged.to), from, 2);
+  if (target) curve = trimEnd(curve, target, 2);
+  painter.curve(curve, 2, 2, theme.accent, 'dashed');
+  painter.box(circle(curve[3], 4), theme.accent, NO_COLOR, 0);
+}
+
+/** The canvas has no multisampling, so the arms that the gizmo component would draw itself would be jagged. */
+function paintGizmoArms(viewport: Viewport, painter: Painter): void {
+  const centre = gizmoCentre(viewport.size, viewport.padding);
+  painter.opacity = 0.75;
+  painter.box(circle(centre, GIZMO.radius + GIZMO.knob + 2), viewport.theme.background, NO_COLOR, 0);
+  painter.opacity = 1;
+  for (const axis of ['x', 'y', 'z'] as const)
+    painter.curve(straightLine(centre, knobOf(viewport, axis, 1)), 2, 2, AXIS_COLORS[axis], 'solid');
 }

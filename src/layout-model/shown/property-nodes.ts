@@ -2,32 +2,33 @@ import { isBlock, NOTHING, type Data, type Entry } from '../../syntax/data.ts';
 import type { Id, Entity } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
 
-/** A key, or an index among a list's items. */
+/** A step into nested data: a key of a record, or an index among the items of a list. */
 export type PathStep = string | number;
 
-/** What a property node, and the link that carries its key, stand for. */
+/** A property shown as a node, which holds its value, under a link labelled with its key. */
 export interface PropertyNode {
   id: Id;
- link: Id;
-  /** The real node or link whose property this is. */
+  link: Id;
+  /** The entity of the world that has the property. */
   readonly owner: Id;
   readonly parent: PropertyNode | undefined;
   readonly step: PathStep;
   value: Data;
-  /** Not stored: the value comes from a default, a prototype or a meta link. */
+  /** Whether the value is not stored, but comes from a default, a prototype or a meta link. */
   isDefault: boolean;
   children: Children | undefined;
 }
 
 type Children = Map<PathStep, PropertyNode>;
 
+/** Returns the steps from the owner's properties down to a property node. */
 export function pathOf(node: PropertyNode): PathStep[] {
   const path: PathStep[] = [];
   for (let at: PropertyNode | undefined = node; at; at = at.parent) path.push(at.step);
   return path.reverse();
 }
 
-/** The step that leads to each entry. */
+/** Returns the path step of each entry. */
 export function stepsOf(entries: readonly Entry[]): PathStep[] {
   let items = 0;
   return entries.map(({ key }) => key ?? items++);
@@ -37,104 +38,98 @@ export function stepsOf(entries: readonly Entry[]): PathStep[] {
 const ID_GAP = 4096;
 
 /**
- * The nodes that show properties on the map. They are no part of the world, but have ids in the same range, a little
- * above the world's, so that layout, picking and selection can treat them as nodes and keep arrays by id. A property
- * node keeps its id while its path exists, or until `makeWayForWorld` moves it.
+ * All property nodes. They are no part of the world, but have ids a little above the world's, so that layout, picking
+ * and selection can treat them as nodes and index arrays by id. A property node keeps its id while its path exists,
+ * or until `avoidWorldIds` shifts it.
  */
 export class PropertyNodes {
   readonly #world: World;
-  readonly #opened = new Map<Id, Children>();
+  readonly #byOwner = new Map<Id, Children>();
   readonly #byId = new Map<Id, PropertyNode>();
-
   #firstId: Id;
-#nextId: Id;
+  #nextId: Id;
 
-constructor(world: World) { this.#world = world; this.#firstId = this.#nextId = world.idLimit + ID_GAP; }
+  constructor(world: World) {
+    this.#world = world;
+    this.#firstId = this.#nextId = world.idLimit + ID_GAP;
+  }
 
-/** Every id of the world and of a property node is below this. */
-get idLimit(): number { return this.#nextId > this.#firstId ? this.#nextId : this.#world.idLimit; }
+  /** Every id of the world and of a property node is below this. */
+  get idLimit(): number {
+    return this.#nextId > this.#firstId ? this.#nextId : this.#world.idLimit;
+  }
 
-/** If the world's ids have reached these, moves these up, and returns the mapping from old ids to new. */
-makeWayForWorld(): ((id: Id) => Id) | undefined {
-  const first = this.#firstId;
-  if (this.#world.idLimit <= first) return undefined;
-  const shift = this.#world.idLimit + ID_GAP - first;
-  const nodes = new Set(this.#byId.values());
-  this.#byId.clear();
-  for (const node of nodes) this.#byId.set((node.id += shift), node).set((node.link += shift), node);
-  const wasUsed = this.#nextId > first;
-  this.#firstId += shift;
-  this.#nextId += shift;
-  return wasUsed ? (id) => (id >= first ? id + shift : id) : undefined;
-}
+  /** If the world's ids have reached the property nodes', shifts those up and returns the mapping from old to new. */
+  avoidWorldIds(): ((id: Id) => Id) | undefined {
+    const first = this.#firstId;
+    if (this.#world.idLimit <= first) return undefined;
+    const shift = this.#world.idLimit + ID_GAP - first;
+    const nodes = new Set(this.#byId.values());
+    this.#byId.clear();
+    for (const node of nodes) this.#byId.set((node.id += shift), node).set((node.link += shift), node);
+    const hadIds = this.#nextId > first;
+    this.#firstId += shift;
+    this.#nextId += shift;
+    return hadIds ? (id) => (id >= first ? id + shift : id) : undefined;
+  }
 
-  /** By the id of the node or of its link. */
+  /** Takes the id of a property node or of its link. */
   get(id: Id): PropertyNode | undefined {
     return this.#byId.get(id);
   }
 
-  /** Those directly under a real node or link, or under another property node. */
+  /** Returns the property nodes directly under an entity or under another property node. */
   under(id: Id): Iterable<PropertyNode> {
-    return (this.#opened.get(id) ?? this.#byId.get(id)?.children)?.values() ?? NOTHING;
+    return (this.#byOwner.get(id) ?? this.#byId.get(id)?.children)?.values() ?? NOTHING;
   }
 
   find(owner: Id, path: readonly PathStep[]): PropertyNode | undefined {
-    let node = this.#opened.get(owner)?.get(path[0]);
+    let node = this.#byOwner.get(owner)?.get(path[0]);
     for (const step of path.slice(1)) node = node?.children?.get(step);
     return node;
   }
 
-  /** Shaped as a record of the world. */
+  /** Returns a property node, or its link, as if it were a record of the world. */
   record(id: Id): Entity | undefined {
     const node = this.#byId.get(id);
     if (!node) return undefined;
-    const rest = { id, props: NOTHING, links: NOTHING, comments: undefined };
-    if (id === node.id) return { kind: 'node', owner: node.link, value: node.value, ...rest };
+    const common = { id, props: NOTHING, links: NOTHING, comments: undefined };
+    if (id === node.id) return { kind: 'node', owner: node.link, value: node.value, ...common };
     const label = typeof node.step === 'string' ? node.step : undefined;
     const owner = node.parent?.id ?? node.owner;
-    return {
-      kind: 'link',
-      owner,
-      label,
-      meta: false,
-      target: node.id,
-      referenceComments: undefined,
-      ...rest,
-    };
+    const target = node.id;
+    return { kind: 'link', owner, label, meta: false, target, referenceComments: undefined, ...common };
   }
 
-  /** Brings an owner's stand-ins in line with its properties, and returns those that are new or changed. */
+  /** Makes an owner's property nodes match its properties, and returns the ids of the new and changed ones. */
   show(owner: Id, stored: readonly Entry[], defaults: readonly Entry[]): Id[] {
     const changed: PropertyNode[] = [];
-    const match = (
-      old: Children | undefined,
-      parent: PropertyNode | undefined,
-      all: readonly Entry[],
-    ): Children => {
+    const reconcile = (entries: readonly Entry[], old?: Children, parent?: PropertyNode): Children => {
       const children: Children = new Map();
       let items = 0;
-      all.forEach(({ key, value }, index) => {
+      entries.forEach(({ key, value }, index) => {
         const step = key ?? items++;
         const isDefault = parent ? parent.isDefault : index >= stored.length;
-        const known = old?.get(step);
-        const node = known ?? this.#create(owner, parent, step);
-        if (!known || node.value !== value || node.isDefault !== isDefault) changed.push(node);
+        const existing = old?.get(step);
+        const node = existing ?? this.#create(owner, parent, step);
+        if (!existing || node.value !== value || node.isDefault !== isDefault) changed.push(node);
         children.set(step, Object.assign(node, { value, isDefault }));
       });
-      for (const [step, node] of old ?? NOTHING) if (!children.has(step)) this.#forget([node]);
+      for (const [step, node] of old ?? NOTHING) if (!children.has(step)) this.#remove([node]);
       return children;
     };
-    this.#opened.set(owner, match(this.#opened.get(owner), undefined, [...stored, ...defaults]));
+    this.#byOwner.set(owner, reconcile([...stored, ...defaults], this.#byOwner.get(owner)));
+    // `reconcile` appends to `changed`, so this loop goes on down through nested data.
     for (const node of changed) {
       const entries = isBlock(node.value) ? node.value.entries : NOTHING;
-      if (node.children || entries.length > 0) node.children = match(node.children, node, entries);
+      if (node.children || entries.length > 0) node.children = reconcile(entries, node.children, node);
     }
     return changed.map((node) => node.id);
   }
 
   hide(owner: Id): void {
-    this.#forget([...this.under(owner)]);
-    this.#opened.delete(owner);
+    this.#remove([...this.under(owner)]);
+    this.#byOwner.delete(owner);
   }
 
   #create(owner: Id, parent: PropertyNode | undefined, step: PathStep): PropertyNode {
@@ -144,7 +139,7 @@ makeWayForWorld(): ((id: Id) => Id) | undefined {
     return node;
   }
 
-  #forget(nodes: PropertyNode[]): void {
+  #remove(nodes: PropertyNode[]): void {
     for (let node = nodes.pop(); node; node = nodes.pop()) {
       this.#byId.delete(node.id);
       this.#byId.delete(node.link);

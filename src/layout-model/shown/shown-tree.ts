@@ -3,14 +3,21 @@ import { NOTHING } from '../../syntax/data.ts';
 import { NO_ID, TOP, type Id, type LinkRecord, type Entity } from '../../world/records.ts';
 import { findEntity } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
-import { ROLE, type Role } from '../style/node-look.ts';
+import { ROLE, type Role } from './role.ts';
 import { withRoomFor } from '../../collections/typed-arrays.ts';
 import { DEFAULT_VISIBILITY, type Visibility } from './visibility.ts';
 import { PropertyNodes } from './property-nodes.ts';
 
+/** A world with its values and the part of it that is shown. */
+export interface ShownWorld {
+  readonly world: World;
+  readonly evaluator: Evaluator;
+  readonly tree: ShownTree;
+}
+
 /**
- * The forest of nodes that is on the map, after folds, focus and filter, with property nodes added. A node that
- * hangs from a link counts as a child of the nearest node above, since only nodes have places of their own.
+ * The forest of nodes that is on the map after folds, focus and filter, with property nodes added. A node that hangs
+ * from a link on a link counts as a child of the nearest node above, since only nodes are laid out.
  */
 export class ShownTree {
   readonly properties: PropertyNodes;
@@ -18,6 +25,7 @@ export class ShownTree {
   readonly #world: World;
   readonly #evaluator: Evaluator;
   #children = new Map<Id, readonly Id[]>();
+  /** By id; 0 until computed. */
   #roles = new Uint8Array();
 
   constructor(world: World, evaluator: Evaluator) {
@@ -27,9 +35,11 @@ export class ShownTree {
   }
 
   /** Every id that `find` knows is below this. */
-get idLimit(): number { return this.properties.idLimit; }
+  get idLimit(): number {
+    return this.properties.idLimit;
+  }
 
-/** A node or link of the world, or a stand-in for a property. */
+  /** Returns an entity of the world, or the record of a property node or of its link. */
   find(id: Id): Entity | undefined {
     return findEntity(this.#world, id) ?? this.properties.record(id);
   }
@@ -43,24 +53,26 @@ get idLimit(): number { return this.properties.idLimit; }
     return link?.kind === 'link' ? link : undefined;
   }
 
-  /** The nearest node above a node or link, focus or no focus. */
+  /** Returns the nearest node above an entity, even beyond the focus, or NO_ID. */
   nodeAbove(id: Id): Id {
     let above = this.find(this.entity(id).owner);
     while (above?.kind === 'link') above = this.find(above.owner);
     return above?.id ?? NO_ID;
   }
 
-  /** The node itself, or the one that a link hangs from. */
+  /** Returns a node itself or, for a link, the nearest node above it. */
   nodeAt(id: Id): Id {
     return this.entity(id).kind === 'node' ? id : this.nodeAbove(id);
   }
 
   roots(): readonly Id[] {
-    if (this.visibility.focus !== NO_ID) return [this.visibility.focus];
+    const { focus, filter } = this.visibility;
+    if (focus !== NO_ID) return [focus];
     const { nodes } = this.#world.top;
-    return this.visibility.filter ? nodes.filter((id, index) => index === 0 || this.#passes(id)) : nodes;
+    return filter ? nodes.filter((id, index) => index === 0 || this.#passesFilter(id)) : nodes;
   }
 
+  /** Returns NO_ID for a root, which the focus is. */
   parent(node: Id): Id {
     return node === this.visibility.focus ? NO_ID : this.nodeAbove(node);
   }
@@ -71,37 +83,40 @@ get idLimit(): number { return this.properties.idLimit; }
       return NOTHING;
     let children = this.#children.get(node);
     if (!children) {
-      children = this.isFolded(node) ? NOTHING : this.#collect(node);
+      children = this.isFolded(node) ? NOTHING : this.#collectChildren(node);
       this.#children.set(node, children);
     }
     return children;
   }
 
-  /** A filter shows its hits through any fold. */
+  /** While there is a filter nothing counts as folded, so that all its matches show. */
   isFolded(node: Id, ignoringFilter = false): boolean {
     if (this.visibility.filter && !ignoringFilter) return false;
-    const chosen = this.visibility.folds.get(node);
-    if (chosen !== undefined || this.isPlain(node)) return chosen ?? false;
+    const override = this.visibility.folds.get(node);
+    if (override !== undefined || this.isPlain(node)) return override ?? false;
     return this.#evaluator.get(node, 'folded') === true;
   }
 
-  /** Whether nothing styles it. The keys of a plain data file are data, even one called `color`. */
+  /** Whether no property styles an entity. The keys of a plain data file are data, even one called `color`. */
   isPlain(id: Id): boolean {
     return this.#world.top.form !== 'world' || !this.#world.get(id) || this.#evaluator.isPlain(id);
   }
 
-  /** Meta links wait behind their owner's ƒ mark, but a formula that is out is out whole. A prototype has a mark of its own. */
+  /**
+   * Whether an entity's meta links are shown, and not collapsed into its ƒ badge. A formula that is shown is shown whole,
+   * so its nodes have no badges; a prototype (the target of `like`) has its own.
+   */
   showsMetaOf(id: Id): boolean {
     if (this.visibility.openMeta.has(id)) return true;
     const node = this.nodeAt(id);
     return this.role(node) === ROLE.meta && this.linkAbove(node)?.label !== 'like';
   }
 
-  /** `known` spares the walk to the top when many are asked about. */
-  isShown(id: Id, known = new Map<Id, boolean>()): boolean {
+  /** Callers that ask about many entities share one `cache`, so that each ancestor is visited once. */
+  isShown(id: Id, cache = new Map<Id, boolean>()): boolean {
     const path: Id[] = [];
-    let shown = known.get(id);
-    for (let at = id; shown === undefined; shown ??= known.get(at)) {
+    let shown = cache.get(id);
+    for (let at = id; shown === undefined; shown ??= cache.get(at)) {
       path.push(at);
       const entity = this.find(at);
       if (!entity) shown = false;
@@ -110,15 +125,15 @@ get idLimit(): number { return this.properties.idLimit; }
       else if (entity.owner === TOP) shown = this.visibility.focus === NO_ID;
       else at = entity.owner;
     }
-    for (const passed of path) known.set(passed, shown);
+    for (const visited of path) cache.set(visited, shown);
     return shown;
   }
 
-  /** It, or else the nearest node above that is shown. NO_ID if there is none. */
+  /** Returns the entity if it is shown, or else the nearest shown node above it, or NO_ID. */
   nearestShown(id: Id): Id {
-    const known = new Map<Id, boolean>();
+    const cache = new Map<Id, boolean>();
     let at = id;
-    while (at !== NO_ID && !this.isShown(at, known)) at = this.nodeAbove(at);
+    while (at !== NO_ID && !this.isShown(at, cache)) at = this.nodeAbove(at);
     return at;
   }
 
@@ -127,21 +142,22 @@ get idLimit(): number { return this.properties.idLimit; }
     this.#roles = withRoomFor(this.#roles, this.idLimit);
     const unknown: Id[] = [];
     for (let at = node; at !== NO_ID && !this.#roles[at]; at = this.nodeAbove(at)) unknown.push(at);
-    for (const id of unknown.reverse()) this.#roles[id] = this.#roleUnderKnownParent(id);
+    for (const id of unknown.reverse()) this.#roles[id] = this.#computeRole(id);
     return this.#roles[node] as Role;
   }
 
-  forget(node: Id): void {
+  invalidate(node: Id): void {
     this.#children.delete(node);
     if (node < this.#roles.length) this.#roles[node] = 0;
   }
 
-  forgetAll(): void {
+  invalidateAll(): void {
     this.#children = new Map();
     this.#roles.fill(0);
   }
 
-  #roleUnderKnownParent(node: Id): Role {
+  /** The roles of the node's ancestors must be known. */
+  #computeRole(node: Id): Role {
     if (!this.#world.get(node)) return ROLE.property;
     let above = this.find(this.entity(node).owner);
     if (!above) return node === this.#world.top.nodes[0] ? ROLE.title : ROLE.main;
@@ -156,7 +172,7 @@ get idLimit(): number { return this.properties.idLimit; }
     return isUnderLink ? ROLE.deep : (Math.min(parentRole + 1, ROLE.deep) as Role);
   }
 
-  #passes(node: Id): boolean {
+  #passesFilter(node: Id): boolean {
     const { filter } = this.visibility;
     return !filter || node >= filter.newFrom || filter.keep.has(node) || !this.#world.get(node);
   }
@@ -166,27 +182,27 @@ get idLimit(): number { return this.properties.idLimit; }
       if (entity.meta && !this.showsMetaOf(entity.owner)) return true;
       return typeof entity.target === 'number' && !this.#isChildShown(entity.target);
     }
-    return entity.owner === TOP && entity.id !== this.#world.top.nodes[0] && !this.#passes(entity.id);
+    return entity.owner === TOP && entity.id !== this.#world.top.nodes[0] && !this.#passesFilter(entity.id);
   }
 
   #isChildShown(node: Id): boolean {
-    return this.#passes(node) && !this.isFolded(this.nodeAbove(node));
+    return this.#passesFilter(node) && !this.isFolded(this.nodeAbove(node));
   }
 
-  #collect(node: Id): Id[] {
+  #collectChildren(node: Id): Id[] {
     const children: Id[] = [];
-    const holders = [node];
-    for (const holder of holders) {
-      for (const linkId of findEntity(this.#world, holder)?.links ?? NOTHING) {
+    const owners = [node];
+    for (const owner of owners) {
+      for (const linkId of findEntity(this.#world, owner)?.links ?? NOTHING) {
         const link = this.#world.link(linkId);
-        if (link.meta && !this.showsMetaOf(holder)) continue;
+        if (link.meta && !this.showsMetaOf(owner)) continue;
         if (typeof link.target === 'number') {
-          if (!this.#passes(link.target)) continue;
+          if (!this.#passesFilter(link.target)) continue;
           children.push(link.target);
         }
-        if (link.links.length > 0 || this.visibility.openProperties.has(linkId)) holders.push(linkId);
+        if (link.links.length > 0 || this.visibility.openProperties.has(linkId)) owners.push(linkId);
       }
-      for (const property of this.properties.under(holder)) children.push(property.id);
+      for (const property of this.properties.under(owner)) children.push(property.id);
     }
     return children;
   }

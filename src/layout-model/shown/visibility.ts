@@ -1,16 +1,16 @@
 import { NO_ID, type Id } from '../../world/records.ts';
 
-/** What decides which nodes are shown, beyond the document. None of it is ever written. */
+/** The settings of a view that decide which nodes are shown. They are no part of the document. */
 export interface Visibility {
   /** The node whose branch is shown alone, or NO_ID. */
   readonly focus: Id;
-  /** Shows only these nodes, folded away or not, and those made since (whose ids are `newFrom` or more). */
+  /** Shows only the kept nodes, even through folds, and the nodes made after the filter was set. */
   readonly filter: { readonly keep: ReadonlySet<Id>; readonly newFrom: Id } | undefined;
-  /** Nodes and links whose meta links are out from behind their ƒ mark. */
+  /** The entities whose meta links are shown, and not collapsed into a ƒ badge. */
   readonly openMeta: ReadonlySet<Id>;
-  /** Nodes and links whose properties are shown as nodes. */
+  /** The entities whose properties are shown as nodes. */
   readonly openProperties: ReadonlySet<Id>;
-  /** Folds that override the document's, for where it cannot or should not be changed. */
+  /** By node: whether it is folded in this view, whatever its `folded` property says. */
   readonly folds: ReadonlyMap<Id, boolean>;
 }
 
@@ -22,16 +22,12 @@ export const DEFAULT_VISIBILITY: Visibility = {
   folds: new Map(),
 };
 
-/** The nodes and links whose children one lens shows otherwise than the other, focus and filter aside. */
+/** Returns the entities whose shown children differ between two visibilities, leaving focus and filter aside. */
 export function visibilityDifferences(before: Visibility, after: Visibility): Id[] {
-  const differences: Id[] = [];
-  for (const [one, other] of [
-    [before, after],
-    [after, before],
-  ]) {
-    for (const id of one.openMeta) if (!other.openMeta.has(id)) differences.push(id);
-    for (const id of one.openProperties) if (!other.openProperties.has(id)) differences.push(id);
-    for (const [id, folded] of one.folds) if (other.folds.get(id) !== folded) differences.push(id);
-  }
-  return differences;
+  const onlyIn = (a: Visibility, b: Visibility): Id[] => [
+    ...[...a.openMeta].filter((id) => !b.openMeta.has(id)),
+    ...[...a.openProperties].filter((id) => !b.openProperties.has(id)),
+    ...[...a.folds.keys()].filter((id) => a.folds.get(id) !== b.folds.get(id)),
+  ];
+  return [...onlyIn(before, after), ...onlyIn(after, before)];
 }

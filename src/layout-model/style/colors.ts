@@ -1,99 +1,106 @@
+/**
+ * The colours of nodes. Each node has a branch colour: its own `color`, or else its parent's branch colour; main
+ * branches take theirs in turn from the theme's palette. Its fill, stroke and text colours are derived from that.
+ */
 import { numberOf } from '../../syntax/data.ts';
+import { blend, colorOf, NO_COLOR, readableOn, type Color, type Theme } from '../../theme/theme.ts';
 import { NO_ID, type Id, type NodeRecord, type TopRecord } from '../../world/records.ts';
 import { childrenOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
-import type { LayoutModel } from '../layout-model.ts';
+import type { StyledWorld } from './looks.ts';
 import { ROLE } from './node-look.ts';
-import { blend, colorOf, NO_COLOR, readableOn, type Color, type Theme } from '../../theme/theme.ts';
 
 export interface NodeColors {
   readonly fill: Color;
   readonly stroke: Color;
   readonly ink: Color;
-  readonly quietInk: Color;
+  /** For icons, tags and the computed value. */
+  readonly secondaryColor: Color;
   readonly opacity: number;
-  /** Filled with its full colour, and not a tint. */
+  /** Whether the fill is the branch colour itself, and not a tint of it. */
   readonly isSolid: boolean;
 }
 
-/** A node's tone is the colour of its branch: its own `color`, or else what comes down from above. */
+/** Returns a node's branch colour, given its parent's. `index` is its place among its shown siblings. */
 export function toneUnder(
-  layoutModel: LayoutModel,
+  { world, tree, looks }: StyledWorld,
   theme: Theme,
   node: Id,
-  parentTone: Color,
+  parentColor: Color,
   index: number,
 ): Color {
-  const role = layoutModel.tree.role(node);
+  const role = tree.role(node);
   if (role === ROLE.meta) return theme.meta;
   if (role === ROLE.property) return theme.neutral;
-  const own = colorOf(layoutModel.looks.property(node, 'color'), theme.background);
+  const own = colorOf(looks.property(node, 'color'), theme.background);
   if (own !== undefined) return own;
   if (role === ROLE.title) return theme.title;
-  if (role !== ROLE.main) return parentTone;
-  const place = layoutModel.tree.visibility.filter ? unfilteredIndexes(layoutModel.world).get(node) : index;
-  return theme.branches[(place ?? index) % theme.branches.length];
+  if (role !== ROLE.main) return parentColor;
+  const paletteIndex = tree.visibility.filter ? unfilteredIndexes(world).get(node) : index;
+  return theme.branches[(paletteIndex ?? index) % theme.branches.length];
 }
 
-const indexesByWorld = new WeakMap<World, { top: TopRecord; title: NodeRecord; indexes: Map<Id, number> }>();
+const indexCache = new WeakMap<World, { top: TopRecord; title: NodeRecord; indexes: Map<Id, number> }>();
 
-/** A filter hides branches, and those that are left must keep their colours. */
+/** Returns each main branch's palette index with no filter, so that filtering does not change colours. */
 function unfilteredIndexes(world: World): ReadonlyMap<Id, number> {
   const { top, title } = world;
-  const known = indexesByWorld.get(world);
-  if (known?.top === top && known.title === title) return known.indexes;
+  const cached = indexCache.get(world);
+  if (cached?.top === top && cached.title === title) return cached.indexes;
   const indexes = new Map(top.nodes.map((id, index) => [id, freeIndex(index)]));
   childrenOf(world, title.id).forEach((id, index) => indexes.set(id, index));
-  indexesByWorld.set(world, { top, title, indexes });
+  indexCache.set(world, { top, title, indexes });
   return indexes;
 }
 
-/** The same for one node alone. It walks to the top, which drawing cannot afford for each node. */
-export function toneOf(layoutModel: LayoutModel, theme: Theme, node: Id): Color {
-  const { tree, world } = layoutModel;
+/** Returns one node's branch colour. It walks to the root, so for many nodes use `inheritBranchColor`. */
+export function toneOf(model: StyledWorld, theme: Theme, node: Id): Color {
+  const { tree, world } = model;
   const path: Id[] = [];
   for (let at = node; at !== NO_ID; at = tree.nodeAbove(at)) path.push(at);
-  return path.reduceRight((tone, id, depth) => {
-    const parent = path.at(depth + 1);
-    const index =
-      parent === undefined ? freeIndex(world.top.nodes.indexOf(id)) : tree.children(parent).indexOf(id);
-    return toneUnder(layoutModel, theme, id, tone, Math.max(0, index));
+  return path.reduceRight((parentColor, id, step) => {
+    const parent = path.at(step + 1);
+    const index = (parent === undefined ? world.top.nodes : tree.children(parent)).indexOf(id);
+    const paletteIndex = parent === undefined ? freeIndex(index) : Math.max(0, index);
+    return toneUnder(model, theme, id, parentColor, paletteIndex);
   }, theme.neutral);
 }
 
-/** Free nodes start further along the palette, so that the first of them does not pass for the first branch. */
+/** Free nodes start further along the palette, so that the first does not look like the title's first branch. */
 export function freeIndex(indexAmongRoots: number): number {
   return indexAmongRoots + 5;
 }
 
-export function nodeColors(layoutModel: LayoutModel, theme: Theme, node: Id, tone: Color): NodeColors {
-  const { tree, looks } = layoutModel;
+export function nodeColors(model: StyledWorld, theme: Theme, node: Id, color: Color): NodeColors {
+  const { tree, looks } = model;
   const role = tree.role(node);
   if (role === ROLE.meta || role === ROLE.property) {
     const isFaint = tree.properties.get(node)?.isDefault === true;
     return {
       fill: isFaint ? theme.background : theme.paper,
-      stroke: blend(theme.background, tone, isFaint ? 0.3 : 0.7),
+      stroke: blend(theme.background, color, isFaint ? 0.3 : 0.7),
       ink: isFaint ? theme.quietInk : theme.ink,
-      quietInk: theme.meta,
+      secondaryColor: theme.meta,
       opacity: 1,
       isSolid: false,
     };
   }
-  const isBare = looks.property(node, 'shape') === 'text';
+  const hasBox = looks.property(node, 'shape') !== 'text';
   const hasOwnColor = looks.property(node, 'color') !== undefined;
-  const isSolid = hasOwnColor || (role <= ROLE.main && !looks.node(node).isProse);
-  const ground = isBare ? theme.background : isSolid ? tone : blend(theme.background, tone, theme.tint);
-  const preferred = isBare && isSolid ? readableOn(ground, tone) : isSolid ? undefined : theme.ink;
-  const ink = colorOf(looks.property(node, 'text color'), ground) ?? readableOn(ground, preferred);
-  // An own colour may be the page's, and the node must still have an edge.
-  const solidStroke = hasOwnColor ? blend(tone, theme.ink, 0.16) : NO_COLOR;
+  // The full colour goes to the fill, or to the text if there is no box.
+  const isFullColor = hasOwnColor || (role <= ROLE.main && !looks.node(node).isProse);
+  const isSolid = isFullColor && hasBox;
+  const backdrop = isSolid ? color : hasBox ? blend(theme.background, color, theme.tint) : theme.background;
+  const preferred = isSolid ? undefined : isFullColor ? readableOn(backdrop, color) : theme.ink;
+  const ink = colorOf(looks.property(node, 'text color'), backdrop) ?? readableOn(backdrop, preferred);
+  // A node's own colour may equal the background, and the node must still have a visible edge.
+  const solidStroke = hasOwnColor ? blend(color, theme.ink, 0.16) : NO_COLOR;
   return {
-    fill: isBare ? NO_COLOR : ground,
-    stroke: isBare ? NO_COLOR : isSolid ? solidStroke : blend(theme.background, tone, 0.6),
+    fill: hasBox ? backdrop : NO_COLOR,
+    stroke: isSolid ? solidStroke : hasBox ? blend(theme.background, color, 0.6) : NO_COLOR,
     ink,
-    quietInk: isSolid && !isBare ? ink : readableOn(ground, theme.quietInk),
+    secondaryColor: isSolid ? ink : readableOn(backdrop, theme.quietInk),
     opacity: numberOf(looks.property(node, 'opacity')) ?? 1,
-    isSolid: isSolid && !isBare,
+    isSolid,
   };
 }

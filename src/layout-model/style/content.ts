@@ -1,43 +1,28 @@
-/** What a node holds and what a link says, from their properties. */
-import type { Evaluator } from '../../meta/evaluator.ts';
+/** What a node holds and what a link's label says, read from their properties. */
 import { isBlock, itemsOf, lookUp, numberOf, textOf, type Data } from '../../syntax/data.ts';
 import { captionOf, type Id, type LinkRecord } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
-import type { ShownTree } from '../shown/shown-tree.ts';
-import type { IconName } from '../../theme/icons.ts';
-import { imageSize } from './image-size.ts';
-import { ROLE, type Content, type Shape } from './node-look.ts';
+import type { PropertyNode } from '../shown/property-nodes.ts';
+import type { ShownWorld } from '../shown/shown-tree.ts';
+import { readImageSize } from './image-size.ts';
+import { ROLE, type NodeContent, type Shape } from './node-look.ts';
 import { showValue } from './values.ts';
 
-export interface Sources {
-  readonly world: World;
-  readonly evaluator: Evaluator;
-  readonly tree: ShownTree;
-}
-
-/** Whatever a formula gives, a node stays large enough to pick and small enough to lay out. */
+/** In world units. Whatever a formula gives, a node stays large enough to pick and small enough to lay out. */
 export const RADIUS_RANGE = { least: 2, most: 20_000 };
 
-/** The `data:` URL of a stored picture. Nothing else is ever loaded. */
+/** Returns the `data:` URL of the image that the world stores under this name. No other URL is ever loaded. */
 export function imageUrl(world: World, name: Data | undefined): string | undefined {
   const images = lookUp(world.title.props, '_images');
   const url = name !== undefined && isBlock(images) ? lookUp(images.entries, textOf(name)) : undefined;
   return typeof url === 'string' && url.startsWith('data:image/') ? url : undefined;
 }
 
-export function contentOf({ world, evaluator, tree }: Sources, node: Id): Content {
+export function contentOf({ world, evaluator, tree }: ShownWorld, node: Id): NodeContent {
   const role = tree.role(node);
-  const property = tree.properties.get(node);
-  if (property)
-    return {
-      role,
-      shape: 'box',
-      text:
-        property.isDefault && typeof property.value === 'number'
-          ? showValue(property.value)
-          : describeProperty(property.value),
-    };
+  const propertyNode = tree.properties.get(node);
+  if (propertyNode) return { role, text: propertyTextOf(propertyNode), shape: 'box' };
   const text = captionOf(world.node(node));
   if (tree.isPlain(node)) return { role, text, shape: role === ROLE.meta ? 'box' : 'bubble' };
 
@@ -48,14 +33,7 @@ export function contentOf({ world, evaluator, tree }: Sources, node: Id): Conten
   const tags = get('tags');
   const done = get('done');
   const url = imageUrl(world, get('image'));
-  const leadingIcon: IconName | undefined =
-    evaluator.isFunction(node) || isPrototype
-      ? 'function'
-      : done === undefined
-        ? done
-        : done
-          ? 'done'
-          : 'todo';
+  const checkbox = done === undefined ? undefined : done ? 'done' : 'todo';
   return {
     role,
     text,
@@ -63,30 +41,28 @@ export function contentOf({ world, evaluator, tree }: Sources, node: Id): Conten
     radius: radius === undefined ? radius : Math.min(RADIUS_RANGE.most, Math.max(RADIUS_RANGE.least, radius)),
     detail: value === undefined ? undefined : showValue(value),
     tags: tags === undefined ? undefined : (isBlock(tags) ? itemsOf(tags) : [tags]).map(textOf),
-    image: url === undefined ? undefined : { url, ...imageSize(url) },
-    leadingIcon,
+    image: url === undefined ? undefined : { url, ...readImageSize(url) },
+    leadingIcon: evaluator.isFunction(node) || isPrototype ? 'function' : checkbox,
     trailingIcons: (['note', 'url'] as const).filter((key) => textOf(get(key)).trim() !== ''),
   };
 }
 
-function describeProperty(value: Data): string {
+function propertyTextOf({ value, isDefault }: PropertyNode): string {
+  if (isDefault && typeof value === 'number') return showValue(value);
   if (!isBlock(value) || value.entries.length === 0) return textOf(value);
   return value.kind === 'list' ? `[ ${value.entries.length} ]` : `{ ${value.entries.length} }`;
 }
 
-/** A link's label. A meta link adds what it reads and what it carries now; a link with no end names its target. */
-export function linkText({ world, evaluator }: Sources, link: LinkRecord): string {
+/**
+ * Returns the text drawn on a link: its label, and the `@name` of a target that is no entity. A meta link adds what
+ * it reads and its present value, as in `radius ← @self.cost = 12`.
+ */
+export function linkText({ world, evaluator }: ShownWorld, link: LinkRecord): string {
   const label = captionOf(link);
-  const hasEnd = targetOf(world, link) !== undefined;
-  if (!link.meta) return hasEnd ? label : `${label} @${link.target}`.trim();
-  const path = [
-    hasEnd ? undefined : `@${link.target}`,
-    lookUp(link.props, 'over'),
-    lookUp(link.props, 'read'),
-  ]
-    .filter((step) => step !== undefined)
-    .map(textOf)
-    .join('.');
+  const reference = targetOf(world, link) === undefined ? `@${link.target}` : undefined;
+  if (!link.meta) return reference ? `${label} ${reference}`.trim() : label;
+  const steps = [reference, lookUp(link.props, 'over'), lookUp(link.props, 'read')];
+  const path = steps.flatMap((step) => (step === undefined ? [] : textOf(step))).join('.');
   const carried = label === 'like' ? undefined : evaluator.carried(link.id);
   const value = carried && 'value' in carried && carried.value !== undefined ? showValue(carried.value) : '';
   if (label === 'of') return path && value ? `${path} = ${value}` : path || label;

@@ -1,12 +1,18 @@
+import type { Placement } from '../../layout/placement.ts';
 import { recordOf, type Data } from '../../syntax/data.ts';
-import type { Id, LinkRecord } from '../../world/records.ts';
-import type { LayoutModel } from '../layout-model.ts';
-import { inheritedLayout } from '../placement-source.ts';
-import { nodeColors, toneOf } from './colors.ts';
-import { linkStyle } from './link-style.ts';
 import { cssOf, LIGHT, type Theme } from '../../theme/theme.ts';
+import type { Id, LinkRecord } from '../../world/records.ts';
+import { inheritedLayout } from '../placement-source.ts';
+import { toneOf, nodeColors } from './colors.ts';
+import { resolveLinkStyle } from './link-style.ts';
+import type { StyledWorld } from './looks.ts';
 
-/** The built-in properties that always have a value, whatever the layout. */
+/** A styled world whose nodes have positions. */
+export interface PlacedWorld extends StyledWorld {
+  readonly placement: Placement;
+}
+
+/** The built-in properties that always have an effective value, whatever the layout. */
 export const STYLE_KEYS = {
   node: ['radius', 'color', 'text color', 'opacity', 'shape', 'layout'],
   link: ['color', 'width', 'opacity', 'line', 'arrow'],
@@ -16,40 +22,28 @@ export function roundTo(value: number, decimals: number): number {
   return Number(value.toFixed(decimals)) + 0;
 }
 
-/** The value that a property ends up with, the choices of the theme and the layout included. */
-export function effectiveValue(
-  layoutModel: LayoutModel,
-  id: Id,
-  key: string,
-  theme: Theme = LIGHT,
-): Data | undefined {
-  const entity = layoutModel.world.entity(id);
-  if (entity.kind === 'node' && key === 'layout') return inheritedLayout(layoutModel, id);
-  const given = layoutModel.evaluator.get(id, key);
+/** Returns the value that a property ends up with: the evaluator's, or else what the theme or the layout chose. */
+export function effectiveValue(model: PlacedWorld, id: Id, key: string, theme = LIGHT): Data | undefined {
+  const entity = model.world.entity(id);
+  if (entity.kind === 'node' && key === 'layout') return inheritedLayout(model, id);
+  const given = model.evaluator.get(id, key);
   if (given !== undefined) return given;
-  return entity.kind === 'node'
-    ? chosenForNode(layoutModel, id, key, theme)
-    : chosenForLink(layoutModel, entity, key, theme);
+  if (entity.kind === 'node') return nodeDefault(model, id, key, theme);
+  return linkDefault(model, entity, key, theme);
 }
 
-function chosenForNode(layoutModel: LayoutModel, id: Id, key: string, theme: Theme): Data | undefined {
-  if (key === 'radius') return roundTo(layoutModel.looks.halfHeight(id), 1);
-  if (key === 'color') return cssOf(toneOf(layoutModel, theme, id));
-  if (key === 'text color')
-    return cssOf(nodeColors(layoutModel, theme, id, toneOf(layoutModel, theme, id)).ink);
-  if (!/^position(\.[xyz])?$/.test(key) || !layoutModel.tree.isShown(id)) return undefined;
-  const { x, y, z } = layoutModel.placement;
+function nodeDefault(model: PlacedWorld, id: Id, key: string, theme: Theme): Data | undefined {
+  if (key === 'radius') return roundTo(model.looks.halfHeight(id), 1);
+  if (key === 'color') return cssOf(toneOf(model, theme, id));
+  if (key === 'text color') return cssOf(nodeColors(model, theme, id, toneOf(model, theme, id)).ink);
+  if (!/^position(\.[xyz])?$/.test(key) || !model.tree.isShown(id)) return undefined;
+  const { x, y, z } = model.placement;
   const axes: Record<string, number> = { x: roundTo(x[id], 0), y: roundTo(y[id], 0), z: roundTo(z[id], 0) };
   return key === 'position' ? recordOf(axes) : axes[key.slice(-1)];
 }
 
-function chosenForLink(
-  layoutModel: LayoutModel,
-  link: LinkRecord,
-  key: string,
-  theme: Theme,
-): Data | undefined {
-  const tone = typeof link.target === 'number' ? toneOf(layoutModel, theme, link.target) : theme.neutral;
-  const { color, width, line, arrow } = linkStyle(layoutModel, theme, link, tone);
+function linkDefault(model: PlacedWorld, link: LinkRecord, key: string, theme: Theme): Data | undefined {
+  const tint = typeof link.target === 'number' ? toneOf(model, theme, link.target) : theme.neutral;
+  const { color, width, line, arrow } = resolveLinkStyle(model, theme, link, tint);
   return new Map<string, Data>(Object.entries({ color: cssOf(color), width, line, arrow })).get(key);
 }

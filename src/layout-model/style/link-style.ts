@@ -1,47 +1,52 @@
-import { numberOf } from '../../syntax/data.ts';
+import { numberOf, type Data } from '../../syntax/data.ts';
+import { blend, colorOf, type Color, type Theme } from '../../theme/theme.ts';
 import type { LinkRecord } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
-import type { LayoutModel } from '../layout-model.ts';
+import type { StyledWorld } from './looks.ts';
 import { ROLE_STYLES } from './node-look.ts';
-import { blend, colorOf, type Color, type Theme } from '../../theme/theme.ts';
 
 export type LineKind = 'solid' | 'dashed' | 'dotted';
 type Arrow = 'none' | 'to' | 'from' | 'both';
 
 export interface LinkStyle {
   readonly color: Color;
+  /** In world units. */
   readonly width: number;
-  /** How much wider it is at its source. A link with a width of its own has that width throughout. */
+  /** How many times `width` the link is at its source. Only a solid link to a child, of default width, tapers. */
   readonly taper: number;
   readonly opacity: number;
   readonly line: LineKind;
   readonly arrow: Arrow;
+  /** Whether its target is missing or, for a meta link, its evaluation failed. */
   readonly isBroken: boolean;
 }
 
-const THIN = 1.5;
-const WIDEST = 2000;
+const DEFAULT_WIDTH = 1.5;
+const MAX_WIDTH = 2000;
 
-export function branchLinkColor(theme: Theme, tone: Color): Color {
-  return blend(theme.background, tone, 0.62);
+/** Returns the default colour of the link to a child with this branch colour. */
+export function childLinkColor(theme: Theme, branchColor: Color): Color {
+  return blend(theme.background, branchColor, 0.62);
 }
 
-/** `tone` is that of the link's child, if it has one. */
-export function linkStyle(layoutModel: LayoutModel, theme: Theme, link: LinkRecord, tone: Color): LinkStyle {
-  const { world, looks, tree, evaluator } = layoutModel;
+/** `tint` is the branch colour of the link's child. It is not used for a link that has no child. */
+export function resolveLinkStyle(model: StyledWorld, theme: Theme, link: LinkRecord, tint: Color): LinkStyle {
+  const { world, looks, tree, evaluator } = model;
   const { id, meta, target } = link;
-  const isBranch = typeof target === 'number' && !meta;
+  const get = (key: string): Data | undefined => looks.property(id, key);
+  const isToChild = typeof target === 'number' && !meta;
   const isBroken = meta ? evaluator.errorOf(id) !== undefined : targetOf(world, link) === undefined;
-  const usualColor = isBranch ? branchLinkColor(theme, tone) : meta ? theme.meta : theme.neutral;
-  const ownWidth = numberOf(looks.property(id, 'width'));
-  const line = (looks.property(id, 'line') ?? (isBranch ? 'solid' : meta ? 'dotted' : 'dashed')) as LineKind;
+  const defaultColor = isToChild ? childLinkColor(theme, tint) : meta ? theme.meta : theme.neutral;
+  const ownWidth = numberOf(get('width'));
+  const width = ownWidth ?? (isToChild ? ROLE_STYLES[tree.role(target)].linkWidth : DEFAULT_WIDTH);
+  const line = (get('line') ?? (isToChild ? 'solid' : meta ? 'dotted' : 'dashed')) as LineKind;
   return {
-    color: isBroken ? theme.error : (colorOf(looks.property(id, 'color'), theme.background) ?? usualColor),
-    width: Math.min(WIDEST, ownWidth ?? (isBranch ? ROLE_STYLES[tree.role(target)].linkWidth : THIN)),
-    taper: isBranch && ownWidth === undefined && line === 'solid' ? 1.5 : 1,
-    opacity: numberOf(looks.property(id, 'opacity')) ?? 1,
+    color: isBroken ? theme.error : (colorOf(get('color'), theme.background) ?? defaultColor),
+    width: Math.min(MAX_WIDTH, width),
+    taper: isToChild && ownWidth === undefined && line === 'solid' ? 1.5 : 1,
+    opacity: numberOf(get('opacity')) ?? 1,
     line,
-    arrow: (looks.property(id, 'arrow') ?? (isBranch ? 'none' : meta ? 'from' : 'to')) as Arrow,
+    arrow: (get('arrow') ?? (isToChild ? 'none' : meta ? 'from' : 'to')) as Arrow,
     isBroken,
   };
 }

@@ -1,173 +1,149 @@
+import { withRoomFor } from '../../collections/typed-arrays.ts';
 import { isBlock, lookUp, numberOf, type Data } from '../../syntax/data.ts';
 import { captionOf, NO_ID, TOP, type Id, type LinkRecord } from '../../world/records.ts';
-import { branchOf } from '../../world/tree.ts';
-import { withRoomFor } from '../../collections/typed-arrays.ts';
-import { contentOf, linkText, type Sources } from './content.ts';
+import type { ShownWorld } from '../shown/shown-tree.ts';
+import { linkText, contentOf } from './content.ts';
 import type { Metrics } from './metrics.ts';
-import { arrange, LINE_HEIGHT, plainHalfWidth, ROLE, ROLE_STYLES } from './node-look.ts';
-import type { NodeBox, Shape } from './node-look.ts';
-import { wrap, type Line } from './wrap.ts';
+import { buildNodeBox, LINE_HEIGHT, quickHalfWidth, ROLE, ROLE_STYLES, type NodeBox } from './node-look.ts';
+import { wrapText, type TextLine } from '../text/wrap.ts';
 
-export interface NodeLook extends NodeBox {
-  readonly shape: Shape;
+/** A shown world whose nodes have sizes and styles. */
+export interface StyledWorld extends ShownWorld {
+  readonly looks: Appearance;
 }
 
+/** A link's text, wrapped, and its size in world units. */
 export interface LinkLabel {
-  readonly lines: readonly Line[];
+  readonly lines: readonly TextLine[];
   readonly width: number;
   readonly height: number;
 }
 
-export interface Bend {
-  readonly along: number;
-  readonly across: number;
-}
-
 export const LABEL_SIZE = 12;
 const LABEL_WRAP_EMS = 14;
-const MOST_CACHED = 8000;
+const MAX_LABEL_LINES = 4;
+const MAX_CACHE_SIZE = 8000;
 
 /**
- * Sizes and contents. Every node's size is kept, in arrays, for the layout. Whole looks are kept only for about as
- * many as a screen can show.
+ * Measures nodes and link labels on demand, and caches the results. Layout needs every node's size, so all sizes are
+ * kept, in one array. Only drawing needs whole boxes, so about a screenful of those is kept.
  */
-export class Looks {
+export class Appearance {
   readonly metrics: Metrics;
-  readonly #sources: Sources;
-  /** Half width and half height by id; zero until measured. */
-  #sizes = new Float32Array();
-  readonly #nodes = new Map<Id, NodeLook>();
+  readonly #model: ShownWorld;
+  /** Two numbers by id: half width and half height. Zero until measured. */
+  #halfSizes = new Float32Array();
+  readonly #boxes = new Map<Id, NodeBox>();
   readonly #labels = new Map<Id, LinkLabel>();
   readonly #hiddenCounts = new Map<Id, number>();
 
-  constructor(sources: Sources, metrics: Metrics) {
-    this.#sources = sources;
+  constructor(model: ShownWorld, metrics: Metrics) {
+    this.#model = model;
     this.metrics = metrics;
   }
 
   halfWidth(node: Id): number {
-    if (!this.#sizes[node * 2]) this.#measure(node);
-    return this.#sizes[node * 2];
+    if (!this.#halfSizes[node * 2]) this.#measure(node);
+    return this.#halfSizes[node * 2];
   }
 
   halfHeight(node: Id): number {
-    if (!this.#sizes[node * 2]) this.#measure(node);
-    return this.#sizes[node * 2 + 1];
+    if (!this.#halfSizes[node * 2]) this.#measure(node);
+    return this.#halfSizes[node * 2 + 1];
   }
 
-  node(node: Id): NodeLook {
-    return cached(this.#nodes, node, () => {
-      const content = contentOf(this.#sources, node);
-      return { ...arrange(content, this.metrics), shape: content.shape };
-    });
+  node(node: Id): NodeBox {
+    return cached(this.#boxes, node, () => buildNodeBox(contentOf(this.#model, node), this.metrics));
   }
 
-  label(link: LinkRecord): LinkLabel | undefined {
+  linkLabel(link: LinkRecord): LinkLabel | undefined {
     if (link.label === undefined && !link.meta && typeof link.target === 'number') return undefined;
     const label = cached(this.#labels, link.id, () => {
-      const lines = wrap(linkText(this.#sources, link), LABEL_WRAP_EMS, 4, this.metrics);
+      const lines = wrapText(linkText(this.#model, link), LABEL_WRAP_EMS, MAX_LABEL_LINES, this.metrics);
       const width = Math.max(...lines.map((line) => line.width)) * LABEL_SIZE;
       return { lines, width, height: lines.length * LABEL_SIZE * LINE_HEIGHT };
     });
     return label.width > 0 ? label : undefined;
   }
 
-  /** A property as steps 1 to 5 give it; undefined where the layout or the theme chooses. */
+  /** Returns a property's evaluated value, or undefined where the caller's default for drawing applies. */
   property(id: Id, key: string): Data | undefined {
-    return this.#sources.tree.isPlain(id) ? undefined : this.#sources.evaluator.get(id, key);
+    return this.#model.tree.isPlain(id) ? undefined : this.#model.evaluator.get(id, key);
   }
 
-  /** A number inside a record such as `position`. */
-  component(record: Data | undefined, key: string): number | undefined {
-    const number = isBlock(record) ? numberOf(lookUp(record.entries, key)) : undefined;
-    return Number.isFinite(number) ? number : undefined;
-  }
-
-  bend(link: Id): Bend | undefined {
-    const curve = this.property(link, 'curve');
-    if (!isBlock(curve)) return undefined;
-    return { along: this.component(curve, 'along') ?? 0, across: this.component(curve, 'across') ?? 0 };
-  }
-
-  /** How many nodes a fold hides. */
+  /** Returns how many nodes folding this node hides. */
   hiddenCount(node: Id): number {
-    const { world, tree } = this.#sources;
+    const { world, tree } = this.#model;
     if (!world.get(node)) return tree.properties.get(node)?.children?.size ?? 0;
     return cached(this.#hiddenCounts, node, () => {
       let count = 0;
-      const waiting = [node];
-      for (let id = waiting.pop(); id !== undefined; id = waiting.pop()) {
+      const stack = [node];
+      for (let id = stack.pop(); id !== undefined; id = stack.pop()) {
         for (const linkId of world.entity(id).links) {
           const { meta, target, links } = world.link(linkId);
           if (meta) continue;
-          if (links.length > 0) waiting.push(linkId);
+          if (links.length > 0) stack.push(linkId);
           if (typeof target === 'string') continue;
           count++;
-          waiting.push(target);
+          stack.push(target);
         }
       }
       return count;
     });
   }
 
-  /** Whether one of its meta links, or of the formulas behind them, is in error. */
-  hasMetaError(id: Id): boolean {
-    const { world, evaluator } = this.#sources;
-    for (const linkId of world.entity(id).links) {
-      if (!world.link(linkId).meta) continue;
-      for (const entity of branchOf(world, linkId)) {
-        if (entity.kind === 'link' && entity.meta && evaluator.errorOf(entity.id)) return true;
-      }
-    }
-    return false;
+  invalidate(node: Id): void {
+    if (node * 2 < this.#halfSizes.length) this.#halfSizes[node * 2] = 0;
+    this.#boxes.delete(node);
   }
 
-  forget(node: Id): void {
-    if (node * 2 < this.#sizes.length) this.#sizes[node * 2] = 0;
-    this.#nodes.delete(node);
-  }
-
-  /** Labels are few, and depend on far things: a value carried, a target that comes or goes. */
-  forgetLabels(): void {
+  /** Drops all labels: they are few, and depend on distant things such as a computed value or a target's name. */
+  invalidateLabels(): void {
     this.#labels.clear();
   }
 
-  forgetCountsAbove(ids: Iterable<Id>): void {
-    const { tree } = this.#sources;
-    const passed = new Set([NO_ID, TOP]);
+  /** Drops the hidden counts of these entities and of all their ancestors. */
+  invalidateHiddenCounts(ids: Iterable<Id>): void {
+    const { tree } = this.#model;
+    const visited = new Set([NO_ID, TOP]);
     for (const id of ids) {
-      for (let at = id; this.#hiddenCounts.size > 0 && !passed.has(at); at = tree.find(at)?.owner ?? TOP) {
-        passed.add(at);
+      for (let at = id; this.#hiddenCounts.size > 0 && !visited.has(at); at = tree.find(at)?.owner ?? TOP) {
+        visited.add(at);
         this.#hiddenCounts.delete(at);
       }
     }
   }
 
-  forgetAll(): void {
-    this.#sizes.fill(0);
-    for (const cache of [this.#nodes, this.#labels, this.#hiddenCounts]) cache.clear();
+  invalidateAll(): void {
+    this.#halfSizes.fill(0);
+    for (const cache of [this.#boxes, this.#labels, this.#hiddenCounts]) cache.clear();
   }
 
   #measure(node: Id): void {
-    const { world, tree } = this.#sources;
+    const { world, tree } = this.#model;
     const role = tree.role(node);
-    const isPlain = role !== ROLE.property && tree.isPlain(node);
-    let halfWidth = isPlain ? plainHalfWidth(captionOf(world.node(node)), role) : NaN;
+    const isOnlyText = role !== ROLE.property && tree.isPlain(node);
+    let halfWidth = isOnlyText ? quickHalfWidth(captionOf(world.node(node)), role) : NaN;
     let halfHeight = ROLE_STYLES[role].radius;
-    if (Number.isNaN(halfWidth)) {
-      ({ halfWidth, halfHeight } = arrange(contentOf(this.#sources, node), this.metrics));
-    }
-    this.#sizes = withRoomFor(this.#sizes, tree.idLimit * 2);
-    this.#sizes[node * 2] = halfWidth;
-    this.#sizes[node * 2 + 1] = halfHeight;
+    if (Number.isNaN(halfWidth))
+      ({ halfWidth, halfHeight } = buildNodeBox(contentOf(this.#model, node), this.metrics));
+    this.#halfSizes = withRoomFor(this.#halfSizes, tree.idLimit * 2);
+    this.#halfSizes[node * 2] = halfWidth;
+    this.#halfSizes[node * 2 + 1] = halfHeight;
   }
 }
 
-function cached<Value>(cache: Map<Id, Value>, id: Id, make: () => Value): Value {
+/** Returns a field of a record such as `position` or `curve`, if it is a finite number. */
+export function finiteField(record: Data, key: string): number | undefined {
+  const number = isBlock(record) ? numberOf(lookUp(record.entries, key)) : undefined;
+  return Number.isFinite(number) ? number : undefined;
+}
+
+function cached<Value>(cache: Map<Id, Value>, id: Id, compute: () => Value): Value {
   let value = cache.get(id);
   if (value === undefined) {
-    if (cache.size >= MOST_CACHED) cache.clear();
-    value = make();
+    if (cache.size >= MAX_CACHE_SIZE) cache.clear();
+    value = compute();
     cache.set(id, value);
   }
   return value;

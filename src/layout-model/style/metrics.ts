@@ -1,9 +1,9 @@
-/** How wide text is, without asking a browser for each label. */
+/** Measures text without asking a browser for each caption. All widths are in ems. */
 
 export const FONT_FAMILY =
   '"Inter Variable", Inter, system-ui, -apple-system, "Segoe UI", Roboto, "Noto Sans", sans-serif';
 
-/** Inter's advances at weight 500, in thousandths of an em, from the space to the tilde. */
+/** The widths of Inter's characters at weight 500, in thousandths of an em, from the space to the tilde. */
 const ASCII_WIDTHS = new Uint16Array([
   267, 304, 494, 639, 646, 993, 653, 313, 369, 369, 521, 667, 303, 462, 303, 370, 646, 415, 616, 627, 656,
   603, 630, 571, 629, 630, 303, 315, 667, 667, 667, 527, 982, 709, 657, 733, 722, 603, 589, 748, 745, 272,
@@ -12,13 +12,14 @@ const ASCII_WIDTHS = new Uint16Array([
   340, 602, 575, 829, 557, 575, 559, 440, 346, 440, 667,
 ]);
 
-/** Covers the heavier weight, and pairs that kerning widens. */
-const SLACK = 1.015;
-const MOST_CACHED_WORDS = 50_000;
+/** Widens every measure a little, to allow for weight 600 and for pairs that kerning moves apart. */
+const SAFETY_FACTOR = 1.015;
+const MAX_CACHED_WORDS = 50_000;
 
+/** A Chinese or Japanese character: one em wide, and a line may break after it. */
 export const WIDE_CHARACTER = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\u3000-\u303f\u30fc\uff01-\uff60]/u;
 
-/** A word's width in ems. */
+/** Returns the width of a word. */
 export type WordMeasure = (word: string) => number;
 
 const graphemeSegmenter = new Intl.Segmenter();
@@ -27,20 +28,20 @@ export function graphemesOf(text: string): string[] {
   return Array.from(graphemeSegmenter.segment(text), ({ segment }) => segment);
 }
 
-/** For where there are no fonts to ask. It errs on the wide side. */
-function estimateWord(word: string): number {
+/** Used where there are no fonts to measure with. It errs on the wide side. */
+function estimateWordWidth(word: string): number {
   let width = 0;
   for (const grapheme of graphemesOf(word)) {
-    const known = asciiWidth(grapheme.normalize('NFD')[0]);
+    const ascii = asciiWidth(grapheme.normalize('NFD')[0]);
     if (/\p{Extended_Pictographic}|\p{Regional_Indicator}/u.test(grapheme)) width += 1.25;
-    else if (!Number.isNaN(known)) width += known;
+    else if (!Number.isNaN(ascii)) width += ascii;
     else if (WIDE_CHARACTER.test(grapheme) || /\p{sc=Hangul}/u.test(grapheme)) width += 1;
     else width += grapheme.length > 1 || /\p{Lu}/u.test(grapheme) ? 0.8 : 0.62;
   }
   return width;
 }
 
-/** In ems; NaN if the text is not all printable ASCII. */
+/** Returns NaN unless the text is all printable ASCII. */
 export function asciiWidth(text: string): number {
   let width = 0;
   for (let index = 0; index < text.length; index++) {
@@ -48,34 +49,33 @@ export function asciiWidth(text: string): number {
     if (code < 0 || code > 94) return NaN;
     width += ASCII_WIDTHS[code];
   }
-  return (width * SLACK) / 1000;
+  return (width * SAFETY_FACTOR) / 1000;
 }
 
-/** ASCII comes from the table. Other scripts are measured by the word, since their letters join, and kept. */
+/** Measures ASCII by the table. Other scripts are measured a word at a time, since their letters join, and cached. */
 export class Metrics {
   readonly #measure: WordMeasure;
   readonly #words = new Map<string, number>();
 
-  constructor(measure: WordMeasure = estimateWord) {
+  constructor(measure: WordMeasure = estimateWordWidth) {
     this.#measure = measure;
   }
 
-  /** The width of one line, in ems. */
   width(line: string): number {
-    const known = asciiWidth(line);
-    if (!Number.isNaN(known)) return known;
+    const ascii = asciiWidth(line);
+    if (!Number.isNaN(ascii)) return ascii;
     let width = -asciiWidth(' ');
     for (const word of line.split(' ')) width += asciiWidth(' ') + this.#wordWidth(word);
     return width;
   }
 
   #wordWidth(word: string): number {
-    const known = asciiWidth(word);
-    if (!Number.isNaN(known)) return known;
+    const ascii = asciiWidth(word);
+    if (!Number.isNaN(ascii)) return ascii;
     let width = this.#words.get(word);
     if (width === undefined) {
-      if (this.#words.size >= MOST_CACHED_WORDS) this.#words.clear();
-      width = this.#measure(word) * SLACK;
+      if (this.#words.size >= MAX_CACHED_WORDS) this.#words.clear();
+      width = this.#measure(word) * SAFETY_FACTOR;
       this.#words.set(word, width);
     }
     return width;

@@ -1,18 +1,19 @@
-/** Arranges what a node holds into a box. Lengths are pixels at 100%, from the node's centre, with y down. */
+/** Arranges a node's content in a box. Lengths are world units from the node's centre, but with y down, as on screen. */
 import type { IconName } from '../../theme/icons.ts';
+import { ROLE, type Role } from '../shown/role.ts';
 import { asciiWidth, type Metrics } from './metrics.ts';
-import { isRightToLeft, wrap, type Line } from './wrap.ts';
+import { isRightToLeft, wrapText, type TextLine } from '../text/wrap.ts';
 
-/** What a node is to the eye. Size and weight fall from the title to the deep nodes. */
-export const ROLE = { title: 1, main: 2, second: 3, deep: 4, meta: 5, property: 6 } as const;
-export type Role = (typeof ROLE)[keyof typeof ROLE];
+export { ROLE };
 
 export type Shape = 'bubble' | 'circle' | 'box' | 'text';
 
 export interface RoleStyle {
+  /** Half the height of a node with one line of text. */
   readonly radius: number;
   readonly fontSize: number;
   readonly weight: number;
+  /** Between the text and the left or right edge. */
   readonly padding: number;
   readonly linkWidth: number;
 }
@@ -26,12 +27,13 @@ export const ROLE_STYLES: Readonly<Record<Role, RoleStyle>> = {
   [ROLE.property]: { radius: 13, fontSize: 12.5, weight: 500, padding: 10, linkWidth: 1.2 },
 };
 
-export interface Content {
+export interface NodeContent {
   readonly role: Role;
   readonly text: string;
   readonly shape: Shape;
+  /** If set, the box is scaled to this half height. */
   readonly radius?: number;
-  /** A computed value, under the text. */
+  /** The value of a formula, shown under the text. */
   readonly detail?: string;
   readonly tags?: readonly string[];
   readonly image?: { readonly url: string; readonly width: number; readonly height: number };
@@ -39,63 +41,62 @@ export interface Content {
   readonly trailingIcons?: readonly IconName[];
 }
 
-interface Placed {
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  /** For text, the font's size. */
-  readonly height: number;
-}
+/** A line of the caption, or of the computed value or tags. */
+type TextKind = 'text' | 'secondaryText';
 
-export type Part = Placed &
-  (
-    | { readonly kind: 'text' | 'aside'; readonly text: string; readonly rightToLeft: boolean }
-    | { readonly kind: 'icon'; readonly icon: IconName }
-    | { readonly kind: 'image'; readonly url: string }
-  );
+type PartContent =
+  | { readonly kind: TextKind; readonly text: string; readonly rightToLeft: boolean }
+  | { readonly kind: 'icon'; readonly icon: IconName }
+  | { readonly kind: 'image'; readonly url: string };
+
+/** `x` and `y` are the centre of the part. For text, `height` is the font size. */
+type BoxPart = PartContent & Readonly<{ x: number; y: number; width: number; height: number }>;
 
 export interface NodeBox {
+  readonly shape: Shape;
   readonly halfWidth: number;
   readonly halfHeight: number;
   readonly corner: number;
   readonly fontSize: number;
   readonly weight: number;
   readonly isProse: boolean;
-  readonly parts: readonly Part[];
+  readonly parts: readonly BoxPart[];
 }
 
+type Stack = { parts: BoxPart[]; width: number; height: number };
+
+/** In ems. */
 export const LINE_HEIGHT = 1.3;
 const WRAP_EMS = 15;
 const CIRCLE_WRAP_EMS = 8;
-/** In characters. A longer text is prose: wherever it stands it is set small and light, from its leading edge. */
-const LONGEST_NAME = 160;
-const MOST_LINES = 40;
-const ASIDE_SIZE = 0.84;
-const ICON_ROOM = 1.3;
-const IMAGE_BOX = { width: 180, height: 130 };
+/** In characters. A longer text is set as a paragraph whatever its role: small, light and not centred. */
+const LONG_TEXT_LENGTH = 160;
+const MAX_LINES = 40;
+const SECONDARY_SCALE = 0.84;
+const ICON_SLOT_EMS = 1.3;
+const MAX_IMAGE_SIZE = { width: 180, height: 130 };
 
-/** The half width of a bubble that holds only this text, or NaN if that takes `arrange`. Most nodes are such. */
-export function plainHalfWidth(text: string, role: Role): number {
+/** The fast path for most nodes, a bubble with one line of ASCII. Returns NaN if the text needs `buildNodeBox`. */
+export function quickHalfWidth(text: string, role: Role): number {
   const width = asciiWidth(text);
   const { radius, fontSize, padding } = ROLE_STYLES[role];
   return width <= WRAP_EMS ? Math.max(radius, (width * fontSize) / 2 + padding) : NaN;
 }
 
-export function arrange(content: Content, metrics: Metrics): NodeBox {
-  const isProse = content.text.length > LONGEST_NAME;
+export function buildNodeBox(content: NodeContent, metrics: Metrics): NodeBox {
+  const isProse = content.text.length > LONG_TEXT_LENGTH;
   const { radius, fontSize, padding, weight } = ROLE_STYLES[isProse ? ROLE.deep : content.role];
-  const { parts, width, height } = stack(content, fontSize, metrics);
+  const { parts, width, height } = stackParts(content, fontSize, metrics);
   const extraHeight = Math.max(0, height - fontSize * LINE_HEIGHT);
   let halfHeight = radius + extraHeight / 2 + (content.image ? 3 : 0);
   let halfWidth = Math.max(radius, width / 2 + padding);
   let corner = Math.min(halfHeight, halfWidth, content.image || isProse ? 14 : radius + 8);
-  if (content.shape === 'circle') {
+  if (content.shape === 'circle')
     halfWidth = halfHeight = corner = Math.max(radius, Math.hypot(width, height) / 2 + padding * 0.55);
-  } else if (content.shape !== 'bubble') {
-    corner = radius * 0.3;
-  }
+  else if (content.shape !== 'bubble') corner = radius * 0.3;
   const scale = content.radius === undefined ? 1 : content.radius / halfHeight;
   return {
+    shape: content.shape,
     halfWidth: halfWidth * scale,
     halfHeight: halfHeight * scale,
     corner: corner * scale,
@@ -112,22 +113,19 @@ export function arrange(content: Content, metrics: Metrics): NodeBox {
   };
 }
 
-/** Picture, text between its icons, then value and tags: centred, from y = 0 downward. */
-function stack(
-  content: Content,
-  fontSize: number,
-  metrics: Metrics,
-): { parts: Part[]; width: number; height: number } {
-  const parts: Part[] = [];
+/** Stacks the image, the text between its icons, the computed value and the tags, centred, from y = 0 downward. */
+function stackParts(content: NodeContent, fontSize: number, metrics: Metrics): Stack {
+  const parts: BoxPart[] = [];
   let width = 0;
   let height = 0;
-  const addLines = (kind: 'text' | 'aside', lines: readonly Line[], size: number, middle: number): void => {
+  const addLines = (kind: TextKind, lines: readonly TextLine[], size: number, centreX: number): void => {
     const rightToLeft = isRightToLeft(lines[0].text);
     const widest = Math.max(...lines.map((line) => line.width));
-    const isFlush = kind === 'text' && content.text.length > LONGEST_NAME && content.shape !== 'circle';
+    const isStartAligned =
+      kind === 'text' && content.text.length > LONG_TEXT_LENGTH && content.shape !== 'circle';
     for (const { text, width: ems } of lines) {
       const y = height + (size * LINE_HEIGHT) / 2;
-      const x = middle + (isFlush ? ((widest - ems) * size) / (rightToLeft ? 2 : -2) : 0);
+      const x = centreX + (isStartAligned ? ((widest - ems) * size) / (rightToLeft ? 2 : -2) : 0);
       parts.push({ kind, text, rightToLeft, x, y, width: ems * size, height: size });
       width = Math.max(width, ems * size);
       height += size * LINE_HEIGHT;
@@ -136,37 +134,35 @@ function stack(
 
   const { image, leadingIcon, trailingIcons = [] } = content;
   if (image) {
-    const fit = Math.min(1, IMAGE_BOX.width / image.width, IMAGE_BOX.height / image.height);
+    const fit = Math.min(1, MAX_IMAGE_SIZE.width / image.width, MAX_IMAGE_SIZE.height / image.height);
     width = image.width * fit;
     height = image.height * fit;
     parts.push({ kind: 'image', url: image.url, x: 0, y: height / 2, width, height });
   }
   if (!image || content.text !== '' || leadingIcon || trailingIcons.length > 0) {
     if (image) height += fontSize * 0.4;
-    const lines = wrap(content.text, wrapLimit(content), MOST_LINES, metrics);
+    const lines = wrapText(content.text, wrapWidthOf(content), MAX_LINES, metrics);
     const textWidth = Math.max(...lines.map((line) => line.width)) * fontSize;
-    const room = fontSize * ICON_ROOM;
-    const before = leadingIcon ? room : 0;
-    const rowWidth = before + textWidth + trailingIcons.length * room;
+    const iconSlot = fontSize * ICON_SLOT_EMS;
+    const textIndent = leadingIcon ? iconSlot : 0;
+    const rowWidth = textIndent + textWidth + trailingIcons.length * iconSlot;
+    const iconSize = { width: fontSize, height: fontSize };
     const y = height + (lines.length * fontSize * LINE_HEIGHT) / 2;
-    const addIcon = (icon: IconName, x: number): void => {
-      parts.push({ kind: 'icon', icon, x, y, width: fontSize, height: fontSize });
-    };
-    if (leadingIcon) addIcon(leadingIcon, (fontSize - rowWidth) / 2);
-    trailingIcons.forEach((icon, index) => {
-      addIcon(icon, before + textWidth + (index + 1) * room - (fontSize + rowWidth) / 2);
-    });
-    addLines('text', lines, fontSize, before + (textWidth - rowWidth) / 2);
+    const iconAt = (icon: IconName, x: number): BoxPart => ({ kind: 'icon', icon, x, y, ...iconSize });
+    if (leadingIcon) parts.push(iconAt(leadingIcon, (fontSize - rowWidth) / 2));
+    for (const [index, icon] of trailingIcons.entries())
+      parts.push(iconAt(icon, textIndent + textWidth + (index + 1) * iconSlot - (fontSize + rowWidth) / 2));
+    addLines('text', lines, fontSize, textIndent + (textWidth - rowWidth) / 2);
     width = Math.max(width, rowWidth);
   }
-  for (const aside of [content.detail, content.tags?.map((tag) => `#${tag}`).join(' ')]) {
-    if (aside) addLines('aside', wrap(aside, WRAP_EMS, 2, metrics), fontSize * ASIDE_SIZE, 0);
-  }
+  const tagText = content.tags?.map((tag) => `#${tag}`).join(' ');
+  for (const text of [content.detail, tagText])
+    if (text) addLines('secondaryText', wrapText(text, WRAP_EMS, 2, metrics), fontSize * SECONDARY_SCALE, 0);
   return { parts, width, height };
 }
 
-/** A long text grows both ways, so that it stays a block and does not become a column. */
-function wrapLimit({ text, shape }: Content): number {
+/** Returns the line width in ems. It grows with the text, so that a long text stays a block and not a column. */
+function wrapWidthOf({ text, shape }: NodeContent): number {
   const base = shape === 'circle' ? CIRCLE_WRAP_EMS : WRAP_EMS;
   return Math.min(40, Math.max(base, Math.sqrt(text.length) * (shape === 'circle' ? 1 : 1.5)));
 }

@@ -1,31 +1,35 @@
-/** Links to `@self` and `@parent` have no fixed end, so they are drawn as short stubs under their source. */
+/**
+ * A link to `@self` or `@parent` has no fixed target, so it is drawn as a stub: a short line that ends in a dot under
+ * its source, with its label beside the dot. An entity's stubs form a list of rows. Lengths are in world units.
+ */
 import { isReservedName, type Id } from '../../world/records.ts';
 import { findEntity } from '../../world/tree.ts';
-import type { LayoutModel } from '../layout-model.ts';
+import type { StyledWorld } from './looks.ts';
 
-export const STUB = { firstDrop: 18, row: 20, labelGap: 8 };
+export const STUB = { firstOffset: 18, rowHeight: 20, labelGap: 8 };
 
-export interface Stubs {
-  readonly width: number;
-  readonly height: number;
-  /** By link: how far its dot is below the source's edge. */
-  readonly drops: ReadonlyMap<Id, number>;
+/** The space that an entity's stubs take. */
+interface Stubs {
+  width: number;
+  height: number;
+  /** By link: how far its dot is below the source's lower edge. */
+  readonly offsets: Map<Id, number>;
 }
 
-const NO_STUBS: Stubs = { width: 0, height: 0, drops: new Map() };
+const NO_STUBS: Stubs = { width: 0, height: 0, offsets: new Map() };
 
-export function stubsOf({ world, tree, looks }: LayoutModel, source: Id): Stubs {
+export function measureStubs({ world, tree, looks }: StyledWorld, source: Id): Readonly<Stubs> {
   if (world.references.size === 0) return NO_STUBS;
-  let stubs: { width: number; height: number; drops: Map<Id, number> } | undefined;
+  let stubs: Stubs | undefined;
   for (const id of findEntity(world, source)?.links ?? []) {
     const link = world.link(id);
     if (typeof link.target !== 'string' || !isReservedName(link.target)) continue;
     if (link.meta && !tree.showsMetaOf(source)) continue;
-    stubs ??= { width: 0, height: STUB.firstDrop - STUB.row / 2, drops: new Map() };
-    const label = looks.label(link);
-    const row = Math.max(STUB.row, (label?.height ?? 0) + 4);
-    stubs.drops.set(id, stubs.height + row / 2);
-    stubs.height += row;
+    stubs ??= { width: 0, height: STUB.firstOffset - STUB.rowHeight / 2, offsets: new Map() };
+    const label = looks.linkLabel(link);
+    const rowHeight = Math.max(STUB.rowHeight, (label?.height ?? 0) + 4);
+    stubs.offsets.set(id, stubs.height + rowHeight / 2);
+    stubs.height += rowHeight;
     stubs.width = Math.max(stubs.width, (label?.width ?? 0) + STUB.labelGap);
   }
   return stubs ?? NO_STUBS;

@@ -1,18 +1,18 @@
 import { isBlock, itemsOf, textOf, type Data } from '../../syntax/data.ts';
 
-const MOST_ITEMS = 6;
-const usual = new Intl.NumberFormat('en', { maximumFractionDigits: 2 });
-const small = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
+const MAX_ITEMS = 6;
+const twoDecimals = new Intl.NumberFormat('en', { maximumFractionDigits: 2 });
+const threeDigits = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
 
-/** A computed value, short enough for the map. */
+/** Formats a computed value briefly enough to show on the map. */
 export function showValue(value: Data): string {
   if (typeof value === 'number') {
-    const size = Math.abs(value);
-    if (size >= 1e15 || (size > 0 && size < 1e-6)) return value.toExponential(2);
-    return (size < 1 ? small : usual).format(value + 0);
+    const magnitude = Math.abs(value);
+    if (magnitude >= 1e15 || (magnitude > 0 && magnitude < 1e-6)) return value.toExponential(2);
+    return (magnitude < 1 ? threeDigits : twoDecimals).format(value + 0);
   }
   if (!isBlock(value) || value.kind === 'record') return textOf(value);
   const items = itemsOf(value);
-  const shown = items.slice(0, MOST_ITEMS).map((item) => (isBlock(item) ? textOf(item) : showValue(item)));
-  return `[${shown.join('; ')}${items.length > MOST_ITEMS ? '; …' : ''}]`;
+  const abbreviate = (item: Data): string => (isBlock(item) ? textOf(item) : showValue(item));
+  return `[${items.slice(0, MAX_ITEMS).map(abbreviate).join('; ')}${items.length > MAX_ITEMS ? '; …' : ''}]`;
 }

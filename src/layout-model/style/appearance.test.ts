@@ -4,16 +4,16 @@ import { branchOf } from '../../world/tree.ts';
 import { readWorld } from '../../world/text/load.ts';
 import { LayoutModel } from '../layout-model.ts';
 import { nodeColors, toneOf } from './colors.ts';
-import { imageSize } from './image-size.ts';
+import { readImageSize } from './image-size.ts';
 import { Metrics } from './metrics.ts';
-import { arrange, plainHalfWidth, ROLE } from './node-look.ts';
+import { buildNodeBox, quickHalfWidth, ROLE } from './node-look.ts';
 import { contrast, DARK, LIGHT, NO_COLOR } from '../../theme/theme.ts';
 import { showValue } from './values.ts';
-import { isRightToLeft, wrap } from './wrap.ts';
+import { isRightToLeft, wrapText } from '../text/wrap.ts';
 
 const metrics = new Metrics();
-const linesOf = (text: string, limit: number, most = 40) =>
-  wrap(text, limit, most, metrics).map((line) => line.text);
+const linesOf = (text: string, maxWidth: number, maxLines = 40) =>
+  wrapText(text, maxWidth, maxLines, metrics).map((line) => line.text);
 
 test.each([LIGHT, DARK])('text meets WCAG AA on every fill', (theme) => {
   const branches = theme.branches.map(() => ' > main\n  > deep\n   > bare\n    shape: text\n').join('');
@@ -24,9 +24,9 @@ test.each([LIGHT, DARK])('text meets WCAG AA on every fill', (theme) => {
   const layoutModel = new LayoutModel(world, new Evaluator(world));
   for (const { id, kind } of branchOf(world, world.title.id)) {
     if (kind === 'link') continue;
-    const { fill, ink, quietInk } = nodeColors(layoutModel, theme, id, toneOf(layoutModel, theme, id));
-    const ground = fill === NO_COLOR ? theme.background : fill;
-    expect(Math.min(contrast(ground, ink), contrast(ground, quietInk))).toBeGreaterThanOrEqual(4.5);
+    const { fill, ink, secondaryColor } = nodeColors(layoutModel, theme, id, toneOf(layoutModel, theme, id));
+    const backdrop = fill === NO_COLOR ? theme.background : fill;
+    expect(Math.min(contrast(backdrop, ink), contrast(backdrop, secondaryColor))).toBeGreaterThanOrEqual(4.5);
   }
   for (const ink of [theme.quietInk, theme.meta, theme.error])
     expect(contrast(theme.background, ink)).toBeGreaterThanOrEqual(4.5);
@@ -44,37 +44,38 @@ test('the first letter decides the direction', () => {
   expect(['1. שלום', 'hello مرحبا', ''].map(isRightToLeft)).toEqual([true, false, false]);
 });
 
-test('the quick measure agrees with the whole arrangement', () => {
+test('the quick measure agrees with the full node box', () => {
   for (const text of ['', 'a', 'Weekend rota']) {
-    expect(plainHalfWidth(text, ROLE.main)).toBeCloseTo(
-      arrange({ role: ROLE.main, text, shape: 'bubble' }, metrics).halfWidth,
+    expect(quickHalfWidth(text, ROLE.main)).toBeCloseTo(
+      buildNodeBox({ role: ROLE.main, text, shape: 'bubble' }, metrics).halfWidth,
     );
   }
 });
 
 test('a radius is half the height, and the text scales with it', () => {
   const [usual, large] = [undefined, 32].map((radius) =>
-    arrange({ role: ROLE.second, text: 'abc', shape: 'bubble', radius }, metrics),
+    buildNodeBox({ role: ROLE.second, text: 'abc', shape: 'bubble', radius }, metrics),
   );
   expect([large.halfHeight, large.fontSize / usual.fontSize]).toEqual([32, 2]);
   expect(
-    arrange({ role: ROLE.second, text: 'a longer text', shape: 'circle', radius: 30 }, metrics).halfWidth,
+    buildNodeBox({ role: ROLE.second, text: 'a longer text', shape: 'circle', radius: 30 }, metrics)
+      .halfWidth,
   ).toBeCloseTo(30);
 });
 
-test("a picture's size is read from its header", () => {
+test("an image's size is read from its header", () => {
   const url = (bytes: string) => `data:image/x;base64,${btoa(bytes)}`;
-  expect(imageSize(url('\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\x00\0\0\0\x20'))).toEqual({
+  expect(readImageSize(url('\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\x00\0\0\0\x20'))).toEqual({
     width: 256,
     height: 32,
   });
-  expect(imageSize(url('GIF89a\x10\0\x08\0'))).toEqual({ width: 16, height: 8 });
-  expect(imageSize(url('\xff\xd8\xff\xe0\0\x04ab\xff\xc0\0\x11\x08\0\x30\0\x40'))).toEqual({
+  expect(readImageSize(url('GIF89a\x10\0\x08\0'))).toEqual({ width: 16, height: 8 });
+  expect(readImageSize(url('\xff\xd8\xff\xe0\0\x04ab\xff\xc0\0\x11\x08\0\x30\0\x40'))).toEqual({
     width: 64,
     height: 48,
   });
-  expect(imageSize(url('<svg viewBox="0 0 30 10"/>'))).toEqual({ width: 30, height: 10 });
-  expect(imageSize('data:image/png;base64,!')).toEqual({ width: 160, height: 120 });
+  expect(readImageSize(url('<svg viewBox="0 0 30 10"/>'))).toEqual({ width: 30, height: 10 });
+  expect(readImageSize('data:image/png;base64,!')).toEqual({ width: 160, height: 120 });
 });
 
 test('computed values are shown short', () => {

@@ -1,0 +1,106 @@
+/**
+ * Keeps the captions of large branches readable when zoomed out, as a road map does for cities, by drawing their
+ * nodes larger than scale. Space is rationed in order of importance: each node grows only until it would touch a
+ * node that is readable or already magnified, so captions never collide. The free space changes smoothly with the
+ * camera, so captions swell and shrink and do not pop.
+ */
+import type { LayoutModel } from '../layout-model/layout-model.ts';
+import { ROLE, ROLE_STYLES, type RoleStyle } from '../layout-model/style/node-look.ts';
+import type { Point, Size } from './camera.ts';
+import { direction, between } from './curve.ts';
+import { lerp, smoothstep } from './math.ts';
+import type { Spot } from './spots.ts';
+
+/** Font sizes in screen pixels: text is invisible below `start`, and fades in until `end`. */
+export const TEXT_FADE = { start: 3.6, end: 5.5 };
+
+/** The font sizes, in screen pixels, that the title, main branches and other nodes are magnified to. */
+const TARGET_FONT_SIZES = [14, 12, 10.5];
+/** A node with space only for a smaller font is not magnified. */
+const MIN_FONT_SIZE = 8.6;
+const MAX_MAGNIFIED = 90;
+const MAX_TOP_LEVEL = 30;
+/** In ems. A taller node holds a paragraph or an image, and is not magnified. */
+const MAX_HALF_HEIGHT = 4.2;
+/** In screen pixels: between magnified nodes, and how far a top-level node may move to find space. */
+const GAP = 3;
+const MAX_NUDGE = 70;
+
+/** Changes the size, `drawnScale` and sometimes the place of the nodes that it magnifies. */
+export function magnifyKeyNodes(nodes: readonly Spot[], model: LayoutModel): void {
+  const { tree, looks, placement } = model;
+  const [firstRoot] = tree.roots();
+  const styleOf = (node: Spot): RoleStyle => ROLE_STYLES[tree.role(node.id)];
+  // The first root, and its children if they are few, are magnified however small their branches are.
+  const isTopLevel = ({ id, parent }: Spot): boolean =>
+    (parent?.id ?? id) === firstRoot && (!parent || tree.children(parent.id).length <= MAX_TOP_LEVEL);
+  const obstacles: Spot[] = [];
+  const candidates: Spot[] = [];
+  const magnified: Spot[] = [];
+  for (const node of nodes) {
+    if (!node.isOnScreen) continue;
+    const fontSize = styleOf(node).fontSize * node.scale;
+    if (fontSize > TEXT_FADE.end || node.halfHeight > TEXT_FADE.end * 1.6) obstacles.push(node);
+    const isLargeBranch = placement.count[node.id] > 1 && node.branchSpan > 60;
+    if (fontSize < TARGET_FONT_SIZES[0] && (isLargeBranch || isTopLevel(node))) candidates.push(node);
+  }
+  const rank = (node: Spot): number => Math.min(tree.role(node.id), ROLE.second) - ROLE.title;
+  candidates.sort((a, b) => rank(a) - rank(b) || b.branchSpan - a.branchSpan);
+
+  for (const node of candidates.slice(0, MAX_MAGNIFIED)) {
+    const style = styleOf(node);
+    const box = looks.node(node.id);
+    // A node that its `radius` makes small must stay smaller than its peers.
+    const fontSize = Math.max(box.fontSize, style.fontSize);
+    const targetScale = TARGET_FONT_SIZES[rank(node)] / fontSize;
+    if (targetScale <= node.scale || box.halfHeight / box.fontSize > MAX_HALF_HEIGHT) continue;
+    // The more a node is magnified, the more of its padding is trimmed, so that more captions fit.
+    const growth = smoothstep(1, 2.2, targetScale / node.scale);
+    const trim = box.shape === 'circle' ? 0 : growth * (box.fontSize / style.fontSize);
+    const half = {
+      width: box.halfWidth - (style.padding - style.fontSize * 0.62) * trim,
+      height: box.halfHeight - (style.radius - style.fontSize * 0.84) * trim,
+    };
+    // In 3D some node always lies in front or behind, so there top-level nodes avoid only magnified ones.
+    const isAboveAll = model.dimensions === 3 && isTopLevel(node);
+    const others = (isAboveAll ? magnified : obstacles).filter((other) => other !== node);
+    const mayMove = node.parent && isTopLevel(node) && (isAboveAll || fontSize * node.scale < TEXT_FADE.end);
+    const centre = mayMove ? findFreePlace(node, half, targetScale, others) : node;
+    const scale = Math.min(targetScale, maxScaleAt(centre, half, others));
+    // Any other node is magnified only while its branch is wider on screen than the node would be.
+    const spanRatio = node.branchSpan / (2 * half.width * targetScale + 30);
+    const weight = isTopLevel(node) ? 1 : smoothstep(0.94, 1, spanRatio);
+    const amount = weight * smoothstep(MIN_FONT_SIZE - 0.4, MIN_FONT_SIZE, scale * fontSize);
+    if (amount === 0 || scale <= node.scale) continue;
+    Object.assign(node, between(node, centre, amount));
+    node.drawnScale = lerp(node.scale, scale, amount);
+    node.halfWidth = lerp(node.halfWidth, half.width * scale, amount);
+    node.halfHeight = lerp(node.halfHeight, half.height * scale, amount);
+    obstacles.push(node);
+    magnified.push(node);
+  }
+}
+
+/** Returns the largest scale at which a box of this half size, centred on the point, touches none of the others. */
+function maxScaleAt({ x, y }: Point, half: Size, others: readonly Spot[]): number {
+  let scale = Infinity;
+  for (const other of others) {
+    const scaleX = (Math.abs(other.x - x) - other.halfWidth - GAP) / half.width;
+    const scaleY = (Math.abs(other.y - y) - other.halfHeight - GAP) / half.height;
+    scale = Math.min(scale, Math.max(scaleX, scaleY));
+  }
+  return scale;
+}
+
+/** Returns the nearest point with space at this scale: outward along the node's link, or straight up or down. */
+function findFreePlace(node: Spot, half: Size, scale: number, others: readonly Spot[]): Point {
+  const outward = node.parent ? direction(node.parent, node) : { x: 0, y: 1 };
+  const headings = [outward, { x: 0, y: outward.y < 0 ? -1 : 1 }];
+  for (let nudge = 0; nudge <= MAX_NUDGE; nudge += 1.5) {
+    for (const heading of headings) {
+      const point = { x: node.x + heading.x * nudge, y: node.y + heading.y * nudge };
+      if (maxScaleAt(point, half, others) >= scale) return point;
+    }
+  }
+  return node;
+}
