@@ -1,4 +1,4 @@
-import type { LayoutName } from '../layout/layouts.ts';
+import { DEFAULT_LAYOUT, type LayoutName } from '../layout/layouts.ts';
 import type { GivenPosition, PlacementSource } from '../layout/source.ts';
 import { NO_ID, type Id } from '../world/records.ts';
 import { targetOf } from '../world/tree.ts';
@@ -21,7 +21,7 @@ export function inheritedLayout(model: ShownWorld, node: Id): LayoutName {
     const layout = ownLayout(model, at);
     if (layout) return layout;
   }
-  return model.world.top.form === 'world' ? 'radial' : 'sides';
+  return model.world.top.form === 'world' ? DEFAULT_LAYOUT : 'sides';
 }
 
 /** Presents the shown nodes to the layouts as a forest of boxes. */

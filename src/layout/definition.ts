@@ -1,6 +1,8 @@
 import type { Direction } from './direction.ts';
 import type { Arrangement, Family } from './family.ts';
 
+export type LinkAxis = 'horizontal' | 'vertical' | 'free';
+
 /** All that the rest of the program knows about one layout. */
 export interface LayoutDefinition {
   readonly label: string;
@@ -9,7 +11,7 @@ export interface LayoutDefinition {
   /** Returns a branch's direction, given the one that its parent suggests or that it was dragged in. */
   chooseDirection(suggested: Direction, parentHasSameLayout: boolean): Direction;
   /** In 2D, the axis along which links leave a parent and enter a child; `free` links take the direct way. */
-  readonly linkAxis: 'horizontal' | 'vertical' | 'free';
+  readonly linkAxis: LinkAxis;
   /** Its branches have a `depthSign`. In other layouts that is always 0. */
   readonly usesDepthSign?: boolean;
   /** In 3D, the direction of a pinned child is measured in the world's xy plane, not the default camera's. */

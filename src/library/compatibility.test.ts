@@ -117,7 +117,8 @@ describe('read', () => {
     });
   });
 
-  it('does not decode a string again, whatever encoding it declares', () => {
+  it('does not decode a string again, whatever encoding it declares or is given', () => {
+    expect(read('Да', { encoding: 'windows-1251' }).value).toEqual(read('Да').value);
     const xml = '<?xml version="1.0" encoding="ISO-8859-1"?><map><node TEXT="Zürich"/></map>';
     expect(read(xml)).toMatchObject({ value: { _value: 'Zürich' }, warnings: [] });
   });

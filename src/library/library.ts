@@ -35,7 +35,7 @@ export function read(
   const bytes = isText ? new TextEncoder().encode(content.replace(/^\uFEFF?/, '\uFEFF')) : content;
   const { document: parsed, warnings } = readFile(
     bytes,
-    options,
+    isText ? { ...options, encoding: undefined } : options,
   );
   return { value: plain.toPlain(dataOfDocument(parsed)), warnings: warnings.map(toPublicWarning) };
 }

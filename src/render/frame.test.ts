@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
+import { LayoutModel, type Dimensions } from '../layout-model/layout-model.ts';
+import { ROLE } from '../layout-model/shown/role.ts';
 import { Evaluator } from '../meta/evaluator.ts';
 import { runToEnd } from '../scheduler/coroutine.ts';
+import { LIGHT } from '../theme/theme.ts';
 import { randomWorldText } from '../world/testing/random-world.ts';
 import { readWorld } from '../world/text/load.ts';
-import { ROLE } from '../layout-model/style/node-look.ts';
-import { LIGHT } from '../theme/theme.ts';
-import { LayoutModel, type Dimensions } from '../layout-model/layout-model.ts';
 import { FIRST_ORBIT, FLAT_CAMERA, Projection, type Camera } from './camera.ts';
-import { bendOf, applyBend } from './curve.ts';
+import { applyBend, bendOf } from './curve.ts';
 import { fitted } from './fit.ts';
 import { Frame } from './frame.ts';
 

@@ -2,9 +2,9 @@
 import type { ShownTree } from '../layout-model/shown/shown-tree.ts';
 import type { LinkLabel } from '../layout-model/style/looks.ts';
 import { STUB } from '../layout-model/style/stubs.ts';
-import type { LayoutName } from '../layout/layouts.ts';
+import type { LinkAxis } from '../layout/definition.ts';
 import type { Point } from './camera.ts';
-import { direction, between, pointAt, tangentAt, type Curve } from './curve.ts';
+import { between, direction, pointAt, tangentAt, type Curve } from './curve.ts';
 import type { Anchor } from './link-router.ts';
 import { clamp } from './math.ts';
 import { siblingIndex, type Spot } from './spots.ts';
@@ -12,9 +12,9 @@ import { siblingIndex, type Spot } from './spots.ts';
 const MIN_SIBLINGS_TO_STAGGER = 6;
 
 /** Returns the curve parameter at which the link to a child has its dot and label. */
-export function labelParameter(tree: ShownTree, child: Spot, layout: LayoutName): number {
+export function labelParameter(tree: ShownTree, child: Spot, axis: LinkAxis): number {
   // In rows and columns, siblings' links overlap at first, so a label goes near its own child.
-  if (layout === 'sides' || layout === 'tree') return 0.86;
+  if (axis !== 'free') return 0.86;
   const { parent } = child;
   const siblings = parent ? tree.children(parent.id) : [];
   // The labels of steep links would collide side by side, so they alternate between near and far.

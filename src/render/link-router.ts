@@ -8,7 +8,8 @@
 import type { LayoutModel } from '../layout-model/layout-model.ts';
 import { finiteField } from '../layout-model/style/looks.ts';
 import { measureStubs, STUB } from '../layout-model/style/stubs.ts';
-import type { LayoutName } from '../layout/layouts.ts';
+import type { LinkAxis } from '../layout/definition.ts';
+import { LAYOUTS } from '../layout/layouts.ts';
 import { isBlock, type Data } from '../syntax/data.ts';
 import { isReservedName, type Id, type LinkRecord } from '../world/records.ts';
 import { targetOf } from '../world/tree.ts';
@@ -16,7 +17,7 @@ import { findClearestBow } from './avoid-nodes.ts';
 import type { Point, Projection } from './camera.ts';
 import { bentCurve, direction, distance, type Bend, type Curve, type RoundBox } from './curve.ts';
 import { clamp, lerp } from './math.ts';
-import type { FrameOptions, Spot, ScreenNodes } from './spots.ts';
+import type { FrameOptions, ScreenNodes, Spot } from './spots.ts';
 
 /** What a link starts or ends on, in screen space: a node's box, or another link's dot. */
 export interface Anchor extends RoundBox {
@@ -41,16 +42,18 @@ export class LinkRouter {
   }
 
   /** Returns the layout whose style of curve the link to a child follows. */
-  layoutOf({ parent }: Spot, link: LinkRecord): LayoutName {
+  linkAxisOf({ parent }: Spot, link: LinkRecord): LinkAxis {
     const { placement, dimensions } = this.#model;
-    return dimensions === 2 && parent?.id === link.owner ? placement.layoutOf(parent.id) : 'radial';
+    return dimensions === 2 && parent?.id === link.owner
+      ? LAYOUTS[placement.layoutOf(parent.id)].linkAxis
+      : 'free';
   }
 
   curveToChild(from: Anchor, to: Anchor, child: Spot, link: LinkRecord): Curve {
     const { parent } = child;
-    const layout = this.layoutOf(child, link);
+    const axis = this.linkAxisOf(child, link);
     const side = Math.sign(to.x - from.x);
-    if (layout === 'sides' && Math.abs(to.x - from.x) > from.halfWidth + to.halfWidth) {
+    if (axis === 'horizontal' && Math.abs(to.x - from.x) > from.halfWidth + to.halfWidth) {
       const start = { x: from.x + side * (from.halfWidth - from.corner), y: from.y };
       const end = { x: to.x - side * (to.halfWidth - to.corner / 2), y: to.y };
       const [fromEdge, toEdge] = [from.x + side * from.halfWidth, to.x - side * to.halfWidth];
@@ -58,7 +61,7 @@ export class LinkRouter {
       const turnX = lerp(fromEdge, toEdge, link.label === undefined ? 0.5 : 0.1);
       return [start, { x: turnX, y: from.y }, { x: turnX, y: to.y }, end];
     }
-    if (layout === 'tree' && to.y - from.y > from.halfHeight + to.halfHeight) {
+    if (axis === 'vertical' && to.y - from.y > from.halfHeight + to.halfHeight) {
       const turnY = (from.y + from.halfHeight + to.y - to.halfHeight) / 2;
       return [from, { x: from.x, y: turnY }, { x: to.x, y: turnY }, to];
     }
@@ -78,7 +81,7 @@ export class LinkRouter {
     const isOriginLeft = leftOfChord > 0.02 * distance(from, to) ** 2;
     const repeats = this.#countEarlier(link, (other) => other.target === link.target);
     const unit = Math.min(0.11, (55 * from.scale) / Math.max(1, distance(from, to)));
-    const isWeb = placement.layoutOf(tree.nodeAbove(link.id)) === 'web';
+    const isWeb = LAYOUTS[placement.layoutOf(tree.nodeAbove(link.id))].isForceDirected === true;
     const bow = unit * ((isWeb ? 0.8 : 1.7) + repeats * 2);
     const usual = isOriginLeft ? -bow - unit : bow;
     // Several links between the same two nodes must keep their usual bows, or they could coincide.

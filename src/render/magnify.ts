@@ -5,9 +5,10 @@
  * camera, so captions swell and shrink and do not pop.
  */
 import type { LayoutModel } from '../layout-model/layout-model.ts';
-import { ROLE, ROLE_STYLES, type RoleStyle } from '../layout-model/style/node-look.ts';
+import { ROLE } from '../layout-model/shown/role.ts';
+import { ROLE_STYLES, type RoleStyle } from '../layout-model/style/node-look.ts';
 import type { Point, Size } from './camera.ts';
-import { direction, between } from './curve.ts';
+import { between, direction } from './curve.ts';
 import { lerp, smoothstep } from './math.ts';
 import type { Spot } from './spots.ts';
 

@@ -214,10 +214,10 @@ export class ScreenLinks {
     if (!isStub) curve = trimEnd(curve, to, gapAt('to'));
 
     const label = scale > 0.25 || isComplete ? looks.linkLabel(link) : undefined;
-    const layout = child && label && !bend ? router.layoutOf(child, link) : undefined;
+    const axis = child && label && !bend ? router.linkAxisOf(child, link) : undefined;
     // A bend fixes the dot. Without one it goes on the trimmed curve, where a wide node cannot cover it.
     const dotCurve = bend && !isStub ? untrimmed : curve;
-    const dotT = isStub ? 1 : child && layout ? labelParameter(tree, child, layout) : 0.5;
+    const dotT = isStub ? 1 : child && axis ? labelParameter(tree, child, axis) : 0.5;
     const { x, y } = pointAt(dotCurve, dotT);
     const radius = DOT_RADIUS * scale;
     const nearness = Math.min(from.nearness, to.nearness);
@@ -234,7 +234,7 @@ export class ScreenLinks {
       dot: { x, y, halfWidth: radius, halfHeight: radius, corner: radius, scale, nearness },
       label: label && {
         ...label,
-        ...(layout === 'sides'
+        ...(axis === 'horizontal'
           ? placeLabelByChild(label, from, to)
           : placeLabel(label, dotCurve, dotT, scale, !child)),
       },

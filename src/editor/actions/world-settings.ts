@@ -1,5 +1,4 @@
-import type { LayoutName } from '../../layout/layouts.ts';
-import { DEFAULT_LAYOUT } from '../../meta/evaluation/resolver.ts';
+import { DEFAULT_LAYOUT, type LayoutName } from '../../layout/layouts.ts';
 import { setProperty } from '../../world/edits.ts';
 import type { Editor } from '../editor.ts';
 import { asWorld } from './plain-data.ts';

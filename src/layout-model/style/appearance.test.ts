@@ -1,15 +1,16 @@
 import { expect, test } from 'vitest';
 import { Evaluator } from '../../meta/evaluator.ts';
-import { branchOf } from '../../world/tree.ts';
+import { contrast, DARK, LIGHT, NO_COLOR } from '../../theme/theme.ts';
 import { readWorld } from '../../world/text/load.ts';
+import { branchOf } from '../../world/tree.ts';
 import { LayoutModel } from '../layout-model.ts';
+import { ROLE } from '../shown/role.ts';
+import { isRightToLeft, wrapText } from '../text/wrap.ts';
 import { nodeColors, toneOf } from './colors.ts';
 import { readImageSize } from './image-size.ts';
 import { Metrics } from './metrics.ts';
-import { buildNodeBox, quickHalfWidth, ROLE } from './node-look.ts';
-import { contrast, DARK, LIGHT, NO_COLOR } from '../../theme/theme.ts';
+import { buildNodeBox, quickHalfWidth } from './node-look.ts';
 import { showValue } from './values.ts';
-import { isRightToLeft, wrapText } from '../text/wrap.ts';
 
 const metrics = new Metrics();
 const linesOf = (text: string, maxWidth: number, maxLines = 40) =>

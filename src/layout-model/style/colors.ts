@@ -7,8 +7,8 @@ import { blend, colorOf, NO_COLOR, readableOn, type Color, type Theme } from '..
 import { NO_ID, type Id, type NodeRecord, type TopRecord } from '../../world/records.ts';
 import { childrenOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
+import { ROLE } from '../shown/role.ts';
 import type { StyledWorld } from './looks.ts';
-import { ROLE } from './node-look.ts';
 
 export interface NodeColors {
   readonly fill: Color;

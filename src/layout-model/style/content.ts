@@ -4,9 +4,10 @@ import { captionOf, type Id, type LinkRecord } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import type { PropertyNode } from '../shown/property-nodes.ts';
+import { ROLE } from '../shown/role.ts';
 import type { ShownWorld } from '../shown/shown-tree.ts';
 import { readImageSize } from './image-size.ts';
-import { ROLE, type NodeContent, type Shape } from './node-look.ts';
+import type { NodeContent, Shape } from './node-look.ts';
 import { showValue } from './values.ts';
 
 /** In world units. Whatever a formula gives, a node stays large enough to pick and small enough to lay out. */

@@ -1,11 +1,12 @@
 import { withRoomFor } from '../../collections/typed-arrays.ts';
 import { isBlock, lookUp, numberOf, type Data } from '../../syntax/data.ts';
 import { captionOf, NO_ID, TOP, type Id, type LinkRecord } from '../../world/records.ts';
+import { ROLE } from '../shown/role.ts';
 import type { ShownWorld } from '../shown/shown-tree.ts';
-import { linkText, contentOf } from './content.ts';
-import type { Metrics } from './metrics.ts';
-import { buildNodeBox, LINE_HEIGHT, quickHalfWidth, ROLE, ROLE_STYLES, type NodeBox } from './node-look.ts';
 import { wrapText, type TextLine } from '../text/wrap.ts';
+import { contentOf, linkText } from './content.ts';
+import type { Metrics } from './metrics.ts';
+import { buildNodeBox, LINE_HEIGHT, quickHalfWidth, ROLE_STYLES, type NodeBox } from './node-look.ts';
 
 /** A shown world whose nodes have sizes and styles. */
 export interface StyledWorld extends ShownWorld {

@@ -4,8 +4,6 @@ import { ROLE, type Role } from '../shown/role.ts';
 import { asciiWidth, type Metrics } from './metrics.ts';
 import { isRightToLeft, wrapText, type TextLine } from '../text/wrap.ts';
 
-export { ROLE };
-
 export type Shape = 'bubble' | 'circle' | 'box' | 'text';
 
 export interface RoleStyle {

@@ -1,3 +1,4 @@
+import { DEFAULT_LAYOUT } from '../../layout/layouts.ts';
 import type { Data } from '../../syntax/data.ts';
 import { NO_ID, TOP, type Id } from '../../world/records.ts';
 import { isMetaLink } from '../keywords.ts';
@@ -8,7 +9,6 @@ import type { WorldInputs } from './facts.ts';
 import type { Interpreter } from './interpreter.ts';
 import type { Prototypes } from './prototypes.ts';
 import { Query, type Computation } from './queries.ts';
-import { DEFAULT_LAYOUT } from './resolver.ts';
 
 /** Queries that only the view reads: the results shown on meta links and function nodes, and inherited layouts. */
 export class DisplayedValues {

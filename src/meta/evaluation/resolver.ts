@@ -2,6 +2,7 @@
  * Finds a property's value. The first of these that has a valid one wins: a meta link labelled with the property's
  * name, the stored property, a prototype (these three are “explicit”), the world's protometa, the built-in default.
  */
+import { DEFAULT_LAYOUT } from '../../layout/layouts.ts';
 import { isRecord, lookUp, NOTHING, type Data, type Entry } from '../../syntax/data.ts';
 import { TOP, type Entity, type Id } from '../../world/records.ts';
 import { builtInDefault, validPart } from '../built-in.ts';
@@ -24,8 +25,6 @@ export interface Resolved {
 type StopAt = (failure: Failure, link: Id) => boolean;
 
 type Resolution = Computation<Resolved | Failure | undefined>;
-
-export const DEFAULT_LAYOUT = 'radial';
 
 export class PropertyResolver {
   readonly protometa: Data | undefined;

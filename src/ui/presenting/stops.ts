@@ -1,5 +1,5 @@
-import { ROLE } from '../../layout-model/style/node-look.ts';
 import type { LayoutModel } from '../../layout-model/layout-model.ts';
+import { ROLE } from '../../layout-model/shown/role.ts';
 import type { Coroutine } from '../../scheduler/coroutine.ts';
 import { NO_ID, type Id } from '../../world/records.ts';
 import { childrenOf } from '../../world/tree.ts';
