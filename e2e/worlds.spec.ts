@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
-import { fragmentFor } from '../src/ui/sharing/link.ts';
+import { encodeCopyLink } from '../src/storage/copy-link.ts';
 import { expect, test } from './support/app.ts';
 import {
   button,
@@ -86,7 +86,7 @@ test('each world has its URL and its view, and the one before it is let go', asy
   const camera = await app.camera();
   await app.probe((editor) => void Object.assign(window, { before: new WeakRef(editor) }));
 
-  await page.goto(`./${await fragmentFor('Gift\n')}`);
+  await page.goto(`./${await encodeCopyLink('Gift\n')}`);
   await expectTitle(page, 'Gift');
   expect(page.url()).toMatch(/#world=\w+$/);
   const gift = page.url();

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { cpSync, readdirSync, readFileSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { staticServer } from '../../src/cli/static-server.ts';
+import { createStaticServer } from '../../src/cli/static-server.ts';
 import { test as base } from './shell.ts';
 
 const SUB_PATH = 'some/where/';
@@ -32,7 +32,7 @@ export const test = base.extend<{ host: Host }>({
   host: async ({ folder }, provide) => {
     const app = join(folder, SUB_PATH);
     cpSync('dist/app', app, { recursive: true });
-    const server = staticServer(realpathSync(folder));
+    const server = createStaticServer(realpathSync(folder));
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const stop = () => server.close().closeAllConnections();
     const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/${SUB_PATH}`;

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { FORMAT_NAMES, formatCalled, type FormatName } from '../formats/names.ts';
+import { FORMAT_NAMES, findFormat, type FormatName } from '../formats/format-table.ts';
 import { UsageError } from './errors.ts';
 
 const OPTIONS = {
@@ -36,7 +36,7 @@ export function parseArguments(args: string[]): { options: Options; operands: st
 
 export function parseFormatOption(value: string | undefined): FormatName | undefined {
   if (value === undefined) return undefined;
-  const format = formatCalled(value);
+  const format = findFormat(value);
   if (!format) throw new UsageError(`“${value}” is not a format. The formats are ${FORMAT_LIST}`);
   return format;
 }

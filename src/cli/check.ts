@@ -1,5 +1,5 @@
 import type { Warning } from '../formats/report.ts';
-import { worldWarnings } from '../formats/world-warnings.ts';
+import { findWorldWarnings } from '../formats/world-warnings.ts';
 import type { Options } from './arguments.ts';
 import { EXIT_STATUS, CommandError, formatDiagnostic, UsageError } from './errors.ts';
 import { readInput } from './input.ts';
@@ -15,7 +15,7 @@ export async function check(paths: string[], options: Options, terminal: Termina
   for (const path of paths) {
     try {
       const input = await readInput(path, options, terminal);
-      for (const warning of input.warnings.concat(worldWarnings(input)))
+      for (const warning of input.warnings.concat(findWorldWarnings(input)))
         print(input.source, 'warning', warning);
     } catch (error) {
       if (!(error instanceof CommandError)) throw error;

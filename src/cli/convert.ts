@@ -1,5 +1,5 @@
-import { writeFile } from '../formats/formats.ts';
-import { formatOfFileName, isZipFormat } from '../formats/names.ts';
+import { writeFile } from '../formats/read-write.ts';
+import { formatOfFileName, isZipFormat } from '../formats/format-table.ts';
 import { FORMAT_LIST, parseFormatOption, type Options } from './arguments.ts';
 import { EXIT_STATUS, formatDiagnostic, UsageError, withFileErrors } from './errors.ts';
 import { readInput, STANDARD_STREAM } from './input.ts';

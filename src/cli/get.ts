@@ -1,13 +1,13 @@
 import { WorldDocument } from '../document/world-document.ts';
-import { unfoldedLayout } from '../formats/unfolded-layout.ts';
-import { effectiveValue } from '../layout-model/style/effective.ts';
+import { layOutWorld } from '../formats/lay-out-world.ts';
+import { effectiveValue } from '../layout-model/style/effective-value.ts';
 import { builtInProperty } from '../meta/built-in.ts';
 import { isMetaLink } from '../meta/keywords.ts';
 import type { Data } from '../syntax/data.ts';
 import { writeJson } from '../syntax/json.ts';
 import { NO_ID, type Id } from '../world/records.ts';
-import { worldFromDocument } from '../world/text/load.ts';
-import { nodeAbove } from '../world/tree.ts';
+import { worldFromSyntaxTree } from '../world/text/load.ts';
+import { parentNodeOf } from '../world/tree.ts';
 import type { Options } from './arguments.ts';
 import { EXIT_STATUS, CommandError, formatDiagnostic, UsageError } from './errors.ts';
 import { readInput } from './input.ts';
@@ -21,9 +21,9 @@ export async function get(operands: string[], options: Options, terminal: Termin
   const warn = (message: string): void =>
     terminal.stderr(formatDiagnostic(input.source, 'warning', { message }));
   for (const { message } of input.warnings) warn(message);
-  const doc = new WorldDocument(worldFromDocument(input.document, input.stem));
+  const doc = new WorldDocument(worldFromSyntaxTree(input.document, input.stem));
   const { world, evaluator } = doc;
-  const id = world.named(name);
+  const id = world.resolveName(name);
   if (id === undefined) throw new CommandError(input.source, { message: `Nothing has the _id “${name}”` });
   const value = evaluator.get(id, property) ?? computeViewDefault(doc, id, property);
   // A meta link that fails is ignored, so say why the value is not the computed one.
@@ -39,6 +39,6 @@ export async function get(operands: string[], options: Options, terminal: Termin
 function computeViewDefault({ world, evaluator }: WorldDocument, id: Id, property: string): Data | undefined {
   if (!builtInProperty(world.entity(id).kind, property)) return undefined;
   const ancestors: Id[] = [];
-  for (let at = nodeAbove(world, id); at !== NO_ID; at = nodeAbove(world, at)) ancestors.push(at);
-  return effectiveValue(unfoldedLayout(world, evaluator, ancestors), id, property);
+  for (let at = parentNodeOf(world, id); at !== NO_ID; at = parentNodeOf(world, at)) ancestors.push(at);
+  return effectiveValue(layOutWorld(world, evaluator, ancestors), id, property);
 }

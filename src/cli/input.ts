@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
-import { readFile, type ReadResult } from '../formats/formats.ts';
-import { stemOf } from '../formats/names.ts';
-import { checkFileSize } from '../formats/first-look.ts';
+import { readFile, type ReadResult } from '../formats/read-write.ts';
+import { stemOf } from '../formats/format-table.ts';
+import { checkFileSize } from '../formats/file-checks.ts';
 import { parseFormatOption, type Options } from './arguments.ts';
 import { withFileErrors } from './errors.ts';
 import type { Terminal } from './terminal.ts';

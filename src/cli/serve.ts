@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import type { Options } from './arguments.ts';
 import { EXIT_STATUS, CommandError, UsageError } from './errors.ts';
-import { staticServer } from './static-server.ts';
+import { createStaticServer } from './static-server.ts';
 import type { Terminal } from './terminal.ts';
 
 /** Must never change: browsers store worlds separately for each port. */
@@ -23,7 +23,7 @@ export async function serve(operands: string[], options: Options, terminal: Term
     throw new CommandError('thinker', {
       message: `The app is not in ${folder}: build it with npm run build`,
     });
-  const server = staticServer(realpathSync(folder));
+  const server = createStaticServer(realpathSync(folder));
   try {
     await once(server.listen(port, HOST), 'listening');
   } catch (error) {

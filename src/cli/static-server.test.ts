@@ -5,11 +5,11 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { staticServer } from './static-server.ts';
+import { createStaticServer } from './static-server.ts';
 import { createTemporaryFolder } from './testing/shell.ts';
 
 const folder = createTemporaryFolder();
-const server = staticServer(join(folder, 'app'));
+const server = createStaticServer(join(folder, 'app'));
 
 beforeAll(async () => {
   mkdirSync(join(folder, 'app', 'assets'), { recursive: true });

@@ -8,7 +8,7 @@ import { CONTENT_POLICY } from './content-policy.ts';
 const HASHED_FOLDER = '/assets/';
 
 /** Returns a server of the files in `folder` and nothing outside it. The path must contain no symbolic link. */
-export function staticServer(folder: string): Server {
+export function createStaticServer(folder: string): Server {
   return createServer((request, response) => void respond(folder, request, response));
 }
 

@@ -36,7 +36,11 @@ const MAX_BYTES = 64_000_000;
 const BYTES_PER_RECORD = 200;
 
 function estimateBytes({ change, after }: Step): number {
-  return change.size * BYTES_PER_RECORD + (after.verbatim?.weight ?? 0) + (after.draft?.lines.weight ?? 0);
+  return (
+    change.size * BYTES_PER_RECORD +
+    (after.verbatim?.unsharedBytes ?? 0) +
+    (after.draft?.lines.unsharedBytes ?? 0)
+  );
 }
 
 /** The undo and redo stacks, shared by edits on the map and in the text. WorldDocument applies the steps. */

@@ -35,7 +35,7 @@ test('two editors follow one document, each with its own selection and folds', (
   const doc = open('root\n > a\n  > b\n');
   const [left, right] = [runToEnd(createEditor(doc)), runToEnd(createEditor(doc))];
   const [a] = childrenOf(doc.world, doc.world.title.id);
-  left.setVisibility({ folds: new Map([[a, true]]) });
+  left.setVisibility({ foldOverrides: new Map([[a, true]]) });
   right.select([a]);
   doc.replaceText('From a file', 'root\n > a\n  > b\n  > c\n');
   expect([left, right].map(({ layoutModel }) => layoutModel.tree.children(a).length)).toEqual([0, 2]);

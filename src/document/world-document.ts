@@ -1,14 +1,14 @@
 import { Evaluator } from '../meta/evaluator.ts';
 import { withProgressRange, type Coroutine } from '../scheduler/coroutine.ts';
 import type { LinePatch } from '../syntax/line-patch.ts';
-import { parsing } from '../syntax/parse.ts';
+import { parseInSteps } from '../syntax/parse.ts';
 import { ReadError } from '../syntax/problem.ts';
 import { invert, Refusal, type Change } from '../world/change.ts';
 import { setCaption } from '../world/edits.ts';
 import { checkLimits } from '../world/limits.ts';
 import type { Id } from '../world/records.ts';
-import { loading } from '../world/text/load.ts';
-import { reread } from '../world/text/reread.ts';
+import { loadInSteps } from '../world/text/load.ts';
+import { reparse } from '../world/text/reparse.ts';
 import type { TextLines } from '../world/text/text-lines.ts';
 import { formatVersion } from '../world/text/warnings.ts';
 import type { World } from '../world/world.ts';
@@ -60,7 +60,7 @@ export function* openDocument(text: string, name?: string): Coroutine<WorldDocum
   const world = yield* withProgressRange(
     0.7,
     1,
-    loading(yield* withProgressRange(0, 0.7, parsing(text)), name),
+    loadInSteps(yield* withProgressRange(0, 0.7, parseInSteps(text)), name),
   );
   return new WorldDocument(world, text);
 }
@@ -132,7 +132,7 @@ export class WorldDocument {
     if (this.readOnlyReason) throw new Refusal(this.readOnlyReason);
     const lines = typeof text === 'string' ? this.editableText.withText(text) : text;
     try {
-      const edit = reread(this.world, this.text.current, lines);
+      const edit = reparse(this.world, this.text.current, lines);
       this.#commit(TEXT_EDIT_LABEL, 'text', edit, { verbatim: lines, draft: undefined }, options);
     } catch (error) {
       if (!(error instanceof ReadError || error instanceof Refusal)) throw error;
@@ -156,7 +156,7 @@ export class WorldDocument {
     this.flush();
     const { current } = this.text;
     const verbatim = current.withText(text);
-    this.#commit(label, 'external', reread(this.world, current, verbatim), { verbatim, draft: this.#draft });
+    this.#commit(label, 'external', reparse(this.world, current, verbatim), { verbatim, draft: this.#draft });
   }
 
   /** Sets the title of plain data, which is kept beside its text and not in it. */

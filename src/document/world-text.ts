@@ -2,11 +2,11 @@ import { runToEnd, type Coroutine } from '../scheduler/coroutine.ts';
 import { MAX_TEXT_BYTES } from '../syntax/limits.ts';
 import type { LinePatch } from '../syntax/line-patch.ts';
 import { invert, Refusal, type Change } from '../world/change.ts';
-import { TextMirror } from '../world/text/mirror.ts';
-import type { LineMap } from '../world/text/source-lines.ts';
+import { TextTracker } from '../world/text/text-tracker.ts';
+import type { LineMap } from '../world/text/line-map.ts';
 import { TextLines } from '../world/text/text-lines.ts';
-import { typedLines } from '../world/text/typed-lines.ts';
-import { writingWorld } from '../world/text/write.ts';
+import { createLazyLineMap } from '../world/text/lazy-line-map.ts';
+import { writeWorldInSteps } from '../world/text/write.ts';
 import type { World } from '../world/world.ts';
 
 /**
@@ -19,7 +19,7 @@ export class WorldText {
   readonly #world: World;
   /** The opened text, until the preparation is done. */
   #source: string | undefined;
-  #tracker!: TextMirror;
+  #tracker!: TextTracker;
   #canonical!: TextLines;
   #verbatim: TextLines | undefined;
   #verbatimLineMap: LineMap | undefined;
@@ -30,8 +30,8 @@ export class WorldText {
   }
 
   *#prepare(): Coroutine<void> {
-    this.#tracker = yield* TextMirror.building(this.#world);
-    const written = yield* writingWorld(this.#world);
+    this.#tracker = yield* TextTracker.createInSteps(this.#world);
+    const written = yield* writeWorldInSteps(this.#world);
     yield 1;
     const source = this.#source ?? written;
     const lines = TextLines.of(source);
@@ -58,7 +58,7 @@ export class WorldText {
   /** Maps between entities and lines of the current text, which count from zero. */
   get lines(): LineMap {
     const { verbatim } = this;
-    return verbatim ? (this.#verbatimLineMap ??= typedLines(this.#world, verbatim)) : this.#tracker;
+    return verbatim ? (this.#verbatimLineMap ??= createLazyLineMap(this.#world, verbatim)) : this.#tracker;
   }
 
   /**
@@ -81,7 +81,7 @@ export class WorldText {
       this.#tracker.update(inverse);
       throw new Refusal(`That would take the world's text past the limit of ${MAX_TEXT_BYTES / 2 ** 20} MB.`);
     }
-    this.#canonical = this.#canonical.patched(patches);
+    this.#canonical = this.#canonical.withPatches(patches);
     if (verbatim?.equals(this.#canonical)) this.#canonical = verbatim;
     this.#verbatim = verbatim === this.#canonical ? undefined : verbatim;
     this.#verbatimLineMap = undefined;

@@ -9,7 +9,7 @@ import {
 } from '../document/world-document.ts';
 import { LayoutModel, type Dimensions } from '../layout-model/layout-model.ts';
 import { DEFAULT_VISIBILITY, type Visibility } from '../layout-model/shown/visibility.ts';
-import type { Metrics } from '../layout-model/style/metrics.ts';
+import type { FontMetrics } from '../layout-model/text/font-metrics.ts';
 import type { Evaluator } from '../meta/evaluator.ts';
 import { withProgressRange, type Coroutine } from '../scheduler/coroutine.ts';
 import { Refusal } from '../world/change.ts';
@@ -24,7 +24,7 @@ import { LayoutRunner } from './view/layout-runner.ts';
 import { Viewport } from './view/viewport.ts';
 
 export interface EditorOptions {
-  readonly metrics?: Metrics;
+  readonly metrics?: FontMetrics;
   readonly dimensions?: Dimensions;
   readonly notifications?: Notifications;
 }
@@ -32,7 +32,7 @@ export interface EditorOptions {
 /** Lays a document out, and returns an editor for it. The document must not change meanwhile. */
 export function* createEditor(doc: WorldDocument, options: EditorOptions = {}): Coroutine<Editor> {
   const layoutModel = new LayoutModel(doc.world, doc.evaluator, options.metrics);
-  yield* layoutModel.placing(options.dimensions ?? 2);
+  yield* layoutModel.layOut(options.dimensions ?? 2);
   return new Editor(doc, layoutModel, options.notifications ?? new Notifications());
 }
 
@@ -82,7 +82,7 @@ export class Editor {
       searchHits: new Set(),
     }));
     this.layoutRunner = new LayoutRunner(this.store);
-    layoutModel.runPlacing = (work) => this.layoutRunner.run(work);
+    layoutModel.runLayout = (work) => this.layoutRunner.run(work);
     doc.addView({
       beforeChange: ({ isLive }) => (this.#restoreAnchor = isLive ? undefined : anchorSelection(this)),
       afterChange: (event, affected) => this.#afterChange(event, affected),

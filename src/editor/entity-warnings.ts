@@ -1,9 +1,9 @@
-import { protometaOf } from '../meta/evaluation/facts.ts';
-import { misfitsIn, misfitsInProtometa } from '../meta/evaluation/misfits.ts';
+import { protometaOf } from '../meta/evaluation/inputs.ts';
+import { validateProperties, validateProtometa } from '../meta/validation.ts';
 import { isMetaLink } from '../meta/keywords.ts';
 import type { Change } from '../world/change.ts';
 import { nameOf, type Id, type Entity, type WorldRecord } from '../world/records.ts';
-import { SetIndex } from '../collections/set-index.ts';
+import { MultiMap } from '../collections/multi-map.ts';
 import { structureWarnings } from '../world/text/warnings.ts';
 import type { Editor } from './editor.ts';
 
@@ -16,7 +16,7 @@ export interface EntityWarning {
 /** What is amiss with one node or link, so that only those in view need be asked about. */
 export class EntityWarnings {
   readonly #editor: Editor;
-  #ofNames: SetIndex<Id, EntityWarning> | undefined;
+  #ofNames: MultiMap<Id, EntityWarning> | undefined;
 
   constructor(editor: Editor) {
     this.#editor = editor;
@@ -39,7 +39,7 @@ export class EntityWarnings {
 
   #aboutNames(entity: Entity): EntityWarning[] {
     if (!this.#ofNames) {
-      this.#ofNames = new SetIndex();
+      this.#ofNames = new MultiMap();
       for (const { id, kind, message } of structureWarnings(this.#editor.world))
         this.#ofNames.add(id, { message, lineStart: kind === 'broken-reference' ? '>' : '_id:' });
     }
@@ -49,9 +49,9 @@ export class EntityWarnings {
   #aboutValues({ id, kind, props, owner }: Entity): EntityWarning[] {
     const { world, evaluator } = this.#editor;
     const warnings: EntityWarning[] = props.flatMap((entry) =>
-      misfitsIn(kind, [entry]).map((message) => ({ message, lineStart: `${entry.key}:` })),
+      validateProperties(kind, [entry]).map((message) => ({ message, lineStart: `${entry.key}:` })),
     );
-    for (const message of id === world.title.id ? misfitsInProtometa(protometaOf(world)) : []) {
+    for (const message of id === world.title.id ? validateProtometa(protometaOf(world)) : []) {
       warnings.push({ message, lineStart: 'protometa:' });
     }
     // The link that a function hangs from reports its error.

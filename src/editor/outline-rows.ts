@@ -1,6 +1,6 @@
-import { withRoomFor } from '../collections/typed-arrays.ts';
-import { visibilityDifferences, type Visibility } from '../layout-model/shown/visibility.ts';
-import { NOTHING } from '../syntax/data.ts';
+import { ensureCapacity } from '../collections/typed-arrays.ts';
+import { diffVisibility, type Visibility } from '../layout-model/shown/visibility.ts';
+import { EMPTY_ARRAY } from '../syntax/data.ts';
 import type { Change } from '../world/change.ts';
 import { NO_ID, TOP, type Id } from '../world/records.ts';
 import { branchOf } from '../world/tree.ts';
@@ -114,13 +114,13 @@ export class OutlineRows {
     if (seen?.revision === state.revision && seen.placement === placement) return;
     this.#seen = { revision: state.revision, visibility: tree.visibility, placement };
     this.#families.clear();
-    this.#linkRows = withRoomFor(this.#linkRows, tree.idLimit);
-    this.#countedAt = withRoomFor(this.#countedAt, tree.idLimit);
+    this.#linkRows = ensureCapacity(this.#linkRows, tree.idLimit);
+    this.#countedAt = ensureCapacity(this.#countedAt, tree.idLimit);
     const changed = this.#changed;
     this.#changed = [];
     if (seen?.placement !== placement) return void this.#countedAt.fill(0);
     const passed = new Set([TOP]);
-    for (const id of changed.concat(visibilityDifferences(seen.visibility, tree.visibility))) {
+    for (const id of changed.concat(diffVisibility(seen.visibility, tree.visibility))) {
       for (let at = id; !passed.has(at); at = tree.find(at)?.owner ?? TOP) {
         passed.add(at);
         this.#countedAt[at] = 0;
@@ -143,7 +143,7 @@ export class OutlineRows {
   #sizeOf(id: Id): number {
     const { world, layoutModel } = this.#editor;
     if (world.get(id)?.kind === 'link') return 1;
-    const nodes = layoutModel.placement.count[id];
+    const nodes = layoutModel.placement.branchSize[id];
     if (world.references.size === 0) return nodes;
     if (this.#countedAt[id] !== nodes) this.#countLinkRows(id);
     return nodes + this.#linkRows[id];
@@ -154,14 +154,14 @@ export class OutlineRows {
     const order = [root];
     for (const id of order) {
       for (const child of tree.children(id)) {
-        if (this.#countedAt[child] !== placement.count[child]) order.push(child);
+        if (this.#countedAt[child] !== placement.branchSize[child]) order.push(child);
       }
     }
     for (const id of order.reverse()) {
       let rows = this.#linksOf(id).length;
       for (const child of tree.children(id)) rows += this.#linkRows[child];
       this.#linkRows[id] = rows;
-      this.#countedAt[id] = placement.count[id];
+      this.#countedAt[id] = placement.branchSize[id];
     }
   }
 
@@ -170,13 +170,13 @@ export class OutlineRows {
     const { world, layoutModel } = this.#editor;
     const { tree } = layoutModel;
     if (world.references.size === 0 || tree.entity(node).links.length === 0 || tree.isFolded(node))
-      return NOTHING;
+      return EMPTY_ARRAY;
     const links: Id[] = [];
     const holders = [node];
     for (const holder of holders) {
       for (const id of world.entity(holder).links) {
         const { meta, target, links: held } = world.link(id);
-        if (meta && !tree.showsMetaOf(holder)) continue;
+        if (meta && !tree.showsMetaLinksOf(holder)) continue;
         if (typeof target === 'string') links.push(id);
         if (held.length > 0 && (typeof target === 'string' || tree.isShown(id))) holders.push(id);
       }

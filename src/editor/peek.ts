@@ -29,7 +29,10 @@ export class Peek {
     // If the user has changed the view since, it is theirs.
     if (opened?.after !== state.visibility || !findEntity(world, opened.under)) return undefined;
     if (id !== opened.under && isWithin(world, id, opened.under)) return opened;
-    this.#editor.setVisibility({ folds: opened.before.folds, openMeta: opened.before.openMeta });
+    this.#editor.setVisibility({
+      foldOverrides: opened.before.foldOverrides,
+      metaLinksShownFor: opened.before.metaLinksShownFor,
+    });
     return undefined;
   }
 }

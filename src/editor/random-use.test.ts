@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import type { Point } from '../render/camera.ts';
-import { pointAt } from '../render/curve.ts';
-import { paint } from '../render/paint.ts';
+import { pointAt } from '../render/geometry.ts';
+import { paintFrame } from '../render/paint.ts';
 import type { Painter } from '../render/painter.ts';
 import { LayoutModel } from '../layout-model/layout-model.ts';
 import { Evaluator } from '../meta/evaluator.ts';
 import { runToEnd } from '../scheduler/coroutine.ts';
-import { faultsIn } from '../world/testing/faults.ts';
+import { findIntegrityErrors } from '../world/testing/integrity.ts';
 import { Random } from '../world/testing/random.ts';
 import { pathOf } from '../layout-model/shown/property-nodes.ts';
 import type { Id } from '../world/records.ts';
@@ -62,34 +62,34 @@ const STEPS = 200;
 
 /** Stand-ins get other ids in another picture, so they go by their path. */
 function drawn(layoutModel: LayoutModel): string[] {
-  const { tree, looks } = layoutModel;
+  const { tree, appearance } = layoutModel;
   const nameOf = (id: Id): string => {
-    const property = tree.properties.get(id);
+    const property = tree.propertyNodes.get(id);
     return property ? [property.owner, ...pathOf(property)].join('.') : String(id);
   };
   const nodes = [...tree.roots()];
   for (const node of nodes) nodes.push(...tree.children(node));
   return nodes.map((id) => {
     const { x, y, z } = layoutModel.centre(id);
-    const lengths = [looks.halfWidth(id), looks.halfHeight(id), x, y, z];
+    const lengths = [appearance.halfWidth(id), appearance.halfHeight(id), x, y, z];
     return `${nameOf(id)}: ${lengths.map((length) => Math.round(length * 10 + 0.123)).join(' ')}`;
   });
 }
 
 function freshPicture({ world, layoutModel }: Editor): LayoutModel {
   const fresh = new LayoutModel(world, new Evaluator(world));
-  const { visibility, properties } = layoutModel.tree;
-  fresh.setVisibility({ ...visibility, folds: new Map() });
+  const { visibility, propertyNodes } = layoutModel.tree;
+  fresh.setVisibility({ ...visibility, foldOverrides: new Map() });
   const translated = (id: Id): Id => {
-    const property = properties.get(id);
-    return (property && fresh.tree.properties.find(property.owner, pathOf(property))?.id) ?? id;
+    const property = propertyNodes.get(id);
+    return (property && fresh.tree.propertyNodes.find(property.owner, pathOf(property))?.id) ?? id;
   };
-  const folds = [...visibility.folds].filter(([id]) => layoutModel.tree.find(id));
+  const folds = [...visibility.foldOverrides].filter(([id]) => layoutModel.tree.find(id));
   fresh.setVisibility({
     ...visibility,
-    folds: new Map(folds.map(([id, folded]) => [translated(id), folded])),
+    foldOverrides: new Map(folds.map(([id, folded]) => [translated(id), folded])),
   });
-  runToEnd(fresh.placing(layoutModel.dimensions));
+  runToEnd(fresh.layOut(layoutModel.dimensions));
   return fresh;
 }
 
@@ -100,7 +100,7 @@ function checkPlaced({ x, y }: Point): void {
 const CHECKING_PAINTER: Painter = {
   opacity: 1,
   box: checkPlaced,
-  haze: checkPlaced,
+  softEllipse: checkPlaced,
   hairline: checkPlaced,
   curve: (curve) => checkPlaced(pointAt(curve, 0.5)),
   arrowhead: checkPlaced,
@@ -119,9 +119,9 @@ test.each(Array.from({ length: SEEDS }, (_, seed) => seed))(
     const done: string[] = [];
     const check = (): void => {
       checkText();
-      expect(faultsIn(editor.world)).toEqual([]);
+      expect(findIntegrityErrors(editor.world)).toEqual([]);
       expect(editor.state.selection.filter((id) => !editor.layoutModel.tree.isShown(id))).toEqual([]);
-      paint(editor.viewport.frame, CHECKING_PAINTER);
+      paintFrame(editor.viewport.frame, CHECKING_PAINTER);
       expect(drawn(editor.layoutModel)).toEqual(drawn(freshPicture(editor)));
     };
     try {

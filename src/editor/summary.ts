@@ -1,9 +1,9 @@
 /** A node or link in words: what an outline row shows, and what a screen reader says. */
-import { contentOf, linkText } from '../layout-model/style/content.ts';
-import { showValue } from '../layout-model/style/values.ts';
+import { nodeContentOf, linkTextOf } from '../layout-model/style/content.ts';
+import { abbreviateValue } from '../layout-model/text/abbreviate.ts';
 import type { LayoutModel } from '../layout-model/layout-model.ts';
 import { isMetaLink, settingOf } from '../meta/keywords.ts';
-import { NOTHING, textOf } from '../syntax/data.ts';
+import { EMPTY_ARRAY, textOf } from '../syntax/data.ts';
 import { captionOf, type Id, type LinkRecord } from '../world/records.ts';
 import { branchOf, referencesTo, targetOf } from '../world/tree.ts';
 
@@ -32,40 +32,40 @@ export interface Summary {
 const LONGEST_NOTE = 120;
 
 export function summaryOf(layoutModel: LayoutModel, id: Id): Summary {
-  const { tree, world, evaluator, looks } = layoutModel;
+  const { tree, world, evaluator, appearance } = layoutModel;
   const entity = tree.entity(id);
   const isLink = entity.kind === 'link';
   const link = isLink ? entity : tree.linkAbove(id);
-  const content = isLink ? undefined : contentOf(layoutModel, id);
+  const content = isLink ? undefined : nodeContentOf(layoutModel, id);
   const isReal = world.get(id) !== undefined;
-  const isPlain = tree.isPlain(id);
-  const note = textOf(looks.property(id, 'note')).trim();
-  const done = looks.property(id, 'done');
+  const isPlain = tree.isUnstyled(id);
+  const note = textOf(appearance.property(id, 'note')).trim();
+  const done = appearance.property(id, 'done');
   const metaLinks =
-    world.metaLinks.size > 0 ? entity.links.filter((one) => world.metaLinks.has(one)) : NOTHING;
-  const isOpen = tree.visibility.openMeta.has(id);
-  const hasMark = metaLinks.length > 0 && (isOpen || !tree.showsMetaOf(id));
+    world.metaLinks.size > 0 ? entity.links.filter((one) => world.metaLinks.has(one)) : EMPTY_ARRAY;
+  const isOpen = tree.visibility.metaLinksShownFor.has(id);
+  const hasMark = metaLinks.length > 0 && (isOpen || !tree.showsMetaLinksOf(id));
   return {
     text: isLink ? [nameOfTarget(layoutModel, entity), ...pathRead(entity)].join('.') : content!.text,
     isLink,
     link,
-    label: link ? (link.meta && !isLink ? linkText(layoutModel, link) : captionOf(link)) : '',
-    value: isLink ? valueCarried(layoutModel, entity) : content!.detail,
+    label: link ? (link.meta && !isLink ? linkTextOf(layoutModel, link) : captionOf(link)) : '',
+    value: isLink ? valueCarried(layoutModel, entity) : content!.computedValue,
     done: typeof done === 'boolean' ? done : undefined,
-    tags: content?.tags ?? NOTHING,
+    tags: content?.tags ?? EMPTY_ARRAY,
     note: note.length > LONGEST_NOTE ? `${note.slice(0, LONGEST_NOTE)}…` : note,
-    url: textOf(looks.property(id, 'url')).trim(),
-    driven: (isPlain ? NOTHING : evaluator.keysOf(id)).flatMap((key) => {
+    url: textOf(appearance.property(id, 'url')).trim(),
+    driven: (isPlain ? EMPTY_ARRAY : evaluator.propertyNames(id)).flatMap((key) => {
       const resolved = key === 'value' ? undefined : evaluator.resolve(id, key);
       const isDriven = resolved && (resolved.source === 'driven' || resolved.through !== undefined);
-      return isDriven ? `${key} ${showValue(resolved.value)}` : [];
+      return isDriven ? `${key} ${abbreviateValue(resolved.value)}` : [];
     }),
     metaLinks: hasMark ? (isOpen ? 'shown' : 'hidden') : undefined,
     error:
       (link?.meta ? evaluator.errorOf(link.id)?.message : undefined) ??
-      firstError(layoutModel, hasMark ? metaLinks : NOTHING),
+      firstError(layoutModel, hasMark ? metaLinks : EMPTY_ARRAY),
     linksIn: isReal ? referencesTo(world, id).length : 0,
-    hidden: !isLink && tree.isFolded(id) ? looks.hiddenCount(id) : undefined,
+    hidden: !isLink && tree.isFolded(id) ? appearance.hiddenCount(id) : undefined,
   };
 }
 
@@ -81,8 +81,8 @@ function pathRead(link: LinkRecord): string[] {
 }
 
 function valueCarried({ evaluator }: LayoutModel, link: LinkRecord): string | undefined {
-  const carried = link.meta && !isMetaLink(link, 'like') ? evaluator.carried(link.id) : undefined;
-  return carried && 'value' in carried ? showValue(carried.value) : undefined;
+  const carried = link.meta && !isMetaLink(link, 'like') ? evaluator.linkResult(link.id) : undefined;
+  return carried && 'value' in carried ? abbreviateValue(carried.value) : undefined;
 }
 
 function firstError({ world, evaluator }: LayoutModel, metaLinks: readonly Id[]): string | undefined {

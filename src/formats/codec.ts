@@ -1,5 +1,5 @@
-import type { ParsedDocument } from '../syntax/document.ts';
-import type { FormatName } from './names.ts';
+import type { SyntaxTree } from '../syntax/syntax-tree.ts';
+import type { FormatName } from './format-table.ts';
 import type { Report } from './report.ts';
 import type { ReadContext } from './topics/read-context.ts';
 
@@ -14,9 +14,9 @@ export type FileContent = string | Uint8Array<ArrayBuffer>;
 export interface Codec {
   readonly name: FormatName;
   /** Absent if the format is write-only. */
-  readonly read?: (source: Source, context: ReadContext) => ParsedDocument;
+  readonly read?: (source: Source, context: ReadContext) => SyntaxTree;
   /** `dataTitle` is the title to give plain data, which has none of its own. */
-  readonly write: (parsed: ParsedDocument, report: Report, dataTitle?: string) => FileContent;
+  readonly write: (parsed: SyntaxTree, report: Report, dataTitle?: string) => FileContent;
   /** For a format based on XML: its root element, in lower case. */
   readonly xmlRoot?: string;
   /** For a format based on JSON: whether a JSON text is in this format. May throw a ReadError. */

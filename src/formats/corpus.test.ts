@@ -3,13 +3,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Evaluator } from '../meta/evaluator.ts';
-import type { ParsedDocument } from '../syntax/document.ts';
-import { dataOfDocument } from '../syntax/long-form.ts';
+import type { SyntaxTree } from '../syntax/syntax-tree.ts';
+import { dataFromSyntaxTree } from '../syntax/long-form.ts';
 import { toPlain } from '../syntax/plain.ts';
-import { worldFromDocument } from '../world/text/load.ts';
+import { worldFromSyntaxTree } from '../world/text/load.ts';
 import { structureWarnings } from '../world/text/warnings.ts';
-import { readFile, writeFile } from './formats.ts';
-import { formatCalled } from './names.ts';
+import { readFile, writeFile } from './read-write.ts';
+import { findFormat } from './format-table.ts';
 import { countWith, nodesOf, referencesOf, treeOf } from './testing/files.ts';
 
 interface Entry {
@@ -26,7 +26,7 @@ interface Entry {
 const folder = process.env.THINKER_CORPUS ?? '';
 const entries: Entry[] = folder ? JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8')) : [];
 const load = (file: string): Buffer => readFileSync(join(folder, file));
-const plainOf = (parsed: ParsedDocument): unknown => toPlain(dataOfDocument(parsed));
+const plainOf = (parsed: SyntaxTree): unknown => toPlain(dataFromSyntaxTree(parsed));
 
 describe.skipIf(!folder)('the corpus in THINKER_CORPUS', () => {
   it('has entries', () => expect(entries).not.toEqual([]));
@@ -66,14 +66,14 @@ describe.skipIf(!folder)('the corpus in THINKER_CORPUS', () => {
       if (detail.danglingLinks)
         expect(messages).toContain(`do not join two topics (${count('danglingLinks')})`);
       if (detail.invalidBytes) expect(messages).toContain('guessed');
-      const world = worldFromDocument(parsed);
-      expect(structureWarnings(world).concat(new Evaluator(world).warnings())).toEqual([]);
+      const world = worldFromSyntaxTree(parsed);
+      expect([...structureWarnings(world), ...new Evaluator(world).warnings()]).toEqual([]);
     });
 
     it('is known without its name', () => {
       // Nothing but its name tells an empty canvas from other JSON.
       const isEmptyCanvas = format === 'canvas' && entry.topics === 0;
-      expect(readFile(load(file)).format).toBe(isEmptyCanvas ? 'json' : formatCalled(format));
+      expect(readFile(load(file)).format).toBe(isEmptyCanvas ? 'json' : findFormat(format));
     });
 
     it('keeps its tree and texts through other formats', () => {

@@ -2,15 +2,15 @@
  * Detects a text's format. Formats based on XML or JSON are recognised by their codecs. The others can look alike
  * (almost any lines are valid QTD, Markdown and a plain outline), so they are weighed against each other here.
  */
-import { parseDocument } from '../syntax/parse.ts';
+import { parseSyntaxTree } from '../syntax/parse.ts';
 import { ReadError } from '../syntax/problem.ts';
 import { parseCson } from './cson/parse.ts';
 import { FormatError } from './errors.ts';
-import { mayBeXmlOrJson } from './first-look.ts';
+import { mayBeXmlOrJson } from './file-checks.ts';
 import { readJson } from './json/read.ts';
 import { readFrontMatter } from './markup/front-matter.ts';
 import { isMermaidMindmap } from './mermaid/codec.ts';
-import type { FormatName } from './names.ts';
+import type { FormatName } from './format-table.ts';
 import { CODECS } from './registry.ts';
 import { Report } from './report.ts';
 
@@ -34,7 +34,7 @@ export function detectFormat(text: string, hint: FormatName | undefined): Format
   if (hint === 'canvas' && /^\s*[[{]/.test(head)) return hint;
   if (hint === 'json' && /^\s*[[{]/.test(head)) return detectJsonFormat(text);
   if (JSON_START.test(head) && accepts(readJson, text)) return detectJsonFormat(text);
-  const isMarkedQtd = (): boolean => QTD_MARKER.test(head) && accepts(parseDocument, text);
+  const isMarkedQtd = (): boolean => QTD_MARKER.test(head) && accepts(parseSyntaxTree, text);
   if (isMermaidMindmap(head) && (hint !== 'md' || !HEADING.test(head))) {
     return hint !== 'mmd' && isMarkedQtd() ? 'qtd' : 'mmd';
   }
@@ -94,7 +94,7 @@ function detectWithoutHint(text: string, head: string): FormatName {
   if (hasCsonSigns && accepts(parseCson, text)) return 'cson';
   if (QTD_MARKER.test(head)) return 'qtd';
   if (MARKDOWN_LIST.test(head)) return 'txt';
-  return PROPERTY_LINES.test(head.trimStart()) || accepts(parseDocument, text) ? 'qtd' : 'txt';
+  return PROPERTY_LINES.test(head.trimStart()) || accepts(parseSyntaxTree, text) ? 'qtd' : 'txt';
 }
 
 /** Whether `read` neither throws a ReadError nor returns false. */

@@ -1,4 +1,4 @@
-import { NODES_TOO_DEEP, TOO_MANY_NODES } from '../syntax/bounds.ts';
+import { NODES_TOO_DEEP, TOO_MANY_NODES } from '../syntax/limits.ts';
 import { ReadError } from '../syntax/problem.ts';
 
 /** A file cannot be read or written, for a reason that has no line. The message is for the user. */

@@ -4,9 +4,9 @@ import { unzipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { ReadError } from '../syntax/problem.ts';
 import { FormatError } from './errors.ts';
-import { readFile, writeFile, type ReadOptions } from './formats.ts';
-import { readHtmlList } from './html-list.ts';
-import { formatCalled } from './names.ts';
+import { readFile, writeFile, type ReadOptions } from './read-write.ts';
+import { readHtmlList } from './markup/html-list.ts';
+import { findFormat } from './format-table.ts';
 import { bytesOf, exported, lines, treeOf, zipOf } from './testing/files.ts';
 import { LEGACY_CONTENT, RICH_FREEMIND, WORD_LIST } from './testing/samples.ts';
 
@@ -64,7 +64,7 @@ function survives(bytes: Uint8Array, options: ReadOptions): boolean {
   return true;
 }
 
-const written = (format: string): Uint8Array => exported(WORLD, formatCalled(format) ?? 'qtd').bytes;
+const written = (format: string): Uint8Array => exported(WORLD, findFormat(format) ?? 'qtd').bytes;
 const SAMPLES: [name: string, format: string, files: fc.Arbitrary<Uint8Array>][] = [
   ...['qtd', 'json', 'cson', 'mm', 'xmind', 'opml', 'md', 'canvas', 'mmd', 'txt'].map(
     (format): (typeof SAMPLES)[number] => [format, format, damaged(written(format))],
@@ -85,7 +85,7 @@ const SAMPLES: [name: string, format: string, files: fc.Arbitrary<Uint8Array>][]
 it.each(SAMPLES)('survives damaged %s', (_, format, files) => {
   let readCount = 0;
   const property = fc.property(files, (bytes) => {
-    readCount += Number(survives(bytes, { format: formatCalled(format) }));
+    readCount += Number(survives(bytes, { format: findFormat(format) }));
     survives(bytes, {});
   });
   fc.assert(property, { seed: 11, numRuns: 300 });

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { readFile, writeFile } from './formats.ts';
-import { FORMAT_INFOS, isZipFormat } from './names.ts';
+import { readFile, writeFile } from './read-write.ts';
+import { FORMATS, isZipFormat } from './format-table.ts';
 import { bytesOf, exported, imported, lines } from './testing/files.ts';
 
 const WORLD = lines('Café', ' > Größe', '  > “Tall”', ' > Price');
-const READABLE = FORMAT_INFOS.filter(({ isWriteOnly }) => !isWriteOnly).map(({ name }) => name);
+const READABLE = FORMATS.filter(({ isWriteOnly }) => !isWriteOnly).map(({ name }) => name);
 
 describe('detection', () => {
   it.each(READABLE)('knows %s by its content, whatever it is called', (format) => {

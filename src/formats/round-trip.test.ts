@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { NEW_HABITS, type NodeData, type ParsedDocument } from '../syntax/document.ts';
+import { DEFAULT_FORMATTING, type NodeData, type SyntaxTree } from '../syntax/syntax-tree.ts';
 import { MAX_NODE_DEPTH } from '../syntax/limits.ts';
-import { readFile, writeFile } from './formats.ts';
-import type { FormatName } from './names.ts';
+import { readFile, writeFile } from './read-write.ts';
+import type { FormatName } from './format-table.ts';
 import { exported, imported, lines, PIXEL, treeOf } from './testing/files.ts';
 
 const MAP_FORMATS = ['mm', 'xmind', 'opml', 'md', 'canvas', 'mmd'] as const;
@@ -21,7 +21,7 @@ const anyText = fc.array(fc.constantFrom(...PIECES), { maxLength: 4 }).map((piec
 const oneLine = anyText.map((text) => text.replaceAll('\n', '').trim());
 
 /** Each row is a text and how many levels it climbs before it is added. */
-function worldOf(rows: readonly (readonly [string, number])[], shallowest: number): ParsedDocument {
+function worldOf(rows: readonly (readonly [string, number])[], shallowest: number): SyntaxTree {
   const nodes: NodeData[] = [];
   const path: NodeData[] = [];
   for (const [value, climb] of rows) {
@@ -33,10 +33,10 @@ function worldOf(rows: readonly (readonly [string, number])[], shallowest: numbe
     else nodes.push(node);
     path.push(node);
   }
-  return { kind: 'world', nodes, habits: NEW_HABITS };
+  return { kind: 'world', nodes, formatting: DEFAULT_FORMATTING };
 }
 
-function expectRoundTrip(parsed: ParsedDocument, format: FormatName): void {
+function expectRoundTrip(parsed: SyntaxTree, format: FormatName): void {
   const again = readFile(writeFile(parsed, format).bytes, { fileName: `map.${format}` });
   expect(again.format).toBe(format);
   expect(treeOf(again.document)).toEqual(treeOf(parsed));

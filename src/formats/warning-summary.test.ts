@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { Report } from './report.ts';
-import { warningLines } from './warning-lines.ts';
+import { summarizeWarnings } from './warning-summary.ts';
 
 test('a warning is grouped by its kind, not by its words', () => {
   const report = new Report();
   report.warn({ message: 'Changed: nothing' });
   report.changed('groups');
-  expect(warningLines(report.warnings)).toEqual(['Changed: nothing.', 'Changed: groups (1).']);
+  expect(summarizeWarnings(report.warnings)).toEqual(['Changed: nothing.', 'Changed: groups (1).']);
 });
 
 test('counts of a kind share a line, and many faulty lines are cut short', () => {
@@ -17,7 +17,7 @@ test('counts of a kind share a line, and many faulty lines are cut short', () =>
   report.repaired('commas', 2);
   report.skipped('clouds', 4);
   report.warn({ message: 'The encoding was guessed' });
-  const lines = warningLines(report.warnings);
+  const lines = summarizeWarnings(report.warnings);
   expect(lines.slice(0, 5)).toEqual([
     'The encoding was guessed.',
     'Not carried over: fonts (16); clouds (4).',

@@ -1,19 +1,19 @@
 import { Evaluator, type MetaWarning } from '../meta/evaluator.ts';
-import { worldFromDocument } from '../world/text/load.ts';
-import { sourceLines } from '../world/text/source-lines.ts';
+import { worldFromSyntaxTree } from '../world/text/load.ts';
+import { buildLineMap } from '../world/text/line-map.ts';
 import { formatVersion, structureWarnings } from '../world/text/warnings.ts';
-import type { ReadResult } from './formats.ts';
+import type { ReadResult } from './read-write.ts';
 import type { Warning } from './report.ts';
 
 /** Returns the warnings about a world that was read, such as links that lead nowhere. For QTD they have lines. */
-export function worldWarnings({ document: parsed, text }: ReadResult): Warning[] {
+export function findWorldWarnings({ document: parsed, text }: ReadResult): Warning[] {
   if (parsed.kind === 'data') return [];
-  const world = worldFromDocument(parsed);
+  const world = worldFromSyntaxTree(parsed);
   const warnings: MetaWarning[] = [...structureWarnings(world), ...new Evaluator(world).warnings()];
   const newer = 'This world is in a newer format than this Thinker knows.';
   if (formatVersion(world) > 1) warnings.unshift({ id: world.title.id, message: newer });
   if (text === undefined || warnings.length === 0) return warnings;
-  const lineMap = sourceLines(world, parsed);
+  const lineMap = buildLineMap(world, parsed);
   const lines = text.split('\n');
   return warnings
     .map(({ id, message }) => {

@@ -1,17 +1,17 @@
 import { Placement } from '../layout/placement.ts';
 import type { Evaluator } from '../meta/evaluator.ts';
 import { runToEnd, type Coroutine } from '../scheduler/coroutine.ts';
-import { lookUp, NOTHING, type Data, type Entry } from '../syntax/data.ts';
+import { lookUp, EMPTY_ARRAY, type Data, type Entry } from '../syntax/data.ts';
 import type { Change } from '../world/change.ts';
 import { nameOf, NO_ID, TOP, type Id, type WorldRecord } from '../world/records.ts';
 import { branchOf, findEntity } from '../world/tree.ts';
 import type { World } from '../world/world.ts';
 import { createPlacementSource } from './placement-source.ts';
 import { ShownTree } from './shown/shown-tree.ts';
-import { visibilityDifferences, type Visibility } from './shown/visibility.ts';
-import { effectiveValue, STYLE_KEYS, type PlacedWorld } from './style/effective.ts';
-import { Appearance } from './style/looks.ts';
-import { Metrics } from './style/metrics.ts';
+import { diffVisibility, type Visibility } from './shown/visibility.ts';
+import { effectiveValue, STYLE_KEYS, type PlacedWorld } from './style/effective-value.ts';
+import { Appearance } from './style/appearance.ts';
+import { FontMetrics } from './text/font-metrics.ts';
 
 export type Dimensions = 2 | 3;
 
@@ -30,26 +30,26 @@ export class LayoutModel implements PlacedWorld {
   readonly world: World;
   readonly evaluator: Evaluator;
   readonly tree: ShownTree;
-  readonly looks: Appearance;
+  readonly appearance: Appearance;
   placement: Placement;
   dimensions: Dimensions = 2;
   /** Runs the layout that an update needs. A runner may spread it over time; each call supersedes the last. */
-  runPlacing: (layout: Coroutine<void>) => void = runToEnd;
+  runLayout: (layout: Coroutine<void>) => void = runToEnd;
 
   /** Nodes have no positions until `layOut` has run. */
-  constructor(world: World, evaluator: Evaluator, metrics = new Metrics()) {
+  constructor(world: World, evaluator: Evaluator, metrics = new FontMetrics()) {
     this.world = world;
     this.evaluator = evaluator;
     this.tree = new ShownTree(world, evaluator);
-    this.looks = new Appearance(this, metrics);
+    this.appearance = new Appearance(this, metrics);
     this.placement = new Placement(createPlacementSource(this), 2);
     this.#syncPropertyNodes(this.#propertyOwners());
   }
 
   /** Lays out everything from scratch. The old positions stay until it ends, so it can be abandoned at any yield. */
-  *placing(dimensions: Dimensions): Coroutine<void> {
+  *layOut(dimensions: Dimensions): Coroutine<void> {
     const placement = new Placement(createPlacementSource(this), dimensions);
-    yield* placement.building();
+    yield* placement.build();
     this.placement = placement;
     this.dimensions = dimensions;
   }
@@ -72,13 +72,13 @@ export class LayoutModel implements PlacedWorld {
    */
   update(change: Change, affected: ReadonlySet<Id> | 'all'): ((id: Id) => Id) | undefined {
     const { world, tree } = this;
-    const renumber = tree.properties.avoidWorldIds();
-    const { focus, folds } = tree.visibility;
+    const renumber = tree.propertyNodes.avoidWorldIds();
+    const { focus, foldOverrides } = tree.visibility;
     const lostFocus = focus !== NO_ID && !tree.find(focus);
     if (lostFocus) tree.visibility = { ...tree.visibility, focus: NO_ID };
     if (renumber) {
-      const renumbered = new Map(Array.from(folds, ([id, isFolded]) => [renumber(id), isFolded]));
-      tree.visibility = { ...tree.visibility, folds: renumbered };
+      const renumbered = new Map(Array.from(foldOverrides, ([id, isFolded]) => [renumber(id), isFolded]));
+      tree.visibility = { ...tree.visibility, foldOverrides: renumbered };
     }
     if (affected === 'all' || lostFocus || renumber || changesAllRoles(world, change)) this.#refreshAll();
     else this.#refreshChanged(change, affected);
@@ -88,22 +88,22 @@ export class LayoutModel implements PlacedWorld {
   setVisibility(visibility: Visibility): void {
     const before = this.tree.visibility;
     this.tree.visibility = visibility;
-    for (const id of before.openProperties)
-      if (!visibility.openProperties.has(id)) this.tree.properties.hide(id);
+    for (const id of before.propertiesShownFor)
+      if (!visibility.propertiesShownFor.has(id)) this.tree.propertyNodes.hide(id);
     if (visibility.focus !== before.focus || visibility.filter !== before.filter) this.#refreshAll();
-    else this.#refresh(new Set(visibilityDifferences(before, visibility)));
+    else this.#refresh(new Set(diffVisibility(before, visibility)));
   }
 
   #refreshAll(): void {
     const { world, tree } = this;
     tree.invalidateAll();
-    this.looks.invalidateAll();
+    this.appearance.invalidateAll();
     // The title has property nodes left over if the world was a plain data file until now.
-    if (world.top.form === 'world' && !tree.visibility.openProperties.has(world.title.id))
-      tree.properties.hide(world.title.id);
+    if (world.top.form === 'world' && !tree.visibility.propertiesShownFor.has(world.title.id))
+      tree.propertyNodes.hide(world.title.id);
     this.#syncPropertyNodes(this.#propertyOwners());
-    this.placement.forgetAll();
-    this.runPlacing(this.placement.updating([TOP]));
+    this.placement.reset();
+    this.runLayout(this.placement.startUpdate([TOP]));
   }
 
   #refreshChanged(change: Change, affected: ReadonlySet<Id>): void {
@@ -116,16 +116,16 @@ export class LayoutModel implements PlacedWorld {
       for (const entity of branchOf(this.world, id)) touched.add(entity.id);
     }
     for (const id of nodesWithChangedImages(this, change)) touched.add(id);
-    this.looks.invalidateHiddenCounts(change.keys());
+    this.appearance.invalidateHiddenCounts(change.keys());
     this.#refresh(touched);
-    if (crossLinksChanged) this.placement.crossLinksChanged();
+    if (crossLinksChanged) this.placement.invalidateWebs();
   }
 
   /** Measures and lays out again the touched nodes, and the nodes at the ends of touched links. */
   #refresh(touched: Set<Id>): void {
-    const { tree, looks } = this;
+    const { tree, appearance } = this;
     // A property node may show a default, such as a branch's colour, that follows from an edit far away.
-    for (const id of tree.visibility.openProperties) touched.add(id);
+    for (const id of tree.visibility.propertiesShownFor) touched.add(id);
     const nodes = new Set<Id>();
     for (const id of touched) {
       if (id === TOP) continue;
@@ -135,25 +135,25 @@ export class LayoutModel implements PlacedWorld {
     }
     const invalidate = (id: Id): void => {
       tree.invalidate(id);
-      looks.invalidate(id);
+      appearance.invalidate(id);
     };
     nodes.forEach(invalidate);
-    looks.invalidateLabels();
+    appearance.invalidateLabels();
 
     const owners = this.#propertyOwners().filter((id) => touched.has(id));
     const changedPropertyNodes = this.#syncPropertyNodes(owners);
     changedPropertyNodes.forEach(invalidate);
-    for (const id of owners) if (tree.find(id)) invalidate(tree.nodeAt(id));
+    for (const id of owners) if (tree.find(id)) invalidate(tree.nearestNode(id));
 
     const shownCache = new Map<Id, boolean>();
     const dirty = [...nodes, ...changedPropertyNodes].filter((id) => tree.isShown(id, shownCache));
-    this.runPlacing(this.placement.updating(touched.has(TOP) ? [TOP, ...dirty] : dirty));
+    this.runLayout(this.placement.startUpdate(touched.has(TOP) ? [TOP, ...dirty] : dirty));
   }
 
   /** Returns the entities whose properties are shown as nodes. A plain data file is all properties of its title. */
   #propertyOwners(): Id[] {
     const { world, tree } = this;
-    return world.top.form === 'world' ? [...tree.visibility.openProperties] : [world.title.id];
+    return world.top.form === 'world' ? [...tree.visibility.propertiesShownFor] : [world.title.id];
   }
 
   /** Brings the owners' property nodes up to date, and returns the ids of the new and changed ones. */
@@ -163,18 +163,20 @@ export class LayoutModel implements PlacedWorld {
     for (const id of owners) {
       const entity = findEntity(world, id);
       if (!entity) {
-        tree.properties.hide(id);
+        tree.propertyNodes.hide(id);
         continue;
       }
       const isData = world.top.form !== 'world';
       const stored = isData ? entity.props : entity.props.filter(({ key }) => key !== '_images');
-      const keys = isData ? NOTHING : new Set([...STYLE_KEYS[entity.kind], ...this.evaluator.keysOf(id)]);
+      const keys = isData
+        ? EMPTY_ARRAY
+        : new Set([...STYLE_KEYS[entity.kind], ...this.evaluator.propertyNames(id)]);
       const defaults: Entry[] = [];
       for (const key of keys) {
         const value = lookUp(stored, key) === undefined ? effectiveValue(this, id, key) : undefined;
         if (value !== undefined) defaults.push({ key, value });
       }
-      for (const node of tree.properties.show(id, stored, defaults)) changed.add(node);
+      for (const node of tree.propertyNodes.show(id, stored, defaults)) changed.add(node);
     }
     return changed;
   }
@@ -202,12 +204,12 @@ function crossLinkKeyOf(record: WorldRecord | undefined): string {
 }
 
 /** If the change touches the world's stored images, yields every node with an `image`, as its size may differ. */
-function* nodesWithChangedImages({ world, looks }: LayoutModel, change: Change): Generator<Id> {
+function* nodesWithChangedImages({ world, appearance }: LayoutModel, change: Change): Generator<Id> {
   const imagesOf = (record: WorldRecord | undefined): Data | undefined =>
     record?.kind === 'node' ? lookUp(record.props, '_images') : undefined;
   const title = change.get(world.title.id);
   if (imagesOf(title?.before) === imagesOf(title?.after)) return;
   for (const { id, kind } of branchOf(world, TOP)) {
-    if (kind === 'node' && looks.property(id, 'image') !== undefined) yield id;
+    if (kind === 'node' && appearance.property(id, 'image') !== undefined) yield id;
   }
 }

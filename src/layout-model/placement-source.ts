@@ -1,9 +1,9 @@
 import { DEFAULT_LAYOUT, type LayoutName } from '../layout/layouts.ts';
-import type { GivenPosition, PlacementSource } from '../layout/source.ts';
+import type { PinnedPosition, PlacementSource } from '../layout/source.ts';
 import { NO_ID, type Id } from '../world/records.ts';
 import { targetOf } from '../world/tree.ts';
 import type { ShownWorld } from './shown/shown-tree.ts';
-import { finiteField, type LinkLabel, type StyledWorld } from './style/looks.ts';
+import { finiteField, type LinkLabel, type StyledWorld } from './style/appearance.ts';
 import { measureStubs } from './style/stubs.ts';
 
 /** In world units. A larger offset would leave float32 bounds no precision, so one typing slip could lose the map. */
@@ -11,7 +11,7 @@ const MAX_OFFSET = 1e8;
 
 /** Returns the layout that a node's own properties choose for its branch, if any. */
 function ownLayout({ tree, evaluator }: ShownWorld, node: Id): LayoutName | undefined {
-  const resolved = tree.isPlain(node) ? undefined : evaluator.resolve(node, 'layout');
+  const resolved = tree.isUnstyled(node) ? undefined : evaluator.resolve(node, 'layout');
   return resolved && resolved.source !== 'built in' ? (resolved.value as LayoutName) : undefined;
 }
 
@@ -26,16 +26,16 @@ export function inheritedLayout(model: ShownWorld, node: Id): LayoutName {
 
 /** Presents the shown nodes to the layouts as a forest of boxes. */
 export function createPlacementSource(model: StyledWorld): PlacementSource {
-  const { world, tree, looks } = model;
+  const { world, tree, appearance } = model;
 
   const labelAbove = (node: Id): LinkLabel | undefined => {
     const link = tree.linkAbove(node);
-    return link && looks.linkLabel(link);
+    return link && appearance.linkLabel(link);
   };
 
   // A property node is often far narrower than the key on its link, and without this the keys would overlap.
   const minHalfWidth = (node: Id): number =>
-    world.top.form === 'world' && tree.properties.get(node) ? (labelAbove(node)?.width ?? 0) * 0.75 : 0;
+    world.top.form === 'world' && tree.propertyNodes.get(node) ? (labelAbove(node)?.width ?? 0) * 0.75 : 0;
 
   return {
     get idLimit(): number {
@@ -45,13 +45,13 @@ export function createPlacementSource(model: StyledWorld): PlacementSource {
     children: (node) => tree.children(node),
     parent: (node) => tree.parent(node),
     halfWidth: (node) =>
-      Math.max(looks.halfWidth(node), measureStubs(model, node).width / 2, minHalfWidth(node)),
-    halfHeight: (node) => looks.halfHeight(node) + measureStubs(model, node).height,
+      Math.max(appearance.halfWidth(node), measureStubs(model, node).width / 2, minHalfWidth(node)),
+    halfHeight: (node) => appearance.halfHeight(node) + measureStubs(model, node).height,
     labelWidth: (node) => labelAbove(node)?.width ?? 0,
     labelHeight: (node) => labelAbove(node)?.height ?? 0,
 
-    position(node): GivenPosition | undefined {
-      const position = node === tree.visibility.focus ? undefined : looks.property(node, 'position');
+    position(node): PinnedPosition | undefined {
+      const position = node === tree.visibility.focus ? undefined : appearance.property(node, 'position');
       if (position === undefined) return undefined;
       const [x, y, z] = ['x', 'y', 'z'].map((axis) => {
         const offset = finiteField(position, axis);
@@ -71,7 +71,7 @@ export function createPlacementSource(model: StyledWorld): PlacementSource {
         const link = world.link(id);
         const target = link.meta ? undefined : targetOf(world, link);
         if (target === undefined || !tree.isShown(id, cache) || !tree.isShown(target, cache)) continue;
-        yield [tree.nodeAbove(id), tree.nodeAt(target)];
+        yield [tree.nodeAbove(id), tree.nearestNode(target)];
       }
     },
   };

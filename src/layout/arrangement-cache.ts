@@ -10,7 +10,7 @@ import { addBox, addHull, hullOfBox } from './hull.ts';
 import { definitionOf, LAYOUT_NAMES, LAYOUTS_BY_INDEX } from './layouts.ts';
 import { createPool } from './pool.ts';
 import type { PlacementSource } from './source.ts';
-import { projectX, projectY } from './view.ts';
+import { projectX, projectY } from './default-camera.ts';
 import type { WebRegistry } from './web/web-registry.ts';
 
 export const NODES_PER_YIELD = 2048;

@@ -1,4 +1,4 @@
-import { grown } from '../collections/typed-arrays.ts';
+import { growArray } from '../collections/typed-arrays.ts';
 import type { Coroutine } from '../scheduler/coroutine.ts';
 import { NO_ID, TOP, type Id } from '../world/records.ts';
 import type { Arrangement } from './family.ts';
@@ -44,12 +44,12 @@ export class Forest {
 
   reserve(capacity: number): void {
     this.branches.length = capacity;
-    this.branchSize = grown(this.branchSize, capacity);
-    this.parents = grown(this.parents, capacity);
-    this.contexts = grown(this.contexts, capacity);
-    this.isStale = grown(this.isStale, capacity);
-    this.dirtyIn = grown(this.dirtyIn, capacity);
-    this.stamps = grown(this.stamps, capacity);
+    this.branchSize = growArray(this.branchSize, capacity);
+    this.parents = growArray(this.parents, capacity);
+    this.contexts = growArray(this.contexts, capacity);
+    this.isStale = growArray(this.isStale, capacity);
+    this.dirtyIn = growArray(this.dirtyIn, capacity);
+    this.stamps = growArray(this.stamps, capacity);
   }
 
   isShown(id: Id): boolean {

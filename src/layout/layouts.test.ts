@@ -171,7 +171,7 @@ describe('radial', () => {
     const farLeaves = nodes.filter(
       ({ id, parent }) =>
         parent &&
-        placement.count[parent.id] === forest.children(parent.id).length + 1 &&
+        placement.branchSize[parent.id] === forest.children(parent.id).length + 1 &&
         (Math.abs(placement.x[id]) > 640 || Math.abs(placement.y[id]) > 400),
     );
     expect(farLeaves).toEqual([]);

@@ -15,7 +15,7 @@ import {
 } from './testing/sample-forest.ts';
 
 function stateOf(forest: SampleForest, placement: Placement): string[] {
-  const { x, y, z, count, bounds } = placement;
+  const { x, y, z, branchSize, bounds } = placement;
   return forest
     .shown()
     .map((id) =>
@@ -24,7 +24,7 @@ function stateOf(forest: SampleForest, placement: Placement): string[] {
         x[id],
         y[id],
         z[id],
-        count[id],
+        branchSize[id],
         placement.layoutOf(id),
         bounds.subarray(6 * id, 6 * id + 6),
       ].join(),
@@ -72,7 +72,7 @@ describe.each([2, 3] as const)('in %iD', (dimensions) => {
     let abandoned = 0;
     for (let yields = 0; yields < 16; yields++) {
       forest.nodes[TITLE].layout = DIRECT_LAYOUTS[yields % DIRECT_LAYOUTS.length];
-      const work = placement.updating([TITLE]);
+      const work = placement.startUpdate([TITLE]);
       for (let step = 0; step < yields; step++) work.next();
       if (!work.next().done) abandoned++;
       update(placement, editAtRandom(forest, random));
@@ -101,7 +101,7 @@ describe.each([2, 3] as const)('in %iD', (dimensions) => {
     const forest = irregularForest(300, 5, LAYOUT_NAMES);
     const placement = layOut(forest, dimensions);
     for (let step = 0; step < 150; step++) update(placement, editAtRandom(forest, random));
-    const counts = new Uint32Array(placement.count.length);
+    const counts = new Uint32Array(placement.branchSize.length);
     const nodes = placedNodes(forest, placement);
     for (const node of nodes) {
       const { id, halfWidth, halfHeight } = node;
@@ -119,7 +119,7 @@ describe.each([2, 3] as const)('in %iD', (dimensions) => {
       }
     }
     expect(nodes.some(({ id }) => forest.position(id))).toBe(true);
-    for (const { id } of nodes) expect(placement.count[id]).toBe(counts[id]);
+    for (const { id } of nodes) expect(placement.branchSize[id]).toBe(counts[id]);
   });
 
   test.each(DIRECT_LAYOUTS)('%s: an edit in a large world reads little of it', (layout) => {
@@ -173,7 +173,7 @@ test('dragging a large branch a little does not arrange it again', () => {
   const forest = balancedForest(5000, 1);
   const placement = layOut(forest);
   const [x, y] = [placement.x[4], placement.y[4]];
-  expect(placement.count[4]).toBeGreaterThan(500);
+  expect(placement.branchSize[4]).toBeGreaterThan(500);
   for (const shift of [0, 50, 200]) {
     forest.nodes[4].position = { x: x + shift, y: y - shift };
     expect(nodesRead(forest, () => update(placement, [4]))).toBeLessThan(30);
@@ -199,14 +199,14 @@ test('a free root keeps clear of roots that are mostly pinned', () => {
 test('building reports rising progress, and can start over', () => {
   const forest = balancedForest(30_000, 1);
   const placement = new Placement(forest, 2);
-  const progress = [...placement.building()];
+  const progress = [...placement.build()];
   expect(progress.length).toBeGreaterThan(10);
   expect(progress).toEqual(progress.toSorted((a, b) => a - b));
   expect(progress.at(-1)).toBeLessThanOrEqual(1);
 
-  placement.building().next();
+  placement.build().next();
   forest.nodes[TITLE].children.length = 1;
-  runToEnd(placement.building());
+  runToEnd(placement.build());
   expect(stateOf(forest, placement)).toEqual(stateOf(forest, layOut(forest)));
 });
 
@@ -215,5 +215,5 @@ test('a world may be empty', () => {
   const placement = layOut(forest);
   forest.nodes[TOP].children = [];
   update(placement, [TOP]);
-  expect(placement.webJobs()).toEqual([]);
+  expect(placement.createWebJobs()).toEqual([]);
 });

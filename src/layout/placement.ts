@@ -1,4 +1,4 @@
-import { grown } from '../collections/typed-arrays.ts';
+import { growArray } from '../collections/typed-arrays.ts';
 import { runToEnd, withProgressRange, type Coroutine } from '../scheduler/coroutine.ts';
 import { TOP, type Id } from '../world/records.ts';
 import { ArrangementCache, NODES_PER_YIELD } from './arrangement-cache.ts';
@@ -11,7 +11,7 @@ import { boxOfHull } from './hull.ts';
 import { DEFAULT_LAYOUT, definitionOf, LAYOUT_NAMES, type LayoutName } from './layouts.ts';
 import { packRoots } from './roots.ts';
 import { isFullyPinned, type PlacementSource } from './source.ts';
-import { projectX, projectY } from './view.ts';
+import { projectX, projectY } from './default-camera.ts';
 import type { WebJob, WebResult } from './web/job.ts';
 import { WebRegistry } from './web/web-registry.ts';
 
@@ -33,7 +33,7 @@ export class Placement {
   /** Six by id (minimum x, y, z, then maximum): the box round the node's branch, from the node's centre. */
   bounds = new Float32Array(0);
   /** By id: the number of nodes in the node's branch, itself included. */
-  count = new Uint32Array(0);
+  branchSize = new Uint32Array(0);
 
   private readonly forest: Forest;
   private readonly webs: WebRegistry;
@@ -49,15 +49,15 @@ export class Placement {
   }
 
   /** Lays out everything afresh. */
-  *building(): Coroutine<void> {
-    this.forgetAll();
+  *build(): Coroutine<void> {
+    this.reset();
     this.beginGeneration();
     yield* withProgressRange(0, 0.1, this.forest.readDirty());
     yield* withProgressRange(0.1, 1, this.layOut());
   }
 
   /** Makes the next update lay out everything afresh. */
-  forgetAll(): void {
+  reset(): void {
     this.forest.branches.fill(undefined);
     this.webs.clear();
   }
@@ -67,7 +67,7 @@ export class Placement {
    * of roots did. `branchSize` is right at once; offsets and bounds are when the coroutine ends. The coroutine may be
    * abandoned at any yield, and must be if the source changes: the next update then does what is left.
    */
-  updating(dirty: Iterable<Id>): Coroutine<void> {
+  startUpdate(dirty: Iterable<Id>): Coroutine<void> {
     this.beginGeneration();
     for (const id of dirty) this.forest.markDirty(id);
     runToEnd(this.forest.readDirty());
@@ -80,21 +80,21 @@ export class Placement {
   }
 
   /** Returns a `solveWeb` job for each outdated web. A result can outdate an outer web, so ask until none is left. */
-  webJobs(): WebJob[] {
+  createWebJobs(): WebJob[] {
     return this.webs.createJobs(this.bounds);
   }
 
   /** Applies a result, unless its web has changed since the job was made. Returns whether it was applied. */
-  acceptWeb(result: WebResult): boolean {
+  acceptWebResult(result: WebResult): boolean {
     const moved = this.webs.storeResult(result);
     if (!moved) return false;
-    runToEnd(this.updating(moved));
+    runToEnd(this.startUpdate(moved));
     this.webs.markCurrent(result.root);
     return true;
   }
 
   /** Call when the source's cross links have changed. */
-  crossLinksChanged(): void {
+  invalidateWebs(): void {
     this.webs.invalidateAll();
   }
 
@@ -103,12 +103,12 @@ export class Placement {
     const { idLimit } = this.source;
     if (idLimit <= this.x.length) return;
     const capacity = idLimit + (idLimit >> 4) + 1024;
-    this.x = grown(this.x, capacity);
-    this.y = grown(this.y, capacity);
-    this.z = grown(this.z, capacity);
-    this.bounds = grown(this.bounds, 6 * capacity);
+    this.x = growArray(this.x, capacity);
+    this.y = growArray(this.y, capacity);
+    this.z = growArray(this.z, capacity);
+    this.bounds = growArray(this.bounds, 6 * capacity);
     this.forest.reserve(capacity);
-    this.count = this.forest.branchSize;
+    this.branchSize = this.forest.branchSize;
   }
 
   private *layOut(): Coroutine<void> {

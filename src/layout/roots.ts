@@ -1,7 +1,7 @@
 import type { Box, Point } from './geometry.ts';
 import { liftOntoSphere, packAround } from './packing.ts';
-import { isFullyPinned, type GivenPosition } from './source.ts';
-import { projectX, projectY, rotateToWorld } from './view.ts';
+import { isFullyPinned, type PinnedPosition } from './source.ts';
+import { projectX, projectY, rotateToWorld } from './default-camera.ts';
 
 const GAP = 44;
 
@@ -12,7 +12,7 @@ const GAP = 44;
  * be holes: they then get none, and the few unpinned roots go round them all.
  */
 export function packRoots(
-  positions: readonly (GivenPosition | undefined)[],
+  positions: readonly (PinnedPosition | undefined)[],
   boxes: readonly Box[],
   dimensions: 2 | 3,
 ): (Point | undefined)[] {

@@ -3,7 +3,7 @@ import type { Point } from './geometry.ts';
 import type { LayoutName } from './layouts.ts';
 
 /** An offset that the user set or a meta link drives. The layout chooses the axes that are left out. */
-export type GivenPosition = Readonly<Partial<Point>>;
+export type PinnedPosition = Readonly<Partial<Point>>;
 
 /** The input of `Placement`: a forest of boxes, in units of one pixel at 100%, with y up. */
 export interface PlacementSource {
@@ -21,7 +21,7 @@ export interface PlacementSource {
   labelWidth(id: Id): number;
   labelHeight(id: Id): number;
   /** Where the node is pinned: from its parent, or from the origin for a root. */
-  position(id: Id): GivenPosition | undefined;
+  position(id: Id): PinnedPosition | undefined;
   /** Set only where a branch starts a layout of its own. A root without one has the default layout. */
   layout(id: Id): LayoutName | undefined;
   /** Associative links between shown nodes. Only the force-directed layout heeds them. */
@@ -29,6 +29,6 @@ export interface PlacementSource {
 }
 
 /** Whether both x and y are given. A missing z is then 0, so the layout has nothing to choose. */
-export function isFullyPinned(position: GivenPosition | undefined): boolean {
+export function isFullyPinned(position: PinnedPosition | undefined): boolean {
   return position?.x !== undefined && position.y !== undefined;
 }

@@ -1,12 +1,12 @@
 // The package's JavaScript API. The comments on exports are published with the types.
 import { WorldDocument } from '../document/world-document.ts';
-import { readFile, writeFile, type ReadOptions } from '../formats/formats.ts';
-import { FORMAT_NAMES, type FormatName } from '../formats/names.ts';
+import { readFile, writeFile, type ReadOptions } from '../formats/read-write.ts';
+import { FORMAT_NAMES, type FormatName } from '../formats/format-table.ts';
 import type { Warning } from '../formats/report.ts';
 import type { Plain } from '../syntax/data.ts';
-import { dataOfDocument, documentOfData } from '../syntax/long-form.ts';
+import { dataFromSyntaxTree, syntaxTreeFromData } from '../syntax/long-form.ts';
 import * as plain from '../syntax/plain.ts';
-import { worldFromDocument } from '../world/text/load.ts';
+import { worldFromSyntaxTree } from '../world/text/load.ts';
 
 export type { FormatName as Format, Plain as Value, ReadOptions, Warning };
 export type { World, WorldLink, WorldNode } from './long-form.ts';
@@ -37,13 +37,13 @@ export function read(
     bytes,
     isText ? { ...options, encoding: undefined } : options,
   );
-  return { value: plain.toPlain(dataOfDocument(parsed)), warnings: warnings.map(toPublicWarning) };
+  return { value: plain.toPlain(dataFromSyntaxTree(parsed)), warnings: warnings.map(toPublicWarning) };
 }
 
 /** Returns the content of a file. Every format but `xmind` is text in UTF-8. */
 export function write(value: unknown, format: FormatName): { bytes: Uint8Array; warnings: Warning[] } {
   checkFormat(format);
-  const { bytes, warnings } = writeFile(documentOfData(plain.fromPlain(value)), format);
+  const { bytes, warnings } = writeFile(syntaxTreeFromData(plain.fromPlain(value)), format);
   return { bytes, warnings: warnings.map(toPublicWarning) };
 }
 
@@ -52,9 +52,9 @@ export function write(value: unknown, format: FormatName): { bytes: Uint8Array; 
  * and defaults. That function throws for an unknown `_id`, and does not see later changes to `world`.
  */
 export function resolver(world: unknown): (id: string, property: string) => Plain | undefined {
-  const doc = new WorldDocument(worldFromDocument(documentOfData(plain.fromPlain(world))));
+  const doc = new WorldDocument(worldFromSyntaxTree(syntaxTreeFromData(plain.fromPlain(world))));
   return (name, property) => {
-    const id = doc.world.named(name);
+    const id = doc.world.resolveName(name);
     if (id === undefined) throw new Error(`Nothing has the _id “${name}”`);
     const value = doc.evaluator.get(id, property);
     return value === undefined ? undefined : plain.toPlain(value);

@@ -1,9 +1,9 @@
 /** The built-in properties and their defaults: one table for the inspector, completion and validation. */
 import { LAYOUT_NAMES } from '../layout/layouts.ts';
-import { isBlock, isRecord, lookUp, numberOf, type Data } from '../syntax/data.ts';
+import { isBlock, isRecordBlock, lookUp, numberOf, type Data } from '../syntax/data.ts';
 import type { Entity } from '../world/records.ts';
 import { parseColor } from './color.ts';
-import { joinWords } from './words.ts';
+import { joinWords } from './messages.ts';
 
 type ValueKind = 'number' | 'color' | 'choice' | 'boolean' | 'text' | 'list' | 'record';
 
@@ -15,7 +15,7 @@ export interface BuiltInProperty {
   /** Inclusive. */
   readonly range?: { readonly min: number; readonly max?: number };
   /** The keys of a record, each of which holds a number. */
-  readonly parts?: readonly string[];
+  readonly fields?: readonly string[];
   /** Absent where there is none, or where it depends on the layout, the theme or the kind of link. */
   readonly default?: Data;
 }
@@ -31,7 +31,7 @@ const OPACITY: BuiltInProperty = {
 export const BUILT_IN: Readonly<Record<Entity['kind'], readonly BuiltInProperty[]>> = {
   node: [
     { name: 'radius', kind: 'number', range: { min: 0 }, description: 'Half the height of the bubble' },
-    { name: 'position', kind: 'record', parts: ['x', 'y', 'z'], description: 'Its place, from its parent' },
+    { name: 'position', kind: 'record', fields: ['x', 'y', 'z'], description: 'Its place, from its parent' },
     { name: 'color', kind: 'color', description: 'The colour of the bubble' },
     { name: 'text color', kind: 'color', description: 'The colour of the text' },
     OPACITY,
@@ -64,7 +64,7 @@ export const BUILT_IN: Readonly<Record<Entity['kind'], readonly BuiltInProperty[
     {
       name: 'curve',
       kind: 'record',
-      parts: ['along', 'across'],
+      fields: ['along', 'across'],
       description: 'Where its dot sits, from the midpoint, in link lengths',
     },
   ],
@@ -73,8 +73,8 @@ export const BUILT_IN: Readonly<Record<Entity['kind'], readonly BuiltInProperty[
 const BY_NAME = { node: indexByName(BUILT_IN.node), link: indexByName(BUILT_IN.link) };
 
 function indexByName(properties: readonly BuiltInProperty[]): ReadonlyMap<string, BuiltInProperty> {
-  const nested = properties.flatMap(({ name, parts = [], description }) =>
-    parts.map((key): BuiltInProperty => ({ name: `${name}.${key}`, kind: 'number', description })),
+  const nested = properties.flatMap(({ name, fields = [], description }) =>
+    fields.map((key): BuiltInProperty => ({ name: `${name}.${key}`, kind: 'number', description })),
   );
   return new Map([...properties, ...nested].map((property) => [property.name, property]));
 }
@@ -94,7 +94,7 @@ export function builtInDefault(entity: Entity, name: string): Data | undefined {
   return builtInProperty(entity.kind, name)?.default;
 }
 
-export function fits({ kind, range, choices, parts = [] }: BuiltInProperty, value: Data): boolean {
+export function isValid({ kind, range, choices, fields = [] }: BuiltInProperty, value: Data): boolean {
   switch (kind) {
     case 'number': {
       const number = numberOf(value) ?? NaN;
@@ -112,7 +112,7 @@ export function fits({ kind, range, choices, parts = [] }: BuiltInProperty, valu
     case 'list':
       return isBlock(value) && value.kind === 'list';
     case 'record':
-      return isRecord(value) && parts.every((key) => isValidField(lookUp(value.entries, key)));
+      return isRecordBlock(value) && fields.every((key) => isValidField(lookUp(value.entries, key)));
   }
 }
 
@@ -124,17 +124,17 @@ function isValidField(value: Data | undefined): boolean {
 export function validPart(kind: Entity['kind'], name: string, value: Data | undefined): Data | undefined {
   if (value === undefined) return undefined;
   const property = builtInProperty(kind, name);
-  if (!property || fits(property, value)) return value;
-  if (!property.parts || !isRecord(value)) return undefined;
-  const isField = (key: string | null): boolean => property.parts?.includes(key ?? '') === true;
+  if (!property || isValid(property, value)) return value;
+  if (!property.fields || !isRecordBlock(value)) return undefined;
+  const isField = (key: string | null): boolean => property.fields?.includes(key ?? '') === true;
   const entries = value.entries.filter((entry) => !isField(entry.key) || isValidField(entry.value));
   return entries.length > 0 ? { kind: 'record', entries } : undefined;
 }
 
 /** Describes a property's valid values, to follow “needs” in a message. */
-export function expectation({ kind, range, choices = [], parts = [] }: BuiltInProperty): string {
+export function describeExpected({ kind, range, choices = [], fields = [] }: BuiltInProperty): string {
   if (kind === 'choice') return joinWords(choices, 'or');
-  if (kind === 'record') return `a record with numbers for ${joinWords(parts, 'or')}`;
+  if (kind === 'record') return `a record with numbers for ${joinWords(fields, 'or')}`;
   if (range) return `a number from ${range.min} ${range.max === undefined ? 'up' : `to ${range.max}`}`;
   return { number: 'a number', color: 'a colour', boolean: 'true or false', text: 'text', list: 'a list' }[
     kind

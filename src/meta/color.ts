@@ -34,7 +34,7 @@ export function parseColor(css: string): Rgba | undefined {
   return color.some(Number.isNaN) ? undefined : color;
 }
 
-export function hexOf([red, green, blue, alpha]: Rgba): string {
+export function formatHex([red, green, blue, alpha]: Rgba): string {
   const bytes = alpha < 1 ? [red, green, blue, alpha * 255] : [red, green, blue];
   return `#${bytes.map((byte) => Math.round(byte).toString(16).padStart(2, '0')).join('')}`;
 }

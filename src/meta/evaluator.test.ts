@@ -89,15 +89,15 @@ describe('the sources of a property', () => {
     const live = new LiveWorld(
       't\n = like\n  apply: children\n  > style\n   shape: box\n > a\n  cost: 1\n  > b\n   _id: b\n > c',
     );
-    expect(['t', 'a', 'b', 'c'].map((name) => live.evaluator.isPlain(live.id(name)))).toEqual([
+    expect(['t', 'a', 'b', 'c'].map((name) => live.evaluator.hasOnlyDefaults(live.id(name)))).toEqual([
       true,
       false,
       true,
       false,
     ]);
-    expect(live.evaluator.keysOf(live.id('a'))).toEqual(['cost', 'shape']);
+    expect(live.evaluator.propertyNames(live.id('a'))).toEqual(['cost', 'shape']);
     live.drive('b', 'value', '1 + 2');
-    expect(['b', '+'].map((name) => live.evaluator.isPlain(live.id(name)))).toEqual([false, false]);
+    expect(['b', '+'].map((name) => live.evaluator.hasOnlyDefaults(live.id(name)))).toEqual([false, false]);
   });
 });
 
@@ -125,7 +125,7 @@ describe('what a meta link carries', () => {
     (line) => {
       const live = new LiveWorld('t\n x: 7').drive('t', 'x', line);
       expect([live.get('t', 'x'), live.warnings]).toEqual([7, []]);
-      expect(live.evaluator.carried(live.driver('t', 'x'))).toBeUndefined();
+      expect(live.evaluator.linkResult(live.driver('t', 'x'))).toBeUndefined();
     },
   );
 
@@ -133,12 +133,12 @@ describe('what a meta link carries', () => {
     const live = new LiveWorld('t\n value: 9\n like: 8\n > a').drive('t', 'value', '1 + 2');
     live.drive('a', 'x', 'join(" ", parent, parent.value, parent.like)');
     expect(live.get('a', 'x')).toBe('3 9 8');
-    expect(['t', '+', 'a'].map((name) => live.evaluator.shownValue(live.id(name)))).toEqual([
+    expect(['t', '+', 'a'].map((name) => live.evaluator.computedValue(live.id(name)))).toEqual([
       3,
       3,
       undefined,
     ]);
-    expect(live.evaluator.carried(live.driver('t', 'value'))).toEqual({ value: 3 });
+    expect(live.evaluator.linkResult(live.driver('t', 'value'))).toEqual({ value: 3 });
   });
 
   it('reaches into records, where an exact key beats a path', () => {
@@ -254,7 +254,7 @@ describe('errors', () => {
       .drive('t', 'radius', line)
       .drive('a', 'radius', 'parent.radius');
     expect([live.get('t', 'radius'), live.get('a', 'radius')]).toEqual([7, 7]);
-    expect(live.evaluator.carried(live.driver('t', 'radius'))).toEqual({ error: { kind, message } });
+    expect(live.evaluator.linkResult(live.driver('t', 'radius'))).toEqual({ error: { kind, message } });
     expect(live.evaluator.errorOf(live.driver('a', 'radius'))).toBeUndefined();
   });
 

@@ -7,21 +7,21 @@
  * - displayed-values.ts, inheritors.ts and dependency-tracer.ts find the results, errors and dependencies to show.
  */
 import { runToEnd, type Coroutine } from '../scheduler/coroutine.ts';
-import { NOTHING, sameData, type Data } from '../syntax/data.ts';
+import { EMPTY_ARRAY, sameData, type Data } from '../syntax/data.ts';
 import type { Change } from '../world/change.ts';
 import { captionOf, TOP, type Id } from '../world/records.ts';
 import { branchOf, findEntity } from '../world/tree.ts';
 import type { World } from '../world/world.ts';
 import { DependencyTracer } from './evaluation/dependency-tracer.ts';
 import { Engine } from './evaluation/engine.ts';
-import { protometaOf } from './evaluation/facts.ts';
+import { protometaOf } from './evaluation/inputs.ts';
 import { Inheritors } from './evaluation/inheritors.ts';
-import { misfitsIn, misfitsInProtometa } from './evaluation/misfits.ts';
+import { validateProperties, validateProtometa } from './validation.ts';
 import { drivenName, OWN_VALUE } from './evaluation/prototypes.ts';
 import type { Resolved } from './evaluation/resolver.ts';
 import { isMetaLink } from './keywords.ts';
 import { Failure, isValue, toData, type Result } from './result.ts';
-import { quote } from './words.ts';
+import { quote } from './messages.ts';
 
 export type { Resolved };
 
@@ -64,7 +64,7 @@ export class Evaluator {
     const changed = new Set(restructured);
     const cells = runtime.invalidate(touched);
     for (const { query, id, key } of cells)
-      for (const entity of query.definition?.affects?.(id, key) ?? NOTHING) changed.add(entity);
+      for (const entity of query.definition?.affects?.(id, key) ?? EMPTY_ARRAY) changed.add(entity);
     const isAffected = (id: Id): boolean => !!findEntity(this.#world, id) && inputs.index.isAffected(id);
     const edited = [...change.keys(), ...restructured].filter(isAffected);
     if (touched.length > 0 || edited.length > 0) this.#inheritors.invalidate(change, changed);
@@ -75,7 +75,7 @@ export class Evaluator {
   }
 
   /** True if an entity has only built-in defaults and is no function, so that no property needs looking up. */
-  isPlain(id: Id): boolean {
+  hasOnlyDefaults(id: Id): boolean {
     const { inputs, resolver, runtime } = this.#engine;
     const { kind, props } = this.#world.entity(id);
     if (resolver.worldDefaults[kind].length > 0) return false;
@@ -107,13 +107,13 @@ export class Evaluator {
   }
 
   /** The names that are driven, stored, inherited or in the world's protometa, valid or not; but no reserved keys. */
-  keysOf(id: Id): string[] {
+  propertyNames(id: Id): string[] {
     const { runtime, resolver } = this.#engine;
     return [...runtime.run(resolver.names(id))].filter((name) => !name.startsWith('_'));
   }
 
   /** The result to show beside a node's text: what a `value` link drives, or a function's result. */
-  shownValue(node: Id): Data | undefined {
+  computedValue(node: Id): Data | undefined {
     return this.#resolveComputed(node)?.value;
   }
 
@@ -133,7 +133,7 @@ export class Evaluator {
   }
 
   /** A meta link's value or error. `undefined` if it reads what is absent, or is in a template and never fails. */
-  carried(link: Id): { value: Data } | { error: MetaError } | undefined {
+  linkResult(link: Id): { value: Data } | { error: MetaError } | undefined {
     const error = this.errorOf(link);
     if (error) return { error };
     const result = this.#result(link);
@@ -152,7 +152,7 @@ export class Evaluator {
   }
 
   /** The first error met in resolving a property, whether in the entity's own meta link or in a prototype's. */
-  errorFor(id: Id, property: string): MetaError | undefined {
+  propertyError(id: Id, property: string): MetaError | undefined {
     const { inputs, runtime, resolver } = this.#engine;
     if (!inputs.index.isAffected(id)) return undefined;
     const found = runtime.run(resolver.resolveExplicit(id, drivenName(property), () => true));
@@ -161,20 +161,21 @@ export class Evaluator {
 
   /** Every error and every stored value of the wrong kind, in the world's order. It visits the whole world. */
   warnings(): MetaWarning[] {
-    return runToEnd(this.checking());
+    return runToEnd(this.collectWarnings());
   }
 
   /** `warnings` as a coroutine. The world must not change while it is paused. */
-  *checking(): Coroutine<MetaWarning[]> {
+  *collectWarnings(): Coroutine<MetaWarning[]> {
     const world = this.#world;
     // In a file of plain data, keys such as `color` are not Thinker's properties.
     if (world.top.form !== 'world') return [];
     const title = world.title.id;
-    const warnings = misfitsInProtometa(protometaOf(world)).map((message) => ({ id: title, message }));
+    const warnings = validateProtometa(protometaOf(world)).map((message) => ({ id: title, message }));
     let visited = 0;
     for (const { id, kind, props, owner } of branchOf(world, TOP)) {
       if (++visited % 256 === 0) yield visited / world.idLimit;
-      if (props.length > 0) for (const message of misfitsIn(kind, props)) warnings.push({ id, message });
+      if (props.length > 0)
+        for (const message of validateProperties(kind, props)) warnings.push({ id, message });
       // A nested function's error is reported by the link that it hangs from.
       const error = kind === 'node' && isMetaLink(world.get(owner)) ? undefined : this.errorOf(id);
       if (error) warnings.push({ id, message: error.message });

@@ -1,7 +1,7 @@
 /** The functions that a function node can name. */
 import { lerp } from 'culori/fn';
 import { isBlock, numberOf, sameData, textOf, type Data } from '../syntax/data.ts';
-import { hexOf, parseColor, type Rgba } from './color.ts';
+import { formatHex, parseColor, type Rgba } from './color.ts';
 import { Failure, wrongKind } from './result.ts';
 import type { ValueList } from './value-list.ts';
 
@@ -94,7 +94,7 @@ function mix(args: ValueList): Data | Failure {
   if (!from || !to) return wrongKind('mix', 'a colour', ends[from ? 1 : 0]);
   const fraction = Math.min(1, Math.max(0, number));
   const channel = (index: number): number => lerp(from[index], to[index], fraction);
-  return hexOf([channel(0), channel(1), channel(2), channel(3)]);
+  return formatHex([channel(0), channel(1), channel(2), channel(3)]);
 }
 
 /** Hashes a value to a colour. Hues step by the golden angle, so that values with close hashes look far apart. */
@@ -106,7 +106,7 @@ function category(args: ValueList): Data | Failure {
     hash = (Math.imul(hash, 131) + (character.codePointAt(0) ?? 0)) >>> 0;
   }
   const lightness = 0.6 + 0.08 * (hash % 3);
-  return hexOf(parseColor(`oklch(${lightness} 0.14 ${(hash * 137.50776) % 360})`) as Rgba);
+  return formatHex(parseColor(`oklch(${lightness} 0.14 ${(hash * 137.50776) % 360})`) as Rgba);
 }
 
 export const FUNCTIONS: readonly MetaFunction[] = [

@@ -3,7 +3,7 @@ import { recordOf } from '../syntax/data.ts';
 import type { Change } from '../world/change.ts';
 import { addNode, removeBranch, setCaption, setProperty } from '../world/edits.ts';
 import { TOP, type Id } from '../world/records.ts';
-import { faultsIn } from '../world/testing/faults.ts';
+import { findIntegrityErrors } from '../world/testing/integrity.ts';
 import { Random } from '../world/testing/random.ts';
 import { branchOf, childrenOf } from '../world/tree.ts';
 import { Evaluator } from './evaluator.ts';
@@ -15,11 +15,11 @@ const ASKED = [...new Set(PROPERTIES)];
 function answers(evaluator: Evaluator, id: Id): string {
   return JSON.stringify({
     properties: ASKED.map((property) => evaluator.resolve(id, property)),
-    keys: evaluator.keysOf(id),
-    isPlain: evaluator.isPlain(id),
+    keys: evaluator.propertyNames(id),
+    isPlain: evaluator.hasOnlyDefaults(id),
     isFunction: evaluator.isFunction(id),
-    shown: evaluator.shownValue(id),
-    carried: evaluator.carried(id),
+    shown: evaluator.computedValue(id),
+    carried: evaluator.linkResult(id),
     error: evaluator.errorOf(id),
   });
 }
@@ -41,7 +41,7 @@ describe('under random edits and undo', () => {
           live.affected = evaluator.update(change);
         }
         const place = `seed ${seed}, step ${step}`;
-        expect(faultsIn(world), place).toEqual([]);
+        expect(findIntegrityErrors(world), place).toEqual([]);
         const ids = Array.from(branchOf(world, TOP), ({ id }) => id);
         const fresh = new Evaluator(world);
         const right = new Map(ids.toReversed().map((id) => [id, answers(fresh, id)]));

@@ -1,5 +1,5 @@
 /** Dotted names such as `position.x`, which reach into records. A key spelled exactly so wins over a path. */
-import { isBlock, lookUp, NOTHING, withProperty, type Data, type Entry } from '../syntax/data.ts';
+import { isBlock, lookUp, EMPTY_ARRAY, withProperty, type Data, type Entry } from '../syntax/data.ts';
 
 /** The part before the first dot. Only names with the same first segment can reach the same value. */
 export function firstSegment(name: string): string {
@@ -17,7 +17,7 @@ export function prefixesOf(name: string): string[] {
 }
 
 export function entriesOf(data: Data | undefined): readonly Entry[] {
-  return isBlock(data) ? data.entries : NOTHING;
+  return isBlock(data) ? data.entries : EMPTY_ARRAY;
 }
 
 /** The longest prefix of `name` that holds a record or list. */

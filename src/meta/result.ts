@@ -2,7 +2,7 @@
 import { sameItems } from '../collections/arrays.ts';
 import type { Data } from '../syntax/data.ts';
 import { ValueList } from './value-list.ts';
-import { describeValue, quote } from './words.ts';
+import { describeValue, quote } from './messages.ts';
 
 type ErrorKind =
   | 'loop'

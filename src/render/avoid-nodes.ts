@@ -2,7 +2,7 @@
 import type { LayoutModel } from '../layout-model/layout-model.ts';
 import type { Id } from '../world/records.ts';
 import type { Point } from './camera.ts';
-import { bentCurve, pointAt } from './curve.ts';
+import { bentCurve, pointAt } from './geometry.ts';
 
 /** Multiples of the usual bow, in order of preference. */
 const BOW_FACTORS = [1, -1, 1.8, 0.3, -1.8, 2.6, -2.6, 3.5];
@@ -33,7 +33,7 @@ export function findClearestBow(model: LayoutModel, from: Id, to: Id, usualBow: 
 
 /** Whether a point of world space is within `margin` of a node. Only branches whose bounds hold it are searched. */
 function hitsNode(model: LayoutModel, point: Point, margin: number, ignored: readonly Id[]): boolean {
-  const { tree, looks } = model;
+  const { tree, appearance } = model;
   const { x, y, bounds } = model.placement;
   // Each entry holds the point relative to the siblings' parent.
   const queue = [{ siblings: tree.roots(), ...point }];
@@ -44,7 +44,7 @@ function hitsNode(model: LayoutModel, point: Point, margin: number, ignored: rea
       if (dx < bounds[id * 6] - margin || dx > bounds[id * 6 + 3] + margin) continue;
       if (dy < bounds[id * 6 + 1] - margin || dy > bounds[id * 6 + 4] + margin) continue;
       const isHit =
-        Math.abs(dx) < looks.halfWidth(id) + margin && Math.abs(dy) < looks.halfHeight(id) + margin;
+        Math.abs(dx) < appearance.halfWidth(id) + margin && Math.abs(dy) < appearance.halfHeight(id) + margin;
       if (isHit && !ignored.includes(id)) return true;
       queue.push({ siblings: tree.children(id), x: dx, y: dy });
     }

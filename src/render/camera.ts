@@ -7,7 +7,7 @@
  * The 2D view is the same camera, seen from the front with no perspective, so one view can animate into the other.
  */
 import type { Point3 } from '../layout-model/layout-model.ts';
-import { PITCH, YAW } from '../layout/view.ts';
+import { DEFAULT_PITCH, DEFAULT_YAW } from '../layout/default-camera.ts';
 
 export interface Point {
   x: number;
@@ -34,12 +34,12 @@ export interface ProjectedPoint extends Point {
   /** Screen pixels per world unit at this point. Zero if it is behind the near plane, and so not drawn. */
   scale: number;
   /** Its z in view space: greater is nearer to the eye. */
-  nearness: number;
+  viewZ: number;
 }
 
-export const FLAT_CAMERA: Camera = { x: 0, y: 0, z: 0, zoom: 1, yaw: 0, pitch: 0, perspective: 0 };
+export const FRONT_CAMERA: Camera = { x: 0, y: 0, z: 0, zoom: 1, yaw: 0, pitch: 0, perspective: 0 };
 /** How the camera is turned when a map is first seen in 3D. */
-export const FIRST_ORBIT = { yaw: YAW, pitch: PITCH, perspective: 1 };
+export const DEFAULT_ORBIT = { yaw: DEFAULT_YAW, pitch: DEFAULT_PITCH, perspective: 1 };
 
 /** The eye's distance from the target, as a multiple of the screen's longer side. */
 const FOCAL_LENGTH = 1.25;
@@ -80,7 +80,7 @@ export class Projection {
   }
 
   project(point: Readonly<Point3>): ProjectedPoint {
-    return this.projectInto({ x: 0, y: 0, scale: 0, nearness: 0 }, point.x, point.y, point.z);
+    return this.projectInto({ x: 0, y: 0, scale: 0, viewZ: 0 }, point.x, point.y, point.z);
   }
 
   /** Like `project`, but allocates nothing. */
@@ -89,8 +89,8 @@ export class Projection {
     const x = worldX - camera.x;
     const y = worldY - camera.y;
     const z = worldZ - camera.z;
-    out.nearness = x * back.x + y * back.y + z * back.z;
-    out.scale = this.scaleAt(out.nearness);
+    out.viewZ = x * back.x + y * back.y + z * back.z;
+    out.scale = this.scaleAt(out.viewZ);
     out.x = this.size.width / 2 + (x * right.x + z * right.z) * out.scale;
     out.y = this.size.height / 2 - (x * up.x + y * up.y + z * up.z) * out.scale;
     return out;

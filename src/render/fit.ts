@@ -12,11 +12,11 @@ export interface Rect {
 }
 
 /** The screen pixels to leave free at each edge. */
-export type Sides = Rect;
+export type Insets = Rect;
 
-export interface Fitting {
+export interface FitRequest {
   readonly size: Size;
-  readonly padding: Sides;
+  readonly padding: Insets;
   /** The branches to fit; all by default. */
   readonly roots?: readonly Id[];
   /** Keeps the camera's target, and changes only its zoom. */
@@ -36,14 +36,14 @@ const MARGIN = 14;
 const MIN_ZOOM = 1e-6;
 
 /** Returns the camera, turned as the given one is, that shows the branches whole, at no more than 100%. */
-export function fitted(model: LayoutModel, camera: Camera, request: Fitting): Camera {
+export function fitCamera(model: LayoutModel, camera: Camera, request: FitRequest): Camera {
   const { size, padding, roots, keepsCentre } = request;
   const samples = sampleBranches(model, roots ?? model.tree.roots());
   let centre: Point3 = camera;
   if (!keepsCentre) {
     const flat = new Projection({ ...camera, zoom: 1, perspective: 0 }, size);
     const { left, top, right, bottom } = screenBoundsOf(samples, flat);
-    const meanZ = samples.reduce((sum, sample) => sum + flat.project(sample).nearness, 0) / samples.length;
+    const meanZ = samples.reduce((sum, sample) => sum + flat.project(sample).viewZ, 0) / samples.length;
     centre = flat.unproject({ x: (left + right) / 2, y: (top + bottom) / 2 }, meanZ);
   }
   const cameraAt = (zoom: number): Camera => {
@@ -69,7 +69,7 @@ export function fitted(model: LayoutModel, camera: Camera, request: Fitting): Ca
 }
 
 function sampleBranches(model: LayoutModel, roots: readonly Id[]): Sample[] {
-  const { tree, looks } = model;
+  const { tree, appearance } = model;
   const { x, y, z, bounds } = model.placement;
   const samples: Sample[] = [];
   // Seen from the front, as in 2D, bounds are exact.
@@ -78,7 +78,7 @@ function sampleBranches(model: LayoutModel, roots: readonly Id[]): Sample[] {
   for (const { id, ...at } of queue) {
     const children = tree.children(id);
     if (queue.length + children.length <= maxNodes || children.length === 0) {
-      const [halfWidth, halfHeight] = [looks.halfWidth(id) + MARGIN, looks.halfHeight(id) + MARGIN];
+      const [halfWidth, halfHeight] = [appearance.halfWidth(id) + MARGIN, appearance.halfHeight(id) + MARGIN];
       samples.push({ ...at, halfWidth, halfHeight });
       for (const child of children)
         queue.push({ id: child, x: at.x + x[child], y: at.y + y[child], z: at.z + z[child] });

@@ -3,14 +3,14 @@ import type { Theme } from '../theme/theme.ts';
 import type { Id } from '../world/records.ts';
 import { findEntity } from '../world/tree.ts';
 import type { Projection } from './camera.ts';
-import { circle, type RoundBox } from './curve.ts';
+import { circle, type RoundedBox } from './geometry.ts';
 import type { Anchor } from './link-router.ts';
 import { magnifyKeyNodes } from './magnify.ts';
-import { ScreenNodes, type FrameOptions, type Spot } from './spots.ts';
-import { ScreenLinks, type Wire } from './wires.ts';
+import { ScreenNodes, type FrameOptions, type ScreenNode } from './screen-nodes.ts';
+import { ScreenLinks, type ScreenLink } from './screen-links.ts';
 
 /** A small button on an entity: the count of nodes that its fold hides, or the ƒ that stands for its meta links. */
-export interface Badge extends RoundBox {
+export interface Badge extends RoundedBox {
   readonly kind: 'fold' | 'meta';
   readonly owner: Id;
   readonly text: string;
@@ -27,62 +27,62 @@ export class Frame {
   readonly layoutModel: LayoutModel;
   readonly projection: Projection;
   readonly theme: Theme;
-  readonly isComplete: boolean;
-  readonly spots: ScreenNodes;
-  readonly wires: ScreenLinks;
-  #drawOrder: readonly (Spot | Wire)[] | undefined;
+  readonly isFullDetail: boolean;
+  readonly nodes: ScreenNodes;
+  readonly links: ScreenLinks;
+  #drawOrder: readonly (ScreenNode | ScreenLink)[] | undefined;
 
   constructor(options: FrameOptions) {
     this.layoutModel = options.layoutModel;
     this.projection = options.projection;
     this.theme = options.theme;
-    this.isComplete = options.isComplete ?? false;
-    this.spots = new ScreenNodes(options);
-    if (!this.isComplete) magnifyKeyNodes(this.spots.all, options.layoutModel);
-    this.wires = new ScreenLinks(options, this.spots);
+    this.isFullDetail = options.isFullDetail ?? false;
+    this.nodes = new ScreenNodes(options);
+    if (!this.isFullDetail) magnifyKeyNodes(this.nodes.all, options.layoutModel);
+    this.links = new ScreenLinks(options, this.nodes);
   }
 
   /** The nodes and links on screen, from back to front. */
-  get order(): readonly (Spot | Wire)[] {
+  get drawOrder(): readonly (ScreenNode | ScreenLink)[] {
     if (this.#drawOrder) return this.#drawOrder;
-    const isOnTop = (node: Spot): boolean => node.drawnScale > node.scale * ON_TOP_MAGNIFICATION;
-    const viewZOf = (item: Spot | Wire): number => ('link' in item ? item.dot.nearness : item.nearness);
-    const visible = this.spots.all.filter((node) => node.isOnScreen && node.opacity > 0);
-    const order = [...this.wires.all, ...visible.filter((node) => !isOnTop(node))];
+    const isOnTop = (node: ScreenNode): boolean => node.drawnScale > node.scale * ON_TOP_MAGNIFICATION;
+    const viewZOf = (item: ScreenNode | ScreenLink): number => ('link' in item ? item.dot.viewZ : item.viewZ);
+    const visible = this.nodes.all.filter((node) => node.isOnScreen && node.opacity > 0);
+    const order = [...this.links.all, ...visible.filter((node) => !isOnTop(node))];
     if (this.projection.inverseEyeDistance > 0) order.sort((a, b) => viewZOf(a) - viewZOf(b));
     return (this.#drawOrder = order.concat(visible.filter(isOnTop).reverse()));
   }
 
   /** Returns a node's box or a link's dot, even off screen, unless the entity is not shown or is behind the eye. */
   find(id: Id): Anchor | undefined {
-    const anchor = this.layoutModel.tree.isShown(id) ? this.wires.endOf(id) : undefined;
+    const anchor = this.layoutModel.tree.isShown(id) ? this.links.anchorOf(id) : undefined;
     return anchor && anchor.scale > 0 ? anchor : undefined;
   }
 
   /** Returns 1 if a node's children grow to the right of it, and -1 if to the left. */
-  outwardSide({ x, parent }: Spot): number {
+  outwardSide({ x, parent }: ScreenNode): number {
     return parent && x < parent.x ? -1 : 1;
   }
 
-  badges(item: Spot | Wire): Badge[] {
-    const { world, tree, looks } = this.layoutModel;
+  badges(item: ScreenNode | ScreenLink): Badge[] {
+    const { world, tree, appearance } = this.layoutModel;
     const isLink = 'link' in item;
     const owner = isLink ? item.link.id : item.id;
     const [box, scale] = isLink ? [item.dot, item.dot.scale] : [item, item.drawnScale];
     const badges: Badge[] = [];
-    if (scale < MIN_BADGE_SCALE && !this.isComplete) return badges;
-    const hiddenCount = !isLink && tree.isFolded(owner) ? looks.hiddenCount(owner) : 0;
+    if (scale < MIN_BADGE_SCALE && !this.isFullDetail) return badges;
+    const hiddenCount = !isLink && tree.isFolded(owner) ? appearance.hiddenCount(owner) : 0;
     if (!isLink && hiddenCount > 0) {
       const text = hiddenCount.toLocaleString('en');
-      const halfWidth = Math.max(10, (looks.metrics.width(text) * BADGE_FONT_SIZE) / 2 + 5) * scale;
+      const halfWidth = Math.max(10, (appearance.metrics.width(text) * BADGE_FONT_SIZE) / 2 + 5) * scale;
       const x = box.x + this.outwardSide(item) * (box.halfWidth + 5 * scale + halfWidth);
       badges.push({ kind: 'fold', owner, text, scale, ...circle({ x, y: box.y }, 10 * scale), halfWidth });
     }
     const hasMetaLinks =
       world.metaLinks.size > 0 && findEntity(world, owner)?.links.some((id) => world.metaLinks.has(id));
-    if (hasMetaLinks && (tree.visibility.openMeta.has(owner) || !tree.showsMetaOf(owner))) {
+    if (hasMetaLinks && (tree.visibility.metaLinksShownFor.has(owner) || !tree.showsMetaLinksOf(owner))) {
       // The middle of a rounded corner lies 1 - √½ of its radius inside the box.
-      const inset = isLink ? -8 * scale : looks.node(owner).corner * scale * 0.29 - 2 * scale;
+      const inset = isLink ? -8 * scale : appearance.nodeBox(owner).corner * scale * 0.29 - 2 * scale;
       const topLeft = { x: box.x - box.halfWidth + inset, y: box.y - box.halfHeight + inset };
       badges.push({ kind: 'meta', owner, text: '', scale, ...circle(topLeft, 8.5 * scale) });
     }

@@ -1,18 +1,18 @@
 /** Where a link's dot and label go, in screen space. */
 import type { ShownTree } from '../layout-model/shown/shown-tree.ts';
-import type { LinkLabel } from '../layout-model/style/looks.ts';
+import type { LinkLabel } from '../layout-model/style/appearance.ts';
 import { STUB } from '../layout-model/style/stubs.ts';
 import type { LinkAxis } from '../layout/definition.ts';
 import type { Point } from './camera.ts';
-import { between, direction, pointAt, tangentAt, type Curve } from './curve.ts';
+import { lerpPoint, direction, pointAt, tangentAt, type Curve } from './geometry.ts';
 import type { Anchor } from './link-router.ts';
 import { clamp } from './math.ts';
-import { siblingIndex, type Spot } from './spots.ts';
+import { siblingIndex, type ScreenNode } from './screen-nodes.ts';
 
 const MIN_SIBLINGS_TO_STAGGER = 6;
 
 /** Returns the curve parameter at which the link to a child has its dot and label. */
-export function labelParameter(tree: ShownTree, child: Spot, axis: LinkAxis): number {
+export function labelParameter(tree: ShownTree, child: ScreenNode, axis: LinkAxis): number {
   // In rows and columns, siblings' links overlap at first, so a label goes near its own child.
   if (axis !== 'free') return 0.86;
   const { parent } = child;
@@ -34,7 +34,7 @@ export function placeLabel(label: LinkLabel, curve: Curve, t: number, scale: num
   const dot = pointAt(curve, t);
   if (t === 1) return { x: dot.x + (label.width / 2 + STUB.labelGap) * scale, y: dot.y };
   const tangent = tangentAt(curve, t);
-  const outward = isBow ? direction(between(curve[0], curve[3], 0.5), dot) : { x: 0.05, y: -1 };
+  const outward = isBow ? direction(lerpPoint(curve[0], curve[3], 0.5), dot) : { x: 0.05, y: -1 };
   const side = tangent.y * outward.x - tangent.x * outward.y >= 0 ? 1 : -1;
   const normal = { x: tangent.y * side, y: -tangent.x * side };
   const dx = clamp(normal.x * 2.2, -1, 1) * (label.width / 2 + 3) + normal.x * 4;

@@ -6,7 +6,7 @@
  * nodes where that is cheap to find. A link to its own source is a loop, and one with no target is a stub.
  */
 import type { LayoutModel } from '../layout-model/layout-model.ts';
-import { finiteField } from '../layout-model/style/looks.ts';
+import { finiteField } from '../layout-model/style/appearance.ts';
 import { measureStubs, STUB } from '../layout-model/style/stubs.ts';
 import type { LinkAxis } from '../layout/definition.ts';
 import { LAYOUTS } from '../layout/layouts.ts';
@@ -15,14 +15,14 @@ import { isReservedName, type Id, type LinkRecord } from '../world/records.ts';
 import { targetOf } from '../world/tree.ts';
 import { findClearestBow } from './avoid-nodes.ts';
 import type { Point, Projection } from './camera.ts';
-import { bentCurve, direction, distance, type Bend, type Curve, type RoundBox } from './curve.ts';
+import { bentCurve, direction, distance, type Bend, type Curve, type RoundedBox } from './geometry.ts';
 import { clamp, lerp } from './math.ts';
-import type { FrameOptions, ScreenNodes, Spot } from './spots.ts';
+import type { FrameOptions, ScreenNodes, ScreenNode } from './screen-nodes.ts';
 
 /** What a link starts or ends on, in screen space: a node's box, or another link's dot. */
-export interface Anchor extends RoundBox {
+export interface Anchor extends RoundedBox {
   readonly scale: number;
-  readonly nearness: number;
+  readonly viewZ: number;
 }
 
 /** In a world with more cross links, steering them round nodes would be slow, and would seldom succeed. */
@@ -42,14 +42,14 @@ export class LinkRouter {
   }
 
   /** Returns the layout whose style of curve the link to a child follows. */
-  linkAxisOf({ parent }: Spot, link: LinkRecord): LinkAxis {
+  linkAxisOf({ parent }: ScreenNode, link: LinkRecord): LinkAxis {
     const { placement, dimensions } = this.#model;
     return dimensions === 2 && parent?.id === link.owner
       ? LAYOUTS[placement.layoutOf(parent.id)].linkAxis
       : 'free';
   }
 
-  curveToChild(from: Anchor, to: Anchor, child: Spot, link: LinkRecord): Curve {
+  curveToChild(from: Anchor, to: Anchor, child: ScreenNode, link: LinkRecord): Curve {
     const { parent } = child;
     const axis = this.linkAxisOf(child, link);
     const side = Math.sign(to.x - from.x);
@@ -95,7 +95,7 @@ export class LinkRouter {
   loopDot(link: LinkRecord, from: Anchor): Point {
     const { tree } = this.#model;
     const repeats = this.#countEarlier(link, (other) => other.target === link.target);
-    const node = tree.entity(link.owner).kind === 'node' ? this.#nodes.of(link.owner) : undefined;
+    const node = tree.entity(link.owner).kind === 'node' ? this.#nodes.get(link.owner) : undefined;
     const isLeaf = node !== undefined && tree.children(node.id).length === 0;
     const side = isLeaf && node.parent && node.y > node.parent.y ? 1 : -1;
     return { x: from.x, y: from.y + side * (from.halfHeight + (repeats + 1) * LOOP_SPACING * from.scale) };
@@ -103,14 +103,14 @@ export class LinkRouter {
 
   /** Returns the dot of a link with no target. Links to missing names are listed under the measured stubs. */
   stubDot(link: LinkRecord, from: Anchor): Point {
-    const { world, looks } = this.#model;
+    const { world, appearance } = this.#model;
     const stubs = measureStubs(this.#model, link.owner);
     const isBroken = (other: LinkRecord): boolean =>
       !isReservedName(String(other.target)) && targetOf(world, other) === undefined;
     const offset =
       stubs.offsets.get(link.id) ??
       stubs.height + STUB.firstOffset + this.#countEarlier(link, isBroken) * STUB.rowHeight;
-    const width = Math.max(stubs.width, (looks.linkLabel(link)?.width ?? 0) + STUB.labelGap);
+    const width = Math.max(stubs.width, (appearance.linkLabel(link)?.width ?? 0) + STUB.labelGap);
     return { x: from.x - (width / 2) * from.scale, y: from.y + from.halfHeight + offset * from.scale };
   }
 

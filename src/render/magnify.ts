@@ -6,11 +6,11 @@
  */
 import type { LayoutModel } from '../layout-model/layout-model.ts';
 import { ROLE } from '../layout-model/shown/role.ts';
-import { ROLE_STYLES, type RoleStyle } from '../layout-model/style/node-look.ts';
+import { ROLE_STYLES, type RoleStyle } from '../layout-model/style/node-box.ts';
 import type { Point, Size } from './camera.ts';
-import { between, direction } from './curve.ts';
+import { lerpPoint, direction } from './geometry.ts';
 import { lerp, smoothstep } from './math.ts';
-import type { Spot } from './spots.ts';
+import type { ScreenNode } from './screen-nodes.ts';
 
 /** Font sizes in screen pixels: text is invisible below `start`, and fades in until `end`. */
 export const TEXT_FADE = { start: 3.6, end: 5.5 };
@@ -28,29 +28,29 @@ const GAP = 3;
 const MAX_NUDGE = 70;
 
 /** Changes the size, `drawnScale` and sometimes the place of the nodes that it magnifies. */
-export function magnifyKeyNodes(nodes: readonly Spot[], model: LayoutModel): void {
-  const { tree, looks, placement } = model;
+export function magnifyKeyNodes(nodes: readonly ScreenNode[], model: LayoutModel): void {
+  const { tree, appearance, placement } = model;
   const [firstRoot] = tree.roots();
-  const styleOf = (node: Spot): RoleStyle => ROLE_STYLES[tree.role(node.id)];
+  const styleOf = (node: ScreenNode): RoleStyle => ROLE_STYLES[tree.role(node.id)];
   // The first root, and its children if they are few, are magnified however small their branches are.
-  const isTopLevel = ({ id, parent }: Spot): boolean =>
+  const isTopLevel = ({ id, parent }: ScreenNode): boolean =>
     (parent?.id ?? id) === firstRoot && (!parent || tree.children(parent.id).length <= MAX_TOP_LEVEL);
-  const obstacles: Spot[] = [];
-  const candidates: Spot[] = [];
-  const magnified: Spot[] = [];
+  const obstacles: ScreenNode[] = [];
+  const candidates: ScreenNode[] = [];
+  const magnified: ScreenNode[] = [];
   for (const node of nodes) {
     if (!node.isOnScreen) continue;
     const fontSize = styleOf(node).fontSize * node.scale;
     if (fontSize > TEXT_FADE.end || node.halfHeight > TEXT_FADE.end * 1.6) obstacles.push(node);
-    const isLargeBranch = placement.count[node.id] > 1 && node.branchSpan > 60;
+    const isLargeBranch = placement.branchSize[node.id] > 1 && node.branchSpan > 60;
     if (fontSize < TARGET_FONT_SIZES[0] && (isLargeBranch || isTopLevel(node))) candidates.push(node);
   }
-  const rank = (node: Spot): number => Math.min(tree.role(node.id), ROLE.second) - ROLE.title;
+  const rank = (node: ScreenNode): number => Math.min(tree.role(node.id), ROLE.second) - ROLE.title;
   candidates.sort((a, b) => rank(a) - rank(b) || b.branchSpan - a.branchSpan);
 
   for (const node of candidates.slice(0, MAX_MAGNIFIED)) {
     const style = styleOf(node);
-    const box = looks.node(node.id);
+    const box = appearance.nodeBox(node.id);
     // A node that its `radius` makes small must stay smaller than its peers.
     const fontSize = Math.max(box.fontSize, style.fontSize);
     const targetScale = TARGET_FONT_SIZES[rank(node)] / fontSize;
@@ -73,7 +73,7 @@ export function magnifyKeyNodes(nodes: readonly Spot[], model: LayoutModel): voi
     const weight = isTopLevel(node) ? 1 : smoothstep(0.94, 1, spanRatio);
     const amount = weight * smoothstep(MIN_FONT_SIZE - 0.4, MIN_FONT_SIZE, scale * fontSize);
     if (amount === 0 || scale <= node.scale) continue;
-    Object.assign(node, between(node, centre, amount));
+    Object.assign(node, lerpPoint(node, centre, amount));
     node.drawnScale = lerp(node.scale, scale, amount);
     node.halfWidth = lerp(node.halfWidth, half.width * scale, amount);
     node.halfHeight = lerp(node.halfHeight, half.height * scale, amount);
@@ -83,7 +83,7 @@ export function magnifyKeyNodes(nodes: readonly Spot[], model: LayoutModel): voi
 }
 
 /** Returns the largest scale at which a box of this half size, centred on the point, touches none of the others. */
-function maxScaleAt({ x, y }: Point, half: Size, others: readonly Spot[]): number {
+function maxScaleAt({ x, y }: Point, half: Size, others: readonly ScreenNode[]): number {
   let scale = Infinity;
   for (const other of others) {
     const scaleX = (Math.abs(other.x - x) - other.halfWidth - GAP) / half.width;
@@ -94,7 +94,7 @@ function maxScaleAt({ x, y }: Point, half: Size, others: readonly Spot[]): numbe
 }
 
 /** Returns the nearest point with space at this scale: outward along the node's link, or straight up or down. */
-function findFreePlace(node: Spot, half: Size, scale: number, others: readonly Spot[]): Point {
+function findFreePlace(node: ScreenNode, half: Size, scale: number, others: readonly ScreenNode[]): Point {
   const outward = node.parent ? direction(node.parent, node) : { x: 0, y: 1 };
   const headings = [outward, { x: 0, y: outward.y < 0 ? -1 : 1 }];
   for (let nudge = 0; nudge <= MAX_NUDGE; nudge += 1.5) {

@@ -1,5 +1,5 @@
 import type { ProjectedPoint } from './camera.ts';
-import { straightLine } from './curve.ts';
+import { straightLine } from './geometry.ts';
 import type { Frame } from './frame.ts';
 import { smoothstep } from './math.ts';
 import type { Painter } from './painter.ts';

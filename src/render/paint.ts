@@ -1,19 +1,19 @@
 /** Paints a frame on any `Painter`, so that the screen, SVG and PNG all look the same. */
 import type { LayoutModel } from '../layout-model/layout-model.ts';
-import { nodeColors } from '../layout-model/style/colors.ts';
-import { LABEL_SIZE } from '../layout-model/style/looks.ts';
-import { LINE_HEIGHT } from '../layout-model/style/node-look.ts';
+import { resolveNodeColors } from '../layout-model/style/colors.ts';
+import { LABEL_FONT_SIZE } from '../layout-model/style/appearance.ts';
+import { LINE_HEIGHT } from '../layout-model/style/node-box.ts';
 import { isRightToLeft } from '../layout-model/text/wrap.ts';
-import { blend, NO_COLOR, readableOn, type Color } from '../theme/theme.ts';
+import { blend, NO_COLOR, readableTextColor, type Color } from '../theme/theme.ts';
 import type { Id } from '../world/records.ts';
 import { branchOf } from '../world/tree.ts';
-import { circle, direction, pill, reverseCurve, trimStart, type Curve } from './curve.ts';
+import { circle, direction, pill, reverseCurve, trimStart, type Curve } from './geometry.ts';
 import { BADGE_FONT_SIZE, type Badge, type Frame } from './frame.ts';
 import { TEXT_FADE } from './magnify.ts';
 import { clamp, smoothstep } from './math.ts';
 import type { Painter } from './painter.ts';
-import type { Spot } from './spots.ts';
-import type { Wire } from './wires.ts';
+import type { ScreenNode } from './screen-nodes.ts';
+import type { ScreenLink } from './screen-links.ts';
 
 /** In screen pixels. A node with a smaller half height is a speck: a plain box in its branch colour. */
 const SPECK_SIZE = 2;
@@ -23,25 +23,25 @@ const MAX_BLOB_RADIUS = 16;
 const MAX_FOG = 0.5;
 
 /** `editedId` is an entity whose caption is left out, because a text field covers it. */
-export function paint(frame: Frame, painter: Painter, editedId?: Id): void {
-  for (const { from, to, color, opacity } of frame.wires.hairlines) {
+export function paintFrame(frame: Frame, painter: Painter, editedId?: Id): void {
+  for (const { from, to, color, opacity } of frame.links.hairlines) {
     painter.opacity = opacity;
     painter.hairline(from, to, color);
   }
-  for (const node of frame.spots.all) paintBranchBlob(frame, painter, node);
+  for (const node of frame.nodes.all) paintBranchBlob(frame, painter, node);
   // With perspective, labels are painted in depth order. Without it they go over everything.
   const isFlat = frame.projection.inverseEyeDistance === 0;
-  for (const item of frame.order) {
+  for (const item of frame.drawOrder) {
     if ('link' in item) paintLinkCurve(frame, painter, item);
     else paintNode(frame, painter, item, item.id !== editedId);
     if ('link' in item && !isFlat) paintDotAndLabel(frame, painter, item, item.link.id !== editedId);
   }
   if (!isFlat) return;
-  for (const item of frame.wires.all) paintDotAndLabel(frame, painter, item, item.link.id !== editedId);
+  for (const item of frame.links.all) paintDotAndLabel(frame, painter, item, item.link.id !== editedId);
 }
 
 function textOpacity(frame: Frame, fontSize: number): number {
-  return frame.isComplete ? 1 : smoothstep(TEXT_FADE.start, TEXT_FADE.end, fontSize);
+  return frame.isFullDetail ? 1 : smoothstep(TEXT_FADE.start, TEXT_FADE.end, fontSize);
 }
 
 /** In 3D, distant things fade toward the background. Returns by how much. */
@@ -59,37 +59,37 @@ function nearEyeOpacity({ projection }: Frame, scale: number): number {
 }
 
 /** Paints the soft blob that stands for a node's descendants while they are too small to draw. */
-function paintBranchBlob(frame: Frame, painter: Painter, node: Spot): void {
-  const { count, bounds } = frame.layoutModel.placement;
-  const { id, at, childOpacity } = node;
-  if (childOpacity === 1 || count[id] < 2 || !node.isOnScreen) return;
+function paintBranchBlob(frame: Frame, painter: Painter, node: ScreenNode): void {
+  const { branchSize, bounds } = frame.layoutModel.placement;
+  const { id, position, childOpacity } = node;
+  if (childOpacity === 1 || branchSize[id] < 2 || !node.isOnScreen) return;
   const [minX, minY, minZ, maxX, maxY, maxZ] = bounds.subarray(id * 6, id * 6 + 6);
   const centre = frame.projection.project({
-    x: at.x + (minX + maxX) / 2,
-    y: at.y + (minY + maxY) / 2,
-    z: at.z + (minZ + maxZ) / 2,
+    x: position.x + (minX + maxX) / 2,
+    y: position.y + (minY + maxY) / 2,
+    z: position.z + (minZ + maxZ) / 2,
   });
   const halfWidth = clamp(Math.max(maxX - minX, maxZ - minZ) * centre.scale * 0.6, 1.5, MAX_BLOB_RADIUS);
   const halfHeight = clamp((maxY - minY) * centre.scale * 0.6, 1.5, MAX_BLOB_RADIUS);
-  painter.opacity = node.opacity * (1 - childOpacity) * Math.min(0.6, 0.22 + 0.06 * Math.log(count[id]));
-  painter.haze(centre, halfWidth, halfHeight, node.tone);
+  painter.opacity = node.opacity * (1 - childOpacity) * Math.min(0.6, 0.22 + 0.06 * Math.log(branchSize[id]));
+  painter.softEllipse(centre, halfWidth, halfHeight, node.branchColor);
 }
 
-function paintNode(frame: Frame, painter: Painter, node: Spot, withCaption: boolean): void {
+function paintNode(frame: Frame, painter: Painter, node: ScreenNode, withCaption: boolean): void {
   const { layoutModel, theme } = frame;
   const { x, y, halfWidth, halfHeight, drawnScale: scale } = node;
   const fog = fogAt(frame, node.scale);
-  const speckColor = applyFog(frame, blend(theme.background, node.tone, 0.75), fog);
-  if (halfHeight < SPECK_SIZE && !frame.isComplete) {
+  const speckColor = applyFog(frame, blend(theme.background, node.branchColor, 0.75), fog);
+  if (halfHeight < SPECK_SIZE && !frame.isFullDetail) {
     const speck = pill(node, Math.max(MIN_SPECK_SIZE, halfWidth), Math.max(MIN_SPECK_SIZE, halfHeight));
     painter.opacity = node.opacity;
     return painter.box(speck, speckColor, NO_COLOR, 0);
   }
-  const { corner, parts, weight } = layoutModel.looks.node(node.id);
-  const colors = nodeColors(layoutModel, theme, node.id, node.tone);
+  const { corner, parts, weight } = layoutModel.appearance.nodeBox(node.id);
+  const colors = resolveNodeColors(layoutModel, theme, node.id, node.branchColor);
   const opacity = node.opacity * colors.opacity * nearEyeOpacity(frame, node.scale);
   // As a node outgrows a speck, its fill goes from the speck's colour to its own.
-  const detail = frame.isComplete ? 1 : smoothstep(SPECK_SIZE, SPECK_SIZE * 2.2, halfHeight);
+  const detail = frame.isFullDetail ? 1 : smoothstep(SPECK_SIZE, SPECK_SIZE * 2.2, halfHeight);
   const ownFill = colors.fill === NO_COLOR && detail < 1 ? theme.background : colors.fill;
   // Fog would take a solid fill through shades on which its text cannot be read.
   const fill = colors.isSolid ? ownFill : applyFog(frame, ownFill, fog);
@@ -102,7 +102,7 @@ function paintNode(frame: Frame, painter: Painter, node: Spot, withCaption: bool
   const backdrop = fill === NO_COLOR ? theme.background : fill;
   const fogIfReadable = (color: Color): Color => {
     const faded = blend(color, backdrop, fog * 0.6);
-    return fog > 0 && !colors.isSolid && readableOn(backdrop, faded) === faded ? faded : color;
+    return fog > 0 && !colors.isSolid && readableTextColor(backdrop, faded) === faded ? faded : color;
   };
   for (const part of parts) {
     const centre = { x: x + part.x * scale, y: y + part.y * scale };
@@ -111,34 +111,34 @@ function paintNode(frame: Frame, painter: Painter, node: Spot, withCaption: bool
     if (legibility < 1 && part.kind === 'text' && parts.length > 2 && size > 1.2) {
       // The lines of a paragraph that is too small to read are drawn as bars.
       painter.opacity = opacity * (1 - legibility) * 0.25;
-      painter.box(pill(centre, width / 2, size * 0.3), colors.ink, NO_COLOR, 0);
+      painter.box(pill(centre, width / 2, size * 0.3), colors.textColor, NO_COLOR, 0);
     }
     painter.opacity = opacity * legibility;
     if (painter.opacity === 0) continue;
-    const color = fogIfReadable(part.kind === 'text' ? colors.ink : colors.secondaryColor);
+    const color = fogIfReadable(part.kind === 'text' ? colors.textColor : colors.secondaryColor);
     if (part.kind === 'image') painter.image(part.url, centre, width, size);
     else if (part.kind === 'icon') painter.icon(part.icon, centre, size, color);
     else if (part.kind !== 'text') painter.text({ ...part, ...centre, size, width, weight: 500 }, color);
     else if (withCaption) painter.text({ ...part, ...centre, size, width, weight }, color);
   }
   painter.opacity = opacity;
-  for (const badge of frame.badges(node)) paintBadge(frame, painter, badge, node.tone);
+  for (const badge of frame.badges(node)) paintBadge(frame, painter, badge, node.branchColor);
 }
 
 export function paintBadge({ layoutModel, theme }: Frame, painter: Painter, badge: Badge, tint: Color): void {
   const { scale, text, owner } = badge;
   if (badge.kind === 'fold') {
     const size = BADGE_FONT_SIZE * scale;
-    const width = layoutModel.looks.metrics.width(text) * size;
-    const textColor = readableOn(theme.paper, blend(tint, theme.ink, 0.3));
-    painter.box(badge, theme.paper, tint, 1.2 * scale);
+    const width = layoutModel.appearance.metrics.width(text) * size;
+    const textColor = readableTextColor(theme.surface, blend(tint, theme.text, 0.3));
+    painter.box(badge, theme.surface, tint, 1.2 * scale);
     return painter.text({ ...badge, size, weight: 600, width, rightToLeft: false }, textColor);
   }
   const isBroken = hasMetaError(layoutModel, owner);
   const color = isBroken ? theme.error : theme.meta;
-  const isSolid = isBroken || layoutModel.tree.visibility.openMeta.has(owner);
-  painter.box(badge, isSolid ? color : theme.paper, color, scale);
-  painter.icon(isBroken ? 'error' : 'function', badge, 12.5 * scale, isSolid ? theme.paper : color);
+  const isSolid = isBroken || layoutModel.tree.visibility.metaLinksShownFor.has(owner);
+  painter.box(badge, isSolid ? color : theme.surface, color, scale);
+  painter.icon(isBroken ? 'error' : 'function', badge, 12.5 * scale, isSolid ? theme.surface : color);
 }
 
 /** Whether one of an entity's meta links, or any meta link in the formulas under them, fails to evaluate. */
@@ -151,7 +151,7 @@ function hasMetaError({ world, evaluator }: LayoutModel, id: Id): boolean {
   return false;
 }
 
-function paintLinkCurve(frame: Frame, painter: Painter, link: Wire): void {
+function paintLinkCurve(frame: Frame, painter: Painter, link: ScreenLink): void {
   const { style, startWidth, endWidth, dot } = link;
   const color = applyFog(frame, style.color, fogAt(frame, dot.scale));
   painter.opacity = link.opacity * nearEyeOpacity(frame, dot.scale);
@@ -166,16 +166,16 @@ function paintLinkCurve(frame: Frame, painter: Painter, link: Wire): void {
     return rest;
   };
   let { curve } = link;
-  const arrow = headLength > 2.5 || frame.isComplete ? style.arrow : 'none';
+  const arrow = headLength > 2.5 || frame.isFullDetail ? style.arrow : 'none';
   if (arrow === 'from' || arrow === 'both') curve = paintHead(curve);
   if (arrow === 'to' || arrow === 'both') curve = reverseCurve(paintHead(reverseCurve(curve)));
   painter.curve(curve, startWidth, endWidth, color, style.line);
 }
 
-function paintDotAndLabel(frame: Frame, painter: Painter, item: Wire, withCaption: boolean): void {
+function paintDotAndLabel(frame: Frame, painter: Painter, item: ScreenLink, withCaption: boolean): void {
   const { theme, layoutModel } = frame;
   const { link, style, dot, label } = item;
-  const size = LABEL_SIZE * dot.scale;
+  const size = LABEL_FONT_SIZE * dot.scale;
   const opacity = item.opacity * textOpacity(frame, size) * nearEyeOpacity(frame, dot.scale);
   const hasDot = label || link.links.length > 0 || typeof link.target === 'string' || link.props.length > 0;
   if (opacity === 0 || !hasDot) return;
@@ -189,7 +189,7 @@ function paintDotAndLabel(frame: Frame, painter: Painter, item: Wire, withCaptio
   painter.opacity = opacity * 0.8;
   painter.box({ x, y, halfWidth, halfHeight, corner: size / 2 }, theme.background, NO_COLOR, 0);
   painter.opacity = opacity;
-  const color = style.isBroken ? theme.error : link.meta ? theme.meta : theme.quietInk;
+  const color = style.isBroken ? theme.error : link.meta ? theme.meta : theme.mutedText;
   const rightToLeft = isRightToLeft(lines[0].text);
   lines.forEach(({ text, width }, index) => {
     const lineY = y - halfHeight + (index + 0.5) * size * LINE_HEIGHT;

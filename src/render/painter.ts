@@ -2,10 +2,10 @@ import type { IconName } from '../theme/icons.ts';
 import type { LineKind } from '../layout-model/style/link-style.ts';
 import type { Color } from '../theme/theme.ts';
 import type { Point } from './camera.ts';
-import type { Curve, RoundBox } from './curve.ts';
+import type { Curve, RoundedBox } from './geometry.ts';
 
 /** From the middle of a line of text down to its baseline, in ems: half the height of Inter's capitals. */
-export const BASELINE = 0.36;
+export const BASELINE_OFFSET = 0.36;
 
 /** One line of text, centred on `x` and `y`. `size` is the font size. Wider text is squeezed to `width`. */
 export interface TextRun extends Readonly<Point> {
@@ -24,9 +24,9 @@ export interface Painter {
   /** Applies to the calls that follow. */
   opacity: number;
   /** The stroke lies inside the box. Either colour may be NO_COLOR. */
-  box(box: RoundBox, fill: Color, stroke: Color, strokeWidth: number): void;
+  box(box: RoundedBox, fill: Color, stroke: Color, strokeWidth: number): void;
   /** An ellipse that fades out toward its edge. */
-  haze(centre: Readonly<Point>, halfWidth: number, halfHeight: number, color: Color): void;
+  softEllipse(centre: Readonly<Point>, halfWidth: number, halfHeight: number, color: Color): void;
   hairline(from: Readonly<Point>, to: Readonly<Point>, color: Color): void;
   curve(curve: Curve, startWidth: number, endWidth: number, color: Color, line: LineKind): void;
   arrowhead(base: Readonly<Point>, tip: Readonly<Point>, width: number, color: Color): void;

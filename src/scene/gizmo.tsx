@@ -13,8 +13,8 @@ import {
 import type { Editor } from '../editor/editor.ts';
 import { AXIS_COLORS, GIZMO, gizmoCentre } from '../editor/view/gizmo.ts';
 import type { Viewport } from '../editor/view/viewport.ts';
-import { FONT_FAMILY } from '../layout-model/style/metrics.ts';
-import { cssOf, DARK } from '../theme/theme.ts';
+import { FONT_FAMILY } from '../layout-model/text/font-metrics.ts';
+import { toCssColor, DARK } from '../theme/theme.ts';
 
 extend({ BoxGeometry, Group, Mesh, MeshBasicMaterial, OrthographicCamera, Sprite, SpriteMaterial });
 
@@ -46,8 +46,8 @@ export default function Gizmo({ editor: { viewport } }: { readonly editor: Edito
           scale={GIZMO.radius}
           axisScale={[0, 0, 0]}
           axisHeadScale={1.07}
-          axisColors={[cssOf(AXIS_COLORS.x), cssOf(AXIS_COLORS.y), cssOf(AXIS_COLORS.z)]}
-          labelColor={cssOf(DARK.background)}
+          axisColors={[toCssColor(AXIS_COLORS.x), toCssColor(AXIS_COLORS.y), toCssColor(AXIS_COLORS.z)]}
+          labelColor={toCssColor(DARK.background)}
           font={`700 22px ${FONT_FAMILY}`}
         />
       </GizmoHelper>

@@ -1,12 +1,12 @@
 import { Group, LineSegments, Mesh, Vector3, type WebGLRenderer } from 'three';
 import type { LineKind } from '../layout-model/style/link-style.ts';
 import type { Point, Size } from '../render/camera.ts';
-import { direction, distance, flatten, intersectsScreen } from '../render/curve.ts';
-import type { Curve, RoundBox } from '../render/curve.ts';
+import { direction, distance, flattenCurve, intersectsScreen } from '../render/geometry.ts';
+import type { Curve, RoundedBox } from '../render/geometry.ts';
 import { clamp, lerp } from '../render/math.ts';
 import { dashPattern, type Painter, type TextRun } from '../render/painter.ts';
 import type { IconName } from '../theme/icons.ts';
-import { cssOf, NO_COLOR, type Color } from '../theme/theme.ts';
+import { toCssColor, NO_COLOR, type Color } from '../theme/theme.ts';
 import { Atlas, type Tile } from './atlas.ts';
 import { Batch } from './batch.ts';
 import { createMaterials, QUAD_KIND } from './materials.ts';
@@ -74,7 +74,7 @@ export class GlPainter implements Painter {
     this.#hairlines.dispose();
   }
 
-  box(box: RoundBox, fill: Color, stroke: Color, strokeWidth: number): void {
+  box(box: RoundedBox, fill: Color, stroke: Color, strokeWidth: number): void {
     const { x, y, halfWidth, halfHeight, corner } = box;
     if (fill === NO_COLOR && stroke === NO_COLOR) return;
     // The quad is a little larger than the box, to hold its antialiased edge.
@@ -86,7 +86,7 @@ export class GlPainter implements Painter {
     this.#setStyle(first, halfWidth, halfHeight, radius, width, fill, stroke);
   }
 
-  haze({ x, y }: Point, halfWidth: number, halfHeight: number, color: Color): void {
+  softEllipse({ x, y }: Point, halfWidth: number, halfHeight: number, color: Color): void {
     const first = this.#addRectangle(x, y, halfWidth, halfHeight);
     this.#setStyle(first, halfWidth, halfHeight, QUAD_KIND.softEllipse, 0, color, NO_COLOR);
   }
@@ -107,14 +107,14 @@ export class GlPainter implements Painter {
     const isOnScreen = (piece: Curve): boolean => intersectsScreen(piece, this.#size, widest);
     if (widest * pixelRatio < MIN_LINE_WIDTH) {
       const alphaFactor = widest === 0 ? 0 : line === 'solid' ? 0.75 : 0.4;
-      return flatten(curve, isOnScreen, (piece, _start, _end, isWanted) => {
+      return flattenCurve(curve, isOnScreen, (piece, _start, _end, isWanted) => {
         if (isWanted) this.hairline(piece[0], piece[3], color, alphaFactor);
       });
     }
     const [dash, gap] = line === 'solid' ? [0, 0] : dashPattern(line, endWidth);
     const halfWidthAt = (t: number): number => Math.max(0.4 / pixelRatio, lerp(startWidth, endWidth, t) / 2);
     let along = 0;
-    flatten(curve, isOnScreen, ([a, b, c, d], start, end, isWanted) => {
+    flattenCurve(curve, isOnScreen, ([a, b, c, d], start, end, isWanted) => {
       const length = distance(a, d);
       if (isWanted) {
         const first = this.#quads.add(4);
@@ -141,7 +141,7 @@ export class GlPainter implements Painter {
     // Text is drawn white and tinted by the shader, so one tile serves every colour. Emoji cannot be tinted.
     const tileColor = EMOJI.test(run.text) ? color : WHITE;
     const variant = tileColor * 4096 + run.weight + (run.rightToLeft ? 1 : 0);
-    const tile = this.atlas.tile(run.text, variant, size, () => textSource(run, size, cssOf(tileColor)));
+    const tile = this.atlas.tile(run.text, variant, size, () => textSource(run, size, toCssColor(tileColor)));
     if (tile) this.#addTile(tile, run, run.size, tileColor === WHITE ? color : WHITE);
   }
 

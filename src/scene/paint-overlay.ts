@@ -3,7 +3,7 @@ import type { Editor } from '../editor/editor.ts';
 import { AXIS_COLORS, GIZMO, gizmoCentre, knobOf } from '../editor/view/gizmo.ts';
 import { handlesOf, RING_GAP } from '../editor/view/handles.ts';
 import type { Viewport } from '../editor/view/viewport.ts';
-import { circle, between, straightLine, trimEnd, trimStart, type RoundBox } from '../render/curve.ts';
+import { circle, lerpPoint, straightLine, trimEnd, trimStart, type RoundedBox } from '../render/geometry.ts';
 import type { Frame } from '../render/frame.ts';
 import { paintBadge } from '../render/paint.ts';
 import type { Painter } from '../render/painter.ts';
@@ -42,13 +42,13 @@ export function paintOverlay(editor: Editor, painter: Painter, highlight?: Depen
   paintDraggedLink(editor.viewport, painter);
   for (const handle of handlesOf(editor)) {
     const isAdd = handle.kind === 'add';
-    painter.box(circle(handle, handle.radius), isAdd ? theme.accent : theme.paper, theme.accent, 2);
-    if (isAdd) painter.icon('plus', handle, handle.radius * 1.4, theme.paper);
+    painter.box(circle(handle, handle.radius), isAdd ? theme.accent : theme.surface, theme.accent, 2);
+    if (isAdd) painter.icon('plus', handle, handle.radius * 1.4, theme.surface);
   }
   if (overlay.marquee) {
     const [a, b] = overlay.marquee;
     const [halfWidth, halfHeight] = [Math.abs(a.x - b.x) / 2, Math.abs(a.y - b.y) / 2];
-    const box = { ...between(a, b, 0.5), halfWidth, halfHeight, corner: 3 };
+    const box = { ...lerpPoint(a, b, 0.5), halfWidth, halfHeight, corner: 3 };
     painter.box(box, NO_COLOR, theme.accent, 1);
     painter.opacity = 0.08;
     painter.box(box, theme.accent, NO_COLOR, 0);
@@ -58,29 +58,29 @@ export function paintOverlay(editor: Editor, painter: Painter, highlight?: Depen
 
 function findInFrame(frame: Frame, ids: ReadonlySet<Id>): Id[] {
   if (ids.size <= MAX_LOOKUPS) return [...ids].filter((id) => frame.find(id));
-  return frame.order.map((item) => ('link' in item ? item.link.id : item.id)).filter((id) => ids.has(id));
+  return frame.drawOrder.map((item) => ('link' in item ? item.link.id : item.id)).filter((id) => ids.has(id));
 }
 
 /** Paints a ring round a node, or a glow along a link and a ring on its dot. */
 function paintRing(frame: Frame, painter: Painter, id: Id, color: Color, width: number, alpha: number): void {
-  const link = frame.layoutModel.tree.entity(id).kind === 'link' ? frame.wires.of(id) : undefined;
-  const box = frame.wires.endOf(id);
+  const link = frame.layoutModel.tree.entity(id).kind === 'link' ? frame.links.get(id) : undefined;
+  const box = frame.links.anchorOf(id);
   if (link) {
     painter.opacity = alpha * 0.3;
     painter.curve(link.curve, link.startWidth + width * 2.5, link.endWidth + width * 2.5, color, 'solid');
     painter.opacity = alpha;
-    return painter.box(circle(box, Math.max(5.5, box.halfWidth + 1.5)), frame.theme.paper, color, 2);
+    return painter.box(circle(box, Math.max(5.5, box.halfWidth + 1.5)), frame.theme.surface, color, 2);
   }
   const gap = Math.min(RING_GAP, 2 + box.halfHeight / 4) + (width - 2) / 2;
   painter.opacity = alpha;
   painter.box(inflate(box, gap), NO_COLOR, color, width);
   // The ring runs through the node's badges, so they are painted again over it.
-  const node = frame.spots.of(id);
+  const node = frame.nodes.get(id);
   painter.opacity = 1;
-  for (const badge of frame.badges(node)) paintBadge(frame, painter, badge, node.tone);
+  for (const badge of frame.badges(node)) paintBadge(frame, painter, badge, node.branchColor);
 }
 
-function inflate({ x, y, halfWidth, halfHeight, corner }: RoundBox, by: number): RoundBox {
+function inflate({ x, y, halfWidth, halfHeight, corner }: RoundedBox, by: number): RoundedBox {
   return { x, y, halfWidth: halfWidth + by, halfHeight: halfHeight + by, corner: corner + by };
 }
 

@@ -11,7 +11,7 @@ import {
 import { useStore } from 'zustand';
 import type { Editor } from '../editor/editor.ts';
 import type { Dimensions } from '../layout-model/layout-model.ts';
-import { MapDrawer } from './map-drawer.ts';
+import { MapRenderer } from './map-renderer.ts';
 import type { Surface } from './surface.ts';
 
 interface SceneProps {
@@ -53,11 +53,11 @@ interface WorldMapProps extends Omit<SceneProps, 'surface'> {
 /** The whole map is this one element: React never sees a node. */
 function WorldMap({ editor, dimensions, Gizmo, onFrame, onFault }: WorldMapProps): ReactNode {
   const get = useThree((state) => state.get);
-  const drawer = useRef<MapDrawer>(undefined);
+  const drawer = useRef<MapRenderer>(undefined);
 
   useLayoutEffect(() => {
     const { gl, scene, invalidate } = get();
-    const own = new MapDrawer(gl, invalidate);
+    const own = new MapRenderer(gl, invalidate);
     drawer.current = own;
     scene.add(own.painter.object);
     return () => {

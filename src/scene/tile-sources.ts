@@ -1,6 +1,6 @@
 /** Draws text, icons and images for the atlas. Lengths are in device pixels. */
-import { FONT_FAMILY } from '../layout-model/style/metrics.ts';
-import { BASELINE, type TextRun } from '../render/painter.ts';
+import { FONT_FAMILY } from '../layout-model/text/font-metrics.ts';
+import { BASELINE_OFFSET, type TextRun } from '../render/painter.ts';
 import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../theme/icons.ts';
 import { MAX_TILE_SIZE, type TileSource } from './atlas.ts';
 
@@ -35,7 +35,12 @@ export function textSource(run: TextRun, size: number, color: string): TileSourc
       context.direction = run.rightToLeft ? 'rtl' : 'ltr';
       context.textAlign = 'center';
       context.fillStyle = color;
-      context.fillText(run.text, width / 2, height / 2 + Math.round(size * BASELINE), textWidth + size * 0.3);
+      context.fillText(
+        run.text,
+        width / 2,
+        height / 2 + Math.round(size * BASELINE_OFFSET),
+        textWidth + size * 0.3,
+      );
     },
   };
 }

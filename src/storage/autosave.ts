@@ -1,13 +1,13 @@
 /** Joins a document to a Saver: each edit is stored, and each edit from another tab is shown. */
 import type { WorldDocument } from '../document/world-document.ts';
-import { parseDocument } from '../syntax/parse.ts';
+import { parseSyntaxTree } from '../syntax/parse.ts';
 import { captionOf } from '../world/records.ts';
 import { createBulkChangeDetector } from './bulk-changes.ts';
 import type { OpenedWorld, WorldRepository } from './repository.ts';
-import { Saver, type SaverHost, type SaverNotice } from './saver.ts';
+import { Saver, type SaverHost, type SaverEvent } from './saver.ts';
 
 export type AutosaveNotice =
-  | SaverNotice
+  | SaverEvent
   /** The world has changes that the draft lacks, and fixing the draft would replace them. */
   | { readonly kind: 'draft outdated' }
   /** The outdated draft was fixed or discarded. */
@@ -39,27 +39,27 @@ export function startAutosave(
     notify({ kind: 'draft outdated' });
   };
   const host: SaverHost = {
-    text: () => doc.text.whole(),
-    settle: () => doc.flush(),
-    accepts: (text) => Boolean(parseDocument(text)),
+    getText: () => doc.text.whole(),
+    recordTyping: () => doc.flush(),
+    canParse: (text) => Boolean(parseSyntaxTree(text)),
     replaceText(text, newTitle) {
       applyOtherTabsText(doc, text, newTitle);
       if (doc.draft) noteOutdatedDraft();
     },
-    notify,
+    onEvent: notify,
   };
   const saver =
     typeof source === 'string'
       ? Saver.forNewWorld(repository, source, title(), host)
       : Saver.forOpenedWorld(repository, source, host);
   // An edit in safe mode may have changed the title.
-  saver.record([], title());
+  saver.recordEdit([], title());
 
   const stop = doc.onChange((event) => {
     isUntouched = false;
     const replacesChanges = isDraftOutdated && event.origin === 'text' && event.patches.length > 0;
-    if (isBulkChange(event) || replacesChanges) void saver.markVersion(event.label);
-    saver.record(event.patches, title());
+    if (isBulkChange(event) || replacesChanges) void saver.addBulkVersion(event.label);
+    saver.recordEdit(event.patches, title());
     if (draft === doc.draft) return;
     ({ draft } = doc);
     saver.recordDraft(draft?.lines.toString());

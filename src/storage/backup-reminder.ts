@@ -27,10 +27,10 @@ export interface BackupStatus {
   readonly shouldRemind: boolean;
 }
 
-export async function backupStatus(repository: WorldRepository): Promise<BackupStatus> {
+export async function getBackupStatus(repository: WorldRepository): Promise<BackupStatus> {
   const record = tryUnseal<BackupRecord>(await get(KEY, repository.database.worlds)) ?? {};
   const changed = (await repository.list())
-    .filter((world) => !world.binned)
+    .filter((world) => !world.isInBin)
     .map(({ id, created, changedLines }) => ({ created, lines: changedLines - (record.lines?.[id] ?? 0) }))
     .filter(({ lines }) => lines > 0);
   const changedLines = changed.reduce((sum, { lines }) => sum + lines, 0);

@@ -1,12 +1,12 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { set } from 'idb-keyval';
 import { expect, test } from 'vitest';
-import { backupStatus, snoozeBackupReminder } from './backup-reminder.ts';
+import { getBackupStatus, snoozeBackupReminder } from './backup-reminder.ts';
 import { makeBackup, restoreBackup } from './backup.ts';
 import { DAY } from './clock.ts';
-import { safeStem } from './file-names.ts';
+import { toFileStem } from './file-names.ts';
 import { checkPersistence, requestPersistence } from './persistence.ts';
-import { outline, TestBrowser } from './testing/browser.ts';
+import { sampleText, TestBrowser } from './testing/browser.ts';
 
 const firstLine = (text: string) => text.split('\n')[0];
 const filesIn = async (zip: Blob) => unzipSync(new Uint8Array(await zip.arrayBuffer()));
@@ -17,15 +17,15 @@ test.each([
   ['CON', '_CON'],
   [' . ', 'Untitled'],
   ['🙂'.repeat(99), '🙂'.repeat(60)],
-])('the title %j gives a safe file name', (title, stem) => expect(safeStem(title)).toBe(stem));
+])('the title %j gives a safe file name', (title, stem) => expect(toFileStem(title)).toBe(stem));
 
 test('a backup restores every world once, and replaces none', async () => {
   const { repository, clock } = new TestBrowser();
-  const texts = ['Été\n > 思 🙂', 'été\n > other', outline(20_000), '', 'Old'];
+  const texts = ['Été\n > 思 🙂', 'été\n > other', sampleText(20_000), '', 'Old'];
   for (const text of texts) {
     clock.advance(-1);
     const id = await repository.create(text, firstLine(text));
-    if (text === 'Old') await repository.bin(id);
+    if (text === 'Old') await repository.moveToBin(id);
   }
   const { zip, worldCount, problems } = await makeBackup(repository);
   expect([worldCount, problems]).toEqual([5, []]);
@@ -37,7 +37,7 @@ test('a backup restores every world once, and replaces none', async () => {
   const report = await restoreBackup(other.repository, zip, firstLine);
   const worlds = await Promise.all(report.map((file) => other.open('id' in file ? file.id : '')));
   expect(worlds.map(({ text }) => text)).toEqual(texts);
-  expect(worlds.map((world) => world.binned)).toEqual([false, false, false, false, true]);
+  expect(worlds.map((world) => world.isInBin)).toEqual([false, false, false, false, true]);
   expect(await other.textOf(namesake)).toBe('Été\n > mine');
   const again = await restoreBackup(other.repository, zip, firstLine);
   expect(again).toEqual(report.map((file) => ({ ...file, outcome: 'duplicate' })));
@@ -96,18 +96,18 @@ test('the reminder waits for much change and some time, and can be snoozed', asy
   const { repository, clock } = browser;
   const remindsAfter = async (days: number) => {
     clock.advance(days * DAY);
-    return (await backupStatus(repository)).shouldRemind;
+    return (await getBackupStatus(repository)).shouldRemind;
   };
-  const id = await repository.create(outline(400), 'Title');
+  const id = await repository.create(sampleText(400), 'Title');
   expect([await remindsAfter(0), await remindsAfter(1)]).toEqual([false, true]);
   await snoozeBackupReminder(repository);
   expect([await remindsAfter(6), await remindsAfter(1)]).toEqual([false, true]);
   await (await makeBackup(repository)).markDone();
-  expect(await backupStatus(repository)).toMatchObject({ changedLines: 0, lastBackup: clock.time });
+  expect(await getBackupStatus(repository)).toMatchObject({ changedLines: 0, lastBackup: clock.time });
   const editor = await browser.edit(id);
   editor.apply([{ from: 1, to: 41, lines: [] }]);
   await editor.close();
-  expect(await backupStatus(repository)).toMatchObject({ changedLines: 40, changedWorlds: 1 });
+  expect(await getBackupStatus(repository)).toMatchObject({ changedLines: 40, changedWorlds: 1 });
   expect([await remindsAfter(13), await remindsAfter(1)]).toEqual([false, true]);
 });
 

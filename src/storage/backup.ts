@@ -3,7 +3,7 @@ import { MAX_TEXT_BYTES } from '../syntax/limits.ts';
 import type { ZipEntry } from '../zip/zip.ts';
 import { recordBackup } from './backup-reminder.ts';
 import { splitIntoChunks } from './chunked-text.ts';
-import { reserveUniqueStem, safeStem } from './file-names.ts';
+import { reserveUniqueStem, toFileStem } from './file-names.ts';
 import type { WorldRepository } from './repository.ts';
 
 const MAX_UNPACKED_BYTES = 256 * 1024 * 1024;
@@ -34,13 +34,13 @@ export async function makeBackup(repository: WorldRepository): Promise<Backup> {
   for (const { id, title } of worlds) {
     const world = await repository.open(id);
     if (world.ok) {
-      const stem = reserveUniqueStem((world.binned ? BIN_FOLDER : '') + safeStem(title), taken);
+      const stem = reserveUniqueStem((world.isInBin ? BIN_FOLDER : '') + toFileStem(title), taken);
       await writer.add(`${stem}.qtd`, world.text);
       if (world.draft) await writer.add(`${stem}.draft.txt`, world.draft.text);
       worldCount++;
     } else if (world.failure.cause === 'damaged' || world.failure.cause === 'newer') {
-      const stem = reserveUniqueStem(`unreadable/${safeStem(title)}`, taken);
-      const { text, records } = await repository.salvage(id);
+      const stem = reserveUniqueStem(`unreadable/${toFileStem(title)}`, taken);
+      const { text, records } = await repository.readUnchecked(id);
       await writer.add(`${stem}.salvaged.txt`, text);
       await writer.add(`${stem}.records.json`, records);
       problems.push({ id, file: `${stem}.salvaged.txt`, message: world.failure.message });
@@ -74,7 +74,7 @@ export async function restoreBackup(
   };
   for (const { id } of await repository.list()) {
     const world = await repository.open(id);
-    if (world.ok) register(await hashText(world.text), id, world.binned);
+    if (world.ok) register(await hashText(world.text), id, world.isInBin);
   }
 
   const restore = async (entry: ZipEntry): Promise<RestoredFile> => {
@@ -86,7 +86,7 @@ export async function restoreBackup(
     const duplicateId = (isInBin ? allWorlds : worldsOutsideBin).get(hash);
     if (duplicateId) return { file, outcome: 'duplicate', id: duplicateId };
     const id = await repository.create(text, await getTitle(text, file.slice(file.lastIndexOf('/') + 1, -4)));
-    if (isInBin) await repository.bin(id);
+    if (isInBin) await repository.moveToBin(id);
     register(hash, id, isInBin);
     return { file, outcome: 'restored', id };
   };

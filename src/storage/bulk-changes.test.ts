@@ -12,7 +12,7 @@ function watched(branchSizes: number[]) {
   const versions: string[] = [];
   doc.onChange((edit) => isBulk(edit) && versions.push(edit.label));
   const remove = (index: number) =>
-    doc.edit(`Delete ${index}`, (world) => removeBranch(world, world.named(`b${index}`)!));
+    doc.edit(`Delete ${index}`, (world) => removeBranch(world, world.resolveName(`b${index}`)!));
   return { doc, clock, versions, remove };
 }
 
@@ -37,7 +37,7 @@ test('a long drag of many nodes is one, and the next drag another', () => {
     clock.time = time;
     doc.edit('Move', (world) => {
       for (let index = 0; index < 30; index++)
-        setProperty(world, world.named(`b${index}`)!, 'x', `at ${time}`);
+        setProperty(world, world.resolveName(`b${index}`)!, 'x', `at ${time}`);
     });
   }
   expect(versions).toEqual(['Move', 'Move']);

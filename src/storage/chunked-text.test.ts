@@ -8,7 +8,7 @@ import {
   countCharacters,
   type ChunkedText,
 } from './chunked-text.ts';
-import { outline, randomPatches, seededRandom } from './testing/browser.ts';
+import { sampleText, randomPatches, seededRandom } from './testing/browser.ts';
 
 const long = 'x'.repeat(100_000);
 
@@ -22,7 +22,7 @@ test.each([[''], ['\n'], [long], [`\n${long}\n`], [`a\n${long}\n\n${long}\nb`], 
 
 test.each([1, 2, 3])('random patches agree with plain text (seed %i)', (seed) => {
   const random = seededRandom(seed);
-  let text = outline(9000);
+  let text = sampleText(9000);
   let chunks: ChunkedText = splitIntoChunks(text);
   for (let step = 0; step < 150; step++) {
     const patches = randomPatches(random, text);
@@ -33,7 +33,7 @@ test.each([1, 2, 3])('random patches agree with plain text (seed %i)', (seed) =>
 });
 
 test('patches at the boundaries between chunks agree with plain text', () => {
-  const text = outline(6000);
+  const text = sampleText(6000);
   const chunks = splitIntoChunks(text);
   const boundary = chunks[0].lineCount;
   for (const from of [0, boundary - 1, boundary]) {

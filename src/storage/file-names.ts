@@ -3,7 +3,7 @@ const MAX_LENGTH = 60;
 const WINDOWS_RESERVED_NAME = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
 /** Turns a title into a file name, without extension, that is valid on every operating system. */
-export function safeStem(title: string): string {
+export function toFileStem(title: string): string {
   const plain = title.normalize('NFC').replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}<>:"/\\|?*\s]+/gu, ' ');
   const start = Array.from(plain.replace(/^[. ]+/, '').slice(0, 2 * MAX_LENGTH)).slice(0, MAX_LENGTH);
   const stem = start.join('').replace(/[. ]+$/, '') || 'Untitled';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { applyPatches } from '../syntax/line-patch.ts';
 import { diffLines } from './line-diff.ts';
 import { mergeTexts } from './merge.ts';
-import { outline, randomPatches, seededRandom } from './testing/browser.ts';
+import { sampleText, randomPatches, seededRandom } from './testing/browser.ts';
 
 const base = 'Plan\n > a\n  > a1\n  > a2\n\n# note\n  > a3\n > b\n  > b1\n > c';
 
@@ -28,7 +28,7 @@ test.each([
 
 test.each([1, 2, 3])('a diff’s hunks lead from one text to the other (seed %i)', (seed) => {
   const random = seededRandom(seed);
-  const before = outline(3000);
+  const before = sampleText(3000);
   let after = before;
   for (let step = 0; step < 12; step++) {
     after = applyPatches(after, randomPatches(random, after));
@@ -43,7 +43,7 @@ test.each([1, 2, 3])('a diff’s hunks lead from one text to the other (seed %i)
 });
 
 test('thousands of scattered changes are shown one by one', () => {
-  const before = outline(50_000);
+  const before = sampleText(50_000);
   const hunks = diffLines(before.split('\n'), before.replaceAll('7 of many', '7 of few').split('\n'));
   expect(hunks).toHaveLength(5000);
   expect(hunks[1]).toEqual({

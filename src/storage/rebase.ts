@@ -13,7 +13,7 @@ type Merge = typeof mergeTexts;
 
 export interface RebaseHost {
   /** Whether a merged text parses. */
-  accepts(text: string): boolean;
+  canParse(text: string): boolean;
   /** Shows another tab's text, or a merge with it. Later patches must build on this text; throw to refuse it. */
   replaceText(text: string, title: string, how: 'followed' | 'merged'): void;
 }
@@ -32,7 +32,7 @@ export function rebase(copy: WorkingCopy, stored: StoredWorld, host: RebaseHost,
   try {
     if (copy.isEdited && text !== mine) {
       text = merge?.(joinChunks(copy.base.chunks), mine, theirs);
-      if (text === undefined || !host.accepts(text)) return false;
+      if (text === undefined || !host.canParse(text)) return false;
     }
     if (text !== mine || title !== copy.title)
       host.replaceText(text, title, copy.isEdited ? 'merged' : 'followed');

@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { WorldRepository, type OpenedWorld, type WorldSummary } from './repository.ts';
 import type { Sealed } from './records.ts';
 import { LOST_LINES_COMMENT } from './unchecked-world.ts';
-import { outline, TestBrowser } from './testing/browser.ts';
+import { sampleText, TestBrowser } from './testing/browser.ts';
 
 test('worlds are made, listed newest first and renamed', async () => {
   const browser = new TestBrowser();
@@ -12,7 +12,7 @@ test('worlds are made, listed newest first and renamed', async () => {
   browser.clock.advance(5);
   const data = await repository.create('a: 1', 'data.json');
   expect(await repository.list()).toMatchObject<Partial<WorldSummary>[]>([
-    { id: data, title: 'data.json', size: 4, binned: false, modified: browser.clock.time },
+    { id: data, title: 'data.json', size: 4, isInBin: false, modified: browser.clock.time },
     { id: plan, title: 'Plan', size: 9 },
   ]);
   await repository.rename(plan, 'Trip', (text) => text.replace('Plan', 'Trip'));
@@ -30,13 +30,13 @@ test('the bin restores, and deleting permanently removes all of that world and n
   editor.setLine(0, 'Secret');
   editor.saver.recordDraft('Secret -');
   await editor.close();
-  await repository.rememberView(id, {});
-  await repository.bin(id);
-  expect(await browser.open(id)).toMatchObject<Partial<OpenedWorld>>({ binned: true, text: 'Secret' });
-  expect(await repository.lastOpened()).toBeUndefined();
-  await repository.restore(id);
-  expect(await repository.lastOpened()).toBe(id);
-  await repository.deleteForGood(id);
+  await repository.saveView(id, {});
+  await repository.moveToBin(id);
+  expect(await browser.open(id)).toMatchObject<Partial<OpenedWorld>>({ isInBin: true, text: 'Secret' });
+  expect(await repository.getLastOpenedId()).toBeUndefined();
+  await repository.restoreFromBin(id);
+  expect(await repository.getLastOpenedId()).toBe(id);
+  await repository.deletePermanently(id);
   expect((await browser.dump()).filter(([key]) => key.includes(id))).toEqual([]);
   expect(await browser.dump('versions')).toEqual([]);
   expect(await repository.open(id)).toMatchObject({ ok: false, failure: { cause: 'missing' } });
@@ -45,7 +45,7 @@ test('the bin restores, and deleting permanently removes all of that world and n
 
 test('search reads titles and text, in any case and literally', async () => {
   const { repository } = new TestBrowser();
-  const inText = await repository.create(`${outline(5000)}\n > Learn C++ (Été)\n > more`, 'Title');
+  const inText = await repository.create(`${sampleText(5000)}\n > Learn C++ (Été)\n > more`, 'Title');
   const inTitle = await repository.create('c++ (été)', 'c++ (été)');
   await repository.create('ccc été', 'ccc été');
   const hits = await repository.search('c++ (ÉTÉ)');
@@ -58,16 +58,16 @@ test('search reads titles and text, in any case and literally', async () => {
 test('a view is remembered without a new revision', async () => {
   const browser = new TestBrowser();
   const id = await browser.repository.create('Plan', 'Plan');
-  await browser.repository.rememberView(id, { zoom: 2 });
+  await browser.repository.saveView(id, { zoom: 2 });
   expect(await browser.open(id)).toMatchObject({ view: { zoom: 2 }, revision: 1 });
 });
 
 test('other tabs hear of changes', async () => {
   const browser = new TestBrowser();
   const heard = vi.fn();
-  browser.tab().subscribe(heard);
+  browser.openTab().subscribe(heard);
   const id = await browser.repository.create('Plan', 'Plan');
-  await browser.repository.bin(id);
+  await browser.repository.moveToBin(id);
   expect(heard.mock.calls).toEqual([[{ id }], [{ id }]]);
 });
 
@@ -128,7 +128,7 @@ describe('unreadable worlds', () => {
       expect(await browser.repository.open(id)).toMatchObject({ ok: false, failure: { cause: 'damaged' } });
       await expect(browser.repository.rename(id, 'New')).rejects.toMatchObject({ cause: 'damaged' });
       expect(await browser.repository.list()).toMatchObject([{ id }]);
-      const { text, records } = await browser.repository.salvage(id);
+      const { text, records } = await browser.repository.readUnchecked(id);
       expect(text).toContain('edit 2');
       expect(JSON.parse(records)).toHaveLength(before.filter(([each]) => each[1] === id).length);
       expect(await browser.dump()).toEqual(before);
@@ -136,10 +136,10 @@ describe('unreadable worlds', () => {
   );
 
   test('an unchecked read marks a lost chunk, and keeps the others', async () => {
-    const { browser, id, store } = await editedWorld(outline(6000));
+    const { browser, id, store } = await editedWorld(sampleText(6000));
     const { stored } = await browser.open(id);
     await del(['piece', id, stored.snapshotHashes[1]], store);
-    const { text } = await browser.repository.salvage(id);
+    const { text } = await browser.repository.readUnchecked(id);
     expect(text).toContain(`\n${LOST_LINES_COMMENT}\n${stored.chunks[2].text}`);
   });
 
@@ -147,8 +147,10 @@ describe('unreadable worlds', () => {
     const { browser, id, store } = await editedWorld();
     await set(['head', id], { storageVersion: 2, future: true }, store);
     expect(await browser.repository.open(id)).toMatchObject({ failure: { cause: 'newer' } });
-    await expect(browser.repository.bin(id)).rejects.toMatchObject({ cause: 'newer' });
-    expect(await browser.repository.list()).toMatchObject<Partial<WorldSummary>[]>([{ id, fault: 'newer' }]);
-    expect((await browser.repository.salvage(id)).text).toBe('Plan\n > edit 1\n > edit 2');
+    await expect(browser.repository.moveToBin(id)).rejects.toMatchObject({ cause: 'newer' });
+    expect(await browser.repository.list()).toMatchObject<Partial<WorldSummary>[]>([
+      { id, unreadableCause: 'newer' },
+    ]);
+    expect((await browser.repository.readUnchecked(id)).text).toBe('Plan\n > edit 1\n > edit 2');
   });
 });

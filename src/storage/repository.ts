@@ -1,5 +1,5 @@
 import { get, set } from 'idb-keyval';
-import { patchesBetween } from '../syntax/line-patch.ts';
+import { diffLines } from '../syntax/line-patch.ts';
 import { randomId } from './checksum.ts';
 import { joinChunks, splitIntoChunks } from './chunked-text.ts';
 import { systemClock, type Clock } from './clock.ts';
@@ -17,21 +17,21 @@ type ListedField = 'title' | 'created' | 'modified' | 'size' | 'changedLines' | 
 
 export interface WorldSummary extends Pick<WorldMetadata, ListedField> {
   readonly id: string;
-  readonly binned: boolean;
+  readonly isInBin: boolean;
   /** Why the world cannot be read. Listing checks only the metadata, so opening can still find damage. */
-  readonly fault?: 'damaged' | 'newer';
+  readonly unreadableCause?: 'damaged' | 'newer';
 }
 
 export interface OpenedWorld extends Pick<WorldMetadata, 'title' | 'revision'> {
   readonly ok: true;
   readonly id: string;
   readonly text: string;
-  readonly binned: boolean;
+  readonly isInBin: boolean;
   /** What was last passed to `saveView`. */
   readonly view: unknown;
   readonly draft: StoredDraft | undefined;
   /** The ids of new worlds that hold closed tabs' edits which conflicted with this world. Tell the user of them. */
-  readonly copies: readonly string[];
+  readonly recoveredCopyIds: readonly string[];
   readonly stored: StoredWorld;
 }
 
@@ -126,14 +126,14 @@ export class WorldRepository {
         const draft = await readNewestDraft(store, id);
         const content = { id, title, revision, text: joinChunks(stored.chunks), view, draft, stored };
         const copyIds = recovered.filter((world) => world.copyOf === id).map((world) => world.id);
-        return { ok: true, ...content, binned: stored.metadata.binned, copies: copyIds };
+        return { ok: true, ...content, isInBin: stored.metadata.binned, recoveredCopyIds: copyIds };
       });
     } catch (error) {
       return { ok: false, failure: toStorageFailure(error) };
     }
   }
 
-  salvage(id: string): Promise<UncheckedWorld> {
+  readUnchecked(id: string): Promise<UncheckedWorld> {
     return this.database.worlds('readonly', (store) => readUncheckedWorld(store, id));
   }
 
@@ -165,17 +165,17 @@ export class WorldRepository {
       const { metadata, chunks } = await readStoredWorld(store, id);
       const oldText = joinChunks(chunks);
       const text = rewrite?.(oldText) ?? oldText;
-      const update = { title, chunks: splitIntoChunks(text), patches: patchesBetween(oldText, text) };
+      const update = { title, chunks: splitIntoChunks(text), patches: diffLines(oldText, text) };
       await writeRevision(store, id, metadata, { ...update, writer: randomId(), time: this.clock.now() });
     });
   }
 
   /** Stop the world's saver first: an edit takes a world out of the bin. */
-  bin(id: string): Promise<void> {
+  moveToBin(id: string): Promise<void> {
     return this.#setInBin(id, true);
   }
 
-  restore(id: string): Promise<void> {
+  restoreFromBin(id: string): Promise<void> {
     return this.#setInBin(id, false);
   }
 
@@ -187,7 +187,7 @@ export class WorldRepository {
   }
 
   /** Deletes the world's versions too. Works on unreadable worlds, which cannot be moved to the bin. */
-  async deleteForGood(id: string): Promise<void> {
+  async deletePermanently(id: string): Promise<void> {
     await this.#changeWorld(id, (store) => {
       for (const kind of [...WORLD_KINDS, KIND.diskFile]) store.delete(keyRange(kind, id));
     });
@@ -219,7 +219,7 @@ export class WorldRepository {
   }
 
   /** Stores any JSON beside the world, without a new revision. Never rejects, since losing a view loses no work. */
-  async rememberView(id: string, view: unknown): Promise<void> {
+  async saveView(id: string, view: unknown): Promise<void> {
     const write = this.database.worlds('readwrite', (store) => {
       store.put(seal(view), [KIND.view, id]);
       store.transaction.commit();
@@ -233,9 +233,9 @@ export class WorldRepository {
   }
 
   /** Undefined if that world is now in the bin or deleted. */
-  async lastOpened(): Promise<string | undefined> {
+  async getLastOpenedId(): Promise<string | undefined> {
     const id = await get<unknown>(LAST_OPENED_KEY, this.database.worlds);
-    return (await this.list()).find((world) => world.id === id && !world.binned)?.id;
+    return (await this.list()).find((world) => world.id === id && !world.isInBin)?.id;
   }
 }
 
@@ -249,10 +249,10 @@ async function readSummary(store: IDBObjectStore, id: string): Promise<WorldSumm
   if (metadata instanceof StorageFailure) {
     const cause = metadata.cause === 'newer' ? 'newer' : 'damaged';
     const title = cause === 'newer' ? 'World from a newer version' : 'Damaged world';
-    return { ...BLANK_SUMMARY, id, title, binned: false, fault: cause };
+    return { ...BLANK_SUMMARY, id, title, isInBin: false, unreadableCause: cause };
   }
   const { title, created, modified, size, changedLines, copyOf } = metadata;
-  return { id, title, created, modified, size, changedLines, binned: metadata.binned, copyOf };
+  return { id, title, created, modified, size, changedLines, isInBin: metadata.binned, copyOf };
 }
 
 function getExcerpt(text: string, pattern: RegExp, matchLength: number): string {

@@ -1,7 +1,7 @@
 import { IDBObjectStore, IDBTransaction } from 'fake-indexeddb';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Saver } from './saver.ts';
-import { fillDisk, outline, randomPatches, seededRandom } from './testing/browser.ts';
+import { fillDisk, sampleText, randomPatches, seededRandom } from './testing/browser.ts';
 import { TestBrowser, TestEditor, TestPage } from './testing/browser.ts';
 import { watchPage } from './watch-page.ts';
 
@@ -13,7 +13,7 @@ async function start(text = 'Plan\n > a\n > b') {
   const tab = { isDead: false };
   const editor = await browser.edit(
     id,
-    browser.tab(() => tab.isDead),
+    browser.openTab(() => tab.isDead),
   );
   return { browser, id, editor, saver: editor.saver, tab };
 }
@@ -26,10 +26,10 @@ test('the state is saved only once every edit is in a completed, strict transact
   editor.setLine(1, ' > first');
   browser.clock.advance(100);
   editor.setLine(2, ' > during the write');
-  await browser.idle();
+  await browser.waitUntilIdle();
   expect(states).toEqual(['saving']);
   expect(await browser.textOf(id)).toBe('Plan\n > first\n > b');
-  await browser.pass(100);
+  await browser.advance(100);
   expect(states).toEqual(['saving', 'saved']);
   expect(await browser.textOf(id)).toBe(editor.content);
   const durabilities = put.mock.contexts.map((store) => (store as IDBObjectStore).transaction.durability);
@@ -40,14 +40,14 @@ test('steady typing is never more than 250 ms ahead of storage', async () => {
   const { browser, id, editor } = await start('0');
   for (let time = 0; time < 1000; time += 30) {
     editor.setLine(0, String(time));
-    await browser.pass(30);
+    await browser.advance(30);
     expect(time + 30 - Number(await browser.textOf(id))).toBeLessThanOrEqual(250);
   }
 });
 
 test('a save, and a compaction too, write what the edit touched and not the world', async () => {
-  const { browser, id, editor, saver } = await start(outline(20_000));
-  await saver.nameVersion('Start');
+  const { browser, id, editor, saver } = await start(sampleText(20_000));
+  await saver.addNamedVersion('Start');
   const put = vi.spyOn(IDBObjectStore.prototype, 'put');
   const sizes = [];
   for (let step = 0; step < 210; step++) {
@@ -65,13 +65,13 @@ test('a save, and a compaction too, write what the edit touched and not the worl
 
 test.each([1, 2])('random edits, flushes and failures agree with plain text (seed %i)', async (seed) => {
   const random = seededRandom(seed);
-  const { browser, id, editor, saver } = await start(outline(4000));
+  const { browser, id, editor, saver } = await start(sampleText(4000));
   for (let step = 0; step < 120; step++) {
     const disk = random(8) === 0 ? fillDisk() : undefined;
     editor.apply(randomPatches(random, editor.content));
     if (random(5) === 0) saver.flush();
     browser.clock.advance(random(200));
-    if (disk || random(2)) await browser.idle();
+    if (disk || random(2)) await browser.waitUntilIdle();
     disk?.mockRestore();
     if (editor.status === 'saved' || random(6) === 0) {
       expect(await saver.save()).toBe(true);
@@ -92,7 +92,7 @@ test('a text that is emptied and typed into again opens', async () => {
 test('patches that do not fit are replaced by the editor’s whole text', async () => {
   const { browser, id, editor, saver } = await start();
   editor.content = 'The truth';
-  saver.record([{ from: 8, to: 9, lines: [] }], 'The truth');
+  saver.recordEdit([{ from: 8, to: 9, lines: [] }], 'The truth');
   await saver.save();
   expect(await browser.open(id)).toMatchObject({ text: 'The truth', title: 'The truth' });
 });
@@ -101,7 +101,7 @@ test('a draft counts in the state, makes no revision, and is cleared by a later 
   const { browser, id, editor, saver } = await start();
   saver.recordDraft('Plan\n - oops');
   expect(editor.status).toBe('saving');
-  await browser.pass(100);
+  await browser.advance(100);
   expect(editor.status).toBe('saved');
   expect(await browser.open(id)).toMatchObject({
     revision: 1,
@@ -115,12 +115,12 @@ test('a draft counts in the state, makes no revision, and is cleared by a later 
 
 test('a title that is changed back during its write is written back', async () => {
   const { browser, id, editor, saver } = await start();
-  saver.record([], 'Other');
+  saver.recordEdit([], 'Other');
   browser.clock.advance(100);
-  saver.record([], 'Plan');
+  saver.recordEdit([], 'Plan');
   expect(editor.status).toBe('saving');
-  await browser.idle();
-  await browser.pass(100);
+  await browser.waitUntilIdle();
+  await browser.advance(100);
   expect([editor.status, (await browser.open(id)).title]).toEqual(['saved', 'Plan']);
 });
 
@@ -140,20 +140,20 @@ describe('failures', () => {
     const disk = fillDisk();
     const attempts = () => disk.mock.calls.filter(([, key]) => (key as string[])[0] === 'head').length;
     editor.setLine(1, ' > precious');
-    await browser.pass(100);
+    await browser.advance(100);
     editor.setLine(2, ' > more');
     for (const delay of [500, 1000, 2000, 4000, 8000, 15_000, 15_000]) {
       const before = attempts();
-      await browser.pass(delay - 1);
+      await browser.advance(delay - 1);
       expect(attempts()).toBe(before);
-      await browser.pass(1);
+      await browser.advance(1);
       expect(attempts()).toBe(before + 1);
       expect(saver.getState()).toMatchObject({ status: 'failed', cause: 'quota' });
     }
     expect(await browser.textOf(id)).toBe('Plan\n > a\n > b');
     expect(await saver.save()).toBe(false);
     disk.mockRestore();
-    await browser.pass(15_000);
+    await browser.advance(15_000);
     expect(editor.status).toBe('saved');
     expect(await browser.textOf(id)).toBe('Plan\n > precious\n > more');
   });
@@ -171,7 +171,7 @@ describe('failures', () => {
     editor.setLine(0, 'Held up');
     browser.clock.advance(10_100);
     expect(saver.getState()).toMatchObject({ status: 'failed', cause: 'blocked' });
-    await browser.idle();
+    await browser.waitUntilIdle();
     expect(editor.status).toBe('saved');
   });
 
@@ -181,13 +181,13 @@ describe('failures', () => {
     const editor = new TestEditor('New', 'New');
     editor.saver = Saver.forNewWorld(browser.repository, 'New', 'New', editor);
     expect(editor.status).toBe('saving');
-    await browser.idle();
+    await browser.waitUntilIdle();
     editor.setLine(0, 'Newer');
     expect(editor.saver.getState()).toMatchObject({ status: 'failed', cause: 'blocked' });
     browser.isBlocked = false;
-    await browser.pass(500);
+    await browser.advance(500);
     expect(await browser.textOf(editor.saver.id)).toBe('Newer');
-    expect(await browser.repository.lastOpened()).toBe(editor.saver.id);
+    expect(await browser.repository.getLastOpenedId()).toBe(editor.saver.id);
   });
 });
 
@@ -200,7 +200,7 @@ describe('leaving the page', () => {
     expect(commit).toHaveBeenCalledOnce();
     // Sharing a store with a write in flight, it would wait, and Chromium would drop it with the page.
     expect([...(commit.mock.contexts[0] as IDBTransaction).objectStoreNames]).toEqual(['unsent']);
-    await browser.idle();
+    await browser.waitUntilIdle();
     expect(editor.status).toBe('saved');
     expect((await browser.dump('recovery')).map(([key]) => key[0])).toEqual(['receipt']);
     expect(browser.localStorage.size).toBe(0);
@@ -211,7 +211,7 @@ describe('leaving the page', () => {
     ['completes', 'aborts'].map((outcome) => ({ lines, outcome })),
   );
   test.each(cases)('$lines lines survive when the write in flight $outcome', async ({ lines, outcome }) => {
-    const { browser, id, editor, saver, tab } = await start(outline(lines));
+    const { browser, id, editor, saver, tab } = await start(sampleText(lines));
     const disk = outcome === 'aborts' ? fillDisk() : undefined;
     editor.setLine(1, ' > in flight');
     browser.clock.advance(100);
@@ -219,22 +219,22 @@ describe('leaving the page', () => {
     saver.recordDraft('half typed');
     saver.flush();
     tab.isDead = true;
-    await browser.idle();
+    await browser.waitUntilIdle();
     disk?.mockRestore();
     const world = await browser.open(id);
     expect(world.text === editor.content).toBe(true);
     expect(world).toMatchObject({ draft: { text: 'half typed' } });
-    expect(world.copies).toEqual([]);
+    expect(world.recoveredCopyIds).toEqual([]);
   });
 
   test.each([3, 40_000])(
     '%i lines survive in localStorage when the recovery record is lost with the page',
     async (lines) => {
-      const { browser, id, editor, saver, tab } = await start(outline(lines));
+      const { browser, id, editor, saver, tab } = await start(sampleText(lines));
       editor.setLine(1, ' > last words');
       tab.isDead = true;
       saver.flush();
-      await browser.idle();
+      await browser.waitUntilIdle();
       expect(await browser.dump('recovery')).toEqual([]);
       expect((await browser.textOf(id)) === editor.content).toBe(true);
       expect(browser.localStorage.size).toBe(0);
@@ -264,14 +264,14 @@ describe('leaving the page', () => {
     const { browser, id, saver, tab } = await start();
     browser.isBroadcasting = false;
     await browser.repository.rename(id, 'Theirs', () => 'Theirs');
-    saver.check();
+    saver.requestSync();
     saver.recordDraft('half typed');
     saver.flush();
     tab.isDead = true;
     const draft = { text: 'half typed', revision: 1 };
     const world = await browser.open(id);
     expect(world).toMatchObject({ text: 'Theirs', draft });
-    expect(world.copies).toEqual([]);
+    expect(world.recoveredCopyIds).toEqual([]);
   });
 
   test('a stale tab that closes overwrites nothing and loses nothing', async () => {
@@ -284,7 +284,7 @@ describe('leaving the page', () => {
     tab.isDead = true;
     const world = await browser.open(id);
     expect(world.text).toBe('Theirs');
-    expect(await browser.textOf(world.copies[0])).toBe(editor.content);
+    expect(await browser.textOf(world.recoveredCopyIds[0])).toBe(editor.content);
   });
 
   test('a recovery record that another tab applies is not mistaken for a conflict', async () => {
@@ -308,12 +308,12 @@ describe('leaving the page', () => {
     const isWarned = () => !page.dispatchEvent(new Event('beforeunload', { cancelable: true }));
     watchPage(saver, () => editor.setLine(0, 'Typing'), page);
     page.show('hidden');
-    await browser.idle();
+    await browser.waitUntilIdle();
     expect(await browser.textOf(id)).toContain('Typing');
     fillDisk();
     expect(isWarned()).toBe(false);
-    await browser.idle();
+    await browser.waitUntilIdle();
     expect(isWarned()).toBe(true);
-    await browser.idle();
+    await browser.waitUntilIdle();
   });
 });

@@ -20,7 +20,7 @@ export type SaveState =
   | { readonly status: 'failed'; readonly cause: FailureCause; readonly message: string };
 
 /** Something that the user should be told. */
-export type SaverNotice =
+export type SaverEvent =
   /** This tab's text is now the new world `id`, which the URL should name. The world `from` is left as it was. */
   | Readonly<{ kind: 'copied'; id: string; from: string; why: 'conflict' | FailureCause }>
   /** A closed tab's last edits conflicted with this world, and are kept as the new world `id`. */
@@ -31,10 +31,10 @@ export type SaverNotice =
 /** What a saver needs from whatever is editing the world. */
 export interface SaverHost extends RebaseHost {
   /** Returns the whole text. Called only if recorded patches do not fit. */
-  text(): string;
+  getText(): string;
   /** Records edits that are typed but not yet applied, so that another tab's text does not replace them. */
-  settle?(): void;
-  notify(event: SaverNotice): void;
+  recordTyping?(): void;
+  onEvent(event: SaverEvent): void;
 }
 
 const WRITE_DELAY = 100;
@@ -68,14 +68,14 @@ export class Saver {
   static forOpenedWorld(repository: WorldRepository, world: OpenedWorld, host: SaverHost): Saver {
     const saver = new Saver(repository, new WorkingCopy(repository, world), host);
     // Another tab may have saved while the host was loading the text.
-    saver.check();
+    saver.requestSync();
     return saver;
   }
 
   /** The world has its id at once, and lives in memory for as long as storage fails. */
   static forNewWorld(repository: WorldRepository, text: string, title: string, host: SaverHost): Saver {
     const saver = new Saver(repository, new WorkingCopy(repository, { text, title }), host);
-    saver.retry();
+    saver.requestWrite();
     return saver;
   }
 
@@ -84,7 +84,7 @@ export class Saver {
     this.#copy = copy;
     this.#host = host;
     this.#unsubscribe = repository.subscribe(({ id, writer }) => {
-      if (id === copy.id && writer !== copy.writer) this.check();
+      if (id === copy.id && writer !== copy.writer) this.requestSync();
     });
     if (copy.base.revision > 0) void repository.setLastOpenedId(copy.id);
   }
@@ -107,13 +107,13 @@ export class Saver {
   };
 
   /** Returns the text with every recorded edit. It does not ask the host, so it works after the editor has crashed. */
-  text(): string {
+  getText(): string {
     return joinChunks(this.#copy.chunks);
   }
 
-  record(patches: readonly LinePatch[], title: string): void {
+  recordEdit(patches: readonly LinePatch[], title: string): void {
     if (this.#isRebasing) return;
-    if (!this.#copy.patch(patches)) this.#copy.setText(this.#host.text());
+    if (!this.#copy.patch(patches)) this.#copy.setText(this.#host.getText());
     this.#copy.setTitle(title);
     this.#handleChange();
   }
@@ -125,7 +125,7 @@ export class Saver {
   }
 
   /** Keeps the present text as a version. Call it before recording a bulk change. Resolves to whether it was stored. */
-  markVersion(label: string): Promise<boolean> {
+  addBulkVersion(label: string): Promise<boolean> {
     const { id, chunks, title } = this.#copy;
     return addVersion(this.#repository, id, chunks, { kind: 'bulk', label, title }).then(
       () => true,
@@ -133,7 +133,7 @@ export class Saver {
     );
   }
 
-  nameVersion(label: string): Promise<void> {
+  addNamedVersion(label: string): Promise<void> {
     const { id, chunks, title } = this.#copy;
     return addVersion(this.#repository, id, chunks, { kind: 'named', label, title });
   }
@@ -143,11 +143,11 @@ export class Saver {
     if (this.#isStopped || !this.#copy.needsWrite) return;
     // If this fails, the write that follows fails too, and reports it.
     this.#copy.writeRecoveryRecord(this.#isStale).catch(() => undefined);
-    this.retry();
+    this.requestWrite();
   }
 
   /** Starts a write without the usual delay. A world that has gone from storage is saved as a new one. */
-  retry(): void {
+  requestWrite(): void {
     this.#cancelWriteTimer?.();
     this.#cancelWriteTimer = undefined;
     this.#isWriteDue = true;
@@ -155,7 +155,7 @@ export class Saver {
   }
 
   /** Starts to look for other tabs' saves. */
-  check(): void {
+  requestSync(): void {
     this.#isSyncDue = true;
     this.#startNextJob();
   }
@@ -163,14 +163,14 @@ export class Saver {
   /** Writes without the usual delay, and resolves to whether everything is saved. */
   async save(): Promise<boolean> {
     do {
-      if (this.#copy.needsWrite) this.retry();
+      if (this.#copy.needsWrite) this.requestWrite();
       while (this.#runningJob) await this.#runningJob;
     } while (this.#state === SAVING && !this.#isStopped);
     return this.#state === SAVED;
   }
 
   /** Stops for good, and drops whatever is unsaved. Call `save` first. */
-  abandon(): void {
+  stop(): void {
     this.#isStopped = true;
     this.#cancelWriteTimer?.();
     this.#unsubscribe();
@@ -184,7 +184,8 @@ export class Saver {
 
   /** A timer that is already set is not restarted, so that steady typing cannot postpone a write. */
   #scheduleWrite(delay: number): void {
-    if (!this.#isStopped) this.#cancelWriteTimer ??= this.#repository.clock.after(delay, () => this.retry());
+    if (!this.#isStopped)
+      this.#cancelWriteTimer ??= this.#repository.clock.after(delay, () => this.requestWrite());
   }
 
   #updateState(): void {
@@ -199,8 +200,8 @@ export class Saver {
     this.#updateState();
   }
 
-  #emit(event: SaverNotice): void {
-    callSafely(() => this.#host.notify(event));
+  #emit(event: SaverEvent): void {
+    callSafely(() => this.#host.onEvent(event));
   }
 
   #startNextJob(): void {
@@ -286,7 +287,7 @@ export class Saver {
   }
 
   async #rebase(stored: StoredWorld): Promise<boolean> {
-    const recordTyping = (): void => callSafely(() => this.#host.settle?.());
+    const recordTyping = (): void => callSafely(() => this.#host.recordTyping?.());
     recordTyping();
     const merge = this.#copy.isEdited ? await import('./merge.ts').catch(() => undefined) : undefined;
     if (this.#isStopped) return true;

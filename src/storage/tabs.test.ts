@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 // Loaded ahead, so that `waitUntilIdle` need not wait for the saver to import it.
 import './merge.ts';
 import type { OpenedWorld } from './repository.ts';
-import { outline, seededRandom, TestBrowser, TestPage } from './testing/browser.ts';
+import { sampleText, seededRandom, TestBrowser, TestPage } from './testing/browser.ts';
 import { watchPage } from './watch-page.ts';
 
 async function twoTabs(text = 'Plan\n > a\n > b\n > c\n > d') {
@@ -15,10 +15,10 @@ async function twoTabs(text = 'Plan\n > a\n > b\n > c\n > d') {
 test('a tab follows saves and renames, without writing', async () => {
   const { browser, id, one, two } = await twoTabs();
   one.setLine(1, ' > new');
-  await browser.pass(100);
+  await browser.advance(100);
   expect(two.content).toBe(one.content);
   await browser.repository.rename(id, 'Named');
-  await browser.pass(1000);
+  await browser.advance(1000);
   expect([one.title, two.title, two.status]).toEqual(['Named', 'Named', 'saved']);
   expect((await browser.open(id)).revision).toBe(3);
 });
@@ -29,10 +29,10 @@ test('a tab that missed the broadcasts syncs when it is shown', async () => {
   const page = new TestPage();
   watchPage(two.saver, () => undefined, page);
   one.setLine(1, ' > new');
-  await browser.pass(100);
+  await browser.advance(100);
   expect(two.content).not.toBe(one.content);
   page.show('visible');
-  await browser.idle();
+  await browser.waitUntilIdle();
   expect(two.content).toBe(one.content);
 });
 
@@ -41,7 +41,7 @@ test('edits far apart are merged', async () => {
   one.setLine(1, ' > one');
   two.setLine(4, ' > two');
   await Promise.all([one.saver.save(), two.saver.save()]);
-  await browser.idle();
+  await browser.waitUntilIdle();
   const merged = 'Plan\n > one\n > b\n > c\n > two';
   expect([one.content, two.content, await browser.textOf(id)]).toEqual([merged, merged, merged]);
   expect(two.replacements).toEqual(['merged']);
@@ -72,7 +72,7 @@ test('a tab that could not show the other’s text never writes over it', async 
     throw new Error('Cannot show it');
   };
   one.setLine(1, ' > one');
-  await browser.pass(100);
+  await browser.advance(100);
   two.setLine(4, ' > two');
   await two.saver.save();
   expect(await browser.textOf(id)).toBe(one.content);
@@ -81,23 +81,23 @@ test('a tab that could not show the other’s text never writes over it', async 
 
 test('an edit takes a world out of the bin', async () => {
   const { browser, id, one } = await twoTabs();
-  await browser.repository.bin(id);
+  await browser.repository.moveToBin(id);
   one.setLine(1, ' > still wanted');
   await one.saver.save();
-  expect(await browser.open(id)).toMatchObject<Partial<OpenedWorld>>({ binned: false, text: one.content });
+  expect(await browser.open(id)).toMatchObject<Partial<OpenedWorld>>({ isInBin: false, text: one.content });
   expect(one.events).toEqual([{ kind: 'unbinned' }]);
 });
 
 test('when a world is deleted, an editing tab keeps its text and an idle one stops saying saved', async () => {
   const { browser, id, one, two } = await twoTabs();
   one.setLine(1, ' > unsaved');
-  await browser.repository.deleteForGood(id);
-  await browser.pass(100);
+  await browser.repository.deletePermanently(id);
+  await browser.advance(100);
   expect(await browser.repository.list()).toMatchObject([{ id: one.saver.id }]);
   expect(await browser.textOf(one.saver.id)).toBe(one.content);
   expect(two.saver.getState()).toMatchObject({ status: 'failed', cause: 'missing' });
-  two.saver.retry();
-  await browser.idle();
+  two.saver.requestWrite();
+  await browser.waitUntilIdle();
   expect(two.status).toBe('saved');
   expect(await browser.textOf(two.saver.id)).toBe(two.content);
 });
@@ -125,13 +125,13 @@ test('two tabs’ drafts do not overwrite each other', async () => {
   const { browser, one, two } = await twoTabs();
   one.saver.recordDraft('one');
   two.saver.recordDraft('two');
-  await browser.pass(100);
+  await browser.advance(100);
   expect(await browser.keysOf('draft')).toHaveLength(2);
 });
 
 test.each([1, 2, 3, 4, 5, 6, 7, 8])('racing tabs lose no line, and double none (seed %i)', async (seed) => {
   const random = seededRandom(seed);
-  const { browser, one, two } = await twoTabs(outline(300));
+  const { browser, one, two } = await twoTabs(sampleText(300));
   const typed: string[] = [];
   for (let step = 0; step < 80; step++) {
     const editor = random(2) ? one : two;
@@ -153,10 +153,10 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8])('racing tabs lose no line, and double none (
 
 test('typing that is not yet recorded is merged with another tab’s save, not replaced by it', async () => {
   const { browser, id, one, two } = await twoTabs();
-  two.settle = () => two.content.includes('held') || two.setLine(4, ' > held');
+  two.recordTyping = () => two.content.includes('held') || two.setLine(4, ' > held');
   one.setLine(1, ' > one');
-  await browser.pass(100);
-  await browser.pass(100);
+  await browser.advance(100);
+  await browser.advance(100);
   expect(two.replacements).toEqual(['merged']);
   expect(await browser.textOf(id)).toBe('Plan\n > one\n > b\n > c\n > held');
 });

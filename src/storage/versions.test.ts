@@ -2,8 +2,8 @@ import { set } from 'idb-keyval';
 import { expect, test } from 'vitest';
 import { DAY, HOUR, MINUTE } from './clock.ts';
 import { splitIntoChunks } from './chunked-text.ts';
-import { outline, TestBrowser } from './testing/browser.ts';
-import { addVersion, deleteVersion, listVersions, readVersion, type Version } from './versions.ts';
+import { sampleText, TestBrowser } from './testing/browser.ts';
+import { addVersion, deleteVersion, listVersions, readVersion, type WorldVersion } from './versions.ts';
 
 async function start(text = 'v0') {
   const browser = new TestBrowser();
@@ -12,7 +12,7 @@ async function start(text = 'v0') {
   const list = () => listVersions(repository, id);
   const texts = async () =>
     Promise.all((await list()).map((version) => readVersion(repository, id, version.id)));
-  const add = (kind: Version['kind'], content: string) =>
+  const add = (kind: WorldVersion['kind'], content: string) =>
     addVersion(repository, id, splitIntoChunks(content), { kind, label: '', title: 'Plan' });
   return { browser, repository, id, list, texts, add, editor: await browser.edit(id) };
 }
@@ -23,7 +23,7 @@ test('the state before a session’s first edit is kept, and then one every ten 
   for (let minute = 1; minute <= 12; minute++) {
     editor.setLine(0, `v${minute}`);
     await editor.saver.save();
-    await browser.pass(MINUTE);
+    await browser.advance(MINUTE);
   }
   expect(await texts()).toEqual(['v10', 'v0']);
 });
@@ -31,7 +31,7 @@ test('the state before a session’s first edit is kept, and then one every ten 
 test('a bulk version holds the state at its moment, unsaved edits included', async () => {
   const { editor, list, texts } = await start();
   editor.setLine(0, 'before');
-  const isStored = editor.saver.markVersion('Replace all');
+  const isStored = editor.saver.addBulkVersion('Replace all');
   editor.setLine(0, 'after');
   expect(await isStored).toBe(true);
   expect(await list()).toMatchObject([{ kind: 'bulk', label: 'Replace all', size: 6 }]);
@@ -63,7 +63,7 @@ test('unnamed versions are bounded in number and in size', async () => {
 });
 
 test('versions share chunks, and deleting one leaves the others whole', async () => {
-  const text = outline(6000);
+  const text = sampleText(6000);
   const { browser, repository, id, add, list, texts } = await start();
   await add('named', text);
   await add('named', `${text}!`);

@@ -16,7 +16,7 @@ import type { WorldRepository } from './repository.ts';
 import { readChunks, writeChunks } from './stored-world.ts';
 
 /** Stored, as part of `VersionRecord`: the field names must never change. */
-export interface Version {
+export interface WorldVersion {
   readonly id: string;
   /** A `bulk` version holds the state before a bulk change. An `unreadable` one can only be deleted. */
   readonly kind: 'automatic' | 'bulk' | 'named' | 'unreadable';
@@ -28,7 +28,7 @@ export interface Version {
   readonly size: number;
 }
 
-interface VersionRecord extends Version {
+interface VersionRecord extends WorldVersion {
   /** Orders versions even when the clock stands still or is put back. */
   readonly sequence: number;
   readonly pieces: Hashes;
@@ -40,7 +40,7 @@ const MIN_SIZE_BUDGET = 20_000_000;
 const UNREADABLE = { kind: 'unreadable', label: '', title: '', time: 0, size: 0, sequence: 0 } as const;
 
 /** The newest comes first. */
-export function listVersions({ database }: WorldRepository, worldId: string): Promise<Version[]> {
+export function listVersions({ database }: WorldRepository, worldId: string): Promise<WorldVersion[]> {
   return database.versions('readonly', (store) => readRecords(store, worldId));
 }
 
@@ -65,7 +65,7 @@ export function addVersion(
   { database, clock }: WorldRepository,
   worldId: string,
   chunks: ChunkedText,
-  details: Pick<Version, 'kind' | 'label' | 'title'>,
+  details: Pick<WorldVersion, 'kind' | 'label' | 'title'>,
 ): Promise<void> {
   const time = clock.now();
   return database.versions('readwrite', async (store) => {
@@ -117,7 +117,7 @@ function selectRetained(records: VersionRecord[], now: number): VersionRecord[] 
 }
 
 /** A recent version is a period of its own. Older versions share an hour, then a day, then a week. */
-function getPeriodKey({ id, kind, time }: Version, now: number): string {
+function getPeriodKey({ id, kind, time }: WorldVersion, now: number): string {
   const age = now - time;
   if (age < (kind === 'bulk' ? 7 * DAY : HOUR)) return id;
   const length = age < DAY ? HOUR : age < 30 * DAY ? DAY : 7 * DAY;

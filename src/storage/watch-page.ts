@@ -17,14 +17,15 @@ export function watchPage(saver: Saver, recordTyping: () => void, page: Page = w
       saver.flush();
     }
   };
-  const handleVisibility = (): void => (page.document.visibilityState === 'hidden' ? flush() : saver.check());
+  const handleVisibility = (): void =>
+    page.document.visibilityState === 'hidden' ? flush() : saver.requestSync();
   const handleUnload = (event: Event): void => {
     if (saver.getState().status === 'failed') event.preventDefault();
     flush();
   };
   page.document.addEventListener('visibilitychange', handleVisibility, options);
   page.addEventListener('pagehide', flush, options);
-  page.addEventListener('pageshow', () => saver.check(), options);
+  page.addEventListener('pageshow', () => saver.requestSync(), options);
   page.addEventListener('beforeunload', handleUnload, options);
   return () => listeners.abort();
 }

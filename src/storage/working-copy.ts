@@ -1,4 +1,4 @@
-import { patchesBetween, type LinePatch } from '../syntax/line-patch.ts';
+import { diffLines, type LinePatch } from '../syntax/line-patch.ts';
 import { randomId } from './checksum.ts';
 import { countCharacters, countLines, joinChunks, patchChunks, splitIntoChunks } from './chunked-text.ts';
 import type { ChunkedText } from './chunked-text.ts';
@@ -70,7 +70,7 @@ export class WorkingCopy {
   }
 
   setText(text: string): void {
-    this.patch(patchesBetween(joinChunks(this.chunks), text));
+    this.patch(diffLines(joinChunks(this.chunks), text));
   }
 
   setTitle(title: string): void {

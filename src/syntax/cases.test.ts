@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { writeJson } from './json.ts';
-import { dataOfDocument } from './long-form.ts';
-import { parseDocument } from './parse.ts';
+import { dataFromSyntaxTree } from './long-form.ts';
+import { parseSyntaxTree } from './parse.ts';
 import { expectProblem, reformat } from './testing/reading.ts';
 
 // Not imported, because a bundler would turn the key `__proto__` into a prototype.
@@ -10,7 +10,7 @@ const cases: { name: string; text: string; json?: unknown; errorLine?: number }[
   readFileSync(new URL('fixtures/cases.json', import.meta.url), 'utf8'),
 );
 
-const jsonOf = (text: string): string => writeJson(dataOfDocument(parseDocument(text)));
+const jsonOf = (text: string): string => writeJson(dataFromSyntaxTree(parseSyntaxTree(text)));
 
 describe('the examples of the format', () => {
   it.each(cases.filter((example) => 'json' in example))('reads $name', ({ text, json }) => {

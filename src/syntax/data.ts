@@ -30,7 +30,7 @@ export type Data = Scalar | Block;
 export type Plain = string | number | boolean | null | Plain[] | { [key: string]: Plain };
 
 /** Shared by all nodes and links without properties or links, which saves much memory in a large world. */
-export const NOTHING: readonly never[] = [];
+export const EMPTY_ARRAY: readonly never[] = [];
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 
@@ -38,7 +38,7 @@ export function isBlock(data: Data | undefined): data is Block {
   return typeof data === 'object' && data !== null && data.kind !== 'numeral';
 }
 
-export function isRecord(data: Data | undefined): data is Block & { readonly kind: 'record' } {
+export function isRecordBlock(data: Data | undefined): data is Block & { readonly kind: 'record' } {
   return isBlock(data) && data.kind === 'record';
 }
 
@@ -79,7 +79,7 @@ export function withProperty(
 }
 
 /** Parses a number in JSON's grammar, keeping its spelling. Returns undefined for any other text. */
-export function spelledNumber(spelling: string): number | Numeral | undefined {
+export function parseJsonNumber(spelling: string): number | Numeral | undefined {
   if (!JSON_NUMBER.test(spelling)) return undefined;
   const value = Number(spelling);
   return String(value) === spelling ? value : { kind: 'numeral', spelling };
@@ -101,9 +101,9 @@ export function textOf(data: Data | undefined): string {
 }
 
 /** The inverse of `textOf`, for what a user types in a field. Quotes stay part of the string. */
-export function scalarOfTyped(text: string): Scalar {
+export function scalarFromInput(text: string): Scalar {
   if (text === 'true' || text === 'false') return text === 'true';
-  return text === 'null' ? null : (spelledNumber(text) ?? text);
+  return text === 'null' ? null : (parseJsonNumber(text) ?? text);
 }
 
 /** Whether two values have the same keys in the same order, the same spellings and, if asked, the same comments. */

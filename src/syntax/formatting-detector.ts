@@ -1,8 +1,8 @@
-import { NEW_HABITS, type Formatting } from './document.ts';
+import { DEFAULT_FORMATTING, type Formatting } from './syntax-tree.ts';
 
 /** Detects a text's formatting by majority, so that one odd line does not decide. */
 export class FormattingDetector {
-  #indent = NEW_HABITS.indent;
+  #indent = DEFAULT_FORMATTING.indent;
   #indentMargin = 0;
   #compactMargin = 0;
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { parseJson, writeJson } from './json.ts';
-import { dataOfDocument } from './long-form.ts';
-import { parseDocument } from './parse.ts';
+import { dataFromSyntaxTree } from './long-form.ts';
+import { parseSyntaxTree } from './parse.ts';
 import { toPlain } from './plain.ts';
 import type { Problem } from './problem.ts';
 import { expectProblem } from './testing/reading.ts';
@@ -55,7 +55,7 @@ describe('JSON', () => {
   it('warns when it leaves out the keyed properties of a list', () => {
     const messages: string[] = [];
     expect(
-      writeJson(dataOfDocument(parseDocument(': 1\nunit: kg')), (message) => messages.push(message)),
+      writeJson(dataFromSyntaxTree(parseSyntaxTree(': 1\nunit: kg')), (message) => messages.push(message)),
     ).toBe('[\n  1\n]\n');
     expect(messages).toEqual([expect.stringContaining('“unit”')]);
   });

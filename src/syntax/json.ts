@@ -1,7 +1,7 @@
 /** Parses and writes JSON as `Data`. `JSON.parse` would reorder keys, round numbers and say little about errors. */
-import { checkTextSize, DATA_TOO_DEEP, MAX_DATA_DEPTH } from './bounds.ts';
+import { checkTextSize, DATA_TOO_DEEP, MAX_DATA_DEPTH } from './limits.ts';
 import { BACKSLASH, QUOTE, scanQuoted, withoutByteOrderMark } from './characters.ts';
-import { isBlock, scalarOfTyped, textOf, type Block, type Data, type Entry } from './data.ts';
+import { isBlock, scalarFromInput, textOf, type Block, type Data, type Entry } from './data.ts';
 import { TextBuilder } from './line-output.ts';
 import { truncate } from './parse-errors.ts';
 import { ReadError, type Problem } from './problem.ts';
@@ -94,7 +94,7 @@ class JsonParser {
       return { kind: first === '[' ? 'list' : 'record', entries };
     }
     const word = this.#peekWord();
-    const value = scalarOfTyped(word);
+    const value = scalarFromInput(word);
     if (typeof value === 'string') this.#failExpecting('a value', word && 'put text in double quotes');
     this.#at += word.length;
     return value;

@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { sameData } from './data.ts';
 import { parseJson, writeJson } from './json.ts';
-import { dataOfDocument, documentOfData } from './long-form.ts';
-import { parseDocument } from './parse.ts';
+import { dataFromSyntaxTree, syntaxTreeFromData } from './long-form.ts';
+import { parseSyntaxTree } from './parse.ts';
 import { fromPlain, parse, stringify, toPlain } from './plain.ts';
 import { ReadError } from './problem.ts';
 import { reformat } from './testing/reading.ts';
-import { writeDocument } from './write.ts';
+import { writeSyntaxTree } from './write.ts';
 
 const PIECES = [
   ...Array.from(':-=>@#|"\\ \t\n\r\0\u00a0\u3000\u2028\ufeff\u0085aé🌱10.e'),
@@ -76,8 +76,8 @@ describe('the laws of writing', () => {
     const formatting = fc.record({ indent: fc.constantFrom(' ', '\t', '    '), compact: fc.boolean() });
     fc.assert(
       fc.property(world, formatting, (value, chosen) => {
-        const text = writeDocument(documentOfData(fromPlain(value), chosen));
-        expect(parseDocument(text).kind).toBe('world');
+        const text = writeSyntaxTree(syntaxTreeFromData(fromPlain(value), chosen));
+        expect(parseSyntaxTree(text).kind).toBe('world');
         expect(parse(text)).toEqual(value);
         expect(reformat(text)).toBe(text);
       }),
@@ -127,10 +127,12 @@ describe('damaged text', () => {
   it('is refused with a place, or read as QTD that can be written without loss', () => {
     fc.assert(
       fc.property(fc.oneof(world, block), damage, (value, cuts) => {
-        const parsed = readDamaged(stringify(value), cuts, parseDocument);
+        const parsed = readDamaged(stringify(value), cuts, parseSyntaxTree);
         if (!parsed) return;
-        const text = writeDocument(parsed);
-        expect(sameData(dataOfDocument(parseDocument(text)), dataOfDocument(parsed), true)).toBe(true);
+        const text = writeSyntaxTree(parsed);
+        expect(sameData(dataFromSyntaxTree(parseSyntaxTree(text)), dataFromSyntaxTree(parsed), true)).toBe(
+          true,
+        );
         expect(reformat(text)).toBe(text);
       }),
       { ...RUNS, numRuns: 4000 },

@@ -1,5 +1,5 @@
 /** Destinations for the writers' lines: a list, a text, or only a count. */
-import { utf8Length } from './bounds.ts';
+import { utf8Length } from './limits.ts';
 
 const LINES_PER_CHUNK = 2048;
 

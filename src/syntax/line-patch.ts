@@ -23,7 +23,7 @@ export function applyPatches(text: string, patches: Iterable<LinePatch>): string
 }
 
 /** Returns one patch from the first line that differs to the last, or no patch if the texts are equal. */
-export function patchesBetween(before: string, after: string): LinePatch[] {
+export function diffLines(before: string, after: string): LinePatch[] {
   if (before === after) return [];
   const [oldLines, newLines] = [before.split('\n'), after.split('\n')];
   const [head, tail] = countCommonEnds(oldLines, newLines);

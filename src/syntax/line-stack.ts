@@ -1,4 +1,4 @@
-import { makeEntry, NOTHING, type Block, type Data } from './data.ts';
+import { makeEntry, EMPTY_ARRAY, type Block, type Data } from './data.ts';
 import { isBare } from './entity-fields.ts';
 import { FormattingDetector } from './formatting-detector.ts';
 import { indentWidth, sharedIndentWidth, type LineCursor } from './lines.ts';
@@ -96,5 +96,5 @@ export class LineStack {
 
 /** Copies an array, because growing by `push` leaves spare capacity, which adds up in a large world. */
 function trimCapacity<Item>(items: Item[] | undefined): readonly Item[] {
-  return items ? items.slice() : NOTHING;
+  return items ? items.slice() : EMPTY_ARRAY;
 }

@@ -1,9 +1,9 @@
 /** Converts between nodes and links and their long form: plain data with keys such as `_value` and `_links`. */
-import { isTooDeep, MAX_NODES, NODES_TOO_DEEP, TOO_MANY_NODES } from './bounds.ts';
-import { isBlock, isRecord, joinComments, lookUp, makeEntry } from './data.ts';
+import { isTooDeep, MAX_NODES, NODES_TOO_DEEP, TOO_MANY_NODES } from './limits.ts';
+import { isBlock, isRecordBlock, joinComments, lookUp, makeEntry } from './data.ts';
 import type { Block, Data, Entry } from './data.ts';
-import { makeLinkData, makeNodeData, NEW_HABITS, UNSET_TARGET } from './document.ts';
-import type { EntityData, LinkData, NodeData, ParsedDocument } from './document.ts';
+import { makeLinkData, makeNodeData, DEFAULT_FORMATTING, UNSET_TARGET } from './syntax-tree.ts';
+import type { EntityData, LinkData, NodeData, SyntaxTree } from './syntax-tree.ts';
 import { propsToWrite } from './entity-fields.ts';
 import { ReadError } from './problem.ts';
 import { isScalar } from './scalars.ts';
@@ -12,15 +12,19 @@ import { isScalar } from './scalars.ts';
 export type BlockLines = Map<Block, number>;
 
 /** Returns a world's tree if all of the data is well-formed long form. Throws a ReadError past the limits. */
-export function documentOfData(data: Data, habits = NEW_HABITS, lines?: BlockLines): ParsedDocument {
+export function syntaxTreeFromData(
+  data: Data,
+  formatting = DEFAULT_FORMATTING,
+  lines?: BlockLines,
+): SyntaxTree {
   const isList = isBlock(data) && data.kind === 'list';
   const nodes = readLongForm(isList ? data.entries : [{ key: null, value: data }], lines);
-  if (!nodes) return { kind: 'data', data, habits };
-  return { kind: 'world', nodes, ...(isList && nodes.length === 1 && { listOfOne: true }), habits };
+  if (!nodes) return { kind: 'data', data, formatting };
+  return { kind: 'world', nodes, ...(isList && nodes.length === 1 && { listOfOne: true }), formatting };
 }
 
 /** Returns the long form. If `lines` is given, the line of each node and link is added to it. */
-export function dataOfDocument(tree: ParsedDocument, lines?: BlockLines): Data {
+export function dataFromSyntaxTree(tree: SyntaxTree, lines?: BlockLines): Data {
   if (tree.kind === 'data') return tree.data;
   if (tree.longForm) return tree.longForm;
   const pending: [EntityData, Entry[]][] = [];
@@ -62,7 +66,7 @@ function readLongForm(items: readonly Entry[], lines: BlockLines | undefined): N
   }
 
   function startNode({ value: record, comments }: Entry, level: number): NodeData | undefined {
-    if (!isRecord(record)) return undefined;
+    if (!isRecordBlock(record)) return undefined;
     const value = lookUp(record.entries, '_value');
     if (value === undefined || !isScalar(value)) return undefined;
     if (++nodeCount > MAX_NODES) fail(record, TOO_MANY_NODES);
@@ -76,7 +80,7 @@ function readLongForm(items: readonly Entry[], lines: BlockLines | undefined): N
     if (!isBlock(list) || list.kind !== 'list') return undefined;
     const links: LinkData[] = [];
     for (const { key, value: record, comments } of list.entries) {
-      if (key !== null || !isRecord(record) || lookUp(record.entries, '_target') === undefined) return;
+      if (key !== null || !isRecordBlock(record) || lookUp(record.entries, '_target') === undefined) return;
       if (isTooDeep('link', level)) fail(record, NODES_TOO_DEEP);
       const allComments = links.length === 0 ? joinComments(listComments, comments) : comments;
       const link = makeLinkData(allComments, lines?.get(record));

@@ -1,5 +1,5 @@
 import type { Entry } from './data.ts';
-import type { LinkData, NodeData } from './document.ts';
+import type { LinkData, NodeData } from './syntax-tree.ts';
 import type { Line } from './lines.ts';
 
 /** `entry` is a `key:` or `:` line with no value, so a block may follow. The last three kinds can hold nothing. */

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import type { WorldDocument } from './document.ts';
+import type { WorldSyntaxTree } from './syntax-tree.ts';
 import { applyPatches } from './line-patch.ts';
-import { parseDocument, parsing } from './parse.ts';
+import { parseSyntaxTree, parseInSteps } from './parse.ts';
 import { parse } from './plain.ts';
 import { expectProblem } from './testing/reading.ts';
 
@@ -64,12 +64,12 @@ describe('reading', () => {
     ['data', ':\n _value: a\n: 1'],
     ['data', ':\n _value: a\nkey: 1'],
   ])('finds a %s in %j', (kind, text) => {
-    expect(parseDocument(text).kind).toBe(kind);
+    expect(parseSyntaxTree(text).kind).toBe(kind);
   });
 
   it('gives lines in the long form and in mixed text too', () => {
     const linesIn = (text: string): unknown[] => {
-      const [{ line, links }] = (parseDocument(text) as WorldDocument).nodes;
+      const [{ line, links }] = (parseSyntaxTree(text) as WorldSyntaxTree).nodes;
       return [line, links[0].line];
     };
     expect(linesIn('x: 1\n_value: r\n_links:\n :\n  _target: a')).toEqual([2, 4]);
@@ -83,11 +83,11 @@ describe('reading', () => {
     ['a\n   > b\n   -\n     > c\n   -\n     > d', '  ', false],
     ['a\n > b\n - label\n  -\n   > c\n  > d', ' ', true],
   ])('detects the formatting of %j', (text, indent, compact) => {
-    expect(parseDocument(text).habits).toEqual({ indent, compact });
+    expect(parseSyntaxTree(text).formatting).toEqual({ indent, compact });
   });
 
   it('reports rising progress', () => {
-    const steps = [...parsing(`r\n${' > a\n'.repeat(20_000)}`)];
+    const steps = [...parseInSteps(`r\n${' > a\n'.repeat(20_000)}`)];
     expect(steps.length).toBeGreaterThan(2);
     expect(steps).toEqual(steps.toSorted((a, b) => a - b));
     expect(steps.at(-1)).toBeLessThanOrEqual(1);
@@ -140,7 +140,7 @@ describe('errors', () => {
     [' a: 1\nb: 2', ' a: 1\n b: 2'],
   ])('offers a quick fix for %j', (text, fixed) => {
     expect(applyPatches(text, [expectProblem(text).quickMend!])).toBe(fixed);
-    expect(() => parseDocument(fixed)).not.toThrow();
+    expect(() => parseSyntaxTree(fixed)).not.toThrow();
   });
 
   it('offers no quick fix where two are as likely, or where it would not fit the text', () => {

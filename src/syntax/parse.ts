@@ -12,15 +12,15 @@ import {
   MAX_NODES,
   NODES_TOO_DEEP,
   TOO_MANY_NODES,
-} from './bounds.ts';
+} from './limits.ts';
 import { AT, copySlice, EQUALS, skipSpaces, withoutByteOrderMark } from './characters.ts';
-import { joinComments, NOTHING, type Comments, type Data } from './data.ts';
-import { makeLinkData, makeNodeData } from './document.ts';
-import type { DetachedLine, LinkData, NodeData, ParsedDocument, WorldDocument } from './document.ts';
+import { joinComments, EMPTY_ARRAY, type Comments, type Data } from './data.ts';
+import { makeLinkData, makeNodeData } from './syntax-tree.ts';
+import type { DetachedLine, LinkData, NodeData, SyntaxTree, WorldSyntaxTree } from './syntax-tree.ts';
 import { impliesKey, STRUCTURAL_KEYS } from './entity-fields.ts';
 import { LineStack } from './line-stack.ts';
 import { LineCursor, type Line, type LineKind } from './lines.ts';
-import { dataOfDocument, documentOfData } from './long-form.ts';
+import { dataFromSyntaxTree, syntaxTreeFromData } from './long-form.ts';
 import type { OpenLine } from './open-line.ts';
 import { ParseErrors } from './parse-errors.ts';
 import { parseNameAt, parseScalarAt } from './scalars.ts';
@@ -28,11 +28,11 @@ import { parseNameAt, parseScalarAt } from './scalars.ts';
 const LINES_PER_YIELD = 4096;
 
 /** Parses QTD. Throws a ReadError at the first error. */
-export function parseDocument(text: string): ParsedDocument {
-  return runToEnd(parsing(text));
+export function parseSyntaxTree(text: string): SyntaxTree {
+  return runToEnd(parseInSteps(text));
 }
 
-export function* parsing(source: string): Coroutine<ParsedDocument> {
+export function* parseInSteps(source: string): Coroutine<SyntaxTree> {
   checkTextSize(source);
   const hasReturns = source.includes('\r');
   const text = withoutByteOrderMark(hasReturns ? source.replace(/\r\n?/g, '\n') : source);
@@ -82,25 +82,25 @@ class QtdParser {
     return true;
   }
 
-  finish(): ParsedDocument {
+  finish(): SyntaxTree {
     const stack = this.#stack;
     stack.popTo(0);
-    const habits = stack.detector.result();
+    const formatting = stack.detector.result();
     const nodes = this.#nodes;
     const endComments = this.#comments;
     if (nodes.length === 0) {
-      return { ...documentOfData(stack.blockOf(stack.top), habits, stack.blockLines), endComments };
+      return { ...syntaxTreeFromData(stack.blockOf(stack.top), formatting, stack.blockLines), endComments };
     }
     if (this.#isLoneEmptyList()) {
       const [{ value, comments }] = nodes;
-      return { kind: 'data', data: value, habits, endComments: joinComments(comments, endComments) };
+      return { kind: 'data', data: value, formatting, endComments: joinComments(comments, endComments) };
     }
-    const world: WorldDocument = { kind: 'world', nodes, habits, endComments };
+    const world: WorldSyntaxTree = { kind: 'world', nodes, formatting, endComments };
     if (this.#detachedLines.length > 0) world.detachedLines = this.#detachedLines;
     if (!this.#hasStructuralKey) return world;
     // A round trip through the long form merges those keys with the shorthand.
-    const longForm = dataOfDocument(world, stack.blockLines);
-    const merged = documentOfData(longForm, habits, stack.blockLines);
+    const longForm = dataFromSyntaxTree(world, stack.blockLines);
+    const merged = syntaxTreeFromData(longForm, formatting, stack.blockLines);
     return merged.kind === 'world' ? { ...world, nodes: merged.nodes } : { ...merged, endComments };
   }
 
@@ -133,7 +133,7 @@ class QtdParser {
       const start = Math.min(cursor.content + '| '.length, cursor.end);
       (parent.textLines ??= []).push(copySlice(cursor.text, start, cursor.end));
       // A string cannot hold a comment, so the comment moves above the string's key.
-      for (const comment of this.#comments ?? NOTHING) (parent.comments ??= []).push(comment);
+      for (const comment of this.#comments ?? EMPTY_ARRAY) (parent.comments ??= []).push(comment);
       this.#stack.push('text', 0);
     } else if (parent.textLines) throw this.#errors.inTextBlock(cursor);
     else if (isMarker(kind)) throw this.#errors.misplacedMarker(cursor, parent);

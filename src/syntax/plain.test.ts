@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { sameData } from './data.ts';
-import { dataOfDocument } from './long-form.ts';
-import { parseDocument } from './parse.ts';
+import { dataFromSyntaxTree } from './long-form.ts';
+import { parseSyntaxTree } from './parse.ts';
 import { fromPlain, parse, stringify } from './plain.ts';
 
 describe('plain values', () => {
@@ -44,6 +44,8 @@ describe('plain values', () => {
     ['a: []', 'a: {}', false],
     ['a: null', 'a: {}', false],
   ])('compares %j with %j', (a, b, isSame) => {
-    expect(sameData(dataOfDocument(parseDocument(a)), dataOfDocument(parseDocument(b)))).toBe(isSame);
+    expect(sameData(dataFromSyntaxTree(parseSyntaxTree(a)), dataFromSyntaxTree(parseSyntaxTree(b)))).toBe(
+      isSame,
+    );
   });
 });

@@ -1,18 +1,18 @@
 /** Converts between `Data` and plain JavaScript values. */
-import { DATA_TOO_DEEP, MAX_DATA_DEPTH } from './bounds.ts';
+import { DATA_TOO_DEEP, MAX_DATA_DEPTH } from './limits.ts';
 import { isBlock, numberOf, type Block, type Data, type Entry, type Plain } from './data.ts';
-import { dataOfDocument, documentOfData } from './long-form.ts';
-import { parseDocument } from './parse.ts';
-import { writeDocument } from './write.ts';
+import { dataFromSyntaxTree, syntaxTreeFromData } from './long-form.ts';
+import { parseSyntaxTree } from './parse.ts';
+import { writeSyntaxTree } from './write.ts';
 
 /** Reads QTD as plain values. Nodes and links come in their long form. */
 export function parse(text: string): Plain {
-  return toPlain(dataOfDocument(parseDocument(text)));
+  return toPlain(dataFromSyntaxTree(parseSyntaxTree(text)));
 }
 
 /** Writes a plain record or list as QTD. */
 export function stringify(value: unknown): string {
-  return writeDocument(documentOfData(fromPlain(value)));
+  return writeSyntaxTree(syntaxTreeFromData(fromPlain(value)));
 }
 
 export function toPlain(data: Data): Plain {

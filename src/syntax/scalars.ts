@@ -1,12 +1,12 @@
 import { copySlice, DASH, QUOTE, skipQuoted, skipSpaces, skipSpacesBack } from './characters.ts';
-import { isBlock, NOTHING, spelledNumber, textOf, type Data } from './data.ts';
+import { isBlock, EMPTY_ARRAY, parseJsonNumber, textOf, type Data } from './data.ts';
 
 const KEYWORDS: ReadonlyMap<string, Data> = new Map<string, Data>([
   ['true', true],
   ['false', false],
   ['null', null],
-  ['[]', { kind: 'list', entries: NOTHING }],
-  ['{}', { kind: 'record', entries: NOTHING }],
+  ['[]', { kind: 'list', entries: EMPTY_ARRAY }],
+  ['{}', { kind: 'record', entries: EMPTY_ARRAY }],
 ]);
 const MAX_KEYWORD_LENGTH = 5;
 
@@ -14,14 +14,14 @@ const MAX_KEYWORD_LENGTH = 5;
 const UNWRITABLE = /[^\P{Cc}\t]|\p{Cs}/u;
 
 /** Parses a value as it is written after `key: `. */
-export function readScalar(text: string): Data {
+export function parseScalar(text: string): Data {
   return parseScalarAt(text, 0, skipSpacesBack(text, 0, text.length));
 }
 
 /** Returns a value as it is written after `key: `. A block with entries becomes the placeholder `[…]` or `{…}`. */
 export function writeScalar(data: Data): string {
   if (typeof data !== 'string') return textOf(data);
-  return isLiteral(data) && parseNonString(data) === undefined ? data : JSON.stringify(data);
+  return canBeUnquoted(data) && parseNonString(data) === undefined ? data : JSON.stringify(data);
 }
 
 /** Whether a value is written on one line, which includes the empty list and the empty record. */
@@ -44,7 +44,7 @@ export function parseNameAt(text: string, from: number, to: number): string {
 }
 
 /** Whether `parseNameAt` would read the text back unchanged if it were written without quotes. */
-export function isLiteral(text: string): boolean {
+export function canBeUnquoted(text: string): boolean {
   return text.trim().length === text.length && !UNWRITABLE.test(text) && !isQuoted(text);
 }
 
@@ -55,6 +55,6 @@ function isQuoted(text: string): boolean {
 function parseNonString(spelling: string): Data | undefined {
   if (spelling === '') return undefined;
   const first = spelling.charCodeAt(0);
-  if (first === DASH || (first >= 0x30 && first <= 0x39)) return spelledNumber(spelling);
+  if (first === DASH || (first >= 0x30 && first <= 0x39)) return parseJsonNumber(spelling);
   return spelling.length <= MAX_KEYWORD_LENGTH ? KEYWORDS.get(spelling) : undefined;
 }

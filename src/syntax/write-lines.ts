@@ -2,7 +2,7 @@
 import { isBlock, type Comments, type Data, type Entry } from './data.ts';
 import { isBare, propsToWrite, type LinkFields, type NodeFields } from './entity-fields.ts';
 import type { LineOutput } from './line-output.ts';
-import { isLiteral, writeScalar } from './scalars.ts';
+import { canBeUnquoted, writeScalar } from './scalars.ts';
 
 /** Text that would be parsed as a comment, a marker or a key at the start of a line. */
 const READS_AS_SYNTAX = /^(?:[#>:]|[-=|]\s)|:\s/;
@@ -44,7 +44,7 @@ export function writeReference(output: LineOutput, link: LinkFields, depth: numb
   const { target } = link;
   if (typeof target !== 'string') return;
   writeComments(output, link.referenceComments, depth);
-  output.add(depth, '> @', target !== '' && isLiteral(target) ? target : JSON.stringify(target));
+  output.add(depth, '> @', target !== '' && canBeUnquoted(target) ? target : JSON.stringify(target));
 }
 
 export function writeEntries(output: LineOutput, entries: readonly Entry[], baseDepth: number): void {
@@ -71,7 +71,7 @@ export function writeEntries(output: LineOutput, entries: readonly Entry[], base
 
 function writeKey(key: string): string {
   // A quote at the start could pair up with a quote in the value, and hide the colon between them.
-  const isPlain = key !== '' && key[0] !== '"' && isLiteral(key) && !READS_AS_SYNTAX.test(key);
+  const isPlain = key !== '' && key[0] !== '"' && canBeUnquoted(key) && !READS_AS_SYNTAX.test(key);
   return isPlain ? key : JSON.stringify(key);
 }
 

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { NEW_HABITS } from './document.ts';
+import { DEFAULT_FORMATTING } from './syntax-tree.ts';
 import { stringify } from './plain.ts';
-import { readScalar, writeScalar } from './scalars.ts';
+import { parseScalar, writeScalar } from './scalars.ts';
 import { reformat } from './testing/reading.ts';
-import { writeDocument } from './write.ts';
+import { writeSyntaxTree } from './write.ts';
 
 describe('writing', () => {
   it.each([
@@ -51,8 +51,10 @@ describe('writing', () => {
       links: [],
       target: 'a',
     };
-    const node = { value: 'r', props: [{ key: '_links', value: readScalar('[]') }], links: [link] };
-    expect(writeDocument({ kind: 'world', nodes: [node], habits: NEW_HABITS })).toBe('r\n =\n  > @a\n');
+    const node = { value: 'r', props: [{ key: '_links', value: parseScalar('[]') }], links: [link] };
+    expect(writeSyntaxTree({ kind: 'world', nodes: [node], formatting: DEFAULT_FORMATTING })).toBe(
+      'r\n =\n  > @a\n',
+    );
   });
 
   it.each([
@@ -65,6 +67,6 @@ describe('writing', () => {
     ['\ud800', '"\\ud800"'],
   ])('quotes the text %j only if it must', (text, spelling) => {
     expect(writeScalar(text)).toBe(spelling);
-    expect(readScalar(` ${spelling} `)).toBe(text);
+    expect(parseScalar(` ${spelling} `)).toBe(text);
   });
 });

@@ -9,9 +9,9 @@ export const NO_COLOR: Color = -1;
 export interface Theme {
   readonly background: Color;
   /** The fill of what has no colour of its own, such as function nodes. */
-  readonly paper: Color;
-  readonly ink: Color;
-  readonly quietInk: Color;
+  readonly surface: Color;
+  readonly text: Color;
+  readonly mutedText: Color;
   readonly neutral: Color;
   readonly title: Color;
   readonly accent: Color;
@@ -24,9 +24,9 @@ export interface Theme {
 
 export const LIGHT: Theme = {
   background: 0xfaf9f6,
-  paper: 0xffffff,
-  ink: 0x23262f,
-  quietInk: 0x5b6170,
+  surface: 0xffffff,
+  text: 0x23262f,
+  mutedText: 0x5b6170,
   neutral: 0x858b9b,
   title: 0x262a36,
   accent: 0x2563eb,
@@ -38,9 +38,9 @@ export const LIGHT: Theme = {
 
 export const DARK: Theme = {
   background: 0x15171c,
-  paper: 0x20232b,
-  ink: 0xeceef3,
-  quietInk: 0xb0b6c4,
+  surface: 0x20232b,
+  text: 0xeceef3,
+  mutedText: 0xb0b6c4,
   neutral: 0x7d8496,
   title: 0xeef0f5,
   accent: 0x6b9bff,
@@ -66,14 +66,14 @@ export function blend(from: Color, to: Color, amount: number): Color {
 }
 
 /** Parses a CSS colour, and composites it over the background. */
-export function colorOf(css: unknown, background: Color): Color | undefined {
+export function parseColorOver(css: unknown, background: Color): Color | undefined {
   const parsed = typeof css === 'string' ? parseColor(css) : undefined;
   if (!parsed) return undefined;
   const [red, green, blue, alpha] = parsed;
   return blend(background, (red << 16) | (green << 8) | blue, alpha);
 }
 
-export function cssOf(color: Color): string {
+export function toCssColor(color: Color): string {
   return `#${color.toString(16).padStart(6, '0')}`;
 }
 
@@ -83,7 +83,7 @@ const LINEAR = Array.from({ length: 256 }, (_, value) =>
 );
 
 /** WCAG's contrast ratio, from 1 to 21. */
-export function contrast(a: Color, b: Color): number {
+export function contrastRatio(a: Color, b: Color): number {
   const luminance = (color: Color): number =>
     0.2126 * LINEAR[color >> 16] + 0.7152 * LINEAR[(color >> 8) & 255] + 0.0722 * LINEAR[color & 255] + 0.05;
   const ratio = luminance(a) / luminance(b);
@@ -91,8 +91,8 @@ export function contrast(a: Color, b: Color): number {
 }
 
 /** A text colour with enough contrast on `fill`: `preferred` if it has, or else white or black, one of which has. */
-export function readableOn(fill: Color, preferred: Color = WHITE): Color {
-  if (contrast(fill, preferred) >= AA_CONTRAST) return preferred;
-  if (contrast(fill, WHITE) >= AA_CONTRAST) return WHITE;
-  return contrast(fill, NEAR_BLACK) >= AA_CONTRAST ? NEAR_BLACK : BLACK;
+export function readableTextColor(fill: Color, preferred: Color = WHITE): Color {
+  if (contrastRatio(fill, preferred) >= AA_CONTRAST) return preferred;
+  if (contrastRatio(fill, WHITE) >= AA_CONTRAST) return WHITE;
+  return contrastRatio(fill, NEAR_BLACK) >= AA_CONTRAST ? NEAR_BLACK : BLACK;
 }

@@ -1,11 +1,11 @@
 /** The basic edits. Each runs inside `world.transact()`, and keeps records and their owners consistent. */
-import { NOTHING, withProperty, type Data, type Entry } from '../syntax/data.ts';
-import { makeNodeData } from '../syntax/document.ts';
+import { EMPTY_ARRAY, withProperty, type Data, type Entry } from '../syntax/data.ts';
+import { makeNodeData } from '../syntax/syntax-tree.ts';
 import { STRUCTURAL_KEYS } from '../syntax/entity-fields.ts';
 import { Refusal } from './change.ts';
-import { dropUnusedName, nameFor } from './names.ts';
+import { dropUnusedName, ensureName } from './names.ts';
 import { makeLinkRecord, makeNodeRecord, TOP, type Id, type LinkRecord } from './records.ts';
-import { isWithin, linkAbove, referencesTo } from './tree.ts';
+import { isWithin, parentLinkOf, referencesTo } from './tree.ts';
 import type { World } from './world.ts';
 
 interface LinkOptions {
@@ -47,20 +47,20 @@ export function setProperty(world: World, id: Id, key: string, value: Data | und
 export function addNode(world: World, parent: Id, value: Data, link: LinkOptions = {}): Id {
   const id = world.newId();
   const owner = attachNode(world, id, parent, link);
-  world.put(makeNodeRecord(id, owner, makeNodeData(value), NOTHING));
+  world.put(makeNodeRecord(id, owner, makeNodeData(value), EMPTY_ARRAY));
   return id;
 }
 
 /** Adds an associative link to a node, a link or a name, and returns its id. */
 export function addReference(world: World, source: Id, target: Id | string, link: LinkOptions = {}): Id {
-  return addLink(world, source, typeof target === 'string' ? target : nameFor(world, target), link);
+  return addLink(world, source, typeof target === 'string' ? target : ensureName(world, target), link);
 }
 
 /** Moves a node with its branch. Its parent link moves along, or is removed if the new parent is TOP. */
 export function moveNode(world: World, id: Id, parent: Id, index?: number): void {
   if (isWithin(world, parent, id)) throw new Refusal('A node cannot go under itself.');
   if (id === world.title.id) throw new Refusal('The title stays at the centre of its world.');
-  const link = linkAbove(world, id);
+  const link = parentLinkOf(world, id);
   if (link && parent !== TOP) return moveLink(world, link.id, parent, index);
   detachNode(world, id);
   world.put({ ...world.node(id), owner: attachNode(world, id, parent, { index }) });
@@ -77,7 +77,7 @@ export function moveLinks(world: World, ids: readonly Id[], source: Id, index?: 
   for (let at = source; at !== TOP; at = world.entity(at).owner)
     if (moving.has(at)) throw new Refusal('A link cannot start from something that hangs from it.');
   removeFromOwners(world, moving);
-  attach(world, source, ids, index);
+  addToOwner(world, source, ids, index);
   for (const id of ids) world.put({ ...world.link(id), owner: source });
 }
 
@@ -101,7 +101,7 @@ export function removeBranches(world: World, ids: readonly Id[]): void {
     if (removed.has(id)) continue;
     removed.add(id);
     const entity = world.entity(id);
-    for (const owned of world.held(id)) pending.push(owned);
+    for (const owned of world.ownedBy(id)) pending.push(owned);
     for (const link of referencesTo(world, id)) if (!world.link(link).meta) pending.push(link);
     if (entity.kind === 'link' && typeof entity.target === 'string') referencedNames.add(entity.target);
   }
@@ -112,7 +112,7 @@ export function removeBranches(world: World, ids: readonly Id[]): void {
 
 /** Detaches a node from its owner, and removes its parent link. The caller must give the node a new owner. */
 export function detachNode(world: World, node: Id): void {
-  const link = linkAbove(world, node);
+  const link = parentLinkOf(world, node);
   if (!link) return removeFromOwners(world, new Set([node]));
   // Once the link is a reference, removing it leaves the node's branch alone.
   world.put({ ...link, target: 'self' });
@@ -120,40 +120,42 @@ export function detachNode(world: World, node: Id): void {
 }
 
 /** Inserts ids among an owner's links or the top-level nodes, where the title stays first. Does not set `owner`. */
-export function attach(world: World, owner: Id, ids: Id | readonly Id[], index = Infinity): void {
-  const list = seatsOf(world, owner);
+export function addToOwner(world: World, owner: Id, ids: Id | readonly Id[], index = Infinity): void {
+  const list = linksOrTopNodes(world, owner);
   const at = owner === TOP ? Math.max(1, index) : index;
-  setSeats(world, owner, list.slice(0, at).concat(ids, list.slice(at)));
+  setLinksOrTopNodes(world, owner, list.slice(0, at).concat(ids, list.slice(at)));
 }
 
 /** Returns the ids of an entity's links, or for TOP those of the top-level nodes. */
-export function seatsOf(world: World, owner: Id): readonly Id[] {
+export function linksOrTopNodes(world: World, owner: Id): readonly Id[] {
   return owner === TOP ? world.top.nodes : world.entity(owner).links;
 }
 
-export function setSeats(world: World, owner: Id, list: readonly Id[]): void {
+export function setLinksOrTopNodes(world: World, owner: Id, list: readonly Id[]): void {
   world.put(owner === TOP ? { ...world.top, nodes: list } : { ...world.entity(owner), links: list });
 }
 
 /** The inverse of `addToOwner`. Copies each owner's list once, however many ids leave it. */
 function removeFromOwners(world: World, ids: ReadonlySet<Id>): void {
   for (const owner of new Set(Array.from(ids, (id) => world.entity(id).owner))) {
-    const remaining = seatsOf(world, owner).filter((id) => !ids.has(id));
-    setSeats(world, owner, remaining);
+    const remaining = linksOrTopNodes(world, owner).filter((id) => !ids.has(id));
+    setLinksOrTopNodes(world, owner, remaining);
   }
 }
 
 /** Adds a link from the parent to a node, or lists the node under TOP. Returns the node's new owner. */
 function attachNode(world: World, node: Id, parent: Id, link: LinkOptions): Id {
   if (parent !== TOP) return addLink(world, parent, node, link);
-  attach(world, TOP, node, link.index);
+  addToOwner(world, TOP, node, link.index);
   return TOP;
 }
 
 function addLink(world: World, source: Id, target: LinkRecord['target'], options: LinkOptions): Id {
   const id = world.newId();
-  const { label, meta = false, props = NOTHING } = options;
-  world.put(makeLinkRecord(id, source, { label, meta, props, links: NOTHING, target }, NOTHING, target));
-  attach(world, source, id, options.index);
+  const { label, meta = false, props = EMPTY_ARRAY } = options;
+  world.put(
+    makeLinkRecord(id, source, { label, meta, props, links: EMPTY_ARRAY, target }, EMPTY_ARRAY, target),
+  );
+  addToOwner(world, source, id, options.index);
   return id;
 }

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { MAX_NODES } from '../syntax/bounds.ts';
+import { MAX_NODES } from '../syntax/limits.ts';
 import { chainText } from '../syntax/testing/reading.ts';
 import { addNode, addReference, moveNode } from './edits.ts';
 import { checkLimits } from './limits.ts';

@@ -1,4 +1,4 @@
-import { isTooDeep, MAX_NODES, NODES_TOO_DEEP, TOO_MANY_NODES } from '../syntax/bounds.ts';
+import { isTooDeep, MAX_NODES, NODES_TOO_DEEP, TOO_MANY_NODES } from '../syntax/limits.ts';
 import { Refusal, type Change } from './change.ts';
 import { TOP, type Id, type Entity } from './records.ts';
 import type { World } from './world.ts';
@@ -21,7 +21,7 @@ export function checkLimits(world: World, change: Change): void {
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [{ id, kind }, level] = next;
       if (isTooDeep(kind, level)) throw new Refusal(`${NODES_TOO_DEEP}.`);
-      for (const ownedId of world.held(id)) {
+      for (const ownedId of world.ownedBy(id)) {
         const owned = world.entity(ownedId);
         if (!hasNewOwner(ownedId)) pending.push([owned, level + levelsBelowOwner(owned)]);
       }

@@ -1,10 +1,10 @@
 /** Edits that change a link's kind or ends. Each runs inside `world.transact()`, and none removes a node. */
 import { isBare } from '../syntax/entity-fields.ts';
 import { Refusal } from './change.ts';
-import { attach, moveLink, detachNode } from './edits.ts';
-import { dropUnusedName, nameFor } from './names.ts';
+import { addToOwner, moveLink, detachNode } from './edits.ts';
+import { dropUnusedName, ensureName } from './names.ts';
 import { TOP, type Id, type LinkRecord } from './records.ts';
-import { isWithin, linkAbove, targetOf } from './tree.ts';
+import { isWithin, parentLinkOf, targetOf } from './tree.ts';
 import type { World } from './world.ts';
 
 function requireTarget(world: World, link: LinkRecord): Id {
@@ -19,13 +19,13 @@ export function makeAssociative(world: World, id: Id): void {
   const { target } = world.link(id);
   if (typeof target === 'string') return;
   world.put({ ...world.node(target), owner: TOP });
-  attach(world, TOP, target);
-  world.put({ ...world.link(id), target: nameFor(world, target) });
+  addToOwner(world, TOP, target);
+  world.put({ ...world.link(id), target: ensureName(world, target) });
 }
 
 /** Call before moving a node away. Unless its parent link is bare, that link stays behind as an associative link. */
-export function keepTellingLink(world: World, node: Id): void {
-  const link = linkAbove(world, node);
+export function preserveParentLink(world: World, node: Id): void {
+  const link = parentLinkOf(world, node);
   if (link && !isBare(link)) makeAssociative(world, link.id);
 }
 
@@ -38,7 +38,7 @@ export function makeHierarchical(world: World, id: Id): void {
     throw new Refusal('Only a node can be a child, and this points at a link.');
   if (isWithin(world, id, node)) throw new Refusal('That would put a node under itself.');
   if (node === world.title.id) throw new Refusal('The title cannot go under another node.');
-  keepTellingLink(world, node);
+  preserveParentLink(world, node);
   detachNode(world, node);
   world.put({ ...world.link(id), target: node });
   world.put({ ...world.node(node), owner: id });
@@ -52,7 +52,7 @@ export function retarget(world: World, id: Id, target: Id): void {
   if (target === id) throw new Refusal('A link cannot point at itself.');
   makeAssociative(world, id);
   const oldName = String(world.link(id).target);
-  const name = nameFor(world, target);
+  const name = ensureName(world, target);
   world.put({ ...world.link(id), target: name });
   dropUnusedName(world, oldName);
   if (typeof link.target === 'number' && world.entity(target).kind === 'node') makeHierarchical(world, id);
@@ -64,7 +64,7 @@ export function reverseLink(world: World, id: Id): void {
   const target = requireTarget(world, link);
   if (typeof link.target === 'string') {
     moveLink(world, id, target);
-    const name = nameFor(world, link.owner);
+    const name = ensureName(world, link.owner);
     world.put({ ...world.link(id), target: name });
     return dropUnusedName(world, link.target);
   }

@@ -9,14 +9,14 @@ import type { World } from './world.ts';
 
 const MAX_STEM_LENGTH = 24;
 
-export function isMadeName(name: string): boolean {
+export function isGeneratedName(name: string): boolean {
   return name.startsWith('_');
 }
 
 /** Returns `wanted`, with a suffix such as `-2` if it is in use. Calls that share `counts` skip the suffixes tried. */
-export function freeName(world: World, wanted: string, counts = new Map<string, number>()): string {
+export function findUnusedName(world: World, wanted: string, counts = new Map<string, number>()): string {
   const isTaken = (name: string): boolean =>
-    isReservedName(name) || world.bearers(name).size > 0 || world.referrers(name).size > 0;
+    isReservedName(name) || world.idsNamed(name).size > 0 || world.referrers(name).size > 0;
   let name = wanted;
   let count = counts.get(wanted) ?? 2;
   while (isTaken(name)) name = `${wanted}-${count++}`;
@@ -25,22 +25,22 @@ export function freeName(world: World, wanted: string, counts = new Map<string, 
 }
 
 /** Returns a name that resolves to the entity, and first stores one if the entity has none that does. */
-export function nameFor(world: World, id: Id): string {
+export function ensureName(world: World, id: Id): string {
   const entity = world.entity(id);
   const own = nameOf(entity);
-  if (own !== undefined && !isReservedName(own) && world.named(own) === id) return own;
+  if (own !== undefined && !isReservedName(own) && world.resolveName(own) === id) return own;
   const words = captionOf(entity)
     .toLowerCase()
     .match(/[\p{L}\p{M}\p{N}]+/gu) ?? [entity.kind];
   const stem = Array.from(words.slice(0, 3).join('-')).slice(0, MAX_STEM_LENGTH).join('');
-  const name = freeName(world, own ?? `_${stem}`);
+  const name = findUnusedName(world, own ?? `_${stem}`);
   world.put({ ...entity, props: withProperty(entity.props, '_id', name) });
   return name;
 }
 
 /** Removes a generated name that nothing refers to any longer. */
 export function dropUnusedName(world: World, name: string): void {
-  const id = isMadeName(name) && world.referrers(name).size === 0 ? world.named(name) : undefined;
+  const id = isGeneratedName(name) && world.referrers(name).size === 0 ? world.resolveName(name) : undefined;
   if (id === undefined) return;
   const entity = world.entity(id);
   world.put({ ...entity, props: withProperty(entity.props, '_id', undefined) });

@@ -3,8 +3,8 @@
  * or link owns the links that start from it, and a hierarchical link owns its child. An associative link, also called a
  * reference, owns no node: it points at a node or link by name.
  */
-import { lookUp, NOTHING, textOf, type Comments, type Data, type Entry } from '../syntax/data.ts';
-import type { Formatting, ParsedDocument } from '../syntax/document.ts';
+import { lookUp, EMPTY_ARRAY, textOf, type Comments, type Data, type Entry } from '../syntax/data.ts';
+import type { Formatting, SyntaxTree } from '../syntax/syntax-tree.ts';
 import type { LinkFields, NodeFields } from '../syntax/entity-fields.ts';
 
 /** A small integer, so that arrays can be indexed by id. It is stable while a world is open, and never saved. */
@@ -27,7 +27,7 @@ export interface TopRecord {
   readonly nodes: readonly Id[];
   readonly form: WorldForm;
   readonly listOfOne: boolean;
-  readonly habits: Formatting;
+  readonly formatting: Formatting;
   readonly endComments: Comments | undefined;
 }
 
@@ -60,15 +60,15 @@ export interface LinkRecord extends EntityRecord {
 export type Entity = NodeRecord | LinkRecord;
 export type WorldRecord = TopRecord | Entity;
 
-export function makeTopRecord(tree: ParsedDocument, form: WorldForm, nodes: readonly Id[]): TopRecord {
-  const { habits, endComments } = tree;
+export function makeTopRecord(tree: SyntaxTree, form: WorldForm, nodes: readonly Id[]): TopRecord {
+  const { formatting, endComments } = tree;
   const listOfOne = tree.kind === 'world' && tree.listOfOne === true;
-  return { kind: 'top', id: TOP, nodes, form, listOfOne, habits, endComments };
+  return { kind: 'top', id: TOP, nodes, form, listOfOne, formatting, endComments };
 }
 
 // Entities are made only here, or copied, so that V8 gives all nodes one hidden class, and all links another.
 export function makeNodeRecord(id: Id, owner: Id, node: NodeFields, links: readonly Id[]): NodeRecord {
-  const props = node.props.length > 0 ? node.props : NOTHING;
+  const props = node.props.length > 0 ? node.props : EMPTY_ARRAY;
   return { kind: 'node', id, owner, value: node.value, props, links, comments: node.comments };
 }
 
@@ -80,7 +80,7 @@ export function makeLinkRecord(
   target: Id | string,
 ): LinkRecord {
   const { label, meta, comments, referenceComments } = link;
-  const props = link.props.length > 0 ? link.props : NOTHING;
+  const props = link.props.length > 0 ? link.props : EMPTY_ARRAY;
   return { kind: 'link', id, owner, label, meta, props, links, target, comments, referenceComments };
 }
 

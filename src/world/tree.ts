@@ -1,5 +1,5 @@
 /** Queries on a world's tree. */
-import { NOTHING } from '../syntax/data.ts';
+import { EMPTY_ARRAY } from '../syntax/data.ts';
 import { isReservedName, nameOf, NO_ID, TOP } from './records.ts';
 import type { Id, LinkRecord, Entity } from './records.ts';
 import type { World } from './world.ts';
@@ -10,7 +10,7 @@ export function findEntity(world: World, id: Id): Entity | undefined {
 }
 
 /** Returns the link from a node's parent. A top-level node has none. */
-export function linkAbove(world: World, node: Id): LinkRecord | undefined {
+export function parentLinkOf(world: World, node: Id): LinkRecord | undefined {
   const { owner } = world.node(node);
   return owner === TOP ? undefined : world.link(owner);
 }
@@ -23,7 +23,7 @@ export function parentOf(world: World, id: Id): Id {
 }
 
 /** Returns the nearest ancestor that is a node and not a link, or NO_ID. */
-export function nodeAbove(world: World, id: Id): Id {
+export function parentNodeOf(world: World, id: Id): Id {
   let at = world.entity(id).owner;
   while (at !== TOP && world.entity(at).kind === 'link') at = world.entity(at).owner;
   return at === TOP ? NO_ID : at;
@@ -42,13 +42,13 @@ export function childrenOf(world: World, id: Id): Id[] {
 /** Returns undefined for a broken reference, and for `@self` and `@parent`, which have no fixed target. */
 export function targetOf(world: World, { target }: LinkRecord): Id | undefined {
   if (typeof target === 'number') return target;
-  return isReservedName(target) ? undefined : world.named(target);
+  return isReservedName(target) ? undefined : world.resolveName(target);
 }
 
 /** Returns the ids of the associative links that point at an entity. */
 export function referencesTo(world: World, id: Id): readonly Id[] {
   const name = nameOf(world.entity(id));
-  if (name === undefined || isReservedName(name) || world.named(name) !== id) return NOTHING;
+  if (name === undefined || isReservedName(name) || world.resolveName(name) !== id) return EMPTY_ARRAY;
   return [...world.referrers(name)];
 }
 
@@ -64,12 +64,12 @@ export function* branchOf(world: World, id: Id): Generator<Entity> {
   const pending = [id];
   for (let at = pending.pop(); at !== undefined; at = pending.pop()) {
     if (at !== TOP) yield world.entity(at);
-    const owned = world.held(at);
+    const owned = world.ownedBy(at);
     for (let index = owned.length - 1; index >= 0; index--) pending.push(owned[index]);
   }
 }
 
 /** Returns the ids that are not in the branch of another of them, in text order. */
 export function outermost(world: World, ids: Iterable<Id>): Id[] {
-  return world.inOrder(ids, 'outermost');
+  return world.sortInTextOrder(ids, 'outermost');
 }

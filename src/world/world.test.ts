@@ -2,13 +2,13 @@ import { describe, expect, it } from 'vitest';
 import { compose, invert, Refusal } from './change.ts';
 import { addNode, addReference, moveLink, moveNode, removeBranch, setCaption, setProperty } from './edits.ts';
 import { captionOf, nameOf, NO_ID, TOP, type Id } from './records.ts';
-import { faultsIn } from './testing/faults.ts';
+import { findIntegrityErrors } from './testing/integrity.ts';
 import { idOf } from './testing/find.ts';
 import { randomEdit } from './testing/random-edit.ts';
 import { Random } from './testing/random.ts';
 import { readWorld } from './text/load.ts';
 import { writeWorld } from './text/write.ts';
-import { branchOf, childrenOf, nodeAbove, outermost, parentOf, referencesTo, targetOf } from './tree.ts';
+import { branchOf, childrenOf, parentNodeOf, outermost, parentOf, referencesTo, targetOf } from './tree.ts';
 import type { World } from './world.ts';
 
 type Edit = (world: World, id: (caption: string) => Id) => unknown;
@@ -80,7 +80,7 @@ describe('edits', () => {
     const world = readWorld(before);
     const change = run(world, edit);
     expect(writeWorld(world)).toBe(after);
-    expect(faultsIn(world)).toEqual([]);
+    expect(findIntegrityErrors(world)).toEqual([]);
     world.apply(invert(change));
     expect(writeWorld(world)).toBe(before);
   });
@@ -112,7 +112,7 @@ describe('edits', () => {
       all = compose(all, randomEdit(world, random));
       const entities = [...branchOf(world, TOP)];
       const links = entities.filter((entity) => entity.kind === 'link');
-      expect(faultsIn(world)).toEqual([]);
+      expect(findIntegrityErrors(world)).toEqual([]);
       expect(world.nodeCount).toBe(entities.length - links.length);
       expect(world.metaLinks).toEqual(new Set(links.filter(({ meta }) => meta).map(({ id }) => id)));
       expect(world.references).toEqual(
@@ -121,7 +121,7 @@ describe('edits', () => {
       expect(new Set(world.names())).toEqual(new Set(entities.flatMap((entity) => nameOf(entity) ?? [])));
     }
     world.apply(invert(all));
-    expect([writeWorld(world), faultsIn(world)]).toEqual(['r\n', []]);
+    expect([writeWorld(world), findIntegrityErrors(world)]).toEqual(['r\n', []]);
   });
 });
 
@@ -133,7 +133,7 @@ describe('questions about the tree', () => {
   const captions = (ids: readonly Id[]): string[] => ids.map((each) => captionOf(world.entity(each)));
 
   it('tell parents from nodes above', () => {
-    expect(captions([parentOf(world, id('a')), nodeAbove(world, id('a'))])).toEqual(['road', 'r']);
+    expect(captions([parentOf(world, id('a')), parentNodeOf(world, id('a'))])).toEqual(['road', 'r']);
     expect(parentOf(world, 1)).toBe(NO_ID);
   });
 

@@ -1,5 +1,5 @@
-import { SetIndex } from '../collections/set-index.ts';
-import { NOTHING } from '../syntax/data.ts';
+import { MultiMap } from '../collections/multi-map.ts';
+import { EMPTY_ARRAY } from '../syntax/data.ts';
 import { addToChange, invert, type Change, type RecordChange } from './change.ts';
 import { nameOf, ownedIdsOf, TOP } from './records.ts';
 import type { Entity, Id, LinkRecord, NodeRecord, TopRecord, WorldRecord } from './records.ts';
@@ -7,8 +7,8 @@ import type { Entity, Id, LinkRecord, NodeRecord, TopRecord, WorldRecord } from 
 /** The records by id. They are immutable, but the table changes in place, so an edit costs only what it touches. */
 export class World {
   readonly #records: (WorldRecord | undefined)[];
-  readonly #idsByName = new SetIndex<string, Id>();
-  readonly #referrers = new SetIndex<string, Id>();
+  readonly #idsByName = new MultiMap<string, Id>();
+  readonly #referrers = new MultiMap<string, Id>();
   readonly #references = new Set<Id>();
   readonly #metaLinks = new Set<Id>();
   /** Caches `resolveName` for duplicate names. Every write clears it, because the order may have changed. */
@@ -77,15 +77,15 @@ export class World {
   }
 
   /** Returns the ids of all entities with this `_id`. More than one is a mistake in the text. */
-  bearers(name: string): ReadonlySet<Id> {
+  idsNamed(name: string): ReadonlySet<Id> {
     return this.#idsByName.get(name);
   }
 
   /** Returns the id of the entity that a reference to this name points at: the first in the text with that `_id`. */
-  named(name: string): Id | undefined {
+  resolveName(name: string): Id | undefined {
     const ids = this.#idsByName.get(name);
     if (ids.size < 2) return ids.values().next().value;
-    if (!this.#firstIdByName.has(name)) this.#firstIdByName.set(name, this.inOrder(ids)[0]);
+    if (!this.#firstIdByName.has(name)) this.#firstIdByName.set(name, this.sortInTextOrder(ids)[0]);
     return this.#firstIdByName.get(name);
   }
 
@@ -95,9 +95,9 @@ export class World {
   }
 
   /** Visits only the paths from the ids up to TOP. `outermost` drops each id that is in the branch of another. */
-  inOrder(ids: Iterable<Id>, which: 'all' | 'outermost' = 'all'): Id[] {
+  sortInTextOrder(ids: Iterable<Id>, which: 'all' | 'outermost' = 'all'): Id[] {
     const wanted = new Set(ids);
-    const pathChildren = new SetIndex<Id, Id>();
+    const pathChildren = new MultiMap<Id, Id>();
     for (const id of wanted) {
       for (let at = id; at !== TOP;) {
         const { owner } = this.entity(at);
@@ -112,16 +112,16 @@ export class World {
       if (wanted.has(at)) ordered.push(at);
       if (wanted.has(at) && which === 'outermost') continue;
       const below = pathChildren.get(at);
-      const owned = below.size < 2 ? [...below] : this.held(at).filter((id) => below.has(id));
+      const owned = below.size < 2 ? [...below] : this.ownedBy(at).filter((id) => below.has(id));
       for (const id of owned.reverse()) stack.push(id);
     }
     return ordered;
   }
 
   /** Returns the ids of the records whose owner is `id`, in text order. */
-  held(id: Id): readonly Id[] {
+  ownedBy(id: Id): readonly Id[] {
     const record = this.#records[id];
-    return record === undefined ? NOTHING : ownedIdsOf(record);
+    return record === undefined ? EMPTY_ARRAY : ownedIdsOf(record);
   }
 
   newId(): Id {

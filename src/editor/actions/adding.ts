@@ -2,11 +2,11 @@
 import type { Point3 } from '../../layout-model/layout-model.ts';
 import { addNode, moveLink, moveNode, setProperty } from '../../world/edits.ts';
 import { TOP, type Id } from '../../world/records.ts';
-import { linkAbove } from '../../world/tree.ts';
+import { parentLinkOf } from '../../world/tree.ts';
 import { lookUp } from '../../syntax/data.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
-import { shifted } from '../../render/camera-moves.ts';
+import { translatePoint } from '../../render/camera-moves.ts';
 import { unfoldFor } from './folding.ts';
 import { asWorld } from './plain-data.ts';
 import { storePosition } from './positions.ts';
@@ -33,7 +33,7 @@ function addAndType(editor: Editor, label: string, parent: Id, add: (world: Worl
 
 /** True if `id` stands for a property, to which the adding then applies. */
 function addedAsProperty(editor: Editor, id: Id, where: 'inside' | 'before' | 'after'): boolean {
-  const property = editor.layoutModel.tree.properties.get(id);
+  const property = editor.layoutModel.tree.propertyNodes.get(id);
   if (!property) return false;
   const step = {};
   const added = addProperty(editor, property, where, step);
@@ -48,7 +48,7 @@ function addedAsProperty(editor: Editor, id: Id, where: 'inside' | 'before' | 'a
 export function addChild(editor: Editor, parent: Id, at?: Point3): void {
   if (addedAsProperty(editor, parent, 'inside')) return;
   const { layoutModel, evaluator } = editor;
-  const offset = at && shifted(at, layoutModel.centre(layoutModel.tree.nodeAt(parent)), ORIGIN);
+  const offset = at && translatePoint(at, layoutModel.centre(layoutModel.tree.nearestNode(parent)), ORIGIN);
   // What hangs from a function is one more argument.
   const link =
     editor.world.entity(parent).kind === 'node' && evaluator.isFunction(parent)
@@ -64,7 +64,7 @@ export function addChild(editor: Editor, parent: Id, at?: Point3): void {
 /** At the top, where there is no parent to share, it adds a child. */
 export function addSibling(editor: Editor, node: Id, where: 'before' | 'after'): void {
   if (addedAsProperty(editor, node, where)) return;
-  const link = linkAbove(editor.world, node);
+  const link = parentLinkOf(editor.world, node);
   if (!link || node === editor.state.visibility.focus) return addChild(editor, node);
   const index = editor.world.entity(link.owner).links.indexOf(link.id) + (where === 'after' ? 1 : 0);
   const argument = link.meta && link.label === 'of' ? { label: 'of', meta: true } : {};
@@ -84,9 +84,9 @@ export function addFreeNode(editor: Editor, at?: Point3): void {
 /** The new node takes this one's place, and this one goes under it with its link. */
 export function insertParent(editor: Editor, node: Id): void {
   addAndType(editor, 'Insert parent', TOP, (world) => {
-    const link = linkAbove(world, node);
+    const link = parentLinkOf(world, node);
     const owner = link?.owner ?? TOP;
-    const index = world.held(owner).indexOf(link?.id ?? node);
+    const index = world.ownedBy(owner).indexOf(link?.id ?? node);
     const parent = addNode(world, owner, '', { index });
     if (link) moveLink(world, link.id, parent);
     else moveNode(world, node, parent);

@@ -137,7 +137,7 @@ test('a small map stays in view while it is built', () => {
     select('T');
     for (const key of ['Tab', 'Tab', 'Enter', 'Enter', 'Enter']) add(key);
   }
-  const places = viewport.frame.spots.all.filter(({ x, y }) => x > 0 && x < 1280 - 312 && y > 0 && y < 800);
+  const places = viewport.frame.nodes.all.filter(({ x, y }) => x > 0 && x < 1280 - 312 && y > 0 && y < 800);
   expect(places).toHaveLength(26);
 });
 
@@ -151,12 +151,12 @@ test('thousands of siblings that share an `_id` are moved and deleted with a few
   editor.select(nodes);
   let listed = 0;
   const put = world.put.bind(world);
-  const held = world.held.bind(world);
+  const held = world.ownedBy.bind(world);
   world.put = (record) => (put(record), void (listed += record.kind === 'top' ? 0 : record.links.length));
-  world.held = (id) => ((listed += held(id).length), held(id));
+  world.ownedBy = (id) => ((listed += held(id).length), held(id));
   for (const key of ['Alt+Left', 'Alt+Up', 'Alt+Right']) press(key);
   expect(layoutModel.tree.children(idOf('first'))).toEqual(nodes);
-  expect(world.named('same')).toBe(nodes[0]);
+  expect(world.resolveName('same')).toBe(nodes[0]);
   press('Delete');
   expect(editor.doc.text.whole()).toBe('T\n > first\n > p\n');
   expect(listed).toBeLessThan(count * 200);

@@ -5,7 +5,7 @@ import {
   listOf,
   lookUp,
   recordOf,
-  scalarOfTyped,
+  scalarFromInput,
   type Data,
   type Entry,
 } from '../../syntax/data.ts';
@@ -33,7 +33,7 @@ export function valueAt(props: readonly Entry[], path: readonly PathStep[]): Dat
 }
 
 export function dataOfTyped(text: string): Data {
-  return text === '[]' ? listOf([]) : text === '{}' ? recordOf({}) : scalarOfTyped(text);
+  return text === '[]' ? listOf([]) : text === '{}' ? recordOf({}) : scalarFromInput(text);
 }
 
 const spellsOfText = new WeakMap<object, boolean>();

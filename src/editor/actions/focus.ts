@@ -8,10 +8,13 @@ import { fit } from './view.ts';
 /** The title, like NO_ID, stands for the whole world. */
 export function focusOn(editor: Editor, node: Id): void {
   const { tree } = editor.layoutModel;
-  const { focus: before, folds } = editor.state.visibility;
+  const { focus: before, foldOverrides } = editor.state.visibility;
   const focus = node === editor.world.title.id ? NO_ID : node;
   const isFolded = focus !== NO_ID && tree.isFolded(focus, true);
-  editor.setVisibility({ focus, folds: isFolded ? new Map(folds).set(focus, false) : folds });
+  editor.setVisibility({
+    focus,
+    foldOverrides: isFolded ? new Map(foldOverrides).set(focus, false) : foldOverrides,
+  });
   if (editor.state.selection.length === 0 && before !== NO_ID && tree.isShown(before))
     editor.select([before]);
   fit(editor);
@@ -23,14 +26,14 @@ export function filterTo(editor: Editor, ids: readonly Id[]): void {
   const { tree } = editor.layoutModel;
   const keep = new Set([NO_ID]);
   const keepWayTo = (id: Id): void => {
-    for (let at = tree.nodeAt(id); !keep.has(at); at = tree.nodeAbove(at)) keep.add(at);
+    for (let at = tree.nearestNode(id); !keep.has(at); at = tree.nodeAbove(at)) keep.add(at);
   };
   for (const id of ids) {
     const entity = tree.entity(id);
     keepWayTo(id);
     if (entity.kind === 'link') keepWayTo(targetOf(world, entity) ?? id);
   }
-  editor.setVisibility({ focus: NO_ID, filter: { keep, newFrom: world.idLimit } });
+  editor.setVisibility({ focus: NO_ID, filter: { keptIds: keep, firstNewId: world.idLimit } });
   fit(editor);
 }
 

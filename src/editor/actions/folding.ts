@@ -13,7 +13,7 @@ export function setFolds(editor: Editor, wanted: ReadonlyMap<Id, boolean>, merge
     world.get(id) !== undefined &&
     evaluator.resolve(id, 'folded')?.source !== 'driven';
   const stored = [...wanted].filter(([id]) => canStore(id));
-  const folds = new Map(editor.state.visibility.folds);
+  const folds = new Map(editor.state.visibility.foldOverrides);
   let isViewChanged = stored.length < wanted.size;
   for (const [id, folded] of wanted) {
     if (canStore(id)) isViewChanged = folds.delete(id) || isViewChanged;
@@ -31,7 +31,7 @@ export function setFolds(editor: Editor, wanted: ReadonlyMap<Id, boolean>, merge
     const stubborn = stored.filter(([id, folded]) => !folded && evaluator.get(id, 'folded') === true);
     if (stubborn.length > 0) store(stubborn, false);
   }
-  if (isViewChanged) editor.setVisibility({ folds });
+  if (isViewChanged) editor.setVisibility({ foldOverrides: folds });
 }
 
 export function canFold({ layoutModel }: Editor, id: Id): boolean {
@@ -50,7 +50,7 @@ export function toggleFolds(editor: Editor, ids: readonly Id[]): void {
 
 /** Every node one level below, folded away or not. What hangs from a meta link is left as it is. */
 function nodesUnder({ world, layoutModel }: Editor, node: Id): Id[] {
-  const nodes = Array.from(layoutModel.tree.properties.under(node), ({ id }) => id);
+  const nodes = Array.from(layoutModel.tree.propertyNodes.childrenOf(node), ({ id }) => id);
   const links = [...(findEntity(world, node)?.links ?? [])];
   for (const id of links) {
     const link = world.link(id);
@@ -82,17 +82,17 @@ export function foldToLevel(editor: Editor, level: number): void {
 
 /** Makes sure that what is about to be put under a node or link will be seen. */
 export function unfoldFor(editor: Editor, parent: Id, merge: object): void {
-  const node = editor.layoutModel.tree.nodeAt(parent);
+  const node = editor.layoutModel.tree.nearestNode(parent);
   if (editor.layoutModel.tree.isFolded(node, true)) setFolds(editor, new Map([[node, false]]), merge);
 }
 
 export function toggleMetaLinks(editor: Editor, id: Id): void {
   const { tree } = editor.layoutModel;
-  const openMeta = new Set(editor.state.visibility.openMeta);
-  const folds = new Map(editor.state.visibility.folds);
+  const openMeta = new Set(editor.state.visibility.metaLinksShownFor);
+  const folds = new Map(editor.state.visibility.foldOverrides);
   if (!openMeta.delete(id)) {
     openMeta.add(id);
-    if (tree.isFolded(tree.nodeAt(id))) folds.set(tree.nodeAt(id), false);
+    if (tree.isFolded(tree.nearestNode(id))) folds.set(tree.nearestNode(id), false);
   }
-  editor.setVisibility({ openMeta, folds });
+  editor.setVisibility({ metaLinksShownFor: openMeta, foldOverrides: folds });
 }

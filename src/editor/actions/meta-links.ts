@@ -1,5 +1,5 @@
 /** Making and unmaking meta links, so that what was made can be seen. */
-import { builtInProperty, fits } from '../../meta/built-in.ts';
+import { builtInProperty, isValid } from '../../meta/built-in.ts';
 import { bake, plug, promote, unplug } from '../../meta/operations/plug.ts';
 import { numberOf } from '../../syntax/data.ts';
 
@@ -19,8 +19,9 @@ export function showMetaLink(editor: Editor, link: Id): void {
 }
 
 function openMetaOf(editor: Editor, owner: Id): void {
-  const { openMeta } = editor.state.visibility;
-  if (!openMeta.has(owner)) editor.setVisibility({ openMeta: new Set(openMeta).add(owner) });
+  const { metaLinksShownFor } = editor.state.visibility;
+  if (!metaLinksShownFor.has(owner))
+    editor.setVisibility({ metaLinksShownFor: new Set(metaLinksShownFor).add(owner) });
 }
 
 /** The link stays on the map, and selected. */
@@ -35,7 +36,7 @@ export function switchMeta(editor: Editor, link: Id, isMeta: boolean): boolean {
 export function dataKeysOf({ world, evaluator }: Editor, id: Id): string[] {
   const { kind } = world.entity(id);
   return evaluator
-    .keysOf(id)
+    .propertyNames(id)
     .filter((key) => key !== 'value' && !builtInProperty(kind, key) && evaluator.get(id, key) !== undefined);
 }
 
@@ -47,7 +48,7 @@ function likelyRead(editor: Editor, owner: Id, name: string, source: Id): string
     const value = evaluator.get(source, key);
     return (
       value !== undefined &&
-      (builtIn ? fits(builtIn, value) : (key === name && key !== 'value') || numberOf(value) !== undefined)
+      (builtIn ? isValid(builtIn, value) : (key === name && key !== 'value') || numberOf(value) !== undefined)
     );
   };
   if (name === 'like' || isFit('value')) return undefined;

@@ -1,9 +1,9 @@
 /** Moving and removing branches. */
-import { moveLinks, moveNode, seatsOf, setProperty, setSeats } from '../../world/edits.ts';
-import { keepTellingLink } from '../../world/link-edits.ts';
+import { moveLinks, moveNode, linksOrTopNodes, setProperty, setLinksOrTopNodes } from '../../world/edits.ts';
+import { preserveParentLink } from '../../world/link-edits.ts';
 import { NO_ID, TOP, type Id } from '../../world/records.ts';
-import { SetIndex } from '../../collections/set-index.ts';
-import { linkAbove, outermost } from '../../world/tree.ts';
+import { MultiMap } from '../../collections/multi-map.ts';
+import { parentLinkOf, outermost } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
 import { unfoldFor } from './folding.ts';
@@ -15,7 +15,7 @@ import { bringIntoView } from './view.ts';
 
 /** Where a node hangs: what lists it, and the id that it is listed by, which is its link's unless it is free. */
 export function seatOf(world: World, node: Id): { owner: Id; seat: Id } {
-  const link = linkAbove(world, node);
+  const link = parentLinkOf(world, node);
   return { owner: link?.owner ?? TOP, seat: link?.id ?? node };
 }
 
@@ -51,7 +51,7 @@ export function reorder(editor: Editor, step: 1 | -1): void {
   const known = new Map<Id, boolean>();
   moveSelection(editor, 'Reorder', (world) => {
     for (const owner of owners) {
-      const before = seatsOf(world, owner);
+      const before = linksOrTopNodes(world, owner);
       const seats = [...before];
       for (const isMeta of owner === TOP ? [false] : [false, true]) {
         let passable: number | undefined;
@@ -63,7 +63,7 @@ export function reorder(editor: Editor, step: 1 | -1): void {
           passable = at;
         }
       }
-      if (seats.some((seat, index) => seat !== before[index])) setSeats(world, owner, seats);
+      if (seats.some((seat, index) => seat !== before[index])) setLinksOrTopNodes(world, owner, seats);
     }
   });
 }
@@ -76,7 +76,7 @@ export function reparent(world: World, node: Id, parent: Id, index?: number): vo
 
 /** The same for many, which would take long one by one. */
 function reparentAll(world: World, nodes: readonly Id[], parent: Id, index?: number): void {
-  for (const node of nodes) if (!linkAbove(world, node)) moveNode(world, node, parent);
+  for (const node of nodes) if (!parentLinkOf(world, node)) moveNode(world, node, parent);
   const links = nodes.map((node) => world.node(node).owner);
   moveLinks(world, links, parent, index);
   for (const node of nodes) setProperty(world, node, 'position', undefined);
@@ -85,8 +85,8 @@ function reparentAll(world: World, nodes: readonly Id[], parent: Id, index?: num
 function siblingBefore(editor: Editor, node: Id): Id | undefined {
   const { world } = editor;
   const { owner, seat } = seatOf(world, node);
-  const seats = seatsOf(world, owner);
-  const isMeta = linkAbove(world, node)?.meta ?? false;
+  const seats = linksOrTopNodes(world, owner);
+  const isMeta = parentLinkOf(world, node)?.meta ?? false;
   const known = new Map<Id, boolean>();
   let sibling: Id | undefined;
   for (let at = seats.indexOf(seat) - 1; at >= 0 && sibling === undefined; at--)
@@ -107,7 +107,7 @@ export function indent(editor: Editor): void {
 /** To just after its parent. A main branch has no further to go. */
 export function outdent(editor: Editor): void {
   const { tree } = editor.layoutModel;
-  const families = new SetIndex<Id, Id>();
+  const families = new MultiMap<Id, Id>();
   for (const node of movable(editor)) {
     const parent = tree.parent(node);
     if (parent !== NO_ID && tree.parent(parent) !== NO_ID) families.add(parent, node);
@@ -117,14 +117,14 @@ export function outdent(editor: Editor): void {
   moveSelection(editor, 'Move out of its branch', (world) => {
     for (const parent of parents) {
       const { owner, seat } = seatOf(world, parent);
-      reparentAll(world, [...families.get(parent)], owner, seatsOf(world, owner).indexOf(seat) + 1);
+      reparentAll(world, [...families.get(parent)], owner, linksOrTopNodes(world, owner).indexOf(seat) + 1);
     }
   });
 }
 
 /** Takes the selected branches from their parents, and leaves them where they are seen. */
 export function setFree(editor: Editor): void {
-  const nodes = movable(editor).filter((node) => linkAbove(editor.world, node));
+  const nodes = movable(editor).filter((node) => parentLinkOf(editor.world, node));
   const places = nodes.map((node) => editor.layoutModel.centre(node));
   if (editor.state.visibility.focus !== NO_ID) {
     return void editor.refuse(
@@ -133,7 +133,7 @@ export function setFree(editor: Editor): void {
   }
   moveSelection(editor, 'Set free', (world) => {
     nodes.forEach((node, index) => {
-      keepTellingLink(world, node);
+      preserveParentLink(world, node);
       moveNode(world, node, TOP);
       storePosition(editor, node, places[index]);
     });
@@ -151,12 +151,12 @@ export function removable(editor: Editor): Id[] {
 export function removeSelection(editor: Editor, label = 'Delete'): boolean {
   const { tree } = editor.layoutModel;
   const entities = removable(editor);
-  const properties = editor.state.selection.flatMap((id) => tree.properties.get(id) ?? []);
+  const properties = editor.state.selection.flatMap((id) => tree.propertyNodes.get(id) ?? []);
   const first = entities.at(0) ?? properties.at(0)?.id;
   if (first === undefined) return false;
   const entity = tree.entity(first);
   const node =
-    entity.kind === 'link' && typeof entity.target === 'number' ? entity.target : tree.nodeAt(first);
+    entity.kind === 'link' && typeof entity.target === 'number' ? entity.target : tree.nearestNode(first);
   const parent = tree.nodeAbove(node);
   const family = parent === NO_ID ? tree.roots() : tree.children(parent);
   const index = Math.max(0, family.indexOf(node));

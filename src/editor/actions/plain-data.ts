@@ -8,7 +8,7 @@ export function asWorld(editor: Editor, action: () => void): void {
     if (!editor.edit('Make it a world', () => world.put({ ...world.top, form: 'world' }))) return;
     // Closed, the data would seem to have been lost.
     editor.setVisibility({
-      openProperties: new Set(editor.state.visibility.openProperties).add(world.title.id),
+      propertiesShownFor: new Set(editor.state.visibility.propertiesShownFor).add(world.title.id),
     });
     action();
   };

@@ -1,6 +1,6 @@
-import { roundTo } from '../../layout-model/style/effective.ts';
+import { roundTo } from '../../layout-model/style/effective-value.ts';
 import type { Point3 } from '../../layout-model/layout-model.ts';
-import { isBlock, lookUp, NOTHING, withProperty, type Entry } from '../../syntax/data.ts';
+import { isBlock, lookUp, EMPTY_ARRAY, withProperty, type Entry } from '../../syntax/data.ts';
 import { setProperty } from '../../world/edits.ts';
 import { TOP, type Id } from '../../world/records.ts';
 import { branchOf } from '../../world/tree.ts';
@@ -16,7 +16,7 @@ export function setComponents(
   numbers: Readonly<Record<string, number>>,
 ): void {
   const stored = lookUp(world.entity(id).props, key);
-  let entries: readonly Entry[] = isBlock(stored) && stored.kind === 'record' ? stored.entries : NOTHING;
+  let entries: readonly Entry[] = isBlock(stored) && stored.kind === 'record' ? stored.entries : EMPTY_ARRAY;
   for (const [name, number] of Object.entries(numbers)) entries = withProperty(entries, name, number);
   if (!isBlock(stored) || entries !== stored.entries)
     setProperty(world, id, key, { kind: 'record', entries });

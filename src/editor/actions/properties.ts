@@ -1,17 +1,17 @@
 /** Reading and editing one property of several nodes or links at once, as the inspector does. */
 import type { EditOptions } from '../../document/world-document.ts';
 import type { PathStep } from '../../layout-model/shown/property-nodes.ts';
-import { effectiveValue } from '../../layout-model/style/effective.ts';
-import { builtInProperty, fits, type BuiltInProperty } from '../../meta/built-in.ts';
+import { effectiveValue } from '../../layout-model/style/effective-value.ts';
+import { builtInProperty, isValid, type BuiltInProperty } from '../../meta/built-in.ts';
 import type { Resolved } from '../../meta/evaluator.ts';
 import { driverOf, driversOf } from '../../meta/keywords.ts';
 import { unplug } from '../../meta/operations/plug.ts';
 import { lookUpPath, withPath } from '../../meta/paths.ts';
-import { quote } from '../../meta/words.ts';
+import { quote } from '../../meta/messages.ts';
 import { sameData, textOf, type Data } from '../../syntax/data.ts';
 import { Refusal } from '../../world/change.ts';
 import { setCaption, setProperties, setProperty } from '../../world/edits.ts';
-import { nameFor } from '../../world/names.ts';
+import { ensureName } from '../../world/names.ts';
 import { isReservedName, nameOf, type Id } from '../../world/records.ts';
 import { referencesTo } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
@@ -79,7 +79,7 @@ function readOne({ world, evaluator, layoutModel, viewport }: Editor, slot: Slot
   let stored = builtIn ? lookUpPath(props, path.join('.')) : valueAt(props, path);
   if (path.length === 0) stored = undefined;
   if (!slot.canDrive) {
-    const isUsable = stored !== undefined && (!builtIn || fits(builtIn, stored));
+    const isUsable = stored !== undefined && (!builtIn || isValid(builtIn, stored));
     return { value: isUsable ? stored : builtIn?.default, source: isUsable ? 'stored' : 'built in', stored };
   }
   const resolved = evaluator.resolve(id, name) ?? {
@@ -90,7 +90,7 @@ function readOne({ world, evaluator, layoutModel, viewport }: Editor, slot: Slot
   // A function's own error is that of its value.
   const failing = driver ?? (path.length === 0 ? id : undefined);
   const error =
-    (failing === undefined ? undefined : evaluator.errorOf(failing)) ?? evaluator.errorFor(id, name);
+    (failing === undefined ? undefined : evaluator.errorOf(failing)) ?? evaluator.propertyError(id, name);
   return { ...resolved, stored, driver, error: error?.message };
 }
 
@@ -179,11 +179,11 @@ export function setName(world: World, id: Id, wanted: string): void {
   if (wanted === (nameOf(world.entity(id)) ?? '')) return;
   if (isReservedName(wanted))
     throw new Refusal(`${quote(wanted)} has a meaning of its own, and cannot be an id.`);
-  if (world.bearers(wanted).size > 0) throw new Refusal(`Another node or link has the id ${quote(wanted)}.`);
+  if (world.idsNamed(wanted).size > 0) throw new Refusal(`Another node or link has the id ${quote(wanted)}.`);
   const references = referencesTo(world, id);
   setProperty(world, id, '_id', wanted || undefined);
   for (const link of references) {
-    const target = nameFor(world, id);
+    const target = ensureName(world, id);
     world.put({ ...world.link(link), target });
   }
 }

@@ -4,7 +4,7 @@ import { pathOf, type PathStep, type PropertyNode } from '../../layout-model/sho
 import { sameData } from '../../syntax/data.ts';
 import { toPlain } from '../../syntax/plain.ts';
 import { addNode } from '../../world/edits.ts';
-import { plainDataOf } from '../../world/text/forms.ts';
+import { plainDataOf } from '../../world/text/plain-data.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import { valueAt } from './entries.ts';
 import { asWorld } from './plain-data.ts';
@@ -15,17 +15,17 @@ function opened(text: string) {
   const test = testEditor(text);
   const { editor } = test;
   const owner = editor.world.title.id;
-  const { properties } = editor.layoutModel.tree;
+  const { propertyNodes } = editor.layoutModel.tree;
   if (editor.world.top.form === 'world') togglePropertyNodes(editor, owner);
-  const at = (...path: PathStep[]) => properties.find(owner, path)!;
+  const at = (...path: PathStep[]) => propertyNodes.find(owner, path)!;
   const enter = (typed: string) => {
     for (let length = 1; length <= typed.length; length++) type(editor, typed.slice(0, length));
     commitTyping(editor);
   };
   const retype = (id: number, typed: string) => startTyping(editor, id) && enter(typed);
   const all = () => {
-    const found: PropertyNode[] = [...properties.under(owner)];
-    for (const { id } of found) found.push(...properties.under(id));
+    const found: PropertyNode[] = [...propertyNodes.childrenOf(owner)];
+    for (const { id } of found) found.push(...propertyNodes.childrenOf(id));
     return found;
   };
   return { ...test, at, enter, retype, all, plain: () => toPlain(plainDataOf(editor.world)!) };
@@ -87,7 +87,7 @@ describe('properties as nodes', () => {
 
   it('leaves the fold of a node to its document', () => {
     const { editor } = opened('Shed\n > Door\n');
-    expect(editor.state.visibility.folds.size).toBe(0);
+    expect(editor.state.visibility.foldOverrides.size).toBe(0);
   });
 
   it('keeps text that looks like a number as text', () => {
@@ -149,7 +149,7 @@ it('plain data stays on the map when it becomes a world', () => {
   const { editor } = testEditor('size: 1\n');
   asWorld(editor, () => undefined);
   editor.state.confirmation?.confirm();
-  const size = editor.layoutModel.tree.properties.find(editor.world.title.id, ['size']);
+  const size = editor.layoutModel.tree.propertyNodes.find(editor.world.title.id, ['size']);
   expect([editor.world.top.form, size && editor.layoutModel.tree.isShown(size.id)]).toEqual(['world', true]);
 });
 
@@ -161,7 +161,7 @@ it('property nodes take no ids from the world, and keep their selection and fold
   run('open-as-nodes');
   expect(world.idLimit).toBe(idLimit);
 
-  const size = () => layoutModel.tree.properties.find(world.title.id, ['size'])!;
+  const size = () => layoutModel.tree.propertyNodes.find(world.title.id, ['size'])!;
   const firstId = size().id;
   editor.select([firstId]);
   run('fold');
@@ -171,6 +171,6 @@ it('property nodes take no ids from the world, and keep their selection and fold
   });
   expect(size().id).toBeGreaterThanOrEqual(world.idLimit);
   expect(selected()).toEqual(['size']);
-  expect([...editor.state.visibility.folds]).toEqual([[size().id, true]]);
+  expect([...editor.state.visibility.foldOverrides]).toEqual([[size().id, true]]);
   expect(layoutModel.tree.children(world.title.id)).toContain(size().id);
 });

@@ -25,13 +25,13 @@ function rewriteAround({ world, evaluator }: Editor, property: PropertyNode, rew
 }
 
 export function togglePropertyNodes(editor: Editor, id: Id): void {
-  const openProperties = new Set(editor.state.visibility.openProperties);
+  const openProperties = new Set(editor.state.visibility.propertiesShownFor);
   if (!openProperties.delete(id)) openProperties.add(id);
   const { tree } = editor.layoutModel;
-  const folds = new Map(editor.state.visibility.folds);
-  if (openProperties.has(id) && tree.isFolded(tree.nodeAt(id))) folds.set(tree.nodeAt(id), false);
-  editor.setVisibility({ openProperties, folds });
-  const opened = [...tree.properties.under(id)].slice(0, MOST_BROUGHT_INTO_VIEW);
+  const folds = new Map(editor.state.visibility.foldOverrides);
+  if (openProperties.has(id) && tree.isFolded(tree.nearestNode(id))) folds.set(tree.nearestNode(id), false);
+  editor.setVisibility({ propertiesShownFor: openProperties, foldOverrides: folds });
+  const opened = [...tree.propertyNodes.childrenOf(id)].slice(0, MOST_BROUGHT_INTO_VIEW);
   for (const property of opened) bringIntoView(editor, property.id);
   bringIntoView(editor, id);
 }
@@ -49,7 +49,7 @@ export function renameProperty(editor: Editor, property: PropertyNode, key: stri
   if (key === property.step) return;
   const rewrite = renaming(key);
   const isRenamed = editor.edit('Rename property', () => rewriteAround(editor, property, rewrite), { merge });
-  const renamed = editor.layoutModel.tree.properties.find(property.owner, pathOf(property).with(-1, key));
+  const renamed = editor.layoutModel.tree.propertyNodes.find(property.owner, pathOf(property).with(-1, key));
   if (isRenamed && renamed) editor.select([renamed.id]);
 }
 
@@ -101,6 +101,6 @@ export function addProperty(
   };
   if (!editor.edit('Add property', () => rewriteAround(editor, property, rewrite), { merge }))
     return undefined;
-  const added = editor.layoutModel.tree.properties.find(property.owner, path);
+  const added = editor.layoutModel.tree.propertyNodes.find(property.owner, path);
   return typeof added?.step === 'string' ? added.link : added?.id;
 }

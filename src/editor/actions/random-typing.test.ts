@@ -1,14 +1,14 @@
 import { expect, test, vi } from 'vitest';
 import type { LinePatch } from '../../syntax/line-patch.ts';
-import { parseDocument } from '../../syntax/parse.ts';
+import { parseSyntaxTree } from '../../syntax/parse.ts';
 import { ReadError, type Problem } from '../../syntax/problem.ts';
 import { invert } from '../../world/change.ts';
 import { TOP } from '../../world/records.ts';
 import { randomEdit } from '../../world/testing/random-edit.ts';
 import { randomWorldText } from '../../world/testing/random-world.ts';
 import { Random } from '../../world/testing/random.ts';
-import { documentFromWorld, readWorld } from '../../world/text/load.ts';
-import { sourceLines } from '../../world/text/source-lines.ts';
+import { syntaxTreeFromWorld, readWorld } from '../../world/text/load.ts';
+import { buildLineMap } from '../../world/text/line-map.ts';
 import { writeWorld } from '../../world/text/write.ts';
 import { branchOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
@@ -54,7 +54,7 @@ function randomPatch(lines: readonly string[], random: Random): LinePatch {
 
 function problemOf(text: string): Problem | undefined {
   try {
-    return void parseDocument(text);
+    return void parseSyntaxTree(text);
   } catch (error) {
     if (error instanceof ReadError) return error.problem;
     throw error;
@@ -73,7 +73,7 @@ function editOnCanvas(editor: Editor, random: Random): void {
 }
 
 function expectLinesOfWholeParse({ doc: { world, text } }: Editor, random: Random): void {
-  const whole = sourceLines(world, parseDocument(text.whole()));
+  const whole = buildLineMap(world, parseSyntaxTree(text.whole()));
   const entities = [...branchOf(world, TOP)];
   for (let count = 0; count < 4; count++) {
     const [{ id }, line] = [random.pick(entities), random.between(0, text.current.count)];
@@ -97,7 +97,7 @@ test.each(Array.from({ length: 12 }, (_, seed) => seed))(
       else if (turn < 0.28 && editor.world.top.form === 'world') editOnCanvas(editor, random);
       else {
         let lines = editor.doc.editableText;
-        do lines = lines.patched([randomPatch(lines.toString().split('\n'), random)]);
+        do lines = lines.withPatches([randomPatch(lines.toString().split('\n'), random)]);
         while (random.chance(0.2));
         const text = lines.toString();
         const problem = problemOf(text);
@@ -106,9 +106,10 @@ test.each(Array.from({ length: 12 }, (_, seed) => seed))(
         expect([editor.doc.editableText.toString(), editor.state.draft?.problem]).toEqual([text, problem]);
         if (!problem) {
           const whole = readWorld(text);
-          expect(editor.world.top.habits).toEqual(whole.top.habits);
+          expect(editor.world.top.formatting).toEqual(whole.top.formatting);
           expect(editor.doc.text.verbatim === undefined).toBe(writeWorld(whole) === text);
-          if (text.length < 3000) expect(documentFromWorld(editor.world)).toEqual(documentFromWorld(whole));
+          if (text.length < 3000)
+            expect(syntaxTreeFromWorld(editor.world)).toEqual(syntaxTreeFromWorld(whole));
         }
       }
       checkText();
@@ -123,8 +124,8 @@ test('in a large world, typing, its errors and finding lines read only a little 
   const sizes: number[] = [];
   editor.doc.onChange(({ change }) => sizes.push(change.size));
   const type = (from: number, to: number, line: string): void =>
-    editor.editText(editor.doc.editableText.patched([{ from, to, lines: [line] }]));
-  vi.mocked(parseDocument).mockClear();
+    editor.editText(editor.doc.editableText.withPatches([{ from, to, lines: [line] }]));
+  vi.mocked(parseSyntaxTree).mockClear();
   type(0, 1, 'Another title');
   type(20_001, 20_001, '');
   const id = editor.doc.text.lines.idAtLine(30_001);
@@ -135,15 +136,15 @@ test('in a large world, typing, its errors and finding lines read only a little 
   type(count, count + 1, 'free');
   editor.doc.replaceText('Replace', editor.doc.text.whole().replace('Another', 'A third'));
   expect(sizes).toEqual([1, 0, 0, 2, 1]);
-  const linesRead = vi.mocked(parseDocument).mock.calls.map(([text]) => text.match(/^.+/gm)!.length);
+  const linesRead = vi.mocked(parseSyntaxTree).mock.calls.map(([text]) => text.match(/^.+/gm)!.length);
   expect(Math.max(...linesRead)).toBeLessThan(400);
-  expect(editor.doc.text.current.weight).toBeLessThan(30_000);
+  expect(editor.doc.text.current.unsharedBytes).toBeLessThan(30_000);
 });
 
 test('among very many siblings, the text is not read again for each line that is asked about', () => {
   const { editor } = testEditor(`title\n\n${' > leaf\n'.repeat(3000)}`);
-  vi.mocked(parseDocument).mockClear();
+  vi.mocked(parseSyntaxTree).mockClear();
   const { lines } = editor.doc.text;
   for (const line of [2, 1500, 3001]) expect(lines.lineOf(lines.idAtLine(line))).toBe(line);
-  expect(parseDocument).toHaveBeenCalledOnce();
+  expect(parseSyntaxTree).toHaveBeenCalledOnce();
 });

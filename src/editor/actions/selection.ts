@@ -34,7 +34,7 @@ export function selectAll(editor: Editor): void {
   const { tree } = editor.layoutModel;
   const nodes = [...tree.roots()];
   for (const node of nodes) for (const child of tree.children(node)) nodes.push(child);
-  const last = tree.nodeAt(current(editor)?.id ?? nodes[0]);
+  const last = tree.nearestNode(current(editor)?.id ?? nodes[0]);
   editor.select([...nodes.filter((id) => id !== last), last]);
 }
 
@@ -73,22 +73,22 @@ export function uncover(editor: Editor, id: Id): void {
   const { tree } = editor.layoutModel;
   if (tree.isShown(id)) return;
   const { visibility } = editor.state;
-  const [folds, openMeta] = [new Map(visibility.folds), new Set(visibility.openMeta)];
+  const [folds, openMeta] = [new Map(visibility.foldOverrides), new Set(visibility.metaLinksShownFor)];
   let isInFocus = false;
   let isFilteredOut = false;
   for (let entity = tree.find(id); entity; entity = tree.find(entity.owner)) {
     isInFocus ||= entity.id === visibility.focus;
     const node = entity.kind === 'node' ? entity.id : entity.target;
     if (visibility.filter && typeof node === 'number' && editor.world.get(node))
-      isFilteredOut ||= node < visibility.filter.newFrom && !visibility.filter.keep.has(node);
+      isFilteredOut ||= node < visibility.filter.firstNewId && !visibility.filter.keptIds.has(node);
     if (entity.kind === 'node') continue;
-    if (entity.meta && !tree.showsMetaOf(entity.owner)) openMeta.add(entity.owner);
+    if (entity.meta && !tree.showsMetaLinksOf(entity.owner)) openMeta.add(entity.owner);
     const above = tree.nodeAbove(entity.id);
     if (typeof entity.target === 'number' && tree.isFolded(above, true)) folds.set(above, false);
   }
   editor.setVisibility({
-    folds,
-    openMeta,
+    foldOverrides: folds,
+    metaLinksShownFor: openMeta,
     focus: isInFocus ? visibility.focus : NO_ID,
     filter: isFilteredOut ? undefined : visibility.filter,
   });
@@ -108,7 +108,7 @@ export function goToParent(editor: Editor, id: Id): void {
 
 export function goToChild(editor: Editor, id: Id): void {
   const { tree } = editor.layoutModel;
-  const child = tree.children(tree.nodeAt(id)).at(0);
+  const child = tree.children(tree.nearestNode(id)).at(0);
   if (child !== undefined) goTo(editor, child);
 }
 
@@ -117,20 +117,20 @@ const FAMILY_WINDOW = 50;
 
 /** The node that lies that way on the screen: the nearest that is well in line, and kin before strangers. */
 function neighbourToward({ layoutModel, viewport }: Editor, from: Id, way: Point): Id | undefined {
-  const { tree, looks } = layoutModel;
-  const node = tree.nodeAt(from);
+  const { tree, appearance } = layoutModel;
+  const node = tree.nearestNode(from);
   const parent = tree.parent(node);
   const siblings = parent === NO_ID ? tree.roots() : tree.children(parent);
   const index = siblings.indexOf(node);
   const near = siblings.slice(Math.max(0, index - FAMILY_WINDOW), index + FAMILY_WINDOW);
   const kin = new Set([parent, ...near, ...tree.children(node).slice(0, 2000)]);
-  const strangers = viewport.frame.order.flatMap((item) => ('link' in item ? [] : item.id));
+  const strangers = viewport.frame.drawOrder.flatMap((item) => ('link' in item ? [] : item.id));
 
   const projection = new Projection(viewport.destination, viewport.size);
   const isLink = from !== node;
   const here =
     (isLink ? viewport.frame.find(from) : undefined) ?? projection.project(layoutModel.centre(node));
-  const breadthOf = (id: Id): number => (way.x === 0 ? looks.halfWidth(id) : looks.halfHeight(id));
+  const breadthOf = (id: Id): number => (way.x === 0 ? appearance.halfWidth(id) : appearance.halfHeight(id));
   let best: Id | undefined;
   let leastCost = Infinity;
   for (const id of new Set([...kin, ...strangers])) {

@@ -1,5 +1,5 @@
 /** Editing a text or a label in place. Each key is a real edit, so the node grows, and is saved, as one types. */
-import { isBlock, scalarOfTyped } from '../../syntax/data.ts';
+import { isBlock, scalarFromInput } from '../../syntax/data.ts';
 import { setCaption } from '../../world/edits.ts';
 import { captionOf, type Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
@@ -15,7 +15,7 @@ interface Start {
 export function startTyping(editor: Editor, id: Id, { step, replaces = false }: Start = {}): boolean {
   const { tree } = editor.layoutModel;
   if (editor.doc.lockReason) return editor.refuse(editor.doc.lockReason);
-  const property = tree.properties.get(id);
+  const property = tree.propertyNodes.get(id);
   const isKey = property?.link === id;
   if (
     isKey ? typeof property.step === 'number' : isBlock(property?.value) && property.value.entries.length > 0
@@ -43,22 +43,22 @@ export function type(editor: Editor, text: string): void {
   const { typing } = editor.state;
   if (!typing) return;
   const { id, merge } = typing;
-  const property = editor.layoutModel.tree.properties.get(id);
+  const property = editor.layoutModel.tree.propertyNodes.get(id);
   // Half a name may clash with another, so a property is renamed only at the end.
   if (property?.link === id) return editor.defer(() => renameProperty(editor, property, text, merge));
   if (property) setPropertyValue(editor, property, text, merge);
-  else editor.edit('Edit text', (world) => setCaption(world, id, scalarOfTyped(text)), { merge });
+  else editor.edit('Edit text', (world) => setCaption(world, id, scalarFromInput(text)), { merge });
   bringIntoView(editor, id);
 }
 
 export function commitTyping(editor: Editor): void {
   const { typing } = editor.state;
   if (!typing) return;
-  const isNamingProperty = editor.layoutModel.tree.properties.get(typing.id)?.link === typing.id;
+  const isNamingProperty = editor.layoutModel.tree.propertyNodes.get(typing.id)?.link === typing.id;
   editor.store.setState({ typing: undefined });
   editor.doc.flush();
   // A new property has its name, and its value comes next.
-  const property = editor.layoutModel.tree.properties.get(editor.state.selection[0]);
+  const property = editor.layoutModel.tree.propertyNodes.get(editor.state.selection[0]);
   if (typing.isNew && property && isNamingProperty) startTyping(editor, property.id, { step: typing.merge });
 }
 

@@ -1,13 +1,13 @@
 /** Moving the camera, and changing between 2D and 3D. None of it touches the document. */
-import { FIRST_ORBIT, FLAT_CAMERA, Projection, type Camera, type Point } from '../../render/camera.ts';
-import { between, distance } from '../../render/curve.ts';
+import { DEFAULT_ORBIT, FRONT_CAMERA, Projection, type Camera, type Point } from '../../render/camera.ts';
+import { lerpPoint, distance } from '../../render/geometry.ts';
 import type { Dimensions, LayoutModel, Point3 } from '../../layout-model/layout-model.ts';
 import type { Coroutine } from '../../scheduler/coroutine.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
 import { runInSlices } from '../../scheduler/slices.ts';
-import { MOST_ZOOM, panned, refocused, zoomed } from '../../render/camera-moves.ts';
+import { MAX_ZOOM, panCamera, retargetCamera, zoomCamera } from '../../render/camera-moves.ts';
 
 /** Below this, text is too small to read, and going to a node zooms in as well. */
 const READING_ZOOM = 0.55;
@@ -47,14 +47,14 @@ export function zoomedBy(
   let camera = from;
   if (factor > 1 && from.perspective > 0 && from === editor.viewport.camera) {
     let gap = Infinity;
-    for (const spot of editor.viewport.frame.spots.all) {
-      if (!spot.isOnScreen || spot.scale > MOST_ZOOM || distance(spot, about) >= gap) continue;
+    for (const spot of editor.viewport.frame.nodes.all) {
+      if (!spot.isOnScreen || spot.scale > MAX_ZOOM || distance(spot, about) >= gap) continue;
       gap = distance(spot, about);
-      camera = refocused(from, size, spot.nearness);
+      camera = retargetCamera(from, size, spot.viewZ);
     }
   }
-  const zoom = Math.max(Math.min(leastZoom(editor), camera.zoom), Math.min(MOST_ZOOM, camera.zoom * factor));
-  return zoomed(camera, size, zoom, about);
+  const zoom = Math.max(Math.min(leastZoom(editor), camera.zoom), Math.min(MAX_ZOOM, camera.zoom * factor));
+  return zoomCamera(camera, size, zoom, about);
 }
 
 export function zoomBy(editor: Editor, factor: number): void {
@@ -82,11 +82,11 @@ export function goHome(editor: Editor): void {
 export function placeOf(layoutModel: LayoutModel, id: Id): Point3 {
   const { tree, world } = layoutModel;
   const entity = tree.entity(id);
-  const from = layoutModel.centre(tree.nodeAt(id));
+  const from = layoutModel.centre(tree.nearestNode(id));
   const target = entity.kind === 'link' ? targetOf(world, entity) : undefined;
   if (target === undefined || !tree.isShown(target)) return from;
-  const to = layoutModel.centre(tree.nodeAt(target));
-  return { ...between(from, to, 0.5), z: (from.z + to.z) / 2 };
+  const to = layoutModel.centre(tree.nearestNode(target));
+  return { ...lerpPoint(from, to, 0.5), z: (from.z + to.z) / 2 };
 }
 
 /** Puts it in the middle of what the panels leave free, near enough to read. */
@@ -97,7 +97,10 @@ export function flyToEntity(editor: Editor, id: Id): void {
   if (!layoutModel.tree.isShown(id)) return;
   const zoom = destination.zoom < READING_ZOOM ? 1 : Math.min(destination.zoom, 2);
   const offset = { x: (padding.left - padding.right) / 2, y: (padding.top - padding.bottom) / 2 };
-  viewport.flyTo(panned({ ...destination, ...placeOf(layoutModel, id), zoom }, size, offset), LONG_FLIGHT_MS);
+  viewport.flyTo(
+    panCamera({ ...destination, ...placeOf(layoutModel, id), zoom }, size, offset),
+    LONG_FLIGHT_MS,
+  );
 }
 
 /** Pans as little as shows it. With `toRead` it also zooms in if its text is too small. */
@@ -107,24 +110,24 @@ export function bringIntoView(editor: Editor, id: Id, toRead = false): void {
   if (editor.layoutRunner.isBusy)
     return editor.layoutRunner.whenDone(() => bringIntoView(editor, id, toRead));
   if (!layoutModel.tree.isShown(id)) return;
-  const { x, y, scale, nearness } = new Projection(destination, size).project(placeOf(layoutModel, id));
+  const { x, y, scale, viewZ } = new Projection(destination, size).project(placeOf(layoutModel, id));
   const isNode = layoutModel.tree.entity(id).kind === 'node';
-  const fontSize = isNode ? layoutModel.looks.node(id).fontSize : 12;
+  const fontSize = isNode ? layoutModel.appearance.nodeBox(id).fontSize : 12;
   if (scale === 0 || (toRead && scale < READING_ZOOM && scale * fontSize < 8)) return flyToEntity(editor, id);
   const pushIn = (centre: number, half: number, low: number, high: number): number => {
     const room = Math.min(half * scale + EDGE_ROOM, (high - low) / 2);
     return Math.max(0, low - centre + room) + Math.min(0, high - centre - room);
   };
   const by = {
-    x: pushIn(x, isNode ? layoutModel.looks.halfWidth(id) : 0, padding.left, size.width - padding.right),
+    x: pushIn(x, isNode ? layoutModel.appearance.halfWidth(id) : 0, padding.left, size.width - padding.right),
     y: pushIn(
       y,
-      isNode ? layoutModel.looks.halfHeight(id) : 0,
+      isNode ? layoutModel.appearance.halfHeight(id) : 0,
       padding.top - EDGE_ROOM,
       size.height - Math.max(padding.bottom, viewport.isTouched ? TOUCH_BARS_ROOM : 0) + EDGE_ROOM / 2,
     ),
   };
-  if (by.x !== 0 || by.y !== 0) viewport.flyTo(panned(refocused(destination, size, nearness), size, by));
+  if (by.x !== 0 || by.y !== 0) viewport.flyTo(panCamera(retargetCamera(destination, size, viewZ), size, by));
 }
 
 /** A large world is laid out in slices, with progress, while the old view stays in use. */
@@ -139,20 +142,20 @@ export async function setDimensions(editor: Editor, dimensions: Dimensions): Pro
   };
   function* switching(): Coroutine<void> {
     let revision = editor.state.revision;
-    let work = layoutModel.placing(dimensions);
+    let work = layoutModel.layOut(dimensions);
     for (let step = work.next(); !step.done; step = work.next()) {
       yield step.value;
       // An edit in a pause makes what was laid out so far stale.
       if (revision !== editor.state.revision)
-        [revision, work] = [editor.state.revision, layoutModel.placing(dimensions)];
+        [revision, work] = [editor.state.revision, layoutModel.layOut(dimensions)];
     }
     // What was under way in the other view is of no use now.
-    editor.layoutRunner.run(layoutModel.placement.updating([]));
-    const { yaw, pitch, perspective } = dimensions === 3 ? FIRST_ORBIT : FLAT_CAMERA;
+    editor.layoutRunner.run(layoutModel.placement.startUpdate([]));
+    const { yaw, pitch, perspective } = dimensions === 3 ? DEFAULT_ORBIT : FRONT_CAMERA;
     // Close beside a panel, the canvas's centre has too little room around it.
     const { padding, size } = viewport;
     const keepsCentre = Math.max(padding.left, padding.right) < size.width / 4;
-    const camera = viewport.fitting({ keepsCentre }, { ...FLAT_CAMERA, yaw, pitch, perspective });
+    const camera = viewport.fitting({ keepsCentre }, { ...FRONT_CAMERA, yaw, pitch, perspective });
     viewport.glide(undefined, undefined, LONG_FLIGHT_MS);
     viewport.flyTo(camera, LONG_FLIGHT_MS);
     store.setState({ dimensions, progress: undefined });

@@ -1,7 +1,7 @@
 /** A small map that is being built would otherwise drift off the screen, since the camera holds the selection still. */
 import { Projection, type Point } from '../../render/camera.ts';
 import type { Editor } from '../editor.ts';
-import { panned } from '../../render/camera-moves.ts';
+import { panCamera } from '../../render/camera-moves.ts';
 import { bringIntoView, fit, placeOf } from './view.ts';
 
 const MOST_NODES = 300;
@@ -73,6 +73,6 @@ export function keepingWholeInView(editor: Editor): () => void {
   return () =>
     layoutRunner.whenDone(() => {
       const by = panToWhole(editor);
-      if (by.x !== 0 || by.y !== 0) viewport.flyTo(panned(viewport.destination, viewport.size, by));
+      if (by.x !== 0 || by.y !== 0) viewport.flyTo(panCamera(viewport.destination, viewport.size, by));
     });
 }

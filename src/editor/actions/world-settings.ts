@@ -7,7 +7,7 @@ import { fit } from './view.ts';
 /** Rewrites every link that has no label as `> text` alone, or with a `-` line above it. */
 export function setCompactLinks(editor: Editor, compact: boolean): void {
   editor.edit(compact ? 'Write links compactly' : 'Spell links out', (world) =>
-    world.put({ ...world.top, habits: { ...world.top.habits, compact } }),
+    world.put({ ...world.top, formatting: { ...world.top.formatting, compact } }),
   );
 }
 

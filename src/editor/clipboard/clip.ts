@@ -1,6 +1,6 @@
 /** What copying and pasting share. */
-import { isBlock, lookUp, NOTHING, type Entry } from '../../syntax/data.ts';
-import type { LinkData, NodeData } from '../../syntax/document.ts';
+import { isBlock, lookUp, EMPTY_ARRAY, type Entry } from '../../syntax/data.ts';
+import type { LinkData, NodeData } from '../../syntax/syntax-tree.ts';
 import type { Id } from '../../world/records.ts';
 
 /** The clipboard's `text/plain` and `text/html`. Either may be empty. */
@@ -36,14 +36,14 @@ export function bundleOf(parts: readonly (NodeData | LinkData)[], images: readon
   const links = parts.map((part): LinkData => {
     if ('target' in part) return part;
     const target = { ...part, props: part.props.filter(({ key }) => !TITLE_KEYS.has(key)) };
-    return { label: undefined, meta: false, props: NOTHING, links: NOTHING, target };
+    return { label: undefined, meta: false, props: EMPTY_ARRAY, links: EMPTY_ARRAY, target };
   });
   return { links, images };
 }
 
 export function imagesIn({ props }: Pick<NodeData, 'props'>): readonly Entry[] {
   const images = lookUp(props, '_images');
-  return isBlock(images) ? images.entries : NOTHING;
+  return isBlock(images) ? images.entries : EMPTY_ARRAY;
 }
 
 /** Thinker's own text rides in an attribute of the HTML, the one rich type that every browser lets a page write and read. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readHtmlList } from '../../formats/html-list.ts';
+import { readHtmlList } from '../../formats/markup/html-list.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import type { Clip } from './clip.ts';
 import { copy, cut } from './copy.ts';
@@ -125,7 +125,7 @@ test('a duplicate goes just after its original, with references between the copi
 
 test('plain data is copied as data, and asks before it takes nodes', () => {
   const { editor } = testEditor('size:\n x: 1\n');
-  editor.select([editor.layoutModel.tree.properties.find(editor.world.title.id, ['size'])!.id]);
+  editor.select([editor.layoutModel.tree.propertyNodes.find(editor.world.title.id, ['size'])!.id]);
   expect(copy(editor)?.text).toBe('size:\n x: 1\n');
   editor.select([editor.world.title.id]);
   paste(editor, { text: 'a', html: '' }, readHtmlList);

@@ -1,9 +1,9 @@
 /** From the selection to what goes on the clipboard. */
-import { writeTextOutline } from '../../formats/text-outline.ts';
+import { writeTextOutline } from '../../formats/text-outline/text-outline.ts';
 import { walk, type Topic } from '../../formats/topics/topic.ts';
-import { isBlock, lookUp, NOTHING, textOf, type Entry } from '../../syntax/data.ts';
-import { NEW_HABITS, type LinkData, type NodeData } from '../../syntax/document.ts';
-import { writeDocument } from '../../syntax/write.ts';
+import { isBlock, lookUp, EMPTY_ARRAY, textOf, type Entry } from '../../syntax/data.ts';
+import { DEFAULT_FORMATTING, type LinkData, type NodeData } from '../../syntax/syntax-tree.ts';
+import { writeSyntaxTree } from '../../syntax/write.ts';
 import { captionOf, isReservedName, TOP, type Id } from '../../world/records.ts';
 import { nodeDataOf } from '../../world/text/load.ts';
 import { branchOf, outermost, parentOf, referencesTo, targetOf } from '../../world/tree.ts';
@@ -30,7 +30,7 @@ function linkDataOf(world: World, id: Id): LinkData {
   const start = (linkId: Id): LinkData => {
     const { label, meta, props, links, target: held, comments, referenceComments } = world.link(linkId);
     const target = typeof held === 'string' ? held : nodeDataOf(world, held);
-    const link = { label, meta, props, links: NOTHING, target, comments, referenceComments };
+    const link = { label, meta, props, links: EMPTY_ARRAY, target, comments, referenceComments };
     waiting.push([link, links]);
     return link;
   };
@@ -43,7 +43,7 @@ function linkDataOf(world: World, id: Id): LinkData {
 export function gather(world: World, ids: readonly Id[]): { bundle: Bundle; ties: Ties } {
   const roots = rootsOf(world, ids);
   const mayBeTied = world.references.size > 0 || imagesIn(world.title).length > 0;
-  const entities = mayBeTied ? roots.flatMap((root) => [...branchOf(world, root)]) : NOTHING;
+  const entities = mayBeTied ? roots.flatMap((root) => [...branchOf(world, root)]) : EMPTY_ARRAY;
   const inside = new Set(entities.map(({ id }) => id));
   const mentioned = new Set<string>();
   const ties: Ties = { outward: new Map(), inward: [] };
@@ -110,7 +110,11 @@ function clipOfBranches(editor: Editor, ids: readonly Id[]): Clip {
       bundle.images.length > 0 ? [{ key: '_images', value: { kind: 'record', entries: bundle.images } }] : [],
     links: bundle.links,
   };
-  const source = writeDocument({ kind: 'world', nodes: [holder], habits: { ...NEW_HABITS, compact: true } });
+  const source = writeSyntaxTree({
+    kind: 'world',
+    nodes: [holder],
+    formatting: { ...DEFAULT_FORMATTING, compact: true },
+  });
   editor.lastCopy = { source, ties };
   const topics = topicsOf(bundle);
   const isOneText = topics.length === 1 && topics[0].children.length === 0;
@@ -122,12 +126,12 @@ function clipOfBranches(editor: Editor, ids: readonly Id[]): Clip {
 
 /** Properties that are open as nodes are copied as the data that they stand for. */
 function clipOfProperties({ state, layoutModel }: Editor): Clip | undefined {
-  const properties = new Set(state.selection.flatMap((id) => layoutModel.tree.properties.get(id) ?? []));
+  const properties = new Set(state.selection.flatMap((id) => layoutModel.tree.propertyNodes.get(id) ?? []));
   const texts = Array.from(properties, ({ step, value }) => {
     if (!isBlock(value) && properties.size === 1) return textOf(value);
     const entry: Entry = { key: typeof step === 'string' ? step : null, value };
     const data = { kind: entry.key === null ? 'list' : 'record', entries: [entry] } as const;
-    return writeDocument({ kind: 'data', data, habits: NEW_HABITS });
+    return writeSyntaxTree({ kind: 'data', data, formatting: DEFAULT_FORMATTING });
   });
   return texts.length > 0 ? { text: texts.join(''), html: '' } : undefined;
 }

@@ -1,9 +1,9 @@
 /** Putting copied branches into a world. */
-import { lookUp, NOTHING, textOf } from '../../syntax/data.ts';
-import { attach, moveLinks, removeBranches, seatsOf, setProperty } from '../../world/edits.ts';
-import { dropUnusedName, freeName, nameFor } from '../../world/names.ts';
+import { lookUp, EMPTY_ARRAY, textOf } from '../../syntax/data.ts';
+import { addToOwner, moveLinks, removeBranches, linksOrTopNodes, setProperty } from '../../world/edits.ts';
+import { dropUnusedName, findUnusedName, ensureName } from '../../world/names.ts';
 import { isReservedName, nameOf, TOP, type Id, type Entity } from '../../world/records.ts';
-import { SetIndex } from '../../collections/set-index.ts';
+import { MultiMap } from '../../collections/multi-map.ts';
 import { insertBranch } from '../../world/text/load.ts';
 import { branchOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
@@ -29,7 +29,7 @@ function mendableIn(world: World, root: Id): Entity[] {
 
 /** Gives another `_id` to those whose own is taken. Returns what every name among them has become. */
 function renameClashes(world: World, entities: readonly Entity[]): Map<string, string> {
-  const bearers = new SetIndex<string, Id>();
+  const bearers = new MultiMap<string, Id>();
   for (const entity of entities) {
     const name = nameOf(entity);
     if (name !== undefined && !isReservedName(name)) bearers.add(name, entity.id);
@@ -38,8 +38,8 @@ function renameClashes(world: World, entities: readonly Entity[]): Map<string, s
   const counts = new Map<string, number>();
   for (const name of bearers.keys()) {
     const own = bearers.get(name);
-    const isTaken = world.bearers(name).size > own.size;
-    const fresh = isTaken ? freeName(world, name.replace(/(?<=.)-\d+$/, ''), counts) : name;
+    const isTaken = world.idsNamed(name).size > own.size;
+    const fresh = isTaken ? findUnusedName(world, name.replace(/(?<=.)-\d+$/, ''), counts) : name;
     names.set(name, fresh);
     if (isTaken) for (const id of own) setProperty(world, id, '_id', fresh);
   }
@@ -65,10 +65,10 @@ function mendReferences(
       continue;
     const original = ties?.outward.get(entity.target);
     const isThere = original !== undefined && world.get(original) !== undefined;
-    const target = isThere ? nameFor(world, original) : (names.get(entity.target) ?? entity.target);
+    const target = isThere ? ensureName(world, original) : (names.get(entity.target) ?? entity.target);
     if (target !== world.link(entity.id).target) world.put({ ...world.link(entity.id), target });
     const wasLoose = ties?.outward.has(entity.target) === true && original === undefined;
-    if (world.bearers(target).size === 0 && !entity.meta && !wasLoose && entity.links.length === 0)
+    if (world.idsNamed(target).size === 0 && !entity.meta && !wasLoose && entity.links.length === 0)
       stranded.push(entity.id);
   }
   return stranded;
@@ -84,7 +84,7 @@ function restoreInward(world: World, names: Map<string, string>, ties?: Ties): E
 }
 
 function addImages(world: World, entities: readonly Entity[], { images }: Bundle): void {
-  const users = new SetIndex<string, Id>();
+  const users = new MultiMap<string, Id>();
   for (const { id, props } of entities) users.add(textOf(lookUp(props, 'image')), id);
   for (const { key, value } of images) {
     if (key === null || typeof value !== 'string') continue;
@@ -103,7 +103,7 @@ function unpack(world: World, holder: Id, parent: Id, index?: number): Id[] {
   if (parent === TOP) {
     for (const link of links) if (typeof link.target === 'number') world.put({ ...link, target: 'self' });
     for (const node of nodes) world.put({ ...world.node(node), owner: TOP });
-    attach(world, TOP, nodes, index);
+    addToOwner(world, TOP, nodes, index);
   } else moveLinks(world, world.node(holder).links, parent, index);
   removeBranches(world, [holder]);
   return parent === TOP ? nodes : links.map(({ id, target }) => (typeof target === 'number' ? target : id));
@@ -126,7 +126,7 @@ export function insert(editor: Editor, { label, bundle, ties, parent, index }: I
     let stranded: Id[] = [];
     const edit = (world: World): Id[] => {
       // Under one holder, any number of branches are added, mended and moved in one go.
-      const [wrapped] = bundleOf([{ value: '', props: NOTHING, links: bundle.links }], NOTHING).links;
+      const [wrapped] = bundleOf([{ value: '', props: EMPTY_ARRAY, links: bundle.links }], EMPTY_ARRAY).links;
       const holder = insertBranch(world, TOP, wrapped);
       const entities = mendableIn(world, holder);
       const names = renameClashes(world, entities);
@@ -166,6 +166,6 @@ export function duplicate(editor: Editor): void {
     bundle,
     ties,
     parent: owner,
-    index: seatsOf(world, owner).indexOf(seat) + 1,
+    index: linksOrTopNodes(world, owner).indexOf(seat) + 1,
   });
 }

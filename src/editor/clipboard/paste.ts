@@ -1,11 +1,11 @@
 /** From whatever is on the clipboard to branches. */
 import { FormatError } from '../../formats/errors.ts';
 import { Report } from '../../formats/report.ts';
-import { readTextOutline } from '../../formats/text-outline.ts';
-import { documentOfTopics } from '../../formats/topics/to-document.ts';
+import { readTextOutline } from '../../formats/text-outline/text-outline.ts';
+import { topicsToDocument } from '../../formats/topics/to-document.ts';
 import type { Topic } from '../../formats/topics/topic.ts';
-import type { NodeData } from '../../syntax/document.ts';
-import { parseDocument } from '../../syntax/parse.ts';
+import type { NodeData } from '../../syntax/syntax-tree.ts';
+import { parseSyntaxTree } from '../../syntax/parse.ts';
 import { ReadError } from '../../syntax/problem.ts';
 import { NO_ID, TOP } from '../../world/records.ts';
 import { current } from '../actions/selection.ts';
@@ -19,7 +19,7 @@ const STARTS_WITH_PROPERTY = /^\S.*(?:\r?\n[ \t]+(?:_id|note|url|color|done|tags
 
 function nodesOfQtd(text: string): readonly NodeData[] | undefined {
   try {
-    const parsed = parseDocument(text);
+    const parsed = parseSyntaxTree(text);
     return parsed.kind === 'world' ? parsed.nodes : undefined;
   } catch (error) {
     if (error instanceof ReadError) return undefined;
@@ -35,7 +35,7 @@ function readForeign({ text, html }: Clip, readHtmlList?: HtmlListReader): Bundl
   if (!nodes) {
     const listed = html === '' || !readHtmlList ? [] : readHtmlList(html);
     const roots = listed.length > 0 ? listed : readTextOutline(text);
-    nodes = documentOfTopics({ roots, crossLinks: [] }, new Report()).nodes;
+    nodes = topicsToDocument({ roots, crossLinks: [] }, new Report()).nodes;
   }
   return bundleOf(nodes, nodes.length > 0 ? imagesIn(nodes[0]) : []);
 }

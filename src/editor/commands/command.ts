@@ -17,12 +17,14 @@ export interface Command<Target = Editor> {
   /** Whether its keys go on to the browser, which answers with a clipboard event. */
   readonly isKeyNative?: boolean;
   /** A row of the key sheet that it shares with its like, in place of its own label and keys. */
-readonly inKeySheet?: { readonly label: string; readonly keys: readonly string[] };
-/** Absent if it always does. */
-applies?(target: Target): boolean; run(target: Target): void;
+  readonly inKeySheet?: { readonly label: string; readonly keys: readonly string[] };
+  /** Absent if it always does. */
+  applies?(target: Target): boolean;
+  run(target: Target): void;
 }
 
-export function applies<Target>(command: Command<Target>, target: Target): boolean { return command.applies?.(target) ?? true;
+export function applies<Target>(command: Command<Target>, target: Target): boolean {
+  return command.applies?.(target) ?? true;
 }
 
 type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey'>;

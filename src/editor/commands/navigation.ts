@@ -20,8 +20,10 @@ const ARROW_COMMANDS = [false, true].flatMap((extend) =>
     group: 'Select',
     keys: [extend ? `Shift+${key}` : key],
     isKeyOnly: true,
-inKeySheet: extend ? { label: 'Extend the selection', keys: ['Shift+Arrows'] } : { label: 'Go to a neighbour', keys: ['Arrows'] },
-run: (editor) => stepSelection(editor, way, extend),
+    inKeySheet: extend
+      ? { label: 'Extend the selection', keys: ['Shift+Arrows'] }
+      : { label: 'Go to a neighbour', keys: ['Arrows'] },
+    run: (editor) => stepSelection(editor, way, extend),
   })),
 );
 

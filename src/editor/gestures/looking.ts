@@ -1,7 +1,7 @@
 /** Drags that move the camera, or that select. */
 import type { Point } from '../../render/camera.ts';
 import type { Editor } from '../editor.ts';
-import { orbited, panned } from '../../render/camera-moves.ts';
+import { orbitCamera, panCamera } from '../../render/camera-moves.ts';
 import type { Gesture } from './gesture.ts';
 
 export function looking({ viewport }: Editor, start: Point, how: 'pan' | 'orbit'): Gesture {
@@ -12,7 +12,7 @@ export function looking({ viewport }: Editor, start: Point, how: 'pan' | 'orbit'
       const by = { x: to.x - last.x, y: to.y - last.y };
       last = to;
       viewport.jumpTo(
-        how === 'pan' ? panned(viewport.camera, viewport.size, by) : orbited(viewport.camera, by),
+        how === 'pan' ? panCamera(viewport.camera, viewport.size, by) : orbitCamera(viewport.camera, by),
       );
     },
     end: () => undefined,
@@ -29,7 +29,7 @@ export function selecting(editor: Editor, start: Point): Gesture {
   return {
     move(to): void {
       const middle = { x: (start.x + to.x) / 2, y: (start.y + to.y) / 2 };
-      const touched = viewport.frame.spots.all.filter(
+      const touched = viewport.frame.nodes.all.filter(
         (spot) =>
           spot.isOnScreen &&
           Math.abs(spot.x - middle.x) < Math.abs(to.x - start.x) / 2 + spot.halfWidth &&

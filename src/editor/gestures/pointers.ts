@@ -1,5 +1,5 @@
 import type { Point } from '../../render/camera.ts';
-import { between, distance } from '../../render/curve.ts';
+import { lerpPoint, distance } from '../../render/geometry.ts';
 
 import type { Id } from '../../world/records.ts';
 import { addChild, addFreeNode } from '../actions/adding.ts';
@@ -9,7 +9,7 @@ import { toggleSelected } from '../actions/selection.ts';
 import { commitTyping, startTyping } from '../actions/typing.ts';
 import { zoomedBy } from '../actions/view.ts';
 import type { Editor } from '../editor.ts';
-import { panned } from '../../render/camera-moves.ts';
+import { panCamera } from '../../render/camera-moves.ts';
 import { cameraFromGizmo } from '../view/gizmo.ts';
 import { pick, pickEntity, type Hit } from '../view/pick.ts';
 import type { Gesture, Pointer } from './gesture.ts';
@@ -136,8 +136,8 @@ export class Pointers {
     const { viewport } = this.#editor;
     const other = [...this.#down.values()].find(({ id }) => id !== now.id) ?? now;
     const factor = Math.max(1, distance(now, other)) / Math.max(1, distance(last, other));
-    const camera = zoomedBy(this.#editor, viewport.camera, factor, between(last, other, 0.5));
-    viewport.jumpTo(panned(camera, viewport.size, { x: (now.x - last.x) / 2, y: (now.y - last.y) / 2 }));
+    const camera = zoomedBy(this.#editor, viewport.camera, factor, lerpPoint(last, other, 0.5));
+    viewport.jumpTo(panCamera(camera, viewport.size, { x: (now.x - last.x) / 2, y: (now.y - last.y) / 2 }));
   }
 
   #gestureFor({ start, hit }: Press): Gesture {

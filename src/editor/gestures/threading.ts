@@ -1,6 +1,6 @@
 /** Drags that draw a line to something. */
 import type { Point } from '../../render/camera.ts';
-import { distance } from '../../render/curve.ts';
+import { distance } from '../../render/geometry.ts';
 import { moveLink } from '../../world/edits.ts';
 import { retarget } from '../../world/link-edits.ts';
 import type { Id } from '../../world/records.ts';
@@ -41,7 +41,7 @@ export function branching(editor: Editor, from: Id, start: Point): Gesture {
     const { frame } = editor.viewport;
     if (target !== undefined) link(editor, from, target);
     else if (excursion <= LEAST_EXCURSION / 2) addChild(editor, from);
-    else addChild(editor, from, frame.projection.unproject(at, frame.wires.endOf(from).nearness));
+    else addChild(editor, from, frame.projection.unproject(at, frame.links.anchorOf(from).viewZ));
   });
   return {
     ...gesture,

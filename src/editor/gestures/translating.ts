@@ -7,7 +7,7 @@ import { reparent } from '../actions/moving.ts';
 import { storePosition } from '../actions/positions.ts';
 import { selectedNodes } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
-import { shifted } from '../../render/camera-moves.ts';
+import { translatePoint } from '../../render/camera-moves.ts';
 import { pickEntity } from '../view/pick.ts';
 import type { Gesture } from './gesture.ts';
 
@@ -26,8 +26,8 @@ export function translating(editor: Editor, grabbed: Id, start: Point): Gesture 
   );
   const { x, y, z } = layoutModel.placement;
   const offsets = nodes.map((node) => ({ x: x[node], y: y[node], z: z[node] }));
-  const { nearness } = viewport.frame.spots.of(grabbed);
-  const from = viewport.frame.projection.unproject(start, nearness);
+  const { viewZ } = viewport.frame.nodes.get(grabbed);
+  const from = viewport.frame.projection.unproject(start, viewZ);
   const isDriven = (node: Id): boolean =>
     ['position', 'position.x', 'position.y'].some((key) => evaluator.resolve(node, key)?.source === 'driven');
   const merge = {};
@@ -41,11 +41,11 @@ export function translating(editor: Editor, grabbed: Id, start: Point): Gesture 
   return {
     move(point): void {
       const dropTarget = targetAt(point);
-      const to = viewport.frame.projection.unproject(point, nearness);
+      const to = viewport.frame.projection.unproject(point, viewZ);
       const place = (): void => {
         if (nodes.some(isDriven))
           throw new Refusal('A meta link drives this position. Change it in the inspector.');
-        nodes.forEach((node, index) => storePosition(editor, node, shifted(offsets[index], from, to)));
+        nodes.forEach((node, index) => storePosition(editor, node, translatePoint(offsets[index], from, to)));
       };
       editor.edit('Move', place, { merge, isLive: true });
       viewport.setOverlay({ dropTarget, isDragging: true });

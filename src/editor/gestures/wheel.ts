@@ -1,7 +1,7 @@
 import type { Point } from '../../render/camera.ts';
 import { zoomedBy } from '../actions/view.ts';
 import type { Editor } from '../editor.ts';
-import { panned } from '../../render/camera-moves.ts';
+import { panCamera } from '../../render/camera-moves.ts';
 
 type Turn = Pick<
   WheelEvent,
@@ -32,11 +32,11 @@ export function wheelHandler(editor: Editor): (turn: Turn, at: Point) => void {
     }
     isNotched &&= x === 0;
     lastTime = turn.timeStamp;
-    if (turn.shiftKey) viewport.jumpTo(panned(viewport.camera, viewport.size, { x: -x - y, y: 0 }));
+    if (turn.shiftKey) viewport.jumpTo(panCamera(viewport.camera, viewport.size, { x: -x - y, y: 0 }));
     else if (isNotched || turn.ctrlKey || turn.metaKey) {
       const pixels = isNotched ? Math.sign(y) * Math.max(Math.abs(y), 20) : y;
       const factor = Math.exp(-pixels * ZOOM_PER_PIXEL[isNotched ? 'wheel' : 'pinch']);
       viewport.jumpTo(zoomedBy(editor, viewport.camera, factor, at));
-    } else viewport.jumpTo(panned(viewport.camera, viewport.size, { x: -x, y: -y }));
+    } else viewport.jumpTo(panCamera(viewport.camera, viewport.size, { x: -x, y: -y }));
   };
 }

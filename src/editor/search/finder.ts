@@ -168,7 +168,7 @@ export class Finder {
     }
     if (gained.length + lost.size === 0) return;
     const kept = hits.filter((id) => !lost.has(id));
-    const now = gained.length > 0 ? world.inOrder(kept.concat(gained)) : kept;
+    const now = gained.length > 0 ? world.sortInTextOrder(kept.concat(gained)) : kept;
     this.#setHits(now, now.indexOf(hits[index]));
   }
 

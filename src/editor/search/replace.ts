@@ -1,7 +1,7 @@
 import {
   isBlock,
   lookUp,
-  scalarOfTyped,
+  scalarFromInput,
   textOf,
   type Block,
   type Data,
@@ -22,7 +22,7 @@ type PartOf = (entry: Entry) => ReturnType<typeof searchedPart>;
 function rewrittenScalar(value: Data, rewrite: Rewrite): Data {
   const text = rewrite(textOf(value));
   if (text === textOf(value)) return value;
-  return typeof value === 'string' ? text : scalarOfTyped(text);
+  return typeof value === 'string' ? text : scalarFromInput(text);
 }
 
 /** The innermost blocks go first, since data may nest too deep for recursion. */
@@ -61,7 +61,7 @@ function rewriteEntity(world: World, id: Id, rewrite: Rewrite): void {
   const entity = world.entity(id);
   const caption = rewrite(captionOf(entity));
   if (caption !== captionOf(entity) && !isFormulaWord(world, entity))
-    setCaption(world, id, scalarOfTyped(caption));
+    setCaption(world, id, scalarFromInput(caption));
   setProperties(
     world,
     id,
@@ -72,7 +72,7 @@ function rewriteEntity(world: World, id: Id, rewrite: Rewrite): void {
 /** Rewrites all that is searched in one node or link. */
 export function replaceIn(editor: Editor, id: Id, rewrite: Rewrite): void {
   const { tree } = editor.layoutModel;
-  const property = tree.properties.get(id);
+  const property = tree.propertyNodes.get(id);
   if (!property) return void editor.edit('Replace', (world) => rewriteEntity(world, id, rewrite));
   const write = property.link === id ? renameProperty : setPropertyValue;
   write(editor, property, rewrite(captionOf(tree.entity(id))), {});

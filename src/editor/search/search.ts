@@ -54,11 +54,11 @@ export function matchIn(world: World, entity: Entity, needle: string): Match | u
 /** Every node and link in the document's order, or in a plain data file, their stand-ins. */
 function* everything({ world, layoutModel: { tree } }: Editor): Generator<Entity> {
   if (world.top.form === 'world') return yield* branchOf(world, TOP);
-  const waiting = [...tree.properties.under(world.title.id)].reverse();
+  const waiting = [...tree.propertyNodes.childrenOf(world.title.id)].reverse();
   for (let property = waiting.pop(); property; property = waiting.pop()) {
     if (property.parent || world.top.form === 'record') yield tree.entity(property.link);
     if (!isBlock(property.value)) yield tree.entity(property.id);
-    for (const child of [...tree.properties.under(property.id)].reverse()) waiting.push(child);
+    for (const child of [...tree.propertyNodes.childrenOf(property.id)].reverse()) waiting.push(child);
   }
 }
 

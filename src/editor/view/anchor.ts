@@ -19,7 +19,7 @@ function berthOf(
 ): { parent: Id; index: number; family: number; position: string } {
   const parent = layoutModel.tree.parent(node);
   const family = parent === NO_ID ? layoutModel.tree.roots() : layoutModel.tree.children(parent);
-  const position = JSON.stringify(layoutModel.looks.property(node, 'position') ?? null);
+  const position = JSON.stringify(layoutModel.appearance.property(node, 'position') ?? null);
   return { parent, index: family.indexOf(node), family: family.length, position };
 }
 
@@ -33,7 +33,7 @@ export function anchorSelection(editor: View): () => void {
   // Places are half written, and the change before this one is still holding its node.
   if (editor.layoutRunner.isBusy) return () => viewport.invalidate();
   const selected = state.selection.at(-1);
-  const node = selected === undefined ? NO_ID : tree.nodeAt(selected);
+  const node = selected === undefined ? NO_ID : tree.nearestNode(selected);
   const anchors = (node === NO_ID ? [] : [node, tree.parent(node)])
     .filter((id) => id !== NO_ID)
     .map((id) => ({ id, was: layoutModel.centre(id), berth: berthOf(editor, id) }));

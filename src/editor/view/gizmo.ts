@@ -1,7 +1,7 @@
 import type { Camera, Point, Size } from '../../render/camera.ts';
-import { distance } from '../../render/curve.ts';
-import type { Sides } from '../../render/fit.ts';
-import { STEEPEST_PITCH } from '../../render/camera-moves.ts';
+import { distance } from '../../render/geometry.ts';
+import type { Insets } from '../../render/fit.ts';
+import { MAX_PITCH } from '../../render/camera-moves.ts';
 import type { Viewport } from './viewport.ts';
 
 type Axis = 'x' | 'y' | 'z';
@@ -10,7 +10,7 @@ type Axis = 'x' | 'y' | 'z';
 export const GIZMO = { radius: 30, knob: 10 };
 export const AXIS_COLORS = { x: 0xf47f96, y: 0x43c79a, z: 0x70a3f7 };
 
-export function gizmoCentre(size: Size, padding: Sides): Point {
+export function gizmoCentre(size: Size, padding: Insets): Point {
   const inset = GIZMO.radius + GIZMO.knob + 4;
   return { x: padding.left + inset, y: size.height - padding.bottom - inset };
 }
@@ -29,7 +29,7 @@ export function cameraFromGizmo(viewport: Viewport, point: Point): Camera | unde
     .sort((a, b) => back[b.axis] * b.sign - back[a.axis] * a.sign)
     .find(({ axis, sign }) => distance(knobOf(viewport, axis, sign), point) <= GIZMO.knob);
   if (!hit) return undefined;
-  if (hit.axis === 'y') return { ...camera, yaw: 0, pitch: hit.sign * STEEPEST_PITCH };
+  if (hit.axis === 'y') return { ...camera, yaw: 0, pitch: hit.sign * MAX_PITCH };
   const yaw = hit.axis === 'x' ? (hit.sign * Math.PI) / 2 : hit.sign > 0 ? 0 : Math.PI;
   return { ...camera, pitch: 0, yaw };
 }

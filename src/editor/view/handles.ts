@@ -1,5 +1,5 @@
 import type { Point } from '../../render/camera.ts';
-import { direction } from '../../render/curve.ts';
+import { direction } from '../../render/geometry.ts';
 import type { Frame } from '../../render/frame.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
@@ -16,9 +16,9 @@ export interface Handle extends Readonly<Point> {
 export const RING_GAP = 5;
 
 /** On the screen, and on no node that can be read. */
-function isFree({ projection, spots }: Frame, { x, y }: Point, radius: number): boolean {
+function isFree({ projection, nodes }: Frame, { x, y }: Point, radius: number): boolean {
   if (x < radius || x > projection.size.width - radius) return false;
-  return !spots.all.some(
+  return !nodes.all.some(
     (spot) =>
       spot.halfHeight > 4 &&
       Math.abs(spot.x - x) < spot.halfWidth + radius - 2 &&
@@ -37,7 +37,7 @@ export function handlesOf({ viewport, state, world, layoutModel, doc }: Editor):
   const grip = isTouched ? 7 : 5;
 
   if (layoutModel.tree.entity(owner).kind === 'link') {
-    const wire = isReal ? frame.wires.of(owner) : undefined;
+    const wire = isReal ? frame.links.get(owner) : undefined;
     if (!wire) return [];
     const [start, , , finish] = wire.curve;
     const along = direction(start, finish);
@@ -55,7 +55,7 @@ export function handlesOf({ viewport, state, world, layoutModel, doc }: Editor):
       { kind: 'target', owner, radius: grip, ...finish },
     ];
   }
-  const spot = frame.spots.of(owner);
+  const spot = frame.nodes.get(owner);
   const side = frame.outwardSide(spot);
   const fold = frame.badges(spot).find((badge) => badge.kind === 'fold');
   const edge = fold ? fold.x + side * fold.halfWidth : end.x + side * (end.halfWidth + RING_GAP - 1);

@@ -29,7 +29,7 @@ test('a long layout goes on between frames, and a further change takes over', as
   const { editor, placed, expectFreshPlaces } = slowEditor();
   setLayout(editor, 'tree');
   expect(editor.layoutRunner.isBusy).toBe(true);
-  expect(editor.viewport.frame.spots.all.length).toBeGreaterThan(0);
+  expect(editor.viewport.frame.nodes.all.length).toBeGreaterThan(0);
   setLayout(editor, 'sides');
   await placed();
   expectFreshPlaces();

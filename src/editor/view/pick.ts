@@ -1,7 +1,7 @@
 import type { Point } from '../../render/camera.ts';
-import { distance, distanceToBox, isNearCurve } from '../../render/curve.ts';
-import type { Spot } from '../../render/spots.ts';
-import type { Wire } from '../../render/wires.ts';
+import { distance, distanceToBox, isNearCurve } from '../../render/geometry.ts';
+import type { ScreenNode } from '../../render/screen-nodes.ts';
+import type { ScreenLink } from '../../render/screen-links.ts';
 import type { IconName } from '../../theme/icons.ts';
 import type { Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
@@ -27,7 +27,7 @@ export function pick(editor: Editor, point: Point): Hit | undefined {
   const handle = handles.find((one) => distance(one, point) <= reachOf(one));
   if (handle) return { id: handle.owner, part: handle.kind };
 
-  for (const item of frame.order) {
+  for (const item of frame.drawOrder) {
     if (!('link' in item) && Math.abs(item.y - point.y) > item.halfHeight + 20 * item.drawnScale + slop)
       continue;
     const badge = frame.badges(item).find((one) => distanceToBox(one, point) <= slop / 2);
@@ -35,11 +35,11 @@ export function pick(editor: Editor, point: Point): Hit | undefined {
   }
   const resizable = handles.find(({ kind }) => kind === 'resize')?.owner;
   if (resizable !== undefined && !isTouched) {
-    const fromEdge = distanceToBox(frame.wires.endOf(resizable), point);
+    const fromEdge = distanceToBox(frame.links.anchorOf(resizable), point);
     if (fromEdge > 0 && fromEdge <= RING_GAP + 2) return { id: resizable, part: 'resize' };
   }
   return hit?.part === 'node'
-    ? { ...hit, part: iconAt(editor, frame.spots.of(hit.id), point) ?? 'node' }
+    ? { ...hit, part: iconAt(editor, frame.nodes.get(hit.id), point) ?? 'node' }
     : hit;
 }
 
@@ -52,17 +52,17 @@ export function pickEntity(
   const { frame, isTouched } = editor.viewport;
   const slop = isTouched ? SLOP.touch : SLOP.mouse;
   const nearest = { node: undefined as Id | undefined, gap: slop };
-  const wires: Wire[] = [];
-  for (const item of frame.order.toReversed()) {
+  const wires: ScreenLink[] = [];
+  for (const item of frame.drawOrder.toReversed()) {
     if ('link' in item) wires.push(item);
     else if (item.opacity >= LEAST_OPACITY && Math.abs(item.x - point.x) <= item.halfWidth + slop) {
-      const gap = distanceToBox(frame.wires.endOf(item.id), point);
+      const gap = distanceToBox(frame.links.anchorOf(item.id), point);
       if (gap > nearest.gap || !accepts(item.id)) continue;
       if (gap <= 0) return { id: item.id, part: 'node' };
       Object.assign(nearest, { node: item.id, gap });
     }
   }
-  const dotGap = ({ dot, label }: Wire): number => {
+  const dotGap = ({ dot, label }: ScreenLink): number => {
     const half = label && {
       halfWidth: (label.width / 2) * dot.scale,
       halfHeight: (label.height / 2) * dot.scale,
@@ -84,8 +84,8 @@ export function pickEntity(
   return undefined;
 }
 
-function iconAt({ layoutModel }: Editor, spot: Spot, point: Point): IconName | undefined {
-  for (const part of layoutModel.looks.node(spot.id).parts) {
+function iconAt({ layoutModel }: Editor, spot: ScreenNode, point: Point): IconName | undefined {
+  for (const part of layoutModel.appearance.nodeBox(spot.id).parts) {
     const scale = spot.drawnScale;
     if (part.kind !== 'icon' || part.icon === 'function' || part.width * scale < 8) continue;
     const centre = { x: spot.x + part.x * scale, y: spot.y + part.y * scale };

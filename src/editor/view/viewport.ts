@@ -1,11 +1,11 @@
-import { FIRST_ORBIT, FLAT_CAMERA, Projection } from '../../render/camera.ts';
+import { DEFAULT_ORBIT, FRONT_CAMERA, Projection } from '../../render/camera.ts';
 import type { Camera, Point, Size } from '../../render/camera.ts';
-import { fitted, type Fitting, type Sides } from '../../render/fit.ts';
+import { fitCamera, type FitRequest, type Insets } from '../../render/fit.ts';
 import { Frame } from '../../render/frame.ts';
 import { LIGHT, type Theme } from '../../theme/theme.ts';
 import type { LayoutModel, Point3 } from '../../layout-model/layout-model.ts';
 import type { Id } from '../../world/records.ts';
-import { partWay, shifted } from '../../render/camera-moves.ts';
+import { interpolateCamera, translatePoint } from '../../render/camera-moves.ts';
 
 /** What a gesture draws over the map while it lasts. */
 export interface Overlay {
@@ -18,7 +18,7 @@ export interface Overlay {
   readonly isDragging?: boolean;
 }
 
-type FitOptions = Pick<Fitting, 'roots' | 'keepsCentre'>;
+type FitOptions = Pick<FitRequest, 'roots' | 'keepsCentre'>;
 
 interface Animation {
   readonly duration: number;
@@ -33,7 +33,7 @@ const ONE_FRAME_MS = 16;
 export class Viewport {
   size: Size = { width: 1280, height: 800 };
   /** What panels cover. Fitting and revealing keep clear of it. */
-  padding: Sides = { left: 16, top: 64, right: 16, bottom: 64 };
+  padding: Insets = { left: 16, top: 64, right: 16, bottom: 64 };
   theme: Theme = LIGHT;
   animates = false;
   hasGizmo = true;
@@ -53,7 +53,7 @@ export class Viewport {
 
   constructor(layoutModel: LayoutModel) {
     this.#layoutModel = layoutModel;
-    this.#camera = layoutModel.dimensions === 2 ? FLAT_CAMERA : { ...FLAT_CAMERA, ...FIRST_ORBIT };
+    this.#camera = layoutModel.dimensions === 2 ? FRONT_CAMERA : { ...FRONT_CAMERA, ...DEFAULT_ORBIT };
   }
 
   get camera(): Camera {
@@ -80,7 +80,7 @@ export class Viewport {
         layoutModel: this.#layoutModel,
         projection,
         theme: this.theme,
-        glide: this.#glide,
+        transition: this.#glide,
       });
       this.#isStale = false;
     }
@@ -121,7 +121,7 @@ export class Viewport {
   }
 
   fitting(options: FitOptions = {}, camera = this.destination): Camera {
-    const fit = fitted(this.#layoutModel, camera, { size: this.size, padding: this.padding, ...options });
+    const fit = fitCamera(this.#layoutModel, camera, { size: this.size, padding: this.padding, ...options });
     this.#lastFit = { camera: fit, options };
     return fit;
   }
@@ -137,17 +137,22 @@ export class Viewport {
    * After the layout has changed, lets nodes glide from where they were last drawn. The camera moves with a point
    * that went from `was` to `is`, which so stays still on the screen.
    */
-  glide(was: Point3 = FLAT_CAMERA, is: Point3 = was, duration = GLIDE_MS): void {
+  glide(was: Point3 = FRONT_CAMERA, is: Point3 = was, duration = GLIDE_MS): void {
     const flight = this.#flight;
-    if (was !== is) this.#camera = shifted(this.#camera, was, is);
+    if (was !== is) this.#camera = translatePoint(this.#camera, was, is);
     if (was !== is && flight)
-      this.#flight = { ...flight, from: shifted(flight.from, was, is), to: shifted(flight.to, was, is) };
+      this.#flight = {
+        ...flight,
+        from: translatePoint(flight.from, was, is),
+        to: translatePoint(flight.to, was, is),
+      };
     if (this.animates && this.#frame) {
       // With no frame drawn since the last change, nodes are still where that change's glide starts.
       const drawn = this.#isStale && this.#glide?.start === undefined ? this.#glide?.from : undefined;
       const from = new Map<Id, Point3>();
-      for (const [id, at] of drawn ?? this.#frame.spots.all.map(({ id, at }) => [id, at] as const)) {
-        from.set(id, shifted(at, was, is));
+      for (const [id, at] of drawn ??
+        this.#frame.nodes.all.map(({ id, position }) => [id, position] as const)) {
+        from.set(id, translatePoint(at, was, is));
       }
       this.#glide = { from, remaining: 1, duration };
     }
@@ -163,7 +168,7 @@ export class Viewport {
     };
     if (this.#flight) {
       const t = progress(this.#flight);
-      this.#camera = t < 1 ? partWay(this.#flight.from, this.#flight.to, t) : this.#flight.to;
+      this.#camera = t < 1 ? interpolateCamera(this.#flight.from, this.#flight.to, t) : this.#flight.to;
       if (t === 1) this.#flight = undefined;
     }
     if (this.#glide) {

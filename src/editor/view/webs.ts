@@ -25,7 +25,7 @@ export function keepWebsSolved(editor: Editor): () => void {
 
   const accept = (results: readonly WebResult[]): void => {
     const restore = anchorSelection(editor);
-    for (const result of results) layoutModel.placement.acceptWeb(result);
+    for (const result of results) layoutModel.placement.acceptWebResult(result);
     // A web inside another changes the outer one's shape.
     schedule();
     // A view that was fitted to the stand-in arrangement, and not moved since, is fitted to the real one.
@@ -35,7 +35,7 @@ export function keepWebsSolved(editor: Editor): () => void {
 
   const solve = (): void => {
     if (editor.layoutRunner.isBusy || editor.state.typing || viewport.overlay.isDragging) return schedule();
-    const jobs = layoutModel.placement.webJobs();
+    const jobs = layoutModel.placement.createWebJobs();
     if (jobs.length === 0) return;
     worker = new Worker(new URL('./web.worker.ts', import.meta.url), { type: 'module' });
     worker.onmessage = ({ data }: MessageEvent<WebMessage>) => {

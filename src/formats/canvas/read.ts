@@ -1,5 +1,5 @@
 /** Reads JSON Canvas. Its nodes ("cards") become free topics in the same places, and its edges become cross links. */
-import { isBlock, isRecord, numberOf, type Data } from '../../syntax/data.ts';
+import { isBlock, isRecordBlock, numberOf, type Data } from '../../syntax/data.ts';
 import type { Source } from '../codec.ts';
 import { FormatError } from '../errors.ts';
 import { fieldAt, itemsAt, readJson, textAt } from '../json/read.ts';
@@ -38,7 +38,8 @@ export function isCanvas(json: string): boolean {
 export function readCanvas({ text }: Source, context: ReadContext): TopicMap {
   // Obsidian leaves a new canvas as an empty file.
   const data = readJson(text.trim() === '' ? '{}' : text, context.report);
-  const isEmpty = isRecord(data) && data.entries.every(({ key }) => key === 'edges' || key === 'metadata');
+  const isEmpty =
+    isRecordBlock(data) && data.entries.every(({ key }) => key === 'edges' || key === 'metadata');
   const nodes = fieldAt(data, 'nodes');
   if (!isEmpty && !(isBlock(nodes) && nodes.kind === 'list')) {
     throw new FormatError('A JSON Canvas is a record with a list of “nodes”, and this is not one');
@@ -58,7 +59,7 @@ export function readCanvas({ text }: Source, context: ReadContext): TopicMap {
 
 function readCard(card: Data, context: ReadContext): Topic {
   const { report } = context;
-  if (!isRecord(card)) throw new FormatError('Each of the “nodes” of a canvas must be a record');
+  if (!isRecordBlock(card)) throw new FormatError('Each of the “nodes” of a canvas must be a record');
   const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((key) => {
     const number = numberOf(fieldAt(card, key)) ?? Number(textAt(card, key));
     if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;

@@ -3,7 +3,7 @@ import type { Id } from '../../world/records.ts';
 import { addLinkAndImage, textToMarkdown } from '../markup/markdown-inline.ts';
 import { getNodeId, type WriteContext } from '../topics/from-world.ts';
 import { arrowEnds, walk, type LinkFields, type Topic, type TopicMap } from '../topics/topic.ts';
-import { unfoldedLayout } from '../unfolded-layout.ts';
+import { layOutWorld } from '../lay-out-world.ts';
 import { BRANCH_PREFIX, spreadFactor, TITLE_ID } from './read.ts';
 import { textToCard } from './card-text.ts';
 
@@ -16,7 +16,7 @@ type CardCentre = { readonly id: string; readonly x: number; readonly y: number 
 export function writeCanvas({ roots, crossLinks }: TopicMap, { world, evaluator }: WriteContext): string {
   const parents: Id[] = [];
   walk(roots, ({ topic }) => topic.children.length > 0 && parents.push(getNodeId(topic)));
-  const layoutModel = unfoldedLayout(world, evaluator, parents);
+  const layoutModel = layOutWorld(world, evaluator, parents);
   const spread = spreadFactor(roots);
   const toCardLength = (half: number, min: number): number =>
     2 * Math.round(Math.max(min / 2, half * spread));
@@ -42,8 +42,8 @@ export function writeCanvas({ roots, crossLinks }: TopicMap, { world, evaluator 
       y: (parentCentre?.y ?? 0) - offset.y * spread,
     };
     centres.set(topic.id, centre);
-    const width = toCardLength(layoutModel.looks.halfWidth(node), MIN_CARD.width);
-    const height = toCardLength(layoutModel.looks.halfHeight(node), MIN_CARD.height);
+    const width = toCardLength(layoutModel.appearance.halfWidth(node), MIN_CARD.width);
+    const height = toCardLength(layoutModel.appearance.halfHeight(node), MIN_CARD.height);
     const box = { x: Math.round(centre.x - width / 2), y: Math.round(centre.y - height / 2), width, height };
     cards.push({ id, ...toCardContent(topic), ...box, color: topic.color });
     if (parent) addEdge(BRANCH_PREFIX + node, parent.id, topic.id, { arrow: 'none', ...topic.branch });

@@ -1,5 +1,5 @@
 /** CSON, CoffeeScript's notation for data. */
-import { dataOfDocument } from '../../syntax/long-form.ts';
+import { dataFromSyntaxTree } from '../../syntax/long-form.ts';
 import type { Codec } from '../codec.ts';
 import { toDocumentKeepingOrder } from '../json/read.ts';
 import { parseCson } from './parse.ts';
@@ -8,5 +8,5 @@ import { writeCson } from './write.ts';
 export const codec: Codec = {
   name: 'cson',
   read: ({ text }, { report }) => toDocumentKeepingOrder(parseCson(text, report)),
-  write: (parsed, report) => writeCson(dataOfDocument(parsed), report, parsed.endComments),
+  write: (parsed, report) => writeCson(dataFromSyntaxTree(parsed), report, parsed.endComments),
 };

@@ -2,8 +2,8 @@
  * Parses CSON by recursive descent. Each rule is a generator that yields the rule it would otherwise call, and
  * `parseCson` keeps the unfinished rules on its own stack, so that deep data cannot overflow the call stack.
  */
-import { DATA_TOO_DEEP, MAX_DATA_DEPTH } from '../../syntax/bounds.ts';
-import { NOTHING, type Block, type Data, type Entry } from '../../syntax/data.ts';
+import { DATA_TOO_DEEP, MAX_DATA_DEPTH } from '../../syntax/limits.ts';
+import { EMPTY_ARRAY, type Block, type Data, type Entry } from '../../syntax/data.ts';
 import type { Report } from '../report.ts';
 import { Scanner } from './scanner.ts';
 
@@ -26,7 +26,7 @@ export function parseCson(text: string, report: Report): Data {
 
 function* parseRoot(scanner: Scanner): Rule {
   const indent = scanner.skipBlank() ?? scanner.text.slice(0, scanner.at);
-  if (scanner.next === undefined) return { kind: 'record', entries: NOTHING };
+  if (scanner.next === undefined) return { kind: 'record', entries: EMPTY_ARRAY };
   const data = yield* parseValue(scanner, indent, true);
   scanner.takeCharacter(',');
   scanner.skipBlank();

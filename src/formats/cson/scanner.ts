@@ -1,5 +1,5 @@
 /** Scans CSON's tokens: white space, comments, keys and scalars. Nothing is ever evaluated. */
-import { spelledNumber, type Scalar } from '../../syntax/data.ts';
+import { parseJsonNumber, type Scalar } from '../../syntax/data.ts';
 import type { ReadError } from '../../syntax/problem.ts';
 import { errorAt } from '../errors.ts';
 import type { Report } from '../report.ts';
@@ -70,7 +70,7 @@ export class Scanner {
       if (/[\w.]/.test(this.next ?? ''))
         throw this.error('This is not a number that CSON knows', 'put it in quotes if it is text', start);
       const decimal = /^0[box]/.test(number) ? BigInt(number).toString() : number.replace(/(?<!\d)\./, '0.');
-      return spelledNumber(decimal) ?? Number(decimal);
+      return parseJsonNumber(decimal) ?? Number(decimal);
     }
     const word = this.#take(WORD);
     if (word === 'true' || word === 'false') return word === 'true';

@@ -1,6 +1,6 @@
 /** Writes maps that both FreeMind and Freeplane open. */
 import MarkdownIt from 'markdown-it';
-import { SetIndex } from '../../collections/set-index.ts';
+import { MultiMap } from '../../collections/multi-map.ts';
 import { textOf } from '../../syntax/data.ts';
 import { escapeMarkup, openTag } from '../markup/escape.ts';
 import { htmlToMarkdown } from '../markup/html-to-markdown.ts';
@@ -16,7 +16,7 @@ const NOT_LITERAL = /^(?=[='])/;
 
 export function writeFreeMind({ roots, crossLinks }: TopicMap, { report }: WriteContext): string {
   const [title, ...free] = roots;
-  const linksFrom = new SetIndex<string | undefined, CrossLink>();
+  const linksFrom = new MultiMap<string | undefined, CrossLink>();
   for (const link of crossLinks) linksFrom.add(link.from, link);
   // Both programs recognise a map by its first characters, so there is no XML declaration.
   const lines = ['<map version="1.0.1">'];

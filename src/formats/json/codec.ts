@@ -1,6 +1,6 @@
 import { isBlock, type Data } from '../../syntax/data.ts';
 import { writeJson } from '../../syntax/json.ts';
-import { dataOfDocument } from '../../syntax/long-form.ts';
+import { dataFromSyntaxTree } from '../../syntax/long-form.ts';
 import type { Codec } from '../codec.ts';
 import { readJson, toDocumentKeepingOrder } from './read.ts';
 
@@ -8,7 +8,7 @@ export const codec: Codec = {
   name: 'json',
   read: ({ text }, { report }) => toDocumentKeepingOrder(readJson(text, report)),
   write(parsed, report) {
-    const data = dataOfDocument(parsed);
+    const data = dataFromSyntaxTree(parsed);
     report.skipped('comments', countComments(data) + (parsed.endComments?.length ?? 0));
     return writeJson(data, (message) => report.warn({ message }));
   },

@@ -1,8 +1,8 @@
 /** Helpers for formats based on JSON. In other tools' files any field may be missing or of the wrong type. */
 import { isBlock, itemsOf, lookUp, textOf, type Data } from '../../syntax/data.ts';
-import type { ParsedDocument } from '../../syntax/document.ts';
+import type { SyntaxTree } from '../../syntax/syntax-tree.ts';
 import { parseJson } from '../../syntax/json.ts';
-import { documentOfData } from '../../syntax/long-form.ts';
+import { syntaxTreeFromData } from '../../syntax/long-form.ts';
 import { describeProblem } from '../../syntax/problem.ts';
 import type { Report } from '../report.ts';
 
@@ -14,8 +14,8 @@ export function readJson(text: string, report: Report): Data {
 }
 
 /** A world keeps the data that it came from, so that JSON or CSON written from it has the same key order. */
-export function toDocumentKeepingOrder(data: Data): ParsedDocument {
-  const parsed = documentOfData(data);
+export function toDocumentKeepingOrder(data: Data): SyntaxTree {
+  const parsed = syntaxTreeFromData(data);
   return parsed.kind === 'world' ? { ...parsed, longForm: data } : parsed;
 }
 

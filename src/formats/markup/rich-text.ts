@@ -1,4 +1,4 @@
-import { stemOf } from '../names.ts';
+import { stemOf } from '../format-table.ts';
 import type { Report } from '../report.ts';
 import { addAttribute, type Topic } from '../topics/topic.ts';
 

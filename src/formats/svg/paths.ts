@@ -1,6 +1,13 @@
 /** Path data for links and arrowheads, which both SVG and Canvas2D accept. */
 import type { Point } from '../../render/camera.ts';
-import { direction, distance, split, tangentAt, type Curve, type RoundBox } from '../../render/curve.ts';
+import {
+  direction,
+  distance,
+  splitCurve,
+  tangentAt,
+  type Curve,
+  type RoundedBox,
+} from '../../render/geometry.ts';
 import { dashPattern } from '../../render/painter.ts';
 import type { LineKind } from '../../layout-model/style/link-style.ts';
 
@@ -29,7 +36,10 @@ export function rounded(value: number, places = 1): number {
 }
 
 /** Returns the box along whose edge a stroke must run to lie just inside the given box. */
-export function insideStroke({ x, y, halfWidth, halfHeight, corner }: RoundBox, width: number): RoundBox {
+export function insetForStroke(
+  { x, y, halfWidth, halfHeight, corner }: RoundedBox,
+  width: number,
+): RoundedBox {
   const inset = (length: number): number => Math.max(0, length - width / 2);
   const radius = inset(Math.min(corner, halfWidth, halfHeight));
   return { x, y, halfWidth: inset(halfWidth), halfHeight: inset(halfHeight), corner: radius };
@@ -78,7 +88,7 @@ function splitUntilStraight(part: Curve, start: number, end: number): CurvePart[
     return heading.x * chord.x + heading.y * chord.y >= MIN_TURN_COSINE;
   });
   if (isStraight || end - start <= MIN_PART || distance(part[0], part[3]) < 4) return [{ part, start, end }];
-  const [first, second] = split(part, 0.5);
+  const [first, second] = splitCurve(part, 0.5);
   const middle = (start + end) / 2;
   return [...splitUntilStraight(first, start, middle), ...splitUntilStraight(second, middle, end)];
 }

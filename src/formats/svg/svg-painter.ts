@@ -1,12 +1,12 @@
 import type { Point } from '../../render/camera.ts';
-import type { Curve, RoundBox } from '../../render/curve.ts';
-import { BASELINE, type Painter, type TextRun } from '../../render/painter.ts';
+import type { Curve, RoundedBox } from '../../render/geometry.ts';
+import { BASELINE_OFFSET, type Painter, type TextRun } from '../../render/painter.ts';
 import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../../theme/icons.ts';
 import type { LineKind } from '../../layout-model/style/link-style.ts';
-import { cssOf, NO_COLOR, type Color } from '../../theme/theme.ts';
+import { toCssColor, NO_COLOR, type Color } from '../../theme/theme.ts';
 import { escapeMarkup, openTag, XML_FORBIDDEN } from '../markup/escape.ts';
 import type { Report } from '../report.ts';
-import { arrowheadPath, IMAGE_CORNER, insideStroke, linePath, rounded } from './paths.ts';
+import { arrowheadPath, IMAGE_CORNER, insetForStroke, linePath, rounded } from './paths.ts';
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 
@@ -49,25 +49,25 @@ export class SvgPainter implements Painter {
     return definitions.concat(this.#hairlines, this.#elements).join('\n');
   }
 
-  box(box: RoundBox, fill: Color, stroke: Color, strokeWidth: number): void {
+  box(box: RoundedBox, fill: Color, stroke: Color, strokeWidth: number): void {
     if (fill === NO_COLOR && stroke === NO_COLOR) return;
     const width = stroke === NO_COLOR ? 0 : strokeWidth;
-    const { x, y, halfWidth, halfHeight, corner } = insideStroke(box, width);
+    const { x, y, halfWidth, halfHeight, corner } = insetForStroke(box, width);
     this.#add('rect', {
       x: rounded(x - halfWidth),
       y: rounded(y - halfHeight),
       width: rounded(2 * halfWidth),
       height: rounded(2 * halfHeight),
       rx: rounded(corner),
-      fill: fill === NO_COLOR ? undefined : cssOf(fill),
+      fill: fill === NO_COLOR ? undefined : toCssColor(fill),
       ...(width > 0 && strokeOf(stroke, width)),
     });
   }
 
   /** Uses a flat fill, since thousands of gradients make a PDF of many megabytes. */
-  haze({ x, y }: Point, halfWidth: number, halfHeight: number, color: Color): void {
+  softEllipse({ x, y }: Point, halfWidth: number, halfHeight: number, color: Color): void {
     const size = { rx: halfWidth * HAZE_CORE, ry: halfHeight * HAZE_CORE };
-    this.#add('ellipse', { cx: x, cy: y, ...size, fill: cssOf(color) });
+    this.#add('ellipse', { cx: x, cy: y, ...size, fill: toCssColor(color) });
   }
 
   hairline(from: Point, to: Point, color: Color): void {
@@ -77,7 +77,7 @@ export class SvgPainter implements Painter {
 
   curve(curve: Curve, startWidth: number, endWidth: number, color: Color, line: LineKind): void {
     const { data, width, dashes } = linePath(curve, startWidth, endWidth, line);
-    if (width === undefined) return this.#add('path', { d: data, fill: cssOf(color) });
+    if (width === undefined) return this.#add('path', { d: data, fill: toCssColor(color) });
     this.#add('path', {
       d: data,
       ...strokeOf(color, width),
@@ -90,17 +90,17 @@ export class SvgPainter implements Painter {
   }
 
   arrowhead(base: Point, tip: Point, width: number, color: Color): void {
-    this.#add('path', { d: arrowheadPath(base, tip, width), fill: cssOf(color) });
+    this.#add('path', { d: arrowheadPath(base, tip, width), fill: toCssColor(color) });
   }
 
   text({ text, x, y, size, weight, width, rightToLeft }: TextRun, color: Color): void {
     if (text.trim() === '') return;
     const attributes = {
       x: rounded(x),
-      y: rounded(y + size * BASELINE),
+      y: rounded(y + size * BASELINE_OFFSET),
       'font-size': size,
       'font-weight': weight === DEFAULT_WEIGHT ? undefined : weight,
-      fill: cssOf(color),
+      fill: toCssColor(color),
       textLength: WELL_MEASURED.test(text) ? rounded(width) : undefined,
       'xml:space': /^ | $| {2}/.test(text) ? 'preserve' : undefined,
       ...(rightToLeft && { direction: 'rtl', 'unicode-bidi': 'embed' }),
@@ -112,7 +112,7 @@ export class SvgPainter implements Painter {
     const pen = { 'stroke-width': ICON_STROKE, 'stroke-linecap': 'round', 'stroke-linejoin': 'round' };
     const path = this.#define(icon, (id) => element('path', { id, d: ICONS[icon], ...pen }));
     const transform = centredTransform(centre, size, size, size / ICON_GRID);
-    this.#add('use', { 'xlink:href': path, transform, stroke: cssOf(color) });
+    this.#add('use', { 'xlink:href': path, transform, stroke: toCssColor(color) });
   }
 
   /** Always uses `<image>`, inside which an embedded SVG can neither run a script nor load anything. */
@@ -147,7 +147,7 @@ export class SvgPainter implements Painter {
 }
 
 function strokeOf(color: Color, width: number): Attributes {
-  return { stroke: cssOf(color), 'stroke-width': width === 1 ? undefined : width };
+  return { stroke: toCssColor(color), 'stroke-width': width === 1 ? undefined : width };
 }
 
 function centredTransform({ x, y }: Point, width: number, height: number, scale: number): string {

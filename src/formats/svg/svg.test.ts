@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { pointAt, type Curve } from '../../render/curve.ts';
-import { writeFile, readFile } from '../formats.ts';
+import { pointAt, type Curve } from '../../render/geometry.ts';
+import { writeFile, readFile } from '../read-write.ts';
 import { parseXml, type XmlElement } from '../markup/xml.ts';
 import { Report } from '../report.ts';
 import { bytesOf, exported, lines, PIXEL } from '../testing/files.ts';
 import { linePath } from './paths.ts';
-import { MARGIN } from './whole-frame.ts';
+import { EXPORT_MARGIN } from './export-frame.ts';
 
 function drawn(qtd: string) {
   const { text, warnings } = exported(qtd, 'svg');
@@ -122,7 +122,7 @@ describe('the bounds are tight round', () => {
       numberAt(root, 'height') - Math.max(...ys),
     ];
     for (const gap of [Math.min(...xs), Math.min(...ys), right, bottom])
-      expect(Math.abs(gap - MARGIN)).toBeLessThan(3);
+      expect(Math.abs(gap - EXPORT_MARGIN)).toBeLessThan(3);
   });
 });
 

@@ -1,6 +1,6 @@
 import type { Frame } from '../../render/frame.ts';
-import { paint } from '../../render/paint.ts';
-import { cssOf } from '../../theme/theme.ts';
+import { paintFrame } from '../../render/paint.ts';
+import { toCssColor } from '../../theme/theme.ts';
 import { captionOf } from '../../world/records.ts';
 import type { Report } from '../report.ts';
 import { element, SvgPainter, textContent, DEFAULT_WEIGHT } from './svg-painter.ts';
@@ -8,10 +8,10 @@ import { element, SvgPainter, textContent, DEFAULT_WEIGHT } from './svg-painter.
 /** No fallback font is wider than Inter, so text fits even in programs that ignore `textLength`. */
 const FONTS = "'Inter Variable', Inter, 'Helvetica Neue', Arial, 'Liberation Sans', Roboto, sans-serif";
 
-export function svgOfFrame(frame: Frame, report: Report): string {
+export function frameToSvg(frame: Frame, report: Report): string {
   const { width, height } = frame.projection.size;
   const painter = new SvgPainter(report);
-  paint(frame, painter);
+  paintFrame(frame, painter);
   const root = {
     xmlns: 'http://www.w3.org/2000/svg',
     'xmlns:xlink': 'http://www.w3.org/1999/xlink',
@@ -25,6 +25,6 @@ export function svgOfFrame(frame: Frame, report: Report): string {
     'text-rendering': 'geometricPrecision',
   };
   const title = element('title', {}, textContent(captionOf(frame.layoutModel.world.title), report));
-  const background = element('rect', { width, height, fill: cssOf(frame.theme.background) });
+  const background = element('rect', { width, height, fill: toCssColor(frame.theme.background) });
   return `${element('svg', root, `\n${title}\n${background}\n${painter.elements}\n`)}\n`;
 }

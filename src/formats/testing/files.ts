@@ -1,10 +1,10 @@
 import { strToU8, zipSync } from 'fflate';
 import { lookUp, textOf } from '../../syntax/data.ts';
-import type { LinkData, NodeData, ParsedDocument } from '../../syntax/document.ts';
-import { parseDocument } from '../../syntax/parse.ts';
-import { writeDocument } from '../../syntax/write.ts';
-import { readFile, writeFile } from '../formats.ts';
-import type { FormatName } from '../names.ts';
+import type { LinkData, NodeData, SyntaxTree } from '../../syntax/syntax-tree.ts';
+import { parseSyntaxTree } from '../../syntax/parse.ts';
+import { writeSyntaxTree } from '../../syntax/write.ts';
+import { readFile, writeFile } from '../read-write.ts';
+import type { FormatName } from '../format-table.ts';
 
 /** A PNG of one pixel. */
 export const PIXEL =
@@ -30,7 +30,7 @@ export function imported(
   fileName: string,
 ): { qtd: string; warnings: string[] } {
   const { document: parsed, warnings } = readFile(bytesOf(content), { fileName });
-  const qtd = writeDocument({ ...parsed, habits: { indent: ' ', compact: true } });
+  const qtd = writeSyntaxTree({ ...parsed, formatting: { indent: ' ', compact: true } });
   return { qtd: qtd.replaceAll('\n layout: sides', ''), warnings: warnings.map(({ message }) => message) };
 }
 
@@ -38,7 +38,7 @@ export function exported(
   qtd: string,
   format: FormatName,
 ): { bytes: Uint8Array; text: string; warnings: string[] } {
-  const { bytes, warnings } = writeFile(parseDocument(qtd), format);
+  const { bytes, warnings } = writeFile(parseSyntaxTree(qtd), format);
   return { bytes, text: new TextDecoder().decode(bytes), warnings: warnings.map(({ message }) => message) };
 }
 
@@ -49,7 +49,7 @@ interface FlatNode {
 }
 
 /** In reading order. */
-export function nodesOf(parsed: ParsedDocument): FlatNode[] {
+export function nodesOf(parsed: SyntaxTree): FlatNode[] {
   const nodes: FlatNode[] = [];
   const stack = (parsed.kind === 'world' ? parsed.nodes : []).map((node) => ({ node, depth: 0 })).reverse();
   for (let next = stack.pop(); next; next = stack.pop()) {
@@ -61,14 +61,14 @@ export function nodesOf(parsed: ParsedDocument): FlatNode[] {
   return nodes;
 }
 
-export function treeOf(parsed: ParsedDocument): [depth: number, text: string][] {
+export function treeOf(parsed: SyntaxTree): [depth: number, text: string][] {
   return nodesOf(parsed).map(({ depth, text }) => [depth, text]);
 }
 
-export function referencesOf(parsed: ParsedDocument): LinkData[] {
+export function referencesOf(parsed: SyntaxTree): LinkData[] {
   return nodesOf(parsed).flatMap(({ node }) => node.links.filter(({ target }) => typeof target === 'string'));
 }
 
-export function countWith(parsed: ParsedDocument, key: string): number {
+export function countWith(parsed: SyntaxTree, key: string): number {
   return nodesOf(parsed).filter(({ node }) => lookUp(node.props, key) !== undefined).length;
 }

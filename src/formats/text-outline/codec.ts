@@ -1,4 +1,4 @@
-import { readTextOutline, writeTextOutline } from '../text-outline.ts';
+import { readTextOutline, writeTextOutline } from './text-outline.ts';
 import { createTopicCodec } from '../topics/topic-codec.ts';
 
 export const codec = createTopicCodec({

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { readHtmlList } from '../html-list.ts';
+import { readHtmlList } from '../markup/html-list.ts';
 import { exported, lines } from '../testing/files.ts';
 import { WORD_LIST } from '../testing/samples.ts';
-import { readTextOutline, writeTextOutline } from '../text-outline.ts';
+import { readTextOutline, writeTextOutline } from './text-outline.ts';
 
 it.each([
   'a\n\tb\n\t\tc\n\td\n',

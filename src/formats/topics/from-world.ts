@@ -1,9 +1,9 @@
 /** Converts a world to topics for a writer, and reports whatever the writer's format cannot carry. */
 import { builtInProperty } from '../../meta/built-in.ts';
-import { hexOf, parseColor } from '../../meta/color.ts';
+import { formatHex, parseColor } from '../../meta/color.ts';
 import type { Evaluator } from '../../meta/evaluator.ts';
-import { isBlock, isRecord, itemsOf, lookUp, textOf, type Data } from '../../syntax/data.ts';
-import { isMadeName } from '../../world/names.ts';
+import { isBlock, isRecordBlock, itemsOf, lookUp, textOf, type Data } from '../../syntax/data.ts';
+import { isGeneratedName } from '../../world/names.ts';
 import { captionOf, nameOf, type Entity, type Id, type LinkRecord } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
@@ -82,7 +82,7 @@ export function worldToTopics(context: WriteContext): TopicMap {
 
 function convertLink(link: LinkRecord, context: WriteContext): LinkFields | undefined {
   const { evaluator, features, report } = context;
-  if (link.label === undefined && !link.comments && evaluator.isPlain(link.id)) return undefined;
+  if (link.label === undefined && !link.comments && evaluator.hasOnlyDefaults(link.id)) return undefined;
   const isBranch = typeof link.target === 'number';
   const carriesLabel = !isBranch || features?.includes('branch labels');
   const fields: LinkFields = {};
@@ -104,7 +104,7 @@ function convertNode(id: Id, context: WriteContext): Topic {
   for (const [key, value] of resolveProperties(node, context)) {
     // Importing gives this layout again, so it is not lost.
     if (key === 'layout' && value === IMPORT_LAYOUT) continue;
-    if (key === 'attributes' && isRecord(value)) {
+    if (key === 'attributes' && isRecordBlock(value)) {
       for (const entry of value.entries) addOwnProperty(topic, entry.key ?? '', entry.value, context);
     } else if (!builtInProperty('node', key) && key !== 'icons' && key !== 'protometa') {
       addOwnProperty(topic, key, value, context);
@@ -118,9 +118,9 @@ function convertNode(id: Id, context: WriteContext): Topic {
 function* resolveProperties(entity: Entity, { evaluator, report }: WriteContext): Generator<[string, Data]> {
   const propertyComments = entity.props.reduce((sum, { comments }) => sum + (comments?.length ?? 0), 0);
   report.skipped('comments', propertyComments + (entity.comments?.length ?? 0));
-  if (!isMadeName(nameOf(entity) ?? '_')) report.skipped('“_id” names');
-  if (evaluator.isPlain(entity.id)) return;
-  for (const key of evaluator.keysOf(entity.id)) {
+  if (!isGeneratedName(nameOf(entity) ?? '_')) report.skipped('“_id” names');
+  if (evaluator.hasOnlyDefaults(entity.id)) return;
+  for (const key of evaluator.propertyNames(entity.id)) {
     const resolved = key === 'value' ? undefined : evaluator.resolve(entity.id, key);
     const stored = lookUp(entity.props, key);
     if (resolved && resolved.source !== 'built in') yield [key, resolved.value];
@@ -144,7 +144,7 @@ function setField(topic: Topic, key: string, value: Data, context: WriteContext)
     // `#name` leads to a node, which other tools know by its topic's id.
     const url = toText(value);
     const leadsToNode = url.startsWith('#') && features?.includes('cross links');
-    const target = leadsToNode ? world.named(url.slice(1)) : undefined;
+    const target = leadsToNode ? world.resolveName(url.slice(1)) : undefined;
     topic.url = target === undefined ? url : `#${ID_PREFIX}${target}`;
   }
 }
@@ -173,5 +173,5 @@ function asList(value: Data): Data[] {
 /** Other tools take only `#rrggbb`. */
 function toRgbHex(value: Data): string | undefined {
   const color = parseColor(textOf(value));
-  return color && hexOf(color).slice(0, '#rrggbb'.length);
+  return color && formatHex(color).slice(0, '#rrggbb'.length);
 }

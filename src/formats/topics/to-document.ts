@@ -1,8 +1,13 @@
 /** Converts the topics that a reader made to a world. */
-import { SetIndex } from '../../collections/set-index.ts';
+import { MultiMap } from '../../collections/multi-map.ts';
 import { builtInProperty } from '../../meta/built-in.ts';
-import { listOf, NOTHING, recordOf, spelledNumber, type Data, type Entry } from '../../syntax/data.ts';
-import { NEW_HABITS, type LinkData, type NodeData, type WorldDocument } from '../../syntax/document.ts';
+import { listOf, EMPTY_ARRAY, recordOf, parseJsonNumber, type Data, type Entry } from '../../syntax/data.ts';
+import {
+  DEFAULT_FORMATTING,
+  type LinkData,
+  type NodeData,
+  type WorldSyntaxTree,
+} from '../../syntax/syntax-tree.ts';
 import { MAX_NODE_DEPTH } from '../../syntax/limits.ts';
 import { normalizeLineEnds } from '../decoding/line-ends.ts';
 import { tooDeepError } from '../errors.ts';
@@ -14,7 +19,7 @@ const RESERVED_KEYS = new Set(['attributes', 'icons', 'protometa', 'value', 'lik
 const SCRIPT_URL = /^(?:javascript|vbscript|data):/i;
 
 /** `layout` is given to the title, and to each other top-level node that has children. */
-export function documentOfTopics(map: TopicMap, report: Report, layout?: string): WorldDocument {
+export function topicsToDocument(map: TopicMap, report: Report, layout?: string): WorldSyntaxTree {
   const { names, linksFrom } = resolveLinks(map, report);
   const images = new Map<string, string>();
   const nodes: NodeData[] = [];
@@ -51,7 +56,7 @@ export function documentOfTopics(map: TopicMap, report: Report, layout?: string)
     });
     const props = topic.attributes ? entries.concat(attributeEntries(topic)) : entries;
     const links: LinkData[] = [];
-    const node = { value: parseValue(topic.text), props: props.length > 0 ? props : NOTHING, links };
+    const node = { value: parseValue(topic.text), props: props.length > 0 ? props : EMPTY_ARRAY, links };
     if (depth === 0) nodes.push(node);
     else linksOnPath[depth - 1].push(linkTo(node, topic.branch ?? {}, 'none'));
     linksOnPath[depth] = links;
@@ -64,12 +69,12 @@ export function documentOfTopics(map: TopicMap, report: Report, layout?: string)
     const entries = Array.from(images, ([value, key]) => ({ key, value }));
     nodes[0].props = [...nodes[0].props, { key: '_images', value: { kind: 'record', entries } }];
   }
-  return { kind: 'world', nodes, habits: NEW_HABITS };
+  return { kind: 'world', nodes, formatting: DEFAULT_FORMATTING };
 }
 
 /** Returns a number, which functions can use, if it would be written back exactly as the text. Otherwise the text. */
 function parseValue(text: string): Data {
-  const number = spelledNumber(text);
+  const number = parseJsonNumber(text);
   return typeof number === 'number' ? number : normalizeLineEnds(text);
 }
 
@@ -83,8 +88,8 @@ function safeUrl(url: string | undefined, report: Report): string | undefined {
 function linkTo(target: NodeData | string, fields: LinkFields, defaultArrow: LinkFields['arrow']): LinkData {
   const { label, color, arrow } = fields;
   const { entries } = recordOf({ color, arrow: arrow === defaultArrow ? undefined : arrow });
-  const props = entries.length > 0 ? entries : NOTHING;
-  return { label: label ? parseValue(label) : undefined, meta: false, props, links: NOTHING, target };
+  const props = entries.length > 0 ? entries : EMPTY_ARRAY;
+  return { label: label ? parseValue(label) : undefined, meta: false, props, links: EMPTY_ARRAY, target };
 }
 
 /** Turns attributes into properties. Those whose names mean something to Thinker go under `attributes`. */
@@ -108,7 +113,7 @@ function attributeEntries({ attributes = [] }: Topic): Entry[] {
 interface ResolvedLinks {
   /** The topics that something refers to, by their ids in the file, each with the `_id` that it is given. */
   names: Map<string, { topic: Topic; name: string }>;
-  linksFrom: SetIndex<Topic, LinkData>;
+  linksFrom: MultiMap<Topic, LinkData>;
 }
 
 /** Names the targets of cross links and `#id` URLs after their first word, and makes the cross links. */
@@ -134,7 +139,7 @@ function resolveLinks({ roots, crossLinks }: TopicMap, report: Report): Resolved
     return names.get(id)?.name;
   };
 
-  const linksFrom = new SetIndex<Topic, LinkData>();
+  const linksFrom = new MultiMap<Topic, LinkData>();
   for (const link of crossLinks) {
     const source = byId.get(link.from);
     const name = source && nameFor(link.to);

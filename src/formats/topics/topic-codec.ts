@@ -1,12 +1,12 @@
 import { Evaluator } from '../../meta/evaluator.ts';
 import { isBlock, textOf, type Data } from '../../syntax/data.ts';
-import type { ParsedDocument } from '../../syntax/document.ts';
-import { worldFromDocument } from '../../world/text/load.ts';
+import type { SyntaxTree } from '../../syntax/syntax-tree.ts';
+import { worldFromSyntaxTree } from '../../world/text/load.ts';
 import type { Codec, FileContent, Source } from '../codec.ts';
 import type { Report } from '../report.ts';
 import { worldToTopics, type Capabilities, type WriteContext } from './from-world.ts';
 import { ReadContext } from './read-context.ts';
-import { documentOfTopics } from './to-document.ts';
+import { topicsToDocument } from './to-document.ts';
 import { IMPORT_LAYOUT, type TopicMap } from './topic.ts';
 
 interface TopicFormat extends Omit<Codec, 'read' | 'write'>, Capabilities {
@@ -19,10 +19,10 @@ export function createTopicCodec({ read, write, properties, features, ...rest }:
   const layout = properties.includes('position') ? undefined : IMPORT_LAYOUT;
   return {
     ...rest,
-    read: (source, context) => documentOfTopics(read(source, context), context.report, layout),
+    read: (source, context) => topicsToDocument(read(source, context), context.report, layout),
     write(parsed, report, dataTitle) {
       const tree = parsed.kind === 'world' ? parsed : dataToTree(parsed.data, report, dataTitle);
-      const world = worldFromDocument(tree);
+      const world = worldFromSyntaxTree(tree);
       const context = { world, evaluator: new Evaluator(world), properties, features, report };
       return write(worldToTopics(context), context);
     },
@@ -30,7 +30,7 @@ export function createTopicCodec({ read, write, properties, features, ...rest }:
 }
 
 /** Turns plain data into a world with a node for each property and item. */
-function dataToTree(data: Data, report: Report, dataTitle?: string): ParsedDocument {
+function dataToTree(data: Data, report: Report, dataTitle?: string): SyntaxTree {
   const context = new ReadContext(report, dataTitle);
   report.warn({ message: 'This is plain data, so its keys and values are written as an outline' });
   const title = context.createTitle();
@@ -44,5 +44,5 @@ function dataToTree(data: Data, report: Report, dataTitle?: string): ParsedDocum
       if (hasEntries) queue.push({ parent: child, entries: value.entries });
     }
   }
-  return documentOfTopics({ roots: [title], crossLinks: [] }, report, IMPORT_LAYOUT);
+  return topicsToDocument({ roots: [title], crossLinks: [] }, report, IMPORT_LAYOUT);
 }

@@ -1,6 +1,6 @@
 import { listZip, ZipError } from '../../zip/zip.ts';
 import { FormatError, tooLargeError } from '../errors.ts';
-import { MAX_ARCHIVE_BYTES } from '../first-look.ts';
+import { MAX_ARCHIVE_BYTES } from '../file-checks.ts';
 
 const IGNORED_FOLDER = /(?:^|\/)(?:Revisions|Thumbnails|__MACOSX)\//;
 const CONTENT_FILE = /(?<=^|\/)content\.(?:json|xml)$/;

@@ -1,5 +1,5 @@
 /** Converts XMind 8's XML to the structure of the newer content.json, so that one reader serves both. */
-import { SetIndex } from '../../collections/set-index.ts';
+import { MultiMap } from '../../collections/multi-map.ts';
 import { listOf, recordOf, type Data, type Entry } from '../../syntax/data.ts';
 import { childNamed, childrenNamed, type XmlElement } from '../markup/xml.ts';
 
@@ -10,7 +10,7 @@ export function convertLegacySheets(content: XmlElement, styles?: XmlElement, co
     const properties = Object.fromEntries(style.children[0]?.attributes ?? []);
     styleById.set(style.attributes.get('id') ?? '', recordOf({ properties: recordOf(properties) }));
   }
-  const commentsById = new SetIndex<string | undefined, Data>();
+  const commentsById = new MultiMap<string | undefined, Data>();
   for (const comment of childrenNamed(comments, 'comment')) {
     const text = childNamed(comment, 'content')?.text;
     commentsById.add(comment.attributes.get('object-id') ?? '', recordOf({ content: text }));

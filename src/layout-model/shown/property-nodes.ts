@@ -1,4 +1,4 @@
-import { isBlock, NOTHING, type Data, type Entry } from '../../syntax/data.ts';
+import { isBlock, EMPTY_ARRAY, type Data, type Entry } from '../../syntax/data.ts';
 import type { Id, Entity } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
 
@@ -79,8 +79,8 @@ export class PropertyNodes {
   }
 
   /** Returns the property nodes directly under an entity or under another property node. */
-  under(id: Id): Iterable<PropertyNode> {
-    return (this.#byOwner.get(id) ?? this.#byId.get(id)?.children)?.values() ?? NOTHING;
+  childrenOf(id: Id): Iterable<PropertyNode> {
+    return (this.#byOwner.get(id) ?? this.#byId.get(id)?.children)?.values() ?? EMPTY_ARRAY;
   }
 
   find(owner: Id, path: readonly PathStep[]): PropertyNode | undefined {
@@ -93,7 +93,7 @@ export class PropertyNodes {
   record(id: Id): Entity | undefined {
     const node = this.#byId.get(id);
     if (!node) return undefined;
-    const common = { id, props: NOTHING, links: NOTHING, comments: undefined };
+    const common = { id, props: EMPTY_ARRAY, links: EMPTY_ARRAY, comments: undefined };
     if (id === node.id) return { kind: 'node', owner: node.link, value: node.value, ...common };
     const label = typeof node.step === 'string' ? node.step : undefined;
     const owner = node.parent?.id ?? node.owner;
@@ -115,20 +115,20 @@ export class PropertyNodes {
         if (!existing || node.value !== value || node.isDefault !== isDefault) changed.push(node);
         children.set(step, Object.assign(node, { value, isDefault }));
       });
-      for (const [step, node] of old ?? NOTHING) if (!children.has(step)) this.#remove([node]);
+      for (const [step, node] of old ?? EMPTY_ARRAY) if (!children.has(step)) this.#remove([node]);
       return children;
     };
     this.#byOwner.set(owner, reconcile([...stored, ...defaults], this.#byOwner.get(owner)));
     // `reconcile` appends to `changed`, so this loop goes on down through nested data.
     for (const node of changed) {
-      const entries = isBlock(node.value) ? node.value.entries : NOTHING;
+      const entries = isBlock(node.value) ? node.value.entries : EMPTY_ARRAY;
       if (node.children || entries.length > 0) node.children = reconcile(entries, node.children, node);
     }
     return changed.map((node) => node.id);
   }
 
   hide(owner: Id): void {
-    this.#remove([...this.under(owner)]);
+    this.#remove([...this.childrenOf(owner)]);
     this.#byOwner.delete(owner);
   }
 
@@ -143,7 +143,7 @@ export class PropertyNodes {
     for (let node = nodes.pop(); node; node = nodes.pop()) {
       this.#byId.delete(node.id);
       this.#byId.delete(node.link);
-      for (const child of node.children?.values() ?? NOTHING) nodes.push(child);
+      for (const child of node.children?.values() ?? EMPTY_ARRAY) nodes.push(child);
     }
   }
 }

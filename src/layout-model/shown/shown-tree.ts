@@ -1,10 +1,10 @@
 import type { Evaluator } from '../../meta/evaluator.ts';
-import { NOTHING } from '../../syntax/data.ts';
+import { EMPTY_ARRAY } from '../../syntax/data.ts';
 import { NO_ID, TOP, type Id, type LinkRecord, type Entity } from '../../world/records.ts';
 import { findEntity } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { ROLE, type Role } from './role.ts';
-import { withRoomFor } from '../../collections/typed-arrays.ts';
+import { ensureCapacity } from '../../collections/typed-arrays.ts';
 import { DEFAULT_VISIBILITY, type Visibility } from './visibility.ts';
 import { PropertyNodes } from './property-nodes.ts';
 
@@ -20,7 +20,7 @@ export interface ShownWorld {
  * from a link on a link counts as a child of the nearest node above, since only nodes are laid out.
  */
 export class ShownTree {
-  readonly properties: PropertyNodes;
+  readonly propertyNodes: PropertyNodes;
   visibility: Visibility = DEFAULT_VISIBILITY;
   readonly #world: World;
   readonly #evaluator: Evaluator;
@@ -31,17 +31,17 @@ export class ShownTree {
   constructor(world: World, evaluator: Evaluator) {
     this.#world = world;
     this.#evaluator = evaluator;
-    this.properties = new PropertyNodes(world);
+    this.propertyNodes = new PropertyNodes(world);
   }
 
   /** Every id that `find` knows is below this. */
   get idLimit(): number {
-    return this.properties.idLimit;
+    return this.propertyNodes.idLimit;
   }
 
   /** Returns an entity of the world, or the record of a property node or of its link. */
   find(id: Id): Entity | undefined {
-    return findEntity(this.#world, id) ?? this.properties.record(id);
+    return findEntity(this.#world, id) ?? this.propertyNodes.record(id);
   }
 
   entity(id: Id): Entity {
@@ -61,7 +61,7 @@ export class ShownTree {
   }
 
   /** Returns a node itself or, for a link, the nearest node above it. */
-  nodeAt(id: Id): Id {
+  nearestNode(id: Id): Id {
     return this.entity(id).kind === 'node' ? id : this.nodeAbove(id);
   }
 
@@ -79,11 +79,11 @@ export class ShownTree {
 
   children(node: Id): readonly Id[] {
     const isLeaf = findEntity(this.#world, node)?.links.length === 0;
-    if (isLeaf && this.visibility.openProperties.size === 0 && this.#world.top.form === 'world')
-      return NOTHING;
+    if (isLeaf && this.visibility.propertiesShownFor.size === 0 && this.#world.top.form === 'world')
+      return EMPTY_ARRAY;
     let children = this.#children.get(node);
     if (!children) {
-      children = this.isFolded(node) ? NOTHING : this.#collectChildren(node);
+      children = this.isFolded(node) ? EMPTY_ARRAY : this.#collectChildren(node);
       this.#children.set(node, children);
     }
     return children;
@@ -92,23 +92,23 @@ export class ShownTree {
   /** While there is a filter nothing counts as folded, so that all its matches show. */
   isFolded(node: Id, ignoringFilter = false): boolean {
     if (this.visibility.filter && !ignoringFilter) return false;
-    const override = this.visibility.folds.get(node);
-    if (override !== undefined || this.isPlain(node)) return override ?? false;
+    const override = this.visibility.foldOverrides.get(node);
+    if (override !== undefined || this.isUnstyled(node)) return override ?? false;
     return this.#evaluator.get(node, 'folded') === true;
   }
 
   /** Whether no property styles an entity. The keys of a plain data file are data, even one called `color`. */
-  isPlain(id: Id): boolean {
-    return this.#world.top.form !== 'world' || !this.#world.get(id) || this.#evaluator.isPlain(id);
+  isUnstyled(id: Id): boolean {
+    return this.#world.top.form !== 'world' || !this.#world.get(id) || this.#evaluator.hasOnlyDefaults(id);
   }
 
   /**
    * Whether an entity's meta links are shown, and not collapsed into its ƒ badge. A formula that is shown is shown whole,
    * so its nodes have no badges; a prototype (the target of `like`) has its own.
    */
-  showsMetaOf(id: Id): boolean {
-    if (this.visibility.openMeta.has(id)) return true;
-    const node = this.nodeAt(id);
+  showsMetaLinksOf(id: Id): boolean {
+    if (this.visibility.metaLinksShownFor.has(id)) return true;
+    const node = this.nearestNode(id);
     return this.role(node) === ROLE.meta && this.linkAbove(node)?.label !== 'like';
   }
 
@@ -139,7 +139,7 @@ export class ShownTree {
 
   role(node: Id): Role {
     if (this.#roles[node]) return this.#roles[node] as Role;
-    this.#roles = withRoomFor(this.#roles, this.idLimit);
+    this.#roles = ensureCapacity(this.#roles, this.idLimit);
     const unknown: Id[] = [];
     for (let at = node; at !== NO_ID && !this.#roles[at]; at = this.nodeAbove(at)) unknown.push(at);
     for (const id of unknown.reverse()) this.#roles[id] = this.#computeRole(id);
@@ -174,12 +174,12 @@ export class ShownTree {
 
   #passesFilter(node: Id): boolean {
     const { filter } = this.visibility;
-    return !filter || node >= filter.newFrom || filter.keep.has(node) || !this.#world.get(node);
+    return !filter || node >= filter.firstNewId || filter.keptIds.has(node) || !this.#world.get(node);
   }
 
   #isHiddenByOwner(entity: Entity): boolean {
     if (entity.kind === 'link') {
-      if (entity.meta && !this.showsMetaOf(entity.owner)) return true;
+      if (entity.meta && !this.showsMetaLinksOf(entity.owner)) return true;
       return typeof entity.target === 'number' && !this.#isChildShown(entity.target);
     }
     return entity.owner === TOP && entity.id !== this.#world.top.nodes[0] && !this.#passesFilter(entity.id);
@@ -193,16 +193,16 @@ export class ShownTree {
     const children: Id[] = [];
     const owners = [node];
     for (const owner of owners) {
-      for (const linkId of findEntity(this.#world, owner)?.links ?? NOTHING) {
+      for (const linkId of findEntity(this.#world, owner)?.links ?? EMPTY_ARRAY) {
         const link = this.#world.link(linkId);
-        if (link.meta && !this.showsMetaOf(owner)) continue;
+        if (link.meta && !this.showsMetaLinksOf(owner)) continue;
         if (typeof link.target === 'number') {
           if (!this.#passesFilter(link.target)) continue;
           children.push(link.target);
         }
-        if (link.links.length > 0 || this.visibility.openProperties.has(linkId)) owners.push(linkId);
+        if (link.links.length > 0 || this.visibility.propertiesShownFor.has(linkId)) owners.push(linkId);
       }
-      for (const property of this.properties.under(owner)) children.push(property.id);
+      for (const property of this.propertyNodes.childrenOf(owner)) children.push(property.id);
     }
     return children;
   }

@@ -1,18 +1,18 @@
 import { expect, test } from 'vitest';
 import { Evaluator } from '../../meta/evaluator.ts';
-import { contrast, DARK, LIGHT, NO_COLOR } from '../../theme/theme.ts';
+import { contrastRatio, DARK, LIGHT, NO_COLOR } from '../../theme/theme.ts';
 import { readWorld } from '../../world/text/load.ts';
 import { branchOf } from '../../world/tree.ts';
 import { LayoutModel } from '../layout-model.ts';
 import { ROLE } from '../shown/role.ts';
 import { isRightToLeft, wrapText } from '../text/wrap.ts';
-import { nodeColors, toneOf } from './colors.ts';
+import { resolveNodeColors, branchColorOf } from './colors.ts';
 import { readImageSize } from './image-size.ts';
-import { Metrics } from './metrics.ts';
-import { buildNodeBox, quickHalfWidth } from './node-look.ts';
-import { showValue } from './values.ts';
+import { FontMetrics } from '../text/font-metrics.ts';
+import { buildNodeBox, quickHalfWidth } from './node-box.ts';
+import { abbreviateValue } from '../text/abbreviate.ts';
 
-const metrics = new Metrics();
+const metrics = new FontMetrics();
 const linesOf = (text: string, maxWidth: number, maxLines = 40) =>
   wrapText(text, maxWidth, maxLines, metrics).map((line) => line.text);
 
@@ -25,12 +25,19 @@ test.each([LIGHT, DARK])('text meets WCAG AA on every fill', (theme) => {
   const layoutModel = new LayoutModel(world, new Evaluator(world));
   for (const { id, kind } of branchOf(world, world.title.id)) {
     if (kind === 'link') continue;
-    const { fill, ink, secondaryColor } = nodeColors(layoutModel, theme, id, toneOf(layoutModel, theme, id));
+    const { fill, textColor, secondaryColor } = resolveNodeColors(
+      layoutModel,
+      theme,
+      id,
+      branchColorOf(layoutModel, theme, id),
+    );
     const backdrop = fill === NO_COLOR ? theme.background : fill;
-    expect(Math.min(contrast(backdrop, ink), contrast(backdrop, secondaryColor))).toBeGreaterThanOrEqual(4.5);
+    expect(
+      Math.min(contrastRatio(backdrop, textColor), contrastRatio(backdrop, secondaryColor)),
+    ).toBeGreaterThanOrEqual(4.5);
   }
-  for (const ink of [theme.quietInk, theme.meta, theme.error])
-    expect(contrast(theme.background, ink)).toBeGreaterThanOrEqual(4.5);
+  for (const ink of [theme.mutedText, theme.meta, theme.error])
+    expect(contrastRatio(theme.background, ink)).toBeGreaterThanOrEqual(4.5);
 });
 
 test('lines break evenly at spaces, anywhere in CJK, and inside a word only if they must', () => {
@@ -80,7 +87,7 @@ test("an image's size is read from its header", () => {
 });
 
 test('computed values are shown short', () => {
-  expect([0.1 + 0.2, 1900, -0, 1e21, 'text'].map(showValue)).toEqual([
+  expect([0.1 + 0.2, 1900, -0, 1e21, 'text'].map(abbreviateValue)).toEqual([
     '0.3',
     '1,900',
     '0',

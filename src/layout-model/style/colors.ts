@@ -3,17 +3,24 @@
  * branches take theirs in turn from the theme's palette. Its fill, stroke and text colours are derived from that.
  */
 import { numberOf } from '../../syntax/data.ts';
-import { blend, colorOf, NO_COLOR, readableOn, type Color, type Theme } from '../../theme/theme.ts';
+import {
+  blend,
+  parseColorOver,
+  NO_COLOR,
+  readableTextColor,
+  type Color,
+  type Theme,
+} from '../../theme/theme.ts';
 import { NO_ID, type Id, type NodeRecord, type TopRecord } from '../../world/records.ts';
 import { childrenOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { ROLE } from '../shown/role.ts';
-import type { StyledWorld } from './looks.ts';
+import type { StyledWorld } from './appearance.ts';
 
 export interface NodeColors {
   readonly fill: Color;
   readonly stroke: Color;
-  readonly ink: Color;
+  readonly textColor: Color;
   /** For icons, tags and the computed value. */
   readonly secondaryColor: Color;
   readonly opacity: number;
@@ -22,8 +29,8 @@ export interface NodeColors {
 }
 
 /** Returns a node's branch colour, given its parent's. `index` is its place among its shown siblings. */
-export function toneUnder(
-  { world, tree, looks }: StyledWorld,
+export function inheritBranchColor(
+  { world, tree, appearance }: StyledWorld,
   theme: Theme,
   node: Id,
   parentColor: Color,
@@ -32,7 +39,7 @@ export function toneUnder(
   const role = tree.role(node);
   if (role === ROLE.meta) return theme.meta;
   if (role === ROLE.property) return theme.neutral;
-  const own = colorOf(looks.property(node, 'color'), theme.background);
+  const own = parseColorOver(appearance.property(node, 'color'), theme.background);
   if (own !== undefined) return own;
   if (role === ROLE.title) return theme.title;
   if (role !== ROLE.main) return parentColor;
@@ -47,60 +54,62 @@ function unfilteredIndexes(world: World): ReadonlyMap<Id, number> {
   const { top, title } = world;
   const cached = indexCache.get(world);
   if (cached?.top === top && cached.title === title) return cached.indexes;
-  const indexes = new Map(top.nodes.map((id, index) => [id, freeIndex(index)]));
+  const indexes = new Map(top.nodes.map((id, index) => [id, rootPaletteIndex(index)]));
   childrenOf(world, title.id).forEach((id, index) => indexes.set(id, index));
   indexCache.set(world, { top, title, indexes });
   return indexes;
 }
 
 /** Returns one node's branch colour. It walks to the root, so for many nodes use `inheritBranchColor`. */
-export function toneOf(model: StyledWorld, theme: Theme, node: Id): Color {
+export function branchColorOf(model: StyledWorld, theme: Theme, node: Id): Color {
   const { tree, world } = model;
   const path: Id[] = [];
   for (let at = node; at !== NO_ID; at = tree.nodeAbove(at)) path.push(at);
   return path.reduceRight((parentColor, id, step) => {
     const parent = path.at(step + 1);
     const index = (parent === undefined ? world.top.nodes : tree.children(parent)).indexOf(id);
-    const paletteIndex = parent === undefined ? freeIndex(index) : Math.max(0, index);
-    return toneUnder(model, theme, id, parentColor, paletteIndex);
+    const paletteIndex = parent === undefined ? rootPaletteIndex(index) : Math.max(0, index);
+    return inheritBranchColor(model, theme, id, parentColor, paletteIndex);
   }, theme.neutral);
 }
 
 /** Free nodes start further along the palette, so that the first does not look like the title's first branch. */
-export function freeIndex(indexAmongRoots: number): number {
+export function rootPaletteIndex(indexAmongRoots: number): number {
   return indexAmongRoots + 5;
 }
 
-export function nodeColors(model: StyledWorld, theme: Theme, node: Id, color: Color): NodeColors {
-  const { tree, looks } = model;
+export function resolveNodeColors(model: StyledWorld, theme: Theme, node: Id, color: Color): NodeColors {
+  const { tree, appearance } = model;
   const role = tree.role(node);
   if (role === ROLE.meta || role === ROLE.property) {
-    const isFaint = tree.properties.get(node)?.isDefault === true;
+    const isFaint = tree.propertyNodes.get(node)?.isDefault === true;
     return {
-      fill: isFaint ? theme.background : theme.paper,
+      fill: isFaint ? theme.background : theme.surface,
       stroke: blend(theme.background, color, isFaint ? 0.3 : 0.7),
-      ink: isFaint ? theme.quietInk : theme.ink,
+      textColor: isFaint ? theme.mutedText : theme.text,
       secondaryColor: theme.meta,
       opacity: 1,
       isSolid: false,
     };
   }
-  const hasBox = looks.property(node, 'shape') !== 'text';
-  const hasOwnColor = looks.property(node, 'color') !== undefined;
+  const hasBox = appearance.property(node, 'shape') !== 'text';
+  const hasOwnColor = appearance.property(node, 'color') !== undefined;
   // The full colour goes to the fill, or to the text if there is no box.
-  const isFullColor = hasOwnColor || (role <= ROLE.main && !looks.node(node).isProse);
+  const isFullColor = hasOwnColor || (role <= ROLE.main && !appearance.nodeBox(node).isLongText);
   const isSolid = isFullColor && hasBox;
   const backdrop = isSolid ? color : hasBox ? blend(theme.background, color, theme.tint) : theme.background;
-  const preferred = isSolid ? undefined : isFullColor ? readableOn(backdrop, color) : theme.ink;
-  const ink = colorOf(looks.property(node, 'text color'), backdrop) ?? readableOn(backdrop, preferred);
+  const preferred = isSolid ? undefined : isFullColor ? readableTextColor(backdrop, color) : theme.text;
+  const textColor =
+    parseColorOver(appearance.property(node, 'text color'), backdrop) ??
+    readableTextColor(backdrop, preferred);
   // A node's own colour may equal the background, and the node must still have a visible edge.
-  const solidStroke = hasOwnColor ? blend(color, theme.ink, 0.16) : NO_COLOR;
+  const solidStroke = hasOwnColor ? blend(color, theme.text, 0.16) : NO_COLOR;
   return {
     fill: hasBox ? backdrop : NO_COLOR,
     stroke: isSolid ? solidStroke : hasBox ? blend(theme.background, color, 0.6) : NO_COLOR,
-    ink,
-    secondaryColor: isSolid ? ink : readableOn(backdrop, theme.quietInk),
-    opacity: numberOf(looks.property(node, 'opacity')) ?? 1,
+    textColor,
+    secondaryColor: isSolid ? textColor : readableTextColor(backdrop, theme.mutedText),
+    opacity: numberOf(appearance.property(node, 'opacity')) ?? 1,
     isSolid,
   };
 }

@@ -7,11 +7,11 @@ import type { PropertyNode } from '../shown/property-nodes.ts';
 import { ROLE } from '../shown/role.ts';
 import type { ShownWorld } from '../shown/shown-tree.ts';
 import { readImageSize } from './image-size.ts';
-import type { NodeContent, Shape } from './node-look.ts';
-import { showValue } from './values.ts';
+import type { NodeContent, Shape } from './node-box.ts';
+import { abbreviateValue } from '../text/abbreviate.ts';
 
 /** In world units. Whatever a formula gives, a node stays large enough to pick and small enough to lay out. */
-export const RADIUS_RANGE = { least: 2, most: 20_000 };
+export const RADIUS_RANGE = { min: 2, max: 20_000 };
 
 /** Returns the `data:` URL of the image that the world stores under this name. No other URL is ever loaded. */
 export function imageUrl(world: World, name: Data | undefined): string | undefined {
@@ -20,17 +20,17 @@ export function imageUrl(world: World, name: Data | undefined): string | undefin
   return typeof url === 'string' && url.startsWith('data:image/') ? url : undefined;
 }
 
-export function contentOf({ world, evaluator, tree }: ShownWorld, node: Id): NodeContent {
+export function nodeContentOf({ world, evaluator, tree }: ShownWorld, node: Id): NodeContent {
   const role = tree.role(node);
-  const propertyNode = tree.properties.get(node);
+  const propertyNode = tree.propertyNodes.get(node);
   if (propertyNode) return { role, text: propertyTextOf(propertyNode), shape: 'box' };
   const text = captionOf(world.node(node));
-  if (tree.isPlain(node)) return { role, text, shape: role === ROLE.meta ? 'box' : 'bubble' };
+  if (tree.isUnstyled(node)) return { role, text, shape: role === ROLE.meta ? 'box' : 'bubble' };
 
   const isPrototype = role === ROLE.meta && tree.linkAbove(node)?.label === 'like';
   const get = (key: string): Data | undefined => evaluator.get(node, key);
   const radius = numberOf(get('radius'));
-  const value = evaluator.shownValue(node);
+  const value = evaluator.computedValue(node);
   const tags = get('tags');
   const done = get('done');
   const url = imageUrl(world, get('image'));
@@ -39,8 +39,8 @@ export function contentOf({ world, evaluator, tree }: ShownWorld, node: Id): Nod
     role,
     text,
     shape: role === ROLE.meta ? 'box' : (get('shape') as Shape),
-    radius: radius === undefined ? radius : Math.min(RADIUS_RANGE.most, Math.max(RADIUS_RANGE.least, radius)),
-    detail: value === undefined ? undefined : showValue(value),
+    radius: radius === undefined ? radius : Math.min(RADIUS_RANGE.max, Math.max(RADIUS_RANGE.min, radius)),
+    computedValue: value === undefined ? undefined : abbreviateValue(value),
     tags: tags === undefined ? undefined : (isBlock(tags) ? itemsOf(tags) : [tags]).map(textOf),
     image: url === undefined ? undefined : { url, ...readImageSize(url) },
     leadingIcon: evaluator.isFunction(node) || isPrototype ? 'function' : checkbox,
@@ -49,7 +49,7 @@ export function contentOf({ world, evaluator, tree }: ShownWorld, node: Id): Nod
 }
 
 function propertyTextOf({ value, isDefault }: PropertyNode): string {
-  if (isDefault && typeof value === 'number') return showValue(value);
+  if (isDefault && typeof value === 'number') return abbreviateValue(value);
   if (!isBlock(value) || value.entries.length === 0) return textOf(value);
   return value.kind === 'list' ? `[ ${value.entries.length} ]` : `{ ${value.entries.length} }`;
 }
@@ -58,14 +58,15 @@ function propertyTextOf({ value, isDefault }: PropertyNode): string {
  * Returns the text drawn on a link: its label, and the `@name` of a target that is no entity. A meta link adds what
  * it reads and its present value, as in `radius ← @self.cost = 12`.
  */
-export function linkText({ world, evaluator }: ShownWorld, link: LinkRecord): string {
+export function linkTextOf({ world, evaluator }: ShownWorld, link: LinkRecord): string {
   const label = captionOf(link);
   const reference = targetOf(world, link) === undefined ? `@${link.target}` : undefined;
   if (!link.meta) return reference ? `${label} ${reference}`.trim() : label;
   const steps = [reference, lookUp(link.props, 'over'), lookUp(link.props, 'read')];
   const path = steps.flatMap((step) => (step === undefined ? [] : textOf(step))).join('.');
-  const carried = label === 'like' ? undefined : evaluator.carried(link.id);
-  const value = carried && 'value' in carried && carried.value !== undefined ? showValue(carried.value) : '';
+  const carried = label === 'like' ? undefined : evaluator.linkResult(link.id);
+  const value =
+    carried && 'value' in carried && carried.value !== undefined ? abbreviateValue(carried.value) : '';
   if (label === 'of') return path && value ? `${path} = ${value}` : path || label;
   return [label, path && `← ${path}`, value && `= ${value}`].filter(Boolean).join(' ');
 }

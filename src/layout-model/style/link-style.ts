@@ -1,9 +1,9 @@
 import { numberOf, type Data } from '../../syntax/data.ts';
-import { blend, colorOf, type Color, type Theme } from '../../theme/theme.ts';
+import { blend, parseColorOver, type Color, type Theme } from '../../theme/theme.ts';
 import type { LinkRecord } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
-import type { StyledWorld } from './looks.ts';
-import { ROLE_STYLES } from './node-look.ts';
+import type { StyledWorld } from './appearance.ts';
+import { ROLE_STYLES } from './node-box.ts';
 
 export type LineKind = 'solid' | 'dashed' | 'dotted';
 type Arrow = 'none' | 'to' | 'from' | 'both';
@@ -31,9 +31,9 @@ export function childLinkColor(theme: Theme, branchColor: Color): Color {
 
 /** `tint` is the branch colour of the link's child. It is not used for a link that has no child. */
 export function resolveLinkStyle(model: StyledWorld, theme: Theme, link: LinkRecord, tint: Color): LinkStyle {
-  const { world, looks, tree, evaluator } = model;
+  const { world, appearance, tree, evaluator } = model;
   const { id, meta, target } = link;
-  const get = (key: string): Data | undefined => looks.property(id, key);
+  const get = (key: string): Data | undefined => appearance.property(id, key);
   const isToChild = typeof target === 'number' && !meta;
   const isBroken = meta ? evaluator.errorOf(id) !== undefined : targetOf(world, link) === undefined;
   const defaultColor = isToChild ? childLinkColor(theme, tint) : meta ? theme.meta : theme.neutral;
@@ -41,7 +41,7 @@ export function resolveLinkStyle(model: StyledWorld, theme: Theme, link: LinkRec
   const width = ownWidth ?? (isToChild ? ROLE_STYLES[tree.role(target)].linkWidth : DEFAULT_WIDTH);
   const line = (get('line') ?? (isToChild ? 'solid' : meta ? 'dotted' : 'dashed')) as LineKind;
   return {
-    color: isBroken ? theme.error : (colorOf(get('color'), theme.background) ?? defaultColor),
+    color: isBroken ? theme.error : (parseColorOver(get('color'), theme.background) ?? defaultColor),
     width: Math.min(MAX_WIDTH, width),
     taper: isToChild && ownWidth === undefined && line === 'solid' ? 1.5 : 1,
     opacity: numberOf(get('opacity')) ?? 1,

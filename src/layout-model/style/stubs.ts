@@ -4,7 +4,7 @@
  */
 import { isReservedName, type Id } from '../../world/records.ts';
 import { findEntity } from '../../world/tree.ts';
-import type { StyledWorld } from './looks.ts';
+import type { StyledWorld } from './appearance.ts';
 
 export const STUB = { firstOffset: 18, rowHeight: 20, labelGap: 8 };
 
@@ -18,15 +18,15 @@ interface Stubs {
 
 const NO_STUBS: Stubs = { width: 0, height: 0, offsets: new Map() };
 
-export function measureStubs({ world, tree, looks }: StyledWorld, source: Id): Readonly<Stubs> {
+export function measureStubs({ world, tree, appearance }: StyledWorld, source: Id): Readonly<Stubs> {
   if (world.references.size === 0) return NO_STUBS;
   let stubs: Stubs | undefined;
   for (const id of findEntity(world, source)?.links ?? []) {
     const link = world.link(id);
     if (typeof link.target !== 'string' || !isReservedName(link.target)) continue;
-    if (link.meta && !tree.showsMetaOf(source)) continue;
+    if (link.meta && !tree.showsMetaLinksOf(source)) continue;
     stubs ??= { width: 0, height: STUB.firstOffset - STUB.rowHeight / 2, offsets: new Map() };
-    const label = looks.linkLabel(link);
+    const label = appearance.linkLabel(link);
     const rowHeight = Math.max(STUB.rowHeight, (label?.height ?? 0) + 4);
     stubs.offsets.set(id, stubs.height + rowHeight / 2);
     stubs.height += rowHeight;

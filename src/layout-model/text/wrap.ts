@@ -1,4 +1,4 @@
-import { graphemesOf, WIDE_CHARACTER, type Metrics } from '../style/metrics.ts';
+import { graphemesOf, WIDE_CHARACTER, type FontMetrics } from './font-metrics.ts';
 
 export interface TextLine {
   readonly text: string;
@@ -15,7 +15,7 @@ const WIDE = WIDE_CHARACTER.source;
 const UNBREAKABLE = new RegExp(`(?:${WIDE}[${CLOSING_PUNCTUATION}]*|(?:(?!${WIDE})[^ ])+) *| +`, 'gu');
 
 /** Breaks text into even lines of at most `maxWidth` ems, and ends it with an ellipsis after `maxLines`. */
-export function wrapText(text: string, maxWidth: number, maxLines: number, metrics: Metrics): TextLine[] {
+export function wrapText(text: string, maxWidth: number, maxLines: number, metrics: FontMetrics): TextLine[] {
   const lines: TextLine[] = [];
   const shown = text.slice(0, MAX_CHARACTERS).replace(/[\ud800-\udbff]$/, '');
   for (const raw of shown.split(/\r\n|[\n\r]/)) {
@@ -32,7 +32,7 @@ export function wrapText(text: string, maxWidth: number, maxLines: number, metri
 }
 
 /** Narrows the lines as far as possible without adding a line, so that no word is left alone on the last. */
-function breakEvenly(paragraph: string, width: number, maxWidth: number, metrics: Metrics): TextLine[] {
+function breakEvenly(paragraph: string, width: number, maxWidth: number, metrics: FontMetrics): TextLine[] {
   const measure = (text: string): TextLine => ({ text, width: metrics.width(text) });
   const pieces = (paragraph.match(UNBREAKABLE) ?? [])
     .flatMap((piece) => (metrics.width(piece.trimEnd()) > maxWidth ? graphemesOf(piece) : piece))

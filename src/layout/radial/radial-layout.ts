@@ -10,7 +10,7 @@ import { ALL_AROUND, angleOf, LARGE_BRANCH } from '../direction.ts';
 import type { Family } from '../family.ts';
 import { centredBox, X_STRETCH } from '../geometry.ts';
 import { liftOntoSphere, packAround } from '../packing.ts';
-import { rotateToWorld } from '../view.ts';
+import { rotateToWorld } from '../default-camera.ts';
 import { directFan, placeFan } from './fan.ts';
 
 const CROWD_GAP = 14;

@@ -2,7 +2,7 @@ import { runToEnd } from '../../scheduler/coroutine.ts';
 import { NO_ID, type Id } from '../../world/records.ts';
 import { LAYOUT_NAMES, LAYOUTS } from '../layouts.ts';
 import { Placement } from '../placement.ts';
-import { projectX, projectY } from '../view.ts';
+import { projectX, projectY } from '../default-camera.ts';
 import { solveWeb } from '../web/solve.ts';
 import type { SampleForest } from './sample-forest.ts';
 
@@ -21,7 +21,7 @@ export interface PlacedNode {
 
 export function layOut(forest: SampleForest, dimensions: 2 | 3 = 2): Placement {
   const placement = new Placement(forest, dimensions);
-  runToEnd(placement.building());
+  runToEnd(placement.build());
   return placement;
 }
 
@@ -103,12 +103,12 @@ export function extentOf(nodes: PlacedNode[]): { width: number; height: number; 
 }
 
 export function update(placement: Placement, dirty: Id[]): void {
-  runToEnd(placement.updating(dirty));
+  runToEnd(placement.startUpdate(dirty));
 }
 
 export function solveWebs(placement: Placement): Placement {
-  for (let jobs = placement.webJobs(); jobs.length > 0; jobs = placement.webJobs()) {
-    for (const job of jobs) placement.acceptWeb(runToEnd(solveWeb(job)));
+  for (let jobs = placement.createWebJobs(); jobs.length > 0; jobs = placement.createWebJobs()) {
+    for (const job of jobs) placement.acceptWebResult(runToEnd(solveWeb(job)));
   }
   return placement;
 }

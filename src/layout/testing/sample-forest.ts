@@ -1,6 +1,6 @@
 import { NO_ID, TOP, type Id } from '../../world/records.ts';
 import type { LayoutName } from '../layouts.ts';
-import type { GivenPosition, PlacementSource } from '../source.ts';
+import type { PinnedPosition, PlacementSource } from '../source.ts';
 
 export type Random = () => number;
 
@@ -26,7 +26,7 @@ interface SampleNode {
   halfHeight: number;
   labelWidth: number;
   folded: boolean;
-  position: GivenPosition | undefined;
+  position: PinnedPosition | undefined;
   layout: LayoutName | undefined;
 }
 

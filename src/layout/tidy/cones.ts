@@ -5,7 +5,7 @@
 import { ALL_AROUND, type Direction } from '../direction.ts';
 import type { LayoutNode } from '../family.ts';
 import { FULL_TURN } from '../geometry.ts';
-import { PITCH, YAW } from '../view.ts';
+import { DEFAULT_PITCH, DEFAULT_YAW } from '../default-camera.ts';
 import { growsOnward, isVertical, setOffset, type PlaceSide } from './rows.ts';
 
 const MARGIN = 8;
@@ -32,7 +32,8 @@ export const placeCone: PlaceSide = (family, children, side, result) => {
   const trunk = cylinders.find(({ child }) => child.branchSize > Math.max(24, 0.8 * family.branchSize));
   const rim = cylinders.filter((cylinder) => cylinder !== trunk);
   if (rim.length > MAX_IN_ONE_RING) placeInConcentricRings(rim);
-  else if (rim.length > 1 || trunk) placeInRing(rim, trunk !== undefined, vertical ? YAW : -PITCH);
+  else if (rim.length > 1 || trunk)
+    placeInRing(rim, trunk !== undefined, vertical ? DEFAULT_YAW : -DEFAULT_PITCH);
 
   const isOval = family.branchSize <= MAX_NODES_FOR_OVAL;
   if (isOval) for (const cylinder of rim) cylinder.across *= vertical ? 1.45 : 1.3;

@@ -1,5 +1,5 @@
 import { X_STRETCH, type Point } from '../geometry.ts';
-import { CAMERA_RIGHT, CAMERA_UP, projectX, projectY, TOWARD_CAMERA } from '../view.ts';
+import { CAMERA_RIGHT, CAMERA_UP, projectX, projectY, TOWARD_CAMERA } from '../default-camera.ts';
 import type { Bodies } from './bodies.ts';
 
 const FLATTENING = 0.03;

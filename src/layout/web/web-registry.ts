@@ -1,4 +1,4 @@
-import { grown } from '../../collections/typed-arrays.ts';
+import { growArray } from '../../collections/typed-arrays.ts';
 import { TOP, type Id } from '../../world/records.ts';
 import type { Arranger } from '../definition.ts';
 import type { Family } from '../family.ts';
@@ -92,7 +92,7 @@ export class WebRegistry implements Arranger {
     if (web?.version !== version || !this.exists(root)) return undefined;
     web.isSolved = true;
     const { parents } = this.forest;
-    if (this.results.length < 4 * parents.length) this.results = grown(this.results, 4 * parents.length);
+    if (this.results.length < 4 * parents.length) this.results = growArray(this.results, 4 * parents.length);
     const ids = this.membersOf(root);
     for (let body = 1; body < ids.length; body++) {
       for (let axis = 0; axis < 3; axis++) this.results[4 * ids[body] + axis] = offsets[3 * body + axis];

@@ -16,7 +16,7 @@ test('a web is radial until its result arrives', () => {
 });
 
 test('a job survives being sent to a worker, and always gives the same result', () => {
-  const [job] = layOut(balancedForest(300, 1, 'web')).webJobs();
+  const [job] = layOut(balancedForest(300, 1, 'web')).createWebJobs();
   expect(runToEnd(solveWeb(structuredClone(job)))).toEqual(runToEnd(solveWeb(job)));
 });
 
@@ -68,11 +68,11 @@ test('after an edit the last result shows, a stale one is ignored, and the next 
   const forest = balancedForest(60, 1, 'web');
   const placement = solveWebs(layOut(forest));
   const before = placedNodes(forest, placement);
-  placement.crossLinksChanged();
-  const [stale] = placement.webJobs();
+  placement.invalidateWebs();
+  const [stale] = placement.createWebJobs();
   const added = forest.add(60, 50, 16);
   update(placement, [60, added]);
-  expect(placement.acceptWeb(runToEnd(solveWeb(stale)))).toBe(false);
+  expect(placement.acceptWebResult(runToEnd(solveWeb(stale)))).toBe(false);
   expect(placedNodes(forest, placement).slice(0, 60)).toEqual(before);
   expect(Math.hypot(placement.x[added], placement.y[added])).toBeLessThan(200);
 
@@ -89,5 +89,5 @@ test('only the web that holds an edit is outdated', () => {
   forest.nodes[2].layout = forest.nodes[3].layout = 'web';
   const placement = solveWebs(layOut(forest));
   update(placement, [forest.children(3)[0], 4]);
-  expect(placement.webJobs().map(({ root }) => root)).toEqual([3]);
+  expect(placement.createWebJobs().map(({ root }) => root)).toEqual([3]);
 });

@@ -1,7 +1,7 @@
 import { findFunction, isTruthy, type MetaFunction } from '../functions.ts';
 import { Failure, isValue, type Result } from '../result.ts';
 import { ValueList } from '../value-list.ts';
-import { quote } from '../words.ts';
+import { quote } from '../messages.ts';
 import type { CompiledLink } from './compiler.ts';
 import type { Computation } from './queries.ts';
 

@@ -4,8 +4,8 @@ import { textOf, type Data } from '../../syntax/data.ts';
 import { captionOf, NO_ID, type Id } from '../../world/records.ts';
 import { isMetaLink, isScope, SCOPES, type Scope } from '../keywords.ts';
 import { Failure, sameFields } from '../result.ts';
-import { joinWords, quote } from '../words.ts';
-import type { WorldInputs } from './facts.ts';
+import { joinWords, quote } from '../messages.ts';
+import type { WorldInputs } from './inputs.ts';
 import { Query, type Computation } from './queries.ts';
 
 export interface CompiledLink {

@@ -1,4 +1,4 @@
-import { NOTHING } from '../../syntax/data.ts';
+import { EMPTY_ARRAY } from '../../syntax/data.ts';
 import { TOP, type Id } from '../../world/records.ts';
 import { findEntity } from '../../world/tree.ts';
 import { isMetaLink } from '../keywords.ts';
@@ -37,7 +37,7 @@ export class DependencyTracer {
     const reached = new Set(this.#evaluate(id));
     for (const cell of reached) {
       const { query } = cell;
-      let entities: readonly Id[] = NOTHING;
+      let entities: readonly Id[] = EMPTY_ARRAY;
       if (query === interpreter.drivenValues) entities = [Number(cell.key), cell.id];
       if (query === interpreter.calls) entities = [Number(cell.key)];
       if (query === inputs.captions || query === inputs.allProperties || query === prototypes.byLink)
@@ -46,7 +46,8 @@ export class DependencyTracer {
       if (query === compiler.functions)
         entities = runtime.run(compiler.functions.read(cell.id)).args.map(({ link }) => link);
       if (!addUpTo(found, entities, id, limit)) break;
-      if (query !== compiler.selfBindings) for (const next of cell.dependencies ?? NOTHING) reached.add(next);
+      if (query !== compiler.selfBindings)
+        for (const next of cell.dependencies ?? EMPTY_ARRAY) reached.add(next);
     }
     return found;
   }
@@ -68,7 +69,7 @@ export class DependencyTracer {
     for (const cell of reached) {
       const { query } = cell;
       if (query === compiler.selfBindings) continue;
-      let entities: readonly Id[] = NOTHING;
+      let entities: readonly Id[] = EMPTY_ARRAY;
       if (query === interpreter.drivenValues && cell.id !== id) entities = [Number(cell.key), cell.id];
       if (query === interpreter.calls) entities = [Number(cell.key)];
       if (query === prototypes.byLink || query === prototypes.declarations) entities = [cell.id];

@@ -5,7 +5,7 @@ import { isMetaLink } from '../keywords.ts';
 import { Failure, isValue, type Result } from '../result.ts';
 import { callFunction, isLazy } from './call.ts';
 import type { Compiler } from './compiler.ts';
-import type { WorldInputs } from './facts.ts';
+import type { WorldInputs } from './inputs.ts';
 import type { Interpreter } from './interpreter.ts';
 import type { Prototypes } from './prototypes.ts';
 import { Query, type Computation } from './queries.ts';
@@ -21,7 +21,7 @@ export class DisplayedValues {
   /** The layout that an entity's children inherit. */
   readonly #layouts = new Query<Data>({
     compute: (id) => this.#layout(id),
-    affects: (id) => this.#inputs.world.entity(id).links.flatMap((link) => this.#inputs.world.held(link)),
+    affects: (id) => this.#inputs.world.entity(id).links.flatMap((link) => this.#inputs.world.ownedBy(link)),
     isObsolete: (id) => !this.#inputs.world.get(id),
   });
   /** False for an argument or function node that `if`, `and` or `or` skips. The key is `@self`. */

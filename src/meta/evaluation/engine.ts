@@ -1,10 +1,10 @@
 import { captionOf, type Id } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
 import { Failure } from '../result.ts';
-import { joinWords, quote } from '../words.ts';
+import { joinWords, quote } from '../messages.ts';
 import { Compiler } from './compiler.ts';
 import { DisplayedValues } from './displayed-values.ts';
-import { WorldInputs } from './facts.ts';
+import { WorldInputs } from './inputs.ts';
 import { Interpreter } from './interpreter.ts';
 import { Prototypes } from './prototypes.ts';
 import { QueryRuntime, type Cell } from './queries.ts';

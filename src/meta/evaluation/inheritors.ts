@@ -1,4 +1,4 @@
-import { SetIndex } from '../../collections/set-index.ts';
+import { MultiMap } from '../../collections/multi-map.ts';
 import type { Change, RecordChange } from '../../world/change.ts';
 import { captionOf, NO_ID, TOP, type Id } from '../../world/records.ts';
 import { branchOf, childrenOf, findEntity, referencesTo } from '../../world/tree.ts';
@@ -6,7 +6,7 @@ import type { World } from '../../world/world.ts';
 import { isMetaLink, settingOf } from '../keywords.ts';
 import { Failure } from '../result.ts';
 import type { Engine } from './engine.ts';
-import { changedNames } from './facts.ts';
+import { changedNames } from './inputs.ts';
 import { isReattached } from './meta-index.ts';
 import { drivenName } from './prototypes.ts';
 
@@ -21,7 +21,7 @@ export class Inheritors {
   /** The ids passed to `failureOf`, whose answers an edit may change. */
   readonly #queried = new Set<Id>();
   /** The `like` links to `@self` and `@parent`, by target. The world's index of names cannot find these. */
-  #relativeLinks: SetIndex<Id | Failure, Id> | undefined;
+  #relativeLinks: MultiMap<Id | Failure, Id> | undefined;
 
   constructor(engine: Engine) {
     this.#engine = engine;
@@ -110,7 +110,7 @@ export class Inheritors {
     const { inputs, prototypes } = this.#engine;
     const world = this.#world;
     if (!this.#relativeLinks) {
-      this.#relativeLinks = new SetIndex();
+      this.#relativeLinks = new MultiMap();
       for (const link of [...world.referrers('self'), ...world.referrers('parent')].filter(this.#isLike))
         this.#relativeLinks.add(prototypes.targetOf(link), link);
     }

@@ -1,13 +1,13 @@
 import { numberOf, type Data } from '../../syntax/data.ts';
 import { captionOf, TOP, type Id } from '../../world/records.ts';
-import { builtInProperty, expectation, fits } from '../built-in.ts';
+import { builtInProperty, describeExpected, isValid } from '../built-in.ts';
 import { isMetaLink, type Scope } from '../keywords.ts';
 import { Failure, isValue, PENDING_LOOP, toData, wrongKind, type Result } from '../result.ts';
 import { ValueList } from '../value-list.ts';
-import { describeValue } from '../words.ts';
+import { describeValue } from '../messages.ts';
 import { callFunction } from './call.ts';
 import type { CallContext, CompiledLink, Compiler } from './compiler.ts';
-import type { WorldInputs } from './facts.ts';
+import type { WorldInputs } from './inputs.ts';
 import { OWN_VALUE, type Prototypes } from './prototypes.ts';
 import { Query, type Computation } from './queries.ts';
 import { PropertyResolver } from './resolver.ts';
@@ -89,8 +89,8 @@ export class Interpreter {
     if (!(result instanceof ValueList) && !Number.isFinite(numberOf(result) ?? 0))
       return new Failure('not finite', `The number ${describeValue(result)} is not finite.`);
     const property = builtInProperty(kind, label);
-    if (!property || fits(property, toData(result))) return result;
-    return wrongKind(label, expectation(property), toData(result));
+    if (!property || isValid(property, toData(result))) return result;
+    return wrongKind(label, describeExpected(property), toData(result));
   }
 
   *#call(context: CallContext, node: Id): Computation<Result> {

@@ -1,5 +1,5 @@
 import { sameItems } from '../../collections/arrays.ts';
-import { NOTHING, textOf } from '../../syntax/data.ts';
+import { EMPTY_ARRAY, textOf } from '../../syntax/data.ts';
 import type { Change, RecordChange } from '../../world/change.ts';
 import { NO_ID, TOP, type Id, type WorldRecord } from '../../world/records.ts';
 import { childrenOf, findEntity } from '../../world/tree.ts';
@@ -12,7 +12,7 @@ interface AppliedLinks {
   readonly toDescendants: readonly Id[];
 }
 
-const NONE_APPLIED: AppliedLinks = { toChildren: NOTHING, toDescendants: NOTHING };
+const NONE_APPLIED: AppliedLinks = { toChildren: EMPTY_ARRAY, toDescendants: EMPTY_ARRAY };
 
 /** Which meta links affect which entities. It holds nothing for the parts of a world that have none. */
 export class MetaIndex {
@@ -32,12 +32,12 @@ export class MetaIndex {
 
   /** An entity's own meta links, in order. */
   linksOf(id: Id): readonly Id[] {
-    return this.#links.get(id) ?? NOTHING;
+    return this.#links.get(id) ?? EMPTY_ARRAY;
   }
 
   /** The `like` links of a node's ancestors that apply to it, the nearest first. */
   appliedTo(id: Id): readonly Id[] {
-    return this.#appliedBy.size === 0 ? NOTHING : this.#appliedBelow(this.#parentOf(id)).toChildren;
+    return this.#appliedBy.size === 0 ? EMPTY_ARRAY : this.#appliedBelow(this.#parentOf(id)).toChildren;
   }
 
   /** False if an entity has neither meta links nor prototypes, and so only stored values and defaults. */
@@ -87,7 +87,7 @@ export class MetaIndex {
 
   #indexOwner(owner: Id): void {
     const world = this.#world;
-    const links = findEntity(world, owner)?.links.filter((link) => world.link(link).meta) ?? NOTHING;
+    const links = findEntity(world, owner)?.links.filter((link) => world.link(link).meta) ?? EMPTY_ARRAY;
     if (links.length > 0) this.#links.set(owner, links);
     else this.#links.delete(owner);
     const likes = links.filter((link) => isMetaLink(world.get(link), 'like')).reverse();

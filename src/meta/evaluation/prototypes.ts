@@ -1,12 +1,12 @@
 import { sameItems } from '../../collections/arrays.ts';
-import { NOTHING, textOf, type Entry } from '../../syntax/data.ts';
+import { EMPTY_ARRAY, textOf, type Entry } from '../../syntax/data.ts';
 import { captionOf, TOP, type Id } from '../../world/records.ts';
 import { isMetaLink, settingOf } from '../keywords.ts';
 import { firstSegment } from '../paths.ts';
 import { Failure, isValue, sameFields, sameResult } from '../result.ts';
-import { quote } from '../words.ts';
+import { quote } from '../messages.ts';
 import type { Compiler } from './compiler.ts';
-import type { WorldInputs } from './facts.ts';
+import type { WorldInputs } from './inputs.ts';
 import { Query, type Computation } from './queries.ts';
 
 /** The name under which a `value` link drives. No property can be stored under it, so `read: value` stays apart. */
@@ -131,7 +131,7 @@ function sameDeclarations(a: Declarations, b: Declarations): boolean {
 /** Direct and indirect prototypes, in order of precedence. With a name, only those that may have that property. */
 export function* prototypeChain(start: Declarations | undefined, name?: string): Generator<Prototype> {
   const segment = name === undefined ? undefined : firstSegment(name);
-  const stack = (start?.bases ?? NOTHING).toReversed();
+  const stack = (start?.bases ?? EMPTY_ARRAY).toReversed();
   const seen = new Set<Id>();
   for (let next = stack.pop(); next; next = stack.pop()) {
     const prototype = segment === undefined ? next : skipAhead(next, segment);

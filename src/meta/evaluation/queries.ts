@@ -11,7 +11,7 @@
  * from exactly the cells in its own component, and every member ends with the same failure. So the result does not
  * depend on where the loop was entered.
  */
-import { NOTHING } from '../../syntax/data.ts';
+import { EMPTY_ARRAY } from '../../syntax/data.ts';
 import type { Id } from '../../world/records.ts';
 import { PENDING_LOOP, sameResult, type Failure } from '../result.ts';
 
@@ -49,7 +49,7 @@ export class Cell {
   /** While the query runs: how many dependencies it has read. The others are left from the run before. */
   readCount = 0;
   /** Most cells have few dependents, and a set would be larger than the cell. */
-  #dependents: readonly Cell[] | Set<Cell> = NOTHING;
+  #dependents: readonly Cell[] | Set<Cell> = EMPTY_ARRAY;
 
   constructor(query: Query<unknown, Key>, id: Id, key: Key) {
     this.query = query;
@@ -254,7 +254,7 @@ export class QueryRuntime {
   /** Returns a dependency that must be refreshed first, or starts the query if a dependency has changed. */
   #checkDependencies(activation: Activation): Cell | undefined {
     const { cell } = activation;
-    const dependencies = cell.dependencies ?? NOTHING;
+    const dependencies = cell.dependencies ?? EMPTY_ARRAY;
     for (; !cell.dirty && activation.checkedCount < dependencies.length; activation.checkedCount++) {
       const dependency = dependencies[activation.checkedCount];
       if (dependency.state === 'stale') return dependency;

@@ -3,12 +3,12 @@
  * name, the stored property, a prototype (these three are “explicit”), the world's protometa, the built-in default.
  */
 import { DEFAULT_LAYOUT } from '../../layout/layouts.ts';
-import { isRecord, lookUp, NOTHING, type Data, type Entry } from '../../syntax/data.ts';
+import { isRecordBlock, lookUp, EMPTY_ARRAY, type Data, type Entry } from '../../syntax/data.ts';
 import { TOP, type Entity, type Id } from '../../world/records.ts';
 import { builtInDefault, validPart } from '../built-in.ts';
 import { entriesOf, lookUpPath, prefixesOf, withPath } from '../paths.ts';
 import { Failure, isValue, toData, type Result } from '../result.ts';
-import { protometaOf, type WorldInputs } from './facts.ts';
+import { protometaOf, type WorldInputs } from './inputs.ts';
 import { prototypeChain, type Declarations, type Prototypes } from './prototypes.ts';
 import type { Computation, Query } from './queries.ts';
 
@@ -54,7 +54,7 @@ export class PropertyResolver {
     const found = (yield* this.resolveExplicit(id, name, stopAt)) ?? this.#default(entity, name);
     if (found instanceof Failure) return found;
     const own = yield* this.#prototypes.declarations.read(id);
-    if (!own.drivesFields || (found && !isRecord(found.value))) return found;
+    if (!own.drivesFields || (found && !isRecordBlock(found.value))) return found;
     // Meta links with dotted labels, such as `position.x`, are merged into the record.
     const labels = [own, ...prototypeChain(own, name)].flatMap(({ drivers }) => [...drivers.keys()]);
     let merged = found;
@@ -105,7 +105,7 @@ export class PropertyResolver {
     const names = new Set<string>();
     const add = (props: readonly Entry[], declarations?: Declarations): void => {
       for (const { key } of props) if (key !== null) names.add(key);
-      for (const name of declarations?.drivers.keys() ?? NOTHING) names.add(name);
+      for (const name of declarations?.drivers.keys() ?? EMPTY_ARRAY) names.add(name);
     };
     const own = this.#inputs.index.isAffected(id) ? yield* this.#prototypes.declarations.read(id) : undefined;
     add(entity.props, own);

@@ -1,14 +1,14 @@
 /** Turns a formula into meta links and function nodes. Each edit must run inside `world.transact()`. */
-import { NOTHING } from '../../syntax/data.ts';
+import { EMPTY_ARRAY } from '../../syntax/data.ts';
 import { MAX_NODE_DEPTH } from '../../syntax/limits.ts';
 import { Refusal } from '../../world/change.ts';
 import { addReference, removeBranch, setCaption, setProperty } from '../../world/edits.ts';
 import { dropUnusedName } from '../../world/names.ts';
 import { NO_ID, type Id } from '../../world/records.ts';
-import { nodeAbove } from '../../world/tree.ts';
+import { parentNodeOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { driverOf, driversOf, settingOf } from '../keywords.ts';
-import { quote } from '../words.ts';
+import { quote } from '../messages.ts';
 import { flatten, operandsOf, readExpression, type Expression } from './expression.ts';
 import { parseFormula } from './parse.ts';
 import { matchNodes } from './reuse.ts';
@@ -80,7 +80,15 @@ function rewrite(world: World, root: Id, next: Expression): void {
 
 function createNode(world: World, owner: Id): Id {
   const id = world.newId();
-  world.put({ kind: 'node', id, owner, value: '', props: NOTHING, links: NOTHING, comments: undefined });
+  world.put({
+    kind: 'node',
+    id,
+    owner,
+    value: '',
+    props: EMPTY_ARRAY,
+    links: EMPTY_ARRAY,
+    comments: undefined,
+  });
   return id;
 }
 
@@ -96,7 +104,7 @@ function attach(world: World, link: Id, node: Id): void {
 
 function checkDepth(world: World, link: Id, root: Expression): void {
   let depth = 0;
-  for (let at = nodeAbove(world, link); at !== NO_ID; at = nodeAbove(world, at)) depth++;
+  for (let at = parentNodeOf(world, link); at !== NO_ID; at = parentNodeOf(world, at)) depth++;
   const hasNode = ({ target }: Expression): boolean => target.kind === 'term';
   for (let level = [root]; level.some(hasNode); level = level.flatMap(operandsOf)) {
     if (++depth <= MAX_NODE_DEPTH) continue;

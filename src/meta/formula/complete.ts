@@ -9,7 +9,7 @@ import { entriesOf } from '../paths.ts';
 import { nodesInScope } from '../scopes.ts';
 import type { Expression } from './expression.ts';
 import { parseFormula } from './parse.ts';
-import { printProperty, referenceText } from './print.ts';
+import { printProperty, printReference } from './print.ts';
 import { FormulaError, PLAIN_WORD, unquote, tokenize, type Token } from './tokens.ts';
 
 export interface Completion {
@@ -65,13 +65,13 @@ export function completeFormula(
 }
 
 /** Whether a value could come next at this offset, so that clicking a node can insert a reference. */
-export function awaitsOperand(line: string, offset: number): boolean {
+export function expectsOperand(line: string, offset: number): boolean {
   const last = tokenize(line).findLast((token) => token.offset < offset);
   return !endsOperand(last) && last?.text !== '.';
 }
 
 /** The properties that a meta link could read from its target or scope, with the names in use first. */
-export function readableBy(world: World, evaluator: Evaluator, link: LinkRecord): string[] {
+export function readableProperties(world: World, evaluator: Evaluator, link: LinkRecord): string[] {
   const { target, owner } = link;
   let driven = owner;
   // An argument's `@self` is that of the formula that it stands in.
@@ -121,9 +121,9 @@ function keywordCompletion(label: keyof typeof KEYWORD_DETAILS): Completion {
 
 function* referenceCompletions(world: World): Generator<Completion> {
   for (const name of world.names()) {
-    const id = isReservedName(name) ? undefined : world.named(name);
+    const id = isReservedName(name) ? undefined : world.resolveName(name);
     if (id === undefined) continue;
-    yield { kind: 'reference', label: name, text: referenceText(name), detail: captionOf(world.entity(id)) };
+    yield { kind: 'reference', label: name, text: printReference(name), detail: captionOf(world.entity(id)) };
   }
 }
 
@@ -158,11 +158,11 @@ function propertyCompletions(
   const kind = entities.length > 0 ? world.entity(entities[0]).kind : 'node';
   const found = entities.flatMap((id) =>
     read === undefined
-      ? evaluator.keysOf(id)
+      ? evaluator.propertyNames(id)
       : entriesOf(evaluator.get(id, read)).flatMap(({ key }) => key ?? []),
   );
   const builtIn =
-    read === undefined ? BUILT_IN[kind].map(({ name }) => name) : builtInProperty(kind, read)?.parts;
+    read === undefined ? BUILT_IN[kind].map(({ name }) => name) : builtInProperty(kind, read)?.fields;
   const property = (label: string): Completion => {
     const detail = builtInProperty(kind, read === undefined ? label : `${read}.${label}`)?.description ?? '';
     return { kind: 'property', label, text: printProperty(label), detail };
@@ -177,7 +177,7 @@ function propertyCompletions(
 }
 
 function resolveReference(world: World, owner: Id, name: string): Id[] {
-  if (!isReservedName(name)) return [world.named(name) ?? []].flat();
+  if (!isReservedName(name)) return [world.resolveName(name) ?? []].flat();
   const selves = resolveSelf(world, owner);
   return name === 'self' ? selves : selves.map((id) => parentOf(world, id)).filter((id) => id !== NO_ID);
 }

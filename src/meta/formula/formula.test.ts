@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { listOf, recordOf, spelledNumber, type Data } from '../../syntax/data.ts';
+import { listOf, recordOf, parseJsonNumber, type Data } from '../../syntax/data.ts';
 import { addNode, addReference, setProperty } from '../../world/edits.ts';
 import type { Id } from '../../world/records.ts';
-import { faultsIn } from '../../world/testing/faults.ts';
+import { findIntegrityErrors } from '../../world/testing/integrity.ts';
 import { Random } from '../../world/testing/random.ts';
 import type { World } from '../../world/world.ts';
 import { FUNCTIONS } from '../functions.ts';
@@ -11,10 +11,10 @@ import { LiveWorld } from '../testing/live-world.ts';
 import { randomFormula } from '../testing/random-meta.ts';
 import { setLinkFormula } from './build.ts';
 import { completeFormula } from './complete.ts';
-import { formulaOf } from './print.ts';
+import { printFormula } from './print.ts';
 import { FormulaError } from './tokens.ts';
 
-const lineOf = (live: LiveWorld): string => formulaOf(live.world, live.driver('t', 'x'));
+const lineOf = (live: LiveWorld): string => printFormula(live.world, live.driver('t', 'x'));
 
 describe('a formula', () => {
   it('builds the nodes, which are all that is stored', () => {
@@ -128,7 +128,7 @@ describe('an edited formula', () => {
     for (let step = 0; step < 400; step++) {
       const [line, before] = [randomFormula(random, 3), live.text];
       const change = live.edit((world) => setLinkFormula(world, live.driver('t', 'x'), line));
-      expect(faultsIn(live.world)).toEqual([]);
+      expect(findIntegrityErrors(live.world)).toEqual([]);
       const fresh = new LiveWorld('t').drive('t', 'x', line);
       expect([lineOf(live), live.world.nodeCount]).toEqual([lineOf(fresh), fresh.world.nodeCount]);
       if (step % 5 > 0) continue;
@@ -159,7 +159,7 @@ describe('every tree', () => {
   ];
   const CONSTANTS: Data[] = [
     ...[0, 2, -3, 1e21, 1e-7, true, null, listOf([]), recordOf({})],
-    ...['-0', '1.10', '-1E3'].map((spelling) => spelledNumber(spelling) ?? 0),
+    ...['-0', '1.10', '-1E3'].map((spelling) => parseJsonNumber(spelling) ?? 0),
     ...TEXTS,
   ];
   const NAMES = [

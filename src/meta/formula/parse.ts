@@ -1,9 +1,9 @@
-import { scalarOfTyped, spelledNumber, type Data } from '../../syntax/data.ts';
+import { scalarFromInput, parseJsonNumber, type Data } from '../../syntax/data.ts';
 import { isReservedName } from '../../world/records.ts';
 import { parseColor } from '../color.ts';
 import { findFunction } from '../functions.ts';
 import { isScope } from '../keywords.ts';
-import { quote } from '../words.ts';
+import { quote } from '../messages.ts';
 import { VARIADIC, INFIX, PRECEDENCE, reference, term, type Expression } from './expression.ts';
 import { FormulaError, unquote, tokenize, type Token } from './tokens.ts';
 
@@ -168,7 +168,7 @@ class Parser {
 /** Keeps the number's spelling, but normalises leading zeros, which JSON is strict about. */
 function parseNumber(text: string): Data {
   const [, symbol, digits] = /^(-?)0*(.*)$/.exec(text) ?? [];
-  return spelledNumber(`${symbol}${/^\d/.test(digits) ? '' : '0'}${digits}`) ?? Number(text);
+  return parseJsonNumber(`${symbol}${/^\d/.test(digits) ? '' : '0'}${digits}`) ?? Number(text);
 }
 
 function unquoteOrThrow(token: Token): string {
@@ -181,7 +181,7 @@ function parseWord({ text, offset }: Token): Expression {
   const word = text.toLowerCase();
   if (isReservedName(word)) return reference(word);
   if (isScope(word)) return { ...reference('self'), over: word };
-  if (scalarOfTyped(word) !== word) return term(scalarOfTyped(word));
+  if (scalarFromInput(word) !== word) return term(scalarFromInput(word));
   if (parseColor(word)) return term(text);
   const advice = findFunction(word)
     ? `${text}(…) to call it`

@@ -16,7 +16,7 @@ interface Printed {
 }
 
 /** Prints a meta link and the nodes under it as one line. */
-export function formulaOf(world: World, metaLink: Id): string {
+export function printFormula(world: World, metaLink: Id): string {
   const root = readExpression(world, metaLink);
   const printed = new Map<Expression, Printed>();
   for (const expression of flatten(root).reverse()) {
@@ -27,7 +27,7 @@ export function formulaOf(world: World, metaLink: Id): string {
 }
 
 /** Prints a reference to the entity with this name. */
-export function referenceText(name: string): string {
+export function printReference(name: string): string {
   if (isReservedName(name)) return name;
   return `@${PLAIN_NAME.test(name) ? name : JSON.stringify(name)}`;
 }
@@ -45,7 +45,7 @@ export function printLiteral(value: Data): string {
 
 function print({ target, over, read }: Expression, operands: readonly Printed[]): Printed {
   let start: Printed;
-  if (target.kind === 'reference') start = { text: referenceText(target.name), precedence: PRECEDENCE.atom };
+  if (target.kind === 'reference') start = { text: printReference(target.name), precedence: PRECEDENCE.atom };
   else start = operands.length > 0 ? printCall(textOf(target.value), operands) : printConstant(target.value);
   if (over === undefined && read === undefined) return start;
   let text = start.form === 'literal' ? `(${start.text})` : parenthesize(PRECEDENCE.atom, start);

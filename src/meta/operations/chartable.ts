@@ -27,9 +27,9 @@ export function chartableProperties(world: World, evaluator: Evaluator, branch: 
   const inherited = new Set<string>();
   let sampled = 0;
   for (const node of nodesInScope(world, branch, 'descendants')) {
-    if (evaluator.isPlain(node)) continue;
+    if (evaluator.hasOnlyDefaults(node)) continue;
     if (++sampled > MAX_SAMPLED_NODES) break;
-    for (const name of evaluator.keysOf(node)) {
+    for (const name of evaluator.propertyNames(node)) {
       if (name === 'value' || (name !== 'done' && builtInProperty('node', name))) continue;
       const resolved = evaluator.resolve(node, name);
       if (!resolved || isBlock(resolved.value)) continue;

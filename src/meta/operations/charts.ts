@@ -5,17 +5,17 @@
 import { numberOf } from '../../syntax/data.ts';
 import { Refusal } from '../../world/change.ts';
 import { addNode, addReference, removeBranch, setProperty } from '../../world/edits.ts';
-import { nameFor } from '../../world/names.ts';
+import { ensureName } from '../../world/names.ts';
 import { captionOf, type Id } from '../../world/records.ts';
 import { childrenOf, referencesTo, targetOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { Evaluator } from '../evaluator.ts';
 import { setFormula } from '../formula/build.ts';
 import { flatten, readExpression } from '../formula/expression.ts';
-import { formulaOf, printProperty, referenceText } from '../formula/print.ts';
+import { printFormula, printProperty, printReference } from '../formula/print.ts';
 import { driverOf, driversOf, isMetaLink, settingOf } from '../keywords.ts';
 import { nodesInScope } from '../scopes.ts';
-import { describeValue, quote } from '../words.ts';
+import { describeValue, quote } from '../messages.ts';
 import { totalNames } from './chartable.ts';
 import { unplug } from './plug.ts';
 
@@ -57,14 +57,14 @@ export function sizeBy(world: World, branch: Id, property: string): void {
 }
 
 /** Colours a branch along a ramp for numbers, and with one colour for each value otherwise. */
-export function colourBy(world: World, branch: Id, property: string): void {
+export function colorBy(world: World, branch: Id, property: string): void {
   if (checkNumeric(world, branch, property, 'color') === undefined)
     setScale(world, branch, 'color', property);
   else setFormula(world, ensureChart(world, branch), 'color', `category(self.${printProperty(property)})`);
 }
 
 /** Shows on each node its own number plus all those below it. Sizes and colours by that number follow the totals. */
-export function totalOf(world: World, branch: Id, property: string): void {
+export function showTotals(world: World, branch: Id, property: string): void {
   const problem = checkNumeric(world, branch, property, 'value');
   if (problem !== undefined) throw new Refusal(problem);
   const chart = ensureChart(world, branch);
@@ -108,10 +108,10 @@ function checkNumeric(world: World, branch: Id, property: string, driven: string
 
 function setScale(world: World, branch: Id, driven: Scaled, property: string): void {
   const { total, own } = totalNames(property);
-  const keys = new Evaluator(world).keysOf(branch);
+  const keys = new Evaluator(world).propertyNames(branch);
   const isTotal = keys.includes(total) && keys.includes(own);
   const measure = { name: isTotal ? total : property, isTotal };
-  const formula = SCALE_FORMULAS[driven](referenceText(nameFor(world, branch)), measure);
+  const formula = SCALE_FORMULAS[driven](printReference(ensureName(world, branch)), measure);
   setFormula(world, ensureChart(world, branch), driven, formula);
 }
 
@@ -127,8 +127,8 @@ function findScales(world: World, branch: Id, name: string): { driven: Scaled; n
     if (link === undefined) return [];
     const top = flatten(readExpression(world, link)).find(({ over }) => over === 'descendants')?.target;
     if (top?.kind !== 'reference') return [];
-    const formulas = measures.map((measure) => SCALE_FORMULAS[driven](referenceText(top.name), measure));
-    return formulas.includes(formulaOf(world, link)) ? [{ driven, name }] : [];
+    const formulas = measures.map((measure) => SCALE_FORMULAS[driven](printReference(top.name), measure));
+    return formulas.includes(printFormula(world, link)) ? [{ driven, name }] : [];
   });
 }
 

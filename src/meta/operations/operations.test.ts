@@ -5,8 +5,8 @@ import type { Id } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
 import { LiveWorld } from '../testing/live-world.ts';
 import { chartableProperties } from './chartable.ts';
-import { colourBy, sizeBy, totalOf } from './charts.ts';
-import { plainSourceOf } from './plain-source.ts';
+import { colorBy, sizeBy, showTotals } from './charts.ts';
+import { findSourceNumber } from './source-number.ts';
 import { bake, plug, promote, unplug } from './plug.ts';
 
 describe('plugging', () => {
@@ -82,7 +82,7 @@ describe('the source number', () => {
       't\n value: 3\n size:\n  w: 9\n > a\n  cost: 5\n  radius: 1\n > 7\n  _id: n\n > v\n  _id: via',
     );
     live.drive('via', 'value', '@n').drive('a', 'radius', line);
-    const source = plainSourceOf(live.world, live.evaluator, live.id('a'), 'radius');
+    const source = findSourceNumber(live.world, live.evaluator, live.id('a'), 'radius');
     expect(source).toEqual(name && { id: live.id(name), property });
   });
 });
@@ -100,11 +100,11 @@ describe('charts', () => {
     return live;
   }
   const budget = (...steps: Step[]) => chart(new LiveWorld(...BUDGET), 'cost', ...steps);
-  const shown = (live: LiveWorld) => NAMES.map((name) => live.evaluator.shownValue(live.id(name)));
+  const shown = (live: LiveWorld) => NAMES.map((name) => live.evaluator.computedValue(live.id(name)));
   const all = (live: LiveWorld, property: string) => NAMES.map((name) => live.get(name, property));
 
   it("offer the user's data, and nothing that they made", () => {
-    const live = budget(totalOf, sizeBy, colourBy);
+    const live = budget(showTotals, sizeBy, colorBy);
     expect(chartableProperties(live.world, live.evaluator, live.id('Trip'))).toEqual([
       { name: 'cost', numeric: true, count: 4 },
       { name: 'kind', numeric: false, count: 3 },
@@ -113,7 +113,7 @@ describe('charts', () => {
   });
 
   it('roll totals up, counting each number once', () => {
-    const live = budget(totalOf);
+    const live = budget(showTotals);
     expect(shown(live)).toEqual([1000, 500, 400, 100, 500, 50, undefined, undefined]);
     live.edit((world) => setProperty(world, addNode(world, live.id('Museum'), 'Ticket'), 'cost', 20));
     expect(shown(live)).toEqual([1020, 500, 400, 100, 500, 50, undefined, 20]);
@@ -129,14 +129,14 @@ describe('charts', () => {
   });
 
   it('colour numbers along a ramp, and anything else by category', () => {
-    const live = budget(colourBy);
+    const live = budget(colorBy);
     expect([live.get('Breakfast', 'color'), live.get('Hotel', 'color')]).toEqual(['#fde68a', '#dc2626']);
-    const [, travel, flights, train, hotel] = all(chart(live, 'kind', colourBy), 'color');
+    const [, travel, flights, train, hotel] = all(chart(live, 'kind', colorBy), 'color');
     expect([travel, flights === train, flights === hotel]).toEqual([undefined, true, false]);
   });
 
   it('combine in any order into one prototype, without errors', () => {
-    const [first, second] = [budget(totalOf, sizeBy, colourBy), budget(colourBy, sizeBy, totalOf)];
+    const [first, second] = [budget(showTotals, sizeBy, colorBy), budget(colorBy, sizeBy, showTotals)];
     for (const property of ['radius', 'color']) expect(all(second, property)).toEqual(all(first, property));
     expect(all(first, 'radius').map((radius) => radius && Math.round(Number(radius)))).toEqual([
       70,
@@ -159,18 +159,20 @@ describe('charts', () => {
   it('work within one transaction, and undo', () => {
     const live = new LiveWorld(...BUDGET);
     const before = live.text;
-    const change = live.edit((world) => [totalOf, sizeBy].map((step) => step(world, world.title.id, 'cost')));
-    expect(all(live, 'radius')).toEqual(all(budget(totalOf, sizeBy), 'radius'));
+    const change = live.edit((world) =>
+      [showTotals, sizeBy].map((step) => step(world, world.title.id, 'cost')),
+    );
+    expect(all(live, 'radius')).toEqual(all(budget(showTotals, sizeBy), 'radius'));
     live.undo(change);
     expect([live.text, live.get('Trip', 'radius')]).toEqual([before, undefined]);
   });
 
   it('replace their own earlier result', () => {
-    const live = budget(totalOf, sizeBy, colourBy);
+    const live = budget(showTotals, sizeBy, colorBy);
     live.edit((world) => setCaption(world, live.id('Chart'), 'My look'));
     const before = live.text;
-    expect(chart(live, 'cost', totalOf, sizeBy, colourBy).text).toBe(before);
-    chart(live, 'days', totalOf);
+    expect(chart(live, 'cost', showTotals, sizeBy, colorBy).text).toBe(before);
+    chart(live, 'days', showTotals);
     expect(shown(live).slice(0, 2)).toEqual([7, 1]);
     expect(live.text).not.toMatch(/total cost|own cost/);
     expect(all(live, 'radius')).toEqual(all(budget(sizeBy), 'radius'));
@@ -178,11 +180,11 @@ describe('charts', () => {
 
   it('leave a formula that the user changed', () => {
     const live = budget(sizeBy).drive('Chart', 'radius', 'self.cost / 10');
-    expect(chart(live, 'cost', totalOf).get('Flights', 'radius')).toBe(40);
+    expect(chart(live, 'cost', showTotals).get('Flights', 'radius')).toBe(40);
   });
 
   it('refuse what they cannot chart', () => {
     expect(() => chart(budget(), 'kind', sizeBy)).toThrow('the kind of “Hotel” is the text “stay”');
-    expect(() => chart(budget(), 'weight', colourBy)).toThrow('No node in this branch has “weight”');
+    expect(() => chart(budget(), 'weight', colorBy)).toThrow('No node in this branch has “weight”');
   });
 });

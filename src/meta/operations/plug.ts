@@ -3,7 +3,7 @@ import { isBlock, type Comments, type Entry } from '../../syntax/data.ts';
 import { isScalar } from '../../syntax/scalars.ts';
 import { Refusal } from '../../world/change.ts';
 import { addNode, removeBranch, setCaption, setProperties, setProperty } from '../../world/edits.ts';
-import { nameFor } from '../../world/names.ts';
+import { ensureName } from '../../world/names.ts';
 import { captionOf, type Id } from '../../world/records.ts';
 import { isWithin } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
@@ -12,13 +12,13 @@ import { setExpression } from '../formula/build.ts';
 import { reference, term, type Expression } from '../formula/expression.ts';
 import { driverOf, driversOf, isMetaLink } from '../keywords.ts';
 import { lookUpPath, withPath } from '../paths.ts';
-import { quote } from '../words.ts';
+import { quote } from '../messages.ts';
 
 /** Drives a property by another node's value, in place of what drove it. Returns the meta link. */
 export function plug(world: World, owner: Id, property: string, source: Id): Id {
   const link = driverOf(world, owner, property);
   if (link === undefined || !isWithin(world, source, link)) {
-    return setExpression(world, owner, property, reference(nameFor(world, source)));
+    return setExpression(world, owner, property, reference(ensureName(world, source)));
   }
   if (world.link(link).target !== source) {
     throw new Refusal(

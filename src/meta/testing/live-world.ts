@@ -31,7 +31,7 @@ export class LiveWorld {
   }
 
   id(name: string): Id {
-    return this.world.named(name) ?? idOf(this.world, name);
+    return this.world.resolveName(name) ?? idOf(this.world, name);
   }
 
   driver(name: string, label: string): Id {

@@ -1,5 +1,5 @@
 /** Random formulas and edits, over so few names that loops, missing references and prototypes are common. */
-import { listOf, recordOf, spelledNumber, type Data } from '../../syntax/data.ts';
+import { listOf, recordOf, parseJsonNumber, type Data } from '../../syntax/data.ts';
 import { Refusal, type Change } from '../../world/change.ts';
 import { addNode, addReference, setCaption, setProperty } from '../../world/edits.ts';
 import { TOP, type Id } from '../../world/records.ts';
@@ -13,7 +13,7 @@ import { SCOPES } from '../keywords.ts';
 export const PROPERTIES = ['cost', 'cost', 'radius', 'value', 'position', 'position.x', 'layout', 'a.b', 'a'];
 const NAMES = ['p', 'q', 'r', 's'];
 const VALUES: readonly (Data | undefined)[] = [
-  ...[undefined, 0, 1, 2, 3, 5, 'tree', 'web', spelledNumber('1.50')],
+  ...[undefined, 0, 1, 2, 3, 5, 'tree', 'web', parseJsonNumber('1.50')],
   ...[listOf([1, 2]), recordOf({ x: 4, b: 6 })],
 ];
 

@@ -4,7 +4,7 @@
  */
 import { promisifyRequest } from 'idb-keyval';
 import { expect, test } from 'vitest';
-import { backupStatus } from '../backup-reminder.ts';
+import { getBackupStatus } from '../backup-reminder.ts';
 import type { OpenedWorld } from '../repository.ts';
 import { TestBrowser } from '../testing/browser.ts';
 import { listVersions, readVersion } from '../versions.ts';
@@ -32,7 +32,7 @@ test('a database of storage version 1 opens, and can be edited', async () => {
   expect(worlds).toMatchObject([
     { title: 'Closed', text: 'Closed\n > last words\n', draft: { text: 'Closed\n -' } },
     { title: 'Long', text: `Long\n${` > ${'word '.repeat(200)}end\n`.repeat(66)}` },
-    { title: 'data.json', text: 'a: 1\n', binned: true } satisfies Partial<OpenedWorld>,
+    { title: 'data.json', text: 'a: 1\n', isInBin: true } satisfies Partial<OpenedWorld>,
     {
       title: 'Trip',
       text: 'Trip\n > Lisbon\n > Kyōto 京都 🙂\n > Oslo\n  days: 3\n',
@@ -41,8 +41,8 @@ test('a database of storage version 1 opens, and can be edited', async () => {
     },
   ]);
   const { id } = worlds[3];
-  expect(await repository.lastOpened()).toBe(id);
-  expect(await backupStatus(repository)).toMatchObject({ changedWorlds: 1 });
+  expect(await repository.getLastOpenedId()).toBe(id);
+  expect(await getBackupStatus(repository)).toMatchObject({ changedWorlds: 1 });
   const versions = await listVersions(repository, id);
   expect(versions.map(({ label }) => label)).toEqual(['Paste', 'First plan']);
   expect(await readVersion(repository, id, versions[1].id)).toBe('Trip\n > Rome\n > Kyōto 京都 🙂\n');

@@ -5,9 +5,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { writeJson } from '../../syntax/json.ts';
-import { dataOfDocument } from '../../syntax/long-form.ts';
-import { textInFragment } from '../../ui/sharing/link.ts';
-import { documentFromWorld, readWorld } from '../../world/text/load.ts';
+import { dataFromSyntaxTree } from '../../syntax/long-form.ts';
+import { decodeCopyLink } from '../copy-link.ts';
+import { syntaxTreeFromWorld, readWorld } from '../../world/text/load.ts';
 import { writeWorld } from '../../world/text/write.ts';
 import { restoreBackup } from '../backup.ts';
 import { TestBrowser } from '../testing/browser.ts';
@@ -16,7 +16,7 @@ const readBytes = (name: string) => readFileSync(new URL(`fixtures/${name}`, imp
 const readText = (name: string) => readBytes(name).toString('utf8');
 
 describe('text format 1', () => {
-  const toJson = (text: string) => writeJson(dataOfDocument(documentFromWorld(readWorld(text))));
+  const toJson = (text: string) => writeJson(dataFromSyntaxTree(syntaxTreeFromWorld(readWorld(text))));
   const listComments = (text: string) => text.match(/(?<=^\s*)#.*/gm)?.sort();
 
   // Between them, the two files use every construct that docs/syntax.md described at the time.
@@ -47,7 +47,7 @@ describe('text format 1', () => {
 });
 
 test('a copied link opens', async () => {
-  expect(await textInFragment(readText('copy-link.txt'))).toBe(readText('world.qtd'));
+  expect(await decodeCopyLink(readText('copy-link.txt'))).toBe(readText('world.qtd'));
 });
 
 test('a backup restores every world', async () => {
@@ -58,7 +58,7 @@ test('a backup restores every world', async () => {
   for (const file of report) {
     if (file.outcome !== 'restored') continue;
     const world = await browser.open(file.id);
-    restored.push([world.title, world.text, world.binned]);
+    restored.push([world.title, world.text, world.isInBin]);
   }
   expect(restored).toEqual([
     ['Garden 庭 🌱', readText('world.qtd'), false],

@@ -6,7 +6,7 @@ import { applyPatches, type LinePatch } from '../../syntax/line-patch.ts';
 import type { Clock } from '../clock.ts';
 import type { LocalStorage } from '../local-storage.ts';
 import { WorldRepository, type TabChannel, type OpenedWorld } from '../repository.ts';
-import { Saver, type SaverHost, type SaverNotice } from '../saver.ts';
+import { Saver, type SaverHost, type SaverEvent } from '../saver.ts';
 
 export class TestClock implements Clock {
   time = Date.UTC(2026, 0, 1);
@@ -59,7 +59,7 @@ export function createLocalStorage(items = new Map<string, string>(), isDead = (
 
 /** Stands in for the editor. */
 export class TestEditor implements SaverHost {
-  readonly events: SaverNotice[] = [];
+  readonly events: SaverEvent[] = [];
   readonly replacements: string[] = [];
   saver!: Saver;
   content: string;
@@ -71,10 +71,10 @@ export class TestEditor implements SaverHost {
     this.title = title;
   }
 
-  text = () => this.content;
-  accepts = () => this.isAccepting;
-  notify = (event: SaverNotice) => void this.events.push(event);
-  settle?: () => void;
+  getText = () => this.content;
+  canParse = () => this.isAccepting;
+  onEvent = (event: SaverEvent) => void this.events.push(event);
+  recordTyping?: () => void;
 
   replaceText(text: string, title: string, how: string): void {
     this.content = text;
@@ -84,7 +84,7 @@ export class TestEditor implements SaverHost {
 
   apply(patches: LinePatch[]): void {
     this.content = applyPatches(this.content, patches);
-    this.saver.record(patches, this.title);
+    this.saver.recordEdit(patches, this.title);
   }
 
   setLine(index: number, line: string): void {
@@ -93,7 +93,7 @@ export class TestEditor implements SaverHost {
 
   async close(): Promise<void> {
     await this.saver.save();
-    this.saver.abandon();
+    this.saver.stop();
   }
 
   get status(): string {
@@ -114,11 +114,11 @@ export class TestBrowser {
   #pendingCount = 0;
 
   constructor() {
-    this.repository = this.tab();
+    this.repository = this.openTab();
   }
 
   /** `isDead` makes the tab's later transactions fail, as if its page were gone. */
-  tab(isDead = () => false): WorldRepository {
+  openTab(isDead = () => false): WorldRepository {
     const channel: TabChannel = {
       onmessage: null,
       postMessage: (data: unknown) => {
@@ -160,15 +160,15 @@ export class TestBrowser {
   }
 
   /** Resolves when no transaction is running and none follows. */
-  async idle(): Promise<void> {
+  async waitUntilIdle(): Promise<void> {
     do await new Promise((resolve) => setImmediate(resolve));
     while (this.#pendingCount > 0);
   }
 
   /** Moves the clock on, and waits for the work that this starts. */
-  async pass(milliseconds: number): Promise<void> {
+  async advance(milliseconds: number): Promise<void> {
     this.clock.advance(milliseconds);
-    await this.idle();
+    await this.waitUntilIdle();
   }
 
   async open(id: string, repository = this.repository): Promise<OpenedWorld> {
@@ -181,11 +181,11 @@ export class TestBrowser {
     return (await this.open(id)).text;
   }
 
-  async edit(id: string, repository = this.tab()): Promise<TestEditor> {
+  async edit(id: string, repository = this.openTab()): Promise<TestEditor> {
     const world = await this.open(id, repository);
     const editor = new TestEditor(world.text, world.title);
     editor.saver = Saver.forOpenedWorld(repository, world, editor);
-    await this.idle();
+    await this.waitUntilIdle();
     return editor;
   }
 
@@ -212,7 +212,7 @@ export function fillDisk(kind = 'head') {
   });
 }
 
-export function outline(lines: number, word = 'thought'): string {
+export function sampleText(lines: number, word = 'thought'): string {
   return ['Title', ...Array.from({ length: lines }, (_, index) => ` > ${word} number ${index} of many`)].join(
     '\n',
   );

@@ -1,13 +1,13 @@
-import { parseDocument } from '../parse.ts';
+import { parseSyntaxTree } from '../parse.ts';
 import { ReadError, type Problem } from '../problem.ts';
-import { writeDocument } from '../write.ts';
+import { writeSyntaxTree } from '../write.ts';
 
 export function reformat(text: string): string {
-  return writeDocument(parseDocument(text));
+  return writeSyntaxTree(parseSyntaxTree(text));
 }
 
 /** Returns the problem of the ReadError that reading must throw. */
-export function expectProblem(text: string, read: (text: string) => unknown = parseDocument): Problem {
+export function expectProblem(text: string, read: (text: string) => unknown = parseSyntaxTree): Problem {
   try {
     read(text);
   } catch (error) {

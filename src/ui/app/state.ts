@@ -3,7 +3,7 @@ import type { Finder } from '../../editor/search/finder.ts';
 import type { Progress } from '../../editor/state.ts';
 import type { Point } from '../../render/camera.ts';
 import type { Saver } from '../../storage/saver.ts';
-import type { TiedFile } from '../../storage/tied-file.ts';
+import type { DiskFile } from '../../storage/disk-file.ts';
 
 export type PanelName = 'text' | 'outline' | 'inspector';
 export type DialogName = 'worlds' | 'new world' | 'versions';
@@ -40,7 +40,7 @@ export interface AppState {
   readonly session?: MapSession | TextSession;
   /** True until the first world has opened, or failed to. */
   readonly isStarting: boolean;
-  readonly tiedFile?: TiedFile;
+  readonly tiedFile?: DiskFile;
   /** Of opening, importing or exporting. An editor shows the progress of its own work. */
   readonly progress?: Progress;
 

@@ -10,7 +10,7 @@ import { lazyModule } from '../kit/lazy.ts';
 import { duplicate } from '../../editor/clipboard/insert.ts';
 
 /** Only a list from another program needs the HTML parser, which is too large for the first load. */
-export const HTML_LISTS = lazyModule(() => import('../../formats/html-list.ts'));
+export const HTML_LISTS = lazyModule(() => import('../../formats/markup/html-list.ts'));
 
 const MEDIA_TYPES = { text: 'text/plain', html: 'text/html' } as const;
 

@@ -82,7 +82,7 @@ function itemsFor(app: App, editor: Editor, at: Point): Item[][] {
   ];
   if (
     entity &&
-    layoutModel.tree.children(layoutModel.tree.nodeAt(entity.id)).length > 0 &&
+    layoutModel.tree.children(layoutModel.tree.nearestNode(entity.id)).length > 0 &&
     applies(app.command('branch-layout-tree'), undefined)
   )
     more.unshift({

@@ -39,7 +39,10 @@ export function linkCommands(app: App): Command[] {
       id: 'open-url',
       label: 'Open its web address',
       group: 'Link',
-      ...onCurrent(({ id }, { layoutModel }) => layoutModel.looks.property(id, 'url') !== undefined, openUrl),
+      ...onCurrent(
+        ({ id }, { layoutModel }) => layoutModel.appearance.property(id, 'url') !== undefined,
+        openUrl,
+      ),
     },
   ];
 }

@@ -1,11 +1,11 @@
-import { arrowheadPath, IMAGE_CORNER, insideStroke, linePath } from '../../formats/svg/paths.ts';
+import { arrowheadPath, IMAGE_CORNER, insetForStroke, linePath } from '../../formats/svg/paths.ts';
 import type { Point } from '../../render/camera.ts';
-import type { Curve, RoundBox } from '../../render/curve.ts';
-import { BASELINE, type Painter, type TextRun } from '../../render/painter.ts';
+import type { Curve, RoundedBox } from '../../render/geometry.ts';
+import { BASELINE_OFFSET, type Painter, type TextRun } from '../../render/painter.ts';
 import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../../theme/icons.ts';
 import type { LineKind } from '../../layout-model/style/link-style.ts';
-import { FONT_FAMILY } from '../../layout-model/style/metrics.ts';
-import { cssOf, NO_COLOR, type Color } from '../../theme/theme.ts';
+import { FONT_FAMILY } from '../../layout-model/text/font-metrics.ts';
+import { toCssColor, NO_COLOR, type Color } from '../../theme/theme.ts';
 
 /** Paints with Canvas2D, so that a PNG needs no WebGL and is not held to the screen's size. */
 export class CanvasPainter implements Painter {
@@ -30,19 +30,22 @@ export class CanvasPainter implements Painter {
     context.lineJoin = 'round';
   }
 
-  box(box: RoundBox, fill: Color, stroke: Color, strokeWidth: number): void {
-    const { x, y, halfWidth, halfHeight, corner } = insideStroke(box, stroke === NO_COLOR ? 0 : strokeWidth);
+  box(box: RoundedBox, fill: Color, stroke: Color, strokeWidth: number): void {
+    const { x, y, halfWidth, halfHeight, corner } = insetForStroke(
+      box,
+      stroke === NO_COLOR ? 0 : strokeWidth,
+    );
     const path = new Path2D();
     path.roundRect(x - halfWidth, y - halfHeight, 2 * halfWidth, 2 * halfHeight, corner);
     if (fill !== NO_COLOR) this.#brush(fill).fill(path);
     if (stroke !== NO_COLOR && strokeWidth > 0) this.#pen(stroke, strokeWidth).stroke(path);
   }
 
-  haze({ x, y }: Point, halfWidth: number, halfHeight: number, color: Color): void {
+  softEllipse({ x, y }: Point, halfWidth: number, halfHeight: number, color: Color): void {
     const context = this.#brush(color);
     const gradient = context.createRadialGradient(0, 0, 0, 0, 0, 1);
     for (const [offset, alpha] of ['ff', 'bf', '00'].entries())
-      gradient.addColorStop(offset / 2, cssOf(color) + alpha);
+      gradient.addColorStop(offset / 2, toCssColor(color) + alpha);
     context.save();
     context.transform(halfWidth, 0, 0, halfHeight, x, y);
     context.fillStyle = gradient;
@@ -70,7 +73,7 @@ export class CanvasPainter implements Painter {
     const context = this.#brush(color);
     context.font = `${weight} ${size}px ${FONT_FAMILY}`;
     context.direction = rightToLeft ? 'rtl' : 'ltr';
-    context.fillText(text, x, y + size * BASELINE, width + size * 0.3);
+    context.fillText(text, x, y + size * BASELINE_OFFSET, width + size * 0.3);
   }
 
   icon(icon: IconName, { x, y }: Point, size: number, color: Color): void {
@@ -99,14 +102,14 @@ export class CanvasPainter implements Painter {
   }
 
   #brush(color: Color): CanvasRenderingContext2D {
-    return Object.assign(this.#context, { globalAlpha: this.opacity, fillStyle: cssOf(color) });
+    return Object.assign(this.#context, { globalAlpha: this.opacity, fillStyle: toCssColor(color) });
   }
 
   #pen(color: Color, lineWidth: number, dashes?: readonly [number, number]): CanvasRenderingContext2D {
     this.#context.setLineDash(dashes ?? []);
     return Object.assign(this.#context, {
       globalAlpha: this.opacity,
-      strokeStyle: cssOf(color),
+      strokeStyle: toCssColor(color),
       lineWidth,
       lineCap: dashes ? 'round' : 'butt',
       lineDashOffset: dashes ? dashes[0] + dashes[1] / 2 : 0,

@@ -1,5 +1,5 @@
 /** Reads and writes files in a worker, so that the page goes on and the user can cancel. */
-import type { WriteResult } from '../../formats/formats.ts';
+import type { WriteResult } from '../../formats/read-write.ts';
 import type { App } from '../app/app.ts';
 import type { Imported, Job, Reply, WriteJob } from './converter.worker.ts';
 import { FileFailure } from './failure.ts';

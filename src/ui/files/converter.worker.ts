@@ -1,11 +1,11 @@
 import { decodeText } from '../../formats/decoding/decode.ts';
-import { readFile, writeFile, type WriteResult } from '../../formats/formats.ts';
-import type { FormatName } from '../../formats/names.ts';
+import { readFile, writeFile, type WriteResult } from '../../formats/read-write.ts';
+import type { FormatName } from '../../formats/format-table.ts';
 import { Report, type Warning } from '../../formats/report.ts';
-import { worldWarnings } from '../../formats/world-warnings.ts';
+import { findWorldWarnings } from '../../formats/world-warnings.ts';
 import { textOf } from '../../syntax/data.ts';
-import { parseDocument } from '../../syntax/parse.ts';
-import { openedForm } from '../../world/text/forms.ts';
+import { parseSyntaxTree } from '../../syntax/parse.ts';
+import { toTopLevelNodes } from '../../world/text/plain-data.ts';
 import { isZip } from '../../zip/signature.ts';
 import { explain, type Explanation } from './failure.ts';
 
@@ -27,8 +27,8 @@ export type Reply = { readonly answer: Imported | WriteResult } | { readonly fai
 
 function read(bytes: Uint8Array, fileName: string): Imported {
   const result = readFile(bytes, { fileName });
-  const title = textOf(openedForm(result.document, fileName).nodes[0].value);
-  const warnings = result.warnings.concat(worldWarnings(result));
+  const title = textOf(toTopLevelNodes(result.document, fileName).nodes[0].value);
+  const warnings = result.warnings.concat(findWorldWarnings(result));
   if (result.text !== undefined) return { text: result.text, title, warnings };
   const written = writeFile(result.document, 'qtd');
   return {
@@ -41,7 +41,7 @@ function read(bytes: Uint8Array, fileName: string): Imported {
 async function replyTo(job: Job): Promise<Reply> {
   let bytes: Uint8Array | undefined;
   try {
-    if (!(job instanceof File)) return { answer: writeFile(parseDocument(job.text), job.format, job) };
+    if (!(job instanceof File)) return { answer: writeFile(parseSyntaxTree(job.text), job.format, job) };
     bytes = new Uint8Array(await job.arrayBuffer());
     return { answer: read(bytes, job.name) };
   } catch (error) {

@@ -1,6 +1,6 @@
 import type { Editor } from '../../editor/editor.ts';
-import { formatOfFileName, stemOf, type FormatInfo } from '../../formats/names.ts';
-import { safeStem } from '../../storage/file-names.ts';
+import { formatOfFileName, stemOf, type FormatInfo } from '../../formats/format-table.ts';
+import { toFileStem } from '../../storage/file-names.ts';
 import { captionOf } from '../../world/records.ts';
 import type { App } from '../app/app.ts';
 import { download } from '../kit/download.ts';
@@ -15,7 +15,7 @@ export function settledText(app: App, editor: Editor): string {
     // The saver hears of an edit before layout can fail on it, so its text is still whole.
     reportError(error);
   }
-  return app.saver?.text() ?? editor.doc.text.whole();
+  return app.saver?.getText() ?? editor.doc.text.whole();
 }
 
 /** Downloads an export under the world's name, and shows the notes on what it could not carry. */
@@ -29,7 +29,7 @@ export function deliver(
   const title = captionOf(world.title);
   // Plain data is called after its file, extension and all.
   const stem = world.top.form !== 'world' && formatOfFileName(title) ? stemOf(title) : title;
-  const fileName = `${safeStem(stem)}.${extensions[0]}`;
+  const fileName = `${toFileStem(stem)}.${extensions[0]}`;
   // Some browsers add .txt to the name of any file that is called plain text.
   download(content, fileName, mediaType === 'text/plain' ? 'application/octet-stream' : mediaType);
   const lines = (state.draft ? [DRAFT_LEFT_OUT] : []).concat(notes);

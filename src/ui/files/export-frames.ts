@@ -1,7 +1,7 @@
 import type { Editor } from '../../editor/editor.ts';
-import { shownCount, wholeFrame, MARGIN } from '../../formats/svg/whole-frame.ts';
+import { countShownNodes, createExportFrame, EXPORT_MARGIN } from '../../formats/svg/export-frame.ts';
 import { Projection } from '../../render/camera.ts';
-import { fitted } from '../../render/fit.ts';
+import { fitCamera } from '../../render/fit.ts';
 import { Frame } from '../../render/frame.ts';
 import type { Theme } from '../../theme/theme.ts';
 
@@ -12,17 +12,17 @@ const PROPORTIONS = [0.3, 0.5, 0.75];
 
 /** Every node that the map shows, as it shows it; undefined if they are too many. */
 export function frameOfAll({ layoutModel, viewport }: Editor, theme: Theme): Frame | undefined {
-  return shownCount(layoutModel) > MOST_DRAWN_WHOLE
+  return countShownNodes(layoutModel) > MOST_DRAWN_WHOLE
     ? undefined
-    : wholeFrame(layoutModel, theme, viewport.destination);
+    : createExportFrame(layoutModel, theme, viewport.destination);
 }
 
 /** The map as it looks zoomed out to fit: large branches are named, and what is too small to see is a haze. */
 export function overview({ layoutModel, viewport }: Editor, theme: Theme, longerSide: number): Frame {
-  const padding = { left: MARGIN, top: MARGIN, right: MARGIN, bottom: MARGIN };
+  const padding = { left: EXPORT_MARGIN, top: EXPORT_MARGIN, right: EXPORT_MARGIN, bottom: EXPORT_MARGIN };
   const fittedTo = (width: number, height: number): Projection => {
     const size = { width, height };
-    return new Projection(fitted(layoutModel, viewport.destination, { size, padding }), size);
+    return new Projection(fitCamera(layoutModel, viewport.destination, { size, padding }), size);
   };
   const square = fittedTo(longerSide, longerSide);
   const narrowest = PROPORTIONS.map((part) => Math.round(part * longerSide))

@@ -1,9 +1,9 @@
 import type { Editor } from '../../editor/editor.ts';
-import type { FormatInfo } from '../../formats/names.ts';
+import type { FormatInfo } from '../../formats/format-table.ts';
 import { Report } from '../../formats/report.ts';
-import { reportUnshown } from '../../formats/svg/whole-frame.ts';
-import { svgOfFrame } from '../../formats/svg/write.ts';
-import { warningLines } from '../../formats/warning-lines.ts';
+import { reportHiddenNodes } from '../../formats/svg/export-frame.ts';
+import { frameToSvg } from '../../formats/svg/write.ts';
+import { summarizeWarnings } from '../../formats/warning-summary.ts';
 import { LIGHT } from '../../theme/theme.ts';
 import { captionOf, NO_ID } from '../../world/records.ts';
 import type { App } from '../app/app.ts';
@@ -20,11 +20,16 @@ export async function exportAs(app: App, editor: Editor, format: FormatInfo): Pr
   if (format.name === 'svg') {
     const frame = frameOfAll(editor, LIGHT);
     if (frame) {
-      reportUnshown(editor.layoutModel, report);
-      return deliver(app, editor, svgOfFrame(frame, report), format, warningLines(report.warnings));
+      reportHiddenNodes(editor.layoutModel, report);
+      return deliver(app, editor, frameToSvg(frame, report), format, summarizeWarnings(report.warnings));
     }
     const { visibility, dimensions } = editor.state;
-    if (dimensions === 3 || visibility.focus !== NO_ID || visibility.filter || visibility.folds.size > 0) {
+    if (
+      dimensions === 3 ||
+      visibility.focus !== NO_ID ||
+      visibility.filter ||
+      visibility.foldOverrides.size > 0
+    ) {
       report.warn({ message: 'So many nodes are drawn as the world opens: in 2D, with no focus or filter' });
     }
   }
@@ -33,12 +38,12 @@ export async function exportAs(app: App, editor: Editor, format: FormatInfo): Pr
     converter.write(job, `Exporting as ${format.label}`),
   );
   if (written)
-    deliver(app, editor, written.bytes, format, warningLines(report.warnings.concat(written.warnings)));
+    deliver(app, editor, written.bytes, format, summarizeWarnings(report.warnings.concat(written.warnings)));
 }
 
 export async function exportPng(app: App, editor: Editor, part: 'world' | 'view'): Promise<void> {
   editor.doc.flush();
   const report = new Report();
   const png = await (part === 'world' ? pngOfWorld : pngOfView)(editor, report);
-  deliver(app, editor, png, PNG, warningLines(report.warnings));
+  deliver(app, editor, png, PNG, summarizeWarnings(report.warnings));
 }

@@ -1,5 +1,5 @@
 import type { Editor } from '../../editor/editor.ts';
-import { FORMAT_INFOS } from '../../formats/names.ts';
+import { FORMATS } from '../../formats/format-table.ts';
 import type { App } from '../app/app.ts';
 import { lazyModule } from '../kit/lazy.ts';
 import { deliver, settledText } from './deliver.ts';
@@ -15,7 +15,7 @@ interface Export {
 const EXPORTING = lazyModule(() => import('./exporting.ts'));
 const FAILURE_TITLE = 'Nothing was exported';
 
-const FILES = FORMAT_INFOS.map((format): Export => ({
+const FILES = FORMATS.map((format): Export => ({
   id: format.name,
   label: format.label,
   extension: format.extensions[0],

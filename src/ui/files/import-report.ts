@@ -1,6 +1,6 @@
 import type { Notification } from '../../editor/notifications.ts';
 import type { Warning } from '../../formats/report.ts';
-import { warningLines } from '../../formats/warning-lines.ts';
+import { summarizeWarnings } from '../../formats/warning-summary.ts';
 import type { Explanation } from './failure.ts';
 
 export type Outcome = { readonly name: string } & (
@@ -16,7 +16,7 @@ export function importReport(outcomes: readonly Outcome[]): Notification | undef
         ...reportOf(`${first.name} was not imported`, first.failure.lines, true),
         excerpt: first.failure.excerpt,
       };
-    const lines = warningLines(first.warnings);
+    const lines = summarizeWarnings(first.warnings);
     return lines.length > 0 ? reportOf(`Imported ${first.name}`, lines, false) : undefined;
   }
   const failed = outcomes.filter((outcome) => 'failure' in outcome);
@@ -24,7 +24,9 @@ export function importReport(outcomes: readonly Outcome[]): Notification | undef
   const lines = [
     ...(imported.length > 1 ? [`${imported[0].name} is open, and the others are among your worlds.`] : []),
     ...failed.map(({ name, failure }) => `${name} was not imported. ${failure.lines.join(' ')}`),
-    ...imported.flatMap(({ name, warnings }) => warningLines(warnings).map((line) => `${name} – ${line}`)),
+    ...imported.flatMap(({ name, warnings }) =>
+      summarizeWarnings(warnings).map((line) => `${name} – ${line}`),
+    ),
   ];
   const title = `Imported ${failed.length > 0 ? `${imported.length} of ` : ''}${outcomes.length} files`;
   return reportOf(title, lines, failed.length > 0);

@@ -1,6 +1,6 @@
 import { decodeText } from '../../formats/decoding/decode.ts';
-import { checkFileSize, mayBeXmlOrJson } from '../../formats/first-look.ts';
-import { formatOfFileName } from '../../formats/names.ts';
+import { checkFileSize, mayBeXmlOrJson } from '../../formats/file-checks.ts';
+import { formatOfFileName } from '../../formats/format-table.ts';
 import { Report, type Warning } from '../../formats/report.ts';
 import { structureWarnings } from '../../world/text/warnings.ts';
 import { isZip } from '../../zip/signature.ts';

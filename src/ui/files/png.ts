@@ -1,11 +1,11 @@
 import type { Editor } from '../../editor/editor.ts';
 import type { Report } from '../../formats/report.ts';
-import { reportUnshown } from '../../formats/svg/whole-frame.ts';
+import { reportHiddenNodes } from '../../formats/svg/export-frame.ts';
 import type { Size } from '../../render/camera.ts';
 import type { Frame } from '../../render/frame.ts';
-import { paint } from '../../render/paint.ts';
-import { FONT_FAMILY } from '../../layout-model/style/metrics.ts';
-import { cssOf } from '../../theme/theme.ts';
+import { paintFrame } from '../../render/paint.ts';
+import { FONT_FAMILY } from '../../layout-model/text/font-metrics.ts';
+import { toCssColor } from '../../theme/theme.ts';
 import { CanvasPainter } from './canvas-painter.ts';
 import { frameOfAll, overview } from './export-frames.ts';
 
@@ -32,7 +32,7 @@ export async function pngOfWorld(editor: Editor, report: Report): Promise<Blob> 
   };
   const { revision } = editor.state;
   const frame = choose();
-  if (frame.isComplete) reportUnshown(layoutModel, report);
+  if (frame.isFullDetail) reportHiddenNodes(layoutModel, report);
   else {
     report.warn({
       message:
@@ -59,7 +59,7 @@ async function pngOf(
   let context = backdrop(frame, scale);
   for (let tries = 1; !context && tries < MOST_TRIES; tries++) context = backdrop(frame, (scale *= 0.55));
   if (!context) throw new Error('The browser has no room for a picture of this size.');
-  paint(frame, new CanvasPainter(context, scale, images));
+  paintFrame(frame, new CanvasPainter(context, scale, images));
   const { canvas } = context;
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (scale < 1) {
@@ -83,7 +83,7 @@ function backdrop({ projection, theme }: Frame, scale: number): CanvasRenderingC
     const canvas = Object.assign(document.createElement('canvas'), { width, height });
     const context = canvas.getContext('2d', { willReadFrequently: true });
     if (!context) return undefined;
-    context.fillStyle = cssOf(theme.background);
+    context.fillStyle = toCssColor(theme.background);
     context.fillRect(0, 0, width, height);
     return context.getImageData(width - 1, height - 1, 1, 1).data[3] > 0 ? context : undefined;
   } catch {
@@ -95,11 +95,11 @@ function backdrop({ projection, theme }: Frame, scale: number): CanvasRenderingC
 async function loadParts(frame: Frame, report: Report): Promise<Map<string, HTMLImageElement>> {
   const images = new Map<string, HTMLImageElement>();
   const letters = new Set<string>();
-  for (const item of frame.order) {
+  for (const item of frame.drawOrder) {
     if ('link' in item) {
       for (const { text } of item.label?.lines ?? []) for (const letter of text) letters.add(letter);
     } else if (item.halfHeight >= 2) {
-      for (const part of frame.layoutModel.looks.node(item.id).parts) {
+      for (const part of frame.layoutModel.appearance.nodeBox(item.id).parts) {
         if (part.kind === 'image') images.set(part.url, new Image());
         else if (part.kind !== 'icon') for (const letter of part.text) letters.add(letter);
       }

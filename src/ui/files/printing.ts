@@ -1,5 +1,5 @@
 import { Report } from '../../formats/report.ts';
-import { svgOfFrame } from '../../formats/svg/write.ts';
+import { frameToSvg } from '../../formats/svg/write.ts';
 import { LIGHT } from '../../theme/theme.ts';
 import type { App } from '../app/app.ts';
 import { frameOfAll, overview } from './export-frames.ts';
@@ -14,7 +14,7 @@ export function addPrintSheet({ editor, notifications }: App): void {
   editor.doc.flush();
   const frame = frameOfAll(editor, ON_PAPER) ?? overview(editor, ON_PAPER, PAGE_SIDE);
   const { width, height } = frame.projection.size;
-  const svg = new DOMParser().parseFromString(svgOfFrame(frame, new Report()), 'image/svg+xml');
+  const svg = new DOMParser().parseFromString(frameToSvg(frame, new Report()), 'image/svg+xml');
   const sheet = Object.assign(document.createElement('div'), { className: 'print-sheet' });
   const pageStyle = new CSSStyleSheet();
   pageStyle.replaceSync(`@page { size: ${width > height ? 'landscape' : 'portrait'}; margin: 10mm }`);
@@ -26,7 +26,7 @@ export function addPrintSheet({ editor, notifications }: App): void {
     document.adoptedStyleSheets = document.adoptedStyleSheets.filter((style) => style !== pageStyle);
   };
   addEventListener('afterprint', remove, { once: true });
-  if (frame.isComplete) return;
+  if (frame.isFullDetail) return;
   const text = 'There are too many nodes for one page. Fold branches, or focus on one, to print every name.';
   notifications.show({ kind: 'report', title: 'The page shows an overview', text });
 }

@@ -3,9 +3,9 @@ import { useId, useRef, useState, type CSSProperties, type KeyboardEvent, type R
 import { flushSync } from 'react-dom';
 import { showMetaLink } from '../../editor/actions/meta-links.ts';
 import { readSlot, storeValue, type Reading, type Slot } from '../../editor/actions/properties.ts';
-import { builtInProperty, expectation, fits } from '../../meta/built-in.ts';
+import { builtInProperty, describeExpected, isValid } from '../../meta/built-in.ts';
 import { setFormula } from '../../meta/formula/build.ts';
-import { formulaOf } from '../../meta/formula/print.ts';
+import { printFormula } from '../../meta/formula/print.ts';
 import { unplug } from '../../meta/operations/plug.ts';
 import { entriesOf } from '../../meta/paths.ts';
 import { isBlock, textOf } from '../../syntax/data.ts';
@@ -87,8 +87,8 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
     ) : (
       props.control
     );
-  const inherited = through === undefined || !builtIn ? '' : formulaOf(world, through);
-  const parts = builtIn?.parts;
+  const inherited = through === undefined || !builtIn ? '' : printFormula(world, through);
+  const parts = builtIn?.fields;
   const arePartsShown = parts && (showsParts || (isWorkedOut && driver === undefined));
 
   const label = typeof path.at(-1) === 'string' ? path.at(-1) : name.slice(name.lastIndexOf('.') + 1);
@@ -162,7 +162,7 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
       {(isTypingFormula || driver !== undefined || unfinishedLine(editor, target) !== undefined) && (
         <FormulaField
           target={target}
-          line={driver === undefined ? '' : formulaOf(world, driver)}
+          line={driver === undefined ? '' : printFormula(world, driver)}
           ref={formula}
           onEnd={endFormula}
         />
@@ -208,9 +208,9 @@ function problemOf(
   if (driver !== undefined && source !== 'driven' && !isTemplate) {
     return <p className="row-hint">What this reads is not there yet, so it gives no value.</p>;
   }
-  if (!builtIn || stored === undefined || fits(builtIn, stored) || (builtIn.parts && isBlock(stored)))
+  if (!builtIn || stored === undefined || isValid(builtIn, stored) || (builtIn.fields && isBlock(stored)))
     return null;
-  return <Problem isMild>This needs {expectation(builtIn)}, so it is passed over.</Problem>;
+  return <Problem isMild>This needs {describeExpected(builtIn)}, so it is passed over.</Problem>;
 }
 
 interface ToggleProps {

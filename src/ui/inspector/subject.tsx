@@ -22,7 +22,7 @@ import { WorldSections } from './sections/world.tsx';
 export function Subject({ selection }: { readonly selection: readonly Id[] }): ReactNode {
   const { world, layoutModel } = useEditor();
   const last = selection.at(-1);
-  const standIn = last === undefined ? undefined : layoutModel.tree.properties.get(last);
+  const standIn = last === undefined ? undefined : layoutModel.tree.propertyNodes.get(last);
   if (standIn) return <StandIn property={standIn} />;
   if (world.top.form !== 'world') {
     return (

@@ -1,7 +1,7 @@
 import './minimap.css';
 import { useEffect, useRef, type ReactNode } from 'react';
 import type { Editor } from '../../editor/editor.ts';
-import { panned } from '../../render/camera-moves.ts';
+import { panCamera } from '../../render/camera-moves.ts';
 import type { App } from '../app/app.ts';
 import { useApp, useAppState, useEditor } from '../app/context.ts';
 import type { AppState } from '../app/state.ts';
@@ -24,7 +24,7 @@ function likenessOf({ state, viewport, layoutModel }: Editor): string {
     state.dimensions,
     yaw,
     pitch,
-    viewport.theme.ink,
+    viewport.theme.text,
     viewport.size.width,
     bounds,
   ].join();
@@ -113,7 +113,7 @@ function runMinimap(
       x: ((left + right) / 2 - (event.offsetX - x) / scale) * camera.zoom,
       y: ((top + bottom) / 2 - (event.offsetY - y) / scale) * camera.zoom,
     };
-    viewport.jumpTo(panned(camera, size, by));
+    viewport.jumpTo(panCamera(camera, size, by));
   };
 
   for (const name of ['pointerdown', 'pointermove'] as const)

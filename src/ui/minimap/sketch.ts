@@ -1,9 +1,9 @@
 /** A rough likeness of the whole map, whose cost does not grow with the world. */
 import type { Editor } from '../../editor/editor.ts';
 import { Projection, type Point, type Size } from '../../render/camera.ts';
-import type { Sides } from '../../render/fit.ts';
-import { freeIndex, toneOf, toneUnder } from '../../layout-model/style/colors.ts';
-import { cssOf, type Color } from '../../theme/theme.ts';
+import type { Insets } from '../../render/fit.ts';
+import { rootPaletteIndex, branchColorOf, inheritBranchColor } from '../../layout-model/style/colors.ts';
+import { toCssColor, type Color } from '../../theme/theme.ts';
 import type { Point3 } from '../../layout-model/layout-model.ts';
 import type { Id } from '../../world/records.ts';
 
@@ -22,11 +22,11 @@ interface Mark extends Point {
 export interface Sketch {
   readonly projection: Projection;
   readonly marks: readonly Mark[];
-  readonly extent: Sides;
+  readonly extent: Insets;
 }
 
 export function sketchOf({ layoutModel, viewport }: Editor): Sketch {
-  const { tree, looks, placement } = layoutModel;
+  const { tree, appearance, placement } = layoutModel;
   const { theme, destination } = viewport;
   const projection = new Projection(
     { ...destination, x: 0, y: 0, z: 0, zoom: 1, perspective: 0 },
@@ -37,24 +37,24 @@ export function sketchOf({ layoutModel, viewport }: Editor): Sketch {
     const stride = Math.ceil(family.length / share);
     const taken: number[] = [];
     for (let index = 0; index < family.length; index += stride) taken.push(index);
-    const below = taken.reduce((sum, index) => sum + placement.count[family[index]] - 1, 0);
+    const below = taken.reduce((sum, index) => sum + placement.branchSize[family[index]] - 1, 0);
     const from = parent?.at ?? { x: 0, y: 0, z: 0 };
     for (const index of taken) {
       const id = family[index];
       const at = { x: from.x + placement.x[id], y: from.y + placement.y[id], z: from.z + placement.z[id] };
-      const tone = toneUnder(
+      const tone = inheritBranchColor(
         layoutModel,
         theme,
         id,
         parent?.tone ?? theme.neutral,
-        parent ? index : freeIndex(index),
+        parent ? index : rootPaletteIndex(index),
       );
-      const own = (Math.max(0, share - taken.length) * (placement.count[id] - 1)) / Math.max(1, below);
+      const own = (Math.max(0, share - taken.length) * (placement.branchSize[id] - 1)) / Math.max(1, below);
       marks.push({
         ...projection.project(at),
         id,
         at,
-        tone: id === tree.visibility.focus ? toneOf(layoutModel, theme, id) : tone,
+        tone: id === tree.visibility.focus ? branchColorOf(layoutModel, theme, id) : tone,
         parent,
         share: Math.round(own),
       });
@@ -68,9 +68,9 @@ export function sketchOf({ layoutModel, viewport }: Editor): Sketch {
   };
   for (const mark of marks) {
     const { id, at, share } = mark;
-    include(mark, looks.halfWidth(id), looks.halfHeight(id));
+    include(mark, appearance.halfWidth(id), appearance.halfHeight(id));
     if (share > 0) addFamily(tree.children(id), mark, share);
-    else if (placement.count[id] > 1) {
+    else if (placement.branchSize[id] > 1) {
       for (const corner of [id * 6, id * 6 + 3]) {
         const [x, y, z] = placement.bounds.subarray(corner, corner + 3);
         include(projection.project({ x: at.x + x, y: at.y + y, z: at.z + z }));
@@ -84,8 +84,8 @@ export function sketchOf({ layoutModel, viewport }: Editor): Sketch {
 export function seenPart(
   { viewport }: Editor,
   { projection }: Sketch,
-  margin: Sides = viewport.padding,
-): Sides {
+  margin: Insets = viewport.padding,
+): Insets {
   const { camera, size } = viewport;
   const { x, y } = projection.project(camera);
   return {
@@ -108,7 +108,7 @@ export function scalingInto({ extent }: Sketch, { width, height }: Size): Scalin
 }
 
 export function drawSketch(
-  { layoutModel: { looks } }: Editor,
+  { layoutModel: { appearance } }: Editor,
   { marks }: Sketch,
   { x, y, scale }: Scaling,
   pen: CanvasRenderingContext2D,
@@ -116,7 +116,7 @@ export function drawSketch(
   pen.translate(x, y);
   pen.lineWidth = 0.6;
   for (const mark of marks.toReversed()) {
-    pen.strokeStyle = pen.fillStyle = cssOf(mark.tone);
+    pen.strokeStyle = pen.fillStyle = toCssColor(mark.tone);
     if (mark.parent) {
       pen.globalAlpha = 0.4;
       pen.beginPath();
@@ -124,7 +124,7 @@ export function drawSketch(
       pen.lineTo(mark.x * scale, mark.y * scale);
       pen.stroke();
     }
-    const [across, down] = [looks.halfWidth(mark.id), looks.halfHeight(mark.id)].map((half) =>
+    const [across, down] = [appearance.halfWidth(mark.id), appearance.halfHeight(mark.id)].map((half) =>
       Math.max(0.7, half * scale),
     );
     pen.globalAlpha = 0.9;

@@ -15,7 +15,8 @@ import type { Id } from '../../world/records.ts';
 /** What a click in a row can land on, besides the row. */
 export type RowPart = 'twisty' | 'done' | 'label' | 'follow' | 'meta' | 'note' | 'url';
 
-interface RowProps { readonly elementId: string;
+interface RowProps {
+  readonly elementId: string;
   readonly row: Row;
   readonly summary: Summary;
   readonly top: number;
@@ -26,8 +27,6 @@ interface RowProps { readonly elementId: string;
   readonly selection: ReadonlySet<Id>;
   readonly edited: Id | undefined;
 }
-
-
 
 function part(name: RowPart): { 'data-part': RowPart; className: string } {
   return { 'data-part': name, className: `row-${name}` };

@@ -73,7 +73,7 @@ export class TreeMoves {
 
   #goOut({ id, parent }: Row): void {
     const editor = this.#editor;
-    if (editor.state.visibility.openMeta.has(id)) toggleMetaLinks(editor, id);
+    if (editor.state.visibility.metaLinksShownFor.has(id)) toggleMetaLinks(editor, id);
     else if (canFold(editor, id) && !editor.state.visibility.filter && this.#rows.hasRowsUnder(id))
       toggleFolds(editor, [id]);
     else if (parent !== NO_ID) this.select(this.#rows.find(parent)!);

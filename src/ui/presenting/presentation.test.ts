@@ -28,7 +28,7 @@ function stopsOf({ editor }: ReturnType<typeof testEditor>) {
 
 test('the stops are the branches in reading order, folded or not, and never a formula', () => {
   const talk = testEditor(TALK);
-  talk.editor.setVisibility({ openMeta: new Set([talk.idOf('Talk')]) });
+  talk.editor.setVisibility({ metaLinksShownFor: new Set([talk.idOf('Talk')]) });
   expect(stopsOf(talk)).toEqual(['Why', 'Costs', 'Questions', 'Aside']);
   talk.editor.setVisibility({ focus: talk.idOf('Why') });
   expect(stopsOf(talk)).toEqual(['Costs', 'Time']);

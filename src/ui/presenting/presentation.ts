@@ -1,6 +1,6 @@
 import type { Editor } from '../../editor/editor.ts';
 import type { Camera, Size } from '../../render/camera.ts';
-import { fitted } from '../../render/fit.ts';
+import { fitCamera } from '../../render/fit.ts';
 import type { Visibility } from '../../layout-model/shown/visibility.ts';
 import type { ShownTree } from '../../layout-model/shown/shown-tree.ts';
 import { NO_ID, type Id } from '../../world/records.ts';
@@ -48,9 +48,9 @@ export class Presentation {
       (id) => before.includes(id) || editor.layoutModel.tree.isFolded(id),
     );
     if (before.join() !== this.#opened.join()) {
-      const folds = new Map(this.#before.visibility.folds);
+      const folds = new Map(this.#before.visibility.foldOverrides);
       for (const id of this.#opened) folds.set(id, false);
-      editor.setVisibility({ folds });
+      editor.setVisibility({ foldOverrides: folds });
     }
     this.aim();
   }
@@ -65,14 +65,14 @@ export class Presentation {
     const edge = Math.min(size.width, size.height) * MARGIN;
     const padding = { left: edge, top: edge, right: edge, bottom: Math.max(edge, FOOT_ROOM / factor) };
     const roots = path.length > 0 ? path.slice(-1) : undefined;
-    const camera = fitted(layoutModel, viewport.destination, { size, padding, roots });
+    const camera = fitCamera(layoutModel, viewport.destination, { size, padding, roots });
     viewport.flyTo({ ...camera, zoom: camera.zoom * factor }, FLIGHT_MS);
   }
 
   end(): void {
     const editor = this.#editor;
     const { visibility, selection, camera } = this.#before;
-    if (this.#opened.length > 0) editor.setVisibility({ folds: visibility.folds });
+    if (this.#opened.length > 0) editor.setVisibility({ foldOverrides: visibility.foldOverrides });
     const known = new Map<Id, boolean>();
     editor.select(selection.filter((id) => editor.layoutModel.tree.isShown(id, known)));
     editor.viewport.flyTo(camera);

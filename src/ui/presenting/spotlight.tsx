@@ -1,6 +1,6 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import type { Frame } from '../../render/frame.ts';
-import { cssOf } from '../../theme/theme.ts';
+import { toCssColor } from '../../theme/theme.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import { useEditor } from '../app/context.ts';
@@ -47,14 +47,14 @@ export function Spotlight({ branch }: { readonly branch: Id }): ReactNode {
 
 function drawVeil(
   context: CanvasRenderingContext2D,
-  { layoutModel, spots, wires, theme, projection }: Frame,
+  { layoutModel, nodes, links, theme, projection }: Frame,
   branch: Id,
 ): void {
   const { width, height } = projection.size;
   context.canvas.width = Math.ceil(width * RESOLUTION);
   context.canvas.height = Math.ceil(height * RESOLUTION);
   context.scale(RESOLUTION, RESOLUTION);
-  context.fillStyle = cssOf(theme.background);
+  context.fillStyle = toCssColor(theme.background);
   context.fillRect(0, 0, width + 1 / RESOLUTION, height + 1 / RESOLUTION);
 
   const reach = Math.max(8, REACH * projection.camera.zoom);
@@ -64,7 +64,7 @@ function drawVeil(
   const addBox = (x: number, y: number, halfWidth: number, halfHeight: number): void =>
     light.rect(x - halfWidth, y - halfHeight, halfWidth * 2, halfHeight * 2);
   // Parents come before their children.
-  for (const spot of spots.all) {
+  for (const spot of nodes.all) {
     const parent = spot.parent && lit.has(spot.parent.id) ? spot.parent : undefined;
     if (!parent && spot.id !== branch) continue;
     lit.add(spot.id);
@@ -77,7 +77,7 @@ function drawVeil(
     light.moveTo(parent.x, parent.y);
     light.lineTo(spot.x, spot.y);
   }
-  for (const { link, curve, label, dot } of wires.all) {
+  for (const { link, curve, label, dot } of links.all) {
     if (!lit.has(link.owner) || !lit.has(targetOf(layoutModel.world, link) ?? link.owner)) continue;
     const [start, first, second, end] = curve;
     light.moveTo(start.x, start.y);
@@ -98,7 +98,7 @@ function drawVeil(
   // The light spills on to close neighbours, which would be left half lit.
   Object.assign(context, { globalCompositeOperation: 'source-over', shadowColor: 'transparent' });
   context.beginPath();
-  for (const { id, x, y, halfWidth, halfHeight, isOnScreen } of spots.all) {
+  for (const { id, x, y, halfWidth, halfHeight, isOnScreen } of nodes.all) {
     if (lit.has(id) || !isOnScreen || halfHeight < LEAST_VEILED) continue;
     const [across, down] = [halfWidth + 1 / RESOLUTION, halfHeight + 1 / RESOLUTION];
     context.roundRect(x - across, y - down, across * 2, down * 2, down);

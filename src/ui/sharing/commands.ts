@@ -1,6 +1,6 @@
 import type { Command } from '../../editor/commands/command.ts';
 import type { Editor } from '../../editor/editor.ts';
-import { fragmentFor, MOST_LINKED_BYTES } from './link.ts';
+import { encodeCopyLink, MAX_LINK_TEXT_BYTES } from '../../storage/copy-link.ts';
 
 const TOO_LARGE = 'This world is too large for a link. Export it, and send the file instead.';
 const NO_CLIPBOARD =
@@ -10,8 +10,8 @@ const LEAST_BYTES_PER_NODE = 2;
 
 async function linkTo(editor: Editor): Promise<string | undefined> {
   editor.doc.flush();
-  if (editor.world.nodeCount * LEAST_BYTES_PER_NODE > MOST_LINKED_BYTES) return undefined;
-  const fragment = await fragmentFor(editor.doc.text.whole());
+  if (editor.world.nodeCount * LEAST_BYTES_PER_NODE > MAX_LINK_TEXT_BYTES) return undefined;
+  const fragment = await encodeCopyLink(editor.doc.text.whole());
   return fragment && location.origin + location.pathname + fragment;
 }
 
@@ -36,5 +36,9 @@ async function copyLink(editor: Editor): Promise<void> {
   );
 }
 
-export const COPY_LINK_COMMAND: Command =
-  { id: 'copy-link', label: 'Copy link', group: 'World', run: (editor) => void copyLink(editor) };
+export const COPY_LINK_COMMAND: Command = {
+  id: 'copy-link',
+  label: 'Copy link',
+  group: 'World',
+  run: (editor) => void copyLink(editor),
+};

@@ -1,6 +1,6 @@
 import { openingCamera } from '../../editor/actions/view.ts';
 import type { Editor } from '../../editor/editor.ts';
-import type { Sides } from '../../render/fit.ts';
+import type { Insets } from '../../render/fit.ts';
 import type { App } from '../app/app.ts';
 import { isNarrow } from '../app/panels.ts';
 import type { AppState } from '../app/state.ts';
@@ -16,7 +16,7 @@ const MIN_ZOOM_BESIDE_INSPECTOR = 0.78;
  * Points a new editor's camera at its whole world, and returns which panels to show with it. `previous` is the
  * padding that the panels gave the editor before.
  */
-export function fitToApp(app: App, editor: Editor, previous: Sides | undefined): AppState['panels'] {
+export function fitToApp(app: App, editor: Editor, previous: Insets | undefined): AppState['panels'] {
   const { viewport } = editor;
   const { panels } = app.state;
   const { width, height } = app.root.getBoundingClientRect();

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { keepingInSight } from '../../editor/actions/whole-in-view.ts';
-import { panned } from '../../render/camera-moves.ts';
+import { panCamera } from '../../render/camera-moves.ts';
 import { useApp, useAppState, useEditor } from '../app/context.ts';
 import { Inspector } from '../inspector/inspector.tsx';
 import { Guard } from '../kit/guard.tsx';
@@ -49,7 +49,7 @@ export function Panels({ sessionKey: key, children }: PanelsProps): ReactNode {
       const x = (padding.left - before.left - padding.right + before.right) / 2;
       const y = (before.bottom - padding.bottom) / 2;
       if (!isFirst && (x !== 0 || y !== 0) && !viewport.refit(undefined, {})) {
-        viewport.flyTo(panned(viewport.destination, viewport.size, { x, y }));
+        viewport.flyTo(panCamera(viewport.destination, viewport.size, { x, y }));
         keepInSight();
       }
       isFirst = false;

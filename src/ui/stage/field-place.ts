@@ -1,8 +1,8 @@
 import type { Editor } from '../../editor/editor.ts';
-import { nodeColors } from '../../layout-model/style/colors.ts';
-import { LABEL_SIZE } from '../../layout-model/style/looks.ts';
-import { LINE_HEIGHT } from '../../layout-model/style/node-look.ts';
-import { cssOf } from '../../theme/theme.ts';
+import { resolveNodeColors } from '../../layout-model/style/colors.ts';
+import { LABEL_FONT_SIZE } from '../../layout-model/style/appearance.ts';
+import { LINE_HEIGHT } from '../../layout-model/style/node-box.ts';
+import { toCssColor } from '../../theme/theme.ts';
 
 /** As in stage.css. */
 const FIELD_FONT = 16;
@@ -40,13 +40,13 @@ export function fieldPlace({ state, viewport, layoutModel }: Editor, value: stri
   }
   if (layoutModel.tree.entity(id).kind === 'link') {
     const lines = value.split('\n');
-    const ems = Math.max(2, ...lines.map((line) => layoutModel.looks.metrics.width(line)));
-    const { x, y } = frame.wires.of(id)?.label ?? { x: end.x, y: end.y - 18 };
-    const style = styleFor(x, y, ems, lines.length, Math.max(11, LABEL_SIZE * end.scale));
+    const ems = Math.max(2, ...lines.map((line) => layoutModel.appearance.metrics.width(line)));
+    const { x, y } = frame.links.get(id)?.label ?? { x: end.x, y: end.y - 18 };
+    const style = styleFor(x, y, ems, lines.length, Math.max(11, LABEL_FONT_SIZE * end.scale));
     return { ...style, color: 'var(--ink)', fontWeight: '500', textAlign: 'center', whiteSpace: 'pre' };
   }
-  const spot = frame.spots.of(id);
-  const { parts, fontSize, weight, isProse, shape } = layoutModel.looks.node(id);
+  const spot = frame.nodes.get(id);
+  const { parts, fontSize, weight, isLongText, shape } = layoutModel.appearance.nodeBox(id);
   const lines = parts.filter((part) => part.kind === 'text');
   const [first, last] =
     lines.length > 0
@@ -65,9 +65,9 @@ export function fieldPlace({ state, viewport, layoutModel }: Editor, value: stri
       Math.max(1, lines.length),
       fontSize * scale,
     ),
-    color: cssOf(nodeColors(layoutModel, frame.theme, id, spot.tone).ink),
+    color: toCssColor(resolveNodeColors(layoutModel, frame.theme, id, spot.branchColor).textColor),
     fontWeight: String(weight),
-    textAlign: isProse && shape !== 'circle' ? 'start' : 'center',
+    textAlign: isLongText && shape !== 'circle' ? 'start' : 'center',
     whiteSpace: lines.length > value.split('\n').length ? 'pre-wrap' : 'pre',
   };
 }

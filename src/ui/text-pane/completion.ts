@@ -2,7 +2,7 @@ import type { Completion, CompletionContext, CompletionResult } from '@codemirro
 import type { Line, Text } from '@codemirror/state';
 import { BUILT_IN, builtInProperty } from '../../meta/built-in.ts';
 import { SCOPES } from '../../meta/keywords.ts';
-import { isLiteral } from '../../syntax/scalars.ts';
+import { canBeUnquoted } from '../../syntax/scalars.ts';
 import { captionOf, isReservedName, type Entity } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
 import { depthOf, partsOf } from './line-parts.ts';
@@ -67,14 +67,14 @@ function plain(words: readonly string[]): Completion[] {
 
 /** By name, or by the text of what bears it. */
 function namesLike(world: World, typed: string): Completion[] {
-  if (world.bearers(typed).size > 0) return [];
+  if (world.idsNamed(typed).size > 0) return [];
   const wanted = typed.toLowerCase();
   const options: Completion[] = [];
   for (const name of world.names()) {
     if (options.length === MOST_NAMES) break;
-    const detail = captionOf(world.entity(world.named(name)!));
+    const detail = captionOf(world.entity(world.resolveName(name)!));
     if (isReservedName(name) || !`${name}\n${detail}`.toLowerCase().includes(wanted)) continue;
-    options.push({ label: isLiteral(name) ? name : JSON.stringify(name), detail });
+    options.push({ label: canBeUnquoted(name) ? name : JSON.stringify(name), detail });
   }
   return [...options, ...plain(['self', 'parent'].filter((name) => name.startsWith(wanted)))];
 }
@@ -102,7 +102,7 @@ function ownerOf(doc: Text, line: Line): Owner | undefined {
 }
 
 function keysFor(doc: Text, line: Line, { kind, key }: Owner): Completion[] {
-  const parts = key === undefined ? undefined : builtInProperty(kind, key)?.parts;
+  const parts = key === undefined ? undefined : builtInProperty(kind, key)?.fields;
   if (parts) return plain(parts);
   const takesBuiltIn = key === undefined || key === kind;
   const builtIn = takesBuiltIn ? BUILT_IN[kind] : [];

@@ -21,10 +21,14 @@ function moveTo(anchor: number, seen: number, y: Alignment): CursorMove {
 
 /** None while the lines shown are ahead of the world's. */
 export function moveToSelection(editor: Editor, doc: Text, y: Alignment): CursorMove | undefined {
-  const { state, layoutModel, doc: { text } } = editor;
+  const {
+    state,
+    layoutModel,
+    doc: { text },
+  } = editor;
   const selected = state.selection.at(-1);
   if (selected === undefined || state.draft || state.hasPendingEdit) return undefined;
-  const id = layoutModel.tree.properties.get(selected)?.owner ?? selected;
+  const id = layoutModel.tree.propertyNodes.get(selected)?.owner ?? selected;
   const line = doc.line(text.lines.lineOf(id) + 1);
   return moveTo(line.to, line.from + (depthOf(line.text) ?? 0), y);
 }

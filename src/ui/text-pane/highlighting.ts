@@ -2,7 +2,7 @@
 import { RangeSetBuilder, type Line, type Text } from '@codemirror/state';
 import { Decoration, ViewPlugin, type DecorationSet, type EditorView } from '@codemirror/view';
 import { skipSpaces } from '../../syntax/characters.ts';
-import { readScalar } from '../../syntax/scalars.ts';
+import { parseScalar } from '../../syntax/scalars.ts';
 import { firstInside, partsOf, type LineParts } from './line-parts.ts';
 
 type Style = 'comment' | 'marker' | 'title' | 'label' | 'meta' | 'reference' | 'key' | 'literal';
@@ -18,7 +18,7 @@ export function tokensOf(doc: Text, line: Line): Token[] {
   const marker: Token = [content, content + 1, 'marker'];
   const rest = skipSpaces(text, content + 1, end);
   const literal = (from: number): Token[] =>
-    end - from < LONGEST_LITERAL && typeof readScalar(text.slice(from)) !== 'string'
+    end - from < LONGEST_LITERAL && typeof parseScalar(text.slice(from)) !== 'string'
       ? [[skipSpaces(text, from, end), end, 'literal']]
       : [];
   switch (parts.kind) {

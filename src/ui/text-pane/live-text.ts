@@ -182,7 +182,7 @@ export class LiveText {
     const send = (): void => {
       const text = this.#hadReturns
         ? doc.toString()
-        : this.#lines.patched(patchesOfChanges(unsent.doc, unsent.changes, doc));
+        : this.#lines.withPatches(patchesOfChanges(unsent.doc, unsent.changes, doc));
       this.#unsent = undefined;
       this.#hadReturns = false;
       this.#leading(() => editor.editText(text, burst));
@@ -281,7 +281,7 @@ export class LiveText {
 
 /** CodeMirror takes only a run of one character, where a document may mix tabs and spaces. */
 function indentOf({ world }: Editor): string {
-  const { indent } = world.top.habits;
+  const { indent } = world.top.formatting;
   return indent[0].repeat(indent.length);
 }
 

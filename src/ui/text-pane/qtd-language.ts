@@ -18,7 +18,7 @@ import {
   tooltips,
   type EditorViewConfig,
 } from '@codemirror/view';
-import { NEW_HABITS } from '../../syntax/document.ts';
+import { DEFAULT_FORMATTING } from '../../syntax/syntax-tree.ts';
 import { collapsedDataUrls } from './data-urls.ts';
 import { indentFolding } from './folding.ts';
 import { highlighting } from './highlighting.ts';
@@ -56,7 +56,7 @@ export function qtdLanguage(): Extension {
     highlightSpecialChars(),
     theme,
     replacingSelections,
-    Prec.low(indentUnit.of(NEW_HABITS.indent)),
+    Prec.low(indentUnit.of(DEFAULT_FORMATTING.indent)),
     EditorState.tabSize.of(2),
     tooltips({ position: 'absolute', tooltipSpace: (view) => view.dom.getBoundingClientRect() }),
     EditorView.contentAttributes.of({

@@ -2,7 +2,7 @@ import { CompletionContext } from '@codemirror/autocomplete';
 import { ChangeSet, EditorState, Text } from '@codemirror/state';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { applyPatches, patchesBetween } from '../../syntax/line-patch.ts';
+import { applyPatches, diffLines } from '../../syntax/line-patch.ts';
 import { readWorld } from '../../world/text/load.ts';
 import { TextLines } from '../../world/text/text-lines.ts';
 import { changesOfPatches, changesToText, endOfChanges, patchesOfChanges } from './changes.ts';
@@ -17,7 +17,7 @@ test('patches and whole texts give the same text in CodeMirror', () => {
   const text = fc.string({ unit: fc.constantFrom('a', 'b', '\n', '\n', '😀', '😁') });
   const property = fc.property(text, text, text, (first, second, third) => {
     const doc = docOf(first);
-    const patches = [...patchesBetween(first, second), ...patchesBetween(second, third)];
+    const patches = [...diffLines(first, second), ...diffLines(second, third)];
     expect(changesOfPatches(doc, patches).apply(doc).toString()).toBe(applyPatches(first, patches));
     expect(changesToText(doc, third.replaceAll('\n', '\r\n')).apply(doc).toString()).toBe(third);
   });
@@ -34,7 +34,7 @@ test('changes in CodeMirror give the same text as patches', () => {
     const changes = ChangeSet.of(specs, first.length);
     const after = changes.apply(docOf(first));
     const patches = patchesOfChanges(docOf(first), changes, after);
-    expect(TextLines.of(first).patched(patches).toString()).toBe(after.toString());
+    expect(TextLines.of(first).withPatches(patches).toString()).toBe(after.toString());
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });
@@ -45,7 +45,7 @@ test.each([
   ['a\n > b\n > new\n > e\n', 'a\n > b|\n > e\n'],
   ['a\n > b\n > e\n', 'a\n > b\n > new|\n > e\n'],
 ])('the cursor after undo: %j to %j', (before, marked) => {
-  const changes = changesOfPatches(docOf(before), patchesBetween(before, marked.replace('|', '')));
+  const changes = changesOfPatches(docOf(before), diffLines(before, marked.replace('|', '')));
   expect(endOfChanges(docOf(before), changes)).toBe(marked.indexOf('|'));
 });
 

@@ -86,7 +86,7 @@ function WithCode({ text }: { readonly text: string }): ReactNode {
 
 function CompactSwitch(): ReactNode {
   const editor = useEditor();
-  const isCompact = useEditorState(({ world }) => world.top.habits.compact);
+  const isCompact = useEditorState(({ world }) => world.top.formatting.compact);
   const isAllowed = useEditorState(({ world }) => world.top.form === 'world' && !editor.doc.readOnlyReason);
   return (
     <Button

@@ -1,5 +1,5 @@
 import { runInSlices } from '../../scheduler/slices.ts';
-import { backupStatus, snoozeBackupReminder } from '../../storage/backup-reminder.ts';
+import { getBackupStatus, snoozeBackupReminder } from '../../storage/backup-reminder.ts';
 import { makeBackup, restoreBackup, type RestoredFile } from '../../storage/backup.ts';
 import { requestPersistence } from '../../storage/persistence.ts';
 import type { App } from '../app/app.ts';
@@ -72,7 +72,7 @@ export async function restoreFromZip(app: App, zip: Blob): Promise<void> {
 }
 
 export async function remindOfBackup(app: App): Promise<void> {
-  const status = await backupStatus(app.repository).catch(() => undefined);
+  const status = await getBackupStatus(app.repository).catch(() => undefined);
   if (!status?.shouldRemind) return;
   const since =
     status.lastBackup === undefined

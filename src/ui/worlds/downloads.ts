@@ -1,9 +1,9 @@
-import { safeStem } from '../../storage/file-names.ts';
+import { toFileStem } from '../../storage/file-names.ts';
 import type { App } from '../app/app.ts';
 import { download } from '../kit/download.ts';
 
 export function downloadText(text: string, title: string): void {
-  download(text, `${safeStem(title)}.qtd`, 'application/octet-stream');
+  download(text, `${toFileStem(title)}.qtd`, 'application/octet-stream');
 }
 
 /** Needs neither storage nor the map, so it works when either has failed. A draft comes as a second file. */
@@ -12,14 +12,14 @@ export function downloadOpenWorld({ editor, saver }: App): void {
   try {
     editor?.doc.flush();
   } finally {
-    downloadText(saver.text(), saver.title);
+    downloadText(saver.getText(), saver.title);
     const draft = editor?.state.draft;
-    if (draft) download(draft.lines.toString(), `${safeStem(saver.title)}.draft.txt`, 'text/plain');
+    if (draft) download(draft.lines.toString(), `${toFileStem(saver.title)}.draft.txt`, 'text/plain');
   }
 }
 
 export async function downloadSalvage(app: App, id: string, part: 'text' | 'records'): Promise<void> {
-  const { text, records } = await app.repository.salvage(id);
+  const { text, records } = await app.repository.readUnchecked(id);
   if (part === 'text') download(text, 'World.salvaged.txt', 'text/plain');
   else download(records, 'World.records.json', 'application/json');
 }

@@ -1,6 +1,6 @@
 /** Saving the open world to a file: the one that it is tied to, or else a download. */
-import { safeStem } from '../../storage/file-names.ts';
-import { TiedFile, type FileHandle, type FileTrouble } from '../../storage/tied-file.ts';
+import { toFileStem } from '../../storage/file-names.ts';
+import { DiskFile, type FileHandle, type FileProblem } from '../../storage/disk-file.ts';
 import type { App } from '../app/app.ts';
 import { downloadOpenWorld } from './downloads.ts';
 
@@ -16,11 +16,11 @@ function tell(app: App, message: string): void {
 }
 
 /** The page's own, or the stored one: another tab may have tied it, and the key may come before it is loaded. */
-async function findTiedFile(app: App): Promise<TiedFile | undefined> {
+async function findTiedFile(app: App): Promise<DiskFile | undefined> {
   const id = app.saver?.id;
   const known = app.state.tiedFile;
   if (known || id === undefined) return known;
-  const tiedFile = await TiedFile.find(app.repository, id).catch(() => undefined);
+  const tiedFile = await DiskFile.find(app.repository, id).catch(() => undefined);
   if (!tiedFile || app.saver?.id !== id) return undefined;
   app.store.setState({ tiedFile });
   return tiedFile;
@@ -32,7 +32,7 @@ export async function saveToFile(app: App): Promise<void> {
   if (!file || !saver) return downloadOpenWorld(app);
   const editor = app.editor;
   editor?.doc.flush();
-  const outcome = await file.write(saver.text());
+  const outcome = await file.write(saver.getText());
   if (outcome.status !== 'written') return announceTrouble(app, file, outcome);
   tell(app, `Saved to ${file.name}${editor?.state.draft ? ', without the draft, which has an error' : ''}.`);
 }
@@ -43,14 +43,14 @@ export async function tieToFile(app: App): Promise<void> {
   let handle: FileHandle;
   try {
     handle = await (window as unknown as FilePicking).showSaveFilePicker({
-      suggestedName: `${safeStem(saver.title)}.qtd`,
+      suggestedName: `${toFileStem(saver.title)}.qtd`,
       types: [{ description: 'Thinker text', accept: { 'text/plain': ['.qtd'] } }],
     });
   } catch (error) {
     if (error instanceof DOMException && error.name === 'AbortError') return;
     throw error;
   }
-  const tiedFile = await TiedFile.tie(app.repository, saver.id, handle);
+  const tiedFile = await DiskFile.attach(app.repository, saver.id, handle);
   if (saver !== app.saver) return;
   app.store.setState({ tiedFile });
   await saveToFile(app);
@@ -59,7 +59,7 @@ export async function tieToFile(app: App): Promise<void> {
 export async function untieFile(app: App): Promise<void> {
   const file = app.state.tiedFile;
   if (!file) return;
-  await file.untie();
+  await file.detach();
   app.store.setState({ tiedFile: undefined });
   tell(app, `No longer tied to ${file.name}.`);
 }
@@ -71,7 +71,7 @@ export async function lookAtTiedFile(app: App): Promise<void> {
   if (file && outcome?.status === 'changed-outside') announceTrouble(app, file, outcome);
 }
 
-function announceTrouble(app: App, file: TiedFile, trouble: FileTrouble): void {
+function announceTrouble(app: App, file: DiskFile, trouble: FileProblem): void {
   const { tiedFile } = app.state;
   const isOpen = tiedFile === file;
   const common = { topic: TOPIC, isError: true, isAboutOpenWorld: true };
@@ -93,14 +93,14 @@ function announceTrouble(app: App, file: TiedFile, trouble: FileTrouble): void {
 }
 
 /** Rejects with a ReadError if the file does not parse. It then still counts as changed. */
-async function loadFile(app: App, file: TiedFile): Promise<void> {
+async function loadFile(app: App, file: DiskFile): Promise<void> {
   const found = await file.check();
   const { session, tiedFile } = app.state;
   if (!session?.editor || tiedFile !== file || found.status === 'unchanged') return;
   if (found.status !== 'changed-outside') throw new Error(found.message);
   const label = `Load ${file.name}`;
   session.editor.doc.flush();
-  void session.saver.markVersion(label);
+  void session.saver.addBulkVersion(label);
   session.editor.doc.replaceText(label, found.text.replace(/\r\n?/g, '\n'));
   await file.acknowledge(found.text);
   tell(app, `Loaded ${file.name}.`);

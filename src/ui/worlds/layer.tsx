@@ -52,7 +52,7 @@ function SaveFailure(): ReactNode {
   if (state?.status !== 'failed') return null;
   const text = `${state.message} Your work is still in this tab: keep it open, or download the world.`;
   const actions = [
-    { label: 'Try again', run: () => app.saver?.retry() },
+    { label: 'Try again', run: () => app.saver?.requestWrite() },
     { label: 'Download', run: () => downloadOpenWorld(app) },
   ];
   return <Banner isError title="This world is not saved" text={text} actions={actions} />;

@@ -70,7 +70,7 @@ function endSession(app: App): void {
   editor?.state.progress?.cancel?.();
   app.state.session?.stop();
   if (saver?.getState().status === 'saving') void finishFirstWrite(app, saver);
-  else saver?.abandon();
+  else saver?.stop();
   app.notifications.dismiss(({ kind, isAboutOpenWorld }) => kind !== 'banner' || isAboutOpenWorld === true);
   app.store.setState({
     session: undefined,
@@ -86,7 +86,7 @@ function endSession(app: App): void {
 async function finishFirstWrite(app: App, saver: Saver): Promise<void> {
   await saveOrFail(saver);
   const state = saver.getState();
-  saver.abandon();
+  saver.stop();
   if (state.status === 'failed')
     app.notifications.banner({
       topic: 'failure',

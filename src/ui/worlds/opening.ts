@@ -6,12 +6,12 @@ import { openEditor, type Editor } from '../../editor/editor.ts';
 import type { Dimensions } from '../../layout-model/layout-model.ts';
 import type { Camera } from '../../render/camera.ts';
 import { runInSlices } from '../../scheduler/slices.ts';
-import { crashedLastTime, markOpening } from '../../storage/safe-mode.ts';
+import { didLastLoadCrash, monitorLoad } from '../../storage/crash-detection.ts';
 import { ReadError } from '../../syntax/problem.ts';
 import type { HistoryMode } from '../app/address.ts';
 import { messageOf, type App } from '../app/app.ts';
 import type { MapSession, TextSession } from '../app/state.ts';
-import { textInFragment } from '../sharing/link.ts';
+import { decodeCopyLink } from '../../storage/copy-link.ts';
 import { fitToApp } from '../shell/map-insets.ts';
 import { leaveWorld } from './leaving.ts';
 import { startMapSession, startTextSession } from './session.ts';
@@ -92,11 +92,11 @@ export async function openWorld(
   const opening = beginOpening(app);
   // When the open world is opened again, its last edits must be stored before it is read.
   if (app.saver?.id === id && !(await leaveWorld(app, opening.signal, () => undefined))) return false;
-  const hasCrashed = as === undefined && (await crashedLastTime(id));
-  const crashMark = hasCrashed || as === 'text' ? undefined : markOpening(id);
+  const hasCrashed = as === undefined && (await didLastLoadCrash(id));
+  const crashMark = hasCrashed || as === 'text' ? undefined : monitorLoad(id);
   const world = await app.repository.open(id);
   if (!world.ok) {
-    crashMark?.finished();
+    crashMark?.finish();
     if (!opening.signal.aborted) showOpenFailure(app, id, world.failure, () => openWorld(app, id));
     return false;
   }
@@ -119,10 +119,10 @@ export async function openWorld(
       return true;
     } catch (error) {
       if (error instanceof ReadError) {
-        crashMark?.finished();
+        crashMark?.finish();
         return openAsText(`This world’s text has an error. ${error.message}.`);
       }
-      crashMark?.crashed();
+      crashMark?.reportCrash();
       return openAsText(`This world could not be shown as a map: ${messageOf(error)}`);
     }
   };
@@ -131,11 +131,11 @@ export async function openWorld(
     ? 'This world crashed or hung when it was last opened.'
     : 'You opened this world as text.';
   if (!(await (crashMark ? openAsMap() : openAsText(reason)))) {
-    crashMark?.finished();
+    crashMark?.finish();
     return false;
   }
-  for (const copy of world.copies) showSaveNotice(app, { kind: 'recovered', id: copy });
-  if (world.binned) showBinNotice(app, id);
+  for (const copy of world.recoveredCopyIds) showSaveNotice(app, { kind: 'recovered', id: copy });
+  if (world.isInBin) showBinNotice(app, id);
   return true;
 }
 
@@ -147,7 +147,7 @@ export function closeWorld(app: App): Promise<boolean> {
 function goToAddressedNode({ editor, address }: App): void {
   const name = address.get('node');
   if (!editor || name === undefined) return;
-  const id = editor.world.named(name);
+  const id = editor.world.resolveName(name);
   if (id === undefined) return void editor.refuse(`Nothing in this world has the _id “${name}”.`);
   uncover(editor, id);
   editor.select([id]);
@@ -156,7 +156,7 @@ function goToAddressedNode({ editor, address }: App): void {
 
 async function openCopyLink(app: App): Promise<void> {
   try {
-    const text = await textInFragment(app.address.fragment);
+    const text = await decodeCopyLink(app.address.fragment);
     if (text !== undefined) await createWorld(app, text, 'Shared world', { history: 'replace' });
   } catch (error) {
     app.notifications.banner({
@@ -172,10 +172,10 @@ async function openCopyLink(app: App): Promise<void> {
 async function openDefaultWorld(app: App): Promise<void> {
   const { opening, repository } = app;
   const newest = async (): Promise<string | undefined> =>
-    (await repository.list()).find(({ binned }) => !binned)?.id;
+    (await repository.list()).find(({ isInBin }) => !isInBin)?.id;
   // Without storage the welcome world still opens, and its save state says what is wrong.
   const id = await repository
-    .lastOpened()
+    .getLastOpenedId()
     .then((last) => last ?? newest())
     .catch(() => undefined);
   if (opening !== app.opening) return;

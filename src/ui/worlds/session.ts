@@ -3,7 +3,7 @@ import type { Editor } from '../../editor/editor.ts';
 import { Finder } from '../../editor/search/finder.ts';
 import { startAutosave } from '../../storage/autosave.ts';
 import type { OpenedWorld } from '../../storage/repository.ts';
-import { markOpening, type Opening as CrashMark } from '../../storage/safe-mode.ts';
+import { monitorLoad, type LoadMonitor as CrashMark } from '../../storage/crash-detection.ts';
 import { Saver } from '../../storage/saver.ts';
 import { watchPage } from '../../storage/watch-page.ts';
 import type { App } from '../app/app.ts';
@@ -21,12 +21,12 @@ export function startMapSession(
 ): MapSession {
   const autosave = startAutosave(editor.doc, app.repository, source, (notice) => showSaveNotice(app, notice));
   const { saver } = autosave;
-  const crashMark = begun ?? markOpening(saver.id);
+  const crashMark = begun ?? monitorLoad(saver.id);
   const stops = [
     () => autosave.stop(),
-    () => crashMark.finished(),
+    () => crashMark.finish(),
     watchPage(saver, () => editor.doc.flush()),
-    watchView(app, editor, (view) => void app.repository.rememberView(saver.id, view)),
+    watchView(app, editor, (view) => void app.repository.saveView(saver.id, view)),
   ];
   if (typeof source !== 'string' && source.draft && !editor.doc.readOnlyReason) showPanel(app, 'text');
   return {
@@ -36,7 +36,7 @@ export function startMapSession(
     finder: new Finder(editor),
     saver,
     isUntouched: () => autosave.isUntouched(),
-    reportDrawing: (outcome) => (outcome === 'drawn' ? crashMark.finished() : crashMark.crashed()),
+    reportDrawing: (outcome) => (outcome === 'drawn' ? crashMark.finish() : crashMark.reportCrash()),
     stop: () => stops.forEach((stop) => stop()),
   };
 }
@@ -44,10 +44,10 @@ export function startMapSession(
 export function startTextSession(app: App, world: OpenedWorld, reason: string): TextSession {
   const textListeners = new Set<(text: string) => void>();
   const saver: Saver = Saver.forOpenedWorld(app.repository, world, {
-    text: () => saver.text(),
-    accepts: () => true,
+    getText: () => saver.getText(),
+    canParse: () => true,
     replaceText: (text) => textListeners.forEach((listener) => listener(text)),
-    notify: (notice) => showSaveNotice(app, notice),
+    onEvent: (notice) => showSaveNotice(app, notice),
   });
   return { mode: 'text', saver, reason, textListeners, stop: watchPage(saver, () => undefined) };
 }

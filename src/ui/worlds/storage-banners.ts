@@ -62,7 +62,7 @@ export function showBinNotice(app: App, id: string): void {
     isAboutOpenWorld: true,
     title: 'This world is in the bin',
     text: 'Editing it brings it back.',
-    actions: [{ label: 'Restore', run: () => app.repository.restore(id) }],
+    actions: [{ label: 'Restore', run: () => app.repository.restoreFromBin(id) }],
   });
 }
 

@@ -1,19 +1,19 @@
 /** The title of a world that is not open. */
-import { scalarOfTyped } from '../../syntax/data.ts';
-import { parsing } from '../../syntax/parse.ts';
+import { scalarFromInput } from '../../syntax/data.ts';
+import { parseInSteps } from '../../syntax/parse.ts';
 import { ReadError } from '../../syntax/problem.ts';
 import type { Coroutine } from '../../scheduler/coroutine.ts';
 import { setCaption } from '../../world/edits.ts';
 import { captionOf } from '../../world/records.ts';
-import { loading } from '../../world/text/load.ts';
+import { loadInSteps } from '../../world/text/load.ts';
 import { formatVersion } from '../../world/text/warnings.ts';
-import { writingWorld } from '../../world/text/write.ts';
+import { writeWorldInSteps } from '../../world/text/write.ts';
 import type { World } from '../../world/world.ts';
 
 /** Undefined if the text has an error. Such a world is still kept, and opens in safe mode. */
 function* reading(text: string, name: string): Coroutine<World | undefined> {
   try {
-    return yield* loading(yield* parsing(text), name);
+    return yield* loadInSteps(yield* parseInSteps(text), name);
   } catch (error) {
     if (error instanceof ReadError) return undefined;
     throw error;
@@ -30,6 +30,6 @@ export function* findingTitle(text: string, name: string): Coroutine<string> {
 export function* retitling(text: string, title: string): Coroutine<string> {
   const world = yield* reading(text, title);
   if (!world || world.top.form !== 'world' || formatVersion(world) > 1) return text;
-  world.transact(() => setCaption(world, world.title.id, scalarOfTyped(title)));
-  return yield* writingWorld(world);
+  world.transact(() => setCaption(world, world.title.id, scalarFromInput(title)));
+  return yield* writeWorldInSteps(world);
 }

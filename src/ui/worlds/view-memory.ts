@@ -1,6 +1,6 @@
 import type { Editor } from '../../editor/editor.ts';
 import type { Dimensions } from '../../layout-model/layout-model.ts';
-import { FLAT_CAMERA, type Camera } from '../../render/camera.ts';
+import { FRONT_CAMERA, type Camera } from '../../render/camera.ts';
 import type { App } from '../app/app.ts';
 
 export interface View {
@@ -14,7 +14,9 @@ const PAUSE_MS = 400;
 export function readView(stored: unknown): View | undefined {
   const { dimensions, camera }: Partial<View> = stored ?? {};
   if ((dimensions !== 2 && dimensions !== 3) || !camera) return undefined;
-  const isWhole = (Object.keys(FLAT_CAMERA) as (keyof Camera)[]).every((key) => Number.isFinite(camera[key]));
+  const isWhole = (Object.keys(FRONT_CAMERA) as (keyof Camera)[]).every((key) =>
+    Number.isFinite(camera[key]),
+  );
   return isWhole && camera.zoom > 0 ? { dimensions, camera } : undefined;
 }
 

@@ -1,4 +1,4 @@
-import type { EntityData, NodeData } from '../../syntax/document.ts';
+import type { EntityData, NodeData } from '../../syntax/syntax-tree.ts';
 import { isLink, type EntityFields } from '../../syntax/entity-fields.ts';
 import { TOP } from '../records.ts';
 import type { World } from '../world.ts';
@@ -51,7 +51,7 @@ export function flattenNodes(nodes: readonly NodeData[]): FlatTree<EntityData> {
 export function matchIdsByPosition(world: World, tree: FlatTree<EntityFields>): Int32Array {
   const ids = new Int32Array(tree.size).fill(TOP);
   for (let owner = ROOT; owner < tree.size; owner++) {
-    const ownedIds = world.held(ids[owner]);
+    const ownedIds = world.ownedBy(ids[owner]);
     for (const [position, index] of tree.ownedBy(owner).entries()) ids[index] = ownedIds[position];
   }
   return ids;

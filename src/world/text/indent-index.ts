@@ -1,4 +1,4 @@
-import { MAX_NODE_DEPTH, MAX_TEXT_BYTES, utf8Length } from '../../syntax/bounds.ts';
+import { MAX_NODE_DEPTH, MAX_TEXT_BYTES, utf8Length } from '../../syntax/limits.ts';
 import { HASH, skipSpaces } from '../../syntax/characters.ts';
 import type { Chunk, TextLines } from './text-lines.ts';
 

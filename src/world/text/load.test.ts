@@ -1,21 +1,21 @@
 import { describe, expect, it } from 'vitest';
-import { NOTHING } from '../../syntax/data.ts';
-import type { LinkData, WorldDocument } from '../../syntax/document.ts';
-import { parseDocument } from '../../syntax/parse.ts';
+import { EMPTY_ARRAY } from '../../syntax/data.ts';
+import type { LinkData, WorldSyntaxTree } from '../../syntax/syntax-tree.ts';
+import { parseSyntaxTree } from '../../syntax/parse.ts';
 import { chainText } from '../../syntax/testing/reading.ts';
-import { writeDocument } from '../../syntax/write.ts';
+import { writeSyntaxTree } from '../../syntax/write.ts';
 import { Refusal } from '../change.ts';
 import { addNode, setProperty } from '../edits.ts';
 import { captionOf, TOP } from '../records.ts';
-import { faultsIn } from '../testing/faults.ts';
+import { findIntegrityErrors } from '../testing/integrity.ts';
 import { randomEdit } from '../testing/random-edit.ts';
 import { randomWorldText } from '../testing/random-world.ts';
 import { Random } from '../testing/random.ts';
 import { branchOf } from '../tree.ts';
-import { documentFromWorld, insertBranch, loading, readWorld } from './load.ts';
-import { sourceLines } from './source-lines.ts';
+import { syntaxTreeFromWorld, insertBranch, loadInSteps, readWorld } from './load.ts';
+import { buildLineMap } from './line-map.ts';
 import { formatVersion, structureWarnings } from './warnings.ts';
-import { writeWorld, writingWorld } from './write.ts';
+import { writeWorld, writeWorldInSteps } from './write.ts';
 
 describe('loading and writing', () => {
   it('numbers records in text order', () => {
@@ -28,7 +28,7 @@ describe('loading and writing', () => {
       '5b',
       '6free',
     ]);
-    expect(faultsIn(world)).toEqual([]);
+    expect(findIntegrityErrors(world)).toEqual([]);
   });
 
   it('builds records just as the edits do', () => {
@@ -36,8 +36,8 @@ describe('loading and writing', () => {
     edited.transact(() => addNode(edited, 1, 'a'));
     expect(Object.keys(loaded.link(2))).toEqual(Object.keys(edited.link(3)));
     expect(Object.keys(loaded.node(3))).toEqual(Object.keys(edited.node(2)));
-    expect(loaded.node(3).links).toBe(NOTHING);
-    expect(loaded.node(3).props).toBe(NOTHING);
+    expect(loaded.node(3).links).toBe(EMPTY_ARRAY);
+    expect(loaded.node(3).props).toBe(EMPTY_ARRAY);
   });
 
   it.each([
@@ -67,7 +67,7 @@ describe('loading and writing', () => {
     for (let step = 0; step < 300; step++) {
       randomEdit(world, random);
       const text = writeWorld(world);
-      expect(writeDocument(documentFromWorld(world))).toBe(text);
+      expect(writeSyntaxTree(syntaxTreeFromWorld(world))).toBe(text);
       expect(writeWorld(readWorld(text))).toBe(text);
     }
   });
@@ -75,7 +75,7 @@ describe('loading and writing', () => {
   it('takes the deepest world', () => {
     const text = chainText(2000);
     expect(writeWorld(readWorld(text)) === text).toBe(true);
-    expect(writeDocument(documentFromWorld(readWorld(text))) === text).toBe(true);
+    expect(writeSyntaxTree(syntaxTreeFromWorld(readWorld(text))) === text).toBe(true);
   });
 
   it('pauses in a large world', () => {
@@ -83,7 +83,7 @@ describe('loading and writing', () => {
     const world = readWorld(text);
     expect(world.nodeCount).toBe(20_000);
     expect(writeWorld(world) === text).toBe(true);
-    for (const steps of [[...loading(parseDocument(text))], [...writingWorld(world)]]) {
+    for (const steps of [[...loadInSteps(parseSyntaxTree(text))], [...writeWorldInSteps(world)]]) {
       expect(new Set(steps).size).toBeGreaterThan(2);
       expect(steps.every((step) => step > 0 && step <= 1)).toBe(true);
     }
@@ -91,7 +91,7 @@ describe('loading and writing', () => {
 });
 
 describe('insertBranch', () => {
-  const [branch, reference] = (parseDocument('x\n - l\n  > b\n   > c\n > @r') as WorldDocument).nodes[0]
+  const [branch, reference] = (parseSyntaxTree('x\n - l\n  > b\n   > c\n > @r') as WorldSyntaxTree).nodes[0]
     .links;
 
   it.each<[string, number, LinkData, string, string]>([
@@ -102,7 +102,7 @@ describe('insertBranch', () => {
     const world = readWorld('r\n > a');
     world.transact(() => expect(captionOf(world.entity(insertBranch(world, parent, link, 0)))).toBe(caption));
     expect(writeWorld(world)).toBe(text);
-    expect(faultsIn(world)).toEqual([]);
+    expect(findIntegrityErrors(world)).toEqual([]);
   });
 
   it('refuses a reference with no source', () => {
@@ -115,7 +115,7 @@ describe('warnings', () => {
   it('names broken references and duplicate or reserved names, by their lines', () => {
     const text = 'r\n _id: 7\n > @7\n\n > @gone\n > @self\n > a\n  _id: "7"\n > b\n  _id: parent';
     const world = readWorld(text);
-    const lines = sourceLines(world, parseDocument(text));
+    const lines = buildLineMap(world, parseSyntaxTree(text));
     expect(structureWarnings(world).map(({ id, message }) => [lines.lineOf(id), message])).toEqual([
       [4, expect.stringContaining('“gone”')],
       [6, expect.stringContaining('more than once')],
@@ -137,7 +137,7 @@ describe('buildLineMap', () => {
   it('follows text that is not canonical', () => {
     const text = '\nr\n - l\n  > a\n  late: 1\n # about b\n\n > b\n late:\n  x: 1\n';
     const world = readWorld(text);
-    const lines = sourceLines(world, parseDocument(text));
+    const lines = buildLineMap(world, parseSyntaxTree(text));
     expect([1, 2, 3, 4, 5].map((id) => lines.lineOf(id))).toEqual([1, 2, 3, 7, 7]);
     expect(text.split('\n').map((_, line) => lines.idAtLine(line))).toEqual([
       1, 1, 2, 3, 2, 5, 5, 5, 1, 1, 1,

@@ -1,28 +1,28 @@
 /** Converts between a syntax tree and a world's records. */
 import { runToEnd, type Coroutine } from '../../scheduler/coroutine.ts';
-import { joinComments, NOTHING } from '../../syntax/data.ts';
-import type { EntityData, LinkData, NodeData, ParsedDocument } from '../../syntax/document.ts';
-import { parseDocument } from '../../syntax/parse.ts';
+import { joinComments, EMPTY_ARRAY } from '../../syntax/data.ts';
+import type { EntityData, LinkData, NodeData, SyntaxTree } from '../../syntax/syntax-tree.ts';
+import { parseSyntaxTree } from '../../syntax/parse.ts';
 import { Refusal } from '../change.ts';
-import { attach } from '../edits.ts';
+import { addToOwner } from '../edits.ts';
 import { makeLinkRecord, makeNodeRecord, makeTopRecord, NO_ID, TOP } from '../records.ts';
 import type { Entity, Id, LinkRecord, WorldRecord } from '../records.ts';
 import { World } from '../world.ts';
-import { openedForm, plainDataOf } from './forms.ts';
+import { toTopLevelNodes, plainDataOf } from './plain-data.ts';
 
 const RECORDS_PER_YIELD = 8192;
 
 export function readWorld(text: string, title?: string): World {
-  return worldFromDocument(parseDocument(text), title);
+  return worldFromSyntaxTree(parseSyntaxTree(text), title);
 }
 
 /** Ids are given out in text order. Plain data opens as one node with the caption `title`. */
-export function worldFromDocument(tree: ParsedDocument, title?: string): World {
-  return runToEnd(loading(tree, title));
+export function worldFromSyntaxTree(tree: SyntaxTree, title?: string): World {
+  return runToEnd(loadInSteps(tree, title));
 }
 
-export function* loading(tree: ParsedDocument, title = 'Untitled'): Coroutine<World> {
-  const { form, nodes } = openedForm(tree, title);
+export function* loadInSteps(tree: SyntaxTree, title = 'Untitled'): Coroutine<World> {
+  const { form, nodes } = toTopLevelNodes(tree, title);
   const records: (WorldRecord | undefined)[] = [undefined];
   const builder = new RecordBuilder(records, 0);
   const top = makeTopRecord(tree, form, builder.queue(nodes, TOP));
@@ -51,16 +51,16 @@ export function insertBranch(world: World, parent: Id, link: LinkData, index?: n
     world.put(record);
   }
   const [first] = records;
-  attach(world, parent, first.id, index);
+  addToOwner(world, parent, first.id, index);
   return first.kind === 'link' && typeof first.target === 'number' ? first.target : first.id;
 }
 
-export function documentFromWorld(world: World): ParsedDocument {
-  const { nodes, listOfOne, habits, endComments } = world.top;
+export function syntaxTreeFromWorld(world: World): SyntaxTree {
+  const { nodes, listOfOne, formatting, endComments } = world.top;
   const data = plainDataOf(world);
-  if (data !== undefined) return { kind: 'data', data, habits, endComments };
+  if (data !== undefined) return { kind: 'data', data, formatting, endComments };
   const topNodes = nodes.map((id) => nodeDataOf(world, id));
-  const tree: ParsedDocument = { kind: 'world', nodes: topNodes, habits, endComments };
+  const tree: SyntaxTree = { kind: 'world', nodes: topNodes, formatting, endComments };
   return listOfOne && nodes.length === 1 ? { ...tree, listOfOne } : tree;
 }
 
@@ -69,14 +69,14 @@ export function nodeDataOf(world: World, nodeId: Id): NodeData {
   const pending: [EntityData, readonly Id[]][] = [];
   const startNode = (id: Id): NodeData => {
     const { value, props, links, comments } = world.node(id);
-    const node: NodeData = { value, props, links: NOTHING, comments };
+    const node: NodeData = { value, props, links: EMPTY_ARRAY, comments };
     if (links.length > 0) pending.push([node, links]);
     return node;
   };
   const startLink = (id: Id): LinkData => {
     const { label, meta, props, links, target: idOrName, comments, referenceComments } = world.link(id);
     const target = typeof idOrName === 'string' ? idOrName : startNode(idOrName);
-    const link: LinkData = { label, meta, props, links: NOTHING, target, comments, referenceComments };
+    const link: LinkData = { label, meta, props, links: EMPTY_ARRAY, target, comments, referenceComments };
     if (links.length > 0) pending.push([link, links]);
     return link;
   };
@@ -116,7 +116,7 @@ class RecordBuilder {
 
   /** Schedules entities to be built next, and returns the list that will hold their ids. */
   queue(entities: readonly EntityData[], owner: Id): readonly Id[] {
-    if (entities.length === 0) return NOTHING;
+    if (entities.length === 0) return EMPTY_ARRAY;
     const ids = entities.map(() => NO_ID);
     for (let index = entities.length - 1; index >= 0; index--) this.#push(entities[index], owner, ids, index);
     return ids;

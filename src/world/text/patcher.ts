@@ -17,7 +17,7 @@ type Comparison = Generator<Comparison, void, void>;
 
 /** The change must have been applied to the world, but `sizes` must still be those of the old text. */
 export function computePatches(world: World, sizes: TextSizes, { change, touched }: Update): LinePatch[] {
-  const { indent, compact } = world.top.habits;
+  const { indent, compact } = world.top.formatting;
   const output = new LineCollector(indent);
   const patches: { from: number; to: number; lines: string[] }[] = [];
   /** The patches so far have turned everything above this line into the new text. */

@@ -1,26 +1,26 @@
 import { describe, expect, it } from 'vitest';
 import { runToEnd } from '../../scheduler/coroutine.ts';
 import { applyPatches } from '../../syntax/line-patch.ts';
-import { parseDocument } from '../../syntax/parse.ts';
+import { parseSyntaxTree } from '../../syntax/parse.ts';
 import { chainText, reformat } from '../../syntax/testing/reading.ts';
 import { invert, type Change } from '../change.ts';
 import { setCaption } from '../edits.ts';
 import { TOP, type Id } from '../records.ts';
-import { faultsIn } from '../testing/faults.ts';
+import { findIntegrityErrors } from '../testing/integrity.ts';
 import { randomEdit } from '../testing/random-edit.ts';
 import { randomWorldText } from '../testing/random-world.ts';
 import { Random } from '../testing/random.ts';
 import { branchOf } from '../tree.ts';
 import type { World } from '../world.ts';
 import { readWorld } from './load.ts';
-import { TextMirror } from './mirror.ts';
+import { TextTracker } from './text-tracker.ts';
 import { reconcile } from './reconcile.ts';
 import { writeWorld } from './write.ts';
 
 function retype(world: World, text: string): Change {
-  const change = world.transact(() => reconcile(world, parseDocument(text)));
+  const change = world.transact(() => reconcile(world, parseSyntaxTree(text)));
   expect(writeWorld(world) === reformat(text) || writeWorld(world)).toBe(true);
-  expect(faultsIn(world)).toEqual([]);
+  expect(findIntegrityErrors(world)).toEqual([]);
   return change;
 }
 
@@ -90,7 +90,7 @@ describe('reconcile', () => {
       const random = new Random(seed);
       const start = seed % 2 ? randomWorldText(20, seed) : 'r\n  > a\n';
       const [source, world] = [readWorld(start), readWorld(start)];
-      const tracker = runToEnd(TextMirror.building(world));
+      const tracker = runToEnd(TextTracker.createInSteps(world));
       const undos: Change[] = [];
       for (let step = 0; step < 60; step++) {
         const text = writeWorld(world);

@@ -5,23 +5,23 @@
  * but stored only if it differs. Its equal fields stay the same objects, because later steps compare by identity.
  */
 import { sameItems } from '../../collections/arrays.ts';
-import { NOTHING, sameComments, sameData } from '../../syntax/data.ts';
+import { EMPTY_ARRAY, sameComments, sameData } from '../../syntax/data.ts';
 import type { Comments, Data, Entry } from '../../syntax/data.ts';
-import { sameFormatting } from '../../syntax/document.ts';
-import type { EntityData, ParsedDocument, WorldDocument } from '../../syntax/document.ts';
+import { sameFormatting } from '../../syntax/syntax-tree.ts';
+import type { EntityData, SyntaxTree, WorldSyntaxTree } from '../../syntax/syntax-tree.ts';
 import type { EntityFields } from '../../syntax/entity-fields.ts';
 import { makeLinkRecord, makeNodeRecord, makeTopRecord, TOP } from '../records.ts';
 import type { Id, TopRecord, WorldRecord } from '../records.ts';
 import type { World } from '../world.ts';
 import { flattenNodes, FlatTree, matchIdsByPosition, ROOT } from './flat-tree.ts';
-import { openedForm } from './forms.ts';
+import { toTopLevelNodes } from './plain-data.ts';
 import { matchTrees, UNMATCHED } from './matching.ts';
 
 /** Runs inside `world.transact()`. */
-export function reconcile(world: World, tree: ParsedDocument): void {
-  const { form, nodes } = openedForm(tree, world.title.value);
+export function reconcile(world: World, tree: SyntaxTree): void {
+  const { form, nodes } = toTopLevelNodes(tree, world.title.value);
   const oldTree = new FlatTree(world.top.nodes, (id) => world.entity(id));
-  const top = makeTopRecord(tree, form, NOTHING);
+  const top = makeTopRecord(tree, form, EMPTY_ARRAY);
   replaceTree(world, oldTree, (index) => oldTree.items[index].id, flattenNodes(nodes), top, new Map());
 }
 
@@ -31,15 +31,15 @@ export function reconcile(world: World, tree: ParsedDocument): void {
  */
 export function reconcileExcerpts(
   world: World,
-  before: WorldDocument,
-  after: WorldDocument,
+  before: WorldSyntaxTree,
+  after: WorldSyntaxTree,
   folds: ReadonlyMap<number, number>,
 ): void {
   const [oldTree, newTree] = [flattenNodes(before.nodes), flattenNodes(after.nodes)];
   const [oldByLine, newByLine] = [indexesByLine(oldTree), indexesByLine(newTree)];
   const oldIds = matchIdsByPosition(world, oldTree);
   const folded = new Map(Array.from(folds, ([line, oldLine]) => [newByLine[line], oldByLine[oldLine]]));
-  const top = makeTopRecord(after, 'world', NOTHING);
+  const top = makeTopRecord(after, 'world', EMPTY_ARRAY);
   replaceTree(world, oldTree, (index) => oldIds[index], newTree, top, folded);
 }
 
@@ -68,8 +68,8 @@ function replaceTree(
   for (let index = ROOT + 1; index < oldTree.size; index++) {
     if (newIndexes[index] === UNMATCHED) world.remove(oldIdAt(index));
   }
-  const { habits } = sameFormatting(world.top.habits, top.habits) ? world.top : top;
-  putIfChanged(world, { ...top, habits, nodes: idsOwnedBy(ROOT) });
+  const { formatting } = sameFormatting(world.top.formatting, top.formatting) ? world.top : top;
+  putIfChanged(world, { ...top, formatting, nodes: idsOwnedBy(ROOT) });
   for (let index = ROOT + 1; index < newTree.size; index++) {
     const item = newTree.items[index];
     const owner = ids[newTree.owners[index]];
@@ -129,5 +129,5 @@ function reuseProps(before: readonly Entry[], after: readonly Entry[]): readonly
 }
 
 function shareIfEmpty<Item>(items: readonly Item[]): readonly Item[] {
-  return items.length > 0 ? items : NOTHING;
+  return items.length > 0 ? items : EMPTY_ARRAY;
 }

@@ -17,7 +17,7 @@ import type { World } from '../world.ts';
 export function indentStepOf(world: World, record: WorldRecord): 0 | 1 {
   if (record.kind !== 'link') return record.kind === 'node' ? 1 : 0;
   const isInNode = world.get(record.owner)?.kind === 'node';
-  return isLinkLineOmitted(record, world.top.habits.compact, isInNode) ? 0 : 1;
+  return isLinkLineOmitted(record, world.top.formatting.compact, isInNode) ? 0 : 1;
 }
 
 export function writeHead(output: LineOutput, world: World, record: WorldRecord, depth: number): void {

@@ -25,7 +25,7 @@ test.each([1, 2, 3, 4])(
         [at, count] = [from + lines.length, count + lines.length - (to - from)];
       }
       const text = applyPatches(before.toString(), patches);
-      const after = random.chance(0.8) ? before.patched(patches) : before.withText(text);
+      const after = random.chance(0.8) ? before.withPatches(patches) : before.withText(text);
       expect([after.toString() === text, after.count]).toEqual([true, text.split('\n').length]);
       const other = random.pick(versions);
       expect(applyPatches(other.toString(), other.patchesTo(after)) === text).toBe(true);
@@ -41,20 +41,20 @@ test.each([1, 2, 3, 4])(
 test('edits far apart stay apart, and the rest is shared', () => {
   const before = TextLines.of('a line\n'.repeat(100_000));
   const patches = [10, 90_000].map((from) => ({ from, to: from + 1, lines: ['changed'] }));
-  const after = before.patched(patches);
+  const after = before.withPatches(patches);
   expect(before.patchesTo(after)).toEqual(patches);
-  expect(after.weight).toBeLessThan(before.weight / 20);
+  expect(after.unsharedBytes).toBeLessThan(before.unsharedBytes / 20);
 });
 
 test('a line doubled above or below gives equal texts', () => {
   const long = 'a'.repeat(20_000);
   const before = TextLines.of(`${long}\n${long}\n`);
-  const [above, below] = [0, 2].map((at) => before.patched([{ from: at, to: at, lines: [long] }]));
+  const [above, below] = [0, 2].map((at) => before.withPatches([{ from: at, to: at, lines: [long] }]));
   expect(above.equals(below)).toBe(true);
 });
 
 test('lines added at the end do not each get a chunk', () => {
   let text = TextLines.of('title\n');
-  for (let at = 1; at < 500; at++) text = text.patched([{ from: at, to: at, lines: [' > new'] }]);
+  for (let at = 1; at < 500; at++) text = text.withPatches([{ from: at, to: at, lines: [' > new'] }]);
   expect(text.chunks.length).toBeLessThan(3);
 });

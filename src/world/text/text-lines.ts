@@ -14,7 +14,7 @@ export class TextLines {
   /** The number of each chunk's first line, followed by the number of lines. */
   readonly firstLines: readonly number[];
   /** Roughly how much memory this version adds to the version that it was made from. */
-  readonly weight: number;
+  readonly unsharedBytes: number;
 
   private constructor(chunks: readonly Chunk[], unsharedLength: number) {
     const firstLines = [0];
@@ -22,7 +22,7 @@ export class TextLines {
     this.chunks = chunks;
     this.firstLines = firstLines;
     // Each version also has its own two arrays, at about 16 bytes a chunk.
-    this.weight = unsharedLength + 16 * chunks.length;
+    this.unsharedBytes = unsharedLength + 16 * chunks.length;
   }
 
   static of(text: string): TextLines {
@@ -55,7 +55,7 @@ export class TextLines {
   }
 
   /** The patches must be in text order. Untouched chunks are reused; the rest is buffered and split again. */
-  patched(patches: readonly LinePatch[]): TextLines {
+  withPatches(patches: readonly LinePatch[]): TextLines {
     if (patches.length === 0) return this;
     const chunks: Chunk[] = [];
     let buffer = '';
@@ -92,7 +92,7 @@ export class TextLines {
   }
 
   withText(text: string): TextLines {
-    return this.patched(this.patchesTo(TextLines.of(text)));
+    return this.withPatches(this.patchesTo(TextLines.of(text)));
   }
 
   /** Returns the patches that turn this text into the other: at most one for each gap between shared chunks. */

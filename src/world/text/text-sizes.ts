@@ -1,4 +1,4 @@
-import { withRoomFor } from '../../collections/typed-arrays.ts';
+import { ensureCapacity } from '../../collections/typed-arrays.ts';
 import type { Coroutine } from '../../scheduler/coroutine.ts';
 import { LineCounter } from '../../syntax/line-output.ts';
 import type { Change } from '../change.ts';
@@ -27,15 +27,15 @@ export class TextSizes {
   /** Measures every record, or after a change only the records that it touched. */
   *measure(since?: Update): Coroutine<void> {
     const world = this.#world;
-    this.headLines = withRoomFor(this.headLines, world.idLimit);
-    this.#headBytes = withRoomFor(this.#headBytes, world.idLimit);
-    this.lines = withRoomFor(this.lines, world.idLimit);
-    this.bytes = withRoomFor(this.bytes, world.idLimit);
-    const counter = new LineCounter(world.top.habits.indent);
+    this.headLines = ensureCapacity(this.headLines, world.idLimit);
+    this.#headBytes = ensureCapacity(this.#headBytes, world.idLimit);
+    this.lines = ensureCapacity(this.lines, world.idLimit);
+    this.bytes = ensureCapacity(this.bytes, world.idLimit);
+    const counter = new LineCounter(world.top.formatting.indent);
     // Listing the records, owners first, counts as the first quarter of the progress.
     const order = [TOP];
     for (let index = 0; index < order.length; index++) {
-      for (const id of world.held(order[index])) if (!since || since.touched.has(id)) order.push(id);
+      for (const id of world.ownedBy(order[index])) if (!since || since.touched.has(id)) order.push(id);
       if (index % RECORDS_PER_YIELD === RECORDS_PER_YIELD - 1) yield index / world.idLimit / 4;
     }
     for (let index = order.length - 1; index >= 0; index--) {
@@ -57,11 +57,11 @@ export class TextSizes {
     }
     let lines = 0;
     let bytes = 0;
-    for (const owned of world.held(id)) {
+    for (const owned of world.ownedBy(id)) {
       lines += this.lines[owned];
       bytes += this.bytes[owned];
     }
-    const indentation = lines * indentStepOf(world, record) * world.top.habits.indent.length;
+    const indentation = lines * indentStepOf(world, record) * world.top.formatting.indent.length;
     writeTail(counter.reset(), world, record, 0);
     this.lines[id] = this.headLines[id] + lines + counter.lines;
     this.bytes[id] = this.#headBytes[id] + bytes + indentation + counter.bytes;

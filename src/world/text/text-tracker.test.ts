@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { applyPatches, type LinePatch } from '../../syntax/line-patch.ts';
-import { parseDocument } from '../../syntax/parse.ts';
+import { parseSyntaxTree } from '../../syntax/parse.ts';
 import { chainText } from '../../syntax/testing/reading.ts';
 import { runToEnd } from '../../scheduler/coroutine.ts';
 import { compose, invert, type Change } from '../change.ts';
@@ -13,13 +13,13 @@ import { Random } from '../testing/random.ts';
 import { branchOf } from '../tree.ts';
 import type { World } from '../world.ts';
 import { readWorld } from './load.ts';
-import { TextMirror } from './mirror.ts';
-import { sourceLines } from './source-lines.ts';
+import { TextTracker } from './text-tracker.ts';
+import { buildLineMap } from './line-map.ts';
 import { writeWorld } from './write.ts';
 
 /** Follows a world by patches alone, and checks the result against writing it whole. */
 function follower(world: World) {
-  const tracker = runToEnd(TextMirror.building(world));
+  const tracker = runToEnd(TextTracker.createInSteps(world));
   let text = writeWorld(world);
   const follow = (change: Change): LinePatch[] => {
     const patches = tracker.update(change);
@@ -62,7 +62,7 @@ describe('TextTracker', () => {
         undos.push(invert(change));
       }
       const text = writeWorld(world);
-      const parsed = sourceLines(world, parseDocument(text));
+      const parsed = buildLineMap(world, parseSyntaxTree(text));
       const ids = [...branchOf(world, TOP)].map(({ id }) => id);
       const lines = text.split('\n').map((_, line) => line);
       expect(ids.map((id) => tracker.lineOf(id))).toEqual(ids.map((id) => parsed.lineOf(id)));
@@ -102,14 +102,14 @@ describe('TextTracker', () => {
 
   it('follows a change of formatting', () => {
     const tabs = { indent: '\t', compact: false };
-    expect(patchesOf('a\n > b\n', (world) => world.put({ ...world.top, habits: tabs }))).toEqual([
+    expect(patchesOf('a\n > b\n', (world) => world.put({ ...world.top, formatting: tabs }))).toEqual([
       { from: 0, to: 2, lines: ['a', '\t-', '\t\t> b'] },
     ]);
   });
 
   it('finds lines and ids', () => {
     const world = readWorld('# one\nroot\n x: 1\n # two\n - to\n  > a\n');
-    const tracker = runToEnd(TextMirror.building(world));
+    const tracker = runToEnd(TextTracker.createInSteps(world));
     expect([1, 2, 3].map((id) => tracker.lineOf(id))).toEqual([1, 4, 5]);
     expect([0, 1, 2, 3, 4, 5, 6, 99].map((line) => tracker.idAtLine(line))).toEqual([1, 1, 1, 2, 2, 3, 3, 3]);
   });

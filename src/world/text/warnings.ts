@@ -14,15 +14,15 @@ export function structureWarnings(world: World): StructureWarning[] {
   const warnings: StructureWarning[] = [];
   for (const id of world.references) {
     const name = world.link(id).target as string;
-    if (isReservedName(name) || world.bearers(name).size > 0) continue;
+    if (isReservedName(name) || world.idsNamed(name).size > 0) continue;
     const message = `Nothing has the _id “${name}”, so this reference leads nowhere.`;
     warnings.push({ id, kind: 'broken-reference', message });
   }
   for (const name of world.names()) {
-    const ids = world.bearers(name);
+    const ids = world.idsNamed(name);
     const isReserved = isReservedName(name);
     if (!isReserved && ids.size === 1) continue;
-    const first = isReserved ? undefined : world.named(name);
+    const first = isReserved ? undefined : world.resolveName(name);
     const message = isReserved
       ? `The name “${name}” is reserved, so no reference can reach this _id.`
       : `The _id “${name}” is given more than once, and references reach only the first.`;

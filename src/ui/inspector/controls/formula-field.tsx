@@ -10,7 +10,7 @@ import {
   type ReactNode,
   type Ref,
 } from 'react';
-import { awaitsOperand, completeFormula, type Completion } from '../../../meta/formula/complete.ts';
+import { expectsOperand, completeFormula, type Completion } from '../../../meta/formula/complete.ts';
 import { useApp, useEditor, useEditorState } from '../../app/context.ts';
 import { isComposing } from '../../app/keys.ts';
 import { entityUnder } from '../pointing.ts';
@@ -111,7 +111,7 @@ export function FormulaField({ target, line, ref, onEnd }: FormulaFieldProps): R
   const onPress = useEffectEvent((event: PointerEvent): void => {
     const { selectionStart: from = 0, selectionEnd: to = 0 } = input.current ?? {};
     const pointed =
-      event.button === 0 && awaitsOperand(text, from) ? entityUnder(app, editor, event) : undefined;
+      event.button === 0 && expectsOperand(text, from) ? entityUnder(app, editor, event) : undefined;
     if (pointed === undefined || isLocked) return;
     event.stopPropagation();
     replace(from, to, sessionNow().refer(pointed));

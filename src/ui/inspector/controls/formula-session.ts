@@ -2,11 +2,11 @@
 import { dataKeysOf } from '../../../editor/actions/meta-links.ts';
 import type { Editor } from '../../../editor/editor.ts';
 import { parseFormula } from '../../../meta/formula/parse.ts';
-import { referenceText } from '../../../meta/formula/print.ts';
+import { printReference } from '../../../meta/formula/print.ts';
 import { FormulaError } from '../../../meta/formula/tokens.ts';
 import { numberOf } from '../../../syntax/data.ts';
 import { Refusal } from '../../../world/change.ts';
-import { dropUnusedName, nameFor } from '../../../world/names.ts';
+import { dropUnusedName, ensureName } from '../../../world/names.ts';
 import type { Id } from '../../../world/records.ts';
 import type { World } from '../../../world/world.ts';
 
@@ -39,8 +39,6 @@ export function refusingFaults(write: (world: World) => void): (world: World) =>
     }
   };
 }
-
-
 
 export function unfinishedLine(
   editor: Editor,
@@ -79,12 +77,12 @@ export class FormulaSession {
     let name = 'self';
     editor.defer(undefined);
     if (id !== this.#target.owner) {
-      const giveName = (world: World): void => void this.#names.push((name = nameFor(world, id)));
+      const giveName = (world: World): void => void this.#names.push((name = ensureName(world, id)));
       if (!editor.edit(`Drive ${this.#target.name}`, giveName, { merge: this.#merge })) return '';
     }
     const hasData =
       numberOf(editor.evaluator.get(id, 'value')) === undefined && dataKeysOf(editor, id).length > 0;
-    return referenceText(name) + (hasData ? '.' : '');
+    return printReference(name) + (hasData ? '.' : '');
   }
 
   #build(line: string): void {
@@ -101,6 +99,5 @@ export class FormulaSession {
     const key = `${this.#target.owner} ${this.#target.name}`;
     if (line === undefined) lines.delete(key);
     else lines.set(key, line);
-    
   }
 }

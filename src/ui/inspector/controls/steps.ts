@@ -2,7 +2,7 @@
 import type { PointerEvent } from 'react';
 import type { EditOptions } from '../../../document/world-document.ts';
 import type { Editor } from '../../../editor/editor.ts';
-import { roundTo } from '../../../layout-model/style/effective.ts';
+import { roundTo } from '../../../layout-model/style/effective-value.ts';
 import type { BuiltInProperty } from '../../../meta/built-in.ts';
 import { followDrag } from './drag.ts';
 

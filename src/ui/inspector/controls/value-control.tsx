@@ -4,10 +4,10 @@ import { dataOfRetyped, dataOfTyped } from '../../../editor/actions/entries.ts';
 import { setFolds } from '../../../editor/actions/folding.ts';
 import { storeValue, type Reading, type Slot } from '../../../editor/actions/properties.ts';
 import { imageUrl } from '../../../layout-model/style/content.ts';
-import { cssOf } from '../../../theme/theme.ts';
-import { showValue } from '../../../layout-model/style/values.ts';
-import { hexOf, parseColor } from '../../../meta/color.ts';
-import { plainSourceOf, setSourceNumber } from '../../../meta/operations/plain-source.ts';
+import { toCssColor } from '../../../theme/theme.ts';
+import { abbreviateValue } from '../../../layout-model/text/abbreviate.ts';
+import { formatHex, parseColor } from '../../../meta/color.ts';
+import { findSourceNumber, setSourceNumber } from '../../../meta/operations/source-number.ts';
 import { isBlock, itemsOf, listOf, numberOf, textOf, type Data } from '../../../syntax/data.ts';
 import { Button } from '../../kit/button.tsx';
 import { useEditor } from '../../app/context.ts';
@@ -68,7 +68,9 @@ function TypedControl({ slot, reading, describedBy, onFormula }: ControlProps): 
   const number = numberOf(value);
   const isAutomatic = builtIn?.kind === 'color' && source === 'built in' && stored === undefined;
   let text =
-    through !== undefined && number !== undefined ? showValue(number).replaceAll(',', '') : textOf(value);
+    through !== undefined && number !== undefined
+      ? abbreviateValue(number).replaceAll(',', '')
+      : textOf(value);
   if (isBlock(value) && builtIn?.kind === 'list') text = itemsOf(value).map(textOf).join(', ');
   const dataOf = (typed: string, merge: object): Data | undefined => {
     if (!builtIn) return dataOfRetyped(typed, value, merge);
@@ -134,13 +136,13 @@ function Swatch({ slot, value }: { readonly slot: Slot; readonly value: Data | u
         className={color ? 'swatch' : 'swatch empty'}
         aria-label={`Pick the ${slot.name}`}
         list={list}
-        value={color ? hexOf(color).slice(0, 7) : '#888888'}
+        value={color ? formatHex(color).slice(0, 7) : '#888888'}
         onClick={() => (merge.current = {})}
         onChange={({ target }) => storeValue(editor, slot, target.value, { merge: merge.current })}
       />
       <datalist id={list}>
         {editor.viewport.theme.branches.map((tone) => (
-          <option key={tone} value={cssOf(tone)} />
+          <option key={tone} value={toCssColor(tone)} />
         ))}
       </datalist>
     </>
@@ -156,13 +158,14 @@ function DrivenValue({ slot, reading, describedBy, onFormula }: ControlProps): R
   const number = numberOf(value);
   const set: Scrubbing['set'] = (to, options) =>
     editor.edit(`Set ${name}`, () => void setSourceNumber(world, evaluator, ids[0], name, to), options);
-  const isPlain = number !== undefined && ids.length === 1 && plainSourceOf(world, evaluator, ids[0], name);
+  const isPlain =
+    number !== undefined && ids.length === 1 && findSourceNumber(world, evaluator, ids[0], name);
   return (
     <>
       <Field
         label={name}
         field={name}
-        text={value === undefined ? MIXED : showValue(value)}
+        text={value === undefined ? MIXED : abbreviateValue(value)}
         describedBy={describedBy}
         scrubbing={isPlain ? { number, builtIn, set } : undefined}
         onFormula={onFormula}

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { goTo } from '../../../editor/actions/selection.ts';
 import { keepingInSight } from '../../../editor/actions/whole-in-view.ts';
 import { chartableProperties } from '../../../meta/operations/chartable.ts';
-import { colourBy, findChart, removeChart, sizeBy, totalOf } from '../../../meta/operations/charts.ts';
+import { colorBy, findChart, removeChart, sizeBy, showTotals } from '../../../meta/operations/charts.ts';
 import type { NodeRecord } from '../../../world/records.ts';
 import { hasChildren } from '../../../meta/scopes.ts';
 import { useEditor } from '../../app/context.ts';
@@ -11,7 +11,7 @@ import type { MenuContents } from '../../kit/menu-popup.tsx';
 import { MenuButton } from '../controls/menu-button.tsx';
 import { CHART_FIELDS } from '../fields.ts';
 
-const STEPS = { 'size-by': sizeBy, 'colour-by': colourBy, 'total-of': totalOf };
+const STEPS = { 'size-by': sizeBy, 'colour-by': colorBy, 'total-of': showTotals };
 const MOST_OFFERED = 40;
 
 /** One step to a chart, for a node that has children. */

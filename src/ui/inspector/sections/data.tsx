@@ -29,10 +29,10 @@ function ownSteps(editor: Editor, ids: readonly Id[]): { steps: PathStep[]; stor
       (id === world.title.id && (step === '_images' || step === 'protometa')) ||
       (entity.kind === 'link' && entity.meta && META_SETTINGS.has(step));
     for (const step of stepsOf(entity.props)) if (!isWorld || !isElsewhere(step)) stored.add(step);
-    for (const key of isWorld ? evaluator.keysOf(id) : []) {
+    for (const key of isWorld ? evaluator.propertyNames(id) : []) {
       if (isElsewhere(key) || stored.has(key) || ['value', 'like', 'of', ''].includes(key)) continue;
       const isThere = evaluator.get(id, key) !== undefined || driverOf(world, id, key) !== undefined;
-      if (isThere || evaluator.errorFor(id, key)) others.add(key);
+      if (isThere || evaluator.propertyError(id, key)) others.add(key);
     }
   }
   return { steps: [...new Set([...stored, ...others])], storedCount: ids.length === 1 ? stored.size : 0 };
@@ -54,7 +54,7 @@ export function DataSection({ ids }: { readonly ids: readonly Id[] }): ReactNode
   const [id] = ids;
   const isWorld = world.top.form === 'world';
   const slotOf = (step: PathStep): Slot => slotAt(world, ids, [step]);
-  const areOpen = state.visibility.openProperties.has(id);
+  const areOpen = state.visibility.propertiesShownFor.has(id);
   const opener = isWorld && ids.length === 1 && (
     <Action
       label={areOpen ? 'Close nodes' : 'Open as nodes'}

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { scalarOfTyped } from '../../../syntax/data.ts';
+import { scalarFromInput } from '../../../syntax/data.ts';
 import { setCaption } from '../../../world/edits.ts';
 import { captionOf, NO_ID, type Entity } from '../../../world/records.ts';
-import { nodeAbove } from '../../../world/tree.ts';
+import { parentNodeOf } from '../../../world/tree.ts';
 import { useEditor } from '../../app/context.ts';
 import { Field } from '../controls/field.tsx';
 import { titleOf } from '../names.ts';
@@ -21,8 +21,8 @@ export function EntityHeading({ entity }: { readonly entity: Entity }): ReactNod
   const editor = useEditor();
   const { world } = editor;
   const trail: string[] = [];
-  let above = nodeAbove(world, entity.id);
-  for (; above !== NO_ID && trail.length < 2; above = nodeAbove(world, above))
+  let above = parentNodeOf(world, entity.id);
+  for (; above !== NO_ID && trail.length < 2; above = parentNodeOf(world, above))
     trail.unshift(titleOf(world, above));
   if (above !== NO_ID) trail.unshift('…');
   const isNode = entity.kind === 'node';
@@ -38,7 +38,7 @@ export function EntityHeading({ entity }: { readonly entity: Entity }): ReactNod
         placeholder={isNode ? 'Untitled' : 'Add a label'}
         text={captionOf(entity)}
         onType={(typed, merge) =>
-          editor.edit('Edit text', () => setCaption(world, entity.id, scalarOfTyped(typed)), { merge })
+          editor.edit('Edit text', () => setCaption(world, entity.id, scalarFromInput(typed)), { merge })
         }
       />
       <p dir="auto">{isNode ? place : entity.meta ? 'A meta link' : 'A link'}</p>

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { chooseLinkTarget } from '../../../editor/actions/choosing.ts';
 import { goTo } from '../../../editor/actions/selection.ts';
 import { captionOf, nameOf, type Entity, type Id, type LinkRecord } from '../../../world/records.ts';
-import { linkAbove } from '../../../world/tree.ts';
+import { parentLinkOf } from '../../../world/tree.ts';
 import type { World } from '../../../world/world.ts';
 import { useApp, useEditor } from '../../app/context.ts';
 import { Action, Section } from '../controls/layout.tsx';
@@ -11,10 +11,10 @@ import { targetTitleOf, titleOf } from '../names.ts';
 const FIRST_PAGE = 4;
 
 function* linksOf(world: World, entity: Entity): Generator<[link: Id, isOut: boolean]> {
-  const above = entity.kind === 'node' ? linkAbove(world, entity.id) : undefined;
+  const above = entity.kind === 'node' ? parentLinkOf(world, entity.id) : undefined;
   if (above) yield [above.id, false];
   const name = nameOf(entity);
-  const referrers = name !== undefined && world.named(name) === entity.id ? world.referrers(name) : [];
+  const referrers = name !== undefined && world.resolveName(name) === entity.id ? world.referrers(name) : [];
   for (const link of referrers) if (!world.link(link).meta) yield [link, false];
   for (const link of entity.links) yield [link, true];
   // The many formulas that read a node would push its own links off the first page.

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Editor } from '../../../editor/editor.ts';
-import { showValue } from '../../../layout-model/style/values.ts';
+import { abbreviateValue } from '../../../layout-model/text/abbreviate.ts';
 import { BUILT_IN } from '../../../meta/built-in.ts';
 import { setLinkFormula } from '../../../meta/formula/build.ts';
-import { readableBy } from '../../../meta/formula/complete.ts';
-import { formulaOf } from '../../../meta/formula/print.ts';
+import { readableProperties } from '../../../meta/formula/complete.ts';
+import { printFormula } from '../../../meta/formula/print.ts';
 import { SCOPES, settingOf } from '../../../meta/keywords.ts';
 import { Refusal } from '../../../world/change.ts';
 import { setCaption, setProperty } from '../../../world/edits.ts';
@@ -29,12 +29,14 @@ const UNSET = {
 
 function drivableOn({ world, evaluator }: Editor, { owner }: LinkRecord): string[] {
   const { kind } = world.entity(owner);
-  const builtIn = BUILT_IN[kind].flatMap(({ name, parts = [] }) => [
+  const builtIn = BUILT_IN[kind].flatMap(({ name, fields = [] }) => [
     name,
-    ...parts.map((part) => `${name}.${part}`),
+    ...fields.map((part) => `${name}.${part}`),
   ]);
   const keywords = kind === 'node' ? ['value', 'like', 'of'] : ['like'];
-  return [...new Set([...builtIn, ...evaluator.keysOf(owner), ...keywords])].filter((name) => name !== '');
+  return [...new Set([...builtIn, ...evaluator.propertyNames(owner), ...keywords])].filter(
+    (name) => name !== '',
+  );
 }
 
 /** What a meta link drives, what it reads, and what it carries now. */
@@ -44,7 +46,7 @@ export function MetaLinkSection({ link }: { readonly link: LinkRecord }): ReactN
   const { id, owner } = link;
   const label = captionOf(link);
   const isLike = label === 'like';
-  const carried = label === '' ? undefined : evaluator.carried(id);
+  const carried = label === '' ? undefined : evaluator.linkResult(id);
   const setting = (key: keyof typeof UNSET, choices: readonly string[]): ReactNode => (
     <Line name={key === 'apply' ? 'apply to' : key}>
       <Select
@@ -86,13 +88,16 @@ export function MetaLinkSection({ link }: { readonly link: LinkRecord }): ReactN
         setting('apply', ['children', 'descendants'])
       ) : (
         <>
-          {setting('read', readableBy(world, evaluator, link))}
+          {setting('read', readableProperties(world, evaluator, link))}
           {setting('over', SCOPES)}
-          <FormulaField target={{ owner, name: label || 'this link', write }} line={formulaOf(world, id)} />
+          <FormulaField
+            target={{ owner, name: label || 'this link', write }}
+            line={printFormula(world, id)}
+          />
           {label !== '' && !(carried && 'error' in carried) && (
             <Line name="carries">
               <output className="row-field is-meta" aria-label="What it carries">
-                {carried ? showValue(carried.value) : lacking}
+                {carried ? abbreviateValue(carried.value) : lacking}
               </output>
             </Line>
           )}

@@ -61,7 +61,7 @@ function Warnings(): ReactNode {
     if (!isWanted) return undefined;
     const abort = new AbortController();
     const stop = store.subscribe((state) => state.revision !== revision && abort.abort());
-    void runInSlices(evaluator.checking(), () => undefined, abort.signal).then(
+    void runInSlices(evaluator.collectWarnings(), () => undefined, abort.signal).then(
       (found) => found && setWarnings(found),
     );
     return () => (abort.abort(), stop());
@@ -90,7 +90,7 @@ function Warnings(): ReactNode {
         ({ id, message }, index) =>
           world.get(id) && (
             <button key={index} type="button" className="row-problem mild" onClick={() => goTo(editor, id)}>
-              <b>{titleOf(world, editor.layoutModel.tree.nodeAt(id))}:</b> {message}
+              <b>{titleOf(world, editor.layoutModel.tree.nearestNode(id))}:</b> {message}
             </button>
           ),
       )}

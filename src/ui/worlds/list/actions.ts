@@ -2,7 +2,7 @@
 import { runToEnd } from '../../../scheduler/coroutine.ts';
 import { runInSlices } from '../../../scheduler/slices.ts';
 import type { OpenedWorld, WorldSummary } from '../../../storage/repository.ts';
-import { scalarOfTyped } from '../../../syntax/data.ts';
+import { scalarFromInput } from '../../../syntax/data.ts';
 import { setCaption } from '../../../world/edits.ts';
 import type { App } from '../../app/app.ts';
 import { downloadOpenWorld, downloadText } from '../downloads.ts';
@@ -23,7 +23,7 @@ async function retitled(text: string, title: string): Promise<string> {
 
 export async function rename(app: App, { id }: WorldSummary, title: string): Promise<void> {
   if (app.editor && app.saver?.id === id) {
-    app.editor.doc.edit('Rename', (world) => setCaption(world, world.title.id, scalarOfTyped(title)));
+    app.editor.doc.edit('Rename', (world) => setCaption(world, world.title.id, scalarFromInput(title)));
     await saveNow(app);
     return;
   }
@@ -39,7 +39,7 @@ export async function duplicate(app: App, world: WorldSummary): Promise<string> 
   const saver = app.saver;
   const title = `${shownTitle(world.title)} copy`;
   await saveNow(app);
-  const text = saver?.id === world.id ? saver.text() : (await read(app, world.id)).text;
+  const text = saver?.id === world.id ? saver.getText() : (await read(app, world.id)).text;
   await app.repository.create(await retitled(text, title), title);
   return `Made “${title}”.`;
 }
@@ -53,28 +53,28 @@ export async function downloadWorld(app: App, { id, title }: WorldSummary): Prom
 async function stepAwayFrom(app: App, id: string): Promise<boolean> {
   if (app.saver?.id !== id) return true;
   const next = (await app.repository.list()).find(
-    (world) => world.id !== id && !world.binned && !world.fault,
+    (world) => world.id !== id && !world.isInBin && !world.unreadableCause,
   );
   return next ? openWorld(app, next.id) : closeWorld(app);
 }
 
 export async function bin(app: App, { id, title }: WorldSummary): Promise<string | void> {
   if (!(await stepAwayFrom(app, id))) return;
-  await app.repository.bin(id);
+  await app.repository.moveToBin(id);
   return `“${shownTitle(title)}” is in the bin.`;
 }
 
 export async function restore(app: App, { id, title }: WorldSummary): Promise<string> {
-  await app.repository.restore(id);
+  await app.repository.restoreFromBin(id);
   return `“${shownTitle(title)}” is back among your worlds.`;
 }
 
 export async function deleteForGood(app: App, worlds: readonly WorldSummary[]): Promise<void> {
-  for (const { id, binned } of worlds) {
+  for (const { id, isInBin } of worlds) {
     if (!(await stepAwayFrom(app, id))) continue;
     // An edit in another tab may have taken it out of the bin while the question was open.
     const isStillUnwanted =
-      !binned || (await app.repository.list()).some((world) => world.id === id && world.binned);
-    if (isStillUnwanted) await app.repository.deleteForGood(id);
+      !isInBin || (await app.repository.list()).some((world) => world.id === id && world.isInBin);
+    if (isStillUnwanted) await app.repository.deletePermanently(id);
   }
 }

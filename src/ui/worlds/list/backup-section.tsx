@@ -1,6 +1,6 @@
 import { ShieldAlert, ShieldCheck } from 'lucide-react';
 import { useCallback, useRef, type ReactNode } from 'react';
-import { backupStatus, type BackupStatus } from '../../../storage/backup-reminder.ts';
+import { getBackupStatus, type BackupStatus } from '../../../storage/backup-reminder.ts';
 import { checkPersistence, requestPersistence, type Persistence } from '../../../storage/persistence.ts';
 import { useApp } from '../../app/context.ts';
 import { Button } from '../../kit/button.tsx';
@@ -31,7 +31,7 @@ async function askToKeep(): Promise<string | void> {
 /** Whether the browser will keep the library, and backing it up. */
 export function BackupSection({ act, round }: { readonly act: Act; readonly round: number }): ReactNode {
   const app = useApp();
-  const askBackupStatus = useCallback(() => backupStatus(app.repository), [app]);
+  const askBackupStatus = useCallback(() => getBackupStatus(app.repository), [app]);
   const persistence = useAnswer(askPersistence, round).value;
   const status = useAnswer(askBackupStatus, round).value;
   const input = useRef<HTMLInputElement>(null);

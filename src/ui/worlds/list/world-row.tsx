@@ -20,7 +20,7 @@ interface WorldRowProps extends SearchHit {
 }
 
 export function WorldRow({ world, excerpt, act, onDelete }: WorldRowProps): ReactNode {
-  const { id, fault, binned } = world;
+  const { id, unreadableCause, isInBin } = world;
   const app = useApp();
   const isOpen = useAppState((state) => state.session?.saver.id === id);
   const [isRenaming, setRenaming] = useState(false);
@@ -42,25 +42,27 @@ export function WorldRow({ world, excerpt, act, onDelete }: WorldRowProps): Reac
   };
   const actions = (): MenuContents => ({
     groups: [
-      fault
+      unreadableCause
         ? [
             { label: 'Download what can be read', run: () => act(() => downloadSalvage(app, id, 'text')) },
             { label: 'Download the raw records', run: () => act(() => downloadSalvage(app, id, 'records')) },
           ]
         : [
-            !binned && { label: 'Rename', run: () => setRenaming(true) },
-            !binned && { label: 'Duplicate', run: () => act(() => duplicate(app, world)) },
+            !isInBin && { label: 'Rename', run: () => setRenaming(true) },
+            !isInBin && { label: 'Duplicate', run: () => act(() => duplicate(app, world)) },
             { label: 'Download', hint: '.qtd', run: () => act(() => downloadWorld(app, world)) },
             { label: 'Open in safe mode', run: () => open('text') },
           ],
       [
-        binned || fault
+        isInBin || unreadableCause
           ? { label: 'Delete for good…', run: onDelete }
           : { label: 'Move to the bin', run: () => act(() => bin(app, world)) },
       ],
     ],
   });
-  const detail = fault ? 'Left exactly as it is' : `Edited ${ago(world.modified)} · ${roughSize(world.size)}`;
+  const detail = unreadableCause
+    ? 'Left exactly as it is'
+    : `Edited ${ago(world.modified)} · ${roughSize(world.size)}`;
 
   return (
     <li className="row">
@@ -81,7 +83,7 @@ export function WorldRow({ world, excerpt, act, onDelete }: WorldRowProps): Reac
           <span className="row-detail">{excerpt ?? detail}</span>
         </a>
       )}
-      {binned && (
+      {isInBin && (
         <Button label={`Restore ${title}`} look="outlined" onClick={() => act(() => restore(app, world))}>
           Restore
         </Button>

@@ -50,7 +50,7 @@ export default function WorldsDialog(): ReactNode {
   const { value: found, error } = useAnswer(ask, changes);
 
   const hits = found?.hits ?? [];
-  const shown = hits.filter(({ world }) => world.binned === isInBin);
+  const shown = hits.filter(({ world }) => world.isInBin === isInBin);
   const openFirst = (event: KeyboardEvent): void => {
     if (event.key !== 'Enter' || isComposing(event.nativeEvent) || found?.phrase !== phrase) return;
     event.preventDefault();
@@ -58,7 +58,7 @@ export default function WorldsDialog(): ReactNode {
   };
   const tab = (label: string, isBin: boolean): ReactNode => (
     <Button label={label} aria-pressed={isInBin === isBin} onClick={() => setInBin(isBin)}>
-      {label} <span className="tally">{hits.filter(({ world }) => world.binned === isBin).length}</span>
+      {label} <span className="tally">{hits.filter(({ world }) => world.isInBin === isBin).length}</span>
     </Button>
   );
   const emptiness = found?.phrase.trim()

@@ -25,11 +25,11 @@ export function editAsText(host: HTMLElement, { saver, textListeners }: TextSess
   const record = EditorView.updateListener.of(({ transactions }) => {
     for (const transaction of transactions.filter((one) => one.docChanged && !one.annotation(FOLLOWED))) {
       const patches = patchesOf(transaction);
-      if (touchesManyLines(patches)) void saver.markVersion('Edit in safe mode');
-      saver.record(patches, saver.title);
+      if (touchesManyLines(patches)) void saver.addBulkVersion('Edit in safe mode');
+      saver.recordEdit(patches, saver.title);
     }
   });
-  const view = mountEditor(host, saver.text(), [
+  const view = mountEditor(host, saver.getText(), [
     // The saver counts lines by line feeds alone.
     EditorState.lineSeparator.of('\n'),
     EditorView.clipboardInputFilter.of((text) => text.replace(/\r\n?/g, '\n')),

@@ -1,4 +1,4 @@
-import { patchesBetween } from '../../../syntax/line-patch.ts';
+import { diffLines } from '../../../syntax/line-patch.ts';
 import type { App } from '../../app/app.ts';
 import { showKey } from '../../kit/key-names.ts';
 
@@ -13,12 +13,12 @@ export function restoreText(app: App, text: string): void {
     const { doc } = session.editor;
     doc.flush();
     if (doc.lockReason) throw new Error(doc.lockReason);
-    void saver.markVersion(LABEL);
+    void saver.addBulkVersion(LABEL);
     doc.replaceText(LABEL, text);
     app.notifications.toast(`The version is restored. Undo (${showKey('Mod+Z')}) takes that back.`);
   } else {
-    void saver.markVersion(LABEL);
-    saver.record(patchesBetween(saver.text(), text), saver.title);
+    void saver.addBulkVersion(LABEL);
+    saver.recordEdit(diffLines(saver.getText(), text), saver.title);
     for (const listener of session.textListeners) listener(text);
   }
 }

@@ -35,7 +35,7 @@ export function VersionPreview({ saver, id }: { readonly saver: Saver; readonly 
   const [isWhole, setWhole] = useState(false);
   const ask = useCallback(
     async (signal: AbortSignal) =>
-      compare(await readVersion(app.repository, saver.id, id), saver.text(), signal),
+      compare(await readVersion(app.repository, saver.id, id), saver.getText(), signal),
     [app, saver, id],
   );
   const { value: preview, error } = useAnswer(ask);

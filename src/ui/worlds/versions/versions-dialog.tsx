@@ -1,7 +1,7 @@
 import { Bookmark } from 'lucide-react';
 import { useCallback, useState, type ReactNode, type SubmitEvent } from 'react';
 import type { Saver } from '../../../storage/saver.ts';
-import { deleteVersion, listVersions, readVersion, type Version } from '../../../storage/versions.ts';
+import { deleteVersion, listVersions, readVersion, type WorldVersion } from '../../../storage/versions.ts';
 import { useApp, useAppState } from '../../app/context.ts';
 import { closeDialog } from '../../app/panels.ts';
 import { Button } from '../../kit/button.tsx';
@@ -17,7 +17,7 @@ import { VersionPreview } from './version-preview.tsx';
 const NONE_YET =
   'No versions yet. Thinker keeps one as you edit and before each large change, and you can name your own.';
 
-function nameOf({ kind, label }: Version): string {
+function nameOf({ kind, label }: WorldVersion): string {
   return { named: label, bulk: `Before “${label}”`, automatic: 'Automatic', unreadable: 'Unreadable' }[kind];
 }
 
@@ -42,12 +42,12 @@ function Versions({ saver }: { readonly saver: Saver }): ReactNode {
   const keep = (event: SubmitEvent): void => {
     event.preventDefault();
     act(async () => {
-      await saver.nameVersion(name.trim() || 'Unnamed');
+      await saver.addNamedVersion(name.trim() || 'Unnamed');
       setName('');
       setChosenId(undefined);
     });
   };
-  const withText = (version: Version, use: (text: string) => void): void =>
+  const withText = (version: WorldVersion, use: (text: string) => void): void =>
     act(async () => use(await readVersion(app.repository, saver.id, version.id)));
   const restore = (text: string): void => {
     if (app.saver === saver) restoreText(app, text);

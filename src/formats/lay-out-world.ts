@@ -1,0 +1,23 @@
+import { LayoutModel } from '../layout-model/layout-model.ts';
+import { solveWeb } from '../layout/web/solve.ts';
+import { DEFAULT_VISIBILITY } from '../layout-model/shown/visibility.ts';
+import type { Evaluator } from '../meta/evaluator.ts';
+import { runToEnd } from '../scheduler/coroutine.ts';
+import type { Id } from '../world/records.ts';
+import type { World } from '../world/world.ts';
+
+/** Lays a world out in 2D to the end, with no view. The nodes in `unfolded` are shown unfolded even if folded. */
+export function layOutWorld(world: World, evaluator: Evaluator, unfolded: readonly Id[]): LayoutModel {
+  const layoutModel = new LayoutModel(world, evaluator);
+  layoutModel.tree.visibility = {
+    ...DEFAULT_VISIBILITY,
+    foldOverrides: new Map(unfolded.map((id) => [id, false])),
+  };
+  runToEnd(layoutModel.layOut(2));
+  const { placement } = layoutModel;
+  // Solving a nested web layout changes the size of the outer web, which must then be solved again.
+  for (let jobs = placement.createWebJobs(); jobs.length > 0; jobs = placement.createWebJobs()) {
+    for (const job of jobs) placement.acceptWebResult(runToEnd(solveWeb(job)));
+  }
+  return layoutModel;
+}

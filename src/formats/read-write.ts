@@ -1,0 +1,75 @@
+/** Reads and writes files in any format. The page, the command and the library all use these two functions. */
+import type { SyntaxTree } from '../syntax/syntax-tree.ts';
+import { MAX_TEXT_BYTES } from '../syntax/limits.ts';
+import { isZip } from '../zip/signature.ts';
+import type { Codec } from './codec.ts';
+import { decodeText } from './decoding/decode.ts';
+import { detectFormat } from './detect.ts';
+import { FormatError, tooLargeError } from './errors.ts';
+import { formatOfFileName, isZipFormat, stemOf, type FormatName } from './format-table.ts';
+import { CODECS } from './registry.ts';
+import { Report, type Warning } from './report.ts';
+import { ReadContext } from './topics/read-context.ts';
+
+export interface ReadOptions {
+  /** The extension helps to detect the format, and the stem is the title of a map that has none. */
+  readonly fileName?: string;
+  /** Skips detection. */
+  readonly format?: FormatName;
+  /** Such as `windows-1251`, for a text that has no byte-order mark. */
+  readonly encoding?: string;
+}
+
+export interface ReadResult {
+  readonly document: SyntaxTree;
+  readonly format: FormatName;
+  readonly warnings: Warning[];
+  /** The source of a QTD file, decoded and with LF line ends. */
+  readonly text?: string;
+}
+
+export interface WriteResult {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly warnings: Warning[];
+}
+
+/** Throws a ReadError for a fault that has a place in the text, and a FormatError for any other. */
+export function readFile(bytes: Uint8Array, options: ReadOptions = {}): ReadResult {
+  const { fileName = '', encoding } = options;
+  const report = new Report();
+  const isArchive = options.format ? isZipFormat(options.format) : isZip(bytes);
+  const text = isArchive ? '' : decodeText(bytes, report, encoding);
+  const named = formatOfFileName(fileName);
+  const hint = named && getCodec(named).read ? named : undefined;
+  // XMind is the only zip format, so archives need no detection.
+  const format = options.format ?? (isArchive ? 'xmind' : detectFormat(text, hint));
+  const { read } = getCodec(format);
+  if (!read) throw new FormatError(`Thinker writes ${format} but does not read it`);
+  if (format !== 'qtd' && !isArchive && !/\S/.test(text)) report.warn({ message: 'The file is empty' });
+  const parsed = read({ bytes, text }, new ReadContext(report, stemOf(fileName) || undefined));
+  return { document: parsed, format, warnings: report.warnings, ...(format === 'qtd' && { text }) };
+}
+
+/** `name` is the title for plain data. Throws a FormatError if the file would be too large to open again. */
+export function writeFile(
+  parsed: SyntaxTree,
+  format: FormatName,
+  { name }: { readonly name?: string } = {},
+): WriteResult {
+  const report = new Report();
+  try {
+    const content = getCodec(format).write(parsed, report, name);
+    const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+    if (isZipFormat(format) || bytes.length <= MAX_TEXT_BYTES) return { bytes, warnings: report.warnings };
+  } catch (error) {
+    // Only the message tells a string that outgrew the JavaScript engine from other RangeErrors.
+    if (!(error instanceof RangeError && /string length|allocation size/i.test(error.message))) throw error;
+  }
+  throw tooLargeError(`As ${format}, the text`, MAX_TEXT_BYTES);
+}
+
+function getCodec(format: FormatName): Codec {
+  const codec = CODECS.find(({ name }) => name === format);
+  if (!codec) throw new Error(`The format ${format} has no codec.ts`);
+  return codec;
+}

@@ -1,0 +1,151 @@
+import { ensureCapacity } from '../../collections/typed-arrays.ts';
+import { isBlock, lookUp, numberOf, type Data } from '../../syntax/data.ts';
+import { captionOf, NO_ID, TOP, type Id, type LinkRecord } from '../../world/records.ts';
+import { ROLE } from '../shown/role.ts';
+import type { ShownWorld } from '../shown/shown-tree.ts';
+import { wrapText, type TextLine } from '../text/wrap.ts';
+import { nodeContentOf, linkTextOf } from './content.ts';
+import type { FontMetrics } from '../text/font-metrics.ts';
+import { buildNodeBox, LINE_HEIGHT, quickHalfWidth, ROLE_STYLES, type NodeBox } from './node-box.ts';
+
+/** A shown world whose nodes have sizes and styles. */
+export interface StyledWorld extends ShownWorld {
+  readonly appearance: Appearance;
+}
+
+/** A link's text, wrapped, and its size in world units. */
+export interface LinkLabel {
+  readonly lines: readonly TextLine[];
+  readonly width: number;
+  readonly height: number;
+}
+
+export const LABEL_FONT_SIZE = 12;
+const LABEL_WRAP_EMS = 14;
+const MAX_LABEL_LINES = 4;
+const MAX_CACHE_SIZE = 8000;
+
+/**
+ * Measures nodes and link labels on demand, and caches the results. Layout needs every node's size, so all sizes are
+ * kept, in one array. Only drawing needs whole boxes, so about a screenful of those is kept.
+ */
+export class Appearance {
+  readonly metrics: FontMetrics;
+  readonly #model: ShownWorld;
+  /** Two numbers by id: half width and half height. Zero until measured. */
+  #halfSizes = new Float32Array();
+  readonly #boxes = new Map<Id, NodeBox>();
+  readonly #labels = new Map<Id, LinkLabel>();
+  readonly #hiddenCounts = new Map<Id, number>();
+
+  constructor(model: ShownWorld, metrics: FontMetrics) {
+    this.#model = model;
+    this.metrics = metrics;
+  }
+
+  halfWidth(node: Id): number {
+    if (!this.#halfSizes[node * 2]) this.#measure(node);
+    return this.#halfSizes[node * 2];
+  }
+
+  halfHeight(node: Id): number {
+    if (!this.#halfSizes[node * 2]) this.#measure(node);
+    return this.#halfSizes[node * 2 + 1];
+  }
+
+  nodeBox(node: Id): NodeBox {
+    return cached(this.#boxes, node, () => buildNodeBox(nodeContentOf(this.#model, node), this.metrics));
+  }
+
+  linkLabel(link: LinkRecord): LinkLabel | undefined {
+    if (link.label === undefined && !link.meta && typeof link.target === 'number') return undefined;
+    const label = cached(this.#labels, link.id, () => {
+      const lines = wrapText(linkTextOf(this.#model, link), LABEL_WRAP_EMS, MAX_LABEL_LINES, this.metrics);
+      const width = Math.max(...lines.map((line) => line.width)) * LABEL_FONT_SIZE;
+      return { lines, width, height: lines.length * LABEL_FONT_SIZE * LINE_HEIGHT };
+    });
+    return label.width > 0 ? label : undefined;
+  }
+
+  /** Returns a property's evaluated value, or undefined where the caller's default for drawing applies. */
+  property(id: Id, key: string): Data | undefined {
+    return this.#model.tree.isUnstyled(id) ? undefined : this.#model.evaluator.get(id, key);
+  }
+
+  /** Returns how many nodes folding this node hides. */
+  hiddenCount(node: Id): number {
+    const { world, tree } = this.#model;
+    if (!world.get(node)) return tree.propertyNodes.get(node)?.children?.size ?? 0;
+    return cached(this.#hiddenCounts, node, () => {
+      let count = 0;
+      const stack = [node];
+      for (let id = stack.pop(); id !== undefined; id = stack.pop()) {
+        for (const linkId of world.entity(id).links) {
+          const { meta, target, links } = world.link(linkId);
+          if (meta) continue;
+          if (links.length > 0) stack.push(linkId);
+          if (typeof target === 'string') continue;
+          count++;
+          stack.push(target);
+        }
+      }
+      return count;
+    });
+  }
+
+  invalidate(node: Id): void {
+    if (node * 2 < this.#halfSizes.length) this.#halfSizes[node * 2] = 0;
+    this.#boxes.delete(node);
+  }
+
+  /** Drops all labels: they are few, and depend on distant things such as a computed value or a target's name. */
+  invalidateLabels(): void {
+    this.#labels.clear();
+  }
+
+  /** Drops the hidden counts of these entities and of all their ancestors. */
+  invalidateHiddenCounts(ids: Iterable<Id>): void {
+    const { tree } = this.#model;
+    const visited = new Set([NO_ID, TOP]);
+    for (const id of ids) {
+      for (let at = id; this.#hiddenCounts.size > 0 && !visited.has(at); at = tree.find(at)?.owner ?? TOP) {
+        visited.add(at);
+        this.#hiddenCounts.delete(at);
+      }
+    }
+  }
+
+  invalidateAll(): void {
+    this.#halfSizes.fill(0);
+    for (const cache of [this.#boxes, this.#labels, this.#hiddenCounts]) cache.clear();
+  }
+
+  #measure(node: Id): void {
+    const { world, tree } = this.#model;
+    const role = tree.role(node);
+    const isOnlyText = role !== ROLE.property && tree.isUnstyled(node);
+    let halfWidth = isOnlyText ? quickHalfWidth(captionOf(world.node(node)), role) : NaN;
+    let halfHeight = ROLE_STYLES[role].radius;
+    if (Number.isNaN(halfWidth))
+      ({ halfWidth, halfHeight } = buildNodeBox(nodeContentOf(this.#model, node), this.metrics));
+    this.#halfSizes = ensureCapacity(this.#halfSizes, tree.idLimit * 2);
+    this.#halfSizes[node * 2] = halfWidth;
+    this.#halfSizes[node * 2 + 1] = halfHeight;
+  }
+}
+
+/** Returns a field of a record such as `position` or `curve`, if it is a finite number. */
+export function finiteField(record: Data, key: string): number | undefined {
+  const number = isBlock(record) ? numberOf(lookUp(record.entries, key)) : undefined;
+  return Number.isFinite(number) ? number : undefined;
+}
+
+function cached<Value>(cache: Map<Id, Value>, id: Id, compute: () => Value): Value {
+  let value = cache.get(id);
+  if (value === undefined) {
+    if (cache.size >= MAX_CACHE_SIZE) cache.clear();
+    value = compute();
+    cache.set(id, value);
+  }
+  return value;
+}

@@ -1,0 +1,260 @@
+/**
+ * Finds the links to draw, with their curves, widths and labels in screen space.
+ *
+ * Links to children come from the nodes that survived culling. Cross links (those to an `@name`) are all considered
+ * in a small world, and in a large one only those with an end on screen. A link too small to show more than a line
+ * becomes a hairline, which needs no routing. Every other link has a dot, normally at its middle, by which its label
+ * stands and on which other links can start or end.
+ */
+import { childLinkColor, resolveLinkStyle, type LinkStyle } from '../layout-model/style/link-style.ts';
+import type { LinkLabel } from '../layout-model/style/appearance.ts';
+import { EMPTY_ARRAY } from '../syntax/data.ts';
+import type { Color } from '../theme/theme.ts';
+import { NO_ID, type Id, type LinkRecord } from '../world/records.ts';
+import { findEntity, referencesTo, targetOf } from '../world/tree.ts';
+import type { Point } from './camera.ts';
+import {
+  applyBend,
+  bentCurve,
+  distance,
+  intersectsScreen,
+  loopThrough,
+  pointAt,
+  straightLine,
+  trimEnd,
+  trimStart,
+  type Curve,
+} from './geometry.ts';
+import { labelParameter, placeLabel, placeLabelByChild } from './link-labels.ts';
+import { LinkRouter, readBend, type Anchor } from './link-router.ts';
+import { clamp, lerp } from './math.ts';
+import type { FrameOptions, ScreenNode, ScreenNodes } from './screen-nodes.ts';
+
+/** A link drawn as a straight line one pixel wide. It cannot be picked. */
+interface Hairline {
+  readonly from: Point;
+  readonly to: Point;
+  readonly color: Color;
+  readonly opacity: number;
+}
+
+/** A link in one frame, in screen space. */
+export interface ScreenLink {
+  readonly link: LinkRecord;
+  readonly style: LinkStyle;
+  /** From the source's edge to the target's. */
+  readonly curve: Curve;
+  /** The two points that the link's `curve` property, a `Bend`, is measured from. */
+  readonly chord: readonly [Point, Point];
+  readonly dot: Anchor;
+  /** Its centre is in screen space, but its size is in world units. */
+  readonly label: (LinkLabel & Point) | undefined;
+  readonly startWidth: number;
+  readonly endWidth: number;
+  readonly opacity: number;
+}
+
+const DOT_RADIUS = 3.5;
+/** Below this scale labels cannot be read, so a link to a child that is short or faint becomes a hairline. */
+const HAIRLINE_SCALE = 0.3;
+/** In screen pixels. */
+const MAX_HAIRLINE_LENGTH = 22;
+/** How many cross links a frame may consider, draw as curves, and draw as hairlines. */
+const MAX_CROSS_LINKS = { scanned: 1500, curves: 1200, hairlines: 12_000 };
+/** Limits the recursion through links that start or end on other links. */
+const MAX_LINK_NESTING = 60;
+/** With more siblings than this, links to children are thinned. */
+const MAX_UNCROWDED = 24;
+/** In world units: the length of the level chord that the bend of a loop or a stub is measured against. */
+const LOOP_CHORD = 100;
+
+export class ScreenLinks {
+  /** The routed links that are on screen. */
+  readonly all: ScreenLink[] = [];
+  readonly hairlines: Hairline[] = [];
+  readonly #options: FrameOptions;
+  readonly #nodes: ScreenNodes;
+  readonly #router: LinkRouter;
+  readonly #byId = new Map<Id, ScreenLink | undefined>();
+  readonly #shownCache = new Map<Id, boolean>();
+  #nesting = 0;
+
+  constructor(options: FrameOptions, nodes: ScreenNodes) {
+    this.#options = options;
+    this.#nodes = nodes;
+    this.#router = new LinkRouter(options, nodes);
+    const { layoutModel, theme, isFullDetail } = options;
+    for (const node of nodes.all) {
+      const { parent } = node;
+      if (!parent || node.opacity === 0) continue;
+      const isSmall = !isFullDetail && node.scale < HAIRLINE_SCALE && node.scale > 0 && parent.scale > 0;
+      const prominence = this.#prominence(node);
+      if (isSmall && (distance(node, parent) < MAX_HAIRLINE_LENGTH || prominence < 0.4)) {
+        const color = childLinkColor(theme, node.branchColor);
+        this.hairlines.push({ from: parent, to: node, color, opacity: node.opacity * 0.75 * prominence });
+      } else this.#addIfOnScreen(layoutModel.tree.entity(node.id).owner);
+    }
+    const limit = isFullDetail ? Infinity : this.all.length + MAX_CROSS_LINKS.curves;
+    for (const id of this.#collectCrossLinks()) {
+      if (this.all.length >= limit) break;
+      if (layoutModel.tree.isShown(id, this.#shownCache)) this.#addIfOnScreen(id);
+    }
+  }
+
+  /** Returns any shown link, on screen or not, routing it on demand. Undefined if it cannot be drawn. */
+  get(id: Id): ScreenLink | undefined {
+    if (this.#byId.has(id) || this.#nesting > MAX_LINK_NESTING) return this.#byId.get(id);
+    // Links may point at each other. While this one is being routed, the other finds no dot and uses a node.
+    this.#byId.set(id, undefined);
+    const link = this.#options.layoutModel.tree.find(id);
+    this.#nesting++;
+    const routed = link?.kind === 'link' ? this.#route(link) : undefined;
+    this.#nesting--;
+    this.#byId.set(id, routed);
+    return routed;
+  }
+
+  /** Returns a shown node's box or a shown link's dot. A link that cannot be drawn gives the node above it. */
+  anchorOf(id: Id): Anchor {
+    const { tree, appearance } = this.#options.layoutModel;
+    const link = tree.entity(id).kind === 'link' ? this.get(id) : undefined;
+    if (link) return link.dot;
+    const node = this.#nodes.get(tree.nearestNode(id));
+    const { x, y, halfWidth, halfHeight, scale, viewZ } = node;
+    // Building a tiny node's box, only for its corner radius, would be wasted.
+    const corner = halfHeight > 3 ? appearance.nodeBox(node.id).corner * node.drawnScale : 3;
+    return { x, y, halfWidth, halfHeight, corner: Math.min(halfWidth, halfHeight, corner), scale, viewZ };
+  }
+
+  /** Scales the width and opacity of the link to a child: 1, or less for a small branch among many siblings. */
+  #prominence({ id, parent }: ScreenNode): number {
+    const { tree, placement } = this.#options.layoutModel;
+    const siblingCount = parent ? tree.children(parent.id).length : 1;
+    if (!parent || siblingCount <= MAX_UNCROWDED) return 1;
+    const share = Math.max(1 / siblingCount, placement.branchSize[id] / placement.branchSize[parent.id]);
+    return clamp(Math.sqrt(share * MAX_UNCROWDED), 0.25, 1);
+  }
+
+  #addIfOnScreen(id: Id): void {
+    const link = this.get(id);
+    const { size } = this.#options.projection;
+    if (link && intersectsScreen(link.curve, size, 100 * link.dot.scale)) this.all.push(link);
+  }
+
+  /** Returns the cross links to route. In a large world it also adds those of tiny nodes as hairlines. */
+  #collectCrossLinks(): ReadonlySet<Id> {
+    const { world } = this.#options.layoutModel;
+    if (this.#options.isFullDetail || world.references.size <= MAX_CROSS_LINKS.scanned)
+      return world.references;
+    const found = new Set<Id>();
+    const ends: Id[] = [];
+    for (const node of this.#nodes.all) {
+      if (!node.isOnScreen) continue;
+      if (node.scale >= HAIRLINE_SCALE / 2) ends.push(node.id);
+      else if (this.hairlines.length < MAX_CROSS_LINKS.hairlines) this.#addCrossHairlines(node);
+    }
+    for (const id of ends) {
+      const entity = findEntity(world, id);
+      if (found.size > MAX_CROSS_LINKS.scanned) break;
+      for (const link of entity ? referencesTo(world, id) : EMPTY_ARRAY) found.add(link);
+      for (const link of entity?.links ?? EMPTY_ARRAY) {
+        if (world.references.has(link)) found.add(link);
+        // A link with properties may have a name, so it too can be the end of a cross link.
+        if (world.link(link).props.length + world.link(link).links.length > 0) ends.push(link);
+      }
+    }
+    return found;
+  }
+
+  #addCrossHairlines(from: ScreenNode): void {
+    const { layoutModel, projection, theme } = this.#options;
+    const { world, tree } = layoutModel;
+    for (const id of findEntity(world, from.id)?.links ?? EMPTY_ARRAY) {
+      const link = world.link(id);
+      const target = typeof link.target === 'string' && !link.meta ? targetOf(world, link) : undefined;
+      if (target === undefined || !tree.isShown(target, this.#shownCache)) continue;
+      const to = projection.project(layoutModel.centre(tree.nearestNode(target)));
+      if (to.scale > 0) this.hairlines.push({ from, to, color: theme.neutral, opacity: from.opacity * 0.35 });
+    }
+  }
+
+  #route(link: LinkRecord): ScreenLink | undefined {
+    const { layoutModel, theme, isFullDetail } = this.#options;
+    const { world, tree, appearance } = layoutModel;
+    const router = this.#router;
+    const child = typeof link.target === 'number' ? this.#nodes.get(link.target) : undefined;
+    const realTarget = targetOf(world, link);
+    const isTargetShown = realTarget === undefined || !!child || tree.isShown(realTarget, this.#shownCache);
+    // A link into a folded branch ends on the node that hides its target.
+    const target = isTargetShown ? realTarget : tree.nearestShown(realTarget);
+    if (target === NO_ID || (!isTargetShown && target === link.owner)) return undefined;
+
+    const isStub = target === undefined;
+    const hasTwoEnds = !isStub && target !== link.owner;
+    const source = this.anchorOf(link.owner);
+    const [from, to] = hasTwoEnds ? this.#clipToNearPlane(link.owner, source, target) : [source, source];
+    if (from.scale === 0 || to.scale === 0) return undefined;
+    const scale = Math.min(from.scale, to.scale) * 0.7 + Math.max(from.scale, to.scale) * 0.3;
+    const chord = [from, hasTwoEnds ? to : { x: from.x + LOOP_CHORD * scale, y: from.y }] as const;
+    const bend = readBend(appearance.property(link.id, 'curve'));
+    const style = resolveLinkStyle(layoutModel, theme, link, child?.branchColor ?? theme.neutral);
+
+    let untrimmed: Curve;
+    if (!hasTwoEnds) {
+      const tip = bend ? applyBend(...chord, bend) : undefined;
+      if (isStub) untrimmed = straightLine(from, tip ?? router.stubDot(link, from));
+      else untrimmed = loopThrough(from, tip ?? router.loopDot(link, from));
+    } else if (bend) untrimmed = bentCurve(from, to, bend);
+    else if (child) untrimmed = router.curveToChild(from, to, child, link);
+    else untrimmed = router.crossLinkCurve(link, target, from, to);
+
+    // An arrowhead stops short of its node, and a bare end is tucked under it.
+    const gapAt = (end: 'from' | 'to'): number =>
+      (style.arrow === end || style.arrow === 'both' ? 2 : -1.5) * scale;
+    let curve = trimStart(untrimmed, from, gapAt('from'));
+    if (!isStub) curve = trimEnd(curve, to, gapAt('to'));
+
+    const label = scale > 0.25 || isFullDetail ? appearance.linkLabel(link) : undefined;
+    const axis = child && label && !bend ? router.linkAxisOf(child, link) : undefined;
+    // A bend fixes the dot. Without one it goes on the trimmed curve, where a wide node cannot cover it.
+    const dotCurve = bend && !isStub ? untrimmed : curve;
+    const dotT = isStub ? 1 : child && axis ? labelParameter(tree, child, axis) : 0.5;
+    const { x, y } = pointAt(dotCurve, dotT);
+    const radius = DOT_RADIUS * scale;
+    const viewZ = Math.min(from.viewZ, to.viewZ);
+    // Zoomed far out, the link to a large branch stays wide enough to follow.
+    const minWidth = child && style.taper > 1 ? Math.min(2.4, child.branchSpan / 130, style.width) : 0;
+    const prominence = child && style.taper > 1 ? this.#prominence(child) : 1;
+    const widthAt = (end: Anchor): number =>
+      Math.max(minWidth, style.width * prominence * Math.min(end.scale, scale * 2));
+    return {
+      link,
+      style,
+      curve,
+      chord,
+      dot: { x, y, halfWidth: radius, halfHeight: radius, corner: radius, scale, viewZ },
+      label: label && {
+        ...label,
+        ...(axis === 'horizontal'
+          ? placeLabelByChild(label, from, to)
+          : placeLabel(label, dotCurve, dotT, scale, !child)),
+      },
+      startWidth: widthAt(from) * style.taper,
+      endWidth: widthAt(to) / Math.sqrt(style.taper),
+      opacity: style.opacity * (label ? 1 : prominence) * (child?.opacity ?? (isTargetShown ? 1 : 0.45)),
+    };
+  }
+
+  /** Returns both ends of a link. An end behind the eye is moved along the link to where it comes into view. */
+  #clipToNearPlane(sourceId: Id, source: Anchor, targetId: Id): [Anchor, Anchor] {
+    const { layoutModel, projection } = this.#options;
+    const target = this.anchorOf(targetId);
+    if (source.scale > 0 === target.scale > 0) return [source, target];
+    const [a, b] = [sourceId, targetId].map((id) => this.#nodes.get(layoutModel.tree.nearestNode(id)));
+    const t = (projection.nearPlaneZ - a.viewZ) / (b.viewZ - a.viewZ);
+    const [x, y, z] = (['x', 'y', 'z'] as const).map((axis) => lerp(a.position[axis], b.position[axis], t));
+    const cut = projection.project({ x, y, z });
+    const clipped = { ...cut, scale: cut.scale || 0, halfWidth: 0, halfHeight: 0, corner: 0 };
+    return source.scale > 0 ? [source, clipped] : [clipped, target];
+  }
+}

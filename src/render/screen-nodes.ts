@@ -1,0 +1,245 @@
+/**
+ * Culling and level of detail: finds the nodes to draw, at a cost that follows what is visible and not what exists.
+ *
+ * The walk starts at the roots and skips any branch whose bounds miss the screen. Of the rest it always expands next
+ * the branch that is largest on screen, and stops when those left are a few pixels across or the budget of nodes is
+ * spent. A branch left unexpanded is painted as a blob. The size at which the walk stops changes smoothly with the
+ * camera, and the children of branches near that size are partly faded, so detail comes in without popping.
+ */
+import type { LayoutModel, Point3 } from '../layout-model/layout-model.ts';
+import { branchColorOf, inheritBranchColor, rootPaletteIndex } from '../layout-model/style/colors.ts';
+import type { Color, Theme } from '../theme/theme.ts';
+import { NO_ID, type Id } from '../world/records.ts';
+import { BranchQueue } from './branch-queue.ts';
+import type { ProjectedPoint, Projection } from './camera.ts';
+import { lerp, smoothstep } from './math.ts';
+
+/** A node in one frame. Its centre and sizes are in screen space. */
+export interface ScreenNode extends ProjectedPoint {
+  readonly id: Id;
+  readonly parent: ScreenNode | undefined;
+  /** In world space: where it is now, and where it will be once the transition has ended. */
+  readonly position: Point3;
+  readonly restPosition: Point3;
+  readonly branchColor: Color;
+  /** More than `scale` if the node is magnified (see magnify.ts). */
+  drawnScale: number;
+  halfWidth: number;
+  halfHeight: number;
+  /** The longest side of its branch's bounds. */
+  readonly branchSpan: number;
+  readonly isOnScreen: boolean;
+  opacity: number;
+  /** From 0, where a blob stands for its children, to 1, where they are fully drawn. */
+  childOpacity: number;
+}
+
+/** The animation after a layout change: where nodes were in world space, and the part of the way still to go. */
+interface LayoutTransition {
+  readonly from: ReadonlyMap<Id, Point3>;
+  readonly remaining: number;
+}
+
+export interface FrameOptions {
+  readonly layoutModel: LayoutModel;
+  readonly projection: Projection;
+  readonly theme: Theme;
+  readonly transition?: LayoutTransition;
+  /** Turns off level of detail, so that every node is drawn however small, as an export needs. */
+  readonly isFullDetail?: boolean;
+}
+
+/** In screen pixels: a branch with a smaller span is never expanded. */
+const MIN_EXPANDED_SPAN = 7;
+/** Children are fully faded in once their branch is this many times the span at which the walk stopped. */
+const FADE_RATIO = 1.6;
+/** The budget of nodes on screen is one for so many square pixels, but at least MIN_BUDGET. */
+const AREA_PER_NODE = 480;
+const MIN_BUDGET = 2200;
+/** Counts also the nodes that are off screen. */
+const MAX_NODES = 40_000;
+/** Of more siblings than this only every nth is kept: among tiny ones in view, and among those out of view. */
+const MAX_SIBLINGS = { tiny: 5000, outOfView: 250 };
+/** Space for badges and selection rings, in world units or screen pixels. */
+const MARGIN = 40;
+const ORIGIN: Point3 = { x: 0, y: 0, z: 0 };
+
+export class ScreenNodes {
+  /** The nodes whose branch or link may be in view, parents before their children. */
+  readonly all: ScreenNode[] = [];
+  readonly #options: FrameOptions;
+  readonly #byId = new Map<Id, ScreenNode>();
+  readonly #unexpanded = new BranchQueue<ScreenNode>();
+  readonly #scratch: ProjectedPoint = { x: 0, y: 0, scale: 0, viewZ: 0 };
+  #onScreenCount = 0;
+
+  constructor(options: FrameOptions) {
+    this.#options = options;
+    const { layoutModel, projection, isFullDetail } = options;
+    const { width, height } = projection.size;
+    const budget = Math.max(MIN_BUDGET, (width * height) / AREA_PER_NODE);
+    let minSpan = isFullDetail ? 0 : MIN_EXPANDED_SPAN;
+    this.#addSiblings(undefined, layoutModel.tree.roots());
+    const queue = this.#unexpanded;
+    for (let node = queue.pop(); node && node.branchSpan > minSpan; node = queue.pop()) {
+      if (!isFullDetail && (this.#onScreenCount > budget || this.all.length > MAX_NODES)) {
+        minSpan = Math.min(node.branchSpan, width);
+        break;
+      }
+      node.childOpacity = 1;
+      this.#addSiblings(node, layoutModel.tree.children(node.id));
+    }
+    for (const node of this.all) {
+      if (node.parent) node.opacity = Math.min(node.parent.opacity, node.parent.childOpacity);
+      if (node.childOpacity > 0 && minSpan > 0)
+        node.childOpacity = smoothstep(minSpan, minSpan * FADE_RATIO, node.branchSpan);
+    }
+  }
+
+  /** Returns any shown node. One that was culled is projected on demand, and not added to `all`. */
+  get(id: Id): ScreenNode {
+    const { tree } = this.#options.layoutModel;
+    const culled: Id[] = [];
+    let at = id;
+    for (; at !== NO_ID && !this.#byId.has(at); at = tree.parent(at)) culled.push(at);
+    let node = this.#byId.get(at);
+    for (const next of culled.reverse()) {
+      const parent = node;
+      // The index only picks a colour, which deeper nodes inherit.
+      const index = parent?.parent ? 0 : siblingIndex(parent ? tree.children(parent.id) : tree.roots(), next);
+      node = this.#create(parent, next, index);
+      node.opacity = parent ? Math.min(parent.opacity, parent.childOpacity) : 1;
+    }
+    return node as ScreenNode;
+  }
+
+  #addSiblings(parent: ScreenNode | undefined, siblings: readonly Id[]): void {
+    const { layoutModel, projection, isFullDetail, transition } = this.#options;
+    const { x, y, z, branchSize } = layoutModel.placement;
+    const { width, height } = projection.size;
+    const base = parent?.position ?? ORIGIN;
+    // A power of two, so that the same siblings are kept as their number changes.
+    const strideFor = (max: number): number =>
+      isFullDetail || siblings.length <= max ? 1 : 2 ** Math.ceil(Math.log2(siblings.length / max));
+    const [tinyStride, outOfViewStride] = [strideFor(MAX_SIBLINGS.tiny), strideFor(MAX_SIBLINGS.outOfView)];
+    const point = this.#scratch;
+    for (let index = 0; index < siblings.length; index++) {
+      const id = siblings[index];
+      projection.projectInto(point, base.x + x[id], base.y + y[id], base.z + z[id]);
+      const isInView = this.#isBranchInView(id, point) || transition?.from.has(id) === true;
+      const isSkipped = isInView
+        ? index % tinyStride !== 0 && point.scale < 0.2 && this.#branchSpan(id, point) < 60
+        : index % outOfViewStride !== 0;
+      if (isSkipped) continue;
+      const mayLinkShow =
+        parent !== undefined &&
+        (parent.scale > 0 || point.scale > 0) &&
+        Math.max(parent.x, point.x) > -MARGIN &&
+        Math.min(parent.x, point.x) < width + MARGIN &&
+        Math.max(parent.y, point.y) > -MARGIN &&
+        Math.min(parent.y, point.y) < height + MARGIN;
+      if (!isInView && !mayLinkShow) continue;
+      const node = this.#create(parent, id, index);
+      this.all.push(node);
+      if (node.isOnScreen) this.#onScreenCount++;
+      if (isInView && branchSize[id] > 1) this.#unexpanded.push(node);
+    }
+  }
+
+  #create(parent: ScreenNode | undefined, id: Id, index: number): ScreenNode {
+    const { layoutModel: model, projection, theme, transition } = this.#options;
+    const { x, y, z } = model.placement;
+    const { width, height } = projection.size;
+    const base = parent?.restPosition ?? ORIGIN;
+    const restPosition = { x: base.x + x[id], y: base.y + y[id], z: base.z + z[id] };
+    const position = transition ? positionDuring(transition, id, restPosition, parent) : restPosition;
+    const point = projection.projectInto(this.#scratch, position.x, position.y, position.z);
+    const halfWidth = model.appearance.halfWidth(id) * point.scale;
+    const halfHeight = model.appearance.halfHeight(id) * point.scale;
+    const margin = MARGIN * Math.max(1, point.scale);
+    const paletteIndex = parent ? index : rootPaletteIndex(index);
+    const branchColor =
+      id === model.tree.visibility.focus
+        ? branchColorOf(model, theme, id)
+        : inheritBranchColor(model, theme, id, parent?.branchColor ?? theme.neutral, paletteIndex);
+    const node: ScreenNode = {
+      id,
+      parent,
+      position,
+      restPosition,
+      branchColor,
+      x: point.x,
+      y: point.y,
+      scale: point.scale,
+      viewZ: point.viewZ,
+      drawnScale: point.scale,
+      halfWidth,
+      halfHeight,
+      branchSpan: this.#branchSpan(id, point),
+      isOnScreen:
+        point.scale > 0 &&
+        Math.abs(point.x - width / 2) < width / 2 + halfWidth + margin &&
+        Math.abs(point.y - height / 2) < height / 2 + halfHeight + margin,
+      opacity: 1,
+      childOpacity: 0,
+    };
+    this.#byId.set(id, node);
+    return node;
+  }
+
+  #branchSpan(id: Id, point: ProjectedPoint): number {
+    const { bounds } = this.#options.layoutModel.placement;
+    const i = id * 6;
+    const width = bounds[i + 3] - bounds[i];
+    const span = Math.max(width, bounds[i + 4] - bounds[i + 1], bounds[i + 5] - bounds[i + 2]);
+    // A node behind the eye has no scale, but its branch may reach into view, so it counts as very near.
+    return span * (point.scale || this.#options.projection.camera.zoom * 10);
+  }
+
+  /** Tests a branch's bounds exactly when seen from the front, and otherwise by the sphere round them. */
+  #isBranchInView(id: Id, point: ProjectedPoint): boolean {
+    const { layoutModel, projection } = this.#options;
+    const { camera, size, inverseEyeDistance, right, up, back } = projection;
+    const { bounds } = layoutModel.placement;
+    const i = id * 6;
+    if (inverseEyeDistance === 0 && camera.yaw === 0 && camera.pitch === 0) {
+      return (
+        point.x + (bounds[i + 3] + MARGIN) * point.scale > 0 &&
+        point.x + (bounds[i] - MARGIN) * point.scale < size.width &&
+        point.y - (bounds[i + 1] - MARGIN) * point.scale > 0 &&
+        point.y - (bounds[i + 4] + MARGIN) * point.scale < size.height
+      );
+    }
+    const [dx, dy, dz] = [0, 1, 2].map((axis) => (bounds[i + axis] + bounds[i + axis + 3]) / 2);
+    const radius =
+      Math.sqrt((bounds[i + 3] - dx) ** 2 + (bounds[i + 4] - dy) ** 2 + (bounds[i + 5] - dz) ** 2) + MARGIN;
+    const farZ = point.viewZ + dx * back.x + dy * back.y + dz * back.z - radius;
+    if (farZ > projection.nearPlaneZ) return false;
+    if (point.scale === 0) return true;
+    // The view is widest at the far side of the sphere, so the test is made there.
+    const scale = projection.scaleAt(farZ);
+    const viewX = (point.x - size.width / 2) / point.scale + dx * right.x + dz * right.z;
+    const viewY = (size.height / 2 - point.y) / point.scale + dx * up.x + dy * up.y + dz * up.z;
+    const isWithinWidth = (Math.abs(viewX) - radius) * scale < size.width / 2;
+    return isWithinWidth && (Math.abs(viewY) - radius) * scale < size.height / 2;
+  }
+}
+
+const indexCache = new WeakMap<readonly Id[], Map<Id, number>>();
+
+/** A cached `indexOf`. A web of free nodes asks this of one huge list, for each link that leaves the screen. */
+export function siblingIndex(siblings: readonly Id[], id: Id): number {
+  const indexes = indexCache.get(siblings) ?? new Map(siblings.map((sibling, index) => [sibling, index]));
+  indexCache.set(siblings, indexes);
+  return indexes.get(id) ?? 0;
+}
+
+/** A node that is new to the frame grows out of its parent or, if the parent is off screen, moves along with it. */
+function positionDuring(transition: LayoutTransition, id: Id, rest: Point3, parent?: ScreenNode): Point3 {
+  const start = transition.from.get(id) ?? (parent?.isOnScreen ? transition.from.get(parent.id) : undefined);
+  const along = (axis: keyof Point3): number => {
+    if (start) return lerp(rest[axis], start[axis], transition.remaining);
+    return parent ? rest[axis] + parent.position[axis] - parent.restPosition[axis] : rest[axis];
+  };
+  return { x: along('x'), y: along('y'), z: along('z') };
+}
