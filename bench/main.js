@@ -1,8 +1,10 @@
-// `npm run bench`. The method is in docs/performance.md.
+// The entry point of `npm run bench`. The method is in docs/performance.md.
+// A *subject* is anything measured in a page: Thinker, a *peer* (another mind map or graph library), or the *floor*
+// (an empty scene, which shows the least that a frame can cost). A *section* is one group of measurements.
 import { parseArgs } from 'node:util';
 import { findBrowser } from '../scripts/find-browser.js';
 import { buildSourceMaps } from './profile.js';
-import { asJson, asText, fillDocument } from './report.js';
+import { formatJson, formatText, updatePerformancePage } from './report.js';
 import { Results } from './results.js';
 import { checkClock } from './sections/clock.js';
 import { measureEdits } from './sections/edits.js';
@@ -12,7 +14,7 @@ import { compareAt, measureFloor, measureLarge, openInPeers, PEERS } from './sec
 import { measureMemory } from './sections/memory.js';
 import { measureSyntax } from './sections/syntax.js';
 import { serveBuild } from '../scripts/serve-build.js';
-import { serveOthers } from './servers.js';
+import { serveSubjectPages } from './build.js';
 
 const SECTIONS = {
   floor: measureFloor,
@@ -25,10 +27,11 @@ const SECTIONS = {
   syntax: measureSyntax,
   formulas: measureFormulas,
   load: measureLoad,
-  // Last, since what is cut off here may leave the machine short of memory for a while.
+  // Last, because a peer that times out here may leave the machine short of memory for a while.
   '100k-peers': (run) => openInPeers(run, 100_000),
 };
-const NEEDS = {
+/** The sections whose results a section's targets are compared with. */
+const DEPENDENCIES = {
   '1k': ['floor'],
   '100k': ['floor'],
   '1m': ['floor', '100k'],
@@ -55,10 +58,13 @@ function chosenSections({ only, quick, 'no-peers': noPeers }) {
   const all = Object.keys(SECTIONS);
   const asked = only?.split(',') ?? all.filter((name) => !quick || !['1m', '100k-peers'].includes(name));
   const wanted = asked.filter((name) => !noPeers || name !== '100k-peers');
-  return all.filter((name) => wanted.some((one) => one === name || NEEDS[one]?.includes(name)));
+  return all.filter((name) =>
+    wanted.some((chosen) => chosen === name || DEPENDENCIES[chosen]?.includes(name)),
+  );
 }
 
 const options = readOptions();
+/** Passed to every section. */
 const run = {
   options,
   flags: process.argv.slice(2),
@@ -66,14 +72,14 @@ const run = {
   results: new Results(),
   browser: await findBrowser(),
   thinkerUrl: (await serveBuild()).url,
-  othersUrl: await serveOthers(),
+  subjectPagesUrl: await serveSubjectPages(),
 };
 if (options.profile) await buildSourceMaps();
 
 await checkClock(run);
 for (const name of chosenSections(options)) await SECTIONS[name](run);
 
-if (options.markdown) await fillDocument(run);
-// A missed target is a result, and so is a peer that gives up. Anything else that did not finish is a fault.
-const hasFault = Object.keys(run.results.failures).some((key) => !PEERS.includes(key.split('/')[0]));
-process.stdout.write(options.json ? asJson(run) : asText(run), () => process.exit(hasFault ? 1 : 0));
+if (options.markdown) await updatePerformancePage(run);
+// A missed target or a peer that does not finish is a result. Any other unfinished measurement fails the command.
+const hasFailed = Object.keys(run.results.failures).some((key) => !PEERS.includes(key.split('/')[0]));
+process.stdout.write(options.json ? formatJson(run) : formatText(run), () => process.exit(hasFailed ? 1 : 0));

@@ -1,16 +1,17 @@
-// A run's results as text, JSON or Markdown.
+// Formats a run's results as text or JSON, and writes the headline rows into docs/performance.md.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem, type } from 'node:os';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
-import { ROOT } from './folders.js';
-import { amount, subjectRows, targetRows } from './targets.js';
-import { WINDOW } from './visit.js';
+import { WINDOW } from './driver.js';
+import { ROOT } from './paths.js';
+import { formatAmount, headlineRows, subjectRows, targetRows } from './targets.js';
 
-const DOCUMENT = join(ROOT, 'docs/performance.md');
-const MARKED_PLACE = /(<!-- results -->)[^]*(<!-- end of results -->)/;
+const PERFORMANCE_PAGE = join(ROOT, 'docs/performance.md');
+/** Everything between these two comments is replaced. */
+const RESULTS_SECTION = /(<!-- results -->)[^]*(<!-- end of results -->)/;
 
-function machineOf({ browserVersion }) {
+function describeMachine({ browserVersion }) {
   const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'bench/package.json'), 'utf8'));
   const peers = Object.entries(devDependencies).map((peer) => peer.join(' '));
   return (
@@ -19,63 +20,64 @@ function machineOf({ browserVersion }) {
   );
 }
 
-/** Paragraphs, and tables as lists of rows. */
-function blocksOf(run) {
-  const { results } = run;
-  const rows = targetRows(results);
+function describeRun(run) {
+  const command = ['npm run bench', ...(run.flags.length > 0 ? ['--', ...run.flags] : [])].join(' ');
+  return `\`${command}\` took ${Math.round(process.uptime())} s on ${describeMachine(run)}.`;
+}
+
+function countVerdicts(rows) {
   const count = (verdict) => rows.filter((row) => row.verdict === verdict).length;
+  return `${count('met')} met, ${count('MISSED')} missed, ${count('left out')} left out.`;
+}
+
+/** Returns the heading and the rows as lists of cells. */
+function targetTable(rows) {
   const cells = ({ measure, thinker, against, ratio, target, verdict }) => {
     return [measure, thinker, against, ratio === undefined ? '' : `${ratio.toFixed(2)}×`, target, verdict];
   };
+  return [['Measure', 'Thinker', 'Against', 'Ratio', 'Target', 'Result'], ...rows.map(cells)];
+}
+
+function alignColumns(table) {
+  const widths = table[0].map((_, column) => Math.max(...table.map((row) => row[column].length)));
+  const line = (row) => row.map((cell, column) => cell.padEnd(widths[column])).join('  ');
+  return table.map((row) => line(row).trimEnd()).join('\n');
+}
+
+export function formatText(run) {
+  const { results } = run;
+  const rows = targetRows(results);
   const subjects = subjectRows(results);
-  const [presented, readBack] = ['presented', 'read back'].map((way) =>
-    amount(results.value(`clock/${way}`)),
-  );
-  return [
-    `\`${['npm run bench', ...(run.flags.length > 0 ? ['--', ...run.flags] : [])].join(' ')}\` took ` +
-      `${Math.round(process.uptime())} s on ${machineOf(run)}.`,
-    [['Measure', 'Thinker', 'Against', 'Ratio', 'Target', 'Result'], ...rows.map(cells)],
-    `${count('met')} met, ${count('MISSED')} missed, ${count('left out')} left out.`,
-    ...(subjects.length > 0
-      ? [[['Subject', 'Nodes', 'Open', 'Fitted frame', 'Reading frame', 'Add'], ...subjects]]
-      : []),
+  const subjectHeading = ['Subject', 'Nodes', 'Open', 'Fitted frame', 'Reading frame', 'Add'];
+  const clockTime = (way) => formatAmount(results.median(`clock/${way}`));
+  const paragraphs = [
+    describeRun(run),
+    alignColumns(targetTable(rows)),
+    countVerdicts(rows),
+    ...(subjects.length > 0 ? [alignColumns([subjectHeading, ...subjects])] : []),
     ...Object.entries(results.failures).map(([key, why]) => `\`${key}\` did not finish: ${why}.`),
-    `The clock's check: a slow shader took ${presented} to be presented, and ${readBack} to be read back.`,
+    `The clock's check: a slow shader took ${clockTime('presented')} to be presented, and ${clockTime('read back')} to be read back.`,
   ];
+  return `${paragraphs.join('\n\n')}\n`;
 }
 
-function render(run, table) {
-  return `${blocksOf(run)
-    .map((block) => (Array.isArray(block) ? table(block) : block))
-    .join('\n\n')}\n`;
-}
-
-export function asText(run) {
-  return render(run, (rows) => {
-    const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-    return rows
-      .map((row) =>
-        row
-          .map((cell, column) => cell.padEnd(widths[column]))
-          .join('  ')
-          .trimEnd(),
-      )
-      .join('\n');
-  });
-}
-
-export function asJson(run) {
+export function formatJson(run) {
   const { results, flags } = run;
-  return `${JSON.stringify({ machine: machineOf(run), flags, rows: targetRows(results), samples: results.samples, failures: results.failures }, null, 2)}\n`;
+  const { samples, failures } = results;
+  const report = { machine: describeMachine(run), flags, rows: targetRows(results), samples, failures };
+  return `${JSON.stringify(report, null, 2)}\n`;
 }
 
-export async function fillDocument(run) {
-  const markdown = render(run, ([head, ...rows]) =>
-    [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n'),
-  );
-  const text = readFileSync(DOCUMENT, 'utf8').replace(
-    MARKED_PLACE,
-    (_, start, end) => `${start}\n\n${markdown}\n${end}`,
-  );
-  writeFileSync(DOCUMENT, await format(text, { ...(await resolveConfig(DOCUMENT)), filepath: DOCUMENT }));
+/** Writes the headline table, and under it one paragraph on the run and on all its targets. */
+export async function updatePerformancePage(run) {
+  const [heading, ...rows] = targetTable(headlineRows(run.results));
+  const table = [heading, heading.map(() => '---'), ...rows]
+    .map((row) => `| ${row.join(' | ')} |`)
+    .join('\n');
+  const note = `${describeRun(run)} Of all its targets: ${countVerdicts(targetRows(run.results))}`;
+  const page = readFileSync(PERFORMANCE_PAGE, 'utf8');
+  if (!RESULTS_SECTION.test(page)) throw new Error(`${PERFORMANCE_PAGE} has no markers for the results`);
+  const text = page.replace(RESULTS_SECTION, (_, start, end) => [start, table, note, end].join('\n\n'));
+  const style = await resolveConfig(PERFORMANCE_PAGE);
+  writeFileSync(PERFORMANCE_PAGE, await format(text, { ...style, filepath: PERFORMANCE_PAGE }));
 }

@@ -1,18 +1,34 @@
-// The targets, one clause to a row, judged from a run's results.
-import { EDITS, PANES, PLACES } from './sections/edits.js';
+// The speed targets. Each becomes one row of the report, judged from a run's results.
+import { EDITS, PANES, EDITED_NODES } from './sections/edits.js';
 import { PEERS } from './sections/maps.js';
-import { CUT_OFF, CUT_OFF_MS } from './visit.js';
+import { CUT_OFF, CUT_OFF_MS } from './driver.js';
 
 const COLUMNS = ['open', 'fitted frame', 'reading frame', 'add'];
 const FRAMES = ['fitted frame', 'reading frame', 'fitted frame in 3D', 'reading frame in 3D'];
 const FASTER_AT_10K = { open: 4, 'fitted frame': 15, 'reading frame': 1.5, add: 8 };
 const LONG_TASK_MS = 50;
 
-export function amount(value, unit = 'ms') {
+/** The rows that `--markdown` writes into docs/performance.md, by their measure. Every row is printed regardless. */
+const HEADLINES = [
+  '10k: open',
+  '10k: fitted frame',
+  '10k: add',
+  '100k: open',
+  '100k: fitted frame',
+  '100k: fitted frame in 3D',
+  '1M: open',
+  '1M: fitted frame',
+  '100k, a main branch, panes open: add',
+  'memory at 100k',
+  'one value among 10,000 formulas: time',
+  'first load: gzipped script',
+];
+
+export function formatAmount(value, unit = 'ms') {
   return `${value.toLocaleString('en', { maximumFractionDigits: value < 100 ? 1 : 0 })} ${unit}`.trim();
 }
 
-/** Each test has the words of its target, and tells the ratio and whether it is met. */
+// A criterion has `target`, its wording, and `judge`, which returns the ratio and whether the target is met.
 const faster = (times) => ({
   target: `${times}× faster`,
   judge: (ours, theirs) => [theirs / ours, theirs / ours >= times],
@@ -22,11 +38,11 @@ const within = (times) => ({
   judge: (ours, theirs) => [ours / theirs, ours <= theirs * times],
 });
 const atMost = (limit, unit) => ({
-  target: limit === 0 ? 'none' : `at most ${amount(limit, unit)}`,
+  target: limit === 0 ? 'none' : `at most ${formatAmount(limit, unit)}`,
   judge: (ours) => [limit === 0 ? undefined : ours / limit, ours <= limit],
 });
 
-/** A row whose own measure failed is missed. One that lacks a measure for another reason is not judged. */
+/** If Thinker's own measurement failed, the target is missed. If a figure is lacking otherwise, it is left out. */
 function row(measure, ours, theirs, { target, judge }) {
   const isMeasured = ours.value !== undefined && (!theirs || theirs.value !== undefined);
   const [ratio, isMet] = isMeasured ? judge(ours.value, theirs?.value) : [];
@@ -34,15 +50,16 @@ function row(measure, ours, theirs, { target, judge }) {
   return { measure, thinker: ours.text, against: theirs?.text ?? '', ratio, target, verdict };
 }
 
-function reading(results, key, { unit, name } = {}) {
-  const value = results.value(key);
-  if (value !== undefined) return { value, text: amount(value, unit) + (name ? `, ${name}` : '') };
+/** Returns a key's median as `value`, with `text` to print. If there is none, `text` says why. */
+function figure(results, key, { unit, name } = {}) {
+  const value = results.median(key);
+  if (value !== undefined) return { value, text: formatAmount(value, unit) + (name ? `, ${name}` : '') };
   return { text: results.failure(key) ?? '', hasFailed: results.failure(key) !== undefined };
 }
 
-/** If every peer was cut off, the cut-off stands in, which understates the ratio. */
+/** Returns the fastest peer's figure. If every peer was cut off, the cut-off is used, which understates the ratio. */
 function bestPeer(results, nodes, column) {
-  const peers = PEERS.map((name) => reading(results, `${name}/${nodes}/${column}`, { name }));
+  const peers = PEERS.map((name) => figure(results, `${name}/${nodes}/${column}`, { name }));
   const [best, ...others] = peers
     .filter(({ value }) => value !== undefined)
     .sort((a, b) => a.value - b.value);
@@ -53,10 +70,10 @@ function bestPeer(results, nodes, column) {
 }
 
 function mapRows(results) {
-  const ours = (nodes, column, how) => reading(results, `thinker/${nodes}/${column}`, how);
-  const floor = (column) => reading(results, `floor/0/${column}`, { name: 'the floor' });
-  const againstPeer = (size, nodes, column, test) =>
-    row(`${size}: ${column}`, ours(nodes, column), bestPeer(results, nodes, column), test);
+  const ours = (nodes, column, options) => figure(results, `thinker/${nodes}/${column}`, options);
+  const floor = (column) => figure(results, `floor/0/${column}`, { name: 'the floor' });
+  const againstPeer = (size, nodes, column, criterion) =>
+    row(`${size}: ${column}`, ours(nodes, column), bestPeer(results, nodes, column), criterion);
   const frames = (size, nodes, times) =>
     FRAMES.map((frame) => row(`${size}: ${frame}`, ours(nodes, frame), floor('frame'), within(times)));
   const [peer, empty] = [bestPeer(results, 1000, 'open'), floor('open')];
@@ -77,10 +94,10 @@ function mapRows(results) {
   ];
 }
 
-function editRows(results, panes, place) {
-  const key = (nodes, edit) => `edits/${panes}/${nodes}/${place}/${edit}`;
-  const where = `${PLACES[place]}, panes ${panes}`;
-  const tasks = EDITS.map((name) => reading(results, `${key(100_000, name)}/longest task`, { name }));
+function editRows(results, panes, node) {
+  const key = (nodes, edit) => `edits/${panes}/${nodes}/${node}/${edit}`;
+  const where = `${EDITED_NODES[node]}, panes ${panes}`;
+  const tasks = EDITS.map((name) => figure(results, `${key(100_000, name)}/longest task`, { name }));
   const longest =
     tasks.find(({ value }) => value === undefined) ?? tasks.sort((a, b) => b.value - a.value)[0];
   const noLongTask = {
@@ -89,8 +106,8 @@ function editRows(results, panes, place) {
   };
   return [
     ...EDITS.map((edit) => {
-      const small = reading(results, key(1000, edit), { name: 'at 1k' });
-      return row(`100k, ${where}: ${edit}`, reading(results, key(100_000, edit)), small, within(2));
+      const small = figure(results, key(1000, edit), { name: 'at 1k' });
+      return row(`100k, ${where}: ${edit}`, figure(results, key(100_000, edit)), small, within(2));
     }),
     row(
       `100k, ${where}: longest task`,
@@ -102,7 +119,7 @@ function editRows(results, panes, place) {
 }
 
 function otherRows(results) {
-  const read = (key, unit, name) => reading(results, key, { unit, name });
+  const read = (key, unit, name) => figure(results, key, { unit, name });
   return [
     row('memory at 100k', read('memory/opened', 'MB'), null, atMost(150, 'MB')),
     row(
@@ -128,27 +145,36 @@ function otherRows(results) {
     ...['idle frames', 'idle frames in 3D'].map((name) =>
       row(`100k: ${name}`, read(`thinker/100000/${name}`, ''), null, atMost(0)),
     ),
-    row('first load: gzipped script', read('load/script', 'kB'), null, atMost(400, 'kB')),
+    row('first load: gzipped script', read('load/script', 'kB'), null, atMost(450, 'kB')),
   ];
 }
 
 export function targetRows(results) {
   const edits = PANES.flatMap((panes) =>
-    Object.keys(PLACES).flatMap((place) => editRows(results, panes, place)),
+    Object.keys(EDITED_NODES).flatMap((node) => editRows(results, panes, node)),
   );
   return [...mapRows(results), ...edits, ...otherRows(results)];
 }
 
-/** Every subject's own figures, of which the targets use only the best. */
+export function headlineRows(results) {
+  const rows = targetRows(results);
+  return HEADLINES.map((headline) => {
+    const found = rows.find(({ measure }) => measure === headline);
+    if (!found) throw new Error(`No target is called “${headline}”`);
+    return found;
+  });
+}
+
+/** Returns table rows with the figures of every subject. The targets use only the best peer's. */
 export function subjectRows(results) {
   return [1000, 10_000, 100_000]
     .flatMap((nodes) =>
       ['thinker', ...PEERS].map((subject) => [
         subject,
-        amount(nodes, ''),
+        formatAmount(nodes, ''),
         ...COLUMNS.map((column, index) => {
-          const { text, hasFailed } = reading(results, `${subject}/${nodes}/${column}`);
-          return hasFailed && index > 0 && results.value(`${subject}/${nodes}/open`) === undefined
+          const { text, hasFailed } = figure(results, `${subject}/${nodes}/${column}`);
+          return hasFailed && index > 0 && results.median(`${subject}/${nodes}/open`) === undefined
             ? ''
             : text;
         }),

@@ -1,91 +1,80 @@
-/** Makes the production editor the page's `subject`. It is sent as text, so it can use nothing outside itself. */
+/**
+ * Installs `window.subject` for the production app, on top of the probe in src/ui/stage/probe.ts. A path is a list of
+ * child indexes from the title. This function is sent to the page as text, so it can use nothing outside itself.
+ */
 export function installThinker() {
   const stage = () => document.querySelector('.stage-canvas');
-  const editor = () => stage()?.[Symbol.for('thinker.editor')];
-  const isWhole = () => stage()?.ariaBusy === 'false';
+  const probe = () => stage()[Symbol.for('thinker.probe')]();
+  const isFullyDrawn = () => stage()?.ariaBusy === 'false';
   const isSaved = () => document.querySelector('[aria-label="Save state"]')?.textContent.startsWith('Saved');
   const progressShown = new Set();
 
-  function nodeAt(path) {
-    const { world, layoutModel } = editor();
-    return path.reduce((node, index) => layoutModel.tree.children(node)[index], world.title.id);
-  }
-
-  /** From the time of the next such event, which the browser stamps before the page hears of it. */
-  async function afterEvent(type, isReady) {
+  /** Starts from the event's own timestamp, which the browser sets before the page receives the event. */
+  async function timeFromNextEvent(type, isReady) {
     const { timeStamp } = await new Promise((resolve) =>
       addEventListener(type, resolve, { capture: true, once: true }),
     );
-    return (await clock.drawn(isReady)) - timeStamp;
+    return (await clock.whenDrawn(isReady)) - timeStamp;
   }
 
   window.subject = {
-    async rest() {
-      do await clock.pause(20);
-      while (!isWhole() || !isSaved());
+    async waitForIdle() {
+      do await clock.sleep(20);
+      while (!isFullyDrawn() || !isSaved());
     },
 
-    /** Until the new world is drawn with all its labels. Only a drawing of the new world advances its viewport. */
-    async opening() {
-      const old = editor();
-      const viewports = Object.getPrototypeOf(old.viewport);
-      const { advance } = viewports;
+    /** Times the next choice of a file, until the new world is drawn with all its labels. */
+    async timeNextOpen() {
+      // The old world may draw once more after the new one is on the page, and that frame must not count.
       let isNewDrawn = false;
-      viewports.advance = function (now) {
-        isNewDrawn = this !== old.viewport;
-        advance.call(this, now);
-      };
+      const stopWatching = probe().control.watchFrames((isOldWorld) => (isNewDrawn = !isOldWorld));
       progressShown.clear();
-      const watch = setInterval(() => progressShown.add(document.querySelector('progress')?.value), 100);
-      const time = await afterEvent('change', () => isNewDrawn && isWhole());
-      clearInterval(watch);
-      viewports.advance = advance;
+      const timer = setInterval(() => progressShown.add(document.querySelector('progress')?.value), 100);
+      const time = await timeFromNextEvent('change', () => isNewDrawn && isFullyDrawn());
+      clearInterval(timer);
+      stopWatching();
       return time;
     },
 
-    /** Until the first frame drawn after the world has changed. */
-    editing(eventType) {
-      const { revision } = editor().state;
-      return afterEvent(eventType, () => editor().state.revision > revision);
+    /** Times the next event of this type, until the first frame drawn after the world has changed. */
+    timeNextEdit(eventType) {
+      const { read } = probe();
+      const before = read.revision();
+      return timeFromNextEvent(eventType, () => read.revision() > before);
     },
 
-    /** In 3D the camera turns, which moves every node by a different amount. */
+    /** In 3D the camera turns instead, which moves every node by a different amount. */
     pan(pixels) {
-      const { viewport, state } = editor();
-      const { camera } = viewport;
-      const move =
-        state.dimensions === 3 ? { yaw: camera.yaw + pixels / 500 } : { x: camera.x + pixels / camera.zoom };
-      viewport.jumpTo({ ...camera, ...move });
-      return clock.drawn();
+      const { read, control } = probe();
+      const { x, yaw, zoom } = read.camera();
+      control.moveCamera(read.dimensions() === 3 ? { yaw: yaw + pixels / 500 } : { x: x + pixels / zoom });
+      return clock.whenDrawn();
     },
 
-    read(path) {
-      const { viewport, layoutModel } = editor();
-      editor().select([nodeAt(path)]);
-      viewport.jumpTo({ ...viewport.camera, ...layoutModel.centre(nodeAt(path)), zoom: 1 });
+    /** Selects a node, and centres it at 100%. */
+    zoomTo(path) {
+      const { read, control } = probe();
+      control.select(path);
+      control.moveCamera({ ...read.position(path), zoom: 1 });
       document.querySelector('.map-field').focus();
     },
 
-    placeOf(path) {
-      const { x, y } = editor().viewport.frame.find(nodeAt(path));
-      return { x, y };
+    async waitForDimensions(dimensions) {
+      while (probe().read.dimensions() !== dimensions) await clock.sleep(20);
     },
 
-    async laidOutIn(dimensions) {
-      while (editor().state.dimensions !== dimensions) await clock.pause(20);
+    async countFramesFor(ms) {
+      const before = clock.frameCount();
+      await clock.sleep(ms);
+      return clock.frameCount() - before;
     },
 
-    async idleDraws(ms) {
-      const before = clock.draws();
-      await clock.pause(ms);
-      return clock.draws() - before;
-    },
-
-    nodeCount: () => editor().world.nodeCount,
-    lastEdit: () => editor().state.undoLabel,
-    lastUndone: () => editor().state.redoLabel,
-    evaluations: () => editor().evaluator.evaluations,
-    radiusOf: (path) => editor().evaluator.get(nodeAt(path), 'radius'),
+    screenPosition: (path) => probe().read.box(path),
+    nodeCount: () => probe().read.nodeCount(),
+    undoLabel: () => probe().read.undoLabel(),
+    redoLabel: () => probe().read.redoLabel(),
+    evaluationCount: () => probe().read.evaluationCount(),
+    radiusOf: (path) => probe().read.property(path, 'radius'),
     progressSteps: () => [...progressShown].filter((value) => value > 0).length,
     takeLongestTask: () => clock.takeLongestTask(),
   };

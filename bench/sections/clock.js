@@ -1,15 +1,15 @@
-import { visit } from '../visit.js';
+import { withSubject } from '../driver.js';
 
-/** The same slow frame by the benchmark's clock, and by waiting for its pixels. */
+/** Checks that the clock includes the GPU's work, by timing a slow frame both with it and by reading pixels back. */
 export async function checkClock(run) {
-  await visit(run, { key: 'clock', subject: 'slow-shader' }, async (page) => {
-    await page.time('pan');
+  await withSubject(run, { key: 'clock', subject: 'slow-shader' }, async (driver) => {
+    await driver.time('pan');
     for (let turn = 0; turn < 3; turn++) {
-      page.record('presented', await page.time('pan'));
-      page.record('read back', await page.time('readBack'));
+      driver.record('presented', await driver.time('pan'));
+      driver.record('read back', await driver.time('readBack'));
     }
   });
-  const [presented, readBack] = ['presented', 'read back'].map((way) => run.results.value(`clock/${way}`));
+  const [presented, readBack] = ['presented', 'read back'].map((way) => run.results.median(`clock/${way}`));
   // A clock that skipped the GPU would give a small fraction; the margin is for a busy machine.
   if (!(presented > readBack / 3))
     throw new Error(

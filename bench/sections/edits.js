@@ -1,49 +1,49 @@
-// Edits by real keys and pointer, with animation on, as users have it.
-import { seededTree } from '../trees.js';
-import { visit } from '../visit.js';
+// Times edits made with real keys and a real pointer, with animation on, as users have it.
+import { writeSeededTree } from '../trees.js';
+import { withSubject } from '../driver.js';
 
 const UNDO = 'ControlOrMeta+z';
 const DRAG_PIXELS = 6;
-/** Saving may tidy up after it has said "Saved". */
-const AFTERMATH_MS = 1000;
+/** Storage may go on working for this long after the page says "Saved". */
+const AFTER_SAVE_MS = 1000;
 
-/** Each gives one sample, and leaves the world and the selection as it found them. */
-const BY_KEYS = {
-  add: { timed: 'Tab', check: ['lastEdit', 'Add child'], after: ['Escape'] },
-  rename: { timed: 'n', check: ['lastEdit', 'Edit text'], after: ['Escape'] },
-  fold: { timed: 'Space', check: ['lastEdit', 'Fold'], after: ['Space'] },
+/** The keys for one sample of each edit. `before` and `after` are not timed, and leave the world as it was. */
+const KEY_EDITS = {
+  add: { timed: 'Tab', check: ['undoLabel', 'Add child'], after: ['Escape'] },
+  rename: { timed: 'n', check: ['undoLabel', 'Edit text'], after: ['Escape'] },
+  fold: { timed: 'Space', check: ['undoLabel', 'Fold'], after: ['Space'] },
   // Undoing a fold brings the whole branch back, which is the most that an undo of these edits can cost.
-  undo: { before: ['Space'], timed: UNDO, check: ['lastUndone', 'Fold'] },
+  undo: { before: ['Space'], timed: UNDO, check: ['redoLabel', 'Fold'] },
 };
 
 export const EDITS = ['add', 'rename', 'drag', 'fold', 'undo'];
 export const PANES = ['closed', 'open'];
-export const PLACES = { deep: 'a deep node', main: 'a main branch' };
+export const EDITED_NODES = { deep: 'a deep node', main: 'a main branch' };
 
-async function sampleKeys(page, { before, timed, check, after }) {
-  if (before) await page.press(...before);
-  const time = await page.timeKey(timed);
-  await page.rest();
-  await page.expect(...check);
-  if (after) await page.press(...after);
+async function sampleKeys(driver, { before, timed, check, after }) {
+  if (before) await driver.press(...before);
+  const time = await driver.timeKey(timed);
+  await driver.waitForIdle();
+  await driver.expect(...check);
+  if (after) await driver.press(...after);
   return time;
 }
 
 /** A sample is one move of the pointer. The drop counts towards the longest task. */
-async function measureDrag(run, page, name, path) {
-  const { mouse } = page.page;
-  const { x, y } = await page.call('placeOf', path);
+async function measureDrag(run, driver, name, path) {
+  const { mouse } = driver.page;
+  const { x, y } = await driver.call('screenPosition', path);
   await mouse.move(x, y);
   await mouse.down();
-  await page.measure(name, run.repeats.frames, (index) => {
-    const far = (index + 2) * DRAG_PIXELS;
-    return page.timeInput('editing', 'pointermove', () => mouse.move(x + far, y + far));
+  await driver.measure(name, run.repeats.frames, (index) => {
+    const offset = (index + 2) * DRAG_PIXELS;
+    return driver.timeInput('timeNextEdit', 'pointermove', () => mouse.move(x + offset, y + offset));
   });
-  await page.expect('lastEdit', 'Move');
-  await page.screenshot(name);
+  await driver.expect('undoLabel', 'Move');
+  await driver.screenshot(name);
   await mouse.up();
-  await page.rest();
-  await page.press(UNDO);
+  await driver.waitForIdle();
+  await driver.press(UNDO);
 }
 
 async function openPanes({ page }) {
@@ -52,34 +52,34 @@ async function openPanes({ page }) {
   await page.getByRole('tree', { name: 'Outline' }).waitFor();
 }
 
-async function measurePlace(run, page, place, path) {
-  await page.call('read', path);
-  // This puts the node in the middle of what the panes leave free.
-  await page.press('End');
-  await page.call('idleDraws', AFTERMATH_MS);
-  await page.call('takeLongestTask');
+async function measureNode(run, driver, node, path) {
+  await driver.call('zoomTo', path);
+  // End centres the node in the area that the panes leave free.
+  await driver.press('End');
+  await driver.call('countFramesFor', AFTER_SAVE_MS);
+  await driver.call('takeLongestTask');
   for (const edit of EDITS) {
-    const name = `${place}/${edit}`;
-    if (edit === 'drag') await measureDrag(run, page, name, path);
-    else await page.measure(name, run.repeats.edits, () => sampleKeys(page, BY_KEYS[edit]));
-    if (edit === EDITS.at(-1)) await page.call('idleDraws', AFTERMATH_MS);
-    page.record(`${name}/longest task`, await page.call('takeLongestTask'));
+    const name = `${node}/${edit}`;
+    if (edit === 'drag') await measureDrag(run, driver, name, path);
+    else await driver.measure(name, run.repeats.edits, () => sampleKeys(driver, KEY_EDITS[edit]));
+    if (edit === EDITS.at(-1)) await driver.call('countFramesFor', AFTER_SAVE_MS);
+    driver.record(`${name}/longest task`, await driver.call('takeLongestTask'));
   }
 }
 
 export async function measureEdits(run) {
   for (const panes of PANES) {
     for (const nodes of [1000, 100_000]) {
-      const tree = seededTree('thinker', nodes);
-      await visit(
+      const tree = writeSeededTree('thinker', nodes);
+      await withSubject(
         run,
         { key: `edits/${panes}/${nodes}`, subject: 'thinker', animates: true },
-        async (page) => {
-          await page.open(tree.file);
-          if (panes === 'open') await openPanes(page);
-          await page.rest();
-          for (const place of Object.keys(PLACES)) await measurePlace(run, page, place, tree[place]);
-          await page.expect('nodeCount', nodes);
+        async (driver) => {
+          await driver.open(tree.file);
+          if (panes === 'open') await openPanes(driver);
+          await driver.waitForIdle();
+          for (const node of Object.keys(EDITED_NODES)) await measureNode(run, driver, node, tree[node]);
+          await driver.expect('nodeCount', nodes);
         },
       );
     }

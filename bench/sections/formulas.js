@@ -1,6 +1,6 @@
-// Typing over a number that a formula reads, against typing over one that nothing reads.
+// Times typing over a number that a formula reads, against typing over a number that nothing reads.
 import { writeTreeFile } from '../trees.js';
-import { visit } from '../visit.js';
+import { withSubject } from '../driver.js';
 
 /** Each item's radius is twice the first of its two children. */
 function worldText(groups, itemsInGroup) {
@@ -15,25 +15,25 @@ function worldText(groups, itemsInGroup) {
 async function measureWorld(run, groups, itemsInGroup) {
   const count = groups * itemsInGroup;
   const item = [groups >> 1, itemsInGroup >> 1];
-  await visit(run, { key: `formulas/${count}`, subject: 'thinker' }, async (page) => {
-    await page.open(writeTreeFile(`formulas-${count}.qtd`, worldText(groups, itemsInGroup)));
+  await withSubject(run, { key: `formulas/${count}`, subject: 'thinker' }, async (driver) => {
+    await driver.open(writeTreeFile(`formulas-${count}.qtd`, worldText(groups, itemsInGroup)));
     for (const [name, child, radius] of [
       ['plain', 1, 16],
       ['value', 0, 18],
     ]) {
-      await page.call('read', [...item, child]);
-      await page.rest();
-      await page.measure(name, run.repeats.edits, async () => {
-        const before = await page.call('evaluations');
-        const time = await page.timeKey('9');
-        await page.rest();
-        page.record(`${name} evaluations`, (await page.call('evaluations')) - before);
-        await page.expect('radiusOf', radius, item);
-        await page.press('Escape');
+      await driver.call('zoomTo', [...item, child]);
+      await driver.waitForIdle();
+      await driver.measure(name, run.repeats.edits, async () => {
+        const before = await driver.call('evaluationCount');
+        const time = await driver.timeKey('9');
+        await driver.waitForIdle();
+        driver.record(`${name} evaluations`, (await driver.call('evaluationCount')) - before);
+        await driver.expect('radiusOf', radius, item);
+        await driver.press('Escape');
         return time;
       });
     }
-    await page.screenshot('value');
+    await driver.screenshot('value');
   });
 }
 

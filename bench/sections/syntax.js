@@ -1,14 +1,15 @@
-import { seededTree } from '../trees.js';
-import { visit } from '../visit.js';
+import { writeSeededTree } from '../trees.js';
+import { withSubject } from '../driver.js';
 
+/** Times Thinker's parser and writer against JSON's. */
 export async function measureSyntax(run) {
-  await visit(run, { key: 'syntax', subject: 'syntax' }, async (page) => {
-    await page.choose(seededTree('thinker', 100_000).file);
-    await page.call('load');
+  await withSubject(run, { key: 'syntax', subject: 'syntax' }, async (driver) => {
+    await driver.chooseFile(writeSeededTree('thinker', 100_000).file);
+    await driver.call('load');
     for (const method of ['parseJson', 'parse', 'writeJson', 'write']) {
-      // None pays for collecting what the one before it left.
-      await page.devtools.send('HeapProfiler.collectGarbage');
-      await page.measure(method, run.repeats.edits, () => page.time(method));
+      // So that no method pays for the garbage of the method before it.
+      await driver.devtools.send('HeapProfiler.collectGarbage');
+      await driver.measure(method, run.repeats.edits, () => driver.time(method));
     }
   });
 }

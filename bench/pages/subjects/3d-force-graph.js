@@ -2,7 +2,7 @@ import ForceGraph3D from '3d-force-graph';
 
 const READING_DISTANCE = 250;
 
-// Positions are given, so nothing is simulated. It draws no labels, picks nothing, and draws only when asked.
+// Positions are given, so nothing is simulated. The graph draws no labels, picks nothing, and draws only when asked.
 const graph = new ForceGraph3D(document.querySelector('#stage'), {
   controlType: 'orbit',
   rendererConfig: { antialias: false, alpha: false },
@@ -19,8 +19,8 @@ const graph = new ForceGraph3D(document.querySelector('#stage'), {
   .pauseAnimation();
 let data;
 let view;
-/** Found before the clock starts, since it takes a search. */
-let readNode;
+/** The node that `add` gives a child. It is found before the clock starts, because that takes a search. */
+let zoomedNode;
 
 function nodeAt(path) {
   const childrenOf = (node) => data.links.filter(({ source }) => source === node);
@@ -31,19 +31,19 @@ function draw() {
   const { x, y, distance } = view;
   graph.cameraPosition({ x, y, z: distance }, { x, y, z: 0 });
   requestAnimationFrame(() => graph.resumeAnimation().pauseAnimation());
-  return clock.drawn();
+  return clock.whenDrawn();
 }
 
-/** It makes its objects in a timer, and has no event for that. */
+/** Polls, because the library makes its objects in a timer and has no event for that. */
 async function show() {
   graph.graphData(data);
-  while (!data.nodes.at(-1).__threeObj) await clock.pause(1);
+  while (!data.nodes.at(-1).__threeObj) await clock.sleep(1);
   return draw();
 }
 
-export function open({ nodes, links, reach }) {
+export function open({ nodes, links, extent }) {
   data = { nodes, links };
-  view = { x: 0, y: 0, distance: reach * 2.4 };
+  view = { x: 0, y: 0, distance: extent * 2.4 };
   return show();
 }
 
@@ -52,17 +52,17 @@ export function pan(pixels) {
   return draw();
 }
 
-export async function read(path) {
-  readNode = nodeAt(path);
-  view = { x: readNode.x, y: readNode.y, distance: READING_DISTANCE };
+export async function zoomTo(path) {
+  zoomedNode = nodeAt(path);
+  view = { x: zoomedNode.x, y: zoomedNode.y, distance: READING_DISTANCE };
   await draw();
 }
 
 export function add() {
-  const { x, y } = readNode;
+  const { x, y } = zoomedNode;
   const id = data.nodes.length;
   data.nodes.push({ id, name: 'new', fx: x + 40 * Math.cos(id), fy: y + 40 * Math.sin(id), fz: 0 });
-  data.links.push({ source: readNode.id, target: id });
+  data.links.push({ source: zoomedNode.id, target: id });
   return show();
 }
 

@@ -20,5 +20,5 @@ export function open() {
 
 export function pan() {
   invalidate();
-  return clock.drawn();
+  return clock.whenDrawn();
 }

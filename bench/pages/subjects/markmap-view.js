@@ -14,28 +14,28 @@ const nodeAt = (path) => path.reduce((node, index) => node.children[index], map.
 export async function open(root) {
   await map.setData(root);
   await map.fit();
-  return clock.presented();
+  return clock.whenPresented();
 }
 
 export function pan(pixels) {
   map.svg.call(map.zoom.translateBy, pixels / svg.__zoom.k, 0);
-  return clock.presented();
+  return clock.whenPresented();
 }
 
-export async function read(path) {
+export async function zoomTo(path) {
   map.svg.call(map.zoom.scaleTo, 1);
   await map.centerNode(nodeAt(path));
 }
 
-/** `setData` would number the nodes afresh, and so make the elements of all later ones again. */
+/** Adds in place, because `setData` would renumber the nodes and so rebuild the elements of all later nodes. */
 export async function add(path) {
   const parent = nodeAt(path);
   const id = ++lastId;
-  const { depth, path: above, rect } = parent.state;
-  const state = { id, key: String(id), depth: depth + 1, path: `${above}.${id}`, rect, size: [0, 0] };
+  const { depth, path: parentPath, rect } = parent.state;
+  const state = { id, key: String(id), depth: depth + 1, path: `${parentPath}.${id}`, rect, size: [0, 0] };
   parent.children.push({ content: 'new', children: [], state });
   await map.renderData(parent);
-  return clock.presented();
+  return clock.whenPresented();
 }
 
 export const nodeCount = () => document.querySelectorAll('.markmap-node').length;

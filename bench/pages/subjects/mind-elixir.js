@@ -1,7 +1,7 @@
 import MindElixir from 'mind-elixir';
 import 'mind-elixir/style.css';
 
-// Undo is off, which spares it the work of recording an edit.
+// Undo is off, which spares the library the work of recording an edit.
 const map = new MindElixir({
   el: '#stage',
   direction: MindElixir.SIDE,
@@ -18,15 +18,15 @@ const topicAt = (path) => map.findEle(path.reduce((node, index) => node.children
 export function open(nodeData) {
   map.refresh({ nodeData });
   map.scaleFit();
-  return clock.presented();
+  return clock.whenPresented();
 }
 
 export function pan(pixels) {
   map.move(pixels, 0);
-  return clock.presented();
+  return clock.whenPresented();
 }
 
-export function read(path) {
+export function zoomTo(path) {
   map.scale(1);
   const { x, y, width, height } = topicAt(path).getBoundingClientRect();
   map.move((innerWidth - width) / 2 - x, (innerHeight - height) / 2 - y);
@@ -34,7 +34,7 @@ export function read(path) {
 
 export async function add(path) {
   await map.addChild(topicAt(path), { id: `added${added++}`, topic: 'new' });
-  return clock.presented();
+  return clock.whenPresented();
 }
 
 export const nodeCount = () => document.querySelectorAll('.me-tpc').length;

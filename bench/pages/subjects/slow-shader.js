@@ -28,7 +28,7 @@ function draw() {
 
 export function pan() {
   requestAnimationFrame(draw);
-  return clock.drawn();
+  return clock.whenDrawn();
 }
 
 /** Reading a pixel back cannot return before the GPU is done. */

@@ -1,4 +1,4 @@
-// Thinker's reader and writer beside JSON's, on the same tree. Each returns the time at which it was done.
+// Thinker's reader and writer beside JSON's, on the same tree. Each method returns the time at which it ended.
 import { parseDocument } from '../../../src/syntax/parse.ts';
 import { parse as longFormOf } from '../../../src/syntax/plain.ts';
 import { readWorld } from '../../../src/world/text/load.ts';

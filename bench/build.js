@@ -1,20 +1,20 @@
 import { join } from 'node:path';
 import { build, preview } from 'vite';
-import { made, ROOT } from './folders.js';
+import { outputPath, ROOT } from './paths.js';
 
-/** Vite goes by NODE_ENV, which it sets to "development" when it loads a module for the benchmark. */
+/** Sets NODE_ENV first, because Vite changes it to "development" when trees.js loads a module through Vite. */
 export function buildForProduction(config) {
   process.env.NODE_ENV = 'production';
   return build(config);
 }
 
-/** The page of every other subject, in a production build too. */
-export async function serveOthers() {
+/** Builds and serves bench/pages, the page for every subject but Thinker. Returns its URL. */
+export async function serveSubjectPages() {
   const config = {
     configFile: false,
     root: join(ROOT, 'bench/pages'),
     logLevel: 'error',
-    build: { outDir: made('pages'), emptyOutDir: true, sourcemap: 'hidden' },
+    build: { outDir: outputPath('pages'), emptyOutDir: true, sourcemap: 'hidden' },
     preview: { host: '127.0.0.1', port: 0 },
   };
   await buildForProduction(config);

@@ -4,8 +4,8 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
-/** A path in bench/dist, where all that a run makes goes. Its folder exists. */
-export function made(...parts) {
+/** Returns a path inside bench/dist, which holds all of a run's output, and creates its folder. */
+export function outputPath(...parts) {
   const path = join(ROOT, 'bench/dist', ...parts);
   mkdirSync(dirname(path), { recursive: true });
   return path;

@@ -1,19 +1,21 @@
-// One subject in a browser of its own, with a fresh profile on disk.
+// Runs one subject in a browser of its own, with a fresh profile on disk.
 import { chromium } from '@playwright/test';
-import { fileNameOf, made } from './folders.js';
+import { fileNameOf, outputPath } from './paths.js';
 import { installClock } from './pages/clock.js';
 import { installThinker } from './pages/thinker.js';
-import { profiled } from './profile.js';
+import { withProfile } from './profile.js';
 
-const HAND_MS = 600;
+/** How long a user takes to choose a file after moving to the button. */
+const FILE_CHOICE_MS = 600;
 export const CUT_OFF_MS = 60_000;
 export const CUT_OFF = `cut off at ${CUT_OFF_MS / 1000} s`;
 export const WINDOW = { width: 1280, height: 800 };
-/** A slow measure stops at the least number of samples once it has taken this long. */
+/** A slow measurement stops after this long, once it has MIN_SAMPLES. */
 const SAMPLING_MS = 4000;
-const LEAST_SAMPLES = 3;
+const MIN_SAMPLES = 3;
 
-class Visit {
+/** Drives a page's `window.subject`, and records samples under the subject's key. */
+class Driver {
   #run;
   #key;
   #watchdog;
@@ -34,7 +36,7 @@ class Visit {
     return this.page.evaluate(([name, value]) => subject[name](value), [method, argument]);
   }
 
-  /** The time from calling a method to the moment that it resolves with. */
+  /** Returns the time from calling a method until the timestamp that the method resolves with. */
   time(method, argument) {
     this.#watchdog.refresh();
     const timed = async ([name, value]) => {
@@ -44,7 +46,7 @@ class Visit {
     return this.page.evaluate(timed, [method, argument]);
   }
 
-  /** The time that a method of the subject measures of some real input. It listens before the input is sent. */
+  /** Starts a timing method of the subject, then sends real input, and returns the time that the method measured. */
   async timeInput(method, argument, input) {
     this.#watchdog.refresh();
     await this.page.evaluate(
@@ -56,35 +58,35 @@ class Visit {
   }
 
   timeKey(key) {
-    return this.timeInput('editing', 'keydown', () => this.page.keyboard.press(key));
+    return this.timeInput('timeNextEdit', 'keydown', () => this.page.keyboard.press(key));
   }
 
-  choose(file) {
+  chooseFile(file) {
     return this.page.getByLabel('Import file').setInputFiles(file);
   }
 
   async timeOpen(file) {
     // Nobody chooses a file without first moving to the button, which is when Thinker fetches its importer.
     await this.page.mouse.move(1100, 30);
-    await this.page.waitForTimeout(HAND_MS);
-    return this.timeInput('opening', undefined, () => this.choose(file));
+    await this.page.waitForTimeout(FILE_CHOICE_MS);
+    return this.timeInput('timeNextOpen', undefined, () => this.chooseFile(file));
   }
 
   async open(file) {
     await this.timeOpen(file);
-    await this.rest();
+    await this.waitForIdle();
   }
 
-  rest() {
-    return this.call('rest');
+  waitForIdle() {
+    return this.call('waitForIdle');
   }
 
   async press(...keys) {
     for (const key of keys) await this.page.keyboard.press(key);
-    await this.rest();
+    await this.waitForIdle();
   }
 
-  /** Fails the visit unless the subject did what was timed. */
+  /** Throws unless a method returns the expected value. This checks that the subject did what was timed. */
   async expect(method, expected, argument) {
     const found = await this.call(method, argument);
     if (found !== expected) throw new Error(`${method} is ${found}, not ${expected}`);
@@ -94,30 +96,32 @@ class Visit {
     this.#run.results.add(`${this.#key}/${name}`, ...samples);
   }
 
-  /** Records what `sample` gives, up to `count` times. */
+  /** Calls `sample` up to `count` times, and records and returns the results. */
   async measure(name, count, sample) {
     const samples = [];
     const work = async () => {
       const end = Date.now() + SAMPLING_MS;
-      while (samples.length < count && (samples.length < LEAST_SAMPLES || Date.now() < end))
+      while (samples.length < count && (samples.length < MIN_SAMPLES || Date.now() < end))
         samples.push(await sample(samples.length));
     };
-    await (this.#isProfiled ? profiled(this.devtools, `${this.#key}/${name}`, work) : work());
+    await (this.#isProfiled ? withProfile(this.devtools, `${this.#key}/${name}`, work) : work());
     this.record(name, ...samples);
     return samples;
   }
 
   async screenshot(name) {
     if (!this.#run.options.screenshots) return;
-    await this.page.screenshot({ path: made('screenshots', `${fileNameOf(`${this.#key}/${name}`)}.png`) });
+    await this.page.screenshot({
+      path: outputPath('screenshots', `${fileNameOf(`${this.#key}/${name}`)}.png`),
+    });
   }
 }
 
 /**
- * Runs `work` on the subject's page once that is at rest, and gives its result. A step that fails or passes the
- * cut-off ends the visit and is recorded under `key`; the run goes on.
+ * Opens the subject's page, calls `work` with a Driver once the page is idle, and returns the result. If a step fails
+ * or passes the cut-off, the reason is recorded under `key` and the result is undefined, so that the run goes on.
  */
-export async function visit(run, { key, subject, animates = false, beforeLoad }, work) {
+export async function withSubject(run, { key, subject, animates = false, beforeLoad }, work) {
   console.error(`${String(Math.round(process.uptime())).padStart(4)} s  ${key}`);
   const context = await chromium.launchPersistentContext('', {
     ...run.browser,
@@ -138,12 +142,12 @@ export async function visit(run, { key, subject, animates = false, beforeLoad },
       page.on('pageerror', reject);
     });
     const start = async () => {
-      const one = new Visit(run, { key, subject }, page, await context.newCDPSession(page), watchdog);
+      const driver = new Driver(run, { key, subject }, page, await context.newCDPSession(page), watchdog);
       beforeLoad?.(page);
-      await page.goto(subject === 'thinker' ? run.thinkerUrl : `${run.othersUrl}?subject=${subject}`);
+      await page.goto(subject === 'thinker' ? run.thinkerUrl : `${run.subjectPagesUrl}?subject=${subject}`);
       await page.waitForFunction(() => window.subject);
-      await one.rest();
-      return work(one);
+      await driver.waitForIdle();
+      return work(driver);
     };
     return await Promise.race([start(), failed]);
   } catch (error) {
