@@ -3,7 +3,7 @@ import { findBrowser } from './scripts/find-browser.js';
 
 export default defineConfig({
   testDir: 'e2e',
-  globalSetup: './e2e/support/serve.ts',
+  globalSetup: './e2e/support/global-setup.ts',
   forbidOnly: Boolean(process.env.CI),
   fullyParallel: true,
   workers: 2,
@@ -13,6 +13,8 @@ export default defineConfig({
   use: {
     baseURL: process.env.THINKER_URL,
     viewport: { width: 1280, height: 800 },
+    // Drawing in software is most of a test's time, and this quarters it. The page's layout stays the same.
+    deviceScaleFactor: Number(process.env.DSF ?? 0.5),
     // The few tests of motion and of working offline turn these back on.
     contextOptions: { reducedMotion: 'reduce' },
     serviceWorkers: 'block',

@@ -1,5 +1,5 @@
-import { expect, test } from './support/app.ts';
-import { delayChunk, rattle } from './support/finding.ts';
+import { expect, PHONE, test } from './support/app.ts';
+import { delayChunk } from './support/chunks.ts';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 
@@ -28,14 +28,14 @@ test('copy, cut, paste and duplicate, on the map, in the outline and into anothe
   await app.expectText('U\n > c\n');
 });
 
-test('lists become branches before any later key, and a paste while typing stays in the text', async ({
+test('a pasted list becomes a branch before later keys run, and a paste while typing stays in the text', async ({
   app,
   page,
 }) => {
   const release = await delayChunk(page, 'paste');
   await app.start('T\n > a\n');
   await page.evaluate(() => navigator.clipboard.writeText('- one\n  - two'));
-  await rattle(app, '{Mod+v}{Tab}laterr{Backspace}{Enter}');
+  await app.type('{Mod+v}{Tab}laterr{Backspace}{Enter}');
   expect(await app.text()).toBe('T\n > a\n');
   release();
   await app.expectText('T\n > a\n > one\n  > two\n  > later\n');
@@ -51,26 +51,25 @@ test('lists become branches before any later key, and a paste while typing stays
   await app.expectText('T\n > a\n > x\n  > y\n');
 });
 
-test('a paste waits its turn behind keys that are held', async ({ app, page }) => {
+test('pastes and keys keep their order while the paste code loads', async ({ app, page }) => {
   const release = await delayChunk(page, 'paste');
   await app.start('T\n');
   await page.evaluate(() => navigator.clipboard.writeText('x'));
-  await rattle(app, '{Mod+v}{Tab}a{Mod+v}b{Enter}');
+  await app.type('{Mod+v}{Tab}a{Mod+v}b{Enter}');
   release();
   await app.expectText('T\n -\n  > x\n   -\n    > axb\n');
 });
 
 test.describe('by touch', () => {
-  test.use({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 844 } });
+  test.use(PHONE);
 
-  test('the menu copies and pastes everything', async ({ app, page }) => {
+  test('the menu copies and pastes a branch with its label and properties', async ({ app, page }) => {
     await app.start(`T\n${BRANCH} > b\n`);
     for (const [caption, item] of [
       ['a', 'Copy'],
       ['b', 'Paste'],
     ]) {
-      const { x, y } = await app.place(caption);
-      await page.touchscreen.tap(x, y);
+      await app.tap(caption);
       await page.getByRole('button', { name: 'More', exact: true }).tap();
       await page.getByRole('menuitem', { name: item }).tap();
     }

@@ -1,20 +1,21 @@
+/** Kills the browser at random moments around a save, and checks what opens afterwards. */
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import type { BrowserContext } from '@playwright/test';
 import { Random } from '../src/world/testing/random.ts';
-import { App, expect, test } from './support/app.ts';
-import { button, worldId } from './support/storage.ts';
+import { App, expect, test, type StageElement } from './support/app.ts';
+import { button, worldId } from './support/controls.ts';
 
 const KILLS = Number(process.env.THINKER_KILLS ?? 5);
 const KILLS_PER_PROFILE = 5;
 
-/** So heavy that moving a branch a few times makes a write fold the journal. */
+/** Large enough that moving a branch a few times makes a save compact the journal. */
 const branch = (name: string) => ` > ${name}\n  _id: ${name}\n  note: ${`${name} `.repeat(9000)}end\n`;
 const WORLD = `Log\n${['ballast', 'second', 'third', 'fourth', 'fifth', 'sixth'].map(branch).join('')}`;
 
-/** The ids that this browser gives for its own processes, so that no other is touched. */
+/** Asks the browser for the ids of its own processes, so that no other process is killed. */
 async function processesOf(context: BrowserContext) {
   const session = await context.browser()!.newBrowserCDPSession();
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
@@ -31,36 +32,31 @@ function kill(processes: number[]) {
   }
 }
 
-/** Notes each text that the world goes through, and which was the last to be shown as Saved. */
-async function witness(app: App) {
-  const seen = { texts: [await app.text()], saved: 0, onSaved: () => {} };
-  await app.page.exposeFunction('shownAsSaved', (index: number) => {
-    seen.saved = index;
-    seen.onSaved();
+/** Tracks how many edits had been made when the page last showed "Saved". */
+async function watchSaveState({ page }: App) {
+  const watch = { savedEdits: 0, onSaved: () => {} };
+  await page.exposeFunction('reportSaved', (edits: number) => {
+    watch.savedEdits = edits;
+    watch.onSaved();
   });
-  await app.probe((editor) => {
-    const page = window as any;
+  await page.evaluate(() => {
+    const stage = document.querySelector<StageElement>('.stage-canvas')!;
+    const { read } = stage[Symbol.for('thinker.probe')]()!;
+    const reportSaved: (edits: number) => void = Reflect.get(window, 'reportSaved');
     const status = document.querySelector('[aria-label="Save state"]')!;
-    let edits = 0;
-    const look = () => status.textContent.startsWith('Saved') && page.shownAsSaved(edits);
-    page.texts = [];
-    editor.doc.onChange(() => {
-      edits = page.texts.push(editor.doc.text.whole());
-      // A state that stays Saved over an edit is a claim too.
-      requestAnimationFrame(look);
-    });
-    new MutationObserver(look).observe(status, { characterData: true, childList: true, subtree: true });
+    const firstRevision = read.revision();
+    const check = () =>
+      status.textContent.startsWith('Saved') && reportSaved(read.revision() - firstRevision);
+    new MutationObserver(check).observe(status, { characterData: true, childList: true, subtree: true });
+    // A status that still says "Saved" in the frame after an edit also claims that the edit is saved.
+    for (const type of ['keydown', 'input']) addEventListener(type, () => requestAnimationFrame(check), true);
   });
-  const catchUp = async () => {
-    const known = seen.texts.length - 1;
-    seen.texts.push(...(await app.page.evaluate((from) => (window as any).texts.slice(from), known)));
-  };
-  return { seen, catchUp };
+  return watch;
 }
 
 for (let first = 0; first < KILLS; first += KILLS_PER_PROFILE) {
   const kills = Math.min(KILLS_PER_PROFILE, KILLS - first);
-  test(`SIGKILL ${first + 1} to ${first + kills}: what was shown as Saved is there, and whole`, async ({
+  test(`SIGKILL ${first + 1} to ${first + kills}: every edit shown as Saved survives, and the text is intact`, async ({
     playwright,
     launchOptions,
   }) => {
@@ -68,7 +64,7 @@ for (let first = 0; first < KILLS; first += KILLS_PER_PROFILE) {
     const profile = await mkdtemp(join(tmpdir(), 'thinker-profile-'));
     let context: BrowserContext | undefined;
     let id = '';
-    let allowed = [WORLD];
+    let allowedTexts = [WORLD];
     try {
       for (let round = 0; ; round++) {
         context = await playwright.chromium.launchPersistentContext(profile, launchOptions);
@@ -85,8 +81,11 @@ for (let first = 0; first < KILLS; first += KILLS_PER_PROFILE) {
         if (await tryAgain.isVisible()) await tryAgain.click();
         await app.rest();
         await app.saved();
-        const { seen, catchUp } = await witness(app);
-        expect(allowed.includes(seen.texts[0]), `the text after kill ${first + round}`).toBe(true);
+        const watch = await watchSaveState(app);
+        const firstRevision = await app.read('revision');
+        /** The text after each number of edits. */
+        const texts = [await app.text()];
+        expect(allowedTexts.includes(texts[0]), `the text after kill ${first + round}`).toBe(true);
         if (round === kills) break;
 
         const processes = await processesOf(context);
@@ -97,20 +96,20 @@ for (let first = 0; first < KILLS; first += KILLS_PER_PROFILE) {
             await page.keyboard.insertText(`word ${round}.${step}`);
             await app.press('Enter');
           } else await app.press(step % 3 === 1 ? 'Alt+ArrowDown' : 'Mod+z');
-          await catchUp();
+          texts.push(await app.text());
         }
-        expect(seen.texts.length).toBe(steps + 1);
-        // Either around the write, which starts 100 ms after an edit, or the moment that it is said to be done.
+        expect(await app.read('revision'), 'each step is one edit').toBe(firstRevision + steps);
+        // Kills either around the write, which starts 100 ms after an edit, or as soon as the page shows "Saved".
         if (round % 2 === 0) await pause(random.between(0, 140));
         else
           await new Promise<void>((resolve) => {
-            seen.onSaved = () => (seen.saved === steps ? resolve() : undefined);
-            seen.onSaved();
+            watch.onSaved = () => (watch.savedEdits === steps ? resolve() : undefined);
+            watch.onSaved();
           });
         const closed = context.waitForEvent('close');
         kill(processes);
         await closed;
-        allowed = seen.texts.slice(seen.saved);
+        allowedTexts = texts.slice(watch.savedEdits);
       }
     } finally {
       await context?.close();

@@ -1,17 +1,20 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
-import { expect, test, type App } from './support/app.ts';
+import { expect, FULL_RESOLUTION, test, type App } from './support/app.ts';
 import { isNear, type Rgb } from './support/pixels.ts';
+
+test.use(FULL_RESOLUTION);
 
 const isWhite = (color: Rgb) => isNear(color, [255, 255, 255], 70);
 
-async function inkIn(app: App, caption: string) {
+/** Counts the white pixels of a node's text. */
+async function countTextPixels(app: App, caption: string) {
   const place = await app.place(caption);
   return (await app.pixels()).count(isWhite, { ...place, halfWidth: place.halfWidth - 12, halfHeight: 12 });
 }
 
-/** The map falls back on the system's fonts. A bare machine has none for these scripts, so they are lent to the page. */
-async function lendFonts(page: Page) {
+/** The map falls back on the system's fonts. A bare machine has none for these scripts, so this adds some. */
+async function addFallbackFonts(page: Page) {
   for (const [font, script] of [
     ['kosugi', 'japanese'],
     ['noto-sans-arabic', 'arabic'],
@@ -28,19 +31,20 @@ async function lendFonts(page: Page) {
   }
 }
 
-/** Counts the frames that WebGL draws. */
-function countFrames(page: Page) {
-  return page.addInitScript(() => {
-    const prototype: any = WebGL2RenderingContext.prototype;
-    const clear = prototype.clear;
-    prototype.clear = function (mask: number) {
-      (window as any).frames_ = ((window as any).frames_ ?? 0) + 1;
+/** Call before the page loads. Returns a function that tells how many frames WebGL has drawn. */
+async function countFrames(page: Page) {
+  await page.addInitScript(() => {
+    const { prototype } = WebGL2RenderingContext;
+    const clear = Reflect.get(prototype, 'clear');
+    let frames = 0;
+    // Every frame starts with a clear.
+    prototype.clear = function (mask) {
+      Reflect.set(window, 'frameCount', ++frames);
       clear.call(this, mask);
     };
   });
+  return () => page.evaluate<number>('frameCount');
 }
-
-const framesDrawn = (page: Page): Promise<number> => page.evaluate(() => (window as any).frames_);
 
 test('every script is drawn, long text wraps, and the field lies over the text it edits', async ({
   app,
@@ -49,11 +53,11 @@ test('every script is drawn, long text wraps, and the field lies over the text i
   const long = 'A thought that is much too long to stand on one line, and so has to go on over several';
   const scripts = ['日本語の文章', 'مرحبا بالعالم', 'नमस्ते दुनिया'];
   await app.start();
-  await lendFonts(page);
+  await addFallbackFonts(page);
   await app.import(
     `root\n protometa:\n  node:\n   color: navy\n${[...scripts, long].map((text) => ` > ${text}\n`).join('')}`,
   );
-  for (const text of scripts) expect(await inkIn(app, text)).toBeGreaterThan(40);
+  for (const text of scripts) expect(await countTextPixels(app, text)).toBeGreaterThan(40);
   const wrapped = await app.place(long);
   expect(wrapped.halfHeight / wrapped.halfWidth).toBeGreaterThan(0.25);
 
@@ -71,9 +75,12 @@ test('every script is drawn, long text wraps, and the field lies over the text i
   }
 });
 
-test('dark follows the system, and a lost context comes back by itself', async ({ app, page }) => {
+test('the map is redrawn after a lost WebGL context, and follows the system’s dark theme', async ({
+  app,
+  page,
+}) => {
   await app.start('root\n > a\n');
-  const ink = await inkIn(app, 'root');
+  const textPixels = await countTextPixels(app, 'root');
   await page.evaluate(async () => {
     const canvas = document.querySelector<HTMLCanvasElement>('.stage-canvas canvas')!;
     const loss = canvas.getContext('webgl2')!.getExtension('WEBGL_lose_context')!;
@@ -84,14 +91,17 @@ test('dark follows the system, and a lost context comes back by itself', async (
     loss.restoreContext();
     await next('webglcontextrestored');
   });
-  await expect.poll(() => inkIn(app, 'root')).toBe(ink);
+  await expect.poll(() => countTextPixels(app, 'root')).toBe(textPixels);
 
   await page.emulateMedia({ colorScheme: 'dark' });
   await expect.poll(async () => (await app.pixels()).at(300, 200)).toEqual([0x15, 0x17, 0x1c]);
 });
 
-test('a change glides, the edited node stays still, and then nothing is drawn', async ({ app, page }) => {
-  await countFrames(page);
+test('an edited node stays still while the change is animated, and no frame is drawn afterwards', async ({
+  app,
+  page,
+}) => {
+  const framesDrawn = await countFrames(page);
   await page.emulateMedia({ reducedMotion: 'no-preference' });
   await app.start('root\n > a\n > b\n > c\n');
   await app.click('b');
@@ -105,21 +115,19 @@ test('a change glides, the edited node stays still, and then nothing is drawn', 
 
   await app.saved();
   await app.rest();
-  const frames = await framesDrawn(page);
+  const frames = await framesDrawn();
   await page.evaluate(async () => {
     for (let frame = 0; frame < 20; frame++) await new Promise(requestAnimationFrame);
   });
-  expect(await framesDrawn(page)).toBe(frames);
+  expect(await framesDrawn()).toBe(frames);
 });
 
-test('the web layout is solved in a worker, in 2D and 3D, and writes only its name', async ({
+test('the web layout is solved in a worker, in 2D and 3D, and only its name is stored', async ({
   app,
   page,
 }) => {
-  const ring = Array.from(
-    { length: 8 },
-    (_, index) => `n${index}\n _id: n${index}\n > @n${(index + 1) % 8}\n`,
-  ).join('');
+  const names = Array.from({ length: 8 }, (_, index) => `n${index}`);
+  const ring = names.map((name, index) => `${name}\n _id: ${name}\n > @${names[(index + 1) % 8]}\n`).join('');
   await app.start(ring);
   await page.getByRole('button', { name: /^Layout/ }).click();
   for (const choose of [
@@ -130,15 +138,12 @@ test('the web layout is solved in a worker, in 2D and 3D, and writes only its na
     await choose.click();
     await worker;
     // In a ring each node lies nearer to its neighbour than to the node opposite.
-    const isRing = () =>
-      app.probe(({ world, layoutModel }) => {
-        const centres = world.top.nodes.map((id: number) => layoutModel.centre(id));
-        const gap = (a: any, b: any) => Math.hypot(a.x - b.x, a.y - b.y, a.z - b.z);
-        return centres.every(
-          (at: any, index: number) =>
-            gap(at, centres[(index + 1) % 8]) * 1.5 < gap(at, centres[(index + 4) % 8]),
-        );
-      });
+    const isRing = async () => {
+      const centres = await Promise.all(names.map((name) => app.read('position', name)));
+      const gap = (a: number, b: number) =>
+        Math.hypot(...(['x', 'y', 'z'] as const).map((axis) => centres[a][axis] - centres[b % 8][axis]));
+      return names.every((_, index) => gap(index, index + 1) * 1.5 < gap(index, index + 4));
+    };
     await expect.poll(isRing).toBe(true);
   }
   expect(await app.text()).toBe(ring.replace('_id: n0\n >', '_id: n0\n layout: web\n >'));

@@ -1,7 +1,7 @@
 import { expect, test } from './support/app.ts';
-import { openExample } from './support/examples.ts';
+import { openExample } from './support/controls.ts';
 
-test('the welcome world opens large enough to read beside the inspector, and does what it says', async ({
+test('the welcome world is readable beside the inspector, and its folded node unfolds', async ({
   app,
   page,
 }) => {
@@ -13,15 +13,21 @@ test('the welcome world opens large enough to read beside the inspector, and doe
   await app.place('Space folds\nme again');
 });
 
-test('the examples are offered under New', async ({ app }) => {
+test('New world offers the examples, and the tree of life opens and reopens in 3D', async ({ app, page }) => {
+  const in3d = page.getByRole('button', { name: '3D', exact: true, pressed: true });
   await app.start();
-  for (const [label, caption] of [
-    ['Project plan', 'Opening day'],
-    ['Budget', 'Rent'],
-    ['Feedback loop', 'win votes for'],
-    ['Tree of life', 'Fungi'],
-  ]) {
-    await openExample(app, label);
-    await app.place(caption);
-  }
+  await openExample(app, 'Project plan');
+  await app.place('Opening day');
+  await openExample(app, 'Feedback loop');
+  await app.place('win votes for');
+
+  await openExample(app, 'Tree of life');
+  await app.place('Fungi');
+  await expect(in3d).toBeVisible();
+  await app.saved();
+  await openExample(app, 'Budget');
+  await app.place('Rent');
+  await expect(in3d).toBeHidden();
+  await page.goBack();
+  await expect(in3d).toBeVisible();
 });

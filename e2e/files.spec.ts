@@ -1,9 +1,9 @@
 import { truncate, writeFile } from 'node:fs/promises';
-import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { strToU8, zipSync } from 'fflate';
 import { PNG } from 'pngjs';
-import { expect, test, type App } from './support/app.ts';
+import { expectAccessible } from './support/accessibility.ts';
+import { expect, FULL_RESOLUTION, test, type App } from './support/app.ts';
 import { isNear, readPng, type Rgb } from './support/pixels.ts';
 
 const TITLE: Rgb = [0x26, 0x2a, 0x36];
@@ -12,13 +12,13 @@ const GREEN: Rgb = [0, 170, 0];
 const TRIP = '"Trip: a/b?"\n > Train\n  color: #cc0000\n  > Tickets\n > Hotel\n  folded: true\n  > Room\n';
 const OPML = '<opml><body><outline text="Fruit & veg"><outline text="Pear"/></outline></body></opml>';
 
-function greenPicture() {
+function greenImage() {
   const png = new PNG({ width: 40, height: 40 });
   for (let at = 0; at < png.data.length; at += 4) png.data.set([...GREEN, 255], at);
   return `data:image/png;base64,${PNG.sync.write(png).toString('base64')}`;
 }
 
-const ALBUM = `Album\n _images:\n  leaf: ${greenPicture()}\n > Leaf\n  image: leaf\n > Berry\n  color: #cc0000\n`;
+const ALBUM = `Album\n _images:\n  leaf: ${greenImage()}\n > Leaf\n  image: leaf\n > Berry\n  color: #cc0000\n`;
 
 function manyNodes(count: number, layout: string) {
   const branch = (index: number) => `${index % 50 === 0 ? ' ' : '  '}> Node ${index}\n`;
@@ -37,12 +37,7 @@ async function exportedPng(app: App, item: string) {
   return { ...png, near: (color: Rgb) => png.count((pixel) => isNear(pixel, color)) };
 }
 
-async function expectAccessible(page: Page, part: string) {
-  const { violations } = await new AxeBuilder({ page }).include(part).analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
-}
-
-test('exports every format under a safe name, says what was left out, and imports each again', async ({
+test('an export has a safe file name, reports what was left out, and can be imported again', async ({
   app,
   page,
 }) => {
@@ -54,12 +49,9 @@ test('exports every format under a safe name, says what was left out, and import
   expect(await app.export()).toMatchObject({ name: 'Trip a b.qtd', text: TRIP });
   await expect(report(page)).toBeHidden();
 
-  const files = [];
-  const formats = ['JSON', 'CSON', 'FreeMind, Freeplane', 'XMind', 'OPML', 'Markdown outline', 'JSON Canvas'];
-  for (const format of [...formats, 'Mermaid mindmap', 'Plain text outline'])
-    files.push(await app.export(format));
-  const extensions = ['json', 'cson', 'mm', 'xmind', 'opml', 'md', 'canvas', 'mmd', 'txt'];
-  expect(files.map(({ name }) => name)).toEqual(extensions.map((extension) => `Trip a b.${extension}`));
+  // One binary and one text format. src/formats/export-then-import.test.ts has them all.
+  const files = [await app.export('XMind'), await app.export('Plain text outline')];
+  expect(files.map(({ name }) => name)).toEqual(['Trip a b.xmind', 'Trip a b.txt']);
   await expect(report(page)).toContainText(/Exported Trip a b\.txt.*Not carried over/);
 
   for (const { name, bytes } of files) {
@@ -68,7 +60,7 @@ test('exports every format under a safe name, says what was left out, and import
   }
 });
 
-test('Thinker text opens with no worker, is still told by content, and has its faults placed', async ({
+test('Thinker text opens without a worker, its errors name their line, and content outranks the extension', async ({
   app,
   page,
 }) => {
@@ -97,7 +89,7 @@ test('Thinker text opens with no worker, is still told by content, and has its f
   await app.place('Pear');
 });
 
-test('a foreign file with a fault, or one that is too large, changes nothing', async ({
+test('a file that has an error, is too large or is damaged changes nothing', async ({
   app,
   page,
 }, testInfo) => {
@@ -113,7 +105,10 @@ test('a foreign file with a fault, or one that is too large, changes nothing', a
   await expect(report(page)).toContainText('The file is larger than the limit of 128 MB.');
   await app.chooseFile(Buffer.from('PK\x03\x04 cut short'), 'cut.xmind');
   await expect(report(page)).toContainText('damaged');
+  await app.chooseFile('root\n - apple\n', 'bad.qtd');
+  await expect(page.getByRole('alert')).toContainText(/Line 2.*Write `> apple`/);
   await app.expectText(TRIP);
+  expect((await app.export()).text).toBe(TRIP);
 });
 
 test('several files make several worlds and one report, and a zip of worlds is restored', async ({
@@ -171,7 +166,7 @@ test('a file dragged over the window gets a hint, and is imported when dropped',
   await drag('drop');
   await expect(page).toHaveTitle(/Fruit & veg/);
   await expect(hint).toBeHidden();
-  expect(readers, 'the drop that was taken is not read').toBe(1);
+  expect(readers, 'a drop that something else handled is not imported').toBe(1);
 });
 
 test('a slow import can be cancelled', async ({ app, page }) => {
@@ -185,7 +180,7 @@ test('a slow import can be cancelled', async ({ app, page }) => {
   await app.expectText(TRIP);
 });
 
-test('text and pictures are exported where the map cannot be drawn, and the canvas has little room', async ({
+test('text and PNG are exported without WebGL, and when the browser allows only a small canvas', async ({
   app,
   page,
   errors,
@@ -207,23 +202,27 @@ test('text and pictures are exported where the map cannot be drawn, and the canv
   errors.splice(0, errors.length, ...errors.filter((error) => !/WebGL/i.test(error)));
 });
 
-test('an SVG shows the map, and runs and loads nothing', async ({ app, page }) => {
-  const hostile = `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9" onload="console.error(1)"><script>console.error(2)</script></svg>`;
-  const extra = ` > "<script>console.error(3)</script>"\n  image: bad\n > Shut\n  folded: true\n  > Hidden\n`;
-  await app.start(
-    ALBUM.replace('  leaf:', `  bad: ${JSON.stringify(`data:image/svg+xml,${hostile}`)}\n  leaf:`) + extra,
-  );
-  const { name, text } = await app.export('SVG');
-  expect(name).toBe('Album.svg');
-  await expect(report(page)).toContainText('nodes that are folded away (1)');
+test.describe('at full resolution', () => {
+  test.use(FULL_RESOLUTION);
 
-  await page.route('**/map.svg', (route) => route.fulfill({ contentType: 'image/svg+xml', body: text }));
-  await page.goto('./map.svg');
-  await expect(page.locator('text', { hasText: 'Berry' })).toBeVisible();
-  await expect(page.locator('script')).toHaveCount(0);
-  const shot = readPng(await page.screenshot());
-  expect(shot.count((pixel) => isNear(pixel, GREEN))).toBeGreaterThan(1400);
-  expect(shot.count((pixel) => isNear(pixel, RED))).toBeGreaterThan(1000);
+  test('an SVG shows the map, and runs and loads nothing', async ({ app, page }) => {
+    const hostile = `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9" onload="console.error(1)"><script>console.error(2)</script></svg>`;
+    const extra = ` > "<script>console.error(3)</script>"\n  image: bad\n > Shut\n  folded: true\n  > Hidden\n`;
+    await app.start(
+      ALBUM.replace('  leaf:', `  bad: ${JSON.stringify(`data:image/svg+xml,${hostile}`)}\n  leaf:`) + extra,
+    );
+    const { name, text } = await app.export('SVG');
+    expect(name).toBe('Album.svg');
+    await expect(report(page)).toContainText('nodes that are folded away (1)');
+
+    await page.route('**/map.svg', (route) => route.fulfill({ contentType: 'image/svg+xml', body: text }));
+    await page.goto('./map.svg');
+    await expect(page.locator('text', { hasText: 'Berry' })).toBeVisible();
+    await expect(page.locator('script')).toHaveCount(0);
+    const shot = readPng(await page.screenshot());
+    expect(shot.count((pixel) => isNear(pixel, GREEN))).toBeGreaterThan(1400);
+    expect(shot.count((pixel) => isNear(pixel, RED))).toBeGreaterThan(1000);
+  });
 });
 
 test('a PNG holds the world or the view, in 2D and 3D', async ({ app, page }) => {
@@ -261,7 +260,10 @@ test('a large world is scaled down and says so, and its SVG still has every name
   expect((await app.export('SVG')).text.match(/>Node \d+</g)).toHaveLength(5100);
 });
 
-test('printing gives one light page of vectors, turned to fit', async ({ app, page }) => {
+test('printing gives one page of vectors in the light theme, in the orientation that fits', async ({
+  app,
+  page,
+}) => {
   const printed = async () => {
     const pdf = (await page.pdf({ preferCSSPageSize: true, printBackground: true })).toString('latin1');
     const pages = [...pdf.matchAll(/\/MediaBox \[0 0 ([\d.]+) ([\d.]+)/g)];

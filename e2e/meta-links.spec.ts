@@ -1,20 +1,9 @@
-import { expect, test, type App } from './support/app.ts';
+import { expect, FULL_RESOLUTION, test, type App } from './support/app.ts';
 import { Inspector } from './support/inspector.ts';
 import { isNear } from './support/pixels.ts';
 
-function valueOf(app: App, caption: string, property: string) {
-  return app.probe(
-    ({ world, evaluator }, [wanted, name]): unknown => {
-      for (let id = 1; id < world.idLimit; id++)
-        if (world.get(id)?.value === wanted) return evaluator.get(id, name);
-      throw new Error(`There is no “${wanted}”`);
-    },
-    [caption, property],
-  );
-}
-
-/** A bubble's fill, and its height in pixels of that fill, measured beside its text. */
-async function bubble(app: App, caption: string) {
+/** Returns a node's fill colour, sampled above its text, and how many pixels have that colour. */
+async function measureNode(app: App, caption: string) {
   const place = await app.place(caption);
   const pixels = await app.pixels();
   const fill = pixels.at(place.x, place.y - place.halfHeight * 0.8);
@@ -22,91 +11,95 @@ async function bubble(app: App, caption: string) {
   return { fill, area: pixels.count((color) => isNear(color, fill, 3), around) };
 }
 
-test('a budget is built, charted, changed, looped, undone and exported', async ({ app, page }) => {
-  const inspector = await Inspector.start(app, 'Budget\n');
-  const { keyboard } = page;
-  const history = [await app.text()];
-  const step = async () => history.push(await app.text());
+test.describe('at full resolution', () => {
+  test.use(FULL_RESOLUTION);
 
-  for (const [index, [name, cost]] of [
-    ['Soil', 600],
-    ['Shed', 1000],
-    ['Seeds', 200],
-  ].entries()) {
-    await app.press(index === 0 ? 'Tab' : 'Enter');
-    await keyboard.type(`${name}\n`);
+  test('a budget is built, charted, changed, looped, undone and exported', async ({ app, page }) => {
+    const inspector = await Inspector.start(app, 'Budget\n');
+    const { keyboard } = page;
+    const history = [await app.text()];
+    const step = async () => history.push(await app.text());
+
+    for (const [index, [name, cost]] of [
+      ['Soil', 600],
+      ['Shed', 1000],
+      ['Seeds', 200],
+    ].entries()) {
+      await app.press(index === 0 ? 'Tab' : 'Enter');
+      await keyboard.type(`${name}\n`);
+      await step();
+      await app.press('Mod+;');
+      await keyboard.type(`cost: ${cost}\n`);
+      await app.press('Escape');
+      await step();
+    }
+    const plain =
+      'Budget\n -\n  > Soil\n   cost: 600\n -\n  > Shed\n   cost: 1000\n -\n  > Seeds\n   cost: 200\n';
+    await app.expectText(plain);
+
+    await app.click('Budget');
+    await app.press('Mod+k');
+    await keyboard.type('Total of\n');
+    await expect(page.getByRole('menu', { name: 'Total of…' })).toBeVisible();
+    await app.press('Home');
+    await expect(page.getByRole('menuitem', { name: 'cost' })).toBeFocused();
+    await app.press('Enter');
     await step();
-    await app.press('Mod+;');
-    await keyboard.type(`cost: ${cost}\n`);
+    for (const chart of ['Size by…', 'Colour by…']) {
+      await inspector.choose(chart, 'cost');
+      await step();
+    }
+    await page.getByRole('button', { name: 'Outline', exact: true }).click();
+    await app.rest();
+    await app.press('Mod+0');
+    const row = (name: string) => page.getByRole('treeitem', { name: new RegExp(`^${name}`) });
+    await expect(row('Budget')).toContainText('1,800');
+    const [seeds, soil, shed] = [
+      await measureNode(app, 'Seeds'),
+      await measureNode(app, 'Soil'),
+      await measureNode(app, 'Shed'),
+    ];
+    expect(seeds.area).toBeLessThan(soil.area);
+    expect(soil.area).toBeLessThan(shed.area);
+    // From yellow to red, there is less and less green.
+    expect(seeds.fill[1]).toBeGreaterThan(soil.fill[1]);
+    expect(soil.fill[1]).toBeGreaterThan(shed.fill[1]);
+
+    await app.click('Seeds');
+    await expect(inspector.field('value')).not.toBeEditable();
+    await inspector.type('cost', '1400\n');
+    await step();
+    await expect(row('Budget')).toContainText('3,000');
+    await expect(row('Seeds')).toContainText('1,400');
+    const [costlySeeds, cheapShed] = [await measureNode(app, 'Seeds'), await measureNode(app, 'Shed')];
+    expect(costlySeeds.area).toBeGreaterThan(seeds.area * 1.5);
+    expect(cheapShed.area).toBeLessThan(shed.area);
+    expect(costlySeeds.fill).toEqual(shed.fill);
+
+    await inspector.type('cost', '=parent."total cost" / 2\n');
+    await step();
+    const loop =
+      'A loop: the total cost of “Budget”, the total cost of “Seeds” and the cost of “Seeds” depend on each other.';
+    // Once at the cost, and once at its total.
+    await expect(inspector.region.getByRole('status')).toHaveText([loop, loop]);
+
     await app.press('Escape');
-    await step();
-  }
-  const plain =
-    'Budget\n -\n  > Soil\n   cost: 600\n -\n  > Shed\n   cost: 1000\n -\n  > Seeds\n   cost: 200\n';
-  await app.expectText(plain);
-
-  await app.click('Budget');
-  await app.press('Mod+k');
-  await keyboard.type('Total of\n');
-  await expect(page.getByRole('menu', { name: 'Total of…' })).toBeVisible();
-  await app.press('Home');
-  await expect(page.getByRole('menuitem', { name: 'cost' })).toBeFocused();
-  await app.press('Enter');
-  await step();
-  for (const chart of ['Size by…', 'Colour by…']) {
-    await inspector.choose(chart, 'cost');
-    await step();
-  }
-  await page.getByRole('button', { name: 'Outline', exact: true }).click();
-  await app.rest();
-  await app.press('Mod+0');
-  const row = (name: string) => page.getByRole('treeitem', { name: new RegExp(`^${name}`) });
-  await expect(row('Budget')).toContainText('1,800');
-  const [seeds, soil, shed] = [
-    await bubble(app, 'Seeds'),
-    await bubble(app, 'Soil'),
-    await bubble(app, 'Shed'),
-  ];
-  expect(seeds.area).toBeLessThan(soil.area);
-  expect(soil.area).toBeLessThan(shed.area);
-  // From yellow to red, there is less and less green.
-  expect(seeds.fill[1]).toBeGreaterThan(soil.fill[1]);
-  expect(soil.fill[1]).toBeGreaterThan(shed.fill[1]);
-
-  await app.click('Seeds');
-  await expect(inspector.field('value')).not.toBeEditable();
-  await inspector.type('cost', '1400\n');
-  await step();
-  await expect(row('Budget')).toContainText('3,000');
-  await expect(row('Seeds')).toContainText('1,400');
-  const [dearSeeds, cheapShed] = [await bubble(app, 'Seeds'), await bubble(app, 'Shed')];
-  expect(dearSeeds.area).toBeGreaterThan(seeds.area * 1.5);
-  expect(cheapShed.area).toBeLessThan(shed.area);
-  expect(dearSeeds.fill).toEqual(shed.fill);
-
-  await inspector.type('cost', '=parent."total cost" / 2\n');
-  await step();
-  const loop =
-    'A loop: the total cost of “Budget”, the total cost of “Seeds” and the cost of “Seeds” depend on each other.';
-  // Once at the cost, and once at its total.
-  await expect(inspector.region.getByRole('status')).toHaveText([loop, loop]);
-
-  await app.press('Escape');
-  for (const text of history.toReversed().slice(1)) {
-    await app.press('Mod+z');
-    await app.expectText(text);
-  }
-  await expect(page.getByRole('button', { name: 'Undo', exact: true })).toBeDisabled();
-  for (let redone = 2; redone < history.length; redone++) await app.press('Mod+Shift+z');
-  await app.saved();
-  await page.reload();
-  await app.rest();
-  const { text } = await app.export();
-  expect(text).toBe(history.at(-2));
-  // The costs and the chart, and nothing that was only worked out.
-  expect(text).toContain(plain.replace('Budget\n', '').replace('200', '1400'));
-  expect(text).not.toMatch(/^ *(radius|color|position|total cost|shape):|3000/m);
-  expect(await valueOf(app, 'Budget', 'value')).toBe(3000);
+    for (const text of history.toReversed().slice(1)) {
+      await app.press('Mod+z');
+      await app.expectText(text);
+    }
+    await expect(page.getByRole('button', { name: 'Undo', exact: true })).toBeDisabled();
+    for (let redone = 2; redone < history.length; redone++) await app.press('Mod+Shift+z');
+    await app.saved();
+    await page.reload();
+    await app.rest();
+    const { text } = await app.export();
+    expect(text).toBe(history.at(-2));
+    // The text has the costs and the chart, and no computed value.
+    expect(text).toContain(plain.replace('Budget\n', '').replace('200', '1400'));
+    expect(text).not.toMatch(/^ *(radius|color|position|total cost|shape):|3000/m);
+    expect(await app.read('property', 'Budget', 'value')).toBe(3000);
+  });
 });
 
 test('a meta link is made from a child, from a socket, and by keyboard', async ({ app, page }) => {
@@ -129,11 +122,12 @@ test('a meta link is made from a child, from a socket, and by keyboard', async (
     radius,
     { ...radius, x: radius.x + 40 },
     {
-      midway: async () => expect((await app.place('Trip')).halfHeight).toBeCloseTo((halfHeight * 80) / 60, 0),
+      beforeRelease: async () =>
+        expect((await app.place('Trip')).halfHeight).toBeCloseTo((halfHeight * 80) / 60, 0),
     },
   );
   expect(await app.text()).toContain(' = radius\n  > 80\n');
-  await app.drag(radius, { ...radius, x: radius.x - 60 }, { midway: () => app.press('Escape') });
+  await app.drag(radius, { ...radius, x: radius.x - 60 }, { beforeRelease: () => app.press('Escape') });
   expect(await app.text()).toContain('> 80\n');
   expect(await app.selected()).toEqual(['Trip']);
   await app.press('Mod+z');
@@ -151,7 +145,7 @@ test('a meta link is made from a child, from a socket, and by keyboard', async (
     await app.place('Tent'),
   );
   await expect(inspector.field('Formula for radius')).toHaveValue('@_tent.weight');
-  expect(await valueOf(app, 'Stove', 'radius')).toBe(45);
+  expect(await app.read('property', 'Stove', 'radius')).toBe(45);
 
   await inspector.choose('Options for radius', 'Show the meta link');
   await inspector.field('read').selectOption('');
@@ -173,10 +167,10 @@ test('a meta link is made from a child, from a socket, and by keyboard', async (
   await app.press('Enter');
   await expect(page.getByRole('combobox', { name: 'Search for a node or link' })).toBeFocused();
   await page.keyboard.type('Tent\n');
-  await expect.poll(() => valueOf(app, 'Trip', 'radius')).toBe(45);
+  await expect.poll(() => app.read('property', 'Trip', 'radius')).toBe(45);
 });
 
-test('a formula completes, shows its fault, and refers to what is clicked', async ({ app, page }) => {
+test('a formula completes, shows its error, and refers to what is clicked', async ({ app, page }) => {
   const text = 'Trip\n > Tent\n  weight: 16\n > Stove\n > 10\n';
   const inspector = await Inspector.start(app, text);
   const formula = inspector.field('Formula for radius');
@@ -200,13 +194,13 @@ test('a formula completes, shows its fault, and refers to what is clicked', asyn
   await app.click('10');
   await expect(formula).toHaveValue('sqrt(@_tent.weight) * @_10');
   await app.click('Trip');
-  expect(await valueOf(app, 'Stove', 'radius')).toBe(40);
+  expect(await app.read('property', 'Stove', 'radius')).toBe(40);
 
-  // One that is whole outlives the page, even without Enter.
+  // A formula that parses is saved when the page closes, even without Enter.
   await inspector.type('value, as a formula', 'sum(children.weight) + 1');
   await page.reload();
   await app.rest();
-  expect(await valueOf(app, 'Trip', 'value')).toBe(17);
+  expect(await app.read('property', 'Trip', 'value')).toBe(17);
 });
 
 test('a JSON file is explored and edited as nodes, and exports as plain data', async ({ app, page }) => {
@@ -217,7 +211,9 @@ test('a JSON file is explored and edited as nodes, and exports as plain data', a
     size: { wide: 2, deep: null },
     tools: ['saw', 'axe'],
   };
-  const inspector = await Inspector.start(app, JSON.stringify(data, undefined, 2), 'shed.json');
+  await app.start();
+  await app.import(JSON.stringify(data, undefined, 2), 'shed.json');
+  const inspector = await Inspector.open(app);
   const exported = async () => JSON.parse((await app.export('JSON')).text) as unknown;
   expect(await exported()).toEqual(data);
 

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { CONTENT_POLICY } from '../src/cli/content-policy.ts';
 import { App, expect } from './support/app.ts';
-import { openExample } from './support/examples.ts';
+import { openExample } from './support/controls.ts';
 import { test } from './support/host.ts';
 
 test.use({ serviceWorkers: 'allow' });
@@ -13,7 +13,7 @@ async function visit(app: App, url: string) {
   await app.page.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated');
 }
 
-/** As when the user comes back to the tab. */
+/** The app checks for an update when its tab becomes visible. */
 async function lookForUpdate(page: Page) {
   await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
   await expect(page.getByText('A new version of Thinker is ready')).toBeVisible();
@@ -66,7 +66,7 @@ test('an update keeps what is being typed, and a tab left on the old build goes 
   await visit(other, host.url);
   await page.bringToFront();
   await app.import('Before\n');
-  host.release();
+  host.deployUpdate();
   await lookForUpdate(page);
   expect(await isLaterBuild(page)).toBe(false);
 
@@ -76,7 +76,7 @@ test('an update keeps what is being typed, and a tab left on the old build goes 
   await app.place('last words');
   expect(await isLaterBuild(page)).toBe(true);
 
-  // Presenting loads on first use, and the host no longer has the old build's part for it.
+  // Presenting loads on first use, and the host no longer has the old build's script for it.
   await other.page.bringToFront();
   await expect(other.page.getByRole('button', { name: 'Update' })).toBeVisible();
   await other.press('Mod+Alt+Enter');
@@ -90,7 +90,7 @@ test('an update keeps what is being typed, and a tab left on the old build goes 
 
 test('an update waits while edits cannot be saved', async ({ app, page, host }) => {
   await visit(app, host.url);
-  host.release();
+  host.deployUpdate();
   await lookForUpdate(page);
   await page.evaluate(() => {
     IDBObjectStore.prototype.put = IDBObjectStore.prototype.add = () => {
@@ -114,9 +114,9 @@ test('the page can be installed, and its policy stops inline scripts', async ({
 }) => {
   await visit(app, host.url);
   const session = await context.newCDPSession(page);
-  const { url, errors: faults, data } = await session.send('Page.getAppManifest');
+  const { url, errors: manifestErrors, data } = await session.send('Page.getAppManifest');
   const manifest = JSON.parse(data!);
-  expect([faults, manifest.display, new URL(manifest.start_url, url).href]).toEqual([
+  expect([manifestErrors, manifest.display, new URL(manifest.start_url, url).href]).toEqual([
     [],
     'standalone',
     host.url,

@@ -1,6 +1,8 @@
 import type { Locator, Page } from '@playwright/test';
-import { expect, test } from './support/app.ts';
-import { compose, expectAccessible, openPane } from './support/panes.ts';
+import { expectAccessibleInBothThemes } from './support/accessibility.ts';
+import { expect, PHONE, test } from './support/app.ts';
+import { openPane } from './support/controls.ts';
+import { compose } from './support/input-method.ts';
 
 const GARDEN = `Garden
  > Beds
@@ -15,8 +17,8 @@ const GARDEN = `Garden
    > 46
 `;
 
-/** Millions of pixels down, the browser's own places are out by half a pixel. */
-const WHOLE = 0.97;
+/** Not 1, because millions of pixels down the browser's own positions are out by half a pixel. */
+const FULLY_VISIBLE = 0.97;
 
 async function expectRows(tree: Locator, names: string[]) {
   const read = (rows: Element[]) => rows.map((row) => `${row.ariaLevel} ${row.ariaLabel}`);
@@ -27,7 +29,6 @@ async function activeRow(tree: Locator) {
   return tree.locator(`#${await tree.getAttribute('aria-activedescendant')}`);
 }
 
-/** As a browser without WebGL answers. */
 function turnOffWebGl(page: Page) {
   return page.addInitScript(() => {
     const getContext = Reflect.get(HTMLCanvasElement.prototype, 'getContext');
@@ -41,7 +42,7 @@ function turnOffWebGl(page: Page) {
   });
 }
 
-test('the tree announces what the map shows, and moves as trees do', async ({ app, page }) => {
+test('the tree announces what the map shows, and has the usual keys of a tree', async ({ app, page }) => {
   await app.start(GARDEN);
   await app.click('Beans');
   await expect(page.locator('.unseen[aria-live]', { hasText: 'selected' })).toHaveText(
@@ -61,7 +62,7 @@ test('the tree announces what the map shows, and moves as trees do', async ({ ap
   const beans = tree.getByRole('treeitem', { name: 'Beans', selected: true });
   await expect(beans).toHaveAttribute('aria-posinset', '2');
   await expect(beans).toHaveAttribute('aria-setsize', '2');
-  await expectAccessible(page, '.outline-panel');
+  await expectAccessibleInBothThemes(page, '.outline-panel');
 
   for (const [keys, selected] of [
     ['ArrowUp', 'needs'],
@@ -157,18 +158,18 @@ test('more rows than a browser could lay out can all be reached', async ({ app, 
   expect(await tree.getByRole('treeitem').count()).toBeLessThan(50);
 
   await tree.evaluate((element) => element.scrollTo(0, element.scrollHeight));
-  await expect(tree.getByRole('treeitem', { name: 'last' })).toBeInViewport({ ratio: WHOLE });
+  await expect(tree.getByRole('treeitem', { name: 'last' })).toBeInViewport({ ratio: FULLY_VISIBLE });
   await tree.getByRole('treeitem', { name: 'last' }).click();
   for (const key of ['PageUp', 'PageUp', 'ArrowLeft', 'ArrowUp', 'Home', 'End']) {
     await app.press(key);
-    await expect(await activeRow(tree)).toBeInViewport({ ratio: WHOLE });
+    await expect(await activeRow(tree)).toBeInViewport({ ratio: FULLY_VISIBLE });
   }
 });
 
 test.describe('on a phone', () => {
-  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+  test.use(PHONE);
 
-  test('the panes are sheets that take turns, and touch alone adds a row', async ({ app, page }) => {
+  test('one pane is shown at a time, and touch alone adds a row', async ({ app, page }) => {
     await app.start('Garden\n > Beds\n');
     const tree = await openPane(page, 'Outline');
     await tree.getByRole('treeitem', { name: 'Beds' }).tap();

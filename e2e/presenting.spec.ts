@@ -1,10 +1,11 @@
-import { AxeBuilder } from '@axe-core/playwright';
-import { expect, test, type App } from './support/app.ts';
+import { expectAccessible } from './support/accessibility.ts';
+import { expect, FULL_RESOLUTION, test, type App } from './support/app.ts';
 import { isNear } from './support/pixels.ts';
 
 const TALK = 'Talk\n > Why\n  > Costs\n  > Time\n > How\n  folded: true\n  > Slowly\n > Questions\n';
 
-async function expectAt(app: App, position: string, ...captions: string[]) {
+/** Checks the presentation's position, and that these nodes are wholly on the screen. */
+async function expectSlide(app: App, position: string, ...captions: string[]) {
   await expect(app.page.getByRole('dialog', { name: 'Presentation' })).toHaveText(position);
   const { width, height } = app.page.viewportSize()!;
   for (const caption of captions) {
@@ -15,48 +16,48 @@ async function expectAt(app: App, position: string, ...captions: string[]) {
   }
 }
 
-test('keys and clicks step through the branches, nothing edits, and Esc puts the view back', async ({
-  app,
-  page,
-}) => {
-  await app.start(TALK);
-  const before = await app.camera();
-  await app.press('Mod+Alt+Enter', 'x');
-  await expectAt(app, 'Talk 1 of 4', 'Costs', 'Questions');
-  await expect(page.getByRole('button', { name: 'Export' })).toBeHidden();
-  await page.waitForFunction(() => document.fullscreenElement !== null);
+test.describe('at full resolution', () => {
+  test.use(FULL_RESOLUTION);
 
-  await app.press('ArrowRight');
-  await expectAt(app, 'Why 2 of 4', 'Why', 'Costs', 'Time');
-  expect((await app.camera()).zoom).toBeGreaterThan(1.2);
-  const why = await app.place('Why');
-  expect(isNear((await app.pixels()).at(why.x, why.y - why.halfHeight * 0.7), [0x8b, 0x50, 0xd2], 12)).toBe(
-    true,
-  );
-  expect(
-    (await new AxeBuilder({ page }).analyze()).violations.filter(
-      ({ impact }) => impact === 'serious' || impact === 'critical',
-    ),
-  ).toEqual([]);
+  test('keys and clicks step through the branches, nothing edits, and Esc puts the view back', async ({
+    app,
+    page,
+  }) => {
+    await app.start(TALK);
+    const before = await app.camera();
+    await app.press('Mod+Alt+Enter', 'x');
+    await expectSlide(app, 'Talk 1 of 4', 'Costs', 'Questions');
+    await expect(page.getByRole('button', { name: 'Export' })).toBeHidden();
+    await page.waitForFunction(() => document.fullscreenElement !== null);
 
-  await app.press('Space');
-  await expectAt(app, 'How 3 of 4', 'Slowly');
-  await app.press('y', 'Delete', 'Mod+z', 'Mod+k');
-  await page.mouse.click(900, 300);
-  await app.press('ArrowDown');
-  await expectAt(app, 'Questions 4 of 4', 'Questions');
-  await page.mouse.click(100, 300);
-  await expectAt(app, 'How 3 of 4', 'Slowly');
+    await app.press('ArrowRight');
+    await expectSlide(app, 'Why 2 of 4', 'Why', 'Costs', 'Time');
+    expect((await app.camera()).zoom).toBeGreaterThan(1.2);
+    const why = await app.place('Why');
+    expect(isNear((await app.pixels()).at(why.x, why.y - why.halfHeight * 0.7), [0x8b, 0x50, 0xd2], 12)).toBe(
+      true,
+    );
+    await expectAccessible(page);
 
-  await app.press('Escape');
-  await expect(page.getByRole('textbox', { name: 'Map' })).toBeFocused();
-  await page.waitForFunction(() => document.fullscreenElement === null);
-  expect([await app.find('Slowly'), await app.camera(), await app.selected(), await app.text()]).toEqual([
-    undefined,
-    before,
-    ['Talk'],
-    TALK,
-  ]);
+    await app.press('Space');
+    await expectSlide(app, 'How 3 of 4', 'Slowly');
+    await app.press('y', 'Delete', 'Mod+z', 'Mod+k');
+    await page.mouse.click(900, 300);
+    await app.press('ArrowDown');
+    await expectSlide(app, 'Questions 4 of 4', 'Questions');
+    await page.mouse.click(100, 300);
+    await expectSlide(app, 'How 3 of 4', 'Slowly');
+
+    await app.press('Escape');
+    await expect(page.getByRole('textbox', { name: 'Map' })).toBeFocused();
+    await page.waitForFunction(() => document.fullscreenElement === null);
+    expect([await app.find('Slowly'), await app.camera(), await app.selected(), await app.text()]).toEqual([
+      undefined,
+      before,
+      ['Talk'],
+      TALK,
+    ]);
+  });
 });
 
 test.describe('on a phone, with motion', () => {
@@ -72,15 +73,15 @@ test.describe('on a phone, with motion', () => {
     await app.rest();
     await page.getByRole('button', { name: 'Menu' }).tap();
     await page.getByRole('menuitem', { name: 'Present' }).tap();
-    await expectAt(app, 'Talk 1 of 4');
+    await expectSlide(app, 'Talk 1 of 4');
     await page.touchscreen.tap(300, 200);
-    await expectAt(app, 'Why 2 of 4', 'Why', 'Costs', 'Time');
+    await expectSlide(app, 'Why 2 of 4', 'Why', 'Costs', 'Time');
 
     const session = await context.newCDPSession(page);
     await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [{ x: 200, y: 200 }] });
     await session.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: [{ x: 40, y: 200 }] });
     await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
-    await expectAt(app, 'How 3 of 4', 'Slowly');
+    await expectSlide(app, 'How 3 of 4', 'Slowly');
     await page.getByRole('button', { name: 'Stop presenting' }).tap();
     await expect(page.getByRole('button', { name: '3D' })).toBeVisible();
   });

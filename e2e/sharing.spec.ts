@@ -11,7 +11,7 @@ async function copyLink(app: App) {
   await app.page.getByRole('option', { name: 'Copy link' }).click();
 }
 
-test('a copied link opens a copy, a damaged one says so, and a large world is refused', async ({
+test('a copied link opens a copy, a damaged link is reported, and a large world is refused', async ({
   app,
   page,
 }) => {

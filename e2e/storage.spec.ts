@@ -1,28 +1,27 @@
-import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { App, expect, test } from './support/app.ts';
 import {
   button,
-  choose,
-  downloaded,
-  expectListed,
+  chooseFromMenu,
   expectTitle,
+  expectWorldsListed,
+  replaceCaption,
+  saveState,
+  worldId,
+} from './support/controls.ts';
+import {
   goToBlankPage,
   holdWrites,
   readDatabase,
-  retype,
-  saveState,
-  worldId,
   writeDatabase,
-  type Dump,
-} from './support/storage.ts';
+  VERSION_1_DATABASE,
+} from './support/database.ts';
 
 const TRIP = 'Trip\n > Rome\n > Oslo\n > Bern\n > Riga\n > Cork\n';
-const VERSION_1: Dump = JSON.parse(readFileSync('src/storage/fixtures/storage-version-1.json', 'utf8'));
 
 const alert = (page: Page, name: string) => page.getByRole('alert', { name });
 
-test('a full quota: the failure stays on screen, the work can be downloaded, and saving resumes', async ({
+test('when the quota is full, the failure stays on screen, the work can be downloaded, and saving resumes', async ({
   app,
   page,
   context,
@@ -45,7 +44,7 @@ test('a full quota: the failure stays on screen, the work can be downloaded, and
   await expect(failure).toContainText('is full');
   await expect(saveState(page)).toHaveText('Not saved');
   const edited = `${TRIP}  noise: x${noise}`;
-  expect((await downloaded(page, () => button(page, 'Download').click())).text).toBe(edited);
+  expect((await app.download(() => button(page, 'Download').click())).text).toBe(edited);
 
   await app.chooseFile('Other\n', 'other.qtd');
   await button(page, 'Stay').click();
@@ -63,7 +62,7 @@ test('a full quota: the failure stays on screen, the work can be downloaded, and
   await app.expectText(edited);
 });
 
-test('with no storage at all the map works, says that it is not saved, and is not left unasked', async ({
+test('with no storage at all the map works, says that it is not saved, and asks before leaving', async ({
   app,
   page,
 }) => {
@@ -76,13 +75,13 @@ test('with no storage at all the map works, says that it is not saved, and is no
     });
   });
   await app.start(TRIP);
-  await retype(app, 'Rome', 'Pisa');
+  await replaceCaption(app, 'Rome', 'Pisa');
   await expect(alert(page, 'This world is not saved')).toContainText('offers Thinker no storage');
   await button(page, 'Try again').click();
   await expect(saveState(page)).toHaveText('Not saved');
-  await choose(page, 'New world…');
+  await chooseFromMenu(page, 'New world…');
   await button(page, 'Blank world').click();
-  const rescued = await downloaded(page, () => button(page, 'Download and leave').click());
+  const rescued = await app.download(() => button(page, 'Download and leave').click());
   expect(rescued).toMatchObject({ name: 'Trip.qtd', text: TRIP.replace('Rome', 'Pisa') });
   await expectTitle(page, 'Untitled');
 });
@@ -93,7 +92,7 @@ test('two tabs follow each other; racing edits are merged, or both kept', async 
   const original = worldId(page);
   const other = new App(await context.newPage());
   await other.page.goto(page.url());
-  await retype(other, 'Bern', 'Bonn');
+  await replaceCaption(other, 'Bern', 'Bonn');
   await app.expectText(TRIP.replace('Bern', 'Bonn'));
 
   const race = async (mine: [string, string], theirs: [string, string]) => {
@@ -157,7 +156,7 @@ test('leaving the page in the middle of a word, with a write in flight, loses no
 
 test('damaged and newer data are left untouched, and offered for download', async ({ app, page }) => {
   await app.start(TRIP);
-  await retype(app, 'Rome', 'Pisa');
+  await replaceCaption(app, 'Rome', 'Pisa');
   await app.saved();
   const damaged = worldId(page);
   await app.import('Future\n > plans\n');
@@ -167,10 +166,11 @@ test('damaged and newer data are left untouched, and offered for download', asyn
   const { worlds } = await readDatabase(page);
   const record = (kind: string, id: string) => worlds.find(([key]) => key[0] === kind && key[1] === id)!;
   const [piece, head] = [record('piece', damaged), record('head', newer)];
+  const newerHead = { ...(head[1] as object), storageVersion: 2 };
   await writeDatabase(page, {
     worlds: [
-      [piece[0], piece[1].replace('Oslo', 'Os\0o')],
-      [head[0], { ...head[1], storageVersion: 2 }],
+      [piece[0], (piece[1] as string).replace('Oslo', 'Os\0o')],
+      [head[0], newerHead],
     ],
   });
   const before = await readDatabase(page);
@@ -178,12 +178,12 @@ test('damaged and newer data are left untouched, and offered for download', asyn
   await page.goto(`./#world=${newer}`);
   await expect(alert(page, 'This world needs a newer Thinker')).toBeVisible();
   await expect(saveState(page)).toBeHidden();
-  const records = await downloaded(page, () => button(page, 'Download the raw records').click());
-  expect(JSON.parse(records.text)).toContainEqual({ key: head[0], value: { ...head[1], storageVersion: 2 } });
+  const records = await app.download(() => button(page, 'Download the raw records').click());
+  expect(JSON.parse(records.text)).toContainEqual({ key: head[0], value: newerHead });
 
   await page.goto(`./#world=${damaged}`);
   await expect(alert(page, 'This world is damaged')).toContainText('fails its check');
-  const salvaged = await downloaded(page, () => button(page, 'Download what can be read').click());
+  const salvaged = await app.download(() => button(page, 'Download what can be read').click());
   expect(salvaged.text).toContain('Pisa');
   expect(await readDatabase(page)).toEqual(before);
 
@@ -194,24 +194,24 @@ test('damaged and newer data are left untouched, and offered for download', asyn
 
 test('a database of storage version 1 opens, with its drafts, bin and versions', async ({ app, page }) => {
   await goToBlankPage(page);
-  await writeDatabase(page, VERSION_1);
+  await writeDatabase(page, VERSION_1_DATABASE);
   await page.goto('./');
   await app.rest();
   await app.expectText('Trip\n > Lisbon\n > Kyōto 京都 🙂\n > Oslo\n  days: 3\n');
   await expect(page.getByRole('textbox', { name: 'Document text' })).toContainText('- half typed');
-  await choose(page, 'Versions…');
+  await chooseFromMenu(page, 'Versions…');
   await page.getByRole('radio', { name: /First plan/ }).check();
   await expect(page.getByRole('insertion')).toHaveText(['> Rome']);
   await app.press('Escape');
-  await choose(page, 'Worlds…');
-  await expectListed(page, ['Closed', 'Long', 'Trip']);
+  await chooseFromMenu(page, 'Worlds…');
+  await expectWorldsListed(page, ['Closed', 'Long', 'Trip']);
   await button(page, 'Bin').click();
   await page.getByRole('link', { name: /^data\.json/ }).click();
   await app.expectText('a: 1\n');
   await expect(page.getByText('This world is in the bin')).toBeVisible();
 });
 
-test('a draft is saved and comes back, and goes once it is mended', async ({ app, page }) => {
+test('a draft is saved and comes back, and goes once it is corrected', async ({ app, page }) => {
   await app.start('Plan\n');
   await button(page, 'Text').click();
   const text = page.getByRole('textbox', { name: 'Document text' });
@@ -238,7 +238,7 @@ test('a crash in a panel or the scene leaves saving and export working', async (
   await page.route('**/text-pane-*.js', (route) => route.abort());
   await button(page, 'Text').click();
   await expect(page.getByText('The text has stopped working')).toBeVisible();
-  await retype(app, 'Rome', 'Pisa');
+  await replaceCaption(app, 'Rome', 'Pisa');
   await page.evaluate(() => {
     for (const { prototype } of [CanvasRenderingContext2D, OffscreenCanvasRenderingContext2D])
       prototype.fillText = () => {
@@ -258,7 +258,7 @@ test('a crash in a panel or the scene leaves saving and export working', async (
   expect(errors.splice(0).join()).toContain('The driver failed');
 });
 
-test('a world that hung opens in safe mode, where it can be mended; so does one with an error', async ({
+test('a world that hung or has an error opens in safe mode, where it can be corrected', async ({
   app,
   page,
   context,
@@ -290,7 +290,7 @@ test('a world that hung opens in safe mode, where it can be mended; so does one 
   await app.press('Mod+End', 'ArrowUp', 'Shift+End');
   await page.keyboard.type(' - cure');
   await app.saved();
-  expect((await downloaded(page, () => app.press('Mod+s'))).text).toBe('Trap\n - cure\n');
+  expect((await app.download(() => app.press('Mod+s'))).text).toBe('Trap\n - cure\n');
   await button(page, 'Try the map again').click();
   await expect(safeMode).toContainText('Line 2');
   await app.press('Mod+End');

@@ -1,7 +1,9 @@
 import type { Locator } from '@playwright/test';
 import { randomWorldText } from '../src/world/testing/random-world.ts';
+import { expectAccessibleInBothThemes } from './support/accessibility.ts';
 import { expect, test } from './support/app.ts';
-import { compose, expectAccessible, openPane } from './support/panes.ts';
+import { openPane } from './support/controls.ts';
+import { compose } from './support/input-method.ts';
 
 const GARDEN = 'Garden\n > Beds\n  > Beans\n  > Herbs\n > Water\n  _id: water\n';
 
@@ -20,9 +22,10 @@ test('text and map follow each other, with one selection and one history', async
   await expectShown(pane, renamed);
 
   await pane.getByText('> Beans').click();
-  await expect.poll(() => app.selected()).toEqual(['Beans']);
-  const identity = () => app.probe(({ state, viewport }) => [state.selection, viewport.camera.zoom]);
-  const [before, place] = [await identity(), await app.place('Beans')];
+  await app.expectSelected('Beans');
+  const selectionAndZoom = () =>
+    Promise.all([app.read('selectedIds'), app.camera().then(({ zoom }) => zoom)]);
+  const [before, place] = [await selectionAndZoom(), await app.place('Beans')];
   await app.press('End');
   await page.keyboard.insertText('!');
   await app.press('Enter');
@@ -30,7 +33,7 @@ test('text and map follow each other, with one selection and one history', async
   const typed = renamed.replace('Beans', 'Beans!\n  > Peas');
   await app.expectText(typed);
   await app.place('Peas');
-  expect(await identity()).toEqual(before);
+  expect(await selectionAndZoom()).toEqual(before);
   expect(await app.place('Beans!')).toMatchObject({ x: expect.closeTo(place.x), y: expect.closeTo(place.y) });
 
   await app.press('Home', 'Tab');
@@ -40,7 +43,7 @@ test('text and map follow each other, with one selection and one history', async
   await app.place('Peas豆');
 
   // Back through the typing and then the map's edit, which leaves the cursor on its line.
-  while (await app.probe(({ state }) => state.undoLabel)) await app.press('Mod+z');
+  while (await app.read('undoLabel')) await app.press('Mod+z');
   await expectShown(pane, GARDEN);
   await expect(pane.locator('.cm-activeLine')).toHaveText('> Herbs');
   await app.press('Mod+Shift+z');
@@ -57,7 +60,7 @@ test('text and map follow each other, with one selection and one history', async
   await expectShown(pane, renamed);
 });
 
-test('a text with an error is kept as a draft until it is mended or discarded', async ({ app, page }) => {
+test('a text with an error is kept as a draft until it is corrected or discarded', async ({ app, page }) => {
   await app.start(GARDEN);
   const pane = await openPane(page, 'Text');
   const draft = GARDEN.replace('> Beans', '- Beans');
@@ -65,7 +68,7 @@ test('a text with an error is kept as a draft until it is mended or discarded', 
   const message = page.locator('.text-foot');
   await expect(message).toContainText(/Line 3.*no target.*last good state/);
   await expect(pane.locator('.cm-lintRange-error')).toHaveText('- Beans');
-  await expectAccessible(page, '.text-panel');
+  await expectAccessibleInBothThemes(page, '.text-panel');
 
   await app.press('Mod+0');
   await app.click('Water');
@@ -94,12 +97,9 @@ test('a text with an error is kept as a draft until it is mended or discarded', 
   await expect(message).not.toContainText('Line 3');
 });
 
-test('highlighting, folds, warnings, completion and pictures, with no style element', async ({
-  app,
-  page,
-}) => {
-  const picture = `data:image/png;base64,${'A'.repeat(300_000)}`;
-  await app.start(GARDEN.replace('Garden\n', `Garden\n _images:\n  shed: ${picture}\n`));
+test('highlighting, folds, warnings, completion and images, with no style element', async ({ app, page }) => {
+  const image = `data:image/png;base64,${'A'.repeat(300_000)}`;
+  await app.start(GARDEN.replace('Garden\n', `Garden\n _images:\n  shed: ${image}\n`));
   const pane = await openPane(page, 'Text');
   await expect(pane.getByText('shed:').locator('..')).toHaveText('shed: data:image/png;base64,… 300 kB');
   await expect(pane.getByText('_id:')).toHaveCSS('color', 'rgb(29, 79, 196)');
@@ -126,12 +126,13 @@ test('highlighting, folds, warnings, completion and pictures, with no style elem
   await page.keyboard.type('\n> @wa');
   await expect(page.locator('.text-foot')).toContainText('Nothing has the _id “wa”');
   await page.getByRole('option', { name: /^water.*Rain/ }).click();
-  expect(await app.text()).toContain(`${picture}\n > Beds`);
+  expect(await app.text()).toContain(`${image}\n > Beds`);
   expect(await app.text()).toContain('  radius: big\n  > @water\n');
 });
 
-test('a large world takes typing after a pause, or before any other edit', async ({ app, page }) => {
-  await app.start(randomWorldText(2000, 1).replace(/^.*/, 'Large').replaceAll('\n', '\r\n'));
+test('typing reaches a large world after a pause, or before any other edit', async ({ app, page }) => {
+  await app.start();
+  await app.import(randomWorldText(2000, 1).replace(/^.*/, 'Large').replaceAll('\n', '\r\n'));
   const pane = await openPane(page, 'Text');
   await pane.getByText('Large').click();
   await app.press('End');
@@ -165,7 +166,7 @@ test('in a large world, an error has its line, and typing in two places keeps th
   await expect(pane).not.toContainText('last');
 });
 
-test('a read-only world is read-only here', async ({ app, page }) => {
+test('a read-only world cannot be edited in the text pane', async ({ app, page }) => {
   const text = 'Future\n _format: 2\n > Child\n';
   await app.start(text);
   const pane = await openPane(page, 'Text');

@@ -1,79 +1,73 @@
-import AxeBuilder from '@axe-core/playwright';
-import type { Page } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { fragmentFor } from '../src/ui/sharing/link.ts';
-import { expect, test } from './support/app.ts';
+import { expectAccessible } from './support/accessibility.ts';
+import { expect, PHONE, test, type StageElement } from './support/app.ts';
 import {
   button,
-  choose,
-  downloaded,
-  expectListed,
+  chooseFromMenu,
   expectTitle,
-  readDatabase,
-  retype,
+  expectWorldsListed,
+  replaceCaption,
   saveState,
   worldId,
-} from './support/storage.ts';
+} from './support/controls.ts';
+import { readDatabase } from './support/database.ts';
 
 const TRIP = 'Trip\n > Rome\n > Oslo\n  _id: north\n';
 const DAY = 86_400_000;
 const branch = (count: number) => Array.from({ length: count }, (_, n) => `  > item ${n}\n`).join('');
 
-async function expectAccessibleDialog(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('[role=dialog]').analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-}
-
-test('the library: new, search, rename, duplicate, bin, restore and delete for good', async ({
+test('worlds are created, searched, renamed, duplicated, binned, restored and deleted', async ({
   app,
   page,
 }) => {
-  await app.start(TRIP);
-  await choose(page, 'New world…');
+  await app.start();
+  await app.import(TRIP);
+  await chooseFromMenu(page, 'New world…');
   await button(page, 'Blank world').click();
   await expect(page.getByRole('textbox', { name: 'Text of the selection' })).toBeFocused();
   await page.keyboard.type('<b>Ideas');
   await app.press('Enter');
   await app.saved();
   await app.press('Mod+o');
-  await expectListed(page, ['<b>Ideas', 'Trip', 'Welcome']);
-  await expectAccessibleDialog(page);
+  await expectWorldsListed(page, ['<b>Ideas', 'Trip', 'Welcome']);
+  await expectAccessible(page, '[role=dialog]', { isStrict: true });
 
   const rename = async (title: string, to: string, key = 'Enter') => {
-    await choose(page, 'Rename', `Actions for ${title}`);
+    await chooseFromMenu(page, 'Rename', `Actions for ${title}`);
     await expect(page.getByRole('textbox', { name: 'Title' })).toBeFocused();
     await page.keyboard.type(to);
     await app.press(key);
   };
   await rename('Trip', 'never mind', 'Escape');
   await rename('Trip', 'Tour');
-  await expectListed(page, ['Tour', '<b>Ideas', 'Welcome']);
+  await expectWorldsListed(page, ['Tour', '<b>Ideas', 'Welcome']);
   await rename('<b>Ideas', 'Ideas');
   await expectTitle(page, 'Ideas');
-  await choose(page, 'Duplicate', 'Actions for Tour');
-  await expectListed(page, ['Tour copy', 'Ideas', 'Tour', 'Welcome']);
+  await chooseFromMenu(page, 'Duplicate', 'Actions for Tour');
+  await expectWorldsListed(page, ['Tour copy', 'Ideas', 'Tour', 'Welcome']);
 
-  await choose(page, 'Move to the bin', 'Actions for Ideas');
+  await chooseFromMenu(page, 'Move to the bin', 'Actions for Ideas');
   await expectTitle(page, 'Tour copy');
   await app.expectText(TRIP.replace('Trip', 'Tour copy'));
-  await choose(page, 'Move to the bin', 'Actions for Welcome');
-  await expectListed(page, ['Tour copy', 'Tour']);
+  await chooseFromMenu(page, 'Move to the bin', 'Actions for Welcome');
+  await expectWorldsListed(page, ['Tour copy', 'Tour']);
   await button(page, 'Bin').click();
   await button(page, 'Restore Ideas').click();
-  await choose(page, 'Delete for good…', 'Actions for Welcome');
+  await chooseFromMenu(page, 'Delete for good…', 'Actions for Welcome');
   await button(page, 'Delete for good').click();
   await expect(page.getByText('The bin is empty.')).toBeVisible();
   await button(page, 'Worlds').click();
-  await expectListed(page, ['Tour copy', 'Ideas', 'Tour']);
+  await expectWorldsListed(page, ['Tour copy', 'Ideas', 'Tour']);
 
   await page.getByRole('searchbox').fill('OSLO');
-  await expectListed(page, ['Tour copy', 'Tour']);
+  await expectWorldsListed(page, ['Tour copy', 'Tour']);
   await app.press('ArrowDown', 'ArrowDown', 'Enter');
   await app.expectText(TRIP.replace('Trip', 'Tour'));
   await expect(page.getByRole('textbox', { name: 'Map' })).toBeFocused();
 });
 
-test('each world has its URL and its view, and the one before it is let go', async ({
+test('each world has its URL and its view, and a closed world is garbage collected', async ({
   app,
   page,
   context,
@@ -84,18 +78,22 @@ test('each world has its URL and its view, and the one before it is let go', asy
   await app.drag({ x: 200, y: 650 }, { x: 260, y: 670 });
   await app.rest();
   const camera = await app.camera();
-  await app.probe((editor) => void Object.assign(window, { before: new WeakRef(editor) }));
+  const getFirstProbe = await page.evaluateHandle(
+    () => document.querySelector<StageElement>('.stage-canvas')![Symbol.for('thinker.probe')],
+  );
+  const isFirstCollected = () => getFirstProbe.evaluate((getProbe) => getProbe() === undefined);
+  expect(await isFirstCollected()).toBe(false);
 
   await page.goto(`./${await fragmentFor('Gift\n')}`);
   await expectTitle(page, 'Gift');
   expect(page.url()).toMatch(/#world=\w+$/);
   const gift = page.url();
-  await retype(app, 'Gift', 'Present');
+  await replaceCaption(app, 'Gift', 'Present');
   const devTools = await context.newCDPSession(page);
   await expect
     .poll(async () => {
       await devTools.send('HeapProfiler.collectGarbage');
-      return page.evaluate('before.deref() === undefined');
+      return isFirstCollected();
     })
     .toBe(true);
 
@@ -113,7 +111,7 @@ test('each world has its URL and its view, and the one before it is let go', asy
   await page.goto('./#copy=1.broken');
   await expect(page.getByRole('alert', { name: 'The link was not opened' })).toBeVisible();
   await page.goto(`${trip}&node=north`);
-  await expect.poll(() => app.selected()).toEqual(['Oslo']);
+  await app.expectSelected('Oslo');
   const lastOpened = async () =>
     (await readDatabase(page)).worlds.find(([[kind]]) => kind === 'last-opened')?.[1];
   await expect.poll(lastOpened).toBe(worldId(page));
@@ -121,7 +119,7 @@ test('each world has its URL and its view, and the one before it is let go', asy
   await expect(page).toHaveURL(trip);
 });
 
-test('versions: one before a bulk change, a named one, a preview, and a restore that is undone', async ({
+test('versions are kept before a bulk change or by name, previewed, and restored with undo', async ({
   app,
   page,
 }) => {
@@ -129,7 +127,7 @@ test('versions: one before a bulk change, a named one, a preview, and a restore 
   await app.start(text);
   await app.click('list');
   await app.press('Delete');
-  await choose(page, 'Versions…');
+  await chooseFromMenu(page, 'Versions…');
   await page.getByRole('textbox', { name: 'Name of the version' }).fill('Lean');
   await app.press('Enter');
   await expect(page.getByRole('radio', { name: /^Lean/ })).toBeChecked();
@@ -137,13 +135,13 @@ test('versions: one before a bulk change, a named one, a preview, and a restore 
   await page.getByRole('radio', { name: /^Before “Delete/ }).check();
   await expect(page.getByText('Restoring brings back 16 lines')).toBeVisible();
   await expect(page.getByRole('insertion').first()).toHaveText('> list');
-  await expectAccessibleDialog(page);
+  await expectAccessible(page, '[role=dialog]', { isStrict: true });
   await button(page, 'Restore this version').click();
   await app.expectText(text);
   await expect(page.getByRole('textbox', { name: 'Map' })).toBeFocused();
   await app.press('Mod+z');
   await app.expectText('Plan\n > keep\n');
-  await choose(page, 'Versions…');
+  await chooseFromMenu(page, 'Versions…');
   await expect(page.getByRole('radio', { name: /^Before “Restore a version/ })).toBeVisible();
 });
 
@@ -152,7 +150,8 @@ test('a reminder leads to a backup, which restores what was deleted and replaces
   page,
 }) => {
   const text = `Stock\n > shelf\n  folded: true\n${branch(320)}`;
-  await app.start(text);
+  await app.start();
+  await app.import(text);
   await app.saved();
   await page.addInitScript((later) => {
     const { now } = Date;
@@ -160,17 +159,17 @@ test('a reminder leads to a backup, which restores what was deleted and replaces
   }, 2 * DAY);
   await page.reload();
   await expect(page.getByText('Time for a backup?')).toBeVisible();
-  const backup = await downloaded(page, () => button(page, 'Back up now').click());
+  const backup = await app.download(() => button(page, 'Back up now').click());
   const files = unzipSync(backup.bytes);
   expect(Object.keys(files)).toEqual(['Stock.qtd', 'Welcome.qtd']);
   expect(strFromU8(files['Stock.qtd'])).toBe(text);
 
-  await choose(page, 'Worlds…');
+  await chooseFromMenu(page, 'Worlds…');
   const backups = page.getByRole('region', { name: 'Backups' });
   await expect(backups).toContainText('Backed up just now; nothing changed since.');
   await button(page, 'Ask it to keep them').click();
   await expect(page.getByText('The browser said no.')).toBeVisible();
-  await choose(page, 'Move to the bin', 'Actions for Stock');
+  await chooseFromMenu(page, 'Move to the bin', 'Actions for Stock');
   await button(page, 'Bin').click();
   await button(page, 'Empty the bin').click();
   await button(page, 'Delete for good').click();
@@ -186,7 +185,7 @@ test('a reminder leads to a backup, which restores what was deleted and replaces
   await app.expectText(text);
 });
 
-test('Mod+S downloads; tied to a file it writes that, but never over an outside change', async ({
+test('Mod+S downloads the world or writes its tied file, but never over an outside change', async ({
   app,
   page,
 }) => {
@@ -199,11 +198,11 @@ test('Mod+S downloads; tied to a file it writes that, but never over an outside 
   const onDisk = () =>
     page.evaluate('showSaveFilePicker().then((handle) => handle.getFile()).then((file) => file.text())');
   await app.start(TRIP);
-  expect(await downloaded(page, () => app.press('Mod+s'))).toMatchObject({ name: 'Trip.qtd', text: TRIP });
-  await choose(page, 'Tie to a file…');
+  expect(await app.download(() => app.press('Mod+s'))).toMatchObject({ name: 'Trip.qtd', text: TRIP });
+  await chooseFromMenu(page, 'Tie to a file…');
   await expect(page.getByText('Saved to Trip.qtd.')).toBeVisible();
   expect(await onDisk()).toBe(TRIP);
-  await retype(app, 'Rome', 'Pisa');
+  await replaceCaption(app, 'Rome', 'Pisa');
   await app.saved();
   await page.reload();
   await app.rest();
@@ -213,7 +212,9 @@ test('Mod+S downloads; tied to a file it writes that, but never over an outside 
 
   const outside = 'Trip\n > Outside\n';
   await page.evaluate(async (text) => {
-    const writable = await (await (window as any).showSaveFilePicker()).createWritable();
+    const writable = await (
+      await (await navigator.storage.getDirectory()).getFileHandle('Trip.qtd')
+    ).createWritable();
     await writable.write(text);
     await writable.close();
   }, outside);
@@ -227,7 +228,7 @@ test('Mod+S downloads; tied to a file it writes that, but never over an outside 
 });
 
 test.describe('on a phone', () => {
-  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+  test.use(PHONE);
 
   test('the bar fits beside the tools, and an example opens by touch', async ({ app, page }) => {
     await app.start('A title that is far too long for the bar of any phone\n');

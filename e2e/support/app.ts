@@ -1,5 +1,8 @@
+/** The `test` that browser tests use, and its `app` fixture. */
 import { readFile } from 'node:fs/promises';
+import { deflateSync } from 'node:zlib';
 import { test as base, expect, type Page } from '@playwright/test';
+import type { Probe } from '../../src/ui/stage/probe.ts';
 import { readPng } from './pixels.ts';
 
 export { expect };
@@ -9,27 +12,37 @@ export interface Point {
   y: number;
 }
 
-export interface Place extends Point {
-  halfWidth: number;
-  halfHeight: number;
-}
+/** The map's element, on which src/ui/stage/probe.ts installs the probe. */
+export type StageElement = Element & Record<symbol, () => Probe | undefined>;
+type Readers = Probe['read'];
 
-/** The app as a user meets it. The probe only looks: every change goes through real input. */
+/** Options for `test.use`. Tests that read pixels need FULL_RESOLUTION: see playwright.config.ts. */
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+export const FULL_RESOLUTION = { deviceScaleFactor: 1 };
+
+/** Playwright's own intervals grow to a second, which is mostly spent waiting for nothing. */
+const QUICK_POLLING = { intervals: [20, 50] };
+
+/** Drives the app with real input, and reads its state through the probe. Nodes and links are named by caption. */
 export class App {
   constructor(readonly page: Page) {}
 
-  /** Opens the app, on this text if one is given. */
-  async start(text?: string, name = 'test.qtd') {
-    await this.page.goto('./');
+  /**
+   * Opens the app on a new world with this text, or else on the welcome world. The text goes in a link, so that only
+   * one world is opened. Use `import` for plain data, and for a test that needs the welcome world as well.
+   */
+  async start(text?: string) {
+    await this.page.goto(text === undefined ? './' : `./#copy=1.${deflateSync(text).toString('base64url')}`);
     await this.rest();
-    if (text !== undefined) await this.import(text, name);
   }
 
+  /** Chooses a file to import, and does not wait for the outcome. */
   async chooseFile(content: string | Buffer, name: string) {
     const file = { name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) };
     await this.page.getByLabel('Import file').setInputFiles(file);
   }
 
+  /** Imports a file, and waits until its world is drawn. */
   async import(content: string | Buffer, name = 'test.qtd') {
     const before = this.page.url();
     await this.chooseFile(content, name);
@@ -37,76 +50,75 @@ export class App {
     await this.rest();
   }
 
-  /** Waits until the map is drawn whole and nothing moves. */
+  /** Waits until the map is fully drawn and nothing moves. */
   async rest() {
-    await this.page.evaluate(
-      () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))),
-    );
-    await this.page.waitForFunction(() => document.querySelector('.stage-canvas')?.ariaBusy === 'false');
+    await this.page.evaluate(async () => {
+      do await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      while (document.querySelector('.stage-canvas')?.ariaBusy !== 'false');
+    });
   }
 
   async saved() {
-    await expect(this.page.getByRole('status', { name: 'Save state' })).toHaveText(/^Saved/);
+    const state = this.page.getByRole('status', { name: 'Save state' });
+    await expect.poll(() => state.textContent(), QUICK_POLLING).toMatch(/^Saved/);
   }
 
-  async export(format = 'Thinker text') {
-    await this.page.getByRole('button', { name: 'Export', exact: true }).click();
-    const download = this.page.waitForEvent('download');
-    await this.page.getByRole('menuitem', { name: format, exact: true }).click();
-    const file = await download;
+  /** Returns the file that `start` makes the browser download. */
+  async download(start: () => Promise<unknown>) {
+    const [file] = await Promise.all([this.page.waitForEvent('download'), start()]);
     const bytes = await readFile(await file.path());
     return { name: file.suggestedFilename(), bytes, text: bytes.toString() };
   }
 
-  /** Runs a function on the page's editor. It must not change anything. */
-  probe<Result, Argument>(
-    look: (editor: any, argument: Argument) => Result,
-    argument?: Argument,
-  ): Promise<Result> {
-    const editor = `document.querySelector('.stage-canvas')[Symbol.for('thinker.editor')]`;
-    return this.page.evaluate(`(${look.toString()})(${editor}, ${JSON.stringify(argument)})`);
+  async export(format = 'Thinker text') {
+    await this.page.getByRole('button', { name: 'Export', exact: true }).click();
+    return this.download(() => this.page.getByRole('menuitem', { name: format, exact: true }).click());
+  }
+
+  /** Calls one of the probe's read-only functions. */
+  read<Name extends keyof Readers>(name: Name, ...parameters: Parameters<Readers[Name]>) {
+    return this.page.evaluate(
+      (call): unknown => {
+        const stage = document.querySelector<StageElement>('.stage-canvas')!;
+        const { read } = stage[Symbol.for('thinker.probe')]()!;
+        return Reflect.apply(read[call.name], read, call.parameters);
+      },
+      { name: name as keyof Readers, parameters: parameters as unknown[] },
+    ) as Promise<ReturnType<Readers[Name]>>;
   }
 
   /** The world's text, as it would be exported. */
   text() {
-    return this.probe((editor): string => editor.doc.text.whole());
+    return this.read('text');
   }
 
   async expectText(text: string) {
-    await expect.poll(() => this.text()).toBe(text);
+    await expect.poll(() => this.text(), QUICK_POLLING).toBe(text);
   }
 
   selected() {
-    return this.probe(({ state, layoutModel }): string[] =>
-      state.selection
-        .map((id: number) => layoutModel.tree.entity(id))
-        .map((entity: any) => String(entity.value ?? entity.label ?? '')),
-    );
+    return this.read('selectedCaptions');
+  }
+
+  async expectSelected(...captions: string[]) {
+    await expect.poll(() => this.selected(), QUICK_POLLING).toEqual(captions);
   }
 
   camera() {
-    return this.probe(
-      (editor): Record<'x' | 'y' | 'z' | 'zoom' | 'yaw' | 'pitch', number> => editor.viewport.camera,
-    );
+    return this.read('camera');
   }
 
-  /** Where the node with this text, or the dot of the link with this label, is drawn. Undefined if it is hidden. */
+  /** Returns where a node, or a link's dot, is drawn once nothing moves. Undefined if it is hidden. */
   async find(caption: string) {
     await this.rest();
-    return this.probe(({ layoutModel, viewport }, wanted): Place | undefined => {
-      for (let id = 1; id < layoutModel.tree.idLimit; id++) {
-        const entity = layoutModel.tree.find(id);
-        const place = entity && String(entity.value ?? entity.label) === wanted && viewport.frame.find(id);
-        if (place) return place;
-      }
-      return undefined;
-    }, caption);
+    return this.read('box', caption);
   }
 
+  /** Returns where a node, or a link's dot, is drawn once nothing moves. Throws if it is hidden. */
   async place(caption: string) {
-    const place = await this.find(caption);
-    if (!place) throw new Error(`“${caption}” is not on the map`);
-    return place;
+    const box = await this.find(caption);
+    if (!box) throw new Error(`“${caption}” is not on the map`);
+    return box;
   }
 
   async click(caption: string, options?: Parameters<Page['mouse']['click']>[2]) {
@@ -114,31 +126,48 @@ export class App {
     await this.page.mouse.click(x, y, options);
   }
 
-  /** `midway` runs before the button is let go. */
+  async tap(caption: string) {
+    const { x, y } = await this.place(caption);
+    await this.page.touchscreen.tap(x, y);
+  }
+
+  /** `beforeRelease` runs while the button is still down. */
   async drag(
     from: Point,
     to: Point,
-    options: { button?: 'left' | 'right'; midway?: () => Promise<unknown> } = {},
+    options: { button?: 'left' | 'right'; beforeRelease?: () => Promise<unknown> } = {},
   ) {
     const { mouse } = this.page;
     await mouse.move(from.x, from.y);
     await mouse.down({ button: options.button });
     await mouse.move(to.x, to.y, { steps: 4 });
-    await options.midway?.();
+    await options.beforeRelease?.();
     await mouse.up({ button: options.button });
   }
 
+  /** Keys have Playwright's names, and `Mod` is Ctrl or Cmd. */
   async press(...keys: string[]) {
     for (const key of keys) await this.page.keyboard.press(key.replace('Mod', 'ControlOrMeta'));
   }
 
+  /** Types text and presses keys with no pause between. A key is in braces: `a{Enter}`. */
+  async type(script: string) {
+    for (const [index, part] of script.split(/[{}]/).entries()) {
+      if (index % 2 === 1) await this.press(part);
+      else await this.page.keyboard.type(part);
+    }
+  }
+
+  /** Takes a screenshot once nothing moves. */
   async pixels() {
     await this.rest();
-    return readPng(await this.page.screenshot());
+    const image = readPng(await this.page.screenshot());
+    if (image.width !== this.page.viewportSize()?.width) throw new Error('This test needs FULL_RESOLUTION');
+    return image;
   }
 }
 
-/** Any error on the page or in its console fails the test, unless the test takes it out of `errors`. */
+/** Any error on the page or in its console fails the test, unless the test removes it from `errors`. */
 export const test = base.extend<{ app: App; errors: string[] }>({
   errors: async ({ page }, provide) => {
     const errors: string[] = [];

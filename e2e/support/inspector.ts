@@ -1,7 +1,7 @@
 import type { Locator } from '@playwright/test';
 import type { App } from './app.ts';
 
-/** The inspector as a user meets it. */
+/** Finds and works the inspector's controls by their accessible names. */
 export class Inspector {
   readonly region: Locator;
 
@@ -10,8 +10,13 @@ export class Inspector {
   }
 
   /** Opens the app on a text, with the inspector open and all of the map in view. */
-  static async start(app: App, text?: string, name?: string) {
-    await app.start(text, name);
+  static async start(app: App, text: string) {
+    await app.start(text);
+    return Inspector.open(app);
+  }
+
+  /** Opens the inspector if it is closed, and fits the map beside it. */
+  static async open(app: App) {
     const inspector = new Inspector(app);
     await inspector.region.waitFor();
     if (await inspector.button('Inspector').isVisible()) await app.press('Mod+i');
@@ -35,6 +40,7 @@ export class Inspector {
     await this.app.page.getByRole('menuitem', { name: item, exact: true }).click();
   }
 
+  /** Replaces a field's text by typing. */
   async type(field: string, text: string) {
     await this.field(field).click();
     await this.app.press('Mod+a');

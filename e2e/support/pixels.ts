@@ -12,7 +12,7 @@ export function readPng(bytes: Buffer) {
     const offset = (Math.round(y) * width + Math.round(x)) * 4;
     return [data[offset], data[offset + 1], data[offset + 2]];
   };
-  /** How many pixels in a box about a centre pass the test. By default the box is the whole picture. */
+  /** Counts the pixels in a box that pass the test. By default the box is the whole image. */
   const count = (
     test: (color: Rgb) => boolean,
     box = { x: width / 2, y: height / 2, halfWidth: width / 2, halfHeight: height / 2 },

@@ -1,11 +1,12 @@
-import { spawn, spawnSync, type SpawnOptions } from 'node:child_process';
+/** Runs command lines for the tests of the package and the docs. */
+import { spawn, spawnSync, type SpawnOptions, type SpawnSyncOptions } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { addressOf } from '../../scripts/serve-build.js';
 import { test as base } from './app.ts';
 
-/** A stranger's environment: without what `npm test` and the test runner have added to ours. */
+/** The environment of an ordinary terminal, without what `npm test` and the test runner add. */
 export const PLAIN_ENV = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
@@ -20,8 +21,8 @@ export const PLAIN_ENV = {
   npm_config_fund: 'false',
 };
 
-/** Runs a command line, and gives its standard output. Throws with all that it printed if it fails. */
-export function shell(line: string, options: SpawnOptions): string {
+/** Runs a command line, and returns its standard output. If it fails, throws an error with all its output. */
+export function shell(line: string, options: SpawnSyncOptions): string {
   const { status, stdout, stderr } = spawnSync(line, {
     shell: true,
     env: PLAIN_ENV,
@@ -32,9 +33,9 @@ export function shell(line: string, options: SpawnOptions): string {
   return stdout;
 }
 
-/** Starts a command line that serves the app, and ends it once `visit` has had its address. */
+/** Starts a command line that serves the app, calls `visit` with the app's URL, and then stops the server. */
 export async function serving(line: string, options: SpawnOptions, visit: (url: string) => Promise<void>) {
-  // In a group of its own, so that what npm or the shell starts ends with it.
+  // Detached into a process group, so that one signal also stops the processes that npm or the shell starts.
   const server = spawn(line, { shell: true, env: PLAIN_ENV, ...options, detached: true });
   const url = await addressOf(server);
   try {

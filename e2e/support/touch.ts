@@ -1,8 +1,8 @@
 import type { Page } from '@playwright/test';
 import type { Point } from './app.ts';
 
-/** Real touches, through the browser's own input pipeline. */
-export async function fingers(page: Page) {
+/** Returns functions that send real touches, through the browser's own input pipeline. */
+export async function touchscreen(page: Page) {
   const session = await page.context().newCDPSession(page);
   const send = (type: 'touchStart' | 'touchMove' | 'touchEnd', points: Point[], timestamp?: number) =>
     session.send('Input.dispatchTouchEvent', {
@@ -21,7 +21,7 @@ export async function fingers(page: Page) {
       for (const t of [0.25, 0.5, 0.75, 1]) await send('touchMove', at(t));
       await send('touchEnd', []);
     },
-    /** The taps carry their own times, so that a slow machine cannot draw them apart. */
+    /** The taps carry their own times, so that a slow machine cannot turn them into two single taps. */
     async doubleTap(point: Point) {
       const start = Date.now() / 1000;
       for (const time of [start, start + 0.1]) {

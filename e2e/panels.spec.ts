@@ -1,8 +1,7 @@
-/** Where parts of the app meet: panels, cards and the focus. */
+/** How panels, notifications and the keyboard focus work together with the map. */
 import { expect, test, type App } from './support/app.ts';
-import { openExample } from './support/examples.ts';
+import { openPane } from './support/controls.ts';
 import { Inspector } from './support/inspector.ts';
-import { openPane } from './support/panes.ts';
 
 const TRIP = 'Trip\n > Travel\n  > Train\n   cost: 120\n > Stay\n  > Hotel\n   cost: 300\n';
 const WITH_CLOUD = '<map><node TEXT="Sky"><node TEXT="Rain"><cloud/></node></node></map>';
@@ -18,7 +17,7 @@ async function expectUncovered(app: App, captions: string[]) {
   }
 }
 
-test('a map stays in sight as a chart makes it grow and panels close in on it', async ({ app, page }) => {
+test('the map stays uncovered when a chart enlarges it and panels open', async ({ app, page }) => {
   const inspector = await Inspector.start(app, TRIP);
   await app.press('Mod+=', 'Mod+-');
   await inspector.choose('Size by…', 'cost');
@@ -36,7 +35,7 @@ test('a map stays in sight as a chart makes it grow and panels close in on it', 
   await expect(page.getByRole('tree', { name: 'Outline' })).toBeHidden();
 });
 
-test('a report keeps off the map, and neither it nor Find outstays its world or Esc', async ({
+test('a report does not cover the map, and Esc or another world closes reports and Find', async ({
   app,
   page,
 }) => {
@@ -53,8 +52,8 @@ test('a report keeps off the map, and neither it nor Find outstays its world or 
   await app.import(WITH_CLOUD, 'sky.mm');
   await expect(report).toContainText('clouds');
   await expect(find).toBeHidden();
-  const mapEnd = await app.probe(({ viewport }): number => viewport.size.height - viewport.padding.bottom);
-  expect((await report.boundingBox())?.y).toBeGreaterThanOrEqual(mapEnd);
+  const mapBottom = page.viewportSize()!.height - (await app.read('padding')).bottom;
+  expect((await report.boundingBox())?.y).toBeGreaterThanOrEqual(mapBottom);
   await app.press('Escape');
   await expect(report).toBeHidden();
 
@@ -77,7 +76,7 @@ test('keys reach the map after the control that had the focus has gone', async (
   expect(await app.selected()).toEqual(['Inn']);
 });
 
-test('a refusal because of a draft goes with the draft', async ({ app, page }) => {
+test('discarding a draft dismisses the refusal that it caused', async ({ app, page }) => {
   await app.start(TRIP);
   await (await openPane(page, 'Text')).click();
   await app.press('Mod+End', '-');
@@ -91,7 +90,7 @@ test('a refusal because of a draft goes with the draft', async ({ app, page }) =
   expect(await page.getByRole('alert').count()).toBe(0);
 });
 
-test('a new property may be a formula, and the palette knows other words', async ({ app, page }) => {
+test('a new property may be a formula, and the palette finds commands by synonyms', async ({ app, page }) => {
   const inspector = await Inspector.start(app, TRIP);
   await app.click('Hotel');
   await app.press('Mod+;');
@@ -104,16 +103,4 @@ test('a new property may be a formula, and the palette knows other words', async
   await page.getByRole('option', { name: 'Keys and gestures' }).waitFor();
   await app.press('Enter');
   await expect(page.getByRole('dialog', { name: 'Keys and gestures' })).toBeVisible();
-});
-
-test('the tree of life opens in 3D, and comes back so', async ({ app, page }) => {
-  const in3d = page.getByRole('button', { name: '3D', exact: true, pressed: true });
-  await app.start();
-  await openExample(app, 'Tree of life');
-  await expect(in3d).toBeVisible();
-  await app.saved();
-  await openExample(app, 'Budget');
-  await expect(in3d).toBeHidden();
-  await page.goBack();
-  await expect(in3d).toBeVisible();
 });

@@ -1,48 +1,49 @@
-import { expect, test } from './support/app.ts';
-import { delayChunk, expectAccessible, expectSelected, rattle } from './support/finding.ts';
+import { expectAccessible } from './support/accessibility.ts';
+import { expect, PHONE, test } from './support/app.ts';
+import { delayChunk } from './support/chunks.ts';
 
 const TOWN = 'Town\n > Food\n  folded: true\n  > Café\n   > Cake\n > Walks\n  > Park\n   note: by the cafe\n';
 
 test('keys that follow Mod+F wait for its code; find, filter and replace', async ({ app, page }) => {
   const release = await delayChunk(page, 'surfaces');
   await app.start(TOWN);
-  await rattle(app, '{Mod+f}CAFE{Enter}');
+  await app.type('{Mod+f}CAFE{Enter}');
   release();
   const count = page.getByRole('status', { name: 'Matches' });
   await expect(count).toHaveText('2 of 2');
   await expect(page.getByRole('search')).toContainText('note: by the cafe');
   await app.press('Shift+Enter');
-  await expectSelected(app, 'Café');
+  await app.expectSelected('Café');
   await app.place('Café');
   expect(await app.text()).toBe(TOWN);
 
   await page.getByRole('button', { name: 'Replace…' }).click();
-  await rattle(app, 'pub{Enter}');
+  await app.type('pub{Enter}');
   await expect(count).toHaveText('1 of 1');
   await expectAccessible(page, '.finding');
   await page.getByRole('button', { name: 'Replace all' }).click();
   await app.expectText(TOWN.replace(/caf[eé]/gi, 'pub'));
 
-  await rattle(app, '{Escape}{Mod+k}filter{Enter}park{Escape}');
+  await app.type('{Escape}{Mod+k}filter{Enter}park{Escape}');
   expect(await app.find('Food')).toBeUndefined();
   await app.place('Park');
   await page.getByRole('button', { name: 'Clear the filter' }).click();
   await app.place('Food');
 });
 
-test('the palette, focus, levels, the menu and the sheet of keys', async ({ app, page }) => {
+test('the palette, focus, levels, the menu and the list of keys', async ({ app, page }) => {
   const release = await delayChunk(page, 'surfaces');
   await page.emulateMedia({ colorScheme: 'dark' });
   await app.start(TOWN);
-  await rattle(app, '{Mod+k}cafe{Enter}{Mod+]}');
+  await app.type('{Mod+k}cafe{Enter}{Mod+]}');
   release();
   const breadcrumb = page.getByRole('navigation', { name: 'Branch in focus' });
   await expect(breadcrumb).toHaveText('TownFoodCafé');
   expect(await app.find('Walks')).toBeUndefined();
   await breadcrumb.getByRole('button', { name: 'Town' }).click();
-  await rattle(app, '{Mod+k}fold level 1{Enter}');
+  await app.type('{Mod+k}fold level 1{Enter}');
   expect(await app.find('Park')).toBeUndefined();
-  await rattle(app, '{Mod+k}unfold al');
+  await app.type('{Mod+k}unfold al');
   await expectAccessible(page, '.palette');
   await app.press('Enter');
   await app.expectText(TOWN.replace('  folded: true\n', ''));
@@ -51,23 +52,23 @@ test('the palette, focus, levels, the menu and the sheet of keys', async ({ app,
   await expectAccessible(page, '.context-menu');
   await expect(page.getByRole('menu')).toBeInViewport({ ratio: 1 });
   await page.getByRole('menuitem', { name: 'Add child' }).click();
-  await rattle(app, 'Slice{Enter}{Shift+F10}');
+  await app.type('Slice{Enter}{Shift+F10}');
   await expect(page.getByRole('menuitem', { name: 'Add child' })).toBeFocused();
-  await rattle(app, '{ArrowDown}');
+  await app.type('{ArrowDown}');
   await expect(page.getByRole('menuitem', { name: 'Add sibling' })).toBeFocused();
-  await rattle(app, '{Enter}Crumb{Enter}?');
+  await app.type('{Enter}Crumb{Enter}?');
   await expect(page.getByRole('dialog', { name: 'Keys and gestures' })).toContainText(/Duplicate\W*Ctrl\+D/);
   await expectAccessible(page, '.key-sheet');
-  await rattle(app, '{Escape}s{Enter}');
+  await app.type('{Escape}s{Enter}');
   expect(await app.text()).toContain('   > Cake\n    > Slice\n    > s\n');
 });
 
-test('the minimap comes when the map overflows, and moves the view', async ({ app, page }) => {
+test('the minimap appears when the map overflows, and moves the view', async ({ app, page }) => {
   await app.start(TOWN);
   const minimap = page.getByRole('img', { name: 'Minimap' });
-  await rattle(app, '{Mod+k}minimap{Enter}');
+  await app.type('{Mod+k}minimap{Enter}');
   await expect(minimap).toBeVisible();
-  await rattle(app, '{Mod+k}minimap{Enter}');
+  await app.type('{Mod+k}minimap{Enter}');
   await expect(minimap).toBeHidden();
   await app.saved();
   await page.reload();
@@ -85,15 +86,11 @@ test('the minimap comes when the map overflows, and moves the view', async ({ ap
 });
 
 test.describe('on a phone', () => {
-  test.use({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 844 } });
+  test.use(PHONE);
 
-  test('the bar builds, links, selects several and deletes', async ({ app, page }) => {
+  test('the touch bar adds, links, selects several and deletes', async ({ app, page }) => {
     await app.start('T\n > a\n');
     const tap = (name: string) => page.getByRole('toolbar').getByRole('button', { name, exact: true }).tap();
-    const tapOn = async (caption: string) => {
-      const { x, y } = await app.place(caption);
-      await page.touchscreen.tap(x, y);
-    };
     const field = page.getByRole('textbox', { name: 'Text of the selection' });
     for (const [button, text] of [
       ['Child', 'b'],
@@ -109,14 +106,14 @@ test.describe('on a phone', () => {
     await tap('Done');
     await tap('Link');
     await app.press('Mod+0');
-    await tapOn('a');
+    await app.tap('a');
     await app.expectText('T\n > a\n  _id: _a\n > b\n  > b1\n  > b2\n   > @_a\n');
 
-    await tapOn('b1');
+    await app.tap('b1');
     await expectAccessible(page, '.touch-bar');
     await tap('More');
     await page.getByRole('menuitem', { name: 'Select several' }).tap();
-    await tapOn('b2');
+    await app.tap('b2');
     await page.getByRole('button', { name: 'Done' }).tap();
     await tap('Delete');
     await app.expectText('T\n > a\n > b\n');

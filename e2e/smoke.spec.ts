@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from './support/app.ts';
+import { expect, FULL_RESOLUTION, test } from './support/app.ts';
 import { isNear, type Rgb } from './support/pixels.ts';
 
 const cases: { name: string; text: string; json: unknown }[] = JSON.parse(
@@ -7,14 +7,18 @@ const cases: { name: string; text: string; json: unknown }[] = JSON.parse(
 );
 const example = cases.find(({ name }) => name === "the author's node example")!;
 
+test.use(FULL_RESOLUTION);
+
 const BACKGROUND: Rgb = [0xfa, 0xf9, 0xf6];
 const TITLE: Rgb = [0x26, 0x2a, 0x36];
 const FIRST_BRANCH: Rgb = [0x8b, 0x50, 0xd2];
 const isWhite = (color: Rgb) => isNear(color, [255, 255, 255], 40);
 
-test('text in, a map in 2D and 3D, an edit, a reload, and text out', async ({ app, page }) => {
-  await app.start(example.text);
+test('a file is imported, drawn in 2D and 3D, edited, reloaded and exported', async ({ app, page }) => {
+  await app.start();
+  await app.import(example.text);
   await expect(page).toHaveTitle(/root node/);
+  expect((await app.export()).text, 'opening and exporting reformat nothing').toBe(example.text);
 
   const expectDrawn = async () => {
     const [title, child] = [await app.place('root node'), await app.place('a child node')];
@@ -47,11 +51,11 @@ test('text in, a map in 2D and 3D, an edit, a reload, and text out', async ({ ap
   expect((await expectDrawn()).title.x).toBeCloseTo(560);
 
   await page.getByRole('button', { name: '3D' }).click();
-  const deep = await expectDrawn();
+  const in3d = await expectDrawn();
   await app.drag({ x: 200, y: 650 }, { x: 260, y: 670 });
   const orbited = await expectDrawn();
-  expect(orbited.title.x).toBeCloseTo(deep.title.x);
-  expect(Math.hypot(orbited.child.x - deep.child.x, orbited.child.y - deep.child.y)).toBeGreaterThan(8);
+  expect(orbited.title.x).toBeCloseTo(in3d.title.x);
+  expect(Math.hypot(orbited.child.x - in3d.child.x, orbited.child.y - in3d.child.y)).toBeGreaterThan(8);
   await page.getByRole('button', { name: '2D' }).click();
 
   await app.press('Tab');
@@ -61,21 +65,9 @@ test('text in, a map in 2D and 3D, an edit, a reload, and text out', async ({ ap
   await page.reload();
   await app.place('a new thought');
 
-  const tidied = example.text.replace(/:(\d)/g, ': $1');
+  const reformatted = example.text.replace(/:(\d)/g, ': $1');
   expect(await app.export()).toMatchObject({
     name: 'root node.qtd',
-    text: `${tidied} -\n  > a new thought\n`,
+    text: `${reformatted} -\n  > a new thought\n`,
   });
-});
-
-test('opening and exporting tidy nothing', async ({ app }) => {
-  await app.start(example.text);
-  expect((await app.export()).text).toBe(example.text);
-});
-
-test('a file with an error changes nothing, and shows the line and the cause', async ({ app, page }) => {
-  await app.start('kept\n');
-  await app.chooseFile('root\n - apple\n', 'bad.qtd');
-  await expect(page.getByRole('alert')).toContainText(/Line 2.*Write `> apple`/);
-  expect((await app.export()).text).toBe('kept\n');
 });

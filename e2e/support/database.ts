@@ -1,37 +1,16 @@
-import { readFile } from 'node:fs/promises';
+/** Reads, writes and blocks the app's IndexedDB database from outside the app. */
+import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
-import { expect, type App } from './app.ts';
 
-/** Each store's keys and values. */
-export type Dump = Record<string, [key: unknown[], value: any][]>;
+/** The keys and values of each object store. */
+type Dump = Record<string, [key: unknown[], value: unknown][]>;
 
-export const saveState = (page: Page) => page.getByRole('status', { name: 'Save state' });
-export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
-export const worldId = (page: Page) => new URLSearchParams(new URL(page.url()).hash.slice(1)).get('world')!;
-export const expectTitle = (page: Page, title: string) => expect(page).toHaveTitle(`${title} – Thinker`);
+/** A database as the first release stored it. */
+export const VERSION_1_DATABASE: Dump = JSON.parse(
+  readFileSync('src/storage/fixtures/storage-version-1.json', 'utf8'),
+);
 
-export async function choose(page: Page, item: string, menu = 'Menu') {
-  await button(page, menu).click();
-  await page.getByRole('menuitem', { name: item, exact: true }).click();
-}
-
-export async function retype(app: App, caption: string, text: string) {
-  await app.click(caption);
-  await app.page.keyboard.insertText(text);
-  await app.press('Enter');
-}
-
-export async function downloaded(page: Page, start: () => Promise<unknown>) {
-  const [file] = await Promise.all([page.waitForEvent('download'), start()]);
-  const bytes = await readFile(await file.path());
-  return { name: file.suggestedFilename(), bytes, text: bytes.toString() };
-}
-
-export async function expectListed(page: Page, titles: string[]) {
-  await expect(page.getByRole('dialog', { name: 'Worlds' }).locator('.row-title bdi')).toHaveText(titles);
-}
-
-/** A page of the app's origin on which the app does not run. */
+/** Goes to a page that has the app's origin, and so its database, but does not run the app. */
 export async function goToBlankPage(page: Page) {
   await page.route('**/blank', (route) =>
     route.fulfill({ contentType: 'text/html', body: '<link rel="icon" href="data:,">' }),
@@ -55,7 +34,7 @@ export function readDatabase(page: Page): Promise<Dump> {
   });
 }
 
-/** Adds to what is there, and makes the database if there is none. */
+/** Adds or replaces records, and creates the database if there is none. */
 export function writeDatabase(page: Page, records: Dump) {
   return page.evaluate(async (dump) => {
     const request = indexedDB.open('thinker');
@@ -70,7 +49,7 @@ export function writeDatabase(page: Page, records: Dump) {
   }, records);
 }
 
-/** Keeps a transaction open, so that every write of a world waits behind it. Returns what lets them through. */
+/** Keeps a transaction open, so that every write of a world waits. Returns the function that ends the wait. */
 export async function holdWrites(page: Page) {
   const hold = await page.evaluateHandle(async () => {
     const request = indexedDB.open('thinker');
