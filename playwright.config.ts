@@ -13,8 +13,6 @@ export default defineConfig({
   use: {
     baseURL: process.env.THINKER_URL,
     viewport: { width: 1280, height: 800 },
-    // Drawing in software is most of a test's time, and this quarters it. The page's layout stays the same.
-    deviceScaleFactor: Number(process.env.DSF ?? 0.5),
     // The few tests of motion and of working offline turn these back on.
     contextOptions: { reducedMotion: 'reduce' },
     serviceWorkers: 'block',

@@ -40,7 +40,7 @@ test('#world=ID opens that stored world, on loading and in a page that is open',
   // Neither of these is the world that was open last, which a URL without an id would open.
   await page.goto('./#world=80261faa7d592302');
   await app.rest();
-  await app.expectText('Closed\n > early\n');
+  await app.expectText('Closed\n > last words\n');
   await page.goto('./#world=8b537948550a7c6d');
   await app.expectText('a: 1\n');
   await expect(page).toHaveURL(/#world=8b537948550a7c6d$/);

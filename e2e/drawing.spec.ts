@@ -1,9 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
-import { expect, FULL_RESOLUTION, test, type App } from './support/app.ts';
+import { expect, test, type App } from './support/app.ts';
 import { isNear, type Rgb } from './support/pixels.ts';
-
-test.use(FULL_RESOLUTION);
 
 const isWhite = (color: Rgb) => isNear(color, [255, 255, 255], 70);
 

@@ -3,7 +3,7 @@ import type { Page } from '@playwright/test';
 import { strToU8, zipSync } from 'fflate';
 import { PNG } from 'pngjs';
 import { expectAccessible } from './support/accessibility.ts';
-import { expect, FULL_RESOLUTION, test, type App } from './support/app.ts';
+import { expect, test, type App } from './support/app.ts';
 import { isNear, readPng, type Rgb } from './support/pixels.ts';
 
 const TITLE: Rgb = [0x26, 0x2a, 0x36];
@@ -202,27 +202,23 @@ test('text and PNG are exported without WebGL, and when the browser allows only 
   errors.splice(0, errors.length, ...errors.filter((error) => !/WebGL/i.test(error)));
 });
 
-test.describe('at full resolution', () => {
-  test.use(FULL_RESOLUTION);
+test('an SVG shows the map, and runs and loads nothing', async ({ app, page }) => {
+  const hostile = `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9" onload="console.error(1)"><script>console.error(2)</script></svg>`;
+  const extra = ` > "<script>console.error(3)</script>"\n  image: bad\n > Shut\n  folded: true\n  > Hidden\n`;
+  await app.start(
+    ALBUM.replace('  leaf:', `  bad: ${JSON.stringify(`data:image/svg+xml,${hostile}`)}\n  leaf:`) + extra,
+  );
+  const { name, text } = await app.export('SVG');
+  expect(name).toBe('Album.svg');
+  await expect(report(page)).toContainText('nodes that are folded away (1)');
 
-  test('an SVG shows the map, and runs and loads nothing', async ({ app, page }) => {
-    const hostile = `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9" onload="console.error(1)"><script>console.error(2)</script></svg>`;
-    const extra = ` > "<script>console.error(3)</script>"\n  image: bad\n > Shut\n  folded: true\n  > Hidden\n`;
-    await app.start(
-      ALBUM.replace('  leaf:', `  bad: ${JSON.stringify(`data:image/svg+xml,${hostile}`)}\n  leaf:`) + extra,
-    );
-    const { name, text } = await app.export('SVG');
-    expect(name).toBe('Album.svg');
-    await expect(report(page)).toContainText('nodes that are folded away (1)');
-
-    await page.route('**/map.svg', (route) => route.fulfill({ contentType: 'image/svg+xml', body: text }));
-    await page.goto('./map.svg');
-    await expect(page.locator('text', { hasText: 'Berry' })).toBeVisible();
-    await expect(page.locator('script')).toHaveCount(0);
-    const shot = readPng(await page.screenshot());
-    expect(shot.count((pixel) => isNear(pixel, GREEN))).toBeGreaterThan(1400);
-    expect(shot.count((pixel) => isNear(pixel, RED))).toBeGreaterThan(1000);
-  });
+  await page.route('**/map.svg', (route) => route.fulfill({ contentType: 'image/svg+xml', body: text }));
+  await page.goto('./map.svg');
+  await expect(page.locator('text', { hasText: 'Berry' })).toBeVisible();
+  await expect(page.locator('script')).toHaveCount(0);
+  const shot = readPng(await page.screenshot());
+  expect(shot.count((pixel) => isNear(pixel, GREEN))).toBeGreaterThan(1400);
+  expect(shot.count((pixel) => isNear(pixel, RED))).toBeGreaterThan(1000);
 });
 
 test('a PNG holds the world or the view, in 2D and 3D', async ({ app, page }) => {

@@ -1,6 +1,6 @@
 import { PNG } from 'pngjs';
 import { expectAccessible } from './support/accessibility.ts';
-import { expect, FULL_RESOLUTION, PHONE, test, type App, type Point } from './support/app.ts';
+import { expect, PHONE, test, type App, type Point } from './support/app.ts';
 import { Inspector } from './support/inspector.ts';
 import { isNear } from './support/pixels.ts';
 import { touchscreen } from './support/touch.ts';
@@ -43,94 +43,51 @@ function pasteOrDrop(app: App, png: Buffer, at?: Point) {
   );
 }
 
-test.describe('at full resolution', () => {
-  test.use(FULL_RESOLUTION);
+test('built-in properties are set, reset and stored, on one node, several, and the world', async ({
+  app,
+  page,
+}) => {
+  const inspector = await Inspector.start(app, GARDEN);
+  await app.click('Shed');
+  await inspector.button('More: Look').click();
+  await inspector.type('Node’s words', 'Hut');
+  await inspector.type('radius', '39');
+  await app.press('ArrowUp');
+  await inspector.type('color', '#ff0000');
+  await inspector.field('shape').selectOption('box');
+  await inspector.type('tags', 'wood, to do');
+  await inspector.field('done').check();
+  await inspector.type('opacity', '7\n');
+  await expect(inspector.region.getByRole('status')).toHaveText(
+    'This needs a number from 0 to 1, so it is passed over.',
+  );
+  await inspector.button('Reset opacity').click();
+  await inspector.type('url', 'javascript:1');
+  await expect(inspector.field('Open the address')).toBeHidden();
+  await inspector.type('url', 'https://example.org/');
+  await expect(inspector.field('Open the address')).toHaveAttribute('href', 'https://example.org/');
+  // No Enter: the click on another node must not lose it.
+  await inspector.type('id', 'hut');
+  await app.click('Beds');
+  const hut =
+    ' > Hut\n  radius: 40\n  color: #ff0000\n  shape: box\n  tags:\n   : wood\n   : to do\n  done: true\n  url: https://example.org/\n  _id: hut\n';
+  await app.expectText(`Garden\n${hut} > Beds\n`);
+  const place = await app.place('Hut');
+  expect(isNear((await app.pixels()).at(place.x, place.y - place.halfHeight + 5), [255, 0, 0])).toBe(true);
 
-  test('built-in properties are set, reset and stored, on one node, several, and the world', async ({
-    app,
-    page,
-  }) => {
-    const inspector = await Inspector.start(app, GARDEN);
-    await app.click('Shed');
-    await inspector.button('More: Look').click();
-    await inspector.type('Node’s words', 'Hut');
-    await inspector.type('radius', '39');
-    await app.press('ArrowUp');
-    await inspector.type('color', '#ff0000');
-    await inspector.field('shape').selectOption('box');
-    await inspector.type('tags', 'wood, to do');
-    await inspector.field('done').check();
-    await inspector.type('opacity', '7\n');
-    await expect(inspector.region.getByRole('status')).toHaveText(
-      'This needs a number from 0 to 1, so it is passed over.',
-    );
-    await inspector.button('Reset opacity').click();
-    await inspector.type('url', 'javascript:1');
-    await expect(inspector.field('Open the address')).toBeHidden();
-    await inspector.type('url', 'https://example.org/');
-    await expect(inspector.field('Open the address')).toHaveAttribute('href', 'https://example.org/');
-    // No Enter: the click on another node must not lose it.
-    await inspector.type('id', 'hut');
-    await app.click('Beds');
-    const hut =
-      ' > Hut\n  radius: 40\n  color: #ff0000\n  shape: box\n  tags:\n   : wood\n   : to do\n  done: true\n  url: https://example.org/\n  _id: hut\n';
-    await app.expectText(`Garden\n${hut} > Beds\n`);
-    const place = await app.place('Hut');
-    expect(isNear((await app.pixels()).at(place.x, place.y - place.halfHeight + 5), [255, 0, 0])).toBe(true);
+  await page.keyboard.down('Shift');
+  await app.click('Hut');
+  await page.keyboard.up('Shift');
+  await expect(inspector.field('radius')).toHaveAttribute('placeholder', 'mixed');
+  await inspector.type('radius', '30\n');
+  expect((await app.text()).match(/radius: 30/g)).toHaveLength(2);
+  await app.press('Mod+z', 'Escape', 'Escape');
 
-    await page.keyboard.down('Shift');
-    await app.click('Hut');
-    await page.keyboard.up('Shift');
-    await expect(inspector.field('radius')).toHaveAttribute('placeholder', 'mixed');
-    await inspector.type('radius', '30\n');
-    expect((await app.text()).match(/radius: 30/g)).toHaveLength(2);
-    await app.press('Mod+z', 'Escape', 'Escape');
-
-    await inspector.field('protometa.node.shape').selectOption('circle');
-    await app.click('Beds');
-    await expect(inspector.field('shape')).toHaveAccessibleDescription('world');
-    await inspector.choose('Options for shape', 'Store this default');
-    await app.expectText(`Garden\n protometa:\n  node:\n   shape: circle\n${hut} > Beds\n  shape: circle\n`);
-  });
-
-  test('notes are Markdown, and images are chosen, pasted and dropped', async ({ app, page }) => {
-    const inspector = await Inspector.start(app, GARDEN);
-    await app.click('Shed');
-    await app.press('F4');
-    await page.keyboard.type('**Ask** <b>first</b>\n[here](https://example.org)');
-    await app.press('Escape');
-    await expect(inspector.region.locator('.note strong')).toHaveText('Ask');
-    await expect(inspector.region.locator('.note')).toContainText('<b>first</b>');
-    await expect(inspector.region.getByRole('link', { name: 'here' })).toHaveAttribute(
-      'href',
-      'https://example.org/',
-    );
-
-    await inspector.button('More: Look').click();
-    const chooser = page.waitForEvent('filechooser');
-    await inspector.button('Choose an image').click();
-    await (await chooser).setFiles({ name: 'photo.png', mimeType: 'image/png', buffer: greenPng(1600, 400) });
-    await expect(inspector.region.locator('.thumbnail')).toHaveJSProperty('naturalWidth', 1280);
-    await inspector.type('radius', '=s');
-    await expectAccessible(page, '.inspector');
-    await app.press('Escape', 'Escape');
-
-    await inspector.button('Close the inspector').click();
-    await app.rest();
-    const small = greenPng(60, 40);
-    const images = async () => (await app.text()).match(/data:image\/\w+|image: .*/g);
-    expect(await pasteOrDrop(app, small)).toBe(false);
-    await expect.poll(images).toEqual(['data:image/png', 'image: green.png']);
-    expect(await pasteOrDrop(app, small, await app.place('Beds'))).toBe(false);
-    await expect.poll(images).toEqual(['data:image/png', 'image: green.png', 'image: green.png']);
-    const beds = await app.place('Beds');
-    await expect
-      .poll(async () => (await app.pixels()).count((color) => isNear(color, [4, 204, 4]), beds))
-      .toBeGreaterThan(500);
-
-    await pasteOrDrop(app, Buffer.from('no picture'));
-    await expect(page.getByRole('alert')).toHaveText('“green.png” is no picture that this browser can show.');
-  });
+  await inspector.field('protometa.node.shape').selectOption('circle');
+  await app.click('Beds');
+  await expect(inspector.field('shape')).toHaveAccessibleDescription('world');
+  await inspector.choose('Options for shape', 'Store this default');
+  await app.expectText(`Garden\n protometa:\n  node:\n   shape: circle\n${hut} > Beds\n  shape: circle\n`);
 });
 
 test('own properties are added, nested, renamed, reordered, scrubbed and removed', async ({ app, page }) => {
@@ -186,6 +143,45 @@ test('a link changes its kind, direction and ends, and warnings lead to their pl
   await app.press('Escape', 'Escape');
   await inspector.region.getByRole('button', { name: /^Shed: “radius” needs a number/ }).click();
   expect(await app.selected()).toEqual(['Shed']);
+});
+
+test('notes are Markdown, and images are chosen, pasted and dropped', async ({ app, page }) => {
+  const inspector = await Inspector.start(app, GARDEN);
+  await app.click('Shed');
+  await app.press('F4');
+  await page.keyboard.type('**Ask** <b>first</b>\n[here](https://example.org)');
+  await app.press('Escape');
+  await expect(inspector.region.locator('.note strong')).toHaveText('Ask');
+  await expect(inspector.region.locator('.note')).toContainText('<b>first</b>');
+  await expect(inspector.region.getByRole('link', { name: 'here' })).toHaveAttribute(
+    'href',
+    'https://example.org/',
+  );
+
+  await inspector.button('More: Look').click();
+  const chooser = page.waitForEvent('filechooser');
+  await inspector.button('Choose an image').click();
+  await (await chooser).setFiles({ name: 'photo.png', mimeType: 'image/png', buffer: greenPng(1600, 400) });
+  await expect(inspector.region.locator('.thumbnail')).toHaveJSProperty('naturalWidth', 1280);
+  await inspector.type('radius', '=s');
+  await expectAccessible(page, '.inspector');
+  await app.press('Escape', 'Escape');
+
+  await inspector.button('Close the inspector').click();
+  await app.rest();
+  const small = greenPng(60, 40);
+  const images = async () => (await app.text()).match(/data:image\/\w+|image: .*/g);
+  expect(await pasteOrDrop(app, small)).toBe(false);
+  await expect.poll(images).toEqual(['data:image/png', 'image: green.png']);
+  expect(await pasteOrDrop(app, small, await app.place('Beds'))).toBe(false);
+  await expect.poll(images).toEqual(['data:image/png', 'image: green.png', 'image: green.png']);
+  const beds = await app.place('Beds');
+  await expect
+    .poll(async () => (await app.pixels()).count((color) => isNear(color, [4, 204, 4]), beds))
+    .toBeGreaterThan(500);
+
+  await pasteOrDrop(app, Buffer.from('no picture'));
+  await expect(page.getByRole('alert')).toHaveText('“green.png” is no picture that this browser can show.');
 });
 
 test.describe('on a phone', () => {

@@ -1,4 +1,4 @@
-import { expect, FULL_RESOLUTION, test, type App } from './support/app.ts';
+import { expect, test, type App } from './support/app.ts';
 import { Inspector } from './support/inspector.ts';
 import { isNear } from './support/pixels.ts';
 
@@ -11,95 +11,91 @@ async function measureNode(app: App, caption: string) {
   return { fill, area: pixels.count((color) => isNear(color, fill, 3), around) };
 }
 
-test.describe('at full resolution', () => {
-  test.use(FULL_RESOLUTION);
+test('a budget is built, charted, changed, looped, undone and exported', async ({ app, page }) => {
+  const inspector = await Inspector.start(app, 'Budget\n');
+  const { keyboard } = page;
+  const history = [await app.text()];
+  const step = async () => history.push(await app.text());
 
-  test('a budget is built, charted, changed, looped, undone and exported', async ({ app, page }) => {
-    const inspector = await Inspector.start(app, 'Budget\n');
-    const { keyboard } = page;
-    const history = [await app.text()];
-    const step = async () => history.push(await app.text());
-
-    for (const [index, [name, cost]] of [
-      ['Soil', 600],
-      ['Shed', 1000],
-      ['Seeds', 200],
-    ].entries()) {
-      await app.press(index === 0 ? 'Tab' : 'Enter');
-      await keyboard.type(`${name}\n`);
-      await step();
-      await app.press('Mod+;');
-      await keyboard.type(`cost: ${cost}\n`);
-      await app.press('Escape');
-      await step();
-    }
-    const plain =
-      'Budget\n -\n  > Soil\n   cost: 600\n -\n  > Shed\n   cost: 1000\n -\n  > Seeds\n   cost: 200\n';
-    await app.expectText(plain);
-
-    await app.click('Budget');
-    await app.press('Mod+k');
-    await keyboard.type('Total of\n');
-    await expect(page.getByRole('menu', { name: 'Total of…' })).toBeVisible();
-    await app.press('Home');
-    await expect(page.getByRole('menuitem', { name: 'cost' })).toBeFocused();
-    await app.press('Enter');
+  for (const [index, [name, cost]] of [
+    ['Soil', 600],
+    ['Shed', 1000],
+    ['Seeds', 200],
+  ].entries()) {
+    await app.press(index === 0 ? 'Tab' : 'Enter');
+    await keyboard.type(`${name}\n`);
     await step();
-    for (const chart of ['Size by…', 'Colour by…']) {
-      await inspector.choose(chart, 'cost');
-      await step();
-    }
-    await page.getByRole('button', { name: 'Outline', exact: true }).click();
-    await app.rest();
-    await app.press('Mod+0');
-    const row = (name: string) => page.getByRole('treeitem', { name: new RegExp(`^${name}`) });
-    await expect(row('Budget')).toContainText('1,800');
-    const [seeds, soil, shed] = [
-      await measureNode(app, 'Seeds'),
-      await measureNode(app, 'Soil'),
-      await measureNode(app, 'Shed'),
-    ];
-    expect(seeds.area).toBeLessThan(soil.area);
-    expect(soil.area).toBeLessThan(shed.area);
-    // From yellow to red, there is less and less green.
-    expect(seeds.fill[1]).toBeGreaterThan(soil.fill[1]);
-    expect(soil.fill[1]).toBeGreaterThan(shed.fill[1]);
-
-    await app.click('Seeds');
-    await expect(inspector.field('value')).not.toBeEditable();
-    await inspector.type('cost', '1400\n');
-    await step();
-    await expect(row('Budget')).toContainText('3,000');
-    await expect(row('Seeds')).toContainText('1,400');
-    const [costlySeeds, cheapShed] = [await measureNode(app, 'Seeds'), await measureNode(app, 'Shed')];
-    expect(costlySeeds.area).toBeGreaterThan(seeds.area * 1.5);
-    expect(cheapShed.area).toBeLessThan(shed.area);
-    expect(costlySeeds.fill).toEqual(shed.fill);
-
-    await inspector.type('cost', '=parent."total cost" / 2\n');
-    await step();
-    const loop =
-      'A loop: the total cost of “Budget”, the total cost of “Seeds” and the cost of “Seeds” depend on each other.';
-    // Once at the cost, and once at its total.
-    await expect(inspector.region.getByRole('status')).toHaveText([loop, loop]);
-
+    await app.press('Mod+;');
+    await keyboard.type(`cost: ${cost}\n`);
     await app.press('Escape');
-    for (const text of history.toReversed().slice(1)) {
-      await app.press('Mod+z');
-      await app.expectText(text);
-    }
-    await expect(page.getByRole('button', { name: 'Undo', exact: true })).toBeDisabled();
-    for (let redone = 2; redone < history.length; redone++) await app.press('Mod+Shift+z');
-    await app.saved();
-    await page.reload();
-    await app.rest();
-    const { text } = await app.export();
-    expect(text).toBe(history.at(-2));
-    // The text has the costs and the chart, and no computed value.
-    expect(text).toContain(plain.replace('Budget\n', '').replace('200', '1400'));
-    expect(text).not.toMatch(/^ *(radius|color|position|total cost|shape):|3000/m);
-    expect(await app.read('property', 'Budget', 'value')).toBe(3000);
-  });
+    await step();
+  }
+  const plain =
+    'Budget\n -\n  > Soil\n   cost: 600\n -\n  > Shed\n   cost: 1000\n -\n  > Seeds\n   cost: 200\n';
+  await app.expectText(plain);
+
+  await app.click('Budget');
+  await app.press('Mod+k');
+  await keyboard.type('Total of\n');
+  await expect(page.getByRole('menu', { name: 'Total of…' })).toBeVisible();
+  await app.press('Home');
+  await expect(page.getByRole('menuitem', { name: 'cost' })).toBeFocused();
+  await app.press('Enter');
+  await step();
+  for (const chart of ['Size by…', 'Colour by…']) {
+    await inspector.choose(chart, 'cost');
+    await step();
+  }
+  await page.getByRole('button', { name: 'Outline', exact: true }).click();
+  await app.rest();
+  await app.press('Mod+0');
+  const row = (name: string) => page.getByRole('treeitem', { name: new RegExp(`^${name}`) });
+  await expect(row('Budget')).toContainText('1,800');
+  const [seeds, soil, shed] = [
+    await measureNode(app, 'Seeds'),
+    await measureNode(app, 'Soil'),
+    await measureNode(app, 'Shed'),
+  ];
+  expect(seeds.area).toBeLessThan(soil.area);
+  expect(soil.area).toBeLessThan(shed.area);
+  // From yellow to red, there is less and less green.
+  expect(seeds.fill[1]).toBeGreaterThan(soil.fill[1]);
+  expect(soil.fill[1]).toBeGreaterThan(shed.fill[1]);
+
+  await app.click('Seeds');
+  await expect(inspector.field('value')).not.toBeEditable();
+  await inspector.type('cost', '1400\n');
+  await step();
+  await expect(row('Budget')).toContainText('3,000');
+  await expect(row('Seeds')).toContainText('1,400');
+  const [costlySeeds, cheapShed] = [await measureNode(app, 'Seeds'), await measureNode(app, 'Shed')];
+  expect(costlySeeds.area).toBeGreaterThan(seeds.area * 1.5);
+  expect(cheapShed.area).toBeLessThan(shed.area);
+  expect(costlySeeds.fill).toEqual(shed.fill);
+
+  await inspector.type('cost', '=parent."total cost" / 2\n');
+  await step();
+  const loop =
+    'A loop: the total cost of “Budget”, the total cost of “Seeds” and the cost of “Seeds” depend on each other.';
+  // Once at the cost, and once at its total.
+  await expect(inspector.region.getByRole('status')).toHaveText([loop, loop]);
+
+  await app.press('Escape');
+  for (const text of history.toReversed().slice(1)) {
+    await app.press('Mod+z');
+    await app.expectText(text);
+  }
+  await expect(page.getByRole('button', { name: 'Undo', exact: true })).toBeDisabled();
+  for (let redone = 2; redone < history.length; redone++) await app.press('Mod+Shift+z');
+  await app.saved();
+  await page.reload();
+  await app.rest();
+  const { text } = await app.export();
+  expect(text).toBe(history.at(-2));
+  // The text has the costs and the chart, and no computed value.
+  expect(text).toContain(plain.replace('Budget\n', '').replace('200', '1400'));
+  expect(text).not.toMatch(/^ *(radius|color|position|total cost|shape):|3000/m);
+  expect(await app.read('property', 'Budget', 'value')).toBe(3000);
 });
 
 test('a meta link is made from a child, from a socket, and by keyboard', async ({ app, page }) => {

@@ -76,20 +76,6 @@ test('keys reach the map after the control that had the focus has gone', async (
   expect(await app.selected()).toEqual(['Inn']);
 });
 
-test('discarding a draft dismisses the refusal that it caused', async ({ app, page }) => {
-  await app.start(TRIP);
-  await (await openPane(page, 'Text')).click();
-  await app.press('Mod+End', '-');
-  const discard = page.getByRole('button', { name: 'Discard' });
-  await discard.waitFor();
-  await app.click('Stay');
-  await app.press('Delete');
-  await expect(page.getByRole('alert')).toContainText('The text has an error');
-  await discard.click();
-  await app.rest();
-  expect(await page.getByRole('alert').count()).toBe(0);
-});
-
 test('a new property may be a formula, and the palette finds commands by synonyms', async ({ app, page }) => {
   const inspector = await Inspector.start(app, TRIP);
   await app.click('Hotel');

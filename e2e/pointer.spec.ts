@@ -1,5 +1,5 @@
 /** Real mouse, wheel and touch input. src/editor/gestures/gestures.test.ts has each gesture in full, in 2D and 3D. */
-import { expect, FULL_RESOLUTION, PHONE, test, type App, type Point } from './support/app.ts';
+import { expect, PHONE, test, type App, type Point } from './support/app.ts';
 import { isNear, type Rgb } from './support/pixels.ts';
 import { touchscreen } from './support/touch.ts';
 
@@ -10,8 +10,6 @@ const EMPTY = { x: 150, y: 150 };
 const plus = (point: Point, x: number, y: number) => ({ x: point.x + x, y: point.y + y });
 const expectNear = (point: Point, wanted: Point) =>
   expect(Math.hypot(point.x - wanted.x, point.y - wanted.y)).toBeLessThan(2);
-
-test.use(FULL_RESOLUTION);
 
 /** Returns where the selected node's `+` is, and checks that it is drawn there. */
 async function addHandle(app: App) {
@@ -38,6 +36,7 @@ test('the mouse and the wheel pan, zoom and select', async ({ app, page }) => {
   await expect.poll(async () => (await app.place('b')).halfWidth).toBeGreaterThan(b.halfWidth * 1.08);
   expectNear(await app.place('b'), b);
 
+  await app.press('Mod+0');
   await app.click('b');
   await page.keyboard.down('Shift');
   await app.click('c');
@@ -69,6 +68,7 @@ test('the mouse moves, adds, links, edits and deletes nodes, and Esc cancels a d
   await page.keyboard.type('freed\n');
   expect(await app.text()).toMatch(/\nfreed\n position:/);
 
+  await app.press('Mod+0');
   await app.click('a1', { button: 'right' });
   await page.getByRole('menuitem', { name: 'Delete' }).click();
   expect(await app.text()).not.toContain('a1');

@@ -1,5 +1,5 @@
 import { expectAccessible } from './support/accessibility.ts';
-import { expect, FULL_RESOLUTION, test, type App } from './support/app.ts';
+import { expect, test, type App } from './support/app.ts';
 import { isNear } from './support/pixels.ts';
 
 const TALK = 'Talk\n > Why\n  > Costs\n  > Time\n > How\n  folded: true\n  > Slowly\n > Questions\n';
@@ -16,48 +16,44 @@ async function expectSlide(app: App, position: string, ...captions: string[]) {
   }
 }
 
-test.describe('at full resolution', () => {
-  test.use(FULL_RESOLUTION);
+test('keys and clicks step through the branches, nothing edits, and Esc puts the view back', async ({
+  app,
+  page,
+}) => {
+  await app.start(TALK);
+  const before = await app.camera();
+  await app.press('Mod+Alt+Enter', 'x');
+  await expectSlide(app, 'Talk 1 of 4', 'Costs', 'Questions');
+  await expect(page.getByRole('button', { name: 'Export' })).toBeHidden();
+  await page.waitForFunction(() => document.fullscreenElement !== null);
 
-  test('keys and clicks step through the branches, nothing edits, and Esc puts the view back', async ({
-    app,
-    page,
-  }) => {
-    await app.start(TALK);
-    const before = await app.camera();
-    await app.press('Mod+Alt+Enter', 'x');
-    await expectSlide(app, 'Talk 1 of 4', 'Costs', 'Questions');
-    await expect(page.getByRole('button', { name: 'Export' })).toBeHidden();
-    await page.waitForFunction(() => document.fullscreenElement !== null);
+  await app.press('ArrowRight');
+  await expectSlide(app, 'Why 2 of 4', 'Why', 'Costs', 'Time');
+  expect((await app.camera()).zoom).toBeGreaterThan(1.2);
+  const why = await app.place('Why');
+  expect(isNear((await app.pixels()).at(why.x, why.y - why.halfHeight * 0.7), [0x8b, 0x50, 0xd2], 12)).toBe(
+    true,
+  );
+  await expectAccessible(page);
 
-    await app.press('ArrowRight');
-    await expectSlide(app, 'Why 2 of 4', 'Why', 'Costs', 'Time');
-    expect((await app.camera()).zoom).toBeGreaterThan(1.2);
-    const why = await app.place('Why');
-    expect(isNear((await app.pixels()).at(why.x, why.y - why.halfHeight * 0.7), [0x8b, 0x50, 0xd2], 12)).toBe(
-      true,
-    );
-    await expectAccessible(page);
+  await app.press('Space');
+  await expectSlide(app, 'How 3 of 4', 'Slowly');
+  await app.press('y', 'Delete', 'Mod+z', 'Mod+k');
+  await page.mouse.click(900, 300);
+  await app.press('ArrowDown');
+  await expectSlide(app, 'Questions 4 of 4', 'Questions');
+  await page.mouse.click(100, 300);
+  await expectSlide(app, 'How 3 of 4', 'Slowly');
 
-    await app.press('Space');
-    await expectSlide(app, 'How 3 of 4', 'Slowly');
-    await app.press('y', 'Delete', 'Mod+z', 'Mod+k');
-    await page.mouse.click(900, 300);
-    await app.press('ArrowDown');
-    await expectSlide(app, 'Questions 4 of 4', 'Questions');
-    await page.mouse.click(100, 300);
-    await expectSlide(app, 'How 3 of 4', 'Slowly');
-
-    await app.press('Escape');
-    await expect(page.getByRole('textbox', { name: 'Map' })).toBeFocused();
-    await page.waitForFunction(() => document.fullscreenElement === null);
-    expect([await app.find('Slowly'), await app.camera(), await app.selected(), await app.text()]).toEqual([
-      undefined,
-      before,
-      ['Talk'],
-      TALK,
-    ]);
-  });
+  await app.press('Escape');
+  await expect(page.getByRole('textbox', { name: 'Map' })).toBeFocused();
+  await page.waitForFunction(() => document.fullscreenElement === null);
+  expect([await app.find('Slowly'), await app.camera(), await app.selected(), await app.text()]).toEqual([
+    undefined,
+    before,
+    ['Talk'],
+    TALK,
+  ]);
 });
 
 test.describe('on a phone, with motion', () => {

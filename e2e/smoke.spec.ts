@@ -1,13 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { expect, FULL_RESOLUTION, test } from './support/app.ts';
+import { expect, test } from './support/app.ts';
 import { isNear, type Rgb } from './support/pixels.ts';
 
 const cases: { name: string; text: string; json: unknown }[] = JSON.parse(
   readFileSync('src/syntax/fixtures/cases.json', 'utf8'),
 );
 const example = cases.find(({ name }) => name === "the author's node example")!;
-
-test.use(FULL_RESOLUTION);
 
 const BACKGROUND: Rgb = [0xfa, 0xf9, 0xf6];
 const TITLE: Rgb = [0x26, 0x2a, 0x36];

@@ -82,6 +82,8 @@ test('a text with an error is kept as a draft until it is corrected or discarded
 
   await page.getByRole('button', { name: 'Discard' }).click();
   await expectShown(pane, GARDEN);
+  await app.rest();
+  expect(await page.getByRole('alert').count()).toBe(0);
   await app.press('Mod+z');
   await expectShown(pane, draft);
 

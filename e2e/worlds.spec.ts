@@ -72,7 +72,8 @@ test('each world has its URL and its view, and a closed world is garbage collect
   page,
   context,
 }) => {
-  await app.start(TRIP);
+  await app.start();
+  await app.import(TRIP);
   const trip = page.url();
   await button(page, '3D').click();
   await app.drag({ x: 200, y: 650 }, { x: 260, y: 670 });

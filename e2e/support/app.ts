@@ -16,9 +16,8 @@ export interface Point {
 export type StageElement = Element & Record<symbol, () => Probe | undefined>;
 type Readers = Probe['read'];
 
-/** Options for `test.use`. Tests that read pixels need FULL_RESOLUTION: see playwright.config.ts. */
+/** Options for `test.use`. */
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
-export const FULL_RESOLUTION = { deviceScaleFactor: 1 };
 
 /** Playwright's own intervals grow to a second, which is mostly spent waiting for nothing. */
 const QUICK_POLLING = { intervals: [20, 50] };
@@ -161,9 +160,7 @@ export class App {
   /** Takes a screenshot once nothing moves. */
   async pixels() {
     await this.rest();
-    const image = readPng(await this.page.screenshot());
-    if (image.width !== this.page.viewportSize()?.width) throw new Error('This test needs FULL_RESOLUTION');
-    return image;
+    return readPng(await this.page.screenshot());
   }
 }
 

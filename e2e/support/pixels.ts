@@ -3,7 +3,7 @@ import { PNG } from 'pngjs';
 export type Rgb = readonly [number, number, number];
 
 export function isNear(a: Rgb, b: Rgb, tolerance = 12) {
-  return a.every((channel, index) => Math.abs(channel - b[index]) <= tolerance);
+  return Math.max(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1]), Math.abs(a[2] - b[2])) <= tolerance;
 }
 
 export function readPng(bytes: Buffer) {
