@@ -78,7 +78,8 @@ function createProbe(editor: Editor) {
     /** Before each frame of any editor, tells the listener whether that is this editor. Returns what stops it. */
     watchFrames(listener: (isThisEditor: boolean) => void) {
       const { prototype } = Viewport;
-      const advance = Reflect.get(prototype, 'advance');
+      // oxlint-disable-next-line typescript/unbound-method -- It is called with `this` below.
+      const { advance } = prototype;
       prototype.advance = function (now): void {
         listener(this === viewport);
         advance.call(this, now);
