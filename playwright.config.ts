@@ -3,7 +3,7 @@ import { findBrowser } from './scripts/find-browser.js';
 
 export default defineConfig({
   testDir: 'e2e',
-  globalSetup: './e2e/support/serve.ts',
+  globalSetup: './e2e/support/global-setup.ts',
   forbidOnly: Boolean(process.env.CI),
   fullyParallel: true,
   workers: 2,

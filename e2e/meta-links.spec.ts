@@ -2,20 +2,9 @@ import { expect, test, type App } from './support/app.ts';
 import { Inspector } from './support/inspector.ts';
 import { isNear } from './support/pixels.ts';
 
-function valueOf(app: App, caption: string, property: string) {
-  return app.probe(
-    ({ world, evaluator }, [wanted, name]): unknown => {
-      for (let id = 1; id < world.idLimit; id++)
-        if (world.get(id)?.value === wanted) return evaluator.get(id, name);
-      throw new Error(`There is no “${wanted}”`);
-    },
-    [caption, property],
-  );
-}
-
-/** A bubble's fill, and its height in pixels of that fill, measured beside its text. */
-async function bubble(app: App, caption: string) {
-  const place = await app.place(caption);
+/** Returns a node's fill colour, sampled above its text, and how many pixels have that colour. */
+async function measureNode(app: App, caption: string) {
+  const place = await app.boxOf(caption);
   const pixels = await app.pixels();
   const fill = pixels.at(place.x, place.y - place.halfHeight * 0.8);
   const around = { ...place, halfWidth: place.halfWidth + 4, halfHeight: place.halfHeight + 4 };
@@ -58,14 +47,14 @@ test('a budget is built, charted, changed, looped, undone and exported', async (
     await step();
   }
   await page.getByRole('button', { name: 'Outline', exact: true }).click();
-  await app.rest();
+  await app.waitForIdle();
   await app.press('Mod+0');
   const row = (name: string) => page.getByRole('treeitem', { name: new RegExp(`^${name}`) });
   await expect(row('Budget')).toContainText('1,800');
   const [seeds, soil, shed] = [
-    await bubble(app, 'Seeds'),
-    await bubble(app, 'Soil'),
-    await bubble(app, 'Shed'),
+    await measureNode(app, 'Seeds'),
+    await measureNode(app, 'Soil'),
+    await measureNode(app, 'Shed'),
   ];
   expect(seeds.area).toBeLessThan(soil.area);
   expect(soil.area).toBeLessThan(shed.area);
@@ -79,10 +68,10 @@ test('a budget is built, charted, changed, looped, undone and exported', async (
   await step();
   await expect(row('Budget')).toContainText('3,000');
   await expect(row('Seeds')).toContainText('1,400');
-  const [dearSeeds, cheapShed] = [await bubble(app, 'Seeds'), await bubble(app, 'Shed')];
-  expect(dearSeeds.area).toBeGreaterThan(seeds.area * 1.5);
+  const [costlySeeds, cheapShed] = [await measureNode(app, 'Seeds'), await measureNode(app, 'Shed')];
+  expect(costlySeeds.area).toBeGreaterThan(seeds.area * 1.5);
   expect(cheapShed.area).toBeLessThan(shed.area);
-  expect(dearSeeds.fill).toEqual(shed.fill);
+  expect(costlySeeds.fill).toEqual(shed.fill);
 
   await inspector.type('cost', '=parent."total cost" / 2\n');
   await step();
@@ -98,15 +87,15 @@ test('a budget is built, charted, changed, looped, undone and exported', async (
   }
   await expect(page.getByRole('button', { name: 'Undo', exact: true })).toBeDisabled();
   for (let redone = 2; redone < history.length; redone++) await app.press('Mod+Shift+z');
-  await app.saved();
+  await app.expectSaved();
   await page.reload();
-  await app.rest();
+  await app.waitForIdle();
   const { text } = await app.export();
   expect(text).toBe(history.at(-2));
-  // The costs and the chart, and nothing that was only worked out.
+  // The text has the costs and the chart, and no computed value.
   expect(text).toContain(plain.replace('Budget\n', '').replace('200', '1400'));
   expect(text).not.toMatch(/^ *(radius|color|position|total cost|shape):|3000/m);
-  expect(await valueOf(app, 'Budget', 'value')).toBe(3000);
+  expect(await app.read('property', 'Budget', 'value')).toBe(3000);
 });
 
 test('a meta link is made from a child, from a socket, and by keyboard', async ({ app, page }) => {
@@ -119,21 +108,22 @@ test('a meta link is made from a child, from a socket, and by keyboard', async (
   await inspector.field('Property that it drives').selectOption('radius');
   await expect(inspector.field('What it carries')).toHaveText('60');
   expect(await app.selected()).toEqual(['radius']);
-  expect(await app.find('60')).toBeDefined();
+  expect(await app.findBox('60')).toBeDefined();
 
   // Dragging the driven number changes its source, as one step; Esc takes a drag back.
   await app.click('Trip');
-  const { halfHeight } = await app.place('Trip');
+  const { halfHeight } = await app.boxOf('Trip');
   const radius = await inspector.centreOf(inspector.field('radius'));
   await app.drag(
     radius,
     { ...radius, x: radius.x + 40 },
     {
-      midway: async () => expect((await app.place('Trip')).halfHeight).toBeCloseTo((halfHeight * 80) / 60, 0),
+      beforeRelease: async () =>
+        expect((await app.boxOf('Trip')).halfHeight).toBeCloseTo((halfHeight * 80) / 60, 0),
     },
   );
   expect(await app.text()).toContain(' = radius\n  > 80\n');
-  await app.drag(radius, { ...radius, x: radius.x - 60 }, { midway: () => app.press('Escape') });
+  await app.drag(radius, { ...radius, x: radius.x - 60 }, { beforeRelease: () => app.press('Escape') });
   expect(await app.text()).toContain('> 80\n');
   expect(await app.selected()).toEqual(['Trip']);
   await app.press('Mod+z');
@@ -148,10 +138,10 @@ test('a meta link is made from a child, from a socket, and by keyboard', async (
   await app.click('Stove');
   await app.drag(
     await inspector.centreOf(inspector.button('Drive radius by a node')),
-    await app.place('Tent'),
+    await app.boxOf('Tent'),
   );
   await expect(inspector.field('Formula for radius')).toHaveValue('@_tent.weight');
-  expect(await valueOf(app, 'Stove', 'radius')).toBe(45);
+  expect(await app.read('property', 'Stove', 'radius')).toBe(45);
 
   await inspector.choose('Options for radius', 'Show the meta link');
   await inspector.field('read').selectOption('');
@@ -173,10 +163,10 @@ test('a meta link is made from a child, from a socket, and by keyboard', async (
   await app.press('Enter');
   await expect(page.getByRole('combobox', { name: 'Search for a node or link' })).toBeFocused();
   await page.keyboard.type('Tent\n');
-  await expect.poll(() => valueOf(app, 'Trip', 'radius')).toBe(45);
+  await expect.poll(() => app.read('property', 'Trip', 'radius')).toBe(45);
 });
 
-test('a formula completes, shows its fault, and refers to what is clicked', async ({ app, page }) => {
+test('a formula completes, shows its error, and refers to what is clicked', async ({ app, page }) => {
   const text = 'Trip\n > Tent\n  weight: 16\n > Stove\n > 10\n';
   const inspector = await Inspector.start(app, text);
   const formula = inspector.field('Formula for radius');
@@ -200,13 +190,13 @@ test('a formula completes, shows its fault, and refers to what is clicked', asyn
   await app.click('10');
   await expect(formula).toHaveValue('sqrt(@_tent.weight) * @_10');
   await app.click('Trip');
-  expect(await valueOf(app, 'Stove', 'radius')).toBe(40);
+  expect(await app.read('property', 'Stove', 'radius')).toBe(40);
 
-  // One that is whole outlives the page, even without Enter.
+  // A formula that parses is saved when the page closes, even without Enter.
   await inspector.type('value, as a formula', 'sum(children.weight) + 1');
   await page.reload();
-  await app.rest();
-  expect(await valueOf(app, 'Trip', 'value')).toBe(17);
+  await app.waitForIdle();
+  expect(await app.read('property', 'Trip', 'value')).toBe(17);
 });
 
 test('a JSON file is explored and edited as nodes, and exports as plain data', async ({ app, page }) => {
@@ -217,7 +207,9 @@ test('a JSON file is explored and edited as nodes, and exports as plain data', a
     size: { wide: 2, deep: null },
     tools: ['saw', 'axe'],
   };
-  const inspector = await Inspector.start(app, JSON.stringify(data, undefined, 2), 'shed.json');
+  await app.start();
+  await app.import(JSON.stringify(data, undefined, 2), 'shed.json');
+  const inspector = await Inspector.open(app);
   const exported = async () => JSON.parse((await app.export('JSON')).text) as unknown;
   expect(await exported()).toEqual(data);
 
@@ -235,7 +227,7 @@ test('a JSON file is explored and edited as nodes, and exports as plain data', a
   await app.press('Escape', 'Escape');
   await inspector.button('Add property').click();
   await page.keyboard.type('built\ntrue\n');
-  expect(await app.find('true')).toBeDefined();
+  expect(await app.findBox('true')).toBeDefined();
   expect(await exported()).toEqual({
     ...data,
     zip: '54321',

@@ -2,18 +2,18 @@ import { readdirSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { CONTENT_POLICY } from '../src/cli/content-policy.ts';
 import { App, expect } from './support/app.ts';
-import { openExample } from './support/examples.ts';
+import { openExample } from './support/controls.ts';
 import { test } from './support/host.ts';
 
 test.use({ serviceWorkers: 'allow' });
 
 async function visit(app: App, url: string) {
   await app.page.goto(url);
-  await app.saved();
+  await app.expectSaved();
   await app.page.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated');
 }
 
-/** As when the user comes back to the tab. */
+/** The app checks for an update when its tab becomes visible. */
 async function lookForUpdate(page: Page) {
   await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
   await expect(page.getByText('A new version of Thinker is ready')).toBeVisible();
@@ -37,16 +37,16 @@ test('under a sub-path, one visit is enough to do everything with the host gone'
   await session.send('Network.clearBrowserCache');
 
   await page.reload();
-  await app.place('Welcome');
+  await app.boxOf('Welcome');
   const assets = readdirSync('dist/app/assets').map((name) => `assets/${name}`);
   const isStored = (paths: string[]) => Promise.all(paths.map(async (path) => (await fetch(path)).ok));
   expect(await page.evaluate(isStored, assets)).toEqual(assets.map(() => true));
 
   await openExample(app, 'Budget');
-  await app.place('Rent');
+  await app.boxOf('Rent');
   await app.import('Сеть\n layout: web\n > a\n > b\n');
   await page.getByRole('button', { name: '3D' }).click();
-  await app.place('a');
+  await app.boxOf('a');
   expect((await app.export('OPML')).text).toContain('Сеть');
   await page.getByRole('button', { name: 'Text', exact: true }).click();
   await expect(page.getByRole('textbox', { name: 'Document text' })).toContainText('layout: web');
@@ -66,17 +66,17 @@ test('an update keeps what is being typed, and a tab left on the old build goes 
   await visit(other, host.url);
   await page.bringToFront();
   await app.import('Before\n');
-  host.release();
+  host.deployUpdate();
   await lookForUpdate(page);
   expect(await isLaterBuild(page)).toBe(false);
 
   await app.press('Tab');
   await page.keyboard.type('last words');
   await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Update' }).click()]);
-  await app.place('last words');
+  await app.boxOf('last words');
   expect(await isLaterBuild(page)).toBe(true);
 
-  // Presenting loads on first use, and the host no longer has the old build's part for it.
+  // Presenting loads on first use, and the host no longer has the old build's script for it.
   await other.page.bringToFront();
   await expect(other.page.getByRole('button', { name: 'Update' })).toBeVisible();
   await other.press('Mod+Alt+Enter');
@@ -90,7 +90,7 @@ test('an update keeps what is being typed, and a tab left on the old build goes 
 
 test('an update waits while edits cannot be saved', async ({ app, page, host }) => {
   await visit(app, host.url);
-  host.release();
+  host.deployUpdate();
   await lookForUpdate(page);
   await page.evaluate(() => {
     IDBObjectStore.prototype.put = IDBObjectStore.prototype.add = () => {
@@ -102,7 +102,7 @@ test('an update waits while edits cannot be saved', async ({ app, page, host }) 
   await page.getByRole('button', { name: 'Update' }).click();
   await expect(page.getByText('Thinker has not updated')).toBeVisible();
   expect(await isLaterBuild(page)).toBe(false);
-  await app.place('not stored');
+  await app.boxOf('not stored');
 });
 
 test('the page can be installed, and its policy stops inline scripts', async ({
@@ -114,9 +114,9 @@ test('the page can be installed, and its policy stops inline scripts', async ({
 }) => {
   await visit(app, host.url);
   const session = await context.newCDPSession(page);
-  const { url, errors: faults, data } = await session.send('Page.getAppManifest');
+  const { url, errors: manifestErrors, data } = await session.send('Page.getAppManifest');
   const manifest = JSON.parse(data!);
-  expect([faults, manifest.display, new URL(manifest.start_url, url).href]).toEqual([
+  expect([manifestErrors, manifest.display, new URL(manifest.start_url, url).href]).toEqual([
     [],
     'standalone',
     host.url,

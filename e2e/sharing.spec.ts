@@ -11,7 +11,7 @@ async function copyLink(app: App) {
   await app.page.getByRole('option', { name: 'Copy link' }).click();
 }
 
-test('a copied link opens a copy, a damaged one says so, and a large world is refused', async ({
+test('a copied link opens a copy, a damaged link is reported, and a large world is refused', async ({
   app,
   page,
 }) => {
@@ -24,7 +24,7 @@ test('a copied link opens a copy, a damaged one says so, and a large world is re
   await page.goto('about:blank');
   await page.goto(link);
   await page.waitForURL(/#world=/);
-  await app.rest();
+  await app.waitForIdle();
   expect(page.url()).not.toBe(original);
   await app.expectText(TRIP);
 

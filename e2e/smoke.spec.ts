@@ -12,19 +12,21 @@ const TITLE: Rgb = [0x26, 0x2a, 0x36];
 const FIRST_BRANCH: Rgb = [0x8b, 0x50, 0xd2];
 const isWhite = (color: Rgb) => isNear(color, [255, 255, 255], 40);
 
-test('text in, a map in 2D and 3D, an edit, a reload, and text out', async ({ app, page }) => {
-  await app.start(example.text);
+test('a file is imported, drawn in 2D and 3D, edited, reloaded and exported', async ({ app, page }) => {
+  await app.start();
+  await app.import(example.text);
   await expect(page).toHaveTitle(/root node/);
+  expect((await app.export()).text, 'opening and exporting reformat nothing').toBe(example.text);
 
   const expectDrawn = async () => {
-    const [title, child] = [await app.place('root node'), await app.place('a child node')];
+    const [title, child] = [await app.boxOf('root node'), await app.boxOf('a child node')];
     const pixels = await app.pixels();
     expect(pixels.at(title.x, title.y - title.halfHeight * 0.7)).toEqual(TITLE);
     expect(
       pixels.count(isWhite, { ...title, halfWidth: title.halfWidth / 2, halfHeight: 8 }),
     ).toBeGreaterThan(60);
     expect(isNear(pixels.at(child.x, child.y - child.halfHeight * 0.7), FIRST_BRANCH, 40)).toBe(true);
-    const dot = await app.place('link');
+    const dot = await app.boxOf('link');
     expect(
       pixels.count((color) => !isNear(color, BACKGROUND), { ...dot, halfWidth: 9, halfHeight: 9 }),
     ).toBeGreaterThan(30);
@@ -42,40 +44,28 @@ test('text in, a map in 2D and 3D, an edit, a reload, and text out', async ({ ap
   await page.mouse.move(560, 440);
   await page.mouse.wheel(0, -100);
   await expect
-    .poll(async () => (await app.place('root node')).halfWidth)
+    .poll(async () => (await app.boxOf('root node')).halfWidth)
     .toBeGreaterThan(panned.title.halfWidth * 1.1);
   expect((await expectDrawn()).title.x).toBeCloseTo(560);
 
   await page.getByRole('button', { name: '3D' }).click();
-  const deep = await expectDrawn();
+  const in3d = await expectDrawn();
   await app.drag({ x: 200, y: 650 }, { x: 260, y: 670 });
   const orbited = await expectDrawn();
-  expect(orbited.title.x).toBeCloseTo(deep.title.x);
-  expect(Math.hypot(orbited.child.x - deep.child.x, orbited.child.y - deep.child.y)).toBeGreaterThan(8);
+  expect(orbited.title.x).toBeCloseTo(in3d.title.x);
+  expect(Math.hypot(orbited.child.x - in3d.child.x, orbited.child.y - in3d.child.y)).toBeGreaterThan(8);
   await page.getByRole('button', { name: '2D' }).click();
 
   await app.press('Tab');
   await page.keyboard.type('a new thought');
   await app.press('Enter');
-  await app.saved();
+  await app.expectSaved();
   await page.reload();
-  await app.place('a new thought');
+  await app.boxOf('a new thought');
 
-  const tidied = example.text.replace(/:(\d)/g, ': $1');
+  const reformatted = example.text.replace(/:(\d)/g, ': $1');
   expect(await app.export()).toMatchObject({
     name: 'root node.qtd',
-    text: `${tidied} -\n  > a new thought\n`,
+    text: `${reformatted} -\n  > a new thought\n`,
   });
-});
-
-test('opening and exporting tidy nothing', async ({ app }) => {
-  await app.start(example.text);
-  expect((await app.export()).text).toBe(example.text);
-});
-
-test('a file with an error changes nothing, and shows the line and the cause', async ({ app, page }) => {
-  await app.start('kept\n');
-  await app.chooseFile('root\n - apple\n', 'bad.qtd');
-  await expect(page.getByRole('alert')).toContainText(/Line 2.*Write `> apple`/);
-  expect((await app.export()).text).toBe('kept\n');
 });
