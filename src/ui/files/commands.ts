@@ -1,9 +1,9 @@
 import type { Command } from '../../editor/commands/command.ts';
 import type { App } from '../app/app.ts';
 import { lazyModule } from '../kit/lazy.ts';
-import { EXPORTS, PRINTING } from './exports.ts';
+import { EXPORT_GROUPS, PRINTING } from './exports.ts';
 
-export const IMPORTING = lazyModule(() => import('./importing.ts'));
+export const IMPORTING = lazyModule(() => import('./import-files.ts'));
 
 export function importFiles(app: App, files: readonly File[]): void {
   if (files.length > 0)
@@ -18,7 +18,7 @@ export function fileCommands(app: App): Command[] {
       group: 'World',
       run: () => app.root.querySelector<HTMLElement>('.import-input')?.click(),
     },
-    ...EXPORTS.flat().map(({ id, label, run }): Command => ({
+    ...EXPORT_GROUPS.flat().map(({ id, label, run }): Command => ({
       id: `export-${id}`,
       label: `Export as ${label}`,
       group: 'World',

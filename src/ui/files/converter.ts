@@ -1,12 +1,12 @@
 /** Reads and writes files in a worker, so that the page goes on and the user can cancel. */
 import type { WriteResult } from '../../formats/read-write.ts';
 import type { App } from '../app/app.ts';
-import type { Imported, Job, Reply, WriteJob } from './converter.worker.ts';
-import { FileFailure } from './failure.ts';
+import type { ConvertedFile, Job, Reply, WriteJob } from './converter.worker.ts';
+import { ConversionError } from './conversion-error.ts';
 
 export interface Converter {
   /** Each rejects with a FileFailure. `label` and `fraction` are shown if the work takes long enough to notice. */
-  read(file: File, label: string, fraction?: number): Promise<Imported>;
+  read(file: File, label: string, fraction?: number): Promise<ConvertedFile>;
   write(job: WriteJob, label: string): Promise<WriteResult>;
 }
 
@@ -38,11 +38,11 @@ export async function withConverter<Result>(
       if (isShown) show();
       worker ??= new Worker(new URL('./converter.worker.ts', import.meta.url), { type: 'module' });
       worker.onmessage = ({ data }: MessageEvent<Reply>) =>
-        'failure' in data ? reject(new FileFailure(data.failure)) : resolve(data.answer as Answer);
+        'failure' in data ? reject(new ConversionError(data.failure)) : resolve(data.answer as Answer);
       worker.onerror = () => {
         worker?.terminate();
         worker = undefined;
-        reject(new FileFailure({ lines: [STOPPED] }));
+        reject(new ConversionError({ lines: [STOPPED] }));
       };
       worker.postMessage(job);
     });

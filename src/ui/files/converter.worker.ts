@@ -7,7 +7,7 @@ import { textOf } from '../../syntax/data.ts';
 import { parseSyntaxTree } from '../../syntax/parse.ts';
 import { toTopLevelNodes } from '../../world/text/plain-data.ts';
 import { isZip } from '../../zip/signature.ts';
-import { explain, type Explanation } from './failure.ts';
+import { describeError, type ErrorDescription } from './conversion-error.ts';
 
 export interface WriteJob {
   readonly text: string;
@@ -15,7 +15,7 @@ export interface WriteJob {
   readonly name: string;
 }
 
-export interface Imported {
+export interface ConvertedFile {
   /** As QTD. */
   readonly text: string;
   readonly title: string;
@@ -23,9 +23,9 @@ export interface Imported {
 }
 
 export type Job = File | WriteJob;
-export type Reply = { readonly answer: Imported | WriteResult } | { readonly failure: Explanation };
+export type Reply = { readonly answer: ConvertedFile | WriteResult } | { readonly failure: ErrorDescription };
 
-function read(bytes: Uint8Array, fileName: string): Imported {
+function read(bytes: Uint8Array, fileName: string): ConvertedFile {
   const result = readFile(bytes, { fileName });
   const title = textOf(toTopLevelNodes(result.document, fileName).nodes[0].value);
   const warnings = result.warnings.concat(findWorldWarnings(result));
@@ -46,7 +46,9 @@ async function replyTo(job: Job): Promise<Reply> {
     return { answer: read(bytes, job.name) };
   } catch (error) {
     return {
-      failure: explain(error, () => (bytes && !isZip(bytes) ? decodeText(bytes, new Report()) : undefined)),
+      failure: describeError(error, () =>
+        bytes && !isZip(bytes) ? decodeText(bytes, new Report()) : undefined,
+      ),
     };
   }
 }

@@ -11,14 +11,18 @@ const MOST_DRAWN_WHOLE = 5000;
 const PROPORTIONS = [0.3, 0.5, 0.75];
 
 /** Every node that the map shows, as it shows it; undefined if they are too many. */
-export function frameOfAll({ layoutModel, viewport }: Editor, theme: Theme): Frame | undefined {
+export function createFullFrame({ layoutModel, viewport }: Editor, theme: Theme): Frame | undefined {
   return countShownNodes(layoutModel) > MOST_DRAWN_WHOLE
     ? undefined
     : createExportFrame(layoutModel, theme, viewport.destination);
 }
 
 /** The map as it looks zoomed out to fit: large branches are named, and what is too small to see is a haze. */
-export function overview({ layoutModel, viewport }: Editor, theme: Theme, longerSide: number): Frame {
+export function createScaledDownFrame(
+  { layoutModel, viewport }: Editor,
+  theme: Theme,
+  longerSide: number,
+): Frame {
   const padding = { left: EXPORT_MARGIN, top: EXPORT_MARGIN, right: EXPORT_MARGIN, bottom: EXPORT_MARGIN };
   const fittedTo = (width: number, height: number): Projection => {
     const size = { width, height };

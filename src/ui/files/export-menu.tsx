@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useApp, useAppState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
 import { Menu } from '../kit/menu.tsx';
-import { EXPORTS } from './exports.ts';
+import { EXPORT_GROUPS } from './exports.ts';
 
 export function ExportMenu(): ReactNode {
   const app = useApp();
@@ -11,7 +11,7 @@ export function ExportMenu(): ReactNode {
   const print = app.command('print');
   if (!editor) return null;
   const groups = [
-    ...EXPORTS.map((group) =>
+    ...EXPORT_GROUPS.map((group) =>
       group.map(({ label, extension, run }) => ({
         label,
         hint: `.${extension}`,

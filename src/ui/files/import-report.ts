@@ -1,14 +1,14 @@
 import type { Notification } from '../../editor/notifications.ts';
 import type { Warning } from '../../formats/report.ts';
 import { summarizeWarnings } from '../../formats/warning-summary.ts';
-import type { Explanation } from './failure.ts';
+import type { ErrorDescription } from './conversion-error.ts';
 
-export type Outcome = { readonly name: string } & (
-  { readonly warnings: readonly Warning[] } | { readonly failure: Explanation }
+export type ImportResult = { readonly name: string } & (
+  { readonly warnings: readonly Warning[] } | { readonly failure: ErrorDescription }
 );
 
 /** One report for all the files. Undefined for a lone file of which there is nothing to say. */
-export function importReport(outcomes: readonly Outcome[]): Notification | undefined {
+export function createImportReport(outcomes: readonly ImportResult[]): Notification | undefined {
   const [first] = outcomes;
   if (outcomes.length === 1) {
     if ('failure' in first)

@@ -6,8 +6,8 @@ import type { Frame } from '../../render/frame.ts';
 import { paintFrame } from '../../render/paint.ts';
 import { FONT_FAMILY } from '../../layout-model/text/font-metrics.ts';
 import { toCssColor } from '../../theme/theme.ts';
-import { CanvasPainter } from './canvas-painter.ts';
-import { frameOfAll, overview } from './export-frames.ts';
+import { CanvasPainter } from '../../scene/canvas-painter.ts';
+import { createFullFrame, createScaledDownFrame } from './export-frames.ts';
 
 /** Pixels to a unit, for text that is sharp on a dense screen. */
 const SHARP = 2;
@@ -18,17 +18,17 @@ const LEAST_SCALE = 0.35;
 const OVERVIEW_SIDE = 2000;
 const MOST_TRIES = 5;
 
-export async function pngOfView({ viewport }: Editor, report: Report): Promise<Blob> {
+export async function renderViewPng({ viewport }: Editor, report: Report): Promise<Blob> {
   return pngOf(() => viewport.frame, await loadParts(viewport.frame, report), report);
 }
 
-export async function pngOfWorld(editor: Editor, report: Report): Promise<Blob> {
+export async function renderWorldPng(editor: Editor, report: Report): Promise<Blob> {
   const { layoutModel, viewport } = editor;
   const choose = (): Frame => {
-    const whole = frameOfAll(editor, viewport.theme);
+    const whole = createFullFrame(editor, viewport.theme);
     return whole && scaleFor(whole.projection.size) >= LEAST_SCALE
       ? whole
-      : overview(editor, viewport.theme, OVERVIEW_SIDE);
+      : createScaledDownFrame(editor, viewport.theme, OVERVIEW_SIDE);
   };
   const { revision } = editor.state;
   const frame = choose();

@@ -11,7 +11,7 @@ export function startOffline(app: App): void {
   if (!import.meta.env.PROD || !('serviceWorker' in navigator)) return;
   const start = (): void =>
     void UPDATES.load().then(
-      ({ keepOffline }) => keepOffline(app),
+      ({ registerServiceWorker }) => registerServiceWorker(app),
       () => undefined,
     );
   const startWhenIdle = (): void => {

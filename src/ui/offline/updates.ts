@@ -35,7 +35,7 @@ async function update(app: App, registration: ServiceWorkerRegistration): Promis
   });
 }
 
-export async function keepOffline(app: App): Promise<void> {
+export async function registerServiceWorker(app: App): Promise<void> {
   const workers = navigator.serviceWorker;
   // It is refused in some private windows, and with no network. The app then simply goes on without it.
   const registration = await workers.register('sw.js').catch(() => undefined);

@@ -5,8 +5,8 @@ import { requestPersistence } from '../../storage/persistence.ts';
 import type { App } from '../app/app.ts';
 import { download } from '../kit/download.ts';
 import { saveNow } from './leaving.ts';
-import { findingTitle } from './titles.ts';
-import { ago, count } from './wording.ts';
+import { readTitleInSteps } from '../../world/text/title.ts';
+import { formatTimeAgo, pluralize } from './display-text.ts';
 
 const TOPIC = 'backup';
 const MOST_FILES_LISTED = 12;
@@ -30,7 +30,7 @@ export async function downloadBackup(app: App): Promise<BackupReport> {
   const troubles = backup.problems.map(({ file, message }) => `${message} What could be read is in ${file}.`);
   if (!isSaved) troubles.push('The open world’s unsaved edits are not in it. Download that world as well.');
   return {
-    title: `Backed up ${count(backup.worldCount, 'world')}`,
+    title: `Backed up ${pluralize(backup.worldCount, 'world')}`,
     text: [`Keep “${name}” somewhere safe.`, ...troubles].join('\n'),
     isError: troubles.length > 0,
   };
@@ -41,9 +41,9 @@ export async function backUp(app: App): Promise<void> {
 }
 
 /** Adds the zip's worlds to the library, and replaces none. Rejects if the zip cannot be read. */
-export async function addBackup(app: App, zip: Blob): Promise<BackupReport> {
+export async function importBackup(app: App, zip: Blob): Promise<BackupReport> {
   const titleOf = async (text: string, name: string): Promise<string> =>
-    (await runInSlices(findingTitle(text, name), () => undefined)) ?? name;
+    (await runInSlices(readTitleInSteps(text, name), () => undefined)) ?? name;
   const files = await restoreBackup(app.repository, zip, titleOf);
   const counted = (wanted: RestoredFile['outcome']): number =>
     files.filter(({ outcome }) => outcome === wanted).length;
@@ -54,12 +54,12 @@ export async function addBackup(app: App, zip: Blob): Promise<BackupReport> {
   );
   const lines = [
     'No world was replaced.',
-    duplicates > 0 && `${count(duplicates, 'world')} ${duplicates === 1 ? 'was' : 'were'} here already.`,
+    duplicates > 0 && `${pluralize(duplicates, 'world')} ${duplicates === 1 ? 'was' : 'were'} here already.`,
     ...left.slice(0, MOST_FILES_LISTED),
-    left.length > MOST_FILES_LISTED && `So were ${count(left.length - MOST_FILES_LISTED, 'other file')}.`,
+    left.length > MOST_FILES_LISTED && `So were ${pluralize(left.length - MOST_FILES_LISTED, 'other file')}.`,
   ];
   return {
-    title: `Restored ${count(restored, 'world')}`,
+    title: `Restored ${pluralize(restored, 'world')}`,
     text: lines.filter(Boolean).join('\n'),
     isError: counted('failed') > 0,
   };
@@ -68,20 +68,20 @@ export async function addBackup(app: App, zip: Blob): Promise<BackupReport> {
 /** As `addBackup`, and tells the user what came of it. */
 export async function restoreFromZip(app: App, zip: Blob): Promise<void> {
   const actions = [{ label: 'Show the worlds', run: () => app.store.setState({ dialog: 'worlds' }) }];
-  app.notifications.banner({ topic: TOPIC, ...(await addBackup(app, zip)), actions });
+  app.notifications.banner({ topic: TOPIC, ...(await importBackup(app, zip)), actions });
 }
 
-export async function remindOfBackup(app: App): Promise<void> {
+export async function showBackupReminderIfDue(app: App): Promise<void> {
   const status = await getBackupStatus(app.repository).catch(() => undefined);
   if (!status?.shouldRemind) return;
   const since =
     status.lastBackup === undefined
       ? ', and you have no backup yet'
-      : ` since you backed up ${ago(status.lastBackup)}`;
+      : ` since you backed up ${formatTimeAgo(status.lastBackup)}`;
   app.notifications.banner({
     topic: TOPIC,
     title: 'Time for a backup?',
-    text: `${count(status.changedWorlds, 'world')} changed${since}. A browser can clear its storage, so only a file is safe.`,
+    text: `${pluralize(status.changedWorlds, 'world')} changed${since}. A browser can clear its storage, so only a file is safe.`,
     actions: [
       { label: 'Back up now', run: () => backUp(app) },
       { label: 'Not this week', run: () => snoozeBackupReminder(app.repository) },

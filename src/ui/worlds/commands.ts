@@ -2,8 +2,8 @@ import type { App, AppCommand } from '../app/app.ts';
 import type { DialogName } from '../app/state.ts';
 import { lazyModule } from '../kit/lazy.ts';
 
-export const FILE_SAVING = lazyModule(() => import('./file-saving.ts'));
-export const BACKUPS = lazyModule(() => import('./backups.ts'));
+export const SAVE_TO_FILE_MODULE = lazyModule(() => import('./save-to-file.ts'));
+export const BACKUP_MODULE = lazyModule(() => import('./backups.ts'));
 
 /** These need no editor, so they work in safe mode and with no world open. */
 export function worldCommands(app: App): AppCommand[] {
@@ -21,14 +21,17 @@ export function worldCommands(app: App): AppCommand[] {
       isGlobal: true,
       applies: hasWorld,
       run: () =>
-        app.attempt('The file was not saved', async () => (await FILE_SAVING.load()).saveToFile(app)),
+        app.attempt('The file was not saved', async () => (await SAVE_TO_FILE_MODULE.load()).saveToFile(app)),
     },
     {
       id: 'tie-file',
       label: 'Tie to a file…',
       group: 'World',
       applies: () => 'showSaveFilePicker' in window && hasWorld() && !app.state.tiedFile,
-      run: () => app.attempt('The file was not tied', async () => (await FILE_SAVING.load()).tieToFile(app)),
+      run: () =>
+        app.attempt('The file was not tied', async () =>
+          (await SAVE_TO_FILE_MODULE.load()).attachDiskFile(app),
+        ),
     },
     {
       id: 'untie-file',
@@ -36,13 +39,15 @@ export function worldCommands(app: App): AppCommand[] {
       group: 'World',
       applies: () => app.state.tiedFile !== undefined,
       run: () =>
-        app.attempt('The file was not untied', async () => (await FILE_SAVING.load()).untieFile(app)),
+        app.attempt('The file was not untied', async () =>
+          (await SAVE_TO_FILE_MODULE.load()).detachDiskFile(app),
+        ),
     },
     {
       id: 'back-up',
       label: 'Back up all worlds',
       group: 'World',
-      run: () => app.attempt('No backup was made', async () => (await BACKUPS.load()).backUp(app)),
+      run: () => app.attempt('No backup was made', async () => (await BACKUP_MODULE.load()).backUp(app)),
     },
   ];
 }

@@ -2,7 +2,7 @@ import { toFileStem } from '../../storage/file-names.ts';
 import type { App } from '../app/app.ts';
 import { download } from '../kit/download.ts';
 
-export function downloadText(text: string, title: string): void {
+export function downloadQtd(text: string, title: string): void {
   download(text, `${toFileStem(title)}.qtd`, 'application/octet-stream');
 }
 
@@ -12,7 +12,7 @@ export function downloadOpenWorld({ editor, saver }: App): void {
   try {
     editor?.doc.flush();
   } finally {
-    downloadText(saver.getText(), saver.title);
+    downloadQtd(saver.getText(), saver.title);
     const draft = editor?.state.draft;
     if (draft) download(draft.lines.toString(), `${toFileStem(saver.title)}.draft.txt`, 'text/plain');
   }

@@ -5,13 +5,13 @@ import { closeDialog } from '../app/panels.ts';
 import { Guard } from '../kit/guard.tsx';
 import { lazyComponent } from '../kit/lazy.ts';
 import { Banner, Banners } from '../notifications/banners.tsx';
-import { BACKUPS, FILE_SAVING } from './commands.ts';
+import { BACKUP_MODULE, SAVE_TO_FILE_MODULE } from './commands.ts';
 import { downloadOpenWorld } from './downloads.ts';
-import { LeavingDialog } from './leaving-dialog.tsx';
-import { useSaveState } from './save-state.ts';
+import { UnsavedWorldDialog } from './unsaved-world-dialog.tsx';
+import { useSaveState } from './session-hooks.ts';
 
 const WorldsDialog = lazyComponent(() => import('./list/worlds-dialog.tsx'));
-const NewDialog = lazyComponent(() => import('./new-dialog.tsx'));
+const NewDialog = lazyComponent(() => import('./new-world-dialog.tsx'));
 const VersionsDialog = lazyComponent(() => import('./versions/versions-dialog.tsx'));
 const NoWorld = lazyComponent(() => import('./no-world.tsx'));
 const SafeMode = lazyComponent(() => import('./safe-mode/safe-mode.tsx'));
@@ -40,7 +40,7 @@ export function WorldsLayer(): ReactNode {
           {open === 'versions' && <VersionsDialog />}
         </Guard>
       )}
-      <LeavingDialog />
+      <UnsavedWorldDialog />
     </>
   );
 }
@@ -68,13 +68,14 @@ function reportDialogCrash(app: App): void {
 function useBackgroundChecks(app: App): void {
   const saver = useAppState((state) => state.session?.saver);
   useEffect(() => {
-    const remind = (): void => void BACKUPS.load().then((it) => it.remindOfBackup(app), ignore);
+    const remind = (): void =>
+      void BACKUP_MODULE.load().then((it) => it.showBackupReminderIfDue(app), ignore);
     const timer = setTimeout(remind, QUIET_MS);
     return () => clearTimeout(timer);
   }, [app]);
   useEffect(() => {
     if (!saver || !('showSaveFilePicker' in window)) return undefined;
-    const look = (): void => void FILE_SAVING.load().then((it) => it.lookAtTiedFile(app), ignore);
+    const look = (): void => void SAVE_TO_FILE_MODULE.load().then((it) => it.checkDiskFile(app), ignore);
     const timer = setTimeout(look, QUIET_MS);
     addEventListener('focus', look);
     return () => {

@@ -15,8 +15,8 @@ import { decodeCopyLink } from '../../storage/copy-link.ts';
 import { fitToApp } from '../shell/map-insets.ts';
 import { leaveWorld } from './leaving.ts';
 import { startMapSession, startTextSession } from './session.ts';
-import { showBinNotice, showOpenFailure, showSaveNotice } from './storage-banners.ts';
-import { readView } from './view-memory.ts';
+import { showBinBanner, showOpenFailure, showSaveNotice } from './storage-banners.ts';
+import { parseSavedView } from './saved-view.ts';
 
 /** Abandons whatever was being opened. */
 function beginOpening(app: App): AbortController {
@@ -104,7 +104,7 @@ export async function openWorld(
   const openAsText = (reason: string): Promise<boolean> =>
     switchSession(app, opening, history, () => startTextSession(app, world, reason));
   const openAsMap = async (): Promise<boolean> => {
-    const view = readView(world.view);
+    const view = parseSavedView(world.view);
     try {
       const editor = await loadEditor(
         app,
@@ -135,7 +135,7 @@ export async function openWorld(
     return false;
   }
   for (const copy of world.recoveredCopyIds) showSaveNotice(app, { kind: 'recovered', id: copy });
-  if (world.isInBin) showBinNotice(app, id);
+  if (world.isInBin) showBinBanner(app, id);
   return true;
 }
 

@@ -10,7 +10,7 @@ import type { App } from '../app/app.ts';
 import { showPanel } from '../app/panels.ts';
 import type { MapSession, TextSession } from '../app/state.ts';
 import { showSaveNotice } from './storage-banners.ts';
-import { watchView } from './view-memory.ts';
+import { watchView } from './saved-view.ts';
 
 /** `source` is the stored world that the editor shows, or the text of a new one. */
 export function startMapSession(

@@ -56,7 +56,7 @@ export function showOpenFailure(
   }
 }
 
-export function showBinNotice(app: App, id: string): void {
+export function showBinBanner(app: App, id: string): void {
   app.notifications.banner({
     topic: 'bin',
     isAboutOpenWorld: true,

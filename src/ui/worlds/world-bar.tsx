@@ -7,8 +7,8 @@ import { useApp, useAppState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
 import type { MenuContents, MenuItem } from '../kit/menu-popup.tsx';
 import { Menu } from '../kit/menu.tsx';
-import { useOpenTitle, useSaveState } from './save-state.ts';
-import { shownTitle } from './wording.ts';
+import { useOpenTitle, useSaveState } from './session-hooks.ts';
+import { formatTitle } from './display-text.ts';
 
 const STATE_WORDS = { saved: 'Saved', saving: 'Saving', failed: 'Not saved' };
 /** Command ids, in groups. Exports have a menu of their own. */
@@ -22,7 +22,7 @@ export function WorldBar(): ReactNode {
   const title = useOpenTitle();
   const isSafeMode = useAppState((state) => state.session?.mode === 'text');
   useEffect(() => {
-    const name = isSafeMode ? `${shownTitle(title ?? '')} (safe mode)` : title;
+    const name = isSafeMode ? `${formatTitle(title ?? '')} (safe mode)` : title;
     if (app.ownsPage) document.title = name?.trim() ? `${name} – Thinker` : 'Thinker';
   }, [app, title, isSafeMode]);
   return (
@@ -32,7 +32,7 @@ export function WorldBar(): ReactNode {
         trigger={(props) => <Button label="Menu" icon={MenuIcon} iconOnly {...props} />}
         contents={() => menuContents(app)}
       />
-      <h1 dir="auto">{title === undefined ? 'Thinker' : shownTitle(title)}</h1>
+      <h1 dir="auto">{title === undefined ? 'Thinker' : formatTitle(title)}</h1>
       <SaveStatus />
     </div>
   );

@@ -4,10 +4,10 @@ import { getBackupStatus, type BackupStatus } from '../../../storage/backup-remi
 import { checkPersistence, requestPersistence, type Persistence } from '../../../storage/persistence.ts';
 import { useApp } from '../../app/context.ts';
 import { Button } from '../../kit/button.tsx';
-import { addBackup, downloadBackup, type BackupReport } from '../backups.ts';
-import type { Act } from '../outcome.tsx';
+import { importBackup, downloadBackup, type BackupReport } from '../backups.ts';
+import type { Act } from '../async-hooks.tsx';
 import { useAnswer } from '../use-answer.ts';
-import { ago, count } from '../wording.ts';
+import { formatTimeAgo, pluralize } from '../display-text.ts';
 
 const PERSISTENCE: Readonly<Record<Persistence, string>> = {
   persistent: 'This browser has agreed to keep your worlds, even when space runs low.',
@@ -19,8 +19,8 @@ const askPersistence = (): Promise<Persistence> => checkPersistence();
 
 function describe({ lastBackup, changedWorlds }: BackupStatus): string {
   if (lastBackup === undefined) return 'No backup yet.';
-  const changed = changedWorlds === 0 ? 'nothing' : count(changedWorlds, 'world');
-  return `Backed up ${ago(lastBackup)}; ${changed} changed since.`;
+  const changed = changedWorlds === 0 ? 'nothing' : pluralize(changedWorlds, 'world');
+  return `Backed up ${formatTimeAgo(lastBackup)}; ${changed} changed since.`;
 }
 
 async function askToKeep(): Promise<string | void> {
@@ -59,7 +59,7 @@ export function BackupSection({ act, round }: { readonly act: Act; readonly roun
         className="unseen"
         tabIndex={-1}
         onChange={({ target }) => {
-          if (target.files?.[0]) report(addBackup(app, target.files[0]));
+          if (target.files?.[0]) report(importBackup(app, target.files[0]));
           target.value = '';
         }}
       />

@@ -10,9 +10,9 @@ import type { MenuContents } from '../../kit/menu-popup.tsx';
 import { Menu } from '../../kit/menu.tsx';
 import { downloadSalvage } from '../downloads.ts';
 import { openWorld } from '../opening.ts';
-import type { Act } from '../outcome.tsx';
-import { ago, roughSize, shownTitle } from '../wording.ts';
-import { bin, downloadWorld, duplicate, rename, restore } from './actions.ts';
+import type { Act } from '../async-hooks.tsx';
+import { formatTimeAgo, formatSize, formatTitle } from '../display-text.ts';
+import { moveToBin, downloadWorld, duplicateWorld, renameWorld, restoreFromBin } from './actions.ts';
 
 interface WorldRowProps extends SearchHit {
   readonly act: Act;
@@ -24,7 +24,7 @@ export function WorldRow({ world, excerpt, act, onDelete }: WorldRowProps): Reac
   const app = useApp();
   const isOpen = useAppState((state) => state.session?.saver.id === id);
   const [isRenaming, setRenaming] = useState(false);
-  const title = shownTitle(world.title);
+  const title = formatTitle(world.title);
 
   const open = (as?: 'text'): void => {
     closeDialog(app);
@@ -38,7 +38,7 @@ export function WorldRow({ world, excerpt, act, onDelete }: WorldRowProps): Reac
   };
   const endRenaming = (name: string): void => {
     setRenaming(false);
-    if (name !== '' && name !== world.title) act(() => rename(app, world, name));
+    if (name !== '' && name !== world.title) act(() => renameWorld(app, world, name));
   };
   const actions = (): MenuContents => ({
     groups: [
@@ -49,20 +49,20 @@ export function WorldRow({ world, excerpt, act, onDelete }: WorldRowProps): Reac
           ]
         : [
             !isInBin && { label: 'Rename', run: () => setRenaming(true) },
-            !isInBin && { label: 'Duplicate', run: () => act(() => duplicate(app, world)) },
+            !isInBin && { label: 'Duplicate', run: () => act(() => duplicateWorld(app, world)) },
             { label: 'Download', hint: '.qtd', run: () => act(() => downloadWorld(app, world)) },
             { label: 'Open in safe mode', run: () => open('text') },
           ],
       [
         isInBin || unreadableCause
           ? { label: 'Delete for good…', run: onDelete }
-          : { label: 'Move to the bin', run: () => act(() => bin(app, world)) },
+          : { label: 'Move to the bin', run: () => act(() => moveToBin(app, world)) },
       ],
     ],
   });
   const detail = unreadableCause
     ? 'Left exactly as it is'
-    : `Edited ${ago(world.modified)} · ${roughSize(world.size)}`;
+    : `Edited ${formatTimeAgo(world.modified)} · ${formatSize(world.size)}`;
 
   return (
     <li className="row">
@@ -84,7 +84,11 @@ export function WorldRow({ world, excerpt, act, onDelete }: WorldRowProps): Reac
         </a>
       )}
       {isInBin && (
-        <Button label={`Restore ${title}`} look="outlined" onClick={() => act(() => restore(app, world))}>
+        <Button
+          label={`Restore ${title}`}
+          look="outlined"
+          onClick={() => act(() => restoreFromBin(app, world))}
+        >
           Restore
         </Button>
       )}

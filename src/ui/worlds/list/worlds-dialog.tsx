@@ -8,10 +8,10 @@ import { closeDialog } from '../../app/panels.ts';
 import { Button } from '../../kit/button.tsx';
 import { Dialog } from '../../kit/dialog.tsx';
 import { ConfirmDeletion } from '../confirm-deletion.tsx';
-import { useActing } from '../outcome.tsx';
+import { useActing } from '../async-hooks.tsx';
 import { useAnswer } from '../use-answer.ts';
-import { count, shownTitle } from '../wording.ts';
-import { deleteForGood } from './actions.ts';
+import { pluralize, formatTitle } from '../display-text.ts';
+import { deletePermanently } from './actions.ts';
 import { BackupSection } from './backup-section.tsx';
 import { WorldRow } from './world-row.tsx';
 
@@ -115,9 +115,9 @@ export default function WorldsDialog(): ReactNode {
       <BackupSection act={act} round={round + changes} />
       {doomed && (
         <ConfirmDeletion
-          title={`Delete ${doomed.length === 1 ? `“${shownTitle(doomed[0].title)}”` : count(doomed.length, 'world')} for good?`}
+          title={`Delete ${doomed.length === 1 ? `“${formatTitle(doomed[0].title)}”` : pluralize(doomed.length, 'world')} for good?`}
           text={`${doomed.length === 1 ? 'Its' : 'Their'} versions go too. This cannot be undone.`}
-          onDelete={() => act(() => deleteForGood(app, doomed))}
+          onDelete={() => act(() => deletePermanently(app, doomed))}
           onClose={() => setDoomed(undefined)}
         />
       )}

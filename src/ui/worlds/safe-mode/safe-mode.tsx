@@ -6,13 +6,13 @@ import { Button } from '../../kit/button.tsx';
 import { Menu } from '../../kit/menu.tsx';
 import { downloadOpenWorld } from '../downloads.ts';
 import { openWorld } from '../opening.ts';
-import { editAsText } from './plain-editor.ts';
+import { mountPlainTextEditor } from './plain-text-editor.ts';
 
 export default function SafeMode({ session }: { readonly session: TextSession }): ReactNode {
   const app = useApp();
   const { saver, reason } = session;
   const host = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => (host.current ? editAsText(host.current, session) : undefined), [session]);
+  useLayoutEffect(() => (host.current ? mountPlainTextEditor(host.current, session) : undefined), [session]);
 
   const tryAgain = (): void =>
     app.attempt('The world was not opened', () => openWorld(app, saver.id, { as: 'map' }));

@@ -1,4 +1,4 @@
-import { previewOf } from './preview-lines.ts';
+import { previewVersion } from '../../../storage/version-preview.ts';
 
 onmessage = ({ data }: MessageEvent<{ version: string; now: string }>) =>
-  postMessage(previewOf(data.version, data.now));
+  postMessage(previewVersion(data.version, data.now));

@@ -4,8 +4,8 @@ import { readVersion } from '../../../storage/versions.ts';
 import { useApp } from '../../app/context.ts';
 import { Button } from '../../kit/button.tsx';
 import { useAnswer } from '../use-answer.ts';
-import { count } from '../wording.ts';
-import type { Preview, PreviewLine } from './preview-lines.ts';
+import { pluralize } from '../display-text.ts';
+import type { Preview, PreviewLine } from '../../../storage/version-preview.ts';
 
 const TAGS = { same: 'div', gap: 'div', added: 'ins', removed: 'del' } as const;
 
@@ -24,8 +24,8 @@ function compare(version: string, now: string, signal: AbortSignal): Promise<Pre
 
 function summary({ added, removed }: Preview): string {
   const effects = [
-    added > 0 && `brings back ${count(added, 'line')}`,
-    removed > 0 && `removes ${count(removed, 'line')}`,
+    added > 0 && `brings back ${pluralize(added, 'line')}`,
+    removed > 0 && `removes ${pluralize(removed, 'line')}`,
   ];
   return added + removed === 0 ? 'The same as now' : `Restoring ${effects.filter(Boolean).join(' and ')}`;
 }

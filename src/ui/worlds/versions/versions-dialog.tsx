@@ -7,10 +7,10 @@ import { closeDialog } from '../../app/panels.ts';
 import { Button } from '../../kit/button.tsx';
 import { Dialog } from '../../kit/dialog.tsx';
 import { ConfirmDeletion } from '../confirm-deletion.tsx';
-import { downloadText } from '../downloads.ts';
-import { useActing } from '../outcome.tsx';
+import { downloadQtd } from '../downloads.ts';
+import { useActing } from '../async-hooks.tsx';
 import { useAnswer } from '../use-answer.ts';
-import { dateAndTime } from '../wording.ts';
+import { formatDateTime } from '../display-text.ts';
 import { restoreText } from './restoring.ts';
 import { VersionPreview } from './version-preview.tsx';
 
@@ -61,7 +61,7 @@ function Versions({ saver }: { readonly saver: Saver }): ReactNode {
         label="Download"
         look="outlined"
         disabled={!isReadable}
-        onClick={() => withText(chosen, (text) => downloadText(text, `${chosen.title} (${nameOf(chosen)})`))}
+        onClick={() => withText(chosen, (text) => downloadQtd(text, `${chosen.title} (${nameOf(chosen)})`))}
       />
       <Button
         label="Restore this version"
@@ -101,7 +101,7 @@ function Versions({ saver }: { readonly saver: Saver }): ReactNode {
                   <bdi>{nameOf(version)}</bdi>
                   {version.kind === 'named' && <Bookmark size={13} aria-hidden />}
                 </span>
-                <span className="row-detail">{version.time > 0 && dateAndTime(version.time)}</span>
+                <span className="row-detail">{version.time > 0 && formatDateTime(version.time)}</span>
               </label>
             ))}
           </div>
@@ -114,7 +114,7 @@ function Versions({ saver }: { readonly saver: Saver }): ReactNode {
       {isDeleting && chosen && (
         <ConfirmDeletion
           title="Delete this version for good?"
-          text={`${nameOf(chosen)}, of ${dateAndTime(chosen.time)}. The world itself stays as it is.`}
+          text={`${nameOf(chosen)}, of ${formatDateTime(chosen.time)}. The world itself stays as it is.`}
           onDelete={() => act(() => deleteVersion(app.repository, saver.id, chosen.id))}
           onClose={() => setDeleting(false)}
         />

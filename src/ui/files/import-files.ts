@@ -6,12 +6,12 @@ import { structureWarnings } from '../../world/text/warnings.ts';
 import { isZip } from '../../zip/signature.ts';
 import type { App } from '../app/app.ts';
 import { lazyModule } from '../kit/lazy.ts';
-import { BACKUPS } from '../worlds/commands.ts';
+import { BACKUP_MODULE } from '../worlds/commands.ts';
 import { createWorld } from '../worlds/opening.ts';
 import { withConverter, type Converter } from './converter.ts';
-import type { Imported } from './converter.worker.ts';
-import { explain } from './failure.ts';
-import { importReport, type Outcome } from './import-report.ts';
+import type { ConvertedFile } from './converter.worker.ts';
+import { describeError } from './conversion-error.ts';
+import { createImportReport, type ImportResult } from './import-report.ts';
 
 const ZIP = lazyModule(() => import('../../zip/zip.ts'));
 const ZIP_MARK_LENGTH = 4;
@@ -21,7 +21,7 @@ export async function readAndOpen(app: App, files: readonly File[]): Promise<voi
   app.notifications.dismiss(({ kind }) => kind === 'report');
   const quick = files.length === 1 ? await openThinkerText(app, files[0]) : 'foreign';
   const outcomes = quick === 'foreign' ? await convertAndAdd(app, files) : quick;
-  const report = outcomes.length > 0 && importReport(outcomes);
+  const report = outcomes.length > 0 && createImportReport(outcomes);
   if (report) app.notifications.show(report);
 }
 
@@ -32,7 +32,7 @@ async function open(app: App, text: string, name: string): Promise<boolean> {
 }
 
 /** Thinker's own text is parsed once, as it opens, and needs neither the worker nor the readers. */
-async function openThinkerText(app: App, file: File): Promise<Outcome[] | 'foreign'> {
+async function openThinkerText(app: App, file: File): Promise<ImportResult[] | 'foreign'> {
   const { name } = file;
   if (formatOfFileName(name) !== 'qtd') return 'foreign';
   let text: string | undefined;
@@ -44,7 +44,7 @@ async function openThinkerText(app: App, file: File): Promise<Outcome[] | 'forei
     if (!(await open(app, text, name))) return [];
     return [{ name, warnings: (await warningsWithLines(app, file)) ?? report.warnings }];
   } catch (error) {
-    return [{ name, failure: explain(error, () => text) }];
+    return [{ name, failure: describeError(error, () => text) }];
   }
 }
 
@@ -78,7 +78,7 @@ async function isBackup(zip: File): Promise<boolean> {
 }
 
 type Reading = { readonly file: File } & (
-  { readonly content: Imported | 'backup' } | { readonly error: unknown }
+  { readonly content: ConvertedFile | 'backup' } | { readonly error: unknown }
 );
 
 async function readAll(files: readonly File[], converter: Converter): Promise<Reading[]> {
@@ -97,9 +97,9 @@ async function readAll(files: readonly File[], converter: Converter): Promise<Re
 }
 
 /** Nothing is added until all are read, so that cancelling changes nothing. */
-async function convertAndAdd(app: App, files: readonly File[]): Promise<Outcome[]> {
+async function convertAndAdd(app: App, files: readonly File[]): Promise<ImportResult[]> {
   const readings = (await withConverter(app, (converter) => readAll(files, converter))) ?? [];
-  const outcomes: Outcome[] = [];
+  const outcomes: ImportResult[] = [];
   let isOneOpen = false;
   for (const reading of readings) {
     const { name } = reading.file;
@@ -107,7 +107,7 @@ async function convertAndAdd(app: App, files: readonly File[]): Promise<Outcome[
       if ('error' in reading) throw reading.error;
       const { content, file } = reading;
       if (content === 'backup') {
-        await (await BACKUPS.load()).restoreFromZip(app, file);
+        await (await BACKUP_MODULE.load()).restoreFromZip(app, file);
         continue;
       }
       if (isOneOpen) await app.repository.create(content.text, content.title);
@@ -115,7 +115,7 @@ async function convertAndAdd(app: App, files: readonly File[]): Promise<Outcome[
       isOneOpen = true;
       outcomes.push({ name, warnings: content.warnings });
     } catch (error) {
-      outcomes.push({ name, failure: explain(error) });
+      outcomes.push({ name, failure: describeError(error) });
     }
   }
   return outcomes;

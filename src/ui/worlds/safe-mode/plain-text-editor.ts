@@ -21,7 +21,7 @@ function patchesOf({ changes, startState, newDoc }: Transaction): LinePatch[] {
 }
 
 /** Every change is saved as it stands, errors and all. Returns what takes the editor away. */
-export function editAsText(host: HTMLElement, { saver, textListeners }: TextSession): () => void {
+export function mountPlainTextEditor(host: HTMLElement, { saver, textListeners }: TextSession): () => void {
   const record = EditorView.updateListener.of(({ transactions }) => {
     for (const transaction of transactions.filter((one) => one.docChanged && !one.annotation(FOLLOWED))) {
       const patches = patchesOf(transaction);

@@ -3,9 +3,9 @@ import { useApp, useAppState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';
 import { downloadOpenWorld } from './downloads.ts';
-import { useSaveState } from './save-state.ts';
+import { useSaveState } from './session-hooks.ts';
 
-export function LeavingDialog(): ReactNode {
+export function UnsavedWorldDialog(): ReactNode {
   const app = useApp();
   const answer = useAppState((state) => state.answerLeaving);
   const state = useSaveState();

@@ -2,7 +2,7 @@ import { Report } from '../../formats/report.ts';
 import { frameToSvg } from '../../formats/svg/write.ts';
 import { LIGHT } from '../../theme/theme.ts';
 import type { App } from '../app/app.ts';
-import { frameOfAll, overview } from './export-frames.ts';
+import { createFullFrame, createScaledDownFrame } from './export-frames.ts';
 
 const ON_PAPER = { ...LIGHT, background: 0xffffff };
 /** About the longer side of A4 or Letter, in pixels. */
@@ -12,7 +12,7 @@ const PAGE_SIDE = 1100;
 export function addPrintSheet({ editor, notifications }: App): void {
   if (!editor) return;
   editor.doc.flush();
-  const frame = frameOfAll(editor, ON_PAPER) ?? overview(editor, ON_PAPER, PAGE_SIDE);
+  const frame = createFullFrame(editor, ON_PAPER) ?? createScaledDownFrame(editor, ON_PAPER, PAGE_SIDE);
   const { width, height } = frame.projection.size;
   const svg = new DOMParser().parseFromString(frameToSvg(frame, new Report()), 'image/svg+xml');
   const sheet = Object.assign(document.createElement('div'), { className: 'print-sheet' });

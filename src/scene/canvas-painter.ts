@@ -1,11 +1,11 @@
-import { arrowheadPath, IMAGE_CORNER, insetForStroke, linePath } from '../../formats/svg/paths.ts';
-import type { Point } from '../../render/camera.ts';
-import type { Curve, RoundedBox } from '../../render/geometry.ts';
-import { BASELINE_OFFSET, type Painter, type TextRun } from '../../render/painter.ts';
-import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../../theme/icons.ts';
-import type { LineKind } from '../../layout-model/style/link-style.ts';
-import { FONT_FAMILY } from '../../layout-model/text/font-metrics.ts';
-import { toCssColor, NO_COLOR, type Color } from '../../theme/theme.ts';
+import { arrowheadPath, IMAGE_CORNER, insetForStroke, linePath } from '../formats/svg/paths.ts';
+import type { Point } from '../render/camera.ts';
+import type { Curve, RoundedBox } from '../render/geometry.ts';
+import { BASELINE_OFFSET, type Painter, type TextRun } from '../render/painter.ts';
+import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../theme/icons.ts';
+import type { LineKind } from '../layout-model/style/link-style.ts';
+import { FONT_FAMILY } from '../layout-model/text/font-metrics.ts';
+import { toCssColor, NO_COLOR, type Color } from '../theme/theme.ts';
 
 /** Paints with Canvas2D, so that a PNG needs no WebGL and is not held to the screen's size. */
 export class CanvasPainter implements Painter {

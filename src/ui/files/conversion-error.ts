@@ -1,25 +1,25 @@
 import type { Notification } from '../../editor/notifications.ts';
 import { ReadError } from '../../syntax/problem.ts';
 
-export interface Explanation extends Pick<Notification, 'excerpt'> {
+export interface ErrorDescription extends Pick<Notification, 'excerpt'> {
   readonly lines: readonly string[];
 }
 
 /** Of a long line, such as all of a minified file, only so much is shown on each side of the fault. */
 const EXCERPT_REACH = 60;
 
-export class FileFailure extends Error {
-  readonly explanation: Explanation;
+export class ConversionError extends Error {
+  readonly description: ErrorDescription;
 
-  constructor(explanation: Explanation) {
+  constructor(explanation: ErrorDescription) {
     super(explanation.lines.join(' '));
-    this.explanation = explanation;
+    this.description = explanation;
   }
 }
 
 /** `source` gives the text in which a ReadError has its place. */
-export function explain(error: unknown, source?: () => string | undefined): Explanation {
-  if (error instanceof FileFailure) return error.explanation;
+export function describeError(error: unknown, source?: () => string | undefined): ErrorDescription {
+  if (error instanceof ConversionError) return error.description;
   if (!(error instanceof ReadError))
     return { lines: [sentence(error instanceof Error ? error.message : String(error))] };
   const { line, column, cause, mend } = error.problem;

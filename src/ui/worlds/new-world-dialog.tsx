@@ -9,7 +9,7 @@ import { useApp } from '../app/context.ts';
 import { closeDialog } from '../app/panels.ts';
 import { Dialog } from '../kit/dialog.tsx';
 import { createWorld } from './opening.ts';
-import { useActing } from './outcome.tsx';
+import { useActing } from './async-hooks.tsx';
 
 const BLANK_TITLE = 'Untitled';
 

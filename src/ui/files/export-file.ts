@@ -8,9 +8,9 @@ import { LIGHT } from '../../theme/theme.ts';
 import { captionOf, NO_ID } from '../../world/records.ts';
 import type { App } from '../app/app.ts';
 import { withConverter } from './converter.ts';
-import { deliver, settledText } from './deliver.ts';
-import { frameOfAll } from './export-frames.ts';
-import { pngOfView, pngOfWorld } from './png.ts';
+import { downloadExport, getLatestText } from './download-export.ts';
+import { createFullFrame } from './export-frames.ts';
+import { renderViewPng, renderWorldPng } from './png.ts';
 
 const PNG = { extensions: ['png'], mediaType: 'image/png' };
 
@@ -18,10 +18,16 @@ export async function exportAs(app: App, editor: Editor, format: FormatInfo): Pr
   editor.doc.flush();
   const report = new Report();
   if (format.name === 'svg') {
-    const frame = frameOfAll(editor, LIGHT);
+    const frame = createFullFrame(editor, LIGHT);
     if (frame) {
       reportHiddenNodes(editor.layoutModel, report);
-      return deliver(app, editor, frameToSvg(frame, report), format, summarizeWarnings(report.warnings));
+      return downloadExport(
+        app,
+        editor,
+        frameToSvg(frame, report),
+        format,
+        summarizeWarnings(report.warnings),
+      );
     }
     const { visibility, dimensions } = editor.state;
     if (
@@ -33,17 +39,23 @@ export async function exportAs(app: App, editor: Editor, format: FormatInfo): Pr
       report.warn({ message: 'So many nodes are drawn as the world opens: in 2D, with no focus or filter' });
     }
   }
-  const job = { text: settledText(app, editor), format: format.name, name: captionOf(editor.world.title) };
+  const job = { text: getLatestText(app, editor), format: format.name, name: captionOf(editor.world.title) };
   const written = await withConverter(app, (converter) =>
     converter.write(job, `Exporting as ${format.label}`),
   );
   if (written)
-    deliver(app, editor, written.bytes, format, summarizeWarnings(report.warnings.concat(written.warnings)));
+    downloadExport(
+      app,
+      editor,
+      written.bytes,
+      format,
+      summarizeWarnings(report.warnings.concat(written.warnings)),
+    );
 }
 
 export async function exportPng(app: App, editor: Editor, part: 'world' | 'view'): Promise<void> {
   editor.doc.flush();
   const report = new Report();
-  const png = await (part === 'world' ? pngOfWorld : pngOfView)(editor, report);
-  deliver(app, editor, png, PNG, summarizeWarnings(report.warnings));
+  const png = await (part === 'world' ? renderWorldPng : renderViewPng)(editor, report);
+  downloadExport(app, editor, png, PNG, summarizeWarnings(report.warnings));
 }

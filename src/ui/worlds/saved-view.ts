@@ -3,7 +3,7 @@ import type { Dimensions } from '../../layout-model/layout-model.ts';
 import { FRONT_CAMERA, type Camera } from '../../render/camera.ts';
 import type { App } from '../app/app.ts';
 
-export interface View {
+export interface SavedView {
   readonly dimensions: Dimensions;
   readonly camera: Camera;
 }
@@ -11,8 +11,8 @@ export interface View {
 const PAUSE_MS = 400;
 
 /** Undefined unless what was stored is a whole view. */
-export function readView(stored: unknown): View | undefined {
-  const { dimensions, camera }: Partial<View> = stored ?? {};
+export function parseSavedView(stored: unknown): SavedView | undefined {
+  const { dimensions, camera }: Partial<SavedView> = stored ?? {};
   if ((dimensions !== 2 && dimensions !== 3) || !camera) return undefined;
   const isWhole = (Object.keys(FRONT_CAMERA) as (keyof Camera)[]).every((key) =>
     Number.isFinite(camera[key]),
@@ -24,7 +24,7 @@ export function readView(stored: unknown): View | undefined {
  * Hands over the view whenever it comes to rest, once the user has moved it. Until then a world opens fitted, so
  * the moves that follow from an edit, a panel or a layout settling do not count. Returns what stops it.
  */
-export function watchView(app: App, editor: Editor, remember: (view: View) => void): () => void {
+export function watchView(app: App, editor: Editor, remember: (view: SavedView) => void): () => void {
   const { viewport, layoutModel } = editor;
   const watching = new AbortController();
   const options = { signal: watching.signal, capture: true, passive: true };

@@ -8,7 +8,7 @@ import { download } from '../kit/download.ts';
 const DRAFT_LEFT_OUT =
   'What is typed in the Text panel has an error, so this is the world as it was before that.';
 
-export function settledText(app: App, editor: Editor): string {
+export function getLatestText(app: App, editor: Editor): string {
   try {
     editor.doc.flush();
   } catch (error) {
@@ -19,7 +19,7 @@ export function settledText(app: App, editor: Editor): string {
 }
 
 /** Downloads an export under the world's name, and shows the notes on what it could not carry. */
-export function deliver(
+export function downloadExport(
   app: App,
   { world, state }: Editor,
   content: BlobPart,

@@ -1,4 +1,4 @@
-import { diffLines } from '../../../storage/line-diff.ts';
+import { diffLines } from './line-diff.ts';
 
 export interface PreviewLine {
   /** Restoring the version would bring an `added` line back, and take a `removed` one away. */
@@ -38,7 +38,7 @@ function* marked(kind: PreviewLine['kind'], lines: readonly string[]): Generator
 
 const linesOf = (text: string): string[] => text.replace(/\n$/, '').split('\n');
 
-export function previewOf(version: string, now: string): Preview {
+export function previewVersion(version: string, now: string): Preview {
   const [lines, versionLines] = [linesOf(now), linesOf(version)];
   const hunks = diffLines(lines, versionLines);
   function* differences(): Generator<PreviewLine> {

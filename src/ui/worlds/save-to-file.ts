@@ -10,13 +10,13 @@ interface FilePicking {
 
 const TOPIC = 'file';
 
-function tell(app: App, message: string): void {
+function showSuccess(app: App, message: string): void {
   app.notifications.dismiss(({ topic }) => topic === TOPIC);
   app.editor?.notifications.toast(message);
 }
 
 /** The page's own, or the stored one: another tab may have tied it, and the key may come before it is loaded. */
-async function findTiedFile(app: App): Promise<DiskFile | undefined> {
+async function findDiskFile(app: App): Promise<DiskFile | undefined> {
   const id = app.saver?.id;
   const known = app.state.tiedFile;
   if (known || id === undefined) return known;
@@ -27,17 +27,20 @@ async function findTiedFile(app: App): Promise<DiskFile | undefined> {
 }
 
 export async function saveToFile(app: App): Promise<void> {
-  const file = await findTiedFile(app);
+  const file = await findDiskFile(app);
   const saver = app.saver;
   if (!file || !saver) return downloadOpenWorld(app);
   const editor = app.editor;
   editor?.doc.flush();
   const outcome = await file.write(saver.getText());
-  if (outcome.status !== 'written') return announceTrouble(app, file, outcome);
-  tell(app, `Saved to ${file.name}${editor?.state.draft ? ', without the draft, which has an error' : ''}.`);
+  if (outcome.status !== 'written') return showFileProblem(app, file, outcome);
+  showSuccess(
+    app,
+    `Saved to ${file.name}${editor?.state.draft ? ', without the draft, which has an error' : ''}.`,
+  );
 }
 
-export async function tieToFile(app: App): Promise<void> {
+export async function attachDiskFile(app: App): Promise<void> {
   const saver = app.saver;
   if (!saver) return;
   let handle: FileHandle;
@@ -56,26 +59,26 @@ export async function tieToFile(app: App): Promise<void> {
   await saveToFile(app);
 }
 
-export async function untieFile(app: App): Promise<void> {
+export async function detachDiskFile(app: App): Promise<void> {
   const file = app.state.tiedFile;
   if (!file) return;
   await file.detach();
   app.store.setState({ tiedFile: undefined });
-  tell(app, `No longer tied to ${file.name}.`);
+  showSuccess(app, `No longer tied to ${file.name}.`);
 }
 
 /** For when a world opens, and when the user comes back from another window. Never prompts. */
-export async function lookAtTiedFile(app: App): Promise<void> {
-  const file = await findTiedFile(app);
+export async function checkDiskFile(app: App): Promise<void> {
+  const file = await findDiskFile(app);
   const outcome = await file?.check();
-  if (file && outcome?.status === 'changed-outside') announceTrouble(app, file, outcome);
+  if (file && outcome?.status === 'changed-outside') showFileProblem(app, file, outcome);
 }
 
-function announceTrouble(app: App, file: DiskFile, trouble: FileProblem): void {
+function showFileProblem(app: App, file: DiskFile, trouble: FileProblem): void {
   const { tiedFile } = app.state;
   const isOpen = tiedFile === file;
   const common = { topic: TOPIC, isError: true, isAboutOpenWorld: true };
-  const elsewhere = isOpen ? [{ label: 'Save to another file…', run: () => tieToFile(app) }] : [];
+  const elsewhere = isOpen ? [{ label: 'Save to another file…', run: () => attachDiskFile(app) }] : [];
   if (trouble.status !== 'changed-outside')
     return app.notifications.banner({
       ...common,
@@ -103,5 +106,5 @@ async function loadFile(app: App, file: DiskFile): Promise<void> {
   void session.saver.addBulkVersion(label);
   session.editor.doc.replaceText(label, found.text.replace(/\r\n?/g, '\n'));
   await file.acknowledge(found.text);
-  tell(app, `Loaded ${file.name}.`);
+  showSuccess(app, `Loaded ${file.name}.`);
 }
