@@ -7,7 +7,7 @@ export const IMPORTING = lazyModule(() => import('./import-files.ts'));
 
 export function importFiles(app: App, files: readonly File[]): void {
   if (files.length > 0)
-    app.attempt('The import failed', async () => (await IMPORTING.load()).readAndOpen(app, files));
+    app.attempt('The import failed', async () => (await IMPORTING.load()).importAsWorlds(app, files));
 }
 
 export function fileCommands(app: App): Command[] {

@@ -1,37 +1,38 @@
 import type { Notification } from '../../editor/notifications.ts';
 import { ReadError } from '../../syntax/problem.ts';
 
+/** An error in words for the user. It is plain data, so that a worker can post it. */
 export interface ErrorDescription extends Pick<Notification, 'excerpt'> {
   readonly lines: readonly string[];
 }
 
-/** Of a long line, such as all of a minified file, only so much is shown on each side of the fault. */
-const EXCERPT_REACH = 60;
+/** An excerpt shows this many characters on each side of the error, since a minified file is one long line. */
+const EXCERPT_RADIUS = 60;
 
 export class ConversionError extends Error {
   readonly description: ErrorDescription;
 
-  constructor(explanation: ErrorDescription) {
-    super(explanation.lines.join(' '));
-    this.description = explanation;
+  constructor(description: ErrorDescription) {
+    super(description.lines.join(' '));
+    this.description = description;
   }
 }
 
-/** `source` gives the text in which a ReadError has its place. */
-export function describeError(error: unknown, source?: () => string | undefined): ErrorDescription {
+/** `getSource` returns the text that was being read. It is called only for a ReadError, to quote the line. */
+export function describeError(error: unknown, getSource?: () => string | undefined): ErrorDescription {
   if (error instanceof ConversionError) return error.description;
   if (!(error instanceof ReadError))
-    return { lines: [sentence(error instanceof Error ? error.message : String(error))] };
+    return { lines: [toSentence(error instanceof Error ? error.message : String(error))] };
   const { line, column, cause, mend } = error.problem;
-  const lines = [`Line ${line}, column ${column}: ${sentence(cause)}`, ...(mend ? [sentence(mend)] : [])];
-  const whole = source?.()?.split('\n', line)[line - 1];
-  if (!whole) return { lines };
-  const [from, to] = [Math.max(0, column - 1 - EXCERPT_REACH), column - 1 + EXCERPT_REACH];
-  const [before, after] = [from > 0 ? '…' : '', to < whole.length ? '…' : ''];
-  const text = before + whole.slice(from, to) + after;
+  const lines = [`Line ${line}, column ${column}: ${toSentence(cause)}`, ...(mend ? [toSentence(mend)] : [])];
+  const sourceLine = getSource?.()?.split('\n', line)[line - 1];
+  if (!sourceLine) return { lines };
+  const [from, to] = [Math.max(0, column - 1 - EXCERPT_RADIUS), column - 1 + EXCERPT_RADIUS];
+  const [before, after] = [from > 0 ? '…' : '', to < sourceLine.length ? '…' : ''];
+  const text = before + sourceLine.slice(from, to) + after;
   return { lines, excerpt: { text, line, column: column - from + before.length } };
 }
 
-function sentence(words: string): string {
+function toSentence(words: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1) + (/[.?!]$/.test(words) ? '' : '.');
 }

@@ -1,20 +1,20 @@
-/** Reads and writes files in a worker, so that the page goes on and the user can cancel. */
+/** Converts files in a worker, so that the page stays responsive and the user can cancel. */
 import type { WriteResult } from '../../formats/read-write.ts';
 import type { App } from '../app/app.ts';
 import type { ConvertedFile, Job, Reply, WriteJob } from './converter.worker.ts';
 import { ConversionError } from './conversion-error.ts';
 
+/** Both methods reject with a ConversionError. `label` and `fraction` are shown as progress if the work is slow. */
 export interface Converter {
-  /** Each rejects with a FileFailure. `label` and `fraction` are shown if the work takes long enough to notice. */
   read(file: File, label: string, fraction?: number): Promise<ConvertedFile>;
   write(job: WriteJob, label: string): Promise<WriteResult>;
 }
 
-const NOTICED_MS = 200;
-const STOPPED =
+const PROGRESS_DELAY_MS = 200;
+const WORKER_FAILED =
   'The work stopped before its end. There may be too little memory for it, or no connection to load its code.';
 
-/** Undefined if the user cancelled, in which case `work` is left waiting and does no more. */
+/** Runs `work` with a worker of its own. If the user cancels, resolves to undefined and `work`'s calls never settle. */
 export async function withConverter<Result>(
   app: App,
   work: (converter: Converter) => Promise<Result>,
@@ -22,36 +22,36 @@ export async function withConverter<Result>(
   let worker: Worker | undefined;
   let cancel: () => void;
   const cancelled = new Promise<undefined>((resolve) => (cancel = () => resolve(undefined)));
-  let step = { label: '', fraction: NaN };
-  let isShown = false;
-  let isOver = false;
-  const show = (): void => {
-    isShown = true;
-    app.store.setState({ progress: { ...step, cancel } });
+  let progress = { label: '', fraction: NaN };
+  let isProgressShown = false;
+  let isFinished = false;
+  const showProgress = (): void => {
+    isProgressShown = true;
+    app.store.setState({ progress: { ...progress, cancel } });
   };
-  const timer = setTimeout(show, NOTICED_MS);
+  const timer = setTimeout(showProgress, PROGRESS_DELAY_MS);
 
-  const run = <Answer>(job: Job, label: string, fraction = NaN): Promise<Answer> =>
+  const run = <Value>(job: Job, label: string, fraction = NaN): Promise<Value> =>
     new Promise((resolve, reject) => {
-      if (isOver) return;
-      step = { label, fraction };
-      if (isShown) show();
+      if (isFinished) return;
+      progress = { label, fraction };
+      if (isProgressShown) showProgress();
       worker ??= new Worker(new URL('./converter.worker.ts', import.meta.url), { type: 'module' });
       worker.onmessage = ({ data }: MessageEvent<Reply>) =>
-        'failure' in data ? reject(new ConversionError(data.failure)) : resolve(data.answer as Answer);
+        'failure' in data ? reject(new ConversionError(data.failure)) : resolve(data.result as Value);
       worker.onerror = () => {
         worker?.terminate();
         worker = undefined;
-        reject(new ConversionError({ lines: [STOPPED] }));
+        reject(new ConversionError({ lines: [WORKER_FAILED] }));
       };
       worker.postMessage(job);
     });
   try {
     return await Promise.race([cancelled, work({ read: run, write: run })]);
   } finally {
-    isOver = true;
+    isFinished = true;
     clearTimeout(timer);
     worker?.terminate();
-    if (isShown) app.store.setState({ progress: undefined });
+    if (isProgressShown) app.store.setState({ progress: undefined });
   }
 }

@@ -1,3 +1,4 @@
+/** The worker behind converter.ts. It replies once to each job. */
 import { decodeText } from '../../formats/decoding/decode.ts';
 import { readFile, writeFile, type WriteResult } from '../../formats/read-write.ts';
 import type { FormatName } from '../../formats/format-table.ts';
@@ -16,43 +17,38 @@ export interface WriteJob {
 }
 
 export interface ConvertedFile {
-  /** As QTD. */
+  /** The world as `.qtd` text. */
   readonly text: string;
   readonly title: string;
   readonly warnings: readonly Warning[];
 }
 
+/** A file to import, or a world to export. */
 export type Job = File | WriteJob;
-export type Reply = { readonly answer: ConvertedFile | WriteResult } | { readonly failure: ErrorDescription };
+export type Reply = { readonly result: ConvertedFile | WriteResult } | { readonly failure: ErrorDescription };
 
-function read(bytes: Uint8Array, fileName: string): ConvertedFile {
+function convertToQtd(bytes: Uint8Array, fileName: string): ConvertedFile {
   const result = readFile(bytes, { fileName });
   const title = textOf(toTopLevelNodes(result.document, fileName).nodes[0].value);
   const warnings = result.warnings.concat(findWorldWarnings(result));
   if (result.text !== undefined) return { text: result.text, title, warnings };
   const written = writeFile(result.document, 'qtd');
-  return {
-    text: new TextDecoder().decode(written.bytes),
-    title,
-    warnings: warnings.concat(written.warnings),
-  };
+  const text = new TextDecoder().decode(written.bytes);
+  return { text, title, warnings: warnings.concat(written.warnings) };
 }
 
-async function replyTo(job: Job): Promise<Reply> {
+async function runJob(job: Job): Promise<Reply> {
   let bytes: Uint8Array | undefined;
   try {
-    if (!(job instanceof File)) return { answer: writeFile(parseSyntaxTree(job.text), job.format, job) };
+    if (!(job instanceof File)) return { result: writeFile(parseSyntaxTree(job.text), job.format, job) };
     bytes = new Uint8Array(await job.arrayBuffer());
-    return { answer: read(bytes, job.name) };
+    return { result: convertToQtd(bytes, job.name) };
   } catch (error) {
-    return {
-      failure: describeError(error, () =>
-        bytes && !isZip(bytes) ? decodeText(bytes, new Report()) : undefined,
-      ),
-    };
+    const source = bytes && !isZip(bytes) ? bytes : undefined;
+    return { failure: describeError(error, () => source && decodeText(source, new Report())) };
   }
 }
 
 addEventListener('message', ({ data }: MessageEvent<Job>) => {
-  replyTo(data).then((reply) => postMessage(reply), reportError);
+  runJob(data).then((reply) => postMessage(reply), reportError);
 });

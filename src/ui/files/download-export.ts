@@ -8,17 +8,18 @@ import { download } from '../kit/download.ts';
 const DRAFT_LEFT_OUT =
   'What is typed in the Text panel has an error, so this is the world as it was before that.';
 
+/** Returns the world's text, including what is still being typed. It works even if the editor has crashed. */
 export function getLatestText(app: App, editor: Editor): string {
   try {
     editor.doc.flush();
   } catch (error) {
-    // The saver hears of an edit before layout can fail on it, so its text is still whole.
+    // The saver records an edit before the layout can fail on it, so the saver's text is still complete.
     reportError(error);
   }
   return app.saver?.getText() ?? editor.doc.text.whole();
 }
 
-/** Downloads an export under the world's name, and shows the notes on what it could not carry. */
+/** Downloads an export under the world's title, and reports `notes`, which say what the export left out. */
 export function downloadExport(
   app: App,
   { world, state }: Editor,
@@ -27,19 +28,13 @@ export function downloadExport(
   notes: readonly string[] = [],
 ): void {
   const title = captionOf(world.title);
-  // Plain data is called after its file, extension and all.
+  // The title of plain data is the name of its file, including the extension.
   const stem = world.top.form !== 'world' && formatOfFileName(title) ? stemOf(title) : title;
   const fileName = `${toFileStem(stem)}.${extensions[0]}`;
-  // Some browsers add .txt to the name of any file that is called plain text.
+  // Some browsers add .txt to the name of any file that has the type text/plain.
   download(content, fileName, mediaType === 'text/plain' ? 'application/octet-stream' : mediaType);
   const lines = (state.draft ? [DRAFT_LEFT_OUT] : []).concat(notes);
-
-  if (lines.length > 0)
-    app.notifications.show({
-      kind: 'report',
-      topic: 'export',
-      title: `Exported ${fileName}`,
-      text: lines.join('\n'),
-    });
-  else app.notifications.dismiss(({ topic }) => topic === 'export');
+  if (lines.length === 0) return app.notifications.dismiss(({ topic }) => topic === 'export');
+  const text = lines.join('\n');
+  app.notifications.show({ kind: 'report', topic: 'export', title: `Exported ${fileName}`, text });
 }

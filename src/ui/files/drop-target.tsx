@@ -5,35 +5,37 @@ import type { App } from '../app/app.ts';
 import { useApp } from '../app/context.ts';
 import { importFiles } from './commands.ts';
 
-/** Takes files that are dropped anywhere on the app, unless something under the pointer has taken them. */
+/** Imports files dropped anywhere on the app, unless an element under the pointer handles the drop. */
 function listenForDrops(app: App, showHint: (isShown: boolean) => void): () => void {
-  const listening = new AbortController();
-  const { signal } = listening;
-  const isFree = (event: DragEvent): boolean =>
+  const listeners = new AbortController();
+  const { signal } = listeners;
+  const hasUnclaimedFiles = (event: DragEvent): boolean =>
     !event.defaultPrevented && event.dataTransfer?.types.includes('Files') === true;
-  const hover = (event: DragEvent): void => {
+  const handleDragOver = (event: DragEvent): void => {
     const items = Array.from(event.dataTransfer?.items ?? []);
-    showHint(isFree(event) && !(items.length > 0 && items.every(({ type }) => type.startsWith('image/'))));
-    if (isFree(event)) event.preventDefault();
+    // Images are meant for a node, so dragging them shows no hint about importing.
+    const areImages = items.length > 0 && items.every(({ type }) => type.startsWith('image/'));
+    showHint(hasUnclaimedFiles(event) && !areImages);
+    if (hasUnclaimedFiles(event)) event.preventDefault();
   };
-  const drop = (event: DragEvent): void => {
-    if (!isFree(event)) return;
+  const handleDrop = (event: DragEvent): void => {
+    if (!hasUnclaimedFiles(event)) return;
     event.preventDefault();
     importFiles(app, Array.from(event.dataTransfer?.files ?? []));
   };
-  app.listen('dragover', hover, { signal });
-  app.listen('drop', drop, { signal });
+  app.listen('dragover', handleDragOver, { signal });
+  app.listen('drop', handleDrop, { signal });
   app.listen('drop', () => showHint(false), { signal, capture: true });
   app.listen('dragleave', ({ relatedTarget }) => relatedTarget ?? showHint(false), { signal });
-  return () => listening.abort();
+  return () => listeners.abort();
 }
 
 export function DropTarget(): ReactNode {
   const app = useApp();
-  const [isHinting, setHinting] = useState(false);
-  useEffect(() => listenForDrops(app, setHinting), [app]);
+  const [isHintShown, setHintShown] = useState(false);
+  useEffect(() => listenForDrops(app, setHintShown), [app]);
 
-  if (!isHinting) return null;
+  if (!isHintShown) return null;
   return (
     <div className="drop-hint">
       <div className="card">

@@ -17,6 +17,7 @@ const PNG = { extensions: ['png'], mediaType: 'image/png' };
 export async function exportAs(app: App, editor: Editor, format: FormatInfo): Promise<void> {
   editor.doc.flush();
   const report = new Report();
+  // An SVG is drawn from the map as it is shown. With too many nodes for that, the worker lays the world out afresh.
   if (format.name === 'svg') {
     const frame = createFullFrame(editor, LIGHT);
     if (frame) {
@@ -30,27 +31,15 @@ export async function exportAs(app: App, editor: Editor, format: FormatInfo): Pr
       );
     }
     const { visibility, dimensions } = editor.state;
-    if (
-      dimensions === 3 ||
-      visibility.focus !== NO_ID ||
-      visibility.filter ||
-      visibility.foldOverrides.size > 0
-    ) {
+    const hidesNodes = visibility.focus !== NO_ID || visibility.filter || visibility.foldOverrides.size > 0;
+    if (dimensions === 3 || hidesNodes)
       report.warn({ message: 'So many nodes are drawn as the world opens: in 2D, with no focus or filter' });
-    }
   }
   const job = { text: getLatestText(app, editor), format: format.name, name: captionOf(editor.world.title) };
-  const written = await withConverter(app, (converter) =>
-    converter.write(job, `Exporting as ${format.label}`),
-  );
-  if (written)
-    downloadExport(
-      app,
-      editor,
-      written.bytes,
-      format,
-      summarizeWarnings(report.warnings.concat(written.warnings)),
-    );
+  const written = await withConverter(app, ({ write }) => write(job, `Exporting as ${format.label}`));
+  if (!written) return;
+  const notes = summarizeWarnings(report.warnings.concat(written.warnings));
+  downloadExport(app, editor, written.bytes, format, notes);
 }
 
 export async function exportPng(app: App, editor: Editor, part: 'world' | 'view'): Promise<void> {

@@ -5,32 +5,34 @@ import { fitCamera } from '../../render/fit.ts';
 import { Frame } from '../../render/frame.ts';
 import type { Theme } from '../../theme/theme.ts';
 
-/** Drawing more than this node by node would hold the page up. */
-const MOST_DRAWN_WHOLE = 5000;
-/** An overview's shorter side, as a part of its longer. */
-const PROPORTIONS = [0.3, 0.5, 0.75];
+/** Drawing more nodes than this in full detail would freeze the page. */
+const MAX_FULL_DETAIL_NODES = 5000;
+/** The ratios of shorter to longer side that a scaled-down frame may have, besides a square. */
+const ASPECT_RATIOS = [0.3, 0.5, 0.75];
+/** A narrower frame is chosen only if it keeps this fraction of the square's zoom. */
+const MIN_ZOOM_RATIO = 0.97;
 
-/** Every node that the map shows, as it shows it; undefined if they are too many. */
+/** Returns a frame with every shown node in full detail, or undefined if there are too many. */
 export function createFullFrame({ layoutModel, viewport }: Editor, theme: Theme): Frame | undefined {
-  return countShownNodes(layoutModel) > MOST_DRAWN_WHOLE
+  return countShownNodes(layoutModel) > MAX_FULL_DETAIL_NODES
     ? undefined
     : createExportFrame(layoutModel, theme, viewport.destination);
 }
 
-/** The map as it looks zoomed out to fit: large branches are named, and what is too small to see is a haze. */
+/** Returns a frame of the map zoomed out to fit, in which only the large branches have captions. */
 export function createScaledDownFrame(
   { layoutModel, viewport }: Editor,
   theme: Theme,
   longerSide: number,
 ): Frame {
   const padding = { left: EXPORT_MARGIN, top: EXPORT_MARGIN, right: EXPORT_MARGIN, bottom: EXPORT_MARGIN };
-  const fittedTo = (width: number, height: number): Projection => {
+  const fitTo = (width: number, height: number): Projection => {
     const size = { width, height };
     return new Projection(fitCamera(layoutModel, viewport.destination, { size, padding }), size);
   };
-  const square = fittedTo(longerSide, longerSide);
-  const narrowest = PROPORTIONS.map((part) => Math.round(part * longerSide))
-    .flatMap((side) => [fittedTo(longerSide, side), fittedTo(side, longerSide)])
-    .find(({ camera }) => camera.zoom > square.camera.zoom * 0.97);
+  const square = fitTo(longerSide, longerSide);
+  const narrowest = ASPECT_RATIOS.map((ratio) => Math.round(ratio * longerSide))
+    .flatMap((side) => [fitTo(longerSide, side), fitTo(side, longerSide)])
+    .find(({ camera }) => camera.zoom > square.camera.zoom * MIN_ZOOM_RATIO);
   return new Frame({ layoutModel, theme, projection: narrowest ?? square });
 }

@@ -3,8 +3,9 @@ import { useRef, type ReactNode } from 'react';
 import { useApp } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
 import { importFiles } from './commands.ts';
+import { FileInput } from './file-input.tsx';
 
-/** The input accepts any file, since formats are told by content, and phones grey out extensions that they do not know. */
+/** The input accepts any file, since formats are detected by content, and phones grey out unknown extensions. */
 export function ImportButton(): ReactNode {
   const app = useApp();
   const input = useRef<HTMLInputElement>(null);
@@ -17,17 +18,12 @@ export function ImportButton(): ReactNode {
         keepsFocus
         onClick={() => input.current?.click()}
       />
-      <input
+      <FileInput
         ref={input}
-        type="file"
         multiple
         aria-label="Import file"
-        className="unseen import-input"
-        tabIndex={-1}
-        onChange={({ target }) => {
-          importFiles(app, Array.from(target.files ?? []));
-          target.value = '';
-        }}
+        className="import-input"
+        onPick={(files) => importFiles(app, files)}
       />
     </>
   );

@@ -10,61 +10,65 @@ import { BACKUP_MODULE } from '../worlds/commands.ts';
 import { createWorld } from '../worlds/opening.ts';
 import { withConverter, type Converter } from './converter.ts';
 import type { ConvertedFile } from './converter.worker.ts';
-import { describeError } from './conversion-error.ts';
+import { describeError, type ErrorDescription } from './conversion-error.ts';
 import { createImportReport, type ImportResult } from './import-report.ts';
 
-const ZIP = lazyModule(() => import('../../zip/zip.ts'));
-const ZIP_MARK_LENGTH = 4;
+const ZIP_MODULE = lazyModule(() => import('../../zip/zip.ts'));
+const ZIP_SIGNATURE_LENGTH = 4;
 
-/** Each file becomes a world of its own, and the first is opened. */
-export async function readAndOpen(app: App, files: readonly File[]): Promise<void> {
+/** Makes each file a world of its own, opens the first, and shows a report. */
+export async function importAsWorlds(app: App, files: readonly File[]): Promise<void> {
   app.notifications.dismiss(({ kind }) => kind === 'report');
-  const quick = files.length === 1 ? await openThinkerText(app, files[0]) : 'foreign';
-  const outcomes = quick === 'foreign' ? await convertAndAdd(app, files) : quick;
-  const report = outcomes.length > 0 && createImportReport(outcomes);
+  const qtdResults = files.length === 1 ? await tryOpenQtd(app, files[0]) : undefined;
+  const results = qtdResults ?? (await convertAndAdd(app, files));
+  const report = results.length > 0 && createImportReport(results);
   if (report) app.notifications.show(report);
 }
 
-async function open(app: App, text: string, name: string): Promise<boolean> {
+async function openAndFocus(app: App, text: string, name: string): Promise<boolean> {
   const isShown = await createWorld(app, text, name);
   if (isShown) app.focusMap();
   return isShown;
 }
 
-/** Thinker's own text is parsed once, as it opens, and needs neither the worker nor the readers. */
-async function openThinkerText(app: App, file: File): Promise<ImportResult[] | 'foreign'> {
+/**
+ * The fast path for a `.qtd` file, which is parsed once, as it opens, and needs no worker. Resolves to undefined if the
+ * file is in another format, and to no results if the user cancelled.
+ */
+async function tryOpenQtd(app: App, file: File): Promise<ImportResult[] | undefined> {
   const { name } = file;
-  if (formatOfFileName(name) !== 'qtd') return 'foreign';
+  if (formatOfFileName(name) !== 'qtd') return undefined;
   let text: string | undefined;
   try {
-    if (await isAcceptableZip(file)) return 'foreign';
+    if (await checkSizeAndDetectZip(file)) return undefined;
     const report = new Report();
     text = decodeText(new Uint8Array(await file.arrayBuffer()), report);
-    if (mayBeXmlOrJson(text)) return 'foreign';
-    if (!(await open(app, text, name))) return [];
-    return [{ name, warnings: (await warningsWithLines(app, file)) ?? report.warnings }];
+    if (mayBeXmlOrJson(text)) return undefined;
+    if (!(await openAndFocus(app, text, name))) return [];
+    return [{ name, warnings: (await findWarningsWithLines(app, file)) ?? report.warnings }];
   } catch (error) {
     return [{ name, failure: describeError(error, () => text) }];
   }
 }
 
-/** Finding their lines takes a second reading, so that is done only if the world just opened has any. */
-async function warningsWithLines(app: App, file: File): Promise<readonly Warning[] | undefined> {
+/** Line numbers take a second parse, so they are found only if the world just opened has warnings. */
+async function findWarningsWithLines(app: App, file: File): Promise<readonly Warning[] | undefined> {
   const world = app.editor?.world;
   if (!world || structureWarnings(world).length === 0) return undefined;
   const reading = withConverter(app, (converter) => converter.read(file, `Checking ${file.name}`));
   return (await reading.catch(() => undefined))?.warnings;
 }
 
-/** Throws if the file, zip or not, is too large to be read. */
-async function isAcceptableZip(file: File): Promise<boolean> {
-  const start = new Uint8Array(await file.slice(0, ZIP_MARK_LENGTH).arrayBuffer());
+/** Resolves to whether the file is a zip. Rejects if the file, zip or not, is too large to read. */
+async function checkSizeAndDetectZip(file: File): Promise<boolean> {
+  const start = new Uint8Array(await file.slice(0, ZIP_SIGNATURE_LENGTH).arrayBuffer());
   checkFileSize(start, file.size);
   return isZip(start);
 }
 
+/** A backup is a zip of `.qtd` files. A zip with a `content.json` or `content.xml` is an XMind map. */
 async function isBackup(zip: File): Promise<boolean> {
-  const { listZip } = await ZIP.load();
+  const { listZip } = await ZIP_MODULE.load();
   try {
     const names = listZip(new Uint8Array(await zip.arrayBuffer())).map(({ name }) => name);
     return (
@@ -72,51 +76,46 @@ async function isBackup(zip: File): Promise<boolean> {
       !names.some((name) => /(^|\/)content\.(json|xml)$/.test(name))
     );
   } catch {
-    // The XMind reader says what is wrong with it.
+    // A broken zip goes on to the XMind reader, which reports what is wrong.
     return false;
   }
 }
 
-type Reading = { readonly file: File } & (
-  { readonly content: ConvertedFile | 'backup' } | { readonly error: unknown }
-);
+type FileContent = ConvertedFile | 'backup' | { readonly failure: ErrorDescription };
 
-async function readAll(files: readonly File[], converter: Converter): Promise<Reading[]> {
-  const readings: Reading[] = [];
+async function readFiles(files: readonly File[], converter: Converter): Promise<FileContent[]> {
+  const contents: FileContent[] = [];
   for (const [index, file] of files.entries()) {
     const fraction = files.length > 1 ? index / files.length : undefined;
     try {
-      const holdsWorlds = (await isAcceptableZip(file)) && (await isBackup(file));
-      const content = holdsWorlds ? 'backup' : await converter.read(file, `Reading ${file.name}`, fraction);
-      readings.push({ file, content });
+      if ((await checkSizeAndDetectZip(file)) && (await isBackup(file))) contents.push('backup');
+      else contents.push(await converter.read(file, `Reading ${file.name}`, fraction));
     } catch (error) {
-      readings.push({ file, error });
+      contents.push({ failure: describeError(error) });
     }
   }
-  return readings;
+  return contents;
 }
 
-/** Nothing is added until all are read, so that cancelling changes nothing. */
+/** No world is added until every file has been read, so that cancelling changes nothing. */
 async function convertAndAdd(app: App, files: readonly File[]): Promise<ImportResult[]> {
-  const readings = (await withConverter(app, (converter) => readAll(files, converter))) ?? [];
-  const outcomes: ImportResult[] = [];
-  let isOneOpen = false;
-  for (const reading of readings) {
-    const { name } = reading.file;
+  const contents = (await withConverter(app, (converter) => readFiles(files, converter))) ?? [];
+  const results: ImportResult[] = [];
+  let hasOpenedWorld = false;
+  for (const [index, content] of contents.entries()) {
+    const { name } = files[index];
     try {
-      if ('error' in reading) throw reading.error;
-      const { content, file } = reading;
-      if (content === 'backup') {
-        await (await BACKUP_MODULE.load()).restoreFromZip(app, file);
-        continue;
+      if (content === 'backup') await (await BACKUP_MODULE.load()).restoreFromZip(app, files[index]);
+      else if ('failure' in content) results.push({ name, ...content });
+      else {
+        if (hasOpenedWorld) await app.repository.create(content.text, content.title);
+        else if (!(await openAndFocus(app, content.text, name))) return [];
+        hasOpenedWorld = true;
+        results.push({ name, warnings: content.warnings });
       }
-      if (isOneOpen) await app.repository.create(content.text, content.title);
-      else if (!(await open(app, content.text, name))) return [];
-      isOneOpen = true;
-      outcomes.push({ name, warnings: content.warnings });
     } catch (error) {
-      outcomes.push({ name, failure: describeError(error) });
+      results.push({ name, failure: describeError(error) });
     }
   }
-  return outcomes;
+  return results;
 }

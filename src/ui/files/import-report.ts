@@ -7,20 +7,19 @@ export type ImportResult = { readonly name: string } & (
   { readonly warnings: readonly Warning[] } | { readonly failure: ErrorDescription }
 );
 
-/** One report for all the files. Undefined for a lone file of which there is nothing to say. */
-export function createImportReport(outcomes: readonly ImportResult[]): Notification | undefined {
-  const [first] = outcomes;
-  if (outcomes.length === 1) {
-    if ('failure' in first)
-      return {
-        ...reportOf(`${first.name} was not imported`, first.failure.lines, true),
-        excerpt: first.failure.excerpt,
-      };
-    const lines = summarizeWarnings(first.warnings);
-    return lines.length > 0 ? reportOf(`Imported ${first.name}`, lines, false) : undefined;
+/** Returns one report for all the files, or undefined if a single file was imported without warnings. */
+export function createImportReport(results: readonly ImportResult[]): Notification | undefined {
+  if (results.length === 1) {
+    const [result] = results;
+    if ('failure' in result) {
+      const { lines, excerpt } = result.failure;
+      return { ...toReport(`${result.name} was not imported`, lines, true), excerpt };
+    }
+    const lines = summarizeWarnings(result.warnings);
+    return lines.length > 0 ? toReport(`Imported ${result.name}`, lines, false) : undefined;
   }
-  const failed = outcomes.filter((outcome) => 'failure' in outcome);
-  const imported = outcomes.filter((outcome) => 'warnings' in outcome);
+  const failed = results.filter((result) => 'failure' in result);
+  const imported = results.filter((result) => 'warnings' in result);
   const lines = [
     ...(imported.length > 1 ? [`${imported[0].name} is open, and the others are among your worlds.`] : []),
     ...failed.map(({ name, failure }) => `${name} was not imported. ${failure.lines.join(' ')}`),
@@ -28,10 +27,10 @@ export function createImportReport(outcomes: readonly ImportResult[]): Notificat
       summarizeWarnings(warnings).map((line) => `${name} – ${line}`),
     ),
   ];
-  const title = `Imported ${failed.length > 0 ? `${imported.length} of ` : ''}${outcomes.length} files`;
-  return reportOf(title, lines, failed.length > 0);
+  const title = `Imported ${failed.length > 0 ? `${imported.length} of ` : ''}${results.length} files`;
+  return toReport(title, lines, failed.length > 0);
 }
 
-function reportOf(title: string, lines: readonly string[], isError: boolean): Notification {
+function toReport(title: string, lines: readonly string[], isError: boolean): Notification {
   return { kind: 'report', title, text: lines.join('\n'), isError };
 }

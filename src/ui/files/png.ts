@@ -9,64 +9,57 @@ import { toCssColor } from '../../theme/theme.ts';
 import { CanvasPainter } from '../../scene/canvas-painter.ts';
 import { createFullFrame, createScaledDownFrame } from './export-frames.ts';
 
-/** Pixels to a unit, for text that is sharp on a dense screen. */
-const SHARP = 2;
-const LONGEST_SIDE = 16_384;
-const MOST_PIXELS = 48_000_000;
-/** Below this no name could be read, and an overview says more. */
-const LEAST_SCALE = 0.35;
-const OVERVIEW_SIDE = 2000;
-const MOST_TRIES = 5;
+/** A scale is in pixels per unit of the frame. This one keeps text sharp on a dense screen. */
+const MAX_SCALE = 2;
+/** Below this no caption could be read, and a scaled-down frame says more. */
+const MIN_SCALE = 0.35;
+const SCALED_DOWN_SIDE = 2000;
+/** Desktop browsers allow a canvas this large. Where less is allowed, smaller ones are tried. */
+const MAX_SIDE = 16_384;
+const MAX_PIXELS = 48_000_000;
+const MAX_ATTEMPTS = 5;
+const SCALED_DOWN_WARNING =
+  'The world is too large for one picture, so it is scaled down to an overview that names only the larger branches. An SVG holds every name.';
 
 export async function renderViewPng({ viewport }: Editor, report: Report): Promise<Blob> {
-  return pngOf(() => viewport.frame, await loadParts(viewport.frame, report), report);
+  const images = await loadImagesAndFonts(viewport.frame, report);
+  return renderPng(viewport.frame, images, report);
 }
 
 export async function renderWorldPng(editor: Editor, report: Report): Promise<Blob> {
   const { layoutModel, viewport } = editor;
-  const choose = (): Frame => {
-    const whole = createFullFrame(editor, viewport.theme);
-    return whole && scaleFor(whole.projection.size) >= LEAST_SCALE
-      ? whole
-      : createScaledDownFrame(editor, viewport.theme, OVERVIEW_SIDE);
+  const createFrame = (): Frame => {
+    const full = createFullFrame(editor, viewport.theme);
+    if (full && scaleFor(full.projection.size) >= MIN_SCALE) return full;
+    return createScaledDownFrame(editor, viewport.theme, SCALED_DOWN_SIDE);
   };
   const { revision } = editor.state;
-  const frame = choose();
+  const frame = createFrame();
   if (frame.isFullDetail) reportHiddenNodes(layoutModel, report);
-  else {
-    report.warn({
-      message:
-        'The world is too large for one picture, so it is scaled down to an overview that names only the larger branches. An SVG holds every name.',
-    });
-  }
-  const images = await loadParts(frame, report);
-  return pngOf(() => (editor.state.revision === revision ? frame : choose()), images, report);
+  else report.warn({ message: SCALED_DOWN_WARNING });
+  const images = await loadImagesAndFonts(frame, report);
+  // An edit while the images were loading makes the frame invalid.
+  return renderPng(editor.state.revision === revision ? frame : createFrame(), images, report);
 }
 
 function scaleFor({ width, height }: Size): number {
-  return Math.min(SHARP, LONGEST_SIDE / Math.max(width, height), Math.sqrt(MOST_PIXELS / (width * height)));
+  return Math.min(MAX_SCALE, MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_PIXELS / (width * height)));
 }
 
-/** The frame is asked for at the last moment, since the world may change while pictures load. */
-async function pngOf(
-  currentFrame: () => Frame,
-  images: ReadonlyMap<string, HTMLImageElement>,
-  report: Report,
-): Promise<Blob> {
-  const frame = currentFrame();
+async function renderPng(frame: Frame, images: Map<string, HTMLImageElement>, report: Report): Promise<Blob> {
   const { size } = frame.projection;
   let scale = scaleFor(size);
-  let context = backdrop(frame, scale);
-  for (let tries = 1; !context && tries < MOST_TRIES; tries++) context = backdrop(frame, (scale *= 0.55));
+  let context = createCanvas(frame, scale);
+  for (let attempt = 1; !context && attempt < MAX_ATTEMPTS; attempt++)
+    context = createCanvas(frame, (scale *= 0.55));
   if (!context) throw new Error('The browser has no room for a picture of this size.');
   paintFrame(frame, new CanvasPainter(context, scale, images));
   const { canvas } = context;
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (scale < 1) {
     const pixels = `${canvas.width.toLocaleString('en')} × ${canvas.height.toLocaleString('en')} pixels`;
-    report.warn({
-      message: `It is scaled down to ${Math.round(scale * 100)}% to fit in ${pixels}. An SVG has no such limit.`,
-    });
+    const message = `It is scaled down to ${Math.round(scale * 100)}% to fit in ${pixels}. An SVG has no such limit.`;
+    report.warn({ message });
   }
   // Safari keeps a canvas's memory until it has no size.
   canvas.width = 0;
@@ -74,8 +67,8 @@ async function pngOf(
   return blob;
 }
 
-/** A canvas in the background's colour. One that is too large for the browser stays blank, without any error. */
-function backdrop({ projection, theme }: Frame, scale: number): CanvasRenderingContext2D | undefined {
+/** Returns a canvas filled with the background, or undefined if it is too large: it then stays blank without an error. */
+function createCanvas({ projection, theme }: Frame, scale: number): CanvasRenderingContext2D | undefined {
   const [width, height] = [projection.size.width, projection.size.height].map((side) =>
     Math.max(1, Math.round(side * scale)),
   );
@@ -91,17 +84,18 @@ function backdrop({ projection, theme }: Frame, scale: number): CanvasRenderingC
   }
 }
 
-/** Loads the pictures, and the parts of the font, that a frame uses. A canvas waits for neither. */
-async function loadParts(frame: Frame, report: Report): Promise<Map<string, HTMLImageElement>> {
+/** Loads the images and font subsets that a frame uses, since a canvas waits for neither. Returns the images by URL. */
+async function loadImagesAndFonts(frame: Frame, report: Report): Promise<Map<string, HTMLImageElement>> {
   const images = new Map<string, HTMLImageElement>();
-  const letters = new Set<string>();
+  const characters = new Set<string>();
   for (const item of frame.drawOrder) {
     if ('link' in item) {
-      for (const { text } of item.label?.lines ?? []) for (const letter of text) letters.add(letter);
+      for (const { text } of item.label?.lines ?? []) for (const char of text) characters.add(char);
     } else if (item.halfHeight >= 2) {
+      // A smaller node is drawn without its contents.
       for (const part of frame.layoutModel.appearance.nodeBox(item.id).parts) {
         if (part.kind === 'image') images.set(part.url, new Image());
-        else if (part.kind !== 'icon') for (const letter of part.text) letters.add(letter);
+        else if (part.kind !== 'icon') for (const char of part.text) characters.add(char);
       }
     }
   }
@@ -113,9 +107,7 @@ async function loadParts(frame: Frame, report: Report): Promise<Map<string, HTML
         report.skipped('pictures that the browser cannot show');
       }),
   );
-  await Promise.allSettled([
-    document.fonts.load(`500 14px ${FONT_FAMILY}`, [...letters].join('')),
-    ...decoding,
-  ]);
+  const fontLoading = document.fonts.load(`500 14px ${FONT_FAMILY}`, [...characters].join(''));
+  await Promise.allSettled([fontLoading, ...decoding]);
   return images;
 }

@@ -4,15 +4,15 @@ import { LIGHT } from '../../theme/theme.ts';
 import type { App } from '../app/app.ts';
 import { createFullFrame, createScaledDownFrame } from './export-frames.ts';
 
-const ON_PAPER = { ...LIGHT, background: 0xffffff };
+const PRINT_THEME = { ...LIGHT, background: 0xffffff };
 /** About the longer side of A4 or Letter, in pixels. */
 const PAGE_SIDE = 1100;
 
-/** Adds the map to the page as one sheet of vectors, which is all that is printed, until the printing ends. */
+/** Adds an SVG of the map to the page until printing ends. While it is there, files.css prints nothing else. */
 export function addPrintSheet({ editor, notifications }: App): void {
   if (!editor) return;
   editor.doc.flush();
-  const frame = createFullFrame(editor, ON_PAPER) ?? createScaledDownFrame(editor, ON_PAPER, PAGE_SIDE);
+  const frame = createFullFrame(editor, PRINT_THEME) ?? createScaledDownFrame(editor, PRINT_THEME, PAGE_SIDE);
   const { width, height } = frame.projection.size;
   const svg = new DOMParser().parseFromString(frameToSvg(frame, new Report()), 'image/svg+xml');
   const sheet = Object.assign(document.createElement('div'), { className: 'print-sheet' });

@@ -1,3 +1,4 @@
+/** The command that copies a link with the whole world in its fragment. See storage/copy-link.ts. */
 import type { Command } from '../../editor/commands/command.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { encodeCopyLink, MAX_LINK_TEXT_BYTES } from '../../storage/copy-link.ts';
@@ -6,27 +7,27 @@ const TOO_LARGE = 'This world is too large for a link. Export it, and send the f
 const NO_CLIPBOARD =
   'The browser did not let Thinker use the clipboard. Export the world, and send the file.';
 /** No node is written in fewer bytes, so a huge world is refused without being written out. */
-const LEAST_BYTES_PER_NODE = 2;
+const MIN_BYTES_PER_NODE = 2;
 
-async function linkTo(editor: Editor): Promise<string | undefined> {
+/** Resolves to undefined if the world is too large. */
+async function createLink(editor: Editor): Promise<string | undefined> {
   editor.doc.flush();
-  if (editor.world.nodeCount * LEAST_BYTES_PER_NODE > MAX_LINK_TEXT_BYTES) return undefined;
+  if (editor.world.nodeCount * MIN_BYTES_PER_NODE > MAX_LINK_TEXT_BYTES) return undefined;
   const fragment = await encodeCopyLink(editor.doc.text.whole());
   return fragment && location.origin + location.pathname + fragment;
 }
 
 async function copyLink(editor: Editor): Promise<void> {
-  const link = linkTo(editor);
+  const link = createLink(editor);
   try {
-    // Safari allows the clipboard only within the click, so it is handed the link before that is ready.
+    // Safari allows writing to the clipboard only during the click, so the clipboard is given a promise.
     const content = link.then((url) =>
       url === undefined ? Promise.reject(new Error(TOO_LARGE)) : new Blob([url], { type: 'text/plain' }),
     );
     content.catch(() => undefined);
     await navigator.clipboard.write([new ClipboardItem({ 'text/plain': content })]);
   } catch {
-    editor.refuse((await link) === undefined ? TOO_LARGE : NO_CLIPBOARD);
-    return;
+    return void editor.refuse((await link) === undefined ? TOO_LARGE : NO_CLIPBOARD);
   }
   const isLocal = ['127.0.0.1', 'localhost'].includes(location.hostname);
   editor.notifications.toast(

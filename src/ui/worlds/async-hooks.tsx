@@ -1,38 +1,52 @@
-import './dialogs.css';
-import { useState, type ReactNode } from 'react';
+/** Hooks for the asynchronous work of dialogs: loading what they show, and running what the user asks for. */
+import { useEffect, useState, type ReactNode } from 'react';
 import { messageOf } from '../app/app.ts';
 
-interface Outcome {
+interface AsyncValue<Value> {
+  readonly value?: Value;
+  readonly error?: string;
+}
+
+/** Calls `load`, and again when it or `reloadKey` changes. The previous result stays until the next arrives. */
+export function useAsyncValue<Value>(
+  load: (signal: AbortSignal) => Promise<Value>,
+  reloadKey = 0,
+): AsyncValue<Value> {
+  const [result, setResult] = useState<AsyncValue<Value>>({});
+  useEffect(() => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    load(signal).then(
+      (value) => signal.aborted || setResult({ value }),
+      (error: unknown) => signal.aborted || setResult({ error: messageOf(error) }),
+    );
+    return () => controller.abort();
+  }, [load, reloadKey]);
+  return result;
+}
+
+interface TaskResult {
   readonly text: string;
   readonly isError?: boolean;
 }
 
-/** Runs what the user asked for in a dialog, and shows what it returns or why it failed. */
-export type Act = (work: () => Promise<Outcome | string | void>) => void;
+/** Runs a task, and shows the message that it resolves to or the reason why it failed. */
+export type RunTask = (task: () => Promise<TaskResult | string | void>) => void;
 
-interface Acting {
-  readonly act: Act;
-  /** Rises as each piece of work ends, when what the dialog shows may be out of date. */
-  readonly round: number;
-  readonly outcomeLine: ReactNode;
-}
-
-export function useActing(): Acting {
-  const [outcome, setOutcome] = useState<Outcome>();
-  const [round, setRound] = useState(0);
-  const act: Act = (work) => {
-    setOutcome(undefined);
-    void work()
-      .catch((error: unknown) => ({ text: messageOf(error), isError: true }))
-      .then((result) => {
-        setOutcome(typeof result === 'string' ? { text: result } : (result ?? undefined));
-        setRound((last) => last + 1);
-      });
+/** The dialog renders `resultMessage`. It can use `finishedCount` as a reload key, since a task may change its data. */
+export function useDialogTasks(): { run: RunTask; finishedCount: number; resultMessage: ReactNode } {
+  const [result, setResult] = useState<TaskResult>();
+  const [finishedCount, setFinishedCount] = useState(0);
+  const run: RunTask = async (task) => {
+    setResult(undefined);
+    const outcome = await task().catch((error: unknown) => ({ text: messageOf(error), isError: true }));
+    setResult(typeof outcome === 'string' ? { text: outcome } : (outcome ?? undefined));
+    setFinishedCount((count) => count + 1);
   };
-  const outcomeLine = (
+  const resultMessage = (
     <div aria-live="polite">
-      {outcome && <p className={`outcome ${outcome.isError ? 'trouble' : ''}`}>{outcome.text}</p>}
+      {result && <p className={`outcome ${result.isError ? 'trouble' : ''}`}>{result.text}</p>}
     </div>
   );
-  return { act, round, outcomeLine };
+  return { run, finishedCount, resultMessage };
 }

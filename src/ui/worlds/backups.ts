@@ -9,9 +9,9 @@ import { readTitleInSteps } from '../../world/text/title.ts';
 import { formatTimeAgo, pluralize } from './display-text.ts';
 
 const TOPIC = 'backup';
-const MOST_FILES_LISTED = 12;
+const MAX_FILES_LISTED = 12;
 
-/** What came of a backup or of restoring one. */
+/** The result of making or restoring a backup, in words for the user. */
 export interface BackupReport {
   readonly title: string;
   readonly text: string;
@@ -22,50 +22,54 @@ export async function downloadBackup(app: App): Promise<BackupReport> {
   void requestPersistence();
   const isSaved = await saveNow(app);
   const backup = await makeBackup(app.repository);
+  // Swedish dates are YYYY-MM-DD, in local time.
   const name = `Thinker backup ${new Date().toLocaleDateString('sv')}.zip`;
   download(backup.zip, name, 'application/zip');
-  // With storage full this fails, and the reminder only comes early.
+  // This fails when storage is full, which only makes the next reminder come early.
   await backup.markDone().catch(() => undefined);
   app.notifications.dismiss(({ topic }) => topic === TOPIC);
-  const troubles = backup.problems.map(({ file, message }) => `${message} What could be read is in ${file}.`);
-  if (!isSaved) troubles.push('The open world’s unsaved edits are not in it. Download that world as well.');
+  const problems = backup.problems.map(({ file, message }) => `${message} What could be read is in ${file}.`);
+  if (!isSaved) problems.push('The open world’s unsaved edits are not in it. Download that world as well.');
   return {
     title: `Backed up ${pluralize(backup.worldCount, 'world')}`,
-    text: [`Keep “${name}” somewhere safe.`, ...troubles].join('\n'),
-    isError: troubles.length > 0,
+    text: [`Keep “${name}” somewhere safe.`, ...problems].join('\n'),
+    isError: problems.length > 0,
   };
 }
 
+/** Calls `downloadBackup`, and shows the result in a banner. */
 export async function backUp(app: App): Promise<void> {
   app.notifications.banner({ topic: TOPIC, ...(await downloadBackup(app)) });
 }
 
-/** Adds the zip's worlds to the library, and replaces none. Rejects if the zip cannot be read. */
+/** Adds the zip's worlds to the repository, and replaces none. Rejects if the zip cannot be read. */
 export async function importBackup(app: App, zip: Blob): Promise<BackupReport> {
-  const titleOf = async (text: string, name: string): Promise<string> =>
+  const getTitle = async (text: string, name: string): Promise<string> =>
     (await runInSlices(readTitleInSteps(text, name), () => undefined)) ?? name;
-  const files = await restoreBackup(app.repository, zip, titleOf);
-  const counted = (wanted: RestoredFile['outcome']): number =>
+  const files = await restoreBackup(app.repository, zip, getTitle);
+  const countFiles = (wanted: RestoredFile['outcome']): number =>
     files.filter(({ outcome }) => outcome === wanted).length;
-  const [restored, duplicates] = [counted('restored'), counted('duplicate')];
-  if (restored + duplicates + counted('failed') === 0) throw new Error('This zip file holds no .qtd files.');
-  const left = files.flatMap((file) =>
+  const [restored, duplicates] = [countFiles('restored'), countFiles('duplicate')];
+  if (restored + duplicates + countFiles('failed') === 0)
+    throw new Error('This zip file holds no .qtd files.');
+  const skipped = files.flatMap((file) =>
     'message' in file ? `${file.file} was left out. ${file.message}` : [],
   );
   const lines = [
     'No world was replaced.',
     duplicates > 0 && `${pluralize(duplicates, 'world')} ${duplicates === 1 ? 'was' : 'were'} here already.`,
-    ...left.slice(0, MOST_FILES_LISTED),
-    left.length > MOST_FILES_LISTED && `So were ${pluralize(left.length - MOST_FILES_LISTED, 'other file')}.`,
+    ...skipped.slice(0, MAX_FILES_LISTED),
+    skipped.length > MAX_FILES_LISTED &&
+      `So were ${pluralize(skipped.length - MAX_FILES_LISTED, 'other file')}.`,
   ];
   return {
     title: `Restored ${pluralize(restored, 'world')}`,
     text: lines.filter(Boolean).join('\n'),
-    isError: counted('failed') > 0,
+    isError: countFiles('failed') > 0,
   };
 }
 
-/** As `addBackup`, and tells the user what came of it. */
+/** Calls `importBackup`, and shows the result in a banner. */
 export async function restoreFromZip(app: App, zip: Blob): Promise<void> {
   const actions = [{ label: 'Show the worlds', run: () => app.store.setState({ dialog: 'worlds' }) }];
   app.notifications.banner({ topic: TOPIC, ...(await importBackup(app, zip)), actions });

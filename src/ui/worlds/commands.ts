@@ -5,14 +5,14 @@ import { lazyModule } from '../kit/lazy.ts';
 export const SAVE_TO_FILE_MODULE = lazyModule(() => import('./save-to-file.ts'));
 export const BACKUP_MODULE = lazyModule(() => import('./backups.ts'));
 
-/** These need no editor, so they work in safe mode and with no world open. */
+/** Returns the commands for stored worlds. None needs an editor, so they also work in safe mode. */
 export function worldCommands(app: App): AppCommand[] {
   const hasWorld = (): boolean => app.saver !== undefined;
-  const show = (dialog: DialogName) => (): void => app.store.setState({ dialog });
+  const open = (dialog: DialogName) => (): void => app.store.setState({ dialog });
   return [
-    { id: 'worlds', label: 'Worlds…', group: 'World', keys: ['Mod+O'], isGlobal: true, run: show('worlds') },
-    { id: 'new-world', label: 'New world…', group: 'World', run: show('new world') },
-    { id: 'versions', label: 'Versions…', group: 'World', applies: hasWorld, run: show('versions') },
+    { id: 'worlds', label: 'Worlds…', group: 'World', keys: ['Mod+O'], isGlobal: true, run: open('worlds') },
+    { id: 'new-world', label: 'New world…', group: 'World', run: open('new world') },
+    { id: 'versions', label: 'Versions…', group: 'World', applies: hasWorld, run: open('versions') },
     {
       id: 'save-file',
       label: 'Save to a file',

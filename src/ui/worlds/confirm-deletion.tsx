@@ -6,7 +6,7 @@ interface ConfirmDeletionProps {
   readonly title: string;
   readonly text: string;
   readonly onDelete: () => void;
-  /** Called whatever the answer. */
+  /** Called for either answer. */
   readonly onClose: () => void;
 }
 

@@ -2,6 +2,7 @@ import { toFileStem } from '../../storage/file-names.ts';
 import type { App } from '../app/app.ts';
 import { download } from '../kit/download.ts';
 
+/** The type is not `text/plain`, because some browsers would add `.txt` to the name. */
 export function downloadQtd(text: string, title: string): void {
   download(text, `${toFileStem(title)}.qtd`, 'application/octet-stream');
 }
@@ -18,8 +19,17 @@ export function downloadOpenWorld({ editor, saver }: App): void {
   }
 }
 
-export async function downloadSalvage(app: App, id: string, part: 'text' | 'records'): Promise<void> {
-  const { text, records } = await app.repository.readUnchecked(id);
-  if (part === 'text') download(text, 'World.salvaged.txt', 'text/plain');
-  else download(records, 'World.records.json', 'application/json');
+/** The two ways to rescue a stored world that cannot be opened. Neither changes what is stored. */
+export function unreadableWorldActions(
+  { repository }: App,
+  id: string,
+): { label: string; run: () => Promise<void> }[] {
+  const downloadText = async (): Promise<void> =>
+    download((await repository.readUnchecked(id)).text, 'World.salvaged.txt', 'text/plain');
+  const downloadRecords = async (): Promise<void> =>
+    download((await repository.readUnchecked(id)).records, 'World.records.json', 'application/json');
+  return [
+    { label: 'Download what can be read', run: downloadText },
+    { label: 'Download the raw records', run: downloadRecords },
+  ];
 }

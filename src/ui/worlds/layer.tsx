@@ -11,17 +11,18 @@ import { UnsavedWorldDialog } from './unsaved-world-dialog.tsx';
 import { useSaveState } from './session-hooks.ts';
 
 const WorldsDialog = lazyComponent(() => import('./list/worlds-dialog.tsx'));
-const NewDialog = lazyComponent(() => import('./new-world-dialog.tsx'));
+const NewWorldDialog = lazyComponent(() => import('./new-world-dialog.tsx'));
 const VersionsDialog = lazyComponent(() => import('./versions/versions-dialog.tsx'));
 const NoWorld = lazyComponent(() => import('./no-world.tsx'));
 const SafeMode = lazyComponent(() => import('./safe-mode/safe-mode.tsx'));
 
-/** What is not urgent waits until the map has had the page to itself for this long. */
-const QUIET_MS = 2500;
+/** Background checks wait this long, so as not to compete with opening a world. */
+const BACKGROUND_DELAY_MS = 2500;
 
+/** The banners, the dialogs about stored worlds, and what replaces the map in safe mode or with no world open. */
 export function WorldsLayer(): ReactNode {
   const app = useApp();
-  const { session, isStarting, dialog: open } = useAppState((state) => state);
+  const { session, isStarting, dialog } = useAppState((state) => state);
   useBackgroundChecks(app);
   return (
     <>
@@ -31,13 +32,13 @@ export function WorldsLayer(): ReactNode {
         </Guard>
       )}
       <Banners>
-        <SaveFailure />
+        <SaveFailureBanner />
       </Banners>
-      {open && (
+      {dialog && (
         <Guard name="The dialog" onCrash={() => reportDialogCrash(app)}>
-          {open === 'worlds' && <WorldsDialog />}
-          {open === 'new world' && <NewDialog />}
-          {open === 'versions' && <VersionsDialog />}
+          {dialog === 'worlds' && <WorldsDialog />}
+          {dialog === 'new world' && <NewWorldDialog />}
+          {dialog === 'versions' && <VersionsDialog />}
         </Guard>
       )}
       <UnsavedWorldDialog />
@@ -45,8 +46,8 @@ export function WorldsLayer(): ReactNode {
   );
 }
 
-/** It cannot be dismissed, and goes when saving works again. */
-function SaveFailure(): ReactNode {
+/** This banner cannot be dismissed. It goes when saving works again. */
+function SaveFailureBanner(): ReactNode {
   const app = useApp();
   const state = useSaveState();
   if (state?.status !== 'failed') return null;
@@ -64,23 +65,24 @@ function reportDialogCrash(app: App): void {
   app.notifications.banner({ topic: 'failure', isError: true, title: 'That could not be shown', text });
 }
 
-/** The backup reminder, and looking for outside changes to a tied file. If these cannot load, they can wait. */
+/** Checks whether a backup is due, and whether the world's file has changed on disk. A failure to load is ignored. */
 function useBackgroundChecks(app: App): void {
   const saver = useAppState((state) => state.session?.saver);
   useEffect(() => {
     const remind = (): void =>
-      void BACKUP_MODULE.load().then((it) => it.showBackupReminderIfDue(app), ignore);
-    const timer = setTimeout(remind, QUIET_MS);
+      void BACKUP_MODULE.load().then((module) => module.showBackupReminderIfDue(app), ignore);
+    const timer = setTimeout(remind, BACKGROUND_DELAY_MS);
     return () => clearTimeout(timer);
   }, [app]);
   useEffect(() => {
     if (!saver || !('showSaveFilePicker' in window)) return undefined;
-    const look = (): void => void SAVE_TO_FILE_MODULE.load().then((it) => it.checkDiskFile(app), ignore);
-    const timer = setTimeout(look, QUIET_MS);
-    addEventListener('focus', look);
+    const check = (): void =>
+      void SAVE_TO_FILE_MODULE.load().then((module) => module.checkDiskFile(app), ignore);
+    const timer = setTimeout(check, BACKGROUND_DELAY_MS);
+    addEventListener('focus', check);
     return () => {
       clearTimeout(timer);
-      removeEventListener('focus', look);
+      removeEventListener('focus', check);
     };
   }, [app, saver]);
 }

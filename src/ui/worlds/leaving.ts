@@ -1,51 +1,49 @@
-/** Taking a world off the page without losing any of it. */
+/** Closes the open world without losing an edit. */
 import type { Saver } from '../../storage/saver.ts';
 import type { App } from '../app/app.ts';
 
-/** Writes all of the open world, with what is still being typed. Resolves to whether every edit is stored. */
+/** Saves the open world, including text still being typed. Resolves to whether every edit is stored. */
 export async function saveNow(app: App): Promise<boolean> {
   const { saver } = app;
-  while (saver && !isSaved(app, saver)) if (!(await saveOrFail(saver))) return false;
+  while (saver && !flushAndCheckSaved(app, saver)) if (!(await trySave(saver))) return false;
   return true;
 }
 
-function isSaved(app: App, saver: Saver): boolean {
+function flushAndCheckSaved(app: App, saver: Saver): boolean {
   app.editor?.doc.flush();
   return saver.getState().status === 'saved';
 }
 
-/** Blocked storage may never answer, so this ends as soon as the saver reports a failure. */
-function saveOrFail(saver: Saver): Promise<boolean> {
+/** Resolves to whether the save succeeded. Blocked storage may never answer, so a reported failure ends the wait. */
+function trySave(saver: Saver): Promise<boolean> {
   const state = saver.getState();
   if (state.status === 'failed' && state.cause === 'blocked') return Promise.resolve(false);
   return new Promise((resolve) => {
-    const end = (isStored: boolean): void => {
-      stop();
+    const finish = (isStored: boolean): void => {
+      unsubscribe();
       resolve(isStored);
     };
-    const stop = saver.subscribe(() => saver.getState().status === 'failed' && end(false));
-    void saver.save().then(end);
+    const unsubscribe = saver.subscribe(() => saver.getState().status === 'failed' && finish(false));
+    void saver.save().then(finish);
   });
 }
 
 /**
- * Ends the open world's session and calls `next` in the same turn, so that no edit can fall between them. If edits
- * cannot be saved the user is asked first. False if they chose to stay, or if the signal came first.
+ * Ends the open session and calls `next` synchronously, so that no edit can fall between the two. If edits cannot be
+ * saved, asks the user first. Resolves to false if the user chose to stay, or the signal was aborted.
  */
 export async function leaveWorld(app: App, signal: AbortSignal, next: () => void): Promise<boolean> {
   const needsSaving = (): boolean => {
     const { session } = app.state;
-    return (
-      session !== undefined &&
-      !isSaved(app, session.saver) &&
-      !(session.mode === 'map' && session.isUntouched())
-    );
+    if (!session || flushAndCheckSaved(app, session.saver)) return false;
+    return session.mode === 'text' || !session.isUntouched();
   };
-  let isAbandoned = false;
-  while (!signal.aborted && !isAbandoned && needsSaving()) {
+  let mayDiscardEdits = false;
+  // This loops because the user can go on editing during a save.
+  while (!signal.aborted && !mayDiscardEdits && needsSaving()) {
     if (await saveNow(app)) continue;
     if (signal.aborted || !(await askToLeave(app))) return false;
-    isAbandoned = true;
+    mayDiscardEdits = true;
   }
   if (signal.aborted) return false;
   endSession(app);
@@ -53,7 +51,7 @@ export async function leaveWorld(app: App, signal: AbortSignal, next: () => void
   return true;
 }
 
-/** Resolves to the user's answer. See LeavingDialog. */
+/** Resolves to the user's answer. UnsavedWorldDialog shows the question. */
 function askToLeave(app: App): Promise<boolean> {
   app.state.answerLeaving?.(false);
   return new Promise((resolve) => {
@@ -82,16 +80,12 @@ function endSession(app: App): void {
   });
 }
 
-/** A new world with no edits need not hold up the next one. */
+/** Lets the first write of an unedited new world finish in the background, while the next world opens. */
 async function finishFirstWrite(app: App, saver: Saver): Promise<void> {
-  await saveOrFail(saver);
+  await trySave(saver);
   const state = saver.getState();
   saver.stop();
-  if (state.status === 'failed')
-    app.notifications.banner({
-      topic: 'failure',
-      isError: true,
-      title: `“${saver.title}” was not stored`,
-      text: state.message,
-    });
+  if (state.status !== 'failed') return;
+  const title = `“${saver.title}” was not stored`;
+  app.notifications.banner({ topic: 'failure', isError: true, title, text: state.message });
 }

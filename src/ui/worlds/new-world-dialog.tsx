@@ -1,3 +1,4 @@
+import './dialogs.css';
 import { Box, ListChecks, Plus, RefreshCw, Sigma, Waypoints, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
@@ -9,54 +10,56 @@ import { useApp } from '../app/context.ts';
 import { closeDialog } from '../app/panels.ts';
 import { Dialog } from '../kit/dialog.tsx';
 import { createWorld } from './opening.ts';
-import { useActing } from './async-hooks.tsx';
+import { useDialogTasks } from './async-hooks.tsx';
 
 const BLANK_TITLE = 'Untitled';
 
-const TEXTS = import.meta.glob<string>('../../../assets/*.qtd', { query: '?raw', import: 'default' });
+const EXAMPLE_LOADERS = import.meta.glob<string>('../../../assets/*.qtd', {
+  query: '?raw',
+  import: 'default',
+});
 
 interface Example {
   readonly label: string;
-  /** Its name in assets/, without the extension. */
+  /** The file's name in assets/, without the extension. */
   readonly file: string;
-  readonly about: string;
+  readonly summary: string;
   readonly icon: LucideIcon;
   readonly dimensions?: Dimensions;
 }
 
 const EXAMPLES: readonly Example[] = [
-  { label: 'Project plan', file: 'project-plan', about: 'Tasks to tick, on two sides', icon: ListChecks },
-  { label: 'Budget', file: 'budget', about: 'Totals, and sizes from data', icon: Sigma },
-  { label: 'Feedback loop', file: 'feedback-loop', about: 'A web of labelled links', icon: RefreshCw },
-  { label: 'Tree of life', file: 'tree-of-life', about: 'A large map, in 3D', icon: Box, dimensions: 3 },
-  { label: 'Welcome', file: 'welcome', about: 'The first steps', icon: Waypoints },
+  { label: 'Project plan', file: 'project-plan', summary: 'Tasks to tick, on two sides', icon: ListChecks },
+  { label: 'Budget', file: 'budget', summary: 'Totals, and sizes from data', icon: Sigma },
+  { label: 'Feedback loop', file: 'feedback-loop', summary: 'A web of labelled links', icon: RefreshCw },
+  { label: 'Tree of life', file: 'tree-of-life', summary: 'A large map, in 3D', icon: Box, dimensions: 3 },
+  { label: 'Welcome', file: 'welcome', summary: 'The first steps', icon: Waypoints },
 ];
 
-/** The dialog stays until the world is there, so that no early key goes to the world before it. */
+/** The dialog closes only once the new world is open, so that an early key cannot edit the previous world. */
 async function create(app: App, text: string, name: string, dimensions?: Dimensions): Promise<boolean> {
   void requestPersistence();
-  const isMade = await createWorld(app, text, name, { dimensions });
-  if (isMade) flushSync(() => closeDialog(app));
-  return isMade;
+  const isCreated = await createWorld(app, text, name, { dimensions });
+  if (isCreated) flushSync(() => closeDialog(app));
+  return isCreated;
 }
 
 async function createBlank(app: App): Promise<void> {
-  if (!(await create(app, `${BLANK_TITLE}\n`, BLANK_TITLE))) return;
-  const editor = app.editor;
-  if (editor) startTyping(editor, editor.world.title.id);
+  const isCreated = await create(app, `${BLANK_TITLE}\n`, BLANK_TITLE);
+  if (isCreated && app.editor) startTyping(app.editor, app.editor.world.title.id);
 }
 
 async function createExample(app: App, { label, file, dimensions }: Example): Promise<void> {
-  const load = TEXTS[`../../../assets/${file}.qtd`];
+  const load = EXAMPLE_LOADERS[`../../../assets/${file}.qtd`];
   await create(app, await load(), label, dimensions);
 }
 
-export default function NewDialog(): ReactNode {
+export default function NewWorldDialog(): ReactNode {
   const app = useApp();
-  const { act, outcomeLine } = useActing();
+  const { run, resultMessage } = useDialogTasks();
   return (
     <Dialog title="New world" className="new-world" onClose={() => closeDialog(app)}>
-      <button type="button" className="tile blank" data-autofocus onClick={() => act(() => createBlank(app))}>
+      <button type="button" className="tile blank" data-autofocus onClick={() => run(() => createBlank(app))}>
         <Plus size={18} aria-hidden />
         Blank world
       </button>
@@ -68,17 +71,17 @@ export default function NewDialog(): ReactNode {
             type="button"
             className="tile"
             aria-label={example.label}
-            aria-description={example.about}
-            onClick={() => act(() => createExample(app, example))}
+            aria-description={example.summary}
+            onClick={() => run(() => createExample(app, example))}
           >
             <example.icon size={18} aria-hidden />
             <span>
-              {example.label} <small>{example.about}</small>
+              {example.label} <small>{example.summary}</small>
             </span>
           </button>
         ))}
       </div>
-      {outcomeLine}
+      {resultMessage}
     </Dialog>
   );
 }

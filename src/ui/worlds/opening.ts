@@ -1,4 +1,7 @@
-/** Opening a world in an app: a new one, a stored one, or the one that the address names. */
+/**
+ * Opens a world in an app: a new one, a stored one, or the one that the address names. The open world stays usable
+ * while the next one loads, and only the latest request takes effect.
+ */
 import welcome from '../../../assets/welcome.qtd?raw';
 import { uncover } from '../../editor/actions/selection.ts';
 import { flyToEntity } from '../../editor/actions/view.ts';
@@ -18,19 +21,22 @@ import { startMapSession, startTextSession } from './session.ts';
 import { showBinBanner, showOpenFailure, showSaveNotice } from './storage-banners.ts';
 import { parseSavedView } from './saved-view.ts';
 
-/** Abandons whatever was being opened. */
+const LAST_LOAD_CRASHED = 'This world crashed or hung when it was last opened.';
+
+/** Aborts any opening in progress, and returns the controller of the next. */
 function beginOpening(app: App): AbortController {
   app.opening.abort();
   app.store.setState({ progress: undefined });
   return (app.opening = new AbortController());
 }
 
-/** Parses and lays out a text, showing progress. Undefined if the opening was abandoned. Rejects with a ReadError. */
+/** Parses and lays out a text, showing progress. Resolves to undefined if aborted. Rejects with a ReadError. */
 async function loadEditor(
   app: App,
-  text: string,
-  { name, dimensions }: { readonly name: string; readonly dimensions?: Dimensions },
   opening: AbortController,
+  text: string,
+  name: string,
+  dimensions: Dimensions | undefined,
 ): Promise<Editor | undefined> {
   const { metrics, notifications, store } = app;
   const cancel = (): void => opening.abort();
@@ -44,7 +50,10 @@ async function loadEditor(
   }
 }
 
-/** Replaces the open world with the session that `start` returns, seen through `camera` or else fitted. False if the open world stays. */
+/**
+ * Replaces the open session with the one that `start` returns. The map is seen through `camera`, or else fitted.
+ * Resolves to false if the open world stays.
+ */
 function switchSession(
   app: App,
   { signal }: AbortController,
@@ -55,14 +64,16 @@ function switchSession(
   const padding = app.editor?.viewport.padding;
   return leaveWorld(app, signal, () => {
     const session = start();
-    const panels = session.editor ? fitToApp(app, session.editor, padding) : app.state.panels;
-    if (camera) session.editor?.viewport.jumpTo(camera);
-    app.store.setState({ session, panels, isStarting: false });
+    // The session is stored before anything else can throw, because only a stored session is ever stopped.
+    app.store.setState({ session, isStarting: false });
     app.address.show(session.saver.id, history);
+    if (!session.editor) return;
+    app.store.setState({ panels: fitToApp(app, session.editor, padding) });
+    if (camera) session.editor.viewport.jumpTo(camera);
   });
 }
 
-/** Makes a new world of a `.qtd` text and shows it. False if the user cancelled. Rejects with a ReadError. */
+/** Makes a new world of a `.qtd` text and shows it. Resolves to false if cancelled. Rejects with a ReadError. */
 export async function createWorld(
   app: App,
   text: string,
@@ -70,33 +81,30 @@ export async function createWorld(
   options: { readonly history?: HistoryMode; readonly dimensions?: Dimensions } = {},
 ): Promise<boolean> {
   const opening = beginOpening(app);
-  const editor = await loadEditor(app, text, { name, dimensions: options.dimensions }, opening);
+  const editor = await loadEditor(app, opening, text, name, options.dimensions);
+  if (!editor) return false;
   const { history = app.address.get('world') === undefined ? 'replace' : 'push' } = options;
-  return (
-    editor !== undefined && switchSession(app, opening, history, () => startMapSession(app, editor, text))
-  );
+  return switchSession(app, opening, history, () => startMapSession(app, editor, text));
 }
 
 interface OpenOptions {
   readonly history?: HistoryMode;
-  /** By default a world opens as a map, unless that crashed last time. */
+  /** By default a world opens as a map, unless that crashed last time. As text, it opens in safe mode. */
   readonly as?: 'map' | 'text';
 }
 
-/** Opens a stored world. If it returns false, the user either cancelled or has been told what went wrong. */
-export async function openWorld(
-  app: App,
-  id: string,
-  { history = 'push', as }: OpenOptions = {},
-): Promise<boolean> {
+/** Opens a stored world. Resolves to false if that was cancelled, or failed and the user has been told why. */
+export async function openWorld(app: App, id: string, options: OpenOptions = {}): Promise<boolean> {
+  const { history = 'push', as } = options;
   const opening = beginOpening(app);
   // When the open world is opened again, its last edits must be stored before it is read.
   if (app.saver?.id === id && !(await leaveWorld(app, opening.signal, () => undefined))) return false;
   const hasCrashed = as === undefined && (await didLastLoadCrash(id));
-  const crashMark = hasCrashed || as === 'text' ? undefined : monitorLoad(id);
+  // Only opening as a map can crash. The session takes the monitor over; every other path must stop it.
+  const monitor = hasCrashed || as === 'text' ? undefined : monitorLoad(id);
   const world = await app.repository.open(id);
   if (!world.ok) {
-    crashMark?.finish();
+    monitor?.finish();
     if (!opening.signal.aborted) showOpenFailure(app, id, world.failure, () => openWorld(app, id));
     return false;
   }
@@ -105,41 +113,30 @@ export async function openWorld(
     switchSession(app, opening, history, () => startTextSession(app, world, reason));
   const openAsMap = async (): Promise<boolean> => {
     const view = parseSavedView(world.view);
-    try {
-      const editor = await loadEditor(
-        app,
-        world.text,
-        { name: world.title, dimensions: view?.dimensions },
-        opening,
-      );
-      if (!editor) return false;
-      const start = (): MapSession => startMapSession(app, editor, world, crashMark);
-      if (!(await switchSession(app, opening, history, start, view?.camera))) return false;
-      goToAddressedNode(app);
-      return true;
-    } catch (error) {
-      if (error instanceof ReadError) {
-        crashMark?.finish();
-        return openAsText(`This world’s text has an error. ${error.message}.`);
-      }
-      crashMark?.reportCrash();
-      return openAsText(`This world could not be shown as a map: ${messageOf(error)}`);
+    const editor = await loadEditor(app, opening, world.text, world.title, view?.dimensions);
+    const start = editor && (() => startMapSession(app, editor, world, monitor));
+    const isOpen = start !== undefined && (await switchSession(app, opening, history, start, view?.camera));
+    if (isOpen) goToAddressedNode(app);
+    else monitor?.finish();
+    return isOpen;
+  };
+  const fallBackToText = (error: unknown): Promise<boolean> => {
+    if (error instanceof ReadError) {
+      monitor?.finish();
+      return openAsText(`This world’s text has an error. ${error.message}.`);
     }
+    monitor?.reportCrash();
+    return openAsText(`This world could not be shown as a map: ${messageOf(error)}`);
   };
 
-  const reason = hasCrashed
-    ? 'This world crashed or hung when it was last opened.'
-    : 'You opened this world as text.';
-  if (!(await (crashMark ? openAsMap() : openAsText(reason)))) {
-    crashMark?.finish();
-    return false;
-  }
-  for (const copy of world.recoveredCopyIds) showSaveNotice(app, { kind: 'recovered', id: copy });
+  const reason = hasCrashed ? LAST_LOAD_CRASHED : 'You opened this world as text.';
+  if (!(await (monitor ? openAsMap().catch(fallBackToText) : openAsText(reason)))) return false;
+  for (const copyId of world.recoveredCopyIds) showSaveNotice(app, { kind: 'recovered', id: copyId });
   if (world.isInBin) showBinBanner(app, id);
   return true;
 }
 
-/** Leaves the app with no world open. False if the user chose to stay. */
+/** Leaves the app with no world open. Resolves to false if the user chose to stay. */
 export function closeWorld(app: App): Promise<boolean> {
   return leaveWorld(app, beginOpening(app).signal, () => app.address.show(undefined, 'push'));
 }
@@ -159,25 +156,22 @@ async function openCopyLink(app: App): Promise<void> {
     const text = await decodeCopyLink(app.address.fragment);
     if (text !== undefined) await createWorld(app, text, 'Shared world', { history: 'replace' });
   } catch (error) {
-    app.notifications.banner({
-      topic: 'link',
-      isError: true,
-      title: 'The link was not opened',
-      text: messageOf(error),
-    });
+    const title = 'The link was not opened';
+    app.notifications.banner({ topic: 'link', isError: true, title, text: messageOf(error) });
   }
 }
 
 /** Opens the world that was open last, or else the newest. A first visit gets the welcome world. */
 async function openDefaultWorld(app: App): Promise<void> {
   const { opening, repository } = app;
-  const newest = async (): Promise<string | undefined> =>
+  const findNewestId = async (): Promise<string | undefined> =>
     (await repository.list()).find(({ isInBin }) => !isInBin)?.id;
   // Without storage the welcome world still opens, and its save state says what is wrong.
   const id = await repository
     .getLastOpenedId()
-    .then((last) => last ?? newest())
+    .then((lastId) => lastId ?? findNewestId())
     .catch(() => undefined);
+  // Another world may have been asked for meanwhile.
   if (opening !== app.opening) return;
   if (id === undefined) await createWorld(app, welcome, 'Welcome', { history: 'replace' });
   else await openWorld(app, id, { history: 'replace' });
@@ -190,10 +184,11 @@ async function openAddress(app: App): Promise<void> {
   if (address.get('copy') !== undefined) await openCopyLink(app);
   else if (id !== undefined && id !== app.saver?.id) await openWorld(app, id, { history: 'replace' });
   else if (app.saver) {
+    // The user has come back to the open world, so no other may replace it.
     beginOpening(app);
     goToAddressedNode(app);
   } else await openDefaultWorld(app);
-  // An address that led nowhere goes back to naming the world that is shown.
+  // If the addressed world did not open, the address goes back to naming the open world.
   if (app.saver && address.fragment === fragment) address.show(app.saver.id, 'replace');
 }
 

@@ -1,10 +1,12 @@
-/** Saving the open world to a file: the one that it is tied to, or else a download. */
-import { toFileStem } from '../../storage/file-names.ts';
+/** Saves the open world to its file on disk (see DiskFile), or downloads it if it has none. */
+import type { NotificationAction } from '../../editor/notifications.ts';
 import { DiskFile, type FileHandle, type FileProblem } from '../../storage/disk-file.ts';
+import { toFileStem } from '../../storage/file-names.ts';
 import type { App } from '../app/app.ts';
 import { downloadOpenWorld } from './downloads.ts';
 
-interface FilePicking {
+/** Only Chromium has this, and the DOM's types lack it. */
+interface WindowWithFilePicker {
   showSaveFilePicker(options: object): Promise<FileHandle>;
 }
 
@@ -15,22 +17,20 @@ function showSuccess(app: App, message: string): void {
   app.editor?.notifications.toast(message);
 }
 
-/** The page's own, or the stored one: another tab may have tied it, and the key may come before it is loaded. */
+/** Falls back on storage, since the world may have only just opened, or another tab may have attached the file. */
 async function findDiskFile(app: App): Promise<DiskFile | undefined> {
   const id = app.saver?.id;
-  const known = app.state.tiedFile;
-  if (known || id === undefined) return known;
-  const tiedFile = await DiskFile.find(app.repository, id).catch(() => undefined);
-  if (!tiedFile || app.saver?.id !== id) return undefined;
-  app.store.setState({ tiedFile });
-  return tiedFile;
+  if (app.state.tiedFile || id === undefined) return app.state.tiedFile;
+  const file = await DiskFile.find(app.repository, id).catch(() => undefined);
+  if (!file || app.saver?.id !== id) return undefined;
+  app.store.setState({ tiedFile: file });
+  return file;
 }
 
 export async function saveToFile(app: App): Promise<void> {
   const file = await findDiskFile(app);
-  const saver = app.saver;
+  const { editor, saver } = app;
   if (!file || !saver) return downloadOpenWorld(app);
-  const editor = app.editor;
   editor?.doc.flush();
   const outcome = await file.write(saver.getText());
   if (outcome.status !== 'written') return showFileProblem(app, file, outcome);
@@ -45,7 +45,7 @@ export async function attachDiskFile(app: App): Promise<void> {
   if (!saver) return;
   let handle: FileHandle;
   try {
-    handle = await (window as unknown as FilePicking).showSaveFilePicker({
+    handle = await (window as unknown as WindowWithFilePicker).showSaveFilePicker({
       suggestedName: `${toFileStem(saver.title)}.qtd`,
       types: [{ description: 'Thinker text', accept: { 'text/plain': ['.qtd'] } }],
     });
@@ -53,9 +53,9 @@ export async function attachDiskFile(app: App): Promise<void> {
     if (error instanceof DOMException && error.name === 'AbortError') return;
     throw error;
   }
-  const tiedFile = await DiskFile.attach(app.repository, saver.id, handle);
+  const file = await DiskFile.attach(app.repository, saver.id, handle);
   if (saver !== app.saver) return;
-  app.store.setState({ tiedFile });
+  app.store.setState({ tiedFile: file });
   await saveToFile(app);
 }
 
@@ -67,44 +67,35 @@ export async function detachDiskFile(app: App): Promise<void> {
   showSuccess(app, `No longer tied to ${file.name}.`);
 }
 
-/** For when a world opens, and when the user comes back from another window. Never prompts. */
+/** Warns if another program has changed the file. Never asks for permission, so it can run in the background. */
 export async function checkDiskFile(app: App): Promise<void> {
   const file = await findDiskFile(app);
   const outcome = await file?.check();
   if (file && outcome?.status === 'changed-outside') showFileProblem(app, file, outcome);
 }
 
-function showFileProblem(app: App, file: DiskFile, trouble: FileProblem): void {
-  const { tiedFile } = app.state;
-  const isOpen = tiedFile === file;
-  const common = { topic: TOPIC, isError: true, isAboutOpenWorld: true };
-  const elsewhere = isOpen ? [{ label: 'Save to another file…', run: () => attachDiskFile(app) }] : [];
-  if (trouble.status !== 'changed-outside')
-    return app.notifications.banner({
-      ...common,
-      title: `${file.name} was not saved`,
-      text: trouble.message,
-      actions: elsewhere,
-    });
+function showFileProblem(app: App, file: DiskFile, problem: FileProblem): void {
+  const isOpen = app.state.tiedFile === file;
+  const show = (title: string, text: string, actions: NotificationAction[]): void =>
+    app.notifications.banner({ topic: TOPIC, isError: true, isAboutOpenWorld: true, title, text, actions });
+  const saveElsewhere = isOpen ? [{ label: 'Save to another file…', run: () => attachDiskFile(app) }] : [];
+  if (problem.status !== 'changed-outside')
+    return show(`${file.name} was not saved`, problem.message, saveElsewhere);
   const load = isOpen && app.editor ? [{ label: 'Load the file', run: () => loadFile(app, file) }] : [];
-  app.notifications.banner({
-    ...common,
-    title: `${file.name} was changed outside Thinker`,
-    text: 'Thinker will not write over it. If you load it, what you have here is kept under Versions.',
-    actions: [...load, ...elsewhere],
-  });
+  const text = 'Thinker will not write over it. If you load it, what you have here is kept under Versions.';
+  show(`${file.name} was changed outside Thinker`, text, [...load, ...saveElsewhere]);
 }
 
-/** Rejects with a ReadError if the file does not parse. It then still counts as changed. */
+/** Replaces the world with the file. If that does not parse, rejects with a ReadError and the file stays protected. */
 async function loadFile(app: App, file: DiskFile): Promise<void> {
-  const found = await file.check();
-  const { session, tiedFile } = app.state;
-  if (!session?.editor || tiedFile !== file || found.status === 'unchanged') return;
-  if (found.status !== 'changed-outside') throw new Error(found.message);
+  const outcome = await file.check();
+  const { session } = app.state;
+  if (!session?.editor || app.state.tiedFile !== file || outcome.status === 'unchanged') return;
+  if (outcome.status !== 'changed-outside') throw new Error(outcome.message);
   const label = `Load ${file.name}`;
   session.editor.doc.flush();
   void session.saver.addBulkVersion(label);
-  session.editor.doc.replaceText(label, found.text.replace(/\r\n?/g, '\n'));
-  await file.acknowledge(found.text);
+  session.editor.doc.replaceText(label, outcome.text.replace(/\r\n?/g, '\n'));
+  await file.acknowledge(outcome.text);
   showSuccess(app, `Loaded ${file.name}.`);
 }

@@ -6,7 +6,7 @@ import { useAppState } from '../app/context.ts';
 const SAVING: SaveState = { status: 'saving' };
 const subscribeToNothing = (): (() => void) => () => undefined;
 
-/** Of the open world. Text that is typed but has not reached the world yet counts as not saved. */
+/** Returns the open world's save state. Text that is typed but not yet applied counts as being saved. */
 export function useSaveState(): SaveState | undefined {
   const saver = useAppState((state) => state.session?.saver);
   const store = useAppState((state) => state.session?.editor?.store);
@@ -18,6 +18,7 @@ export function useSaveState(): SaveState | undefined {
   return hasPendingEdit && state?.status === 'saved' ? SAVING : state;
 }
 
+/** Returns the open world's title. */
 export function useOpenTitle(): string | undefined {
   const session = useAppState((state) => state.session);
   return useSyncExternalStore(session?.editor?.store.subscribe ?? subscribeToNothing, () =>

@@ -1,9 +1,9 @@
-/** Starting the two kinds of session. leaving.ts ends them. */
+/** Starts a session: an open world, with everything that keeps it saved. leaving.ts ends it. */
 import type { Editor } from '../../editor/editor.ts';
 import { Finder } from '../../editor/search/finder.ts';
 import { startAutosave } from '../../storage/autosave.ts';
 import type { OpenedWorld } from '../../storage/repository.ts';
-import { monitorLoad, type LoadMonitor as CrashMark } from '../../storage/crash-detection.ts';
+import { monitorLoad, type LoadMonitor } from '../../storage/crash-detection.ts';
 import { Saver } from '../../storage/saver.ts';
 import { watchPage } from '../../storage/watch-page.ts';
 import type { App } from '../app/app.ts';
@@ -17,14 +17,14 @@ export function startMapSession(
   app: App,
   editor: Editor,
   source: OpenedWorld | string,
-  begun?: CrashMark,
+  runningMonitor?: LoadMonitor,
 ): MapSession {
   const autosave = startAutosave(editor.doc, app.repository, source, (notice) => showSaveNotice(app, notice));
   const { saver } = autosave;
-  const crashMark = begun ?? monitorLoad(saver.id);
-  const stops = [
+  const monitor = runningMonitor ?? monitorLoad(saver.id);
+  const cleanups = [
     () => autosave.stop(),
-    () => crashMark.finish(),
+    () => monitor.finish(),
     watchPage(saver, () => editor.doc.flush()),
     watchView(app, editor, (view) => void app.repository.saveView(saver.id, view)),
   ];
@@ -36,8 +36,8 @@ export function startMapSession(
     finder: new Finder(editor),
     saver,
     isUntouched: () => autosave.isUntouched(),
-    reportDrawing: (outcome) => (outcome === 'drawn' ? crashMark.finish() : crashMark.reportCrash()),
-    stop: () => stops.forEach((stop) => stop()),
+    reportDrawing: (outcome) => (outcome === 'drawn' ? monitor.finish() : monitor.reportCrash()),
+    stop: () => cleanups.forEach((cleanup) => cleanup()),
   };
 }
 

@@ -1,21 +1,12 @@
+/** The banners that tell the user what happened to a stored world. */
 import type { NotificationAction } from '../../editor/notifications.ts';
 import type { AutosaveNotice } from '../../storage/autosave.ts';
 import type { StorageFailure } from '../../storage/failure.ts';
 import { listVersions, readVersion } from '../../storage/versions.ts';
 import type { App } from '../app/app.ts';
-import { downloadSalvage } from './downloads.ts';
+import { unreadableWorldActions } from './downloads.ts';
 
-/** The banners that tell what happened to a stored world. */
-
-/** For a world that cannot be read. Neither changes what is stored. */
-function salvageActions(app: App, id: string): NotificationAction[] {
-  return [
-    { label: 'Download what can be read', keepsOpen: true, run: () => downloadSalvage(app, id, 'text') },
-    { label: 'Download the raw records', keepsOpen: true, run: () => downloadSalvage(app, id, 'records') },
-  ];
-}
-
-/** Versions are stored apart from their world, and so may have been spared. */
+/** Opens a copy of the newest readable version. Versions are stored apart, so they may outlive a damaged world. */
 async function openLastVersion(app: App, id: string): Promise<void> {
   for (const version of await listVersions(app.repository, id)) {
     const text = await readVersion(app.repository, id, version.id).catch(() => undefined);
@@ -24,36 +15,31 @@ async function openLastVersion(app: App, id: string): Promise<void> {
   throw new Error('This world has no version that can be read.');
 }
 
-export function showOpenFailure(
-  app: App,
-  id: string,
-  { cause, message }: StorageFailure,
-  retry: () => unknown,
-): void {
-  const common = { topic: 'opening', isError: true, isAboutOpenWorld: true };
+export function showOpenFailure(app: App, id: string, failure: StorageFailure, retry: () => unknown): void {
+  const { cause, message } = failure;
+  const show = (title: string, text: string, actions?: NotificationAction[]): void =>
+    app.notifications.banner({
+      topic: 'opening',
+      isError: true,
+      isAboutOpenWorld: true,
+      title,
+      text,
+      actions,
+    });
+  const downloads = unreadableWorldActions(app, id).map((action) => ({ ...action, keepsOpen: true }));
   if (cause === 'missing') {
     const text =
       'It may have been deleted, or made in another browser. A world’s address works only where the world is stored.';
-    app.notifications.banner({ ...common, title: 'There is no such world in this browser', text });
+    show('There is no such world in this browser', text);
   } else if (cause === 'damaged') {
-    const text = `${message} It has been left exactly as it is.`;
-    const actions = [
-      ...salvageActions(app, id),
+    show('This world is damaged', `${message} It has been left exactly as it is.`, [
+      ...downloads,
       { label: 'Open a copy of its last version', keepsOpen: true, run: () => openLastVersion(app, id) },
-    ];
-    app.notifications.banner({ ...common, title: 'This world is damaged', text, actions });
+    ]);
   } else if (cause === 'newer') {
     const text = `${message} It has been left exactly as it is. Reload the page to look for an update.`;
-    app.notifications.banner({
-      ...common,
-      title: 'This world needs a newer Thinker',
-      text,
-      actions: salvageActions(app, id),
-    });
-  } else {
-    const actions = [{ label: 'Try again', run: retry }];
-    app.notifications.banner({ ...common, title: 'The world was not opened', text: message, actions });
-  }
+    show('This world needs a newer Thinker', text, downloads);
+  } else show('The world was not opened', message, [{ label: 'Try again', run: retry }]);
 }
 
 export function showBinBanner(app: App, id: string): void {

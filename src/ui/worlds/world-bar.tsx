@@ -10,13 +10,14 @@ import { Menu } from '../kit/menu.tsx';
 import { useOpenTitle, useSaveState } from './session-hooks.ts';
 import { formatTitle } from './display-text.ts';
 
-const STATE_WORDS = { saved: 'Saved', saving: 'Saving', failed: 'Not saved' };
+const SAVE_STATUS_LABELS = { saved: 'Saved', saving: 'Saving', failed: 'Not saved' };
 /** Command ids, in groups. Exports have a menu of their own. */
-const MENU = [
+const MENU_GROUPS = [
   ['worlds', 'new-world', 'versions', 'save-file', 'tie-file', 'untie-file', 'back-up'],
   ['import', 'copy-link', 'present', 'keys'],
 ];
 
+/** The bar at the top left: the main menu, the world's title and its save status. */
 export function WorldBar(): ReactNode {
   const app = useApp();
   const title = useOpenTitle();
@@ -38,13 +39,13 @@ export function WorldBar(): ReactNode {
   );
 }
 
-/** It changes with every edit, so it is not read out. A failure is, by its own alert. */
+/** Screen readers do not announce this, since it changes with every edit. A failure has an alert of its own. */
 function SaveStatus(): ReactNode {
   const status = useSaveState()?.status;
   if (!status) return null;
   return (
     <span className={`save-state ${status}`} role="status" aria-label="Save state" aria-live="off">
-      {STATE_WORDS[status]}
+      {SAVE_STATUS_LABELS[status]}
     </span>
   );
 }
@@ -57,5 +58,5 @@ function menuContents(app: App): MenuContents {
       shortcut: command.keys?.[0],
       run: () => command.run(),
     };
-  return { groups: MENU.map((ids) => ids.map((id) => toItem(app.command(id)))) };
+  return { groups: MENU_GROUPS.map((ids) => ids.map((id) => toItem(app.command(id)))) };
 }

@@ -8,7 +8,10 @@ test.each(['Tour', '> a: 1', '# not a comment', '@name'])('a world can be retitl
   expect(text).toMatch(/\n > Rome\n$/);
 });
 
-test.each(['a:   1\n', 'Trip\n - no node\n'])('%j has its title beside it, and is left as it is', (text) => {
-  expect(runToEnd(replaceTitleInSteps(text, 'New'))).toBe(text);
-  expect(runToEnd(readTitleInSteps(text, 'file'))).toBe('file');
-});
+test.each(['a:   1\n', 'Trip\n - no node\n'])(
+  '%j has no title in its text, and is left unchanged',
+  (text) => {
+    expect(runToEnd(replaceTitleInSteps(text, 'New'))).toBe(text);
+    expect(runToEnd(readTitleInSteps(text, 'file'))).toBe('file');
+  },
+);

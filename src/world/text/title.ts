@@ -1,4 +1,4 @@
-/** The title of a world that is not open. */
+/** Reads and replaces the title in a `.qtd` text, for a world that is stored but not open. */
 import { scalarFromInput } from '../../syntax/data.ts';
 import { parseInSteps } from '../../syntax/parse.ts';
 import { ReadError } from '../../syntax/problem.ts';
@@ -10,7 +10,7 @@ import { formatVersion } from './warnings.ts';
 import { writeWorldInSteps } from './write.ts';
 import type { World } from '../world.ts';
 
-/** Undefined if the text has an error. Such a world is still kept, and opens in safe mode. */
+/** Returns undefined if the text has an error. */
 function* tryLoadInSteps(text: string, name: string): Coroutine<World | undefined> {
   try {
     return yield* loadInSteps(yield* parseInSteps(text), name);
@@ -20,13 +20,13 @@ function* tryLoadInSteps(text: string, name: string): Coroutine<World | undefine
   }
 }
 
-/** `name` stands for a text that has no title of its own. */
+/** Returns `name` for plain data, which has no title, and for a text with an error. */
 export function* readTitleInSteps(text: string, name: string): Coroutine<string> {
   const world = yield* tryLoadInSteps(text, name);
   return world ? captionOf(world.title) : name;
 }
 
-/** Plain data, a text with an error and one in a newer format stay as they are. */
+/** Returns the text with a new title. Plain data, a text with an error and a newer format are returned unchanged. */
 export function* replaceTitleInSteps(text: string, title: string): Coroutine<string> {
   const world = yield* tryLoadInSteps(text, title);
   if (!world || world.top.form !== 'world' || formatVersion(world) > 1) return text;

@@ -1,4 +1,4 @@
-/** What can be done to a world in the library. The open one goes through its editor, so that it can be undone. */
+/** The actions of the Worlds dialog. One that resolves to a string has that shown to the user. */
 import { runToEnd } from '../../../scheduler/coroutine.ts';
 import { runInSlices } from '../../../scheduler/slices.ts';
 import type { OpenedWorld, WorldSummary } from '../../../storage/repository.ts';
@@ -22,6 +22,7 @@ async function replaceTitle(text: string, title: string): Promise<string> {
 }
 
 export async function renameWorld(app: App, { id }: WorldSummary, title: string): Promise<void> {
+  // The open world is renamed through its document, so that the user can undo it.
   if (app.editor && app.saver?.id === id) {
     app.editor.doc.edit('Rename', (world) => setCaption(world, world.title.id, scalarFromInput(title)));
     await saveNow(app);
@@ -29,14 +30,14 @@ export async function renameWorld(app: App, { id }: WorldSummary, title: string)
   }
   const { text } = await readWorld(app, id);
   const renamed = await replaceTitle(text, title);
-  // A transaction cannot wait for slices, so they are done ahead, and again only if the text has moved on.
+  // A transaction cannot wait, so the new text is made beforehand, and again only if the stored text has changed.
   await app.repository.rename(id, title, (latest) =>
     latest === text ? renamed : runToEnd(replaceTitleInSteps(latest, title)),
   );
 }
 
 export async function duplicateWorld(app: App, world: WorldSummary): Promise<string> {
-  const saver = app.saver;
+  const { saver } = app;
   const title = `${formatTitle(world.title)} copy`;
   await saveNow(app);
   const text = saver?.id === world.id ? saver.getText() : (await readWorld(app, world.id)).text;
@@ -49,7 +50,7 @@ export async function downloadWorld(app: App, { id, title }: WorldSummary): Prom
   else downloadQtd((await readWorld(app, id)).text, title);
 }
 
-/** Puts the newest of the others on the page in its place. False if the user chose to stay. */
+/** If this world is open, opens the newest other one instead, or none. Resolves to false if the world stays open. */
 async function leaveIfOpen(app: App, id: string): Promise<boolean> {
   if (app.saver?.id !== id) return true;
   const next = (await app.repository.list()).find(
@@ -72,9 +73,9 @@ export async function restoreFromBin(app: App, { id, title }: WorldSummary): Pro
 export async function deletePermanently(app: App, worlds: readonly WorldSummary[]): Promise<void> {
   for (const { id, isInBin } of worlds) {
     if (!(await leaveIfOpen(app, id))) continue;
-    // An edit in another tab may have taken it out of the bin while the question was open.
-    const isStillUnwanted =
+    // An edit in another tab may have taken the world out of the bin while the user was confirming.
+    const shouldDelete =
       !isInBin || (await app.repository.list()).some((world) => world.id === id && world.isInBin);
-    if (isStillUnwanted) await app.repository.deletePermanently(id);
+    if (shouldDelete) await app.repository.deletePermanently(id);
   }
 }

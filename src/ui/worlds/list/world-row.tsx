@@ -8,18 +8,18 @@ import { closeDialog } from '../../app/panels.ts';
 import { Button } from '../../kit/button.tsx';
 import type { MenuContents } from '../../kit/menu-popup.tsx';
 import { Menu } from '../../kit/menu.tsx';
-import { downloadSalvage } from '../downloads.ts';
+import { unreadableWorldActions } from '../downloads.ts';
 import { openWorld } from '../opening.ts';
-import type { Act } from '../async-hooks.tsx';
+import type { RunTask } from '../async-hooks.tsx';
 import { formatTimeAgo, formatSize, formatTitle } from '../display-text.ts';
 import { moveToBin, downloadWorld, duplicateWorld, renameWorld, restoreFromBin } from './actions.ts';
 
 interface WorldRowProps extends SearchHit {
-  readonly act: Act;
+  readonly runTask: RunTask;
   readonly onDelete: () => void;
 }
 
-export function WorldRow({ world, excerpt, act, onDelete }: WorldRowProps): ReactNode {
+export function WorldRow({ world, excerpt, runTask, onDelete }: WorldRowProps): ReactNode {
   const { id, unreadableCause, isInBin } = world;
   const app = useApp();
   const isOpen = useAppState((state) => state.session?.saver.id === id);
@@ -30,33 +30,30 @@ export function WorldRow({ world, excerpt, act, onDelete }: WorldRowProps): Reac
     closeDialog(app);
     if (!isOpen || as) app.attempt('The world was not opened', () => openWorld(app, id, { as }));
   };
-  const follow = (event: MouseEvent): void => {
-    // With a modifier the browser opens it in another tab.
+  const handleClick = (event: MouseEvent): void => {
+    // With a modifier the browser opens the link in another tab.
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
     open();
   };
-  const endRenaming = (name: string): void => {
+  const endRenaming = (newTitle: string): void => {
     setRenaming(false);
-    if (name !== '' && name !== world.title) act(() => renameWorld(app, world, name));
+    if (newTitle !== '' && newTitle !== world.title) runTask(() => renameWorld(app, world, newTitle));
   };
-  const actions = (): MenuContents => ({
+  const menuContents = (): MenuContents => ({
     groups: [
       unreadableCause
-        ? [
-            { label: 'Download what can be read', run: () => act(() => downloadSalvage(app, id, 'text')) },
-            { label: 'Download the raw records', run: () => act(() => downloadSalvage(app, id, 'records')) },
-          ]
+        ? unreadableWorldActions(app, id).map((action) => ({ ...action, run: () => runTask(action.run) }))
         : [
             !isInBin && { label: 'Rename', run: () => setRenaming(true) },
-            !isInBin && { label: 'Duplicate', run: () => act(() => duplicateWorld(app, world)) },
-            { label: 'Download', hint: '.qtd', run: () => act(() => downloadWorld(app, world)) },
+            !isInBin && { label: 'Duplicate', run: () => runTask(() => duplicateWorld(app, world)) },
+            { label: 'Download', hint: '.qtd', run: () => runTask(() => downloadWorld(app, world)) },
             { label: 'Open in safe mode', run: () => open('text') },
           ],
       [
         isInBin || unreadableCause
           ? { label: 'Delete for good…', run: onDelete }
-          : { label: 'Move to the bin', run: () => act(() => moveToBin(app, world)) },
+          : { label: 'Move to the bin', run: () => runTask(() => moveToBin(app, world)) },
       ],
     ],
   });
@@ -67,13 +64,13 @@ export function WorldRow({ world, excerpt, act, onDelete }: WorldRowProps): Reac
   return (
     <li className="row">
       {isRenaming ? (
-        <NameField name={world.title} onEnd={endRenaming} />
+        <TitleField title={world.title} onEnd={endRenaming} />
       ) : (
         <a
           className="row-main"
           href={fragmentOf(id)}
           aria-current={isOpen ? 'page' : undefined}
-          onClick={follow}
+          onClick={handleClick}
         >
           <span className="row-title">
             <bdi>{title}</bdi>
@@ -87,7 +84,7 @@ export function WorldRow({ world, excerpt, act, onDelete }: WorldRowProps): Reac
         <Button
           label={`Restore ${title}`}
           look="outlined"
-          onClick={() => act(() => restoreFromBin(app, world))}
+          onClick={() => runTask(() => restoreFromBin(app, world))}
         >
           Restore
         </Button>
@@ -96,36 +93,30 @@ export function WorldRow({ world, excerpt, act, onDelete }: WorldRowProps): Reac
         label="Actions"
         align="end"
         trigger={(props) => <Button label={`Actions for ${title}`} icon={Ellipsis} iconOnly {...props} />}
-        contents={actions}
+        contents={menuContents}
       />
     </li>
   );
 }
 
-/** Enter or leaving it ends the renaming; Escape does so with the old name, and leaves the dialog open. */
-function NameField({
-  name,
-  onEnd,
-}: {
-  readonly name: string;
-  readonly onEnd: (name: string) => void;
-}): ReactNode {
+/** Calls `onEnd` with the new title on Enter or blur. Escape gives the old title, and leaves the dialog open. */
+function TitleField({ title, onEnd }: { title: string; onEnd: (title: string) => void }): ReactNode {
   const field = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
     const input = field.current;
     if (!input) return undefined;
-    const onKey = (event: KeyboardEvent): void => {
+    const handleKey = (event: KeyboardEvent): void => {
       if (event.target !== input || isComposing(event) || !['Enter', 'Escape'].includes(event.key)) return;
       event.preventDefault();
       event.stopPropagation();
       if (event.key === 'Escape') input.value = input.defaultValue;
       input.parentElement?.querySelector('button')?.focus();
     };
-    // The dialog listens for Escape on the document, which only the window comes before.
-    addEventListener('keydown', onKey, true);
+    // The dialog captures Escape on the document, so only a listener on the window can get it first.
+    addEventListener('keydown', handleKey, true);
     input.focus();
     input.select();
-    return () => removeEventListener('keydown', onKey, true);
+    return () => removeEventListener('keydown', handleKey, true);
   }, []);
   return (
     <input
@@ -133,7 +124,7 @@ function NameField({
       className="field"
       aria-label="Title"
       dir="auto"
-      defaultValue={name}
+      defaultValue={title}
       onBlur={({ target }) => onEnd(target.value.trim())}
     />
   );

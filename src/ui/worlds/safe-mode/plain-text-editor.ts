@@ -6,10 +6,11 @@ import type { LinePatch } from '../../../syntax/line-patch.ts';
 import type { TextSession } from '../../app/state.ts';
 import { mountEditor, qtdLanguage } from '../../text-pane/qtd-language.ts';
 
-/** Marks a text that the saver has already. */
-const FOLLOWED = Annotation.define<true>();
+/** Marks a change that came from the saver, and so must not be recorded again. */
+const FROM_SAVER = Annotation.define<true>();
 
-function patchesOf({ changes, startState, newDoc }: Transaction): LinePatch[] {
+/** Returns one patch that spans all of a transaction's changes. */
+function toLinePatches({ changes, startState, newDoc }: Transaction): LinePatch[] {
   let span: { from: number; oldEnd: number; newEnd: number } | undefined;
   changes.iterChangedRanges(
     (from, oldEnd, _, newEnd) => (span = { from: span?.from ?? from, oldEnd, newEnd }),
@@ -20,11 +21,18 @@ function patchesOf({ changes, startState, newDoc }: Transaction): LinePatch[] {
   return [{ from: first.number - 1, to: startState.doc.lineAt(span.oldEnd).number, lines }];
 }
 
-/** Every change is saved as it stands, errors and all. Returns what takes the editor away. */
-export function mountPlainTextEditor(host: HTMLElement, { saver, textListeners }: TextSession): () => void {
-  const record = EditorView.updateListener.of(({ transactions }) => {
-    for (const transaction of transactions.filter((one) => one.docChanged && !one.annotation(FOLLOWED))) {
-      const patches = patchesOf(transaction);
+/** Mounts a text editor that saves every change, errors and all. Returns a function that unmounts it. */
+export function mountPlainTextEditor(
+  host: HTMLElement,
+  session: TextSession,
+  takesFocus: boolean,
+): () => void {
+  const { saver, textListeners } = session;
+  const recordEdits = EditorView.updateListener.of(({ transactions }) => {
+    for (const transaction of transactions.filter(
+      (change) => change.docChanged && !change.annotation(FROM_SAVER),
+    )) {
+      const patches = toLinePatches(transaction);
       if (touchesManyLines(patches)) void saver.addBulkVersion('Edit in safe mode');
       saver.recordEdit(patches, saver.title);
     }
@@ -36,18 +44,18 @@ export function mountPlainTextEditor(host: HTMLElement, { saver, textListeners }
     qtdLanguage(),
     history(),
     keymap.of(historyKeymap),
-    record,
+    recordEdits,
   ]);
-  const follow = (text: string): void =>
+  const showText = (text: string): void =>
     view.dispatch({
       changes: { from: 0, to: view.state.doc.length, insert: text },
       selection: { anchor: Math.min(view.state.selection.main.head, text.length) },
-      annotations: FOLLOWED.of(true),
+      annotations: FROM_SAVER.of(true),
     });
-  textListeners.add(follow);
-  if (!document.querySelector('[role=dialog]')) view.focus();
+  textListeners.add(showText);
+  if (takesFocus) view.focus();
   return () => {
-    textListeners.delete(follow);
+    textListeners.delete(showText);
     view.destroy();
   };
 }

@@ -8,14 +8,19 @@ import { downloadOpenWorld } from '../downloads.ts';
 import { openWorld } from '../opening.ts';
 import { mountPlainTextEditor } from './plain-text-editor.ts';
 
+/** Shows a world as plain text in place of the map. See TextSession. */
 export default function SafeMode({ session }: { readonly session: TextSession }): ReactNode {
   const app = useApp();
   const { saver, reason } = session;
   const host = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => (host.current ? mountPlainTextEditor(host.current, session) : undefined), [session]);
+  useLayoutEffect(() => {
+    const takesFocus = app.isActive && !app.root.querySelector('[role=dialog]');
+    return host.current ? mountPlainTextEditor(host.current, session, takesFocus) : undefined;
+  }, [app, session]);
 
   const tryAgain = (): void =>
     app.attempt('The world was not opened', () => openWorld(app, saver.id, { as: 'map' }));
+  const exportText = { label: 'Thinker text', hint: '.qtd', run: () => downloadOpenWorld(app) };
   return (
     <section className="card safe-mode" aria-label="Safe mode">
       <div className="safe-mode-head">
@@ -28,9 +33,7 @@ export default function SafeMode({ session }: { readonly session: TextSession })
           label="Export"
           align="end"
           trigger={(props) => <Button label="Export" look="outlined" {...props} />}
-          contents={() => ({
-            groups: [[{ label: 'Thinker text', hint: '.qtd', run: () => downloadOpenWorld(app) }]],
-          })}
+          contents={() => ({ groups: [[exportText]] })}
         />
         <Button label="Try the map again" look="primary" onClick={tryAgain} />
       </div>

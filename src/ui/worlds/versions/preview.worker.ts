@@ -1,4 +1,4 @@
 import { previewVersion } from '../../../storage/version-preview.ts';
 
-onmessage = ({ data }: MessageEvent<{ version: string; now: string }>) =>
-  postMessage(previewVersion(data.version, data.now));
+onmessage = ({ data }: MessageEvent<{ version: string; current: string }>) =>
+  postMessage(previewVersion(data.version, data.current));

@@ -1,20 +1,21 @@
+import '../dialogs.css';
 import { Bookmark } from 'lucide-react';
-import { useCallback, useState, type ReactNode, type SubmitEvent } from 'react';
+import { useCallback, useId, useState, type ReactNode, type SubmitEvent } from 'react';
 import type { Saver } from '../../../storage/saver.ts';
 import { deleteVersion, listVersions, readVersion, type WorldVersion } from '../../../storage/versions.ts';
 import { useApp, useAppState } from '../../app/context.ts';
 import { closeDialog } from '../../app/panels.ts';
 import { Button } from '../../kit/button.tsx';
 import { Dialog } from '../../kit/dialog.tsx';
+import { useAsyncValue, useDialogTasks } from '../async-hooks.tsx';
+import { autofocusUnlessTouch } from '../autofocus.ts';
 import { ConfirmDeletion } from '../confirm-deletion.tsx';
-import { downloadQtd } from '../downloads.ts';
-import { useActing } from '../async-hooks.tsx';
-import { useAnswer } from '../use-answer.ts';
 import { formatDateTime } from '../display-text.ts';
-import { restoreText } from './restoring.ts';
+import { downloadQtd } from '../downloads.ts';
+import { restoreVersion } from './restore-version.ts';
 import { VersionPreview } from './version-preview.tsx';
 
-const NONE_YET =
+const NO_VERSIONS =
   'No versions yet. Thinker keeps one as you edit and before each large change, and you can name your own.';
 
 function nameOf({ kind, label }: WorldVersion): string {
@@ -28,74 +29,77 @@ export default function VersionsDialog(): ReactNode {
 
 function Versions({ saver }: { readonly saver: Saver }): ReactNode {
   const app = useApp();
-  const { act, round, outcomeLine } = useActing();
+  const { run, finishedCount, resultMessage } = useDialogTasks();
+  const radioGroup = useId();
   const [name, setName] = useState('');
-  const [chosenId, setChosenId] = useState<string>();
+  const [selectedId, setSelectedId] = useState<string>();
   const [isDeleting, setDeleting] = useState(false);
-  const ask = useCallback(() => {
+  const loadVersions = useCallback(() => {
     app.editor?.doc.flush();
     return listVersions(app.repository, saver.id);
   }, [app, saver]);
-  const { value: versions, error } = useAnswer(ask, round);
-  const chosen = versions?.find(({ id }) => id === chosenId) ?? versions?.[0];
+  const { value: versions, error } = useAsyncValue(loadVersions, finishedCount);
+  const selected = versions?.find(({ id }) => id === selectedId) ?? versions?.[0];
 
-  const keep = (event: SubmitEvent): void => {
+  const addVersion = (event: SubmitEvent): void => {
     event.preventDefault();
-    act(async () => {
+    run(async () => {
       await saver.addNamedVersion(name.trim() || 'Unnamed');
       setName('');
-      setChosenId(undefined);
+      setSelectedId(undefined);
     });
   };
   const withText = (version: WorldVersion, use: (text: string) => void): void =>
-    act(async () => use(await readVersion(app.repository, saver.id, version.id)));
+    run(async () => use(await readVersion(app.repository, saver.id, version.id)));
   const restore = (text: string): void => {
-    if (app.saver === saver) restoreText(app, text);
+    if (app.saver === saver) restoreVersion(app, text);
     closeDialog(app);
   };
-  const isReadable = chosen?.kind !== 'unreadable';
-  const actions = chosen && (
+  const isReadable = selected?.kind !== 'unreadable';
+  const actions = selected && (
     <>
       <Button label="Delete…" className="at-start" onClick={() => setDeleting(true)} />
       <Button
         label="Download"
         look="outlined"
         disabled={!isReadable}
-        onClick={() => withText(chosen, (text) => downloadQtd(text, `${chosen.title} (${nameOf(chosen)})`))}
+        onClick={() =>
+          withText(selected, (text) => downloadQtd(text, `${selected.title} (${nameOf(selected)})`))
+        }
       />
       <Button
         label="Restore this version"
         look="primary"
         disabled={!isReadable}
-        onClick={() => withText(chosen, restore)}
+        onClick={() => withText(selected, restore)}
       />
     </>
   );
 
   return (
     <Dialog title="Versions" className="versions" onClose={() => closeDialog(app)} actions={actions}>
-      <form className="dialog-tools" onSubmit={keep}>
+      <form className="dialog-tools" onSubmit={addVersion}>
         <input
           className="field"
           aria-label="Name of the version"
           placeholder="Name the world as it is now"
           dir="auto"
-          data-autofocus={matchMedia('(pointer: coarse)').matches ? undefined : ''}
+          data-autofocus={autofocusUnlessTouch()}
           value={name}
           onChange={({ target }) => setName(target.value)}
         />
         <Button label="Keep version" type="submit" look="outlined" />
       </form>
-      {chosen ? (
+      {selected ? (
         <div className="versions-main">
           <div className="rows" role="radiogroup" aria-label="Versions">
             {versions?.map((version) => (
               <label key={version.id} className="row row-main">
                 <input
                   type="radio"
-                  name="version"
-                  checked={version === chosen}
-                  onChange={() => setChosenId(version.id)}
+                  name={radioGroup}
+                  checked={version === selected}
+                  onChange={() => setSelectedId(version.id)}
                 />
                 <span className="row-title">
                   <bdi>{nameOf(version)}</bdi>
@@ -105,17 +109,17 @@ function Versions({ saver }: { readonly saver: Saver }): ReactNode {
               </label>
             ))}
           </div>
-          <VersionPreview key={chosen.id} saver={saver} id={chosen.id} />
+          <VersionPreview key={selected.id} saver={saver} id={selected.id} />
         </div>
       ) : (
-        <p className="emptiness">{error ?? (versions && NONE_YET)}</p>
+        <p className="empty-message">{error ?? (versions && NO_VERSIONS)}</p>
       )}
-      {outcomeLine}
-      {isDeleting && chosen && (
+      {resultMessage}
+      {isDeleting && selected && (
         <ConfirmDeletion
           title="Delete this version for good?"
-          text={`${nameOf(chosen)}, of ${formatDateTime(chosen.time)}. The world itself stays as it is.`}
-          onDelete={() => act(() => deleteVersion(app.repository, saver.id, chosen.id))}
+          text={`${nameOf(selected)}, of ${formatDateTime(selected.time)}. The world itself stays as it is.`}
+          onDelete={() => run(() => deleteVersion(app.repository, saver.id, selected.id))}
           onClose={() => setDeleting(false)}
         />
       )}

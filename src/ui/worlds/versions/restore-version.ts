@@ -4,8 +4,8 @@ import { showKey } from '../../kit/key-names.ts';
 
 const LABEL = 'Restore a version';
 
-/** Keeps the present text as a version, and replaces it in one step that can be undone. Throws if that cannot be done. */
-export function restoreText(app: App, text: string): void {
+/** Replaces the open world's text in one undoable step, after keeping it as a version. Throws if that is refused. */
+export function restoreVersion(app: App, text: string): void {
   const { session } = app.state;
   if (!session) return;
   const { saver } = session;
