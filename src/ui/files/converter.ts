@@ -31,6 +31,7 @@ export async function withConverter<Result>(
   };
   const timer = setTimeout(showProgress, PROGRESS_DELAY_MS);
 
+  // A fraction of NaN means that the progress is unknown.
   const run = <Value>(job: Job, label: string, fraction = NaN): Promise<Value> =>
     new Promise((resolve, reject) => {
       if (isFinished) return;

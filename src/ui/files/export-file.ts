@@ -17,29 +17,24 @@ const PNG = { extensions: ['png'], mediaType: 'image/png' };
 export async function exportAs(app: App, editor: Editor, format: FormatInfo): Promise<void> {
   editor.doc.flush();
   const report = new Report();
-  // An SVG is drawn from the map as it is shown. With too many nodes for that, the worker lays the world out afresh.
-  if (format.name === 'svg') {
-    const frame = createFullFrame(editor, LIGHT);
-    if (frame) {
-      reportHiddenNodes(editor.layoutModel, report);
-      return downloadExport(
-        app,
-        editor,
-        frameToSvg(frame, report),
-        format,
-        summarizeWarnings(report.warnings),
-      );
-    }
-    const { visibility, dimensions } = editor.state;
-    const hidesNodes = visibility.focus !== NO_ID || visibility.filter || visibility.foldOverrides.size > 0;
-    if (dimensions === 3 || hidesNodes)
-      report.warn({ message: 'So many nodes are drawn as the world opens: in 2D, with no focus or filter' });
-  }
+  const svg = format.name === 'svg' ? tryRenderSvg(editor, report) : undefined;
+  if (svg) return downloadExport(app, editor, svg, format, summarizeWarnings(report.warnings));
   const job = { text: getLatestText(app, editor), format: format.name, name: captionOf(editor.world.title) };
-  const written = await withConverter(app, ({ write }) => write(job, `Exporting as ${format.label}`));
+  const label = `Exporting as ${format.label}`;
+  const written = await withConverter(app, (converter) => converter.write(job, label));
   if (!written) return;
   const notes = summarizeWarnings(report.warnings.concat(written.warnings));
   downloadExport(app, editor, written.bytes, format, notes);
+}
+
+/** Draws the map as it is shown. Returns undefined if it has too many nodes: the worker then lays it out afresh. */
+function tryRenderSvg(editor: Editor, report: Report): string | undefined {
+  const frame = createFullFrame(editor, LIGHT);
+  const { focus, filter, foldOverrides } = editor.state.visibility;
+  if (frame) reportHiddenNodes(editor.layoutModel, report);
+  else if (editor.state.dimensions === 3 || focus !== NO_ID || filter || foldOverrides.size > 0)
+    report.warn({ message: 'So many nodes are drawn as the world opens: in 2D, with no focus or filter' });
+  return frame && frameToSvg(frame, report);
 }
 
 export async function exportPng(app: App, editor: Editor, part: 'world' | 'view'): Promise<void> {

@@ -2,22 +2,16 @@ import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useApp, useAppState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
-import type { MenuItem } from '../kit/menu-popup.tsx';
 import { Menu } from '../kit/menu.tsx';
-import { EXPORT_GROUPS, type Export } from './exports.ts';
+import { EXPORT_GROUPS } from './exports.ts';
 
 export function ExportMenu(): ReactNode {
   const app = useApp();
   const editor = useAppState((state) => state.session?.editor);
   const print = app.command('print');
   if (!editor) return null;
-  const toItem = ({ label, extension, run }: Export): MenuItem => ({
-    label,
-    hint: `.${extension}`,
-    run: () => run(app, editor),
-  });
   const groups = [
-    ...EXPORT_GROUPS.map((group) => group.map(toItem)),
+    ...EXPORT_GROUPS.map((group) => group.map((item) => ({ ...item, run: () => item.run(app, editor) }))),
     [{ label: print.label, shortcut: print.keys?.[0], run: () => print.run() }],
   ];
   return (

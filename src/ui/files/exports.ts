@@ -5,10 +5,11 @@ import type { App } from '../app/app.ts';
 import { lazyModule } from '../kit/lazy.ts';
 import { downloadExport, getLatestText } from './download-export.ts';
 
-export interface Export {
+interface Export {
   readonly id: string;
   readonly label: string;
-  readonly extension: string;
+  /** The file extension, with its dot. */
+  readonly hint: string;
   readonly isImage?: boolean;
   readonly run: (app: App, editor: Editor) => void;
 }
@@ -19,7 +20,7 @@ const FAILURE_TITLE = 'Nothing was exported';
 const FORMAT_EXPORTS = FORMATS.map((format): Export => ({
   id: format.name,
   label: format.label,
-  extension: format.extensions[0],
+  hint: `.${format.extensions[0]}`,
   isImage: format.isImage,
   run(app, editor) {
     // A `.qtd` export must work when all else has failed, so it loads no code.
@@ -31,7 +32,7 @@ const FORMAT_EXPORTS = FORMATS.map((format): Export => ({
 const PNG_EXPORTS = (['world', 'view'] as const).map((part): Export => ({
   id: `png-${part}`,
   label: part === 'world' ? 'PNG of the whole world' : 'PNG of this view',
-  extension: 'png',
+  hint: '.png',
   run: (app, editor) =>
     app.attempt(FAILURE_TITLE, async () => (await EXPORT_MODULE.load()).exportPng(app, editor, part)),
 }));

@@ -9,22 +9,12 @@ import { FileInput } from './file-input.tsx';
 export function ImportButton(): ReactNode {
   const app = useApp();
   const input = useRef<HTMLInputElement>(null);
+  const openPicker = (): void => input.current?.click();
+  const pick = (files: File[]): void => importFiles(app, files);
   return (
     <>
-      <Button
-        label="Import"
-        icon={Upload}
-        iconOnly="when narrow"
-        keepsFocus
-        onClick={() => input.current?.click()}
-      />
-      <FileInput
-        ref={input}
-        multiple
-        aria-label="Import file"
-        className="import-input"
-        onPick={(files) => importFiles(app, files)}
-      />
+      <Button label="Import" icon={Upload} iconOnly="when narrow" keepsFocus onClick={openPicker} />
+      <FileInput ref={input} multiple aria-label="Import file" className="import-input" onPick={pick} />
     </>
   );
 }

@@ -71,7 +71,7 @@ export async function importBackup(app: App, zip: Blob): Promise<BackupReport> {
 
 /** Calls `importBackup`, and shows the result in a banner. */
 export async function restoreFromZip(app: App, zip: Blob): Promise<void> {
-  const actions = [{ label: 'Show the worlds', run: () => app.store.setState({ dialog: 'worlds' }) }];
+  const actions = [{ label: 'Show the worlds', run: () => app.command('worlds').run() }];
   app.notifications.banner({ topic: TOPIC, ...(await importBackup(app, zip)), actions });
 }
 

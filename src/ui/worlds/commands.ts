@@ -5,10 +5,14 @@ import { lazyModule } from '../kit/lazy.ts';
 export const SAVE_TO_FILE_MODULE = lazyModule(() => import('./save-to-file.ts'));
 export const BACKUP_MODULE = lazyModule(() => import('./backups.ts'));
 
+type FileAction = 'saveToFile' | 'attachDiskFile' | 'detachDiskFile';
+
 /** Returns the commands for stored worlds. None needs an editor, so they also work in safe mode. */
 export function worldCommands(app: App): AppCommand[] {
   const hasWorld = (): boolean => app.saver !== undefined;
   const open = (dialog: DialogName) => (): void => app.store.setState({ dialog });
+  const runFileAction = (name: FileAction, failureTitle: string): void =>
+    app.attempt(failureTitle, async () => (await SAVE_TO_FILE_MODULE.load())[name](app));
   return [
     { id: 'worlds', label: 'Worlds…', group: 'World', keys: ['Mod+O'], isGlobal: true, run: open('worlds') },
     { id: 'new-world', label: 'New world…', group: 'World', run: open('new world') },
@@ -20,28 +24,21 @@ export function worldCommands(app: App): AppCommand[] {
       keys: ['Mod+S'],
       isGlobal: true,
       applies: hasWorld,
-      run: () =>
-        app.attempt('The file was not saved', async () => (await SAVE_TO_FILE_MODULE.load()).saveToFile(app)),
+      run: () => runFileAction('saveToFile', 'The file was not saved'),
     },
     {
       id: 'tie-file',
       label: 'Tie to a file…',
       group: 'World',
       applies: () => 'showSaveFilePicker' in window && hasWorld() && !app.state.tiedFile,
-      run: () =>
-        app.attempt('The file was not tied', async () =>
-          (await SAVE_TO_FILE_MODULE.load()).attachDiskFile(app),
-        ),
+      run: () => runFileAction('attachDiskFile', 'The file was not tied'),
     },
     {
       id: 'untie-file',
       label: 'Untie from its file',
       group: 'World',
       applies: () => app.state.tiedFile !== undefined,
-      run: () =>
-        app.attempt('The file was not untied', async () =>
-          (await SAVE_TO_FILE_MODULE.load()).detachDiskFile(app),
-        ),
+      run: () => runFileAction('detachDiskFile', 'The file was not untied'),
     },
     {
       id: 'back-up',

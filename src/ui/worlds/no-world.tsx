@@ -8,8 +8,8 @@ export default function NoWorld(): ReactNode {
   return (
     <div className="no-world">
       <p className="quiet">No world is open.</p>
-      <Button label="Your worlds" look="outlined" onClick={() => app.store.setState({ dialog: 'worlds' })} />
-      <Button label="New world" look="primary" onClick={() => app.store.setState({ dialog: 'new world' })} />
+      <Button label="Your worlds" look="outlined" onClick={() => app.command('worlds').run()} />
+      <Button label="New world" look="primary" onClick={() => app.command('new-world').run()} />
     </div>
   );
 }

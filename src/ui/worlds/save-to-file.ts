@@ -34,14 +34,12 @@ export async function saveToFile(app: App): Promise<void> {
   editor?.doc.flush();
   const outcome = await file.write(saver.getText());
   if (outcome.status !== 'written') return showFileProblem(app, file, outcome);
-  showSuccess(
-    app,
-    `Saved to ${file.name}${editor?.state.draft ? ', without the draft, which has an error' : ''}.`,
-  );
+  const draftNote = editor?.state.draft ? ', without the draft, which has an error' : '';
+  showSuccess(app, `Saved to ${file.name}${draftNote}.`);
 }
 
 export async function attachDiskFile(app: App): Promise<void> {
-  const saver = app.saver;
+  const { saver } = app;
   if (!saver) return;
   let handle: FileHandle;
   try {

@@ -6,6 +6,8 @@ import { listVersions, readVersion } from '../../storage/versions.ts';
 import type { App } from '../app/app.ts';
 import { unreadableWorldActions } from './downloads.ts';
 
+const OPEN_FAILURE = { topic: 'opening', isError: true, isAboutOpenWorld: true };
+
 /** Opens a copy of the newest readable version. Versions are stored apart, so they may outlive a damaged world. */
 async function openLastVersion(app: App, id: string): Promise<void> {
   for (const version of await listVersions(app.repository, id)) {
@@ -18,14 +20,7 @@ async function openLastVersion(app: App, id: string): Promise<void> {
 export function showOpenFailure(app: App, id: string, failure: StorageFailure, retry: () => unknown): void {
   const { cause, message } = failure;
   const show = (title: string, text: string, actions?: NotificationAction[]): void =>
-    app.notifications.banner({
-      topic: 'opening',
-      isError: true,
-      isAboutOpenWorld: true,
-      title,
-      text,
-      actions,
-    });
+    app.notifications.banner({ ...OPEN_FAILURE, title, text, actions });
   const downloads = unreadableWorldActions(app, id).map((action) => ({ ...action, keepsOpen: true }));
   if (cause === 'missing') {
     const text =
@@ -51,12 +46,6 @@ export function showBinBanner(app: App, id: string): void {
     actions: [{ label: 'Restore', run: () => app.repository.restoreFromBin(id) }],
   });
 }
-
-const COPY_REASONS = {
-  missing: 'The stored world had been deleted, so all that was in this tab is kept as a new one.',
-  unreadable:
-    'The stored world can no longer be read, and is left as it is. All that was in this tab is kept as a new one.',
-};
 
 export function showSaveNotice(app: App, notice: AutosaveNotice): void {
   const { notifications, address } = app;
@@ -88,7 +77,10 @@ export function showSaveNotice(app: App, notice: AutosaveNotice): void {
       app.store.setState({ tiedFile: undefined });
       address.show(notice.id, 'replace');
       if (notice.why !== 'conflict') {
-        const text = COPY_REASONS[notice.why === 'missing' ? 'missing' : 'unreadable'];
+        const text =
+          notice.why === 'missing'
+            ? 'The stored world had been deleted, so all that was in this tab is kept as a new one.'
+            : 'The stored world can no longer be read, and is left as it is. All that was in this tab is kept as a new one.';
         return notifications.banner({ topic: 'copied', title: 'Your work is now a new world', text });
       }
       return notifications.banner({

@@ -40,6 +40,7 @@ export function WorldRow({ world, excerpt, runTask, onDelete }: WorldRowProps): 
     setRenaming(false);
     if (newTitle !== '' && newTitle !== world.title) runTask(() => renameWorld(app, world, newTitle));
   };
+  const restore = (): void => runTask(() => restoreFromBin(app, world));
   const menuContents = (): MenuContents => ({
     groups: [
       unreadableCause
@@ -81,11 +82,7 @@ export function WorldRow({ world, excerpt, runTask, onDelete }: WorldRowProps): 
         </a>
       )}
       {isInBin && (
-        <Button
-          label={`Restore ${title}`}
-          look="outlined"
-          onClick={() => runTask(() => restoreFromBin(app, world))}
-        >
+        <Button label={`Restore ${title}`} look="outlined" onClick={restore}>
           Restore
         </Button>
       )}

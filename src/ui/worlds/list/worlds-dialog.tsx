@@ -58,16 +58,15 @@ export default function WorldsDialog(): ReactNode {
     event.preventDefault();
     list.current?.querySelector('a')?.click();
   };
+  const emptyBin = (): void => setToDelete(shown.map(({ world }) => world));
   const renderTab = (label: string, isBin: boolean): ReactNode => (
     <Button label={label} aria-pressed={isBinShown === isBin} onClick={() => setBinShown(isBin)}>
       {label} <span className="count">{hits.filter(({ world }) => world.isInBin === isBin).length}</span>
     </Button>
   );
-  const emptyMessage = found?.phrase.trim()
-    ? `No world ${isBinShown ? 'in the bin ' : ''}holds “${found.phrase.trim()}”.`
-    : isBinShown
-      ? 'The bin is empty.'
-      : 'There are no worlds yet.';
+  const noMatch = `No world ${isBinShown ? 'in the bin ' : ''}holds “${found?.phrase.trim()}”.`;
+  const noWorlds = isBinShown ? 'The bin is empty.' : 'There are no worlds yet.';
+  const emptyMessage = found?.phrase.trim() ? noMatch : noWorlds;
 
   return (
     <Dialog title="Worlds" className="worlds" onClose={() => closeDialog(app)}>
@@ -87,18 +86,14 @@ export default function WorldsDialog(): ReactNode {
             label="New world"
             icon={Plus}
             look="primary"
-            onClick={() => app.store.setState({ dialog: 'new world' })}
+            onClick={() => app.command('new-world').run()}
           />
         </div>
         <div className="dialog-tabs">
           {renderTab('Worlds', false)}
           {renderTab('Bin', true)}
           {isBinShown && !phrase && shown.length > 0 && (
-            <Button
-              label="Empty the bin"
-              className="at-end"
-              onClick={() => setToDelete(shown.map(({ world }) => world))}
-            />
+            <Button label="Empty the bin" className="at-end" onClick={emptyBin} />
           )}
         </div>
         <div className="worlds-list">

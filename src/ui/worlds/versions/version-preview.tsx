@@ -32,23 +32,19 @@ function summarize({ added, removed }: Preview): string {
 
 export function VersionPreview({ saver, id }: { readonly saver: Saver; readonly id: string }): ReactNode {
   const app = useApp();
-  const [isWholeTextShown, setWholeTextShown] = useState(false);
+  const [showsWhole, setShowsWhole] = useState(false);
   const loadPreview = useCallback(
     async (signal: AbortSignal) =>
       compareInWorker(await readVersion(app.repository, saver.id, id), saver.getText(), signal),
     [app, saver, id],
   );
   const { value: preview, error } = useAsyncValue(loadPreview);
-  const lines = (isWholeTextShown ? preview?.whole : preview?.differences) ?? [];
+  const lines = (showsWhole ? preview?.whole : preview?.differences) ?? [];
   return (
     <div className="version-preview">
       <div className="dialog-tabs">
-        <Button
-          label="Differences"
-          aria-pressed={!isWholeTextShown}
-          onClick={() => setWholeTextShown(false)}
-        />
-        <Button label="Whole text" aria-pressed={isWholeTextShown} onClick={() => setWholeTextShown(true)} />
+        <Button label="Differences" aria-pressed={!showsWhole} onClick={() => setShowsWhole(false)} />
+        <Button label="Whole text" aria-pressed={showsWhole} onClick={() => setShowsWhole(true)} />
         <span className="quiet at-end" aria-live="polite">
           {preview && summarize(preview)}
         </span>

@@ -55,18 +55,13 @@ function Versions({ saver }: { readonly saver: Saver }): ReactNode {
     if (app.saver === saver) restoreVersion(app, text);
     closeDialog(app);
   };
+  const download = (version: WorldVersion): void =>
+    withText(version, (text) => downloadQtd(text, `${version.title} (${nameOf(version)})`));
   const isReadable = selected?.kind !== 'unreadable';
   const actions = selected && (
     <>
       <Button label="Delete…" className="at-start" onClick={() => setDeleting(true)} />
-      <Button
-        label="Download"
-        look="outlined"
-        disabled={!isReadable}
-        onClick={() =>
-          withText(selected, (text) => downloadQtd(text, `${selected.title} (${nameOf(selected)})`))
-        }
-      />
+      <Button label="Download" look="outlined" disabled={!isReadable} onClick={() => download(selected)} />
       <Button
         label="Restore this version"
         look="primary"
