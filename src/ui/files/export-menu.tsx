@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useApp, useAppState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
 import { Menu } from '../kit/menu.tsx';
-import { EXPORTS } from './exports.ts';
+import { EXPORT_GROUPS } from './exports.ts';
 
 export function ExportMenu(): ReactNode {
   const app = useApp();
@@ -11,13 +11,7 @@ export function ExportMenu(): ReactNode {
   const print = app.command('print');
   if (!editor) return null;
   const groups = [
-    ...EXPORTS.map((group) =>
-      group.map(({ label, extension, run }) => ({
-        label,
-        hint: `.${extension}`,
-        run: () => run(app, editor),
-      })),
-    ),
+    ...EXPORT_GROUPS.map((group) => group.map((item) => ({ ...item, run: () => item.run(app, editor) }))),
     [{ label: print.label, shortcut: print.keys?.[0], run: () => print.run() }],
   ];
   return (

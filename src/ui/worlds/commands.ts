@@ -2,17 +2,21 @@ import type { App, AppCommand } from '../app/app.ts';
 import type { DialogName } from '../app/state.ts';
 import { lazyModule } from '../kit/lazy.ts';
 
-export const FILE_SAVING = lazyModule(() => import('./file-saving.ts'));
-export const BACKUPS = lazyModule(() => import('./backups.ts'));
+export const SAVE_TO_FILE_MODULE = lazyModule(() => import('./save-to-file.ts'));
+export const BACKUP_MODULE = lazyModule(() => import('./backups.ts'));
 
-/** These need no editor, so they work in safe mode and with no world open. */
+type FileAction = 'saveToFile' | 'attachDiskFile' | 'detachDiskFile';
+
+/** Returns the commands for stored worlds. None needs an editor, so they also work in safe mode. */
 export function worldCommands(app: App): AppCommand[] {
   const hasWorld = (): boolean => app.saver !== undefined;
-  const show = (dialog: DialogName) => (): void => app.store.setState({ dialog });
+  const open = (dialog: DialogName) => (): void => app.store.setState({ dialog });
+  const runFileAction = (name: FileAction, failureTitle: string): void =>
+    app.attempt(failureTitle, async () => (await SAVE_TO_FILE_MODULE.load())[name](app));
   return [
-    { id: 'worlds', label: 'Worlds…', group: 'World', keys: ['Mod+O'], isGlobal: true, run: show('worlds') },
-    { id: 'new-world', label: 'New world…', group: 'World', run: show('new world') },
-    { id: 'versions', label: 'Versions…', group: 'World', applies: hasWorld, run: show('versions') },
+    { id: 'worlds', label: 'Worlds…', group: 'World', keys: ['Mod+O'], isGlobal: true, run: open('worlds') },
+    { id: 'new-world', label: 'New world…', group: 'World', run: open('new world') },
+    { id: 'versions', label: 'Versions…', group: 'World', applies: hasWorld, run: open('versions') },
     {
       id: 'save-file',
       label: 'Save to a file',
@@ -20,29 +24,27 @@ export function worldCommands(app: App): AppCommand[] {
       keys: ['Mod+S'],
       isGlobal: true,
       applies: hasWorld,
-      run: () =>
-        app.attempt('The file was not saved', async () => (await FILE_SAVING.load()).saveToFile(app)),
+      run: () => runFileAction('saveToFile', 'The file was not saved'),
     },
     {
       id: 'tie-file',
       label: 'Tie to a file…',
       group: 'World',
       applies: () => 'showSaveFilePicker' in window && hasWorld() && !app.state.tiedFile,
-      run: () => app.attempt('The file was not tied', async () => (await FILE_SAVING.load()).tieToFile(app)),
+      run: () => runFileAction('attachDiskFile', 'The file was not tied'),
     },
     {
       id: 'untie-file',
       label: 'Untie from its file',
       group: 'World',
       applies: () => app.state.tiedFile !== undefined,
-      run: () =>
-        app.attempt('The file was not untied', async () => (await FILE_SAVING.load()).untieFile(app)),
+      run: () => runFileAction('detachDiskFile', 'The file was not untied'),
     },
     {
       id: 'back-up',
       label: 'Back up all worlds',
       group: 'World',
-      run: () => app.attempt('No backup was made', async () => (await BACKUPS.load()).backUp(app)),
+      run: () => app.attempt('No backup was made', async () => (await BACKUP_MODULE.load()).backUp(app)),
     },
   ];
 }

@@ -5,23 +5,24 @@ import { closeDialog } from '../app/panels.ts';
 import { Guard } from '../kit/guard.tsx';
 import { lazyComponent } from '../kit/lazy.ts';
 import { Banner, Banners } from '../notifications/banners.tsx';
-import { BACKUPS, FILE_SAVING } from './commands.ts';
+import { BACKUP_MODULE, SAVE_TO_FILE_MODULE } from './commands.ts';
 import { downloadOpenWorld } from './downloads.ts';
-import { LeavingDialog } from './leaving-dialog.tsx';
-import { useSaveState } from './save-state.ts';
+import { UnsavedWorldDialog } from './unsaved-world-dialog.tsx';
+import { useSaveState } from './session-hooks.ts';
 
 const WorldsDialog = lazyComponent(() => import('./list/worlds-dialog.tsx'));
-const NewDialog = lazyComponent(() => import('./new-dialog.tsx'));
+const NewWorldDialog = lazyComponent(() => import('./new-world-dialog.tsx'));
 const VersionsDialog = lazyComponent(() => import('./versions/versions-dialog.tsx'));
 const NoWorld = lazyComponent(() => import('./no-world.tsx'));
 const SafeMode = lazyComponent(() => import('./safe-mode/safe-mode.tsx'));
 
-/** What is not urgent waits until the map has had the page to itself for this long. */
-const QUIET_MS = 2500;
+/** Background checks wait this long, so as not to compete with opening a world. */
+const BACKGROUND_DELAY_MS = 2500;
 
+/** The banners, the dialogs about stored worlds, and what replaces the map in safe mode or with no world open. */
 export function WorldsLayer(): ReactNode {
   const app = useApp();
-  const { session, isStarting, dialog: open } = useAppState((state) => state);
+  const { session, isStarting, dialog } = useAppState((state) => state);
   useBackgroundChecks(app);
   return (
     <>
@@ -31,22 +32,22 @@ export function WorldsLayer(): ReactNode {
         </Guard>
       )}
       <Banners>
-        <SaveFailure />
+        <SaveFailureBanner />
       </Banners>
-      {open && (
+      {dialog && (
         <Guard name="The dialog" onCrash={() => reportDialogCrash(app)}>
-          {open === 'worlds' && <WorldsDialog />}
-          {open === 'new world' && <NewDialog />}
-          {open === 'versions' && <VersionsDialog />}
+          {dialog === 'worlds' && <WorldsDialog />}
+          {dialog === 'new world' && <NewWorldDialog />}
+          {dialog === 'versions' && <VersionsDialog />}
         </Guard>
       )}
-      <LeavingDialog />
+      <UnsavedWorldDialog />
     </>
   );
 }
 
-/** It cannot be dismissed, and goes when saving works again. */
-function SaveFailure(): ReactNode {
+/** This banner cannot be dismissed. It goes when saving works again. */
+function SaveFailureBanner(): ReactNode {
   const app = useApp();
   const state = useSaveState();
   if (state?.status !== 'failed') return null;
@@ -64,22 +65,24 @@ function reportDialogCrash(app: App): void {
   app.notifications.banner({ topic: 'failure', isError: true, title: 'That could not be shown', text });
 }
 
-/** The backup reminder, and looking for outside changes to a tied file. If these cannot load, they can wait. */
+/** Checks whether a backup is due, and whether the world's file has changed on disk. A failure to load is ignored. */
 function useBackgroundChecks(app: App): void {
   const saver = useAppState((state) => state.session?.saver);
   useEffect(() => {
-    const remind = (): void => void BACKUPS.load().then((it) => it.remindOfBackup(app), ignore);
-    const timer = setTimeout(remind, QUIET_MS);
+    const remind = (): void =>
+      void BACKUP_MODULE.load().then((module) => module.showBackupReminderIfDue(app), ignore);
+    const timer = setTimeout(remind, BACKGROUND_DELAY_MS);
     return () => clearTimeout(timer);
   }, [app]);
   useEffect(() => {
     if (!saver || !('showSaveFilePicker' in window)) return undefined;
-    const look = (): void => void FILE_SAVING.load().then((it) => it.lookAtTiedFile(app), ignore);
-    const timer = setTimeout(look, QUIET_MS);
-    addEventListener('focus', look);
+    const check = (): void =>
+      void SAVE_TO_FILE_MODULE.load().then((module) => module.checkDiskFile(app), ignore);
+    const timer = setTimeout(check, BACKGROUND_DELAY_MS);
+    addEventListener('focus', check);
     return () => {
       clearTimeout(timer);
-      removeEventListener('focus', look);
+      removeEventListener('focus', check);
     };
   }, [app, saver]);
 }

@@ -1,0 +1,69 @@
+import type { Editor } from '../../editor/editor.ts';
+import type { Dimensions } from '../../layout-model/layout-model.ts';
+import { FRONT_CAMERA, type Camera } from '../../render/camera.ts';
+import type { App } from '../app/app.ts';
+
+/** How a world was last viewed. Stored: the field names must never change. */
+export interface SavedView {
+  readonly dimensions: Dimensions;
+  readonly camera: Camera;
+}
+
+const SAVE_DELAY_MS = 400;
+
+/** Returns undefined unless the stored value is a valid view. */
+export function parseSavedView(stored: unknown): SavedView | undefined {
+  const { dimensions, camera }: Partial<SavedView> = stored ?? {};
+  if ((dimensions !== 2 && dimensions !== 3) || !camera) return undefined;
+  const isComplete = (Object.keys(FRONT_CAMERA) as (keyof Camera)[]).every((key) =>
+    Number.isFinite(camera[key]),
+  );
+  return isComplete && camera.zoom > 0 ? { dimensions, camera } : undefined;
+}
+
+/**
+ * Calls `save` whenever the camera comes to rest, starting when the user first moves it. A world with no saved view
+ * opens fitted, so moves caused by an edit, a panel or the layout do not count. Returns a function that stops watching.
+ */
+export function watchView(app: App, editor: Editor, save: (view: SavedView) => void): () => void {
+  const { viewport, layoutModel } = editor;
+  const listeners = new AbortController();
+  const options = { signal: listeners.signal, capture: true, passive: true };
+  let { destination, padding } = viewport;
+  // With no view stored, a world that starts in 3D would come back in 2D.
+  let [hasInput, isIgnoringMoves, hasUserMoved] = [false, false, layoutModel.dimensions === 3];
+  let timer: number | undefined;
+
+  const flush = (): void => {
+    if (timer === undefined) return;
+    clearTimeout(timer);
+    timer = undefined;
+    save({ dimensions: layoutModel.dimensions, camera: viewport.destination });
+  };
+  /** Until the current event has been handled, a camera move is a side effect and not the user's. */
+  const ignoreResultingMoves = (): void => {
+    isIgnoringMoves = true;
+    queueMicrotask(() => (isIgnoringMoves = false));
+  };
+  const handleViewportChange = (): void => {
+    if (padding !== viewport.padding) ignoreResultingMoves();
+    const hasChanged = destination !== viewport.destination;
+    ({ destination, padding } = viewport);
+    hasUserMoved ||= hasChanged && hasInput && !isIgnoringMoves;
+    if (!hasChanged || !hasUserMoved) return;
+    clearTimeout(timer);
+    timer = window.setTimeout(flush, SAVE_DELAY_MS);
+  };
+
+  for (const type of ['pointerdown', 'click', 'wheel', 'keydown'] as const)
+    app.listen(type, () => (hasInput = true), options);
+  addEventListener('pagehide', flush, options);
+  document.addEventListener('visibilitychange', flush, options);
+  const cleanups = [
+    viewport.subscribe(handleViewportChange),
+    editor.doc.onChange(ignoreResultingMoves),
+    flush,
+    () => listeners.abort(),
+  ];
+  return () => cleanups.forEach((cleanup) => cleanup());
+}
