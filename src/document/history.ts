@@ -19,15 +19,20 @@ export interface TextState {
 /** What undo and redo restore besides the records. */
 export interface Snapshot extends TextState {
   readonly selection: readonly Id[] | undefined;
+  /** See `EditOptions.view`. */
+  readonly view: object | undefined;
 }
+
+/** Identifies one gesture or run of typing. Make one with `{}`: consecutive edits with the same token are one undo step. */
+export type MergeToken = object;
 
 interface Step {
   readonly label: string;
   readonly change: Change;
   readonly before: Snapshot;
   readonly after: Snapshot;
-  /** Consecutive steps with the same object are joined into one. */
-  readonly merge: object | undefined;
+
+  readonly merge: MergeToken | undefined;
 }
 
 const MAX_STEPS = 1000;
@@ -82,13 +87,13 @@ export class History {
   }
 
   /** Removes and returns the newest step if it has this `merge` object, as if it had never been recorded. */
-  cancel(merge: object): Step | undefined {
+  cancel(merge: MergeToken): Step | undefined {
     const step = this.#popIfMerging(merge);
     if (step) [this.#undone, this.#undoneBeforeNewest] = [this.#undoneBeforeNewest, []];
     return step;
   }
 
-  #popIfMerging(merge: object | undefined): Step | undefined {
+  #popIfMerging(merge: MergeToken | undefined): Step | undefined {
     return merge && this.#undone.length === 0 && this.#done.at(-1)?.merge === merge ? this.#pop() : undefined;
   }
 

@@ -41,3 +41,17 @@ test('two editors follow one document, each with its own selection and folds', (
   expect([left, right].map(({ layoutModel }) => layoutModel.tree.children(a).length)).toEqual([0, 2]);
   expect([left.state.selection, right.state.selection]).toEqual([[doc.world.title.id], [a]]);
 });
+
+test('an edit in one editor, and its undo and redo, leave the selection of another', () => {
+  const doc = open('root\n > a\n > b\n');
+  const [left, right] = [runToEnd(createEditor(doc)), runToEnd(createEditor(doc))];
+  const [a, b] = childrenOf(doc.world, doc.world.title.id);
+  const selections = () => [left.state.selection, right.state.selection];
+  right.select([b]);
+  left.edit('Rename', (world) => (setCaption(world, a, 'c'), [a]));
+  expect(selections()).toEqual([[a], [b]]);
+  doc.undo();
+  expect(selections()).toEqual([[doc.world.title.id], [b]]);
+  doc.redo();
+  expect(selections()).toEqual([[a], [b]]);
+});

@@ -12,7 +12,7 @@ import { reparse } from '../world/text/reparse.ts';
 import type { TextLines } from '../world/text/text-lines.ts';
 import { formatVersion } from '../world/text/warnings.ts';
 import type { World } from '../world/world.ts';
-import { History, type Draft, type Snapshot, type TextState } from './history.ts';
+import { History, type Draft, type MergeToken, type Snapshot, type TextState } from './history.ts';
 import { WorldText } from './world-text.ts';
 
 /** `map` is a command, gesture or inspector field; `external` is another tab, a file or a restored version. */
@@ -23,13 +23,15 @@ export type Edit = (world: World) => readonly Id[] | void;
 
 export interface EditOptions {
   /** Consecutive edits with the same object are one undo step, which `cancel` can revert. */
-  readonly merge?: object;
+  readonly merge?: MergeToken;
   /** The edit follows the pointer, so views show it without animation. */
   readonly isLive?: boolean;
   /** The edit is worth a version before it, however few records it touches. */
   readonly isBulk?: boolean;
   /** The selection before the edit, which undo brings back. */
   readonly selection?: readonly Id[];
+  /** The view that `selection` belongs to. Other views keep their own selections. */
+  readonly view?: object;
 }
 
 export interface DocumentEvent extends EditOptions {
@@ -51,17 +53,15 @@ export interface DocumentView {
   afterChange(event: DocumentEvent, affected: ReadonlySet<Id> | 'all'): void;
 }
 
+const NO_EDIT: Edit = () => undefined;
 const TEXT_EDIT_LABEL = 'Edit the text';
 const DRAFT_BLOCKS_EDITS =
   'The text has an error. Mend it or discard it in the Text panel, and the map can change again.';
 
 /** Parses a `.qtd` text. `name` is the title of plain data, which has none of its own. Throws a ReadError. */
 export function* openDocument(text: string, name?: string): Coroutine<WorldDocument> {
-  const world = yield* withProgressRange(
-    0.7,
-    1,
-    loadInSteps(yield* withProgressRange(0, 0.7, parseInSteps(text)), name),
-  );
+  const tree = yield* withProgressRange(0, 0.7, parseInSteps(text));
+  const world = yield* withProgressRange(0.7, 1, loadInSteps(tree, name));
   return new WorldDocument(world, text);
 }
 
@@ -139,16 +139,13 @@ export class WorldDocument {
       const problem =
         error instanceof ReadError ? error.problem : { line: 1, column: 1, cause: error.message };
       const draft = { lines, problem };
-      this.#commit(TEXT_EDIT_LABEL, 'text', () => undefined, { ...this.#textState(), draft }, options);
+      this.#commit(TEXT_EDIT_LABEL, 'text', NO_EDIT, { ...this.#textState(), draft }, options);
     }
   }
 
   discardDraft(): void {
     this.flush();
-    this.#commit('Discard the draft', 'external', () => undefined, {
-      ...this.#textState(),
-      draft: undefined,
-    });
+    this.#commit('Discard the draft', 'external', NO_EDIT, { ...this.#textState(), draft: undefined });
   }
 
   /** Takes a text from another tab, a file or a version, and keeps any draft. Throws a ReadError if it does not parse. */
@@ -177,7 +174,7 @@ export class WorldDocument {
   }
 
   /** Reverts the latest edits if they were made with this `merge` object, and removes them from the history. */
-  cancel(merge: object, options?: EditOptions): void {
+  cancel(merge: MergeToken, options?: EditOptions): void {
     const step = this.history.cancel(merge);
     if (step) this.#replay(`Cancel: ${step.label}`, 'cancel', invert(step.change), step.before, options);
   }
@@ -206,8 +203,9 @@ export class WorldDocument {
     options: EditOptions = {},
   ): boolean {
     const { world } = this;
-    const before = { ...this.#textState(), selection: options.selection };
     let { selection } = options;
+    const snapshot = (): Snapshot => ({ ...this.#textState(), selection, view: options.view });
+    const before = snapshot();
     for (const view of this.#views) view.beforeChange(options);
     const mutate = (): Change =>
       world.transact(
@@ -217,27 +215,20 @@ export class WorldDocument {
     const { change, patches } = this.text.update(mutate, next.verbatim, origin === 'map');
     if (change.size === 0 && patches.length === 0 && next.draft === before.draft) return false;
     this.#draft = next.draft;
-    const after = { ...this.#textState(), selection };
-    this.history.record({ label, change, before, after, merge: options.merge });
+    this.history.record({ label, change, before, after: snapshot(), merge: options.merge });
     this.#publish({ ...options, label, origin, change, patches, selection });
     return true;
   }
 
-  #replay(
-    label: string,
-    origin: ChangeOrigin,
-    change: Change,
-    to: Snapshot,
-    options: EditOptions = {},
-  ): void {
-    for (const view of this.#views) view.beforeChange(options);
+  #replay(label: string, origin: ChangeOrigin, change: Change, to: Snapshot, options?: EditOptions): void {
+    for (const view of this.#views) view.beforeChange(options ?? {});
     const mutate = (): Change => {
       this.world.apply(change);
       return change;
     };
     const { patches } = this.text.update(mutate, to.verbatim, false);
     this.#draft = to.draft;
-    this.#publish({ label, origin, change, patches, selection: to.selection });
+    this.#publish({ label, origin, change, patches, selection: to.selection, view: to.view });
   }
 
   #publish(event: DocumentEvent): void {

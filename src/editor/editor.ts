@@ -1,5 +1,5 @@
-import { createStore } from 'zustand';
-import type { StoreApi } from 'zustand/vanilla';
+import { createStore, type StoreApi } from 'zustand/vanilla';
+import type { MergeToken } from '../document/history.ts';
 import {
   openDocument,
   type DocumentEvent,
@@ -99,13 +99,13 @@ export class Editor {
     let { selection } = this.state;
     const selecting: Edit = (world) => (selection = edit(world) ?? selection);
     return this.attempt(() => {
-      if (!this.doc.edit(label, selecting, { ...options, selection })) this.select(selection);
+      if (!this.doc.edit(label, selecting, { ...options, selection, view: this })) this.select(selection);
     });
   }
 
   /** The same for `doc.editText`. */
-  editText(text: TextLines | string, merge?: object): void {
-    this.attempt(() => this.doc.editText(text, { merge, selection: this.state.selection }));
+  editText(text: TextLines | string, merge?: MergeToken): void {
+    this.attempt(() => this.doc.editText(text, { merge, selection: this.state.selection, view: this }));
   }
 
   /** Runs an action on the document. If that is refused, shows the reason and returns false. */
@@ -157,12 +157,12 @@ export class Editor {
   }
 
   #afterChange(event: DocumentEvent, affected: ReadonlySet<Id> | 'all'): void {
-    const { change, origin, merge } = event;
+    const { change, origin, merge, view = this } = event;
     const renumber = this.layoutModel.update(change, affected);
     const revert = (): void => (origin === 'undo' ? this.doc.redo() : this.doc.undo());
     this.#redrawAfterLayout(this.#restoreAnchor, origin === 'cancel' ? undefined : revert);
     const { typing, revision, draft, selection: oldSelection } = this.state;
-    let { selection = oldSelection } = event;
+    let selection = (view === this ? event.selection : undefined) ?? oldSelection;
     if (renumber && selection === oldSelection) selection = selection.map(renumber);
     // What was refused because of a draft is allowed again.
     if (draft && !this.doc.draft)

@@ -1,4 +1,4 @@
-import { createStore } from 'zustand';
+import { createStore } from 'zustand/vanilla';
 
 export interface NotificationAction {
   readonly label: string;
@@ -53,10 +53,7 @@ export class Notifications {
 
   dismiss(matches: (shown: Notification) => boolean): void {
     const all = this.store.getState();
-    if (all.some(matches))
-      this.store.setState(
-        all.filter((shown) => !matches(shown)),
-        true,
-      );
+    const kept = all.filter((shown) => !matches(shown));
+    if (kept.length < all.length) this.store.setState(kept, true);
   }
 }

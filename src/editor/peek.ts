@@ -29,10 +29,8 @@ export class Peek {
     // If the user has changed the view since, it is theirs.
     if (opened?.after !== state.visibility || !findEntity(world, opened.under)) return undefined;
     if (id !== opened.under && isWithin(world, id, opened.under)) return opened;
-    this.#editor.setVisibility({
-      foldOverrides: opened.before.foldOverrides,
-      metaLinksShownFor: opened.before.metaLinksShownFor,
-    });
+    const { foldOverrides, metaLinksShownFor } = opened.before;
+    this.#editor.setVisibility({ foldOverrides, metaLinksShownFor });
     return undefined;
   }
 }

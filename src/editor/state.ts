@@ -1,4 +1,4 @@
-import type { Draft } from '../document/history.ts';
+import type { Draft, MergeToken } from '../document/history.ts';
 import type { Dimensions } from '../layout-model/layout-model.ts';
 import type { Visibility } from '../layout-model/shown/visibility.ts';
 import type { Id } from '../world/records.ts';
@@ -8,7 +8,7 @@ import type { World } from '../world/world.ts';
 export interface Typing {
   readonly id: Id;
   /** Joins the keystrokes into one undo step. */
-  readonly merge: object;
+  readonly merge: MergeToken;
   /** Whether the node or property was added just now. */
   readonly isNew: boolean;
   /** What the field starts with, selected. Undefined if the first key replaces the caption. */

@@ -16,18 +16,19 @@ import { startTyping } from './typing.ts';
 import { keepingWholeInView } from './whole-in-view.ts';
 
 const ORIGIN = { x: 0, y: 0, z: 0 };
+const ARGUMENT_LINK = { label: 'of', meta: true };
 
 function addAndType(editor: Editor, label: string, parent: Id, add: (world: World) => Id): void {
   asWorld(editor, () => {
-    const step = {};
+    const merge = {};
     let added = TOP;
     const keepWholeInView = keepingWholeInView(editor);
-    if (parent !== TOP && !editor.doc.lockReason) unfoldFor(editor, parent, step);
-    if (!editor.edit(label, (world) => [(added = add(world))], { merge: step })) return;
+    if (parent !== TOP && !editor.doc.lockReason) unfoldFor(editor, parent, merge);
+    if (!editor.edit(label, (world) => [(added = add(world))], { merge })) return;
     uncover(editor, added);
     // One that was put in a place stays under the pointer.
     if (lookUp(editor.world.node(added).props, 'position') === undefined) keepWholeInView();
-    startTyping(editor, added, { step });
+    startTyping(editor, added, { merge });
   });
 }
 
@@ -35,12 +36,11 @@ function addAndType(editor: Editor, label: string, parent: Id, add: (world: Worl
 function addedAsProperty(editor: Editor, id: Id, where: 'inside' | 'before' | 'after'): boolean {
   const property = editor.layoutModel.tree.propertyNodes.get(id);
   if (!property) return false;
-  const step = {};
-  const added = addProperty(editor, property, where, step);
-  if (added !== undefined) {
-    uncover(editor, added);
-    startTyping(editor, added, { step });
-  }
+  const merge = {};
+  const added = addProperty(editor, property, where, merge);
+  if (added === undefined) return true;
+  uncover(editor, added);
+  startTyping(editor, added, { merge });
   return true;
 }
 
@@ -50,12 +50,9 @@ export function addChild(editor: Editor, parent: Id, at?: Point3): void {
   const { layoutModel, evaluator } = editor;
   const offset = at && translatePoint(at, layoutModel.centre(layoutModel.tree.nearestNode(parent)), ORIGIN);
   // What hangs from a function is one more argument.
-  const link =
-    editor.world.entity(parent).kind === 'node' && evaluator.isFunction(parent)
-      ? { label: 'of', meta: true }
-      : {};
+  const isArgument = editor.world.entity(parent).kind === 'node' && evaluator.isFunction(parent);
   addAndType(editor, 'Add child', parent, (world) => {
-    const id = addNode(world, parent, '', link);
+    const id = addNode(world, parent, '', isArgument ? ARGUMENT_LINK : {});
     if (offset) storePosition(editor, id, offset);
     return id;
   });
@@ -67,7 +64,7 @@ export function addSibling(editor: Editor, node: Id, where: 'before' | 'after'):
   const link = parentLinkOf(editor.world, node);
   if (!link || node === editor.state.visibility.focus) return addChild(editor, node);
   const index = editor.world.entity(link.owner).links.indexOf(link.id) + (where === 'after' ? 1 : 0);
-  const argument = link.meta && link.label === 'of' ? { label: 'of', meta: true } : {};
+  const argument = link.meta && link.label === 'of' ? ARGUMENT_LINK : {};
   addAndType(editor, 'Add sibling', link.owner, (world) =>
     addNode(world, link.owner, '', { index, ...argument }),
   );

@@ -1,9 +1,7 @@
 /** Links whose other end is pointed at or searched for. */
 import type { Id } from '../../world/records.ts';
-import { targetOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
-import { moveEnd } from '../gestures/threading.ts';
-import { link } from './linking.ts';
+import { fixedEndOf, link, moveEnd, PROPERTY_CANNOT_BE_LINKED, type LinkEnd } from './linking.ts';
 import { goTo, uncover } from './selection.ts';
 
 export function ask(editor: Editor, prompt: string, from: Id, then: (chosen: Id) => void): void {
@@ -12,7 +10,7 @@ export function ask(editor: Editor, prompt: string, from: Id, then: (chosen: Id)
   const choose = (id: Id): void => {
     store.setState({ choosing: undefined });
     if (!world.get(from)) editor.refuse('What the link starts from has gone.');
-    else if (!world.get(id)) editor.refuse('A property cannot be linked. Promote it to a node first.');
+    else if (!world.get(id)) editor.refuse(PROPERTY_CANNOT_BE_LINKED);
     else then(id);
   };
   store.setState({ choosing: { prompt, from, choose } });
@@ -25,17 +23,11 @@ export function chooseLinkTarget(editor: Editor, source: Id): void {
   });
 }
 
-export function chooseEnd(editor: Editor, id: Id, end: 'source' | 'target'): void {
+export function chooseEnd(editor: Editor, id: Id, end: LinkEnd): void {
   const { world } = editor;
-  const record = world.link(id);
-  const fixed = end === 'target' ? record.owner : (targetOf(world, record) ?? id);
-  ask(
-    editor,
-    `Point at the link’s new ${end === 'source' ? 'start' : 'end'}, or search for it`,
-    fixed,
-    (to) => {
-      if (world.get(id)) moveEnd(editor, id, end, to);
-      if (world.get(id)) goTo(editor, id);
-    },
-  );
+  const prompt = `Point at the link’s new ${end === 'source' ? 'start' : 'end'}, or search for it`;
+  ask(editor, prompt, fixedEndOf(world, id, end), (to) => {
+    if (world.get(id)) moveEnd(editor, id, end, to);
+    if (world.get(id)) goTo(editor, id);
+  });
 }

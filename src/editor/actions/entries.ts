@@ -36,12 +36,15 @@ export function dataOfTyped(text: string): Data {
   return text === '[]' ? listOf([]) : text === '{}' ? recordOf({}) : scalarFromInput(text);
 }
 
-const spellsOfText = new WeakMap<object, boolean>();
+/** The merge token of one run of typing, which remembers what kind of value it began with. */
+interface TypingToken {
+  keepsText?: boolean;
+}
 
-/** Text that only looked like a number when the typing began, as a postcode does, stays text. */
-export function dataOfRetyped(text: string, old: Data | undefined, merge: object): Data {
-  if (!spellsOfText.has(merge)) spellsOfText.set(merge, typeof old === 'string' && dataOfTyped(old) !== old);
-  return spellsOfText.get(merge) ? text : dataOfTyped(text);
+/** Parses text that replaces `old`. A string that looked like a number when typing began, such as a postcode, stays one. */
+export function dataOfRetyped(text: string, old: Data | undefined, merge: TypingToken): Data {
+  merge.keepsText ??= typeof old === 'string' && dataOfTyped(old) !== old;
+  return merge.keepsText ? text : dataOfTyped(text);
 }
 
 /** Inside a transaction. Records that are missing on the way are made. */

@@ -1,3 +1,4 @@
+import type { MergeToken } from '../../document/history.ts';
 import { setProperty } from '../../world/edits.ts';
 import type { Id } from '../../world/records.ts';
 import { findEntity } from '../../world/tree.ts';
@@ -5,7 +6,7 @@ import type { Editor } from '../editor.ts';
 import { fit } from './view.ts';
 
 /** Stores folds where the document can take them, and keeps them in the view where it cannot. */
-export function setFolds(editor: Editor, wanted: ReadonlyMap<Id, boolean>, merge: object = {}): void {
+export function setFolds(editor: Editor, wanted: ReadonlyMap<Id, boolean>, merge: MergeToken = {}): void {
   const { world, evaluator } = editor;
   const canStore = (id: Id): boolean =>
     !editor.doc.lockReason &&
@@ -81,18 +82,27 @@ export function foldToLevel(editor: Editor, level: number): void {
 }
 
 /** Makes sure that what is about to be put under a node or link will be seen. */
-export function unfoldFor(editor: Editor, parent: Id, merge: object): void {
+export function unfoldFor(editor: Editor, parent: Id, merge: MergeToken): void {
   const node = editor.layoutModel.tree.nearestNode(parent);
   if (editor.layoutModel.tree.isFolded(node, true)) setFolds(editor, new Map([[node, false]]), merge);
 }
 
-export function toggleMetaLinks(editor: Editor, id: Id): void {
+/** Shows or hides an entity's meta links or property nodes. Showing them unfolds its node, in this view only. */
+export function toggleShownFor(
+  editor: Editor,
+  key: 'metaLinksShownFor' | 'propertiesShownFor',
+  id: Id,
+): void {
   const { tree } = editor.layoutModel;
-  const openMeta = new Set(editor.state.visibility.metaLinksShownFor);
-  const folds = new Map(editor.state.visibility.foldOverrides);
-  if (!openMeta.delete(id)) {
-    openMeta.add(id);
-    if (tree.isFolded(tree.nearestNode(id))) folds.set(tree.nearestNode(id), false);
+  const ids = new Set(editor.state.visibility[key]);
+  const foldOverrides = new Map(editor.state.visibility.foldOverrides);
+  if (!ids.delete(id)) {
+    ids.add(id);
+    if (tree.isFolded(tree.nearestNode(id))) foldOverrides.set(tree.nearestNode(id), false);
   }
-  editor.setVisibility({ metaLinksShownFor: openMeta, foldOverrides: folds });
+  editor.setVisibility({ [key]: ids, foldOverrides });
+}
+
+export function toggleMetaLinks(editor: Editor, id: Id): void {
+  toggleShownFor(editor, 'metaLinksShownFor', id);
 }

@@ -1,13 +1,15 @@
 /** Pictures, each stored once in the title's `_images`. All of this runs inside a transaction. */
 import { entriesOf } from '../../meta/paths.ts';
 import { lookUp, textOf, type Entry } from '../../syntax/data.ts';
+import type { NodeData } from '../../syntax/syntax-tree.ts';
 import { removeBranches, setProperty } from '../../world/edits.ts';
 import type { Id } from '../../world/records.ts';
 import { branchOf, findEntity } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 
-function imagesOf(world: World): readonly Entry[] {
-  return entriesOf(lookUp(world.title.props, '_images'));
+/** Returns the images that a title stores, each as a name and a `data:` URL. */
+export function imagesIn({ props }: Pick<NodeData, 'props'>): readonly Entry[] {
+  return entriesOf(lookUp(props, '_images'));
 }
 
 function storeImages(world: World, entries: readonly Entry[]): void {
@@ -16,7 +18,7 @@ function storeImages(world: World, entries: readonly Entry[]): void {
 
 /** `url` is a `data:` URL, and `wanted` the name to give it if it is new. */
 export function setImage(world: World, nodes: readonly Id[], wanted: string, url: string): void {
-  const images = imagesOf(world);
+  const images = imagesIn(world.title);
   let name = images.find(({ value }) => value === url)?.key;
   if (typeof name !== 'string') {
     name = wanted;
@@ -33,7 +35,7 @@ export function setImage(world: World, nodes: readonly Id[], wanted: string, url
 export function droppingUnusedImages(world: World, nodes: Iterable<Id>, edit: () => void): void {
   const imageOf = (id: Id): string => textOf(lookUp(findEntity(world, id)?.props ?? [], 'image'));
   const before: [Id, string][] = [];
-  if (imagesOf(world).length > 0)
+  if (imagesIn(world.title).length > 0)
     for (const id of nodes) if (imageOf(id) !== '') before.push([id, imageOf(id)]);
   edit();
   const unused = new Set(before.flatMap(([id, name]) => (imageOf(id) === name ? [] : name)));
@@ -49,8 +51,8 @@ export function droppingUnusedImages(world: World, nodes: Iterable<Id>, edit: ()
       for (const inner of entriesOf(value)) entries.push(inner);
     }
   }
-  const kept = imagesOf(world).filter(({ key }) => !unused.has(key ?? ''));
-  if (kept.length < imagesOf(world).length) storeImages(world, kept);
+  const kept = imagesIn(world.title).filter(({ key }) => !unused.has(key ?? ''));
+  if (kept.length < imagesIn(world.title).length) storeImages(world, kept);
 }
 
 /** Removes branches, and the pictures that only they showed. */

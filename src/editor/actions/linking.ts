@@ -1,26 +1,32 @@
+import type { World } from '../../world/world.ts';
 import { Refusal } from '../../world/change.ts';
-import { addReference, setProperty } from '../../world/edits.ts';
-import { makeAssociative, makeHierarchical } from '../../world/link-edits.ts';
+import { addReference, moveLink, setProperty } from '../../world/edits.ts';
+import { makeAssociative, makeHierarchical, retarget } from '../../world/link-edits.ts';
 import type { Id } from '../../world/records.ts';
+import { targetOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
+import { unfoldFor } from './folding.ts';
+import { reparent } from './moving.ts';
 import { asWorld } from './plain-data.ts';
 import { storePosition } from './positions.ts';
 import { uncover } from './selection.ts';
+
+export type LinkEnd = 'source' | 'target';
+
+export const PROPERTY_CANNOT_BE_LINKED = 'A property cannot be linked. Promote it to a node first.';
 
 /** Adds an associative link and selects it, so that typing labels it. */
 export function link(editor: Editor, source: Id, target: Id): void {
   asWorld(editor, () =>
     editor.edit('Add link', (world) => {
-      if (!world.get(source) || !world.get(target)) {
-        throw new Refusal('A property cannot be linked. Promote it to a node first.');
-      }
+      if (!world.get(source) || !world.get(target)) throw new Refusal(PROPERTY_CANNOT_BE_LINKED);
       return [addReference(world, source, target)];
     }),
   );
 }
 
 /** Inside a transaction: a child that `change` sets free stays where it was seen. */
-export function keepingChildInPlace(editor: Editor, id: Id, change: () => void): void {
+function keepingChildInPlace(editor: Editor, id: Id, change: () => void): void {
   const { world, layoutModel } = editor;
   const { target } = world.link(id);
   const was =
@@ -40,4 +46,23 @@ export function setHierarchical(editor: Editor, id: Id, isHierarchical: boolean)
   if (!isDone) return;
   uncover(editor, id);
   editor.select([id]);
+}
+
+/** Returns the end of a link that stays put while `end` is moved. */
+export function fixedEndOf(world: World, id: Id, end: LinkEnd): Id {
+  const record = world.link(id);
+  return end === 'target' ? record.owner : (targetOf(world, record) ?? id);
+}
+
+export function moveEnd(editor: Editor, id: Id, end: LinkEnd, to: Id): void {
+  const { target, owner } = editor.world.link(id);
+  const merge = {};
+  if (end === 'source' && to === owner) return;
+  if (end === 'source' && typeof target === 'number') unfoldFor(editor, to, merge);
+  const move = (): void => {
+    if (end === 'target') keepingChildInPlace(editor, id, () => retarget(editor.world, id, to));
+    else if (typeof target === 'number') reparent(editor.world, target, to);
+    else moveLink(editor.world, id, to);
+  };
+  if (!editor.edit('Move an end of a link', move, { merge })) editor.doc.cancel(merge);
 }

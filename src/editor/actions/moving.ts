@@ -1,45 +1,49 @@
 /** Moving and removing branches. */
-import { moveLinks, moveNode, linksOrTopNodes, setProperty, setLinksOrTopNodes } from '../../world/edits.ts';
+import { MultiMap } from '../../collections/multi-map.ts';
+import type { MergeToken } from '../../document/history.ts';
+import { linksOrTopNodes, moveLinks, moveNode, setLinksOrTopNodes, setProperty } from '../../world/edits.ts';
 import { preserveParentLink } from '../../world/link-edits.ts';
 import { NO_ID, TOP, type Id } from '../../world/records.ts';
-import { MultiMap } from '../../collections/multi-map.ts';
-import { parentLinkOf, outermost } from '../../world/tree.ts';
+import { outermost, parentLinkOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
 import { unfoldFor } from './folding.ts';
 import { removeWithImages } from './images.ts';
 import { storePosition } from './positions.ts';
 import { removeProperties } from './property-nodes.ts';
-import { current, selectedNodes, selectedEntities } from './selection.ts';
+import { current, selectedEntities, selectedNodes } from './selection.ts';
 import { bringIntoView } from './view.ts';
 
 /** Where a node hangs: what lists it, and the id that it is listed by, which is its link's unless it is free. */
-export function seatOf(world: World, node: Id): { owner: Id; seat: Id } {
-  const link = parentLinkOf(world, node);
-  return { owner: link?.owner ?? TOP, seat: link?.id ?? node };
+export function seatOf(world: World, id: Id): { owner: Id; seat: Id } {
+  const link = world.entity(id).kind === 'link' ? world.link(id) : parentLinkOf(world, id);
+  return { owner: link?.owner ?? TOP, seat: link?.id ?? id };
 }
 
 /** The node in a seat, if it is shown and hangs by this kind of link. */
-function sitterOf(
-  { world, layoutModel }: Editor,
-  seat: Id,
-  isMeta: boolean,
-  known: Map<Id, boolean>,
-): Id | undefined {
-  const entity = world.entity(seat);
+function sitterOf(editor: Editor, seat: Id, isMeta: boolean, known: Map<Id, boolean>): Id | undefined {
+  const entity = editor.world.entity(seat);
   const node = entity.kind === 'node' ? seat : entity.meta === isMeta ? entity.target : undefined;
-  return typeof node === 'number' && layoutModel.tree.isShown(node, known) ? node : undefined;
+  return typeof node === 'number' && editor.layoutModel.tree.isShown(node, known) ? node : undefined;
 }
 
-function movable(editor: Editor): Id[] {
-  const { world, state } = editor;
-  return outermost(
-    world,
-    selectedNodes(editor).filter((id) => id !== world.title.id && id !== state.visibility.focus),
-  );
+/** The title and the focused node sit at the origin, and a property node has no position of its own. */
+export function canMove({ world, state }: Editor, node: Id): boolean {
+  return world.get(node) !== undefined && node !== world.title.id && node !== state.visibility.focus;
 }
 
-function moveSelection(editor: Editor, label: string, move: (world: World) => void, merge?: object): void {
+/** Returns the roots of the selected branches that can move. */
+export function movable(editor: Editor): Id[] {
+  const nodes = selectedNodes(editor).filter((node) => canMove(editor, node));
+  return outermost(editor.world, nodes);
+}
+
+function moveSelection(
+  editor: Editor,
+  label: string,
+  move: (world: World) => void,
+  merge?: MergeToken,
+): void {
   const moved = current(editor)?.id;
   if (editor.edit(label, move, { merge }) && moved !== undefined) bringIntoView(editor, moved);
 }
@@ -97,11 +101,11 @@ function siblingBefore(editor: Editor, node: Id): Id | undefined {
 /** Under the sibling before. */
 export function indent(editor: Editor): void {
   const nodes = movable(editor);
-  const step = {};
+  const merge = {};
   const parent = nodes.length > 0 ? siblingBefore(editor, nodes[0]) : undefined;
   if (parent === undefined) return void editor.refuse('There is no node before this one for it to go under.');
-  unfoldFor(editor, parent, step);
-  moveSelection(editor, 'Move into a branch', (world) => reparentAll(world, nodes, parent), step);
+  unfoldFor(editor, parent, merge);
+  moveSelection(editor, 'Move into a branch', (world) => reparentAll(world, nodes, parent), merge);
 }
 
 /** To just after its parent. A main branch has no further to go. */

@@ -7,13 +7,7 @@ import type { Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
 import { selectedNodes } from './selection.ts';
 
-function store(
-  editor: Editor,
-  label: string,
-  nodes: readonly Id[],
-  key: string,
-  value: Data | undefined,
-): void {
+function store(editor: Editor, label: string, nodes: readonly Id[], key: string, value?: Data): void {
   const isDriven = nodes.some((node) => editor.evaluator.resolve(node, key)?.source === 'driven');
   editor.edit(label, (world) => {
     if (isDriven && value !== undefined) throw new Refusal(`A meta link decides “${key}” here.`);
@@ -28,7 +22,7 @@ export function toggleDone(editor: Editor, nodes: readonly Id[]): void {
 }
 
 export function removeTickBoxes(editor: Editor): void {
-  store(editor, 'Remove the tick box', selectedNodes(editor), 'done', undefined);
+  store(editor, 'Remove the tick box', selectedNodes(editor), 'done');
 }
 
 export function setBranchLayout(editor: Editor, layout: LayoutName | undefined): void {

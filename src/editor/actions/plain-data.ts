@@ -7,9 +7,8 @@ export function asWorld(editor: Editor, action: () => void): void {
   const confirm = (): void => {
     if (!editor.edit('Make it a world', () => world.put({ ...world.top, form: 'world' }))) return;
     // Closed, the data would seem to have been lost.
-    editor.setVisibility({
-      propertiesShownFor: new Set(editor.state.visibility.propertiesShownFor).add(world.title.id),
-    });
+    const propertiesShownFor = new Set(editor.state.visibility.propertiesShownFor).add(world.title.id);
+    editor.setVisibility({ propertiesShownFor });
     action();
   };
   const confirmation = {

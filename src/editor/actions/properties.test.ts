@@ -13,7 +13,7 @@ import {
   storeValue,
   swapSlots,
 } from './properties.ts';
-import { setRadius } from './radius.ts';
+import { setRadius } from '../gestures/shaping.ts';
 
 function withSlots(text: string) {
   const test = testEditor(text);

@@ -1,13 +1,14 @@
 /** Reading and editing one property of several nodes or links at once, as the inspector does. */
+import type { MergeToken } from '../../document/history.ts';
 import type { EditOptions } from '../../document/world-document.ts';
 import type { PathStep } from '../../layout-model/shown/property-nodes.ts';
 import { effectiveValue } from '../../layout-model/style/effective-value.ts';
 import { builtInProperty, isValid, type BuiltInProperty } from '../../meta/built-in.ts';
 import type { Resolved } from '../../meta/evaluator.ts';
 import { driverOf, driversOf } from '../../meta/keywords.ts';
+import { quote } from '../../meta/messages.ts';
 import { unplug } from '../../meta/operations/plug.ts';
 import { lookUpPath, withPath } from '../../meta/paths.ts';
-import { quote } from '../../meta/messages.ts';
 import { sameData, textOf, type Data } from '../../syntax/data.ts';
 import { Refusal } from '../../world/change.ts';
 import { setCaption, setProperties, setProperty } from '../../world/edits.ts';
@@ -149,7 +150,7 @@ export function renameSlot(
   editor: Editor,
   { ids, path, name, canDrive }: Slot,
   key: string,
-  merge: object,
+  merge: MergeToken,
 ): boolean {
   const label = path.with(-1, key).join('.');
   const rename = (world: World): void => {

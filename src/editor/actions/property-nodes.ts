@@ -1,4 +1,5 @@
 /** Editing properties that are open as nodes. These edits change stored properties, and never add a node. */
+import type { MergeToken } from '../../document/history.ts';
 import { pathOf, type PropertyNode } from '../../layout-model/shown/property-nodes.ts';
 import { isBlock, lookUp, recordOf, type Entry } from '../../syntax/data.ts';
 import { Refusal } from '../../world/change.ts';
@@ -6,6 +7,7 @@ import { setProperty } from '../../world/edits.ts';
 import type { Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
 import { dataOfRetyped, renaming, rewriteAt, setting, type Rewrite } from './entries.ts';
+import { toggleShownFor } from './folding.ts';
 import { droppingUnusedImages } from './images.ts';
 import { isName, slotAt, storeValue } from './properties.ts';
 import { bringIntoView } from './view.ts';
@@ -25,27 +27,26 @@ function rewriteAround({ world, evaluator }: Editor, property: PropertyNode, rew
 }
 
 export function togglePropertyNodes(editor: Editor, id: Id): void {
-  const openProperties = new Set(editor.state.visibility.propertiesShownFor);
-  if (!openProperties.delete(id)) openProperties.add(id);
-  const { tree } = editor.layoutModel;
-  const folds = new Map(editor.state.visibility.foldOverrides);
-  if (openProperties.has(id) && tree.isFolded(tree.nearestNode(id))) folds.set(tree.nearestNode(id), false);
-  editor.setVisibility({ propertiesShownFor: openProperties, foldOverrides: folds });
-  const opened = [...tree.propertyNodes.childrenOf(id)].slice(0, MOST_BROUGHT_INTO_VIEW);
+  toggleShownFor(editor, 'propertiesShownFor', id);
+  const opened = [...editor.layoutModel.tree.propertyNodes.childrenOf(id)].slice(0, MOST_BROUGHT_INTO_VIEW);
   for (const property of opened) bringIntoView(editor, property.id);
   bringIntoView(editor, id);
 }
 
-export function setPropertyValue(editor: Editor, property: PropertyNode, text: string, merge: object): void {
+export function setPropertyValue(
+  editor: Editor,
+  property: PropertyNode,
+  text: string,
+  merge: MergeToken,
+): void {
   const slot = slotAt(editor.world, [property.owner], pathOf(property));
   const value = dataOfRetyped(text, property.value, merge);
   if (isName(editor.world, slot)) return void storeValue(editor, slot, value, { merge });
-  editor.edit('Edit property', () => rewriteAround(editor, property, setting(property.step, value)), {
-    merge,
-  });
+  const update = setting(property.step, value);
+  editor.edit('Edit property', () => rewriteAround(editor, property, update), { merge });
 }
 
-export function renameProperty(editor: Editor, property: PropertyNode, key: string, merge: object): void {
+export function renameProperty(editor: Editor, property: PropertyNode, key: string, merge: MergeToken): void {
   if (key === property.step) return;
   const rewrite = renaming(key);
   const isRenamed = editor.edit('Rename property', () => rewriteAround(editor, property, rewrite), { merge });
@@ -77,7 +78,7 @@ export function addProperty(
   editor: Editor,
   property: PropertyNode,
   where: 'inside' | 'before' | 'after',
-  merge: object,
+  merge: MergeToken,
 ): Id | undefined {
   let path = pathOf(property);
   const insert = (entries: readonly Entry[], index: number, isItem: boolean): readonly Entry[] => {

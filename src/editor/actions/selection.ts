@@ -1,8 +1,8 @@
 import { Projection, type Point } from '../../render/camera.ts';
-import { NO_ID, type Id, type Entity } from '../../world/records.ts';
+import { NO_ID, type Entity, type Id } from '../../world/records.ts';
 import { findEntity, referencesTo } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
-import { bringIntoView } from './view.ts';
+import { bringIntoView, flyToEntity } from './view.ts';
 
 /** What keys act from: a node, a link or a stand-in for a property. */
 export function current({ state, layoutModel }: Editor): Entity | undefined {
@@ -22,11 +22,6 @@ export function selectedNodes(editor: Editor): Id[] {
 export function toggleSelected(editor: Editor, id: Id): void {
   const others = editor.state.selection.filter((other) => other !== id);
   editor.select(others.length < editor.state.selection.length ? others : [...others, id]);
-}
-
-/** Adds it, or makes it the one that keys act from. */
-function extendSelection(editor: Editor, id: Id): void {
-  editor.select([...editor.state.selection.filter((other) => other !== id), id]);
 }
 
 /** Every node on the map. Keys go on acting from the same one. */
@@ -101,6 +96,13 @@ export function goTo(editor: Editor, id: Id): void {
   bringIntoView(editor, id);
 }
 
+/** Like `goTo`, but centres the entity at a readable zoom. For jumps from afar, such as to a search result. */
+export function revealAndFlyTo(editor: Editor, id: Id): void {
+  uncover(editor, id);
+  editor.select([id]);
+  flyToEntity(editor, id);
+}
+
 /** For a link, its source's node. In a round layout the arrows cannot be relied on for this. */
 export function goToParent(editor: Editor, id: Id): void {
   goTo(editor, editor.layoutModel.tree.parent(id));
@@ -114,6 +116,7 @@ export function goToChild(editor: Editor, id: Id): void {
 
 /** Enough of a large family to either side to hold any neighbour. */
 const FAMILY_WINDOW = 50;
+const MAX_CHILD_CANDIDATES = 2000;
 
 /** The node that lies that way on the screen: the nearest that is well in line, and kin before strangers. */
 function neighbourToward({ layoutModel, viewport }: Editor, from: Id, way: Point): Id | undefined {
@@ -123,7 +126,7 @@ function neighbourToward({ layoutModel, viewport }: Editor, from: Id, way: Point
   const siblings = parent === NO_ID ? tree.roots() : tree.children(parent);
   const index = siblings.indexOf(node);
   const near = siblings.slice(Math.max(0, index - FAMILY_WINDOW), index + FAMILY_WINDOW);
-  const kin = new Set([parent, ...near, ...tree.children(node).slice(0, 2000)]);
+  const kin = new Set([parent, ...near, ...tree.children(node).slice(0, MAX_CHILD_CANDIDATES)]);
   const strangers = viewport.frame.drawOrder.flatMap((item) => ('link' in item ? [] : item.id));
 
   const projection = new Projection(viewport.destination, viewport.size);
@@ -154,7 +157,7 @@ export function stepSelection(editor: Editor, way: Point, extend: boolean): void
   const { selection } = editor.state;
   // A step back takes the last one out again.
   if (extend && selection.at(-2) === to) editor.select(selection.slice(0, -1));
-  else if (extend) extendSelection(editor, to);
+  else if (extend) editor.select([...selection.filter((id) => id !== to), to]);
   else editor.select([to]);
   bringIntoView(editor, to);
 }

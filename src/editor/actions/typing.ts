@@ -1,4 +1,5 @@
 /** Editing a text or a label in place. Each key is a real edit, so the node grows, and is saved, as one types. */
+import type { MergeToken } from '../../document/history.ts';
 import { isBlock, scalarFromInput } from '../../syntax/data.ts';
 import { setCaption } from '../../world/edits.ts';
 import { captionOf, type Id } from '../../world/records.ts';
@@ -8,30 +9,24 @@ import { bringIntoView } from './view.ts';
 
 interface Start {
   /** The undo step that added the node, so that adding and naming are one. */
-  readonly step?: object;
+  readonly merge?: MergeToken;
   readonly replaces?: boolean;
 }
 
-export function startTyping(editor: Editor, id: Id, { step, replaces = false }: Start = {}): boolean {
+export function startTyping(editor: Editor, id: Id, { merge, replaces = false }: Start = {}): boolean {
   const { tree } = editor.layoutModel;
   if (editor.doc.lockReason) return editor.refuse(editor.doc.lockReason);
   const property = tree.propertyNodes.get(id);
   const isKey = property?.link === id;
-  if (
-    isKey ? typeof property.step === 'number' : isBlock(property?.value) && property.value.entries.length > 0
-  ) {
-    return editor.refuse(
-      isKey
-        ? 'An item of a list has no name.'
-        : 'This holds other values. Edit those, or its name on its link.',
-    );
-  }
+  if (isKey && typeof property.step === 'number') return editor.refuse('An item of a list has no name.');
+  if (!isKey && isBlock(property?.value) && property.value.entries.length > 0)
+    return editor.refuse('This holds other values. Edit those, or its name on its link.');
   editor.store.setState({
     selection: [id],
     typing: {
       id,
-      merge: step ?? {},
-      isNew: step !== undefined,
+      merge: merge ?? {},
+      isNew: merge !== undefined,
       text: replaces ? undefined : captionOf(tree.entity(id)),
     },
   });
@@ -59,7 +54,7 @@ export function commitTyping(editor: Editor): void {
   editor.doc.flush();
   // A new property has its name, and its value comes next.
   const property = editor.layoutModel.tree.propertyNodes.get(editor.state.selection[0]);
-  if (typing.isNew && property && isNamingProperty) startTyping(editor, property.id, { step: typing.merge });
+  if (typing.isNew && property && isNamingProperty) startTyping(editor, property.id, { merge: typing.merge });
 }
 
 /** Puts the old text back. A node that was just added has none: it goes if it is still empty, and else stays. */

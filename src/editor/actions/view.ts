@@ -16,33 +16,20 @@ const EDGE_ROOM = 36;
 /** The view bar and the touch bar, which comes with the first touch even where there is a mouse. */
 const TOUCH_BARS_ROOM = 126;
 
-function middleOf({ viewport: { size } }: Editor): Point {
-  return { x: size.width / 2, y: size.height / 2 };
-}
-
 /** Far enough out to see the whole world small, and no further. */
 function leastZoom({ layoutModel, viewport }: Editor): number {
   const { bounds, x, y } = layoutModel.placement;
   let reach = 1;
   for (const root of layoutModel.tree.roots()) {
-    const own = Math.max(
-      -bounds[root * 6],
-      -bounds[root * 6 + 1],
-      bounds[root * 6 + 3],
-      bounds[root * 6 + 4],
-    );
+    const at = root * 6;
+    const own = Math.max(-bounds[at], -bounds[at + 1], bounds[at + 3], bounds[at + 4]);
     reach = Math.max(reach, Math.abs(x[root]) + Math.abs(y[root]) + own);
   }
   return Math.min(0.1, Math.min(viewport.size.width, viewport.size.height) / reach / 12);
 }
 
 /** In 3D it closes in on the node nearest the pointer, so that one can fly right into a branch. */
-export function zoomedBy(
-  editor: Editor,
-  from: Camera,
-  factor: number,
-  about: Point = middleOf(editor),
-): Camera {
+export function zoomedBy(editor: Editor, from: Camera, factor: number, about: Point): Camera {
   const { size } = editor.viewport;
   let camera = from;
   if (factor > 1 && from.perspective > 0 && from === editor.viewport.camera) {
@@ -58,7 +45,8 @@ export function zoomedBy(
 }
 
 export function zoomBy(editor: Editor, factor: number): void {
-  editor.viewport.flyTo(zoomedBy(editor, editor.viewport.destination, factor));
+  const { destination, size } = editor.viewport;
+  editor.viewport.flyTo(zoomedBy(editor, destination, factor, { x: size.width / 2, y: size.height / 2 }));
 }
 
 export function fit({ viewport, layoutRunner, layoutModel }: Editor, roots?: readonly Id[]): void {
@@ -97,10 +85,8 @@ export function flyToEntity(editor: Editor, id: Id): void {
   if (!layoutModel.tree.isShown(id)) return;
   const zoom = destination.zoom < READING_ZOOM ? 1 : Math.min(destination.zoom, 2);
   const offset = { x: (padding.left - padding.right) / 2, y: (padding.top - padding.bottom) / 2 };
-  viewport.flyTo(
-    panCamera({ ...destination, ...placeOf(layoutModel, id), zoom }, size, offset),
-    LONG_FLIGHT_MS,
-  );
+  const centred = { ...destination, ...placeOf(layoutModel, id), zoom };
+  viewport.flyTo(panCamera(centred, size, offset), LONG_FLIGHT_MS);
 }
 
 /** Pans as little as shows it. With `toRead` it also zooms in if its text is too small. */
@@ -111,21 +97,18 @@ export function bringIntoView(editor: Editor, id: Id, toRead = false): void {
     return editor.layoutRunner.whenDone(() => bringIntoView(editor, id, toRead));
   if (!layoutModel.tree.isShown(id)) return;
   const { x, y, scale, viewZ } = new Projection(destination, size).project(placeOf(layoutModel, id));
+  const { appearance } = layoutModel;
   const isNode = layoutModel.tree.entity(id).kind === 'node';
-  const fontSize = isNode ? layoutModel.appearance.nodeBox(id).fontSize : 12;
+  const fontSize = isNode ? appearance.nodeBox(id).fontSize : 12;
   if (scale === 0 || (toRead && scale < READING_ZOOM && scale * fontSize < 8)) return flyToEntity(editor, id);
   const pushIn = (centre: number, half: number, low: number, high: number): number => {
     const room = Math.min(half * scale + EDGE_ROOM, (high - low) / 2);
     return Math.max(0, low - centre + room) + Math.min(0, high - centre - room);
   };
+  const bottom = Math.max(padding.bottom, viewport.isTouched ? TOUCH_BARS_ROOM : 0) - EDGE_ROOM / 2;
   const by = {
-    x: pushIn(x, isNode ? layoutModel.appearance.halfWidth(id) : 0, padding.left, size.width - padding.right),
-    y: pushIn(
-      y,
-      isNode ? layoutModel.appearance.halfHeight(id) : 0,
-      padding.top - EDGE_ROOM,
-      size.height - Math.max(padding.bottom, viewport.isTouched ? TOUCH_BARS_ROOM : 0) + EDGE_ROOM / 2,
-    ),
+    x: pushIn(x, isNode ? appearance.halfWidth(id) : 0, padding.left, size.width - padding.right),
+    y: pushIn(y, isNode ? appearance.halfHeight(id) : 0, padding.top - EDGE_ROOM, size.height - bottom),
   };
   if (by.x !== 0 || by.y !== 0) viewport.flyTo(panCamera(retargetCamera(destination, size, viewZ), size, by));
 }
@@ -161,9 +144,6 @@ export async function setDimensions(editor: Editor, dimensions: Dimensions): Pro
     store.setState({ dimensions, progress: undefined });
   }
   const label = `Laying out in ${dimensions}D`;
-  await runInSlices(
-    switching(),
-    (fraction) => store.setState({ progress: { label, fraction, cancel } }),
-    abort.signal,
-  );
+  const showProgress = (fraction: number): void => store.setState({ progress: { label, fraction, cancel } });
+  await runInSlices(switching(), showProgress, abort.signal);
 }

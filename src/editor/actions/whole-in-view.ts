@@ -43,10 +43,8 @@ function isSmall({ world, state, layoutRunner }: Editor): boolean {
 }
 
 function isWholeInView(editor: Editor): boolean {
-  return (
-    isSmall(editor) &&
-    Object.values(pansToEdges(editor)).every(([first, last]) => first < GRAZE && last > -GRAZE)
-  );
+  if (!isSmall(editor)) return false;
+  return Object.values(pansToEdges(editor)).every(([first, last]) => first < GRAZE && last > -GRAZE);
 }
 
 /**

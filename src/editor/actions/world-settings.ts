@@ -18,11 +18,7 @@ export function setLayout(editor: Editor, layout: LayoutName): void {
     // The default layout need not be stored, unless the world's protometa chooses another.
     const isDefault =
       layout === DEFAULT_LAYOUT && editor.evaluator.get(id, 'protometa.node.layout') === undefined;
-    if (
-      editor.edit('Change the layout', (world) =>
-        setProperty(world, id, 'layout', isDefault ? undefined : layout),
-      )
-    )
-      fit(editor);
+    const store = (): void => setProperty(editor.world, id, 'layout', isDefault ? undefined : layout);
+    if (editor.edit('Change the layout', store)) fit(editor);
   });
 }

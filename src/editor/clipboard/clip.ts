@@ -1,5 +1,5 @@
 /** What copying and pasting share. */
-import { isBlock, lookUp, EMPTY_ARRAY, type Entry } from '../../syntax/data.ts';
+import { EMPTY_ARRAY, type Entry } from '../../syntax/data.ts';
 import type { LinkData, NodeData } from '../../syntax/syntax-tree.ts';
 import type { Id } from '../../world/records.ts';
 
@@ -39,11 +39,6 @@ export function bundleOf(parts: readonly (NodeData | LinkData)[], images: readon
     return { label: undefined, meta: false, props: EMPTY_ARRAY, links: EMPTY_ARRAY, target };
   });
   return { links, images };
-}
-
-export function imagesIn({ props }: Pick<NodeData, 'props'>): readonly Entry[] {
-  const images = lookUp(props, '_images');
-  return isBlock(images) ? images.entries : EMPTY_ARRAY;
 }
 
 /** Thinker's own text rides in an attribute of the HTML, the one rich type that every browser lets a page write and read. */

@@ -1,27 +1,25 @@
 /** From the selection to what goes on the clipboard. */
 import { writeTextOutline } from '../../formats/text-outline/text-outline.ts';
 import { walk, type Topic } from '../../formats/topics/topic.ts';
-import { isBlock, lookUp, EMPTY_ARRAY, textOf, type Entry } from '../../syntax/data.ts';
+import { EMPTY_ARRAY, isBlock, lookUp, textOf, type Entry } from '../../syntax/data.ts';
 import { DEFAULT_FORMATTING, type LinkData, type NodeData } from '../../syntax/syntax-tree.ts';
 import { writeSyntaxTree } from '../../syntax/write.ts';
-import { captionOf, isReservedName, TOP, type Id } from '../../world/records.ts';
+import { captionOf, isReservedName, type Id } from '../../world/records.ts';
 import { nodeDataOf } from '../../world/text/load.ts';
 import { branchOf, outermost, parentOf, referencesTo, targetOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
-import { removable, removeSelection } from '../actions/moving.ts';
+import { imagesIn } from '../actions/images.ts';
+import { removable, removeSelection, seatOf } from '../actions/moving.ts';
 import { selectedEntities } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
-import { bundleOf, htmlCarrying, imagesIn, type Bundle, type Clip, type Ties } from './clip.ts';
+import { bundleOf, htmlCarrying, type Bundle, type Clip, type Ties } from './clip.ts';
 
 /** A node goes with the link that it hangs from. */
 function rootsOf(world: World, ids: readonly Id[]): Id[] {
   const chosen = new Set(ids);
   // Putting ids in order is costly, and when all is selected nearly all are dropped here.
   const topmost = ids.filter((id) => !chosen.has(parentOf(world, id)));
-  const seats = topmost.map((id) => {
-    const { kind, owner } = world.entity(id);
-    return kind === 'node' && owner !== TOP ? owner : id;
-  });
+  const seats = topmost.map((id) => seatOf(world, id).seat);
   return outermost(world, seats);
 }
 
@@ -77,11 +75,8 @@ function topicsOf({ links }: Bundle): Topic[] {
       if (further.length > 0) waiting.push([further, topics]);
       if (typeof target !== 'string') {
         const done = lookUp(target.props, 'done');
-        const topic = {
-          text: textOf(target.value),
-          children: [],
-          done: typeof done === 'boolean' ? done : undefined,
-        };
+        const isDone = typeof done === 'boolean' ? done : undefined;
+        const topic = { text: textOf(target.value), children: [], done: isDone };
         topics.push(topic);
         waiting.push([target.links, topic.children]);
       } else if (held === links) topics.push({ text: textOf(label) || target, children: [] });
@@ -90,9 +85,11 @@ function topicsOf({ links }: Bundle): Topic[] {
   return roots;
 }
 
+function escaped(text: string): string {
+  return text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+}
+
 function listOfTopics(topics: readonly Topic[]): string {
-  const escaped = (text: string): string => text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-  if (topics.length === 1 && topics[0].children.length === 0) return escaped(topics[0].text);
   const parts = ['<ul>'];
   walk(
     topics,
@@ -117,11 +114,9 @@ function clipOfBranches(editor: Editor, ids: readonly Id[]): Clip {
   });
   editor.lastCopy = { source, ties };
   const topics = topicsOf(bundle);
-  const isOneText = topics.length === 1 && topics[0].children.length === 0;
-  return {
-    text: isOneText ? topics[0].text : writeTextOutline(topics),
-    html: htmlCarrying(source, listOfTopics(topics)),
-  };
+  if (topics.length === 1 && topics[0].children.length === 0)
+    return { text: topics[0].text, html: htmlCarrying(source, escaped(topics[0].text)) };
+  return { text: writeTextOutline(topics), html: htmlCarrying(source, listOfTopics(topics)) };
 }
 
 /** Properties that are open as nodes are copied as the data that they stand for. */

@@ -158,14 +158,7 @@ export function duplicate(editor: Editor): void {
   const ids = removable(editor);
   const last = ids.at(-1);
   if (last === undefined) return;
-  const entity = world.entity(last);
-  const { owner, seat } = entity.kind === 'node' ? seatOf(world, last) : { owner: entity.owner, seat: last };
-  const { bundle, ties } = gather(world, ids);
-  insert(editor, {
-    label: 'Duplicate',
-    bundle,
-    ties,
-    parent: owner,
-    index: linksOrTopNodes(world, owner).indexOf(seat) + 1,
-  });
+  const { owner, seat } = seatOf(world, last);
+  const index = linksOrTopNodes(world, owner).indexOf(seat) + 1;
+  insert(editor, { label: 'Duplicate', ...gather(world, ids), parent: owner, index });
 }

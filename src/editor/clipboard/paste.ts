@@ -4,13 +4,14 @@ import { Report } from '../../formats/report.ts';
 import { readTextOutline } from '../../formats/text-outline/text-outline.ts';
 import { topicsToDocument } from '../../formats/topics/to-document.ts';
 import type { Topic } from '../../formats/topics/topic.ts';
-import type { NodeData } from '../../syntax/syntax-tree.ts';
 import { parseSyntaxTree } from '../../syntax/parse.ts';
 import { ReadError } from '../../syntax/problem.ts';
+import type { NodeData } from '../../syntax/syntax-tree.ts';
 import { NO_ID, TOP } from '../../world/records.ts';
+import { imagesIn } from '../actions/images.ts';
 import { current } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
-import { bundleOf, imagesIn, sourceIn, type Bundle, type Clip } from './clip.ts';
+import { bundleOf, sourceIn, type Bundle, type Clip } from './clip.ts';
 import { insert } from './insert.ts';
 
 /** Without an indented marker or a built-in property, lines that happen to be QTD are better read as an outline. */
@@ -56,12 +57,8 @@ export function paste(editor: Editor, clip: Clip, readHtmlList?: HtmlListReader)
       ? { links: holder.links, images: imagesIn(holder) }
       : readForeign(clip, readHtmlList);
     if (bundle.links.length === 0) return editor.notifications.toast('There is no text on the clipboard.');
-    insert(editor, {
-      label: 'Paste',
-      bundle,
-      parent,
-      ties: last?.source === source ? last?.ties : undefined,
-    });
+    const ties = last?.source === source ? last?.ties : undefined;
+    insert(editor, { label: 'Paste', bundle, ties, parent });
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     editor.refuse(`${error.message}.`);

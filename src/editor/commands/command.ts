@@ -42,3 +42,7 @@ export function namesOfKey({ key, code, ctrlKey, metaKey, altKey, shiftKey }: Ke
   if (held && place && !/^[A-Z]$/.test(name)) names.push(held + shift + place);
   return names;
 }
+
+export function inGroup(group: CommandGroup, commands: readonly Omit<Command, 'group'>[]): Command[] {
+  return commands.map((command) => ({ ...command, group }));
+}

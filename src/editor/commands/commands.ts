@@ -1,14 +1,18 @@
 import { applies, type Command } from './command.ts';
-import { EDITING_COMMANDS } from './editing.ts';
+import { ADD_COMMANDS, ARRANGE_COMMANDS, EDIT_COMMANDS, TICK_COMMANDS } from './editing.ts';
 import { CHOOSE_COMMAND, LINK_COMMANDS } from './links.ts';
-import { NAVIGATION_COMMANDS } from './navigation.ts';
+import { SELECT_COMMANDS, VIEW_COMMANDS } from './navigation.ts';
 
 /** Every command that needs no page. */
 export const COMMANDS: readonly Command[] = [
   CHOOSE_COMMAND,
-  ...EDITING_COMMANDS,
+  ...ADD_COMMANDS,
+  ...EDIT_COMMANDS,
+  ...ARRANGE_COMMANDS,
+  ...TICK_COMMANDS,
   ...LINK_COMMANDS,
-  ...NAVIGATION_COMMANDS,
+  ...SELECT_COMMANDS,
+  ...VIEW_COMMANDS,
 ];
 
 /** `names` are those of one key press. */

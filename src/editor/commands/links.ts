@@ -4,7 +4,7 @@ import { targetOf } from '../../world/tree.ts';
 import { setHierarchical } from '../actions/linking.ts';
 import { goTo, stepThroughLinks } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
-import type { Command } from './command.ts';
+import { inGroup, type Command } from './command.ts';
 import { isAnything, isRealLink, onCurrent, type Test } from './on-selection.ts';
 
 const isHierarchical: Test = (entity, editor) =>
@@ -31,18 +31,16 @@ export const CHOOSE_COMMAND: Command = {
   ),
 };
 
-export const LINK_COMMANDS: readonly Command[] = [
+export const LINK_COMMANDS = inGroup('Link', [
   {
     id: 'next-link',
     label: 'Select the next link',
-    group: 'Link',
     keys: ['Mod+J'],
     ...onCurrent(isAnything, stepThroughLinks),
   },
   {
     id: 'follow-link',
     label: 'Go to the link’s end',
-    group: 'Link',
     keys: ['Space'],
     ...onCurrent(
       ({ id }, editor) => endOf(editor, id) !== undefined,
@@ -52,7 +50,6 @@ export const LINK_COMMANDS: readonly Command[] = [
   {
     id: 'reverse-link',
     label: 'Reverse link',
-    group: 'Link',
     ...onCurrent(isRealLink, (editor, id) => {
       if (editor.edit('Reverse link', (world) => reverseLink(world, id))) goTo(editor, id);
     }),
@@ -60,16 +57,14 @@ export const LINK_COMMANDS: readonly Command[] = [
   {
     id: 'make-associative',
     label: 'Make link associative',
-    group: 'Link',
     ...onCurrent(isHierarchical, (editor, id) => setHierarchical(editor, id, false)),
   },
   {
     id: 'make-hierarchical',
     label: 'Make link hierarchical',
-    group: 'Link',
     ...onCurrent(
       (entity, editor) => isRealLink(entity, editor) && !isHierarchical(entity, editor),
       (editor, id) => setHierarchical(editor, id, true),
     ),
   },
-];
+]);

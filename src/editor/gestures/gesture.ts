@@ -14,6 +14,6 @@ export interface Pointer extends Readonly<Point> {
 /** One drag. All that it edits is one undo step, which `cancel` takes back. */
 export interface Gesture {
   move(to: Readonly<Point>): void;
-  end(at: Readonly<Point>): void;
-  cancel(): void;
+  end?(at: Readonly<Point>): void;
+  cancel?(): void;
 }

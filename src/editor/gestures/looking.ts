@@ -15,7 +15,6 @@ export function looking({ viewport }: Editor, start: Point, how: 'pan' | 'orbit'
         how === 'pan' ? panCamera(viewport.camera, viewport.size, by) : orbitCamera(viewport.camera, by),
       );
     },
-    end: () => undefined,
     cancel: () => viewport.flyTo(before),
   };
 }
@@ -38,7 +37,6 @@ export function selecting(editor: Editor, start: Point): Gesture {
       editor.select([...new Set([...kept, ...touched.map((spot) => spot.id)])]);
       viewport.setOverlay({ marquee: [start, to], isDragging: true });
     },
-    end: () => undefined,
     cancel: () => editor.select(before),
   };
 }

@@ -1,22 +1,22 @@
+import { panCamera } from '../../render/camera-moves.ts';
 import type { Point } from '../../render/camera.ts';
-import { lerpPoint, distance } from '../../render/geometry.ts';
-
+import { distance, lerpPoint } from '../../render/geometry.ts';
 import type { Id } from '../../world/records.ts';
 import { addChild, addFreeNode } from '../actions/adding.ts';
 import { toggleFolds, toggleMetaLinks } from '../actions/folding.ts';
+import { canMove } from '../actions/moving.ts';
 import { toggleDone } from '../actions/node-settings.ts';
 import { toggleSelected } from '../actions/selection.ts';
 import { commitTyping, startTyping } from '../actions/typing.ts';
 import { zoomedBy } from '../actions/view.ts';
 import type { Editor } from '../editor.ts';
-import { panCamera } from '../../render/camera-moves.ts';
 import { cameraFromGizmo } from '../view/gizmo.ts';
 import { pick, pickEntity, type Hit } from '../view/pick.ts';
 import type { Gesture, Pointer } from './gesture.ts';
 import { looking, selecting } from './looking.ts';
 import { bending, resizing } from './shaping.ts';
 import { branching, reconnecting } from './threading.ts';
-import { canMove, translating } from './translating.ts';
+import { translating } from './translating.ts';
 
 /** What only the page can do. */
 export interface PointerHost {
@@ -79,7 +79,7 @@ export class Pointers {
     const press = this.#press;
     if (press?.start.id !== pointer.id) return;
     this.#press = undefined;
-    if (press.gesture) press.gesture.end(pointer);
+    if (press.gesture) press.gesture.end?.(pointer);
     else if (press.start.button === 2) this.#menu(press);
     else if (press.start.button === 0) this.#tap(press);
     this.#editor.viewport.setOverlay({});
@@ -111,7 +111,7 @@ export class Pointers {
     // A second finger turns a pan into a pinch, which goes on from where the pan got to.
     const { viewport } = this.#editor;
     const { camera } = viewport;
-    gesture.cancel();
+    gesture.cancel?.();
     if (this.#down.size > 1) viewport.jumpTo(camera);
     viewport.setOverlay({});
     return true;

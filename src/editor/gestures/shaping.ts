@@ -1,15 +1,23 @@
 /** Drags that change how one node or link looks. */
-import type { Point } from '../../render/camera.ts';
-import { measureBend, distance } from '../../render/geometry.ts';
 import { RADIUS_RANGE } from '../../layout-model/style/content.ts';
 import { roundTo } from '../../layout-model/style/effective-value.ts';
+import { printFormula } from '../../meta/formula/print.ts';
+import { quote } from '../../meta/messages.ts';
+import { setSourceNumber } from '../../meta/operations/source-number.ts';
+import type { Point } from '../../render/camera.ts';
+import { distance, measureBend } from '../../render/geometry.ts';
+import { clamp } from '../../render/math.ts';
 import { Refusal } from '../../world/change.ts';
-import type { Id } from '../../world/records.ts';
+import { setProperty } from '../../world/edits.ts';
+import { captionOf, type Id } from '../../world/records.ts';
 import { setComponents } from '../actions/positions.ts';
-import { setRadius } from '../actions/radius.ts';
 import type { Editor } from '../editor.ts';
 import type { Gesture } from './gesture.ts';
 
+/** A longer formula is not quoted in a message. */
+const MAX_FORMULA_LENGTH = 60;
+
+/** Scales the radius with the pointer's distance from the node's centre. */
 export function resizing(editor: Editor, node: Id, start: Point): Gesture {
   const { x, y } = editor.viewport.frame.nodes.get(node);
   const radiusPerPixel =
@@ -17,13 +25,9 @@ export function resizing(editor: Editor, node: Id, start: Point): Gesture {
   const merge = {};
   return {
     move(to): void {
-      const radius = Math.max(
-        RADIUS_RANGE.min * 3,
-        Math.min(RADIUS_RANGE.max, distance({ x, y }, to) * radiusPerPixel),
-      );
+      const radius = clamp(distance({ x, y }, to) * radiusPerPixel, RADIUS_RANGE.min * 3, RADIUS_RANGE.max);
       editor.edit('Resize', () => setRadius(editor, node, Math.round(radius)), { merge });
     },
-    end: () => undefined,
     cancel: () => editor.doc.cancel(merge),
   };
 }
@@ -45,7 +49,18 @@ export function bending(editor: Editor, link: Id): Gesture {
       };
       editor.edit('Bend link', bend, { merge, isLive: true });
     },
-    end: () => undefined,
     cancel: () => editor.doc.cancel(merge),
   };
+}
+
+/** Inside a transaction. A driven radius keeps its meta link: the number that feeds it changes, if there is one. */
+export function setRadius({ world, evaluator }: Editor, node: Id, radius: number): void {
+  const resolved = evaluator.resolve(node, 'radius');
+  const driver = resolved?.source === 'driven' ? resolved.from : resolved?.through;
+  if (driver === undefined) return setProperty(world, node, 'radius', radius);
+  if (setSourceNumber(world, evaluator, node, 'radius', radius)) return;
+  const formula = printFormula(world, driver);
+  const holder = quote(captionOf(world.entity(world.link(driver).owner)));
+  const cause = formula.length > MAX_FORMULA_LENGTH ? `a formula on ${holder}` : formula;
+  throw new Refusal(`This size is driven by ${cause}. Change that, or bake it in the inspector.`);
 }

@@ -1,14 +1,9 @@
 /** Drags that draw a line to something. */
 import type { Point } from '../../render/camera.ts';
 import { distance } from '../../render/geometry.ts';
-import { moveLink } from '../../world/edits.ts';
-import { retarget } from '../../world/link-edits.ts';
 import type { Id } from '../../world/records.ts';
-import { targetOf } from '../../world/tree.ts';
 import { addChild } from '../actions/adding.ts';
-import { unfoldFor } from '../actions/folding.ts';
-import { keepingChildInPlace, link } from '../actions/linking.ts';
-import { reparent } from '../actions/moving.ts';
+import { fixedEndOf, link, moveEnd, type LinkEnd } from '../actions/linking.ts';
 import type { Editor } from '../editor.ts';
 import { pickEntity } from '../view/pick.ts';
 import type { Gesture } from './gesture.ts';
@@ -19,16 +14,15 @@ const LEAST_EXCURSION = 40;
 function threading(
   editor: Editor,
   from: Id,
-  accepts: (id: Id, at: Point) => boolean,
+  accepts: (id: Id) => boolean,
   drop: (on: Id | undefined, at: Point) => void,
 ): Gesture {
   const targetAt = (point: Point): Id | undefined =>
-    pickEntity(editor, point, (id) => editor.world.get(id) !== undefined && accepts(id, point))?.id;
+    pickEntity(editor, point, (id) => editor.world.get(id) !== undefined && accepts(id))?.id;
   return {
     move: (to) =>
       editor.viewport.setOverlay({ thread: { from, to }, dropTarget: targetAt(to), isDragging: true }),
     end: (at) => drop(targetAt(at), at),
-    cancel: () => undefined,
   };
 }
 
@@ -52,26 +46,9 @@ export function branching(editor: Editor, from: Id, start: Point): Gesture {
   };
 }
 
-export function moveEnd(editor: Editor, id: Id, end: 'source' | 'target', to: Id): void {
-  const { target, owner } = editor.world.link(id);
-  const merge = {};
-  if (end === 'source' && to === owner) return;
-  if (end === 'source' && typeof target === 'number') unfoldFor(editor, to, merge);
-  const move = (): void => {
-    if (end === 'target') keepingChildInPlace(editor, id, () => retarget(editor.world, id, to));
-    else if (typeof target === 'number') reparent(editor.world, target, to);
-    else moveLink(editor.world, id, to);
+export function reconnecting(editor: Editor, id: Id, end: LinkEnd): Gesture {
+  const drop = (to: Id | undefined): void => {
+    if (to !== undefined) moveEnd(editor, id, end, to);
   };
-  if (!editor.edit('Move an end of a link', move, { merge })) editor.doc.cancel(merge);
-}
-
-export function reconnecting(editor: Editor, id: Id, end: 'source' | 'target'): Gesture {
-  const record = editor.world.link(id);
-  const fixed = end === 'target' ? record.owner : (targetOf(editor.world, record) ?? id);
-  return threading(
-    editor,
-    fixed,
-    (other) => other !== id,
-    (to) => to !== undefined && moveEnd(editor, id, end, to),
-  );
+  return threading(editor, fixedEndOf(editor.world, id, end), (other) => other !== id, drop);
 }

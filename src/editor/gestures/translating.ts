@@ -1,29 +1,20 @@
+import { translatePoint } from '../../render/camera-moves.ts';
 import type { Point } from '../../render/camera.ts';
 import { Refusal } from '../../world/change.ts';
 import type { Id } from '../../world/records.ts';
-import { isWithin, outermost, parentOf } from '../../world/tree.ts';
+import { isWithin, parentOf } from '../../world/tree.ts';
 import { unfoldFor } from '../actions/folding.ts';
-import { reparent } from '../actions/moving.ts';
+import { movable, reparent } from '../actions/moving.ts';
 import { storePosition } from '../actions/positions.ts';
-import { selectedNodes } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
-import { translatePoint } from '../../render/camera-moves.ts';
 import { pickEntity } from '../view/pick.ts';
 import type { Gesture } from './gesture.ts';
-
-/** The title holds the origin, a focused branch stands in for it, and a property has no place of its own. */
-export function canMove({ world, state }: Editor, node: Id): boolean {
-  return world.get(node) !== undefined && node !== world.title.id && node !== state.visibility.focus;
-}
 
 /** Moves the selected branches in the plane that faces the camera. Dropped on a node, they become its children. */
 export function translating(editor: Editor, grabbed: Id, start: Point): Gesture {
   const { world, viewport, layoutModel, evaluator } = editor;
   if (!editor.state.selection.includes(grabbed)) editor.select([grabbed]);
-  const nodes = outermost(
-    world,
-    selectedNodes(editor).filter((node) => canMove(editor, node)),
-  );
+  const nodes = movable(editor);
   const { x, y, z } = layoutModel.placement;
   const offsets = nodes.map((node) => ({ x: x[node], y: y[node], z: z[node] }));
   const { viewZ } = viewport.frame.nodes.get(grabbed);
@@ -57,11 +48,8 @@ export function translating(editor: Editor, grabbed: Id, start: Point): Gesture 
       const strangers = nodes.filter((node) => parentOf(world, node) !== parent);
       if (strangers.length === 0) return;
       unfoldFor(editor, parent, merge);
-      editor.edit(
-        'Move under another node',
-        () => strangers.forEach((node) => reparent(world, node, parent)),
-        { merge },
-      );
+      const move = (): void => strangers.forEach((node) => reparent(world, node, parent));
+      editor.edit('Move under another node', move, { merge });
     },
     cancel: () => editor.doc.cancel(merge),
   };

@@ -1,12 +1,11 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import type { Visibility } from '../../layout-model/shown/visibility.ts';
+import { runInSlices } from '../../scheduler/slices.ts';
 import type { Change } from '../../world/change.ts';
 import type { Id } from '../../world/records.ts';
 import { clearFilter, filterTo } from '../actions/focus.ts';
-import { uncover } from '../actions/selection.ts';
-import { flyToEntity } from '../actions/view.ts';
+import { revealAndFlyTo } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
-import { runInSlices } from '../../scheduler/slices.ts';
 import { plainForm, replaced } from './matching.ts';
 import { replaceIn, replaceInAll } from './replace.ts';
 import { matchIn, searching } from './search.ts';
@@ -64,7 +63,7 @@ export class Finder {
       }),
     ];
     this.#stopFollowing = () => stops.forEach((stop) => stop());
-    this.#start(() => undefined);
+    this.#start();
   }
 
   close(): void {
@@ -136,13 +135,13 @@ export class Finder {
     else if (editor.state.visibility.filter) clearFilter(editor);
   }
 
-  #start(then: () => void): void {
+  #start(then?: () => void): void {
     this.#abort.abort();
     const { signal } = (this.#abort = new AbortController());
     const finish = (hits: readonly Id[] | undefined): void => {
       if (!hits || signal.aborted) return;
       this.#setHits(hits, -1);
-      then();
+      then?.();
     };
     if (this.needle === '') return finish([]);
     this.store.setState({ isSearching: true });
@@ -156,8 +155,7 @@ export class Finder {
     if (needle === '' || isSearching) return;
     // Stand-ins are not in the change, and they all go when plain data becomes a world.
     const top = change.get(world.top.id)?.before ?? world.top;
-    if (world.top.form !== 'world' || (top.kind === 'top' && top.form !== 'world'))
-      return this.#start(() => undefined);
+    if (world.top.form !== 'world' || (top.kind === 'top' && top.form !== 'world')) return this.#start();
     const gained: Id[] = [];
     const lost = new Set<Id>();
     for (const [id, { after }] of change) {
@@ -182,8 +180,6 @@ export class Finder {
     const id: Id | undefined = this.state.hits[index];
     if (id === undefined || !editor.layoutModel.tree.find(id)) return;
     this.store.setState({ index });
-    uncover(editor, id);
-    editor.select([id]);
-    flyToEntity(editor, id);
+    revealAndFlyTo(editor, id);
   }
 }

@@ -62,11 +62,8 @@ function rewriteEntity(world: World, id: Id, rewrite: Rewrite): void {
   const caption = rewrite(captionOf(entity));
   if (caption !== captionOf(entity) && !isFormulaWord(world, entity))
     setCaption(world, id, scalarFromInput(caption));
-  setProperties(
-    world,
-    id,
-    rewrittenEntries(entity.props, rewrite, (entry) => searchedPart(entity, entry)),
-  );
+  const partOf: PartOf = (entry) => searchedPart(entity, entry);
+  setProperties(world, id, rewrittenEntries(entity.props, rewrite, partOf));
 }
 
 /** Rewrites all that is searched in one node or link. */

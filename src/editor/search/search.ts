@@ -83,13 +83,10 @@ function* gathering<Found>(
 }
 
 export function searching(editor: Editor, needle: string): Coroutine<Id[]> {
-  return gathering<Id[]>(
-    editor,
-    () => [],
-    (hits, entity) => {
-      if (matchIn(editor.world, entity, needle)) hits.push(entity.id);
-    },
-  );
+  const visit = (hits: Id[], entity: Entity): void => {
+    if (matchIn(editor.world, entity, needle)) hits.push(entity.id);
+  };
+  return gathering(editor, () => [], visit);
 }
 
 /** Lower is better: the whole text, its start, the start of a word, or all the words anywhere. */
@@ -112,14 +109,11 @@ export interface Ranked {
 
 /** The few nodes and links whose text or label best fits the words. */
 export function* bestCaptions(editor: Editor, words: readonly string[], most: number): Coroutine<Ranked[]> {
-  const byRank = yield* gathering<Ranked[][]>(
-    editor,
-    () => [[], [], [], []],
-    (found, entity) => {
-      const rank = rankOf(captionOf(entity), words);
-      if (rank !== undefined && found[rank].length < most && !isFormulaWord(editor.world, entity))
-        found[rank].push({ id: entity.id, rank });
-    },
-  );
+  const visit = (byRank: Ranked[][], entity: Entity): void => {
+    const rank = rankOf(captionOf(entity), words);
+    if (rank !== undefined && byRank[rank].length < most && !isFormulaWord(editor.world, entity))
+      byRank[rank].push({ id: entity.id, rank });
+  };
+  const byRank = yield* gathering(editor, () => [[], [], [], []], visit);
   return byRank.flat().slice(0, most);
 }

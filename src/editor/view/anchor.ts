@@ -12,15 +12,19 @@ interface View {
   readonly state: EditorState;
 }
 
+interface TreePlace {
+  readonly parent: Id;
+  readonly index: number;
+  readonly siblingCount: number;
+  readonly position: string;
+}
+
 /** All that sends a node elsewhere on purpose. */
-function berthOf(
-  { layoutModel }: View,
-  node: Id,
-): { parent: Id; index: number; family: number; position: string } {
+function berthOf({ layoutModel }: View, node: Id): TreePlace {
   const parent = layoutModel.tree.parent(node);
   const family = parent === NO_ID ? layoutModel.tree.roots() : layoutModel.tree.children(parent);
   const position = JSON.stringify(layoutModel.appearance.property(node, 'position') ?? null);
-  return { parent, index: family.indexOf(node), family: family.length, position };
+  return { parent, index: family.indexOf(node), siblingCount: family.length, position };
 }
 
 /**
@@ -42,7 +46,7 @@ export function anchorSelection(editor: View): () => void {
     const anchor = anchors.find(({ id, berth }) => {
       if (!tree.isShown(id)) return false;
       const now = berthOf(editor, id);
-      const isReordered = now.family === berth.family && now.index !== berth.index;
+      const isReordered = now.siblingCount === berth.siblingCount && now.index !== berth.index;
       return now.parent === berth.parent && now.position === berth.position && !isReordered;
     });
     viewport.glide(anchor?.was, anchor && layoutModel.centre(anchor.id));

@@ -43,11 +43,8 @@ export function handlesOf({ viewport, state, world, layoutModel, doc }: Editor):
     const along = direction(start, finish);
     // A loop's dot has its label on one side and its node on the other.
     const isLoop = targetOf(world, wire.link) === wire.link.owner;
-    const side = isLoop
-      ? { x: 1, y: 0 }
-      : wire.label
-        ? direction(wire.label, end)
-        : { x: -along.y, y: along.x };
+    const awayFromLabel = wire.label ? direction(wire.label, end) : { x: -along.y, y: along.x };
+    const side = isLoop ? { x: 1, y: 0 } : awayFromLabel;
     const reach = radius + (isLoop ? 26 : 14);
     return [
       { kind: 'add', owner, radius: radius - 2, x: end.x + side.x * reach, y: end.y + side.y * reach },

@@ -51,29 +51,28 @@ export function pickEntity(
 ): Hit | undefined {
   const { frame, isTouched } = editor.viewport;
   const slop = isTouched ? SLOP.touch : SLOP.mouse;
-  const nearest = { node: undefined as Id | undefined, gap: slop };
+  let nearestNode: Id | undefined;
+  let nearestGap = slop;
   const wires: ScreenLink[] = [];
   for (const item of frame.drawOrder.toReversed()) {
     if ('link' in item) wires.push(item);
     else if (item.opacity >= LEAST_OPACITY && Math.abs(item.x - point.x) <= item.halfWidth + slop) {
       const gap = distanceToBox(frame.links.anchorOf(item.id), point);
-      if (gap > nearest.gap || !accepts(item.id)) continue;
+      if (gap > nearestGap || !accepts(item.id)) continue;
       if (gap <= 0) return { id: item.id, part: 'node' };
-      Object.assign(nearest, { node: item.id, gap });
+      [nearestNode, nearestGap] = [item.id, gap];
     }
   }
   const dotGap = ({ dot, label }: ScreenLink): number => {
-    const half = label && {
-      halfWidth: (label.width / 2) * dot.scale,
-      halfHeight: (label.height / 2) * dot.scale,
-    };
-    const labelGap = label && half ? distanceToBox({ ...label, ...half, corner: 0 }, point) + slop : Infinity;
+    if (!label) return distanceToBox(dot, point);
+    const [halfWidth, halfHeight] = [(label.width / 2) * dot.scale, (label.height / 2) * dot.scale];
+    const labelGap = distanceToBox({ ...label, halfWidth, halfHeight, corner: 0 }, point) + slop;
     return Math.min(distanceToBox(dot, point), labelGap);
   };
   const byDot = wires.filter((wire) => dotGap(wire) <= slop + 1).sort((a, b) => dotGap(a) - dotGap(b));
   const dotted = byDot.find(({ link, dot }) => dot.scale > 0.25 && accepts(link.id));
   if (dotted) return { id: dotted.link.id, part: 'dot' };
-  if (nearest.node !== undefined) return { id: nearest.node, part: 'node' };
+  if (nearestNode !== undefined) return { id: nearestNode, part: 'node' };
   // The closest line wins, so that links side by side can each be had.
   for (const reach of [1, slop / 2, slop]) {
     const wire = wires.find(

@@ -1,5 +1,11 @@
-import { DEFAULT_ORBIT, FRONT_CAMERA, Projection } from '../../render/camera.ts';
-import type { Camera, Point, Size } from '../../render/camera.ts';
+import {
+  DEFAULT_ORBIT,
+  FRONT_CAMERA,
+  Projection,
+  type Camera,
+  type Point,
+  type Size,
+} from '../../render/camera.ts';
 import { fitCamera, type FitRequest, type Insets } from '../../render/fit.ts';
 import { Frame } from '../../render/frame.ts';
 import { LIGHT, type Theme } from '../../theme/theme.ts';
@@ -76,12 +82,8 @@ export class Viewport {
   get frame(): Frame {
     if (this.#isStale || !this.#frame) {
       const projection = new Projection(this.#camera, this.size);
-      this.#frame = new Frame({
-        layoutModel: this.#layoutModel,
-        projection,
-        theme: this.theme,
-        transition: this.#glide,
-      });
+      const [layoutModel, transition] = [this.#layoutModel, this.#glide];
+      this.#frame = new Frame({ layoutModel, projection, theme: this.theme, transition });
       this.#isStale = false;
     }
     return this.#frame;
@@ -138,22 +140,16 @@ export class Viewport {
    * that went from `was` to `is`, which so stays still on the screen.
    */
   glide(was: Point3 = FRONT_CAMERA, is: Point3 = was, duration = GLIDE_MS): void {
+    const follow = <P extends Point3>(point: P): P => (was === is ? point : translatePoint(point, was, is));
     const flight = this.#flight;
-    if (was !== is) this.#camera = translatePoint(this.#camera, was, is);
-    if (was !== is && flight)
-      this.#flight = {
-        ...flight,
-        from: translatePoint(flight.from, was, is),
-        to: translatePoint(flight.to, was, is),
-      };
+    this.#camera = follow(this.#camera);
+    this.#flight = flight && { ...flight, from: follow(flight.from), to: follow(flight.to) };
     if (this.animates && this.#frame) {
       // With no frame drawn since the last change, nodes are still where that change's glide starts.
       const drawn = this.#isStale && this.#glide?.start === undefined ? this.#glide?.from : undefined;
+      const starts = drawn ?? this.#frame.nodes.all.map(({ id, position }) => [id, position] as const);
       const from = new Map<Id, Point3>();
-      for (const [id, at] of drawn ??
-        this.#frame.nodes.all.map(({ id, position }) => [id, position] as const)) {
-        from.set(id, translatePoint(at, was, is));
-      }
+      for (const [id, at] of starts) from.set(id, translatePoint(at, was, is));
       this.#glide = { from, remaining: 1, duration };
     }
     this.invalidate();
