@@ -86,7 +86,7 @@ export class History {
     return step;
   }
 
-  /** Removes and returns the newest step if it has this `merge` object, as if it had never been recorded. */
+  /** Removes and returns the newest step if it has this token, as if it had never been recorded. */
   cancel(merge: MergeToken): Step | undefined {
     const step = this.#popIfMerging(merge);
     if (step) [this.#undone, this.#undoneBeforeNewest] = [this.#undoneBeforeNewest, []];

@@ -22,11 +22,11 @@ export type ChangeOrigin = 'map' | 'text' | 'external' | 'undo' | 'redo' | 'canc
 export type Edit = (world: World) => readonly Id[] | void;
 
 export interface EditOptions {
-  /** Consecutive edits with the same object are one undo step, which `cancel` can revert. */
+  /** Joins this edit to the previous one with the same token. `cancel` reverts them all. */
   readonly merge?: MergeToken;
   /** The edit follows the pointer, so views show it without animation. */
   readonly isLive?: boolean;
-  /** The edit is worth a version before it, however few records it touches. */
+  /** A version of the world should be saved before this edit, however few records it touches. */
   readonly isBulk?: boolean;
   /** The selection before the edit, which undo brings back. */
   readonly selection?: readonly Id[];
@@ -39,7 +39,7 @@ export interface DocumentEvent extends EditOptions {
   readonly label: string;
   readonly origin: ChangeOrigin;
   readonly change: Change;
-  /** Turn the previous text into the current one. A draft is not part of that text. */
+  /** The patches that turn the previous text into the current one. A draft is not part of that text. */
   readonly patches: readonly LinePatch[];
   /** What to select now. Absent if the selection should stay. */
   readonly selection?: readonly Id[];
@@ -148,7 +148,7 @@ export class WorldDocument {
     this.#commit('Discard the draft', 'external', NO_EDIT, { ...this.#textState(), draft: undefined });
   }
 
-  /** Takes a text from another tab, a file or a version, and keeps any draft. Throws a ReadError if it does not parse. */
+  /** Takes a text from another tab, a file or a version, and keeps any draft. Throws a ReadError or a Refusal. */
   replaceText(label: string, text: string): void {
     this.flush();
     const { current } = this.text;
@@ -173,13 +173,13 @@ export class WorldDocument {
     if (step) this.#replay(`Redo: ${step.label}`, 'redo', step.change, step.after);
   }
 
-  /** Reverts the latest edits if they were made with this `merge` object, and removes them from the history. */
+  /** Reverts the latest edits if they were made with this token, and removes them from the history. */
   cancel(merge: MergeToken, options?: EditOptions): void {
     const step = this.history.cancel(merge);
     if (step) this.#replay(`Cancel: ${step.label}`, 'cancel', invert(step.change), step.before, options);
   }
 
-  /** Postpones an edit that is too costly to make on every key, in place of any that was pending. See `flush`. */
+  /** Postpones an edit that is too costly to make on every key. It replaces any pending edit, which is dropped. See `flush`. */
   defer(edit: (() => void) | undefined): void {
     this.#pendingEdit = edit;
   }

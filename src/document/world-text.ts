@@ -14,7 +14,7 @@ import type { World } from '../world/world.ts';
  * text is canonical, which is how the writer formats it, and each change updates it with a few line patches.
  */
 export class WorldText {
-  /** Builds what the first edit needs and the first frame does not. Run it in between, or that edit will have to. */
+  /** Builds what the first edit needs. Run it after the first frame; whatever is left runs when the text is first used. */
   readonly preparation: Coroutine<void> = this.#prepare();
   readonly #world: World;
   /** The opened text, until the preparation is done. */

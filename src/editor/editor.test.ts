@@ -4,7 +4,7 @@ import { addNode, setCaption } from '../world/edits.ts';
 import { setDimensions } from './actions/view.ts';
 import { testEditor } from './testing/test-editor.ts';
 
-test('the first edit tidies the text, and undo brings back what was opened', () => {
+test('the first edit makes the text canonical, and undo brings back what was opened', () => {
   const { editor, idOf, expectText } = testEditor('root\n\n > a\n  x:1\n');
   editor.edit('Nothing', () => undefined);
   expect(editor.doc.text.whole()).toBe('root\n\n > a\n  x:1\n');

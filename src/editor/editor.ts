@@ -48,7 +48,7 @@ export function* openEditor(text: string, name?: string, options?: EditorOptions
  */
 export class Editor {
   readonly doc: WorldDocument;
-  /** These two are the document's. */
+  /** Shorthands for `doc.world` and `doc.evaluator`. */
   readonly world: World;
   readonly evaluator: Evaluator;
   readonly store: StoreApi<EditorState>;
@@ -57,7 +57,7 @@ export class Editor {
   readonly viewport: Viewport;
   readonly notifications: Notifications;
 
-  /** What the last copy or cut in this editor knew beyond what went on the clipboard. */
+  /** Lets a paste in this editor restore links, which the clipboard cannot carry. */
   lastCopy: LastCopy | undefined;
   /** Formulas that did not parse, by entity and property, kept until their field is shown again. */
   readonly formulaDrafts = new Map<string, string>();
@@ -93,17 +93,17 @@ export class Editor {
     return this.store.getState();
   }
 
-  /** Like `doc.edit`, but keeps the selection with the step, and shows a refusal to the user. False if it was refused. */
+  /** Like `doc.edit`, but undo restores the selection. If the edit is refused, shows the reason and returns false. */
   edit(label: string, edit: Edit, options?: EditOptions): boolean {
     this.doc.flush();
     let { selection } = this.state;
-    const selecting: Edit = (world) => (selection = edit(world) ?? selection);
+    const editAndSelect: Edit = (world) => (selection = edit(world) ?? selection);
     return this.attempt(() => {
-      if (!this.doc.edit(label, selecting, { ...options, selection, view: this })) this.select(selection);
+      if (!this.doc.edit(label, editAndSelect, { ...options, selection, view: this })) this.select(selection);
     });
   }
 
-  /** The same for `doc.editText`. */
+  /** Like `doc.editText`, with the same additions as `edit`. */
   editText(text: TextLines | string, merge?: MergeToken): void {
     this.attempt(() => this.doc.editText(text, { merge, selection: this.state.selection, view: this }));
   }
@@ -164,7 +164,7 @@ export class Editor {
     const { typing, revision, draft, selection: oldSelection } = this.state;
     let selection = (view === this ? event.selection : undefined) ?? oldSelection;
     if (renumber && selection === oldSelection) selection = selection.map(renumber);
-    // What was refused because of a draft is allowed again.
+    // The draft is gone, so a toast that says it blocks edits is out of date.
     if (draft && !this.doc.draft)
       this.notifications.dismiss(({ kind, isError }) => kind === 'toast' && !!isError);
     this.store.setState({
@@ -185,8 +185,8 @@ export class Editor {
   /** Drops the ids that no longer exist, and replaces each hidden one with its nearest shown ancestor. */
   #shownSelection(selection: readonly Id[]): readonly Id[] {
     const { tree } = this.layoutModel;
-    const known = new Map<Id, boolean>();
-    if (selection.every((id) => tree.isShown(id, known))) return selection;
+    const shownCache = new Map<Id, boolean>();
+    if (selection.every((id) => tree.isShown(id, shownCache))) return selection;
     const shown = selection.filter((id) => tree.find(id)).map((id) => tree.nearestShown(id));
     return [...new Set(shown)].filter((id) => id !== NO_ID);
   }

@@ -5,7 +5,7 @@ import { branchOf } from '../world/tree.ts';
 import { EntityWarnings } from './entity-warnings.ts';
 import { testEditor } from './testing/test-editor.ts';
 
-test('one by one they are the whole world’s warnings, and they follow edits', () => {
+test('the warnings of all entities add up to the world’s, and follow edits', () => {
   const text =
     'a\n protometa: 3\n _id: x\n - lost\n  > @y\n > b\n  _id: x\n  radius: big\n  = opacity\n   > @z\n';
   const { editor, idOf } = testEditor(text);

@@ -9,44 +9,44 @@ import type { Editor } from './editor.ts';
 
 export interface EntityWarning {
   readonly message: string;
-  /** How the line at fault starts, where that is not the node's or link's own line. */
+  /** How the line at fault starts, if it is not the entity's own line. */
   readonly lineStart?: string;
 }
 
-/** What is amiss with one node or link, so that only those in view need be asked about. */
+/** Finds warnings for one entity at a time, so that a caller need ask only about those on the screen. */
 export class EntityWarnings {
   readonly #editor: Editor;
-  #ofNames: MultiMap<Id, EntityWarning> | undefined;
+  #nameWarnings: MultiMap<Id, EntityWarning> | undefined;
 
   constructor(editor: Editor) {
     this.#editor = editor;
   }
 
-  /** To be called with every change. */
+  /** Call this with every change, to keep the cached warnings about names valid. */
   update(change: Change): void {
     for (const { before, after } of change.values()) {
-      if (namingOf(before) !== namingOf(after)) this.#ofNames = undefined;
+      if (nameKeyOf(before) !== nameKeyOf(after)) this.#nameWarnings = undefined;
     }
   }
 
   of(id: Id): EntityWarning[] {
     const { world } = this.#editor;
-    // The keys of plain data only happen to look like Thinker's own.
+    // The keys of plain data are not Thinker's properties, whatever they are called.
     if (world.top.form !== 'world') return [];
     const entity = world.entity(id);
-    return [...this.#aboutNames(entity), ...this.#aboutValues(entity)];
+    return [...this.#findNameWarnings(entity), ...this.#findValueWarnings(entity)];
   }
 
-  #aboutNames(entity: Entity): EntityWarning[] {
-    if (!this.#ofNames) {
-      this.#ofNames = new MultiMap();
+  #findNameWarnings(entity: Entity): EntityWarning[] {
+    if (!this.#nameWarnings) {
+      this.#nameWarnings = new MultiMap();
       for (const { id, kind, message } of structureWarnings(this.#editor.world))
-        this.#ofNames.add(id, { message, lineStart: kind === 'broken-reference' ? '>' : '_id:' });
+        this.#nameWarnings.add(id, { message, lineStart: kind === 'broken-reference' ? '>' : '_id:' });
     }
-    return [...this.#ofNames.get(entity.id)];
+    return [...this.#nameWarnings.get(entity.id)];
   }
 
-  #aboutValues({ id, kind, props, owner }: Entity): EntityWarning[] {
+  #findValueWarnings({ id, kind, props, owner }: Entity): EntityWarning[] {
     const { world, evaluator } = this.#editor;
     const warnings: EntityWarning[] = props.flatMap((entry) =>
       validateProperties(kind, [entry]).map((message) => ({ message, lineStart: `${entry.key}:` })),
@@ -54,14 +54,14 @@ export class EntityWarnings {
     for (const message of id === world.title.id ? validateProtometa(protometaOf(world)) : []) {
       warnings.push({ message, lineStart: 'protometa:' });
     }
-    // The link that a function hangs from reports its error.
+    // A function's error is reported on its parent link.
     const error = kind === 'node' && isMetaLink(world.get(owner)) ? undefined : evaluator.errorOf(id);
     return error ? [...warnings, { message: error.message }] : warnings;
   }
 }
 
-/** The name that it bears and the one that it refers to; and its owner, since of two bearers the first wins. */
-function namingOf(record: WorldRecord | undefined): string | undefined {
+/** Returns a key for all that name warnings depend on. The owner counts, since the first of two equal names wins. */
+function nameKeyOf(record: WorldRecord | undefined): string | undefined {
   if (!record || record.kind === 'top') return undefined;
   const target = record.kind === 'link' && typeof record.target === 'string' ? record.target : undefined;
   const name = nameOf(record);

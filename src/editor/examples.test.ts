@@ -6,7 +6,7 @@ import { testEditor } from './testing/test-editor.ts';
 
 const example = (file: string) => readFileSync(`assets/${file}`, 'utf8');
 
-test.each(readdirSync('assets'))('%s is tidy and has no warning', async (file) => {
+test.each(readdirSync('assets'))('%s is canonical and has no warning', async (file) => {
   expect(await thinker(['check', `assets/${file}`])).toEqual({ status: 0, output: '', errors: '' });
   expect(writeWorld(testEditor(example(file)).editor.world)).toBe(example(file));
 });

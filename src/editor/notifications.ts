@@ -11,7 +11,7 @@ export interface NotificationAction {
 /** A message to the user. */
 export interface Notification {
   /**
-   * A `toast` is one sentence that goes by itself. A `banner` is about the safety of the user's work. A `report`
+   * A `toast` is one sentence that disappears by itself. A `banner` is about the safety of the user's work. A `report`
    * lists what happened in an import or export. One toast and one report are shown at a time.
    */
   readonly kind: 'toast' | 'banner' | 'report';

@@ -10,64 +10,70 @@ import type { Editor } from './editor.ts';
 export interface Row {
   readonly id: Id;
   readonly index: number;
-  /** As in ARIA, these count from one. */
+  /** `level` and `position` count from one, as in ARIA. */
   readonly level: number;
   readonly position: number;
   readonly setSize: number;
   readonly parent: Id;
 }
 
-interface Family {
+/** The rows directly under one row. */
+interface ChildRows {
   readonly members: readonly Id[];
-  /** How many of the family's rows come before each member, and lastly how many there are. */
+  /** For each member, how many rows the earlier members and their descendants take. The last entry is the total. */
   readonly offsets: Uint32Array;
 }
 
 /**
- * The outline's rows by index, without a list of them. The layout counts the nodes in each branch, and this adds
- * a count of the link rows, so that after an edit only the families on the way to a row are looked at.
+ * Finds the outline panel's rows by index without ever listing them, since there may be a million.
+ *
+ * The rows are the shown tree in depth-first order, with a node's associative links before its children. If the number
+ * of rows in each branch is known, row N is found by descending from the roots, with a binary search of the siblings'
+ * running totals at each level. The layout model already counts each branch's nodes (`branchSize`), so only the link
+ * rows are counted here. Those counts are cached by node. A change invalidates them for the entities that it touched
+ * and their ancestors, and they are recounted when next needed.
  */
 export class OutlineRows {
   readonly #editor: Editor;
-  /** By node: the link rows in its branch. */
+  /** By node: the number of link rows in its branch. */
   #linkRows = new Int32Array();
-  /** By node: its count of nodes when that was worked out, or zero. A fold that a formula drives shows up here. */
-  #countedAt = new Int32Array();
-  readonly #families = new Map<Id, Family>();
+  /** By node: its `branchSize` when its link rows were counted, or 0. A mismatch also catches folds that formulas drive. */
+  #countedBranchSize = new Int32Array();
+  readonly #childRowsCache = new Map<Id, ChildRows>();
   #changed: Id[] = [];
-  #seen:
+  #synced:
     { readonly revision: number; readonly visibility: Visibility; readonly placement: object } | undefined;
 
   constructor(editor: Editor) {
     this.#editor = editor;
   }
 
-  /** Keeps the counts right until the result is called. */
+  /** Tracks the document's changes, and returns a function that stops that. */
   follow(): () => void {
-    if (this.#seen?.revision !== this.#editor.state.revision) this.#seen = undefined;
-    return this.#editor.doc.onChange(({ change }) => this.#note(change));
+    if (this.#synced?.revision !== this.#editor.state.revision) this.#synced = undefined;
+    return this.#editor.doc.onChange(({ change }) => this.#recordChange(change));
   }
 
   get count(): number {
-    this.#catchUp();
-    return this.#family(NO_ID).offsets.at(-1)!;
+    this.#invalidateStale();
+    return this.#childRows(NO_ID).offsets.at(-1)!;
   }
 
-  /** Past either end it gives the row at that end. */
-  at(wanted: number): Row {
-    const index = Math.max(0, Math.min(wanted, this.count - 1));
-    for (let [parent, left, level] = [NO_ID, index, 1]; ; level++) {
-      const { members, offsets } = this.#family(parent);
-      const place = lastAtMost(offsets, left);
-      const id = members[place];
-      left -= offsets[place] + 1;
-      if (left < 0 || !this.hasRowsUnder(id))
-        return { id, index, level, position: place + 1, setSize: members.length, parent };
+  /** An index out of range gives the first or last row. */
+  at(requested: number): Row {
+    const index = Math.max(0, Math.min(requested, this.count - 1));
+    for (let [parent, remaining, level] = [NO_ID, index, 1]; ; level++) {
+      const { members, offsets } = this.#childRows(parent);
+      const memberIndex = lastIndexAtMost(offsets, remaining);
+      const id = members[memberIndex];
+      remaining -= offsets[memberIndex] + 1;
+      if (remaining < 0 || !this.hasRowsUnder(id))
+        return { id, index, level, position: memberIndex + 1, setSize: members.length, parent };
       parent = id;
     }
   }
 
-  /** The row that stands for a node or link: a hierarchical link shares its target's. */
+  /** Returns the id of the row that shows an entity. A hierarchical link shares its target's row. */
   rowIdOf(id: Id): Id | undefined {
     const { tree } = this.#editor.layoutModel;
     const entity = tree.isShown(id) ? tree.entity(id) : undefined;
@@ -78,74 +84,75 @@ export class OutlineRows {
   }
 
   find(id: Id): Row | undefined {
-    this.#catchUp();
+    this.#invalidateStale();
     const { tree } = this.#editor.layoutModel;
     let index = -1;
     for (let at = this.rowIdOf(id) ?? NO_ID; at !== NO_ID; at = tree.parent(at)) {
-      const { members, offsets } = this.#family(tree.parent(at));
+      const { members, offsets } = this.#childRows(tree.parent(at));
       index += offsets[members.indexOf(at)] + 1;
     }
     return index < 0 ? undefined : this.at(index);
   }
 
   hasRowsUnder(id: Id): boolean {
-    this.#catchUp();
-    return this.#sizeOf(id) > 1;
+    this.#invalidateStale();
+    return this.#rowCountOf(id) > 1;
   }
 
-  #note(change: Change): void {
+  #recordChange(change: Change): void {
     const { world } = this.#editor;
     for (const [id, { before, after }] of change) {
       this.#changed.push(id);
       if (!before || !after || before.kind === 'top' || after.kind === 'top' || world.metaLinks.size === 0)
         continue;
       const isSwitched = before.kind === 'link' && after.kind === 'link' && before.meta !== after.meta;
-      // A branch that joins or leaves a formula shows other meta links.
+      // Moving a branch into or out of a formula changes which of its meta links are shown.
       if (isSwitched || before.owner !== after.owner) {
         for (const entity of branchOf(world, id)) this.#changed.push(entity.id);
       }
     }
   }
 
-  #catchUp(): void {
+  /** Invalidates the counts that changes to the document or its visibility have made stale. */
+  #invalidateStale(): void {
     const { state, layoutModel } = this.#editor;
     const { placement, tree } = layoutModel;
-    const seen = this.#seen;
-    if (seen?.revision === state.revision && seen.placement === placement) return;
-    this.#seen = { revision: state.revision, visibility: tree.visibility, placement };
-    this.#families.clear();
+    const synced = this.#synced;
+    if (synced?.revision === state.revision && synced.placement === placement) return;
+    this.#synced = { revision: state.revision, visibility: tree.visibility, placement };
+    this.#childRowsCache.clear();
     this.#linkRows = ensureCapacity(this.#linkRows, tree.idLimit);
-    this.#countedAt = ensureCapacity(this.#countedAt, tree.idLimit);
+    this.#countedBranchSize = ensureCapacity(this.#countedBranchSize, tree.idLimit);
     const changed = this.#changed;
     this.#changed = [];
-    if (seen?.placement !== placement) return void this.#countedAt.fill(0);
-    const passed = new Set([TOP]);
-    for (const id of changed.concat(diffVisibility(seen.visibility, tree.visibility))) {
-      for (let at = id; !passed.has(at); at = tree.find(at)?.owner ?? TOP) {
-        passed.add(at);
-        this.#countedAt[at] = 0;
+    if (synced?.placement !== placement) return void this.#countedBranchSize.fill(0);
+    const visited = new Set([TOP]);
+    for (const id of changed.concat(diffVisibility(synced.visibility, tree.visibility))) {
+      for (let at = id; !visited.has(at); at = tree.find(at)?.owner ?? TOP) {
+        visited.add(at);
+        this.#countedBranchSize[at] = 0;
       }
     }
   }
 
-  #family(parent: Id): Family {
-    let family = this.#families.get(parent);
-    if (!family) {
+  #childRows(parent: Id): ChildRows {
+    let rows = this.#childRowsCache.get(parent);
+    if (!rows) {
       const { tree } = this.#editor.layoutModel;
       const members = parent === NO_ID ? tree.roots() : this.#linksOf(parent).concat(tree.children(parent));
       const offsets = new Uint32Array(members.length + 1);
-      members.forEach((id, index) => (offsets[index + 1] = offsets[index] + this.#sizeOf(id)));
-      this.#families.set(parent, (family = { members, offsets }));
+      members.forEach((id, index) => (offsets[index + 1] = offsets[index] + this.#rowCountOf(id)));
+      this.#childRowsCache.set(parent, (rows = { members, offsets }));
     }
-    return family;
+    return rows;
   }
 
-  #sizeOf(id: Id): number {
+  #rowCountOf(id: Id): number {
     const { world, layoutModel } = this.#editor;
     if (world.get(id)?.kind === 'link') return 1;
     const nodes = layoutModel.placement.branchSize[id];
     if (world.references.size === 0) return nodes;
-    if (this.#countedAt[id] !== nodes) this.#countLinkRows(id);
+    if (this.#countedBranchSize[id] !== nodes) this.#countLinkRows(id);
     return nodes + this.#linkRows[id];
   }
 
@@ -154,43 +161,43 @@ export class OutlineRows {
     const order = [root];
     for (const id of order) {
       for (const child of tree.children(id)) {
-        if (this.#countedAt[child] !== placement.branchSize[child]) order.push(child);
+        if (this.#countedBranchSize[child] !== placement.branchSize[child]) order.push(child);
       }
     }
     for (const id of order.reverse()) {
       let rows = this.#linksOf(id).length;
       for (const child of tree.children(id)) rows += this.#linkRows[child];
       this.#linkRows[id] = rows;
-      this.#countedAt[id] = placement.branchSize[id];
+      this.#countedBranchSize[id] = placement.branchSize[id];
     }
   }
 
-  /** The shown associative links from a node, and from the links that it holds. */
+  /** Returns the shown associative links that start from a node, or from its links. */
   #linksOf(node: Id): readonly Id[] {
     const { world, layoutModel } = this.#editor;
     const { tree } = layoutModel;
     if (world.references.size === 0 || tree.entity(node).links.length === 0 || tree.isFolded(node))
       return EMPTY_ARRAY;
     const links: Id[] = [];
-    const holders = [node];
-    for (const holder of holders) {
-      for (const id of world.entity(holder).links) {
-        const { meta, target, links: held } = world.link(id);
-        if (meta && !tree.showsMetaLinksOf(holder)) continue;
+    const owners = [node];
+    for (const owner of owners) {
+      for (const id of world.entity(owner).links) {
+        const { meta, target, links: subLinks } = world.link(id);
+        if (meta && !tree.showsMetaLinksOf(owner)) continue;
         if (typeof target === 'string') links.push(id);
-        if (held.length > 0 && (typeof target === 'string' || tree.isShown(id))) holders.push(id);
+        if (subLinks.length > 0 && (typeof target === 'string' || tree.isShown(id))) owners.push(id);
       }
     }
     return links;
   }
 }
 
-/** Of rising numbers, not counting the last. */
-function lastAtMost(numbers: Uint32Array, most: number): number {
+/** Returns the last index whose number is at most `max`. The numbers ascend, and the final one is ignored. */
+function lastIndexAtMost(numbers: Uint32Array, max: number): number {
   let [low, high] = [0, numbers.length - 2];
   while (low < high) {
     const middle = (low + high + 1) >>> 1;
-    if (numbers[middle] <= most) low = middle;
+    if (numbers[middle] <= max) low = middle;
     else high = middle - 1;
   }
   return low;

@@ -4,7 +4,7 @@ import { findEntity, isWithin } from '../world/tree.ts';
 import { goTo } from './actions/selection.ts';
 import type { Editor } from './editor.ts';
 
-/** Selects what a cursor passes over. A fold that must open for that shuts again once the cursor has left it. */
+/** Selects the entity under a moving text cursor. A fold that opens for this closes again when the cursor leaves it. */
 export class Peek {
   readonly #editor: Editor;
   #opened: { readonly under: Id; readonly before: Visibility; readonly after: Visibility } | undefined;
@@ -15,7 +15,7 @@ export class Peek {
 
   select(id: Id): void {
     const editor = this.#editor;
-    const opened = this.#stillOpened(id);
+    const opened = this.#keepOrCloseFold(id);
     const before = opened?.before ?? editor.state.visibility;
     const under = opened?.under ?? editor.layoutModel.tree.nearestShown(id);
     goTo(editor, id);
@@ -23,10 +23,11 @@ export class Peek {
     this.#opened = after === before || under === NO_ID ? undefined : { under, before, after };
   }
 
-  #stillOpened(id: Id): { under: Id; before: Visibility } | undefined {
+  /** Returns the fold that was opened if `id` is inside it. Otherwise closes that fold. */
+  #keepOrCloseFold(id: Id): { under: Id; before: Visibility } | undefined {
     const { world, state } = this.#editor;
     const opened = this.#opened;
-    // If the user has changed the view since, it is theirs.
+    // If the user has changed the visibility since, it is left alone.
     if (opened?.after !== state.visibility || !findEntity(world, opened.under)) return undefined;
     if (id !== opened.under && isWithin(world, id, opened.under)) return opened;
     const { foldOverrides, metaLinksShownFor } = opened.before;

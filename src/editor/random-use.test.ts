@@ -60,7 +60,7 @@ const STARTS = [
 const SEEDS = 20;
 const STEPS = 200;
 
-/** Stand-ins get other ids in another picture, so they go by their path. */
+/** Property nodes get other ids in another layout model, so they are compared by path. */
 function drawn(layoutModel: LayoutModel): string[] {
   const { tree, appearance } = layoutModel;
   const nameOf = (id: Id): string => {

@@ -43,11 +43,11 @@ export interface Progress {
 
 /** What React renders from. `draft`, `undoLabel` and `redoLabel` are copies of the document's. */
 export interface EditorState {
-  /** The table changes in place while each record is immutable, so selectors should return records. */
+  /** The world changes in place while each record is immutable, so selectors should return records. */
   readonly world: World;
   /** Rises with every change to the document or to `visibility`. */
   readonly revision: number;
-  /** Commands act on the last. It may hold ids of property nodes, which are not in the world. */
+  /** The last id is the active entity, which commands act on. Some ids may be of property nodes, which are not in the world. */
   readonly selection: readonly Id[];
   readonly typing?: Typing;
   readonly draft?: Draft;

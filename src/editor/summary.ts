@@ -1,4 +1,4 @@
-/** A node or link in words: what an outline row shows, and what a screen reader says. */
+/** What an outline row shows about an entity, and what a screen reader says about it. */
 import { nodeContentOf, linkTextOf } from '../layout-model/style/content.ts';
 import { abbreviateValue } from '../layout-model/text/abbreviate.ts';
 import type { LayoutModel } from '../layout-model/layout-model.ts';
@@ -8,10 +8,10 @@ import { captionOf, type Id, type LinkRecord } from '../world/records.ts';
 import { branchOf, referencesTo, targetOf } from '../world/tree.ts';
 
 export interface Summary {
-  /** A node's text; for a link, that of its target. */
+  /** A node's caption, or that of a link's target. */
   readonly text: string;
   readonly isLink: boolean;
-  /** The link itself, or the one that a node hangs from. */
+  /** The link itself, or a node's parent link. */
   readonly link: LinkRecord | undefined;
   readonly label: string;
   readonly value?: string;
@@ -19,17 +19,17 @@ export interface Summary {
   readonly tags: readonly string[];
   readonly note: string;
   readonly url: string;
-  /** Such as `radius 46`. */
+  /** Each driven property with its value, such as `radius 46`. */
   readonly driven: readonly string[];
-  /** Whether it has meta links behind a ƒ mark, and whether they are out. */
+  /** Set if the entity has a ƒ badge: whether the meta links behind the badge are shown. */
   readonly metaLinks?: 'hidden' | 'shown';
   readonly error?: string;
-  readonly linksIn: number;
-  /** How many nodes its fold hides. */
+  readonly incomingLinkCount: number;
+  /** Set for a folded node: how many nodes the fold hides. */
   readonly hidden?: number;
 }
 
-const LONGEST_NOTE = 120;
+const MAX_NOTE_LENGTH = 120;
 
 export function summaryOf(layoutModel: LayoutModel, id: Id): Summary {
   const { tree, world, evaluator, appearance } = layoutModel;
@@ -37,52 +37,52 @@ export function summaryOf(layoutModel: LayoutModel, id: Id): Summary {
   const isLink = entity.kind === 'link';
   const link = isLink ? entity : tree.linkAbove(id);
   const content = isLink ? undefined : nodeContentOf(layoutModel, id);
-  const isReal = world.get(id) !== undefined;
-  const isPlain = tree.isUnstyled(id);
+  const isInWorld = world.get(id) !== undefined;
+  const isUnstyled = tree.isUnstyled(id);
   const note = textOf(appearance.property(id, 'note')).trim();
   const done = appearance.property(id, 'done');
   const metaLinks =
-    world.metaLinks.size > 0 ? entity.links.filter((one) => world.metaLinks.has(one)) : EMPTY_ARRAY;
+    world.metaLinks.size > 0 ? entity.links.filter((linkId) => world.metaLinks.has(linkId)) : EMPTY_ARRAY;
   const isOpen = tree.visibility.metaLinksShownFor.has(id);
-  const hasMark = metaLinks.length > 0 && (isOpen || !tree.showsMetaLinksOf(id));
+  const hasBadge = metaLinks.length > 0 && (isOpen || !tree.showsMetaLinksOf(id));
   return {
-    text: isLink ? [nameOfTarget(layoutModel, entity), ...pathRead(entity)].join('.') : content!.text,
+    text: isLink ? [captionOfTarget(layoutModel, entity), ...readPathOf(entity)].join('.') : content!.text,
     isLink,
     link,
     label: link ? (link.meta && !isLink ? linkTextOf(layoutModel, link) : captionOf(link)) : '',
-    value: isLink ? valueCarried(layoutModel, entity) : content!.computedValue,
+    value: isLink ? linkValueOf(layoutModel, entity) : content!.computedValue,
     done: typeof done === 'boolean' ? done : undefined,
     tags: content?.tags ?? EMPTY_ARRAY,
-    note: note.length > LONGEST_NOTE ? `${note.slice(0, LONGEST_NOTE)}…` : note,
+    note: note.length > MAX_NOTE_LENGTH ? `${note.slice(0, MAX_NOTE_LENGTH)}…` : note,
     url: textOf(appearance.property(id, 'url')).trim(),
-    driven: (isPlain ? EMPTY_ARRAY : evaluator.propertyNames(id)).flatMap((key) => {
+    driven: (isUnstyled ? EMPTY_ARRAY : evaluator.propertyNames(id)).flatMap((key) => {
       const resolved = key === 'value' ? undefined : evaluator.resolve(id, key);
       const isDriven = resolved && (resolved.source === 'driven' || resolved.through !== undefined);
       return isDriven ? `${key} ${abbreviateValue(resolved.value)}` : [];
     }),
-    metaLinks: hasMark ? (isOpen ? 'shown' : 'hidden') : undefined,
+    metaLinks: hasBadge ? (isOpen ? 'shown' : 'hidden') : undefined,
     error:
       (link?.meta ? evaluator.errorOf(link.id)?.message : undefined) ??
-      firstError(layoutModel, hasMark ? metaLinks : EMPTY_ARRAY),
-    linksIn: isReal ? referencesTo(world, id).length : 0,
+      firstError(layoutModel, hasBadge ? metaLinks : EMPTY_ARRAY),
+    incomingLinkCount: isInWorld ? referencesTo(world, id).length : 0,
     hidden: !isLink && tree.isFolded(id) ? appearance.hiddenCount(id) : undefined,
   };
 }
 
-function nameOfTarget({ world, tree }: LayoutModel, link: LinkRecord): string {
+function captionOfTarget({ world, tree }: LayoutModel, link: LinkRecord): string {
   const id = targetOf(world, link);
   if (id === undefined) return `@${link.target}`;
   const target = tree.entity(id);
   return target.kind === 'node' ? captionOf(target) : `the link ${captionOf(target)}`.trim();
 }
 
-function pathRead(link: LinkRecord): string[] {
+function readPathOf(link: LinkRecord): string[] {
   return link.meta ? (['over', 'read'] as const).flatMap((key) => settingOf(link, key) ?? []) : [];
 }
 
-function valueCarried({ evaluator }: LayoutModel, link: LinkRecord): string | undefined {
-  const carried = link.meta && !isMetaLink(link, 'like') ? evaluator.linkResult(link.id) : undefined;
-  return carried && 'value' in carried ? abbreviateValue(carried.value) : undefined;
+function linkValueOf({ evaluator }: LayoutModel, link: LinkRecord): string | undefined {
+  const result = link.meta && !isMetaLink(link, 'like') ? evaluator.linkResult(link.id) : undefined;
+  return result && 'value' in result ? abbreviateValue(result.value) : undefined;
 }
 
 function firstError({ world, evaluator }: LayoutModel, metaLinks: readonly Id[]): string | undefined {
@@ -95,8 +95,10 @@ function firstError({ world, evaluator }: LayoutModel, metaLinks: readonly Id[])
   return undefined;
 }
 
+/** Returns the summary as one phrase, for a screen reader. */
 export function inWords(summary: Summary): string {
-  const { text, isLink, link, label, value, done, tags, note, url, driven, error, linksIn, hidden } = summary;
+  const { text, isLink, link, label, value, done, tags, note, url, driven, error } = summary;
+  const incoming = summary.incomingLinkCount;
   const name = text.trim() === '' ? 'Empty node' : text;
   const kind = link?.meta ? 'meta link' : 'link';
   return [
@@ -108,8 +110,8 @@ export function inWords(summary: Summary): string {
     driven.length > 0 && `driven ${driven.join(', ')}`,
     summary.metaLinks === 'hidden' && 'has meta links',
     error && `error: ${error}`,
-    linksIn > 0 && `${linksIn} ${linksIn === 1 ? 'link' : 'links'} in`,
-    hidden && `${hidden} folded away`,
+    incoming > 0 && `${incoming} ${incoming === 1 ? 'link' : 'links'} in`,
+    summary.hidden && `${summary.hidden} folded away`,
     url && 'has a web address',
     note && `note: ${note}`,
   ]

@@ -18,11 +18,11 @@ test('typing keeps identity and selection, and a burst is one step', () => {
   made.expectText('a\n > b\n > x\n > cd\n', 1);
 });
 
-test('untidy text stands until a canvas edit, and undo brings it back', () => {
+test('non-canonical text stays until a map edit, and undo brings it back', () => {
   const { editor, idOf, checkText } = testEditor(TEXT);
-  const untidy = 'a\n\n >b\n > c';
-  editor.editText(untidy);
-  expect(editor.doc.text.whole()).toBe(untidy);
+  const nonCanonical = 'a\n\n >b\n > c';
+  editor.editText(nonCanonical);
+  expect(editor.doc.text.whole()).toBe(nonCanonical);
   expect([editor.doc.text.lines.lineOf(idOf('b')), editor.doc.text.lines.idAtLine(3)]).toEqual([
     2,
     idOf('c'),
@@ -30,11 +30,11 @@ test('untidy text stands until a canvas edit, and undo brings it back', () => {
   editor.edit('Rename', (world) => setCaption(world, idOf('c'), 'd'));
   expect(editor.doc.text.whole()).toBe('a\n > b\n > d\n');
   editor.doc.undo();
-  expect(editor.doc.text.whole()).toBe(untidy);
+  expect(editor.doc.text.whole()).toBe(nonCanonical);
   checkText();
 });
 
-test('tidy typing is not held, and the next canvas edit patches only its line', () => {
+test('canonical typing is not kept verbatim, and the next map edit patches only its line', () => {
   const { editor, idOf } = testEditor(TEXT);
   editor.editText('a\n > b\n > c\n > d\n');
   expect(editor.doc.text.verbatim).toBeUndefined();
@@ -44,7 +44,7 @@ test('tidy typing is not held, and the next canvas edit patches only its line', 
   expect(events[0].patches).toEqual([{ from: 2, to: 3, lines: [' > x'] }]);
 });
 
-test('a draft holds the map still, outlasts a text from outside, and its discarding can be undone', () => {
+test('a draft locks the map, outlasts a text from outside, and its discarding can be undone', () => {
   const { editor, idOf, checkText } = testEditor(TEXT);
   editor.editText('a\n - b\n');
   expect([editor.state.draft?.lines.toString(), editor.state.draft?.problem.line]).toEqual(['a\n - b\n', 2]);
@@ -59,7 +59,7 @@ test('a draft holds the map still, outlasts a text from outside, and its discard
   checkText();
 });
 
-test('typing that was put off comes before a text from outside', () => {
+test('deferred typing comes before a text from outside', () => {
   const { editor } = testEditor(TEXT);
   editor.defer(() => editor.editText('typed\n'));
   editor.doc.replaceText('From another tab', 'outside\n');

@@ -18,28 +18,28 @@ import { toCssColor, DARK } from '../theme/theme.ts';
 
 extend({ BoxGeometry, Group, Mesh, MeshBasicMaterial, OrthographicCamera, Sprite, SpriteMaterial });
 
-/** The renderer never lets go of its first frame callbacks, so this reaches the world only through a ref. */
-function TurningCamera({ followed }: { readonly followed: RefObject<Viewport | null> }): ReactNode {
+/** Turns the gizmo with the map's camera. Frame callbacks are retained, so a ref keeps this from holding a closed world. */
+function GizmoCamera({ viewportRef }: { readonly viewportRef: RefObject<Viewport | null> }): ReactNode {
   useFrame(({ camera }) => {
-    if (!followed.current) return;
-    camera.rotation.set(-followed.current.camera.pitch, followed.current.camera.yaw, 0, 'YXZ');
+    if (!viewportRef.current) return;
+    camera.rotation.set(-viewportRef.current.camera.pitch, viewportRef.current.camera.yaw, 0, 'YXZ');
     camera.updateMatrix();
   }, -1);
   return null;
 }
 
-/** Shows which way the axes point. Clicks on it are handled with all the others, by the editor. */
+/** Shows which way the axes point. Clicks on it are handled by the editor: see `cameraFromGizmo`. */
 export default function Gizmo({ editor: { viewport } }: { readonly editor: Editor }): ReactNode {
   const padding = useSyncExternalStore(viewport.subscribe, () => viewport.padding);
   const size = useSyncExternalStore(viewport.subscribe, () => viewport.size);
-  const followed = useRef<Viewport>(null);
-  useImperativeHandle(followed, () => viewport, [viewport]);
+  const viewportRef = useRef<Viewport>(null);
+  useImperativeHandle(viewportRef, () => viewport, [viewport]);
   const isShown = useSyncExternalStore(viewport.subscribe, () => viewport.hasGizmo);
   if (!isShown) return null;
   const { x, y } = gizmoCentre(size, padding);
   return (
     <>
-      <TurningCamera followed={followed} />
+      <GizmoCamera viewportRef={viewportRef} />
       <GizmoHelper renderPriority={2} alignment="top-left" margin={[x, y]}>
         <GizmoViewport
           disabled

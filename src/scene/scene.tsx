@@ -19,66 +19,65 @@ interface SceneProps {
   readonly editor: Editor;
   /** Shown in 3D. It is passed in so that it can be loaded on first use. */
   readonly Gizmo: ComponentType<{ readonly editor: Editor }>;
-  /** Called after each frame, with whether the picture is now whole and still. */
+  /** Called after each frame, with whether everything is drawn and nothing is moving. */
   readonly onFrame: (isAtRest: boolean) => void;
 }
 
 export function Scene({ surface, editor, Gizmo, onFrame }: SceneProps): ReactNode {
-  const holder = useRef<HTMLDivElement>(null);
+  const container = useRef<HTMLDivElement>(null);
   const size = useSyncExternalStore(editor.viewport.subscribe, () => editor.viewport.size);
   const dimensions = useStore(editor.store, (state) => state.dimensions);
-  // The frame loop is outside this tree, so a fault in it is thrown again here, where a boundary can catch it.
-  const [fault, setFault] = useState<{ readonly error: unknown }>();
+  // The frame loop is outside this tree, so its errors are thrown again here, where an error boundary can catch them.
+  const [failure, setFailure] = useState<{ readonly error: unknown }>();
 
   useLayoutEffect(() => surface.resize(size.width, size.height), [surface, size]);
   useLayoutEffect(() => {
-    holder.current?.append(surface.canvas);
+    container.current?.append(surface.canvas);
     return () => void surface.root.render(null);
   }, [surface]);
   useLayoutEffect(() => {
-    surface.root.render(
-      <WorldMap editor={editor} Gizmo={Gizmo} onFrame={onFrame} onFault={setFault} dimensions={dimensions} />,
-    );
+    const props = { editor, dimensions, Gizmo, onFrame };
+    surface.root.render(<WorldMap {...props} onFailure={setFailure} />);
   }, [surface, editor, Gizmo, onFrame, dimensions]);
 
-  if (fault) throw fault.error;
-  return <div ref={holder} />;
+  if (failure) throw failure.error;
+  return <div ref={container} />;
 }
 
 interface WorldMapProps extends Omit<SceneProps, 'surface'> {
   readonly dimensions: Dimensions;
-  readonly onFault: (fault: { readonly error: unknown }) => void;
+  readonly onFailure: (failure: { readonly error: unknown }) => void;
 }
 
-/** The whole map is this one element: React never sees a node. */
-function WorldMap({ editor, dimensions, Gizmo, onFrame, onFault }: WorldMapProps): ReactNode {
+/** The whole map is this one component. MapRenderer draws the nodes, so React does no work for each of them. */
+function WorldMap({ editor, dimensions, Gizmo, onFrame, onFailure }: WorldMapProps): ReactNode {
   const get = useThree((state) => state.get);
-  const drawer = useRef<MapRenderer>(undefined);
+  const rendererRef = useRef<MapRenderer>(undefined);
 
   useLayoutEffect(() => {
     const { gl, scene, invalidate } = get();
-    const own = new MapRenderer(gl, invalidate);
-    drawer.current = own;
-    scene.add(own.painter.object);
+    const renderer = new MapRenderer(gl, invalidate);
+    rendererRef.current = renderer;
+    scene.add(renderer.painter.object);
     return () => {
-      scene.remove(own.painter.object);
-      own.dispose();
+      scene.remove(renderer.painter.object);
+      renderer.dispose();
     };
   }, [get]);
-  useLayoutEffect(() => drawer.current?.follow(editor), [editor]);
-  // As in Shell: the render before last must not hold the last world.
+  useLayoutEffect(() => rendererRef.current?.follow(editor), [editor]);
+  // React keeps the props of the previous render. Rendering once more lets it release the previous editor and its world.
   const [, renderAgain] = useReducer((count: number) => count + 1, 0);
   useLayoutEffect(renderAgain, [editor, renderAgain]);
 
-  // With a priority this renders the scene itself, so that a fault there is caught too.
+  // A callback with a priority renders the scene itself, which lets it catch errors in rendering too.
   useFrame(({ gl, scene, camera }) => {
     try {
-      if (!drawer.current) return;
-      const isAtRest = drawer.current.draw(editor);
+      if (!rendererRef.current) return;
+      const isAtRest = rendererRef.current.draw(editor);
       gl.render(scene, camera);
       onFrame(isAtRest);
     } catch (error) {
-      onFault({ error });
+      onFailure({ error });
     }
   }, 1);
   return dimensions === 3 && <Gizmo editor={editor} />;

@@ -8,16 +8,16 @@ export interface Surface {
   resize(width: number, height: number): void;
 }
 
-/** Edges are smoothed in the shader, and order is by painting. */
+/** The shaders smooth edges and shapes are painted back to front, so no multisampling or depth buffer is needed. */
 const ATTRIBUTES: WebGLContextAttributes = { antialias: false, alpha: false, depth: false, stencil: false };
 const PIXEL_RATIOS: [number, number] = [0.5, 3];
 
-// react-three-fiber still makes a THREE.Clock, about which users can do nothing.
+// Hides a warning that users can do nothing about: react-three-fiber still makes a deprecated THREE.Clock.
 setConsoleFunction((level, message, ...details: unknown[]) => {
   if (!message.includes('Clock: This module has been deprecated')) console[level](message, ...details);
 });
 
-/** Undefined where there is no WebGL 2. It makes its own root because `<Canvas>` pulls all of three into the first load. */
+/** Returns undefined without WebGL 2. It makes its own root because `<Canvas>` pulls all of three into the first load. */
 export function createSurface(): Surface | undefined {
   const canvas = document.createElement('canvas');
   const context = canvas.getContext('webgl2', ATTRIBUTES);

@@ -8,7 +8,7 @@ export function runToEnd<Result>(work: Coroutine<Result>): Result {
   }
 }
 
-/** Runs work as the part of a larger one that spans `from` to `to`. */
+/** Runs work as one part of a larger coroutine, and maps its progress to the range `from` to `to`. */
 export function* withProgressRange<Result>(
   from: number,
   to: number,

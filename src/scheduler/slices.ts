@@ -1,14 +1,14 @@
 import { nextTask, type Coroutine } from './coroutine.ts';
 
-/** Well under the 50 ms at which a task counts as long, with room for one step to run over. */
+/** Well under the 50 ms at which a task counts as long, so that one step can run over. */
 const SLICE_MS = 24;
 
-/** A wait shorter than this needs no word, and showing one would only make it longer. */
+/** Progress is reported only after this long, since showing it would slow down a short wait. */
 const QUIET_MS = 250;
 
 /**
- * Runs long work between input and frames. A worker would not help here: handing a million records over costs
- * more than making them. Gives undefined if it was aborted.
+ * Runs long work in slices, between input and frames. A worker would not help: posting a million records costs more
+ * than making them. Resolves to undefined if it was aborted.
  */
 export async function runInSlices<Result>(
   work: Coroutine<Result>,

@@ -1,4 +1,4 @@
-/** Joins a document to a Saver: each edit is stored, and each edit from another tab is shown. */
+/** Connects a document to a Saver: each edit is stored, and each edit from another tab is applied to the document. */
 import type { WorldDocument } from '../document/world-document.ts';
 import { parseSyntaxTree } from '../syntax/parse.ts';
 import { captionOf } from '../world/records.ts';
@@ -52,7 +52,7 @@ export function startAutosave(
     typeof source === 'string'
       ? Saver.forNewWorld(repository, source, title(), host)
       : Saver.forOpenedWorld(repository, source, host);
-  // An edit in safe mode may have changed the title.
+  // Safe mode edits the text without parsing it, so the stored title may be out of date.
   saver.recordEdit([], title());
 
   const stop = doc.onChange((event) => {

@@ -73,7 +73,7 @@ test('reordering stops at the ends, and passes over associative links', () => {
   );
 });
 
-test('deleting takes plain links into the branch and its unused picture, and leaves meta links', () => {
+test('deleting takes plain links into the branch and its unused image, and leaves meta links', () => {
   const text =
     'T\n _images:\n  p: data:image/png;base64,AA\n > a\n  _id: a\n  image: p\n > b\n  > @a\n  = radius\n   > @a\n';
   after(text, ['a'], 'Delete').expectText('T\n > b\n  = radius\n   > @a\n', 1);

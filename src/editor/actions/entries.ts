@@ -1,24 +1,17 @@
-/** Reaching into stored properties by a path of keys and item numbers. */
+/** Reads and updates nested properties by a path of keys and list indexes. */
 import type { PathStep } from '../../layout-model/shown/property-nodes.ts';
-import {
-  isBlock,
-  listOf,
-  lookUp,
-  recordOf,
-  scalarFromInput,
-  type Data,
-  type Entry,
-} from '../../syntax/data.ts';
+import { isBlock, listOf, lookUp, recordOf, scalarFromInput } from '../../syntax/data.ts';
+import type { Data, Entry } from '../../syntax/data.ts';
 import { entriesOf } from '../../meta/paths.ts';
 import { Refusal } from '../../world/change.ts';
 import { setProperties } from '../../world/edits.ts';
 import type { Id } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
 
-/** Gives the entries that take the place of those among which a property stands. `index` is -1 if it is absent. */
-export type Rewrite = (entries: readonly Entry[], index: number) => readonly Entry[];
+/** Maps the entries of a record or list to new ones. `index` is where the addressed property is, or -1. */
+export type EntriesUpdate = (entries: readonly Entry[], index: number) => readonly Entry[];
 
-export function indexOf(entries: readonly Entry[], step: PathStep): number {
+export function indexOfStep(entries: readonly Entry[], step: PathStep): number {
   let items = 0;
   return entries.findIndex(({ key }) => (key ?? items++) === step);
 }
@@ -27,7 +20,7 @@ export function valueAt(props: readonly Entry[], path: readonly PathStep[]): Dat
   let value: Data | undefined = { kind: 'record', entries: props };
   for (const step of path) {
     const entries = entriesOf(value);
-    value = entries[indexOf(entries, step)]?.value;
+    value = entries[indexOfStep(entries, step)]?.value;
   }
   return value;
 }
@@ -47,22 +40,27 @@ export function dataOfRetyped(text: string, old: Data | undefined, merge: Typing
   return merge.keepsText ? text : dataOfTyped(text);
 }
 
-/** Inside a transaction. Records that are missing on the way are made. */
-export function rewriteAt(world: World, owner: Id, path: readonly PathStep[], rewrite: Rewrite): void {
+/** Updates the record or list that holds `path`, creating missing records on the way. Call it inside an edit. */
+export function updateEntriesAt(
+  world: World,
+  owner: Id,
+  path: readonly PathStep[],
+  update: EntriesUpdate,
+): void {
   const levels = [world.entity(owner).props];
   for (const step of path.slice(0, -1)) levels.push(entriesOf(valueAt(levels[levels.length - 1], [step])));
   const innermost = levels[levels.length - 1];
-  let entries = rewrite(innermost, indexOf(innermost, path[path.length - 1]));
+  let entries = update(innermost, indexOfStep(innermost, path[path.length - 1]));
   if (entries === innermost) return;
   for (let depth = path.length - 2; depth >= 0; depth--) {
     const old = valueAt(levels[depth], [path[depth]]);
-    // Keyed properties with no item beside them read back as a record.
+    // A list that has only keyed entries left would be parsed as a record, so it becomes one.
     const isList =
       isBlock(old) &&
       old.kind === 'list' &&
       (entries.length === 0 || entries.some(({ key }) => key === null));
-    const put = setting(path[depth], { kind: isList ? 'list' : 'record', entries });
-    entries = put(levels[depth], indexOf(levels[depth], path[depth]));
+    const setParent = setEntry(path[depth], { kind: isList ? 'list' : 'record', entries });
+    entries = setParent(levels[depth], indexOfStep(levels[depth], path[depth]));
   }
   if (world.top.form === 'data' && (entries.length !== 1 || entries[0].key !== 'data')) {
     throw new Refusal('“data” stands for the whole file, so it stays as it is. Edit what is inside it.');
@@ -70,8 +68,8 @@ export function rewriteAt(world: World, owner: Id, path: readonly PathStep[], re
   setProperties(world, owner, entries);
 }
 
-/** `undefined` removes it. */
-export function setting(step: PathStep, value: Data | undefined): Rewrite {
+/** Returns an update that sets the property, or removes it if `value` is undefined. */
+export function setEntry(step: PathStep, value: Data | undefined): EntriesUpdate {
   return (entries, index) => {
     if (value === undefined) return index < 0 ? entries : entries.toSpliced(index, 1);
     if (index < 0) return [...entries, { key: typeof step === 'string' ? step : null, value }];
@@ -79,7 +77,7 @@ export function setting(step: PathStep, value: Data | undefined): Rewrite {
   };
 }
 
-export function renaming(key: string): Rewrite {
+export function renameEntry(key: string): EntriesUpdate {
   return (entries, index) => {
     if (index < 0 || entries[index].key === key) return entries;
     if (lookUp(entries, key) !== undefined) throw new Refusal(`There is already a property “${key}” here.`);

@@ -1,11 +1,11 @@
-/** Showing a part of the world alone. None of it touches the document. */
+/** Focus and filter, which show only a part of the world. Neither changes the document. */
 import { NO_ID, type Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
 import { uncover } from './selection.ts';
-import { fit } from './view.ts';
+import { fitView } from './view.ts';
 
-/** The title, like NO_ID, stands for the whole world. */
+/** Shows one branch alone. Pass the title or NO_ID to show the whole world. */
 export function focusOn(editor: Editor, node: Id): void {
   const { tree } = editor.layoutModel;
   const { focus: before, foldOverrides } = editor.state.visibility;
@@ -17,31 +17,31 @@ export function focusOn(editor: Editor, node: Id): void {
   });
   if (editor.state.selection.length === 0 && before !== NO_ID && tree.isShown(before))
     editor.select([before]);
-  fit(editor);
+  fitView(editor);
 }
 
-/** Shows only these nodes and links, with the way to each. */
+/** Shows only these entities, the targets of those that are links, and their ancestors. */
 export function filterTo(editor: Editor, ids: readonly Id[]): void {
   const { world } = editor;
   const { tree } = editor.layoutModel;
-  const keep = new Set([NO_ID]);
-  const keepWayTo = (id: Id): void => {
-    for (let at = tree.nearestNode(id); !keep.has(at); at = tree.nodeAbove(at)) keep.add(at);
+  const keptIds = new Set([NO_ID]);
+  const keepWithAncestors = (id: Id): void => {
+    for (let at = tree.nearestNode(id); !keptIds.has(at); at = tree.nodeAbove(at)) keptIds.add(at);
   };
   for (const id of ids) {
     const entity = tree.entity(id);
-    keepWayTo(id);
-    if (entity.kind === 'link') keepWayTo(targetOf(world, entity) ?? id);
+    keepWithAncestors(id);
+    if (entity.kind === 'link') keepWithAncestors(targetOf(world, entity) ?? id);
   }
-  editor.setVisibility({ focus: NO_ID, filter: { keptIds: keep, firstNewId: world.idLimit } });
-  fit(editor);
+  editor.setVisibility({ focus: NO_ID, filter: { keptIds, firstNewId: world.idLimit } });
+  fitView(editor);
 }
 
-/** What was selected stays in sight, though a fold held it before. */
+/** The active entity stays shown and selected, even if it is inside a fold. */
 export function clearFilter(editor: Editor): void {
   const selected = editor.state.selection.at(-1);
   editor.setVisibility({ filter: undefined });
   if (selected !== undefined) uncover(editor, selected);
   if (selected !== undefined && !editor.state.selection.includes(selected)) editor.select([selected]);
-  fit(editor);
+  fitView(editor);
 }

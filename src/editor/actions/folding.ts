@@ -3,22 +3,22 @@ import { setProperty } from '../../world/edits.ts';
 import type { Id } from '../../world/records.ts';
 import { findEntity } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
-import { fit } from './view.ts';
+import { fitView } from './view.ts';
 
-/** Stores folds where the document can take them, and keeps them in the view where it cannot. */
-export function setFolds(editor: Editor, wanted: ReadonlyMap<Id, boolean>, merge: MergeToken = {}): void {
+/** Stores each fold as the node's `folded` property where that is possible, and as a view-only fold elsewhere. */
+export function setFolds(editor: Editor, folds: ReadonlyMap<Id, boolean>, merge: MergeToken = {}): void {
   const { world, evaluator } = editor;
   const canStore = (id: Id): boolean =>
     !editor.doc.lockReason &&
     world.top.form === 'world' &&
     world.get(id) !== undefined &&
     evaluator.resolve(id, 'folded')?.source !== 'driven';
-  const stored = [...wanted].filter(([id]) => canStore(id));
-  const folds = new Map(editor.state.visibility.foldOverrides);
-  let isViewChanged = stored.length < wanted.size;
-  for (const [id, folded] of wanted) {
-    if (canStore(id)) isViewChanged = folds.delete(id) || isViewChanged;
-    else folds.set(id, folded);
+  const stored = [...folds].filter(([id]) => canStore(id));
+  const foldOverrides = new Map(editor.state.visibility.foldOverrides);
+  let isViewChanged = stored.length < folds.size;
+  for (const [id, folded] of folds) {
+    if (canStore(id)) isViewChanged = foldOverrides.delete(id) || isViewChanged;
+    else foldOverrides.set(id, folded);
   }
   if (stored.length > 0) {
     const label = stored.some(([, folded]) => folded) ? 'Fold' : 'Unfold';
@@ -28,11 +28,11 @@ export function setFolds(editor: Editor, wanted: ReadonlyMap<Id, boolean>, merge
       editor.edit(label, edit, { merge });
     };
     store(stored, undefined);
-    // Only a fold that comes from the world's defaults needs `false` to undo it.
-    const stubborn = stored.filter(([id, folded]) => !folded && evaluator.get(id, 'folded') === true);
-    if (stubborn.length > 0) store(stubborn, false);
+    // Removing the property is not enough where the world's defaults fold the node.
+    const foldedByDefault = stored.filter(([id, folded]) => !folded && evaluator.get(id, 'folded') === true);
+    if (foldedByDefault.length > 0) store(foldedByDefault, false);
   }
-  if (isViewChanged) editor.setVisibility({ foldOverrides: folds });
+  if (isViewChanged) editor.setVisibility({ foldOverrides });
 }
 
 export function canFold({ layoutModel }: Editor, id: Id): boolean {
@@ -40,7 +40,7 @@ export function canFold({ layoutModel }: Editor, id: Id): boolean {
   return tree.entity(id).kind === 'node' && (tree.isFolded(id) || tree.children(id).length > 0);
 }
 
-/** Folds them all, or if they all are folded, unfolds them. */
+/** Folds the nodes, or unfolds them if they are all folded. */
 export function toggleFolds(editor: Editor, ids: readonly Id[]): void {
   if (editor.state.visibility.filter)
     return editor.notifications.toast('Nothing folds while a filter is on.');
@@ -49,40 +49,40 @@ export function toggleFolds(editor: Editor, ids: readonly Id[]): void {
   setFolds(editor, new Map(nodes.map((id) => [id, folded])));
 }
 
-/** Every node one level below, folded away or not. What hangs from a meta link is left as it is. */
-function nodesUnder({ world, layoutModel }: Editor, node: Id): Id[] {
+/** Returns a node's children, hidden or not, apart from those under meta links. */
+function allChildrenOf({ world, layoutModel }: Editor, node: Id): Id[] {
   const nodes = Array.from(layoutModel.tree.propertyNodes.childrenOf(node), ({ id }) => id);
   const links = [...(findEntity(world, node)?.links ?? [])];
   for (const id of links) {
     const link = world.link(id);
     if (link.meta) continue;
     if (typeof link.target === 'number') nodes.push(link.target);
-    for (const held of link.links) links.push(held);
+    for (const child of link.links) links.push(child);
   }
   return nodes;
 }
 
-/** Shows so many levels below the title, or below the branch in focus. `Infinity` unfolds everything. */
+/** Shows `level` levels below the title or the focused node. `Infinity` unfolds everything. */
 export function foldToLevel(editor: Editor, level: number): void {
   const { tree } = editor.layoutModel;
-  const wanted = new Map<Id, boolean>();
+  const folds = new Map<Id, boolean>();
   let nodes = tree.roots();
   for (let depth = 0; depth <= level && nodes.length > 0; depth++) {
     nodes = nodes.flatMap((node) => {
-      const below = nodesUnder(editor, node);
+      const children = allChildrenOf(editor, node);
       const folded = depth === level;
-      if (below.length > 0 && tree.isFolded(node, true) !== folded) wanted.set(node, folded);
-      return below;
+      if (children.length > 0 && tree.isFolded(node, true) !== folded) folds.set(node, folded);
+      return children;
     });
   }
-  // A filter shows its hits through any fold.
+  // Folds have no effect while there is a filter.
   if (tree.visibility.filter) editor.setVisibility({ filter: undefined });
-  setFolds(editor, wanted);
-  fit(editor);
+  setFolds(editor, folds);
+  fitView(editor);
 }
 
-/** Makes sure that what is about to be put under a node or link will be seen. */
-export function unfoldFor(editor: Editor, parent: Id, merge: MergeToken): void {
+/** Unfolds a node, or a link's node, that is about to get a child. */
+export function unfoldParent(editor: Editor, parent: Id, merge: MergeToken): void {
   const node = editor.layoutModel.tree.nearestNode(parent);
   if (editor.layoutModel.tree.isFolded(node, true)) setFolds(editor, new Map([[node, false]]), merge);
 }

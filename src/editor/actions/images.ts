@@ -1,4 +1,4 @@
-/** Pictures, each stored once in the title's `_images`. All of this runs inside a transaction. */
+/** Each image is stored once, in the title's `_images`, and nodes refer to it by name. Call these inside an edit. */
 import { entriesOf } from '../../meta/paths.ts';
 import { lookUp, textOf, type Entry } from '../../syntax/data.ts';
 import type { NodeData } from '../../syntax/syntax-tree.ts';
@@ -16,23 +16,23 @@ function storeImages(world: World, entries: readonly Entry[]): void {
   setProperty(world, world.title.id, '_images', entries.length > 0 ? { kind: 'record', entries } : undefined);
 }
 
-/** `url` is a `data:` URL, and `wanted` the name to give it if it is new. */
-export function setImage(world: World, nodes: readonly Id[], wanted: string, url: string): void {
+/** `url` is a `data:` URL. A new image is stored as `preferredName`, with a number added if that is taken. */
+export function setImage(world: World, nodes: readonly Id[], preferredName: string, url: string): void {
   const images = imagesIn(world.title);
   let name = images.find(({ value }) => value === url)?.key;
   if (typeof name !== 'string') {
-    name = wanted;
-    for (let count = 2; lookUp(images, name) !== undefined; count++) name = `${wanted} ${count}`;
+    name = preferredName;
+    for (let count = 2; lookUp(images, name) !== undefined; count++) name = `${preferredName} ${count}`;
     storeImages(world, [...images, { key: name, value: url }]);
   }
-  droppingUnusedImages(world, nodes, () => nodes.forEach((node) => setProperty(world, node, 'image', name)));
+  withImageCleanup(world, nodes, () => nodes.forEach((node) => setProperty(world, node, 'image', name)));
 }
 
 /**
- * Runs an edit, and then removes the pictures that these nodes showed if nothing names them any more. Only an edit
- * that takes a picture from a node has to look through the world.
+ * Runs an edit, then removes each image that one of `nodes` has stopped using, unless something else names it. The
+ * world is scanned only if there is such an image.
  */
-export function droppingUnusedImages(world: World, nodes: Iterable<Id>, edit: () => void): void {
+export function withImageCleanup(world: World, nodes: Iterable<Id>, edit: () => void): void {
   const imageOf = (id: Id): string => textOf(lookUp(findEntity(world, id)?.props ?? [], 'image'));
   const before: [Id, string][] = [];
   if (imagesIn(world.title).length > 0)
@@ -55,10 +55,10 @@ export function droppingUnusedImages(world: World, nodes: Iterable<Id>, edit: ()
   if (kept.length < imagesIn(world.title).length) storeImages(world, kept);
 }
 
-/** Removes branches, and the pictures that only they showed. */
+/** Removes branches, and the images that only they used. */
 export function removeWithImages(world: World, roots: readonly Id[]): void {
-  function* held(): Generator<Id> {
+  function* branchIds(): Generator<Id> {
     for (const root of roots) for (const { id } of branchOf(world, root)) yield id;
   }
-  droppingUnusedImages(world, held(), () => removeBranches(world, roots));
+  withImageCleanup(world, branchIds(), () => removeBranches(world, roots));
 }

@@ -5,9 +5,9 @@ import { makeAssociative, makeHierarchical, retarget } from '../../world/link-ed
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
-import { unfoldFor } from './folding.ts';
+import { unfoldParent } from './folding.ts';
 import { reparent } from './moving.ts';
-import { asWorld } from './plain-data.ts';
+import { requireWorld } from './plain-data.ts';
 import { storePosition } from './positions.ts';
 import { uncover } from './selection.ts';
 
@@ -16,8 +16,8 @@ export type LinkEnd = 'source' | 'target';
 export const PROPERTY_CANNOT_BE_LINKED = 'A property cannot be linked. Promote it to a node first.';
 
 /** Adds an associative link and selects it, so that typing labels it. */
-export function link(editor: Editor, source: Id, target: Id): void {
-  asWorld(editor, () =>
+export function addLink(editor: Editor, source: Id, target: Id): void {
+  requireWorld(editor, () =>
     editor.edit('Add link', (world) => {
       if (!world.get(source) || !world.get(target)) throw new Refusal(PROPERTY_CANNOT_BE_LINKED);
       return [addReference(world, source, target)];
@@ -25,20 +25,20 @@ export function link(editor: Editor, source: Id, target: Id): void {
   );
 }
 
-/** Inside a transaction: a child that `change` sets free stays where it was seen. */
-function keepingChildInPlace(editor: Editor, id: Id, change: () => void): void {
+/** Runs a change to the link `id`. If that makes its child a free node, the child is pinned where it was drawn. */
+function withChildKeptInPlace(editor: Editor, id: Id, change: () => void): void {
   const { world, layoutModel } = editor;
   const { target } = world.link(id);
-  const was =
+  const centre =
     typeof target === 'number' && layoutModel.tree.isShown(target) ? layoutModel.centre(target) : undefined;
   change();
-  if (was && typeof target === 'number' && world.node(target).owner !== id)
-    storePosition(editor, target, was);
+  if (centre && typeof target === 'number' && world.node(target).owner !== id)
+    storePosition(editor, target, centre);
 }
 
 export function setHierarchical(editor: Editor, id: Id, isHierarchical: boolean): void {
   const isDone = editor.edit(isHierarchical ? 'Make hierarchical' : 'Make associative', (world) => {
-    if (!isHierarchical) return keepingChildInPlace(editor, id, () => makeAssociative(world, id));
+    if (!isHierarchical) return withChildKeptInPlace(editor, id, () => makeAssociative(world, id));
     if (typeof world.link(id).target === 'number') return;
     makeHierarchical(world, id);
     setProperty(world, Number(world.link(id).target), 'position', undefined);
@@ -54,13 +54,13 @@ export function fixedEndOf(world: World, id: Id, end: LinkEnd): Id {
   return end === 'target' ? record.owner : (targetOf(world, record) ?? id);
 }
 
-export function moveEnd(editor: Editor, id: Id, end: LinkEnd, to: Id): void {
+export function moveLinkEnd(editor: Editor, id: Id, end: LinkEnd, to: Id): void {
   const { target, owner } = editor.world.link(id);
   const merge = {};
   if (end === 'source' && to === owner) return;
-  if (end === 'source' && typeof target === 'number') unfoldFor(editor, to, merge);
+  if (end === 'source' && typeof target === 'number') unfoldParent(editor, to, merge);
   const move = (): void => {
-    if (end === 'target') keepingChildInPlace(editor, id, () => retarget(editor.world, id, to));
+    if (end === 'target') withChildKeptInPlace(editor, id, () => retarget(editor.world, id, to));
     else if (typeof target === 'number') reparent(editor.world, target, to);
     else moveLink(editor.world, id, to);
   };

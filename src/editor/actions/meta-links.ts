@@ -1,4 +1,4 @@
-/** Making and unmaking meta links, so that what was made can be seen. */
+/** The operations of meta/operations as undo steps, each followed by showing its result on the map. */
 import { builtInProperty, isValid } from '../../meta/built-in.ts';
 import { bake, plug, promote, unplug } from '../../meta/operations/plug.ts';
 import { numberOf } from '../../syntax/data.ts';
@@ -10,7 +10,7 @@ import type { Editor } from '../editor.ts';
 import { goTo, uncover } from './selection.ts';
 import { bringIntoView } from './view.ts';
 
-/** Selects it, with what it points at in view. */
+/** Reveals and selects a meta link, and brings its target into view too. */
 export function showMetaLink(editor: Editor, link: Id): void {
   const { target } = editor.world.link(link);
   uncover(editor, link);
@@ -18,21 +18,21 @@ export function showMetaLink(editor: Editor, link: Id): void {
   goTo(editor, link);
 }
 
-function openMetaOf(editor: Editor, owner: Id): void {
+function expandMetaLinks(editor: Editor, owner: Id): void {
   const { metaLinksShownFor } = editor.state.visibility;
   if (!metaLinksShownFor.has(owner))
     editor.setVisibility({ metaLinksShownFor: new Set(metaLinksShownFor).add(owner) });
 }
 
-/** The link stays on the map, and selected. */
+/** Turns a link into a meta link or back. It stays shown and selected. */
 export function switchMeta(editor: Editor, link: Id, isMeta: boolean): boolean {
-  if (isMeta && !editor.doc.lockReason) openMetaOf(editor, editor.world.link(link).owner);
+  if (isMeta && !editor.doc.lockReason) expandMetaLinks(editor, editor.world.link(link).owner);
   return editor.edit(isMeta ? 'Make a meta link' : 'Make a plain link', (world) =>
     setMeta(world, link, isMeta),
   );
 }
 
-/** The user's own properties that it has a value for. */
+/** Returns the keys of an entity's properties that have a value and are not built in. */
 export function dataKeysOf({ world, evaluator }: Editor, id: Id): string[] {
   const { kind } = world.entity(id);
   return evaluator
@@ -40,33 +40,33 @@ export function dataKeysOf({ world, evaluator }: Editor, id: Id): string[] {
     .filter((key) => key !== 'value' && !builtInProperty(kind, key) && evaluator.get(id, key) !== undefined);
 }
 
-/** Which property of the source was most likely meant, where its own value would not do. */
-function likelyRead(editor: Editor, owner: Id, name: string, source: Id): string | undefined {
+/** Guesses which property of `source` should drive `name`. Undefined means the source's own value. */
+function guessReadKey(editor: Editor, owner: Id, name: string, source: Id): string | undefined {
   const { world, evaluator } = editor;
   const builtIn = builtInProperty(world.entity(owner).kind, name);
-  const isFit = (key: string): boolean => {
+  const isSuitable = (key: string): boolean => {
     const value = evaluator.get(source, key);
     return (
       value !== undefined &&
       (builtIn ? isValid(builtIn, value) : (key === name && key !== 'value') || numberOf(value) !== undefined)
     );
   };
-  if (name === 'like' || isFit('value')) return undefined;
+  if (name === 'like' || isSuitable('value')) return undefined;
   const same = source === owner || name === 'value' ? [] : [name];
   const others = builtIn || name === 'value' ? dataKeysOf(editor, source) : [];
-  return [...same, ...others].find(isFit);
+  return [...same, ...others].find(isSuitable);
 }
 
-/** Drives a property of each owner by a node or link that was pointed at. */
+/** Drives the property `name` of each owner by a meta link to `source`. */
 export function plugInto(editor: Editor, owners: readonly Id[], name: string, source: Id): void {
   const isPlugged = editor.edit(`Drive ${name}`, (world) => {
-    const reads = owners.map((owner) => likelyRead(editor, owner, name, source));
+    const reads = owners.map((owner) => guessReadKey(editor, owner, name, source));
     for (const [index, owner] of owners.entries()) {
       setProperty(world, plug(world, owner, name, source), 'read', reads[index]);
     }
     return owners;
   });
-  if (isPlugged && owners.length === 1) openMetaOf(editor, owners[0]);
+  if (isPlugged && owners.length === 1) expandMetaLinks(editor, owners[0]);
 }
 
 export function unplugFrom(editor: Editor, owners: readonly Id[], name: string): void {

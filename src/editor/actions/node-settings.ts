@@ -7,7 +7,7 @@ import type { Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
 import { selectedNodes } from './selection.ts';
 
-function store(editor: Editor, label: string, nodes: readonly Id[], key: string, value?: Data): void {
+function setOnNodes(editor: Editor, label: string, nodes: readonly Id[], key: string, value?: Data): void {
   const isDriven = nodes.some((node) => editor.evaluator.resolve(node, key)?.source === 'driven');
   editor.edit(label, (world) => {
     if (isDriven && value !== undefined) throw new Refusal(`A meta link decides “${key}” here.`);
@@ -15,16 +15,16 @@ function store(editor: Editor, label: string, nodes: readonly Id[], key: string,
   });
 }
 
-/** Ticks them all, or if they all are ticked, unticks them. */
+/** Ticks the nodes, or unticks them if they are all ticked. */
 export function toggleDone(editor: Editor, nodes: readonly Id[]): void {
   const isDone = nodes.every((node) => editor.evaluator.get(node, 'done') === true);
-  store(editor, isDone ? 'Untick' : 'Tick', nodes, 'done', !isDone);
+  setOnNodes(editor, isDone ? 'Untick' : 'Tick', nodes, 'done', !isDone);
 }
 
 export function removeTickBoxes(editor: Editor): void {
-  store(editor, 'Remove the tick box', selectedNodes(editor), 'done');
+  setOnNodes(editor, 'Remove the tick box', selectedNodes(editor), 'done');
 }
 
 export function setBranchLayout(editor: Editor, layout: LayoutName | undefined): void {
-  store(editor, 'Change the layout', selectedNodes(editor), 'layout', layout);
+  setOnNodes(editor, 'Change the layout', selectedNodes(editor), 'layout', layout);
 }

@@ -1,12 +1,12 @@
 import type { Editor } from '../editor.ts';
 
-/** Runs an action that needs nodes and links. A plain data file has to become a world first, so the user is asked. */
-export function asWorld(editor: Editor, action: () => void): void {
+/** Runs an action that needs nodes and links. For plain data, it first asks the user to make the data a world. */
+export function requireWorld(editor: Editor, action: () => void): void {
   const { world, store } = editor;
   if (world.top.form === 'world' || editor.doc.lockReason) return action();
   const confirm = (): void => {
     if (!editor.edit('Make it a world', () => world.put({ ...world.top, form: 'world' }))) return;
-    // Closed, the data would seem to have been lost.
+    // The data is now the title's properties. If those were hidden, it would seem to be lost.
     const propertiesShownFor = new Set(editor.state.visibility.propertiesShownFor).add(world.title.id);
     editor.setVisibility({ propertiesShownFor });
     action();

@@ -8,7 +8,7 @@ import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
 import { selectedNodes } from './selection.ts';
 
-/** Stores numbers in a record property, and keeps whatever else is in it. */
+/** Sets numeric fields of a record property, such as `position.x`, and keeps its other fields. */
 export function setComponents(
   world: World,
   id: Id,
@@ -22,13 +22,13 @@ export function setComponents(
     setProperty(world, id, key, { kind: 'record', entries });
 }
 
-/** Inside a transaction. In 2D the depth is left as it is. */
+/** Pins a node at an offset from its parent. In 2D any stored `z` is kept. Call it inside an edit. */
 export function storePosition({ world, layoutModel }: Editor, node: Id, offset: Point3): void {
   const [x, y, z] = [offset.x, offset.y, offset.z].map((length) => roundTo(length, 0));
   setComponents(world, node, 'position', layoutModel.dimensions === 3 ? { x, y, z } : { x, y });
 }
 
-/** Gives the selected branches back to the layout. With nothing selected, or the title, that is the whole world. */
+/** Unpins the selected branches, so that the layout places them. No selection, or the title, means the whole world. */
 export function tidy(editor: Editor): void {
   const nodes = selectedNodes(editor);
   const isWhole = nodes.length === 0 || nodes.includes(editor.world.title.id);

@@ -13,22 +13,22 @@ import {
   storeValue,
   swapSlots,
 } from './properties.ts';
-import { setRadius } from '../gestures/shaping.ts';
+import { setRadius } from '../gestures/resize-and-bend-drags.ts';
 
-function withSlots(text: string) {
+function withProperties(text: string) {
   const test = testEditor(text);
-  const slot = (captions: string, ...path: PathStep[]) =>
+  const ref = (captions: string, ...path: PathStep[]) =>
     slotAt(test.editor.world, captions.split(' ').map(test.idOf), path);
   return {
     ...test,
-    slot,
-    read: (captions: string, ...path: PathStep[]) => readSlot(test.editor, slot(captions, ...path)),
+    ref,
+    read: (captions: string, ...path: PathStep[]) => readSlot(test.editor, ref(captions, ...path)),
   };
 }
 
-describe('a slot', () => {
+describe('a property', () => {
   it('says where its value comes from', () => {
-    const { read } = withSlots(
+    const { read } = withProperties(
       'T\n protometa:\n  node:\n   opacity: 0.5\n > A\n  color: red\n  layout: wrong\n  = radius\n   > 40\n  = like\n   > P\n    done: true\n',
     );
     const sources = ['radius', 'color', 'done', 'opacity', 'shape'].map((name) => read('A', name).source);
@@ -38,40 +38,40 @@ describe('a slot', () => {
 
   it('has the error of a prototype’s formula only where that fails', () => {
     const chart = ' = like\n  apply: children\n  > P\n   = radius\n    read: cost\n    > @self\n';
-    const { read } = withSlots(`T\n${chart} > A\n  cost: 30\n > B\n  cost: dear\n`);
+    const { read } = withProperties(`T\n${chart} > A\n  cost: 30\n > B\n  cost: dear\n`);
     expect(read('A', 'radius')).toMatchObject({ value: 30, error: undefined });
     expect(read('B', 'radius').error).toBe('“radius” needs a number from 0 up, not the text “dear”.');
   });
 
   it('is mixed where a selection differs, and stores on each', () => {
-    const { editor, slot, read, expectText } = withSlots('T\n > A\n  shape: box\n > B\n');
+    const { editor, ref, read, expectText } = withProperties('T\n > A\n  shape: box\n > B\n');
     expect(read('A B', 'shape')).toMatchObject({ isMixed: true, source: 'mixed', value: undefined });
-    storeDefault(editor, slot('A B', 'shape'));
-    storeValue(editor, slot('A B', 'cost'), 3);
+    storeDefault(editor, ref('A B', 'shape'));
+    storeValue(editor, ref('A B', 'cost'), 3);
     expect(read('A B', 'cost')).toMatchObject({ isMixed: false, source: 'stored', value: 3 });
     expectText('T\n > A\n  shape: box\n  cost: 3\n > B\n  shape: bubble\n  cost: 3\n', 2);
   });
 
   it('leaves no empty record behind when a part is reset', () => {
-    const { editor, slot, expectText } = withSlots('T\n > A\n  position:\n   x: 4\n');
-    storeValue(editor, slot('A', 'position', 'x'), undefined);
+    const { editor, ref, expectText } = withProperties('T\n > A\n  position:\n   x: 4\n');
+    storeValue(editor, ref('A', 'position', 'x'), undefined);
     expectText('T\n > A\n');
   });
 
   it('is renamed and removed together with its meta links, and reordered with its comments', () => {
-    const { editor, slot, expectText } = withSlots(
+    const { editor, ref, expectText } = withProperties(
       'T\n # first\n a: 1\n color: red\n b: 2\n c: 3\n = a\n  > 5\n = c\n  > 6\n',
     );
-    swapSlots(editor, slot('T', 'a'), 'b');
-    renameSlot(editor, slot('T', 'a'), 'z', {});
-    removeSlot(editor, slot('T', 'c'));
+    swapSlots(editor, ref('T', 'a'), 'b');
+    renameSlot(editor, ref('T', 'a'), 'z', {});
+    removeSlot(editor, ref('T', 'c'));
     expectText('T\n b: 2\n color: red\n # first\n z: 1\n = z\n  > 5\n', 3);
   });
 
   it('is not renamed to what another meta link drives', () => {
     const text = 'T\n = a\n  > 5\n = c\n  > 6\n';
-    const { editor, slot, expectText } = withSlots(text);
-    expect(renameSlot(editor, slot('T', 'a'), 'c', {})).toBe(false);
+    const { editor, ref, expectText } = withProperties(text);
+    expect(renameSlot(editor, ref('T', 'a'), 'c', {})).toBe(false);
     expectText(text, 0);
   });
 });
@@ -90,10 +90,10 @@ describe('an id', () => {
   });
 });
 
-describe('a picture', () => {
+describe('an image', () => {
   const [one, two] = ['data:image/png;base64,AAAA', 'data:image/png;base64,BBBB'];
   it('is stored once, and goes with its last use', () => {
-    const { editor, idOf, slot, select, press, expectText } = withSlots('T\n > A\n > B\n  > C\n');
+    const { editor, idOf, ref, select, press, expectText } = withProperties('T\n > A\n > B\n  > C\n');
     const set = (caption: string, url: string) =>
       editor.edit('Set image', (world) => setImage(world, [idOf(caption)], 'p', url));
     const stored = () => editor.doc.text.whole().match(/data:.*/g);
@@ -105,14 +105,14 @@ describe('a picture', () => {
     select('B');
     press('Delete');
     expect(stored()).toEqual([two]);
-    storeValue(editor, slot('A', 'image'), undefined);
+    storeValue(editor, ref('A', 'image'), undefined);
     expectText('T\n > A\n', 5);
   });
 
   it('stays while a formula or a default names it', () => {
     for (const use of [' protometa:\n  node:\n   image: p\n', ' = image\n  > p\n']) {
-      const { editor, slot } = withSlots(`T\n _images:\n  p: ${one}\n${use} > A\n  image: p\n`);
-      storeValue(editor, slot('A', 'image'), undefined);
+      const { editor, ref } = withProperties(`T\n _images:\n  p: ${one}\n${use} > A\n  image: p\n`);
+      storeValue(editor, ref('A', 'image'), undefined);
       expect(editor.doc.text.whole()).toContain(one);
     }
   });

@@ -17,34 +17,35 @@ import { isReservedName, nameOf, type Id } from '../../world/records.ts';
 import { referencesTo } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
-import { indexOf, renaming, rewriteAt, setting, valueAt } from './entries.ts';
-import { droppingUnusedImages } from './images.ts';
+import { indexOfStep, renameEntry, updateEntriesAt, setEntry, valueAt } from './entries.ts';
+import { withImageCleanup } from './images.ts';
 
-/** A place where a value can be. */
+/** Addresses one property, stored or not, on each of several entities. */
 export interface Slot {
   readonly ids: readonly Id[];
-  /** Into the stored properties. The empty path stands for a node's value. */
+  /** The empty path addresses a node's own value. */
   readonly path: readonly PathStep[];
-  /** Dotted, as a meta link would be labelled. */
+  /** The path joined with dots, which is the label of a meta link that drives the property. */
   readonly name: string;
   readonly builtIn?: BuiltInProperty;
-  /** False where no meta link reaches: in plain data, in lists and in the protometa. */
+  /** Whether a meta link can drive the property. None can in plain data, in lists or in the protometa. */
   readonly canDrive: boolean;
 }
 
-export interface Reading extends Pick<Resolved, 'from' | 'through'> {
+/** A property's effective value, and where that comes from. */
+export interface Reading extends Omit<Resolved, 'value' | 'source'> {
   readonly value: Data | undefined;
   readonly source: Resolved['source'] | 'mixed';
   readonly isMixed?: boolean;
-  /** It may be of the wrong kind, or hidden by a meta link. */
+  /** The stored value, even if it is invalid or a meta link overrides it. */
   readonly stored: Data | undefined;
-  /** Its own meta link, even one that fails. */
+  /** The entity's own meta link for this property, even if that has an error. */
   readonly driver?: Id;
-  /** Why a meta link, its own or a prototype's, gives it no value. */
+  /** Why the entity's meta link, or its prototype's, yields no value. */
   readonly error?: string;
 }
 
-/** Beyond this many, a selection counts as mixed without a look at them all. */
+/** A larger selection is reported as mixed without comparing its values. */
 export const MOST_COMPARED = 100;
 
 export function slotAt(world: World, ids: readonly Id[], path: readonly PathStep[]): Slot {
@@ -61,11 +62,11 @@ export function slotAt(world: World, ids: readonly Id[], path: readonly PathStep
   return { ids, path, name, builtIn, canDrive };
 }
 
-export function readSlot(editor: Editor, slot: Slot): Reading {
-  const [first, ...others] = slot.ids.slice(0, MOST_COMPARED).map((id) => readOne(editor, slot, id));
+export function readSlot(editor: Editor, property: Slot): Reading {
+  const [first, ...others] = property.ids.slice(0, MOST_COMPARED).map((id) => readOne(editor, property, id));
   if (others.length === 0) return first;
   const isMixed =
-    slot.ids.length > MOST_COMPARED || others.some(({ value }) => !sameData(value, first.value));
+    property.ids.length > MOST_COMPARED || others.some(({ value }) => !sameData(value, first.value));
   return {
     value: isMixed ? undefined : first.value,
     source: others.every(({ source }) => source === first.source) ? first.source : 'mixed',
@@ -74,12 +75,12 @@ export function readSlot(editor: Editor, slot: Slot): Reading {
   };
 }
 
-function readOne({ world, evaluator, layoutModel, viewport }: Editor, slot: Slot, id: Id): Reading {
-  const { path, name, builtIn } = slot;
+function readOne({ world, evaluator, layoutModel, viewport }: Editor, property: Slot, id: Id): Reading {
+  const { path, name, builtIn } = property;
   const { props } = world.entity(id);
   let stored = builtIn ? lookUpPath(props, path.join('.')) : valueAt(props, path);
   if (path.length === 0) stored = undefined;
-  if (!slot.canDrive) {
+  if (!property.canDrive) {
     const isUsable = stored !== undefined && (!builtIn || isValid(builtIn, stored));
     return { value: isUsable ? stored : builtIn?.default, source: isUsable ? 'stored' : 'built in', stored };
   }
@@ -88,64 +89,64 @@ function readOne({ world, evaluator, layoutModel, viewport }: Editor, slot: Slot
     source: 'built in',
   };
   const driver = driverOf(world, id, name);
-  // A function's own error is that of its value.
+  // The error of a function node is shown on its value.
   const failing = driver ?? (path.length === 0 ? id : undefined);
   const error =
     (failing === undefined ? undefined : evaluator.errorOf(failing)) ?? evaluator.propertyError(id, name);
   return { ...resolved, stored, driver, error: error?.message };
 }
 
-export function isName(world: World, { name }: Slot): boolean {
+export function isNameProperty(world: World, { name }: Slot): boolean {
   return name === '_id' && world.top.form === 'world';
 }
 
-function storeOne(world: World, id: Id, slot: Slot, value: Data | undefined): void {
-  const { path, builtIn } = slot;
-  if (isName(world, slot)) {
-    // An empty field is on its way to another name.
+function storeOne(world: World, id: Id, property: Slot, value: Data | undefined): void {
+  const { path, builtIn } = property;
+  if (isNameProperty(world, property)) {
+    // The field is empty for a moment while the user retypes a name, and references must survive that.
     if (value !== '') setName(world, id, textOf(value));
   } else if (path.length === 0) setCaption(world, id, value === undefined ? '' : value);
   else if (builtIn) setProperties(world, id, withPath(world.entity(id).props, path.join('.'), value));
-  else rewriteAt(world, id, path, setting(path[path.length - 1], value));
+  else updateEntriesAt(world, id, path, setEntry(path[path.length - 1], value));
 }
 
-/** `undefined` resets it. */
+/** Pass undefined to remove the stored value. Returns false if the edit was refused. */
 export function storeValue(
   editor: Editor,
-  slot: Slot,
+  property: Slot,
   value: Data | undefined,
   options?: EditOptions,
 ): boolean {
-  const store = (): void => slot.ids.forEach((id) => storeOne(editor.world, id, slot, value));
+  const store = (): void => property.ids.forEach((id) => storeOne(editor.world, id, property, value));
   return editor.edit(
-    `${value === undefined ? 'Reset' : 'Set'} ${slot.name}`,
-    (world) => (slot.name === 'image' ? droppingUnusedImages(world, slot.ids, store) : store()),
+    `${value === undefined ? 'Reset' : 'Set'} ${property.name}`,
+    (world) => (property.name === 'image' ? withImageCleanup(world, property.ids, store) : store()),
     options,
   );
 }
 
-/** Stores what each has now, so that it no longer follows a default. */
-export function storeDefault(editor: Editor, slot: Slot): void {
-  const values = slot.ids.map((id) => readOne(editor, slot, id).value);
-  editor.edit(`Store ${slot.name}`, (world) => {
-    for (const [index, id] of slot.ids.entries()) {
-      if (values[index] !== undefined) storeOne(world, id, slot, values[index]);
+/** Stores each entity's effective value, so that it no longer follows a default. */
+export function storeDefault(editor: Editor, property: Slot): void {
+  const values = property.ids.map((id) => readOne(editor, property, id).value);
+  editor.edit(`Store ${property.name}`, (world) => {
+    for (const [index, id] of property.ids.entries()) {
+      if (values[index] !== undefined) storeOne(world, id, property, values[index]);
     }
   });
 }
 
-/** Removes both what is stored and what drives it. */
-export function removeSlot(editor: Editor, slot: Slot): void {
-  editor.edit(`Remove ${slot.name}`, (world) => {
-    for (const id of slot.ids) {
+/** Removes the stored value, and any meta link that drives the property. */
+export function removeSlot(editor: Editor, property: Slot): void {
+  editor.edit(`Remove ${property.name}`, (world) => {
+    for (const id of property.ids) {
       if (!world.get(id)) continue;
-      storeOne(world, id, slot, undefined);
-      if (slot.canDrive) unplug(world, id, slot.name);
+      storeOne(world, id, property, undefined);
+      if (property.canDrive) unplug(world, id, property.name);
     }
   });
 }
 
-/** Its own meta links go on driving it. */
+/** Also relabels the meta links that drive the property. */
 export function renameSlot(
   editor: Editor,
   { ids, path, name, canDrive }: Slot,
@@ -155,7 +156,7 @@ export function renameSlot(
   const label = path.with(-1, key).join('.');
   const rename = (world: World): void => {
     for (const id of ids) {
-      rewriteAt(world, id, path, renaming(key));
+      updateEntriesAt(world, id, path, renameEntry(key));
       if (!canDrive || label === name) continue;
       if (driverOf(world, id, label) !== undefined)
         throw new Refusal(`A meta link already drives ${quote(label)}.`);
@@ -165,24 +166,24 @@ export function renameSlot(
   return editor.edit('Rename property', rename, { merge });
 }
 
-/** Swaps it with a neighbour. Between the two there may be properties that are listed elsewhere. */
+/** Swaps a property with the sibling `other`, on the first entity only. The two need not be adjacent. */
 export function swapSlots(editor: Editor, { ids, path }: Slot, other: PathStep): void {
   editor.edit('Reorder properties', (world) =>
-    rewriteAt(world, ids[0], path, (entries, index) => {
-      const there = indexOf(entries, other);
-      return entries.with(index, entries[there]).with(there, entries[index]);
+    updateEntriesAt(world, ids[0], path, (entries, index) => {
+      const otherIndex = indexOfStep(entries, other);
+      return entries.with(index, entries[otherIndex]).with(otherIndex, entries[index]);
     }),
   );
 }
 
-/** Inside a transaction. The references follow; with no name given, those that remain get one made for them. */
-export function setName(world: World, id: Id, wanted: string): void {
-  if (wanted === (nameOf(world.entity(id)) ?? '')) return;
-  if (isReservedName(wanted))
-    throw new Refusal(`${quote(wanted)} has a meaning of its own, and cannot be an id.`);
-  if (world.idsNamed(wanted).size > 0) throw new Refusal(`Another node or link has the id ${quote(wanted)}.`);
+/** Sets `_id` and updates references. If it is cleared while references remain, one is generated. Call it inside an edit. */
+export function setName(world: World, id: Id, name: string): void {
+  if (name === (nameOf(world.entity(id)) ?? '')) return;
+  if (isReservedName(name))
+    throw new Refusal(`${quote(name)} has a meaning of its own, and cannot be an id.`);
+  if (world.idsNamed(name).size > 0) throw new Refusal(`Another node or link has the id ${quote(name)}.`);
   const references = referencesTo(world, id);
-  setProperty(world, id, '_id', wanted || undefined);
+  setProperty(world, id, '_id', name || undefined);
   for (const link of references) {
     const target = ensureName(world, id);
     world.put({ ...world.link(link), target });

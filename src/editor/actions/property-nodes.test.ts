@@ -7,7 +7,7 @@ import { addNode } from '../../world/edits.ts';
 import { plainDataOf } from '../../world/text/plain-data.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import { valueAt } from './entries.ts';
-import { asWorld } from './plain-data.ts';
+import { requireWorld } from './plain-data.ts';
 import { togglePropertyNodes } from './property-nodes.ts';
 import { cancelTyping, commitTyping, startTyping, type } from './typing.ts';
 
@@ -71,7 +71,7 @@ describe('properties as nodes', () => {
     expectText(text, 0);
   });
 
-  it('takes back an added property on Esc', () => {
+  it('removes an added property on Esc', () => {
     const { editor, at, press, expectText } = opened('Shed\n a: 1\n');
     editor.select([at('a').id]);
     press('Enter');
@@ -147,7 +147,7 @@ describe('properties as nodes', () => {
 
 it('plain data stays on the map when it becomes a world', () => {
   const { editor } = testEditor('size: 1\n');
-  asWorld(editor, () => undefined);
+  requireWorld(editor, () => undefined);
   editor.state.confirmation?.confirm();
   const size = editor.layoutModel.tree.propertyNodes.find(editor.world.title.id, ['size']);
   expect([editor.world.top.form, size && editor.layoutModel.tree.isShown(size.id)]).toEqual(['world', true]);

@@ -1,4 +1,4 @@
-/** Editing properties that are open as nodes. These edits change stored properties, and never add a node. */
+/** Edits made on property nodes. They change stored properties, and never add a node to the world. */
 import type { MergeToken } from '../../document/history.ts';
 import { pathOf, type PropertyNode } from '../../layout-model/shown/property-nodes.ts';
 import { isBlock, lookUp, recordOf, type Entry } from '../../syntax/data.ts';
@@ -6,16 +6,16 @@ import { Refusal } from '../../world/change.ts';
 import { setProperty } from '../../world/edits.ts';
 import type { Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
-import { dataOfRetyped, renaming, rewriteAt, setting, type Rewrite } from './entries.ts';
+import { dataOfRetyped, renameEntry, updateEntriesAt, setEntry, type EntriesUpdate } from './entries.ts';
 import { toggleShownFor } from './folding.ts';
-import { droppingUnusedImages } from './images.ts';
-import { isName, slotAt, storeValue } from './properties.ts';
+import { withImageCleanup } from './images.ts';
+import { isNameProperty, slotAt, storeValue } from './properties.ts';
 import { bringIntoView } from './view.ts';
 
-const MOST_BROUGHT_INTO_VIEW = 30;
+const MAX_BROUGHT_INTO_VIEW = 30;
 
-/** Rewrites the entries among which a property stands. A default is stored first. */
-function rewriteAround({ world, evaluator }: Editor, property: PropertyNode, rewrite: Rewrite): void {
+/** Updates the record or list that holds a property. If the property is only a default, it is stored first. */
+function updateAround({ world, evaluator }: Editor, property: PropertyNode, update: EntriesUpdate): void {
   let root = property;
   while (root.parent) root = root.parent;
   const key = String(root.step);
@@ -23,39 +23,39 @@ function rewriteAround({ world, evaluator }: Editor, property: PropertyNode, rew
     throw new Refusal(`A meta link drives “${key}”. Change what it comes from, or bake it in the inspector.`);
   }
   if (root.isDefault) setProperty(world, root.owner, key, root.value);
-  rewriteAt(world, root.owner, pathOf(property), rewrite);
+  updateEntriesAt(world, root.owner, pathOf(property), update);
 }
 
 export function togglePropertyNodes(editor: Editor, id: Id): void {
   toggleShownFor(editor, 'propertiesShownFor', id);
-  const opened = [...editor.layoutModel.tree.propertyNodes.childrenOf(id)].slice(0, MOST_BROUGHT_INTO_VIEW);
+  const opened = [...editor.layoutModel.tree.propertyNodes.childrenOf(id)].slice(0, MAX_BROUGHT_INTO_VIEW);
   for (const property of opened) bringIntoView(editor, property.id);
   bringIntoView(editor, id);
 }
 
-export function setPropertyValue(
+export function setPropertyNodeValue(
   editor: Editor,
-  property: PropertyNode,
+  node: PropertyNode,
   text: string,
   merge: MergeToken,
 ): void {
-  const slot = slotAt(editor.world, [property.owner], pathOf(property));
-  const value = dataOfRetyped(text, property.value, merge);
-  if (isName(editor.world, slot)) return void storeValue(editor, slot, value, { merge });
-  const update = setting(property.step, value);
-  editor.edit('Edit property', () => rewriteAround(editor, property, update), { merge });
+  const ref = slotAt(editor.world, [node.owner], pathOf(node));
+  const value = dataOfRetyped(text, node.value, merge);
+  if (isNameProperty(editor.world, ref)) return void storeValue(editor, ref, value, { merge });
+  const update = setEntry(node.step, value);
+  editor.edit('Edit property', () => updateAround(editor, node, update), { merge });
 }
 
-export function renameProperty(editor: Editor, property: PropertyNode, key: string, merge: MergeToken): void {
-  if (key === property.step) return;
-  const rewrite = renaming(key);
-  const isRenamed = editor.edit('Rename property', () => rewriteAround(editor, property, rewrite), { merge });
-  const renamed = editor.layoutModel.tree.propertyNodes.find(property.owner, pathOf(property).with(-1, key));
+export function renamePropertyNode(editor: Editor, node: PropertyNode, key: string, merge: MergeToken): void {
+  if (key === node.step) return;
+  const update = renameEntry(key);
+  const isRenamed = editor.edit('Rename property', () => updateAround(editor, node, update), { merge });
+  const renamed = editor.layoutModel.tree.propertyNodes.find(node.owner, pathOf(node).with(-1, key));
   if (isRenamed && renamed) editor.select([renamed.id]);
 }
 
-/** Inside a transaction. Later items go first, so that the earlier ones keep their indexes. */
-export function removeProperties(editor: Editor, properties: readonly PropertyNode[]): void {
+/** Call it inside an edit. Later list items are removed first, so that the earlier ones keep their indexes. */
+export function removePropertyNodes(editor: Editor, properties: readonly PropertyNode[]): void {
   const all = new Set(properties);
   const isInsideAnother = ({ parent }: PropertyNode): boolean => {
     for (let at = parent; at; at = at.parent) if (all.has(at)) return true;
@@ -67,14 +67,14 @@ export function removeProperties(editor: Editor, properties: readonly PropertyNo
   for (const property of outermost) {
     if (property.isDefault)
       throw new Refusal('This is a default: nothing is stored, so there is nothing to delete.');
-    droppingUnusedImages(editor.world, [property.owner], () =>
-      rewriteAround(editor, property, setting(property.step, undefined)),
+    withImageCleanup(editor.world, [property.owner], () =>
+      updateAround(editor, property, setEntry(property.step, undefined)),
     );
   }
 }
 
-/** Adds an empty value, and returns what to type in first: the link with its name, or the item itself. */
-export function addProperty(
+/** Adds an empty property, and returns the id to type in first: its link, which shows its key, or a list item's node. */
+export function addPropertyNode(
   editor: Editor,
   property: PropertyNode,
   where: 'inside' | 'before' | 'after',
@@ -87,7 +87,7 @@ export function addProperty(
     path = [...path, isItem ? entries.slice(0, index).filter((entry) => entry.key === null).length : key];
     return entries.toSpliced(index, 0, { key: isItem ? null : key, value: '' });
   };
-  const rewrite: Rewrite = (entries, index) => {
+  const update: EntriesUpdate = (entries, index) => {
     const { key, value } = entries[index];
     if (where !== 'inside') {
       path = path.slice(0, -1);
@@ -100,8 +100,7 @@ export function addProperty(
     const inside = insert(block.entries, block.entries.length, block.kind === 'list');
     return entries.with(index, { ...entries[index], value: { ...block, entries: inside } });
   };
-  if (!editor.edit('Add property', () => rewriteAround(editor, property, rewrite), { merge }))
-    return undefined;
+  if (!editor.edit('Add property', () => updateAround(editor, property, update), { merge })) return undefined;
   const added = editor.layoutModel.tree.propertyNodes.find(property.owner, path);
   return typeof added?.step === 'string' ? added.link : added?.id;
 }

@@ -85,7 +85,7 @@ function expectLinesOfWholeParse({ doc: { world, text } }: Editor, random: Rando
 }
 
 test.each(Array.from({ length: 12 }, (_, seed) => seed))(
-  'typing gives what reading the whole text gives, among canvas edits and undo (seed %i)',
+  'typing gives what reading the whole text gives, among map edits and undo (seed %i)',
   (seed) => {
     const random = new Random(seed);
     const { editor, checkText } = testEditor(randomWorldText([8, 14, 40, 400][seed % 4], seed));

@@ -4,13 +4,13 @@ import { findEntity, referencesTo } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
 import { bringIntoView, flyToEntity } from './view.ts';
 
-/** What keys act from: a node, a link or a stand-in for a property. */
+/** Returns the entity selected last, which commands act on. It may be a property node or its link. */
 export function current({ state, layoutModel }: Editor): Entity | undefined {
   const id = state.selection.at(-1);
   return id === undefined ? undefined : layoutModel.tree.find(id);
 }
 
-/** The selected nodes and links that are in the document. */
+/** Leaves out property nodes, which are not in the world. */
 export function selectedEntities({ state, world }: Editor): Entity[] {
   return state.selection.flatMap((id) => findEntity(world, id) ?? []);
 }
@@ -24,7 +24,7 @@ export function toggleSelected(editor: Editor, id: Id): void {
   editor.select(others.length < editor.state.selection.length ? others : [...others, id]);
 }
 
-/** Every node on the map. Keys go on acting from the same one. */
+/** Selects every shown node. The active node stays active. */
 export function selectAll(editor: Editor): void {
   const { tree } = editor.layoutModel;
   const nodes = [...tree.roots()];
@@ -33,7 +33,7 @@ export function selectAll(editor: Editor): void {
   editor.select([...nodes.filter((id) => id !== last), last]);
 }
 
-/** For where there is no Shift key: each tap adds or takes out, until one lands on the background. */
+/** Starts a mode for touch screens, in which each tap toggles an entity, until a tap on the background. */
 export function selectSeveral(editor: Editor): void {
   const choose = (id: Id): void => {
     toggleSelected(editor, id);
@@ -43,19 +43,19 @@ export function selectSeveral(editor: Editor): void {
   editor.store.setState({ choosing: { prompt, choose } });
 }
 
-/** From a node to the link that it hangs from, through its other links out and in, and back. A child's link is the child's. */
-export function stepThroughLinks(editor: Editor, id: Id): void {
+/** Each call selects the next of: a node's parent link, its outgoing references, its incoming ones, and the node again. */
+export function selectNextLink(editor: Editor, id: Id): void {
   const { world } = editor;
   const { tree } = editor.layoutModel;
-  const round = editor.state.linkCycle;
-  const from = round?.at === id && tree.isShown(round.from) ? round.from : id;
+  const cycle = editor.state.linkCycle;
+  const from = cycle?.at === id && tree.isShown(cycle.from) ? cycle.from : id;
   const { kind, owner, links } = tree.entity(from);
-  const outward = links.filter((link) => typeof world.link(link).target === 'string');
-  const inward = world.get(from) ? referencesTo(world, from) : [];
+  const outgoing = links.filter((link) => typeof world.link(link).target === 'string');
+  const incoming = world.get(from) ? referencesTo(world, from) : [];
   const above = kind === 'node' && tree.parent(from) !== NO_ID ? [owner] : [];
-  const known = new Map<Id, boolean>();
-  const stops = [...new Set([from, ...above, ...outward, ...inward])].filter((stop) =>
-    tree.isShown(stop, known),
+  const shownCache = new Map<Id, boolean>();
+  const stops = [...new Set([from, ...above, ...outgoing, ...incoming])].filter((stop) =>
+    tree.isShown(stop, shownCache),
   );
   if (stops.length === 1) return editor.notifications.toast('No other link starts or ends here.');
   const at = stops[(stops.indexOf(id) + 1) % stops.length];
@@ -63,12 +63,15 @@ export function stepThroughLinks(editor: Editor, id: Id): void {
   goTo(editor, at);
 }
 
-/** Opens whatever hides a node or link. That is a matter of the view, so the document's folds stay as they are. */
+/** Lifts whatever folds, focus or filter hide an entity. Only the view changes: stored folds are overridden. */
 export function uncover(editor: Editor, id: Id): void {
   const { tree } = editor.layoutModel;
   if (tree.isShown(id)) return;
   const { visibility } = editor.state;
-  const [folds, openMeta] = [new Map(visibility.foldOverrides), new Set(visibility.metaLinksShownFor)];
+  const [foldOverrides, metaLinksShownFor] = [
+    new Map(visibility.foldOverrides),
+    new Set(visibility.metaLinksShownFor),
+  ];
   let isInFocus = false;
   let isFilteredOut = false;
   for (let entity = tree.find(id); entity; entity = tree.find(entity.owner)) {
@@ -77,19 +80,19 @@ export function uncover(editor: Editor, id: Id): void {
     if (visibility.filter && typeof node === 'number' && editor.world.get(node))
       isFilteredOut ||= node < visibility.filter.firstNewId && !visibility.filter.keptIds.has(node);
     if (entity.kind === 'node') continue;
-    if (entity.meta && !tree.showsMetaLinksOf(entity.owner)) openMeta.add(entity.owner);
+    if (entity.meta && !tree.showsMetaLinksOf(entity.owner)) metaLinksShownFor.add(entity.owner);
     const above = tree.nodeAbove(entity.id);
-    if (typeof entity.target === 'number' && tree.isFolded(above, true)) folds.set(above, false);
+    if (typeof entity.target === 'number' && tree.isFolded(above, true)) foldOverrides.set(above, false);
   }
   editor.setVisibility({
-    foldOverrides: folds,
-    metaLinksShownFor: openMeta,
+    foldOverrides,
+    metaLinksShownFor,
     focus: isInFocus ? visibility.focus : NO_ID,
     filter: isFilteredOut ? undefined : visibility.filter,
   });
 }
 
-/** Selects it, wherever it is hidden, and moves the camera as little as shows it. */
+/** Reveals and selects an entity, and pans just enough to show it. */
 export function goTo(editor: Editor, id: Id): void {
   uncover(editor, id);
   editor.select([id]);
@@ -103,7 +106,7 @@ export function revealAndFlyTo(editor: Editor, id: Id): void {
   flyToEntity(editor, id);
 }
 
-/** For a link, its source's node. In a round layout the arrows cannot be relied on for this. */
+/** For a link, goes to the nearest node above it. */
 export function goToParent(editor: Editor, id: Id): void {
   goTo(editor, editor.layoutModel.tree.parent(id));
 }
@@ -114,48 +117,54 @@ export function goToChild(editor: Editor, id: Id): void {
   if (child !== undefined) goTo(editor, child);
 }
 
-/** Enough of a large family to either side to hold any neighbour. */
-const FAMILY_WINDOW = 50;
+/** These limit the relatives that an arrow key considers, so that it stays fast among very many siblings. */
+const MAX_SIBLING_DISTANCE = 50;
 const MAX_CHILD_CANDIDATES = 2000;
 
-/** The node that lies that way on the screen: the nearest that is well in line, and kin before strangers. */
-function neighbourToward({ layoutModel, viewport }: Editor, from: Id, way: Point): Id | undefined {
+/**
+ * Returns the node that an arrow key leads to. Each candidate in that direction on the screen costs its distance ahead
+ * plus twice its distance aside. The cost is raised for a node that is far off the line, and for one that is not a
+ * parent, sibling or child. The cheapest wins.
+ */
+function neighbourToward({ layoutModel, viewport }: Editor, from: Id, direction: Point): Id | undefined {
   const { tree, appearance } = layoutModel;
   const node = tree.nearestNode(from);
   const parent = tree.parent(node);
   const siblings = parent === NO_ID ? tree.roots() : tree.children(parent);
   const index = siblings.indexOf(node);
-  const near = siblings.slice(Math.max(0, index - FAMILY_WINDOW), index + FAMILY_WINDOW);
-  const kin = new Set([parent, ...near, ...tree.children(node).slice(0, MAX_CHILD_CANDIDATES)]);
-  const strangers = viewport.frame.drawOrder.flatMap((item) => ('link' in item ? [] : item.id));
+  const near = siblings.slice(Math.max(0, index - MAX_SIBLING_DISTANCE), index + MAX_SIBLING_DISTANCE);
+  const relatives = new Set([parent, ...near, ...tree.children(node).slice(0, MAX_CHILD_CANDIDATES)]);
+  const drawnNodes = viewport.frame.drawOrder.flatMap((item) => ('link' in item ? [] : item.id));
 
   const projection = new Projection(viewport.destination, viewport.size);
   const isLink = from !== node;
-  const here =
+  const start =
     (isLink ? viewport.frame.find(from) : undefined) ?? projection.project(layoutModel.centre(node));
-  const breadthOf = (id: Id): number => (way.x === 0 ? appearance.halfWidth(id) : appearance.halfHeight(id));
+  const breadthOf = (id: Id): number =>
+    direction.x === 0 ? appearance.halfWidth(id) : appearance.halfHeight(id);
   let best: Id | undefined;
-  let leastCost = Infinity;
-  for (const id of new Set([...kin, ...strangers])) {
+  let minCost = Infinity;
+  for (const id of new Set([...relatives, ...drawnNodes])) {
     if (id === from || id === NO_ID) continue;
-    const there = projection.project(layoutModel.centre(id));
-    const [dx, dy] = [there.x - here.x, there.y - here.y];
-    const ahead = dx * way.x + dy * way.y;
-    const overlap = (isLink ? 0 : breadthOf(node) * here.scale) + breadthOf(id) * there.scale;
-    const aside = Math.max(0, Math.abs(dx * way.y - dy * way.x) - overlap * 0.7);
-    if (there.scale === 0 || ahead < 4 * here.scale) continue;
-    const cost = (ahead + aside * 2) * (aside > ahead * 1.5 ? 4 : 1) * (kin.has(id) ? 1 : 2);
-    if (cost < leastCost) [best, leastCost] = [id, cost];
+    const candidate = projection.project(layoutModel.centre(id));
+    const [dx, dy] = [candidate.x - start.x, candidate.y - start.y];
+    const ahead = dx * direction.x + dy * direction.y;
+    const overlap = (isLink ? 0 : breadthOf(node) * start.scale) + breadthOf(id) * candidate.scale;
+    const aside = Math.max(0, Math.abs(dx * direction.y - dy * direction.x) - overlap * 0.7);
+    if (candidate.scale === 0 || ahead < 4 * start.scale) continue;
+    const cost = (ahead + aside * 2) * (aside > ahead * 1.5 ? 4 : 1) * (relatives.has(id) ? 1 : 2);
+    if (cost < minCost) [best, minCost] = [id, cost];
   }
   return best;
 }
 
-export function stepSelection(editor: Editor, way: Point, extend: boolean): void {
+export function selectNeighbour(editor: Editor, direction: Point, extend: boolean): void {
   const from = current(editor)?.id;
-  const to = from === undefined ? editor.layoutModel.tree.roots()[0] : neighbourToward(editor, from, way);
+  const to =
+    from === undefined ? editor.layoutModel.tree.roots()[0] : neighbourToward(editor, from, direction);
   if (to === undefined) return;
   const { selection } = editor.state;
-  // A step back takes the last one out again.
+  // Stepping back to the previous node shrinks the selection.
   if (extend && selection.at(-2) === to) editor.select(selection.slice(0, -1));
   else if (extend) editor.select([...selection.filter((id) => id !== to), to]);
   else editor.select([to]);

@@ -1,19 +1,24 @@
-/** Editing a text or a label in place. Each key is a real edit, so the node grows, and is saved, as one types. */
+/** Editing a caption in place. Each key is a real edit, so the node grows and is saved as the user types. */
 import type { MergeToken } from '../../document/history.ts';
 import { isBlock, scalarFromInput } from '../../syntax/data.ts';
 import { setCaption } from '../../world/edits.ts';
 import { captionOf, type Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
-import { renameProperty, setPropertyValue } from './property-nodes.ts';
+import { renamePropertyNode, setPropertyNodeValue } from './property-nodes.ts';
 import { bringIntoView } from './view.ts';
 
-interface Start {
-  /** The undo step that added the node, so that adding and naming are one. */
+interface TypingOptions {
+  /** The token of the edit that added the entity, so that adding and typing are one undo step. */
   readonly merge?: MergeToken;
+  /** The first key replaces the caption. */
   readonly replaces?: boolean;
 }
 
-export function startTyping(editor: Editor, id: Id, { merge, replaces = false }: Start = {}): boolean {
+export function startTyping(
+  editor: Editor,
+  id: Id,
+  { merge, replaces = false }: TypingOptions = {},
+): boolean {
   const { tree } = editor.layoutModel;
   if (editor.doc.lockReason) return editor.refuse(editor.doc.lockReason);
   const property = tree.propertyNodes.get(id);
@@ -34,14 +39,15 @@ export function startTyping(editor: Editor, id: Id, { merge, replaces = false }:
   return true;
 }
 
+/** Takes the whole text of the field, after each key. */
 export function type(editor: Editor, text: string): void {
   const { typing } = editor.state;
   if (!typing) return;
   const { id, merge } = typing;
   const property = editor.layoutModel.tree.propertyNodes.get(id);
-  // Half a name may clash with another, so a property is renamed only at the end.
-  if (property?.link === id) return editor.defer(() => renameProperty(editor, property, text, merge));
-  if (property) setPropertyValue(editor, property, text, merge);
+  // A half-typed key may clash with another, so a property is renamed only when typing ends.
+  if (property?.link === id) return editor.defer(() => renamePropertyNode(editor, property, text, merge));
+  if (property) setPropertyNodeValue(editor, property, text, merge);
   else editor.edit('Edit text', (world) => setCaption(world, id, scalarFromInput(text)), { merge });
   bringIntoView(editor, id);
 }
@@ -52,12 +58,12 @@ export function commitTyping(editor: Editor): void {
   const isNamingProperty = editor.layoutModel.tree.propertyNodes.get(typing.id)?.link === typing.id;
   editor.store.setState({ typing: undefined });
   editor.doc.flush();
-  // A new property has its name, and its value comes next.
+  // After the key of a new property, the user types its value.
   const property = editor.layoutModel.tree.propertyNodes.get(editor.state.selection[0]);
   if (typing.isNew && property && isNamingProperty) startTyping(editor, property.id, { merge: typing.merge });
 }
 
-/** Puts the old text back. A node that was just added has none: it goes if it is still empty, and else stays. */
+/** Restores the old caption. A node that was just added is removed if it is still empty, and otherwise kept. */
 export function cancelTyping(editor: Editor): void {
   const { typing } = editor.state;
   if (!typing) return;

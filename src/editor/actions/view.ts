@@ -1,4 +1,4 @@
-/** Moving the camera, and changing between 2D and 3D. None of it touches the document. */
+/** Moving the camera, and switching between 2D and 3D. Nothing here changes the document. */
 import { DEFAULT_ORBIT, FRONT_CAMERA, Projection, type Camera, type Point } from '../../render/camera.ts';
 import { lerpPoint, distance } from '../../render/geometry.ts';
 import type { Dimensions, LayoutModel, Point3 } from '../../layout-model/layout-model.ts';
@@ -10,37 +10,38 @@ import { runInSlices } from '../../scheduler/slices.ts';
 import { MAX_ZOOM, panCamera, retargetCamera, zoomCamera } from '../../render/camera-moves.ts';
 
 /** Below this, text is too small to read, and going to a node zooms in as well. */
-const READING_ZOOM = 0.55;
+const MIN_READABLE_ZOOM = 0.55;
 const LONG_FLIGHT_MS = 320;
-const EDGE_ROOM = 36;
-/** The view bar and the touch bar, which comes with the first touch even where there is a mouse. */
-const TOUCH_BARS_ROOM = 126;
+/** In pixels: the gap kept between an entity that is brought into view and the edge. */
+const EDGE_MARGIN = 36;
+/** The height of the view bar and the touch bar. The touch bar appears on the first touch, even if there is a mouse. */
+const TOUCH_BARS_HEIGHT = 126;
 
-/** Far enough out to see the whole world small, and no further. */
-function leastZoom({ layoutModel, viewport }: Editor): number {
+/** Returns the zoom at which the whole world is small in the viewport. `bounds` has six numbers for each node. */
+function minZoom({ layoutModel, viewport }: Editor): number {
   const { bounds, x, y } = layoutModel.placement;
-  let reach = 1;
+  let extent = 1;
   for (const root of layoutModel.tree.roots()) {
     const at = root * 6;
-    const own = Math.max(-bounds[at], -bounds[at + 1], bounds[at + 3], bounds[at + 4]);
-    reach = Math.max(reach, Math.abs(x[root]) + Math.abs(y[root]) + own);
+    const branchExtent = Math.max(-bounds[at], -bounds[at + 1], bounds[at + 3], bounds[at + 4]);
+    extent = Math.max(extent, Math.abs(x[root]) + Math.abs(y[root]) + branchExtent);
   }
-  return Math.min(0.1, Math.min(viewport.size.width, viewport.size.height) / reach / 12);
+  return Math.min(0.1, Math.min(viewport.size.width, viewport.size.height) / extent / 12);
 }
 
-/** In 3D it closes in on the node nearest the pointer, so that one can fly right into a branch. */
+/** Returns a camera zoomed about a screen point. In 3D it heads for the nearest node, so the user can fly into a branch. */
 export function zoomedBy(editor: Editor, from: Camera, factor: number, about: Point): Camera {
   const { size } = editor.viewport;
   let camera = from;
   if (factor > 1 && from.perspective > 0 && from === editor.viewport.camera) {
     let gap = Infinity;
-    for (const spot of editor.viewport.frame.nodes.all) {
-      if (!spot.isOnScreen || spot.scale > MAX_ZOOM || distance(spot, about) >= gap) continue;
-      gap = distance(spot, about);
-      camera = retargetCamera(from, size, spot.viewZ);
+    for (const node of editor.viewport.frame.nodes.all) {
+      if (!node.isOnScreen || node.scale > MAX_ZOOM || distance(node, about) >= gap) continue;
+      gap = distance(node, about);
+      camera = retargetCamera(from, size, node.viewZ);
     }
   }
-  const zoom = Math.max(Math.min(leastZoom(editor), camera.zoom), Math.min(MAX_ZOOM, camera.zoom * factor));
+  const zoom = Math.max(Math.min(minZoom(editor), camera.zoom), Math.min(MAX_ZOOM, camera.zoom * factor));
   return zoomCamera(camera, size, zoom, about);
 }
 
@@ -49,14 +50,14 @@ export function zoomBy(editor: Editor, factor: number): void {
   editor.viewport.flyTo(zoomedBy(editor, destination, factor, { x: size.width / 2, y: size.height / 2 }));
 }
 
-export function fit({ viewport, layoutRunner, layoutModel }: Editor, roots?: readonly Id[]): void {
+export function fitView({ viewport, layoutRunner, layoutModel }: Editor, roots?: readonly Id[]): void {
   layoutRunner.whenDone(() => {
     if (roots?.some((id) => !layoutModel.tree.isShown(id))) return;
     viewport.flyTo(viewport.fitting({ roots }), LONG_FLIGHT_MS);
   });
 }
 
-/** How a world opens: the origin at the centre, and everything in view. */
+/** Returns the camera that a world opens with: the origin at the centre, and everything in view. */
 export function openingCamera({ viewport }: Editor): Camera {
   return viewport.fitting({ keepsCentre: true }, { ...viewport.destination, x: 0, y: 0, z: 0 });
 }
@@ -66,8 +67,8 @@ export function goHome(editor: Editor): void {
   editor.viewport.flyTo({ ...editor.viewport.destination, x: 0, y: 0, z: 0 }, LONG_FLIGHT_MS);
 }
 
-/** A shown node's centre, or the point midway along a link. */
-export function placeOf(layoutModel: LayoutModel, id: Id): Point3 {
+/** Returns a shown node's centre, or a link's midpoint, in world coordinates. */
+export function centreOf(layoutModel: LayoutModel, id: Id): Point3 {
   const { tree, world } = layoutModel;
   const entity = tree.entity(id);
   const from = layoutModel.centre(tree.nearestNode(id));
@@ -77,38 +78,39 @@ export function placeOf(layoutModel: LayoutModel, id: Id): Point3 {
   return { ...lerpPoint(from, to, 0.5), z: (from.z + to.z) / 2 };
 }
 
-/** Puts it in the middle of what the panels leave free, near enough to read. */
+/** Centres an entity in the area that the panels leave free, at a readable zoom. */
 export function flyToEntity(editor: Editor, id: Id): void {
   const { viewport, layoutModel } = editor;
   const { destination, padding, size } = viewport;
   if (editor.layoutRunner.isBusy) return editor.layoutRunner.whenDone(() => flyToEntity(editor, id));
   if (!layoutModel.tree.isShown(id)) return;
-  const zoom = destination.zoom < READING_ZOOM ? 1 : Math.min(destination.zoom, 2);
+  const zoom = destination.zoom < MIN_READABLE_ZOOM ? 1 : Math.min(destination.zoom, 2);
   const offset = { x: (padding.left - padding.right) / 2, y: (padding.top - padding.bottom) / 2 };
-  const centred = { ...destination, ...placeOf(layoutModel, id), zoom };
+  const centred = { ...destination, ...centreOf(layoutModel, id), zoom };
   viewport.flyTo(panCamera(centred, size, offset), LONG_FLIGHT_MS);
 }
 
-/** Pans as little as shows it. With `toRead` it also zooms in if its text is too small. */
-export function bringIntoView(editor: Editor, id: Id, toRead = false): void {
+/** Pans just enough to show an entity. With `mustBeReadable` it also zooms in if the text is too small. */
+export function bringIntoView(editor: Editor, id: Id, mustBeReadable = false): void {
   const { viewport, layoutModel } = editor;
   const { destination, size, padding } = viewport;
   if (editor.layoutRunner.isBusy)
-    return editor.layoutRunner.whenDone(() => bringIntoView(editor, id, toRead));
+    return editor.layoutRunner.whenDone(() => bringIntoView(editor, id, mustBeReadable));
   if (!layoutModel.tree.isShown(id)) return;
-  const { x, y, scale, viewZ } = new Projection(destination, size).project(placeOf(layoutModel, id));
+  const { x, y, scale, viewZ } = new Projection(destination, size).project(centreOf(layoutModel, id));
   const { appearance } = layoutModel;
   const isNode = layoutModel.tree.entity(id).kind === 'node';
   const fontSize = isNode ? appearance.nodeBox(id).fontSize : 12;
-  if (scale === 0 || (toRead && scale < READING_ZOOM && scale * fontSize < 8)) return flyToEntity(editor, id);
-  const pushIn = (centre: number, half: number, low: number, high: number): number => {
-    const room = Math.min(half * scale + EDGE_ROOM, (high - low) / 2);
-    return Math.max(0, low - centre + room) + Math.min(0, high - centre - room);
+  if (scale === 0 || (mustBeReadable && scale < MIN_READABLE_ZOOM && scale * fontSize < 8))
+    return flyToEntity(editor, id);
+  const panInside = (centre: number, half: number, low: number, high: number): number => {
+    const margin = Math.min(half * scale + EDGE_MARGIN, (high - low) / 2);
+    return Math.max(0, low - centre + margin) + Math.min(0, high - centre - margin);
   };
-  const bottom = Math.max(padding.bottom, viewport.isTouched ? TOUCH_BARS_ROOM : 0) - EDGE_ROOM / 2;
+  const bottom = Math.max(padding.bottom, viewport.isTouched ? TOUCH_BARS_HEIGHT : 0) - EDGE_MARGIN / 2;
   const by = {
-    x: pushIn(x, isNode ? appearance.halfWidth(id) : 0, padding.left, size.width - padding.right),
-    y: pushIn(y, isNode ? appearance.halfHeight(id) : 0, padding.top - EDGE_ROOM, size.height - bottom),
+    x: panInside(x, isNode ? appearance.halfWidth(id) : 0, padding.left, size.width - padding.right),
+    y: panInside(y, isNode ? appearance.halfHeight(id) : 0, padding.top - EDGE_MARGIN, size.height - bottom),
   };
   if (by.x !== 0 || by.y !== 0) viewport.flyTo(panCamera(retargetCamera(destination, size, viewZ), size, by));
 }
@@ -123,27 +125,27 @@ export async function setDimensions(editor: Editor, dimensions: Dimensions): Pro
     abort.abort();
     store.setState({ progress: undefined });
   };
-  function* switching(): Coroutine<void> {
+  function* switchDimensions(): Coroutine<void> {
     let revision = editor.state.revision;
     let work = layoutModel.layOut(dimensions);
     for (let step = work.next(); !step.done; step = work.next()) {
       yield step.value;
-      // An edit in a pause makes what was laid out so far stale.
+      // An edit between two slices makes the layout so far stale, so it starts again.
       if (revision !== editor.state.revision)
         [revision, work] = [editor.state.revision, layoutModel.layOut(dimensions)];
     }
-    // What was under way in the other view is of no use now.
+    // Replaces any layout that is still running for the old dimensions.
     editor.layoutRunner.run(layoutModel.placement.startUpdate([]));
     const { yaw, pitch, perspective } = dimensions === 3 ? DEFAULT_ORBIT : FRONT_CAMERA;
-    // Close beside a panel, the canvas's centre has too little room around it.
+    // A wide panel leaves too little space around the canvas's centre to keep the origin there.
     const { padding, size } = viewport;
     const keepsCentre = Math.max(padding.left, padding.right) < size.width / 4;
     const camera = viewport.fitting({ keepsCentre }, { ...FRONT_CAMERA, yaw, pitch, perspective });
-    viewport.glide(undefined, undefined, LONG_FLIGHT_MS);
+    viewport.animateLayoutChange(undefined, undefined, LONG_FLIGHT_MS);
     viewport.flyTo(camera, LONG_FLIGHT_MS);
     store.setState({ dimensions, progress: undefined });
   }
   const label = `Laying out in ${dimensions}D`;
   const showProgress = (fraction: number): void => store.setState({ progress: { label, fraction, cancel } });
-  await runInSlices(switching(), showProgress, abort.signal);
+  await runInSlices(switchDimensions(), showProgress, abort.signal);
 }

@@ -1,16 +1,16 @@
-/** A small map that is being built would otherwise drift off the screen, since the camera holds the selection still. */
+/** Keeps a small map on the screen as it grows. The camera holds the selection still, so the rest would drift off. */
 import { Projection, type Point } from '../../render/camera.ts';
 import type { Editor } from '../editor.ts';
 import { panCamera } from '../../render/camera-moves.ts';
-import { bringIntoView, fit, placeOf } from './view.ts';
+import { bringIntoView, fitView, centreOf } from './view.ts';
 
-const MOST_NODES = 300;
-/** A text that grew as it was typed may have pushed this many pixels of the map out of view. */
-const SLACK = 160;
+const MAX_NODES = 300;
+/** In pixels. Typing can push a map this far out of view. If it is further out, the user is taken to have moved it. */
+const MAX_DRIFT = 160;
 /** A map that is over the edge by fewer pixels than this still counts as in view. */
-const GRAZE = 12;
+const EDGE_TOLERANCE = 12;
 
-/** Each axis has the pans that would put the map's first and last edge on those of the room that the panels leave. */
+/** Returns, for each axis, the pans that would align the map's two edges with those of the area free of panels. */
 function pansToEdges({ layoutModel, viewport }: Editor): Record<keyof Point, [first: number, last: number]> {
   const { destination, size, padding } = viewport;
   const { x, y, bounds } = layoutModel.placement;
@@ -22,8 +22,8 @@ function pansToEdges({ layoutModel, viewport }: Editor): Record<keyof Point, [fi
     )
     .map((corner) => projection.project(corner));
   const pans = (axis: keyof Point, low: number, high: number): [number, number] => {
-    const places = corners.map((corner) => corner[axis]);
-    return [low - Math.min(...places), high - Math.max(...places)];
+    const coordinates = corners.map((corner) => corner[axis]);
+    return [low - Math.min(...coordinates), high - Math.max(...coordinates)];
   };
   return {
     x: pans('x', padding.left, size.width - padding.right),
@@ -31,46 +31,48 @@ function pansToEdges({ layoutModel, viewport }: Editor): Record<keyof Point, [fi
   };
 }
 
-/** The least pan that brings the whole map into that room, or as much of it as fits. */
-function panToWhole(editor: Editor): Point {
+/** Returns the smallest pan that brings the whole map into the free area, or as much of it as fits. */
+function panToShowMap(editor: Editor): Point {
   const { x, y } = pansToEdges(editor);
-  const push = (ends: number[]): number => Math.max(Math.min(...ends), Math.min(0, Math.max(...ends)));
-  return { x: push(x), y: push(y) };
+  const shortestPan = (ends: number[]): number => Math.max(Math.min(...ends), Math.min(0, Math.max(...ends)));
+  return { x: shortestPan(x), y: shortestPan(y) };
 }
 
-function isSmall({ world, state, layoutRunner }: Editor): boolean {
-  return world.nodeCount <= MOST_NODES && state.dimensions === 2 && !layoutRunner.isBusy;
+function isSmallMap({ world, state, layoutRunner }: Editor): boolean {
+  return world.nodeCount <= MAX_NODES && state.dimensions === 2 && !layoutRunner.isBusy;
 }
 
-function isWholeInView(editor: Editor): boolean {
-  if (!isSmall(editor)) return false;
-  return Object.values(pansToEdges(editor)).every(([first, last]) => first < GRAZE && last > -GRAZE);
+function isMapInView(editor: Editor): boolean {
+  if (!isSmallMap(editor)) return false;
+  return Object.values(pansToEdges(editor)).every(
+    ([first, last]) => first < EDGE_TOLERANCE && last > -EDGE_TOLERANCE,
+  );
 }
 
 /**
- * Call before the map grows or its room shrinks, and call the result after. A map that was all in view is fitted if
- * it no longer is, and in any other a selection that was in view stays so.
+ * Call this before the map grows or the free area shrinks, and call the result after. A map that was wholly in view is
+ * fitted again if need be. Otherwise the active entity is kept in view, if it was.
  */
 export function keepingInSight(editor: Editor): () => void {
   const { viewport, layoutModel, layoutRunner } = editor;
   const { destination, size, padding } = viewport;
-  if (isWholeInView(editor)) return () => layoutRunner.whenDone(() => isWholeInView(editor) || fit(editor));
+  if (isMapInView(editor)) return () => layoutRunner.whenDone(() => isMapInView(editor) || fitView(editor));
   const id = editor.state.selection.at(-1);
   if (id === undefined || layoutRunner.isBusy || !layoutModel.tree.isShown(id)) return () => undefined;
-  const { x, y } = new Projection(destination, size).project(placeOf(layoutModel, id));
-  const wasSeen =
+  const { x, y } = new Projection(destination, size).project(centreOf(layoutModel, id));
+  const wasInView =
     x > padding.left && x < size.width - padding.right && y > 0 && y < size.height - padding.bottom;
-  return () => wasSeen && bringIntoView(editor, id);
+  return () => wasInView && bringIntoView(editor, id);
 }
 
-/** Call before adding, and call the result after. It leaves alone a map that the user has moved away. */
-export function keepingWholeInView(editor: Editor): () => void {
+/** Call this before adding a node, and call the result after, to pan the whole map back into view. */
+export function preparePanToMap(editor: Editor): () => void {
   const { viewport, layoutRunner } = editor;
-  const before = isSmall(editor) && panToWhole(editor);
-  if (!before || Math.hypot(before.x, before.y) > SLACK) return () => undefined;
+  const before = isSmallMap(editor) && panToShowMap(editor);
+  if (!before || Math.hypot(before.x, before.y) > MAX_DRIFT) return () => undefined;
   return () =>
     layoutRunner.whenDone(() => {
-      const by = panToWhole(editor);
+      const by = panToShowMap(editor);
       if (by.x !== 0 || by.y !== 0) viewport.flyTo(panCamera(viewport.destination, viewport.size, by));
     });
 }

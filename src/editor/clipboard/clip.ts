@@ -1,4 +1,4 @@
-/** What copying and pasting share. */
+/** The forms that copied branches take, in memory and on the clipboard. */
 import { EMPTY_ARRAY, type Entry } from '../../syntax/data.ts';
 import type { LinkData, NodeData } from '../../syntax/syntax-tree.ts';
 import type { Id } from '../../world/records.ts';
@@ -9,40 +9,37 @@ export interface Clip {
   readonly html: string;
 }
 
-/** Branches outside any world, each with the link that it hangs from, and the pictures that they show. */
-export interface Bundle {
+/** Branches that belong to no world, each under its parent link, with the images that they use. */
+export interface CopiedBranches {
   readonly links: readonly LinkData[];
   readonly images: readonly Entry[];
 }
 
-/** What joined branches to the world that they came from. It holds ids, so it means nothing anywhere else. */
-export interface Ties {
-  /** The targets of references that leave them, by name. Undefined for one that had none. */
-  readonly outward: Map<string, Id | undefined>;
-  /** The plain links into them, which a cut removes. */
-  readonly inward: { readonly id: Id; readonly owner: Id; readonly link: LinkData }[];
+/** The links between copied branches and the rest of their world. The ids are valid only in that world. */
+export interface ExternalLinks {
+  /** The target of each reference that leaves the branches, by name. Undefined for a broken reference. */
+  readonly outgoing: Map<string, Id | undefined>;
+  /** The non-meta references into the branches. A cut removes them, and a paste restores them. */
+  readonly incoming: { readonly id: Id; readonly owner: Id; readonly link: LinkData }[];
 }
 
 export interface LastCopy {
-  /** The text that went on the clipboard, by which a paste knows that it is this copy. */
+  /** The `.qtd` text that was put on the clipboard, by which a paste recognises this copy. */
   readonly source: string;
-  readonly ties: Ties;
+  readonly externalLinks: ExternalLinks;
 }
 
 const TITLE_KEYS: ReadonlySet<string | null> = new Set(['_images', '_format']);
 
-/** A top-level node gets a bare link, and loses what only a title may have. */
-export function bundleOf(parts: readonly (NodeData | LinkData)[], images: readonly Entry[]): Bundle {
-  const links = parts.map((part): LinkData => {
-    if ('target' in part) return part;
-    const target = { ...part, props: part.props.filter(({ key }) => !TITLE_KEYS.has(key)) };
-    return { label: undefined, meta: false, props: EMPTY_ARRAY, links: EMPTY_ARRAY, target };
-  });
-  return { links, images };
+/** Gives a top-level node an unlabelled parent link, and drops the properties that only a title may have. */
+export function asLink(part: NodeData | LinkData): LinkData {
+  if ('target' in part) return part;
+  const target = { ...part, props: part.props.filter(({ key }) => !TITLE_KEYS.has(key)) };
+  return { label: undefined, meta: false, props: EMPTY_ARRAY, links: EMPTY_ARRAY, target };
 }
 
-/** Thinker's own text rides in an attribute of the HTML, the one rich type that every browser lets a page write and read. */
-export function htmlCarrying(source: string, visible: string): string {
+/** Embeds `.qtd` text in an attribute. HTML is the one rich clipboard type that every browser lets a page write and read. */
+export function embedSource(source: string, visible: string): string {
   // As JSON, since half a surrogate pair cannot be encoded.
   return `<div data-thinker="${encodeURIComponent(JSON.stringify(source))}">${visible}</div>`;
 }

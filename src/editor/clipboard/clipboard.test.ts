@@ -6,7 +6,7 @@ import { copy, cut } from './copy.ts';
 import { duplicate } from './insert.ts';
 import { paste } from './paste.ts';
 
-const PICTURE = 'data:image/png;base64,AA';
+const IMAGE = 'data:image/png;base64,AA';
 const BRANCH = ` # why
  - label
   color: red
@@ -22,7 +22,7 @@ const BRANCH = ` # why
     - out
      > @b
 `;
-const HEAD = `T\n _images:\n  p: ${PICTURE}\n`;
+const HEAD = `T\n _images:\n  p: ${IMAGE}\n`;
 const TAIL = ' > b\n  _id: b\n  - in\n   > @a\n > c\n';
 const WORLD = HEAD + BRANCH + TAIL;
 const indented = (text: string): string => text.replace(/^ /gm, '  ');
@@ -35,18 +35,18 @@ function copied(text: string, ...captions: string[]): Clip {
 
 test('other programs get an outline, or one node’s text, with no markup let through', () => {
   const text = 'T\n > a\n  = radius\n   > 40\n  > <b>\n > c\n';
-  const clip = copied(text, 'c', 'a');
-  expect(clip.text).toBe('- a\n\t- <b>\n- c\n');
-  expect(clip.html).toContain('<ul><li>a<ul><li>&#60;b&#62;</li></ul></li><li>c</li></ul>');
+  const content = copied(text, 'c', 'a');
+  expect(content.text).toBe('- a\n\t- <b>\n- c\n');
+  expect(content.html).toContain('<ul><li>a<ul><li>&#60;b&#62;</li></ul></li><li>c</li></ul>');
   expect(copied(text, 'c').text).toBe('c');
 });
 
 test('a copy keeps everything, with fresh ids inside and the same targets outside', () => {
   const { editor, select, selected, expectText } = testEditor(WORLD);
   select('a');
-  const clip = copy(editor)!;
+  const content = copy(editor)!;
   select('c');
-  paste(editor, clip, readHtmlList);
+  paste(editor, content, readHtmlList);
   expect(selected()).toEqual(['a']);
   expectText(WORLD + indented(BRANCH).replace('_id: a', '_id: a-2').replace('@a', '@a-2'), 1);
 });
@@ -54,13 +54,13 @@ test('a copy keeps everything, with fresh ids inside and the same targets outsid
 test('cut and paste keeps the ids and the links into the branch; a second paste is a copy', () => {
   const { editor, select, expectText } = testEditor(WORLD);
   select('a');
-  const clip = cut(editor)!;
+  const content = cut(editor)!;
   expect(editor.doc.text.whole()).toBe('T\n > b\n  _id: b\n > c\n');
   select('c');
-  paste(editor, clip, readHtmlList);
+  paste(editor, content, readHtmlList);
   expectText(HEAD + TAIL + indented(BRANCH), 2);
   select('T');
-  paste(editor, clip, readHtmlList);
+  paste(editor, content, readHtmlList);
   expect(editor.doc.text.whole().match(/- in\n/g)).toHaveLength(1);
 });
 
@@ -68,19 +68,19 @@ test('a made id that went with the cut link comes back with it', () => {
   const text = 'T\n > b\n  _id: _b\n > a\n  > @_b\n';
   const { editor, select, expectText } = testEditor(text);
   select('a');
-  const clip = cut(editor)!;
+  const content = cut(editor)!;
   select('T');
-  paste(editor, clip, readHtmlList);
+  paste(editor, content, readHtmlList);
   expectText(text, 2);
 });
 
-test('another world gets the picture under a free name, and is told of a link that cannot come', () => {
-  const head = `U\n _images:\n  p: ${PICTURE}BB\n`;
+test('another world gets the image under a free name, and is told of a link that cannot come', () => {
+  const head = `U\n _images:\n  p: ${IMAGE}BB\n`;
   const { editor, expectText } = testEditor(`${head} > x\n`);
   paste(editor, copied(WORLD, 'a'), readHtmlList);
   expect(editor.notifications.find('toast')?.text).toMatch(/^1 link was left out/);
   const branch = BRANCH.replace('image: p', 'image: p 2').replace('    - out\n     > @b\n', '');
-  expectText(`${head}  p 2: ${PICTURE}\n > x\n${branch}`, 1);
+  expectText(`${head}  p 2: ${IMAGE}\n > x\n${branch}`, 1);
 });
 
 test.each<[string, Partial<Clip>, string]>([
@@ -91,9 +91,9 @@ test.each<[string, Partial<Clip>, string]>([
   ['an HTML list', { text: 'a b', html: '<ul><li>a<ul><li><b>b</b></li></ul></li></ul>' }, ' > a\n  > b\n'],
   ['HTML with no list', { text: 'a', html: '<p>a</p>' }, ' > a\n'],
   ['damaged HTML of its own', { text: 'a', html: '<div data-thinker="%zz">a</div>' }, ' > a\n'],
-])('%s becomes a branch in one step', (_name, clip, added) => {
+])('%s becomes a branch in one step', (_name, content, added) => {
   const { editor, expectText } = testEditor('T\n > x\n');
-  paste(editor, { text: '', html: '', ...clip }, readHtmlList);
+  paste(editor, { text: '', html: '', ...content }, readHtmlList);
   expectText(`T\n > x\n${added}`, 1);
 });
 

@@ -1,60 +1,66 @@
-/** From the selection to what goes on the clipboard. */
+/** Turns the selection into clipboard content: `.qtd` text for Thinker, and a nested list for other programs. */
 import { writeTextOutline } from '../../formats/text-outline/text-outline.ts';
 import { walk, type Topic } from '../../formats/topics/topic.ts';
 import { EMPTY_ARRAY, isBlock, lookUp, textOf, type Entry } from '../../syntax/data.ts';
-import { DEFAULT_FORMATTING, type LinkData, type NodeData } from '../../syntax/syntax-tree.ts';
+import { DEFAULT_FORMATTING, type LinkData } from '../../syntax/syntax-tree.ts';
 import { writeSyntaxTree } from '../../syntax/write.ts';
 import { captionOf, isReservedName, type Id } from '../../world/records.ts';
 import { nodeDataOf } from '../../world/text/load.ts';
 import { branchOf, outermost, parentOf, referencesTo, targetOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { imagesIn } from '../actions/images.ts';
-import { removable, removeSelection, seatOf } from '../actions/moving.ts';
+import { listingOf, removableIds, removeSelection } from '../actions/moving.ts';
 import { selectedEntities } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
-import { bundleOf, htmlCarrying, type Bundle, type Clip, type Ties } from './clip.ts';
+import { asLink, embedSource, type Clip, type CopiedBranches, type ExternalLinks } from './clip.ts';
 
-/** A node goes with the link that it hangs from. */
+/** Returns the outermost of the ids, with each child node replaced by its parent link. */
 function rootsOf(world: World, ids: readonly Id[]): Id[] {
   const chosen = new Set(ids);
-  // Putting ids in order is costly, and when all is selected nearly all are dropped here.
+  // `outermost` sorts, which is costly. After "Select all", this filter leaves it almost nothing to sort.
   const topmost = ids.filter((id) => !chosen.has(parentOf(world, id)));
-  const seats = topmost.map((id) => seatOf(world, id).seat);
-  return outermost(world, seats);
+  const listedIds = topmost.map((id) => listingOf(world, id).listedId);
+  return outermost(world, listedIds);
 }
 
 function linkDataOf(world: World, id: Id): LinkData {
-  const waiting: [LinkData, readonly Id[]][] = [];
+  const queue: [LinkData, readonly Id[]][] = [];
   const start = (linkId: Id): LinkData => {
-    const { label, meta, props, links, target: held, comments, referenceComments } = world.link(linkId);
-    const target = typeof held === 'string' ? held : nodeDataOf(world, held);
+    const { label, meta, props, links, target: to, comments, referenceComments } = world.link(linkId);
+    const target = typeof to === 'string' ? to : nodeDataOf(world, to);
     const link = { label, meta, props, links: EMPTY_ARRAY, target, comments, referenceComments };
-    waiting.push([link, links]);
+    queue.push([link, links]);
     return link;
   };
   const root = start(id);
-  for (const [link, links] of waiting) link.links = links.map(start);
+  for (const [link, links] of queue) link.links = links.map(start);
   return root;
 }
 
-/** The branches with the pictures that they show, and what ties them to the rest of their world. */
-export function gather(world: World, ids: readonly Id[]): { bundle: Bundle; ties: Ties } {
+export interface BranchCopy {
+  readonly branches: CopiedBranches;
+  /** Absent if the branches come from another world or program. */
+  readonly externalLinks?: ExternalLinks;
+}
+
+/** Copies the branches at these ids, and records their links to the rest of the world. */
+export function copyBranches(world: World, ids: readonly Id[]): Required<BranchCopy> {
   const roots = rootsOf(world, ids);
-  const mayBeTied = world.references.size > 0 || imagesIn(world.title).length > 0;
-  const entities = mayBeTied ? roots.flatMap((root) => [...branchOf(world, root)]) : EMPTY_ARRAY;
+  const needsScan = world.references.size > 0 || imagesIn(world.title).length > 0;
+  const entities = needsScan ? roots.flatMap((root) => [...branchOf(world, root)]) : EMPTY_ARRAY;
   const inside = new Set(entities.map(({ id }) => id));
   const mentioned = new Set<string>();
-  const ties: Ties = { outward: new Map(), inward: [] };
+  const externalLinks: ExternalLinks = { outgoing: new Map(), incoming: [] };
   for (const entity of entities) {
-    // A formula may take a picture's name from a node's text.
+    // A formula may take an image's name from a caption.
     mentioned.add(textOf(lookUp(entity.props, 'image'))).add(captionOf(entity));
     if (entity.kind === 'link' && typeof entity.target === 'string' && !isReservedName(entity.target)) {
       const target = targetOf(world, entity);
-      if (target === undefined || !inside.has(target)) ties.outward.set(entity.target, target);
+      if (target === undefined || !inside.has(target)) externalLinks.outgoing.set(entity.target, target);
     }
     for (const id of referencesTo(world, entity.id)) {
       const { meta, owner } = world.link(id);
-      if (!meta && !inside.has(id)) ties.inward.push({ id, owner, link: linkDataOf(world, id) });
+      if (!meta && !inside.has(id)) externalLinks.incoming.push({ id, owner, link: linkDataOf(world, id) });
     }
   }
 
@@ -62,65 +68,60 @@ export function gather(world: World, ids: readonly Id[]): { bundle: Bundle; ties
   const parts = roots.map((id) =>
     world.entity(id).kind === 'node' ? nodeDataOf(world, id) : linkDataOf(world, id),
   );
-  return { bundle: bundleOf(parts, images), ties };
+  return { branches: { links: parts.map(asLink), images }, externalLinks };
 }
 
-/** What a reader wants of a bundle: the nodes' texts, nested. A link that is copied alone gives its label. */
-function topicsOf({ links }: Bundle): Topic[] {
+/** Returns the nodes' captions as a tree. A reference that is copied alone gives its label. */
+function topicsOf({ links }: CopiedBranches): Topic[] {
   const roots: Topic[] = [];
-  const waiting: [readonly LinkData[], Topic[]][] = [[links, roots]];
-  for (const [held, topics] of waiting) {
-    for (const { label, meta, target, links: further } of held) {
-      if (meta && held !== links) continue;
-      if (further.length > 0) waiting.push([further, topics]);
+  const queue: [readonly LinkData[], Topic[]][] = [[links, roots]];
+  for (const [siblings, topics] of queue) {
+    for (const { label, meta, target, links: subLinks } of siblings) {
+      if (meta && siblings !== links) continue;
+      if (subLinks.length > 0) queue.push([subLinks, topics]);
       if (typeof target !== 'string') {
         const done = lookUp(target.props, 'done');
         const isDone = typeof done === 'boolean' ? done : undefined;
         const topic = { text: textOf(target.value), children: [], done: isDone };
         topics.push(topic);
-        waiting.push([target.links, topic.children]);
-      } else if (held === links) topics.push({ text: textOf(label) || target, children: [] });
+        queue.push([target.links, topic.children]);
+      } else if (siblings === links) topics.push({ text: textOf(label) || target, children: [] });
     }
   }
   return roots;
 }
 
-function escaped(text: string): string {
+function escapeHtml(text: string): string {
   return text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
-function listOfTopics(topics: readonly Topic[]): string {
+function writeHtmlList(topics: readonly Topic[]): string {
   const parts = ['<ul>'];
   walk(
     topics,
-    ({ topic }) => parts.push(`<li>${escaped(topic.text)}${topic.children.length > 0 ? '<ul>' : ''}`),
+    ({ topic }) => parts.push(`<li>${escapeHtml(topic.text)}${topic.children.length > 0 ? '<ul>' : ''}`),
     ({ topic }) => parts.push(topic.children.length > 0 ? '</ul></li>' : '</li>'),
   );
   return `${parts.join('')}</ul>`;
 }
 
-function clipOfBranches(editor: Editor, ids: readonly Id[]): Clip {
-  const { bundle, ties } = gather(editor.world, ids);
-  const holder: NodeData = {
-    value: 'Copied from Thinker',
-    props:
-      bundle.images.length > 0 ? [{ key: '_images', value: { kind: 'record', entries: bundle.images } }] : [],
-    links: bundle.links,
-  };
-  const source = writeSyntaxTree({
-    kind: 'world',
-    nodes: [holder],
-    formatting: { ...DEFAULT_FORMATTING, compact: true },
-  });
-  editor.lastCopy = { source, ties };
-  const topics = topicsOf(bundle);
+function contentOfBranches(editor: Editor, ids: readonly Id[]): Clip {
+  const { branches, externalLinks } = copyBranches(editor.world, ids);
+  const { links, images } = branches;
+  const props: Entry[] =
+    images.length > 0 ? [{ key: '_images', value: { kind: 'record', entries: images } }] : [];
+  const holder = { value: 'Copied from Thinker', props, links };
+  const formatting = { ...DEFAULT_FORMATTING, compact: true };
+  const source = writeSyntaxTree({ kind: 'world', nodes: [holder], formatting });
+  editor.lastCopy = { source, externalLinks };
+  const topics = topicsOf(branches);
   if (topics.length === 1 && topics[0].children.length === 0)
-    return { text: topics[0].text, html: htmlCarrying(source, escaped(topics[0].text)) };
-  return { text: writeTextOutline(topics), html: htmlCarrying(source, listOfTopics(topics)) };
+    return { text: topics[0].text, html: embedSource(source, escapeHtml(topics[0].text)) };
+  return { text: writeTextOutline(topics), html: embedSource(source, writeHtmlList(topics)) };
 }
 
-/** Properties that are open as nodes are copied as the data that they stand for. */
-function clipOfProperties({ state, layoutModel }: Editor): Clip | undefined {
+/** Property nodes are copied as the data that they show. */
+function contentOfProperties({ state, layoutModel }: Editor): Clip | undefined {
   const properties = new Set(state.selection.flatMap((id) => layoutModel.tree.propertyNodes.get(id) ?? []));
   const texts = Array.from(properties, ({ step, value }) => {
     if (!isBlock(value) && properties.size === 1) return textOf(value);
@@ -131,22 +132,22 @@ function clipOfProperties({ state, layoutModel }: Editor): Clip | undefined {
   return texts.length > 0 ? { text: texts.join(''), html: '' } : undefined;
 }
 
-function clipOf(editor: Editor, ids: readonly Id[]): Clip | undefined {
-  return ids.length > 0 ? clipOfBranches(editor, ids) : clipOfProperties(editor);
+function contentOf(editor: Editor, ids: readonly Id[]): Clip | undefined {
+  return ids.length > 0 ? contentOfBranches(editor, ids) : contentOfProperties(editor);
 }
 
 export function copy(editor: Editor): Clip | undefined {
   editor.doc.flush();
   const ids = selectedEntities(editor).map(({ id }) => id);
-  return clipOf(editor, ids);
+  return contentOf(editor, ids);
 }
 
-/** Undefined if nothing could be cut, and the clipboard should then stay as it is. */
+/** Returns undefined if nothing could be cut, and the clipboard should then stay as it is. */
 export function cut(editor: Editor): Clip | undefined {
   editor.doc.flush();
   const before = editor.lastCopy;
-  const clip = clipOf(editor, removable(editor));
-  if (removeSelection(editor, 'Cut')) return clip;
+  const content = contentOf(editor, removableIds(editor));
+  if (removeSelection(editor, 'Cut')) return content;
   editor.lastCopy = before;
   return undefined;
 }

@@ -1,24 +1,27 @@
-/** Putting copied branches into a world. */
-import { lookUp, EMPTY_ARRAY, textOf } from '../../syntax/data.ts';
-import { addToOwner, moveLinks, removeBranches, linksOrTopNodes, setProperty } from '../../world/edits.ts';
-import { dropUnusedName, findUnusedName, ensureName } from '../../world/names.ts';
-import { isReservedName, nameOf, TOP, type Id, type Entity } from '../../world/records.ts';
+/**
+ * Inserts copied branches into a world. They are first added under one temporary holder node. There, clashing names are
+ * changed, references are pointed at the right targets and images are stored. Then they move to their parent.
+ */
 import { MultiMap } from '../../collections/multi-map.ts';
+import { EMPTY_ARRAY, lookUp, textOf } from '../../syntax/data.ts';
+import { addToOwner, linksOrTopNodes, moveLinks, removeBranches, setProperty } from '../../world/edits.ts';
+import { dropUnusedName, ensureName, findUnusedName } from '../../world/names.ts';
+import { isReservedName, nameOf, TOP, type Entity, type Id } from '../../world/records.ts';
 import { insertBranch } from '../../world/text/load.ts';
 import { branchOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
-import { unfoldFor } from '../actions/folding.ts';
+import { unfoldParent } from '../actions/folding.ts';
 import { setImage } from '../actions/images.ts';
-import { removable, seatOf } from '../actions/moving.ts';
-import { asWorld } from '../actions/plain-data.ts';
+import { listingOf, removableIds } from '../actions/moving.ts';
+import { requireWorld } from '../actions/plain-data.ts';
 import { uncover } from '../actions/selection.ts';
 import { bringIntoView } from '../actions/view.ts';
 import type { Editor } from '../editor.ts';
-import { bundleOf, type Bundle, type Ties } from './clip.ts';
-import { gather } from './copy.ts';
+import { asLink, type CopiedBranches, type ExternalLinks } from './clip.ts';
+import { copyBranches, type BranchCopy } from './copy.ts';
 
-/** Only what has properties or is a reference can need mending. */
-function mendableIn(world: World, root: Id): Entity[] {
+/** Returns the entities that may have or use a name: those with properties, and references. */
+function entitiesUsingNames(world: World, root: Id): Entity[] {
   const entities: Entity[] = [];
   for (const entity of branchOf(world, root)) {
     if (entity.props.length > 0 || (entity.kind === 'link' && typeof entity.target === 'string'))
@@ -27,17 +30,17 @@ function mendableIn(world: World, root: Id): Entity[] {
   return entities;
 }
 
-/** Gives another `_id` to those whose own is taken. Returns what every name among them has become. */
+/** Gives a new name to each entity whose name is taken. Returns a map from every old name to its present one. */
 function renameClashes(world: World, entities: readonly Entity[]): Map<string, string> {
-  const bearers = new MultiMap<string, Id>();
+  const idsByName = new MultiMap<string, Id>();
   for (const entity of entities) {
     const name = nameOf(entity);
-    if (name !== undefined && !isReservedName(name)) bearers.add(name, entity.id);
+    if (name !== undefined && !isReservedName(name)) idsByName.add(name, entity.id);
   }
   const names = new Map<string, string>();
   const counts = new Map<string, number>();
-  for (const name of bearers.keys()) {
-    const own = bearers.get(name);
+  for (const name of idsByName.keys()) {
+    const own = idsByName.get(name);
     const isTaken = world.idsNamed(name).size > own.size;
     const fresh = isTaken ? findUnusedName(world, name.replace(/(?<=.)-\d+$/, ''), counts) : name;
     names.set(name, fresh);
@@ -46,57 +49,60 @@ function renameClashes(world: World, entities: readonly Entity[]): Map<string, s
   return names;
 }
 
-/** Points each reference at the copy of its target, or else at the original. Returns the plain ones that find neither. */
-function mendReferences(
+/**
+ * Points each reference and `#name` URL at the copy of its target, or else at the original. Returns the references that
+ * find neither and can be dropped.
+ */
+function retargetReferences(
   world: World,
   entities: readonly Entity[],
   names: Map<string, string>,
-  ties?: Ties,
+  outgoing?: ExternalLinks['outgoing'],
 ): Id[] {
-  const stranded: Id[] = [];
-  // First let go, so that an original can have its old name again.
+  const dangling: Id[] = [];
+  // Outgoing references release their names first, so that an original can take its old name again.
   for (const entity of entities)
-    if (entity.kind === 'link' && typeof entity.target === 'string' && ties?.outward.has(entity.target))
+    if (entity.kind === 'link' && typeof entity.target === 'string' && outgoing?.has(entity.target))
       world.put({ ...world.link(entity.id), target: 'self' });
   for (const entity of entities) {
-    const jump = names.get(/^#(.+)/.exec(textOf(lookUp(entity.props, 'url')))?.[1] ?? '');
-    if (jump !== undefined) setProperty(world, entity.id, 'url', `#${jump}`);
+    const linkedName = names.get(/^#(.+)/.exec(textOf(lookUp(entity.props, 'url')))?.[1] ?? '');
+    if (linkedName !== undefined) setProperty(world, entity.id, 'url', `#${linkedName}`);
     if (entity.kind !== 'link' || typeof entity.target !== 'string' || isReservedName(entity.target))
       continue;
-    const original = ties?.outward.get(entity.target);
-    const isThere = original !== undefined && world.get(original) !== undefined;
-    const target = isThere ? ensureName(world, original) : (names.get(entity.target) ?? entity.target);
+    const original = outgoing?.get(entity.target);
+    const hasOriginal = original !== undefined && world.get(original) !== undefined;
+    const target = hasOriginal ? ensureName(world, original) : (names.get(entity.target) ?? entity.target);
     if (target !== world.link(entity.id).target) world.put({ ...world.link(entity.id), target });
-    const wasLoose = ties?.outward.has(entity.target) === true && original === undefined;
-    if (world.idsNamed(target).size === 0 && !entity.meta && !wasLoose && entity.links.length === 0)
-      stranded.push(entity.id);
+    const wasBroken = outgoing?.has(entity.target) === true && original === undefined;
+    if (world.idsNamed(target).size === 0 && !entity.meta && !wasBroken && entity.links.length === 0)
+      dangling.push(entity.id);
   }
-  return stranded;
+  return dangling;
 }
 
-/** Puts back the links into a branch that went when it was cut. */
-function restoreInward(world: World, names: Map<string, string>, ties?: Ties): Entity[] {
-  return (ties?.inward ?? []).flatMap(({ id, owner, link }) => {
+/** Restores the references into the branches that a cut removed, and returns the restored entities. */
+function restoreIncoming(world: World, names: Map<string, string>, externalLinks?: ExternalLinks): Entity[] {
+  return (externalLinks?.incoming ?? []).flatMap(({ id, owner, link }) => {
     const isWanted = typeof link.target === 'string' && names.get(link.target) === link.target;
     if (!isWanted || world.get(id) || !world.get(owner)) return [];
     return [...branchOf(world, insertBranch(world, owner, link))];
   });
 }
 
-function addImages(world: World, entities: readonly Entity[], { images }: Bundle): void {
-  const users = new MultiMap<string, Id>();
-  for (const { id, props } of entities) users.add(textOf(lookUp(props, 'image')), id);
+function addImages(world: World, entities: readonly Entity[], { images }: CopiedBranches): void {
+  const idsByImage = new MultiMap<string, Id>();
+  for (const { id, props } of entities) idsByImage.add(textOf(lookUp(props, 'image')), id);
   for (const { key, value } of images) {
     if (key === null || typeof value !== 'string') continue;
-    const nodes = [...users.get(key)].filter((id) => world.get(id));
-    // Here the old name may be another picture's, which must not count as let go.
+    const nodes = [...idsByImage.get(key)].filter((id) => world.get(id));
+    // In this world the name may belong to another image, which `setImage` would then remove as unused.
     for (const node of nodes) setProperty(world, node, 'image', '');
     setImage(world, nodes, key, value);
   }
 }
 
-/** Moves what hangs from the holder to its place, and returns it: a branch by its node, and a reference by its link. */
-function unpack(world: World, holder: Id, parent: Id, index?: number): Id[] {
+/** Moves the holder's branches to `parent` and removes the holder. Returns each branch's node, or a reference's link. */
+function moveOutOfHolder(world: World, holder: Id, parent: Id, index?: number): Id[] {
   const links = world.node(holder).links.map((id) => world.link(id));
   const nodes = links.flatMap(({ target }) => (typeof target === 'number' ? target : []));
   for (const node of nodes) setProperty(world, node, 'position', undefined);
@@ -109,56 +115,58 @@ function unpack(world: World, holder: Id, parent: Id, index?: number): Id[] {
   return parent === TOP ? nodes : links.map(({ id, target }) => (typeof target === 'number' ? target : id));
 }
 
-interface Insertion {
+interface Insertion extends BranchCopy {
   readonly label: string;
-  readonly bundle: Bundle;
-  readonly ties?: Ties;
   /** A node or link, or TOP for free nodes. */
   readonly parent: Id;
   readonly index?: number;
 }
 
-/** As one undo step, after which what was added is selected. */
-export function insert(editor: Editor, { label, bundle, ties, parent, index }: Insertion): void {
-  asWorld(editor, () => {
+/** Inserts as one undo step, and selects what was added. */
+export function insertBranches(editor: Editor, insertion: Insertion): void {
+  const { label, branches, externalLinks, parent, index } = insertion;
+  requireWorld(editor, () => {
     const merge = {};
     let added: Id[] = [];
-    let stranded: Id[] = [];
+    let dangling: Id[] = [];
     const edit = (world: World): Id[] => {
-      // Under one holder, any number of branches are added, mended and moved in one go.
-      const [wrapped] = bundleOf([{ value: '', props: EMPTY_ARRAY, links: bundle.links }], EMPTY_ARRAY).links;
-      const holder = insertBranch(world, TOP, wrapped);
-      const entities = mendableIn(world, holder);
+      const holder = insertBranch(
+        world,
+        TOP,
+        asLink({ value: '', props: EMPTY_ARRAY, links: branches.links }),
+      );
+      const entities = entitiesUsingNames(world, holder);
       const names = renameClashes(world, entities);
-      stranded = mendReferences(world, entities.concat(restoreInward(world, names, ties)), names, ties);
-      removeBranches(world, stranded);
+      const restored = restoreIncoming(world, names, externalLinks);
+      dangling = retargetReferences(world, entities.concat(restored), names, externalLinks?.outgoing);
+      removeBranches(world, dangling);
       for (const name of names.values()) dropUnusedName(world, name);
-      addImages(world, entities, bundle);
-      return (added = unpack(world, holder, parent, index).filter((id) => world.get(id)));
+      addImages(world, entities, branches);
+      return (added = moveOutOfHolder(world, holder, parent, index).filter((id) => world.get(id)));
     };
-    if (parent !== TOP && !editor.doc.lockReason) unfoldFor(editor, parent, merge);
+    if (parent !== TOP && !editor.doc.lockReason) unfoldParent(editor, parent, merge);
     if (!editor.edit(label, edit, { merge })) return editor.doc.cancel(merge);
-    if (stranded.length > 0) {
-      const links = stranded.length === 1 ? '1 link was' : `${stranded.length} links were`;
+    if (dangling.length > 0) {
+      const links = dangling.length === 1 ? '1 link was' : `${dangling.length} links were`;
       editor.notifications.toast(`${links} left out, since the other end is not in this world.`);
     }
-    const known = new Map<Id, boolean>();
-    const hidden = added.find((id) => !editor.layoutModel.tree.isShown(id, known));
+    const shownCache = new Map<Id, boolean>();
+    const hidden = added.find((id) => !editor.layoutModel.tree.isShown(id, shownCache));
     if (hidden !== undefined) uncover(editor, hidden);
-    known.clear();
-    editor.select(added.filter((id) => editor.layoutModel.tree.isShown(id, known)));
+    shownCache.clear();
+    editor.select(added.filter((id) => editor.layoutModel.tree.isShown(id, shownCache)));
     if (added.length > 0) bringIntoView(editor, added[added.length - 1]);
   });
 }
 
-/** The copies go just after the last of the originals. */
+/** Inserts a copy of the selection just after the last of the originals. */
 export function duplicate(editor: Editor): void {
   const { world } = editor;
   editor.doc.flush();
-  const ids = removable(editor);
+  const ids = removableIds(editor);
   const last = ids.at(-1);
   if (last === undefined) return;
-  const { owner, seat } = seatOf(world, last);
-  const index = linksOrTopNodes(world, owner).indexOf(seat) + 1;
-  insert(editor, { label: 'Duplicate', ...gather(world, ids), parent: owner, index });
+  const { owner, listedId } = listingOf(world, last);
+  const index = linksOrTopNodes(world, owner).indexOf(listedId) + 1;
+  insertBranches(editor, { label: 'Duplicate', ...copyBranches(world, ids), parent: owner, index });
 }

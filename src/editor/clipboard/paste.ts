@@ -1,4 +1,4 @@
-/** From whatever is on the clipboard to branches. */
+/** Turns clipboard content into branches: Thinker's own copy, `.qtd` text, an HTML list, or lines of plain text. */
 import { FormatError } from '../../formats/errors.ts';
 import { Report } from '../../formats/report.ts';
 import { readTextOutline } from '../../formats/text-outline/text-outline.ts';
@@ -11,10 +11,10 @@ import { NO_ID, TOP } from '../../world/records.ts';
 import { imagesIn } from '../actions/images.ts';
 import { current } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
-import { bundleOf, sourceIn, type Bundle, type Clip } from './clip.ts';
-import { insert } from './insert.ts';
+import { asLink, sourceIn, type Clip, type CopiedBranches } from './clip.ts';
+import { insertBranches } from './insert.ts';
 
-/** Without an indented marker or a built-in property, lines that happen to be QTD are better read as an outline. */
+/** Many plain texts parse as `.qtd`. Only one with an indented marker or a built-in property is read that way. */
 const LOOKS_LIKE_QTD = /^[ \t]+(?:>|=(?: |$))/m;
 const STARTS_WITH_PROPERTY = /^\S.*(?:\r?\n[ \t]+(?:_id|note|url|color|done|tags|shape|radius):.*)/;
 
@@ -30,7 +30,7 @@ function nodesOfQtd(text: string): readonly NodeData[] | undefined {
 
 type HtmlListReader = (html: string) => Topic[];
 
-function readForeign({ text, html }: Clip, readHtmlList?: HtmlListReader): Bundle {
+function readForeign({ text, html }: Clip, readHtmlList?: HtmlListReader): CopiedBranches {
   const isQtd = LOOKS_LIKE_QTD.test(text) || STARTS_WITH_PROPERTY.test(text);
   let nodes = isQtd ? nodesOfQtd(text) : undefined;
   if (!nodes) {
@@ -38,27 +38,27 @@ function readForeign({ text, html }: Clip, readHtmlList?: HtmlListReader): Bundl
     const roots = listed.length > 0 ? listed : readTextOutline(text);
     nodes = topicsToDocument({ roots, crossLinks: [] }, new Report()).nodes;
   }
-  return bundleOf(nodes, nodes.length > 0 ? imagesIn(nodes[0]) : []);
+  return { links: nodes.map(asLink), images: nodes.length > 0 ? imagesIn(nodes[0]) : [] };
 }
 
 /** Pastes under the selection, or as free nodes if nothing is selected. Without `readHtmlList`, foreign HTML is ignored. */
-export function paste(editor: Editor, clip: Clip, readHtmlList?: HtmlListReader): void {
+export function paste(editor: Editor, content: Clip, readHtmlList?: HtmlListReader): void {
   editor.doc.flush();
   const { focus } = editor.state.visibility;
   const parent = current(editor)?.id ?? (focus === NO_ID ? TOP : focus);
   if (!editor.world.get(parent)) {
     return void editor.refuse('A property cannot hold nodes. To paste a value, edit its text first.');
   }
-  const source = sourceIn(clip.html);
+  const source = sourceIn(content.html);
   const last = editor.lastCopy;
   try {
     const holder = source === undefined ? undefined : nodesOfQtd(source)?.[0];
-    const bundle = holder
+    const branches = holder
       ? { links: holder.links, images: imagesIn(holder) }
-      : readForeign(clip, readHtmlList);
-    if (bundle.links.length === 0) return editor.notifications.toast('There is no text on the clipboard.');
-    const ties = last?.source === source ? last?.ties : undefined;
-    insert(editor, { label: 'Paste', bundle, ties, parent });
+      : readForeign(content, readHtmlList);
+    if (branches.links.length === 0) return editor.notifications.toast('There is no text on the clipboard.');
+    const externalLinks = last?.source === source ? last?.externalLinks : undefined;
+    insertBranches(editor, { label: 'Paste', branches, externalLinks, parent });
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     editor.refuse(`${error.message}.`);

@@ -3,7 +3,7 @@ import type { Editor } from '../editor.ts';
 export const GROUPS = ['Add', 'Edit', 'Link', 'Select', 'Arrange', 'Find', 'View', 'World'] as const;
 export type CommandGroup = (typeof GROUPS)[number];
 
-/** Defined once, for keys, menus, the palette and the sheet of keys. */
+/** Something that the user can do. One definition feeds shortcuts, menus, the palette and the key sheet. */
 export interface Command<Target = Editor> {
   readonly id: string;
   readonly label: string;
@@ -14,11 +14,11 @@ export interface Command<Target = Editor> {
   readonly isGlobal?: boolean;
   /** Whether it makes sense only as a key, and so stays out of menus and the palette. */
   readonly isKeyOnly?: boolean;
-  /** Whether its keys go on to the browser, which answers with a clipboard event. */
+  /** Whether the browser handles the keys itself, and answers with a clipboard event. */
   readonly isKeyNative?: boolean;
-  /** A row of the key sheet that it shares with its like, in place of its own label and keys. */
+  /** A row of the key sheet that similar commands share, in place of their own labels and keys. */
   readonly inKeySheet?: { readonly label: string; readonly keys: readonly string[] };
-  /** Absent if it always does. */
+  /** Whether the command can run now. If this is absent, it always can. */
   applies?(target: Target): boolean;
   run(target: Target): void;
 }
@@ -29,18 +29,18 @@ export function applies<Target>(command: Command<Target>, target: Target): boole
 
 type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey'>;
 
-/** The names that a key press may go by, the most exact first. */
+/** Returns the shortcuts that a key press can match, written as in `Command.keys`, the most exact first. */
 export function namesOfKey({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyPress): string[] {
-  const held = `${ctrlKey || metaKey ? 'Mod+' : ''}${altKey ? 'Alt+' : ''}`;
+  const modifiers = `${ctrlKey || metaKey ? 'Mod+' : ''}${altKey ? 'Alt+' : ''}`;
   const shift = shiftKey ? 'Shift+' : '';
   const name = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key.replace('Arrow', '');
-  const names = [held + shift + name];
-  // Which signs take Shift depends on the keyboard's layout.
-  if (name.length === 1 && !/\p{L}/u.test(name)) names.push(held + name);
-  // On a layout with other letters, shortcuts go by where the key lies.
-  const place = /^(?:Key|Digit)(.)$/.exec(code)?.[1];
-  if (held && place && !/^[A-Z]$/.test(name)) names.push(held + shift + place);
-  return names;
+  const shortcuts = [modifiers + shift + name];
+  // Which symbols need Shift depends on the keyboard layout, so they also match without it.
+  if (name.length === 1 && !/\p{L}/u.test(name)) shortcuts.push(modifiers + name);
+  // On a non-Latin keyboard layout, shortcuts go by the physical key.
+  const physicalKey = /^(?:Key|Digit)(.)$/.exec(code)?.[1];
+  if (modifiers && physicalKey && !/^[A-Z]$/.test(name)) shortcuts.push(modifiers + shift + physicalKey);
+  return shortcuts;
 }
 
 export function inGroup(group: CommandGroup, commands: readonly Omit<Command, 'group'>[]): Command[] {

@@ -1,9 +1,9 @@
 import { applies, type Command } from './command.ts';
 import { ADD_COMMANDS, ARRANGE_COMMANDS, EDIT_COMMANDS, TICK_COMMANDS } from './editing.ts';
 import { CHOOSE_COMMAND, LINK_COMMANDS } from './links.ts';
-import { SELECT_COMMANDS, VIEW_COMMANDS } from './navigation.ts';
+import { SELECT_COMMANDS, VIEW_COMMANDS } from './select-and-view.ts';
 
-/** Every command that needs no page. */
+/** Every command that needs only an editor. Where two share a key, the first that applies wins. */
 export const COMMANDS: readonly Command[] = [
   CHOOSE_COMMAND,
   ...ADD_COMMANDS,
@@ -15,15 +15,16 @@ export const COMMANDS: readonly Command[] = [
   ...VIEW_COMMANDS,
 ];
 
-/** `names` are those of one key press. */
+/** `shortcuts` comes from `shortcutsForKeyPress`. */
 export function commandForKey<Target>(
   commands: readonly Command<Target>[],
   target: Target,
-  names: readonly string[],
+  shortcuts: readonly string[],
 ): Command<Target> | undefined {
-  for (const name of names) {
+  for (const shortcut of shortcuts) {
     const command = commands.find(
-      (one) => one.keys?.includes(name) && !one.isKeyNative && applies(one, target),
+      (candidate) =>
+        candidate.keys?.includes(shortcut) && !candidate.isKeyNative && applies(candidate, target),
     );
     if (command) return command;
   }

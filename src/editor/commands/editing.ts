@@ -16,13 +16,13 @@ import { isAnything, isMovableNode, isNode, isReal, onCurrent, type Test } from 
 const isStyledNode: Test = (entity, editor) =>
   entity.kind === 'node' && isReal(entity, editor) && editor.world.top.form === 'world';
 
-const storing =
+const storesProperty =
   (key: string): Test =>
   (entity, editor) =>
     isStyledNode(entity, editor) && lookUp(entity.props, key) !== undefined;
 
-function travel(editor: Editor, way: 'undo' | 'redo'): void {
-  editor.doc[way]();
+function undoOrRedo(editor: Editor, action: 'undo' | 'redo'): void {
+  editor.doc[action]();
   const entity = current(editor);
   if (entity) bringIntoView(editor, entity.id);
 }
@@ -31,12 +31,7 @@ function travel(editor: Editor, way: 'undo' | 'redo'): void {
 export const BRANCH_LAYOUT_PREFIX = 'Branch layout: ';
 
 export const ADD_COMMANDS = inGroup('Add', [
-  {
-    id: 'add-child',
-    label: 'Add child',
-    keys: ['Tab', 'Insert'],
-    ...onCurrent(isAnything, (editor, id) => addChild(editor, id)),
-  },
+  { id: 'add-child', label: 'Add child', keys: ['Tab', 'Insert'], ...onCurrent(isAnything, addChild) },
   {
     id: 'add-sibling',
     label: 'Add sibling',
@@ -78,7 +73,7 @@ export const EDIT_COMMANDS = inGroup('Edit', [
     keys: ['Mod+Z'],
     isGlobal: true,
     applies: ({ state }) => state.undoLabel !== undefined || state.hasPendingEdit,
-    run: (editor) => travel(editor, 'undo'),
+    run: (editor) => undoOrRedo(editor, 'undo'),
   },
   {
     id: 'redo',
@@ -86,7 +81,7 @@ export const EDIT_COMMANDS = inGroup('Edit', [
     keys: ['Mod+Shift+Z', 'Mod+Y'],
     isGlobal: true,
     applies: ({ state }) => state.redoLabel !== undefined,
-    run: (editor) => travel(editor, 'redo'),
+    run: (editor) => undoOrRedo(editor, 'redo'),
   },
 ]);
 
@@ -129,7 +124,7 @@ export const ARRANGE_COMMANDS = inGroup('Arrange', [
   {
     id: 'branch-layout-inherited',
     label: `${BRANCH_LAYOUT_PREFIX}as its parent`,
-    ...onCurrent(storing('layout'), (editor) => setBranchLayout(editor, undefined)),
+    ...onCurrent(storesProperty('layout'), (editor) => setBranchLayout(editor, undefined)),
   },
 ]);
 
@@ -140,5 +135,9 @@ export const TICK_COMMANDS = inGroup('Edit', [
     keys: ['Mod+Shift+Enter'],
     ...onCurrent(isStyledNode, (editor) => toggleDone(editor, selectedNodes(editor))),
   },
-  { id: 'remove-tick-box', label: 'Remove the tick box', ...onCurrent(storing('done'), removeTickBoxes) },
+  {
+    id: 'remove-tick-box',
+    label: 'Remove the tick box',
+    ...onCurrent(storesProperty('done'), removeTickBoxes),
+  },
 ]);

@@ -2,7 +2,7 @@ import { reverseLink } from '../../world/link-edits.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import { setHierarchical } from '../actions/linking.ts';
-import { goTo, stepThroughLinks } from '../actions/selection.ts';
+import { goTo, selectNextLink } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
 import { inGroup, type Command } from './command.ts';
 import { isAnything, isRealLink, onCurrent, type Test } from './on-selection.ts';
@@ -15,7 +15,7 @@ function endOf({ world, layoutModel }: Editor, id: Id): Id | undefined {
   return entity.kind === 'link' ? targetOf(world, entity) : undefined;
 }
 
-/** The keyboard's way of pointing. It goes before any other use of Enter. */
+/** Chooses the active entity by keyboard. It must come before every other command that uses Enter. */
 export const CHOOSE_COMMAND: Command = {
   id: 'choose',
   label: 'While pointing, choose what is selected',
@@ -23,7 +23,7 @@ export const CHOOSE_COMMAND: Command = {
   keys: ['Enter'],
   isKeyOnly: true,
   ...onCurrent(
-    (_thing, { state }) => state.choosing !== undefined,
+    (_entity, { state }) => state.choosing !== undefined,
     ({ state: { choosing }, store }, id) => {
       store.setState({ choosing: undefined });
       choosing?.choose(id);
@@ -36,7 +36,7 @@ export const LINK_COMMANDS = inGroup('Link', [
     id: 'next-link',
     label: 'Select the next link',
     keys: ['Mod+J'],
-    ...onCurrent(isAnything, stepThroughLinks),
+    ...onCurrent(isAnything, selectNextLink),
   },
   {
     id: 'follow-link',

@@ -7,20 +7,20 @@ export type Test = (entity: Entity, editor: Editor) => boolean;
 
 export const isAnything: Test = () => true;
 export const isNode: Test = (entity) => entity.kind === 'node';
-/** Not a stand-in for a property. */
+/** False for a property node and its link. */
 export const isReal: Test = (entity, { world }) => world.get(entity.id) !== undefined;
 export const isRealLink: Test = (entity, editor) => entity.kind === 'link' && isReal(entity, editor);
 export const isMovableNode: Test = (entity, editor) =>
   entity.kind === 'node' && isReal(entity, editor) && entity.id !== editor.world.title.id;
 
-/** The half of a command that acts on the node or link that keys act from, if that passes the test. */
+/** Returns `applies` and `run` for a command that acts on the active entity, if that meets the predicate. */
 export function onCurrent(
-  test: Test,
+  predicate: Test,
   act: (editor: Editor, id: Id) => unknown,
 ): Pick<Command, 'applies' | 'run'> {
   const target = (editor: Editor): Id | undefined => {
     const entity = current(editor);
-    return entity && test(entity, editor) ? entity.id : undefined;
+    return entity && predicate(entity, editor) ? entity.id : undefined;
   };
   return {
     applies: (editor) => target(editor) !== undefined,

@@ -11,7 +11,7 @@ export interface Pointer extends Readonly<Point> {
   readonly time: number;
 }
 
-/** One drag. All that it edits is one undo step, which `cancel` takes back. */
+/** One drag in progress. Its edits are one undo step, which `cancel` reverts. */
 export interface Gesture {
   move(to: Readonly<Point>): void;
   end?(at: Readonly<Point>): void;

@@ -13,12 +13,12 @@ import type { Editor } from '../editor.ts';
 import { cameraFromGizmo } from '../view/gizmo.ts';
 import { pick, pickEntity, type Hit } from '../view/pick.ts';
 import type { Gesture, Pointer } from './gesture.ts';
-import { looking, selecting } from './looking.ts';
-import { bending, resizing } from './shaping.ts';
-import { branching, reconnecting } from './threading.ts';
-import { translating } from './translating.ts';
+import { startCameraDrag, startMarqueeDrag } from './view-drags.ts';
+import { startBendDrag, startResizeDrag } from './resize-and-bend-drags.ts';
+import { startAddDrag, startLinkEndDrag } from './link-drags.ts';
+import { startMoveDrag } from './move-drag.ts';
 
-/** What only the page can do. */
+/** The actions of a click that need the interface around the map. */
 export interface PointerHost {
   openMenu(at: Point): void;
   openUrl(node: Id): void;
@@ -28,18 +28,19 @@ export interface PointerHost {
 interface Press {
   readonly start: Pointer;
   readonly hit: Hit | undefined;
-  /** Set once it has moved far enough to be a drag. */
+  /** Set once the pointer has moved far enough for a drag. */
   gesture?: Gesture;
 }
 
-const DRAG_START = { mouse: 4, touch: 9 };
+/** Distances are in pixels. */
+const DRAG_THRESHOLD = { mouse: 4, touch: 9 };
 const DOUBLE_TAP = { ms: 400, mouse: 6, touch: 28 };
 
-/** Turns presses into clicks, drags and pinches. */
+/** Turns pointer events into clicks, drags and pinches. */
 export class Pointers {
   readonly #editor: Editor;
   readonly #host: PointerHost;
-  readonly #down = new Map<number, Pointer>();
+  readonly #pressed = new Map<number, Pointer>();
   #press: Press | undefined;
   #lastTap: { at: Pointer; id: Id | undefined } | undefined;
 
@@ -51,43 +52,43 @@ export class Pointers {
   down(pointer: Pointer): void {
     const editor = this.#editor;
     editor.viewport.isTouched = pointer.isTouch;
-    this.#down.set(pointer.id, pointer);
-    if (this.#down.size > 1) return void this.cancel();
-    // Picked first, since the end of typing brings handles that the user has not seen.
+    this.#pressed.set(pointer.id, pointer);
+    if (this.#pressed.size > 1) return void this.cancel();
+    // The pick comes first, because ending the typing shows handles that the user has not seen yet.
     this.#press = { start: pointer, hit: pick(editor, pointer) };
     commitTyping(editor);
   }
 
-  /** Returns what the pointer is over, when it is not pressed. */
+  /** Returns what the pointer is over, unless it is pressed. */
   move(pointer: Pointer): Hit | undefined {
-    const last = this.#down.get(pointer.id);
+    const last = this.#pressed.get(pointer.id);
     if (!last) return this.#hover(pointer);
-    this.#down.set(pointer.id, pointer);
+    this.#pressed.set(pointer.id, pointer);
     const press = this.#press;
-    if (this.#down.size === 2) this.#pinch(last, pointer);
+    if (this.#pressed.size === 2) this.#pinch(last, pointer);
     else if (press?.gesture) press.gesture.move(pointer);
-    else if (press && distance(press.start, pointer) > DRAG_START[pointer.isTouch ? 'touch' : 'mouse']) {
+    else if (press && distance(press.start, pointer) > DRAG_THRESHOLD[pointer.isTouch ? 'touch' : 'mouse']) {
       this.#editor.viewport.setOverlay({});
-      press.gesture = this.#gestureFor(press);
+      press.gesture = this.#startGesture(press);
       press.gesture.move(pointer);
     }
     return undefined;
   }
 
   up(pointer: Pointer): void {
-    this.#down.delete(pointer.id);
+    this.#pressed.delete(pointer.id);
     const press = this.#press;
     if (press?.start.id !== pointer.id) return;
     this.#press = undefined;
     if (press.gesture) press.gesture.end?.(pointer);
-    else if (press.start.button === 2) this.#menu(press);
+    else if (press.start.button === 2) this.#openMenu(press);
     else if (press.start.button === 0) this.#tap(press);
     this.#editor.viewport.setOverlay({});
   }
 
-  /** The browser took this pointer away. */
+  /** Call this on `pointercancel`. */
   lose(pointer: Pointer): void {
-    if (this.#down.delete(pointer.id)) this.cancel();
+    if (this.#pressed.delete(pointer.id)) this.cancel();
   }
 
   leave(): void {
@@ -95,15 +96,15 @@ export class Pointers {
       this.#editor.viewport.setOverlay({});
   }
 
-  /** A finger or pen has stayed down for long. */
+  /** Call this on a long press, which opens the menu. */
   hold(): void {
     const press = this.#press;
     if (!press || press.gesture) return;
     this.#press = undefined;
-    this.#menu(press);
+    this.#openMenu(press);
   }
 
-  /** Takes back the drag under way. False if there was none. */
+  /** Reverts the drag in progress. Returns false if there is none. */
   cancel(): boolean {
     const gesture = this.#press?.gesture;
     this.#press = undefined;
@@ -112,7 +113,7 @@ export class Pointers {
     const { viewport } = this.#editor;
     const { camera } = viewport;
     gesture.cancel?.();
-    if (this.#down.size > 1) viewport.jumpTo(camera);
+    if (this.#pressed.size > 1) viewport.jumpTo(camera);
     viewport.setOverlay({});
     return true;
   }
@@ -134,31 +135,31 @@ export class Pointers {
 
   #pinch(last: Pointer, now: Pointer): void {
     const { viewport } = this.#editor;
-    const other = [...this.#down.values()].find(({ id }) => id !== now.id) ?? now;
+    const other = [...this.#pressed.values()].find(({ id }) => id !== now.id) ?? now;
     const factor = Math.max(1, distance(now, other)) / Math.max(1, distance(last, other));
     const camera = zoomedBy(this.#editor, viewport.camera, factor, lerpPoint(last, other, 0.5));
     viewport.jumpTo(panCamera(camera, viewport.size, { x: (now.x - last.x) / 2, y: (now.y - last.y) / 2 }));
   }
 
-  #gestureFor({ start, hit }: Press): Gesture {
+  #startGesture({ start, hit }: Press): Gesture {
     const editor = this.#editor;
-    if (start.button !== 0) return looking(editor, start, 'pan');
-    if (start.extends && hit?.part !== 'node') return selecting(editor, start);
+    if (start.button !== 0) return startCameraDrag(editor, start, 'pan');
+    if (start.extends && hit?.part !== 'node') return startMarqueeDrag(editor, start);
     if (hit && editor.layoutModel.tree.find(hit.id) && !editor.doc.lockReason && !editor.state.choosing) {
       const { id, part } = hit;
       const isOnLink = editor.layoutModel.tree.entity(id).kind === 'link';
-      if (part === 'add') return branching(editor, id, start);
-      if (part === 'resize') return resizing(editor, id, start);
-      if (part === 'source' || part === 'target') return reconnecting(editor, id, part);
-      // A finger that means to pan often lands on a link, so it bends only one that is selected.
+      if (part === 'add') return startAddDrag(editor, id, start);
+      if (part === 'resize') return startResizeDrag(editor, id, start);
+      if (part === 'source' || part === 'target') return startLinkEndDrag(editor, id, part);
+      // A finger that means to pan often lands on a link, so touch bends only a selected link.
       const mayBend = editor.state.selection.includes(id) || (part === 'dot' && !start.isTouch);
-      if (isOnLink && mayBend && editor.world.get(id)) return bending(editor, id);
-      if (!isOnLink && canMove(editor, id)) return translating(editor, id, start);
+      if (isOnLink && mayBend && editor.world.get(id)) return startBendDrag(editor, id);
+      if (!isOnLink && canMove(editor, id)) return startMoveDrag(editor, id, start);
     }
-    return looking(editor, start, editor.state.dimensions === 3 ? 'orbit' : 'pan');
+    return startCameraDrag(editor, start, editor.state.dimensions === 3 ? 'orbit' : 'pan');
   }
 
-  #menu({ start }: Press): void {
+  #openMenu({ start }: Press): void {
     const editor = this.#editor;
     const id = pickEntity(editor, start)?.id;
     if (id === undefined || !editor.state.selection.includes(id)) editor.select(id === undefined ? [] : [id]);
@@ -180,7 +181,7 @@ export class Pointers {
     }
     if (hit && !editor.layoutModel.tree.find(hit.id)) return;
     if (hit && start.extends) return toggleSelected(editor, hit.id);
-    if (hit && this.#pressMark(hit)) return;
+    if (hit && this.#clickButton(hit)) return;
     const isDouble =
       last !== undefined &&
       last.id === hit?.id &&
@@ -193,8 +194,8 @@ export class Pointers {
     else addFreeNode(editor, editor.viewport.frame.projection.unproject(start));
   }
 
-  /** False if that part is no button. */
-  #pressMark({ id, part }: Hit): boolean {
+  /** Acts on a click on a handle, badge or icon. Returns false if the part is not a button. */
+  #clickButton({ id, part }: Hit): boolean {
     const editor = this.#editor;
     if (part === 'add') addChild(editor, id);
     else if (part === 'fold') toggleFolds(editor, [id]);

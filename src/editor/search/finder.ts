@@ -6,24 +6,24 @@ import type { Id } from '../../world/records.ts';
 import { clearFilter, filterTo } from '../actions/focus.ts';
 import { revealAndFlyTo } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
-import { plainForm, replaced } from './matching.ts';
+import { normalizeForSearch, replaceOccurrences } from './matching.ts';
 import { replaceIn, replaceInAll } from './replace.ts';
-import { matchIn, searching } from './search.ts';
+import { matchIn, findHits } from './search.ts';
 
 interface FinderState {
   readonly query: string;
-  /** The nodes and links that hold it, in the document's order. */
+  /** The entities that match the query, in text order. */
   readonly hits: readonly Id[];
-  /** Which of them was last gone to, or -1. */
+  /** The index of the current hit, or -1. */
   readonly index: number;
   readonly isSearching: boolean;
   /** The query that the map's filter was made from. */
   readonly filteredBy: string;
-  /** A filter is wanted, but has no query yet. */
+  /** The filter is switched on, but there is no query yet. */
   readonly isFilterWaiting: boolean;
 }
 
-/** Find, replace and filter in one world. While it is open it marks its hits, and follows edits by what they touch. */
+/** Find, replace and filter for one editor. While it is open, it marks its hits and updates them after each change. */
 export class Finder {
   readonly store: StoreApi<FinderState> = createStore<FinderState>(() => ({
     query: '',
@@ -36,9 +36,9 @@ export class Finder {
   readonly #editor: Editor;
   #abort = new AbortController();
   #search: Promise<void> = Promise.resolve();
-  #stopFollowing: (() => void) | undefined;
-  /** What was unfolded for a query that is still being typed, to be folded again for the next. */
-  #peek: { readonly before: Visibility; readonly after: Visibility } | undefined;
+  #unsubscribe: (() => void) | undefined;
+  /** The visibility around revealing the first hit of a half-typed query, so that the next query can fold it again. */
+  #preview: { readonly before: Visibility; readonly after: Visibility } | undefined;
 
   constructor(editor: Editor) {
     this.#editor = editor;
@@ -48,27 +48,28 @@ export class Finder {
     return this.store.getState();
   }
 
+  /** The query as `normalizeForSearch` returns it. */
   get needle(): string {
-    return plainForm(this.state.query);
+    return normalizeForSearch(this.state.query);
   }
 
   open(): void {
-    if (this.#stopFollowing) return;
-    // A change is heard of before the picture has it, and is followed once the store tells of it.
+    if (this.#unsubscribe) return;
+    // A change arrives before the layout model has it, so it is queued until the editor's revision rises.
     const changes: Change[] = [];
     const stops = [
       this.#editor.doc.onChange(({ change }) => changes.push(change)),
       this.#editor.store.subscribe(({ revision }, before) => {
-        if (revision !== before.revision) for (const change of changes.splice(0)) this.#follow(change);
+        if (revision !== before.revision) for (const change of changes.splice(0)) this.#updateHits(change);
       }),
     ];
-    this.#stopFollowing = () => stops.forEach((stop) => stop());
-    this.#start();
+    this.#unsubscribe = () => stops.forEach((stop) => stop());
+    this.#startSearch();
   }
 
   close(): void {
-    this.#stopFollowing?.();
-    this.#stopFollowing = this.#peek = undefined;
+    this.#unsubscribe?.();
+    this.#unsubscribe = this.#preview = undefined;
     this.#abort.abort();
     this.#setHits([], -1);
     this.store.setState({ isFilterWaiting: false });
@@ -76,14 +77,14 @@ export class Finder {
 
   setQuery(query: string): void {
     this.store.setState({ query });
-    this.#start(() => {
+    this.#startSearch(() => {
       const editor = this.#editor;
       const { visibility } = editor.state;
       if (visibility.filter || this.state.isFilterWaiting) return this.#filter();
-      if (this.#peek?.after === visibility) editor.setVisibility(this.#peek.before);
+      if (this.#preview?.after === visibility) editor.setVisibility(this.#preview.before);
       const before = editor.state.visibility;
       this.#goTo(0);
-      this.#peek =
+      this.#preview =
         editor.state.visibility === before ? undefined : { before, after: editor.state.visibility };
     });
   }
@@ -95,26 +96,31 @@ export class Finder {
     return Promise.resolve();
   }
 
-  step(way: 1 | -1): void {
+  step(direction: 1 | -1): void {
     const { hits, index } = this.state;
-    this.#peek = undefined;
-    this.#goTo(index < 0 && way < 0 ? hits.length - 1 : (index + way + hits.length) % hits.length);
+    this.#preview = undefined;
+    this.#goTo(
+      index < 0 && direction < 0 ? hits.length - 1 : (index + direction + hits.length) % hits.length,
+    );
   }
 
-  /** In the hit that was gone to; then on to the next. */
+  /** Replaces in the current hit, and goes to the next. */
   replace(replacement: string): void {
     const { hits, index } = this.state;
     if (index < 0) return this.step(1);
     const { needle } = this;
     const next = hits[(index + 1) % hits.length];
-    replaceIn(this.#editor, hits[index], (text) => replaced(text, needle, replacement));
+    replaceIn(this.#editor, hits[index], (text) => replaceOccurrences(text, needle, replacement));
     void this.whenReady(() => this.#goTo(Math.max(0, this.state.hits.indexOf(next))));
   }
 
   replaceAll(replacement: string): void {
     const { needle } = this;
     const { hits } = this.state;
-    if (hits.length === 0 || !replaceInAll(this.#editor, hits, (text) => replaced(text, needle, replacement)))
+    if (
+      hits.length === 0 ||
+      !replaceInAll(this.#editor, hits, (text) => replaceOccurrences(text, needle, replacement))
+    )
       return;
     this.#editor.notifications.toast(
       `Replaced in ${hits.length.toLocaleString('en')} ${hits.length === 1 ? 'place' : 'places'}.`,
@@ -135,27 +141,28 @@ export class Finder {
     else if (editor.state.visibility.filter) clearFilter(editor);
   }
 
-  #start(then?: () => void): void {
+  #startSearch(onDone?: () => void): void {
     this.#abort.abort();
     const { signal } = (this.#abort = new AbortController());
     const finish = (hits: readonly Id[] | undefined): void => {
       if (!hits || signal.aborted) return;
       this.#setHits(hits, -1);
-      then?.();
+      onDone?.();
     };
     if (this.needle === '') return finish([]);
     this.store.setState({ isSearching: true });
-    this.#search = runInSlices(searching(this.#editor, this.needle), () => undefined, signal).then(finish);
+    this.#search = runInSlices(findHits(this.#editor, this.needle), () => undefined, signal).then(finish);
   }
 
-  #follow(change: Change): void {
+  #updateHits(change: Change): void {
     const { world, state } = this.#editor;
     const { hits, index, isSearching } = this.state;
     const { needle } = this;
     if (needle === '' || isSearching) return;
-    // Stand-ins are not in the change, and they all go when plain data becomes a world.
+    // Hits in plain data are property nodes, which a change does not list, so the search runs again.
     const top = change.get(world.top.id)?.before ?? world.top;
-    if (world.top.form !== 'world' || (top.kind === 'top' && top.form !== 'world')) return this.#start();
+    if (world.top.form !== 'world' || (top.kind === 'top' && top.form !== 'world'))
+      return this.#startSearch();
     const gained: Id[] = [];
     const lost = new Set<Id>();
     for (const [id, { after }] of change) {

@@ -1,10 +1,10 @@
-/** Comparing texts whatever their case and accents. */
+/** Matching text regardless of case and accents. A `needle` is a query that `normalizeForSearch` has been applied to. */
 
-/** Those of Latin, Greek, Cyrillic, Hebrew and Arabic. In other scripts a mark makes another letter. */
+/** The accents of Latin, Greek, Cyrillic, Hebrew and Arabic. In other scripts a combining mark makes another letter. */
 const ACCENTS = /[\u0300-\u036f]|[\u0591-\u05bd]|[\u064b-\u0652]/g;
 const BEYOND_ASCII = /[^ -~\n]/gu;
-/** What Unicode does not take apart. */
-const PLAIN_FORMS: Readonly<Record<string, string>> = {
+/** Characters that Unicode normalization does not reduce. */
+const EQUIVALENTS: Readonly<Record<string, string>> = {
   ø: 'o',
   ł: 'l',
   đ: 'd',
@@ -18,31 +18,30 @@ const PLAIN_FORMS: Readonly<Record<string, string>> = {
   '\u00a0': ' ',
 };
 
-const plainCharacters = new Map<string, string>();
+const characterCache = new Map<string, string>();
 
-function plainCharacter(character: string): string {
-  let plain = plainCharacters.get(character);
-  if (plain === undefined) {
+function normalizeCharacter(character: string): string {
+  let normalized = characterCache.get(character);
+  if (normalized === undefined) {
     const bare = character.toLowerCase().normalize('NFD').replace(ACCENTS, '').normalize('NFC');
-    plainCharacters.set(character, (plain = PLAIN_FORMS[bare] ?? bare));
+    characterCache.set(character, (normalized = EQUIVALENTS[bare] ?? bare));
   }
-  return plain;
+  return normalized;
 }
 
-/** The form in which texts are compared. A `needle` is a query in this form. */
-export function plainForm(text: string): string {
-  return text.replace(BEYOND_ASCII, plainCharacter).toLowerCase().replaceAll('\n', ' ');
+export function normalizeForSearch(text: string): string {
+  return text.replace(BEYOND_ASCII, normalizeCharacter).toLowerCase().replaceAll('\n', ' ');
 }
 
-/** Where a needle occurs, as starts and ends in the text itself. */
+/** Returns the start and end of each match, as offsets in the original text. */
 export function occurrences(text: string, needle: string): [number, number][] {
-  const plain = plainForm(text);
-  if (needle === '' || !plain.includes(needle)) return [];
-  // For each unit of the plain form, where its character starts and ends. An accent goes with its letter.
+  const normalized = normalizeForSearch(text);
+  if (needle === '' || !normalized.includes(needle)) return [];
+  // For each code unit of the normalized text, the span of its original character, with any accents that follow it.
   const [starts, ends]: number[][] = [[], []];
   let offset = 0;
   for (const character of text) {
-    const { length } = plainCharacter(character);
+    const { length } = normalizeCharacter(character);
     if (length === 0 && ends.length > 0) ends[ends.length - 1] += character.length;
     for (let unit = 0; unit < length; unit++) {
       starts.push(offset);
@@ -51,13 +50,13 @@ export function occurrences(text: string, needle: string): [number, number][] {
     offset += character.length;
   }
   const ranges: [number, number][] = [];
-  for (let at = plain.indexOf(needle); at >= 0; at = plain.indexOf(needle, at + needle.length)) {
+  for (let at = normalized.indexOf(needle); at >= 0; at = normalized.indexOf(needle, at + needle.length)) {
     if (starts[at] >= (ranges.at(-1)?.[1] ?? 0)) ranges.push([starts[at], ends[at + needle.length - 1]]);
   }
   return ranges;
 }
 
-export function replaced(text: string, needle: string, replacement: string): string {
+export function replaceOccurrences(text: string, needle: string, replacement: string): string {
   let [result, from] = ['', 0];
   for (const [start, end] of occurrences(text, needle)) {
     result += text.slice(from, start) + replacement;

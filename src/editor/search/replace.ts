@@ -1,32 +1,25 @@
-import {
-  isBlock,
-  lookUp,
-  scalarFromInput,
-  textOf,
-  type Block,
-  type Data,
-  type Entry,
-} from '../../syntax/data.ts';
+import { isBlock, lookUp, scalarFromInput, textOf } from '../../syntax/data.ts';
+import type { Block, Data, Entry } from '../../syntax/data.ts';
 import { Refusal } from '../../world/change.ts';
 import { setCaption, setProperties } from '../../world/edits.ts';
 import { captionOf, type Id } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
-import { renameProperty, setPropertyValue } from '../actions/property-nodes.ts';
+import { renamePropertyNode, setPropertyNodeValue } from '../actions/property-nodes.ts';
 import type { Editor } from '../editor.ts';
 import { isFormulaWord, searchedPart } from './search.ts';
 
 type Rewrite = (text: string) => string;
 type PartOf = (entry: Entry) => ReturnType<typeof searchedPart>;
 
-/** Text stays text, though it may come to spell a number. */
-function rewrittenScalar(value: Data, rewrite: Rewrite): Data {
+/** A string stays a string, even if it now looks like a number. */
+function rewriteScalar(value: Data, rewrite: Rewrite): Data {
   const text = rewrite(textOf(value));
   if (text === textOf(value)) return value;
   return typeof value === 'string' ? text : scalarFromInput(text);
 }
 
-/** The innermost blocks go first, since data may nest too deep for recursion. */
-function rewrittenEntries(top: readonly Entry[], rewrite: Rewrite, partOf: PartOf): readonly Entry[] {
+/** Rewrites nested data from the innermost blocks outward, since it may be too deep for recursion. */
+function rewriteEntries(top: readonly Entry[], rewrite: Rewrite, partOf: PartOf): readonly Entry[] {
   const blocks = top.flatMap((entry) =>
     isBlock(entry.value) && partOf(entry) !== 'none' ? entry.value : [],
   );
@@ -43,9 +36,7 @@ function rewrittenEntries(top: readonly Entry[], rewrite: Rewrite, partOf: PartO
           throw new Refusal(`That would make two properties called “${key}”, so nothing was replaced.`);
         renamed.add(key);
       }
-      const value = isBlock(entry.value)
-        ? rewritten.get(entry.value)!
-        : rewrittenScalar(entry.value, rewrite);
+      const value = isBlock(entry.value) ? rewritten.get(entry.value)! : rewriteScalar(entry.value, rewrite);
       return key === entry.key && value === entry.value ? entry : { ...entry, key, value };
     });
     return result.some((entry, index) => entry !== entries[index]) ? result : entries;
@@ -63,15 +54,15 @@ function rewriteEntity(world: World, id: Id, rewrite: Rewrite): void {
   if (caption !== captionOf(entity) && !isFormulaWord(world, entity))
     setCaption(world, id, scalarFromInput(caption));
   const partOf: PartOf = (entry) => searchedPart(entity, entry);
-  setProperties(world, id, rewrittenEntries(entity.props, rewrite, partOf));
+  setProperties(world, id, rewriteEntries(entity.props, rewrite, partOf));
 }
 
-/** Rewrites all that is searched in one node or link. */
+/** Rewrites every text of one entity that search looks at. */
 export function replaceIn(editor: Editor, id: Id, rewrite: Rewrite): void {
   const { tree } = editor.layoutModel;
   const property = tree.propertyNodes.get(id);
   if (!property) return void editor.edit('Replace', (world) => rewriteEntity(world, id, rewrite));
-  const write = property.link === id ? renameProperty : setPropertyValue;
+  const write = property.link === id ? renamePropertyNode : setPropertyNodeValue;
   write(editor, property, rewrite(captionOf(tree.entity(id))), {});
 }
 
@@ -80,7 +71,7 @@ export function replaceInAll(editor: Editor, ids: readonly Id[], rewrite: Rewrit
     const { top, title } = world;
     if (top.form === 'world') return ids.forEach((id) => rewriteEntity(world, id, rewrite));
     const partOf: PartOf = () => (top.form === 'record' ? 'all' : 'value');
-    setProperties(world, title.id, rewrittenEntries(title.props, rewrite, partOf));
+    setProperties(world, title.id, rewriteEntries(title.props, rewrite, partOf));
   };
   return editor.edit('Replace all', replaceAll, { isBulk: true });
 }

@@ -3,7 +3,7 @@ import { runToEnd } from '../../scheduler/coroutine.ts';
 import { captionOf } from '../../world/records.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import { Finder } from './finder.ts';
-import { plainForm, replaced } from './matching.ts';
+import { normalizeForSearch, replaceOccurrences } from './matching.ts';
 import { bestCaptions } from './search.ts';
 
 const WORLD = `T
@@ -50,10 +50,10 @@ test.each([
   ['a.b', '.', 'axb'],
   ['がか', 'か', 'がx'],
 ])('in “%s”, “%s” is replaced to give “%s”', (text, query, result) => {
-  expect(replaced(text, plainForm(query), 'x')).toBe(result);
+  expect(replaceOccurrences(text, normalizeForSearch(query), 'x')).toBe(result);
 });
 
-test('texts, labels, notes, tags and properties are found, and each hit is uncovered in turn', async () => {
+test('texts, labels, notes, tags and properties are found, and each hit is revealed in turn', async () => {
   const { editor, finder, found, selected, expectText } = await finding(WORLD, 'CAFÉ');
   expect(found()).toEqual(['Café', 'to the CAFE', 'b', 'c', 'd']);
   expect([selected(), editor.state.searchHits.size]).toEqual([['Café'], 5]);
@@ -133,7 +133,7 @@ test('a filter with no query hides nothing, and starts with the first letter', a
   expect(['cake', 'b'].map((one) => editor.layoutModel.tree.isShown(idOf(one)))).toEqual([true, false]);
 });
 
-test('the best texts come first', () => {
+test('the best captions come first', () => {
   const { editor } = testEditor('T\n > seedbed\n > raised bed\n > bedding\n > Bed\n');
   const best = runToEnd(bestCaptions(editor, ['bed'], 3));
   expect(best.map(({ id }) => captionOf(editor.world.entity(id)))).toEqual(['Bed', 'bedding', 'raised bed']);

@@ -13,7 +13,7 @@ import { paste } from '../clipboard/paste.ts';
 import { applies } from '../commands/command.ts';
 import { COMMANDS } from '../commands/commands.ts';
 import type { Editor } from '../editor.ts';
-import { replaced } from '../search/matching.ts';
+import { replaceOccurrences } from '../search/matching.ts';
 import { replaceIn } from '../search/replace.ts';
 
 const TEXTS = [
@@ -42,8 +42,8 @@ const TEXTS = [
     'cost',
   ],
 ];
-/** Beyond this it deletes, so that the run stays quick. */
-const MOST_NODES = 35;
+/** With more nodes than this the user only cuts, so that the run stays quick. */
+const MAX_NODES = 35;
 
 export class RandomUser {
   readonly #editor: Editor;
@@ -55,7 +55,7 @@ export class RandomUser {
     this.#random = random;
   }
 
-  /** Does one thing, and says what. */
+  /** Performs one random action, and returns its name. */
   act(): string {
     const [editor, random] = [this.#editor, this.#random];
     const { typing, confirmation, choosing } = editor.state;
@@ -66,21 +66,21 @@ export class RandomUser {
           ? this.#whenAsked()
           : choosing
             ? this.#whileChoosing()
-            : this.#atRest(),
+            : this.#whenIdle(),
     );
     const [name, action] = random.pick(choices);
     return action() ?? name;
   }
 
-  #anything(): Id[] {
+  #allIds(): Id[] {
     const { layoutModel } = this.#editor;
     return Array.from({ length: layoutModel.tree.idLimit }, (_, id) => id).filter((id) =>
       layoutModel.tree.find(id),
     );
   }
 
-  #shown(): Id {
-    return this.#random.pick(this.#anything().filter((id) => this.#editor.layoutModel.tree.isShown(id)));
+  #randomShownId(): Id {
+    return this.#random.pick(this.#allIds().filter((id) => this.#editor.layoutModel.tree.isShown(id)));
   }
 
   #whileTyping(): Record<string, () => string | void> {
@@ -109,19 +109,19 @@ export class RandomUser {
   #whileChoosing(): Record<string, () => void> {
     const { store, state } = this.#editor;
     const choose = (): void => {
-      state.choosing?.choose(this.#shown());
+      state.choosing?.choose(this.#randomShownId());
       store.setState({ choosing: undefined });
     };
     return { choose };
   }
 
-  #atRest(): Record<string, () => string | void> {
+  #whenIdle(): Record<string, () => string | void> {
     const [editor, random] = [this.#editor, this.#random];
     const { world } = editor;
     const id = current(editor)?.id ?? NO_ID;
     const kind = world.get(id)?.kind;
-    if (world.nodeCount > MOST_NODES && kind && id !== world.title.id) return { cut: () => void cut(editor) };
-    if (random.chance(0.3)) return { select: () => editor.select([this.#shown()]) };
+    if (world.nodeCount > MAX_NODES && kind && id !== world.title.id) return { cut: () => void cut(editor) };
+    if (random.chance(0.3)) return { select: () => editor.select([this.#randomShownId()]) };
     if (random.chance(0.7)) {
       const commands = COMMANDS.filter((command) => applies(command, editor));
       const edits = commands.filter(({ group }) => group !== 'View' && group !== 'Select');
@@ -129,16 +129,17 @@ export class RandomUser {
       return { [command.id]: () => command.run(editor) };
     }
     return {
-      selectSeveral: () => editor.select([...new Set([this.#shown(), this.#shown(), this.#shown()])]),
-      goTo: () => goTo(editor, random.pick(this.#anything())),
-      filter: () => filterTo(editor, [random.pick(this.#anything()), random.pick(this.#anything())]),
+      selectSeveral: () =>
+        editor.select([...new Set([this.#randomShownId(), this.#randomShownId(), this.#randomShownId()])]),
+      goTo: () => goTo(editor, random.pick(this.#allIds())),
+      filter: () => filterTo(editor, [random.pick(this.#allIds()), random.pick(this.#allIds())]),
       copy: () => void (this.#clip = copy(editor) ?? this.#clip),
       cut: () => void (this.#clip = cut(editor) ?? this.#clip),
       paste: () => paste(editor, this.#clip),
       duplicate: () => duplicate(editor),
       ...(kind && {
         link: () => chooseLinkTarget(editor, id),
-        replace: () => replaceIn(editor, id, (text) => replaced(text, 'e', 'a')),
+        replace: () => replaceIn(editor, id, (text) => replaceOccurrences(text, 'e', 'a')),
       }),
       ...(kind === 'link' && {
         meta: () => void switchMeta(editor, id, !world.link(id).meta),

@@ -19,36 +19,36 @@ interface TreePlace {
   readonly position: string;
 }
 
-/** All that sends a node elsewhere on purpose. */
-function berthOf({ layoutModel }: View, node: Id): TreePlace {
+/** Returns what places a node in the tree. If this differs after an edit, the edit was meant to move the node. */
+function treePlaceOf({ layoutModel }: View, node: Id): TreePlace {
   const parent = layoutModel.tree.parent(node);
-  const family = parent === NO_ID ? layoutModel.tree.roots() : layoutModel.tree.children(parent);
+  const siblings = parent === NO_ID ? layoutModel.tree.roots() : layoutModel.tree.children(parent);
   const position = JSON.stringify(layoutModel.appearance.property(node, 'position') ?? null);
-  return { parent, index: family.indexOf(node), siblingCount: family.length, position };
+  return { parent, index: siblings.indexOf(node), siblingCount: siblings.length, position };
 }
 
 /**
- * Call before the layout changes, and call the result after. The selected node then stays still on the screen
- * while the rest glides. If the change was meant to move it, or removed it, its parent stays still instead.
+ * Call this before the layout changes, and call the result after. The active node then stays still on the screen while
+ * the rest moves. If the change removed that node or was meant to move it, its parent stays still instead.
  */
 export function anchorSelection(editor: View): () => void {
   const { layoutModel, viewport, state } = editor;
   const { tree } = layoutModel;
-  // Places are half written, and the change before this one is still holding its node.
+  // Positions are only partly updated, and the anchor of the previous change is still waiting to be restored.
   if (editor.layoutRunner.isBusy) return () => viewport.invalidate();
   const selected = state.selection.at(-1);
   const node = selected === undefined ? NO_ID : tree.nearestNode(selected);
   const anchors = (node === NO_ID ? [] : [node, tree.parent(node)])
     .filter((id) => id !== NO_ID)
-    .map((id) => ({ id, was: layoutModel.centre(id), berth: berthOf(editor, id) }));
+    .map((id) => ({ id, oldCentre: layoutModel.centre(id), place: treePlaceOf(editor, id) }));
 
   return () => {
-    const anchor = anchors.find(({ id, berth }) => {
+    const anchor = anchors.find(({ id, place }) => {
       if (!tree.isShown(id)) return false;
-      const now = berthOf(editor, id);
-      const isReordered = now.siblingCount === berth.siblingCount && now.index !== berth.index;
-      return now.parent === berth.parent && now.position === berth.position && !isReordered;
+      const now = treePlaceOf(editor, id);
+      const isReordered = now.siblingCount === place.siblingCount && now.index !== place.index;
+      return now.parent === place.parent && now.position === place.position && !isReordered;
     });
-    viewport.glide(anchor?.was, anchor && layoutModel.centre(anchor.id));
+    viewport.animateLayoutChange(anchor?.oldCentre, anchor && layoutModel.centre(anchor.id));
   };
 }

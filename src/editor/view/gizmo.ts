@@ -1,3 +1,4 @@
+/** The geometry of the axis gizmo that is shown in 3D, and clicks on it. scene/gizmo.tsx draws it. */
 import type { Camera, Point, Size } from '../../render/camera.ts';
 import { distance } from '../../render/geometry.ts';
 import type { Insets } from '../../render/fit.ts';
@@ -21,7 +22,7 @@ export function knobOf({ frame, size, padding }: Viewport, axis: Axis, sign: num
   return { x: x + right[axis] * sign * GIZMO.radius, y: y - up[axis] * sign * GIZMO.radius };
 }
 
-/** The camera that looks along the axis whose knob is under the point. */
+/** Returns a camera that looks along the axis whose knob is under the point, if there is one. */
 export function cameraFromGizmo(viewport: Viewport, point: Point): Camera | undefined {
   const { back, camera } = viewport.frame.projection;
   const knobs = (['x', 'y', 'z'] as const).flatMap((axis) => [1, -1].map((sign) => ({ axis, sign })));

@@ -13,7 +13,7 @@ const SYNCHRONOUS_MS = 8;
 export class LayoutRunner {
   /** Off in a headless editor, which has no frames to keep up and lays everything out at once. */
   mayYield = false;
-  /** What the Cancel button does: it reverts the change that is being laid out. */
+  /** Reverts the change that is being laid out, for the Cancel button. */
   revert: (() => void) | undefined;
   readonly #store: StoreApi<EditorState>;
   #running: AbortController | undefined;

@@ -7,7 +7,7 @@ import type { Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
 import { handlesOf, RING_GAP, type Handle } from './handles.ts';
 
-/** What is under a point, and which node or link it belongs to. */
+/** The entity under a point, and the part of it that was hit. A `dot` is the marker midway along a link, or its label. */
 export interface Hit {
   readonly id: Id;
   readonly part: 'node' | 'link' | 'dot' | 'fold' | 'meta' | Handle['kind'] | IconName;
@@ -15,22 +15,22 @@ export interface Hit {
 
 /** In pixels: how far off a mouse or a finger may be. */
 const SLOP = { mouse: 4, touch: 12 };
-const LEAST_OPACITY = 0.3;
+const MIN_OPACITY = 0.3;
 
-/** Handles and marks first, then nodes and links. */
+/** Returns what is under a point: handles first, then badges, then nodes and links. */
 export function pick(editor: Editor, point: Point): Hit | undefined {
   const { frame, isTouched } = editor.viewport;
   const slop = isTouched ? SLOP.touch : SLOP.mouse;
   const handles = handlesOf(editor);
   const hit = pickEntity(editor, point);
   const reachOf = (handle: Handle): number => handle.radius + (hit?.part === 'node' ? 1 : slop / 2);
-  const handle = handles.find((one) => distance(one, point) <= reachOf(one));
+  const handle = handles.find((candidate) => distance(candidate, point) <= reachOf(candidate));
   if (handle) return { id: handle.owner, part: handle.kind };
 
   for (const item of frame.drawOrder) {
     if (!('link' in item) && Math.abs(item.y - point.y) > item.halfHeight + 20 * item.drawnScale + slop)
       continue;
-    const badge = frame.badges(item).find((one) => distanceToBox(one, point) <= slop / 2);
+    const badge = frame.badges(item).find((candidate) => distanceToBox(candidate, point) <= slop / 2);
     if (badge) return { id: badge.owner, part: badge.kind };
   }
   const resizable = handles.find(({ kind }) => kind === 'resize')?.owner;
@@ -43,7 +43,7 @@ export function pick(editor: Editor, point: Point): Hit | undefined {
     : hit;
 }
 
-/** The node or link under a point, among those that `accepts` allows. */
+/** Returns the entity under a point, among those that `accepts` allows. */
 export function pickEntity(
   editor: Editor,
   point: Point,
@@ -53,10 +53,10 @@ export function pickEntity(
   const slop = isTouched ? SLOP.touch : SLOP.mouse;
   let nearestNode: Id | undefined;
   let nearestGap = slop;
-  const wires: ScreenLink[] = [];
+  const links: ScreenLink[] = [];
   for (const item of frame.drawOrder.toReversed()) {
-    if ('link' in item) wires.push(item);
-    else if (item.opacity >= LEAST_OPACITY && Math.abs(item.x - point.x) <= item.halfWidth + slop) {
+    if ('link' in item) links.push(item);
+    else if (item.opacity >= MIN_OPACITY && Math.abs(item.x - point.x) <= item.halfWidth + slop) {
       const gap = distanceToBox(frame.links.anchorOf(item.id), point);
       if (gap > nearestGap || !accepts(item.id)) continue;
       if (gap <= 0) return { id: item.id, part: 'node' };
@@ -69,25 +69,25 @@ export function pickEntity(
     const labelGap = distanceToBox({ ...label, halfWidth, halfHeight, corner: 0 }, point) + slop;
     return Math.min(distanceToBox(dot, point), labelGap);
   };
-  const byDot = wires.filter((wire) => dotGap(wire) <= slop + 1).sort((a, b) => dotGap(a) - dotGap(b));
+  const byDot = links.filter((link) => dotGap(link) <= slop + 1).sort((a, b) => dotGap(a) - dotGap(b));
   const dotted = byDot.find(({ link, dot }) => dot.scale > 0.25 && accepts(link.id));
   if (dotted) return { id: dotted.link.id, part: 'dot' };
   if (nearestNode !== undefined) return { id: nearestNode, part: 'node' };
-  // The closest line wins, so that links side by side can each be had.
+  // Narrow reaches are tried first, so that the closest of several parallel links wins.
   for (const reach of [1, slop / 2, slop]) {
-    const wire = wires.find(
-      (one) => isNearCurve(one.curve, point, reach + one.endWidth / 2) && accepts(one.link.id),
-    );
-    if (wire) return { id: wire.link.id, part: 'link' };
+    const isNear = ({ curve, endWidth }: ScreenLink): boolean =>
+      isNearCurve(curve, point, reach + endWidth / 2);
+    const near = links.find((candidate) => isNear(candidate) && accepts(candidate.link.id));
+    if (near) return { id: near.link.id, part: 'link' };
   }
   return undefined;
 }
 
-function iconAt({ layoutModel }: Editor, spot: ScreenNode, point: Point): IconName | undefined {
-  for (const part of layoutModel.appearance.nodeBox(spot.id).parts) {
-    const scale = spot.drawnScale;
+function iconAt({ layoutModel }: Editor, node: ScreenNode, point: Point): IconName | undefined {
+  for (const part of layoutModel.appearance.nodeBox(node.id).parts) {
+    const scale = node.drawnScale;
     if (part.kind !== 'icon' || part.icon === 'function' || part.width * scale < 8) continue;
-    const centre = { x: spot.x + part.x * scale, y: spot.y + part.y * scale };
+    const centre = { x: node.x + part.x * scale, y: node.y + part.y * scale };
     if (distance(centre, point) <= part.width * scale * 0.7) return part.icon;
   }
   return undefined;

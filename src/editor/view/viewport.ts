@@ -1,11 +1,5 @@
-import {
-  DEFAULT_ORBIT,
-  FRONT_CAMERA,
-  Projection,
-  type Camera,
-  type Point,
-  type Size,
-} from '../../render/camera.ts';
+import { DEFAULT_ORBIT, FRONT_CAMERA, Projection } from '../../render/camera.ts';
+import type { Camera, Point, Size } from '../../render/camera.ts';
 import { fitCamera, type FitRequest, type Insets } from '../../render/fit.ts';
 import { Frame } from '../../render/frame.ts';
 import { LIGHT, type Theme } from '../../theme/theme.ts';
@@ -16,10 +10,10 @@ import { interpolateCamera, translatePoint } from '../../render/camera-moves.ts'
 /** What a gesture draws over the map while it lasts. */
 export interface Overlay {
   readonly hovered?: Id;
-  /** What a drop would land on. */
+  /** The entity that a drop would land on. */
   readonly dropTarget?: Id;
   readonly marquee?: readonly [Point, Point];
-  /** A link in the making. */
+  /** The line drawn from an entity to the pointer while a link is being made. */
   readonly thread?: { readonly from: Id; readonly to: Point };
   readonly isDragging?: boolean;
 }
@@ -32,20 +26,20 @@ interface Animation {
   start?: number;
 }
 
-const GLIDE_MS = 200;
+const ANIMATION_MS = 200;
 const ONE_FRAME_MS = 16;
 
 /** The camera and what it sees. It changes many times a second, so it has listeners of its own, outside the store. */
 export class Viewport {
   size: Size = { width: 1280, height: 800 };
-  /** What panels cover. Fitting and revealing keep clear of it. */
+  /** The edges that panels cover. Fitting and bringing into view keep clear of them. */
   padding: Insets = { left: 16, top: 64, right: 16, bottom: 64 };
   theme: Theme = LIGHT;
   animates = false;
   hasGizmo = true;
   /** Whether the last pointer was a finger, which needs larger handles. */
   isTouched = false;
-  /** Whether a field lies over the text being typed, which is then not drawn. */
+  /** Whether a text field covers the caption being typed, which is then not drawn. */
   isFieldOver = false;
   readonly #layoutModel: LayoutModel;
   readonly #listeners = new Set<() => void>();
@@ -55,7 +49,7 @@ export class Viewport {
   #isStale = true;
   #lastFit: { camera: Camera; options: FitOptions } | undefined;
   #flight: (Animation & { from: Camera; to: Camera }) | undefined;
-  #glide: (Animation & { from: Map<Id, Point3>; remaining: number }) | undefined;
+  #transition: (Animation & { from: Map<Id, Point3>; remaining: number }) | undefined;
 
   constructor(layoutModel: LayoutModel) {
     this.#layoutModel = layoutModel;
@@ -76,20 +70,20 @@ export class Viewport {
   }
 
   get isMoving(): boolean {
-    return this.#flight !== undefined || this.#glide !== undefined;
+    return this.#flight !== undefined || this.#transition !== undefined;
   }
 
   get frame(): Frame {
     if (this.#isStale || !this.#frame) {
       const projection = new Projection(this.#camera, this.size);
-      const [layoutModel, transition] = [this.#layoutModel, this.#glide];
+      const [layoutModel, transition] = [this.#layoutModel, this.#transition];
       this.#frame = new Frame({ layoutModel, projection, theme: this.theme, transition });
       this.#isStale = false;
     }
     return this.#frame;
   }
 
-  /** The listener hears that the view needs drawing again. */
+  /** The listener is called whenever the view needs drawing again. */
   readonly subscribe = (listener: () => void): (() => void) => {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
@@ -116,46 +110,49 @@ export class Viewport {
     this.invalidate();
   }
 
-  flyTo(camera: Camera, duration = GLIDE_MS): void {
+  flyTo(camera: Camera, duration = ANIMATION_MS): void {
     if (!this.animates) return this.jumpTo(camera);
     this.#flight = { from: this.#camera, to: camera, duration };
     this.invalidate();
   }
 
+  /** Returns a camera that shows the map, without moving to it, and remembers the fit for `refit`. */
   fitting(options: FitOptions = {}, camera = this.destination): Camera {
     const fit = fitCamera(this.#layoutModel, camera, { size: this.size, padding: this.padding, ...options });
     this.#lastFit = { camera: fit, options };
     return fit;
   }
 
-  /** Fits again, by default in the same way, if the camera has not moved since the last fit. False if it has. */
-  refit(duration = GLIDE_MS, options = this.#lastFit?.options): boolean {
+  /** Fits again, unless the camera has moved since the last fit or that was of certain branches. Returns whether it did. */
+  refit(duration = ANIMATION_MS, options = this.#lastFit?.options): boolean {
     if (this.#lastFit?.camera !== this.destination || this.#lastFit.options.roots) return false;
     this.flyTo(this.fitting(options), duration);
     return true;
   }
 
   /**
-   * After the layout has changed, lets nodes glide from where they were last drawn. The camera moves with a point
-   * that went from `was` to `is`, which so stays still on the screen.
+   * After the layout has changed, animates nodes from where they were last drawn. If an anchor point moved from
+   * `before` to `after`, the camera moves with it, so that it stays still on the screen.
    */
-  glide(was: Point3 = FRONT_CAMERA, is: Point3 = was, duration = GLIDE_MS): void {
-    const follow = <P extends Point3>(point: P): P => (was === is ? point : translatePoint(point, was, is));
+  animateLayoutChange(before: Point3 = FRONT_CAMERA, after: Point3 = before, duration = ANIMATION_MS): void {
+    const follow = <P extends Point3>(point: P): P =>
+      before === after ? point : translatePoint(point, before, after);
     const flight = this.#flight;
     this.#camera = follow(this.#camera);
     this.#flight = flight && { ...flight, from: follow(flight.from), to: follow(flight.to) };
     if (this.animates && this.#frame) {
-      // With no frame drawn since the last change, nodes are still where that change's glide starts.
-      const drawn = this.#isStale && this.#glide?.start === undefined ? this.#glide?.from : undefined;
+      // If no frame was drawn since the last change, nodes are still where that change's transition starts.
+      const drawn =
+        this.#isStale && this.#transition?.start === undefined ? this.#transition?.from : undefined;
       const starts = drawn ?? this.#frame.nodes.all.map(({ id, position }) => [id, position] as const);
       const from = new Map<Id, Point3>();
-      for (const [id, at] of starts) from.set(id, translatePoint(at, was, is));
-      this.#glide = { from, remaining: 1, duration };
+      for (const [id, at] of starts) from.set(id, translatePoint(at, before, after));
+      this.#transition = { from, remaining: 1, duration };
     }
     this.invalidate();
   }
 
-  /** Moves animations on to this time. */
+  /** Advances the animations to this time, with a cubic ease-out. */
   advance(now: number): void {
     if (!this.isMoving) return;
     const progress = (animation: Animation): number => {
@@ -167,9 +164,9 @@ export class Viewport {
       this.#camera = t < 1 ? interpolateCamera(this.#flight.from, this.#flight.to, t) : this.#flight.to;
       if (t === 1) this.#flight = undefined;
     }
-    if (this.#glide) {
-      this.#glide.remaining = 1 - progress(this.#glide);
-      if (this.#glide.remaining === 0) this.#glide = undefined;
+    if (this.#transition) {
+      this.#transition.remaining = 1 - progress(this.#transition);
+      if (this.#transition.remaining === 0) this.#transition = undefined;
     }
     this.invalidate();
   }

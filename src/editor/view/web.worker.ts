@@ -1,3 +1,4 @@
+/** Solves web layouts off the main thread, for web-layout.ts. */
 import type { WebJob } from '../../layout/web/job.ts';
 import { solveWeb } from '../../layout/web/solve.ts';
 import type { WebMessage } from './webs.ts';

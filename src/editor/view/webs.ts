@@ -4,11 +4,11 @@ import { anchorSelection } from './anchor.ts';
 
 export type WebMessage = { readonly fraction: number } | { readonly results: WebResult[] };
 
-/** A web is solved once edits pause, so that it does not swim under a drag or a word being typed. */
+/** Solving waits for a pause in the edits, so that nodes do not move during a drag or typing. */
 const PAUSE_MS = 180;
-const SETTLE_MS = 400;
+const REFIT_MS = 400;
 
-/** Solves the editor's force layouts in a worker whenever they are out of date. Returns what stops it. */
+/** Solves the editor's web (force-directed) layouts in a worker whenever they are stale. Returns a function that stops it. */
 export function keepWebsSolved(editor: Editor): () => void {
   const { layoutModel, viewport, store } = editor;
   let worker: Worker | undefined;
@@ -26,10 +26,10 @@ export function keepWebsSolved(editor: Editor): () => void {
   const accept = (results: readonly WebResult[]): void => {
     const restore = anchorSelection(editor);
     for (const result of results) layoutModel.placement.acceptWebResult(result);
-    // A web inside another changes the outer one's shape.
+    // A solved web that is inside another changes the outer one, which must then be solved again.
     schedule();
-    // A view that was fitted to the stand-in arrangement, and not moved since, is fitted to the real one.
-    if (viewport.refit(SETTLE_MS)) viewport.glide(undefined, undefined, SETTLE_MS);
+    // If the camera is still fitted to the provisional positions, it is fitted to the solved ones.
+    if (viewport.refit(REFIT_MS)) viewport.animateLayoutChange(undefined, undefined, REFIT_MS);
     else restore();
   };
 

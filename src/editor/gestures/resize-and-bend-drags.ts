@@ -1,4 +1,4 @@
-/** Drags that change how one node or link looks. */
+/** Drags that resize a node or bend a link. */
 import { RADIUS_RANGE } from '../../layout-model/style/content.ts';
 import { roundTo } from '../../layout-model/style/effective-value.ts';
 import { printFormula } from '../../meta/formula/print.ts';
@@ -18,7 +18,7 @@ import type { Gesture } from './gesture.ts';
 const MAX_FORMULA_LENGTH = 60;
 
 /** Scales the radius with the pointer's distance from the node's centre. */
-export function resizing(editor: Editor, node: Id, start: Point): Gesture {
+export function startResizeDrag(editor: Editor, node: Id, start: Point): Gesture {
   const { x, y } = editor.viewport.frame.nodes.get(node);
   const radiusPerPixel =
     editor.layoutModel.appearance.halfHeight(node) / Math.max(1, distance({ x, y }, start));
@@ -32,8 +32,8 @@ export function resizing(editor: Editor, node: Id, start: Point): Gesture {
   };
 }
 
-/** The bend is stored in link lengths, so it holds when the ends move. */
-export function bending(editor: Editor, link: Id): Gesture {
+/** The bend is stored relative to the link's length, so it keeps its form when the ends move. */
+export function startBendDrag(editor: Editor, link: Id): Gesture {
   const chord = editor.viewport.frame.links.get(link)?.chord;
   const merge = {};
   editor.select([link]);
@@ -53,7 +53,7 @@ export function bending(editor: Editor, link: Id): Gesture {
   };
 }
 
-/** Inside a transaction. A driven radius keeps its meta link: the number that feeds it changes, if there is one. */
+/** Call it inside an edit. A driven radius keeps its meta link, and the number that feeds it is changed instead. */
 export function setRadius({ world, evaluator }: Editor, node: Id, radius: number): void {
   const resolved = evaluator.resolve(node, 'radius');
   const driver = resolved?.source === 'driven' ? resolved.from : resolved?.through;

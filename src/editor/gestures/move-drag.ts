@@ -3,18 +3,18 @@ import type { Point } from '../../render/camera.ts';
 import { Refusal } from '../../world/change.ts';
 import type { Id } from '../../world/records.ts';
 import { isWithin, parentOf } from '../../world/tree.ts';
-import { unfoldFor } from '../actions/folding.ts';
-import { movable, reparent } from '../actions/moving.ts';
+import { unfoldParent } from '../actions/folding.ts';
+import { movableNodes, reparent } from '../actions/moving.ts';
 import { storePosition } from '../actions/positions.ts';
 import type { Editor } from '../editor.ts';
 import { pickEntity } from '../view/pick.ts';
 import type { Gesture } from './gesture.ts';
 
 /** Moves the selected branches in the plane that faces the camera. Dropped on a node, they become its children. */
-export function translating(editor: Editor, grabbed: Id, start: Point): Gesture {
+export function startMoveDrag(editor: Editor, grabbed: Id, start: Point): Gesture {
   const { world, viewport, layoutModel, evaluator } = editor;
   if (!editor.state.selection.includes(grabbed)) editor.select([grabbed]);
-  const nodes = movable(editor);
+  const nodes = movableNodes(editor);
   const { x, y, z } = layoutModel.placement;
   const offsets = nodes.map((node) => ({ x: x[node], y: y[node], z: z[node] }));
   const { viewZ } = viewport.frame.nodes.get(grabbed);
@@ -24,9 +24,9 @@ export function translating(editor: Editor, grabbed: Id, start: Point): Gesture 
   const merge = {};
 
   const targetAt = (point: Point): Id | undefined => {
-    const canTake = (id: Id): boolean =>
+    const canBeParent = (id: Id): boolean =>
       world.get(id)?.kind === 'node' && !nodes.some((node) => isWithin(world, id, node));
-    return pickEntity(editor, point, canTake)?.id;
+    return pickEntity(editor, point, canBeParent)?.id;
   };
 
   return {
@@ -45,10 +45,10 @@ export function translating(editor: Editor, grabbed: Id, start: Point): Gesture 
       const parent = viewport.overlay.dropTarget;
       if (parent === undefined) return;
       editor.doc.cancel(merge);
-      const strangers = nodes.filter((node) => parentOf(world, node) !== parent);
-      if (strangers.length === 0) return;
-      unfoldFor(editor, parent, merge);
-      const move = (): void => strangers.forEach((node) => reparent(world, node, parent));
+      const newChildren = nodes.filter((node) => parentOf(world, node) !== parent);
+      if (newChildren.length === 0) return;
+      unfoldParent(editor, parent, merge);
+      const move = (): void => newChildren.forEach((node) => reparent(world, node, parent));
       editor.edit('Move under another node', move, { merge });
     },
     cancel: () => editor.doc.cancel(merge),

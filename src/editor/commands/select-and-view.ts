@@ -2,8 +2,8 @@ import { NO_ID } from '../../world/records.ts';
 import { clearFilter, focusOn } from '../actions/focus.ts';
 import { canFold, foldToLevel, toggleFolds, toggleMetaLinks } from '../actions/folding.ts';
 import { togglePropertyNodes } from '../actions/property-nodes.ts';
-import { goToChild, goToParent, selectAll, selectSeveral, stepSelection } from '../actions/selection.ts';
-import { fit, flyToEntity, goHome, setDimensions, zoomBy } from '../actions/view.ts';
+import { goToChild, goToParent, selectAll, selectSeveral, selectNeighbour } from '../actions/selection.ts';
+import { fitView, flyToEntity, goHome, setDimensions, zoomBy } from '../actions/view.ts';
 import type { Editor } from '../editor.ts';
 import { inGroup } from './command.ts';
 import { isAnything, isMovableNode, isReal, onCurrent } from './on-selection.ts';
@@ -11,10 +11,15 @@ import { isAnything, isMovableNode, isReal, onCurrent } from './on-selection.ts'
 const ZOOM_STEP = 1.3;
 const FOLD_LEVELS = [1, 2, 3, 4, 5];
 
-const WAYS = { Left: { x: -1, y: 0 }, Right: { x: 1, y: 0 }, Up: { x: 0, y: -1 }, Down: { x: 0, y: 1 } };
+const DIRECTIONS = {
+  Left: { x: -1, y: 0 },
+  Right: { x: 1, y: 0 },
+  Up: { x: 0, y: -1 },
+  Down: { x: 0, y: 1 },
+};
 
 const ARROW_COMMANDS = [false, true].flatMap((extend) =>
-  Object.entries(WAYS).map(([key, way]) => ({
+  Object.entries(DIRECTIONS).map(([key, direction]) => ({
     id: `${extend ? 'extend' : 'go'}-${key.toLowerCase()}`,
     label: `${extend ? 'Extend the selection' : 'Go'} ${key.toLowerCase()}`,
     keys: [extend ? `Shift+${key}` : key],
@@ -22,13 +27,13 @@ const ARROW_COMMANDS = [false, true].flatMap((extend) =>
     inKeySheet: extend
       ? { label: 'Extend the selection', keys: ['Shift+Arrows'] }
       : { label: 'Go to a neighbour', keys: ['Arrows'] },
-    run: (editor: Editor) => stepSelection(editor, way, extend),
+    run: (editor: Editor) => selectNeighbour(editor, direction, extend),
   })),
 );
 
 const isFocused = ({ state }: Editor): boolean => state.visibility.focus !== NO_ID;
 
-/** Each press takes back one thing, the latest first. */
+/** Each press ends one thing: choosing, then the selection, then the filter, then the focus. */
 function escape(editor: Editor): void {
   const { choosing, selection, visibility } = editor.state;
   if (choosing) editor.store.setState({ choosing: undefined });
@@ -130,19 +135,13 @@ export const VIEW_COMMANDS = inGroup('View', [
     label: 'Zoom to 100%',
     run: (editor) => zoomBy(editor, 1 / editor.viewport.destination.zoom),
   },
-  { id: 'fit', label: 'Fit', keys: ['Mod+0'], isGlobal: true, run: (editor) => fit(editor) },
+  { id: 'fit', label: 'Fit', keys: ['Mod+0'], isGlobal: true, run: (editor) => fitView(editor) },
   { id: 'home', label: 'Back to the origin', keys: ['Home'], run: goHome },
   { id: 'fly-to', label: 'Fly to the selection', keys: ['End'], ...onCurrent(isAnything, flyToEntity) },
-  {
-    id: '2d',
-    label: 'View in 2D',
-    applies: ({ state }) => state.dimensions === 3 || state.progress !== undefined,
-    run: (editor) => void setDimensions(editor, 2),
-  },
-  {
-    id: '3d',
-    label: 'View in 3D',
-    applies: ({ state }) => state.dimensions === 2 || state.progress !== undefined,
-    run: (editor) => void setDimensions(editor, 3),
-  },
+  ...([2, 3] as const).map((dimensions) => ({
+    id: `${dimensions}d`,
+    label: `View in ${dimensions}D`,
+    applies: ({ state }: Editor) => state.dimensions !== dimensions || state.progress !== undefined,
+    run: (editor: Editor) => void setDimensions(editor, dimensions),
+  })),
 ]);

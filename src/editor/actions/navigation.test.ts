@@ -26,7 +26,7 @@ test('with Mod, the arrows go to the parent and the first child, whichever way t
   expect(way).toEqual(['a', 'a1', 'a1', 'a', 'T', 'T']);
 });
 
-test('one key goes round a node’s links, and Space follows one', () => {
+test('one key cycles through a node’s links, and Space follows one', () => {
   const { select, selected, press } = testEditor(WEB);
   select('a');
   const round = Array.from({ length: 6 }, () => (press('Mod+J'), selected()[0]));
