@@ -8,7 +8,7 @@ import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
 import { translatePoint } from '../../render/camera-moves.ts';
 import { unfoldParent } from './folding.ts';
-import { requireWorld } from './plain-data.ts';
+import { requireWorld } from './world-settings.ts';
 import { storePosition } from './positions.ts';
 import { addPropertyNode } from './property-nodes.ts';
 import { uncover } from './selection.ts';

@@ -87,12 +87,10 @@ export function unfoldParent(editor: Editor, parent: Id, merge: MergeToken): voi
   if (editor.layoutModel.tree.isFolded(node, true)) setFolds(editor, new Map([[node, false]]), merge);
 }
 
+type ShownForKey = 'metaLinksShownFor' | 'propertiesShownFor';
+
 /** Shows or hides an entity's meta links or property nodes. Showing them unfolds its node, in this view only. */
-export function toggleShownFor(
-  editor: Editor,
-  key: 'metaLinksShownFor' | 'propertiesShownFor',
-  id: Id,
-): void {
+export function toggleShownFor(editor: Editor, key: ShownForKey, id: Id): void {
   const { tree } = editor.layoutModel;
   const ids = new Set(editor.state.visibility[key]);
   const foldOverrides = new Map(editor.state.visibility.foldOverrides);

@@ -7,7 +7,7 @@ import { targetOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
 import { unfoldParent } from './folding.ts';
 import { reparent } from './moving.ts';
-import { requireWorld } from './plain-data.ts';
+import { requireWorld } from './world-settings.ts';
 import { storePosition } from './positions.ts';
 import { uncover } from './selection.ts';
 
@@ -17,12 +17,11 @@ export const PROPERTY_CANNOT_BE_LINKED = 'A property cannot be linked. Promote i
 
 /** Adds an associative link and selects it, so that typing labels it. */
 export function addLink(editor: Editor, source: Id, target: Id): void {
-  requireWorld(editor, () =>
-    editor.edit('Add link', (world) => {
-      if (!world.get(source) || !world.get(target)) throw new Refusal(PROPERTY_CANNOT_BE_LINKED);
-      return [addReference(world, source, target)];
-    }),
-  );
+  const edit = (world: World): Id[] => {
+    if (!world.get(source) || !world.get(target)) throw new Refusal(PROPERTY_CANNOT_BE_LINKED);
+    return [addReference(world, source, target)];
+  };
+  requireWorld(editor, () => editor.edit('Add link', edit));
 }
 
 /** Runs a change to the link `id`. If that makes its child a free node, the child is pinned where it was drawn. */

@@ -2,7 +2,6 @@
 import { builtInProperty, isValid } from '../../meta/built-in.ts';
 import { bake, plug, promote, unplug } from '../../meta/operations/plug.ts';
 import { numberOf } from '../../syntax/data.ts';
-
 import { setProperty } from '../../world/edits.ts';
 import { setMeta } from '../../world/link-edits.ts';
 import type { Id } from '../../world/records.ts';
@@ -27,9 +26,8 @@ function expandMetaLinks(editor: Editor, owner: Id): void {
 /** Turns a link into a meta link or back. It stays shown and selected. */
 export function switchMeta(editor: Editor, link: Id, isMeta: boolean): boolean {
   if (isMeta && !editor.doc.lockReason) expandMetaLinks(editor, editor.world.link(link).owner);
-  return editor.edit(isMeta ? 'Make a meta link' : 'Make a plain link', (world) =>
-    setMeta(world, link, isMeta),
-  );
+  const label = isMeta ? 'Make a meta link' : 'Make a plain link';
+  return editor.edit(label, (world) => setMeta(world, link, isMeta));
 }
 
 /** Returns the keys of an entity's properties that have a value and are not built in. */
@@ -46,10 +44,9 @@ function guessReadKey(editor: Editor, owner: Id, name: string, source: Id): stri
   const builtIn = builtInProperty(world.entity(owner).kind, name);
   const isSuitable = (key: string): boolean => {
     const value = evaluator.get(source, key);
-    return (
-      value !== undefined &&
-      (builtIn ? isValid(builtIn, value) : (key === name && key !== 'value') || numberOf(value) !== undefined)
-    );
+    if (value === undefined) return false;
+    if (builtIn) return isValid(builtIn, value);
+    return (key === name && key !== 'value') || numberOf(value) !== undefined;
   };
   if (name === 'like' || isSuitable('value')) return undefined;
   const same = source === owner || name === 'value' ? [] : [name];
@@ -77,7 +74,11 @@ export function unplugFrom(editor: Editor, owners: readonly Id[], name: string):
 
 export function promoteProperty(editor: Editor, owner: Id, name: string): void {
   let node = owner;
-  if (!editor.edit(`Promote ${name}`, (world) => ((node = promote(world, owner, name)), [owner]))) return;
+  const edit = (): Id[] => {
+    node = promote(editor.world, owner, name);
+    return [owner];
+  };
+  if (!editor.edit(`Promote ${name}`, edit)) return;
   uncover(editor, node);
   bringIntoView(editor, node);
 }

@@ -118,11 +118,9 @@ export function storeValue(
   options?: EditOptions,
 ): boolean {
   const store = (): void => property.ids.forEach((id) => storeOne(editor.world, id, property, value));
-  return editor.edit(
-    `${value === undefined ? 'Reset' : 'Set'} ${property.name}`,
-    (world) => (property.name === 'image' ? withImageCleanup(world, property.ids, store) : store()),
-    options,
-  );
+  const edit = (): void =>
+    property.name === 'image' ? withImageCleanup(editor.world, property.ids, store) : store();
+  return editor.edit(`${value === undefined ? 'Reset' : 'Set'} ${property.name}`, edit, options);
 }
 
 /** Stores each entity's effective value, so that it no longer follows a default. */
@@ -147,12 +145,8 @@ export function removeSlot(editor: Editor, property: Slot): void {
 }
 
 /** Also relabels the meta links that drive the property. */
-export function renameSlot(
-  editor: Editor,
-  { ids, path, name, canDrive }: Slot,
-  key: string,
-  merge: MergeToken,
-): boolean {
+export function renameSlot(editor: Editor, property: Slot, key: string, merge: MergeToken): boolean {
+  const { ids, path, name, canDrive } = property;
   const label = path.with(-1, key).join('.');
   const rename = (world: World): void => {
     for (const id of ids) {

@@ -7,9 +7,9 @@ import { addNode } from '../../world/edits.ts';
 import { plainDataOf } from '../../world/text/plain-data.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import { valueAt } from './entries.ts';
-import { requireWorld } from './plain-data.ts';
 import { togglePropertyNodes } from './property-nodes.ts';
 import { cancelTyping, commitTyping, startTyping, type } from './typing.ts';
+import { requireWorld } from './world-settings.ts';
 
 function opened(text: string) {
   const test = testEditor(text);

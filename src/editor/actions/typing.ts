@@ -26,15 +26,9 @@ export function startTyping(
   if (isKey && typeof property.step === 'number') return editor.refuse('An item of a list has no name.');
   if (!isKey && isBlock(property?.value) && property.value.entries.length > 0)
     return editor.refuse('This holds other values. Edit those, or its name on its link.');
-  editor.store.setState({
-    selection: [id],
-    typing: {
-      id,
-      merge: merge ?? {},
-      isNew: merge !== undefined,
-      text: replaces ? undefined : captionOf(tree.entity(id)),
-    },
-  });
+  const text = replaces ? undefined : captionOf(tree.entity(id));
+  const typing = { id, text, merge: merge ?? {}, isNew: merge !== undefined };
+  editor.store.setState({ selection: [id], typing });
   bringIntoView(editor, id, true);
   return true;
 }

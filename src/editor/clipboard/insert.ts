@@ -13,7 +13,7 @@ import type { World } from '../../world/world.ts';
 import { unfoldParent } from '../actions/folding.ts';
 import { setImage } from '../actions/images.ts';
 import { listingOf, removableIds } from '../actions/moving.ts';
-import { requireWorld } from '../actions/plain-data.ts';
+import { requireWorld } from '../actions/world-settings.ts';
 import { uncover } from '../actions/selection.ts';
 import { bringIntoView } from '../actions/view.ts';
 import type { Editor } from '../editor.ts';
@@ -127,14 +127,11 @@ export function insertBranches(editor: Editor, insertion: Insertion): void {
   const { label, branches, externalLinks, parent, index } = insertion;
   requireWorld(editor, () => {
     const merge = {};
+    const holderLink = asLink({ value: '', props: EMPTY_ARRAY, links: branches.links });
     let added: Id[] = [];
     let dangling: Id[] = [];
     const edit = (world: World): Id[] => {
-      const holder = insertBranch(
-        world,
-        TOP,
-        asLink({ value: '', props: EMPTY_ARRAY, links: branches.links }),
-      );
+      const holder = insertBranch(world, TOP, holderLink);
       const entities = entitiesUsingNames(world, holder);
       const names = renameClashes(world, entities);
       const restored = restoreIncoming(world, names, externalLinks);

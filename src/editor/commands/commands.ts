@@ -22,10 +22,8 @@ export function commandForKey<Target>(
   shortcuts: readonly string[],
 ): Command<Target> | undefined {
   for (const shortcut of shortcuts) {
-    const command = commands.find(
-      (candidate) =>
-        candidate.keys?.includes(shortcut) && !candidate.isKeyNative && applies(candidate, target),
-    );
+    const bound = commands.filter(({ keys, isKeyNative }) => keys?.includes(shortcut) && !isKeyNative);
+    const command = bound.find((candidate) => applies(candidate, target));
     if (command) return command;
   }
   return undefined;

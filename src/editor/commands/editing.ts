@@ -10,11 +10,9 @@ import { startTyping } from '../actions/typing.ts';
 import { bringIntoView } from '../actions/view.ts';
 import type { Editor } from '../editor.ts';
 import { inGroup } from './command.ts';
-import { isAnything, isMovableNode, isNode, isReal, onCurrent, type Test } from './on-selection.ts';
+import { isAnything, isMovableNode, isNode, isStyled, onCurrent, type Test } from './on-selection.ts';
 
-/** The keys of a plain data file are data, and style nothing. */
-const isStyledNode: Test = (entity, editor) =>
-  entity.kind === 'node' && isReal(entity, editor) && editor.world.top.form === 'world';
+const isStyledNode: Test = (entity, editor) => entity.kind === 'node' && isStyled(entity, editor);
 
 const storesProperty =
   (key: string): Test =>

@@ -10,6 +10,8 @@ import { isAnything, isRealLink, onCurrent, type Test } from './on-selection.ts'
 const isHierarchical: Test = (entity, editor) =>
   entity.kind === 'link' && isRealLink(entity, editor) && typeof entity.target === 'number';
 
+const isAssociative: Test = (entity, editor) => isRealLink(entity, editor) && !isHierarchical(entity, editor);
+
 function endOf({ world, layoutModel }: Editor, id: Id): Id | undefined {
   const entity = layoutModel.tree.entity(id);
   return entity.kind === 'link' ? targetOf(world, entity) : undefined;
@@ -62,9 +64,6 @@ export const LINK_COMMANDS = inGroup('Link', [
   {
     id: 'make-hierarchical',
     label: 'Make link hierarchical',
-    ...onCurrent(
-      (entity, editor) => isRealLink(entity, editor) && !isHierarchical(entity, editor),
-      (editor, id) => setHierarchical(editor, id, true),
-    ),
+    ...onCurrent(isAssociative, (editor, id) => setHierarchical(editor, id, true)),
   },
 ]);

@@ -9,6 +9,8 @@ export const isAnything: Test = () => true;
 export const isNode: Test = (entity) => entity.kind === 'node';
 /** False for a property node and its link. */
 export const isReal: Test = (entity, { world }) => world.get(entity.id) !== undefined;
+/** Whether properties style the entity. The keys of plain data do not. */
+export const isStyled: Test = (entity, editor) => isReal(entity, editor) && editor.world.top.form === 'world';
 export const isRealLink: Test = (entity, editor) => entity.kind === 'link' && isReal(entity, editor);
 export const isMovableNode: Test = (entity, editor) =>
   entity.kind === 'node' && isReal(entity, editor) && entity.id !== editor.world.title.id;

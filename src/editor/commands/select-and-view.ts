@@ -1,12 +1,13 @@
 import { NO_ID } from '../../world/records.ts';
 import { clearFilter, focusOn } from '../actions/focus.ts';
 import { canFold, foldToLevel, toggleFolds, toggleMetaLinks } from '../actions/folding.ts';
+import { canMove } from '../actions/moving.ts';
 import { togglePropertyNodes } from '../actions/property-nodes.ts';
-import { goToChild, goToParent, selectAll, selectSeveral, selectNeighbour } from '../actions/selection.ts';
+import { goToChild, goToParent, selectAll, selectNeighbour, selectSeveral } from '../actions/selection.ts';
 import { fitView, flyToEntity, goHome, setDimensions, zoomBy } from '../actions/view.ts';
 import type { Editor } from '../editor.ts';
 import { inGroup } from './command.ts';
-import { isAnything, isMovableNode, isReal, onCurrent } from './on-selection.ts';
+import { isAnything, isStyled, onCurrent } from './on-selection.ts';
 
 const ZOOM_STEP = 1.3;
 const FOLD_LEVELS = [1, 2, 3, 4, 5];
@@ -79,10 +80,7 @@ export const VIEW_COMMANDS = inGroup('View', [
     id: 'focus',
     label: 'Focus on this branch',
     keys: ['Mod+]'],
-    ...onCurrent(
-      (entity, editor) => isMovableNode(entity, editor) && entity.id !== editor.state.visibility.focus,
-      focusOn,
-    ),
+    ...onCurrent(({ id, kind }, editor) => kind === 'node' && canMove(editor, id), focusOn),
   },
   {
     id: 'focus-out',
@@ -111,10 +109,7 @@ export const VIEW_COMMANDS = inGroup('View', [
   {
     id: 'open-as-nodes',
     label: 'Open or close properties as nodes',
-    ...onCurrent(
-      (entity, editor) => isReal(entity, editor) && editor.world.top.form === 'world',
-      togglePropertyNodes,
-    ),
+    ...onCurrent(isStyled, togglePropertyNodes),
   },
   {
     id: 'zoom-in',

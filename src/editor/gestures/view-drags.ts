@@ -11,9 +11,8 @@ export function startCameraDrag({ viewport }: Editor, start: Point, mode: 'pan' 
     move(to): void {
       const by = { x: to.x - last.x, y: to.y - last.y };
       last = to;
-      viewport.jumpTo(
-        mode === 'pan' ? panCamera(viewport.camera, viewport.size, by) : orbitCamera(viewport.camera, by),
-      );
+      const { camera, size } = viewport;
+      viewport.jumpTo(mode === 'pan' ? panCamera(camera, size, by) : orbitCamera(camera, by));
     },
     cancel: () => viewport.flyTo(before),
   };

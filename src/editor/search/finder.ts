@@ -84,8 +84,8 @@ export class Finder {
       if (this.#preview?.after === visibility) editor.setVisibility(this.#preview.before);
       const before = editor.state.visibility;
       this.#goTo(0);
-      this.#preview =
-        editor.state.visibility === before ? undefined : { before, after: editor.state.visibility };
+      const after = editor.state.visibility;
+      this.#preview = after === before ? undefined : { before, after };
     });
   }
 
@@ -117,14 +117,10 @@ export class Finder {
   replaceAll(replacement: string): void {
     const { needle } = this;
     const { hits } = this.state;
-    if (
-      hits.length === 0 ||
-      !replaceInAll(this.#editor, hits, (text) => replaceOccurrences(text, needle, replacement))
-    )
-      return;
-    this.#editor.notifications.toast(
-      `Replaced in ${hits.length.toLocaleString('en')} ${hits.length === 1 ? 'place' : 'places'}.`,
-    );
+    const rewrite = (text: string): string => replaceOccurrences(text, needle, replacement);
+    if (hits.length === 0 || !replaceInAll(this.#editor, hits, rewrite)) return;
+    const places = `${hits.length.toLocaleString('en')} ${hits.length === 1 ? 'place' : 'places'}`;
+    this.#editor.notifications.toast(`Replaced in ${places}.`);
   }
 
   toggleFilter(): void {
