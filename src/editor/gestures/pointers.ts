@@ -127,8 +127,8 @@ export class Pointers {
     const { choosing } = state;
     const hit = choosing ? pickEntity(this.#editor, pointer) : pick(this.#editor, pointer);
     if (choosing) {
-      const thread = choosing.from === undefined ? undefined : { from: choosing.from, to: pointer };
-      viewport.setOverlay({ thread, dropTarget: hit?.id });
+      const line = choosing.from === undefined ? undefined : { from: choosing.from, to: pointer };
+      viewport.setOverlay({ thread: line, dropTarget: hit?.id });
     } else if (hit?.id !== viewport.overlay.hovered) viewport.setOverlay({ hovered: hit?.id });
     return hit;
   }
