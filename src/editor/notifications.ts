@@ -1,4 +1,4 @@
-import { createStore } from 'zustand';
+import { createStore } from 'zustand/vanilla';
 
 export interface NotificationAction {
   readonly label: string;
@@ -11,7 +11,7 @@ export interface NotificationAction {
 /** A message to the user. */
 export interface Notification {
   /**
-   * A `toast` is one sentence that goes by itself. A `banner` is about the safety of the user's work. A `report`
+   * A `toast` is one sentence that disappears by itself. A `banner` is about the safety of the user's work. A `report`
    * lists what happened in an import or export. One toast and one report are shown at a time.
    */
   readonly kind: 'toast' | 'banner' | 'report';
@@ -53,10 +53,7 @@ export class Notifications {
 
   dismiss(matches: (shown: Notification) => boolean): void {
     const all = this.store.getState();
-    if (all.some(matches))
-      this.store.setState(
-        all.filter((shown) => !matches(shown)),
-        true,
-      );
+    const kept = all.filter((shown) => !matches(shown));
+    if (kept.length < all.length) this.store.setState(kept, true);
   }
 }

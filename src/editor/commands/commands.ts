@@ -1,26 +1,29 @@
 import { applies, type Command } from './command.ts';
-import { EDITING_COMMANDS } from './editing.ts';
+import { ADD_COMMANDS, ARRANGE_COMMANDS, EDIT_COMMANDS, TICK_COMMANDS } from './editing.ts';
 import { CHOOSE_COMMAND, LINK_COMMANDS } from './links.ts';
-import { NAVIGATION_COMMANDS } from './navigation.ts';
+import { SELECT_COMMANDS, VIEW_COMMANDS } from './select-and-view.ts';
 
-/** Every command that needs no page. */
+/** Every command that needs only an editor. Where two share a key, the first that applies wins. */
 export const COMMANDS: readonly Command[] = [
   CHOOSE_COMMAND,
-  ...EDITING_COMMANDS,
+  ...ADD_COMMANDS,
+  ...EDIT_COMMANDS,
+  ...ARRANGE_COMMANDS,
+  ...TICK_COMMANDS,
   ...LINK_COMMANDS,
-  ...NAVIGATION_COMMANDS,
+  ...SELECT_COMMANDS,
+  ...VIEW_COMMANDS,
 ];
 
-/** `names` are those of one key press. */
+/** `shortcuts` comes from `shortcutsForKeyPress`. */
 export function commandForKey<Target>(
   commands: readonly Command<Target>[],
   target: Target,
-  names: readonly string[],
+  shortcuts: readonly string[],
 ): Command<Target> | undefined {
-  for (const name of names) {
-    const command = commands.find(
-      (one) => one.keys?.includes(name) && !one.isKeyNative && applies(one, target),
-    );
+  for (const shortcut of shortcuts) {
+    const bound = commands.filter(({ keys, isKeyNative }) => keys?.includes(shortcut) && !isKeyNative);
+    const command = bound.find((candidate) => applies(candidate, target));
     if (command) return command;
   }
   return undefined;

@@ -2,20 +2,22 @@ import { reverseLink } from '../../world/link-edits.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import { setHierarchical } from '../actions/linking.ts';
-import { goTo, stepThroughLinks } from '../actions/selection.ts';
+import { goTo, selectNextLink } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
-import type { Command } from './command.ts';
+import { inGroup, type Command } from './command.ts';
 import { isAnything, isRealLink, onCurrent, type Test } from './on-selection.ts';
 
 const isHierarchical: Test = (entity, editor) =>
   entity.kind === 'link' && isRealLink(entity, editor) && typeof entity.target === 'number';
+
+const isAssociative: Test = (entity, editor) => isRealLink(entity, editor) && !isHierarchical(entity, editor);
 
 function endOf({ world, layoutModel }: Editor, id: Id): Id | undefined {
   const entity = layoutModel.tree.entity(id);
   return entity.kind === 'link' ? targetOf(world, entity) : undefined;
 }
 
-/** The keyboard's way of pointing. It goes before any other use of Enter. */
+/** Chooses the active entity by keyboard. It must come before every other command that uses Enter. */
 export const CHOOSE_COMMAND: Command = {
   id: 'choose',
   label: 'While pointing, choose what is selected',
@@ -23,7 +25,7 @@ export const CHOOSE_COMMAND: Command = {
   keys: ['Enter'],
   isKeyOnly: true,
   ...onCurrent(
-    (_thing, { state }) => state.choosing !== undefined,
+    (_entity, { state }) => state.choosing !== undefined,
     ({ state: { choosing }, store }, id) => {
       store.setState({ choosing: undefined });
       choosing?.choose(id);
@@ -31,18 +33,16 @@ export const CHOOSE_COMMAND: Command = {
   ),
 };
 
-export const LINK_COMMANDS: readonly Command[] = [
+export const LINK_COMMANDS = inGroup('Link', [
   {
     id: 'next-link',
     label: 'Select the next link',
-    group: 'Link',
     keys: ['Mod+J'],
-    ...onCurrent(isAnything, stepThroughLinks),
+    ...onCurrent(isAnything, selectNextLink),
   },
   {
     id: 'follow-link',
     label: 'Go to the link’s end',
-    group: 'Link',
     keys: ['Space'],
     ...onCurrent(
       ({ id }, editor) => endOf(editor, id) !== undefined,
@@ -52,7 +52,6 @@ export const LINK_COMMANDS: readonly Command[] = [
   {
     id: 'reverse-link',
     label: 'Reverse link',
-    group: 'Link',
     ...onCurrent(isRealLink, (editor, id) => {
       if (editor.edit('Reverse link', (world) => reverseLink(world, id))) goTo(editor, id);
     }),
@@ -60,16 +59,11 @@ export const LINK_COMMANDS: readonly Command[] = [
   {
     id: 'make-associative',
     label: 'Make link associative',
-    group: 'Link',
     ...onCurrent(isHierarchical, (editor, id) => setHierarchical(editor, id, false)),
   },
   {
     id: 'make-hierarchical',
     label: 'Make link hierarchical',
-    group: 'Link',
-    ...onCurrent(
-      (entity, editor) => isRealLink(entity, editor) && !isHierarchical(entity, editor),
-      (editor, id) => setHierarchical(editor, id, true),
-    ),
+    ...onCurrent(isAssociative, (editor, id) => setHierarchical(editor, id, true)),
   },
-];
+]);
