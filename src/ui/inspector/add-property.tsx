@@ -1,13 +1,11 @@
 import { useId, useRef, useState, type ReactNode } from 'react';
 import { dataOfTyped } from '../../editor/actions/entries.ts';
 import { readSlot, storeValue, type Slot } from '../../editor/actions/properties.ts';
-import { setFormula } from '../../meta/formula/build.ts';
-import type { World } from '../../world/world.ts';
 import { useApp, useEditor } from '../app/context.ts';
 import { inspectProperty } from '../app/panels.ts';
 import { Field } from './controls/field.tsx';
-import { faultIn, refusingFaults } from './controls/formula-session.ts';
-import { Action } from './controls/layout.tsx';
+import { editFormula, findSyntaxError, formulaTargetOf } from './controls/formula-session.ts';
+import { ActionButton } from './controls/primitives.tsx';
 
 interface AddPropertyProps {
   readonly label: string;
@@ -16,60 +14,66 @@ interface AddPropertyProps {
   readonly suggestions?: () => readonly string[];
 }
 
-/** Takes a name, or a name and a value as in `cost: 12`, or a name and a formula. */
-function partsOf(typed: string): [key: string, value: string] {
+/** Splits `cost`, `cost: 12` or `cost: = 2 * 6` into a key and a value, which may be empty. */
+function splitEntry(typed: string): [key: string, value: string] {
   const [, key = typed, value = ''] = /^(.*?):(?:\s+(.*))?$/s.exec(typed) ?? [];
   return [key.trim(), value.trim()];
 }
 
+/** A button that turns into a field for a new property's name and, optionally, its value or formula. */
 export function AddProperty({ label, field, slotOf, suggestions }: AddPropertyProps): ReactNode {
   const app = useApp();
   const editor = useEditor();
   const list = useId();
-  const [offered, setOffered] = useState<readonly string[]>();
-  /** Leaving the page may add it under half its name, which the whole name then replaces. */
-  const added = useRef<object>(undefined);
-  if (!offered)
+  /** The suggested names. Undefined while the button is shown in place of the field. */
+  const [suggested, setSuggested] = useState<readonly string[]>();
+  /** The `merge` of the last add. A flush during typing adds half a name, which the next add must cancel. */
+  const lastMerge = useRef<object>(undefined);
+  if (!suggested)
     return (
-      <Action label={label} isAdding data-field={field} onClick={() => setOffered(suggestions?.() ?? [])} />
+      <ActionButton
+        label={label}
+        isAdding
+        data-field={field}
+        onClick={() => setSuggested(suggestions?.() ?? [])}
+      />
     );
 
   const add = (typed: string, merge: object): void => {
-    const [key, value] = partsOf(typed);
-    if (added.current === merge) editor.doc.cancel(merge);
+    const [key, value] = splitEntry(typed);
+    if (lastMerge.current === merge) editor.doc.cancel(merge);
     if (key === '') return;
     const slot = slotOf(key);
-    added.current = merge;
-    const line = slot.canDrive ? /^=\s*(\S.*)$/s.exec(value)?.[1] : undefined;
-    const fault = line === undefined ? undefined : faultIn(line);
-    if (line !== undefined && !fault) {
-      const drive = (world: World): void => slot.ids.forEach((id) => setFormula(world, id, slot.name, line));
-      editor.edit(`Drive ${slot.name}`, refusingFaults(drive), { merge });
+    lastMerge.current = merge;
+    const formula = slot.canDrive ? /^=\s*(\S.*)$/s.exec(value)?.[1] : undefined;
+    const error = formula === undefined ? undefined : findSyntaxError(formula);
+    if (formula !== undefined && !error) {
+      editFormula(editor, slot.name, (world) => formulaTargetOf(slot).write(world, formula), { merge });
     } else if (value !== '') storeValue(editor, slot, dataOfTyped(value), { merge });
     else if (!slot.builtIn && readSlot(editor, slot).stored === undefined)
       storeValue(editor, slot, '', { merge });
-    if (fault) editor.refuse(`That is no formula, so it is kept as text. ${fault.message}`);
+    if (error) editor.refuse(`That is no formula, so it is kept as text. ${error.message}`);
   };
   return (
     <>
       <Field
         label="Name of the new property"
-        className="new-name"
+        className="new-property"
         placeholder="name, or name: value"
         text=""
         list={list}
         autoFocus
-        waits
+        isDeferred
         tabIsEnter
         onType={add}
         onEnd={(by, typed) => {
-          const [key] = partsOf(typed);
-          setOffered(undefined);
+          const [key] = splitEntry(typed);
+          setSuggested(undefined);
           if (by === 'enter' && key !== '') inspectProperty(app, slotOf(key).name);
         }}
       />
       <datalist id={list}>
-        {offered.map((name) => (
+        {suggested.map((name) => (
           <option key={name} value={name} />
         ))}
       </datalist>

@@ -15,51 +15,57 @@ import { inspectProperty } from '../app/panels.ts';
 import type { MenuItem } from '../kit/menu-popup.tsx';
 import { AddProperty } from './add-property.tsx';
 import { Field } from './controls/field.tsx';
-import { Action } from './controls/layout.tsx';
-import { PropertyRow, Toggle } from './property-row.tsx';
+import { ActionButton } from './controls/primitives.tsx';
+import { PropertyRow, DisclosureButton } from './property-row.tsx';
 
-const PAGE = 30;
-const MOST_OPEN = 8;
+const PAGE_SIZE = 30;
+/** A top-level list or record with more entries than this starts collapsed. */
+const MAX_OPEN_ENTRIES = 8;
 
 interface DataRowsProps {
   readonly steps: readonly PathStep[];
-  /** The first this many are stored, and so can change places. */
+  /** How many of the first `steps` are stored, not inherited or driven, and so can be reordered. */
   readonly storedCount: number;
   readonly slotOf: (step: PathStep) => Slot;
   readonly depth: number;
 }
 
-/** The user's own properties at one level, a page at a time. What was added last is always among them. */
+/** The custom properties at one level of nesting, a page at a time. The last, being the newest, is always shown. */
 export function DataRows({ steps, storedCount, slotOf, depth }: DataRowsProps): ReactNode {
-  const [limit, setLimit] = useState(PAGE);
+  const [limit, setLimit] = useState(PAGE_SIZE);
   const rowAt = (index: number): ReactNode => (
     <DataRow
       key={`${typeof steps[index]} ${steps[index]}`}
       slot={slotOf(steps[index])}
       depth={depth}
-      before={index < storedCount ? steps[index - 1] : undefined}
-      after={index + 1 < storedCount ? steps[index + 1] : undefined}
+      previous={index < storedCount ? steps[index - 1] : undefined}
+      next={index + 1 < storedCount ? steps[index + 1] : undefined}
     />
   );
-  const hidden = steps.length - limit - 1;
+  const hiddenCount = steps.length - limit - 1;
   const rows = steps.slice(0, limit).map((_, index) => rowAt(index));
-  if (hidden > 0)
+  if (hiddenCount > 0)
     rows.push(
-      <Action key="more" label={`${hidden.toLocaleString('en')} more`} onClick={() => setLimit(limit * 3)} />,
+      <ActionButton
+        key="more"
+        label={`${hiddenCount.toLocaleString('en')} more`}
+        onClick={() => setLimit(limit * 3)}
+      />,
     );
-  if (hidden >= 0) rows.push(rowAt(steps.length - 1));
+  if (hiddenCount >= 0) rows.push(rowAt(steps.length - 1));
   return rows;
 }
 
 interface DataRowProps {
   readonly slot: Slot;
   readonly depth: number;
-  readonly before?: PathStep;
-  readonly after?: PathStep;
+  /** The neighbours that the property can swap places with. */
+  readonly previous?: PathStep;
+  readonly next?: PathStep;
 }
 
-/** One of the user's own properties, with all that is nested in it. */
-export function DataRow({ slot, depth, before, after }: DataRowProps): ReactNode {
+/** A custom property, with all that is nested in it. */
+export function DataRow({ slot, depth, previous, next }: DataRowProps): ReactNode {
   const app = useApp();
   const editor = useEditor();
   const reading = readSlot(editor, slot);
@@ -67,31 +73,28 @@ export function DataRow({ slot, depth, before, after }: DataRowProps): ReactNode
   const { stored, source, driver } = reading;
   const step = path[path.length - 1];
   const block = ids.length === 1 && source === 'stored' && isBlock(stored) ? stored : undefined;
-  const [isOpen, setOpen] = useState(!block || (depth === 0 && block.entries.length <= MOST_OPEN));
+  const [isOpen, setOpen] = useState(!block || (depth === 0 && block.entries.length <= MAX_OPEN_ENTRIES));
   const [isRenaming, setRenaming] = useState(false);
   const isOwn = stored !== undefined || driver !== undefined;
-  const innerSlot = (inner: PathStep): Slot => {
-    const found = slotAt(editor.world, ids, [...path, inner]);
-    return { ...found, canDrive: found.canDrive && slot.canDrive };
+  const isScalar = stored !== undefined && !isBlock(stored) && ids.length === 1;
+  const childSlot = (childStep: PathStep): Slot => {
+    const child = slotAt(editor.world, ids, [...path, childStep]);
+    return { ...child, canDrive: child.canDrive && slot.canDrive };
   };
 
-  const items = (): (MenuItem | false)[][] => [
+  const menuItems = (): (MenuItem | false)[][] => [
     [
       isOwn && typeof step === 'string' && { label: 'Rename', run: () => setRenaming(true) },
-      before !== undefined && { label: 'Move up', run: () => swapSlots(editor, slot, before) },
-      after !== undefined && { label: 'Move down', run: () => swapSlots(editor, slot, after) },
-      stored !== undefined &&
-        !isBlock(stored) &&
-        ids.length === 1 && {
-          label: 'Make it a list',
-          run: () => storeValue(editor, slot, listOf(stored === '' ? [] : [stored])),
-        },
-      stored !== undefined &&
-        !isBlock(stored) &&
-        ids.length === 1 && {
-          label: 'Make it a record',
-          run: () => storeValue(editor, slot, recordOf(stored === '' ? {} : { value: stored })),
-        },
+      previous !== undefined && { label: 'Move up', run: () => swapSlots(editor, slot, previous) },
+      next !== undefined && { label: 'Move down', run: () => swapSlots(editor, slot, next) },
+      isScalar && {
+        label: 'Make it a list',
+        run: () => storeValue(editor, slot, listOf(stored === '' ? [] : [stored])),
+      },
+      isScalar && {
+        label: 'Make it a record',
+        run: () => storeValue(editor, slot, recordOf(stored === '' ? {} : { value: stored })),
+      },
       isOwn && { label: 'Remove', run: () => removeSlot(editor, slot) },
     ],
   ];
@@ -104,7 +107,7 @@ export function DataRow({ slot, depth, before, after }: DataRowProps): ReactNode
       className="row-name-field"
       text={String(step)}
       autoFocus
-      waits
+      isDeferred
       onType={rename}
       onEnd={(by, typed) => {
         setRenaming(false);
@@ -113,14 +116,14 @@ export function DataRow({ slot, depth, before, after }: DataRowProps): ReactNode
     />
   ) : undefined;
   const addItem = (): void => {
-    const item = innerSlot(block ? itemsOf(block).length : 0);
+    const item = childSlot(block ? itemsOf(block).length : 0);
     if (storeValue(editor, item, '')) inspectProperty(app, item.name);
   };
   const count = block?.entries.length ?? 0;
   const control = block ? (
-    <Toggle name={name} isOpen={isOpen} onToggle={() => setOpen(!isOpen)}>
+    <DisclosureButton name={name} isOpen={isOpen} onToggle={() => setOpen(!isOpen)}>
       {block.kind} of {count.toLocaleString('en')}
-    </Toggle>
+    </DisclosureButton>
   ) : isBlock(reading.value) && source !== 'driven' ? (
     <span className="row-field">a {reading.value.kind}</span>
   ) : undefined;
@@ -131,17 +134,17 @@ export function DataRow({ slot, depth, before, after }: DataRowProps): ReactNode
         reading={reading}
         depth={depth}
         nameField={nameField}
-        items={items}
+        menuItems={menuItems}
         control={control}
         isClearable={depth === 0 && slot.canDrive}
       />
       {block && isOpen && (
         <div className="nested" style={{ '--depth': depth + 1 } as CSSProperties}>
-          <DataRows steps={stepsOf(block.entries)} storedCount={count} slotOf={innerSlot} depth={depth + 1} />
+          <DataRows steps={stepsOf(block.entries)} storedCount={count} slotOf={childSlot} depth={depth + 1} />
           {block.kind === 'list' ? (
-            <Action label="Add item" aria-label={`Add item to ${name}`} isAdding onClick={addItem} />
+            <ActionButton label="Add item" aria-label={`Add item to ${name}`} isAdding onClick={addItem} />
           ) : (
-            <AddProperty label={`Add to ${String(step)}`} slotOf={innerSlot} />
+            <AddProperty label={`Add to ${String(step)}`} slotOf={childSlot} />
           )}
         </div>
       )}

@@ -8,7 +8,7 @@ import { showPanel } from '../app/panels.ts';
 import { Button } from '../kit/button.tsx';
 import { FIELDS } from './fields.ts';
 import { listenForImages } from './image-files.ts';
-import { Subject } from './subject.tsx';
+import { SelectionSections } from './selection-sections.tsx';
 
 export function Inspector(): ReactNode {
   const app = useApp();
@@ -16,9 +16,9 @@ export function Inspector(): ReactNode {
   const isOpen = useAppState((state) => state.panels.inspector);
   useEffect(() => listenForImages(app, editor), [app, editor]);
   return (
-    <section className="inspector" aria-label="Inspector" onKeyDown={(event) => onKey(app, event)}>
+    <section className="inspector" aria-label="Inspector" onKeyDown={(event) => onKeyDown(app, event)}>
       {isOpen ? (
-        <Contents />
+        <InspectorBody />
       ) : (
         <Button
           label="Inspector"
@@ -34,26 +34,23 @@ export function Inspector(): ReactNode {
   );
 }
 
-function onKey(app: App, event: KeyboardEvent): void {
+function onKeyDown(app: App, event: KeyboardEvent): void {
   const target = event.target as HTMLElement;
   if (event.defaultPrevented || !event.currentTarget.contains(target)) return;
   if (event.key === 'Escape') app.focusMap();
-  // A field has its own undo only while it holds typing.
+  // The undo keys go to the document, except in a field that is being typed in, which has the browser's undo.
   else if (!('typing' in target.dataset)) runKey(app, event.nativeEvent, isHistoryCommand);
 }
 
-function close(app: App): void {
-  showPanel(app, 'inspector', false);
-  app.focusMap();
-}
-
-function Contents(): ReactNode {
+function InspectorBody(): ReactNode {
   const app = useApp();
   const selection = useEditorState((state) => state.selection);
+  // The sections read the world directly, so they render again after every edit.
   useEditorState((state) => state.revision);
   const inspect = useAppState((state) => state.inspect);
   const body = useRef<HTMLDivElement>(null);
 
+  // Carries out a request from `inspectProperty`.
   useLayoutEffect(() => {
     if (!inspect || !body.current) return;
     const { property } = inspect;
@@ -65,18 +62,16 @@ function Contents(): ReactNode {
     if (control instanceof HTMLButtonElement && property !== FIELDS.first) control.click();
   }, [app, inspect]);
 
-  // Another selection starts afresh, so that no half-typed text can reach the wrong node.
+  const close = (): void => {
+    showPanel(app, 'inspector', false);
+    app.focusMap();
+  };
+  // A new key remounts the fields, so that half-typed text cannot reach another selection.
   const key = `${selection.length} ${selection.at(0)} ${selection.at(-1)}`;
   return (
     <div className="inspector-body" ref={body}>
-      <Button
-        label="Close the inspector"
-        icon={X}
-        iconOnly
-        className="inspector-close"
-        onClick={() => close(app)}
-      />
-      <Subject key={key} selection={selection} />
+      <Button label="Close the inspector" icon={X} iconOnly className="inspector-close" onClick={close} />
+      <SelectionSections key={key} selection={selection} />
     </div>
   );
 }

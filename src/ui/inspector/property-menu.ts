@@ -5,9 +5,9 @@ import type { Editor } from '../../editor/editor.ts';
 import type { App } from '../app/app.ts';
 import type { MenuItem } from '../kit/menu-popup.tsx';
 import { chooseDriver } from './controls/socket.tsx';
-import { titleOf } from './names.ts';
+import { shortCaptionOf } from './short-caption.ts';
 
-/** Where a value comes from, as a sentence. */
+/** Returns a sentence that says where a value comes from. */
 export function describeSource(
   { world }: Editor,
   { source, from, through, value, isMixed }: Reading,
@@ -17,12 +17,12 @@ export function describeSource(
   if (source === 'stored') return 'Stored here';
   if (source === 'world') return 'From the world’s defaults';
   if (source === 'built in') return value === undefined && !isMixed ? 'Not set' : 'The built-in default';
-  const prototype = from === undefined ? 'a prototype' : `the prototype “${titleOf(world, from)}”`;
+  const prototype = from === undefined ? 'a prototype' : `the prototype “${shortCaptionOf(world, from)}”`;
   return `${through === undefined ? 'From' : 'Worked out by'} ${prototype}`;
 }
 
-/** What can be done to any property. */
-export function propertyItems(
+/** Returns the groups of menu items that every property has. */
+export function propertyMenuItems(
   app: App,
   editor: Editor,
   slot: Slot,
@@ -32,8 +32,9 @@ export function propertyItems(
   const { ids, name, canDrive, path, builtIn } = slot;
   const { source, stored, driver, from, through, value, isMixed } = reading;
   const [id] = ids;
-  const isAlone = ids.length === 1 && canDrive;
-  const isDefault = source !== 'stored' && source !== 'driven' && (value !== undefined || isMixed === true);
+  const isSingleDrivable = ids.length === 1 && canDrive;
+  const isDriven = source === 'driven';
+  const isDefault = source !== 'stored' && !isDriven && (value !== undefined || isMixed === true);
   return [
     [
       canDrive && {
@@ -53,20 +54,20 @@ export function propertyItems(
     [
       isDefault &&
         through === undefined && { label: 'Store this default', run: () => storeDefault(editor, slot) },
-      isAlone &&
+      isSingleDrivable &&
         source === 'stored' &&
         path.length > 0 && {
           label: 'Promote',
           hint: 'to a node',
           run: () => promoteProperty(editor, id, name),
         },
-      isAlone &&
-        (source === 'driven' || through !== undefined) && {
+      isSingleDrivable &&
+        (isDriven || through !== undefined) && {
           label: 'Bake',
           hint: 'store the result',
           run: () => bakeProperty(editor, id, name),
         },
-      (driver !== undefined || (ids.length > 1 && (source === 'driven' || source === 'mixed'))) && {
+      (driver !== undefined || (ids.length > 1 && (isDriven || source === 'mixed'))) && {
         label: 'Unplug',
         hint: 'remove the meta link',
         run: () => unplugFrom(editor, ids, name),

@@ -1,4 +1,4 @@
-import { commitTyping, startTyping, type } from '../../editor/actions/typing.ts';
+import { commitTyping, type } from '../../editor/actions/typing.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { Typing } from '../../editor/state.ts';
 import { captionOf } from '../../world/records.ts';
@@ -6,94 +6,70 @@ import type { App } from '../app/app.ts';
 import { isComposing } from '../app/keys.ts';
 import { onTypingKey } from '../stage/map-field.ts';
 
+/** Lays the field over the caption that is being edited. */
+export function positionField(field: HTMLTextAreaElement, tree: HTMLElement): void {
+  const caption = field.hidden ? null : tree.querySelector('[data-editing]');
+  if (!caption) return;
+  const container = field.parentElement!.getBoundingClientRect();
+  const { top } = caption.closest('[role=treeitem]')!.getBoundingClientRect();
+  const left = Math.min(caption.getBoundingClientRect().left - container.left, container.width / 2);
+  field.style.top = `${top - container.top}px`;
+  field.style.left = `${left}px`;
+  field.style.width = `${tree.clientWidth - left}px`;
+}
+
 /**
- * The one field in which the outline's texts are edited. It takes the focus the moment that typing starts, before
- * React has made the row, so that no key is lost.
+ * Connects the one field in which all the outline's captions are edited, and returns a function that disconnects it.
+ * The field takes the focus as soon as typing starts, before React has rendered the row, so that no key is lost.
  */
-export class OutlineField {
-  readonly #app: App;
-  readonly #field: HTMLTextAreaElement;
-  readonly #tree: HTMLElement;
-  readonly #editor: Editor;
-
-  constructor(app: App, field: HTMLTextAreaElement, tree: HTMLElement, editor: Editor, signal: AbortSignal) {
-    this.#app = app;
-    this.#field = field;
-    this.#tree = tree;
-    this.#editor = editor;
-    field.addEventListener('keydown', (event) => isComposing(event) || onTypingKey(editor, event), {
-      signal,
-    });
-    field.addEventListener('input', () => type(editor, field.value), { signal });
-    // Going to another window blurs it too, and typing goes on afterwards.
-    field.addEventListener(
-      'blur',
-      () => field.hidden || document.activeElement === field || commitTyping(editor),
-      {
-        signal,
-      },
-    );
-    tree.addEventListener('scroll', () => this.place(), { signal });
-    const stop = editor.store.subscribe(
-      ({ typing }, before) => typing !== before.typing && this.#follow(typing),
-    );
-    signal.addEventListener('abort', () => {
-      stop();
-      if (!field.hidden) commitTyping(editor);
-    });
-    if (!app.surface) this.#standInForMap(signal);
-  }
-
-  /** For a key that is a character: the browser goes on to type it into the field. */
-  startReplacing(): void {
-    const id = this.#editor.state.selection.at(-1);
-    if (id !== undefined) startTyping(this.#editor, id, { replaces: true });
-  }
-
-  /** Lays it over the text or label that is being edited. */
-  place(): void {
-    const field = this.#field;
-    const edited = field.hidden ? null : this.#tree.querySelector('[data-editing]');
-    if (!edited) return;
-    const frame = field.parentElement!.getBoundingClientRect();
-    const { top } = edited.closest('[role=treeitem]')!.getBoundingClientRect();
-    const left = Math.min(edited.getBoundingClientRect().left - frame.left, frame.width / 2);
-    field.style.top = `${top - frame.top}px`;
-    field.style.left = `${left}px`;
-    field.style.width = `${this.#tree.clientWidth - left}px`;
-  }
-
-  #follow(typing: Typing | undefined): void {
-    const field = this.#field;
+export function connectField(
+  app: App,
+  editor: Editor,
+  field: HTMLTextAreaElement,
+  tree: HTMLElement,
+): () => void {
+  const showTyping = (typing: Typing | undefined): void => {
     if (!typing) {
       const hadFocus = document.activeElement === field;
       field.hidden = true;
-      if (hadFocus) this.#tree.focus({ preventScroll: true });
-    } else if (document.activeElement?.closest('.outline-panel') || !this.#app.surface) {
-      field.ariaLabel =
-        this.#editor.layoutModel.tree.entity(typing.id).kind === 'link'
-          ? 'Label of the link'
-          : 'Text of the row';
+      if (hadFocus) tree.focus({ preventScroll: true });
+    } else if (tree.closest('.outline-panel')?.contains(document.activeElement) || !app.surface) {
+      const isLink = editor.layoutModel.tree.entity(typing.id).kind === 'link';
+      field.ariaLabel = isLink ? 'Label of the link' : 'Text of the row';
       field.hidden = false;
       field.value = typing.text ?? '';
       field.focus({ preventScroll: true });
       field.select();
     }
-  }
+  };
+  const listeners = new AbortController();
+  const { signal } = listeners;
+  // Switching windows also fires blur, but leaves the field active, and typing goes on afterwards.
+  const onBlur = (): unknown => field.hidden || document.activeElement === field || commitTyping(editor);
+  field.addEventListener('blur', onBlur, { signal });
+  field.addEventListener('keydown', (event) => isComposing(event) || onTypingKey(editor, event), { signal });
+  field.addEventListener('input', () => type(editor, field.value), { signal });
+  tree.addEventListener('scroll', () => positionField(field, tree), { signal });
+  const unsubscribe = editor.store.subscribe(
+    ({ typing }, old) => typing !== old.typing && showTyping(typing),
+  );
 
-  /** With no map to see, whatever hands the keys back to the map hands them to the tree. */
-  #standInForMap(signal: AbortSignal): void {
-    const map = this.#app.mapField;
-    if (!map) return;
-    const takeOver = (): void =>
-      (this.#field.hidden ? this.#tree : this.#field).focus({ preventScroll: true });
-    map.tabIndex = -1;
-    map.addEventListener('focus', takeOver, { signal });
-    signal.addEventListener('abort', () => map.removeAttribute('tabindex'));
-    const { typing } = this.#editor.state;
+  // Without WebGL there is no map to see, so the outline takes any focus that the map is given.
+  const unseenMap = app.surface ? null : app.mapField;
+  if (unseenMap) {
+    const takeFocus = (): void => (field.hidden ? tree : field).focus({ preventScroll: true });
+    unseenMap.tabIndex = -1;
+    unseenMap.addEventListener('focus', takeFocus, { signal });
+    const { typing } = editor.state;
     if (typing) {
-      this.#follow({ ...typing, text: captionOf(this.#editor.layoutModel.tree.entity(typing.id)) });
-      this.#field.selectionStart = this.#field.value.length;
-    } else if (document.activeElement === map) takeOver();
+      showTyping({ ...typing, text: captionOf(editor.layoutModel.tree.entity(typing.id)) });
+      field.selectionStart = field.value.length;
+    } else if (document.activeElement === unseenMap) takeFocus();
   }
+  return () => {
+    listeners.abort();
+    unsubscribe();
+    if (!field.hidden) commitTyping(editor);
+    unseenMap?.removeAttribute('tabindex');
+  };
 }

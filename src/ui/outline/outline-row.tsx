@@ -7,55 +7,55 @@ import {
   StickyNote,
   TriangleAlert,
 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import type { CSSProperties, ReactNode } from 'react';
+import { canFold } from '../../editor/actions/folding.ts';
 import type { Row } from '../../editor/outline-rows.ts';
-import { inWords, type Summary } from '../../editor/summary.ts';
+import { inWords, summaryOf, type Summary } from '../../editor/summary.ts';
 import type { Id } from '../../world/records.ts';
+import { useEditor } from '../app/context.ts';
 
-/** What a click in a row can land on, besides the row. */
-export type RowPart = 'twisty' | 'done' | 'label' | 'follow' | 'meta' | 'note' | 'url';
+/** The parts of a row that have a click action of their own. */
+export type RowPart = 'fold' | 'done' | 'label' | 'target' | 'meta' | 'note' | 'url';
 
-interface RowProps {
+interface OutlineRowProps {
   readonly elementId: string;
   readonly row: Row;
-  readonly summary: Summary;
-  readonly top: number;
-  readonly indent: number;
+  readonly style: CSSProperties;
   readonly isActive: boolean;
-  readonly isExpanded: boolean | undefined;
-  readonly canFold: boolean;
+  readonly hasRowsUnder: boolean;
   readonly selection: ReadonlySet<Id>;
-  readonly edited: Id | undefined;
+  readonly editedId: Id | undefined;
 }
 
-function part(name: RowPart): { 'data-part': RowPart; className: string } {
+function partProps(name: RowPart): { 'data-part': RowPart; className: string } {
   return { 'data-part': name, className: `row-${name}` };
 }
 
-export function OutlineRow(props: RowProps): ReactNode {
-  const { row, summary, top, indent, isActive, isExpanded, canFold, selection, edited } = props;
+export function OutlineRow(props: OutlineRowProps): ReactNode {
+  const { row, isActive, selection, editedId } = props;
+  const editor = useEditor();
+  const summary = summaryOf(editor.layoutModel, row.id);
   const { text, isLink, link, label, value, done, hidden } = summary;
   const isLinkSelected = link !== undefined && selection.has(link.id);
-  const isLabelEdited = link !== undefined && link.id === edited;
-  const classes = { active: isActive, link: isLink, meta: link?.meta, top: row.level === 1, done };
+  const isLabelEdited = link !== undefined && link.id === editedId;
+  const states = { active: isActive, link: isLink, meta: link?.meta, root: row.level === 1, done };
+  const classes = Object.entries(states).flatMap(([state, isOn]) => (isOn ? `is-${state}` : []));
   return (
     <div
       role="treeitem"
       id={props.elementId}
-      className={['row', ...Object.entries(classes).flatMap(([name, is]) => (is ? `is-${name}` : []))].join(
-        ' ',
-      )}
+      className={['row', ...classes].join(' ')}
       data-index={row.index}
       aria-label={inWords(summary)}
       aria-level={row.level}
       aria-posinset={row.position}
       aria-setsize={row.setSize}
-      aria-expanded={isExpanded}
+      aria-expanded={hidden === undefined ? props.hasRowsUnder || undefined : false}
       aria-selected={isLinkSelected || selection.has(row.id)}
-      style={{ top, paddingLeft: indent }}
+      style={props.style}
     >
-      {canFold ? (
-        <span {...part('twisty')}>
+      {canFold(editor, row.id) ? (
+        <span {...partProps('fold')} className="row-twisty">
           <ChevronDown size={14} />
         </span>
       ) : (
@@ -63,7 +63,7 @@ export function OutlineRow(props: RowProps): ReactNode {
       )}
       {(label !== '' || isLabelEdited || (isLinkSelected && !isLink)) && (
         <span
-          {...part('label')}
+          {...partProps('label')}
           dir="auto"
           data-selected={isLinkSelected || undefined}
           data-editing={isLabelEdited || undefined}
@@ -72,40 +72,40 @@ export function OutlineRow(props: RowProps): ReactNode {
         </span>
       )}
       {done !== undefined && (
-        <span {...part('done')}>{done ? <SquareCheck size={14} /> : <Square size={14} />}</span>
+        <span {...partProps('done')}>{done ? <SquareCheck size={14} /> : <Square size={14} />}</span>
       )}
       {isLink ? (
-        <span {...part('follow')} dir="auto" title="Go there">
+        <span {...partProps('target')} dir="auto" title="Go there">
           {text || 'Empty'}
         </span>
       ) : (
-        <span className="row-text" dir="auto" data-editing={row.id === edited || undefined}>
+        <span className="row-text" dir="auto" data-editing={row.id === editedId || undefined}>
           {text}
         </span>
       )}
       {value !== undefined && <span className="row-value">{value}</span>}
       {Boolean(hidden) && (
-        <span {...part('twisty')} className="row-count">
+        <span {...partProps('fold')} className="row-count">
           {hidden?.toLocaleString('en')}
         </span>
       )}
-      <Marks summary={summary} />
+      <Badges summary={summary} />
     </div>
   );
 }
 
-function Marks({ summary }: { readonly summary: Summary }): ReactNode {
+function Badges({ summary }: { readonly summary: Summary }): ReactNode {
   const { tags, note, url, driven, metaLinks, error } = summary;
   return (
     <>
       {tags.length > 0 && <span className="row-tags">{tags.map((tag) => `#${tag}`).join(' ')}</span>}
       {note && (
-        <span {...part('note')} title={note}>
+        <span {...partProps('note')} title={note}>
           <StickyNote size={13} />
         </span>
       )}
       {url && (
-        <span {...part('url')} title={url}>
+        <span {...partProps('url')} title={url}>
           <ExternalLink size={13} />
         </span>
       )}
@@ -121,7 +121,7 @@ function Marks({ summary }: { readonly summary: Summary }): ReactNode {
       )}
       {metaLinks && (
         <span
-          {...part('meta')}
+          {...partProps('meta')}
           data-shown={metaLinks === 'shown' || undefined}
           title="Show or hide meta links"
         >

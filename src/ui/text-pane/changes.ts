@@ -1,66 +1,68 @@
-/** From line patches and whole texts to the smallest CodeMirror changes, so that folds and the cursor stay put. */
+/** Converts between line patches and CodeMirror's changes, which are kept minimal so that folds and the cursor stay. */
 import { ChangeSet, type Text } from '@codemirror/state';
 import type { LinePatch } from '../../syntax/line-patch.ts';
 
 export function changesOfPatches(doc: Text, patches: readonly LinePatch[]): ChangeSet {
-  let all = ChangeSet.empty(doc.length);
+  let composed = ChangeSet.empty(doc.length);
   let text = doc;
   for (const patch of patches) {
     const changes = changesOfPatch(text, patch);
-    all = all.compose(changes);
+    composed = composed.compose(changes);
     text = changes.apply(text);
   }
-  return all;
+  return composed;
 }
 
-/** The other way round: the lines that the changes touch, as they are in `after`. */
+/** Returns patches for the lines that the changes touch. `after` is `before` with the changes applied. */
 export function patchesOfChanges(before: Text, changes: ChangeSet, after: Text): LinePatch[] {
-  const spans: { from: number; to: number; growth: number }[] = [];
+  const spans: { from: number; to: number; addedLines: number }[] = [];
   changes.iterChangedRanges((oldStart, oldEnd, start, end) => {
     const [from, to] = [after.lineAt(start).number - 1, after.lineAt(end).number];
-    const growth = to - from - 1 - (before.lineAt(oldEnd).number - before.lineAt(oldStart).number);
+    const addedLines = to - from - 1 - (before.lineAt(oldEnd).number - before.lineAt(oldStart).number);
     const last = spans.at(-1);
-    if (last && last.to > from) Object.assign(last, { to, growth: last.growth + growth });
-    else spans.push({ from, to, growth });
+    if (last && last.to > from) Object.assign(last, { to, addedLines: last.addedLines + addedLines });
+    else spans.push({ from, to, addedLines });
   });
-  return spans.map(({ from, to, growth }) => ({
+  return spans.map(({ from, to, addedLines }) => ({
     from,
-    to: to - growth,
+    to: to - addedLines,
     lines: after.sliceString(after.line(from + 1).from, after.line(to).to).split('\n'),
   }));
 }
 
 export function changesToText(doc: Text, text: string): ChangeSet {
-  return narrowed(doc, 0, doc.length, text.replace(/\r\n?/g, '\n'));
+  return minimalChange(doc, 0, doc.length, text.replace(/\r\n?/g, '\n'));
 }
 
 function changesOfPatch(doc: Text, { from, to, lines }: LinePatch): ChangeSet {
   const text = lines.join('\n');
   const lineBreak = lines.length > 0 ? '\n' : '';
-  if (to < doc.lines) return narrowed(doc, doc.line(from + 1).from, doc.line(to + 1).from, text + lineBreak);
-  // The last line has no break after it, so the one before it goes instead.
-  if (from > 0) return narrowed(doc, doc.line(from).to, doc.length, lineBreak + text);
-  return narrowed(doc, 0, doc.length, text);
+  if (to < doc.lines)
+    return minimalChange(doc, doc.line(from + 1).from, doc.line(to + 1).from, text + lineBreak);
+  // The last line has no break after it, so the break before it is replaced instead.
+  if (from > 0) return minimalChange(doc, doc.line(from).to, doc.length, lineBreak + text);
+  return minimalChange(doc, 0, doc.length, text);
 }
 
-function isSecondHalf(text: string, at: number): boolean {
+function isLowSurrogate(text: string, at: number): boolean {
   return (text.charCodeAt(at) & 0xfc00) === 0xdc00;
 }
 
-function narrowed(doc: Text, from: number, to: number, text: string): ChangeSet {
+/** Replaces a range by `text`, leaving alone the start and end that they share. Never splits a surrogate pair. */
+function minimalChange(doc: Text, from: number, to: number, text: string): ChangeSet {
   const old = doc.sliceString(from, to);
   const shortest = Math.min(old.length, text.length);
   let head = 0;
   while (head < shortest && old[head] === text[head]) head++;
-  if (head > 0 && isSecondHalf(old, head)) head--;
+  if (head > 0 && isLowSurrogate(old, head)) head--;
   let tail = 0;
   while (tail < shortest - head && old[old.length - 1 - tail] === text[text.length - 1 - tail]) tail++;
-  if (isSecondHalf(old, old.length - tail)) tail--;
+  if (isLowSurrogate(old, old.length - tail)) tail--;
   const insert = text.slice(head, text.length - tail);
   return ChangeSet.of({ from: from + head, to: to - tail, insert }, doc.length);
 }
 
-/** Where someone who had made the changes by hand would have left the cursor. */
+/** Returns the offset at which someone who had typed the changes would have left the cursor. */
 export function endOfChanges(doc: Text, changes: ChangeSet): number {
   let end = 0;
   changes.iterChanges((from, to, _from, newTo, inserted) => {

@@ -5,13 +5,13 @@ import { SCOPES } from '../../meta/keywords.ts';
 import { canBeUnquoted } from '../../syntax/scalars.ts';
 import { captionOf, isReservedName, type Entity } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
-import { depthOf, partsOf } from './line-parts.ts';
+import { indentWidthOf, parseLine } from './line-parts.ts';
 
-const MOST_NAMES = 100;
-/** How many lines either way are searched for a line's owner and for the user's own keys. */
-const REACH = 2000;
+const MAX_NAMES = 100;
+/** How many lines up and down are searched for a line's owner and for keys in use. */
+const SEARCH_LINES = 2000;
 
-const NAME: Completion = { label: '_id', detail: 'A name for references to use' };
+const ID_KEY: Completion = { label: '_id', detail: 'A name for references to use' };
 const META_SETTINGS: readonly Completion[] = [
   { label: 'read', detail: 'The property to read from the target' },
   { label: 'over', detail: 'Read it from many nodes, as a list' },
@@ -24,106 +24,113 @@ const META_LABELS: readonly Completion[] = [
 ];
 
 /** Offers property names, their fixed values, and the names that a reference can use. */
-export function complete(world: World, context: CompletionContext): CompletionResult | null {
+export function completeLine(world: World, context: CompletionContext): CompletionResult | null {
   const { doc } = context.state;
   const line = doc.lineAt(context.pos);
   if (context.pos !== line.to) return null;
+  const resultOf = (typed: string, options: readonly Completion[]): CompletionResult => ({
+    from: context.pos - typed.length,
+    options,
+    filter: false,
+  });
+  // A finished word gets no list, which would take the Enter that follows.
   const offer = (typed: string, options: readonly Completion[]): CompletionResult | null =>
-    // What is whole already needs no list, which would take the Enter that follows.
-    options.length === 0 || options.some(({ label }) => label === typed)
-      ? null
-      : { from: context.pos - typed.length, options, filter: false };
-  const offerStarting = (typed: string, options: readonly Completion[]): CompletionResult | null =>
-    offer(
-      typed,
-      options.filter(({ label }) => label.toLowerCase().startsWith(typed.toLowerCase())),
-    );
+    options.length === 0 || options.some(({ label }) => label === typed) ? null : resultOf(typed, options);
 
   const reference = /^\s+>\s*@(.*)$/.exec(line.text)?.[1];
-  if (reference !== undefined) return offer(reference, namesLike(world, reference));
+  if (reference !== undefined) return offer(reference, matchingNames(world, reference));
   const owner = ownerOf(doc, line);
   if (!owner) return null;
   const label = /^\s+= (.*)$/.exec(line.text)?.[1];
-  if (label !== undefined) return offerStarting(label, [...META_LABELS, ...keysFor(doc, line, owner)]);
+  if (label !== undefined)
+    return offer(label, startingWith(label, [...META_LABELS, ...keysFor(doc, line, owner)]));
   const [, key, value] = /^\s+([^:]+): (.*)$/.exec(line.text) ?? [];
-  if (key !== undefined) return offerStarting(value, plain(valuesFor(owner, key)));
+  if (key !== undefined) return offer(value, startingWith(value, toCompletions(valuesFor(owner, key))));
   const start = /^\s+([\p{L}_][^:]*)?$/u.exec(line.text);
   if (!start || (start[1] === undefined && !context.explicit)) return null;
   const keys = [
     ...(owner.isMeta ? META_SETTINGS : []),
     ...keysFor(doc, line, owner),
-    ...(owner.key ? [] : [NAME]),
+    ...(owner.key ? [] : [ID_KEY]),
   ];
   const typed = start[1] ?? '';
-  const options = keys
-    .filter((option) => option.label.toLowerCase().startsWith(typed.toLowerCase()))
-    .map((option) => ({ ...option, apply: `${option.label}: ` }));
-  return { from: context.pos - typed.length, options, filter: false };
+  const options = startingWith(typed, keys).map((option) => ({ ...option, apply: `${option.label}: ` }));
+  return resultOf(typed, options);
 }
 
-function plain(words: readonly string[]): Completion[] {
+function startingWith(typed: string, options: readonly Completion[]): Completion[] {
+  return options.filter(({ label }) => label.toLowerCase().startsWith(typed.toLowerCase()));
+}
+
+function toCompletions(words: readonly string[]): Completion[] {
   return words.map((label) => ({ label }));
 }
 
-/** By name, or by the text of what bears it. */
-function namesLike(world: World, typed: string): Completion[] {
+/** Returns the names that contain `typed`, or whose entity's caption does. */
+function matchingNames(world: World, typed: string): Completion[] {
   if (world.idsNamed(typed).size > 0) return [];
   const wanted = typed.toLowerCase();
   const options: Completion[] = [];
   for (const name of world.names()) {
-    if (options.length === MOST_NAMES) break;
+    if (options.length === MAX_NAMES) break;
     const detail = captionOf(world.entity(world.resolveName(name)!));
     if (isReservedName(name) || !`${name}\n${detail}`.toLowerCase().includes(wanted)) continue;
     options.push({ label: canBeUnquoted(name) ? name : JSON.stringify(name), detail });
   }
-  return [...options, ...plain(['self', 'parent'].filter((name) => name.startsWith(wanted)))];
+  return [...options, ...toCompletions(['self', 'parent'].filter((name) => name.startsWith(wanted)))];
 }
 
+/** The node or link that a line is indented under. */
 interface Owner {
   readonly kind: Entity['kind'];
   readonly isMeta?: boolean;
-  /** Set where the line is inside a property. */
+  /** The property that the line is nested in, if any. */
   readonly key?: string;
 }
 
 function ownerOf(doc: Text, line: Line): Owner | undefined {
-  const depth = depthOf(line.text) ?? line.length;
-  for (let number = line.number - 1; depth > 0 && number > Math.max(0, line.number - REACH); number--) {
+  const indent = indentWidthOf(line.text) ?? line.length;
+  for (
+    let number = line.number - 1;
+    indent > 0 && number > Math.max(0, line.number - SEARCH_LINES);
+    number--
+  ) {
     const { text } = doc.line(number);
-    const parts = (depthOf(text) ?? depth) < depth ? partsOf(text) : undefined;
+    const parts = (indentWidthOf(text) ?? indent) < indent ? parseLine(text) : undefined;
     if (!parts) continue;
     const { kind, content, colon } = parts;
     if (kind === 'link') return { kind, isMeta: text[content] === '=' };
     if (kind === 'target' || content === 0) return { kind: 'node' };
     const key = text.slice(content, Math.max(content + 1, colon));
+    // Only links have a `curve`, and `link` holds the protometa's defaults for links.
     return { kind: key === 'curve' || key === 'link' ? 'link' : 'node', key };
   }
-  return depth > 0 ? { kind: 'node' } : undefined;
+  return indent > 0 ? { kind: 'node' } : undefined;
 }
 
 function keysFor(doc: Text, line: Line, { kind, key }: Owner): Completion[] {
   const parts = key === undefined ? undefined : builtInProperty(kind, key)?.fields;
-  if (parts) return plain(parts);
+  if (parts) return toCompletions(parts);
   const takesBuiltIn = key === undefined || key === kind;
   const builtIn = takesBuiltIn ? BUILT_IN[kind] : [];
   return [
     ...builtIn.map(({ name, description }) => ({ label: name, detail: description })),
-    ...plain(ownKeysNear(doc, line)),
+    ...toCompletions(customKeysNear(doc, line)),
   ];
 }
 
-function ownKeysNear(doc: Text, line: Line): string[] {
+function customKeysNear(doc: Text, line: Line): string[] {
   const keys = new Set<string>();
-  const end = Math.min(doc.lines, line.number + REACH) + 1;
-  for (const text of doc.iterLines(Math.max(1, line.number - REACH), end)) {
-    const parts = text.includes(':') ? partsOf(text) : undefined;
+  const end = Math.min(doc.lines, line.number + SEARCH_LINES) + 1;
+  for (const text of doc.iterLines(Math.max(1, line.number - SEARCH_LINES), end)) {
+    const parts = text.includes(':') ? parseLine(text) : undefined;
     if (parts && parts.content > 0 && parts.colon > 0) keys.add(text.slice(parts.content, parts.colon));
   }
-  const isThinkers = (key: string): boolean =>
+  const isBuiltIn = (key: string): boolean =>
     key.startsWith('_') ||
     META_SETTINGS.some(({ label }) => label === key) ||
     (builtInProperty('node', key) ?? builtInProperty('link', key)) !== undefined;
-  return [...keys].filter((key) => !isThinkers(key));
+  return [...keys].filter((key) => !isBuiltIn(key));
 }
 
 function valuesFor({ kind, isMeta }: Owner, key: string): readonly string[] {

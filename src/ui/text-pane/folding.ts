@@ -8,40 +8,40 @@ import {
 } from '@codemirror/language';
 import type { Extension, Line, Text } from '@codemirror/state';
 import { gutter, GutterMarker, keymap, type BlockInfo, type EditorView } from '@codemirror/view';
-import { depthOf, firstInside } from './line-parts.ts';
+import { indentWidthOf, firstChildLine } from './line-parts.ts';
 
-/** From the end of a line to the end of all that is indented under it. */
+/** Returns the range from the end of a line to the end of all that is indented under it. */
 export function blockUnder(doc: Text, line: Line): { from: number; to: number } | null {
-  const depth = depthOf(line.text);
-  if (depth === undefined || line.number === doc.lines) return null;
+  const indent = indentWidthOf(line.text);
+  if (indent === undefined || line.number === doc.lines) return null;
   let to = line.to;
   let end = line.to;
   for (const text of doc.iterLines(line.number + 1)) {
     end += text.length + 1;
-    const inner = depthOf(text);
-    if (inner === undefined) continue;
-    if (inner <= depth) break;
+    const innerIndent = indentWidthOf(text);
+    if (innerIndent === undefined) continue;
+    if (innerIndent <= indent) break;
     to = end;
   }
   return to > line.to ? { from: line.to, to } : null;
 }
 
-class Twisty extends GutterMarker {
+class FoldMarker extends GutterMarker {
   constructor(override readonly elementClass: string) {
     super();
   }
 }
 
-const OPEN = new Twisty('qtd-twisty');
-const FOLDED = new Twisty('qtd-twisty qtd-folded');
+const OPEN = new FoldMarker('qtd-twisty');
+const FOLDED = new FoldMarker('qtd-twisty qtd-folded');
 
-function twistyFor({ state: { doc } }: EditorView, block: BlockInfo): Twisty | null {
+function foldMarkerOf({ state: { doc } }: EditorView, block: BlockInfo): FoldMarker | null {
   const line = doc.lineAt(block.from);
   if (block.to > line.to) return FOLDED;
-  return firstInside(doc, line) ? OPEN : null;
+  return firstChildLine(doc, line) ? OPEN : null;
 }
 
-function toggle(view: EditorView, block: BlockInfo): boolean {
+function toggleFold(view: EditorView, block: BlockInfo): boolean {
   const { state } = view;
   const line = state.doc.lineAt(block.from);
   const range = block.to > line.to ? null : blockUnder(state.doc, line);
@@ -53,15 +53,18 @@ function toggle(view: EditorView, block: BlockInfo): boolean {
   return true;
 }
 
-/** CodeMirror's own gutter finds each visible block's end after every change, and the title's is the text's end. */
+/**
+ * Folding by indentation. CodeMirror's own fold gutter finds the end of each visible block after every change, which
+ * for the title means scanning the whole text.
+ */
 export const indentFolding: Extension = [
   codeFolding(),
   foldService.of(({ doc }, from) => blockUnder(doc, doc.lineAt(from))),
   keymap.of(foldKeymap),
   gutter({
-    class: 'qtd-folds',
-    lineMarker: twistyFor,
+    class: 'qtd-fold-gutter',
+    lineMarker: foldMarkerOf,
     lineMarkerChange: ({ startState, state }) => foldedRanges(startState) !== foldedRanges(state),
-    domEventHandlers: { click: toggle },
+    domEventHandlers: { click: toggleFold },
   }),
 ];

@@ -1,24 +1,25 @@
-/** A line's first characters say what it is, so only the lines in view are looked at. */
+/** Syntax highlighting. A line's first characters decide its kind, so only the lines in view are tokenised. */
 import { RangeSetBuilder, type Line, type Text } from '@codemirror/state';
 import { Decoration, ViewPlugin, type DecorationSet, type EditorView } from '@codemirror/view';
 import { skipSpaces } from '../../syntax/characters.ts';
 import { parseScalar } from '../../syntax/scalars.ts';
-import { firstInside, partsOf, type LineParts } from './line-parts.ts';
+import { firstChildLine, parseLine, type LineParts } from './line-parts.ts';
 
 type Style = 'comment' | 'marker' | 'title' | 'label' | 'meta' | 'reference' | 'key' | 'literal';
 type Token = readonly [from: number, to: number, style: Style];
 
-const LONGEST_LITERAL = 64;
+/** Longer values are taken to be strings, without parsing them. */
+const MAX_LITERAL_LENGTH = 64;
 
-export function tokensOf(doc: Text, line: Line): Token[] {
+export function tokenizeLine(doc: Text, line: Line): Token[] {
   const { text } = line;
-  const parts = partsOf(text);
+  const parts = parseLine(text);
   if (!parts) return [];
   const { content, end, colon } = parts;
   const marker: Token = [content, content + 1, 'marker'];
   const rest = skipSpaces(text, content + 1, end);
   const literal = (from: number): Token[] =>
-    end - from < LONGEST_LITERAL && typeof parseScalar(text.slice(from)) !== 'string'
+    end - from < MAX_LITERAL_LENGTH && typeof parseScalar(text.slice(from)) !== 'string'
       ? [[skipSpaces(text, from, end), end, 'literal']]
       : [];
   switch (parts.kind) {
@@ -40,11 +41,11 @@ export function tokensOf(doc: Text, line: Line): Token[] {
   }
 }
 
-/** `Project: Apollo` with a block under it is a node, and so is `Ideas:` over a marker. */
+/** Whether an unindented line is a node, not a key: `Project: Apollo` over any block, or `Ideas:` over `>` or `-`. */
 function isTopNode(doc: Text, line: Line, { colon, end }: LineParts): boolean {
   if (colon < 0) return true;
-  const inside = firstInside(doc, line);
-  const kind = inside && partsOf(inside.text)?.kind;
+  const inside = firstChildLine(doc, line);
+  const kind = inside && parseLine(inside.text)?.kind;
   return kind !== undefined && (colon + 1 < end || kind === 'link' || kind === 'target');
 }
 
@@ -55,7 +56,7 @@ function decorate({ state: { doc }, visibleRanges }: EditorView): DecorationSet 
     const last = doc.lineAt(range.to).number;
     for (number = Math.max(number, doc.lineAt(range.from).number); number <= last; number++) {
       const line = doc.line(number);
-      for (const [from, to, style] of tokensOf(doc, line)) {
+      for (const [from, to, style] of tokenizeLine(doc, line)) {
         builder.add(line.from + from, line.from + to, Decoration.mark({ class: `qtd-${style}` }));
       }
     }

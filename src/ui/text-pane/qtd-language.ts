@@ -24,19 +24,24 @@ import { indentFolding } from './folding.ts';
 import { highlighting } from './highlighting.ts';
 import { theme } from './theme.ts';
 
-/** CodeMirror's own two seconds are too few for many. Any other key ends it sooner. */
-const TIME_TO_LEAVE_MS = 600_000;
+/**
+ * How long after Esc a Tab leaves the view. CodeMirror's two seconds are too short for many users. Any other key ends
+ * the wait.
+ */
+const TAB_FOCUS_MS = 600_000;
 
-function letTabLeave(view: EditorView): boolean {
-  view.setTabFocusMode(TIME_TO_LEAVE_MS);
+function enableTabFocus(view: EditorView): boolean {
+  view.setTabFocusMode(TAB_FOCUS_MS);
   return true;
 }
 
-/** Left to replace highlighted text itself, Chromium writes inline styles, which the page's policy refuses loudly. */
-const replacingSelections = EditorView.domEventHandlers({
+/**
+ * Replaces selected text on typing. Chromium would do it with inline styles, which the Content-Security-Policy forbids.
+ */
+const selectionReplacer = EditorView.domEventHandlers({
   beforeinput({ inputType, data }, view) {
     if (inputType !== 'insertText' || data === null || view.state.readOnly) return false;
-    // The browser tells of a new selection only in a later task, and CodeMirror must know of it now.
+    // The browser reports a new selection only in a later task, and CodeMirror needs it now.
     document.dispatchEvent(new Event('selectionchange'));
     if (view.state.selection.main.empty) return false;
     view.dispatch(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
@@ -44,7 +49,7 @@ const replacingSelections = EditorView.domEventHandlers({
   },
 });
 
-/** All that makes CodeMirror an editor of Thinker text. It needs no world, and brings no undo history. */
+/** The extensions for editing `.qtd` text. They need no world, and include no undo history. */
 export function qtdLanguage(): Extension {
   return [
     lineNumbers(),
@@ -55,7 +60,7 @@ export function qtdLanguage(): Extension {
     highlightActiveLineGutter(),
     highlightSpecialChars(),
     theme,
-    replacingSelections,
+    selectionReplacer,
     Prec.low(indentUnit.of(DEFAULT_FORMATTING.indent)),
     EditorState.tabSize.of(2),
     tooltips({ position: 'absolute', tooltipSpace: (view) => view.dom.getBoundingClientRect() }),
@@ -67,7 +72,7 @@ export function qtdLanguage(): Extension {
     keymap.of([
       { key: 'Enter', run: insertNewlineKeepIndent, shift: insertNewlineKeepIndent },
       { key: 'Tab', run: indentMore, shift: indentLess },
-      { key: 'Escape', run: letTabLeave },
+      { key: 'Escape', run: enableTabFocus },
       { key: 'Alt-ArrowUp', run: moveLineUp },
       { key: 'Alt-ArrowDown', run: moveLineDown },
       ...standardKeymap,
@@ -76,7 +81,7 @@ export function qtdLanguage(): Extension {
 }
 
 /**
- * An editor that fills `host`. In a shadow root CodeMirror uses constructed style sheets, where in the page it would
+ * Creates a view in a shadow root of `host`. There CodeMirror uses constructed style sheets. In the page it would
  * add a style element, which the Content-Security-Policy forbids.
  */
 export function mountEditor(

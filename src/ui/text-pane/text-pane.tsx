@@ -1,61 +1,60 @@
-import './text-pane.css';
+import './text-panel.css';
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { setCompactLinks } from '../../editor/actions/world-settings.ts';
 import { describeProblem, type Problem } from '../../syntax/problem.ts';
 import { useApp, useEditor, useEditorState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
 import { claimFocus, PanelHeader, returnFocus } from '../shell/panel-header.tsx';
-import { LiveText } from './live-text.ts';
+import { TextSync } from './text-sync.ts';
 
-const GRACE_MS = 600;
+const PROBLEM_DELAY_MS = 600;
 
-/** Most lines are wrong until they are finished, so a problem is not shown before the typing pauses. */
-function useLastingProblem(): Problem | undefined {
+/** Returns the draft's problem, but only once typing has paused, since most lines are wrong until finished. */
+function useDelayedProblem(): Problem | undefined {
   const problem = useEditorState(({ draft }) => draft?.problem);
   const [isShown, setShown] = useState(problem !== undefined);
   if (isShown && !problem) setShown(false);
   useEffect(() => {
-    const timer = problem && setTimeout(() => setShown(true), GRACE_MS);
+    const timer = problem && setTimeout(() => setShown(true), PROBLEM_DELAY_MS);
     return () => clearTimeout(timer);
   }, [problem]);
   return isShown ? problem : undefined;
 }
 
-export default function TextPane(): ReactNode {
+export default function TextPanel(): ReactNode {
   const app = useApp();
   const editor = useEditor();
   const host = useRef<HTMLDivElement>(null);
-  const live = useRef<LiveText>(undefined);
+  const sync = useRef<TextSync>(undefined);
   const [warning, setWarning] = useState<string>();
-  const problem = useLastingProblem();
+  const problem = useDelayedProblem();
 
   useLayoutEffect(() => {
     const element = host.current!;
-    const text = new LiveText(element, editor, setWarning);
-    live.current = text;
-    if (claimFocus(app, 'text')) text.focus();
+    const created = (sync.current = new TextSync(element, editor, setWarning));
+    if (claimFocus(app, 'text')) created.focus();
     return () => {
       returnFocus(app, element);
-      text.destroy();
+      created.destroy();
     };
   }, [app, editor]);
 
   const discard = (): void => {
     editor.doc.discardDraft();
-    live.current?.focus();
+    sync.current?.focus();
   };
 
   return (
     <>
       <PanelHeader panel="text" title="Text">
-        <CompactSwitch />
+        <CompactLinksSwitch />
       </PanelHeader>
       <div className="text-host" ref={host} />
       <div className={`text-foot ${problem ? 'error' : warning ? 'warning' : ''}`}>
         <p aria-live="polite">
           {problem ? (
             <>
-              <strong>Line {problem.line}.</strong> <WithCode text={describeProblem(problem)} />.{' '}
+              <strong>Line {problem.line}.</strong> <InlineCode text={describeProblem(problem)} />.{' '}
               <span className="quiet">The map keeps its last good state.</span>
             </>
           ) : (
@@ -64,11 +63,13 @@ export default function TextPane(): ReactNode {
         </p>
         {problem ? (
           <div className="text-actions">
-            {problem.quickMend && <Button label="Mend" look="primary" onClick={() => live.current?.mend()} />}
+            {problem.quickMend && (
+              <Button label="Mend" look="primary" onClick={() => sync.current?.applyQuickFix()} />
+            )}
             <Button
               label={`Go to line ${problem.line}`}
               look="outlined"
-              onClick={() => live.current?.goToProblem()}
+              onClick={() => sync.current?.goToProblem()}
             />
             <Button label="Discard" look="outlined" onClick={discard} />
           </div>
@@ -80,11 +81,12 @@ export default function TextPane(): ReactNode {
   );
 }
 
-function WithCode({ text }: { readonly text: string }): ReactNode {
+/** Shows the parts of `text` that are between backticks as code. */
+function InlineCode({ text }: { readonly text: string }): ReactNode {
   return text.split('`').map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part));
 }
 
-function CompactSwitch(): ReactNode {
+function CompactLinksSwitch(): ReactNode {
   const editor = useEditor();
   const isCompact = useEditorState(({ world }) => world.top.formatting.compact);
   const isAllowed = useEditorState(({ world }) => world.top.form === 'world' && !editor.doc.readOnlyReason);

@@ -9,7 +9,7 @@ const CHIP = {
   color: 'var(--quiet)',
 };
 
-function wavy(color: string): Record<string, string> {
+function wavyUnderline(color: string): Record<string, string> {
   return {
     padding: '0',
     background: 'none',
@@ -19,7 +19,7 @@ function wavy(color: string): Record<string, string> {
   };
 }
 
-/** The page's style sheets do not reach into the shadow root, but its colours do, light or dark. */
+/** The page's style sheets do not reach into the shadow root, but its CSS variables do. */
 export const theme = EditorView.theme({
   '&': { height: '100%', color: 'var(--ink)', fontSize: 'var(--text-size, 12.5px)' },
   '&.cm-focused': { outline: 'none' },
@@ -32,7 +32,7 @@ export const theme = EditorView.theme({
   },
   '.cm-content': { padding: '6px 0 24px', caretColor: 'var(--ink)' },
   '.cm-line': { padding: '0 12px 0 2px' },
-  // Were it opaque, Chromium would take the part scrolled out of the pane to cover the map, and leave a hole there.
+  // With an opaque gutter, Chromium takes the part scrolled out of the panel to cover the map, and leaves a hole.
   '.cm-gutters': {
     border: '0',
     background: 'color-mix(in srgb, var(--paper) 99%, transparent)',
@@ -42,7 +42,7 @@ export const theme = EditorView.theme({
   '.cm-activeLine, .cm-activeLineGutter': { background: 'var(--sunken)' },
   '&.cm-focused .cm-activeLine, &.cm-focused .cm-activeLineGutter': { background: 'var(--accent-soft)' },
 
-  '.qtd-folds': { width: '1.5em' },
+  '.qtd-fold-gutter': { width: '1.5em' },
   '.qtd-twisty': { position: 'relative', cursor: 'pointer' },
   '.qtd-twisty::before': {
     content: '""',
@@ -57,7 +57,7 @@ export const theme = EditorView.theme({
   },
   '.qtd-folded::before': { top: '0.58em', left: '0.4em', rotate: '-45deg' },
   '.qtd-folded::before, .qtd-twisty:hover::before': { borderColor: 'var(--ink)' },
-  '.cm-foldPlaceholder, .qtd-data': CHIP,
+  '.cm-foldPlaceholder, .qtd-data-size': CHIP,
 
   '.qtd-comment': { color: 'var(--quiet)', fontStyle: 'italic' },
   '.qtd-marker': { color: 'var(--quiet)' },
@@ -68,8 +68,8 @@ export const theme = EditorView.theme({
   '.qtd-key': { color: 'var(--accent-ink)' },
   '.qtd-literal': { color: 'var(--warning)' },
 
-  '.cm-lintRange-error': wavy('var(--error)'),
-  '.cm-lintRange-warning': wavy('var(--warning)'),
+  '.cm-lintRange-error': wavyUnderline('var(--error)'),
+  '.cm-lintRange-warning': wavyUnderline('var(--warning)'),
   '.cm-tooltip': {
     maxWidth: '320px',
     overflow: 'hidden',

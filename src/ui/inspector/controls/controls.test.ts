@@ -2,11 +2,11 @@ import { describe, expect, it } from 'vitest';
 import { testEditor } from '../../../editor/testing/test-editor.ts';
 import { builtInProperty } from '../../../meta/built-in.ts';
 import { setFormula } from '../../../meta/formula/build.ts';
-import { FormulaSession, unfinishedLine, type FormulaTarget } from './formula-session.ts';
-import { htmlOfNote } from './note-html.ts';
-import { stepped } from './steps.ts';
+import { FormulaSession, formulaDraftOf, type FormulaTarget } from './formula-session.ts';
+import { renderNote } from './note-html.ts';
+import { stepNumber } from './number-scrubbing.ts';
 
-describe('a step', () => {
+describe('stepping a number', () => {
   it.each([
     [1000, 1, 'key', undefined, 1001],
     [1000, 3, 'drag', undefined, 1030],
@@ -16,7 +16,7 @@ describe('a step', () => {
     [0.7, 99, 'drag', 'opacity', 1],
     [30.7, -99, 'drag', 'radius', 0],
   ] as const)('moves %d by %d of a %s', (from, count, by, name, expected) => {
-    expect(stepped(from, count, by, name && builtInProperty('node', name))).toBe(expected);
+    expect(stepNumber(from, count, by, name && builtInProperty('node', name))).toBe(expected);
   });
 });
 
@@ -29,23 +29,23 @@ describe('a note', () => {
     '<file:///a>',
     '[a](/relative)',
   ])('makes no element of %s', (source) =>
-    expect(htmlOfNote(source).replaceAll(/<\/?p>/g, '')).not.toContain('<'),
+    expect(renderNote(source).replaceAll(/<\/?p>/g, '')).not.toContain('<'),
   );
 
-  it('links to a remote picture, and does not load it', () => {
-    expect(htmlOfNote('![a](https://example.org/a.png)')).toBe(
+  it('links to a remote image, and does not load it', () => {
+    expect(renderNote('![a](https://example.org/a.png)')).toBe(
       '<p>!<a href="https://example.org/a.png" target="_blank" rel="noopener noreferrer">a</a></p>\n',
     );
   });
 
   it('aligns a table without styles', () => {
-    expect(htmlOfNote('|a|\n|-:|\n|1|')).toContain('<td align="right">1</td>');
+    expect(renderNote('|a|\n|-:|\n|1|')).toContain('<td align="right">1</td>');
   });
 });
 
 describe('typing a formula', () => {
   const text = 'T\n > 20\n > Shed\n  cost: 3\n';
-  function typing() {
+  function startSession() {
     const test = testEditor(text);
     const owner = test.idOf('T');
     const target: FormulaTarget = {
@@ -57,8 +57,8 @@ describe('typing a formula', () => {
   }
 
   it('names only the nodes that it ends up using, in one undo step', () => {
-    const { editor, idOf, session, expectText } = typing();
-    expect(['T', 'Shed', '20'].map((caption) => session.refer(idOf(caption)))).toEqual([
+    const { editor, idOf, session, expectText } = startSession();
+    expect(['T', 'Shed', '20'].map((caption) => session.referenceTo(idOf(caption)))).toEqual([
       'self',
       '@_shed.',
       '@_20',
@@ -68,13 +68,13 @@ describe('typing a formula', () => {
     expectText('T\n > 20\n  _id: _20\n > Shed\n  cost: 3\n = radius\n  > @_20\n', 1);
   });
 
-  it('keeps a line that cannot be read, until it is cancelled', () => {
-    const { editor, idOf, session, target, expectText } = typing();
-    session.type(`${session.refer(idOf('20'))} *`);
+  it('keeps a formula that does not parse as a draft, until it is cancelled', () => {
+    const { editor, idOf, session, target, expectText } = startSession();
+    session.type(`${session.referenceTo(idOf('20'))} *`);
     editor.doc.flush();
-    expect(unfinishedLine(editor, target)).toBe('@_20 *');
+    expect(formulaDraftOf(editor, target)).toBe('@_20 *');
     session.cancel();
-    expect(unfinishedLine(editor, target)).toBeUndefined();
+    expect(formulaDraftOf(editor, target)).toBeUndefined();
     expectText(text, 0);
   });
 });

@@ -1,48 +1,46 @@
 import type { PointerEvent as ReactPointerEvent } from 'react';
 
-interface Drag {
-  move(event: PointerEvent): void;
+interface DragHandlers {
+  onMove(event: PointerEvent): void;
   /** The pointer was let go after moving. */
-  drop?(event: PointerEvent): void;
+  onDrop?(event: PointerEvent): void;
   /** Esc was pressed, or the browser took the pointer. */
-  cancel(): void;
+  onCancel(): void;
   /** The pointer was let go where it went down. */
-  tap(): void;
+  onTap(): void;
 }
 
-const DRAG_START = { mouse: 4, touch: 9 };
+/** How many pixels a pointer must move before a press becomes a drag. */
+const DRAG_THRESHOLD = { mouse: 4, touch: 9 };
 
-/** Follows a pointer from where it went down. */
-export function followDrag(start: ReactPointerEvent<HTMLElement>, drag: Drag): void {
-  const listening = new AbortController();
-  const options = { capture: true, signal: listening.signal };
-  const threshold = DRAG_START[start.pointerType === 'touch' ? 'touch' : 'mouse'];
+/** Captures the pointer of a `pointerdown` event, and reports what it does until it is released. */
+export function followDrag(start: ReactPointerEvent<HTMLElement>, handlers: DragHandlers): void {
+  const listeners = new AbortController();
+  const options = { capture: true, signal: listeners.signal };
+  const threshold = DRAG_THRESHOLD[start.pointerType === 'touch' ? 'touch' : 'mouse'];
   let hasMoved = false;
   let isSideways = false;
   start.currentTarget.setPointerCapture(start.pointerId);
 
-  const on = (
-    name: 'pointermove' | 'pointerup' | 'pointercancel',
-    listener: (event: PointerEvent) => void,
-  ): void =>
+  const on = (name: `pointer${'move' | 'up' | 'cancel'}`, listener: (event: PointerEvent) => void): void =>
     addEventListener(name, (event) => event.pointerId === start.pointerId && listener(event), options);
   const cancel = (): void => {
-    listening.abort();
-    drag.cancel();
+    listeners.abort();
+    handlers.onCancel();
   };
   on('pointermove', (event) => {
     const [dx, dy] = [event.clientX - start.clientX, event.clientY - start.clientY];
     hasMoved ||= Math.hypot(dx, dy) > threshold;
     isSideways = Math.abs(dx) > Math.abs(dy);
-    if (hasMoved) drag.move(event);
+    if (hasMoved) handlers.onMove(event);
   });
   on('pointerup', (event) => {
-    listening.abort();
-    if (hasMoved) drag.drop?.(event);
-    else drag.tap();
+    listeners.abort();
+    if (hasMoved) handlers.onDrop?.(event);
+    else handlers.onTap();
   });
   on('pointercancel', cancel);
-  // Otherwise the browser takes a quick drag for a fling, and spends the next tap on stopping it.
+  // Without this the browser takes a quick drag for a fling, and uses up the next tap to stop it.
   const onTouchMove = (event: TouchEvent): void => {
     if (isSideways && event.cancelable) event.preventDefault();
   };

@@ -1,81 +1,86 @@
 import { useEffect, useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { useEditor, useEditorState } from '../../app/context.ts';
 import { isComposing } from '../../app/keys.ts';
-import { scrub, stepped, type Scrubbing } from './steps.ts';
+import { scrub, stepNumber, type ScrubbableNumber } from './number-scrubbing.ts';
+
+type FieldElement = HTMLInputElement | HTMLTextAreaElement;
 
 interface FieldProps {
   readonly label: string;
   readonly text: string;
-  /** What `inspectProperty` knows it by. */
+  /** The id by which `inspectProperty` finds the field. */
   readonly field?: string;
   readonly className?: string;
   readonly placeholder?: string;
   readonly describedBy?: string;
-  /** The id of a list of suggestions. */
+  /** The id of a `datalist` of suggestions. */
   readonly list?: string;
   readonly autoFocus?: boolean;
-  /** In `prose` Enter breaks the line, and Esc keeps the text. In `lines` Shift+Enter breaks it. */
+  /** In `lines`, Shift+Enter adds a line. In `prose`, Enter adds one, and Esc does not revert the text. */
   readonly form?: 'line' | 'lines' | 'prose';
-  /** For a text of which half would do harm: it is handed over only when the typing ends. */
-  readonly waits?: boolean;
-  /** All of one spell of typing has the same `merge`. Without this it cannot be typed in. */
+  /** Calls `onType` only when typing ends or the document is flushed, for text that would do harm half typed. */
+  readonly isDeferred?: boolean;
+  /** Without it the field is read-only. `merge` stays the same until typing ends, to make one undo step. */
   readonly onType?: (text: string, merge: object) => void;
-  /** The text was begun with =, and this is the rest. */
+  /** Called in place of `onType` when the text starts with =, with the rest of the text. */
   readonly onFormula?: (line: string) => void;
-  /** Whatever is typed is the start of a formula, with or without its =. */
+  /** Sends whatever is typed to `onFormula`, with or without a leading =. */
   readonly isFormulaOnly?: boolean;
+  /** Once something has been typed, Tab acts as Enter. */
   readonly tabIsEnter?: boolean;
-  readonly onEnd?: (by: 'enter' | 'escape' | 'leaving', text: string) => void;
-  readonly scrubbing?: Scrubbing;
+  readonly onEnd?: (by: 'enter' | 'escape' | 'blur', text: string) => void;
+  /** Lets arrow keys and sideways drags change the number. */
+  readonly scrubbable?: ScrubbableNumber;
 }
 
-function focusAll(input: HTMLInputElement | HTMLTextAreaElement | null): void {
+function focusAndSelect(input: FieldElement | null): void {
   input?.focus();
   input?.select();
 }
 
-function focusEnd(input: HTMLInputElement | HTMLTextAreaElement | null): void {
+function focusAtEnd(input: FieldElement | null): void {
   if (!input || document.activeElement === input) return;
   input.focus();
   input.setSelectionRange(input.value.length, input.value.length);
 }
 
-/** A text field whose every key reaches the world, so that nothing typed waits to be lost. */
+/** A text field that edits the world as the user types, so that nothing typed can be lost. Esc reverts the typing. */
 export function Field(props: FieldProps): ReactNode {
-  const { label, text, form = 'line', waits, onType, onFormula, onEnd, scrubbing } = props;
+  const { label, text, form = 'line', isDeferred, onType, onFormula, onEnd, scrubbable } = props;
   const editor = useEditor();
   const isLocked = useEditorState(() => editor.doc.lockReason !== undefined);
   const [draft, setDraft] = useState<string>();
+  const canScrub = scrubbable !== undefined && !isLocked && draft === undefined;
   const merge = useRef({});
   // An `input` would drop the line breaks.
   const [Tag] = useState<'input' | 'textarea'>(form !== 'line' || text.includes('\n') ? 'textarea' : 'input');
-  useEffect(() => (waits ? () => editor.doc.flush() : undefined), [editor, waits]);
+  useEffect(() => (isDeferred ? () => editor.doc.flush() : undefined), [editor, isDeferred]);
 
   const finish = (): void => {
-    if (waits) editor.doc.flush();
+    if (isDeferred) editor.doc.flush();
     setDraft(undefined);
     merge.current = {};
   };
-  const takeBack = (): void => {
-    if (waits) editor.defer(undefined);
+  const revert = (): void => {
+    if (isDeferred) editor.defer(undefined);
     editor.doc.cancel(merge.current);
     finish();
   };
   const type = (typed: string): void => {
     if (onFormula && (props.isFormulaOnly ?? (typed.startsWith('=') && !text.startsWith('=')))) {
-      takeBack();
+      revert();
       return onFormula(typed.replace(/^=/, ''));
     }
-    const step = merge.current;
+    const currentMerge = merge.current;
     setDraft(typed);
-    if (waits) editor.defer(() => onType?.(typed, step));
-    else onType?.(typed, step);
+    if (isDeferred) editor.defer(() => onType?.(typed, currentMerge));
+    else onType?.(typed, currentMerge);
   };
-  const onKeyDown = (event: KeyboardEvent<HTMLInputElement | HTMLTextAreaElement>): void => {
+  const onKeyDown = (event: KeyboardEvent<FieldElement>): void => {
     const { key, shiftKey } = event;
     if (isComposing(event.nativeEvent) || form === 'prose') return;
     if (key === 'Escape') {
-      takeBack();
+      revert();
       return onEnd?.('escape', text);
     }
     const isTab = key === 'Tab' && props.tabIsEnter && !shiftKey && draft !== undefined;
@@ -83,21 +88,22 @@ export function Field(props: FieldProps): ReactNode {
       finish();
       event.currentTarget.select();
       onEnd?.('enter', draft ?? text);
-    } else if (scrubbing && (key === 'ArrowUp' || key === 'ArrowDown')) {
+    } else if (scrubbable && (key === 'ArrowUp' || key === 'ArrowDown')) {
       const count = (key === 'ArrowUp' ? 1 : -1) * (shiftKey ? 10 : 1);
       setDraft(undefined);
-      scrubbing.set(stepped(scrubbing.number, count, 'key', scrubbing.builtIn), { merge: merge.current });
+      scrubbable.set(stepNumber(scrubbable.number, count, 'key', scrubbable.builtIn), {
+        merge: merge.current,
+      });
     } else if (key === '=' && onFormula && (!onType || canScrub) && !event.ctrlKey && !event.metaKey)
       onFormula('');
     else return;
     event.preventDefault();
   };
-  const canScrub = scrubbing !== undefined && !isLocked && draft === undefined;
-  const onPointerDown = (start: PointerEvent<HTMLInputElement | HTMLTextAreaElement>): void => {
+  const onPointerDown = (start: PointerEvent<FieldElement>): void => {
     const input = start.currentTarget;
     if (!canScrub || start.button !== 0) return;
     const hadFocus = document.activeElement === input;
-    scrub(editor, start, scrubbing, () => {
+    scrub(editor, start, scrubbable, () => {
       input.focus();
       // A second click puts the caret after the digits.
       input.setSelectionRange(hadFocus ? input.value.length : 0, input.value.length);
@@ -106,7 +112,7 @@ export function Field(props: FieldProps): ReactNode {
 
   return (
     <Tag
-      className={`row-field ${props.className ?? ''} ${canScrub ? 'scrubs' : ''}`}
+      className={`row-field ${props.className ?? ''} ${canScrub ? 'scrubbable' : ''}`}
       aria-label={label}
       aria-describedby={props.describedBy}
       data-field={props.field}
@@ -115,24 +121,23 @@ export function Field(props: FieldProps): ReactNode {
       rows={Tag === 'textarea' ? Math.min(8, (draft ?? text).split('\n').length) : undefined}
       value={draft ?? text}
       placeholder={props.placeholder}
-      title={scrubbing && 'Drag sideways to change'}
+      title={scrubbable && 'Drag sideways to change'}
       readOnly={isLocked || !(onType ?? props.isFormulaOnly)}
-      ref={props.autoFocus ? (form === 'line' ? focusAll : focusEnd) : undefined}
+      ref={props.autoFocus ? (form === 'line' ? focusAndSelect : focusAtEnd) : undefined}
       autoComplete="off"
       autoCapitalize={form === 'line' ? 'off' : undefined}
       spellCheck={form === 'prose'}
       dir={form === 'line' ? undefined : 'auto'}
       onChange={({ target }) => type(target.value)}
-
       onKeyDown={onKeyDown}
       onPointerDown={onPointerDown}
       // Without this a drag would select the digits.
       onMouseDown={(event) => canScrub && event.preventDefault()}
       onBlur={({ currentTarget }) => {
-        // Going to another window blurs it too, and typing goes on afterwards.
+        // Switching windows also fires blur, but leaves the field active, and typing goes on afterwards.
         if (document.activeElement === currentTarget) return;
         finish();
-        onEnd?.('leaving', draft ?? text);
+        onEnd?.('blur', draft ?? text);
       }}
     />
   );

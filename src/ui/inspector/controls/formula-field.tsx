@@ -6,88 +6,86 @@ import {
   useLayoutEffect,
   useRef,
   useState,
-  type KeyboardEvent,
-  type ReactNode,
-  type Ref,
 } from 'react';
+import type { KeyboardEvent, ReactNode, Ref } from 'react';
 import { expectsOperand, completeFormula, type Completion } from '../../../meta/formula/complete.ts';
 import { useApp, useEditor, useEditorState } from '../../app/context.ts';
 import { isComposing } from '../../app/keys.ts';
-import { entityUnder } from '../pointing.ts';
-import { scrubbingHandlers } from './formula-scrubbing.ts';
-import { faultIn, FormulaSession, unfinishedLine, type FormulaTarget } from './formula-session.ts';
-import { Problem } from './layout.tsx';
+import { entityAtPointer } from '../entity-at-pointer.ts';
+import { formulaScrubHandlers } from './formula-scrubbing.ts';
+import { findSyntaxError, FormulaSession, formulaDraftOf, type FormulaTarget } from './formula-session.ts';
+import { ProblemMessage } from './primitives.tsx';
 
 export interface FormulaHandle {
-  /** Takes the focus, and this text if it is not empty. */
+  /** Focuses the field, and replaces its text unless `text` is empty. */
   begin(text: string): void;
 }
 
 interface FormulaFieldProps {
   readonly target: FormulaTarget;
-  /** The formula that the nodes spell now. */
-  readonly line: string;
+  /** The formula that is in the world now, as text. */
+  readonly formula: string;
   readonly ref?: Ref<FormulaHandle>;
-  /** The line was built or taken back, by a key or by leaving the field. */
+  /** Called when the formula has been applied or cancelled, by a key or by leaving the field. */
   readonly onEnd?: (byKey: boolean) => void;
 }
 
-const MOST_OPTIONS = 30;
-/** How many characters to show on each side of a fault. */
-const EXCERPT = 18;
+const MAX_OPTIONS = 30;
+/** How many characters to show on each side of a syntax error. */
+const EXCERPT_LENGTH = 18;
 
-/** A formula's line, with completion. While it has the focus, a click on a node refers to that node. */
-export function FormulaField({ target, line, ref, onEnd }: FormulaFieldProps): ReactNode {
+/**
+ * A field for a formula, with completion. While it has the focus, a click on a node inserts a reference to the node.
+ */
+export function FormulaField({ target, formula, ref, onEnd }: FormulaFieldProps): ReactNode {
   const app = useApp();
   const editor = useEditor();
   const isLocked = useEditorState(() => editor.doc.lockReason !== undefined);
   const id = useId();
   const input = useRef<HTMLTextAreaElement>(null);
+  const listbox = useRef<HTMLDivElement>(null);
   const session = useRef<FormulaSession>(undefined);
-  const [draft, setDraft] = useState(() => unfinishedLine(editor, target));
+  const [draft, setDraft] = useState(() => formulaDraftOf(editor, target));
   const [hasFocus, setHasFocus] = useState(false);
-  const [showsFault, setShowsFault] = useState(true);
-  /** Where the caret was put, for as long as completions are offered there. */
+  const [showsError, setShowsError] = useState(true);
+  /** The caret's place, set only while completions are offered there. */
   const [caret, setCaret] = useState<{ readonly offset: number }>();
-  const [moved, setMoved] = useState<number>();
-  const text = draft ?? line;
+  /** The option that the arrow keys have moved to. */
+  const [arrowedIndex, setArrowedIndex] = useState<number>();
+  const text = draft ?? formula;
 
   const completions =
     caret && completeFormula(editor.world, editor.evaluator, target.owner, text, caret.offset);
-  const options = completions?.options.slice(0, MOST_OPTIONS) ?? [];
-  // Enter completes only what has been begun, and is not whole yet.
-  const begun = completions ? text.slice(completions.from, completions.to) : '';
-  const isWanted =
-    (begun !== '' || text[(caret?.offset ?? 0) - 1] === '.') &&
-    !options.some((option) => option.text === begun);
-  const active = options.length === 0 ? undefined : (moved ?? (isWanted ? 0 : undefined));
-  const fault = showsFault && draft !== undefined ? faultIn(draft) : undefined;
+  const options = completions?.options.slice(0, MAX_OPTIONS) ?? [];
+  // The first option is preselected, for Enter to accept, only after a dot or part of a word.
+  const prefix = completions ? text.slice(completions.from, completions.to) : '';
+  const preselects =
+    (prefix !== '' || text[(caret?.offset ?? 0) - 1] === '.') &&
+    !options.some((option) => option.text === prefix);
+  const activeIndex = options.length === 0 ? undefined : (arrowedIndex ?? (preselects ? 0 : undefined));
+  const error = showsError && draft !== undefined ? findSyntaxError(draft) : undefined;
 
-  const sessionNow = (): FormulaSession => (session.current ??= new FormulaSession(editor, target));
+  const ensureSession = (): FormulaSession => (session.current ??= new FormulaSession(editor, target));
   const type = (typed: string, offset: number): void => {
     setDraft(typed);
     setCaret({ offset });
-    setMoved(undefined);
-    setShowsFault(false);
-    sessionNow().type(typed);
+    setArrowedIndex(undefined);
+    setShowsError(false);
+    ensureSession().type(typed);
   };
   const replace = (from: number, to: number, by: string): void =>
     type(text.slice(0, from) + by + text.slice(to), from + by.length);
   const complete = ({ kind, text: word }: Completion): void => {
-    if (completions)
-      replace(
-        completions.from,
-        completions.to,
-        kind === 'scope' && text[completions.to] !== '.' ? `${word}.` : word,
-      );
+    const dot = kind === 'scope' && completions && text[completions.to] !== '.' ? '.' : '';
+    if (completions) replace(completions.from, completions.to, word + dot);
   };
   const finish = (byKey: boolean): void => {
     editor.doc.flush();
     setCaret(undefined);
-    setShowsFault(true);
-    const left = unfinishedLine(editor, target);
-    setDraft(left);
-    if (left !== undefined) return;
+    setShowsError(true);
+    const remainingDraft = formulaDraftOf(editor, target);
+    setDraft(remainingDraft);
+    if (remainingDraft !== undefined) return;
     session.current = undefined;
     onEnd?.(byKey);
   };
@@ -104,21 +102,22 @@ export function FormulaField({ target, line, ref, onEnd }: FormulaFieldProps): R
       input.current?.setSelectionRange(caret.offset, caret.offset);
   }, [caret]);
   useLayoutEffect(() => {
-    document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: 'nearest' });
-  }, [id, active]);
+    if (activeIndex !== undefined)
+      listbox.current?.children[activeIndex].scrollIntoView({ block: 'nearest' });
+  }, [activeIndex]);
   useEffect(() => () => session.current && editor.doc.flush(), [editor]);
 
-  const onPress = useEffectEvent((event: PointerEvent): void => {
+  const insertClickedReference = useEffectEvent((event: PointerEvent): void => {
     const { selectionStart: from = 0, selectionEnd: to = 0 } = input.current ?? {};
-    const pointed =
-      event.button === 0 && expectsOperand(text, from) ? entityUnder(app, editor, event) : undefined;
-    if (pointed === undefined || isLocked) return;
+    const clicked =
+      event.button === 0 && expectsOperand(text, from) ? entityAtPointer(app, editor, event) : undefined;
+    if (clicked === undefined || isLocked) return;
     event.stopPropagation();
-    replace(from, to, sessionNow().refer(pointed));
+    replace(from, to, ensureSession().referenceTo(clicked));
   });
   useEffect(() => {
     if (!hasFocus) return undefined;
-    const listener = (event: PointerEvent): void => onPress(event);
+    const listener = (event: PointerEvent): void => insertClickedReference(event);
     addEventListener('pointerdown', listener, true);
     return () => removeEventListener('pointerdown', listener, true);
   }, [hasFocus]);
@@ -127,12 +126,17 @@ export function FormulaField({ target, line, ref, onEnd }: FormulaFieldProps): R
     const { key } = event;
     if (isComposing(event.nativeEvent)) return;
     if ((key === 'ArrowDown' || key === 'ArrowUp') && options.length > 0) {
-      setMoved(key === 'ArrowDown' ? ((active ?? -1) + 1) % options.length : (active || options.length) - 1);
-    } else if ((key === 'Enter' || key === 'Tab') && active !== undefined) complete(options[active]);
+      setArrowedIndex(
+        key === 'ArrowDown'
+          ? ((activeIndex ?? -1) + 1) % options.length
+          : (activeIndex || options.length) - 1,
+      );
+    } else if ((key === 'Enter' || key === 'Tab') && activeIndex !== undefined)
+      complete(options[activeIndex]);
     else if (key === 'Enter') finish(true);
-    else if (key === 'Escape' && active !== undefined) setCaret(undefined);
+    else if (key === 'Escape' && activeIndex !== undefined) setCaret(undefined);
     else if (key === 'Escape' && (draft !== undefined || caret)) {
-      sessionNow().cancel();
+      ensureSession().cancel();
       finish(true);
     } else {
       if (/^(Arrow|Home|End)/.test(key)) setCaret(undefined);
@@ -145,13 +149,13 @@ export function FormulaField({ target, line, ref, onEnd }: FormulaFieldProps): R
     <div className="formula">
       <textarea
         ref={input}
-        aria-label={`Formula for ${target.name}`}
+        aria-label={`Formula for ${target.name || 'this link'}`}
         role="combobox"
         aria-expanded={options.length > 0}
         aria-autocomplete="list"
         aria-controls={options.length > 0 ? id : undefined}
-        aria-activedescendant={active === undefined ? undefined : `${id}-${active}`}
-        aria-invalid={fault !== undefined}
+        aria-activedescendant={activeIndex === undefined ? undefined : `${id}-${activeIndex}`}
+        aria-invalid={error !== undefined}
         data-typing={draft === undefined ? undefined : ''}
         rows={1}
         value={text}
@@ -166,7 +170,7 @@ export function FormulaField({ target, line, ref, onEnd }: FormulaFieldProps): R
         }}
         onKeyDown={onKeyDown}
         onClick={() => setCaret(undefined)}
-        {...(draft === undefined && !isLocked && scrubbingHandlers(editor, target))}
+        {...(draft === undefined && !isLocked && formulaScrubHandlers(editor, target))}
         onFocus={() => setHasFocus(true)}
         onBlur={({ currentTarget }) => {
           if (document.activeElement === currentTarget) return;
@@ -174,18 +178,19 @@ export function FormulaField({ target, line, ref, onEnd }: FormulaFieldProps): R
           finish(false);
         }}
       />
-      {fault && (
-        <Problem>
-          {fault.message}{' '}
+      {error && (
+        <ProblemMessage>
+          {error.message}{' '}
           <code>
-            {fault.offset > EXCERPT && '…'}
-            {text.slice(Math.max(0, fault.offset - EXCERPT), fault.offset)}
-            <mark>{text.slice(fault.offset, fault.offset + EXCERPT) || ' '}</mark>
+            {error.offset > EXCERPT_LENGTH && '…'}
+            {text.slice(Math.max(0, error.offset - EXCERPT_LENGTH), error.offset)}
+            <mark>{text.slice(error.offset, error.offset + EXCERPT_LENGTH) || ' '}</mark>
           </code>
-        </Problem>
+        </ProblemMessage>
       )}
       {options.length > 0 && (
         <div
+          ref={listbox}
           className="completions"
           id={id}
           role="listbox"
@@ -198,7 +203,7 @@ export function FormulaField({ target, line, ref, onEnd }: FormulaFieldProps): R
               key={`${option.kind} ${option.label}`}
               id={`${id}-${index}`}
               role="option"
-              aria-selected={index === active}
+              aria-selected={index === activeIndex}
               title={option.detail}
               onClick={() => complete(option)}
             >
@@ -208,7 +213,7 @@ export function FormulaField({ target, line, ref, onEnd }: FormulaFieldProps): R
           ))}
         </div>
       )}
-      {hasFocus && !fault && caret && <p className="row-hint">Click a node to use it. Enter applies.</p>}
+      {hasFocus && !error && caret && <p className="row-hint">Click a node to use it. Enter applies.</p>}
     </div>
   );
 }

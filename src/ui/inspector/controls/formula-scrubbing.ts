@@ -1,26 +1,22 @@
-/** Dragging a number that stands in a formula's line. */
 import type { ComponentProps, MouseEvent } from 'react';
 import type { EditOptions } from '../../../document/world-document.ts';
 import type { Editor } from '../../../editor/editor.ts';
 import { tokenize, type Token } from '../../../meta/formula/tokens.ts';
-import type { FormulaTarget } from './formula-session.ts';
-import { scrub } from './steps.ts';
+import { editFormula, type FormulaTarget } from './formula-session.ts';
+import { scrub } from './number-scrubbing.ts';
 
-/** Where the browser cannot tell which character is under the pointer, there is none. */
-function numberUnder({
-  currentTarget,
-  clientX,
-  clientY,
-}: MouseEvent<HTMLTextAreaElement>): Token | undefined {
+/** Returns the number under the pointer. Undefined while the field has the focus, when a drag selects text as usual. */
+function numberUnder(event: MouseEvent<HTMLTextAreaElement>): Token | undefined {
+  const { currentTarget, clientX, clientY } = event;
   if (document.activeElement === currentTarget || !('caretPositionFromPoint' in document)) return undefined;
-  const at = document.caretPositionFromPoint(clientX, clientY)?.offset ?? -1;
+  const caret = document.caretPositionFromPoint(clientX, clientY)?.offset ?? -1;
   return tokenize(currentTarget.value).find(
-    ({ kind, offset, text }) => kind === 'number' && at >= offset && at <= offset + text.length,
+    ({ kind, offset, text }) => kind === 'number' && caret >= offset && caret <= offset + text.length,
   );
 }
 
-/** For a field that shows a whole formula. While it has the focus a drag selects text, as usual. */
-export function scrubbingHandlers(
+/** Returns the handlers that let a number in a formula's field be changed by dragging it sideways. */
+export function formulaScrubHandlers(
   editor: Editor,
   { name, write }: FormulaTarget,
 ): ComponentProps<'textarea'> {
@@ -37,8 +33,9 @@ export function scrubbingHandlers(
       const input = start.currentTarget;
       const end = token.offset + token.text.length;
       const [before, after] = [input.value.slice(0, token.offset), input.value.slice(end)];
+      // The parentheses keep a number that turns negative from changing how the formula parses.
       const set = (number: number, options: EditOptions): boolean =>
-        editor.edit(`Drive ${name}`, (world) => write(world, `${before}(${number})${after}`), options);
+        editFormula(editor, name, (world) => write(world, `${before}(${number})${after}`), options);
       scrub(editor, start, { number: Number(token.text), set }, () => {
         input.focus();
         input.setSelectionRange(end, end);

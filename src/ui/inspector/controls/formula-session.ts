@@ -1,27 +1,38 @@
-/** One spell of typing in a formula's field, which is one undo step. */
+import type { EditOptions } from '../../../document/world-document.ts';
 import { dataKeysOf } from '../../../editor/actions/meta-links.ts';
+import type { Slot } from '../../../editor/actions/properties.ts';
 import type { Editor } from '../../../editor/editor.ts';
+import { setFormula } from '../../../meta/formula/build.ts';
 import { parseFormula } from '../../../meta/formula/parse.ts';
 import { printReference } from '../../../meta/formula/print.ts';
 import { FormulaError } from '../../../meta/formula/tokens.ts';
+import { unplug } from '../../../meta/operations/plug.ts';
 import { numberOf } from '../../../syntax/data.ts';
 import { Refusal } from '../../../world/change.ts';
 import { dropUnusedName, ensureName } from '../../../world/names.ts';
 import type { Id } from '../../../world/records.ts';
 import type { World } from '../../../world/world.ts';
 
+/** The place that a typed formula is written to. */
 export interface FormulaTarget {
-  /** What `self` stands for. */
+  /** The entity that `self` refers to. */
   readonly owner: Id;
-  /** What it drives. */
+  /** The property that the formula drives. Empty for a meta link that has no label yet. */
   readonly name: string;
-  /** Inside a transaction. The line is either empty or can be read. */
-  readonly write: (world: World, line: string) => void;
+  /** Called inside a transaction, with a formula that parses or is empty. */
+  readonly write: (world: World, formula: string) => void;
 }
 
-export function faultIn(line: string): FormulaError | undefined {
+/** Writes to the property of every entity in the slot. An empty formula removes the meta link. */
+export function formulaTargetOf({ ids, name }: Slot): FormulaTarget {
+  const write: FormulaTarget['write'] = (world, formula) =>
+    ids.forEach((id) => (formula === '' ? unplug(world, id, name) : setFormula(world, id, name, formula)));
+  return { owner: ids[0], name, write };
+}
+
+export function findSyntaxError(formula: string): FormulaError | undefined {
   try {
-    if (line.trim() !== '') parseFormula(line);
+    if (formula.trim() !== '') parseFormula(formula);
     return undefined;
   } catch (error) {
     if (error instanceof FormulaError) return error;
@@ -29,75 +40,87 @@ export function faultIn(line: string): FormulaError | undefined {
   }
 }
 
-/** An edit that writes formulas, and is refused with the reason if one cannot be built. */
-export function refusingFaults(write: (world: World) => void): (world: World) => void {
-  return (world) => {
+/** Like `editor.edit`, labelled for the property `name`. A formula that cannot be built makes it a refused edit. */
+export function editFormula(
+  editor: Editor,
+  name: string,
+  edit: (world: World) => void,
+  options: EditOptions,
+): boolean {
+  const editOrRefuse = (world: World): void => {
     try {
-      write(world);
+      edit(world);
     } catch (error) {
       throw error instanceof FormulaError ? new Refusal(error.message) : error;
     }
   };
+  return editor.edit(`Drive ${name || 'this link'}`, editOrRefuse, options);
 }
 
-export function unfinishedLine(
-  editor: Editor,
-  { owner, name }: Omit<FormulaTarget, 'write'>,
-): string | undefined {
-  return editor.formulaDrafts.get(`${owner} ${name}`);
+/** Returns the formula that was typed for the target but is not in the world, if there is one. */
+export function formulaDraftOf(editor: Editor, target: FormulaTarget): string | undefined {
+  return editor.formulaDrafts.get(draftKeyOf(target));
 }
 
+function draftKeyOf({ owner, name }: FormulaTarget): string {
+  return `${owner} ${name}`;
+}
+
+/** The typing in a formula's field, from the first key until it is applied or cancelled. It makes one undo step. */
 export class FormulaSession {
   readonly #editor: Editor;
   readonly #target: FormulaTarget;
   readonly #merge = {};
-  /** The names given to nodes that were pointed at. */
-  readonly #names: string[] = [];
+  /** The names of the nodes that were clicked. Generated names that the formula ends up not using are removed. */
+  readonly #referencedNames: string[] = [];
 
   constructor(editor: Editor, target: FormulaTarget) {
     this.#editor = editor;
     this.#target = target;
   }
 
-  /** Half a formula would replace nodes that the whole one keeps, so it is built only when the editor settles. */
-  type(line: string): void {
-    this.#keep(line);
-    this.#editor.defer(() => this.#build(line));
+  /** Defers the edit until the next flush: half a formula would delete nodes that the whole formula keeps. */
+  type(formula: string): void {
+    this.#setDraft(formula);
+    this.#editor.defer(() => this.#build(formula));
   }
 
   cancel(): void {
-    this.#keep(undefined);
+    this.#setDraft(undefined);
     this.#editor.defer(undefined);
     this.#editor.doc.cancel(this.#merge);
   }
 
-  /** How the line can refer to a node or link. It ends in a dot where a property is more likely meant than the text. */
-  refer(id: Id): string {
+  /**
+   * Returns a reference to a node or link, naming the entity if need be. It ends in a dot where a property is probably
+   * meant.
+   */
+  referenceTo(id: Id): string {
     const editor = this.#editor;
     let name = 'self';
     editor.defer(undefined);
     if (id !== this.#target.owner) {
-      const giveName = (world: World): void => void this.#names.push((name = ensureName(world, id)));
-      if (!editor.edit(`Drive ${this.#target.name}`, giveName, { merge: this.#merge })) return '';
+      const giveName = (world: World): void =>
+        void this.#referencedNames.push((name = ensureName(world, id)));
+      if (!editFormula(editor, this.#target.name, giveName, { merge: this.#merge })) return '';
     }
     const hasData =
       numberOf(editor.evaluator.get(id, 'value')) === undefined && dataKeysOf(editor, id).length > 0;
     return printReference(name) + (hasData ? '.' : '');
   }
 
-  #build(line: string): void {
-    if (faultIn(line) || !this.#editor.world.get(this.#target.owner)) return;
-    const build = refusingFaults((world) => {
-      this.#target.write(world, line.trim());
-      for (const name of this.#names) dropUnusedName(world, name);
-    });
-    if (this.#editor.edit(`Drive ${this.#target.name}`, build, { merge: this.#merge })) this.#keep(undefined);
+  #build(formula: string): void {
+    if (findSyntaxError(formula) || !this.#editor.world.get(this.#target.owner)) return;
+    const build = (world: World): void => {
+      this.#target.write(world, formula.trim());
+      for (const name of this.#referencedNames) dropUnusedName(world, name);
+    };
+    if (editFormula(this.#editor, this.#target.name, build, { merge: this.#merge }))
+      this.#setDraft(undefined);
   }
 
-  #keep(line: string | undefined): void {
-    const lines = this.#editor.formulaDrafts;
-    const key = `${this.#target.owner} ${this.#target.name}`;
-    if (line === undefined) lines.delete(key);
-    else lines.set(key, line);
+  #setDraft(formula: string | undefined): void {
+    if (formula === undefined) this.#editor.formulaDrafts.delete(draftKeyOf(this.#target));
+    else this.#editor.formulaDrafts.set(draftKeyOf(this.#target), formula);
   }
 }

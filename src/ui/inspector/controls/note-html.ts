@@ -1,9 +1,9 @@
 import MarkdownIt from 'markdown-it';
 import { safeUrl } from '../../kit/safe-url.ts';
 
-/** Raw HTML stays text, and a picture becomes a link, so a note never loads anything. */
+/** Raw HTML stays text, and an image becomes a link, so a note never loads anything. */
 const markdown = new MarkdownIt({ html: false, breaks: true, linkify: true }).disable('image');
-markdown.validateLink = (address) => safeUrl(address) !== undefined;
+markdown.validateLink = (url) => safeUrl(url) !== undefined;
 markdown.core.ruler.push('thinker', ({ tokens }) => {
   for (const token of tokens.flatMap((block) => [block, ...(block.children ?? [])])) {
     if (token.type === 'link_open') {
@@ -11,12 +11,12 @@ markdown.core.ruler.push('thinker', ({ tokens }) => {
       token.attrSet('target', '_blank');
       token.attrSet('rel', 'noopener noreferrer');
     }
-    // A table aligns its cells by inline styles, which the page's policy forbids.
+    // A table aligns its cells by inline styles, which the Content-Security-Policy forbids.
     const style = token.attrGet('style');
     if (style) token.attrs = [['align', String(style).replace('text-align:', '')]];
   }
 });
 
-export function htmlOfNote(source: string): string {
+export function renderNote(source: string): string {
   return markdown.render(source);
 }

@@ -3,22 +3,18 @@ import { ask } from '../../../editor/actions/choosing.ts';
 import { plugInto } from '../../../editor/actions/meta-links.ts';
 import type { Slot } from '../../../editor/actions/properties.ts';
 import type { Editor } from '../../../editor/editor.ts';
+import type { Id } from '../../../world/records.ts';
 import type { App } from '../../app/app.ts';
 import { useApp, useEditor } from '../../app/context.ts';
-import { entityUnder } from '../pointing.ts';
+import { entityAtPointer } from '../entity-at-pointer.ts';
 import { followDrag } from './drag.ts';
 
+/** Asks the user for a node, and makes its value drive the property. */
 export function chooseDriver(app: App, editor: Editor, { ids, name }: Pick<Slot, 'ids' | 'name'>): void {
   const prompt = `Point at the node ${name === 'like' ? 'to be like' : `that drives “${name}”`}, or search for it`;
   app.focusMap();
-  ask(editor, prompt, ids[ids.length - 1], (source) =>
-    plugInto(
-      editor,
-      ids.filter((id) => editor.world.get(id)),
-      name,
-      source,
-    ),
-  );
+  const remaining = (): Id[] => ids.filter((id) => editor.world.get(id));
+  ask(editor, prompt, ids[ids.length - 1], (source) => plugInto(editor, remaining(), name, source));
 }
 
 /** The ring beside a property, from which a meta link is drawn to a node. */
@@ -30,17 +26,17 @@ export function Socket({ slot, isPlugged }: { readonly slot: Slot; readonly isPl
   const onPointerDown = (start: PointerEvent<HTMLElement>): void => {
     if (start.button !== 0) return;
     followDrag(start, {
-      move(event): void {
+      onMove(event): void {
         const thread = { from: ids[ids.length - 1], to: app.toMapPoint(event) };
-        viewport.setOverlay({ thread, dropTarget: entityUnder(app, editor, event), isDragging: true });
+        viewport.setOverlay({ thread, dropTarget: entityAtPointer(app, editor, event), isDragging: true });
       },
-      drop(event): void {
-        const source = entityUnder(app, editor, event);
+      onDrop(event): void {
+        const source = entityAtPointer(app, editor, event);
         viewport.setOverlay({});
         if (source !== undefined) plugInto(editor, ids, name, source);
       },
-      cancel: () => viewport.setOverlay({}),
-      tap: () => chooseDriver(app, editor, slot),
+      onCancel: () => viewport.setOverlay({}),
+      onTap: () => chooseDriver(app, editor, slot),
     });
   };
   return (
@@ -50,6 +46,7 @@ export function Socket({ slot, isPlugged }: { readonly slot: Slot; readonly isPl
       aria-label={`Drive ${name} by a node`}
       title={`Drag to a node, and its value drives ${name}`}
       onPointerDown={onPointerDown}
+      // A click with no `detail` comes from the keyboard. Pointer clicks arrive as `onTap`.
       onClick={({ detail }) => detail === 0 && chooseDriver(app, editor, slot)}
     />
   );

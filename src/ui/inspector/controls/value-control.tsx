@@ -14,8 +14,8 @@ import { useEditor } from '../../app/context.ts';
 import { safeUrl } from '../../kit/safe-url.ts';
 import { attachImage } from '../image-files.ts';
 import { Field } from './field.tsx';
-import { Select } from './layout.tsx';
-import type { Scrubbing } from './steps.ts';
+import { Select } from './primitives.tsx';
+import type { ScrubbableNumber } from './number-scrubbing.ts';
 
 interface ControlProps {
   readonly slot: Slot;
@@ -26,25 +26,24 @@ interface ControlProps {
 
 const MIXED = 'mixed';
 
-/** The control that fits a property. */
+/** Chooses the control for a property, by the property's kind and where its value comes from. */
 export function ValueControl(props: ControlProps): ReactNode {
-  const { slot, reading } = props;
-  const isValue = slot.path.length === 0;
-  // Once it is a number it keeps its field, through whatever is typed on the way to another number.
+  const { slot, reading, describedBy, onFormula } = props;
+  const isNodeValue = slot.path.length === 0;
+  // Once a node's value has been a number it keeps its field, so that it can pass through text such as "-".
   const [isNumeric, setNumeric] = useState(false);
-  if (isValue && !isNumeric && reading.source === 'stored' && numberOf(reading.value) !== undefined)
+  if (isNodeValue && !isNumeric && reading.source === 'stored' && numberOf(reading.value) !== undefined)
     setNumeric(true);
-  if (reading.source === 'driven' || (isValue && reading.source === 'prototype'))
+  if (reading.source === 'driven' || (isNodeValue && reading.source === 'prototype'))
     return <DrivenValue {...props} />;
-  // The text and the note are typed in places of their own, so all that is left for their rows is a formula.
-  const isText = isValue && (!isNumeric || reading.source === 'mixed');
-  if (isText || (slot.name === 'note' && slot.builtIn)) {
-    const { describedBy, onFormula } = props;
+  // The caption and the note have fields of their own, so their rows only take a formula.
+  const isCaption = isNodeValue && (!isNumeric || reading.source === 'mixed');
+  if (isCaption || (slot.name === 'note' && slot.builtIn)) {
     return (
       <Field
         label={`${slot.name}, as a formula`}
         text=""
-        field={isText ? 'value' : undefined}
+        field={isCaption ? 'value' : undefined}
         placeholder="= formula"
         describedBy={describedBy}
         onFormula={onFormula}
@@ -55,15 +54,15 @@ export function ValueControl(props: ControlProps): ReactNode {
   if (slot.builtIn?.name === 'image' && slot.canDrive) return <ImageControl {...props} />;
   const kind = slot.builtIn?.kind;
   if (kind === 'choice') return <ChoiceControl {...props} />;
-  if (kind === 'boolean') return <TickControl {...props} />;
-  return <TypedControl {...props} />;
+  if (kind === 'boolean') return <CheckboxControl {...props} />;
+  return <TextControl {...props} />;
 }
 
-function TypedControl({ slot, reading, describedBy, onFormula }: ControlProps): ReactNode {
+function TextControl({ slot, reading, describedBy, onFormula }: ControlProps): ReactNode {
   const editor = useEditor();
   const { name, builtIn } = slot;
   const { source, stored, through, isMixed } = reading;
-  // What is of the wrong kind stays in its field, to be mended.
+  // A stored value of the wrong kind stays in its field, so that it can be corrected.
   const value = stored === undefined || isMixed || slot.ids.length > 1 ? reading.value : stored;
   const number = numberOf(value);
   const isAutomatic = builtIn?.kind === 'color' && source === 'built in' && stored === undefined;
@@ -72,29 +71,27 @@ function TypedControl({ slot, reading, describedBy, onFormula }: ControlProps): 
       ? abbreviateValue(number).replaceAll(',', '')
       : textOf(value);
   if (isBlock(value) && builtIn?.kind === 'list') text = itemsOf(value).map(textOf).join(', ');
-  const dataOf = (typed: string, merge: object): Data | undefined => {
+  const parseTyped = (typed: string, merge: object): Data | undefined => {
     if (!builtIn) return dataOfRetyped(typed, value, merge);
     if (typed.trim() === '') return undefined;
     if (builtIn.kind === 'text') return typed;
     if (builtIn.kind === 'list') return listOf(typed.split(',').flatMap((tag) => tag.trim() || []));
-    return dataOfTyped(
-      typed
-        .trim()
-        .replace(/^(-?)\./, '$10.')
-        .replace(/\.$/, ''),
-    );
+    // Reads ".5" and "5." as numbers.
+    const padded = typed.trim().replace(/^(-?)\./, '$10.');
+    return dataOfTyped(padded.replace(/\.$/, ''));
   };
-  const start = number ?? (builtIn?.kind === 'number' && !isMixed && value === undefined ? 0 : undefined);
-  const scrubbing: Scrubbing | undefined =
-    start === undefined || !Number.isFinite(start)
+  const scrubStart =
+    number ?? (builtIn?.kind === 'number' && !isMixed && value === undefined ? 0 : undefined);
+  const scrubbable: ScrubbableNumber | undefined =
+    scrubStart === undefined || !Number.isFinite(scrubStart)
       ? undefined
       : {
-          number: through === undefined ? start : Number(text),
+          number: through === undefined ? scrubStart : Number(text),
           builtIn,
           set: (to, options) => storeValue(editor, slot, to, options),
         };
   const url = builtIn?.name === 'url' ? safeUrl(text) : undefined;
-  const lacking =
+  const emptyHint =
     builtIn?.kind === 'number' || builtIn?.kind === 'color' ? 'automatic' : builtIn ? 'none' : 'empty';
   return (
     <>
@@ -102,10 +99,10 @@ function TypedControl({ slot, reading, describedBy, onFormula }: ControlProps): 
         label={name}
         field={name}
         text={isAutomatic ? '' : text}
-        placeholder={isMixed && !isAutomatic ? MIXED : lacking}
+        placeholder={isMixed && !isAutomatic ? MIXED : emptyHint}
         describedBy={describedBy}
-        scrubbing={scrubbing}
-        onType={(typed, merge) => storeValue(editor, slot, dataOf(typed, merge), { merge })}
+        scrubbable={scrubbable}
+        onType={(typed, merge) => storeValue(editor, slot, parseTyped(typed, merge), { merge })}
         onFormula={onFormula}
       />
       {builtIn?.kind === 'color' && <Swatch slot={slot} value={reading.value} />}
@@ -141,24 +138,24 @@ function Swatch({ slot, value }: { readonly slot: Slot; readonly value: Data | u
         onChange={({ target }) => storeValue(editor, slot, target.value, { merge: merge.current })}
       />
       <datalist id={list}>
-        {editor.viewport.theme.branches.map((tone) => (
-          <option key={tone} value={toCssColor(tone)} />
+        {editor.viewport.theme.branches.map((branchColor) => (
+          <option key={branchColor} value={toCssColor(branchColor)} />
         ))}
       </datalist>
     </>
   );
 }
 
-/** What a meta link gives. A number that comes unchanged from somewhere can be dragged, which changes it there. */
+/** A read-only value from a meta link. If it is a copy of a stored number, dragging it changes that number. */
 function DrivenValue({ slot, reading, describedBy, onFormula }: ControlProps): ReactNode {
   const editor = useEditor();
   const { world, evaluator } = editor;
   const { ids, name, builtIn } = slot;
   const { value } = reading;
   const number = numberOf(value);
-  const set: Scrubbing['set'] = (to, options) =>
+  const set: ScrubbableNumber['set'] = (to, options) =>
     editor.edit(`Set ${name}`, () => void setSourceNumber(world, evaluator, ids[0], name, to), options);
-  const isPlain =
+  const hasSourceNumber =
     number !== undefined && ids.length === 1 && findSourceNumber(world, evaluator, ids[0], name);
   return (
     <>
@@ -167,7 +164,7 @@ function DrivenValue({ slot, reading, describedBy, onFormula }: ControlProps): R
         field={name}
         text={value === undefined ? MIXED : abbreviateValue(value)}
         describedBy={describedBy}
-        scrubbing={isPlain ? { number, builtIn, set } : undefined}
+        scrubbable={hasSourceNumber ? { number, builtIn, set } : undefined}
         onFormula={onFormula}
       />
       {builtIn?.kind === 'color' && value !== undefined && (
@@ -177,8 +174,8 @@ function DrivenValue({ slot, reading, describedBy, onFormula }: ControlProps): R
   );
 }
 
-const NO_CHOICE = new Map([['', 'automatic']]);
-const MIXED_CHOICE = new Map([['', MIXED]]);
+const UNSET_LABELS = new Map([['', 'automatic']]);
+const MIXED_LABELS = new Map([['', MIXED]]);
 
 function ChoiceControl({ slot, reading, describedBy }: ControlProps): ReactNode {
   const editor = useEditor();
@@ -189,20 +186,20 @@ function ChoiceControl({ slot, reading, describedBy }: ControlProps): ReactNode 
       aria-describedby={describedBy}
       value={textOf(reading.value)}
       choices={slot.builtIn?.choices ?? []}
-      wording={reading.isMixed ? MIXED_CHOICE : NO_CHOICE}
+      labels={reading.isMixed ? MIXED_LABELS : UNSET_LABELS}
       onChoose={(choice) => storeValue(editor, slot, choice || undefined)}
     />
   );
 }
 
-function TickControl({ slot, reading, describedBy }: ControlProps): ReactNode {
+function CheckboxControl({ slot, reading, describedBy }: ControlProps): ReactNode {
   const editor = useEditor();
-  const tick = (isTicked: boolean): void => {
-    if (slot.name === 'folded') setFolds(editor, new Map(slot.ids.map((id) => [id, isTicked])));
-    else storeValue(editor, slot, isTicked);
+  const setChecked = (isChecked: boolean): void => {
+    if (slot.name === 'folded') setFolds(editor, new Map(slot.ids.map((id) => [id, isChecked])));
+    else storeValue(editor, slot, isChecked);
   };
   return (
-    <label className="row-tick">
+    <label className="row-checkbox">
       <input
         type="checkbox"
         aria-label={slot.name}
@@ -212,7 +209,7 @@ function TickControl({ slot, reading, describedBy }: ControlProps): ReactNode {
           if (input) input.indeterminate = reading.isMixed === true;
         }}
         checked={reading.value === true}
-        onChange={({ target }) => tick(target.checked)}
+        onChange={({ target }) => setChecked(target.checked)}
       />
     </label>
   );

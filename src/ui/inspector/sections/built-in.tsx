@@ -6,14 +6,23 @@ import { nameOf, type Entity, type Id } from '../../../world/records.ts';
 import type { World } from '../../../world/world.ts';
 import { useApp, useAppState, useEditor } from '../../app/context.ts';
 import { Field } from '../controls/field.tsx';
-import { Action, Line, Section } from '../controls/layout.tsx';
+import { ActionButton, LabelledRow, Section } from '../controls/primitives.tsx';
 import { chooseDriver } from '../controls/socket.tsx';
 import { PropertyRow } from '../property-row.tsx';
 
-const COMMON: ReadonlySet<string> = new Set(['radius', 'color', 'shape', 'width', 'line', 'arrow']);
-/** What makes no sense as a default for every node. */
-const ONLY_OWN: ReadonlySet<string> = new Set(['position', 'note', 'url', 'image', 'tags', 'folded']);
+/** The properties that are listed even when they are not set. */
+const COMMON_PROPERTIES: ReadonlySet<string> = new Set([
+  'radius',
+  'color',
+  'shape',
+  'width',
+  'line',
+  'arrow',
+]);
+/** The properties that make no sense as a default for every node. */
+const NEVER_DEFAULTS: ReadonlySet<string> = new Set(['position', 'note', 'url', 'image', 'tags', 'folded']);
 
+/** Returns the slot of one of the world's defaults for nodes or links. */
 export function protometaSlot(world: World, kind: Entity['kind'], step: PathStep): Slot {
   const builtIn = builtInProperty(kind, String(step));
   return { ...slotAt(world, [world.title.id], ['protometa', kind, step]), builtIn, canDrive: false };
@@ -22,23 +31,23 @@ export function protometaSlot(world: World, kind: Entity['kind'], step: PathStep
 interface BuiltInSectionProps {
   readonly title: string;
   readonly kind: Entity['kind'];
-  /** Absent for the world's protometa. */
+  /** The entities to edit. Without them, the section edits the world's protometa. */
   readonly ids?: readonly Id[];
   readonly children?: ReactNode;
 }
 
-/** The common properties and those that are set, and the rest behind More. */
+/** Lists the built-in properties that are common or set, and the rest after a click on More. */
 export function BuiltInSection({ title, kind, ids, children }: BuiltInSectionProps): ReactNode {
   const app = useApp();
   const editor = useEditor();
   const { world } = editor;
   const sectionId = ids ? 'selection' : `protometa ${kind}`;
   const showsAll = useAppState((state) => state.expandedSections[sectionId] ?? false);
-  const wanted = useAppState((state) => state.inspect?.property);
+  const requested = useAppState((state) => state.inspect?.property);
   // A row stays once it has been shown, so that emptying its field does not take it away.
   const [shown] = useState(() => new Set<string>());
-  const isShown = (name: string, hasReason: boolean): boolean => {
-    if (hasReason || name === wanted) shown.add(name);
+  const isShown = (name: string, isRelevant: boolean): boolean => {
+    if (isRelevant || name === requested) shown.add(name);
     return showsAll || shown.has(name);
   };
   const slotOf = (builtIn: BuiltInProperty): Slot =>
@@ -52,24 +61,25 @@ export function BuiltInSection({ title, kind, ids, children }: BuiltInSectionPro
     const isSet =
       reading.source !== 'built in' ||
       [reading.stored, reading.driver, reading.error].some((part) => part !== undefined);
-    if (!ids && ONLY_OWN.has(builtIn.name) && !isSet && !shown.has(slot.name) && slot.name !== wanted)
-      return null;
-    // A stored note has its own section, and its row is only for where else it may come from.
     if (
-      ids &&
-      builtIn.name === 'note' &&
-      !showsAll &&
-      (!isSet || (reading.source === 'stored' && reading.driver === undefined))
+      !ids &&
+      NEVER_DEFAULTS.has(builtIn.name) &&
+      !isSet &&
+      !shown.has(slot.name) &&
+      slot.name !== requested
     )
       return null;
-    const isCommon = COMMON.has(builtIn.name) && !isMetaLink;
+    // A stored note has its own section. Its row is only for a note that is inherited or driven.
+    const isPlainNote = !isSet || (reading.source === 'stored' && reading.driver === undefined);
+    if (ids && builtIn.name === 'note' && isPlainNote && !showsAll) return null;
+    const isCommon = COMMON_PROPERTIES.has(builtIn.name) && !isMetaLink;
     return (
       isShown(slot.name, isCommon || isSet) && <PropertyRow key={slot.name} slot={slot} reading={reading} />
     );
   });
   const name = single && nameOf(single);
-  const more = (
-    <Action
+  const moreButton = (
+    <ActionButton
       label={showsAll ? 'Less' : 'More'}
       aria-label={`${showsAll ? 'Less' : 'More'}: ${title}`}
       aria-expanded={showsAll}
@@ -79,24 +89,24 @@ export function BuiltInSection({ title, kind, ids, children }: BuiltInSectionPro
     />
   );
   return (
-    <Section title={title} aside={more}>
+    <Section title={title} aside={moreButton}>
       {rows}
       {single && isShown('_id', name !== undefined && !name.startsWith('_')) && (
-        <Line name="id">
+        <LabelledRow name="id">
           <Field
             label="id"
             field="_id"
             text={name ?? ''}
             placeholder="none"
-            waits
+            isDeferred
             onType={(typed, merge) =>
               editor.edit('Set id', () => setName(world, single.id, typed.trim()), { merge })
             }
           />
-        </Line>
+        </LabelledRow>
       )}
       {ids && showsAll && (
-        <Action
+        <ActionButton
           label="Use a prototype…"
           isAdding
           title="Take another node’s properties and formulas"

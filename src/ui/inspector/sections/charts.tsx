@@ -6,63 +6,63 @@ import { colorBy, findChart, removeChart, sizeBy, showTotals } from '../../../me
 import type { NodeRecord } from '../../../world/records.ts';
 import { hasChildren } from '../../../meta/scopes.ts';
 import { useEditor } from '../../app/context.ts';
-import { Section } from '../controls/layout.tsx';
+import { MenuButton, Section } from '../controls/primitives.tsx';
 import type { MenuContents } from '../../kit/menu-popup.tsx';
-import { MenuButton } from '../controls/menu-button.tsx';
-import { CHART_FIELDS } from '../fields.ts';
 
-const STEPS = { 'size-by': sizeBy, 'colour-by': colorBy, 'total-of': showTotals };
-const MOST_OFFERED = 40;
+/** The kinds of chart. Each `id` is also a command's id and, after an underscore, its button's `data-field`. */
+export const CHARTS = [
+  { id: 'size-by', label: 'Size by', create: sizeBy, needsNumbers: true },
+  { id: 'colour-by', label: 'Colour by', create: colorBy, needsNumbers: false },
+  { id: 'total-of', label: 'Total of', create: showTotals, needsNumbers: true },
+] as const;
+const MAX_MENU_ITEMS = 40;
 
-/** One step to a chart, for a node that has children. */
+/** Menus that chart a node's branch by one of the properties found in it. */
 export function ChartSection({ node }: { readonly node: NodeRecord }): ReactNode {
   const editor = useEditor();
   const { world, evaluator } = editor;
   if (!hasChildren(world, node)) return null;
 
-  const contents = (step: keyof typeof STEPS): MenuContents => {
+  const menuFor = ({ label, create, needsNumbers }: (typeof CHARTS)[number]): MenuContents => {
     const chart = findChart(world, node.id);
-    const found = chartableProperties(world, evaluator, node.id).filter(
-      ({ numeric }) => numeric || step === 'colour-by',
+    const properties = chartableProperties(world, evaluator, node.id).filter(
+      ({ numeric }) => numeric || !needsNumbers,
     );
-    const label = CHART_FIELDS[step].slice(0, -1);
     return {
       note:
-        found.length > 0
+        properties.length > 0
           ? undefined
           : 'The nodes in this branch need data first. Select one, and add a property such as “cost: 12”.',
       groups: [
-        found.slice(0, MOST_OFFERED).map(({ name }) => ({
+        properties.slice(0, MAX_MENU_ITEMS).map(({ name }) => ({
           label: name,
           run(): void {
             const keepInSight = keepingInSight(editor);
-            if (editor.edit(`${label} ${name}`, () => STEPS[step](world, node.id, name))) keepInSight();
+            if (editor.edit(`${label} ${name}`, () => create(world, node.id, name))) keepInSight();
           },
         })),
-        chart === undefined
-          ? []
-          : [
-              { label: 'Open the chart’s formulas', run: () => goTo(editor, chart) },
-              {
-                label: 'Remove the chart',
-                run: () => editor.edit('Remove the chart', () => removeChart(world, node.id)),
-              },
-            ],
+        [
+          chart !== undefined && { label: 'Open the chart’s formulas', run: () => goTo(editor, chart) },
+          chart !== undefined && {
+            label: 'Remove the chart',
+            run: () => editor.edit('Remove the chart', () => removeChart(world, node.id)),
+          },
+        ],
       ],
     };
   };
   return (
     <Section title="Chart this branch">
-      <div className="chart-steps">
-        {(Object.keys(STEPS) as (keyof typeof STEPS)[]).map((step) => (
+      <div className="chart-buttons">
+        {CHARTS.map((chart) => (
           <MenuButton
-            key={step}
-            label={CHART_FIELDS[step]}
+            key={chart.id}
+            label={`${chart.label}…`}
             className="button outlined"
-            data-field={`_${step}`}
-            contents={() => contents(step)}
+            data-field={`_${chart.id}`}
+            contents={() => menuFor(chart)}
           >
-            {CHART_FIELDS[step]}
+            {chart.label}…
           </MenuButton>
         ))}
       </div>

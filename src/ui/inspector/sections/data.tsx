@@ -5,22 +5,23 @@ import { togglePropertyNodes } from '../../../editor/actions/property-nodes.ts';
 import type { Editor } from '../../../editor/editor.ts';
 import { stepsOf, type PathStep } from '../../../layout-model/shown/property-nodes.ts';
 import { builtInProperty } from '../../../meta/built-in.ts';
+import { findFunction } from '../../../meta/functions.ts';
 import { driverOf } from '../../../meta/keywords.ts';
-import { NO_ID, type Id } from '../../../world/records.ts';
+import { captionOf, NO_ID, type Id } from '../../../world/records.ts';
 import { useEditor } from '../../app/context.ts';
 import { AddProperty } from '../add-property.tsx';
-import { Action, Section } from '../controls/layout.tsx';
+import { ActionButton, Section } from '../controls/primitives.tsx';
 import { DataRows } from '../data-row.tsx';
 import { FIELDS } from '../fields.ts';
-import { ValueRow } from './value.tsx';
+import { PropertyRow } from '../property-row.tsx';
 
 const META_SETTINGS: ReadonlySet<PathStep> = new Set(['read', 'over', 'apply']);
 
-/** The user's own properties, the stored ones first. Those that have a place elsewhere in the inspector are left out. */
-function ownSteps(editor: Editor, ids: readonly Id[]): { steps: PathStep[]; storedCount: number } {
+/** Returns the keys of the custom properties, stored ones first, without those that other sections show. */
+function customKeysOf(editor: Editor, ids: readonly Id[]): { steps: PathStep[]; storedCount: number } {
   const { world, evaluator } = editor;
   const isWorld = world.top.form === 'world';
-  const [stored, others] = [new Set<PathStep>(), new Set<PathStep>()];
+  const [stored, computed] = [new Set<PathStep>(), new Set<PathStep>()];
   for (const id of ids.slice(0, MOST_COMPARED)) {
     const entity = world.entity(id);
     const isElsewhere = (step: PathStep): boolean =>
@@ -31,47 +32,57 @@ function ownSteps(editor: Editor, ids: readonly Id[]): { steps: PathStep[]; stor
     for (const step of stepsOf(entity.props)) if (!isWorld || !isElsewhere(step)) stored.add(step);
     for (const key of isWorld ? evaluator.propertyNames(id) : []) {
       if (isElsewhere(key) || stored.has(key) || ['value', 'like', 'of', ''].includes(key)) continue;
-      const isThere = evaluator.get(id, key) !== undefined || driverOf(world, id, key) !== undefined;
-      if (isThere || evaluator.propertyError(id, key)) others.add(key);
+      const exists = evaluator.get(id, key) !== undefined || driverOf(world, id, key) !== undefined;
+      if (exists || evaluator.propertyError(id, key)) computed.add(key);
     }
   }
-  return { steps: [...new Set([...stored, ...others])], storedCount: ids.length === 1 ? stored.size : 0 };
+  return { steps: [...new Set([...stored, ...computed])], storedCount: ids.length === 1 ? stored.size : 0 };
 }
 
-/** What the nodes around it have, and it lacks. */
-function namesNearby(editor: Editor, id: Id): string[] {
+/** Returns the custom keys that a node's parent and siblings have, and the node lacks. */
+function suggestKeys(editor: Editor, id: Id): string[] {
   const { tree } = editor.layoutModel;
   const parent = tree.nodeAbove(id);
-  const near = parent === NO_ID ? [] : [parent, ...tree.children(parent).slice(0, MOST_COMPARED)];
+  const relatives = parent === NO_ID ? [] : [parent, ...tree.children(parent).slice(0, MOST_COMPARED)];
   const own = dataKeysOf(editor, id);
-  const names = near.flatMap((other) => (editor.world.get(other) ? dataKeysOf(editor, other) : []));
+  const names = relatives.flatMap((other) => (editor.world.get(other) ? dataKeysOf(editor, other) : []));
   return [...new Set(names)].filter((name) => !own.includes(name));
 }
 
+/** A node's value, and the custom properties: those that are not built in. */
 export function DataSection({ ids }: { readonly ids: readonly Id[] }): ReactNode {
   const editor = useEditor();
   const { world, state } = editor;
   const [id] = ids;
   const isWorld = world.top.form === 'world';
   const slotOf = (step: PathStep): Slot => slotAt(world, ids, [step]);
+  const hasValue = isWorld && world.entity(id).kind === 'node';
+  const isCall = hasValue && ids.length === 1 && editor.evaluator.isFunction(id);
+  const calledFunction = isCall && findFunction(captionOf(world.entity(id)));
   const areOpen = state.visibility.propertiesShownFor.has(id);
-  const opener = isWorld && ids.length === 1 && (
-    <Action
+  const toggleButton = isWorld && ids.length === 1 && (
+    <ActionButton
       label={areOpen ? 'Close nodes' : 'Open as nodes'}
       title="Show the properties as nodes on the map"
       onClick={() => togglePropertyNodes(editor, id)}
     />
   );
   return (
-    <Section title="Data" aside={opener}>
-      {isWorld && world.entity(id).kind === 'node' && <ValueRow ids={ids} />}
-      <DataRows {...ownSteps(editor, ids)} slotOf={slotOf} depth={0} />
+    <Section title="Data" aside={toggleButton}>
+      {hasValue && <PropertyRow slot={slotAt(world, ids, [])} />}
+      {calledFunction && (
+        <p className="row-hint">
+          {calledFunction.name}({calledFunction.parameters}): {calledFunction.description}. A child adds an
+          argument.
+        </p>
+      )}
+      <DataRows {...customKeysOf(editor, ids)} slotOf={slotOf} depth={0} />
       {world.top.form !== 'data' && (
         <AddProperty
           label="Add property"
           field={FIELDS.add}
           slotOf={slotOf}
-          suggestions={() => namesNearby(editor, id)}
+          suggestions={() => suggestKeys(editor, id)}
         />
       )}
     </Section>

@@ -5,7 +5,7 @@ import { captionOf, NO_ID, type Entity } from '../../../world/records.ts';
 import { parentNodeOf } from '../../../world/tree.ts';
 import { useEditor } from '../../app/context.ts';
 import { Field } from '../controls/field.tsx';
-import { titleOf } from '../names.ts';
+import { shortCaptionOf } from '../short-caption.ts';
 
 export function Heading({ title, detail }: { readonly title: string; readonly detail: string }): ReactNode {
   return (
@@ -16,17 +16,18 @@ export function Heading({ title, detail }: { readonly title: string; readonly de
   );
 }
 
-/** A node's text or a link's label, and where it is. */
+/** A field for the entity's caption and, for a node, breadcrumbs of its nearest ancestors. */
 export function EntityHeading({ entity }: { readonly entity: Entity }): ReactNode {
   const editor = useEditor();
   const { world } = editor;
-  const trail: string[] = [];
-  let above = parentNodeOf(world, entity.id);
-  for (; above !== NO_ID && trail.length < 2; above = parentNodeOf(world, above))
-    trail.unshift(titleOf(world, above));
-  if (above !== NO_ID) trail.unshift('…');
+  const breadcrumbs: string[] = [];
+  let ancestor = parentNodeOf(world, entity.id);
+  for (; ancestor !== NO_ID && breadcrumbs.length < 2; ancestor = parentNodeOf(world, ancestor))
+    breadcrumbs.unshift(shortCaptionOf(world, ancestor));
+  if (ancestor !== NO_ID) breadcrumbs.unshift('…');
   const isNode = entity.kind === 'node';
-  const place = trail.join(' › ') || (entity.id === world.title.id ? 'The world’s title' : 'A free node');
+  const location =
+    breadcrumbs.join(' › ') || (entity.id === world.title.id ? 'The world’s title' : 'A free node');
   return (
     <div className="inspector-head">
       <h2 className="unseen">{isNode ? 'Node' : 'Link'}</h2>
@@ -41,7 +42,7 @@ export function EntityHeading({ entity }: { readonly entity: Entity }): ReactNod
           editor.edit('Edit text', () => setCaption(world, entity.id, scalarFromInput(typed)), { merge })
         }
       />
-      <p dir="auto">{isNode ? place : entity.meta ? 'A meta link' : 'A link'}</p>
+      <p dir="auto">{isNode ? location : entity.meta ? 'A meta link' : 'A link'}</p>
     </div>
   );
 }

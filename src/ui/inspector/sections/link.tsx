@@ -9,101 +9,74 @@ import type { Id, LinkRecord } from '../../../world/records.ts';
 import { targetOf } from '../../../world/tree.ts';
 import { useApp, useEditor } from '../../app/context.ts';
 import { inspectProperty } from '../../app/panels.ts';
-import { Action, Line, Section } from '../controls/layout.tsx';
+import { ActionButton, LabelledRow, Section } from '../controls/primitives.tsx';
 import { FIELDS } from '../fields.ts';
-import { targetTitleOf, titleOf } from '../names.ts';
+import { targetCaptionOf, shortCaptionOf } from '../short-caption.ts';
 
-interface Side {
-  readonly label: string;
-  readonly title: string;
-}
-
-const STRUCTURES: readonly Side[] = [
-  { label: 'Hierarchical', title: 'Its target is its child' },
-  { label: 'Associative', title: 'It only points at its target' },
-];
-const NATURES: readonly Side[] = [
-  { label: 'Plain', title: 'It shows a relation' },
-  { label: 'Meta', title: 'Its target’s value drives a property of its source' },
-];
-
-function Switch({
-  sides,
-  isSecond,
-  onSwitch,
-}: {
-  readonly sides: readonly Side[];
-  readonly isSecond: boolean;
-  readonly onSwitch: (isSecond: boolean) => void;
-}): ReactNode {
+function segment(label: string, tooltip: string, isPressed: boolean, onClick: () => void): ReactNode {
   return (
-    <div className="switch">
-      {sides.map(({ label, title }, index) => (
-        <button
-          key={label}
-          type="button"
-          title={title}
-
-          aria-pressed={isSecond === (index === 1)}
-          onClick={() => onSwitch(index === 1)}
-        >
-          {label}
-        </button>
-      ))}
-    </div>
+    <button type="button" title={tooltip} aria-pressed={isPressed} onClick={onClick}>
+      {label}
+    </button>
   );
 }
 
-/** A link's kind and ends. */
+/** The selected link's ends, and switches for its kind. */
 export function LinkSection({ link }: { readonly link: LinkRecord }): ReactNode {
   const app = useApp();
   const editor = useEditor();
   const { world } = editor;
   const { id } = link;
-  const target = targetOf(world, link);
-  const end = (which: 'source' | 'target', at: Id | undefined, title: string): ReactNode => {
-    return (
-      <Line name={which === 'source' ? 'from' : 'to'}>
-        <button
-          type="button"
-          className="row-field"
-          aria-label={`Go to its ${which}, ${title}`}
-          disabled={at === undefined}
-          onClick={() => at !== undefined && goTo(editor, at)}
-        >
-          {title}
-        </button>
-        <button
-          type="button"
-          className="row-icon"
-          aria-label={`Choose another ${which}`}
-          title={`Choose another ${which}`}
-          onClick={() => {
-            app.focusMap();
-            chooseEnd(editor, id, which);
-          }}
-        >
-          <Crosshair size={13} aria-hidden />
-        </button>
-      </Line>
-    );
-  };
+  const isHierarchical = typeof link.target !== 'string';
+  const endRow = (end: 'source' | 'target', entityId: Id | undefined, title: string): ReactNode => (
+    <LabelledRow name={end === 'source' ? 'from' : 'to'}>
+      <button
+        type="button"
+        className="row-field"
+        aria-label={`Go to its ${end}, ${title}`}
+        disabled={entityId === undefined}
+        onClick={() => entityId !== undefined && goTo(editor, entityId)}
+      >
+        {title}
+      </button>
+      <button
+        type="button"
+        className="row-icon"
+        aria-label={`Choose another ${end}`}
+        title={`Choose another ${end}`}
+        onClick={() => {
+          app.focusMap();
+          chooseEnd(editor, id, end);
+        }}
+      >
+        <Crosshair size={13} aria-hidden />
+      </button>
+    </LabelledRow>
+  );
   const reverse = (): void => {
     if (editor.edit('Reverse link', () => reverseLink(world, id))) goTo(editor, id);
   };
-  const setNature = (isMeta: boolean): void => {
+  const setMeta = (isMeta: boolean): void => {
     if (switchMeta(editor, id, isMeta) && isMeta) inspectProperty(app, FIELDS.drives);
   };
   return (
-    <Section title="Link" aside={<Action label="Reverse" onClick={reverse} />}>
-      {end('source', link.owner, titleOf(world, link.owner))}
-      {end('target', target, targetTitleOf(world, link))}
-      <Switch
-        sides={STRUCTURES}
-        isSecond={typeof link.target === 'string'}
-        onSwitch={(isAssociative) => setHierarchical(editor, id, !isAssociative)}
-      />
-      <Switch sides={NATURES} isSecond={link.meta} onSwitch={setNature} />
+    <Section title="Link" aside={<ActionButton label="Reverse" onClick={reverse} />}>
+      {endRow('source', link.owner, shortCaptionOf(world, link.owner))}
+      {endRow('target', targetOf(world, link), targetCaptionOf(world, link))}
+      <div className="segmented">
+        {segment('Hierarchical', 'Its target is its child', isHierarchical, () =>
+          setHierarchical(editor, id, true),
+        )}
+        {segment('Associative', 'It only points at its target', !isHierarchical, () =>
+          setHierarchical(editor, id, false),
+        )}
+      </div>
+      <div className="segmented">
+        {segment('Plain', 'It shows a relation', !link.meta, () => setMeta(false))}
+        {segment('Meta', 'Its target’s value drives a property of its source', link.meta, () =>
+          setMeta(true),
+        )}
+      </div>
     </Section>
   );
 }

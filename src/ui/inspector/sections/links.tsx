@@ -5,60 +5,58 @@ import { captionOf, nameOf, type Entity, type Id, type LinkRecord } from '../../
 import { parentLinkOf } from '../../../world/tree.ts';
 import type { World } from '../../../world/world.ts';
 import { useApp, useEditor } from '../../app/context.ts';
-import { Action, Section } from '../controls/layout.tsx';
-import { targetTitleOf, titleOf } from '../names.ts';
+import { ActionButton, Section } from '../controls/primitives.tsx';
+import { targetCaptionOf, shortCaptionOf } from '../short-caption.ts';
 
-const FIRST_PAGE = 4;
+const FIRST_PAGE_SIZE = 4;
 
-function* linksOf(world: World, entity: Entity): Generator<[link: Id, isOut: boolean]> {
-  const above = entity.kind === 'node' ? parentLinkOf(world, entity.id) : undefined;
-  if (above) yield [above.id, false];
+function* linksOf(world: World, entity: Entity): Generator<[link: Id, isOutgoing: boolean]> {
+  const parentLink = entity.kind === 'node' ? parentLinkOf(world, entity.id) : undefined;
+  if (parentLink) yield [parentLink.id, false];
   const name = nameOf(entity);
   const referrers = name !== undefined && world.resolveName(name) === entity.id ? world.referrers(name) : [];
   for (const link of referrers) if (!world.link(link).meta) yield [link, false];
   for (const link of entity.links) yield [link, true];
-  // The many formulas that read a node would push its own links off the first page.
+  // Incoming meta links come last, since there can be enough to push the entity's own links off the first page.
   for (const link of referrers) if (world.link(link).meta) yield [link, false];
 }
 
-function roleOf(link: LinkRecord, isOut: boolean): string {
+function describeLink(link: LinkRecord, isOutgoing: boolean): string {
   const label = captionOf(link).slice(0, 60);
   if (link.meta) return `ƒ ${label}`;
-  return label || (typeof link.target === 'string' ? 'link' : isOut ? 'child' : 'parent');
+  return label || (typeof link.target === 'string' ? 'link' : isOutgoing ? 'child' : 'parent');
 }
 
-/** The links in and out. Each row selects its link. */
+/** Lists the links to and from an entity. A click on a row selects its link. */
 export function LinksSection({ entity }: { readonly entity: Entity }): ReactNode {
   const app = useApp();
   const editor = useEditor();
   const { world } = editor;
-  const [limit, setLimit] = useState(FIRST_PAGE);
+  const [limit, setLimit] = useState(FIRST_PAGE_SIZE);
   const rows: ReactNode[] = [];
-  for (const [id, isOut] of linksOf(world, entity)) {
+  for (const [id, isOutgoing] of linksOf(world, entity)) {
     if (rows.length === limit) {
-      rows.push(<Action key="more" label="More links" onClick={() => setLimit(limit * 5)} />);
+      rows.push(<ActionButton key="more" label="More links" onClick={() => setLimit(limit * 5)} />);
       break;
     }
     const link = world.link(id);
-    const [end, role] = [
-      isOut ? targetTitleOf(world, link) : titleOf(world, link.owner),
-      roleOf(link, isOut),
-    ];
+    const otherEnd = isOutgoing ? targetCaptionOf(world, link) : shortCaptionOf(world, link.owner);
+    const description = describeLink(link, isOutgoing);
     rows.push(
       <button
-        key={`${id} ${isOut}`}
+        key={`${id} ${isOutgoing}`}
         type="button"
         className="link-row"
-        aria-label={`Link ${isOut ? 'to' : 'from'} ${end}: ${role}`}
+        aria-label={`Link ${isOutgoing ? 'to' : 'from'} ${otherEnd}: ${description}`}
         onClick={() => {
           app.focusMap();
           goTo(editor, id);
         }}
       >
         <span>
-          {isOut ? '→' : '←'} <bdi>{end}</bdi>
+          {isOutgoing ? '→' : '←'} <bdi>{otherEnd}</bdi>
         </span>
-        <span className={link.meta ? 'is-meta' : 'quiet'}>{role}</span>
+        <span className={link.meta ? 'is-meta' : 'quiet'}>{description}</span>
       </button>,
     );
   }
@@ -67,7 +65,7 @@ export function LinksSection({ entity }: { readonly entity: Entity }): ReactNode
     chooseLinkTarget(editor, entity.id);
   };
   return (
-    <Section title="Links" aside={<Action label="Link to…" isAdding onClick={choose} />}>
+    <Section title="Links" aside={<ActionButton label="Link to…" isAdding onClick={choose} />}>
       {rows}
     </Section>
   );

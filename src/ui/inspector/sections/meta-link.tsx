@@ -12,98 +12,96 @@ import { captionOf, type LinkRecord } from '../../../world/records.ts';
 import type { World } from '../../../world/world.ts';
 import { useEditor } from '../../app/context.ts';
 import { FormulaField } from '../controls/formula-field.tsx';
-import { Line, Problem, Section, Select } from '../controls/layout.tsx';
+import { LabelledRow, ProblemMessage, Section, Select } from '../controls/primitives.tsx';
 import { FIELDS } from '../fields.ts';
-import { titleOf } from '../names.ts';
+import { shortCaptionOf } from '../short-caption.ts';
 
-const LABELS = new Map([
+const PROPERTY_LABELS = new Map([
   ['', 'choose a property…'],
   ['like', 'like (a prototype)'],
   ['of', 'of (an argument)'],
 ]);
-const UNSET = {
+const UNSET_LABELS = {
   read: new Map([['', 'its value']]),
   over: new Map([['', 'the target alone']]),
   apply: new Map([['', 'the source']]),
 };
 
-function drivableOn({ world, evaluator }: Editor, { owner }: LinkRecord): string[] {
+/** Returns the properties of a meta link's source that the link could drive. */
+function drivableProperties({ world, evaluator }: Editor, { owner }: LinkRecord): string[] {
   const { kind } = world.entity(owner);
   const builtIn = BUILT_IN[kind].flatMap(({ name, fields = [] }) => [
     name,
     ...fields.map((part) => `${name}.${part}`),
   ]);
   const keywords = kind === 'node' ? ['value', 'like', 'of'] : ['like'];
-  return [...new Set([...builtIn, ...evaluator.propertyNames(owner), ...keywords])].filter(
-    (name) => name !== '',
-  );
+  const names = new Set([...builtIn, ...evaluator.propertyNames(owner), ...keywords]);
+  return [...names].filter((name) => name !== '');
 }
 
-/** What a meta link drives, what it reads, and what it carries now. */
+/** The property that a meta link drives, what the link reads, and its current result. */
 export function MetaLinkSection({ link }: { readonly link: LinkRecord }): ReactNode {
   const editor = useEditor();
   const { world, evaluator } = editor;
   const { id, owner } = link;
   const label = captionOf(link);
-  const isLike = label === 'like';
-  const carried = label === '' ? undefined : evaluator.linkResult(id);
-  const setting = (key: keyof typeof UNSET, choices: readonly string[]): ReactNode => (
-    <Line name={key === 'apply' ? 'apply to' : key}>
+  const isPrototypeLink = label === 'like';
+  const result = label === '' ? undefined : evaluator.linkResult(id);
+  const settingRow = (key: keyof typeof UNSET_LABELS, choices: readonly string[]): ReactNode => (
+    <LabelledRow name={key === 'apply' ? 'apply to' : key}>
       <Select
         label={key}
         data-field={key}
         value={settingOf(link, key) ?? ''}
         choices={['', ...choices.filter((choice) => choice !== '')]}
-        wording={UNSET[key]}
+        labels={UNSET_LABELS[key]}
         onChoose={(choice) =>
           editor.edit(`Set ${key}`, () => setProperty(world, id, key, choice || undefined))
         }
       />
-    </Line>
+    </LabelledRow>
   );
-  const write = (_: World, line: string): void => {
-    if (line === '') throw new Refusal('A meta link needs something to carry. To be rid of it, delete it.');
-    setLinkFormula(world, id, line);
+  const write = (_: World, formula: string): void => {
+    if (formula === '')
+      throw new Refusal('A meta link needs something to carry. To be rid of it, delete it.');
+    setLinkFormula(world, id, formula);
   };
-  const lacking = evaluator.isTemplate(owner) ? 'a value for each inheritor' : 'nothing yet';
+  const noResultText = evaluator.isTemplate(owner) ? 'a value for each inheritor' : 'nothing yet';
   return (
     <Section title="Meta link">
-      <Line name="drives">
+      <LabelledRow name="drives">
         <Select
           label="Property that it drives"
           data-field={FIELDS.drives}
           value={label}
-          choices={drivableOn(editor, link)}
-          wording={LABELS}
+          choices={drivableProperties(editor, link)}
+          labels={PROPERTY_LABELS}
           onChoose={(choice) => editor.edit('Choose the property', () => setCaption(world, id, choice))}
         />
-      </Line>
+      </LabelledRow>
       {label === '' && (
         <p className="row-hint">
-          Choose which property of {titleOf(world, owner)} gets the target’s value. For a new one, type its
-          name as the label.
+          Choose which property of {shortCaptionOf(world, owner)} gets the target’s value. For a new one, type
+          its name as the label.
         </p>
       )}
-      {isLike ? (
-        setting('apply', ['children', 'descendants'])
+      {isPrototypeLink ? (
+        settingRow('apply', ['children', 'descendants'])
       ) : (
         <>
-          {setting('read', readableProperties(world, evaluator, link))}
-          {setting('over', SCOPES)}
-          <FormulaField
-            target={{ owner, name: label || 'this link', write }}
-            line={printFormula(world, id)}
-          />
-          {label !== '' && !(carried && 'error' in carried) && (
-            <Line name="carries">
+          {settingRow('read', readableProperties(world, evaluator, link))}
+          {settingRow('over', SCOPES)}
+          <FormulaField target={{ owner, name: label, write }} formula={printFormula(world, id)} />
+          {label !== '' && !(result && 'error' in result) && (
+            <LabelledRow name="carries">
               <output className="row-field is-meta" aria-label="What it carries">
-                {carried ? abbreviateValue(carried.value) : lacking}
+                {result ? abbreviateValue(result.value) : noResultText}
               </output>
-            </Line>
+            </LabelledRow>
           )}
         </>
       )}
-      {carried && 'error' in carried && <Problem>{carried.error.message}</Problem>}
+      {result && 'error' in result && <ProblemMessage>{result.error.message}</ProblemMessage>}
     </Section>
   );
 }

@@ -5,31 +5,36 @@ import type { Id } from '../../../world/records.ts';
 import { useEditor } from '../../app/context.ts';
 import { lazyModule, useLazyModule } from '../../kit/lazy.ts';
 import { Field } from '../controls/field.tsx';
-import { Action, Section } from '../controls/layout.tsx';
+import { ActionButton, Section } from '../controls/primitives.tsx';
 
 const NOTE_HTML = lazyModule(() => import('../controls/note-html.ts'));
 
 /** Shows the source as it is until the Markdown parser has loaded. */
 function Markdown({ source }: { readonly source: string }): ReactNode {
   const parser = useLazyModule(NOTE_HTML);
-  const html = useMemo(() => parser && { __html: parser.htmlOfNote(source) }, [parser, source]);
+  const html = useMemo(() => parser && { __html: parser.renderNote(source) }, [parser, source]);
   return html ? <div dangerouslySetInnerHTML={html} /> : <p>{source}</p>;
 }
 
-/** Shown as it reads, and edited as Markdown. */
+/** A note, rendered from Markdown until it is clicked for editing. */
 export function NoteSection({ ids }: { readonly ids: readonly Id[] }): ReactNode {
   const editor = useEditor();
   const slot = slotAt(editor.world, ids, ['note']);
   const reading = readSlot(editor, slot);
   const text = textOf(reading.value);
   const [isEditing, setEditing] = useState(false);
-  const isRead = (!isEditing || reading.source === 'driven') && text.trim() !== '';
-  const edit = isRead && reading.source !== 'driven' && (
-    <Action label="Edit" aria-label="Edit the note" data-field="note" onClick={() => setEditing(true)} />
+  const isRendered = (!isEditing || reading.source === 'driven') && text.trim() !== '';
+  const editButton = isRendered && reading.source !== 'driven' && (
+    <ActionButton
+      label="Edit"
+      aria-label="Edit the note"
+      data-field="note"
+      onClick={() => setEditing(true)}
+    />
   );
   return (
-    <Section title="Note" aside={edit}>
-      {isRead ? (
+    <Section title="Note" aside={editButton}>
+      {isRendered ? (
         <div
           className="note"
           dir="auto"

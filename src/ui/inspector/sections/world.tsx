@@ -9,34 +9,34 @@ import { entriesOf, lookUpPath } from '../../../meta/paths.ts';
 import type { Entity } from '../../../world/records.ts';
 import { useEditor } from '../../app/context.ts';
 import { AddProperty } from '../add-property.tsx';
-import { Action, Section } from '../controls/layout.tsx';
+import { ActionButton, Section } from '../controls/primitives.tsx';
 import { DataRows } from '../data-row.tsx';
-import { titleOf } from '../names.ts';
+import { shortCaptionOf } from '../short-caption.ts';
 import { BuiltInSection, protometaSlot } from './built-in.tsx';
 import { Heading } from './heading.tsx';
 
 /** A larger world is checked only when the user asks, since a check visits all of it. */
-const MOST_CHECKED_UNASKED = 5000;
-const MOST_LISTED = 50;
+const MAX_AUTO_CHECK_NODES = 5000;
+const MAX_LISTED_WARNINGS = 50;
 
-/** With nothing selected: the world's protometa and warnings. */
+/** What the inspector shows when nothing is selected: the world's warnings and protometa. */
 export function WorldSections(): ReactNode {
   const { world } = useEditor();
   const count = world.nodeCount;
   return (
     <>
       <Heading
-        title={titleOf(world, world.title.id)}
+        title={shortCaptionOf(world, world.title.id)}
         detail={`A world of ${count.toLocaleString('en')} ${count === 1 ? 'node' : 'nodes'}`}
       />
-      <Warnings />
-      <Defaults kind="node" />
-      <Defaults kind="link" />
+      <WarningsSection />
+      <DefaultsSection kind="node" />
+      <DefaultsSection kind="link" />
     </>
   );
 }
 
-function Defaults({ kind }: { readonly kind: Entity['kind'] }): ReactNode {
+function DefaultsSection({ kind }: { readonly kind: Entity['kind'] }): ReactNode {
   const { world } = useEditor();
   const steps = stepsOf(entriesOf(lookUpPath(world.title.props, `protometa.${kind}`))).filter(
     (step) => !builtInProperty(kind, String(step)),
@@ -50,47 +50,40 @@ function Defaults({ kind }: { readonly kind: Entity['kind'] }): ReactNode {
   );
 }
 
-function Warnings(): ReactNode {
+function WarningsSection(): ReactNode {
   const editor = useEditor();
   const { world, evaluator, store } = editor;
   const { revision } = editor.state;
+  /** The revision at which the user asked for a check. */
   const [askedAt, setAskedAt] = useState<number>();
   const [warnings, setWarnings] = useState<readonly MetaWarning[]>();
-  const isWanted = world.nodeCount <= MOST_CHECKED_UNASKED || askedAt === revision;
+  const shouldCheck = world.nodeCount <= MAX_AUTO_CHECK_NODES || askedAt === revision;
   useEffect(() => {
-    if (!isWanted) return undefined;
+    if (!shouldCheck) return undefined;
     const abort = new AbortController();
-    const stop = store.subscribe((state) => state.revision !== revision && abort.abort());
+    const unsubscribe = store.subscribe((state) => state.revision !== revision && abort.abort());
     void runInSlices(evaluator.collectWarnings(), () => undefined, abort.signal).then(
       (found) => found && setWarnings(found),
     );
-    return () => (abort.abort(), stop());
-  }, [evaluator, store, revision, isWanted]);
+    return () => (abort.abort(), unsubscribe());
+  }, [evaluator, store, revision, shouldCheck]);
 
-  if (!isWanted)
-    return (
-      <Section
-        title="Warnings"
-        aside={<Action label="Check the world" onClick={() => setAskedAt(revision)} />}
-      />
-    );
-  if (warnings?.length === 0 && askedAt === undefined) return null;
-  if (!warnings)
-    return (
-      askedAt !== undefined && <Section title="Warnings" aside={<span className="quiet">Checking…</span>} />
-    );
+  const checkButton = <ActionButton label="Check the world" onClick={() => setAskedAt(revision)} />;
+  if (!shouldCheck) return <Section title="Warnings" aside={checkButton} />;
+  if (!warnings?.length && askedAt === undefined) return null;
+  const status = warnings?.length === 0 ? 'None' : (warnings?.length.toLocaleString('en') ?? 'Checking…');
   return (
-    <Section
-      title="Warnings"
-      aside={
-        <span className="quiet">{warnings.length === 0 ? 'None' : warnings.length.toLocaleString('en')}</span>
-      }
-    >
-      {warnings.slice(0, MOST_LISTED).map(
+    <Section title="Warnings" aside={<span className="quiet">{status}</span>}>
+      {warnings?.slice(0, MAX_LISTED_WARNINGS).map(
         ({ id, message }, index) =>
           world.get(id) && (
-            <button key={index} type="button" className="row-problem mild" onClick={() => goTo(editor, id)}>
-              <b>{titleOf(world, editor.layoutModel.tree.nearestNode(id))}:</b> {message}
+            <button
+              key={index}
+              type="button"
+              className="row-problem warning"
+              onClick={() => goTo(editor, id)}
+            >
+              <b>{shortCaptionOf(world, editor.layoutModel.tree.nearestNode(id))}:</b> {message}
             </button>
           ),
       )}

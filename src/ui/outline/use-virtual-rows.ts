@@ -1,25 +1,29 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useState, type RefObject } from 'react';
 
-/** At 38 pixels each, well under Firefox's limit of 17.9 million. Past this, a scrolled slot passes several rows. */
-const MOST_SLOTS = 2 ** 18;
-/** The virtualiser measures all its slots again when their number changes, so it is given them in batches. */
+/** Keeps the list's height, at 38 pixels a slot, well under Firefox's limit of 17.9 million pixels. */
+const MAX_SLOTS = 2 ** 18;
+/** The virtualiser measures every slot again when their number changes, so the number grows in batches. */
 const SLOT_BATCH = 1024;
 
-interface RowWindow {
+interface VirtualRows {
   readonly rowHeight: number;
   readonly height: number;
   readonly rowsInView: number;
-  /** The rows to draw. */
+  /** The indexes of the rows to render. */
   readonly indexes: readonly number[];
   topOf(index: number): number;
-  /** Scrolls as little as shows that row. */
+  /** Scrolls a row into view, if it is not in view. */
   reveal(index: number): void;
 }
 
-export function useRowWindow(scroller: RefObject<HTMLElement | null>, count: number): RowWindow {
+/**
+ * Chooses the rows of a long list to render. The scrolled area is made of slots, each a row high. With more rows than
+ * slots, the surplus rows are skipped evenly as the list scrolls, so that the last slot shows the last row.
+ */
+export function useVirtualRows(scroller: RefObject<HTMLElement | null>, count: number): VirtualRows {
   const [rowHeight] = useState(() => (matchMedia('(pointer: coarse)').matches ? 38 : 28));
-  const slots = Math.min(count, MOST_SLOTS);
+  const slots = Math.min(count, MAX_SLOTS);
   // oxlint-disable-next-line react/incompatible-library -- The React Compiler is not used.
   const virtualizer = useVirtualizer({
     count: Math.ceil(slots / SLOT_BATCH) * SLOT_BATCH,
@@ -30,7 +34,7 @@ export function useRowWindow(scroller: RefObject<HTMLElement | null>, count: num
   const items = virtualizer.getVirtualItems();
   const rowsInView = Math.max(2, Math.floor((virtualizer.scrollRect?.height ?? 0) / rowHeight));
   const surplus = count - slots;
-  const surplusPerSlot = surplus / (MOST_SLOTS - rowsInView - 1);
+  const surplusPerSlot = surplus / (MAX_SLOTS - rowsInView - 1);
   const skippedAt = (slot: number): number => Math.min(surplus, Math.round(slot * surplusPerSlot));
   const skipped = skippedAt(virtualizer.range?.startIndex ?? 0);
   return {

@@ -6,10 +6,10 @@ import { applyPatches, diffLines } from '../../syntax/line-patch.ts';
 import { readWorld } from '../../world/text/load.ts';
 import { TextLines } from '../../world/text/text-lines.ts';
 import { changesOfPatches, changesToText, endOfChanges, patchesOfChanges } from './changes.ts';
-import { complete } from './completion.ts';
+import { completeLine } from './completion.ts';
 import { collapsedDataUrls } from './data-urls.ts';
 import { blockUnder } from './folding.ts';
-import { tokensOf } from './highlighting.ts';
+import { tokenizeLine } from './highlighting.ts';
 
 const docOf = (text: string): Text => Text.of(text.split('\n'));
 
@@ -61,7 +61,9 @@ test.each([
   [' # why', 'comment # why'],
 ])('%j is highlighted', (text, expected) => {
   const doc = docOf(text);
-  const tokens = tokensOf(doc, doc.line(1)).map(([from, to, style]) => `${style} ${text.slice(from, to)}`);
+  const tokens = tokenizeLine(doc, doc.line(1)).map(
+    ([from, to, style]) => `${style} ${text.slice(from, to)}`,
+  );
   expect(tokens.join()).toBe(expected);
 });
 
@@ -94,6 +96,6 @@ test.each([
   ['a\n > @home', []],
 ])('%j is completed', (doc, labels) => {
   const world = readWorld('Sweet place\n _id: home\n');
-  const result = complete(world, new CompletionContext(EditorState.create({ doc }), doc.length, false));
+  const result = completeLine(world, new CompletionContext(EditorState.create({ doc }), doc.length, false));
   expect(result?.options.map(({ label }) => label) ?? []).toEqual(labels);
 });
