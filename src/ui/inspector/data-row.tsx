@@ -9,14 +9,14 @@ import {
   type Slot,
 } from '../../editor/actions/properties.ts';
 import { stepsOf, type PathStep } from '../../layout-model/shown/property-nodes.ts';
-import { isBlock, itemsOf, listOf, recordOf } from '../../syntax/data.ts';
+import { isBlock, itemsOf, listOf, recordOf, type Data } from '../../syntax/data.ts';
 import { useApp, useEditor } from '../app/context.ts';
 import { inspectProperty } from '../app/panels.ts';
 import type { MenuItem } from '../kit/menu-popup.tsx';
 import { AddProperty } from './add-property.tsx';
 import { Field } from './controls/field.tsx';
-import { ActionButton } from './controls/primitives.tsx';
-import { PropertyRow, DisclosureButton } from './property-row.tsx';
+import { ActionButton, DisclosureButton } from './controls/primitives.tsx';
+import { PropertyRow } from './property-row.tsx';
 
 const PAGE_SIZE = 30;
 /** A top-level list or record with more entries than this starts collapsed. */
@@ -82,18 +82,16 @@ export function DataRow({ slot, depth, previous, next }: DataRowProps): ReactNod
     return { ...child, canDrive: child.canDrive && slot.canDrive };
   };
 
+  const store = (value: Data): boolean => storeValue(editor, slot, value);
   const menuItems = (): (MenuItem | false)[][] => [
     [
       isOwn && typeof step === 'string' && { label: 'Rename', run: () => setRenaming(true) },
       previous !== undefined && { label: 'Move up', run: () => swapSlots(editor, slot, previous) },
       next !== undefined && { label: 'Move down', run: () => swapSlots(editor, slot, next) },
-      isScalar && {
-        label: 'Make it a list',
-        run: () => storeValue(editor, slot, listOf(stored === '' ? [] : [stored])),
-      },
+      isScalar && { label: 'Make it a list', run: () => store(listOf(stored === '' ? [] : [stored])) },
       isScalar && {
         label: 'Make it a record',
-        run: () => storeValue(editor, slot, recordOf(stored === '' ? {} : { value: stored })),
+        run: () => store(recordOf(stored === '' ? {} : { value: stored })),
       },
       isOwn && { label: 'Remove', run: () => removeSlot(editor, slot) },
     ],
@@ -121,7 +119,7 @@ export function DataRow({ slot, depth, previous, next }: DataRowProps): ReactNod
   };
   const count = block?.entries.length ?? 0;
   const control = block ? (
-    <DisclosureButton name={name} isOpen={isOpen} onToggle={() => setOpen(!isOpen)}>
+    <DisclosureButton name={name} aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
       {block.kind} of {count.toLocaleString('en')}
     </DisclosureButton>
   ) : isBlock(reading.value) && source !== 'driven' ? (

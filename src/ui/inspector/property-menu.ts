@@ -8,10 +8,8 @@ import { chooseDriver } from './controls/socket.tsx';
 import { shortCaptionOf } from './short-caption.ts';
 
 /** Returns a sentence that says where a value comes from. */
-export function describeSource(
-  { world }: Editor,
-  { source, from, through, value, isMixed }: Reading,
-): string {
+export function describeSource({ world }: Editor, reading: Reading): string {
+  const { source, from, through, value, isMixed } = reading;
   if (source === 'mixed') return 'From different places';
   if (source === 'driven') return 'Driven by a meta link';
   if (source === 'stored') return 'Stored here';
@@ -34,14 +32,15 @@ export function propertyMenuItems(
   const [id] = ids;
   const isSingleDrivable = ids.length === 1 && canDrive;
   const isDriven = source === 'driven';
-  const isDefault = source !== 'stored' && !isDriven && (value !== undefined || isMixed === true);
+  const isComputed = isDriven || through !== undefined;
+  const isPlainDefault = source !== 'stored' && !isComputed && (value !== undefined || isMixed === true);
+  const canPromote = isSingleDrivable && source === 'stored' && path.length > 0;
+  const canBake = isSingleDrivable && isComputed;
+  const canUnplug = driver !== undefined || (ids.length > 1 && (isDriven || source === 'mixed'));
+  const formulaLabel = driver === undefined ? 'Type a formula' : 'Edit the formula';
   return [
     [
-      canDrive && {
-        label: driver === undefined ? 'Type a formula' : 'Edit the formula',
-        hint: '=',
-        run: typeFormula,
-      },
+      canDrive && { label: formulaLabel, hint: '=', run: typeFormula },
       canDrive && { label: 'Drive by a node…', run: () => chooseDriver(app, editor, slot) },
       driver !== undefined && { label: 'Show the meta link', run: () => showMetaLink(editor, driver) },
       through !== undefined && {
@@ -52,22 +51,10 @@ export function propertyMenuItems(
         from !== undefined && { label: 'Go to the prototype', run: () => goTo(editor, from) },
     ],
     [
-      isDefault &&
-        through === undefined && { label: 'Store this default', run: () => storeDefault(editor, slot) },
-      isSingleDrivable &&
-        source === 'stored' &&
-        path.length > 0 && {
-          label: 'Promote',
-          hint: 'to a node',
-          run: () => promoteProperty(editor, id, name),
-        },
-      isSingleDrivable &&
-        (isDriven || through !== undefined) && {
-          label: 'Bake',
-          hint: 'store the result',
-          run: () => bakeProperty(editor, id, name),
-        },
-      (driver !== undefined || (ids.length > 1 && (isDriven || source === 'mixed'))) && {
+      isPlainDefault && { label: 'Store this default', run: () => storeDefault(editor, slot) },
+      canPromote && { label: 'Promote', hint: 'to a node', run: () => promoteProperty(editor, id, name) },
+      canBake && { label: 'Bake', hint: 'store the result', run: () => bakeProperty(editor, id, name) },
+      canUnplug && {
         label: 'Unplug',
         hint: 'remove the meta link',
         run: () => unplugFrom(editor, ids, name),

@@ -1,4 +1,4 @@
-import { ChevronRight, RotateCcw } from 'lucide-react';
+import { RotateCcw } from 'lucide-react';
 import { useId, useRef, useState, type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { showMetaLink } from '../../editor/actions/meta-links.ts';
@@ -11,7 +11,7 @@ import { useApp, useEditor } from '../app/context.ts';
 import type { MenuItem } from '../kit/menu-popup.tsx';
 import { FormulaField, type FormulaHandle } from './controls/formula-field.tsx';
 import { formulaTargetOf, formulaDraftOf } from './controls/formula-session.ts';
-import { MenuButton, ProblemMessage } from './controls/primitives.tsx';
+import { DisclosureButton, IconButton, MenuButton, ProblemMessage } from './controls/primitives.tsx';
 import { Socket } from './controls/socket.tsx';
 import { ValueControl } from './controls/value-control.tsx';
 import { describeSource, propertyMenuItems } from './property-menu.ts';
@@ -38,7 +38,6 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
   const app = useApp();
   const { slot, depth = 0, nameField, menuItems } = props;
   const editor = useEditor();
-  const { world } = editor;
   const { ids, name, path, builtIn, canDrive } = slot;
   const reading = props.reading ?? readSlot(editor, slot);
   const { source, stored, driver, through } = reading;
@@ -66,16 +65,18 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
     event.preventDefault();
     onFormula('');
   };
+  const reset = (): boolean => storeValue(editor, slot, undefined);
 
+  const canReset = stored !== undefined && (builtIn ?? props.isClearable);
   const isComputed = source === 'driven' || through !== undefined;
   const isTemplate = driver !== undefined && editor.evaluator.isTemplate(ids[0]);
   const isPerInheritor = isTemplate && stored === undefined;
   const control = isPerInheritor ? <span className="row-field">for each inheritor</span> : props.control;
   const inherited = builtIn && driver === undefined && !isTypingFormula ? through : undefined;
-  const inheritedText = inherited === undefined ? '' : printFormula(world, inherited);
-  // The sub-properties of a built-in record, such as `position.x`.
-  const parts = builtIn?.fields;
-  const arePartsShown = parts && (showsParts || (isComputed && driver === undefined));
+  const inheritedText = inherited === undefined ? '' : printFormula(editor.world, inherited);
+  // "Parts" are the fields of a built-in record, such as `position.x`.
+  const arePartsShown = showsParts || (isComputed && driver === undefined);
+  const toggleParts = (): void => setShowsParts(!showsParts);
 
   const label = typeof path.at(-1) === 'string' ? path.at(-1) : name.slice(name.lastIndexOf('.') + 1);
   return (
@@ -107,46 +108,34 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
           {source === 'built in' && reading.value === undefined ? '' : source}
         </span>
         {control ??
-          (parts ? (
-            <DisclosureButton
-              name={name}
-              isOpen={arePartsShown === true}
-              onToggle={() => setShowsParts(!showsParts)}
-            >
+          (builtIn?.fields ? (
+            <DisclosureButton name={name} aria-expanded={arePartsShown} onClick={toggleParts}>
               {summarizeParts(reading)}
             </DisclosureButton>
           ) : (
             <ValueControl slot={slot} reading={reading} describedBy={sourceId} onFormula={onFormula} />
           ))}
-        {stored !== undefined && (builtIn ?? props.isClearable) ? (
-          <button
-            type="button"
-            className="row-icon"
-            aria-label={`Reset ${name}`}
-            title="Reset"
-            onClick={() => storeValue(editor, slot, undefined)}
-          >
+        {canReset && (
+          <IconButton label={`Reset ${name}`} title="Reset" onClick={reset}>
             <RotateCcw size={12} aria-hidden />
-          </button>
-        ) : (
-          canDrive && (
-            <button
-              type="button"
-              className="row-icon formula-button"
-              tabIndex={-1}
-              aria-label={`Type a formula for ${name}`}
-              title="Type a formula (=)"
-              onClick={() => beginFormula('')}
-            >
-              ƒ
-            </button>
-          )
+          </IconButton>
+        )}
+        {!canReset && canDrive && (
+          <IconButton
+            label={`Type a formula for ${name}`}
+            className="row-icon formula-button"
+            tabIndex={-1}
+            title="Type a formula (=)"
+            onClick={() => beginFormula('')}
+          >
+            ƒ
+          </IconButton>
         )}
       </div>
       {(isTypingFormula || driver !== undefined || formulaDraftOf(editor, target) !== undefined) && (
         <FormulaField
           target={target}
-          formula={driver === undefined ? '' : printFormula(world, driver)}
+          formula={driver === undefined ? '' : printFormula(editor.world, driver)}
           ref={formulaField}
           onEnd={endFormula}
         />
@@ -164,7 +153,7 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
       )}
       {renderProblem(slot, reading, isTemplate)}
       {arePartsShown &&
-        parts.map((part) => {
+        builtIn?.fields?.map((part) => {
           const kind = builtIn.name === 'curve' ? 'link' : 'node';
           const partBuiltIn = builtInProperty(kind, `${builtIn.name}.${part}`);
           const partSlot = { ...slot, path: [...path, part], name: `${name}.${part}`, builtIn: partBuiltIn };
@@ -190,29 +179,5 @@ function renderProblem({ builtIn }: Slot, reading: Reading, isTemplate: boolean)
     return null;
   return (
     <ProblemMessage isWarning>This needs {describeExpected(builtIn)}, so it is passed over.</ProblemMessage>
-  );
-}
-
-interface DisclosureButtonProps {
-  readonly name: string;
-  readonly isOpen: boolean;
-  readonly onToggle: () => void;
-  readonly children: ReactNode;
-}
-
-/** A button that summarises a record or list, and shows or hides its entries. */
-export function DisclosureButton({ name, isOpen, onToggle, children }: DisclosureButtonProps): ReactNode {
-  return (
-    <button
-      type="button"
-      className="row-field row-toggle"
-      aria-label={`Parts of ${name}`}
-      aria-expanded={isOpen}
-      data-field={name}
-      onClick={onToggle}
-    >
-      <span>{children}</span>
-      <ChevronRight size={12} aria-hidden />
-    </button>
   );
 }

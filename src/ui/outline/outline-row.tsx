@@ -10,7 +10,7 @@ import {
 import type { CSSProperties, ReactNode } from 'react';
 import { canFold } from '../../editor/actions/folding.ts';
 import type { Row } from '../../editor/outline-rows.ts';
-import { inWords, summaryOf, type Summary } from '../../editor/summary.ts';
+import { inWords, summaryOf } from '../../editor/summary.ts';
 import type { Id } from '../../world/records.ts';
 import { useEditor } from '../app/context.ts';
 
@@ -35,7 +35,8 @@ export function OutlineRow(props: OutlineRowProps): ReactNode {
   const { row, isActive, selection, editedId } = props;
   const editor = useEditor();
   const summary = summaryOf(editor.layoutModel, row.id);
-  const { text, isLink, link, label, value, done, hidden } = summary;
+  const { text, isLink, link, label, value, done, hidden, tags, note, url, driven, metaLinks, error } =
+    summary;
   const isLinkSelected = link !== undefined && selection.has(link.id);
   const isLabelEdited = link !== undefined && link.id === editedId;
   const states = { active: isActive, link: isLink, meta: link?.meta, root: row.level === 1, done };
@@ -89,15 +90,6 @@ export function OutlineRow(props: OutlineRowProps): ReactNode {
           {hidden?.toLocaleString('en')}
         </span>
       )}
-      <Badges summary={summary} />
-    </div>
-  );
-}
-
-function Badges({ summary }: { readonly summary: Summary }): ReactNode {
-  const { tags, note, url, driven, metaLinks, error } = summary;
-  return (
-    <>
       {tags.length > 0 && <span className="row-tags">{tags.map((tag) => `#${tag}`).join(' ')}</span>}
       {note && (
         <span {...partProps('note')} title={note}>
@@ -128,6 +120,6 @@ function Badges({ summary }: { readonly summary: Summary }): ReactNode {
           ƒ
         </span>
       )}
-    </>
+    </div>
   );
 }

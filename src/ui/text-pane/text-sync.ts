@@ -15,15 +15,8 @@
 import { acceptCompletion, autocompletion } from '@codemirror/autocomplete';
 import { indentUnit } from '@codemirror/language';
 import { diagnosticCount, forEachDiagnostic, setDiagnostics } from '@codemirror/lint';
-import {
-  Annotation,
-  Compartment,
-  EditorState,
-  Text,
-  type ChangeSet,
-  type Extension,
-  type TransactionSpec,
-} from '@codemirror/state';
+import { Annotation, Compartment, EditorState, Text } from '@codemirror/state';
+import type { ChangeSet, Extension, TransactionSpec } from '@codemirror/state';
 import { EditorView, keymap, type ViewUpdate } from '@codemirror/view';
 import type { DocumentEvent } from '../../document/world-document.ts';
 import type { Editor } from '../../editor/editor.ts';
@@ -89,12 +82,12 @@ export class TextSync {
     const start = { selection: move?.selection, scrollTo: move?.effects };
     this.#view = mountEditor(host, doc, this.#extensions(), start);
     // Keeps the cursor in view when a message below the text, or a phone's keyboard, shrinks the view.
-    const resizeObserver = new ResizeObserver(
+    const observer = new ResizeObserver(
       () => this.#view.hasFocus && this.#dispatch({ scrollIntoView: true }),
     );
-    resizeObserver.observe(host);
+    observer.observe(host);
     this.#cleanups = [
-      () => resizeObserver.disconnect(),
+      () => observer.disconnect(),
       editor.doc.onChange((event) => {
         this.#warnings.update(event.change);
         if (!this.#isSending) this.#incomingEdit = event;
@@ -152,8 +145,8 @@ export class TextSync {
       autocompletion({ override: [(context) => completeLine(editor.world, context)], icons: false }),
       qtdLanguage(),
       // Not all of CodeMirror's commands heed its own read-only flag.
-      EditorState.transactionFilter.of((spec) =>
-        spec.startState.readOnly && spec.docChanged && !spec.annotation(fromEditor) ? [] : spec,
+      EditorState.transactionFilter.of((edit) =>
+        edit.startState.readOnly && edit.docChanged && !edit.annotation(fromEditor) ? [] : edit,
       ),
       this.#settings.of(this.#currentSettings()),
       EditorView.updateListener.of((update) => this.#onViewUpdate(update)),
@@ -251,10 +244,9 @@ export class TextSync {
 
   #changesFromEditor(edit: DocumentEvent | undefined, { draft }: State, before: State): ChangeSet {
     const { doc } = this.#view.state;
-    const patches =
-      draft || before.draft || !edit
-        ? this.#syncedLines.patchesTo(this.#editor.doc.editableText)
-        : edit.patches;
+    // An edit's patches apply to the world's text, so they do not fit a view that shows a draft.
+    const fitsView = edit && !draft && !before.draft;
+    const patches = fitsView ? edit.patches : this.#syncedLines.patchesTo(this.#editor.doc.editableText);
     const canPatch = !this.#hasCarriageReturns && patches.length <= MAX_PATCHES;
     const hasCarriageReturn = ({ lines }: LinePatch): boolean => lines.some((line) => line.includes('\r'));
     if (canPatch && !patches.some(hasCarriageReturn)) return changesOfPatches(doc, patches);

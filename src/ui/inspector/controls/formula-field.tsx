@@ -34,9 +34,7 @@ const MAX_OPTIONS = 30;
 /** How many characters to show on each side of a syntax error. */
 const EXCERPT_LENGTH = 18;
 
-/**
- * A field for a formula, with completion. While it has the focus, a click on a node inserts a reference to the node.
- */
+/** A formula's field, with completion. While it has the focus, a click on a node inserts a reference to the node. */
 export function FormulaField({ target, formula, ref, onEnd }: FormulaFieldProps): ReactNode {
   const app = useApp();
   const editor = useEditor();
@@ -103,7 +101,7 @@ export function FormulaField({ target, formula, ref, onEnd }: FormulaFieldProps)
   }, [caret]);
   useLayoutEffect(() => {
     if (activeIndex !== undefined)
-      listbox.current?.children[activeIndex].scrollIntoView({ block: 'nearest' });
+      listbox.current?.children[activeIndex]?.scrollIntoView({ block: 'nearest' });
   }, [activeIndex]);
   useEffect(() => () => session.current && editor.doc.flush(), [editor]);
 
@@ -125,14 +123,10 @@ export function FormulaField({ target, formula, ref, onEnd }: FormulaFieldProps)
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key } = event;
     if (isComposing(event.nativeEvent)) return;
-    if ((key === 'ArrowDown' || key === 'ArrowUp') && options.length > 0) {
-      setArrowedIndex(
-        key === 'ArrowDown'
-          ? ((activeIndex ?? -1) + 1) % options.length
-          : (activeIndex || options.length) - 1,
-      );
-    } else if ((key === 'Enter' || key === 'Tab') && activeIndex !== undefined)
-      complete(options[activeIndex]);
+    const count = options.length;
+    if (key === 'ArrowDown' && count > 0) setArrowedIndex(((activeIndex ?? -1) + 1) % count);
+    else if (key === 'ArrowUp' && count > 0) setArrowedIndex((activeIndex || count) - 1);
+    else if ((key === 'Enter' || key === 'Tab') && activeIndex !== undefined) complete(options[activeIndex]);
     else if (key === 'Enter') finish(true);
     else if (key === 'Escape' && activeIndex !== undefined) setCaret(undefined);
     else if (key === 'Escape' && (draft !== undefined || caret)) {

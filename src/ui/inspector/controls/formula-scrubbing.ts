@@ -16,10 +16,7 @@ function numberUnder(event: MouseEvent<HTMLTextAreaElement>): Token | undefined 
 }
 
 /** Returns the handlers that let a number in a formula's field be changed by dragging it sideways. */
-export function formulaScrubHandlers(
-  editor: Editor,
-  { name, write }: FormulaTarget,
-): ComponentProps<'textarea'> {
+export function formulaScrubHandlers(editor: Editor, target: FormulaTarget): ComponentProps<'textarea'> {
   return {
     onPointerMove(event): void {
       if (event.buttons === 0) event.currentTarget.style.cursor = numberUnder(event) ? 'ew-resize' : '';
@@ -35,7 +32,12 @@ export function formulaScrubHandlers(
       const [before, after] = [input.value.slice(0, token.offset), input.value.slice(end)];
       // The parentheses keep a number that turns negative from changing how the formula parses.
       const set = (number: number, options: EditOptions): boolean =>
-        editFormula(editor, name, (world) => write(world, `${before}(${number})${after}`), options);
+        editFormula(
+          editor,
+          target.name,
+          (world) => target.write(world, `${before}(${number})${after}`),
+          options,
+        );
       scrub(editor, start, { number: Number(token.text), set }, () => {
         input.focus();
         input.setSelectionRange(end, end);

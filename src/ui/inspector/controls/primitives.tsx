@@ -1,5 +1,5 @@
 /** The inspector's small building blocks, which know nothing of the world. */
-import { ChevronDown } from 'lucide-react';
+import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { ComponentProps, PropsWithChildren, ReactNode } from 'react';
 import type { MenuContents } from '../../kit/menu-popup.tsx';
 import { Menu } from '../../kit/menu.tsx';
@@ -32,7 +32,8 @@ export function LabelledRow({ name, children }: PropsWithChildren<{ readonly nam
   );
 }
 
-type ActionButtonProps = ComponentProps<'button'> & { readonly label: string; readonly isAdding?: boolean };
+type LabelledButtonProps = ComponentProps<'button'> & { readonly label: string };
+type ActionButtonProps = LabelledButtonProps & { readonly isAdding?: boolean };
 
 export function ActionButton({ label, isAdding, ...rest }: ActionButtonProps): ReactNode {
   return (
@@ -43,10 +44,30 @@ export function ActionButton({ label, isAdding, ...rest }: ActionButtonProps): R
   );
 }
 
-export function ProblemMessage({
-  children,
-  isWarning,
-}: PropsWithChildren<{ readonly isWarning?: boolean }>): ReactNode {
+/** The small button at the end of a row. */
+export function IconButton({ label, ...rest }: LabelledButtonProps): ReactNode {
+  return <button type="button" className="row-icon" aria-label={label} title={label} {...rest} />;
+}
+
+/** A button that summarises the record or list called `name`, and shows or hides its entries. */
+export function DisclosureButton({ name, children, ...rest }: ComponentProps<'button'>): ReactNode {
+  return (
+    <button
+      type="button"
+      className="row-field row-toggle"
+      aria-label={`Parts of ${name}`}
+      data-field={name}
+      {...rest}
+    >
+      <span>{children}</span>
+      <ChevronRight size={12} aria-hidden />
+    </button>
+  );
+}
+
+type ProblemMessageProps = PropsWithChildren<{ readonly isWarning?: boolean }>;
+
+export function ProblemMessage({ children, isWarning }: ProblemMessageProps): ReactNode {
   return (
     <p className={isWarning ? 'row-problem warning' : 'row-problem'} role="status">
       {children}
@@ -85,10 +106,7 @@ export function Select({ label, value, choices, labels, onChoose, ...rest }: Sel
   );
 }
 
-interface MenuButtonProps extends ComponentProps<'button'> {
-  readonly label: string;
-  readonly contents: () => MenuContents;
-}
+type MenuButtonProps = LabelledButtonProps & { readonly contents: () => MenuContents };
 
 export function MenuButton({ label, contents, ...rest }: MenuButtonProps): ReactNode {
   return (

@@ -66,10 +66,8 @@ function TextControl({ slot, reading, describedBy, onFormula }: ControlProps): R
   const value = stored === undefined || isMixed || slot.ids.length > 1 ? reading.value : stored;
   const number = numberOf(value);
   const isAutomatic = builtIn?.kind === 'color' && source === 'built in' && stored === undefined;
-  let text =
-    through !== undefined && number !== undefined
-      ? abbreviateValue(number).replaceAll(',', '')
-      : textOf(value);
+  const isRounded = through !== undefined && number !== undefined;
+  let text = isRounded ? abbreviateValue(number).replaceAll(',', '') : textOf(value);
   if (isBlock(value) && builtIn?.kind === 'list') text = itemsOf(value).map(textOf).join(', ');
   const parseTyped = (typed: string, merge: object): Data | undefined => {
     if (!builtIn) return dataOfRetyped(typed, value, merge);
@@ -174,9 +172,6 @@ function DrivenValue({ slot, reading, describedBy, onFormula }: ControlProps): R
   );
 }
 
-const UNSET_LABELS = new Map([['', 'automatic']]);
-const MIXED_LABELS = new Map([['', MIXED]]);
-
 function ChoiceControl({ slot, reading, describedBy }: ControlProps): ReactNode {
   const editor = useEditor();
   return (
@@ -186,7 +181,7 @@ function ChoiceControl({ slot, reading, describedBy }: ControlProps): ReactNode 
       aria-describedby={describedBy}
       value={textOf(reading.value)}
       choices={slot.builtIn?.choices ?? []}
-      labels={reading.isMixed ? MIXED_LABELS : UNSET_LABELS}
+      labels={new Map([['', reading.isMixed ? MIXED : 'automatic']])}
       onChoose={(choice) => storeValue(editor, slot, choice || undefined)}
     />
   );

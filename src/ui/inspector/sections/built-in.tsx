@@ -42,7 +42,8 @@ export function BuiltInSection({ title, kind, ids, children }: BuiltInSectionPro
   const editor = useEditor();
   const { world } = editor;
   const sectionId = ids ? 'selection' : `protometa ${kind}`;
-  const showsAll = useAppState((state) => state.expandedSections[sectionId] ?? false);
+  const expanded = useAppState((state) => state.expandedSections);
+  const showsAll = expanded[sectionId] ?? false;
   const requested = useAppState((state) => state.inspect?.property);
   // A row stays once it has been shown, so that emptying its field does not take it away.
   const [shown] = useState(() => new Set<string>());
@@ -73,9 +74,8 @@ export function BuiltInSection({ title, kind, ids, children }: BuiltInSectionPro
     const isPlainNote = !isSet || (reading.source === 'stored' && reading.driver === undefined);
     if (ids && builtIn.name === 'note' && isPlainNote && !showsAll) return null;
     const isCommon = COMMON_PROPERTIES.has(builtIn.name) && !isMetaLink;
-    return (
-      isShown(slot.name, isCommon || isSet) && <PropertyRow key={slot.name} slot={slot} reading={reading} />
-    );
+    if (!isShown(slot.name, isCommon || isSet)) return null;
+    return <PropertyRow key={slot.name} slot={slot} reading={reading} />;
   });
   const name = single && nameOf(single);
   const moreButton = (
@@ -83,9 +83,7 @@ export function BuiltInSection({ title, kind, ids, children }: BuiltInSectionPro
       label={showsAll ? 'Less' : 'More'}
       aria-label={`${showsAll ? 'Less' : 'More'}: ${title}`}
       aria-expanded={showsAll}
-      onClick={() =>
-        app.store.setState({ expandedSections: { ...app.state.expandedSections, [sectionId]: !showsAll } })
-      }
+      onClick={() => app.store.setState({ expandedSections: { ...expanded, [sectionId]: !showsAll } })}
     />
   );
   return (

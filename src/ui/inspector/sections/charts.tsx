@@ -16,6 +16,8 @@ export const CHARTS = [
   { id: 'total-of', label: 'Total of', create: showTotals, needsNumbers: true },
 ] as const;
 const MAX_MENU_ITEMS = 40;
+const NO_DATA_NOTE =
+  'The nodes in this branch need data first. Select one, and add a property such as “cost: 12”.';
 
 /** Menus that chart a node's branch by one of the properties found in it. */
 export function ChartSection({ node }: { readonly node: NodeRecord }): ReactNode {
@@ -29,10 +31,7 @@ export function ChartSection({ node }: { readonly node: NodeRecord }): ReactNode
       ({ numeric }) => numeric || !needsNumbers,
     );
     return {
-      note:
-        properties.length > 0
-          ? undefined
-          : 'The nodes in this branch need data first. Select one, and add a property such as “cost: 12”.',
+      note: properties.length > 0 ? undefined : NO_DATA_NOTE,
       groups: [
         properties.slice(0, MAX_MENU_ITEMS).map(({ name }) => ({
           label: name,

@@ -9,7 +9,7 @@ import type { Id, LinkRecord } from '../../../world/records.ts';
 import { targetOf } from '../../../world/tree.ts';
 import { useApp, useEditor } from '../../app/context.ts';
 import { inspectProperty } from '../../app/panels.ts';
-import { ActionButton, LabelledRow, Section } from '../controls/primitives.tsx';
+import { ActionButton, IconButton, LabelledRow, Section } from '../controls/primitives.tsx';
 import { FIELDS } from '../fields.ts';
 import { targetCaptionOf, shortCaptionOf } from '../short-caption.ts';
 
@@ -28,6 +28,10 @@ export function LinkSection({ link }: { readonly link: LinkRecord }): ReactNode 
   const { world } = editor;
   const { id } = link;
   const isHierarchical = typeof link.target !== 'string';
+  const choose = (end: 'source' | 'target'): void => {
+    app.focusMap();
+    chooseEnd(editor, id, end);
+  };
   const endRow = (end: 'source' | 'target', entityId: Id | undefined, title: string): ReactNode => (
     <LabelledRow name={end === 'source' ? 'from' : 'to'}>
       <button
@@ -39,23 +43,15 @@ export function LinkSection({ link }: { readonly link: LinkRecord }): ReactNode 
       >
         {title}
       </button>
-      <button
-        type="button"
-        className="row-icon"
-        aria-label={`Choose another ${end}`}
-        title={`Choose another ${end}`}
-        onClick={() => {
-          app.focusMap();
-          chooseEnd(editor, id, end);
-        }}
-      >
+      <IconButton label={`Choose another ${end}`} onClick={() => choose(end)}>
         <Crosshair size={13} aria-hidden />
-      </button>
+      </IconButton>
     </LabelledRow>
   );
   const reverse = (): void => {
     if (editor.edit('Reverse link', () => reverseLink(world, id))) goTo(editor, id);
   };
+  const setChild = (isChild: boolean): unknown => setHierarchical(editor, id, isChild);
   const setMeta = (isMeta: boolean): void => {
     if (switchMeta(editor, id, isMeta) && isMeta) inspectProperty(app, FIELDS.drives);
   };
@@ -64,12 +60,8 @@ export function LinkSection({ link }: { readonly link: LinkRecord }): ReactNode 
       {endRow('source', link.owner, shortCaptionOf(world, link.owner))}
       {endRow('target', targetOf(world, link), targetCaptionOf(world, link))}
       <div className="segmented">
-        {segment('Hierarchical', 'Its target is its child', isHierarchical, () =>
-          setHierarchical(editor, id, true),
-        )}
-        {segment('Associative', 'It only points at its target', !isHierarchical, () =>
-          setHierarchical(editor, id, false),
-        )}
+        {segment('Hierarchical', 'Its target is its child', isHierarchical, () => setChild(true))}
+        {segment('Associative', 'It only points at its target', !isHierarchical, () => setChild(false))}
       </div>
       <div className="segmented">
         {segment('Plain', 'It shows a relation', !link.meta, () => setMeta(false))}

@@ -21,11 +21,7 @@ const PROPERTY_LABELS = new Map([
   ['like', 'like (a prototype)'],
   ['of', 'of (an argument)'],
 ]);
-const UNSET_LABELS = {
-  read: new Map([['', 'its value']]),
-  over: new Map([['', 'the target alone']]),
-  apply: new Map([['', 'the source']]),
-};
+const UNSET_LABELS = { read: 'its value', over: 'the target alone', apply: 'the source' };
 
 /** Returns the properties of a meta link's source that the link could drive. */
 function drivableProperties({ world, evaluator }: Editor, { owner }: LinkRecord): string[] {
@@ -45,8 +41,8 @@ export function MetaLinkSection({ link }: { readonly link: LinkRecord }): ReactN
   const { world, evaluator } = editor;
   const { id, owner } = link;
   const label = captionOf(link);
-  const isPrototypeLink = label === 'like';
   const result = label === '' ? undefined : evaluator.linkResult(id);
+  const error = result && 'error' in result ? result.error : undefined;
   const settingRow = (key: keyof typeof UNSET_LABELS, choices: readonly string[]): ReactNode => (
     <LabelledRow name={key === 'apply' ? 'apply to' : key}>
       <Select
@@ -54,7 +50,7 @@ export function MetaLinkSection({ link }: { readonly link: LinkRecord }): ReactN
         data-field={key}
         value={settingOf(link, key) ?? ''}
         choices={['', ...choices.filter((choice) => choice !== '')]}
-        labels={UNSET_LABELS[key]}
+        labels={new Map([['', UNSET_LABELS[key]]])}
         onChoose={(choice) =>
           editor.edit(`Set ${key}`, () => setProperty(world, id, key, choice || undefined))
         }
@@ -85,23 +81,23 @@ export function MetaLinkSection({ link }: { readonly link: LinkRecord }): ReactN
           its name as the label.
         </p>
       )}
-      {isPrototypeLink ? (
+      {label === 'like' ? (
         settingRow('apply', ['children', 'descendants'])
       ) : (
         <>
           {settingRow('read', readableProperties(world, evaluator, link))}
           {settingRow('over', SCOPES)}
           <FormulaField target={{ owner, name: label, write }} formula={printFormula(world, id)} />
-          {label !== '' && !(result && 'error' in result) && (
+          {label !== '' && !error && (
             <LabelledRow name="carries">
               <output className="row-field is-meta" aria-label="What it carries">
-                {result ? abbreviateValue(result.value) : noResultText}
+                {result && 'value' in result ? abbreviateValue(result.value) : noResultText}
               </output>
             </LabelledRow>
           )}
         </>
       )}
-      {result && 'error' in result && <ProblemMessage>{result.error.message}</ProblemMessage>}
+      {error && <ProblemMessage>{error.message}</ProblemMessage>}
     </Section>
   );
 }
