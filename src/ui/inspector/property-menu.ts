@@ -5,24 +5,22 @@ import type { Editor } from '../../editor/editor.ts';
 import type { App } from '../app/app.ts';
 import type { MenuItem } from '../kit/menu-popup.tsx';
 import { chooseDriver } from './controls/socket.tsx';
-import { titleOf } from './names.ts';
+import { shortCaptionOf } from './short-caption.ts';
 
-/** Where a value comes from, as a sentence. */
-export function describeSource(
-  { world }: Editor,
-  { source, from, through, value, isMixed }: Reading,
-): string {
+/** Returns a sentence that says where a value comes from. */
+export function describeSource({ world }: Editor, reading: Reading): string {
+  const { source, from, through, value, isMixed } = reading;
   if (source === 'mixed') return 'From different places';
   if (source === 'driven') return 'Driven by a meta link';
   if (source === 'stored') return 'Stored here';
   if (source === 'world') return 'From the world’s defaults';
   if (source === 'built in') return value === undefined && !isMixed ? 'Not set' : 'The built-in default';
-  const prototype = from === undefined ? 'a prototype' : `the prototype “${titleOf(world, from)}”`;
+  const prototype = from === undefined ? 'a prototype' : `the prototype “${shortCaptionOf(world, from)}”`;
   return `${through === undefined ? 'From' : 'Worked out by'} ${prototype}`;
 }
 
-/** What can be done to any property. */
-export function propertyItems(
+/** Returns the groups of menu items that every property has. */
+export function propertyMenuItems(
   app: App,
   editor: Editor,
   slot: Slot,
@@ -32,15 +30,17 @@ export function propertyItems(
   const { ids, name, canDrive, path, builtIn } = slot;
   const { source, stored, driver, from, through, value, isMixed } = reading;
   const [id] = ids;
-  const isAlone = ids.length === 1 && canDrive;
-  const isDefault = source !== 'stored' && source !== 'driven' && (value !== undefined || isMixed === true);
+  const isSingleDrivable = ids.length === 1 && canDrive;
+  const isDriven = source === 'driven';
+  const isComputed = isDriven || through !== undefined;
+  const isPlainDefault = source !== 'stored' && !isComputed && (value !== undefined || isMixed === true);
+  const canPromote = isSingleDrivable && source === 'stored' && path.length > 0;
+  const canBake = isSingleDrivable && isComputed;
+  const canUnplug = driver !== undefined || (ids.length > 1 && (isDriven || source === 'mixed'));
+  const formulaLabel = driver === undefined ? 'Type a formula' : 'Edit the formula';
   return [
     [
-      canDrive && {
-        label: driver === undefined ? 'Type a formula' : 'Edit the formula',
-        hint: '=',
-        run: typeFormula,
-      },
+      canDrive && { label: formulaLabel, hint: '=', run: typeFormula },
       canDrive && { label: 'Drive by a node…', run: () => chooseDriver(app, editor, slot) },
       driver !== undefined && { label: 'Show the meta link', run: () => showMetaLink(editor, driver) },
       through !== undefined && {
@@ -51,22 +51,10 @@ export function propertyItems(
         from !== undefined && { label: 'Go to the prototype', run: () => goTo(editor, from) },
     ],
     [
-      isDefault &&
-        through === undefined && { label: 'Store this default', run: () => storeDefault(editor, slot) },
-      isAlone &&
-        source === 'stored' &&
-        path.length > 0 && {
-          label: 'Promote',
-          hint: 'to a node',
-          run: () => promoteProperty(editor, id, name),
-        },
-      isAlone &&
-        (source === 'driven' || through !== undefined) && {
-          label: 'Bake',
-          hint: 'store the result',
-          run: () => bakeProperty(editor, id, name),
-        },
-      (driver !== undefined || (ids.length > 1 && (source === 'driven' || source === 'mixed'))) && {
+      isPlainDefault && { label: 'Store this default', run: () => storeDefault(editor, slot) },
+      canPromote && { label: 'Promote', hint: 'to a node', run: () => promoteProperty(editor, id, name) },
+      canBake && { label: 'Bake', hint: 'store the result', run: () => bakeProperty(editor, id, name) },
+      canUnplug && {
         label: 'Unplug',
         hint: 'remove the meta link',
         run: () => unplugFrom(editor, ids, name),
