@@ -20,6 +20,7 @@ function bindToEditor(app: App, command: Command): AppCommand {
   };
 }
 
+/** Lists every command of an app. The order decides between commands that share a key, and is the order in the palette. */
 export function createCommands(app: App): AppCommand[] {
   const bind = (...commands: Command[]): AppCommand[] =>
     commands.map((command) => bindToEditor(app, command));

@@ -1,11 +1,12 @@
 import '@fontsource-variable/inter';
+// Before any component, so that components' styles override the kit's.
 import './kit/kit.css';
 import { createRoot } from 'react-dom/client';
 import { createCommands } from './all-commands.ts';
 import { App, type AppOptions } from './app/app.ts';
 import { AppContext } from './app/context.ts';
 import { listenForKeys } from './app/keys.ts';
-import { HTML_LISTS, listenToClipboard } from './clipboard/clipboard.ts';
+import { HTML_LIST_READER, listenToClipboard } from './clipboard/clipboard.ts';
 import { IMPORTING } from './files/commands.ts';
 import { listenForPrinting, PRINTING } from './files/exports.ts';
 import { prefetchOnFirstInput } from './kit/lazy.ts';
@@ -14,13 +15,13 @@ import { followAddress } from './worlds/opening.ts';
 
 /** Starts an app that fills an element, which must be positioned and have a size. */
 export function mountApp(element: HTMLElement, options: AppOptions = {}): App {
-  // A canvas does not wait for a font as a page does, so the font is asked for before the first label.
+  // Drawing on a canvas does not wait for a font, so start loading it before the first label is drawn.
   void document.fonts.load('500 14px "Inter Variable"').catch(() => undefined);
   const app = new App(element, createCommands, options);
   listenForKeys(app);
   listenToClipboard(app);
   listenForPrinting(app);
-  prefetchOnFirstInput(IMPORTING, PRINTING, HTML_LISTS);
+  prefetchOnFirstInput(IMPORTING, PRINTING, HTML_LIST_READER);
   followAddress(app);
   createRoot(element).render(
     <AppContext value={app}>

@@ -9,31 +9,31 @@ export function fragmentOf(worldId: string): string {
  * `_id`, or `#copy=…` with a whole world in it. An app that shares its page keeps its fragment in memory.
  */
 export class Address {
-  /** Called when the user navigates, and by `visit`. */
+  /** Called when the user changes the fragment, and by `visit`. */
   onNavigate: () => void = () => undefined;
   /** Undefined if the page's own fragment is used. */
-  #privateFragment: string | undefined;
+  #inMemoryFragment: string | undefined;
 
   constructor(usesPage: boolean) {
     if (usesPage) addEventListener('hashchange', () => this.onNavigate());
-    else this.#privateFragment = '';
+    else this.#inMemoryFragment = '';
   }
 
   get fragment(): string {
-    return this.#privateFragment ?? location.hash;
+    return this.#inMemoryFragment ?? location.hash;
   }
 
   get(key: 'world' | 'node' | 'copy'): string | undefined {
     const value = new URLSearchParams(this.fragment.slice(1)).get(key) ?? undefined;
-    // An empty `copy` is a link that was cut short, which the user is told of.
+    // An empty `copy` is kept: it means a truncated link, which is reported to the user.
     return key === 'copy' ? value : value || undefined;
   }
 
-  /** Makes the address name a world that is already shown, or none. */
+  /** Records which world is open, if any, without calling `onNavigate`. */
   show(worldId: string | undefined, mode: HistoryMode): void {
     if (worldId !== undefined && worldId === this.get('world')) return;
     const fragment = worldId === undefined ? '' : fragmentOf(worldId);
-    if (this.#privateFragment !== undefined) this.#privateFragment = fragment;
+    if (this.#inMemoryFragment !== undefined) this.#inMemoryFragment = fragment;
     else history[`${mode}State`](null, '', location.pathname + location.search + fragment);
   }
 

@@ -1,6 +1,4 @@
-import { flushSync } from 'react-dom';
 import { createStore } from 'zustand';
-import { commitTyping } from '../../editor/actions/typing.ts';
 import type { Clip } from '../../editor/clipboard/clip.ts';
 import type { Command } from '../../editor/commands/command.ts';
 import type { Editor } from '../../editor/editor.ts';
@@ -35,19 +33,21 @@ export class App {
   readonly notifications = new Notifications();
   readonly repository = new WorldRepository();
   readonly metrics = new FontMetrics(createCanvasMeasure());
+  /** The element that the app fills. Menus and dialogs render inside it too. */
   readonly root: HTMLElement;
   readonly ownsPage: boolean;
   readonly address: Address;
-  /** The one list behind keys, menus, the palette and the key sheet. Of two with one key, the first that applies runs. */
+  /** Feeds keys, menus, the palette and the key sheet. If two share a key, the first that applies runs. */
   readonly commands: readonly AppCommand[];
   /** Aborted when another world is asked for, so that only the last one asked for opens. */
   opening = new AbortController();
-  /** Stands in for the clipboard where the browser keeps that from the page. */
+  /** What was last copied here. The Paste command uses it if the browser denies access to the clipboard. */
   lastClip: Clip | undefined;
   #sessionCount = 0;
+  /** Wrapped, so that a failure to create the surface is remembered too. */
   #surface: { readonly value: Surface | undefined } | undefined;
+  /** Whether the latest click or focus on the page was inside `root`. */
   #wasUsedLast = false;
-  #outlineToRefocus: HTMLElement | null | undefined;
 
   constructor(
     root: HTMLElement,
@@ -58,10 +58,10 @@ export class App {
     this.ownsPage = ownsPage;
     this.address = new Address(ownsPage);
     this.commands = createCommands(this);
-    const noteUse = ({ target }: Event): void => {
+    const trackUse = ({ target }: Event): void => {
       this.#wasUsedLast = target instanceof Node && root.contains(target);
     };
-    for (const type of ['pointerdown', 'focusin']) addEventListener(type, noteUse, true);
+    for (const type of ['pointerdown', 'focusin']) addEventListener(type, trackUse, true);
   }
 
   get state(): AppState {
@@ -77,7 +77,7 @@ export class App {
     return this.state.session?.saver;
   }
 
-  /** Undefined where there is no WebGL 2. It is made on first use and kept, since its shaders are slow to compile. */
+  /** The WebGL canvas, or undefined without WebGL 2. All worlds share it, since its shaders are slow to compile. */
   get surface(): Surface | undefined {
     return (this.#surface ??= { value: createSurface() }).value;
   }
@@ -87,7 +87,7 @@ export class App {
     return this.ownsPage || this.#wasUsedLast;
   }
 
-  /** The field that takes the map's keys. See MapField. */
+  /** The text area that has the focus while the map does. See stage/map-field.ts. */
   get mapField(): HTMLElement | null {
     return this.root.querySelector('.map-field');
   }
@@ -96,12 +96,16 @@ export class App {
     return document.activeElement === this.mapField;
   }
 
+  focusMap(): void {
+    this.mapField?.focus({ preventScroll: true });
+  }
+
   nextSessionKey(): number {
     return ++this.#sessionCount;
   }
 
   command(id: string): AppCommand {
-    const command = this.commands.find((one) => one.id === id);
+    const command = this.commands.find((candidate) => candidate.id === id);
     if (!command) throw new Error(`There is no command “${id}”`);
     return command;
   }
@@ -118,7 +122,7 @@ export class App {
     );
   }
 
-  /** Like `addEventListener` on the window, but for this app's events only. */
+  /** Listens on the window for events from inside the app, and for untargeted ones while the app is active. */
   listen<Type extends keyof WindowEventMap>(
     type: Type,
     listener: (event: WindowEventMap[Type]) => void,
@@ -131,7 +135,7 @@ export class App {
     addEventListener(type, (event) => isOwn(event) && listener(event), options);
   }
 
-  /** From the window's coordinates to the map's. */
+  /** Converts window coordinates to pixels from the top left corner of the map's canvas. */
   toMapPoint({ clientX, clientY }: Pick<MouseEvent, 'clientX' | 'clientY'>): Point {
     const { left, top } = this.root.getBoundingClientRect();
     return { x: clientX - left, y: clientY - top };
@@ -140,29 +144,6 @@ export class App {
   toWindowPoint({ x, y }: Point): Point {
     const { left, top } = this.root.getBoundingClientRect();
     return { x: x + left, y: y + top };
-  }
-
-  focusMap(): void {
-    this.mapField?.focus({ preventScroll: true });
-  }
-
-  /** Notes where `closeOverlay` should put the focus. */
-  rememberFocus(): void {
-    this.#outlineToRefocus = document.activeElement?.closest('.outline-panel')?.querySelector('[role=tree]');
-  }
-
-  /** Opens something that takes the focus. It renders before this returns, so that the very next key goes to it. */
-  openOverlay(state: Partial<AppState>): void {
-    if (this.editor) commitTyping(this.editor);
-    this.rememberFocus();
-    flushSync(() => this.store.setState(state));
-  }
-
-  /** Closes it again, and gives the focus back to the outline or the map. */
-  closeOverlay(state: Partial<AppState>): void {
-    flushSync(() => this.store.setState(state));
-    if (this.#outlineToRefocus?.isConnected) this.#outlineToRefocus.focus({ preventScroll: true });
-    else this.focusMap();
   }
 }
 

@@ -14,7 +14,7 @@ export function useApp(): App {
   return app;
 }
 
-/** The component renders again only when what it selects has changed. */
+/** The component renders again only when the selected value changes. */
 export function useAppState<Selected>(select: (state: AppState) => Selected): Selected {
   return useStore(useApp().store, select);
 }

@@ -2,18 +2,15 @@ import { namesOfKey } from '../../editor/commands/command.ts';
 import { commandForKey } from '../../editor/commands/commands.ts';
 import type { App, AppCommand } from './app.ts';
 
-/** Safari ends a composition before it sends the last key, and marks that key only by this code. */
+/** Whether a key belongs to an input method. Safari marks the last such key only by the key code 229. */
 export function isComposing(event: KeyboardEvent): boolean {
   return event.isComposing || event.keyCode === 229;
 }
 
-/** Runs the command that a key stands for, among those that `accepts` allows. False if there is none. */
+/** Runs the command bound to a key, among those that `accepts` allows. Returns false if there is none. */
 export function runKey(app: App, event: KeyboardEvent, accepts?: (command: AppCommand) => boolean): boolean {
-  const command = commandForKey(
-    accepts ? app.commands.filter(accepts) : app.commands,
-    undefined,
-    namesOfKey(event),
-  );
+  const commands = accepts ? app.commands.filter(accepts) : app.commands;
+  const command = commandForKey(commands, undefined, namesOfKey(event));
   if (!command) return false;
   event.preventDefault();
   command.run();
@@ -26,7 +23,7 @@ export function isHistoryCommand({ id }: AppCommand): boolean {
 
 /** Handles the keys that neither the map nor a panel has taken. */
 export function listenForKeys(app: App): void {
-  // When the focused control has gone, or a click fell on no control, the next key goes to the map.
+  // A key that is pressed while nothing has the focus goes to the map.
   const onUnfocusedKey = (event: KeyboardEvent): void => {
     const { panelToFocus, isPresenting } = app.state;
     if (!app.editor || event.target !== document.body || event.key === 'Tab' || panelToFocus || isPresenting)
@@ -43,10 +40,4 @@ export function listenForKeys(app: App): void {
   };
   app.listen('keydown', onUnfocusedKey);
   app.listen('keydown', onGlobalKey);
-}
-
-/** For when a menu or dialog closes. The focus stays elsewhere if what was chosen has put it there. */
-export function returnFocusToMap(app: App, event: Event): void {
-  event.preventDefault();
-  if (document.activeElement === document.body) app.focusMap();
 }

@@ -1,12 +1,8 @@
+import { isNarrow } from '../kit/device.ts';
 import type { App } from './app.ts';
 import type { PanelName } from './state.ts';
 
-/** On a screen this narrow, panels are sheets at its foot. The width is the same as in the style sheets. */
-export function isNarrow(): boolean {
-  return matchMedia('(max-width: 720px)').matches;
-}
-
-/** Closes other panels where they would leave the map too little space: on a phone or an upright tablet. */
+/** Opens or closes a panel. On a phone or an upright tablet, opening one closes others, to leave space for the map. */
 export function showPanel(app: App, name: PanelName, isOpen = true): void {
   const panels = { ...app.state.panels };
   if (isOpen && matchMedia('(max-width: 960px)').matches) {
@@ -16,10 +12,11 @@ export function showPanel(app: App, name: PanelName, isOpen = true): void {
   app.store.setState({ panels: { ...panels, [name]: isOpen } });
 }
 
+/** With `isByKeyboard`, a panel that opens also takes the focus. */
 export function togglePanel(app: App, name: PanelName, isByKeyboard = false): void {
   const isOpening = !app.state.panels[name];
   const takesFocus = isOpening && isByKeyboard;
-  // Keys that come while the panel loads are meant for it, and must not edit the map.
+  // Keys pressed while the panel's code loads are meant for the panel, and must not edit the map.
   if (takesFocus && document.activeElement instanceof HTMLElement) document.activeElement.blur();
   app.store.setState({ panelToFocus: takesFocus ? name : undefined });
   showPanel(app, name, isOpening);

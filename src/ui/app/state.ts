@@ -11,14 +11,14 @@ export type DialogName = 'worlds' | 'new world' | 'versions';
 /** A stored world that is open in an editor. */
 export interface MapSession {
   readonly mode: 'map';
-  /** Differs for each session of an app, so that React can start components afresh. */
+  /** Unique within an app. Used as a React key, to remount components when the world changes. */
   readonly key: number;
   readonly editor: Editor;
   readonly finder: Finder;
   readonly saver: Saver;
   /** Whether the world is still exactly the file, link or example that it was just made from. */
   isUntouched(): boolean;
-  /** A world whose first drawing crashes or hangs opens in safe mode the next time. */
+  /** Reports how the first drawing went. After a crash, or no report, the world next opens in safe mode. */
   reportDrawing(outcome: 'drawn' | 'crashed'): void;
   stop(): void;
 }
@@ -40,8 +40,9 @@ export interface AppState {
   readonly session?: MapSession | TextSession;
   /** True until the first world has opened, or failed to. */
   readonly isStarting: boolean;
+  /** The file on disk that the open world is also saved to. */
   readonly tiedFile?: DiskFile;
-  /** Of opening, importing or exporting. An editor shows the progress of its own work. */
+  /** The progress of opening, importing or exporting. An editor's own work is in `EditorState.progress`. */
   readonly progress?: Progress;
 
   readonly panels: Readonly<Record<PanelName, boolean>>;
@@ -55,14 +56,16 @@ export interface AppState {
   readonly dialog?: DialogName;
   /** Set while the user is asked whether to leave a world that is not saved. */
   readonly answerLeaving?: (mayLeave: boolean) => void;
+  /** Whether the outline had the focus when the latest overlay opened. */
+  readonly wasOutlineFocused?: boolean;
   /** Where the context menu is open, in the window's coordinates. */
   readonly contextMenu?: Point & { readonly isByKeyboard?: boolean };
-  /** What the palette's field starts with. Set while the palette is open. */
+  /** The palette's initial query. Set while the palette is open. */
   readonly paletteQuery?: string;
   readonly isKeySheetOpen?: boolean;
-  /** Set while the find bar is open. Each new object gives it the focus again. */
+  /** Set while the find bar is open. Setting a new object focuses its field again. */
   readonly findRequest?: object;
-  /** The user's choice. Without one, the minimap shows while the map overflows the view. */
+  /** Set once the user has shown or hidden the minimap. Until then, it shows while `mapOverflows`. */
   readonly wantsMinimap?: boolean;
   readonly mapOverflows?: boolean;
   readonly isPresenting?: boolean;

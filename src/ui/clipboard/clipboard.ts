@@ -1,20 +1,21 @@
-/** Joins the editor's copy and paste to the system clipboard, by clipboard events and by commands. */
+/** Connects the editor's copy and paste to the system clipboard, by clipboard events and by commands. */
 import { sourceIn, type Clip } from '../../editor/clipboard/clip.ts';
 import { copy, cut } from '../../editor/clipboard/copy.ts';
+import { duplicate } from '../../editor/clipboard/insert.ts';
 import { paste } from '../../editor/clipboard/paste.ts';
 import type { Command } from '../../editor/commands/command.ts';
 import { isAnything, isReal, onCurrent } from '../../editor/commands/on-selection.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { App } from '../app/app.ts';
+import { outlineTreeOf } from '../app/focus.ts';
 import { lazyModule } from '../kit/lazy.ts';
-import { duplicate } from '../../editor/clipboard/insert.ts';
 
 /** Only a list from another program needs the HTML parser, which is too large for the first load. */
-export const HTML_LISTS = lazyModule(() => import('../../formats/markup/html-list.ts'));
+export const HTML_LIST_READER = lazyModule(() => import('../../formats/markup/html-list.ts'));
 
 const MEDIA_TYPES = { text: 'text/plain', html: 'text/html' } as const;
 
-/** `data` is that of a clipboard event. Without it the browser may refuse. */
+/** Writes to a clipboard event's `data` if given, or else by the Clipboard API, which the browser may deny. */
 function writeClipboard(app: App, editor: Editor, action: 'copy' | 'cut', data?: DataTransfer | null): void {
   const clip = action === 'cut' ? cut(editor) : copy(editor);
   if (!clip) return;
@@ -39,10 +40,10 @@ async function readClipboard(): Promise<Clip> {
 
 function pasteClip(app: App, editor: Editor, clip: Clip): void {
   const hasForeignHtml = clip.html !== '' && sourceIn(clip.html) === undefined;
-  if (HTML_LISTS.loaded || !hasForeignHtml) paste(editor, clip, HTML_LISTS.loaded?.readHtmlList);
+  if (HTML_LIST_READER.loaded || !hasForeignHtml) paste(editor, clip, HTML_LIST_READER.loaded?.readHtmlList);
   else
     app.attempt('Nothing was pasted', async () =>
-      paste(editor, clip, (await HTML_LISTS.load()).readHtmlList),
+      paste(editor, clip, (await HTML_LIST_READER.load()).readHtmlList),
     );
 }
 
@@ -56,12 +57,13 @@ async function pasteFromMenu(app: App, editor: Editor): Promise<void> {
 }
 
 export function listenToClipboard(app: App): void {
-  /** In a text field, the map's too while it is typed in, the browser handles the clipboard itself. */
+  /** Returns the editor if the event is meant for its selection, and not for text that is being typed. */
   const editorFor = (event: Event): Editor | undefined => {
-    const { editor, isMapFocused, state, root } = app;
-    const isOutlineFocused = document.activeElement === root.querySelector('.outline-panel [role=tree]');
-    const isTaken = event.defaultPrevented || editor?.state.typing !== undefined || state.isPresenting;
-    return !isTaken && (isMapFocused || isOutlineFocused) ? editor : undefined;
+    const { editor, isMapFocused, state } = app;
+    const isOutlineFocused = document.activeElement === outlineTreeOf(app);
+    const isHandledElsewhere =
+      event.defaultPrevented || editor?.state.typing !== undefined || state.isPresenting;
+    return !isHandledElsewhere && (isMapFocused || isOutlineFocused) ? editor : undefined;
   };
   for (const action of ['copy', 'cut'] as const) {
     document.addEventListener(action, (event) => {
@@ -78,6 +80,7 @@ export function listenToClipboard(app: App): void {
     const data = event.clipboardData;
     if (!editor || !data) return;
     const clip = { text: data.getData(MEDIA_TYPES.text), html: data.getData(MEDIA_TYPES.html) };
+    // Pasted files have their own listeners.
     if (clip.text === '' && data.files.length > 0) return;
     event.preventDefault();
     pasteClip(app, editor, clip);
@@ -85,29 +88,14 @@ export function listenToClipboard(app: App): void {
 }
 
 export function clipboardCommands(app: App): Command[] {
-  const common = { group: 'Edit', isKeyNative: true } as const;
+  const native = { group: 'Edit', isKeyNative: true } as const;
+  const write = (action: 'copy' | 'cut'): Pick<Command, 'applies' | 'run'> =>
+    onCurrent(isAnything, (editor) => writeClipboard(app, editor, action));
+  const run = (editor: Editor): void => void pasteFromMenu(app, editor);
   return [
-    {
-      ...common,
-      id: 'copy',
-      label: 'Copy',
-      keys: ['Mod+C'],
-      ...onCurrent(isAnything, (editor) => writeClipboard(app, editor, 'copy')),
-    },
-    {
-      ...common,
-      id: 'cut',
-      label: 'Cut',
-      keys: ['Mod+X'],
-      ...onCurrent(isAnything, (editor) => writeClipboard(app, editor, 'cut')),
-    },
-    {
-      ...common,
-      id: 'paste',
-      label: 'Paste',
-      keys: ['Mod+V'],
-      run: (editor) => void pasteFromMenu(app, editor),
-    },
+    { ...native, id: 'copy', label: 'Copy', keys: ['Mod+C'], ...write('copy') },
+    { ...native, id: 'cut', label: 'Cut', keys: ['Mod+X'], ...write('cut') },
+    { ...native, id: 'paste', label: 'Paste', keys: ['Mod+V'], run },
     { id: 'duplicate', label: 'Duplicate', group: 'Edit', keys: ['Mod+D'], ...onCurrent(isReal, duplicate) },
   ];
 }

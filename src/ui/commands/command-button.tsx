@@ -5,6 +5,7 @@ import { Button } from '../kit/button.tsx';
 
 type CommandButtonProps = Partial<ComponentProps<typeof Button>> & { readonly command: string };
 
+/** A button that takes its label, key and enabled state from the command with the given id. */
 export function CommandButton({ command: id, ...rest }: CommandButtonProps): ReactNode {
   const app = useApp();
   const command = app.command(id);

@@ -1,3 +1,4 @@
+import './context-menu.css';
 import { useLayoutEffect, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { addFreeNode } from '../../editor/actions/adding.ts';
@@ -6,118 +7,109 @@ import { applies } from '../../editor/commands/command.ts';
 import { BRANCH_LAYOUT_PREFIX } from '../../editor/commands/editing.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { Point } from '../../render/camera.ts';
+import { clamp } from '../../render/math.ts';
 import type { App, AppCommand } from '../app/app.ts';
 import { useApp, useEditor } from '../app/context.ts';
+import { closeOverlay, openOverlay, rememberFocus } from '../app/focus.ts';
 import type { AppState } from '../app/state.ts';
-import { MenuPopup } from '../kit/menu-popup.tsx';
+import { MenuPopup, type MenuItem } from '../kit/menu-popup.tsx';
 import { EDGE_INSET } from '../shell/map-insets.ts';
 
-type Item = Pick<AppCommand, 'label' | 'keys' | 'run'>;
-
+/** In pixels. With the height of a row, these estimate the menu's size before it is rendered. */
 const SEPARATOR_HEIGHT = 11;
-const MOST_WIDTH = 280;
-const CLIPBOARD = ['cut', 'copy', 'paste', 'duplicate', 'delete'];
+const MAX_WIDTH = 280;
+const CLIPBOARD_GROUP = ['cut', 'copy', 'paste', 'duplicate', 'delete'];
 
-/** Commands by id, in groups. Those that do not apply are left out, and the rest are a step away in the palette. */
+/** The groups of command ids for each kind of selection. Commands that do not apply are left out. */
 const MENUS = {
   node: [
     ['add-child', 'add-sibling', 'edit-text', 'link-to', 'open-url'],
     ['fold', 'focus', 'tick', 'edit-note', 'set-free', 'select-several'],
-    CLIPBOARD,
+    CLIPBOARD_GROUP,
   ],
   link: [
     ['edit-label', 'link-to', 'follow-link'],
     ['reverse-link', 'move-source', 'move-target', 'make-associative', 'make-hierarchical', 'switch-meta'],
     ['select-several', 'delete'],
   ],
-  several: [['fold', 'tick', 'set-free', 'tidy', 'select-several'], CLIPBOARD],
+  several: [['fold', 'tick', 'set-free', 'tidy', 'select-several'], CLIPBOARD_GROUP],
   background: [
     ['add-free-node', 'paste', 'select-all', 'select-several'],
     ['find', 'unfocus', 'clear-filter', 'fold-to-1', 'unfold-all', 'fit', 'minimap'],
   ],
 };
 
-/** Beside the selection, or else in the middle. */
-function menuPlace(editor: Editor): Point {
-  const { frame, size } = editor.viewport;
-  const id = current(editor)?.id;
-  const place = id === undefined ? undefined : frame.find(id);
-  const within = (length: number, limit: number): number => Math.max(0, Math.min(limit, length));
-  if (!place) return { x: size.width / 2, y: size.height / 2 };
-  return { x: within(place.x + place.halfWidth, size.width), y: within(place.y, size.height) };
-}
+/** Opens the menu beside the selection, or in the middle of the map if no selection is drawn. */
 
 export function showContextMenu(app: App, editor: Editor, isByKeyboard: boolean): void {
-  const contextMenu = { ...app.toWindowPoint(menuPlace(editor)), isByKeyboard };
-  flushSync(() => app.store.setState({ contextMenu }));
+  const { frame, size } = editor.viewport;
+  const entity = current(editor);
+  const box = entity && frame.find(entity.id);
+  const point = box
+    ? { x: clamp(box.x + box.halfWidth, 0, size.width), y: clamp(box.y, 0, size.height) }
+    : { x: size.width / 2, y: size.height / 2 };
+  flushSync(() => app.store.setState({ contextMenu: { ...app.toWindowPoint(point), isByKeyboard } }));
 }
 
-function itemsFor(app: App, editor: Editor, at: Point): Item[][] {
+/** Returns the groups of items for the selection. `point` is where the menu opens, in window coordinates. */
+function listItems(app: App, editor: Editor, point: Point): MenuItem[][] {
   const { state, viewport, layoutModel } = editor;
+  const { tree } = layoutModel;
   const entity = current(editor);
-  const fitted = (command: AppCommand): Item => {
-    if (command.id === 'add-free-node')
-      return {
-        ...command,
-        run: () =>
-          addFreeNode(
-            editor,
-            viewport.frame.projection.unproject(app.toMapPoint({ clientX: at.x, clientY: at.y })),
-          ),
-      };
-    if (command.id !== 'fold' || !entity || state.selection.length > 1) return command;
-    return { ...command, label: layoutModel.tree.isFolded(entity.id) ? 'Unfold' : 'Fold' };
+  const kind = state.selection.length > 1 ? 'several' : (entity?.kind ?? 'background');
+  const addNodeHere = (): void => {
+    const mapPoint = app.toMapPoint({ clientX: point.x, clientY: point.y });
+    addFreeNode(editor, viewport.frame.projection.unproject(mapPoint));
   };
-  // With a mouse there is Shift.
+  const toItem = (command: AppCommand): MenuItem => {
+    const item = { label: command.label, shortcut: command.keys?.[0], run: () => command.run() };
+    if (command.id === 'add-free-node') return { ...item, run: addNodeHere };
+    if (command.id !== 'fold' || !entity || kind === 'several') return item;
+    return { ...item, label: tree.isFolded(entity.id) ? 'Unfold' : 'Fold' };
+  };
+  // Only touch needs a command to select several: with a mouse, Shift+click does that.
   const isOffered = (command: AppCommand): boolean =>
     applies(command, undefined) && (command.id !== 'select-several' || viewport.isTouched);
-  const groups = MENUS[state.selection.length > 1 ? 'several' : (entity?.kind ?? 'background')].map((ids) =>
+  const groups = MENUS[kind].map((ids) =>
     ids
       .map((id) => app.command(id))
       .filter(isOffered)
-      .map(fitted),
+      .map(toItem),
   );
-  const more: Item[] = [
-    { label: 'More commands…', keys: ['Mod+K'], run: () => app.openOverlay({ paletteQuery: '' }) },
+
+  const openPalette = (paletteQuery: string): void => openOverlay(app, { paletteQuery });
+  const paletteItems: MenuItem[] = [
+    { label: 'More commands…', shortcut: 'Mod+K', run: () => openPalette('') },
   ];
-  if (
-    entity &&
-    layoutModel.tree.children(layoutModel.tree.nearestNode(entity.id)).length > 0 &&
-    applies(app.command('branch-layout-tree'), undefined)
-  )
-    more.unshift({
-      label: 'Branch layout…',
-      run: () => app.openOverlay({ paletteQuery: BRANCH_LAYOUT_PREFIX }),
-    });
-  return [...groups, more].filter((group) => group.length > 0);
+  const hasChildren = entity && tree.children(tree.nearestNode(entity.id)).length > 0;
+  if (hasChildren && applies(app.command('branch-layout-tree'), undefined))
+    paletteItems.unshift({ label: 'Branch layout…', run: () => openPalette(BRANCH_LAYOUT_PREFIX) });
+  return [...groups, paletteItems].filter((group) => group.length > 0);
 }
 
-export function ContextMenu({
-  isByKeyboard = false,
-  ...at
-}: NonNullable<AppState['contextMenu']>): ReactNode {
+export function ContextMenu({ x, y, isByKeyboard = false }: NonNullable<AppState['contextMenu']>): ReactNode {
   const app = useApp();
-  const close = (): void => app.closeOverlay({ contextMenu: undefined });
+  const close = (): void => closeOverlay(app, { contextMenu: undefined });
   const editor = useEditor();
-  useLayoutEffect(() => app.rememberFocus(), [app]);
-  const run = (item: Item): void => {
+  useLayoutEffect(() => rememberFocus(app), [app]);
+  const closeAndRun = (item: MenuItem): void => {
     close();
     item.run();
   };
-  const groups = itemsFor(app, editor, at).map((group) =>
-    group.map((item) => ({ label: item.label, shortcut: item.keys?.[0], run: () => run(item) })),
+  const groups = listItems(app, editor, { x, y }).map((group) =>
+    group.map((item) => ({ ...item, run: () => closeAndRun(item) })),
   );
-  // Placed here, since Radix flips a tall menu to the left though there is room on the right.
+  // The menu is positioned here, since Radix flips a tall menu to the left even if it fits on the right.
   const rowHeight = parseFloat(getComputedStyle(document.body).getPropertyValue('--control'));
   const height = groups.flat().length * rowHeight + groups.length * SEPARATOR_HEIGHT;
-  const top = Math.max(EDGE_INSET, Math.min(at.y, innerHeight - EDGE_INSET - height));
+  const top = Math.max(EDGE_INSET, Math.min(y, innerHeight - EDGE_INSET - height));
   return (
     <MenuPopup
       label="Actions"
       className="context-menu"
-      side={at.x + MOST_WIDTH > innerWidth ? 'left' : 'right'}
+      side={x + MAX_WIDTH > innerWidth ? 'left' : 'right'}
       avoidCollisions={false}
-      anchor={{ left: at.x, top, width: 0, height: 0 }}
+      anchor={{ left: x, top, width: 0, height: 0 }}
       contents={{ groups }}
       isByKeyboard={isByKeyboard}
       onClose={() => app.store.setState({ contextMenu: undefined })}

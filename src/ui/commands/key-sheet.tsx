@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { GROUPS, type CommandGroup } from '../../editor/commands/command.ts';
 import type { App } from '../app/app.ts';
 import { useApp } from '../app/context.ts';
+import { closeOverlay } from '../app/focus.ts';
 import { Dialog } from '../kit/dialog.tsx';
 import { showKey } from '../kit/key-names.ts';
 
@@ -14,6 +15,9 @@ const WHILE_TYPING: readonly Row[] = [
   ['New line', ['Shift+Enter']],
   ['Cancel', ['Escape']],
 ];
+
+/** Keys that work but are not listed, since their commands have a better-known key that is. */
+const UNLISTED_KEYS = ['Mod++', 'ContextMenu'];
 
 const GESTURES = [
   ['Pan', 'Drag the background, or scroll with two fingers'],
@@ -30,19 +34,18 @@ const GESTURES = [
   ['Open the menu', 'Right-click, or press and hold'],
 ];
 
+/** Commands that have the same label in the sheet share one row. */
 function rowsOf(app: App, group: CommandGroup): Row[] {
   const rows = new Map<string, readonly string[]>();
   for (const command of app.commands) {
     const { label, keys } = command.inKeySheet ?? command;
-    if (command.group === group && keys)
-      rows.set(
-        label,
-        keys.filter((key) => key !== 'Mod++' && key !== 'ContextMenu'),
-      );
+    const listedKeys = keys?.filter((key) => !UNLISTED_KEYS.includes(key));
+    if (command.group === group && listedKeys) rows.set(label, listedKeys);
   }
   return [...rows];
 }
 
+/** The help dialog that lists every key and gesture. */
 export function KeySheet(): ReactNode {
   const app = useApp();
   const sections = [
@@ -53,7 +56,7 @@ export function KeySheet(): ReactNode {
     <Dialog
       title="Keys and gestures"
       className="key-sheet"
-      onClose={() => app.closeOverlay({ isKeySheetOpen: false })}
+      onClose={() => closeOverlay(app, { isKeySheetOpen: false })}
     >
       <div
         className="key-sections"

@@ -8,9 +8,9 @@ import { inspectProperty } from '../app/panels.ts';
 import { FIELDS } from '../inspector/fields.ts';
 import { openUrl } from '../stage/pointer-events.ts';
 
-/** The link commands that need the page. The rest are in editor/commands/links.ts. */
+/** The link commands that need the app. The rest are in editor/commands/links.ts. */
 export function linkCommands(app: App): Command[] {
-  // These render at once, so that the field that searches for the other end is there before the next key.
+  // `flushSync` renders the field that searches for the other end before the next key arrives.
   return [
     {
       id: 'link-to',

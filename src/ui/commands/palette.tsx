@@ -1,4 +1,4 @@
-import './menus.css';
+import './palette.css';
 import * as Modal from '@radix-ui/react-dialog';
 import { Command as List } from 'cmdk';
 import { Search, X } from 'lucide-react';
@@ -9,28 +9,31 @@ import { applies, GROUPS } from '../../editor/commands/command.ts';
 import { rankOf, wordsOf } from '../../editor/search/search.ts';
 import type { AppCommand } from '../app/app.ts';
 import { useApp, useEditor } from '../app/context.ts';
+import { closeOverlay } from '../app/focus.ts';
 import { Button } from '../kit/button.tsx';
 import { showKey } from '../kit/key-names.ts';
 import { EntityItems, useFoundEntities } from '../search/results.tsx';
-import { useHighlight } from '../search/use-highlight.ts';
+import { useResultList } from '../search/use-result-list.ts';
 import { SYNONYMS } from './synonyms.ts';
 
 const TITLE = 'Search or run a command';
+/** Lower ranks are better. `rankOf` gives 1 for a match at the start of a text, and 3 at worst. */
+const PREFIX_RANK = 1;
 const SYNONYM_RANK = 4;
 
 const leaveFocusAlone = (event: Event): void => event.preventDefault();
 
-/** A match in its other words comes after any in a label. */
+/** Returns undefined if neither the label nor the synonyms match. */
 function rankOfCommand({ id, label }: AppCommand, words: readonly string[]): number | undefined {
-  const others = wordsOf(SYNONYMS[id] ?? '');
-  const isMeant = words.every((word) => others.some((other) => other.startsWith(word)));
-  return rankOf(label, words) ?? (isMeant ? SYNONYM_RANK : undefined);
+  const synonyms = wordsOf(SYNONYMS[id] ?? '');
+  const matchesSynonyms = words.every((word) => synonyms.some((synonym) => synonym.startsWith(word)));
+  return rankOf(label, words) ?? (matchesSynonyms ? SYNONYM_RANK : undefined);
 }
 
-/** Every command that applies, and every node and link by its text. */
+/** The command palette. It searches the commands that apply, and the captions of nodes and links. */
 export function Palette({ initialQuery }: { readonly initialQuery: string }): ReactNode {
   const app = useApp();
-  const close = (): void => app.closeOverlay({ paletteQuery: undefined });
+  const close = (): void => closeOverlay(app, { paletteQuery: undefined });
   const editor = useEditor();
   const [query, setQuery] = useState(initialQuery);
   const words = wordsOf(query);
@@ -42,18 +45,18 @@ export function Palette({ initialQuery }: { readonly initialQuery: string }): Re
       return rank === undefined ? [] : { command, rank };
     })
     .sort((a, b) => a.rank - b.rank);
-  const groups: (readonly [string, AppCommand[]])[] =
+  const groups: (readonly [heading: string, commands: AppCommand[]])[] =
     words.length > 0
       ? [['Commands', ranked.map(({ command }) => command)]]
       : GROUPS.map((group) => [group, offered.filter((command) => command.group === group)]);
   const commandIds = groups.flatMap(([, commands]) => commands.map(({ id }) => id));
   const entityIds = found?.map(({ id }) => String(id)) ?? [];
-  // A command wins a draw, and one that starts with the query need not wait for the search.
-  const bestCommand = Math.max(1, ranked.at(0)?.rank ?? Infinity);
-  const areEntitiesFirst = Math.max(1, found?.at(0)?.rank ?? Infinity) < bestCommand;
+  // Commands come first unless an entity ranks better. None can beat a prefix, so Enter then need not await the search.
+  const commandRank = Math.max(PREFIX_RANK, ranked.at(0)?.rank ?? Infinity);
+  const areEntitiesFirst = Math.max(PREFIX_RANK, found?.at(0)?.rank ?? Infinity) < commandRank;
   const values = areEntitiesFirst ? [...entityIds, ...commandIds] : [...commandIds, ...entityIds];
 
-  const take = (value: string): void => {
+  const choose = (value: string): void => {
     close();
     const command = offered.find(({ id }) => id === value);
     if (command) return command.run();
@@ -62,11 +65,23 @@ export function Palette({ initialQuery }: { readonly initialQuery: string }): Re
     editor.select([id]);
     flyToEntity(editor, id);
   };
-  const highlight = useHighlight(query, found || bestCommand === 1 ? values : undefined, take);
+  const listProps = useResultList(query, found || commandRank === PREFIX_RANK ? values : undefined, choose);
 
-  const entities = found && found.length > 0 && (
+  const commandGroups = groups
+    .filter(([, commands]) => commands.length > 0)
+    .map(([heading, commands]) => (
+      <List.Group key={heading} heading={heading}>
+        {commands.map(({ id, label, keys }) => (
+          <List.Item key={id} value={id} className="menu-item" onSelect={choose}>
+            {label}
+            {keys && <kbd aria-hidden>{showKey(keys[0])}</kbd>}
+          </List.Item>
+        ))}
+      </List.Group>
+    ));
+  const entityGroup = found && found.length > 0 && (
     <List.Group heading="In this world">
-      <EntityItems found={found} query={query} onSelect={(id) => take(String(id))} />
+      <EntityItems found={found} query={query} onSelect={choose} />
     </List.Group>
   );
   return (
@@ -80,7 +95,7 @@ export function Palette({ initialQuery }: { readonly initialQuery: string }): Re
           onOpenAutoFocus={leaveFocusAlone}
         >
           <Modal.Title className="unseen">{TITLE}</Modal.Title>
-          <List label={TITLE} shouldFilter={false} vimBindings={false} loop {...highlight}>
+          <List label={TITLE} {...listProps}>
             <div className="search-line">
               <Search size={16} aria-hidden />
               <List.Input
@@ -99,21 +114,9 @@ export function Palette({ initialQuery }: { readonly initialQuery: string }): Re
               />
             </div>
             <List.List label="Results" hidden={values.length === 0}>
-              {areEntitiesFirst && entities}
-              {groups.map(
-                ([heading, commands]) =>
-                  commands.length > 0 && (
-                    <List.Group key={heading} heading={heading}>
-                      {commands.map(({ id, label, keys }) => (
-                        <List.Item key={id} value={id} className="menu-item" onSelect={take}>
-                          {label}
-                          {keys && <kbd aria-hidden>{showKey(keys[0])}</kbd>}
-                        </List.Item>
-                      ))}
-                    </List.Group>
-                  ),
-              )}
-              {!areEntitiesFirst && entities}
+              {areEntitiesFirst && entityGroup}
+              {commandGroups}
+              {!areEntitiesFirst && entityGroup}
             </List.List>
             {values.length === 0 && (
               <p className="no-results" role="status">

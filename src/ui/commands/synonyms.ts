@@ -1,4 +1,4 @@
-/** What people who know other mind mappers may type for a command, by its id. */
+/** More words that find a command in the palette, by command id. Many are what other mind mappers call it. */
 export const SYNONYMS: Readonly<Record<string, string>> = {
   'add-child': 'new insert subtopic node',
   'add-sibling': 'new insert topic node',

@@ -19,24 +19,25 @@ import { Button } from '../kit/button.tsx';
 import { CommandButton } from './command-button.tsx';
 import { showContextMenu } from './context-menu.tsx';
 
-function watchKeyboard(listener: () => void): () => void {
-  const listening = new AbortController();
-  for (const name of ['resize', 'scroll']) visualViewport?.addEventListener(name, listener, listening);
-  return () => listening.abort();
+function subscribeToKeyboard(listener: () => void): () => void {
+  const controller = new AbortController();
+  for (const name of ['resize', 'scroll']) visualViewport?.addEventListener(name, listener, controller);
+  return () => controller.abort();
 }
 
-/** Safari lays its keyboard over the page, where other browsers make the page shorter. */
+/** Returns the pixels that the on-screen keyboard covers. Only Safari covers any: other browsers shorten the page. */
 function keyboardHeight(): number {
   return visualViewport
     ? Math.max(0, Math.round(innerHeight - visualViewport.height - visualViewport.offsetTop))
     : 0;
 }
 
-/** What the keys do, for fingers. */
+/** Buttons for the commonest commands on the selection, for touch screens. */
 export function TouchBar(): ReactNode {
   const app = useApp();
   const editor = useEditor();
   const { viewport } = editor;
+  // Kept, since the next line reads it on every frame.
   const [coarsePointer] = useState(() => matchMedia('(pointer: coarse)'));
   const isTouch = useSyncExternalStore(viewport.subscribe, () => viewport.isTouched || coarsePointer.matches);
   const isTyping = useEditorState(({ typing }) => typing !== undefined);
@@ -60,13 +61,13 @@ export function TouchBar(): ReactNode {
 function TypingBar({ isNode }: { readonly isNode: boolean }): ReactNode {
   const app = useApp();
   const editor = useEditor();
-  const covered = useSyncExternalStore(watchKeyboard, keyboardHeight);
-  const goOn = (id: string): void => {
+  const coveredHeight = useSyncExternalStore(subscribeToKeyboard, keyboardHeight);
+  const commitAndRun = (id: string): void => {
     commitTyping(editor);
     const command = app.command(id);
     if (!editor.state.typing && applies(command, undefined)) command.run();
   };
-  // There is no Esc with which to take back a node too many.
+  // A touch keyboard has no Esc, so finishing a new node that is still empty removes it.
   const finish = (): void => {
     const entity = current(editor);
     if (editor.state.typing?.isNew && entity && captionOf(entity) === '') cancelTyping(editor);
@@ -77,10 +78,12 @@ function TypingBar({ isNode }: { readonly isNode: boolean }): ReactNode {
       className="card touch-bar while-typing"
       role="toolbar"
       aria-label="Typing"
-      style={{ marginBottom: covered }}
+      style={{ marginBottom: coveredHeight }}
     >
-      <Button label="Child" icon={CornerDownRight} keepsFocus onClick={() => goOn('add-child')} />
-      {isNode && <Button label="Sibling" icon={ListPlus} keepsFocus onClick={() => goOn('add-sibling')} />}
+      <Button label="Child" icon={CornerDownRight} keepsFocus onClick={() => commitAndRun('add-child')} />
+      {isNode && (
+        <Button label="Sibling" icon={ListPlus} keepsFocus onClick={() => commitAndRun('add-sibling')} />
+      )}
       <Button label="Done" icon={Check} look="primary" keepsFocus onClick={finish} />
     </div>
   );

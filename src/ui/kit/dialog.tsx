@@ -2,14 +2,14 @@ import * as Radix from '@radix-ui/react-dialog';
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useApp } from '../app/context.ts';
-import { returnFocusToMap } from '../app/keys.ts';
+import { returnFocusToMap } from '../app/focus.ts';
 import { Button } from './button.tsx';
 
 interface DialogProps {
   readonly title: string;
   readonly onClose: () => void;
   readonly className?: string;
-  /** The buttons along its foot. */
+  /** The buttons at the bottom. */
   readonly actions?: ReactNode;
   readonly children: ReactNode;
 }
@@ -32,7 +32,7 @@ export function Dialog({ title, onClose, className = '', actions, children }: Di
           onOpenAutoFocus={focusFirst}
           onCloseAutoFocus={(event) => returnFocusToMap(app, event)}
         >
-          <div className="dialog-head">
+          <div className="dialog-header">
             <Radix.Title>{title}</Radix.Title>
             <Button label="Close" icon={X} iconOnly onClick={onClose} />
           </div>

@@ -1,18 +1,18 @@
 import { Component, type ReactNode } from 'react';
 import { Button } from './button.tsx';
 
-interface GuardProps {
-  /** What is inside, as the subject of a sentence: "The map". */
+interface ErrorBoundaryProps {
+  /** Names the children in the error message, as the subject of a sentence: "The map". */
   readonly name: string;
   readonly className?: string;
   readonly onCrash?: () => void;
-  /** When this changes, what crashed is tried again. */
-  readonly subject?: unknown;
+  /** When this changes after a crash, the children are rendered again. */
+  readonly resetKey?: unknown;
   readonly children: ReactNode;
 }
 
-/** Keeps a crash inside one part of the page, so that saving and export go on. */
-export class Guard extends Component<GuardProps, { readonly hasCrashed: boolean }> {
+/** Shows a message in place of children that have crashed, so that saving and export keep working. */
+export class Guard extends Component<ErrorBoundaryProps, { readonly hasCrashed: boolean }> {
   override state = { hasCrashed: false };
 
   static getDerivedStateFromError(): { hasCrashed: boolean } {
@@ -23,20 +23,18 @@ export class Guard extends Component<GuardProps, { readonly hasCrashed: boolean 
     this.props.onCrash?.();
   }
 
-  override componentDidUpdate(before: GuardProps): void {
-    if (this.state.hasCrashed && before.subject !== this.props.subject) this.#retry();
+  override componentDidUpdate(previous: ErrorBoundaryProps): void {
+    if (this.state.hasCrashed && previous.resetKey !== this.props.resetKey) this.#retry();
   }
 
-  #retry(): void {
-    this.setState({ hasCrashed: false });
-  }
+  readonly #retry = (): void => this.setState({ hasCrashed: false });
 
   override render(): ReactNode {
     if (!this.state.hasCrashed) return this.props.children;
     return (
-      <div className={`crash ${this.props.className ?? ''}`} role="alert">
+      <div className={`fallback ${this.props.className ?? ''}`} role="alert">
         <p>{this.props.name} has stopped working. Your world is still being saved, and can be exported.</p>
-        <Button label="Try again" look="outlined" onClick={() => this.#retry()} />
+        <Button label="Try again" look="outlined" onClick={this.#retry} />
       </div>
     );
   }

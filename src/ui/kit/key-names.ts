@@ -1,6 +1,6 @@
-const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.userAgent);
+import { IS_APPLE } from './device.ts';
 
-const SIGNS: Readonly<Record<string, string>> = {
+const KEY_LABELS: Readonly<Record<string, string>> = {
   ...(IS_APPLE ? { Mod: '⌘', Alt: '⌥', Shift: '⇧' } : { Mod: 'Ctrl' }),
   Escape: 'Esc',
   Left: '←',
@@ -9,10 +9,10 @@ const SIGNS: Readonly<Record<string, string>> = {
   Down: '↓',
 };
 
-/** A command's key as this machine's keyboard shows it. */
+/** Formats a command's key, such as `Mod+K`, as this platform writes it. A final `+` is the plus key. */
 export function showKey(key: string): string {
   return key
     .split(/\+(?!$)/)
-    .map((part) => SIGNS[part] ?? part)
+    .map((part) => KEY_LABELS[part] ?? part)
     .join(IS_APPLE ? '' : '+');
 }

@@ -1,6 +1,4 @@
-/**
- * Loading code on first use. What a key press needs is never loaded this way, since the keys after it would not wait.
- */
+/** Loads code on first use. Not for code that a key press needs, since the following keys would not wait for it. */
 import { createElement, useEffect, useState, type ComponentType, type ReactNode } from 'react';
 
 export interface LazyModule<Module> {
@@ -32,7 +30,7 @@ export function useLazyModule<Module>(lazy: LazyModule<Module>): Module | undefi
   return lazy.loaded;
 }
 
-/** Renders nothing until it has loaded. React's own `lazy` would hold it back for up to 300 ms more. */
+/** Renders nothing until it has loaded. React's `lazy` is not used because Suspense delays by up to 300 ms. */
 export function lazyComponent<Props extends object>(
   importModule: () => Promise<{ default: ComponentType<Props> }>,
 ): ComponentType<Props> {
@@ -43,14 +41,14 @@ export function lazyComponent<Props extends object>(
   };
 }
 
-/** Loads modules once someone is using the page, so that neither the first paint nor their first use waits for them. */
+/** Loads modules at the first sign of a user, so that neither the first paint nor their first use has to wait. */
 export function prefetchOnFirstInput(...modules: readonly LazyModule<unknown>[]): void {
-  const listening = new AbortController();
+  const controller = new AbortController();
   const prefetch = (): void => {
-    listening.abort();
+    controller.abort();
     // A failure is reported when the module is needed.
     void Promise.allSettled(modules.map((module) => module.load()));
   };
   for (const type of ['pointerover', 'pointerdown', 'keydown', 'dragenter', 'change', 'blur'])
-    addEventListener(type, prefetch, { capture: true, signal: listening.signal });
+    addEventListener(type, prefetch, { capture: true, signal: controller.signal });
 }

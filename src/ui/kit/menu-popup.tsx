@@ -3,22 +3,23 @@ import { Check } from 'lucide-react';
 import { Fragment, type FocusEvent, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { useApp } from '../app/context.ts';
-import { returnFocusToMap } from '../app/keys.ts';
+import { returnFocusToMap } from '../app/focus.ts';
 import { showKey } from './key-names.ts';
 
 export interface MenuItem {
   readonly label: string;
   readonly run: () => void;
   readonly shortcut?: string;
-  /** Shown at the side, and no part of its name. */
+  /** Shown beside the label, but not part of the accessible name. */
   readonly hint?: string;
-  /** Makes it one of several choices. */
-  readonly isChosen?: boolean;
+  /** If defined, the item is a radio item. */
+  readonly isChecked?: boolean;
 }
 
 export interface MenuContents {
+  /** A line of text above the items. */
   readonly note?: string;
-  /** A line parts each group from the next. */
+  /** Groups are divided by separators. Falsy items and empty groups are left out. */
   readonly groups: readonly (readonly (MenuItem | false | undefined)[])[];
 }
 
@@ -27,10 +28,10 @@ export interface MenuPopupProps extends Pick<
   'align' | 'side' | 'className' | 'avoidCollisions' | 'onEscapeKeyDown' | 'onInteractOutside'
 > {
   readonly label: string;
-  /** The box on the screen that it opens beside. */
+  /** The rectangle, in window coordinates, that the menu opens beside. */
   readonly anchor: Pick<DOMRect, 'left' | 'top' | 'width' | 'height'>;
   readonly contents: MenuContents;
-  /** If so, the first item starts with the focus. */
+  /** A menu that was opened by keyboard starts with the focus on its first item. */
   readonly isByKeyboard: boolean;
   /** Called before the chosen item runs. */
   readonly onClose: () => void;
@@ -89,18 +90,18 @@ export function MenuPopup({
 }
 
 function Item({ item, onClose }: { readonly item: MenuItem; readonly onClose: () => void }): ReactNode {
-  const { label, run, shortcut, hint, isChosen } = item;
-  const choice = isChosen === undefined ? {} : { role: 'menuitemradio', 'aria-checked': isChosen };
-  const choose = (event: Event): void => {
+  const { label, run, shortcut, hint, isChecked } = item;
+  const radioProps = isChecked === undefined ? {} : { role: 'menuitemradio', 'aria-checked': isChecked };
+  const onSelect = (event: Event): void => {
     event.preventDefault();
     onClose();
     run();
   };
   return (
-    <Dropdown.Item className="menu-item" {...choice} onSelect={choose}>
+    <Dropdown.Item className="menu-item" {...radioProps} onSelect={onSelect}>
       {label}
       <span className={`menu-hint ${shortcut ? 'shortcut' : ''}`} aria-hidden>
-        {isChosen ? <Check size={14} /> : shortcut ? showKey(shortcut) : hint}
+        {isChecked ? <Check size={14} /> : shortcut ? showKey(shortcut) : hint}
       </span>
     </Dropdown.Item>
   );

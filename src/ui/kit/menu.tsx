@@ -2,26 +2,27 @@ import { useState, type ComponentProps, type ReactNode } from 'react';
 import { Guard } from './guard.tsx';
 import { MenuPopup, type MenuContents, type MenuPopupProps } from './menu-popup.tsx';
 
-export type TriggerProps = Pick<
+type TriggerProps = Pick<
   ComponentProps<'button'>,
   'aria-haspopup' | 'aria-expanded' | 'onClick' | 'onKeyDown'
 >;
 
 interface MenuProps extends Pick<MenuPopupProps, 'label' | 'align' | 'side'> {
+  /** Renders the button, which must be given these props. */
   readonly trigger: (props: TriggerProps) => ReactNode;
   readonly contents: () => MenuContents;
 }
 
-interface Opened extends Pick<MenuPopupProps, 'anchor' | 'contents' | 'isByKeyboard'> {
+interface OpenMenu extends Pick<MenuPopupProps, 'anchor' | 'contents' | 'isByKeyboard'> {
   readonly button: HTMLElement;
 }
 
-/** A button and its menu. The contents are worked out when it opens. */
+/** A button and its menu. `contents` is called each time the menu opens. */
 export function Menu({ trigger, contents, ...popup }: MenuProps): ReactNode {
-  const [open, setOpen] = useState<Opened>();
+  const [open, setOpen] = useState<OpenMenu>();
   const show = (button: HTMLElement, isByKeyboard: boolean): void =>
     setOpen({ button, isByKeyboard, anchor: button.getBoundingClientRect(), contents: contents() });
-  // From a bar the focus goes back to the map. Within a panel or a dialog it stays with the button.
+  // In a panel or a dialog the focus returns to the button. Elsewhere, MenuPopup returns it to the map.
   const close = (): void => {
     const hadFocus = document.activeElement?.closest('[role=menu]');
     if (hadFocus && open?.button.closest('.panel, [role=dialog]')) open.button.focus();
@@ -32,6 +33,7 @@ export function Menu({ trigger, contents, ...popup }: MenuProps): ReactNode {
       {trigger({
         'aria-haspopup': 'menu',
         'aria-expanded': open !== undefined,
+        // A click that was made by keyboard has a `detail` of 0.
         onClick: ({ currentTarget, detail }) =>
           open ? setOpen(undefined) : show(currentTarget, detail === 0),
         onKeyDown: ({ key, currentTarget }) => key === 'ArrowDown' && show(currentTarget, true),

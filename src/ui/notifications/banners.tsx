@@ -10,15 +10,12 @@ import { Button } from '../kit/button.tsx';
 export function Banners({ children }: { readonly children: ReactNode }): ReactNode {
   const { notifications } = useApp();
   const banners = useStore(notifications.store).filter(({ kind }) => kind === 'banner');
+  const dismiss = (banner: Notification): void => notifications.dismiss((shown) => shown === banner);
   return (
-    <div className="news-stack" aria-live="polite">
+    <div className="banners" aria-live="polite">
       {children}
       {banners.map((banner) => (
-        <Banner
-          key={banner.topic}
-          {...banner}
-          dismiss={() => notifications.dismiss((shown) => shown === banner)}
-        />
+        <Banner key={banner.topic} {...banner} dismiss={() => dismiss(banner)} />
       ))}
     </div>
   );
@@ -30,7 +27,7 @@ export function Banner({ isError, title, text, actions = [], dismiss }: BannerPr
   const app = useApp();
   return (
     <div
-      className={`card news ${isError ? 'trouble' : ''}`}
+      className={`card banner ${isError ? 'error' : ''}`}
       role={isError ? 'alert' : 'group'}
       aria-label={title}
     >
@@ -38,7 +35,7 @@ export function Banner({ isError, title, text, actions = [], dismiss }: BannerPr
       {dismiss && <Button label="Dismiss" icon={X} iconOnly keepsFocus onClick={dismiss} />}
       <p>{text}</p>
       {actions.length > 0 && (
-        <div className="news-actions">
+        <div className="banner-actions">
           {actions.map((action) => (
             <Button
               key={action.label}

@@ -1,19 +1,20 @@
 import './report.css';
 import { X } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Notification } from '../../editor/notifications.ts';
 import type { App } from '../app/app.ts';
 import { useApp, useAppState } from '../app/context.ts';
+import { useAbortableEffect } from '../kit/abort.ts';
 import { Button } from '../kit/button.tsx';
 
 const dismiss = (app: App): void => app.notifications.dismiss(({ kind }) => kind === 'report');
 
-/** The key goes on to do what it otherwise would. */
+/** Does not consume the key, so Esc also has its usual effect. */
 function dismissOnEscape(app: App, { key, target }: KeyboardEvent): void {
-  const isForAnother =
+  const isInOtherControl =
     target instanceof Element && target.closest('[role=dialog], [role=menu], .panel, .finding');
-  if (key === 'Escape' && !isForAnother && !app.editor?.state.typing) dismiss(app);
+  if (key === 'Escape' && !isInOtherControl && !app.editor?.state.typing) dismiss(app);
 }
 
 /** The report of an import or export. Unless it is an error, it starts collapsed to one line. */
@@ -23,23 +24,20 @@ export function ReportCard(): ReactNode {
   const report = useStore(app.notifications.store, () =>
     isPresenting ? undefined : app.notifications.find('report'),
   );
-  const [expanded, setExpanded] = useState<Notification>();
-  useEffect(() => {
-    const listening = new AbortController();
-    if (report)
-      app.listen('keydown', (event) => dismissOnEscape(app, event), {
-        capture: true,
-        signal: listening.signal,
-      });
-    return () => listening.abort();
-  }, [app, report]);
+  const [expandedReport, setExpandedReport] = useState<Notification>();
+  useAbortableEffect(
+    (signal) =>
+      report && app.listen('keydown', (event) => dismissOnEscape(app, event), { capture: true, signal }),
+    [app, report],
+  );
   if (!report) return null;
   const { isError, title, text, excerpt } = report;
   const lines = text.split('\n');
-  const isOpen = isError || expanded === report;
+  const mayScroll = lines.length > 6;
+  const isExpanded = isError || expandedReport === report;
   return (
     <div
-      className={`card message ${isError ? 'error' : 'report'} ${isOpen ? '' : 'closed'}`}
+      className={`card message ${isError ? 'error' : ''} ${isExpanded ? '' : 'collapsed'}`}
       role={isError ? 'alert' : 'log'}
       aria-label={title}
     >
@@ -47,13 +45,13 @@ export function ReportCard(): ReactNode {
       {!isError && (
         <Button
           label="Details"
-          aria-expanded={isOpen}
+          aria-expanded={isExpanded}
           keepsFocus
-          onClick={() => setExpanded(isOpen ? undefined : report)}
+          onClick={() => setExpandedReport(isExpanded ? undefined : report)}
         />
       )}
       <Button label="Dismiss" icon={X} iconOnly shortcut="Escape" keepsFocus onClick={() => dismiss(app)} />
-      <div className="message-lines" tabIndex={isOpen && lines.length > 6 ? 0 : undefined}>
+      <div className="report-lines" tabIndex={isExpanded && mayScroll ? 0 : undefined}>
         {lines.map((line, index) => (
           <p key={index}>{line}</p>
         ))}

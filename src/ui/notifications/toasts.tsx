@@ -1,15 +1,16 @@
+import './toasts.css';
 import { useEffect, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Progress } from '../../editor/state.ts';
 import { useEditor, useEditorState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
 
-/** Time to notice a toast, and then to read it. */
+/** In milliseconds: time to notice a toast, and then to read it. */
 function toastDuration(text: string): number {
   return 2500 + text.length * 55;
 }
 
-/** The toast, with the editor's progress and prompts, at the foot of the part of the map that the panels leave free. */
+/** The toast, with the editor's progress and prompts, at the bottom of the map between the panels. */
 export function Toasts(): ReactNode {
   const { store, notifications, doc } = useEditor();
   const toast = useStore(notifications.store, () => notifications.find('toast'));
@@ -21,12 +22,12 @@ export function Toasts(): ReactNode {
     return () => clearTimeout(timer);
   }, [toast, notifications]);
   return (
-    <div className="notices">
+    <div className="toasts">
       {progress && <ProgressCard progress={progress} />}
       <div aria-live="polite">
-        {toast && !toast.isError && <p className="card notice">{toast.text}</p>}
+        {toast && !toast.isError && <p className="card toast">{toast.text}</p>}
         {choosing && (
-          <p className="card notice">
+          <p className="card toast">
             {choosing.prompt}
             <Button
               label={choosing.from === undefined ? 'Done' : 'Cancel'}
@@ -36,10 +37,10 @@ export function Toasts(): ReactNode {
             />
           </p>
         )}
-        {doc.readOnlyReason && <p className="card notice">{doc.readOnlyReason}</p>}
+        {doc.readOnlyReason && <p className="card toast">{doc.readOnlyReason}</p>}
       </div>
       {toast?.isError && toast.text !== doc.readOnlyReason && (
-        <p className="card notice refusal" role="alert">
+        <p className="card toast error" role="alert">
           {toast.text}
         </p>
       )}
@@ -50,7 +51,7 @@ export function Toasts(): ReactNode {
 export function ProgressCard({ progress }: { readonly progress: Progress }): ReactNode {
   const cancel = progress.revert ?? progress.cancel;
   return (
-    <div className="card notice progress">
+    <div className="card toast progress">
       <span>{progress.label}</span>
       <progress
         aria-label={progress.label}

@@ -13,7 +13,7 @@ export function presentCommand(app: App): Command {
       commitTyping(editor);
       editor.doc.flush();
       app.store.setState({ isPresenting: true, contextMenu: undefined });
-      // Only the click or key itself may ask for this. Where it is refused, as on an iPhone, the window does.
+      // Browsers grant full screen only during a click or key press. Without it, as on an iPhone, the window will do.
       if (document.fullscreenEnabled) app.root.requestFullscreen().catch(() => undefined);
     },
   };

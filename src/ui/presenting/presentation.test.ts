@@ -3,7 +3,7 @@ import { testEditor } from '../../editor/testing/test-editor.ts';
 import { runToEnd } from '../../scheduler/coroutine.ts';
 import { captionOf } from '../../world/records.ts';
 import { Presentation } from './presentation.ts';
-import { listingStops, OVERVIEW } from './stops.ts';
+import { listStops, OVERVIEW } from './stops.ts';
 
 const TALK = `Talk
  = radius
@@ -21,7 +21,7 @@ Aside
 `;
 
 function stopsOf({ editor }: ReturnType<typeof testEditor>) {
-  const [overview, ...stops] = runToEnd(listingStops(editor.layoutModel));
+  const [overview, ...stops] = runToEnd(listStops(editor.layoutModel));
   expect(overview).toBe(OVERVIEW);
   return stops.map((id) => captionOf(editor.world.entity(id)));
 }

@@ -1,69 +1,72 @@
 import type { Editor } from '../../editor/editor.ts';
+import type { EditorState } from '../../editor/state.ts';
+import type { ShownTree } from '../../layout-model/shown/shown-tree.ts';
 import type { Camera, Size } from '../../render/camera.ts';
 import { fitCamera } from '../../render/fit.ts';
-import type { Visibility } from '../../layout-model/shown/visibility.ts';
-import type { ShownTree } from '../../layout-model/shown/shown-tree.ts';
 import { NO_ID, type Id } from '../../world/records.ts';
 import { OVERVIEW } from './stops.ts';
 
 const FLIGHT_MS = 700;
-/** A branch may be shown as large as if the screen's shorter side were this many pixels. */
-const SMALLEST_VIEW = 440;
+/** Limits magnification: the screen's shorter side shows at least this many world units. */
+const MIN_VIEW_SIZE = 440;
+/** As a fraction of the shorter side. */
 const MARGIN = 0.05;
-/** In pixels, for the position at the foot. */
-const FOOT_ROOM = 64;
+/** The pixels to keep clear for the presenter's bar. */
+const BOTTOM_INSET = 64;
 
-/** The nodes from the top of the map down to a stop. None for the overview, or if another tab has removed it. */
+/** Returns the nodes from a root down to a stop: none for the overview, or for a stop that has been removed. */
 export function pathTo(tree: ShownTree, stop: Id): Id[] {
   if (stop === OVERVIEW || !tree.find(stop)) return [];
   const path: Id[] = [];
-  for (let at = stop; at !== NO_ID; at = tree.parent(at)) path.push(at);
+  for (let id = stop; id !== NO_ID; id = tree.parent(id)) path.push(id);
   return path.reverse();
 }
 
-/** Shows one stop at a time, through the lens and the camera alone, and puts both back when it ends. */
+/** Shows one stop at a time. It changes only the view (folds, selection and camera), and restores that at the end. */
 export class Presentation {
   readonly #editor: Editor;
-  readonly #before: {
-    readonly visibility: Visibility;
-    readonly selection: readonly Id[];
-    readonly camera: Camera;
-  };
-  #opened: readonly Id[] = [];
+  readonly #original: Pick<EditorState, 'visibility' | 'selection'> & { readonly camera: Camera };
+  /** The folded nodes that are open for the current stop. */
+  #unfolded: readonly Id[] = [];
   #stop: Id = OVERVIEW;
 
   constructor(editor: Editor) {
     const { visibility, selection } = editor.state;
     this.#editor = editor;
-    this.#before = { visibility, selection, camera: editor.viewport.destination };
+    this.#original = { visibility, selection, camera: editor.viewport.destination };
     editor.select([]);
     editor.viewport.setOverlay({});
   }
 
   show(stop: Id): void {
     const editor = this.#editor;
-    const before = this.#opened;
+    const previous = this.#unfolded;
     this.#stop = stop;
-    this.#opened = pathTo(editor.layoutModel.tree, stop).filter(
-      (id) => before.includes(id) || editor.layoutModel.tree.isFolded(id),
+    this.#unfolded = pathTo(editor.layoutModel.tree, stop).filter(
+      (id) => previous.includes(id) || editor.layoutModel.tree.isFolded(id),
     );
-    if (before.join() !== this.#opened.join()) {
-      const folds = new Map(this.#before.visibility.foldOverrides);
-      for (const id of this.#opened) folds.set(id, false);
-      editor.setVisibility({ foldOverrides: folds });
+    if (previous.join() !== this.#unfolded.join()) {
+      const foldOverrides = new Map(this.#original.visibility.foldOverrides);
+      for (const id of this.#unfolded) foldOverrides.set(id, false);
+      editor.setVisibility({ foldOverrides });
     }
-    this.aim();
+    this.flyToStop();
   }
 
-  /** Flies to the stop. Call it again when the screen's size changes. */
-  aim(): void {
+  /** Call this again when the screen's size changes. */
+  flyToStop(): void {
     const { layoutModel, viewport } = this.#editor;
     const path = pathTo(layoutModel.tree, this.#stop);
     // Fitting never passes 100%, so the branch is fitted to a smaller screen, which is then magnified.
-    const factor = Math.max(1, Math.min(viewport.size.width, viewport.size.height) / SMALLEST_VIEW);
+    const factor = Math.max(1, Math.min(viewport.size.width, viewport.size.height) / MIN_VIEW_SIZE);
     const size: Size = { width: viewport.size.width / factor, height: viewport.size.height / factor };
-    const edge = Math.min(size.width, size.height) * MARGIN;
-    const padding = { left: edge, top: edge, right: edge, bottom: Math.max(edge, FOOT_ROOM / factor) };
+    const margin = Math.min(size.width, size.height) * MARGIN;
+    const padding = {
+      left: margin,
+      top: margin,
+      right: margin,
+      bottom: Math.max(margin, BOTTOM_INSET / factor),
+    };
     const roots = path.length > 0 ? path.slice(-1) : undefined;
     const camera = fitCamera(layoutModel, viewport.destination, { size, padding, roots });
     viewport.flyTo({ ...camera, zoom: camera.zoom * factor }, FLIGHT_MS);
@@ -71,10 +74,10 @@ export class Presentation {
 
   end(): void {
     const editor = this.#editor;
-    const { visibility, selection, camera } = this.#before;
-    if (this.#opened.length > 0) editor.setVisibility({ foldOverrides: visibility.foldOverrides });
-    const known = new Map<Id, boolean>();
-    editor.select(selection.filter((id) => editor.layoutModel.tree.isShown(id, known)));
+    const { visibility, selection, camera } = this.#original;
+    if (this.#unfolded.length > 0) editor.setVisibility({ foldOverrides: visibility.foldOverrides });
+    const shownCache = new Map<Id, boolean>();
+    editor.select(selection.filter((id) => editor.layoutModel.tree.isShown(id, shownCache)));
     editor.viewport.flyTo(camera);
   }
 }

@@ -1,16 +1,18 @@
 import './presenting.css';
 import { ChevronLeft, ChevronRight, X } from 'lucide-react';
 import { useCallback, useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
+import { clamp } from '../../render/math.ts';
 import { runInSlices } from '../../scheduler/slices.ts';
 import { captionOf, type Id } from '../../world/records.ts';
 import { useApp, useEditor } from '../app/context.ts';
+import { onAbort, useAbortableEffect } from '../kit/abort.ts';
 import { Button } from '../kit/button.tsx';
 import { pathTo, Presentation } from './presentation.ts';
 import { Spotlight } from './spotlight.tsx';
-import { listingStops, OVERVIEW } from './stops.ts';
+import { listStops, OVERVIEW } from './stops.ts';
 
-/** Remote controls send the page keys. */
-const STEPS: Partial<Record<string, number>> = {
+/** How many stops each key moves by. Presentation remotes send PageUp and PageDown. */
+const STEP_OF_KEY: Partial<Record<string, number>> = {
   ArrowRight: 1,
   ArrowDown: 1,
   PageDown: 1,
@@ -24,77 +26,75 @@ const STEPS: Partial<Record<string, number>> = {
   End: Infinity,
 };
 
-const LEAST_SWIPE = 40;
-/** A click in this part of the width, from the left, goes back. */
-const BACK_PART = 0.25;
+const MIN_SWIPE_PIXELS = 40;
+/** A click within this fraction of the width from the left edge goes back. */
+const BACK_ZONE = 0.25;
 
+/** The controls of a presentation: keys, clicks, swipes and a bar of buttons. */
 export default function Presenter({ onEnd }: { readonly onEnd: () => void }): ReactNode {
   const app = useApp();
   const editor = useEditor();
   const [stops, setStops] = useState<readonly Id[]>([OVERVIEW]);
   const [index, setIndex] = useState(0);
   const presentation = useRef<Presentation>(undefined);
-  const surface = useRef<HTMLDivElement>(null);
-  const pressedAt = useRef<number>(undefined);
+  const root = useRef<HTMLDivElement>(null);
+  const pointerDownX = useRef<number>(undefined);
   const stop = stops[index];
   const last = stops.length - 1;
-  const step = useCallback((by: number) => setIndex((at) => Math.max(0, Math.min(last, at + by))), [last]);
+  const step = useCallback((by: number) => setIndex((from) => clamp(from + by, 0, last)), [last]);
 
-  useEffect(() => {
-    const ending = new AbortController();
-    const { signal } = ending;
-    const started = new Presentation(editor);
-    presentation.current = started;
-    void runInSlices(listingStops(editor.layoutModel), () => undefined, signal).then(
-      (all) => all && setStops(all),
-    );
-    addEventListener('resize', () => started.aim(), { signal });
-    // A swipe would otherwise end in a fling, and the browser spends the next tap on stopping that.
-    surface.current?.addEventListener('touchmove', (event) => event.cancelable && event.preventDefault(), {
-      signal,
-      passive: false,
-    });
-    surface.current?.focus();
-    return () => {
-      ending.abort();
-      started.end();
-    };
-  }, [editor]);
+  useAbortableEffect(
+    (signal) => {
+      const started = new Presentation(editor);
+      presentation.current = started;
+      void runInSlices(listStops(editor.layoutModel), () => undefined, signal).then(
+        (all) => all && setStops(all),
+      );
+      addEventListener('resize', () => started.flyToStop(), { signal });
+      // A swipe would otherwise end in a fling, and the browser would use the next tap to stop the fling.
+      const preventFling = (event: Event): unknown => event.cancelable && event.preventDefault();
+      root.current?.addEventListener('touchmove', preventFling, { signal, passive: false });
+      root.current?.focus();
+      onAbort(signal, () => started.end());
+    },
+    [editor],
+  );
 
   useEffect(() => presentation.current?.show(stop), [stop]);
 
-  useEffect(() => {
-    const onKey = (event: KeyboardEvent): void => {
-      const by = event.key === ' ' && event.shiftKey ? -1 : STEPS[event.key];
-      const pressesButton = event.target instanceof HTMLButtonElement && [' ', 'Enter'].includes(event.key);
-      if (!by || pressesButton || event.ctrlKey || event.metaKey || event.altKey) return;
-      event.preventDefault();
-      step(by);
-    };
-    const listening = new AbortController();
-    app.listen('keydown', onKey, { capture: true, signal: listening.signal });
-    return () => listening.abort();
-  }, [app, step]);
+  useAbortableEffect(
+    (signal) => {
+      const onKey = (event: KeyboardEvent): void => {
+        const by = event.key === ' ' && event.shiftKey ? -1 : STEP_OF_KEY[event.key];
+        const pressesButton = event.target instanceof HTMLButtonElement && [' ', 'Enter'].includes(event.key);
+        if (!by || pressesButton || event.ctrlKey || event.metaKey || event.altKey) return;
+        event.preventDefault();
+        step(by);
+      };
+      app.listen('keydown', onKey, { capture: true, signal });
+    },
+    [app, step],
+  );
 
   const onPointerUp = ({ clientX, clientY }: PointerEvent): void => {
-    if (pressedAt.current === undefined) return;
-    const swipe = clientX - pressedAt.current;
-    pressedAt.current = undefined;
+    if (pointerDownX.current === undefined) return;
+    const swipe = clientX - pointerDownX.current;
+    pointerDownX.current = undefined;
     const isBack =
-      Math.abs(swipe) >= LEAST_SWIPE
+      Math.abs(swipe) >= MIN_SWIPE_PIXELS
         ? swipe > 0
-        : app.toMapPoint({ clientX, clientY }).x < editor.viewport.size.width * BACK_PART;
+        : app.toMapPoint({ clientX, clientY }).x < editor.viewport.size.width * BACK_ZONE;
     step(isBack ? -1 : 1);
   };
 
   const { tree } = editor.layoutModel;
-  const shown = pathTo(tree, stop).at(-1) ?? tree.roots()[0];
+  const shownNode = pathTo(tree, stop).at(-1) ?? tree.roots()[0];
   return (
-    <div className="presenter" role="dialog" aria-label="Presentation" tabIndex={-1} ref={surface}>
+    <div className="presenter" role="dialog" aria-label="Presentation" tabIndex={-1} ref={root}>
       <Spotlight branch={stop} />
       <div
-        className="presenter-surface"
-        onPointerDown={({ button, clientX }) => (pressedAt.current = button === 0 ? clientX : undefined)}
+        className="presenter-click-area"
+        onPointerDown={({ button, clientX }) => (pointerDownX.current = button === 0 ? clientX : undefined)}
         onPointerUp={onPointerUp}
       />
       <div className="card bar presenter-bar">
@@ -107,7 +107,7 @@ export default function Presenter({ onEnd }: { readonly onEnd: () => void }): Re
           onClick={() => step(-1)}
         />
         <p aria-live="polite" aria-atomic>
-          <span className="presenter-name">{captionOf(tree.entity(shown))}</span>{' '}
+          <span className="presenter-caption">{captionOf(tree.entity(shownNode))}</span>{' '}
           <span className="quiet">
             {index + 1} of {stops.length}
           </span>

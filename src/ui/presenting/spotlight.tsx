@@ -6,15 +6,15 @@ import { targetOf } from '../../world/tree.ts';
 import { useEditor } from '../app/context.ts';
 import { OVERVIEW } from './stops.ts';
 
-/** The veil is all soft edges, so it is drawn coarsely. */
+/** Canvas pixels per screen pixel. The mask has only soft edges, so a low resolution is enough. */
 const RESOLUTION = 0.25;
-const VEIL_OPACITY = 0.82;
-/** In the map's units: how far the light reaches round a node or link. */
-const REACH = 22;
-/** In pixels: half the height of the smallest node that is kept out of that light. */
-const LEAST_VEILED = 6;
+const MASK_OPACITY = 0.82;
+/** In world units: how far the clear area extends around a node or link. */
+const HALO = 22;
+/** In pixels. A smaller node outside the branch is not worth covering separately. */
+const MIN_COVERED_HALF_HEIGHT = 6;
 
-/** A veil of the background's colour over all but one branch. */
+/** Dims all but one branch, by a mask in the background's colour with the branch cut out of it. */
 export function Spotlight({ branch }: { readonly branch: Id }): ReactNode {
   const { viewport } = useEditor();
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -25,7 +25,7 @@ export function Spotlight({ branch }: { readonly branch: Id }): ReactNode {
     const redraw = (): void => {
       request ||= requestAnimationFrame(() => {
         request = 0;
-        drawVeil(context, viewport.frame, branch);
+        drawMask(context, viewport.frame, branch);
       });
     };
     redraw();
@@ -35,21 +35,12 @@ export function Spotlight({ branch }: { readonly branch: Id }): ReactNode {
       cancelAnimationFrame(request);
     };
   }, [viewport, branch]);
-  return (
-    <canvas
-      className="spotlight"
-      ref={canvas}
-      style={{ opacity: branch === OVERVIEW ? 0 : VEIL_OPACITY }}
-      aria-hidden
-    />
-  );
+  const opacity = branch === OVERVIEW ? 0 : MASK_OPACITY;
+  return <canvas className="spotlight" ref={canvas} style={{ opacity }} aria-hidden />;
 }
 
-function drawVeil(
-  context: CanvasRenderingContext2D,
-  { layoutModel, nodes, links, theme, projection }: Frame,
-  branch: Id,
-): void {
+function drawMask(context: CanvasRenderingContext2D, frame: Frame, branch: Id): void {
+  const { layoutModel, nodes, links, theme, projection } = frame;
   const { width, height } = projection.size;
   context.canvas.width = Math.ceil(width * RESOLUTION);
   context.canvas.height = Math.ceil(height * RESOLUTION);
@@ -57,51 +48,51 @@ function drawVeil(
   context.fillStyle = toCssColor(theme.background);
   context.fillRect(0, 0, width + 1 / RESOLUTION, height + 1 / RESOLUTION);
 
-  const reach = Math.max(8, REACH * projection.camera.zoom);
-  const lit = new Set<Id>();
-  const litCells = new Set<string>();
-  const light = new Path2D();
+  const halo = Math.max(8, HALO * projection.camera.zoom);
+  const inBranch = new Set<Id>();
+  const clearedCells = new Set<string>();
+  const cutout = new Path2D();
   const addBox = (x: number, y: number, halfWidth: number, halfHeight: number): void =>
-    light.rect(x - halfWidth, y - halfHeight, halfWidth * 2, halfHeight * 2);
+    cutout.rect(x - halfWidth, y - halfHeight, halfWidth * 2, halfHeight * 2);
   // Parents come before their children.
-  for (const spot of nodes.all) {
-    const parent = spot.parent && lit.has(spot.parent.id) ? spot.parent : undefined;
-    if (!parent && spot.id !== branch) continue;
-    lit.add(spot.id);
-    // Of the thousands of specks in a large branch, one lights all that are near it.
-    const cell = `${Math.round(spot.x / reach)} ${Math.round(spot.y / reach)}`;
-    if (spot.scale === 0 || (spot.halfWidth < reach && litCells.has(cell))) continue;
-    litCells.add(cell);
-    addBox(spot.x, spot.y, spot.halfWidth, spot.halfHeight);
+  for (const node of nodes.all) {
+    const parent = node.parent && inBranch.has(node.parent.id) ? node.parent : undefined;
+    if (!parent && node.id !== branch) continue;
+    inBranch.add(node.id);
+    // A large branch has thousands of tiny nodes. One for each grid cell clears the same area.
+    const cell = `${Math.round(node.x / halo)} ${Math.round(node.y / halo)}`;
+    if (node.scale === 0 || (node.halfWidth < halo && clearedCells.has(cell))) continue;
+    clearedCells.add(cell);
+    addBox(node.x, node.y, node.halfWidth, node.halfHeight);
     if (!parent?.scale) continue;
-    light.moveTo(parent.x, parent.y);
-    light.lineTo(spot.x, spot.y);
+    cutout.moveTo(parent.x, parent.y);
+    cutout.lineTo(node.x, node.y);
   }
   for (const { link, curve, label, dot } of links.all) {
-    if (!lit.has(link.owner) || !lit.has(targetOf(layoutModel.world, link) ?? link.owner)) continue;
-    const [start, first, second, end] = curve;
-    light.moveTo(start.x, start.y);
-    light.bezierCurveTo(first.x, first.y, second.x, second.y, end.x, end.y);
+    if (!inBranch.has(link.owner) || !inBranch.has(targetOf(layoutModel.world, link) ?? link.owner)) continue;
+    const [start, control1, control2, end] = curve;
+    cutout.moveTo(start.x, start.y);
+    cutout.bezierCurveTo(control1.x, control1.y, control2.x, control2.y, end.x, end.y);
     if (label) addBox(label.x, label.y, (label.width * dot.scale) / 2, (label.height * dot.scale) / 2);
   }
   Object.assign(context, {
     globalCompositeOperation: 'destination-out',
-    lineWidth: reach * 1.6,
+    lineWidth: halo * 1.6,
     lineCap: 'round',
     lineJoin: 'round',
     shadowColor: 'black',
-    shadowBlur: reach * RESOLUTION,
+    shadowBlur: halo * RESOLUTION,
   });
-  context.fill(light);
-  context.stroke(light);
+  context.fill(cutout);
+  context.stroke(cutout);
 
-  // The light spills on to close neighbours, which would be left half lit.
+  // The halo overlaps nearby nodes of other branches, so cover those again.
   Object.assign(context, { globalCompositeOperation: 'source-over', shadowColor: 'transparent' });
   context.beginPath();
   for (const { id, x, y, halfWidth, halfHeight, isOnScreen } of nodes.all) {
-    if (lit.has(id) || !isOnScreen || halfHeight < LEAST_VEILED) continue;
-    const [across, down] = [halfWidth + 1 / RESOLUTION, halfHeight + 1 / RESOLUTION];
-    context.roundRect(x - across, y - down, across * 2, down * 2, down);
+    if (inBranch.has(id) || !isOnScreen || halfHeight < MIN_COVERED_HALF_HEIGHT) continue;
+    const [radiusX, radiusY] = [halfWidth + 1 / RESOLUTION, halfHeight + 1 / RESOLUTION];
+    context.roundRect(x - radiusX, y - radiusY, radiusX * 2, radiusY * 2, radiusY);
   }
   context.fill();
 }

@@ -2,46 +2,45 @@ import { Command as List } from 'cmdk';
 import { Search } from 'lucide-react';
 import { useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { Choosing } from '../../editor/state.ts';
+import type { Id } from '../../world/records.ts';
 import { useApp, useEditor } from '../app/context.ts';
+import { closeOverlay, rememberFocus } from '../app/focus.ts';
 import { isComposing, runKey } from '../app/keys.ts';
 import { EntityItems, useFoundEntities } from './results.tsx';
-import { useHighlight } from './use-highlight.ts';
+import { useResultList } from './use-result-list.ts';
 
 const LABEL = 'Search for a node or link';
 
-/** While something is to be pointed at, it can be searched for instead. */
+/** While the editor waits for the user to pick a node or link, such as a link's target, this finds one by its text. */
 export function Chooser({ choosing }: { readonly choosing: Choosing }): ReactNode {
   const app = useApp();
   const editor = useEditor();
   const input = useRef<HTMLInputElement>(null);
   const [query, setQuery] = useState('');
   const found = useFoundEntities(query);
-  const end = (): void => {
+  const close = (): void => {
     editor.store.setState({ choosing: undefined });
-    app.closeOverlay({});
+    closeOverlay(app);
   };
-  const take = (value: string | number): void => {
-    end();
+  const choose = (value: string | Id): void => {
+    close();
     choosing.choose(Number(value));
   };
-  const highlight = useHighlight(
-    query,
-    found?.map(({ id }) => String(id)),
-    take,
-  );
+  const values = found?.map(({ id }) => String(id));
+  const listProps = useResultList(query, values, choose);
 
   useLayoutEffect(() => {
     const field = input.current;
-    app.rememberFocus();
-    // A phone's keyboard would cover what is to be pointed at, and the outline has its own way of pointing.
+    rememberFocus(app);
+    // Not on touch, where the keyboard would cover the map, nor from the outline, where the user picks a row.
     if (app.isMapFocused && !editor.viewport.isTouched) field?.focus();
-    // After a pan the map has the focus, where a letter would replace the selection's text.
-    const divert = ({ key, target, ctrlKey, metaKey }: globalThis.KeyboardEvent): void => {
+    // Panning focuses the map, where a letter would replace the selection's caption. Send it to the search field.
+    const redirectTyping = ({ key, target, ctrlKey, metaKey }: globalThis.KeyboardEvent): void => {
       if (target === app.mapField && /^.$/u.test(key) && !ctrlKey && !metaKey) field?.focus();
     };
-    addEventListener('keydown', divert, true);
+    addEventListener('keydown', redirectTyping, true);
     return () => {
-      removeEventListener('keydown', divert, true);
+      removeEventListener('keydown', redirectTyping, true);
       if (document.activeElement === field) app.focusMap();
     };
   }, [app, editor]);
@@ -50,30 +49,22 @@ export function Chooser({ choosing }: { readonly choosing: Choosing }): ReactNod
     const { key, nativeEvent } = event;
     if (isComposing(nativeEvent)) return;
     const selected = editor.state.selection.at(-1);
-    if (key === 'Escape') end();
-    else if (query !== '') highlight.onKeyDown(event);
-    // With nothing typed, the arrows walk the map and Enter takes where they have led.
-    else if (key === 'Enter' && selected !== undefined) take(selected);
+    if (key === 'Escape') close();
+    else if (query !== '') listProps.onKeyDown(event);
+    // With no query, the arrows move the map's selection and Enter chooses it.
+    else if (key === 'Enter' && selected !== undefined) choose(selected);
     else if (key.startsWith('Arrow') && !event.altKey && !event.ctrlKey && !event.metaKey)
       runKey(app, nativeEvent);
   };
 
   return (
-    <List
-      className="card chooser"
-      label={LABEL}
-      shouldFilter={false}
-      vimBindings={false}
-      loop
-      {...highlight}
-      onKeyDown={onKeyDown}
-    >
+    <List className="card chooser" label={LABEL} {...listProps} onKeyDown={onKeyDown}>
       <div className="search-line">
         <Search size={16} aria-hidden />
         <List.Input ref={input} dir="auto" placeholder={LABEL} value={query} onValueChange={setQuery} />
       </div>
       <List.List label="Results" hidden={!found?.length}>
-        {found && <EntityItems found={found} query={query} onSelect={take} />}
+        {found && <EntityItems found={found} query={query} onSelect={choose} />}
       </List.List>
       {query.trim() !== '' && found?.length === 0 && (
         <p className="no-results" role="status">

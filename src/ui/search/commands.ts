@@ -1,15 +1,17 @@
 import type { Command } from '../../editor/commands/command.ts';
 import type { Finder } from '../../editor/search/finder.ts';
 import type { App } from '../app/app.ts';
+import { closeOverlay, openOverlay } from '../app/focus.ts';
 
 export function openFind(app: App): void {
-  app.openOverlay({ findRequest: {} });
+  openOverlay(app, { findRequest: {} });
 }
 
 export function closeFind(app: App): void {
-  app.closeOverlay({ findRequest: undefined });
+  closeOverlay(app, { findRequest: undefined });
 }
 
+/** Apart from the other search commands, since it must come before the other commands on Esc. */
 export function closeFindCommand(app: App): Command {
   return {
     id: 'close-find',

@@ -18,26 +18,20 @@ function onKey(key: string, action: (event: KeyboardEvent) => void): (event: Key
   };
 }
 
-function countOf(total: number, index: number): string {
+function formatMatchCount(total: number, index: number): string {
   if (total === 0) return 'No matches';
-  const [all, at] = [total, index + 1].map((count) => count.toLocaleString('en'));
-  return index < 0 ? `${all} found` : `${at} of ${all}`;
+  const [all, position] = [total, index + 1].map((count) => count.toLocaleString('en'));
+  return index < 0 ? `${all} found` : `${position} of ${all}`;
 }
 
-/** Each new `request` gives its field the focus. */
-export function FindBar({
-  finder,
-  request,
-}: {
-  readonly finder: Finder;
-  readonly request: object;
-}): ReactNode {
+/** Each new `request` object focuses the search field. */
+export function FindBar({ finder, request }: Readonly<{ finder: Finder; request: object }>): ReactNode {
   const app = useApp();
   const editor = useEditor();
   const close = (): void => closeFind(app);
   const { query, hits, index, isSearching, isFilterWaiting } = useStore(finder.store);
   const isFiltered = useEditorState(({ visibility }) => visibility.filter !== undefined) || isFilterWaiting;
-  const isData = useEditorState(({ world }) => world.top.form !== 'world');
+  const isPlainData = useEditorState(({ world }) => world.top.form !== 'world');
   const hit = useEditorState(({ world }) => (index < 0 ? undefined : world.get(hits[index])));
   const [isReplacing, setReplacing] = useState(false);
   const [replacement, setReplacement] = useState('');
@@ -52,11 +46,11 @@ export function FindBar({
     input.current?.select();
   }, [request]);
 
-  const step = (way: 1 | -1): void => void finder.whenReady(() => finder.step(way));
+  const step = (direction: 1 | -1): void => void finder.whenReady(() => finder.step(direction));
   const replace = (isAll: boolean): void =>
     void finder.whenReady(() => (isAll ? finder.replaceAll(replacement) : finder.replace(replacement)));
   const match = hit && hit.kind !== 'top' ? matchIn(editor.world, hit, finder.needle) : undefined;
-  const onHits = { keepsFocus: true, disabled: hits.length === 0 };
+  const needsHits = { keepsFocus: true, disabled: hits.length === 0 };
 
   return (
     <div
@@ -80,14 +74,14 @@ export function FindBar({
           onKeyDown={onKey('Enter', ({ shiftKey }) => step(shiftKey ? -1 : 1))}
         />
         <span className="find-count" role="status" aria-label="Matches">
-          {query !== '' && (isSearching && hits.length === 0 ? '…' : countOf(hits.length, index))}
+          {query !== '' && (isSearching && hits.length === 0 ? '…' : formatMatchCount(hits.length, index))}
         </span>
         <Button
           label="Previous match"
           icon={ChevronUp}
           iconOnly
           shortcut="Shift+Enter"
-          {...onHits}
+          {...needsHits}
           onClick={() => step(-1)}
         />
         <Button
@@ -95,11 +89,11 @@ export function FindBar({
           icon={ChevronDown}
           iconOnly
           shortcut="Enter"
-          {...onHits}
+          {...needsHits}
           onClick={() => step(1)}
         />
         <span className="bar-divider" />
-        {!isData && (
+        {!isPlainData && (
           <Button
             label="Show only the matches"
             icon={ListFilter}
@@ -131,12 +125,13 @@ export function FindBar({
             onChange={(event) => setReplacement(event.target.value)}
             onKeyDown={onKey('Enter', ({ ctrlKey, metaKey }) => replace(ctrlKey || metaKey))}
           />
-          <Button label="Replace" shortcut="Enter" {...onHits} onClick={() => replace(false)} />
-          <Button label="Replace all" shortcut="Mod+Enter" {...onHits} onClick={() => replace(true)} />
+          <Button label="Replace" shortcut="Enter" {...needsHits} onClick={() => replace(false)} />
+          <Button label="Replace all" shortcut="Mod+Enter" {...needsHits} onClick={() => replace(true)} />
         </div>
       )}
+      {/* The map does not show a match that is in a property, so it is shown here. */}
       {match?.key !== undefined && (
-        <p className="find-where">
+        <p className="find-property">
           <bdi>
             <Excerpt text={match.key} needle={finder.needle} />
           </bdi>

@@ -1,6 +1,6 @@
-/** Nodes and links as results of a search, in the palette and when choosing one. */
+/** Nodes and links as results of a search, in the palette and the chooser. */
 import { Command as List } from 'cmdk';
-import { useEffect, useMemo, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { createStore, useStore } from 'zustand';
 import type { Editor } from '../../editor/editor.ts';
 import { occurrences } from '../../editor/search/matching.ts';
@@ -8,43 +8,46 @@ import { bestCaptions, wordsOf, type Ranked } from '../../editor/search/search.t
 import { runInSlices } from '../../scheduler/slices.ts';
 import { captionOf, NO_ID, type Id } from '../../world/records.ts';
 import { useEditor } from '../app/context.ts';
+import { useAbortableEffect } from '../kit/abort.ts';
 
-const MOST_FOUND = 30;
-const MOST_SHOWN = 90;
-const LEAD_IN = 24;
+const MAX_RESULTS = 30;
+/** In characters: the most that is shown of a caption, and how much an excerpt shows before its match. */
+const MAX_TEXT_LENGTH = 90;
+const CONTEXT_LENGTH = 24;
 
 export function shortCaption({ layoutModel }: Editor, id: Id): string {
-  return captionOf(layoutModel.tree.entity(id)).slice(0, MOST_SHOWN).trim() || 'Untitled';
+  return captionOf(layoutModel.tree.entity(id)).slice(0, MAX_TEXT_LENGTH).trim() || 'Untitled';
 }
 
-/** Undefined while the search goes on. */
+/** Returns the entities whose captions best match a query, or undefined while the search is running. */
 export function useFoundEntities(query: string): readonly Ranked[] | undefined {
   const editor = useEditor();
-  // A store, unlike state, renders before the next key arrives.
+  // A store renders synchronously, unlike `useState`, so the results are there before the next key.
   const store = useMemo(() => createStore<{ query?: string; found?: readonly Ranked[] }>(() => ({})), []);
-  useEffect(() => {
-    const abort = new AbortController();
-    const words = wordsOf(query);
-    if (words.length === 0) return undefined;
-    void runInSlices(bestCaptions(editor, words, MOST_FOUND), () => undefined, abort.signal).then(
-      (found) => abort.signal.aborted || store.setState({ query, found }),
-    );
-    return () => abort.abort();
-  }, [editor, query, store]);
+  useAbortableEffect(
+    (signal) => {
+      const words = wordsOf(query);
+      if (words.length === 0) return;
+      void runInSlices(bestCaptions(editor, words, MAX_RESULTS), () => undefined, signal).then(
+        (found) => signal.aborted || store.setState({ query, found }),
+      );
+    },
+    [editor, query, store],
+  );
   const found = useStore(store, (state) => (state.query === query ? state.found : undefined));
   return wordsOf(query).length === 0 ? [] : found?.filter(({ id }) => editor.layoutModel.tree.find(id));
 }
 
-/** A text from shortly before the needle's first place in it, with that marked. */
+/** The part of a text around the first occurrence of `needle`, which is marked. */
 export function Excerpt({ text, needle }: { readonly text: string; readonly needle: string }): ReactNode {
   const [start, end] = occurrences(text, needle).at(0) ?? [0, 0];
-  const from = start > LEAD_IN * 1.5 ? start - LEAD_IN : 0;
+  const from = start > CONTEXT_LENGTH * 1.5 ? start - CONTEXT_LENGTH : 0;
   return (
     <>
       {from > 0 && '…'}
       {text.slice(from, start)}
       {end > start && <mark>{text.slice(start, end)}</mark>}
-      {text.slice(end, end + MOST_SHOWN)}
+      {text.slice(end, end + MAX_TEXT_LENGTH)}
     </>
   );
 }
@@ -52,7 +55,8 @@ export function Excerpt({ text, needle }: { readonly text: string; readonly need
 interface EntityItemsProps {
   readonly found: readonly Ranked[];
   readonly query: string;
-  readonly onSelect: (id: Id) => void;
+  /** Receives the entity's id as a string, which is what cmdk deals in. */
+  readonly onSelect: (value: string) => void;
 }
 
 export function EntityItems({ found, query, onSelect }: EntityItemsProps): ReactNode {
@@ -60,15 +64,15 @@ export function EntityItems({ found, query, onSelect }: EntityItemsProps): React
   const { tree } = editor.layoutModel;
   return found.map(({ id }) => {
     const entity = tree.entity(id);
-    const above = tree.nodeAbove(id);
+    const parent = tree.nodeAbove(id);
     return (
-      <List.Item key={id} value={String(id)} className="menu-item result" onSelect={() => onSelect(id)}>
+      <List.Item key={id} value={String(id)} className="menu-item result" onSelect={onSelect}>
         <span dir="auto">
           <Excerpt text={captionOf(entity)} needle={wordsOf(query)[0]} />
         </span>
-        {above !== NO_ID && (
+        {parent !== NO_ID && (
           <span className="quiet">
-            {entity.kind === 'link' ? 'link from' : 'in'} <bdi>{shortCaption(editor, above)}</bdi>
+            {entity.kind === 'link' ? 'link from' : 'in'} <bdi>{shortCaption(editor, parent)}</bdi>
           </span>
         )}
       </List.Item>

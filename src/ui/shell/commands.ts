@@ -1,10 +1,11 @@
 import type { Command } from '../../editor/commands/command.ts';
 import type { App } from '../app/app.ts';
+import { openOverlay } from '../app/focus.ts';
 import { togglePanel } from '../app/panels.ts';
 import { showContextMenu } from '../commands/context-menu.tsx';
 import { isMinimapShown } from '../minimap/minimap.tsx';
 
-const PANEL_KEYS = { text: 'Mod+E', outline: 'Mod+B', inspector: 'Mod+I' } as const;
+export const PANEL_KEYS = { text: 'Mod+E', outline: 'Mod+B', inspector: 'Mod+I' } as const;
 
 /** The commands that open menus, help and panels. */
 export function shellCommands(app: App): Command[] {
@@ -16,7 +17,7 @@ export function shellCommands(app: App): Command[] {
       keys: ['Mod+K'],
       isGlobal: true,
       isKeyOnly: true,
-      run: () => app.openOverlay({ paletteQuery: '' }),
+      run: () => openOverlay(app, { paletteQuery: '' }),
     },
     {
       id: 'menu',
@@ -31,7 +32,7 @@ export function shellCommands(app: App): Command[] {
       label: 'Keys and gestures',
       group: 'Find',
       keys: ['?'],
-      run: () => app.openOverlay({ isKeySheetOpen: true }),
+      run: () => openOverlay(app, { isKeySheetOpen: true }),
     },
     {
       id: 'minimap',

@@ -10,11 +10,10 @@ import { Chooser } from '../search/chooser.tsx';
 import { FindBar } from '../search/find-bar.tsx';
 import { Breadcrumb, FilterBar } from '../search/visibility-bars.tsx';
 
-/** What opens over the part of the map that the panels leave free. */
+/** The bars, menus and dialogs that open over the map, between the panels. */
 export function Overlays({ finder }: { readonly finder: Finder }): ReactNode {
-  const { contextMenu, paletteQuery, isKeySheetOpen, findRequest, isPresenting } = useAppState(
-    (state) => state,
-  );
+  const state = useAppState((all) => all);
+  const { contextMenu, paletteQuery, isKeySheetOpen, findRequest, isPresenting } = state;
   const choosing = useEditorState((state) => state.choosing);
   if (isPresenting) return null;
   return (

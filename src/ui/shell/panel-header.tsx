@@ -1,4 +1,4 @@
-/** What the outline panel and the text panel have in common. */
+/** The header and the focus handling that the outline panel and the text panel share. */
 import './panel-header.css';
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -17,7 +17,7 @@ interface PanelHeaderProps {
 export function PanelHeader({ panel, title, children }: PanelHeaderProps): ReactNode {
   const app = useApp();
   return (
-    <div className="pane-head">
+    <div className="panel-header">
       <h2>{title}</h2>
       {children}
       <Button label="Close" icon={X} iconOnly keepsFocus onClick={() => showPanel(app, panel, false)} />
@@ -25,14 +25,14 @@ export function PanelHeader({ panel, title, children }: PanelHeaderProps): React
   );
 }
 
-/** True once, if the pane was opened by keyboard and the user has not gone elsewhere while it loaded. */
+/** Whether a panel that has just loaded should take the focus: it was opened by keyboard, and the user has not moved on. */
 export function claimFocus(app: App, panel: PanelName): boolean {
   const isWanted = app.state.panelToFocus === panel;
   if (isWanted) app.store.setState({ panelToFocus: undefined });
   return isWanted && (document.activeElement === document.body || app.isMapFocused);
 }
 
-/** For when a pane closes, which would else leave the focus nowhere. */
-export function returnFocus(app: App, inPane: Element): void {
-  if (inPane.closest('.panel')?.contains(document.activeElement)) app.focusMap();
+/** Focuses the map if the focus is in the panel around `element`. Call it as that panel closes. */
+export function returnFocus(app: App, element: Element): void {
+  if (element.closest('.panel')?.contains(document.activeElement)) app.focusMap();
 }

@@ -6,10 +6,10 @@ import { DropTarget } from '../files/drop-target.tsx';
 import { Guard } from '../kit/guard.tsx';
 import { ReportCard } from '../notifications/report.tsx';
 import { ProgressCard, Toasts } from '../notifications/toasts.tsx';
-import { PresentingLayer } from '../presenting/layer.tsx';
+import { PresentationMode } from '../presenting/presentation-mode.tsx';
 import { SelectionAnnouncer } from '../stage/announcer.tsx';
 import { Stage } from '../stage/stage.tsx';
-import { NoWebGl } from '../stage/without-webgl.tsx';
+import { NoWebGl } from '../stage/no-webgl.tsx';
 import { WorldsLayer } from '../worlds/layer.tsx';
 import { WorldBar } from '../worlds/world-bar.tsx';
 import { ConfirmationDialog } from './confirmation-dialog.tsx';
@@ -18,12 +18,12 @@ import { Panels } from './panels.tsx';
 import { ToolBar } from './tool-bar.tsx';
 import { ViewBar } from './view-bar.tsx';
 
-/** Everything that an app shows. */
+/** The root component of an app. */
 export function Shell(): ReactNode {
   const session = useAppState((state) => state.session);
   const isPresenting = useAppState((state) => state.isPresenting);
   const progress = useAppState((state) => state.progress);
-  // React keeps each component's previous render, which would keep the whole previous world in memory.
+  // React keeps each component's previous render, and with it the previous world. One more render frees that.
   const [, renderAgain] = useReducer((count: number) => count + 1, 0);
   useEffect(renderAgain, [session, renderAgain]);
   const map = session?.mode === 'map' ? session : undefined;
@@ -38,7 +38,7 @@ export function Shell(): ReactNode {
           </div>
           {map && <EditorChrome session={map} />}
         </div>
-        {map && <PresentingLayer />}
+        {map && <PresentationMode />}
         <WorldsLayer />
         <DropTarget />
         {progress && <ProgressCard progress={progress} />}

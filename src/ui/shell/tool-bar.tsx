@@ -6,14 +6,21 @@ import { ExportMenu } from '../files/export-menu.tsx';
 import { ImportButton } from '../files/import-button.tsx';
 import { Button } from '../kit/button.tsx';
 import { showKey } from '../kit/key-names.ts';
+import { PANEL_KEYS } from './commands.ts';
 
+const PANEL_BUTTONS = [
+  { panel: 'outline', label: 'Outline', icon: ListTree },
+  { panel: 'text', label: 'Text', icon: FileText },
+] as const;
+
+/** The bar at the top right. */
 export function ToolBar(): ReactNode {
   const app = useApp();
-  const isOpen = useAppState((state) => state.session?.mode === 'map');
+  const hasMap = useAppState((state) => state.session?.mode === 'map');
   const panels = useAppState((state) => state.panels);
   return (
     <div className="card bar">
-      {isOpen && (
+      {hasMap && (
         <>
           <Button
             label="Search or run a command"
@@ -22,26 +29,19 @@ export function ToolBar(): ReactNode {
             className="palette-button"
             onClick={() => app.command('palette').run()}
           >
-            Search<span className="when-wide"> or run a command</span> <kbd>{showKey('Mod+K')}</kbd>
+            Search<span className="only-when-wide"> or run a command</span> <kbd>{showKey('Mod+K')}</kbd>
           </Button>
-          <Button
-            label="Outline"
-            icon={ListTree}
-            iconOnly="when narrow"
-            shortcut="Mod+B"
-            keepsFocus
-            aria-pressed={panels.outline}
-            onClick={({ detail }) => togglePanel(app, 'outline', detail === 0)}
-          />
-          <Button
-            label="Text"
-            icon={FileText}
-            iconOnly="when narrow"
-            shortcut="Mod+E"
-            keepsFocus
-            aria-pressed={panels.text}
-            onClick={({ detail }) => togglePanel(app, 'text', detail === 0)}
-          />
+          {PANEL_BUTTONS.map(({ panel, ...props }) => (
+            <Button
+              key={panel}
+              {...props}
+              iconOnly="when narrow"
+              shortcut={PANEL_KEYS[panel]}
+              keepsFocus
+              aria-pressed={panels[panel]}
+              onClick={({ detail }) => togglePanel(app, panel, detail === 0)}
+            />
+          ))}
         </>
       )}
       <ImportButton />

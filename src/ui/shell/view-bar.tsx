@@ -11,11 +11,12 @@ import { CommandButton } from '../commands/command-button.tsx';
 import { Button } from '../kit/button.tsx';
 import { Menu } from '../kit/menu.tsx';
 
+/** The bar at the bottom: 2D or 3D, layout, zoom and undo. */
 export function ViewBar(): ReactNode {
   const app = useApp();
   const editor = useEditor();
   const dimensions = useEditorState((state) => state.dimensions);
-  const isInspecting = useAppState((state) => state.panels.inspector);
+  const isInspectorOpen = useAppState((state) => state.panels.inspector);
   return (
     <div className="chrome-bottom">
       <div className="card bar">
@@ -30,10 +31,10 @@ export function ViewBar(): ReactNode {
         ))}
         <span className="bar-divider" />
         <LayoutMenu />
-        <span className="bar-divider when-wide-or-middling" />
-        <CommandButton command="zoom-out" icon={Minus} iconOnly className="when-wide-or-middling" />
+        <span className="bar-divider hide-when-narrow" />
+        <CommandButton command="zoom-out" icon={Minus} iconOnly className="hide-when-narrow" />
         <ZoomLevel />
-        <CommandButton command="zoom-in" icon={Plus} iconOnly className="when-wide-or-middling" />
+        <CommandButton command="zoom-in" icon={Plus} iconOnly className="hide-when-narrow" />
         <CommandButton command="fit" icon={Scan} iconOnly="when narrow" />
         <span className="bar-divider" />
         <CommandButton command="undo" icon={Undo2} iconOnly />
@@ -42,13 +43,13 @@ export function ViewBar(): ReactNode {
           label="Show or hide the inspector"
           icon={SlidersHorizontal}
           iconOnly
-          className="when-narrow"
+          className="only-when-narrow"
           keepsFocus
-          aria-pressed={isInspecting}
+          aria-pressed={isInspectorOpen}
           onClick={() => togglePanel(app, 'inspector')}
         />
       </div>
-      <Hint />
+      <KeyHint />
     </div>
   );
 }
@@ -64,7 +65,7 @@ function ZoomLevel(): ReactNode {
       command="actual-size"
       label={`${percent}. Zoom to 100%`}
       title="Zoom to 100%"
-      className="zoom-level when-wide-or-middling"
+      className="zoom-level hide-when-narrow"
     >
       {percent}
     </CommandButton>
@@ -76,7 +77,7 @@ function LayoutMenu(): ReactNode {
   const layout = useEditorState(({ world }) => inheritedLayout(editor.layoutModel, world.title.id));
   const choices = LAYOUT_NAMES.map((name) => ({
     label: LAYOUT_LABELS[name],
-    isChosen: name === layout,
+    isChecked: name === layout,
     run: () => setLayout(editor, name),
   }));
   const tidyItem = { label: 'Tidy', hint: 'undoes dragging', run: () => tidy(editor) };
@@ -94,7 +95,8 @@ function LayoutMenu(): ReactNode {
   );
 }
 
-function Hint(): ReactNode {
+/** Names the keys that are most useful at the moment. */
+function KeyHint(): ReactNode {
   const { doc } = useEditor();
   const hint = useEditorState(({ typing, selection, world, choosing }) => {
     if (doc.lockReason ?? choosing) return '';
@@ -103,5 +105,5 @@ function Hint(): ReactNode {
     if (world.get(selection[0])?.kind === 'link') return 'Type to label · Drag the dot to bend · ? all keys';
     return 'Tab child · Enter sibling · F2 edit · ? all keys';
   });
-  return <p className="hint">{hint}</p>;
+  return <p className="key-hint">{hint}</p>;
 }

@@ -1,42 +1,40 @@
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
 import { current } from '../../editor/actions/selection.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { inWords, summaryOf } from '../../editor/summary.ts';
 import { useApp, useEditor } from '../app/context.ts';
+import { onAbort, useAbortableEffect } from '../kit/abort.ts';
 
 /** So that a held arrow key or a drag is announced once, at its end. */
-const PAUSE_MS = 150;
+const DEBOUNCE_MS = 150;
 
-function announcement(editor: Editor): string {
+function describeSelection(editor: Editor): string {
   const entity = current(editor);
   if (!entity) return 'Nothing selected';
   const { length } = editor.state.selection;
   return `${inWords(summaryOf(editor.layoutModel, entity.id))}, ${length > 1 ? `one of ${length} ` : ''}selected`;
 }
 
-/** Tells a screen reader what is selected while the map has the keys. The panels speak for themselves. */
+/** Tells a screen reader what is selected while the map has the focus. Panels have their own ARIA roles. */
 export function SelectionAnnouncer(): ReactNode {
   const app = useApp();
   const editor = useEditor();
   const region = useRef<HTMLParagraphElement>(null);
-  useEffect(() => {
-    let timer: number | undefined;
-    const announce = (): void => {
-      const text = app.isMapFocused && !editor.state.typing ? announcement(editor) : '';
-      if (region.current && region.current.textContent !== text) region.current.textContent = text;
-    };
-    const announceSoon = (): void => {
-      clearTimeout(timer);
-      timer = window.setTimeout(announce, PAUSE_MS);
-    };
-    const field = app.mapField;
-    field?.addEventListener('focus', announceSoon);
-    const stop = editor.store.subscribe(announceSoon);
-    return () => {
-      field?.removeEventListener('focus', announceSoon);
-      stop();
-      clearTimeout(timer);
-    };
-  }, [app, editor]);
+  useAbortableEffect(
+    (signal) => {
+      let timer: number | undefined;
+      const announce = (): void => {
+        const text = app.isMapFocused && !editor.state.typing ? describeSelection(editor) : '';
+        if (region.current && region.current.textContent !== text) region.current.textContent = text;
+      };
+      const announceSoon = (): void => {
+        clearTimeout(timer);
+        timer = window.setTimeout(announce, DEBOUNCE_MS);
+      };
+      app.mapField?.addEventListener('focus', announceSoon, { signal });
+      onAbort(signal, editor.store.subscribe(announceSoon), () => clearTimeout(timer));
+    },
+    [app, editor],
+  );
   return <p className="unseen" aria-live="polite" aria-atomic ref={region} />;
 }

@@ -6,12 +6,14 @@ import type { Pointers } from '../../editor/gestures/pointers.ts';
 import type { Typing } from '../../editor/state.ts';
 import type { App } from '../app/app.ts';
 import { isComposing, runKey } from '../app/keys.ts';
-import { fieldPlace } from './field-place.ts';
+import { onAbort } from '../kit/abort.ts';
+import { hasCoarsePointer } from '../kit/device.ts';
+import { computeFieldStyle } from './field-style.ts';
 
 /**
- * One text field takes all the map's keys: unseen while they are commands, and over the node while they are text.
- * Since it never changes hands and React is not in the way, no key is lost however fast it follows Tab or Enter,
- * and an input method can start on a node that is merely selected.
+ * One text area receives all the map's keys. It is invisible while keys are commands, and lies over the caption while
+ * one is typed. Since the focus never moves and React is not involved, no key is lost however fast it follows Tab or
+ * Enter, and an input method can start on a node that is only selected.
  */
 export class MapField {
   readonly #app: App;
@@ -26,35 +28,35 @@ export class MapField {
     this.#pointers = pointers;
     field.addEventListener('keydown', (event) => this.#onKey(event), { signal });
     field.addEventListener('input', () => this.#onInput(), { signal });
-    // Going to another window blurs it too, and typing goes on afterwards.
-    field.addEventListener('blur', () => document.activeElement !== field && commitTyping(editor), {
-      signal,
-    });
-    const stop = editor.store.subscribe(
-      ({ typing }, before) => typing !== before.typing && this.#follow(typing),
+    // Switching windows also blurs the field, but leaves it the active element, and typing then goes on.
+    const onBlur = (): unknown => document.activeElement !== field && commitTyping(editor);
+    field.addEventListener('blur', onBlur, { signal });
+    const unsubscribe = editor.store.subscribe(
+      ({ typing }, before) => typing !== before.typing && this.#syncWithTyping(typing),
     );
-    signal.addEventListener('abort', stop);
-    this.#follow(undefined);
+    onAbort(signal, unsubscribe);
+    this.#syncWithTyping(undefined);
   }
 
-  /** Keeps it over what is selected, where an input method will show its candidates. */
-  place(): void {
-    const style = fieldPlace(this.#editor, this.#field.value);
+  /** Moves the field over the selection, which is also where an input method shows its candidates. */
+  updatePosition(): void {
+    const style = computeFieldStyle(this.#editor, this.#field.value);
     if (style) Object.assign(this.#field.style, style);
   }
 
-  #follow(typing: Typing | undefined): void {
+  #syncWithTyping(typing: Typing | undefined): void {
     const field = this.#field;
-    // The outline has a field of its own, for when the focus is there or there is no map to type on.
-    this.#editor.viewport.isFieldOver =
+    const { viewport } = this.#editor;
+    // The outline's own field is used instead while the outline has the focus, or if no map is drawn.
+    viewport.isFieldOver =
       !document.activeElement?.closest('.outline-panel') && this.#app.surface !== undefined;
-    if (typing && !this.#editor.viewport.isFieldOver) return;
-    const isTouched = this.#editor.viewport.isTouched || (!typing && matchMedia('(pointer: coarse)').matches);
+    if (typing && !viewport.isFieldOver) return;
+
     field.classList.toggle('typing', typing !== undefined);
     field.classList.toggle('on-link', typing !== undefined && current(this.#editor)?.kind === 'link');
     field.ariaLabel = typing ? 'Text of the selection' : 'Map';
     // A phone shows its keyboard only while there is text to type.
-    field.inputMode = !typing && isTouched ? 'none' : 'text';
+    field.inputMode = !typing && (viewport.isTouched || hasCoarsePointer()) ? 'none' : 'text';
     if (!typing) field.value = '';
     if (typing?.text === undefined) return;
     field.value = typing.text;
@@ -84,7 +86,7 @@ export class MapField {
   }
 }
 
-/** The keys that end the editing of a text, on the map and in the outline. */
+/** Handles the keys that end the editing of a caption, on the map and in the outline. */
 export function onTypingKey(editor: Editor, event: KeyboardEvent): void {
   const { key, shiftKey } = event;
   if (key === 'Escape') cancelTyping(editor);

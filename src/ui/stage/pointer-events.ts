@@ -1,3 +1,4 @@
+/** Translates the DOM's pointer, wheel and pinch events into the editor's gestures. */
 import { zoomedBy } from '../../editor/actions/view.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { Pointer } from '../../editor/gestures/gesture.ts';
@@ -8,6 +9,8 @@ import { textOf } from '../../syntax/data.ts';
 import type { Id } from '../../world/records.ts';
 import type { App } from '../app/app.ts';
 import { inspectProperty } from '../app/panels.ts';
+import { onAbort } from '../kit/abort.ts';
+import { IS_APPLE } from '../kit/device.ts';
 import { safeUrl } from '../kit/safe-url.ts';
 
 const LONG_PRESS_MS = 500;
@@ -20,18 +23,19 @@ const CURSORS: Partial<Record<Hit['part'], string>> = {
   dot: 'grab',
 };
 
-function pointerOf(app: App, event: PointerEvent): Pointer {
+function toPointer(app: App, event: PointerEvent): Pointer {
   return {
     id: event.pointerId,
     ...app.toMapPoint(event),
     isTouch: event.pointerType === 'touch',
     // On a Mac, Ctrl with a click is a right click.
-    button: event.button === 0 && event.ctrlKey && /Mac/.test(navigator.userAgent) ? 2 : event.button,
+    button: event.button === 0 && event.ctrlKey && IS_APPLE ? 2 : event.button,
     extends: event.shiftKey || event.ctrlKey || event.metaKey,
     time: event.timeStamp,
   };
 }
 
+/** Opens a node's `url` property in a new tab. */
 export function openUrl(editor: Editor, node: Id): void {
   const text = textOf(editor.evaluator.get(node, 'url'));
   const url = safeUrl(text);
@@ -51,6 +55,7 @@ export function listenToPointers(
     openUrl: (node) => openUrl(editor, node),
     openNote: () => inspectProperty(app, 'note'),
   });
+  /** Listens on the stage, except on its buttons. */
   const on = <Name extends keyof HTMLElementEventMap>(
     name: Name,
     listener: (event: HTMLElementEventMap[Name]) => void,
@@ -59,44 +64,41 @@ export function listenToPointers(
       signal,
       passive: false,
     });
-  let holdTimer: number | undefined;
-  signal.addEventListener('abort', () => clearTimeout(holdTimer));
+  let longPressTimer: number | undefined;
+  onAbort(signal, () => clearTimeout(longPressTimer));
 
   on('pointerdown', (event) => {
     stage.setPointerCapture(event.pointerId);
-    // A field that the pointer leaves commits its edit as it loses the focus, which must come before any change of selection.
+    // Move the focus first: another field commits its edit on blur, which must happen before the selection changes.
     if (event.pointerType !== 'touch') field.focus({ preventScroll: true });
     else if (document.activeElement !== field && document.activeElement instanceof HTMLElement)
       document.activeElement.blur();
-    pointers.down(pointerOf(app, event));
-    clearTimeout(holdTimer);
-    if (event.pointerType !== 'mouse') holdTimer = window.setTimeout(() => pointers.hold(), LONG_PRESS_MS);
+    pointers.down(toPointer(app, event));
+    clearTimeout(longPressTimer);
+    if (event.pointerType !== 'mouse')
+      longPressTimer = window.setTimeout(() => pointers.hold(), LONG_PRESS_MS);
   });
   on('pointermove', (event) => {
-    const hit = pointers.move(pointerOf(app, event));
-    const cursor = pointers.isDragging
-      ? 'grabbing'
-      : editor.state.choosing
-        ? 'crosshair'
-        : hit && (CURSORS[hit.part] ?? 'pointer');
-    stage.style.cursor = cursor ?? '';
+    const hit = pointers.move(toPointer(app, event));
+    if (pointers.isDragging) stage.style.cursor = 'grabbing';
+    else if (editor.state.choosing) stage.style.cursor = 'crosshair';
+    else stage.style.cursor = hit ? (CURSORS[hit.part] ?? 'pointer') : '';
   });
   on('pointerup', (event) => {
-    clearTimeout(holdTimer);
-    pointers.up(pointerOf(app, event));
+    clearTimeout(longPressTimer);
+    pointers.up(toPointer(app, event));
     stage.style.cursor = '';
   });
-  on('pointercancel', (event) => pointers.lose(pointerOf(app, event)));
+  on('pointercancel', (event) => pointers.lose(toPointer(app, event)));
   on('pointerleave', () => pointers.leave());
-  // The first would take the focus from the map's field, and the last would click on whatever has just opened.
-  for (const name of ['mousedown', 'contextmenu', 'touchend'] as const) {
+  // `mousedown` would take the focus from the map's field, and `touchend` would click on whatever has just opened.
+  for (const name of ['mousedown', 'contextmenu', 'touchend'] as const)
     on(name, (event) => event.cancelable && event.preventDefault());
-  }
 
-  const turn = wheelHandler(editor);
+  const handleWheel = wheelHandler(editor);
   const onWheel = (event: WheelEvent): void => {
     event.preventDefault();
-    turn(event, app.toMapPoint(event));
+    handleWheel(event, app.toMapPoint(event));
   };
   on('wheel', onWheel);
   field.addEventListener('wheel', onWheel, { signal, passive: false });

@@ -6,7 +6,7 @@ import { useApp } from '../app/context.ts';
 import type { MapSession } from '../app/state.ts';
 import { Guard } from '../kit/guard.tsx';
 import { lazyComponent } from '../kit/lazy.ts';
-import { attach } from './attach.ts';
+import { connectEditor } from './connect-editor.ts';
 import { MapField } from './map-field.ts';
 import { listenToPointers } from './pointer-events.ts';
 
@@ -15,12 +15,12 @@ const Gizmo = lazyComponent(() => import('../../scene/gizmo.tsx'));
 /** Time for a frame that has been drawn to reach the screen. */
 const FRAME_DELAY_MS = 40;
 
-/** The map, with the field that takes its keys. */
+/** The map's canvas, with the text field that receives its keys. */
 export function Stage({ session }: { readonly session: MapSession }): ReactNode {
   const app = useApp();
   const { surface } = app;
   const { editor } = session;
-  const isDrawn = useRef(false);
+  const hasDrawnOnce = useRef(false);
   const stage = useRef<HTMLDivElement>(null);
   const textarea = useRef<HTMLTextAreaElement>(null);
   const field = useRef<MapField>(undefined);
@@ -29,26 +29,26 @@ export function Stage({ session }: { readonly session: MapSession }): ReactNode 
     const [element, input] = [stage.current, textarea.current];
     if (!element || !input) return undefined;
 
-    const listening = new AbortController();
-    const { signal } = listening;
+    const controller = new AbortController();
+    const { signal } = controller;
     const pointers = listenToPointers(app, element, input, editor, signal);
     field.current = new MapField(app, input, editor, pointers, signal);
-    attach(app, editor, element, signal);
-    isDrawn.current = false;
+    connectEditor(app, editor, element, signal);
+    hasDrawnOnce.current = false;
     if (app.isActive && !app.root.querySelector('[role=dialog]')) app.focusMap();
     if (!app.surface) session.reportDrawing('drawn');
-    return () => listening.abort();
+    return () => controller.abort();
   }, [app, session, editor]);
 
   const onFrame = useCallback(
     (isAtRest: boolean): void => {
-      field.current?.place();
+      field.current?.updatePosition();
       if (!isAtRest || editor.layoutRunner.isBusy) return;
       if (stage.current) stage.current.ariaBusy = 'false';
-      if (isDrawn.current) return;
-      isDrawn.current = true;
+      if (hasDrawnOnce.current) return;
+      hasDrawnOnce.current = true;
       session.reportDrawing('drawn');
-      // Done now, the first edit need not wait for it.
+      // Prepare the document's text now, so that the first edit need not wait for that.
       setTimeout(() => void runInSlices(editor.doc.text.preparation, () => undefined), FRAME_DELAY_MS);
     },
     [session, editor],
@@ -60,7 +60,7 @@ export function Stage({ session }: { readonly session: MapSession }): ReactNode 
         {surface && (
           <Guard
             name="The map"
-            subject={editor}
+            resetKey={editor}
             className="card stage-note"
             onCrash={() => session.reportDrawing('crashed')}
           >
@@ -71,7 +71,6 @@ export function Stage({ session }: { readonly session: MapSession }): ReactNode 
 
       <textarea
         ref={textarea}
-
         className="map-field"
         aria-label="Map"
         dir="auto"

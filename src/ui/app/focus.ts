@@ -1,0 +1,33 @@
+/** Moves the focus into and out of overlays: the palette, the find bar, the context menu and the key sheet. */
+import { flushSync } from 'react-dom';
+import { commitTyping } from '../../editor/actions/typing.ts';
+import type { App } from './app.ts';
+import type { AppState } from './state.ts';
+
+export function outlineTreeOf(app: App): HTMLElement | null {
+  return app.root.querySelector('.outline-panel [role=tree]');
+}
+
+/** Records whether `closeOverlay` should return the focus to the outline or to the map. */
+export function rememberFocus(app: App): void {
+  app.store.setState({ wasOutlineFocused: Boolean(document.activeElement?.closest('.outline-panel')) });
+}
+
+/** Sets the state that opens an overlay. It renders synchronously, so that the very next key goes to the overlay. */
+export function openOverlay(app: App, state: Partial<AppState>): void {
+  if (app.editor) commitTyping(app.editor);
+  rememberFocus(app);
+  flushSync(() => app.store.setState(state));
+}
+
+export function closeOverlay(app: App, state: Partial<AppState> = {}): void {
+  flushSync(() => app.store.setState(state));
+  const outline = app.state.wasOutlineFocused ? outlineTreeOf(app) : null;
+  (outline ?? app.mapField)?.focus({ preventScroll: true });
+}
+
+/** Handles Radix's `onCloseAutoFocus`: focuses the map, unless the chosen action has focused something else. */
+export function returnFocusToMap(app: App, event: Event): void {
+  event.preventDefault();
+  if (document.activeElement === document.body) app.focusMap();
+}

@@ -1,0 +1,43 @@
+import type { ReactNode } from 'react';
+import type { App } from '../app/app.ts';
+import { useApp, useAppState } from '../app/context.ts';
+import { onAbort, useAbortableEffect } from '../kit/abort.ts';
+import { Guard } from '../kit/guard.tsx';
+import { lazyComponent } from '../kit/lazy.ts';
+
+const Presenter = lazyComponent(() => import('./presenter.tsx'));
+
+const stopPresenting = (app: App): void => app.store.setState({ isPresenting: false });
+
+/** While the app is presenting, blocks editing and shows the presenter. */
+export function PresentationMode(): ReactNode {
+  const app = useApp();
+  const isPresenting = useAppState((state) => state.isPresenting);
+  useAbortableEffect((signal) => isPresenting && blockEditing(app, signal), [app, isPresenting]);
+  if (!isPresenting) return null;
+  return (
+    <Guard name="Presenting" onCrash={() => stopPresenting(app)}>
+      <Presenter onEnd={() => stopPresenting(app)} />
+    </Guard>
+  );
+}
+
+/** Keeps input from the editor until `signal` aborts. This is not in the presenter, so that it holds while that loads. */
+function blockEditing(app: App, signal: AbortSignal): void {
+  const stage = app.root.querySelector('.stage');
+  const viewport = app.editor?.viewport;
+  stage?.toggleAttribute('inert', true);
+  viewport?.configure({ hasGizmo: false });
+  for (const type of ['keydown', 'paste', 'cut'] as const)
+    app.listen(type, (event) => event.stopPropagation(), { capture: true, signal });
+  app.listen('keydown', ({ key }) => key === 'Escape' && stopPresenting(app), { capture: true, signal });
+  // In full screen, the browser handles Esc itself and sends no key event.
+  const onFullscreenChange = (): unknown => document.fullscreenElement ?? stopPresenting(app);
+  document.addEventListener('fullscreenchange', onFullscreenChange, { signal });
+  onAbort(signal, () => {
+    stage?.removeAttribute('inert');
+    viewport?.configure({ hasGizmo: true });
+    if (document.fullscreenElement) document.exitFullscreen().catch(() => undefined);
+    app.focusMap();
+  });
+}

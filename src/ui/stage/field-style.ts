@@ -1,0 +1,69 @@
+/** Computes the inline style that positions the map's text field (see map-field.ts) over the canvas. */
+import { clamp } from '../../render/math.ts';
+import type { Editor } from '../../editor/editor.ts';
+import { LABEL_FONT_SIZE } from '../../layout-model/style/appearance.ts';
+import { resolveNodeColors } from '../../layout-model/style/colors.ts';
+import { LINE_HEIGHT } from '../../layout-model/style/node-box.ts';
+import type { Point } from '../../render/camera.ts';
+import { toCssColor } from '../../theme/theme.ts';
+import type { Id } from '../../world/records.ts';
+
+/** The field's font size in stage.css. The field is scaled to show any other size. */
+const FIELD_FONT_SIZE = 16;
+/** Extra width for the caret, and for a character that the node has not yet grown to fit. */
+const SPARE_EMS = 0.7;
+/** In pixels: how far inside the right and bottom edges the invisible field stays. */
+const EDGE_MARGIN = 24;
+/** In pixels: how far above its dot a link's first label is typed. */
+const NEW_LABEL_OFFSET = 18;
+
+type Style = Readonly<Record<string, string>>;
+
+/** Covers the caption being typed, whose text is `value`, or else sits on the selection. Undefined means "stay". */
+export function computeFieldStyle(editor: Editor, value: string): Style | undefined {
+  const { state, viewport, layoutModel } = editor;
+  const id = state.typing?.id ?? state.selection.at(-1);
+  // While the field is invisible, it need not follow each frame of a movement.
+  if (id === undefined || (!state.typing && viewport.isMoving)) return undefined;
+  const box = viewport.frame.find(id);
+  if (!box) return undefined;
+  if (!state.typing) {
+    const x = Math.round(clamp(box.x, 0, viewport.size.width - EDGE_MARGIN));
+    const y = Math.round(clamp(box.y, 0, viewport.size.height - EDGE_MARGIN));
+    return { width: '1px', height: '20px', transform: `translate(${x}px, ${y}px)` };
+  }
+  const lines = value.split('\n');
+  if (layoutModel.tree.entity(id).kind !== 'link') return styleOverNode(editor, id, lines.length);
+  const ems = Math.max(2, ...lines.map((line) => layoutModel.appearance.metrics.width(line)));
+  const centre = viewport.frame.links.get(id)?.label ?? { x: box.x, y: box.y - NEW_LABEL_OFFSET };
+  const style = styleOverText(centre, ems, lines.length, Math.max(11, LABEL_FONT_SIZE * box.scale));
+  return { ...style, color: 'var(--ink)', fontWeight: '500', textAlign: 'center', whiteSpace: 'pre' };
+}
+
+function styleOverNode({ viewport: { frame }, layoutModel }: Editor, id: Id, typedLineCount: number): Style {
+  const node = frame.nodes.get(id);
+  const { parts, fontSize, weight, isLongText, shape } = layoutModel.appearance.nodeBox(id);
+  const lines = parts.filter((part) => part.kind === 'text');
+  const widest = lines.toSorted((a, b) => b.width - a.width).at(0) ?? { x: 0, width: 0 };
+  const middleY = ((lines.at(0)?.y ?? 0) + (lines.at(-1)?.y ?? 0)) / 2;
+  const scale = node.drawnScale;
+  const centre = { x: node.x + widest.x * scale, y: node.y + middleY * scale };
+  return {
+    ...styleOverText(centre, widest.width / fontSize, Math.max(1, lines.length), fontSize * scale),
+    color: toCssColor(resolveNodeColors(layoutModel, frame.theme, id, node.branchColor).textColor),
+    fontWeight: String(weight),
+    textAlign: isLongText && shape !== 'circle' ? 'start' : 'center',
+    whiteSpace: lines.length > typedLineCount ? 'pre-wrap' : 'pre',
+  };
+}
+
+/** `ems` is the width of the text. `centre` and `fontSize` are in screen pixels. */
+function styleOverText({ x, y }: Point, ems: number, lineCount: number, fontSize: number): Style {
+  const [width, height] = [(ems + SPARE_EMS) * FIELD_FONT_SIZE, lineCount * LINE_HEIGHT * FIELD_FONT_SIZE];
+  const scale = fontSize / FIELD_FONT_SIZE;
+  return {
+    width: `${width}px`,
+    height: `${height}px`,
+    transform: `translate(${x - (width * scale) / 2}px, ${y - (height * scale) / 2}px) scale(${scale})`,
+  };
+}
