@@ -5,7 +5,7 @@ import { clipboardCommands } from './clipboard/clipboard.ts';
 import { linkCommands } from './commands/link-commands.ts';
 import { fileCommands } from './files/commands.ts';
 import { inspectorCommands } from './inspector/commands.ts';
-import { presentCommand } from './presenting/commands.ts';
+import { presentCommand } from './presenting/presentation-mode.tsx';
 import { closeFindCommand, searchCommands } from './search/commands.ts';
 import { COPY_LINK_COMMAND } from './sharing/commands.ts';
 import { shellCommands } from './shell/commands.ts';

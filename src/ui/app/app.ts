@@ -49,14 +49,10 @@ export class App {
   /** Whether the latest click or focus on the page was inside `root`. */
   #wasUsedLast = false;
 
-  constructor(
-    root: HTMLElement,
-    createCommands: (app: App) => AppCommand[],
-    { ownsPage = false }: AppOptions,
-  ) {
+  constructor(root: HTMLElement, createCommands: (app: App) => AppCommand[], options: AppOptions) {
     this.root = root;
-    this.ownsPage = ownsPage;
-    this.address = new Address(ownsPage);
+    this.ownsPage = options.ownsPage ?? false;
+    this.address = new Address(this.ownsPage);
     this.commands = createCommands(this);
     const trackUse = ({ target }: Event): void => {
       this.#wasUsedLast = target instanceof Node && root.contains(target);
@@ -122,16 +118,16 @@ export class App {
     );
   }
 
-  /** Listens on the window for events from inside the app, and for untargeted ones while the app is active. */
+  /** Listens on the window for events from inside the app, and, while it is active, from the page around it. */
   listen<Type extends keyof WindowEventMap>(
     type: Type,
     listener: (event: WindowEventMap[Type]) => void,
     options?: AddEventListenerOptions,
   ): void {
-    const isOwn = ({ target }: Event): boolean =>
-      !(target instanceof Element) || target.contains(this.root)
-        ? this.isActive || target === this.root
-        : this.root.contains(target);
+    const isOwn = ({ target }: Event): boolean => {
+      const isAncestor = !(target instanceof Element) || target.contains(this.root);
+      return isAncestor ? this.isActive || target === this.root : this.root.contains(target);
+    };
     addEventListener(type, (event) => isOwn(event) && listener(event), options);
   }
 

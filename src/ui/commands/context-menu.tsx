@@ -40,7 +40,6 @@ const MENUS = {
 };
 
 /** Opens the menu beside the selection, or in the middle of the map if no selection is drawn. */
-
 export function showContextMenu(app: App, editor: Editor, isByKeyboard: boolean): void {
   const { frame, size } = editor.viewport;
   const entity = current(editor);
@@ -70,12 +69,8 @@ function listItems(app: App, editor: Editor, point: Point): MenuItem[][] {
   // Only touch needs a command to select several: with a mouse, Shift+click does that.
   const isOffered = (command: AppCommand): boolean =>
     applies(command, undefined) && (command.id !== 'select-several' || viewport.isTouched);
-  const groups = MENUS[kind].map((ids) =>
-    ids
-      .map((id) => app.command(id))
-      .filter(isOffered)
-      .map(toItem),
-  );
+  const commandGroups = MENUS[kind].map((ids) => ids.map((id) => app.command(id)));
+  const groups = commandGroups.map((commands) => commands.filter(isOffered).map(toItem));
 
   const openPalette = (paletteQuery: string): void => openOverlay(app, { paletteQuery });
   const paletteItems: MenuItem[] = [

@@ -7,7 +7,7 @@ import { closeOverlay } from '../app/focus.ts';
 import { Dialog } from '../kit/dialog.tsx';
 import { showKey } from '../kit/key-names.ts';
 
-type Row = readonly [label: string, keys: readonly string[]];
+type Row = readonly [label: string, keysOrGesture: readonly string[] | string];
 
 const WHILE_TYPING: readonly Row[] = [
   ['Finish', ['Enter']],
@@ -19,7 +19,7 @@ const WHILE_TYPING: readonly Row[] = [
 /** Keys that work but are not listed, since their commands have a better-known key that is. */
 const UNLISTED_KEYS = ['Mod++', 'ContextMenu'];
 
-const GESTURES = [
+const GESTURES: readonly Row[] = [
   ['Pan', 'Drag the background, or scroll with two fingers'],
   ['Zoom', 'Turn the wheel, or pinch'],
   ['Orbit in 3D', 'Drag the background; a right or two-finger drag pans'],
@@ -48,16 +48,9 @@ function rowsOf(app: App, group: CommandGroup): Row[] {
 /** The help dialog that lists every key and gesture. */
 export function KeySheet(): ReactNode {
   const app = useApp();
-  const sections = [
-    ...GROUPS.map((group) => [group, rowsOf(app, group)] as const),
-    ['While typing', WHILE_TYPING] as const,
-  ];
+  const close = (): void => closeOverlay(app, { isKeySheetOpen: false });
   return (
-    <Dialog
-      title="Keys and gestures"
-      className="key-sheet"
-      onClose={() => closeOverlay(app, { isKeySheetOpen: false })}
-    >
+    <Dialog title="Keys and gestures" className="key-sheet" onClose={close}>
       <div
         className="key-sections"
         role="group"
@@ -66,36 +59,30 @@ export function KeySheet(): ReactNode {
         data-autofocus
       >
         <div className="key-columns">
-          {sections.map(([heading, rows]) => (
-            <section key={heading}>
-              <h3>{heading}</h3>
-              <dl>
-                {rows.map(([label, keys]) => (
-                  <div key={label}>
-                    <dt>{label}</dt>
-                    <dd>
-                      {keys.map((key) => (
-                        <kbd key={key}>{showKey(key)}</kbd>
-                      ))}
-                    </dd>
-                  </div>
-                ))}
-              </dl>
-            </section>
+          {GROUPS.map((group) => (
+            <Section key={group} heading={group} rows={rowsOf(app, group)} />
           ))}
+          <Section heading="While typing" rows={WHILE_TYPING} />
         </div>
-        <section className="gestures">
-          <h3>Pointer and touch</h3>
-          <dl>
-            {GESTURES.map(([action, gesture]) => (
-              <div key={action}>
-                <dt>{action}</dt>
-                <dd className="quiet">{gesture}</dd>
-              </div>
-            ))}
-          </dl>
-        </section>
+        <Section heading="Pointer and touch" rows={GESTURES} className="gestures" />
       </div>
     </Dialog>
+  );
+}
+
+function Section(props: { heading: string; rows: readonly Row[]; className?: string }): ReactNode {
+  const renderKey = (key: string): ReactNode => <kbd key={key}>{showKey(key)}</kbd>;
+  return (
+    <section className={props.className}>
+      <h3>{props.heading}</h3>
+      <dl>
+        {props.rows.map(([label, how]) => (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd className="quiet">{typeof how === 'string' ? how : how.map(renderKey)}</dd>
+          </div>
+        ))}
+      </dl>
+    </section>
   );
 }

@@ -21,6 +21,7 @@ const TITLE = 'Search or run a command';
 const PREFIX_RANK = 1;
 const SYNONYM_RANK = 4;
 
+/** Stops Radix from moving the focus: the field focuses itself, and `closeOverlay` returns the focus. */
 const leaveFocusAlone = (event: Event): void => event.preventDefault();
 
 /** Returns undefined if neither the label nor the synonyms match. */
@@ -51,7 +52,8 @@ export function Palette({ initialQuery }: { readonly initialQuery: string }): Re
       : GROUPS.map((group) => [group, offered.filter((command) => command.group === group)]);
   const commandIds = groups.flatMap(([, commands]) => commands.map(({ id }) => id));
   const entityIds = found?.map(({ id }) => String(id)) ?? [];
-  // Commands come first unless an entity ranks better. None can beat a prefix, so Enter then need not await the search.
+  // Commands come first unless an entity ranks better. If a command starts with the query, none can, so Enter need
+  // not wait for the search.
   const commandRank = Math.max(PREFIX_RANK, ranked.at(0)?.rank ?? Infinity);
   const areEntitiesFirst = Math.max(PREFIX_RANK, found?.at(0)?.rank ?? Infinity) < commandRank;
   const values = areEntitiesFirst ? [...entityIds, ...commandIds] : [...commandIds, ...entityIds];

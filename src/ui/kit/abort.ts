@@ -1,7 +1,7 @@
 import { useEffect, type DependencyList } from 'react';
 
-/** Like `useEffect`, but cleans up by aborting the signal that it passes to the effect. */
-export function useAbortableEffect(effect: (signal: AbortSignal) => void, deps: DependencyList): void {
+/** Runs an effect whenever `deps` change, and aborts its signal where `useEffect` would clean up. */
+export function useAbortableEffect(deps: DependencyList, effect: (signal: AbortSignal) => void): void {
   useEffect(() => {
     const controller = new AbortController();
     effect(controller.signal);

@@ -15,17 +15,8 @@ interface ButtonProps extends ComponentProps<'button'> {
   readonly keepsFocus?: boolean;
 }
 
-export function Button({
-  label,
-  icon: Icon,
-  iconOnly,
-  look = 'plain',
-  shortcut,
-  keepsFocus,
-  className,
-  children,
-  ...rest
-}: ButtonProps): ReactNode {
+export function Button({ label, icon: Icon, iconOnly, look = 'plain', ...props }: ButtonProps): ReactNode {
+  const { shortcut, keepsFocus, className, children, ...rest } = props;
   const iconClass = iconOnly === true ? 'icon-only' : iconOnly && 'icon-when-narrow';
   return (
     <button

@@ -38,15 +38,8 @@ export interface MenuPopupProps extends Pick<
 }
 
 /** Open for as long as it is rendered. */
-export function MenuPopup({
-  label,
-  anchor,
-  contents,
-  isByKeyboard,
-  onClose,
-  className = '',
-  ...rest
-}: MenuPopupProps): ReactNode {
+export function MenuPopup(props: MenuPopupProps): ReactNode {
+  const { label, anchor, contents, isByKeyboard, onClose, className = '', ...rest } = props;
   const app = useApp();
   const { left, top, width, height } = anchor;
   const groups = contents.groups

@@ -28,6 +28,9 @@ export function Menu({ trigger, contents, ...popup }: MenuProps): ReactNode {
     if (hadFocus && open?.button.closest('.panel, [role=dialog]')) open.button.focus();
     setOpen(undefined);
   };
+  // A press on the button must not close the menu, or the click that follows would open it again.
+  const ignoreButton = (event: Event): unknown =>
+    event.target instanceof Node && open?.button.contains(event.target) && event.preventDefault();
   return (
     <>
       {trigger({
@@ -46,9 +49,7 @@ export function Menu({ trigger, contents, ...popup }: MenuProps): ReactNode {
             contents={open.contents}
             isByKeyboard={open.isByKeyboard}
             onClose={close}
-            onInteractOutside={(event) =>
-              event.target instanceof Node && open.button.contains(event.target) && event.preventDefault()
-            }
+            onInteractOutside={ignoreButton}
           />
         </Guard>
       )}

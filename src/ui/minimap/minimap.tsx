@@ -130,8 +130,8 @@ export function Minimap(): ReactNode {
   const isShown = useAppState(isMinimapShown);
   const canvas = useRef<HTMLCanvasElement>(null);
   useAbortableEffect(
-    (signal) => canvas.current && runMinimap(app, editor, canvas.current, signal),
     [app, editor],
+    (signal) => canvas.current && runMinimap(app, editor, canvas.current, signal),
   );
   return (
     <div className="card minimap" role="img" aria-label="Minimap" hidden={!isShown}>

@@ -12,8 +12,9 @@ import { toCssColor, type Color } from '../../theme/theme.ts';
 import type { Id } from '../../world/records.ts';
 
 const MAX_SAMPLES = 1500;
-/** The most of the canvas that the thumbnail fills, and the most that a small map is scaled by before that. */
+/** The fraction of the canvas that the thumbnail may fill. */
 const FILL = 0.86;
+/** Keeps a small map from being drawn large. */
 const MAX_SCALE = 0.25;
 
 /** A sampled node, at its thumbnail coordinates. */

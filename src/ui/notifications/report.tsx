@@ -26,9 +26,9 @@ export function ReportCard(): ReactNode {
   );
   const [expandedReport, setExpandedReport] = useState<Notification>();
   useAbortableEffect(
+    [app, report],
     (signal) =>
       report && app.listen('keydown', (event) => dismissOnEscape(app, event), { capture: true, signal }),
-    [app, report],
   );
   if (!report) return null;
   const { isError, title, text, excerpt } = report;

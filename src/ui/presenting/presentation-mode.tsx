@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { commitTyping } from '../../editor/actions/typing.ts';
+import type { Command } from '../../editor/commands/command.ts';
 import type { App } from '../app/app.ts';
 import { useApp, useAppState } from '../app/context.ts';
 import { onAbort, useAbortableEffect } from '../kit/abort.ts';
@@ -9,11 +11,28 @@ const Presenter = lazyComponent(() => import('./presenter.tsx'));
 
 const stopPresenting = (app: App): void => app.store.setState({ isPresenting: false });
 
+export function presentCommand(app: App): Command {
+  return {
+    id: 'present',
+    label: 'Present',
+    group: 'World',
+    keys: ['Mod+Alt+Enter'],
+    isGlobal: true,
+    run(editor) {
+      commitTyping(editor);
+      editor.doc.flush();
+      app.store.setState({ isPresenting: true, contextMenu: undefined });
+      // Browsers grant full screen only during a click or key press. Without it, as on an iPhone, the window will do.
+      if (document.fullscreenEnabled) app.root.requestFullscreen().catch(() => undefined);
+    },
+  };
+}
+
 /** While the app is presenting, blocks editing and shows the presenter. */
 export function PresentationMode(): ReactNode {
   const app = useApp();
   const isPresenting = useAppState((state) => state.isPresenting);
-  useAbortableEffect((signal) => isPresenting && blockEditing(app, signal), [app, isPresenting]);
+  useAbortableEffect([app, isPresenting], (signal) => isPresenting && blockEditing(app, signal));
   if (!isPresenting) return null;
   return (
     <Guard name="Presenting" onCrash={() => stopPresenting(app)}>

@@ -11,24 +11,22 @@ import { pathTo, Presentation } from './presentation.ts';
 import { Spotlight } from './spotlight.tsx';
 import { listStops, OVERVIEW } from './stops.ts';
 
-/** How many stops each key moves by. Presentation remotes send PageUp and PageDown. */
-const STEP_OF_KEY: Partial<Record<string, number>> = {
-  ArrowRight: 1,
-  ArrowDown: 1,
-  PageDown: 1,
-  ' ': 1,
-  Enter: 1,
-  ArrowLeft: -1,
-  ArrowUp: -1,
-  PageUp: -1,
-  Backspace: -1,
-  Home: -Infinity,
-  End: Infinity,
-};
+/** Presentation remotes send PageUp and PageDown. */
+const NEXT_KEYS = ['ArrowRight', 'ArrowDown', 'PageDown', ' ', 'Enter'];
+const PREVIOUS_KEYS = ['ArrowLeft', 'ArrowUp', 'PageUp', 'Backspace'];
 
 const MIN_SWIPE_PIXELS = 40;
 /** A click within this fraction of the width from the left edge goes back. */
 const BACK_ZONE = 0.25;
+
+/** Returns how many stops a key moves by, or 0 if it is not one of the presenter's keys. */
+function stepOf({ key, shiftKey, ctrlKey, metaKey, altKey, target }: KeyboardEvent): number {
+  const pressesButton = target instanceof HTMLButtonElement && (key === ' ' || key === 'Enter');
+  if (pressesButton || ctrlKey || metaKey || altKey) return 0;
+  if (PREVIOUS_KEYS.includes(key) || (key === ' ' && shiftKey)) return -1;
+  if (NEXT_KEYS.includes(key)) return 1;
+  return key === 'Home' ? -Infinity : key === 'End' ? Infinity : 0;
+}
 
 /** The controls of a presentation: keys, clicks, swipes and a bar of buttons. */
 export default function Presenter({ onEnd }: { readonly onEnd: () => void }): ReactNode {
@@ -43,38 +41,31 @@ export default function Presenter({ onEnd }: { readonly onEnd: () => void }): Re
   const last = stops.length - 1;
   const step = useCallback((by: number) => setIndex((from) => clamp(from + by, 0, last)), [last]);
 
-  useAbortableEffect(
-    (signal) => {
-      const started = new Presentation(editor);
-      presentation.current = started;
-      void runInSlices(listStops(editor.layoutModel), () => undefined, signal).then(
-        (all) => all && setStops(all),
-      );
-      addEventListener('resize', () => started.flyToStop(), { signal });
-      // A swipe would otherwise end in a fling, and the browser would use the next tap to stop the fling.
-      const preventFling = (event: Event): unknown => event.cancelable && event.preventDefault();
-      root.current?.addEventListener('touchmove', preventFling, { signal, passive: false });
-      root.current?.focus();
-      onAbort(signal, () => started.end());
-    },
-    [editor],
-  );
+  useAbortableEffect([editor], (signal) => {
+    const started = new Presentation(editor);
+    presentation.current = started;
+    void runInSlices(listStops(editor.layoutModel), () => undefined, signal).then(
+      (all) => all && setStops(all),
+    );
+    addEventListener('resize', () => started.flyToStop(), { signal });
+    // A swipe would otherwise end in a fling, and the browser would use the next tap to stop the fling.
+    const preventFling = (event: Event): unknown => event.cancelable && event.preventDefault();
+    root.current?.addEventListener('touchmove', preventFling, { signal, passive: false });
+    root.current?.focus();
+    onAbort(signal, () => started.end());
+  });
 
   useEffect(() => presentation.current?.show(stop), [stop]);
 
-  useAbortableEffect(
-    (signal) => {
-      const onKey = (event: KeyboardEvent): void => {
-        const by = event.key === ' ' && event.shiftKey ? -1 : STEP_OF_KEY[event.key];
-        const pressesButton = event.target instanceof HTMLButtonElement && [' ', 'Enter'].includes(event.key);
-        if (!by || pressesButton || event.ctrlKey || event.metaKey || event.altKey) return;
-        event.preventDefault();
-        step(by);
-      };
-      app.listen('keydown', onKey, { capture: true, signal });
-    },
-    [app, step],
-  );
+  useAbortableEffect([app, step], (signal) => {
+    const onKey = (event: KeyboardEvent): void => {
+      const by = stepOf(event);
+      if (by === 0) return;
+      event.preventDefault();
+      step(by);
+    };
+    app.listen('keydown', onKey, { capture: true, signal });
+  });
 
   const onPointerUp = ({ clientX, clientY }: PointerEvent): void => {
     if (pointerDownX.current === undefined) return;
@@ -87,6 +78,7 @@ export default function Presenter({ onEnd }: { readonly onEnd: () => void }): Re
     step(isBack ? -1 : 1);
   };
 
+  const stepProps = (by: number): object => ({ iconOnly: true, keepsFocus: true, onClick: () => step(by) });
   const { tree } = editor.layoutModel;
   const shownNode = pathTo(tree, stop).at(-1) ?? tree.roots()[0];
   return (
@@ -98,28 +90,14 @@ export default function Presenter({ onEnd }: { readonly onEnd: () => void }): Re
         onPointerUp={onPointerUp}
       />
       <div className="card bar presenter-bar">
-        <Button
-          label="Previous branch"
-          icon={ChevronLeft}
-          iconOnly
-          keepsFocus
-          aria-disabled={index === 0}
-          onClick={() => step(-1)}
-        />
+        <Button label="Previous branch" icon={ChevronLeft} aria-disabled={index === 0} {...stepProps(-1)} />
         <p aria-live="polite" aria-atomic>
           <span className="presenter-caption">{captionOf(tree.entity(shownNode))}</span>{' '}
           <span className="quiet">
             {index + 1} of {stops.length}
           </span>
         </p>
-        <Button
-          label="Next branch"
-          icon={ChevronRight}
-          iconOnly
-          keepsFocus
-          aria-disabled={index === last}
-          onClick={() => step(1)}
-        />
+        <Button label="Next branch" icon={ChevronRight} aria-disabled={index === last} {...stepProps(1)} />
         <Button label="Stop presenting" icon={X} iconOnly shortcut="Escape" onClick={onEnd} />
       </div>
     </div>

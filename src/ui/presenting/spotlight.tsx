@@ -1,9 +1,10 @@
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
 import type { Frame } from '../../render/frame.ts';
 import { toCssColor } from '../../theme/theme.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import { useEditor } from '../app/context.ts';
+import { onAbort, useAbortableEffect } from '../kit/abort.ts';
 import { OVERVIEW } from './stops.ts';
 
 /** Canvas pixels per screen pixel. The mask has only soft edges, so a low resolution is enough. */
@@ -18,9 +19,9 @@ const MIN_COVERED_HALF_HEIGHT = 6;
 export function Spotlight({ branch }: { readonly branch: Id }): ReactNode {
   const { viewport } = useEditor();
   const canvas = useRef<HTMLCanvasElement>(null);
-  useEffect(() => {
+  useAbortableEffect([viewport, branch], (signal) => {
     const context = canvas.current?.getContext('2d');
-    if (!context || branch === OVERVIEW) return undefined;
+    if (!context || branch === OVERVIEW) return;
     let request = 0;
     const redraw = (): void => {
       request ||= requestAnimationFrame(() => {
@@ -29,12 +30,8 @@ export function Spotlight({ branch }: { readonly branch: Id }): ReactNode {
       });
     };
     redraw();
-    const unsubscribe = viewport.subscribe(redraw);
-    return () => {
-      unsubscribe();
-      cancelAnimationFrame(request);
-    };
-  }, [viewport, branch]);
+    onAbort(signal, viewport.subscribe(redraw), () => cancelAnimationFrame(request));
+  });
   const opacity = branch === OVERVIEW ? 0 : MASK_OPACITY;
   return <canvas className="spotlight" ref={canvas} style={{ opacity }} aria-hidden />;
 }

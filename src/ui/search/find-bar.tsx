@@ -51,6 +51,7 @@ export function FindBar({ finder, request }: Readonly<{ finder: Finder; request:
     void finder.whenReady(() => (isAll ? finder.replaceAll(replacement) : finder.replace(replacement)));
   const match = hit && hit.kind !== 'top' ? matchIn(editor.world, hit, finder.needle) : undefined;
   const needsHits = { keepsFocus: true, disabled: hits.length === 0 };
+  const stepProps = (by: 1 | -1): object => ({ ...needsHits, iconOnly: true, onClick: () => step(by) });
 
   return (
     <div
@@ -76,22 +77,8 @@ export function FindBar({ finder, request }: Readonly<{ finder: Finder; request:
         <span className="find-count" role="status" aria-label="Matches">
           {query !== '' && (isSearching && hits.length === 0 ? '…' : formatMatchCount(hits.length, index))}
         </span>
-        <Button
-          label="Previous match"
-          icon={ChevronUp}
-          iconOnly
-          shortcut="Shift+Enter"
-          {...needsHits}
-          onClick={() => step(-1)}
-        />
-        <Button
-          label="Next match"
-          icon={ChevronDown}
-          iconOnly
-          shortcut="Enter"
-          {...needsHits}
-          onClick={() => step(1)}
-        />
+        <Button label="Previous match" icon={ChevronUp} shortcut="Shift+Enter" {...stepProps(-1)} />
+        <Button label="Next match" icon={ChevronDown} shortcut="Enter" {...stepProps(1)} />
         <span className="bar-divider" />
         {!isPlainData && (
           <Button

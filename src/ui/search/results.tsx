@@ -24,16 +24,13 @@ export function useFoundEntities(query: string): readonly Ranked[] | undefined {
   const editor = useEditor();
   // A store renders synchronously, unlike `useState`, so the results are there before the next key.
   const store = useMemo(() => createStore<{ query?: string; found?: readonly Ranked[] }>(() => ({})), []);
-  useAbortableEffect(
-    (signal) => {
-      const words = wordsOf(query);
-      if (words.length === 0) return;
-      void runInSlices(bestCaptions(editor, words, MAX_RESULTS), () => undefined, signal).then(
-        (found) => signal.aborted || store.setState({ query, found }),
-      );
-    },
-    [editor, query, store],
-  );
+  useAbortableEffect([editor, query, store], (signal) => {
+    const words = wordsOf(query);
+    if (words.length === 0) return;
+    void runInSlices(bestCaptions(editor, words, MAX_RESULTS), () => undefined, signal).then(
+      (found) => signal.aborted || store.setState({ query, found }),
+    );
+  });
   const found = useStore(store, (state) => (state.query === query ? state.found : undefined));
   return wordsOf(query).length === 0 ? [] : found?.filter(({ id }) => editor.layoutModel.tree.find(id));
 }

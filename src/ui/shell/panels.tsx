@@ -1,5 +1,4 @@
 import { useLayoutEffect, useRef, type PropsWithChildren, type ReactNode } from 'react';
-import { shallow } from 'zustand/shallow';
 import { keepingInSight } from '../../editor/actions/whole-in-view.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { panCamera } from '../../render/camera-moves.ts';
@@ -80,7 +79,8 @@ function trackMapArea(editor: Editor, mapArea: HTMLElement, root: HTMLElement): 
       top: BAR_INSET,
       bottom: Math.max(BAR_INSET, outer.bottom - inner.bottom) + (hasCoarsePointer() ? TOUCH_BAR_INSET : 0),
     };
-    if (!shallow(padding, before)) viewport.configure({ padding });
+    const sides = ['left', 'right', 'top', 'bottom'] as const;
+    if (sides.some((side) => padding[side] !== before[side])) viewport.configure({ padding });
     // A fitted map is fitted again. Otherwise the point in the middle of the map area stays in the middle.
     const x = (padding.left - before.left - padding.right + before.right) / 2;
     const y = (before.bottom - padding.bottom) / 2;

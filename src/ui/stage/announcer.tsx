@@ -20,21 +20,18 @@ export function SelectionAnnouncer(): ReactNode {
   const app = useApp();
   const editor = useEditor();
   const region = useRef<HTMLParagraphElement>(null);
-  useAbortableEffect(
-    (signal) => {
-      let timer: number | undefined;
-      const announce = (): void => {
-        const text = app.isMapFocused && !editor.state.typing ? describeSelection(editor) : '';
-        if (region.current && region.current.textContent !== text) region.current.textContent = text;
-      };
-      const announceSoon = (): void => {
-        clearTimeout(timer);
-        timer = window.setTimeout(announce, DEBOUNCE_MS);
-      };
-      app.mapField?.addEventListener('focus', announceSoon, { signal });
-      onAbort(signal, editor.store.subscribe(announceSoon), () => clearTimeout(timer));
-    },
-    [app, editor],
-  );
+  useAbortableEffect([app, editor], (signal) => {
+    let timer: number | undefined;
+    const announce = (): void => {
+      const text = app.isMapFocused && !editor.state.typing ? describeSelection(editor) : '';
+      if (region.current && region.current.textContent !== text) region.current.textContent = text;
+    };
+    const announceSoon = (): void => {
+      clearTimeout(timer);
+      timer = window.setTimeout(announce, DEBOUNCE_MS);
+    };
+    app.mapField?.addEventListener('focus', announceSoon, { signal });
+    onAbort(signal, editor.store.subscribe(announceSoon), () => clearTimeout(timer));
+  });
   return <p className="unseen" aria-live="polite" aria-atomic ref={region} />;
 }

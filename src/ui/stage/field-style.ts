@@ -19,7 +19,10 @@ const NEW_LABEL_OFFSET = 18;
 
 type Style = Readonly<Record<string, string>>;
 
-/** Covers the caption being typed, whose text is `value`, or else sits on the selection. Undefined means "stay". */
+/**
+ * Puts the field over the caption being typed, whose text is `value`, or else on the selection, where an input
+ * method will show its candidates. Returns undefined if the field should stay where it is.
+ */
 export function computeFieldStyle(editor: Editor, value: string): Style | undefined {
   const { state, viewport, layoutModel } = editor;
   const id = state.typing?.id ?? state.selection.at(-1);

@@ -7,7 +7,8 @@ import type { MapSession } from '../app/state.ts';
 import { Guard } from '../kit/guard.tsx';
 import { lazyComponent } from '../kit/lazy.ts';
 import { connectEditor } from './connect-editor.ts';
-import { MapField } from './map-field.ts';
+import { computeFieldStyle } from './field-style.ts';
+import { connectMapField } from './map-field.ts';
 import { listenToPointers } from './pointer-events.ts';
 
 const Gizmo = lazyComponent(() => import('../../scene/gizmo.tsx'));
@@ -23,16 +24,14 @@ export function Stage({ session }: { readonly session: MapSession }): ReactNode 
   const hasDrawnOnce = useRef(false);
   const stage = useRef<HTMLDivElement>(null);
   const textarea = useRef<HTMLTextAreaElement>(null);
-  const field = useRef<MapField>(undefined);
 
   useLayoutEffect(() => {
-    const [element, input] = [stage.current, textarea.current];
-    if (!element || !input) return undefined;
-
+    const [element, field] = [stage.current, textarea.current];
+    if (!element || !field) return undefined;
     const controller = new AbortController();
     const { signal } = controller;
-    const pointers = listenToPointers(app, element, input, editor, signal);
-    field.current = new MapField(app, input, editor, pointers, signal);
+    const pointers = listenToPointers(app, element, field, editor, signal);
+    connectMapField(app, field, editor, pointers, signal);
     connectEditor(app, editor, element, signal);
     hasDrawnOnce.current = false;
     if (app.isActive && !app.root.querySelector('[role=dialog]')) app.focusMap();
@@ -42,7 +41,8 @@ export function Stage({ session }: { readonly session: MapSession }): ReactNode 
 
   const onFrame = useCallback(
     (isAtRest: boolean): void => {
-      field.current?.updatePosition();
+      const field = textarea.current;
+      if (field) Object.assign(field.style, computeFieldStyle(editor, field.value));
       if (!isAtRest || editor.layoutRunner.isBusy) return;
       if (stage.current) stage.current.ariaBusy = 'false';
       if (hasDrawnOnce.current) return;
@@ -68,7 +68,6 @@ export function Stage({ session }: { readonly session: MapSession }): ReactNode 
           </Guard>
         )}
       </div>
-
       <textarea
         ref={textarea}
         className="map-field"
