@@ -1,9 +1,9 @@
 // An empty react-three-fiber scene, on a canvas made just as Thinker's is.
 import { invalidate } from '@react-three/fiber';
 import { createElement, useLayoutEffect } from 'react';
-import { getSurface } from '../../../src/scene/surface.ts';
+import { createSurface } from '../../../src/scene/surface.ts';
 
-const surface = getSurface();
+const surface = createSurface();
 document.querySelector('#stage').append(surface.canvas);
 surface.resize(innerWidth, innerHeight);
 

@@ -1,5 +1,5 @@
 // Thinker's reader and writer beside JSON's, on the same tree. Each method returns the time at which it ended.
-import { parseDocument } from '../../../src/syntax/parse.ts';
+import { parseSyntaxTree } from '../../../src/syntax/parse.ts';
 import { parse as longFormOf } from '../../../src/syntax/plain.ts';
 import { readWorld } from '../../../src/world/text/load.ts';
 import { writeWorld } from '../../../src/world/text/write.ts';
@@ -21,7 +21,7 @@ function timed(work) {
   };
 }
 
-export const parse = timed(() => parseDocument(text));
+export const parse = timed(() => parseSyntaxTree(text));
 export const parseJson = timed(() => JSON.parse(json));
 // A search makes the engine join a string that it still holds in pieces.
 export const write = timed(() => writeWorld(world).indexOf('\n'));
