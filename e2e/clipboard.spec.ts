@@ -1,5 +1,5 @@
 import { expect, PHONE, test } from './support/app.ts';
-import { delayChunk } from './support/chunks.ts';
+import { holdBackScripts } from './support/scripts.ts';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 
@@ -32,12 +32,11 @@ test('a pasted list becomes a branch before later keys run, and a paste while ty
   app,
   page,
 }) => {
-  const release = await delayChunk(page, 'paste');
   await app.start('T\n > a\n');
+  const release = await holdBackScripts(page);
   await page.evaluate(() => navigator.clipboard.writeText('- one\n  - two'));
   await app.type('{Mod+v}{Tab}laterr{Backspace}{Enter}');
-  expect(await app.text()).toBe('T\n > a\n');
-  release();
+
   await app.expectText('T\n > a\n > one\n  > two\n  > later\n');
 
   await app.press('F2', 'Mod+v', 'Enter');
@@ -48,15 +47,16 @@ test('a pasted list becomes a branch before later keys run, and a paste while ty
     return navigator.clipboard.write([new ClipboardItem({ 'text/html': html })]);
   });
   await app.press('Mod+v');
+  // Only foreign HTML has to wait for its parser.
+  release();
   await app.expectText('T\n > a\n > x\n  > y\n');
 });
 
-test('pastes and keys keep their order while the paste code loads', async ({ app, page }) => {
-  const release = await delayChunk(page, 'paste');
+test('pastes and keys keep their order', async ({ app, page }) => {
   await app.start('T\n');
+  await holdBackScripts(page);
   await page.evaluate(() => navigator.clipboard.writeText('x'));
   await app.type('{Mod+v}{Tab}a{Mod+v}b{Enter}');
-  release();
   await app.expectText('T\n -\n  > x\n   -\n    > axb\n');
 });
 

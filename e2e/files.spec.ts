@@ -25,7 +25,7 @@ function manyNodes(count: number, layout: string) {
   return `Many\n layout: ${layout}\n${Array.from({ length: count }, (_, index) => branch(index)).join('')}`;
 }
 
-const report = (page: Page) => page.locator('.message');
+const report = (page: Page) => page.locator('.report');
 const file = (name: string, content: string | Uint8Array) => ({
   name,
   mimeType: 'application/octet-stream',
@@ -76,7 +76,7 @@ test('Thinker text opens without a worker, its errors name their line, and conte
   const alert = page.getByRole('alert', { name: 'broken.qtd was not imported' });
   await expect(alert).toContainText(/Line 3, column 2: This line is indented.*Line it up/);
   await expect(alert.locator('pre')).toContainText('> Uneven');
-  await expectAccessible(page, '.message');
+  await expectAccessible(page, '.report');
   expect([page.url(), await app.text(), workers]).toEqual([url, 'Café\n > Thé\n', 0]);
 
   await app.import(Buffer.from('Déjà été\n > Crème brûlée\n', 'latin1'), 'old.qtd');

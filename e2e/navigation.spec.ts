@@ -1,14 +1,14 @@
 import { expectAccessible } from './support/accessibility.ts';
 import { expect, PHONE, test } from './support/app.ts';
-import { delayChunk } from './support/chunks.ts';
+import { holdBackScripts } from './support/scripts.ts';
 
 const TOWN = 'Town\n > Food\n  folded: true\n  > Café\n   > Cake\n > Walks\n  > Park\n   note: by the cafe\n';
 
-test('keys that follow Mod+F wait for its code; find, filter and replace', async ({ app, page }) => {
-  const release = await delayChunk(page, 'surfaces');
+test('find, filter and replace work by key with no further code loaded', async ({ app, page }) => {
   await app.start(TOWN);
+  await holdBackScripts(page);
   await app.type('{Mod+f}CAFE{Enter}');
-  release();
+
   const count = page.getByRole('status', { name: 'Matches' });
   await expect(count).toHaveText('2 of 2');
   await expect(page.getByRole('search')).toContainText('note: by the cafe');
@@ -20,7 +20,7 @@ test('keys that follow Mod+F wait for its code; find, filter and replace', async
   await page.getByRole('button', { name: 'Replace…' }).click();
   await app.type('pub{Enter}');
   await expect(count).toHaveText('1 of 1');
-  await expectAccessible(page, '.finding');
+  await expectAccessible(page, '.search-bars');
   await page.getByRole('button', { name: 'Replace all' }).click();
   await app.expectText(TOWN.replace(/caf[eé]/gi, 'pub'));
 
@@ -32,11 +32,11 @@ test('keys that follow Mod+F wait for its code; find, filter and replace', async
 });
 
 test('the palette, focus, levels, the menu and the list of keys', async ({ app, page }) => {
-  const release = await delayChunk(page, 'surfaces');
   await page.emulateMedia({ colorScheme: 'dark' });
   await app.start(TOWN);
+  await holdBackScripts(page);
   await app.type('{Mod+k}cafe{Enter}{Mod+]}');
-  release();
+
   const breadcrumb = page.getByRole('navigation', { name: 'Branch in focus' });
   await expect(breadcrumb).toHaveText('TownFoodCafé');
   expect(await app.findBox('Walks')).toBeUndefined();

@@ -81,7 +81,7 @@ test('the tree announces what the map shows, and has the usual keys of a tree', 
   await expect(await activeRow(tree)).toHaveAttribute('aria-expanded', 'false');
   expect(await app.findBox('Beans')).toBeUndefined();
 
-  await tree.getByRole('treeitem', { name: 'Beds' }).locator('.row-twisty').click();
+  await tree.getByRole('treeitem', { name: 'Beds' }).locator('.row-fold-arrow').click();
   await tree.locator('.row-done').click();
   await app.expectText(GARDEN.replace('false', 'true'));
   await tree.getByRole('treeitem', { name: 'Garden' }).click({ modifiers: ['ControlOrMeta'] });

@@ -28,7 +28,7 @@ test('the map stays uncovered when a chart enlarges it and panels open', async (
   await openPane(page, 'Outline');
   await openPane(page, 'Text');
   await expectUncovered(app, ['Train', 'Hotel']);
-  expect((await page.locator('.free-room').boundingBox())?.width).toBeGreaterThan(500);
+  expect((await page.locator('.map-area').boundingBox())?.width).toBeGreaterThan(500);
 
   await page.setViewportSize({ width: 820, height: 1100 });
   await app.press('Mod+i', 'Mod+i');

@@ -235,7 +235,7 @@ test('a draft is saved and comes back, and goes once it is corrected', async ({ 
 
 test('a crash in a panel or the scene leaves saving and export working', async ({ app, page, errors }) => {
   await app.start(TRIP);
-  await page.route('**/text-pane-*.js', (route) => route.abort());
+  await page.route('**/text-panel-*.js', (route) => route.abort());
   await button(page, 'Text').click();
   await expect(page.getByText('The text has stopped working')).toBeVisible();
   await replaceCaption(app, 'Rome', 'Pisa');

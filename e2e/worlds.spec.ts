@@ -179,7 +179,7 @@ test('a reminder leads to a backup, which restores what was deleted and replaces
   const restore = (buffer: Buffer) =>
     page.getByLabel('Backup file').setInputFiles({ name: 'backup.zip', mimeType: 'application/zip', buffer });
   await restore(backup.bytes.subarray(0, 99));
-  await expect(page.locator('.outcome.trouble')).toContainText('zip');
+  await expect(page.locator('.task-result.error')).toContainText('zip');
   await restore(backup.bytes);
   await expect(page.getByText(/Restored 1 world.*1 world was here already/s)).toBeVisible();
   await page.getByRole('link', { name: /^Stock/ }).click();

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 const COMMAND = fileURLToPath(new URL('../dist/node/thinker.js', import.meta.url));
 
 /** Resolves to the URL that a `thinker` process prints. Rejects with all its output if it exits first. */
-export function addressOf(server) {
+export function waitForUrl(server) {
   return new Promise((resolve, reject) => {
     let output = '';
     const read = (chunk) => {
@@ -23,5 +23,5 @@ export async function serveBuild() {
   const server = spawn(process.execPath, [COMMAND, '--port', '0', '--no-open']);
   const stop = () => void server.kill();
   process.on('exit', stop);
-  return { url: await addressOf(server), stop, server };
+  return { url: await waitForUrl(server), stop, server };
 }

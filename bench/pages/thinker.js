@@ -4,7 +4,8 @@
  */
 export function installThinker() {
   const stage = () => document.querySelector('.stage-canvas');
-  const probe = () => stage()[Symbol.for('thinker.probe')]();
+  const PROBE = Symbol.for('thinker.probe');
+  const probe = () => stage()[PROBE]();
   const isFullyDrawn = () => stage()?.ariaBusy === 'false';
   const isSaved = () => document.querySelector('[aria-label="Save state"]')?.textContent.startsWith('Saved');
   const progressShown = new Set();
@@ -26,13 +27,13 @@ export function installThinker() {
     /** Times the next choice of a file, until the new world is drawn with all its labels. */
     async timeNextOpen() {
       // The old world may draw once more after the new one is on the page, and that frame must not count.
-      let isNewDrawn = false;
-      const stopWatching = probe().control.watchFrames((isOldWorld) => (isNewDrawn = !isOldWorld));
+      const oldWorld = stage()[PROBE];
+      const isNewDrawn = () => stage()[PROBE] !== oldWorld && probe().read.framesDrawn() > 0;
       progressShown.clear();
       const timer = setInterval(() => progressShown.add(document.querySelector('progress')?.value), 100);
-      const time = await timeFromNextEvent('change', () => isNewDrawn && isFullyDrawn());
+      const time = await timeFromNextEvent('change', () => isNewDrawn() && isFullyDrawn());
       clearInterval(timer);
-      stopWatching();
+
       return time;
     },
 

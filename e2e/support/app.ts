@@ -1,7 +1,7 @@
 /** The `test` that browser tests use, and its `app` fixture. */
 import { readFile } from 'node:fs/promises';
 import { deflateSync } from 'node:zlib';
-import { test as base, expect, type Page } from '@playwright/test';
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import type { Probe } from '../../src/ui/stage/probe.ts';
 import { readPng } from './pixels.ts';
 
@@ -24,7 +24,15 @@ const QUICK_POLLING = { intervals: [20, 50] };
 
 /** Drives the app with real input, and reads its state through the probe. Nodes and links are named by caption. */
 export class App {
-  constructor(readonly page: Page) {}
+  readonly root: Locator;
+
+  /** `selector` finds the element that the app is mounted in. */
+  constructor(
+    readonly page: Page,
+    readonly selector = '#root',
+  ) {
+    this.root = page.locator(selector);
+  }
 
   /**
    * Opens the app on a new world with this text, or else on the welcome world. The text goes in a link, so that only
@@ -38,7 +46,7 @@ export class App {
   /** Chooses a file to import, and does not wait for the outcome. */
   async chooseFile(content: string | Buffer, name: string) {
     const file = { name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) };
-    await this.page.getByLabel('Import file').setInputFiles(file);
+    await this.root.getByLabel('Import file').setInputFiles(file);
   }
 
   /** Imports a file, and waits until its world is drawn. */
@@ -51,14 +59,14 @@ export class App {
 
   /** Waits until the map is fully drawn and nothing moves. */
   async waitForIdle() {
-    await this.page.evaluate(async () => {
+    await this.page.evaluate(async (selector) => {
       do await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-      while (document.querySelector('.stage-canvas')?.ariaBusy !== 'false');
-    });
+      while (document.querySelector(`${selector} .stage-canvas`)?.ariaBusy !== 'false');
+    }, this.selector);
   }
 
   async expectSaved() {
-    const state = this.page.getByRole('status', { name: 'Save state' });
+    const state = this.root.getByRole('status', { name: 'Save state' });
     await expect.poll(() => state.textContent(), QUICK_POLLING).toMatch(/^Saved/);
   }
 
@@ -70,19 +78,19 @@ export class App {
   }
 
   async export(format = 'Thinker text') {
-    await this.page.getByRole('button', { name: 'Export', exact: true }).click();
-    return this.download(() => this.page.getByRole('menuitem', { name: format, exact: true }).click());
+    await this.root.getByRole('button', { name: 'Export', exact: true }).click();
+    return this.download(() => this.root.getByRole('menuitem', { name: format, exact: true }).click());
   }
 
   /** Calls one of the probe's read-only functions. */
   read<Name extends keyof Readers>(name: Name, ...parameters: Parameters<Readers[Name]>) {
     return this.page.evaluate(
       (call): unknown => {
-        const stage = document.querySelector<StageElement>('.stage-canvas')!;
+        const stage = document.querySelector<StageElement>(`${call.selector} .stage-canvas`)!;
         const { read } = stage[Symbol.for('thinker.probe')]()!;
         return Reflect.apply(read[call.name], read, call.parameters);
       },
-      { name: name as keyof Readers, parameters: parameters as unknown[] },
+      { selector: this.selector, name: name as keyof Readers, parameters: parameters as unknown[] },
     ) as Promise<ReturnType<Readers[Name]>>;
   }
 
@@ -122,7 +130,8 @@ export class App {
 
   async click(caption: string, options?: Parameters<Page['mouse']['click']>[2]) {
     const { x, y } = await this.boxOf(caption);
-    await this.page.mouse.click(x, y, options);
+    const corner = (await this.root.boundingBox())!;
+    await this.page.mouse.click(corner.x + x, corner.y + y, options);
   }
 
   async tap(caption: string) {

@@ -7,7 +7,7 @@ type Dump = Record<string, [key: unknown[], value: unknown][]>;
 
 /** A database as the first release stored it. */
 export const VERSION_1_DATABASE: Dump = JSON.parse(
-  readFileSync('src/storage/fixtures/storage-version-1.json', 'utf8'),
+  readFileSync('src/storage/compatibility/fixtures/storage-version-1.json', 'utf8'),
 );
 
 /** Goes to a page that has the app's origin, and so its database, but does not run the app. */

@@ -3,7 +3,7 @@ import { cpSync, readdirSync, readFileSync, realpathSync, renameSync, writeFileS
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { createStaticServer } from '../../src/cli/static-server.ts';
-import { test as base } from './shell.ts';
+import { test as base } from './folder.ts';
 
 const SUB_PATH = 'some/where/';
 

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { Peek } from './peek.ts';
+import { CursorSelection } from './cursor-selection.ts';
 import { testEditor } from './testing/test-editor.ts';
 
 test('a fold opens while the cursor is inside it, and the text never changes', () => {
   const text = 'a\n > b\n  folded: true\n  > c\n  > d\n > e\n';
   const { editor, idOf, selected } = testEditor(text);
-  const peek = new Peek(editor);
+  const peek = new CursorSelection(editor);
   const seen = ['b', 'c', 'd', 'e'].map((caption) => {
     peek.select(idOf(caption));
     return `${selected().join()} ${editor.layoutModel.tree.isFolded(idOf('b')) ? 'shut' : 'open'}`;

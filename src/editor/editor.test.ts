@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Refusal } from '../world/change.ts';
 import { addNode, setCaption } from '../world/edits.ts';
-import { setDimensions } from './actions/view.ts';
+import { setDimensions } from './actions/camera.ts';
 import { testEditor } from './testing/test-editor.ts';
 
 test('the first edit makes the text canonical, and undo brings back what was opened', () => {

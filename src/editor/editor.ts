@@ -16,7 +16,7 @@ import { Refusal } from '../world/change.ts';
 import { NO_ID, type Id } from '../world/records.ts';
 import type { TextLines } from '../world/text/text-lines.ts';
 import type { World } from '../world/world.ts';
-import type { LastCopy } from './clipboard/clip.ts';
+import type { LastCopy } from './clipboard/content.ts';
 import { Notifications } from './notifications.ts';
 import type { EditorState } from './state.ts';
 import { anchorSelection } from './view/anchor.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inWords, summaryOf } from './summary.ts';
+import { describeSummary, summarizeEntity } from './entity-summary.ts';
 import { testEditor } from './testing/test-editor.ts';
 
 const { editor, idOf } = testEditor(`Garden
@@ -33,5 +33,5 @@ test.each([
   ['Lost', expect.stringMatching(/^Lost, has meta links, error: .*nothing/)],
   ['Shut', 'Shut, 1 folded away'],
 ])('%s in words', (caption, words) => {
-  expect(inWords(summaryOf(editor.layoutModel, idOf(caption)))).toEqual(words);
+  expect(describeSummary(summarizeEntity(editor.layoutModel, idOf(caption)))).toEqual(words);
 });

@@ -14,7 +14,7 @@ import { testEditor } from './testing/test-editor.ts';
 function rowsOf(text: string): ReturnType<typeof testEditor> & { rows: OutlineRows; list: () => string[] } {
   const made = testEditor(text);
   const rows = new OutlineRows(made.editor);
-  rows.follow();
+  rows.trackChanges();
   const list = (): string[] =>
     Array.from({ length: rows.count }, (_, index) => {
       const { id, level, position, setSize } = rows.at(index);

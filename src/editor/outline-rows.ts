@@ -49,7 +49,7 @@ export class OutlineRows {
   }
 
   /** Tracks the document's changes, and returns a function that stops that. */
-  follow(): () => void {
+  trackChanges(): () => void {
     if (this.#synced?.revision !== this.#editor.state.revision) this.#synced = undefined;
     return this.#editor.doc.onChange(({ change }) => this.#recordChange(change));
   }

@@ -1,6 +1,7 @@
 import type { Point3 } from '../layout-model/layout-model.ts';
+import { clamp } from '../layout/geometry.ts';
 import { Projection, type Camera, type Point, type Size } from './camera.ts';
-import { clamp, lerp } from './math.ts';
+import { lerp } from './math.ts';
 
 export const MAX_ZOOM = 8;
 /** In radians. Just short of straight up or down, past which the view would turn over. */

@@ -1,6 +1,6 @@
 /** Points, rounded boxes and curves in screen space. */
+import { clamp } from '../layout/geometry.ts';
 import type { Point, Size } from './camera.ts';
-import { clamp } from './math.ts';
 
 type Vector = Readonly<Point>;
 

@@ -3,10 +3,10 @@ import type { ShownTree } from '../layout-model/shown/shown-tree.ts';
 import type { LinkLabel } from '../layout-model/style/appearance.ts';
 import { STUB } from '../layout-model/style/stubs.ts';
 import type { LinkAxis } from '../layout/definition.ts';
+import { clamp } from '../layout/geometry.ts';
 import type { Point } from './camera.ts';
-import { lerpPoint, direction, pointAt, tangentAt, type Curve } from './geometry.ts';
+import { direction, lerpPoint, pointAt, tangentAt, type Curve } from './geometry.ts';
 import type { Anchor } from './link-router.ts';
-import { clamp } from './math.ts';
 import { siblingIndex, type ScreenNode } from './screen-nodes.ts';
 
 const MIN_SIBLINGS_TO_STAGGER = 6;

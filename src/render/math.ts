@@ -1,6 +1,4 @@
-export function clamp(value: number, min: number, max: number): number {
-  return Math.max(min, Math.min(max, value));
-}
+import { clamp } from '../layout/geometry.ts';
 
 export function lerp(from: number, to: number, t: number): number {
   return from + (to - from) * t;

@@ -1,19 +1,20 @@
 /** Paints a frame on any `Painter`, so that the screen, SVG and PNG all look the same. */
 import type { LayoutModel } from '../layout-model/layout-model.ts';
-import { resolveNodeColors } from '../layout-model/style/colors.ts';
 import { LABEL_FONT_SIZE } from '../layout-model/style/appearance.ts';
+import { resolveNodeColors } from '../layout-model/style/colors.ts';
 import { LINE_HEIGHT } from '../layout-model/style/node-box.ts';
 import { isRightToLeft } from '../layout-model/text/wrap.ts';
+import { clamp } from '../layout/geometry.ts';
 import { blend, NO_COLOR, readableTextColor, type Color } from '../theme/theme.ts';
 import type { Id } from '../world/records.ts';
 import { branchOf } from '../world/tree.ts';
-import { circle, direction, pill, reverseCurve, trimStart, type Curve } from './geometry.ts';
 import { BADGE_FONT_SIZE, type Badge, type Frame } from './frame.ts';
+import { circle, direction, pill, reverseCurve, trimStart, type Curve } from './geometry.ts';
 import { TEXT_FADE } from './magnify.ts';
-import { clamp, smoothstep } from './math.ts';
+import { smoothstep } from './math.ts';
 import type { Painter } from './painter.ts';
-import type { ScreenNode } from './screen-nodes.ts';
 import type { ScreenLink } from './screen-links.ts';
+import type { ScreenNode } from './screen-nodes.ts';
 
 /** In screen pixels. A node with a smaller half height is a speck: a plain box in its branch colour. */
 const SPECK_SIZE = 2;

@@ -6,8 +6,9 @@
  * becomes a hairline, which needs no routing. Every other link has a dot, normally at its middle, by which its label
  * stands and on which other links can start or end.
  */
-import { childLinkColor, resolveLinkStyle, type LinkStyle } from '../layout-model/style/link-style.ts';
 import type { LinkLabel } from '../layout-model/style/appearance.ts';
+import { childLinkColor, resolveLinkStyle, type LinkStyle } from '../layout-model/style/link-style.ts';
+import { clamp } from '../layout/geometry.ts';
 import { EMPTY_ARRAY } from '../syntax/data.ts';
 import type { Color } from '../theme/theme.ts';
 import { NO_ID, type Id, type LinkRecord } from '../world/records.ts';
@@ -27,7 +28,7 @@ import {
 } from './geometry.ts';
 import { labelParameter, placeLabel, placeLabelByChild } from './link-labels.ts';
 import { LinkRouter, readBend, type Anchor } from './link-router.ts';
-import { clamp, lerp } from './math.ts';
+import { lerp } from './math.ts';
 import type { FrameOptions, ScreenNode, ScreenNodes } from './screen-nodes.ts';
 
 /** A link drawn as a straight line one pixel wide. It cannot be picked. */

@@ -71,7 +71,7 @@ export class MapRenderer {
     this.#renderer.setClearColor(viewport.theme.background);
     painter.fillBatches(viewport.size, this.#renderer.getPixelRatio(), isMoving, isFirst, () => {
       paintGroundGrid(viewport.frame, painter);
-      paintFrame(viewport.frame, painter, viewport.isFieldOver ? editor.state.typing?.id : undefined);
+      paintFrame(viewport.frame, painter, viewport.isCaptionCovered ? editor.state.typing?.id : undefined);
       paintOverlay(editor, painter, this.#highlighter.highlightOf(editor));
     });
     if (painter.atlas.needsAnotherFrame) this.#requestFrame();

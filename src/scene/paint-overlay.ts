@@ -1,6 +1,6 @@
 /** Paints what lies over the map in the editor: rings round entities, handles, gestures' feedback and the gizmo. */
 import type { Editor } from '../editor/editor.ts';
-import { AXIS_COLORS, GIZMO, gizmoCentre, knobOf } from '../editor/view/gizmo.ts';
+import { AXIS_COLORS, GIZMO, gizmoCentre, knobCentre } from '../editor/view/gizmo.ts';
 import { handlesOf, RING_GAP } from '../editor/view/handles.ts';
 import type { Viewport } from '../editor/view/viewport.ts';
 import { circle, lerpPoint, straightLine, trimEnd, trimStart, type RoundedBox } from '../render/geometry.ts';
@@ -87,7 +87,7 @@ function inflate({ x, y, halfWidth, halfHeight, corner }: RoundedBox, by: number
 /** Paints the link that is being dragged out of an entity, up to the pointer or to the edge of the drop target. */
 function paintDraggedLink({ frame, overlay, theme }: Viewport, painter: Painter): void {
   const { dropTarget } = overlay;
-  const dragged = overlay.thread;
+  const dragged = overlay.pendingLink;
   const from = dragged && frame.find(dragged.from);
   if (!dragged || !from) return;
   const target = dropTarget === undefined || dropTarget === dragged.from ? undefined : frame.find(dropTarget);
@@ -104,5 +104,5 @@ function paintGizmoArms(viewport: Viewport, painter: Painter): void {
   painter.box(circle(centre, GIZMO.radius + GIZMO.knob + 2), viewport.theme.background, NO_COLOR, 0);
   painter.opacity = 1;
   for (const axis of ['x', 'y', 'z'] as const)
-    painter.curve(straightLine(centre, knobOf(viewport, axis, 1)), 2, 2, AXIS_COLORS[axis], 'solid');
+    painter.curve(straightLine(centre, knobCentre(viewport, axis, 1)), 2, 2, AXIS_COLORS[axis], 'solid');
 }

@@ -7,6 +7,7 @@ import {
   useSyncExternalStore,
   type ComponentType,
   type ReactNode,
+  type RefObject,
 } from 'react';
 import { useStore } from 'zustand';
 import type { Editor } from '../editor/editor.ts';
@@ -24,36 +25,36 @@ interface SceneProps {
 }
 
 export function Scene({ surface, editor, Gizmo, onFrame }: SceneProps): ReactNode {
-  const container = useRef<HTMLDivElement>(null);
   const size = useSyncExternalStore(editor.viewport.subscribe, () => editor.viewport.size);
   const dimensions = useStore(editor.store, (state) => state.dimensions);
   // The frame loop is outside this tree, so its errors are thrown again here, where an error boundary can catch them.
   const [failure, setFailure] = useState<{ readonly error: unknown }>();
 
   useLayoutEffect(() => surface.resize(size.width, size.height), [surface, size]);
-  useLayoutEffect(() => {
-    container.current?.append(surface.canvas);
-    return () => void surface.root.render(null);
-  }, [surface]);
+
   useLayoutEffect(() => {
     const props = { editor, dimensions, Gizmo, onFrame };
     surface.root.render(<WorldMap {...props} onFailure={setFailure} />);
   }, [surface, editor, Gizmo, onFrame, dimensions]);
 
   if (failure) throw failure.error;
+  return <SurfaceCanvas surface={surface} />;
+}
+
+/** A component of its own, because a lasting effect in Scene would keep the first editor alive through its closure. */
+function SurfaceCanvas({ surface }: Pick<SceneProps, 'surface'>): ReactNode {
+  const container = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    container.current?.append(surface.canvas);
+    return () => void surface.root.render(null);
+  }, [surface]);
   return <div ref={container} />;
 }
 
-interface WorldMapProps extends Omit<SceneProps, 'surface'> {
-  readonly dimensions: Dimensions;
-  readonly onFailure: (failure: { readonly error: unknown }) => void;
-}
-
-/** The whole map is this one component. MapRenderer draws the nodes, so React does no work for each of them. */
-function WorldMap({ editor, dimensions, Gizmo, onFrame, onFailure }: WorldMapProps): ReactNode {
+/** A hook of its own for the same reason. */
+function useMapRenderer(): RefObject<MapRenderer | undefined> {
   const get = useThree((state) => state.get);
   const rendererRef = useRef<MapRenderer>(undefined);
-
   useLayoutEffect(() => {
     const { gl, scene, invalidate } = get();
     const renderer = new MapRenderer(gl, invalidate);
@@ -64,7 +65,18 @@ function WorldMap({ editor, dimensions, Gizmo, onFrame, onFailure }: WorldMapPro
       renderer.dispose();
     };
   }, [get]);
-  useLayoutEffect(() => rendererRef.current?.follow(editor), [editor]);
+  return rendererRef;
+}
+
+interface WorldMapProps extends Omit<SceneProps, 'surface'> {
+  readonly dimensions: Dimensions;
+  readonly onFailure: (failure: { readonly error: unknown }) => void;
+}
+
+/** The whole map is this one component. MapRenderer draws the nodes, so React does no work for each of them. */
+function WorldMap({ editor, dimensions, Gizmo, onFrame, onFailure }: WorldMapProps): ReactNode {
+  const rendererRef = useMapRenderer();
+  useLayoutEffect(() => rendererRef.current?.follow(editor), [rendererRef, editor]);
   // React keeps the props of the previous render. Rendering once more lets it release the previous editor and its world.
   const [, renderAgain] = useReducer((count: number) => count + 1, 0);
   useLayoutEffect(renderAgain, [editor, renderAgain]);

@@ -1,10 +1,14 @@
 import { nextTask } from '../scheduler/coroutine.ts';
+import { lazyModule } from '../scheduler/lazy-module.ts';
 import { MAX_TEXT_BYTES } from '../syntax/limits.ts';
+import { messageOf } from '../syntax/problem.ts';
 import type { ZipEntry } from '../zip/zip.ts';
 import { recordBackup } from './backup-reminder.ts';
 import { splitIntoChunks } from './chunked-text.ts';
 import { reserveUniqueStem, toFileStem } from './file-names.ts';
 import type { WorldRepository } from './repository.ts';
+
+const ZIP_MODULE = lazyModule(() => import('../zip/zip.ts'));
 
 const MAX_UNPACKED_BYTES = 256 * 1024 * 1024;
 const BIN_FOLDER = 'bin/';
@@ -25,7 +29,7 @@ export type RestoredFile = { readonly file: string } & (
 
 /** Zips every stored world as a .qtd file, those in the bin under `bin/`. Call `save` on open savers first. */
 export async function makeBackup(repository: WorldRepository): Promise<Backup> {
-  const { ZipWriter } = await import('../zip/zip.ts');
+  const { ZipWriter } = await ZIP_MODULE.load();
   const writer = new ZipWriter();
   const worlds = await repository.list();
   const taken = new Set<string>();
@@ -60,7 +64,7 @@ export async function restoreBackup(
 ): Promise<RestoredFile[]> {
   const tooLarge = new Error('This zip file holds more than the limit of 256 MB.');
   if (zip.size > MAX_UNPACKED_BYTES) throw tooLarge;
-  const { listZip } = await import('../zip/zip.ts');
+  const { listZip } = await ZIP_MODULE.load();
   const entries = listZip(new Uint8Array(await zip.arrayBuffer())).filter(({ name }) => !name.endsWith('/'));
   const unpackedSize = entries.filter(isWorldFile).reduce((sum, { size }) => sum + size, 0);
   if (unpackedSize > MAX_UNPACKED_BYTES) throw tooLarge;
@@ -95,7 +99,7 @@ export async function restoreBackup(
     try {
       report.push(await restore(entry));
     } catch (error) {
-      const message = error instanceof Error ? error.message : String(error);
+      const message = messageOf(error);
       report.push({ file: entry.name, outcome: 'failed', message });
     }
   }
@@ -124,5 +128,20 @@ async function readText(entry: ZipEntry): Promise<string> {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n');
   } catch (cause) {
     throw new Error('It is not UTF-8 text.', { cause });
+  }
+}
+
+/** A backup is a zip of `.qtd` files. A zip with a `content.json` or `content.xml` is an XMind map. */
+export async function isBackup(zip: Blob): Promise<boolean> {
+  const { listZip } = await ZIP_MODULE.load();
+  try {
+    const names = listZip(new Uint8Array(await zip.arrayBuffer())).map(({ name }) => name);
+    return (
+      names.some((name) => /\.qtd$/i.test(name)) &&
+      !names.some((name) => /(^|\/)content\.(json|xml)$/.test(name))
+    );
+  } catch {
+    // A broken zip goes on to the XMind reader, which reports what is wrong.
+    return false;
   }
 }

@@ -18,7 +18,7 @@ const MAX_MINIMAL_EDITS = 400;
  * text anchor the two, and the ranges between anchors are compared separately. A range that still differs too much
  * becomes a single hunk.
  */
-export function diffLines(oldLines: Lines, newLines: Lines): Hunk[] {
+export function findHunks(oldLines: Lines, newLines: Lines): Hunk[] {
   const minimal = diffMinimally(oldLines, newLines, 0, 0);
   if (minimal) return minimal;
   const hunks: Hunk[] = [];

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { applyPatches } from '../syntax/line-patch.ts';
-import { diffLines } from './line-diff.ts';
+import { findHunks } from './line-diff.ts';
 import { mergeTexts } from './merge.ts';
 import { sampleText, randomPatches, seededRandom } from './testing/browser.ts';
 
@@ -32,7 +32,7 @@ test.each([1, 2, 3])('a diff’s hunks lead from one text to the other (seed %i)
   let after = before;
   for (let step = 0; step < 12; step++) {
     after = applyPatches(after, randomPatches(random, after));
-    const hunks = diffLines(before.split('\n'), after.split('\n'));
+    const hunks = findHunks(before.split('\n'), after.split('\n'));
     const patches = hunks.map((hunk) => ({
       from: hunk.after,
       to: hunk.after + hunk.removed.length,
@@ -44,7 +44,7 @@ test.each([1, 2, 3])('a diff’s hunks lead from one text to the other (seed %i)
 
 test('thousands of scattered changes are shown one by one', () => {
   const before = sampleText(50_000);
-  const hunks = diffLines(before.split('\n'), before.replaceAll('7 of many', '7 of few').split('\n'));
+  const hunks = findHunks(before.split('\n'), before.replaceAll('7 of many', '7 of few').split('\n'));
   expect(hunks).toHaveLength(5000);
   expect(hunks[1]).toEqual({
     before: 18,

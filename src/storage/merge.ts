@@ -1,4 +1,4 @@
-import { diffLines, type Hunk } from './line-diff.ts';
+import { findHunks, type Hunk } from './line-diff.ts';
 
 /**
  * A three-way merge of indented text. Returns undefined for a conflict: when a change on one side overlaps or adjoins
@@ -7,7 +7,7 @@ import { diffLines, type Hunk } from './line-diff.ts';
 export function mergeTexts(base: string, mine: string, theirs: string): string | undefined {
   const lines = base.split('\n');
   const hunks = [mine, theirs]
-    .flatMap((text, side) => diffLines(lines, text.split('\n')).map((hunk) => ({ hunk, side })))
+    .flatMap((text, side) => findHunks(lines, text.split('\n')).map((hunk) => ({ hunk, side })))
     .sort((a, b) => a.hunk.before - b.hunk.before);
   const affectedEndBySide = [-1, -1];
   const merged: (readonly string[])[] = [];

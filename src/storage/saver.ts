@@ -4,6 +4,7 @@
  * and rebases onto it (see rebase.ts). A write that is refused as stale leads to a sync, and then to another write. A
  * write that fails is retried at growing intervals, and the state shows the failure until one succeeds.
  */
+import { lazyModule } from '../scheduler/lazy-module.ts';
 import type { LinePatch } from '../syntax/line-patch.ts';
 import { joinChunks } from './chunked-text.ts';
 import { MINUTE } from './clock.ts';
@@ -14,6 +15,8 @@ import type { OpenedWorld, WorldRepository } from './repository.ts';
 import { readMetadata, readStoredWorld, type StoredWorld } from './stored-world.ts';
 import { addVersion } from './versions.ts';
 import { WorkingCopy } from './working-copy.ts';
+
+const MERGE_MODULE = lazyModule(() => import('./merge.ts'));
 
 export type SaveState =
   | { readonly status: 'saved' | 'saving' }
@@ -289,7 +292,7 @@ export class Saver {
   async #rebase(stored: StoredWorld): Promise<boolean> {
     const recordTyping = (): void => callSafely(() => this.#host.recordTyping?.());
     recordTyping();
-    const merge = this.#copy.isEdited ? await import('./merge.ts').catch(() => undefined) : undefined;
+    const merge = this.#copy.isEdited ? await MERGE_MODULE.load().catch(() => undefined) : undefined;
     if (this.#isStopped) return true;
     // The user may have typed while the module was loading.
     recordTyping();

@@ -1,4 +1,4 @@
-import { diffLines } from './line-diff.ts';
+import { findHunks } from './line-diff.ts';
 
 export interface PreviewLine {
   /** Restoring the version would bring an `added` line back, and take a `removed` one away. A `gap` stands for omitted lines. */
@@ -38,7 +38,7 @@ const splitLines = (text: string): string[] => text.replace(/\n$/, '').split('\n
 /** Compares a version's text with the current text. The counts are complete, but the lists are cut short for display. */
 export function previewVersion(version: string, current: string): Preview {
   const [lines, versionLines] = [splitLines(current), splitLines(version)];
-  const hunks = diffLines(lines, versionLines);
+  const hunks = findHunks(lines, versionLines);
   function* differences(): Generator<PreviewLine> {
     let shownUpTo = 0;
     for (const [index, { before, removed, added }] of hunks.entries()) {

@@ -7,8 +7,8 @@ import { App, type AppOptions } from './app/app.ts';
 import { AppContext } from './app/context.ts';
 import { listenForKeys } from './app/keys.ts';
 import { HTML_LIST_READER, listenToClipboard } from './clipboard/clipboard.ts';
-import { IMPORTING } from './files/commands.ts';
-import { listenForPrinting, PRINTING } from './files/exports.ts';
+import { IMPORT_MODULE } from './files/commands.ts';
+import { listenForPrinting, PRINT_MODULE } from './files/export-table.ts';
 import { prefetchOnFirstInput } from './kit/lazy.ts';
 import { Shell } from './shell/shell.tsx';
 import { followAddress } from './worlds/opening.ts';
@@ -21,7 +21,7 @@ export function mountApp(element: HTMLElement, options: AppOptions = {}): App {
   listenForKeys(app);
   listenToClipboard(app);
   listenForPrinting(app);
-  prefetchOnFirstInput(IMPORTING, PRINTING, HTML_LIST_READER);
+  prefetchOnFirstInput(IMPORT_MODULE, PRINT_MODULE, HTML_LIST_READER);
   followAddress(app);
   createRoot(element).render(
     <AppContext value={app}>

@@ -4,7 +4,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll } from 'vitest';
-import { addressOf } from '../../../scripts/serve-build.js';
+import { waitForUrl } from '../../../scripts/serve-build.js';
 
 const RUNNER_VARIABLES = /^(npm_(?!config_)|npm_config_local_prefix|INIT_CWD|FORCE_COLOR|NODE_ENV|VITEST)/;
 
@@ -45,7 +45,7 @@ export function runShell(line: string, options: SpawnSyncOptions = {}): string {
 export async function withServer(line: string, options: SpawnOptions, visit: (url: string) => Promise<void>) {
   // Detached, it has a process group of its own, so that what npm or the shell starts can be stopped with it.
   const server = spawn(line, { shell: true, env: USER_ENV, ...options, detached: true });
-  const url = await addressOf(server);
+  const url = await waitForUrl(server);
   try {
     await visit(url);
   } finally {

@@ -11,9 +11,9 @@ import { unfoldParent } from './folding.ts';
 import { requireWorld } from './world-settings.ts';
 import { storePosition } from './positions.ts';
 import { addPropertyNode } from './property-nodes.ts';
-import { uncover } from './selection.ts';
+import { reveal } from './selection.ts';
 import { startTyping } from './typing.ts';
-import { preparePanToMap } from './whole-in-view.ts';
+import { preparePanToMap } from './keep-in-view.ts';
 
 const ORIGIN = { x: 0, y: 0, z: 0 };
 const ARGUMENT_LINK = { label: 'of', meta: true };
@@ -25,7 +25,7 @@ function addAndType(editor: Editor, label: string, parent: Id, add: (world: Worl
     const panToMap = preparePanToMap(editor);
     if (parent !== TOP && !editor.doc.lockReason) unfoldParent(editor, parent, merge);
     if (!editor.edit(label, (world) => [(added = add(world))], { merge })) return;
-    uncover(editor, added);
+    reveal(editor, added);
     // A node that was added at a position must stay under the pointer, so the camera does not pan.
     if (lookUp(editor.world.node(added).props, 'position') === undefined) panToMap();
     startTyping(editor, added, { merge });
@@ -39,7 +39,7 @@ function tryAddProperty(editor: Editor, id: Id, where: 'inside' | 'before' | 'af
   const merge = {};
   const added = addPropertyNode(editor, property, where, merge);
   if (added === undefined) return true;
-  uncover(editor, added);
+  reveal(editor, added);
   startTyping(editor, added, { merge });
   return true;
 }

@@ -2,8 +2,8 @@
 import { NO_ID, type Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
-import { uncover } from './selection.ts';
-import { fitView } from './view.ts';
+import { reveal } from './selection.ts';
+import { fitView } from './camera.ts';
 
 /** Shows one branch alone. Pass the title or NO_ID to show the whole world. */
 export function focusOn(editor: Editor, node: Id): void {
@@ -41,7 +41,7 @@ export function filterTo(editor: Editor, ids: readonly Id[]): void {
 export function clearFilter(editor: Editor): void {
   const selected = editor.state.selection.at(-1);
   editor.setVisibility({ filter: undefined });
-  if (selected !== undefined) uncover(editor, selected);
+  if (selected !== undefined) reveal(editor, selected);
   if (selected !== undefined && !editor.state.selection.includes(selected)) editor.select([selected]);
   fitView(editor);
 }

@@ -3,7 +3,7 @@ import { setProperty } from '../../world/edits.ts';
 import type { Id } from '../../world/records.ts';
 import { findEntity } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
-import { fitView } from './view.ts';
+import { fitView } from './camera.ts';
 
 /** Stores each fold as the node's `folded` property where that is possible, and as a view-only fold elsewhere. */
 export function setFolds(editor: Editor, folds: ReadonlyMap<Id, boolean>, merge: MergeToken = {}): void {

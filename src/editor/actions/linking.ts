@@ -9,7 +9,7 @@ import { unfoldParent } from './folding.ts';
 import { reparent } from './moving.ts';
 import { requireWorld } from './world-settings.ts';
 import { storePosition } from './positions.ts';
-import { uncover } from './selection.ts';
+import { reveal } from './selection.ts';
 
 export type LinkEnd = 'source' | 'target';
 
@@ -43,7 +43,7 @@ export function setHierarchical(editor: Editor, id: Id, isHierarchical: boolean)
     setProperty(world, Number(world.link(id).target), 'position', undefined);
   });
   if (!isDone) return;
-  uncover(editor, id);
+  reveal(editor, id);
   editor.select([id]);
 }
 

@@ -6,13 +6,13 @@ import { setProperty } from '../../world/edits.ts';
 import { setMeta } from '../../world/link-edits.ts';
 import type { Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
-import { goTo, uncover } from './selection.ts';
-import { bringIntoView } from './view.ts';
+import { goTo, reveal } from './selection.ts';
+import { bringIntoView } from './camera.ts';
 
 /** Reveals and selects a meta link, and brings its target into view too. */
 export function showMetaLink(editor: Editor, link: Id): void {
   const { target } = editor.world.link(link);
-  uncover(editor, link);
+  reveal(editor, link);
   if (typeof target === 'number') bringIntoView(editor, target);
   goTo(editor, link);
 }
@@ -24,14 +24,14 @@ function expandMetaLinks(editor: Editor, owner: Id): void {
 }
 
 /** Turns a link into a meta link or back. It stays shown and selected. */
-export function switchMeta(editor: Editor, link: Id, isMeta: boolean): boolean {
+export function setLinkMeta(editor: Editor, link: Id, isMeta: boolean): boolean {
   if (isMeta && !editor.doc.lockReason) expandMetaLinks(editor, editor.world.link(link).owner);
   const label = isMeta ? 'Make a meta link' : 'Make a plain link';
   return editor.edit(label, (world) => setMeta(world, link, isMeta));
 }
 
 /** Returns the keys of an entity's properties that have a value and are not built in. */
-export function dataKeysOf({ world, evaluator }: Editor, id: Id): string[] {
+export function customPropertyNames({ world, evaluator }: Editor, id: Id): string[] {
   const { kind } = world.entity(id);
   return evaluator
     .propertyNames(id)
@@ -50,7 +50,7 @@ function guessReadKey(editor: Editor, owner: Id, name: string, source: Id): stri
   };
   if (name === 'like' || isSuitable('value')) return undefined;
   const same = source === owner || name === 'value' ? [] : [name];
-  const others = builtIn || name === 'value' ? dataKeysOf(editor, source) : [];
+  const others = builtIn || name === 'value' ? customPropertyNames(editor, source) : [];
   return [...same, ...others].find(isSuitable);
 }
 
@@ -79,7 +79,7 @@ export function promoteProperty(editor: Editor, owner: Id, name: string): void {
     return [owner];
   };
   if (!editor.edit(`Promote ${name}`, edit)) return;
-  uncover(editor, node);
+  reveal(editor, node);
   bringIntoView(editor, node);
 }
 

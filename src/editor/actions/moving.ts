@@ -12,8 +12,8 @@ import { unfoldParent } from './folding.ts';
 import { removeWithImages } from './images.ts';
 import { storePosition } from './positions.ts';
 import { removePropertyNodes } from './property-nodes.ts';
-import { current, selectedEntities, selectedNodes } from './selection.ts';
-import { bringIntoView } from './view.ts';
+import { activeEntity, selectedEntities, selectedNodes } from './selection.ts';
+import { bringIntoView } from './camera.ts';
 
 /** Returns an entity's owner, and the id by which the owner lists it: for a child node, that of its parent link. */
 export function listingOf(world: World, id: Id): { owner: Id; listedId: Id } {
@@ -43,7 +43,7 @@ export function movableNodes(editor: Editor): Id[] {
 }
 
 function editAndFollow(editor: Editor, label: string, move: Edit, merge?: MergeToken): void {
-  const moved = current(editor)?.id;
+  const moved = activeEntity(editor)?.id;
   if (editor.edit(label, move, { merge }) && moved !== undefined) bringIntoView(editor, moved);
 }
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { NO_ID } from '../../world/records.ts';
 import { testEditor } from '../testing/test-editor.ts';
-import { chooseEnd, chooseLinkTarget } from './choosing.ts';
+import { chooseLinkEnd, chooseLinkTarget } from './choosing.ts';
 
 const WEB = 'T\n - up\n  > a\n   _id: a\n   - out\n    > @b\n   > a1\n > b\n  _id: b\n  - in\n   > @a\n';
 
@@ -54,7 +54,7 @@ test('either end of a link moves to what Enter chooses', () => {
     ['source', 'b'],
     ['target', 'a'],
   ] as const) {
-    chooseEnd(editor, idOf('l'), end);
+    chooseLinkEnd(editor, idOf('l'), end);
     select(to);
     press('Enter');
     expect(selected()).toEqual(['l']);

@@ -29,7 +29,7 @@ export function storePosition({ world, layoutModel }: Editor, node: Id, offset: 
 }
 
 /** Unpins the selected branches, so that the layout places them. No selection, or the title, means the whole world. */
-export function tidy(editor: Editor): void {
+export function unpinSelection(editor: Editor): void {
   const nodes = selectedNodes(editor);
   const isWhole = nodes.length === 0 || nodes.includes(editor.world.title.id);
   editor.edit('Tidy', (world) => {

@@ -2,27 +2,27 @@ import { describe, expect, it } from 'vitest';
 import type { PathStep } from '../../layout-model/shown/property-nodes.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import { setImage } from './images.ts';
-import { plugInto, switchMeta } from './meta-links.ts';
+import { plugInto, setLinkMeta } from './meta-links.ts';
 import {
-  readSlot,
-  removeSlot,
-  renameSlot,
+  readProperty,
+  removeProperty,
+  renameProperty,
   setName,
-  slotAt,
+  propertyRefAt,
   storeDefault,
   storeValue,
-  swapSlots,
+  swapProperties,
 } from './properties.ts';
 import { setRadius } from '../gestures/resize-and-bend-drags.ts';
 
 function withProperties(text: string) {
   const test = testEditor(text);
   const ref = (captions: string, ...path: PathStep[]) =>
-    slotAt(test.editor.world, captions.split(' ').map(test.idOf), path);
+    propertyRefAt(test.editor.world, captions.split(' ').map(test.idOf), path);
   return {
     ...test,
     ref,
-    read: (captions: string, ...path: PathStep[]) => readSlot(test.editor, ref(captions, ...path)),
+    read: (captions: string, ...path: PathStep[]) => readProperty(test.editor, ref(captions, ...path)),
   };
 }
 
@@ -62,16 +62,16 @@ describe('a property', () => {
     const { editor, ref, expectText } = withProperties(
       'T\n # first\n a: 1\n color: red\n b: 2\n c: 3\n = a\n  > 5\n = c\n  > 6\n',
     );
-    swapSlots(editor, ref('T', 'a'), 'b');
-    renameSlot(editor, ref('T', 'a'), 'z', {});
-    removeSlot(editor, ref('T', 'c'));
+    swapProperties(editor, ref('T', 'a'), 'b');
+    renameProperty(editor, ref('T', 'a'), 'z', {});
+    removeProperty(editor, ref('T', 'c'));
     expectText('T\n b: 2\n color: red\n # first\n z: 1\n = z\n  > 5\n', 3);
   });
 
   it('is not renamed to what another meta link drives', () => {
     const text = 'T\n = a\n  > 5\n = c\n  > 6\n';
     const { editor, ref, expectText } = withProperties(text);
-    expect(renameSlot(editor, ref('T', 'a'), 'c', {})).toBe(false);
+    expect(renameProperty(editor, ref('T', 'a'), 'c', {})).toBe(false);
     expectText(text, 0);
   });
 });
@@ -139,7 +139,7 @@ describe('plugging a node in', () => {
   it('keeps a link that becomes a meta link shown and selected', () => {
     const { editor, idOf, select, selected } = testEditor('T\n - radius\n  > 40\n');
     select('radius');
-    switchMeta(editor, idOf('radius'), true);
+    setLinkMeta(editor, idOf('radius'), true);
     expect(selected()).toEqual(['radius']);
     expect(editor.evaluator.get(idOf('T'), 'radius')).toBe(40);
   });

@@ -17,11 +17,11 @@ import { isReservedName, nameOf, type Id } from '../../world/records.ts';
 import { referencesTo } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
-import { indexOfStep, renameEntry, updateEntriesAt, setEntry, valueAt } from './entries.ts';
+import { indexOfStep, renameEntry, updateEntriesAt, setEntry, valueAt } from './property-paths.ts';
 import { withImageCleanup } from './images.ts';
 
 /** Addresses one property, stored or not, on each of several entities. */
-export interface Slot {
+export interface PropertyRef {
   readonly ids: readonly Id[];
   /** The empty path addresses a node's own value. */
   readonly path: readonly PathStep[];
@@ -33,7 +33,7 @@ export interface Slot {
 }
 
 /** A property's effective value, and where that comes from. */
-export interface Reading extends Omit<Resolved, 'value' | 'source'> {
+export interface PropertyState extends Omit<Resolved, 'value' | 'source'> {
   readonly value: Data | undefined;
   readonly source: Resolved['source'] | 'mixed';
   readonly isMixed?: boolean;
@@ -46,9 +46,9 @@ export interface Reading extends Omit<Resolved, 'value' | 'source'> {
 }
 
 /** A larger selection is reported as mixed without comparing its values. */
-export const MOST_COMPARED = 100;
+export const MAX_COMPARED = 100;
 
-export function slotAt(world: World, ids: readonly Id[], path: readonly PathStep[]): Slot {
+export function propertyRefAt(world: World, ids: readonly Id[], path: readonly PathStep[]): PropertyRef {
   const name = path.map((step) => (typeof step === 'number' ? step + 1 : step)).join('.') || 'value';
   const isKeyword = path.length === 1 && ['value', 'like', 'of'].includes(name);
   const isWorld = world.top.form === 'world';
@@ -62,11 +62,11 @@ export function slotAt(world: World, ids: readonly Id[], path: readonly PathStep
   return { ids, path, name, builtIn, canDrive };
 }
 
-export function readSlot(editor: Editor, property: Slot): Reading {
-  const [first, ...others] = property.ids.slice(0, MOST_COMPARED).map((id) => readOne(editor, property, id));
+export function readProperty(editor: Editor, property: PropertyRef): PropertyState {
+  const [first, ...others] = property.ids.slice(0, MAX_COMPARED).map((id) => readOne(editor, property, id));
   if (others.length === 0) return first;
   const isMixed =
-    property.ids.length > MOST_COMPARED || others.some(({ value }) => !sameData(value, first.value));
+    property.ids.length > MAX_COMPARED || others.some(({ value }) => !sameData(value, first.value));
   return {
     value: isMixed ? undefined : first.value,
     source: others.every(({ source }) => source === first.source) ? first.source : 'mixed',
@@ -75,7 +75,11 @@ export function readSlot(editor: Editor, property: Slot): Reading {
   };
 }
 
-function readOne({ world, evaluator, layoutModel, viewport }: Editor, property: Slot, id: Id): Reading {
+function readOne(
+  { world, evaluator, layoutModel, viewport }: Editor,
+  property: PropertyRef,
+  id: Id,
+): PropertyState {
   const { path, name, builtIn } = property;
   const { props } = world.entity(id);
   let stored = builtIn ? lookUpPath(props, path.join('.')) : valueAt(props, path);
@@ -96,11 +100,11 @@ function readOne({ world, evaluator, layoutModel, viewport }: Editor, property: 
   return { ...resolved, stored, driver, error: error?.message };
 }
 
-export function isNameProperty(world: World, { name }: Slot): boolean {
+export function isNameProperty(world: World, { name }: PropertyRef): boolean {
   return name === '_id' && world.top.form === 'world';
 }
 
-function storeOne(world: World, id: Id, property: Slot, value: Data | undefined): void {
+function storeOne(world: World, id: Id, property: PropertyRef, value: Data | undefined): void {
   const { path, builtIn } = property;
   if (isNameProperty(world, property)) {
     // The field is empty for a moment while the user retypes a name, and references must survive that.
@@ -113,7 +117,7 @@ function storeOne(world: World, id: Id, property: Slot, value: Data | undefined)
 /** Pass undefined to remove the stored value. Returns false if the edit was refused. */
 export function storeValue(
   editor: Editor,
-  property: Slot,
+  property: PropertyRef,
   value: Data | undefined,
   options?: EditOptions,
 ): boolean {
@@ -124,7 +128,7 @@ export function storeValue(
 }
 
 /** Stores each entity's effective value, so that it no longer follows a default. */
-export function storeDefault(editor: Editor, property: Slot): void {
+export function storeDefault(editor: Editor, property: PropertyRef): void {
   const values = property.ids.map((id) => readOne(editor, property, id).value);
   editor.edit(`Store ${property.name}`, (world) => {
     for (const [index, id] of property.ids.entries()) {
@@ -134,7 +138,7 @@ export function storeDefault(editor: Editor, property: Slot): void {
 }
 
 /** Removes the stored value, and any meta link that drives the property. */
-export function removeSlot(editor: Editor, property: Slot): void {
+export function removeProperty(editor: Editor, property: PropertyRef): void {
   editor.edit(`Remove ${property.name}`, (world) => {
     for (const id of property.ids) {
       if (!world.get(id)) continue;
@@ -145,7 +149,12 @@ export function removeSlot(editor: Editor, property: Slot): void {
 }
 
 /** Also relabels the meta links that drive the property. */
-export function renameSlot(editor: Editor, property: Slot, key: string, merge: MergeToken): boolean {
+export function renameProperty(
+  editor: Editor,
+  property: PropertyRef,
+  key: string,
+  merge: MergeToken,
+): boolean {
   const { ids, path, name, canDrive } = property;
   const label = path.with(-1, key).join('.');
   const rename = (world: World): void => {
@@ -161,7 +170,7 @@ export function renameSlot(editor: Editor, property: Slot, key: string, merge: M
 }
 
 /** Swaps a property with the sibling `other`, on the first entity only. The two need not be adjacent. */
-export function swapSlots(editor: Editor, { ids, path }: Slot, other: PathStep): void {
+export function swapProperties(editor: Editor, { ids, path }: PropertyRef, other: PathStep): void {
   editor.edit('Reorder properties', (world) =>
     updateEntriesAt(world, ids[0], path, (entries, index) => {
       const otherIndex = indexOfStep(entries, other);

@@ -6,9 +6,9 @@ import { toPlain } from '../../syntax/plain.ts';
 import { addNode } from '../../world/edits.ts';
 import { plainDataOf } from '../../world/text/plain-data.ts';
 import { testEditor } from '../testing/test-editor.ts';
-import { valueAt } from './entries.ts';
+import { valueAt } from './property-paths.ts';
 import { togglePropertyNodes } from './property-nodes.ts';
-import { cancelTyping, commitTyping, startTyping, type } from './typing.ts';
+import { cancelTyping, commitTyping, startTyping, setTypedText } from './typing.ts';
 import { requireWorld } from './world-settings.ts';
 
 function opened(text: string) {
@@ -19,7 +19,7 @@ function opened(text: string) {
   if (editor.world.top.form === 'world') togglePropertyNodes(editor, owner);
   const at = (...path: PathStep[]) => propertyNodes.find(owner, path)!;
   const enter = (typed: string) => {
-    for (let length = 1; length <= typed.length; length++) type(editor, typed.slice(0, length));
+    for (let length = 1; length <= typed.length; length++) setTypedText(editor, typed.slice(0, length));
     commitTyping(editor);
   };
   const retype = (id: number, typed: string) => startTyping(editor, id) && enter(typed);

@@ -6,11 +6,17 @@ import { Refusal } from '../../world/change.ts';
 import { setProperty } from '../../world/edits.ts';
 import type { Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
-import { dataOfRetyped, renameEntry, updateEntriesAt, setEntry, type EntriesUpdate } from './entries.ts';
+import {
+  parseRetypedValue,
+  renameEntry,
+  updateEntriesAt,
+  setEntry,
+  type EntriesUpdate,
+} from './property-paths.ts';
 import { toggleShownFor } from './folding.ts';
 import { withImageCleanup } from './images.ts';
-import { isNameProperty, slotAt, storeValue } from './properties.ts';
-import { bringIntoView } from './view.ts';
+import { isNameProperty, propertyRefAt, storeValue } from './properties.ts';
+import { bringIntoView } from './camera.ts';
 
 const MAX_BROUGHT_INTO_VIEW = 30;
 
@@ -39,8 +45,8 @@ export function setPropertyNodeValue(
   text: string,
   merge: MergeToken,
 ): void {
-  const ref = slotAt(editor.world, [node.owner], pathOf(node));
-  const value = dataOfRetyped(text, node.value, merge);
+  const ref = propertyRefAt(editor.world, [node.owner], pathOf(node));
+  const value = parseRetypedValue(text, node.value, merge);
   if (isNameProperty(editor.world, ref)) return void storeValue(editor, ref, value, { merge });
   const update = setEntry(node.step, value);
   editor.edit('Edit property', () => updateAround(editor, node, update), { merge });

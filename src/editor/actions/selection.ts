@@ -2,10 +2,10 @@ import { Projection, type Point } from '../../render/camera.ts';
 import { NO_ID, type Entity, type Id } from '../../world/records.ts';
 import { findEntity, referencesTo } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
-import { bringIntoView, flyToEntity } from './view.ts';
+import { bringIntoView, flyToEntity } from './camera.ts';
 
 /** Returns the entity selected last, which commands act on. It may be a property node or its link. */
-export function current({ state, layoutModel }: Editor): Entity | undefined {
+export function activeEntity({ state, layoutModel }: Editor): Entity | undefined {
   const id = state.selection.at(-1);
   return id === undefined ? undefined : layoutModel.tree.find(id);
 }
@@ -29,7 +29,7 @@ export function selectAll(editor: Editor): void {
   const { tree } = editor.layoutModel;
   const nodes = [...tree.roots()];
   for (const node of nodes) for (const child of tree.children(node)) nodes.push(child);
-  const last = tree.nearestNode(current(editor)?.id ?? nodes[0]);
+  const last = tree.nearestNode(activeEntity(editor)?.id ?? nodes[0]);
   editor.select([...nodes.filter((id) => id !== last), last]);
 }
 
@@ -64,7 +64,7 @@ export function selectNextLink(editor: Editor, id: Id): void {
 }
 
 /** Lifts whatever folds, focus or filter hide an entity. Only the view changes: stored folds are overridden. */
-export function uncover(editor: Editor, id: Id): void {
+export function reveal(editor: Editor, id: Id): void {
   const { tree } = editor.layoutModel;
   if (tree.isShown(id)) return;
   const { visibility } = editor.state;
@@ -94,14 +94,14 @@ export function uncover(editor: Editor, id: Id): void {
 
 /** Reveals and selects an entity, and pans just enough to show it. */
 export function goTo(editor: Editor, id: Id): void {
-  uncover(editor, id);
+  reveal(editor, id);
   editor.select([id]);
   bringIntoView(editor, id);
 }
 
 /** Like `goTo`, but centres the entity at a readable zoom. For jumps from afar, such as to a search result. */
 export function revealAndFlyTo(editor: Editor, id: Id): void {
-  uncover(editor, id);
+  reveal(editor, id);
   editor.select([id]);
   flyToEntity(editor, id);
 }
@@ -159,7 +159,7 @@ function neighbourToward({ layoutModel, viewport }: Editor, from: Id, direction:
 }
 
 export function selectNeighbour(editor: Editor, direction: Point, extend: boolean): void {
-  const from = current(editor)?.id;
+  const from = activeEntity(editor)?.id;
   const to =
     from === undefined ? editor.layoutModel.tree.roots()[0] : neighbourToward(editor, from, direction);
   if (to === undefined) return;

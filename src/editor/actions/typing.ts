@@ -5,19 +5,19 @@ import { setCaption } from '../../world/edits.ts';
 import { captionOf, type Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
 import { renamePropertyNode, setPropertyNodeValue } from './property-nodes.ts';
-import { bringIntoView } from './view.ts';
+import { bringIntoView } from './camera.ts';
 
 interface TypingOptions {
   /** The token of the edit that added the entity, so that adding and typing are one undo step. */
   readonly merge?: MergeToken;
   /** The first key replaces the caption. */
-  readonly replaces?: boolean;
+  readonly replacesCaption?: boolean;
 }
 
 export function startTyping(
   editor: Editor,
   id: Id,
-  { merge, replaces = false }: TypingOptions = {},
+  { merge, replacesCaption = false }: TypingOptions = {},
 ): boolean {
   const { tree } = editor.layoutModel;
   if (editor.doc.lockReason) return editor.refuse(editor.doc.lockReason);
@@ -26,7 +26,7 @@ export function startTyping(
   if (isKey && typeof property.step === 'number') return editor.refuse('An item of a list has no name.');
   if (!isKey && isBlock(property?.value) && property.value.entries.length > 0)
     return editor.refuse('This holds other values. Edit those, or its name on its link.');
-  const text = replaces ? undefined : captionOf(tree.entity(id));
+  const text = replacesCaption ? undefined : captionOf(tree.entity(id));
   const typing = { id, text, merge: merge ?? {}, isNew: merge !== undefined };
   editor.store.setState({ selection: [id], typing });
   bringIntoView(editor, id, true);
@@ -34,7 +34,7 @@ export function startTyping(
 }
 
 /** Takes the whole text of the field, after each key. */
-export function type(editor: Editor, text: string): void {
+export function setTypedText(editor: Editor, text: string): void {
   const { typing } = editor.state;
   if (!typing) return;
   const { id, merge } = typing;

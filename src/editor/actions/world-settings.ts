@@ -2,7 +2,7 @@
 import { DEFAULT_LAYOUT, type LayoutName } from '../../layout/layouts.ts';
 import { setProperty } from '../../world/edits.ts';
 import type { Editor } from '../editor.ts';
-import { fitView } from './view.ts';
+import { fitView } from './camera.ts';
 
 /** Chooses how the text writes a link with no label: as `> text` alone, or with a `-` line above that. */
 export function setCompactLinks(editor: Editor, compact: boolean): void {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readHtmlList } from '../../formats/markup/html-list.ts';
 import { testEditor } from '../testing/test-editor.ts';
-import type { Clip } from './clip.ts';
+import type { ClipboardContent } from './content.ts';
 import { copy, cut } from './copy.ts';
 import { duplicate } from './insert.ts';
 import { paste } from './paste.ts';
@@ -27,7 +27,7 @@ const TAIL = ' > b\n  _id: b\n  - in\n   > @a\n > c\n';
 const WORLD = HEAD + BRANCH + TAIL;
 const indented = (text: string): string => text.replace(/^ /gm, '  ');
 
-function copied(text: string, ...captions: string[]): Clip {
+function copied(text: string, ...captions: string[]): ClipboardContent {
   const { editor, select } = testEditor(text);
   select(...captions);
   return copy(editor)!;
@@ -83,7 +83,7 @@ test('another world gets the image under a free name, and is told of a link that
   expectText(`${head}  p 2: ${IMAGE}\n > x\n${branch}`, 1);
 });
 
-test.each<[string, Partial<Clip>, string]>([
+test.each<[string, Partial<ClipboardContent>, string]>([
   ['indented text', { text: 'a\r\n\tb\r\nc' }, ' > a\n  > b\n > c\n'],
   ['bullets', { text: '- a\n  * [x] b\n' }, ' > a\n  > b\n   done: true\n'],
   ['lines with colons', { text: 'when: now\nwhere: here' }, ' > when: now\n > where: here\n'],

@@ -12,7 +12,13 @@ import { imagesIn } from '../actions/images.ts';
 import { listingOf, removableIds, removeSelection } from '../actions/moving.ts';
 import { selectedEntities } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
-import { asLink, embedSource, type Clip, type CopiedBranches, type ExternalLinks } from './clip.ts';
+import {
+  asLink,
+  embedSource,
+  type ClipboardContent,
+  type CopiedBranches,
+  type ExternalLinks,
+} from './content.ts';
 
 /** Returns the outermost of the ids, with each child node replaced by its parent link. */
 function rootsOf(world: World, ids: readonly Id[]): Id[] {
@@ -105,7 +111,7 @@ function writeHtmlList(topics: readonly Topic[]): string {
   return `${parts.join('')}</ul>`;
 }
 
-function contentOfBranches(editor: Editor, ids: readonly Id[]): Clip {
+function contentOfBranches(editor: Editor, ids: readonly Id[]): ClipboardContent {
   const { branches, externalLinks } = copyBranches(editor.world, ids);
   const { links, images } = branches;
   const props: Entry[] =
@@ -121,7 +127,7 @@ function contentOfBranches(editor: Editor, ids: readonly Id[]): Clip {
 }
 
 /** Property nodes are copied as the data that they show. */
-function contentOfProperties({ state, layoutModel }: Editor): Clip | undefined {
+function contentOfProperties({ state, layoutModel }: Editor): ClipboardContent | undefined {
   const properties = new Set(state.selection.flatMap((id) => layoutModel.tree.propertyNodes.get(id) ?? []));
   const texts = Array.from(properties, ({ step, value }) => {
     if (!isBlock(value) && properties.size === 1) return textOf(value);
@@ -132,18 +138,18 @@ function contentOfProperties({ state, layoutModel }: Editor): Clip | undefined {
   return texts.length > 0 ? { text: texts.join(''), html: '' } : undefined;
 }
 
-function contentOf(editor: Editor, ids: readonly Id[]): Clip | undefined {
+function contentOf(editor: Editor, ids: readonly Id[]): ClipboardContent | undefined {
   return ids.length > 0 ? contentOfBranches(editor, ids) : contentOfProperties(editor);
 }
 
-export function copy(editor: Editor): Clip | undefined {
+export function copy(editor: Editor): ClipboardContent | undefined {
   editor.doc.flush();
   const ids = selectedEntities(editor).map(({ id }) => id);
   return contentOf(editor, ids);
 }
 
 /** Returns undefined if nothing could be cut, and the clipboard should then stay as it is. */
-export function cut(editor: Editor): Clip | undefined {
+export function cut(editor: Editor): ClipboardContent | undefined {
   editor.doc.flush();
   const before = editor.lastCopy;
   const content = contentOf(editor, removableIds(editor));

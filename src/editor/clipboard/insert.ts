@@ -14,10 +14,10 @@ import { unfoldParent } from '../actions/folding.ts';
 import { setImage } from '../actions/images.ts';
 import { listingOf, removableIds } from '../actions/moving.ts';
 import { requireWorld } from '../actions/world-settings.ts';
-import { uncover } from '../actions/selection.ts';
-import { bringIntoView } from '../actions/view.ts';
+import { reveal } from '../actions/selection.ts';
+import { bringIntoView } from '../actions/camera.ts';
 import type { Editor } from '../editor.ts';
-import { asLink, type CopiedBranches, type ExternalLinks } from './clip.ts';
+import { asLink, type CopiedBranches, type ExternalLinks } from './content.ts';
 import { copyBranches, type BranchCopy } from './copy.ts';
 
 /** Returns the entities that may have or use a name: those with properties, and references. */
@@ -149,7 +149,7 @@ export function insertBranches(editor: Editor, insertion: Insertion): void {
     }
     const shownCache = new Map<Id, boolean>();
     const hidden = added.find((id) => !editor.layoutModel.tree.isShown(id, shownCache));
-    if (hidden !== undefined) uncover(editor, hidden);
+    if (hidden !== undefined) reveal(editor, hidden);
     shownCache.clear();
     editor.select(added.filter((id) => editor.layoutModel.tree.isShown(id, shownCache)));
     if (added.length > 0) bringIntoView(editor, added[added.length - 1]);

@@ -9,9 +9,9 @@ import { ReadError } from '../../syntax/problem.ts';
 import type { NodeData } from '../../syntax/syntax-tree.ts';
 import { NO_ID, TOP } from '../../world/records.ts';
 import { imagesIn } from '../actions/images.ts';
-import { current } from '../actions/selection.ts';
+import { activeEntity } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
-import { asLink, sourceIn, type Clip, type CopiedBranches } from './clip.ts';
+import { asLink, extractSource, type ClipboardContent, type CopiedBranches } from './content.ts';
 import { insertBranches } from './insert.ts';
 
 /** Many plain texts parse as `.qtd`. Only one with an indented marker or a built-in property is read that way. */
@@ -30,7 +30,7 @@ function nodesOfQtd(text: string): readonly NodeData[] | undefined {
 
 type HtmlListReader = (html: string) => Topic[];
 
-function readForeign({ text, html }: Clip, readHtmlList?: HtmlListReader): CopiedBranches {
+function readForeign({ text, html }: ClipboardContent, readHtmlList?: HtmlListReader): CopiedBranches {
   const isQtd = LOOKS_LIKE_QTD.test(text) || STARTS_WITH_PROPERTY.test(text);
   let nodes = isQtd ? nodesOfQtd(text) : undefined;
   if (!nodes) {
@@ -42,14 +42,14 @@ function readForeign({ text, html }: Clip, readHtmlList?: HtmlListReader): Copie
 }
 
 /** Pastes under the selection, or as free nodes if nothing is selected. Without `readHtmlList`, foreign HTML is ignored. */
-export function paste(editor: Editor, content: Clip, readHtmlList?: HtmlListReader): void {
+export function paste(editor: Editor, content: ClipboardContent, readHtmlList?: HtmlListReader): void {
   editor.doc.flush();
   const { focus } = editor.state.visibility;
-  const parent = current(editor)?.id ?? (focus === NO_ID ? TOP : focus);
+  const parent = activeEntity(editor)?.id ?? (focus === NO_ID ? TOP : focus);
   if (!editor.world.get(parent)) {
     return void editor.refuse('A property cannot hold nodes. To paste a value, edit its text first.');
   }
-  const source = sourceIn(content.html);
+  const source = extractSource(content.html);
   const last = editor.lastCopy;
   try {
     const holder = source === undefined ? undefined : nodesOfQtd(source)?.[0];

@@ -1,7 +1,7 @@
 import type { Editor } from '../editor.ts';
 
-export const GROUPS = ['Add', 'Edit', 'Link', 'Select', 'Arrange', 'Find', 'View', 'World'] as const;
-export type CommandGroup = (typeof GROUPS)[number];
+export const COMMAND_GROUPS = ['Add', 'Edit', 'Link', 'Select', 'Arrange', 'Find', 'View', 'World'] as const;
+export type CommandGroup = (typeof COMMAND_GROUPS)[number];
 
 /** Something that the user can do. One definition feeds shortcuts, menus, the palette and the key sheet. */
 export interface Command<Target = Editor> {
@@ -30,7 +30,7 @@ export function applies<Target>(command: Command<Target>, target: Target): boole
 type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey'>;
 
 /** Returns the shortcuts that a key press can match, written as in `Command.keys`, the most exact first. */
-export function namesOfKey({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyPress): string[] {
+export function shortcutsForKeyPress({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyPress): string[] {
   const modifiers = `${ctrlKey || metaKey ? 'Mod+' : ''}${altKey ? 'Alt+' : ''}`;
   const shift = shiftKey ? 'Shift+' : '';
   const name = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key.replace('Arrow', '');

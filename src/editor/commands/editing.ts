@@ -4,24 +4,31 @@ import { TOP } from '../../world/records.ts';
 import { addChild, addFreeNode, addSibling, insertParent } from '../actions/adding.ts';
 import { indent, outdent, removeSelection, reorder, setFree } from '../actions/moving.ts';
 import { removeTickBoxes, setBranchLayout, toggleDone } from '../actions/node-settings.ts';
-import { tidy } from '../actions/positions.ts';
-import { current, selectedNodes } from '../actions/selection.ts';
+import { unpinSelection } from '../actions/positions.ts';
+import { activeEntity, selectedNodes } from '../actions/selection.ts';
 import { startTyping } from '../actions/typing.ts';
-import { bringIntoView } from '../actions/view.ts';
+import { bringIntoView } from '../actions/camera.ts';
 import type { Editor } from '../editor.ts';
 import { inGroup } from './command.ts';
-import { isAnything, isMovableNode, isNode, isStyled, onCurrent, type Test } from './on-selection.ts';
+import {
+  isAnyEntity,
+  isMovableNode,
+  isNode,
+  isStyled,
+  onActive,
+  type EntityPredicate,
+} from './active-entity.ts';
 
-const isStyledNode: Test = (entity, editor) => entity.kind === 'node' && isStyled(entity, editor);
+const isStyledNode: EntityPredicate = (entity, editor) => entity.kind === 'node' && isStyled(entity, editor);
 
 const storesProperty =
-  (key: string): Test =>
+  (key: string): EntityPredicate =>
   (entity, editor) =>
     isStyledNode(entity, editor) && lookUp(entity.props, key) !== undefined;
 
 function undoOrRedo(editor: Editor, action: 'undo' | 'redo'): void {
   editor.doc[action]();
-  const entity = current(editor);
+  const entity = activeEntity(editor);
   if (entity) bringIntoView(editor, entity.id);
 }
 
@@ -29,41 +36,41 @@ function undoOrRedo(editor: Editor, action: 'undo' | 'redo'): void {
 export const BRANCH_LAYOUT_PREFIX = 'Branch layout: ';
 
 export const ADD_COMMANDS = inGroup('Add', [
-  { id: 'add-child', label: 'Add child', keys: ['Tab', 'Insert'], ...onCurrent(isAnything, addChild) },
+  { id: 'add-child', label: 'Add child', keys: ['Tab', 'Insert'], ...onActive(isAnyEntity, addChild) },
   {
     id: 'add-sibling',
     label: 'Add sibling',
     keys: ['Enter'],
-    ...onCurrent(isNode, (editor, id) => addSibling(editor, id, 'after')),
+    ...onActive(isNode, (editor, id) => addSibling(editor, id, 'after')),
   },
   {
     id: 'add-sibling-before',
     label: 'Add sibling before',
     keys: ['Shift+Enter'],
-    ...onCurrent(isNode, (editor, id) => addSibling(editor, id, 'before')),
+    ...onActive(isNode, (editor, id) => addSibling(editor, id, 'before')),
   },
   {
     id: 'insert-parent',
     label: 'Insert parent',
     keys: ['Shift+Tab', 'Mod+Enter'],
-    ...onCurrent(isMovableNode, insertParent),
+    ...onActive(isMovableNode, insertParent),
   },
   { id: 'add-free-node', label: 'Add free node', keys: ['Alt+Enter'], run: (editor) => addFreeNode(editor) },
 ]);
 
 export const EDIT_COMMANDS = inGroup('Edit', [
-  { id: 'edit-text', label: 'Edit text', keys: ['F2'], ...onCurrent(isNode, startTyping) },
+  { id: 'edit-text', label: 'Edit text', keys: ['F2'], ...onActive(isNode, startTyping) },
   {
     id: 'edit-label',
     label: 'Edit label',
     keys: ['F2', 'Enter'],
-    ...onCurrent((entity) => entity.kind === 'link', startTyping),
+    ...onActive((entity) => entity.kind === 'link', startTyping),
   },
   {
     id: 'delete',
     label: 'Delete',
     keys: ['Delete', 'Backspace'],
-    ...onCurrent(isAnything, (editor) => removeSelection(editor)),
+    ...onActive(isAnyEntity, (editor) => removeSelection(editor)),
   },
   {
     id: 'undo',
@@ -88,41 +95,41 @@ export const ARRANGE_COMMANDS = inGroup('Arrange', [
     id: 'move-earlier',
     label: 'Move earlier',
     keys: ['Alt+Up', 'Mod+Up'],
-    ...onCurrent(isMovableNode, (editor) => reorder(editor, -1)),
+    ...onActive(isMovableNode, (editor) => reorder(editor, -1)),
   },
   {
     id: 'move-later',
     label: 'Move later',
     keys: ['Alt+Down', 'Mod+Down'],
-    ...onCurrent(isMovableNode, (editor) => reorder(editor, 1)),
+    ...onActive(isMovableNode, (editor) => reorder(editor, 1)),
   },
   {
     id: 'move-out',
     label: 'Move out of its branch',
     keys: ['Alt+Left'],
-    ...onCurrent(isMovableNode, outdent),
+    ...onActive(isMovableNode, outdent),
   },
   {
     id: 'move-in',
     label: 'Move into the branch before',
     keys: ['Alt+Right'],
-    ...onCurrent(isMovableNode, indent),
+    ...onActive(isMovableNode, indent),
   },
-  { id: 'tidy', label: 'Tidy', run: tidy },
+  { id: 'tidy', label: 'Tidy', run: unpinSelection },
   {
     id: 'set-free',
     label: 'Set free',
-    ...onCurrent((entity, editor) => isMovableNode(entity, editor) && entity.owner !== TOP, setFree),
+    ...onActive((entity, editor) => isMovableNode(entity, editor) && entity.owner !== TOP, setFree),
   },
   ...LAYOUT_NAMES.map((layout) => ({
     id: `branch-layout-${layout}`,
     label: BRANCH_LAYOUT_PREFIX + LAYOUT_LABELS[layout],
-    ...onCurrent(isStyledNode, (editor) => setBranchLayout(editor, layout)),
+    ...onActive(isStyledNode, (editor) => setBranchLayout(editor, layout)),
   })),
   {
     id: 'branch-layout-inherited',
     label: `${BRANCH_LAYOUT_PREFIX}as its parent`,
-    ...onCurrent(storesProperty('layout'), (editor) => setBranchLayout(editor, undefined)),
+    ...onActive(storesProperty('layout'), (editor) => setBranchLayout(editor, undefined)),
   },
 ]);
 
@@ -131,11 +138,11 @@ export const TICK_COMMANDS = inGroup('Edit', [
     id: 'tick',
     label: 'Tick or untick',
     keys: ['Mod+Shift+Enter'],
-    ...onCurrent(isStyledNode, (editor) => toggleDone(editor, selectedNodes(editor))),
+    ...onActive(isStyledNode, (editor) => toggleDone(editor, selectedNodes(editor))),
   },
   {
     id: 'remove-tick-box',
     label: 'Remove the tick box',
-    ...onCurrent(storesProperty('done'), removeTickBoxes),
+    ...onActive(storesProperty('done'), removeTickBoxes),
   },
 ]);

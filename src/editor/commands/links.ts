@@ -5,12 +5,13 @@ import { setHierarchical } from '../actions/linking.ts';
 import { goTo, selectNextLink } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
 import { inGroup, type Command } from './command.ts';
-import { isAnything, isRealLink, onCurrent, type Test } from './on-selection.ts';
+import { isAnyEntity, isWorldLink, onActive, type EntityPredicate } from './active-entity.ts';
 
-const isHierarchical: Test = (entity, editor) =>
-  entity.kind === 'link' && isRealLink(entity, editor) && typeof entity.target === 'number';
+const isHierarchical: EntityPredicate = (entity, editor) =>
+  entity.kind === 'link' && isWorldLink(entity, editor) && typeof entity.target === 'number';
 
-const isAssociative: Test = (entity, editor) => isRealLink(entity, editor) && !isHierarchical(entity, editor);
+const isAssociative: EntityPredicate = (entity, editor) =>
+  isWorldLink(entity, editor) && !isHierarchical(entity, editor);
 
 function endOf({ world, layoutModel }: Editor, id: Id): Id | undefined {
   const entity = layoutModel.tree.entity(id);
@@ -24,7 +25,7 @@ export const CHOOSE_COMMAND: Command = {
   group: 'Link',
   keys: ['Enter'],
   isKeyOnly: true,
-  ...onCurrent(
+  ...onActive(
     (_entity, { state }) => state.choosing !== undefined,
     ({ state: { choosing }, store }, id) => {
       store.setState({ choosing: undefined });
@@ -38,13 +39,13 @@ export const LINK_COMMANDS = inGroup('Link', [
     id: 'next-link',
     label: 'Select the next link',
     keys: ['Mod+J'],
-    ...onCurrent(isAnything, selectNextLink),
+    ...onActive(isAnyEntity, selectNextLink),
   },
   {
     id: 'follow-link',
     label: 'Go to the link’s end',
     keys: ['Space'],
-    ...onCurrent(
+    ...onActive(
       ({ id }, editor) => endOf(editor, id) !== undefined,
       (editor, id) => goTo(editor, endOf(editor, id) ?? id),
     ),
@@ -52,18 +53,18 @@ export const LINK_COMMANDS = inGroup('Link', [
   {
     id: 'reverse-link',
     label: 'Reverse link',
-    ...onCurrent(isRealLink, (editor, id) => {
+    ...onActive(isWorldLink, (editor, id) => {
       if (editor.edit('Reverse link', (world) => reverseLink(world, id))) goTo(editor, id);
     }),
   },
   {
     id: 'make-associative',
     label: 'Make link associative',
-    ...onCurrent(isHierarchical, (editor, id) => setHierarchical(editor, id, false)),
+    ...onActive(isHierarchical, (editor, id) => setHierarchical(editor, id, false)),
   },
   {
     id: 'make-hierarchical',
     label: 'Make link hierarchical',
-    ...onCurrent(isAssociative, (editor, id) => setHierarchical(editor, id, true)),
+    ...onActive(isAssociative, (editor, id) => setHierarchical(editor, id, true)),
   },
 ]);

@@ -4,10 +4,10 @@ import { canFold, foldToLevel, toggleFolds, toggleMetaLinks } from '../actions/f
 import { canMove } from '../actions/moving.ts';
 import { togglePropertyNodes } from '../actions/property-nodes.ts';
 import { goToChild, goToParent, selectAll, selectNeighbour, selectSeveral } from '../actions/selection.ts';
-import { fitView, flyToEntity, goHome, setDimensions, zoomBy } from '../actions/view.ts';
+import { fitView, flyToEntity, goHome, setDimensions, zoomBy } from '../actions/camera.ts';
 import type { Editor } from '../editor.ts';
 import { inGroup } from './command.ts';
-import { isAnything, isStyled, onCurrent } from './on-selection.ts';
+import { isAnyEntity, isStyled, onActive } from './active-entity.ts';
 
 const ZOOM_STEP = 1.3;
 const FOLD_LEVELS = [1, 2, 3, 4, 5];
@@ -50,13 +50,13 @@ export const SELECT_COMMANDS = inGroup('Select', [
     id: 'go-to-parent',
     label: 'Go to the parent',
     keys: ['Mod+Left'],
-    ...onCurrent(({ id }, { layoutModel }) => layoutModel.tree.parent(id) !== NO_ID, goToParent),
+    ...onActive(({ id }, { layoutModel }) => layoutModel.tree.parent(id) !== NO_ID, goToParent),
   },
   {
     id: 'go-to-child',
     label: 'Go to the first child',
     keys: ['Mod+Right'],
-    ...onCurrent(isAnything, goToChild),
+    ...onActive(isAnyEntity, goToChild),
   },
   { id: 'select-all', label: 'Select all', keys: ['Mod+A'], run: selectAll },
   { id: 'select-several', label: 'Select several', run: selectSeveral },
@@ -80,7 +80,7 @@ export const VIEW_COMMANDS = inGroup('View', [
     id: 'focus',
     label: 'Focus on this branch',
     keys: ['Mod+]'],
-    ...onCurrent(({ id, kind }, editor) => kind === 'node' && canMove(editor, id), focusOn),
+    ...onActive(({ id, kind }, editor) => kind === 'node' && canMove(editor, id), focusOn),
   },
   {
     id: 'focus-out',
@@ -104,12 +104,12 @@ export const VIEW_COMMANDS = inGroup('View', [
   {
     id: 'show-meta-links',
     label: 'Show or hide meta links',
-    ...onCurrent(({ links }, { world }) => links.some((id) => world.metaLinks.has(id)), toggleMetaLinks),
+    ...onActive(({ links }, { world }) => links.some((id) => world.metaLinks.has(id)), toggleMetaLinks),
   },
   {
     id: 'open-as-nodes',
     label: 'Open or close properties as nodes',
-    ...onCurrent(isStyled, togglePropertyNodes),
+    ...onActive(isStyled, togglePropertyNodes),
   },
   {
     id: 'zoom-in',
@@ -132,7 +132,7 @@ export const VIEW_COMMANDS = inGroup('View', [
   },
   { id: 'fit', label: 'Fit', keys: ['Mod+0'], isGlobal: true, run: (editor) => fitView(editor) },
   { id: 'home', label: 'Back to the origin', keys: ['Home'], run: goHome },
-  { id: 'fly-to', label: 'Fly to the selection', keys: ['End'], ...onCurrent(isAnything, flyToEntity) },
+  { id: 'fly-to', label: 'Fly to the selection', keys: ['End'], ...onActive(isAnyEntity, flyToEntity) },
   ...([2, 3] as const).map((dimensions) => ({
     id: `${dimensions}d`,
     label: `View in ${dimensions}D`,

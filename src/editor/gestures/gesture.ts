@@ -7,7 +7,7 @@ export interface Pointer extends Readonly<Point> {
   /** As in the DOM: 0 is the main button, 1 the middle and 2 the right. */
   readonly button: number;
   /** Shift, Ctrl or Cmd is held. */
-  readonly extends: boolean;
+  readonly extendsSelection: boolean;
   readonly time: number;
 }
 

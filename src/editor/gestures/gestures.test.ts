@@ -39,11 +39,11 @@ describe.each([2, 3] as const)('the mouse in %iD', (dimensions) => {
   test('Shift toggles a node or selects a rectangle, and the background clears the selection', async () => {
     const { click, drag, selected, text } = await start();
     click('b');
-    click('c', { extends: true });
+    click('c', { extendsSelection: true });
     expect(selected()).toEqual(['b', 'c']);
-    click('b', { extends: true });
+    click('b', { extendsSelection: true });
     expect(selected()).toEqual(['c']);
-    drag({ x: 60, y: 90 }, { x: 940, y: 720 }, { extends: true });
+    drag({ x: 60, y: 90 }, { x: 940, y: 720 }, { extendsSelection: true });
     expect(selected().sort()).toEqual(['a', 'a1', 'b', 'c', 'root']);
     click(EMPTY);
     expect(selected()).toEqual([]);

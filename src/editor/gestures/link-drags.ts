@@ -21,7 +21,7 @@ function startLinkDrag(
     pickEntity(editor, point, (id) => editor.world.get(id) !== undefined && accepts(id))?.id;
   return {
     move: (to) =>
-      editor.viewport.setOverlay({ thread: { from, to }, dropTarget: targetAt(to), isDragging: true }),
+      editor.viewport.setOverlay({ pendingLink: { from, to }, dropTarget: targetAt(to), isDragging: true }),
     end: (at) => drop(targetAt(at), at),
   };
 }

@@ -1,12 +1,12 @@
 /** Drags that resize a node or bend a link. */
 import { RADIUS_RANGE } from '../../layout-model/style/content.ts';
 import { roundTo } from '../../layout-model/style/effective-value.ts';
+import { clamp } from '../../layout/geometry.ts';
 import { printFormula } from '../../meta/formula/print.ts';
 import { quote } from '../../meta/messages.ts';
 import { setSourceNumber } from '../../meta/operations/source-number.ts';
 import type { Point } from '../../render/camera.ts';
 import { distance, measureBend } from '../../render/geometry.ts';
-import { clamp } from '../../render/math.ts';
 import { Refusal } from '../../world/change.ts';
 import { setProperty } from '../../world/edits.ts';
 import { captionOf, type Id } from '../../world/records.ts';
@@ -56,7 +56,7 @@ export function startBendDrag(editor: Editor, link: Id): Gesture {
 /** Call it inside an edit. A driven radius keeps its meta link, and the number that feeds it is changed instead. */
 export function setRadius({ world, evaluator }: Editor, node: Id, radius: number): void {
   const resolved = evaluator.resolve(node, 'radius');
-  const driver = resolved?.source === 'driven' ? resolved.from : resolved?.through;
+  const driver = resolved?.source === 'driven' ? resolved.from : resolved?.prototypeLink;
   if (driver === undefined) return setProperty(world, node, 'radius', radius);
   if (setSourceNumber(world, evaluator, node, 'radius', radius)) return;
   const formula = printFormula(world, driver);

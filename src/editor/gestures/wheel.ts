@@ -1,5 +1,5 @@
 import type { Point } from '../../render/camera.ts';
-import { zoomedBy } from '../actions/view.ts';
+import { computeZoomedCamera } from '../actions/camera.ts';
 import type { Editor } from '../editor.ts';
 import { panCamera } from '../../render/camera-moves.ts';
 
@@ -21,7 +21,7 @@ const MAC_NOTCH = 4.000244140625;
  * A mouse wheel zooms and two fingers on a trackpad pan, yet browsers send both as `wheel`. A wheel moves in notches
  * along one axis, while fingers start gently, so the first event of a burst decides for the whole burst.
  */
-export function wheelHandler(editor: Editor): (event: WheelInput, at: Point) => void {
+export function createWheelHandler(editor: Editor): (event: WheelInput, at: Point) => void {
   const { viewport } = editor;
   let isNotched = false;
   let lastTime = -Infinity;
@@ -38,7 +38,7 @@ export function wheelHandler(editor: Editor): (event: WheelInput, at: Point) => 
     else if (isNotched || event.ctrlKey || event.metaKey) {
       const pixels = isNotched ? Math.sign(y) * Math.max(Math.abs(y), 20) : y;
       const factor = Math.exp(-pixels * ZOOM_PER_PIXEL[isNotched ? 'wheel' : 'pinch']);
-      viewport.jumpTo(zoomedBy(editor, viewport.camera, factor, at));
+      viewport.jumpTo(computeZoomedCamera(editor, viewport.camera, factor, at));
     } else viewport.jumpTo(panCamera(viewport.camera, viewport.size, { x: -x, y: -y }));
   };
 }

@@ -8,7 +8,7 @@ import { revealAndFlyTo } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
 import { normalizeForSearch, replaceOccurrences } from './matching.ts';
 import { replaceIn, replaceInAll } from './replace.ts';
-import { matchIn, findHits } from './search.ts';
+import { findMatch, findHits } from './search.ts';
 
 interface FinderState {
   readonly query: string;
@@ -96,7 +96,7 @@ export class Finder {
     return Promise.resolve();
   }
 
-  step(direction: 1 | -1): void {
+  goToAdjacentHit(direction: 1 | -1): void {
     const { hits, index } = this.state;
     this.#preview = undefined;
     this.#goTo(
@@ -107,7 +107,7 @@ export class Finder {
   /** Replaces in the current hit, and goes to the next. */
   replace(replacement: string): void {
     const { hits, index } = this.state;
-    if (index < 0) return this.step(1);
+    if (index < 0) return this.goToAdjacentHit(1);
     const { needle } = this;
     const next = hits[(index + 1) % hits.length];
     replaceIn(this.#editor, hits[index], (text) => replaceOccurrences(text, needle, replacement));
@@ -163,7 +163,7 @@ export class Finder {
     const lost = new Set<Id>();
     for (const [id, { after }] of change) {
       const isHit =
-        after !== undefined && after.kind !== 'top' && matchIn(world, after, needle) !== undefined;
+        after !== undefined && after.kind !== 'top' && findMatch(world, after, needle) !== undefined;
       if (isHit && !state.searchHits.has(id)) gained.push(id);
       if (!isHit && state.searchHits.has(id)) lost.add(id);
     }

@@ -34,7 +34,7 @@ export function normalizeForSearch(text: string): string {
 }
 
 /** Returns the start and end of each match, as offsets in the original text. */
-export function occurrences(text: string, needle: string): [number, number][] {
+export function findOccurrences(text: string, needle: string): [number, number][] {
   const normalized = normalizeForSearch(text);
   if (needle === '' || !normalized.includes(needle)) return [];
   // For each code unit of the normalized text, the span of its original character, with any accents that follow it.
@@ -58,7 +58,7 @@ export function occurrences(text: string, needle: string): [number, number][] {
 
 export function replaceOccurrences(text: string, needle: string, replacement: string): string {
   let [result, from] = ['', 0];
-  for (const [start, end] of occurrences(text, needle)) {
+  for (const [start, end] of findOccurrences(text, needle)) {
     result += text.slice(from, start) + replacement;
     from = end;
   }

@@ -4,7 +4,7 @@ import { captionOf } from '../../world/records.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import { Finder } from './finder.ts';
 import { normalizeForSearch, replaceOccurrences } from './matching.ts';
-import { bestCaptions } from './search.ts';
+import { findBestCaptions } from './search.ts';
 
 const WORLD = `T
  > a
@@ -57,7 +57,7 @@ test('texts, labels, notes, tags and properties are found, and each hit is revea
   const { editor, finder, found, selected, expectText } = await finding(WORLD, 'CAFÉ');
   expect(found()).toEqual(['Café', 'to the CAFE', 'b', 'c', 'd']);
   expect([selected(), editor.state.searchHits.size]).toEqual([['Café'], 5]);
-  finder.step(-1);
+  finder.goToAdjacentHit(-1);
   expect(selected()).toEqual(['d']);
   finder.close();
   expect(editor.state.searchHits.size).toBe(0);
@@ -135,6 +135,6 @@ test('a filter with no query hides nothing, and starts with the first letter', a
 
 test('the best captions come first', () => {
   const { editor } = testEditor('T\n > seedbed\n > raised bed\n > bedding\n > Bed\n');
-  const best = runToEnd(bestCaptions(editor, ['bed'], 3));
+  const best = runToEnd(findBestCaptions(editor, ['bed'], 3));
   expect(best.map(({ id }) => captionOf(editor.world.entity(id)))).toEqual(['Bed', 'bedding', 'raised bed']);
 });

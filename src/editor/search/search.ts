@@ -36,7 +36,7 @@ export interface Match {
 }
 
 /** Returns an entity's first text that contains the needle. */
-export function matchIn(world: World, entity: Entity, needle: string): Match | undefined {
+export function findMatch(world: World, entity: Entity, needle: string): Match | undefined {
   const matches = (text: string): boolean => normalizeForSearch(text).includes(needle);
   if (matches(captionOf(entity)) && !isFormulaWord(world, entity)) return { text: captionOf(entity) };
   for (const property of entity.props) {
@@ -84,7 +84,7 @@ function* scanEntities<Result>(
 
 export function findHits(editor: Editor, needle: string): Coroutine<Id[]> {
   const visit = (hits: Id[], entity: Entity): void => {
-    if (matchIn(editor.world, entity, needle)) hits.push(entity.id);
+    if (findMatch(editor.world, entity, needle)) hits.push(entity.id);
   };
   return scanEntities(editor, () => [], visit);
 }
@@ -102,14 +102,18 @@ export function wordsOf(query: string): string[] {
   return normalizeForSearch(query).split(' ').filter(Boolean);
 }
 
-export interface Ranked {
+export interface RankedEntity {
   readonly id: Id;
   readonly rank: number;
 }
 
 /** Returns up to `limit` entities whose captions best match the words. */
-export function* bestCaptions(editor: Editor, words: readonly string[], limit: number): Coroutine<Ranked[]> {
-  const visit = (byRank: Ranked[][], entity: Entity): void => {
+export function* findBestCaptions(
+  editor: Editor,
+  words: readonly string[],
+  limit: number,
+): Coroutine<RankedEntity[]> {
+  const visit = (byRank: RankedEntity[][], entity: Entity): void => {
     const rank = rankOf(captionOf(entity), words);
     if (rank !== undefined && byRank[rank].length < limit && !isFormulaWord(editor.world, entity))
       byRank[rank].push({ id: entity.id, rank });

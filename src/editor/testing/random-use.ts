@@ -1,12 +1,12 @@
 /** What a user might do next, chosen at random. */
 import { NO_ID, type Id } from '../../world/records.ts';
 import type { Random } from '../../world/testing/random.ts';
-import { chooseEnd, chooseLinkTarget } from '../actions/choosing.ts';
+import { chooseLinkEnd, chooseLinkTarget } from '../actions/choosing.ts';
 import { filterTo } from '../actions/focus.ts';
-import { switchMeta } from '../actions/meta-links.ts';
-import { current, goTo } from '../actions/selection.ts';
-import { cancelTyping, commitTyping, type } from '../actions/typing.ts';
-import type { Clip } from '../clipboard/clip.ts';
+import { setLinkMeta } from '../actions/meta-links.ts';
+import { activeEntity, goTo } from '../actions/selection.ts';
+import { cancelTyping, commitTyping, setTypedText } from '../actions/typing.ts';
+import type { ClipboardContent } from '../clipboard/content.ts';
 import { copy, cut } from '../clipboard/copy.ts';
 import { duplicate } from '../clipboard/insert.ts';
 import { paste } from '../clipboard/paste.ts';
@@ -48,7 +48,7 @@ const MAX_NODES = 35;
 export class RandomUser {
   readonly #editor: Editor;
   readonly #random: Random;
-  #clip: Clip = { text: 'one\n two\n three', html: '' };
+  #clip: ClipboardContent = { text: 'one\n two\n three', html: '' };
 
   constructor(editor: Editor, random: Random) {
     this.#editor = editor;
@@ -87,7 +87,7 @@ export class RandomUser {
     const editor = this.#editor;
     const typeText = (): string => {
       const text = this.#random.pick(TEXTS);
-      type(editor, text);
+      setTypedText(editor, text);
       return `type ${text}`;
     };
     return {
@@ -118,7 +118,7 @@ export class RandomUser {
   #whenIdle(): Record<string, () => string | void> {
     const [editor, random] = [this.#editor, this.#random];
     const { world } = editor;
-    const id = current(editor)?.id ?? NO_ID;
+    const id = activeEntity(editor)?.id ?? NO_ID;
     const kind = world.get(id)?.kind;
     if (world.nodeCount > MAX_NODES && kind && id !== world.title.id) return { cut: () => void cut(editor) };
     if (random.chance(0.3)) return { select: () => editor.select([this.#randomShownId()]) };
@@ -142,9 +142,9 @@ export class RandomUser {
         replace: () => replaceIn(editor, id, (text) => replaceOccurrences(text, 'e', 'a')),
       }),
       ...(kind === 'link' && {
-        meta: () => void switchMeta(editor, id, !world.link(id).meta),
-        moveSource: () => chooseEnd(editor, id, 'source'),
-        moveTarget: () => chooseEnd(editor, id, 'target'),
+        meta: () => void setLinkMeta(editor, id, !world.link(id).meta),
+        moveSource: () => chooseLinkEnd(editor, id, 'source'),
+        moveTarget: () => chooseLinkEnd(editor, id, 'target'),
       }),
     };
   }

@@ -1,15 +1,15 @@
 import { vi } from 'vitest';
 import type { Dimensions } from '../../layout-model/layout-model.ts';
 import type { Point, Size } from '../../render/camera.ts';
-import { commitTyping, startTyping, type } from '../actions/typing.ts';
-import { openingCamera, setDimensions } from '../actions/view.ts';
+import { commitTyping, startTyping, setTypedText } from '../actions/typing.ts';
+import { openingCamera, setDimensions } from '../actions/camera.ts';
 import type { Pointer } from '../gestures/gesture.ts';
-import { Pointers } from '../gestures/pointers.ts';
-import { wheelHandler } from '../gestures/wheel.ts';
+import { PointerController } from '../gestures/pointer-controller.ts';
+import { createWheelHandler } from '../gestures/wheel.ts';
 import { handlesOf, type Handle } from '../view/handles.ts';
 import { testEditor } from './test-editor.ts';
 
-type PointerOptions = Partial<Pick<Pointer, 'button' | 'extends'>>;
+type PointerOptions = Partial<Pick<Pointer, 'button' | 'extendsSelection'>>;
 
 /** Long enough that two presses are never a double click, and two turns of the wheel never one movement. */
 const PAUSE_MS = 1000;
@@ -25,12 +25,12 @@ export async function testInput(text: string, dimensions: Dimensions, screen?: S
   await setDimensions(editor, dimensions);
 
   const host = { openMenu: vi.fn(), openUrl: vi.fn(), openNote: vi.fn() };
-  const pointers = new Pointers(editor, host);
-  const onWheel = wheelHandler(editor);
+  const pointers = new PointerController(editor, host);
+  const onWheel = createWheelHandler(editor);
   const isTouch = screen?.isTouch ?? false;
   let time = 0;
   const pointerAt = ({ x, y }: Point, options?: PointerOptions, id = 0): Pointer => {
-    return { id, x, y, isTouch, button: 0, extends: false, time, ...options };
+    return { id, x, y, isTouch, button: 0, extendsSelection: false, time, ...options };
   };
 
   /** Where a node, or a link's dot, is drawn. Undefined if it is hidden. */
@@ -77,7 +77,7 @@ export async function testInput(text: string, dimensions: Dimensions, screen?: S
     longPress: (at: Point | string) => {
       const pointer = pointerAt(pointOf(at));
       pointers.down(pointer);
-      pointers.hold();
+      pointers.longPress();
       pointers.up(pointer);
     },
     wheel: (at: Point, deltaX: number, deltaY: number, ctrlKey = false) => {
@@ -88,8 +88,8 @@ export async function testInput(text: string, dimensions: Dimensions, screen?: S
     handle: (kind: Handle['kind']) => handlesOf(editor).find((handle) => handle.kind === kind)!,
     /** Types over the selection's caption, and ends the editing as Enter does. */
     enterCaption: (caption: string) => {
-      if (!editor.state.typing) startTyping(editor, editor.state.selection[0], { replaces: true });
-      type(editor, caption);
+      if (!editor.state.typing) startTyping(editor, editor.state.selection[0], { replacesCaption: true });
+      setTypedText(editor, caption);
       commitTyping(editor);
     },
     text: () => editor.doc.text.whole(),

@@ -16,7 +16,7 @@ export function gizmoCentre(size: Size, padding: Insets): Point {
   return { x: padding.left + inset, y: size.height - padding.bottom - inset };
 }
 
-export function knobOf({ frame, size, padding }: Viewport, axis: Axis, sign: number): Point {
+export function knobCentre({ frame, size, padding }: Viewport, axis: Axis, sign: number): Point {
   const { right, up } = frame.projection;
   const { x, y } = gizmoCentre(size, padding);
   return { x: x + right[axis] * sign * GIZMO.radius, y: y - up[axis] * sign * GIZMO.radius };
@@ -28,7 +28,7 @@ export function cameraFromGizmo(viewport: Viewport, point: Point): Camera | unde
   const knobs = (['x', 'y', 'z'] as const).flatMap((axis) => [1, -1].map((sign) => ({ axis, sign })));
   const hit = knobs
     .sort((a, b) => back[b.axis] * b.sign - back[a.axis] * a.sign)
-    .find(({ axis, sign }) => distance(knobOf(viewport, axis, sign), point) <= GIZMO.knob);
+    .find(({ axis, sign }) => distance(knobCentre(viewport, axis, sign), point) <= GIZMO.knob);
   if (!hit) return undefined;
   if (hit.axis === 'y') return { ...camera, yaw: 0, pitch: hit.sign * MAX_PITCH };
   const yaw = hit.axis === 'x' ? (hit.sign * Math.PI) / 2 : hit.sign > 0 ? 0 : Math.PI;

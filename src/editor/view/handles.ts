@@ -28,14 +28,14 @@ function isUnobstructed({ projection, nodes }: Frame, { x, y }: Point, radius: n
 
 /** Returns no handles unless exactly one entity is selected and can be edited now. */
 export function handlesOf({ viewport, state, world, layoutModel, doc }: Editor): Handle[] {
-  const { frame, overlay, isTouched } = viewport;
+  const { frame, overlay, isTouchInput } = viewport;
   const [owner] = state.selection;
   const isIdle = !state.typing && !state.choosing && !overlay.isDragging && !doc.lockReason;
   const end = isIdle && state.selection.length === 1 ? frame.find(owner) : undefined;
   if (!end) return [];
   const isInWorld = world.get(owner) !== undefined;
-  const radius = isTouched ? 14 : 10;
-  const gripRadius = isTouched ? 7 : 5;
+  const radius = isTouchInput ? 14 : 10;
+  const gripRadius = isTouchInput ? 7 : 5;
 
   if (layoutModel.tree.entity(owner).kind === 'link') {
     const screenLink = isInWorld ? frame.links.get(owner) : undefined;

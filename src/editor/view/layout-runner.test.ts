@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { setProperty } from '../../world/edits.ts';
 import { randomWorldText } from '../../world/testing/random-world.ts';
-import { setDimensions } from '../actions/view.ts';
+import { setDimensions } from '../actions/camera.ts';
 import { setLayout } from '../actions/world-settings.ts';
 import type { Editor } from '../editor.ts';
 import { testEditor } from '../testing/test-editor.ts';

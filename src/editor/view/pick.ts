@@ -19,8 +19,8 @@ const MIN_OPACITY = 0.3;
 
 /** Returns what is under a point: handles first, then badges, then nodes and links. */
 export function pick(editor: Editor, point: Point): Hit | undefined {
-  const { frame, isTouched } = editor.viewport;
-  const slop = isTouched ? SLOP.touch : SLOP.mouse;
+  const { frame, isTouchInput } = editor.viewport;
+  const slop = isTouchInput ? SLOP.touch : SLOP.mouse;
   const handles = handlesOf(editor);
   const hit = pickEntity(editor, point);
   const reachOf = (handle: Handle): number => handle.radius + (hit?.part === 'node' ? 1 : slop / 2);
@@ -34,7 +34,7 @@ export function pick(editor: Editor, point: Point): Hit | undefined {
     if (badge) return { id: badge.owner, part: badge.kind };
   }
   const resizable = handles.find(({ kind }) => kind === 'resize')?.owner;
-  if (resizable !== undefined && !isTouched) {
+  if (resizable !== undefined && !isTouchInput) {
     const fromEdge = distanceToBox(frame.links.anchorOf(resizable), point);
     if (fromEdge > 0 && fromEdge <= RING_GAP + 2) return { id: resizable, part: 'resize' };
   }
@@ -49,8 +49,8 @@ export function pickEntity(
   point: Point,
   accepts: (id: Id) => boolean = () => true,
 ): Hit | undefined {
-  const { frame, isTouched } = editor.viewport;
-  const slop = isTouched ? SLOP.touch : SLOP.mouse;
+  const { frame, isTouchInput } = editor.viewport;
+  const slop = isTouchInput ? SLOP.touch : SLOP.mouse;
   let nearestNode: Id | undefined;
   let nearestGap = slop;
   const links: ScreenLink[] = [];

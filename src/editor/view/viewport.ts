@@ -14,7 +14,7 @@ export interface Overlay {
   readonly dropTarget?: Id;
   readonly marquee?: readonly [Point, Point];
   /** The line drawn from an entity to the pointer while a link is being made. */
-  readonly thread?: { readonly from: Id; readonly to: Point };
+  readonly pendingLink?: { readonly from: Id; readonly to: Point };
   readonly isDragging?: boolean;
 }
 
@@ -38,9 +38,10 @@ export class Viewport {
   animates = false;
   hasGizmo = true;
   /** Whether the last pointer was a finger, which needs larger handles. */
-  isTouched = false;
+  isTouchInput = false;
   /** Whether a text field covers the caption being typed, which is then not drawn. */
-  isFieldOver = false;
+  isCaptionCovered = false;
+  framesDrawn = 0;
   readonly #layoutModel: LayoutModel;
   readonly #listeners = new Set<() => void>();
   #camera: Camera;
@@ -117,7 +118,7 @@ export class Viewport {
   }
 
   /** Returns a camera that shows the map, without moving to it, and remembers the fit for `refit`. */
-  fitting(options: FitOptions = {}, camera = this.destination): Camera {
+  computeFit(options: FitOptions = {}, camera = this.destination): Camera {
     const fit = fitCamera(this.#layoutModel, camera, { size: this.size, padding: this.padding, ...options });
     this.#lastFit = { camera: fit, options };
     return fit;
@@ -126,7 +127,7 @@ export class Viewport {
   /** Fits again, unless the camera has moved since the last fit or that was of certain branches. Returns whether it did. */
   refit(duration = ANIMATION_MS, options = this.#lastFit?.options): boolean {
     if (this.#lastFit?.camera !== this.destination || this.#lastFit.options.roots) return false;
-    this.flyTo(this.fitting(options), duration);
+    this.flyTo(this.computeFit(options), duration);
     return true;
   }
 
@@ -152,8 +153,9 @@ export class Viewport {
     this.invalidate();
   }
 
-  /** Advances the animations to this time, with a cubic ease-out. */
+  /** Call before drawing each frame. Advances the animations to this time, with a cubic ease-out. */
   advance(now: number): void {
+    this.framesDrawn++;
     if (!this.isMoving) return;
     const progress = (animation: Animation): number => {
       animation.start ??= now - ONE_FRAME_MS;

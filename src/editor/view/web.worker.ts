@@ -1,7 +1,7 @@
 /** Solves web layouts off the main thread, for web-layout.ts. */
 import type { WebJob } from '../../layout/web/job.ts';
 import { solveWeb } from '../../layout/web/solve.ts';
-import type { WebMessage } from './webs.ts';
+import type { WebMessage } from './web-layout.ts';
 
 const REPORT_EVERY_MS = 150;
 

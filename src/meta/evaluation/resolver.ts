@@ -18,7 +18,7 @@ export interface Resolved {
   /** The meta link that drives the property, or the prototype that gives it. */
   readonly from?: Id;
   /** The prototype's meta link, if one drives the inherited value. */
-  readonly through?: Id;
+  readonly prototypeLink?: Id;
 }
 
 /** Called for each meta link that fails. True ends the search with that failure; false tries the next source. */
@@ -63,7 +63,7 @@ export class PropertyResolver {
       if (lookUp(entity.props, label) !== undefined) continue;
       const field = yield* this.resolveExplicit(id, label, stopAt);
       if (field instanceof Failure) return field;
-      if (!field || (field.source !== 'driven' && field.through === undefined)) continue;
+      if (!field || (field.source !== 'driven' && field.prototypeLink === undefined)) continue;
       const entries = withPath(entriesOf(merged?.value), label.slice(name.length + 1), field.value);
       merged = { ...field, value: { kind: 'record', entries } };
     }
@@ -92,7 +92,8 @@ export class PropertyResolver {
     for (const prototype of prototypeChain(own, name)) {
       const found = mayDrive(prototype) ? yield* this.#driven(entity, prototype, name, stopAt) : undefined;
       if (found instanceof Failure) return found;
-      if (found) return { value: found.value, source: 'prototype', from: prototype.id, through: found.from };
+      if (found)
+        return { value: found.value, source: 'prototype', from: prototype.id, prototypeLink: found.from };
       const value = validPart(entity.kind, name, lookUpPath(prototype.props, name));
       if (value !== undefined) return { value, source: 'prototype', from: prototype.id };
     }

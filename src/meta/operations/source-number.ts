@@ -25,7 +25,7 @@ export function findSourceNumber(
   let resolved = evaluator.resolve(at, name);
   if (numberOf(resolved?.value) === undefined) return undefined;
   for (let isStart = true; resolved; isStart = false) {
-    const driver = resolved.source === 'driven' ? resolved.from : resolved.through;
+    const driver = resolved.source === 'driven' ? resolved.from : resolved.prototypeLink;
     if (driver === undefined) {
       if (isStart || (resolved.source !== 'stored' && resolved.source !== 'prototype')) return undefined;
       return name === 'value' ? { id: at } : { id: resolved.from ?? at, property: name };

@@ -30,7 +30,7 @@ export class Address {
   }
 
   /** Records which world is open, if any, without calling `onNavigate`. */
-  show(worldId: string | undefined, mode: HistoryMode): void {
+  setWorld(worldId: string | undefined, mode: HistoryMode): void {
     if (worldId !== undefined && worldId === this.get('world')) return;
     const fragment = worldId === undefined ? '' : fragmentOf(worldId);
     if (this.#inMemoryFragment !== undefined) this.#inMemoryFragment = fragment;
@@ -39,7 +39,7 @@ export class Address {
 
   /** Opens a world as if the user had followed a link to it. */
   visit(worldId: string): void {
-    this.show(worldId, 'push');
+    this.setWorld(worldId, 'push');
     this.onNavigate();
   }
 }

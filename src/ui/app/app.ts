@@ -1,5 +1,5 @@
 import { createStore } from 'zustand';
-import type { Clip } from '../../editor/clipboard/clip.ts';
+import type { ClipboardContent } from '../../editor/clipboard/content.ts';
 import type { Command } from '../../editor/commands/command.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { Notifications } from '../../editor/notifications.ts';
@@ -9,6 +9,7 @@ import { createCanvasMeasure } from '../../scene/canvas-measure.ts';
 import { createSurface, type Surface } from '../../scene/surface.ts';
 import { WorldRepository } from '../../storage/repository.ts';
 import type { Saver } from '../../storage/saver.ts';
+import { messageOf } from '../../syntax/problem.ts';
 import { Address } from './address.ts';
 import type { AppState } from './state.ts';
 
@@ -40,9 +41,9 @@ export class App {
   /** Feeds keys, menus, the palette and the key sheet. If two share a key, the first that applies runs. */
   readonly commands: readonly AppCommand[];
   /** Aborted when another world is asked for, so that only the last one asked for opens. */
-  opening = new AbortController();
+  openingController = new AbortController();
   /** What was last copied here. The Paste command uses it if the browser denies access to the clipboard. */
-  lastClip: Clip | undefined;
+  lastClip: ClipboardContent | undefined;
   #sessionCount = 0;
   /** Wrapped, so that a failure to create the surface is remembered too. */
   #surface: { readonly value: Surface | undefined } | undefined;
@@ -141,8 +142,4 @@ export class App {
     const { left, top } = this.root.getBoundingClientRect();
     return { x: x + left, y: y + top };
   }
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

@@ -1,4 +1,4 @@
-import { namesOfKey } from '../../editor/commands/command.ts';
+import { shortcutsForKeyPress } from '../../editor/commands/command.ts';
 import { commandForKey } from '../../editor/commands/commands.ts';
 import type { App, AppCommand } from './app.ts';
 
@@ -8,9 +8,13 @@ export function isComposing(event: KeyboardEvent): boolean {
 }
 
 /** Runs the command bound to a key, among those that `accepts` allows. Returns false if there is none. */
-export function runKey(app: App, event: KeyboardEvent, accepts?: (command: AppCommand) => boolean): boolean {
+export function runCommandForKey(
+  app: App,
+  event: KeyboardEvent,
+  accepts?: (command: AppCommand) => boolean,
+): boolean {
   const commands = accepts ? app.commands.filter(accepts) : app.commands;
-  const command = commandForKey(commands, undefined, namesOfKey(event));
+  const command = commandForKey(commands, undefined, shortcutsForKeyPress(event));
   if (!command) return false;
   event.preventDefault();
   command.run();
@@ -30,13 +34,17 @@ export function listenForKeys(app: App): void {
       return;
     if (app.root.querySelector('[role=dialog], [role=menu]') || getSelection()?.toString()) return;
     app.focusMap();
-    runKey(app, event);
+    runCommandForKey(app, event);
   };
   const onGlobalKey = (event: KeyboardEvent): void => {
     const target = event.target instanceof Element ? event.target : undefined;
     if (event.defaultPrevented || isComposing(event) || target?.closest('[role=dialog]')) return;
     const hasOwnUndo = target?.matches('input:not([type=checkbox], [type=range], [type=color]), textarea');
-    runKey(app, event, (command) => command.isGlobal === true && !(hasOwnUndo && isHistoryCommand(command)));
+    runCommandForKey(
+      app,
+      event,
+      (command) => command.isGlobal === true && !(hasOwnUndo && isHistoryCommand(command)),
+    );
   };
   app.listen('keydown', onUnfocusedKey);
   app.listen('keydown', onGlobalKey);

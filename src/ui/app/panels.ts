@@ -25,7 +25,7 @@ export function togglePanel(app: App, name: PanelName, isByKeyboard = false): vo
 /** Opens the inspector with the focus in a property's field. */
 export function inspectProperty(app: App, property: string): void {
   showPanel(app, 'inspector');
-  app.store.setState({ inspect: { property } });
+  app.store.setState({ inspectRequest: { property } });
 }
 
 export function closeDialog(app: App): void {

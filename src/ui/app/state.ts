@@ -41,7 +41,7 @@ export interface AppState {
   /** True until the first world has opened, or failed to. */
   readonly isStarting: boolean;
   /** The file on disk that the open world is also saved to. */
-  readonly tiedFile?: DiskFile;
+  readonly diskFile?: DiskFile;
   /** The progress of opening, importing or exporting. An editor's own work is in `EditorState.progress`. */
   readonly progress?: Progress;
 
@@ -49,7 +49,7 @@ export interface AppState {
   /** A panel that was opened by keyboard, and takes the focus once it has loaded. */
   readonly panelToFocus?: PanelName;
   /** Asks the inspector to focus the field of this property. */
-  readonly inspect?: { readonly property: string };
+  readonly inspectRequest?: { readonly property: string };
   /** The ids of the inspector's sections that show all their properties. */
   readonly expandedSections: Readonly<Record<string, boolean>>;
 

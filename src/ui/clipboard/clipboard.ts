@@ -1,14 +1,14 @@
 /** Connects the editor's copy and paste to the system clipboard, by clipboard events and by commands. */
-import { sourceIn, type Clip } from '../../editor/clipboard/clip.ts';
+import { extractSource, type ClipboardContent } from '../../editor/clipboard/content.ts';
 import { copy, cut } from '../../editor/clipboard/copy.ts';
 import { duplicate } from '../../editor/clipboard/insert.ts';
 import { paste } from '../../editor/clipboard/paste.ts';
+import { isAnyEntity, isWorldEntity, onActive } from '../../editor/commands/active-entity.ts';
 import type { Command } from '../../editor/commands/command.ts';
-import { isAnything, isReal, onCurrent } from '../../editor/commands/on-selection.ts';
 import type { Editor } from '../../editor/editor.ts';
+import { lazyModule } from '../../scheduler/lazy-module.ts';
 import type { App } from '../app/app.ts';
 import { outlineTreeOf } from '../app/focus.ts';
-import { lazyModule } from '../kit/lazy.ts';
 
 /** Only a list from another program needs the HTML parser, which is too large for the first load. */
 export const HTML_LIST_READER = lazyModule(() => import('../../formats/markup/html-list.ts'));
@@ -31,15 +31,15 @@ function writeClipboard(app: App, editor: Editor, action: 'copy' | 'cut', data?:
   );
 }
 
-async function readClipboard(): Promise<Clip> {
+async function readClipboard(): Promise<ClipboardContent> {
   const items = await navigator.clipboard.read();
   const contentOf = async (type: string): Promise<string> =>
     (await items.find(({ types }) => types.includes(type))?.getType(type))?.text() ?? '';
   return { text: await contentOf(MEDIA_TYPES.text), html: await contentOf(MEDIA_TYPES.html) };
 }
 
-function pasteClip(app: App, editor: Editor, clip: Clip): void {
-  const hasForeignHtml = clip.html !== '' && sourceIn(clip.html) === undefined;
+function pasteClip(app: App, editor: Editor, clip: ClipboardContent): void {
+  const hasForeignHtml = clip.html !== '' && extractSource(clip.html) === undefined;
   if (HTML_LIST_READER.loaded || !hasForeignHtml) paste(editor, clip, HTML_LIST_READER.loaded?.readHtmlList);
   else
     app.attempt('Nothing was pasted', async () =>
@@ -90,12 +90,18 @@ export function listenToClipboard(app: App): void {
 export function clipboardCommands(app: App): Command[] {
   const native = { group: 'Edit', isKeyNative: true } as const;
   const write = (action: 'copy' | 'cut'): Pick<Command, 'applies' | 'run'> =>
-    onCurrent(isAnything, (editor) => writeClipboard(app, editor, action));
+    onActive(isAnyEntity, (editor) => writeClipboard(app, editor, action));
   const run = (editor: Editor): void => void pasteFromMenu(app, editor);
   return [
     { ...native, id: 'copy', label: 'Copy', keys: ['Mod+C'], ...write('copy') },
     { ...native, id: 'cut', label: 'Cut', keys: ['Mod+X'], ...write('cut') },
     { ...native, id: 'paste', label: 'Paste', keys: ['Mod+V'], run },
-    { id: 'duplicate', label: 'Duplicate', group: 'Edit', keys: ['Mod+D'], ...onCurrent(isReal, duplicate) },
+    {
+      id: 'duplicate',
+      label: 'Duplicate',
+      group: 'Edit',
+      keys: ['Mod+D'],
+      ...onActive(isWorldEntity, duplicate),
+    },
   ];
 }

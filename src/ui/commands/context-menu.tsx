@@ -2,12 +2,12 @@ import './context-menu.css';
 import { useLayoutEffect, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { addFreeNode } from '../../editor/actions/adding.ts';
-import { current } from '../../editor/actions/selection.ts';
+import { activeEntity } from '../../editor/actions/selection.ts';
 import { applies } from '../../editor/commands/command.ts';
 import { BRANCH_LAYOUT_PREFIX } from '../../editor/commands/editing.ts';
 import type { Editor } from '../../editor/editor.ts';
+import { clamp } from '../../layout/geometry.ts';
 import type { Point } from '../../render/camera.ts';
-import { clamp } from '../../render/math.ts';
 import type { App, AppCommand } from '../app/app.ts';
 import { useApp, useEditor } from '../app/context.ts';
 import { closeOverlay, openOverlay, rememberFocus } from '../app/focus.ts';
@@ -42,7 +42,7 @@ const MENUS = {
 /** Opens the menu beside the selection, or in the middle of the map if no selection is drawn. */
 export function showContextMenu(app: App, editor: Editor, isByKeyboard: boolean): void {
   const { frame, size } = editor.viewport;
-  const entity = current(editor);
+  const entity = activeEntity(editor);
   const box = entity && frame.find(entity.id);
   const point = box
     ? { x: clamp(box.x + box.halfWidth, 0, size.width), y: clamp(box.y, 0, size.height) }
@@ -54,7 +54,7 @@ export function showContextMenu(app: App, editor: Editor, isByKeyboard: boolean)
 function listItems(app: App, editor: Editor, point: Point): MenuItem[][] {
   const { state, viewport, layoutModel } = editor;
   const { tree } = layoutModel;
-  const entity = current(editor);
+  const entity = activeEntity(editor);
   const kind = state.selection.length > 1 ? 'several' : (entity?.kind ?? 'background');
   const addNodeHere = (): void => {
     const mapPoint = app.toMapPoint({ clientX: point.x, clientY: point.y });
@@ -68,7 +68,7 @@ function listItems(app: App, editor: Editor, point: Point): MenuItem[][] {
   };
   // Only touch needs a command to select several: with a mouse, Shift+click does that.
   const isOffered = (command: AppCommand): boolean =>
-    applies(command, undefined) && (command.id !== 'select-several' || viewport.isTouched);
+    applies(command, undefined) && (command.id !== 'select-several' || viewport.isTouchInput);
   const commandGroups = MENUS[kind].map((ids) => ids.map((id) => app.command(id)));
   const groups = commandGroups.map((commands) => commands.filter(isOffered).map(toItem));
 

@@ -1,11 +1,11 @@
 import './key-sheet.css';
 import type { ReactNode } from 'react';
-import { GROUPS, type CommandGroup } from '../../editor/commands/command.ts';
+import { COMMAND_GROUPS, type CommandGroup } from '../../editor/commands/command.ts';
 import type { App } from '../app/app.ts';
 import { useApp } from '../app/context.ts';
 import { closeOverlay } from '../app/focus.ts';
 import { Dialog } from '../kit/dialog.tsx';
-import { showKey } from '../kit/key-names.ts';
+import { formatKey } from '../kit/key-names.ts';
 
 type Row = readonly [label: string, keysOrGesture: readonly string[] | string];
 
@@ -59,7 +59,7 @@ export function KeySheet(): ReactNode {
         data-autofocus
       >
         <div className="key-columns">
-          {GROUPS.map((group) => (
+          {COMMAND_GROUPS.map((group) => (
             <Section key={group} heading={group} rows={rowsOf(app, group)} />
           ))}
           <Section heading="While typing" rows={WHILE_TYPING} />
@@ -71,7 +71,7 @@ export function KeySheet(): ReactNode {
 }
 
 function Section(props: { heading: string; rows: readonly Row[]; className?: string }): ReactNode {
-  const renderKey = (key: string): ReactNode => <kbd key={key}>{showKey(key)}</kbd>;
+  const renderKey = (key: string): ReactNode => <kbd key={key}>{formatKey(key)}</kbd>;
   return (
     <section className={props.className}>
       <h3>{props.heading}</h3>
@@ -79,7 +79,7 @@ function Section(props: { heading: string; rows: readonly Row[]; className?: str
         {props.rows.map(([label, how]) => (
           <div key={label}>
             <dt>{label}</dt>
-            <dd className="quiet">{typeof how === 'string' ? how : how.map(renderKey)}</dd>
+            <dd className="muted">{typeof how === 'string' ? how : how.map(renderKey)}</dd>
           </div>
         ))}
       </dl>

@@ -3,15 +3,14 @@ import * as Modal from '@radix-ui/react-dialog';
 import { Command as List } from 'cmdk';
 import { Search, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { uncover } from '../../editor/actions/selection.ts';
-import { flyToEntity } from '../../editor/actions/view.ts';
-import { applies, GROUPS } from '../../editor/commands/command.ts';
+import { revealAndFlyTo } from '../../editor/actions/selection.ts';
+import { applies, COMMAND_GROUPS } from '../../editor/commands/command.ts';
 import { rankOf, wordsOf } from '../../editor/search/search.ts';
 import type { AppCommand } from '../app/app.ts';
 import { useApp, useEditor } from '../app/context.ts';
 import { closeOverlay } from '../app/focus.ts';
 import { Button } from '../kit/button.tsx';
-import { showKey } from '../kit/key-names.ts';
+import { formatKey } from '../kit/key-names.ts';
 import { EntityItems, useFoundEntities } from '../search/results.tsx';
 import { useResultList } from '../search/use-result-list.ts';
 import { SYNONYMS } from './synonyms.ts';
@@ -49,7 +48,7 @@ export function Palette({ initialQuery }: { readonly initialQuery: string }): Re
   const groups: (readonly [heading: string, commands: AppCommand[]])[] =
     words.length > 0
       ? [['Commands', ranked.map(({ command }) => command)]]
-      : GROUPS.map((group) => [group, offered.filter((command) => command.group === group)]);
+      : COMMAND_GROUPS.map((group) => [group, offered.filter((command) => command.group === group)]);
   const commandIds = groups.flatMap(([, commands]) => commands.map(({ id }) => id));
   const entityIds = found?.map(({ id }) => String(id)) ?? [];
   // Commands come first unless an entity ranks better. If a command starts with the query, none can, so Enter need
@@ -62,10 +61,7 @@ export function Palette({ initialQuery }: { readonly initialQuery: string }): Re
     close();
     const command = offered.find(({ id }) => id === value);
     if (command) return command.run();
-    const id = Number(value);
-    uncover(editor, id);
-    editor.select([id]);
-    flyToEntity(editor, id);
+    revealAndFlyTo(editor, Number(value));
   };
   const listProps = useResultList(query, found || commandRank === PREFIX_RANK ? values : undefined, choose);
 
@@ -76,7 +72,7 @@ export function Palette({ initialQuery }: { readonly initialQuery: string }): Re
         {commands.map(({ id, label, keys }) => (
           <List.Item key={id} value={id} className="menu-item" onSelect={choose}>
             {label}
-            {keys && <kbd aria-hidden>{showKey(keys[0])}</kbd>}
+            {keys && <kbd aria-hidden>{formatKey(keys[0])}</kbd>}
           </List.Item>
         ))}
       </List.Group>
@@ -96,7 +92,7 @@ export function Palette({ initialQuery }: { readonly initialQuery: string }): Re
           onCloseAutoFocus={leaveFocusAlone}
           onOpenAutoFocus={leaveFocusAlone}
         >
-          <Modal.Title className="unseen">{TITLE}</Modal.Title>
+          <Modal.Title className="visually-hidden">{TITLE}</Modal.Title>
           <List label={TITLE} {...listProps}>
             <div className="search-line">
               <Search size={16} aria-hidden />

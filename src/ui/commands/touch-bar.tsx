@@ -10,7 +10,7 @@ import {
   Trash2,
 } from 'lucide-react';
 import { useState, useSyncExternalStore, type ReactNode } from 'react';
-import { current } from '../../editor/actions/selection.ts';
+import { activeEntity } from '../../editor/actions/selection.ts';
 import { cancelTyping, commitTyping } from '../../editor/actions/typing.ts';
 import { applies } from '../../editor/commands/command.ts';
 import { captionOf } from '../../world/records.ts';
@@ -39,9 +39,12 @@ export function TouchBar(): ReactNode {
   const { viewport } = editor;
   // Kept, since the next line reads it on every frame.
   const [coarsePointer] = useState(() => matchMedia('(pointer: coarse)'));
-  const isTouch = useSyncExternalStore(viewport.subscribe, () => viewport.isTouched || coarsePointer.matches);
+  const isTouch = useSyncExternalStore(
+    viewport.subscribe,
+    () => viewport.isTouchInput || coarsePointer.matches,
+  );
   const isTyping = useEditorState(({ typing }) => typing !== undefined);
-  const kind = useEditorState(({ choosing }) => (choosing ? undefined : current(editor)?.kind));
+  const kind = useEditorState(({ choosing }) => (choosing ? undefined : activeEntity(editor)?.kind));
   if (!isTouch || !kind) return null;
   if (isTyping) return <TypingBar isNode={kind === 'node'} />;
   return (
@@ -69,7 +72,7 @@ function TypingBar({ isNode }: { readonly isNode: boolean }): ReactNode {
   };
   // A touch keyboard has no Esc, so finishing a new node that is still empty removes it.
   const finish = (): void => {
-    const entity = current(editor);
+    const entity = activeEntity(editor);
     if (editor.state.typing?.isNew && entity && captionOf(entity) === '') cancelTyping(editor);
     else commitTyping(editor);
   };
@@ -84,7 +87,7 @@ function TypingBar({ isNode }: { readonly isNode: boolean }): ReactNode {
       {isNode && (
         <Button label="Sibling" icon={ListPlus} keepsFocus onClick={() => commitAndRun('add-sibling')} />
       )}
-      <Button label="Done" icon={Check} look="primary" keepsFocus onClick={finish} />
+      <Button label="Done" icon={Check} variant="primary" keepsFocus onClick={finish} />
     </div>
   );
 }

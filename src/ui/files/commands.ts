@@ -1,13 +1,13 @@
 import type { Command } from '../../editor/commands/command.ts';
+import { lazyModule } from '../../scheduler/lazy-module.ts';
 import type { App } from '../app/app.ts';
-import { lazyModule } from '../kit/lazy.ts';
-import { EXPORT_GROUPS, PRINTING } from './exports.ts';
+import { EXPORT_GROUPS, PRINT_MODULE } from './export-table.ts';
 
-export const IMPORTING = lazyModule(() => import('./import-files.ts'));
+export const IMPORT_MODULE = lazyModule(() => import('./import-files.ts'));
 
 export function importFiles(app: App, files: readonly File[]): void {
   if (files.length > 0)
-    app.attempt('The import failed', async () => (await IMPORTING.load()).importAsWorlds(app, files));
+    app.attempt('The import failed', async () => (await IMPORT_MODULE.load()).importAsWorlds(app, files));
 }
 
 export function fileCommands(app: App): Command[] {
@@ -30,7 +30,7 @@ export function fileCommands(app: App): Command[] {
       group: 'World',
       keys: ['Mod+P'],
       isGlobal: true,
-      run: () => app.attempt('Nothing was printed', () => PRINTING.load().then(() => print())),
+      run: () => app.attempt('Nothing was printed', () => PRINT_MODULE.load().then(() => print())),
     },
   ];
 }

@@ -1,5 +1,5 @@
 import type { Notification } from '../../editor/notifications.ts';
-import { ReadError } from '../../syntax/problem.ts';
+import { messageOf, ReadError } from '../../syntax/problem.ts';
 
 /** An error in words for the user. It is plain data, so that a worker can post it. */
 export interface ErrorDescription extends Pick<Notification, 'excerpt'> {
@@ -21,8 +21,7 @@ export class ConversionError extends Error {
 /** `getSource` returns the text that was being read. It is called only for a ReadError, to quote the line. */
 export function describeError(error: unknown, getSource?: () => string | undefined): ErrorDescription {
   if (error instanceof ConversionError) return error.description;
-  if (!(error instanceof ReadError))
-    return { lines: [toSentence(error instanceof Error ? error.message : String(error))] };
+  if (!(error instanceof ReadError)) return { lines: [toSentence(messageOf(error))] };
   const { line, column, cause, mend } = error.problem;
   const lines = [`Line ${line}, column ${column}: ${toSentence(cause)}`, ...(mend ? [toSentence(mend)] : [])];
   const sourceLine = getSource?.()?.split('\n', line)[line - 1];

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useApp, useAppState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
 import { Menu } from '../kit/menu.tsx';
-import { EXPORT_GROUPS } from './exports.ts';
+import { EXPORT_GROUPS } from './export-table.ts';
 
 export function ExportMenu(): ReactNode {
   const app = useApp();

@@ -2,18 +2,17 @@ import { decodeText } from '../../formats/decoding/decode.ts';
 import { checkFileSize, mayBeXmlOrJson } from '../../formats/file-checks.ts';
 import { formatOfFileName } from '../../formats/format-table.ts';
 import { Report, type Warning } from '../../formats/report.ts';
+import { lazyModule } from '../../scheduler/lazy-module.ts';
 import { structureWarnings } from '../../world/text/warnings.ts';
 import { isZip } from '../../zip/signature.ts';
 import type { App } from '../app/app.ts';
-import { lazyModule } from '../kit/lazy.ts';
 import { BACKUP_MODULE } from '../worlds/commands.ts';
 import { createWorld } from '../worlds/opening.ts';
+import { describeError, type ErrorDescription } from './conversion-error.ts';
 import { withConverter, type Converter } from './converter.ts';
 import type { ConvertedFile } from './converter.worker.ts';
-import { describeError, type ErrorDescription } from './conversion-error.ts';
 import { createImportReport, type ImportResult } from './import-report.ts';
 
-const ZIP_MODULE = lazyModule(() => import('../../zip/zip.ts'));
 const ZIP_SIGNATURE_LENGTH = 4;
 
 /** Makes each file a world of its own, opens the first, and shows a report. */
@@ -66,20 +65,7 @@ async function checkSizeAndDetectZip(file: File): Promise<boolean> {
   return isZip(start);
 }
 
-/** A backup is a zip of `.qtd` files. A zip with a `content.json` or `content.xml` is an XMind map. */
-async function isBackup(zip: File): Promise<boolean> {
-  const { listZip } = await ZIP_MODULE.load();
-  try {
-    const names = listZip(new Uint8Array(await zip.arrayBuffer())).map(({ name }) => name);
-    return (
-      names.some((name) => /\.qtd$/i.test(name)) &&
-      !names.some((name) => /(^|\/)content\.(json|xml)$/.test(name))
-    );
-  } catch {
-    // A broken zip goes on to the XMind reader, which reports what is wrong.
-    return false;
-  }
-}
+const BACKUP_READER = lazyModule(() => import('../../storage/backup.ts'));
 
 type FileContent = ConvertedFile | 'backup' | { readonly failure: ErrorDescription };
 
@@ -88,7 +74,8 @@ async function readFiles(files: readonly File[], converter: Converter): Promise<
   for (const [index, file] of files.entries()) {
     const fraction = files.length > 1 ? index / files.length : undefined;
     try {
-      if ((await checkSizeAndDetectZip(file)) && (await isBackup(file))) contents.push('backup');
+      if ((await checkSizeAndDetectZip(file)) && (await (await BACKUP_READER.load()).isBackup(file)))
+        contents.push('backup');
       else contents.push(await converter.read(file, `Reading ${file.name}`, fraction));
     } catch (error) {
       contents.push({ failure: describeError(error) });

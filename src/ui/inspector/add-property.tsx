@@ -1,6 +1,6 @@
 import { useId, useRef, useState, type ReactNode } from 'react';
-import { dataOfTyped } from '../../editor/actions/entries.ts';
-import { readSlot, storeValue, type Slot } from '../../editor/actions/properties.ts';
+import { parseTypedValue } from '../../editor/actions/property-paths.ts';
+import { readProperty, storeValue, type PropertyRef } from '../../editor/actions/properties.ts';
 import { useApp, useEditor } from '../app/context.ts';
 import { inspectProperty } from '../app/panels.ts';
 import { Field } from './controls/field.tsx';
@@ -10,7 +10,7 @@ import { ActionButton } from './controls/primitives.tsx';
 interface AddPropertyProps {
   readonly label: string;
   readonly field?: string;
-  readonly slotOf: (key: string) => Slot;
+  readonly slotOf: (key: string) => PropertyRef;
   readonly suggestions?: () => readonly string[];
 }
 
@@ -49,8 +49,8 @@ export function AddProperty({ label, field, slotOf, suggestions }: AddPropertyPr
     const error = formula === undefined ? undefined : findSyntaxError(formula);
     if (formula !== undefined && !error) {
       editFormula(editor, slot.name, (world) => formulaTargetOf(slot).write(world, formula), { merge });
-    } else if (value !== '') storeValue(editor, slot, dataOfTyped(value), { merge });
-    else if (!slot.builtIn && readSlot(editor, slot).stored === undefined)
+    } else if (value !== '') storeValue(editor, slot, parseTypedValue(value), { merge });
+    else if (!slot.builtIn && readProperty(editor, slot).stored === undefined)
       storeValue(editor, slot, '', { merge });
     if (error) editor.refuse(`That is no formula, so it is kept as text. ${error.message}`);
   };

@@ -1,43 +1,48 @@
+import {
+  isAnyEntity,
+  isStyled,
+  isWorldEntity,
+  onActive,
+  type EntityPredicate,
+} from '../../editor/commands/active-entity.ts';
 import type { Command } from '../../editor/commands/command.ts';
-import { isAnything, isReal, onCurrent, type Test } from '../../editor/commands/on-selection.ts';
 import { hasChildren } from '../../meta/scopes.ts';
 import type { App } from '../app/app.ts';
 import { inspectProperty } from '../app/panels.ts';
-import { FIELDS } from './fields.ts';
+import { FIELD_IDS } from './field-ids.ts';
 import { CHARTS } from './sections/charts.tsx';
 
-// "In a world" is as against in plain data, which has no built-in properties.
-const isEntityInWorld: Test = (entity, editor) => editor.world.top.form === 'world' && isReal(entity, editor);
-const isNodeInWorld: Test = (entity, editor) => entity.kind === 'node' && isEntityInWorld(entity, editor);
-const isBranch: Test = (entity, editor) => isNodeInWorld(entity, editor) && hasChildren(editor.world, entity);
+const isStyledNode: EntityPredicate = (entity, editor) => entity.kind === 'node' && isStyled(entity, editor);
+const isBranch: EntityPredicate = (entity, editor) =>
+  isStyledNode(entity, editor) && hasChildren(editor.world, entity);
 
 /** Commands that put the focus in one of the inspector's controls. */
 export function inspectorCommands(app: App): Command[] {
-  const focusField = (field: string, test: Test): Pick<Command, 'applies' | 'run'> =>
-    onCurrent(test, () => inspectProperty(app, field));
+  const focusField = (field: string, test: EntityPredicate): Pick<Command, 'applies' | 'run'> =>
+    onActive(test, () => inspectProperty(app, field));
   return [
     {
       id: 'inspect',
       label: 'Edit properties',
       group: 'Edit',
       keys: ['Mod+.'],
-      ...focusField(FIELDS.first, isAnything),
+      ...focusField(FIELD_IDS.first, isAnyEntity),
     },
     {
       id: 'add-property',
       label: 'Add property…',
       group: 'Add',
       keys: ['Mod+;'],
-      ...focusField(FIELDS.add, isReal),
+      ...focusField(FIELD_IDS.add, isWorldEntity),
     },
     {
       id: 'edit-note',
       label: 'Edit note',
       group: 'Edit',
       keys: ['F4'],
-      ...focusField('note', isNodeInWorld),
+      ...focusField('note', isStyledNode),
     },
-    { id: 'choose-image', label: 'Choose image…', group: 'Edit', ...focusField('image', isNodeInWorld) },
+    { id: 'choose-image', label: 'Choose image…', group: 'Edit', ...focusField('image', isStyledNode) },
     ...CHARTS.map(({ id, label }): Command => ({
       id,
       label: `${label}…`,

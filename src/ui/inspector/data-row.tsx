@@ -1,12 +1,12 @@
 import { useState, type CSSProperties, type ReactNode } from 'react';
 import {
-  readSlot,
-  removeSlot,
-  renameSlot,
-  slotAt,
+  readProperty,
+  removeProperty,
+  renameProperty,
+  propertyRefAt,
   storeValue,
-  swapSlots,
-  type Slot,
+  swapProperties,
+  type PropertyRef,
 } from '../../editor/actions/properties.ts';
 import { stepsOf, type PathStep } from '../../layout-model/shown/property-nodes.ts';
 import { isBlock, itemsOf, listOf, recordOf, type Data } from '../../syntax/data.ts';
@@ -26,7 +26,7 @@ interface DataRowsProps {
   readonly steps: readonly PathStep[];
   /** How many of the first `steps` are stored, not inherited or driven, and so can be reordered. */
   readonly storedCount: number;
-  readonly slotOf: (step: PathStep) => Slot;
+  readonly slotOf: (step: PathStep) => PropertyRef;
   readonly depth: number;
 }
 
@@ -57,7 +57,7 @@ export function DataRows({ steps, storedCount, slotOf, depth }: DataRowsProps): 
 }
 
 interface DataRowProps {
-  readonly slot: Slot;
+  readonly slot: PropertyRef;
   readonly depth: number;
   /** The neighbours that the property can swap places with. */
   readonly previous?: PathStep;
@@ -68,7 +68,7 @@ interface DataRowProps {
 export function DataRow({ slot, depth, previous, next }: DataRowProps): ReactNode {
   const app = useApp();
   const editor = useEditor();
-  const reading = readSlot(editor, slot);
+  const reading = readProperty(editor, slot);
   const { ids, path, name } = slot;
   const { stored, source, driver } = reading;
   const step = path[path.length - 1];
@@ -77,8 +77,8 @@ export function DataRow({ slot, depth, previous, next }: DataRowProps): ReactNod
   const [isRenaming, setRenaming] = useState(false);
   const isOwn = stored !== undefined || driver !== undefined;
   const isScalar = stored !== undefined && !isBlock(stored) && ids.length === 1;
-  const childSlot = (childStep: PathStep): Slot => {
-    const child = slotAt(editor.world, ids, [...path, childStep]);
+  const childSlot = (childStep: PathStep): PropertyRef => {
+    const child = propertyRefAt(editor.world, ids, [...path, childStep]);
     return { ...child, canDrive: child.canDrive && slot.canDrive };
   };
 
@@ -86,18 +86,18 @@ export function DataRow({ slot, depth, previous, next }: DataRowProps): ReactNod
   const menuItems = (): (MenuItem | false)[][] => [
     [
       isOwn && typeof step === 'string' && { label: 'Rename', run: () => setRenaming(true) },
-      previous !== undefined && { label: 'Move up', run: () => swapSlots(editor, slot, previous) },
-      next !== undefined && { label: 'Move down', run: () => swapSlots(editor, slot, next) },
+      previous !== undefined && { label: 'Move up', run: () => swapProperties(editor, slot, previous) },
+      next !== undefined && { label: 'Move down', run: () => swapProperties(editor, slot, next) },
       isScalar && { label: 'Make it a list', run: () => store(listOf(stored === '' ? [] : [stored])) },
       isScalar && {
         label: 'Make it a record',
         run: () => store(recordOf(stored === '' ? {} : { value: stored })),
       },
-      isOwn && { label: 'Remove', run: () => removeSlot(editor, slot) },
+      isOwn && { label: 'Remove', run: () => removeProperty(editor, slot) },
     ],
   ];
   const rename = (key: string, merge: object): void => {
-    if (key.trim() !== '') renameSlot(editor, slot, key.trim(), merge);
+    if (key.trim() !== '') renameProperty(editor, slot, key.trim(), merge);
   };
   const nameField = isRenaming ? (
     <Field
@@ -109,7 +109,8 @@ export function DataRow({ slot, depth, previous, next }: DataRowProps): ReactNod
       onType={rename}
       onEnd={(by, typed) => {
         setRenaming(false);
-        if (by === 'enter') inspectProperty(app, slotAt(editor.world, ids, path.with(-1, typed.trim())).name);
+        if (by === 'enter')
+          inspectProperty(app, propertyRefAt(editor.world, ids, path.with(-1, typed.trim())).name);
       }}
     />
   ) : undefined;

@@ -3,10 +3,10 @@ import { ChevronDown, X } from 'lucide-react';
 import { useEffect, useLayoutEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
 import type { App } from '../app/app.ts';
 import { useApp, useAppState, useEditor, useEditorState } from '../app/context.ts';
-import { isHistoryCommand, runKey } from '../app/keys.ts';
+import { isHistoryCommand, runCommandForKey } from '../app/keys.ts';
 import { showPanel } from '../app/panels.ts';
 import { Button } from '../kit/button.tsx';
-import { FIELDS } from './fields.ts';
+import { FIELD_IDS } from './field-ids.ts';
 import { listenForImages } from './image-files.ts';
 import { SelectionSections } from './selection-sections.tsx';
 
@@ -39,7 +39,7 @@ function onKeyDown(app: App, event: KeyboardEvent): void {
   if (event.defaultPrevented || !event.currentTarget.contains(target)) return;
   if (event.key === 'Escape') app.focusMap();
   // The undo keys go to the document, except in a field that is being typed in, which has the browser's undo.
-  else if (!('typing' in target.dataset)) runKey(app, event.nativeEvent, isHistoryCommand);
+  else if (!('typing' in target.dataset)) runCommandForKey(app, event.nativeEvent, isHistoryCommand);
 }
 
 function InspectorBody(): ReactNode {
@@ -47,19 +47,19 @@ function InspectorBody(): ReactNode {
   const selection = useEditorState((state) => state.selection);
   // The sections read the world directly, so they render again after every edit.
   useEditorState((state) => state.revision);
-  const inspect = useAppState((state) => state.inspect);
+  const inspect = useAppState((state) => state.inspectRequest);
   const body = useRef<HTMLDivElement>(null);
 
   // Carries out a request from `inspectProperty`.
   useLayoutEffect(() => {
     if (!inspect || !body.current) return;
     const { property } = inspect;
-    const selector = property === FIELDS.first ? '[data-field]' : `[data-field="${CSS.escape(property)}"]`;
+    const selector = property === FIELD_IDS.first ? '[data-field]' : `[data-field="${CSS.escape(property)}"]`;
     const control = body.current.querySelector<HTMLElement>(selector);
-    app.store.setState({ inspect: undefined });
+    app.store.setState({ inspectRequest: undefined });
     control?.focus();
     if (control instanceof HTMLInputElement) control.select();
-    if (control instanceof HTMLButtonElement && property !== FIELDS.first) control.click();
+    if (control instanceof HTMLButtonElement && property !== FIELD_IDS.first) control.click();
   }, [app, inspect]);
 
   const close = (): void => {

@@ -1,5 +1,10 @@
 import { bakeProperty, promoteProperty, showMetaLink, unplugFrom } from '../../editor/actions/meta-links.ts';
-import { storeDefault, storeValue, type Reading, type Slot } from '../../editor/actions/properties.ts';
+import {
+  storeDefault,
+  storeValue,
+  type PropertyState,
+  type PropertyRef,
+} from '../../editor/actions/properties.ts';
 import { goTo } from '../../editor/actions/selection.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { App } from '../app/app.ts';
@@ -8,31 +13,31 @@ import { chooseDriver } from './controls/socket.tsx';
 import { shortCaptionOf } from './short-caption.ts';
 
 /** Returns a sentence that says where a value comes from. */
-export function describeSource({ world }: Editor, reading: Reading): string {
-  const { source, from, through, value, isMixed } = reading;
+export function describeSource({ world }: Editor, reading: PropertyState): string {
+  const { source, from, prototypeLink, value, isMixed } = reading;
   if (source === 'mixed') return 'From different places';
   if (source === 'driven') return 'Driven by a meta link';
   if (source === 'stored') return 'Stored here';
   if (source === 'world') return 'From the world’s defaults';
   if (source === 'built in') return value === undefined && !isMixed ? 'Not set' : 'The built-in default';
   const prototype = from === undefined ? 'a prototype' : `the prototype “${shortCaptionOf(world, from)}”`;
-  return `${through === undefined ? 'From' : 'Worked out by'} ${prototype}`;
+  return `${prototypeLink === undefined ? 'From' : 'Worked out by'} ${prototype}`;
 }
 
 /** Returns the groups of menu items that every property has. */
 export function propertyMenuItems(
   app: App,
   editor: Editor,
-  slot: Slot,
-  reading: Reading,
+  slot: PropertyRef,
+  reading: PropertyState,
   typeFormula: () => void,
 ): (MenuItem | false)[][] {
   const { ids, name, canDrive, path, builtIn } = slot;
-  const { source, stored, driver, from, through, value, isMixed } = reading;
+  const { source, stored, driver, from, prototypeLink, value, isMixed } = reading;
   const [id] = ids;
   const isSingleDrivable = ids.length === 1 && canDrive;
   const isDriven = source === 'driven';
-  const isComputed = isDriven || through !== undefined;
+  const isComputed = isDriven || prototypeLink !== undefined;
   const isPlainDefault = source !== 'stored' && !isComputed && (value !== undefined || isMixed === true);
   const canPromote = isSingleDrivable && source === 'stored' && path.length > 0;
   const canBake = isSingleDrivable && isComputed;
@@ -43,9 +48,9 @@ export function propertyMenuItems(
       canDrive && { label: formulaLabel, hint: '=', run: typeFormula },
       canDrive && { label: 'Drive by a node…', run: () => chooseDriver(app, editor, slot) },
       driver !== undefined && { label: 'Show the meta link', run: () => showMetaLink(editor, driver) },
-      through !== undefined && {
+      prototypeLink !== undefined && {
         label: 'Edit the prototype’s formula',
-        run: () => showMetaLink(editor, through),
+        run: () => showMetaLink(editor, prototypeLink),
       },
       source === 'prototype' &&
         from !== undefined && { label: 'Go to the prototype', run: () => goTo(editor, from) },

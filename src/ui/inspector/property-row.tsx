@@ -2,7 +2,12 @@ import { RotateCcw } from 'lucide-react';
 import { useId, useRef, useState, type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { showMetaLink } from '../../editor/actions/meta-links.ts';
-import { readSlot, storeValue, type Reading, type Slot } from '../../editor/actions/properties.ts';
+import {
+  readProperty,
+  storeValue,
+  type PropertyState,
+  type PropertyRef,
+} from '../../editor/actions/properties.ts';
 import { builtInProperty, describeExpected, isValid } from '../../meta/built-in.ts';
 import { printFormula } from '../../meta/formula/print.ts';
 import { entriesOf } from '../../meta/paths.ts';
@@ -20,8 +25,8 @@ import { describeSource, propertyMenuItems } from './property-menu.ts';
 const MAX_INHERITED_LENGTH = 34;
 
 interface PropertyRowProps {
-  readonly slot: Slot;
-  readonly reading?: Reading;
+  readonly slot: PropertyRef;
+  readonly reading?: PropertyState;
   readonly depth?: number;
   /** Replaces the name's menu button. */
   readonly nameField?: ReactNode;
@@ -39,8 +44,8 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
   const { slot, depth = 0, nameField, menuItems } = props;
   const editor = useEditor();
   const { ids, name, path, builtIn, canDrive } = slot;
-  const reading = props.reading ?? readSlot(editor, slot);
-  const { source, stored, driver, through } = reading;
+  const reading = props.reading ?? readProperty(editor, slot);
+  const { source, stored, driver, prototypeLink } = reading;
   const row = useRef<HTMLDivElement>(null);
   const sourceId = useId();
   const formulaField = useRef<FormulaHandle>(null);
@@ -68,11 +73,11 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
   const reset = (): boolean => storeValue(editor, slot, undefined);
 
   const canReset = stored !== undefined && (builtIn ?? props.isClearable);
-  const isComputed = source === 'driven' || through !== undefined;
+  const isComputed = source === 'driven' || prototypeLink !== undefined;
   const isTemplate = driver !== undefined && editor.evaluator.isTemplate(ids[0]);
   const isPerInheritor = isTemplate && stored === undefined;
   const control = isPerInheritor ? <span className="row-field">for each inheritor</span> : props.control;
-  const inherited = builtIn && driver === undefined && !isTypingFormula ? through : undefined;
+  const inherited = builtIn && driver === undefined && !isTypingFormula ? prototypeLink : undefined;
   const inheritedText = inherited === undefined ? '' : printFormula(editor.world, inherited);
   // "Parts" are the fields of a built-in record, such as `position.x`.
   const arePartsShown = showsParts || (isComputed && driver === undefined);
@@ -163,13 +168,13 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
   );
 }
 
-function summarizeParts({ isMixed, source, value }: Reading): string {
+function summarizeParts({ isMixed, source, value }: PropertyState): string {
   if (isMixed) return 'mixed';
   if (source === 'built in') return 'automatic';
   return Array.from(entriesOf(value), (entry) => textOf(entry.value)).join(', ');
 }
 
-function renderProblem({ builtIn }: Slot, reading: Reading, isTemplate: boolean): ReactNode {
+function renderProblem({ builtIn }: PropertyRef, reading: PropertyState, isTemplate: boolean): ReactNode {
   const { driver, stored, source, error } = reading;
   if (error) return <ProblemMessage>{error}</ProblemMessage>;
   if (driver !== undefined && source !== 'driven' && !isTemplate) {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { slotAt } from '../../editor/actions/properties.ts';
+import { propertyRefAt } from '../../editor/actions/properties.ts';
 import { goTo } from '../../editor/actions/selection.ts';
 import { pathOf, type PropertyNode } from '../../layout-model/shown/property-nodes.ts';
 import type { Id } from '../../world/records.ts';
@@ -63,7 +63,7 @@ export function SelectionSections({ selection }: { readonly selection: readonly 
 function PropertyNodeSections({ property }: { readonly property: PropertyNode }): ReactNode {
   const editor = useEditor();
   const { world } = editor;
-  const slot = slotAt(world, [property.owner], pathOf(property));
+  const slot = propertyRefAt(world, [property.owner], pathOf(property));
   const owner = shortCaptionOf(world, property.owner);
   return (
     <>

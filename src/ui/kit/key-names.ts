@@ -10,7 +10,7 @@ const KEY_LABELS: Readonly<Record<string, string>> = {
 };
 
 /** Formats a command's key, such as `Mod+K`, as this platform writes it. A final `+` is the plus key. */
-export function showKey(key: string): string {
+export function formatKey(key: string): string {
   return key
     .split(/\+(?!$)/)
     .map((part) => KEY_LABELS[part] ?? part)

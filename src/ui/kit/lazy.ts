@@ -1,19 +1,6 @@
-/** Loads code on first use. Not for code that a key press needs, since the following keys would not wait for it. */
+/** Using lazy modules from React, and loading them ahead of need. */
 import { createElement, useEffect, useState, type ComponentType, type ReactNode } from 'react';
-
-export interface LazyModule<Module> {
-  /** For callers that cannot wait. Undefined until `load` has succeeded. */
-  readonly loaded: Module | undefined;
-  load(): Promise<Module>;
-}
-
-export function lazyModule<Module>(importModule: () => Promise<Module>): LazyModule<Module> {
-  const lazy = {
-    loaded: undefined as Module | undefined,
-    load: async (): Promise<Module> => (lazy.loaded ??= await importModule()),
-  };
-  return lazy;
-}
+import { lazyModule, type LazyModule } from '../../scheduler/lazy-module.ts';
 
 /** Undefined until the module has loaded. A failure is thrown to the nearest error boundary. */
 export function useLazyModule<Module>(lazy: LazyModule<Module>): Module | undefined {

@@ -4,7 +4,7 @@ import { Fragment, type FocusEvent, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { useApp } from '../app/context.ts';
 import { returnFocusToMap } from '../app/focus.ts';
-import { showKey } from './key-names.ts';
+import { formatKey } from './key-names.ts';
 
 export interface MenuItem {
   readonly label: string;
@@ -94,7 +94,7 @@ function Item({ item, onClose }: { readonly item: MenuItem; readonly onClose: ()
     <Dropdown.Item className="menu-item" {...radioProps} onSelect={onSelect}>
       {label}
       <span className={`menu-hint ${shortcut ? 'shortcut' : ''}`} aria-hidden>
-        {isChecked ? <Check size={14} /> : shortcut ? showKey(shortcut) : hint}
+        {isChecked ? <Check size={14} /> : shortcut ? formatKey(shortcut) : hint}
       </span>
     </Dropdown.Item>
   );

@@ -1,5 +1,5 @@
 import { useState, type ComponentProps, type ReactNode } from 'react';
-import { Guard } from './guard.tsx';
+import { ErrorBoundary } from './error-boundary.tsx';
 import { MenuPopup, type MenuContents, type MenuPopupProps } from './menu-popup.tsx';
 
 type TriggerProps = Pick<
@@ -42,7 +42,7 @@ export function Menu({ trigger, contents, ...popup }: MenuProps): ReactNode {
         onKeyDown: ({ key, currentTarget }) => key === 'ArrowDown' && show(currentTarget, true),
       })}
       {open && (
-        <Guard name="The menu" className="card stage-note">
+        <ErrorBoundary name="The menu" className="card map-message">
           <MenuPopup
             {...popup}
             anchor={open.anchor}
@@ -51,7 +51,7 @@ export function Menu({ trigger, contents, ...popup }: MenuProps): ReactNode {
             onClose={close}
             onInteractOutside={ignoreButton}
           />
-        </Guard>
+        </ErrorBoundary>
       )}
     </>
   );

@@ -40,7 +40,7 @@ export function Banner({ isError, title, text, actions = [], dismiss }: BannerPr
             <Button
               key={action.label}
               label={action.label}
-              look="outlined"
+              variant="outlined"
               keepsFocus
               onClick={() => {
                 if (!action.keepsOpen) dismiss?.();

@@ -13,7 +13,7 @@ const dismiss = (app: App): void => app.notifications.dismiss(({ kind }) => kind
 /** Does not consume the key, so Esc also has its usual effect. */
 function dismissOnEscape(app: App, { key, target }: KeyboardEvent): void {
   const isInOtherControl =
-    target instanceof Element && target.closest('[role=dialog], [role=menu], .panel, .finding');
+    target instanceof Element && target.closest('[role=dialog], [role=menu], .panel, .search-bars');
   if (key === 'Escape' && !isInOtherControl && !app.editor?.state.typing) dismiss(app);
 }
 
@@ -37,7 +37,7 @@ export function ReportCard(): ReactNode {
   const isExpanded = isError || expandedReport === report;
   return (
     <div
-      className={`card message ${isError ? 'error' : ''} ${isExpanded ? '' : 'collapsed'}`}
+      className={`card report ${isError ? 'error' : ''} ${isExpanded ? '' : 'collapsed'}`}
       role={isError ? 'alert' : 'log'}
       aria-label={title}
     >
@@ -58,7 +58,7 @@ export function ReportCard(): ReactNode {
       </div>
       {excerpt && (
         <pre>
-          <span className="quiet">{excerpt.line} │ </span>
+          <span className="muted">{excerpt.line} │ </span>
           {excerpt.text.slice(0, excerpt.column - 1)}
           <mark>{excerpt.text.slice(excerpt.column - 1) || ' '}</mark>
         </pre>

@@ -1,5 +1,5 @@
+import { lazyModule } from '../../scheduler/lazy-module.ts';
 import type { App } from '../app/app.ts';
-import { lazyModule } from '../kit/lazy.ts';
 
 const UPDATES_MODULE = lazyModule(() => import('./updates.ts'));
 

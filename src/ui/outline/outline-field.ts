@@ -1,10 +1,10 @@
-import { commitTyping, type } from '../../editor/actions/typing.ts';
+import { commitTyping, setTypedText } from '../../editor/actions/typing.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { Typing } from '../../editor/state.ts';
 import { captionOf } from '../../world/records.ts';
 import type { App } from '../app/app.ts';
 import { isComposing } from '../app/keys.ts';
-import { onTypingKey } from '../stage/map-field.ts';
+import { handleTypingKey } from '../stage/map-field.ts';
 
 /** Lays the field over the caption that is being edited. */
 export function positionField(field: HTMLTextAreaElement, tree: HTMLElement): void {
@@ -47,8 +47,10 @@ export function connectField(
   // Switching windows also fires blur, but leaves the field active, and typing goes on afterwards.
   const onBlur = (): unknown => field.hidden || document.activeElement === field || commitTyping(editor);
   field.addEventListener('blur', onBlur, { signal });
-  field.addEventListener('keydown', (event) => isComposing(event) || onTypingKey(editor, event), { signal });
-  field.addEventListener('input', () => type(editor, field.value), { signal });
+  field.addEventListener('keydown', (event) => isComposing(event) || handleTypingKey(editor, event), {
+    signal,
+  });
+  field.addEventListener('input', () => setTypedText(editor, field.value), { signal });
   tree.addEventListener('scroll', () => positionField(field, tree), { signal });
   const unsubscribe = editor.store.subscribe(
     ({ typing }, old) => typing !== old.typing && showTyping(typing),

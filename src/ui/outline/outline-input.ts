@@ -1,17 +1,17 @@
+import { bringIntoView } from '../../editor/actions/camera.ts';
 import { canFold, toggleFolds, toggleMetaLinks } from '../../editor/actions/folding.ts';
 import { toggleDone } from '../../editor/actions/node-settings.ts';
 import { goTo, toggleSelected } from '../../editor/actions/selection.ts';
 import { startTyping } from '../../editor/actions/typing.ts';
-import { bringIntoView } from '../../editor/actions/view.ts';
 import type { Editor } from '../../editor/editor.ts';
+import { summarizeEntity } from '../../editor/entity-summary.ts';
 import type { OutlineRows, Row } from '../../editor/outline-rows.ts';
-import { summaryOf } from '../../editor/summary.ts';
 import { NO_ID, type Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { App } from '../app/app.ts';
-import { runKey } from '../app/keys.ts';
+import { runCommandForKey } from '../app/keys.ts';
 import { inspectProperty } from '../app/panels.ts';
-import { openUrl } from '../stage/pointer-events.ts';
+import { openUrl } from '../commands/open-url.ts';
 import type { RowPart } from './outline-row.tsx';
 
 /** Turns keys and clicks in the outline into selection and edits. The arrow keys follow ARIA's tree pattern. */
@@ -55,14 +55,14 @@ export class OutlineInput {
       event.preventDefault();
       return choosing.choose(this.activeRow().id);
     }
-    if (runKey(this.#app, event)) return;
+    if (runCommandForKey(this.#app, event)) return;
     if (key === ' ') return event.preventDefault();
     // AltGr reports itself as Ctrl with Alt.
     const isShortcut = metaKey || (ctrlKey && !altKey);
     const id = selection.at(-1);
     // Typing moves the focus to the outline's field at once, so the browser types this character there.
     if (id !== undefined && !isShortcut && !choosing && /^(?:.|Dead|Process)$/u.test(key))
-      startTyping(this.#editor, id, { replaces: true });
+      startTyping(this.#editor, id, { replacesCaption: true });
   }
 
   onClick(row: Row, part: RowPart | undefined, event: MouseEvent): void {
@@ -107,9 +107,9 @@ export class OutlineInput {
   }
 
   #expandOrEnter({ id, index }: Row): void {
-    const { isLink, hidden, metaLinks } = summaryOf(this.#editor.layoutModel, id);
+    const { isLink, hiddenCount, metaLinks } = summarizeEntity(this.#editor.layoutModel, id);
     if (isLink) this.#goToTarget(id);
-    else if (hidden !== undefined) toggleFolds(this.#editor, [id]);
+    else if (hiddenCount !== undefined) toggleFolds(this.#editor, [id]);
     else if (this.#rows.hasRowsUnder(id)) this.select(this.#rows.at(index + 1));
     else if (metaLinks === 'hidden') toggleMetaLinks(this.#editor, id);
   }

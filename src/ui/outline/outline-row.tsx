@@ -10,7 +10,7 @@ import {
 import type { CSSProperties, ReactNode } from 'react';
 import { canFold } from '../../editor/actions/folding.ts';
 import type { Row } from '../../editor/outline-rows.ts';
-import { inWords, summaryOf } from '../../editor/summary.ts';
+import { describeSummary, summarizeEntity } from '../../editor/entity-summary.ts';
 import type { Id } from '../../world/records.ts';
 import { useEditor } from '../app/context.ts';
 
@@ -34,8 +34,8 @@ function partProps(name: RowPart): { 'data-part': RowPart; className: string } {
 export function OutlineRow(props: OutlineRowProps): ReactNode {
   const { row, isActive, selection, editedId } = props;
   const editor = useEditor();
-  const summary = summaryOf(editor.layoutModel, row.id);
-  const { text, isLink, link, label, value, done, hidden, tags, note, url, driven, metaLinks, error } =
+  const summary = summarizeEntity(editor.layoutModel, row.id);
+  const { text, isLink, link, label, value, done, hiddenCount, tags, note, url, driven, metaLinks, error } =
     summary;
   const isLinkSelected = link !== undefined && selection.has(link.id);
   const isLabelEdited = link !== undefined && link.id === editedId;
@@ -47,16 +47,16 @@ export function OutlineRow(props: OutlineRowProps): ReactNode {
       id={props.elementId}
       className={['row', ...classes].join(' ')}
       data-index={row.index}
-      aria-label={inWords(summary)}
+      aria-label={describeSummary(summary)}
       aria-level={row.level}
       aria-posinset={row.position}
       aria-setsize={row.setSize}
-      aria-expanded={hidden === undefined ? props.hasRowsUnder || undefined : false}
+      aria-expanded={hiddenCount === undefined ? props.hasRowsUnder || undefined : false}
       aria-selected={isLinkSelected || selection.has(row.id)}
       style={props.style}
     >
       {canFold(editor, row.id) ? (
-        <span {...partProps('fold')} className="row-twisty">
+        <span {...partProps('fold')} className="row-fold-arrow">
           <ChevronDown size={14} />
         </span>
       ) : (
@@ -85,9 +85,9 @@ export function OutlineRow(props: OutlineRowProps): ReactNode {
         </span>
       )}
       {value !== undefined && <span className="row-value">{value}</span>}
-      {Boolean(hidden) && (
+      {Boolean(hiddenCount) && (
         <span {...partProps('fold')} className="row-count">
-          {hidden?.toLocaleString('en')}
+          {hiddenCount?.toLocaleString('en')}
         </span>
       )}
       {tags.length > 0 && <span className="row-tags">{tags.map((tag) => `#${tag}`).join(' ')}</span>}

@@ -5,7 +5,7 @@ import { addChild } from '../../editor/actions/adding.ts';
 import { OutlineRows, type Row } from '../../editor/outline-rows.ts';
 import { useApp, useEditor, useEditorState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
-import { claimFocus, PanelHeader, returnFocus } from '../shell/panel-header.tsx';
+import { claimPanelFocus, PanelHeader, releasePanelFocus } from '../shell/panel-header.tsx';
 import { connectField, positionField } from './outline-field.ts';
 import { OutlineInput } from './outline-input.ts';
 import { OutlineRow, type RowPart } from './outline-row.tsx';
@@ -38,14 +38,14 @@ export default function Outline(): ReactNode {
   const view = useVirtualRows(tree, rows.count);
   const active = input.activeRow();
 
-  useLayoutEffect(() => rows.follow(), [rows]);
+  useLayoutEffect(() => rows.trackChanges(), [rows]);
   useLayoutEffect(() => {
     const element = tree.current!;
     const disconnect = connectField(app, editor, field.current!, element);
-    if (claimFocus(app, 'outline')) element.focus();
+    if (claimPanelFocus(app, 'outline')) element.focus();
     return () => {
       disconnect();
-      returnFocus(app, element);
+      releasePanelFocus(app, element);
     };
   }, [app, editor]);
 
@@ -138,7 +138,7 @@ export default function Outline(): ReactNode {
         </div>
         <textarea ref={field} className="outline-field" hidden dir="auto" rows={1} autoComplete="off" />
       </div>
-      <p className="pane-hint" id={`${idPrefix}hint`}>
+      <p className="panel-hint" id={`${idPrefix}hint`}>
         Tab child · F2 edit · Esc then Tab leaves
       </p>
     </>

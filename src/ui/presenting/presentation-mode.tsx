@@ -4,7 +4,7 @@ import type { Command } from '../../editor/commands/command.ts';
 import type { App } from '../app/app.ts';
 import { useApp, useAppState } from '../app/context.ts';
 import { onAbort, useAbortableEffect } from '../kit/abort.ts';
-import { Guard } from '../kit/guard.tsx';
+import { ErrorBoundary } from '../kit/error-boundary.tsx';
 import { lazyComponent } from '../kit/lazy.ts';
 
 const Presenter = lazyComponent(() => import('./presenter.tsx'));
@@ -35,9 +35,9 @@ export function PresentationMode(): ReactNode {
   useAbortableEffect([app, isPresenting], (signal) => isPresenting && blockEditing(app, signal));
   if (!isPresenting) return null;
   return (
-    <Guard name="Presenting" onCrash={() => stopPresenting(app)}>
+    <ErrorBoundary name="Presenting" onCrash={() => stopPresenting(app)}>
       <Presenter onEnd={() => stopPresenting(app)} />
-    </Guard>
+    </ErrorBoundary>
   );
 }
 

@@ -1,7 +1,7 @@
 import './presenting.css';
 import { ChevronLeft, ChevronRight, X } from 'lucide-react';
 import { useCallback, useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
-import { clamp } from '../../render/math.ts';
+import { clamp } from '../../layout/geometry.ts';
 import { runInSlices } from '../../scheduler/slices.ts';
 import { captionOf, type Id } from '../../world/records.ts';
 import { useApp, useEditor } from '../app/context.ts';
@@ -93,7 +93,7 @@ export default function Presenter({ onEnd }: { readonly onEnd: () => void }): Re
         <Button label="Previous branch" icon={ChevronLeft} aria-disabled={index === 0} {...stepProps(-1)} />
         <p aria-live="polite" aria-atomic>
           <span className="presenter-caption">{captionOf(tree.entity(shownNode))}</span>{' '}
-          <span className="quiet">
+          <span className="muted">
             {index + 1} of {stops.length}
           </span>
         </p>

@@ -5,7 +5,7 @@ import type { Choosing } from '../../editor/state.ts';
 import type { Id } from '../../world/records.ts';
 import { useApp, useEditor } from '../app/context.ts';
 import { closeOverlay, rememberFocus } from '../app/focus.ts';
-import { isComposing, runKey } from '../app/keys.ts';
+import { isComposing, runCommandForKey } from '../app/keys.ts';
 import { EntityItems, useFoundEntities } from './results.tsx';
 import { useResultList } from './use-result-list.ts';
 
@@ -33,7 +33,7 @@ export function Chooser({ choosing }: { readonly choosing: Choosing }): ReactNod
     const field = input.current;
     rememberFocus(app);
     // Not on touch, where the keyboard would cover the map, nor from the outline, where the user picks a row.
-    if (app.isMapFocused && !editor.viewport.isTouched) field?.focus();
+    if (app.isMapFocused && !editor.viewport.isTouchInput) field?.focus();
     // Panning focuses the map, where a letter would replace the selection's caption. Send it to the search field.
     const redirectTyping = ({ key, target, ctrlKey, metaKey }: globalThis.KeyboardEvent): void => {
       if (target === app.mapField && /^.$/u.test(key) && !ctrlKey && !metaKey) field?.focus();
@@ -54,7 +54,7 @@ export function Chooser({ choosing }: { readonly choosing: Choosing }): ReactNod
     // With no query, the arrows move the map's selection and Enter chooses it.
     else if (key === 'Enter' && selected !== undefined) choose(selected);
     else if (key.startsWith('Arrow') && !event.altKey && !event.ctrlKey && !event.metaKey)
-      runKey(app, nativeEvent);
+      runCommandForKey(app, nativeEvent);
   };
 
   return (

@@ -47,7 +47,7 @@ export function searchCommands(app: App): Command[] {
       isKeyOnly: true,
       run() {
         if (!app.state.findRequest) openFind(app);
-        afterSearch((finder) => finder.step(step));
+        afterSearch((finder) => finder.goToAdjacentHit(step));
       },
     })),
     {

@@ -3,7 +3,7 @@ import { ChevronDown, ChevronUp, ListFilter, Replace, Search, X } from 'lucide-r
 import { useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Finder } from '../../editor/search/finder.ts';
-import { matchIn } from '../../editor/search/search.ts';
+import { findMatch } from '../../editor/search/search.ts';
 import { useApp, useEditor, useEditorState } from '../app/context.ts';
 import { isComposing } from '../app/keys.ts';
 import { Button } from '../kit/button.tsx';
@@ -46,10 +46,10 @@ export function FindBar({ finder, request }: Readonly<{ finder: Finder; request:
     input.current?.select();
   }, [request]);
 
-  const step = (direction: 1 | -1): void => void finder.whenReady(() => finder.step(direction));
+  const step = (direction: 1 | -1): void => void finder.whenReady(() => finder.goToAdjacentHit(direction));
   const replace = (isAll: boolean): void =>
     void finder.whenReady(() => (isAll ? finder.replaceAll(replacement) : finder.replace(replacement)));
-  const match = hit && hit.kind !== 'top' ? matchIn(editor.world, hit, finder.needle) : undefined;
+  const match = hit && hit.kind !== 'top' ? findMatch(editor.world, hit, finder.needle) : undefined;
   const needsHits = { keepsFocus: true, disabled: hits.length === 0 };
   const stepProps = (by: 1 | -1): object => ({ ...needsHits, iconOnly: true, onClick: () => step(by) });
 

@@ -3,8 +3,8 @@ import { Command as List } from 'cmdk';
 import { useMemo, type ReactNode } from 'react';
 import { createStore, useStore } from 'zustand';
 import type { Editor } from '../../editor/editor.ts';
-import { occurrences } from '../../editor/search/matching.ts';
-import { bestCaptions, wordsOf, type Ranked } from '../../editor/search/search.ts';
+import { findOccurrences } from '../../editor/search/matching.ts';
+import { findBestCaptions, wordsOf, type RankedEntity } from '../../editor/search/search.ts';
 import { runInSlices } from '../../scheduler/slices.ts';
 import { captionOf, NO_ID, type Id } from '../../world/records.ts';
 import { useEditor } from '../app/context.ts';
@@ -20,14 +20,17 @@ export function shortCaption({ layoutModel }: Editor, id: Id): string {
 }
 
 /** Returns the entities whose captions best match a query, or undefined while the search is running. */
-export function useFoundEntities(query: string): readonly Ranked[] | undefined {
+export function useFoundEntities(query: string): readonly RankedEntity[] | undefined {
   const editor = useEditor();
   // A store renders synchronously, unlike `useState`, so the results are there before the next key.
-  const store = useMemo(() => createStore<{ query?: string; found?: readonly Ranked[] }>(() => ({})), []);
+  const store = useMemo(
+    () => createStore<{ query?: string; found?: readonly RankedEntity[] }>(() => ({})),
+    [],
+  );
   useAbortableEffect([editor, query, store], (signal) => {
     const words = wordsOf(query);
     if (words.length === 0) return;
-    void runInSlices(bestCaptions(editor, words, MAX_RESULTS), () => undefined, signal).then(
+    void runInSlices(findBestCaptions(editor, words, MAX_RESULTS), () => undefined, signal).then(
       (found) => signal.aborted || store.setState({ query, found }),
     );
   });
@@ -37,7 +40,7 @@ export function useFoundEntities(query: string): readonly Ranked[] | undefined {
 
 /** The part of a text around the first occurrence of `needle`, which is marked. */
 export function Excerpt({ text, needle }: { readonly text: string; readonly needle: string }): ReactNode {
-  const [start, end] = occurrences(text, needle).at(0) ?? [0, 0];
+  const [start, end] = findOccurrences(text, needle).at(0) ?? [0, 0];
   const from = start > CONTEXT_LENGTH * 1.5 ? start - CONTEXT_LENGTH : 0;
   return (
     <>
@@ -50,7 +53,7 @@ export function Excerpt({ text, needle }: { readonly text: string; readonly need
 }
 
 interface EntityItemsProps {
-  readonly found: readonly Ranked[];
+  readonly found: readonly RankedEntity[];
   readonly query: string;
   /** Receives the entity's id as a string, which is what cmdk deals in. */
   readonly onSelect: (value: string) => void;
@@ -68,7 +71,7 @@ export function EntityItems({ found, query, onSelect }: EntityItemsProps): React
           <Excerpt text={captionOf(entity)} needle={wordsOf(query)[0]} />
         </span>
         {parent !== NO_ID && (
-          <span className="quiet">
+          <span className="muted">
             {entity.kind === 'link' ? 'link from' : 'in'} <bdi>{shortCaption(editor, parent)}</bdi>
           </span>
         )}

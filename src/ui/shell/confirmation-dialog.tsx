@@ -14,8 +14,8 @@ export function ConfirmationDialog(): ReactNode {
   };
   const actions = (
     <>
-      <Button label="Cancel" look="outlined" onClick={close} />
-      <Button label={confirmation.confirmLabel} look="primary" data-autofocus onClick={confirm} />
+      <Button label="Cancel" variant="outlined" onClick={close} />
+      <Button label={confirmation.confirmLabel} variant="primary" data-autofocus onClick={confirm} />
     </>
   );
   return (

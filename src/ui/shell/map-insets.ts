@@ -1,4 +1,4 @@
-import { openingCamera } from '../../editor/actions/view.ts';
+import { openingCamera } from '../../editor/actions/camera.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { Insets } from '../../render/fit.ts';
 import type { App } from '../app/app.ts';
@@ -16,7 +16,11 @@ const MIN_ZOOM_BESIDE_INSPECTOR = 0.78;
  * Fits a new editor's camera to its world, and returns which panels to show with it. `previousPadding` is that of
  * the editor being replaced, and stands for the open panels until they are measured again.
  */
-export function fitToApp(app: App, editor: Editor, previousPadding: Insets | undefined): AppState['panels'] {
+export function fitOpeningView(
+  app: App,
+  editor: Editor,
+  previousPadding: Insets | undefined,
+): AppState['panels'] {
   const { viewport } = editor;
   const { panels } = app.state;
   const { width, height } = app.root.getBoundingClientRect();
@@ -25,6 +29,6 @@ export function fitToApp(app: App, editor: Editor, previousPadding: Insets | und
   const inspector = !isNarrow() && openingCamera(editor).zoom >= MIN_ZOOM_BESIDE_INSPECTOR;
   if (!inspector) viewport.configure({ padding: { ...insets, right: EDGE_INSET } });
   // An open panel may cover the centre of the canvas, so the map is then centred between the panels.
-  viewport.jumpTo(panels.text || panels.outline ? viewport.fitting() : openingCamera(editor));
+  viewport.jumpTo(panels.text || panels.outline ? viewport.computeFit() : openingCamera(editor));
   return { ...panels, inspector };
 }

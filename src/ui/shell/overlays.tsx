@@ -18,7 +18,7 @@ export function Overlays({ finder }: { readonly finder: Finder }): ReactNode {
   if (isPresenting) return null;
   return (
     <>
-      <div className="finding">
+      <div className="search-bars">
         {choosing?.from === undefined ? (
           findRequest && <FindBar finder={finder} request={findRequest} />
         ) : (

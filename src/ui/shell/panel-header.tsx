@@ -26,13 +26,13 @@ export function PanelHeader({ panel, title, children }: PanelHeaderProps): React
 }
 
 /** Whether a panel that has just loaded should take the focus: it was opened by keyboard, and the user has not moved on. */
-export function claimFocus(app: App, panel: PanelName): boolean {
+export function claimPanelFocus(app: App, panel: PanelName): boolean {
   const isWanted = app.state.panelToFocus === panel;
   if (isWanted) app.store.setState({ panelToFocus: undefined });
   return isWanted && (document.activeElement === document.body || app.isMapFocused);
 }
 
 /** Focuses the map if the focus is in the panel around `element`. Call it as that panel closes. */
-export function returnFocus(app: App, element: Element): void {
+export function releasePanelFocus(app: App, element: Element): void {
   if (element.closest('.panel')?.contains(document.activeElement)) app.focusMap();
 }

@@ -1,15 +1,15 @@
 import { useLayoutEffect, useRef, type PropsWithChildren, type ReactNode } from 'react';
-import { keepingInSight } from '../../editor/actions/whole-in-view.ts';
+import { prepareKeepInView } from '../../editor/actions/keep-in-view.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { panCamera } from '../../render/camera-moves.ts';
 import { useApp, useAppState, useEditor } from '../app/context.ts';
 import { Inspector } from '../inspector/inspector.tsx';
 import { hasCoarsePointer } from '../kit/device.ts';
-import { Guard } from '../kit/guard.tsx';
+import { ErrorBoundary } from '../kit/error-boundary.tsx';
 import { lazyComponent } from '../kit/lazy.ts';
 import { BAR_INSET, EDGE_INSET } from './map-insets.ts';
 
-const TextPanel = lazyComponent(() => import('../text-pane/text-pane.tsx'));
+const TextPanel = lazyComponent(() => import('../text-pane/text-panel.tsx'));
 const Outline = lazyComponent(() => import('../outline/outline.tsx'));
 
 /** The height of the touch bar and its gap, as in touch-bar.css. */
@@ -39,7 +39,7 @@ export function Panels({ sessionKey, children }: PropsWithChildren<{ sessionKey:
           </Panel>
         )}
       </div>
-      <div className="free-room" ref={mapArea}>
+      <div className="map-area" ref={mapArea}>
         {children}
       </div>
       <Panel name="The inspector" className={`inspector-panel ${panels.inspector ? '' : 'collapsed'}`}>
@@ -56,9 +56,9 @@ function Panel({
 }: PropsWithChildren<{ name: string; className: string }>): ReactNode {
   return (
     <div className={`card panel ${className}`}>
-      <Guard name={name} resetKey={useEditor()}>
+      <ErrorBoundary name={name} resetKey={useEditor()}>
         {children}
-      </Guard>
+      </ErrorBoundary>
     </div>
   );
 }
@@ -72,7 +72,7 @@ function trackMapArea(editor: Editor, mapArea: HTMLElement, root: HTMLElement): 
     if (inner.width === 0) return;
     const outer = root.getBoundingClientRect();
     const before = viewport.padding;
-    const keepInSight = keepingInSight(editor);
+    const keepInSight = prepareKeepInView(editor);
     const padding = {
       left: Math.max(EDGE_INSET, inner.left - outer.left),
       right: Math.max(EDGE_INSET, outer.right - inner.right),

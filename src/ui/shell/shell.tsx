@@ -3,14 +3,14 @@ import { useEffect, useReducer, type ReactNode } from 'react';
 import { EditorContext, useApp, useAppState } from '../app/context.ts';
 import type { MapSession } from '../app/state.ts';
 import { DropTarget } from '../files/drop-target.tsx';
-import { Guard } from '../kit/guard.tsx';
+import { ErrorBoundary } from '../kit/error-boundary.tsx';
 import { ReportCard } from '../notifications/report.tsx';
 import { ProgressCard, Toasts } from '../notifications/toasts.tsx';
 import { PresentationMode } from '../presenting/presentation-mode.tsx';
 import { SelectionAnnouncer } from '../stage/announcer.tsx';
 import { Stage } from '../stage/stage.tsx';
 import { NoWebGl } from '../stage/no-webgl.tsx';
-import { WorldsLayer } from '../worlds/layer.tsx';
+import { WorldOverlays } from '../worlds/world-overlays.tsx';
 import { WorldBar } from '../worlds/world-bar.tsx';
 import { ConfirmationDialog } from './confirmation-dialog.tsx';
 import { Overlays } from './overlays.tsx';
@@ -39,7 +39,7 @@ export function Shell(): ReactNode {
           {map && <EditorChrome session={map} />}
         </div>
         {map && <PresentationMode />}
-        <WorldsLayer />
+        <WorldOverlays />
         <DropTarget />
         {progress && <ProgressCard progress={progress} />}
         <ReportCard />
@@ -54,19 +54,19 @@ function EditorChrome({ session }: { readonly session: MapSession }): ReactNode 
   return (
     <>
       <Panels sessionKey={session.key}>
-        <Guard name="Finding your way" className="card">
+        <ErrorBoundary name="Finding your way" className="card">
           <Overlays finder={session.finder} />
-        </Guard>
+        </ErrorBoundary>
         {!app.surface && <NoWebGl />}
-        <Guard name="The notice area" className="card">
+        <ErrorBoundary name="The notice area" className="card">
           <Toasts />
           <SelectionAnnouncer />
           <ConfirmationDialog />
-        </Guard>
+        </ErrorBoundary>
       </Panels>
-      <Guard name="The view bar" className="card">
+      <ErrorBoundary name="The view bar" className="card">
         <ViewBar />
-      </Guard>
+      </ErrorBoundary>
     </>
   );
 }

@@ -5,7 +5,7 @@ import { togglePanel } from '../app/panels.ts';
 import { ExportMenu } from '../files/export-menu.tsx';
 import { ImportButton } from '../files/import-button.tsx';
 import { Button } from '../kit/button.tsx';
-import { showKey } from '../kit/key-names.ts';
+import { formatKey } from '../kit/key-names.ts';
 import { PANEL_KEYS } from './commands.ts';
 
 const PANEL_BUTTONS = [
@@ -29,7 +29,7 @@ export function ToolBar(): ReactNode {
             className="palette-button"
             onClick={() => app.command('palette').run()}
           >
-            Search<span className="only-when-wide"> or run a command</span> <kbd>{showKey('Mod+K')}</kbd>
+            Search<span className="only-when-wide"> or run a command</span> <kbd>{formatKey('Mod+K')}</kbd>
           </Button>
           {PANEL_BUTTONS.map(({ panel, ...props }) => (
             <Button

@@ -1,7 +1,7 @@
 import { ChevronDown, Minus, Plus, Redo2, Scan, SlidersHorizontal, Undo2 } from 'lucide-react';
 import { useSyncExternalStore, type ReactNode } from 'react';
-import { tidy } from '../../editor/actions/positions.ts';
-import { setDimensions } from '../../editor/actions/view.ts';
+import { unpinSelection } from '../../editor/actions/positions.ts';
+import { setDimensions } from '../../editor/actions/camera.ts';
 import { setLayout } from '../../editor/actions/world-settings.ts';
 import { inheritedLayout } from '../../layout-model/placement-source.ts';
 import { LAYOUT_LABELS, LAYOUT_NAMES } from '../../layout/layouts.ts';
@@ -80,7 +80,7 @@ function LayoutMenu(): ReactNode {
     isChecked: name === layout,
     run: () => setLayout(editor, name),
   }));
-  const tidyItem = { label: 'Tidy', hint: 'undoes dragging', run: () => tidy(editor) };
+  const tidyItem = { label: 'Tidy', hint: 'undoes dragging', run: () => unpinSelection(editor) };
   return (
     <Menu
       label="Layout"

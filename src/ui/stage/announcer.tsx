@@ -1,7 +1,7 @@
 import { useRef, type ReactNode } from 'react';
-import { current } from '../../editor/actions/selection.ts';
+import { activeEntity } from '../../editor/actions/selection.ts';
 import type { Editor } from '../../editor/editor.ts';
-import { inWords, summaryOf } from '../../editor/summary.ts';
+import { describeSummary, summarizeEntity } from '../../editor/entity-summary.ts';
 import { useApp, useEditor } from '../app/context.ts';
 import { onAbort, useAbortableEffect } from '../kit/abort.ts';
 
@@ -9,10 +9,10 @@ import { onAbort, useAbortableEffect } from '../kit/abort.ts';
 const DEBOUNCE_MS = 150;
 
 function describeSelection(editor: Editor): string {
-  const entity = current(editor);
+  const entity = activeEntity(editor);
   if (!entity) return 'Nothing selected';
   const { length } = editor.state.selection;
-  return `${inWords(summaryOf(editor.layoutModel, entity.id))}, ${length > 1 ? `one of ${length} ` : ''}selected`;
+  return `${describeSummary(summarizeEntity(editor.layoutModel, entity.id))}, ${length > 1 ? `one of ${length} ` : ''}selected`;
 }
 
 /** Tells a screen reader what is selected while the map has the focus. Panels have their own ARIA roles. */
@@ -33,5 +33,5 @@ export function SelectionAnnouncer(): ReactNode {
     app.mapField?.addEventListener('focus', announceSoon, { signal });
     onAbort(signal, editor.store.subscribe(announceSoon), () => clearTimeout(timer));
   });
-  return <p className="unseen" aria-live="polite" aria-atomic ref={region} />;
+  return <p className="visually-hidden" aria-live="polite" aria-atomic ref={region} />;
 }

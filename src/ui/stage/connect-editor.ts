@@ -1,5 +1,5 @@
 import type { Editor } from '../../editor/editor.ts';
-import { keepWebsSolved } from '../../editor/view/webs.ts';
+import { startWebLayoutSolver } from '../../editor/view/web-layout.ts';
 import { DARK, LIGHT } from '../../theme/theme.ts';
 import type { App } from '../app/app.ts';
 import { onAbort } from '../kit/abort.ts';
@@ -33,5 +33,5 @@ export function connectEditor(app: App, editor: Editor, stage: HTMLElement, sign
     if (app.surface && stage.ariaBusy !== 'true') stage.ariaBusy = 'true';
   };
   markBusy();
-  onAbort(signal, viewport.subscribe(markBusy), store.subscribe(markBusy), keepWebsSolved(editor));
+  onAbort(signal, viewport.subscribe(markBusy), store.subscribe(markBusy), startWebLayoutSolver(editor));
 }

@@ -1,9 +1,9 @@
 /** Computes the inline style that positions the map's text field (see map-field.ts) over the canvas. */
-import { clamp } from '../../render/math.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { LABEL_FONT_SIZE } from '../../layout-model/style/appearance.ts';
 import { resolveNodeColors } from '../../layout-model/style/colors.ts';
 import { LINE_HEIGHT } from '../../layout-model/style/node-box.ts';
+import { clamp } from '../../layout/geometry.ts';
 import type { Point } from '../../render/camera.ts';
 import { toCssColor } from '../../theme/theme.ts';
 import type { Id } from '../../world/records.ts';

@@ -4,13 +4,13 @@
  * Enter, and an input method can start on a node that is only selected.
  */
 import { addChild } from '../../editor/actions/adding.ts';
-import { current } from '../../editor/actions/selection.ts';
-import { cancelTyping, commitTyping, startTyping, type } from '../../editor/actions/typing.ts';
+import { activeEntity } from '../../editor/actions/selection.ts';
+import { cancelTyping, commitTyping, startTyping, setTypedText } from '../../editor/actions/typing.ts';
 import type { Editor } from '../../editor/editor.ts';
-import type { Pointers } from '../../editor/gestures/pointers.ts';
+import type { PointerController } from '../../editor/gestures/pointer-controller.ts';
 import type { Typing } from '../../editor/state.ts';
 import type { App } from '../app/app.ts';
-import { isComposing, runKey } from '../app/keys.ts';
+import { isComposing, runCommandForKey } from '../app/keys.ts';
 import { onAbort } from '../kit/abort.ts';
 import { hasCoarsePointer } from '../kit/device.ts';
 
@@ -18,19 +18,20 @@ export function connectMapField(
   app: App,
   field: HTMLTextAreaElement,
   editor: Editor,
-  pointers: Pointers,
+  pointers: PointerController,
   signal: AbortSignal,
 ): void {
   const { viewport, store } = editor;
   const syncWithTyping = (typing: Typing | undefined): void => {
     // The outline's own field is used instead while the outline has the focus, or if no map is drawn.
-    viewport.isFieldOver = !document.activeElement?.closest('.outline-panel') && app.surface !== undefined;
-    if (typing && !viewport.isFieldOver) return;
+    viewport.isCaptionCovered =
+      !document.activeElement?.closest('.outline-panel') && app.surface !== undefined;
+    if (typing && !viewport.isCaptionCovered) return;
     field.classList.toggle('typing', typing !== undefined);
-    field.classList.toggle('on-link', typing !== undefined && current(editor)?.kind === 'link');
+    field.classList.toggle('on-link', typing !== undefined && activeEntity(editor)?.kind === 'link');
     field.ariaLabel = typing ? 'Text of the selection' : 'Map';
     // A phone shows its keyboard only while there is text to type.
-    field.inputMode = !typing && (viewport.isTouched || hasCoarsePointer()) ? 'none' : 'text';
+    field.inputMode = !typing && (viewport.isTouchInput || hasCoarsePointer()) ? 'none' : 'text';
     if (!typing) field.value = '';
     if (typing?.text === undefined) return;
     field.value = typing.text;
@@ -42,14 +43,15 @@ export function connectMapField(
     if (pointers.isDragging) {
       event.preventDefault();
       if (event.key === 'Escape') pointers.cancel();
-    } else if (editor.state.typing) onTypingKey(editor, event);
-    else if (!runKey(app, event) && (event.key === ' ' || event.key === 'Enter')) event.preventDefault();
+    } else if (editor.state.typing) handleTypingKey(editor, event);
+    else if (!runCommandForKey(app, event) && (event.key === ' ' || event.key === 'Enter'))
+      event.preventDefault();
   };
   const onInput = (): void => {
-    const selected = current(editor)?.id;
+    const selected = activeEntity(editor)?.id;
     const canStart = selected !== undefined && field.value !== '';
-    if (editor.state.typing || (canStart && startTyping(editor, selected, { replaces: true })))
-      type(editor, field.value);
+    if (editor.state.typing || (canStart && startTyping(editor, selected, { replacesCaption: true })))
+      setTypedText(editor, field.value);
     else field.value = '';
   };
   field.addEventListener('keydown', onKey, { signal });
@@ -62,12 +64,12 @@ export function connectMapField(
 }
 
 /** Handles the keys that end the editing of a caption, on the map and in the outline. */
-export function onTypingKey(editor: Editor, event: KeyboardEvent): void {
+export function handleTypingKey(editor: Editor, event: KeyboardEvent): void {
   const { key, shiftKey } = event;
   if (key === 'Escape') cancelTyping(editor);
   else if (key === 'Tab' || (key === 'Enter' && !shiftKey)) commitTyping(editor);
   else return;
   event.preventDefault();
-  const entity = current(editor);
+  const entity = activeEntity(editor);
   if (key === 'Tab' && !shiftKey && entity && !editor.state.typing) addChild(editor, entity.id);
 }

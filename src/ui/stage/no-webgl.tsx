@@ -7,7 +7,7 @@ export function NoWebGl(): ReactNode {
   const app = useApp();
   useEffect(() => showPanel(app, 'outline'), [app]);
   return (
-    <p className="card stage-note fallback">
+    <p className="card map-message fallback">
       This browser has no WebGL 2, so the map cannot be drawn. The outline, the text and the inspector all
       work, and your changes are saved.
     </p>

@@ -1,17 +1,15 @@
 /** Translates the DOM's pointer, wheel and pinch events into the editor's gestures. */
-import { zoomedBy } from '../../editor/actions/view.ts';
+import { computeZoomedCamera } from '../../editor/actions/camera.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { Pointer } from '../../editor/gestures/gesture.ts';
-import { Pointers } from '../../editor/gestures/pointers.ts';
-import { wheelHandler } from '../../editor/gestures/wheel.ts';
+import { PointerController } from '../../editor/gestures/pointer-controller.ts';
+import { createWheelHandler } from '../../editor/gestures/wheel.ts';
 import type { Hit } from '../../editor/view/pick.ts';
-import { textOf } from '../../syntax/data.ts';
-import type { Id } from '../../world/records.ts';
 import type { App } from '../app/app.ts';
 import { inspectProperty } from '../app/panels.ts';
+import { openUrl } from '../commands/open-url.ts';
 import { onAbort } from '../kit/abort.ts';
 import { IS_APPLE } from '../kit/device.ts';
-import { safeUrl } from '../kit/safe-url.ts';
 
 const LONG_PRESS_MS = 500;
 
@@ -30,17 +28,9 @@ function toPointer(app: App, event: PointerEvent): Pointer {
     isTouch: event.pointerType === 'touch',
     // On a Mac, Ctrl with a click is a right click.
     button: event.button === 0 && event.ctrlKey && IS_APPLE ? 2 : event.button,
-    extends: event.shiftKey || event.ctrlKey || event.metaKey,
+    extendsSelection: event.shiftKey || event.ctrlKey || event.metaKey,
     time: event.timeStamp,
   };
-}
-
-/** Opens a node's `url` property in a new tab. */
-export function openUrl(editor: Editor, node: Id): void {
-  const text = textOf(editor.evaluator.get(node, 'url'));
-  const url = safeUrl(text);
-  if (url) open(url, '_blank', 'noopener,noreferrer');
-  else editor.refuse(`Only http, https and mailto links open, and this is “${text.slice(0, 80)}”.`);
 }
 
 export function listenToPointers(
@@ -49,8 +39,8 @@ export function listenToPointers(
   field: HTMLTextAreaElement,
   editor: Editor,
   signal: AbortSignal,
-): Pointers {
-  const pointers = new Pointers(editor, {
+): PointerController {
+  const pointers = new PointerController(editor, {
     openMenu: (at) => app.store.setState({ contextMenu: app.toWindowPoint(at) }),
     openUrl: (node) => openUrl(editor, node),
     openNote: () => inspectProperty(app, 'note'),
@@ -76,7 +66,7 @@ export function listenToPointers(
     pointers.down(toPointer(app, event));
     clearTimeout(longPressTimer);
     if (event.pointerType !== 'mouse')
-      longPressTimer = window.setTimeout(() => pointers.hold(), LONG_PRESS_MS);
+      longPressTimer = window.setTimeout(() => pointers.longPress(), LONG_PRESS_MS);
   });
   on('pointermove', (event) => {
     const hit = pointers.move(toPointer(app, event));
@@ -89,13 +79,13 @@ export function listenToPointers(
     pointers.up(toPointer(app, event));
     stage.style.cursor = '';
   });
-  on('pointercancel', (event) => pointers.lose(toPointer(app, event)));
+  on('pointercancel', (event) => pointers.cancelPointer(toPointer(app, event)));
   on('pointerleave', () => pointers.leave());
   // `mousedown` would take the focus from the map's field, and `touchend` would click on whatever has just opened.
   for (const name of ['mousedown', 'contextmenu', 'touchend'] as const)
     on(name, (event) => event.cancelable && event.preventDefault());
 
-  const handleWheel = wheelHandler(editor);
+  const handleWheel = createWheelHandler(editor);
   const onWheel = (event: WheelEvent): void => {
     event.preventDefault();
     handleWheel(event, app.toMapPoint(event));
@@ -113,8 +103,10 @@ function listenToSafariPinch(app: App, stage: HTMLElement, editor: Editor, signa
     const pinch = event as Event & { scale: number; clientX: number; clientY: number };
     const { viewport } = editor;
     event.preventDefault();
-    if (event.type === 'gesturechange' && !viewport.isTouched) {
-      viewport.jumpTo(zoomedBy(editor, viewport.camera, pinch.scale / lastScale, app.toMapPoint(pinch)));
+    if (event.type === 'gesturechange' && !viewport.isTouchInput) {
+      viewport.jumpTo(
+        computeZoomedCamera(editor, viewport.camera, pinch.scale / lastScale, app.toMapPoint(pinch)),
+      );
     }
     lastScale = pinch.scale;
   };

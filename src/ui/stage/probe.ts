@@ -1,7 +1,6 @@
 /** What the browser tests and the benchmark know of an editor. It takes and returns plain data only. */
 import type { Editor } from '../../editor/editor.ts';
 import { handlesOf, type Handle } from '../../editor/view/handles.ts';
-import { Viewport } from '../../editor/view/viewport.ts';
 import type { Camera } from '../../render/camera.ts';
 import type { Badge } from '../../render/frame.ts';
 import { captionOf, NO_ID, type Id } from '../../world/records.ts';
@@ -40,9 +39,10 @@ function idOf({ world, layoutModel: { tree } }: Editor, target: Target): Id {
 // oxlint-disable-next-line typescript/explicit-function-return-type -- `Probe` is inferred from the result.
 function createProbe(editor: Editor) {
   const { doc, world, evaluator, layoutModel, viewport } = editor;
-  /** Screen coordinates are CSS pixels from the window's top left corner. */
+  /** Screen coordinates are CSS pixels from the map's top left corner. */
   const read = {
     text: () => doc.text.whole(),
+    framesDrawn: () => viewport.framesDrawn,
     revision: () => editor.state.revision,
     dimensions: () => editor.state.dimensions,
     undoLabel: () => editor.state.undoLabel,
@@ -75,17 +75,6 @@ function createProbe(editor: Editor) {
   const control = {
     select: (target: Target) => editor.select([idOf(editor, target)]),
     moveCamera: (changes: Partial<Camera>) => viewport.jumpTo({ ...viewport.camera, ...changes }),
-    /** Before each frame of any editor, tells the listener whether that is this editor. Returns what stops it. */
-    watchFrames(listener: (isThisEditor: boolean) => void) {
-      const { prototype } = Viewport;
-      // oxlint-disable-next-line typescript/unbound-method -- It is called with `this` below.
-      const { advance } = prototype;
-      prototype.advance = function (now): void {
-        listener(this === viewport);
-        advance.call(this, now);
-      };
-      return (): void => void (prototype.advance = advance);
-    },
   };
   return { read, control };
 }

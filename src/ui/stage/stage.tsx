@@ -4,7 +4,7 @@ import { Scene } from '../../scene/scene.tsx';
 import { runInSlices } from '../../scheduler/slices.ts';
 import { useApp } from '../app/context.ts';
 import type { MapSession } from '../app/state.ts';
-import { Guard } from '../kit/guard.tsx';
+import { ErrorBoundary } from '../kit/error-boundary.tsx';
 import { lazyComponent } from '../kit/lazy.ts';
 import { connectEditor } from './connect-editor.ts';
 import { computeFieldStyle } from './field-style.ts';
@@ -58,14 +58,14 @@ export function Stage({ session }: { readonly session: MapSession }): ReactNode 
     <div className="stage">
       <div className="stage-canvas" ref={stage}>
         {surface && (
-          <Guard
+          <ErrorBoundary
             name="The map"
             resetKey={editor}
-            className="card stage-note"
+            className="card map-message"
             onCrash={() => session.reportDrawing('crashed')}
           >
             <Scene surface={surface} editor={editor} Gizmo={Gizmo} onFrame={onFrame} />
-          </Guard>
+          </ErrorBoundary>
         )}
       </div>
       <textarea

@@ -1,6 +1,6 @@
 /** Hooks for the asynchronous work of dialogs: loading what they show, and running what the user asks for. */
 import { useEffect, useState, type ReactNode } from 'react';
-import { messageOf } from '../app/app.ts';
+import { messageOf } from '../../syntax/problem.ts';
 
 interface AsyncValue<Value> {
   readonly value?: Value;
@@ -45,7 +45,7 @@ export function useDialogTasks(): { run: RunTask; finishedCount: number; resultM
   };
   const resultMessage = (
     <div aria-live="polite">
-      {result && <p className={`outcome ${result.isError ? 'trouble' : ''}`}>{result.text}</p>}
+      {result && <p className={`task-result ${result.isError ? 'error' : ''}`}>{result.text}</p>}
     </div>
   );
   return { run, finishedCount, resultMessage };

@@ -1,6 +1,6 @@
+import { lazyModule } from '../../scheduler/lazy-module.ts';
 import type { App, AppCommand } from '../app/app.ts';
 import type { DialogName } from '../app/state.ts';
-import { lazyModule } from '../kit/lazy.ts';
 
 export const SAVE_TO_FILE_MODULE = lazyModule(() => import('./save-to-file.ts'));
 export const BACKUP_MODULE = lazyModule(() => import('./backups.ts'));
@@ -30,14 +30,14 @@ export function worldCommands(app: App): AppCommand[] {
       id: 'tie-file',
       label: 'Tie to a file…',
       group: 'World',
-      applies: () => 'showSaveFilePicker' in window && hasWorld() && !app.state.tiedFile,
+      applies: () => 'showSaveFilePicker' in window && hasWorld() && !app.state.diskFile,
       run: () => runFileAction('attachDiskFile', 'The file was not tied'),
     },
     {
       id: 'untie-file',
       label: 'Untie from its file',
       group: 'World',
-      applies: () => app.state.tiedFile !== undefined,
+      applies: () => app.state.diskFile !== undefined,
       run: () => runFileAction('detachDiskFile', 'The file was not untied'),
     },
     {

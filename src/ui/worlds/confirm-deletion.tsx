@@ -17,8 +17,8 @@ export function ConfirmDeletion({ title, text, onDelete, onClose }: ConfirmDelet
   };
   const actions = (
     <>
-      <Button label="Cancel" look="outlined" data-autofocus onClick={onClose} />
-      <Button label="Delete for good" look="danger" onClick={confirm} />
+      <Button label="Cancel" variant="outlined" data-autofocus onClick={onClose} />
+      <Button label="Delete for good" variant="danger" onClick={confirm} />
     </>
   );
   return (

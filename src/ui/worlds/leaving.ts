@@ -72,7 +72,7 @@ function endSession(app: App): void {
   app.notifications.dismiss(({ kind, isAboutOpenWorld }) => kind !== 'banner' || isAboutOpenWorld === true);
   app.store.setState({
     session: undefined,
-    tiedFile: undefined,
+    diskFile: undefined,
     isPresenting: false,
     contextMenu: undefined,
     paletteQuery: undefined,

@@ -7,9 +7,9 @@ export default function NoWorld(): ReactNode {
   const app = useApp();
   return (
     <div className="no-world">
-      <p className="quiet">No world is open.</p>
-      <Button label="Your worlds" look="outlined" onClick={() => app.command('worlds').run()} />
-      <Button label="New world" look="primary" onClick={() => app.command('new-world').run()} />
+      <p className="muted">No world is open.</p>
+      <Button label="Your worlds" variant="outlined" onClick={() => app.command('worlds').run()} />
+      <Button label="New world" variant="primary" onClick={() => app.command('new-world').run()} />
     </div>
   );
 }

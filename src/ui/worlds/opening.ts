@@ -3,31 +3,30 @@
  * while the next one loads, and only the latest request takes effect.
  */
 import welcome from '../../../assets/welcome.qtd?raw';
-import { uncover } from '../../editor/actions/selection.ts';
-import { flyToEntity } from '../../editor/actions/view.ts';
+import { revealAndFlyTo } from '../../editor/actions/selection.ts';
 import { openEditor, type Editor } from '../../editor/editor.ts';
 import type { Dimensions } from '../../layout-model/layout-model.ts';
 import type { Camera } from '../../render/camera.ts';
 import { runInSlices } from '../../scheduler/slices.ts';
-import { didLastLoadCrash, monitorLoad } from '../../storage/crash-detection.ts';
-import { ReadError } from '../../syntax/problem.ts';
-import type { HistoryMode } from '../app/address.ts';
-import { messageOf, type App } from '../app/app.ts';
-import type { MapSession, TextSession } from '../app/state.ts';
 import { decodeCopyLink } from '../../storage/copy-link.ts';
-import { fitToApp } from '../shell/map-insets.ts';
+import { didLastLoadCrash, monitorLoad } from '../../storage/crash-detection.ts';
+import { messageOf, ReadError } from '../../syntax/problem.ts';
+import type { HistoryMode } from '../app/address.ts';
+import type { App } from '../app/app.ts';
+import type { MapSession, TextSession } from '../app/state.ts';
+import { fitOpeningView } from '../shell/map-insets.ts';
 import { leaveWorld } from './leaving.ts';
+import { parseSavedView } from './saved-view.ts';
 import { startMapSession, startTextSession } from './session.ts';
 import { showBinBanner, showOpenFailure, showSaveNotice } from './storage-banners.ts';
-import { parseSavedView } from './saved-view.ts';
 
 const LAST_LOAD_CRASHED = 'This world crashed or hung when it was last opened.';
 
 /** Aborts any opening in progress, and returns the controller of the next. */
 function beginOpening(app: App): AbortController {
-  app.opening.abort();
+  app.openingController.abort();
   app.store.setState({ progress: undefined });
-  return (app.opening = new AbortController());
+  return (app.openingController = new AbortController());
 }
 
 /** Parses and lays out a text, showing progress. Resolves to undefined if aborted. Rejects with a ReadError. */
@@ -46,7 +45,7 @@ async function loadEditor(
     const loading = openEditor(text, name, { dimensions, metrics, notifications });
     return await runInSlices(loading, showProgress, opening.signal);
   } finally {
-    if (opening === app.opening) store.setState({ progress: undefined });
+    if (opening === app.openingController) store.setState({ progress: undefined });
   }
 }
 
@@ -66,9 +65,9 @@ function switchSession(
     const session = start();
     // The session is stored before anything else can throw, because only a stored session is ever stopped.
     app.store.setState({ session, isStarting: false });
-    app.address.show(session.saver.id, history);
+    app.address.setWorld(session.saver.id, history);
     if (!session.editor) return;
-    app.store.setState({ panels: fitToApp(app, session.editor, padding) });
+    app.store.setState({ panels: fitOpeningView(app, session.editor, padding) });
     if (camera) session.editor.viewport.jumpTo(camera);
   });
 }
@@ -138,7 +137,7 @@ export async function openWorld(app: App, id: string, options: OpenOptions = {})
 
 /** Leaves the app with no world open. Resolves to false if the user chose to stay. */
 export function closeWorld(app: App): Promise<boolean> {
-  return leaveWorld(app, beginOpening(app).signal, () => app.address.show(undefined, 'push'));
+  return leaveWorld(app, beginOpening(app).signal, () => app.address.setWorld(undefined, 'push'));
 }
 
 function goToAddressedNode({ editor, address }: App): void {
@@ -146,9 +145,7 @@ function goToAddressedNode({ editor, address }: App): void {
   if (!editor || name === undefined) return;
   const id = editor.world.resolveName(name);
   if (id === undefined) return void editor.refuse(`Nothing in this world has the _id “${name}”.`);
-  uncover(editor, id);
-  editor.select([id]);
-  flyToEntity(editor, id);
+  revealAndFlyTo(editor, id);
 }
 
 async function openCopyLink(app: App): Promise<void> {
@@ -163,7 +160,7 @@ async function openCopyLink(app: App): Promise<void> {
 
 /** Opens the world that was open last, or else the newest. A first visit gets the welcome world. */
 async function openDefaultWorld(app: App): Promise<void> {
-  const { opening, repository } = app;
+  const { openingController, repository } = app;
   const findNewestId = async (): Promise<string | undefined> =>
     (await repository.list()).find(({ isInBin }) => !isInBin)?.id;
   // Without storage the welcome world still opens, and its save state says what is wrong.
@@ -172,7 +169,7 @@ async function openDefaultWorld(app: App): Promise<void> {
     .then((lastId) => lastId ?? findNewestId())
     .catch(() => undefined);
   // Another world may have been asked for meanwhile.
-  if (opening !== app.opening) return;
+  if (openingController !== app.openingController) return;
   if (id === undefined) await createWorld(app, welcome, 'Welcome', { history: 'replace' });
   else await openWorld(app, id, { history: 'replace' });
 }
@@ -189,7 +186,7 @@ async function openAddress(app: App): Promise<void> {
     goToAddressedNode(app);
   } else await openDefaultWorld(app);
   // If the addressed world did not open, the address goes back to naming the open world.
-  if (app.saver && address.fragment === fragment) address.show(app.saver.id, 'replace');
+  if (app.saver && address.fragment === fragment) address.setWorld(app.saver.id, 'replace');
 }
 
 /** Opens what the address names, now and whenever the user navigates. */

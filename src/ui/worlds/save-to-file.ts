@@ -20,10 +20,10 @@ function showSuccess(app: App, message: string): void {
 /** Falls back on storage, since the world may have only just opened, or another tab may have attached the file. */
 async function findDiskFile(app: App): Promise<DiskFile | undefined> {
   const id = app.saver?.id;
-  if (app.state.tiedFile || id === undefined) return app.state.tiedFile;
+  if (app.state.diskFile || id === undefined) return app.state.diskFile;
   const file = await DiskFile.find(app.repository, id).catch(() => undefined);
   if (!file || app.saver?.id !== id) return undefined;
-  app.store.setState({ tiedFile: file });
+  app.store.setState({ diskFile: file });
   return file;
 }
 
@@ -53,15 +53,15 @@ export async function attachDiskFile(app: App): Promise<void> {
   }
   const file = await DiskFile.attach(app.repository, saver.id, handle);
   if (saver !== app.saver) return;
-  app.store.setState({ tiedFile: file });
+  app.store.setState({ diskFile: file });
   await saveToFile(app);
 }
 
 export async function detachDiskFile(app: App): Promise<void> {
-  const file = app.state.tiedFile;
+  const file = app.state.diskFile;
   if (!file) return;
   await file.detach();
-  app.store.setState({ tiedFile: undefined });
+  app.store.setState({ diskFile: undefined });
   showSuccess(app, `No longer tied to ${file.name}.`);
 }
 
@@ -73,7 +73,7 @@ export async function checkDiskFile(app: App): Promise<void> {
 }
 
 function showFileProblem(app: App, file: DiskFile, problem: FileProblem): void {
-  const isOpen = app.state.tiedFile === file;
+  const isOpen = app.state.diskFile === file;
   const show = (title: string, text: string, actions: NotificationAction[]): void =>
     app.notifications.banner({ topic: TOPIC, isError: true, isAboutOpenWorld: true, title, text, actions });
   const saveElsewhere = isOpen ? [{ label: 'Save to another file…', run: () => attachDiskFile(app) }] : [];
@@ -88,7 +88,7 @@ function showFileProblem(app: App, file: DiskFile, problem: FileProblem): void {
 async function loadFile(app: App, file: DiskFile): Promise<void> {
   const outcome = await file.check();
   const { session } = app.state;
-  if (!session?.editor || app.state.tiedFile !== file || outcome.status === 'unchanged') return;
+  if (!session?.editor || app.state.diskFile !== file || outcome.status === 'unchanged') return;
   if (outcome.status !== 'changed-outside') throw new Error(outcome.message);
   const label = `Load ${file.name}`;
   session.editor.doc.flush();

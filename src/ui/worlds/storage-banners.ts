@@ -74,8 +74,8 @@ export function showSaveNotice(app: App, notice: AutosaveNotice): void {
         text: 'It was in the bin, and your edit brought it back.',
       });
     case 'copied':
-      app.store.setState({ tiedFile: undefined });
-      address.show(notice.id, 'replace');
+      app.store.setState({ diskFile: undefined });
+      address.setWorld(notice.id, 'replace');
       if (notice.why !== 'conflict') {
         const text =
           notice.why === 'missing'

@@ -19,8 +19,8 @@ export function UnsavedWorldDialog(): ReactNode {
   const actions = (
     <>
       <Button label="Leave anyway" onClick={() => answer(true)} />
-      <Button label="Download and leave" look="outlined" onClick={downloadAndLeave} />
-      <Button label="Stay" look="primary" data-autofocus onClick={stay} />
+      <Button label="Download and leave" variant="outlined" onClick={downloadAndLeave} />
+      <Button label="Stay" variant="primary" data-autofocus onClick={stay} />
     </>
   );
   return (

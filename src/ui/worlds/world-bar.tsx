@@ -51,10 +51,10 @@ function SaveStatus(): ReactNode {
 }
 
 function menuContents(app: App): MenuContents {
-  const { tiedFile } = app.state;
+  const { diskFile } = app.state;
   const toItem = (command: AppCommand): MenuItem | false =>
     applies(command, undefined) && {
-      label: command.id === 'save-file' && tiedFile ? `Save to ${tiedFile.name}` : command.label,
+      label: command.id === 'save-file' && diskFile ? `Save to ${diskFile.name}` : command.label,
       shortcut: command.keys?.[0],
       run: () => command.run(),
     };

@@ -1,6 +1,6 @@
 import type { EditOptions } from '../../../document/world-document.ts';
-import { dataKeysOf } from '../../../editor/actions/meta-links.ts';
-import type { Slot } from '../../../editor/actions/properties.ts';
+import { customPropertyNames } from '../../../editor/actions/meta-links.ts';
+import type { PropertyRef } from '../../../editor/actions/properties.ts';
 import type { Editor } from '../../../editor/editor.ts';
 import { setFormula } from '../../../meta/formula/build.ts';
 import { parseFormula } from '../../../meta/formula/parse.ts';
@@ -24,7 +24,7 @@ export interface FormulaTarget {
 }
 
 /** Writes to the property of every entity in the slot. An empty formula removes the meta link. */
-export function formulaTargetOf({ ids, name }: Slot): FormulaTarget {
+export function formulaTargetOf({ ids, name }: PropertyRef): FormulaTarget {
   const write: FormulaTarget['write'] = (world, formula) =>
     ids.forEach((id) => (formula === '' ? unplug(world, id, name) : setFormula(world, id, name, formula)));
   return { owner: ids[0], name, write };
@@ -105,7 +105,7 @@ export class FormulaSession {
       if (!editFormula(editor, this.#target.name, giveName, { merge: this.#merge })) return '';
     }
     const hasData =
-      numberOf(editor.evaluator.get(id, 'value')) === undefined && dataKeysOf(editor, id).length > 0;
+      numberOf(editor.evaluator.get(id, 'value')) === undefined && customPropertyNames(editor, id).length > 0;
     return printReference(name) + (hasData ? '.' : '');
   }
 

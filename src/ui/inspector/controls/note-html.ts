@@ -1,13 +1,13 @@
 import MarkdownIt from 'markdown-it';
-import { safeUrl } from '../../kit/safe-url.ts';
+import { toSafeUrl } from '../../kit/safe-url.ts';
 
 /** Raw HTML stays text, and an image becomes a link, so a note never loads anything. */
 const markdown = new MarkdownIt({ html: false, breaks: true, linkify: true }).disable('image');
-markdown.validateLink = (url) => safeUrl(url) !== undefined;
+markdown.validateLink = (url) => toSafeUrl(url) !== undefined;
 markdown.core.ruler.push('thinker', ({ tokens }) => {
   for (const token of tokens.flatMap((block) => [block, ...(block.children ?? [])])) {
     if (token.type === 'link_open') {
-      token.attrSet('href', safeUrl(String(token.attrGet('href'))) ?? '');
+      token.attrSet('href', toSafeUrl(String(token.attrGet('href'))) ?? '');
       token.attrSet('target', '_blank');
       token.attrSet('rel', 'noopener noreferrer');
     }

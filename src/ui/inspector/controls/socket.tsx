@@ -1,7 +1,7 @@
 import type { PointerEvent, ReactNode } from 'react';
-import { ask } from '../../../editor/actions/choosing.ts';
+import { startChoosing } from '../../../editor/actions/choosing.ts';
 import { plugInto } from '../../../editor/actions/meta-links.ts';
-import type { Slot } from '../../../editor/actions/properties.ts';
+import type { PropertyRef } from '../../../editor/actions/properties.ts';
 import type { Editor } from '../../../editor/editor.ts';
 import type { Id } from '../../../world/records.ts';
 import type { App } from '../../app/app.ts';
@@ -10,15 +10,25 @@ import { entityAtPointer } from '../entity-at-pointer.ts';
 import { followDrag } from './drag.ts';
 
 /** Asks the user for a node, and makes its value drive the property. */
-export function chooseDriver(app: App, editor: Editor, { ids, name }: Pick<Slot, 'ids' | 'name'>): void {
+export function chooseDriver(
+  app: App,
+  editor: Editor,
+  { ids, name }: Pick<PropertyRef, 'ids' | 'name'>,
+): void {
   const prompt = `Point at the node ${name === 'like' ? 'to be like' : `that drives “${name}”`}, or search for it`;
   app.focusMap();
   const remaining = (): Id[] => ids.filter((id) => editor.world.get(id));
-  ask(editor, prompt, ids[ids.length - 1], (source) => plugInto(editor, remaining(), name, source));
+  startChoosing(editor, prompt, ids[ids.length - 1], (source) => plugInto(editor, remaining(), name, source));
 }
 
 /** The ring beside a property, from which a meta link is drawn to a node. */
-export function Socket({ slot, isPlugged }: { readonly slot: Slot; readonly isPlugged: boolean }): ReactNode {
+export function Socket({
+  slot,
+  isPlugged,
+}: {
+  readonly slot: PropertyRef;
+  readonly isPlugged: boolean;
+}): ReactNode {
   const app = useApp();
   const editor = useEditor();
   const { viewport } = editor;
@@ -28,7 +38,11 @@ export function Socket({ slot, isPlugged }: { readonly slot: Slot; readonly isPl
     followDrag(start, {
       onMove(event): void {
         const thread = { from: ids[ids.length - 1], to: app.toMapPoint(event) };
-        viewport.setOverlay({ thread, dropTarget: entityAtPointer(app, editor, event), isDragging: true });
+        viewport.setOverlay({
+          pendingLink: thread,
+          dropTarget: entityAtPointer(app, editor, event),
+          isDragging: true,
+        });
       },
       onDrop(event): void {
         const source = entityAtPointer(app, editor, event);

@@ -1,8 +1,8 @@
 import { ExternalLink } from 'lucide-react';
 import { useId, useRef, useState, type ReactNode } from 'react';
-import { dataOfRetyped, dataOfTyped } from '../../../editor/actions/entries.ts';
+import { parseRetypedValue, parseTypedValue } from '../../../editor/actions/property-paths.ts';
 import { setFolds } from '../../../editor/actions/folding.ts';
-import { storeValue, type Reading, type Slot } from '../../../editor/actions/properties.ts';
+import { storeValue, type PropertyState, type PropertyRef } from '../../../editor/actions/properties.ts';
 import { imageUrl } from '../../../layout-model/style/content.ts';
 import { toCssColor } from '../../../theme/theme.ts';
 import { abbreviateValue } from '../../../layout-model/text/abbreviate.ts';
@@ -11,15 +11,15 @@ import { findSourceNumber, setSourceNumber } from '../../../meta/operations/sour
 import { isBlock, itemsOf, listOf, numberOf, textOf, type Data } from '../../../syntax/data.ts';
 import { Button } from '../../kit/button.tsx';
 import { useEditor } from '../../app/context.ts';
-import { safeUrl } from '../../kit/safe-url.ts';
+import { toSafeUrl } from '../../kit/safe-url.ts';
 import { attachImage } from '../image-files.ts';
 import { Field } from './field.tsx';
 import { Select } from './primitives.tsx';
 import type { ScrubbableNumber } from './number-scrubbing.ts';
 
 interface ControlProps {
-  readonly slot: Slot;
-  readonly reading: Reading;
+  readonly slot: PropertyRef;
+  readonly reading: PropertyState;
   readonly describedBy: string;
   readonly onFormula: ((line: string) => void) | undefined;
 }
@@ -61,22 +61,22 @@ export function ValueControl(props: ControlProps): ReactNode {
 function TextControl({ slot, reading, describedBy, onFormula }: ControlProps): ReactNode {
   const editor = useEditor();
   const { name, builtIn } = slot;
-  const { source, stored, through, isMixed } = reading;
+  const { source, stored, prototypeLink, isMixed } = reading;
   // A stored value of the wrong kind stays in its field, so that it can be corrected.
   const value = stored === undefined || isMixed || slot.ids.length > 1 ? reading.value : stored;
   const number = numberOf(value);
   const isAutomatic = builtIn?.kind === 'color' && source === 'built in' && stored === undefined;
-  const isRounded = through !== undefined && number !== undefined;
+  const isRounded = prototypeLink !== undefined && number !== undefined;
   let text = isRounded ? abbreviateValue(number).replaceAll(',', '') : textOf(value);
   if (isBlock(value) && builtIn?.kind === 'list') text = itemsOf(value).map(textOf).join(', ');
   const parseTyped = (typed: string, merge: object): Data | undefined => {
-    if (!builtIn) return dataOfRetyped(typed, value, merge);
+    if (!builtIn) return parseRetypedValue(typed, value, merge);
     if (typed.trim() === '') return undefined;
     if (builtIn.kind === 'text') return typed;
     if (builtIn.kind === 'list') return listOf(typed.split(',').flatMap((tag) => tag.trim() || []));
     // Reads ".5" and "5." as numbers.
     const padded = typed.trim().replace(/^(-?)\./, '$10.');
-    return dataOfTyped(padded.replace(/\.$/, ''));
+    return parseTypedValue(padded.replace(/\.$/, ''));
   };
   const scrubStart =
     number ?? (builtIn?.kind === 'number' && !isMixed && value === undefined ? 0 : undefined);
@@ -84,11 +84,11 @@ function TextControl({ slot, reading, describedBy, onFormula }: ControlProps): R
     scrubStart === undefined || !Number.isFinite(scrubStart)
       ? undefined
       : {
-          number: through === undefined ? scrubStart : Number(text),
+          number: prototypeLink === undefined ? scrubStart : Number(text),
           builtIn,
           set: (to, options) => storeValue(editor, slot, to, options),
         };
-  const url = builtIn?.name === 'url' ? safeUrl(text) : undefined;
+  const url = builtIn?.name === 'url' ? toSafeUrl(text) : undefined;
   const emptyHint =
     builtIn?.kind === 'number' || builtIn?.kind === 'color' ? 'automatic' : builtIn ? 'none' : 'empty';
   return (
@@ -119,7 +119,13 @@ function TextControl({ slot, reading, describedBy, onFormula }: ControlProps): R
   );
 }
 
-function Swatch({ slot, value }: { readonly slot: Slot; readonly value: Data | undefined }): ReactNode {
+function Swatch({
+  slot,
+  value,
+}: {
+  readonly slot: PropertyRef;
+  readonly value: Data | undefined;
+}): ReactNode {
   const editor = useEditor();
   const merge = useRef({});
   const list = useId();

@@ -1,5 +1,10 @@
 import { useState, type ReactNode } from 'react';
-import { readSlot, setName, slotAt, type Slot } from '../../../editor/actions/properties.ts';
+import {
+  readProperty,
+  setName,
+  propertyRefAt,
+  type PropertyRef,
+} from '../../../editor/actions/properties.ts';
 import type { PathStep } from '../../../layout-model/shown/property-nodes.ts';
 import { BUILT_IN, builtInProperty, type BuiltInProperty } from '../../../meta/built-in.ts';
 import { nameOf, type Entity, type Id } from '../../../world/records.ts';
@@ -23,9 +28,9 @@ const COMMON_PROPERTIES: ReadonlySet<string> = new Set([
 const NEVER_DEFAULTS: ReadonlySet<string> = new Set(['position', 'note', 'url', 'image', 'tags', 'folded']);
 
 /** Returns the slot of one of the world's defaults for nodes or links. */
-export function protometaSlot(world: World, kind: Entity['kind'], step: PathStep): Slot {
+export function protometaSlot(world: World, kind: Entity['kind'], step: PathStep): PropertyRef {
   const builtIn = builtInProperty(kind, String(step));
-  return { ...slotAt(world, [world.title.id], ['protometa', kind, step]), builtIn, canDrive: false };
+  return { ...propertyRefAt(world, [world.title.id], ['protometa', kind, step]), builtIn, canDrive: false };
 }
 
 interface BuiltInSectionProps {
@@ -44,21 +49,21 @@ export function BuiltInSection({ title, kind, ids, children }: BuiltInSectionPro
   const sectionId = ids ? 'selection' : `protometa ${kind}`;
   const expanded = useAppState((state) => state.expandedSections);
   const showsAll = expanded[sectionId] ?? false;
-  const requested = useAppState((state) => state.inspect?.property);
+  const requested = useAppState((state) => state.inspectRequest?.property);
   // A row stays once it has been shown, so that emptying its field does not take it away.
   const [shown] = useState(() => new Set<string>());
   const isShown = (name: string, isRelevant: boolean): boolean => {
     if (isRelevant || name === requested) shown.add(name);
     return showsAll || shown.has(name);
   };
-  const slotOf = (builtIn: BuiltInProperty): Slot =>
-    ids ? slotAt(world, ids, [builtIn.name]) : protometaSlot(world, kind, builtIn.name);
+  const slotOf = (builtIn: BuiltInProperty): PropertyRef =>
+    ids ? propertyRefAt(world, ids, [builtIn.name]) : protometaSlot(world, kind, builtIn.name);
   const single = ids?.length === 1 ? world.entity(ids[0]) : undefined;
   const isMetaLink = single?.kind === 'link' && single.meta;
 
   const rows = BUILT_IN[kind].map((builtIn) => {
     const slot = slotOf(builtIn);
-    const reading = readSlot(editor, slot);
+    const reading = readProperty(editor, slot);
     const isSet =
       reading.source !== 'built in' ||
       [reading.stored, reading.driver, reading.error].some((part) => part !== undefined);

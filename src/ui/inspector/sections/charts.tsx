@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { goTo } from '../../../editor/actions/selection.ts';
-import { keepingInSight } from '../../../editor/actions/whole-in-view.ts';
+import { prepareKeepInView } from '../../../editor/actions/keep-in-view.ts';
 import { chartableProperties } from '../../../meta/operations/chartable.ts';
 import { colorBy, findChart, removeChart, sizeBy, showTotals } from '../../../meta/operations/charts.ts';
 import type { NodeRecord } from '../../../world/records.ts';
@@ -36,7 +36,7 @@ export function ChartSection({ node }: { readonly node: NodeRecord }): ReactNode
         properties.slice(0, MAX_MENU_ITEMS).map(({ name }) => ({
           label: name,
           run(): void {
-            const keepInSight = keepingInSight(editor);
+            const keepInSight = prepareKeepInView(editor);
             if (editor.edit(`${label} ${name}`, () => create(world, node.id, name))) keepInSight();
           },
         })),

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { dataKeysOf } from '../../../editor/actions/meta-links.ts';
-import { MOST_COMPARED, slotAt, type Slot } from '../../../editor/actions/properties.ts';
+import { customPropertyNames } from '../../../editor/actions/meta-links.ts';
+import { MAX_COMPARED, propertyRefAt, type PropertyRef } from '../../../editor/actions/properties.ts';
 import { togglePropertyNodes } from '../../../editor/actions/property-nodes.ts';
 import type { Editor } from '../../../editor/editor.ts';
 import { stepsOf, type PathStep } from '../../../layout-model/shown/property-nodes.ts';
@@ -12,7 +12,7 @@ import { useEditor } from '../../app/context.ts';
 import { AddProperty } from '../add-property.tsx';
 import { ActionButton, Section } from '../controls/primitives.tsx';
 import { DataRows } from '../data-row.tsx';
-import { FIELDS } from '../fields.ts';
+import { FIELD_IDS } from '../field-ids.ts';
 import { PropertyRow } from '../property-row.tsx';
 
 const META_SETTINGS: ReadonlySet<PathStep> = new Set(['read', 'over', 'apply']);
@@ -22,7 +22,7 @@ function customKeysOf(editor: Editor, ids: readonly Id[]): { steps: PathStep[]; 
   const { world, evaluator } = editor;
   const isWorld = world.top.form === 'world';
   const [stored, computed] = [new Set<PathStep>(), new Set<PathStep>()];
-  for (const id of ids.slice(0, MOST_COMPARED)) {
+  for (const id of ids.slice(0, MAX_COMPARED)) {
     const entity = world.entity(id);
     const isElsewhere = (step: PathStep): boolean =>
       step === '_id' ||
@@ -43,9 +43,11 @@ function customKeysOf(editor: Editor, ids: readonly Id[]): { steps: PathStep[]; 
 function suggestKeys(editor: Editor, id: Id): string[] {
   const { tree } = editor.layoutModel;
   const parent = tree.nodeAbove(id);
-  const relatives = parent === NO_ID ? [] : [parent, ...tree.children(parent).slice(0, MOST_COMPARED)];
-  const own = dataKeysOf(editor, id);
-  const names = relatives.flatMap((other) => (editor.world.get(other) ? dataKeysOf(editor, other) : []));
+  const relatives = parent === NO_ID ? [] : [parent, ...tree.children(parent).slice(0, MAX_COMPARED)];
+  const own = customPropertyNames(editor, id);
+  const names = relatives.flatMap((other) =>
+    editor.world.get(other) ? customPropertyNames(editor, other) : [],
+  );
   return [...new Set(names)].filter((name) => !own.includes(name));
 }
 
@@ -55,7 +57,7 @@ export function DataSection({ ids }: { readonly ids: readonly Id[] }): ReactNode
   const { world, state } = editor;
   const [id] = ids;
   const isWorld = world.top.form === 'world';
-  const slotOf = (step: PathStep): Slot => slotAt(world, ids, [step]);
+  const slotOf = (step: PathStep): PropertyRef => propertyRefAt(world, ids, [step]);
   const hasValue = isWorld && world.entity(id).kind === 'node';
   const isCall = hasValue && ids.length === 1 && editor.evaluator.isFunction(id);
   const calledFunction = isCall && findFunction(captionOf(world.entity(id)));
@@ -69,7 +71,7 @@ export function DataSection({ ids }: { readonly ids: readonly Id[] }): ReactNode
   );
   return (
     <Section title="Data" aside={toggleButton}>
-      {hasValue && <PropertyRow slot={slotAt(world, ids, [])} />}
+      {hasValue && <PropertyRow slot={propertyRefAt(world, ids, [])} />}
       {calledFunction && (
         <p className="row-hint">
           {calledFunction.name}({calledFunction.parameters}): {calledFunction.description}. A child adds an
@@ -80,7 +82,7 @@ export function DataSection({ ids }: { readonly ids: readonly Id[] }): ReactNode
       {world.top.form !== 'data' && (
         <AddProperty
           label="Add property"
-          field={FIELDS.add}
+          field={FIELD_IDS.add}
           slotOf={slotOf}
           suggestions={() => suggestKeys(editor, id)}
         />

@@ -30,7 +30,7 @@ export function EntityHeading({ entity }: { readonly entity: Entity }): ReactNod
     breadcrumbs.join(' › ') || (entity.id === world.title.id ? 'The world’s title' : 'A free node');
   return (
     <div className="inspector-head">
-      <h2 className="unseen">{isNode ? 'Node' : 'Link'}</h2>
+      <h2 className="visually-hidden">{isNode ? 'Node' : 'Link'}</h2>
       <Field
         label={isNode ? 'Node’s words' : 'Label'}
         field={isNode ? 'text' : 'label'}

@@ -1,8 +1,8 @@
 import { Crosshair } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { chooseEnd } from '../../../editor/actions/choosing.ts';
+import { chooseLinkEnd } from '../../../editor/actions/choosing.ts';
 import { setHierarchical } from '../../../editor/actions/linking.ts';
-import { switchMeta } from '../../../editor/actions/meta-links.ts';
+import { setLinkMeta } from '../../../editor/actions/meta-links.ts';
 import { goTo } from '../../../editor/actions/selection.ts';
 import { reverseLink } from '../../../world/link-edits.ts';
 import type { Id, LinkRecord } from '../../../world/records.ts';
@@ -10,7 +10,7 @@ import { targetOf } from '../../../world/tree.ts';
 import { useApp, useEditor } from '../../app/context.ts';
 import { inspectProperty } from '../../app/panels.ts';
 import { ActionButton, IconButton, LabelledRow, Section } from '../controls/primitives.tsx';
-import { FIELDS } from '../fields.ts';
+import { FIELD_IDS } from '../field-ids.ts';
 import { targetCaptionOf, shortCaptionOf } from '../short-caption.ts';
 
 function segment(label: string, tooltip: string, isPressed: boolean, onClick: () => void): ReactNode {
@@ -30,7 +30,7 @@ export function LinkSection({ link }: { readonly link: LinkRecord }): ReactNode 
   const isHierarchical = typeof link.target !== 'string';
   const choose = (end: 'source' | 'target'): void => {
     app.focusMap();
-    chooseEnd(editor, id, end);
+    chooseLinkEnd(editor, id, end);
   };
   const endRow = (end: 'source' | 'target', entityId: Id | undefined, title: string): ReactNode => (
     <LabelledRow name={end === 'source' ? 'from' : 'to'}>
@@ -53,7 +53,7 @@ export function LinkSection({ link }: { readonly link: LinkRecord }): ReactNode 
   };
   const setChild = (isChild: boolean): unknown => setHierarchical(editor, id, isChild);
   const setMeta = (isMeta: boolean): void => {
-    if (switchMeta(editor, id, isMeta) && isMeta) inspectProperty(app, FIELDS.drives);
+    if (setLinkMeta(editor, id, isMeta) && isMeta) inspectProperty(app, FIELD_IDS.drives);
   };
   return (
     <Section title="Link" aside={<ActionButton label="Reverse" onClick={reverse} />}>

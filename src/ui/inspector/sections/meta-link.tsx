@@ -13,7 +13,7 @@ import type { World } from '../../../world/world.ts';
 import { useEditor } from '../../app/context.ts';
 import { FormulaField } from '../controls/formula-field.tsx';
 import { LabelledRow, ProblemMessage, Section, Select } from '../controls/primitives.tsx';
-import { FIELDS } from '../fields.ts';
+import { FIELD_IDS } from '../field-ids.ts';
 import { shortCaptionOf } from '../short-caption.ts';
 
 const PROPERTY_LABELS = new Map([
@@ -68,7 +68,7 @@ export function MetaLinkSection({ link }: { readonly link: LinkRecord }): ReactN
       <LabelledRow name="drives">
         <Select
           label="Property that it drives"
-          data-field={FIELDS.drives}
+          data-field={FIELD_IDS.drives}
           value={label}
           choices={drivableProperties(editor, link)}
           labels={PROPERTY_LABELS}

@@ -1,9 +1,10 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { readSlot, slotAt, storeValue } from '../../../editor/actions/properties.ts';
+import { propertyRefAt, readProperty, storeValue } from '../../../editor/actions/properties.ts';
+import { lazyModule } from '../../../scheduler/lazy-module.ts';
 import { textOf } from '../../../syntax/data.ts';
 import type { Id } from '../../../world/records.ts';
 import { useEditor } from '../../app/context.ts';
-import { lazyModule, useLazyModule } from '../../kit/lazy.ts';
+import { useLazyModule } from '../../kit/lazy.ts';
 import { Field } from '../controls/field.tsx';
 import { ActionButton, Section } from '../controls/primitives.tsx';
 
@@ -19,8 +20,8 @@ function Markdown({ source }: { readonly source: string }): ReactNode {
 /** A note, rendered from Markdown until it is clicked for editing. */
 export function NoteSection({ ids }: { readonly ids: readonly Id[] }): ReactNode {
   const editor = useEditor();
-  const slot = slotAt(editor.world, ids, ['note']);
-  const reading = readSlot(editor, slot);
+  const slot = propertyRefAt(editor.world, ids, ['note']);
+  const reading = readProperty(editor, slot);
   const text = textOf(reading.value);
   const [isEditing, setEditing] = useState(false);
   const isRendered = (!isEditing || reading.source === 'driven') && text.trim() !== '';

@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import type { Slot } from '../../../editor/actions/properties.ts';
+import type { PropertyRef } from '../../../editor/actions/properties.ts';
 import { goTo } from '../../../editor/actions/selection.ts';
 import { runInSlices } from '../../../scheduler/slices.ts';
 import { stepsOf, type PathStep } from '../../../layout-model/shown/property-nodes.ts';
@@ -41,7 +41,7 @@ function DefaultsSection({ kind }: { readonly kind: Entity['kind'] }): ReactNode
   const steps = stepsOf(entriesOf(lookUpPath(world.title.props, `protometa.${kind}`))).filter(
     (step) => !builtInProperty(kind, String(step)),
   );
-  const slotOf = (step: PathStep): Slot => protometaSlot(world, kind, step);
+  const slotOf = (step: PathStep): PropertyRef => protometaSlot(world, kind, step);
   return (
     <BuiltInSection title={`Defaults for ${kind}s`} kind={kind}>
       <DataRows steps={steps} storedCount={steps.length} slotOf={slotOf} depth={0} />
@@ -73,7 +73,7 @@ function WarningsSection(): ReactNode {
   if (!warnings?.length && askedAt === undefined) return null;
   const status = warnings?.length === 0 ? 'None' : (warnings?.length.toLocaleString('en') ?? 'Checking…');
   return (
-    <Section title="Warnings" aside={<span className="quiet">{status}</span>}>
+    <Section title="Warnings" aside={<span className="muted">{status}</span>}>
       {warnings?.slice(0, MAX_LISTED_WARNINGS).map(
         ({ id, message }, index) =>
           world.get(id) && (

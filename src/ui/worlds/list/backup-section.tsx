@@ -45,10 +45,10 @@ export function BackupSection({ run, reloadKey }: { run: RunTask; reloadKey: num
         {persistence && PERSISTENCE_MESSAGES[persistence]} {status && describeStatus(status)}
       </p>
       <div className="backups-actions">
-        <Button label="Back up" look="outlined" onClick={() => showReport(downloadBackup(app))} />
-        <Button label="Restore a backup" look="outlined" onClick={() => input.current?.click()} />
+        <Button label="Back up" variant="outlined" onClick={() => showReport(downloadBackup(app))} />
+        <Button label="Restore a backup" variant="outlined" onClick={() => input.current?.click()} />
         {persistence === 'evictable' && (
-          <Button label="Ask it to keep them" look="outlined" onClick={() => run(askForPersistence)} />
+          <Button label="Ask it to keep them" variant="outlined" onClick={() => run(askForPersistence)} />
         )}
       </div>
       <FileInput

@@ -82,7 +82,7 @@ export function WorldRow({ world, excerpt, runTask, onDelete }: WorldRowProps): 
         </a>
       )}
       {isInBin && (
-        <Button label={`Restore ${title}`} look="outlined" onClick={restore}>
+        <Button label={`Restore ${title}`} variant="outlined" onClick={restore}>
           Restore
         </Button>
       )}

@@ -85,7 +85,7 @@ export default function WorldsDialog(): ReactNode {
           <Button
             label="New world"
             icon={Plus}
-            look="primary"
+            variant="primary"
             onClick={() => app.command('new-world').run()}
           />
         </div>

@@ -4,7 +4,7 @@ import { EditorView, keymap } from '@codemirror/view';
 import { touchesManyLines } from '../../../storage/bulk-changes.ts';
 import type { LinePatch } from '../../../syntax/line-patch.ts';
 import type { TextSession } from '../../app/state.ts';
-import { mountEditor, qtdLanguage } from '../../text-pane/qtd-language.ts';
+import { mountCodeMirror, qtdLanguage } from '../../text-panel/qtd-language.ts';
 
 /** Marks a change that came from the saver, and so must not be recorded again. */
 const FROM_SAVER = Annotation.define<true>();
@@ -37,7 +37,7 @@ export function mountPlainTextEditor(
       saver.recordEdit(patches, saver.title);
     }
   });
-  const view = mountEditor(host, saver.getText(), [
+  const view = mountCodeMirror(host, saver.getText(), [
     // The saver counts lines by line feeds alone.
     EditorState.lineSeparator.of('\n'),
     EditorView.clipboardInputFilter.of((text) => text.replace(/\r\n?/g, '\n')),

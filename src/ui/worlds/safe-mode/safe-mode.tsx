@@ -27,15 +27,15 @@ export default function SafeMode({ session }: { readonly session: TextSession })
         <div>
           <h2>Safe mode</h2>
           <p>{reason}</p>
-          <p className="quiet">This is its text, with no layout or formulas. What you change is saved.</p>
+          <p className="muted">This is its text, with no layout or formulas. What you change is saved.</p>
         </div>
         <Menu
           label="Export"
           align="end"
-          trigger={(props) => <Button label="Export" look="outlined" {...props} />}
+          trigger={(props) => <Button label="Export" variant="outlined" {...props} />}
           contents={() => ({ groups: [[exportText]] })}
         />
-        <Button label="Try the map again" look="primary" onClick={tryAgain} />
+        <Button label="Try the map again" variant="primary" onClick={tryAgain} />
       </div>
       <div className="safe-mode-text" ref={host} />
     </section>

@@ -1,6 +1,6 @@
 import { diffLines } from '../../../syntax/line-patch.ts';
 import type { App } from '../../app/app.ts';
-import { showKey } from '../../kit/key-names.ts';
+import { formatKey } from '../../kit/key-names.ts';
 
 const LABEL = 'Restore a version';
 
@@ -15,7 +15,7 @@ export function restoreVersion(app: App, text: string): void {
     if (doc.lockReason) throw new Error(doc.lockReason);
     void saver.addBulkVersion(LABEL);
     doc.replaceText(LABEL, text);
-    app.notifications.toast(`The version is restored. Undo (${showKey('Mod+Z')}) takes that back.`);
+    app.notifications.toast(`The version is restored. Undo (${formatKey('Mod+Z')}) takes that back.`);
   } else {
     void saver.addBulkVersion(LABEL);
     saver.recordEdit(diffLines(saver.getText(), text), saver.title);

@@ -45,7 +45,7 @@ export function VersionPreview({ saver, id }: { readonly saver: Saver; readonly 
       <div className="dialog-tabs">
         <Button label="Differences" aria-pressed={!showsWhole} onClick={() => setShowsWhole(false)} />
         <Button label="Whole text" aria-pressed={showsWhole} onClick={() => setShowsWhole(true)} />
-        <span className="quiet at-end" aria-live="polite">
+        <span className="muted at-end" aria-live="polite">
           {preview && summarize(preview)}
         </span>
       </div>

@@ -61,10 +61,10 @@ function Versions({ saver }: { readonly saver: Saver }): ReactNode {
   const actions = selected && (
     <>
       <Button label="Delete…" className="at-start" onClick={() => setDeleting(true)} />
-      <Button label="Download" look="outlined" disabled={!isReadable} onClick={() => download(selected)} />
+      <Button label="Download" variant="outlined" disabled={!isReadable} onClick={() => download(selected)} />
       <Button
         label="Restore this version"
-        look="primary"
+        variant="primary"
         disabled={!isReadable}
         onClick={() => withText(selected, restore)}
       />
@@ -83,7 +83,7 @@ function Versions({ saver }: { readonly saver: Saver }): ReactNode {
           value={name}
           onChange={({ target }) => setName(target.value)}
         />
-        <Button label="Keep version" type="submit" look="outlined" />
+        <Button label="Keep version" type="submit" variant="outlined" />
       </form>
       {selected ? (
         <div className="versions-main">

@@ -21,7 +21,7 @@ import { EditorView, keymap, type ViewUpdate } from '@codemirror/view';
 import type { DocumentEvent } from '../../document/world-document.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { EntityWarnings } from '../../editor/entity-warnings.ts';
-import { Peek } from '../../editor/peek.ts';
+import { CursorSelection } from '../../editor/cursor-selection.ts';
 import type { EditorState as State } from '../../editor/state.ts';
 import type { LinePatch } from '../../syntax/line-patch.ts';
 import type { TextLines } from '../../world/text/text-lines.ts';
@@ -29,7 +29,7 @@ import { changesOfPatches, changesToText, endOfChanges, patchesOfChanges } from 
 import { completeLine } from './completion.ts';
 import { moveToProblem, moveToSelection, type CursorMove } from './cursor.ts';
 import { errorDiagnostic, warningDiagnostics } from './diagnostics.ts';
-import { mountEditor, qtdLanguage } from './qtd-language.ts';
+import { mountCodeMirror, qtdLanguage } from './qtd-language.ts';
 
 /** Up to this size, an edit on every key takes well under a frame, even if the whole text is parsed or saved. */
 const SMALL_TEXT = { lines: 3000, length: 400_000 };
@@ -47,7 +47,7 @@ export class TextSync {
   readonly #editor: Editor;
   readonly #view: EditorView;
   readonly #warnings: EntityWarnings;
-  readonly #peek: Peek;
+  readonly #peek: CursorSelection;
   readonly #onWarning: (message: string | undefined) => void;
   readonly #settings = new Compartment();
   readonly #cleanups: (() => void)[];
@@ -72,7 +72,7 @@ export class TextSync {
   constructor(host: HTMLElement, editor: Editor, onWarning: (message: string | undefined) => void) {
     this.#editor = editor;
     this.#warnings = new EntityWarnings(editor);
-    this.#peek = new Peek(editor);
+    this.#peek = new CursorSelection(editor);
     this.#onWarning = onWarning;
     this.#syncedLines = editor.doc.editableText;
     const text = this.#syncedLines.toString();
@@ -80,7 +80,7 @@ export class TextSync {
     const doc = Text.of(text.split(this.#hasCarriageReturns ? /\r\n?|\n/ : '\n'));
     const move = moveToProblem(editor, doc) ?? moveToSelection(editor, doc, 'center');
     const start = { selection: move?.selection, scrollTo: move?.effects };
-    this.#view = mountEditor(host, doc, this.#extensions(), start);
+    this.#view = mountCodeMirror(host, doc, this.#extensions(), start);
     // Keeps the cursor in view when a message below the text, or a phone's keyboard, shrinks the view.
     const observer = new ResizeObserver(
       () => this.#view.hasFocus && this.#dispatch({ scrollIntoView: true }),

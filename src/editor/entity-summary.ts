@@ -7,7 +7,7 @@ import { EMPTY_ARRAY, textOf } from '../syntax/data.ts';
 import { captionOf, type Id, type LinkRecord } from '../world/records.ts';
 import { branchOf, referencesTo, targetOf } from '../world/tree.ts';
 
-export interface Summary {
+export interface EntitySummary {
   /** A node's caption, or that of a link's target. */
   readonly text: string;
   readonly isLink: boolean;
@@ -26,12 +26,12 @@ export interface Summary {
   readonly error?: string;
   readonly incomingLinkCount: number;
   /** Set for a folded node: how many nodes the fold hides. */
-  readonly hidden?: number;
+  readonly hiddenCount?: number;
 }
 
 const MAX_NOTE_LENGTH = 120;
 
-export function summaryOf(layoutModel: LayoutModel, id: Id): Summary {
+export function summarizeEntity(layoutModel: LayoutModel, id: Id): EntitySummary {
   const { tree, world, evaluator, appearance } = layoutModel;
   const entity = tree.entity(id);
   const isLink = entity.kind === 'link';
@@ -57,7 +57,7 @@ export function summaryOf(layoutModel: LayoutModel, id: Id): Summary {
     url: textOf(appearance.property(id, 'url')).trim(),
     driven: (isUnstyled ? EMPTY_ARRAY : evaluator.propertyNames(id)).flatMap((key) => {
       const resolved = key === 'value' ? undefined : evaluator.resolve(id, key);
-      const isDriven = resolved && (resolved.source === 'driven' || resolved.through !== undefined);
+      const isDriven = resolved && (resolved.source === 'driven' || resolved.prototypeLink !== undefined);
       return isDriven ? `${key} ${abbreviateValue(resolved.value)}` : [];
     }),
     metaLinks: hasBadge ? (isOpen ? 'shown' : 'hidden') : undefined,
@@ -65,7 +65,7 @@ export function summaryOf(layoutModel: LayoutModel, id: Id): Summary {
       (link?.meta ? evaluator.errorOf(link.id)?.message : undefined) ??
       firstError(layoutModel, hasBadge ? metaLinks : EMPTY_ARRAY),
     incomingLinkCount: isInWorld ? referencesTo(world, id).length : 0,
-    hidden: !isLink && tree.isFolded(id) ? appearance.hiddenCount(id) : undefined,
+    hiddenCount: !isLink && tree.isFolded(id) ? appearance.hiddenCount(id) : undefined,
   };
 }
 
@@ -96,7 +96,7 @@ function firstError({ world, evaluator }: LayoutModel, metaLinks: readonly Id[])
 }
 
 /** Returns the summary as one phrase, for a screen reader. */
-export function inWords(summary: Summary): string {
+export function describeSummary(summary: EntitySummary): string {
   const { text, isLink, link, label, value, done, tags, note, url, driven, error } = summary;
   const incoming = summary.incomingLinkCount;
   const name = text.trim() === '' ? 'Empty node' : text;
@@ -111,7 +111,7 @@ export function inWords(summary: Summary): string {
     summary.metaLinks === 'hidden' && 'has meta links',
     error && `error: ${error}`,
     incoming > 0 && `${incoming} ${incoming === 1 ? 'link' : 'links'} in`,
-    summary.hidden && `${summary.hidden} folded away`,
+    summary.hiddenCount && `${summary.hiddenCount} folded away`,
     url && 'has a web address',
     note && `note: ${note}`,
   ]

@@ -1,10 +1,10 @@
 import type { Page } from '@playwright/test';
 
-/** Holds back a lazily loaded script of the build. Returns the function that lets it load. */
-export async function delayChunk(page: Page, name: string) {
+/** Holds back every script that the page asks for from now on. Returns the function that lets them load. */
+export async function holdBackScripts(page: Page) {
   let release = () => {};
   const released = new Promise<void>((resolve) => (release = resolve));
-  await page.route(`**/${name}-*.js`, async (route) => {
+  await page.route('**/*.js', async (route) => {
     await released;
     await route.continue();
   });

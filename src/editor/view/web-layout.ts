@@ -9,7 +9,7 @@ const PAUSE_MS = 180;
 const REFIT_MS = 400;
 
 /** Solves the editor's web (force-directed) layouts in a worker whenever they are stale. Returns a function that stops it. */
-export function keepWebsSolved(editor: Editor): () => void {
+export function startWebLayoutSolver(editor: Editor): () => void {
   const { layoutModel, viewport, store } = editor;
   let worker: Worker | undefined;
   let timer: number | undefined;

@@ -65,7 +65,7 @@ test('a text with an error is kept as a draft until it is corrected or discarded
   const pane = await openPane(page, 'Text');
   const draft = GARDEN.replace('> Beans', '- Beans');
   await pane.fill(draft);
-  const message = page.locator('.text-foot');
+  const message = page.locator('.text-footer');
   await expect(message).toContainText(/Line 3.*no target.*last good state/);
   await expect(pane.locator('.cm-lintRange-error')).toHaveText('- Beans');
   await expectAccessibleInBothThemes(page, '.text-panel');
@@ -107,7 +107,7 @@ test('highlighting, folds, warnings, completion and images, with no style elemen
   await expect(pane.getByText('_id:')).toHaveCSS('color', 'rgb(29, 79, 196)');
   await expect(page.locator('style')).toHaveCount(0);
 
-  await page.locator('.qtd-twisty').nth(2).click();
+  await page.locator('.qtd-fold-marker').nth(2).click();
   await expect(pane).not.toContainText('Beans');
   await app.press('Mod+0');
   await app.click('Water');
@@ -124,9 +124,9 @@ test('highlighting, folds, warnings, completion and images, with no style elemen
   await page.getByRole('option', { name: /^radius/ }).click();
   await page.keyboard.type('big');
   await expect(pane.locator('.cm-lintRange-warning')).toHaveText('radius: big');
-  await expect(page.locator('.text-foot')).toContainText('“radius” needs a number');
+  await expect(page.locator('.text-footer')).toContainText('“radius” needs a number');
   await page.keyboard.type('\n> @wa');
-  await expect(page.locator('.text-foot')).toContainText('Nothing has the _id “wa”');
+  await expect(page.locator('.text-footer')).toContainText('Nothing has the _id “wa”');
   await page.getByRole('option', { name: /^water.*Rain/ }).click();
   expect(await app.text()).toContain(`${image}\n > Beds`);
   expect(await app.text()).toContain('  radius: big\n  > @water\n');
@@ -158,7 +158,7 @@ test('in a large world, an error has its line, and typing in two places keeps th
   await page.keyboard.type('r');
   await app.press('Mod+End');
   await page.keyboard.type('\n - last');
-  await expect(page.locator('.text-foot')).toContainText('Line 4001. This link has no target');
+  await expect(page.locator('.text-footer')).toContainText('Line 4001. This link has no target');
   await page.getByRole('button', { name: 'Mend', exact: true }).click();
   expect(await app.text()).toBe(`${text.replace('Large', 'Larger')}\n > last`);
   await app.press('ArrowUp', 'ArrowDown');
@@ -168,7 +168,7 @@ test('in a large world, an error has its line, and typing in two places keeps th
   await expect(pane).not.toContainText('last');
 });
 
-test('a read-only world cannot be edited in the text pane', async ({ app, page }) => {
+test('a read-only world cannot be edited in the text panel', async ({ app, page }) => {
   const text = 'Future\n _format: 2\n > Child\n';
   await app.start(text);
   const pane = await openPane(page, 'Text');

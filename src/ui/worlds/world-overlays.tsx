@@ -2,7 +2,7 @@ import { useEffect, type ReactNode } from 'react';
 import type { App } from '../app/app.ts';
 import { useApp, useAppState } from '../app/context.ts';
 import { closeDialog } from '../app/panels.ts';
-import { Guard } from '../kit/guard.tsx';
+import { ErrorBoundary } from '../kit/error-boundary.tsx';
 import { lazyComponent } from '../kit/lazy.ts';
 import { Banner, Banners } from '../notifications/banners.tsx';
 import { BACKUP_MODULE, SAVE_TO_FILE_MODULE } from './commands.ts';
@@ -20,26 +20,26 @@ const SafeMode = lazyComponent(() => import('./safe-mode/safe-mode.tsx'));
 const BACKGROUND_DELAY_MS = 2500;
 
 /** The banners, the dialogs about stored worlds, and what replaces the map in safe mode or with no world open. */
-export function WorldsLayer(): ReactNode {
+export function WorldOverlays(): ReactNode {
   const app = useApp();
   const { session, isStarting, dialog } = useAppState((state) => state);
   useBackgroundChecks(app);
   return (
     <>
       {session?.mode !== 'map' && !isStarting && (
-        <Guard name="This page" className="card stage-note">
+        <ErrorBoundary name="This page" className="card map-message">
           {session ? <SafeMode session={session} /> : <NoWorld />}
-        </Guard>
+        </ErrorBoundary>
       )}
       <Banners>
         <SaveFailureBanner />
       </Banners>
       {dialog && (
-        <Guard name="The dialog" onCrash={() => reportDialogCrash(app)}>
+        <ErrorBoundary name="The dialog" onCrash={() => reportDialogCrash(app)}>
           {dialog === 'worlds' && <WorldsDialog />}
           {dialog === 'new world' && <NewWorldDialog />}
           {dialog === 'versions' && <VersionsDialog />}
-        </Guard>
+        </ErrorBoundary>
       )}
       <UnsavedWorldDialog />
     </>

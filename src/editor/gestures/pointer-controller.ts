@@ -8,7 +8,7 @@ import { canMove } from '../actions/moving.ts';
 import { toggleDone } from '../actions/node-settings.ts';
 import { toggleSelected } from '../actions/selection.ts';
 import { commitTyping, startTyping } from '../actions/typing.ts';
-import { zoomedBy } from '../actions/view.ts';
+import { computeZoomedCamera } from '../actions/camera.ts';
 import type { Editor } from '../editor.ts';
 import { cameraFromGizmo } from '../view/gizmo.ts';
 import { pick, pickEntity, type Hit } from '../view/pick.ts';
@@ -37,7 +37,7 @@ const DRAG_THRESHOLD = { mouse: 4, touch: 9 };
 const DOUBLE_TAP = { ms: 400, mouse: 6, touch: 28 };
 
 /** Turns pointer events into clicks, drags and pinches. */
-export class Pointers {
+export class PointerController {
   readonly #editor: Editor;
   readonly #host: PointerHost;
   readonly #pressed = new Map<number, Pointer>();
@@ -51,7 +51,7 @@ export class Pointers {
 
   down(pointer: Pointer): void {
     const editor = this.#editor;
-    editor.viewport.isTouched = pointer.isTouch;
+    editor.viewport.isTouchInput = pointer.isTouch;
     this.#pressed.set(pointer.id, pointer);
     if (this.#pressed.size > 1) return void this.cancel();
     // The pick comes first, because ending the typing shows handles that the user has not seen yet.
@@ -87,7 +87,7 @@ export class Pointers {
   }
 
   /** Call this on `pointercancel`. */
-  lose(pointer: Pointer): void {
+  cancelPointer(pointer: Pointer): void {
     if (this.#pressed.delete(pointer.id)) this.cancel();
   }
 
@@ -97,7 +97,7 @@ export class Pointers {
   }
 
   /** Call this on a long press, which opens the menu. */
-  hold(): void {
+  longPress(): void {
     const press = this.#press;
     if (!press || press.gesture) return;
     this.#press = undefined;
@@ -128,7 +128,7 @@ export class Pointers {
     const hit = choosing ? pickEntity(this.#editor, pointer) : pick(this.#editor, pointer);
     if (choosing) {
       const line = choosing.from === undefined ? undefined : { from: choosing.from, to: pointer };
-      viewport.setOverlay({ thread: line, dropTarget: hit?.id });
+      viewport.setOverlay({ pendingLink: line, dropTarget: hit?.id });
     } else if (hit?.id !== viewport.overlay.hovered) viewport.setOverlay({ hovered: hit?.id });
     return hit;
   }
@@ -137,14 +137,14 @@ export class Pointers {
     const { viewport } = this.#editor;
     const other = [...this.#pressed.values()].find(({ id }) => id !== now.id) ?? now;
     const factor = Math.max(1, distance(now, other)) / Math.max(1, distance(last, other));
-    const camera = zoomedBy(this.#editor, viewport.camera, factor, lerpPoint(last, other, 0.5));
+    const camera = computeZoomedCamera(this.#editor, viewport.camera, factor, lerpPoint(last, other, 0.5));
     viewport.jumpTo(panCamera(camera, viewport.size, { x: (now.x - last.x) / 2, y: (now.y - last.y) / 2 }));
   }
 
   #startGesture({ start, hit }: Press): Gesture {
     const editor = this.#editor;
     if (start.button !== 0) return startCameraDrag(editor, start, 'pan');
-    if (start.extends && hit?.part !== 'node') return startMarqueeDrag(editor, start);
+    if (start.extendsSelection && hit?.part !== 'node') return startMarqueeDrag(editor, start);
     if (hit && editor.layoutModel.tree.find(hit.id) && !editor.doc.lockReason && !editor.state.choosing) {
       const { id, part } = hit;
       const isOnLink = editor.layoutModel.tree.entity(id).kind === 'link';
@@ -180,7 +180,7 @@ export class Pointers {
       return;
     }
     if (hit && !editor.layoutModel.tree.find(hit.id)) return;
-    if (hit && start.extends) return toggleSelected(editor, hit.id);
+    if (hit && start.extendsSelection) return toggleSelected(editor, hit.id);
     if (hit && this.#clickButton(hit)) return;
     const isDouble =
       last !== undefined &&
@@ -189,7 +189,7 @@ export class Pointers {
       distance(start, last.at) < DOUBLE_TAP[start.isTouch ? 'touch' : 'mouse'];
     if (!isDouble) {
       this.#lastTap = { at: start, id: hit?.id };
-      if (hit || !start.extends) editor.select(hit ? [hit.id] : []);
+      if (hit || !start.extendsSelection) editor.select(hit ? [hit.id] : []);
     } else if (hit) startTyping(editor, hit.id);
     else addFreeNode(editor, editor.viewport.frame.projection.unproject(start));
   }

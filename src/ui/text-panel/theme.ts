@@ -43,8 +43,8 @@ export const theme = EditorView.theme({
   '&.cm-focused .cm-activeLine, &.cm-focused .cm-activeLineGutter': { background: 'var(--accent-soft)' },
 
   '.qtd-fold-gutter': { width: '1.5em' },
-  '.qtd-twisty': { position: 'relative', cursor: 'pointer' },
-  '.qtd-twisty::before': {
+  '.qtd-fold-marker': { position: 'relative', cursor: 'pointer' },
+  '.qtd-fold-marker::before': {
     content: '""',
     position: 'absolute',
     top: '0.5em',
@@ -56,7 +56,7 @@ export const theme = EditorView.theme({
     rotate: '45deg',
   },
   '.qtd-folded::before': { top: '0.58em', left: '0.4em', rotate: '-45deg' },
-  '.qtd-folded::before, .qtd-twisty:hover::before': { borderColor: 'var(--ink)' },
+  '.qtd-folded::before, .qtd-fold-marker:hover::before': { borderColor: 'var(--ink)' },
   '.cm-foldPlaceholder, .qtd-data-size': CHIP,
 
   '.qtd-comment': { color: 'var(--quiet)', fontStyle: 'italic' },

@@ -30,7 +30,7 @@ function minZoom({ layoutModel, viewport }: Editor): number {
 }
 
 /** Returns a camera zoomed about a screen point. In 3D it heads for the nearest node, so the user can fly into a branch. */
-export function zoomedBy(editor: Editor, from: Camera, factor: number, about: Point): Camera {
+export function computeZoomedCamera(editor: Editor, from: Camera, factor: number, about: Point): Camera {
   const { size } = editor.viewport;
   let camera = from;
   if (factor > 1 && from.perspective > 0 && from === editor.viewport.camera) {
@@ -47,19 +47,21 @@ export function zoomedBy(editor: Editor, from: Camera, factor: number, about: Po
 
 export function zoomBy(editor: Editor, factor: number): void {
   const { destination, size } = editor.viewport;
-  editor.viewport.flyTo(zoomedBy(editor, destination, factor, { x: size.width / 2, y: size.height / 2 }));
+  editor.viewport.flyTo(
+    computeZoomedCamera(editor, destination, factor, { x: size.width / 2, y: size.height / 2 }),
+  );
 }
 
 export function fitView({ viewport, layoutRunner, layoutModel }: Editor, roots?: readonly Id[]): void {
   layoutRunner.whenDone(() => {
     if (roots?.some((id) => !layoutModel.tree.isShown(id))) return;
-    viewport.flyTo(viewport.fitting({ roots }), LONG_FLIGHT_MS);
+    viewport.flyTo(viewport.computeFit({ roots }), LONG_FLIGHT_MS);
   });
 }
 
 /** Returns the camera that a world opens with: the origin at the centre, and everything in view. */
 export function openingCamera({ viewport }: Editor): Camera {
-  return viewport.fitting({ keepsCentre: true }, { ...viewport.destination, x: 0, y: 0, z: 0 });
+  return viewport.computeFit({ keepsCentre: true }, { ...viewport.destination, x: 0, y: 0, z: 0 });
 }
 
 export function goHome(editor: Editor): void {
@@ -107,7 +109,7 @@ export function bringIntoView(editor: Editor, id: Id, mustBeReadable = false): v
     const margin = Math.min(half * scale + EDGE_MARGIN, (high - low) / 2);
     return Math.max(0, low - centre + margin) + Math.min(0, high - centre - margin);
   };
-  const bottom = Math.max(padding.bottom, viewport.isTouched ? TOUCH_BARS_HEIGHT : 0) - EDGE_MARGIN / 2;
+  const bottom = Math.max(padding.bottom, viewport.isTouchInput ? TOUCH_BARS_HEIGHT : 0) - EDGE_MARGIN / 2;
   const by = {
     x: panInside(x, isNode ? appearance.halfWidth(id) : 0, padding.left, size.width - padding.right),
     y: panInside(y, isNode ? appearance.halfHeight(id) : 0, padding.top - EDGE_MARGIN, size.height - bottom),
@@ -140,7 +142,7 @@ export async function setDimensions(editor: Editor, dimensions: Dimensions): Pro
     // A wide panel leaves too little space around the canvas's centre to keep the origin there.
     const { padding, size } = viewport;
     const keepsCentre = Math.max(padding.left, padding.right) < size.width / 4;
-    const camera = viewport.fitting({ keepsCentre }, { ...FRONT_CAMERA, yaw, pitch, perspective });
+    const camera = viewport.computeFit({ keepsCentre }, { ...FRONT_CAMERA, yaw, pitch, perspective });
     viewport.animateLayoutChange(undefined, undefined, LONG_FLIGHT_MS);
     viewport.flyTo(camera, LONG_FLIGHT_MS);
     store.setState({ dimensions, progress: undefined });

@@ -5,7 +5,7 @@ import { goTo } from './actions/selection.ts';
 import type { Editor } from './editor.ts';
 
 /** Selects the entity under a moving text cursor. A fold that opens for this closes again when the cursor leaves it. */
-export class Peek {
+export class CursorSelection {
   readonly #editor: Editor;
   #opened: { readonly under: Id; readonly before: Visibility; readonly after: Visibility } | undefined;
 

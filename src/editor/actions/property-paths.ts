@@ -25,7 +25,7 @@ export function valueAt(props: readonly Entry[], path: readonly PathStep[]): Dat
   return value;
 }
 
-export function dataOfTyped(text: string): Data {
+export function parseTypedValue(text: string): Data {
   return text === '[]' ? listOf([]) : text === '{}' ? recordOf({}) : scalarFromInput(text);
 }
 
@@ -35,9 +35,9 @@ interface TypingToken {
 }
 
 /** Parses text that replaces `old`. A string that looked like a number when typing began, such as a postcode, stays one. */
-export function dataOfRetyped(text: string, old: Data | undefined, merge: TypingToken): Data {
-  merge.keepsText ??= typeof old === 'string' && dataOfTyped(old) !== old;
-  return merge.keepsText ? text : dataOfTyped(text);
+export function parseRetypedValue(text: string, old: Data | undefined, merge: TypingToken): Data {
+  merge.keepsText ??= typeof old === 'string' && parseTypedValue(old) !== old;
+  return merge.keepsText ? text : parseTypedValue(text);
 }
 
 /** Updates the record or list that holds `path`, creating missing records on the way. Call it inside an edit. */

@@ -4,7 +4,7 @@ import type { LinkData, NodeData } from '../../syntax/syntax-tree.ts';
 import type { Id } from '../../world/records.ts';
 
 /** The clipboard's `text/plain` and `text/html`. Either may be empty. */
-export interface Clip {
+export interface ClipboardContent {
   readonly text: string;
   readonly html: string;
 }
@@ -44,7 +44,7 @@ export function embedSource(source: string, visible: string): string {
   return `<div data-thinker="${encodeURIComponent(JSON.stringify(source))}">${visible}</div>`;
 }
 
-export function sourceIn(html: string): string | undefined {
+export function extractSource(html: string): string | undefined {
   const encoded = /<div [^<>]*?data-thinker="([^"]*)"/.exec(html)?.[1];
   try {
     const source: unknown = encoded && JSON.parse(decodeURIComponent(encoded));

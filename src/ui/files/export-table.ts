@@ -1,8 +1,8 @@
 /** Lists the exports for the Export menu and the commands. The code that makes them is loaded on first use. */
 import type { Editor } from '../../editor/editor.ts';
 import { FORMATS } from '../../formats/format-table.ts';
+import { lazyModule } from '../../scheduler/lazy-module.ts';
 import type { App } from '../app/app.ts';
-import { lazyModule } from '../kit/lazy.ts';
 import { downloadExport, getLatestText } from './download-export.ts';
 
 interface Export {
@@ -44,9 +44,9 @@ export const EXPORT_GROUPS: readonly (readonly Export[])[] = [
   [...FORMAT_EXPORTS.filter(({ isImage }) => isImage), ...PNG_EXPORTS],
 ];
 
-export const PRINTING = lazyModule(() => import('./print-sheet.ts'));
+export const PRINT_MODULE = lazyModule(() => import('./print-sheet.ts'));
 
 /** Makes printing, even by the browser's own command, print the whole map. The event cannot wait for code to load. */
 export function listenForPrinting(app: App): void {
-  app.listen('beforeprint', () => PRINTING.loaded?.addPrintSheet(app));
+  app.listen('beforeprint', () => PRINT_MODULE.loaded?.addPrintSheet(app));
 }

@@ -1,11 +1,11 @@
-import './text-panel.css';
+import '../text-panel/text-panel.css';
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { setCompactLinks } from '../../editor/actions/world-settings.ts';
 import { describeProblem, type Problem } from '../../syntax/problem.ts';
 import { useApp, useEditor, useEditorState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
-import { claimFocus, PanelHeader, returnFocus } from '../shell/panel-header.tsx';
-import { TextSync } from './text-sync.ts';
+import { claimPanelFocus, PanelHeader, releasePanelFocus } from '../shell/panel-header.tsx';
+import { TextSync } from '../text-panel/text-sync.ts';
 
 const PROBLEM_DELAY_MS = 600;
 
@@ -32,9 +32,9 @@ export default function TextPanel(): ReactNode {
   useLayoutEffect(() => {
     const element = host.current!;
     const created = (sync.current = new TextSync(element, editor, setWarning));
-    if (claimFocus(app, 'text')) created.focus();
+    if (claimPanelFocus(app, 'text')) created.focus();
     return () => {
-      returnFocus(app, element);
+      releasePanelFocus(app, element);
       created.destroy();
     };
   }, [app, editor]);
@@ -50,12 +50,12 @@ export default function TextPanel(): ReactNode {
         <CompactLinksSwitch />
       </PanelHeader>
       <div className="text-host" ref={host} />
-      <div className={`text-foot ${problem ? 'error' : warning ? 'warning' : ''}`}>
+      <div className={`text-footer ${problem ? 'error' : warning ? 'warning' : ''}`}>
         <p aria-live="polite">
           {problem ? (
             <>
               <strong>Line {problem.line}.</strong> <InlineCode text={describeProblem(problem)} />.{' '}
-              <span className="quiet">The map keeps its last good state.</span>
+              <span className="muted">The map keeps its last good state.</span>
             </>
           ) : (
             warning
@@ -64,17 +64,17 @@ export default function TextPanel(): ReactNode {
         {problem ? (
           <div className="text-actions">
             {problem.quickMend && (
-              <Button label="Mend" look="primary" onClick={() => sync.current?.applyQuickFix()} />
+              <Button label="Mend" variant="primary" onClick={() => sync.current?.applyQuickFix()} />
             )}
             <Button
               label={`Go to line ${problem.line}`}
-              look="outlined"
+              variant="outlined"
               onClick={() => sync.current?.goToProblem()}
             />
-            <Button label="Discard" look="outlined" onClick={discard} />
+            <Button label="Discard" variant="outlined" onClick={discard} />
           </div>
         ) : (
-          !warning && <p className="pane-hint">Tab indents · Esc then Tab leaves · Ctrl Space suggests</p>
+          !warning && <p className="panel-hint">Tab indents · Esc then Tab leaves · Ctrl Space suggests</p>
         )}
       </div>
     </>

@@ -84,7 +84,7 @@ export function qtdLanguage(): Extension {
  * Creates a view in a shadow root of `host`. There CodeMirror uses constructed style sheets. In the page it would
  * add a style element, which the Content-Security-Policy forbids.
  */
-export function mountEditor(
+export function mountCodeMirror(
   host: HTMLElement,
   doc: Text | string,
   extensions: Extension,

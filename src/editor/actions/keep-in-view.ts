@@ -2,7 +2,7 @@
 import { Projection, type Point } from '../../render/camera.ts';
 import type { Editor } from '../editor.ts';
 import { panCamera } from '../../render/camera-moves.ts';
-import { bringIntoView, fitView, centreOf } from './view.ts';
+import { bringIntoView, fitView, centreOf } from './camera.ts';
 
 const MAX_NODES = 300;
 /** In pixels. Typing can push a map this far out of view. If it is further out, the user is taken to have moved it. */
@@ -53,7 +53,7 @@ function isMapInView(editor: Editor): boolean {
  * Call this before the map grows or the free area shrinks, and call the result after. A map that was wholly in view is
  * fitted again if need be. Otherwise the active entity is kept in view, if it was.
  */
-export function keepingInSight(editor: Editor): () => void {
+export function prepareKeepInView(editor: Editor): () => void {
   const { viewport, layoutModel, layoutRunner } = editor;
   const { destination, size, padding } = viewport;
   if (isMapInView(editor)) return () => layoutRunner.whenDone(() => isMapInView(editor) || fitView(editor));

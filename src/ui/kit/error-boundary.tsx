@@ -12,7 +12,7 @@ interface ErrorBoundaryProps {
 }
 
 /** Shows a message in place of children that have crashed, so that saving and export keep working. */
-export class Guard extends Component<ErrorBoundaryProps, { readonly hasCrashed: boolean }> {
+export class ErrorBoundary extends Component<ErrorBoundaryProps, { readonly hasCrashed: boolean }> {
   override state = { hasCrashed: false };
 
   static getDerivedStateFromError(): { hasCrashed: boolean } {
@@ -34,7 +34,7 @@ export class Guard extends Component<ErrorBoundaryProps, { readonly hasCrashed: 
     return (
       <div className={`fallback ${this.props.className ?? ''}`} role="alert">
         <p>{this.props.name} has stopped working. Your world is still being saved, and can be exported.</p>
-        <Button label="Try again" look="outlined" onClick={this.#retry} />
+        <Button label="Try again" variant="outlined" onClick={this.#retry} />
       </div>
     );
   }

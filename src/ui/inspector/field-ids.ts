@@ -2,4 +2,4 @@
  * The ids, in `data-field`, by which `inspectProperty` finds the controls that edit no property. Other controls use
  * their property's name, which the underscore keeps these apart from. `first` stands for whichever control is first.
  */
-export const FIELDS = { first: '_first', add: '_add', drives: '_drives' } as const;
+export const FIELD_IDS = { first: '_first', add: '_add', drives: '_drives' } as const;

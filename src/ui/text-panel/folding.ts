@@ -32,8 +32,8 @@ class FoldMarker extends GutterMarker {
   }
 }
 
-const OPEN = new FoldMarker('qtd-twisty');
-const FOLDED = new FoldMarker('qtd-twisty qtd-folded');
+const OPEN = new FoldMarker('qtd-fold-marker');
+const FOLDED = new FoldMarker('qtd-fold-marker qtd-folded');
 
 function foldMarkerOf({ state: { doc } }: EditorView, block: BlockInfo): FoldMarker | null {
   const line = doc.lineAt(block.from);
