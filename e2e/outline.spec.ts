@@ -45,7 +45,7 @@ function turnOffWebGl(page: Page) {
 test('the tree announces what the map shows, and has the usual keys of a tree', async ({ app, page }) => {
   await app.start(GARDEN);
   await app.click('Beans');
-  await expect(page.locator('.unseen[aria-live]', { hasText: 'selected' })).toHaveText(
+  await expect(page.locator('.visually-hidden[aria-live]', { hasText: 'selected' })).toHaveText(
     'Beans, by link south, not done, selected',
   );
   await app.press('Mod+b');

@@ -54,5 +54,4 @@ test('two apps on one page are edited, searched, undone and saved apart', async 
   for (const app of [left, right]) await app.expectSaved();
   expect((await right.export()).text).toBe('Trees\n > Oak\n  > Acorn\n');
   expect([page.url(), await page.title()]).toEqual([url, 'Two maps']);
-  await page.screenshot({ path: '/tmp/two-maps.png' });
 });

@@ -8,5 +8,7 @@ export function FileInput({ onPick, className = '', ...props }: FileInputProps):
     if (target.files?.length) onPick(Array.from(target.files));
     target.value = '';
   };
-  return <input type="file" className={`unseen ${className}`} tabIndex={-1} onChange={pick} {...props} />;
+  return (
+    <input type="file" className={`visually-hidden ${className}`} tabIndex={-1} onChange={pick} {...props} />
+  );
 }

@@ -56,7 +56,7 @@ export function LinksSection({ entity }: { readonly entity: Entity }): ReactNode
         <span>
           {isOutgoing ? '→' : '←'} <bdi>{otherEnd}</bdi>
         </span>
-        <span className={link.meta ? 'is-meta' : 'quiet'}>{description}</span>
+        <span className={link.meta ? 'is-meta' : 'muted'}>{description}</span>
       </button>,
     );
   }
