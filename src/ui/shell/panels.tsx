@@ -9,7 +9,7 @@ import { ErrorBoundary } from '../kit/error-boundary.tsx';
 import { lazyComponent } from '../kit/lazy.ts';
 import { BAR_INSET, EDGE_INSET } from './map-insets.ts';
 
-const TextPanel = lazyComponent(() => import('../text-pane/text-panel.tsx'));
+const TextPanel = lazyComponent(() => import('../text-panel/text-panel.tsx'));
 const Outline = lazyComponent(() => import('../outline/outline.tsx'));
 
 /** The height of the touch bar and its gap, as in touch-bar.css. */

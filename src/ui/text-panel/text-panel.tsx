@@ -1,11 +1,11 @@
-import '../text-panel/text-panel.css';
+import './text-panel.css';
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { setCompactLinks } from '../../editor/actions/world-settings.ts';
 import { describeProblem, type Problem } from '../../syntax/problem.ts';
 import { useApp, useEditor, useEditorState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
 import { claimPanelFocus, PanelHeader, releasePanelFocus } from '../shell/panel-header.tsx';
-import { TextSync } from '../text-panel/text-sync.ts';
+import { TextSync } from './text-sync.ts';
 
 const PROBLEM_DELAY_MS = 600;
 
