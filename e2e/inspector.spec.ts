@@ -50,7 +50,7 @@ test('built-in properties are set, reset and stored, on one node, several, and t
   const inspector = await Inspector.start(app, GARDEN);
   await app.click('Shed');
   await inspector.button('More: Look').click();
-  await inspector.type('Node’s words', 'Hut');
+  await inspector.type('Text of the node', 'Hut');
   await inspector.type('radius', '39');
   await app.press('ArrowUp');
   await inspector.type('color', '#ff0000');
@@ -59,7 +59,7 @@ test('built-in properties are set, reset and stored, on one node, several, and t
   await inspector.field('done').check();
   await inspector.type('opacity', '7\n');
   await expect(inspector.region.getByRole('status')).toHaveText(
-    'This needs a number from 0 to 1, so it is passed over.',
+    'This needs a number from 0 to 1, so it is ignored.',
   );
   await inspector.button('Reset opacity').click();
   await inspector.type('url', 'javascript:1');
@@ -131,12 +131,12 @@ test('a link changes its kind, direction and ends, and warnings lead to their pl
   await app.click('Beds');
   await inspector.type('Label', 'near');
   await inspector.field('line').selectOption('dotted');
-  await inspector.button('Choose another target').click();
+  await inspector.button('Choose another end').click();
   await app.click('Pond');
   await inspector.button('Reverse').click();
-  await inspector.button('Hierarchical').click();
+  await inspector.button('Child link').click();
   await app.expectText('Garden\n > Beds\n > Pond\n  - near\n   line: dotted\n   > Shed\n    radius: big\n');
-  await inspector.button('Meta').click();
+  await inspector.button('Meta link').click();
   await page.emulateMedia({ colorScheme: 'dark' });
   await expectAccessible(page, '.inspector');
 
@@ -191,7 +191,7 @@ test.describe('on a phone', () => {
     await app.start('Trip\n > 50\n');
     await page.getByRole('button', { name: 'Show or hide the inspector' }).tap();
     const inspector = new Inspector(app);
-    await inspector.button('Drive radius by a node').tap();
+    await inspector.button('Take radius from a node').tap();
     await app.tap('50');
     await expect(inspector.field('radius')).toHaveValue('50');
 
@@ -199,7 +199,7 @@ test.describe('on a phone', () => {
     await (await touchscreen(page)).slide([from, { ...from, x: from.x - 40 }]);
     await app.expectText('Trip\n > 30\n  _id: _50\n = radius\n  > @_50\n');
     await inspector.button('Options for radius').tap();
-    await page.getByRole('menuitem', { name: 'Bake' }).tap();
+    await page.getByRole('menuitem', { name: 'Keep the value, remove the meta link' }).tap();
     await app.expectText('Trip\n radius: 30\n > 30\n');
   });
 });

@@ -103,10 +103,10 @@ test('a meta link is made from a child, from a socket, and by keyboard', async (
   await app.press('Tab');
   await page.keyboard.type('60\n');
   await inspector.button('Link from Trip: parent').click();
-  await inspector.button('Meta').click();
-  await expect(inspector.field('Property that it drives')).toBeFocused();
-  await inspector.field('Property that it drives').selectOption('radius');
-  await expect(inspector.field('What it carries')).toHaveText('60');
+  await inspector.button('Meta link').click();
+  await expect(inspector.field('Property that it sets')).toBeFocused();
+  await inspector.field('Property that it sets').selectOption('radius');
+  await expect(inspector.field('Its result')).toHaveText('60');
   expect(await app.selected()).toEqual(['radius']);
   expect(await app.findBox('60')).toBeDefined();
 
@@ -129,15 +129,15 @@ test('a meta link is made from a child, from a socket, and by keyboard', async (
   await app.press('Mod+z');
   expect(await app.text()).toContain('> 60\n');
 
-  await inspector.choose('Options for radius', 'Bake');
+  await inspector.choose('Options for radius', 'Keep the value, remove the meta link');
   await app.expectText('Trip\n radius: 60\n > Tent\n  weight: 45\n > Stove\n');
-  await inspector.choose('Options for radius', 'Promote');
+  await inspector.choose('Options for radius', 'Move to its own node');
   await app.expectText('Trip\n > Tent\n  weight: 45\n > Stove\n = radius\n  > 60\n');
-  await inspector.choose('Options for radius', 'Unplug');
+  await inspector.choose('Options for radius', 'Remove the meta link');
 
   await app.click('Stove');
   await app.drag(
-    await inspector.centreOf(inspector.button('Drive radius by a node')),
+    await inspector.centreOf(inspector.button('Take radius from a node')),
     await app.boxOf('Tent'),
   );
   await expect(inspector.field('Formula for radius')).toHaveValue('@_tent.weight');
@@ -149,17 +149,17 @@ test('a meta link is made from a child, from a socket, and by keyboard', async (
   await inspector.field('over').selectOption('siblings');
   await inspector.field('read').selectOption('weight');
   await inspector.type('Formula for radius', '60 - max(siblings.weight)\n');
-  await expect(inspector.field('What it carries')).toHaveText('15');
+  await expect(inspector.field('Its result')).toHaveText('15');
   await app.press('Escape');
   const line = await inspector.field('Formula for radius').boundingBox();
   const sixty = { x: line!.x + 15, y: line!.y + line!.height / 2 };
   await app.drag(sixty, { ...sixty, x: sixty.x + 20 });
   await expect(inspector.field('Formula for radius')).toHaveValue('70 - max(siblings.weight)');
-  await expect(inspector.field('What it carries')).toHaveText('25');
+  await expect(inspector.field('Its result')).toHaveText('25');
 
   await app.click('Trip');
   await app.press('Mod+.', 'Tab', 'Tab');
-  await expect(inspector.button('Drive radius by a node')).toBeFocused();
+  await expect(inspector.button('Take radius from a node')).toBeFocused();
   await app.press('Enter');
   await expect(page.getByRole('combobox', { name: 'Search for a node or link' })).toBeFocused();
   await page.keyboard.type('Tent\n');

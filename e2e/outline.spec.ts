@@ -51,7 +51,7 @@ test('the tree announces what the map shows, and has the usual keys of a tree', 
   await app.press('Mod+b');
   const tree = page.getByRole('tree', { name: 'Outline' });
   await expect(tree).toBeFocused();
-  const water = '2 Water, driven radius 46, has meta links, 1 link in';
+  const water = '2 Water, computed radius 46, has meta links, 1 link in';
   await expectRows(tree, [
     '1 Garden',
     '2 Beds',

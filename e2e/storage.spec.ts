@@ -178,7 +178,7 @@ test('damaged and newer data are left untouched, and offered for download', asyn
   await page.goto(`./#world=${newer}`);
   await expect(alert(page, 'This world needs a newer Thinker')).toBeVisible();
   await expect(saveState(page)).toBeHidden();
-  const records = await app.download(() => button(page, 'Download the raw records').click());
+  const records = await app.download(() => button(page, 'Download the raw data').click());
   expect(JSON.parse(records.text)).toContainEqual({ key: head[0], value: newerHead });
 
   await page.goto(`./#world=${damaged}`);
@@ -237,7 +237,7 @@ test('a crash in a panel or the scene leaves saving and export working', async (
   await app.start(TRIP);
   await page.route('**/text-panel-*.js', (route) => route.abort());
   await button(page, 'Text').click();
-  await expect(page.getByText('The text has stopped working')).toBeVisible();
+  await expect(page.getByText('The Text panel has stopped working')).toBeVisible();
   await replaceCaption(app, 'Rome', 'Pisa');
   await page.evaluate(() => {
     for (const { prototype } of [CanvasRenderingContext2D, OffscreenCanvasRenderingContext2D])

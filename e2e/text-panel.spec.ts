@@ -94,7 +94,7 @@ test('a text with an error is kept as a draft until it is corrected or discarded
   await pane.getByText('Garden').click();
   await page.getByRole('button', { name: 'Go to line 3' }).click();
   await expect(pane.locator('.cm-activeLine')).toHaveText('- Beans');
-  await page.getByRole('button', { name: 'Mend' }).click();
+  await page.getByRole('button', { name: 'Fix' }).click();
   await expectShown(pane, GARDEN);
   await expect(message).not.toContainText('Line 3');
 });
@@ -159,7 +159,7 @@ test('in a large world, an error has its line, and typing in two places keeps th
   await app.press('Mod+End');
   await page.keyboard.type('\n - last');
   await expect(page.locator('.text-footer')).toContainText('Line 4001. This link has no target');
-  await page.getByRole('button', { name: 'Mend', exact: true }).click();
+  await page.getByRole('button', { name: 'Fix', exact: true }).click();
   expect(await app.text()).toBe(`${text.replace('Large', 'Larger')}\n > last`);
   await app.press('ArrowUp', 'ArrowDown');
   expect(await app.selected()).toEqual(['last']);

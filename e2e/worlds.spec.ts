@@ -186,7 +186,7 @@ test('a reminder leads to a backup, which restores what was deleted and replaces
   await app.expectText(text);
 });
 
-test('Mod+S downloads the world or writes its tied file, but never over an outside change', async ({
+test('Mod+S downloads the world or writes its connected file, but never over an outside change', async ({
   app,
   page,
 }) => {
@@ -200,7 +200,7 @@ test('Mod+S downloads the world or writes its tied file, but never over an outsi
     page.evaluate('showSaveFilePicker().then((handle) => handle.getFile()).then((file) => file.text())');
   await app.start(TRIP);
   expect(await app.download(() => app.press('Mod+s'))).toMatchObject({ name: 'Trip.qtd', text: TRIP });
-  await chooseFromMenu(page, 'Tie to a file…');
+  await chooseFromMenu(page, 'Connect to a file…');
   await expect(page.getByText('Saved to Trip.qtd.')).toBeVisible();
   expect(await onDisk()).toBe(TRIP);
   await replaceCaption(app, 'Rome', 'Pisa');

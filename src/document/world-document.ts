@@ -56,7 +56,7 @@ export interface DocumentView {
 const NO_EDIT: Edit = () => undefined;
 const TEXT_EDIT_LABEL = 'Edit the text';
 const DRAFT_BLOCKS_EDITS =
-  'The text has an error. Mend it or discard it in the Text panel, and the map can change again.';
+  'The text has an error. Fix it or discard it in the Text panel, and the map can change again.';
 
 /** Parses a `.qtd` text. `name` is the title of plain data, which has none of its own. Throws a ReadError. */
 export function* openDocument(text: string, name?: string): Coroutine<WorldDocument> {

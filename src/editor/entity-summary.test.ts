@@ -29,7 +29,7 @@ test.each([
   ['Garden', 'Garden'],
   ['Rota', 'Rota, by link who, not done, tagged spring, 1 link in, note: Ask first'],
   ['needs', 'link needs to Rota'],
-  ['Shed', 'Shed, value 7, driven radius 46, has meta links'],
+  ['Shed', 'Shed, value 7, computed radius 46, has meta links'],
   ['Lost', expect.stringMatching(/^Lost, has meta links, error: .*nothing/)],
   ['Shut', 'Shut, 1 folded away'],
 ])('%s in words', (caption, words) => {

@@ -107,7 +107,7 @@ export function describeSummary(summary: EntitySummary): string {
     value !== undefined && `value ${value}`,
     done !== undefined && (done ? 'done' : 'not done'),
     tags.length > 0 && `tagged ${tags.join(', ')}`,
-    driven.length > 0 && `driven ${driven.join(', ')}`,
+    driven.length > 0 && `computed ${driven.join(', ')}`,
     summary.metaLinks === 'hidden' && 'has meta links',
     error && `error: ${error}`,
     incoming > 0 && `${incoming} ${incoming === 1 ? 'link' : 'links'} in`,

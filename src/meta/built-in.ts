@@ -31,7 +31,12 @@ const OPACITY: BuiltInProperty = {
 export const BUILT_IN: Readonly<Record<Entity['kind'], readonly BuiltInProperty[]>> = {
   node: [
     { name: 'radius', kind: 'number', range: { min: 0 }, description: 'Half the height of the bubble' },
-    { name: 'position', kind: 'record', fields: ['x', 'y', 'z'], description: 'Its place, from its parent' },
+    {
+      name: 'position',
+      kind: 'record',
+      fields: ['x', 'y', 'z'],
+      description: 'Its position, relative to its parent',
+    },
     { name: 'color', kind: 'color', description: 'The colour of the bubble' },
     { name: 'text color', kind: 'color', description: 'The colour of the text' },
     OPACITY,
@@ -65,7 +70,7 @@ export const BUILT_IN: Readonly<Record<Entity['kind'], readonly BuiltInProperty[
       name: 'curve',
       kind: 'record',
       fields: ['along', 'across'],
-      description: 'Where its dot sits, from the midpoint, in link lengths',
+      description: 'How far the link bends, as a fraction of its length',
     },
   ],
 };

@@ -133,7 +133,7 @@ export const FUNCTIONS: readonly MetaFunction[] = [
   numeric('ceil', 'x', 'Rounded up', Math.ceil),
   numeric('round', 'x', 'The nearest whole number', Math.round),
   numeric('clamp', 'x, low, high', 'Kept within a range', (x, low, high) => Math.min(high, Math.max(low, x))),
-  numeric('scale', 'x, fromLow, fromHigh, toLow, toHigh', 'Carried from one range to another', scale),
+  numeric('scale', 'x, fromLow, fromHigh, toLow, toHigh', 'Converted from one range to another', scale),
   define('=', 'a, b', 'Whether they are equal', areEqual),
   define('!=', 'a, b', 'Whether they differ', (args) => !areEqual(args)),
   comparison('<', 'Less than', (a, b) => a < b),
@@ -147,9 +147,9 @@ export const FUNCTIONS: readonly MetaFunction[] = [
     const [test, then, otherwise] = args.items();
     return isTruthy(test) ? then : otherwise;
   }),
-  define('join', 'separator, texts…', 'Texts put together', join, 1),
+  define('join', 'separator, texts…', 'Texts joined into one', join, 1),
   define('mix', 't, colour, colour', 'A colour between two, as t goes from 0 to 1', mix),
-  define('category', 'x', 'A steady colour for each distinct value', category),
+  define('category', 'x', 'A colour of its own for each different value', category),
 ];
 
 const BY_NAME: ReadonlyMap<string, MetaFunction> = new Map(FUNCTIONS.map((each) => [each.name, each]));

@@ -75,7 +75,7 @@ export function moveLink(world: World, id: Id, source: Id, index?: number): void
 export function moveLinks(world: World, ids: readonly Id[], source: Id, index?: number): void {
   const moving = new Set(ids);
   for (let at = source; at !== TOP; at = world.entity(at).owner)
-    if (moving.has(at)) throw new Refusal('A link cannot start from something that hangs from it.');
+    if (moving.has(at)) throw new Refusal('A link cannot start from something in its own branch.');
   removeFromOwners(world, moving);
   addToOwner(world, source, ids, index);
   for (const id of ids) world.put({ ...world.link(id), owner: source });

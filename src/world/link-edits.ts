@@ -10,7 +10,7 @@ import type { World } from './world.ts';
 function requireTarget(world: World, link: LinkRecord): Id {
   const target = targetOf(world, link);
   if (target === undefined)
-    throw new Refusal(`This link points at “@${link.target}”, which is no node or link.`);
+    throw new Refusal(`This link points at “@${link.target}”, which is not a node or link.`);
   return target;
 }
 
@@ -70,9 +70,9 @@ export function reverseLink(world: World, id: Id): void {
   }
   const parent = world.entity(link.owner);
   if (parent.kind === 'link')
-    throw new Refusal('A link cannot become a child. Make this link associative first.');
+    throw new Refusal('A link cannot become a child. Make this a cross link first.');
   if (parent.id === world.title.id) {
-    throw new Refusal('The title cannot go under another node. Make this link associative first.');
+    throw new Refusal('The title cannot go under another node. Make this a cross link first.');
   }
   const { top } = world;
   if (parent.owner === TOP)

@@ -15,7 +15,7 @@ export function startChoosing(
   if (editor.doc.lockReason) return void editor.refuse(editor.doc.lockReason);
   const choose = (id: Id): void => {
     store.setState({ choosing: undefined });
-    if (!world.get(from)) editor.refuse('What the link starts from has gone.');
+    if (!world.get(from)) editor.refuse('The start of this link no longer exists.');
     else if (!world.get(id)) editor.refuse(PROPERTY_CANNOT_BE_LINKED);
     else onChosen(id);
   };

@@ -57,7 +57,7 @@ describe('one undo step each', () => {
 test.each<[string[], string, RegExp]>([
   [['T'], 'Delete', /title cannot be deleted/],
   [['a'], 'Alt+Right', /no node before/],
-  [['a'], 'Alt+Left', /as far out/],
+  [['a'], 'Alt+Left', /cannot move out any further/],
   [['why'], 'reverse-link', /title cannot go under/],
 ])('on %s, %s is refused with a reason', (selection, step, reason) => {
   const { editor, expectText } = after(START, selection, step);

@@ -13,7 +13,7 @@ import { reveal } from './selection.ts';
 
 export type LinkEnd = 'source' | 'target';
 
-export const PROPERTY_CANNOT_BE_LINKED = 'A property cannot be linked. Promote it to a node first.';
+export const PROPERTY_CANNOT_BE_LINKED = 'A property cannot be linked. Move it to its own node first.';
 
 /** Adds an associative link and selects it, so that typing labels it. */
 export function addLink(editor: Editor, source: Id, target: Id): void {
@@ -36,7 +36,7 @@ function withChildKeptInPlace(editor: Editor, id: Id, change: () => void): void 
 }
 
 export function setHierarchical(editor: Editor, id: Id, isHierarchical: boolean): void {
-  const isDone = editor.edit(isHierarchical ? 'Make hierarchical' : 'Make associative', (world) => {
+  const isDone = editor.edit(isHierarchical ? 'Make a child link' : 'Make a cross link', (world) => {
     if (!isHierarchical) return withChildKeptInPlace(editor, id, () => makeAssociative(world, id));
     if (typeof world.link(id).target === 'number') return;
     makeHierarchical(world, id);

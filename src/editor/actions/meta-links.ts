@@ -26,7 +26,7 @@ function expandMetaLinks(editor: Editor, owner: Id): void {
 /** Turns a link into a meta link or back. It stays shown and selected. */
 export function setLinkMeta(editor: Editor, link: Id, isMeta: boolean): boolean {
   if (isMeta && !editor.doc.lockReason) expandMetaLinks(editor, editor.world.link(link).owner);
-  const label = isMeta ? 'Make a meta link' : 'Make a plain link';
+  const label = isMeta ? 'Make a meta link' : 'Make an ordinary link';
   return editor.edit(label, (world) => setMeta(world, link, isMeta));
 }
 
@@ -56,7 +56,7 @@ function guessReadKey(editor: Editor, owner: Id, name: string, source: Id): stri
 
 /** Drives the property `name` of each owner by a meta link to `source`. */
 export function plugInto(editor: Editor, owners: readonly Id[], name: string, source: Id): void {
-  const isPlugged = editor.edit(`Drive ${name}`, (world) => {
+  const isPlugged = editor.edit(`Take ${name} from a node`, (world) => {
     const reads = owners.map((owner) => guessReadKey(editor, owner, name, source));
     for (const [index, owner] of owners.entries()) {
       setProperty(world, plug(world, owner, name, source), 'read', reads[index]);
@@ -67,7 +67,7 @@ export function plugInto(editor: Editor, owners: readonly Id[], name: string, so
 }
 
 export function unplugFrom(editor: Editor, owners: readonly Id[], name: string): void {
-  editor.edit(`Unplug ${name}`, (world) => {
+  editor.edit(`Remove the meta link for ${name}`, (world) => {
     for (const owner of owners) if (world.get(owner)) unplug(world, owner, name);
   });
 }
@@ -78,11 +78,11 @@ export function promoteProperty(editor: Editor, owner: Id, name: string): void {
     node = promote(editor.world, owner, name);
     return [owner];
   };
-  if (!editor.edit(`Promote ${name}`, edit)) return;
+  if (!editor.edit(`Move ${name} to its own node`, edit)) return;
   reveal(editor, node);
   bringIntoView(editor, node);
 }
 
 export function bakeProperty(editor: Editor, owner: Id, name: string): void {
-  editor.edit(`Bake ${name}`, (world) => bake(world, editor.evaluator, owner, name));
+  editor.edit(`Keep the value of ${name}`, (world) => bake(world, editor.evaluator, owner, name));
 }

@@ -116,7 +116,7 @@ export function outdent(editor: Editor): void {
     if (parent !== NO_ID && tree.parent(parent) !== NO_ID) nodesByParent.add(parent, node);
   }
   const parents = [...nodesByParent.keys()];
-  if (parents.length === 0) return void editor.refuse('This is as far out as a node of this tree goes.');
+  if (parents.length === 0) return void editor.refuse('This node cannot move out any further.');
   editAndFollow(editor, 'Move out of its branch', (world) => {
     for (const parent of parents) {
       const { owner, listedId } = listingOf(world, parent);
@@ -134,7 +134,7 @@ export function setFree(editor: Editor): void {
     return void editor.refuse(
       'A free node would be outside the branch in focus. Show the whole world first.',
     );
-  editAndFollow(editor, 'Set free', (world) => {
+  editAndFollow(editor, 'Detach from its parent', (world) => {
     nodes.forEach((node, index) => {
       preserveParentLink(world, node);
       moveNode(world, node, TOP);

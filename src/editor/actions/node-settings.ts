@@ -10,7 +10,7 @@ import { selectedNodes } from './selection.ts';
 function setOnNodes(editor: Editor, label: string, nodes: readonly Id[], key: string, value?: Data): void {
   const isDriven = nodes.some((node) => editor.evaluator.resolve(node, key)?.source === 'driven');
   editor.edit(label, (world) => {
-    if (isDriven && value !== undefined) throw new Refusal(`A meta link decides “${key}” here.`);
+    if (isDriven && value !== undefined) throw new Refusal(`A meta link sets “${key}” here.`);
     for (const node of nodes) setProperty(world, node, key, value);
   });
 }

@@ -162,6 +162,6 @@ describe('resizing', () => {
   it('says what drives a radius that is worked out', () => {
     const { editor, idOf } = testEditor('T\n = radius\n  > sqrt\n   = of\n    > 900\n');
     expect(editor.edit('Resize', () => setRadius(editor, idOf('T'), 25))).toBe(false);
-    expect(editor.notifications.find('toast')?.text).toMatch(/^This size is driven by sqrt\(900\)\./);
+    expect(editor.notifications.find('toast')?.text).toMatch(/^This size is computed by sqrt\(900\)\./);
   });
 });

@@ -162,7 +162,7 @@ export function renameProperty(
       updateEntriesAt(world, id, path, renameEntry(key));
       if (!canDrive || label === name) continue;
       if (driverOf(world, id, label) !== undefined)
-        throw new Refusal(`A meta link already drives ${quote(label)}.`);
+        throw new Refusal(`A meta link already sets ${quote(label)}.`);
       for (const link of driversOf(world, id, name)) setCaption(world, link, label);
     }
   };

@@ -65,7 +65,7 @@ describe('properties as nodes', () => {
     const text = 'Shed\n a: 1\n b: 2\n = radius\n  > 40\n';
     const { editor, at, retype, expectText } = opened(text);
     retype(at('radius').id, '5');
-    expect(editor.notifications.find('toast')?.text).toMatch(/^A meta link drives “radius”/);
+    expect(editor.notifications.find('toast')?.text).toMatch(/^A meta link sets “radius”/);
     retype(at('a').link, 'b');
     expect(editor.notifications.find('toast')?.text).toBe('There is already a property “b” here.');
     expectText(text, 0);

@@ -26,7 +26,9 @@ function updateAround({ world, evaluator }: Editor, property: PropertyNode, upda
   while (root.parent) root = root.parent;
   const key = String(root.step);
   if (root.isDefault && evaluator.resolve(root.owner, key)?.source === 'driven') {
-    throw new Refusal(`A meta link drives “${key}”. Change what it comes from, or bake it in the inspector.`);
+    throw new Refusal(
+      `A meta link sets “${key}”. Change what it comes from, or choose “Keep the value” in the inspector.`,
+    );
   }
   if (root.isDefault) setProperty(world, root.owner, key, root.value);
   updateEntriesAt(world, root.owner, pathOf(property), update);

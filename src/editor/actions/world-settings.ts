@@ -6,7 +6,7 @@ import { fitView } from './camera.ts';
 
 /** Chooses how the text writes a link with no label: as `> text` alone, or with a `-` line above that. */
 export function setCompactLinks(editor: Editor, compact: boolean): void {
-  editor.edit(compact ? 'Write links compactly' : 'Spell links out', (world) =>
+  editor.edit(compact ? 'Write links compactly' : 'Write links in full', (world) =>
     world.put({ ...world.top, formatting: { ...world.top.formatting, compact } }),
   );
 }

@@ -118,7 +118,7 @@ export const ARRANGE_COMMANDS = inGroup('Arrange', [
   { id: 'tidy', label: 'Tidy', run: unpinSelection },
   {
     id: 'set-free',
-    label: 'Set free',
+    label: 'Detach from its parent',
     ...onActive((entity, editor) => isMovableNode(entity, editor) && entity.owner !== TOP, setFree),
   },
   ...LAYOUT_NAMES.map((layout) => ({

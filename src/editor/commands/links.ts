@@ -21,7 +21,7 @@ function endOf({ world, layoutModel }: Editor, id: Id): Id | undefined {
 /** Chooses the active entity by keyboard. It must come before every other command that uses Enter. */
 export const CHOOSE_COMMAND: Command = {
   id: 'choose',
-  label: 'While pointing, choose what is selected',
+  label: 'Pick the selection, when asked',
   group: 'Link',
   keys: ['Enter'],
   isKeyOnly: true,
@@ -59,12 +59,12 @@ export const LINK_COMMANDS = inGroup('Link', [
   },
   {
     id: 'make-associative',
-    label: 'Make link associative',
+    label: 'Make it a cross link',
     ...onActive(isHierarchical, (editor, id) => setHierarchical(editor, id, false)),
   },
   {
     id: 'make-hierarchical',
-    label: 'Make link hierarchical',
+    label: 'Make it a child link',
     ...onActive(isAssociative, (editor, id) => setHierarchical(editor, id, true)),
   },
 ]);

@@ -131,7 +131,7 @@ export const VIEW_COMMANDS = inGroup('View', [
     run: (editor) => zoomBy(editor, 1 / editor.viewport.destination.zoom),
   },
   { id: 'fit', label: 'Fit', keys: ['Mod+0'], isGlobal: true, run: (editor) => fitView(editor) },
-  { id: 'home', label: 'Back to the origin', keys: ['Home'], run: goHome },
+  { id: 'home', label: 'Back to the centre', keys: ['Home'], run: goHome },
   { id: 'fly-to', label: 'Fly to the selection', keys: ['End'], ...onActive(isAnyEntity, flyToEntity) },
   ...([2, 3] as const).map((dimensions) => ({
     id: `${dimensions}d`,

@@ -35,7 +35,7 @@ export function startMoveDrag(editor: Editor, grabbed: Id, start: Point): Gestur
       const to = viewport.frame.projection.unproject(point, viewZ);
       const place = (): void => {
         if (nodes.some(isDriven))
-          throw new Refusal('A meta link drives this position. Change it in the inspector.');
+          throw new Refusal('A meta link sets this position. Change it in the inspector.');
         nodes.forEach((node, index) => storePosition(editor, node, translatePoint(offsets[index], from, to)));
       };
       editor.edit('Move', place, { merge, isLive: true });

@@ -43,7 +43,7 @@ export function startBendDrag(editor: Editor, link: Id): Gesture {
       const { along, across } = measureBend(...chord, to);
       const bend = (): void => {
         if (editor.evaluator.resolve(link, 'curve')?.source === 'driven') {
-          throw new Refusal('A meta link drives this curve. Change it in the inspector.');
+          throw new Refusal('A meta link sets this curve. Change it in the inspector.');
         }
         setComponents(editor.world, link, 'curve', { along: roundTo(along, 3), across: roundTo(across, 3) });
       };
@@ -62,5 +62,7 @@ export function setRadius({ world, evaluator }: Editor, node: Id, radius: number
   const formula = printFormula(world, driver);
   const holder = quote(captionOf(world.entity(world.link(driver).owner)));
   const cause = formula.length > MAX_FORMULA_LENGTH ? `a formula on ${holder}` : formula;
-  throw new Refusal(`This size is driven by ${cause}. Change that, or bake it in the inspector.`);
+  throw new Refusal(
+    `This size is computed by ${cause}. Change that, or choose “Keep the value” in the inspector.`,
+  );
 }

@@ -26,9 +26,9 @@ export function setLinkFormula(world: World, metaLink: Id, line: string): void {
 
 /** Returns the meta link. */
 export function setExpression(world: World, owner: Id, property: string, expression: Expression): Id {
-  if (property === '') throw new Refusal('A meta link needs the name of a property to drive.');
+  if (property === '') throw new Refusal('A meta link needs the name of a property to set.');
   if (property === 'of' || property.startsWith('_')) {
-    throw new Refusal(`The name ${quote(property)} is reserved, and cannot be driven.`);
+    throw new Refusal(`The name ${quote(property)} is reserved, so a meta link cannot set it.`);
   }
   const link = driverOf(world, owner, property) ?? addMetaLink(world, owner, property);
   rewrite(world, link, expression);

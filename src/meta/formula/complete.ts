@@ -34,7 +34,7 @@ const MAX_SAMPLED_NODES = 2000;
 
 const KEYWORD_DETAILS: Readonly<Record<'self' | 'parent' | Scope, string>> = {
   self: 'This node or link',
-  parent: 'What it hangs from',
+  parent: 'Its parent, or a link’s start',
   children: 'One value for each child',
   descendants: 'One value for each node below',
   leaves: 'One value for each node below that has no children',

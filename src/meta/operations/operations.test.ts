@@ -60,7 +60,7 @@ describe('promoting and baking', () => {
     live.drive('t', 'value', 'self.deep');
     expect(() => live.edit((world) => bake(world, live.evaluator, t, 'value'))).toThrow('cannot be a node');
     expect(() => live.edit((world) => bake(world, live.evaluator, t, 'x'))).toThrow('not finite');
-    expect(() => live.edit((world) => bake(world, live.evaluator, t, 'y'))).toThrow('nothing to bake');
+    expect(() => live.edit((world) => bake(world, live.evaluator, t, 'y'))).toThrow('no value to keep');
     for (const name of ['x', 'y', 'value', '_id', 'deep'])
       expect(() => live.edit((world) => promote(world, t, name))).toThrow(Refusal);
   });

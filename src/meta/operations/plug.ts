@@ -21,9 +21,7 @@ export function plug(world: World, owner: Id, property: string, source: Id): Id 
     return setExpression(world, owner, property, reference(ensureName(world, source)));
   }
   if (world.link(link).target !== source) {
-    throw new Refusal(
-      `That is part of the formula for ${quote(property)}, which plugging it in would replace.`,
-    );
+    throw new Refusal(`That is part of the formula for ${quote(property)}, which this would replace.`);
   }
   for (const key of ['over', 'read']) setProperty(world, link, key, undefined);
   return link;
@@ -42,12 +40,14 @@ export function promote(world: World, owner: Id, property: string): Id {
   const { props } = world.entity(owner);
   const value = lookUpPath(props, property);
   if (value === undefined)
-    throw new Refusal(`${quote(property)} is not stored here, so there is nothing to promote.`);
+    throw new Refusal(`${quote(property)} is not stored here, so there is nothing to move.`);
   if (property === 'value' || property === 'like') {
-    throw new Refusal(`On a meta link ${quote(property)} is a keyword, so this property cannot be promoted.`);
+    throw new Refusal(
+      `On a meta link ${quote(property)} is a keyword, so this property cannot have its own node.`,
+    );
   }
   if (driversOf(world, owner, property).length > 0)
-    throw new Refusal(`${quote(property)} is already driven.`);
+    throw new Refusal(`${quote(property)} is already set by a meta link.`);
   setProperties(world, owner, withPath(props, property, undefined));
   const comments = props.find(({ key }) => key === property)?.comments;
   if (!isBlock(value) || isScalar(value)) return addValueNode(world, owner, property, term(value), comments);
@@ -55,7 +55,7 @@ export function promote(world: World, owner: Id, property: string): Id {
   const isFlat = ({ key, value: part }: Entry): boolean =>
     isScalar(part) && (key === null ? isList : !isList && !key.includes('.'));
   if (!value.entries.every(isFlat)) {
-    throw new Refusal(`${quote(property)} is too nested to promote whole. Promote its parts one by one.`);
+    throw new Refusal(`${quote(property)} is too nested to move whole. Move its parts one by one.`);
   }
   if (isList) {
     const list = addValueNode(world, owner, property, { ...term(property), over: 'children' }, comments);
@@ -64,7 +64,8 @@ export function promote(world: World, owner: Id, property: string): Id {
   }
   const nodes = value.entries.map(({ key, value: part, comments: own = [] }, index) => {
     const label = `${property}.${key}`;
-    if (driversOf(world, owner, label).length > 0) throw new Refusal(`${quote(label)} is already driven.`);
+    if (driversOf(world, owner, label).length > 0)
+      throw new Refusal(`${quote(label)} is already set by a meta link.`);
     return addValueNode(world, owner, label, term(part), index === 0 ? [...(comments ?? []), ...own] : own);
   });
   return nodes[0];
@@ -90,9 +91,9 @@ export function bake(world: World, evaluator: Evaluator, owner: Id, property: st
   });
   const resolved = evaluator.resolve(owner, property);
   const problem = links.map((link) => evaluator.errorOf(link)).find((error) => error !== undefined);
-  if (problem) throw new Refusal(`${quote(property)} cannot be baked. ${problem.message}`);
+  if (problem) throw new Refusal(`The value of ${quote(property)} cannot be kept. ${problem.message}`);
   if (resolved?.source !== 'driven' && resolved?.source !== 'prototype') {
-    throw new Refusal(`Nothing drives ${quote(property)} here, so there is nothing to bake.`);
+    throw new Refusal(`No meta link sets ${quote(property)} here, so there is no value to keep.`);
   }
   if (property === 'value' && !isScalar(resolved.value))
     throw new Refusal('A list or record cannot be a node’s text.');

@@ -25,9 +25,7 @@ function writeClipboard(app: App, editor: Editor, action: 'copy' | 'cut', data?:
   if (data) return contents.forEach(([type, content]) => data.setData(type, content));
   const blobs = contents.map(([type, content]) => [type, new Blob([content], { type })] as const);
   (async () => navigator.clipboard.write([new ClipboardItem(Object.fromEntries(blobs))]))().catch(() =>
-    app.notifications.toast(
-      'The browser kept this from the clipboard. Paste in Thinker’s menu still has it.',
-    ),
+    app.notifications.toast('The browser blocked the clipboard. You can still use Paste in Thinker’s menu.'),
   );
 }
 

@@ -31,7 +31,7 @@ const GESTURES: readonly Row[] = [
   ['Move a branch', 'Drag it; drop it on a node to make it a child'],
   ['Resize', 'Drag the edge of a selected node'],
   ['Bend a link', 'Drag its dot'],
-  ['Open the menu', 'Right-click, or press and hold'],
+  ['Context menu', 'Right-click, or press and hold'],
 ];
 
 /** Commands that have the same label in the sheet share one row. */

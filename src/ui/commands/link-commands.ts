@@ -27,7 +27,7 @@ export function linkCommands(app: App): Command[] {
     })),
     {
       id: 'switch-meta',
-      label: 'Switch between plain and meta',
+      label: 'Switch between ordinary and meta link',
       group: 'Link',
       ...onActive(isWorldLink, (editor, id) => {
         const isMeta = !editor.world.link(id).meta;

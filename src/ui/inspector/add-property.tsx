@@ -52,7 +52,7 @@ export function AddProperty({ label, field, slotOf, suggestions }: AddPropertyPr
     } else if (value !== '') storeValue(editor, slot, parseTypedValue(value), { merge });
     else if (!slot.builtIn && readProperty(editor, slot).stored === undefined)
       storeValue(editor, slot, '', { merge });
-    if (error) editor.refuse(`That is no formula, so it is kept as text. ${error.message}`);
+    if (error) editor.refuse(`That is not a formula, so it is kept as text. ${error.message}`);
   };
   return (
     <>

@@ -91,6 +91,7 @@ export function DataRow({ slot, depth, previous, next }: DataRowProps): ReactNod
       isScalar && { label: 'Make it a list', run: () => store(listOf(stored === '' ? [] : [stored])) },
       isScalar && {
         label: 'Make it a record',
+        hint: 'named values',
         run: () => store(recordOf(stored === '' ? {} : { value: stored })),
       },
       isOwn && { label: 'Remove', run: () => removeProperty(editor, slot) },

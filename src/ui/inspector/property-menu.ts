@@ -16,12 +16,12 @@ import { shortCaptionOf } from './short-caption.ts';
 export function describeSource({ world }: Editor, reading: PropertyState): string {
   const { source, from, prototypeLink, value, isMixed } = reading;
   if (source === 'mixed') return 'From different places';
-  if (source === 'driven') return 'Driven by a meta link';
+  if (source === 'driven') return 'Computed by a meta link';
   if (source === 'stored') return 'Stored here';
   if (source === 'world') return 'From the world’s defaults';
   if (source === 'built in') return value === undefined && !isMixed ? 'Not set' : 'The built-in default';
-  const prototype = from === undefined ? 'a prototype' : `the prototype “${shortCaptionOf(world, from)}”`;
-  return `${prototypeLink === undefined ? 'From' : 'Worked out by'} ${prototype}`;
+  const prototype = from === undefined ? 'a template' : `the template “${shortCaptionOf(world, from)}”`;
+  return `${prototypeLink === undefined ? 'From' : 'Computed by'} ${prototype}`;
 }
 
 /** Returns the groups of menu items that every property has. */
@@ -43,27 +43,24 @@ export function propertyMenuItems(
   const canBake = isSingleDrivable && isComputed;
   const canUnplug = driver !== undefined || (ids.length > 1 && (isDriven || source === 'mixed'));
   const formulaLabel = driver === undefined ? 'Type a formula' : 'Edit the formula';
+  const bakeLabel = isDriven ? 'Keep the value, remove the meta link' : 'Keep the value';
   return [
     [
       canDrive && { label: formulaLabel, hint: '=', run: typeFormula },
-      canDrive && { label: 'Drive by a node…', run: () => chooseDriver(app, editor, slot) },
+      canDrive && { label: 'Take from a node…', run: () => chooseDriver(app, editor, slot) },
       driver !== undefined && { label: 'Show the meta link', run: () => showMetaLink(editor, driver) },
       prototypeLink !== undefined && {
-        label: 'Edit the prototype’s formula',
+        label: 'Edit the template’s formula',
         run: () => showMetaLink(editor, prototypeLink),
       },
       source === 'prototype' &&
-        from !== undefined && { label: 'Go to the prototype', run: () => goTo(editor, from) },
+        from !== undefined && { label: 'Go to the template', run: () => goTo(editor, from) },
     ],
     [
-      isPlainDefault && { label: 'Store this default', run: () => storeDefault(editor, slot) },
-      canPromote && { label: 'Promote', hint: 'to a node', run: () => promoteProperty(editor, id, name) },
-      canBake && { label: 'Bake', hint: 'store the result', run: () => bakeProperty(editor, id, name) },
-      canUnplug && {
-        label: 'Unplug',
-        hint: 'remove the meta link',
-        run: () => unplugFrom(editor, ids, name),
-      },
+      isPlainDefault && { label: 'Store this value here', run: () => storeDefault(editor, slot) },
+      canPromote && { label: 'Move to its own node', run: () => promoteProperty(editor, id, name) },
+      canBake && { label: bakeLabel, run: () => bakeProperty(editor, id, name) },
+      canUnplug && { label: 'Remove the meta link', run: () => unplugFrom(editor, ids, name) },
       stored !== undefined &&
         builtIn !== undefined && { label: 'Reset', run: () => storeValue(editor, slot, undefined) },
     ],

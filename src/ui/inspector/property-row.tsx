@@ -23,6 +23,14 @@ import { describeSource, propertyMenuItems } from './property-menu.ts';
 
 /** A prototype's formula is shown only if it fits on a line. The row's menu leads to a longer one. */
 const MAX_INHERITED_LENGTH = 34;
+const SOURCE_LABELS: Readonly<Record<PropertyState['source'], string>> = {
+  driven: 'computed',
+  stored: 'stored',
+  prototype: 'template',
+  world: 'world',
+  'built in': 'default',
+  mixed: 'mixed',
+};
 
 interface PropertyRowProps {
   readonly slot: PropertyRef;
@@ -76,7 +84,7 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
   const isComputed = source === 'driven' || prototypeLink !== undefined;
   const isTemplate = driver !== undefined && editor.evaluator.isTemplate(ids[0]);
   const isPerInheritor = isTemplate && stored === undefined;
-  const control = isPerInheritor ? <span className="row-field">for each inheritor</span> : props.control;
+  const control = isPerInheritor ? <span className="row-field">varies by node</span> : props.control;
   const inherited = builtIn && driver === undefined && !isTypingFormula ? prototypeLink : undefined;
   const inheritedText = inherited === undefined ? '' : printFormula(editor.world, inherited);
   // "Parts" are the fields of a built-in record, such as `position.x`.
@@ -110,7 +118,7 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
           </MenuButton>
         )}
         <span className="row-source" id={sourceId} title={describeSource(editor, reading)}>
-          {source === 'built in' && reading.value === undefined ? '' : source}
+          {source === 'built in' && reading.value === undefined ? '' : SOURCE_LABELS[source]}
         </span>
         {control ??
           (builtIn?.fields ? (
@@ -149,8 +157,8 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
         <button
           type="button"
           className="inherited-formula"
-          aria-label={`Edit the prototype’s formula for ${name}`}
-          title="The prototype’s formula. Click to edit it there."
+          aria-label={`Edit the template’s formula for ${name}`}
+          title="The template’s formula. Click to edit it there."
           onClick={() => showMetaLink(editor, inherited)}
         >
           {inheritedText}
@@ -178,11 +186,9 @@ function renderProblem({ builtIn }: PropertyRef, reading: PropertyState, isTempl
   const { driver, stored, source, error } = reading;
   if (error) return <ProblemMessage>{error}</ProblemMessage>;
   if (driver !== undefined && source !== 'driven' && !isTemplate) {
-    return <p className="row-hint">What this reads is not there yet, so it gives no value.</p>;
+    return <p className="row-hint">No result yet: a value that this needs is missing.</p>;
   }
   if (!builtIn || stored === undefined || isValid(builtIn, stored) || (builtIn.fields && isBlock(stored)))
     return null;
-  return (
-    <ProblemMessage isWarning>This needs {describeExpected(builtIn)}, so it is passed over.</ProblemMessage>
-  );
+  return <ProblemMessage isWarning>This needs {describeExpected(builtIn)}, so it is ignored.</ProblemMessage>;
 }

@@ -125,7 +125,7 @@ export class OutlineInput {
   #goToTarget(linkId: Id): void {
     const link = this.#editor.world.link(linkId);
     const target = targetOf(this.#editor.world, link);
-    if (target === undefined) this.#editor.refuse(`@${link.target} is no one node or link to go to.`);
+    if (target === undefined) this.#editor.refuse(`@${link.target} does not lead to a single node or link.`);
     else goTo(this.#editor, target);
   }
 

@@ -21,7 +21,7 @@ export function shellCommands(app: App): Command[] {
     },
     {
       id: 'menu',
-      label: 'Menu of what applies',
+      label: 'Context menu',
       group: 'Find',
       keys: ['Shift+F10', 'ContextMenu'],
       isKeyOnly: true,

@@ -34,7 +34,7 @@ export function Panels({ sessionKey, children }: PropsWithChildren<{ sessionKey:
           </Panel>
         )}
         {panels.text && (
-          <Panel name="The text" className="text-panel">
+          <Panel name="The Text panel" className="text-panel">
             <TextPanel key={sessionKey} />
           </Panel>
         )}

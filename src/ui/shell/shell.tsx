@@ -54,17 +54,17 @@ function EditorChrome({ session }: { readonly session: MapSession }): ReactNode 
   return (
     <>
       <Panels sessionKey={session.key}>
-        <ErrorBoundary name="Finding your way" className="card">
+        <ErrorBoundary name="A menu, the search or the minimap" className="card">
           <Overlays finder={session.finder} />
         </ErrorBoundary>
         {!app.surface && <NoWebGl />}
-        <ErrorBoundary name="The notice area" className="card">
+        <ErrorBoundary name="The message area" className="card">
           <Toasts />
           <SelectionAnnouncer />
           <ConfirmationDialog />
         </ErrorBoundary>
       </Panels>
-      <ErrorBoundary name="The view bar" className="card">
+      <ErrorBoundary name="The bottom toolbar" className="card">
         <ViewBar />
       </ErrorBoundary>
     </>

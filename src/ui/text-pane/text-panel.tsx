@@ -64,7 +64,7 @@ export default function TextPanel(): ReactNode {
         {problem ? (
           <div className="text-actions">
             {problem.quickMend && (
-              <Button label="Mend" variant="primary" onClick={() => sync.current?.applyQuickFix()} />
+              <Button label="Fix" variant="primary" onClick={() => sync.current?.applyQuickFix()} />
             )}
             <Button
               label={`Go to line ${problem.line}`}

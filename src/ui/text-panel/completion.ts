@@ -11,16 +11,16 @@ const MAX_NAMES = 100;
 /** How many lines up and down are searched for a line's owner and for keys in use. */
 const SEARCH_LINES = 2000;
 
-const ID_KEY: Completion = { label: '_id', detail: 'A name for references to use' };
+const ID_KEY: Completion = { label: '_id', detail: 'A name that cross links can point at' };
 const META_SETTINGS: readonly Completion[] = [
-  { label: 'read', detail: 'The property to read from the target' },
+  { label: 'read', detail: 'The property to read from the link’s end' },
   { label: 'over', detail: 'Read it from many nodes, as a list' },
-  { label: 'apply', detail: 'Whom this link serves' },
+  { label: 'apply', detail: 'Which nodes use the template' },
 ];
 const META_LABELS: readonly Completion[] = [
   { label: 'value', detail: 'The value shown beside the text' },
-  { label: 'of', detail: 'An argument of a function' },
-  { label: 'like', detail: 'A prototype to take properties from' },
+  { label: 'of', detail: 'An input of a function' },
+  { label: 'like', detail: 'A template to take properties from' },
 ];
 
 /** Offers property names, their fixed values, and the names that a reference can use. */

@@ -14,7 +14,7 @@ export function offsetOfProblem(doc: Text, { line, column }: Problem): number {
 
 export function errorDiagnostic(doc: Text, problem: Problem, applyQuickFix: () => void): Diagnostic {
   const from = offsetOfProblem(doc, problem);
-  const actions = problem.quickMend && [{ name: 'Mend', apply: applyQuickFix }];
+  const actions = problem.quickMend && [{ name: 'Fix', apply: applyQuickFix }];
   return { from, to: doc.lineAt(from).to, severity: 'error', message: describeProblem(problem), actions };
 }
 

@@ -28,17 +28,17 @@ export function worldCommands(app: App): AppCommand[] {
     },
     {
       id: 'tie-file',
-      label: 'Tie to a file…',
+      label: 'Connect to a file…',
       group: 'World',
       applies: () => 'showSaveFilePicker' in window && hasWorld() && !app.state.diskFile,
-      run: () => runFileAction('attachDiskFile', 'The file was not tied'),
+      run: () => runFileAction('attachDiskFile', 'The file was not connected'),
     },
     {
       id: 'untie-file',
-      label: 'Untie from its file',
+      label: 'Disconnect from its file',
       group: 'World',
       applies: () => app.state.diskFile !== undefined,
-      run: () => runFileAction('detachDiskFile', 'The file was not untied'),
+      run: () => runFileAction('detachDiskFile', 'The file was not disconnected'),
     },
     {
       id: 'back-up',

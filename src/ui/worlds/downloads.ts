@@ -30,6 +30,6 @@ export function unreadableWorldActions(
     download((await repository.readUnchecked(id)).records, 'World.records.json', 'application/json');
   return [
     { label: 'Download what can be read', run: downloadText },
-    { label: 'Download the raw records', run: downloadRecords },
+    { label: 'Download the raw data', run: downloadRecords },
   ];
 }

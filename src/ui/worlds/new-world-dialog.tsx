@@ -13,6 +13,7 @@ import { createWorld } from './opening.ts';
 import { useDialogTasks } from './async-hooks.tsx';
 
 const BLANK_TITLE = 'Untitled';
+const BLANK_SUMMARY = 'A world is a map of your ideas';
 
 const EXAMPLE_LOADERS = import.meta.glob<string>('../../../assets/*.qtd', {
   query: '?raw',
@@ -59,9 +60,18 @@ export default function NewWorldDialog(): ReactNode {
   const { run, resultMessage } = useDialogTasks();
   return (
     <Dialog title="New world" className="new-world" onClose={() => closeDialog(app)}>
-      <button type="button" className="tile blank" data-autofocus onClick={() => run(() => createBlank(app))}>
+      <button
+        type="button"
+        className="tile blank"
+        aria-label="Blank world"
+        aria-description={BLANK_SUMMARY}
+        data-autofocus
+        onClick={() => run(() => createBlank(app))}
+      >
         <Plus size={18} aria-hidden />
-        Blank world
+        <span>
+          Blank world <small>{BLANK_SUMMARY}</small>
+        </span>
       </button>
       <h3>Or start from an example</h3>
       <div className="tiles">

@@ -62,7 +62,7 @@ export async function detachDiskFile(app: App): Promise<void> {
   if (!file) return;
   await file.detach();
   app.store.setState({ diskFile: undefined });
-  showSuccess(app, `No longer tied to ${file.name}.`);
+  showSuccess(app, `Disconnected from ${file.name}.`);
 }
 
 /** Warns if another program has changed the file. Never asks for permission, so it can run in the background. */

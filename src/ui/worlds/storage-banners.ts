@@ -55,7 +55,7 @@ export function showSaveNotice(app: App, notice: AutosaveNotice): void {
         topic: 'draft',
         isAboutOpenWorld: true,
         title: 'This world has changed since your draft',
-        text: 'Mending the draft replaces those changes, which are then kept under Versions. Discarding it keeps them.',
+        text: 'Fixing the draft replaces those changes, which are then kept under Versions. Discarding it keeps them.',
       });
     case 'draft resolved':
       return notifications.dismiss(({ topic }) => topic === 'draft');

@@ -61,7 +61,7 @@ function SaveFailureBanner(): ReactNode {
 
 function reportDialogCrash(app: App): void {
   closeDialog(app);
-  const text = 'Saving and export still work. Reloading the page may mend it.';
+  const text = 'Saving and export still work. Reloading the page may fix it.';
   app.notifications.banner({ topic: 'failure', isError: true, title: 'That could not be shown', text });
 }
 

@@ -54,7 +54,7 @@ export function editFormula(
       throw error instanceof FormulaError ? new Refusal(error.message) : error;
     }
   };
-  return editor.edit(`Drive ${name || 'this link'}`, editOrRefuse, options);
+  return editor.edit(`Set a formula for ${name || 'this link'}`, editOrRefuse, options);
 }
 
 /** Returns the formula that was typed for the target but is not in the world, if there is one. */

@@ -15,7 +15,7 @@ export function chooseDriver(
   editor: Editor,
   { ids, name }: Pick<PropertyRef, 'ids' | 'name'>,
 ): void {
-  const prompt = `Point at the node ${name === 'like' ? 'to be like' : `that drives “${name}”`}, or search for it`;
+  const prompt = `Point at the node ${name === 'like' ? 'to use as a template' : `to take “${name}” from`}, or search for it`;
   app.focusMap();
   const remaining = (): Id[] => ids.filter((id) => editor.world.get(id));
   startChoosing(editor, prompt, ids[ids.length - 1], (source) => plugInto(editor, remaining(), name, source));
@@ -57,8 +57,8 @@ export function Socket({
     <button
       type="button"
       className={isPlugged ? 'socket plugged' : 'socket'}
-      aria-label={`Drive ${name} by a node`}
-      title={`Drag to a node, and its value drives ${name}`}
+      aria-label={`Take ${name} from a node`}
+      title={`Drag to a node to take ${name} from it`}
       onPointerDown={onPointerDown}
       // A click with no `detail` comes from the keyboard. Pointer clicks arrive as `onTap`.
       onClick={({ detail }) => detail === 0 && chooseDriver(app, editor, slot)}

@@ -93,6 +93,9 @@ export function BuiltInSection({ title, kind, ids, children }: BuiltInSectionPro
   );
   return (
     <Section title={title} aside={moreButton}>
+      {!ids && kind === 'node' && (
+        <p className="row-hint">The world’s defaults for every node and link are called its protometa.</p>
+      )}
       {rows}
       {single && isShown('_id', name !== undefined && !name.startsWith('_')) && (
         <LabelledRow name="id">
@@ -110,7 +113,7 @@ export function BuiltInSection({ title, kind, ids, children }: BuiltInSectionPro
       )}
       {ids && showsAll && (
         <ActionButton
-          label="Use a prototype…"
+          label="Use a template…"
           isAdding
           title="Take another node’s properties and formulas"
           onClick={() => chooseDriver(app, editor, { ids, name: 'like' })}

@@ -74,8 +74,8 @@ export function DataSection({ ids }: { readonly ids: readonly Id[] }): ReactNode
       {hasValue && <PropertyRow slot={propertyRefAt(world, ids, [])} />}
       {calledFunction && (
         <p className="row-hint">
-          {calledFunction.name}({calledFunction.parameters}): {calledFunction.description}. A child adds an
-          argument.
+          {calledFunction.name}({calledFunction.parameters}): {calledFunction.description}. Each child is an
+          input.
         </p>
       )}
       <DataRows {...customKeysOf(editor, ids)} slotOf={slotOf} depth={0} />

@@ -32,7 +32,7 @@ export function EntityHeading({ entity }: { readonly entity: Entity }): ReactNod
     <div className="inspector-head">
       <h2 className="visually-hidden">{isNode ? 'Node' : 'Link'}</h2>
       <Field
-        label={isNode ? 'Node’s words' : 'Label'}
+        label={isNode ? 'Text of the node' : 'Label'}
         field={isNode ? 'text' : 'label'}
         form="lines"
         className="caption"

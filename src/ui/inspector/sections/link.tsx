@@ -13,6 +13,8 @@ import { ActionButton, IconButton, LabelledRow, Section } from '../controls/prim
 import { FIELD_IDS } from '../field-ids.ts';
 import { targetCaptionOf, shortCaptionOf } from '../short-caption.ts';
 
+const END_LABELS = { source: 'start', target: 'end' };
+
 function segment(label: string, tooltip: string, isPressed: boolean, onClick: () => void): ReactNode {
   return (
     <button type="button" title={tooltip} aria-pressed={isPressed} onClick={onClick}>
@@ -37,13 +39,13 @@ export function LinkSection({ link }: { readonly link: LinkRecord }): ReactNode 
       <button
         type="button"
         className="row-field"
-        aria-label={`Go to its ${end}, ${title}`}
+        aria-label={`Go to its ${END_LABELS[end]}, ${title}`}
         disabled={entityId === undefined}
         onClick={() => entityId !== undefined && goTo(editor, entityId)}
       >
         {title}
       </button>
-      <IconButton label={`Choose another ${end}`} onClick={() => choose(end)}>
+      <IconButton label={`Choose another ${END_LABELS[end]}`} onClick={() => choose(end)}>
         <Crosshair size={13} aria-hidden />
       </IconButton>
     </LabelledRow>
@@ -60,15 +62,16 @@ export function LinkSection({ link }: { readonly link: LinkRecord }): ReactNode 
       {endRow('source', link.owner, shortCaptionOf(world, link.owner))}
       {endRow('target', targetOf(world, link), targetCaptionOf(world, link))}
       <div className="segmented">
-        {segment('Hierarchical', 'Its target is its child', isHierarchical, () => setChild(true))}
-        {segment('Associative', 'It only points at its target', !isHierarchical, () => setChild(false))}
+        {segment('Child link', 'Joins a parent to its child', isHierarchical, () => setChild(true))}
+        {segment('Cross link', 'Points anywhere, and moves nothing', !isHierarchical, () => setChild(false))}
       </div>
       <div className="segmented">
-        {segment('Plain', 'It shows a relation', !link.meta, () => setMeta(false))}
-        {segment('Meta', 'Its target’s value drives a property of its source', link.meta, () =>
-          setMeta(true),
-        )}
+        {segment('Ordinary link', 'Only shows a relationship', !link.meta, () => setMeta(false))}
+        {segment('Meta link', 'Sets a property of its start from its end', link.meta, () => setMeta(true))}
       </div>
+      {!link.meta && (
+        <p className="row-hint">A meta link takes a property’s value from another node or a formula.</p>
+      )}
     </Section>
   );
 }

@@ -18,10 +18,10 @@ import { shortCaptionOf } from '../short-caption.ts';
 
 const PROPERTY_LABELS = new Map([
   ['', 'choose a property…'],
-  ['like', 'like (a prototype)'],
-  ['of', 'of (an argument)'],
+  ['like', 'like (a template)'],
+  ['of', 'of (a function’s input)'],
 ]);
-const UNSET_LABELS = { read: 'its value', over: 'the target alone', apply: 'the source' };
+const UNSET_LABELS = { read: 'its value', over: 'just the link’s end', apply: 'just the link’s start' };
 
 /** Returns the properties of a meta link's source that the link could drive. */
 function drivableProperties({ world, evaluator }: Editor, { owner }: LinkRecord): string[] {
@@ -59,15 +59,20 @@ export function MetaLinkSection({ link }: { readonly link: LinkRecord }): ReactN
   );
   const write = (_: World, formula: string): void => {
     if (formula === '')
-      throw new Refusal('A meta link needs something to carry. To be rid of it, delete it.');
+      throw new Refusal('A meta link needs a value or a formula. To remove the link, delete it.');
     setLinkFormula(world, id, formula);
   };
-  const noResultText = evaluator.isTemplate(owner) ? 'a value for each inheritor' : 'nothing yet';
+  const noResultText = evaluator.isTemplate(owner) ? 'varies by node' : 'nothing yet';
+  const start = `“${shortCaptionOf(world, owner)}”`;
+  let hint = `This property of ${start} takes its value from another node or a formula.`;
+  if (label === '')
+    hint = `Choose the property of ${start} to set. For a new one, type its name as the label.`;
+  if (label === 'like') hint = 'A template is a node that shares its properties and formulas.';
   return (
     <Section title="Meta link">
-      <LabelledRow name="drives">
+      <LabelledRow name="sets">
         <Select
-          label="Property that it drives"
+          label="Property that it sets"
           data-field={FIELD_IDS.drives}
           value={label}
           choices={drivableProperties(editor, link)}
@@ -75,12 +80,7 @@ export function MetaLinkSection({ link }: { readonly link: LinkRecord }): ReactN
           onChoose={(choice) => editor.edit('Choose the property', () => setCaption(world, id, choice))}
         />
       </LabelledRow>
-      {label === '' && (
-        <p className="row-hint">
-          Choose which property of {shortCaptionOf(world, owner)} gets the target’s value. For a new one, type
-          its name as the label.
-        </p>
-      )}
+      <p className="row-hint">{hint}</p>
       {label === 'like' ? (
         settingRow('apply', ['children', 'descendants'])
       ) : (
@@ -89,8 +89,8 @@ export function MetaLinkSection({ link }: { readonly link: LinkRecord }): ReactN
           {settingRow('over', SCOPES)}
           <FormulaField target={{ owner, name: label, write }} formula={printFormula(world, id)} />
           {label !== '' && !error && (
-            <LabelledRow name="carries">
-              <output className="row-field is-meta" aria-label="What it carries">
+            <LabelledRow name="result">
+              <output className="row-field is-meta" aria-label="Its result">
                 {result && 'value' in result ? abbreviateValue(result.value) : noResultText}
               </output>
             </LabelledRow>
