@@ -86,7 +86,7 @@ test('built-in properties are set, reset and stored, on one node, several, and t
   await inspector.field('protometa.node.shape').selectOption('circle');
   await app.click('Beds');
   await expect(inspector.field('shape')).toHaveAccessibleDescription('world');
-  await inspector.choose('Options for shape', 'Store this default');
+  await inspector.choose('Options for shape', 'Store this value here');
   await app.expectText(`Garden\n protometa:\n  node:\n   shape: circle\n${hut} > Beds\n  shape: circle\n`);
 });
 
@@ -181,7 +181,9 @@ test('notes are Markdown, and images are chosen, pasted and dropped', async ({ a
     .toBeGreaterThan(500);
 
   await pasteOrDrop(app, Buffer.from('no picture'));
-  await expect(page.getByRole('alert')).toHaveText('“green.png” is no picture that this browser can show.');
+  await expect(page.getByRole('alert')).toHaveText(
+    '“green.png” is not a picture that this browser can show.',
+  );
 });
 
 test.describe('on a phone', () => {
