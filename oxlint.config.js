@@ -4,8 +4,8 @@ import { readdirSync } from 'node:fs';
 
 /** The folders of src/, lowest first, with the platforms that each may use. A folder imports only earlier ones. */
 const LAYERS = {
+  util: [],
   scheduler: [],
-  collections: [],
   zip: [],
   syntax: [],
   world: [],

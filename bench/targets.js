@@ -1,5 +1,5 @@
 // The speed targets. Each becomes one row of the report, judged from a run's results.
-import { EDITS, PANES, EDITED_NODES } from './sections/edits.js';
+import { EDITS, PANEL_STATES, EDITED_NODES } from './sections/edits.js';
 import { PEERS } from './sections/maps.js';
 import { CUT_OFF, CUT_OFF_MS } from './driver.js';
 
@@ -18,7 +18,7 @@ const HEADLINES = [
   '100k: fitted frame in 3D',
   '1M: open',
   '1M: fitted frame',
-  '100k, a main branch, panes open: add',
+  '100k, a main branch, panels open: add',
   'memory at 100k',
   'one value among 10,000 formulas: time',
   'first load: gzipped script',
@@ -94,9 +94,9 @@ function mapRows(results) {
   ];
 }
 
-function editRows(results, panes, node) {
-  const key = (nodes, edit) => `edits/${panes}/${nodes}/${node}/${edit}`;
-  const where = `${EDITED_NODES[node]}, panes ${panes}`;
+function editRows(results, panels, node) {
+  const key = (nodes, edit) => `edits/${panels}/${nodes}/${node}/${edit}`;
+  const where = `${EDITED_NODES[node]}, panels ${panels}`;
   const tasks = EDITS.map((name) => figure(results, `${key(100_000, name)}/longest task`, { name }));
   const longest =
     tasks.find(({ value }) => value === undefined) ?? tasks.sort((a, b) => b.value - a.value)[0];
@@ -150,8 +150,8 @@ function otherRows(results) {
 }
 
 export function targetRows(results) {
-  const edits = PANES.flatMap((panes) =>
-    Object.keys(EDITED_NODES).flatMap((node) => editRows(results, panes, node)),
+  const edits = PANEL_STATES.flatMap((panels) =>
+    Object.keys(EDITED_NODES).flatMap((node) => editRows(results, panels, node)),
   );
   return [...mapRows(results), ...edits, ...otherRows(results)];
 }

@@ -1,7 +1,7 @@
 import type { Locator, Page } from '@playwright/test';
 import { expectAccessibleInBothThemes } from './support/accessibility.ts';
 import { expect, PHONE, test } from './support/app.ts';
-import { openPane } from './support/controls.ts';
+import { openPanel } from './support/controls.ts';
 import { compose } from './support/input-method.ts';
 
 const GARDEN = `Garden
@@ -129,8 +129,8 @@ test('without WebGL a world is built, labelled and saved in the outline and the 
 
 test('the clipboard, linking and the menu work on rows, also with the text open', async ({ app, page }) => {
   await app.start('Plan\n > one\n > two\n');
-  const tree = await openPane(page, 'Outline');
-  await (await openPane(page, 'Text')).getByText('> two').click();
+  const tree = await openPanel(page, 'Outline');
+  await (await openPanel(page, 'Text')).getByText('> two').click();
   await tree.getByRole('treeitem', { name: 'one' }).click();
   await app.press('Mod+c');
   await app.press('ArrowDown', 'Mod+v');
@@ -169,9 +169,9 @@ test('more rows than a browser could lay out can all be reached', async ({ app, 
 test.describe('on a phone', () => {
   test.use(PHONE);
 
-  test('one pane is shown at a time, and touch alone adds a row', async ({ app, page }) => {
+  test('one panel is shown at a time, and touch alone adds a row', async ({ app, page }) => {
     await app.start('Garden\n > Beds\n');
-    const tree = await openPane(page, 'Outline');
+    const tree = await openPanel(page, 'Outline');
     await tree.getByRole('treeitem', { name: 'Beds' }).tap();
     await page.getByRole('button', { name: 'New row inside' }).tap();
     await expect(page.getByRole('textbox', { name: 'Text of the row' })).toBeFocused();
@@ -180,10 +180,10 @@ test.describe('on a phone', () => {
     await app.expectText('Garden\n > Beds\n  > Beans\n');
 
     await page.getByRole('button', { name: 'Text', exact: true }).tap();
-    const pane = page.getByRole('textbox', { name: 'Document text' });
-    await expect(pane).toContainText('Beans');
+    const panel = page.getByRole('textbox', { name: 'Document text' });
+    await expect(panel).toContainText('Beans');
     await expect(tree).toBeHidden();
     await page.getByRole('button', { name: 'Close', exact: true }).tap();
-    await expect(pane).toBeHidden();
+    await expect(panel).toBeHidden();
   });
 });

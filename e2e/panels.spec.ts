@@ -1,6 +1,6 @@
 /** How panels, notifications and the keyboard focus work together with the map. */
 import { expect, test, type App } from './support/app.ts';
-import { openPane } from './support/controls.ts';
+import { openPanel } from './support/controls.ts';
 import { Inspector } from './support/inspector.ts';
 
 const TRIP = 'Trip\n > Travel\n  > Train\n   cost: 120\n > Stay\n  > Hotel\n   cost: 300\n';
@@ -25,8 +25,8 @@ test('the map stays uncovered when a chart enlarges it and panels open', async (
 
   await app.click('Trip');
   await app.press('Mod+-');
-  await openPane(page, 'Outline');
-  await openPane(page, 'Text');
+  await openPanel(page, 'Outline');
+  await openPanel(page, 'Text');
   await expectUncovered(app, ['Train', 'Hotel']);
   expect((await page.locator('.map-area').boundingBox())?.width).toBeGreaterThan(500);
 

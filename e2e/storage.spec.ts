@@ -226,7 +226,7 @@ test('a draft is saved and comes back, and goes once it is corrected', async ({ 
   await expect(text).toContainText('- half');
   expect(await app.text()).toBe('Plan\n');
   await typeAtEnd('\n  > whole');
-  // Leaving at once, while the pane may still be holding the text back.
+  // Leaving at once, while the panel may still be holding the text back.
   await page.reload();
   await app.waitForIdle();
   await app.expectText('Plan\n - half\n  > whole');

@@ -2,26 +2,26 @@ import type { Locator } from '@playwright/test';
 import { randomWorldText } from '../src/world/testing/random-world.ts';
 import { expectAccessibleInBothThemes } from './support/accessibility.ts';
 import { expect, test } from './support/app.ts';
-import { openPane } from './support/controls.ts';
+import { openPanel } from './support/controls.ts';
 import { compose } from './support/input-method.ts';
 
 const GARDEN = 'Garden\n > Beds\n  > Beans\n  > Herbs\n > Water\n  _id: water\n';
 
-async function expectShown(pane: Locator, text: string) {
-  await expect.poll(async () => (await pane.locator('.cm-line').allTextContents()).join('\n')).toBe(text);
+async function expectShown(panel: Locator, text: string) {
+  await expect.poll(async () => (await panel.locator('.cm-line').allTextContents()).join('\n')).toBe(text);
 }
 
 test('text and map follow each other, with one selection and one history', async ({ app, page }) => {
   await app.start(GARDEN);
-  const pane = await openPane(page, 'Text');
+  const panel = await openPanel(page, 'Text');
   await app.press('Mod+0');
   await app.click('Herbs');
-  await expect(pane.locator('.cm-activeLine')).toHaveText('> Herbs');
+  await expect(panel.locator('.cm-activeLine')).toHaveText('> Herbs');
   await page.keyboard.type('Mint\n');
   const renamed = GARDEN.replace('Herbs', 'Mint');
-  await expectShown(pane, renamed);
+  await expectShown(panel, renamed);
 
-  await pane.getByText('> Beans').click();
+  await panel.getByText('> Beans').click();
   await app.expectSelected('Beans');
   const selectionAndZoom = () =>
     Promise.all([app.read('selectedIds'), app.camera().then(({ zoom }) => zoom)]);
@@ -44,30 +44,30 @@ test('text and map follow each other, with one selection and one history', async
 
   // Back through the typing and then the map's edit, which leaves the cursor on its line.
   while (await app.read('undoLabel')) await app.press('Mod+z');
-  await expectShown(pane, GARDEN);
-  await expect(pane.locator('.cm-activeLine')).toHaveText('> Herbs');
+  await expectShown(panel, GARDEN);
+  await expect(panel.locator('.cm-activeLine')).toHaveText('> Herbs');
   await app.press('Mod+Shift+z');
-  await expectShown(pane, renamed);
+  await expectShown(panel, renamed);
 
   await app.press('Escape', 'Tab');
-  await expect(pane).not.toBeFocused();
+  await expect(panel).not.toBeFocused();
   await page.getByRole('switch', { name: 'Compact links' }).click();
   await expectShown(
-    pane,
+    panel,
     'Garden\n -\n  > Beds\n   -\n    > Beans\n   -\n    > Mint\n -\n  > Water\n   _id: water\n',
   );
   await page.getByRole('switch', { name: 'Compact links' }).click();
-  await expectShown(pane, renamed);
+  await expectShown(panel, renamed);
 });
 
 test('a text with an error is kept as a draft until it is corrected or discarded', async ({ app, page }) => {
   await app.start(GARDEN);
-  const pane = await openPane(page, 'Text');
+  const panel = await openPanel(page, 'Text');
   const draft = GARDEN.replace('> Beans', '- Beans');
-  await pane.fill(draft);
+  await panel.fill(draft);
   const message = page.locator('.text-footer');
   await expect(message).toContainText(/Line 3.*no target.*last good state/);
-  await expect(pane.locator('.cm-lintRange-error')).toHaveText('- Beans');
+  await expect(panel.locator('.cm-lintRange-error')).toHaveText('- Beans');
   await expectAccessibleInBothThemes(page, '.text-panel');
 
   await app.press('Mod+0');
@@ -77,53 +77,53 @@ test('a text with an error is kept as a draft until it is corrected or discarded
   await app.expectText(GARDEN);
   await page.locator('.text-panel').getByRole('button', { name: 'Close' }).click();
   await app.press('Mod+e');
-  await expect(pane).toBeFocused();
-  await expectShown(pane, draft);
+  await expect(panel).toBeFocused();
+  await expectShown(panel, draft);
 
   await page.getByRole('button', { name: 'Discard' }).click();
-  await expectShown(pane, GARDEN);
+  await expectShown(panel, GARDEN);
   await app.waitForIdle();
   expect(await page.getByRole('alert').count()).toBe(0);
   await app.press('Mod+z');
-  await expectShown(pane, draft);
+  await expectShown(panel, draft);
 
   await app.expectSaved();
   await page.reload();
-  await expectShown(pane, draft);
+  await expectShown(panel, draft);
   await app.boxOf('Beans');
-  await pane.getByText('Garden').click();
+  await panel.getByText('Garden').click();
   await page.getByRole('button', { name: 'Go to line 3' }).click();
-  await expect(pane.locator('.cm-activeLine')).toHaveText('- Beans');
+  await expect(panel.locator('.cm-activeLine')).toHaveText('- Beans');
   await page.getByRole('button', { name: 'Fix' }).click();
-  await expectShown(pane, GARDEN);
+  await expectShown(panel, GARDEN);
   await expect(message).not.toContainText('Line 3');
 });
 
 test('highlighting, folds, warnings, completion and images, with no style element', async ({ app, page }) => {
   const image = `data:image/png;base64,${'A'.repeat(300_000)}`;
   await app.start(GARDEN.replace('Garden\n', `Garden\n _images:\n  shed: ${image}\n`));
-  const pane = await openPane(page, 'Text');
-  await expect(pane.getByText('shed:').locator('..')).toHaveText('shed: data:image/png;base64,… 300 kB');
-  await expect(pane.getByText('_id:')).toHaveCSS('color', 'rgb(29, 79, 196)');
+  const panel = await openPanel(page, 'Text');
+  await expect(panel.getByText('shed:').locator('..')).toHaveText('shed: data:image/png;base64,… 300 kB');
+  await expect(panel.getByText('_id:')).toHaveCSS('color', 'rgb(29, 79, 196)');
   await expect(page.locator('style')).toHaveCount(0);
 
   await page.locator('.qtd-fold-marker').nth(2).click();
-  await expect(pane).not.toContainText('Beans');
+  await expect(panel).not.toContainText('Beans');
   await app.press('Mod+0');
   await app.click('Water');
   await page.keyboard.type('Rain\n');
-  await expect(pane).toContainText('Rain');
-  await expect(pane).not.toContainText('Beans');
+  await expect(panel).toContainText('Rain');
+  await expect(panel).not.toContainText('Beans');
   await app.press('Mod+0');
   await app.click('Beans');
-  await expect(pane.locator('.cm-activeLine')).toHaveText('> Beans');
+  await expect(panel.locator('.cm-activeLine')).toHaveText('> Beans');
 
-  await pane.getByText('_id:').click();
+  await panel.getByText('_id:').click();
   await app.press('End', 'Enter');
   await page.keyboard.type('rad');
   await page.getByRole('option', { name: /^radius/ }).click();
   await page.keyboard.type('big');
-  await expect(pane.locator('.cm-lintRange-warning')).toHaveText('radius: big');
+  await expect(panel.locator('.cm-lintRange-warning')).toHaveText('radius: big');
   await expect(page.locator('.text-footer')).toContainText('“radius” needs a number');
   await page.keyboard.type('\n> @wa');
   await expect(page.locator('.text-footer')).toContainText('Nothing has the _id “wa”');
@@ -135,8 +135,8 @@ test('highlighting, folds, warnings, completion and images, with no style elemen
 test('typing reaches a large world after a pause, or before any other edit', async ({ app, page }) => {
   await app.start();
   await app.import(randomWorldText(2000, 1).replace(/^.*/, 'Large').replaceAll('\n', '\r\n'));
-  const pane = await openPane(page, 'Text');
-  await pane.getByText('Large').click();
+  const panel = await openPanel(page, 'Text');
+  await panel.getByText('Large').click();
   await app.press('End');
   await page.keyboard.type(' world');
   await expect(page).toHaveTitle(/^Large world/);
@@ -152,8 +152,8 @@ test('in a large world, an error has its line, and typing in two places keeps th
 }) => {
   const text = randomWorldText(2000, 1).replace(/^.*/, 'Large');
   await app.start(text);
-  const pane = await openPane(page, 'Text');
-  await pane.getByText('Large').click();
+  const panel = await openPanel(page, 'Text');
+  await panel.getByText('Large').click();
   await app.press('End');
   await page.keyboard.type('r');
   await app.press('Mod+End');
@@ -165,17 +165,17 @@ test('in a large world, an error has its line, and typing in two places keeps th
   expect(await app.selected()).toEqual(['last']);
   await app.press('Mod+z');
   await page.getByRole('button', { name: 'Discard', exact: true }).click();
-  await expect(pane).not.toContainText('last');
+  await expect(panel).not.toContainText('last');
 });
 
 test('a read-only world cannot be edited in the text panel', async ({ app, page }) => {
   const text = 'Future\n _format: 2\n > Child\n';
   await app.start(text);
-  const pane = await openPane(page, 'Text');
-  await expect(pane).toHaveAttribute('aria-readonly', 'true');
-  await pane.getByText('> Child').click();
+  const panel = await openPanel(page, 'Text');
+  await expect(panel).toHaveAttribute('aria-readonly', 'true');
+  await panel.getByText('> Child').click();
   await page.keyboard.type('x\n');
   await app.press('Backspace', 'Tab');
-  await expectShown(pane, text);
+  await expectShown(panel, text);
   expect(await app.selected()).toEqual(['Child']);
 });

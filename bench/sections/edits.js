@@ -17,7 +17,7 @@ const KEY_EDITS = {
 };
 
 export const EDITS = ['add', 'rename', 'drag', 'fold', 'undo'];
-export const PANES = ['closed', 'open'];
+export const PANEL_STATES = ['closed', 'open'];
 export const EDITED_NODES = { deep: 'a deep node', main: 'a main branch' };
 
 async function sampleKeys(driver, { before, timed, check, after }) {
@@ -46,7 +46,7 @@ async function measureDrag(run, driver, name, path) {
   await driver.press(UNDO);
 }
 
-async function openPanes({ page }) {
+async function openPanels({ page }) {
   for (const name of ['Text', 'Outline']) await page.getByRole('button', { name, exact: true }).click();
   await page.getByRole('textbox', { name: 'Document text' }).waitFor();
   await page.getByRole('tree', { name: 'Outline' }).waitFor();
@@ -54,7 +54,7 @@ async function openPanes({ page }) {
 
 async function measureNode(run, driver, node, path) {
   await driver.call('zoomTo', path);
-  // End centres the node in the area that the panes leave free.
+  // End centres the node in the area that the panels leave free.
   await driver.press('End');
   await driver.call('countFramesFor', AFTER_SAVE_MS);
   await driver.call('takeLongestTask');
@@ -68,15 +68,15 @@ async function measureNode(run, driver, node, path) {
 }
 
 export async function measureEdits(run) {
-  for (const panes of PANES) {
+  for (const panels of PANEL_STATES) {
     for (const nodes of [1000, 100_000]) {
       const tree = writeSeededTree('thinker', nodes);
       await withSubject(
         run,
-        { key: `edits/${panes}/${nodes}`, subject: 'thinker', animates: true },
+        { key: `edits/${panels}/${nodes}`, subject: 'thinker', animates: true },
         async (driver) => {
           await driver.open(tree.file);
-          if (panes === 'open') await openPanes(driver);
+          if (panels === 'open') await openPanels(driver);
           await driver.waitForIdle();
           for (const node of Object.keys(EDITED_NODES)) await measureNode(run, driver, node, tree[node]);
           await driver.expect('nodeCount', nodes);

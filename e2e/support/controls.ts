@@ -1,4 +1,4 @@
-/** Finds and works the page's buttons, menus, panes and dialogs. */
+/** Finds and works the page's buttons, menus, panels and dialogs. */
 import type { Page } from '@playwright/test';
 import { expect, type App } from './app.ts';
 
@@ -12,12 +12,12 @@ export async function chooseFromMenu(page: Page, item: string, menu = 'Menu') {
   await page.getByRole('menuitem', { name: item, exact: true }).click();
 }
 
-export async function openPane(page: Page, name: 'Text' | 'Outline') {
+export async function openPanel(page: Page, name: 'Text' | 'Outline') {
   await button(page, name).click();
-  const pane =
+  const panel =
     name === 'Text' ? page.getByRole('textbox', { name: 'Document text' }) : page.getByRole('tree', { name });
-  await expect(pane).toBeVisible();
-  return pane;
+  await expect(panel).toBeVisible();
+  return panel;
 }
 
 export async function openExample({ page }: App, label: string) {

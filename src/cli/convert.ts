@@ -17,7 +17,7 @@ export async function convert(operands: string[], options: Options, terminal: Te
     throw new UsageError('An XMind file is not text: name a file with -o');
   const input = await readInput(operands[0], options, terminal);
   const { bytes, warnings } = await withFileErrors(input.source, () =>
-    writeFile(input.document, format, { name: input.stem }),
+    writeFile(input.tree, format, { name: input.stem }),
   );
   for (const warning of input.warnings.concat(warnings))
     terminal.stderr(formatDiagnostic(input.source, 'warning', warning));

@@ -21,7 +21,7 @@ export async function get(operands: string[], options: Options, terminal: Termin
   const warn = (message: string): void =>
     terminal.stderr(formatDiagnostic(input.source, 'warning', { message }));
   for (const { message } of input.warnings) warn(message);
-  const doc = new WorldDocument(worldFromSyntaxTree(input.document, input.stem));
+  const doc = new WorldDocument(worldFromSyntaxTree(input.tree, input.stem));
   const { world, evaluator } = doc;
   const id = world.resolveName(name);
   if (id === undefined) throw new CommandError(input.source, { message: `Nothing has the _id “${name}”` });

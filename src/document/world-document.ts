@@ -119,7 +119,7 @@ export class WorldDocument {
 
   /** Edits the records, and updates the text to match. Returns whether anything changed. */
   edit(label: string, edit: Edit, options: EditOptions = {}): boolean {
-    this.flush();
+    this.applyPendingEdit();
     if (this.lockReason) throw new Refusal(this.lockReason);
     return this.#commit(label, 'map', edit, { verbatim: undefined, draft: undefined }, options);
   }
@@ -144,13 +144,13 @@ export class WorldDocument {
   }
 
   discardDraft(): void {
-    this.flush();
+    this.applyPendingEdit();
     this.#commit('Discard the draft', 'external', NO_EDIT, { ...this.#textState(), draft: undefined });
   }
 
   /** Takes a text from another tab, a file or a version, and keeps any draft. Throws a ReadError or a Refusal. */
   replaceText(label: string, text: string): void {
-    this.flush();
+    this.applyPendingEdit();
     const { current } = this.text;
     const verbatim = current.withText(text);
     this.#commit(label, 'external', reparse(this.world, current, verbatim), { verbatim, draft: this.#draft });
@@ -162,13 +162,13 @@ export class WorldDocument {
   }
 
   undo(): void {
-    this.flush();
+    this.applyPendingEdit();
     const step = this.history.undo();
     if (step) this.#replay(`Undo: ${step.label}`, 'undo', invert(step.change), step.before);
   }
 
   redo(): void {
-    this.flush();
+    this.applyPendingEdit();
     const step = this.history.redo();
     if (step) this.#replay(`Redo: ${step.label}`, 'redo', step.change, step.after);
   }
@@ -179,13 +179,13 @@ export class WorldDocument {
     if (step) this.#replay(`Cancel: ${step.label}`, 'cancel', invert(step.change), step.before, options);
   }
 
-  /** Postpones an edit that is too costly to make on every key. It replaces any pending edit, which is dropped. See `flush`. */
+  /** Postpones an edit that is too costly to make on every key. It replaces any pending edit, which is dropped. See `applyPendingEdit`. */
   defer(edit: (() => void) | undefined): void {
     this.#pendingEdit = edit;
   }
 
   /** Makes the pending edit. This happens before any other edit, and must be done before saving or exporting. */
-  flush(): void {
+  applyPendingEdit(): void {
     const edit = this.#pendingEdit;
     this.#pendingEdit = undefined;
     edit?.();

@@ -95,21 +95,21 @@ export class Editor {
 
   /** Like `doc.edit`, but undo restores the selection. If the edit is refused, shows the reason and returns false. */
   edit(label: string, edit: Edit, options?: EditOptions): boolean {
-    this.doc.flush();
+    this.doc.applyPendingEdit();
     let { selection } = this.state;
     const editAndSelect: Edit = (world) => (selection = edit(world) ?? selection);
-    return this.attempt(() => {
+    return this.catchRefusal(() => {
       if (!this.doc.edit(label, editAndSelect, { ...options, selection, view: this })) this.select(selection);
     });
   }
 
   /** Like `doc.editText`, with the same additions as `edit`. */
   editText(text: TextLines | string, merge?: MergeToken): void {
-    this.attempt(() => this.doc.editText(text, { merge, selection: this.state.selection, view: this }));
+    this.catchRefusal(() => this.doc.editText(text, { merge, selection: this.state.selection, view: this }));
   }
 
   /** Runs an action on the document. If that is refused, shows the reason and returns false. */
-  attempt(action: () => void): boolean {
+  catchRefusal(action: () => void): boolean {
     try {
       action();
       return true;

@@ -3,7 +3,7 @@ import { validateProperties, validateProtometa } from '../meta/validation.ts';
 import { isMetaLink } from '../meta/keywords.ts';
 import type { Change } from '../world/change.ts';
 import { nameOf, type Id, type Entity, type WorldRecord } from '../world/records.ts';
-import { MultiMap } from '../collections/multi-map.ts';
+import { MultiMap } from '../util/multi-map.ts';
 import { structureWarnings } from '../world/text/warnings.ts';
 import type { Editor } from './editor.ts';
 

@@ -1,4 +1,4 @@
-import { ensureCapacity } from '../collections/typed-arrays.ts';
+import { ensureCapacity } from '../util/typed-arrays.ts';
 import { diffVisibility, type Visibility } from '../layout-model/shown/visibility.ts';
 import { EMPTY_ARRAY } from '../syntax/data.ts';
 import type { Change } from '../world/change.ts';

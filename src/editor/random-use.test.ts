@@ -10,7 +10,7 @@ import { findIntegrityErrors } from '../world/testing/integrity.ts';
 import { Random } from '../world/testing/random.ts';
 import { pathOf } from '../layout-model/shown/property-nodes.ts';
 import type { Id } from '../world/records.ts';
-import { commitTyping } from './actions/typing.ts';
+import { endTyping } from './actions/typing.ts';
 import type { Editor } from './editor.ts';
 import { RandomUser } from './testing/random-use.ts';
 import { testEditor } from './testing/test-editor.ts';
@@ -129,7 +129,7 @@ test.each(Array.from({ length: SEEDS }, (_, seed) => seed))(
         done.push(user.act());
         check();
       }
-      while (editor.state.typing) commitTyping(editor);
+      while (editor.state.typing) endTyping(editor);
       while (editor.state.undoLabel) {
         done.push(`undo ${editor.state.undoLabel}`);
         editor.doc.undo();

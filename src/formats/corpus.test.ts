@@ -35,11 +35,11 @@ describe.skipIf(!folder)('the corpus in THINKER_CORPUS', () => {
     '$file has its value',
     ({ file, expected = '', texts = [] }) => {
       const value: unknown = JSON.parse(new TextDecoder().decode(load(expected)));
-      const { document: parsed } = readFile(load(file), { fileName: file });
+      const { tree: parsed } = readFile(load(file), { fileName: file });
       expect(plainOf(parsed)).toEqual(value);
       for (const key of texts) expect(JSON.stringify(plainOf(parsed))).toContain(`${JSON.stringify(key)}:`);
-      expect(plainOf(readFile(load(expected), { format: 'cson' }).document)).toEqual(value);
-      expect(plainOf(readFile(writeFile(parsed, 'cson').bytes, { format: 'cson' }).document)).toEqual(value);
+      expect(plainOf(readFile(load(expected), { format: 'cson' }).tree)).toEqual(value);
+      expect(plainOf(readFile(writeFile(parsed, 'cson').bytes, { format: 'cson' }).tree)).toEqual(value);
     },
   );
 
@@ -48,7 +48,7 @@ describe.skipIf(!folder)('the corpus in THINKER_CORPUS', () => {
     const count = (key: string): number => Number(detail[key] ?? 0);
 
     it('is read whole', () => {
-      const { document: parsed, warnings } = readFile(load(file), { fileName: file });
+      const { tree: parsed, warnings } = readFile(load(file), { fileName: file });
       const nodes = nodesOf(parsed);
       const addedTitles = format === 'canvas' || count('topLevel') > 1 ? 1 : 0;
       if (entry.topics !== undefined) expect(nodes.length - addedTitles).toBe(entry.topics);
@@ -77,10 +77,10 @@ describe.skipIf(!folder)('the corpus in THINKER_CORPUS', () => {
     });
 
     it('keeps its tree and texts through other formats', () => {
-      const { document: parsed } = readFile(load(file), { fileName: file });
+      const { tree: parsed } = readFile(load(file), { fileName: file });
       for (const name of ['qtd', 'mm', 'xmind', 'opml', 'md', 'canvas', 'mmd'] as const) {
         const again = readFile(writeFile(parsed, name).bytes, { fileName: `map.${name}` });
-        expect(treeOf(again.document), name).toEqual(treeOf(parsed));
+        expect(treeOf(again.tree), name).toEqual(treeOf(parsed));
       }
     });
   });

@@ -20,6 +20,6 @@ test.each([
   expect(format.extensions[0]).toBe(extension);
   const { bytes } = writeFile(parseSyntaxTree(TRIP), format.name);
   const imported = readFile(bytes, { fileName: `Trip a b.${extension}` });
-  const text = new TextDecoder().decode(writeFile(imported.document, 'qtd').bytes);
+  const text = new TextDecoder().decode(writeFile(imported.tree, 'qtd').bytes);
   expect(text).toMatch(/Trip: a\/b\?[^]*Train[^]*Tickets[^]*Hotel[^]*Room/);
 });

@@ -53,14 +53,12 @@ function damaged(sample: Uint8Array): fc.Arbitrary<Uint8Array> {
 function survives(bytes: Uint8Array, options: ReadOptions): boolean {
   let parsed;
   try {
-    parsed = readFile(bytes, options).document;
+    parsed = readFile(bytes, options).tree;
   } catch (error) {
     if (error instanceof ReadError || error instanceof FormatError) return false;
     throw error;
   }
-  expect(treeOf(readFile(writeFile(parsed, 'qtd').bytes, { format: 'qtd' }).document)).toEqual(
-    treeOf(parsed),
-  );
+  expect(treeOf(readFile(writeFile(parsed, 'qtd').bytes, { format: 'qtd' }).tree)).toEqual(treeOf(parsed));
   return true;
 }
 

@@ -68,7 +68,7 @@ it.each(READABLE.filter((name) => !isZipFormat(name)))('reads %s the same howeve
 
 it('gives the source of QTD as it was typed, and mind maps the sides layout', () => {
   expect(readFile(bytesOf('\ufeffa \r\n\r\n  >b'), { fileName: 'a.qtd' }).text).toBe('a \n\n  >b');
-  const { document: parsed, text } = readFile(bytesOf('a\n  b'), { fileName: 'a.txt' });
+  const { tree: parsed, text } = readFile(bytesOf('a\n  b'), { fileName: 'a.txt' });
   expect(text).toBeUndefined();
   expect(parsed).toMatchObject({ nodes: [{ props: [{ key: 'layout', value: 'sides' }] }] });
 });
@@ -77,7 +77,7 @@ it('reports a trailing comma, a lone value in QTD, and comments in JSON', () => 
   expect(readFile(bytesOf('[1,\n2,]')).warnings).toEqual([
     { message: expect.stringContaining('comma'), line: 2, column: 2 },
   ]);
-  expect(writeFile(readFile(bytesOf('1.10')).document, 'qtd').warnings).toEqual([
+  expect(writeFile(readFile(bytesOf('1.10')).tree, 'qtd').warnings).toEqual([
     { message: expect.stringContaining('as a node') },
   ]);
   expect(exported('# a\nr\n # b\n > c\n# d\n', 'json').warnings).toEqual(['Not carried over: comments (3)']);
@@ -97,8 +97,8 @@ it('refuses a map past the limits', () => {
 
 it("keeps the order of a world's reserved keys between JSON and CSON", () => {
   const json = '{"_links":[{"_target":"a","_label":"l"}],"x":1,"_value":"a"}';
-  const cson = writeFile(readFile(bytesOf(json), { format: 'json' }).document, 'cson').bytes;
-  const again = writeFile(readFile(cson, { format: 'cson' }).document, 'json').bytes;
+  const cson = writeFile(readFile(bytesOf(json), { format: 'json' }).tree, 'cson').bytes;
+  const again = writeFile(readFile(cson, { format: 'cson' }).tree, 'json').bytes;
   expect(new TextDecoder().decode(again).replace(/\s/g, '')).toBe(json);
 });
 

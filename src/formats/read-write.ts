@@ -21,7 +21,7 @@ export interface ReadOptions {
 }
 
 export interface ReadResult {
-  readonly document: SyntaxTree;
+  readonly tree: SyntaxTree;
   readonly format: FormatName;
   readonly warnings: Warning[];
   /** The source of a QTD file, decoded and with LF line ends. */
@@ -41,13 +41,14 @@ export function readFile(bytes: Uint8Array, options: ReadOptions = {}): ReadResu
   const text = isArchive ? '' : decodeText(bytes, report, encoding);
   const named = formatOfFileName(fileName);
   const hint = named && getCodec(named).read ? named : undefined;
-  // XMind is the only zip format, so archives need no detection.
-  const format = options.format ?? (isArchive ? 'xmind' : detectFormat(text, hint));
+  // An archive is told by its extension alone, and is otherwise taken for XMind.
+  const zipFormat = hint && isZipFormat(hint) ? hint : 'xmind';
+  const format = options.format ?? (isArchive ? zipFormat : detectFormat(text, hint));
   const { read } = getCodec(format);
   if (!read) throw new FormatError(`Thinker writes ${format} but does not read it`);
   if (format !== 'qtd' && !isArchive && !/\S/.test(text)) report.warn({ message: 'The file is empty' });
   const parsed = read({ bytes, text }, new ReadContext(report, stemOf(fileName) || undefined));
-  return { document: parsed, format, warnings: report.warnings, ...(format === 'qtd' && { text }) };
+  return { tree: parsed, format, warnings: report.warnings, ...(format === 'qtd' && { text }) };
 }
 
 /** `name` is the title for plain data. Throws a FormatError if the file would be too large to open again. */

@@ -39,7 +39,7 @@ function worldOf(rows: readonly (readonly [string, number])[], shallowest: numbe
 function expectRoundTrip(parsed: SyntaxTree, format: FormatName): void {
   const again = readFile(writeFile(parsed, format).bytes, { fileName: `map.${format}` });
   expect(again.format).toBe(format);
-  expect(treeOf(again.document)).toEqual(treeOf(parsed));
+  expect(treeOf(again.tree)).toEqual(treeOf(parsed));
 }
 
 it.each([...MAP_FORMATS, 'cson', 'txt'] as const)('%s keeps any tree of awkward texts', (format) => {

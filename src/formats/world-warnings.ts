@@ -6,7 +6,7 @@ import type { ReadResult } from './read-write.ts';
 import type { Warning } from './report.ts';
 
 /** Returns the warnings about a world that was read, such as links that lead nowhere. For QTD they have lines. */
-export function findWorldWarnings({ document: parsed, text }: ReadResult): Warning[] {
+export function findWorldWarnings({ tree: parsed, text }: ReadResult): Warning[] {
   if (parsed.kind === 'data') return [];
   const world = worldFromSyntaxTree(parsed);
   const warnings: MetaWarning[] = [...structureWarnings(world), ...new Evaluator(world).warnings()];

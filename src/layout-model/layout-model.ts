@@ -1,7 +1,8 @@
+import type { Point3 } from '../layout/geometry.ts';
 import { Placement } from '../layout/placement.ts';
 import type { Evaluator } from '../meta/evaluator.ts';
 import { runToEnd, type Coroutine } from '../scheduler/coroutine.ts';
-import { lookUp, EMPTY_ARRAY, type Data, type Entry } from '../syntax/data.ts';
+import { EMPTY_ARRAY, lookUp, type Data, type Entry } from '../syntax/data.ts';
 import type { Change } from '../world/change.ts';
 import { nameOf, NO_ID, TOP, type Id, type WorldRecord } from '../world/records.ts';
 import { branchOf, findEntity } from '../world/tree.ts';
@@ -9,18 +10,11 @@ import type { World } from '../world/world.ts';
 import { createPlacementSource } from './placement-source.ts';
 import { ShownTree } from './shown/shown-tree.ts';
 import { diffVisibility, type Visibility } from './shown/visibility.ts';
-import { effectiveValue, STYLE_KEYS, type PlacedWorld } from './style/effective-value.ts';
 import { Appearance } from './style/appearance.ts';
+import { effectiveValue, STYLE_KEYS, type PlacedWorld } from './style/effective-value.ts';
 import { FontMetrics } from './text/font-metrics.ts';
 
 export type Dimensions = 2 | 3;
-
-/** A point in world space (see render/camera.ts). */
-export interface Point3 {
-  x: number;
-  y: number;
-  z: number;
-}
 
 /**
  * Which nodes of a world are shown (`tree`), how large they are (`appearance`) and where they stand (`placement`).

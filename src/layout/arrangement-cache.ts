@@ -22,24 +22,28 @@ const MAX_OLD_ARRANGEMENTS = 2;
  * its context, so an edit invalidates only those of its ancestors, and the cache never changes a result.
  */
 export class ArrangementCache {
-  private readonly family = new Family();
-  private readonly borrowNodes = createPool(() => new LayoutNode());
+  readonly #family = new Family();
+  readonly #borrowNodes = createPool(() => new LayoutNode());
+  readonly #source: PlacementSource;
+  readonly #forest: Forest;
+  readonly #webs: WebRegistry;
+  readonly #dimensions: 2 | 3;
 
-  constructor(
-    private readonly source: PlacementSource,
-    private readonly forest: Forest,
-    private readonly webs: WebRegistry,
-    private readonly dimensions: 2 | 3,
-  ) {}
+  constructor(source: PlacementSource, forest: Forest, webs: WebRegistry, dimensions: 2 | 3) {
+    this.#source = source;
+    this.#forest = forest;
+    this.#webs = webs;
+    this.#dimensions = dimensions;
+  }
 
   /** Returns a node's context, given its parent's and the direction and depth sign suggested for it. */
   contextFor(id: Id, parent: BranchContext, suggested: Direction, depthSign: number): BranchContext {
-    const ownName = this.source.layout(id);
+    const ownName = this.#source.layout(id);
     const index = ownName ? LAYOUT_NAMES.indexOf(ownName) : layoutIndexOf(parent);
     const layout = LAYOUTS_BY_INDEX[index];
     const parentLayout = definitionOf(parent);
     const isInWeb = parentLayout.isForceDirected;
-    const isSolved = !!layout.isForceDirected && (isInWeb ? isInSolvedWeb(parent) : this.webs.isSolved(id));
+    const isSolved = !!layout.isForceDirected && (isInWeb ? isInSolvedWeb(parent) : this.#webs.isSolved(id));
     // Forces may move such a branch anywhere, so its arrangement must not depend on where it is.
     const movesFreely = layout.isForceDirected ? isSolved : isInWeb;
     const direction = layout.chooseDirection(movesFreely ? ALL_AROUND : suggested, layout === parentLayout);
@@ -47,15 +51,16 @@ export class ArrangementCache {
   }
 
   find(id: Id, context: BranchContext): Arrangement | undefined {
-    let arrangement = this.forest.branches[id]?.arrangements;
+    let arrangement = this.#forest.branches[id]?.arrangements;
     while (arrangement && arrangement.context !== context) arrangement = arrangement.next;
-    if (arrangement) arrangement.lastUsed = this.forest.generation;
+    if (arrangement) arrangement.lastUsed = this.#forest.generation;
     return arrangement;
   }
 
   /** Arranges a node with children that `find` missed. Uses a stack of its own, since trees may be very deep. */
   *compute(top: Id, context: BranchContext): Coroutine<Arrangement> {
-    const { forest } = this;
+    const forest = this.#forest;
+
     const result = new Arrangement(context);
     const ids = [top];
     const pending = [result];
@@ -68,7 +73,7 @@ export class ArrangementCache {
       const { childContexts } = arrangement;
       const children = forest.childrenOf(id);
       if (childContexts.length === 0) {
-        this.directChildren(id, arrangement);
+        this.#directChildren(id, arrangement);
         for (let index = 0; index < children.length; index++) {
           const child = children[index];
           if (forest.branchSize[child] === 1 || this.find(child, childContexts[index])) continue;
@@ -77,8 +82,8 @@ export class ArrangementCache {
         }
         if (ids.length > height) continue;
       }
-      this.placeChildren(id, arrangement);
-      this.store(id, arrangement);
+      this.#placeChildren(id, arrangement);
+      this.#store(id, arrangement);
       ids.pop();
       pending.pop();
       done += children.length;
@@ -90,20 +95,22 @@ export class ArrangementCache {
     return result;
   }
 
-  private arrangerFor(context: BranchContext): Arranger {
-    if (isInSolvedWeb(context)) return this.webs;
-    return this.dimensions === 2 ? definitionOf(context).arranger2D : definitionOf(context).arranger3D;
+  #arrangerFor(context: BranchContext): Arranger {
+    if (isInSolvedWeb(context)) return this.#webs;
+    return this.#dimensions === 2 ? definitionOf(context).arranger2D : definitionOf(context).arranger3D;
   }
 
   /** Fills the shared `Family` with all but sizes and arrangements. */
-  private loadFamily(id: Id, context: BranchContext): Family {
-    const { family, forest } = this;
+  #loadFamily(id: Id, context: BranchContext): Family {
+    const family = this.#family;
+    const forest = this.#forest;
+
     const ids = forest.childrenOf(id);
     family.id = id;
     family.branchSize = forest.branchSize[id];
     family.direction = directionOf(context);
     family.depthSign = depthSignOf(context);
-    family.children = this.borrowNodes(ids.length);
+    family.children = this.#borrowNodes(ids.length);
     family.hasOnlyLeaves = family.branchSize === ids.length + 1;
     for (let index = 0; index < ids.length; index++) {
       const child = family.children[index];
@@ -115,17 +122,18 @@ export class ArrangementCache {
     return family;
   }
 
-  private directChildren(id: Id, { context, childContexts }: Arrangement): void {
-    const family = this.loadFamily(id, context);
-    if (!family.hasOnlyLeaves) this.arrangerFor(context).directChildren?.(family);
+  #directChildren(id: Id, { context, childContexts }: Arrangement): void {
+    const family = this.#loadFamily(id, context);
+    if (!family.hasOnlyLeaves) this.#arrangerFor(context).directChildren?.(family);
     for (const child of family.children)
       childContexts.push(this.contextFor(child.id, context, child.direction, child.depthSign));
   }
 
-  private placeChildren(id: Id, arrangement: Arrangement): void {
-    const { source } = this;
+  #placeChildren(id: Id, arrangement: Arrangement): void {
+    const source = this.#source;
+
     const { context, childContexts } = arrangement;
-    const family = this.loadFamily(id, context);
+    const family = this.#loadFamily(id, context);
     family.halfWidth = source.halfWidth(id);
     family.halfHeight = source.halfHeight(id);
     for (let index = 0; index < family.children.length; index++) {
@@ -137,12 +145,12 @@ export class ArrangementCache {
       child.arrangement = child.branchSize > 1 ? this.find(child.id, childContexts[index]) : undefined;
       child.z = 0;
     }
-    this.arrangerFor(context).placeChildren(family, arrangement);
-    this.recordOffsetsAndBounds(family, arrangement);
+    this.#arrangerFor(context).placeChildren(family, arrangement);
+    this.#recordOffsetsAndBounds(family, arrangement);
   }
 
-  private recordOffsetsAndBounds(family: Family, arrangement: Arrangement): void {
-    const is3D = this.dimensions === 3;
+  #recordOffsetsAndBounds(family: Family, arrangement: Arrangement): void {
+    const is3D = this.#dimensions === 3;
     const hull = (arrangement.hull = hullOfBox(family.halfWidth, family.halfHeight));
     const offsets = (arrangement.offsets = new Array<number>(3 * family.children.length));
     let radius = family.branchRadius();
@@ -163,8 +171,8 @@ export class ArrangementCache {
   }
 
   /** Caches an arrangement, and evicts the oldest of those that this update has not used. */
-  private store(id: Id, arrangement: Arrangement): void {
-    const { generation, branches } = this.forest;
+  #store(id: Id, arrangement: Arrangement): void {
+    const { generation, branches } = this.#forest;
     arrangement.lastUsed = generation;
     arrangement.next = branches[id]!.arrangements;
     branches[id]!.arrangements = arrangement;

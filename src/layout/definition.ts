@@ -12,10 +12,10 @@ export interface LayoutDefinition {
   chooseDirection(suggested: Direction, parentHasSameLayout: boolean): Direction;
   /** In 2D, the axis along which links leave a parent and enter a child; `free` links take the direct way. */
   readonly linkAxis: LinkAxis;
-  /** Its branches have a `depthSign`. In other layouts that is always 0. */
+  /** In 3D its branches may slope toward or away from the camera, by their `depthSign`. Otherwise that is always 0. */
   readonly usesDepthSign?: boolean;
-  /** In 3D, the direction of a pinned child is measured in the world's xy plane, not the default camera's. */
-  readonly usesWorldAxes?: boolean;
+  /** In 3D, a pinned child's direction is measured in the xy plane, and not as the default camera sees it. For layouts that grow along x. */
+  readonly measuresDirectionInXyPlane?: boolean;
   /** Its positions come from `solveWeb`; its arrangers only stand in until the first result. */
   readonly isForceDirected?: boolean;
 }

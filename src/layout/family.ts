@@ -1,7 +1,7 @@
 import type { Id } from '../world/records.ts';
 import type { BranchContext } from './branch-context.ts';
 import type { Direction } from './direction.ts';
-import { centredBox, DOUBLE, type Box } from './geometry.ts';
+import { centredBox, FLOAT_PLACEHOLDER, type Box } from './geometry.ts';
 import { boxOfHull, type Hull } from './hull.ts';
 import type { Contour } from './tidy/contour.ts';
 
@@ -15,7 +15,7 @@ export class Arrangement {
   /** In 3D, as the default camera sees the branch. */
   hull: Hull = UNSET;
   /** In 3D, the radius of a bounding sphere. */
-  radius = DOUBLE;
+  radius = FLOAT_PLACEHOLDER;
   /** Tighter bounds, for a tidy tree that grows one way: a contour in 2D, a cylinder in 3D. */
   contour: Contour | undefined = undefined;
   cylinder: { readonly radius: number; readonly length: number } | undefined = undefined;
@@ -31,20 +31,20 @@ export class LayoutNode {
   id: Id = 0;
   /** The number of nodes in its branch; 1 for a leaf. */
   branchSize = 0;
-  halfWidth = DOUBLE;
-  halfHeight = DOUBLE;
+  halfWidth = FLOAT_PLACEHOLDER;
+  halfHeight = FLOAT_PLACEHOLDER;
   /** The size of the label on the link from its parent. */
-  labelWidth = DOUBLE;
-  labelHeight = DOUBLE;
+  labelWidth = FLOAT_PLACEHOLDER;
+  labelHeight = FLOAT_PLACEHOLDER;
   /** None for a leaf. */
   arrangement: Arrangement | undefined = undefined;
   direction: Direction = 0;
   /** In 3D, whether its branch slopes toward the default camera (1), away from it (-1), or neither (0). */
   depthSign = 0;
   /** The offset of its centre from its parent's. */
-  x = DOUBLE;
-  y = DOUBLE;
-  z = DOUBLE;
+  x = FLOAT_PLACEHOLDER;
+  y = FLOAT_PLACEHOLDER;
+  z = FLOAT_PLACEHOLDER;
 
   branchBox(): Box {
     return this.arrangement ? boxOfHull(this.arrangement.hull) : centredBox(this.halfWidth, this.halfHeight);

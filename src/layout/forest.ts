@@ -1,4 +1,4 @@
-import { growArray } from '../collections/typed-arrays.ts';
+import { growArray } from '../util/typed-arrays.ts';
 import type { Coroutine } from '../scheduler/coroutine.ts';
 import { NO_ID, TOP, type Id } from '../world/records.ts';
 import type { Arrangement } from './family.ts';
@@ -28,11 +28,14 @@ export class Forest {
   isStale = new Uint8Array(0);
   /** Counts updates. A node is dirty if its `dirtyIn` equals this, so no flags need clearing. */
   generation = 0;
-  private dirtyIn = new Uint32Array(0);
-  private stamps = new Uint32Array(0);
-  private lastStamp = 0;
+  #dirtyIn = new Uint32Array(0);
+  #stamps = new Uint32Array(0);
+  #lastStamp = 0;
+  readonly #source: PlacementSource;
 
-  constructor(private readonly source: PlacementSource) {}
+  constructor(source: PlacementSource) {
+    this.#source = source;
+  }
 
   get roots(): readonly Id[] {
     return this.childrenOf(TOP);
@@ -48,37 +51,40 @@ export class Forest {
     this.parents = growArray(this.parents, capacity);
     this.contexts = growArray(this.contexts, capacity);
     this.isStale = growArray(this.isStale, capacity);
-    this.dirtyIn = growArray(this.dirtyIn, capacity);
-    this.stamps = growArray(this.stamps, capacity);
+    this.#dirtyIn = growArray(this.#dirtyIn, capacity);
+    this.#stamps = growArray(this.#stamps, capacity);
   }
 
   isShown(id: Id): boolean {
     let at = id;
-    while (at !== TOP && this.stamps[at] === this.branches[this.parents[at]]?.stamp) at = this.parents[at];
+    while (at !== TOP && this.#stamps[at] === this.branches[this.parents[at]]?.stamp) at = this.parents[at];
     return at === TOP;
   }
 
   isDirty(id: Id): boolean {
-    return this.dirtyIn[id] === this.generation;
+    return this.#dirtyIn[id] === this.generation;
   }
 
   /** Marks a node and its ancestors. TOP is marked only if it is passed itself. */
   markDirty(id: Id): void {
-    if (id === TOP) this.dirtyIn[TOP] = this.generation;
-    for (let at = id; at !== NO_ID && at !== TOP && !this.isDirty(at); at = this.source.parent(at))
-      this.dirtyIn[at] = this.generation;
+    if (id === TOP) this.#dirtyIn[TOP] = this.generation;
+    for (let at = id; at !== NO_ID && at !== TOP && !this.isDirty(at); at = this.#source.parent(at))
+      this.#dirtyIn[at] = this.generation;
   }
 
   /** Reads the dirty nodes again, and all of each branch that is new to its parent. Drops their arrangements. */
   *readDirty(): Coroutine<void> {
-    const { source, branches, parents, stamps, dirtyIn, branchSize, generation } = this;
+    const source = this.#source;
+    const stamps = this.#stamps;
+    const dirtyIn = this.#dirtyIn;
+    const { branches, parents, branchSize, generation } = this;
     const order: Id[] = [TOP];
     for (let index = 0; index < order.length; index++) {
       const id = order[index];
       const children = id === TOP ? source.roots() : source.children(id);
       const oldStamp = branches[id]?.stamp;
       this.isStale[id] = 1;
-      const stamp = ++this.lastStamp;
+      const stamp = ++this.#lastStamp;
       branches[id] = children.length > 0 ? { children, stamp, arrangements: undefined } : undefined;
       for (const child of children) {
         if (stamps[child] !== oldStamp) {

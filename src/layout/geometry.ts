@@ -9,15 +9,12 @@ export const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 export const X_STRETCH = 1.6;
 
 /** Starts a field that will hold fractions. From 0, V8 would store an integer and deoptimise at the first fraction. */
-export const DOUBLE = 0.5;
+export const FLOAT_PLACEHOLDER = 0.5;
 
-export type Point = Record<'x' | 'y' | 'z', number>;
+/** In world units, with y up. A point on the screen is a `Point`. */
+export type Point3 = Record<'x' | 'y' | 'z', number>;
 export type Box = Readonly<Record<'left' | 'bottom' | 'right' | 'top', number>>;
 
 export function centredBox(halfWidth: number, halfHeight: number): Box {
   return { left: -halfWidth, bottom: -halfHeight, right: halfWidth, top: halfHeight };
-}
-
-export function clamp(value: number, min: number, max: number): number {
-  return Math.min(max, Math.max(min, value));
 }

@@ -93,7 +93,7 @@ describe.each(DIRECT_LAYOUTS)('%s', (layout) => {
     expect(overlaps(placedNodes(star(2000, layout)))).toEqual([]);
   });
 
-  test('in 3D it uses the volume', () => {
+  test('in 3D its shortest side is over 30% of its longest', () => {
     const forest = balancedForest(1000, 1, layout);
     const nodes = placedNodes(forest, layOut(forest, 3));
     expect(Math.min(...Object.values(extentOf(nodes)))).toBeGreaterThan(0.3 * longestSide(nodes));

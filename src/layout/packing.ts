@@ -2,12 +2,12 @@
  * Packs boxes round a central box, by shelf packing: for free roots, and for families too large to fan out. Many boxes
  * of a like size fill an oval, row by row. The rest are added in strips round the outside.
  */
-import { X_STRETCH, type Box, type Point } from './geometry.ts';
+import { X_STRETCH, type Box, type Point3 } from './geometry.ts';
 
 /** Packing sets `offset.x` and `offset.y`, by which the box is to be moved. */
 interface Item {
   readonly box: Box;
-  readonly offset: Point;
+  readonly offset: Point3;
 }
 
 const MIN_ITEMS_FOR_OVAL = 24;
@@ -113,8 +113,8 @@ function addStrips(extents: number[], items: readonly Item[], gap: number, angle
 }
 
 /** Sets the z of packed points to put them on the far half of a sphere, where perspective keeps them apart. */
-export function liftOntoSphere(points: readonly Point[]): void {
-  const squaredRadius = ({ x, y }: Point): number => (x / X_STRETCH) ** 2 + y ** 2;
+export function liftOntoSphere(points: readonly Point3[]): void {
+  const squaredRadius = ({ x, y }: Point3): number => (x / X_STRETCH) ** 2 + y ** 2;
   const largest = points.reduce((max, point) => Math.max(max, squaredRadius(point)), 0);
   for (const point of points) point.z = Math.sqrt(largest) * 0.4 - Math.sqrt(largest - squaredRadius(point));
 }

@@ -1,4 +1,4 @@
-import { growArray } from '../collections/typed-arrays.ts';
+import { growArray } from '../util/typed-arrays.ts';
 import { runToEnd, withProgressRange, type Coroutine } from '../scheduler/coroutine.ts';
 import { TOP, type Id } from '../world/records.ts';
 import { ArrangementCache, NODES_PER_YIELD } from './arrangement-cache.ts';
@@ -23,7 +23,7 @@ const TOP_CONTEXT = packContext(LAYOUT_NAMES.indexOf(DEFAULT_LAYOUT), false, ALL
  * A branch is a node with all that is shown under it; a node is pinned if the source gives it a position. Branches are
  * first arranged as if nothing were pinned (`ArrangementCache`). Offsets are then written from the roots down, with
  * pinned positions in place of the arranged ones. So a pinned node leaves an empty slot among its siblings, and
- * dragging it moves nothing but its own branch.
+ * dragging it moves nothing but its own branch. Once webs are solved, an update gives the same as a fresh layout.
  */
 export class Placement {
   /** By id: the node's centre as an offset from its parent's centre, or from the origin for a root. */
@@ -35,31 +35,33 @@ export class Placement {
   /** By id: the number of nodes in the node's branch, itself included. */
   branchSize = new Uint32Array(0);
 
-  private readonly forest: Forest;
-  private readonly webs: WebRegistry;
-  private readonly cache: ArrangementCache;
+  readonly #forest: Forest;
+  readonly #webs: WebRegistry;
+  readonly #cache: ArrangementCache;
+  readonly #source: PlacementSource;
+  readonly #dimensions: 2 | 3;
 
-  constructor(
-    private readonly source: PlacementSource,
-    private readonly dimensions: 2 | 3,
-  ) {
-    this.forest = new Forest(source);
-    this.webs = new WebRegistry(source, this.forest, dimensions);
-    this.cache = new ArrangementCache(source, this.forest, this.webs, dimensions);
+  constructor(source: PlacementSource, dimensions: 2 | 3) {
+    this.#source = source;
+    this.#dimensions = dimensions;
+
+    this.#forest = new Forest(source);
+    this.#webs = new WebRegistry(source, this.#forest, dimensions);
+    this.#cache = new ArrangementCache(source, this.#forest, this.#webs, dimensions);
   }
 
   /** Lays out everything afresh. */
   *build(): Coroutine<void> {
     this.reset();
-    this.beginGeneration();
-    yield* withProgressRange(0, 0.1, this.forest.readDirty());
-    yield* withProgressRange(0.1, 1, this.layOut());
+    this.#beginGeneration();
+    yield* withProgressRange(0, 0.1, this.#forest.readDirty());
+    yield* withProgressRange(0.1, 1, this.#layOut());
   }
 
   /** Makes the next update lay out everything afresh. */
   reset(): void {
-    this.forest.branches.fill(undefined);
-    this.webs.clear();
+    this.#forest.branches.fill(undefined);
+    this.#webs.clear();
   }
 
   /**
@@ -68,72 +70,75 @@ export class Placement {
    * abandoned at any yield, and must be if the source changes: the next update then does what is left.
    */
   startUpdate(dirty: Iterable<Id>): Coroutine<void> {
-    this.beginGeneration();
-    for (const id of dirty) this.forest.markDirty(id);
-    runToEnd(this.forest.readDirty());
-    return this.layOut();
+    this.#beginGeneration();
+    for (const id of dirty) this.#forest.markDirty(id);
+    runToEnd(this.#forest.readDirty());
+    return this.#layOut();
   }
 
   /** The layout that arranges a node's children. */
   layoutOf(id: Id): LayoutName {
-    return LAYOUT_NAMES[layoutIndexOf(this.forest.contexts[id])];
+    return LAYOUT_NAMES[layoutIndexOf(this.#forest.contexts[id])];
   }
 
   /** Returns a `solveWeb` job for each outdated web. A result can outdate an outer web, so ask until none is left. */
   createWebJobs(): WebJob[] {
-    return this.webs.createJobs(this.bounds);
+    return this.#webs.createJobs(this.bounds);
   }
 
   /** Applies a result, unless its web has changed since the job was made. Returns whether it was applied. */
   acceptWebResult(result: WebResult): boolean {
-    const moved = this.webs.storeResult(result);
+    const moved = this.#webs.storeResult(result);
     if (!moved) return false;
     runToEnd(this.startUpdate(moved));
-    this.webs.markCurrent(result.root);
+    this.#webs.markCurrent(result.root);
     return true;
   }
 
   /** Call when the source's cross links have changed. */
   invalidateWebs(): void {
-    this.webs.invalidateAll();
+    this.#webs.invalidateAll();
   }
 
-  private beginGeneration(): void {
-    this.forest.generation++;
-    const { idLimit } = this.source;
+  #beginGeneration(): void {
+    this.#forest.generation++;
+    const { idLimit } = this.#source;
     if (idLimit <= this.x.length) return;
     const capacity = idLimit + (idLimit >> 4) + 1024;
     this.x = growArray(this.x, capacity);
     this.y = growArray(this.y, capacity);
     this.z = growArray(this.z, capacity);
     this.bounds = growArray(this.bounds, 6 * capacity);
-    this.forest.reserve(capacity);
-    this.branchSize = this.forest.branchSize;
+    this.#forest.reserve(capacity);
+    this.branchSize = this.#forest.branchSize;
   }
 
-  private *layOut(): Coroutine<void> {
-    const { forest } = this;
+  *#layOut(): Coroutine<void> {
+    const forest = this.#forest;
+
     const queue: Id[] = [];
     let inherited = TOP_CONTEXT;
     for (const root of forest.roots) {
-      const context = this.cache.contextFor(root, inherited, ALL_AROUND, 0);
-      this.setContext(root, context, queue);
+      const context = this.#cache.contextFor(root, inherited, ALL_AROUND, 0);
+      this.#setContext(root, context, queue);
       // The other roots join the title's web.
       if (root === forest.roots[0] && definitionOf(context).isForceDirected) inherited = context;
     }
-    yield* withProgressRange(0, 0.95, this.writeOffsets(queue));
+    yield* withProgressRange(0, 0.95, this.#writeOffsets(queue));
     for (let index = queue.length - 1; index >= 0; index--) {
-      this.writeBounds(queue[index]);
+      this.#writeBounds(queue[index]);
       if ((index + 1) % NODES_PER_YIELD === 0) yield 0.95;
     }
-    this.webs.invalidateAround(queue);
+    this.#webs.invalidateAround(queue);
     for (const id of queue) forest.isStale[id] = 0;
-    yield* withProgressRange(0.95, 1, this.placeRoots(isInSolvedWeb(inherited)));
+    yield* withProgressRange(0.95, 1, this.#placeRoots(isInSolvedWeb(inherited)));
   }
 
-  private *placeRoots(areInSolvedWeb: boolean): Coroutine<void> {
-    const { source, cache } = this;
-    const { roots, contexts, branchSize } = this.forest;
+  *#placeRoots(areInSolvedWeb: boolean): Coroutine<void> {
+    const source = this.#source;
+    const cache = this.#cache;
+
+    const { roots, contexts, branchSize } = this.#forest;
     const positions = roots.map((root) => source.position(root));
     const mustPack = !areInSolvedWeb && positions.some((pin, index) => index > 0 && !isFullyPinned(pin));
     const boxes: Box[] = [];
@@ -143,21 +148,21 @@ export class Placement {
       if (!isLeaf) found ??= yield* withProgressRange(0, 0, cache.compute(root, contexts[root]));
       boxes.push(found ? boxOfHull(found.hull) : centredBox(source.halfWidth(root), source.halfHeight(root)));
     }
-    const slots = mustPack ? packRoots(positions, boxes, this.dimensions) : [];
+    const slots = mustPack ? packRoots(positions, boxes, this.#dimensions) : [];
     const [title] = positions;
     roots.forEach((root, index) => {
       const position = positions[index];
-      const slot = index > 0 && areInSolvedWeb ? this.webs.rootOffset(root, index) : slots[index];
+      const slot = index > 0 && areInSolvedWeb ? this.#webs.rootOffset(root, index) : slots[index];
       this.x[root] = position?.x ?? (slot ? (title?.x ?? 0) + slot.x : 0);
       this.y[root] = position?.y ?? (slot ? (title?.y ?? 0) + slot.y : 0);
-      if (this.dimensions === 2) return;
+      if (this.#dimensions === 2) return;
       this.z[root] = position?.z ?? (slot && !isFullyPinned(position) ? (title?.z ?? 0) + slot.z : 0);
     });
   }
 
   /** Queues the node for `writeOffsets` if it is stale or the context is new to it. */
-  private setContext(id: Id, context: BranchContext, queue: Id[]): void {
-    const { isStale, contexts } = this.forest;
+  #setContext(id: Id, context: BranchContext, queue: Id[]): void {
+    const { isStale, contexts } = this.#forest;
     if (!isStale[id] && contexts[id] === context) return;
     isStale[id] = 1;
     contexts[id] = context;
@@ -165,10 +170,13 @@ export class Placement {
   }
 
   /** Sets the offsets of the children of each queued node. The queue grows meanwhile, parents before children. */
-  private *writeOffsets(queue: Id[]): Coroutine<void> {
-    const { source, forest, cache, x, y, z } = this;
+  *#writeOffsets(queue: Id[]): Coroutine<void> {
+    const source = this.#source;
+    const forest = this.#forest;
+    const cache = this.#cache;
+    const { x, y, z } = this;
     const { branchSize } = forest;
-    const is2D = this.dimensions === 2;
+    const is2D = this.#dimensions === 2;
     // A large branch needs its slot even when pinned, for the direction.
     const needsSlot = (id: Id): boolean =>
       branchSize[id] > LARGE_BRANCH || !isFullyPinned(source.position(id));
@@ -194,32 +202,32 @@ export class Placement {
         z[child] = is2D ? 0 : (pin?.z ?? (isFullyPinned(pin) ? 0 : arranged!.offsets[3 * index + 2]));
         const isPinned = pin && (pin.x ?? pin.y ?? (is2D ? undefined : pin.z)) !== undefined;
         const unpinned = arranged?.childContexts[index] ?? context;
-        this.setContext(child, isPinned ? this.pinnedContext(child, context, unpinned) : unpinned, queue);
+        this.#setContext(child, isPinned ? this.#pinnedContext(child, context, unpinned) : unpinned, queue);
       }
     }
   }
 
   /** Returns the context that makes a pinned node's branch grow away from its parent. */
-  private pinnedContext(id: Id, parent: BranchContext, unpinned: BranchContext): BranchContext {
-    const branchSize = this.forest.branchSize[id];
+  #pinnedContext(id: Id, parent: BranchContext, unpinned: BranchContext): BranchContext {
+    const branchSize = this.#forest.branchSize[id];
     const offset = { x: this.x[id], y: this.y[id], z: this.z[id] };
-    const isProjected = this.dimensions === 3 && !definitionOf(parent).usesWorldAxes;
+    const isProjected = this.#dimensions === 3 && !definitionOf(parent).measuresDirectionInXyPlane;
     const { x, y } = isProjected ? { x: projectX(offset), y: projectY(offset) } : offset;
     const direction = pinnedDirection(x, y, branchSize, directionOf(unpinned));
     const depthSign = depthSignOf(branchSize > LARGE_BRANCH ? unpinned : parent);
-    return this.cache.contextFor(id, parent, direction, depthSign);
+    return this.#cache.contextFor(id, parent, direction, depthSign);
   }
 
-  private writeBounds(id: Id): void {
+  #writeBounds(id: Id): void {
     const { bounds, x, y, z } = this;
-    let right = this.source.halfWidth(id);
-    let top = this.source.halfHeight(id);
+    let right = this.#source.halfWidth(id);
+    let top = this.#source.halfHeight(id);
     // A node turns to face the camera, so in 3D it may lie along z.
-    let front = this.dimensions === 2 ? 0 : Math.max(right, top);
+    let front = this.#dimensions === 2 ? 0 : Math.max(right, top);
     let left = -right;
     let bottom = -top;
     let back = 0 - front; // Never -0.
-    for (const child of this.forest.childrenOf(id)) {
+    for (const child of this.#forest.childrenOf(id)) {
       const at = 6 * child;
       left = Math.min(left, x[child] + bounds[at]);
       bottom = Math.min(bottom, y[child] + bounds[at + 1]);

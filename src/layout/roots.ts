@@ -1,4 +1,4 @@
-import type { Box, Point } from './geometry.ts';
+import type { Box, Point3 } from './geometry.ts';
 import { liftOntoSphere, packAround } from './packing.ts';
 import { isFullyPinned, type PinnedPosition } from './source.ts';
 import { projectX, projectY, rotateToWorld } from './default-camera.ts';
@@ -15,7 +15,7 @@ export function packRoots(
   positions: readonly (PinnedPosition | undefined)[],
   boxes: readonly Box[],
   dimensions: 2 | 3,
-): (Point | undefined)[] {
+): (Point3 | undefined)[] {
   const others = [...positions.keys()].slice(1);
   const pinned = others.filter((index) => isFullyPinned(positions[index]));
   const areMostPinned = pinned.length >= 2 * (others.length - pinned.length);
@@ -23,7 +23,7 @@ export function packRoots(
 
   const centre = { ...boxes[0] };
   for (const index of areMostPinned ? pinned : []) {
-    const along = (axis: keyof Point): number =>
+    const along = (axis: keyof Point3): number =>
       (positions[index]?.[axis] ?? 0) - (positions[0]?.[axis] ?? 0);
     const offset = { x: along('x'), y: along('y'), z: along('z') };
     const { x, y } = dimensions === 2 ? offset : { x: projectX(offset), y: projectY(offset) };
@@ -40,7 +40,7 @@ export function packRoots(
     liftOntoSphere(offsets);
     offsets.forEach(rotateToWorld);
   }
-  const slots = new Array<Point | undefined>(positions.length);
+  const slots = new Array<Point3 | undefined>(positions.length);
   packed.forEach((index, at) => (slots[index] = offsets[at]));
   return slots;
 }

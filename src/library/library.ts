@@ -33,10 +33,7 @@ export function read(
   if (!isText && !ArrayBuffer.isView(content)) throw new TypeError('read takes a string or a Uint8Array');
   // A string is already decoded. The byte-order mark makes the reader ignore any encoding that the text declares.
   const bytes = isText ? new TextEncoder().encode(content.replace(/^\uFEFF?/, '\uFEFF')) : content;
-  const { document: parsed, warnings } = readFile(
-    bytes,
-    isText ? { ...options, encoding: undefined } : options,
-  );
+  const { tree: parsed, warnings } = readFile(bytes, isText ? { ...options, encoding: undefined } : options);
   return { value: plain.toPlain(dataFromSyntaxTree(parsed)), warnings: warnings.map(toPublicWarning) };
 }
 

@@ -51,7 +51,7 @@ export const BUILT_IN: Readonly<Record<Entity['kind'], readonly BuiltInProperty[
     { name: 'folded', kind: 'boolean', default: false, description: 'Whether its children are hidden' },
     { name: 'note', kind: 'text', description: 'A longer text, in Markdown' },
     { name: 'url', kind: 'text', description: 'A web address' },
-    { name: 'image', kind: 'text', description: 'The name of an embedded picture' },
+    { name: 'image', kind: 'text', description: 'The name of an embedded image' },
     { name: 'tags', kind: 'list', description: 'A list of tags' },
     { name: 'done', kind: 'boolean', description: 'A tick box' },
   ],

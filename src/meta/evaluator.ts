@@ -122,7 +122,7 @@ export class Evaluator {
   }
 
   /** Whether a node is, or is in a formula of, a prototype whose meta links are evaluated only for inheritors. */
-  isTemplate(id: Id): boolean {
+  isWithinInlinePrototype(id: Id): boolean {
     const world = this.#world;
     let entity = world.entity(id);
     while (entity.kind === 'node' && isMetaLink(world.get(entity.owner))) {

@@ -1,5 +1,5 @@
 /** The results of evaluation, and how to tell whether one has changed. */
-import { sameItems } from '../collections/arrays.ts';
+import { sameItems } from '../util/arrays.ts';
 import type { Data } from '../syntax/data.ts';
 import { ValueList } from './value-list.ts';
 import { describeValue, quote } from './messages.ts';
@@ -27,7 +27,7 @@ export class Failure {
   }
 }
 
-/** What a cell reads from a cell that is waiting for it. It is replaced once all the loop's members are known. */
+/** The result of a circular read, until all the loop's members are known. See evaluation/queries.ts. */
 export const PENDING_LOOP = new Failure('loop', 'A loop.', true);
 
 type Value = Data | ValueList;

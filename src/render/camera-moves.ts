@@ -1,7 +1,6 @@
-import type { Point3 } from '../layout-model/layout-model.ts';
-import { clamp } from '../layout/geometry.ts';
+import type { Point3 } from '../layout/geometry.ts';
+import { clamp, lerp } from '../util/math.ts';
 import { Projection, type Camera, type Point, type Size } from './camera.ts';
-import { lerp } from './math.ts';
 
 export const MAX_ZOOM = 8;
 /** In radians. Just short of straight up or down, past which the view would turn over. */

@@ -6,8 +6,8 @@
  *
  * The 2D view is the same camera, seen from the front with no perspective, so one view can animate into the other.
  */
-import type { Point3 } from '../layout-model/layout-model.ts';
 import { DEFAULT_PITCH, DEFAULT_YAW } from '../layout/default-camera.ts';
+import type { Point3 } from '../layout/geometry.ts';
 
 export interface Point {
   x: number;

@@ -1,6 +1,7 @@
 /** Finds the camera that shows a whole map. Perspective has no closed form for that, so the zoom is bisected. */
+import type { LayoutModel } from '../layout-model/layout-model.ts';
+import type { Point3 } from '../layout/geometry.ts';
 import type { Id } from '../world/records.ts';
-import type { LayoutModel, Point3 } from '../layout-model/layout-model.ts';
 import { Projection, type Camera, type Size } from './camera.ts';
 
 /** The coordinates of a rectangle's edges, with y down. */

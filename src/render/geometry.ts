@@ -1,5 +1,5 @@
 /** Points, rounded boxes and curves in screen space. */
-import { clamp } from '../layout/geometry.ts';
+import { clamp } from '../util/math.ts';
 import type { Point, Size } from './camera.ts';
 
 type Vector = Readonly<Point>;

@@ -3,7 +3,7 @@ import type { ShownTree } from '../layout-model/shown/shown-tree.ts';
 import type { LinkLabel } from '../layout-model/style/appearance.ts';
 import { STUB } from '../layout-model/style/stubs.ts';
 import type { LinkAxis } from '../layout/definition.ts';
-import { clamp } from '../layout/geometry.ts';
+import { clamp } from '../util/math.ts';
 import type { Point } from './camera.ts';
 import { direction, lerpPoint, pointAt, tangentAt, type Curve } from './geometry.ts';
 import type { Anchor } from './link-router.ts';

@@ -9,15 +9,14 @@ import type { LayoutModel } from '../layout-model/layout-model.ts';
 import { finiteField } from '../layout-model/style/appearance.ts';
 import { measureStubs, STUB } from '../layout-model/style/stubs.ts';
 import type { LinkAxis } from '../layout/definition.ts';
-import { clamp } from '../layout/geometry.ts';
 import { LAYOUTS } from '../layout/layouts.ts';
 import { isBlock, type Data } from '../syntax/data.ts';
+import { clamp, lerp } from '../util/math.ts';
 import { isReservedName, type Id, type LinkRecord } from '../world/records.ts';
 import { targetOf } from '../world/tree.ts';
 import { findClearestBow } from './avoid-nodes.ts';
 import type { Point, Projection } from './camera.ts';
 import { bentCurve, direction, distance, type Bend, type Curve, type RoundedBox } from './geometry.ts';
-import { lerp } from './math.ts';
 import type { FrameOptions, ScreenNode, ScreenNodes } from './screen-nodes.ts';
 
 /** What a link starts or ends on, in screen space: a node's box, or another link's dot. */

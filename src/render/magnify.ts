@@ -9,7 +9,7 @@ import { ROLE } from '../layout-model/shown/role.ts';
 import { ROLE_STYLES, type RoleStyle } from '../layout-model/style/node-box.ts';
 import type { Point, Size } from './camera.ts';
 import { lerpPoint, direction } from './geometry.ts';
-import { lerp, smoothstep } from './math.ts';
+import { lerp, smoothstep } from '../util/math.ts';
 import type { ScreenNode } from './screen-nodes.ts';
 
 /** Font sizes in screen pixels: text is invisible below `start`, and fades in until `end`. */

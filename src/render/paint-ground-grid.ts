@@ -1,7 +1,7 @@
 import type { ProjectedPoint } from './camera.ts';
 import { straightLine } from './geometry.ts';
 import type { Frame } from './frame.ts';
-import { smoothstep } from './math.ts';
+import { smoothstep } from '../util/math.ts';
 import type { Painter } from './painter.ts';
 
 const RING_SEGMENTS = 72;

@@ -8,9 +8,9 @@
  */
 import type { LinkLabel } from '../layout-model/style/appearance.ts';
 import { childLinkColor, resolveLinkStyle, type LinkStyle } from '../layout-model/style/link-style.ts';
-import { clamp } from '../layout/geometry.ts';
 import { EMPTY_ARRAY } from '../syntax/data.ts';
 import type { Color } from '../theme/theme.ts';
+import { clamp, lerp } from '../util/math.ts';
 import { NO_ID, type Id, type LinkRecord } from '../world/records.ts';
 import { findEntity, referencesTo, targetOf } from '../world/tree.ts';
 import type { Point } from './camera.ts';
@@ -28,7 +28,6 @@ import {
 } from './geometry.ts';
 import { labelParameter, placeLabel, placeLabelByChild } from './link-labels.ts';
 import { LinkRouter, readBend, type Anchor } from './link-router.ts';
-import { lerp } from './math.ts';
 import type { FrameOptions, ScreenNode, ScreenNodes } from './screen-nodes.ts';
 
 /** A link drawn as a straight line one pixel wide. It cannot be picked. */

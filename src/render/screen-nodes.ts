@@ -6,13 +6,14 @@
  * spent. A branch left unexpanded is painted as a blob. The size at which the walk stops changes smoothly with the
  * camera, and the children of branches near that size are partly faded, so detail comes in without popping.
  */
-import type { LayoutModel, Point3 } from '../layout-model/layout-model.ts';
+import type { LayoutModel } from '../layout-model/layout-model.ts';
 import { branchColorOf, inheritBranchColor, rootPaletteIndex } from '../layout-model/style/colors.ts';
+import type { Point3 } from '../layout/geometry.ts';
 import type { Color, Theme } from '../theme/theme.ts';
+import { lerp, smoothstep } from '../util/math.ts';
 import { NO_ID, type Id } from '../world/records.ts';
 import { BranchQueue } from './branch-queue.ts';
 import type { ProjectedPoint, Projection } from './camera.ts';
-import { lerp, smoothstep } from './math.ts';
 
 /** A node in one frame. Its centre and sizes are in screen space. */
 export interface ScreenNode extends ProjectedPoint {

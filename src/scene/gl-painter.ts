@@ -1,6 +1,5 @@
 import { Group, LineSegments, Mesh, Vector3, type WebGLRenderer } from 'three';
 import type { LineKind } from '../layout-model/style/link-style.ts';
-import { clamp } from '../layout/geometry.ts';
 import type { Point, Size } from '../render/camera.ts';
 import {
   direction,
@@ -10,10 +9,10 @@ import {
   type Curve,
   type RoundedBox,
 } from '../render/geometry.ts';
-import { lerp } from '../render/math.ts';
 import { dashPattern, type Painter, type TextRun } from '../render/painter.ts';
 import type { IconName } from '../theme/icons.ts';
 import { NO_COLOR, toCssColor, type Color } from '../theme/theme.ts';
+import { clamp, lerp } from '../util/math.ts';
 import { Atlas, type Tile } from './atlas.ts';
 import { Batch } from './batch.ts';
 import { createMaterials, QUAD_KIND } from './materials.ts';

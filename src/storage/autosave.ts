@@ -40,7 +40,7 @@ export function startAutosave(
   };
   const host: SaverHost = {
     getText: () => doc.text.whole(),
-    recordTyping: () => doc.flush(),
+    recordTyping: () => doc.applyPendingEdit(),
     canParse: (text) => Boolean(parseSyntaxTree(text)),
     replaceText(text, newTitle) {
       applyOtherTabsText(doc, text, newTitle);

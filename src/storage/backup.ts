@@ -1,7 +1,7 @@
 import { nextTask } from '../scheduler/coroutine.ts';
 import { lazyModule } from '../scheduler/lazy-module.ts';
 import { MAX_TEXT_BYTES } from '../syntax/limits.ts';
-import { messageOf } from '../syntax/problem.ts';
+import { messageOf } from '../util/errors.ts';
 import type { ZipEntry } from '../zip/zip.ts';
 import { recordBackup } from './backup-reminder.ts';
 import { splitIntoChunks } from './chunked-text.ts';

@@ -1,6 +1,6 @@
 import { keyRange, KIND, readEntries } from './records.ts';
 
-/** Text from the text pane that does not parse yet. Each writer stores its own, so no tab overwrites another's. */
+/** Text from the Text panel that does not parse yet. Each writer stores its own, so no tab overwrites another's. */
 export interface StoredDraft {
   readonly text: string;
   /** The world's revision when the draft was saved. */
@@ -11,7 +11,7 @@ export interface StoredDraft {
 
 /** Stored in recovery records: the field names must never change. */
 export interface DraftChange {
-  /** Absent once the text pane has no errors. */
+  /** Absent once the Text panel has no errors. */
   readonly text?: string;
   /** The writer of the draft that the world was opened with, which is deleted when this change is written. */
   readonly replaces?: string;

@@ -1,4 +1,4 @@
-/** The keys of stored records, and the checked form that values are stored in. docs/storage.md describes each record. */
+/** The keys of stored records, and the checked form that values are stored in. docs/storage-format.md describes each record. */
 import { promisifyRequest } from 'idb-keyval';
 import { checksum } from './checksum.ts';
 import { StorageFailure, tryOrUndefined } from './failure.ts';

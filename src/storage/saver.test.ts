@@ -69,7 +69,7 @@ test.each([1, 2])('random edits, flushes and failures agree with plain text (see
   for (let step = 0; step < 120; step++) {
     const disk = random(8) === 0 ? fillDisk() : undefined;
     editor.apply(randomPatches(random, editor.content));
-    if (random(5) === 0) saver.flush();
+    if (random(5) === 0) saver.saveBeforeUnload();
     browser.clock.advance(random(200));
     if (disk || random(2)) await browser.waitUntilIdle();
     disk?.mockRestore();
@@ -196,7 +196,7 @@ describe('leaving the page', () => {
     const { browser, id, editor, saver } = await start();
     const commit = vi.spyOn(IDBTransaction.prototype, 'commit');
     editor.setLine(0, 'Flushed');
-    saver.flush();
+    saver.saveBeforeUnload();
     expect(commit).toHaveBeenCalledOnce();
     // Sharing a store with a write in flight, it would wait, and Chromium would drop it with the page.
     expect([...(commit.mock.contexts[0] as IDBTransaction).objectStoreNames]).toEqual(['unsent']);
@@ -217,7 +217,7 @@ describe('leaving the page', () => {
     browser.clock.advance(100);
     editor.setLine(lines, ' > last words');
     saver.recordDraft('half typed');
-    saver.flush();
+    saver.saveBeforeUnload();
     tab.isDead = true;
     await browser.waitUntilIdle();
     disk?.mockRestore();
@@ -233,7 +233,7 @@ describe('leaving the page', () => {
       const { browser, id, editor, saver, tab } = await start(sampleText(lines));
       editor.setLine(1, ' > last words');
       tab.isDead = true;
-      saver.flush();
+      saver.saveBeforeUnload();
       await browser.waitUntilIdle();
       expect(await browser.dump('recovery')).toEqual([]);
       expect((await browser.textOf(id)) === editor.content).toBe(true);
@@ -244,7 +244,7 @@ describe('leaving the page', () => {
   test('a fallback that comes back after a crash does not replace what was saved since', async () => {
     const { browser, id, editor, saver } = await start();
     editor.setLine(0, 'Earlier');
-    saver.flush();
+    saver.saveBeforeUnload();
     const [[key, fallback]] = browser.localStorage;
     editor.setLine(0, 'Later');
     await saver.save();
@@ -266,7 +266,7 @@ describe('leaving the page', () => {
     await browser.repository.rename(id, 'Theirs', () => 'Theirs');
     saver.requestSync();
     saver.recordDraft('half typed');
-    saver.flush();
+    saver.saveBeforeUnload();
     tab.isDead = true;
     const draft = { text: 'half typed', revision: 1 };
     const world = await browser.open(id);
@@ -280,7 +280,7 @@ describe('leaving the page', () => {
     await browser.repository.rename(id, 'Theirs', () => 'Theirs');
     editor.setLine(0, 'Mine');
     browser.clock.advance(100);
-    saver.flush();
+    saver.saveBeforeUnload();
     tab.isDead = true;
     const world = await browser.open(id);
     expect(world.text).toBe('Theirs');
@@ -292,7 +292,7 @@ describe('leaving the page', () => {
     editor.setLine(1, ' > one');
     browser.clock.advance(100);
     editor.setLine(1, ' > two');
-    saver.flush();
+    saver.saveBeforeUnload();
     tab.isDead = true;
     expect(await browser.textOf(id)).toContain('two');
     tab.isDead = false;

@@ -121,7 +121,7 @@ export class Saver {
     this.#handleChange();
   }
 
-  /** Takes the text pane's text while it has errors, and undefined once it has none. */
+  /** Takes the Text panel's text while it has errors, and undefined once it has none. */
   recordDraft(text: string | undefined): void {
     this.#copy.setDraft(text);
     this.#handleChange();
@@ -142,7 +142,7 @@ export class Saver {
   }
 
   /** Synchronously commits all that is unsaved, for a page that is being hidden or closed. */
-  flush(): void {
+  saveBeforeUnload(): void {
     if (this.#isStopped || !this.#copy.needsWrite) return;
     // If this fails, the write that follows fails too, and reports it.
     this.#copy.writeRecoveryRecord(this.#isStale).catch(() => undefined);

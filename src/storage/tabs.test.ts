@@ -139,7 +139,7 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8])('racing tabs lose no line, and double none (
     typed.push(` > typed ${step}`);
     editor.apply([{ from: at, to: at, lines: typed.slice(-1) }]);
     browser.isBroadcasting = random(4) > 0;
-    if (random(8) === 0) editor.saver.flush();
+    if (random(8) === 0) editor.saver.saveBeforeUnload();
     browser.clock.advance(random(120));
     for (let turns = random(25); turns > 0; turns--) await new Promise((resolve) => setImmediate(resolve));
   }

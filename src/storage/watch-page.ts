@@ -14,7 +14,7 @@ export function watchPage(saver: Saver, recordTyping: () => void, page: Page = w
     try {
       recordTyping();
     } finally {
-      saver.flush();
+      saver.saveBeforeUnload();
     }
   };
   const handleVisibility = (): void =>

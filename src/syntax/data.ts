@@ -1,5 +1,5 @@
 /** `Data` is the lossless tree that QTD, JSON and CSON share: it keeps key order, number spellings and comments. */
-import { sameItems } from '../collections/arrays.ts';
+import { sameItems } from '../util/arrays.ts';
 
 /** A number that JavaScript would spell differently, such as `1.10`. Other numbers are plain `number`s. */
 interface Numeral {

@@ -1,4 +1,4 @@
-import { countCommonEnds } from '../collections/arrays.ts';
+import { countCommonEnds } from '../util/arrays.ts';
 
 /**
  * Replaces lines `from` up to but not including `to`, counted from zero in `text.split('\n')`.

@@ -25,8 +25,3 @@ export class ReadError extends Error {
     this.problem = problem;
   }
 }
-
-/** Returns the message of whatever was thrown. */
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

@@ -105,3 +105,7 @@ export function captionOf(entity: Entity): string {
 export function isReservedName(name: string): boolean {
   return name === 'self' || name === 'parent';
 }
+
+export function isChildLink(link: LinkRecord): link is LinkRecord & { readonly target: Id } {
+  return typeof link.target === 'number';
+}

@@ -1,4 +1,4 @@
-import { MultiMap } from '../collections/multi-map.ts';
+import { MultiMap } from '../util/multi-map.ts';
 import { EMPTY_ARRAY } from '../syntax/data.ts';
 import { addToChange, invert, type Change, type RecordChange } from './change.ts';
 import { nameOf, ownedIdsOf, TOP } from './records.ts';

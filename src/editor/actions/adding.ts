@@ -1,25 +1,25 @@
 /** Adding nodes. Adding a node and typing its first caption are one undo step. */
-import type { Point3 } from '../../layout-model/layout-model.ts';
+import type { Point3 } from '../../layout/geometry.ts';
+import { translatePoint } from '../../render/camera-moves.ts';
+import { lookUp } from '../../syntax/data.ts';
 import { addNode, moveLink, moveNode, setProperty } from '../../world/edits.ts';
 import { TOP, type Id } from '../../world/records.ts';
 import { parentLinkOf } from '../../world/tree.ts';
-import { lookUp } from '../../syntax/data.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
-import { translatePoint } from '../../render/camera-moves.ts';
 import { unfoldParent } from './folding.ts';
-import { requireWorld } from './world-settings.ts';
+import { preparePanToMap } from './keep-in-view.ts';
 import { storePosition } from './positions.ts';
 import { addPropertyNode } from './property-nodes.ts';
 import { reveal } from './selection.ts';
 import { startTyping } from './typing.ts';
-import { preparePanToMap } from './keep-in-view.ts';
+import { requireNodeForm } from './world-settings.ts';
 
 const ORIGIN = { x: 0, y: 0, z: 0 };
 const ARGUMENT_LINK = { label: 'of', meta: true };
 
 function addAndType(editor: Editor, label: string, parent: Id, add: (world: World) => Id): void {
-  requireWorld(editor, () => {
+  requireNodeForm(editor, () => {
     const merge = {};
     let added = TOP;
     const panToMap = preparePanToMap(editor);

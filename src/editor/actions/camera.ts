@@ -1,13 +1,14 @@
 /** Moving the camera, and switching between 2D and 3D. Nothing here changes the document. */
+import type { Dimensions, LayoutModel } from '../../layout-model/layout-model.ts';
+import type { Point3 } from '../../layout/geometry.ts';
+import { MAX_ZOOM, panCamera, retargetCamera, zoomCamera } from '../../render/camera-moves.ts';
 import { DEFAULT_ORBIT, FRONT_CAMERA, Projection, type Camera, type Point } from '../../render/camera.ts';
-import { lerpPoint, distance } from '../../render/geometry.ts';
-import type { Dimensions, LayoutModel, Point3 } from '../../layout-model/layout-model.ts';
+import { distance, lerpPoint } from '../../render/geometry.ts';
 import type { Coroutine } from '../../scheduler/coroutine.ts';
+import { runInSlices } from '../../scheduler/slices.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
-import { runInSlices } from '../../scheduler/slices.ts';
-import { MAX_ZOOM, panCamera, retargetCamera, zoomCamera } from '../../render/camera-moves.ts';
 
 /** Below this, text is too small to read, and going to a node zooms in as well. */
 const MIN_READABLE_ZOOM = 0.55;

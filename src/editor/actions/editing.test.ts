@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { testEditor } from '../testing/test-editor.ts';
 import { setFolds } from './folding.ts';
-import { cancelTyping, commitTyping, startTyping, setTypedText } from './typing.ts';
+import { cancelTyping, endTyping, startTyping, setTypedText } from './typing.ts';
 
 const START = 'T\n > a\n  > a1\n  > a2\n - why\n  > b\n > c\n';
 
@@ -12,7 +12,7 @@ function after(text: string, selection: string[], ...steps: string[]): ReturnTyp
   for (const step of steps) {
     if (step.startsWith('type ')) {
       setTypedText(session.editor, step.slice(5));
-      commitTyping(session.editor);
+      endTyping(session.editor);
     } else if (/^[a-z]/.test(step)) session.run(step);
     else session.press(step);
   }
@@ -132,7 +132,7 @@ test('a small map stays in view while it is built', () => {
   const { editor, select, press } = testEditor('T\n');
   const { viewport } = editor;
   viewport.configure({ padding: { ...viewport.padding, right: 312 } });
-  const add = (key: string): void => (press(key), setTypedText(editor, 'a thought'), commitTyping(editor));
+  const add = (key: string): void => (press(key), setTypedText(editor, 'a thought'), endTyping(editor));
   for (let branch = 0; branch < 5; branch++) {
     select('T');
     for (const key of ['Tab', 'Tab', 'Enter', 'Enter', 'Enter']) add(key);

@@ -7,7 +7,7 @@ import { targetOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
 import { unfoldParent } from './folding.ts';
 import { reparent } from './moving.ts';
-import { requireWorld } from './world-settings.ts';
+import { requireNodeForm } from './world-settings.ts';
 import { storePosition } from './positions.ts';
 import { reveal } from './selection.ts';
 
@@ -21,7 +21,7 @@ export function addLink(editor: Editor, source: Id, target: Id): void {
     if (!world.get(source) || !world.get(target)) throw new Refusal(PROPERTY_CANNOT_BE_LINKED);
     return [addReference(world, source, target)];
   };
-  requireWorld(editor, () => editor.edit('Add link', edit));
+  requireNodeForm(editor, () => editor.edit('Add link', edit));
 }
 
 /** Runs a change to the link `id`. If that makes its child a free node, the child is pinned where it was drawn. */

@@ -1,5 +1,5 @@
 /** Moving and removing branches. */
-import { MultiMap } from '../../collections/multi-map.ts';
+import { MultiMap } from '../../util/multi-map.ts';
 import type { MergeToken } from '../../document/history.ts';
 import type { Edit } from '../../document/world-document.ts';
 import { linksOrTopNodes, moveLinks, moveNode, setLinksOrTopNodes, setProperty } from '../../world/edits.ts';

@@ -1,6 +1,6 @@
 import { roundTo } from '../../layout-model/style/effective-value.ts';
-import type { Point3 } from '../../layout-model/layout-model.ts';
-import { isBlock, lookUp, EMPTY_ARRAY, withProperty, type Entry } from '../../syntax/data.ts';
+import type { Point3 } from '../../layout/geometry.ts';
+import { EMPTY_ARRAY, isBlock, lookUp, withProperty, type Entry } from '../../syntax/data.ts';
 import { setProperty } from '../../world/edits.ts';
 import { TOP, type Id } from '../../world/records.ts';
 import { branchOf } from '../../world/tree.ts';

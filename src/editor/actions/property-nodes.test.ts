@@ -8,8 +8,8 @@ import { plainDataOf } from '../../world/text/plain-data.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import { valueAt } from './property-paths.ts';
 import { togglePropertyNodes } from './property-nodes.ts';
-import { cancelTyping, commitTyping, startTyping, setTypedText } from './typing.ts';
-import { requireWorld } from './world-settings.ts';
+import { cancelTyping, endTyping, startTyping, setTypedText } from './typing.ts';
+import { requireNodeForm } from './world-settings.ts';
 
 function opened(text: string) {
   const test = testEditor(text);
@@ -20,7 +20,7 @@ function opened(text: string) {
   const at = (...path: PathStep[]) => propertyNodes.find(owner, path)!;
   const enter = (typed: string) => {
     for (let length = 1; length <= typed.length; length++) setTypedText(editor, typed.slice(0, length));
-    commitTyping(editor);
+    endTyping(editor);
   };
   const retype = (id: number, typed: string) => startTyping(editor, id) && enter(typed);
   const all = () => {
@@ -147,7 +147,7 @@ describe('properties as nodes', () => {
 
 it('plain data stays on the map when it becomes a world', () => {
   const { editor } = testEditor('size: 1\n');
-  requireWorld(editor, () => undefined);
+  requireNodeForm(editor, () => undefined);
   editor.state.confirmation?.confirm();
   const size = editor.layoutModel.tree.propertyNodes.find(editor.world.title.id, ['size']);
   expect([editor.world.top.form, size && editor.layoutModel.tree.isShown(size.id)]).toEqual(['world', true]);

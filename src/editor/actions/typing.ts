@@ -46,12 +46,12 @@ export function setTypedText(editor: Editor, text: string): void {
   bringIntoView(editor, id);
 }
 
-export function commitTyping(editor: Editor): void {
+export function endTyping(editor: Editor): void {
   const { typing } = editor.state;
   if (!typing) return;
   const isNamingProperty = editor.layoutModel.tree.propertyNodes.get(typing.id)?.link === typing.id;
   editor.store.setState({ typing: undefined });
-  editor.doc.flush();
+  editor.doc.applyPendingEdit();
   // After the key of a new property, the user types its value.
   const property = editor.layoutModel.tree.propertyNodes.get(editor.state.selection[0]);
   if (typing.isNew && property && isNamingProperty) startTyping(editor, property.id, { merge: typing.merge });
@@ -62,7 +62,7 @@ export function cancelTyping(editor: Editor): void {
   const { typing } = editor.state;
   if (!typing) return;
   const entity = editor.layoutModel.tree.entity(typing.id);
-  if (typing.isNew && entity.kind === 'node' && captionOf(entity) !== '') return commitTyping(editor);
+  if (typing.isNew && entity.kind === 'node' && captionOf(entity) !== '') return endTyping(editor);
   editor.defer(undefined);
   editor.store.setState({ typing: undefined });
   editor.doc.cancel(typing.merge);

@@ -14,7 +14,7 @@ export function setCompactLinks(editor: Editor, compact: boolean): void {
 /** Sets the layout of the whole world, which is a property of its title. */
 export function setLayout(editor: Editor, layout: LayoutName): void {
   const { id } = editor.world.title;
-  requireWorld(editor, () => {
+  requireNodeForm(editor, () => {
     // The default layout need not be stored, unless the world's protometa chooses another.
     const isDefault =
       layout === DEFAULT_LAYOUT && editor.evaluator.get(id, 'protometa.node.layout') === undefined;
@@ -24,7 +24,7 @@ export function setLayout(editor: Editor, layout: LayoutName): void {
 }
 
 /** Runs an action that needs nodes and links. For plain data, it first asks the user to make the data a world. */
-export function requireWorld(editor: Editor, action: () => void): void {
+export function requireNodeForm(editor: Editor, action: () => void): void {
   const { world, store } = editor;
   if (world.top.form === 'world' || editor.doc.lockReason) return action();
   const confirm = (): void => {

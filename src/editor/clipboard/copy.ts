@@ -143,14 +143,14 @@ function contentOf(editor: Editor, ids: readonly Id[]): ClipboardContent | undef
 }
 
 export function copy(editor: Editor): ClipboardContent | undefined {
-  editor.doc.flush();
+  editor.doc.applyPendingEdit();
   const ids = selectedEntities(editor).map(({ id }) => id);
   return contentOf(editor, ids);
 }
 
 /** Returns undefined if nothing could be cut, and the clipboard should then stay as it is. */
 export function cut(editor: Editor): ClipboardContent | undefined {
-  editor.doc.flush();
+  editor.doc.applyPendingEdit();
   const before = editor.lastCopy;
   const content = contentOf(editor, removableIds(editor));
   if (removeSelection(editor, 'Cut')) return content;

@@ -2,7 +2,7 @@
  * Inserts copied branches into a world. They are first added under one temporary holder node. There, clashing names are
  * changed, references are pointed at the right targets and images are stored. Then they move to their parent.
  */
-import { MultiMap } from '../../collections/multi-map.ts';
+import { MultiMap } from '../../util/multi-map.ts';
 import { EMPTY_ARRAY, lookUp, textOf } from '../../syntax/data.ts';
 import { addToOwner, linksOrTopNodes, moveLinks, removeBranches, setProperty } from '../../world/edits.ts';
 import { dropUnusedName, ensureName, findUnusedName } from '../../world/names.ts';
@@ -13,7 +13,7 @@ import type { World } from '../../world/world.ts';
 import { unfoldParent } from '../actions/folding.ts';
 import { setImage } from '../actions/images.ts';
 import { listingOf, removableIds } from '../actions/moving.ts';
-import { requireWorld } from '../actions/world-settings.ts';
+import { requireNodeForm } from '../actions/world-settings.ts';
 import { reveal } from '../actions/selection.ts';
 import { bringIntoView } from '../actions/camera.ts';
 import type { Editor } from '../editor.ts';
@@ -125,7 +125,7 @@ interface Insertion extends BranchCopy {
 /** Inserts as one undo step, and selects what was added. */
 export function insertBranches(editor: Editor, insertion: Insertion): void {
   const { label, branches, externalLinks, parent, index } = insertion;
-  requireWorld(editor, () => {
+  requireNodeForm(editor, () => {
     const merge = {};
     const holderLink = asLink({ value: '', props: EMPTY_ARRAY, links: branches.links });
     let added: Id[] = [];
@@ -159,7 +159,7 @@ export function insertBranches(editor: Editor, insertion: Insertion): void {
 /** Inserts a copy of the selection just after the last of the originals. */
 export function duplicate(editor: Editor): void {
   const { world } = editor;
-  editor.doc.flush();
+  editor.doc.applyPendingEdit();
   const ids = removableIds(editor);
   const last = ids.at(-1);
   if (last === undefined) return;

@@ -2,7 +2,7 @@
 import { FormatError } from '../../formats/errors.ts';
 import { Report } from '../../formats/report.ts';
 import { readTextOutline } from '../../formats/text-outline/text-outline.ts';
-import { topicsToDocument } from '../../formats/topics/to-document.ts';
+import { topicsToSyntaxTree } from '../../formats/topics/to-syntax-tree.ts';
 import type { Topic } from '../../formats/topics/topic.ts';
 import { parseSyntaxTree } from '../../syntax/parse.ts';
 import { ReadError } from '../../syntax/problem.ts';
@@ -36,14 +36,14 @@ function readForeign({ text, html }: ClipboardContent, readHtmlList?: HtmlListRe
   if (!nodes) {
     const listed = html === '' || !readHtmlList ? [] : readHtmlList(html);
     const roots = listed.length > 0 ? listed : readTextOutline(text);
-    nodes = topicsToDocument({ roots, crossLinks: [] }, new Report()).nodes;
+    nodes = topicsToSyntaxTree({ roots, crossLinks: [] }, new Report()).nodes;
   }
   return { links: nodes.map(asLink), images: nodes.length > 0 ? imagesIn(nodes[0]) : [] };
 }
 
 /** Pastes under the selection, or as free nodes if nothing is selected. Without `readHtmlList`, foreign HTML is ignored. */
 export function paste(editor: Editor, content: ClipboardContent, readHtmlList?: HtmlListReader): void {
-  editor.doc.flush();
+  editor.doc.applyPendingEdit();
   const { focus } = editor.state.visibility;
   const parent = activeEntity(editor)?.id ?? (focus === NO_ID ? TOP : focus);
   if (!editor.world.get(parent)) {

@@ -1,5 +1,6 @@
+import { ADD_COMMANDS } from './adding.ts';
 import { applies, type Command } from './command.ts';
-import { ADD_COMMANDS, ARRANGE_COMMANDS, EDIT_COMMANDS, TICK_COMMANDS } from './editing.ts';
+import { ARRANGE_COMMANDS, EDIT_COMMANDS, TICK_COMMANDS } from './editing.ts';
 import { CHOOSE_COMMAND, LINK_COMMANDS } from './links.ts';
 import { SELECT_COMMANDS, VIEW_COMMANDS } from './select-and-view.ts';
 

@@ -1,15 +1,13 @@
 import { LAYOUT_LABELS, LAYOUT_NAMES } from '../../layout/layouts.ts';
 import { lookUp } from '../../syntax/data.ts';
 import { TOP } from '../../world/records.ts';
-import { addChild, addFreeNode, addSibling, insertParent } from '../actions/adding.ts';
+import { bringIntoView } from '../actions/camera.ts';
 import { indent, outdent, removeSelection, reorder, setFree } from '../actions/moving.ts';
 import { removeTickBoxes, setBranchLayout, toggleDone } from '../actions/node-settings.ts';
 import { unpinSelection } from '../actions/positions.ts';
 import { activeEntity, selectedNodes } from '../actions/selection.ts';
 import { startTyping } from '../actions/typing.ts';
-import { bringIntoView } from '../actions/camera.ts';
 import type { Editor } from '../editor.ts';
-import { inGroup } from './command.ts';
 import {
   isAnyEntity,
   isMovableNode,
@@ -18,6 +16,7 @@ import {
   onActive,
   type EntityPredicate,
 } from './active-entity.ts';
+import { inGroup } from './command.ts';
 
 const isStyledNode: EntityPredicate = (entity, editor) => entity.kind === 'node' && isStyled(entity, editor);
 
@@ -34,29 +33,6 @@ function undoOrRedo(editor: Editor, action: 'undo' | 'redo'): void {
 
 /** Starts the label of each command that sets a branch's layout, so that typing it in the palette lists them. */
 export const BRANCH_LAYOUT_PREFIX = 'Branch layout: ';
-
-export const ADD_COMMANDS = inGroup('Add', [
-  { id: 'add-child', label: 'Add child', keys: ['Tab', 'Insert'], ...onActive(isAnyEntity, addChild) },
-  {
-    id: 'add-sibling',
-    label: 'Add sibling',
-    keys: ['Enter'],
-    ...onActive(isNode, (editor, id) => addSibling(editor, id, 'after')),
-  },
-  {
-    id: 'add-sibling-before',
-    label: 'Add sibling before',
-    keys: ['Shift+Enter'],
-    ...onActive(isNode, (editor, id) => addSibling(editor, id, 'before')),
-  },
-  {
-    id: 'insert-parent',
-    label: 'Insert parent',
-    keys: ['Shift+Tab', 'Mod+Enter'],
-    ...onActive(isMovableNode, insertParent),
-  },
-  { id: 'add-free-node', label: 'Add free node', keys: ['Alt+Enter'], run: (editor) => addFreeNode(editor) },
-]);
 
 export const EDIT_COMMANDS = inGroup('Edit', [
   { id: 'edit-text', label: 'Edit text', keys: ['F2'], ...onActive(isNode, startTyping) },

@@ -7,7 +7,7 @@ import { toggleFolds, toggleMetaLinks } from '../actions/folding.ts';
 import { canMove } from '../actions/moving.ts';
 import { toggleDone } from '../actions/node-settings.ts';
 import { toggleSelected } from '../actions/selection.ts';
-import { commitTyping, startTyping } from '../actions/typing.ts';
+import { endTyping, startTyping } from '../actions/typing.ts';
 import { computeZoomedCamera } from '../actions/camera.ts';
 import type { Editor } from '../editor.ts';
 import { cameraFromGizmo } from '../view/gizmo.ts';
@@ -56,7 +56,7 @@ export class PointerController {
     if (this.#pressed.size > 1) return void this.cancel();
     // The pick comes first, because ending the typing shows handles that the user has not seen yet.
     this.#press = { start: pointer, hit: pick(editor, pointer) };
-    commitTyping(editor);
+    endTyping(editor);
   }
 
   /** Returns what the pointer is over, unless it is pressed. */

@@ -1,12 +1,12 @@
 /** Drags that resize a node or bend a link. */
 import { RADIUS_RANGE } from '../../layout-model/style/content.ts';
 import { roundTo } from '../../layout-model/style/effective-value.ts';
-import { clamp } from '../../layout/geometry.ts';
 import { printFormula } from '../../meta/formula/print.ts';
 import { quote } from '../../meta/messages.ts';
 import { setSourceNumber } from '../../meta/operations/source-number.ts';
 import type { Point } from '../../render/camera.ts';
 import { distance, measureBend } from '../../render/geometry.ts';
+import { clamp } from '../../util/math.ts';
 import { Refusal } from '../../world/change.ts';
 import { setProperty } from '../../world/edits.ts';
 import { captionOf, type Id } from '../../world/records.ts';

@@ -5,7 +5,7 @@ import { chooseLinkEnd, chooseLinkTarget } from '../actions/choosing.ts';
 import { filterTo } from '../actions/focus.ts';
 import { setLinkMeta } from '../actions/meta-links.ts';
 import { activeEntity, goTo } from '../actions/selection.ts';
-import { cancelTyping, commitTyping, setTypedText } from '../actions/typing.ts';
+import { cancelTyping, endTyping, setTypedText } from '../actions/typing.ts';
 import type { ClipboardContent } from '../clipboard/content.ts';
 import { copy, cut } from '../clipboard/copy.ts';
 import { duplicate } from '../clipboard/insert.ts';
@@ -93,7 +93,7 @@ export class RandomUser {
     return {
       typeText,
       typeMore: typeText,
-      finish: () => (this.#random.chance(0.8) ? commitTyping : cancelTyping)(editor),
+      finish: () => (this.#random.chance(0.8) ? endTyping : cancelTyping)(editor),
     };
   }
 

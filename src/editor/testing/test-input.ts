@@ -1,7 +1,7 @@
 import { vi } from 'vitest';
 import type { Dimensions } from '../../layout-model/layout-model.ts';
 import type { Point, Size } from '../../render/camera.ts';
-import { commitTyping, startTyping, setTypedText } from '../actions/typing.ts';
+import { endTyping, startTyping, setTypedText } from '../actions/typing.ts';
 import { openingCamera, setDimensions } from '../actions/camera.ts';
 import type { Pointer } from '../gestures/gesture.ts';
 import { PointerController } from '../gestures/pointer-controller.ts';
@@ -90,7 +90,7 @@ export async function testInput(text: string, dimensions: Dimensions, screen?: S
     enterCaption: (caption: string) => {
       if (!editor.state.typing) startTyping(editor, editor.state.selection[0], { replacesCaption: true });
       setTypedText(editor, caption);
-      commitTyping(editor);
+      endTyping(editor);
     },
     text: () => editor.doc.text.whole(),
   };

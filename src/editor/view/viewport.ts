@@ -1,11 +1,18 @@
-import { DEFAULT_ORBIT, FRONT_CAMERA, Projection } from '../../render/camera.ts';
-import type { Camera, Point, Size } from '../../render/camera.ts';
+import type { LayoutModel } from '../../layout-model/layout-model.ts';
+import type { Point3 } from '../../layout/geometry.ts';
+import { interpolateCamera, translatePoint } from '../../render/camera-moves.ts';
+import {
+  DEFAULT_ORBIT,
+  FRONT_CAMERA,
+  Projection,
+  type Camera,
+  type Point,
+  type Size,
+} from '../../render/camera.ts';
 import { fitCamera, type FitRequest, type Insets } from '../../render/fit.ts';
 import { Frame } from '../../render/frame.ts';
 import { LIGHT, type Theme } from '../../theme/theme.ts';
-import type { LayoutModel, Point3 } from '../../layout-model/layout-model.ts';
 import type { Id } from '../../world/records.ts';
-import { interpolateCamera, translatePoint } from '../../render/camera-moves.ts';
 
 /** What a gesture draws over the map while it lasts. */
 export interface Overlay {

@@ -6,7 +6,7 @@ export const codec = createTopicCodec({
   name: 'canvas',
   matchesJson: isCanvas,
   properties: ['url', 'color', 'position', 'image'],
-  features: ['cross links', 'branch colors', 'branch labels'],
+  features: ['cross links', 'child link colors', 'child link labels'],
   read: readCanvas,
   write: writeCanvas,
 });

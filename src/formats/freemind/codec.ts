@@ -6,7 +6,7 @@ export const codec = createTopicCodec({
   name: 'mm',
   xmlRoot: 'map',
   properties: ['folded', 'note', 'url', 'color', 'text color', 'shape', 'tags', 'icons', 'done'],
-  features: ['attributes', 'cross links', 'branch colors'],
+  features: ['attributes', 'cross links', 'child link colors'],
   read: readFreeMind,
   write: writeFreeMind,
 });

@@ -1,6 +1,6 @@
 /** Writes maps that both FreeMind and Freeplane open. */
 import MarkdownIt from 'markdown-it';
-import { MultiMap } from '../../collections/multi-map.ts';
+import { MultiMap } from '../../util/multi-map.ts';
 import { textOf } from '../../syntax/data.ts';
 import { escapeMarkup, openTag } from '../markup/escape.ts';
 import { htmlToMarkdown } from '../markup/html-to-markdown.ts';

@@ -159,7 +159,7 @@ test('a web is solved, so that linked nodes end up together', () => {
 });
 
 test('plain data is drawn under its name, and SVG is not read', () => {
-  const { bytes } = writeFile(readFile(bytesOf('{"size": 3}')).document, 'svg', { name: 'box' });
+  const { bytes } = writeFile(readFile(bytesOf('{"size": 3}')).tree, 'svg', { name: 'box' });
   expect(
     new TextDecoder()
       .decode(bytes)

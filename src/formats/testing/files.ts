@@ -29,7 +29,7 @@ export function imported(
   content: string | Uint8Array,
   fileName: string,
 ): { qtd: string; warnings: string[] } {
-  const { document: parsed, warnings } = readFile(bytesOf(content), { fileName });
+  const { tree: parsed, warnings } = readFile(bytesOf(content), { fileName });
   const qtd = writeSyntaxTree({ ...parsed, formatting: { indent: ' ', compact: true } });
   return { qtd: qtd.replaceAll('\n layout: sides', ''), warnings: warnings.map(({ message }) => message) };
 }

@@ -13,8 +13,9 @@ import { XML_FORBIDDEN } from '../markup/escape.ts';
 import type { Report } from '../report.ts';
 import { addAttribute, IMPORT_LAYOUT, type LinkFields, type Topic, type TopicMap } from './topic.ts';
 
-/** `attributes` are the user's own properties. A branch is the link from a parent to a child. */
-type Feature = 'attributes' | 'cross links' | 'branch colors' | 'branch labels' | 'control characters';
+/** `attributes` are the user's own properties.  */
+type Feature =
+  'attributes' | 'cross links' | 'child link colors' | 'child link labels' | 'control characters';
 type ContentProperty = 'note' | 'url' | 'image' | 'tags' | 'icons' | 'done';
 type DisplayProperty = 'folded' | 'color' | 'text color' | 'shape' | 'position';
 
@@ -83,15 +84,16 @@ export function worldToTopics(context: WriteContext): TopicMap {
 function convertLink(link: LinkRecord, context: WriteContext): LinkFields | undefined {
   const { evaluator, features, report } = context;
   if (link.label === undefined && !link.comments && evaluator.hasOnlyDefaults(link.id)) return undefined;
-  const isBranch = typeof link.target === 'number';
-  const carriesLabel = !isBranch || features?.includes('branch labels');
+  const isChild = typeof link.target === 'number';
+  const carriesLabel = !isChild || features?.includes('child link labels');
   const fields: LinkFields = {};
   if (link.label !== undefined) {
     if (carriesLabel) fields.label = cleanText(captionOf(link), context);
     else report.skipped('labels of links to children');
   }
   for (const [key, value] of resolveProperties(link, context)) {
-    if (key === 'color' && (!isBranch || features?.includes('branch colors'))) fields.color = toRgbHex(value);
+    if (key === 'color' && (!isChild || features?.includes('child link colors')))
+      fields.color = toRgbHex(value);
     else if (key === 'arrow' && carriesLabel) fields.arrow = value as LinkFields['arrow'];
     else report.skipped('properties of links');
   }

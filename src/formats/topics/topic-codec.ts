@@ -6,7 +6,7 @@ import type { Codec, FileContent, Source } from '../codec.ts';
 import type { Report } from '../report.ts';
 import { worldToTopics, type Capabilities, type WriteContext } from './from-world.ts';
 import { ReadContext } from './read-context.ts';
-import { topicsToDocument } from './to-document.ts';
+import { topicsToSyntaxTree } from './to-syntax-tree.ts';
 import { IMPORT_LAYOUT, type TopicMap } from './topic.ts';
 
 interface TopicFormat extends Omit<Codec, 'read' | 'write'>, Capabilities {
@@ -19,7 +19,7 @@ export function createTopicCodec({ read, write, properties, features, ...rest }:
   const layout = properties.includes('position') ? undefined : IMPORT_LAYOUT;
   return {
     ...rest,
-    read: (source, context) => topicsToDocument(read(source, context), context.report, layout),
+    read: (source, context) => topicsToSyntaxTree(read(source, context), context.report, layout),
     write(parsed, report, dataTitle) {
       const tree = parsed.kind === 'world' ? parsed : dataToTree(parsed.data, report, dataTitle);
       const world = worldFromSyntaxTree(tree);
@@ -44,5 +44,5 @@ function dataToTree(data: Data, report: Report, dataTitle?: string): SyntaxTree 
       if (hasEntries) queue.push({ parent: child, entries: value.entries });
     }
   }
-  return topicsToDocument({ roots: [title], crossLinks: [] }, report, IMPORT_LAYOUT);
+  return topicsToSyntaxTree({ roots: [title], crossLinks: [] }, report, IMPORT_LAYOUT);
 }

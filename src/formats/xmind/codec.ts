@@ -5,7 +5,7 @@ import { writeXMind } from './write.ts';
 export const codec = createTopicCodec({
   name: 'xmind',
   properties: ['folded', 'note', 'url', 'color', 'text color', 'image', 'tags', 'icons', 'done'],
-  features: ['cross links', 'branch colors', 'control characters'],
+  features: ['cross links', 'child link colors', 'control characters'],
   read: readXMind,
   write: writeXMind,
 });

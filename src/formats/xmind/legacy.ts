@@ -1,5 +1,5 @@
 /** Converts XMind 8's XML to the structure of the newer content.json, so that one reader serves both. */
-import { MultiMap } from '../../collections/multi-map.ts';
+import { MultiMap } from '../../util/multi-map.ts';
 import { listOf, recordOf, type Data, type Entry } from '../../syntax/data.ts';
 import { childNamed, childrenNamed, type XmlElement } from '../markup/xml.ts';
 

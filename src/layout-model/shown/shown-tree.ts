@@ -4,7 +4,7 @@ import { NO_ID, TOP, type Id, type LinkRecord, type Entity } from '../../world/r
 import { findEntity } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { ROLE, type Role } from './role.ts';
-import { ensureCapacity } from '../../collections/typed-arrays.ts';
+import { ensureCapacity } from '../../util/typed-arrays.ts';
 import { DEFAULT_VISIBILITY, type Visibility } from './visibility.ts';
 import { PropertyNodes } from './property-nodes.ts';
 

@@ -1,4 +1,4 @@
-import { ensureCapacity } from '../../collections/typed-arrays.ts';
+import { ensureCapacity } from '../../util/typed-arrays.ts';
 import { isBlock, lookUp, numberOf, type Data } from '../../syntax/data.ts';
 import { captionOf, NO_ID, TOP, type Id, type LinkRecord } from '../../world/records.ts';
 import { ROLE } from '../shown/role.ts';

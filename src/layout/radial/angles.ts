@@ -1,7 +1,8 @@
 /** Chooses the angles of a fan's branches, which run clockwise. */
+import { clamp } from '../../util/math.ts';
 import { ALL_AROUND, angleOf } from '../direction.ts';
 import type { Family } from '../family.ts';
-import { clamp, FULL_TURN } from '../geometry.ts';
+import { FULL_TURN } from '../geometry.ts';
 import type { Fan } from './fan-branch.ts';
 
 const DEGREE = Math.PI / 180;

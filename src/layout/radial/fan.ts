@@ -8,9 +8,10 @@
  * A few branches are checked pair by pair. In other families each child stays between the rays of its two neighbours,
  * so that only neighbours can collide.
  */
+import { clamp } from '../../util/math.ts';
 import { ALL_AROUND, angleOf, directionAt } from '../direction.ts';
 import type { Family } from '../family.ts';
-import { clamp, FULL_TURN, X_STRETCH } from '../geometry.ts';
+import { FULL_TURN, X_STRETCH } from '../geometry.ts';
 import { createPool } from '../pool.ts';
 import { adjustAngles, BOUNDARY_ANGLE, planAngles } from './angles.ts';
 import { FanBranch, Ray, type Fan } from './fan-branch.ts';

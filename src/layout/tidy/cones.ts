@@ -44,6 +44,7 @@ export const placeCone: PlaceSide = (family, children, side, result) => {
     rimRadius = Math.max(rimRadius, Math.sqrt(across ** 2 + z ** 2));
     label = Math.max(label, vertical ? child.labelHeight : child.labelWidth);
   }
+  // How far the rim stands from the parent, as a part of its radius. A flatter cone makes the whole tree shorter.
   const steepness = vertical ? (isOval ? 0.15 : 0.55) : 0.35;
   const rimStart =
     (vertical ? family.halfHeight : family.halfWidth) + LEVEL_GAP + label + rimRadius * steepness;

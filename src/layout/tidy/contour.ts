@@ -13,20 +13,20 @@ const MAX_STEPS = 20;
 /** The combined profile of a row of branches, on the flank where more are being added. */
 export class Skyline {
   /** Steps from the farthest to the nearest, so that a new branch covers the end of the list. */
-  private readonly ends: number[] = [];
-  private readonly heights: number[] = [];
-  private size = 0;
+  readonly #ends: number[] = [];
+  readonly #heights: number[] = [];
+  #size = 0;
 
   clear(): void {
-    this.size = 0;
+    this.#size = 0;
   }
 
   /** Returns the position at which a branch just touches the row, given its profile that faces the row. */
   closestPosition(profile: Profile): number {
-    let position = this.size === 0 ? 0 : -Infinity;
-    for (let step = this.size - 1, at = 0; step >= 0 && at < profile.length;) {
-      position = Math.max(position, this.heights[step] + profile[at + 1]);
-      const ahead = this.ends[step] - profile[at];
+    let position = this.#size === 0 ? 0 : -Infinity;
+    for (let step = this.#size - 1, at = 0; step >= 0 && at < profile.length;) {
+      position = Math.max(position, this.#heights[step] + profile[at + 1]);
+      const ahead = this.#ends[step] - profile[at];
       if (ahead <= 0) step--;
       if (ahead >= 0) at += 2;
     }
@@ -35,18 +35,18 @@ export class Skyline {
 
   /** Adds a branch, given its profile that faces away from the row. */
   add(profile: Profile, position: number): void {
-    while (this.size > 0 && this.ends[this.size - 1] <= profile[profile.length - 2]) this.size--;
+    while (this.#size > 0 && this.#ends[this.#size - 1] <= profile[profile.length - 2]) this.#size--;
     for (let at = profile.length - 2; at >= 0; at -= 2) {
-      this.ends[this.size] = profile[at];
-      this.heights[this.size++] = position + profile[at + 1];
+      this.#ends[this.#size] = profile[at];
+      this.#heights[this.#size++] = position + profile[at + 1];
     }
   }
 
   /** Extends a profile with this row, which begins at `start`. Returns a copy without spare capacity, to be cached. */
   appendTo(profile: Profile, start: number): Profile {
-    for (let step = this.size - 1; step >= 0; step--) {
-      if (this.heights[step] === profile.at(-1)) profile[profile.length - 2] = start + this.ends[step];
-      else profile.push(start + this.ends[step], this.heights[step]);
+    for (let step = this.#size - 1; step >= 0; step--) {
+      if (this.#heights[step] === profile.at(-1)) profile[profile.length - 2] = start + this.#ends[step];
+      else profile.push(start + this.#ends[step], this.#heights[step]);
     }
     while (profile.length > 2 * MAX_STEPS) mergeCheapestSteps(profile);
     return profile.slice();

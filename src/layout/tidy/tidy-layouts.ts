@@ -23,7 +23,7 @@ export const SIDES_LAYOUT: LayoutDefinition = {
     return x >= 0 ? RIGHT : LEFT;
   },
   linkAxis: 'horizontal',
-  usesWorldAxes: true,
+  measuresDirectionInXyPlane: true,
 };
 
 /** A family whose direction is ALL_AROUND is split between right and left. Any other keeps to its one side. */

@@ -14,7 +14,7 @@ export class Bodies {
   readonly halfSizes: Float64Array;
   /** Three by body: the body that it is pinned to along that axis (itself if it is free), and its offset from there. */
   readonly anchors: Int32Array;
-  private readonly anchorOffsets: Float64Array;
+  readonly #anchorOffsets: Float64Array;
   /** Pairs of bodies: the hierarchical links, then the cross links. */
   readonly links: Int32Array;
 
@@ -25,7 +25,7 @@ export class Bodies {
     this.forces = new Float64Array(3 * count);
     this.halfSizes = new Float64Array(3 * count);
     this.anchors = new Int32Array(3 * count);
-    this.anchorOffsets = new Float64Array(3 * count);
+    this.#anchorOffsets = new Float64Array(3 * count);
     const links: number[] = [];
     for (let body = 0; body < count; body++) {
       // A node turns to face the camera, so it may lie along z as well as x.
@@ -38,8 +38,8 @@ export class Bodies {
         const isPinned = !Number.isNaN(pins[at]);
         this.anchors[at] = isPinned ? this.anchors[3 * parent + axis] : body;
         if (!isPinned) continue;
-        const offset = pins[at] + this.boxCentre(body, axis) - this.boxCentre(parent, axis);
-        this.anchorOffsets[at] = this.anchorOffsets[3 * parent + axis] + offset / stretchOf(axis);
+        const offset = pins[at] + this.#boxCentre(body, axis) - this.#boxCentre(parent, axis);
+        this.#anchorOffsets[at] = this.#anchorOffsets[3 * parent + axis] + offset / stretchOf(axis);
       }
     }
     this.links = Int32Array.from([...links, ...crossLinks]);
@@ -63,7 +63,8 @@ export class Bodies {
   }
 
   applyPins(): void {
-    const { positions, anchors, anchorOffsets } = this;
+    const anchorOffsets = this.#anchorOffsets;
+    const { positions, anchors } = this;
     for (let at = 0; at < positions.length; at++)
       positions[at] = positions[3 * anchors[at] + (at % 3)] + anchorOffsets[at];
   }
@@ -71,14 +72,14 @@ export class Bodies {
   /** Returns the positions as `WebResult.offsets`. */
   toOffsets(): Float64Array {
     const nodeCentre = (body: number, axis: number): number =>
-      this.positions[3 * body + axis] * stretchOf(axis) - this.boxCentre(body, axis);
+      this.positions[3 * body + axis] * stretchOf(axis) - this.#boxCentre(body, axis);
     return this.positions.map((_, at) => {
       const body = Math.floor(at / 3);
       return nodeCentre(body, at % 3) - nodeCentre(Math.max(0, this.job.parents[body]), at % 3);
     });
   }
 
-  private boxCentre(body: number, axis: number): number {
+  #boxCentre(body: number, axis: number): number {
     return axis === 2 ? 0 : this.job.boxes[4 * body + axis];
   }
 }

@@ -1,4 +1,5 @@
-import { clamp, FULL_TURN, GOLDEN_ANGLE } from '../geometry.ts';
+import { clamp } from '../../util/math.ts';
+import { FULL_TURN, GOLDEN_ANGLE } from '../geometry.ts';
 import type { Bodies } from './bodies.ts';
 
 const SPACING = 90;

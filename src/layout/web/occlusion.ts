@@ -1,4 +1,4 @@
-import { X_STRETCH, type Point } from '../geometry.ts';
+import { X_STRETCH, type Point3 } from '../geometry.ts';
 import { CAMERA_RIGHT, CAMERA_UP, projectX, projectY, TOWARD_CAMERA } from '../default-camera.ts';
 import type { Bodies } from './bodies.ts';
 
@@ -32,7 +32,7 @@ export function addOcclusionForces(bodies: Bodies, heat: number, stiffness: numb
   }
 }
 
-function addForce(forces: Float64Array, at: number, axis: Point, strength: number): void {
+function addForce(forces: Float64Array, at: number, axis: Point3, strength: number): void {
   forces[at] += (axis.x * strength) / X_STRETCH;
   forces[at + 1] += axis.y * strength;
   forces[at + 2] += axis.z * strength;

@@ -44,36 +44,41 @@ export function* removeOverlaps(bodies: Bodies): Coroutine<void> {
 
 /** A set of bodies, indexed by a grid over x and y. */
 class SpatialHash {
-  private readonly cells = new Map<number, number[]>();
-  private readonly huge: number[] = [];
-  private readonly all: number[] = [];
+  readonly #cells = new Map<number, number[]>();
+  readonly #huge: number[] = [];
+  readonly #all: number[] = [];
+  readonly #bodies: Bodies;
 
-  constructor(private readonly bodies: Bodies) {}
+  constructor(bodies: Bodies) {
+    this.#bodies = bodies;
+  }
 
   add(body: number): void {
-    this.all.push(body);
-    if (this.isHuge(body)) return void this.huge.push(body);
-    for (const key of this.keysOf(body)) if (!this.cells.get(key)?.push(body)) this.cells.set(key, [body]);
+    this.#all.push(body);
+    if (this.#isHuge(body)) return void this.#huge.push(body);
+    for (const key of this.#keysOf(body)) if (!this.#cells.get(key)?.push(body)) this.#cells.set(key, [body]);
   }
 
   overlapsAny(body: number): boolean {
-    const { positions, halfSizes } = this.bodies;
+    const { positions, halfSizes } = this.#bodies;
     const overlapsAlong = (other: number, axis: number): boolean =>
       Math.abs(positions[3 * body + axis] - positions[3 * other + axis]) <
       halfSizes[3 * body + axis] + halfSizes[3 * other + axis] - TOLERANCE;
     const overlaps = (other: number): boolean =>
       overlapsAlong(other, 0) && overlapsAlong(other, 1) && overlapsAlong(other, 2);
-    if (this.isHuge(body)) return this.all.some(overlaps);
-    return this.huge.some(overlaps) || this.keysOf(body).some((key) => this.cells.get(key)?.some(overlaps));
+    if (this.#isHuge(body)) return this.#all.some(overlaps);
+    return (
+      this.#huge.some(overlaps) || this.#keysOf(body).some((key) => this.#cells.get(key)?.some(overlaps))
+    );
   }
 
-  private isHuge(body: number): boolean {
-    return 4 * this.bodies.radiusOf(body) > MAX_CELLS_SPANNED * CELL_SIZE;
+  #isHuge(body: number): boolean {
+    return 4 * this.#bodies.radiusOf(body) > MAX_CELLS_SPANNED * CELL_SIZE;
   }
 
   /** Returns the keys of the cells that a body touches: 15 bits each of column and row, to stay a small integer. */
-  private keysOf(body: number): number[] {
-    const { positions, halfSizes } = this.bodies;
+  #keysOf(body: number): number[] {
+    const { positions, halfSizes } = this.#bodies;
     const cellAt = (axis: number, sign: number): number =>
       Math.floor((positions[3 * body + axis] + sign * halfSizes[3 * body + axis]) / CELL_SIZE);
     const keys: number[] = [];

@@ -1,5 +1,6 @@
 import type { Coroutine } from '../../scheduler/coroutine.ts';
-import { clamp, DOUBLE } from '../geometry.ts';
+import { clamp } from '../../util/math.ts';
+import { FLOAT_PLACEHOLDER } from '../geometry.ts';
 import type { Bodies } from './bodies.ts';
 
 const MAX_BODIES_PER_LEAF = 8;
@@ -14,10 +15,10 @@ class Cell {
   /** Cells are listed depth first. This is the index of the first cell that is not inside this one. */
   after = 0;
   /** The centre of mass, and a radius from there that covers all of the boxes. */
-  x = DOUBLE;
-  y = DOUBLE;
-  z = DOUBLE;
-  radius = DOUBLE;
+  x = FLOAT_PLACEHOLDER;
+  y = FLOAT_PLACEHOLDER;
+  z = FLOAT_PLACEHOLDER;
+  radius = FLOAT_PLACEHOLDER;
 }
 
 /**
@@ -25,28 +26,32 @@ class Cell {
  * sorted into a k-d tree, and a distant cell of the tree acts as a single body.
  */
 export class Repulsion {
-  private readonly order: Int32Array;
-  private readonly cells: Cell[] = [];
-  private cellCount = 0;
+  readonly #order: Int32Array;
+  readonly #cells: Cell[] = [];
+  #cellCount = 0;
+  readonly #bodies: Bodies;
 
-  constructor(private readonly bodies: Bodies) {
-    this.order = Int32Array.from({ length: bodies.count }, (_, body) => body);
+  constructor(bodies: Bodies) {
+    this.#bodies = bodies;
+
+    this.#order = Int32Array.from({ length: bodies.count }, (_, body) => body);
   }
 
   *addForces(charge: number, stiffness: number): Coroutine<void> {
-    this.cellCount = 0;
-    this.buildTree(0, this.bodies.count);
-    for (let index = 0; index < this.cellCount; index++) {
-      if (this.cells[index].after === index + 1) this.pushLeaf(this.cells[index], charge, stiffness);
-      if ((index + 1) % CELLS_PER_YIELD === 0) yield index / this.cellCount;
+    this.#cellCount = 0;
+    this.#buildTree(0, this.#bodies.count);
+    for (let index = 0; index < this.#cellCount; index++) {
+      if (this.#cells[index].after === index + 1) this.#pushLeaf(this.#cells[index], charge, stiffness);
+      if ((index + 1) % CELLS_PER_YIELD === 0) yield index / this.#cellCount;
     }
   }
 
   /** The recursion has logarithmic depth, since neither half of a cell gets less than an eighth of its bodies. */
-  private buildTree(from: number, to: number): void {
-    const { order } = this;
-    const { positions, halfSizes } = this.bodies;
-    const cell = (this.cells[this.cellCount++] ??= new Cell());
+  #buildTree(from: number, to: number): void {
+    const order = this.#order;
+
+    const { positions, halfSizes } = this.#bodies;
+    const cell = (this.#cells[this.#cellCount++] ??= new Cell());
     let [x, y, z] = [0, 0, 0];
     for (let index = from; index < to; index++) {
       x += positions[3 * order[index]];
@@ -84,18 +89,21 @@ export class Repulsion {
       }
       const eighth = (to - from) >> 3;
       middle = clamp(middle, from + eighth, to - eighth);
-      this.buildTree(from, middle);
-      this.buildTree(middle, to);
+      this.#buildTree(from, middle);
+      this.#buildTree(middle, to);
     }
-    cell.after = this.cellCount;
+    cell.after = this.#cellCount;
   }
 
-  private pushLeaf(leaf: Cell, charge: number, stiffness: number): void {
-    const { cells, order, bodies } = this;
+  #pushLeaf(leaf: Cell, charge: number, stiffness: number): void {
+    const cells = this.#cells;
+    const order = this.#order;
+    const bodies = this.#bodies;
+
     // Small webs are computed exactly, which keeps them stable from edit to edit.
     const openingRatio = bodies.count <= 200 ? Infinity : 1.5;
     let [x, y, z] = [0, 0, 0];
-    for (let index = 0; index < this.cellCount;) {
+    for (let index = 0; index < this.#cellCount;) {
       const cell = cells[index];
       const dx = leaf.x - cell.x;
       const dy = leaf.y - cell.y;
@@ -108,14 +116,15 @@ export class Repulsion {
         y += dy * push;
         z += dz * push;
         index = cell.after;
-      } else if (cell.after === ++index) this.pushPairs(leaf, cell, charge, stiffness);
+      } else if (cell.after === ++index) this.#pushPairs(leaf, cell, charge, stiffness);
     }
     for (let index = leaf.from; index < leaf.to; index++) bodies.addForce(order[index], x, y, z, 1);
   }
 
-  private pushPairs(leaf: Cell, cell: Cell, charge: number, stiffness: number): void {
-    const { order } = this;
-    const { positions, forces, halfSizes } = this.bodies;
+  #pushPairs(leaf: Cell, cell: Cell, charge: number, stiffness: number): void {
+    const order = this.#order;
+
+    const { positions, forces, halfSizes } = this.#bodies;
     for (let index = leaf.from; index < leaf.to; index++) {
       const at = 3 * order[index];
       for (let otherIndex = cell.from; otherIndex < cell.to; otherIndex++) {

@@ -3,7 +3,7 @@
  * the origin. The forces weaken tick by tick as the "heat" falls. The same job always gives the same result.
  */
 import { withProgressRange, type Coroutine } from '../../scheduler/coroutine.ts';
-import { clamp } from '../geometry.ts';
+import { clamp } from '../../util/math.ts';
 import { Bodies } from './bodies.ts';
 import { setInitialPositions } from './initial-positions.ts';
 import type { WebJob, WebResult } from './job.ts';

@@ -1,5 +1,5 @@
 /** Reads meta links and function nodes into a form that is shared by all the entities that they are evaluated for. */
-import { sameItems } from '../../collections/arrays.ts';
+import { sameItems } from '../../util/arrays.ts';
 import { textOf, type Data } from '../../syntax/data.ts';
 import { captionOf, NO_ID, type Id } from '../../world/records.ts';
 import { isMetaLink, isScope, SCOPES, type Scope } from '../keywords.ts';

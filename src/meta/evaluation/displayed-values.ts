@@ -57,7 +57,8 @@ export class DisplayedValues {
       return isValue(prototype) ? this.#inputs.value(prototype.id) : prototype;
     }
     const { driver, self: ownSelf } = yield* this.#compiler.selfBindings.read(id);
-    if (inheritor === TOP && driver !== NO_ID && this.#prototypes.isTemplate(ownSelf)) return undefined;
+    if (inheritor === TOP && driver !== NO_ID && this.#prototypes.isInlinePrototype(ownSelf))
+      return undefined;
     const self = inheritor === TOP ? ownSelf : this.#inputs.structure(inheritor).id;
     if (driver === id) return yield* this.#interpreter.drivenValues.read(self, id);
     const isNode = entity.kind === 'node';

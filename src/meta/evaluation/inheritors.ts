@@ -1,4 +1,4 @@
-import { MultiMap } from '../../collections/multi-map.ts';
+import { MultiMap } from '../../util/multi-map.ts';
 import type { Change, RecordChange } from '../../world/change.ts';
 import { captionOf, NO_ID, TOP, type Id } from '../../world/records.ts';
 import { branchOf, childrenOf, findEntity, referencesTo } from '../../world/tree.ts';

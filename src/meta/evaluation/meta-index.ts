@@ -1,4 +1,4 @@
-import { sameItems } from '../../collections/arrays.ts';
+import { sameItems } from '../../util/arrays.ts';
 import { EMPTY_ARRAY, textOf } from '../../syntax/data.ts';
 import type { Change, RecordChange } from '../../world/change.ts';
 import { NO_ID, TOP, type Id, type WorldRecord } from '../../world/records.ts';

@@ -1,4 +1,4 @@
-import { sameItems } from '../../collections/arrays.ts';
+import { sameItems } from '../../util/arrays.ts';
 import { EMPTY_ARRAY, textOf, type Entry } from '../../syntax/data.ts';
 import { captionOf, TOP, type Id } from '../../world/records.ts';
 import { isMetaLink, settingOf } from '../keywords.ts';
@@ -36,9 +36,9 @@ interface Prototype extends Declarations {
 }
 
 export class Prototypes {
-  readonly declarations = new Query<Declarations & { readonly isTemplate: boolean }>({
+  readonly declarations = new Query<Declarations & { readonly isInlinePrototype: boolean }>({
     compute: (id) => this.#ownDeclarations(id),
-    equals: (a, b) => a.isTemplate === b.isTemplate && sameDeclarations(a, b),
+    equals: (a, b) => a.isInlinePrototype === b.isInlinePrototype && sameDeclarations(a, b),
     affects: (id) => [id],
     isObsolete: (id) => !this.#inputs.world.get(id),
   });
@@ -59,7 +59,7 @@ export class Prototypes {
   }
 
   /** A template is a prototype that hangs from its `like` link. Its meta links are evaluated only for inheritors. */
-  isTemplate(id: Id): boolean {
+  isInlinePrototype(id: Id): boolean {
     return isMetaLink(this.#inputs.linkAbove(id), 'like');
   }
 
@@ -71,9 +71,9 @@ export class Prototypes {
     return target === 'self' ? owner : this.#inputs.parent(owner);
   }
 
-  *#ownDeclarations(id: Id): Computation<Declarations & { readonly isTemplate: boolean }> {
+  *#ownDeclarations(id: Id): Computation<Declarations & { readonly isInlinePrototype: boolean }> {
     const { drivers, bases, drivesFields } = yield* this.#declarations(id);
-    return { drivers, bases, drivesFields, isTemplate: this.isTemplate(id) };
+    return { drivers, bases, drivesFields, isInlinePrototype: this.isInlinePrototype(id) };
   }
 
   *#declarations(id: Id): Computation<Declarations> {

@@ -85,7 +85,7 @@ export class PropertyResolver {
   *resolveExplicit(id: Id, name: string, stopAt?: StopAt): Resolution {
     const entity = this.#inputs.structure(id);
     const own = yield* this.#prototypes.declarations.read(id);
-    const mayDrive = (by: Declarations): boolean => !own.isTemplate && by.drivers.size > 0;
+    const mayDrive = (by: Declarations): boolean => !own.isInlinePrototype && by.drivers.size > 0;
     const direct =
       (mayDrive(own) && (yield* this.#driven(entity, own, name, stopAt))) || this.#stored(entity, name);
     if (direct || own.bases.length === 0) return direct;

@@ -9,7 +9,7 @@ import { createCanvasMeasure } from '../../scene/canvas-measure.ts';
 import { createSurface, type Surface } from '../../scene/surface.ts';
 import { WorldRepository } from '../../storage/repository.ts';
 import type { Saver } from '../../storage/saver.ts';
-import { messageOf } from '../../syntax/problem.ts';
+import { messageOf } from '../../util/errors.ts';
 import { Address } from './address.ts';
 import type { AppState } from './state.ts';
 

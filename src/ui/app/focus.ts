@@ -1,6 +1,6 @@
 /** Moves the focus into and out of overlays: the palette, the find bar, the context menu and the key sheet. */
 import { flushSync } from 'react-dom';
-import { commitTyping } from '../../editor/actions/typing.ts';
+import { endTyping } from '../../editor/actions/typing.ts';
 import type { App } from './app.ts';
 import type { AppState } from './state.ts';
 
@@ -15,7 +15,7 @@ export function rememberFocus(app: App): void {
 
 /** Sets the state that opens an overlay. It renders synchronously, so that the very next key goes to the overlay. */
 export function openOverlay(app: App, state: Partial<AppState>): void {
-  if (app.editor) commitTyping(app.editor);
+  if (app.editor) endTyping(app.editor);
   rememberFocus(app);
   flushSync(() => app.store.setState(state));
 }

@@ -24,8 +24,8 @@ export interface MapSession {
 }
 
 /** A stored world that is open in safe mode: as plain text, which nothing parses, lays out or evaluates. */
-export interface TextSession {
-  readonly mode: 'text';
+export interface SafeModeSession {
+  readonly mode: 'safe';
   readonly editor?: undefined;
   readonly saver: Saver;
   /** Tells the user why the world is open this way. */
@@ -37,7 +37,7 @@ export interface TextSession {
 
 /** The state of an app outside its editor. */
 export interface AppState {
-  readonly session?: MapSession | TextSession;
+  readonly session?: MapSession | SafeModeSession;
   /** True until the first world has opened, or failed to. */
   readonly isStarting: boolean;
   /** The file on disk that the open world is also saved to. */

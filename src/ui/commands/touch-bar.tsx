@@ -11,7 +11,7 @@ import {
 } from 'lucide-react';
 import { useState, useSyncExternalStore, type ReactNode } from 'react';
 import { activeEntity } from '../../editor/actions/selection.ts';
-import { cancelTyping, commitTyping } from '../../editor/actions/typing.ts';
+import { cancelTyping, endTyping } from '../../editor/actions/typing.ts';
 import { applies } from '../../editor/commands/command.ts';
 import { captionOf } from '../../world/records.ts';
 import { useApp, useEditor, useEditorState } from '../app/context.ts';
@@ -66,7 +66,7 @@ function TypingBar({ isNode }: { readonly isNode: boolean }): ReactNode {
   const editor = useEditor();
   const coveredHeight = useSyncExternalStore(subscribeToKeyboard, keyboardHeight);
   const commitAndRun = (id: string): void => {
-    commitTyping(editor);
+    endTyping(editor);
     const command = app.command(id);
     if (!editor.state.typing && applies(command, undefined)) command.run();
   };
@@ -74,7 +74,7 @@ function TypingBar({ isNode }: { readonly isNode: boolean }): ReactNode {
   const finish = (): void => {
     const entity = activeEntity(editor);
     if (editor.state.typing?.isNew && entity && captionOf(entity) === '') cancelTyping(editor);
-    else commitTyping(editor);
+    else endTyping(editor);
   };
   return (
     <div

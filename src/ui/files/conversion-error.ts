@@ -1,5 +1,6 @@
 import type { Notification } from '../../editor/notifications.ts';
-import { messageOf, ReadError } from '../../syntax/problem.ts';
+import { ReadError } from '../../syntax/problem.ts';
+import { messageOf } from '../../util/errors.ts';
 
 /** An error in words for the user. It is plain data, so that a worker can post it. */
 export interface ErrorDescription extends Pick<Notification, 'excerpt'> {

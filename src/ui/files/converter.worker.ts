@@ -29,10 +29,10 @@ export type Reply = { readonly result: ConvertedFile | WriteResult } | { readonl
 
 function convertToQtd(bytes: Uint8Array, fileName: string): ConvertedFile {
   const result = readFile(bytes, { fileName });
-  const title = textOf(toTopLevelNodes(result.document, fileName).nodes[0].value);
+  const title = textOf(toTopLevelNodes(result.tree, fileName).nodes[0].value);
   const warnings = result.warnings.concat(findWorldWarnings(result));
   if (result.text !== undefined) return { text: result.text, title, warnings };
-  const written = writeFile(result.document, 'qtd');
+  const written = writeFile(result.tree, 'qtd');
   const text = new TextDecoder().decode(written.bytes);
   return { text, title, warnings: warnings.concat(written.warnings) };
 }

@@ -11,7 +11,7 @@ const DRAFT_LEFT_OUT =
 /** Returns the world's text, including what is still being typed. It works even if the editor has crashed. */
 export function getLatestText(app: App, editor: Editor): string {
   try {
-    editor.doc.flush();
+    editor.doc.applyPendingEdit();
   } catch (error) {
     // The saver records an edit before the layout can fail on it, so the saver's text is still complete.
     reportError(error);

@@ -15,7 +15,7 @@ import { renderViewPng, renderWorldPng } from './png.ts';
 const PNG = { extensions: ['png'], mediaType: 'image/png' };
 
 export async function exportAs(app: App, editor: Editor, format: FormatInfo): Promise<void> {
-  editor.doc.flush();
+  editor.doc.applyPendingEdit();
   const report = new Report();
   const svg = format.name === 'svg' ? tryRenderSvg(editor, report) : undefined;
   if (svg) return downloadExport(app, editor, svg, format, summarizeWarnings(report.warnings));
@@ -38,7 +38,7 @@ function tryRenderSvg(editor: Editor, report: Report): string | undefined {
 }
 
 export async function exportPng(app: App, editor: Editor, part: 'world' | 'view'): Promise<void> {
-  editor.doc.flush();
+  editor.doc.applyPendingEdit();
   const report = new Report();
   const png = await (part === 'world' ? renderWorldPng : renderViewPng)(editor, report);
   downloadExport(app, editor, png, PNG, summarizeWarnings(report.warnings));

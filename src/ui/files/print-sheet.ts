@@ -11,7 +11,7 @@ const PAGE_SIDE = 1100;
 /** Adds an SVG of the map to the page until printing ends. While it is there, files.css prints nothing else. */
 export function addPrintSheet({ editor, notifications }: App): void {
   if (!editor) return;
-  editor.doc.flush();
+  editor.doc.applyPendingEdit();
   const frame = createFullFrame(editor, PRINT_THEME) ?? createScaledDownFrame(editor, PRINT_THEME, PAGE_SIDE);
   const { width, height } = frame.projection.size;
   const svg = new DOMParser().parseFromString(frameToSvg(frame, new Report()), 'image/svg+xml');

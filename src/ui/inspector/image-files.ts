@@ -40,7 +40,7 @@ async function encodeImage(file: File): Promise<string> {
 export async function attachImage(editor: Editor, nodes: readonly Id[], file: File): Promise<void> {
   const url = await encodeImage(file).catch(() => '');
   if (!url.startsWith('data:image/'))
-    return void editor.refuse(`“${file.name}” is not a picture that this browser can show.`);
+    return void editor.refuse(`“${file.name}” is not an image that this browser can show.`);
   const remaining = nodes.filter((id) => editor.world.get(id));
   if (remaining.length > 0)
     editor.edit('Set image', (world) => setImage(world, remaining, file.name || 'image', url));

@@ -82,8 +82,8 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
 
   const canReset = stored !== undefined && (builtIn ?? props.isClearable);
   const isComputed = source === 'driven' || prototypeLink !== undefined;
-  const isTemplate = driver !== undefined && editor.evaluator.isTemplate(ids[0]);
-  const isPerInheritor = isTemplate && stored === undefined;
+  const isInPrototype = driver !== undefined && editor.evaluator.isWithinInlinePrototype(ids[0]);
+  const isPerInheritor = isInPrototype && stored === undefined;
   const control = isPerInheritor ? <span className="row-field">varies by node</span> : props.control;
   const inherited = builtIn && driver === undefined && !isTypingFormula ? prototypeLink : undefined;
   const inheritedText = inherited === undefined ? '' : printFormula(editor.world, inherited);
@@ -164,7 +164,7 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
           {inheritedText}
         </button>
       )}
-      {renderProblem(slot, reading, isTemplate)}
+      {renderProblem(slot, reading, isInPrototype)}
       {arePartsShown &&
         builtIn?.fields?.map((part) => {
           const kind = builtIn.name === 'curve' ? 'link' : 'node';
@@ -182,10 +182,10 @@ function summarizeParts({ isMixed, source, value }: PropertyState): string {
   return Array.from(entriesOf(value), (entry) => textOf(entry.value)).join(', ');
 }
 
-function renderProblem({ builtIn }: PropertyRef, reading: PropertyState, isTemplate: boolean): ReactNode {
+function renderProblem({ builtIn }: PropertyRef, reading: PropertyState, isInPrototype: boolean): ReactNode {
   const { driver, stored, source, error } = reading;
   if (error) return <ProblemMessage>{error}</ProblemMessage>;
-  if (driver !== undefined && source !== 'driven' && !isTemplate) {
+  if (driver !== undefined && source !== 'driven' && !isInPrototype) {
     return <p className="row-hint">No result yet: a value that this needs is missing.</p>;
   }
   if (!builtIn || stored === undefined || isValid(builtIn, stored) || (builtIn.fields && isBlock(stored)))

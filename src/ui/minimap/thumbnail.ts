@@ -4,8 +4,8 @@
  * Thumbnail coordinates are world units, as seen from the camera's direction without perspective, with y down.
  */
 import type { Editor } from '../../editor/editor.ts';
-import type { Point3 } from '../../layout-model/layout-model.ts';
-import { rootPaletteIndex, branchColorOf, inheritBranchColor } from '../../layout-model/style/colors.ts';
+import { branchColorOf, inheritBranchColor, rootPaletteIndex } from '../../layout-model/style/colors.ts';
+import type { Point3 } from '../../layout/geometry.ts';
 import { Projection, type Point, type Size } from '../../render/camera.ts';
 import type { Insets, Rect } from '../../render/fit.ts';
 import { toCssColor, type Color } from '../../theme/theme.ts';

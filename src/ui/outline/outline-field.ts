@@ -1,4 +1,4 @@
-import { commitTyping, setTypedText } from '../../editor/actions/typing.ts';
+import { endTyping, setTypedText } from '../../editor/actions/typing.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { Typing } from '../../editor/state.ts';
 import { captionOf } from '../../world/records.ts';
@@ -45,7 +45,7 @@ export function connectField(
   const listeners = new AbortController();
   const { signal } = listeners;
   // Switching windows also fires blur, but leaves the field active, and typing goes on afterwards.
-  const onBlur = (): unknown => field.hidden || document.activeElement === field || commitTyping(editor);
+  const onBlur = (): unknown => field.hidden || document.activeElement === field || endTyping(editor);
   field.addEventListener('blur', onBlur, { signal });
   field.addEventListener('keydown', (event) => isComposing(event) || handleTypingKey(editor, event), {
     signal,
@@ -71,7 +71,7 @@ export function connectField(
   return () => {
     listeners.abort();
     unsubscribe();
-    if (!field.hidden) commitTyping(editor);
+    if (!field.hidden) endTyping(editor);
     unseenMap?.removeAttribute('tabindex');
   };
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { commitTyping } from '../../editor/actions/typing.ts';
+import { endTyping } from '../../editor/actions/typing.ts';
 import type { Command } from '../../editor/commands/command.ts';
 import type { App } from '../app/app.ts';
 import { useApp, useAppState } from '../app/context.ts';
@@ -19,8 +19,8 @@ export function presentCommand(app: App): Command {
     keys: ['Mod+Alt+Enter'],
     isGlobal: true,
     run(editor) {
-      commitTyping(editor);
-      editor.doc.flush();
+      endTyping(editor);
+      editor.doc.applyPendingEdit();
       app.store.setState({ isPresenting: true, contextMenu: undefined });
       // Browsers grant full screen only during a click or key press. Without it, as on an iPhone, the window will do.
       if (document.fullscreenEnabled) app.root.requestFullscreen().catch(() => undefined);

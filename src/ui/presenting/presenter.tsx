@@ -1,8 +1,8 @@
 import './presenting.css';
 import { ChevronLeft, ChevronRight, X } from 'lucide-react';
 import { useCallback, useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
-import { clamp } from '../../layout/geometry.ts';
 import { runInSlices } from '../../scheduler/slices.ts';
+import { clamp } from '../../util/math.ts';
 import { captionOf, type Id } from '../../world/records.ts';
 import { useApp, useEditor } from '../app/context.ts';
 import { onAbort, useAbortableEffect } from '../kit/abort.ts';

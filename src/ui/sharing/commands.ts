@@ -11,7 +11,7 @@ const MIN_BYTES_PER_NODE = 2;
 
 /** Resolves to undefined if the world is too large. */
 async function createLink(editor: Editor): Promise<string | undefined> {
-  editor.doc.flush();
+  editor.doc.applyPendingEdit();
   if (editor.world.nodeCount * MIN_BYTES_PER_NODE > MAX_LINK_TEXT_BYTES) return undefined;
   const fragment = await encodeCopyLink(editor.doc.text.whole());
   return fragment && location.origin + location.pathname + fragment;

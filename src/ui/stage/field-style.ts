@@ -3,9 +3,9 @@ import type { Editor } from '../../editor/editor.ts';
 import { LABEL_FONT_SIZE } from '../../layout-model/style/appearance.ts';
 import { resolveNodeColors } from '../../layout-model/style/colors.ts';
 import { LINE_HEIGHT } from '../../layout-model/style/node-box.ts';
-import { clamp } from '../../layout/geometry.ts';
 import type { Point } from '../../render/camera.ts';
 import { toCssColor } from '../../theme/theme.ts';
+import { clamp } from '../../util/math.ts';
 import type { Id } from '../../world/records.ts';
 
 /** The field's font size in stage.css. The field is scaled to show any other size. */

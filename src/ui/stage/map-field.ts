@@ -5,7 +5,7 @@
  */
 import { addChild } from '../../editor/actions/adding.ts';
 import { activeEntity } from '../../editor/actions/selection.ts';
-import { cancelTyping, commitTyping, startTyping, setTypedText } from '../../editor/actions/typing.ts';
+import { cancelTyping, endTyping, startTyping, setTypedText } from '../../editor/actions/typing.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { PointerController } from '../../editor/gestures/pointer-controller.ts';
 import type { Typing } from '../../editor/state.ts';
@@ -57,7 +57,7 @@ export function connectMapField(
   field.addEventListener('keydown', onKey, { signal });
   field.addEventListener('input', onInput, { signal });
   // Switching windows also blurs the field, but leaves it the active element, and typing then goes on.
-  field.addEventListener('blur', () => document.activeElement !== field && commitTyping(editor), { signal });
+  field.addEventListener('blur', () => document.activeElement !== field && endTyping(editor), { signal });
   const unsubscribe = store.subscribe(({ typing }, old) => typing !== old.typing && syncWithTyping(typing));
   onAbort(signal, unsubscribe);
   syncWithTyping(undefined);
@@ -67,7 +67,7 @@ export function connectMapField(
 export function handleTypingKey(editor: Editor, event: KeyboardEvent): void {
   const { key, shiftKey } = event;
   if (key === 'Escape') cancelTyping(editor);
-  else if (key === 'Tab' || (key === 'Enter' && !shiftKey)) commitTyping(editor);
+  else if (key === 'Tab' || (key === 'Enter' && !shiftKey)) endTyping(editor);
   else return;
   event.preventDefault();
   const entity = activeEntity(editor);

@@ -98,7 +98,7 @@ export class TextSync {
   }
 
   destroy(): void {
-    this.#editor.doc.flush();
+    this.#editor.doc.applyPendingEdit();
     for (const cleanUp of this.#cleanups) cleanUp();
     clearTimeout(this.#sendTimer);
     clearTimeout(this.#diagnosticsTimer);
@@ -110,14 +110,14 @@ export class TextSync {
   }
 
   goToProblem(): void {
-    this.#editor.doc.flush();
+    this.#editor.doc.applyPendingEdit();
     this.#moveCursor(moveToProblem(this.#editor, this.#view.state.doc));
     this.focus();
   }
 
   /** Applies the fix that the parser suggests for the draft's problem, as an undo step of its own. */
   applyQuickFix(): void {
-    this.#editor.doc.flush();
+    this.#editor.doc.applyPendingEdit();
     const patch = this.#editor.state.draft?.problem.quickMend;
     if (!patch) return;
     const { doc } = this.#view.state;
@@ -125,7 +125,7 @@ export class TextSync {
     const anchor = changes.apply(doc).line(patch.from + 1).to;
     this.#merge = {};
     this.#view.dispatch({ changes, selection: { anchor }, scrollIntoView: true });
-    this.#editor.doc.flush();
+    this.#editor.doc.applyPendingEdit();
     this.focus();
   }
 
@@ -134,7 +134,7 @@ export class TextSync {
     return [
       keymap.of([{ key: 'Tab', run: acceptCompletion }]),
       EditorView.domEventHandlers({
-        blur: () => editor.doc.flush(),
+        blur: () => editor.doc.applyPendingEdit(),
         // The app handles the undo keys. These events come from the browser's Edit menu, or a phone's gesture.
         beforeinput({ inputType }): boolean {
           if (inputType === 'historyUndo') editor.doc.undo();
@@ -194,8 +194,8 @@ export class TextSync {
     };
     editor.defer(send);
     clearTimeout(this.#sendTimer);
-    if (doc.lines <= SMALL_TEXT.lines && doc.length <= SMALL_TEXT.length) editor.doc.flush();
-    else this.#sendTimer = window.setTimeout(() => editor.doc.flush(), SEND_DELAY_MS);
+    if (doc.lines <= SMALL_TEXT.lines && doc.length <= SMALL_TEXT.length) editor.doc.applyPendingEdit();
+    else this.#sendTimer = window.setTimeout(() => editor.doc.applyPendingEdit(), SEND_DELAY_MS);
     this.#lastKeyTime = performance.now();
   }
 

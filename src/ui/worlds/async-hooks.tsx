@@ -1,6 +1,6 @@
 /** Hooks for the asynchronous work of dialogs: loading what they show, and running what the user asks for. */
 import { useEffect, useState, type ReactNode } from 'react';
-import { messageOf } from '../../syntax/problem.ts';
+import { messageOf } from '../../util/errors.ts';
 
 interface AsyncValue<Value> {
   readonly value?: Value;

@@ -11,7 +11,7 @@ export function downloadQtd(text: string, title: string): void {
 export function downloadOpenWorld({ editor, saver }: App): void {
   if (!saver) return;
   try {
-    editor?.doc.flush();
+    editor?.doc.applyPendingEdit();
   } finally {
     downloadQtd(saver.getText(), saver.title);
     const draft = editor?.state.draft;

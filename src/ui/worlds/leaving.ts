@@ -10,7 +10,7 @@ export async function saveNow(app: App): Promise<boolean> {
 }
 
 function flushAndCheckSaved(app: App, saver: Saver): boolean {
-  app.editor?.doc.flush();
+  app.editor?.doc.applyPendingEdit();
   return saver.getState().status === 'saved';
 }
 
@@ -36,7 +36,7 @@ export async function leaveWorld(app: App, signal: AbortSignal, next: () => void
   const needsSaving = (): boolean => {
     const { session } = app.state;
     if (!session || flushAndCheckSaved(app, session.saver)) return false;
-    return session.mode === 'text' || !session.isUntouched();
+    return session.mode === 'safe' || !session.isUntouched();
   };
   let mayDiscardEdits = false;
   // This loops because the user can go on editing during a save.

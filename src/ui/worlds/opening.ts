@@ -10,14 +10,15 @@ import type { Camera } from '../../render/camera.ts';
 import { runInSlices } from '../../scheduler/slices.ts';
 import { decodeCopyLink } from '../../storage/copy-link.ts';
 import { didLastLoadCrash, monitorLoad } from '../../storage/crash-detection.ts';
-import { messageOf, ReadError } from '../../syntax/problem.ts';
+import { ReadError } from '../../syntax/problem.ts';
+import { messageOf } from '../../util/errors.ts';
 import type { HistoryMode } from '../app/address.ts';
 import type { App } from '../app/app.ts';
-import type { MapSession, TextSession } from '../app/state.ts';
+import type { MapSession, SafeModeSession } from '../app/state.ts';
 import { fitOpeningView } from '../shell/map-insets.ts';
 import { leaveWorld } from './leaving.ts';
 import { parseSavedView } from './saved-view.ts';
-import { startMapSession, startTextSession } from './session.ts';
+import { startMapSession, startSafeModeSession } from './session.ts';
 import { showBinBanner, showOpenFailure, showSaveNotice } from './storage-banners.ts';
 
 const LAST_LOAD_CRASHED = 'This world crashed or hung when it was last opened.';
@@ -57,7 +58,7 @@ function switchSession(
   app: App,
   { signal }: AbortController,
   history: HistoryMode,
-  start: () => MapSession | TextSession,
+  start: () => MapSession | SafeModeSession,
   camera?: Camera,
 ): Promise<boolean> {
   const padding = app.editor?.viewport.padding;
@@ -109,7 +110,7 @@ export async function openWorld(app: App, id: string, options: OpenOptions = {})
   }
 
   const openAsText = (reason: string): Promise<boolean> =>
-    switchSession(app, opening, history, () => startTextSession(app, world, reason));
+    switchSession(app, opening, history, () => startSafeModeSession(app, world, reason));
   const openAsMap = async (): Promise<boolean> => {
     const view = parseSavedView(world.view);
     const editor = await loadEditor(app, opening, world.text, world.title, view?.dimensions);

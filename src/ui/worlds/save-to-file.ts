@@ -31,7 +31,7 @@ export async function saveToFile(app: App): Promise<void> {
   const file = await findDiskFile(app);
   const { editor, saver } = app;
   if (!file || !saver) return downloadOpenWorld(app);
-  editor?.doc.flush();
+  editor?.doc.applyPendingEdit();
   const outcome = await file.write(saver.getText());
   if (outcome.status !== 'written') return showFileProblem(app, file, outcome);
   const draftNote = editor?.state.draft ? ', without the draft, which has an error' : '';
@@ -91,7 +91,7 @@ async function loadFile(app: App, file: DiskFile): Promise<void> {
   if (!session?.editor || app.state.diskFile !== file || outcome.status === 'unchanged') return;
   if (outcome.status !== 'changed-outside') throw new Error(outcome.message);
   const label = `Load ${file.name}`;
-  session.editor.doc.flush();
+  session.editor.doc.applyPendingEdit();
   void session.saver.addBulkVersion(label);
   session.editor.doc.replaceText(label, outcome.text.replace(/\r\n?/g, '\n'));
   await file.acknowledge(outcome.text);

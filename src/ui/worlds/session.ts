@@ -8,7 +8,7 @@ import { Saver } from '../../storage/saver.ts';
 import { watchPage } from '../../storage/watch-page.ts';
 import type { App } from '../app/app.ts';
 import { showPanel } from '../app/panels.ts';
-import type { MapSession, TextSession } from '../app/state.ts';
+import type { MapSession, SafeModeSession } from '../app/state.ts';
 import { showSaveNotice } from './storage-banners.ts';
 import { watchView } from './saved-view.ts';
 
@@ -25,7 +25,7 @@ export function startMapSession(
   const cleanups = [
     () => autosave.stop(),
     () => monitor.finish(),
-    watchPage(saver, () => editor.doc.flush()),
+    watchPage(saver, () => editor.doc.applyPendingEdit()),
     watchView(app, editor, (view) => void app.repository.saveView(saver.id, view)),
   ];
   if (typeof source !== 'string' && source.draft && !editor.doc.readOnlyReason) showPanel(app, 'text');
@@ -41,7 +41,7 @@ export function startMapSession(
   };
 }
 
-export function startTextSession(app: App, world: OpenedWorld, reason: string): TextSession {
+export function startSafeModeSession(app: App, world: OpenedWorld, reason: string): SafeModeSession {
   const textListeners = new Set<(text: string) => void>();
   const saver: Saver = Saver.forOpenedWorld(app.repository, world, {
     getText: () => saver.getText(),
@@ -49,5 +49,5 @@ export function startTextSession(app: App, world: OpenedWorld, reason: string): 
     replaceText: (text) => textListeners.forEach((listener) => listener(text)),
     onEvent: (notice) => showSaveNotice(app, notice),
   });
-  return { mode: 'text', saver, reason, textListeners, stop: watchPage(saver, () => undefined) };
+  return { mode: 'safe', saver, reason, textListeners, stop: watchPage(saver, () => undefined) };
 }

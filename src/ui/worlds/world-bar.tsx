@@ -21,7 +21,7 @@ const MENU_GROUPS = [
 export function WorldBar(): ReactNode {
   const app = useApp();
   const title = useOpenTitle();
-  const isSafeMode = useAppState((state) => state.session?.mode === 'text');
+  const isSafeMode = useAppState((state) => state.session?.mode === 'safe');
   useEffect(() => {
     const name = isSafeMode ? `${formatTitle(title ?? '')} (safe mode)` : title;
     if (app.ownsPage) document.title = name?.trim() ? `${name} – Thinker` : 'Thinker';

@@ -3,7 +3,7 @@
  * branches that the change touched, and skips the others by their line counts. A branch that moved is deleted at its
  * old place and written in full at its new place.
  */
-import { countCommonEnds } from '../../collections/arrays.ts';
+import { countCommonEnds } from '../../util/arrays.ts';
 import { LineCollector } from '../../syntax/line-output.ts';
 import type { LinePatch } from '../../syntax/line-patch.ts';
 import { BranchWriter } from '../../syntax/write-branches.ts';

@@ -4,7 +4,7 @@
  * keeps its id, an unmatched old one is removed, and an unmatched new one gets a new id. Each record is then rebuilt,
  * but stored only if it differs. Its equal fields stay the same objects, because later steps compare by identity.
  */
-import { sameItems } from '../../collections/arrays.ts';
+import { sameItems } from '../../util/arrays.ts';
 import { EMPTY_ARRAY, sameComments, sameData } from '../../syntax/data.ts';
 import type { Comments, Data, Entry } from '../../syntax/data.ts';
 import { sameFormatting } from '../../syntax/syntax-tree.ts';

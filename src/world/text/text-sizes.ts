@@ -1,4 +1,4 @@
-import { ensureCapacity } from '../../collections/typed-arrays.ts';
+import { ensureCapacity } from '../../util/typed-arrays.ts';
 import type { Coroutine } from '../../scheduler/coroutine.ts';
 import { LineCounter } from '../../syntax/line-output.ts';
 import type { Change } from '../change.ts';

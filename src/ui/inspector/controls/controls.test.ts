@@ -64,14 +64,14 @@ describe('typing a formula', () => {
       '@_20',
     ]);
     session.type('@_20');
-    editor.doc.flush();
+    editor.doc.applyPendingEdit();
     expectText('T\n > 20\n  _id: _20\n > Shed\n  cost: 3\n = radius\n  > @_20\n', 1);
   });
 
   it('keeps a formula that does not parse as a draft, until it is cancelled', () => {
     const { editor, idOf, session, target, expectText } = startSession();
     session.type(`${session.referenceTo(idOf('20'))} *`);
-    editor.doc.flush();
+    editor.doc.applyPendingEdit();
     expect(formulaDraftOf(editor, target)).toBe('@_20 *');
     session.cancel();
     expect(formulaDraftOf(editor, target)).toBeUndefined();

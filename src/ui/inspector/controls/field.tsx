@@ -54,10 +54,10 @@ export function Field(props: FieldProps): ReactNode {
   const merge = useRef({});
   // An `input` would drop the line breaks.
   const [Tag] = useState<'input' | 'textarea'>(form !== 'line' || text.includes('\n') ? 'textarea' : 'input');
-  useEffect(() => (isDeferred ? () => editor.doc.flush() : undefined), [editor, isDeferred]);
+  useEffect(() => (isDeferred ? () => editor.doc.applyPendingEdit() : undefined), [editor, isDeferred]);
 
   const finish = (): void => {
-    if (isDeferred) editor.doc.flush();
+    if (isDeferred) editor.doc.applyPendingEdit();
     setDraft(undefined);
     merge.current = {};
   };

@@ -78,7 +78,7 @@ export function FormulaField({ target, formula, ref, onEnd }: FormulaFieldProps)
     if (completions) replace(completions.from, completions.to, word + dot);
   };
   const finish = (byKey: boolean): void => {
-    editor.doc.flush();
+    editor.doc.applyPendingEdit();
     setCaret(undefined);
     setShowsError(true);
     const remainingDraft = formulaDraftOf(editor, target);
@@ -103,7 +103,7 @@ export function FormulaField({ target, formula, ref, onEnd }: FormulaFieldProps)
     if (activeIndex !== undefined)
       listbox.current?.children[activeIndex]?.scrollIntoView({ block: 'nearest' });
   }, [activeIndex]);
-  useEffect(() => () => session.current && editor.doc.flush(), [editor]);
+  useEffect(() => () => session.current && editor.doc.applyPendingEdit(), [editor]);
 
   const insertClickedReference = useEffectEvent((event: PointerEvent): void => {
     const { selectionStart: from = 0, selectionEnd: to = 0 } = input.current ?? {};

@@ -225,7 +225,7 @@ function ImageControl({ slot, reading, describedBy }: ControlProps): ReactNode {
       <Button
         label="Choose an image"
         className="row-field"
-        title="Choose a picture, or paste or drop one"
+        title="Choose an image, or paste or drop one"
         data-field="image"
         aria-describedby={describedBy}
         onClick={() => input.current?.click()}

@@ -62,7 +62,7 @@ export function MetaLinkSection({ link }: { readonly link: LinkRecord }): ReactN
       throw new Refusal('A meta link needs a value or a formula. To remove the link, delete it.');
     setLinkFormula(world, id, formula);
   };
-  const noResultText = evaluator.isTemplate(owner) ? 'varies by node' : 'nothing yet';
+  const noResultText = evaluator.isWithinInlinePrototype(owner) ? 'varies by node' : 'nothing yet';
   const start = `“${shortCaptionOf(world, owner)}”`;
   let hint = `This property of ${start} takes its value from another node or a formula.`;
   if (label === '')

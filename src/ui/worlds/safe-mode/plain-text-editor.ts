@@ -3,7 +3,7 @@ import { Annotation, EditorState, type Transaction } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import { touchesManyLines } from '../../../storage/bulk-changes.ts';
 import type { LinePatch } from '../../../syntax/line-patch.ts';
-import type { TextSession } from '../../app/state.ts';
+import type { SafeModeSession } from '../../app/state.ts';
 import { mountCodeMirror, qtdLanguage } from '../../text-panel/qtd-language.ts';
 
 /** Marks a change that came from the saver, and so must not be recorded again. */
@@ -24,7 +24,7 @@ function toLinePatches({ changes, startState, newDoc }: Transaction): LinePatch[
 /** Mounts a text editor that saves every change, errors and all. Returns a function that unmounts it. */
 export function mountPlainTextEditor(
   host: HTMLElement,
-  session: TextSession,
+  session: SafeModeSession,
   takesFocus: boolean,
 ): () => void {
   const { saver, textListeners } = session;

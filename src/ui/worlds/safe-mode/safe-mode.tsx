@@ -1,7 +1,7 @@
 import './safe-mode.css';
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { useApp } from '../../app/context.ts';
-import type { TextSession } from '../../app/state.ts';
+import type { SafeModeSession } from '../../app/state.ts';
 import { Button } from '../../kit/button.tsx';
 import { Menu } from '../../kit/menu.tsx';
 import { downloadOpenWorld } from '../downloads.ts';
@@ -9,7 +9,7 @@ import { openWorld } from '../opening.ts';
 import { mountPlainTextEditor } from './plain-text-editor.ts';
 
 /** Shows a world as plain text in place of the map. See TextSession. */
-export default function SafeMode({ session }: { readonly session: TextSession }): ReactNode {
+export default function SafeMode({ session }: { readonly session: SafeModeSession }): ReactNode {
   const app = useApp();
   const { saver, reason } = session;
   const host = useRef<HTMLDivElement>(null);

@@ -11,7 +11,7 @@ export function restoreVersion(app: App, text: string): void {
   const { saver } = session;
   if (session.mode === 'map') {
     const { doc } = session.editor;
-    doc.flush();
+    doc.applyPendingEdit();
     if (doc.lockReason) throw new Error(doc.lockReason);
     void saver.addBulkVersion(LABEL);
     doc.replaceText(LABEL, text);

@@ -35,7 +35,7 @@ function Versions({ saver }: { readonly saver: Saver }): ReactNode {
   const [selectedId, setSelectedId] = useState<string>();
   const [isDeleting, setDeleting] = useState(false);
   const loadVersions = useCallback(() => {
-    app.editor?.doc.flush();
+    app.editor?.doc.applyPendingEdit();
     return listVersions(app.repository, saver.id);
   }, [app, saver]);
   const { value: versions, error } = useAsyncValue(loadVersions, finishedCount);

@@ -1,4 +1,6 @@
-import { clamp } from '../layout/geometry.ts';
+export function clamp(value: number, min: number, max: number): number {
+  return Math.min(max, Math.max(min, value));
+}
 
 export function lerp(from: number, to: number, t: number): number {
   return from + (to - from) * t;

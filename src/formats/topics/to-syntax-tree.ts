@@ -1,5 +1,5 @@
 /** Converts the topics that a reader made to a world. */
-import { MultiMap } from '../../collections/multi-map.ts';
+import { MultiMap } from '../../util/multi-map.ts';
 import { builtInProperty } from '../../meta/built-in.ts';
 import { listOf, EMPTY_ARRAY, recordOf, parseJsonNumber, type Data, type Entry } from '../../syntax/data.ts';
 import {
@@ -19,7 +19,7 @@ const RESERVED_KEYS = new Set(['attributes', 'icons', 'protometa', 'value', 'lik
 const SCRIPT_URL = /^(?:javascript|vbscript|data):/i;
 
 /** `layout` is given to the title, and to each other top-level node that has children. */
-export function topicsToDocument(map: TopicMap, report: Report, layout?: string): WorldSyntaxTree {
+export function topicsToSyntaxTree(map: TopicMap, report: Report, layout?: string): WorldSyntaxTree {
   const { names, linksFrom } = resolveLinks(map, report);
   const images = new Map<string, string>();
   const nodes: NodeData[] = [];
