@@ -1,8 +1,8 @@
-import { ensureCapacity } from '../util/typed-arrays.ts';
 import { diffVisibility, type Visibility } from '../layout-model/shown/visibility.ts';
 import { EMPTY_ARRAY } from '../syntax/data.ts';
+import { ensureCapacity } from '../util/typed-arrays.ts';
 import type { Change } from '../world/change.ts';
-import { NO_ID, TOP, type Id } from '../world/records.ts';
+import { isChildLink, NO_ID, TOP, type Id } from '../world/records.ts';
 import { branchOf } from '../world/tree.ts';
 import type { Editor } from './editor.ts';
 
@@ -78,7 +78,7 @@ export class OutlineRows {
     const { tree } = this.#editor.layoutModel;
     const entity = tree.isShown(id) ? tree.entity(id) : undefined;
     if (entity?.kind !== 'link') return entity?.id;
-    if (typeof entity.target === 'number') return entity.target;
+    if (isChildLink(entity)) return entity.target;
     const source = tree.nodeAbove(id);
     return tree.isFolded(source) ? source : id;
   }

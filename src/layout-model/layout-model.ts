@@ -4,7 +4,7 @@ import type { Evaluator } from '../meta/evaluator.ts';
 import { runToEnd, type Coroutine } from '../scheduler/coroutine.ts';
 import { EMPTY_ARRAY, lookUp, type Data, type Entry } from '../syntax/data.ts';
 import type { Change } from '../world/change.ts';
-import { nameOf, NO_ID, TOP, type Id, type WorldRecord } from '../world/records.ts';
+import { isChildLink, nameOf, NO_ID, TOP, type Id, type WorldRecord } from '../world/records.ts';
 import { branchOf, findEntity } from '../world/tree.ts';
 import type { World } from '../world/world.ts';
 import { createPlacementSource } from './placement-source.ts';
@@ -124,7 +124,7 @@ export class LayoutModel implements PlacedWorld {
     for (const id of touched) {
       if (id === TOP) continue;
       const entity = tree.find(id);
-      if (entity?.kind === 'link' && typeof entity.target === 'number') nodes.add(entity.target);
+      if (entity?.kind === 'link' && isChildLink(entity)) nodes.add(entity.target);
       nodes.add(entity?.kind === 'link' ? tree.nodeAbove(id) : id);
     }
     const invalidate = (id: Id): void => {

@@ -11,7 +11,7 @@ import { childLinkColor, resolveLinkStyle, type LinkStyle } from '../layout-mode
 import { EMPTY_ARRAY } from '../syntax/data.ts';
 import type { Color } from '../theme/theme.ts';
 import { clamp, lerp } from '../util/math.ts';
-import { NO_ID, type Id, type LinkRecord } from '../world/records.ts';
+import { isChildLink, NO_ID, type Id, type LinkRecord } from '../world/records.ts';
 import { findEntity, referencesTo, targetOf } from '../world/tree.ts';
 import type { Point } from './camera.ts';
 import {
@@ -182,7 +182,7 @@ export class ScreenLinks {
     const { layoutModel, theme, isFullDetail } = this.#options;
     const { world, tree, appearance } = layoutModel;
     const router = this.#router;
-    const child = typeof link.target === 'number' ? this.#nodes.get(link.target) : undefined;
+    const child = isChildLink(link) ? this.#nodes.get(link.target) : undefined;
     const realTarget = targetOf(world, link);
     const isTargetShown = realTarget === undefined || !!child || tree.isShown(realTarget, this.#shownCache);
     // A link into a folded branch ends on the node that hides its target.

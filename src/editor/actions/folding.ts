@@ -1,6 +1,6 @@
 import type { MergeToken } from '../../document/history.ts';
 import { setProperty } from '../../world/edits.ts';
-import type { Id } from '../../world/records.ts';
+import { isChildLink, type Id } from '../../world/records.ts';
 import { findEntity } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
 import { fitView } from './camera.ts';
@@ -56,7 +56,7 @@ function allChildrenOf({ world, layoutModel }: Editor, node: Id): Id[] {
   for (const id of links) {
     const link = world.link(id);
     if (link.meta) continue;
-    if (typeof link.target === 'number') nodes.push(link.target);
+    if (isChildLink(link)) nodes.push(link.target);
     for (const child of link.links) links.push(child);
   }
   return nodes;

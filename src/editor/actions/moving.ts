@@ -1,19 +1,19 @@
 /** Moving and removing branches. */
-import { MultiMap } from '../../util/multi-map.ts';
 import type { MergeToken } from '../../document/history.ts';
 import type { Edit } from '../../document/world-document.ts';
+import { MultiMap } from '../../util/multi-map.ts';
 import { linksOrTopNodes, moveLinks, moveNode, setLinksOrTopNodes, setProperty } from '../../world/edits.ts';
 import { preserveParentLink } from '../../world/link-edits.ts';
-import { NO_ID, TOP, type Id } from '../../world/records.ts';
+import { isChildLink, NO_ID, TOP, type Id } from '../../world/records.ts';
 import { outermost, parentLinkOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
+import { bringIntoView } from './camera.ts';
 import { unfoldParent } from './folding.ts';
 import { removeWithImages } from './images.ts';
 import { storePosition } from './positions.ts';
 import { removePropertyNodes } from './property-nodes.ts';
 import { activeEntity, selectedEntities, selectedNodes } from './selection.ts';
-import { bringIntoView } from './camera.ts';
 
 /** Returns an entity's owner, and the id by which the owner lists it: for a child node, that of its parent link. */
 export function listingOf(world: World, id: Id): { owner: Id; listedId: Id } {
@@ -158,8 +158,7 @@ export function removeSelection(editor: Editor, label = 'Delete'): boolean {
   const first = entities.at(0) ?? properties.at(0)?.id;
   if (first === undefined) return false;
   const entity = tree.entity(first);
-  const node =
-    entity.kind === 'link' && typeof entity.target === 'number' ? entity.target : tree.nearestNode(first);
+  const node = entity.kind === 'link' && isChildLink(entity) ? entity.target : tree.nearestNode(first);
   const parent = tree.nodeAbove(node);
   const siblings = parent === NO_ID ? tree.roots() : tree.children(parent);
   const index = Math.max(0, siblings.indexOf(node));

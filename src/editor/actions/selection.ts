@@ -1,5 +1,5 @@
 import { Projection, type Point } from '../../render/camera.ts';
-import { NO_ID, type Entity, type Id } from '../../world/records.ts';
+import { isChildLink, NO_ID, type Entity, type Id } from '../../world/records.ts';
 import { findEntity, referencesTo } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
 import { bringIntoView, flyToEntity } from './camera.ts';
@@ -82,7 +82,7 @@ export function reveal(editor: Editor, id: Id): void {
     if (entity.kind === 'node') continue;
     if (entity.meta && !tree.showsMetaLinksOf(entity.owner)) metaLinksShownFor.add(entity.owner);
     const above = tree.nodeAbove(entity.id);
-    if (typeof entity.target === 'number' && tree.isFolded(above, true)) foldOverrides.set(above, false);
+    if (isChildLink(entity) && tree.isFolded(above, true)) foldOverrides.set(above, false);
   }
   editor.setVisibility({
     foldOverrides,

@@ -2,20 +2,20 @@
  * Inserts copied branches into a world. They are first added under one temporary holder node. There, clashing names are
  * changed, references are pointed at the right targets and images are stored. Then they move to their parent.
  */
-import { MultiMap } from '../../util/multi-map.ts';
 import { EMPTY_ARRAY, lookUp, textOf } from '../../syntax/data.ts';
+import { MultiMap } from '../../util/multi-map.ts';
 import { addToOwner, linksOrTopNodes, moveLinks, removeBranches, setProperty } from '../../world/edits.ts';
 import { dropUnusedName, ensureName, findUnusedName } from '../../world/names.ts';
-import { isReservedName, nameOf, TOP, type Entity, type Id } from '../../world/records.ts';
+import { isChildLink, isReservedName, nameOf, TOP, type Entity, type Id } from '../../world/records.ts';
 import { insertBranch } from '../../world/text/load.ts';
 import { branchOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
+import { bringIntoView } from '../actions/camera.ts';
 import { unfoldParent } from '../actions/folding.ts';
 import { setImage } from '../actions/images.ts';
 import { listingOf, removableIds } from '../actions/moving.ts';
-import { requireNodeForm } from '../actions/world-settings.ts';
 import { reveal } from '../actions/selection.ts';
-import { bringIntoView } from '../actions/camera.ts';
+import { requireNodeForm } from '../actions/world-settings.ts';
 import type { Editor } from '../editor.ts';
 import { asLink, type CopiedBranches, type ExternalLinks } from './content.ts';
 import { copyBranches, type BranchCopy } from './copy.ts';
@@ -107,7 +107,7 @@ function moveOutOfHolder(world: World, holder: Id, parent: Id, index?: number): 
   const nodes = links.flatMap(({ target }) => (typeof target === 'number' ? target : []));
   for (const node of nodes) setProperty(world, node, 'position', undefined);
   if (parent === TOP) {
-    for (const link of links) if (typeof link.target === 'number') world.put({ ...link, target: 'self' });
+    for (const link of links) if (isChildLink(link)) world.put({ ...link, target: 'self' });
     for (const node of nodes) world.put({ ...world.node(node), owner: TOP });
     addToOwner(world, TOP, nodes, index);
   } else moveLinks(world, world.node(holder).links, parent, index);

@@ -1,14 +1,14 @@
 import { reverseLink } from '../../world/link-edits.ts';
-import type { Id } from '../../world/records.ts';
+import { isChildLink, type Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import { setHierarchical } from '../actions/linking.ts';
 import { goTo, selectNextLink } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
-import { inGroup, type Command } from './command.ts';
 import { isAnyEntity, isWorldLink, onActive, type EntityPredicate } from './active-entity.ts';
+import { inGroup, type Command } from './command.ts';
 
 const isHierarchical: EntityPredicate = (entity, editor) =>
-  entity.kind === 'link' && isWorldLink(entity, editor) && typeof entity.target === 'number';
+  entity.kind === 'link' && isWorldLink(entity, editor) && isChildLink(entity);
 
 const isAssociative: EntityPredicate = (entity, editor) =>
   isWorldLink(entity, editor) && !isHierarchical(entity, editor);

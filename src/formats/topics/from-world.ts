@@ -4,7 +4,14 @@ import { formatHex, parseColor } from '../../meta/color.ts';
 import type { Evaluator } from '../../meta/evaluator.ts';
 import { isBlock, isRecordBlock, itemsOf, lookUp, textOf, type Data } from '../../syntax/data.ts';
 import { isGeneratedName } from '../../world/names.ts';
-import { captionOf, nameOf, type Entity, type Id, type LinkRecord } from '../../world/records.ts';
+import {
+  captionOf,
+  isChildLink,
+  nameOf,
+  type Entity,
+  type Id,
+  type LinkRecord,
+} from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { normalizeLineEnds } from '../decoding/line-ends.ts';
@@ -84,7 +91,7 @@ export function worldToTopics(context: WriteContext): TopicMap {
 function convertLink(link: LinkRecord, context: WriteContext): LinkFields | undefined {
   const { evaluator, features, report } = context;
   if (link.label === undefined && !link.comments && evaluator.hasOnlyDefaults(link.id)) return undefined;
-  const isChild = typeof link.target === 'number';
+  const isChild = isChildLink(link);
   const carriesLabel = !isChild || features?.includes('child link labels');
   const fields: LinkFields = {};
   if (link.label !== undefined) {

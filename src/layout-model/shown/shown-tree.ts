@@ -1,12 +1,12 @@
 import type { Evaluator } from '../../meta/evaluator.ts';
 import { EMPTY_ARRAY } from '../../syntax/data.ts';
-import { NO_ID, TOP, type Id, type LinkRecord, type Entity } from '../../world/records.ts';
+import { ensureCapacity } from '../../util/typed-arrays.ts';
+import { isChildLink, NO_ID, TOP, type Entity, type Id, type LinkRecord } from '../../world/records.ts';
 import { findEntity } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
-import { ROLE, type Role } from './role.ts';
-import { ensureCapacity } from '../../util/typed-arrays.ts';
-import { DEFAULT_VISIBILITY, type Visibility } from './visibility.ts';
 import { PropertyNodes } from './property-nodes.ts';
+import { ROLE, type Role } from './role.ts';
+import { DEFAULT_VISIBILITY, type Visibility } from './visibility.ts';
 
 /** A world with its values and the part of it that is shown. */
 export interface ShownWorld {
@@ -180,7 +180,7 @@ export class ShownTree {
   #isHiddenByOwner(entity: Entity): boolean {
     if (entity.kind === 'link') {
       if (entity.meta && !this.showsMetaLinksOf(entity.owner)) return true;
-      return typeof entity.target === 'number' && !this.#isChildShown(entity.target);
+      return isChildLink(entity) && !this.#isChildShown(entity.target);
     }
     return entity.owner === TOP && entity.id !== this.#world.top.nodes[0] && !this.#passesFilter(entity.id);
   }
@@ -196,7 +196,7 @@ export class ShownTree {
       for (const linkId of findEntity(this.#world, owner)?.links ?? EMPTY_ARRAY) {
         const link = this.#world.link(linkId);
         if (link.meta && !this.showsMetaLinksOf(owner)) continue;
-        if (typeof link.target === 'number') {
+        if (isChildLink(link)) {
           if (!this.#passesFilter(link.target)) continue;
           children.push(link.target);
         }

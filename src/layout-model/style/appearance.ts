@@ -1,11 +1,11 @@
-import { ensureCapacity } from '../../util/typed-arrays.ts';
 import { isBlock, lookUp, numberOf, type Data } from '../../syntax/data.ts';
-import { captionOf, NO_ID, TOP, type Id, type LinkRecord } from '../../world/records.ts';
+import { ensureCapacity } from '../../util/typed-arrays.ts';
+import { captionOf, isChildLink, NO_ID, TOP, type Id, type LinkRecord } from '../../world/records.ts';
 import { ROLE } from '../shown/role.ts';
 import type { ShownWorld } from '../shown/shown-tree.ts';
-import { wrapText, type TextLine } from '../text/wrap.ts';
-import { nodeContentOf, linkTextOf } from './content.ts';
 import type { FontMetrics } from '../text/font-metrics.ts';
+import { wrapText, type TextLine } from '../text/wrap.ts';
+import { linkTextOf, nodeContentOf } from './content.ts';
 import { buildNodeBox, LINE_HEIGHT, quickHalfWidth, ROLE_STYLES, type NodeBox } from './node-box.ts';
 
 /** A shown world whose nodes have sizes and styles. */
@@ -58,7 +58,7 @@ export class Appearance {
   }
 
   linkLabel(link: LinkRecord): LinkLabel | undefined {
-    if (link.label === undefined && !link.meta && typeof link.target === 'number') return undefined;
+    if (link.label === undefined && !link.meta && isChildLink(link)) return undefined;
     const label = cached(this.#labels, link.id, () => {
       const lines = wrapText(linkTextOf(this.#model, link), LABEL_WRAP_EMS, MAX_LABEL_LINES, this.metrics);
       const width = Math.max(...lines.map((line) => line.width)) * LABEL_FONT_SIZE;

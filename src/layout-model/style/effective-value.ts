@@ -1,11 +1,11 @@
 import type { Placement } from '../../layout/placement.ts';
 import { recordOf, type Data } from '../../syntax/data.ts';
-import { toCssColor, LIGHT, type Theme } from '../../theme/theme.ts';
-import type { Id, LinkRecord } from '../../world/records.ts';
+import { LIGHT, toCssColor, type Theme } from '../../theme/theme.ts';
+import { isChildLink, type Id, type LinkRecord } from '../../world/records.ts';
 import { inheritedLayout } from '../placement-source.ts';
+import type { StyledWorld } from './appearance.ts';
 import { branchColorOf, resolveNodeColors } from './colors.ts';
 import { resolveLinkStyle } from './link-style.ts';
-import type { StyledWorld } from './appearance.ts';
 
 /** A styled world whose nodes have positions. */
 export interface PlacedWorld extends StyledWorld {
@@ -44,7 +44,7 @@ function nodeDefault(model: PlacedWorld, id: Id, key: string, theme: Theme): Dat
 }
 
 function linkDefault(model: PlacedWorld, link: LinkRecord, key: string, theme: Theme): Data | undefined {
-  const tint = typeof link.target === 'number' ? branchColorOf(model, theme, link.target) : theme.neutral;
+  const tint = isChildLink(link) ? branchColorOf(model, theme, link.target) : theme.neutral;
   const { color, width, line, arrow } = resolveLinkStyle(model, theme, link, tint);
   return new Map<string, Data>(Object.entries({ color: toCssColor(color), width, line, arrow })).get(key);
 }

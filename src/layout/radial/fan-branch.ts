@@ -114,7 +114,7 @@ export class FanBranch extends Ray {
     for (let side = 0; side < HULL_SIDES; side++) {
       const rate = alongNormal(this.x, this.y, side);
       if (rate <= 0) continue;
-      const linkExtent = Math.max(0, other.offsetAlong(side));
+      const linkExtent = Math.max(0, other.#offsetAlong(side));
       distance = Math.min(distance, (linkExtent + this.#extents[side ^ OPPOSITE]) / rate);
     }
     return Math.max(distance, min);
@@ -126,7 +126,7 @@ export class FanBranch extends Ray {
     if (scale <= min) return min;
     if (this.distance <= other.distance) return scale;
     for (let side = 0; side < HULL_SIDES; side++) {
-      const beyondLink = this.#offsetAlong(side) - Math.max(0, other.offsetAlong(side));
+      const beyondLink = this.#offsetAlong(side) - Math.max(0, other.#offsetAlong(side));
       if (beyondLink > 0) scale = Math.min(scale, this.#extents[side ^ OPPOSITE] / beyondLink);
     }
     return Math.max(scale, min);
@@ -136,29 +136,29 @@ export class FanBranch extends Ray {
   scaleToClearBranch(other: FanBranch): number {
     const x = other.x * other.distance - this.x * this.distance;
     const y = other.y * other.distance - this.y * this.distance;
-    if (!this.#hull && !other.hull)
-      return distanceOutOfBox(x, y, this.#halfWidth + other.halfWidth, this.#halfHeight + other.halfHeight);
+    if (!this.#hull && !other.#hull)
+      return distanceOutOfBox(x, y, this.#halfWidth + other.#halfWidth, this.#halfHeight + other.#halfHeight);
     let scale = Infinity;
     for (let side = 0; side < OPPOSITE; side++) {
       const apart = alongNormal(x, y, side);
       const facing = apart > 0 ? side : side ^ OPPOSITE;
-      scale = Math.min(scale, (this.#extents[facing] + other.extents[facing ^ OPPOSITE]) / Math.abs(apart));
+      scale = Math.min(scale, (this.#extents[facing] + other.#extents[facing ^ OPPOSITE]) / Math.abs(apart));
     }
     return scale;
   }
 
   /** Returns the distance at which this branch, sliding inward, would meet a sibling's; zero if it never would. */
   distanceAtContact(other: FanBranch): number {
-    const areLeaves = !this.#hull && !other.hull;
+    const areLeaves = !this.#hull && !other.#hull;
     // Each side narrows the range of distances at which the two overlap.
     let from = 0;
     let to = Infinity;
     for (let side = 0; side < HULL_SIDES; side += areLeaves ? HULL_SIDES / 4 : 1) {
       const rate = alongNormal(this.x, this.y, side);
       const needed = areLeaves
-        ? boxExtent(this.#halfWidth + other.halfWidth, this.#halfHeight + other.halfHeight, side)
-        : other.extents[side] + this.#extents[side ^ OPPOSITE];
-      const limit = other.offsetAlong(side) + needed;
+        ? boxExtent(this.#halfWidth + other.#halfWidth, this.#halfHeight + other.#halfHeight, side)
+        : other.#extents[side] + this.#extents[side ^ OPPOSITE];
+      const limit = other.#offsetAlong(side) + needed;
       if (rate > 1e-9) to = Math.min(to, limit / rate);
       else if (rate < -1e-9) from = Math.max(from, limit / rate);
       else if (limit <= 1e-6) return 0;

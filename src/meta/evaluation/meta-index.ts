@@ -1,7 +1,7 @@
-import { sameItems } from '../../util/arrays.ts';
 import { EMPTY_ARRAY, textOf } from '../../syntax/data.ts';
+import { sameItems } from '../../util/arrays.ts';
 import type { Change, RecordChange } from '../../world/change.ts';
-import { NO_ID, TOP, type Id, type WorldRecord } from '../../world/records.ts';
+import { isChildLink, NO_ID, TOP, type Id, type WorldRecord } from '../../world/records.ts';
 import { childrenOf, findEntity } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { isMetaLink, settingOf } from '../keywords.ts';
@@ -61,7 +61,7 @@ export class MetaIndex {
         if (record?.kind !== 'link') continue;
         if (record.meta) restructured.add(record.owner);
         if (record.meta) owners.add(record.owner);
-        if (typeof record.target !== 'number') continue;
+        if (!isChildLink(record)) continue;
         restructured.add(record.target);
         const isNew = change.has(record.target) && !change.get(record.target)?.before;
         if (isMoved && !isNew) moved.push(record.target);

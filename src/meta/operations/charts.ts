@@ -6,7 +6,7 @@ import { numberOf } from '../../syntax/data.ts';
 import { Refusal } from '../../world/change.ts';
 import { addNode, addReference, removeBranch, setProperty } from '../../world/edits.ts';
 import { ensureName } from '../../world/names.ts';
-import { captionOf, type Id } from '../../world/records.ts';
+import { captionOf, isChildLink, type Id } from '../../world/records.ts';
 import { childrenOf, referencesTo, targetOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { Evaluator } from '../evaluator.ts';
@@ -14,8 +14,8 @@ import { setFormula } from '../formula/build.ts';
 import { flatten, readExpression } from '../formula/expression.ts';
 import { printFormula, printProperty, printReference } from '../formula/print.ts';
 import { driverOf, driversOf, isMetaLink, settingOf } from '../keywords.ts';
-import { nodesInScope } from '../scopes.ts';
 import { describeValue, quote } from '../messages.ts';
+import { nodesInScope } from '../scopes.ts';
 import { totalNames } from './chartable.ts';
 import { unplug } from './plug.ts';
 
@@ -136,8 +136,7 @@ function findScales(world: World, branch: Id, name: string): { driven: Scaled; n
 export function findChart(world: World, branch: Id): Id | undefined {
   for (const link of world.entity(branch).links.map((id) => world.link(id))) {
     const isApplied = isMetaLink(link, 'like') && settingOf(link, 'apply') === 'descendants';
-    if (isApplied && typeof link.target === 'number' && isChart(world, branch, link.target))
-      return link.target;
+    if (isApplied && isChildLink(link) && isChart(world, branch, link.target)) return link.target;
   }
   return undefined;
 }

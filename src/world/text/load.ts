@@ -1,14 +1,24 @@
 /** Converts between a syntax tree and a world's records. */
 import { runToEnd, type Coroutine } from '../../scheduler/coroutine.ts';
-import { joinComments, EMPTY_ARRAY } from '../../syntax/data.ts';
-import type { EntityData, LinkData, NodeData, SyntaxTree } from '../../syntax/syntax-tree.ts';
+import { EMPTY_ARRAY, joinComments } from '../../syntax/data.ts';
 import { parseSyntaxTree } from '../../syntax/parse.ts';
+import type { EntityData, LinkData, NodeData, SyntaxTree } from '../../syntax/syntax-tree.ts';
 import { Refusal } from '../change.ts';
 import { addToOwner } from '../edits.ts';
-import { makeLinkRecord, makeNodeRecord, makeTopRecord, NO_ID, TOP } from '../records.ts';
-import type { Entity, Id, LinkRecord, WorldRecord } from '../records.ts';
+import {
+  isChildLink,
+  makeLinkRecord,
+  makeNodeRecord,
+  makeTopRecord,
+  NO_ID,
+  TOP,
+  type Entity,
+  type Id,
+  type LinkRecord,
+  type WorldRecord,
+} from '../records.ts';
 import { World } from '../world.ts';
-import { toTopLevelNodes, plainDataOf } from './plain-data.ts';
+import { plainDataOf, toTopLevelNodes } from './plain-data.ts';
 
 const RECORDS_PER_YIELD = 8192;
 
@@ -52,7 +62,7 @@ export function insertBranch(world: World, parent: Id, link: LinkData, index?: n
   }
   const [first] = records;
   addToOwner(world, parent, first.id, index);
-  return first.kind === 'link' && typeof first.target === 'number' ? first.target : first.id;
+  return first.kind === 'link' && isChildLink(first) ? first.target : first.id;
 }
 
 export function syntaxTreeFromWorld(world: World): SyntaxTree {
