@@ -28,10 +28,8 @@ export interface EditOptions {
   readonly isLive?: boolean;
   /** A version of the world should be saved before this edit, however few records it touches. */
   readonly isBulk?: boolean;
-  /** The selection before the edit, which undo brings back. */
-  readonly selection?: readonly Id[];
-  /** The view that `selection` belongs to. Other views keep their own selections. */
-  readonly view?: object;
+  /** The view whose selection undo brings back, by default the first. Other views keep their own selections. */
+  readonly view?: DocumentView;
 }
 
 export interface DocumentEvent extends EditOptions {
@@ -47,6 +45,7 @@ export interface DocumentEvent extends EditOptions {
 
 /** Something that shows a document, such as an editor. */
 export interface DocumentView {
+  getSelection(): readonly Id[];
   /** Called before each attempted change. If that is refused or changes nothing, `afterChange` does not follow. */
   beforeChange(options: EditOptions): void;
   /** `affected` holds the entities outside the change whose property values may differ now. */
@@ -203,10 +202,12 @@ export class WorldDocument {
     options: EditOptions = {},
   ): boolean {
     const { world } = this;
-    let { selection } = options;
-    const snapshot = (): Snapshot => ({ ...this.#textState(), selection, view: options.view });
+    const [firstView] = this.#views;
+    const { view = firstView } = options;
+    let selection = view?.getSelection();
+    const snapshot = (): Snapshot => ({ ...this.#textState(), selection, view });
     const before = snapshot();
-    for (const view of this.#views) view.beforeChange(options);
+    for (const each of this.#views) each.beforeChange(options);
     const mutate = (): Change =>
       world.transact(
         () => void (selection = edit(world) ?? selection),
@@ -216,7 +217,7 @@ export class WorldDocument {
     if (change.size === 0 && patches.length === 0 && next.draft === before.draft) return false;
     this.#draft = next.draft;
     this.history.record({ label, change, before, after: snapshot(), merge: options.merge });
-    this.#publish({ ...options, label, origin, change, patches, selection });
+    this.#publish({ ...options, label, origin, change, patches, selection, view });
     return true;
   }
 
@@ -228,7 +229,14 @@ export class WorldDocument {
     };
     const { patches } = this.text.update(mutate, to.verbatim, false);
     this.#draft = to.draft;
-    this.#publish({ label, origin, change, patches, selection: to.selection, view: to.view });
+    this.#publish({
+      label,
+      origin,
+      change,
+      patches,
+      selection: to.selection,
+      view: [...this.#views].find((view) => view === to.view),
+    });
   }
 
   #publish(event: DocumentEvent): void {

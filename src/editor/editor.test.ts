@@ -70,3 +70,12 @@ test('changing to 3D gives depth, and writes nothing', async () => {
   ).toBe(4);
   expectText(text, 0);
 });
+
+test('undoing a text from outside brings back the selection that it removed', () => {
+  const { editor, select, selected } = testEditor('root\n > a\n > b\n');
+  select('b');
+  editor.doc.replaceText('Restore a version', 'root\n > a\n');
+  expect(selected()).toEqual([]);
+  editor.doc.undo();
+  expect(selected()).toEqual(['b']);
+});

@@ -3,6 +3,7 @@ import type { MergeToken } from '../document/history.ts';
 import {
   openDocument,
   type DocumentEvent,
+  type DocumentView,
   type Edit,
   type EditOptions,
   type WorldDocument,
@@ -63,6 +64,11 @@ export class Editor {
   readonly formulaDrafts = new Map<string, string>();
   /** Runs once the layout has caught up with the change in progress. See `anchorSelection`. */
   #restoreAnchor: (() => void) | undefined;
+  readonly #view: DocumentView = {
+    getSelection: () => this.state.selection,
+    beforeChange: ({ isLive }) => (this.#restoreAnchor = isLive ? undefined : anchorSelection(this)),
+    afterChange: (event, affected) => this.#afterChange(event, affected),
+  };
 
   constructor(doc: WorldDocument, layoutModel: LayoutModel, notifications: Notifications) {
     this.doc = doc;
@@ -83,10 +89,7 @@ export class Editor {
     }));
     this.layoutRunner = new LayoutRunner(this.store);
     layoutModel.runLayout = (work) => this.layoutRunner.run(work);
-    doc.addView({
-      beforeChange: ({ isLive }) => (this.#restoreAnchor = isLive ? undefined : anchorSelection(this)),
-      afterChange: (event, affected) => this.#afterChange(event, affected),
-    });
+    doc.addView(this.#view);
   }
 
   get state(): EditorState {
@@ -99,13 +102,13 @@ export class Editor {
     let { selection } = this.state;
     const editAndSelect: Edit = (world) => (selection = edit(world) ?? selection);
     return this.catchRefusal(() => {
-      if (!this.doc.edit(label, editAndSelect, { ...options, selection, view: this })) this.select(selection);
+      if (!this.doc.edit(label, editAndSelect, { ...options, view: this.#view })) this.select(selection);
     });
   }
 
   /** Like `doc.editText`, with the same additions as `edit`. */
   editText(text: TextLines | string, merge?: MergeToken): void {
-    this.catchRefusal(() => this.doc.editText(text, { merge, selection: this.state.selection, view: this }));
+    this.catchRefusal(() => this.doc.editText(text, { merge, view: this.#view }));
   }
 
   /** Runs an action on the document. If that is refused, shows the reason and returns false. */
@@ -157,12 +160,12 @@ export class Editor {
   }
 
   #afterChange(event: DocumentEvent, affected: ReadonlySet<Id> | 'all'): void {
-    const { change, origin, merge, view = this } = event;
+    const { change, origin, merge, view } = event;
     const renumber = this.layoutModel.update(change, affected);
     const revert = (): void => (origin === 'undo' ? this.doc.redo() : this.doc.undo());
     this.#redrawAfterLayout(this.#restoreAnchor, origin === 'cancel' ? undefined : revert);
     const { typing, revision, draft, selection: oldSelection } = this.state;
-    let selection = (view === this ? event.selection : undefined) ?? oldSelection;
+    let selection = (view === this.#view ? event.selection : undefined) ?? oldSelection;
     if (renumber && selection === oldSelection) selection = selection.map(renumber);
     // The draft is gone, so a toast that says it blocks edits is out of date.
     if (draft && !this.doc.draft)
