@@ -182,7 +182,7 @@ test('notes are Markdown, and images are chosen, pasted and dropped', async ({ a
 
   await pasteOrDrop(app, Buffer.from('no picture'));
   await expect(page.getByRole('alert')).toHaveText(
-    '“green.png” is not a picture that this browser can show.',
+    '“green.png” is not an image that this browser can show.',
   );
 });
 
