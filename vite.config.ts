@@ -10,7 +10,7 @@ const { collectNotices, writeNotices } = createNoticePlugins();
 
 export default defineConfig(({ mode }) => ({
   base: './',
-  resolve: { alias: { 'react-style-singleton': resolve('scripts/build/no-scroll-lock-styles.js') } },
+  resolve: { alias: { 'react-remove-scroll': resolve('scripts/build/no-scroll-lock.js') } },
   plugins: [
     react(),
     addContentPolicy(CONTENT_POLICY),

@@ -36,6 +36,6 @@ export function prefetchOnFirstInput(...modules: readonly LazyModule<unknown>[])
     // A failure is reported when the module is needed.
     void Promise.allSettled(modules.map((module) => module.load()));
   };
-  for (const type of ['pointerover', 'pointerdown', 'keydown', 'dragenter', 'change', 'blur'])
+  for (const type of ['pointermove', 'pointerdown', 'keydown', 'dragenter', 'change', 'blur'])
     addEventListener(type, prefetch, { capture: true, signal: controller.signal });
 }

@@ -27,7 +27,8 @@ export function EntityHeading({ entity }: { readonly entity: Entity }): ReactNod
   if (ancestor !== NO_ID) breadcrumbs.unshift('…');
   const isNode = entity.kind === 'node';
   const location =
-    breadcrumbs.join(' › ') || (entity.id === world.title.id ? 'The world’s title' : 'A free node');
+    breadcrumbs.join(' › ') ||
+    (entity.id === world.title.id ? 'The title of this world (your map)' : 'A free node');
   return (
     <div className="inspector-head">
       <h2 className="visually-hidden">{isNode ? 'Node' : 'Link'}</h2>
