@@ -181,9 +181,7 @@ test('notes are Markdown, and images are chosen, pasted and dropped', async ({ a
     .toBeGreaterThan(500);
 
   await pasteOrDrop(app, Buffer.from('no picture'));
-  await expect(page.getByRole('alert')).toHaveText(
-    '“green.png” is not an image that this browser can show.',
-  );
+  await expect(page.getByRole('alert')).toHaveText('“green.png” is not an image that this browser can show.');
 });
 
 test.describe('on a phone', () => {

@@ -246,3 +246,16 @@ test.describe('on a phone', () => {
     expect(worldId(page)).not.toBe(first);
   });
 });
+
+test('a world that was left is freed, the first one too', async ({ app, page }) => {
+  await app.start('First\n');
+  const getProbe = await page.evaluateHandle(
+    () => document.querySelector<StageElement>('.stage-canvas')![Symbol.for('thinker.probe')],
+  );
+  await app.import('Second\n');
+  const isFreed = async () => {
+    await page.requestGC();
+    return getProbe.evaluate((get) => get() === undefined);
+  };
+  await expect.poll(isFreed).toBe(true);
+});
