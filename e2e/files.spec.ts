@@ -270,7 +270,11 @@ test('printing gives one page of vectors in the light theme, in the orientation 
     };
   };
   await page.emulateMedia({ colorScheme: 'dark' });
-  await app.start(ALBUM.replace('\n', '\n layout: sides\n'));
+  await app.start();
+  // The first input on the page fetches the code that the browser's own Print needs.
+  const printCode = page.waitForEvent('requestfinished', (request) => request.url().includes('print-sheet'));
+  await app.import(ALBUM.replace('\n', '\n layout: sides\n'));
+  await printCode;
   expect(await printed()).toEqual({ pages: ['landscape'], images: 1, hasText: true });
   await app.import(manyNodes(150, 'sides'));
   expect(await printed()).toEqual({ pages: ['portrait'], images: 0, hasText: true });
