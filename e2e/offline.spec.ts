@@ -64,6 +64,10 @@ test('an update keeps what is being typed, and a tab left on the old build goes 
   await visit(app, host.url);
   const other = new App(await context.newPage());
   await visit(other, host.url);
+  // An update check hangs in Chromium if it meets the one that a new tab starts, so that one must end first.
+  await other.page.evaluate(async () => {
+    await (await navigator.serviceWorker.ready).update();
+  });
   await page.bringToFront();
   await app.import('Before\n');
   host.deployUpdate();
