@@ -1,5 +1,5 @@
 import type { IconName } from '../theme/icons.ts';
-import type { LineKind } from '../layout-model/style/link-style.ts';
+import type { StrokePattern } from '../layout-model/style/link-style.ts';
 import type { Color } from '../theme/theme.ts';
 import type { Point } from './camera.ts';
 import type { Curve, RoundedBox } from './geometry.ts';
@@ -28,7 +28,7 @@ export interface Painter {
   /** An ellipse that fades out toward its edge. */
   softEllipse(centre: Readonly<Point>, halfWidth: number, halfHeight: number, color: Color): void;
   hairline(from: Readonly<Point>, to: Readonly<Point>, color: Color): void;
-  curve(curve: Curve, startWidth: number, endWidth: number, color: Color, line: LineKind): void;
+  curve(curve: Curve, startWidth: number, endWidth: number, color: Color, line: StrokePattern): void;
   arrowhead(base: Readonly<Point>, tip: Readonly<Point>, width: number, color: Color): void;
   text(run: TextRun, color: Color): void;
   icon(icon: IconName, centre: Readonly<Point>, size: number, color: Color): void;
@@ -36,7 +36,7 @@ export interface Painter {
 }
 
 /** Returns the lengths of a dash, not counting its round caps, and of the gap after it. */
-export function dashPattern(line: LineKind, width: number): readonly [number, number] {
+export function dashPattern(line: StrokePattern, width: number): readonly [number, number] {
   const unit = Math.max(1, width);
   return line === 'dashed' ? [unit * 3.4, unit * 4] : [0, unit * 3];
 }

@@ -3,7 +3,7 @@ import type { Point } from '../render/camera.ts';
 import type { Curve, RoundedBox } from '../render/geometry.ts';
 import { BASELINE_OFFSET, type Painter, type TextRun } from '../render/painter.ts';
 import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../theme/icons.ts';
-import type { LineKind } from '../layout-model/style/link-style.ts';
+import type { StrokePattern } from '../layout-model/style/link-style.ts';
 import { FONT_FAMILY } from '../layout-model/text/font-metrics.ts';
 import { toCssColor, NO_COLOR, type Color } from '../theme/theme.ts';
 
@@ -55,7 +55,7 @@ export class CanvasPainter implements Painter {
     this.#withStroke(color, this.#pixelSize).stroke(new Path2D(`M${from.x} ${from.y}L${to.x} ${to.y}`));
   }
 
-  curve(curve: Curve, startWidth: number, endWidth: number, color: Color, line: LineKind): void {
+  curve(curve: Curve, startWidth: number, endWidth: number, color: Color, line: StrokePattern): void {
     if (startWidth + endWidth === 0) return;
     // A line much thinner than a pixel would fade away.
     const visibleWidth = (width: number): number => Math.max(width, this.#pixelSize * 0.75);

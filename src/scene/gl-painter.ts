@@ -1,5 +1,5 @@
 import { Group, LineSegments, Mesh, Vector3, type WebGLRenderer } from 'three';
-import type { LineKind } from '../layout-model/style/link-style.ts';
+import type { StrokePattern } from '../layout-model/style/link-style.ts';
 import type { Point, Size } from '../render/camera.ts';
 import {
   direction,
@@ -107,7 +107,7 @@ export class GlPainter implements Painter {
     colors[first] = colors[first + 1] = this.#packColor(color, alphaFactor);
   }
 
-  curve(curve: Curve, startWidth: number, endWidth: number, color: Color, line: LineKind): void {
+  curve(curve: Curve, startWidth: number, endWidth: number, color: Color, line: StrokePattern): void {
     const pixelRatio = this.#pixelRatio;
     const widest = Math.max(startWidth, endWidth);
     const isOnScreen = (piece: Curve): boolean => intersectsScreen(piece, this.#size, widest);

@@ -2,7 +2,7 @@
 import type { Id } from '../../world/records.ts';
 import { addLinkAndImage, textToMarkdown } from '../markup/markdown-inline.ts';
 import { getNodeId, type WriteContext } from '../topics/from-world.ts';
-import { arrowEnds, walk, type LinkFields, type Topic, type TopicMap } from '../topics/topic.ts';
+import { arrowEnds, walk, type TopicLinkFields, type Topic, type TopicMap } from '../topics/topic.ts';
 import { layOutWorld } from '../lay-out-world.ts';
 import { BRANCH_PREFIX, spreadFactor, TITLE_ID } from './read.ts';
 import { textToCard } from './card-text.ts';
@@ -23,7 +23,7 @@ export function writeCanvas({ roots, crossLinks }: TopicMap, { world, evaluator 
   const centres = new Map<string | undefined, CardCentre>();
   const cards: object[] = [];
   const edges: object[] = [];
-  const addEdge = (id: string, from: Topic['id'], to: Topic['id'], fields: LinkFields): void => {
+  const addEdge = (id: string, from: Topic['id'], to: Topic['id'], fields: TopicLinkFields): void => {
     const [start, end] = [centres.get(from), centres.get(to)];
     if (start && end) edges.push({ id, ...toEdge(start, end, fields) });
   };
@@ -63,7 +63,7 @@ function toCardContent({ text, url, image }: Topic): object {
   };
 }
 
-function toEdge(start: CardCentre, end: CardCentre, { label, color, arrow }: LinkFields): object {
+function toEdge(start: CardCentre, end: CardCentre, { label, color, arrow }: TopicLinkFields): object {
   const [across, down] = [end.x - start.x, end.y - start.y];
   const isVertical = Math.abs(down) > 3 * Math.abs(across);
   const sides = isVertical ? ['bottom', 'top'] : ['right', 'left'];

@@ -9,7 +9,7 @@ import {
   type RoundedBox,
 } from '../../render/geometry.ts';
 import { dashPattern } from '../../render/painter.ts';
-import type { LineKind } from '../../layout-model/style/link-style.ts';
+import type { StrokePattern } from '../../layout-model/style/link-style.ts';
 
 /** A path to fill, or with a `width`, to stroke. Dashes have round ends, and start half a gap in. */
 interface LinePath {
@@ -45,7 +45,7 @@ export function insetForStroke(
   return { x, y, halfWidth: inset(halfWidth), halfHeight: inset(halfHeight), corner: radius };
 }
 
-export function linePath(curve: Curve, startWidth: number, endWidth: number, line: LineKind): LinePath {
+export function linePath(curve: Curve, startWidth: number, endWidth: number, line: StrokePattern): LinePath {
   if (line === 'solid' && Math.abs(startWidth - endWidth) > MIN_TAPER) {
     return { data: taperedContour(curve, startWidth, endWidth) };
   }

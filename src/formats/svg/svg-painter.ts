@@ -2,7 +2,7 @@ import type { Point } from '../../render/camera.ts';
 import type { Curve, RoundedBox } from '../../render/geometry.ts';
 import { BASELINE_OFFSET, type Painter, type TextRun } from '../../render/painter.ts';
 import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../../theme/icons.ts';
-import type { LineKind } from '../../layout-model/style/link-style.ts';
+import type { StrokePattern } from '../../layout-model/style/link-style.ts';
 import { toCssColor, NO_COLOR, type Color } from '../../theme/theme.ts';
 import { escapeMarkup, openTag, XML_FORBIDDEN } from '../markup/escape.ts';
 import type { Report } from '../report.ts';
@@ -75,7 +75,7 @@ export class SvgPainter implements Painter {
     this.#hairlines.push(element('line', { ...ends, ...strokeOf(color, 0.5), opacity: this.opacity }));
   }
 
-  curve(curve: Curve, startWidth: number, endWidth: number, color: Color, line: LineKind): void {
+  curve(curve: Curve, startWidth: number, endWidth: number, color: Color, line: StrokePattern): void {
     const { data, width, dashes } = linePath(curve, startWidth, endWidth, line);
     if (width === undefined) return this.#add('path', { d: data, fill: toCssColor(color) });
     this.#add('path', {

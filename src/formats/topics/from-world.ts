@@ -18,7 +18,7 @@ import { normalizeLineEnds } from '../decoding/line-ends.ts';
 import { textAt } from '../json/read.ts';
 import { XML_FORBIDDEN } from '../markup/escape.ts';
 import type { Report } from '../report.ts';
-import { addAttribute, IMPORT_LAYOUT, type LinkFields, type Topic, type TopicMap } from './topic.ts';
+import { addAttribute, IMPORT_LAYOUT, type TopicLinkFields, type Topic, type TopicMap } from './topic.ts';
 
 /** `attributes` are the user's own properties.  */
 type Feature =
@@ -88,12 +88,12 @@ export function worldToTopics(context: WriteContext): TopicMap {
   return map;
 }
 
-function convertLink(link: LinkRecord, context: WriteContext): LinkFields | undefined {
+function convertLink(link: LinkRecord, context: WriteContext): TopicLinkFields | undefined {
   const { evaluator, features, report } = context;
   if (link.label === undefined && !link.comments && evaluator.hasOnlyDefaults(link.id)) return undefined;
   const isChild = isChildLink(link);
   const carriesLabel = !isChild || features?.includes('child link labels');
-  const fields: LinkFields = {};
+  const fields: TopicLinkFields = {};
   if (link.label !== undefined) {
     if (carriesLabel) fields.label = cleanText(captionOf(link), context);
     else report.skipped('labels of links to children');
@@ -101,7 +101,7 @@ function convertLink(link: LinkRecord, context: WriteContext): LinkFields | unde
   for (const [key, value] of resolveProperties(link, context)) {
     if (key === 'color' && (!isChild || features?.includes('child link colors')))
       fields.color = toRgbHex(value);
-    else if (key === 'arrow' && carriesLabel) fields.arrow = value as LinkFields['arrow'];
+    else if (key === 'arrow' && carriesLabel) fields.arrow = value as TopicLinkFields['arrow'];
     else report.skipped('properties of links');
   }
   return fields;

@@ -12,7 +12,7 @@ import { MAX_NODE_DEPTH } from '../../syntax/limits.ts';
 import { normalizeLineEnds } from '../decoding/line-ends.ts';
 import { tooDeepError } from '../errors.ts';
 import type { Report } from '../report.ts';
-import { walk, type LinkFields, type Topic, type TopicMap, type Visit } from './topic.ts';
+import { walk, type TopicLinkFields, type Topic, type TopicMap, type Visit } from './topic.ts';
 
 /** Keys that mean something to Thinker, besides the built-in properties. */
 const RESERVED_KEYS = new Set(['attributes', 'icons', 'protometa', 'value', 'like', 'of']);
@@ -85,7 +85,11 @@ function safeUrl(url: string | undefined, report: Report): string | undefined {
   return undefined;
 }
 
-function linkTo(target: NodeData | string, fields: LinkFields, defaultArrow: LinkFields['arrow']): LinkData {
+function linkTo(
+  target: NodeData | string,
+  fields: TopicLinkFields,
+  defaultArrow: TopicLinkFields['arrow'],
+): LinkData {
   const { label, color, arrow } = fields;
   const { entries } = recordOf({ color, arrow: arrow === defaultArrow ? undefined : arrow });
   const props = entries.length > 0 ? entries : EMPTY_ARRAY;

@@ -7,7 +7,7 @@ import type { Data } from '../../syntax/data.ts';
 /** The layout of an imported map that has no positions. It is how mind-mapping tools usually draw. */
 export const IMPORT_LAYOUT = 'sides';
 
-export interface LinkFields {
+export interface TopicLinkFields {
   label?: string;
   color?: string;
   arrow?: 'none' | 'to' | 'from' | 'both';
@@ -19,7 +19,7 @@ export interface Topic {
   /** The id by which cross links, and a `url` of the form `#id`, refer to this topic. */
   id?: string;
   /** The link from its parent. */
-  branch?: LinkFields;
+  branch?: TopicLinkFields;
   folded?: boolean;
   /** Markdown. */
   note?: string;
@@ -39,7 +39,7 @@ export interface Topic {
 }
 
 /** A link outside the tree, between the topics with two ids. */
-export interface CrossLink extends LinkFields {
+export interface CrossLink extends TopicLinkFields {
   from: string;
   to: string;
 }
@@ -58,12 +58,12 @@ export function addNote(topic: Topic, markdown: string): void {
   if (markdown.trim() !== '') topic.note = topic.note ? `${topic.note}\n\n${markdown}` : markdown;
 }
 
-export function arrowOf(atStart: boolean, atEnd: boolean): LinkFields['arrow'] {
+export function arrowOf(atStart: boolean, atEnd: boolean): TopicLinkFields['arrow'] {
   if (atStart) return atEnd ? 'both' : 'from';
   return atEnd ? 'to' : 'none';
 }
 
-export function arrowEnds(arrow: LinkFields['arrow']): { atStart: boolean; atEnd: boolean } {
+export function arrowEnds(arrow: TopicLinkFields['arrow']): { atStart: boolean; atEnd: boolean } {
   return { atStart: arrow === 'from' || arrow === 'both', atEnd: arrow === 'to' || arrow === 'both' };
 }
 

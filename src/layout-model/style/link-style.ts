@@ -5,7 +5,7 @@ import { targetOf } from '../../world/tree.ts';
 import type { StyledWorld } from './appearance.ts';
 import { ROLE_STYLES } from './node-box.ts';
 
-export type LineKind = 'solid' | 'dashed' | 'dotted';
+export type StrokePattern = 'solid' | 'dashed' | 'dotted';
 type Arrow = 'none' | 'to' | 'from' | 'both';
 
 export interface LinkStyle {
@@ -15,7 +15,7 @@ export interface LinkStyle {
   /** How many times `width` the link is at its source. Only a solid link to a child, of default width, tapers. */
   readonly taper: number;
   readonly opacity: number;
-  readonly line: LineKind;
+  readonly line: StrokePattern;
   readonly arrow: Arrow;
   /** Whether its target is missing or, for a meta link, its evaluation failed. */
   readonly isBroken: boolean;
@@ -39,7 +39,7 @@ export function resolveLinkStyle(model: StyledWorld, theme: Theme, link: LinkRec
   const defaultColor = isToChild ? childLinkColor(theme, tint) : meta ? theme.meta : theme.neutral;
   const ownWidth = numberOf(get('width'));
   const width = ownWidth ?? (isToChild ? ROLE_STYLES[tree.role(target)].linkWidth : DEFAULT_WIDTH);
-  const line = (get('line') ?? (isToChild ? 'solid' : meta ? 'dotted' : 'dashed')) as LineKind;
+  const line = (get('line') ?? (isToChild ? 'solid' : meta ? 'dotted' : 'dashed')) as StrokePattern;
   return {
     color: isBroken ? theme.error : (parseColorOver(get('color'), theme.background) ?? defaultColor),
     width: Math.min(MAX_WIDTH, width),

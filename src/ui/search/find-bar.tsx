@@ -8,7 +8,7 @@ import { useApp, useEditor, useEditorState } from '../app/context.ts';
 import { isComposing } from '../app/keys.ts';
 import { Button } from '../kit/button.tsx';
 import { closeFind } from './commands.ts';
-import { Excerpt } from './results.tsx';
+import { MatchSnippet } from './results.tsx';
 
 function onKey(key: string, action: (event: KeyboardEvent) => void): (event: KeyboardEvent) => void {
   return (event) => {
@@ -120,11 +120,11 @@ export function FindBar({ finder, request }: Readonly<{ finder: Finder; request:
       {match?.key !== undefined && (
         <p className="find-property">
           <bdi>
-            <Excerpt text={match.key} needle={finder.needle} />
+            <MatchSnippet text={match.key} needle={finder.needle} />
           </bdi>
           {': '}
           <bdi>
-            <Excerpt text={match.text} needle={finder.needle} />
+            <MatchSnippet text={match.text} needle={finder.needle} />
           </bdi>
         </p>
       )}

@@ -39,7 +39,13 @@ export function useFoundEntities(query: string): readonly RankedEntity[] | undef
 }
 
 /** The part of a text around the first occurrence of `needle`, which is marked. */
-export function Excerpt({ text, needle }: { readonly text: string; readonly needle: string }): ReactNode {
+export function MatchSnippet({
+  text,
+  needle,
+}: {
+  readonly text: string;
+  readonly needle: string;
+}): ReactNode {
   const [start, end] = findOccurrences(text, needle).at(0) ?? [0, 0];
   const from = start > CONTEXT_LENGTH * 1.5 ? start - CONTEXT_LENGTH : 0;
   return (
@@ -68,7 +74,7 @@ export function EntityItems({ found, query, onSelect }: EntityItemsProps): React
     return (
       <List.Item key={id} value={String(id)} className="menu-item result" onSelect={onSelect}>
         <span dir="auto">
-          <Excerpt text={captionOf(entity)} needle={wordsOf(query)[0]} />
+          <MatchSnippet text={captionOf(entity)} needle={wordsOf(query)[0]} />
         </span>
         {parent !== NO_ID && (
           <span className="muted">
