@@ -14,6 +14,7 @@ export interface BuiltInProperty {
   readonly choices?: readonly string[];
   /** Inclusive. */
   readonly range?: { readonly min: number; readonly max?: number };
+  readonly isWhole?: boolean;
   /** The keys of a record, each of which holds a number. */
   readonly fields?: readonly string[];
   /** Absent where there is none, or where it depends on the layout, the theme or the kind of link. */
@@ -99,12 +100,17 @@ export function builtInDefault(entity: Entity, name: string): Data | undefined {
   return builtInProperty(entity.kind, name)?.default;
 }
 
-export function isValid({ kind, range, choices, fields = [] }: BuiltInProperty, value: Data): boolean {
+export function isValid(
+  { kind, range, isWhole, choices, fields = [] }: BuiltInProperty,
+  value: Data,
+): boolean {
   switch (kind) {
     case 'number': {
       const number = numberOf(value) ?? NaN;
       const { min = -Infinity, max = Infinity } = range ?? {};
-      return Number.isFinite(number) && number >= min && number <= max;
+      return (
+        (isWhole ? Number.isSafeInteger(number) : Number.isFinite(number)) && number >= min && number <= max
+      );
     }
     case 'color':
       return typeof value === 'string' && parseColor(value) !== undefined;

@@ -1,4 +1,5 @@
 /** The operations of meta/operations as undo steps, each followed by showing its result on the map. */
+import { knownProperty } from '../../meta/appearance-properties.ts';
 import { builtInProperty, isValid } from '../../meta/built-in.ts';
 import { bake, plug, promote, unplug } from '../../meta/operations/plug.ts';
 import { numberOf } from '../../syntax/data.ts';
@@ -6,8 +7,8 @@ import { setProperty } from '../../world/edits.ts';
 import { setMeta } from '../../world/link-edits.ts';
 import type { Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
-import { goTo, reveal } from './selection.ts';
 import { bringIntoView } from './camera.ts';
+import { goTo, reveal } from './selection.ts';
 
 /** Reveals and selects a meta link, and brings its target into view too. */
 export function showMetaLink(editor: Editor, link: Id): void {
@@ -33,9 +34,10 @@ export function setLinkMeta(editor: Editor, link: Id, isMeta: boolean): boolean 
 /** Returns the keys of an entity's properties that have a value and are not built in. */
 export function customPropertyNames({ world, evaluator }: Editor, id: Id): string[] {
   const { kind } = world.entity(id);
-  return evaluator
-    .propertyNames(id)
-    .filter((key) => key !== 'value' && !builtInProperty(kind, key) && evaluator.get(id, key) !== undefined);
+  return evaluator.propertyNames(id).filter((key) => {
+    const value = evaluator.get(id, key);
+    return key !== 'value' && value !== undefined && !knownProperty(kind, key, value);
+  });
 }
 
 /** Guesses which property of `source` should drive `name`. Undefined means the source's own value. */

@@ -86,6 +86,36 @@ function reparentAll(world: World, nodes: readonly Id[], parent: Id, index?: num
   for (const node of nodes) setProperty(world, node, 'position', undefined);
 }
 
+/** A place among the children of a node. */
+export interface Destination {
+  readonly parent: Id;
+  /** The child that the branches go before, which is not one of them. Without it they go last. */
+  readonly before?: Id;
+}
+
+/** Moves branches to a place in the tree, in one undo step, and unpins them. Returns false if that was refused. */
+export function moveBranches(
+  editor: Editor,
+  nodes: readonly Id[],
+  { parent, before }: Destination,
+  merge: MergeToken = {},
+): boolean {
+  unfoldParent(editor, parent, merge);
+  const move = (world: World): void => {
+    const moving = new Set(nodes.map((node) => world.node(node).owner));
+    const staying = world.entity(parent).links.filter((link) => !moving.has(link));
+    reparentAll(
+      world,
+      nodes,
+      parent,
+      before === undefined ? undefined : staying.indexOf(world.node(before).owner),
+    );
+  };
+  const isMoved = editor.edit('Move', move, { merge });
+  if (!isMoved) editor.doc.cancel(merge);
+  return isMoved;
+}
+
 function siblingBefore(editor: Editor, node: Id): Id | undefined {
   const { world } = editor;
   const { owner, listedId } = listingOf(world, node);

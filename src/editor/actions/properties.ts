@@ -3,7 +3,8 @@ import type { MergeToken } from '../../document/history.ts';
 import type { EditOptions } from '../../document/world-document.ts';
 import type { PathStep } from '../../layout-model/shown/property-nodes.ts';
 import { effectiveValue } from '../../layout-model/style/effective-value.ts';
-import { builtInProperty, isValid, type BuiltInProperty } from '../../meta/built-in.ts';
+import { knownProperty } from '../../meta/appearance-properties.ts';
+import { isValid, type BuiltInProperty } from '../../meta/built-in.ts';
 import type { Resolved } from '../../meta/evaluator.ts';
 import { driverOf, driversOf } from '../../meta/keywords.ts';
 import { quote } from '../../meta/messages.ts';
@@ -17,8 +18,8 @@ import { isReservedName, nameOf, type Id } from '../../world/records.ts';
 import { referencesTo } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
-import { indexOfStep, renameEntry, updateEntriesAt, setEntry, valueAt } from './property-paths.ts';
 import { withImageCleanup } from './images.ts';
+import { indexOfStep, renameEntry, setEntry, updateEntriesAt, valueAt } from './property-paths.ts';
 
 /** Addresses one property, stored or not, on each of several entities. */
 export interface PropertyRef {
@@ -58,7 +59,8 @@ export function propertyRefAt(world: World, ids: readonly Id[], path: readonly P
     !name.startsWith('_') &&
     path[0] !== 'protometa' &&
     path.every((step) => step !== '' && typeof step === 'string');
-  const builtIn = isWorld ? builtInProperty(world.entity(ids[0]).kind, name) : undefined;
+  const { kind, props } = world.entity(ids[0]);
+  const builtIn = isWorld ? knownProperty(kind, name, valueAt(props, path)) : undefined;
   return { ids, path, name, builtIn, canDrive };
 }
 

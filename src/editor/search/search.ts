@@ -1,9 +1,10 @@
 /** Searches scan the whole world in slices. There is no index, so that edits have none to update. */
+import { knownProperty } from '../../meta/appearance-properties.ts';
 import { builtInProperty } from '../../meta/built-in.ts';
 import { isMetaLink } from '../../meta/keywords.ts';
-import { isBlock, textOf, type Entry } from '../../syntax/data.ts';
 import type { Coroutine } from '../../scheduler/coroutine.ts';
-import { captionOf, TOP, type Id, type Entity } from '../../world/records.ts';
+import { isBlock, textOf, type Entry } from '../../syntax/data.ts';
+import { captionOf, TOP, type Entity, type Id } from '../../world/records.ts';
 import { branchOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
@@ -14,11 +15,14 @@ const BUILT_IN_TEXTS: ReadonlySet<string> = new Set(['note', 'tags', 'url']);
 const META_KEYWORDS: ReadonlySet<string> = new Set(['of', 'like', 'value']);
 
 /** Says what is searched in a property: the `value` of notes, tags and URLs, `all` of a custom one, and `none` of a style. */
-export function searchedPart(entity: Entity, { key }: Entry): 'all' | 'value' | 'none' {
+export function searchedPart(entity: Entity, { key, value }: Entry): 'all' | 'value' | 'none' {
   if (key === null || key.startsWith('_') || key === 'protometa') return 'none';
   if (isMetaLink(entity) && (key === 'over' || key === 'apply')) return 'none';
   if (BUILT_IN_TEXTS.has(key) || (key === 'read' && isMetaLink(entity))) return 'value';
-  return builtInProperty(entity.kind, key) ? 'none' : 'all';
+  // `side: left` or `route: straight` may well be the user's own words, so only a slot number is left out.
+  return builtInProperty(entity.kind, key) || (key === 'color slot' && knownProperty(entity.kind, key, value))
+    ? 'none'
+    : 'all';
 }
 
 /** Whether a caption is a function's name or a meta link's keyword. Replacing it would break a formula. */

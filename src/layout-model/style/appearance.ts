@@ -1,3 +1,4 @@
+import { knownProperty } from '../../meta/appearance-properties.ts';
 import { isBlock, lookUp, numberOf, type Data } from '../../syntax/data.ts';
 import { ensureCapacity } from '../../util/typed-arrays.ts';
 import { captionOf, isChildLink, NO_ID, TOP, type Id, type LinkRecord } from '../../world/records.ts';
@@ -70,6 +71,14 @@ export class Appearance {
   /** Returns a property's evaluated value, or undefined where the caller's default for drawing applies. */
   property(id: Id, key: string): Data | undefined {
     return this.#model.tree.isUnstyled(id) ? undefined : this.#model.evaluator.get(id, key);
+  }
+
+  /** Like `property`, for a key of meta/appearance-properties.ts: a value that is the user's own data is left out. */
+  fittingProperty(id: Id, key: string): Data | undefined {
+    const value = this.property(id, key);
+    return value !== undefined && knownProperty(this.#model.world.entity(id).kind, key, value)
+      ? value
+      : undefined;
   }
 
   /** Returns how many nodes folding this node hides. */

@@ -1,7 +1,7 @@
 import { isBlock, numberOf } from '../../syntax/data.ts';
 import type { Id } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
-import { builtInProperty } from '../built-in.ts';
+import { knownProperty } from '../appearance-properties.ts';
 import type { Evaluator } from '../evaluator.ts';
 import { nodesInScope } from '../scopes.ts';
 
@@ -30,9 +30,10 @@ export function chartableProperties(world: World, evaluator: Evaluator, branch: 
     if (evaluator.hasOnlyDefaults(node)) continue;
     if (++sampled > MAX_SAMPLED_NODES) break;
     for (const name of evaluator.propertyNames(node)) {
-      if (name === 'value' || (name !== 'done' && builtInProperty('node', name))) continue;
+      if (name === 'value') continue;
       const resolved = evaluator.resolve(node, name);
       if (!resolved || isBlock(resolved.value)) continue;
+      if (name !== 'done' && knownProperty('node', name, resolved.value)) continue;
       if (resolved.source === 'prototype') inherited.add(name);
       const { numeric = true, count = 0 } = found.get(name) ?? {};
       found.set(name, { name, numeric: numeric && numberOf(resolved.value) !== undefined, count: count + 1 });

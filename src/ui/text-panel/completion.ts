@@ -1,6 +1,6 @@
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import type { Line, Text } from '@codemirror/state';
-import { BUILT_IN, builtInProperty } from '../../meta/built-in.ts';
+import { KNOWN_PROPERTIES, knownProperty } from '../../meta/appearance-properties.ts';
 import { SCOPES } from '../../meta/keywords.ts';
 import { canBeUnquoted } from '../../syntax/scalars.ts';
 import { captionOf, isReservedName, type Entity } from '../../world/records.ts';
@@ -109,10 +109,10 @@ function ownerOf(doc: Text, line: Line): Owner | undefined {
 }
 
 function keysFor(doc: Text, line: Line, { kind, key }: Owner): Completion[] {
-  const parts = key === undefined ? undefined : builtInProperty(kind, key)?.fields;
+  const parts = key === undefined ? undefined : knownProperty(kind, key)?.fields;
   if (parts) return toCompletions(parts);
   const takesBuiltIn = key === undefined || key === kind;
-  const builtIn = takesBuiltIn ? BUILT_IN[kind] : [];
+  const builtIn = takesBuiltIn ? KNOWN_PROPERTIES[kind] : [];
   return [
     ...builtIn.map(({ name, description }) => ({ label: name, detail: description })),
     ...toCompletions(customKeysNear(doc, line)),
@@ -129,13 +129,13 @@ function customKeysNear(doc: Text, line: Line): string[] {
   const isBuiltIn = (key: string): boolean =>
     key.startsWith('_') ||
     META_SETTINGS.some(({ label }) => label === key) ||
-    (builtInProperty('node', key) ?? builtInProperty('link', key)) !== undefined;
+    (knownProperty('node', key) ?? knownProperty('link', key)) !== undefined;
   return [...keys].filter((key) => !isBuiltIn(key));
 }
 
 function valuesFor({ kind, isMeta }: Owner, key: string): readonly string[] {
   if (isMeta && key === 'over') return SCOPES;
   if (isMeta && key === 'apply') return ['children', 'descendants'];
-  const property = builtInProperty(kind, key);
+  const property = knownProperty(kind, key);
   return property?.kind === 'boolean' ? ['true', 'false'] : (property?.choices ?? []);
 }

@@ -1,12 +1,14 @@
 import { useState, type ReactNode } from 'react';
 import {
+  propertyRefAt,
   readProperty,
   setName,
-  propertyRefAt,
   type PropertyRef,
 } from '../../../editor/actions/properties.ts';
+import { valueAt } from '../../../editor/actions/property-paths.ts';
 import type { PathStep } from '../../../layout-model/shown/property-nodes.ts';
-import { BUILT_IN, builtInProperty, type BuiltInProperty } from '../../../meta/built-in.ts';
+import { KNOWN_PROPERTIES, knownProperty } from '../../../meta/appearance-properties.ts';
+import type { BuiltInProperty } from '../../../meta/built-in.ts';
 import { nameOf, type Entity, type Id } from '../../../world/records.ts';
 import type { World } from '../../../world/world.ts';
 import { useApp, useAppState, useEditor } from '../../app/context.ts';
@@ -25,12 +27,21 @@ const COMMON_PROPERTIES: ReadonlySet<string> = new Set([
   'arrow',
 ]);
 /** The properties that make no sense as a default for every node. */
-const NEVER_DEFAULTS: ReadonlySet<string> = new Set(['position', 'note', 'url', 'image', 'tags', 'folded']);
+const NEVER_DEFAULTS: ReadonlySet<string> = new Set([
+  'position',
+  'note',
+  'url',
+  'image',
+  'tags',
+  'folded',
+  'color slot',
+]);
 
 /** Returns the slot of one of the world's defaults for nodes or links. */
 export function protometaSlot(world: World, kind: Entity['kind'], step: PathStep): PropertyRef {
-  const builtIn = builtInProperty(kind, String(step));
-  return { ...propertyRefAt(world, [world.title.id], ['protometa', kind, step]), builtIn, canDrive: false };
+  const path = ['protometa', kind, step];
+  const builtIn = knownProperty(kind, String(step), valueAt(world.title.props, path));
+  return { ...propertyRefAt(world, [world.title.id], path), builtIn, canDrive: false };
 }
 
 interface BuiltInSectionProps {
@@ -61,8 +72,10 @@ export function BuiltInSection({ title, kind, ids, children }: BuiltInSectionPro
   const single = ids?.length === 1 ? world.entity(ids[0]) : undefined;
   const isMetaLink = single?.kind === 'link' && single.meta;
 
-  const rows = BUILT_IN[kind].map((builtIn) => {
+  const rows = KNOWN_PROPERTIES[kind].map((builtIn) => {
     const slot = slotOf(builtIn);
+    // The key holds the user's own data here, which the Data section shows.
+    if (!slot.builtIn) return null;
     const reading = readProperty(editor, slot);
     const isSet =
       reading.source !== 'built in' ||

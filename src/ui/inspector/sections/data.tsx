@@ -2,9 +2,10 @@ import type { ReactNode } from 'react';
 import { customPropertyNames } from '../../../editor/actions/meta-links.ts';
 import { MAX_COMPARED, propertyRefAt, type PropertyRef } from '../../../editor/actions/properties.ts';
 import { togglePropertyNodes } from '../../../editor/actions/property-nodes.ts';
+import { valueAt } from '../../../editor/actions/property-paths.ts';
 import type { Editor } from '../../../editor/editor.ts';
 import { stepsOf, type PathStep } from '../../../layout-model/shown/property-nodes.ts';
-import { builtInProperty } from '../../../meta/built-in.ts';
+import { knownProperty } from '../../../meta/appearance-properties.ts';
 import { findFunction } from '../../../meta/functions.ts';
 import { driverOf } from '../../../meta/keywords.ts';
 import { captionOf, NO_ID, type Id } from '../../../world/records.ts';
@@ -26,7 +27,7 @@ function customKeysOf(editor: Editor, ids: readonly Id[]): { steps: PathStep[]; 
     const entity = world.entity(id);
     const isElsewhere = (step: PathStep): boolean =>
       step === '_id' ||
-      builtInProperty(entity.kind, String(step)) !== undefined ||
+      knownProperty(entity.kind, String(step), valueAt(entity.props, [step])) !== undefined ||
       (id === world.title.id && (step === '_images' || step === 'protometa')) ||
       (entity.kind === 'link' && entity.meta && META_SETTINGS.has(step));
     for (const step of stepsOf(entity.props)) if (!isWorld || !isElsewhere(step)) stored.add(step);

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Editor } from '../../../editor/editor.ts';
 import { abbreviateValue } from '../../../layout-model/text/abbreviate.ts';
-import { BUILT_IN } from '../../../meta/built-in.ts';
+import { KNOWN_PROPERTIES } from '../../../meta/appearance-properties.ts';
 import { setLinkFormula } from '../../../meta/formula/build.ts';
 import { readableProperties } from '../../../meta/formula/complete.ts';
 import { printFormula } from '../../../meta/formula/print.ts';
@@ -26,7 +26,7 @@ const UNSET_LABELS = { read: 'its value', over: 'just the link’s end', apply: 
 /** Returns the properties of a meta link's source that the link could drive. */
 function drivableProperties({ world, evaluator }: Editor, { owner }: LinkRecord): string[] {
   const { kind } = world.entity(owner);
-  const builtIn = BUILT_IN[kind].flatMap(({ name, fields = [] }) => [
+  const builtIn = KNOWN_PROPERTIES[kind].flatMap(({ name, fields = [] }) => [
     name,
     ...fields.map((part) => `${name}.${part}`),
   ]);

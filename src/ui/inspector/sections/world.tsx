@@ -1,11 +1,10 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { PropertyRef } from '../../../editor/actions/properties.ts';
 import { goTo } from '../../../editor/actions/selection.ts';
-import { runInSlices } from '../../../scheduler/slices.ts';
 import { stepsOf, type PathStep } from '../../../layout-model/shown/property-nodes.ts';
-import { builtInProperty } from '../../../meta/built-in.ts';
 import type { MetaWarning } from '../../../meta/evaluator.ts';
 import { entriesOf, lookUpPath } from '../../../meta/paths.ts';
+import { runInSlices } from '../../../scheduler/slices.ts';
 import type { Entity } from '../../../world/records.ts';
 import { useEditor } from '../../app/context.ts';
 import { AddProperty } from '../add-property.tsx';
@@ -39,7 +38,7 @@ export function WorldSections(): ReactNode {
 function DefaultsSection({ kind }: { readonly kind: Entity['kind'] }): ReactNode {
   const { world } = useEditor();
   const steps = stepsOf(entriesOf(lookUpPath(world.title.props, `protometa.${kind}`))).filter(
-    (step) => !builtInProperty(kind, String(step)),
+    (step) => !protometaSlot(world, kind, step).builtIn,
   );
   const slotOf = (step: PathStep): PropertyRef => protometaSlot(world, kind, step);
   return (
