@@ -116,8 +116,8 @@ export class WorldDocument {
     return () => this.#views.delete(view);
   }
 
-  /** Edits the records, and updates the text to match. Returns whether anything changed. */
-  edit(label: string, edit: Edit, options: EditOptions = {}): boolean {
+  /** Edits the records, and updates the text to match. Returns the change, or undefined if there was none. */
+  edit(label: string, edit: Edit, options: EditOptions = {}): Change | undefined {
     this.applyPendingEdit();
     if (this.lockReason) throw new Refusal(this.lockReason);
     return this.#commit(label, 'map', edit, { verbatim: undefined, draft: undefined }, options);
@@ -200,7 +200,7 @@ export class WorldDocument {
     edit: Edit,
     next: TextState,
     options: EditOptions = {},
-  ): boolean {
+  ): Change | undefined {
     const { world } = this;
     const [firstView] = this.#views;
     const { view = firstView } = options;
@@ -214,11 +214,11 @@ export class WorldDocument {
         (change) => checkLimits(world, change),
       );
     const { change, patches } = this.text.update(mutate, next.verbatim, origin === 'map');
-    if (change.size === 0 && patches.length === 0 && next.draft === before.draft) return false;
+    if (change.size === 0 && patches.length === 0 && next.draft === before.draft) return undefined;
     this.#draft = next.draft;
     this.history.record({ label, change, before, after: snapshot(), merge: options.merge });
     this.#publish({ ...options, label, origin, change, patches, selection, view });
-    return true;
+    return change;
   }
 
   #replay(label: string, origin: ChangeOrigin, change: Change, to: Snapshot, options?: EditOptions): void {

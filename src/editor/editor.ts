@@ -18,6 +18,7 @@ import { NO_ID, type Id } from '../world/records.ts';
 import type { TextLines } from '../world/text/text-lines.ts';
 import type { World } from '../world/world.ts';
 import type { LastCopy } from './clipboard/content.ts';
+import { prepareHoldStill } from './holding/hold-still.ts';
 import { Notifications } from './notifications.ts';
 import type { EditorState } from './state.ts';
 import { anchorSelection } from './view/anchor.ts';
@@ -64,9 +65,13 @@ export class Editor {
   readonly formulaDrafts = new Map<string, string>();
   /** Runs once the layout has caught up with the change in progress. See `anchorSelection`. */
   #restoreAnchor: (() => void) | undefined;
+  /** Set while the second part of an edit is made, which keeps the anchor of the first. */
+  #isFollowingUp = false;
   readonly #view: DocumentView = {
     getSelection: () => this.state.selection,
-    beforeChange: ({ isLive }) => (this.#restoreAnchor = isLive ? undefined : anchorSelection(this)),
+    beforeChange: ({ isLive }) => {
+      if (!this.#isFollowingUp) this.#restoreAnchor = isLive ? undefined : anchorSelection(this);
+    },
     afterChange: (event, affected) => this.#afterChange(event, affected),
   };
 
@@ -96,13 +101,27 @@ export class Editor {
     return this.store.getState();
   }
 
-  /** Like `doc.edit`, but undo restores the selection. If the edit is refused, shows the reason and returns false. */
+  /**
+   * Like `doc.edit`, but undo restores the selection, and main branches keep their colours and sides. If the edit is
+   * refused, shows the reason and returns false.
+   */
   edit(label: string, edit: Edit, options?: EditOptions): boolean {
-    this.doc.applyPendingEdit();
+    const { doc } = this;
+    doc.applyPendingEdit();
     let { selection } = this.state;
-    const editAndSelect: Edit = (world) => (selection = edit(world) ?? selection);
+    const oneStep = { ...options, merge: options?.merge ?? {}, view: this.#view };
+    const holdStill = prepareHoldStill(this.layoutModel, selection.at(-1));
     return this.catchRefusal(() => {
-      if (!this.doc.edit(label, editAndSelect, { ...options, view: this.#view })) this.select(selection);
+      const change = doc.edit(label, (world) => (selection = edit(world) ?? selection), oneStep);
+      if (!change) return this.select(selection);
+      const followUp = holdStill(change);
+      if (!followUp) return;
+      this.#isFollowingUp = true;
+      try {
+        doc.edit(label, followUp, oneStep);
+      } finally {
+        this.#isFollowingUp = false;
+      }
     });
   }
 

@@ -7,6 +7,7 @@ import type { Change } from '../world/change.ts';
 import { isChildLink, nameOf, NO_ID, TOP, type Id, type WorldRecord } from '../world/records.ts';
 import { branchOf, findEntity } from '../world/tree.ts';
 import type { World } from '../world/world.ts';
+import { BranchWeights } from './branch-weights.ts';
 import { createPlacementSource } from './placement-source.ts';
 import { ShownTree } from './shown/shown-tree.ts';
 import { diffVisibility, type Visibility } from './shown/visibility.ts';
@@ -30,19 +31,22 @@ export class LayoutModel implements PlacedWorld {
   /** Runs the layout that an update needs. A runner may spread it over time; each call supersedes the last. */
   runLayout: (layout: Coroutine<void>) => void = runToEnd;
 
+  readonly #weights: BranchWeights;
+
   /** Nodes have no positions until `layOut` has run. */
   constructor(world: World, evaluator: Evaluator, metrics = new FontMetrics()) {
     this.world = world;
     this.evaluator = evaluator;
     this.tree = new ShownTree(world, evaluator);
     this.appearance = new Appearance(this, metrics);
-    this.placement = new Placement(createPlacementSource(this), 2);
+    this.#weights = new BranchWeights(world);
+    this.placement = new Placement(createPlacementSource(this, this.#weights), 2);
     this.#syncPropertyNodes(this.#propertyOwners());
   }
 
   /** Lays out everything from scratch. The old positions stay until it ends, so it can be abandoned at any yield. */
   *layOut(dimensions: Dimensions): Coroutine<void> {
-    const placement = new Placement(createPlacementSource(this), dimensions);
+    const placement = new Placement(createPlacementSource(this, this.#weights), dimensions);
     yield* placement.build();
     this.placement = placement;
     this.dimensions = dimensions;
@@ -66,6 +70,7 @@ export class LayoutModel implements PlacedWorld {
    */
   update(change: Change, affected: ReadonlySet<Id> | 'all'): ((id: Id) => Id) | undefined {
     const { world, tree } = this;
+    const reweighed = this.#weights.invalidate(change);
     const renumber = tree.propertyNodes.avoidWorldIds();
     const { focus, foldOverrides } = tree.visibility;
     const lostFocus = focus !== NO_ID && !tree.find(focus);
@@ -75,7 +80,7 @@ export class LayoutModel implements PlacedWorld {
       tree.visibility = { ...tree.visibility, foldOverrides: renumbered };
     }
     if (affected === 'all' || lostFocus || renumber || changesAllRoles(world, change)) this.#refreshAll();
-    else this.#refreshChanged(change, affected);
+    else this.#refreshChanged(change, affected, reweighed);
     return renumber;
   }
 
@@ -100,7 +105,7 @@ export class LayoutModel implements PlacedWorld {
     this.runLayout(this.placement.startUpdate([TOP]));
   }
 
-  #refreshChanged(change: Change, affected: ReadonlySet<Id>): void {
+  #refreshChanged(change: Change, affected: ReadonlySet<Id>, reweighed: readonly Id[]): void {
     const touched = new Set(affected);
     let crossLinksChanged = false;
     for (const [id, { before, after }] of change) {
@@ -111,12 +116,12 @@ export class LayoutModel implements PlacedWorld {
     }
     for (const id of nodesWithChangedImages(this, change)) touched.add(id);
     this.appearance.invalidateHiddenCounts(change.keys());
-    this.#refresh(touched);
+    this.#refresh(touched, reweighed);
     if (crossLinksChanged) this.placement.invalidateWebs();
   }
 
-  /** Measures and lays out again the touched nodes, and the nodes at the ends of touched links. */
-  #refresh(touched: Set<Id>): void {
+  /** Measures and lays out again the touched nodes, and the nodes at the ends of touched links. The `reweighed` need only the layout. */
+  #refresh(touched: Set<Id>, reweighed: readonly Id[] = EMPTY_ARRAY): void {
     const { tree, appearance } = this;
     // A property node may show a default, such as a branch's colour, that follows from an edit far away.
     for (const id of tree.visibility.propertiesShownFor) touched.add(id);
@@ -132,6 +137,8 @@ export class LayoutModel implements PlacedWorld {
       appearance.invalidate(id);
     };
     nodes.forEach(invalidate);
+    // This reads roles, so all of those must have been invalidated first.
+    for (const id of nodes) appearance.colorSlots.invalidate(id);
     appearance.invalidateLabels();
 
     const owners = this.#propertyOwners().filter((id) => touched.has(id));
@@ -140,7 +147,9 @@ export class LayoutModel implements PlacedWorld {
     for (const id of owners) if (tree.find(id)) invalidate(tree.nearestNode(id));
 
     const shownCache = new Map<Id, boolean>();
-    const dirty = [...nodes, ...changedPropertyNodes].filter((id) => tree.isShown(id, shownCache));
+    const dirty = [...nodes, ...changedPropertyNodes, ...reweighed].filter((id) =>
+      tree.isShown(id, shownCache),
+    );
     this.runLayout(this.placement.startUpdate(touched.has(TOP) ? [TOP, ...dirty] : dirty));
   }
 

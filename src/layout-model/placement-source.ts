@@ -1,7 +1,9 @@
 import { DEFAULT_LAYOUT, type LayoutName } from '../layout/layouts.ts';
-import type { PinnedPosition, PlacementSource } from '../layout/source.ts';
+import type { PinnedPosition, PlacementSource, Side } from '../layout/source.ts';
+import { entriesOf } from '../meta/paths.ts';
 import { NO_ID, type Id } from '../world/records.ts';
 import { targetOf } from '../world/tree.ts';
+import type { BranchWeights } from './branch-weights.ts';
 import type { ShownWorld } from './shown/shown-tree.ts';
 import { finiteField, type LinkLabel, type StyledWorld } from './style/appearance.ts';
 import { measureStubs } from './style/stubs.ts';
@@ -25,7 +27,7 @@ export function inheritedLayout(model: ShownWorld, node: Id): LayoutName {
 }
 
 /** Presents the shown nodes to the layouts as a forest of boxes. */
-export function createPlacementSource(model: StyledWorld): PlacementSource {
+export function createPlacementSource(model: StyledWorld, weights: BranchWeights): PlacementSource {
   const { world, tree, appearance } = model;
 
   const labelAbove = (node: Id): LinkLabel | undefined => {
@@ -60,6 +62,13 @@ export function createPlacementSource(model: StyledWorld): PlacementSource {
       return (x ?? y ?? z) === undefined ? undefined : { x, y, z };
     },
 
+    side: (node) => appearance.fittingProperty(node, 'side') as Side | undefined,
+    weight(node): number {
+      const property = tree.propertyNodes.get(node);
+      if (property && world.top.form !== 'world') return 1 + entriesOf(property.value).length;
+      // Property nodes and formulas come and go with the view, and must not tip the balance.
+      return property || tree.linkAbove(node)?.meta ? 0 : weights.of(node);
+    },
     layout(node): LayoutName | undefined {
       const isFirstRoot = node === tree.visibility.focus || node === world.top.nodes[0];
       return isFirstRoot ? inheritedLayout(model, node) : ownLayout(model, node);

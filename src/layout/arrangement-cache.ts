@@ -1,16 +1,23 @@
 import type { Coroutine } from '../scheduler/coroutine.ts';
 import type { Id } from '../world/records.ts';
-import { depthSignOf, directionOf, isInSolvedWeb, layoutIndexOf, packContext } from './branch-context.ts';
-import type { BranchContext } from './branch-context.ts';
+import {
+  depthSignOf,
+  directionOf,
+  isInSolvedWeb,
+  layoutIndexOf,
+  packContext,
+  type BranchContext,
+} from './branch-context.ts';
+import { projectX, projectY } from './default-camera.ts';
 import type { Arranger } from './definition.ts';
-import { ALL_AROUND, type Direction } from './direction.ts';
+import { ALL_AROUND, LEFT, RIGHT, type Direction } from './direction.ts';
 import { Arrangement, Family, LayoutNode } from './family.ts';
 import type { Forest } from './forest.ts';
 import { addBox, addHull, hullOfBox } from './hull.ts';
-import { definitionOf, LAYOUT_NAMES, LAYOUTS_BY_INDEX } from './layouts.ts';
+import { definitionOf, isTwoSided, LAYOUT_NAMES, LAYOUTS_BY_INDEX } from './layouts.ts';
 import { createPool } from './pool.ts';
+import { chooseSides } from './sides.ts';
 import type { PlacementSource } from './source.ts';
-import { projectX, projectY } from './default-camera.ts';
 import type { WebRegistry } from './web/web-registry.ts';
 
 export const NODES_PER_YIELD = 2048;
@@ -112,11 +119,12 @@ export class ArrangementCache {
     family.depthSign = depthSignOf(context);
     family.children = this.#borrowNodes(ids.length);
     family.hasOnlyLeaves = family.branchSize === ids.length + 1;
+    const sides = isTwoSided(context) ? chooseSides(this.#source, ids) : undefined;
     for (let index = 0; index < ids.length; index++) {
       const child = family.children[index];
       child.id = ids[index];
       child.branchSize = forest.branchSize[child.id];
-      child.direction = family.direction;
+      child.direction = !sides ? family.direction : sides[index] === 'right' ? RIGHT : LEFT;
       child.depthSign = 0;
     }
     return family;

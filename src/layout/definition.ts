@@ -12,6 +12,8 @@ export interface LayoutDefinition {
   chooseDirection(suggested: Direction, parentHasSameLayout: boolean): Direction;
   /** In 2D, the axis along which links leave a parent and enter a child; `free` links take the direct way. */
   readonly linkAxis: LinkAxis;
+  /** A family whose direction is ALL_AROUND comes to the arrangers with each child's direction set to RIGHT or LEFT. */
+  readonly hasTwoSides?: boolean;
   /** In 3D its branches may slope toward or away from the camera, by their `depthSign`. Otherwise that is always 0. */
   readonly usesDepthSign?: boolean;
   /** In 3D, a pinned child's direction is measured in the xy plane, and not as the default camera sees it. For layouts that grow along x. */

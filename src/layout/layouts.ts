@@ -1,6 +1,7 @@
 /** The table of layouts. To add one, write a module that exports a `LayoutDefinition`, and list it here. */
-import { layoutIndexOf, type BranchContext } from './branch-context.ts';
+import { directionOf, layoutIndexOf, type BranchContext } from './branch-context.ts';
 import type { LayoutDefinition } from './definition.ts';
+import { ALL_AROUND } from './direction.ts';
 import { RADIAL_LAYOUT } from './radial/radial-layout.ts';
 import { SIDES_LAYOUT, TREE_LAYOUT } from './tidy/tidy-layouts.ts';
 import { WEB_LAYOUT } from './web/web-layout.ts';
@@ -22,4 +23,8 @@ export const LAYOUTS_BY_INDEX: readonly LayoutDefinition[] = Object.values(LAYOU
 
 export function definitionOf(context: BranchContext): LayoutDefinition {
   return LAYOUTS_BY_INDEX[layoutIndexOf(context)];
+}
+
+export function isTwoSided(context: BranchContext): boolean {
+  return directionOf(context) === ALL_AROUND && definitionOf(context).hasTwoSides === true;
 }

@@ -1,17 +1,24 @@
-import { growArray } from '../util/typed-arrays.ts';
 import { runToEnd, withProgressRange, type Coroutine } from '../scheduler/coroutine.ts';
+import { growArray } from '../util/typed-arrays.ts';
 import { TOP, type Id } from '../world/records.ts';
 import { ArrangementCache, NODES_PER_YIELD } from './arrangement-cache.ts';
-import { depthSignOf, directionOf, isInSolvedWeb, layoutIndexOf, packContext } from './branch-context.ts';
-import type { BranchContext } from './branch-context.ts';
+import {
+  depthSignOf,
+  directionOf,
+  isInSolvedWeb,
+  layoutIndexOf,
+  packContext,
+  type BranchContext,
+} from './branch-context.ts';
+import { projectX, projectY } from './default-camera.ts';
 import { ALL_AROUND, LARGE_BRANCH, pinnedDirection } from './direction.ts';
 import { Forest } from './forest.ts';
 import { centredBox, type Box } from './geometry.ts';
 import { boxOfHull } from './hull.ts';
-import { DEFAULT_LAYOUT, definitionOf, LAYOUT_NAMES, type LayoutName } from './layouts.ts';
+import { DEFAULT_LAYOUT, definitionOf, isTwoSided, LAYOUT_NAMES, type LayoutName } from './layouts.ts';
 import { packRoots } from './roots.ts';
-import { isFullyPinned, type PlacementSource } from './source.ts';
-import { projectX, projectY } from './default-camera.ts';
+import { chooseSides } from './sides.ts';
+import { isFullyPinned, type PlacementSource, type Side } from './source.ts';
 import type { WebJob, WebResult } from './web/job.ts';
 import { WebRegistry } from './web/web-registry.ts';
 
@@ -79,6 +86,23 @@ export class Placement {
   /** The layout that arranges a node's children. */
   layoutOf(id: Id): LayoutName {
     return LAYOUT_NAMES[layoutIndexOf(this.#forest.contexts[id])];
+  }
+
+  /** Whether a node's children grow to both sides of it. */
+  hasTwoSides(id: Id): boolean {
+    return isTwoSided(this.#forest.contexts[id]);
+  }
+
+  /**
+   * Returns the side of each child of a node that `hasTwoSides`. A pinned child has the side of its slot. With
+   * `supposed`, returns the sides that would follow if those children asked for those sides.
+   */
+  sidesOf(id: Id, supposed?: ReadonlyMap<Id, Side>): Map<Id, Side> {
+    const source = this.#source;
+    const children = this.#forest.childrenOf(id);
+    const side = (child: Id): Side | undefined => supposed?.get(child) ?? source.side(child);
+    const sides = chooseSides({ side, weight: (child) => source.weight(child) }, children);
+    return new Map(children.map((child, index) => [child, sides[index]]));
   }
 
   /** Returns a `solveWeb` job for each outdated web. A result can outdate an outer web, so ask until none is left. */

@@ -5,6 +5,8 @@ import type { LayoutName } from './layouts.ts';
 /** An offset that the user set or a meta link drives. The layout chooses the axes that are left out. */
 export type PinnedPosition = Readonly<Partial<Point3>>;
 
+export type Side = 'left' | 'right';
+
 /** The input of `Placement`: a forest of boxes, in units of one pixel at 100%, with y up. */
 export interface PlacementSource {
   /** Every id is below this. It grows with edits, and about half of the ids are nodes. */
@@ -22,6 +24,10 @@ export interface PlacementSource {
   labelHeight(id: Id): number;
   /** Where the node is pinned: from its parent, or from the origin for a root. */
   position(id: Id): PinnedPosition | undefined;
+  /** The side that the node asks for, if its parent's children grow to both sides. */
+  side(id: Id): Side | undefined;
+  /** How much the node's branch counts when two sides are balanced. When it changes, the node must be marked dirty. */
+  weight(id: Id): number;
   /** Set only where a branch starts a layout of its own. A root without one has the default layout. */
   layout(id: Id): LayoutName | undefined;
   /** Associative links between shown nodes. Only the force-directed layout heeds them. */

@@ -7,7 +7,7 @@
  * camera, and the children of branches near that size are partly faded, so detail comes in without popping.
  */
 import type { LayoutModel } from '../layout-model/layout-model.ts';
-import { branchColorOf, inheritBranchColor, rootPaletteIndex } from '../layout-model/style/colors.ts';
+import { branchColorOf, inheritBranchColor } from '../layout-model/style/colors.ts';
 import type { Point3 } from '../layout/geometry.ts';
 import type { Color, Theme } from '../theme/theme.ts';
 import { lerp, smoothstep } from '../util/math.ts';
@@ -106,9 +106,8 @@ export class ScreenNodes {
     let node = this.#byId.get(at);
     for (const next of culled.reverse()) {
       const parent = node;
-      // The index only picks a colour, which deeper nodes inherit.
-      const index = parent?.parent ? 0 : siblingIndex(parent ? tree.children(parent.id) : tree.roots(), next);
-      node = this.#create(parent, next, index);
+
+      node = this.#create(parent, next);
       node.opacity = parent ? Math.min(parent.opacity, parent.childOpacity) : 1;
     }
     return node as ScreenNode;
@@ -140,14 +139,14 @@ export class ScreenNodes {
         Math.max(parent.y, point.y) > -MARGIN &&
         Math.min(parent.y, point.y) < height + MARGIN;
       if (!isInView && !mayLinkShow) continue;
-      const node = this.#create(parent, id, index);
+      const node = this.#create(parent, id);
       this.all.push(node);
       if (node.isOnScreen) this.#onScreenCount++;
       if (isInView && branchSize[id] > 1) this.#unexpanded.push(node);
     }
   }
 
-  #create(parent: ScreenNode | undefined, id: Id, index: number): ScreenNode {
+  #create(parent: ScreenNode | undefined, id: Id): ScreenNode {
     const { layoutModel: model, projection, theme, transition } = this.#options;
     const { x, y, z } = model.placement;
     const { width, height } = projection.size;
@@ -158,11 +157,11 @@ export class ScreenNodes {
     const halfWidth = model.appearance.halfWidth(id) * point.scale;
     const halfHeight = model.appearance.halfHeight(id) * point.scale;
     const margin = MARGIN * Math.max(1, point.scale);
-    const paletteIndex = parent ? index : rootPaletteIndex(index);
+
     const branchColor =
       id === model.tree.visibility.focus
         ? branchColorOf(model, theme, id)
-        : inheritBranchColor(model, theme, id, parent?.branchColor ?? theme.neutral, paletteIndex);
+        : inheritBranchColor(model, theme, id, parent?.branchColor ?? theme.neutral);
     const node: ScreenNode = {
       id,
       parent,
@@ -228,7 +227,7 @@ export class ScreenNodes {
 
 const indexCache = new WeakMap<readonly Id[], Map<Id, number>>();
 
-/** A cached `indexOf`. A web of free nodes asks this of one huge list, for each link that leaves the screen. */
+/** A cached `indexOf`. Each labelled link of a large family asks this of the same list. */
 export function siblingIndex(siblings: readonly Id[], id: Id): number {
   const indexes = indexCache.get(siblings) ?? new Map(siblings.map((sibling, index) => [sibling, index]));
   indexCache.set(siblings, indexes);

@@ -23,7 +23,13 @@ describe('one undo step each', () => {
   test.each<[string, string[], string[], string, string[]]>([
     ['a child', ['c'], ['Tab', 'type x'], `${START}  > x\n`, ['x']],
     ['a sibling after', ['a1'], ['Enter', 'type x'], START.replace('a1\n', 'a1\n  > x\n'), ['x']],
-    ['a sibling before', ['b'], ['Shift+Enter', 'type x'], START.replace(' - why', ' > x\n - why'), ['x']],
+    [
+      'a sibling before',
+      ['b'],
+      ['Shift+Enter', 'type x'],
+      START.replace(' - why\n  > b\n', ' > x\n  color slot: 4\n - why\n  > b\n   color slot: 2\n'),
+      ['x'],
+    ],
     ['Enter on the title', ['T'], ['Enter', 'type x'], `${START} > x\n`, ['x']],
     [
       'a parent',
@@ -34,15 +40,33 @@ describe('one undo step each', () => {
     ],
     ['a free node', [], ['Alt+Enter', 'type x'], `${START}x\n`, ['x']],
     ['a label', ['why'], ['Enter', 'type how'], START.replace('why', 'how'), ['how']],
-    ['deleting', ['a'], ['Delete'], 'T\n - why\n  > b\n > c\n', ['b']],
+    ['deleting', ['a'], ['Delete'], 'T\n - why\n  > b\n   color slot: 2\n > c\n', ['b']],
     ['deleting the last', ['c'], ['Backspace'], START.replace(' > c\n', ''), ['b']],
-    ['deleting neighbours', ['a', 'b'], ['Delete'], 'T\n > c\n', ['c']],
-    ['deleting a child by its link', ['why'], ['Delete'], START.replace(' - why\n  > b\n', ''), ['c']],
+    ['deleting neighbours', ['a', 'b'], ['Delete'], 'T\n > c\n  color slot: 3\n', ['c']],
+    [
+      'deleting a child by its link',
+      ['why'],
+      ['Delete'],
+      `${START.replace(' - why\n  > b\n', '')}  color slot: 3\n`,
+      ['c'],
+    ],
     ['deleting all', ['T', 'a', 'a1', 'b', 'c'], ['Delete'], 'T\n', ['T']],
-    ['moving earlier', ['b', 'c'], ['Alt+Up'], 'T\n - why\n  > b\n > c\n > a\n  > a1\n  > a2\n', ['b', 'c']],
+    [
+      'moving earlier',
+      ['b', 'c'],
+      ['Alt+Up'],
+      'T\n - why\n  > b\n   color slot: 2\n > c\n > a\n  color slot: 1\n  > a1\n  > a2\n',
+      ['b', 'c'],
+    ],
     ['moving later', ['a1'], ['Mod+Down'], START.replace('a1\n  > a2', 'a2\n  > a1'), ['a1']],
     ['moving in', ['b', 'c'], ['Alt+Right'], 'T\n > a\n  > a1\n  > a2\n  - why\n   > b\n  > c\n', ['b', 'c']],
-    ['moving out', ['a2', 'a1'], ['Alt+Left'], START.replaceAll('  > a', ' > a'), ['a2', 'a1']],
+    [
+      'moving out',
+      ['a2', 'a1'],
+      ['Alt+Left'],
+      'T\n > a\n > a1\n  color slot: 4\n > a2\n - why\n  > b\n   color slot: 2\n > c\n',
+      ['a2', 'a1'],
+    ],
     ['folding', ['a'], ['Space'], START.replace('> a\n', '> a\n  folded: true\n'), ['a']],
     ['ticking', ['c'], ['Mod+Shift+Enter'], `${START}  done: true\n`, ['c']],
     ['a layout', ['c'], ['branch-layout-tree'], `${START}  layout: tree\n`, ['c']],
@@ -68,7 +92,7 @@ test.each<[string[], string, RegExp]>([
 test('reordering stops at the ends, and passes over associative links', () => {
   after(START, ['a', 'b'], 'Alt+Up').expectText(START, 0);
   after('T\n > a\n > @b\n > b\n  _id: b\n', ['a'], 'Alt+Down').expectText(
-    'T\n > b\n  _id: b\n > @b\n > a\n',
+    'T\n > b\n  _id: b\n  color slot: 2\n > @b\n > a\n  color slot: 1\n',
     1,
   );
 });
@@ -76,7 +100,7 @@ test('reordering stops at the ends, and passes over associative links', () => {
 test('deleting takes plain links into the branch and its unused image, and leaves meta links', () => {
   const text =
     'T\n _images:\n  p: data:image/png;base64,AA\n > a\n  _id: a\n  image: p\n > b\n  > @a\n  = radius\n   > @a\n';
-  after(text, ['a'], 'Delete').expectText('T\n > b\n  = radius\n   > @a\n', 1);
+  after(text, ['a'], 'Delete').expectText('T\n > b\n  color slot: 2\n  = radius\n   > @a\n', 1);
 });
 
 test('Esc puts a text back, and takes back a node that is still empty, with the unfolding that it caused', () => {
@@ -113,7 +137,7 @@ test('a node that is set free stays in its place, and a link that says something
   select('b', 'c');
   run('set-free');
   expect(editor.doc.text.whole().replace(/ position:\n.*\n.*\n/g, '')).toBe(
-    'T\n > a\n  > a1\n  > a2\n - why\n  > @_b\nb\n _id: _b\nc\n',
+    'T\n > a\n  > a1\n  > a2\n - why\n  > @_b\nb\n _id: _b\n color slot: 2\nc\n',
   );
   expect(editor.layoutModel.centre(idOf('b')).x).toBeCloseTo(was.x, -0.5);
   checkText();

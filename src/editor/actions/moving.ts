@@ -1,6 +1,7 @@
 /** Moving and removing branches. */
 import type { MergeToken } from '../../document/history.ts';
 import type { Edit } from '../../document/world-document.ts';
+import type { Side } from '../../layout/source.ts';
 import { MultiMap } from '../../util/multi-map.ts';
 import { linksOrTopNodes, moveLinks, moveNode, setLinksOrTopNodes, setProperty } from '../../world/edits.ts';
 import { preserveParentLink } from '../../world/link-edits.ts';
@@ -8,6 +9,7 @@ import { isChildLink, NO_ID, TOP, type Id } from '../../world/records.ts';
 import { outermost, parentLinkOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
+import { canHold } from '../holding/appearance-keys.ts';
 import { bringIntoView } from './camera.ts';
 import { unfoldParent } from './folding.ts';
 import { removeWithImages } from './images.ts';
@@ -91,17 +93,25 @@ export interface Destination {
   readonly parent: Id;
   /** The child that the branches go before, which is not one of them. Without it they go last. */
   readonly before?: Id;
+  /** For a parent whose children grow to both sides. Without it a branch keeps its side, or takes its neighbour's. */
+  readonly side?: Side;
 }
 
 /** Moves branches to a place in the tree, in one undo step, and unpins them. Returns false if that was refused. */
 export function moveBranches(
   editor: Editor,
   nodes: readonly Id[],
-  { parent, before }: Destination,
+  { parent, before, side }: Destination,
   merge: MergeToken = {},
 ): boolean {
   unfoldParent(editor, parent, merge);
+  const { layoutModel } = editor;
+  const sides = side && layoutModel.placement.sidesOf(parent);
+  const changingSide = nodes.filter(
+    (node) => sides && sides.get(node) !== side && canHold(layoutModel, node, 'side'),
+  );
   const move = (world: World): void => {
+    for (const node of changingSide) setProperty(world, node, 'side', side);
     const moving = new Set(nodes.map((node) => world.node(node).owner));
     const staying = world.entity(parent).links.filter((link) => !moving.has(link));
     reparentAll(

@@ -55,10 +55,10 @@ test('cut and paste keeps the ids and the links into the branch; a second paste 
   const { editor, select, expectText } = testEditor(WORLD);
   select('a');
   const content = cut(editor)!;
-  expect(editor.doc.text.whole()).toBe('T\n > b\n  _id: b\n > c\n');
+  expect(editor.doc.text.whole()).toBe('T\n > b\n  _id: b\n  color slot: 2\n > c\n');
   select('c');
   paste(editor, content, readHtmlList);
-  expectText(HEAD + TAIL + indented(BRANCH), 2);
+  expectText(HEAD + TAIL.replace(' > c', '  color slot: 2\n > c') + indented(BRANCH), 2);
   select('T');
   paste(editor, content, readHtmlList);
   expect(editor.doc.text.whole().match(/- in\n/g)).toHaveLength(1);
@@ -120,7 +120,8 @@ test('a duplicate goes just after its original, with references between the copi
   const { editor, select, expectText } = testEditor(`T\n${pair} > c\n`);
   select('b', 'a');
   duplicate(editor);
-  expectText(`T\n${pair}${pair.replaceAll('_b', '_b-2')} > c\n`, 1);
+  const copies = ' > a\n  color slot: 4\n  > @_b-2\n > b\n  _id: _b-2\n';
+  expectText(`T\n${pair}${copies} > c\n  color slot: 3\n`, 1);
 });
 
 test('plain data is copied as data, and asks before it takes nodes', () => {

@@ -68,7 +68,7 @@ describe.each([2, 3] as const)('the mouse in %iD', (dimensions) => {
   test('a node dropped on another becomes its child', async () => {
     const { drag, expectText } = await start();
     drag('a', 'b');
-    expectText('root\n > b\n  - first\n   > a\n    > a1\n > c\n', 1);
+    expectText('root\n > b\n  color slot: 2\n  - first\n   > a\n    > a1\n > c\n', 1);
   });
 
   test('dragging the edge of the selected node resizes it', async () => {

@@ -28,7 +28,7 @@ function treePlaceOf({ layoutModel }: View, node: Id): TreePlace {
 }
 
 /**
- * Call this before the layout changes, and call the result after. The active node then stays still on the screen while
+ * Call this before the layout changes, and call the result after each change. The active node then stays still on the screen while
  * the rest moves. If the change removed that node or was meant to move it, its parent stays still instead.
  */
 export function anchorSelection(editor: View): () => void {
@@ -49,6 +49,8 @@ export function anchorSelection(editor: View): () => void {
       const isReordered = now.siblingCount === place.siblingCount && now.index !== place.index;
       return now.parent === place.parent && now.position === place.position && !isReordered;
     });
-    viewport.animateLayoutChange(anchor?.oldCentre, anchor && layoutModel.centre(anchor.id));
+    const centre = anchor && layoutModel.centre(anchor.id);
+    viewport.animateLayoutChange(anchor?.oldCentre, centre);
+    if (anchor && centre) anchor.oldCentre = centre;
   };
 }

@@ -6,6 +6,7 @@ import { ROLE } from '../shown/role.ts';
 import type { ShownWorld } from '../shown/shown-tree.ts';
 import type { FontMetrics } from '../text/font-metrics.ts';
 import { wrapText, type TextLine } from '../text/wrap.ts';
+import { ColorSlots } from './color-slots.ts';
 import { linkTextOf, nodeContentOf } from './content.ts';
 import { buildNodeBox, LINE_HEIGHT, quickHalfWidth, ROLE_STYLES, type NodeBox } from './node-box.ts';
 
@@ -32,6 +33,7 @@ const MAX_CACHE_SIZE = 8000;
  */
 export class Appearance {
   readonly metrics: FontMetrics;
+  readonly colorSlots: ColorSlots;
   readonly #model: ShownWorld;
   /** Two numbers by id: half width and half height. Zero until measured. */
   #halfSizes = new Float32Array();
@@ -42,6 +44,7 @@ export class Appearance {
   constructor(model: ShownWorld, metrics: FontMetrics) {
     this.#model = model;
     this.metrics = metrics;
+    this.colorSlots = new ColorSlots(model);
   }
 
   halfWidth(node: Id): number {
@@ -126,6 +129,7 @@ export class Appearance {
 
   invalidateAll(): void {
     this.#halfSizes.fill(0);
+    this.colorSlots.invalidateAll();
     for (const cache of [this.#boxes, this.#labels, this.#hiddenCounts]) cache.clear();
   }
 

@@ -5,15 +5,13 @@
 import { numberOf } from '../../syntax/data.ts';
 import {
   blend,
-  parseColorOver,
   NO_COLOR,
+  parseColorOver,
   readableTextColor,
   type Color,
   type Theme,
 } from '../../theme/theme.ts';
-import { NO_ID, type Id, type NodeRecord, type TopRecord } from '../../world/records.ts';
-import { childrenOf } from '../../world/tree.ts';
-import type { World } from '../../world/world.ts';
+import { NO_ID, type Id } from '../../world/records.ts';
 import { ROLE } from '../shown/role.ts';
 import type { StyledWorld } from './appearance.ts';
 
@@ -28,13 +26,12 @@ export interface NodeColors {
   readonly isSolid: boolean;
 }
 
-/** Returns a node's branch colour, given its parent's. `index` is its place among its shown siblings. */
+/** Returns a node's branch colour, given its parent's.  */
 export function inheritBranchColor(
-  { world, tree, appearance }: StyledWorld,
+  { tree, appearance }: StyledWorld,
   theme: Theme,
   node: Id,
   parentColor: Color,
-  index: number,
 ): Color {
   const role = tree.role(node);
   if (role === ROLE.meta) return theme.meta;
@@ -43,39 +40,19 @@ export function inheritBranchColor(
   if (own !== undefined) return own;
   if (role === ROLE.title) return theme.title;
   if (role !== ROLE.main) return parentColor;
-  const paletteIndex = tree.visibility.filter ? unfilteredIndexes(world).get(node) : index;
-  return theme.branches[(paletteIndex ?? index) % theme.branches.length];
-}
-
-const indexCache = new WeakMap<World, { top: TopRecord; title: NodeRecord; indexes: Map<Id, number> }>();
-
-/** Returns each main branch's palette index with no filter, so that filtering does not change colours. */
-function unfilteredIndexes(world: World): ReadonlyMap<Id, number> {
-  const { top, title } = world;
-  const cached = indexCache.get(world);
-  if (cached?.top === top && cached.title === title) return cached.indexes;
-  const indexes = new Map(top.nodes.map((id, index) => [id, rootPaletteIndex(index)]));
-  childrenOf(world, title.id).forEach((id, index) => indexes.set(id, index));
-  indexCache.set(world, { top, title, indexes });
-  return indexes;
+  const slot = appearance.colorSlots.all.get(node) ?? 1;
+  return theme.branches[(slot - 1) % theme.branches.length];
 }
 
 /** Returns one node's branch colour. It walks to the root, so for many nodes use `inheritBranchColor`. */
 export function branchColorOf(model: StyledWorld, theme: Theme, node: Id): Color {
-  const { tree, world } = model;
+  const { tree } = model;
   const path: Id[] = [];
   for (let at = node; at !== NO_ID; at = tree.nodeAbove(at)) path.push(at);
-  return path.reduceRight((parentColor, id, step) => {
-    const parent = path.at(step + 1);
-    const index = (parent === undefined ? world.top.nodes : tree.children(parent)).indexOf(id);
-    const paletteIndex = parent === undefined ? rootPaletteIndex(index) : Math.max(0, index);
-    return inheritBranchColor(model, theme, id, parentColor, paletteIndex);
-  }, theme.neutral);
-}
-
-/** Free nodes start further along the palette, so that the first does not look like the title's first branch. */
-export function rootPaletteIndex(indexAmongRoots: number): number {
-  return indexAmongRoots + 5;
+  return path.reduceRight(
+    (parentColor, id) => inheritBranchColor(model, theme, id, parentColor),
+    theme.neutral,
+  );
 }
 
 export function resolveNodeColors(model: StyledWorld, theme: Theme, node: Id, color: Color): NodeColors {

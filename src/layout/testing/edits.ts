@@ -55,6 +55,7 @@ export function editAtRandom(forest: SampleForest, random: Random): Id[] {
     case 0:
       node.halfWidth = randomInteger(random, 10, 200);
       node.labelWidth = pick(random, [0, 60]);
+      node.side = pick(random, [undefined, 'left', 'right'] as const);
       return [id];
     case 1: {
       const folded = shown.filter((other) => forest.nodes[other].folded);

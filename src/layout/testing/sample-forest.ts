@@ -1,6 +1,6 @@
 import { NO_ID, TOP, type Id } from '../../world/records.ts';
 import type { LayoutName } from '../layouts.ts';
-import type { PinnedPosition, PlacementSource } from '../source.ts';
+import type { PinnedPosition, PlacementSource, Side } from '../source.ts';
 
 export type Random = () => number;
 
@@ -28,6 +28,7 @@ interface SampleNode {
   folded: boolean;
   position: PinnedPosition | undefined;
   layout: LayoutName | undefined;
+  side?: Side;
 }
 
 /** A forest that tests edit directly. */
@@ -89,6 +90,14 @@ export class SampleForest implements PlacementSource {
   }
   position(id: Id) {
     return this.nodes[id].position;
+  }
+  side(id: Id) {
+    return this.nodes[id].side;
+  }
+  weight(id: Id) {
+    const branch = [id];
+    for (const node of branch) for (const child of this.children(node)) branch.push(child);
+    return branch.length;
   }
   layout(id: Id) {
     return this.nodes[id].layout;

@@ -4,7 +4,7 @@
  * Thumbnail coordinates are world units, as seen from the camera's direction without perspective, with y down.
  */
 import type { Editor } from '../../editor/editor.ts';
-import { branchColorOf, inheritBranchColor, rootPaletteIndex } from '../../layout-model/style/colors.ts';
+import { branchColorOf, inheritBranchColor } from '../../layout-model/style/colors.ts';
 import type { Point3 } from '../../layout/geometry.ts';
 import { Projection, type Point, type Size } from '../../render/camera.ts';
 import type { Insets, Rect } from '../../render/fit.ts';
@@ -49,11 +49,11 @@ export function createThumbnail({ layoutModel, viewport }: Editor): Thumbnail {
     for (const index of indices) {
       const id = siblings[index];
       const worldPosition = { x: x + placement.x[id], y: y + placement.y[id], z: z + placement.z[id] };
-      const paletteIndex = parent ? index : rootPaletteIndex(index);
+
       const color =
         id === tree.visibility.focus
           ? branchColorOf(layoutModel, theme, id)
-          : inheritBranchColor(layoutModel, theme, id, parent?.color ?? theme.neutral, paletteIndex);
+          : inheritBranchColor(layoutModel, theme, id, parent?.color ?? theme.neutral);
       const share = Math.round((remaining * (placement.branchSize[id] - 1)) / Math.max(1, descendants));
       samples.push({ ...projection.project(worldPosition), id, worldPosition, color, parent, budget: share });
     }

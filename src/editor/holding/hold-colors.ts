@@ -1,0 +1,83 @@
+import type { LayoutModel } from '../../layout-model/layout-model.ts';
+import { inheritedLayout } from '../../layout-model/placement-source.ts';
+import { colorSequencesOf, type ColorSequence } from '../../layout-model/style/color-slots.ts';
+import { LAYOUTS } from '../../layout/layouts.ts';
+import { numberOf } from '../../syntax/data.ts';
+import { LIGHT } from '../../theme/theme.ts';
+import type { Change } from '../../world/change.ts';
+import type { Id } from '../../world/records.ts';
+import { childrenOf } from '../../world/tree.ts';
+import { canHold, type HeldValues } from './appearance-keys.ts';
+
+const PALETTE_SIZE = LIGHT.branches.length;
+const KEY = 'color slot';
+
+/**
+ * Call this before an edit, and the result after it. That returns the fewest `color slot` values which give every main
+ * branch and free node the colour that it had, and each new one a colour that is used least.
+ */
+export function prepareHoldColors(model: LayoutModel): (change: Change) => HeldValues {
+  const { world, appearance } = model;
+  const before = appearance.colorSlots.all;
+  const [oldRoots, oldLinks] = [world.top.nodes, world.title.links];
+  return (change) => {
+    const values = new Map<Id, number | undefined>();
+    if (appearance.colorSlots.all === before) return values;
+    const [mainBranches, freeNodes] = colorSequencesOf(world);
+    const isWeb = LAYOUTS[inheritedLayout(model, world.title.id)].isForceDirected;
+    if (world.title.links !== oldLinks) holdSequence(model, mainBranches, before, change, values);
+    // A web colours its free nodes by their links.
+    if (world.top.nodes !== oldRoots && !isWeb) holdSequence(model, freeNodes, before, change, values);
+    for (const id of before.keys())
+      if (!appearance.colorSlots.all.has(id) && canHold(model, id, KEY)) values.set(id, undefined);
+    return values;
+  };
+}
+
+function holdSequence(
+  model: LayoutModel,
+  { nodes, firstSlot }: ColorSequence,
+  before: ReadonlyMap<Id, number>,
+  change: Change,
+  values: Map<Id, number | undefined>,
+): void {
+  const { world, appearance } = model;
+  // A node that was put above a branch takes over its colour.
+  const oldSlotOf = (node: Id): number | undefined =>
+    before.get(node) ?? (change.has(node) ? before.get(childrenOf(world, node)[0]) : undefined);
+  const oldSlots = nodes.map(oldSlotOf);
+  const uses = new Array<number>(PALETTE_SIZE).fill(0);
+  for (const slot of oldSlots) if (slot !== undefined) uses[colorOf(slot)]++;
+
+  let next = firstSlot;
+  nodes.forEach((node, index) => {
+    const asked = numberOf(appearance.fittingProperty(node, KEY));
+    let slot = oldSlots[index];
+    if (slot === undefined) {
+      slot = chooseSlot(asked ?? next, uses, [next - 1, oldSlots[index + 1]]);
+      uses[colorOf(slot)]++;
+    }
+    const hasOwnColor = appearance.property(node, 'color') !== undefined;
+    if (hasOwnColor || !canHold(model, node, KEY)) slot = asked ?? next;
+    else values.set(node, slot === next ? undefined : slot);
+    next = slot + 1;
+  });
+}
+
+const colorOf = (slot: number): number => (slot - 1) % PALETTE_SIZE;
+
+/** Returns the first slot, from `preferred` on, whose colour is used least of those that the neighbours do not have. */
+function chooseSlot(
+  preferred: number,
+  uses: readonly number[],
+  neighbours: readonly (number | undefined)[],
+): number {
+  const costOf = (slot: number): number =>
+    neighbours.some((other) => other && colorOf(other) === colorOf(slot)) ? Infinity : uses[colorOf(slot)];
+  let best = preferred;
+  for (let step = 1; step < PALETTE_SIZE; step++) {
+    const slot = colorOf(preferred + step) + 1;
+    if (costOf(slot) < costOf(best)) best = slot;
+  }
+  return best;
+}

@@ -1,0 +1,78 @@
+import { knownProperty } from '../../meta/appearance-properties.ts';
+import { numberOf } from '../../syntax/data.ts';
+import type { Id } from '../../world/records.ts';
+import { childrenOf } from '../../world/tree.ts';
+import type { World } from '../../world/world.ts';
+import { ROLE } from '../shown/role.ts';
+import type { ShownWorld } from '../shown/shown-tree.ts';
+
+/** Nodes that take the palette's colours in turn. A slot is a place in the palette, from 1, which wraps round. */
+export interface ColorSequence {
+  readonly nodes: readonly Id[];
+  readonly firstSlot: number;
+}
+
+/** Free nodes start further along the palette, so that the first does not look like the title's first branch. */
+const FIRST_FREE_SLOT = 7;
+
+export function colorSequencesOf(world: World): [mainBranches: ColorSequence, freeNodes: ColorSequence] {
+  return [
+    { nodes: childrenOf(world, world.title.id), firstSlot: 1 },
+    { nodes: world.top.nodes.slice(1), firstSlot: FIRST_FREE_SLOT },
+  ];
+}
+
+interface Counted {
+  readonly roots: readonly Id[];
+  readonly titleLinks: readonly Id[];
+  readonly asked: ReadonlyMap<Id, number>;
+  readonly slots: ReadonlyMap<Id, number>;
+}
+
+/** The slot of each main branch and free node: its `color slot`, or else the one after that of the node before it. */
+export class ColorSlots {
+  readonly #model: ShownWorld;
+  #counted: Counted | undefined;
+
+  constructor(model: ShownWorld) {
+    this.#model = model;
+  }
+
+  /** The same map is returned for as long as no slot may have changed. */
+  get all(): ReadonlyMap<Id, number> {
+    const { world } = this.#model;
+    const [roots, titleLinks] = [world.top.nodes, world.title.links];
+    if (this.#counted?.roots === roots && this.#counted.titleLinks === titleLinks) return this.#counted.slots;
+    const [asked, slots] = [new Map<Id, number>(), new Map<Id, number>()];
+    for (const { nodes, firstSlot } of colorSequencesOf(world)) {
+      let next = firstSlot;
+      for (const node of nodes) {
+        const slot = this.#askedBy(node);
+        if (slot !== undefined) asked.set(node, (next = slot));
+        slots.set(node, next++);
+      }
+    }
+    this.#counted = { roots, titleLinks, asked, slots };
+    return slots;
+  }
+
+  /** Call it when a node's properties or role may have changed. */
+  invalidate(node: Id): void {
+    const { world, tree } = this.#model;
+    if (!this.#counted || !world.get(node)) return;
+    const { asked, slots } = this.#counted;
+    const hasSlot = tree.role(node) === ROLE.main;
+    if (hasSlot !== slots.has(node) || (hasSlot && asked.get(node) !== this.#askedBy(node)))
+      this.invalidateAll();
+  }
+
+  invalidateAll(): void {
+    this.#counted = undefined;
+  }
+
+  #askedBy(node: Id): number | undefined {
+    const { tree, evaluator } = this.#model;
+    const value = tree.isUnstyled(node) ? undefined : evaluator.get(node, 'color slot');
+    return knownProperty('node', 'color slot', value) && numberOf(value);
+  }
+}
