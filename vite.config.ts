@@ -3,6 +3,7 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
 import { createNoticePlugins } from './scripts/build/notices.js';
 import { addContentPolicy, writeServiceWorker } from './scripts/build/page-plugins.js';
+import { dropUnusedShaders } from './scripts/build/three-shaders.js';
 import { CONTENT_POLICY } from './src/cli/content-policy.ts';
 
 const INSTALL_TESTS = 'src/cli/install.test.ts';
@@ -13,6 +14,7 @@ export default defineConfig(({ mode }) => ({
   resolve: { alias: { 'react-remove-scroll': resolve('scripts/build/no-scroll-lock.js') } },
   plugins: [
     react(),
+    dropUnusedShaders(),
     addContentPolicy(CONTENT_POLICY),
     collectNotices,
     writeNotices,
