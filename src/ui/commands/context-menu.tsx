@@ -13,11 +13,7 @@ import { useApp, useEditor } from '../app/context.ts';
 import { closeOverlay, openOverlay, rememberFocus } from '../app/focus.ts';
 import type { AppState } from '../app/state.ts';
 import { MenuPopup, type MenuItem } from '../kit/menu-popup.tsx';
-import { EDGE_INSET } from '../shell/map-insets.ts';
 
-/** In pixels. With the height of a row, these estimate the menu's size before it is rendered. */
-const SEPARATOR_HEIGHT = 11;
-const MAX_WIDTH = 280;
 const CLIPBOARD_GROUP = ['cut', 'copy', 'paste', 'duplicate', 'delete'];
 
 /** The groups of command ids for each kind of selection. Commands that do not apply are left out. */
@@ -94,17 +90,12 @@ export function ContextMenu({ x, y, isByKeyboard = false }: NonNullable<AppState
   const groups = listItems(app, editor, { x, y }).map((group) =>
     group.map((item) => ({ ...item, run: () => closeAndRun(item) })),
   );
-  // The menu is positioned here, since Radix flips a tall menu to the left even if it fits on the right.
-  const rowHeight = parseFloat(getComputedStyle(document.body).getPropertyValue('--control'));
-  const height = groups.flat().length * rowHeight + groups.length * SEPARATOR_HEIGHT;
-  const top = Math.max(EDGE_INSET, Math.min(y, innerHeight - EDGE_INSET - height));
   return (
     <MenuPopup
       label="Actions"
       className="context-menu"
-      side={x + MAX_WIDTH > innerWidth ? 'left' : 'right'}
-      avoidCollisions={false}
-      anchor={{ left: x, top, width: 0, height: 0 }}
+      side="right"
+      anchor={{ left: x, top: y, width: 0, height: 0 }}
       contents={{ groups }}
       isByKeyboard={isByKeyboard}
       onClose={() => app.store.setState({ contextMenu: undefined })}
