@@ -58,7 +58,7 @@ test('cut and paste keeps the ids and the links into the branch; a second paste 
   expect(editor.doc.text.whole()).toBe('T\n > b\n  _id: b\n  color slot: 2\n > c\n');
   select('c');
   paste(editor, content, readHtmlList);
-  expectText(HEAD + TAIL.replace(' > c', '  color slot: 2\n > c') + indented(BRANCH), 2);
+  expectText(HEAD + TAIL.replace('  - in', '  color slot: 2\n  - in') + indented(BRANCH), 2);
   select('T');
   paste(editor, content, readHtmlList);
   expect(editor.doc.text.whole().match(/- in\n/g)).toHaveLength(1);
