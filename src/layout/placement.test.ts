@@ -135,7 +135,7 @@ describe.each([2, 3] as const)('in %iD', (dimensions) => {
     expect(reads / 100).toBeLessThan(300);
   });
 
-  test.each(DIRECT_LAYOUTS)('%s: dragging a branch moves nothing else', (layout) => {
+  test.each(DIRECT_LAYOUTS)('%s: pinning a branch in free space moves nothing else', (layout) => {
     const forest = balancedForest(200, 3, layout);
     const free = [1, 2, 3].map(() => forest.add(TOP, 60, 20));
     const placement = layOut(forest, dimensions);
@@ -146,7 +146,7 @@ describe.each([2, 3] as const)('in %iD', (dimensions) => {
         placedNodes(forest, placement).flatMap(({ id, x, y, z }) => (branch.includes(id) ? [] : [x, y, z]));
       const before = others();
       for (let angle = 0; angle < 7; angle += 0.5) {
-        forest.nodes[dragged].position = { x: 900 * Math.cos(angle), y: 900 * Math.sin(angle) };
+        forest.nodes[dragged].position = { x: 1e5 * Math.cos(angle), y: 1e5 * Math.sin(angle) };
         update(placement, [dragged]);
         expect(others()).toEqual(before);
       }

@@ -11,26 +11,32 @@ import {
   type BranchContext,
 } from './branch-context.ts';
 import { projectX, projectY } from './default-camera.ts';
-import { ALL_AROUND, LARGE_BRANCH, pinnedDirection } from './direction.ts';
+import { ALL_AROUND, LARGE_BRANCH, pinnedDirection, type Direction } from './direction.ts';
 import { Forest } from './forest.ts';
 import { centredBox, type Box } from './geometry.ts';
 import { boxOfHull } from './hull.ts';
 import { DEFAULT_LAYOUT, definitionOf, isTwoSided, LAYOUT_NAMES, type LayoutName } from './layouts.ts';
+import { Displacements } from './making-way/displacements.ts';
+import { makeWay, type PinnedForest } from './making-way/make-way.ts';
+import type { Vector2 } from './making-way/occupancy.ts';
 import { packRoots } from './roots.ts';
 import { chooseSides } from './sides.ts';
-import { isFullyPinned, type PlacementSource, type Side } from './source.ts';
+import { isFullyPinned, type PinnedPosition, type PlacementSource, type Side } from './source.ts';
 import type { WebJob, WebResult } from './web/job.ts';
 import { WebRegistry } from './web/web-registry.ts';
 
 const TOP_CONTEXT = packContext(LAYOUT_NAMES.indexOf(DEFAULT_LAYOUT), false, ALL_AROUND, 0);
+
+const [PINNED, ABOVE_PINS] = [1, 2];
 
 /**
  * The entry to this folder: computes where every shown node is, and keeps that up to date through edits.
  *
  * A branch is a node with all that is shown under it; a node is pinned if the source gives it a position. Branches are
  * first arranged as if nothing were pinned (`ArrangementCache`). Offsets are then written from the roots down, with
- * pinned positions in place of the arranged ones. So a pinned node leaves an empty slot among its siblings, and
- * dragging it moves nothing but its own branch. Once webs are solved, an update gives the same as a fresh layout.
+ * pinned positions in place of the arranged ones. So a pinned node leaves an empty slot among its siblings. Last, in 2D,
+ * the automatic nodes that this has put in collision make way (`makeWay`). Once webs are solved, an update gives the
+ * same as a fresh layout.
  */
 export class Placement {
   /** By id: the node's centre as an offset from its parent's centre, or from the origin for a root. */
@@ -42,6 +48,9 @@ export class Placement {
   /** By id: the number of nodes in the node's branch, itself included. */
   branchSize = new Uint32Array(0);
 
+  /** By id: PINNED, ABOVE_PINS (if any of its descendants is pinned), both or neither. */
+  #pinFlags = new Uint8Array(0);
+  readonly #displacements = new Displacements();
   readonly #forest: Forest;
   readonly #webs: WebRegistry;
   readonly #cache: ArrangementCache;
@@ -88,6 +97,33 @@ export class Placement {
     return LAYOUT_NAMES[layoutIndexOf(this.#forest.contexts[id])];
   }
 
+  /** The direction in which a node's children grow from it. */
+  growthOf(id: Id): Direction {
+    return directionOf(this.#forest.contexts[id]);
+  }
+
+  /** Whether the source gives the node an `x` or a `y`. */
+  isPinned(id: Id): boolean {
+    return (this.#pinFlags[id] & PINNED) !== 0;
+  }
+
+  /** Returns a view of the present positions, for finding collisions. It is valid until the next update. */
+  pinnedForest(): PinnedForest {
+    const { x, y, bounds, branchSize } = this;
+    return {
+      x,
+      y,
+      bounds,
+      branchSize,
+      childrenOf: (id) => this.#forest.childrenOf(id),
+      halfWidth: (id) => this.#source.halfWidth(id),
+      halfHeight: (id) => this.#source.halfHeight(id),
+      isPinned: (id) => this.isPinned(id),
+      holdsPins: (id) => this.#pinFlags[id] !== 0,
+      linkAxisOf: (id) => definitionOf(this.#forest.contexts[id]).linkAxis,
+    };
+  }
+
   /** Whether a node's children grow to both sides of it. */
   hasTwoSides(id: Id): boolean {
     return isTwoSided(this.#forest.contexts[id]);
@@ -107,7 +143,11 @@ export class Placement {
 
   /** Returns a `solveWeb` job for each outdated web. A result can outdate an outer web, so ask until none is left. */
   createWebJobs(): WebJob[] {
-    return this.#webs.createJobs(this.bounds);
+    // Making way follows from the solved positions, so those must not depend on it.
+    this.#displacements.swap(this);
+    const jobs = this.#webs.createJobs(this.bounds);
+    this.#displacements.swap(this);
+    return jobs;
   }
 
   /** Applies a result, unless its web has changed since the job was made. Returns whether it was applied. */
@@ -125,6 +165,7 @@ export class Placement {
   }
 
   #beginGeneration(): void {
+    this.#displacements.revert(this);
     this.#forest.generation++;
     const { idLimit } = this.#source;
     if (idLimit <= this.x.length) return;
@@ -133,6 +174,7 @@ export class Placement {
     this.y = growArray(this.y, capacity);
     this.z = growArray(this.z, capacity);
     this.bounds = growArray(this.bounds, 6 * capacity);
+    this.#pinFlags = growArray(this.#pinFlags, capacity);
     this.#forest.reserve(capacity);
     this.branchSize = this.#forest.branchSize;
   }
@@ -156,6 +198,25 @@ export class Placement {
     this.#webs.invalidateAround(queue);
     for (const id of queue) forest.isStale[id] = 0;
     yield* withProgressRange(0.95, 1, this.#placeRoots(isInSolvedWeb(inherited)));
+    if (this.#dimensions === 2 && forest.roots.some((root) => this.#pinFlags[root]))
+      this.#displace(yield* withProgressRange(1, 1, makeWay(this.pinnedForest())));
+  }
+
+  #displace(moves: ReadonlyMap<Id, Vector2>): void {
+    const { parents } = this.#forest;
+    // The moved nodes and their ancestors, each after its parent.
+    const changed = new Set<Id>();
+    for (const id of moves.keys()) {
+      const path: Id[] = [];
+      for (let at = id; at !== TOP && !changed.has(at); at = parents[at]) path.push(at);
+      for (const at of path.reverse()) changed.add(at);
+    }
+    for (const id of changed) this.#displacements.save(this, id);
+    for (const [id, move] of moves) {
+      this.x[id] += move.x;
+      this.y[id] += move.y;
+    }
+    for (const id of [...changed].reverse()) this.#writeBounds(id);
   }
 
   *#placeRoots(areInSolvedWeb: boolean): Coroutine<void> {
@@ -176,12 +237,18 @@ export class Placement {
     const [title] = positions;
     roots.forEach((root, index) => {
       const position = positions[index];
+      this.#setPinned(root, position);
       const slot = index > 0 && areInSolvedWeb ? this.#webs.rootOffset(root, index) : slots[index];
       this.x[root] = position?.x ?? (slot ? (title?.x ?? 0) + slot.x : 0);
       this.y[root] = position?.y ?? (slot ? (title?.y ?? 0) + slot.y : 0);
       if (this.#dimensions === 2) return;
       this.z[root] = position?.z ?? (slot && !isFullyPinned(position) ? (title?.z ?? 0) + slot.z : 0);
     });
+  }
+
+  #setPinned(id: Id, position: PinnedPosition | undefined): void {
+    const isPinned = (position?.x ?? position?.y) !== undefined;
+    this.#pinFlags[id] = (this.#pinFlags[id] & ~PINNED) | (isPinned ? PINNED : 0);
   }
 
   /** Queues the node for `writeOffsets` if it is stale or the context is new to it. */
@@ -221,6 +288,7 @@ export class Placement {
       for (let index = 0; index < children.length; index++) {
         const child = children[index];
         const pin = source.position(child);
+        this.#setPinned(child, pin);
         x[child] = pin?.x ?? arranged!.offsets[3 * index];
         y[child] = pin?.y ?? arranged!.offsets[3 * index + 1];
         z[child] = is2D ? 0 : (pin?.z ?? (isFullyPinned(pin) ? 0 : arranged!.offsets[3 * index + 2]));
@@ -251,7 +319,9 @@ export class Placement {
     let left = -right;
     let bottom = -top;
     let back = 0 - front; // Never -0.
+    let childFlags = 0;
     for (const child of this.#forest.childrenOf(id)) {
+      childFlags |= this.#pinFlags[child];
       const at = 6 * child;
       left = Math.min(left, x[child] + bounds[at]);
       bottom = Math.min(bottom, y[child] + bounds[at + 1]);
@@ -260,6 +330,7 @@ export class Placement {
       top = Math.max(top, y[child] + bounds[at + 4]);
       front = Math.max(front, z[child] + bounds[at + 5]);
     }
+    this.#pinFlags[id] = (this.#pinFlags[id] & PINNED) | (childFlags ? ABOVE_PINS : 0);
     bounds[6 * id] = roundOutward(left);
     bounds[6 * id + 1] = roundOutward(bottom);
     bounds[6 * id + 2] = roundOutward(back);
