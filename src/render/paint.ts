@@ -104,6 +104,7 @@ function paintNode(frame: Frame, painter: Painter, node: ScreenNode, withCaption
     const faded = blend(color, backdrop, fog * 0.6);
     return fog > 0 && !colors.isSolid && readableTextColor(backdrop, faded) === faded ? faded : color;
   };
+  painter.entityId = node.id;
   for (const part of parts) {
     const centre = { x: x + part.x * scale, y: y + part.y * scale };
     const [width, size] = [part.width * scale, part.height * scale];
@@ -179,6 +180,7 @@ function paintDotAndLabel(frame: Frame, painter: Painter, item: ScreenLink, with
   const opacity = item.opacity * textOpacity(frame, size) * nearEyeOpacity(frame, dot.scale);
   const hasDot = label || link.links.length > 0 || typeof link.target === 'string' || link.props.length > 0;
   if (opacity === 0 || !hasDot) return;
+  painter.entityId = link.id;
   painter.opacity = opacity;
   painter.box(dot, style.isBroken ? style.color : theme.background, style.color, 1.4 * dot.scale);
   if (layoutModel.world.metaLinks.size > 0)

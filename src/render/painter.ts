@@ -1,6 +1,7 @@
 import type { IconName } from '../theme/icons.ts';
 import type { StrokePattern } from '../layout-model/style/link-style.ts';
 import type { Color } from '../theme/theme.ts';
+import type { Id } from '../world/records.ts';
 import type { Point } from './camera.ts';
 import type { Curve, RoundedBox } from './geometry.ts';
 
@@ -23,6 +24,8 @@ export interface TextRun extends Readonly<Point> {
 export interface Painter {
   /** Applies to the calls that follow. */
   opacity: number;
+  /** The node or link that the calls that follow belong to. A painter that is short of time goes by it. */
+  entityId?: Id;
   /** The stroke lies inside the box. Either colour may be NO_COLOR. */
   box(box: RoundedBox, fill: Color, stroke: Color, strokeWidth: number): void;
   /** An ellipse that fades out toward its edge. */

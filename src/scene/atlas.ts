@@ -17,6 +17,11 @@ export interface TileSource {
   readonly draw: (context: CanvasRenderingContext2D) => void;
 }
 
+export interface TileRequest extends Pick<Tile, 'size' | 'variant'> {
+  readonly key: string;
+  readonly getSource: () => TileSource;
+}
+
 interface Shelf {
   readonly y: number;
   readonly height: number;
@@ -25,7 +30,7 @@ interface Shelf {
 
 /** How long a frame may spend drawing new tiles. The rest are drawn in later frames. */
 const BUDGET_MS = 10;
-/** A world's first frame has every caption to draw, and should not show them in two steps. */
+/** A world's first frame, or the first with a new font, has every caption to draw, and should show them at once. */
 const FIRST_BUDGET_MS = 35;
 /** While the view moves, a tile may be scaled within this range before it is drawn again. */
 const STRETCH_RANGE = { min: 0.62, max: 1.35 };
@@ -73,7 +78,7 @@ export class Atlas {
   beginFrame(isMoving: boolean, isFirst: boolean): void {
     this.#isOverfull &&= !isMoving;
     this.#isMoving = isMoving;
-    this.#timeLeft = isFirst ? FIRST_BUDGET_MS : BUDGET_MS;
+    this.#timeLeft = isFirst || this.#tiles.size === 0 ? FIRST_BUDGET_MS : BUDGET_MS;
     this.needsAnotherFrame = false;
     this.wasCleared = false;
   }
@@ -83,19 +88,29 @@ export class Atlas {
     this.#shelves = [];
   }
 
-  /** Returns the tile of this size, or for now the nearest size cached. `variant` tells apart tiles with one key. */
-  tile(key: string, variant: number, size: number, getSource: () => TileSource): Tile | undefined {
+  /** Returns the cached tile whose size is nearest. `variant` tells apart tiles with one key. */
+  nearest(key: string, variant: number, size: number): Tile | undefined {
     let nearest: Tile | undefined;
     for (const tile of this.#tiles.get(key) ?? []) {
       if (tile.variant !== variant) continue;
-      if (tile.size === size) return tile;
       if (!nearest || Math.abs(tile.size - size) < Math.abs(nearest.size - size)) nearest = tile;
     }
-    const stretch = nearest ? size / nearest.size : 0;
-    const isCloseEnough = this.#isMoving && stretch > STRETCH_RANGE.min && stretch < STRETCH_RANGE.max;
+    return nearest;
+  }
+
+  /** Whether a tile can be shown at this size in this frame, with no need to draw it again. */
+  fits(tile: Tile, size: number): boolean {
+    const stretch = size / tile.size;
+    return stretch === 1 || (this.#isMoving && stretch > STRETCH_RANGE.min && stretch < STRETCH_RANGE.max);
+  }
+
+  /** Returns a tile that fits, drawing it if there is time. Otherwise returns the nearest, for now. */
+  tile({ key, variant, size, getSource }: TileRequest): Tile | undefined {
+    const nearest = this.nearest(key, variant, size);
+    if (nearest && this.fits(nearest, size)) return nearest;
     // After clearing, every tile must come back in this frame, or the whole map would blink.
-    if (isCloseEnough || (this.#timeLeft < 0 && !this.wasCleared)) {
-      this.needsAnotherFrame ||= !isCloseEnough;
+    if (this.#timeLeft < 0 && !this.wasCleared) {
+      this.needsAnotherFrame = true;
       return nearest;
     }
     const start = performance.now();

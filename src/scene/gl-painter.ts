@@ -13,9 +13,11 @@ import { dashPattern, type Painter, type TextRun } from '../render/painter.ts';
 import type { IconName } from '../theme/icons.ts';
 import { NO_COLOR, toCssColor, type Color } from '../theme/theme.ts';
 import { clamp, lerp } from '../util/math.ts';
-import { Atlas, type Tile } from './atlas.ts';
+import type { Id } from '../world/records.ts';
+import { Atlas, type Tile, type TileRequest, type TileSource } from './atlas.ts';
 import { Batch } from './batch.ts';
 import { createMaterials, QUAD_KIND } from './materials.ts';
+import { compareTiles, TILE_RANK, type RankedTile } from './tile-order.ts';
 import { iconSource, imageSource, MAX_IMAGE_SIDE, textSource, tileFontSize } from './tile-sources.ts';
 
 const WHITE: Color = 0xffffff;
@@ -27,12 +29,29 @@ const MIN_LINE_WIDTH = 0.75;
 const ICON_VARIANT = -1;
 const IMAGE_VARIANT = -2;
 
+export interface FrameSettings {
+  readonly size: Size;
+  readonly pixelRatio: number;
+  readonly isMoving: boolean;
+  /** Whether it is a world's first frame. */
+  readonly isFirst: boolean;
+  /** Returns the `TILE_RANK` of an entity's text and icons. */
+  readonly rankOf: (id: Id | undefined) => number;
+}
+
+/** A quad that keeps its place in the painting order while its tile waits to be drawn. */
+interface WaitingQuad extends RankedTile {
+  readonly request: TileRequest;
+  readonly show: (tile: Tile) => void;
+}
+
 /**
  * Paints with WebGL by filling two batches, hairlines and quads, which are all that the three scene holds. A quad's
  * vertex is eight floats (`position` at 0, `local` at 2, `shape` at 4) and two colours; materials.ts says what they mean.
  */
 export class GlPainter implements Painter {
   opacity = 1;
+  entityId: Id | undefined;
   readonly object = new Group();
   readonly atlas: Atlas;
   readonly #screen = new Vector3();
@@ -40,6 +59,8 @@ export class GlPainter implements Painter {
   readonly #hairlines: Batch;
   readonly #images = new Map<string, HTMLImageElement>();
   readonly #onImageLoad: () => void;
+  #waiting: WaitingQuad[] = [];
+  #rankOf: FrameSettings['rankOf'] | undefined;
   #isMoving = false;
   #size: Size = { width: 0, height: 0 };
   #pixelRatio = 1;
@@ -57,19 +78,24 @@ export class GlPainter implements Painter {
   }
 
   /** Calls `paint` to fill the batches, and again if the atlas had to be cleared meanwhile. */
-  fillBatches(size: Size, pixelRatio: number, isMoving: boolean, isFirst: boolean, paint: () => void): void {
+  fillBatches({ size, pixelRatio, isMoving, isFirst, rankOf }: FrameSettings, paint: () => void): void {
     this.#screen.set(size.width, size.height, pixelRatio);
     this.#size = size;
     this.#pixelRatio = pixelRatio;
     this.#isMoving = isMoving;
+    this.#rankOf = rankOf;
     this.atlas.beginFrame(isMoving, isFirst);
     const pass = (): void => {
       this.#quads.clear();
       this.#hairlines.clear();
+      this.#waiting = [];
       paint();
+      this.#drawWaitingTiles();
     };
     pass();
     if (this.atlas.wasCleared) pass();
+    // Keeping the function would keep its world in memory.
+    this.#rankOf = undefined;
     this.#quads.upload();
     this.#hairlines.upload();
   }
@@ -147,14 +173,19 @@ export class GlPainter implements Painter {
     // Text is drawn white and tinted by the shader, so one tile serves every colour. Emoji cannot be tinted.
     const tileColor = EMOJI.test(run.text) ? color : WHITE;
     const variant = tileColor * 4096 + run.weight + (run.rightToLeft ? 1 : 0);
-    const tile = this.atlas.tile(run.text, variant, size, () => textSource(run, size, toCssColor(tileColor)));
-    if (tile) this.#addTile(tile, run, run.size, tileColor === WHITE ? color : WHITE);
+    const getSource = (): TileSource => textSource(run, size, toCssColor(tileColor));
+    this.#addTile(
+      { key: run.text, variant, size, getSource },
+      run,
+      run.size,
+      tileColor === WHITE ? color : WHITE,
+    );
   }
 
   icon(icon: IconName, centre: Point, size: number, color: Color): void {
     const pixels = clamp(Math.round(size * this.#pixelRatio), 2, 256);
-    const tile = this.atlas.tile(icon, ICON_VARIANT, pixels, () => iconSource(icon, pixels));
-    if (tile) this.#addTile(tile, centre, size, color);
+    const getSource = (): TileSource => iconSource(icon, pixels);
+    this.#addTile({ key: icon, variant: ICON_VARIANT, size: pixels, getSource }, centre, size, color);
   }
 
   image(url: string, centre: Point, width: number, height: number): void {
@@ -168,12 +199,42 @@ export class GlPainter implements Painter {
     const longest = Math.max(width, height);
     const pixels = Math.ceil(Math.min(MAX_IMAGE_SIDE, longest * this.#pixelRatio));
     const source = imageSource(image, (width / longest) * pixels, (height / longest) * pixels);
-    const tile = this.atlas.tile(url, IMAGE_VARIANT, pixels, () => source);
-    if (tile) this.#addTile(tile, centre, longest, WHITE);
+    this.#addTile(
+      { key: url, variant: IMAGE_VARIANT, size: pixels, getSource: () => source },
+      centre,
+      longest,
+      WHITE,
+    );
+  }
+
+  #addTile(request: TileRequest, centre: Point, size: number, tint: Color): void {
+    // The quad has no area until its tile is known.
+    const first = this.#addRectangle(0, 0, 0, 0);
+    this.#setStyle(first, 0, 0, QUAD_KIND.texture, 0, tint, NO_COLOR);
+    const nearest = this.atlas.nearest(request.key, request.variant, request.size);
+    if (nearest && this.atlas.fits(nearest, request.size)) return this.#setTile(first, nearest, centre, size);
+    this.#waiting.push({
+      request,
+      rank: request.variant === IMAGE_VARIANT ? TILE_RANK.image : this.#rankOf!(this.entityId),
+      hasStandIn: nearest !== undefined,
+      size,
+      show: (tile) => this.#setTile(first, tile, centre, size),
+    });
+  }
+
+  /** Draws the most important first, since time or space may run out. */
+  #drawWaitingTiles(): void {
+    const { wasCleared } = this.atlas;
+    for (const { request, show } of this.#waiting.splice(0).sort(compareTiles)) {
+      const tile = this.atlas.tile(request);
+      // The frame will be painted again, and the emptied atlas is kept for what comes first then.
+      if (this.atlas.wasCleared !== wasCleared) return;
+      if (tile) show(tile);
+    }
   }
 
   /** At rest, a tile of the right size is snapped to device pixels, which keeps it sharp. */
-  #addTile(tile: Tile, centre: Point, size: number, tint: Color): void {
+  #setTile(first: number, tile: Tile, centre: Point, size: number): void {
     const pixelRatio = this.#pixelRatio;
     // Sizes were rounded: those of icons and images to whole pixels, those of text to eighths.
     const isExact = Math.abs(size * pixelRatio - tile.size) < (tile.variant < 0 ? 1 : 0.126);
@@ -182,8 +243,7 @@ export class GlPainter implements Painter {
       this.#isMoving ? length : Math.round(length * pixelRatio) / pixelRatio;
     const [halfWidth, halfHeight] = [(tile.width * scale) / 2, (tile.height * scale) / 2];
     const [x, y] = [snap(centre.x - halfWidth) + halfWidth, snap(centre.y - halfHeight) + halfHeight];
-    const first = this.#addRectangle(x, y, halfWidth, halfHeight);
-    this.#setStyle(first, 0, 0, QUAD_KIND.texture, 0, tint, NO_COLOR);
+    this.#setRectangle(first, x, y, halfWidth, halfHeight);
     const { floats } = this.#quads;
     for (let corner = 0; corner < 4; corner++) {
       floats[(first + corner) * 8 + 2] = (tile.x + (corner & 1) * tile.width) / this.atlas.side;
@@ -193,6 +253,11 @@ export class GlPainter implements Painter {
 
   #addRectangle(x: number, y: number, halfWidth: number, halfHeight: number): number {
     const first = this.#quads.add(4);
+    this.#setRectangle(first, x, y, halfWidth, halfHeight);
+    return first;
+  }
+
+  #setRectangle(first: number, x: number, y: number, halfWidth: number, halfHeight: number): void {
     const { floats } = this.#quads;
     for (let corner = 0; corner < 4; corner++) {
       const at = (first + corner) * 8;
@@ -201,7 +266,6 @@ export class GlPainter implements Painter {
       floats[at] = x + floats[at + 2];
       floats[at + 1] = y + floats[at + 3];
     }
-    return first;
   }
 
   /** Writes the two vertices at one end of a line's quad. `half` is the line's half width, and `extent` the quad's. */

@@ -3,9 +3,11 @@ import type { Editor } from '../editor/editor.ts';
 import type { Camera } from '../render/camera.ts';
 import { paintGroundGrid } from '../render/paint-ground-grid.ts';
 import { paintFrame } from '../render/paint.ts';
+import type { Id } from '../world/records.ts';
 import { DependencyHighlighter } from './dependency-highlight.ts';
 import { GlPainter } from './gl-painter.ts';
 import { paintOverlay } from './paint-overlay.ts';
+import { rankOfEntity } from './tile-order.ts';
 
 /** How long the camera must have been still for text to be drawn again at its exact size. */
 const REST_MS = 110;
@@ -69,9 +71,12 @@ export class MapRenderer {
     this.#lastCamera = viewport.camera;
     const isMoving = this.#restTimer !== undefined;
     this.#renderer.setClearColor(viewport.theme.background);
-    painter.fillBatches(viewport.size, this.#renderer.getPixelRatio(), isMoving, isFirst, () => {
+    const pixelRatio = this.#renderer.getPixelRatio();
+    const rankOf = (id: Id | undefined): number => rankOfEntity(editor, id);
+    painter.fillBatches({ size: viewport.size, pixelRatio, isMoving, isFirst, rankOf }, () => {
       paintGroundGrid(viewport.frame, painter);
       paintFrame(viewport.frame, painter, viewport.isCaptionCovered ? editor.state.typing?.id : undefined);
+      painter.entityId = undefined;
       paintOverlay(editor, painter, this.#highlighter.highlightOf(editor));
     });
     if (painter.atlas.needsAnotherFrame) this.#requestFrame();

@@ -1,0 +1,121 @@
+import type { BufferGeometry, Mesh, WebGLRenderer } from 'three';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { testEditor } from '../editor/testing/test-editor.ts';
+import { MapRenderer } from './map-renderer.ts';
+import { QUAD_KIND } from './materials.ts';
+
+const PIXEL =
+  'data:image/png;base64,iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==';
+const TRIP = `Trip
+ _images:
+  dot: ${PIXEL}
+ > Rome
+  image: dot
+  > Forum
+   > Arch
+ > Paris
+  > Louvre
+   > Pyramid
+`;
+
+/** A renderer on a stand-in for a browser in which every tile takes `tileMs` to draw. */
+function slowRenderer(text: string, tileMs: number) {
+  const test = testEditor(text);
+  test.editor.viewport.configure({ size: { width: 1600, height: 1200 } });
+  let now = 0;
+  let drawn: string[] = [];
+  const record = (name: string) => {
+    drawn.push(name);
+    now += tileMs;
+  };
+  const recorders: Record<string | symbol, unknown> = { fillText: record, drawImage: () => record('image') };
+  const context = new Proxy({}, { get: (_target, name) => recorders[name] ?? (() => ({})) });
+  vi.spyOn(performance, 'now').mockImplementation(() => now);
+  vi.stubGlobal('document', {
+    fonts: new EventTarget(),
+    createElement: () => ({ getContext: () => context }),
+  });
+  vi.stubGlobal('window', { setTimeout: () => undefined });
+  vi.stubGlobal('screen', { width: 1600, height: 1200 });
+  vi.stubGlobal('devicePixelRatio', 1);
+  vi.stubGlobal('Path2D', Object);
+  vi.stubGlobal(
+    'Image',
+    class {
+      complete = true;
+      width = 1;
+    },
+  );
+  const gl = {
+    domElement: new EventTarget(),
+    getPixelRatio: () => 1,
+    setClearColor() {},
+    copyTextureToTexture() {},
+  };
+  const renderer = new MapRenderer(gl as unknown as WebGLRenderer, () => undefined);
+  return {
+    ...test,
+    renderer,
+    /** Draws a frame, and returns the texts and images that it added to the atlas. */
+    drawFrame: () => {
+      drawn = [];
+      renderer.draw(test.editor);
+      return drawn;
+    },
+    /** Counts the quads that show a tile. */
+    countShown: () => {
+      const { attributes, drawRange } = (renderer.painter.object.children[1] as Mesh<BufferGeometry>)
+        .geometry;
+      const { shape, position } = attributes;
+      return Array.from({ length: drawRange.count / 6 }, (_, quad) => quad * 4).filter(
+        (first) => shape.getZ(first) === QUAD_KIND.texture && position.getX(first + 1) > position.getX(first),
+      ).length;
+    },
+  };
+}
+
+afterEach(() => {
+  vi.unstubAllGlobals();
+  vi.restoreAllMocks();
+});
+
+describe('frames with no time for every tile', () => {
+  it('draw the selection, the title, main branches, large text, small text and then images', () => {
+    const { select, drawFrame, renderer } = slowRenderer(TRIP, 100);
+    select('Pyramid');
+    const order = Array.from({ length: 8 }, () => drawFrame().join());
+    expect(order.slice(0, 2)).toEqual(['Pyramid', 'Trip']);
+    expect(order.slice(2, 4).sort()).toEqual(['Paris', 'Rome']);
+    expect(order.slice(4, 6).sort()).toEqual(['Forum', 'Louvre']);
+    expect(order.slice(6)).toEqual(['Arch', 'image']);
+    expect(renderer.painter.atlas.needsAnotherFrame).toBe(false);
+  });
+
+  it('draw a title first even if its text is the smallest', () => {
+    const { select, drawFrame } = slowRenderer('Trip\n radius: 14\n > Rome\n  radius: 60\n', 100);
+    select();
+    expect([drawFrame(), drawFrame()]).toEqual([['Trip'], ['Rome']]);
+  });
+
+  it('show each tile in the frame that draws it, and none before', () => {
+    const { select, drawFrame, countShown } = slowRenderer(TRIP, 8);
+    select();
+    let total = 0;
+    for (const expected of [5, 2, 1, 0]) {
+      expect(drawFrame()).toHaveLength(expected);
+      total += expected;
+      expect(countShown()).toBe(total);
+    }
+  });
+});
+
+it('shows every tile in a frame that finds the atlas full', () => {
+  const { select, drawFrame, countShown, renderer } = slowRenderer(TRIP, 0);
+  select();
+  const { atlas } = renderer.painter;
+  const getSource = () => ({ width: atlas.side, height: atlas.side - 40, draw() {} });
+  atlas.tile({ key: 'filler', variant: 0, size: 1, getSource });
+  drawFrame();
+  expect(atlas.wasCleared).toBe(true);
+  expect(countShown()).toBe(8);
+});
