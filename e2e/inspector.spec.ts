@@ -1,3 +1,4 @@
+import type { Locator } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { expectAccessible } from './support/accessibility.ts';
 import { expect, PHONE, test, type App, type Point } from './support/app.ts';
@@ -182,6 +183,45 @@ test('notes are Markdown, and images are chosen, pasted and dropped', async ({ a
 
   await pasteOrDrop(app, Buffer.from('no picture'));
   await expect(page.getByRole('alert')).toHaveText('“green.png” is not an image that this browser can show.');
+});
+
+test('fields grow with their text in a browser without field-sizing', async ({ app, page }) => {
+  const sentence = 'A title that is long enough to need three lines in the heading of the inspector';
+  await app.start(`${sentence}\n > Shed\n`);
+  await page.evaluate(() => {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync('* { field-sizing: fixed !important }');
+    document.adoptedStyleSheets = [sheet];
+  });
+  const expectLines = (field: Locator, lines: number) =>
+    expect
+      .poll(() =>
+        field.evaluate((element) => {
+          const { lineHeight, paddingTop } = getComputedStyle(element);
+          const shown = (element.clientHeight - 2 * parseFloat(paddingTop)) / parseFloat(lineHeight);
+          return { lines: Math.round(shown), isCutOff: element.scrollHeight > element.clientHeight };
+        }),
+      )
+      .toEqual({ lines, isCutOff: false });
+
+  const heading = page.getByLabel('Text of the node');
+  await expectLines(heading, 3);
+  await page.setViewportSize({ width: 500, height: 800 });
+  await expectLines(heading, 2);
+  await page.setViewportSize({ width: 1280, height: 800 });
+  await expectLines(heading, 3);
+
+  await page.getByRole('button', { name: 'Outline' }).click();
+  await page.getByRole('treeitem', { name: 'Shed' }).click();
+  await expectLines(heading, 1);
+  await page.keyboard.press('F2');
+  await page.keyboard.type('One');
+  await page.keyboard.press('Shift+Enter');
+  await page.keyboard.type('Two');
+  await expectLines(page.getByLabel('Text of the row'), 2);
+  await expectLines(heading, 2);
+  await heading.fill('Shed');
+  await expectLines(heading, 1);
 });
 
 test.describe('on a phone', () => {

@@ -5,6 +5,7 @@ import { addChild } from '../../editor/actions/adding.ts';
 import { OutlineRows, type Row } from '../../editor/outline-rows.ts';
 import { useApp, useEditor, useEditorState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
+import { useGrowingField } from '../kit/growing-field.ts';
 import { claimPanelFocus, PanelHeader, releasePanelFocus } from '../shell/panel-header.tsx';
 import { connectField, positionField } from './outline-field.ts';
 import { OutlineInput } from './outline-input.ts';
@@ -59,6 +60,7 @@ export default function Outline(): ReactNode {
     lastScrollTriggers.current = triggers;
     positionField(field.current!, tree.current!);
   });
+  useGrowingField(field);
 
   const inView = view.indexes.map((index) => rows.at(index));
   const indentOf = fitIndents(inView);

@@ -1,6 +1,15 @@
-import { useEffect, useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import {
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type PointerEvent,
+  type ReactNode,
+} from 'react';
 import { useEditor, useEditorState } from '../../app/context.ts';
 import { isComposing } from '../../app/keys.ts';
+import { useGrowingField } from '../../kit/growing-field.ts';
 import { scrub, stepNumber, type ScrubbableNumber } from './number-scrubbing.ts';
 
 type FieldElement = HTMLInputElement | HTMLTextAreaElement;
@@ -46,7 +55,7 @@ function focusAtEnd(input: FieldElement | null): void {
 
 /** A text field that edits the world as the user types, so that nothing typed can be lost. Esc reverts the typing. */
 export function Field(props: FieldProps): ReactNode {
-  const { label, text, form = 'line', isDeferred, onType, onFormula, onEnd, scrubbable } = props;
+  const { label, text, form = 'line', autoFocus, isDeferred, onType, onFormula, onEnd, scrubbable } = props;
   const editor = useEditor();
   const isLocked = useEditorState(() => editor.doc.lockReason !== undefined);
   const [draft, setDraft] = useState<string>();
@@ -54,6 +63,11 @@ export function Field(props: FieldProps): ReactNode {
   const merge = useRef({});
   // An `input` would drop the line breaks.
   const [Tag] = useState<'input' | 'textarea'>(form !== 'line' || text.includes('\n') ? 'textarea' : 'input');
+  const element = useRef<HTMLInputElement & HTMLTextAreaElement>(null);
+  useGrowingField(element);
+  useLayoutEffect(() => {
+    if (autoFocus) (form === 'line' ? focusAndSelect : focusAtEnd)(element.current);
+  }, [autoFocus, form]);
   useEffect(() => (isDeferred ? () => editor.doc.applyPendingEdit() : undefined), [editor, isDeferred]);
 
   const finish = (): void => {
@@ -118,12 +132,12 @@ export function Field(props: FieldProps): ReactNode {
       data-field={props.field}
       data-typing={draft === undefined ? undefined : ''}
       list={props.list}
-      rows={Tag === 'textarea' ? Math.min(8, (draft ?? text).split('\n').length) : undefined}
+      rows={Tag === 'textarea' ? 1 : undefined}
       value={draft ?? text}
       placeholder={props.placeholder}
       title={scrubbable && 'Drag sideways to change'}
       readOnly={isLocked || !(onType ?? props.isFormulaOnly)}
-      ref={props.autoFocus ? (form === 'line' ? focusAndSelect : focusAtEnd) : undefined}
+      ref={element}
       autoComplete="off"
       autoCapitalize={form === 'line' ? 'off' : undefined}
       spellCheck={form === 'prose'}

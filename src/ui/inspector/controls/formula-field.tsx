@@ -11,6 +11,7 @@ import type { KeyboardEvent, ReactNode, Ref } from 'react';
 import { expectsOperand, completeFormula, type Completion } from '../../../meta/formula/complete.ts';
 import { useApp, useEditor, useEditorState } from '../../app/context.ts';
 import { isComposing } from '../../app/keys.ts';
+import { useGrowingField } from '../../kit/growing-field.ts';
 import { entityAtPointer } from '../entity-at-pointer.ts';
 import { formulaScrubHandlers } from './formula-scrubbing.ts';
 import { findSyntaxError, FormulaSession, formulaDraftOf, type FormulaTarget } from './formula-session.ts';
@@ -51,6 +52,7 @@ export function FormulaField({ target, formula, ref, onEnd }: FormulaFieldProps)
   /** The option that the arrow keys have moved to. */
   const [arrowedIndex, setArrowedIndex] = useState<number>();
   const text = draft ?? formula;
+  useGrowingField(input);
 
   const completions =
     caret && completeFormula(editor.world, editor.evaluator, target.owner, text, caret.offset);
