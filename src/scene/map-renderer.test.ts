@@ -4,13 +4,12 @@ import { testEditor } from '../editor/testing/test-editor.ts';
 import { MapRenderer } from './map-renderer.ts';
 import { QUAD_KIND } from './materials.ts';
 
-const PIXEL =
-  'data:image/png;base64,iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==';
+const IMAGE = `data:image/svg+xml;base64,${btoa('<svg viewBox="0 0 60 40"/>')}`;
 const TRIP = `Trip
  _images:
-  dot: ${PIXEL}
+  photo: ${IMAGE}
  > Rome
-  image: dot
+  image: photo
   > Forum
    > Arch
  > Paris
