@@ -26,6 +26,8 @@ export interface EditOptions {
   readonly merge?: MergeToken;
   /** The edit follows the pointer, so views show it without animation. */
   readonly isLive?: boolean;
+  /** The node that views keep still on the screen, in place of their selection. */
+  readonly anchor?: Id;
   /** A version of the world should be saved before this edit, however few records it touches. */
   readonly isBulk?: boolean;
   /** The view whose selection undo brings back, by default the first. Other views keep their own selections. */

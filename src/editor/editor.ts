@@ -69,8 +69,8 @@ export class Editor {
   #isFollowingUp = false;
   readonly #view: DocumentView = {
     getSelection: () => this.state.selection,
-    beforeChange: ({ isLive }) => {
-      if (!this.#isFollowingUp) this.#restoreAnchor = isLive ? undefined : anchorSelection(this);
+    beforeChange: ({ isLive, anchor }) => {
+      if (!this.#isFollowingUp) this.#restoreAnchor = isLive ? undefined : anchorSelection(this, anchor);
     },
     afterChange: (event, affected) => this.#afterChange(event, affected),
   };
@@ -110,7 +110,7 @@ export class Editor {
     doc.applyPendingEdit();
     let { selection } = this.state;
     const oneStep = { ...options, merge: options?.merge ?? {}, view: this.#view };
-    const holdStill = prepareHoldStill(this.layoutModel, selection.at(-1));
+    const holdStill = prepareHoldStill(this.layoutModel, options?.anchor ?? selection.at(-1));
     return this.catchRefusal(() => {
       const change = doc.edit(label, (world) => (selection = edit(world) ?? selection), oneStep);
       if (!change) return this.select(selection);
@@ -163,10 +163,11 @@ export class Editor {
     this.store.setState({ selection, typing: typing && selection.includes(typing.id) ? typing : undefined });
   }
 
-  setVisibility(changes: Partial<Visibility>): void {
+  /** `anchor` is the node that stays still on the screen, by default the active one. */
+  setVisibility(changes: Partial<Visibility>, anchor?: Id): void {
     const before = this.state.visibility;
     const visibility = { ...before, ...changes };
-    const restoreAnchor = anchorSelection(this);
+    const restoreAnchor = anchorSelection(this, anchor);
     this.layoutModel.setVisibility(visibility);
     this.#redrawAfterLayout(restoreAnchor, () => this.setVisibility(before));
     const selection = this.#shownSelection(this.state.selection);

@@ -10,7 +10,7 @@ import {
 } from './branch-context.ts';
 import { projectX, projectY } from './default-camera.ts';
 import type { Arranger } from './definition.ts';
-import { ALL_AROUND, LEFT, RIGHT, type Direction } from './direction.ts';
+import { ALL_AROUND, SIDE_DIRECTIONS, type Direction } from './direction.ts';
 import { Arrangement, Family, LayoutNode } from './family.ts';
 import type { Forest } from './forest.ts';
 import { addBox, addHull, hullOfBox } from './hull.ts';
@@ -124,7 +124,7 @@ export class ArrangementCache {
       const child = family.children[index];
       child.id = ids[index];
       child.branchSize = forest.branchSize[child.id];
-      child.direction = !sides ? family.direction : sides[index] === 'right' ? RIGHT : LEFT;
+      child.direction = sides ? SIDE_DIRECTIONS[sides[index]] : family.direction;
       child.depthSign = 0;
     }
     return family;

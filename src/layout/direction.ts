@@ -1,4 +1,5 @@
 import { FULL_TURN, X_STRETCH } from './geometry.ts';
+import type { Side } from './source.ts';
 
 /** The way that a branch grows: 64ths of a turn anticlockwise from the right (unstretched), or ALL_AROUND. */
 export type Direction = number;
@@ -9,6 +10,8 @@ export const UP: Direction = STEPS / 4;
 export const LEFT: Direction = STEPS / 2;
 export const DOWN: Direction = (3 * STEPS) / 4;
 export const ALL_AROUND: Direction = STEPS;
+
+export const SIDE_DIRECTIONS: Readonly<Record<Side, Direction>> = { right: RIGHT, left: LEFT };
 
 /** With more nodes than this, a branch is slow enough to arrange that it should seldom turn. */
 export const LARGE_BRANCH = 256;

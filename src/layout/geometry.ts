@@ -18,3 +18,5 @@ export type Box = Readonly<Record<'left' | 'bottom' | 'right' | 'top', number>>;
 export function centredBox(halfWidth: number, halfHeight: number): Box {
   return { left: -halfWidth, bottom: -halfHeight, right: halfWidth, top: halfHeight };
 }
+
+export const ORIGIN: Readonly<Point3> = { x: 0, y: 0, z: 0 };

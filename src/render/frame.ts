@@ -48,9 +48,13 @@ export class Frame {
     const isOnTop = (node: ScreenNode): boolean => node.drawnScale > node.scale * ON_TOP_MAGNIFICATION;
     const viewZOf = (item: ScreenNode | ScreenLink): number => ('link' in item ? item.dot.viewZ : item.viewZ);
     const visible = this.nodes.all.filter((node) => node.isOnScreen && node.opacity > 0);
-    const order = [...this.links.all, ...visible.filter((node) => !isOnTop(node))];
+    const resting = visible.filter((node) => !node.isLifted);
+    const order = [...this.links.all, ...resting.filter((node) => !isOnTop(node))];
     if (this.projection.inverseEyeDistance > 0) order.sort((a, b) => viewZOf(a) - viewZOf(b));
-    return (this.#drawOrder = order.concat(visible.filter(isOnTop).reverse()));
+    return (this.#drawOrder = order.concat(
+      resting.filter(isOnTop).reverse(),
+      visible.filter((node) => node.isLifted),
+    ));
   }
 
   /** Returns a node's box or a link's dot, even off screen, unless the entity is not shown or is behind the eye. */

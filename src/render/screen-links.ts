@@ -87,6 +87,7 @@ export class ScreenLinks {
     for (const node of nodes.all) {
       const { parent } = node;
       if (!parent || node.opacity === 0) continue;
+      if (node.isLifted && !parent.isLifted && options.preview?.isDetached) continue;
       const isSmall = !isFullDetail && node.scale < HAIRLINE_SCALE && node.scale > 0 && parent.scale > 0;
       const prominence = this.#prominence(node);
       if (isSmall && (distance(node, parent) < MAX_HAIRLINE_LENGTH || prominence < 0.4)) {

@@ -8,7 +8,7 @@
  */
 import type { LayoutModel } from '../layout-model/layout-model.ts';
 import { branchColorOf, inheritBranchColor } from '../layout-model/style/colors.ts';
-import type { Point3 } from '../layout/geometry.ts';
+import { ORIGIN, type Point3 } from '../layout/geometry.ts';
 import type { Color, Theme } from '../theme/theme.ts';
 import { lerp, smoothstep } from '../util/math.ts';
 import { NO_ID, type Id } from '../world/records.ts';
@@ -30,6 +30,8 @@ export interface ScreenNode extends ProjectedPoint {
   /** The longest side of its branch's bounds. */
   readonly branchSpan: number;
   readonly isOnScreen: boolean;
+  /** Whether it is in a branch that a drag is carrying. */
+  readonly isLifted: boolean;
   opacity: number;
   /** From 0, where a blob stands for its children, to 1, where they are fully drawn. */
   childOpacity: number;
@@ -41,11 +43,22 @@ interface LayoutTransition {
   readonly remaining: number;
 }
 
+/** How a drag displaces branches, without changing the layout. In world space. */
+export interface DragPreview {
+  /** The centres of the dragged nodes. */
+  readonly lifted: ReadonlyMap<Id, Point3>;
+  /** How far the nodes that open a gap have moved. */
+  readonly shifted: ReadonlyMap<Id, Point3>;
+  /** Whether the dragged nodes are drawn faint and without their parent links, since a marker shows their place. */
+  readonly isDetached: boolean;
+}
+
 export interface FrameOptions {
   readonly layoutModel: LayoutModel;
   readonly projection: Projection;
   readonly theme: Theme;
   readonly transition?: LayoutTransition;
+  readonly preview?: DragPreview;
   /** Turns off level of detail, so that every node is drawn however small, as an export needs. */
   readonly isFullDetail?: boolean;
 }
@@ -63,35 +76,38 @@ const MAX_NODES = 40_000;
 const MAX_SIBLINGS = { tiny: 5000, outOfView: 250 };
 /** Space for badges and selection rings, in world units or screen pixels. */
 const MARGIN = 40;
-const ORIGIN: Point3 = { x: 0, y: 0, z: 0 };
+const DETACHED_OPACITY = 0.55;
 
 export class ScreenNodes {
   /** The nodes whose branch or link may be in view, parents before their children. */
   readonly all: ScreenNode[] = [];
   readonly #options: FrameOptions;
   readonly #byId = new Map<Id, ScreenNode>();
-  readonly #unexpanded = new BranchQueue<ScreenNode>();
+  #unexpanded = new BranchQueue<ScreenNode>();
   readonly #scratch: ProjectedPoint = { x: 0, y: 0, scale: 0, viewZ: 0 };
   #onScreenCount = 0;
 
   constructor(options: FrameOptions) {
     this.#options = options;
-    const { layoutModel, projection, isFullDetail } = options;
-    const { width, height } = projection.size;
-    const budget = Math.max(MIN_BUDGET, (width * height) / AREA_PER_NODE);
-    let minSpan = isFullDetail ? 0 : MIN_EXPANDED_SPAN;
-    this.#addSiblings(undefined, layoutModel.tree.roots());
-    const queue = this.#unexpanded;
-    for (let node = queue.pop(); node && node.branchSpan > minSpan; node = queue.pop()) {
-      if (!isFullDetail && (this.#onScreenCount > budget || this.all.length > MAX_NODES)) {
-        minSpan = Math.min(node.branchSpan, width);
-        break;
-      }
-      node.childOpacity = 1;
-      this.#addSiblings(node, layoutModel.tree.children(node.id));
+    const { layoutModel, isFullDetail, preview } = options;
+    const { tree } = layoutModel;
+    this.#addSiblings(undefined, tree.roots());
+    let minSpan = this.#expand(isFullDetail ? 0 : MIN_EXPANDED_SPAN);
+
+    // Dragged branches are outside their ancestors' bounds, so the walk starts again from them.
+    const shownCache = new Map<Id, boolean>();
+    this.#unexpanded = new BranchQueue();
+    this.#onScreenCount = 0;
+    for (const id of preview?.lifted.keys() ?? []) {
+      if (!tree.isShown(id, shownCache)) continue;
+      const node = this.#create(tree.parent(id) === NO_ID ? undefined : this.get(tree.parent(id)), id);
+      this.#add(node, true);
     }
+    minSpan = this.#expand(minSpan);
+
     for (const node of this.all) {
-      if (node.parent) node.opacity = Math.min(node.parent.opacity, node.parent.childOpacity);
+      if (preview?.lifted.has(node.id)) node.opacity = preview.isDetached ? DETACHED_OPACITY : 1;
+      else if (node.parent) node.opacity = Math.min(node.parent.opacity, node.parent.childOpacity);
       if (node.childOpacity > 0 && minSpan > 0)
         node.childOpacity = smoothstep(minSpan, minSpan * FADE_RATIO, node.branchSpan);
     }
@@ -113,9 +129,31 @@ export class ScreenNodes {
     return node as ScreenNode;
   }
 
+  /** Expands the queued branches that are larger than `minSpan`, largest first. Returns the span at which it stopped. */
+  #expand(minSpan: number): number {
+    const { layoutModel, projection, isFullDetail } = this.#options;
+    const { width, height } = projection.size;
+    const budget = Math.max(MIN_BUDGET, (width * height) / AREA_PER_NODE);
+    const queue = this.#unexpanded;
+    for (let node = queue.pop(); node && node.branchSpan > minSpan; node = queue.pop()) {
+      if (!isFullDetail && (this.#onScreenCount > budget || this.all.length > MAX_NODES))
+        return Math.min(node.branchSpan, width);
+      node.childOpacity = 1;
+      this.#addSiblings(node, layoutModel.tree.children(node.id));
+    }
+    return minSpan;
+  }
+
+  #add(node: ScreenNode, isBranchInView: boolean): void {
+    this.all.push(node);
+    if (node.isOnScreen) this.#onScreenCount++;
+    if (isBranchInView && this.#options.layoutModel.placement.branchSize[node.id] > 1)
+      this.#unexpanded.push(node);
+  }
+
   #addSiblings(parent: ScreenNode | undefined, siblings: readonly Id[]): void {
-    const { layoutModel, projection, isFullDetail, transition } = this.#options;
-    const { x, y, z, branchSize } = layoutModel.placement;
+    const { layoutModel, projection, isFullDetail, transition, preview } = this.#options;
+    const { x, y, z } = layoutModel.placement;
     const { width, height } = projection.size;
     const base = parent?.position ?? ORIGIN;
     // A power of two, so that the same siblings are kept as their number changes.
@@ -125,6 +163,7 @@ export class ScreenNodes {
     const point = this.#scratch;
     for (let index = 0; index < siblings.length; index++) {
       const id = siblings[index];
+      if (preview?.lifted.has(id)) continue;
       projection.projectInto(point, base.x + x[id], base.y + y[id], base.z + z[id]);
       const isInView = this.#isBranchInView(id, point) || transition?.from.has(id) === true;
       const isSkipped = isInView
@@ -139,20 +178,25 @@ export class ScreenNodes {
         Math.max(parent.y, point.y) > -MARGIN &&
         Math.min(parent.y, point.y) < height + MARGIN;
       if (!isInView && !mayLinkShow) continue;
-      const node = this.#create(parent, id);
-      this.all.push(node);
-      if (node.isOnScreen) this.#onScreenCount++;
-      if (isInView && branchSize[id] > 1) this.#unexpanded.push(node);
+      this.#add(this.#create(parent, id), isInView);
     }
   }
 
   #create(parent: ScreenNode | undefined, id: Id): ScreenNode {
-    const { layoutModel: model, projection, theme, transition } = this.#options;
+    const { layoutModel: model, projection, theme, transition, preview } = this.#options;
     const { x, y, z } = model.placement;
     const { width, height } = projection.size;
     const base = parent?.restPosition ?? ORIGIN;
-    const restPosition = { x: base.x + x[id], y: base.y + y[id], z: base.z + z[id] };
-    const position = transition ? positionDuring(transition, id, restPosition, parent) : restPosition;
+    const lifted = preview?.lifted.get(id);
+    const isLifted = lifted !== undefined || parent?.isLifted === true;
+    const shift = preview?.shifted.get(id) ?? ORIGIN;
+    const restPosition = lifted ?? {
+      x: base.x + x[id] + shift.x,
+      y: base.y + y[id] + shift.y,
+      z: base.z + z[id] + shift.z,
+    };
+    const position =
+      transition && !isLifted ? positionDuring(transition, id, restPosition, parent) : restPosition;
     const point = projection.projectInto(this.#scratch, position.x, position.y, position.z);
     const halfWidth = model.appearance.halfWidth(id) * point.scale;
     const halfHeight = model.appearance.halfHeight(id) * point.scale;
@@ -180,6 +224,7 @@ export class ScreenNodes {
         point.scale > 0 &&
         Math.abs(point.x - width / 2) < width / 2 + halfWidth + margin &&
         Math.abs(point.y - height / 2) < height / 2 + halfHeight + margin,
+      isLifted,
       opacity: 1,
       childOpacity: 0,
     };

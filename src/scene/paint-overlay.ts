@@ -3,13 +3,14 @@ import type { Editor } from '../editor/editor.ts';
 import { AXIS_COLORS, GIZMO, gizmoCentre, knobCentre } from '../editor/view/gizmo.ts';
 import { handlesOf, RING_GAP } from '../editor/view/handles.ts';
 import type { Viewport } from '../editor/view/viewport.ts';
-import { circle, lerpPoint, straightLine, trimEnd, trimStart, type RoundedBox } from '../render/geometry.ts';
 import type { Frame } from '../render/frame.ts';
+import { circle, lerpPoint, straightLine, trimEnd, trimStart, type RoundedBox } from '../render/geometry.ts';
 import { paintBadge } from '../render/paint.ts';
 import type { Painter } from '../render/painter.ts';
 import { NO_COLOR, type Color } from '../theme/theme.ts';
 import type { Id } from '../world/records.ts';
 import type { DependencyHighlight } from './dependency-highlight.ts';
+import { paintGuides, paintMarker } from './paint-drag.ts';
 
 const SEARCH_HIT_COLOR: Color = 0xf5b301;
 const DEPENDENT_COLOR: Color = 0x0d9f8a;
@@ -36,7 +37,9 @@ export function paintOverlay(editor: Editor, painter: Painter, highlight?: Depen
   }
   if (overlay.hovered !== undefined) ring([overlay.hovered], theme.accent, 2, 0.35);
   if (overlay.dropTarget !== undefined) ring([overlay.dropTarget], theme.accent, 7, 0.55);
-  ring(selection, theme.accent, 2, typing ? 0.6 : 1);
+  if (!overlay.preview?.isDetached) ring(selection, theme.accent, 2, typing ? 0.6 : 1);
+  paintMarker(editor.viewport, painter);
+  paintGuides(overlay.guides ?? [], painter);
 
   painter.opacity = 1;
   paintDraggedLink(editor.viewport, painter);

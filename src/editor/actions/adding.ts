@@ -1,5 +1,5 @@
 /** Adding nodes. Adding a node and typing its first caption are one undo step. */
-import type { Point3 } from '../../layout/geometry.ts';
+import { ORIGIN, type Point3 } from '../../layout/geometry.ts';
 import { translatePoint } from '../../render/camera-moves.ts';
 import { lookUp } from '../../syntax/data.ts';
 import { addNode, moveLink, moveNode, setProperty } from '../../world/edits.ts';
@@ -15,7 +15,6 @@ import { reveal } from './selection.ts';
 import { startTyping } from './typing.ts';
 import { requireNodeForm } from './world-settings.ts';
 
-const ORIGIN = { x: 0, y: 0, z: 0 };
 const ARGUMENT_LINK = { label: 'of', meta: true };
 
 function addAndType(editor: Editor, label: string, parent: Id, add: (world: World) => Id): void {

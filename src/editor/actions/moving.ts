@@ -121,7 +121,7 @@ export function moveBranches(
       before === undefined ? undefined : staying.indexOf(world.node(before).owner),
     );
   };
-  const isMoved = editor.edit('Move', move, { merge });
+  const isMoved = editor.edit('Move', move, { merge, anchor: parent });
   if (!isMoved) editor.doc.cancel(merge);
   return isMoved;
 }

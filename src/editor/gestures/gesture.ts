@@ -8,12 +8,17 @@ export interface Pointer extends Readonly<Point> {
   readonly button: number;
   /** Shift, Ctrl or Cmd is held. */
   readonly extendsSelection: boolean;
+  readonly isAltHeld: boolean;
   readonly time: number;
 }
 
 /** One drag in progress. Its edits are one undo step, which `cancel` reverts. */
 export interface Gesture {
-  move(to: Readonly<Point>): void;
-  end?(at: Readonly<Point>): void;
+  /** Whether the view pans while the pointer is at its edge. */
+  readonly pansAtEdge?: boolean;
+  move(to: Pointer): void;
+  /** Called on every frame, so also while the pointer rests. */
+  wait?(at: Pointer): void;
+  end?(at: Pointer): void;
   cancel?(): void;
 }

@@ -20,6 +20,7 @@ function startLinkDrag(
   const targetAt = (point: Point): Id | undefined =>
     pickEntity(editor, point, (id) => editor.world.get(id) !== undefined && accepts(id))?.id;
   return {
+    pansAtEdge: true,
     move: (to) =>
       editor.viewport.setOverlay({ pendingLink: { from, to }, dropTarget: targetAt(to), isDragging: true }),
     end: (at) => drop(targetAt(at), at),

@@ -1,22 +1,23 @@
 import { panCamera } from '../../render/camera-moves.ts';
-import type { Point } from '../../render/camera.ts';
+import type { Camera, Point } from '../../render/camera.ts';
 import { distance, lerpPoint } from '../../render/geometry.ts';
 import type { Id } from '../../world/records.ts';
 import { addChild, addFreeNode } from '../actions/adding.ts';
+import { computeZoomedCamera } from '../actions/camera.ts';
 import { toggleFolds, toggleMetaLinks } from '../actions/folding.ts';
 import { canMove } from '../actions/moving.ts';
 import { toggleDone } from '../actions/node-settings.ts';
 import { toggleSelected } from '../actions/selection.ts';
 import { endTyping, startTyping } from '../actions/typing.ts';
-import { computeZoomedCamera } from '../actions/camera.ts';
 import type { Editor } from '../editor.ts';
 import { cameraFromGizmo } from '../view/gizmo.ts';
 import { pick, pickEntity, type Hit } from '../view/pick.ts';
+import { edgePanVelocity } from './edge-pan.ts';
 import type { Gesture, Pointer } from './gesture.ts';
-import { startCameraDrag, startMarqueeDrag } from './view-drags.ts';
-import { startBendDrag, startResizeDrag } from './resize-and-bend-drags.ts';
 import { startAddDrag, startLinkEndDrag } from './link-drags.ts';
-import { startMoveDrag } from './move-drag.ts';
+import { MoveDrag } from './move/move-drag.ts';
+import { startBendDrag, startResizeDrag } from './resize-and-bend-drags.ts';
+import { startCameraDrag, startMarqueeDrag } from './view-drags.ts';
 
 /** The actions of a click that need the interface around the map. */
 export interface PointerHost {
@@ -30,6 +31,8 @@ interface Press {
   readonly hit: Hit | undefined;
   /** Set once the pointer has moved far enough for a drag. */
   gesture?: Gesture;
+  /** The camera at the last tick. */
+  camera?: Camera;
 }
 
 /** Distances are in pixels. */
@@ -84,6 +87,22 @@ export class PointerController {
     else if (press.start.button === 2) this.#openMenu(press);
     else if (press.start.button === 0) this.#tap(press);
     this.#editor.viewport.setOverlay({});
+  }
+
+  /** Call this on every frame while `isDragging`, with the milliseconds since the last. */
+  tick(time: number, elapsed: number): void {
+    const { viewport } = this.#editor;
+    const press = this.#press;
+    const last = press && this.#pressed.get(press.start.id);
+    if (!press?.gesture || !last) return;
+    const pointer = { ...last, time };
+    const { x, y } = edgePanVelocity(viewport.size, press.start, pointer);
+    if (press.gesture.pansAtEdge && (x !== 0 || y !== 0))
+      viewport.jumpTo(panCamera(viewport.camera, viewport.size, { x: x * elapsed, y: y * elapsed }));
+    // The map has moved under the pointer, by that or by the wheel.
+    if (press.gesture.pansAtEdge && press.camera !== viewport.camera) press.gesture.move(pointer);
+    press.camera = viewport.camera;
+    press.gesture.wait?.(pointer);
   }
 
   /** Call this on `pointercancel`. */
@@ -154,7 +173,7 @@ export class PointerController {
       // A finger that means to pan often lands on a link, so touch bends only a selected link.
       const mayBend = editor.state.selection.includes(id) || (part === 'dot' && !start.isTouch);
       if (isOnLink && mayBend && editor.world.get(id)) return startBendDrag(editor, id);
-      if (!isOnLink && canMove(editor, id)) return startMoveDrag(editor, id, start);
+      if (!isOnLink && canMove(editor, id)) return new MoveDrag(editor, id, start);
     }
     return startCameraDrag(editor, start, editor.state.dimensions === 3 ? 'orbit' : 'pan');
   }

@@ -9,7 +9,7 @@ import { createWheelHandler } from '../gestures/wheel.ts';
 import { handlesOf, type Handle } from '../view/handles.ts';
 import { testEditor } from './test-editor.ts';
 
-type PointerOptions = Partial<Pick<Pointer, 'button' | 'extendsSelection'>>;
+type PointerOptions = Partial<Pick<Pointer, 'button' | 'extendsSelection' | 'isAltHeld'>>;
 
 /** Long enough that two presses are never a double click, and two turns of the wheel never one movement. */
 const PAUSE_MS = 1000;
@@ -30,7 +30,7 @@ export async function testInput(text: string, dimensions: Dimensions, screen?: S
   const isTouch = screen?.isTouch ?? false;
   let time = 0;
   const pointerAt = ({ x, y }: Point, options?: PointerOptions, id = 0): Pointer => {
-    return { id, x, y, isTouch, button: 0, extendsSelection: false, time, ...options };
+    return { id, x, y, isTouch, button: 0, extendsSelection: false, isAltHeld: false, time, ...options };
   };
 
   /** Where a node, or a link's dot, is drawn. Undefined if it is hidden. */
@@ -74,6 +74,13 @@ export async function testInput(text: string, dimensions: Dimensions, screen?: S
     dragAll,
     drag: (from: Point | string, to: Point | string, options?: Parameters<typeof dragAll>[1]) =>
       dragAll([[pointOf(from), pointOf(to)]], options),
+    /** Lets time pass in the middle of a drag, a frame at a time. */
+    wait: (ms: number) => {
+      for (const end = time + ms; time < end;) pointers.tick((time += 20), 20);
+    },
+    moveTo: (at: Point | string) => pointers.move(pointerAt(pointOf(at))),
+    pressOn: (at: Point | string) => pointers.down(pointerAt(pointOf(at))),
+    releaseOn: (at: Point | string) => pointers.up(pointerAt(pointOf(at))),
     longPress: (at: Point | string) => {
       const pointer = pointerAt(pointOf(at));
       pointers.down(pointer);

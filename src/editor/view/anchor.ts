@@ -29,28 +29,29 @@ function treePlaceOf({ layoutModel }: View, node: Id): TreePlace {
 
 /**
  * Call this before the layout changes, and call the result after each change. The active node then stays still on the screen while
- * the rest moves. If the change removed that node or was meant to move it, its parent stays still instead.
+ * the rest moves. If the change removed that node or was meant to move it, its parent stays still instead. With
+ * `anchor`, that entity takes the active one's part.
  */
-export function anchorSelection(editor: View): () => void {
+export function anchorSelection(editor: View, anchor?: Id): () => void {
   const { layoutModel, viewport, state } = editor;
   const { tree } = layoutModel;
   // Positions are only partly updated, and the anchor of the previous change is still waiting to be restored.
   if (editor.layoutRunner.isBusy) return () => viewport.invalidate();
-  const selected = state.selection.at(-1);
+  const selected = anchor ?? state.selection.at(-1);
   const node = selected === undefined ? NO_ID : tree.nearestNode(selected);
   const anchors = (node === NO_ID ? [] : [node, tree.parent(node)])
     .filter((id) => id !== NO_ID)
     .map((id) => ({ id, oldCentre: layoutModel.centre(id), place: treePlaceOf(editor, id) }));
 
   return () => {
-    const anchor = anchors.find(({ id, place }) => {
+    const still = anchors.find(({ id, place }) => {
       if (!tree.isShown(id)) return false;
       const now = treePlaceOf(editor, id);
       const isReordered = now.siblingCount === place.siblingCount && now.index !== place.index;
       return now.parent === place.parent && now.position === place.position && !isReordered;
     });
-    const centre = anchor && layoutModel.centre(anchor.id);
-    viewport.animateLayoutChange(anchor?.oldCentre, centre);
-    if (anchor && centre) anchor.oldCentre = centre;
+    const centre = still && layoutModel.centre(still.id);
+    viewport.animateLayoutChange(still?.oldCentre, centre);
+    if (still && centre) still.oldCentre = centre;
   };
 }

@@ -11,6 +11,8 @@ import {
 } from '../../render/camera.ts';
 import { fitCamera, type FitRequest, type Insets } from '../../render/fit.ts';
 import { Frame } from '../../render/frame.ts';
+import type { RoundedBox } from '../../render/geometry.ts';
+import type { DragPreview } from '../../render/screen-nodes.ts';
 import { LIGHT, type Theme } from '../../theme/theme.ts';
 import type { Id } from '../../world/records.ts';
 
@@ -23,6 +25,16 @@ export interface Overlay {
   /** The line drawn from an entity to the pointer while a link is being made. */
   readonly pendingLink?: { readonly from: Id; readonly to: Point };
   readonly isDragging?: boolean;
+  readonly preview?: DragPreview;
+  /** Where dragged branches will land, on the screen, and under which node. */
+  readonly marker?: { readonly parent: Id; readonly box: RoundedBox };
+  readonly guides?: readonly Guide[];
+}
+
+/** On the screen: a `line` through boxes that are aligned, or one of two equal `gap`s. */
+export interface Guide {
+  readonly kind: 'line' | 'gap';
+  readonly ends: readonly [Point, Point];
 }
 
 type FitOptions = Pick<FitRequest, 'roots' | 'keepsCentre'>;
@@ -85,7 +97,13 @@ export class Viewport {
     if (this.#isStale || !this.#frame) {
       const projection = new Projection(this.#camera, this.size);
       const [layoutModel, transition] = [this.#layoutModel, this.#transition];
-      this.#frame = new Frame({ layoutModel, projection, theme: this.theme, transition });
+      this.#frame = new Frame({
+        layoutModel,
+        projection,
+        theme: this.theme,
+        transition,
+        preview: this.#overlay.preview,
+      });
       this.#isStale = false;
     }
     return this.#frame;
@@ -108,6 +126,7 @@ export class Viewport {
   }
 
   setOverlay(overlay: Overlay): void {
+    this.#isStale ||= overlay.preview !== this.#overlay.preview;
     this.#overlay = overlay;
     this.#notify();
   }

@@ -13,6 +13,7 @@
 import type { Coroutine } from '../../scheduler/coroutine.ts';
 import { TOP, type Id } from '../../world/records.ts';
 import type { LinkAxis } from '../definition.ts';
+import { ORIGIN } from '../geometry.ts';
 import {
   fanOfDirections,
   movePiece,
@@ -24,9 +25,9 @@ import {
 } from './occupancy.ts';
 
 export interface PinnedForest extends BranchGeometry {
-  isPinned(id: Id): boolean;
+  readonly isPinned: (id: Id) => boolean;
   /** Whether the node, or any node in its branch, is pinned. */
-  holdsPins(id: Id): boolean;
+  readonly holdsPins: (id: Id) => boolean;
   linkAxisOf(id: Id): LinkAxis;
 }
 
@@ -40,7 +41,6 @@ interface Parent {
   readonly pinnedSize: number;
 }
 
-const ORIGIN: Vector2 = { x: 0, y: 0 };
 const ALL_DIRECTIONS = [0, 2, -2, 1, -1, 4, 3, -3];
 const OUTWARD_DIRECTIONS = [0, 1, -1, 2, -2];
 /** A branch moves whole unless it has this many times the nodes of its obstacle. */
@@ -96,7 +96,7 @@ class WayMaker {
         }
       }
       const pieces = group.flatMap(({ id, x, y }) => (id === TOP ? [] : this.#taken.nodeAt(id, x, y)));
-      let move = ORIGIN;
+      let move: Vector2 = ORIGIN;
       if (parent && pieces.some((piece) => this.#taken.findCollision(piece))) {
         move = this.#taken.findShortestMove(
           pieces,
@@ -140,7 +140,7 @@ class WayMaker {
         axis === 'horizontal' ? (['x', { x: 0, y: -1 }] as const) : (['y', { x: 1, y: 0 }] as const);
       for (const sign of [1, -1]) {
         const row = branches.filter(({ id }) => forest[across][id] * sign > 0);
-        this.#placeRow(parent, row, colliding, along, { ...ORIGIN, [across]: sign });
+        this.#placeRow(parent, row, colliding, along, { x: 0, y: 0, [across]: sign });
       }
     }
     return branches.length;

@@ -9,7 +9,7 @@ export interface BranchGeometry {
   readonly y: Float64Array;
   readonly bounds: Float32Array;
   readonly branchSize: Uint32Array;
-  childrenOf(id: Id): readonly Id[];
+  readonly childrenOf: (id: Id) => readonly Id[];
   halfWidth(id: Id): number;
   halfHeight(id: Id): number;
 }

@@ -5,6 +5,7 @@ import type { Pointer } from '../../editor/gestures/gesture.ts';
 import { PointerController } from '../../editor/gestures/pointer-controller.ts';
 import { createWheelHandler } from '../../editor/gestures/wheel.ts';
 import type { Hit } from '../../editor/view/pick.ts';
+import { clamp } from '../../util/math.ts';
 import type { App } from '../app/app.ts';
 import { inspectProperty } from '../app/panels.ts';
 import { openUrl } from '../commands/open-url.ts';
@@ -12,6 +13,8 @@ import { onAbort } from '../kit/abort.ts';
 import { IS_APPLE } from '../kit/device.ts';
 
 const LONG_PRESS_MS = 500;
+/** After a stall, a pan at the edge must not leap. */
+const MAX_TICK_MS = 100;
 
 const CURSORS: Partial<Record<Hit['part'], string>> = {
   node: 'default',
@@ -29,6 +32,7 @@ function toPointer(app: App, event: PointerEvent): Pointer {
     // On a Mac, Ctrl with a click is a right click.
     button: event.button === 0 && event.ctrlKey && IS_APPLE ? 2 : event.button,
     extendsSelection: event.shiftKey || event.ctrlKey || event.metaKey,
+    isAltHeld: event.altKey,
     time: event.timeStamp,
   };
 }
@@ -68,8 +72,18 @@ export function listenToPointers(
     if (event.pointerType !== 'mouse')
       longPressTimer = window.setTimeout(() => pointers.longPress(), LONG_PRESS_MS);
   });
+  let isTicking = false;
+  const tick = (last: number): void => {
+    isTicking = pointers.isDragging && !signal.aborted;
+    if (!isTicking) return;
+    requestAnimationFrame((now) => {
+      pointers.tick(now, clamp(now - last, 0, MAX_TICK_MS));
+      tick(now);
+    });
+  };
   on('pointermove', (event) => {
     const hit = pointers.move(toPointer(app, event));
+    if (!isTicking) tick(event.timeStamp);
     if (pointers.isDragging) stage.style.cursor = 'grabbing';
     else if (editor.state.choosing) stage.style.cursor = 'crosshair';
     else stage.style.cursor = hit ? (CURSORS[hit.part] ?? 'pointer') : '';

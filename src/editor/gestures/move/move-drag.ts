@@ -1,0 +1,164 @@
+import { distance } from '../../../render/geometry.ts';
+import { ORIGIN, type Point3 } from '../../../layout/geometry.ts';
+import { LAYOUTS } from '../../../layout/layouts.ts';
+import { translatePoint } from '../../../render/camera-moves.ts';
+import type { Point } from '../../../render/camera.ts';
+import { NO_ID, type Id } from '../../../world/records.ts';
+import { isWithin } from '../../../world/tree.ts';
+import { setFolds } from '../../actions/folding.ts';
+import { movableNodes, moveBranches } from '../../actions/moving.ts';
+import { placeByHand } from '../../actions/placing.ts';
+import type { Editor } from '../../editor.ts';
+import type { Guide } from '../../view/viewport.ts';
+import type { Gesture, Pointer } from '../gesture.ts';
+import { restingBoxOf } from './sibling-row.ts';
+import { SlotFinder, type Slot } from './slot-finder.ts';
+import { snapBox } from './snapping.ts';
+
+/** How long the pointer must rest on a folded node for it to open. */
+const UNFOLD_DELAY_MS = 600;
+/** A dragged node snaps to this many of its nearest neighbours. */
+const MAX_SNAP_TARGETS = 40;
+
+/**
+ * Drags the selected branches in the plane that faces the camera. The world stays as it is until the drop, which puts
+ * them in the slot that the marker shows or, if there is none, pins them where they are.
+ */
+export class MoveDrag implements Gesture {
+  readonly pansAtEdge = true;
+  readonly #editor: Editor;
+  readonly #slots: SlotFinder;
+  readonly #grabbed: Id;
+  /** By dragged node: its centre in world space, from the point that the pointer holds. */
+  readonly #grips = new Map<Id, Point3>();
+  /** The point that the pointer holds. It keeps its depth in view space while the camera pans. */
+  #held: Point3;
+  #centres: ReadonlyMap<Id, Point3> = new Map();
+  #slot: Slot | undefined;
+  #slotSince = 0;
+  /** The folded nodes that have been opened for this drag, in this view only. */
+  readonly #opened: Id[] = [];
+
+  constructor(editor: Editor, pressed: Id, start: Point) {
+    const { layoutModel, viewport, world } = editor;
+    if (!editor.state.selection.includes(pressed)) editor.select([pressed]);
+    const nodes = movableNodes(editor);
+    this.#editor = editor;
+    this.#grabbed = nodes.find((node) => isWithin(world, pressed, node)) ?? pressed;
+    this.#slots = new SlotFinder(editor, nodes, this.#grabbed);
+    this.#held = viewport.frame.projection.unproject(start, viewport.frame.nodes.get(pressed).viewZ);
+    for (const node of nodes)
+      this.#grips.set(node, translatePoint(layoutModel.centre(node), this.#held, ORIGIN));
+  }
+
+  move(pointer: Pointer): void {
+    const { viewport, layoutRunner, layoutModel } = this.#editor;
+    // Another tab may remove a branch meanwhile.
+    if (layoutRunner.isBusy || !this.#isIntact()) return;
+    const { projection } = viewport.frame;
+    this.#held = projection.unproject(pointer, projection.project(this.#held).viewZ);
+    const slot = pointer.isAltHeld ? undefined : this.#slots.find(pointer);
+    const snapped = slot || pointer.isAltHeld ? undefined : this.#snap();
+    const held = snapped?.held ?? this.#held;
+    this.#centres = new Map(
+      Array.from(this.#grips, ([node, grip]) => [node, translatePoint(grip, ORIGIN, held)]),
+    );
+
+    const old = this.#slot;
+    const isNew =
+      slot?.row !== old?.row || slot?.index !== old?.index || slot?.isOnParent !== old?.isOnParent;
+    if (isNew) [this.#slot, this.#slotSince] = [slot, pointer.time];
+    const isHome = slot !== undefined && this.#slots.isHome(slot);
+    const hasMarker = slot && !LAYOUTS[layoutModel.placement.layoutOf(slot.row.parent)].isForceDirected;
+    const box = !hasMarker
+      ? undefined
+      : isHome
+        ? restingBoxOf(this.#editor, this.#grabbed)
+        : slot.row.markerAt(slot.index);
+    const shifted = hasMarker && !isHome ? slot.row.shiftsFor(slot.index) : new Map<Id, Point3>();
+    if (isNew) viewport.animateLayoutChange();
+    viewport.setOverlay({
+      isDragging: true,
+      preview: { lifted: this.#centres, shifted, isDetached: slot !== undefined },
+      marker: slot && box && { parent: slot.row.parent, box },
+      dropTarget: slot?.isOnParent ? slot.row.parent : undefined,
+      guides: snapped?.guides,
+    });
+  }
+
+  wait(pointer: Pointer): void {
+    const editor = this.#editor;
+    const parent = this.#slot?.isOnParent ? this.#slot.row.parent : undefined;
+    if (parent === undefined || pointer.time - this.#slotSince < UNFOLD_DELAY_MS) return;
+    if (!editor.layoutModel.tree.isShown(parent) || !editor.layoutModel.tree.isFolded(parent)) return;
+    this.#opened.push(parent);
+    editor.setVisibility(
+      { foldOverrides: new Map(editor.state.visibility.foldOverrides).set(parent, false) },
+      parent,
+    );
+    editor.layoutRunner.whenDone(() => editor.viewport.overlay.preview && this.move(pointer));
+  }
+
+  end(pointer: Pointer): void {
+    const editor = this.#editor;
+    this.move(pointer);
+    const slot = this.#slot;
+    if (!this.#isIntact() || (slot && (!editor.world.get(slot.row.parent) || this.#slots.isHome(slot))))
+      return this.cancel();
+    const merge = {};
+    if (slot) {
+      const { parent } = slot.row;
+      const destination = this.#slots.destinationOf(slot);
+      const entered = this.#opened.filter((node) => isWithin(editor.world, parent, node));
+      setFolds(editor, new Map(entered.map((node) => [node, false])), merge);
+      moveBranches(editor, [...this.#grips.keys()], destination, merge);
+      this.#closeOpened(parent, entered);
+    } else {
+      placeByHand(editor, this.#centres, merge);
+      this.#closeOpened(this.#grabbed);
+    }
+    editor.viewport.animateLayoutChange();
+  }
+
+  cancel(): void {
+    this.#closeOpened(undefined);
+    this.#editor.viewport.animateLayoutChange();
+  }
+
+  #isIntact(): boolean {
+    const cache = new Map<Id, boolean>();
+    return [...this.#grips.keys()].every((node) => this.#editor.layoutModel.tree.isShown(node, cache));
+  }
+
+  #closeOpened(anchor: Id | undefined, except: readonly Id[] = []): void {
+    const foldOverrides = new Map(this.#editor.state.visibility.foldOverrides);
+    const closing = this.#opened.filter((node) => !except.includes(node));
+    for (const node of closing) foldOverrides.delete(node);
+    if (closing.length > 0) this.#editor.setVisibility({ foldOverrides }, anchor);
+  }
+
+  /** Snaps a node of a diagram to the others. One that is leaving its slot goes exactly where it is put. */
+  #snap(): { held: Point3; guides: Guide[] } | undefined {
+    const { layoutModel, viewport } = this.#editor;
+    const { tree, placement } = layoutModel;
+    const { projection, nodes } = viewport.frame;
+    const grabbed = this.#grabbed;
+    const isInDiagram = (id: Id): boolean => placement.isPinned(id) || tree.parent(id) === NO_ID;
+    if (layoutModel.dimensions === 3 || !isInDiagram(grabbed)) return undefined;
+    const centre = translatePoint(this.#grips.get(grabbed)!, ORIGIN, this.#held);
+    const box = { ...nodes.get(grabbed), ...projection.project(centre) };
+    const neighbours = nodes.all
+      .filter(
+        (node) =>
+          node.isOnScreen && !node.isLifted && (isInDiagram(node.id) || node.id === tree.parent(grabbed)),
+      )
+      .sort((a, b) => distance(a, box) - distance(b, box))
+      .slice(0, MAX_SNAP_TARGETS)
+      .map(({ id }) => restingBoxOf(this.#editor, id));
+    const snapped = snapBox(box, neighbours);
+    return {
+      held: translatePoint(this.#held, centre, projection.unproject(snapped.centre)),
+      guides: snapped.guides,
+    };
+  }
+}
