@@ -120,7 +120,7 @@ export class Placement {
       halfHeight: (id) => this.#source.halfHeight(id),
       isPinned: (id) => this.isPinned(id),
       holdsPins: (id) => this.#pinFlags[id] !== 0,
-      linkAxisOf: (id) => definitionOf(this.#forest.contexts[id]).linkAxis,
+      layoutOf: (id) => definitionOf(this.#forest.contexts[id]),
     };
   }
 

@@ -106,3 +106,8 @@ function screenBoundsOf(samples: readonly Sample[], projection: Projection): Rec
   }
   return { left, top, right, bottom };
 }
+
+/** Returns the rectangle that the whole map takes on the screen, and beyond it. */
+export function screenBoundsOfMap(model: LayoutModel, projection: Projection): Rect {
+  return screenBoundsOf(sampleBranches(model, model.tree.roots()), projection);
+}

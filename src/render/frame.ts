@@ -38,7 +38,12 @@ export class Frame {
     this.theme = options.theme;
     this.isFullDetail = options.isFullDetail ?? false;
     this.nodes = new ScreenNodes(options);
-    if (!this.isFullDetail) magnifyKeyNodes(this.nodes.all, options.layoutModel);
+    // Dragged nodes are magnified apart, or the node that the user aims at would move out of their way.
+    const { all } = this.nodes;
+    const layers = options.preview
+      ? [false, true].map((isLifted) => all.filter((node) => node.isLifted === isLifted))
+      : [all];
+    if (!this.isFullDetail) for (const layer of layers) magnifyKeyNodes(layer, options.layoutModel);
     this.links = new ScreenLinks(options, this.nodes);
   }
 

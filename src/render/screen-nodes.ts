@@ -76,7 +76,8 @@ const MAX_NODES = 40_000;
 const MAX_SIBLINGS = { tiny: 5000, outOfView: 250 };
 /** Space for badges and selection rings, in world units or screen pixels. */
 const MARGIN = 40;
-const DETACHED_OPACITY = 0.55;
+/** A dragged branch must not hide the place that it is going to. */
+const DETACHED_OPACITY = { node: 0.7, descendant: 0.16 };
 
 export class ScreenNodes {
   /** The nodes whose branch or link may be in view, parents before their children. */
@@ -106,7 +107,9 @@ export class ScreenNodes {
     minSpan = this.#expand(minSpan);
 
     for (const node of this.all) {
-      if (preview?.lifted.has(node.id)) node.opacity = preview.isDetached ? DETACHED_OPACITY : 1;
+      if (preview?.lifted.has(node.id)) node.opacity = preview.isDetached ? DETACHED_OPACITY.node : 1;
+      else if (node.isLifted && preview?.isDetached)
+        node.opacity = DETACHED_OPACITY.descendant * node.parent!.childOpacity;
       else if (node.parent) node.opacity = Math.min(node.parent.opacity, node.parent.childOpacity);
       if (node.childOpacity > 0 && minSpan > 0)
         node.childOpacity = smoothstep(minSpan, minSpan * FADE_RATIO, node.branchSpan);

@@ -33,7 +33,7 @@ export function paintMarker({ frame, overlay: { marker }, theme }: Viewport, pai
     theme.accent,
     'solid',
   );
-  painter.opacity = 0.3;
+  painter.opacity = 0.14;
   painter.box(box, theme.accent, NO_COLOR, 0);
   painter.opacity = 1;
   painter.box(box, NO_COLOR, theme.accent, 2);

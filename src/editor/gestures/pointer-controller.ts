@@ -12,7 +12,7 @@ import { endTyping, startTyping } from '../actions/typing.ts';
 import type { Editor } from '../editor.ts';
 import { cameraFromGizmo } from '../view/gizmo.ts';
 import { pick, pickEntity, type Hit } from '../view/pick.ts';
-import { edgePanVelocity } from './edge-pan.ts';
+import { panAtEdge } from './edge-pan.ts';
 import type { Gesture, Pointer } from './gesture.ts';
 import { startAddDrag, startLinkEndDrag } from './link-drags.ts';
 import { MoveDrag } from './move/move-drag.ts';
@@ -96,9 +96,7 @@ export class PointerController {
     const last = press && this.#pressed.get(press.start.id);
     if (!press?.gesture || !last) return;
     const pointer = { ...last, time };
-    const { x, y } = edgePanVelocity(viewport.size, press.start, pointer);
-    if (press.gesture.pansAtEdge && (x !== 0 || y !== 0))
-      viewport.jumpTo(panCamera(viewport.camera, viewport.size, { x: x * elapsed, y: y * elapsed }));
+    if (press.gesture.pansAtEdge) panAtEdge(this.#editor, press.start, pointer, elapsed);
     // The map has moved under the pointer, by that or by the wheel.
     if (press.gesture.pansAtEdge && press.camera !== viewport.camera) press.gesture.move(pointer);
     press.camera = viewport.camera;

@@ -7,12 +7,12 @@
  * 3. the automatic branches under pinned nodes, so that a branch that was placed by hand keeps its form;
  * 4. all other branches.
  *
- * In a row of siblings, a branch slides along the row and pushes the next ones ahead of it, which keeps their order.
+ * In a row or fan of siblings, a branch slides along it and pushes the next ones ahead of it, which keeps their order.
  * A branch that is much larger than its obstacle stays, and only the parts of it that collide move.
  */
 import type { Coroutine } from '../../scheduler/coroutine.ts';
 import { TOP, type Id } from '../../world/records.ts';
-import type { LinkAxis } from '../definition.ts';
+import type { LayoutDefinition } from '../definition.ts';
 import { ORIGIN } from '../geometry.ts';
 import {
   fanOfDirections,
@@ -28,7 +28,7 @@ export interface PinnedForest extends BranchGeometry {
   readonly isPinned: (id: Id) => boolean;
   /** Whether the node, or any node in its branch, is pinned. */
   readonly holdsPins: (id: Id) => boolean;
-  linkAxisOf(id: Id): LinkAxis;
+  layoutOf(id: Id): LayoutDefinition;
 }
 
 /** A node that has its place, and whose automatic children are still to get theirs. */
@@ -41,6 +41,19 @@ interface Parent {
   readonly pinnedSize: number;
 }
 
+/** Unit vectors: from a branch toward the next in its row, and away from its parent. */
+type Headings = Readonly<Record<'along' | 'outward', Vector2>>;
+
+/** Siblings that stand in order: in a straight line, or clockwise in a fan. */
+interface Row {
+  readonly branches: readonly Piece[];
+  readonly isStraight: boolean;
+  readonly headingsOf: (branch: Piece) => Headings;
+}
+
+const MAX_IN_A_FAN = 40;
+/** In world units. A branch would rather slide this much more than twice as far than step out of its row. */
+const MAX_DETOUR = 100;
 const ALL_DIRECTIONS = [0, 2, -2, 1, -1, 4, 3, -3];
 const OUTWARD_DIRECTIONS = [0, 1, -1, 2, -2];
 /** A branch moves whole unless it has this many times the nodes of its obstacle. */
@@ -131,19 +144,43 @@ class WayMaker {
       branches.push(this.#taken.branchAt(id, x, y));
     }
     const colliding = new Set(branches.filter((branch) => this.#taken.findCollision(branch)));
-    const axis = colliding.size === 0 || parent.id === TOP ? 'free' : forest.linkAxisOf(parent.id);
-    if (axis === 'free') {
+    const rows = colliding.size > 0 ? this.#rowsOf(parent, branches, colliding) : undefined;
+    if (rows) for (const row of rows) this.#placeRow(parent, row, colliding);
+    else {
       for (const branch of branches) if (!colliding.has(branch)) this.#settle(parent, branch, branch, ORIGIN);
       for (const branch of colliding) this.#placeFreely(parent, branch);
-    } else {
-      const [across, along] =
-        axis === 'horizontal' ? (['x', { x: 0, y: -1 }] as const) : (['y', { x: 1, y: 0 }] as const);
-      for (const sign of [1, -1]) {
-        const row = branches.filter(({ id }) => forest[across][id] * sign > 0);
-        this.#placeRow(parent, row, colliding, along, { x: 0, y: 0, [across]: sign });
-      }
     }
     return branches.length;
+  }
+
+  /** Returns undefined if the branches stand in no order, as roots, crowds and the nodes of a web do. */
+  #rowsOf(parent: Parent, branches: readonly Piece[], colliding: ReadonlySet<Piece>): Row[] | undefined {
+    const forest = this.#forest;
+    const layout = parent.id === TOP ? undefined : forest.layoutOf(parent.id);
+    if (!layout || layout.isForceDirected) return undefined;
+    if (layout.linkAxis !== 'free') {
+      const [across, along] =
+        layout.linkAxis === 'horizontal'
+          ? (['x', { x: 0, y: -1 }] as const)
+          : (['y', { x: 1, y: 0 }] as const);
+      return [1, -1].map((sign) => ({
+        branches: branches.filter(({ id }) => forest[across][id] * sign > 0),
+        isStraight: true,
+        headingsOf: () => ({ along, outward: { x: 0, y: 0, [across]: sign } }),
+      }));
+    }
+    if (branches.length > MAX_IN_A_FAN) return undefined;
+    // A root's fan is a ring, which is cut open opposite the collision.
+    const isRing = forest.childrenOf(TOP).includes(parent.id);
+    const cut = isRing
+      ? (branches.findIndex((branch) => colliding.has(branch)) + Math.ceil(branches.length / 2)) %
+        branches.length
+      : 0;
+    const headingsOf = (branch: Piece): Headings => {
+      const [outward, along] = fanOfDirections(minus(branch, parent.origin), [0, -2]);
+      return { along, outward };
+    };
+    return [{ branches: [...branches.slice(cut), ...branches.slice(0, cut)], isStraight: false, headingsOf }];
   }
 
   #placeFreely(parent: Parent, branch: Piece): void {
@@ -155,43 +192,40 @@ class WayMaker {
     this.#settle(parent, branch, piece, move);
   }
 
-  /** Parts the row where it meets its first obstacle. `along` points from each branch to the next. */
-  #placeRow(
-    parent: Parent,
-    row: readonly Piece[],
-    colliding: ReadonlySet<Piece>,
-    along: Vector2,
-    outward: Vector2,
-  ): void {
-    const back = { x: -along.x, y: -along.y };
+  /** Parts the row where it meets its first obstacle. */
+  #placeRow(parent: Parent, row: Row, colliding: ReadonlySet<Piece>): void {
+    const { branches, isStraight } = row;
     const prefersForward = (branch: Piece): boolean => {
       const pieces = [this.#movingPartOf(branch)];
-      const forward = this.#taken.distanceToClear(pieces, along);
-      return forward <= this.#taken.distanceToClear(pieces, back, forward);
+      const { along } = row.headingsOf(branch);
+      const forward = this.#taken.distanceToClear(pieces, along, Infinity, isStraight);
+      return forward <= this.#taken.distanceToClear(pieces, times(along, -1), forward, isStraight);
     };
-    let split = row.findIndex((branch) => colliding.has(branch) && prefersForward(branch));
-    if (split < 0) split = row.findLastIndex((branch) => colliding.has(branch)) + 1;
-    this.#pushAlong(parent, row.slice(split), along, outward);
-    this.#pushAlong(parent, row.slice(0, split).reverse(), back, outward);
+    let split = branches.findIndex((branch) => colliding.has(branch) && prefersForward(branch));
+    if (split < 0) split = branches.findLastIndex((branch) => colliding.has(branch)) + 1;
+    this.#pushAlong(parent, { ...row, branches: branches.slice(split) }, 1);
+    this.#pushAlong(parent, { ...row, branches: branches.slice(0, split).reverse() }, -1);
   }
 
   /** Each branch stays beyond the one before it. Where the row is blocked for a long way, it steps out of the row. */
-  #pushAlong(parent: Parent, branches: readonly Piece[], direction: Vector2, outward: Vector2): void {
-    const progressOf = ({ x, y }: Vector2): number => x * direction.x + y * direction.y;
+  #pushAlong(parent: Parent, { branches, isStraight, headingsOf }: Row, sign: number): void {
     let reached = -Infinity;
     for (const branch of branches) {
-      let ahead = Math.max(0, reached - progressOf(branch));
+      const { along, outward } = headingsOf(branch);
+      const direction = times(along, sign);
+      const progress = branch.x * direction.x + branch.y * direction.y;
+      let ahead = isStraight ? Math.max(0, reached - progress) : 0;
       let out = 0;
       const piece = this.#movingPartOf(branch, movePiece(branch, direction, ahead));
       const start = movePiece(piece, direction, ahead);
       if (this.#taken.findCollision(start)) {
-        out = this.#taken.distanceToClear([start], outward);
-        const further = this.#taken.distanceToClear([start], direction, 2 * out + 100);
+        out = this.#taken.distanceToClear([start], outward, Infinity, isStraight);
+        const further = this.#taken.distanceToClear([start], direction, 2 * out + MAX_DETOUR, isStraight);
         if (further < Infinity) [ahead, out] = [ahead + further, 0];
       }
       const move = { x: direction.x * ahead + outward.x * out, y: direction.y * ahead + outward.y * out };
       this.#settle(parent, branch, piece, move);
-      reached = progressOf(branch) + ahead;
+      reached = progress + ahead;
     }
   }
 
@@ -222,4 +256,8 @@ class WayMaker {
 
 function minus(a: Vector2, b: Vector2): Vector2 {
   return { x: a.x - b.x, y: a.y - b.y };
+}
+
+function times({ x, y }: Vector2, factor: number): Vector2 {
+  return { x: x * factor, y: y * factor };
 }

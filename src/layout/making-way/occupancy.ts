@@ -25,7 +25,7 @@ export interface Piece extends Vector2, Readonly<BBox> {
 const MIN_GAP = 4;
 /** The space that a piece leaves when it has had to move. */
 const CLEARANCE = 14;
-/** A moving piece keeps out of the bounding box of a branch up to this size, so that the two do not interlock. */
+/** In nodes. */
 export const SMALL_BRANCH = 24;
 /** After this many obstacles in one direction, a piece goes beyond them all. */
 const MAX_PUSHES = 100;
@@ -69,9 +69,13 @@ export class Occupancy {
 
   /**
    * Returns how many times `direction` the pieces must move together to be clear of everything, or Infinity if that is
-   * more than `limit`.
-   */
-  distanceToClear(pieces: readonly Piece[], direction: Vector2, limit = Infinity): number {
+   * more than `limit`. With `asBlocks`, small branches count as their bounding boxes, so that rows do not interlock.
+   */ distanceToClear(
+    pieces: readonly Piece[],
+    direction: Vector2,
+    limit = Infinity,
+    asBlocks = true,
+  ): number {
     let distance = 0;
     for (let pushes = 0; distance <= limit; pushes++) {
       const moved = pieces.map((piece) => movePiece(piece, direction, distance));
@@ -79,7 +83,7 @@ export class Occupancy {
       for (const piece of moved) {
         const others = pushes < MAX_PUSHES ? this.#search(piece, CLEARANCE) : [];
         for (const other of others) {
-          const detail = Math.max(SMALL_BRANCH, Math.min(piece.size, other.size) / 8);
+          const detail = Math.max(asBlocks ? SMALL_BRANCH : 1, Math.min(piece.size, other.size) / 8);
           const contact = this.#findContact(piece, other, CLEARANCE - 1, detail);
           if (contact) push = Math.max(push, distanceToPass(...contact, direction));
         }

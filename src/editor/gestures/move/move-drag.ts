@@ -1,10 +1,11 @@
-import { distance } from '../../../render/geometry.ts';
 import { ORIGIN, type Point3 } from '../../../layout/geometry.ts';
 import { LAYOUTS } from '../../../layout/layouts.ts';
 import { translatePoint } from '../../../render/camera-moves.ts';
 import type { Point } from '../../../render/camera.ts';
+import { distance } from '../../../render/geometry.ts';
 import { NO_ID, type Id } from '../../../world/records.ts';
 import { isWithin } from '../../../world/tree.ts';
+import { bringIntoView } from '../../actions/camera.ts';
 import { setFolds } from '../../actions/folding.ts';
 import { movableNodes, moveBranches } from '../../actions/moving.ts';
 import { placeByHand } from '../../actions/placing.ts';
@@ -113,6 +114,7 @@ export class MoveDrag implements Gesture {
       setFolds(editor, new Map(entered.map((node) => [node, false])), merge);
       moveBranches(editor, [...this.#grips.keys()], destination, merge);
       this.#closeOpened(parent, entered);
+      bringIntoView(editor, this.#grabbed);
     } else {
       placeByHand(editor, this.#centres, merge);
       this.#closeOpened(this.#grabbed);

@@ -23,6 +23,8 @@ const REACH = { automatic: 44, pinned: 6 };
 /** Only nodes this close to the pointer, in screen pixels, can offer a slot. */
 const SEARCH_RADIUS = 320;
 const MAX_CANDIDATES = 24;
+/** Of slots that are about as near, the one with the nearest marker wins: this much of that distance counts. */
+const DETOUR = 0.1;
 /** In screen pixels. A node with a smaller half height is too small to aim at. */
 const MIN_HALF_HEIGHT = 2.5;
 /** The part of a node, from its centre toward a neighbour, that means "under this node". The rest means "beside it". */
@@ -72,7 +74,7 @@ export class SlotFinder {
         if (ahead < 0 && distanceToBox(marker, point) > REACH.automatic) continue;
         const slid = { ...box, ...lerpPoint(box, marker, clamp(ahead / (distance(box, marker) || 1), 0, 1)) };
         const gap = Math.max(0, Math.min(distanceToBox(slid, point), distanceToBox(marker, point)));
-        consider(slot, gap, 0.1 * distance(marker, point));
+        consider(slot, gap, DETOUR * distance(marker, point));
       }
       for (const row of isPinned || this.#isInWeb(id) ? [] : this.#rowsUnder(id)) {
         if (row.members.length > 0 || tree.isFolded(id)) continue;
@@ -80,12 +82,13 @@ export class SlotFinder {
         consider(
           { row, index: 0 },
           Math.max(0, distanceToBox(marker, point)) * 1.5,
-          4 + 0.1 * distance(marker, point),
+          4 + DETOUR * distance(marker, point),
         );
       }
     }
     const home = this.#slotOf(this.#grabbed);
-    if (home) consider(home, Math.max(0, distanceToBox(restingBoxOf(this.#editor, this.#grabbed), point)));
+    const left = restingBoxOf(this.#editor, this.#grabbed);
+    if (home) consider(home, Math.max(0, distanceToBox(left, point)), DETOUR * distance(left, point));
     return best;
   }
 
