@@ -5,6 +5,7 @@ import { CUT_OFF, CUT_OFF_MS } from './driver.js';
 
 const COLUMNS = ['open', 'fitted frame', 'reading frame', 'add'];
 const FRAMES = ['fitted frame', 'reading frame', 'fitted frame in 3D', 'reading frame in 3D'];
+const DRAG_FRAMES = ['fitted frame of a drag', 'reading frame of a drag'];
 const FASTER_AT_10K = { open: 4, 'fitted frame': 15, 'reading frame': 1.5, add: 8 };
 const LONG_TASK_MS = 50;
 
@@ -16,6 +17,7 @@ const HEADLINES = [
   '100k: open',
   '100k: fitted frame',
   '100k: fitted frame in 3D',
+  '100k: fitted frame of a drag',
   '1M: open',
   '1M: fitted frame',
   '100k, a main branch, panels open: add',
@@ -88,6 +90,7 @@ function mapRows(results) {
     ...COLUMNS.slice(1).map((column) => againstPeer('1k', 1000, column, within(1))),
     againstPeer('100k', 100_000, 'open', faster(5)),
     ...frames('100k', 100_000, 3),
+    ...DRAG_FRAMES.map((frame) => row(`100k: ${frame}`, ours(100_000, frame), floor('frame'), within(2))),
     row('1M: open', ours(1_000_000, 'open'), ours(100_000, 'open', { name: 'at 100k' }), within(12)),
     row('1M: steps of progress shown', ours(1_000_000, 'progress steps', { unit: '' }), null, showsProgress),
     ...frames('1M', 1_000_000, 4),

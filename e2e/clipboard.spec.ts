@@ -15,9 +15,9 @@ test('copy, cut, paste and duplicate, on the map, in the outline and into anothe
   await app.press('Mod+c');
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe('a\n\ta1\n');
   await app.press('Mod+x');
-  await app.expectText('T\n > b\n');
+  await app.expectText('T\n > b\n  color slot: 2\n');
   await app.press('Mod+v', 'Mod+d');
-  await app.expectText(`T\n > b\n${indented}${indented}`);
+  await app.expectText(`T\n > b\n  color slot: 2\n${indented}${indented}`);
 
   await app.import('U\n > c\n', 'other.qtd');
   await page.getByRole('button', { name: 'Outline', exact: true }).click();

@@ -136,7 +136,9 @@ test('a link changes its kind, direction and ends, and warnings lead to their pl
   await app.click('Pond');
   await inspector.button('Reverse').click();
   await inspector.button('Child link').click();
-  await app.expectText('Garden\n > Beds\n > Pond\n  - near\n   line: dotted\n   > Shed\n    radius: big\n');
+  await app.expectText(
+    'Garden\n > Beds\n  color slot: 2\n > Pond\n  - near\n   line: dotted\n   > Shed\n    radius: big\n',
+  );
   await inspector.button('Meta link').click();
   await page.emulateMedia({ colorScheme: 'dark' });
   await expectAccessible(page, '.inspector');

@@ -54,7 +54,7 @@ test('the mouse moves, adds, links, edits and deletes nodes, and Esc cancels a d
   await app.drag(a, plus(a, 50, -90), { beforeRelease: () => app.press('Escape') });
   expect(await app.text()).toBe(WORLD);
   await app.drag(a, await app.boxOf('b'));
-  await app.expectText('root\n > b\n  - first\n   > a\n    > a1\n > c\n');
+  await app.expectText('root\n > b\n  color slot: 2\n  - first\n   > a\n    > a1\n > c\n');
   await app.press('Mod+Z');
 
   await app.click('c');

@@ -44,6 +44,8 @@ export function installThinker() {
       return timeFromNextEvent(eventType, () => read.revision() > before);
     },
 
+    timeNextMove: () => timeFromNextEvent('pointermove'),
+
     /** In 3D the camera turns instead, which moves every node by a different amount. */
     pan(pixels) {
       const { read, control } = probe();
@@ -71,6 +73,7 @@ export function installThinker() {
     },
 
     screenPosition: (path) => probe().read.box(path),
+    hasMarker: () => probe().read.marker() !== undefined,
     nodeCount: () => probe().read.nodeCount(),
     undoLabel: () => probe().read.undoLabel(),
     redoLabel: () => probe().read.redoLabel(),

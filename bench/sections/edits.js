@@ -31,18 +31,21 @@ async function sampleKeys(driver, { before, timed, check, after }) {
 
 /** A sample is one move of the pointer. The drop counts towards the longest task. */
 async function measureDrag(run, driver, name, path) {
-  const { mouse } = driver.page;
+  const { keyboard, mouse } = driver.page;
   const { x, y } = await driver.call('screenPosition', path);
   await mouse.move(x, y);
+  // With Alt the drop always pins the branch, however little it has moved, and its neighbours make way.
+  await keyboard.down('Alt');
   await mouse.down();
   await driver.measure(name, run.repeats.frames, (index) => {
     const offset = (index + 2) * DRAG_PIXELS;
-    return driver.timeInput('timeNextEdit', 'pointermove', () => mouse.move(x + offset, y + offset));
+    return driver.timeInput('timeNextMove', undefined, () => mouse.move(x + offset, y + offset));
   });
-  await driver.expect('undoLabel', 'Move');
   await driver.screenshot(name);
   await mouse.up();
+  await keyboard.up('Alt');
   await driver.waitForIdle();
+  await driver.expect('undoLabel', 'Move');
   await driver.press(UNDO);
 }
 

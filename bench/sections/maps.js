@@ -19,6 +19,25 @@ async function measureFrames(run, driver, name) {
   await driver.waitForIdle();
 }
 
+/** Drags a branch to and fro between two of its siblings, so that every frame has the marker in a new slot. */
+async function measureDragFrames(run, driver, name, path) {
+  const { mouse } = driver.page;
+  const start = await driver.call('screenPosition', path);
+  const siblings = [0, 1, 2].filter((index) => index !== path.at(-1)).map((index) => path.with(-1, index));
+  const targets = await Promise.all(siblings.map((sibling) => driver.call('screenPosition', sibling)));
+  await mouse.move(start.x, start.y);
+  await mouse.down();
+  await driver.measure(name, run.repeats.frames, async (index) => {
+    const { x, y } = targets[index % 2];
+    const time = await driver.timeInput('timeNextMove', undefined, () => mouse.move(x, y));
+    await driver.expect('hasMarker', true);
+    return time;
+  });
+  await driver.screenshot(name);
+  await driver.press('Escape');
+  await mouse.up();
+}
+
 async function measureViews(run, driver, tree, suffix = '') {
   await measureFrames(run, driver, `fitted frame${suffix}`);
   await driver.call('zoomTo', tree.deep);
@@ -42,6 +61,11 @@ async function measureAdding(run, driver, subject, nodes, tree) {
 async function measureLargeThinker(run, driver, tree) {
   driver.record('progress steps', await driver.call('progressSteps'));
   await measureViews(run, driver, tree);
+  await driver.call('zoomTo', tree.deep);
+  await measureDragFrames(run, driver, 'reading frame of a drag', tree.deep);
+  await driver.press('ControlOrMeta+0');
+  await measureDragFrames(run, driver, 'fitted frame of a drag', tree.main);
+  await driver.waitForIdle();
   driver.record('idle frames', await driver.call('countFramesFor', IDLE_MS));
   await driver.page.getByRole('button', { name: '3D', exact: true }).click();
   await driver.call('waitForDimensions', 3);

@@ -62,6 +62,8 @@ function createProbe(editor: Editor) {
       const id = idOf(editor, target);
       return id === NO_ID ? undefined : viewport.frame.find(id);
     },
+    /** Where the marker of a drag is on the screen. */
+    marker: () => viewport.overlay.marker?.box,
     /** Where a handle of the selected node or link is on the screen. */
     handle: (kind: Handle['kind']) => handlesOf(editor).find((handle) => handle.kind === kind),
     /** Where a badge of a shown node is on the screen. */
