@@ -110,7 +110,7 @@ export class Editor {
     doc.applyPendingEdit();
     let { selection } = this.state;
     const oneStep = { ...options, merge: options?.merge ?? {}, view: this.#view };
-    const holdStill = prepareHoldStill(this.layoutModel, options?.anchor ?? selection.at(-1));
+    const holdStill = prepareHoldStill(this.layoutModel, selection, options?.anchor);
     return this.catchRefusal(() => {
       const change = doc.edit(label, (world) => (selection = edit(world) ?? selection), oneStep);
       if (!change) return this.select(selection);

@@ -17,8 +17,9 @@ import { centredBox, type Box } from './geometry.ts';
 import { boxOfHull } from './hull.ts';
 import { DEFAULT_LAYOUT, definitionOf, isTwoSided, LAYOUT_NAMES, type LayoutName } from './layouts.ts';
 import { Displacements } from './making-way/displacements.ts';
-import { makeWay, type PinnedForest } from './making-way/make-way.ts';
+import { makeWay } from './making-way/make-way.ts';
 import type { Vector2 } from './making-way/occupancy.ts';
+import type { PinnedForest } from './making-way/pinned-forest.ts';
 import { packRoots } from './roots.ts';
 import { chooseSides } from './sides.ts';
 import { isFullyPinned, type PinnedPosition, type PlacementSource, type Side } from './source.ts';
@@ -118,6 +119,7 @@ export class Placement {
       childrenOf: (id) => this.#forest.childrenOf(id),
       halfWidth: (id) => this.#source.halfWidth(id),
       halfHeight: (id) => this.#source.halfHeight(id),
+      parentOf: (id) => this.#forest.parents[id],
       isPinned: (id) => this.isPinned(id),
       holdsPins: (id) => this.#pinFlags[id] !== 0,
       layoutOf: (id) => definitionOf(this.#forest.contexts[id]),

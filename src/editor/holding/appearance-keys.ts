@@ -9,7 +9,7 @@ type HeldKey = 'side' | 'color slot';
 /** A value to store on a node, or undefined to remove the stored one. */
 export type HeldValues = ReadonlyMap<Id, Data | undefined>;
 
-export function storedOn({ world }: ShownWorld, node: Id, key: HeldKey): Data | undefined {
+export function storedOn({ world }: ShownWorld, node: Id, key: string): Data | undefined {
   return lookUp(world.node(node).props, key);
 }
 

@@ -132,3 +132,12 @@ test('values that do not fit are the user’s data: they are never changed, read
   expect(editor.evaluator.get(idOf('b'), 'side')).toBe('fries');
   expect(editor.evaluator.get(idOf('b'), 'color slot')).toBe('top shelf');
 });
+
+test('a node that grows onto its pinned child pushes it away, in the same undo step, unless it lay on it before', () => {
+  const child = (x: number, y: number) => `\n   position:\n    x: ${x}\n    y: ${y}\n`;
+  const long = 'a much longer text';
+  const { select, add, expectText } = start(`root\n > a\n  > near${child(80, 0)}  > on${child(0, 10)}`);
+  select('a');
+  add('F2', long);
+  expectText(`root\n > ${long}\n  > near${child(131, 0)}  > on${child(0, 10)}`, 1);
+});

@@ -12,24 +12,16 @@
  */
 import type { Coroutine } from '../../scheduler/coroutine.ts';
 import { TOP, type Id } from '../../world/records.ts';
-import type { LayoutDefinition } from '../definition.ts';
 import { ORIGIN } from '../geometry.ts';
 import {
   fanOfDirections,
   movePiece,
   Occupancy,
   SMALL_BRANCH,
-  type BranchGeometry,
   type Piece,
   type Vector2,
 } from './occupancy.ts';
-
-export interface PinnedForest extends BranchGeometry {
-  readonly isPinned: (id: Id) => boolean;
-  /** Whether the node, or any node in its branch, is pinned. */
-  readonly holdsPins: (id: Id) => boolean;
-  layoutOf(id: Id): LayoutDefinition;
-}
+import { isFixedToParent, listGroup, type PinnedForest } from './pinned-forest.ts';
 
 /** A node that has its place, and whose automatic children are still to get theirs. */
 interface Parent {
@@ -95,20 +87,17 @@ class WayMaker {
   /** Places the title, the pinned nodes and their ancestors. */
   *#placeSkeleton(): Coroutine<void> {
     const forest = this.#forest;
-    const [title] = forest.childrenOf(TOP);
     const heads: { id: Id; parent?: Parent }[] = [{ id: TOP }];
+    const addParent = (parent: Parent): void => {
+      this.#pinnedSizes.set(parent.id, parent.pinnedSize);
+      this.#parents.push(parent);
+      for (const id of forest.childrenOf(parent.id))
+        if (forest.holdsPins(id) && !isFixedToParent(forest, id)) heads.push({ id, parent });
+    };
+    addParent({ id: TOP, centre: ORIGIN, origin: ORIGIN, pinnedSize: 0 });
     for (const [index, { id: head, parent }] of heads.entries()) {
-      // The head, and the nodes that are pinned to it, directly or not. They can only move together.
       const start = parent ? this.#childCentre(parent, head) : ORIGIN;
-      const group = [{ id: head, ...start, pinnedSize: parent?.pinnedSize ?? 0 }];
-      for (const { id, x, y } of group) {
-        for (const child of forest.childrenOf(id)) {
-          if (child !== title && !forest.isPinned(child)) continue;
-          const pinnedSize = child === title ? 0 : forest.branchSize[child];
-          group.push({ id: child, x: x + forest.x[child], y: y + forest.y[child], pinnedSize });
-        }
-      }
-      const pieces = group.flatMap(({ id, x, y }) => (id === TOP ? [] : this.#taken.nodeAt(id, x, y)));
+      const pieces = listGroup(forest, head, start).map((node) => this.#taken.nodeAt(node));
       let move: Vector2 = ORIGIN;
       if (parent && pieces.some((piece) => this.#taken.findCollision(piece))) {
         move = this.#taken.findShortestMove(
@@ -117,17 +106,12 @@ class WayMaker {
         );
         this.#moves.set(head, move);
       }
-      for (const piece of pieces) this.#taken.add(movePiece(piece, move));
-      for (const { id, x, y, pinnedSize } of group) {
-        const children = forest.childrenOf(id);
-        if (children.length === 0) continue;
-        const centre = { x: x + move.x, y: y + move.y };
-        const member = { id, centre, origin: centre, pinnedSize };
-        this.#pinnedSizes.set(id, pinnedSize);
-        this.#parents.push(member);
-        for (const child of children)
-          if (child !== title && forest.holdsPins(child) && !forest.isPinned(child))
-            heads.push({ id: child, parent: member });
+      for (const piece of pieces) {
+        const { id } = piece;
+        const placed = move === ORIGIN ? piece : movePiece(piece, move);
+        const pinnedSize = forest.isPinned(id) ? forest.branchSize[id] : (parent?.pinnedSize ?? 0);
+        this.#taken.add(placed);
+        if (forest.branchSize[id] > 1) addParent({ id, centre: placed, origin: placed, pinnedSize });
       }
       if ((index + 1) % NODES_PER_YIELD === 0) yield 0;
     }
@@ -136,10 +120,10 @@ class WayMaker {
   /** Places the children that hold no pinned node, and returns their number. */
   #placeChildren(parent: Parent): number {
     const forest = this.#forest;
-    const title = forest.childrenOf(TOP)[0];
+
     const branches: Piece[] = [];
     for (const id of forest.childrenOf(parent.id)) {
-      if (id === title || forest.holdsPins(id)) continue;
+      if (forest.holdsPins(id) || isFixedToParent(forest, id)) continue;
       const { x, y } = this.#childCentre(parent, id);
       branches.push(this.#taken.branchAt(id, x, y));
     }
@@ -171,7 +155,7 @@ class WayMaker {
     }
     if (branches.length > MAX_IN_A_FAN) return undefined;
     // A root's fan is a ring, which is cut open opposite the collision.
-    const isRing = forest.childrenOf(TOP).includes(parent.id);
+    const isRing = forest.parentOf(parent.id) === TOP;
     const cut = isRing
       ? (branches.findIndex((branch) => colliding.has(branch)) + Math.ceil(branches.length / 2)) %
         branches.length
@@ -234,7 +218,7 @@ class WayMaker {
     const obstacle = branch.size > SMALL_BRANCH ? this.#taken.findCollision(tried) : undefined;
     const obstacleSize = obstacle && Math.max(obstacle.size, this.#pinnedSizes.get(obstacle.id) ?? 0);
     const isOpened = obstacleSize !== undefined && branch.size > MAX_SIZE_RATIO * obstacleSize;
-    return isOpened ? this.#taken.nodeAt(branch.id, branch.x, branch.y) : branch;
+    return isOpened ? this.#taken.nodeAt(branch) : branch;
   }
 
   /** Gives `piece`, which is the branch or its top node, its final place. */

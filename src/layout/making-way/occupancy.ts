@@ -21,6 +21,14 @@ export interface Piece extends Vector2, Readonly<BBox> {
   readonly size: number;
 }
 
+/** Up, down, left and right. */
+export const AXIS_DIRECTIONS: readonly Vector2[] = [
+  { x: 0, y: 1 },
+  { x: 0, y: -1 },
+  { x: -1, y: 0 },
+  { x: 1, y: 0 },
+];
+
 /** Nodes that are closer than this collide. Every layout leaves more than this between the nodes that it places. */
 const MIN_GAP = 4;
 /** The space that a piece leaves when it has had to move. */
@@ -41,7 +49,7 @@ export class Occupancy {
     this.#geometry = geometry;
   }
 
-  nodeAt(id: Id, x: number, y: number): Piece {
+  nodeAt({ id, x, y }: Vector2 & { readonly id: Id }): Piece {
     const [width, height] = [this.#geometry.halfWidth(id), this.#geometry.halfHeight(id)];
     return { id, size: 1, x, y, minX: x - width, minY: y - height, maxX: x + width, maxY: y + height };
   }
@@ -126,7 +134,7 @@ export class Occupancy {
       const consider = (part: Piece): void => {
         if (areClose(part, other, gap)) pairs.push(opened === a ? [part, b] : [a, part]);
       };
-      consider(this.nodeAt(opened.id, opened.x, opened.y));
+      consider(this.nodeAt(opened));
       for (const child of geometry.childrenOf(opened.id))
         consider(this.branchAt(child, opened.x + geometry.x[child], opened.y + geometry.y[child]));
     }

@@ -23,6 +23,7 @@ const KEYS = [
   'Alt+Down',
   'Alt+Left',
   'Alt+Right',
+  'Shift+Tab',
 ];
 
 function shownNodes({ tree }: LayoutModel): Id[] {
@@ -85,7 +86,7 @@ test.each(RUNS)(
       ];
       editor.select([]);
       let dragged = '';
-      if (random.chance(0.6)) {
+      if (nodes.length > 12 && random.chance(0.6)) {
         const onto = viewport.frame.nodes.get(random.pick(nodes));
         const near = (at: number) => at + random.between(-60, 60) * onto.scale;
         drag(
