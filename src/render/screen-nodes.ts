@@ -77,7 +77,7 @@ const MAX_SIBLINGS = { tiny: 5000, outOfView: 250 };
 /** Space for badges and selection rings, in world units or screen pixels. */
 const MARGIN = 40;
 /** A dragged branch must not hide the place that it is going to. */
-const DETACHED_OPACITY = { node: 0.7, descendant: 0.16 };
+const DETACHED_OPACITY = { node: 0.88, descendant: 0.16 };
 
 export class ScreenNodes {
   /** The nodes whose branch or link may be in view, parents before their children. */

@@ -6,6 +6,7 @@ import { paintFrame } from '../render/paint.ts';
 import type { Id } from '../world/records.ts';
 import { DependencyHighlighter } from './dependency-highlight.ts';
 import { GlPainter } from './gl-painter.ts';
+import { paintGuides } from './paint-drag.ts';
 import { paintOverlay } from './paint-overlay.ts';
 import { rankOfEntity } from './tile-order.ts';
 
@@ -75,6 +76,7 @@ export class MapRenderer {
     const rankOf = (id: Id | undefined): number => rankOfEntity(editor, id);
     painter.fillBatches({ size: viewport.size, pixelRatio, isMoving, isFirst, rankOf }, () => {
       paintGroundGrid(viewport.frame, painter);
+      paintGuides(viewport.overlay.guides ?? [], painter);
       paintFrame(viewport.frame, painter, viewport.isCaptionCovered ? editor.state.typing?.id : undefined);
       painter.entityId = undefined;
       paintOverlay(editor, painter, this.#highlighter.highlightOf(editor));

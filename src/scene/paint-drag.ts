@@ -1,4 +1,4 @@
-/** Paints what a drag of branches shows over the map: the marker for their slot, and the guides of snapping. */
+/** Paints what a drag of branches shows: over the map the marker for their slot, and under it the guides of snapping. */
 import type { Guide, Viewport } from '../editor/view/viewport.ts';
 import type { LinkAxis } from '../layout/definition.ts';
 import { LAYOUTS } from '../layout/layouts.ts';

@@ -10,7 +10,7 @@ import type { Painter } from '../render/painter.ts';
 import { NO_COLOR, type Color } from '../theme/theme.ts';
 import type { Id } from '../world/records.ts';
 import type { DependencyHighlight } from './dependency-highlight.ts';
-import { paintGuides, paintMarker } from './paint-drag.ts';
+import { paintMarker } from './paint-drag.ts';
 
 const SEARCH_HIT_COLOR: Color = 0xf5b301;
 const DEPENDENT_COLOR: Color = 0x0d9f8a;
@@ -39,7 +39,6 @@ export function paintOverlay(editor: Editor, painter: Painter, highlight?: Depen
   if (overlay.dropTarget !== undefined) ring([overlay.dropTarget], theme.accent, 7, 0.55);
   if (!overlay.preview?.isDetached) ring(selection, theme.accent, 2, typing ? 0.6 : 1);
   paintMarker(editor.viewport, painter);
-  paintGuides(overlay.guides ?? [], painter);
 
   painter.opacity = 1;
   paintDraggedLink(editor.viewport, painter);

@@ -10,6 +10,8 @@ type Box = Omit<RoundedBox, 'corner'>;
 const SNAP_DISTANCE = 6;
 /** Closer than this, in screen pixels, counts as in line. */
 const TOLERANCE = 0.5;
+/** In screen pixels: how far a guide reaches past the boxes that it joins. */
+const OVERSHOOT = 16;
 const OTHER_AXIS = { x: 'y', y: 'x' } as const;
 
 const halfOf = (box: Box, axis: Axis): number => (axis === 'x' ? box.halfWidth : box.halfHeight);
@@ -57,7 +59,7 @@ function findAlignments(box: Box, others: readonly Box[], axis: Axis): Offer[] {
         guides(snapped): Guide[] {
           const from = Math.min(edgeOf(other, along, -1), edgeOf(snapped, along, -1));
           const to = Math.max(edgeOf(other, along, 1), edgeOf(snapped, along, 1));
-          return [{ kind: 'line', ends: lineAlong(along, from, to, line) }];
+          return [{ kind: 'line', ends: lineAlong(along, from - OVERSHOOT, to + OVERSHOOT, line) }];
         },
       };
     }),
