@@ -146,10 +146,15 @@ export class Placement {
   /** Returns a `solveWeb` job for each outdated web. A result can outdate an outer web, so ask until none is left. */
   createWebJobs(): WebJob[] {
     // Making way follows from the solved positions, so those must not depend on it.
+    return this.beforeMakingWay(() => this.#webs.createJobs(this.bounds));
+  }
+
+  /** Calls `read` with the offsets and bounds as they were before any node made way, and returns its result. */
+  beforeMakingWay<Result>(read: () => Result): Result {
     this.#displacements.swap(this);
-    const jobs = this.#webs.createJobs(this.bounds);
+    const result = read();
     this.#displacements.swap(this);
-    return jobs;
+    return result;
   }
 
   /** Applies a result, unless its web has changed since the job was made. Returns whether it was applied. */

@@ -2,6 +2,7 @@ import { applies, type Command } from '../editor/commands/command.ts';
 import { COMMANDS } from '../editor/commands/commands.ts';
 import type { App, AppCommand } from './app/app.ts';
 import { clipboardCommands } from './clipboard/clipboard.ts';
+import { diagramCommands } from './commands/diagram-commands.ts';
 import { linkCommands } from './commands/link-commands.ts';
 import { fileCommands } from './files/commands.ts';
 import { inspectorCommands } from './inspector/commands.ts';
@@ -29,6 +30,7 @@ export function createCommands(app: App): AppCommand[] {
       // Esc closes the find bar before it clears the selection.
       closeFindCommand(app),
       ...COMMANDS,
+      ...diagramCommands(app),
       ...inspectorCommands(app),
       ...clipboardCommands(app),
       ...linkCommands(app),

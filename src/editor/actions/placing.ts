@@ -11,10 +11,9 @@ import {
   type PlacedId,
 } from '../../layout/making-way/pinned-forest.ts';
 import { translatePoint } from '../../render/camera-moves.ts';
-import { Refusal } from '../../world/change.ts';
-import { NO_ID, TOP, type Id } from '../../world/records.ts';
+import { TOP, type Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
-import { storePosition } from './positions.ts';
+import { pinNodes } from './positions.ts';
 
 /** In world units: how far a node may slide along the line of sight to find space. */
 const MAX_SLIDE = 500;
@@ -24,25 +23,16 @@ const MAX_SLIDE = 500;
  * and they in turn keep off the nodes that cannot.
  */
 export function placeByHand(editor: Editor, centres: ReadonlyMap<Id, Point3>, merge: MergeToken): void {
-  const { layoutModel, evaluator } = editor;
-  const isDriven = (node: Id): boolean =>
-    ['position', 'position.x', 'position.y'].some((key) => evaluator.resolve(node, key)?.source === 'driven');
   const by = findClearingMove(editor, centres);
-  const offsets = Array.from(centres, ([node, centre]) => {
-    const parent = layoutModel.tree.parent(node);
-    const base = parent === NO_ID ? ORIGIN : layoutModel.centre(parent);
-    return { node, offset: translatePoint(centre, base, by) };
-  });
-  const place = (): void => {
-    if (offsets.some(({ node }) => isDriven(node)))
-      throw new Refusal('A meta link sets this position. Change it in the inspector.');
-    for (const { node, offset } of offsets) storePosition(editor, node, offset);
-  };
-  editor.edit('Move', place, { merge });
+  const cleared = Array.from(
+    centres,
+    ([node, centre]) => [node, translatePoint(centre, ORIGIN, by)] as const,
+  );
+  pinNodes(editor, 'Move', new Map(cleared), merge);
 }
 
 /** Returns the least move that takes the nodes off those that will not make way, as they would be seen in 2D. */
-function findClearingMove(editor: Editor, centres: ReadonlyMap<Id, Point3>): Point3 {
+export function findClearingMove(editor: Editor, centres: ReadonlyMap<Id, Point3>): Point3 {
   const { layoutModel, viewport } = editor;
   const forest = layoutModel.placement.pinnedForest();
   const [taken, start] = [new Occupancy(forest), new Occupancy(forest)];
@@ -76,7 +66,7 @@ function findClearingMove(editor: Editor, centres: ReadonlyMap<Id, Point3>): Poi
  * Lists the nodes that will not make way for these once they are pinned: the title, pinned nodes, and the ancestors
  * of either. In 3D it lists only those in the same pinned group, since the others will stand elsewhere in 2D.
  */
-function listFixedNodes(model: LayoutModel, forest: PinnedForest, nodes: ReadonlySet<Id>): PlacedId[] {
+export function listFixedNodes(model: LayoutModel, forest: PinnedForest, nodes: ReadonlySet<Id>): PlacedId[] {
   const isFixed = (id: Id): boolean => !nodes.has(id) && isFixedToParent(forest, id);
   if (model.dimensions === 3) {
     const heads = new Set(Array.from(nodes, (node) => headOf(forest, forest.parentOf(node))));

@@ -1,12 +1,13 @@
+import type { MergeToken } from '../../document/history.ts';
 import { roundTo } from '../../layout-model/style/effective-value.ts';
-import type { Point3 } from '../../layout/geometry.ts';
+import { ORIGIN, type Point3 } from '../../layout/geometry.ts';
+import { translatePoint } from '../../render/camera-moves.ts';
 import { EMPTY_ARRAY, isBlock, lookUp, withProperty, type Entry } from '../../syntax/data.ts';
+import { Refusal } from '../../world/change.ts';
 import { setProperty } from '../../world/edits.ts';
-import { TOP, type Id } from '../../world/records.ts';
-import { branchOf } from '../../world/tree.ts';
+import type { Id } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
-import { selectedNodes } from './selection.ts';
 
 /** Sets numeric fields of a record property, such as `position.x`, and keeps its other fields. */
 export function setComponents(
@@ -28,15 +29,32 @@ export function storePosition({ world, layoutModel }: Editor, node: Id, offset: 
   setComponents(world, node, 'position', layoutModel.dimensions === 3 ? { x, y, z } : { x, y });
 }
 
-/** Unpins the selected branches, so that the layout places them. No selection, or the title, means the whole world. */
-export function unpinSelection(editor: Editor): void {
-  const nodes = selectedNodes(editor);
-  const isWhole = nodes.length === 0 || nodes.includes(editor.world.title.id);
-  editor.edit('Tidy', (world) => {
-    if (world.top.form !== 'world') return;
-    for (const root of isWhole ? [TOP] : nodes) {
-      for (const { id, kind } of branchOf(world, root))
-        if (kind === 'node') setProperty(world, id, 'position', undefined);
-    }
+/** Whether a meta link sets an axis of a node's position that is in use. */
+export function isPositionDriven({ evaluator, layoutModel }: Editor, node: Id): boolean {
+  const keys = ['position', 'position.x', 'position.y', 'position.z'].slice(0, 1 + layoutModel.dimensions);
+  return keys.some((key) => evaluator.resolve(node, key)?.source === 'driven');
+}
+
+/**
+ * Pins nodes with their centres exactly at these points of world space, while the camera stays still. If a node's
+ * ancestor is among them, so must be the nodes between the two. A driven position refuses the whole edit.
+ */
+export function pinNodes(
+  editor: Editor,
+  label: string,
+  centres: ReadonlyMap<Id, Point3>,
+  merge?: MergeToken,
+): void {
+  const { layoutModel } = editor;
+  const offsets = Array.from(centres, ([node, centre]) => {
+    const parent = layoutModel.tree.parent(node);
+    const base = centres.get(parent) ?? layoutModel.centre(parent);
+    return { node, offset: translatePoint(centre, base, ORIGIN) };
   });
+  const pin = (): void => {
+    if (offsets.some(({ node }) => isPositionDriven(editor, node)))
+      throw new Refusal('A meta link sets this position. Change it in the inspector.');
+    for (const { node, offset } of offsets) storePosition(editor, node, offset);
+  };
+  editor.edit(label, pin, { merge, anchor: layoutModel.tree.roots()[0] });
 }

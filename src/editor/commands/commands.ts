@@ -2,6 +2,7 @@ import { ADD_COMMANDS } from './adding.ts';
 import { applies, type Command } from './command.ts';
 import { ARRANGE_COMMANDS, EDIT_COMMANDS, TICK_COMMANDS } from './editing.ts';
 import { CHOOSE_COMMAND, LINK_COMMANDS } from './links.ts';
+import { NUDGE_COMMANDS } from './nudging.ts';
 import { SELECT_COMMANDS, VIEW_COMMANDS } from './select-and-view.ts';
 
 /** Every command that needs only an editor. Where two share a key, the first that applies wins. */
@@ -10,6 +11,7 @@ export const COMMANDS: readonly Command[] = [
   ...ADD_COMMANDS,
   ...EDIT_COMMANDS,
   ...ARRANGE_COMMANDS,
+  ...NUDGE_COMMANDS,
   ...TICK_COMMANDS,
   ...LINK_COMMANDS,
   ...SELECT_COMMANDS,

@@ -4,7 +4,6 @@ import { TOP } from '../../world/records.ts';
 import { bringIntoView } from '../actions/camera.ts';
 import { indent, outdent, removeSelection, reorder, setFree } from '../actions/moving.ts';
 import { removeTickBoxes, setBranchLayout, toggleDone } from '../actions/node-settings.ts';
-import { unpinSelection } from '../actions/positions.ts';
 import { activeEntity, selectedNodes } from '../actions/selection.ts';
 import { startTyping } from '../actions/typing.ts';
 import type { Editor } from '../editor.ts';
@@ -91,7 +90,6 @@ export const ARRANGE_COMMANDS = inGroup('Arrange', [
     keys: ['Alt+Right'],
     ...onActive(isMovableNode, indent),
   },
-  { id: 'tidy', label: 'Tidy', run: unpinSelection },
   {
     id: 'set-free',
     label: 'Detach from its parent',

@@ -12,7 +12,8 @@ import { isAnyEntity, isStyled, onActive } from './active-entity.ts';
 const ZOOM_STEP = 1.3;
 const FOLD_LEVELS = [1, 2, 3, 4, 5];
 
-const DIRECTIONS = {
+/** By arrow key, on the screen. */
+export const DIRECTIONS = {
   Left: { x: -1, y: 0 },
   Right: { x: 1, y: 0 },
   Up: { x: 0, y: -1 },

@@ -7,7 +7,7 @@ export const SYNONYMS: Readonly<Record<string, string>> = {
   'edit-note': 'comment description',
   delete: 'remove',
   tick: 'task todo checkbox done',
-  tidy: 'arrange reset position',
+  tidy: 'arrange reset position straighten clean up',
   'set-free': 'set free floating topic',
   'make-associative': 'make link associative relationship',
   'make-hierarchical': 'make link hierarchical subtopic',

@@ -6,17 +6,18 @@ import type { Id } from '../../world/records.ts';
 import { useEditor } from '../app/context.ts';
 import { ActionButton, Section } from './controls/primitives.tsx';
 import { DataRow } from './data-row.tsx';
-import { shortCaptionOf } from './short-caption.ts';
 import { PropertyRow } from './property-row.tsx';
+import { AlignSection } from './sections/align.tsx';
 import { BuiltInSection } from './sections/built-in.tsx';
 import { ChartSection } from './sections/charts.tsx';
 import { DataSection } from './sections/data.tsx';
-import { Heading, EntityHeading } from './sections/heading.tsx';
+import { EntityHeading, Heading } from './sections/heading.tsx';
 import { LinkSection } from './sections/link.tsx';
 import { LinksSection } from './sections/links.tsx';
 import { MetaLinkSection } from './sections/meta-link.tsx';
 import { NoteSection } from './sections/note.tsx';
 import { WorldSections } from './sections/world.tsx';
+import { shortCaptionOf } from './short-caption.ts';
 
 /** The inspector's sections. Of a selection of both nodes and links, only those of the last one's kind are edited. */
 export function SelectionSections({ selection }: { readonly selection: readonly Id[] }): ReactNode {
@@ -51,6 +52,7 @@ export function SelectionSections({ selection }: { readonly selection: readonly 
       )}
       {isSingle && entity.kind === 'link' && <LinkSection link={entity} />}
       {isSingle && entity.kind === 'link' && entity.meta && <MetaLinkSection link={entity} />}
+      {!isSingle && entity.kind === 'node' && <AlignSection />}
       <BuiltInSection title="Look" kind={entity.kind} ids={ids} />
       <DataSection ids={ids} />
       {isSingle && entity.kind === 'node' && <ChartSection node={entity} />}

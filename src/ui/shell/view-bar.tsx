@@ -1,6 +1,5 @@
 import { ChevronDown, Minus, Plus, Redo2, Scan, SlidersHorizontal, Undo2 } from 'lucide-react';
 import { useSyncExternalStore, type ReactNode } from 'react';
-import { unpinSelection } from '../../editor/actions/positions.ts';
 import { setDimensions } from '../../editor/actions/camera.ts';
 import { setLayout } from '../../editor/actions/world-settings.ts';
 import { inheritedLayout } from '../../layout-model/placement-source.ts';
@@ -73,6 +72,7 @@ function ZoomLevel(): ReactNode {
 }
 
 function LayoutMenu(): ReactNode {
+  const app = useApp();
   const editor = useEditor();
   const layout = useEditorState(({ world }) => inheritedLayout(editor.layoutModel, world.title.id));
   const choices = LAYOUT_NAMES.map((name) => ({
@@ -80,7 +80,7 @@ function LayoutMenu(): ReactNode {
     isChecked: name === layout,
     run: () => setLayout(editor, name),
   }));
-  const tidyItem = { label: 'Tidy', hint: 'undoes dragging', run: () => unpinSelection(editor) };
+  const tidyItem = { label: 'Tidy', hint: 'straightens up', run: () => app.command('tidy').run() };
   return (
     <Menu
       label="Layout"
