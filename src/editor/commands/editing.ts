@@ -31,7 +31,7 @@ function undoOrRedo(editor: Editor, action: 'undo' | 'redo'): void {
 }
 
 /** Starts the label of each command that sets a branch's layout, so that typing it in the palette lists them. */
-export const BRANCH_LAYOUT_PREFIX = 'Branch layout: ';
+const BRANCH_LAYOUT_PREFIX = 'Branch layout: ';
 
 export const EDIT_COMMANDS = inGroup('Edit', [
   { id: 'edit-text', label: 'Edit text', keys: ['F2'], ...onActive(isNode, startTyping) },

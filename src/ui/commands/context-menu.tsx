@@ -2,38 +2,48 @@ import './context-menu.css';
 import { useLayoutEffect, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { addFreeNode } from '../../editor/actions/adding.ts';
+import { canFold } from '../../editor/actions/folding.ts';
 import { activeEntity } from '../../editor/actions/selection.ts';
 import { applies } from '../../editor/commands/command.ts';
-import { BRANCH_LAYOUT_PREFIX } from '../../editor/commands/editing.ts';
 import type { Editor } from '../../editor/editor.ts';
+import { LAYOUT_NAMES } from '../../layout/layouts.ts';
 import type { Point } from '../../render/camera.ts';
 import { clamp } from '../../util/math.ts';
 import type { App, AppCommand } from '../app/app.ts';
 import { useApp, useEditor } from '../app/context.ts';
-import { closeOverlay, openOverlay, rememberFocus } from '../app/focus.ts';
+import { closeOverlay, rememberFocus } from '../app/focus.ts';
 import type { AppState } from '../app/state.ts';
-import { MenuPopup, type MenuItem } from '../kit/menu-popup.tsx';
+import { MenuPopup, type MenuItem, type Submenu } from '../kit/menu-popup.tsx';
+
+/** A command's id, or a submenu with groups of ids. */
+type MenuEntry = string | { readonly label: string; readonly groups: readonly (readonly string[])[] };
 
 const CLIPBOARD_GROUP = ['cut', 'copy', 'paste', 'duplicate', 'delete'];
+const BRANCH_LAYOUTS = [...LAYOUT_NAMES, 'inherited'].map((layout) => `branch-layout-${layout}`);
+const BRANCH: MenuEntry = { label: 'Branch', groups: [['focus', 'set-free', 'tidy'], BRANCH_LAYOUTS] };
 
-/** The groups of command ids for each kind of selection. Commands that do not apply are left out. */
-const MENUS = {
-  node: [
-    ['add-child', 'add-sibling', 'edit-text', 'link-to', 'open-url'],
-    ['fold', 'focus', 'tick', 'edit-note', 'set-free', 'select-several'],
-    CLIPBOARD_GROUP,
-  ],
-  link: [
-    ['edit-label', 'link-to', 'follow-link'],
-    ['reverse-link', 'move-source', 'move-target', 'make-associative', 'make-hierarchical', 'switch-meta'],
-    ['select-several', 'delete'],
-  ],
-  several: [['fold', 'tick', 'set-free', 'tidy', 'select-several'], CLIPBOARD_GROUP],
-  background: [
-    ['add-free-node', 'paste', 'select-all', 'select-several'],
-    ['find', 'unfocus', 'clear-filter', 'fold-to-1', 'unfold-all', 'fit', 'minimap'],
-  ],
-};
+/** Commands that are of no use on a node without children. */
+const NEED_CHILDREN: ReadonlySet<string> = new Set(BRANCH_LAYOUTS);
+
+/** The groups of entries for each kind of selection. Commands that do not apply are left out, and so are empty submenus. */
+const MENUS: Readonly<Record<'node' | 'link' | 'several' | 'background', readonly (readonly MenuEntry[])[]>> =
+  {
+    node: [
+      ['add-child', 'add-sibling', 'edit-text', 'edit-note', 'link-to', 'tick', 'open-url'],
+      ['move-earlier', 'move-later', 'fold', BRANCH],
+      CLIPBOARD_GROUP,
+    ],
+    link: [
+      ['edit-label', 'link-to', 'follow-link'],
+      ['reverse-link', 'move-source', 'move-target', 'make-associative', 'make-hierarchical', 'switch-meta'],
+      ['delete'],
+    ],
+    several: [['move-earlier', 'move-later', 'fold', 'tick', 'set-free', 'tidy'], CLIPBOARD_GROUP],
+    background: [
+      ['add-free-node', 'paste', 'select-all'],
+      ['find', 'unfocus', 'clear-filter', 'fold-to-1', 'unfold-all', 'fit', 'minimap'],
+    ],
+  };
 
 /** Opens the menu beside the selection, or in the middle of the map if no selection is drawn. */
 export function showContextMenu(app: App, editor: Editor, isByKeyboard: boolean): void {
@@ -46,8 +56,14 @@ export function showContextMenu(app: App, editor: Editor, isByKeyboard: boolean)
   flushSync(() => app.store.setState({ contextMenu: { ...app.toWindowPoint(point), isByKeyboard } }));
 }
 
+/** In a submenu, a label does not repeat the submenu's: under “Branch”, “Branch layout: Tree” is “Layout: Tree”. */
+function shortenLabel(label: string, submenu: string): string {
+  const rest = label.startsWith(submenu) ? /^:? (.+)/.exec(label.slice(submenu.length))?.[1] : undefined;
+  return rest ? rest[0].toUpperCase() + rest.slice(1) : label;
+}
+
 /** Returns the groups of items for the selection. `point` is where the menu opens, in window coordinates. */
-function listItems(app: App, editor: Editor, point: Point): MenuItem[][] {
+function listItems(app: App, editor: Editor, point: Point, close: () => void): (MenuItem | Submenu)[][] {
   const { state, viewport, layoutModel } = editor;
   const { tree } = layoutModel;
   const entity = activeEntity(editor);
@@ -57,25 +73,33 @@ function listItems(app: App, editor: Editor, point: Point): MenuItem[][] {
     addFreeNode(editor, viewport.frame.projection.unproject(mapPoint));
   };
   const toItem = (command: AppCommand): MenuItem => {
-    const item = { label: command.label, shortcut: command.keys?.[0], run: () => command.run() };
-    if (command.id === 'add-free-node') return { ...item, run: addNodeHere };
+    const run = (): void => {
+      close();
+      if (command.id === 'add-free-node') addNodeHere();
+      else command.run();
+    };
+    const item = { label: command.label, shortcut: command.keys?.[0], run };
+    if (command.id === 'palette') return { ...item, label: 'More commands…' };
     if (command.id !== 'fold' || !entity || kind === 'several') return item;
     return { ...item, label: tree.isFolded(entity.id) ? 'Unfold' : 'Fold' };
   };
-  // Only touch needs a command to select several: with a mouse, Shift+click does that.
-  const isOffered = (command: AppCommand): boolean =>
-    applies(command, undefined) && (command.id !== 'select-several' || viewport.isTouchInput);
-  const commandGroups = MENUS[kind].map((ids) => ids.map((id) => app.command(id)));
-  const groups = commandGroups.map((commands) => commands.filter(isOffered).map(toItem));
-
-  const openPalette = (paletteQuery: string): void => openOverlay(app, { paletteQuery });
-  const paletteItems: MenuItem[] = [
-    { label: 'More commands…', shortcut: 'Mod+K', run: () => openPalette('') },
-  ];
-  const hasChildren = entity && tree.children(tree.nearestNode(entity.id)).length > 0;
-  if (hasChildren && applies(app.command('branch-layout-tree'), undefined))
-    paletteItems.unshift({ label: 'Branch layout…', run: () => openPalette(BRANCH_LAYOUT_PREFIX) });
-  return [...groups, paletteItems].filter((group) => group.length > 0);
+  const isOffered = (command: AppCommand): boolean => {
+    // Only touch needs a command to select several: with a mouse, Shift+click does that.
+    if (command.id === 'select-several') return viewport.isTouchInput;
+    if (NEED_CHILDREN.has(command.id) && !state.selection.some((id) => canFold(editor, id))) return false;
+    return applies(command, undefined);
+  };
+  const itemsOf = (id: string): MenuItem[] => [app.command(id)].filter(isOffered).map(toItem);
+  const expand = (entry: MenuEntry): (MenuItem | Submenu)[] => {
+    if (typeof entry === 'string') return itemsOf(entry);
+    const groups = entry.groups
+      .map((ids) =>
+        ids.flatMap(itemsOf).map((item) => ({ ...item, label: shortenLabel(item.label, entry.label) })),
+      )
+      .filter((group) => group.length > 0);
+    return groups.length > 0 ? [{ label: entry.label, groups }] : [];
+  };
+  return [...MENUS[kind], ['select-several', 'palette']].map((entries) => entries.flatMap(expand));
 }
 
 export function ContextMenu({ x, y, isByKeyboard = false }: NonNullable<AppState['contextMenu']>): ReactNode {
@@ -83,13 +107,7 @@ export function ContextMenu({ x, y, isByKeyboard = false }: NonNullable<AppState
   const close = (): void => closeOverlay(app, { contextMenu: undefined });
   const editor = useEditor();
   useLayoutEffect(() => rememberFocus(app), [app]);
-  const closeAndRun = (item: MenuItem): void => {
-    close();
-    item.run();
-  };
-  const groups = listItems(app, editor, { x, y }).map((group) =>
-    group.map((item) => ({ ...item, run: () => closeAndRun(item) })),
-  );
+  const groups = listItems(app, editor, { x, y }, close);
   return (
     <MenuPopup
       label="Actions"

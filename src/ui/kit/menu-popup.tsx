@@ -1,6 +1,6 @@
 import { DismissableLayer, type DismissableLayerProps } from '@radix-ui/react-dismissable-layer';
 import { FocusScope } from '@radix-ui/react-focus-scope';
-import { Check } from 'lucide-react';
+import { Check, ChevronLeft, ChevronRight } from 'lucide-react';
 import {
   Fragment,
   useEffect,
@@ -12,9 +12,10 @@ import {
   type ReactNode,
   type RefObject,
 } from 'react';
-import { createPortal } from 'react-dom';
+import { createPortal, flushSync } from 'react-dom';
 import { useApp } from '../app/context.ts';
 import { returnFocusToMap } from '../app/focus.ts';
+import { isNarrow } from './device.ts';
 import { formatKey } from './key-names.ts';
 import { MenuNavigation } from './menu-navigation.ts';
 import { placeMenu, type MenuPlacement } from './menu-placement.ts';
@@ -29,11 +30,17 @@ export interface MenuItem {
   readonly isChecked?: boolean;
 }
 
+/** An item that opens more items: beside the menu, or on a narrow screen in its place. Submenus do not nest. */
+export interface Submenu {
+  readonly label: string;
+  readonly groups: readonly (readonly MenuItem[])[];
+}
+
 export interface MenuContents {
   /** A line of text above the items. */
   readonly note?: string;
   /** Groups are divided by separators. Falsy items and empty groups are left out. */
-  readonly groups: readonly (readonly (MenuItem | false | undefined)[])[];
+  readonly groups: readonly (readonly (MenuItem | Submenu | false | undefined)[])[];
 }
 
 export interface MenuPopupProps
@@ -46,6 +53,18 @@ export interface MenuPopupProps
   readonly onClose: () => void;
 }
 
+/** A submenu that is open. Without an anchor it takes the menu's place. */
+interface OpenSubmenu extends Submenu {
+  readonly anchor?: MenuPlacement['anchor'];
+}
+
+/** How long the mouse must rest on another item for a submenu to close, so that it can cross items on its way there. */
+const REST_MS = 150;
+
+function rowsOf(menu: Element | null | undefined): HTMLElement[] {
+  return [...(menu?.querySelectorAll<HTMLElement>(':scope > .menu-item') ?? [])];
+}
+
 /**
  * Open for as long as it is rendered. It is built on the parts of Radix that dialogs use too, since Radix's own menu
  * would add 15 kB to the first load.
@@ -54,43 +73,98 @@ export function MenuPopup(props: MenuPopupProps): ReactNode {
   const { label, contents, isByKeyboard, onClose, className = '' } = props;
   const app = useApp();
   const menu = useRef<HTMLDivElement>(null);
+  const flyout = useRef<HTMLDivElement>(null);
+  const restTimer = useRef<number>(undefined);
   const [navigation] = useState(() => new MenuNavigation());
+  const [submenu, setSubmenu] = useState<OpenSubmenu>();
   const groups = contents.groups
     .map((group) => group.filter((item) => item !== false && item !== undefined))
     .filter((group) => group.length > 0);
   usePlacement(menu, props);
+  usePlacement(flyout, { anchor: submenu?.anchor ?? props.anchor, side: 'right' });
   useEffect(() => {
     addEventListener('blur', onClose);
     return () => removeEventListener('blur', onClose);
   }, [onClose]);
 
-  const listItems = (): HTMLElement[] => [
-    ...(menu.current?.querySelectorAll<HTMLElement>('.menu-item') ?? []),
-  ];
+  const showSubmenu = (item: MenuItem | Submenu | undefined, row: HTMLElement): void => {
+    clearTimeout(restTimer.current);
+    if (!item || 'run' in item) return setSubmenu(undefined);
+    const { left, top, width, height } = row.getBoundingClientRect();
+    // Its first item lines up with the row, despite the menu's padding.
+    setSubmenu(isNarrow() ? item : { ...item, anchor: { left, top: top - 5, width, height } });
+  };
+  const leaveSubmenu = (): void => {
+    flushSync(() => setSubmenu(undefined));
+    rowsOf(menu.current)
+      .find((row) => row.dataset.label === submenu?.label)
+      ?.focus();
+  };
+  const choose = (item: MenuItem | Submenu, row: HTMLElement): void => {
+    if ('run' in item) {
+      onClose();
+      return item.run();
+    }
+    flushSync(() => showSubmenu(item, row));
+    rowsOf(flyout.current ?? menu.current)
+      .at(0)
+      ?.focus({ preventScroll: true });
+  };
+
   const focusAtStart = (event: Event): void => {
     event.preventDefault();
-    ((isByKeyboard ? listItems().at(0) : undefined) ?? menu.current)?.focus({ preventScroll: true });
+    ((isByKeyboard ? rowsOf(menu.current).at(0) : undefined) ?? menu.current)?.focus({ preventScroll: true });
   };
   const onKeyDown = (event: KeyboardEvent<HTMLElement>): void => {
     const { key, timeStamp } = event;
+    const target = event.target as HTMLElement;
     if (event.ctrlKey || event.altKey || event.metaKey) return;
-    const items = listItems();
-    const current = items.findIndex((item) => item === event.target);
-    if (key === 'Enter' || (key === ' ' && !navigation.isSearching(timeStamp))) items[current]?.click();
+    const list = target.closest('[role=menu]');
+    const rows = rowsOf(list);
+    const current = rows.indexOf(target);
+    const isChoosing = key === 'Enter' || (key === ' ' && !navigation.isSearching(timeStamp));
+    if (isChoosing || (key === 'ArrowRight' && target.ariaHasPopup)) rows[current]?.click();
+    else if (key === 'ArrowLeft' && submenu) leaveSubmenu();
     else if (key !== 'Tab') {
-      const labels = groups.flat().map((item) => item.label);
-      const next = navigation.move(labels, current, key, timeStamp);
+      const next = navigation.move(
+        rows.map((row) => row.dataset.label ?? ''),
+        current,
+        key,
+        timeStamp,
+      );
       if (next === undefined) return;
-      items[next]?.focus();
+      if (flyout.current && list === menu.current) setSubmenu(undefined);
+      rows[next]?.focus();
     }
     event.preventDefault();
   };
+  const onEscapeKeyDown: MenuPopupProps['onEscapeKeyDown'] = (event) => {
+    if (!submenu) return props.onEscapeKeyDown?.(event);
+    event.preventDefault();
+    leaveSubmenu();
+  };
   const followPointer = ({ pointerType, type, target, currentTarget }: PointerEvent<HTMLElement>): void => {
     if (pointerType !== 'mouse') return;
-    const item =
+    const row =
       type === 'pointermove' && target instanceof Element ? target.closest<HTMLElement>('.menu-item') : null;
-    (item ?? currentTarget).focus({ preventScroll: true });
+    (row ?? currentTarget).focus({ preventScroll: true });
+    clearTimeout(restTimer.current);
+    if (row?.parentElement !== currentTarget || isNarrow()) return;
+    const item = groups.flat()[rowsOf(currentTarget).indexOf(row)];
+    if (submenu) restTimer.current = window.setTimeout(() => showSubmenu(item, row), REST_MS);
+    else showSubmenu(item, row);
   };
+
+  const renderGroups = (shown: readonly (readonly (MenuItem | Submenu)[])[]): ReactNode =>
+    shown.map((group, index) => (
+      <Fragment key={index}>
+        {index > 0 && <hr className="menu-separator" />}
+        {group.map((item) => (
+          <Item key={item.label} item={item} isOpen={item.label === submenu?.label} onChoose={choose} />
+        ))}
+      </Fragment>
+    ));
+  const inPlace = submenu?.anchor ? undefined : submenu;
   return createPortal(
     <FocusScope
       asChild
@@ -101,9 +175,9 @@ export function MenuPopup(props: MenuPopupProps): ReactNode {
         ref={menu}
         role="menu"
         className={`card menu ${className}`}
-        aria-label={label}
+        aria-label={inPlace?.label ?? label}
         onDismiss={onClose}
-        onEscapeKeyDown={props.onEscapeKeyDown}
+        onEscapeKeyDown={onEscapeKeyDown}
         onInteractOutside={props.onInteractOutside}
         onKeyDown={onKeyDown}
         onPointerMove={followPointer}
@@ -111,14 +185,23 @@ export function MenuPopup(props: MenuPopupProps): ReactNode {
         onContextMenu={(event) => event.preventDefault()}
       >
         {contents.note && <div className="menu-note">{contents.note}</div>}
-        {groups.map((group, index) => (
-          <Fragment key={index}>
-            {index > 0 && <hr className="menu-separator" />}
-            {group.map((item) => (
-              <Item key={item.label} item={item} onClose={onClose} />
-            ))}
-          </Fragment>
-        ))}
+        {inPlace && (
+          <div
+            className="menu-item menu-back"
+            role="menuitem"
+            aria-label={`Back from ${inPlace.label}`}
+            tabIndex={-1}
+            onClick={leaveSubmenu}
+          >
+            <ChevronLeft size={16} aria-hidden /> {inPlace.label}
+          </div>
+        )}
+        {renderGroups(inPlace?.groups ?? groups)}
+        {submenu?.anchor && (
+          <div ref={flyout} role="menu" className="card menu" aria-label={submenu.label}>
+            {renderGroups(submenu.groups)}
+          </div>
+        )}
       </DismissableLayer>
     </FocusScope>,
     app.root,
@@ -144,24 +227,31 @@ function usePlacement(ref: RefObject<HTMLElement | null>, placement: MenuPlaceme
   }, [ref, placement]);
 }
 
-function Item({ item, onClose }: { readonly item: MenuItem; readonly onClose: () => void }): ReactNode {
-  const { label, run, shortcut, hint, isChecked } = item;
-  const choose = (): void => {
-    onClose();
-    run();
-  };
+interface ItemProps {
+  readonly item: MenuItem | Submenu;
+  readonly isOpen: boolean;
+  readonly onChoose: (item: MenuItem | Submenu, row: HTMLElement) => void;
+}
+
+function Item({ item, isOpen, onChoose }: ItemProps): ReactNode {
+  const isSubmenu = 'groups' in item;
+  const { label, shortcut, hint, isChecked }: Omit<MenuItem, 'run'> = item;
   return (
     <div
       className="menu-item"
       role={isChecked === undefined ? 'menuitem' : 'menuitemradio'}
       aria-checked={isChecked}
+      aria-haspopup={isSubmenu ? 'menu' : undefined}
+      aria-expanded={isSubmenu ? isOpen : undefined}
+      data-label={label}
       tabIndex={-1}
-      onClick={choose}
+      onClick={({ currentTarget }) => onChoose(item, currentTarget)}
       // Releasing the right button makes no click, but chooses the item too.
-      onPointerUp={({ button }) => button === 2 && choose()}
+      onPointerUp={({ button, currentTarget }) => button === 2 && onChoose(item, currentTarget)}
     >
       {label}
       <span className={`menu-hint ${shortcut ? 'shortcut' : ''}`} aria-hidden>
+        {isSubmenu && <ChevronRight size={14} />}
         {isChecked ? <Check size={14} /> : shortcut ? formatKey(shortcut) : hint}
       </span>
     </div>
