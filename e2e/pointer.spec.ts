@@ -70,7 +70,7 @@ test('the mouse moves, adds, links, edits and deletes nodes, and Esc cancels a d
 
   await app.press('Mod+0');
   await app.click('a1', { button: 'right' });
-  await page.getByRole('menuitem', { name: 'Delete' }).click();
+  await page.getByRole('menuitem', { name: 'Delete', exact: true }).click();
   expect(await app.text()).not.toContain('a1');
 });
 
@@ -132,7 +132,7 @@ test.describe('on a phone', () => {
     await touch.doubleTap(empty);
     await page.keyboard.type('free\n');
     await touch.down(await app.boxOf('free'));
-    const remove = page.getByRole('menuitem', { name: 'Delete' });
+    const remove = page.getByRole('menuitem', { name: 'Delete', exact: true });
     await expect(remove).toBeVisible();
     await touch.up();
     await remove.tap();

@@ -1,13 +1,15 @@
 import type { LayoutModel } from '../layout-model/layout-model.ts';
+import { ALL_AROUND, angleOf } from '../layout/direction.ts';
+import { LAYOUTS } from '../layout/layouts.ts';
 import type { Theme } from '../theme/theme.ts';
 import type { Id } from '../world/records.ts';
 import { findEntity } from '../world/tree.ts';
-import type { Projection } from './camera.ts';
-import { circle, type RoundedBox } from './geometry.ts';
+import type { Point, Projection } from './camera.ts';
+import { circle, direction, pill, type RoundedBox } from './geometry.ts';
 import type { Anchor } from './link-router.ts';
 import { magnifyKeyNodes } from './magnify.ts';
-import { ScreenNodes, type FrameOptions, type ScreenNode } from './screen-nodes.ts';
 import { ScreenLinks, type ScreenLink } from './screen-links.ts';
+import { ScreenNodes, type FrameOptions, type ScreenNode } from './screen-nodes.ts';
 
 /** A small button on an entity: the count of nodes that its fold hides, or the ƒ that stands for its meta links. */
 export interface Badge extends RoundedBox {
@@ -17,8 +19,15 @@ export interface Badge extends RoundedBox {
   readonly scale: number;
 }
 
+/** Keeps one node's fold badge on a side, although folding may have turned its branch. */
+export interface HeldSide {
+  readonly node: Id;
+  readonly side: Point;
+}
+
 export const BADGE_FONT_SIZE = 11;
-const MIN_BADGE_SCALE = 0.3;
+export const FOLD_BADGE_RADIUS = 10;
+export const MIN_BADGE_SCALE = 0.3;
 /** A node magnified by more than this is drawn last, so that the fine detail round it cannot cover it. */
 const ON_TOP_MAGNIFICATION = 1.3;
 
@@ -30,9 +39,11 @@ export class Frame {
   readonly isFullDetail: boolean;
   readonly nodes: ScreenNodes;
   readonly links: ScreenLinks;
+  readonly #heldSide: HeldSide | undefined;
   #drawOrder: readonly (ScreenNode | ScreenLink)[] | undefined;
 
-  constructor(options: FrameOptions) {
+  constructor(options: FrameOptions & { readonly heldSide?: HeldSide }) {
+    this.#heldSide = options.heldSide;
     this.layoutModel = options.layoutModel;
     this.projection = options.projection;
     this.theme = options.theme;
@@ -68,9 +79,36 @@ export class Frame {
     return anchor && anchor.scale > 0 ? anchor : undefined;
   }
 
-  /** Returns 1 if a node's children grow to the right of it, and -1 if to the left. */
-  outwardSide({ x, parent }: ScreenNode): number {
-    return parent && x < parent.x ? -1 : 1;
+  /** Returns the side of a node on which its children grow, or would if it were unfolded, as a unit vector along an axis. */
+  growthSide(node: ScreenNode): Point {
+    if (this.#heldSide?.node === node.id) return this.#heldSide.side;
+    const { placement, dimensions } = this.layoutModel;
+    const { linkAxis, isForceDirected } = LAYOUTS[placement.layoutOf(node.id)];
+    if (linkAxis === 'vertical') return { x: 0, y: 1 };
+    const growth = placement.growthOf(node.id);
+    // A direction of the layout is one on the screen only in 2D, and a web has none.
+    const isKnown = dimensions === 2 && !isForceDirected && growth !== ALL_AROUND;
+    const { x, y } = isKnown
+      ? { x: Math.cos(angleOf(growth)), y: -Math.sin(angleOf(growth)) }
+      : direction(node.parent ?? node, node);
+    const isSteep = linkAxis === 'free' && Math.abs(y) > 2 * Math.abs(x);
+    return isSteep ? { x: 0, y: Math.sign(y) } : { x: x < 0 ? -1 : 1, y: 0 };
+  }
+
+  /** Returns the badge that counts what a folded node hides. On an unfolded node it has no text, and the same place. */
+  foldBadge(node: ScreenNode, scale = node.drawnScale): Badge {
+    const { tree, appearance } = this.layoutModel;
+    const text = tree.isFolded(node.id) ? appearance.hiddenCount(node.id).toLocaleString('en') : '';
+    const halfHeight = FOLD_BADGE_RADIUS * scale;
+    const halfWidth = Math.max(
+      halfHeight,
+      ((appearance.metrics.width(text) * BADGE_FONT_SIZE) / 2 + 5) * scale,
+    );
+    const side = this.growthSide(node);
+    const gap = 5 * node.drawnScale;
+    const x = node.x + side.x * (node.halfWidth + gap + halfWidth);
+    const y = node.y + side.y * (node.halfHeight + gap + halfHeight);
+    return { kind: 'fold', owner: node.id, text, scale, ...pill({ x, y }, halfWidth, halfHeight) };
   }
 
   badges(item: ScreenNode | ScreenLink): Badge[] {
@@ -80,13 +118,8 @@ export class Frame {
     const [box, scale] = isLink ? [item.dot, item.dot.scale] : [item, item.drawnScale];
     const badges: Badge[] = [];
     if (scale < MIN_BADGE_SCALE && !this.isFullDetail) return badges;
-    const hiddenCount = !isLink && tree.isFolded(owner) ? appearance.hiddenCount(owner) : 0;
-    if (!isLink && hiddenCount > 0) {
-      const text = hiddenCount.toLocaleString('en');
-      const halfWidth = Math.max(10, (appearance.metrics.width(text) * BADGE_FONT_SIZE) / 2 + 5) * scale;
-      const x = box.x + this.outwardSide(item) * (box.halfWidth + 5 * scale + halfWidth);
-      badges.push({ kind: 'fold', owner, text, scale, ...circle({ x, y: box.y }, 10 * scale), halfWidth });
-    }
+    if (!isLink && tree.isFolded(owner) && appearance.hiddenCount(owner) > 0)
+      badges.push(this.foldBadge(item));
     const hasMetaLinks =
       world.metaLinks.size > 0 && findEntity(world, owner)?.links.some((id) => world.metaLinks.has(id));
     if (hasMetaLinks && (tree.visibility.metaLinksShownFor.has(owner) || !tree.showsMetaLinksOf(owner))) {

@@ -133,6 +133,7 @@ export function paintBadge({ layoutModel, theme }: Frame, painter: Painter, badg
     const width = layoutModel.appearance.metrics.width(text) * size;
     const textColor = readableTextColor(theme.surface, blend(tint, theme.text, 0.3));
     painter.box(badge, theme.surface, tint, 1.2 * scale);
+    if (text === '') return painter.icon('minus', badge, 16 * scale, textColor);
     return painter.text({ ...badge, size, weight: 600, width, rightToLeft: false }, textColor);
   }
   const isBroken = hasMetaError(layoutModel, owner);

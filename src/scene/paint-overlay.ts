@@ -1,5 +1,6 @@
 /** Paints what lies over the map in the editor: rings round entities, handles, gestures' feedback and the gizmo. */
 import type { Editor } from '../editor/editor.ts';
+import { foldButtonsOf } from '../editor/view/fold-button.ts';
 import { AXIS_COLORS, GIZMO, gizmoCentre, knobCentre } from '../editor/view/gizmo.ts';
 import { handlesOf, RING_GAP } from '../editor/view/handles.ts';
 import type { Viewport } from '../editor/view/viewport.ts';
@@ -42,6 +43,8 @@ export function paintOverlay(editor: Editor, painter: Painter, highlight?: Depen
 
   painter.opacity = 1;
   paintDraggedLink(editor.viewport, painter);
+  for (const button of foldButtonsOf(editor))
+    paintBadge(frame, painter, button, frame.nodes.get(button.owner).branchColor);
   for (const handle of handlesOf(editor)) {
     const isAdd = handle.kind === 'add';
     painter.box(circle(handle, handle.radius), isAdd ? theme.accent : theme.surface, theme.accent, 2);

@@ -5,6 +5,7 @@ export const ICONS = {
   note: 'M3 4h10M3 8h10M3 12h6',
   url: 'M4.5 11.5l7-7M5.8 4.2h6v6',
   plus: 'M8 3.5v9M3.5 8h9',
+  minus: 'M4 8h8',
   function: 'M11.4 3.2c-1.9-.6-2.7.4-3 2l-.9 5.6c-.3 1.6-1.1 2.6-3 2M5.6 6.8h5',
   error: 'M8 3.5v5.3M8 12.2v.1',
 } as const;

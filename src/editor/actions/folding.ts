@@ -5,8 +5,16 @@ import { findEntity } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
 import { fitView } from './camera.ts';
 
-/** Stores each fold as the node's `folded` property where that is possible, and as a view-only fold elsewhere. */
-export function setFolds(editor: Editor, folds: ReadonlyMap<Id, boolean>, merge: MergeToken = {}): void {
+/**
+ * Stores each fold as the node's `folded` property where that is possible, and as a view-only fold elsewhere. `anchor`
+ * is the node that stays still on the screen, by default the active one.
+ */
+export function setFolds(
+  editor: Editor,
+  folds: ReadonlyMap<Id, boolean>,
+  merge: MergeToken = {},
+  anchor?: Id,
+): void {
   const { world, evaluator } = editor;
   const canStore = (id: Id): boolean =>
     !editor.doc.lockReason &&
@@ -25,14 +33,14 @@ export function setFolds(editor: Editor, folds: ReadonlyMap<Id, boolean>, merge:
     const store = (entries: readonly [Id, boolean][], unfolded: false | undefined): void => {
       const edit = (): void =>
         entries.forEach(([id, folded]) => setProperty(world, id, 'folded', folded || unfolded));
-      editor.edit(label, edit, { merge });
+      editor.edit(label, edit, { merge, anchor });
     };
     store(stored, undefined);
     // Removing the property is not enough where the world's defaults fold the node.
     const foldedByDefault = stored.filter(([id, folded]) => !folded && evaluator.get(id, 'folded') === true);
     if (foldedByDefault.length > 0) store(foldedByDefault, false);
   }
-  if (isViewChanged) editor.setVisibility({ foldOverrides });
+  if (isViewChanged) editor.setVisibility({ foldOverrides }, anchor);
 }
 
 export function canFold({ layoutModel }: Editor, id: Id): boolean {
@@ -46,7 +54,7 @@ export function toggleFolds(editor: Editor, ids: readonly Id[]): void {
     return editor.notifications.toast('Nothing folds while a filter is on.');
   const nodes = ids.filter((id) => canFold(editor, id));
   const folded = !nodes.every((id) => editor.layoutModel.tree.isFolded(id));
-  setFolds(editor, new Map(nodes.map((id) => [id, folded])));
+  setFolds(editor, new Map(nodes.map((id) => [id, folded])), {}, nodes.at(-1));
 }
 
 /** Returns a node's children, hidden or not, apart from those under meta links. */

@@ -49,8 +49,12 @@ function editAndFollow(editor: Editor, label: string, move: Edit, merge?: MergeT
   if (editor.edit(label, move, { merge }) && moved !== undefined) bringIntoView(editor, moved);
 }
 
-/** Swaps each selected node with its nearest shown sibling. Meta and plain links are reordered separately. */
-export function reorder(editor: Editor, direction: 1 | -1): void {
+/**
+ * Swaps each selected node with its nearest shown sibling. Meta and plain links are reordered separately, and so are
+ * the two sides of a parent that has two, unless `ignoresSides`.
+ */
+export function reorder(editor: Editor, direction: 1 | -1, ignoresSides = false): void {
+  const { tree, placement } = editor.layoutModel;
   const moving = new Set(movableNodes(editor));
   const owners = new Set(Array.from(moving, (node) => listingOf(editor.world, node).owner));
   const shownNodeAt = createShownNodeLookup(editor);
@@ -58,15 +62,20 @@ export function reorder(editor: Editor, direction: 1 | -1): void {
     for (const owner of owners) {
       const before = linksOrTopNodes(world, owner);
       const ids = [...before];
+      const hasSides = !ignoresSides && owner !== TOP && placement.hasTwoSides(tree.nearestNode(owner));
       for (const isMeta of owner === TOP ? [false] : [false, true]) {
-        // The scan runs against the direction, so `ahead` is the place that the next moving node swaps into.
-        let ahead: number | undefined;
+        // The scan runs against the direction, so this holds, by side, the place that the next moving node swaps into.
+        const placesAhead = new Map<boolean, number>();
         for (let at = direction === 1 ? ids.length - 1 : 0; at >= 0 && at < ids.length; at -= direction) {
           const node = shownNodeAt(ids[at], isMeta);
           if (node === undefined || node === world.title.id) continue;
-          if (moving.has(node) && ahead === undefined) continue;
-          if (moving.has(node)) [ids[at], ids[ahead!]] = [ids[ahead!], ids[at]];
-          ahead = at;
+          const isOnLeft = hasSides && placement.x[node] < 0;
+          const ahead = placesAhead.get(isOnLeft);
+          if (moving.has(node)) {
+            if (ahead === undefined) continue;
+            [ids[at], ids[ahead]] = [ids[ahead], ids[at]];
+          }
+          placesAhead.set(isOnLeft, at);
         }
       }
       if (ids.some((id, index) => id !== before[index])) setLinksOrTopNodes(world, owner, ids);

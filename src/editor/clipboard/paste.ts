@@ -13,6 +13,7 @@ import { activeEntity } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
 import { asLink, extractSource, type ClipboardContent, type CopiedBranches } from './content.ts';
 import { insertBranches } from './insert.ts';
+import { pasteAddress } from './paste-address.ts';
 
 /** Many plain texts parse as `.qtd`. Only one with an indented marker or a built-in property is read that way. */
 const LOOKS_LIKE_QTD = /^[ \t]+(?:>|=(?: |$))/m;
@@ -50,6 +51,7 @@ export function paste(editor: Editor, content: ClipboardContent, readHtmlList?: 
     return void editor.refuse('A property cannot hold nodes. To paste a value, edit its text first.');
   }
   const source = extractSource(content.html);
+  if (source === undefined && pasteAddress(editor, content.text)) return;
   const last = editor.lastCopy;
   try {
     const holder = source === undefined ? undefined : nodesOfQtd(source)?.[0];

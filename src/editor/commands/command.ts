@@ -27,10 +27,15 @@ export function applies<Target>(command: Command<Target>, target: Target): boole
   return command.applies?.(target) ?? true;
 }
 
-type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey'>;
+type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey'> &
+  Partial<Pick<KeyboardEvent, 'getModifierState'>>;
 
 /** Returns the shortcuts that a key press can match, written as in `Command.keys`, the most exact first. */
-export function shortcutsForKeyPress({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyPress): string[] {
+export function shortcutsForKeyPress(press: KeyPress): string[] {
+  const { key, code, ctrlKey, metaKey, altKey, shiftKey } = press;
+  // Windows reports AltGr as Ctrl with Alt, and a character typed with it, such as ć, is no shortcut.
+  if (ctrlKey && altKey && key.length === 1 && press.getModifierState?.('AltGraph'))
+    return [key.toUpperCase()];
   const modifiers = `${ctrlKey || metaKey ? 'Mod+' : ''}${altKey ? 'Alt+' : ''}`;
   const shift = shiftKey ? 'Shift+' : '';
   const name = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key.replace('Arrow', '');

@@ -4,6 +4,7 @@ import { ARRANGE_COMMANDS, EDIT_COMMANDS, TICK_COMMANDS } from './editing.ts';
 import { CHOOSE_COMMAND, LINK_COMMANDS } from './links.ts';
 import { NUDGE_COMMANDS } from './nudging.ts';
 import { SELECT_COMMANDS, VIEW_COMMANDS } from './select-and-view.ts';
+import { SORT_BY_TEXT_COMMANDS } from './sorting.ts';
 
 /** Every command that needs only an editor. Where two share a key, the first that applies wins. */
 export const COMMANDS: readonly Command[] = [
@@ -11,6 +12,7 @@ export const COMMANDS: readonly Command[] = [
   ...ADD_COMMANDS,
   ...EDIT_COMMANDS,
   ...ARRANGE_COMMANDS,
+  ...SORT_BY_TEXT_COMMANDS,
   ...NUDGE_COMMANDS,
   ...TICK_COMMANDS,
   ...LINK_COMMANDS,

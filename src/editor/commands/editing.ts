@@ -2,7 +2,8 @@ import { LAYOUT_LABELS, LAYOUT_NAMES } from '../../layout/layouts.ts';
 import { lookUp } from '../../syntax/data.ts';
 import { TOP } from '../../world/records.ts';
 import { bringIntoView } from '../actions/camera.ts';
-import { indent, outdent, removeSelection, reorder, setFree } from '../actions/moving.ts';
+import { dissolveSelection } from '../actions/dissolving.ts';
+import { canMove, indent, outdent, removeSelection, reorder, setFree } from '../actions/moving.ts';
 import { removeTickBoxes, setBranchLayout, toggleDone } from '../actions/node-settings.ts';
 import { activeEntity, selectedNodes } from '../actions/selection.ts';
 import { startTyping } from '../actions/typing.ts';
@@ -46,6 +47,13 @@ export const EDIT_COMMANDS = inGroup('Edit', [
     label: 'Delete',
     keys: ['Delete', 'Backspace'],
     ...onActive(isAnyEntity, (editor) => removeSelection(editor)),
+  },
+  {
+    id: 'delete-keeping-children',
+    label: 'Delete, keep children',
+    keys: ['Mod+Delete', 'Mod+Backspace'],
+    applies: (editor) => selectedNodes(editor).some((node) => canMove(editor, node)),
+    run: dissolveSelection,
   },
   {
     id: 'undo',

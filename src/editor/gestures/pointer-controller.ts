@@ -4,14 +4,15 @@ import { distance, lerpPoint } from '../../render/geometry.ts';
 import type { Id } from '../../world/records.ts';
 import { addChild, addFreeNode } from '../actions/adding.ts';
 import { computeZoomedCamera } from '../actions/camera.ts';
-import { toggleFolds, toggleMetaLinks } from '../actions/folding.ts';
+import { toggleMetaLinks } from '../actions/folding.ts';
 import { canMove } from '../actions/moving.ts';
 import { toggleDone } from '../actions/node-settings.ts';
 import { toggleSelected } from '../actions/selection.ts';
 import { endTyping, startTyping } from '../actions/typing.ts';
 import type { Editor } from '../editor.ts';
+import { isApproaching, pressFoldButton } from '../view/fold-button.ts';
 import { cameraFromGizmo } from '../view/gizmo.ts';
-import { pick, pickEntity, type Hit } from '../view/pick.ts';
+import { pick, pickEntity, shownPropertyAt, type Hit } from '../view/pick.ts';
 import { panAtEdge } from './edge-pan.ts';
 import type { Gesture, Pointer } from './gesture.ts';
 import { startAddDrag, startLinkEndDrag } from './link-drags.ts';
@@ -24,6 +25,8 @@ export interface PointerHost {
   openMenu(at: Point): void;
   openUrl(node: Id): void;
   openNote(node: Id): void;
+  /** Edits a property that a node shows under its text, or what that comes from. */
+  editShown(node: Id, property: string): void;
 }
 
 interface Press {
@@ -86,7 +89,8 @@ export class PointerController {
     if (press.gesture) press.gesture.end?.(pointer);
     else if (press.start.button === 2) this.#openMenu(press);
     else if (press.start.button === 0) this.#tap(press);
-    this.#editor.viewport.setOverlay({});
+    const { hit, gesture } = press;
+    this.#approach(hit && !gesture && (hit.part === 'fold' || !pointer.isTouch) ? hit.id : undefined);
   }
 
   /** Call this on every frame while `isDragging`, with the milliseconds since the last. */
@@ -109,8 +113,10 @@ export class PointerController {
   }
 
   leave(): void {
-    if (!this.#press && this.#editor.viewport.overlay.hovered !== undefined)
-      this.#editor.viewport.setOverlay({});
+    const { overlay, isTouchInput } = this.#editor.viewport;
+    // A finger leaves after every tap, and the fold button that it tapped must stay.
+    const isShown = overlay.hovered !== undefined || (overlay.approached !== undefined && !isTouchInput);
+    if (!this.#press && isShown) this.#approach(undefined);
   }
 
   /** Call this on a long press, which opens the menu. */
@@ -146,8 +152,24 @@ export class PointerController {
     if (choosing) {
       const line = choosing.from === undefined ? undefined : { from: choosing.from, to: pointer };
       viewport.setOverlay({ pendingLink: line, dropTarget: hit?.id });
-    } else if (hit?.id !== viewport.overlay.hovered) viewport.setOverlay({ hovered: hit?.id });
+      return hit;
+    }
+    const { hovered, approached: last } = viewport.overlay;
+    const isOnNode = hit !== undefined && this.#editor.layoutModel.tree.entity(hit.id).kind === 'node';
+    const isNearLast = !isOnNode && last !== undefined && isApproaching(this.#editor, last, pointer);
+    const approached = isOnNode ? hit.id : isNearLast ? last : undefined;
+    if (hit?.id !== hovered || approached !== last) this.#approach(approached, hit?.id);
     return hit;
+  }
+
+  /** Replaces the overlay with one that shows this node's fold button. */
+  #approach(approached: Id | undefined, hovered?: Id): void {
+    const { viewport } = this.#editor;
+    if (viewport.heldSide && viewport.heldSide.node !== approached) {
+      viewport.heldSide = undefined;
+      viewport.invalidate();
+    }
+    viewport.setOverlay({ approached, hovered });
   }
 
   #pinch(last: Pointer, now: Pointer): void {
@@ -207,15 +229,21 @@ export class PointerController {
     if (!isDouble) {
       this.#lastTap = { at: start, id: hit?.id };
       if (hit || !start.extendsSelection) editor.select(hit ? [hit.id] : []);
-    } else if (hit) startTyping(editor, hit.id);
+    } else if (hit) this.#editAt(hit.id, start);
     else addFreeNode(editor, editor.viewport.frame.projection.unproject(start));
+  }
+
+  #editAt(id: Id, point: Point): void {
+    const property = shownPropertyAt(this.#editor, id, point);
+    if (property) this.#host.editShown(id, property);
+    else startTyping(this.#editor, id);
   }
 
   /** Acts on a click on a handle, badge or icon. Returns false if the part is not a button. */
   #clickButton({ id, part }: Hit): boolean {
     const editor = this.#editor;
     if (part === 'add') addChild(editor, id);
-    else if (part === 'fold') toggleFolds(editor, [id]);
+    else if (part === 'fold') pressFoldButton(editor, id);
     else if (part === 'url') this.#host.openUrl(id);
     else if (part === 'done' || part === 'todo') toggleDone(editor, [id]);
     else if (part === 'meta' || part === 'note') {

@@ -24,7 +24,7 @@ export async function testInput(text: string, dimensions: Dimensions, screen?: S
   viewport.jumpTo(openingCamera(editor));
   await setDimensions(editor, dimensions);
 
-  const host = { openMenu: vi.fn(), openUrl: vi.fn(), openNote: vi.fn() };
+  const host = { openMenu: vi.fn(), openUrl: vi.fn(), openNote: vi.fn(), editShown: vi.fn() };
   const pointers = new PointerController(editor, host);
   const onWheel = createWheelHandler(editor);
   const isTouch = screen?.isTouch ?? false;

@@ -1,9 +1,11 @@
 import type { Point } from '../../render/camera.ts';
-import { direction } from '../../render/geometry.ts';
 import type { Frame } from '../../render/frame.ts';
+import { circle, direction } from '../../render/geometry.ts';
+import type { ScreenNode } from '../../render/screen-nodes.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
+import { foldButtonOf, isClearOfNodes } from './fold-button.ts';
 
 /** A draggable control on the selected entity, in screen pixels. It keeps its size at any zoom. */
 export interface Handle extends Readonly<Point> {
@@ -16,18 +18,37 @@ export interface Handle extends Readonly<Point> {
 export const RING_GAP = 5;
 
 /** Whether a handle at this point would be within the screen's width, and clear of every node large enough to read. */
-function isUnobstructed({ projection, nodes }: Frame, { x, y }: Point, radius: number): boolean {
-  if (x < radius || x > projection.size.width - radius) return false;
-  return !nodes.all.some(
-    (node) =>
-      node.halfHeight > 4 &&
-      Math.abs(node.x - x) < node.halfWidth + radius - 2 &&
-      Math.abs(node.y - y) < node.halfHeight + radius - 2,
-  );
+function isUnobstructed(frame: Frame, at: Point, radius: number): boolean {
+  const isWithinWidth = at.x >= radius && at.x <= frame.projection.size.width - radius;
+  return isWithinWidth && isClearOfNodes(frame, circle(at, radius));
+}
+
+/** Returns the places that a node's `+` may take, the best first. On the fold button's side it lies beyond that. */
+function placesForAdd(editor: Editor, node: ScreenNode, radius: number): Point[] {
+  const { frame } = editor.viewport;
+  const growth = frame.growthSide(node);
+  const fold = foldButtonOf(editor, node.id) ?? frame.badges(node).find(({ kind }) => kind === 'fold');
+  const outward = growth.x || (node.parent && node.x < node.parent.x ? -1 : 1);
+  const beside = [
+    { x: outward, y: 0 },
+    { x: -outward, y: 0 },
+  ];
+  const [below, above] = [
+    { x: 0, y: 1 },
+    { x: 0, y: -1 },
+  ];
+  const sides = growth.x === 0 && fold ? [...beside, below, above] : [beside[0], below, above];
+  return sides.map(({ x, y }) => {
+    const isBeyondFold = fold && x === growth.x && y === growth.y;
+    const from = isBeyondFold ? fold : node;
+    const reach = radius + 5 + (isBeyondFold ? 0 : RING_GAP);
+    return { x: from.x + x * (from.halfWidth + reach), y: from.y + y * (from.halfHeight + reach) };
+  });
 }
 
 /** Returns no handles unless exactly one entity is selected and can be edited now. */
-export function handlesOf({ viewport, state, world, layoutModel, doc }: Editor): Handle[] {
+export function handlesOf(editor: Editor): Handle[] {
+  const { viewport, state, world, layoutModel, doc } = editor;
   const { frame, overlay, isTouchInput } = viewport;
   const [owner] = state.selection;
   const isIdle = !state.typing && !state.choosing && !overlay.isDragging && !doc.lockReason;
@@ -53,16 +74,7 @@ export function handlesOf({ viewport, state, world, layoutModel, doc }: Editor):
       { kind: 'target', owner, radius: gripRadius, ...finish },
     ];
   }
-  const node = frame.nodes.get(owner);
-  const side = frame.outwardSide(node);
-  const fold = frame.badges(node).find((badge) => badge.kind === 'fold');
-  const edge = fold ? fold.x + side * fold.halfWidth : end.x + side * (end.halfWidth + RING_GAP - 1);
-  const drop = end.halfHeight + RING_GAP + radius + 5;
-  const places = [
-    { x: edge + side * (radius + 6), y: end.y },
-    { x: end.x, y: end.y + drop },
-    { x: end.x, y: end.y - drop },
-  ];
+  const places = placesForAdd(editor, frame.nodes.get(owner), radius);
   const handles: Handle[] = [
     { kind: 'add', owner, radius, ...(places.find((at) => isUnobstructed(frame, at, radius)) ?? places[0]) },
   ];

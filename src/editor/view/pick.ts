@@ -1,10 +1,12 @@
+import { LINE_HEIGHT } from '../../layout-model/style/node-box.ts';
 import type { Point } from '../../render/camera.ts';
 import { distance, distanceToBox, isNearCurve } from '../../render/geometry.ts';
-import type { ScreenNode } from '../../render/screen-nodes.ts';
 import type { ScreenLink } from '../../render/screen-links.ts';
+import type { ScreenNode } from '../../render/screen-nodes.ts';
 import type { IconName } from '../../theme/icons.ts';
 import type { Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
+import { foldButtonsOf } from './fold-button.ts';
 import { handlesOf, RING_GAP, type Handle } from './handles.ts';
 
 /** The entity under a point, and the part of it that was hit. A `dot` is the marker midway along a link, or its label. */
@@ -26,6 +28,11 @@ export function pick(editor: Editor, point: Point): Hit | undefined {
   const reachOf = (handle: Handle): number => handle.radius + (hit?.part === 'node' ? 1 : slop / 2);
   const handle = handles.find((candidate) => distance(candidate, point) <= reachOf(candidate));
   if (handle) return { id: handle.owner, part: handle.kind };
+
+  const buttonSlop =
+    hit?.part === 'node' && distanceToBox(frame.links.anchorOf(hit.id), point) <= 0 ? 0 : slop;
+  const button = foldButtonsOf(editor).find((candidate) => distanceToBox(candidate, point) <= buttonSlop);
+  if (button) return { id: button.owner, part: 'fold' };
 
   for (const item of frame.drawOrder) {
     if (!('link' in item) && Math.abs(item.y - point.y) > item.halfHeight + 20 * item.drawnScale + slop)
@@ -81,6 +88,21 @@ export function pickEntity(
     if (near) return { id: near.link.id, part: 'link' };
   }
   return undefined;
+}
+
+/** Returns the property that a node shows at a point, if that is on a line under its text. */
+export function shownPropertyAt(
+  { layoutModel, viewport }: Editor,
+  id: Id,
+  point: Point,
+): 'value' | 'tags' | undefined {
+  if (layoutModel.tree.entity(id).kind !== 'node') return undefined;
+  const node = viewport.frame.nodes.get(id);
+  const y = (point.y - node.y) / node.drawnScale;
+  const line = layoutModel.appearance
+    .nodeBox(id)
+    .parts.findLast((part) => part.kind !== 'icon' && y >= part.y - (part.height * LINE_HEIGHT) / 2);
+  return line?.kind === 'value' || line?.kind === 'tags' ? line.kind : undefined;
 }
 
 function iconAt({ layoutModel }: Editor, node: ScreenNode, point: Point): IconName | undefined {

@@ -10,7 +10,7 @@ import {
   type Size,
 } from '../../render/camera.ts';
 import { fitCamera, type FitRequest, type Insets } from '../../render/fit.ts';
-import { Frame } from '../../render/frame.ts';
+import { Frame, type HeldSide } from '../../render/frame.ts';
 import type { RoundedBox } from '../../render/geometry.ts';
 import type { DragPreview } from '../../render/screen-nodes.ts';
 import { LIGHT, type Theme } from '../../theme/theme.ts';
@@ -19,6 +19,8 @@ import type { Id } from '../../world/records.ts';
 /** What a gesture draws over the map while it lasts. */
 export interface Overlay {
   readonly hovered?: Id;
+  /** The node that shows its fold button, because the pointer is on it or on the way to the button. */
+  readonly approached?: Id;
   /** The entity that a drop would land on. */
   readonly dropTarget?: Id;
   readonly marquee?: readonly [Point, Point];
@@ -60,6 +62,8 @@ export class Viewport {
   isTouchInput = false;
   /** Whether a text field covers the caption being typed, which is then not drawn. */
   isCaptionCovered = false;
+  /** Set while the pointer stays at a fold button that it has clicked. */
+  heldSide: HeldSide | undefined;
   framesDrawn = 0;
   readonly #layoutModel: LayoutModel;
   readonly #listeners = new Set<() => void>();
@@ -98,6 +102,7 @@ export class Viewport {
       const projection = new Projection(this.#camera, this.size);
       const [layoutModel, transition] = [this.#layoutModel, this.#transition];
       this.#frame = new Frame({
+        heldSide: this.heldSide,
         layoutModel,
         projection,
         theme: this.theme,

@@ -2,12 +2,14 @@
  * The colours of nodes. Each node has a branch colour: its own `color`, or else its parent's branch colour; main
  * branches take theirs in turn from the theme's palette. Its fill, stroke and text colours are derived from that.
  */
-import { numberOf } from '../../syntax/data.ts';
+import { parseColor } from '../../meta/color.ts';
+import { numberOf, type Data } from '../../syntax/data.ts';
 import {
   blend,
   NO_COLOR,
   parseColorOver,
   readableTextColor,
+  toCssColor,
   type Color,
   type Theme,
 } from '../../theme/theme.ts';
@@ -36,7 +38,8 @@ export function inheritBranchColor(
   const role = tree.role(node);
   if (role === ROLE.meta) return theme.meta;
   if (role === ROLE.property) return theme.neutral;
-  const own = parseColorOver(appearance.property(node, 'color'), theme.background);
+  const stored = appearance.property(node, 'color');
+  const own = parseTint(stored)?.color ?? parseColorOver(stored, theme.background);
   if (own !== undefined) return own;
   if (role === ROLE.title) return theme.title;
   if (role !== ROLE.main) return parentColor;
@@ -55,6 +58,27 @@ export function branchColorOf(model: StyledWorld, theme: Theme, node: Id): Color
   );
 }
 
+/** A colour that is at most this opaque is a tint. */
+const MAX_TINT_ALPHA = 0.25;
+
+/** A faint `color` is drawn as an inherited one is: it tints the fill, and the outline and the branch have it in full. */
+function parseTint(css: Data | undefined): { color: Color; alpha: number } | undefined {
+  const [red, green, blue, alpha] = (typeof css === 'string' ? parseColor(css) : undefined) ?? [0, 0, 0, 0];
+  return alpha > 0 && alpha <= MAX_TINT_ALPHA
+    ? { color: (red << 16) | (green << 8) | blue, alpha }
+    : undefined;
+}
+
+/** Returns the `color` that makes any node look as this one does without a `color` of its own. */
+export function inheritedLookOf(model: StyledWorld, theme: Theme, node: Id): string {
+  const color = toCssColor(branchColorOf(model, theme, node));
+  return hasFullColorByRole(model, node) ? color : color + Math.round(theme.tint * 255).toString(16);
+}
+
+function hasFullColorByRole({ tree, appearance }: StyledWorld, node: Id): boolean {
+  return tree.role(node) <= ROLE.main && !appearance.nodeBox(node).isLongText;
+}
+
 export function resolveNodeColors(model: StyledWorld, theme: Theme, node: Id, color: Color): NodeColors {
   const { tree, appearance } = model;
   const role = tree.role(node);
@@ -70,11 +94,17 @@ export function resolveNodeColors(model: StyledWorld, theme: Theme, node: Id, co
     };
   }
   const hasBox = appearance.property(node, 'shape') !== 'text';
-  const hasOwnColor = appearance.property(node, 'color') !== undefined;
+  const stored = appearance.property(node, 'color');
+  const tint = parseTint(stored);
+  const hasOwnColor = stored !== undefined;
   // The full colour goes to the fill, or to the text if there is no box.
-  const isFullColor = hasOwnColor || (role <= ROLE.main && !appearance.nodeBox(node).isLongText);
+  const isFullColor = hasOwnColor ? !tint : hasFullColorByRole(model, node);
   const isSolid = isFullColor && hasBox;
-  const backdrop = isSolid ? color : hasBox ? blend(theme.background, color, theme.tint) : theme.background;
+  const backdrop = isSolid
+    ? color
+    : hasBox
+      ? blend(theme.background, color, tint?.alpha ?? theme.tint)
+      : theme.background;
   const preferred = isSolid ? undefined : isFullColor ? readableTextColor(backdrop, color) : theme.text;
   const textColor =
     parseColorOver(appearance.property(node, 'text color'), backdrop) ??

@@ -40,7 +40,7 @@ export interface NodeContent {
 }
 
 /** A line of the caption, or of the computed value or tags. */
-type TextKind = 'text' | 'secondaryText';
+type TextKind = 'text' | 'value' | 'tags';
 
 type PartContent =
   | { readonly kind: TextKind; readonly text: string; readonly rightToLeft: boolean }
@@ -154,8 +154,11 @@ function stackParts(content: NodeContent, fontSize: number, metrics: FontMetrics
     width = Math.max(width, rowWidth);
   }
   const tagText = content.tags?.map((tag) => `#${tag}`).join(' ');
-  for (const text of [content.computedValue, tagText])
-    if (text) addLines('secondaryText', wrapText(text, WRAP_EMS, 2, metrics), fontSize * SECONDARY_SCALE, 0);
+  for (const [kind, text] of [
+    ['value', content.computedValue],
+    ['tags', tagText],
+  ] as const)
+    if (text) addLines(kind, wrapText(text, WRAP_EMS, 2, metrics), fontSize * SECONDARY_SCALE, 0);
   return { parts, width, height };
 }
 

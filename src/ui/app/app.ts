@@ -1,5 +1,6 @@
 import { createStore } from 'zustand';
 import type { ClipboardContent } from '../../editor/clipboard/content.ts';
+import type { CopiedStyle } from '../../editor/clipboard/style.ts';
 import type { Command } from '../../editor/commands/command.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { Notifications } from '../../editor/notifications.ts';
@@ -44,6 +45,8 @@ export class App {
   openingController = new AbortController();
   /** What was last copied here. The Paste command uses it if the browser denies access to the clipboard. */
   lastClip: ClipboardContent | undefined;
+  /** What Paste style gives, in this world or another. */
+  copiedStyle: CopiedStyle | undefined;
   #sessionCount = 0;
   /** Wrapped, so that a failure to create the surface is remembered too. */
   #surface: { readonly value: Surface | undefined } | undefined;

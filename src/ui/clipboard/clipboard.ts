@@ -3,7 +3,8 @@ import { extractSource, type ClipboardContent } from '../../editor/clipboard/con
 import { copy, cut } from '../../editor/clipboard/copy.ts';
 import { duplicate } from '../../editor/clipboard/insert.ts';
 import { paste } from '../../editor/clipboard/paste.ts';
-import { isAnyEntity, isWorldEntity, onActive } from '../../editor/commands/active-entity.ts';
+import { copyStyle, pasteStyle } from '../../editor/clipboard/style.ts';
+import { isAnyEntity, isStyled, isWorldEntity, onActive } from '../../editor/commands/active-entity.ts';
 import type { Command } from '../../editor/commands/command.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { lazyModule } from '../../scheduler/lazy-module.ts';
@@ -100,6 +101,27 @@ export function clipboardCommands(app: App): Command[] {
       group: 'Edit',
       keys: ['Mod+D'],
       ...onActive(isWorldEntity, duplicate),
+    },
+    {
+      id: 'copy-style',
+      label: 'Copy style',
+      group: 'Edit',
+      keys: ['Mod+Alt+C'],
+      ...onActive(isStyled, (editor, id) => {
+        app.copiedStyle = copyStyle(editor, id);
+        app.notifications.toast('Style copied.');
+      }),
+    },
+    {
+      id: 'paste-style',
+      label: 'Paste style',
+      group: 'Edit',
+      keys: ['Mod+Alt+V'],
+      ...onActive(isStyled, (editor) =>
+        app.copiedStyle
+          ? pasteStyle(editor, app.copiedStyle)
+          : editor.refuse('Use Copy style on a node or link first.'),
+      ),
     },
   ];
 }

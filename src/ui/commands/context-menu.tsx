@@ -5,6 +5,7 @@ import { addFreeNode } from '../../editor/actions/adding.ts';
 import { canFold } from '../../editor/actions/folding.ts';
 import { activeEntity } from '../../editor/actions/selection.ts';
 import { applies } from '../../editor/commands/command.ts';
+import { SORT_LABEL, sortByPropertyCommands } from '../../editor/commands/sorting.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { LAYOUT_NAMES } from '../../layout/layouts.ts';
 import type { Point } from '../../render/camera.ts';
@@ -18,27 +19,33 @@ import { MenuPopup, type MenuItem, type Submenu } from '../kit/menu-popup.tsx';
 /** A command's id, or a submenu with groups of ids. */
 type MenuEntry = string | { readonly label: string; readonly groups: readonly (readonly string[])[] };
 
-const CLIPBOARD_GROUP = ['cut', 'copy', 'paste', 'duplicate', 'delete'];
+const CLIPBOARD_GROUP = ['cut', 'copy', 'paste', 'duplicate', 'delete', 'delete-keeping-children'];
 const BRANCH_LAYOUTS = [...LAYOUT_NAMES, 'inherited'].map((layout) => `branch-layout-${layout}`);
+const SORT: MenuEntry = { label: SORT_LABEL, groups: [['sort-ascending', 'sort-descending']] };
+const STYLE_GROUP = ['copy-style', 'paste-style'];
+const STYLE: MenuEntry = { label: 'Style', groups: [STYLE_GROUP] };
 const BRANCH: MenuEntry = { label: 'Branch', groups: [['focus', 'set-free', 'tidy'], BRANCH_LAYOUTS] };
 
 /** Commands that are of no use on a node without children. */
-const NEED_CHILDREN: ReadonlySet<string> = new Set(BRANCH_LAYOUTS);
+const NEED_CHILDREN: ReadonlySet<string> = new Set([...BRANCH_LAYOUTS, 'delete-keeping-children']);
 
 /** The groups of entries for each kind of selection. Commands that do not apply are left out, and so are empty submenus. */
 const MENUS: Readonly<Record<'node' | 'link' | 'several' | 'background', readonly (readonly MenuEntry[])[]>> =
   {
     node: [
       ['add-child', 'add-sibling', 'edit-text', 'edit-note', 'link-to', 'tick', 'open-url'],
-      ['move-earlier', 'move-later', 'fold', BRANCH],
+      ['move-earlier', 'move-later', 'fold', SORT, BRANCH, STYLE],
       CLIPBOARD_GROUP,
     ],
     link: [
       ['edit-label', 'link-to', 'follow-link'],
       ['reverse-link', 'move-source', 'move-target', 'make-associative', 'make-hierarchical', 'switch-meta'],
-      ['delete'],
+      [...STYLE_GROUP, 'delete'],
     ],
-    several: [['move-earlier', 'move-later', 'fold', 'tick', 'set-free', 'tidy'], CLIPBOARD_GROUP],
+    several: [
+      ['move-earlier', 'move-later', 'fold', 'tick', 'set-free', 'tidy', SORT, 'paste-style'],
+      CLIPBOARD_GROUP,
+    ],
     background: [
       ['add-free-node', 'paste', 'select-all'],
       ['find', 'unfocus', 'clear-filter', 'fold-to-1', 'unfold-all', 'fit', 'minimap'],
@@ -92,10 +99,10 @@ function listItems(app: App, editor: Editor, point: Point, close: () => void): (
   const itemsOf = (id: string): MenuItem[] => [app.command(id)].filter(isOffered).map(toItem);
   const expand = (entry: MenuEntry): (MenuItem | Submenu)[] => {
     if (typeof entry === 'string') return itemsOf(entry);
-    const groups = entry.groups
-      .map((ids) =>
-        ids.flatMap(itemsOf).map((item) => ({ ...item, label: shortenLabel(item.label, entry.label) })),
-      )
+    const listed = entry.groups.map((ids) => ids.flatMap(itemsOf));
+    if (entry === SORT) listed.push(sortByPropertyCommands(editor).map(toItem));
+    const groups = listed
+      .map((items) => items.map((item) => ({ ...item, label: shortenLabel(item.label, entry.label) })))
       .filter((group) => group.length > 0);
     return groups.length > 0 ? [{ label: entry.label, groups }] : [];
   };

@@ -4,6 +4,7 @@ import { COMMAND_GROUPS, type CommandGroup } from '../../editor/commands/command
 import type { App } from '../app/app.ts';
 import { useApp } from '../app/context.ts';
 import { closeOverlay } from '../app/focus.ts';
+import { hasCoarsePointer } from '../kit/device.ts';
 import { Dialog } from '../kit/dialog.tsx';
 import { formatKey } from '../kit/key-names.ts';
 
@@ -29,9 +30,26 @@ const GESTURES: readonly Row[] = [
   ['Add a child', 'Click the +, or drag it to empty space'],
   ['Link', 'Drag the + to a node or link'],
   ['Move a branch', 'Drag it; drop it on a node to make it a child'],
+  ['Fold', 'Point at a node and click its −; click the count to unfold'],
   ['Resize', 'Drag the edge of a selected node'],
   ['Bend a link', 'Drag its dot'],
   ['Context menu', 'Right-click, or press and hold'],
+];
+
+const TOUCH_GESTURES: readonly Row[] = [
+  ['Select', 'Tap a node or link'],
+  ['Add a child', 'Tap the +, or drag it to empty space'],
+  ['Edit a text', 'Double-tap it'],
+  ['Move a branch', 'Drag it between two siblings, or onto a node'],
+  ['Fold', 'Tap the node, then its −; tap the count to unfold'],
+  ['Link', 'Drag the + to a node or link'],
+  ['Context menu', 'Press and hold'],
+  ['Pan and zoom', 'Drag the background; pinch'],
+  ['Orbit in 3D', 'Drag the background; two fingers pan'],
+  ['Add a free node', 'Double-tap the background'],
+  ['Select several', 'Choose Select several in the context menu'],
+  ['Resize', 'Drag the dot at a selected node’s corner'],
+  ['Bend a link', 'Tap it, then drag its dot'],
 ];
 
 /** Commands that have the same label in the sheet share one row. */
@@ -64,7 +82,11 @@ export function KeySheet(): ReactNode {
           ))}
           <Section heading="While typing" rows={WHILE_TYPING} />
         </div>
-        <Section heading="Pointer and touch" rows={GESTURES} className="gestures" />
+        {hasCoarsePointer() ? (
+          <Section heading="Touch" rows={TOUCH_GESTURES} className="gestures" />
+        ) : (
+          <Section heading="Pointer and touch" rows={GESTURES} className="gestures" />
+        )}
       </div>
     </Dialog>
   );

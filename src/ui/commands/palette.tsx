@@ -5,6 +5,7 @@ import { Search, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { revealAndFlyTo } from '../../editor/actions/selection.ts';
 import { applies, COMMAND_GROUPS } from '../../editor/commands/command.ts';
+import { sortByPropertyCommands } from '../../editor/commands/sorting.ts';
 import { rankOf, wordsOf } from '../../editor/search/search.ts';
 import type { AppCommand } from '../app/app.ts';
 import { useApp, useEditor } from '../app/context.ts';
@@ -38,7 +39,8 @@ export function Palette({ initialQuery }: { readonly initialQuery: string }): Re
   const [query, setQuery] = useState(initialQuery);
   const words = wordsOf(query);
   const found = useFoundEntities(query);
-  const offered = app.commands.filter((command) => !command.isKeyOnly && applies(command, undefined));
+  const [allCommands] = useState(() => [...app.commands, ...sortByPropertyCommands(editor)]);
+  const offered = allCommands.filter((command) => !command.isKeyOnly && applies(command, undefined));
   const ranked = offered
     .flatMap((command) => {
       const rank = rankOfCommand(command, words);

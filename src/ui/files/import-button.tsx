@@ -1,4 +1,4 @@
-import { Upload } from 'lucide-react';
+import { FolderOpen } from 'lucide-react';
 import { useRef, type ReactNode } from 'react';
 import { useApp } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
@@ -13,7 +13,7 @@ export function ImportButton(): ReactNode {
   const pick = (files: File[]): void => importFiles(app, files);
   return (
     <>
-      <Button label="Import" icon={Upload} iconOnly="when narrow" keepsFocus onClick={openPicker} />
+      <Button label="Import" icon={FolderOpen} iconOnly="when narrow" keepsFocus onClick={openPicker} />
       <FileInput ref={input} multiple aria-label="Import file" className="import-input" onPick={pick} />
     </>
   );

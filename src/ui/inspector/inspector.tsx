@@ -59,6 +59,8 @@ function InspectorBody(): ReactNode {
     app.store.setState({ inspectRequest: undefined });
     control?.focus();
     if (control instanceof HTMLInputElement) control.select();
+    if (control instanceof HTMLTextAreaElement)
+      control.setSelectionRange(control.value.length, control.value.length);
     if (control instanceof HTMLButtonElement && property !== FIELD_IDS.first) control.click();
   }, [app, inspect]);
 

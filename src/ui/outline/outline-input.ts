@@ -1,8 +1,11 @@
 import { bringIntoView } from '../../editor/actions/camera.ts';
 import { canFold, toggleFolds, toggleMetaLinks } from '../../editor/actions/folding.ts';
+import { reorder } from '../../editor/actions/moving.ts';
 import { toggleDone } from '../../editor/actions/node-settings.ts';
 import { goTo, toggleSelected } from '../../editor/actions/selection.ts';
 import { startTyping } from '../../editor/actions/typing.ts';
+import { shortcutsForKeyPress } from '../../editor/commands/command.ts';
+import { commandForKey } from '../../editor/commands/commands.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { summarizeEntity } from '../../editor/entity-summary.ts';
 import type { OutlineRows, Row } from '../../editor/outline-rows.ts';
@@ -55,7 +58,7 @@ export class OutlineInput {
       event.preventDefault();
       return choosing.choose(this.activeRow().id);
     }
-    if (runCommandForKey(this.#app, event)) return;
+    if (this.#reorderRows(event) || runCommandForKey(this.#app, event)) return;
     if (key === ' ') return event.preventDefault();
     // AltGr reports itself as Ctrl with Alt.
     const isShortcut = metaKey || (ctrlKey && !altKey);
@@ -80,6 +83,15 @@ export class OutlineInput {
     else if (part === 'note') inspectProperty(this.#app, 'note');
     else if (part === 'url') openUrl(editor, id);
     else if (part === 'done') toggleDone(editor, [id]);
+  }
+
+  /** The outline has no sides, so here a row changes places with the next one, wherever the map draws that. */
+  #reorderRows(event: KeyboardEvent): boolean {
+    const id = commandForKey(this.#app.commands, undefined, shortcutsForKeyPress(event))?.id;
+    if (id !== 'move-earlier' && id !== 'move-later') return false;
+    event.preventDefault();
+    reorder(this.#editor, id === 'move-later' ? 1 : -1, true);
+    return true;
   }
 
   onDoubleClick({ id }: Row, part: RowPart | undefined): void {

@@ -8,6 +8,7 @@ import { useApp, useAppState, useEditor, useEditorState } from '../app/context.t
 import { togglePanel } from '../app/panels.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { Button } from '../kit/button.tsx';
+import { hasCoarsePointer } from '../kit/device.ts';
 import { Menu } from '../kit/menu.tsx';
 
 /** The bar at the bottom: 2D or 3D, layout, zoom and undo. */
@@ -100,6 +101,8 @@ function KeyHint(): ReactNode {
   const { doc } = useEditor();
   const hint = useEditorState(({ typing, selection, world, choosing }) => {
     if (doc.lockReason ?? choosing) return '';
+    if (hasCoarsePointer())
+      return selection.length === 0 ? 'Double-tap for a free node · Press and hold for a menu' : '';
     if (typing) return 'Enter done · Tab child · Shift+Enter new line · Esc cancel';
     if (selection.length === 0) return 'Double-click for a free node · ? all keys';
     if (world.get(selection[0])?.kind === 'link') return 'Type to label · Drag the dot to bend · ? all keys';

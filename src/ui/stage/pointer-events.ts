@@ -9,6 +9,7 @@ import { clamp } from '../../util/math.ts';
 import type { App } from '../app/app.ts';
 import { inspectProperty } from '../app/panels.ts';
 import { openUrl } from '../commands/open-url.ts';
+import { editSource } from '../inspector/edit-source.ts';
 import { onAbort } from '../kit/abort.ts';
 import { IS_APPLE } from '../kit/device.ts';
 
@@ -48,6 +49,7 @@ export function listenToPointers(
     openMenu: (at) => app.store.setState({ contextMenu: app.toWindowPoint(at) }),
     openUrl: (node) => openUrl(editor, node),
     openNote: () => inspectProperty(app, 'note'),
+    editShown: (node, property) => editSource(app, editor, node, property),
   });
   /** Listens on the stage, except on its buttons. */
   const on = <Name extends keyof HTMLElementEventMap>(

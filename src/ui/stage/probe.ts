@@ -1,5 +1,6 @@
 /** What the browser tests and the benchmark know of an editor. It takes and returns plain data only. */
 import type { Editor } from '../../editor/editor.ts';
+import { foldButtonsOf } from '../../editor/view/fold-button.ts';
 import { handlesOf, type Handle } from '../../editor/view/handles.ts';
 import type { Camera } from '../../render/camera.ts';
 import type { Badge } from '../../render/frame.ts';
@@ -66,6 +67,8 @@ function createProbe(editor: Editor) {
     marker: () => viewport.overlay.marker?.box,
     /** Where a handle of the selected node or link is on the screen. */
     handle: (kind: Handle['kind']) => handlesOf(editor).find((handle) => handle.kind === kind),
+    /** Where a node's fold button is, while that is shown. */
+    foldButton: (target: Target) => foldButtonsOf(editor).find(({ owner }) => owner === idOf(editor, target)),
     /** Where a badge of a shown node is on the screen. */
     badge(target: Target, kind: Badge['kind']) {
       const { frame } = viewport;

@@ -9,8 +9,9 @@ import type { App } from '../app/app.ts';
 import { useApp } from '../app/context.ts';
 import { closeDialog } from '../app/panels.ts';
 import { Dialog } from '../kit/dialog.tsx';
-import { createWorld } from './opening.ts';
 import { useDialogTasks } from './async-hooks.tsx';
+import { createWorld } from './opening.ts';
+import { welcomeText } from './welcome.ts';
 
 const BLANK_TITLE = 'Untitled';
 const BLANK_SUMMARY = 'A world is a map of your ideas';
@@ -52,7 +53,7 @@ async function createBlank(app: App): Promise<void> {
 
 async function createExample(app: App, { label, file, dimensions }: Example): Promise<void> {
   const load = EXAMPLE_LOADERS[`../../../assets/${file}.qtd`];
-  await create(app, await load(), label, dimensions);
+  await create(app, file === 'welcome' ? welcomeText() : await load(), label, dimensions);
 }
 
 export default function NewWorldDialog(): ReactNode {

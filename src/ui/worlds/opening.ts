@@ -2,7 +2,7 @@
  * Opens a world in an app: a new one, a stored one, or the one that the address names. The open world stays usable
  * while the next one loads, and only the latest request takes effect.
  */
-import welcome from '../../../assets/welcome.qtd?raw';
+
 import { revealAndFlyTo } from '../../editor/actions/selection.ts';
 import { openEditor, type Editor } from '../../editor/editor.ts';
 import type { Dimensions } from '../../layout-model/layout-model.ts';
@@ -20,6 +20,7 @@ import { leaveWorld } from './leaving.ts';
 import { parseSavedView } from './saved-view.ts';
 import { startMapSession, startSafeModeSession } from './session.ts';
 import { showBinBanner, showOpenFailure, showSaveNotice } from './storage-banners.ts';
+import { welcomeText } from './welcome.ts';
 
 const LAST_LOAD_CRASHED = 'This world crashed or hung when it was last opened.';
 
@@ -171,7 +172,7 @@ async function openDefaultWorld(app: App): Promise<void> {
     .catch(() => undefined);
   // Another world may have been asked for meanwhile.
   if (openingController !== app.openingController) return;
-  if (id === undefined) await createWorld(app, welcome, 'Welcome', { history: 'replace' });
+  if (id === undefined) await createWorld(app, welcomeText(), 'Welcome', { history: 'replace' });
   else await openWorld(app, id, { history: 'replace' });
 }
 

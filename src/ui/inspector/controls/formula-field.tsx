@@ -6,15 +6,19 @@ import {
   useLayoutEffect,
   useRef,
   useState,
+  type KeyboardEvent,
+  type ReactNode,
+  type Ref,
 } from 'react';
-import type { KeyboardEvent, ReactNode, Ref } from 'react';
-import { expectsOperand, completeFormula, type Completion } from '../../../meta/formula/complete.ts';
+import { completeFormula, expectsOperand, type Completion } from '../../../meta/formula/complete.ts';
 import { useApp, useEditor, useEditorState } from '../../app/context.ts';
 import { isComposing } from '../../app/keys.ts';
+import { hasCoarsePointer } from '../../kit/device.ts';
 import { useGrowingField } from '../../kit/growing-field.ts';
 import { entityAtPointer } from '../entity-at-pointer.ts';
+import { formulaFieldId } from '../field-ids.ts';
 import { formulaScrubHandlers } from './formula-scrubbing.ts';
-import { findSyntaxError, FormulaSession, formulaDraftOf, type FormulaTarget } from './formula-session.ts';
+import { findSyntaxError, formulaDraftOf, FormulaSession, type FormulaTarget } from './formula-session.ts';
 import { ProblemMessage } from './primitives.tsx';
 
 export interface FormulaHandle {
@@ -147,6 +151,7 @@ export function FormulaField({ target, formula, ref, onEnd }: FormulaFieldProps)
         ref={input}
         aria-label={`Formula for ${target.name || 'this link'}`}
         role="combobox"
+        data-field={formulaFieldId(target.name)}
         aria-expanded={options.length > 0}
         aria-autocomplete="list"
         aria-controls={options.length > 0 ? id : undefined}
@@ -209,7 +214,9 @@ export function FormulaField({ target, formula, ref, onEnd }: FormulaFieldProps)
           ))}
         </div>
       )}
-      {hasFocus && !error && caret && <p className="row-hint">Click a node to use it. Enter applies.</p>}
+      {hasFocus && !error && caret && (
+        <p className="row-hint">{hasCoarsePointer() ? 'Tap' : 'Click'} a node to use it. Enter applies.</p>
+      )}
     </div>
   );
 }
