@@ -25,6 +25,17 @@ const SORT: MenuEntry = { label: SORT_LABEL, groups: [['sort-ascending', 'sort-d
 const STYLE_GROUP = ['copy-style', 'paste-style'];
 const STYLE: MenuEntry = { label: 'Style', groups: [STYLE_GROUP] };
 const BRANCH: MenuEntry = { label: 'Branch', groups: [['focus', 'set-free', 'tidy'], BRANCH_LAYOUTS] };
+const ALIGN: MenuEntry = {
+  label: 'Align',
+  groups: [
+    ['align-left', 'align-centre', 'align-right'],
+    ['align-top', 'align-middle', 'align-bottom'],
+  ],
+};
+const DISTRIBUTE: MenuEntry = {
+  label: 'Distribute',
+  groups: [['distribute-horizontally', 'distribute-vertically']],
+};
 
 /** Commands that are of no use on a node without children. */
 const NEED_CHILDREN: ReadonlySet<string> = new Set([...BRANCH_LAYOUTS, 'delete-keeping-children']);
@@ -43,7 +54,8 @@ const MENUS: Readonly<Record<'node' | 'link' | 'several' | 'background', readonl
       [...STYLE_GROUP, 'delete'],
     ],
     several: [
-      ['move-earlier', 'move-later', 'fold', 'tick', 'set-free', 'tidy', SORT, 'paste-style'],
+      [ALIGN, DISTRIBUTE, 'tidy', 'set-free'],
+      ['move-earlier', 'move-later', 'fold', 'tick', SORT, 'paste-style'],
       CLIPBOARD_GROUP,
     ],
     background: [
