@@ -166,8 +166,76 @@ test('more rows than a browser could lay out can all be reached', async ({ app, 
   }
 });
 
+const LONG_LIST = `Plan\n > a\n  > a1\n > b\n${Array.from({ length: 50 }, (_, n) => ` > row ${n}\n`).join('')}`;
+
+/** Returns a point on a row, at a share of its height. */
+async function pointOnRow(tree: Locator, name: string, share = 0.5) {
+  const { x, y, height } = (await tree.getByRole('treeitem', { name, exact: true }).boundingBox())!;
+  return { x: x + 120, y: y + height * share };
+}
+
+test('a mouse drags rows to a marker, Esc cancels, and the list scrolls at its edge', async ({
+  app,
+  page,
+}) => {
+  await app.start(LONG_LIST);
+  const tree = await openPanel(page, 'Outline');
+  const marker = tree.locator('.outline-marker');
+  const dragRow = async (name: string, to: { x: number; y: number }) => {
+    const from = await pointOnRow(tree, name);
+    await page.mouse.move(from.x, from.y);
+    await page.mouse.down();
+    await page.mouse.move(to.x, to.y, { steps: 4 });
+  };
+  const gap = await pointOnRow(tree, 'a1', 1);
+  await dragRow('row 1', gap);
+  await expect(marker).toBeVisible();
+  await app.press('Escape');
+  await expect(marker).toBeHidden();
+  await page.mouse.up();
+  await app.expectText(LONG_LIST);
+
+  await dragRow('row 1', { x: gap.x + 30, y: gap.y });
+  await page.mouse.up();
+  await expect(tree.getByRole('treeitem', { name: 'row 1', exact: true, level: 3 })).toBeVisible();
+  await app.press('Mod+z');
+  await app.expectText(LONG_LIST);
+
+  const { y, height } = (await tree.boundingBox())!;
+  await dragRow('b', { x: gap.x - 40, y: y + height + 20 });
+  await expect(tree.getByRole('treeitem', { name: 'row 49' })).toBeInViewport({ ratio: FULLY_VISIBLE });
+  await page.mouse.up();
+  await expect(tree.getByRole('treeitem', { name: 'b', exact: true, level: 1 })).toBeVisible();
+});
+
 test.describe('on a phone', () => {
   test.use(PHONE);
+
+  test('a held row is dragged or opens its menu, and a swipe scrolls', async ({ app, page }) => {
+    await app.start(LONG_LIST);
+    const tree = await openPanel(page, 'Outline');
+    const touch = await touchscreen(page);
+    const hold = async (name: string) => {
+      await touch.down(await pointOnRow(tree, name));
+      await expect(tree.locator('.is-dragged').first()).toBeVisible();
+    };
+    await hold('row 0');
+    for (const name of ['b', 'a1']) await touch.move(await pointOnRow(tree, name));
+    await expect(tree.locator('.is-drop-target')).toHaveText('a1');
+    await touch.up();
+    const moved = tree.getByRole('treeitem', { name: 'row 0', level: 4 });
+    await expect(moved).toBeVisible();
+
+    await hold('b');
+    await touch.up();
+    await expect(page.getByRole('menu', { name: 'Actions' })).toBeVisible();
+    await app.press('Escape');
+
+    await touch.slide([await pointOnRow(tree, 'row 1'), await pointOnRow(tree, 'Plan')]);
+    await expect.poll(() => tree.evaluate((element) => element.scrollTop)).toBeGreaterThan(50);
+    await app.press('Mod+z');
+    await app.expectText(LONG_LIST);
+  });
 
   test('one panel is shown at a time, and touch alone adds a row', async ({ app, page }) => {
     await app.start('Garden\n > Beds\n');

@@ -12,6 +12,7 @@ export async function touchscreen(page: Page) {
     });
   return {
     down: (...points: Point[]) => send('touchStart', points),
+    move: (...points: Point[]) => send('touchMove', points),
     up: () => send('touchEnd', []),
     /** Each finger goes from its first point to its second. */
     async slide(...paths: [Point, Point][]) {

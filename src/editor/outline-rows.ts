@@ -95,8 +95,13 @@ export class OutlineRows {
   }
 
   hasRowsUnder(id: Id): boolean {
+    return this.countIn(id) > 1;
+  }
+
+  /** Returns the number of rows in a row's branch, itself included. */
+  countIn(id: Id): number {
     this.#invalidateStale();
-    return this.#rowCountOf(id) > 1;
+    return this.#rowCountOf(id);
   }
 
   #recordChange(change: Change): void {

@@ -135,6 +135,20 @@ export function moveBranches(
   return isMoved;
 }
 
+/** Makes branches free nodes, listed before the root `before` or else last. Those that were free keep their positions. */
+export function moveToTopLevel(editor: Editor, nodes: readonly Id[], before?: Id): void {
+  editor.edit('Move', (world) => {
+    for (const node of nodes.filter((id) => parentLinkOf(world, id))) {
+      preserveParentLink(world, node);
+      reparent(world, node, TOP);
+    }
+    const moving = new Set(nodes);
+    const staying = world.top.nodes.filter((id) => !moving.has(id));
+    const index = before === undefined ? staying.length : staying.indexOf(before);
+    setLinksOrTopNodes(world, TOP, staying.slice(0, index).concat(nodes, staying.slice(index)));
+  });
+}
+
 function siblingBefore(editor: Editor, node: Id): Id | undefined {
   const { world } = editor;
   const { owner, listedId } = listingOf(world, node);

@@ -22,6 +22,9 @@ interface OutlineRowProps {
   readonly row: Row;
   readonly style: CSSProperties;
   readonly isActive: boolean;
+  readonly isDragged: boolean;
+  /** Whether the dragged rows would go under this one. */
+  readonly isDropTarget: boolean;
   readonly hasRowsUnder: boolean;
   readonly selection: ReadonlySet<Id>;
   readonly editedId: Id | undefined;
@@ -39,7 +42,15 @@ export function OutlineRow(props: OutlineRowProps): ReactNode {
     summary;
   const isLinkSelected = link !== undefined && selection.has(link.id);
   const isLabelEdited = link !== undefined && link.id === editedId;
-  const states = { active: isActive, link: isLink, meta: link?.meta, root: row.level === 1, done };
+  const states = {
+    active: isActive,
+    link: isLink,
+    meta: link?.meta,
+    root: row.level === 1,
+    done,
+    dragged: props.isDragged,
+    'drop-target': props.isDropTarget,
+  };
   const classes = Object.entries(states).flatMap(([state, isOn]) => (isOn ? `is-${state}` : []));
   return (
     <div

@@ -10,6 +10,7 @@ import { claimPanelFocus, PanelHeader, releasePanelFocus } from '../shell/panel-
 import { connectField, positionField } from './outline-field.ts';
 import { OutlineInput } from './outline-input.ts';
 import { OutlineRow, type RowPart } from './outline-row.tsx';
+import { useRowDrag } from './use-row-drag.ts';
 import { useVirtualRows } from './use-virtual-rows.ts';
 
 const INDENT_PIXELS = 14;
@@ -68,8 +69,8 @@ export default function Outline(): ReactNode {
   const rendered = view.indexes.includes(active.index) ? inView : [...inView, active];
 
   const delegateToRow =
-    (handler: (row: Row, part: RowPart | undefined, event: MouseEvent) => void) =>
-    (event: MouseEvent): void => {
+    <RowEvent extends MouseEvent>(handler: (row: Row, part: RowPart | undefined, event: RowEvent) => void) =>
+    (event: RowEvent): void => {
       const target = event.target as Element;
       const index = target.closest<HTMLElement>('[data-index]')?.dataset.index;
       const part = target.closest<HTMLElement>('[data-part]')?.dataset.part as RowPart | undefined;
@@ -79,6 +80,8 @@ export default function Outline(): ReactNode {
     if (selected.every((id) => rows.rowIdOf(id) !== row.id)) input.select(row);
     app.store.setState({ contextMenu: { x, y } });
   };
+  const dragging = useRowDrag({ rows, tree, placeAt: view.placeAt, openMenu });
+  const { drag, drop } = dragging;
 
   return (
     <>
@@ -109,7 +112,7 @@ export default function Outline(): ReactNode {
         <div
           ref={tree}
           role="tree"
-          className="outline-tree"
+          className={drag ? 'outline-tree is-dragging' : 'outline-tree'}
           tabIndex={0}
           aria-label="Outline"
           aria-multiselectable
@@ -117,10 +120,11 @@ export default function Outline(): ReactNode {
           aria-describedby={`${idPrefix}hint`}
           onKeyDown={(event) => input.onKeyDown(event.nativeEvent, view.rowsInView)}
           onClick={delegateToRow((row, part, event) => input.onClick(row, part, event.nativeEvent))}
+          onPointerDown={delegateToRow((row, _part, event) => dragging.onPointerDown(row, event))}
           onDoubleClick={delegateToRow((row, part) => input.onDoubleClick(row, part))}
           onContextMenu={delegateToRow((row, _part, event) => {
             event.preventDefault();
-            openMenu(row, event.clientX, event.clientY);
+            if (!dragging.isPressed()) openMenu(row, event.clientX, event.clientY);
           })}
         >
           <div className="outline-rows" role="presentation" style={{ height: view.height }}>
@@ -131,11 +135,19 @@ export default function Outline(): ReactNode {
                 row={row}
                 style={{ top: view.topOf(row.index), paddingLeft: indentOf(row.level) }}
                 isActive={row.id === active.id}
+                isDragged={drag?.draggedRootOf(row.id) !== undefined}
+                isDropTarget={drop !== undefined && drop.level === undefined && drop.index === row.index}
                 hasRowsUnder={rows.hasRowsUnder(row.id)}
                 selection={selection}
                 editedId={editedId}
               />
             ))}
+            {drop?.level !== undefined && (
+              <div
+                className="outline-marker"
+                style={{ top: view.topOf(drop.index), left: indentOf(drop.level) }}
+              />
+            )}
           </div>
         </div>
         <textarea ref={field} className="outline-field" hidden dir="auto" rows={1} autoComplete="off" />

@@ -13,6 +13,8 @@ interface VirtualRows {
   /** The indexes of the rows to render. */
   readonly indexes: readonly number[];
   topOf(index: number): number;
+  /** The inverse of `topOf`, with a fraction for the way down the row. */
+  readonly placeAt: (top: number) => number;
   /** Scrolls a row into view, if it is not in view. */
   reveal(index: number): void;
 }
@@ -43,6 +45,7 @@ export function useVirtualRows(scroller: RefObject<HTMLElement | null>, count: n
     rowsInView,
     indexes: items.filter(({ index }) => index < slots).map(({ index }) => index + skipped),
     topOf: (index) => Math.max(-1, Math.min(index - skipped, slots)) * rowHeight,
+    placeAt: (top) => top / rowHeight + skipped,
     reveal(index): void {
       const element = scroller.current;
       if (!element) return;

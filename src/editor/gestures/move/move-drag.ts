@@ -6,18 +6,16 @@ import { distance } from '../../../render/geometry.ts';
 import { NO_ID, type Id } from '../../../world/records.ts';
 import { isWithin } from '../../../world/tree.ts';
 import { bringIntoView } from '../../actions/camera.ts';
-import { setFolds } from '../../actions/folding.ts';
 import { movableNodes, moveBranches } from '../../actions/moving.ts';
 import { placeByHand } from '../../actions/placing.ts';
 import type { Editor } from '../../editor.ts';
 import type { Guide } from '../../view/viewport.ts';
 import type { Gesture, Pointer } from '../gesture.ts';
+import { HoverFolds, UNFOLD_DELAY_MS } from './hover-folds.ts';
 import { restingBoxOf } from './sibling-row.ts';
 import { SlotFinder, type Slot } from './slot-finder.ts';
 import { snapBox } from './snapping.ts';
 
-/** How long the pointer must rest on a folded node for it to open. */
-const UNFOLD_DELAY_MS = 600;
 /** A dragged node snaps to this many of its nearest neighbours. */
 const MAX_SNAP_TARGETS = 40;
 
@@ -37,14 +35,14 @@ export class MoveDrag implements Gesture {
   #centres: ReadonlyMap<Id, Point3> = new Map();
   #slot: Slot | undefined;
   #slotSince = 0;
-  /** The folded nodes that have been opened for this drag, in this view only. */
-  readonly #opened: Id[] = [];
+  readonly #folds: HoverFolds;
 
   constructor(editor: Editor, pressed: Id, start: Point) {
     const { layoutModel, viewport, world } = editor;
     if (!editor.state.selection.includes(pressed)) editor.select([pressed]);
     const nodes = movableNodes(editor);
     this.#editor = editor;
+    this.#folds = new HoverFolds(editor);
     this.#grabbed = nodes.find((node) => isWithin(world, pressed, node)) ?? pressed;
     this.#slots = new SlotFinder(editor, nodes, this.#grabbed);
     this.#held = viewport.frame.projection.unproject(start, viewport.frame.nodes.get(pressed).viewZ);
@@ -91,12 +89,7 @@ export class MoveDrag implements Gesture {
     const editor = this.#editor;
     const parent = this.#slot?.isOnParent ? this.#slot.row.parent : undefined;
     if (parent === undefined || pointer.time - this.#slotSince < UNFOLD_DELAY_MS) return;
-    if (!editor.layoutModel.tree.isShown(parent) || !editor.layoutModel.tree.isFolded(parent)) return;
-    this.#opened.push(parent);
-    editor.setVisibility(
-      { foldOverrides: new Map(editor.state.visibility.foldOverrides).set(parent, false) },
-      parent,
-    );
+    if (!this.#folds.open(parent)) return;
     editor.layoutRunner.whenDone(() => editor.viewport.overlay.preview && this.move(pointer));
   }
 
@@ -110,33 +103,25 @@ export class MoveDrag implements Gesture {
     if (slot) {
       const { parent } = slot.row;
       const destination = this.#slots.destinationOf(slot);
-      const entered = this.#opened.filter((node) => isWithin(editor.world, parent, node));
-      setFolds(editor, new Map(entered.map((node) => [node, false])), merge);
+      this.#folds.keepOpenAbove(parent, merge);
       moveBranches(editor, [...this.#grips.keys()], destination, merge);
-      this.#closeOpened(parent, entered);
+      this.#folds.close(parent);
       bringIntoView(editor, this.#grabbed);
     } else {
       placeByHand(editor, this.#centres, merge);
-      this.#closeOpened(this.#grabbed);
+      this.#folds.close(this.#grabbed);
     }
     editor.viewport.animateLayoutChange();
   }
 
   cancel(): void {
-    this.#closeOpened(undefined);
+    this.#folds.close();
     this.#editor.viewport.animateLayoutChange();
   }
 
   #isIntact(): boolean {
     const cache = new Map<Id, boolean>();
     return [...this.#grips.keys()].every((node) => this.#editor.layoutModel.tree.isShown(node, cache));
-  }
-
-  #closeOpened(anchor: Id | undefined, except: readonly Id[] = []): void {
-    const foldOverrides = new Map(this.#editor.state.visibility.foldOverrides);
-    const closing = this.#opened.filter((node) => !except.includes(node));
-    for (const node of closing) foldOverrides.delete(node);
-    if (closing.length > 0) this.#editor.setVisibility({ foldOverrides }, anchor);
   }
 
   /** Snaps a node of a diagram to the others. One that is leaving its slot goes exactly where it is put. */

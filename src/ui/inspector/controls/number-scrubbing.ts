@@ -4,7 +4,7 @@ import type { EditOptions } from '../../../document/world-document.ts';
 import type { Editor } from '../../../editor/editor.ts';
 import { roundTo } from '../../../layout-model/style/effective-value.ts';
 import type { BuiltInProperty } from '../../../meta/built-in.ts';
-import { followDrag } from './drag.ts';
+import { followDrag } from '../../kit/drag.ts';
 
 export interface ScrubbableNumber {
   readonly number: number;

@@ -7,7 +7,7 @@ import type { Id } from '../../../world/records.ts';
 import type { App } from '../../app/app.ts';
 import { useApp, useEditor } from '../../app/context.ts';
 import { entityAtPointer } from '../entity-at-pointer.ts';
-import { followDrag } from './drag.ts';
+import { followDrag } from '../../kit/drag.ts';
 
 /** Asks the user for a node, and makes its value drive the property. */
 export function chooseDriver(

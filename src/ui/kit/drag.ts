@@ -13,14 +13,14 @@ interface DragHandlers {
 /** How many pixels a pointer must move before a press becomes a drag. */
 const DRAG_THRESHOLD = { mouse: 4, touch: 9 };
 
-/** Captures the pointer of a `pointerdown` event, and reports what it does until it is released. */
+/** Reports what the pointer of a `pointerdown` event does until it is released. It is captured once it moves. */
 export function followDrag(start: ReactPointerEvent<HTMLElement>, handlers: DragHandlers): void {
   const listeners = new AbortController();
   const options = { capture: true, signal: listeners.signal };
   const threshold = DRAG_THRESHOLD[start.pointerType === 'touch' ? 'touch' : 'mouse'];
   let hasMoved = false;
   let isSideways = false;
-  start.currentTarget.setPointerCapture(start.pointerId);
+  const element = start.currentTarget;
 
   const on = (name: `pointer${'move' | 'up' | 'cancel'}`, listener: (event: PointerEvent) => void): void =>
     addEventListener(name, (event) => event.pointerId === start.pointerId && listener(event), options);
@@ -32,7 +32,9 @@ export function followDrag(start: ReactPointerEvent<HTMLElement>, handlers: Drag
     const [dx, dy] = [event.clientX - start.clientX, event.clientY - start.clientY];
     hasMoved ||= Math.hypot(dx, dy) > threshold;
     isSideways = Math.abs(dx) > Math.abs(dy);
-    if (hasMoved) handlers.onMove(event);
+    if (!hasMoved) return;
+    if (element.isConnected) element.setPointerCapture(start.pointerId);
+    handlers.onMove(event);
   });
   on('pointerup', (event) => {
     listeners.abort();
