@@ -5,7 +5,7 @@ import { writeCanvas } from './write.ts';
 export const codec = createTopicCodec({
   name: 'canvas',
   matchesJson: isCanvas,
-  properties: ['url', 'color', 'position', 'image'],
+  properties: ['url', 'color', 'position', 'color slot', 'image'],
   features: ['cross links', 'child link colors', 'child link labels'],
   read: readCanvas,
   write: writeCanvas,

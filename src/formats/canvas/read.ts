@@ -6,9 +6,18 @@ import { fieldAt, itemsAt, readJson, textAt } from '../json/read.ts';
 import { setRichText } from '../markup/rich-text.ts';
 import { Report } from '../report.ts';
 import type { ReadContext } from '../topics/read-context.ts';
-import { addAttribute, arrowOf, walk } from '../topics/topic.ts';
-import type { CrossLink, Topic, TopicMap, Visit } from '../topics/topic.ts';
+import {
+  addAttribute,
+  arrowOf,
+  parseColorSlot,
+  walk,
+  type CrossLink,
+  type Topic,
+  type TopicMap,
+  type Visit,
+} from '../topics/topic.ts';
 import { cardToRichText } from './card-text.ts';
+import { spreadCards } from './spread-cards.ts';
 
 /** A canvas has no tree, so Thinker marks the title and the branches in ids, which other editors preserve. */
 export const TITLE_ID = 'thinker-title';
@@ -18,7 +27,7 @@ export const BRANCH_PREFIX = 'thinker-branch-';
 const PRESET_COLORS = ['#e5484d', '#f08c2e', '#e3c01c', '#3fb36b', '#2cb8c6', '#9a6be0'];
 const CARD_TYPES = new Set(['text', 'file', 'link', 'group']);
 /** A card's standard fields. Any others become attributes. */
-const STANDARD_FIELD = /^(?:id|type|x|y|width|height|color|text|file|subpath|url|label)$/;
+const STANDARD_FIELD = /^(?:id|type|x|y|width|height|color|text|file|subpath|url|label|thinkerColorSlot)$/;
 const TITLE_GAP = 140;
 const GROUP_LABEL_GAP = 24;
 
@@ -54,6 +63,7 @@ export function readCanvas({ text }: Source, context: ReadContext): TopicMap {
   }
   const map = restoreBranches(cards, edges, title);
   makePositionsRelative(map.roots);
+  if (!ownTitle) spreadCards(map);
   return map;
 }
 
@@ -72,6 +82,7 @@ function readCard(card: Data, context: ReadContext): Topic {
   topic.id = textAt(card, 'id');
   topic.url = textAt(card, 'url');
   topic.color = readColor(card);
+  topic.colorSlot = parseColorSlot(textAt(card, 'thinkerColorSlot'));
   if (isGroup) topic.shape = 'text';
   topic.position = { x: x + width / 2, y: -(isGroup ? y - GROUP_LABEL_GAP : y + height / 2) };
   const markdown = textAt(card, 'text');

@@ -45,7 +45,13 @@ export function writeCanvas({ roots, crossLinks }: TopicMap, { world, evaluator 
     const width = toCardLength(layoutModel.appearance.halfWidth(node), MIN_CARD.width);
     const height = toCardLength(layoutModel.appearance.halfHeight(node), MIN_CARD.height);
     const box = { x: Math.round(centre.x - width / 2), y: Math.round(centre.y - height / 2), width, height };
-    cards.push({ id, ...toCardContent(topic), ...box, color: topic.color });
+    cards.push({
+      id,
+      ...toCardContent(topic),
+      ...box,
+      color: topic.color,
+      thinkerColorSlot: topic.colorSlot,
+    });
     if (parent) addEdge(BRANCH_PREFIX + node, parent.id, topic.id, { arrow: 'none', ...topic.branch });
   });
   for (const [index, link] of crossLinks.entries())

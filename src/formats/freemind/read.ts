@@ -1,4 +1,5 @@
 /** Reads the XML maps of FreeMind and Freeplane. */
+import type { Side } from '../../layout/source.ts';
 import type { Source } from '../codec.ts';
 import { FormatError } from '../errors.ts';
 import { htmlToMarkdown } from '../markup/html-to-markdown.ts';
@@ -7,8 +8,15 @@ import { addImage, plainText, setRichText } from '../markup/rich-text.ts';
 import { childNamed, childrenNamed, parseXml, type XmlElement } from '../markup/xml.ts';
 import type { Report } from '../report.ts';
 import type { ReadContext } from '../topics/read-context.ts';
-import { addAttribute, addNote, arrowOf } from '../topics/topic.ts';
-import type { CrossLink, Topic, TopicMap } from '../topics/topic.ts';
+import {
+  addAttribute,
+  addNote,
+  arrowOf,
+  parseColorSlot,
+  type CrossLink,
+  type Topic,
+  type TopicMap,
+} from '../topics/topic.ts';
 
 /** Both programs take a text that starts like this for HTML. */
 export const HTML_START = /^\s*<html[\s>]/i;
@@ -17,6 +25,12 @@ const TASK_ICON = /^(?:button_ok|checked|unchecked)$/;
 const SHAPES = new Map([
   ['rectangle', 'box'],
   ['oval', 'circle'],
+]);
+const SIDES = new Map<string | undefined, Side>([
+  ['left', 'left'],
+  ['top_or_left', 'left'],
+  ['right', 'right'],
+  ['bottom_or_right', 'right'],
 ]);
 const DEFAULT_TEXT_COLOR = /^#(?:000000|111111)$/;
 /** Elements and hooks that are dropped with no warning: they repeat other elements or hold the tool's settings. */
@@ -60,9 +74,9 @@ export function readFreeMind({ text }: Source, context: ReadContext): TopicMap {
   }
   // Freeplane stores a clone's content only in the original node.
   for (const [clone, id] of clones) {
-    const { children, folded, branch } = clone;
+    const { children, folded, branch, side, colorSlot } = clone;
     if (clone.text === '')
-      Object.assign(clone, topicsById.get(id), { id: clone.id, children, folded, branch });
+      Object.assign(clone, topicsById.get(id), { id: clone.id, children, folded, branch, side, colorSlot });
   }
   report.changed('clones, kept as copies', clones.size);
   return { roots: [context.toSingleRoot(topLevel)].concat(floating), crossLinks };
@@ -82,6 +96,8 @@ function readAttributes({ attributes }: XmlElement, topic: Topic, report: Report
   else topic.text = text;
   topic.folded = attributes.get('FOLDED')?.toLowerCase() === 'true';
   topic.tags = attributes.get('TAGS')?.split('\n').filter(Boolean);
+  topic.side = SIDES.get(attributes.get('POSITION'));
+  topic.colorSlot = parseColorSlot(attributes.get('THINKER_COLOR_SLOT'));
   topic.shape = SHAPES.get(attributes.get('STYLE') ?? '');
   const textColor = attributes.get('COLOR');
   topic.color = attributes.get('BACKGROUND_COLOR');

@@ -23,9 +23,8 @@ export function writeFreeMind({ roots, crossLinks }: TopicMap, { report }: Write
   const openNode = ({ topic, depth, index }: Visit): void => {
     // Free topics are written as the title's last children, with their edges hidden, and shifted down.
     const freeIndex = depth === 1 ? index - title.children.length : -1;
-    const side = index < title.children.length / 2 ? 'right' : 'left';
     const place = {
-      POSITION: depth === 1 ? side : undefined,
+      POSITION: depth === 1 ? (topic.side ?? 'left') : undefined,
       VSHIFT: freeIndex < 0 ? undefined : String(300 + 200 * freeIndex),
     };
     if (topic.shape && !isColoredText(topic)) report.skipped('“shape” properties');
@@ -61,6 +60,7 @@ function nodeAttributes(topic: Topic): Record<string, string | undefined> {
     LINK: url,
     ...(isColoredText(topic) ? { COLOR: color } : { COLOR: textColor, BACKGROUND_COLOR: color }),
     TAGS: tags?.join('\n'),
+    THINKER_COLOR_SLOT: topic.colorSlot?.toString(),
   };
 }
 

@@ -1,30 +1,35 @@
 /** Converts a world to topics for a writer, and reports whatever the writer's format cannot carry. */
+import type { Side } from '../../layout/source.ts';
+import { knownProperty } from '../../meta/appearance-properties.ts';
 import { builtInProperty } from '../../meta/built-in.ts';
 import { formatHex, parseColor } from '../../meta/color.ts';
 import type { Evaluator } from '../../meta/evaluator.ts';
-import { isBlock, isRecordBlock, itemsOf, lookUp, textOf, type Data } from '../../syntax/data.ts';
+import { isBlock, isRecordBlock, itemsOf, lookUp, numberOf, textOf, type Data } from '../../syntax/data.ts';
 import { isGeneratedName } from '../../world/names.ts';
 import {
   captionOf,
   isChildLink,
   nameOf,
+  NO_ID,
+  TOP,
   type Entity,
   type Id,
   type LinkRecord,
 } from '../../world/records.ts';
-import { targetOf } from '../../world/tree.ts';
+import { parentNodeOf, targetOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { normalizeLineEnds } from '../decoding/line-ends.ts';
 import { textAt } from '../json/read.ts';
 import { XML_FORBIDDEN } from '../markup/escape.ts';
 import type { Report } from '../report.ts';
-import { addAttribute, IMPORT_LAYOUT, type TopicLinkFields, type Topic, type TopicMap } from './topic.ts';
+import { fillInSides } from './sides.ts';
+import { addAttribute, IMPORT_LAYOUT, type Topic, type TopicLinkFields, type TopicMap } from './topic.ts';
 
 /** `attributes` are the user's own properties.  */
 type Feature =
   'attributes' | 'cross links' | 'child link colors' | 'child link labels' | 'control characters';
 type ContentProperty = 'note' | 'url' | 'image' | 'tags' | 'icons' | 'done';
-type DisplayProperty = 'folded' | 'color' | 'text color' | 'shape' | 'position';
+type DisplayProperty = 'folded' | 'color' | 'text color' | 'shape' | 'position' | 'side' | 'color slot';
 
 /** What a format can carry besides the tree and its captions: built-in node properties, and other features. */
 export interface Capabilities {
@@ -73,6 +78,9 @@ export function worldToTopics(context: WriteContext): TopicMap {
       }
     }
   }
+  const mainBranches = map.roots[0].children;
+  if (context.properties.includes('side'))
+    fillInSides(mainBranches, mainBranches.map(getNodeId), world, context.evaluator);
   report.skipped('comments', world.top.endComments?.length ?? 0);
   for (const link of references) {
     const target = targetOf(world, link);
@@ -115,12 +123,37 @@ function convertNode(id: Id, context: WriteContext): Topic {
     if (key === 'layout' && value === IMPORT_LAYOUT) continue;
     if (key === 'attributes' && isRecordBlock(value)) {
       for (const entry of value.entries) addOwnProperty(topic, entry.key ?? '', entry.value, context);
+    } else if (isAppearance(id, key, value, context)) {
+      setAppearance(topic, key, value, context);
     } else if (!builtInProperty('node', key) && key !== 'icons' && key !== 'protometa') {
       addOwnProperty(topic, key, value, context);
     } else if (context.properties.some((carried) => carried === key)) setField(topic, key, value, context);
     else context.report.skipped(`“${key}” properties`);
   }
   return topic;
+}
+
+/** Whether a property is a `side` or a `color slot` that fits, on a node where drawing may read it. */
+function isAppearance(id: Id, key: string, value: Data, { world, evaluator }: WriteContext): boolean {
+  if ((key !== 'side' && key !== 'color slot') || !knownProperty('node', key, value)) return false;
+  const parent = parentNodeOf(world, id);
+  if (parent === NO_ID || world.node(parent).owner === TOP) return true;
+  return key === 'side' && evaluator.get(parent, 'layout') === 'sides';
+}
+
+function setAppearance(
+  topic: Topic,
+  key: string,
+  value: Data,
+  { world, properties, report }: WriteContext,
+): void {
+  const isMainBranch = parentNodeOf(world, getNodeId(topic)) === world.title.id;
+  if (key === 'color slot') {
+    if (properties.includes(key)) topic.colorSlot = numberOf(value);
+    else report.skipped('the palette colours of branches');
+  } else if (isMainBranch && properties.includes('side')) topic.side = value as Side;
+  // A format with positions shows the side by those.
+  else if (!properties.includes('position')) report.skipped('the sides of branches');
 }
 
 /** Yields properties with the values that they have after meta links and protometa. Built-in defaults are left out. */

@@ -1,18 +1,20 @@
 /** Converts the topics that a reader made to a world. */
-import { MultiMap } from '../../util/multi-map.ts';
+import { knownProperty } from '../../meta/appearance-properties.ts';
 import { builtInProperty } from '../../meta/built-in.ts';
-import { listOf, EMPTY_ARRAY, recordOf, parseJsonNumber, type Data, type Entry } from '../../syntax/data.ts';
+import { EMPTY_ARRAY, listOf, recordOf, type Data, type Entry } from '../../syntax/data.ts';
+import { MAX_NODE_DEPTH } from '../../syntax/limits.ts';
 import {
   DEFAULT_FORMATTING,
   type LinkData,
   type NodeData,
   type WorldSyntaxTree,
 } from '../../syntax/syntax-tree.ts';
-import { MAX_NODE_DEPTH } from '../../syntax/limits.ts';
+import { MultiMap } from '../../util/multi-map.ts';
 import { normalizeLineEnds } from '../decoding/line-ends.ts';
 import { tooDeepError } from '../errors.ts';
 import type { Report } from '../report.ts';
-import { walk, type TopicLinkFields, type Topic, type TopicMap, type Visit } from './topic.ts';
+import { findSidesToStore, hasOwnAttribute } from './sides.ts';
+import { parseValue, walk, type Topic, type TopicLinkFields, type TopicMap, type Visit } from './topic.ts';
 
 /** Keys that mean something to Thinker, besides the built-in properties. */
 const RESERVED_KEYS = new Set(['attributes', 'icons', 'protometa', 'value', 'like', 'of']);
@@ -26,6 +28,8 @@ export function topicsToSyntaxTree(map: TopicMap, report: Report, layout?: strin
   /** By depth, the links of the node being visited and of its ancestors. */
   const linksOnPath: LinkData[][] = [];
 
+  let withStoredSide = new Set<Topic>();
+
   const propertiesOf = (topic: Topic): Record<string, Data | undefined> => {
     const { image, position, tags, icons, url } = topic;
     if (image && !images.has(image)) images.set(image, `picture ${images.size + 1}`);
@@ -33,6 +37,8 @@ export function topicsToSyntaxTree(map: TopicMap, report: Report, layout?: strin
     return {
       shape: topic.shape,
       position: position && recordOf(position),
+      side: withStoredSide.has(topic) ? topic.side : undefined,
+      'color slot': hasOwnAttribute(topic, 'color slot') ? undefined : topic.colorSlot,
       color: topic.color,
       'text color': topic.textColor,
       folded: (topic.folded && topic.children.length > 0) || undefined,
@@ -47,6 +53,7 @@ export function topicsToSyntaxTree(map: TopicMap, report: Report, layout?: strin
 
   const enter = ({ topic, depth }: Visit): void => {
     if (depth >= MAX_NODE_DEPTH) throw tooDeepError();
+    if (depth === 0) withStoredSide = findSidesToStore(topic.children);
     const named = topic.id === undefined ? undefined : names.get(topic.id);
     const isLaidOut = depth === 0 && (nodes.length === 0 || topic.children.length > 0);
     const { entries } = recordOf({
@@ -54,7 +61,7 @@ export function topicsToSyntaxTree(map: TopicMap, report: Report, layout?: strin
       layout: isLaidOut ? layout : undefined,
       ...propertiesOf(topic),
     });
-    const props = topic.attributes ? entries.concat(attributeEntries(topic)) : entries;
+    const props = topic.attributes ? entries.concat(attributeEntries(topic, depth)) : entries;
     const links: LinkData[] = [];
     const node = { value: parseValue(topic.text), props: props.length > 0 ? props : EMPTY_ARRAY, links };
     if (depth === 0) nodes.push(node);
@@ -70,12 +77,6 @@ export function topicsToSyntaxTree(map: TopicMap, report: Report, layout?: strin
     nodes[0].props = [...nodes[0].props, { key: '_images', value: { kind: 'record', entries } }];
   }
   return { kind: 'world', nodes, formatting: DEFAULT_FORMATTING };
-}
-
-/** Returns a number, which functions can use, if it would be written back exactly as the text. Otherwise the text. */
-function parseValue(text: string): Data {
-  const number = parseJsonNumber(text);
-  return typeof number === 'number' ? number : normalizeLineEnds(text);
 }
 
 function safeUrl(url: string | undefined, report: Report): string | undefined {
@@ -97,18 +98,20 @@ function linkTo(
 }
 
 /** Turns attributes into properties. Those whose names mean something to Thinker go under `attributes`. */
-function attributeEntries({ attributes = [] }: Topic): Entry[] {
+function attributeEntries({ attributes = [] }: Topic, depth: number): Entry[] {
   const valuesByName = new Map<string, Data[]>();
   for (const [name, value] of attributes) {
     const values = valuesByName.get(name) ?? [];
-    values.push(typeof value === 'string' ? parseValue(value) : value);
+    values.push(parseValue(value));
     valuesByName.set(name, values);
   }
   const free: Entry[] = [];
   const clashing: Entry[] = [];
   for (const [key, values] of valuesByName) {
-    const isReserved = key.startsWith('_') || RESERVED_KEYS.has(key) || builtInProperty('node', key);
-    (isReserved ? clashing : free).push({ key, value: values.length === 1 ? values[0] : listOf(values) });
+    const value = values.length === 1 ? values[0] : listOf(values);
+    // Further down, `side` and `color slot` change nothing in the drawing.
+    const isKnown = depth <= 1 ? knownProperty('node', key, value) : builtInProperty('node', key);
+    (key.startsWith('_') || RESERVED_KEYS.has(key) || isKnown ? clashing : free).push({ key, value });
   }
   if (clashing.length > 0) free.push({ key: 'attributes', value: { kind: 'record', entries: clashing } });
   return free;

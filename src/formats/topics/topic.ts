@@ -2,7 +2,9 @@
  * The model that other tools' formats are read into and written from. A topic is their word for a node: a text with
  * children and a few common fields. to-document.ts makes a world of topics, and from-world.ts does the reverse.
  */
-import type { Data } from '../../syntax/data.ts';
+import type { Side } from '../../layout/source.ts';
+import { parseJsonNumber, type Data } from '../../syntax/data.ts';
+import { normalizeLineEnds } from '../decoding/line-ends.ts';
 
 /** The layout of an imported map that has no positions. It is how mind-mapping tools usually draw. */
 export const IMPORT_LAYOUT = 'sides';
@@ -29,6 +31,10 @@ export interface Topic {
   shape?: string;
   /** Relative to the parent, with y up. */
   position?: { x: number; y: number };
+  /** Of a root's child: the side that it is drawn on. */
+  side?: Side;
+  /** Of a main branch or a free topic: its `color slot`. Files keep it where other tools do not show it. */
+  colorSlot?: number;
   /** A `data:` URL. */
   image?: string;
   tags?: string[];
@@ -52,6 +58,18 @@ export interface TopicMap {
 
 export function addAttribute(topic: Topic, name: string, value: Data): void {
   (topic.attributes ??= []).push([name, value]);
+}
+
+/** Makes a text a number, which functions can use, if that would be written back exactly as the text. */
+export function parseValue(value: Data): Data {
+  if (typeof value !== 'string') return value;
+  const number = parseJsonNumber(value);
+  return typeof number === 'number' ? number : normalizeLineEnds(value);
+}
+
+/** Returns undefined for a text that is no `color slot`. */
+export function parseColorSlot(text: string | undefined): number | undefined {
+  return /^[1-9]\d{0,14}$/.test(text ?? '') ? Number(text) : undefined;
 }
 
 export function addNote(topic: Topic, markdown: string): void {

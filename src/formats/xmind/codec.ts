@@ -4,7 +4,19 @@ import { writeXMind } from './write.ts';
 
 export const codec = createTopicCodec({
   name: 'xmind',
-  properties: ['folded', 'note', 'url', 'color', 'text color', 'image', 'tags', 'icons', 'done'],
+  properties: [
+    'folded',
+    'note',
+    'url',
+    'color',
+    'text color',
+    'side',
+    'color slot',
+    'image',
+    'tags',
+    'icons',
+    'done',
+  ],
   features: ['cross links', 'child link colors', 'control characters'],
   read: readXMind,
   write: writeXMind,

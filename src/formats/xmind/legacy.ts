@@ -65,6 +65,7 @@ function convertDetails(topic: XmlElement): Record<string, Data | undefined> {
   const image = childNamed(topic, 'xhtml:img');
   return {
     branch: topic.attributes.get('branch'),
+    structureClass: topic.attributes.get('structure-class'),
     href: topic.attributes.get('xlink:href'),
     image: image && recordOf({ src: image.attributes.get('xhtml:src') }),
     notes: notes && recordOf({ plain: recordOf({ content: plain }), realHTML: recordOf({ content: html }) }),

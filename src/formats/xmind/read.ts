@@ -11,11 +11,19 @@ import { addImage } from '../markup/rich-text.ts';
 import { parseXml, type XmlElement } from '../markup/xml.ts';
 import type { Report } from '../report.ts';
 import type { ReadContext } from '../topics/read-context.ts';
-import { addAttribute, addNote, arrowOf } from '../topics/topic.ts';
-import type { CrossLink, Topic, TopicMap } from '../topics/topic.ts';
+import {
+  addAttribute,
+  addNote,
+  arrowOf,
+  parseColorSlot,
+  type CrossLink,
+  type Topic,
+  type TopicMap,
+} from '../topics/topic.ts';
 import { openArchive, type Archive } from './archive.ts';
 import { encodeImageUrl } from './images.ts';
 import { convertLegacySheets } from './legacy.ts';
+import { OWN_PROVIDER, readExtension, readSides } from './sides.ts';
 
 /** The schemes of URLs that lead to a file in the archive, and to a topic. */
 export const ARCHIVE_SCHEME = 'xap:';
@@ -96,6 +104,7 @@ function readSheet(sheet: Data, loadImage: ImageLoader, context: ReadContext): T
       }
     }
   }
+  readSides(roots[0], fieldAt(sheet, 'rootTopic'));
   return roots;
 }
 
@@ -107,6 +116,7 @@ function readTopic(data: Data | undefined, loadImage: ImageLoader, context: Read
   const label = textAt(data, 'labels');
   topic.tags = label ? [label] : itemsAt(data, 'labels').map(textOf);
   topic.color = colorAt(data, 'svg:fill');
+  topic.colorSlot = parseColorSlot(readExtension(data, OWN_PROVIDER, 'color-slot'));
   topic.textColor = colorAt(data, 'fo:color');
   topic.branch = { color: colorAt(data, 'line-color') };
   addNote(topic, readNote(fieldAt(data, 'notes')));
@@ -155,7 +165,7 @@ function readExtras(topic: Topic, data: Data | undefined, report: Report): void 
     const equation = textAt(extension, 'content', 'content');
     if (provider.includes('task')) readTask(topic, fieldAt(extension, 'content'), report);
     else if (provider.includes('mathJax') && equation) addAttribute(topic, 'equation', equation);
-    else if (!SETTINGS_EXTENSION.test(provider))
+    else if (provider !== OWN_PROVIDER && !SETTINGS_EXTENSION.test(provider))
       report.skipped('extensions, such as audio notes and schedules');
   }
   report.skipped('boundaries', itemsAt(data, 'boundaries').length);

@@ -6,6 +6,7 @@ import type { WriteContext } from '../topics/from-world.ts';
 import { arrowEnds, walk, type CrossLink, type Topic, type TopicMap, type Visit } from '../topics/topic.ts';
 import { decodeImageUrl } from './images.ts';
 import { ARCHIVE_SCHEME, TOPIC_SCHEME } from './read.ts';
+import { OWN_PROVIDER, toExtension, UNBALANCED_MAP, writeSides } from './sides.ts';
 
 /** The ids of XMind's own icons, which it calls markers. */
 const MARKER = /^(?:priority|task|flag|star|people|tag|smiley|arrow|symbol|month|week)-[\w-]+$|^c_s[iy]mbol/;
@@ -43,9 +44,14 @@ export function writeXMind({ roots, crossLinks }: TopicMap, { report }: WriteCon
     walk(topics, open, ({ topic }) => pieces.push(topic.children.length > 0 ? ']}}' : '}'));
     return `[${pieces.join('')}]`;
   };
-  const structureClass = 'org.xmind.ui.map.clockwise';
-  const central = toUnclosedJson({ ...toFields(title, report), image: storeImage(title), structureClass });
-  const children = `{"attached":${stringifyTopics(title.children)},"detached":${stringifyTopics(free, positionsBelow(title, free))}}`;
+  const { ordered, extensions } = writeSides(title.children);
+  const central = toUnclosedJson({
+    ...toFields(title, report),
+    image: storeImage(title),
+    structureClass: UNBALANCED_MAP,
+    extensions,
+  });
+  const children = `{"attached":${stringifyTopics(ordered)},"detached":${stringifyTopics(free, positionsBelow(title, free))}}`;
   const relationships = crossLinks.map(toRelationship);
   const sheet = toUnclosedJson({ id: 'sheet', class: 'sheet', title: title.text, relationships });
 
@@ -78,6 +84,7 @@ function toFields(topic: Topic, report: Report): object {
     labels: tags,
     markers: markers.length > 0 ? markers.map((markerId) => ({ markerId })) : undefined,
     style: toStyle(id, colors),
+    extensions: topic.colorSlot && [toExtension(OWN_PROVIDER, 'color-slot', topic.colorSlot)],
   };
 }
 
