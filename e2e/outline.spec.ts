@@ -3,6 +3,7 @@ import { expectAccessibleInBothThemes } from './support/accessibility.ts';
 import { expect, PHONE, test } from './support/app.ts';
 import { openPanel } from './support/controls.ts';
 import { compose } from './support/input-method.ts';
+import { touchscreen } from './support/touch.ts';
 
 const GARDEN = `Garden
  > Beds
