@@ -1,5 +1,6 @@
+import type { Side } from '../layout/direction.ts';
 import { DEFAULT_LAYOUT, type LayoutName } from '../layout/layouts.ts';
-import type { PinnedPosition, PlacementSource, Side } from '../layout/source.ts';
+import type { PinnedPosition, PlacementSource } from '../layout/source.ts';
 import { entriesOf } from '../meta/paths.ts';
 import { NO_ID, type Id } from '../world/records.ts';
 import { targetOf } from '../world/tree.ts';

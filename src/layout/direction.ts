@@ -1,5 +1,4 @@
 import { FULL_TURN, X_STRETCH } from './geometry.ts';
-import type { Side } from './source.ts';
 
 /** The way that a branch grows: 64ths of a turn anticlockwise from the right (unstretched), or ALL_AROUND. */
 export type Direction = number;
@@ -10,6 +9,8 @@ export const UP: Direction = STEPS / 4;
 export const LEFT: Direction = STEPS / 2;
 export const DOWN: Direction = (3 * STEPS) / 4;
 export const ALL_AROUND: Direction = STEPS;
+
+export type Side = 'left' | 'right';
 
 export const SIDE_DIRECTIONS: Readonly<Record<Side, Direction>> = { right: RIGHT, left: LEFT };
 

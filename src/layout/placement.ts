@@ -11,7 +11,7 @@ import {
   type BranchContext,
 } from './branch-context.ts';
 import { projectX, projectY } from './default-camera.ts';
-import { ALL_AROUND, LARGE_BRANCH, pinnedDirection, type Direction } from './direction.ts';
+import { ALL_AROUND, LARGE_BRANCH, pinnedDirection, type Direction, type Side } from './direction.ts';
 import { Forest } from './forest.ts';
 import { centredBox, type Box } from './geometry.ts';
 import { boxOfHull } from './hull.ts';
@@ -22,7 +22,7 @@ import type { Vector2 } from './making-way/occupancy.ts';
 import type { PinnedForest } from './making-way/pinned-forest.ts';
 import { packRoots } from './roots.ts';
 import { chooseSides } from './sides.ts';
-import { isFullyPinned, type PinnedPosition, type PlacementSource, type Side } from './source.ts';
+import { isFullyPinned, type PinnedPosition, type PlacementSource } from './source.ts';
 import type { WebJob, WebResult } from './web/job.ts';
 import { WebRegistry } from './web/web-registry.ts';
 

@@ -1,5 +1,6 @@
 import type { Id } from '../world/records.ts';
-import type { PlacementSource, Side } from './source.ts';
+import type { Side } from './direction.ts';
+import type { PlacementSource } from './source.ts';
 
 /**
  * Returns the side of each child of a family that grows to both sides. Of the children that ask for no side, the first

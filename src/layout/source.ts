@@ -1,11 +1,10 @@
 import type { Id } from '../world/records.ts';
+import type { Side } from './direction.ts';
 import type { Point3 } from './geometry.ts';
 import type { LayoutName } from './layouts.ts';
 
 /** An offset that the user set or a meta link drives. The layout chooses the axes that are left out. */
 export type PinnedPosition = Readonly<Partial<Point3>>;
-
-export type Side = 'left' | 'right';
 
 /** The input of `Placement`: a forest of boxes, in units of one pixel at 100%, with y up. */
 export interface PlacementSource {

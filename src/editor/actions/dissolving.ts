@@ -1,13 +1,13 @@
 /** Deleting nodes and keeping their children. */
 import { ROLE } from '../../layout-model/shown/role.ts';
+import type { Side } from '../../layout/direction.ts';
 import { ORIGIN } from '../../layout/geometry.ts';
-import type { Side } from '../../layout/source.ts';
-import type { World } from '../../world/world.ts';
 import { joinWords } from '../../meta/messages.ts';
 import { translatePoint } from '../../render/camera-moves.ts';
 import { linksOrTopNodes, moveLinks, setLinksOrTopNodes, setProperty } from '../../world/edits.ts';
 import { isChildLink, NO_ID, TOP, type Entity, type Id, type LinkRecord } from '../../world/records.ts';
 import { referencesTo } from '../../world/tree.ts';
+import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
 import { canHold } from '../holding/appearance-keys.ts';
 import { setFolds } from './folding.ts';

@@ -1,7 +1,7 @@
 /** Moving and removing branches. */
 import type { MergeToken } from '../../document/history.ts';
 import type { Edit } from '../../document/world-document.ts';
-import type { Side } from '../../layout/source.ts';
+import type { Side } from '../../layout/direction.ts';
 import { MultiMap } from '../../util/multi-map.ts';
 import { linksOrTopNodes, moveLinks, moveNode, setLinksOrTopNodes, setProperty } from '../../world/edits.ts';
 import { preserveParentLink } from '../../world/link-edits.ts';

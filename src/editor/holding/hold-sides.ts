@@ -1,5 +1,5 @@
 import type { LayoutModel } from '../../layout-model/layout-model.ts';
-import type { Side } from '../../layout/source.ts';
+import type { Side } from '../../layout/direction.ts';
 import { lookUp } from '../../syntax/data.ts';
 import type { Change } from '../../world/change.ts';
 import { NO_ID, type Id } from '../../world/records.ts';

@@ -29,13 +29,13 @@ function start(text: string) {
   const { editor, press } = base;
   return {
     ...base,
-    add(key: string, caption: string) {
+    add: (key: string, caption: string) => {
       press(key);
       setTypedText(editor, caption);
       endTyping(editor);
     },
     /** Also after opening the text again. */
-    expectLooks(looks: Record<string, string>) {
+    expectLooks: (looks: Record<string, string>) => {
       expect(looksOf(editor)).toEqual(looks);
       expect(looksOf(testEditor(editor.doc.text.whole()).editor)).toEqual(looks);
     },

@@ -1,5 +1,5 @@
 /** Reads the XML maps of FreeMind and Freeplane. */
-import type { Side } from '../../layout/source.ts';
+import type { Side } from '../../layout/direction.ts';
 import type { Source } from '../codec.ts';
 import { FormatError } from '../errors.ts';
 import { htmlToMarkdown } from '../markup/html-to-markdown.ts';

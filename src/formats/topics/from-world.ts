@@ -1,5 +1,5 @@
 /** Converts a world to topics for a writer, and reports whatever the writer's format cannot carry. */
-import type { Side } from '../../layout/source.ts';
+import type { Side } from '../../layout/direction.ts';
 import { knownProperty } from '../../meta/appearance-properties.ts';
 import { builtInProperty } from '../../meta/built-in.ts';
 import { formatHex, parseColor } from '../../meta/color.ts';

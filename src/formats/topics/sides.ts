@@ -1,7 +1,7 @@
 /** Converts between the sides that a file gives to every main branch, and the few `side` properties that yield them. */
 import { BranchWeights } from '../../layout-model/branch-weights.ts';
+import type { Side } from '../../layout/direction.ts';
 import { chooseSides } from '../../layout/sides.ts';
-import type { Side } from '../../layout/source.ts';
 import { knownProperty } from '../../meta/appearance-properties.ts';
 import type { Evaluator } from '../../meta/evaluator.ts';
 import { numberOf } from '../../syntax/data.ts';

@@ -2,7 +2,7 @@
  * The model that other tools' formats are read into and written from. A topic is their word for a node: a text with
  * children and a few common fields. to-document.ts makes a world of topics, and from-world.ts does the reverse.
  */
-import type { Side } from '../../layout/source.ts';
+import type { Side } from '../../layout/direction.ts';
 import { parseJsonNumber, type Data } from '../../syntax/data.ts';
 import { normalizeLineEnds } from '../decoding/line-ends.ts';
 

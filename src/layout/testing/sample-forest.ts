@@ -1,6 +1,7 @@
 import { NO_ID, TOP, type Id } from '../../world/records.ts';
+import type { Side } from '../direction.ts';
 import type { LayoutName } from '../layouts.ts';
-import type { PinnedPosition, PlacementSource, Side } from '../source.ts';
+import type { PinnedPosition, PlacementSource } from '../source.ts';
 
 export type Random = () => number;
 

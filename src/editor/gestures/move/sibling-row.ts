@@ -1,8 +1,7 @@
 import type { LayoutDefinition, LinkAxis } from '../../../layout/definition.ts';
-import { angleOf, SIDE_DIRECTIONS } from '../../../layout/direction.ts';
+import { angleOf, SIDE_DIRECTIONS, type Side } from '../../../layout/direction.ts';
 import { FULL_TURN, X_STRETCH, type Point3 } from '../../../layout/geometry.ts';
 import { LAYOUTS } from '../../../layout/layouts.ts';
-import type { Side } from '../../../layout/source.ts';
 import type { Point, ProjectedPoint } from '../../../render/camera.ts';
 import { direction, lerpPoint, type RoundedBox } from '../../../render/geometry.ts';
 import { NO_ID, type Id } from '../../../world/records.ts';

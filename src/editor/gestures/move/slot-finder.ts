@@ -1,5 +1,5 @@
+import type { Side } from '../../../layout/direction.ts';
 import { LAYOUTS } from '../../../layout/layouts.ts';
-import type { Side } from '../../../layout/source.ts';
 import type { Point } from '../../../render/camera.ts';
 import { direction, distance, distanceToBox, lerpPoint } from '../../../render/geometry.ts';
 import { siblingIndex, type ScreenNode } from '../../../render/screen-nodes.ts';
