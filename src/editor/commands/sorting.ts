@@ -23,5 +23,5 @@ export const SORT_BY_TEXT_COMMANDS: readonly Command[] = commandsFor();
 export function sortByPropertyCommands(editor: Editor): Command<void>[] {
   return sortableProperties(editor)
     .flatMap((property) => commandsFor(property))
-    .map(({ id, label, group, run }) => ({ id, label, group, run: () => run(editor) }));
+    .map((command) => ({ ...command, applies: undefined, run: () => command.run(editor) }));
 }

@@ -56,6 +56,7 @@ test.each(['radial', 'sides', 'tree'])(
   'on a phone the selection has a large button, clear of its +: %s',
   async (layout) => {
     const t = await testInput(worldIn(layout), 2, { width: 390, height: 844, isTouch: true });
+    t.click('T');
     t.editor.viewport.jumpTo({ ...t.editor.viewport.camera, zoom: 0.8, x: 0 });
     for (const name of BRANCHES) {
       t.select(name);

@@ -3,6 +3,7 @@ import { startWebLayoutSolver } from '../../editor/view/web-layout.ts';
 import { DARK, LIGHT } from '../../theme/theme.ts';
 import type { App } from '../app/app.ts';
 import { onAbort } from '../kit/abort.ts';
+import { hasCoarsePointer } from '../kit/device.ts';
 import { installProbe } from './probe.ts';
 
 /**
@@ -13,6 +14,8 @@ export function connectEditor(app: App, editor: Editor, stage: HTMLElement, sign
   const { viewport, store, layoutRunner } = editor;
   installProbe(stage, editor);
   layoutRunner.mayYield = true;
+  // The handles must have a finger's size before the first touch, which may aim at one.
+  viewport.isTouchInput = hasCoarsePointer();
 
   const dark = matchMedia('(prefers-color-scheme: dark)');
   const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
