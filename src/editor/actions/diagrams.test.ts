@@ -22,7 +22,7 @@ async function start(text: string, dimensions: 2 | 3 = 2) {
     ...input,
     edgesOf,
     toast: () => notifications.find('toast')?.text,
-    expectNoOverlap(...captions: string[]) {
+    expectNoOverlap: (...captions: string[]) => {
       const boxes = captions.map(edgesOf);
       for (const a of boxes) {
         const touched = boxes.filter(

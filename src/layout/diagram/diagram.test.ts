@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { centredBox } from '../geometry.ts';
 import { align, distribute } from './align.ts';
 import { AXES, BLOCK_GAP, findClosePairs, gapBetween, type Block } from './block.ts';
-import { spreadOut, straighten } from './straighten.ts';
+import { spreadOut, straighten, TOLERANCE } from './straighten.ts';
 import { tidyDiagram } from './tidy-diagram.ts';
 
 const blockAt = (x: number, y: number, halfWidth = 40, halfHeight = 15): Block => ({
@@ -21,7 +21,7 @@ const gapOf = (a: Block, b: Block) => Math.max(...AXES.map((axis) => gapBetween(
 
 test('any diagram is tidied clear of itself, the title and obstacles, and a second time changes nothing', () => {
   const anyLink = fc.tuple(fc.nat(), fc.nat(), between(0, 120));
-  const anyObstacles = fc.oneof(fc.constant([]), fc.array(anyBlock, { maxLength: 3 }));
+  const anyObstacles = fc.oneof(fc.constant<Block[]>([]), fc.array(anyBlock, { maxLength: 3 }));
   const check = (blocks: Block[], obstacles: Block[], rows: [number, number, number][]) => {
     const title = blockAt(0, 0, 120, 70);
     const links = rows
@@ -41,14 +41,28 @@ test('any diagram is tidied clear of itself, the title and obstacles, and a seco
       );
     expect(tidyDiagram({ blocks: tidied, title, obstacles, links })).toEqual(tidied);
   };
+  check([blockAt(0, 0, 8, 8), blockAt(-49, 0, 8, 8), blockAt(49, 0, 9, 8)], [], []);
   fc.assert(fc.property(anyBlocks, anyObstacles, fc.array(anyLink, { maxLength: 6 }), check), RUNS);
+});
+
+test('a diagram that must grow stays below its heading, with the near column under it', () => {
+  const pile = Array.from({ length: 12 }, (_, n) => blockAt(20, -100 - n));
+  const tidied = tidyDiagram({ blocks: pile, title: blockAt(0, 0), obstacles: [], links: [] });
+  expect(tidied[0]).toMatchObject({ x: 0, y: -100 });
+  expect(tidied.at(-1)!.y).toBeLessThan(-600);
 });
 
 test('straightening never swaps two blocks that were clearly apart', () => {
   const check = (blocks: Block[]) => {
     const after = straighten(blocks, []);
     const swapped = blocks.filter((a, i) =>
-      blocks.some((b, j) => AXES.some((axis) => a[axis] > b[axis] + 96 && after[i][axis] <= after[j][axis])),
+      blocks.some((b, j) =>
+        AXES.some(
+          (axis) =>
+            Math.round(a[axis]) > Math.round(b[axis]) + 2 * TOLERANCE[axis] &&
+            after[i][axis] <= after[j][axis],
+        ),
+      ),
     );
     expect(swapped).toEqual([]);
   };

@@ -20,7 +20,7 @@ export interface BlockLink {
 type Grid = Readonly<Record<Axis, Lines>>;
 
 /** Centres that are at most this far apart are taken to be meant for one column or row. */
-const TOLERANCE = { x: 48, y: 32 };
+export const TOLERANCE = { x: 48, y: 32 };
 /** The length of a link besides its label: enough for an arrowhead, and some line on both sides. */
 const LINK_GAP = 48;
 

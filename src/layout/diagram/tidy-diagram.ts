@@ -1,7 +1,7 @@
 /** Straightens a diagram among things that must stay where they are. */
 import RBush, { type BBox } from 'rbush';
-import { AXES, BLOCK_GAP, boundsOf, type Block } from './block.ts';
-import { straighten, type BlockLink } from './straighten.ts';
+import { AXES, BLOCK_GAP, boundsOf, type Axis, type Block } from './block.ts';
+import { straighten, TOLERANCE, type BlockLink } from './straighten.ts';
 
 export interface Diagram {
   readonly blocks: readonly Block[];
@@ -12,6 +12,8 @@ export interface Diagram {
   readonly links: readonly BlockLink[];
 }
 
+/** Tidying can take the title into the diagram or out of it, which calls for another pass. */
+const MAX_PASSES = 4;
 const DIRECTIONS = [
   { axis: 'y', sign: -1 },
   { axis: 'y', sign: 1 },
@@ -28,13 +30,58 @@ export function tidyDiagram({ blocks, title, obstacles, links }: Diagram): Block
   const takesPart = (among: readonly Block[]): boolean =>
     obstacles.length === 0 && (ownLinks.length < links.length || isSurrounded(title, among));
   let tidied = [...blocks];
-  if (!takesPart(tidied)) tidied = moveClear(straighten(tidied, ownLinks), [title, ...obstacles]);
-  // The diagram may have grown round the title just now.
-  if (!takesPart(tidied)) return tidied;
-  tidied = straighten([...tidied, title], links);
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
+    const tookPart = takesPart(tidied);
+    tidied = tookPart
+      ? tidyWithTitle(tidied, title, links)
+      : tidyBesideTitle(tidied, title, obstacles, ownLinks);
+    if (takesPart(tidied) === tookPart) break;
+  }
+  return tidied;
+}
+
+function tidyWithTitle(blocks: readonly Block[], title: Block, links: readonly BlockLink[]): Block[] {
+  const tidied = straighten([...blocks, title], links);
   const moved = tidied.pop()!;
-  const [dx, dy] = AXES.map((axis) => Math.round(title[axis]) - moved[axis]);
-  return tidied.map(({ box, x, y }) => ({ box, x: x + dx, y: y + dy }));
+  return shift(shift(tidied, 'x', Math.round(title.x) - moved.x), 'y', Math.round(title.y) - moved.y);
+}
+
+function tidyBesideTitle(
+  blocks: readonly Block[],
+  title: Block,
+  obstacles: readonly Block[],
+  links: readonly BlockLink[],
+): Block[] {
+  const taken = new RBush<BBox>().load(
+    [title, ...obstacles].map((block) => boundsOf(block, BLOCK_GAP - 0.5)),
+  );
+  const tidied = moveClear(keepBeside(title, blocks, straighten(blocks, links)), taken);
+  const centred = centreColumnOn(title, tidied);
+  return centred.some((block) => taken.collides(boundsOf(block, 0))) ? tidied : centred;
+}
+
+function shift(blocks: readonly Block[], axis: Axis, by: number): Block[] {
+  return blocks.map((block) => ({ ...block, [axis]: block[axis] + by }));
+}
+
+/** Where a diagram was all on one side of the title, puts its near edge back, so that it grows away from the title. */
+function keepBeside(title: Block, before: readonly Block[], after: Block[]): Block[] {
+  let moved = after;
+  for (const { axis, sign } of DIRECTIONS) {
+    const distanceOf = (blocks: readonly Block[]): number =>
+      blocks.reduce((least, block) => Math.min(least, sign * (block[axis] - title[axis])), Infinity);
+    if (distanceOf(before) > 0)
+      moved = shift(moved, axis, sign * Math.round(distanceOf(before) - distanceOf(moved)));
+  }
+  return moved;
+}
+
+/** Moves a diagram sideways so that a column which is nearly in line with the title is exactly so. */
+function centreColumnOn(title: Block, blocks: Block[]): Block[] {
+  const by = blocks
+    .map(({ x }) => Math.round(title.x) - x)
+    .reduce((least, each) => (Math.abs(each) < Math.abs(least) ? each : least));
+  return Math.abs(by) <= TOLERANCE.x ? shift(blocks, 'x', by) : blocks;
 }
 
 function isSurrounded(block: Block, others: readonly Block[]): boolean {
@@ -45,14 +92,13 @@ function isSurrounded(block: Block, others: readonly Block[]): boolean {
   );
 }
 
-/** Moves blocks together along an axis, the shortest way that takes them all off the obstacles. */
-export function moveClear(blocks: readonly Block[], obstacles: readonly Block[]): Block[] {
-  const taken = new RBush<BBox>().load(obstacles.map((block) => boundsOf(block, BLOCK_GAP - 0.5)));
+/** Moves blocks together along an axis, the shortest way that takes them all off the space that is taken. */
+function moveClear(blocks: readonly Block[], taken: RBush<BBox>): Block[] {
   let [best, shortest] = [[...blocks], Infinity];
   for (const { axis, sign } of DIRECTIONS) {
     const [min, max] = axis === 'x' ? (['minX', 'maxX'] as const) : (['minY', 'maxY'] as const);
     for (let distance = 0, push = 0; distance < shortest; distance += Math.floor(push) + 1, push = 0) {
-      const moved = blocks.map((block) => ({ ...block, [axis]: block[axis] + sign * distance }));
+      const moved = shift(blocks, axis, sign * distance);
       let isClear = true;
       for (const bounds of moved.map((block) => boundsOf(block, 0))) {
         for (const other of taken.search(bounds)) {

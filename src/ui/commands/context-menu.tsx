@@ -60,7 +60,7 @@ const MENUS: Readonly<Record<'node' | 'link' | 'several' | 'background', readonl
     ],
     background: [
       ['add-free-node', 'paste', 'select-all'],
-      ['find', 'unfocus', 'clear-filter', 'fold-to-1', 'unfold-all', 'fit', 'minimap'],
+      ['find', 'unfocus', 'clear-filter', 'fold-to-1', 'unfold-all', 'tidy', 'fit', 'minimap'],
     ],
   };
 

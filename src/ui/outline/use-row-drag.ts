@@ -127,6 +127,7 @@ export function useRowDrag(options: RowDragOptions): RowDragging {
         // The click that would follow the touch would land on the menu.
         tree.addEventListener('touchend', (event) => event.cancelable && event.preventDefault(), {
           once: true,
+          signal: AbortSignal.timeout(HOLD_MS),
         });
         latest.current.openMenu(row, start.clientX, start.clientY);
       },
