@@ -43,18 +43,22 @@ export function pinNodes(
   editor: Editor,
   label: string,
   centres: ReadonlyMap<Id, Point3>,
-  merge?: MergeToken,
+  merge: MergeToken = {},
 ): void {
-  const { layoutModel } = editor;
-  const offsets = Array.from(centres, ([node, centre]) => {
-    const parent = layoutModel.tree.parent(node);
-    const base = centres.get(parent) ?? layoutModel.centre(parent);
-    return { node, offset: translatePoint(centre, base, ORIGIN) };
-  });
+  const { layoutModel, layoutRunner } = editor;
   const pin = (): void => {
-    if (offsets.some(({ node }) => isPositionDriven(editor, node)))
+    if ([...centres.keys()].some((node) => isPositionDriven(editor, node)))
       throw new Refusal('A meta link sets this position. Change it in the inspector.');
+    const offsets = Array.from(centres, ([node, centre]) => {
+      const parent = layoutModel.tree.parent(node);
+      return {
+        node,
+        offset: translatePoint(centre, centres.get(parent) ?? layoutModel.centre(parent), ORIGIN),
+      };
+    });
     for (const { node, offset } of offsets) storePosition(editor, node, offset);
   };
-  editor.edit(label, pin, { merge, anchor: layoutModel.tree.roots()[0] });
+  const options = { merge, anchor: layoutModel.tree.roots()[0] };
+  // A parent that had made way for another node makes less way once it holds a pinned one, so its place is read again.
+  if (editor.edit(label, pin, options) && !layoutRunner.isBusy) editor.edit(label, pin, options);
 }

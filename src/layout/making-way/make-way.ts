@@ -50,7 +50,7 @@ const ALL_DIRECTIONS = [0, 2, -2, 1, -1, 4, 3, -3];
 const OUTWARD_DIRECTIONS = [0, 1, -1, 2, -2];
 /** A branch moves whole unless it has this many times the nodes of its obstacle. */
 const MAX_SIZE_RATIO = 4;
-const NODES_PER_YIELD = 512;
+const NODES_PER_YIELD = 2048;
 
 /** Returns, for each node that must move, how far from its arranged offset. */
 export function makeWay(forest: PinnedForest): Coroutine<Map<Id, Vector2>> {

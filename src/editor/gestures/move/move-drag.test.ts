@@ -203,3 +203,12 @@ describe('in a diagram', () => {
     }
   });
 });
+
+test('a node stays where it is put although its parent had made way for another', async () => {
+  const { drag, boxOf } = await start(worldIn('sides'));
+  const b = boxOf('b');
+  drag('c1', 'b3', { isAltHeld: true });
+  expect(distance(boxOf('b'), b)).toBeGreaterThan(20);
+  drag('b1', EMPTY);
+  expect(distance(boxOf('b1'), EMPTY)).toBeLessThan(1);
+});
