@@ -62,10 +62,30 @@ it.each([
   ['mm', '  color slot: 0\n'],
   ['opml', ''],
 ] as const)('%s carries the user’s own “side” and “color slot” as attributes', (format, slot) => {
-  const qtd = `T\n > a\n  side: fries\n${slot}  > knee\n   side: left\n > b\n  attributes:\n   side: right\n`;
+  const qtd = `T\n > a\n  side: fries\n${slot}  > knee\n   side: left\n`;
   const { bytes, warnings } = exported(qtd, format);
   expect(warnings).toEqual([]);
   expect(imported(bytes, `a.${format}`)).toEqual({ qtd, warnings: [] });
+});
+
+it.each([
+  ['side', 'left'],
+  ['side', 'fries'],
+  ['color slot', '3'],
+  ['route', 'elbow'],
+])('reads the attribute %s=%s as the property of that name, at any depth', (name, value) => {
+  const attribute = `<attribute NAME="${name}" VALUE="${value}"/>`;
+  const file = `<map><node TEXT="T">${attribute}<node TEXT="a" POSITION="right" THINKER_COLOR_SLOT="5">${attribute}
+    <node TEXT="b">${attribute}</node></node></node></map>`;
+  const slot = name === 'color slot' ? '' : '  color slot: 5\n';
+  const property = `${name}: ${value}\n`;
+  expect(imported(file, 'a.mm').qtd).toBe(`T\n ${property} > a\n${slot}  ${property}  > b\n   ${property}`);
+});
+
+it('lets an attribute “side” win over POSITION, and keeps the other branches where they were', () => {
+  const file = freeplane('right', 'left').replace('"/>', '"><attribute NAME="side" VALUE="left"/></node>');
+  const { tree } = readFile(strToU8(file), { fileName: 'a.mm' });
+  expect(drawn(worldFromSyntaxTree(tree))).toEqual(['b0 left 1', 'b1 left 2']);
 });
 
 it('says so where a format has no place for them', () => {

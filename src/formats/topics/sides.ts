@@ -2,13 +2,12 @@
 import { BranchWeights } from '../../layout-model/branch-weights.ts';
 import type { Side } from '../../layout/direction.ts';
 import { chooseSides } from '../../layout/sides.ts';
-import { knownProperty } from '../../meta/appearance-properties.ts';
 import type { Evaluator } from '../../meta/evaluator.ts';
 import { numberOf } from '../../syntax/data.ts';
 import type { Id } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
 import { fieldAt } from '../json/read.ts';
-import { parseValue, type Topic } from './topic.ts';
+import { attributeValues, type Topic } from './topic.ts';
 
 /** Finding the fewest sides to store takes quadratic time. In a larger family, each side that is given is stored. */
 const MAX_CHILDREN = 200;
@@ -31,14 +30,15 @@ export function fillInSides(
 /** Returns those of a root's children whose `side` must be stored, since the balance would put some on the other side. */
 export function findSidesToStore(children: readonly Topic[]): Set<Topic> {
   const given = children.filter(({ side }) => side);
-  // An attribute that is called `side` takes the property, unless it would be mistaken for one.
-  const stored = new Set(given.filter((topic) => !hasOwnAttribute(topic, 'side')));
+  // An attribute that is called `side` takes the property.
+  const stored = new Set(given.filter((topic) => attributeValues(topic, 'side').length === 0));
   if (stored.size === 0 || children.length > MAX_CHILDREN) return stored;
   const weights = children.map(weightOf);
+  const attributeSides = children.map(sideFromAttribute);
   const sidesWith = (asking: ReadonlySet<Topic>): Side[] =>
     chooseSides(
       {
-        side: (at) => (asking.has(children[at]) ? children[at].side : undefined),
+        side: (at) => (asking.has(children[at]) ? children[at].side : attributeSides[at]),
         weight: (at) => weights[at],
       },
       [...children.keys()],
@@ -54,10 +54,9 @@ export function findSidesToStore(children: readonly Topic[]): Set<Topic> {
   return stored;
 }
 
-/** Whether a topic has an attribute of this name that will become the property of that name, as the user's data. */
-export function hasOwnAttribute({ attributes = [] }: Topic, name: string): boolean {
-  const values = attributes.filter(([key]) => key === name).map(([, value]) => value);
-  return values.length > 1 || values.some((value) => !knownProperty('node', name, parseValue(value)));
+function sideFromAttribute(topic: Topic): Side | undefined {
+  const [value, ...others] = attributeValues(topic, 'side');
+  return others.length === 0 && (value === 'left' || value === 'right') ? value : undefined;
 }
 
 /** Counts as `BranchWeights` will. */

@@ -1,5 +1,4 @@
 /** Converts the topics that a reader made to a world. */
-import { knownProperty } from '../../meta/appearance-properties.ts';
 import { builtInProperty } from '../../meta/built-in.ts';
 import { EMPTY_ARRAY, listOf, recordOf, type Data, type Entry } from '../../syntax/data.ts';
 import { MAX_NODE_DEPTH } from '../../syntax/limits.ts';
@@ -13,8 +12,16 @@ import { MultiMap } from '../../util/multi-map.ts';
 import { normalizeLineEnds } from '../decoding/line-ends.ts';
 import { tooDeepError } from '../errors.ts';
 import type { Report } from '../report.ts';
-import { findSidesToStore, hasOwnAttribute } from './sides.ts';
-import { parseValue, walk, type Topic, type TopicLinkFields, type TopicMap, type Visit } from './topic.ts';
+import { findSidesToStore } from './sides.ts';
+import {
+  attributeValues,
+  parseValue,
+  walk,
+  type Topic,
+  type TopicLinkFields,
+  type TopicMap,
+  type Visit,
+} from './topic.ts';
 
 /** Keys that mean something to Thinker, besides the built-in properties. */
 const RESERVED_KEYS = new Set(['attributes', 'icons', 'protometa', 'value', 'like', 'of']);
@@ -38,7 +45,7 @@ export function topicsToSyntaxTree(map: TopicMap, report: Report, layout?: strin
       shape: topic.shape,
       position: position && recordOf(position),
       side: withStoredSide.has(topic) ? topic.side : undefined,
-      'color slot': hasOwnAttribute(topic, 'color slot') ? undefined : topic.colorSlot,
+      'color slot': attributeValues(topic, 'color slot').length > 0 ? undefined : topic.colorSlot,
       color: topic.color,
       'text color': topic.textColor,
       folded: (topic.folded && topic.children.length > 0) || undefined,
@@ -61,7 +68,7 @@ export function topicsToSyntaxTree(map: TopicMap, report: Report, layout?: strin
       layout: isLaidOut ? layout : undefined,
       ...propertiesOf(topic),
     });
-    const props = topic.attributes ? entries.concat(attributeEntries(topic, depth)) : entries;
+    const props = topic.attributes ? entries.concat(attributeEntries(topic)) : entries;
     const links: LinkData[] = [];
     const node = { value: parseValue(topic.text), props: props.length > 0 ? props : EMPTY_ARRAY, links };
     if (depth === 0) nodes.push(node);
@@ -97,8 +104,11 @@ function linkTo(
   return { label: label ? parseValue(label) : undefined, meta: false, props, links: EMPTY_ARRAY, target };
 }
 
-/** Turns attributes into properties. Those whose names mean something to Thinker go under `attributes`. */
-function attributeEntries({ attributes = [] }: Topic, depth: number): Entry[] {
+/**
+ * Turns attributes into properties. Those with reserved or built-in names go under `attributes`. The names of appearance
+ * properties, such as `side`, are not reserved: formulas read those as the user's data.
+ */
+function attributeEntries({ attributes = [] }: Topic): Entry[] {
   const valuesByName = new Map<string, Data[]>();
   for (const [name, value] of attributes) {
     const values = valuesByName.get(name) ?? [];
@@ -109,9 +119,8 @@ function attributeEntries({ attributes = [] }: Topic, depth: number): Entry[] {
   const clashing: Entry[] = [];
   for (const [key, values] of valuesByName) {
     const value = values.length === 1 ? values[0] : listOf(values);
-    // Further down, `side` and `color slot` change nothing in the drawing.
-    const isKnown = depth <= 1 ? knownProperty('node', key, value) : builtInProperty('node', key);
-    (key.startsWith('_') || RESERVED_KEYS.has(key) || isKnown ? clashing : free).push({ key, value });
+    const isReserved = key.startsWith('_') || RESERVED_KEYS.has(key) || builtInProperty('node', key);
+    (isReserved ? clashing : free).push({ key, value });
   }
   if (clashing.length > 0) free.push({ key: 'attributes', value: { kind: 'record', entries: clashing } });
   return free;

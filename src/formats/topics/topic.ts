@@ -60,6 +60,10 @@ export function addAttribute(topic: Topic, name: string, value: Data): void {
   (topic.attributes ??= []).push([name, value]);
 }
 
+export function attributeValues({ attributes = [] }: Topic, name: string): Data[] {
+  return attributes.filter(([key]) => key === name).map(([, value]) => value);
+}
+
 /** Makes a text a number, which functions can use, if that would be written back exactly as the text. */
 export function parseValue(value: Data): Data {
   if (typeof value !== 'string') return value;
