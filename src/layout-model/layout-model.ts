@@ -112,10 +112,12 @@ export class LayoutModel implements PlacedWorld {
       touched.add(id);
       crossLinksChanged ||= crossLinkKeyOf(before) !== crossLinkKeyOf(after);
       if (!changesBranchRoles(before, after)) continue;
+      this.appearance.invalidateNetwork();
       for (const entity of branchOf(this.world, id)) touched.add(entity.id);
     }
     for (const id of nodesWithChangedImages(this, change)) touched.add(id);
     this.appearance.invalidateHiddenCounts(change.keys());
+    if (crossLinksChanged) this.appearance.invalidateNetwork();
     this.#refresh(touched, reweighed);
     if (crossLinksChanged) this.placement.invalidateWebs();
   }

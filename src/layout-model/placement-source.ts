@@ -65,6 +65,9 @@ export function createPlacementSource(model: StyledWorld, weights: BranchWeights
 
     side: (node) => appearance.fittingProperty(node, 'side') as Side | undefined,
     weight(node): number {
+      const range = tree.propertyNodes.range(node);
+      // The last range counts in full, so that adding a value moves no range to the other side.
+      if (range) return world.top.form === 'world' ? 0 : range.span;
       const property = tree.propertyNodes.get(node);
       if (property && world.top.form !== 'world') return 1 + entriesOf(property.value).length;
       // Property nodes and formulas come and go with the view, and must not tip the balance.

@@ -20,8 +20,8 @@ export interface FitRequest {
   readonly padding: Insets;
   /** The branches to fit; all by default. */
   readonly roots?: readonly Id[];
-  /** Keeps the camera's target, and changes only its zoom. */
-  readonly keepsCentre?: boolean;
+  /** Keeps the camera's target and changes only its zoom, unless that would waste much of the window. */
+  readonly prefersTarget?: boolean;
 }
 
 /** A box in world space that must be in view: a node, or a corner of a branch's bounds. */
@@ -34,14 +34,28 @@ interface Sample extends Point3 {
 const MAX_NODE_SAMPLES = 800;
 /** In world units: space for badges, selection rings and loops. */
 const MARGIN = 14;
+const FOLD_BADGE_WIDTH = 50;
 const MIN_ZOOM = 1e-6;
+/** The target is kept if the map is then at least this share of the size that it could have. */
+const MIN_SHARE_OF_BEST_ZOOM = 0.88;
 
 /** Returns the camera, turned as the given one is, that shows the branches whole, at no more than 100%. */
 export function fitCamera(model: LayoutModel, camera: Camera, request: FitRequest): Camera {
-  const { size, padding, roots, keepsCentre } = request;
-  const samples = sampleBranches(model, roots ?? model.tree.roots());
+  const roots = request.roots ?? model.tree.roots();
+  const samples = sampleBranches(model, roots).concat(sampleFoldBadges(model, roots));
+  const best = fitSamples(samples, camera, request, false);
+  const onTarget = request.prefersTarget ? fitSamples(samples, camera, request, true) : best;
+  return onTarget.zoom >= best.zoom * MIN_SHARE_OF_BEST_ZOOM ? onTarget : best;
+}
+
+function fitSamples(
+  samples: readonly Sample[],
+  camera: Camera,
+  { size, padding }: FitRequest,
+  keepsTarget: boolean,
+): Camera {
   let centre: Point3 = camera;
-  if (!keepsCentre) {
+  if (!keepsTarget) {
     const flat = new Projection({ ...camera, zoom: 1, perspective: 0 }, size);
     const { left, top, right, bottom } = screenBoundsOf(samples, flat);
     const meanZ = samples.reduce((sum, sample) => sum + flat.project(sample).viewZ, 0) / samples.length;
@@ -49,7 +63,7 @@ export function fitCamera(model: LayoutModel, camera: Camera, request: FitReques
   }
   const cameraAt = (zoom: number): Camera => {
     const centred = { ...camera, x: centre.x, y: centre.y, z: centre.z, zoom };
-    if (keepsCentre) return centred;
+    if (keepsTarget) return centred;
     const x = (size.width - padding.left + padding.right) / 2;
     const y = (size.height - padding.top + padding.bottom) / 2;
     return { ...centred, ...new Projection(centred, size).unproject({ x, y }) };
@@ -91,6 +105,20 @@ function sampleBranches(model: LayoutModel, roots: readonly Id[]): Sample[] {
     }
   }
   return samples;
+}
+
+/** A fold's badge lies outside its node's bounds. In a map too large to sample, badges are too small to matter. */
+function sampleFoldBadges(model: LayoutModel, roots: readonly Id[]): Sample[] {
+  const { tree, appearance } = model;
+  const nodes = roots.slice(0, MAX_NODE_SAMPLES);
+  for (const id of nodes) nodes.push(...tree.children(id).slice(0, MAX_NODE_SAMPLES - nodes.length));
+  return nodes
+    .filter((id) => tree.isFolded(id))
+    .map((id) => ({
+      ...model.centre(id),
+      halfWidth: appearance.halfWidth(id) + FOLD_BADGE_WIDTH,
+      halfHeight: 0,
+    }));
 }
 
 /** The bounds are infinite if a sample is behind the eye. */

@@ -1,8 +1,8 @@
 /**
- * Keeps the captions of large branches readable when zoomed out, as a road map does for cities, by drawing their
- * nodes larger than scale. Space is rationed in order of importance: each node grows only until it would touch a
- * node that is readable or already magnified, so captions never collide. The free space changes smoothly with the
- * camera, so captions swell and shrink and do not pop.
+ * Keeps the captions of large branches and of well-connected free nodes readable when zoomed out, as a road map does
+ * for cities, by drawing their nodes larger than scale. Space is rationed in order of importance: each node grows only
+ * until it would touch a node that is readable or already magnified, so captions never collide. The free space changes
+ * smoothly with the camera, so captions swell and shrink and do not pop.
  */
 import type { LayoutModel } from '../layout-model/layout-model.ts';
 import { ROLE } from '../layout-model/shown/role.ts';
@@ -26,6 +26,11 @@ const MAX_HALF_HEIGHT = 4.2;
 /** In screen pixels: between magnified nodes, and how far a top-level node may move to find space. */
 const GAP = 3;
 const MAX_NUDGE = 70;
+/** One free node is named for so many square pixels that the free nodes take on screen, and at least MIN_NAMED. */
+const AREA_PER_NAME = 9000;
+const MIN_NAMED = 16;
+/** In screen pixels: free nodes come to avoid their neighbours as the font of those grows from this to readable. */
+const FAINT_FONT_SIZE = 4.4;
 
 /** Changes the size, `drawnScale` and sometimes the place of the nodes that it magnifies. */
 export function magnifyKeyNodes(nodes: readonly ScreenNode[], model: LayoutModel): void {
@@ -35,18 +40,25 @@ export function magnifyKeyNodes(nodes: readonly ScreenNode[], model: LayoutModel
   // The first root, and its children if they are few, are magnified however small their branches are.
   const isTopLevel = ({ id, parent }: ScreenNode): boolean =>
     (parent?.id ?? id) === firstRoot && (!parent || tree.children(parent.id).length <= MAX_TOP_LEVEL);
+  const prominenceOf = createProminence(model);
   const obstacles: ScreenNode[] = [];
+  const faint: ScreenNode[] = [];
   const candidates: ScreenNode[] = [];
   const magnified: ScreenNode[] = [];
   for (const node of nodes) {
     if (!node.isOnScreen) continue;
     const fontSize = styleOf(node).fontSize * node.scale;
     if (fontSize > TEXT_FADE.end || node.halfHeight > TEXT_FADE.end * 1.6) obstacles.push(node);
+    else if (fontSize > FAINT_FONT_SIZE) faint.push(node);
     const isLargeBranch = placement.branchSize[node.id] > 1 && node.branchSpan > 60;
-    if (fontSize < TARGET_FONT_SIZES[0] && (isLargeBranch || isTopLevel(node))) candidates.push(node);
+    if (fontSize < TARGET_FONT_SIZES[0] && (isLargeBranch || isTopLevel(node) || prominenceOf(node) > 0))
+      candidates.push(node);
   }
   const rank = (node: ScreenNode): number => Math.min(tree.role(node.id), ROLE.second) - ROLE.title;
-  candidates.sort((a, b) => rank(a) - rank(b) || b.branchSpan - a.branchSpan);
+  // Free nodes with no children come after the branches of their rank, best connected first.
+  const leafRank = ({ id, parent }: ScreenNode): number =>
+    parent || id === firstRoot || placement.branchSize[id] > 1 ? -1 : appearance.network.rankOf(id);
+  candidates.sort((a, b) => rank(a) - rank(b) || leafRank(a) - leafRank(b) || b.branchSpan - a.branchSpan);
 
   for (const node of candidates.slice(0, MAX_MAGNIFIED)) {
     const style = styleOf(node);
@@ -68,9 +80,10 @@ export function magnifyKeyNodes(nodes: readonly ScreenNode[], model: LayoutModel
     const mayMove = node.parent && isTopLevel(node) && (isAboveAll || fontSize * node.scale < TEXT_FADE.end);
     const centre = mayMove ? findFreePlace(node, half, targetScale, others) : node;
     const scale = Math.min(targetScale, maxScaleAt(centre, half, others));
+    const prominence = prominenceOf(node) * clearanceAmong(faint, node, half, scale, fontSize);
     // Any other node is magnified only while its branch is wider on screen than the node would be.
     const spanRatio = node.branchSpan / (2 * half.width * targetScale + 30);
-    const weight = isTopLevel(node) ? 1 : smoothstep(0.94, 1, spanRatio);
+    const weight = isTopLevel(node) ? 1 : Math.max(prominence, smoothstep(0.94, 1, spanRatio));
     const amount = weight * smoothstep(MIN_FONT_SIZE - 0.4, MIN_FONT_SIZE, scale * fontSize);
     if (amount === 0 || scale <= node.scale) continue;
     Object.assign(node, lerpPoint(node, centre, amount));
@@ -80,6 +93,42 @@ export function magnifyKeyNodes(nodes: readonly ScreenNode[], model: LayoutModel
     obstacles.push(node);
     magnified.push(node);
   }
+}
+
+/**
+ * Returns a function that says, from 0 to 1, whether a free node is among the best connected that there is room to
+ * name. That goes by the size of the whole diagram on screen, so panning does not change it.
+ */
+function createProminence({ tree, placement, appearance }: LayoutModel): (node: ScreenNode) => number {
+  const roots = tree.roots();
+  let area: number | undefined;
+  const extentOf = (offsets: Float64Array): number =>
+    roots.reduce((high, id) => Math.max(high, offsets[id]), -Infinity) -
+    roots.reduce((low, id) => Math.min(low, offsets[id]), Infinity);
+  return ({ id, parent, scale }) => {
+    if (parent || id === roots[0]) return 0;
+    area ??= extentOf(placement.x) * extentOf(placement.y);
+    const count = Math.max(MIN_NAMED, (area * scale * scale) / AREA_PER_NAME);
+    return smoothstep(0, Math.max(1, (count - MIN_NAMED) * 0.04), count - appearance.network.rankOf(id));
+  };
+}
+
+/** Returns 1 for a node that has room, and else a number that falls to 0 as the text round it becomes readable. */
+function clearanceAmong(
+  faint: readonly ScreenNode[],
+  node: ScreenNode,
+  half: Size,
+  scale: number,
+  fontSize: number,
+): number {
+  if (faint.length === 0 || node.parent) return 1;
+  const room = maxScaleAt(
+    node,
+    half,
+    faint.filter((other) => other !== node),
+  );
+  const hasRoom = smoothstep(MIN_FONT_SIZE - 0.4, MIN_FONT_SIZE, Math.min(scale, room) * fontSize);
+  return lerp(1, hasRoom, smoothstep(TEXT_FADE.end - 0.5, TEXT_FADE.end, node.scale * fontSize));
 }
 
 /** Returns the largest scale at which a box of this half size, centred on the point, touches none of the others. */

@@ -93,7 +93,9 @@ function paintNode(frame: Frame, painter: Painter, node: ScreenNode, withCaption
   const ownFill = colors.fill === NO_COLOR && detail < 1 ? theme.background : colors.fill;
   // Fog would take a solid fill through shades on which its text cannot be read.
   const fill = colors.isSolid ? ownFill : applyFog(frame, ownFill, fog);
-  const stroke = applyFog(frame, colors.stroke, fog);
+  // A magnified node lies over specks of its own colour, and an edge in the background's sets it off from them.
+  const isSetOff = colors.isSolid && colors.stroke === NO_COLOR && scale > node.scale * 1.5;
+  const stroke = isSetOff ? theme.background : applyFog(frame, colors.stroke, fog);
   const strokeWidth = Math.max(Math.min(1, scale * 2.5), scale);
   const box = { x, y, halfWidth, halfHeight, corner: Math.min(corner * scale, halfHeight) };
   painter.opacity = opacity;

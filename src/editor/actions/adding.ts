@@ -26,17 +26,19 @@ function addAndType(editor: Editor, label: string, parent: Id, add: (world: Worl
     if (!editor.edit(label, (world) => [(added = add(world))], { merge })) return;
     reveal(editor, added);
     // A node that was added at a position must stay under the pointer, so the camera does not pan.
-    if (lookUp(editor.world.node(added).props, 'position') === undefined) panToMap();
+    if (lookUp(editor.world.node(added).props, 'position') === undefined) panToMap(added);
     startTyping(editor, added, { merge });
   });
 }
 
-/** If `id` is a property node, adds a property there instead of a node, and returns true. */
+/** If `id` is a property node or a range, adds a property there instead of a node, and returns true. */
 function tryAddProperty(editor: Editor, id: Id, where: 'inside' | 'before' | 'after'): boolean {
-  const property = editor.layoutModel.tree.propertyNodes.get(id);
+  const { propertyNodes } = editor.layoutModel.tree;
+  const range = propertyNodes.range(id);
+  const property = range?.values.at(where === 'before' ? 0 : -1) ?? propertyNodes.get(id);
   if (!property) return false;
   const merge = {};
-  const added = addPropertyNode(editor, property, where, merge);
+  const added = addPropertyNode(editor, property, range && where === 'inside' ? 'after' : where, merge);
   if (added === undefined) return true;
   reveal(editor, added);
   startTyping(editor, added, { merge });

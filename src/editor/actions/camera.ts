@@ -60,9 +60,9 @@ export function fitView({ viewport, layoutRunner, layoutModel }: Editor, roots?:
   });
 }
 
-/** Returns the camera that a world opens with: the origin at the centre, and everything in view. */
+/** Returns the camera that a world opens with: everything in view, and the origin at the centre if there is room. */
 export function openingCamera({ viewport }: Editor): Camera {
-  return viewport.computeFit({ keepsCentre: true }, { ...viewport.destination, x: 0, y: 0, z: 0 });
+  return viewport.computeFit({ prefersTarget: true }, { ...viewport.destination, x: 0, y: 0, z: 0 });
 }
 
 export function goHome(editor: Editor): void {
@@ -142,8 +142,8 @@ export async function setDimensions(editor: Editor, dimensions: Dimensions): Pro
     const { yaw, pitch, perspective } = dimensions === 3 ? DEFAULT_ORBIT : FRONT_CAMERA;
     // A wide panel leaves too little space around the canvas's centre to keep the origin there.
     const { padding, size } = viewport;
-    const keepsCentre = Math.max(padding.left, padding.right) < size.width / 4;
-    const camera = viewport.computeFit({ keepsCentre }, { ...FRONT_CAMERA, yaw, pitch, perspective });
+    const prefersTarget = Math.max(padding.left, padding.right) < size.width / 4;
+    const camera = viewport.computeFit({ prefersTarget }, { ...FRONT_CAMERA, yaw, pitch, perspective });
     viewport.animateLayoutChange(undefined, undefined, LONG_FLIGHT_MS);
     viewport.flyTo(camera, LONG_FLIGHT_MS);
     store.setState({ dimensions, progress: undefined });

@@ -59,7 +59,7 @@ export function toggleFolds(editor: Editor, ids: readonly Id[]): void {
 
 /** Returns a node's children, hidden or not, apart from those under meta links. */
 function allChildrenOf({ world, layoutModel }: Editor, node: Id): Id[] {
-  const nodes = Array.from(layoutModel.tree.propertyNodes.childrenOf(node), ({ id }) => id);
+  const nodes = layoutModel.tree.propertyNodes.shownUnder(node).map(({ id }) => id);
   const links = [...(findEntity(world, node)?.links ?? [])];
   for (const id of links) {
     const link = world.link(id);

@@ -14,7 +14,7 @@ import { bringIntoView } from './camera.ts';
 import { unfoldParent } from './folding.ts';
 import { removeWithImages } from './images.ts';
 import { storePosition } from './positions.ts';
-import { removePropertyNodes } from './property-nodes.ts';
+import { RANGE_REFUSAL, removePropertyNodes } from './property-nodes.ts';
 import { activeEntity, selectedEntities, selectedNodes } from './selection.ts';
 
 /** Returns an entity's owner, and the id by which the owner lists it: for a child node, that of its parent link. */
@@ -219,7 +219,8 @@ export function removeSelection(editor: Editor, label = 'Delete'): boolean {
   const entities = removableIds(editor);
   const properties = editor.state.selection.flatMap((id) => tree.propertyNodes.get(id) ?? []);
   const first = entities.at(0) ?? properties.at(0)?.id;
-  if (first === undefined) return false;
+  if (first === undefined)
+    return editor.state.selection.some((id) => tree.propertyNodes.range(id)) && editor.refuse(RANGE_REFUSAL);
   const entity = tree.entity(first);
   const node = entity.kind === 'link' && isChildLink(entity) ? entity.target : tree.nearestNode(first);
   const parent = tree.nodeAbove(node);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { PathStep } from '../../layout-model/shown/property-nodes.ts';
+import type { PathStep } from '../../layout-model/shown/members.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import { setImage } from './images.ts';
 import { plugInto, setLinkMeta } from './meta-links.ts';

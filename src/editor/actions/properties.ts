@@ -1,7 +1,7 @@
 /** Reading and editing one property of several nodes or links at once, as the inspector does. */
 import type { MergeToken } from '../../document/history.ts';
 import type { EditOptions } from '../../document/world-document.ts';
-import type { PathStep } from '../../layout-model/shown/property-nodes.ts';
+import type { PathStep } from '../../layout-model/shown/members.ts';
 import { effectiveValue } from '../../layout-model/style/effective-value.ts';
 import { knownProperty } from '../../meta/appearance-properties.ts';
 import { isValid, type BuiltInProperty } from '../../meta/built-in.ts';

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { pathOf, type PathStep, type PropertyNode } from '../../layout-model/shown/property-nodes.ts';
+import type { PathStep, PropertyNode } from '../../layout-model/shown/members.ts';
+import { pathOf } from '../../layout-model/shown/property-nodes.ts';
 import { sameData } from '../../syntax/data.ts';
 import { toPlain } from '../../syntax/plain.ts';
 import { addNode } from '../../world/edits.ts';

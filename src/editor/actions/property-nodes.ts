@@ -1,6 +1,7 @@
 /** Edits made on property nodes. They change stored properties, and never add a node to the world. */
 import type { MergeToken } from '../../document/history.ts';
-import { pathOf, type PropertyNode } from '../../layout-model/shown/property-nodes.ts';
+import type { PropertyNode } from '../../layout-model/shown/members.ts';
+import { pathOf } from '../../layout-model/shown/property-nodes.ts';
 import { isBlock, lookUp, recordOf, type Entry } from '../../syntax/data.ts';
 import { Refusal } from '../../world/change.ts';
 import { setProperty } from '../../world/edits.ts';
@@ -17,6 +18,8 @@ import { toggleShownFor } from './folding.ts';
 import { withImageCleanup } from './images.ts';
 import { isNameProperty, propertyRefAt, storeValue } from './properties.ts';
 import { bringIntoView } from './camera.ts';
+
+export const RANGE_REFUSAL = 'A range only groups values on the map. Unfold it to change them.';
 
 const MAX_BROUGHT_INTO_VIEW = 30;
 
@@ -36,7 +39,7 @@ function updateAround({ world, evaluator }: Editor, property: PropertyNode, upda
 
 export function togglePropertyNodes(editor: Editor, id: Id): void {
   toggleShownFor(editor, 'propertiesShownFor', id);
-  const opened = [...editor.layoutModel.tree.propertyNodes.childrenOf(id)].slice(0, MAX_BROUGHT_INTO_VIEW);
+  const opened = editor.layoutModel.tree.propertyNodes.shownUnder(id).slice(0, MAX_BROUGHT_INTO_VIEW);
   for (const property of opened) bringIntoView(editor, property.id);
   bringIntoView(editor, id);
 }

@@ -1,5 +1,5 @@
 /** Reads and updates nested properties by a path of keys and list indexes. */
-import type { PathStep } from '../../layout-model/shown/property-nodes.ts';
+import type { PathStep } from '../../layout-model/shown/members.ts';
 import { isBlock, listOf, lookUp, recordOf, scalarFromInput } from '../../syntax/data.ts';
 import type { Data, Entry } from '../../syntax/data.ts';
 import { entriesOf } from '../../meta/paths.ts';

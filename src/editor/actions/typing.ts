@@ -4,8 +4,9 @@ import { isBlock, scalarFromInput } from '../../syntax/data.ts';
 import { setCaption } from '../../world/edits.ts';
 import { captionOf, type Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
-import { renamePropertyNode, setPropertyNodeValue } from './property-nodes.ts';
+import { RANGE_REFUSAL, renamePropertyNode, setPropertyNodeValue } from './property-nodes.ts';
 import { bringIntoView } from './camera.ts';
+import { prepareFollowTyping } from './keep-in-view.ts';
 
 interface TypingOptions {
   /** The token of the edit that added the entity, so that adding and typing are one undo step. */
@@ -21,6 +22,7 @@ export function startTyping(
 ): boolean {
   const { tree } = editor.layoutModel;
   if (editor.doc.lockReason) return editor.refuse(editor.doc.lockReason);
+  if (tree.propertyNodes.range(id)) return editor.refuse(RANGE_REFUSAL);
   const property = tree.propertyNodes.get(id);
   const isKey = property?.link === id;
   if (isKey && typeof property.step === 'number') return editor.refuse('An item of a list has no name.');
@@ -41,8 +43,10 @@ export function setTypedText(editor: Editor, text: string): void {
   const property = editor.layoutModel.tree.propertyNodes.get(id);
   // A half-typed key may clash with another, so a property is renamed only when typing ends.
   if (property?.link === id) return editor.defer(() => renamePropertyNode(editor, property, text, merge));
+  const followGrowth = prepareFollowTyping(editor, id);
   if (property) setPropertyNodeValue(editor, property, text, merge);
   else editor.edit('Edit text', (world) => setCaption(world, id, scalarFromInput(text)), { merge });
+  followGrowth();
   bringIntoView(editor, id);
 }
 

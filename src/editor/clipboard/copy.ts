@@ -126,9 +126,12 @@ function contentOfBranches(editor: Editor, ids: readonly Id[]): ClipboardContent
   return { text: writeTextOutline(topics), html: embedSource(source, writeHtmlList(topics)) };
 }
 
-/** Property nodes are copied as the data that they show. */
+/** Property nodes and ranges are copied as the data that they show. */
 function contentOfProperties({ state, layoutModel }: Editor): ClipboardContent | undefined {
-  const properties = new Set(state.selection.flatMap((id) => layoutModel.tree.propertyNodes.get(id) ?? []));
+  const { propertyNodes } = layoutModel.tree;
+  const properties = new Set(
+    state.selection.flatMap((id) => propertyNodes.range(id)?.values ?? propertyNodes.get(id) ?? []),
+  );
   const texts = Array.from(properties, ({ step, value }) => {
     if (!isBlock(value) && properties.size === 1) return textOf(value);
     const entry: Entry = { key: typeof step === 'string' ? step : null, value };

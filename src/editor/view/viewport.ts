@@ -39,7 +39,7 @@ export interface Guide {
   readonly ends: readonly [Point, Point];
 }
 
-type FitOptions = Pick<FitRequest, 'roots' | 'keepsCentre'>;
+type FitOptions = Pick<FitRequest, 'roots' | 'prefersTarget'>;
 
 interface Animation {
   readonly duration: number;
@@ -158,7 +158,8 @@ export class Viewport {
   /** Fits again, unless the camera has moved since the last fit or that was of certain branches. Returns whether it did. */
   refit(duration = ANIMATION_MS, options = this.#lastFit?.options): boolean {
     if (this.#lastFit?.camera !== this.destination || this.#lastFit.options.roots) return false;
-    this.flyTo(this.computeFit(options), duration);
+    const from = options?.prefersTarget ? { ...this.destination, x: 0, y: 0, z: 0 } : this.destination;
+    this.flyTo(this.computeFit(options, from), duration);
     return true;
   }
 

@@ -39,7 +39,7 @@ export class ShownTree {
     return this.propertyNodes.idLimit;
   }
 
-  /** Returns an entity of the world, or the record of a property node or of its link. */
+  /** Returns an entity of the world, or the record of a property node, of a range, or of the link to either. */
   find(id: Id): Entity | undefined {
     return findEntity(this.#world, id) ?? this.propertyNodes.record(id);
   }
@@ -93,7 +93,8 @@ export class ShownTree {
   isFolded(node: Id, ignoringFilter = false): boolean {
     if (this.visibility.filter && !ignoringFilter) return false;
     const override = this.visibility.foldOverrides.get(node);
-    if (override !== undefined || this.isUnstyled(node)) return override ?? false;
+    if (override !== undefined) return override;
+    if (this.isUnstyled(node)) return this.propertyNodes.member(node)?.startsFolded ?? false;
     return this.#evaluator.get(node, 'folded') === true;
   }
 
@@ -202,7 +203,7 @@ export class ShownTree {
         }
         if (link.links.length > 0 || this.visibility.propertiesShownFor.has(linkId)) owners.push(linkId);
       }
-      for (const property of this.propertyNodes.childrenOf(owner)) children.push(property.id);
+      for (const member of this.propertyNodes.shownUnder(owner)) children.push(member.id);
     }
     return children;
   }

@@ -2,6 +2,7 @@ import { knownProperty } from '../../meta/appearance-properties.ts';
 import { isBlock, lookUp, numberOf, type Data } from '../../syntax/data.ts';
 import { ensureCapacity } from '../../util/typed-arrays.ts';
 import { captionOf, isChildLink, NO_ID, TOP, type Id, type LinkRecord } from '../../world/records.ts';
+import { Network } from '../network/network.ts';
 import { ROLE } from '../shown/role.ts';
 import type { ShownWorld } from '../shown/shown-tree.ts';
 import type { FontMetrics } from '../text/font-metrics.ts';
@@ -40,11 +41,18 @@ export class Appearance {
   readonly #boxes = new Map<Id, NodeBox>();
   readonly #labels = new Map<Id, LinkLabel>();
   readonly #hiddenCounts = new Map<Id, number>();
+  #network: Network | undefined;
 
   constructor(model: ShownWorld, metrics: FontMetrics) {
     this.#model = model;
     this.metrics = metrics;
     this.colorSlots = new ColorSlots(model);
+  }
+
+  /** How the roots are linked. It is worked out when first needed after the roots or the cross links have changed. */
+  get network(): Network {
+    if (this.#network?.roots !== this.#model.world.top.nodes) this.#network = new Network(this.#model);
+    return this.#network;
   }
 
   halfWidth(node: Id): number {
@@ -87,7 +95,9 @@ export class Appearance {
   /** Returns how many nodes folding this node hides. */
   hiddenCount(node: Id): number {
     const { world, tree } = this.#model;
-    if (!world.get(node)) return tree.propertyNodes.get(node)?.children?.size ?? 0;
+    const { propertyNodes } = tree;
+    if (!world.get(node))
+      return propertyNodes.range(node)?.values.length ?? propertyNodes.get(node)?.children?.size ?? 0;
     return cached(this.#hiddenCounts, node, () => {
       let count = 0;
       const stack = [node];
@@ -127,7 +137,12 @@ export class Appearance {
     }
   }
 
+  invalidateNetwork(): void {
+    this.#network = undefined;
+  }
+
   invalidateAll(): void {
+    this.invalidateNetwork();
     this.#halfSizes.fill(0);
     this.colorSlots.invalidateAll();
     for (const cache of [this.#boxes, this.#labels, this.#hiddenCounts]) cache.clear();

@@ -13,7 +13,7 @@ import {
   type Color,
   type Theme,
 } from '../../theme/theme.ts';
-import { NO_ID, type Id } from '../../world/records.ts';
+import { NO_ID, TOP, type Id } from '../../world/records.ts';
 import { ROLE } from '../shown/role.ts';
 import type { StyledWorld } from './appearance.ts';
 
@@ -29,12 +29,8 @@ export interface NodeColors {
 }
 
 /** Returns a node's branch colour, given its parent's.  */
-export function inheritBranchColor(
-  { tree, appearance }: StyledWorld,
-  theme: Theme,
-  node: Id,
-  parentColor: Color,
-): Color {
+export function inheritBranchColor(model: StyledWorld, theme: Theme, node: Id, parentColor: Color): Color {
+  const { tree, appearance } = model;
   const role = tree.role(node);
   if (role === ROLE.meta) return theme.meta;
   if (role === ROLE.property) return theme.neutral;
@@ -43,8 +39,21 @@ export function inheritBranchColor(
   if (own !== undefined) return own;
   if (role === ROLE.title) return theme.title;
   if (role !== ROLE.main) return parentColor;
+  if (isColoredByCommunity(model, node)) {
+    const index = appearance.network.colorIndexOf(node, theme.branches.length);
+    return index === undefined ? theme.neutral : theme.branches[index];
+  }
   const slot = appearance.colorSlots.all.get(node) ?? 1;
   return theme.branches[(slot - 1) % theme.branches.length];
+}
+
+/** In a web, free nodes with no `color slot` share a colour with those that they are most linked with. */
+export function isColoredByCommunity({ world, appearance }: StyledWorld, node: Id): boolean {
+  return (
+    world.entity(node).owner === TOP &&
+    appearance.property(world.title.id, 'layout') === 'web' &&
+    appearance.fittingProperty(node, 'color slot') === undefined
+  );
 }
 
 /** Returns one node's branch colour. It walks to the root, so for many nodes use `inheritBranchColor`. */

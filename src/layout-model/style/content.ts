@@ -3,12 +3,13 @@ import { isBlock, itemsOf, lookUp, numberOf, textOf, type Data } from '../../syn
 import { captionOf, type Id, type LinkRecord } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
-import type { PropertyNode } from '../shown/property-nodes.ts';
+import { isRange } from '../shown/members.ts';
 import { ROLE } from '../shown/role.ts';
 import type { ShownWorld } from '../shown/shown-tree.ts';
 import { readImageSize } from './image-size.ts';
 import type { NodeContent, Shape } from './node-box.ts';
 import { abbreviateValue } from '../text/abbreviate.ts';
+import { propertyCaptionOf, rangeCaptionOf } from '../text/data-captions.ts';
 
 /** In world units. Whatever a formula gives, a node stays large enough to pick and small enough to lay out. */
 export const RADIUS_RANGE = { min: 2, max: 20_000 };
@@ -22,8 +23,12 @@ export function imageUrl(world: World, name: Data | undefined): string | undefin
 
 export function nodeContentOf({ world, evaluator, tree }: ShownWorld, node: Id): NodeContent {
   const role = tree.role(node);
-  const propertyNode = tree.propertyNodes.get(node);
-  if (propertyNode) return { role, text: propertyTextOf(propertyNode), shape: 'box' };
+  const member = tree.propertyNodes.member(node);
+  if (member && isRange(member)) return { role, text: rangeCaptionOf(member), shape: 'bubble' };
+  if (member) {
+    const withPreview = member.startsFolded || tree.isFolded(node);
+    return { role, text: propertyCaptionOf(member, withPreview), shape: 'box' };
+  }
   const text = captionOf(world.node(node));
   if (tree.isUnstyled(node)) return { role, text, shape: role === ROLE.meta ? 'box' : 'bubble' };
 
@@ -46,12 +51,6 @@ export function nodeContentOf({ world, evaluator, tree }: ShownWorld, node: Id):
     leadingIcon: evaluator.isFunction(node) || isPrototype ? 'function' : checkbox,
     trailingIcons: (['note', 'url'] as const).filter((key) => textOf(get(key)).trim() !== ''),
   };
-}
-
-function propertyTextOf({ value, isDefault }: PropertyNode): string {
-  if (isDefault && typeof value === 'number') return abbreviateValue(value);
-  if (!isBlock(value) || value.entries.length === 0) return textOf(value);
-  return value.kind === 'list' ? `[ ${value.entries.length} ]` : `{ ${value.entries.length} }`;
 }
 
 /**

@@ -5,6 +5,7 @@
 import { withProgressRange, type Coroutine } from '../../scheduler/coroutine.ts';
 import { clamp } from '../../util/math.ts';
 import { Bodies } from './bodies.ts';
+import { createHeadingPlacer } from './heading.ts';
 import { setInitialPositions } from './initial-positions.ts';
 import type { WebJob, WebResult } from './job.ts';
 import { addOcclusionForces } from './occlusion.ts';
@@ -30,6 +31,7 @@ export function* solveWeb(job: WebJob): Coroutine<WebResult> {
   const repulsion = new Repulsion(bodies);
   const addSpringForces = createSprings(bodies);
   const moveBodies = createIntegrator(bodies);
+  const placeHeading = createHeadingPlacer(bodies);
   const ticks = Math.round(clamp(20_000 / Math.sqrt(bodies.count), 60, 500));
   for (let tick = 0; tick < ticks; tick++) {
     const elapsed = tick / ticks;
@@ -43,6 +45,7 @@ export function* solveWeb(job: WebJob): Coroutine<WebResult> {
       addOcclusionForces(bodies, heat, stiffness);
     addSpringForces(heat);
     moveBodies(GRAVITY * heat);
+    placeHeading();
     yield progress;
   }
   yield* withProgressRange(0.95, 1, removeOverlaps(bodies));

@@ -8,7 +8,8 @@ import {
   swapProperties,
   type PropertyRef,
 } from '../../editor/actions/properties.ts';
-import { stepsOf, type PathStep } from '../../layout-model/shown/property-nodes.ts';
+import type { PathStep } from '../../layout-model/shown/members.ts';
+import { stepsOf } from '../../layout-model/shown/property-nodes.ts';
 import { isBlock, itemsOf, listOf, recordOf, type Data } from '../../syntax/data.ts';
 import { useApp, useEditor } from '../app/context.ts';
 import { inspectProperty } from '../app/panels.ts';

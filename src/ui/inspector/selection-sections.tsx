@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { propertyRefAt } from '../../editor/actions/properties.ts';
 import { goTo } from '../../editor/actions/selection.ts';
-import { pathOf, type PropertyNode } from '../../layout-model/shown/property-nodes.ts';
+import type { PropertyNode } from '../../layout-model/shown/members.ts';
+import { pathOf } from '../../layout-model/shown/property-nodes.ts';
 import type { Id } from '../../world/records.ts';
 import { useEditor } from '../app/context.ts';
 import { ActionButton, Section } from './controls/primitives.tsx';

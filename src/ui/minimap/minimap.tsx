@@ -13,14 +13,19 @@ import { createThumbnail, drawThumbnail, visibleRect, type Thumbnail, type Trans
 const DEBOUNCE_MS = 250;
 /** The pixels by which the map may reach under a panel without counting as overflowing. */
 const OVERFLOW_TOLERANCE = 16;
+/** In pixels: the room kept round a selected node, for its handles. */
+const CLEARANCE = 36;
+/** Of a larger selection, the minimap keeps off only the nodes selected last. */
+const MAX_WATCHED = 20;
 
 export function isMinimapShown({ wantsMinimap, mapOverflows = false }: AppState): boolean {
   return wantsMinimap ?? mapOverflows;
 }
 
-/** Returns a key that changes whenever the thumbnail would. The bounds catch a force layout, which moves with no edit. */
+/** Returns a key that changes whenever the thumbnail would. The positions catch a web, which moves with no edit. */
 function thumbnailKeyOf({ state, viewport, layoutModel }: Editor): string {
-  const root = layoutModel.tree.roots()[0];
+  const roots = layoutModel.tree.roots();
+  const [root, lastRoot] = [roots[0], roots[roots.length - 1]];
   const { destination, theme, size } = viewport;
   const bounds = layoutModel.placement.bounds.subarray(root * 6, root * 6 + 6);
   return [
@@ -31,7 +36,22 @@ function thumbnailKeyOf({ state, viewport, layoutModel }: Editor): string {
     theme.text,
     size.width,
     bounds,
+    layoutModel.placement.x[lastRoot],
+    layoutModel.placement.y[lastRoot],
   ].join();
+}
+
+/** Whether a part of the screen hides a node that is selected, typed in or dragged, or the place of a drop. */
+function coversTouched({ state, viewport }: Editor, { left, top, right, bottom }: Rect): boolean {
+  const boxes = state.selection.slice(-MAX_WATCHED).map((id) => viewport.frame.find(id));
+  return [...boxes, viewport.overlay.marker?.box].some(
+    (box) =>
+      box &&
+      box.x + box.halfWidth + CLEARANCE > left &&
+      box.x - box.halfWidth - CLEARANCE < right &&
+      box.y + box.halfHeight + CLEARANCE > top &&
+      box.y - box.halfHeight - CLEARANCE < bottom,
+  );
 }
 
 function overflows(inner: Rect, outer: Rect): boolean {
@@ -52,6 +72,9 @@ function runMinimap(app: App, editor: Editor, canvas: HTMLCanvasElement, signal:
   let latest: { key: string; thumbnail: Thumbnail } | undefined;
   let drawn: { thumbnail: Thumbnail; transform: Transform } | undefined;
   let timer: number | undefined;
+  let animationFrame: number | undefined;
+  /** From a press on the minimap until the user next selects or edits. */
+  let isPanning = false;
 
   const markVisiblePart = (): void => {
     if (!drawn || !isMinimapShown(app.state)) return;
@@ -75,15 +98,19 @@ function runMinimap(app: App, editor: Editor, canvas: HTMLCanvasElement, signal:
     if (isMinimapShown(app.state) && drawn?.thumbnail !== thumbnail)
       drawn = { thumbnail, transform: drawThumbnail(editor, thumbnail, canvas) };
     markVisiblePart();
+    scheduleStepAside();
   };
-  const hideIfCoveringTyping = (): void => {
-    const { typing } = editor.state;
-    const box = typing && isMinimapShown(app.state) ? viewport.frame.find(typing.id) : undefined;
-    const rect = box && canvas.getBoundingClientRect();
-    const corner = rect && app.toMapPoint({ clientX: rect.left, clientY: rect.top });
-    const isCovering = corner && box.x + box.halfWidth > corner.x && box.y + box.halfHeight > corner.y;
-    canvas.parentElement?.classList.toggle('covers-typing', isCovering === true);
+  const stepAside = (): void => {
+    animationFrame = undefined;
+    if (signal.aborted || layoutRunner.isBusy || !isMinimapShown(app.state)) return;
+    const { left, top, right, bottom } = canvas.getBoundingClientRect();
+    const start = app.toMapPoint({ clientX: left, clientY: top });
+    const end = app.toMapPoint({ clientX: right, clientY: bottom });
+    const rect = { left: start.x, top: start.y, right: end.x, bottom: end.y };
+    // Panning with the minimap may well take the selection under it.
+    canvas.parentElement?.classList.toggle('is-in-the-way', !isPanning && coversTouched(editor, rect));
   };
+  const scheduleStepAside = (): void => void (animationFrame ??= requestAnimationFrame(stepAside));
   let lastInputs: unknown[] = [];
   const onChange = (): void => {
     const inputs = [viewport.camera, viewport.padding, thumbnailKeyOf(editor)];
@@ -96,6 +123,7 @@ function runMinimap(app: App, editor: Editor, canvas: HTMLCanvasElement, signal:
   const panToPointer = (event: PointerEvent): void => {
     if (event.type === 'pointerdown') canvas.setPointerCapture(event.pointerId);
     if (!drawn || !canvas.hasPointerCapture(event.pointerId)) return;
+    isPanning = true;
     const { x, y, scale } = drawn.transform;
     const { left, top, right, bottom } = visibleRect(editor, drawn.thumbnail);
     const { camera, size } = viewport;
@@ -114,9 +142,11 @@ function runMinimap(app: App, editor: Editor, canvas: HTMLCanvasElement, signal:
     signal,
     viewport.subscribe(onChange),
     store.subscribe(onChange),
-    store.subscribe(
-      ({ typing }, before) => (typing ?? before.typing) && requestAnimationFrame(hideIfCoveringTyping),
-    ),
+    viewport.subscribe(scheduleStepAside),
+    store.subscribe(({ selection, revision }, before) => {
+      isPanning &&= selection === before.selection && revision === before.revision;
+      scheduleStepAside();
+    }),
     app.store.subscribe(({ wantsMinimap }, before) => wantsMinimap !== before.wantsMinimap && refresh()),
     () => clearTimeout(timer),
   );

@@ -22,7 +22,7 @@ export function moveToSelection(editor: Editor, doc: Text, y: Alignment): Cursor
   const { state, layoutModel } = editor;
   const selected = state.selection.at(-1);
   if (selected === undefined || state.draft || state.hasPendingEdit) return undefined;
-  const id = layoutModel.tree.propertyNodes.get(selected)?.owner ?? selected;
+  const id = layoutModel.tree.propertyNodes.member(selected)?.owner ?? selected;
   const line = doc.line(editor.doc.text.lines.lineOf(id) + 1);
   return moveTo(line.to, line.from + (indentWidthOf(line.text) ?? 0), y);
 }

@@ -6,7 +6,6 @@
 import { revealAndFlyTo } from '../../editor/actions/selection.ts';
 import { openEditor, type Editor } from '../../editor/editor.ts';
 import type { Dimensions } from '../../layout-model/layout-model.ts';
-import type { Camera } from '../../render/camera.ts';
 import { runInSlices } from '../../scheduler/slices.ts';
 import { decodeCopyLink } from '../../storage/copy-link.ts';
 import { didLastLoadCrash, monitorLoad } from '../../storage/crash-detection.ts';
@@ -17,7 +16,7 @@ import type { App } from '../app/app.ts';
 import type { MapSession, SafeModeSession } from '../app/state.ts';
 import { fitOpeningView } from '../shell/map-insets.ts';
 import { leaveWorld } from './leaving.ts';
-import { parseSavedView } from './saved-view.ts';
+import { parseSavedView, restoreView, type SavedView } from './saved-view.ts';
 import { startMapSession, startSafeModeSession } from './session.ts';
 import { showBinBanner, showOpenFailure, showSaveNotice } from './storage-banners.ts';
 import { welcomeText } from './welcome.ts';
@@ -52,7 +51,7 @@ async function loadEditor(
 }
 
 /**
- * Replaces the open session with the one that `start` returns. The map is seen through `camera`, or else fitted.
+ * Replaces the open session with the one that `start` returns. The map is seen as in `view`, or else fitted.
  * Resolves to false if the open world stays.
  */
 function switchSession(
@@ -60,7 +59,7 @@ function switchSession(
   { signal }: AbortController,
   history: HistoryMode,
   start: () => MapSession | SafeModeSession,
-  camera?: Camera,
+  view?: SavedView,
 ): Promise<boolean> {
   const padding = app.editor?.viewport.padding;
   return leaveWorld(app, signal, () => {
@@ -70,7 +69,7 @@ function switchSession(
     app.address.setWorld(session.saver.id, history);
     if (!session.editor) return;
     app.store.setState({ panels: fitOpeningView(app, session.editor, padding) });
-    if (camera) session.editor.viewport.jumpTo(camera);
+    if (view) restoreView(session.editor, view);
   });
 }
 
@@ -116,7 +115,7 @@ export async function openWorld(app: App, id: string, options: OpenOptions = {})
     const view = parseSavedView(world.view);
     const editor = await loadEditor(app, opening, world.text, world.title, view?.dimensions);
     const start = editor && (() => startMapSession(app, editor, world, monitor));
-    const isOpen = start !== undefined && (await switchSession(app, opening, history, start, view?.camera));
+    const isOpen = start !== undefined && (await switchSession(app, opening, history, start, view));
     if (isOpen) goToAddressedNode(app);
     else monitor?.finish();
     return isOpen;

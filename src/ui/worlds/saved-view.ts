@@ -1,4 +1,5 @@
 import type { Editor } from '../../editor/editor.ts';
+import { dataFoldsOf, isDataFold, restoreDataFolds, type DataFold } from '../../editor/view/data-folds.ts';
 import type { Dimensions } from '../../layout-model/layout-model.ts';
 import { FRONT_CAMERA, type Camera } from '../../render/camera.ts';
 import type { App } from '../app/app.ts';
@@ -7,29 +8,42 @@ import type { App } from '../app/app.ts';
 export interface SavedView {
   readonly dimensions: Dimensions;
   readonly camera: Camera;
+  /** For plain data only. */
+  readonly folds?: readonly DataFold[];
 }
 
 const SAVE_DELAY_MS = 400;
 
 /** Returns undefined unless the stored value is a valid view. */
 export function parseSavedView(stored: unknown): SavedView | undefined {
-  const { dimensions, camera }: Partial<SavedView> = stored ?? {};
+  const { dimensions, camera, folds }: Partial<SavedView> = stored ?? {};
   if ((dimensions !== 2 && dimensions !== 3) || !camera) return undefined;
   const isComplete = (Object.keys(FRONT_CAMERA) as (keyof Camera)[]).every((key) =>
     Number.isFinite(camera[key]),
   );
-  return isComplete && camera.zoom > 0 ? { dimensions, camera } : undefined;
+  if (!isComplete || camera.zoom <= 0) return undefined;
+  return { dimensions, camera, ...(Array.isArray(folds) && { folds: folds.filter(isDataFold) }) };
+}
+
+/** Large data opens folded, so without its folds a saved camera would look at nothing, and is not used. */
+export function restoreView(editor: Editor, { camera, folds }: SavedView): void {
+  const { world, layoutModel, viewport } = editor;
+  if (folds) restoreDataFolds(editor, folds);
+  else if (layoutModel.tree.propertyNodes.isLarge(world.title.id)) return;
+  editor.layoutRunner.whenDone(() => viewport.jumpTo(camera));
 }
 
 /**
- * Calls `save` whenever the camera comes to rest, starting when the user first moves it. A world with no saved view
- * opens fitted, so moves caused by an edit, a panel or the layout do not count. Returns a function that stops watching.
+ * Calls `save` whenever the camera comes to rest, starting when the user first moves it or folds plain data. A world
+ * with no saved view opens fitted, so moves caused by an edit, a panel or the layout do not count. Returns a function
+ * that stops watching.
  */
 export function watchView(app: App, editor: Editor, save: (view: SavedView) => void): () => void {
   const { viewport, layoutModel } = editor;
   const listeners = new AbortController();
   const options = { signal: listeners.signal, capture: true, passive: true };
   let { destination, padding } = viewport;
+  let { foldOverrides } = layoutModel.tree.visibility;
   // With no view stored, a world that starts in 3D would come back in 2D.
   let [hasInput, isIgnoringMoves, hasUserMoved] = [false, false, layoutModel.dimensions === 3];
   let timer: number | undefined;
@@ -38,7 +52,8 @@ export function watchView(app: App, editor: Editor, save: (view: SavedView) => v
     if (timer === undefined) return;
     clearTimeout(timer);
     timer = undefined;
-    save({ dimensions: layoutModel.dimensions, camera: viewport.destination });
+    const folds = dataFoldsOf(editor);
+    save({ dimensions: layoutModel.dimensions, camera: viewport.destination, ...(folds && { folds }) });
   };
   /** Until the current event has been handled, a camera move is a side effect and not the user's. */
   const ignoreResultingMoves = (): void => {
@@ -47,7 +62,10 @@ export function watchView(app: App, editor: Editor, save: (view: SavedView) => v
   };
   const handleViewportChange = (): void => {
     if (padding !== viewport.padding) ignoreResultingMoves();
-    const hasChanged = destination !== viewport.destination;
+    const isRefolded =
+      editor.world.top.form !== 'world' && foldOverrides !== layoutModel.tree.visibility.foldOverrides;
+    const hasChanged = destination !== viewport.destination || isRefolded;
+    ({ foldOverrides } = layoutModel.tree.visibility);
     ({ destination, padding } = viewport);
     hasUserMoved ||= hasChanged && hasInput && !isIgnoringMoves;
     if (!hasChanged || !hasUserMoved) return;

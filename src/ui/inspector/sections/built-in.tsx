@@ -6,7 +6,7 @@ import {
   type PropertyRef,
 } from '../../../editor/actions/properties.ts';
 import { valueAt } from '../../../editor/actions/property-paths.ts';
-import type { PathStep } from '../../../layout-model/shown/property-nodes.ts';
+import type { PathStep } from '../../../layout-model/shown/members.ts';
 import { KNOWN_PROPERTIES, knownProperty } from '../../../meta/appearance-properties.ts';
 import type { BuiltInProperty } from '../../../meta/built-in.ts';
 import { nameOf, type Entity, type Id } from '../../../world/records.ts';

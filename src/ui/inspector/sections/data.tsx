@@ -4,7 +4,8 @@ import { MAX_COMPARED, propertyRefAt, type PropertyRef } from '../../../editor/a
 import { togglePropertyNodes } from '../../../editor/actions/property-nodes.ts';
 import { valueAt } from '../../../editor/actions/property-paths.ts';
 import type { Editor } from '../../../editor/editor.ts';
-import { stepsOf, type PathStep } from '../../../layout-model/shown/property-nodes.ts';
+import type { PathStep } from '../../../layout-model/shown/members.ts';
+import { stepsOf } from '../../../layout-model/shown/property-nodes.ts';
 import { knownProperty } from '../../../meta/appearance-properties.ts';
 import { findFunction } from '../../../meta/functions.ts';
 import { driverOf } from '../../../meta/keywords.ts';

@@ -1,7 +1,8 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { PropertyRef } from '../../../editor/actions/properties.ts';
 import { goTo } from '../../../editor/actions/selection.ts';
-import { stepsOf, type PathStep } from '../../../layout-model/shown/property-nodes.ts';
+import type { PathStep } from '../../../layout-model/shown/members.ts';
+import { stepsOf } from '../../../layout-model/shown/property-nodes.ts';
 import type { MetaWarning } from '../../../meta/evaluator.ts';
 import { entriesOf, lookUpPath } from '../../../meta/paths.ts';
 import { runInSlices } from '../../../scheduler/slices.ts';
