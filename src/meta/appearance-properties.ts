@@ -3,12 +3,46 @@
  * the evaluator does not know them: a stored value reads as stored, an absent one stays absent, and none gets a warning.
  * A value counts as appearance only if it fits the table. Any other is the user's data, and no edit may overwrite it.
  */
-import type { Data } from '../syntax/data.ts';
+import { isRecordBlock, type Data } from '../syntax/data.ts';
 import type { Entity } from '../world/records.ts';
 import { BUILT_IN, builtInProperty, isValid, type BuiltInProperty } from './built-in.ts';
 
 const APPEARANCE: Readonly<Record<Entity['kind'], readonly BuiltInProperty[]>> = {
   node: [
+    { name: 'markup', kind: 'choice', choices: ['markdown'], description: 'Whether its text is Markdown' },
+    {
+      name: 'font',
+      kind: 'choice',
+      choices: ['sans', 'serif', 'mono', 'hand'],
+      description: 'The typeface of its text',
+    },
+    { name: 'text width', kind: 'number', range: { min: 1 }, description: 'Where its text wraps' },
+    {
+      name: 'text align',
+      kind: 'choice',
+      choices: ['left', 'center', 'right'],
+      description: 'How the lines of its text are aligned',
+    },
+    {
+      name: 'text direction',
+      kind: 'choice',
+      choices: ['ltr', 'rtl'],
+      description: 'Whether its text reads from the left or from the right',
+    },
+    { name: 'image width', kind: 'number', range: { min: 1 }, description: 'How wide its image is drawn' },
+    { name: 'icons', kind: 'list', description: 'Emoji and markers, drawn before its text' },
+    {
+      name: 'numbering',
+      kind: 'choice',
+      choices: ['1', '1.1', 'a', 'A', 'i', 'I'],
+      description: 'How its children are numbered',
+    },
+    {
+      name: 'boundary',
+      kind: 'boolean',
+      description: 'An outline round its branch',
+      accepts: isBoundaryRecord,
+    },
     {
       name: 'side',
       kind: 'choice',
@@ -30,8 +64,22 @@ const APPEARANCE: Readonly<Record<Entity['kind'], readonly BuiltInProperty[]>> =
       choices: ['curve', 'straight', 'elbow'],
       description: 'The path that the line takes',
     },
+    {
+      name: 'summary',
+      kind: 'number',
+      range: { min: 1 },
+      isWhole: true,
+      description: 'How many of the siblings before it the child sums up',
+    },
   ],
 };
+
+/** A boundary's record has no keys but these. */
+const BOUNDARY_KEYS: ReadonlySet<string | null> = new Set(['label', 'color', 'spans']);
+
+function isBoundaryRecord(value: Data): boolean {
+  return isRecordBlock(value) && value.entries.every(({ key }) => BOUNDARY_KEYS.has(key));
+}
 
 /** Every property that has a meaning, for the interface to offer: the built-in ones, then those of appearance. */
 export const KNOWN_PROPERTIES: typeof BUILT_IN = {

@@ -17,6 +17,8 @@ export interface BuiltInProperty {
   readonly isWhole?: boolean;
   /** The keys of a record, each of which holds a number. */
   readonly fields?: readonly string[];
+  /** Admits values besides those of its kind. */
+  readonly accepts?: (value: Data) => boolean;
   /** Absent where there is none, or where it depends on the layout, the theme or the kind of link. */
   readonly default?: Data;
 }
@@ -101,9 +103,10 @@ export function builtInDefault(entity: Entity, name: string): Data | undefined {
 }
 
 export function isValid(
-  { kind, range, isWhole, choices, fields = [] }: BuiltInProperty,
+  { kind, range, isWhole, choices, fields = [], accepts }: BuiltInProperty,
   value: Data,
 ): boolean {
+  if (accepts?.(value)) return true;
   switch (kind) {
     case 'number': {
       const number = numberOf(value) ?? NaN;

@@ -6,7 +6,7 @@ import { handlesOf, RING_GAP } from '../editor/view/handles.ts';
 import type { Viewport } from '../editor/view/viewport.ts';
 import type { Frame } from '../render/frame.ts';
 import { circle, lerpPoint, straightLine, trimEnd, trimStart, type RoundedBox } from '../render/geometry.ts';
-import { paintBadge } from '../render/paint.ts';
+import { paintBadge } from '../render/paint-badge.ts';
 import type { Painter } from '../render/painter.ts';
 import { NO_COLOR, type Color } from '../theme/theme.ts';
 import type { Id } from '../world/records.ts';

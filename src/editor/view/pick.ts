@@ -1,4 +1,4 @@
-import { LINE_HEIGHT } from '../../layout-model/style/node-box.ts';
+import { LINE_HEIGHT } from '../../layout-model/style/stack-parts.ts';
 import type { Point } from '../../render/camera.ts';
 import { distance, distanceToBox, isNearCurve } from '../../render/geometry.ts';
 import type { ScreenLink } from '../../render/screen-links.ts';

@@ -9,7 +9,8 @@ import type { FontMetrics } from '../text/font-metrics.ts';
 import { wrapText, type TextLine } from '../text/wrap.ts';
 import { ColorSlots } from './color-slots.ts';
 import { linkTextOf, nodeContentOf } from './content.ts';
-import { buildNodeBox, LINE_HEIGHT, quickHalfWidth, ROLE_STYLES, type NodeBox } from './node-box.ts';
+import { buildNodeBox, quickHalfWidth, ROLE_STYLES, type NodeBox } from './node-box.ts';
+import { LINE_HEIGHT } from './stack-parts.ts';
 
 /** A shown world whose nodes have sizes and styles. */
 export interface StyledWorld extends ShownWorld {

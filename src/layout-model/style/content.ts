@@ -7,9 +7,10 @@ import { isRange } from '../shown/members.ts';
 import { ROLE } from '../shown/role.ts';
 import type { ShownWorld } from '../shown/shown-tree.ts';
 import { readImageSize } from './image-size.ts';
-import type { NodeContent, Shape } from './node-box.ts';
 import { abbreviateValue } from '../text/abbreviate.ts';
 import { propertyCaptionOf, rangeCaptionOf } from '../text/data-captions.ts';
+import type { Shape } from './shapes.ts';
+import type { NodeContent } from './stack-parts.ts';
 
 /** In world units. Whatever a formula gives, a node stays large enough to pick and small enough to lay out. */
 export const RADIUS_RANGE = { min: 2, max: 20_000 };

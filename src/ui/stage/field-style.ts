@@ -2,7 +2,7 @@
 import type { Editor } from '../../editor/editor.ts';
 import { LABEL_FONT_SIZE } from '../../layout-model/style/appearance.ts';
 import { resolveNodeColors } from '../../layout-model/style/colors.ts';
-import { LINE_HEIGHT } from '../../layout-model/style/node-box.ts';
+import { LINE_HEIGHT } from '../../layout-model/style/stack-parts.ts';
 import type { Point } from '../../render/camera.ts';
 import { toCssColor } from '../../theme/theme.ts';
 import { clamp } from '../../util/math.ts';

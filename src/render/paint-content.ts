@@ -1,0 +1,44 @@
+import type { NodeColors } from '../layout-model/style/colors.ts';
+import { blend, readableTextColor, NO_COLOR, type Color } from '../theme/theme.ts';
+import { textOpacity, fogAt } from './fading.ts';
+import type { Frame } from './frame.ts';
+import { pill } from './geometry.ts';
+import type { Painter } from './painter.ts';
+import type { ScreenNode } from './screen-nodes.ts';
+
+/** Paints what is inside a node: its image, icons, caption, value and tags. `colors` has the fill and opacity as drawn. */
+export function paintContent(
+  frame: Frame,
+  painter: Painter,
+  node: ScreenNode,
+  colors: NodeColors,
+  withCaption: boolean,
+): void {
+  const { x, y, drawnScale: scale } = node;
+  const { fill, opacity } = colors;
+  const { parts, weight } = frame.layoutModel.appearance.nodeBox(node.id);
+  const fog = fogAt(frame, node.scale);
+  const backdrop = fill === NO_COLOR ? frame.theme.background : fill;
+  const fogIfReadable = (color: Color): Color => {
+    const faded = blend(color, backdrop, fog * 0.6);
+    return fog > 0 && !colors.isSolid && readableTextColor(backdrop, faded) === faded ? faded : color;
+  };
+  painter.entityId = node.id;
+  for (const part of parts) {
+    const centre = { x: x + part.x * scale, y: y + part.y * scale };
+    const [width, size] = [part.width * scale, part.height * scale];
+    const legibility = textOpacity(frame, size);
+    if (legibility < 1 && part.kind === 'text' && parts.length > 2 && size > 1.2) {
+      // The lines of a paragraph that is too small to read are drawn as bars.
+      painter.opacity = opacity * (1 - legibility) * 0.25;
+      painter.box(pill(centre, width / 2, size * 0.3), colors.textColor, NO_COLOR, 0);
+    }
+    painter.opacity = opacity * legibility;
+    if (painter.opacity === 0) continue;
+    const color = fogIfReadable(part.kind === 'text' ? colors.textColor : colors.secondaryColor);
+    if (part.kind === 'image') painter.image(part.url, centre, width, size);
+    else if (part.kind === 'icon') painter.icon(part.icon, centre, size, color);
+    else if (part.kind !== 'text') painter.text({ ...part, ...centre, size, width, weight: 500 }, color);
+    else if (withCaption) painter.text({ ...part, ...centre, size, width, weight }, color);
+  }
+}

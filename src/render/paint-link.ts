@@ -1,0 +1,62 @@
+import { LABEL_FONT_SIZE } from '../layout-model/style/appearance.ts';
+import { LINE_HEIGHT } from '../layout-model/style/stack-parts.ts';
+import { isRightToLeft } from '../layout-model/text/wrap.ts';
+import { NO_COLOR } from '../theme/theme.ts';
+import { fogAt, nearEyeOpacity, applyFog, textOpacity } from './fading.ts';
+import type { Frame } from './frame.ts';
+import { trimStart, reverseCurve, direction, circle, type Curve } from './geometry.ts';
+import { paintBadge } from './paint-badge.ts';
+import type { Painter } from './painter.ts';
+import type { ScreenLink } from './screen-links.ts';
+
+export function paintLinkCurve(frame: Frame, painter: Painter, link: ScreenLink): void {
+  const { style, startWidth, endWidth, dot } = link;
+  const color = applyFog(frame, style.color, fogAt(frame, dot.scale));
+  painter.opacity = link.opacity * nearEyeOpacity(frame, dot.scale);
+  const headLength = 5.5 * dot.scale + endWidth * 2.2;
+  /** Paints an arrowhead at the curve's start, and returns the rest of the curve. */
+  const paintHead = (curve: Curve): Curve => {
+    const [tip] = curve;
+    const rest = trimStart(curve, circle(tip, 0), headLength);
+    const { x, y } = direction(tip, rest[0]);
+    const base = { x: tip.x + x * headLength, y: tip.y + y * headLength };
+    painter.arrowhead(base, tip, headLength * 0.85, color);
+    return rest;
+  };
+  let { curve } = link;
+  const arrow = headLength > 2.5 || frame.isFullDetail ? style.arrow : 'none';
+  if (arrow === 'from' || arrow === 'both') curve = paintHead(curve);
+  if (arrow === 'to' || arrow === 'both') curve = reverseCurve(paintHead(reverseCurve(curve)));
+  painter.curve(curve, startWidth, endWidth, color, style.line);
+}
+
+export function paintDotAndLabel(
+  frame: Frame,
+  painter: Painter,
+  item: ScreenLink,
+  withCaption: boolean,
+): void {
+  const { theme, layoutModel } = frame;
+  const { link, style, dot, label } = item;
+  const size = LABEL_FONT_SIZE * dot.scale;
+  const opacity = item.opacity * textOpacity(frame, size) * nearEyeOpacity(frame, dot.scale);
+  const hasDot = label || link.links.length > 0 || typeof link.target === 'string' || link.props.length > 0;
+  if (opacity === 0 || !hasDot) return;
+  painter.entityId = link.id;
+  painter.opacity = opacity;
+  painter.box(dot, style.isBroken ? style.color : theme.background, style.color, 1.4 * dot.scale);
+  if (layoutModel.world.metaLinks.size > 0)
+    for (const badge of frame.badges(item)) paintBadge(frame, painter, badge, style.color);
+  if (!label || !withCaption) return;
+  const { x, y, lines } = label;
+  const [halfWidth, halfHeight] = [(label.width / 2 + 2) * dot.scale, (label.height / 2) * dot.scale];
+  painter.opacity = opacity * 0.8;
+  painter.box({ x, y, halfWidth, halfHeight, corner: size / 2 }, theme.background, NO_COLOR, 0);
+  painter.opacity = opacity;
+  const color = style.isBroken ? theme.error : link.meta ? theme.meta : theme.mutedText;
+  const rightToLeft = isRightToLeft(lines[0].text);
+  lines.forEach(({ text, width }, index) => {
+    const lineY = y - halfHeight + (index + 0.5) * size * LINE_HEIGHT;
+    painter.text({ text, x, y: lineY, size, weight: 500, width: width * size, rightToLeft }, color);
+  });
+}

@@ -1,0 +1,64 @@
+import { resolveNodeColors } from '../layout-model/style/colors.ts';
+import { NO_COLOR, blend } from '../theme/theme.ts';
+import { clamp, smoothstep } from '../util/math.ts';
+import { fogAt, nearEyeOpacity, applyFog } from './fading.ts';
+import type { Frame } from './frame.ts';
+import { pill } from './geometry.ts';
+import { paintBadge } from './paint-badge.ts';
+import { paintContent } from './paint-content.ts';
+import type { Painter } from './painter.ts';
+import type { ScreenNode } from './screen-nodes.ts';
+
+/** In screen pixels. A node with a smaller half height is a speck: a plain box in its branch colour. */
+const SPECK_SIZE = 2;
+const MIN_SPECK_SIZE = 0.7;
+/** In screen pixels. Where branches overlap, as in a web, larger blobs would pile up into a blot. */
+const MAX_BLOB_RADIUS = 16;
+
+/** Paints the soft blob that stands for a node's descendants while they are too small to draw. */
+export function paintBranchBlob(frame: Frame, painter: Painter, node: ScreenNode): void {
+  const { branchSize, bounds } = frame.layoutModel.placement;
+  const { id, position, childOpacity } = node;
+  if (childOpacity === 1 || branchSize[id] < 2 || !node.isOnScreen) return;
+  const [minX, minY, minZ, maxX, maxY, maxZ] = bounds.subarray(id * 6, id * 6 + 6);
+  const centre = frame.projection.project({
+    x: position.x + (minX + maxX) / 2,
+    y: position.y + (minY + maxY) / 2,
+    z: position.z + (minZ + maxZ) / 2,
+  });
+  const halfWidth = clamp(Math.max(maxX - minX, maxZ - minZ) * centre.scale * 0.6, 1.5, MAX_BLOB_RADIUS);
+  const halfHeight = clamp((maxY - minY) * centre.scale * 0.6, 1.5, MAX_BLOB_RADIUS);
+  painter.opacity = node.opacity * (1 - childOpacity) * Math.min(0.6, 0.22 + 0.06 * Math.log(branchSize[id]));
+  painter.softEllipse(centre, halfWidth, halfHeight, node.branchColor);
+}
+
+export function paintNode(frame: Frame, painter: Painter, node: ScreenNode, withCaption: boolean): void {
+  const { layoutModel, theme } = frame;
+  const { x, y, halfWidth, halfHeight, drawnScale: scale } = node;
+  const fog = fogAt(frame, node.scale);
+  const speckColor = applyFog(frame, blend(theme.background, node.branchColor, 0.75), fog);
+  if (halfHeight < SPECK_SIZE && !frame.isFullDetail) {
+    const speck = pill(node, Math.max(MIN_SPECK_SIZE, halfWidth), Math.max(MIN_SPECK_SIZE, halfHeight));
+    painter.opacity = node.opacity;
+    return painter.box(speck, speckColor, NO_COLOR, 0);
+  }
+  const { corner } = layoutModel.appearance.nodeBox(node.id);
+  const colors = resolveNodeColors(layoutModel, theme, node.id, node.branchColor);
+  const opacity = node.opacity * colors.opacity * nearEyeOpacity(frame, node.scale);
+  // As a node outgrows a speck, its fill goes from the speck's colour to its own.
+  const detail = frame.isFullDetail ? 1 : smoothstep(SPECK_SIZE, SPECK_SIZE * 2.2, halfHeight);
+  const ownFill = colors.fill === NO_COLOR && detail < 1 ? theme.background : colors.fill;
+  // Fog would take a solid fill through shades on which its text cannot be read.
+  const fill = colors.isSolid ? ownFill : applyFog(frame, ownFill, fog);
+  // A magnified node lies over specks of its own colour, and an edge in the background's sets it off from them.
+  const isSetOff = colors.isSolid && colors.stroke === NO_COLOR && scale > node.scale * 1.5;
+  const stroke = isSetOff ? theme.background : applyFog(frame, colors.stroke, fog);
+  const strokeWidth = Math.max(Math.min(1, scale * 2.5), scale);
+  const box = { x, y, halfWidth, halfHeight, corner: Math.min(corner * scale, halfHeight) };
+  painter.opacity = opacity;
+  painter.box(box, detail < 1 ? blend(speckColor, fill, detail) : fill, stroke, strokeWidth);
+
+  paintContent(frame, painter, node, { ...colors, fill, opacity }, withCaption);
+  painter.opacity = opacity;
+  for (const badge of frame.badges(node)) paintBadge(frame, painter, badge, node.branchColor);
+}
