@@ -46,7 +46,7 @@ export const BUILT_IN: Readonly<Record<Entity['kind'], readonly BuiltInProperty[
     {
       name: 'shape',
       kind: 'choice',
-      choices: ['bubble', 'circle', 'box', 'text'],
+      choices: ['bubble', 'circle', 'box', 'text', 'line', 'diamond', 'hexagon', 'group'],
       default: 'bubble',
       description: 'The outline around the text',
     },

@@ -51,7 +51,7 @@ describe('the sources of a property', () => {
       { y: 2 },
     ]);
     expect(live.warnings).toEqual([
-      'In the protometa for nodes, “shape” needs bubble, circle, box or text, not the text “star”, and is passed over.',
+      'In the protometa for nodes, “shape” needs bubble, circle, box, text, line, diamond, hexagon or group, not the text “star”, and is passed over.',
       '“radius” needs a number from 0 up, not the text “big”, and is passed over.',
       '“color” needs a colour, not the text “nope”, and is passed over.',
       '“opacity” needs a number from 0 to 1, not 2, and is passed over.',

@@ -1,1 +1,1 @@
-export type Shape = 'bubble' | 'circle' | 'box' | 'text';
+export type Shape = 'bubble' | 'circle' | 'box' | 'text' | 'line' | 'diamond' | 'hexagon' | 'group';
