@@ -3,6 +3,7 @@ import { blend, readableTextColor, NO_COLOR, type Color } from '../theme/theme.t
 import { textOpacity, fogAt } from './fading.ts';
 import type { Frame } from './frame.ts';
 import { pill } from './geometry.ts';
+import { paintMarker } from './paint-marker.ts';
 import type { Painter } from './painter.ts';
 import type { ScreenNode } from './screen-nodes.ts';
 
@@ -38,6 +39,7 @@ export function paintContent(
     const color = fogIfReadable(part.kind === 'text' ? colors.textColor : colors.secondaryColor);
     if (part.kind === 'image') painter.image(part.url, centre, width, size);
     else if (part.kind === 'icon') painter.icon(part.icon, centre, size, color);
+    else if (part.kind === 'marker') paintMarker(painter, part.marker, centre, width, size);
     else if (part.kind !== 'text') painter.text({ ...part, ...centre, size, width, weight: 500 }, color);
     else if (withCaption) painter.text({ ...part, ...centre, size, width, weight }, color);
   }

@@ -2,7 +2,7 @@ import { arrowheadPath, IMAGE_CORNER, insetForStroke, linePath } from '../format
 import type { Point } from '../render/camera.ts';
 import type { Curve, RoundedBox } from '../render/geometry.ts';
 import { BASELINE_OFFSET, type Painter, type TextRun } from '../render/painter.ts';
-import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../theme/icons.ts';
+import { ICON_GRID, ICON_STROKE, ICONS, isFilledIcon, type IconName } from '../theme/icons.ts';
 import type { StrokePattern } from '../layout-model/style/link-style.ts';
 import { FONT_FAMILY } from '../layout-model/text/font-metrics.ts';
 import { toCssColor, NO_COLOR, type Color } from '../theme/theme.ts';
@@ -81,7 +81,8 @@ export class CanvasPainter implements Painter {
     context.save();
     context.lineCap = 'round';
     context.transform(size / ICON_GRID, 0, 0, size / ICON_GRID, x - size / 2, y - size / 2);
-    context.stroke(new Path2D(ICONS[icon]));
+    if (isFilledIcon(icon)) this.#withFill(color).fill(new Path2D(ICONS[icon]));
+    else context.stroke(new Path2D(ICONS[icon]));
     context.restore();
   }
 

@@ -1,7 +1,7 @@
 /** Draws text, icons and images for the atlas. Lengths are in device pixels. */
 import { FONT_FAMILY } from '../layout-model/text/font-metrics.ts';
 import { BASELINE_OFFSET, type TextRun } from '../render/painter.ts';
-import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../theme/icons.ts';
+import { ICON_GRID, ICON_STROKE, ICONS, isFilledIcon, type IconName } from '../theme/icons.ts';
 import { MAX_TILE_SIZE, type TileSource } from './atlas.ts';
 
 /** Kept transparent, so that a scaled tile never samples its neighbour. */
@@ -54,10 +54,11 @@ export function iconSource(icon: IconName, size: number): TileSource {
     draw(context): void {
       context.translate((side - size) / 2, (side - size) / 2);
       context.scale(size / ICON_GRID, size / ICON_GRID);
-      context.strokeStyle = '#fff';
+      context.strokeStyle = context.fillStyle = '#fff';
       context.lineWidth = ICON_STROKE;
       context.lineCap = context.lineJoin = 'round';
-      context.stroke(new Path2D(ICONS[icon]));
+      if (isFilledIcon(icon)) context.fill(new Path2D(ICONS[icon]));
+      else context.stroke(new Path2D(ICONS[icon]));
     },
   };
 }

@@ -1,7 +1,7 @@
 import type { Point } from '../../render/camera.ts';
 import type { Curve, RoundedBox } from '../../render/geometry.ts';
 import { BASELINE_OFFSET, type Painter, type TextRun } from '../../render/painter.ts';
-import { ICON_GRID, ICON_STROKE, ICONS, type IconName } from '../../theme/icons.ts';
+import { ICON_GRID, ICON_STROKE, ICONS, isFilledIcon, type IconName } from '../../theme/icons.ts';
 import type { StrokePattern } from '../../layout-model/style/link-style.ts';
 import { toCssColor, NO_COLOR, type Color } from '../../theme/theme.ts';
 import { escapeMarkup, openTag, XML_FORBIDDEN } from '../markup/escape.ts';
@@ -112,7 +112,11 @@ export class SvgPainter implements Painter {
     const pen = { 'stroke-width': ICON_STROKE, 'stroke-linecap': 'round', 'stroke-linejoin': 'round' };
     const path = this.#define(icon, (id) => element('path', { id, d: ICONS[icon], ...pen }));
     const transform = centredTransform(centre, size, size, size / ICON_GRID);
-    this.#add('use', { 'xlink:href': path, transform, stroke: toCssColor(color) });
+    this.#add('use', {
+      'xlink:href': path,
+      transform,
+      [isFilledIcon(icon) ? 'fill' : 'stroke']: toCssColor(color),
+    });
   }
 
   /** Always uses `<image>`, inside which an embedded SVG can neither run a script nor load anything. */

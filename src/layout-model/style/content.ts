@@ -7,9 +7,10 @@ import { isRange } from '../shown/members.ts';
 import { ROLE } from '../shown/role.ts';
 import type { ShownWorld } from '../shown/shown-tree.ts';
 import { readImageSize } from './image-size.ts';
-import { abbreviateValue } from '../text/abbreviate.ts';
 import { propertyCaptionOf, rangeCaptionOf } from '../text/data-captions.ts';
+import { iconNamesIn } from './node-icons.ts';
 import type { Shape } from './shapes.ts';
+import { carriedValueText, computedValueText } from './shown-values.ts';
 import type { NodeContent } from './stack-parts.ts';
 
 /** In world units. Whatever a formula gives, a node stays large enough to pick and small enough to lay out. */
@@ -22,7 +23,8 @@ export function imageUrl(world: World, name: Data | undefined): string | undefin
   return typeof url === 'string' && url.startsWith('data:image/') ? url : undefined;
 }
 
-export function nodeContentOf({ world, evaluator, tree }: ShownWorld, node: Id): NodeContent {
+export function nodeContentOf(model: ShownWorld, node: Id): NodeContent {
+  const { world, evaluator, tree } = model;
   const role = tree.role(node);
   const member = tree.propertyNodes.member(node);
   if (member && isRange(member)) return { role, text: rangeCaptionOf(member), shape: 'bubble' };
@@ -36,7 +38,6 @@ export function nodeContentOf({ world, evaluator, tree }: ShownWorld, node: Id):
   const isPrototype = role === ROLE.meta && tree.linkAbove(node)?.label === 'like';
   const get = (key: string): Data | undefined => evaluator.get(node, key);
   const radius = numberOf(get('radius'));
-  const value = evaluator.computedValue(node);
   const tags = get('tags');
   const done = get('done');
   const url = imageUrl(world, get('image'));
@@ -46,10 +47,11 @@ export function nodeContentOf({ world, evaluator, tree }: ShownWorld, node: Id):
     text,
     shape: role === ROLE.meta ? 'box' : (get('shape') as Shape),
     radius: radius === undefined ? radius : Math.min(RADIUS_RANGE.max, Math.max(RADIUS_RANGE.min, radius)),
-    computedValue: value === undefined ? undefined : abbreviateValue(value),
+    computedValue: computedValueText(model, node),
     tags: tags === undefined ? undefined : (isBlock(tags) ? itemsOf(tags) : [tags]).map(textOf),
     image: url === undefined ? undefined : { url, ...readImageSize(url) },
     leadingIcon: evaluator.isFunction(node) || isPrototype ? 'function' : checkbox,
+    icons: iconNamesIn(get('icons')),
     trailingIcons: (['note', 'url'] as const).filter((key) => textOf(get(key)).trim() !== ''),
   };
 }
@@ -58,15 +60,13 @@ export function nodeContentOf({ world, evaluator, tree }: ShownWorld, node: Id):
  * Returns the text drawn on a link: its label, and the `@name` of a target that is no entity. A meta link adds what
  * it reads and its present value, as in `radius ← @self.cost = 12`.
  */
-export function linkTextOf({ world, evaluator }: ShownWorld, link: LinkRecord): string {
+export function linkTextOf(model: ShownWorld, link: LinkRecord): string {
   const label = captionOf(link);
-  const reference = targetOf(world, link) === undefined ? `@${link.target}` : undefined;
+  const reference = targetOf(model.world, link) === undefined ? `@${link.target}` : undefined;
   if (!link.meta) return reference ? `${label} ${reference}`.trim() : label;
   const steps = [reference, lookUp(link.props, 'over'), lookUp(link.props, 'read')];
   const path = steps.flatMap((step) => (step === undefined ? [] : textOf(step))).join('.');
-  const carried = label === 'like' ? undefined : evaluator.linkResult(link.id);
-  const value =
-    carried && 'value' in carried && carried.value !== undefined ? abbreviateValue(carried.value) : '';
+  const value = carriedValueText(model, link);
   if (label === 'of') return path && value ? `${path} = ${value}` : path || label;
   return [label, path && `← ${path}`, value && `= ${value}`].filter(Boolean).join(' ');
 }

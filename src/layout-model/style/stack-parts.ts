@@ -3,6 +3,7 @@ import type { IconName } from '../../theme/icons.ts';
 import type { Role } from '../shown/role.ts';
 import { FontMetrics } from '../text/font-metrics.ts';
 import { wrapText, isRightToLeft, type TextLine } from '../text/wrap.ts';
+import { leadingParts, type LeadingPartContent } from './leading-parts.ts';
 import type { Shape } from './shapes.ts';
 
 export interface NodeContent {
@@ -16,6 +17,10 @@ export interface NodeContent {
   readonly tags?: readonly string[];
   readonly image?: { readonly url: string; readonly width: number; readonly height: number };
   readonly leadingIcon?: IconName;
+  /** The names of its emoji and markers. */
+  readonly icons?: readonly string[];
+  /** Its place among numbered siblings, such as “2.1”. */
+  readonly number?: string;
   readonly trailingIcons?: readonly IconName[];
 }
 
@@ -23,6 +28,7 @@ export interface NodeContent {
 type TextKind = 'text' | 'value' | 'tags';
 
 type PartContent =
+  | LeadingPartContent
   | { readonly kind: TextKind; readonly text: string; readonly rightToLeft: boolean }
   | { readonly kind: 'icon'; readonly icon: IconName }
   | { readonly kind: 'image'; readonly url: string };
@@ -69,17 +75,20 @@ export function stackParts(content: NodeContent, fontSize: number, metrics: Font
     height = image.height * fit;
     parts.push({ kind: 'image', url: image.url, x: 0, y: height / 2, width, height });
   }
-  if (!image || content.text !== '' || leadingIcon || trailingIcons.length > 0) {
+  const hasLeadingParts = Boolean(leadingIcon ?? content.number ?? content.icons?.length);
+  if (!image || content.text !== '' || hasLeadingParts || trailingIcons.length > 0) {
     if (image) height += fontSize * 0.4;
     const lines = wrapText(content.text, wrapWidthOf(content), MAX_LINES, metrics);
     const textWidth = Math.max(...lines.map((line) => line.width)) * fontSize;
     const iconSlot = fontSize * ICON_SLOT_EMS;
-    const textIndent = leadingIcon ? iconSlot : 0;
+    const firstLineY = ((1 - lines.length) * fontSize * LINE_HEIGHT) / 2;
+    const leading = leadingParts(content, fontSize, firstLineY, metrics);
+    const textIndent = leading.width;
     const rowWidth = textIndent + textWidth + trailingIcons.length * iconSlot;
     const iconSize = { width: fontSize, height: fontSize };
     const y = height + (lines.length * fontSize * LINE_HEIGHT) / 2;
     const iconAt = (icon: IconName, x: number): BoxPart => ({ kind: 'icon', icon, x, y, ...iconSize });
-    if (leadingIcon) parts.push(iconAt(leadingIcon, (fontSize - rowWidth) / 2));
+    for (const part of leading.parts) parts.push({ ...part, x: part.x - rowWidth / 2, y: part.y + y });
     for (const [index, icon] of trailingIcons.entries())
       parts.push(iconAt(icon, textIndent + textWidth + (index + 1) * iconSlot - (fontSize + rowWidth) / 2));
     addLines('text', lines, fontSize, textIndent + (textWidth - rowWidth) / 2);

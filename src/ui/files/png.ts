@@ -95,7 +95,7 @@ async function loadImagesAndFonts(frame: Frame, report: Report): Promise<Map<str
       // A smaller node is drawn without its contents.
       for (const part of frame.layoutModel.appearance.nodeBox(item.id).parts) {
         if (part.kind === 'image') images.set(part.url, new Image());
-        else if (part.kind !== 'icon') for (const char of part.text) characters.add(char);
+        else if ('text' in part) for (const char of part.text) characters.add(char);
       }
     }
   }

@@ -1,0 +1,56 @@
+/** The row that stands before a node's text: its checkbox or ƒ, its icons, and its number. */
+import { ownIcon } from '../../theme/foreign-icons.ts';
+import { MARKERS, type Marker } from '../../theme/markers.ts';
+import type { FontMetrics } from '../text/font-metrics.ts';
+import type { BoxPart, NodeContent } from './stack-parts.ts';
+
+export type LeadingPartContent =
+  | { readonly kind: 'marker'; readonly marker: Marker }
+  | { readonly kind: 'emoji' | 'number'; readonly text: string; readonly rightToLeft: false };
+
+/** In ems. */
+const ICON_SIZE = 1.2;
+const WORD_MARKER_WIDTH = 2.1;
+const GAP = 0.3;
+/** The inspector shows the rest. */
+const MAX_ICONS = 12;
+
+/**
+ * Returns the row's parts, from x = 0 rightward and centred on y = 0, and its width with the gap before the text.
+ * `firstLineY` is where the first line of the text is, from the middle of all its lines.
+ */
+export function leadingParts(
+  { leadingIcon, icons = [], number }: NodeContent,
+  fontSize: number,
+  firstLineY: number,
+  metrics: FontMetrics,
+): { parts: BoxPart[]; width: number } {
+  const parts: BoxPart[] = [];
+  let width = 0;
+  const nextPlace = (widthInEms: number, heightInEms = 1): Omit<BoxPart, 'kind'> => {
+    const x = width + (widthInEms * fontSize) / 2;
+    width += (widthInEms + GAP) * fontSize;
+    return { x, y: 0, width: widthInEms * fontSize, height: heightInEms * fontSize };
+  };
+
+  if (leadingIcon) parts.push({ kind: 'icon', icon: leadingIcon, ...nextPlace(1) });
+  for (const name of icons.slice(0, MAX_ICONS)) {
+    const own = ownIcon(name);
+    const marker = MARKERS.get(own ?? '');
+    if (marker) {
+      const isWord = 'text' in marker && marker.text.length > 1;
+      parts.push({ kind: 'marker', marker, ...nextPlace(isWord ? WORD_MARKER_WIDTH : ICON_SIZE, ICON_SIZE) });
+    } else if (own) parts.push({ kind: 'emoji', text: own, rightToLeft: false, ...nextPlace(ICON_SIZE) });
+    else parts.push({ kind: 'icon', icon: 'unknown', ...nextPlace(ICON_SIZE, ICON_SIZE) });
+  }
+  if (icons.length > MAX_ICONS) parts.push({ kind: 'icon', icon: 'more', ...nextPlace(1) });
+  if (number)
+    parts.push({
+      kind: 'number',
+      text: number,
+      rightToLeft: false,
+      ...nextPlace(metrics.width(number)),
+      y: firstLineY,
+    });
+  return { parts, width };
+}

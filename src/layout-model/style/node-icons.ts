@@ -1,0 +1,8 @@
+import { knownProperty } from '../../meta/appearance-properties.ts';
+import { EMPTY_ARRAY, isBlock, itemsOf, textOf, type Data } from '../../syntax/data.ts';
+
+/** Returns the names in a value of `icons`, or none if the value is the user's own data. */
+export function iconNamesIn(value: Data | undefined): readonly string[] {
+  if (value === undefined || !knownProperty('node', 'icons', value)) return EMPTY_ARRAY;
+  return (isBlock(value) ? itemsOf(value) : [value]).map(textOf);
+}
