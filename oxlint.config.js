@@ -7,6 +7,7 @@ const LAYERS = {
   util: [],
   scheduler: [],
   zip: [],
+  markup: [],
   syntax: [],
   world: [],
   layout: [],

@@ -1,6 +1,6 @@
 /** Converts the HTML of other tools' notes to Markdown. */
 import { isBlockTag, isKnownTag, parseHtml, TextFlow, type HtmlAttributes } from './html.ts';
-import { escapeInline, escapeLinkUrl } from './markdown-inline.ts';
+import { escapeInline, escapeLinkUrl } from '../../markup/write.ts';
 
 /** The Markdown delimiter for each formatting tag. */
 const DELIMITERS = new Map([

@@ -1,5 +1,6 @@
 /** Converts between plain text and one line or paragraph of Markdown. */
 import MarkdownIt, { type Env, type Token } from 'markdown-it';
+import { escapeInline, escapeLinkUrl } from '../../markup/write.ts';
 import { isKnownTag, readTag } from './html.ts';
 import { plainText, type RichText } from './rich-text.ts';
 
@@ -47,23 +48,12 @@ function readToken(token: Token, rich: RichText): string {
   return isKnownTag(content) ? readTag(rich, content) : content;
 }
 
-/** Escapes what could be read as markup inside a line. An underscore inside a word cannot. */
-export function escapeInline(text: string): string {
-  return text.replace(/[\\`*[\]<~$]|&(?=#?\w+;)|=(?==)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, '\\$&');
-}
-
 /** Returns one line of Markdown that reads as exactly this text, in a heading, a list item or a paragraph. */
 export function textToMarkdown(text: string): string {
   return escapeInline(text)
     .replace(/^[#>+=|-]|(?<=^\d{1,9})[.)](?!\S)|(?<=\s)#(?=#*$)/g, '\\$&')
     .replace(/^\s|\s$/g, (space) => `&#${space.charCodeAt(0)};`)
     .replaceAll('\n', '<br>');
-}
-
-/** Escapes a URL for use between the parentheses of a link. */
-export function escapeLinkUrl(url: string): string {
-  const escaped = url.replace(/[\\<>]|&(?=#?\w+;)/g, '\\$&').replaceAll('\n', '%0A');
-  return /[\s()]/.test(escaped) ? `<${escaped}>` : escaped;
 }
 
 /** Wraps Markdown in a link to `url`, and appends `image`. Either may be absent. */
