@@ -1,10 +1,8 @@
 /** Converts a world to topics for a writer, and reports whatever the writer's format cannot carry. */
-import type { Side } from '../../layout/direction.ts';
 import { knownProperty } from '../../meta/appearance-properties.ts';
 import { builtInProperty } from '../../meta/built-in.ts';
-import { formatHex, parseColor } from '../../meta/color.ts';
 import type { Evaluator } from '../../meta/evaluator.ts';
-import { isBlock, isRecordBlock, itemsOf, lookUp, numberOf, textOf, type Data } from '../../syntax/data.ts';
+import { isBlock, isRecordBlock, lookUp, textOf, type Data } from '../../syntax/data.ts';
 import { isGeneratedName } from '../../world/names.ts';
 import {
   captionOf,
@@ -21,19 +19,29 @@ import type { World } from '../../world/world.ts';
 import { normalizeLineEnds } from '../decoding/line-ends.ts';
 import { textAt } from '../json/read.ts';
 import { XML_FORBIDDEN } from '../markup/escape.ts';
+import { markdownToRichText } from '../markup/markdown-inline.ts';
 import type { Report } from '../report.ts';
+import {
+  asList,
+  isLinkProperty,
+  isNodeProperty,
+  LINK_FIELDS,
+  NODE_FIELDS,
+  type LinkProperty,
+  type NodeProperty,
+} from './fields.ts';
 import { fillInSides } from './sides.ts';
 import { addAttribute, IMPORT_LAYOUT, type Topic, type TopicLinkFields, type TopicMap } from './topic.ts';
 
 /** `attributes` are the user's own properties.  */
 type Feature =
   'attributes' | 'cross links' | 'child link colors' | 'child link labels' | 'control characters';
-type ContentProperty = 'note' | 'url' | 'image' | 'tags' | 'icons' | 'done';
-type DisplayProperty = 'folded' | 'color' | 'text color' | 'shape' | 'position' | 'side' | 'color slot';
 
-/** What a format can carry besides the tree and its captions: built-in node properties, and other features. */
+/** What a format can carry besides the tree and its captions. The export reports the rest. */
 export interface Capabilities {
-  readonly properties: readonly (ContentProperty | DisplayProperty)[];
+  readonly properties: readonly NodeProperty[];
+  /** Of all links. Colours and arrows go with the features. */
+  readonly linkProperties?: readonly Exclude<LinkProperty, 'color' | 'arrow'>[];
   readonly features?: readonly Feature[];
 }
 
@@ -97,7 +105,7 @@ export function worldToTopics(context: WriteContext): TopicMap {
 }
 
 function convertLink(link: LinkRecord, context: WriteContext): TopicLinkFields | undefined {
-  const { evaluator, features, report } = context;
+  const { evaluator, features, linkProperties = [], report } = context;
   if (link.label === undefined && !link.comments && evaluator.hasOnlyDefaults(link.id)) return undefined;
   const isChild = isChildLink(link);
   const carriesLabel = !isChild || features?.includes('child link labels');
@@ -107,10 +115,15 @@ function convertLink(link: LinkRecord, context: WriteContext): TopicLinkFields |
     else report.skipped('labels of links to children');
   }
   for (const [key, value] of resolveProperties(link, context)) {
-    if (key === 'color' && (!isChild || features?.includes('child link colors')))
-      fields.color = toRgbHex(value);
-    else if (key === 'arrow' && carriesLabel) fields.arrow = value as TopicLinkFields['arrow'];
-    else report.skipped('properties of links');
+    const isKnown =
+      isLinkProperty(key) && knownProperty('link', key, value) && (isChild || key !== 'summary');
+    const field = isKnown ? LINK_FIELDS[key] : undefined;
+    const isCarried =
+      (key === 'color' && (!isChild || features?.includes('child link colors'))) ||
+      (key === 'arrow' && carriesLabel) ||
+      linkProperties.some((carried) => carried === key);
+    if (field && isCarried) field.set(fields, value, (text) => text);
+    else report.skipped(field?.things ?? 'properties of links');
   }
   return fields;
 }
@@ -119,41 +132,25 @@ function convertNode(id: Id, context: WriteContext): Topic {
   const node = context.world.node(id);
   const topic: Topic = { text: cleanText(captionOf(node), context), children: [], id: ID_PREFIX + id };
   for (const [key, value] of resolveProperties(node, context)) {
-    // Importing gives this layout again, so it is not lost.
-    if (key === 'layout' && value === IMPORT_LAYOUT) continue;
     if (key === 'attributes' && isRecordBlock(value)) {
       for (const entry of value.entries) addOwnProperty(topic, entry.key ?? '', entry.value, context);
-    } else if (isAppearance(id, key, value, context)) {
-      setAppearance(topic, key, value, context);
-    } else if (!builtInProperty('node', key) && key !== 'icons' && key !== 'protometa') {
-      addOwnProperty(topic, key, value, context);
-    } else if (context.properties.some((carried) => carried === key)) setField(topic, key, value, context);
-    else context.report.skipped(`“${key}” properties`);
+    } else if (isNodeProperty(key) && hasMeaning(id, key, value, context))
+      setField(topic, key, value, context);
+    else if (builtInProperty('node', key) || key === 'protometa')
+      context.report.skipped(`“${key}” properties`);
+    else addOwnProperty(topic, key, value, context);
   }
   return topic;
 }
 
-/** Whether a property is a `side` or a `color slot` that fits, on a node where drawing may read it. */
-function isAppearance(id: Id, key: string, value: Data, { world, evaluator }: WriteContext): boolean {
-  if ((key !== 'side' && key !== 'color slot') || !knownProperty('node', key, value)) return false;
+/** Whether a property has a value that fits, on a node where drawing may read it. If not, it is the user's data. */
+function hasMeaning(id: Id, key: NodeProperty, value: Data, { world, evaluator }: WriteContext): boolean {
+  if (!knownProperty('node', key, value)) return false;
+  if (key === 'theme' || key === 'units') return id === world.title.id;
+  if (key !== 'side' && key !== 'color slot') return true;
   const parent = parentNodeOf(world, id);
   if (parent === NO_ID || world.node(parent).owner === TOP) return true;
   return key === 'side' && evaluator.get(parent, 'layout') === 'sides';
-}
-
-function setAppearance(
-  topic: Topic,
-  key: string,
-  value: Data,
-  { world, properties, report }: WriteContext,
-): void {
-  const isMainBranch = parentNodeOf(world, getNodeId(topic)) === world.title.id;
-  if (key === 'color slot') {
-    if (properties.includes(key)) topic.colorSlot = numberOf(value);
-    else report.skipped('the palette colours of branches');
-  } else if (isMainBranch && properties.includes('side')) topic.side = value as Side;
-  // A format with positions shows the side by those.
-  else if (!properties.includes('position')) report.skipped('the sides of branches');
 }
 
 /** Yields properties with the values that they have after meta links and protometa. Built-in defaults are left out. */
@@ -171,24 +168,31 @@ function* resolveProperties(entity: Entity, { evaluator, report }: WriteContext)
   }
 }
 
-function setField(topic: Topic, key: string, value: Data, context: WriteContext): void {
-  const { world, features, report } = context;
-  const toText = (item: Data): string => cleanText(textOf(item), context);
-  if (key === 'folded' || key === 'done') topic[key] = value === true;
-  else if (key === 'note' || key === 'shape') topic[key] = toText(value);
-  else if (key === 'color') topic.color = toRgbHex(value);
-  else if (key === 'text color') topic.textColor = toRgbHex(value);
-  else if (key === 'tags' || key === 'icons') topic[key] = asList(value).map(toText);
-  else if (key === 'image') {
-    topic.image = textAt(lookUp(world.title.props, '_images'), toText(value));
-    if (!topic.image) report.skipped('pictures that are missing');
-  } else if (key === 'url') {
-    // `#name` leads to a node, which other tools know by its topic's id.
-    const url = toText(value);
-    const leadsToNode = url.startsWith('#') && features?.includes('cross links');
-    const target = leadsToNode ? world.resolveName(url.slice(1)) : undefined;
-    topic.url = target === undefined ? url : `#${ID_PREFIX}${target}`;
+function setField(topic: Topic, key: NodeProperty, value: Data, context: WriteContext): void {
+  const { world, properties, features, report } = context;
+  const isMainBranch = (): boolean => parentNodeOf(world, getNodeId(topic)) === world.title.id;
+  if (!properties.includes(key) || (key === 'side' && !isMainBranch())) {
+    dropField(topic, key, value, context);
+    return;
   }
+  NODE_FIELDS[key].set(topic, value, (text) => cleanText(text, context));
+  if (key === 'image') {
+    topic.image = textAt(lookUp(world.title.props, '_images'), topic.image ?? '');
+    if (!topic.image) report.skipped('pictures that are missing');
+  } else if (key === 'url' && topic.url?.startsWith('#') && features?.includes('cross links')) {
+    // `#name` leads to a node, which other tools know by its topic's id.
+    const target = world.resolveName(topic.url.slice(1));
+    if (target !== undefined) topic.url = `#${ID_PREFIX}${target}`;
+  }
+}
+
+/** Reports a property that the format has no place for, unless nothing is lost with it. */
+function dropField(topic: Topic, key: NodeProperty, value: Data, { properties, report }: WriteContext): void {
+  if (key === 'markup') topic.text = markdownToRichText(topic.text).text;
+  const showsInPositions = key === 'side' && properties.includes('position');
+  const isGivenByImport = key === 'layout' && value === IMPORT_LAYOUT;
+  if (showsInPositions || isGivenByImport || (key === 'boundary' && value === false)) return;
+  report.skipped(NODE_FIELDS[key].things ?? `“${key}” properties`);
 }
 
 function addOwnProperty(topic: Topic, name: string, value: Data, context: WriteContext): void {
@@ -206,14 +210,4 @@ function cleanText(text: string, { features, report }: WriteContext): string {
   if (!features?.includes('control characters')) clean = clean.replace(XML_FORBIDDEN, '');
   if (clean !== text) report.changed('texts with control characters, which were left out');
   return clean;
-}
-
-function asList(value: Data): Data[] {
-  return isBlock(value) && value.kind === 'list' ? itemsOf(value) : [value];
-}
-
-/** Other tools take only `#rrggbb`. */
-function toRgbHex(value: Data): string | undefined {
-  const color = parseColor(textOf(value));
-  return color && formatHex(color).slice(0, '#rrggbb'.length);
 }

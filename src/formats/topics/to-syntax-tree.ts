@@ -1,6 +1,6 @@
 /** Converts the topics that a reader made to a world. */
 import { builtInProperty } from '../../meta/built-in.ts';
-import { EMPTY_ARRAY, listOf, recordOf, type Data, type Entry } from '../../syntax/data.ts';
+import { EMPTY_ARRAY, listOf, type Data, type Entry } from '../../syntax/data.ts';
 import { MAX_NODE_DEPTH } from '../../syntax/limits.ts';
 import {
   DEFAULT_FORMATTING,
@@ -9,9 +9,10 @@ import {
   type WorldSyntaxTree,
 } from '../../syntax/syntax-tree.ts';
 import { MultiMap } from '../../util/multi-map.ts';
-import { normalizeLineEnds } from '../decoding/line-ends.ts';
 import { tooDeepError } from '../errors.ts';
+import { markdownToRichText } from '../markup/markdown-inline.ts';
 import type { Report } from '../report.ts';
+import { LINK_FIELDS, NODE_FIELDS, type Field } from './fields.ts';
 import { findSidesToStore } from './sides.ts';
 import {
   attributeValues,
@@ -25,6 +26,8 @@ import {
 
 /** Keys that mean something to Thinker, besides the built-in properties. */
 const RESERVED_KEYS = new Set(['attributes', 'icons', 'protometa', 'value', 'like', 'of']);
+const NODE_ENTRIES = Object.entries(NODE_FIELDS);
+const LINK_ENTRIES = Object.entries(LINK_FIELDS);
 const SCRIPT_URL = /^(?:javascript|vbscript|data):/i;
 
 /** `layout` is given to the title, and to each other top-level node that has children. */
@@ -37,24 +40,20 @@ export function topicsToSyntaxTree(map: TopicMap, report: Report, layout?: strin
 
   let withStoredSide = new Set<Topic>();
 
-  const propertiesOf = (topic: Topic): Record<string, Data | undefined> => {
-    const { image, position, tags, icons, url } = topic;
+  /** Returns the topic with the values that its properties will hold. */
+  const asStored = (topic: Topic, isLaidOut: boolean): Topic => {
+    const { image, url } = topic;
     if (image && !images.has(image)) images.set(image, `picture ${images.size + 1}`);
     const urlTarget = url?.startsWith('#') ? names.get(url.slice(1)) : undefined;
+    const losesMarkup = topic.markup && attributeValues(topic, 'markup').length > 0;
     return {
-      shape: topic.shape,
-      position: position && recordOf(position),
+      ...topic,
+      text: losesMarkup ? markdownToRichText(topic.text).text : topic.text,
+      layout: topic.layout ?? (isLaidOut ? layout : undefined),
       side: withStoredSide.has(topic) ? topic.side : undefined,
-      'color slot': attributeValues(topic, 'color slot').length > 0 ? undefined : topic.colorSlot,
-      color: topic.color,
-      'text color': topic.textColor,
       folded: (topic.folded && topic.children.length > 0) || undefined,
-      done: topic.done,
       url: urlTarget ? `#${urlTarget.name}` : safeUrl(url, report),
       image: image && images.get(image),
-      tags: tags?.length ? listOf(tags) : undefined,
-      icons: icons?.length ? listOf(icons) : undefined,
-      note: topic.note && normalizeLineEnds(topic.note),
     };
   };
 
@@ -63,14 +62,11 @@ export function topicsToSyntaxTree(map: TopicMap, report: Report, layout?: strin
     if (depth === 0) withStoredSide = findSidesToStore(topic.children);
     const named = topic.id === undefined ? undefined : names.get(topic.id);
     const isLaidOut = depth === 0 && (nodes.length === 0 || topic.children.length > 0);
-    const { entries } = recordOf({
-      _id: named?.topic === topic ? named.name : undefined,
-      layout: isLaidOut ? layout : undefined,
-      ...propertiesOf(topic),
-    });
-    const props = topic.attributes ? entries.concat(attributeEntries(topic)) : entries;
+    const stored = asStored(topic, isLaidOut);
+    const props = propertyEntries(stored, report);
+    if (named?.topic === topic) props.unshift({ key: '_id', value: named.name });
     const links: LinkData[] = [];
-    const node = { value: parseValue(topic.text), props: props.length > 0 ? props : EMPTY_ARRAY, links };
+    const node = { value: parseValue(stored.text), props: props.length > 0 ? props : EMPTY_ARRAY, links };
     if (depth === 0) nodes.push(node);
     else linksOnPath[depth - 1].push(linkTo(node, topic.branch ?? {}, 'none'));
     linksOnPath[depth] = links;
@@ -98,10 +94,33 @@ function linkTo(
   fields: TopicLinkFields,
   defaultArrow: TopicLinkFields['arrow'],
 ): LinkData {
-  const { label, color, arrow } = fields;
-  const { entries } = recordOf({ color, arrow: arrow === defaultArrow ? undefined : arrow });
+  const { label, arrow } = fields;
+  const entries = fieldEntries(
+    LINK_ENTRIES,
+    arrow === defaultArrow ? { ...fields, arrow: undefined } : fields,
+  );
   const props = entries.length > 0 ? entries : EMPTY_ARRAY;
   return { label: label ? parseValue(label) : undefined, meta: false, props, links: EMPTY_ARRAY, target };
+}
+
+function fieldEntries<Holder>(fields: readonly [string, Field<Holder>][], holder: Holder): Entry[] {
+  const entries: Entry[] = [];
+  for (const [key, field] of fields) {
+    const value = field.get(holder);
+    if (value !== undefined) entries.push({ key, value });
+  }
+  return entries;
+}
+
+/** An attribute with the name of an appearance property takes that property, since it is the user's data. */
+function propertyEntries(topic: Topic, report: Report): Entry[] {
+  const fields = fieldEntries(NODE_ENTRIES, topic);
+  if (!topic.attributes) return fields;
+  const attributes = attributeEntries(topic);
+  const taken = new Set(attributes.map(({ key }) => key));
+  const kept = fields.filter(({ key }) => !taken.has(key));
+  report.skipped('styles that have the name of one of the topic’s attributes', fields.length - kept.length);
+  return kept.concat(attributes);
 }
 
 /**

@@ -15,7 +15,14 @@ interface TopicFormat extends Omit<Codec, 'read' | 'write'>, Capabilities {
 }
 
 /** Makes a codec from a reader and a writer of topics, by converting between topics and worlds. */
-export function createTopicCodec({ read, write, properties, features, ...rest }: TopicFormat): Codec {
+export function createTopicCodec({
+  read,
+  write,
+  properties,
+  linkProperties,
+  features,
+  ...rest
+}: TopicFormat): Codec {
   const layout = properties.includes('position') ? undefined : IMPORT_LAYOUT;
   return {
     ...rest,
@@ -23,7 +30,14 @@ export function createTopicCodec({ read, write, properties, features, ...rest }:
     write(parsed, report, dataTitle) {
       const tree = parsed.kind === 'world' ? parsed : dataToTree(parsed.data, report, dataTitle);
       const world = worldFromSyntaxTree(tree);
-      const context = { world, evaluator: new Evaluator(world), properties, features, report };
+      const context = {
+        world,
+        evaluator: new Evaluator(world),
+        properties,
+        linkProperties,
+        features,
+        report,
+      };
       return write(worldToTopics(context), context);
     },
   };

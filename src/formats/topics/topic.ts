@@ -1,6 +1,6 @@
 /**
  * The model that other tools' formats are read into and written from. A topic is their word for a node: a text with
- * children and a few common fields. to-document.ts makes a world of topics, and from-world.ts does the reverse.
+ * children and a few common fields. to-syntax-tree.ts makes a world of topics, and from-world.ts does the reverse.
  */
 import type { Side } from '../../layout/direction.ts';
 import { parseJsonNumber, type Data } from '../../syntax/data.ts';
@@ -13,10 +13,25 @@ export interface TopicLinkFields {
   label?: string;
   color?: string;
   arrow?: 'none' | 'to' | 'from' | 'both';
+  line?: 'solid' | 'dashed' | 'dotted';
+  width?: number;
+  route?: 'curve' | 'straight' | 'elbow';
+  /** Of the link to a child: how many of the siblings before it the child sums up. */
+  summary?: number;
+}
+
+/** An outline round a topic's branch. */
+export interface Boundary {
+  label?: string;
+  color?: string;
+  /** How many siblings it holds, from this one. The default is 1. */
+  spans?: number;
 }
 
 export interface Topic {
   text: string;
+  /** Set only on a text that has formatting. A writer gets it only if its format has the property `markup`. */
+  markup?: 'markdown';
   children: Topic[];
   /** The id by which cross links, and a `url` of the form `#id`, refer to this topic. */
   id?: string;
@@ -29,6 +44,19 @@ export interface Topic {
   color?: string;
   textColor?: string;
   shape?: string;
+  font?: 'sans' | 'serif' | 'mono' | 'hand';
+  textWidth?: number;
+  textAlign?: 'left' | 'center' | 'right';
+  textDirection?: 'ltr' | 'rtl';
+  /** How its children are numbered. */
+  numbering?: '1' | '1.1' | 'a' | 'A' | 'i' | 'I';
+  boundary?: Boundary;
+  /** The name of its branch's layout. A root that is read without one gets `IMPORT_LAYOUT`. */
+  layout?: string;
+  /** Of the title. */
+  theme?: string;
+  /** Of the title: the sign of each property that has one. */
+  units?: Record<string, string>;
   /** Relative to the parent, with y up. */
   position?: { x: number; y: number };
   /** Of a root's child: the side that it is drawn on. */
@@ -37,6 +65,7 @@ export interface Topic {
   colorSlot?: number;
   /** A `data:` URL. */
   image?: string;
+  imageWidth?: number;
   tags?: string[];
   icons?: string[];
   done?: boolean;
