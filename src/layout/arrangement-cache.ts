@@ -14,7 +14,7 @@ import { ALL_AROUND, SIDE_DIRECTIONS, type Direction } from './direction.ts';
 import { Arrangement, Family, LayoutNode } from './family.ts';
 import type { Forest } from './forest.ts';
 import { addBox, addHull, hullOfBox } from './hull.ts';
-import { definitionOf, isTwoSided, LAYOUT_NAMES, LAYOUTS_BY_INDEX } from './layouts.ts';
+import { definitionOf, isTwoSided, LAYOUTS, LAYOUTS_BY_INDEX, spineOf } from './layouts.ts';
 import { createPool } from './pool.ts';
 import { chooseSides } from './sides.ts';
 import type { PlacementSource } from './source.ts';
@@ -46,9 +46,9 @@ export class ArrangementCache {
   /** Returns a node's context, given its parent's and the direction and depth sign suggested for it. */
   contextFor(id: Id, parent: BranchContext, suggested: Direction, depthSign: number): BranchContext {
     const ownName = this.#source.layout(id);
-    const index = ownName ? LAYOUT_NAMES.indexOf(ownName) : layoutIndexOf(parent);
-    const layout = LAYOUTS_BY_INDEX[index];
     const parentLayout = definitionOf(parent);
+    const layout = ownName ? LAYOUTS[ownName] : (parentLayout.childLayout ?? parentLayout);
+    const index = layout === parentLayout ? layoutIndexOf(parent) : LAYOUTS_BY_INDEX.indexOf(layout);
     const isInWeb = parentLayout.isForceDirected;
     const isSolved = !!layout.isForceDirected && (isInWeb ? isInSolvedWeb(parent) : this.#webs.isSolved(id));
     // Forces may move such a branch anywhere, so its arrangement must not depend on where it is.
@@ -132,7 +132,9 @@ export class ArrangementCache {
 
   #directChildren(id: Id, { context, childContexts }: Arrangement): void {
     const family = this.#loadFamily(id, context);
-    if (!family.hasOnlyLeaves) this.#arrangerFor(context).directChildren?.(family);
+    // On a spine, a leaf's direction says where its first child would go.
+    if (!family.hasOnlyLeaves || definitionOf(context).spine)
+      this.#arrangerFor(context).directChildren?.(family);
     for (const child of family.children)
       childContexts.push(this.contextFor(child.id, context, child.direction, child.depthSign));
   }
@@ -161,6 +163,7 @@ export class ArrangementCache {
     const is3D = this.#dimensions === 3;
     const hull = (arrangement.hull = hullOfBox(family.halfWidth, family.halfHeight));
     const offsets = (arrangement.offsets = new Array<number>(3 * family.children.length));
+    const spine = spineOf(arrangement.context, this.#dimensions, family.hasOnlyLeaves);
     let radius = family.branchRadius();
     for (let index = 0; index < family.children.length; index++) {
       const child = family.children[index];
@@ -171,8 +174,19 @@ export class ArrangementCache {
       const hullY = is3D ? projectY(child) : y;
       if (child.arrangement) addHull(hull, hullX, hullY, child.arrangement.hull);
       else addBox(hull, hullX, hullY, child.halfWidth, child.halfHeight);
+      if (spine) {
+        const junction = spine.junction({ x: hullX, y: hullY, z: 0 }, family.direction, family.halfWidth);
+        addBox(hull, junction.x, junction.y, 0, 0);
+        addBox(
+          hull,
+          (junction.x + hullX) / 2,
+          (junction.y + hullY) / 2,
+          child.labelWidth / 2,
+          child.labelHeight,
+        );
+      }
       // The label may stand on either side of the link's middle, so its whole size serves as a half size.
-      if (child.labelWidth > 0) addBox(hull, hullX / 2, hullY / 2, child.labelWidth, child.labelHeight);
+      else if (child.labelWidth > 0) addBox(hull, hullX / 2, hullY / 2, child.labelWidth, child.labelHeight);
       if (is3D) radius = Math.max(radius, Math.sqrt(x ** 2 + y ** 2 + z ** 2) + child.branchRadius());
     }
     arrangement.radius = radius;

@@ -1,5 +1,6 @@
 import type { Direction } from './direction.ts';
 import type { Arrangement, Family } from './family.ts';
+import type { Point3 } from './geometry.ts';
 
 export type LinkAxis = 'horizontal' | 'vertical' | 'free';
 
@@ -10,8 +11,11 @@ export interface LayoutDefinition {
   readonly arranger3D: Arranger;
   /** Returns a branch's direction, given the one that its parent suggests or that it was dragged in. */
   chooseDirection(suggested: Direction, parentHasSameLayout: boolean): Direction;
-  /** In 2D, the axis along which links leave a parent and enter a child; `free` links take the direct way. */
+  /** In 2D, the axis along which links enter a child; `free` links take the direct way. */
   readonly linkAxis: LinkAxis;
+  readonly spine?: Spine;
+  /** The layout that its children inherit, if not this one. */
+  readonly childLayout?: LayoutDefinition;
   /** A family whose direction is ALL_AROUND comes to the arrangers with each child's direction set to RIGHT or LEFT. */
   readonly hasTwoSides?: boolean;
   /** In 3D its branches may slope toward or away from the camera, by their `depthSign`. Otherwise that is always 0. */
@@ -20,6 +24,19 @@ export interface LayoutDefinition {
   readonly measuresDirectionInXyPlane?: boolean;
   /** Its positions come from `solveWeb`; its arrangers only stand in until the first result. */
   readonly isForceDirected?: boolean;
+}
+
+/** A straight line from a parent, along which its children stand. The link to each child branches off it. */
+export interface Spine {
+  /** In 3D, only a family of leaves has the spine. */
+  readonly isForLeavesIn3D?: boolean;
+  /**
+   * Returns where the link to a child leaves the spine. Both points are offsets from the parent, and in 3D they are in
+   * the default camera's axes. For a child at the origin, that is where the spine starts.
+   */
+  junction(child: Point3, direction: Direction, parentHalfWidth: number): Point3;
+  /** Returns the direction of a child that stands above its parent (1) or below it (-1). */
+  childDirection(direction: Direction, ySign: number): Direction;
 }
 
 /** Lays out a tree one family at a time, in two passes. Results are cached, so use only the arguments. */

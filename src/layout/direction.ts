@@ -21,6 +21,21 @@ export function angleOf(direction: Direction): number {
   return (direction * FULL_TURN) / STEPS;
 }
 
+/** Returns the diagonal that goes right (1) or left (-1), and up (1) or down (-1). */
+export function diagonal(xSign: number, ySign: number): Direction {
+  return roundAngle(Math.atan2(ySign, xSign), STEPS / 8);
+}
+
+/** Returns -1 for a direction that clearly leans left, and 1 for any other. */
+export function xSignOf(direction: Direction): number {
+  return Math.cos(angleOf(direction)) < -0.3 ? -1 : 1;
+}
+
+/** Returns 1 for a direction that goes up at least as steeply as a diagonal, and -1 for any other. */
+export function ySignOf(direction: Direction): number {
+  return Math.sin(angleOf(direction)) > 0.7 ? 1 : -1;
+}
+
 /** A branch that turns is arranged again, so the more nodes it has, the more coarsely its angle is rounded. */
 export function directionAt(angle: number, branchSize: number): Direction {
   return roundAngle(angle, branchSize > LARGE_BRANCH ? 4 : branchSize > 48 ? 2 : 1);

@@ -18,7 +18,8 @@ export class Arrangement {
   radius = FLOAT_PLACEHOLDER;
   /** Tighter bounds, for a tidy tree that grows one way: a contour in 2D, a cylinder in 3D. */
   contour: Contour | undefined = undefined;
-  cylinder: { readonly radius: number; readonly length: number } | undefined = undefined;
+  cylinder: { readonly side: Direction; readonly radius: number; readonly length: number } | undefined =
+    undefined;
   /** For the cache: the last `Forest.generation` that used this, and the same branch's next arrangement. */
   lastUsed = 0;
   next: Arrangement | undefined = undefined;

@@ -95,7 +95,7 @@ export class Placement {
 
   /** The layout that arranges a node's children. */
   layoutOf(id: Id): LayoutName {
-    return LAYOUT_NAMES[layoutIndexOf(this.#forest.contexts[id])];
+    return LAYOUT_NAMES.at(layoutIndexOf(this.#forest.contexts[id])) ?? 'right';
   }
 
   /** The direction in which a node's children grow from it. */
@@ -312,7 +312,11 @@ export class Placement {
     const offset = { x: this.x[id], y: this.y[id], z: this.z[id] };
     const isProjected = this.#dimensions === 3 && !definitionOf(parent).measuresDirectionInXyPlane;
     const { x, y } = isProjected ? { x: projectX(offset), y: projectY(offset) } : offset;
-    const direction = pinnedDirection(x, y, branchSize, directionOf(unpinned));
+    // A part of a list, a timeline or a fishbone keeps its form wherever it is put.
+    const spine = this.#source.layout(id) ? undefined : definitionOf(parent).spine;
+    const direction =
+      spine?.childDirection(directionOf(parent), y > 0 ? 1 : -1) ??
+      pinnedDirection(x, y, branchSize, directionOf(unpinned));
     const depthSign = depthSignOf(branchSize > LARGE_BRANCH ? unpinned : parent);
     return this.#cache.contextFor(id, parent, direction, depthSign);
   }

@@ -45,7 +45,7 @@ export const placeCone: PlaceSide = (family, children, side, result) => {
     label = Math.max(label, vertical ? child.labelHeight : child.labelWidth);
   }
   // How far the rim stands from the parent, as a part of its radius. A flatter cone makes the whole tree shorter.
-  const steepness = vertical ? (isOval ? 0.15 : 0.55) : 0.35;
+  const steepness = vertical ? (isOval ? 0.15 : 0.55) : isOval ? 0.35 : 0.6;
   const rimStart =
     (vertical ? family.halfHeight : family.halfWidth) + LEVEL_GAP + label + rimRadius * steepness;
   let radius = Math.max(family.halfWidth, family.halfHeight) + MARGIN;
@@ -58,7 +58,7 @@ export const placeCone: PlaceSide = (family, children, side, result) => {
     radius = Math.max(radius, Math.sqrt(across ** 2 + z ** 2) + cylinder.radius);
     length = Math.max(length, out + cylinder.length);
   }
-  if (family.direction !== ALL_AROUND) result.cylinder = { radius, length };
+  if (family.direction !== ALL_AROUND) result.cylinder = { side, radius, length };
 };
 
 function cylinderOf(child: LayoutNode, side: Direction): Cylinder {

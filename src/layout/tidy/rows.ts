@@ -88,7 +88,8 @@ export function setOffset(child: LayoutNode, side: Direction, out: number, acros
 
 /** Whether a child's branch is a tidy tree that grows toward the same side. Any other is treated as one block. */
 export function growsOnward({ arrangement }: LayoutNode, side: Direction): boolean {
-  return !!(arrangement?.contour ?? arrangement?.cylinder) && directionOf(arrangement.context) === side;
+  if (arrangement?.cylinder) return arrangement.cylinder.side === side;
+  return !!arrangement?.contour && directionOf(arrangement.context) === side;
 }
 
 function extentTowardParent(child: LayoutNode, side: Direction): number {

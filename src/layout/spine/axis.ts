@@ -1,0 +1,47 @@
+/** Children along a level spine, by turns above and below it, each at the end of an upright or slanting stem. */
+import { xSignOf } from '../direction.ts';
+import type { Family } from '../family.ts';
+import { slantedExtent } from './slant.ts';
+
+export interface AxisStyle {
+  /** How far a stem moves away from the parent for each unit away from the spine. */
+  readonly slant: number;
+  /** The space between the spine and a branch without a label. */
+  readonly stem: number;
+  /** The least distance from one stem to the next, as a part of the usual distance between stems on one side. */
+  readonly stagger: number;
+}
+
+const PARENT_GAP = 36;
+/** Between neighbours on one side. A fold's badge fits in it. */
+const SIBLING_GAP = 40;
+
+/** Returns whether a child stands above the spine (1) or below it (-1). */
+export function laneOf(index: number): number {
+  return index % 2 === 0 ? 1 : -1;
+}
+
+export function placeAlongAxis(family: Family, { slant, stem, stagger }: AxisStyle): void {
+  const xSign = xSignOf(family.direction);
+  // Distances along the spine: where the last branch above it ends, and the last below it, and where the last stem starts.
+  const start = family.halfWidth + PARENT_GAP;
+  const ends = { above: start, below: start };
+  let junction = -Infinity;
+  let previousHalfWidth = 0;
+  let label = 0;
+  for (const child of family.children) label = Math.max(label, 1.5 * child.labelHeight);
+  family.children.forEach((child, index) => {
+    const ySign = laneOf(index);
+    const lane = ySign > 0 ? 'above' : 'below';
+    const extent = (sign: number): number =>
+      Math.max(slantedExtent(child, sign * xSign, xSign * ySign * slant), child.labelWidth / 2);
+    const step = stagger * (previousHalfWidth + SIBLING_GAP + child.halfWidth);
+    junction = Math.max(junction + step, ends[lane] + extent(-1));
+    ends[lane] = junction + extent(1) + SIBLING_GAP;
+    previousHalfWidth = child.halfWidth;
+    const { top, bottom } = child.branchBox();
+    const height = stem + label + (ySign > 0 ? -bottom : top);
+    child.x = xSign * (junction + slant * height);
+    child.y = ySign * height;
+  });
+}
