@@ -35,6 +35,8 @@ export interface Spine {
    * the default camera's axes. For a child at the origin, that is where the spine starts.
    */
   junction(child: Point3, direction: Direction, parentHalfWidth: number): Point3;
+  /** Returns the unit vector along the spine from each child toward the next. */
+  heading(direction: Direction): Readonly<Record<'x' | 'y', number>>;
   /** Returns the direction of a child that stands above its parent (1) or below it (-1). */
   childDirection(direction: Direction, ySign: number): Direction;
 }

@@ -123,6 +123,7 @@ export class Placement {
       isPinned: (id) => this.isPinned(id),
       holdsPins: (id) => this.#pinFlags[id] !== 0,
       layoutOf: (id) => definitionOf(this.#forest.contexts[id]),
+      growthOf: (id) => this.growthOf(id),
     };
   }
 

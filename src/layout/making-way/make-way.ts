@@ -12,6 +12,7 @@
  */
 import type { Coroutine } from '../../scheduler/coroutine.ts';
 import { TOP, type Id } from '../../world/records.ts';
+import { xSignOf } from '../direction.ts';
 import { ORIGIN } from '../geometry.ts';
 import {
   fanOfDirections,
@@ -143,12 +144,14 @@ class WayMaker {
     const layout = parent.id === TOP ? undefined : forest.layoutOf(parent.id);
     if (!layout || layout.isForceDirected) return undefined;
     if (layout.linkAxis !== 'free') {
-      const [across, along] =
-        layout.linkAxis === 'horizontal'
-          ? (['x', { x: 0, y: -1 }] as const)
-          : (['y', { x: 1, y: 0 }] as const);
+      const growth = forest.growthOf(parent.id);
+      const across = layout.linkAxis === 'horizontal' ? 'x' : 'y';
+      const along = layout.spine?.heading(growth) ?? (across === 'x' ? { x: 0, y: -1 } : { x: 1, y: 0 });
+      // A column on a spine stands under or over its parent, so its members' offsets do not tell its side.
+      const sideOf = (id: Id): number =>
+        layout.spine && across === 'x' ? xSignOf(growth) : Math.sign(forest[across][id]);
       return [1, -1].map((sign) => ({
-        branches: branches.filter(({ id }) => forest[across][id] * sign > 0),
+        branches: branches.filter(({ id }) => sideOf(id) === sign),
         isStraight: true,
         headingsOf: () => ({ along, outward: { x: 0, y: 0, [across]: sign } }),
       }));
@@ -194,11 +197,13 @@ class WayMaker {
   /** Each branch stays beyond the one before it. Where the row is blocked for a long way, it steps out of the row. */
   #pushAlong(parent: Parent, { branches, isStraight, headingsOf }: Row, sign: number): void {
     let reached = -Infinity;
+    let pushed = 0;
     for (const branch of branches) {
       const { along, outward } = headingsOf(branch);
       const direction = times(along, sign);
       const progress = branch.x * direction.x + branch.y * direction.y;
-      let ahead = isStraight ? Math.max(0, reached - progress) : 0;
+      // The end of a long rib may lie beyond that of the next one, which is no reason to push it.
+      let ahead = isStraight ? Math.max(0, Math.min(pushed, reached - progress)) : 0;
       let out = 0;
       const piece = this.#movingPartOf(branch, movePiece(branch, direction, ahead));
       const start = movePiece(piece, direction, ahead);
@@ -210,6 +215,7 @@ class WayMaker {
       const move = { x: direction.x * ahead + outward.x * out, y: direction.y * ahead + outward.y * out };
       this.#settle(parent, branch, piece, move);
       reached = progress + ahead;
+      pushed = ahead;
     }
   }
 

@@ -1,5 +1,6 @@
 import { TOP, type Id } from '../../world/records.ts';
 import type { LayoutDefinition } from '../definition.ts';
+import type { Direction } from '../direction.ts';
 import type { BranchGeometry, Vector2 } from './occupancy.ts';
 
 /** The laid-out forest, with what is pinned in it. TOP's children are the roots. */
@@ -9,6 +10,7 @@ export interface PinnedForest extends BranchGeometry {
   /** Whether the node, or any node in its branch, is pinned. */
   readonly holdsPins: (id: Id) => boolean;
   readonly layoutOf: (id: Id) => LayoutDefinition;
+  readonly growthOf: (id: Id) => Direction;
 }
 
 export type PlacedId = Vector2 & { readonly id: Id };

@@ -37,6 +37,7 @@ const LIST: ColumnStyle = {
       y,
       z,
     }),
+    heading: () => ({ x: 0, y: -1 }),
     // Only the top of a list may grow upward.
     childDirection: (direction) => diagonal(xSignOf(direction), -1),
   },
@@ -51,7 +52,11 @@ const RIB: ColumnStyle = {
       y,
       z,
     }),
-    childDirection: (direction) => horizontal(direction),
+    heading(direction) {
+      const length = Math.hypot(RIB_SLANT, 1);
+      return { x: (xSignOf(direction) * ySignOf(direction) * RIB_SLANT) / length, y: -1 / length };
+    },
+    childDirection: horizontal,
   },
 };
 
@@ -130,6 +135,7 @@ function createAxisLayout(style: AxisStyle): Omit<LayoutDefinition, 'label' | 'c
       y: 0,
       z: 0,
     }),
+    heading: (direction) => ({ x: xSignOf(direction), y: 0 }),
     childDirection: (direction, ySign) => diagonal(xSignOf(direction), ySign),
   };
   // Near above, far below, far above, near below.
