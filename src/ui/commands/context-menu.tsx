@@ -7,7 +7,7 @@ import { activeEntity } from '../../editor/actions/selection.ts';
 import { applies } from '../../editor/commands/command.ts';
 import { SORT_LABEL, sortByPropertyCommands } from '../../editor/commands/sorting.ts';
 import type { Editor } from '../../editor/editor.ts';
-import { LAYOUT_NAMES } from '../../layout/layouts.ts';
+import { inheritedLayout } from '../../layout-model/placement-source.ts';
 import type { Point } from '../../render/camera.ts';
 import { clamp } from '../../util/math.ts';
 import type { App, AppCommand } from '../app/app.ts';
@@ -15,16 +15,19 @@ import { useApp, useEditor } from '../app/context.ts';
 import { closeOverlay, rememberFocus } from '../app/focus.ts';
 import type { AppState } from '../app/state.ts';
 import { MenuPopup, type MenuItem, type Submenu } from '../kit/menu-popup.tsx';
+import { layoutItems } from '../layouts/layout-items.tsx';
 
 /** A command's id, or a submenu with groups of ids. */
 type MenuEntry = string | { readonly label: string; readonly groups: readonly (readonly string[])[] };
 
 const CLIPBOARD_GROUP = ['cut', 'copy', 'paste', 'duplicate', 'delete', 'delete-keeping-children'];
-const BRANCH_LAYOUTS = [...LAYOUT_NAMES, 'inherited'].map((layout) => `branch-layout-${layout}`);
 const SORT: MenuEntry = { label: SORT_LABEL, groups: [['sort-ascending', 'sort-descending']] };
 const STYLE_GROUP = ['copy-style', 'paste-style'];
 const STYLE: MenuEntry = { label: 'Style', groups: [STYLE_GROUP] };
-const BRANCH: MenuEntry = { label: 'Branch', groups: [['focus', 'set-free', 'tidy'], BRANCH_LAYOUTS] };
+const BRANCH: MenuEntry = {
+  label: 'Branch',
+  groups: [['focus', 'set-free', 'tidy'], ['branch-layout-inherited']],
+};
 const ALIGN: MenuEntry = {
   label: 'Align',
   groups: [
@@ -38,7 +41,7 @@ const DISTRIBUTE: MenuEntry = {
 };
 
 /** Commands that are of no use on a node without children. */
-const NEED_CHILDREN: ReadonlySet<string> = new Set([...BRANCH_LAYOUTS, 'delete-keeping-children']);
+const NEED_CHILDREN: ReadonlySet<string> = new Set(['branch-layout-inherited', 'delete-keeping-children']);
 
 /** The groups of entries for each kind of selection. Commands that do not apply are left out, and so are empty submenus. */
 const MENUS: Readonly<Record<'node' | 'link' | 'several' | 'background', readonly (readonly MenuEntry[])[]>> =
@@ -109,9 +112,18 @@ function listItems(app: App, editor: Editor, point: Point, close: () => void): (
     return applies(command, undefined);
   };
   const itemsOf = (id: string): MenuItem[] => [app.command(id)].filter(isOffered).map(toItem);
+  const layoutGroup = (): MenuItem[] => {
+    const commandFor = (layout: string): AppCommand => app.command(`branch-layout-${layout}`);
+    if (!entity || !canFold(editor, entity.id)) return [];
+    const current = inheritedLayout(layoutModel, entity.id);
+    return isOffered(commandFor(current))
+      ? layoutItems(current, (layout) => toItem(commandFor(layout)).run())
+      : [];
+  };
   const expand = (entry: MenuEntry): (MenuItem | Submenu)[] => {
     if (typeof entry === 'string') return itemsOf(entry);
     const listed = entry.groups.map((ids) => ids.flatMap(itemsOf));
+    if (entry === BRANCH) listed.splice(-1, 0, layoutGroup());
     if (entry === SORT) listed.push(sortByPropertyCommands(editor).map(toItem));
     const groups = listed
       .map((items) => items.map((item) => ({ ...item, label: shortenLabel(item.label, entry.label) })))

@@ -19,6 +19,7 @@ import { isNarrow } from './device.ts';
 import { formatKey } from './key-names.ts';
 import { MenuNavigation } from './menu-navigation.ts';
 import { placeMenu, type MenuPlacement } from './menu-placement.ts';
+import { moveInGrid, PictureGrid } from './picture-grid.tsx';
 
 export interface MenuItem {
   readonly label: string;
@@ -28,6 +29,8 @@ export interface MenuItem {
   readonly hint?: string;
   /** If defined, the item is a radio item. */
   readonly isChecked?: boolean;
+  /** Fills a frame of 3 by 2 above the label. A group of items with pictures is a grid. */
+  readonly picture?: ReactNode;
 }
 
 /** An item that opens more items: beside the menu, or on a narrow screen in its place. Submenus do not nest. */
@@ -62,7 +65,16 @@ interface OpenSubmenu extends Submenu {
 const REST_MS = 150;
 
 function rowsOf(menu: Element | null | undefined): HTMLElement[] {
-  return [...(menu?.querySelectorAll<HTMLElement>(':scope > .menu-item') ?? [])];
+  return [...(menu?.querySelectorAll<HTMLElement>(':scope > .menu-item, :scope > .picture-grid > *') ?? [])];
+}
+
+/** Returns the index of the row that an arrow key leads to, if the current one is in a grid of pictures. */
+function moveAmongPictures(rows: readonly HTMLElement[], current: number, key: string): number | undefined {
+  const grid = rows.at(current)?.closest('.picture-grid');
+  if (current < 0 || !grid) return undefined;
+  const first = rows.findIndex((row) => row.parentElement === grid);
+  const index = moveInGrid(grid.childElementCount, current - first, key);
+  return index === undefined ? index : (first + index + rows.length) % rows.length;
 }
 
 /**
@@ -123,7 +135,9 @@ export function MenuPopup(props: MenuPopupProps): ReactNode {
     const rows = rowsOf(list);
     const current = rows.indexOf(target);
     const isChoosing = key === 'Enter' || (key === ' ' && !navigation.isSearching(timeStamp));
+    const picture = moveAmongPictures(rows, current, key);
     if (isChoosing || (key === 'ArrowRight' && target.ariaHasPopup)) rows[current]?.click();
+    else if (picture !== undefined) rows[picture].focus();
     else if (key === 'ArrowLeft' && submenu) leaveSubmenu();
     else if (key !== 'Tab') {
       const next = navigation.move(
@@ -149,21 +163,24 @@ export function MenuPopup(props: MenuPopupProps): ReactNode {
       type === 'pointermove' && target instanceof Element ? target.closest<HTMLElement>('.menu-item') : null;
     (row ?? currentTarget).focus({ preventScroll: true });
     clearTimeout(restTimer.current);
-    if (row?.parentElement !== currentTarget || isNarrow()) return;
+    if (row?.closest('[role=menu]') !== currentTarget || isNarrow()) return;
     const item = groups.flat()[rowsOf(currentTarget).indexOf(row)];
     if (submenu) restTimer.current = window.setTimeout(() => showSubmenu(item, row), REST_MS);
     else showSubmenu(item, row);
   };
 
   const renderGroups = (shown: readonly (readonly (MenuItem | Submenu)[])[]): ReactNode =>
-    shown.map((group, index) => (
-      <Fragment key={index}>
-        {index > 0 && <hr className="menu-separator" />}
-        {group.map((item) => (
-          <Item key={item.label} item={item} isOpen={item.label === submenu?.label} onChoose={choose} />
-        ))}
-      </Fragment>
-    ));
+    shown.map((group, index) => {
+      const items = group.map((item) => (
+        <Item key={item.label} item={item} isOpen={item.label === submenu?.label} onChoose={choose} />
+      ));
+      return (
+        <Fragment key={index}>
+          {index > 0 && <hr className="menu-separator" />}
+          {group.some((item) => 'picture' in item) ? <PictureGrid>{items}</PictureGrid> : items}
+        </Fragment>
+      );
+    });
   const inPlace = submenu?.anchor ? undefined : submenu;
   return createPortal(
     <FocusScope
@@ -235,7 +252,7 @@ interface ItemProps {
 
 function Item({ item, isOpen, onChoose }: ItemProps): ReactNode {
   const isSubmenu = 'groups' in item;
-  const { label, shortcut, hint, isChecked }: Omit<MenuItem, 'run'> = item;
+  const { label, shortcut, hint, isChecked, picture }: Omit<MenuItem, 'run'> = item;
   return (
     <div
       className="menu-item"
@@ -249,6 +266,11 @@ function Item({ item, isOpen, onChoose }: ItemProps): ReactNode {
       // Releasing the right button makes no click, but chooses the item too.
       onPointerUp={({ button, currentTarget }) => button === 2 && onChoose(item, currentTarget)}
     >
+      {picture !== undefined && (
+        <span className="menu-picture" aria-hidden>
+          {picture}
+        </span>
+      )}
       {label}
       <span className={`menu-hint ${shortcut ? 'shortcut' : ''}`} aria-hidden>
         {isSubmenu && <ChevronRight size={14} />}

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { MenuNavigation } from './menu-navigation.ts';
 import { placeMenu } from './menu-placement.ts';
+import { columnsFor, moveInGrid } from './picture-grid.tsx';
 
 describe('placing a menu', () => {
   const window = { width: 1000, height: 600 };
@@ -54,5 +55,19 @@ describe('keys in a menu', () => {
     expect(press('add S'.split('')).at(-1)).toBe('Add sibling');
     expect(press(['c', 'c', 'c', 'x'])).toEqual(['Cut', 'Copy', 'Cut', 'Cut']);
     expect(press(['c', 'a'], 2000)).toEqual(['Cut', 'Add child']);
+  });
+});
+
+describe('a grid of pictures', () => {
+  it('has rows that are about equally full', () => {
+    expect([1, 5, 6, 7, 10, 12].map(columnsFor)).toEqual([1, 5, 3, 4, 5, 4]);
+  });
+
+  it('is crossed by the arrow keys, and left at its top and bottom', () => {
+    const arrows = ['ArrowUp', 'ArrowDown', 'ArrowLeft', 'ArrowRight'];
+    const from = (index: number) => arrows.map((key) => moveInGrid(7, index, key));
+    expect(from(3)).toEqual([-1, 6, 2, 4]);
+    expect(from(4)).toEqual([0, 7, undefined, 5]);
+    expect(from(6)).toEqual([2, 7, 5, 6]);
   });
 });

@@ -3,13 +3,14 @@ import { useSyncExternalStore, type ReactNode } from 'react';
 import { setDimensions } from '../../editor/actions/camera.ts';
 import { setLayout } from '../../editor/actions/world-settings.ts';
 import { inheritedLayout } from '../../layout-model/placement-source.ts';
-import { LAYOUT_LABELS, LAYOUT_NAMES } from '../../layout/layouts.ts';
+import { LAYOUT_LABELS } from '../../layout/layouts.ts';
 import { useApp, useAppState, useEditor, useEditorState } from '../app/context.ts';
 import { togglePanel } from '../app/panels.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { Button } from '../kit/button.tsx';
 import { hasCoarsePointer } from '../kit/device.ts';
 import { Menu } from '../kit/menu.tsx';
+import { layoutItems } from '../layouts/layout-items.tsx';
 
 /** The bar at the bottom: 2D or 3D, layout, zoom and undo. */
 export function ViewBar(): ReactNode {
@@ -76,11 +77,7 @@ function LayoutMenu(): ReactNode {
   const app = useApp();
   const editor = useEditor();
   const layout = useEditorState(({ world }) => inheritedLayout(editor.layoutModel, world.title.id));
-  const choices = LAYOUT_NAMES.map((name) => ({
-    label: LAYOUT_LABELS[name],
-    isChecked: name === layout,
-    run: () => setLayout(editor, name),
-  }));
+  const choices = layoutItems(layout, (name) => setLayout(editor, name));
   const tidyItem = { label: 'Tidy', hint: 'straightens up', run: () => app.command('tidy').run() };
   return (
     <Menu

@@ -14,6 +14,7 @@ import { useEditor } from '../../app/context.ts';
 import { toSafeUrl } from '../../kit/safe-url.ts';
 import { attachImage } from '../image-files.ts';
 import { Field } from './field.tsx';
+import { PICTURE_ITEMS, PictureControl } from './picture-control.tsx';
 import { Select } from './primitives.tsx';
 import type { ScrubbableNumber } from './number-scrubbing.ts';
 
@@ -180,6 +181,21 @@ function DrivenValue({ slot, reading, describedBy, onFormula }: ControlProps): R
 
 function ChoiceControl({ slot, reading, describedBy }: ControlProps): ReactNode {
   const editor = useEditor();
+  const placeholder = reading.isMixed ? MIXED : 'automatic';
+  const pictures = PICTURE_ITEMS.get(slot.name);
+  if (pictures) {
+    return (
+      <PictureControl
+        name={slot.name}
+        items={pictures}
+        value={textOf(reading.value) || undefined}
+        placeholder={placeholder}
+        canClear={reading.stored !== undefined || reading.isMixed === true}
+        describedBy={describedBy}
+        onChoose={(choice) => storeValue(editor, slot, choice)}
+      />
+    );
+  }
   return (
     <Select
       label={slot.name}
@@ -187,7 +203,7 @@ function ChoiceControl({ slot, reading, describedBy }: ControlProps): ReactNode 
       aria-describedby={describedBy}
       value={textOf(reading.value)}
       choices={slot.builtIn?.choices ?? []}
-      labels={new Map([['', reading.isMixed ? MIXED : 'automatic']])}
+      labels={new Map([['', placeholder]])}
       onChoose={(choice) => storeValue(editor, slot, choice || undefined)}
     />
   );
