@@ -5,6 +5,7 @@ import { builtInProperty } from '../meta/built-in.ts';
 import { isMetaLink } from '../meta/keywords.ts';
 import type { Data } from '../syntax/data.ts';
 import { writeJson } from '../syntax/json.ts';
+import { THEMES } from '../theme/themes.ts';
 import { NO_ID, type Id } from '../world/records.ts';
 import { worldFromSyntaxTree } from '../world/text/load.ts';
 import { parentNodeOf } from '../world/tree.ts';
@@ -35,10 +36,13 @@ export async function get(operands: string[], options: Options, terminal: Termin
   return EXIT_STATUS.success;
 }
 
-/** Returns the value that the layout or the theme chooses. Ancestors are unfolded, so that the entity is laid out. */
+/**
+ * Returns the value that the layout or the standard theme chooses: a world's `theme` changes only how it is drawn.
+ * Ancestors are unfolded, so that the entity is laid out.
+ */
 function computeViewDefault({ world, evaluator }: WorldDocument, id: Id, property: string): Data | undefined {
   if (!builtInProperty(world.entity(id).kind, property)) return undefined;
   const ancestors: Id[] = [];
   for (let at = parentNodeOf(world, id); at !== NO_ID; at = parentNodeOf(world, at)) ancestors.push(at);
-  return effectiveValue(layOutWorld(world, evaluator, ancestors), id, property);
+  return effectiveValue(layOutWorld(world, evaluator, ancestors, THEMES.standard), id, property);
 }

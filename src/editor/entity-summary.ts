@@ -36,7 +36,7 @@ export function summarizeEntity(layoutModel: LayoutModel, id: Id): EntitySummary
   const entity = tree.entity(id);
   const isLink = entity.kind === 'link';
   const link = isLink ? entity : tree.linkAbove(id);
-  const content = isLink ? undefined : nodeContentOf(layoutModel, id);
+  const content = isLink ? undefined : nodeContentOf(layoutModel, id, layoutModel.appearance.shapeOf(id));
   const isInWorld = world.get(id) !== undefined;
   const isUnstyled = tree.isUnstyled(id);
   const note = textOf(appearance.property(id, 'note')).trim();

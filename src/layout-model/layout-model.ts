@@ -3,6 +3,7 @@ import { Placement } from '../layout/placement.ts';
 import type { Evaluator } from '../meta/evaluator.ts';
 import { runToEnd, type Coroutine } from '../scheduler/coroutine.ts';
 import { EMPTY_ARRAY, lookUp, type Data, type Entry } from '../syntax/data.ts';
+import { THEMES, type Theme } from '../theme/themes.ts';
 import type { Change } from '../world/change.ts';
 import { isChildLink, nameOf, NO_ID, TOP, type Id, type WorldRecord } from '../world/records.ts';
 import { branchOf, findEntity } from '../world/tree.ts';
@@ -32,13 +33,16 @@ export class LayoutModel implements PlacedWorld {
   runLayout: (layout: Coroutine<void>) => void = runToEnd;
 
   readonly #weights: BranchWeights;
+  readonly #fixedTheme: Theme | undefined;
 
-  /** Nodes have no positions until `layOut` has run. */
-  constructor(world: World, evaluator: Evaluator, metrics = new FontMetrics()) {
+  /** Nodes have no positions until `layOut` has run. A `theme` is used in place of the world's own. */
+  constructor(world: World, evaluator: Evaluator, metrics = new FontMetrics(), theme?: Theme) {
     this.world = world;
     this.evaluator = evaluator;
     this.tree = new ShownTree(world, evaluator);
     this.appearance = new Appearance(this, metrics);
+    this.#fixedTheme = theme;
+    this.#updateTheme();
     this.#weights = new BranchWeights(world);
     this.placement = new Placement(createPlacementSource(this, this.#weights), 2);
     this.#syncPropertyNodes(this.#propertyOwners());
@@ -79,7 +83,9 @@ export class LayoutModel implements PlacedWorld {
       const renumbered = new Map(Array.from(foldOverrides, ([id, isFolded]) => [renumber(id), isFolded]));
       tree.visibility = { ...tree.visibility, foldOverrides: renumbered };
     }
-    if (affected === 'all' || lostFocus || renumber || changesAllRoles(world, change)) this.#refreshAll();
+    const hasNewTheme = this.#updateTheme();
+    if (affected === 'all' || hasNewTheme || lostFocus || renumber || changesAllRoles(world, change))
+      this.#refreshAll();
     else this.#refreshChanged(change, affected, reweighed);
     return renumber;
   }
@@ -91,6 +97,14 @@ export class LayoutModel implements PlacedWorld {
       if (!visibility.propertiesShownFor.has(id)) this.tree.propertyNodes.hide(id);
     if (visibility.focus !== before.focus || visibility.filter !== before.filter) this.#refreshAll();
     else this.#refresh(new Set(diffVisibility(before, visibility)));
+  }
+
+  /** Returns whether the theme has changed. */
+  #updateTheme(): boolean {
+    const { appearance } = this;
+    const before = appearance.theme;
+    appearance.theme = this.#fixedTheme ?? THEMES[appearance.themeName];
+    return appearance.theme !== before;
   }
 
   #refreshAll(): void {

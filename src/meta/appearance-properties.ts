@@ -6,6 +6,7 @@
 import { isRecordBlock, type Data } from '../syntax/data.ts';
 import type { Entity } from '../world/records.ts';
 import { BUILT_IN, builtInProperty, isValid, type BuiltInProperty } from './built-in.ts';
+import { THEME_NAMES } from './theme-names.ts';
 
 const APPEARANCE: Readonly<Record<Entity['kind'], readonly BuiltInProperty[]>> = {
   node: [
@@ -56,6 +57,7 @@ const APPEARANCE: Readonly<Record<Entity['kind'], readonly BuiltInProperty[]>> =
       isWhole: true,
       description: 'Which colour of the palette a main branch has. The next branches count on from it',
     },
+    { name: 'theme', kind: 'choice', choices: THEME_NAMES, description: 'On the title: how the world looks' },
   ],
   link: [
     {

@@ -6,7 +6,10 @@ export type Color = number;
 
 export const NO_COLOR: Color = -1;
 
-export interface Theme {
+export type Theme = Palette;
+
+/** The colours of one theme, in light or in dark. */
+export interface Palette {
   readonly background: Color;
   /** The fill of what has no colour of its own, such as function nodes. */
   readonly surface: Color;
@@ -19,6 +22,8 @@ export interface Theme {
   readonly error: Color;
   /** How much of its branch's colour is blended into a deep node's fill, from 0 to 1. */
   readonly tint: number;
+  /** The same, for links and for the outline of a plain fill. */
+  readonly lineStrength: number;
   readonly branches: readonly Color[];
 }
 
@@ -33,6 +38,7 @@ export const LIGHT: Theme = {
   meta: 0x7440c4,
   error: 0xc42b2b,
   tint: 0.14,
+  lineStrength: 0.62,
   branches: [0x8b50d2, 0xd03c5c, 0xf0a12e, 0x2e6ee0, 0x0e8660, 0xc9501c, 0x0b8194, 0xba3f9d, 0x5c8010],
 };
 
@@ -47,14 +53,15 @@ export const DARK: Theme = {
   meta: 0xc0a0ff,
   error: 0xff8585,
   tint: 0.2,
+  lineStrength: 0.62,
   branches: [0xb58cf2, 0xf47f96, 0xf2b04e, 0x70a3f7, 0x43c79a, 0xf58f5f, 0x48c0d4, 0xe887d0, 0xa3c955],
 };
 
-const WHITE: Color = 0xffffff;
-const BLACK: Color = 0x000000;
+export const WHITE: Color = 0xffffff;
+export const BLACK: Color = 0x000000;
 const NEAR_BLACK: Color = 0x1b1d24;
 /** The least contrast that WCAG's level AA allows for normal text. */
-const AA_CONTRAST = 4.5;
+export const AA_CONTRAST = 4.5;
 
 /** Interpolates in sRGB: `from` at 0, `to` at 1. */
 export function blend(from: Color, to: Color, amount: number): Color {

@@ -90,10 +90,15 @@ function readOne(
     const isUsable = stored !== undefined && (!builtIn || isValid(builtIn, stored));
     return { value: isUsable ? stored : builtIn?.default, source: isUsable ? 'stored' : 'built in', stored };
   }
-  const resolved = evaluator.resolve(id, name) ?? {
-    value: builtIn && effectiveValue(layoutModel, id, name, viewport.theme),
-    source: 'built in',
-  };
+  const given = evaluator.resolve(id, name);
+  // The theme may draw another value than the built-in default.
+  const resolved: Resolved | Pick<PropertyState, 'value' | 'source'> =
+    given && given.source !== 'built in'
+      ? given
+      : {
+          value: builtIn ? effectiveValue(layoutModel, id, name, viewport.theme) : given?.value,
+          source: 'built in',
+        };
   const driver = driverOf(world, id, name);
   // The error of a function node is shown on its value.
   const failing = driver ?? (path.length === 0 ? id : undefined);

@@ -38,7 +38,7 @@ function readStyleValue(
     const isOwnData = !knownProperty(kind, key, resolved.value);
     return { value: isOwnData ? undefined : resolved.value, isDefault: isOwnData };
   }
-  if (kind === 'link')
+  if (kind === 'link' || key === 'shape')
     return { value: effectiveValue(layoutModel, id, key, viewport.theme), isDefault: true };
   const value = key === 'color' ? inheritedLookOf(layoutModel, viewport.theme, id) : resolved?.value;
   return { value, isDefault: true };

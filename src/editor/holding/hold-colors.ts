@@ -3,13 +3,12 @@ import { inheritedLayout } from '../../layout-model/placement-source.ts';
 import { colorSequencesOf, type ColorSequence } from '../../layout-model/style/color-slots.ts';
 import { LAYOUTS } from '../../layout/layouts.ts';
 import { numberOf } from '../../syntax/data.ts';
-import { LIGHT } from '../../theme/theme.ts';
+import { BRANCH_COLOR_COUNT } from '../../theme/themes.ts';
 import type { Change } from '../../world/change.ts';
 import type { Id } from '../../world/records.ts';
 import { childrenOf } from '../../world/tree.ts';
 import { canHold, type HeldValues } from './appearance-keys.ts';
 
-const PALETTE_SIZE = LIGHT.branches.length;
 const KEY = 'color slot';
 
 /**
@@ -46,7 +45,7 @@ function holdSequence(
   const oldSlotOf = (node: Id): number | undefined =>
     before.get(node) ?? (change.has(node) ? before.get(childrenOf(world, node)[0]) : undefined);
   const oldSlots = nodes.map(oldSlotOf);
-  const uses = new Array<number>(PALETTE_SIZE).fill(0);
+  const uses = new Array<number>(BRANCH_COLOR_COUNT).fill(0);
   for (const slot of oldSlots) if (slot !== undefined) uses[colorOf(slot)]++;
 
   let next = firstSlot;
@@ -64,7 +63,7 @@ function holdSequence(
   });
 }
 
-const colorOf = (slot: number): number => (slot - 1) % PALETTE_SIZE;
+const colorOf = (slot: number): number => (slot - 1) % BRANCH_COLOR_COUNT;
 
 /** Returns the first slot, from `preferred` on, whose colour is used least of those that the neighbours do not have. */
 function chooseSlot(
@@ -75,7 +74,7 @@ function chooseSlot(
   const costOf = (slot: number): number =>
     neighbours.some((other) => other && colorOf(other) === colorOf(slot)) ? Infinity : uses[colorOf(slot)];
   let best = preferred;
-  for (let step = 1; step < PALETTE_SIZE; step++) {
+  for (let step = 1; step < BRANCH_COLOR_COUNT; step++) {
     const slot = colorOf(preferred + step) + 1;
     if (costOf(slot) < costOf(best)) best = slot;
   }

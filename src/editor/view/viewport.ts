@@ -13,7 +13,8 @@ import { fitCamera, type FitRequest, type Insets } from '../../render/fit.ts';
 import { Frame, type HeldSide } from '../../render/frame.ts';
 import type { RoundedBox } from '../../render/geometry.ts';
 import type { DragPreview } from '../../render/screen-nodes.ts';
-import { LIGHT, type Theme } from '../../theme/theme.ts';
+import type { Palette } from '../../theme/theme.ts';
+import type { ColorScheme } from '../../theme/themes.ts';
 import type { Id } from '../../world/records.ts';
 
 /** What a gesture draws over the map while it lasts. */
@@ -55,7 +56,7 @@ export class Viewport {
   size: Size = { width: 1280, height: 800 };
   /** The edges that panels cover. Fitting and bringing into view keep clear of them. */
   padding: Insets = { left: 16, top: 64, right: 16, bottom: 64 };
-  theme: Theme = LIGHT;
+  colorScheme: ColorScheme = 'light';
   animates = false;
   hasGizmo = true;
   /** Whether the last pointer was a finger, which needs larger handles. */
@@ -78,6 +79,11 @@ export class Viewport {
   constructor(layoutModel: LayoutModel) {
     this.#layoutModel = layoutModel;
     this.#camera = layoutModel.dimensions === 2 ? FRONT_CAMERA : { ...FRONT_CAMERA, ...DEFAULT_ORBIT };
+  }
+
+  /** The colours of the world's theme, in the screen's colour scheme. */
+  get theme(): Palette {
+    return this.#layoutModel.appearance.theme.palettes[this.colorScheme];
   }
 
   get camera(): Camera {
@@ -125,7 +131,9 @@ export class Viewport {
     this.#notify();
   }
 
-  configure(settings: Partial<Pick<Viewport, 'size' | 'padding' | 'theme' | 'animates' | 'hasGizmo'>>): void {
+  configure(
+    settings: Partial<Pick<Viewport, 'size' | 'padding' | 'colorScheme' | 'animates' | 'hasGizmo'>>,
+  ): void {
     Object.assign(this, settings);
     this.invalidate();
   }

@@ -1,5 +1,4 @@
 import { Evaluator } from '../../meta/evaluator.ts';
-import { LIGHT } from '../../theme/theme.ts';
 import { worldFromSyntaxTree } from '../../world/text/load.ts';
 import type { Codec } from '../codec.ts';
 import { FormatError } from '../errors.ts';
@@ -20,6 +19,6 @@ export const codec: Codec = {
       throw new FormatError(`An SVG holds at most ${limit} nodes: fold some branches`);
     }
     reportHiddenNodes(layoutModel, report);
-    return frameToSvg(createExportFrame(layoutModel, LIGHT), report);
+    return frameToSvg(createExportFrame(layoutModel, layoutModel.appearance.theme.palettes.light), report);
   },
 };

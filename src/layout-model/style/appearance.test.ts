@@ -54,7 +54,7 @@ test('the first letter decides the direction', () => {
 
 test('the quick measure agrees with the full node box', () => {
   for (const text of ['', 'a', 'Weekend rota']) {
-    expect(quickHalfWidth(text, ROLE.main)).toBeCloseTo(
+    expect(quickHalfWidth(text, ROLE.main, 'bubble')).toBeCloseTo(
       buildNodeBox({ role: ROLE.main, text, shape: 'bubble' }, metrics).halfWidth,
     );
   }

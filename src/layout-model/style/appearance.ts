@@ -1,5 +1,7 @@
 import { knownProperty } from '../../meta/appearance-properties.ts';
+import type { ThemeName } from '../../meta/theme-names.ts';
 import { isBlock, lookUp, numberOf, type Data } from '../../syntax/data.ts';
+import { THEMES, type Level, type Theme } from '../../theme/themes.ts';
 import { ensureCapacity } from '../../util/typed-arrays.ts';
 import { captionOf, isChildLink, NO_ID, TOP, type Id, type LinkRecord } from '../../world/records.ts';
 import { Network } from '../network/network.ts';
@@ -9,7 +11,8 @@ import type { FontMetrics } from '../text/font-metrics.ts';
 import { wrapText, type TextLine } from '../text/wrap.ts';
 import { ColorSlots } from './color-slots.ts';
 import { linkTextOf, nodeContentOf } from './content.ts';
-import { buildNodeBox, quickHalfWidth, ROLE_STYLES, type NodeBox } from './node-box.ts';
+import { buildNodeBox, quickHalfHeight, quickHalfWidth, type NodeBox } from './node-box.ts';
+import { chosenShape, isUnboxed, type Shape } from './shapes.ts';
 import { LINE_HEIGHT } from './stack-parts.ts';
 
 /** A shown world whose nodes have sizes and styles. */
@@ -36,6 +39,8 @@ const MAX_CACHE_SIZE = 8000;
 export class Appearance {
   readonly metrics: FontMetrics;
   readonly colorSlots: ColorSlots;
+  /** The layout model keeps it in step with the world, and measures everything again when it changes. */
+  theme: Theme = THEMES.standard;
   readonly #model: ShownWorld;
   /** Two numbers by id: half width and half height. Zero until measured. */
   #halfSizes = new Float32Array();
@@ -56,6 +61,23 @@ export class Appearance {
     return this.#network;
   }
 
+  /** The theme that the title asks for. */
+  get themeName(): ThemeName {
+    return (this.fittingProperty(this.#model.world.title.id, 'theme') as ThemeName | undefined) ?? 'standard';
+  }
+
+  /** Returns what the theme chooses for a node. Formulas and property nodes look the same in every theme. */
+  levelOf(node: Id): Level {
+    return this.theme.levels[this.#model.tree.role(node) - ROLE.title] ?? THEMES.standard.levels[3];
+  }
+
+  /** Returns the shape that a node is drawn with. */
+  shapeOf(node: Id): Shape {
+    return this.#model.tree.role(node) > ROLE.deep
+      ? 'box'
+      : (chosenShape(this.#model, node) ?? this.#themeShapeOf(node));
+  }
+
   halfWidth(node: Id): number {
     if (!this.#halfSizes[node * 2]) this.#measure(node);
     return this.#halfSizes[node * 2];
@@ -67,7 +89,9 @@ export class Appearance {
   }
 
   nodeBox(node: Id): NodeBox {
-    return cached(this.#boxes, node, () => buildNodeBox(nodeContentOf(this.#model, node), this.metrics));
+    return cached(this.#boxes, node, () =>
+      buildNodeBox(nodeContentOf(this.#model, node, this.shapeOf(node)), this.metrics),
+    );
   }
 
   linkLabel(link: LinkRecord): LinkLabel | undefined {
@@ -149,14 +173,24 @@ export class Appearance {
     for (const cache of [this.#boxes, this.#labels, this.#hiddenCounts]) cache.clear();
   }
 
+  /** A free node has no branch's line to stand on, so it gets a box where a main branch would have none. */
+  #themeShapeOf(node: Id): Shape {
+    const { shape } = this.levelOf(node);
+    return isUnboxed(shape) && this.#model.world.entity(node).owner === TOP ? 'box' : shape;
+  }
+
   #measure(node: Id): void {
     const { world, tree } = this.#model;
     const role = tree.role(node);
     const isOnlyText = role !== ROLE.property && tree.isUnstyled(node);
-    let halfWidth = isOnlyText ? quickHalfWidth(captionOf(world.node(node)), role) : NaN;
-    let halfHeight = ROLE_STYLES[role].radius;
+    const shape = this.#themeShapeOf(node);
+    let halfWidth = isOnlyText ? quickHalfWidth(captionOf(world.node(node)), role, shape) : NaN;
+    let halfHeight = quickHalfHeight(role, shape);
     if (Number.isNaN(halfWidth))
-      ({ halfWidth, halfHeight } = buildNodeBox(nodeContentOf(this.#model, node), this.metrics));
+      ({ halfWidth, halfHeight } = buildNodeBox(
+        nodeContentOf(this.#model, node, this.shapeOf(node)),
+        this.metrics,
+      ));
     this.#halfSizes = ensureCapacity(this.#halfSizes, tree.idLimit * 2);
     this.#halfSizes[node * 2] = halfWidth;
     this.#halfSizes[node * 2 + 1] = halfHeight;

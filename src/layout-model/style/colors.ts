@@ -4,7 +4,11 @@
  */
 import { parseColor } from '../../meta/color.ts';
 import { numberOf, type Data } from '../../syntax/data.ts';
+import { isReadable, readableShade, visibleShade, withContrast } from '../../theme/contrast.ts';
 import {
+  AA_CONTRAST,
+  BLACK,
+  contrastRatio,
   blend,
   NO_COLOR,
   parseColorOver,
@@ -16,6 +20,7 @@ import {
 import { NO_ID, TOP, type Id } from '../../world/records.ts';
 import { ROLE } from '../shown/role.ts';
 import type { StyledWorld } from './appearance.ts';
+import { isUnboxed } from './shapes.ts';
 
 export interface NodeColors {
   readonly fill: Color;
@@ -84,8 +89,8 @@ export function inheritedLookOf(model: StyledWorld, theme: Theme, node: Id): str
   return hasFullColorByRole(model, node) ? color : color + Math.round(theme.tint * 255).toString(16);
 }
 
-function hasFullColorByRole({ tree, appearance }: StyledWorld, node: Id): boolean {
-  return tree.role(node) <= ROLE.main && !appearance.nodeBox(node).isLongText;
+function hasFullColorByRole({ appearance }: StyledWorld, node: Id): boolean {
+  return appearance.levelOf(node).fill === 'solid' && !appearance.nodeBox(node).isLongText;
 }
 
 export function resolveNodeColors(model: StyledWorld, theme: Theme, node: Id, color: Color): NodeColors {
@@ -102,30 +107,79 @@ export function resolveNodeColors(model: StyledWorld, theme: Theme, node: Id, co
       isSolid: false,
     };
   }
-  const hasBox = appearance.property(node, 'shape') !== 'text';
+  const shape = appearance.shapeOf(node);
   const stored = appearance.property(node, 'color');
   const tint = parseTint(stored);
   const hasOwnColor = stored !== undefined;
-  // The full colour goes to the fill, or to the text if there is no box.
   const isFullColor = hasOwnColor ? !tint : hasFullColorByRole(model, node);
-  const isSolid = isFullColor && hasBox;
-  const backdrop = isSolid
-    ? color
-    : hasBox
-      ? blend(theme.background, color, tint?.alpha ?? theme.tint)
-      : theme.background;
-  const preferred = isSolid ? undefined : isFullColor ? readableTextColor(backdrop, color) : theme.text;
+  const opacity = numberOf(appearance.property(node, 'opacity')) ?? 1;
+  const storedText = appearance.property(node, 'text color');
+  if (isUnboxed(shape)) {
+    // The full colour goes to the text, unless there is a line to take it.
+    const wanted =
+      parseColorOver(storedText, theme.background) ?? (isFullColor && shape === 'text' ? color : theme.text);
+    const textColor = readableShade(theme, theme.background, wanted);
+    return {
+      fill: NO_COLOR,
+      stroke: NO_COLOR,
+      textColor,
+      secondaryColor: theme.mutedText,
+      opacity,
+      isSolid: false,
+    };
+  }
+  const isPlain = !hasOwnColor && appearance.levelOf(node).fill === 'plain';
+  let body = isFullColor
+    ? solidBody(theme, color, hasOwnColor)
+    : isPlain
+      ? plainBody(theme, color)
+      : tintedBody(theme, color, tint?.alpha);
+  const ownText = parseColorOver(storedText, body.fill);
+  if (ownText !== undefined && !hasOwnColor && !isReadable(body.fill, ownText))
+    body = bodyBehind(theme, color, ownText, body);
+  const { fill, stroke, isSolid } = body;
   const textColor =
-    parseColorOver(appearance.property(node, 'text color'), backdrop) ??
-    readableTextColor(backdrop, preferred);
+    ownText === undefined
+      ? readableTextColor(fill, isSolid ? undefined : theme.text)
+      : readableShade(theme, fill, ownText);
+  const secondaryColor = isSolid ? textColor : readableTextColor(fill, theme.mutedText);
+  return { fill, stroke, textColor, secondaryColor, opacity, isSolid };
+}
+
+/** What is behind a node's text. */
+type Body = Pick<NodeColors, 'fill' | 'stroke' | 'isSolid'>;
+
+function solidBody(theme: Theme, color: Color, isOwnColor: boolean): Body {
   // A node's own colour may equal the background, and the node must still have a visible edge.
-  const solidStroke = hasOwnColor ? blend(color, theme.text, 0.16) : NO_COLOR;
-  return {
-    fill: hasBox ? backdrop : NO_COLOR,
-    stroke: isSolid ? solidStroke : hasBox ? blend(theme.background, color, 0.6) : NO_COLOR,
-    textColor,
-    secondaryColor: isSolid ? textColor : readableTextColor(backdrop, theme.mutedText),
-    opacity: numberOf(appearance.property(node, 'opacity')) ?? 1,
-    isSolid,
-  };
+  return { fill: color, stroke: isOwnColor ? blend(color, theme.text, 0.16) : NO_COLOR, isSolid: true };
+}
+
+function tintedBody(theme: Theme, color: Color, alpha = theme.tint): Body {
+  const stroke = lineColorOf(theme, color, 0.6);
+  return { fill: blend(theme.background, color, alpha), stroke, isSolid: false };
+}
+
+function plainBody(theme: Theme, color: Color): Body {
+  return { fill: theme.surface, stroke: lineColorOf(theme, color), isSolid: false };
+}
+
+/** Text with this contrast against black was meant for a dark fill. */
+const LIGHT_TEXT_CONTRAST = 11;
+
+/**
+ * Returns a body of the branch's colour for the author's text colour, which cannot be read on the `usual` one. If none
+ * will do, it returns a quiet one, on which a shade of the text has to be used.
+ */
+function bodyBehind(theme: Theme, color: Color, text: Color, usual: Body): Body {
+  const quiet = usual.isSolid ? tintedBody(theme, color) : usual;
+  const readable = [quiet, plainBody(theme, color)].find(({ fill }) => isReadable(fill, text));
+  if (readable) return readable;
+  if (contrastRatio(text, BLACK) < LIGHT_TEXT_CONTRAST) return quiet;
+  return solidBody(theme, withContrast(color, text, AA_CONTRAST), true);
+}
+
+/** Returns the colour of the lines of a branch: its links, and the outlines of its plain nodes. */
+export function lineColorOf(theme: Theme, branchColor: Color, strength = theme.lineStrength): Color {
+  const faded = blend(theme.background, branchColor, strength);
+  return visibleShade(theme, faded) === faded ? faded : visibleShade(theme, branchColor);
 }

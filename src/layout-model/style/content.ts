@@ -23,17 +23,17 @@ export function imageUrl(world: World, name: Data | undefined): string | undefin
   return typeof url === 'string' && url.startsWith('data:image/') ? url : undefined;
 }
 
-export function nodeContentOf(model: ShownWorld, node: Id): NodeContent {
+export function nodeContentOf(model: ShownWorld, node: Id, shape: Shape): NodeContent {
   const { world, evaluator, tree } = model;
   const role = tree.role(node);
   const member = tree.propertyNodes.member(node);
   if (member && isRange(member)) return { role, text: rangeCaptionOf(member), shape: 'bubble' };
   if (member) {
     const withPreview = member.startsFolded || tree.isFolded(node);
-    return { role, text: propertyCaptionOf(member, withPreview), shape: 'box' };
+    return { role, text: propertyCaptionOf(member, withPreview), shape };
   }
   const text = captionOf(world.node(node));
-  if (tree.isUnstyled(node)) return { role, text, shape: role === ROLE.meta ? 'box' : 'bubble' };
+  if (tree.isUnstyled(node)) return { role, text, shape };
 
   const isPrototype = role === ROLE.meta && tree.linkAbove(node)?.label === 'like';
   const get = (key: string): Data | undefined => evaluator.get(node, key);
@@ -45,7 +45,7 @@ export function nodeContentOf(model: ShownWorld, node: Id): NodeContent {
   return {
     role,
     text,
-    shape: role === ROLE.meta ? 'box' : (get('shape') as Shape),
+    shape,
     radius: radius === undefined ? radius : Math.min(RADIUS_RANGE.max, Math.max(RADIUS_RANGE.min, radius)),
     computedValue: computedValueText(model, node),
     tags: tags === undefined ? undefined : (isBlock(tags) ? itemsOf(tags) : [tags]).map(textOf),

@@ -1,8 +1,9 @@
 import type { Placement } from '../../layout/placement.ts';
 import { recordOf, type Data } from '../../syntax/data.ts';
-import { LIGHT, toCssColor, type Theme } from '../../theme/theme.ts';
+import { toCssColor, type Theme } from '../../theme/theme.ts';
 import { isChildLink, type Id, type LinkRecord } from '../../world/records.ts';
 import { inheritedLayout } from '../placement-source.ts';
+import { ROLE } from '../shown/role.ts';
 import type { StyledWorld } from './appearance.ts';
 import { branchColorOf, resolveNodeColors } from './colors.ts';
 import { resolveLinkStyle } from './link-style.ts';
@@ -23,9 +24,16 @@ export function roundTo(value: number, decimals: number): number {
 }
 
 /** Returns the value that a property ends up with: the evaluator's, or else what the theme or the layout chose. */
-export function effectiveValue(model: PlacedWorld, id: Id, key: string, theme = LIGHT): Data | undefined {
+export function effectiveValue(
+  model: PlacedWorld,
+  id: Id,
+  key: string,
+  theme = model.appearance.theme.palettes.light,
+): Data | undefined {
   const entity = model.world.entity(id);
   if (entity.kind === 'node' && key === 'layout') return inheritedLayout(model, id);
+  if (entity.kind === 'node' && key === 'shape' && model.tree.role(id) !== ROLE.meta)
+    return model.appearance.shapeOf(id);
   const given = model.evaluator.get(id, key);
   if (given !== undefined) return given;
   if (entity.kind === 'node') return nodeDefault(model, id, key, theme);

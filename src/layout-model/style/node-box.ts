@@ -1,7 +1,14 @@
 /** Puts a box round a node's content. Lengths are world units from the node's centre, but with y down, as on screen. */
 import { ROLE, type Role } from '../shown/role.ts';
 import { asciiWidth, type FontMetrics } from '../text/font-metrics.ts';
-import type { Shape } from './shapes.ts';
+import {
+  diamondOutline,
+  hexagonOutline,
+  LINE_PADDING,
+  lineOutline,
+  type Outline,
+  type Shape,
+} from './shapes.ts';
 import {
   LINE_HEIGHT,
   stackParts,
@@ -30,41 +37,46 @@ export const ROLE_STYLES: Readonly<Record<Role, RoleStyle>> = {
   [ROLE.property]: { radius: 13, fontSize: 12.5, weight: 500, padding: 10, linkWidth: 1.2 },
 };
 
-export interface NodeBox {
+export interface NodeBox extends Outline {
   readonly shape: Shape;
-  readonly halfWidth: number;
-  readonly halfHeight: number;
-  readonly corner: number;
   readonly fontSize: number;
   readonly weight: number;
   readonly isLongText: boolean;
   readonly parts: readonly BoxPart[];
 }
 
-/** The fast path for most nodes, a bubble with one line of ASCII. Returns NaN if the text needs `buildNodeBox`. */
-export function quickHalfWidth(text: string, role: Role): number {
+/** The fast path for most nodes, which have one line of ASCII. Returns NaN if the node needs `buildNodeBox`. */
+export function quickHalfWidth(text: string, role: Role, shape: Shape): number {
   const width = asciiWidth(text);
-  const { radius, fontSize, padding } = ROLE_STYLES[role];
-  return width <= WRAP_EMS ? Math.max(radius, (width * fontSize) / 2 + padding) : NaN;
+  if (!(width <= WRAP_EMS) || shape === 'circle' || shape === 'diamond' || shape === 'hexagon') return NaN;
+  const { fontSize, padding } = ROLE_STYLES[role];
+  const margin = shape === 'line' ? LINE_PADDING.x : padding;
+  return Math.max(quickHalfHeight(role, shape), (width * fontSize) / 2 + margin);
+}
+
+export function quickHalfHeight(role: Role, shape: Shape): number {
+  const { radius, fontSize } = ROLE_STYLES[role];
+  return shape === 'line' ? (fontSize * LINE_HEIGHT) / 2 + LINE_PADDING.y : radius;
 }
 
 export function buildNodeBox(content: NodeContent, metrics: FontMetrics): NodeBox {
   const isLongText = content.text.length > LONG_TEXT_LENGTH;
-  const { radius, fontSize, padding, weight } = ROLE_STYLES[isLongText ? ROLE.deep : content.role];
+  const style = ROLE_STYLES[isLongText ? ROLE.deep : content.role];
+  const { fontSize, weight } = style;
   const { parts, width, height } = stackParts(content, fontSize, metrics);
-  const extraHeight = Math.max(0, height - fontSize * LINE_HEIGHT);
-  let halfHeight = radius + extraHeight / 2 + (content.image ? 3 : 0);
-  let halfWidth = Math.max(radius, width / 2 + padding);
-  let corner = Math.min(halfHeight, halfWidth, content.image || isLongText ? 14 : radius + 8);
-  if (content.shape === 'circle')
-    halfWidth = halfHeight = corner = Math.max(radius, Math.hypot(width, height) / 2 + padding * 0.55);
-  else if (content.shape !== 'bubble') corner = radius * 0.3;
+  const { halfWidth, halfHeight, corner, bevel } = outlineRound(
+    content,
+    style,
+    { width, height },
+    isLongText,
+  );
   const scale = content.radius === undefined ? 1 : content.radius / halfHeight;
   return {
     shape: content.shape,
     halfWidth: halfWidth * scale,
     halfHeight: halfHeight * scale,
     corner: corner * scale,
+    bevel,
     fontSize: fontSize * scale,
     weight,
     isLongText,
@@ -76,4 +88,23 @@ export function buildNodeBox(content: NodeContent, metrics: FontMetrics): NodeBo
       height: part.height * scale,
     })),
   };
+}
+
+function outlineRound(
+  { shape, image }: NodeContent,
+  { radius, fontSize, padding }: RoleStyle,
+  { width, height }: { readonly width: number; readonly height: number },
+  isLongText: boolean,
+): Outline {
+  if (shape === 'line') return lineOutline(width, height);
+  if (shape === 'diamond') return diamondOutline(width, height, padding * 0.1);
+  if (shape === 'circle') {
+    const half = Math.max(radius, Math.hypot(width, height) / 2 + padding * 0.55);
+    return { halfWidth: half, halfHeight: half, corner: half, bevel: 0 };
+  }
+  const halfHeight = radius + Math.max(0, height - fontSize * LINE_HEIGHT) / 2 + (image ? 3 : 0);
+  if (shape === 'hexagon') return hexagonOutline(width, halfHeight, padding * 0.3);
+  const halfWidth = Math.max(radius, width / 2 + padding);
+  const roundest = Math.min(halfHeight, halfWidth, image || isLongText ? 14 : radius + 8);
+  return { halfWidth, halfHeight, corner: shape === 'bubble' ? roundest : radius * 0.3, bevel: 0 };
 }

@@ -4,7 +4,6 @@ import { Report } from '../../formats/report.ts';
 import { reportHiddenNodes } from '../../formats/svg/export-frame.ts';
 import { frameToSvg } from '../../formats/svg/write.ts';
 import { summarizeWarnings } from '../../formats/warning-summary.ts';
-import { LIGHT } from '../../theme/theme.ts';
 import { captionOf, NO_ID } from '../../world/records.ts';
 import type { App } from '../app/app.ts';
 import { withConverter } from './converter.ts';
@@ -29,7 +28,7 @@ export async function exportAs(app: App, editor: Editor, format: FormatInfo): Pr
 
 /** Draws the map as it is shown. Returns undefined if it has too many nodes: the worker then lays it out afresh. */
 function tryRenderSvg(editor: Editor, report: Report): string | undefined {
-  const frame = createFullFrame(editor, LIGHT);
+  const frame = createFullFrame(editor, editor.layoutModel.appearance.theme.palettes.light);
   const { focus, filter, foldOverrides } = editor.state.visibility;
   if (frame) reportHiddenNodes(editor.layoutModel, report);
   else if (editor.state.dimensions === 3 || focus !== NO_ID || filter || foldOverrides.size > 0)

@@ -1,10 +1,10 @@
 import { Report } from '../../formats/report.ts';
 import { frameToSvg } from '../../formats/svg/write.ts';
-import { LIGHT } from '../../theme/theme.ts';
 import type { App } from '../app/app.ts';
 import { createFullFrame, createScaledDownFrame } from './export-frames.ts';
 
-const PRINT_THEME = { ...LIGHT, background: 0xffffff };
+/** The paper takes the place of the theme's background. */
+const PAPER = 0xffffff;
 /** About the longer side of A4 or Letter, in pixels. */
 const PAGE_SIDE = 1100;
 
@@ -12,7 +12,8 @@ const PAGE_SIDE = 1100;
 export function addPrintSheet({ editor, notifications }: App): void {
   if (!editor) return;
   editor.doc.applyPendingEdit();
-  const frame = createFullFrame(editor, PRINT_THEME) ?? createScaledDownFrame(editor, PRINT_THEME, PAGE_SIDE);
+  const palette = { ...editor.layoutModel.appearance.theme.palettes.light, background: PAPER };
+  const frame = createFullFrame(editor, palette) ?? createScaledDownFrame(editor, palette, PAGE_SIDE);
   const { width, height } = frame.projection.size;
   const svg = new DOMParser().parseFromString(frameToSvg(frame, new Report()), 'image/svg+xml');
   const sheet = Object.assign(document.createElement('div'), { className: 'print-sheet' });

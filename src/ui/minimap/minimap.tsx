@@ -33,7 +33,7 @@ function thumbnailKeyOf({ state, viewport, layoutModel }: Editor): string {
     state.dimensions,
     destination.yaw,
     destination.pitch,
-    theme.text,
+    theme.background,
     size.width,
     bounds,
     layoutModel.placement.x[lastRoot],

@@ -1,13 +1,13 @@
 import type { Editor } from '../../editor/editor.ts';
 import { startWebLayoutSolver } from '../../editor/view/web-layout.ts';
-import { DARK, LIGHT } from '../../theme/theme.ts';
+import { toCssColor, type Palette } from '../../theme/theme.ts';
 import type { App } from '../app/app.ts';
 import { onAbort } from '../kit/abort.ts';
 import { hasCoarsePointer } from '../kit/device.ts';
 import { installProbe } from './probe.ts';
 
 /**
- * Keeps an editor in step with the stage's size and the system's theme and motion settings, until `signal` aborts.
+ * Keeps an editor in step with the stage's size and the system's colour scheme and motion settings, until `signal` aborts.
  * It also lets the editor lay out in the background, which a headless editor does not.
  */
 export function connectEditor(app: App, editor: Editor, stage: HTMLElement, signal: AbortSignal): void {
@@ -23,13 +23,23 @@ export function connectEditor(app: App, editor: Editor, stage: HTMLElement, sign
     const { width, height } = stage.getBoundingClientRect();
     viewport.configure({
       size: { width, height },
-      theme: dark.matches ? DARK : LIGHT,
+      colorScheme: dark.matches ? 'dark' : 'light',
       animates: !reducedMotion.matches,
     });
   };
   configure();
   for (const query of [dark, reducedMotion]) query.addEventListener('change', configure, { signal });
   addEventListener('resize', configure, { signal });
+
+  // What is round the map, or stands in for it, has the background of the world's theme.
+  let shownPalette: Palette | undefined;
+  const showBackground = (): void => {
+    if (viewport.theme === shownPalette) return;
+    shownPalette = viewport.theme;
+    app.root.style.setProperty('--background', toCssColor(shownPalette.background));
+  };
+  showBackground();
+  onAbort(signal, viewport.subscribe(showBackground), () => app.root.style.removeProperty('--background'));
 
   // Stage clears `aria-busy` again when it has drawn a frame in which nothing moves.
   const markBusy = (): void => {
