@@ -1,11 +1,14 @@
 /** What an outline row shows about an entity, and what a screen reader says about it. */
-import { nodeContentOf, linkTextOf } from '../layout-model/style/content.ts';
-import { abbreviateValue } from '../layout-model/text/abbreviate.ts';
+import { linkTextOf } from '../layout-model/style/content.ts';
+import { carriedValueText } from '../layout-model/style/shown-values.ts';
+import { formatQuantity } from '../layout-model/text/quantities.ts';
 import type { LayoutModel } from '../layout-model/layout-model.ts';
-import { isMetaLink, settingOf } from '../meta/keywords.ts';
+import { settingOf } from '../meta/keywords.ts';
+import { signOfProperty } from '../meta/units.ts';
 import { EMPTY_ARRAY, textOf } from '../syntax/data.ts';
 import { captionOf, type Id, type LinkRecord } from '../world/records.ts';
 import { branchOf, referencesTo, targetOf } from '../world/tree.ts';
+import { describeIcon } from './icons/lazy-catalog.ts';
 
 export interface EntitySummary {
   /** A node's caption, or that of a link's target. */
@@ -16,6 +19,9 @@ export interface EntitySummary {
   readonly label: string;
   readonly value?: string;
   readonly done?: boolean;
+  readonly icons: readonly string[];
+  /** Its place among numbered siblings, such as “2.1”. */
+  readonly number?: string;
   readonly tags: readonly string[];
   readonly note: string;
   readonly url: string;
@@ -36,7 +42,7 @@ export function summarizeEntity(layoutModel: LayoutModel, id: Id): EntitySummary
   const entity = tree.entity(id);
   const isLink = entity.kind === 'link';
   const link = isLink ? entity : tree.linkAbove(id);
-  const content = isLink ? undefined : nodeContentOf(layoutModel, id, layoutModel.appearance.shapeOf(id));
+  const content = isLink ? undefined : appearance.contentOf(id);
   const isInWorld = world.get(id) !== undefined;
   const isUnstyled = tree.isUnstyled(id);
   const note = textOf(appearance.property(id, 'note')).trim();
@@ -52,13 +58,15 @@ export function summarizeEntity(layoutModel: LayoutModel, id: Id): EntitySummary
     label: link ? (link.meta && !isLink ? linkTextOf(layoutModel, link) : captionOf(link)) : '',
     value: isLink ? linkValueOf(layoutModel, entity) : content!.computedValue,
     done: typeof done === 'boolean' ? done : undefined,
+    icons: content?.icons ?? EMPTY_ARRAY,
+    number: content?.number,
     tags: content?.tags ?? EMPTY_ARRAY,
     note: note.length > MAX_NOTE_LENGTH ? `${note.slice(0, MAX_NOTE_LENGTH)}…` : note,
     url: textOf(appearance.property(id, 'url')).trim(),
     driven: (isUnstyled ? EMPTY_ARRAY : evaluator.propertyNames(id)).flatMap((key) => {
       const resolved = key === 'value' ? undefined : evaluator.resolve(id, key);
       const isDriven = resolved && (resolved.source === 'driven' || resolved.prototypeLink !== undefined);
-      return isDriven ? `${key} ${abbreviateValue(resolved.value)}` : [];
+      return isDriven ? `${key} ${formatQuantity(resolved.value, signOfProperty(layoutModel, key))}` : [];
     }),
     metaLinks: hasBadge ? (isOpen ? 'shown' : 'hidden') : undefined,
     error:
@@ -80,9 +88,8 @@ function readPathOf(link: LinkRecord): string[] {
   return link.meta ? (['over', 'read'] as const).flatMap((key) => settingOf(link, key) ?? []) : [];
 }
 
-function linkValueOf({ evaluator }: LayoutModel, link: LinkRecord): string | undefined {
-  const result = link.meta && !isMetaLink(link, 'like') ? evaluator.linkResult(link.id) : undefined;
-  return result && 'value' in result ? abbreviateValue(result.value) : undefined;
+function linkValueOf(layoutModel: LayoutModel, link: LinkRecord): string | undefined {
+  return (link.meta && carriedValueText(layoutModel, link)) || undefined;
 }
 
 function firstError({ world, evaluator }: LayoutModel, metaLinks: readonly Id[]): string | undefined {
@@ -102,7 +109,8 @@ export function describeSummary(summary: EntitySummary): string {
   const name = text.trim() === '' ? 'Empty node' : text;
   const kind = link?.meta ? 'meta link' : 'link';
   return [
-    isLink ? `${kind}${label && ` ${label}`} to ${name}` : name,
+    isLink ? `${kind}${label && ` ${label}`} to ${name}` : `${summary.number ?? ''} ${name}`.trimStart(),
+    ...summary.icons.map(describeIcon),
     !isLink && label && `by ${kind} ${label}`,
     value !== undefined && `value ${value}`,
     done !== undefined && (done ? 'done' : 'not done'),

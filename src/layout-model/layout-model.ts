@@ -1,8 +1,9 @@
 import type { Point3 } from '../layout/geometry.ts';
 import { Placement } from '../layout/placement.ts';
 import type { Evaluator } from '../meta/evaluator.ts';
+import { unitTableOf } from '../meta/units.ts';
 import { runToEnd, type Coroutine } from '../scheduler/coroutine.ts';
-import { EMPTY_ARRAY, lookUp, type Data, type Entry } from '../syntax/data.ts';
+import { EMPTY_ARRAY, lookUp, sameData, type Data, type Entry } from '../syntax/data.ts';
 import { THEMES, type Theme } from '../theme/themes.ts';
 import type { Change } from '../world/change.ts';
 import { isChildLink, nameOf, NO_ID, TOP, type Id, type WorldRecord } from '../world/records.ts';
@@ -34,6 +35,7 @@ export class LayoutModel implements PlacedWorld {
 
   readonly #weights: BranchWeights;
   readonly #fixedTheme: Theme | undefined;
+  #units: Data | undefined;
 
   /** Nodes have no positions until `layOut` has run. A `theme` is used in place of the world's own. */
   constructor(world: World, evaluator: Evaluator, metrics = new FontMetrics(), theme?: Theme) {
@@ -43,6 +45,7 @@ export class LayoutModel implements PlacedWorld {
     this.appearance = new Appearance(this, metrics);
     this.#fixedTheme = theme;
     this.#updateTheme();
+    this.#updateUnits();
     this.#weights = new BranchWeights(world);
     this.placement = new Placement(createPlacementSource(this, this.#weights), 2);
     this.#syncPropertyNodes(this.#propertyOwners());
@@ -83,8 +86,8 @@ export class LayoutModel implements PlacedWorld {
       const renumbered = new Map(Array.from(foldOverrides, ([id, isFolded]) => [renumber(id), isFolded]));
       tree.visibility = { ...tree.visibility, foldOverrides: renumbered };
     }
-    const hasNewTheme = this.#updateTheme();
-    if (affected === 'all' || hasNewTheme || lostFocus || renumber || changesAllRoles(world, change))
+    const hasNewLook = [this.#updateTheme(), this.#updateUnits()].includes(true);
+    if (affected === 'all' || hasNewLook || lostFocus || renumber || changesAllRoles(world, change))
       this.#refreshAll();
     else this.#refreshChanged(change, affected, reweighed);
     return renumber;
@@ -105,6 +108,13 @@ export class LayoutModel implements PlacedWorld {
     const before = appearance.theme;
     appearance.theme = this.#fixedTheme ?? THEMES[appearance.themeName];
     return appearance.theme !== before;
+  }
+
+  /** Returns whether the title's `units` have changed, which any node may show. */
+  #updateUnits(): boolean {
+    const before = this.#units;
+    this.#units = unitTableOf(this);
+    return !sameData(before, this.#units);
   }
 
   #refreshAll(): void {
@@ -148,6 +158,7 @@ export class LayoutModel implements PlacedWorld {
       if (entity?.kind === 'link' && isChildLink(entity)) nodes.add(entity.target);
       nodes.add(entity?.kind === 'link' ? tree.nodeAbove(id) : id);
     }
+    for (const id of appearance.numbering.update(nodes)) nodes.add(id);
     const invalidate = (id: Id): void => {
       tree.invalidate(id);
       appearance.invalidate(id);

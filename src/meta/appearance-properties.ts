@@ -3,7 +3,7 @@
  * the evaluator does not know them: a stored value reads as stored, an absent one stays absent, and none gets a warning.
  * A value counts as appearance only if it fits the table. Any other is the user's data, and no edit may overwrite it.
  */
-import { isRecordBlock, type Data } from '../syntax/data.ts';
+import { isBlock, isRecordBlock, textOf, type Data } from '../syntax/data.ts';
 import type { Entity } from '../world/records.ts';
 import { BUILT_IN, builtInProperty, isValid, type BuiltInProperty } from './built-in.ts';
 import { THEME_NAMES } from './theme-names.ts';
@@ -37,6 +37,7 @@ const APPEARANCE: Readonly<Record<Entity['kind'], readonly BuiltInProperty[]>> =
       kind: 'choice',
       choices: ['1', '1.1', 'a', 'A', 'i', 'I'],
       description: 'How its children are numbered',
+      accepts: (value) => typeof value === 'number' && ['1', '1.1'].includes(textOf(value)),
     },
     {
       name: 'boundary',
@@ -93,5 +94,12 @@ export const KNOWN_PROPERTIES: typeof BUILT_IN = {
 export function knownProperty(kind: Entity['kind'], name: string, value?: Data): BuiltInProperty | undefined {
   const property = APPEARANCE[kind].find((each) => each.name === name);
   if (!property) return builtInProperty(kind, name);
-  return value === undefined || isValid(property, value) ? property : undefined;
+  return value === undefined || (isValid(property, value) && !isListOfData(property, value))
+    ? property
+    : undefined;
+}
+
+/** A list of appearance holds only names. */
+function isListOfData({ kind }: BuiltInProperty, value: Data): boolean {
+  return kind === 'list' && isBlock(value) && value.entries.some((entry) => typeof entry.value !== 'string');
 }

@@ -64,7 +64,7 @@ const OWN_BY_FOREIGN: ReadonlyMap<string, string> = new Map([
 /** Returns the marker's name or the emoji that an icon's name stands for, be it ours or another tool's, if it is known. */
 export function ownIcon(name: string): string | undefined {
   if (MARKERS.has(name) || isEmoji(name)) return name;
-  const codePoints = /^emoji((?:-(?:1[\da-f]|[\da-f]?)[\da-f]{2,3})+)$/i.exec(name)?.[1];
+  const codePoints = /^emoji((?:-[\da-f]{2,5})+)$/i.exec(name)?.[1];
   if (codePoints) return emojiOf(codePoints.slice(1).split('-'));
   const usualName = name
     .replace(/^c_simbol-/, 'symbol-')
@@ -93,7 +93,7 @@ export function freeplaneIcon(name: string): string | undefined {
   const own = ownIcon(name);
   const builtIn = foreignName(FREEPLANE, name);
   if (builtIn !== undefined || own === undefined || !isEmoji(own)) return builtIn;
-  const codePoints = Array.from(own.includes('\u200d') ? own : own.replace('\ufe0f', ''), (character) =>
+  const codePoints = Array.from(own.replace(/^(.)\ufe0f$/u, '$1'), (character) =>
     character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0'),
   );
   return `emoji-${codePoints.join('-')}`;

@@ -1,5 +1,6 @@
 /** The operations of meta/operations as undo steps, each followed by showing its result on the map. */
 import { knownProperty } from '../../meta/appearance-properties.ts';
+import { isUnitTable } from '../../meta/units.ts';
 import { builtInProperty, isValid } from '../../meta/built-in.ts';
 import { bake, plug, promote, unplug } from '../../meta/operations/plug.ts';
 import { numberOf } from '../../syntax/data.ts';
@@ -36,6 +37,7 @@ export function customPropertyNames({ world, evaluator }: Editor, id: Id): strin
   const { kind } = world.entity(id);
   return evaluator.propertyNames(id).filter((key) => {
     const value = evaluator.get(id, key);
+    if (key === 'units' && id === world.title.id && isUnitTable(value)) return false;
     return key !== 'value' && value !== undefined && !knownProperty(kind, key, value);
   });
 }

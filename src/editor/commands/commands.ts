@@ -2,6 +2,7 @@ import { ADD_COMMANDS } from './adding.ts';
 import { applies, type Command } from './command.ts';
 import { ARRANGE_COMMANDS, EDIT_COMMANDS, TICK_COMMANDS } from './editing.ts';
 import { CHOOSE_COMMAND, LINK_COMMANDS } from './links.ts';
+import { NUMBERING_COMMANDS, REMOVE_ICONS_COMMAND } from './marks.ts';
 import { NUDGE_COMMANDS } from './nudging.ts';
 import { SELECT_COMMANDS, VIEW_COMMANDS } from './select-and-view.ts';
 import { SORT_BY_TEXT_COMMANDS } from './sorting.ts';
@@ -13,8 +14,10 @@ export const COMMANDS: readonly Command[] = [
   ...EDIT_COMMANDS,
   ...ARRANGE_COMMANDS,
   ...SORT_BY_TEXT_COMMANDS,
+  ...NUMBERING_COMMANDS,
   ...NUDGE_COMMANDS,
   ...TICK_COMMANDS,
+  REMOVE_ICONS_COMMAND,
   ...LINK_COMMANDS,
   ...SELECT_COMMANDS,
   ...VIEW_COMMANDS,

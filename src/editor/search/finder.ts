@@ -6,6 +6,7 @@ import type { Id } from '../../world/records.ts';
 import { clearFilter, filterTo } from '../actions/focus.ts';
 import { revealAndFlyTo } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
+import { ICON_CATALOG } from '../icons/lazy-catalog.ts';
 import { normalizeForSearch, replaceOccurrences } from './matching.ts';
 import { replaceIn, replaceInAll } from './replace.ts';
 import { findMatch, findHits } from './search.ts';
@@ -65,6 +66,20 @@ export class Finder {
     ];
     this.#unsubscribe = () => stops.forEach((stop) => stop());
     this.#startSearch();
+  }
+
+  /** Loads the names of emoji, and searches again with them. */
+  async loadIconNames(): Promise<void> {
+    if (ICON_CATALOG.loaded) return;
+    await ICON_CATALOG.load();
+    await this.whenReady(() => {
+      if (!this.#unsubscribe || this.state.query === '') return;
+      if (this.state.index < 0) this.setQuery(this.state.query);
+      else {
+        const current = this.state.hits[this.state.index];
+        this.#startSearch(() => this.store.setState({ index: this.state.hits.indexOf(current) }));
+      }
+    });
   }
 
   close(): void {

@@ -1,22 +1,32 @@
 /** Searches scan the whole world in slices. There is no index, so that edits have none to update. */
+import { iconNamesIn } from '../../layout-model/style/node-icons.ts';
 import { knownProperty } from '../../meta/appearance-properties.ts';
 import { builtInProperty } from '../../meta/built-in.ts';
 import { isMetaLink } from '../../meta/keywords.ts';
 import type { Coroutine } from '../../scheduler/coroutine.ts';
-import { isBlock, textOf, type Entry } from '../../syntax/data.ts';
+import { EMPTY_ARRAY, isBlock, textOf, type Entry } from '../../syntax/data.ts';
+import { ownIcon } from '../../theme/foreign-icons.ts';
 import { captionOf, TOP, type Entity, type Id } from '../../world/records.ts';
 import { branchOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
+import { describeIcon } from '../icons/lazy-catalog.ts';
 import { normalizeForSearch } from './matching.ts';
 
 const ENTITIES_PER_PAUSE = 2048;
 const BUILT_IN_TEXTS: ReadonlySet<string> = new Set(['note', 'tags', 'url']);
 const META_KEYWORDS: ReadonlySet<string> = new Set(['of', 'like', 'value']);
 
+/** Returns the icons that a property holds, if all are known. Such names are found, but never replaced. */
+function knownIconsIn(entity: Entity, { key, value }: Entry): readonly string[] {
+  const names = key === 'icons' && entity.kind === 'node' ? iconNamesIn(value) : EMPTY_ARRAY;
+  return names.every((name) => ownIcon(name) !== undefined) ? names : EMPTY_ARRAY;
+}
+
 /** Says what is searched in a property: the `value` of notes, tags and URLs, `all` of a custom one, and `none` of a style. */
 export function searchedPart(entity: Entity, { key, value }: Entry): 'all' | 'value' | 'none' {
   if (key === null || key.startsWith('_') || key === 'protometa') return 'none';
+  if (knownIconsIn(entity, { key, value }).length > 0) return 'none';
   if (isMetaLink(entity) && (key === 'over' || key === 'apply')) return 'none';
   if (BUILT_IN_TEXTS.has(key) || (key === 'read' && isMetaLink(entity))) return 'value';
   // `side: left` or `route: straight` may well be the user's own words, so only a slot number is left out.
@@ -44,6 +54,10 @@ export function findMatch(world: World, entity: Entity, needle: string): Match |
   const matches = (text: string): boolean => normalizeForSearch(text).includes(needle);
   if (matches(captionOf(entity)) && !isFormulaWord(world, entity)) return { text: captionOf(entity) };
   for (const property of entity.props) {
+    for (const name of knownIconsIn(entity, property)) {
+      const text = [describeIcon(name), name, ownIcon(name) ?? ''].find(matches);
+      if (text !== undefined) return { key: 'icons', text };
+    }
     const part = searchedPart(entity, property);
     const entries = part === 'none' ? [] : [part === 'all' ? property : { key: null, value: property.value }];
     for (const { key, value } of entries) {

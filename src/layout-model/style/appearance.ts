@@ -12,8 +12,9 @@ import { wrapText, type TextLine } from '../text/wrap.ts';
 import { ColorSlots } from './color-slots.ts';
 import { linkTextOf, nodeContentOf } from './content.ts';
 import { buildNodeBox, quickHalfHeight, quickHalfWidth, type NodeBox } from './node-box.ts';
+import { Numbering } from './numbering.ts';
 import { chosenShape, isUnboxed, type Shape } from './shapes.ts';
-import { LINE_HEIGHT } from './stack-parts.ts';
+import { LINE_HEIGHT, type NodeContent } from './stack-parts.ts';
 
 /** A shown world whose nodes have sizes and styles. */
 export interface StyledWorld extends ShownWorld {
@@ -39,6 +40,7 @@ const MAX_CACHE_SIZE = 8000;
 export class Appearance {
   readonly metrics: FontMetrics;
   readonly colorSlots: ColorSlots;
+  readonly numbering: Numbering;
   /** The layout model keeps it in step with the world, and measures everything again when it changes. */
   theme: Theme = THEMES.standard;
   readonly #model: ShownWorld;
@@ -53,6 +55,7 @@ export class Appearance {
     this.#model = model;
     this.metrics = metrics;
     this.colorSlots = new ColorSlots(model);
+    this.numbering = new Numbering(model);
   }
 
   /** How the roots are linked. It is worked out when first needed after the roots or the cross links have changed. */
@@ -88,10 +91,14 @@ export class Appearance {
     return this.#halfSizes[node * 2 + 1];
   }
 
+  contentOf(node: Id): NodeContent {
+    const content = nodeContentOf(this.#model, node, this.shapeOf(node));
+    const number = this.numbering.labelOf(node);
+    return number === undefined ? content : { ...content, number };
+  }
+
   nodeBox(node: Id): NodeBox {
-    return cached(this.#boxes, node, () =>
-      buildNodeBox(nodeContentOf(this.#model, node, this.shapeOf(node)), this.metrics),
-    );
+    return cached(this.#boxes, node, () => buildNodeBox(this.contentOf(node), this.metrics));
   }
 
   linkLabel(link: LinkRecord): LinkLabel | undefined {
@@ -170,6 +177,7 @@ export class Appearance {
     this.invalidateNetwork();
     this.#halfSizes.fill(0);
     this.colorSlots.invalidateAll();
+    this.numbering.invalidateAll();
     for (const cache of [this.#boxes, this.#labels, this.#hiddenCounts]) cache.clear();
   }
 
@@ -182,15 +190,13 @@ export class Appearance {
   #measure(node: Id): void {
     const { world, tree } = this.#model;
     const role = tree.role(node);
-    const isOnlyText = role !== ROLE.property && tree.isUnstyled(node);
+    const isOnlyText =
+      role !== ROLE.property && tree.isUnstyled(node) && this.numbering.labelOf(node) === undefined;
     const shape = this.#themeShapeOf(node);
     let halfWidth = isOnlyText ? quickHalfWidth(captionOf(world.node(node)), role, shape) : NaN;
     let halfHeight = quickHalfHeight(role, shape);
     if (Number.isNaN(halfWidth))
-      ({ halfWidth, halfHeight } = buildNodeBox(
-        nodeContentOf(this.#model, node, this.shapeOf(node)),
-        this.metrics,
-      ));
+      ({ halfWidth, halfHeight } = buildNodeBox(this.contentOf(node), this.metrics));
     this.#halfSizes = ensureCapacity(this.#halfSizes, tree.idLimit * 2);
     this.#halfSizes[node * 2] = halfWidth;
     this.#halfSizes[node * 2 + 1] = halfHeight;

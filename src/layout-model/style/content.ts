@@ -7,10 +7,10 @@ import { isRange } from '../shown/members.ts';
 import { ROLE } from '../shown/role.ts';
 import type { ShownWorld } from '../shown/shown-tree.ts';
 import { readImageSize } from './image-size.ts';
-import { propertyCaptionOf, rangeCaptionOf } from '../text/data-captions.ts';
+import { rangeCaptionOf } from '../text/data-captions.ts';
 import { iconNamesIn } from './node-icons.ts';
 import type { Shape } from './shapes.ts';
-import { carriedValueText, computedValueText } from './shown-values.ts';
+import { carriedValueText, computedValueText, propertyNodeText } from './shown-values.ts';
 import type { NodeContent } from './stack-parts.ts';
 
 /** In world units. Whatever a formula gives, a node stays large enough to pick and small enough to lay out. */
@@ -30,7 +30,7 @@ export function nodeContentOf(model: ShownWorld, node: Id, shape: Shape): NodeCo
   if (member && isRange(member)) return { role, text: rangeCaptionOf(member), shape: 'bubble' };
   if (member) {
     const withPreview = member.startsFolded || tree.isFolded(node);
-    return { role, text: propertyCaptionOf(member, withPreview), shape };
+    return { role, text: propertyNodeText(model, member, withPreview), shape };
   }
   const text = captionOf(world.node(node));
   if (tree.isUnstyled(node)) return { role, text, shape };

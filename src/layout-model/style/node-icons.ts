@@ -3,6 +3,6 @@ import { EMPTY_ARRAY, isBlock, itemsOf, textOf, type Data } from '../../syntax/d
 
 /** Returns the names in a value of `icons`, or none if the value is the user's own data. */
 export function iconNamesIn(value: Data | undefined): readonly string[] {
-  if (value === undefined || !knownProperty('node', 'icons', value)) return EMPTY_ARRAY;
-  return (isBlock(value) ? itemsOf(value) : [value]).map(textOf);
+  if (!isBlock(value) || !knownProperty('node', 'icons', value)) return EMPTY_ARRAY;
+  return itemsOf(value).map(textOf);
 }

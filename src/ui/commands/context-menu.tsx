@@ -5,6 +5,7 @@ import { addFreeNode } from '../../editor/actions/adding.ts';
 import { canFold } from '../../editor/actions/folding.ts';
 import { activeEntity } from '../../editor/actions/selection.ts';
 import { applies } from '../../editor/commands/command.ts';
+import { NUMBERING_COMMANDS, NUMBERING_LABEL } from '../../editor/commands/marks.ts';
 import { SORT_LABEL, sortByPropertyCommands } from '../../editor/commands/sorting.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { inheritedLayout } from '../../layout-model/placement-source.ts';
@@ -21,7 +22,12 @@ import { layoutItems } from '../layouts/layout-items.tsx';
 type MenuEntry = string | { readonly label: string; readonly groups: readonly (readonly string[])[] };
 
 const CLIPBOARD_GROUP = ['cut', 'copy', 'paste', 'duplicate', 'delete', 'delete-keeping-children'];
+const NUMBERING_IDS = NUMBERING_COMMANDS.map(({ id }) => id);
 const SORT: MenuEntry = { label: SORT_LABEL, groups: [['sort-ascending', 'sort-descending']] };
+const NUMBERING: MenuEntry = {
+  label: NUMBERING_LABEL,
+  groups: [NUMBERING_IDS.slice(0, -1), NUMBERING_IDS.slice(-1)],
+};
 const STYLE_GROUP = ['copy-style', 'paste-style'];
 const STYLE: MenuEntry = { label: 'Style', groups: [STYLE_GROUP] };
 const BRANCH: MenuEntry = {
@@ -41,14 +47,18 @@ const DISTRIBUTE: MenuEntry = {
 };
 
 /** Commands that are of no use on a node without children. */
-const NEED_CHILDREN: ReadonlySet<string> = new Set(['branch-layout-inherited', 'delete-keeping-children']);
+const NEED_CHILDREN: ReadonlySet<string> = new Set([
+  'branch-layout-inherited',
+  ...NUMBERING_IDS.slice(0, -1),
+  'delete-keeping-children',
+]);
 
 /** The groups of entries for each kind of selection. Commands that do not apply are left out, and so are empty submenus. */
 const MENUS: Readonly<Record<'node' | 'link' | 'several' | 'background', readonly (readonly MenuEntry[])[]>> =
   {
     node: [
       ['add-child', 'add-sibling', 'edit-text', 'edit-note', 'link-to', 'tick', 'open-url'],
-      ['move-earlier', 'move-later', 'fold', SORT, BRANCH, STYLE],
+      ['move-earlier', 'move-later', 'fold', SORT, NUMBERING, BRANCH, STYLE],
       CLIPBOARD_GROUP,
     ],
     link: [

@@ -39,6 +39,8 @@ export function FindBar({ finder, request }: Readonly<{ finder: Finder; request:
 
   useLayoutEffect(() => {
     finder.open();
+    // Without the names, Find still finds all else.
+    finder.loadIconNames().catch(() => undefined);
     return () => finder.close();
   }, [finder]);
   useLayoutEffect(() => {
