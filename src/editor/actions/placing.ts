@@ -23,28 +23,41 @@ const MAX_SLIDE = 500;
  * and they in turn keep off the nodes that cannot.
  */
 export function placeByHand(editor: Editor, centres: ReadonlyMap<Id, Point3>, merge: MergeToken): void {
-  const by = findClearingMove(editor, centres);
-  const cleared = Array.from(
-    centres,
-    ([node, centre]) => [node, translatePoint(centre, ORIGIN, by)] as const,
-  );
-  pinNodes(editor, 'Move', new Map(cleared), merge);
+  const covered = findCoveredNodes(editor, centres);
+  const moved = (points: ReadonlyMap<Id, Point3>, by: Point3): Map<Id, Point3> =>
+    new Map(Array.from(points, ([node, centre]) => [node, translatePoint(centre, ORIGIN, by)]));
+  const cleared = moved(centres, findClearingMove(editor, centres, covered));
+  pinNodes(editor, 'Move', cleared, merge);
+  if (editor.layoutModel.dimensions === 3 || editor.layoutRunner.isBusy) return;
+  // A parent that had made way may have come back, to where the nodes now are.
+  const by = findClearingMove(editor, cleared, covered);
+  if (by !== ORIGIN) pinNodes(editor, 'Move', moved(cleared, by), merge);
+}
+
+/** Returns the fixed nodes that these lie over now. The user has laid them so, and they may stay so. */
+function findCoveredNodes({ layoutModel }: Editor, centres: ReadonlyMap<Id, Point3>): Set<Id> {
+  if (layoutModel.dimensions === 3) return new Set();
+  const forest = layoutModel.placement.pinnedForest();
+  const taken = new Occupancy(forest);
+  for (const node of centres.keys())
+    for (const member of listGroup(forest, node, layoutModel.centre(node))) taken.add(taken.nodeAt(member));
+  const fixed = listFixedNodes(layoutModel, forest, new Set(centres.keys()));
+  return new Set(fixed.filter((node) => taken.findCollision(taken.nodeAt(node))).map(({ id }) => id));
 }
 
 /** Returns the least move that takes the nodes off those that will not make way, as they would be seen in 2D. */
-export function findClearingMove(editor: Editor, centres: ReadonlyMap<Id, Point3>): Point3 {
+export function findClearingMove(
+  editor: Editor,
+  centres: ReadonlyMap<Id, Point3>,
+  ignored: ReadonlySet<Id> = findCoveredNodes(editor, centres),
+): Point3 {
   const { layoutModel, viewport } = editor;
   const forest = layoutModel.placement.pinnedForest();
-  const [taken, start] = [new Occupancy(forest), new Occupancy(forest)];
+  const taken = new Occupancy(forest);
   const carried = (node: Id, centre: Point3): Piece[] =>
     listGroup(forest, node, centre).map((member) => taken.nodeAt(member));
-  for (const node of centres.keys())
-    for (const piece of carried(node, layoutModel.centre(node))) start.add(piece);
-  for (const node of listFixedNodes(layoutModel, forest, new Set(centres.keys()))) {
-    // A node that the user had laid over another may stay over it.
-    const piece = taken.nodeAt(node);
-    if (layoutModel.dimensions === 3 || !start.findCollision(piece)) taken.add(piece);
-  }
+  for (const node of listFixedNodes(layoutModel, forest, new Set(centres.keys())))
+    if (!ignored.has(node.id)) taken.add(taken.nodeAt(node));
   const pieces = [...centres].flatMap(([node, centre]) => carried(node, centre));
   if (!pieces.some((piece) => taken.findCollision(piece))) return ORIGIN;
 
