@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { DIRECT_LAYOUTS } from '../layout/testing/inspect.ts';
 import { solveWeb } from '../layout/web/solve.ts';
 import { Projection } from '../render/camera.ts';
 import { screenBoundsOfMap } from '../render/fit.ts';
@@ -97,7 +98,7 @@ describe('a web of free nodes', () => {
   });
 });
 
-test.each(['radial', 'sides', 'tree'])(
+test.each(DIRECT_LAYOUTS)(
   'typing a row of siblings in %s keeps the map out from under the panels',
   async (layout) => {
     const { editor, select, press, boxOf } = await testInput(

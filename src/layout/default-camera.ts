@@ -25,3 +25,9 @@ export function rotateToWorld(point: Point3): void {
   point.y = y * CAMERA_UP.y + z * TOWARD_CAMERA.y;
   point.z = x * CAMERA_RIGHT.z + y * CAMERA_UP.z + z * TOWARD_CAMERA.z;
 }
+
+/** Returns a point of the world in the camera's axes. */
+export function inCameraAxes(point: Point3): Point3 {
+  const z = point.x * TOWARD_CAMERA.x + point.y * TOWARD_CAMERA.y + point.z * TOWARD_CAMERA.z;
+  return { x: projectX(point), y: projectY(point), z };
+}

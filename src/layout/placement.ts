@@ -15,7 +15,14 @@ import { ALL_AROUND, LARGE_BRANCH, pinnedDirection, type Direction, type Side } 
 import { Forest } from './forest.ts';
 import { centredBox, type Box } from './geometry.ts';
 import { boxOfHull } from './hull.ts';
-import { DEFAULT_LAYOUT, definitionOf, isTwoSided, LAYOUT_NAMES, type LayoutName } from './layouts.ts';
+import {
+  DEFAULT_LAYOUT,
+  definitionOf,
+  isTwoSided,
+  LAYOUT_NAMES,
+  spineOf,
+  type LayoutName,
+} from './layouts.ts';
 import { Displacements } from './making-way/displacements.ts';
 import { makeWay } from './making-way/make-way.ts';
 import type { Vector2 } from './making-way/occupancy.ts';
@@ -23,6 +30,7 @@ import type { PinnedForest } from './making-way/pinned-forest.ts';
 import { packRoots } from './roots.ts';
 import { chooseSides } from './sides.ts';
 import { isFullyPinned, type PinnedPosition, type PlacementSource } from './source.ts';
+import { PlacedSpine } from './spine/placed-spine.ts';
 import type { WebJob, WebResult } from './web/job.ts';
 import { WebRegistry } from './web/web-registry.ts';
 
@@ -96,6 +104,14 @@ export class Placement {
   /** The layout that arranges a node's children. */
   layoutOf(id: Id): LayoutName {
     return LAYOUT_NAMES.at(layoutIndexOf(this.#forest.contexts[id])) ?? 'right';
+  }
+
+  /** Returns the spine along which a node's children stand, or would stand, if its layout has one. */
+  spineOf(id: Id): PlacedSpine | undefined {
+    const context = this.#forest.contexts[id];
+    const hasOnlyLeaves = this.branchSize[id] === this.#forest.childrenOf(id).length + 1;
+    const spine = spineOf(context, this.#dimensions, hasOnlyLeaves);
+    return spine && new PlacedSpine(spine, context, this.#source.halfWidth(id), this.#dimensions);
   }
 
   /** The direction in which a node's children grow from it. */

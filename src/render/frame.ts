@@ -1,5 +1,5 @@
 import type { LayoutModel } from '../layout-model/layout-model.ts';
-import { ALL_AROUND, angleOf } from '../layout/direction.ts';
+import { ALL_AROUND, angleOf, xSignOf, ySignOf } from '../layout/direction.ts';
 import { LAYOUTS } from '../layout/layouts.ts';
 import type { Theme } from '../theme/theme.ts';
 import type { Id } from '../world/records.ts';
@@ -83,9 +83,11 @@ export class Frame {
   growthSide(node: ScreenNode): Point {
     if (this.#heldSide?.node === node.id) return this.#heldSide.side;
     const { placement, dimensions } = this.layoutModel;
-    const { linkAxis, isForceDirected } = LAYOUTS[placement.layoutOf(node.id)];
-    if (linkAxis === 'vertical') return { x: 0, y: 1 };
+    const { linkAxis, isForceDirected, spine } = LAYOUTS[placement.layoutOf(node.id)];
     const growth = placement.growthOf(node.id);
+    // Under or over a node with a spine there is no room, so this is the side toward which its children are set off.
+    if (spine) return { x: this.projection.right.x < 0 ? -xSignOf(growth) : xSignOf(growth), y: 0 };
+    if (linkAxis === 'vertical') return { x: 0, y: -ySignOf(growth) };
     // A direction of the layout is one on the screen only in 2D, and a web has none.
     const isKnown = dimensions === 2 && !isForceDirected && growth !== ALL_AROUND;
     const { x, y } = isKnown

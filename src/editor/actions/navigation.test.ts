@@ -18,6 +18,25 @@ test('arrows go to what lies that way, and with Shift extend the selection and t
   expect(selected()).toEqual(['T', 'a', 'a1', 'a3', 'a2']);
 });
 
+test.each([
+  ['list', 'Down Down Down Down Up Left Left Right', 'a a1 a2 b a2 a T a'],
+  ['list', 'Down Down Right Down Down Down Down Down', 'a a1 a1 a2 b b1 c c'],
+  [
+    'timeline',
+    'Right Up Up Down Down Right Down Left Right Right Left Left Left',
+    'a a2 a1 a2 a b b1 b c c b a T',
+  ],
+  ['fishbone', 'Left Down Down Right Left Up Down Left Right Right Right', 'a a1 a2 a b b1 b c b a T'],
+  ['up', 'Up Up Down Left Down', 'b b1 b a T'],
+])('in %s the arrows follow the lines that are drawn: %s', (layout, keys, expected) => {
+  const { select, selected, press } = testEditor(
+    `T\n layout: ${layout}\n > a\n  > a1\n  > a2 is far wider\n > b\n  > b1\n > c\n`,
+  );
+  select('T');
+  const way = keys.split(' ').map((key) => (press(key), selected()[0].split(' ')[0]));
+  expect(way.join(' ')).toBe(expected);
+});
+
 test('with Mod, the arrows go to the parent and the first child, whichever way those lie', () => {
   const { selected, press } = testEditor(WEB);
   const way = ['Right', 'Right', 'Right', 'Left', 'Left', 'Left'].map(

@@ -3,6 +3,7 @@ import { isChildLink, NO_ID, type Entity, type Id } from '../../world/records.ts
 import { findEntity, referencesTo } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
 import { bringIntoView, flyToEntity } from './camera.ts';
+import { stepAlongSpine } from './spine-steps.ts';
 
 /** Returns the entity selected last, which commands act on. It may be a property node or its link. */
 export function activeEntity({ state, layoutModel }: Editor): Entity | undefined {
@@ -129,6 +130,9 @@ const MAX_CHILD_CANDIDATES = 2000;
 function neighbourToward({ layoutModel, viewport }: Editor, from: Id, direction: Point): Id | undefined {
   const { tree, appearance } = layoutModel;
   const node = tree.nearestNode(from);
+  const isFlatNode = from === node && layoutModel.dimensions === 2;
+  const onSpine = isFlatNode ? stepAlongSpine(layoutModel, node, direction) : undefined;
+  if (onSpine !== undefined) return onSpine;
   const parent = tree.parent(node);
   const siblings = parent === NO_ID ? tree.roots() : tree.children(parent);
   const index = siblings.indexOf(node);
@@ -142,6 +146,10 @@ function neighbourToward({ layoutModel, viewport }: Editor, from: Id, direction:
     (isLink ? viewport.frame.find(from) : undefined) ?? projection.project(layoutModel.centre(node));
   const breadthOf = (id: Id): number =>
     direction.x === 0 ? appearance.halfWidth(id) : appearance.halfHeight(id);
+  // Beside a node on a spine, the wider lines above and below it have their centres ahead, but are not ahead.
+  const mustClear = isFlatNode && direction.x !== 0 && layoutModel.placement.spineOf(node) !== undefined;
+  const minAhead = (id: Id): number =>
+    mustClear ? appearance.halfWidth(node) + appearance.halfWidth(id) : 4;
   let best: Id | undefined;
   let minCost = Infinity;
   for (const id of new Set([...relatives, ...drawnNodes])) {
@@ -151,7 +159,7 @@ function neighbourToward({ layoutModel, viewport }: Editor, from: Id, direction:
     const ahead = dx * direction.x + dy * direction.y;
     const overlap = (isLink ? 0 : breadthOf(node) * start.scale) + breadthOf(id) * candidate.scale;
     const aside = Math.max(0, Math.abs(dx * direction.y - dy * direction.x) - overlap * 0.7);
-    if (candidate.scale === 0 || ahead < 4 * start.scale) continue;
+    if (candidate.scale === 0 || ahead < minAhead(id) * start.scale) continue;
     const cost = (ahead + aside * 2) * (aside > ahead * 1.5 ? 4 : 1) * (relatives.has(id) ? 1 : 2);
     if (cost < minCost) [best, minCost] = [id, cost];
   }

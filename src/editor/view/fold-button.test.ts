@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { DIRECT_LAYOUTS } from '../../layout/testing/inspect.ts';
 import { traceValue } from '../../meta/operations/source-number.ts';
 import { distance, distanceToBox, lerpPoint } from '../../render/geometry.ts';
 import type { Point } from '../../render/camera.ts';
@@ -10,7 +11,7 @@ import { foldButtonsOf } from './fold-button.ts';
 const BRANCHES = ['a', 'b', 'c', 'd', 'e'];
 const worldIn = (layout: string) =>
   `T\n layout: ${layout}\n${BRANCHES.map((name) => ` > ${name}\n  > ${name}1\n  > ${name}2\n  > ${name}3\n`).join('')}`;
-const CASES = ['radial', 'sides', 'tree'].flatMap((layout) =>
+const CASES = DIRECT_LAYOUTS.flatMap((layout) =>
   ([2, 3] as const).map((dimensions) => ({ layout, dimensions })),
 );
 
@@ -38,7 +39,9 @@ test.each(CASES)(
         moveTo(lerpPoint(node, button, step / 20));
         expect(buttonOf(name)).toEqual(button);
       }
-      if (dimensions === 2)
+      // The children on a spine stand under or over their parent, and the button beside it.
+      if (t.editor.layoutModel.placement.spineOf(t.idOf(name))) expect(button.y).toBe(node.y);
+      else if (dimensions === 2)
         expect(distance(button, t.boxOf(`${name}2`))).toBeLessThan(distance(node, t.boxOf(`${name}2`)));
       t.click(button);
       expect(buttonOf(name)?.text).toBe('3');
@@ -52,7 +55,7 @@ test.each(CASES)(
   },
 );
 
-test.each(['radial', 'sides', 'tree'])(
+test.each(DIRECT_LAYOUTS)(
   'on a phone the selection has a large button, clear of its +: %s',
   async (layout) => {
     const t = await testInput(worldIn(layout), 2, { width: 390, height: 844, isTouch: true });

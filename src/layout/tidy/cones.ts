@@ -2,7 +2,7 @@
  * A cone tree (Robertson, Mackinlay and Card): children stand on the rim of a cone whose tip is their parent. Each
  * branch is bounded by a cylinder along the cone's axis, and the rim is made just wide enough for those cylinders.
  */
-import { ALL_AROUND, type Direction } from '../direction.ts';
+import { ALL_AROUND, UP, type Direction } from '../direction.ts';
 import type { LayoutNode } from '../family.ts';
 import { FULL_TURN } from '../geometry.ts';
 import { DEFAULT_PITCH, DEFAULT_YAW } from '../default-camera.ts';
@@ -13,6 +13,8 @@ const LEVEL_GAP = 70;
 const MAX_IN_ONE_RING = 14;
 /** Smaller branches get an oval rim, wide across the view, so that fewer nodes hide each other. */
 const MAX_NODES_FOR_OVAL = 80;
+/** An upward cone's rim is near the camera's height, so its far side is raised by this slope to show above the near. */
+const UPWARD_TILT = 0.25;
 
 interface Cylinder {
   readonly child: LayoutNode;
@@ -52,7 +54,9 @@ export const placeCone: PlaceSide = (family, children, side, result) => {
   let length = rimStart;
   for (const cylinder of trunk ? [...rim, trunk] : rim) {
     const { child, across, z } = cylinder;
-    const out = (cylinder === trunk ? length + MARGIN : rimStart) + cylinder.back;
+    const farness = rimRadius - across * Math.sin(DEFAULT_YAW) - z * Math.cos(DEFAULT_YAW);
+    const tilt = side === UP && isOval ? UPWARD_TILT * farness : 0;
+    const out = (cylinder === trunk ? length + MARGIN : rimStart + tilt) + cylinder.back;
     setOffset(child, side, out, across);
     child.z = z;
     radius = Math.max(radius, Math.sqrt(across ** 2 + z ** 2) + cylinder.radius);

@@ -83,6 +83,50 @@ describe.each(
   });
 });
 
+describe.each(['timeline', 'fishbone'])('in a %s', (layout) => {
+  const onward = layout === 'timeline' ? 1 : -1;
+
+  test('a main branch goes to the stretch of the axis that it is dropped on', async () => {
+    const { drag, boxOf, children, editor } = await start(worldIn(layout));
+    const root = boxOf('root');
+    drag('c', plus(root, onward * (root.halfWidth + 12), 0), {
+      beforeRelease: () => expect(editor.viewport.overlay.marker!.box.y).toBeCloseTo(root.y),
+    });
+    expect(children('root')).toBe('c a b d');
+    drag('a', { x: boxOf('d').x + onward * 40, y: boxOf('root').y });
+    expect(children('root')).toBe('c b d a');
+  });
+
+  test('beside a main branch is before or after it', async () => {
+    const { drag, boxOf, children } = await start(worldIn(layout));
+    drag('d', plus(boxOf('a'), onward * (boxOf('a').halfWidth + 8), 0));
+    expect(children('root')).toBe('a d b c');
+    drag('c1', plus(boxOf('d'), -onward * (boxOf('d').halfWidth - 3), 0));
+    expect(children('root')).toBe('a c1 d b c');
+  });
+});
+
+describe('in a list', () => {
+  test('between two branches, the indentation tells the level', async () => {
+    const { drag, boxOf, children } = await start(worldIn('list'));
+    const below = (caption: string, x: number) => ({
+      x,
+      y: boxOf(caption).y + boxOf(caption).halfHeight + 6,
+    });
+    drag('d1', below('a3', boxOf('a3').x + 10));
+    expect(children('a')).toBe('a1 a2 a3 d1');
+    drag('d2', below('b3', boxOf('b').x - 10));
+    expect(children('root')).toBe('a b d2 c d');
+  });
+
+  test('just under a parent is first, and beside a leaf is under it', async () => {
+    const { drag, boxOf, children } = await start(worldIn('list'));
+    drag('c1', plus(boxOf('a1'), 0, -boxOf('a1').halfHeight - 5));
+    drag('c2', plus(boxOf('b2'), 105, 0));
+    expect([children('a'), children('b2')]).toEqual(['c1 a1 a2 a3', 'c2']);
+  });
+});
+
 describe('in sides', () => {
   test('a main branch goes to the other side, and no other does', async () => {
     const { drag, between, boxOf, expectOneMove } = await start(worldIn('sides'));

@@ -1,14 +1,15 @@
 import type { LayoutDefinition, LinkAxis } from '../../../layout/definition.ts';
-import { angleOf, SIDE_DIRECTIONS, type Side } from '../../../layout/direction.ts';
+import { angleOf, SIDE_DIRECTIONS, xSignOf, type Side } from '../../../layout/direction.ts';
 import { FULL_TURN, X_STRETCH, type Point3 } from '../../../layout/geometry.ts';
 import { LAYOUTS } from '../../../layout/layouts.ts';
 import type { Point, ProjectedPoint } from '../../../render/camera.ts';
-import { direction, lerpPoint, type RoundedBox } from '../../../render/geometry.ts';
+import { direction, distance, distanceToBox, lerpPoint, type RoundedBox } from '../../../render/geometry.ts';
+import { clamp } from '../../../util/math.ts';
 import { NO_ID, type Id } from '../../../world/records.ts';
 import type { Editor } from '../../editor.ts';
 
 /** In screen pixels at 100%: the marker that stands for the dragged branches, and the space kept round it. */
-const MARKER = { halfHeight: 10, maxHalfWidth: 44, margin: 5 };
+export const MARKER = { halfHeight: 10, maxHalfWidth: 44, margin: 5 };
 /** In world units: between a parent and the marker for its first child. */
 const FIRST_CHILD_GAP = 56;
 /** Up to this many children of a radial family stand far enough apart that the way between them is an arc. */
@@ -47,14 +48,14 @@ export class SiblingRow {
   readonly side: Side | undefined;
   readonly members: readonly Id[];
   readonly #editor: Editor;
-  readonly #markerHalfWidth: number;
+  protected readonly markerHalfWidth: number;
 
   constructor(editor: Editor, parent: Id, side: Side | undefined, members: readonly Id[], grabbed: Id) {
     this.#editor = editor;
     this.parent = parent;
     this.side = side;
     this.members = members;
-    this.#markerHalfWidth = Math.min(MARKER.maxHalfWidth, editor.layoutModel.appearance.halfWidth(grabbed));
+    this.markerHalfWidth = Math.min(MARKER.maxHalfWidth, editor.layoutModel.appearance.halfWidth(grabbed));
   }
 
   /** Returns where a branch that is dropped in a slot will be. */
@@ -68,7 +69,7 @@ export class SiblingRow {
     const halfHeight = MARKER.halfHeight * size;
     // In a row from left to right it is narrow, as in a column it is low, so that the gap for it can be small.
     const halfWidth =
-      this.#axis === 'vertical' && neighbour !== parent ? 1.6 * halfHeight : this.#markerHalfWidth * size;
+      this.#axis === 'vertical' && neighbour !== parent ? 1.6 * halfHeight : this.markerHalfWidth * size;
     const marker = { ...neighbour, halfWidth, halfHeight, corner: halfHeight };
     const beside = (box: ScreenBox, heading: Point, gap: number): Point => {
       const length = extentAlong(box, heading) + gap + extentAlong(marker, heading);
@@ -92,6 +93,20 @@ export class SiblingRow {
     return { ...marker, x: centre.x, y: centre.y };
   }
 
+  /**
+   * Returns how far a point is from the way between a member's box and the marker of a slot beside it. Behind the member,
+   * only a point within `reach` of the marker counts.
+   */
+  gapTo(slot: number, member: Id, point: Point, reach: number): number {
+    const [marker, box] = [this.markerAt(slot), this.#boxOf(member)];
+    const heading = direction(box, marker);
+    const ahead = (point.x - box.x) * heading.x + (point.y - box.y) * heading.y;
+    if (ahead < 0 && distanceToBox(marker, point) > reach) return Infinity;
+    // The member's box is slid toward the marker, as far as that brings it nearer to the point.
+    const slid = { ...box, ...lerpPoint(box, marker, clamp(ahead / (distance(box, marker) || 1), 0, 1)) };
+    return Math.max(0, Math.min(distanceToBox(slid, point), distanceToBox(marker, point)));
+  }
+
   /** Returns, in world units, how far the members near a slot step aside to open it. */
   shiftsFor(slot: number): Map<Id, Point3> {
     const { projection } = this.#editor.viewport.frame;
@@ -101,8 +116,8 @@ export class SiblingRow {
       let previous = marker;
       let push = 0;
       for (let index = step > 0 ? slot : slot - 1; index >= 0 && index < this.members.length; index += step) {
-        const box = this.#boxOf(this.members[index]);
-        const heading = this.#axis === 'free' ? direction(previous, box) : this.#alongAxis(step);
+        const box = this.roomOf(this.members[index]);
+        const heading = this.pushHeading(step, previous, box);
         const apart = (box.x - previous.x) * heading.x + (box.y - previous.y) * heading.y;
         const slack = apart - extentAlong(previous, heading) - extentAlong(box, heading);
         // The nearest always stir, which shows that the slot is taken.
@@ -116,6 +131,30 @@ export class SiblingRow {
       }
     }
     return shifts;
+  }
+
+  /** Returns how far a point is from the middle of a slot, by which slots that are about as near are told apart. */
+  offCentre(slot: number, point: Point): number {
+    return distance(this.markerAt(slot), point);
+  }
+
+  /** Returns the direction from a member's centre to the edge of its box that stands for a slot beside it. */
+  edgeToward(slot: number, member: Id): Point {
+    const [marker, box] = [this.markerAt(slot), this.#boxOf(member)];
+    return direction(
+      { x: 0, y: 0 },
+      { x: (marker.x - box.x) / box.halfWidth, y: (marker.y - box.y) / box.halfHeight },
+    );
+  }
+
+  /** Returns the box that a member keeps clear of the marker. */
+  protected roomOf(member: Id): ScreenBox {
+    return this.#boxOf(member);
+  }
+
+  /** Returns the direction in which one box pushes the next one after it in the row (1), or before it (-1). */
+  protected pushHeading(step: number, from: Point, to: Point): Point {
+    return this.#axis === 'free' ? direction(from, to) : this.#alongAxis(step);
   }
 
   /** The axis of the links to the members on the screen. In 3D none is kept. */
@@ -151,10 +190,11 @@ export class SiblingRow {
       const above = layoutModel.tree.parent(this.parent);
       return direction(above === NO_ID ? parent : this.#boxOf(above), parent);
     }
-    const angle = angleOf(
-      this.side ? SIDE_DIRECTIONS[this.side] : layoutModel.placement.growthOf(this.parent),
-    );
-    const [x, y] = [Math.round(Math.cos(angle)), Math.round(Math.sin(angle))];
+    const growth = this.side ? SIDE_DIRECTIONS[this.side] : layoutModel.placement.growthOf(this.parent);
+    // A first child is offered beside a node with a spine, since under it is the place of its next sibling.
+    const isBeside = this.#layout.spine !== undefined;
+    const x = isBeside ? xSignOf(growth) : Math.round(Math.cos(angleOf(growth)));
+    const y = isBeside ? 0 : Math.round(Math.sin(angleOf(growth)));
     const { right, up } = viewport.frame.projection;
     return direction({ x: 0, y: 0 }, { x: x * right.x, y: -x * up.x - y * up.y });
   }

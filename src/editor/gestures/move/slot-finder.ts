@@ -1,14 +1,14 @@
 import type { Side } from '../../../layout/direction.ts';
 import { LAYOUTS } from '../../../layout/layouts.ts';
 import type { Point } from '../../../render/camera.ts';
-import { direction, distance, distanceToBox, lerpPoint } from '../../../render/geometry.ts';
+import { distance, distanceToBox } from '../../../render/geometry.ts';
 import { siblingIndex, type ScreenNode } from '../../../render/screen-nodes.ts';
-import { clamp } from '../../../util/math.ts';
 import { NO_ID, type Id } from '../../../world/records.ts';
 import { childrenOf, parentLinkOf } from '../../../world/tree.ts';
 import type { Destination } from '../../actions/moving.ts';
 import type { Editor } from '../../editor.ts';
 import { restingBoxOf, SiblingRow, type ScreenBox } from './sibling-row.ts';
+import { AxisRow, ColumnRow } from './spine-rows.ts';
 
 /** A place in the tree that the pointer offers to the dragged branches. */
 export interface Slot {
@@ -47,6 +47,10 @@ export class SlotFinder {
 
   find(point: Point): Slot | undefined {
     const { tree, placement } = this.#editor.layoutModel;
+    const home = this.#slotOf(this.#grabbed);
+    const left = restingBoxOf(this.#editor, this.#grabbed);
+    // In 3D, other nodes and slots may lie behind the place that the node has left.
+    if (home && distance(left, point) <= CORE * left.halfHeight) return home;
     const nodes = this.#nodesNear(point);
     const under = nodes.find(({ box }) => distanceToBox(box, point) <= 0);
     // A free node is moved about a diagram, and must not join every tree that it passes.
@@ -65,16 +69,10 @@ export class SlotFinder {
       if (gap <= REACH[isPinned ? 'pinned' : 'automatic'] && gap + detour < lowestCost)
         [best, lowestCost] = [slot, gap + detour];
     };
-    for (const { id, box } of nodes) {
+    for (const { id } of nodes) {
       for (const slot of this.#slotsBeside(id)) {
-        // The node's box is slid toward the marker, as far as that brings it nearer to the pointer.
-        const marker = slot.row.markerAt(slot.index);
-        const heading = direction(box, marker);
-        const ahead = (point.x - box.x) * heading.x + (point.y - box.y) * heading.y;
-        if (ahead < 0 && distanceToBox(marker, point) > REACH.automatic) continue;
-        const slid = { ...box, ...lerpPoint(box, marker, clamp(ahead / (distance(box, marker) || 1), 0, 1)) };
-        const gap = Math.max(0, Math.min(distanceToBox(slid, point), distanceToBox(marker, point)));
-        consider(slot, gap, DETOUR * distance(marker, point));
+        const gap = slot.row.gapTo(slot.index, id, point, REACH.automatic);
+        consider(slot, gap, DETOUR * slot.row.offCentre(slot.index, point));
       }
       for (const row of isPinned || this.#isInWeb(id) ? [] : this.#rowsUnder(id)) {
         if (row.members.length > 0 || tree.isFolded(id)) continue;
@@ -86,8 +84,6 @@ export class SlotFinder {
         );
       }
     }
-    const home = this.#slotOf(this.#grabbed);
-    const left = restingBoxOf(this.#editor, this.#grabbed);
     if (home) consider(home, Math.max(0, distanceToBox(left, point)), DETOUR * distance(left, point));
     return best;
   }
@@ -131,13 +127,9 @@ export class SlotFinder {
   }
 
   #slotAtEdge(id: Id, box: ScreenBox, point: Point): Slot | undefined {
-    const relative = ({ x, y }: Point): Point => ({
-      x: (x - box.x) / box.halfWidth,
-      y: (y - box.y) / box.halfHeight,
-    });
-    const at = relative(point);
+    const at = { x: (point.x - box.x) / box.halfWidth, y: (point.y - box.y) / box.halfHeight };
     return this.#slotsBeside(id).find(({ row, index }) => {
-      const heading = direction({ x: 0, y: 0 }, relative(row.markerAt(index)));
+      const heading = row.edgeToward(index, id);
       return at.x * heading.x + at.y * heading.y > CORE;
     });
   }
@@ -201,10 +193,15 @@ export class SlotFinder {
         (!side || placement.x[id] < 0 === (side === 'left'));
       const key = `${parent} ${side}`;
       const row =
-        this.#rows.get(key) ??
-        new SiblingRow(editor, parent, side, tree.children(parent).filter(isMember), this.#grabbed);
+        this.#rows.get(key) ?? this.#createRow(parent, side, tree.children(parent).filter(isMember));
       this.#rows.set(key, row);
       return row;
     });
+  }
+
+  #createRow(parent: Id, side: Side | undefined, members: readonly Id[]): SiblingRow {
+    const spine = members.length > 0 ? this.#editor.layoutModel.placement.spineOf(parent) : undefined;
+    if (!spine) return new SiblingRow(this.#editor, parent, side, members, this.#grabbed);
+    return new (spine.isAxis ? AxisRow : ColumnRow)(this.#editor, parent, spine, members, this.#grabbed);
   }
 }
