@@ -56,6 +56,8 @@ export class Placement {
   bounds = new Float32Array(0);
   /** By id: the number of nodes in the node's branch, itself included. */
   branchSize = new Uint32Array(0);
+  /** Counts the updates that have ended, for what is derived from the positions and kept between frames. */
+  revision = 0;
 
   /** By id: PINNED, ABOVE_PINS (if any of its descendants is pinned), both or neither. */
   #pinFlags = new Uint8Array(0);
@@ -224,6 +226,7 @@ export class Placement {
     yield* withProgressRange(0.95, 1, this.#placeRoots(isInSolvedWeb(inherited)));
     if (this.#dimensions === 2 && forest.roots.some((root) => this.#pinFlags[root]))
       this.#displace(yield* withProgressRange(1, 1, makeWay(this.pinnedForest())));
+    this.revision++;
   }
 
   #displace(moves: ReadonlyMap<Id, Vector2>): void {

@@ -4,8 +4,8 @@ import type { Point, Size } from './camera.ts';
 
 type Vector = Readonly<Point>;
 
-/** A cubic Bézier: its start, two control points and its end. */
-export type Curve = readonly [Vector, Vector, Vector, Vector];
+/** Cubic Béziers joined end to end: a start, and then two control points and an end for each. Each has an equal share of the parameter. */
+export type Curve = readonly Vector[];
 
 /** Where a link's dot lies, from the middle of its chord, in chord lengths. Positive `across` is to the left. */
 export interface Bend {
@@ -19,6 +19,9 @@ export interface RoundedBox extends Vector {
   readonly halfHeight: number;
   readonly corner: number;
 }
+
+/** The share of the radius at which a cubic's control points make it a quarter of a circle. */
+const ARC_HANDLE = 0.552;
 
 export function pill({ x, y }: Vector, halfWidth: number, halfHeight: number): RoundedBox {
   return { x, y, halfWidth, halfHeight, corner: halfHeight };
@@ -42,7 +45,35 @@ export function direction(a: Vector, b: Vector): Point {
   return length > 0 ? { x: (b.x - a.x) / length, y: (b.y - a.y) / length } : { x: 1, y: 0 };
 }
 
-export function pointAt([a, b, c, d]: Curve, t: number): Point {
+export function endOf(curve: Curve): Vector {
+  return curve[curve.length - 1];
+}
+
+/** Returns the cubics that a curve is made of. */
+export function cubicsOf(curve: Curve): Curve[] {
+  return Array.from({ length: (curve.length - 1) / 3 }, (_, index) => curve.slice(3 * index, 3 * index + 4));
+}
+
+/** Returns the index at which the cubic for a parameter starts, and the parameter within that cubic. */
+function locate(curve: Curve, t: number): [start: number, t: number] {
+  const count = (curve.length - 1) / 3;
+  const index = Math.min(count - 1, Math.floor(t * count));
+  return [3 * index, t * count - index];
+}
+
+/** Returns the parameter at a share of a curve's length. Within one cubic, the parameter is taken for the length. */
+export function parameterAtShare(curve: Curve, share: number): number {
+  if (curve.length === 4) return share;
+  const lengths = cubicsOf(curve).map(([a, , , d]) => distance(a, d));
+  let rest = share * lengths.reduce((sum, length) => sum + length);
+  let index = 0;
+  while (index < lengths.length - 1 && rest > lengths[index]) rest -= lengths[index++];
+  return (index + Math.min(1, rest / (lengths[index] || 1))) / lengths.length;
+}
+
+export function pointAt(curve: Curve, parameter: number): Point {
+  const [start, t] = locate(curve, parameter);
+  const [a, b, c, d] = [curve[start], curve[start + 1], curve[start + 2], curve[start + 3]];
   const s = 1 - t;
   const [ka, kb, kc, kd] = [s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t];
   return { x: ka * a.x + kb * b.x + kc * c.x + kd * d.x, y: ka * a.y + kb * b.y + kc * c.y + kd * d.y };
@@ -52,18 +83,16 @@ export function tangentAt(curve: Curve, t: number): Point {
   return direction(pointAt(curve, Math.max(0, t - 0.01)), pointAt(curve, Math.min(1, t + 0.01)));
 }
 
-export function splitCurve([a, b, c, d]: Curve, t: number): [Curve, Curve] {
+export function splitCurve(curve: Curve, parameter: number): [Curve, Curve] {
+  const [start, t] = locate(curve, parameter);
+  const [a, b, c, d] = [curve[start], curve[start + 1], curve[start + 2], curve[start + 3]];
   const [ab, bc, cd] = [lerpPoint(a, b, t), lerpPoint(b, c, t), lerpPoint(c, d, t)];
   const [abc, bcd] = [lerpPoint(ab, bc, t), lerpPoint(bc, cd, t)];
   const cut = lerpPoint(abc, bcd, t);
-  return [
-    [a, ab, abc, cut],
-    [cut, bcd, cd, d],
-  ];
-}
-
-export function reverseCurve([a, b, c, d]: Curve): Curve {
-  return [d, c, b, a];
+  const first = [a, ab, abc, cut];
+  const second = [cut, bcd, cd, d];
+  if (curve.length === 4) return [first, second];
+  return [curve.slice(0, start).concat(first), second.concat(curve.slice(start + 4))];
 }
 
 /** Returns where a bend puts the dot. `measureBend` is the inverse. */
@@ -89,6 +118,24 @@ export function straightLine(from: Vector, to: Vector): Curve {
   return bentCurve(from, to, { along: 0, across: 0 });
 }
 
+/** Returns straight lines from point to point, with the corners rounded by up to `radius`. */
+export function polyline(points: readonly Vector[], radius: number): Curve {
+  const corners = points.filter((point, index) => index === 0 || distance(points[index - 1], point) > 1e-6);
+  const curve = [points[0]];
+  const lineTo = (end: Vector): number => curve.push(...straightLine(endOf(curve), end).slice(1));
+  for (let index = 1; index < corners.length - 1; index++) {
+    const [before, corner, after] = corners.slice(index - 1, index + 2);
+    const reach = Math.min(radius, distance(before, corner) / 2, distance(corner, after) / 2);
+    const [start, end] = [before, after].map((other) =>
+      lerpPoint(corner, other, reach / distance(corner, other)),
+    );
+    lineTo(start);
+    curve.push(lerpPoint(start, corner, ARC_HANDLE), lerpPoint(end, corner, ARC_HANDLE), end);
+  }
+  lineTo(endOf(points));
+  return curve;
+}
+
 /** Returns a loop from a point back to itself, whose far end is the dot. */
 export function loopThrough(from: Vector, dot: Vector): Curve {
   const { x, y } = lerpPoint(from, dot, 4 / 3);
@@ -106,9 +153,12 @@ export function distanceToBox(box: RoundedBox, point: Vector): number {
 /** Cuts off the start of a curve, up to where it is `gap` clear of the box, found by bisection. */
 export function trimStart(curve: Curve, box: RoundedBox, gap: number): Curve {
   const isClear = (t: number): boolean => distanceToBox(box, pointAt(curve, t)) >= gap;
-  let outside = [0, 0.25, 0.5, 0.75, 1].find(isClear) ?? 0;
+  const stride = 0.75 / (curve.length - 1);
+  let outside = 0;
+  while (!isClear(Math.min(1, outside))) if ((outside += stride) > 1 + stride / 2) return curve;
   if (outside === 0) return curve;
-  let inside = outside - 0.25;
+  let inside = outside - stride;
+  outside = Math.min(1, outside);
   const steps = Math.log2(distance(curve[0], pointAt(curve, outside)) + 2) + 1;
   for (let step = 0; step < steps; step++) {
     const middle = (inside + outside) / 2;
@@ -119,7 +169,7 @@ export function trimStart(curve: Curve, box: RoundedBox, gap: number): Curve {
 }
 
 export function trimEnd(curve: Curve, box: RoundedBox, gap: number): Curve {
-  return reverseCurve(trimStart(reverseCurve(curve), box, gap));
+  return trimStart(curve.toReversed(), box, gap).toReversed();
 }
 
 /** Whether the bounding box of the points, widened by `margin`, overlaps the screen. */
@@ -147,6 +197,11 @@ export function flattenCurve(
   start = 0,
   end = 1,
 ): void {
+  if (curve.length > 4) {
+    return cubicsOf(curve).forEach((cubic, index, { length }) =>
+      flattenCurve(cubic, wants, visit, index / length, (index + 1) / length),
+    );
+  }
   const [a, b, c, d] = curve;
   const isWanted = wants(curve);
   const chord = distance(a, d);

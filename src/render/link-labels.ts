@@ -4,15 +4,16 @@ import type { LinkLabel } from '../layout-model/style/appearance.ts';
 import { STUB } from '../layout-model/style/stubs.ts';
 import type { LinkAxis } from '../layout/definition.ts';
 import { clamp } from '../util/math.ts';
-import type { Point } from './camera.ts';
-import { direction, lerpPoint, pointAt, tangentAt, type Curve } from './geometry.ts';
+import type { Point, Size } from './camera.ts';
 import type { Anchor } from './link-router.ts';
 import { siblingIndex, type ScreenNode } from './screen-nodes.ts';
 
 const MIN_SIBLINGS_TO_STAGGER = 6;
+/** The side for the label of a line that does not bow: above it, or to the right if it is upright. */
+export const ABOVE: Point = { x: 0.05, y: -1 };
 
-/** Returns the curve parameter at which the link to a child has its dot and label. */
-export function labelParameter(tree: ShownTree, child: ScreenNode, axis: LinkAxis): number {
+/** Returns the share of its length at which the link to a child has its dot and label. */
+export function labelShare(tree: ShownTree, child: ScreenNode, axis: LinkAxis): number {
   // In rows and columns, siblings' links overlap at first, so a label goes near its own child.
   if (axis !== 'free') return 0.86;
   const { parent } = child;
@@ -29,12 +30,13 @@ export function placeLabelByChild({ width, height }: LinkLabel, from: Anchor, to
   return { x, y: to.y + (to.y > from.y + 1 ? 1 : -1) * (height / 2 + 3) * to.scale };
 }
 
-/** Returns a label's centre by the dot at `t`: above a link to a child, outside a bow, or right of a stub's end. */
-export function placeLabel(label: LinkLabel, curve: Curve, t: number, scale: number, isBow: boolean): Point {
-  const dot = pointAt(curve, t);
-  if (t === 1) return { x: dot.x + (label.width / 2 + STUB.labelGap) * scale, y: dot.y };
-  const tangent = tangentAt(curve, t);
-  const outward = isBow ? direction(lerpPoint(curve[0], curve[3], 0.5), dot) : { x: 0.05, y: -1 };
+/** Returns a label's centre right of a stub's end. */
+export function placeStubLabel(label: Size, dot: Point, scale: number): Point {
+  return { x: dot.x + (label.width / 2 + STUB.labelGap) * scale, y: dot.y };
+}
+
+/** Returns a label's centre by a dot, on the side of the line that `outward` points to. */
+export function placeLabel(label: Size, dot: Point, tangent: Point, outward: Point, scale: number): Point {
   const side = tangent.y * outward.x - tangent.x * outward.y >= 0 ? 1 : -1;
   const normal = { x: tangent.y * side, y: -tangent.x * side };
   const dx = clamp(normal.x * 2.2, -1, 1) * (label.width / 2 + 3) + normal.x * 4;

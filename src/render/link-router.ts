@@ -1,23 +1,34 @@
 /**
- * Chooses the curve of a link that the user has not bent, in screen space.
+ * Gives a link its course from its two ends alone, in screen space or in world units with y down.
  *
  * A link to a child follows its layout: an S-curve between columns or rows, or else a nearly straight line. A cross
- * link (one to an `@name`) bows to one side, further for each repeat between the same entities, and round other
- * nodes where that is cheap to find. A link to its own source is a loop, and one with no target is a stub.
+ * link (one to an `@name`) bows to one side, further for each repeat between the same entities. A `route` makes either
+ * straight, or an elbow. A link to its own source is a loop, and one with no target is a stub.
  */
 import type { LayoutModel } from '../layout-model/layout-model.ts';
 import { finiteField } from '../layout-model/style/appearance.ts';
+import type { Route } from '../layout-model/style/link-style.ts';
 import { measureStubs, STUB } from '../layout-model/style/stubs.ts';
 import type { LinkAxis } from '../layout/definition.ts';
 import { LAYOUTS } from '../layout/layouts.ts';
 import { isBlock, type Data } from '../syntax/data.ts';
 import { clamp, lerp } from '../util/math.ts';
-import { isReservedName, type Id, type LinkRecord } from '../world/records.ts';
-import { targetOf } from '../world/tree.ts';
-import { findClearestBow } from './avoid-nodes.ts';
-import type { Point, Projection } from './camera.ts';
-import { bentCurve, direction, distance, type Bend, type Curve, type RoundedBox } from './geometry.ts';
-import type { FrameOptions, ScreenNode, ScreenNodes } from './screen-nodes.ts';
+import { isReservedName, isChildLink, type Id, type LinkRecord } from '../world/records.ts';
+import { targetOf, findEntity } from '../world/tree.ts';
+import type { Point } from './camera.ts';
+import {
+  bentCurve,
+  direction,
+  distance,
+  straightLine,
+  polyline,
+  applyBend,
+  type Bend,
+  type Curve,
+  type RoundedBox,
+} from './geometry.ts';
+import { elbowBetween, gapAlong, ELBOW_RADIUS, elbowThrough } from './routing/elbows.ts';
+import type { ScreenNode } from './screen-nodes.ts';
 
 /** What a link starts or ends on, in screen space: a node's box, or another link's dot. */
 export interface Anchor extends RoundedBox {
@@ -25,78 +36,113 @@ export interface Anchor extends RoundedBox {
   readonly viewZ: number;
 }
 
-/** In a world with more cross links, steering them round nodes would be slow, and would seldom succeed. */
-const MAX_LINKS_AVOIDING_NODES = 60;
+/** In world units: between straight or elbow links that join the same two entities. */
+const LANE_WIDTH = 18;
+/** An entity with more links is not searched for those that join the same two. */
+const MAX_TWIN_SEARCH = 200;
 /** In world units: how far a loop reaches beyond its node, and beyond the loop before it. */
 const LOOP_SPACING = 26;
 
 export class LinkRouter {
   readonly #model: LayoutModel;
-  readonly #projection: Projection;
-  readonly #nodes: ScreenNodes;
+  readonly #origin: Point;
 
-  constructor({ layoutModel, projection }: FrameOptions, nodes: ScreenNodes) {
-    this.#model = layoutModel;
-    this.#projection = projection;
-    this.#nodes = nodes;
+  /** `origin` is where the world's origin lies among the anchors. */
+  constructor(model: LayoutModel, origin: Point) {
+    this.#model = model;
+    this.#origin = origin;
   }
 
-  /** Returns the layout whose style of curve the link to a child follows. */
-  linkAxisOf({ parent }: ScreenNode, link: LinkRecord): LinkAxis {
-    const { placement, dimensions } = this.#model;
-    return dimensions === 2 && parent?.id === link.owner
-      ? LAYOUTS[placement.layoutOf(parent.id)].linkAxis
+  /** Returns the axis along which the layout joins a child to its parent. */
+  linkAxisOf(link: LinkRecord): LinkAxis {
+    const { placement, dimensions, tree } = this.#model;
+    return dimensions === 2 && tree.entity(link.owner).kind === 'node'
+      ? LAYOUTS[placement.layoutOf(link.owner)].linkAxis
       : 'free';
   }
 
-  curveToChild(from: Anchor, to: Anchor, child: ScreenNode, link: LinkRecord): Curve {
-    const { parent } = child;
-    const axis = this.linkAxisOf(child, link);
+  /** `parentHeading` is the direction of the parent's own link. */
+  curveToChild(link: LinkRecord, route: Route, from: Anchor, to: Anchor, parentHeading?: Point): Curve {
+    const axis = this.linkAxisOf(link);
     const side = Math.sign(to.x - from.x);
-    if (axis === 'horizontal' && Math.abs(to.x - from.x) > from.halfWidth + to.halfWidth) {
+    if (axis === 'horizontal' && gapAlong(from, to, 'x') > 0) {
       const start = { x: from.x + side * (from.halfWidth - from.corner), y: from.y };
       const end = { x: to.x - side * (to.halfWidth - to.corner / 2), y: to.y };
       const [fromEdge, toEdge] = [from.x + side * from.halfWidth, to.x - side * to.halfWidth];
+      if (route === 'straight')
+        return straightLine(
+          { x: fromEdge - side * from.scale, y: from.y },
+          { x: toEdge + side * to.scale, y: to.y },
+        );
       // A labelled link turns early, to leave a level stretch for its label.
       const turnX = lerp(fromEdge, toEdge, link.label === undefined ? 0.5 : 0.1);
-      return [start, { x: turnX, y: from.y }, { x: turnX, y: to.y }, end];
+      const turns = elbowBetween(from, to, 'x', turnX);
+      return route === 'elbow' ? polyline(turns, ELBOW_RADIUS * to.scale) : [start, turns[1], turns[2], end];
     }
-    if (axis === 'vertical' && to.y - from.y > from.halfHeight + to.halfHeight) {
-      const turnY = (from.y + from.halfHeight + to.y - to.halfHeight) / 2;
-      return [from, { x: from.x, y: turnY }, { x: to.x, y: turnY }, to];
+    if (axis === 'vertical' && to.y > from.y && gapAlong(from, to, 'y') > 0) {
+      if (route === 'straight')
+        return straightLine(
+          { x: from.x, y: from.y + from.halfHeight - from.scale },
+          { x: to.x, y: to.y - to.halfHeight + to.scale },
+        );
+      const turns = elbowBetween(from, to, 'y');
+      return route === 'elbow' ? polyline(turns, ELBOW_RADIUS * to.scale) : turns;
     }
-    // The curve starts out leaning toward the direction of the parent's own link, so that a branch flows.
+    if (route !== 'curve') return directCourse(route, from, to, 0);
+    // The curve starts out leaning toward the parent's heading, so that a branch flows.
     const heading = direction(from, to);
-    const parentHeading = parent?.parent ? direction(parent.parent, parent) : { x: side, y: 0 };
-    const turn = parentHeading.x * heading.y - parentHeading.y * heading.x;
+    const lean = parentHeading ?? { x: side, y: 0 };
+    const turn = lean.x * heading.y - lean.y * heading.x;
     const maxBow = (18 * to.scale) / Math.max(1, distance(from, to));
     return bentCurve(from, to, { along: 0, across: clamp(turn * 0.1, -maxBow, maxBow) });
   }
 
   /** A cross link bows away from the world's origin, toward where the map is emptier. */
-  crossLinkCurve(link: LinkRecord, target: Id, from: Anchor, to: Anchor): Curve {
-    const { world, tree, placement, dimensions } = this.#model;
-    const origin = this.#projection.project({ x: 0, y: 0, z: 0 });
+  crossLinkCurve(link: LinkRecord, target: Id, route: Route, from: Anchor, to: Anchor): Curve {
+    if (route !== 'curve') return directCourse(route, from, to, this.laneOf(link, target) * from.scale);
+    const { tree, placement } = this.#model;
+    const origin = this.#origin;
     const leftOfChord = (origin.x - from.x) * (to.y - from.y) - (origin.y - from.y) * (to.x - from.x);
     const isOriginLeft = leftOfChord > 0.02 * distance(from, to) ** 2;
     const repeats = this.#countEarlier(link, (other) => other.target === link.target);
     const unit = Math.min(0.11, (55 * from.scale) / Math.max(1, distance(from, to)));
     const isWeb = LAYOUTS[placement.layoutOf(tree.nodeAbove(link.id))].isForceDirected === true;
     const bow = unit * ((isWeb ? 0.8 : 1.7) + repeats * 2);
-    const usual = isOriginLeft ? -bow - unit : bow;
-    // Several links between the same two nodes must keep their usual bows, or they could coincide.
-    const avoidsNodes =
-      dimensions === 2 && world.references.size <= MAX_LINKS_AVOIDING_NODES && this.#isOnlyLink(link, target);
-    const across = avoidsNodes ? findClearestBow(this.#model, link.owner, target, usual) : usual;
-    return bentCurve(from, to, { along: 0, across });
+    // Links in opposite directions each bow to their own left, so that they part.
+    const { world } = this.#model;
+    const hasOpposite = this.twinsOf(link, target).some((id) => world.link(id).owner === target);
+    return bentCurve(from, to, { along: 0, across: isOriginLeft && !hasOpposite ? -bow - unit : bow });
+  }
+
+  /** Returns all the links between a link's two ends, in either direction and in the same order for each of them. */
+  twinsOf(link: LinkRecord, target: Id): Id[] {
+    const { world } = this.#model;
+    const linksBetween = (from: Id, to: Id): Id[] => {
+      const links = findEntity(world, from)?.links ?? [];
+      return links.length > MAX_TWIN_SEARCH
+        ? []
+        : links.filter((id) => targetOf(world, world.link(id)) === to);
+    };
+    const [first, second] = [Math.min(link.owner, target), Math.max(link.owner, target)];
+    return [...linksBetween(first, second), ...linksBetween(second, first)];
+  }
+
+  /** Returns how far a straight or elbow link keeps to one side of its twins, in world units. A child link stays in the middle. */
+  laneOf(link: LinkRecord, target: Id): number {
+    const { world } = this.#model;
+    if (isChildLink(link)) return 0;
+    const twins = this.twinsOf(link, target);
+    const crossLinks = twins.filter((id) => !isChildLink(world.link(id)));
+    const index = crossLinks.indexOf(link.id);
+    if (index < 0) return 0;
+    if (crossLinks.length === twins.length) return (index - (twins.length - 1) / 2) * LANE_WIDTH;
+    return ((index >> 1) + 1) * (index % 2 === 0 ? 1 : -1) * LANE_WIDTH * 0.7;
   }
 
   /** Returns the dot of a link to its own source: above it, or below a leaf that hangs under its parent. */
-  loopDot(link: LinkRecord, from: Anchor): Point {
-    const { tree } = this.#model;
+  loopDot(link: LinkRecord, from: Anchor, node: ScreenNode | undefined): Point {
     const repeats = this.#countEarlier(link, (other) => other.target === link.target);
-    const node = tree.entity(link.owner).kind === 'node' ? this.#nodes.get(link.owner) : undefined;
-    const isLeaf = node !== undefined && tree.children(node.id).length === 0;
+    const isLeaf = node !== undefined && this.#model.tree.children(node.id).length === 0;
     const side = isLeaf && node.parent && node.y > node.parent.y ? 1 : -1;
     return { x: from.x, y: from.y + side * (from.halfHeight + (repeats + 1) * LOOP_SPACING * from.scale) };
   }
@@ -114,17 +160,6 @@ export class LinkRouter {
     return { x: from.x - (width / 2) * from.scale, y: from.y + from.halfHeight + offset * from.scale };
   }
 
-  /** Whether both ends are nodes, and no other link joins them in either direction. */
-  #isOnlyLink(link: LinkRecord, target: Id): boolean {
-    const { world } = this.#model;
-    const hasNoOtherLink = (from: Id, to: Id): boolean => {
-      const node = world.get(from);
-      if (node?.kind !== 'node') return false;
-      return node.links.every((id) => id === link.id || targetOf(world, world.link(id)) !== to);
-    };
-    return hasNoOtherLink(link.owner, target) && hasNoOtherLink(target, link.owner);
-  }
-
   /** Counts the matching links that come before this one among its source's links. */
   #countEarlier(link: LinkRecord, matches: (other: LinkRecord) => boolean): number {
     const { world } = this.#model;
@@ -135,6 +170,26 @@ export class LinkRouter {
     }
     return count;
   }
+}
+
+/** Returns a straight or elbow link that keeps `lane` to one side: the same side, whichever way the link points. */
+function directCourse(route: Route, from: Anchor, to: Anchor, lane: number): Curve {
+  const { x, y } = direction(from, to);
+  const sign = x - y >= 0 ? lane : -lane;
+  const by = route === 'elbow' ? { x: lane, y: lane } : { x: -y * sign, y: x * sign };
+  const [start, end] = [from, to].map((box) => ({ ...box, x: box.x + by.x, y: box.y + by.y }));
+  return route === 'elbow'
+    ? polyline(elbowBetween(start, end), ELBOW_RADIUS * to.scale)
+    : straightLine(start, end);
+}
+
+/** Returns the course of a link whose dot the user has dragged. */
+export function bentCourse(route: Route, from: Anchor, to: Anchor, bend: Bend): Curve {
+  if (route === 'curve') return bentCurve(from, to, bend);
+  const dot = applyBend(from, to, bend);
+  return route === 'elbow'
+    ? polyline(elbowThrough(from, to, dot), ELBOW_RADIUS * to.scale)
+    : polyline([from, dot, to], to.scale);
 }
 
 /** Reads a link's `curve` property. */

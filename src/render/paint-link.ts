@@ -4,7 +4,7 @@ import { isRightToLeft } from '../layout-model/text/wrap.ts';
 import { NO_COLOR } from '../theme/theme.ts';
 import { fogAt, nearEyeOpacity, applyFog, textOpacity } from './fading.ts';
 import type { Frame } from './frame.ts';
-import { trimStart, reverseCurve, direction, circle, type Curve } from './geometry.ts';
+import { trimStart, direction, circle, type Curve } from './geometry.ts';
 import { paintBadge } from './paint-badge.ts';
 import type { Painter } from './painter.ts';
 import type { ScreenLink } from './screen-links.ts';
@@ -26,7 +26,7 @@ export function paintLinkCurve(frame: Frame, painter: Painter, link: ScreenLink)
   let { curve } = link;
   const arrow = headLength > 2.5 || frame.isFullDetail ? style.arrow : 'none';
   if (arrow === 'from' || arrow === 'both') curve = paintHead(curve);
-  if (arrow === 'to' || arrow === 'both') curve = reverseCurve(paintHead(reverseCurve(curve)));
+  if (arrow === 'to' || arrow === 'both') curve = paintHead(curve.toReversed()).toReversed();
   painter.curve(curve, startWidth, endWidth, color, style.line);
 }
 

@@ -8,15 +8,16 @@
  */
 import type { LinkLabel } from '../layout-model/style/appearance.ts';
 import { childLinkColor, resolveLinkStyle, type LinkStyle } from '../layout-model/style/link-style.ts';
+import { ORIGIN } from '../layout/geometry.ts';
 import { EMPTY_ARRAY } from '../syntax/data.ts';
 import type { Color } from '../theme/theme.ts';
 import { clamp, lerp } from '../util/math.ts';
 import { isChildLink, NO_ID, type Id, type LinkRecord } from '../world/records.ts';
 import { findEntity, referencesTo, targetOf } from '../world/tree.ts';
 import type { Point } from './camera.ts';
+import { fadeCrowdedLinks } from './crowded-links.ts';
 import {
   applyBend,
-  bentCurve,
   distance,
   intersectsScreen,
   loopThrough,
@@ -24,10 +25,17 @@ import {
   straightLine,
   trimEnd,
   trimStart,
+  lerpPoint,
+  endOf,
+  direction,
+  tangentAt,
+  parameterAtShare,
   type Curve,
 } from './geometry.ts';
-import { labelParameter, placeLabel, placeLabelByChild } from './link-labels.ts';
-import { LinkRouter, readBend, type Anchor } from './link-router.ts';
+import { placeLabel, placeLabelByChild, labelShare, placeStubLabel, ABOVE } from './link-labels.ts';
+import { LinkRouter, readBend, bentCourse, type Anchor } from './link-router.ts';
+import { routePlanOf } from './routing/route-plan.ts';
+import type { Steered } from './routing/steer.ts';
 import type { FrameOptions, ScreenNode, ScreenNodes } from './screen-nodes.ts';
 
 /** A link drawn as a straight line one pixel wide. It cannot be picked. */
@@ -35,7 +43,7 @@ interface Hairline {
   readonly from: Point;
   readonly to: Point;
   readonly color: Color;
-  readonly opacity: number;
+  opacity: number;
 }
 
 /** A link in one frame, in screen space. */
@@ -51,7 +59,7 @@ export interface ScreenLink {
   readonly label: (LinkLabel & Point) | undefined;
   readonly startWidth: number;
   readonly endWidth: number;
-  readonly opacity: number;
+  opacity: number;
 }
 
 const DOT_RADIUS = 3.5;
@@ -72,6 +80,8 @@ export class ScreenLinks {
   /** The routed links that are on screen. */
   readonly all: ScreenLink[] = [];
   readonly hairlines: Hairline[] = [];
+  /** Whether cross links have been faded, because they are so many. */
+  readonly isCrowded: boolean;
   readonly #options: FrameOptions;
   readonly #nodes: ScreenNodes;
   readonly #router: LinkRouter;
@@ -82,7 +92,7 @@ export class ScreenLinks {
   constructor(options: FrameOptions, nodes: ScreenNodes) {
     this.#options = options;
     this.#nodes = nodes;
-    this.#router = new LinkRouter(options, nodes);
+    this.#router = new LinkRouter(options.layoutModel, options.projection.project(ORIGIN));
     const { layoutModel, theme, isFullDetail } = options;
     for (const node of nodes.all) {
       const { parent } = node;
@@ -95,11 +105,17 @@ export class ScreenLinks {
         this.hairlines.push({ from: parent, to: node, color, opacity: node.opacity * 0.75 * prominence });
       } else this.#addIfOnScreen(layoutModel.tree.entity(node.id).owner);
     }
+    const childLinks = { curves: this.all.length, hairlines: this.hairlines.length };
     const limit = isFullDetail ? Infinity : this.all.length + MAX_CROSS_LINKS.curves;
     for (const id of this.#collectCrossLinks()) {
       if (this.all.length >= limit) break;
       if (layoutModel.tree.isShown(id, this.#shownCache)) this.#addIfOnScreen(id);
     }
+    const [curves, hairlines] = [
+      this.all.slice(childLinks.curves),
+      this.hairlines.slice(childLinks.hairlines),
+    ];
+    this.isCrowded = fadeCrowdedLinks(curves, hairlines, options.projection.size);
   }
 
   /** Returns any shown link, on screen or not, routing it on demand. Undefined if it cannot be drawn. */
@@ -200,27 +216,45 @@ export class ScreenLinks {
     const bend = readBend(appearance.property(link.id, 'curve'));
     const style = resolveLinkStyle(layoutModel, theme, link, child?.branchColor ?? theme.neutral);
 
+    const planned = hasTwoEnds && !bend ? this.#plannedCourse(link, target, from, to) : undefined;
+    const tip = bend && applyBend(...chord, bend);
     let untrimmed: Curve;
-    if (!hasTwoEnds) {
-      const tip = bend ? applyBend(...chord, bend) : undefined;
-      if (isStub) untrimmed = straightLine(from, tip ?? router.stubDot(link, from));
-      else untrimmed = loopThrough(from, tip ?? router.loopDot(link, from));
-    } else if (bend) untrimmed = bentCurve(from, to, bend);
-    else if (child) untrimmed = router.curveToChild(from, to, child, link);
-    else untrimmed = router.crossLinkCurve(link, target, from, to);
+    if (planned) untrimmed = planned.curve;
+    else if (isStub) untrimmed = straightLine(from, tip ?? router.stubDot(link, from));
+    else if (!hasTwoEnds) {
+      const node = tree.entity(link.owner).kind === 'node' ? this.#nodes.get(link.owner) : undefined;
+      untrimmed = loopThrough(from, tip ?? router.loopDot(link, from, node));
+    } else if (bend) untrimmed = bentCourse(style.route, from, to, bend);
+    else if (child) {
+      const { parent } = child;
+      untrimmed = router.curveToChild(
+        link,
+        style.route,
+        from,
+        to,
+        parent?.parent && direction(parent.parent, parent),
+      );
+    } else untrimmed = router.crossLinkCurve(link, target, style.route, from, to);
 
-    // An arrowhead stops short of its node, and a bare end is tucked under it.
+    // An arrowhead touches its node, and a bare end is tucked under it.
     const gapAt = (end: 'from' | 'to'): number =>
-      (style.arrow === end || style.arrow === 'both' ? 2 : -1.5) * scale;
+      style.arrow === end || style.arrow === 'both' ? 0 : -1.5 * scale;
     let curve = trimStart(untrimmed, from, gapAt('from'));
     if (!isStub) curve = trimEnd(curve, to, gapAt('to'));
 
     const label = scale > 0.25 || isFullDetail ? appearance.linkLabel(link) : undefined;
-    const axis = child && label && !bend ? router.linkAxisOf(child, link) : undefined;
+    const axis = child && label && !bend && !planned ? router.linkAxisOf(link) : undefined;
     // A bend fixes the dot. Without one it goes on the trimmed curve, where a wide node cannot cover it.
-    const dotCurve = bend && !isStub ? untrimmed : curve;
-    const dotT = isStub ? 1 : child && axis ? labelParameter(tree, child, axis) : 0.5;
-    const { x, y } = pointAt(dotCurve, dotT);
+    const dotT = isStub ? 1 : parameterAtShare(curve, child && axis ? labelShare(tree, child, axis) : 0.5);
+    const { x, y } = planned?.dot ?? tip ?? pointAt(curve, dotT);
+    const placeLabelOf = (size: LinkLabel): Point => {
+      if (isStub) return placeStubLabel(size, { x, y }, scale);
+      if (axis === 'horizontal') return placeLabelByChild(size, from, to);
+      const middle = lerpPoint(untrimmed[0], endOf(untrimmed), 0.5);
+      const isBowed = !child && (style.route === 'curve' || bend !== undefined || !hasTwoEnds);
+      const tangent = bend ? tangentAt(untrimmed, 0.5) : tangentAt(curve, dotT);
+      return placeLabel(size, { x, y }, tangent, isBowed ? direction(middle, { x, y }) : ABOVE, scale);
+    };
     const radius = DOT_RADIUS * scale;
     const viewZ = Math.min(from.viewZ, to.viewZ);
     // Zoomed far out, the link to a large branch stays wide enough to follow.
@@ -234,15 +268,36 @@ export class ScreenLinks {
       curve,
       chord,
       dot: { x, y, halfWidth: radius, halfHeight: radius, corner: radius, scale, viewZ },
-      label: label && {
-        ...label,
-        ...(axis === 'horizontal'
-          ? placeLabelByChild(label, from, to)
-          : placeLabel(label, dotCurve, dotT, scale, !child)),
-      },
-      startWidth: widthAt(from) * style.taper,
+      label: label && { ...label, ...(planned?.label ?? placeLabelOf(label)) },
+      startWidth:
+        style.route === 'curve' ? widthAt(from) * style.taper : widthAt(from) / Math.sqrt(style.taper),
       endWidth: widthAt(to) / Math.sqrt(style.taper),
       opacity: style.opacity * (label ? 1 : prominence) * (child?.opacity ?? (isTargetShown ? 1 : 0.45)),
+    };
+  }
+
+  /** Returns a link's steered route on the screen. While its nodes glide to their places, it is stretched between them. */
+  #plannedCourse(
+    link: LinkRecord,
+    target: Id,
+    from: Anchor,
+    to: Anchor,
+  ): Pick<Steered, 'curve' | 'dot' | 'label'> | undefined {
+    const { layoutModel, projection } = this.#options;
+    const plan = routePlanOf(layoutModel);
+    if (!plan.has(link.id) || layoutModel.tree.entity(target).kind === 'link') return undefined;
+    const route = plan.routeOf(link, this.#nodes.get(link.owner), this.#nodes.get(target));
+    if (!route) return undefined;
+    const { zoom } = projection.camera;
+    const lag = { x: to.x - from.x - route.to.x * zoom, y: to.y - from.y - route.to.y * zoom };
+    const place = ({ x, y }: Point, share: number): Point => ({
+      x: from.x + x * zoom + lag.x * share,
+      y: from.y + y * zoom + lag.y * share,
+    });
+    return {
+      curve: route.curve.map((point, index, { length }) => place(point, index / (length - 1))),
+      dot: place(route.dot, 0.5),
+      label: route.label && place(route.label, 0.5),
     };
   }
 

@@ -11,8 +11,8 @@ import { branchColorOf, inheritBranchColor } from '../layout-model/style/colors.
 import { ORIGIN, type Point3 } from '../layout/geometry.ts';
 import type { Color, Theme } from '../theme/theme.ts';
 import { lerp, smoothstep } from '../util/math.ts';
+import { PriorityQueue } from '../util/priority-queue.ts';
 import { NO_ID, type Id } from '../world/records.ts';
-import { BranchQueue } from './branch-queue.ts';
 import type { ProjectedPoint, Projection } from './camera.ts';
 
 /** A node in one frame. Its centre and sizes are in screen space. */
@@ -84,7 +84,7 @@ export class ScreenNodes {
   readonly all: ScreenNode[] = [];
   readonly #options: FrameOptions;
   readonly #byId = new Map<Id, ScreenNode>();
-  #unexpanded = new BranchQueue<ScreenNode>();
+  #unexpanded = new PriorityQueue<ScreenNode>();
   readonly #scratch: ProjectedPoint = { x: 0, y: 0, scale: 0, viewZ: 0 };
   #onScreenCount = 0;
 
@@ -97,7 +97,7 @@ export class ScreenNodes {
 
     // Dragged branches are outside their ancestors' bounds, so the walk starts again from them.
     const shownCache = new Map<Id, boolean>();
-    this.#unexpanded = new BranchQueue();
+    this.#unexpanded = new PriorityQueue();
     this.#onScreenCount = 0;
     for (const id of preview?.lifted.keys() ?? []) {
       if (!tree.isShown(id, shownCache)) continue;
@@ -151,7 +151,7 @@ export class ScreenNodes {
     this.all.push(node);
     if (node.isOnScreen) this.#onScreenCount++;
     if (isBranchInView && this.#options.layoutModel.placement.branchSize[node.id] > 1)
-      this.#unexpanded.push(node);
+      this.#unexpanded.push(node, node.branchSpan);
   }
 
   #addSiblings(parent: ScreenNode | undefined, siblings: readonly Id[]): void {

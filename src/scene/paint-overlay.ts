@@ -5,11 +5,21 @@ import { AXIS_COLORS, GIZMO, gizmoCentre, knobCentre } from '../editor/view/gizm
 import { handlesOf, RING_GAP } from '../editor/view/handles.ts';
 import type { Viewport } from '../editor/view/viewport.ts';
 import type { Frame } from '../render/frame.ts';
-import { circle, lerpPoint, straightLine, trimEnd, trimStart, type RoundedBox } from '../render/geometry.ts';
+import {
+  circle,
+  lerpPoint,
+  straightLine,
+  trimEnd,
+  trimStart,
+  endOf,
+  type RoundedBox,
+} from '../render/geometry.ts';
 import { paintBadge } from '../render/paint-badge.ts';
+import { paintDotAndLabel, paintLinkCurve } from '../render/paint-link.ts';
 import type { Painter } from '../render/painter.ts';
 import { NO_COLOR, type Color } from '../theme/theme.ts';
 import type { Id } from '../world/records.ts';
+import { referencesTo, findEntity } from '../world/tree.ts';
 import type { DependencyHighlight } from './dependency-highlight.ts';
 import { paintMarker } from './paint-drag.ts';
 
@@ -19,6 +29,7 @@ const DEPENDENT_COLOR: Color = 0x0d9f8a;
 const MAX_BOLD_DEPENDENCIES = 8;
 /** With more ids than this, scanning the frame is cheaper than looking each one up. */
 const MAX_LOOKUPS = 60;
+const MAX_LIT_LINKS = 300;
 
 export function paintOverlay(editor: Editor, painter: Painter, highlight?: DependencyHighlight): void {
   const { frame, overlay, theme } = editor.viewport;
@@ -26,6 +37,7 @@ export function paintOverlay(editor: Editor, painter: Painter, highlight?: Depen
   const ring = (ids: Iterable<Id>, color: Color, width: number, opacity: number): void => {
     for (const id of findInFrame(frame, new Set(ids))) paintRing(frame, painter, id, color, width, opacity);
   };
+  if (frame.links.isCrowded) paintLitLinks(frame, painter, selection);
   ring(searchHits, SEARCH_HIT_COLOR, 5, 0.7);
   if (highlight) {
     const { dependencies, dependents } = highlight;
@@ -59,6 +71,24 @@ export function paintOverlay(editor: Editor, painter: Painter, highlight?: Depen
     painter.box(box, theme.accent, NO_COLOR, 0);
   }
   if (editor.state.dimensions === 3 && editor.viewport.hasGizmo) paintGizmoArms(editor.viewport, painter);
+}
+
+/** Among crowded cross links, which are faded, paints those of the selection again in full. */
+function paintLitLinks(frame: Frame, painter: Painter, selection: readonly Id[]): void {
+  const { world, tree } = frame.layoutModel;
+  const ids = selection.slice(-MAX_LOOKUPS).flatMap((id) => {
+    const own = findEntity(world, id)?.links.filter((link) => world.references.has(link));
+    return own ? [...own, ...referencesTo(world, id)] : [];
+  });
+  for (const id of new Set(ids.slice(0, MAX_LIT_LINKS))) {
+    const link = tree.isShown(id) ? frame.links.get(id) : undefined;
+    if (!link) continue;
+    const width = Math.max(1.5, link.endWidth);
+    const style = { ...link.style, color: frame.theme.accent, line: 'solid' as const };
+    const lit = { ...link, style, opacity: 0.9, startWidth: width, endWidth: width };
+    paintLinkCurve(frame, painter, lit);
+    if (link.label) paintDotAndLabel(frame, painter, lit, true);
+  }
 }
 
 function findInFrame(frame: Frame, ids: ReadonlySet<Id>): Id[] {
@@ -99,7 +129,7 @@ function paintDraggedLink({ frame, overlay, theme }: Viewport, painter: Painter)
   let curve = trimStart(straightLine(from, dragged.to), from, 2);
   if (target) curve = trimEnd(curve, target, 2);
   painter.curve(curve, 2, 2, theme.accent, 'dashed');
-  painter.box(circle(curve[3], 4), theme.accent, NO_COLOR, 0);
+  painter.box(circle(endOf(curve), 4), theme.accent, NO_COLOR, 0);
 }
 
 /** The canvas has no multisampling, so the arms that the gizmo component would draw itself would be jagged. */

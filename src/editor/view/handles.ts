@@ -1,6 +1,6 @@
 import type { Point } from '../../render/camera.ts';
 import type { Frame } from '../../render/frame.ts';
-import { circle, direction } from '../../render/geometry.ts';
+import { circle, direction, endOf } from '../../render/geometry.ts';
 import type { ScreenNode } from '../../render/screen-nodes.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
@@ -61,7 +61,7 @@ export function handlesOf(editor: Editor): Handle[] {
   if (layoutModel.tree.entity(owner).kind === 'link') {
     const screenLink = isInWorld ? frame.links.get(owner) : undefined;
     if (!screenLink) return [];
-    const [start, , , finish] = screenLink.curve;
+    const [start, finish] = [screenLink.curve[0], endOf(screenLink.curve)];
     const along = direction(start, finish);
     // A loop's dot has its label on one side and its node on the other.
     const isLoop = targetOf(world, screenLink.link) === screenLink.link.owner;

@@ -62,8 +62,10 @@ export function pickEntity(
   let nearestGap = slop;
   const links: ScreenLink[] = [];
   for (const item of frame.drawOrder.toReversed()) {
-    if ('link' in item) links.push(item);
-    else if (item.opacity >= MIN_OPACITY && Math.abs(item.x - point.x) <= item.halfWidth + slop) {
+    if ('link' in item) {
+      // A click among crowded links, which are faded, is meant for the background.
+      if (!frame.links.isCrowded || item.opacity >= MIN_OPACITY) links.push(item);
+    } else if (item.opacity >= MIN_OPACITY && Math.abs(item.x - point.x) <= item.halfWidth + slop) {
       const gap = distanceToBox(frame.links.anchorOf(item.id), point);
       if (gap > nearestGap || !accepts(item.id)) continue;
       if (gap <= 0) return { id: item.id, part: 'node' };

@@ -5,6 +5,7 @@ import {
   distance,
   splitCurve,
   tangentAt,
+  cubicsOf,
   type Curve,
   type RoundedBox,
 } from '../../render/geometry.ts';
@@ -49,7 +50,7 @@ export function linePath(curve: Curve, startWidth: number, endWidth: number, lin
   if (line === 'solid' && Math.abs(startWidth - endWidth) > MIN_TAPER) {
     return { data: taperedContour(curve, startWidth, endWidth) };
   }
-  const data = pathThrough([[curve[0]], curve.slice(1)]);
+  const data = pathThrough([[curve[0]], ...cubicsOf(curve).map((cubic) => cubic.slice(1))]);
   const width = (startWidth + endWidth) / 2;
   return line === 'solid' ? { data, width } : { data, width, dashes: dashPattern(line, endWidth) };
 }
@@ -66,7 +67,9 @@ function offsetSideways({ x, y }: Point, heading: Point, offset: number): Point 
 
 /** Returns the closed contour of a line whose width changes: along one edge, and back along the other. */
 function taperedContour(curve: Curve, startWidth: number, endWidth: number): string {
-  const parts = splitUntilStraight(curve, 0, 1);
+  const parts = cubicsOf(curve).flatMap((cubic, index, { length }) =>
+    splitUntilStraight(cubic, index / length, (index + 1) / length),
+  );
   const shift = ({ part, start, end }: CurvePart, side: number): Point[] => {
     const [startTangent, endTangent] = [tangentAt(part, 0), tangentAt(part, 1)];
     return part.map((point, index) => {

@@ -1,11 +1,12 @@
 import { numberOf, type Data } from '../../syntax/data.ts';
 import { blend, parseColorOver, type Color, type Theme } from '../../theme/theme.ts';
-import type { LinkRecord } from '../../world/records.ts';
+import type { LinkRecord, Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { StyledWorld } from './appearance.ts';
 import { ROLE_STYLES } from './node-box.ts';
 
 export type StrokePattern = 'solid' | 'dashed' | 'dotted';
+export type Route = 'curve' | 'straight' | 'elbow';
 type Arrow = 'none' | 'to' | 'from' | 'both';
 
 export interface LinkStyle {
@@ -17,6 +18,7 @@ export interface LinkStyle {
   readonly opacity: number;
   readonly line: StrokePattern;
   readonly arrow: Arrow;
+  readonly route: Route;
   /** Whether its target is missing or, for a meta link, its evaluation failed. */
   readonly isBroken: boolean;
 }
@@ -27,6 +29,10 @@ const MAX_WIDTH = 2000;
 /** Returns the default colour of the link to a child with this branch colour. */
 export function childLinkColor(theme: Theme, branchColor: Color): Color {
   return blend(theme.background, branchColor, 0.62);
+}
+
+export function routeOf({ appearance }: StyledWorld, link: Id): Route {
+  return (appearance.fittingProperty(link, 'route') ?? 'curve') as Route;
 }
 
 /** `tint` is the branch colour of the link's child. It is not used for a link that has no child. */
@@ -47,6 +53,7 @@ export function resolveLinkStyle(model: StyledWorld, theme: Theme, link: LinkRec
     opacity: numberOf(get('opacity')) ?? 1,
     line,
     arrow: (get('arrow') ?? (isToChild ? 'none' : meta ? 'from' : 'to')) as Arrow,
+    route: routeOf(model, id),
     isBroken,
   };
 }

@@ -1,0 +1,174 @@
+import { describe, expect, test } from 'vitest';
+import { setTypedText, startTyping } from './actions/typing.ts';
+import type { Editor } from './editor.ts';
+import { testInput } from './testing/test-input.ts';
+import { Random } from '../world/testing/random.ts';
+import { targetOf } from '../world/tree.ts';
+import {
+  cubicsOf,
+  distance,
+  distanceToBox,
+  endOf,
+  parameterAtShare,
+  pointAt,
+  type Curve,
+} from '../render/geometry.ts';
+import { overlaps } from '../render/routing/obstacles.ts';
+
+type Place = [name: string, x: number, y: number, ...links: string[]];
+
+/** A link is the name of its target, with its label after a colon. */
+function diagram(route: string, places: Place[]): string {
+  const nodes = places.map(([name, x, y, ...links]) => {
+    const lines = links
+      .map((link) => link.split(':'))
+      .map(([target, label]) => ` - ${label ?? ''}\n  > @${target}\n`.replace('- \n', '-\n'));
+    return `${name}\n _id: ${name}\n position:\n  x: ${x}\n  y: ${y}\n${lines.join('')}`;
+  });
+  return `Flow\n protometa:\n  link:\n   route: ${route}\n${nodes.join('')}`;
+}
+
+const LOOP: Place[] = [
+  ['Write', 0, -100, 'Review'],
+  ['Review', 0, -200, 'Good'],
+  ['Good', 0, -300, 'Publish:yes', 'Write:no, again'],
+  ['Publish', 0, -400],
+  ['Notes', 150, -200],
+];
+
+const samplesOf = (curve: Curve) =>
+  Array.from({ length: 101 }, (_, at) => pointAt(curve, parameterAtShare(curve, at / 100)));
+
+/** Lists each link that runs through a node, and each label that lies on a node or on another label. */
+function clashesIn({ viewport: { frame }, world }: Editor): string[] {
+  const labels = frame.links.all.flatMap(({ label, dot }) =>
+    label
+      ? { ...label, halfWidth: (label.width / 2) * dot.scale, halfHeight: (label.height / 2) * dot.scale }
+      : [],
+  );
+  const boxes = frame.nodes.all.map(({ id }) => ({ id, ...frame.find(id)! }));
+  const lines = frame.links.all.flatMap(({ link, curve }) =>
+    boxes
+      .filter(({ id }) => id !== link.owner && id !== targetOf(world, link))
+      .filter((box) => samplesOf(curve).some((point) => distanceToBox(box, point) < 0))
+      .map(({ id }) => `link ${link.id} through node ${id}`),
+  );
+  const covered = labels.filter((label) =>
+    [...boxes, ...labels].some((other) => other !== label && overlaps(label, other)),
+  );
+  return [...lines, ...covered.map(({ x, y }) => `label at ${x}, ${y}`)];
+}
+
+describe.each(['curve', 'elbow'])('%s links', (route) => {
+  test('go round the nodes of a flow with a loop, and again after a node grows or is dragged', async () => {
+    const { editor, idOf, drag, boxOf } = await testInput(diagram(route, LOOP), 2);
+    expect(clashesIn(editor)).toEqual([]);
+    const { x, y } = boxOf('Review');
+    drag('Notes', { x: x - 110, y }, { isAltHeld: true });
+    expect(clashesIn(editor)).toEqual([]);
+    startTyping(editor, idOf('Review'));
+    setTypedText(editor, 'Review it all');
+    expect(clashesIn(editor)).toEqual([]);
+  });
+
+  test.each([1, 2, 3, 4, 5, 6, 7, 8])('clear every node of the random diagram %i', async (seed) => {
+    const random = new Random(seed);
+    const names = Array.from({ length: 20 }, (_, index) => `n${index}`);
+    const places = names.map((name, index): Place => [
+      name,
+      (index % 5) * 190 + random.pick([0, 0, 30]),
+      -120 - Math.floor(index / 5) * 150,
+      random.pick(names.filter((other) => other !== name)) + random.pick(['', '', ':label']),
+    ]);
+    const { editor } = await testInput(diagram(route, places), 2);
+    expect(editor.viewport.frame.links.all).toHaveLength(20);
+    expect(clashesIn(editor)).toEqual([]);
+  });
+
+  test('to a pinned child go round a node between', async () => {
+    const pin = (x: number) => `  position:\n   x: ${x}\n   y: 0\n`;
+    const text = `T\n protometa:\n  link:\n   route: ${route}\n > Near\n${pin(200)} > Far\n${pin(400)}`;
+    expect(clashesIn((await testInput(text, 2)).editor)).toEqual([]);
+  });
+});
+
+describe.each([2, 3] as const)('in %iD', (dimensions) => {
+  test.each(['curve', 'straight', 'elbow'])(
+    '%s links there and back are apart, and their arrows touch the nodes',
+    async (route) => {
+      const { editor } = await testInput(
+        diagram(route, [
+          ['Idle', -150, -150, 'Busy'],
+          ['Busy', 150, -150, 'Idle'],
+        ]),
+        dimensions,
+      );
+      const { frame } = editor.viewport;
+      const [there, back] = frame.links.all;
+      expect(Math.min(...samplesOf(back.curve).map((point) => distance(point, there.dot)))).toBeGreaterThan(
+        8 * there.dot.scale,
+      );
+      for (const { link, curve } of frame.links.all)
+        expect(
+          Math.abs(distanceToBox(frame.find(targetOf(editor.world, link)!)!, endOf(curve))),
+        ).toBeLessThan(1);
+    },
+  );
+});
+
+const isUpright = (curve: Curve) =>
+  cubicsOf(curve).every(
+    ([a, , , d]) => Math.min(Math.abs(a.x - d.x), Math.abs(a.y - d.y)) < 0.01 || distance(a, d) < 12,
+  );
+
+test.each(['sides', 'tree', 'radial'])(
+  'elbow links to children in %s are level or upright, but for their corners',
+  async (layout) => {
+    const { editor } = await testInput(
+      `T\n layout: ${layout}\n protometa:\n  link:\n   route: elbow\n > A\n  > a\n  > b\n > B\n > C\n`,
+      2,
+    );
+    expect(editor.viewport.frame.links.all.map(({ curve }) => isUpright(curve))).toEqual(Array(5).fill(true));
+  },
+);
+
+test.each(['straight', 'elbow'])(
+  'a %s link passes through the point to which its dot is dragged, and can be picked there',
+  async (route) => {
+    const { editor, boxOf, drag, click, selected } = await testInput(diagram(route, LOOP), 2);
+    const to = { x: boxOf('Review').x - 200, y: boxOf('Review').y };
+    drag('no, again', to);
+    const { curve, dot } = editor.viewport.frame.links.all.find(({ link }) => link.label === 'no, again')!;
+    expect(distance(dot, to)).toBeLessThan(1);
+    expect(Math.min(...samplesOf(curve).map((point) => distance(point, to)))).toBeLessThan(4);
+    expect(isUpright(curve)).toBe(route === 'elbow');
+    editor.select([]);
+    click(samplesOf(curve)[80]);
+    expect(selected()).toEqual(['no, again']);
+  },
+);
+
+test('a value of route that is no route is the user’s data, and draws a curve', async () => {
+  const { editor } = await testInput(diagram('A66', LOOP), 2);
+  expect(new Set(editor.viewport.frame.links.all.map(({ style }) => style.route))).toEqual(
+    new Set(['curve']),
+  );
+});
+
+test('crowded cross links fade, the long ones most, and a few do not', async () => {
+  const random = new Random(1);
+  const linksIn = async (count: number) => {
+    const places = Array.from({ length: 400 }, (_, n): Place => {
+      const links = n < count ? [`n${random.pick([...Array(400).keys()])}`, `n${n ^ 1}`] : [];
+      return [`n${n}`, (n % 20) * 90, -100 - Math.floor(n / 20) * 60, ...links];
+    });
+    return (await testInput(diagram('curve', places), 2)).editor.viewport.frame.links;
+  };
+  expect((await linksIn(25)).all.filter(({ opacity }) => opacity < 1)).toEqual([]);
+  const { all, isCrowded } = await linksIn(400);
+  const opacitiesWhere = (accepts: (length: number) => boolean) =>
+    all.filter(({ curve }) => accepts(distance(curve[0], endOf(curve)))).map(({ opacity }) => opacity);
+  expect(isCrowded).toBe(true);
+  expect(Math.max(...opacitiesWhere((length) => length > 400))).toBeLessThan(0.2);
+  expect(Math.min(...opacitiesWhere((length) => length < 50))).toBe(1);
+});

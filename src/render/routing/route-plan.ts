@@ -1,0 +1,169 @@
+/**
+ * Steers the links for which no layout has made room: cross links, and links to pinned children. They are steered one
+ * after another, each clear of those before it, once for each state of the layout. In 2D only.
+ */
+import type { LayoutModel } from '../../layout-model/layout-model.ts';
+import { routeOf } from '../../layout-model/style/link-style.ts';
+import { isChildLink, NO_ID, type LinkRecord, type Id } from '../../world/records.ts';
+import { targetOf } from '../../world/tree.ts';
+import type { Point } from '../camera.ts';
+import { distance } from '../geometry.ts';
+import { readBend, LinkRouter, type Anchor } from '../link-router.ts';
+import type { ScreenNode } from '../screen-nodes.ts';
+import type { Stretch } from './elbow-search.ts';
+import { findNodesIn, boxAround, overlaps, type Box } from './obstacles.ts';
+import { steer, type Steered, type SteeringProblem } from './steer.ts';
+
+/** A steered link, relative to the centre of its source. `to` is the centre of its target. */
+export interface PlannedRoute extends Steered {
+  readonly to: Point;
+}
+
+/** With more links to steer, that would be slow and would seldom succeed, so none is steered. */
+const MAX_LINKS = 150;
+/** A link with more nodes near it is not steered. */
+const MAX_NEAR_NODES = 400;
+/** How far beyond its ends a link may stray: in world units, and as a share of its length. */
+const REACH = { min: 160, share: 0.6 };
+
+const plans = new WeakMap<LayoutModel, RoutePlan>();
+
+export function routePlanOf(model: LayoutModel): RoutePlan {
+  const plan = plans.get(model);
+  if (plan?.placement === model.placement && plan.revision === model.placement.revision) return plan;
+  const fresh = new RoutePlan(model, plan);
+  plans.set(model, fresh);
+  return fresh;
+}
+
+class RoutePlan {
+  readonly placement: LayoutModel['placement'];
+  readonly revision: number;
+  readonly #model: LayoutModel;
+  readonly #routes = new Map<Id, PlannedRoute & { readonly from: Point; readonly target: Id }>();
+  /** By problem. An edit leaves most problems as they were, so the next plan takes their solutions from here. */
+  readonly #solutions = new Map<string, Steered>();
+
+  constructor(model: LayoutModel, previous: RoutePlan | undefined) {
+    this.#model = model;
+    this.placement = model.placement;
+    this.revision = model.placement.revision;
+    const labels: Box[] = [];
+    const stretches: Stretch[] = [];
+    for (const [link, target] of listLinksToSteer(model)) {
+      const [from, to] = [model.centre(link.owner), model.centre(target)].map(flipY);
+      const problem = this.#problemOf(link, target, from, to, { labels, stretches });
+      if (!problem) continue;
+      const key = JSON.stringify(problem);
+      const steered = (previous && previous.#solutions.get(key)) ?? steer(problem);
+      this.#solutions.set(key, steered);
+      this.#routes.set(link.id, { ...steered, from, to: problem.to, target });
+      const corners = steered.corners.map((corner) => moved(corner, from));
+      for (let index = 1; index < corners.length; index++)
+        stretches.push([corners[index - 1], corners[index]]);
+      if (steered.label && problem.label) {
+        const { width, height } = problem.label;
+        labels.push({ ...moved(steered.label, from), halfWidth: width / 2, halfHeight: height / 2 });
+      }
+    }
+  }
+
+  /** Returns a link's route if it is steered. If a drag has carried one end away from the other, it is steered anew. */
+  routeOf(link: LinkRecord, source: ScreenNode, target: ScreenNode): PlannedRoute | undefined {
+    const route = this.#routes.get(link.id);
+    if (route?.target !== target.id) return undefined;
+    const [from, to] = [source.restPosition, target.restPosition].map(flipY);
+    if (distance(moved(route.to, from), to) < 0.5) return route;
+    const problem = this.#problemOf(link, target.id, from, to, { labels: [], stretches: [] });
+    return problem && { ...steer(problem), to: problem.to };
+  }
+
+  has(link: Id): boolean {
+    return this.#routes.has(link);
+  }
+
+  /** The problem is relative to `from`, so that it stays the same when an edit moves the whole neighbourhood. */
+  #problemOf(
+    link: LinkRecord,
+    target: Id,
+    from: Point,
+    to: Point,
+    earlier: Pick<SteeringProblem, 'labels' | 'stretches'>,
+  ): SteeringProblem | undefined {
+    const model = this.#model;
+    const { appearance, placement, tree } = model;
+    const area = boxAround(from, to, Math.max(REACH.min, distance(from, to) * REACH.share));
+    const near = findNodesIn(model, area, MAX_NEAR_NODES);
+    if (!near) return undefined;
+    const relative = <Placed extends Point>(point: Placed): Placed => ({
+      ...point,
+      x: Math.round((point.x - from.x) * 16) / 16,
+      y: Math.round((point.y - from.y) * 16) / 16,
+    });
+    const anchorOf = (id: Id, centre: Point): Anchor => {
+      const { halfWidth, halfHeight, corner } = appearance.nodeBox(id);
+      return { ...relative(centre), halfWidth, halfHeight, corner, scale: 1, viewZ: 0 };
+    };
+    const ends = { from: anchorOf(link.owner, from), to: anchorOf(target, to) };
+    const route = routeOf(model, link.id);
+    const label = appearance.linkLabel(link);
+    const isPlacedFreely = (id: Id): boolean => placement.isPinned(id) || tree.parent(id) === NO_ID;
+    const router = new LinkRouter(model, relative({ x: 0, y: 0 }));
+    near.delete(link.owner);
+    near.delete(target);
+    return {
+      route,
+      ...ends,
+      usual: isChildLink(link)
+        ? router.curveToChild(link, route, ends.from, ends.to)
+        : router.crossLinkCurve(link, target, route, ends.from, ends.to),
+      lane: router.laneOf(link, target),
+      mayWind: isPlacedFreely(link.owner) && isPlacedFreely(target),
+      label: label && { width: label.width, height: label.height },
+      nodes: Array.from(near.values(), relative),
+      labels: earlier.labels.filter((box) => overlaps(box, area)).map(relative),
+      stretches: earlier.stretches
+        .filter(([a, b]) => overlaps(boxAround(a, b), area))
+        .map(([a, b]) => [relative(a), relative(b)]),
+      twinDots: router.twinsOf(link, target).flatMap((id) => {
+        const twin = id === link.id ? undefined : this.#routes.get(id);
+        return twin ? relative(moved(twin.dot, twin.from)) : [];
+      }),
+    };
+  }
+}
+
+/** Returns each link with the node at its end. Short links come first, so that it is the long ones that go round. */
+function listLinksToSteer(model: LayoutModel): [LinkRecord, Id][] {
+  const { world, tree, placement, appearance } = model;
+  if (model.dimensions === 3 || world.references.size > MAX_LINKS) return [];
+  const ids = [...world.references];
+  const { holdsPins, isPinned } = placement.pinnedForest();
+  const holders = tree.roots().filter(holdsPins);
+  for (const id of holders) {
+    if (isPinned(id) && tree.parent(id) !== NO_ID && ids.push(tree.entity(id).owner) > MAX_LINKS) return [];
+    for (const child of tree.children(id)) if (holdsPins(child)) holders.push(child);
+  }
+  const shownCache = new Map<Id, boolean>();
+  const isShownNode = (id: Id): boolean => world.get(id)?.kind === 'node' && tree.isShown(id, shownCache);
+  const links = ids.flatMap((id) => {
+    const link = world.link(id);
+    const target = targetOf(world, link);
+    if (target === undefined || target === link.owner || !isShownNode(link.owner) || !isShownNode(target))
+      return [];
+    if (!tree.isShown(id, shownCache) || readBend(appearance.property(id, 'curve'))) return [];
+    const [from, to] = [model.centre(link.owner), model.centre(target)];
+    // Places break ties, since ids change when a world is opened again.
+    return { link, target, order: [Math.round(distance(from, to)), -from.y, from.x, -to.y, to.x] };
+  });
+  links.sort((a, b) => a.order.map((value, index) => value - b.order[index]).find(Boolean) ?? 0);
+  return links.map(({ link, target }) => [link, target]);
+}
+
+function flipY({ x, y }: Point): Point {
+  return { x, y: -y };
+}
+
+function moved(point: Point, by: Point): Point {
+  return { x: point.x + by.x, y: point.y + by.y };
+}
