@@ -36,6 +36,21 @@ test('in each tree layout the mouse shows a marker and reorders, in 2D and 3D', 
   }
 });
 
+test('a layout is chosen from pictures by the keys, and an event is dragged along its axis', async ({
+  app,
+  page,
+}) => {
+  await app.start(worldIn('sides'));
+  await page.getByRole('button', { name: /^Layout/ }).press('Enter');
+  await expect(page.getByRole('menuitemradio', { name: 'Timeline' }).locator('rect').first()).toBeVisible();
+  for (const key of ['ArrowDown', 'ArrowRight', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
+  await app.expectText(worldIn('timeline'));
+  const root = await app.boxOf('root');
+  await app.drag(await app.boxOf('b'), { x: root.x + root.halfWidth + 20, y: root.y });
+  await expect.poll(async () => (await app.boxOf('b')).x < (await app.boxOf('a')).x).toBe(true);
+  expect((await app.boxOf('b')).y).toBeLessThan((await app.boxOf('root')).y);
+});
+
 test('Alt pins a branch and the rest makes way; a fold opens under a drag; the view pans at its edge', async ({
   app,
   page,
@@ -69,7 +84,7 @@ test.describe('on a phone', () => {
   test('in each tree layout a finger reorders, and moves a branch under another', async ({ app, page }) => {
     await app.start();
     const touch = await touchscreen(page);
-    for (const layout of TREE_LAYOUTS) {
+    for (const layout of [...TREE_LAYOUTS, 'list', 'fishbone']) {
       await app.import(worldIn(layout));
       await touch.slide([await app.boxOf('a3'), await between(app, 'a1', 'a2')]);
       await app.expectText(worldIn(layout, [1, 3, 2]));

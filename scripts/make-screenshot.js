@@ -127,11 +127,11 @@ await save('text-and-outline', [await page.screenshot()], { scale: 0.8 });
 await page.close();
 
 page = await openExample('budget', { width: 900, height: 640 });
-const layouts = ['Radial', 'Sides', 'Tree', 'Web'];
+const layouts = ['Radial', 'Sides', 'Right', 'Tree', 'List', 'Timeline', 'Fishbone', 'Web'];
 const maps = [];
-for (const index of layouts.keys()) {
+for (const name of layouts) {
   await page.getByRole('button', { name: /^Layout:/ }).click();
-  await page.getByRole('menuitemradio').nth(index).click();
+  await page.getByRole('menuitemradio', { name, exact: true }).click();
   maps.push(await captureMap(page));
 }
 await save('layouts', maps, { captions: layouts, scale: 0.6 });

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { canFold } from '../../../editor/actions/folding.ts';
 import {
   propertyRefAt,
   readProperty,
@@ -71,6 +72,7 @@ export function BuiltInSection({ title, kind, ids, children }: BuiltInSectionPro
     ids ? propertyRefAt(world, ids, [builtIn.name]) : protometaSlot(world, kind, builtIn.name);
   const single = ids?.length === 1 ? world.entity(ids[0]) : undefined;
   const isMetaLink = single?.kind === 'link' && single.meta;
+  const isBranch = single?.kind === 'node' && canFold(editor, single.id);
 
   const rows = KNOWN_PROPERTIES[kind].map((builtIn) => {
     const slot = slotOf(builtIn);
@@ -91,7 +93,8 @@ export function BuiltInSection({ title, kind, ids, children }: BuiltInSectionPro
     // A stored note has its own section. Its row is only for a note that is inherited or driven.
     const isPlainNote = !isSet || (reading.source === 'stored' && reading.driver === undefined);
     if (ids && builtIn.name === 'note' && isPlainNote && !showsAll) return null;
-    const isCommon = COMMON_PROPERTIES.has(builtIn.name) && !isMetaLink;
+    const isCommon =
+      builtIn.name === 'layout' ? isBranch : COMMON_PROPERTIES.has(builtIn.name) && !isMetaLink;
     if (!isShown(slot.name, isCommon || isSet)) return null;
     return <PropertyRow key={slot.name} slot={slot} reading={reading} />;
   });
