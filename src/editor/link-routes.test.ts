@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { setTypedText, startTyping } from './actions/typing.ts';
 import type { Editor } from './editor.ts';
+import { testEditor } from './testing/test-editor.ts';
 import { testInput } from './testing/test-input.ts';
 import { Random } from '../world/testing/random.ts';
 import { targetOf } from '../world/tree.ts';
@@ -171,4 +172,51 @@ test('crowded cross links fade, the long ones most, and a few do not', async () 
   expect(isCrowded).toBe(true);
   expect(Math.max(...opacitiesWhere((length) => length > 400))).toBeLessThan(0.2);
   expect(Math.min(...opacitiesWhere((length) => length < 50))).toBe(1);
+});
+
+describe('commands', () => {
+  const TWO =
+    'T\nA\n position:\n  x: 300\n  y: 200\n - go\n  > @b\nB\n _id: b\n position:\n  x: 500\n  y: 100\n';
+
+  test('set the route of a selected link and drop its bend, or of the links between selected nodes', () => {
+    const bent = testEditor(TWO.replace(' - go\n', ' - go\n  curve:\n   across: 0.3\n'));
+    const plain = testEditor(TWO);
+    bent.select('go');
+    plain.select('A', 'B');
+    for (const { run, expectText } of [bent, plain]) {
+      run('route-elbow');
+      expectText(TWO.replace(' - go\n', ' - go\n  route: elbow\n'), 1);
+    }
+  });
+
+  test('set the route of all links as the world’s default', () => {
+    const { run, expectText } = testEditor(TWO);
+    run('default-route-straight');
+    expectText(TWO.replace('T\n', 'T\n protometa:\n  link:\n   route: straight\n'), 1);
+  });
+
+  test('never overwrite a route that is the user’s data', () => {
+    const text = TWO.replace(' - go\n', ' - go\n  route: A66\n').replace(
+      'T\n',
+      'T\n protometa:\n  link:\n   route: M1\n',
+    );
+    const { run, select, expectText } = testEditor(text);
+    select('go');
+    run('route-elbow');
+    run('default-route-elbow');
+    expectText(text, 0);
+  });
+
+  test('make the title a heading above the middle of the diagram, in one step', async () => {
+    const { editor, run, select, boxOf, text } = await testInput(TWO, 2);
+    select('T');
+    run('make-heading');
+    const [title, a, b] = ['T', 'A', 'B'].map(boxOf);
+    expect(editor.evaluator.get(editor.world.title.id, 'shape')).toBe('text');
+    expect(Math.abs((a.x - a.halfWidth + b.x + b.halfWidth) / 2 - title.x)).toBeLessThan(1);
+    expect(a.y - a.halfHeight).toBeGreaterThan(title.y + title.halfHeight);
+    expect([(b.x - a.x) / a.scale, (b.y - a.y) / a.scale].map(Math.round)).toEqual([200, 100]);
+    editor.doc.undo();
+    expect(text()).toBe(TWO);
+  });
 });

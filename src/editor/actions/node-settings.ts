@@ -14,12 +14,12 @@ export function styledSelection(editor: Editor): Id[] {
   return editor.world.top.form === 'world' ? selectedNodes(editor) : [];
 }
 
-/** Throws a Refusal if, on one of the nodes, a meta link sets the property or its name holds the user's own data. */
-export function checkSettable({ evaluator }: Editor, nodes: readonly Id[], key: string): void {
-  for (const node of nodes) {
-    const resolved = evaluator.resolve(node, key);
+/** Throws a Refusal if, on one of the entities, a meta link sets the property or its name holds the user's own data. */
+export function checkSettable({ world, evaluator }: Editor, ids: readonly Id[], key: string): void {
+  for (const id of ids) {
+    const resolved = evaluator.resolve(id, key);
     if (resolved?.source === 'driven') throw new Refusal(`A meta link sets “${key}” here.`);
-    if (!knownProperty('node', key, resolved?.value))
+    if (!knownProperty(world.entity(id).kind, key, resolved?.value))
       throw new Refusal(`“${key}” holds other data here. Rename that property first.`);
   }
 }

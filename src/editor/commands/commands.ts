@@ -1,5 +1,6 @@
 import { ADD_COMMANDS } from './adding.ts';
 import { applies, type Command } from './command.ts';
+import { DIAGRAM_COMMANDS } from './diagrams.ts';
 import { ARRANGE_COMMANDS, EDIT_COMMANDS, TICK_COMMANDS } from './editing.ts';
 import { CHOOSE_COMMAND, LINK_COMMANDS } from './links.ts';
 import { NUMBERING_COMMANDS, REMOVE_ICONS_COMMAND } from './marks.ts';
@@ -19,6 +20,7 @@ export const COMMANDS: readonly Command[] = [
   ...TICK_COMMANDS,
   REMOVE_ICONS_COMMAND,
   ...LINK_COMMANDS,
+  ...DIAGRAM_COMMANDS,
   ...SELECT_COMMANDS,
   ...VIEW_COMMANDS,
 ];

@@ -6,8 +6,9 @@ import { clamp } from '../../util/math.ts';
 import { PriorityQueue } from '../../util/priority-queue.ts';
 import type { Point } from '../camera.ts';
 import { direction } from '../geometry.ts';
+import { CostGrid, HEADINGS } from './cost-grid.ts';
 import { gapAlong, halfSizeAlong, middleOfGap, type Axis } from './elbows.ts';
-import { boxAround, overlaps, isWithin, type Box } from './obstacles.ts';
+import { boxAround, isWithin, type Box } from './obstacles.ts';
 
 /** A straight stretch of another elbow. */
 export type Stretch = readonly [from: Point, to: Point];
@@ -20,15 +21,9 @@ const COST = { turn: 45, throughNode: 600, withLink: 14, againstLink: 150 };
 const RATE = { nearNode: 4, midway: 0.97 };
 /** Ends that are out of line by less than this are joined by one straight line, without a jog. */
 const MAX_JOG = 12;
-const MAX_STEPS = 40_000;
-
-/** Right, down, left and up. */
-const HEADINGS = [
-  [1, 0],
-  [0, 1],
-  [-1, 0],
-  [0, -1],
-] as const;
+const MAX_STEPS = 20_000;
+/** On a grid with more crossings, the search heads for the goal more greedily, and may miss the very cheapest way. */
+const LARGE_GRID = { crossings: 500, greed: 1.6 };
 
 interface Step {
   readonly column: number;
@@ -73,12 +68,12 @@ export function searchElbow(
   const grid = new CostGrid(linesAlong('x'), linesAlong('y'));
   const { xs, ys } = grid;
   for (const box of obstacles) {
-    grid.charge(box, CLEARANCE.obstacle - 0.5, (_, length) => length * (RATE.nearNode - 1));
+    grid.charge(box, CLEARANCE.obstacle - 0.5, (_dx, _dy, length) => length * (RATE.nearNode - 1));
     grid.charge(box, 2, () => COST.throughNode);
   }
   for (const [a, b] of taken) {
     const { x, y } = direction(a, b);
-    grid.charge(boxAround(a, b), CLEARANCE.link / 2, ([dx, dy], length) => {
+    grid.charge(boxAround(a, b), CLEARANCE.link / 2, (dx, dy, length) => {
       const agreement = dx * x + dy * y;
       return agreement === 0
         ? 0
@@ -89,11 +84,12 @@ export function searchElbow(
     [from, start],
     [to, goal],
   ] as const)
-    grid.charge(box, endClearance - 0.5, ([dx], _, at) =>
-      (dx === 0 ? at.x === port.x : at.y === port.y) ? 0 : COST.throughNode,
+    grid.charge(box, endClearance - 0.5, (dx, _dy, _length, line) =>
+      line === (dx === 0 ? port.x : port.y) ? 0 : COST.throughNode,
     );
 
   const midway = { x: middleOfGap(from, to, 'x'), y: middleOfGap(from, to, 'y') };
+  const greed = xs.length * ys.length > LARGE_GRID.crossings ? LARGE_GRID.greed : 1;
   const open = new PriorityQueue<Step>();
   const best = new Float64Array(grid.costs.length).fill(Infinity);
   const [firstColumn, firstRow] = [xs.indexOf(start.x), ys.indexOf(start.y)];
@@ -103,7 +99,7 @@ export function searchElbow(
     if (step.cost > best[grid.indexOf(step.column, step.row, step.heading)]) continue;
     const at = { x: xs[step.column], y: ys[step.row] };
     if (at.x === goal.x && at.y === goal.y) return cornersOf(step, grid);
-    const mayTurn = ![from, to].some((box) => isWithin(at, box, endClearance - 0.5));
+    const mayTurn = !isWithin(at, from, endClearance - 0.5) && !isWithin(at, to, endClearance - 0.5);
     for (const turn of mayTurn ? [0, 1, 3] : [0]) {
       const heading = (step.heading + turn) % 4;
       const [dx, dy] = HEADINGS[heading];
@@ -125,7 +121,7 @@ export function searchElbow(
       ];
       const turnsLeft = ahead < 0 ? 2 : aside === 0 ? 0 : 1;
       const least = (Math.abs(ahead) + Math.abs(aside)) * RATE.midway + turnsLeft * COST.turn;
-      open.push({ column, row, heading, cost, previous: step }, -cost - least);
+      open.push({ column, row, heading, cost, previous: step }, -cost - least * greed);
     }
   }
   return undefined;
@@ -151,58 +147,4 @@ function cornersOf(last: Step, { xs, ys }: CostGrid): Point[] {
     ({ heading } = step);
   }
   return corners.reverse();
-}
-
-/** The extra cost of each step from one crossing of the grid's lines to the next. */
-class CostGrid {
-  readonly xs: readonly number[];
-  readonly ys: readonly number[];
-  readonly costs: Float32Array;
-
-  constructor(xs: readonly number[], ys: readonly number[]) {
-    this.xs = xs;
-    this.ys = ys;
-    this.costs = new Float32Array(4 * xs.length * ys.length);
-  }
-
-  indexOf(column: number, row: number, heading: number): number {
-    return 4 * (row * this.xs.length + column) + heading;
-  }
-
-  /** Adds a cost to each step that comes within `margin` of a box. */
-  charge(
-    box: Box,
-    margin: number,
-    costOf: (heading: readonly [number, number], length: number, at: Point) => number,
-  ): void {
-    const { xs, ys } = this;
-    const reachOf = (lines: readonly number[], axis: Axis): [first: number, last: number] => {
-      const half = halfSizeAlong(box, axis) + margin;
-      const after = lines.findIndex((line) => line >= box[axis] + half);
-      return [
-        Math.max(
-          0,
-          lines.findLastIndex((line) => line <= box[axis] - half),
-        ),
-        after < 0 ? lines.length - 1 : after,
-      ];
-    };
-    const [[left, right], [top, bottom]] = [reachOf(xs, 'x'), reachOf(ys, 'y')];
-    const widened = { ...box, halfWidth: box.halfWidth + margin, halfHeight: box.halfHeight + margin };
-    for (let row = top; row <= bottom; row++) {
-      for (let column = left; column <= right; column++) {
-        const at = { x: xs[column], y: ys[row] };
-        HEADINGS.forEach((heading, index) => {
-          // Beyond the grid the step's end is undefined, and it overlaps nothing.
-          const step = boxAround(at, { x: xs[column + heading[0]], y: ys[row + heading[1]] });
-          if (overlaps(step, widened))
-            this.costs[this.indexOf(column, row, index)] += costOf(
-              heading,
-              2 * (step.halfWidth + step.halfHeight),
-              at,
-            );
-        });
-      }
-    }
-  }
 }

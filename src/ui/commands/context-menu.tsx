@@ -5,6 +5,7 @@ import { addFreeNode } from '../../editor/actions/adding.ts';
 import { canFold } from '../../editor/actions/folding.ts';
 import { activeEntity } from '../../editor/actions/selection.ts';
 import { applies } from '../../editor/commands/command.ts';
+import { ROUTES } from '../../editor/commands/diagrams.ts';
 import { NUMBERING_COMMANDS, NUMBERING_LABEL } from '../../editor/commands/marks.ts';
 import { SORT_LABEL, sortByPropertyCommands } from '../../editor/commands/sorting.ts';
 import type { Editor } from '../../editor/editor.ts';
@@ -34,6 +35,11 @@ const BRANCH: MenuEntry = {
   label: 'Branch',
   groups: [['focus', 'set-free', 'tidy'], ['branch-layout-inherited']],
 };
+const ROUTE: MenuEntry = { label: 'Route', groups: [ROUTES.map((route) => `route-${route}`)] };
+const ALL_LINKS: MenuEntry = {
+  label: 'All links',
+  groups: [ROUTES.map((route) => `default-route-${route}`)],
+};
 const ALIGN: MenuEntry = {
   label: 'Align',
   groups: [
@@ -58,22 +64,23 @@ const MENUS: Readonly<Record<'node' | 'link' | 'several' | 'background', readonl
   {
     node: [
       ['add-child', 'add-sibling', 'edit-text', 'edit-note', 'link-to', 'tick', 'open-url'],
+      ['make-heading', 'unmake-heading'],
       ['move-earlier', 'move-later', 'fold', SORT, NUMBERING, BRANCH, STYLE],
       CLIPBOARD_GROUP,
     ],
     link: [
       ['edit-label', 'link-to', 'follow-link'],
       ['reverse-link', 'move-source', 'move-target', 'make-associative', 'make-hierarchical', 'switch-meta'],
-      [...STYLE_GROUP, 'delete'],
+      [ROUTE, ALL_LINKS, ...STYLE_GROUP, 'delete'],
     ],
     several: [
-      [ALIGN, DISTRIBUTE, 'tidy', 'set-free'],
+      [ALIGN, DISTRIBUTE, ROUTE, 'tidy', 'set-free'],
       ['move-earlier', 'move-later', 'fold', 'tick', SORT, 'paste-style'],
       CLIPBOARD_GROUP,
     ],
     background: [
       ['add-free-node', 'paste', 'select-all'],
-      ['find', 'unfocus', 'clear-filter', 'fold-to-1', 'unfold-all', 'tidy', 'fit', 'minimap'],
+      ['find', 'unfocus', 'clear-filter', 'fold-to-1', 'unfold-all', 'tidy', ALL_LINKS, 'fit', 'minimap'],
     ],
   };
 
