@@ -7,6 +7,7 @@ import { targetOf } from '../world/tree.ts';
 import type { BranchWeights } from './branch-weights.ts';
 import type { ShownWorld } from './shown/shown-tree.ts';
 import { finiteField, type LinkLabel, type StyledWorld } from './style/appearance.ts';
+import { groupingOf } from './style/grouping.ts';
 import { measureStubs } from './style/stubs.ts';
 
 /** In world units. A larger offset would leave float32 bounds no precision, so one typing slip could lose the map. */
@@ -77,6 +78,8 @@ export function createPlacementSource(model: StyledWorld, weights: BranchWeights
       const isFirstRoot = node === tree.visibility.focus || node === world.top.nodes[0];
       return isFirstRoot ? inheritedLayout(model, node) : ownLayout(model, node);
     },
+
+    grouping: (node) => groupingOf(model, node),
 
     *crossLinks(): Generator<readonly [Id, Id]> {
       const cache = new Map<Id, boolean>();

@@ -13,6 +13,7 @@ import type { Arranger } from './definition.ts';
 import { ALL_AROUND, SIDE_DIRECTIONS, type Direction } from './direction.ts';
 import { Arrangement, Family, LayoutNode } from './family.ts';
 import type { Forest } from './forest.ts';
+import { BlockArranger } from './grouping/blocks.ts';
 import { addBox, addHull, hullOfBox } from './hull.ts';
 import { definitionOf, isTwoSided, LAYOUTS, LAYOUTS_BY_INDEX, spineOf } from './layouts.ts';
 import { createPool } from './pool.ts';
@@ -47,7 +48,13 @@ export class ArrangementCache {
   contextFor(id: Id, parent: BranchContext, suggested: Direction, depthSign: number): BranchContext {
     const ownName = this.#source.layout(id);
     const parentLayout = definitionOf(parent);
-    const layout = ownName ? LAYOUTS[ownName] : (parentLayout.childLayout ?? parentLayout);
+    let layout = ownName ? LAYOUTS[ownName] : (parentLayout.childLayout ?? parentLayout);
+    // Forces would scatter what an enclosure holds, so in a web that keeps a fixed form.
+    if (
+      layout.isForceDirected &&
+      (parentLayout.isForceDirected ? this.#forest.isEnclosed(id) : this.#forest.isGroup(id))
+    )
+      layout = LAYOUTS.radial;
     const index = layout === parentLayout ? layoutIndexOf(parent) : LAYOUTS_BY_INDEX.indexOf(layout);
     const isInWeb = parentLayout.isForceDirected;
     const isSolved = !!layout.isForceDirected && (isInWeb ? isInSolvedWeb(parent) : this.#webs.isSolved(id));
@@ -102,6 +109,14 @@ export class ArrangementCache {
     return result;
   }
 
+  /** Returns the arranger for a family that has enclosures to make room for. */
+  #blockArrangerFor(id: Id, context: BranchContext): BlockArranger | undefined {
+    const forest = this.#forest;
+    if (!forest.isGroup(id) && forest.clustersOf(id).length === 0) return undefined;
+    const arranger = this.#arrangerFor(context);
+    return new BlockArranger(this.#source, forest, definitionOf(context), arranger, this.#dimensions);
+  }
+
   #arrangerFor(context: BranchContext): Arranger {
     if (isInSolvedWeb(context)) return this.#webs;
     return this.#dimensions === 2 ? definitionOf(context).arranger2D : definitionOf(context).arranger3D;
@@ -119,7 +134,7 @@ export class ArrangementCache {
     family.depthSign = depthSignOf(context);
     family.children = this.#borrowNodes(ids.length);
     family.hasOnlyLeaves = family.branchSize === ids.length + 1;
-    const sides = isTwoSided(context) ? chooseSides(this.#source, ids) : undefined;
+    const sides = isTwoSided(context) ? chooseSides(this.#source, ids, forest.clustersOf(id)) : undefined;
     for (let index = 0; index < ids.length; index++) {
       const child = family.children[index];
       child.id = ids[index];
@@ -132,8 +147,10 @@ export class ArrangementCache {
 
   #directChildren(id: Id, { context, childContexts }: Arrangement): void {
     const family = this.#loadFamily(id, context);
+    const blocks = this.#blockArrangerFor(id, context);
+    if (blocks) blocks.directChildren(family);
     // On a spine, a leaf's direction says where its first child would go.
-    if (!family.hasOnlyLeaves || definitionOf(context).spine)
+    else if (!family.hasOnlyLeaves || definitionOf(context).spine)
       this.#arrangerFor(context).directChildren?.(family);
     for (const child of family.children)
       childContexts.push(this.contextFor(child.id, context, child.direction, child.depthSign));
@@ -155,8 +172,10 @@ export class ArrangementCache {
       child.arrangement = child.branchSize > 1 ? this.find(child.id, childContexts[index]) : undefined;
       child.z = 0;
     }
-    this.#arrangerFor(context).placeChildren(family, arrangement);
+    const blocks = this.#blockArrangerFor(id, context);
+    (blocks ?? this.#arrangerFor(context)).placeChildren(family, arrangement);
     this.#recordOffsetsAndBounds(family, arrangement);
+    blocks?.addEnclosuresTo(arrangement);
   }
 
   #recordOffsetsAndBounds(family: Family, arrangement: Arrangement): void {

@@ -20,6 +20,8 @@ export class Arrangement {
   contour: Contour | undefined = undefined;
   cylinder: { readonly side: Direction; readonly radius: number; readonly length: number } | undefined =
     undefined;
+  /** The box round each cluster, by its first child. In a web it is measured from that child. */
+  blocks: ReadonlyMap<Id, Box> | undefined = undefined;
   /** For the cache: the last `Forest.generation` that used this, and the same branch's next arrangement. */
   lastUsed = 0;
   next: Arrangement | undefined = undefined;

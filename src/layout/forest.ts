@@ -2,23 +2,30 @@ import { growArray } from '../util/typed-arrays.ts';
 import type { Coroutine } from '../scheduler/coroutine.ts';
 import { NO_ID, TOP, type Id } from '../world/records.ts';
 import type { Arrangement } from './family.ts';
+import { findClusters, ownBoundaryOf, type Cluster, type Grouping } from './grouping/spans.ts';
 import type { PlacementSource } from './source.ts';
 
 interface Branch {
   readonly children: readonly Id[];
   /** Unique to this reading of `children`, and copied to each child, so that the next can tell which are new. */
   readonly stamp: number;
+  readonly clusters: readonly Cluster[];
+  /** By child, if there are any clusters. */
+  readonly clusterOf: ReadonlyMap<Id, Cluster> | undefined;
   /** The head of the list of cached arrangements. */
   arrangements: Arrangement | undefined;
 }
 
 const NODES_PER_YIELD = 8192;
 const NO_CHILDREN: readonly Id[] = [];
+const NO_CLUSTERS: readonly Cluster[] = [];
 
 /** A copy of the source's tree structure, and which nodes the current update affects. Arrays are indexed by id. */
 export class Forest {
   /** None for a leaf. TOP's children are the roots. */
   readonly branches: (Branch | undefined)[] = [];
+  /** Of the nodes that have one. It may also hold nodes that are no longer shown. */
+  readonly groupings = new Map<Id, Grouping>();
   branchSize = new Uint32Array(0);
   /** TOP for a root. */
   parents = new Int32Array(0);
@@ -43,6 +50,29 @@ export class Forest {
 
   childrenOf(id: Id): readonly Id[] {
     return this.branches[id]?.children ?? NO_CHILDREN;
+  }
+
+  clustersOf(id: Id): readonly Cluster[] {
+    return this.branches[id]?.clusters ?? NO_CLUSTERS;
+  }
+
+  isGroup(id: Id): boolean {
+    return this.groupings.size > 0 && this.groupings.get(id)?.isGroup === true;
+  }
+
+  /** Whether the node has an enclosure of its own, or its children have any. */
+  hasEnclosures(id: Id): boolean {
+    return this.groupings.size > 0 && (this.groupings.has(id) || this.clustersOf(id).length > 0);
+  }
+
+  /** Whether the node has an enclosure of its own, or is in one with its siblings. */
+  isEnclosed(id: Id): boolean {
+    return this.groupings.size > 0 && (this.groupings.has(id) || this.clusterAround(id) !== undefined);
+  }
+
+  /** Returns the cluster that a node is in among its siblings. */
+  clusterAround(id: Id): Cluster | undefined {
+    return this.branches[this.parents[id]]?.clusterOf?.get(id);
   }
 
   reserve(capacity: number): void {
@@ -85,7 +115,7 @@ export class Forest {
       const oldStamp = branches[id]?.stamp;
       this.isStale[id] = 1;
       const stamp = ++this.#lastStamp;
-      branches[id] = children.length > 0 ? { children, stamp, arrangements: undefined } : undefined;
+      branches[id] = children.length > 0 ? this.#readBranch(id, children, stamp) : undefined;
       for (const child of children) {
         if (stamps[child] !== oldStamp) {
           branches[child] = undefined;
@@ -103,5 +133,29 @@ export class Forest {
       branchSize[order[index]] = total;
       if ((index + 1) % (8 * NODES_PER_YIELD) === 0) yield 1;
     }
+  }
+
+  #readBranch(id: Id, children: readonly Id[], stamp: number): Branch {
+    const { groupings } = this;
+    let isAnyGrouped = false;
+    for (const child of children) {
+      const grouping = this.#source.grouping(child);
+      const old = groupings.size > 0 ? groupings.get(child) : undefined;
+      if (!grouping && !old) continue;
+      if (grouping) groupings.set(child, grouping);
+      else groupings.delete(child);
+      isAnyGrouped ||= grouping !== undefined;
+      // A child's own boundary is part of its bounds, and may change when only its siblings do.
+      const [before, after] = [ownBoundaryOf(old), ownBoundaryOf(grouping)];
+      if (before?.labelWidth !== after?.labelWidth || before?.labelHeight !== after?.labelHeight)
+        this.#dirtyIn[child] = this.generation;
+    }
+    if (!isAnyGrouped || id === TOP)
+      return { children, stamp, clusters: NO_CLUSTERS, clusterOf: undefined, arrangements: undefined };
+    const clusters = findClusters(children.map((child) => groupings.get(child)));
+    const clusterOf = new Map<Id, Cluster>();
+    for (const cluster of clusters)
+      for (let index = cluster.first; index <= cluster.last; index++) clusterOf.set(children[index], cluster);
+    return { children, stamp, clusters, clusterOf, arrangements: undefined };
   }
 }

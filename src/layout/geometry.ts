@@ -19,4 +19,17 @@ export function centredBox(halfWidth: number, halfHeight: number): Box {
   return { left: -halfWidth, bottom: -halfHeight, right: halfWidth, top: halfHeight };
 }
 
+export function moveBox({ left, bottom, right, top }: Box, x: number, y: number): Box {
+  return { left: left + x, bottom: bottom + y, right: right + x, top: top + y };
+}
+
+export function unionOf(a: Box, b: Box): Box {
+  return {
+    left: Math.min(a.left, b.left),
+    bottom: Math.min(a.bottom, b.bottom),
+    right: Math.max(a.right, b.right),
+    top: Math.max(a.top, b.top),
+  };
+}
+
 export const ORIGIN: Readonly<Point3> = { x: 0, y: 0, z: 0 };

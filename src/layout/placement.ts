@@ -13,7 +13,10 @@ import {
 import { projectX, projectY } from './default-camera.ts';
 import { ALL_AROUND, LARGE_BRANCH, pinnedDirection, type Direction, type Side } from './direction.ts';
 import { Forest } from './forest.ts';
-import { centredBox, type Box } from './geometry.ts';
+import { centredBox, moveBox, type Box } from './geometry.ts';
+import { boxWithEnclosures } from './grouping/bounds.ts';
+import { boundaryBox } from './grouping/measure.ts';
+import { ownBoundaryOf, type Cluster, type Grouping } from './grouping/spans.ts';
 import { boxOfHull } from './hull.ts';
 import {
   DEFAULT_LAYOUT,
@@ -52,7 +55,7 @@ export class Placement {
   x = new Float64Array(0);
   y = new Float64Array(0);
   z = new Float64Array(0);
-  /** Six by id (minimum x, y, z, then maximum): the box round the node's branch, from the node's centre. */
+  /** Six by id (minimum x, y, z, then maximum): the box round the node's branch and its enclosures, from the node's centre. */
   bounds = new Float32Array(0);
   /** By id: the number of nodes in the node's branch, itself included. */
   branchSize = new Uint32Array(0);
@@ -88,6 +91,7 @@ export class Placement {
   /** Makes the next update lay out everything afresh. */
   reset(): void {
     this.#forest.branches.fill(undefined);
+    this.#forest.groupings.clear();
     this.#webs.clear();
   }
 
@@ -101,6 +105,17 @@ export class Placement {
     for (const id of dirty) this.#forest.markDirty(id);
     runToEnd(this.#forest.readDirty());
     return this.#layOut();
+  }
+
+  /** Returns a node's `bounds` in the xy plane. */
+  branchBox(id: Id): Box {
+    const { bounds } = this;
+    return {
+      left: bounds[6 * id],
+      bottom: bounds[6 * id + 1],
+      right: bounds[6 * id + 3],
+      top: bounds[6 * id + 4],
+    };
   }
 
   /** The layout that arranges a node's children. */
@@ -126,6 +141,21 @@ export class Placement {
     return (this.#pinFlags[id] & PINNED) !== 0;
   }
 
+  /** Whether any node has had a boundary, or been a summary or a group, since everything was last laid out afresh. */
+  get mayHaveEnclosures(): boolean {
+    return this.#forest.groupings.size > 0;
+  }
+
+  /** What the source gave for a shown node. */
+  groupingOf(id: Id): Grouping | undefined {
+    return this.#forest.groupings.get(id);
+  }
+
+  /** The runs of a node's children that boundaries and summaries hold together. */
+  clustersOf(id: Id): readonly Cluster[] {
+    return this.#forest.clustersOf(id);
+  }
+
   /** Returns a view of the present positions, for finding collisions. It is valid until the next update. */
   pinnedForest(): PinnedForest {
     const { x, y, bounds, branchSize } = this;
@@ -137,6 +167,8 @@ export class Placement {
       childrenOf: (id) => this.#forest.childrenOf(id),
       halfWidth: (id) => this.#source.halfWidth(id),
       halfHeight: (id) => this.#source.halfHeight(id),
+      isGroup: (id) => this.#forest.isGroup(id),
+      isSolid: (id) => this.#forest.isGroup(id) || ownBoundaryOf(this.groupingOf(id)) !== undefined,
       parentOf: (id) => this.#forest.parents[id],
       isPinned: (id) => this.isPinned(id),
       holdsPins: (id) => this.#pinFlags[id] !== 0,
@@ -158,7 +190,11 @@ export class Placement {
     const source = this.#source;
     const children = this.#forest.childrenOf(id);
     const side = (child: Id): Side | undefined => supposed?.get(child) ?? source.side(child);
-    const sides = chooseSides({ side, weight: (child) => source.weight(child) }, children);
+    const sides = chooseSides(
+      { side, weight: (child) => source.weight(child) },
+      children,
+      this.clustersOf(id),
+    );
     return new Map(children.map((child, index) => [child, sides[index]]));
   }
 
@@ -258,7 +294,9 @@ export class Placement {
       const isLeaf = branchSize[root] === 1;
       let found = isLeaf ? undefined : cache.find(root, contexts[root]);
       if (!isLeaf) found ??= yield* withProgressRange(0, 0, cache.compute(root, contexts[root]));
-      boxes.push(found ? boxOfHull(found.hull) : centredBox(source.halfWidth(root), source.halfHeight(root)));
+      const box = found ? boxOfHull(found.hull) : centredBox(source.halfWidth(root), source.halfHeight(root));
+      const boundary = this.groupingOf(root)?.boundary;
+      boxes.push(boundary ? boundaryBox(box, boundary) : box);
     }
     const slots = mustPack ? packRoots(positions, boxes, this.#dimensions) : [];
     const [title] = positions;
@@ -360,6 +398,10 @@ export class Placement {
       right = Math.max(right, x[child] + bounds[at + 3]);
       top = Math.max(top, y[child] + bounds[at + 4]);
       front = Math.max(front, z[child] + bounds[at + 5]);
+    }
+    if (this.#forest.hasEnclosures(id)) {
+      const boxOf = (child: Id): Box => moveBox(this.branchBox(child), x[child], y[child]);
+      ({ left, bottom, right, top } = boxWithEnclosures(this.#source, this.#forest, id, boxOf));
     }
     this.#pinFlags[id] = (this.#pinFlags[id] & PINNED) | (childFlags ? ABOVE_PINS : 0);
     bounds[6 * id] = roundOutward(left);

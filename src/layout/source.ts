@@ -1,6 +1,7 @@
 import type { Id } from '../world/records.ts';
 import type { Side } from './direction.ts';
 import type { Point3 } from './geometry.ts';
+import type { Grouping } from './grouping/spans.ts';
 import type { LayoutName } from './layouts.ts';
 
 /** An offset that the user set or a meta link drives. The layout chooses the axes that are left out. */
@@ -29,6 +30,8 @@ export interface PlacementSource {
   weight(id: Id): number;
   /** Set only where a branch starts a layout of its own. A root without one has the default layout. */
   layout(id: Id): LayoutName | undefined;
+  /** A root's boundary holds only its own branch, and a root is no summary. */
+  grouping(id: Id): Grouping | undefined;
   /** Associative links between shown nodes. Only the force-directed layout heeds them. */
   crossLinks(): Iterable<readonly [Id, Id]>;
 }

@@ -221,7 +221,8 @@ class WayMaker {
 
   /** Returns the branch, or only its top node if it is large and what it meets at `tried` is small. */
   #movingPartOf(branch: Piece, tried = branch): Piece {
-    const obstacle = branch.size > SMALL_BRANCH ? this.#taken.findCollision(tried) : undefined;
+    const mayOpen = branch.size > SMALL_BRANCH && !this.#forest.isSolid(branch.id);
+    const obstacle = mayOpen ? this.#taken.findCollision(tried) : undefined;
     const obstacleSize = obstacle && Math.max(obstacle.size, this.#pinnedSizes.get(obstacle.id) ?? 0);
     const isOpened = obstacleSize !== undefined && branch.size > MAX_SIZE_RATIO * obstacleSize;
     return isOpened ? this.#taken.nodeAt(branch) : branch;

@@ -12,6 +12,10 @@ export interface BranchGeometry {
   readonly childrenOf: (id: Id) => readonly Id[];
   halfWidth(id: Id): number;
   halfHeight(id: Id): number;
+  /** A group takes no space of its own: its title is part of its frame. */
+  isGroup(id: Id): boolean;
+  /** Whether a frame or a boundary takes all of the box round the node's branch. */
+  isSolid(id: Id): boolean;
 }
 
 /** A node, or a whole branch, with its centre and bounding box measured from the origin. */
@@ -67,11 +71,12 @@ export class Occupancy {
   }
 
   add(piece: Piece): void {
-    this.#pending.push(piece);
+    if (!this.#isEmpty(piece)) this.#pending.push(piece);
   }
 
   /** Returns a piece that has a node which collides with a node of this one. */
   findCollision(piece: Piece): Piece | undefined {
+    if (this.#isEmpty(piece)) return undefined;
     return this.#search(piece, MIN_GAP).find((other) => this.#findContact(piece, other, MIN_GAP, 1));
   }
 
@@ -113,6 +118,10 @@ export class Occupancy {
     return { x: best.x * shortest, y: best.y * shortest };
   }
 
+  #isEmpty({ id, size }: Piece): boolean {
+    return size === 1 && this.#geometry.isGroup(id);
+  }
+
   #search({ minX, minY, maxX, maxY }: BBox, gap: number): Piece[] {
     if (this.#pending.length > 0) this.#tree.load(this.#pending);
     this.#pending = [];
@@ -123,14 +132,15 @@ export class Occupancy {
     return this.#tree.toJSON() as BBox;
   }
 
-  /** Returns a part of each piece such that the two are closer than `gap`. Branches larger than `detail` are opened. */
+  /** Returns a part of each piece such that the two are closer than `gap`. Branches larger than `detail` are opened, unless they are solid. */
   #findContact(first: Piece, second: Piece, gap: number, detail: number): [Piece, Piece] | undefined {
     const geometry = this.#geometry;
+    const sizeOf = ({ id, size }: Piece): number => (geometry.isSolid(id) ? 1 : size);
     const pairs: [Piece, Piece][] = areClose(first, second, gap) ? [[first, second]] : [];
     for (let pair = pairs.pop(); pair; pair = pairs.pop()) {
       const [a, b] = pair;
-      const [opened, other] = a.size >= b.size ? [a, b] : [b, a];
-      if (opened.size <= detail) return pair;
+      const [opened, other] = sizeOf(a) >= sizeOf(b) ? [a, b] : [b, a];
+      if (sizeOf(opened) <= detail) return pair;
       const consider = (part: Piece): void => {
         if (areClose(part, other, gap)) pairs.push(opened === a ? [part, b] : [a, part]);
       };

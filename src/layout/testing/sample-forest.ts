@@ -1,5 +1,6 @@
 import { NO_ID, TOP, type Id } from '../../world/records.ts';
 import type { Side } from '../direction.ts';
+import type { Grouping } from '../grouping/spans.ts';
 import type { LayoutName } from '../layouts.ts';
 import type { PinnedPosition, PlacementSource } from '../source.ts';
 
@@ -30,6 +31,8 @@ interface SampleNode {
   position: PinnedPosition | undefined;
   layout: LayoutName | undefined;
   side?: Side;
+  /** Counts may reach past the siblings that there are. */
+  grouping?: Grouping;
 }
 
 /** A forest that tests edit directly. */
@@ -102,6 +105,18 @@ export class SampleForest implements PlacementSource {
   }
   layout(id: Id) {
     return this.nodes[id].layout;
+  }
+  grouping(id: Id): Grouping | undefined {
+    const { grouping, parent } = this.nodes[id];
+    if (!grouping) return undefined;
+    const { boundary, summary = 0, isGroup } = grouping;
+    const siblings = parent === TOP ? [id] : this.nodes[parent].children;
+    const index = siblings.indexOf(id);
+    return {
+      boundary: boundary && { ...boundary, count: Math.min(boundary.count, siblings.length - index) },
+      summary: Math.min(summary, index) || undefined,
+      isGroup: isGroup && this.children(id).length > 0,
+    };
   }
   crossLinks() {
     return this.links;

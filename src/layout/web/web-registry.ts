@@ -3,7 +3,7 @@ import { TOP, type Id } from '../../world/records.ts';
 import type { Arranger } from '../definition.ts';
 import type { Family } from '../family.ts';
 import type { Forest } from '../forest.ts';
-import { GOLDEN_ANGLE, X_STRETCH, type Point3 } from '../geometry.ts';
+import { GOLDEN_ANGLE, X_STRETCH, type Box, type Point3 } from '../geometry.ts';
 import { definitionOf } from '../layouts.ts';
 import { isFullyPinned, type PlacementSource } from '../source.ts';
 import type { WebJob, WebResult } from './job.ts';
@@ -147,13 +147,17 @@ export class WebRegistry implements Arranger {
     return above === id || !this.#isForceDirected(above);
   }
 
-  /** Returns a web's nodes in the order of its bodies. A node that starts another layout stands for its branch. */
+  /** Returns a web's nodes in the order of its bodies. A node that starts another layout stands for its branch, and the first of a cluster for all of that. */
   #membersOf(root: Id): Id[] {
     const forest = this.#forest;
 
     const ids = root === forest.roots[0] ? forest.roots.slice() : [root];
-    for (const id of ids)
-      if (this.#isForceDirected(id)) for (const child of forest.childrenOf(id)) ids.push(child);
+    for (const id of ids) {
+      if (!this.#isForceDirected(id)) continue;
+      forest.childrenOf(id).forEach((child, index) => {
+        if ((forest.clusterAround(child)?.first ?? index) === index) ids.push(child);
+      });
+    }
     return ids;
   }
 
@@ -166,12 +170,26 @@ export class WebRegistry implements Arranger {
         boxes[4 * body + 2] = source.halfWidth(id);
         boxes[4 * body + 3] = source.halfHeight(id);
       } else {
-        const [left, bottom, back, right, top, front] = bounds.subarray(6 * id, 6 * id + 6);
+        const [minX, minY, back, maxX, maxY, front] = bounds.subarray(6 * id, 6 * id + 6);
+        const { left, bottom, right, top } = this.#blockOf(id) ?? {
+          left: minX,
+          bottom: minY,
+          right: maxX,
+          top: maxY,
+        };
         const halfWidth = Math.max((right - left) / 2, -back, front);
         boxes.set([(left + right) / 2, (bottom + top) / 2, halfWidth, (top - bottom) / 2], 4 * body);
       }
     });
     return boxes;
+  }
+
+  /** Returns the box round the cluster that a node is the first of. */
+  #blockOf(id: Id): Box | undefined {
+    const { branches, parents, contexts } = this.#forest;
+    let arrangement = branches[parents[id]]?.arrangements;
+    while (arrangement && arrangement.context !== contexts[parents[id]]) arrangement = arrangement.next;
+    return arrangement?.blocks?.get(id);
   }
 
   #pinsOf(ids: readonly Id[]): Float64Array {
