@@ -15,15 +15,15 @@ export type Stretch = readonly [from: Point, to: Point];
 
 /** How far a link stays from other nodes, from its own two once it has turned, and from other links. */
 const CLEARANCE = { obstacle: 16, end: 26, link: 12 };
-/** In units of length: for a turn, and for each step through a node or along another link. */
-const COST = { turn: 45, throughNode: 600, withLink: 14, againstLink: 150 };
+/** In units of length: for a turn, and for each step through a node, or along or across another link. */
+const COST = { turn: 45, throughNode: 600, withLink: 40, againstLink: 150, acrossLink: 30 };
 /** What each unit of length costs close to a node, and midway between the two ends, where a turn looks best. */
 const RATE = { nearNode: 4, midway: 0.97 };
 /** Ends that are out of line by less than this are joined by one straight line, without a jog. */
 const MAX_JOG = 12;
 const MAX_STEPS = 20_000;
 /** On a grid with more crossings, the search heads for the goal more greedily, and may miss the very cheapest way. */
-const LARGE_GRID = { crossings: 500, greed: 1.6 };
+const LARGE_GRID = { crossings: 900, greed: 1.6 };
 
 interface Step {
   readonly column: number;
@@ -60,7 +60,7 @@ export function searchElbow(
       ...[from, to].flatMap((box) => beside(box, CLEARANCE.end)),
       ...obstacles.flatMap((box) => beside(box, CLEARANCE.obstacle)),
       ...taken.flatMap(([a, b]) =>
-        a[axis] === b[axis] ? [a[axis] - CLEARANCE.link, a[axis] + CLEARANCE.link] : [],
+        Math.abs(a[axis] - b[axis]) < 0.01 ? [a[axis] - CLEARANCE.link, a[axis] + CLEARANCE.link] : [],
       ),
     ];
     return [...new Set(lines)].sort((a, b) => a - b);
@@ -74,9 +74,9 @@ export function searchElbow(
   for (const [a, b] of taken) {
     const { x, y } = direction(a, b);
     grid.charge(boxAround(a, b), CLEARANCE.link / 2, (dx, dy, length) => {
-      const agreement = dx * x + dy * y;
+      const agreement = Math.round(dx * x + dy * y);
       return agreement === 0
-        ? 0
+        ? COST.acrossLink
         : length * (agreement > 0 ? 0.1 : 1) + (agreement > 0 ? COST.withLink : COST.againstLink);
     });
   }

@@ -15,6 +15,7 @@ import {
   measureBend,
   parameterAtShare,
   bentCurve,
+  endOf,
   type Curve,
   type RoundedBox,
 } from '../geometry.ts';
@@ -45,7 +46,7 @@ export interface SteeringProblem {
 export interface Steered {
   /** From inside one node to inside the other. */
   readonly curve: Curve;
-  /** Its corners, if it has any. */
+  /** If it is made of level and upright lines: where it leaves the source, its corners, and where it meets the target. */
   readonly corners: readonly Point[];
   readonly dot: Point;
   readonly label: Point | undefined;
@@ -109,7 +110,8 @@ function finish(problem: SteeringProblem, curve: Curve, corners: readonly Point[
   );
   const { dot, label, clashes } = placeDotAndLabel(problem, visible);
   const cost = crossings + countOn(problem.labels, 0) / 4 + 2 * clashes + (isOnTwin ? MAX_SAMPLES : 0);
-  return { steered: { curve, corners, dot, label }, crossings, cost };
+  const outside = corners.length > 0 ? [visible[0], ...corners.slice(1, -1), endOf(visible)] : [];
+  return { steered: { curve, corners: outside, dot, label }, crossings, cost };
 }
 
 function placeDotAndLabel(
