@@ -21,7 +21,7 @@ const COST = { turn: 45, throughNode: 600, withLink: 40, againstLink: 150, acros
 const RATE = { nearNode: 4, midway: 0.97 };
 /** Ends that are out of line by less than this are joined by one straight line, without a jog. */
 const MAX_JOG = 12;
-const MAX_STEPS = 20_000;
+const MAX_STEPS = 12_000;
 /** On a grid with more crossings, the search heads for the goal more greedily, and may miss the very cheapest way. */
 const LARGE_GRID = { crossings: 900, greed: 1.6 };
 

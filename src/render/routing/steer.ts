@@ -89,7 +89,9 @@ interface Candidate {
 function wind(problem: SteeringProblem, radius: number): Candidate | undefined {
   const { from, to, lane, nodes, labels, stretches } = problem;
   if (nodes.length > MAX_NODES_TO_WIND_ROUND) return undefined;
-  const corners = searchElbow(from, to, lane, [...nodes, ...labels], stretches);
+  // If keeping clear of the other links as well takes too long, it is enough to go round the nodes.
+  const corners =
+    searchElbow(from, to, lane, [...nodes, ...labels], stretches) ?? searchElbow(from, to, lane, nodes, []);
   return corners && finish(problem, polyline(corners, radius), corners);
 }
 
