@@ -5,7 +5,7 @@ import type { Theme } from '../theme/theme.ts';
 import type { Id } from '../world/records.ts';
 import { findEntity } from '../world/tree.ts';
 import type { Point, Projection } from './camera.ts';
-import { circle, direction, pill, type RoundedBox } from './geometry.ts';
+import { circle, cornerOf, inflate, direction, pill, type RoundedBox } from './geometry.ts';
 import type { Anchor } from './link-router.ts';
 import { magnifyKeyNodes } from './magnify.ts';
 import { ScreenLinks, type ScreenLink } from './screen-links.ts';
@@ -109,7 +109,9 @@ export class Frame {
     const side = this.growthSide(node);
     const gap = 5 * node.drawnScale;
     const x = node.x + side.x * (node.halfWidth + gap + halfWidth);
-    const y = node.y + side.y * (node.halfHeight + gap + halfHeight);
+    // Beside a `line` node it continues the line.
+    const drop = appearance.shapeOf(node.id) === 'line' && side.y === 0 ? node.halfHeight : 0;
+    const y = node.y + drop + side.y * (node.halfHeight + gap + halfHeight);
     return { kind: 'fold', owner: node.id, text, scale, ...pill({ x, y }, halfWidth, halfHeight) };
   }
 
@@ -117,7 +119,7 @@ export class Frame {
     const { world, tree, appearance } = this.layoutModel;
     const isLink = 'link' in item;
     const owner = isLink ? item.link.id : item.id;
-    const [box, scale] = isLink ? [item.dot, item.dot.scale] : [item, item.drawnScale];
+    const scale = isLink ? item.dot.scale : item.drawnScale;
     const badges: Badge[] = [];
     if (scale < MIN_BADGE_SCALE && !this.isFullDetail) return badges;
     if (!isLink && tree.isFolded(owner) && appearance.hiddenCount(owner) > 0)
@@ -125,9 +127,9 @@ export class Frame {
     const hasMetaLinks =
       world.metaLinks.size > 0 && findEntity(world, owner)?.links.some((id) => world.metaLinks.has(id));
     if (hasMetaLinks && (tree.visibility.metaLinksShownFor.has(owner) || !tree.showsMetaLinksOf(owner))) {
-      // The middle of a rounded corner lies 1 - √½ of its radius inside the box.
-      const inset = isLink ? -8 * scale : appearance.nodeBox(owner).corner * scale * 0.29 - 2 * scale;
-      const topLeft = { x: box.x - box.halfWidth + inset, y: box.y - box.halfHeight + inset };
+      const topLeft = isLink
+        ? { x: item.dot.x - item.dot.halfWidth - 8 * scale, y: item.dot.y - item.dot.halfHeight - 8 * scale }
+        : cornerOf(inflate(this.links.anchorOf(owner), 3 * scale), -1);
       badges.push({ kind: 'meta', owner, text: '', scale, ...circle(topLeft, 8.5 * scale) });
     }
     return badges;

@@ -18,6 +18,8 @@ export interface RoundedBox extends Vector {
   readonly halfWidth: number;
   readonly halfHeight: number;
   readonly corner: number;
+  /** The share of the top and bottom edges that is cut away toward points at the left and right. 1 makes a diamond. */
+  readonly bevel?: number;
 }
 
 /** The share of the radius at which a cubic's control points make it a quarter of a circle. */
@@ -145,9 +147,35 @@ export function loopThrough(from: Vector, dot: Vector): Curve {
 
 /** Returns the signed distance to the edge: negative inside. */
 export function distanceToBox(box: RoundedBox, point: Vector): number {
+  if (box.bevel) return distanceToBevelledBox(box, box.bevel, point);
   const x = Math.abs(point.x - box.x) - box.halfWidth + box.corner;
   const y = Math.abs(point.y - box.y) - box.halfHeight + box.corner;
   return Math.sqrt(Math.max(x, 0) ** 2 + Math.max(y, 0) ** 2) + Math.min(Math.max(x, y), 0) - box.corner;
+}
+
+/** The box is a hexagon, grown all round by `corner`. scene/materials.ts does the same in GLSL. */
+function distanceToBevelledBox(box: RoundedBox, bevel: number, point: Vector): number {
+  const [width, height] = [box.halfWidth - box.corner, box.halfHeight - box.corner];
+  const run = width * bevel;
+  // From the vertex at which the level edge meets the slanted one.
+  const x = Math.abs(point.x - box.x) - width + run;
+  const y = Math.abs(point.y - box.y) - height;
+  const along = clamp((x * run - y * height) / (run * run + height * height || 1), 0, 1);
+  const nearest = Math.min(Math.hypot(Math.max(x, 0), y), Math.hypot(x - run * along, y + height * along));
+  return (y < 0 && x * height + y * run < 0 ? -nearest : nearest) - box.corner;
+}
+
+/** Returns the box whose edge runs `by` outside this one's. */
+export function inflate({ x, y, halfWidth, halfHeight, corner, bevel }: RoundedBox, by: number): RoundedBox {
+  return { x, y, halfWidth: halfWidth + by, halfHeight: halfHeight + by, corner: corner + by, bevel };
+}
+
+/** Returns the middle of a box's rounded corner or slanted edge: at the lower right, or for -1 at the upper left. */
+export function cornerOf({ x, y, halfWidth, halfHeight, corner, bevel }: RoundedBox, side: 1 | -1): Point {
+  const [width, height] = [halfWidth - corner, halfHeight - corner];
+  const middle = bevel ? { x: width * (1 - bevel / 2), y: height / 2 } : { x: width, y: height };
+  const outward = direction({ x: 0, y: 0 }, bevel ? { x: height, y: width * bevel } : { x: 1, y: 1 });
+  return { x: x + side * (middle.x + outward.x * corner), y: y + side * (middle.y + outward.y * corner) };
 }
 
 /** Cuts off the start of a curve, up to where it is `gap` clear of the box, found by bisection. */

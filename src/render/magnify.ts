@@ -7,6 +7,7 @@
 import type { LayoutModel } from '../layout-model/layout-model.ts';
 import { ROLE } from '../layout-model/shown/role.ts';
 import { ROLE_STYLES, type RoleStyle } from '../layout-model/style/node-box.ts';
+import type { Shape } from '../layout-model/style/shapes.ts';
 import type { Point, Size } from './camera.ts';
 import { lerpPoint, direction } from './geometry.ts';
 import { lerp, smoothstep } from '../util/math.ts';
@@ -31,6 +32,9 @@ const AREA_PER_NAME = 9000;
 const MIN_NAMED = 16;
 /** In screen pixels: free nodes come to avoid their neighbours as the font of those grows from this to readable. */
 const FAINT_FONT_SIZE = 4.4;
+
+/** Shapes with no padding to spare. */
+const TIGHT_SHAPES: ReadonlySet<Shape> = new Set(['circle', 'diamond', 'line']);
 
 /** Changes the size, `drawnScale` and sometimes the place of the nodes that it magnifies. */
 export function magnifyKeyNodes(nodes: readonly ScreenNode[], model: LayoutModel): void {
@@ -69,7 +73,7 @@ export function magnifyKeyNodes(nodes: readonly ScreenNode[], model: LayoutModel
     if (targetScale <= node.scale || box.halfHeight / box.fontSize > MAX_HALF_HEIGHT) continue;
     // The more a node is magnified, the more of its padding is trimmed, so that more captions fit.
     const growth = smoothstep(1, 2.2, targetScale / node.scale);
-    const trim = box.shape === 'circle' ? 0 : growth * (box.fontSize / style.fontSize);
+    const trim = TIGHT_SHAPES.has(box.shape) ? 0 : growth * (box.fontSize / style.fontSize);
     const half = {
       width: box.halfWidth - (style.padding - style.fontSize * 0.62) * trim,
       height: box.halfHeight - (style.radius - style.fontSize * 0.84) * trim,

@@ -5,15 +5,7 @@ import { AXIS_COLORS, GIZMO, gizmoCentre, knobCentre } from '../editor/view/gizm
 import { handlesOf, RING_GAP } from '../editor/view/handles.ts';
 import type { Viewport } from '../editor/view/viewport.ts';
 import type { Frame } from '../render/frame.ts';
-import {
-  circle,
-  lerpPoint,
-  straightLine,
-  trimEnd,
-  trimStart,
-  endOf,
-  type RoundedBox,
-} from '../render/geometry.ts';
+import { circle, inflate, lerpPoint, straightLine, trimEnd, trimStart, endOf } from '../render/geometry.ts';
 import { paintBadge } from '../render/paint-badge.ts';
 import { paintDotAndLabel, paintLinkCurve } from '../render/paint-link.ts';
 import type { Painter } from '../render/painter.ts';
@@ -113,10 +105,6 @@ function paintRing(frame: Frame, painter: Painter, id: Id, color: Color, width: 
   const node = frame.nodes.get(id);
   painter.opacity = 1;
   for (const badge of frame.badges(node)) paintBadge(frame, painter, badge, node.branchColor);
-}
-
-function inflate({ x, y, halfWidth, halfHeight, corner }: RoundedBox, by: number): RoundedBox {
-  return { x, y, halfWidth: halfWidth + by, halfHeight: halfHeight + by, corner: corner + by };
 }
 
 /** Paints the link that is being dragged out of an entity, up to the pointer or to the edge of the drop target. */

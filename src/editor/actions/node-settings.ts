@@ -24,7 +24,13 @@ export function checkSettable({ world, evaluator }: Editor, ids: readonly Id[], 
   }
 }
 
-function setOnNodes(editor: Editor, label: string, nodes: readonly Id[], key: string, value?: Data): void {
+export function setOnNodes(
+  editor: Editor,
+  label: string,
+  nodes: readonly Id[],
+  key: string,
+  value?: Data,
+): void {
   editor.edit(label, (world) => {
     if (value !== undefined) checkSettable(editor, nodes, key);
     for (const node of nodes) setProperty(world, node, key, value);

@@ -7,6 +7,7 @@ import { NUMBERING_COMMANDS, REMOVE_ICONS_COMMAND } from './marks.ts';
 import { NUDGE_COMMANDS } from './nudging.ts';
 import { SELECT_COMMANDS, VIEW_COMMANDS } from './select-and-view.ts';
 import { SORT_BY_TEXT_COMMANDS } from './sorting.ts';
+import { STYLING_COMMANDS } from './styling.ts';
 
 /** Every command that needs only an editor. Where two share a key, the first that applies wins. */
 export const COMMANDS: readonly Command[] = [
@@ -18,6 +19,7 @@ export const COMMANDS: readonly Command[] = [
   ...NUMBERING_COMMANDS,
   ...NUDGE_COMMANDS,
   ...TICK_COMMANDS,
+  ...STYLING_COMMANDS,
   REMOVE_ICONS_COMMAND,
   ...LINK_COMMANDS,
   ...DIAGRAM_COMMANDS,

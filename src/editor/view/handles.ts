@@ -1,6 +1,6 @@
 import type { Point } from '../../render/camera.ts';
 import type { Frame } from '../../render/frame.ts';
-import { circle, direction, endOf } from '../../render/geometry.ts';
+import { circle, cornerOf, inflate, direction, endOf } from '../../render/geometry.ts';
 import type { ScreenNode } from '../../render/screen-nodes.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
@@ -79,10 +79,8 @@ export function handlesOf(editor: Editor): Handle[] {
     { kind: 'add', owner, radius, ...(places.find((at) => isUnobstructed(frame, at, radius)) ?? places[0]) },
   ];
   if (isInWorld && world.top.form === 'world' && end.halfHeight > 8) {
-    // Puts the handle on the selection ring, halfway round its lower right corner.
-    const inset = (end.corner + RING_GAP) * (1 - Math.SQRT1_2) - RING_GAP + 1;
-    const [x, y] = [end.x + end.halfWidth - inset, end.y + end.halfHeight - inset];
-    handles.push({ kind: 'resize', owner, radius: gripRadius, x, y });
+    // The handle lies on the selection ring.
+    handles.push({ kind: 'resize', owner, radius: gripRadius, ...cornerOf(inflate(end, RING_GAP - 1), 1) });
   }
   return handles;
 }

@@ -38,12 +38,32 @@ export function rounded(value: number, places = 1): number {
 
 /** Returns the box along whose edge a stroke must run to lie just inside the given box. */
 export function insetForStroke(
-  { x, y, halfWidth, halfHeight, corner }: RoundedBox,
+  { x, y, halfWidth, halfHeight, corner, bevel }: RoundedBox,
   width: number,
 ): RoundedBox {
   const inset = (length: number): number => Math.max(0, length - width / 2);
   const radius = inset(Math.min(corner, halfWidth, halfHeight));
-  return { x, y, halfWidth: inset(halfWidth), halfHeight: inset(halfHeight), corner: radius };
+  return { x, y, halfWidth: inset(halfWidth), halfHeight: inset(halfHeight), corner: radius, bevel };
+}
+
+/** Returns the closed edge of a diamond or a hexagon: its straight sides, joined by arcs. */
+export function bevelledPath({ x, y, halfWidth, halfHeight, corner, bevel = 0 }: RoundedBox): string {
+  const [width, height] = [halfWidth - corner, halfHeight - corner];
+  const level = width * (1 - bevel);
+  const slant = direction({ x: 0, y: 0 }, { x: height, y: width * bevel });
+  // The vertices of the lower half, clockwise, each with the outward directions of the sides before and after it.
+  const lower = [
+    [width, 0, slant.x, -slant.y, slant.x, slant.y],
+    [level, height, slant.x, slant.y, 0, 1],
+    [-level, height, 0, 1, -slant.x, slant.y],
+  ];
+  const vertices = [...lower, ...lower.map((numbers) => numbers.map((number) => -number))];
+  const steps = vertices.map(([atX, atY, beforeX, beforeY, afterX, afterY]) => {
+    const pointToward = (dx: number, dy: number): string =>
+      `${rounded(x + atX + dx * corner, 2)} ${rounded(y + atY + dy * corner, 2)}`;
+    return `${pointToward(beforeX, beforeY)}A${rounded(corner, 2)} ${rounded(corner, 2)} 0 0 1 ${pointToward(afterX, afterY)}`;
+  });
+  return `M${steps.join('L')}z`;
 }
 
 export function linePath(curve: Curve, startWidth: number, endWidth: number, line: StrokePattern): LinePath {

@@ -17,6 +17,7 @@ import {
   type Color,
   type Theme,
 } from '../../theme/theme.ts';
+import type { Level } from '../../theme/themes.ts';
 import { NO_ID, TOP, type Id } from '../../world/records.ts';
 import { ROLE } from '../shown/role.ts';
 import type { StyledWorld } from './appearance.ts';
@@ -128,12 +129,9 @@ export function resolveNodeColors(model: StyledWorld, theme: Theme, node: Id, co
       isSolid: false,
     };
   }
-  const isPlain = !hasOwnColor && appearance.levelOf(node).fill === 'plain';
-  let body = isFullColor
-    ? solidBody(theme, color, hasOwnColor)
-    : isPlain
-      ? plainBody(theme, color)
-      : tintedBody(theme, color, tint?.alpha);
+  const { fill: themeFill } = appearance.levelOf(node);
+  const usualFill = isFullColor ? 'solid' : themeFill === 'solid' ? 'tint' : themeFill;
+  let body = hasOwnColor ? ownBody(theme, color, tint?.alpha) : bodyOf(theme, usualFill, color);
   const ownText = parseColorOver(storedText, body.fill);
   if (ownText !== undefined && !hasOwnColor && !isReadable(body.fill, ownText))
     body = bodyBehind(theme, color, ownText, body);
@@ -149,18 +147,23 @@ export function resolveNodeColors(model: StyledWorld, theme: Theme, node: Id, co
 /** What is behind a node's text. */
 type Body = Pick<NodeColors, 'fill' | 'stroke' | 'isSolid'>;
 
-function solidBody(theme: Theme, color: Color, isOwnColor: boolean): Body {
-  // A node's own colour may equal the background, and the node must still have a visible edge.
-  return { fill: color, stroke: isOwnColor ? blend(color, theme.text, 0.16) : NO_COLOR, isSolid: true };
+/** Returns the body that a theme gives a node with this branch colour. */
+export function bodyOf(theme: Theme, kind: Level['fill'], color: Color): Body {
+  if (kind === 'solid') return { fill: color, stroke: NO_COLOR, isSolid: true };
+  if (kind === 'plain') return { fill: theme.surface, stroke: lineColorOf(theme, color), isSolid: false };
+  return {
+    fill: blend(theme.background, color, theme.tint),
+    stroke: lineColorOf(theme, color, 0.6),
+    isSolid: false,
+  };
 }
 
-function tintedBody(theme: Theme, color: Color, alpha = theme.tint): Body {
-  const stroke = lineColorOf(theme, color, 0.6);
-  return { fill: blend(theme.background, color, alpha), stroke, isSolid: false };
-}
-
-function plainBody(theme: Theme, color: Color): Body {
-  return { fill: theme.surface, stroke: lineColorOf(theme, color), isSolid: false };
+/** Returns the body of a node whose colour the author chose. `alpha` is given if that is a tint. */
+function ownBody(theme: Theme, color: Color, alpha?: number): Body {
+  if (alpha !== undefined)
+    return { ...bodyOf(theme, 'tint', color), fill: blend(theme.background, color, alpha) };
+  // The colour may equal the background, and the node must still have a visible edge.
+  return { fill: color, stroke: blend(color, theme.text, 0.16), isSolid: true };
 }
 
 /** Text with this contrast against black was meant for a dark fill. */
@@ -171,11 +174,11 @@ const LIGHT_TEXT_CONTRAST = 11;
  * will do, it returns a quiet one, on which a shade of the text has to be used.
  */
 function bodyBehind(theme: Theme, color: Color, text: Color, usual: Body): Body {
-  const quiet = usual.isSolid ? tintedBody(theme, color) : usual;
-  const readable = [quiet, plainBody(theme, color)].find(({ fill }) => isReadable(fill, text));
+  const quiet = usual.isSolid ? bodyOf(theme, 'tint', color) : usual;
+  const readable = [quiet, bodyOf(theme, 'plain', color)].find(({ fill }) => isReadable(fill, text));
   if (readable) return readable;
   if (contrastRatio(text, BLACK) < LIGHT_TEXT_CONTRAST) return quiet;
-  return solidBody(theme, withContrast(color, text, AA_CONTRAST), true);
+  return ownBody(theme, withContrast(color, text, AA_CONTRAST));
 }
 
 /** Returns the colour of the lines of a branch: its links, and the outlines of its plain nodes. */

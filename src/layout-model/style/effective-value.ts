@@ -1,17 +1,13 @@
-import type { Placement } from '../../layout/placement.ts';
 import { recordOf, type Data } from '../../syntax/data.ts';
 import { toCssColor, type Theme } from '../../theme/theme.ts';
 import { isChildLink, type Id, type LinkRecord } from '../../world/records.ts';
 import { inheritedLayout } from '../placement-source.ts';
 import { ROLE } from '../shown/role.ts';
-import type { StyledWorld } from './appearance.ts';
 import { branchColorOf, resolveNodeColors } from './colors.ts';
 import { resolveLinkStyle } from './link-style.ts';
+import type { PlacedWorld } from './placed-world.ts';
 
-/** A styled world whose nodes have positions. */
-export interface PlacedWorld extends StyledWorld {
-  readonly placement: Placement;
-}
+export type { PlacedWorld };
 
 /** The built-in properties that always have an effective value, whatever the layout. */
 export const STYLE_KEYS = {

@@ -3,7 +3,21 @@ import { clamp } from '../../util/math.ts';
 import type { Id } from '../../world/records.ts';
 import type { ShownWorld } from '../shown/shown-tree.ts';
 
-export type Shape = 'bubble' | 'circle' | 'box' | 'text' | 'line' | 'diamond' | 'hexagon' | 'group';
+export const SHAPE_LABELS = {
+  bubble: 'Bubble',
+  box: 'Box',
+  line: 'Line',
+  text: 'Text',
+  circle: 'Circle',
+  diamond: 'Diamond',
+  hexagon: 'Hexagon',
+  group: 'Group',
+} as const;
+
+export type Shape = keyof typeof SHAPE_LABELS;
+
+/** In the order in which they are offered. */
+export const SHAPES = Object.keys(SHAPE_LABELS) as readonly Shape[];
 
 /** A node's edge, about its centre. render/geometry.ts says what `corner` and `bevel` mean. */
 export interface Outline {

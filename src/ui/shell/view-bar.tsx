@@ -1,6 +1,7 @@
 import { ChevronDown, Minus, Plus, Redo2, Scan, SlidersHorizontal, Undo2 } from 'lucide-react';
 import { useSyncExternalStore, type ReactNode } from 'react';
 import { setDimensions } from '../../editor/actions/camera.ts';
+import { setTheme } from '../../editor/actions/styling.ts';
 import { setLayout } from '../../editor/actions/world-settings.ts';
 import { inheritedLayout } from '../../layout-model/placement-source.ts';
 import { LAYOUT_LABELS } from '../../layout/layouts.ts';
@@ -9,10 +10,12 @@ import { togglePanel } from '../app/panels.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { Button } from '../kit/button.tsx';
 import { hasCoarsePointer } from '../kit/device.ts';
+import type { MenuItem } from '../kit/menu-popup.tsx';
 import { Menu } from '../kit/menu.tsx';
 import { layoutItems } from '../layouts/layout-items.tsx';
+import { themeItems } from '../styling/picture-items.tsx';
 
-/** The bar at the bottom: 2D or 3D, layout, zoom and undo. */
+/** The bar at the bottom: 2D or 3D, layout and theme, zoom and undo. */
 export function ViewBar(): ReactNode {
   const app = useApp();
   const editor = useEditor();
@@ -78,12 +81,14 @@ function LayoutMenu(): ReactNode {
   const editor = useEditor();
   const layout = useEditorState(({ world }) => inheritedLayout(editor.layoutModel, world.title.id));
   const choices = layoutItems(layout, (name) => setLayout(editor, name));
+  const themes = (): MenuItem[] =>
+    themeItems(editor.layoutModel.appearance.themeName, (name) => setTheme(editor, name));
   const tidyItem = { label: 'Tidy', hint: 'straightens up', run: () => app.command('tidy').run() };
   return (
     <Menu
       label="Layout"
       side="top"
-      contents={() => ({ groups: [choices, [tidyItem]] })}
+      contents={() => ({ groups: [choices, [tidyItem], themes()] })}
       trigger={(props) => (
         <Button label={`Layout: ${LAYOUT_LABELS[layout]}`} {...props}>
           {LAYOUT_LABELS[layout]} <ChevronDown size={13} aria-hidden />

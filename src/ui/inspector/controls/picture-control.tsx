@@ -3,12 +3,17 @@ import type { ReactNode } from 'react';
 import type { MenuItem } from '../../kit/menu-popup.tsx';
 import { Menu } from '../../kit/menu.tsx';
 import { layoutItems } from '../../layouts/layout-items.tsx';
+import { shapeItems, themeItems } from '../../styling/picture-items.tsx';
 
 /** Returns a menu's group with a picture of each value that a property can have. */
 export type PictureItems = (current: string | undefined, choose: (value: string) => void) => MenuItem[];
 
 /** The properties whose values are chosen from pictures. */
-export const PICTURE_ITEMS: ReadonlyMap<string, PictureItems> = new Map([['layout', layoutItems]]);
+export const PICTURE_ITEMS: ReadonlyMap<string, PictureItems> = new Map<string, PictureItems>([
+  ['layout', layoutItems],
+  ['shape', shapeItems],
+  ['theme', themeItems],
+]);
 
 interface PictureControlProps {
   readonly name: string;
