@@ -28,6 +28,8 @@ export interface LayoutDefinition {
 
 /** A straight line from a parent, along which its children stand. The link to each child branches off it. */
 export interface Spine {
+  /** How it is drawn. */
+  readonly form: 'list' | 'rib' | 'timeline' | 'fishbone';
   /** In 3D, only a family of leaves has the spine. */
   readonly isForLeavesIn3D?: boolean;
   /**

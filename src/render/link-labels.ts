@@ -5,10 +5,14 @@ import { STUB } from '../layout-model/style/stubs.ts';
 import type { LinkAxis } from '../layout/definition.ts';
 import { clamp } from '../util/math.ts';
 import type { Point, Size } from './camera.ts';
+import { distance, endOf, lerpPoint, type Curve } from './geometry.ts';
 import type { Anchor } from './link-router.ts';
 import { siblingIndex, type ScreenNode } from './screen-nodes.ts';
+import type { Junction } from './screen-spines.ts';
 
 const MIN_SIBLINGS_TO_STAGGER = 6;
+/** In world units. */
+const ARM_LABEL_GAP = { fromAxis: 14, fromStem: 10 };
 /** The side for the label of a line that does not bow: above it, or to the right if it is upright. */
 export const ABOVE: Point = { x: 0.05, y: -1 };
 
@@ -28,6 +32,28 @@ export function labelShare(tree: ShownTree, child: ScreenNode, axis: LinkAxis): 
 export function placeLabelByChild({ width, height }: LinkLabel, from: Anchor, to: Anchor): Point {
   const x = to.x - Math.sign(to.x - from.x) * (to.halfWidth + (width / 2 + 5) * to.scale);
   return { x, y: to.y + (to.y > from.y + 1 ? 1 : -1) * (height / 2 + 3) * to.scale };
+}
+
+/**
+ * Returns the dot and the label's centre for a link from a spine, in the room that the layout leaves: above the end of a
+ * column's arm, or near an axis on the side of the stem that faces the parent.
+ */
+export function placeOnArm(junction: Junction, curve: Curve, label?: Size): { dot: Point; label: Point } {
+  const { spine, onward, scale } = junction;
+  const { width = 0, height = 0 } = label ?? {};
+  const end = endOf(curve);
+  if (spine.isAxis) {
+    const rise = (height / 2 + ARM_LABEL_GAP.fromAxis) * scale;
+    const dot = lerpPoint(junction, end, Math.min(0.75, rise / (Math.abs(end.y - junction.y) || 1)));
+    return {
+      dot,
+      label: { x: dot.x - Math.sign(onward.x) * (width / 2 + ARM_LABEL_GAP.fromStem) * scale, y: dot.y },
+    };
+  }
+  const back = (length: number): Point =>
+    lerpPoint(end, junction, Math.min(0.5, (length * scale) / (distance(end, junction) || 1)));
+  const { x, y } = back(width / 2 + 6);
+  return { dot: back(8), label: { x, y: y - (height / 2 + 3) * scale } };
 }
 
 /** Returns a label's centre right of a stub's end. */

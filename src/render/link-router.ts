@@ -79,11 +79,12 @@ export class LinkRouter {
       const turns = elbowBetween(from, to, 'x', turnX);
       return route === 'elbow' ? polyline(turns, ELBOW_RADIUS * to.scale) : [start, turns[1], turns[2], end];
     }
-    if (axis === 'vertical' && to.y > from.y && gapAlong(from, to, 'y') > 0) {
+    if (axis === 'vertical' && gapAlong(from, to, 'y') > 0) {
+      const down = Math.sign(to.y - from.y);
       if (route === 'straight')
         return straightLine(
-          { x: from.x, y: from.y + from.halfHeight - from.scale },
-          { x: to.x, y: to.y - to.halfHeight + to.scale },
+          { x: from.x, y: from.y + down * (from.halfHeight - from.scale) },
+          { x: to.x, y: to.y - down * (to.halfHeight - to.scale) },
         );
       const turns = elbowBetween(from, to, 'y');
       return route === 'elbow' ? polyline(turns, ELBOW_RADIUS * to.scale) : turns;

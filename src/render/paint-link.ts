@@ -28,6 +28,8 @@ export function paintLinkCurve(frame: Frame, painter: Painter, link: ScreenLink)
   if (arrow === 'from' || arrow === 'both') curve = paintHead(curve);
   if (arrow === 'to' || arrow === 'both') curve = paintHead(curve.toReversed()).toReversed();
   painter.curve(curve, startWidth, endWidth, color, style.line);
+  if (link.isMarked)
+    painter.box(circle(link.curve[0], Math.max(5.5 * dot.scale, startWidth)), color, NO_COLOR, 0);
 }
 
 export function paintDotAndLabel(

@@ -3,6 +3,7 @@ import type { Id } from '../world/records.ts';
 import type { Frame } from './frame.ts';
 import { paintLinkCurve, paintDotAndLabel } from './paint-link.ts';
 import { paintBranchBlob, paintNode } from './paint-node.ts';
+import { paintSpine } from './paint-spine.ts';
 import type { Painter } from './painter.ts';
 
 /** `editedId` is an entity whose caption is left out, because a text field covers it. */
@@ -12,6 +13,7 @@ export function paintFrame(frame: Frame, painter: Painter, editedId?: Id): void 
     painter.hairline(from, to, color);
   }
   for (const node of frame.nodes.all) paintBranchBlob(frame, painter, node);
+  for (const spine of frame.links.spines) paintSpine(frame, painter, spine);
   // With perspective, labels are painted in depth order. Without it they go over everything.
   const isFlat = frame.projection.inverseEyeDistance === 0;
   for (const item of frame.drawOrder) {

@@ -32,11 +32,19 @@ import {
   parameterAtShare,
   type Curve,
 } from './geometry.ts';
-import { placeLabel, placeLabelByChild, labelShare, placeStubLabel, ABOVE } from './link-labels.ts';
+import {
+  placeLabel,
+  placeLabelByChild,
+  labelShare,
+  placeOnArm,
+  placeStubLabel,
+  ABOVE,
+} from './link-labels.ts';
 import { LinkRouter, readBend, bentCourse, type Anchor } from './link-router.ts';
 import { routePlanOf } from './routing/route-plan.ts';
 import type { Steered } from './routing/steer.ts';
 import type { FrameOptions, ScreenNode, ScreenNodes } from './screen-nodes.ts';
+import { courseFrom, ScreenSpines, type ScreenSpine } from './screen-spines.ts';
 
 /** A link drawn as a straight line one pixel wide. It cannot be picked. */
 interface Hairline {
@@ -55,6 +63,8 @@ export interface ScreenLink {
   /** The two points that the link's `curve` property, a `Bend`, is measured from. */
   readonly chord: readonly [Point, Point];
   readonly dot: Anchor;
+  /** Whether it starts at a mark on a timeline's axis. */
+  readonly isMarked: boolean;
   /** Its centre is in screen space, but its size is in world units. */
   readonly label: (LinkLabel & Point) | undefined;
   readonly startWidth: number;
@@ -80,11 +90,13 @@ export class ScreenLinks {
   /** The routed links that are on screen. */
   readonly all: ScreenLink[] = [];
   readonly hairlines: Hairline[] = [];
+  readonly spines: ScreenSpine[] = [];
   /** Whether cross links have been faded, because they are so many. */
   readonly isCrowded: boolean;
   readonly #options: FrameOptions;
   readonly #nodes: ScreenNodes;
   readonly #router: LinkRouter;
+  readonly #spines: ScreenSpines;
   readonly #byId = new Map<Id, ScreenLink | undefined>();
   readonly #shownCache = new Map<Id, boolean>();
   #nesting = 0;
@@ -93,16 +105,20 @@ export class ScreenLinks {
     this.#options = options;
     this.#nodes = nodes;
     this.#router = new LinkRouter(options.layoutModel, options.projection.project(ORIGIN));
+    this.#spines = new ScreenSpines(options, nodes);
     const { layoutModel, theme, isFullDetail } = options;
     for (const node of nodes.all) {
+      if (node.childOpacity > 0) this.#addSpine(node);
       const { parent } = node;
       if (!parent || node.opacity === 0) continue;
       if (node.isLifted && !parent.isLifted && options.preview?.isDetached) continue;
       const isSmall = !isFullDetail && node.scale < HAIRLINE_SCALE && node.scale > 0 && parent.scale > 0;
-      const prominence = this.#prominence(node);
-      if (isSmall && (distance(node, parent) < MAX_HAIRLINE_LENGTH || prominence < 0.4)) {
+      const junction = isSmall ? this.#spines.junctionOf(node) : undefined;
+      const from = junction ?? parent;
+      const prominence = junction ? 1 : this.#prominence(node);
+      if (isSmall && (distance(node, from) < MAX_HAIRLINE_LENGTH || prominence < 0.4)) {
         const color = childLinkColor(theme, node.branchColor);
-        this.hairlines.push({ from: parent, to: node, color, opacity: node.opacity * 0.75 * prominence });
+        this.hairlines.push({ from, to: node, color, opacity: node.opacity * 0.75 * prominence });
       } else this.#addIfOnScreen(layoutModel.tree.entity(node.id).owner);
     }
     const childLinks = { curves: this.all.length, hairlines: this.hairlines.length };
@@ -150,6 +166,15 @@ export class ScreenLinks {
     if (!parent || siblingCount <= MAX_UNCROWDED) return 1;
     const share = Math.max(1 / siblingCount, placement.branchSize[id] / placement.branchSize[parent.id]);
     return clamp(Math.sqrt(share * MAX_UNCROWDED), 0.25, 1);
+  }
+
+  #addSpine(parent: ScreenNode): void {
+    const spine = this.#spines.spineOf(parent);
+    if (!spine || !intersectsScreen([spine.start, spine.end], this.#options.projection.size, 100)) return;
+    const { start, end, color } = spine;
+    const isSmall = !this.#options.isFullDetail && parent.scale < HAIRLINE_SCALE;
+    if (!isSmall || distance(start, end) > MAX_HAIRLINE_LENGTH) this.spines.push(spine);
+    else this.hairlines.push({ from: start, to: end, color, opacity: parent.childOpacity * 0.75 });
   }
 
   #addIfOnScreen(id: Id): void {
@@ -216,10 +241,13 @@ export class ScreenLinks {
     const bend = readBend(appearance.property(link.id, 'curve'));
     const style = resolveLinkStyle(layoutModel, theme, link, child?.branchColor ?? theme.neutral);
 
-    const planned = hasTwoEnds && !bend ? this.#plannedCourse(link, target, from, to) : undefined;
+    const junction = child && this.#spines.junctionOf(child);
+    const planned =
+      hasTwoEnds && !bend && !junction ? this.#plannedCourse(link, target, from, to) : undefined;
     const tip = bend && applyBend(...chord, bend);
     let untrimmed: Curve;
-    if (planned) untrimmed = planned.curve;
+    if (junction) untrimmed = courseFrom(junction, to);
+    else if (planned) untrimmed = planned.curve;
     else if (isStub) untrimmed = straightLine(from, tip ?? router.stubDot(link, from));
     else if (!hasTwoEnds) {
       const node = tree.entity(link.owner).kind === 'node' ? this.#nodes.get(link.owner) : undefined;
@@ -246,7 +274,8 @@ export class ScreenLinks {
     const axis = child && label && !bend && !planned ? router.linkAxisOf(link) : undefined;
     // A bend fixes the dot. Without one it goes on the trimmed curve, where a wide node cannot cover it.
     const dotT = isStub ? 1 : parameterAtShare(curve, child && axis ? labelShare(tree, child, axis) : 0.5);
-    const { x, y } = planned?.dot ?? tip ?? pointAt(curve, dotT);
+    const onArm = junction && placeOnArm(junction, curve, label);
+    const { x, y } = onArm?.dot ?? planned?.dot ?? tip ?? pointAt(curve, dotT);
     const placeLabelOf = (size: LinkLabel): Point => {
       if (isStub) return placeStubLabel(size, { x, y }, scale);
       if (axis === 'horizontal') return placeLabelByChild(size, from, to);
@@ -259,18 +288,21 @@ export class ScreenLinks {
     const viewZ = Math.min(from.viewZ, to.viewZ);
     // Zoomed far out, the link to a large branch stays wide enough to follow.
     const minWidth = child && style.taper > 1 ? Math.min(2.4, child.branchSpan / 130, style.width) : 0;
-    const prominence = child && style.taper > 1 ? this.#prominence(child) : 1;
-    const widthAt = (end: Anchor): number =>
+    const prominence = child && style.taper > 1 && !junction ? this.#prominence(child) : 1;
+    const widthAt = (end: { readonly scale: number }): number =>
       Math.max(minWidth, style.width * prominence * Math.min(end.scale, scale * 2));
     return {
       link,
       style,
       curve,
       chord,
+      isMarked: junction?.spine.form === 'timeline',
       dot: { x, y, halfWidth: radius, halfHeight: radius, corner: radius, scale, viewZ },
-      label: label && { ...label, ...(planned?.label ?? placeLabelOf(label)) },
+      label: label && { ...label, ...(onArm?.label ?? planned?.label ?? placeLabelOf(label)) },
       startWidth:
-        style.route === 'curve' ? widthAt(from) * style.taper : widthAt(from) / Math.sqrt(style.taper),
+        style.route === 'curve' && !junction
+          ? widthAt(from) * style.taper
+          : widthAt(junction ?? from) / Math.sqrt(style.taper),
       endWidth: widthAt(to) / Math.sqrt(style.taper),
       opacity: style.opacity * (label ? 1 : prominence) * (child?.opacity ?? (isTargetShown ? 1 : 0.45)),
     };

@@ -1,10 +1,13 @@
 /** Paints what a drag of branches shows: over the map the marker for their slot, and under it the guides of snapping. */
 import type { Guide, Viewport } from '../editor/view/viewport.ts';
-import type { LinkAxis } from '../layout/definition.ts';
+import { ORIGIN } from '../layout/geometry.ts';
 import { LAYOUTS } from '../layout/layouts.ts';
+import { translatePoint } from '../render/camera-moves.ts';
+import type { Frame } from '../render/frame.ts';
 import type { Point } from '../render/camera.ts';
 import {
   direction,
+  polyline,
   straightLine,
   trimEnd,
   trimStart,
@@ -12,6 +15,9 @@ import {
   type RoundedBox,
 } from '../render/geometry.ts';
 import type { Painter } from '../render/painter.ts';
+import { ELBOW_RADIUS, elbowBetween } from '../render/routing/elbows.ts';
+import type { Id } from '../world/records.ts';
+import type { Anchor } from '../render/link-router.ts';
 import { NO_COLOR, type Color } from '../theme/theme.ts';
 
 const GUIDE_COLOR: Color = 0xe5489b;
@@ -22,12 +28,9 @@ export function paintMarker({ frame, overlay: { marker }, theme }: Viewport, pai
   const parent = marker && frame.find(marker.parent);
   if (!marker || !parent) return;
   const box = { ...marker.box, corner: Math.min(marker.box.halfWidth, marker.box.halfHeight) };
-  const { layoutModel } = frame;
-  const axis =
-    layoutModel.dimensions === 2 ? LAYOUTS[layoutModel.placement.layoutOf(marker.parent)].linkAxis : 'free';
   painter.opacity = 0.9;
   painter.curve(
-    trimEnd(trimStart(curveToMarker(parent, box, axis), parent, 0), box, 0),
+    trimEnd(trimStart(curveToMarker(frame, marker.parent, parent, marker.box), parent, 0), box, 0),
     2,
     2,
     theme.accent,
@@ -39,13 +42,20 @@ export function paintMarker({ frame, overlay: { marker }, theme }: Viewport, pai
   painter.box(box, NO_COLOR, theme.accent, 2);
 }
 
-function curveToMarker(from: RoundedBox, to: RoundedBox, axis: LinkAxis): Curve {
+function curveToMarker({ layoutModel, projection }: Frame, parent: Id, from: RoundedBox, to: Anchor): Curve {
+  const { placement, dimensions } = layoutModel;
+  const spine = placement.spineOf(parent);
+  if (spine) {
+    const centre = layoutModel.centre(parent);
+    const offset = translatePoint(projection.unproject(to, to.viewZ), centre, ORIGIN);
+    const turns = [spine.start, spine.junctionOf(offset)].map((turn) =>
+      projection.project(translatePoint(turn, ORIGIN, centre)),
+    );
+    return polyline([...turns, to], ELBOW_RADIUS * to.scale);
+  }
+  const axis = dimensions === 2 ? LAYOUTS[placement.layoutOf(parent)].linkAxis : 'free';
   if (axis === 'free') return straightLine(from, to);
-  const side = Math.sign(to.x - from.x);
-  const x = (from.x + side * from.halfWidth + to.x - side * to.halfWidth) / 2;
-  const y = (from.y + from.halfHeight + to.y - to.halfHeight) / 2;
-  const turnAt = (end: Point): Point => (axis === 'horizontal' ? { x, y: end.y } : { x: end.x, y });
-  return [from, turnAt(from), turnAt(to), to];
+  return elbowBetween(from, to, axis === 'horizontal' ? 'x' : 'y');
 }
 
 export function paintGuides(guides: readonly Guide[], painter: Painter): void {

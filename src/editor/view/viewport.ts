@@ -11,7 +11,7 @@ import {
 } from '../../render/camera.ts';
 import { fitCamera, type FitRequest, type Insets } from '../../render/fit.ts';
 import { Frame, type HeldSide } from '../../render/frame.ts';
-import type { RoundedBox } from '../../render/geometry.ts';
+import type { Anchor } from '../../render/link-router.ts';
 import type { DragPreview } from '../../render/screen-nodes.ts';
 import type { Palette } from '../../theme/theme.ts';
 import type { ColorScheme } from '../../theme/themes.ts';
@@ -30,7 +30,7 @@ export interface Overlay {
   readonly isDragging?: boolean;
   readonly preview?: DragPreview;
   /** Where dragged branches will land, on the screen, and under which node. */
-  readonly marker?: { readonly parent: Id; readonly box: RoundedBox };
+  readonly marker?: { readonly parent: Id; readonly box: Anchor };
   readonly guides?: readonly Guide[];
 }
 

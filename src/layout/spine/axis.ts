@@ -8,7 +8,7 @@ export interface AxisStyle {
   readonly slant: number;
   /** The space between the spine and a branch without a label. */
   readonly stem: number;
-  /** The least distance from one stem to the next, as a part of the usual distance between stems on one side. */
+  /** The least distance from one stem to the next, as a part of what it would be if both were on one side. */
   readonly stagger: number;
 }
 
@@ -27,18 +27,19 @@ export function placeAlongAxis(family: Family, { slant, stem, stagger }: AxisSty
   const start = family.halfWidth + PARENT_GAP;
   const ends = { above: start, below: start };
   let junction = -Infinity;
-  let previousHalfWidth = 0;
+  let previousLength = 0;
   let label = 0;
   for (const child of family.children) label = Math.max(label, 1.5 * child.labelHeight);
   family.children.forEach((child, index) => {
     const ySign = laneOf(index);
     const lane = ySign > 0 ? 'above' : 'below';
-    const extent = (sign: number): number =>
-      Math.max(slantedExtent(child, sign * xSign, xSign * ySign * slant), child.labelWidth / 2);
-    const step = stagger * (previousHalfWidth + SIBLING_GAP + child.halfWidth);
-    junction = Math.max(junction + step, ends[lane] + extent(-1));
-    ends[lane] = junction + extent(1) + SIBLING_GAP;
-    previousHalfWidth = child.halfWidth;
+    const extent = (sign: number): number => slantedExtent(child, sign * xSign, xSign * ySign * slant);
+    // A label stands beside the stem, toward the parent.
+    const back = Math.max(extent(-1), child.labelWidth - SIBLING_GAP / 2);
+    const step = stagger * (previousLength + back);
+    junction = Math.max(junction + step, ends[lane] + back);
+    previousLength = extent(1) + SIBLING_GAP;
+    ends[lane] = junction + previousLength;
     const { top, bottom } = child.branchBox();
     const height = stem + label + (ySign > 0 ? -bottom : top);
     child.x = xSign * (junction + slant * height);

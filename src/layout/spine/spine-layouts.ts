@@ -31,6 +31,7 @@ const LIST: ColumnStyle = {
   slant: 0,
   arm: 18,
   spine: {
+    form: 'list',
     isForLeavesIn3D: true,
     junction: ({ y, z }, direction, halfWidth) => ({
       x: -xSignOf(direction) * Math.max(0, halfWidth - LIST_INSET),
@@ -47,6 +48,7 @@ const RIB: ColumnStyle = {
   slant: RIB_SLANT,
   arm: 16,
   spine: {
+    form: 'rib',
     junction: ({ y, z }, direction) => ({
       x: -xSignOf(direction) * ySignOf(direction) * RIB_SLANT * y,
       y,
@@ -100,14 +102,14 @@ export const RIB_LAYOUT: LayoutDefinition = {
 };
 
 export const TIMELINE_LAYOUT: LayoutDefinition = {
-  ...createAxisLayout({ slant: 0, stem: 34, stagger: 0.5 }),
+  ...createAxisLayout('timeline', { slant: 0, stem: 34, stagger: 0.5 }),
   label: 'Timeline',
   chooseDirection: horizontal,
   childLayout: LIST_LAYOUT,
 };
 
 export const FISHBONE_LAYOUT: LayoutDefinition = {
-  ...createAxisLayout({ slant: RIB_SLANT, stem: 40, stagger: 0.2 }),
+  ...createAxisLayout('fishbone', { slant: RIB_SLANT, stem: 40, stagger: 0.2 }),
   label: 'Fishbone',
   // On its own it has its head on the right, as Ishikawa drew it.
   chooseDirection: (suggested) => (suggested === ALL_AROUND ? LEFT : horizontal(suggested)),
@@ -128,8 +130,12 @@ function createColumnArranger(style: ColumnStyle): Arranger {
   };
 }
 
-function createAxisLayout(style: AxisStyle): Omit<LayoutDefinition, 'label' | 'chooseDirection'> {
+function createAxisLayout(
+  form: Spine['form'],
+  style: AxisStyle,
+): Omit<LayoutDefinition, 'label' | 'chooseDirection'> {
   const spine: Spine = {
+    form,
     junction: ({ x, y }, direction) => ({
       x: x - xSignOf(direction) * style.slant * Math.abs(y),
       y: 0,

@@ -13,8 +13,11 @@ const LEVEL_GAP = 70;
 const MAX_IN_ONE_RING = 14;
 /** Smaller branches get an oval rim, wide across the view, so that fewer nodes hide each other. */
 const MAX_NODES_FOR_OVAL = 80;
-/** An upward cone's rim is near the camera's height, so its far side is raised by this slope to show above the near. */
-const UPWARD_TILT = 0.25;
+/**
+ * The camera looks down, so in an upward cone the near branches would grow over the far ones. With its near side raised
+ * by this slope, a small one looks like the mirror image of a hanging cone.
+ */
+const UPWARD_TILT = 2 * Math.tan(DEFAULT_PITCH);
 
 interface Cylinder {
   readonly child: LayoutNode;
@@ -54,8 +57,8 @@ export const placeCone: PlaceSide = (family, children, side, result) => {
   let length = rimStart;
   for (const cylinder of trunk ? [...rim, trunk] : rim) {
     const { child, across, z } = cylinder;
-    const farness = rimRadius - across * Math.sin(DEFAULT_YAW) - z * Math.cos(DEFAULT_YAW);
-    const tilt = side === UP && isOval ? UPWARD_TILT * farness : 0;
+    const nearness = rimRadius + across * Math.sin(DEFAULT_YAW) + z * Math.cos(DEFAULT_YAW);
+    const tilt = side === UP && isOval ? UPWARD_TILT * nearness : 0;
     const out = (cylinder === trunk ? length + MARGIN : rimStart + tilt) + cylinder.back;
     setOffset(child, side, out, across);
     child.z = z;
