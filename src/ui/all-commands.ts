@@ -5,6 +5,7 @@ import { clipboardCommands } from './clipboard/clipboard.ts';
 import { diagramCommands } from './commands/diagram-commands.ts';
 import { linkCommands } from './commands/link-commands.ts';
 import { fileCommands } from './files/commands.ts';
+import { chooseIconCommand } from './icons/commands.ts';
 import { inspectorCommands } from './inspector/commands.ts';
 import { presentCommand } from './presenting/presentation-mode.tsx';
 import { closeFindCommand, searchCommands } from './search/commands.ts';
@@ -32,6 +33,7 @@ export function createCommands(app: App): AppCommand[] {
       ...COMMANDS,
       ...diagramCommands(app),
       ...inspectorCommands(app),
+      chooseIconCommand(app),
       ...clipboardCommands(app),
       ...linkCommands(app),
       ...searchCommands(app),

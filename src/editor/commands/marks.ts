@@ -9,7 +9,7 @@ import type { Command } from './command.ts';
 /** Starts the label of each command that numbers. */
 export const NUMBERING_LABEL = 'Number children';
 
-const EXAMPLES: readonly (readonly [NumberingStyle, id: string, example: string])[] = [
+export const NUMBERING_EXAMPLES: readonly (readonly [NumberingStyle, id: string, example: string])[] = [
   ['1', 'digits', '1, 2, 3'],
   ['1.1', 'outline', '1, 1.1, 1.1.1'],
   ['a', 'lower-letters', 'a, b, c'],
@@ -19,7 +19,7 @@ const EXAMPLES: readonly (readonly [NumberingStyle, id: string, example: string]
 ];
 
 export const NUMBERING_COMMANDS: readonly Command[] = [
-  ...EXAMPLES.map(([style, id, example]): Command => ({
+  ...NUMBERING_EXAMPLES.map(([style, id, example]): Command => ({
     id: `numbering-${id}`,
     label: `${NUMBERING_LABEL}: ${example}`,
     group: 'Arrange',

@@ -96,13 +96,17 @@ export function searchIcons(query: string): CatalogIcon[] {
   const words = phrase.split(' ');
   const rankOf = ({ label, shortcodes, words: own }: CatalogIcon): number => {
     const names = [label, ...shortcodes].map((name) => wordsIn(name).trim());
-    if (names.includes(phrase)) return 0;
+    if (names.includes(phrase)) return -1;
     if (names.some((name) => `${name} `.startsWith(`${phrase} `))) return 1;
     if (names.some((name) => name.startsWith(phrase))) return 2;
     return `${own} `.includes(` ${phrase} `) ? 3 : 4;
   };
+  // Markers and common emoji rise above those of the next better rank.
   return ALL.filter((icon) => words.every((word) => icon.words.includes(` ${word}`)))
-    .map((icon) => ({ icon, rank: rankOf(icon) }))
+    .map((icon) => ({
+      icon,
+      rank: rankOf(icon) - (MARKERS.has(icon.name) || COMMON.includes(icon.name) ? 1.5 : 0),
+    }))
     .sort((a, b) => a.rank - b.rank)
     .map(({ icon }) => icon);
 }

@@ -5,7 +5,7 @@ import type { Id, LinkRecord } from '../../world/records.ts';
 import type { PropertyNode } from '../shown/members.ts';
 import type { ShownWorld } from '../shown/shown-tree.ts';
 import { propertyCaptionOf } from '../text/data-captions.ts';
-import { affixesOf, formatQuantity } from '../text/quantities.ts';
+import { formatQuantity, withSign } from '../text/quantities.ts';
 
 /** Returns the value that is drawn under a node's text, if it has one. */
 export function computedValueText(model: ShownWorld, node: Id): string | undefined {
@@ -25,7 +25,5 @@ export function propertyNodeText(model: ShownWorld, member: PropertyNode, withPr
   const { value, parent, step, isDefault } = member;
   const sign = parent || numberOf(value) === undefined ? undefined : signOfProperty(model, String(step));
   if (sign === undefined) return propertyCaptionOf(member, withPreview);
-  if (isDefault) return formatQuantity(value, sign);
-  const { before, after } = affixesOf(sign);
-  return textOf(value).replace(/^-?/, (minus) => minus + before) + after;
+  return isDefault ? formatQuantity(value, sign) : withSign(textOf(value), sign);
 }

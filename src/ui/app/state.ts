@@ -4,6 +4,7 @@ import type { Progress } from '../../editor/state.ts';
 import type { Point } from '../../render/camera.ts';
 import type { Saver } from '../../storage/saver.ts';
 import type { DiskFile } from '../../storage/disk-file.ts';
+import type { MenuPlacement } from '../kit/menu-placement.ts';
 
 export type PanelName = 'text' | 'outline' | 'inspector';
 export type DialogName = 'worlds' | 'new world' | 'versions';
@@ -60,6 +61,8 @@ export interface AppState {
   readonly wasOutlineFocused?: boolean;
   /** Where the context menu is open, in the window's coordinates. */
   readonly contextMenu?: Point & { readonly isByKeyboard?: boolean };
+  /** Set while the icon picker is open: what it is beside, and the button that opened it, if one did. */
+  readonly iconPicker?: MenuPlacement & { readonly button?: HTMLElement };
   /** The palette's initial query. Set while the palette is open. */
   readonly paletteQuery?: string;
   readonly isKeySheetOpen?: boolean;

@@ -30,7 +30,7 @@ const NUMBERING: MenuEntry = {
   groups: [NUMBERING_IDS.slice(0, -1), NUMBERING_IDS.slice(-1)],
 };
 const STYLE_GROUP = ['copy-style', 'paste-style'];
-const STYLE: MenuEntry = { label: 'Style', groups: [STYLE_GROUP] };
+const STYLE: MenuEntry = { label: 'Style', groups: [['choose-icon', 'remove-icons'], STYLE_GROUP] };
 const BRANCH: MenuEntry = {
   label: 'Branch',
   groups: [['focus', 'set-free', 'tidy'], ['branch-layout-inherited']],
@@ -75,7 +75,7 @@ const MENUS: Readonly<Record<'node' | 'link' | 'several' | 'background', readonl
     ],
     several: [
       [ALIGN, DISTRIBUTE, ROUTE, 'tidy', 'set-free'],
-      ['move-earlier', 'move-later', 'fold', 'tick', SORT, 'paste-style'],
+      ['move-earlier', 'move-later', 'fold', 'tick', SORT, 'choose-icon', 'paste-style'],
       CLIPBOARD_GROUP,
     ],
     background: [

@@ -16,8 +16,10 @@ import { useApp, useEditor } from '../app/context.ts';
 import type { MenuItem } from '../kit/menu-popup.tsx';
 import { FormulaField, type FormulaHandle } from './controls/formula-field.tsx';
 import { formulaTargetOf, formulaDraftOf } from './controls/formula-session.ts';
+import { describeUnknownIcons } from './controls/icons-control.tsx';
 import { DisclosureButton, IconButton, MenuButton, ProblemMessage } from './controls/primitives.tsx';
 import { Socket } from './controls/socket.tsx';
+import { signOfRow, unitNameOfRow, UnitRow } from './controls/unit.tsx';
 import { ValueControl } from './controls/value-control.tsx';
 import { describeSource, propertyMenuItems } from './property-menu.ts';
 
@@ -59,6 +61,7 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
   const formulaField = useRef<FormulaHandle>(null);
   const [isTypingFormula, setTypingFormula] = useState(false);
   const [showsParts, setShowsParts] = useState(false);
+  const [isTypingUnit, setTypingUnit] = useState(false);
   const beginFormula = (text: string): void => {
     // Renders the field at once, so that it gets the very next key.
     flushSync(() => setTypingFormula(true));
@@ -67,8 +70,10 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
   const onFormula = canDrive ? beginFormula : undefined;
 
   const target = formulaTargetOf(slot);
-  const endFormula = (byKey: boolean): void => {
+  const unitName = unitNameOfRow(editor, slot, reading);
+  const endSubfield = (byKey: boolean): void => {
     setTypingFormula(false);
+    setTypingUnit(false);
     // Waits for the render, which may replace the row's control.
     if (byKey) queueMicrotask(() => row.current?.querySelector<HTMLElement>('[data-field]')?.focus());
   };
@@ -110,6 +115,13 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
               note: describeSource(editor, reading),
               groups: [
                 ...propertyMenuItems(app, editor, slot, reading, () => onFormula?.('')),
+                [
+                  unitName !== undefined && {
+                    label: 'Set the unit…',
+                    hint: signOfRow(editor, slot) ?? '$, kg, %',
+                    run: () => setTypingUnit(true),
+                  },
+                ],
                 ...(menuItems?.() ?? []),
               ],
             })}
@@ -145,12 +157,13 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
           </IconButton>
         )}
       </div>
+      {isTypingUnit && unitName !== undefined && <UnitRow name={unitName} onEnd={endSubfield} />}
       {(isTypingFormula || driver !== undefined || formulaDraftOf(editor, target) !== undefined) && (
         <FormulaField
           target={target}
           formula={driver === undefined ? '' : printFormula(editor.world, driver)}
           ref={formulaField}
-          onEnd={endFormula}
+          onEnd={endSubfield}
         />
       )}
       {inherited !== undefined && inheritedText.length <= MAX_INHERITED_LENGTH && (
@@ -188,6 +201,8 @@ function renderProblem({ builtIn }: PropertyRef, reading: PropertyState, isInPro
   if (driver !== undefined && source !== 'driven' && !isInPrototype) {
     return <p className="row-hint">No result yet: a value that this needs is missing.</p>;
   }
+  const unknownIcons = builtIn?.name === 'icons' && describeUnknownIcons(reading);
+  if (unknownIcons) return <p className="row-hint">{unknownIcons}</p>;
   if (!builtIn || stored === undefined || isValid(builtIn, stored) || (builtIn.fields && isBlock(stored)))
     return null;
   return <ProblemMessage isWarning>This needs {describeExpected(builtIn)}, so it is ignored.</ProblemMessage>;

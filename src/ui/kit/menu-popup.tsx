@@ -226,7 +226,7 @@ export function MenuPopup(props: MenuPopupProps): ReactNode {
 }
 
 /** Gives the menu its place as CSS variables, so that a style sheet can put it elsewhere. */
-function usePlacement(ref: RefObject<HTMLElement | null>, placement: MenuPlacement): void {
+export function usePlacement(ref: RefObject<HTMLElement | null>, placement: MenuPlacement): void {
   useLayoutEffect(() => {
     const place = (): void => {
       const menu = ref.current;

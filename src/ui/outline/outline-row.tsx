@@ -13,6 +13,10 @@ import type { Row } from '../../editor/outline-rows.ts';
 import { describeSummary, summarizeEntity } from '../../editor/entity-summary.ts';
 import type { Id } from '../../world/records.ts';
 import { useEditor } from '../app/context.ts';
+import { IconView } from '../icons/icon-view.tsx';
+
+/** More would crowd out the text. */
+const MAX_ICONS = 4;
 
 /** The parts of a row that have a click action of their own. */
 export type RowPart = 'fold' | 'done' | 'label' | 'target' | 'meta' | 'note' | 'url';
@@ -86,6 +90,15 @@ export function OutlineRow(props: OutlineRowProps): ReactNode {
       {done !== undefined && (
         <span {...partProps('done')}>{done ? <SquareCheck size={14} /> : <Square size={14} />}</span>
       )}
+      {summary.icons.length > 0 && (
+        <span className="icon-row">
+          {summary.icons.slice(0, MAX_ICONS).map((name, index) => (
+            <IconView key={index} name={name} />
+          ))}
+          {summary.icons.length > MAX_ICONS && '…'}
+        </span>
+      )}
+      {summary.number && <span className="row-number">{summary.number}</span>}
       {isLink ? (
         <span {...partProps('target')} dir="auto" title="Go there">
           {text || 'Empty'}

@@ -21,7 +21,7 @@ export function presentCommand(app: App): Command {
     run(editor) {
       endTyping(editor);
       editor.doc.applyPendingEdit();
-      app.store.setState({ isPresenting: true, contextMenu: undefined });
+      app.store.setState({ isPresenting: true, contextMenu: undefined, iconPicker: undefined });
       // Browsers grant full screen only during a click or key press. Without it, as on an iPhone, the window will do.
       if (document.fullscreenEnabled) app.root.requestFullscreen().catch(() => undefined);
     },

@@ -5,6 +5,8 @@ import { ContextMenu } from '../commands/context-menu.tsx';
 import { KeySheet } from '../commands/key-sheet.tsx';
 import { Palette } from '../commands/palette.tsx';
 import { TouchBar } from '../commands/touch-bar.tsx';
+import { IconPicker } from '../icons/icon-picker.tsx';
+import { TypedIcons } from '../icons/typed-icons.tsx';
 import { Minimap } from '../minimap/minimap.tsx';
 import { Chooser } from '../search/chooser.tsx';
 import { FindBar } from '../search/find-bar.tsx';
@@ -13,7 +15,7 @@ import { Breadcrumb, FilterBar } from '../search/visibility-bars.tsx';
 /** The bars, menus and dialogs that open over the map, between the panels. */
 export function Overlays({ finder }: { readonly finder: Finder }): ReactNode {
   const state = useAppState((all) => all);
-  const { contextMenu, paletteQuery, isKeySheetOpen, findRequest, isPresenting } = state;
+  const { contextMenu, iconPicker, paletteQuery, isKeySheetOpen, findRequest, isPresenting } = state;
   const choosing = useEditorState((state) => state.choosing);
   if (isPresenting) return null;
   return (
@@ -30,6 +32,8 @@ export function Overlays({ finder }: { readonly finder: Finder }): ReactNode {
       <Minimap />
       <TouchBar />
       {contextMenu && <ContextMenu key={`${contextMenu.x} ${contextMenu.y}`} {...contextMenu} />}
+      {iconPicker && <IconPicker {...iconPicker} />}
+      <TypedIcons />
       {paletteQuery !== undefined && <Palette initialQuery={paletteQuery} />}
       {isKeySheetOpen && <KeySheet />}
     </>

@@ -75,6 +75,7 @@ function endSession(app: App): void {
     diskFile: undefined,
     isPresenting: false,
     contextMenu: undefined,
+    iconPicker: undefined,
     paletteQuery: undefined,
     findRequest: undefined,
   });

@@ -3,9 +3,11 @@ import { useId, useRef, useState, type ReactNode } from 'react';
 import { parseRetypedValue, parseTypedValue } from '../../../editor/actions/property-paths.ts';
 import { setFolds } from '../../../editor/actions/folding.ts';
 import { storeValue, type PropertyState, type PropertyRef } from '../../../editor/actions/properties.ts';
+import { NUMBERING_EXAMPLES } from '../../../editor/commands/marks.ts';
 import { imageUrl } from '../../../layout-model/style/content.ts';
 import { toCssColor } from '../../../theme/theme.ts';
 import { abbreviateValue } from '../../../layout-model/text/abbreviate.ts';
+import { formatQuantity, withoutSign, withSign } from '../../../layout-model/text/quantities.ts';
 import { formatHex, parseColor } from '../../../meta/color.ts';
 import { findSourceNumber, setSourceNumber } from '../../../meta/operations/source-number.ts';
 import { isBlock, itemsOf, listOf, numberOf, textOf, type Data } from '../../../syntax/data.ts';
@@ -14,9 +16,11 @@ import { useEditor } from '../../app/context.ts';
 import { toSafeUrl } from '../../kit/safe-url.ts';
 import { attachImage } from '../image-files.ts';
 import { Field } from './field.tsx';
+import { IconsControl } from './icons-control.tsx';
 import { PICTURE_ITEMS, PictureControl } from './picture-control.tsx';
 import { Select } from './primitives.tsx';
 import type { ScrubbableNumber } from './number-scrubbing.ts';
+import { signOfRow, WithUnit } from './unit.tsx';
 
 interface ControlProps {
   readonly slot: PropertyRef;
@@ -26,6 +30,10 @@ interface ControlProps {
 }
 
 const MIXED = 'mixed';
+const NUMBERING_LABELS: ReadonlyMap<string, string> = new Map([
+  ['', 'none'],
+  ...NUMBERING_EXAMPLES.map(([style, , example]) => [style, example] as const),
+]);
 
 /** Chooses the control for a property, by the property's kind and where its value comes from. */
 export function ValueControl(props: ControlProps): ReactNode {
@@ -53,6 +61,7 @@ export function ValueControl(props: ControlProps): ReactNode {
     );
   }
   if (slot.builtIn?.name === 'image' && slot.canDrive) return <ImageControl {...props} />;
+  if (slot.builtIn?.name === 'icons' && slot.canDrive) return <IconsControl reading={reading} />;
   const kind = slot.builtIn?.kind;
   if (kind === 'choice') return <ChoiceControl {...props} />;
   if (kind === 'boolean') return <CheckboxControl {...props} />;
@@ -70,8 +79,9 @@ function TextControl({ slot, reading, describedBy, onFormula }: ControlProps): R
   const isRounded = prototypeLink !== undefined && number !== undefined;
   let text = isRounded ? abbreviateValue(number).replaceAll(',', '') : textOf(value);
   if (isBlock(value) && builtIn?.kind === 'list') text = itemsOf(value).map(textOf).join(', ');
+  const sign = signOfRow(editor, slot);
   const parseTyped = (typed: string, merge: object): Data | undefined => {
-    if (!builtIn) return parseRetypedValue(typed, value, merge);
+    if (!builtIn) return parseRetypedValue(sign ? withoutSign(typed, sign) : typed, value, merge);
     if (typed.trim() === '') return undefined;
     if (builtIn.kind === 'text') return typed;
     if (builtIn.kind === 'list') return listOf(typed.split(',').flatMap((tag) => tag.trim() || []));
@@ -94,16 +104,26 @@ function TextControl({ slot, reading, describedBy, onFormula }: ControlProps): R
     builtIn?.kind === 'number' || builtIn?.kind === 'color' ? 'automatic' : builtIn ? 'none' : 'empty';
   return (
     <>
-      <Field
-        label={name}
-        field={name}
-        text={isAutomatic ? '' : text}
-        placeholder={isMixed && !isAutomatic ? MIXED : emptyHint}
-        describedBy={describedBy}
-        scrubbable={scrubbable}
-        onType={(typed, merge) => storeValue(editor, slot, parseTyped(typed, merge), { merge })}
-        onFormula={onFormula}
-      />
+      <WithUnit
+        text={
+          sign && number !== undefined
+            ? isRounded
+              ? formatQuantity(number, sign)
+              : withSign(text, sign)
+            : undefined
+        }
+      >
+        <Field
+          label={name}
+          field={name}
+          text={isAutomatic ? '' : text}
+          placeholder={isMixed && !isAutomatic ? MIXED : emptyHint}
+          describedBy={describedBy}
+          scrubbable={scrubbable}
+          onType={(typed, merge) => storeValue(editor, slot, parseTyped(typed, merge), { merge })}
+          onFormula={onFormula}
+        />
+      </WithUnit>
       {builtIn?.kind === 'color' && <Swatch slot={slot} value={reading.value} />}
       {url && (
         <a
@@ -167,7 +187,7 @@ function DrivenValue({ slot, reading, describedBy, onFormula }: ControlProps): R
       <Field
         label={name}
         field={name}
-        text={value === undefined ? MIXED : abbreviateValue(value)}
+        text={value === undefined ? MIXED : formatQuantity(value, signOfRow(editor, slot))}
         describedBy={describedBy}
         scrubbable={hasSourceNumber ? { number, builtIn, set } : undefined}
         onFormula={onFormula}
@@ -203,7 +223,7 @@ function ChoiceControl({ slot, reading, describedBy }: ControlProps): ReactNode 
       aria-describedby={describedBy}
       value={textOf(reading.value)}
       choices={slot.builtIn?.choices ?? []}
-      labels={new Map([['', placeholder]])}
+      labels={slot.name === 'numbering' && !reading.isMixed ? NUMBERING_LABELS : new Map([['', placeholder]])}
       onChoose={(choice) => storeValue(editor, slot, choice || undefined)}
     />
   );

@@ -34,6 +34,7 @@ const NEVER_DEFAULTS: ReadonlySet<string> = new Set([
   'url',
   'image',
   'tags',
+  'icons',
   'folded',
   'color slot',
 ]);

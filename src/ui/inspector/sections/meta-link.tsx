@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Editor } from '../../../editor/editor.ts';
-import { abbreviateValue } from '../../../layout-model/text/abbreviate.ts';
+import { formatQuantity } from '../../../layout-model/text/quantities.ts';
+import { signOfResult } from '../../../meta/units.ts';
 import { KNOWN_PROPERTIES } from '../../../meta/appearance-properties.ts';
 import { setLinkFormula } from '../../../meta/formula/build.ts';
 import { readableProperties } from '../../../meta/formula/complete.ts';
@@ -91,7 +92,9 @@ export function MetaLinkSection({ link }: { readonly link: LinkRecord }): ReactN
           {label !== '' && !error && (
             <LabelledRow name="result">
               <output className="row-field is-meta" aria-label="Its result">
-                {result && 'value' in result ? abbreviateValue(result.value) : noResultText}
+                {result && 'value' in result
+                  ? formatQuantity(result.value, signOfResult({ world, evaluator }, id))
+                  : noResultText}
               </output>
             </LabelledRow>
           )}
