@@ -25,7 +25,7 @@ function stateOf(forest: SampleForest, placement: Placement): string[] {
         y[id],
         z[id],
         branchSize[id],
-        placement.layoutOf(id),
+        placement.layoutOf(id).label,
         bounds.subarray(6 * id, 6 * id + 6),
       ].join(),
     );

@@ -6,11 +6,11 @@ import {
   depthSignOf,
   directionOf,
   isInSolvedWeb,
-  layoutIndexOf,
   packContext,
   type BranchContext,
 } from './branch-context.ts';
 import { projectX, projectY } from './default-camera.ts';
+import type { LayoutDefinition } from './definition.ts';
 import { ALL_AROUND, LARGE_BRANCH, pinnedDirection, type Direction, type Side } from './direction.ts';
 import { Forest } from './forest.ts';
 import { centredBox, moveBox, type Box } from './geometry.ts';
@@ -18,14 +18,7 @@ import { boxWithEnclosures } from './grouping/bounds.ts';
 import { boundaryBox } from './grouping/measure.ts';
 import { ownBoundaryOf, type Cluster, type Grouping } from './grouping/spans.ts';
 import { boxOfHull } from './hull.ts';
-import {
-  DEFAULT_LAYOUT,
-  definitionOf,
-  isTwoSided,
-  LAYOUT_NAMES,
-  spineOf,
-  type LayoutName,
-} from './layouts.ts';
+import { DEFAULT_LAYOUT, definitionOf, isTwoSided, LAYOUT_NAMES, spineOf } from './layouts.ts';
 import { Displacements } from './making-way/displacements.ts';
 import { makeWay } from './making-way/make-way.ts';
 import type { Vector2 } from './making-way/occupancy.ts';
@@ -119,8 +112,8 @@ export class Placement {
   }
 
   /** The layout that arranges a node's children. */
-  layoutOf(id: Id): LayoutName {
-    return LAYOUT_NAMES.at(layoutIndexOf(this.#forest.contexts[id])) ?? 'right';
+  layoutOf(id: Id): LayoutDefinition {
+    return definitionOf(this.#forest.contexts[id]);
   }
 
   /** Returns the spine along which a node's children stand, or would stand, if its layout has one. */
@@ -172,7 +165,7 @@ export class Placement {
       parentOf: (id) => this.#forest.parents[id],
       isPinned: (id) => this.isPinned(id),
       holdsPins: (id) => this.#pinFlags[id] !== 0,
-      layoutOf: (id) => definitionOf(this.#forest.contexts[id]),
+      layoutOf: (id) => this.layoutOf(id),
       growthOf: (id) => this.growthOf(id),
     };
   }

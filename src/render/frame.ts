@@ -1,6 +1,5 @@
 import type { LayoutModel } from '../layout-model/layout-model.ts';
 import { ALL_AROUND, angleOf, xSignOf, ySignOf } from '../layout/direction.ts';
-import { LAYOUTS } from '../layout/layouts.ts';
 import type { Theme } from '../theme/theme.ts';
 import type { Id } from '../world/records.ts';
 import { findEntity } from '../world/tree.ts';
@@ -83,7 +82,7 @@ export class Frame {
   growthSide(node: ScreenNode): Point {
     if (this.#heldSide?.node === node.id) return this.#heldSide.side;
     const { placement, dimensions } = this.layoutModel;
-    const { linkAxis, isForceDirected, spine } = LAYOUTS[placement.layoutOf(node.id)];
+    const { linkAxis, isForceDirected, spine } = placement.layoutOf(node.id);
     const growth = placement.growthOf(node.id);
     // Under or over a node with a spine there is no room, so this is the side toward which its children are set off.
     if (spine) return { x: this.projection.right.x < 0 ? -xSignOf(growth) : xSignOf(growth), y: 0 };

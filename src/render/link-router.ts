@@ -10,7 +10,6 @@ import { finiteField } from '../layout-model/style/appearance.ts';
 import type { Route } from '../layout-model/style/link-style.ts';
 import { measureStubs, STUB } from '../layout-model/style/stubs.ts';
 import type { LinkAxis } from '../layout/definition.ts';
-import { LAYOUTS } from '../layout/layouts.ts';
 import { isBlock, type Data } from '../syntax/data.ts';
 import { clamp, lerp } from '../util/math.ts';
 import { isReservedName, isChildLink, type Id, type LinkRecord } from '../world/records.ts';
@@ -57,7 +56,7 @@ export class LinkRouter {
   linkAxisOf(link: LinkRecord): LinkAxis {
     const { placement, dimensions, tree } = this.#model;
     return dimensions === 2 && tree.entity(link.owner).kind === 'node'
-      ? LAYOUTS[placement.layoutOf(link.owner)].linkAxis
+      ? placement.layoutOf(link.owner).linkAxis
       : 'free';
   }
 
@@ -107,7 +106,7 @@ export class LinkRouter {
     const isOriginLeft = leftOfChord > 0.02 * distance(from, to) ** 2;
     const repeats = this.#countEarlier(link, (other) => other.target === link.target);
     const unit = Math.min(0.11, (55 * from.scale) / Math.max(1, distance(from, to)));
-    const isWeb = LAYOUTS[placement.layoutOf(tree.nodeAbove(link.id))].isForceDirected === true;
+    const isWeb = placement.layoutOf(tree.nodeAbove(link.id)).isForceDirected === true;
     const bow = unit * ((isWeb ? 0.8 : 1.7) + repeats * 2);
     // Links in opposite directions each bow to their own left, so that they part.
     const { world } = this.#model;

@@ -95,6 +95,8 @@ export class ScreenSpines {
     const { placement, tree, appearance } = this.#options.layoutModel;
     const link = tree.linkAbove(child.id);
     if (link?.owner !== parent.id || readBend(appearance.property(link.id, 'curve'))) return false;
+    // A summary hangs from its brace, and a group's frame stands for its links.
+    if (placement.groupingOf(child.id)?.summary || placement.groupingOf(parent.id)?.isGroup) return false;
     const isLifted = child.isLifted && !parent.isLifted;
     if (isLifted && this.#options.preview?.isDetached) return false;
     if (!isLifted && !placement.isPinned(child.id)) return true;

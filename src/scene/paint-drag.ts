@@ -1,7 +1,6 @@
 /** Paints what a drag of branches shows: over the map the marker for their slot, and under it the guides of snapping. */
 import type { Guide, Viewport } from '../editor/view/viewport.ts';
 import { ORIGIN } from '../layout/geometry.ts';
-import { LAYOUTS } from '../layout/layouts.ts';
 import { translatePoint } from '../render/camera-moves.ts';
 import type { Frame } from '../render/frame.ts';
 import type { Point } from '../render/camera.ts';
@@ -53,7 +52,7 @@ function curveToMarker({ layoutModel, projection }: Frame, parent: Id, from: Rou
     );
     return polyline([...turns, to], ELBOW_RADIUS * to.scale);
   }
-  const axis = dimensions === 2 ? LAYOUTS[placement.layoutOf(parent)].linkAxis : 'free';
+  const axis = dimensions === 2 ? placement.layoutOf(parent).linkAxis : 'free';
   if (axis === 'free') return straightLine(from, to);
   return elbowBetween(from, to, axis === 'horizontal' ? 'x' : 'y');
 }

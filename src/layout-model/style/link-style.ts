@@ -1,4 +1,3 @@
-import { LAYOUTS } from '../../layout/layouts.ts';
 import { numberOf, type Data } from '../../syntax/data.ts';
 import { visibleShade } from '../../theme/contrast.ts';
 import { parseColorOver, type Color, type Theme } from '../../theme/theme.ts';
@@ -44,7 +43,7 @@ export function routeOf({ appearance, tree, placement, dimensions }: PlacedWorld
   if (own || link.kind !== 'link' || !isChildLink(link)) return own ?? 'curve';
   const { route = 'curve' } = appearance.levelOf(link.target);
   if (route !== 'elbow') return route;
-  const isFanned = dimensions === 3 || LAYOUTS[placement.layoutOf(tree.nodeAbove(id))].linkAxis === 'free';
+  const isFanned = dimensions === 3 || placement.layoutOf(tree.nodeAbove(id)).linkAxis === 'free';
   return isFanned ? 'straight' : route;
 }
 

@@ -12,7 +12,7 @@ function solvedNodes(forest: SampleForest, dimensions: 2 | 3 = 2) {
 
 test('a web is radial until its result arrives', () => {
   expect(placedNodes(balancedForest(40, 1, 'web'))).toEqual(placedNodes(balancedForest(40, 1, 'radial')));
-  expect(layOut(balancedForest(40, 1, 'web')).layoutOf(5)).toBe('web');
+  expect(layOut(balancedForest(40, 1, 'web')).layoutOf(5).label).toBe('Web');
 });
 
 test('a job survives being sent to a worker, and always gives the same result', () => {

@@ -1,5 +1,4 @@
 import { ORIGIN, type Point3 } from '../../../layout/geometry.ts';
-import { LAYOUTS } from '../../../layout/layouts.ts';
 import { translatePoint } from '../../../render/camera-moves.ts';
 import type { Point } from '../../../render/camera.ts';
 import { distance } from '../../../render/geometry.ts';
@@ -68,7 +67,7 @@ export class MoveDrag implements Gesture {
       slot?.row !== old?.row || slot?.index !== old?.index || slot?.isOnParent !== old?.isOnParent;
     if (isNew) [this.#slot, this.#slotSince] = [slot, pointer.time];
     const isHome = slot !== undefined && this.#slots.isHome(slot);
-    const hasMarker = slot && !LAYOUTS[layoutModel.placement.layoutOf(slot.row.parent)].isForceDirected;
+    const hasMarker = slot && !layoutModel.placement.layoutOf(slot.row.parent).isForceDirected;
     const box = !hasMarker
       ? undefined
       : isHome

@@ -1,7 +1,6 @@
 import type { LayoutDefinition, LinkAxis } from '../../../layout/definition.ts';
 import { angleOf, SIDE_DIRECTIONS, xSignOf, type Side } from '../../../layout/direction.ts';
 import { FULL_TURN, X_STRETCH, type Point3 } from '../../../layout/geometry.ts';
-import { LAYOUTS } from '../../../layout/layouts.ts';
 import type { Point, ProjectedPoint } from '../../../render/camera.ts';
 import { direction, distance, distanceToBox, lerpPoint, type RoundedBox } from '../../../render/geometry.ts';
 import { clamp } from '../../../util/math.ts';
@@ -163,7 +162,7 @@ export class SiblingRow {
   }
 
   get #layout(): LayoutDefinition {
-    return LAYOUTS[this.#editor.layoutModel.placement.layoutOf(this.parent)];
+    return this.#editor.layoutModel.placement.layoutOf(this.parent);
   }
 
   get #isArc(): boolean {

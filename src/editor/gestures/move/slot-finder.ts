@@ -1,5 +1,4 @@
 import type { Side } from '../../../layout/direction.ts';
-import { LAYOUTS } from '../../../layout/layouts.ts';
 import type { Point } from '../../../render/camera.ts';
 import { distance, distanceToBox } from '../../../render/geometry.ts';
 import { siblingIndex, type ScreenNode } from '../../../render/screen-nodes.ts';
@@ -168,7 +167,7 @@ export class SlotFinder {
   }
 
   #isInWeb(parent: Id): boolean {
-    return LAYOUTS[this.#editor.layoutModel.placement.layoutOf(parent)].isForceDirected === true;
+    return this.#editor.layoutModel.placement.layoutOf(parent).isForceDirected === true;
   }
 
   /** Whether a shown child would be a sibling of the grabbed node: a formula's nodes and others do not mix. */
