@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
+import { MATHJAX_FONT_ALIAS } from './scripts/build/mathjax-font.js';
 import { createNoticePlugins } from './scripts/build/notices.js';
 import { addContentPolicy, writeServiceWorker } from './scripts/build/page-plugins.js';
 import { dropUnusedShaders } from './scripts/build/three-shaders.js';
@@ -11,7 +12,9 @@ const { collectNotices, writeNotices } = createNoticePlugins();
 
 export default defineConfig(({ mode }) => ({
   base: './',
-  resolve: { alias: { 'react-remove-scroll': resolve('scripts/build/no-scroll-lock.js') } },
+  resolve: {
+    alias: { 'react-remove-scroll': resolve('scripts/build/no-scroll-lock.js'), ...MATHJAX_FONT_ALIAS },
+  },
   plugins: [
     react(),
     dropUnusedShaders(),
@@ -20,8 +23,13 @@ export default defineConfig(({ mode }) => ({
     writeNotices,
     writeServiceWorker('src/ui/offline/service-worker.ts'),
   ],
-  // three.js and React make up most of the first chunk, and the first paint needs both.
-  build: { outDir: 'dist/app', chunkSizeWarningLimit: 1700 },
+  build: {
+    outDir: 'dist/app',
+    // three.js and React make up most of the first chunk, and the first paint needs both. MathJax is as large.
+    chunkSizeWarningLimit: 1900,
+    // The Content Security Policy allows no font in a `data:` URL.
+    assetsInlineLimit: (file) => (file.endsWith('.woff2') ? false : undefined),
+  },
   worker: { format: 'es', plugins: () => [collectNotices] },
   test: {
     // The install tests build the package three times, so they run only in `npm run test:install`.

@@ -9,8 +9,11 @@ const SEPARATOR = `\n\n${'-'.repeat(80)}\n\n`;
 
 const OWN_LICENCE = readFileSync('LICENSE', 'utf8').trim();
 
-/** Some packages name the MIT licence, but leave its text out. */
+/** Some packages name their licence, but leave its text out. */
 function buildMissingLicence({ name, license, author }) {
+  // MathJax's fonts have the licence of MathJax itself.
+  if (name.startsWith('@mathjax/') && license === 'Apache-2.0')
+    return readFileSync('node_modules/@mathjax/src/LICENSE', 'utf8').trim();
   if (license !== 'MIT')
     throw new Error(`${name} is bundled, but holds no text of its licence (${license}).`);
   const holder = (author?.name ?? author)?.replace(/\s*[<(].*/, '') ?? `The authors of ${name}`;

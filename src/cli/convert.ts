@@ -1,5 +1,6 @@
 import { writeFile } from '../formats/read-write.ts';
 import { formatOfFileName, isZipFormat } from '../formats/format-table.ts';
+import { TYPESETTER } from '../markup/libraries.ts';
 import { FORMAT_LIST, parseFormatOption, type Options } from './arguments.ts';
 import { EXIT_STATUS, formatDiagnostic, UsageError, withFileErrors } from './errors.ts';
 import { readInput, STANDARD_STREAM } from './input.ts';
@@ -16,6 +17,7 @@ export async function convert(operands: string[], options: Options, terminal: Te
   if (isZipFormat(format) && path === undefined && terminal.isTty)
     throw new UsageError('An XMind file is not text: name a file with -o');
   const input = await readInput(operands[0], options, terminal);
+  if (format === 'svg') await TYPESETTER.load();
   const { bytes, warnings } = await withFileErrors(input.source, () =>
     writeFile(input.tree, format, { name: input.stem }),
   );

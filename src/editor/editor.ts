@@ -174,6 +174,14 @@ export class Editor {
     this.store.setState({ visibility, selection, revision: this.state.revision + 1 });
   }
 
+  /** Measures entities again whose look has changed, although the world has not. The active node stays still. */
+  remeasure(ids: Iterable<Id>): void {
+    const restoreAnchor = anchorSelection(this);
+    this.layoutModel.remeasure(ids);
+    this.#redrawAfterLayout(restoreAnchor, undefined);
+    this.store.setState({ revision: this.state.revision + 1 });
+  }
+
   #documentState(): Pick<EditorState, 'draft' | 'undoLabel' | 'redoLabel'> {
     const { draft, history } = this.doc;
     return { draft, undoLabel: history.undoLabel, redoLabel: history.redoLabel };

@@ -102,6 +102,11 @@ export class LayoutModel implements PlacedWorld {
     else this.#refresh(new Set(diffVisibility(before, visibility)));
   }
 
+  /** Measures entities again whose look has changed, although the world has not. */
+  remeasure(ids: Iterable<Id>): void {
+    this.#refresh(new Set([...ids].filter((id) => this.tree.find(id))));
+  }
+
   /** Returns whether the theme has changed. */
   #updateTheme(): boolean {
     const { appearance } = this;

@@ -3,6 +3,8 @@ import { WorldDocument } from '../document/world-document.ts';
 import { readFile, writeFile, type ReadOptions } from '../formats/read-write.ts';
 import { FORMAT_NAMES, type FormatName } from '../formats/format-table.ts';
 import type { Warning } from '../formats/report.ts';
+import { TYPESETTER } from '../markup/libraries.ts';
+import * as typesetter from '../markup/maths/typeset.ts';
 import type { Plain } from '../syntax/data.ts';
 import { dataFromSyntaxTree, syntaxTreeFromData } from '../syntax/long-form.ts';
 import * as plain from '../syntax/plain.ts';
@@ -40,6 +42,8 @@ export function read(
 /** Returns the content of a file. Every format but `xmind` is text in UTF-8. */
 export function write(value: unknown, format: FormatName): { bytes: Uint8Array; warnings: Warning[] } {
   checkFormat(format);
+  // This function returns at once, so it cannot load the typesetter as the app does.
+  TYPESETTER.provide(typesetter);
   const { bytes, warnings } = writeFile(syntaxTreeFromData(plain.fromPlain(value)), format);
   return { bytes, warnings: warnings.map(toPublicWarning) };
 }

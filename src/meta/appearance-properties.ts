@@ -61,6 +61,7 @@ const APPEARANCE: Readonly<Record<Entity['kind'], readonly BuiltInProperty[]>> =
     { name: 'theme', kind: 'choice', choices: THEME_NAMES, description: 'On the title: how the world looks' },
   ],
   link: [
+    { name: 'markup', kind: 'choice', choices: ['markdown'], description: 'Whether its label is Markdown' },
     {
       name: 'route',
       kind: 'choice',

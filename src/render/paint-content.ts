@@ -3,6 +3,7 @@ import { blend, readableTextColor, NO_COLOR, type Color } from '../theme/theme.t
 import { textOpacity, fogAt } from './fading.ts';
 import type { Frame } from './frame.ts';
 import { pill } from './geometry.ts';
+import { paintFragment } from './paint-fragment.ts';
 import { paintMarker } from './paint-marker.ts';
 import type { Painter } from './painter.ts';
 import type { ScreenNode } from './screen-nodes.ts';
@@ -17,7 +18,7 @@ export function paintContent(
 ): void {
   const { x, y, drawnScale: scale } = node;
   const { fill, opacity } = colors;
-  const { parts, weight } = frame.layoutModel.appearance.nodeBox(node.id);
+  const { parts, weight, caption, fontSize } = frame.layoutModel.appearance.nodeBox(node.id);
   const fog = fogAt(frame, node.scale);
   const backdrop = fill === NO_COLOR ? frame.theme.background : fill;
   const fogIfReadable = (color: Color): Color => {
@@ -28,19 +29,22 @@ export function paintContent(
   for (const part of parts) {
     const centre = { x: x + part.x * scale, y: y + part.y * scale };
     const [width, size] = [part.width * scale, part.height * scale];
-    const legibility = textOpacity(frame, size);
-    if (legibility < 1 && part.kind === 'text' && parts.length > 2 && size > 1.2) {
+    const isCaption = part.kind === 'text' || part.kind === 'maths' || part.kind === 'code block';
+    if (isCaption && !withCaption) continue;
+    const legibility = textOpacity(frame, isCaption ? fontSize * scale : size);
+    if (legibility < 1 && part.kind === 'text' && caption!.lineCount > 2 && size > 1.2) {
       // The lines of a paragraph that is too small to read are drawn as bars.
       painter.opacity = opacity * (1 - legibility) * 0.25;
       painter.box(pill(centre, width / 2, size * 0.3), colors.textColor, NO_COLOR, 0);
     }
     painter.opacity = opacity * legibility;
     if (painter.opacity === 0) continue;
-    const color = fogIfReadable(part.kind === 'text' ? colors.textColor : colors.secondaryColor);
+    const color = fogIfReadable(isCaption ? colors.textColor : colors.secondaryColor);
     if (part.kind === 'image') painter.image(part.url, centre, width, size);
     else if (part.kind === 'icon') painter.icon(part.icon, centre, size, color);
     else if (part.kind === 'marker') paintMarker(painter, part.marker, centre, width, size);
-    else if (part.kind !== 'text') painter.text({ ...part, ...centre, size, width, weight: 500 }, color);
-    else if (withCaption) painter.text({ ...part, ...centre, size, width, weight }, color);
+    else if (isCaption)
+      paintFragment(painter, part, centre, scale, { color, weight, backdrop, palette: frame.theme });
+    else painter.text({ ...part, ...centre, size, width, weight: 500 }, color);
   }
 }

@@ -1,12 +1,13 @@
 import type { IconName } from '../theme/icons.ts';
 import type { StrokePattern } from '../layout-model/style/link-style.ts';
+import type { Font } from '../layout-model/text/fonts.ts';
+import type { Formula } from '../markup/maths/formula.ts';
 import type { Color } from '../theme/theme.ts';
 import type { Id } from '../world/records.ts';
 import type { Point } from './camera.ts';
 import type { Curve, RoundedBox } from './geometry.ts';
 
-/** From the middle of a line of text down to its baseline, in ems: half the height of Inter's capitals. */
-export const BASELINE_OFFSET = 0.36;
+export { BASELINE_OFFSET } from '../layout-model/text/text-layout.ts';
 
 /** One line of text, centred on `x` and `y`. `size` is the font size. Wider text is squeezed to `width`. */
 export interface TextRun extends Readonly<Point> {
@@ -15,6 +16,12 @@ export interface TextRun extends Readonly<Point> {
   readonly weight: number;
   readonly width: number;
   readonly rightToLeft: boolean;
+  readonly font?: Font;
+  readonly isItalic?: boolean;
+  /** Narrower text is stretched to `width`, which makes up for small errors of measurement. */
+  readonly fillsWidth?: boolean;
+  /** The address that a click on it opens, in a picture that can be clicked. It has not been checked. */
+  readonly link?: string;
 }
 
 /**
@@ -34,6 +41,8 @@ export interface Painter {
   curve(curve: Curve, startWidth: number, endWidth: number, color: Color, line: StrokePattern): void;
   arrowhead(base: Readonly<Point>, tip: Readonly<Point>, width: number, color: Color): void;
   text(run: TextRun, color: Color): void;
+  /** Fills a formula's path. `size` is the length of its em. */
+  formula(formula: Formula, centre: Readonly<Point>, size: number, color: Color): void;
   icon(icon: IconName, centre: Readonly<Point>, size: number, color: Color): void;
   image(url: string, centre: Readonly<Point>, width: number, height: number): void;
 }

@@ -4,7 +4,8 @@ import type { Curve, RoundedBox } from '../render/geometry.ts';
 import { BASELINE_OFFSET, type Painter, type TextRun } from '../render/painter.ts';
 import { ICON_GRID, ICON_STROKE, ICONS, isFilledIcon, type IconName } from '../theme/icons.ts';
 import type { StrokePattern } from '../layout-model/style/link-style.ts';
-import { FONT_FAMILY } from '../layout-model/text/font-metrics.ts';
+import type { Formula } from '../markup/maths/formula.ts';
+import { fillFormula, fillRun } from './canvas-text.ts';
 import { toCssColor, NO_COLOR, type Color } from '../theme/theme.ts';
 
 /** Paints with Canvas2D, so that a PNG needs no WebGL and is not limited to the screen's size. */
@@ -24,8 +25,6 @@ export class CanvasPainter implements Painter {
     this.#pixelSize = 1 / scale;
     this.#images = images;
     context.scale(scale, scale);
-    context.textAlign = 'center';
-    context.textRendering = 'geometricPrecision';
     context.imageSmoothingQuality = 'high';
     context.lineJoin = 'round';
   }
@@ -68,12 +67,12 @@ export class CanvasPainter implements Painter {
     this.#withFill(color).fill(new Path2D(arrowheadPath(base, tip, width)));
   }
 
-  text({ text, x, y, size, weight, width, rightToLeft }: TextRun, color: Color): void {
-    const context = this.#withFill(color);
-    context.font = `${weight} ${size}px ${FONT_FAMILY}`;
-    context.direction = rightToLeft ? 'rtl' : 'ltr';
-    // The browser squeezes text that is wider than the last argument, which allows for small errors of measurement.
-    context.fillText(text, x, y + size * BASELINE_OFFSET, width + size * 0.3);
+  text(run: TextRun, color: Color): void {
+    fillRun(this.#withFill(color), run, { x: run.x, y: run.y + run.size * BASELINE_OFFSET }, run.size);
+  }
+
+  formula(formula: Formula, centre: Point, size: number, color: Color): void {
+    fillFormula(this.#withFill(color), formula, centre, size);
   }
 
   icon(icon: IconName, { x, y }: Point, size: number, color: Color): void {

@@ -1,5 +1,6 @@
 import { Group, LineSegments, Mesh, Vector3, type WebGLRenderer } from 'three';
 import type { StrokePattern } from '../layout-model/style/link-style.ts';
+import type { Formula } from '../markup/maths/formula.ts';
 import type { Point, Size } from '../render/camera.ts';
 import {
   direction,
@@ -18,14 +19,23 @@ import { Atlas, type Tile, type TileRequest, type TileSource } from './atlas.ts'
 import { Batch } from './batch.ts';
 import { createMaterials, QUAD_KIND } from './materials.ts';
 import { compareTiles, TILE_RANK, type RankedTile } from './tile-order.ts';
-import { iconSource, imageSource, MAX_IMAGE_SIDE, textSource, tileFontSize } from './tile-sources.ts';
+import {
+  formulaSource,
+  iconSource,
+  imageSource,
+  textSource,
+  tileFontSize,
+  tileFormulaSize,
+  tileImageSize,
+} from './tile-sources.ts';
 
 const WHITE: Color = 0xffffff;
 const EMOJI = /\p{Extended_Pictographic}|\p{Regional_Indicator}|\u20e3/u;
 const MAX_CACHED_IMAGES = 300;
 /** A line thinner than this many device pixels is drawn as a faint hairline. */
 const MIN_LINE_WIDTH = 0.75;
-/** Atlas variants. Those of text are positive: they pack its colour, weight and direction. */
+/** Atlas variants. Those of text are positive: they pack its colour, weight and style. */
+const FORMULA_VARIANT = 0;
 const ICON_VARIANT = -1;
 const IMAGE_VARIANT = -2;
 
@@ -172,13 +182,25 @@ export class GlPainter implements Painter {
     const size = tileFontSize(run, this.#pixelRatio);
     // Text is drawn white and tinted by the shader, so one tile serves every colour. Emoji cannot be tinted.
     const tileColor = EMOJI.test(run.text) ? color : WHITE;
-    const variant = tileColor * 4096 + run.weight + (run.rightToLeft ? 1 : 0);
+    const variant =
+      tileColor * 4096 +
+      run.weight +
+      (run.rightToLeft ? 1 : 0) +
+      (run.isItalic ? 2 : 0) +
+      (run.fillsWidth ? 4 : 0);
+    const key = (run.font ?? 'sans') === 'sans' ? run.text : `${run.font}\n${run.text}`;
     const getSource = (): TileSource => textSource(run, size, toCssColor(tileColor));
+    this.#addTile({ key, variant, size, getSource }, run, run.size, tileColor === WHITE ? color : WHITE);
+  }
+
+  formula(formula: Formula, centre: Point, size: number, color: Color): void {
+    const pixels = tileFormulaSize(formula, size, this.#pixelRatio);
+    const getSource = (): TileSource => formulaSource(formula, pixels);
     this.#addTile(
-      { key: run.text, variant, size, getSource },
-      run,
-      run.size,
-      tileColor === WHITE ? color : WHITE,
+      { key: formula.path, variant: FORMULA_VARIANT, size: pixels, getSource },
+      centre,
+      size,
+      color,
     );
   }
 
@@ -197,7 +219,7 @@ export class GlPainter implements Painter {
     }
     if (!image.complete || image.width === 0) return;
     const longest = Math.max(width, height);
-    const pixels = Math.ceil(Math.min(MAX_IMAGE_SIDE, longest * this.#pixelRatio));
+    const pixels = tileImageSize(width, height, this.#pixelRatio);
     const source = imageSource(image, (width / longest) * pixels, (height / longest) * pixels);
     this.#addTile(
       { key: url, variant: IMAGE_VARIANT, size: pixels, getSource: () => source },

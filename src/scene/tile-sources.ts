@@ -1,15 +1,18 @@
 /** Draws text, icons and images for the atlas. Lengths are in device pixels. */
-import { FONT_FAMILY } from '../layout-model/text/font-metrics.ts';
+import type { Formula } from '../markup/maths/formula.ts';
 import { BASELINE_OFFSET, type TextRun } from '../render/painter.ts';
 import { ICON_GRID, ICON_STROKE, ICONS, isFilledIcon, type IconName } from '../theme/icons.ts';
 import { MAX_TILE_SIZE, type TileSource } from './atlas.ts';
+import { fillFormula, fillRun } from './canvas-text.ts';
 
 /** Kept transparent, so that a scaled tile never samples its neighbour. */
 const TILE_BORDER = 2;
-export const MAX_IMAGE_SIDE = MAX_TILE_SIZE.height - 4 * TILE_BORDER;
+const MAX_IMAGE_SIZE = { width: 1000, height: MAX_TILE_SIZE.height - 4 * TILE_BORDER };
 /** In ems: space for the marks that Indic scripts, Thai and Arabic stack above and below a line. */
 const TEXT_HEIGHT = 1.7;
 const MAX_FONT_SIZE = 220;
+/** In ems: space for the glyphs that reach beyond a formula's box. */
+const FORMULA_OVERHANG = 0.4;
 
 /** An even size puts a tile's centre on a pixel boundary. */
 function ceilToEven(length: number): number {
@@ -30,19 +33,41 @@ export function textSource(run: TextRun, size: number, color: string): TileSourc
     width,
     height,
     draw(context): void {
-      context.font = `${run.weight} ${size}px ${FONT_FAMILY}`;
-      context.textRendering = 'geometricPrecision';
-      context.direction = run.rightToLeft ? 'rtl' : 'ltr';
-      context.textAlign = 'center';
       context.fillStyle = color;
-      context.fillText(
-        run.text,
-        width / 2,
-        height / 2 + Math.round(size * BASELINE_OFFSET),
-        textWidth + size * 0.3,
-      );
+      fillRun(context, run, { x: width / 2, y: height / 2 + Math.round(size * BASELINE_OFFSET) }, size);
     },
   };
+}
+
+/** Like `tileFontSize`, for the em of a formula. */
+export function tileFormulaSize({ width, height }: Formula, size: number, pixelRatio: number): number {
+  const largestThatFits = Math.min(
+    (MAX_TILE_SIZE.width - 4 * TILE_BORDER) / (width + FORMULA_OVERHANG),
+    (MAX_TILE_SIZE.height - 4 * TILE_BORDER) / (height + FORMULA_OVERHANG),
+  );
+  return Math.max(1, Math.floor(Math.min(size * pixelRatio, largestThatFits) * 8) / 8);
+}
+
+/** Formulas are drawn white, and tinted by the shader. */
+export function formulaSource(formula: Formula, size: number): TileSource {
+  const [width, height] = [formula.width, formula.height].map((side) =>
+    ceilToEven((side + FORMULA_OVERHANG) * size + 2 * TILE_BORDER),
+  );
+  return {
+    width,
+    height,
+    draw(context): void {
+      context.fillStyle = '#fff';
+      fillFormula(context, formula, { x: width / 2, y: height / 2 }, size);
+    },
+  };
+}
+
+/** Returns how many pixels the longer side of an image's tile has. A wide image may have more than a tall one. */
+export function tileImageSize(width: number, height: number, pixelRatio: number): number {
+  const longest = Math.max(width, height);
+  const scale = Math.min(pixelRatio, MAX_IMAGE_SIZE.width / width, MAX_IMAGE_SIZE.height / height);
+  return Math.ceil(longest * scale);
 }
 
 /** Icons are drawn white, and tinted by the shader. */

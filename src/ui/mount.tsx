@@ -1,7 +1,11 @@
 import '@fontsource-variable/inter';
+import '@fontsource-variable/jetbrains-mono';
+import '@fontsource-variable/shantell-sans';
+import '@fontsource-variable/source-serif-4';
 // Before any component, so that components' styles override the kit's.
 import './kit/kit.css';
 import { createRoot } from 'react-dom/client';
+import { PARSER } from '../markup/libraries.ts';
 import { createCommands } from './all-commands.ts';
 import { App, type AppOptions } from './app/app.ts';
 import { AppContext } from './app/context.ts';
@@ -21,7 +25,7 @@ export function mountApp(element: HTMLElement, options: AppOptions = {}): App {
   listenForKeys(app);
   listenToClipboard(app);
   listenForPrinting(app);
-  prefetchOnFirstInput(IMPORT_MODULE, PRINT_MODULE, HTML_LIST_READER);
+  prefetchOnFirstInput(IMPORT_MODULE, PRINT_MODULE, HTML_LIST_READER, PARSER);
   followAddress(app);
   createRoot(element).render(
     <AppContext value={app}>

@@ -1,3 +1,5 @@
+import { PARSER } from '../../markup/libraries.ts';
+import * as parser from '../../markup/parse.ts';
 import { Evaluator } from '../../meta/evaluator.ts';
 import { worldFromSyntaxTree } from '../../world/text/load.ts';
 import type { Codec } from '../codec.ts';
@@ -8,6 +10,9 @@ import { frameToSvg } from './write.ts';
 
 /** More nodes would exceed the limit on a file's size, but only after a long wait. */
 const MAX_SVG_NODES = 400_000;
+
+// The formats hold the parser anyway. The typesetter is for whoever asks for an SVG to load first.
+PARSER.provide(parser);
 
 export const codec: Codec = {
   name: 'svg',

@@ -1,4 +1,5 @@
 /** Builds the frame that shows a whole world, for SVG, PNG and printing. */
+import type { Formula } from '../../markup/maths/formula.ts';
 import type { LayoutModel } from '../../layout-model/layout-model.ts';
 import { FRONT_CAMERA, Projection, type Point, type Size } from '../../render/camera.ts';
 import { flattenCurve, type Curve, type RoundedBox } from '../../render/geometry.ts';
@@ -89,6 +90,10 @@ class BoundsPainter implements Painter {
 
   text(run: TextRun): void {
     this.softEllipse(run, run.width / 2, run.size * 0.7);
+  }
+
+  formula({ width, height }: Formula, centre: Point, size: number): void {
+    this.softEllipse(centre, (width * size) / 2, (height * size) / 2);
   }
 
   icon(_icon: string, centre: Point, size: number): void {

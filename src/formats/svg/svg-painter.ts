@@ -1,3 +1,6 @@
+import { FONTS } from '../../layout-model/text/fonts.ts';
+import { EMBOLDENING, PATH_UNITS, type Formula } from '../../markup/maths/formula.ts';
+import { toSafeUrl } from '../../util/safe-url.ts';
 import type { Point } from '../../render/camera.ts';
 import type { Curve, RoundedBox } from '../../render/geometry.ts';
 import { BASELINE_OFFSET, type Painter, type TextRun } from '../../render/painter.ts';
@@ -93,19 +96,39 @@ export class SvgPainter implements Painter {
     this.#add('path', { d: arrowheadPath(base, tip, width), fill: toCssColor(color) });
   }
 
-  text({ text, x, y, size, weight, width, rightToLeft }: TextRun, color: Color): void {
+  text(run: TextRun, color: Color): void {
+    const { text, x, y, size, weight, width, rightToLeft, font = 'sans', link } = run;
     if (text.trim() === '') return;
     const attributes = {
       x: rounded(x),
       y: rounded(y + size * BASELINE_OFFSET),
       'font-size': size,
       'font-weight': weight === DEFAULT_WEIGHT ? undefined : weight,
+      'font-family': font === 'sans' ? undefined : FONTS[font].family.replaceAll('"', "'"),
+      'font-style': run.isItalic ? 'italic' : undefined,
       fill: toCssColor(color),
       textLength: WELL_MEASURED.test(text) ? rounded(width) : undefined,
       'xml:space': /^ | $| {2}/.test(text) ? 'preserve' : undefined,
       ...(rightToLeft && { direction: 'rtl', 'unicode-bidi': 'embed' }),
     };
-    this.#add('text', attributes, textContent(text, this.#report));
+    const content = textContent(text, this.#report);
+    const url = link && toSafeUrl(link);
+    if (!url) return this.#add('text', attributes, content);
+    this.#add(
+      'a',
+      { 'xlink:href': url, target: '_blank', rel: 'noopener' },
+      element('text', attributes, content),
+    );
+  }
+
+  formula({ path, width, height }: Formula, centre: Point, size: number, color: Color): void {
+    const pen = { 'stroke-width': EMBOLDENING, 'stroke-linejoin': 'round' };
+    this.#add('use', {
+      'xlink:href': this.#define(path, (id) => element('path', { id, d: path, ...pen })),
+      transform: centredTransform(centre, width * size, height * size, size / PATH_UNITS),
+      fill: toCssColor(color),
+      stroke: toCssColor(color),
+    });
   }
 
   icon(icon: IconName, centre: Point, size: number, color: Color): void {
@@ -155,5 +178,5 @@ function strokeOf(color: Color, width: number): Attributes {
 }
 
 function centredTransform({ x, y }: Point, width: number, height: number, scale: number): string {
-  return `translate(${rounded(x - width / 2)} ${rounded(y - height / 2)}) scale(${rounded(scale, 4)})`;
+  return `translate(${rounded(x - width / 2)} ${rounded(y - height / 2)}) scale(${rounded(scale, 5)})`;
 }

@@ -1,7 +1,7 @@
 import type { Frame } from '../../render/frame.ts';
 import { paintFrame } from '../../render/paint.ts';
 import { toCssColor } from '../../theme/theme.ts';
-import { captionOf } from '../../world/records.ts';
+import { captionWords } from '../../meta/caption-words.ts';
 import type { Report } from '../report.ts';
 import { element, SvgPainter, textContent, DEFAULT_WEIGHT } from './svg-painter.ts';
 
@@ -24,7 +24,11 @@ export function frameToSvg(frame: Frame, report: Report): string {
     'text-anchor': 'middle',
     'text-rendering': 'geometricPrecision',
   };
-  const title = element('title', {}, textContent(captionOf(frame.layoutModel.world.title), report));
+  const title = element(
+    'title',
+    {},
+    textContent(captionWords(frame.layoutModel, frame.layoutModel.world.title), report),
+  );
   const background = element('rect', { width, height, fill: toCssColor(frame.theme.background) });
   return `${element('svg', root, `\n${title}\n${background}\n${painter.elements}\n`)}\n`;
 }

@@ -1,3 +1,5 @@
+import { awaitsLibrary } from '../../markup/libraries.ts';
+import { hasMarkup } from '../../meta/caption-words.ts';
 import { knownProperty } from '../../meta/appearance-properties.ts';
 import type { ThemeName } from '../../meta/theme-names.ts';
 import { isBlock, lookUp, numberOf, type Data } from '../../syntax/data.ts';
@@ -8,6 +10,9 @@ import { Network } from '../network/network.ts';
 import { ROLE } from '../shown/role.ts';
 import type { ShownWorld } from '../shown/shown-tree.ts';
 import type { FontMetrics } from '../text/font-metrics.ts';
+import type { Font } from '../text/fonts.ts';
+import type { Caption } from '../text/text-layout.ts';
+import { captionOfMarkup, textSettingsOf } from './text-settings.ts';
 import { wrapText, type TextLine } from '../text/wrap.ts';
 import { ColorSlots } from './color-slots.ts';
 import { linkTextOf, nodeContentOf } from './content.ts';
@@ -43,6 +48,10 @@ export class Appearance {
   readonly numbering: Numbering;
   /** The layout model keeps it in step with the world, and measures everything again when it changes. */
   theme: Theme = THEMES.standard;
+  /** The entity that shows its markup as it is stored, because that is being typed. */
+  sourceShownFor: Id | undefined;
+  /** The entities that were measured before the parser or the typesetter had loaded. */
+  readonly awaitingLibrary = new Set<Id>();
   readonly #model: ShownWorld;
   /** Two numbers by id: half width and half height. Zero until measured. */
   #halfSizes = new Float32Array();
@@ -81,6 +90,11 @@ export class Appearance {
       : (chosenShape(this.#model, node) ?? this.#themeShapeOf(node));
   }
 
+  /** Formulas and property nodes keep one font in every theme. */
+  fontOf(node: Id): Font {
+    return (this.fittingProperty(node, 'font') as Font | undefined) ?? this.#themeFontOf(node);
+  }
+
   halfWidth(node: Id): number {
     if (!this.#halfSizes[node * 2]) this.#measure(node);
     return this.#halfSizes[node * 2];
@@ -93,8 +107,9 @@ export class Appearance {
 
   contentOf(node: Id): NodeContent {
     const content = nodeContentOf(this.#model, node, this.shapeOf(node));
-    const number = this.numbering.labelOf(node);
-    return number === undefined ? content : { ...content, number };
+    Object.assign(content, { number: this.numbering.labelOf(node), font: this.fontOf(node) });
+    if (this.#model.tree.isUnstyled(node)) return content;
+    return Object.assign(content, textSettingsOf(this, node), this.#captionOf(node, content.text));
   }
 
   nodeBox(node: Id): NodeBox {
@@ -181,6 +196,16 @@ export class Appearance {
     for (const cache of [this.#boxes, this.#labels, this.#hiddenCounts]) cache.clear();
   }
 
+  #themeFontOf(node: Id): Font {
+    return this.#model.tree.role(node) > ROLE.deep ? 'sans' : this.theme.font;
+  }
+
+  #captionOf(id: Id, text: string): Caption {
+    if (id === this.sourceShownFor || !hasMarkup(this.#model, this.#model.tree.entity(id))) return { text };
+    if (awaitsLibrary(text)) this.awaitingLibrary.add(id);
+    return captionOfMarkup(text);
+  }
+
   /** A free node has no branch's line to stand on, so it gets a box where a main branch would have none. */
   #themeShapeOf(node: Id): Shape {
     const { shape } = this.levelOf(node);
@@ -193,7 +218,9 @@ export class Appearance {
     const isOnlyText =
       role !== ROLE.property && tree.isUnstyled(node) && this.numbering.labelOf(node) === undefined;
     const shape = this.#themeShapeOf(node);
-    let halfWidth = isOnlyText ? quickHalfWidth(captionOf(world.node(node)), role, shape) : NaN;
+    let halfWidth = isOnlyText
+      ? quickHalfWidth(captionOf(world.node(node)), role, shape, this.#themeFontOf(node))
+      : NaN;
     let halfHeight = quickHalfHeight(role, shape);
     if (Number.isNaN(halfWidth))
       ({ halfWidth, halfHeight } = buildNodeBox(this.contentOf(node), this.metrics));

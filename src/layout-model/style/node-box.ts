@@ -9,14 +9,10 @@ import {
   type Outline,
   type Shape,
 } from './shapes.ts';
-import {
-  LINE_HEIGHT,
-  stackParts,
-  LONG_TEXT_LENGTH,
-  WRAP_EMS,
-  type BoxPart,
-  type NodeContent,
-} from './stack-parts.ts';
+import type { Font } from '../text/fonts.ts';
+import { LINE_HEIGHT, scaleBox } from '../text/text-layout.ts';
+import { LONG_TEXT_LENGTH, WRAP_EMS } from './caption-frame.ts';
+import { stackParts, type BoxPart, type CaptionBox, type NodeContent } from './stack-parts.ts';
 
 export interface RoleStyle {
   /** Half the height of a node with one line of text. */
@@ -42,13 +38,17 @@ export interface NodeBox extends Outline {
   readonly fontSize: number;
   readonly weight: number;
   readonly isLongText: boolean;
+  /** How much `radius` has scaled it. */
+  readonly scale: number;
+  readonly caption?: CaptionBox;
   readonly parts: readonly BoxPart[];
 }
 
 /** The fast path for most nodes, which have one line of ASCII. Returns NaN if the node needs `buildNodeBox`. */
-export function quickHalfWidth(text: string, role: Role, shape: Shape): number {
-  const width = asciiWidth(text);
-  if (!(width <= WRAP_EMS) || shape === 'circle' || shape === 'diamond' || shape === 'hexagon') return NaN;
+export function quickHalfWidth(text: string, role: Role, shape: Shape, font: Font): number {
+  const width = asciiWidth(text, font);
+  const maxWidth = role > ROLE.main ? WRAP_EMS.other : WRAP_EMS.title;
+  if (!(width <= maxWidth) || shape === 'circle' || shape === 'diamond' || shape === 'hexagon') return NaN;
   const { fontSize, padding } = ROLE_STYLES[role];
   const margin = shape === 'line' ? LINE_PADDING.x : padding;
   return Math.max(quickHalfHeight(role, shape), (width * fontSize) / 2 + margin);
@@ -63,12 +63,12 @@ export function buildNodeBox(content: NodeContent, metrics: FontMetrics): NodeBo
   const isLongText = content.text.length > LONG_TEXT_LENGTH;
   const style = ROLE_STYLES[isLongText ? ROLE.deep : content.role];
   const { fontSize, weight } = style;
-  const { parts, width, height } = stackParts(content, fontSize, metrics);
+  const { parts, caption, width, height } = stackParts(content, fontSize, metrics);
   const { halfWidth, halfHeight, corner, bevel } = outlineRound(
     content,
     style,
     { width, height },
-    isLongText,
+    isLongText || (caption !== undefined && caption.align !== 'center' && caption.lineCount > 1),
   );
   const scale = content.radius === undefined ? 1 : content.radius / halfHeight;
   return {
@@ -80,13 +80,9 @@ export function buildNodeBox(content: NodeContent, metrics: FontMetrics): NodeBo
     fontSize: fontSize * scale,
     weight,
     isLongText,
-    parts: parts.map((part) => ({
-      ...part,
-      x: part.x * scale,
-      y: (part.y - height / 2) * scale,
-      width: part.width * scale,
-      height: part.height * scale,
-    })),
+    scale,
+    caption: caption && scaleBox(caption, scale, 0, (-height / 2) * scale),
+    parts: parts.map((part) => scaleBox(part, scale, 0, (-height / 2) * scale)),
   };
 }
 
@@ -94,7 +90,7 @@ function outlineRound(
   { shape, image }: NodeContent,
   { radius, fontSize, padding }: RoleStyle,
   { width, height }: { readonly width: number; readonly height: number },
-  isLongText: boolean,
+  isParagraph: boolean,
 ): Outline {
   if (shape === 'line') return lineOutline(width, height);
   if (shape === 'diamond') return diamondOutline(width, height, padding * 0.1);
@@ -105,6 +101,6 @@ function outlineRound(
   const halfHeight = radius + Math.max(0, height - fontSize * LINE_HEIGHT) / 2 + (image ? 3 : 0);
   if (shape === 'hexagon') return hexagonOutline(width, halfHeight, padding * 0.3);
   const halfWidth = Math.max(radius, width / 2 + padding);
-  const roundest = Math.min(halfHeight, halfWidth, image || isLongText ? 14 : radius + 8);
+  const roundest = Math.min(halfHeight, halfWidth, image || isParagraph ? 14 : radius + 8);
   return { halfWidth, halfHeight, corner: shape === 'bubble' ? roundest : radius * 0.3, bevel: 0 };
 }

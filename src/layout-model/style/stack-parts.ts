@@ -2,13 +2,26 @@
 import type { IconName } from '../../theme/icons.ts';
 import type { Role } from '../shown/role.ts';
 import { FontMetrics } from '../text/font-metrics.ts';
-import { wrapText, isRightToLeft, type TextLine } from '../text/wrap.ts';
+import { isRightToLeft } from '../text/direction.ts';
+import {
+  layOutText,
+  LINE_HEIGHT,
+  scaleBox,
+  type Caption,
+  type FragmentContent,
+  type TextLayout,
+} from '../text/text-layout.ts';
+import { wrapText } from '../text/wrap.ts';
+import { captionFrameOf, WRAP_EMS } from './caption-frame.ts';
 import { leadingParts, type LeadingPartContent } from './leading-parts.ts';
 import type { Shape } from './shapes.ts';
 
-export interface NodeContent {
+export { LINE_HEIGHT };
+
+export interface NodeContent extends Caption {
   readonly role: Role;
-  readonly text: string;
+  /** Where the text wraps, before `radius` scales it. */
+  readonly textWidth?: number;
   readonly shape: Shape;
   /** If set, the box is scaled to this half height. */
   readonly radius?: number;
@@ -16,6 +29,7 @@ export interface NodeContent {
   readonly computedValue?: string;
   readonly tags?: readonly string[];
   readonly image?: { readonly url: string; readonly width: number; readonly height: number };
+  readonly imageWidth?: number;
   readonly leadingIcon?: IconName;
   /** The names of its emoji and markers. */
   readonly icons?: readonly string[];
@@ -24,27 +38,22 @@ export interface NodeContent {
   readonly trailingIcons?: readonly IconName[];
 }
 
-/** A line of the caption, or of the computed value or tags. */
-type TextKind = 'text' | 'value' | 'tags';
-
 type PartContent =
   | LeadingPartContent
-  | { readonly kind: TextKind; readonly text: string; readonly rightToLeft: boolean }
+  | FragmentContent
+  | { readonly kind: 'value' | 'tags'; readonly text: string; readonly rightToLeft: boolean }
   | { readonly kind: 'icon'; readonly icon: IconName }
   | { readonly kind: 'image'; readonly url: string };
 
 /** `x` and `y` are the centre of the part. For text, `height` is the font size. */
 export type BoxPart = PartContent & Readonly<{ x: number; y: number; width: number; height: number }>;
 
-type Stack = { parts: BoxPart[]; width: number; height: number };
+/** The rectangle round a node's text, whose centre is `x` and `y`. */
+export type CaptionBox = Omit<TextLayout, 'fragments' | 'firstLineY'> & Readonly<{ x: number; y: number }>;
 
-/** In ems. */
-export const LINE_HEIGHT = 1.3;
-export const WRAP_EMS = 15;
-const CIRCLE_WRAP_EMS = 8;
-/** In characters. A longer text is set as a paragraph whatever its role: small, light and not centred. */
-export const LONG_TEXT_LENGTH = 160;
-const MAX_LINES = 40;
+/** A node that is only a picture has no `caption`. */
+type Stack = { parts: BoxPart[]; caption?: CaptionBox; width: number; height: number };
+
 const SECONDARY_SCALE = 0.84;
 const ICON_SLOT_EMS = 1.3;
 const MAX_IMAGE_SIZE = { width: 180, height: 130 };
@@ -54,23 +63,12 @@ export function stackParts(content: NodeContent, fontSize: number, metrics: Font
   const parts: BoxPart[] = [];
   let width = 0;
   let height = 0;
-  const addLines = (kind: TextKind, lines: readonly TextLine[], size: number, centreX: number): void => {
-    const rightToLeft = isRightToLeft(lines[0].text);
-    const widest = Math.max(...lines.map((line) => line.width));
-    const isStartAligned =
-      kind === 'text' && content.text.length > LONG_TEXT_LENGTH && content.shape !== 'circle';
-    for (const { text, width: ems } of lines) {
-      const y = height + (size * LINE_HEIGHT) / 2;
-      const x = centreX + (isStartAligned ? ((widest - ems) * size) / (rightToLeft ? 2 : -2) : 0);
-      parts.push({ kind, text, rightToLeft, x, y, width: ems * size, height: size });
-      width = Math.max(width, ems * size);
-      height += size * LINE_HEIGHT;
-    }
-  };
+  let caption: CaptionBox | undefined;
 
-  const { image, leadingIcon, trailingIcons = [] } = content;
+  const { image, imageWidth, leadingIcon, trailingIcons = [] } = content;
   if (image) {
-    const fit = Math.min(1, MAX_IMAGE_SIZE.width / image.width, MAX_IMAGE_SIZE.height / image.height);
+    const usual = Math.min(1, MAX_IMAGE_SIZE.width / image.width, MAX_IMAGE_SIZE.height / image.height);
+    const fit = imageWidth === undefined ? usual : imageWidth / image.width;
     width = image.width * fit;
     height = image.height * fit;
     parts.push({ kind: 'image', url: image.url, x: 0, y: height / 2, width, height });
@@ -78,33 +76,41 @@ export function stackParts(content: NodeContent, fontSize: number, metrics: Font
   const hasLeadingParts = Boolean(leadingIcon ?? content.number ?? content.icons?.length);
   if (!image || content.text !== '' || hasLeadingParts || trailingIcons.length > 0) {
     if (image) height += fontSize * 0.4;
-    const lines = wrapText(content.text, wrapWidthOf(content), MAX_LINES, metrics);
-    const textWidth = Math.max(...lines.map((line) => line.width)) * fontSize;
+    const { fragments, firstLineY, ...layout } = layOutText(
+      content,
+      captionFrameOf(content, fontSize),
+      metrics,
+    );
+    const [textWidth, textHeight] = [layout.width * fontSize, layout.height * fontSize];
     const iconSlot = fontSize * ICON_SLOT_EMS;
-    const firstLineY = ((1 - lines.length) * fontSize * LINE_HEIGHT) / 2;
-    const leading = leadingParts(content, fontSize, firstLineY, metrics);
+    const leading = leadingParts(content, fontSize, firstLineY * fontSize - textHeight / 2, metrics);
     const textIndent = leading.width;
     const rowWidth = textIndent + textWidth + trailingIcons.length * iconSlot;
     const iconSize = { width: fontSize, height: fontSize };
-    const y = height + (lines.length * fontSize * LINE_HEIGHT) / 2;
+    const y = height + textHeight / 2;
     const iconAt = (icon: IconName, x: number): BoxPart => ({ kind: 'icon', icon, x, y, ...iconSize });
     for (const part of leading.parts) parts.push({ ...part, x: part.x - rowWidth / 2, y: part.y + y });
     for (const [index, icon] of trailingIcons.entries())
       parts.push(iconAt(icon, textIndent + textWidth + (index + 1) * iconSlot - (fontSize + rowWidth) / 2));
-    addLines('text', lines, fontSize, textIndent + (textWidth - rowWidth) / 2);
+    const left = textIndent - rowWidth / 2;
+    for (const fragment of fragments) parts.push(scaleBox(fragment, fontSize, left, height));
+    caption = { ...layout, x: left + textWidth / 2, y, width: textWidth, height: textHeight };
+    height += textHeight;
     width = Math.max(width, rowWidth);
   }
   const tagText = content.tags?.map((tag) => `#${tag}`).join(' ');
   for (const [kind, text] of [
     ['value', content.computedValue],
     ['tags', tagText],
-  ] as const)
-    if (text) addLines(kind, wrapText(text, WRAP_EMS, 2, metrics), fontSize * SECONDARY_SCALE, 0);
-  return { parts, width, height };
-}
-
-/** Returns the line width in ems. It grows with the text, so that a long text stays a block and not a column. */
-function wrapWidthOf({ text, shape }: NodeContent): number {
-  const base = shape === 'circle' ? CIRCLE_WRAP_EMS : WRAP_EMS;
-  return Math.min(40, Math.max(base, Math.sqrt(text.length) * (shape === 'circle' ? 1 : 1.5)));
+  ] as const) {
+    if (!text) continue;
+    const [size, rightToLeft] = [fontSize * SECONDARY_SCALE, isRightToLeft(text)];
+    for (const line of wrapText(text, WRAP_EMS.title, 2, metrics)) {
+      const y = height + (size * LINE_HEIGHT) / 2;
+      parts.push({ kind, text: line.text, rightToLeft, x: 0, y, width: line.width * size, height: size });
+      width = Math.max(width, line.width * size);
+      height += size * LINE_HEIGHT;
+    }
+  }
+  return { parts, caption, width, height };
 }

@@ -1,16 +1,8 @@
 /** Measures text without asking a browser for each caption. All widths are in ems. */
+import { FONTS, type Font } from './fonts.ts';
 
-export const FONT_FAMILY =
-  '"Inter Variable", Inter, system-ui, -apple-system, "Segoe UI", Roboto, "Noto Sans", sans-serif';
-
-/** The widths of Inter's characters at weight 500, in thousandths of an em, from the space to the tilde. */
-const ASCII_WIDTHS = new Uint16Array([
-  267, 304, 494, 639, 646, 993, 653, 313, 369, 369, 521, 667, 303, 462, 303, 370, 646, 415, 616, 627, 656,
-  603, 630, 571, 629, 630, 303, 315, 667, 667, 667, 527, 982, 709, 657, 733, 722, 603, 589, 748, 745, 272,
-  575, 688, 565, 913, 756, 767, 642, 769, 648, 646, 653, 740, 709, 1003, 701, 696, 641, 369, 370, 369, 477,
-  463, 337, 568, 618, 577, 618, 587, 379, 620, 602, 252, 252, 559, 252, 888, 602, 604, 618, 618, 387, 539,
-  340, 602, 575, 829, 557, 575, 559, 440, 346, 440, 667,
-]);
+/** The font of the interface, and of all on the map but captions. */
+export const FONT_FAMILY = FONTS.sans.family;
 
 /** Widens every measure a little, to allow for weight 600 and for pairs that kerning moves apart. */
 const SAFETY_FACTOR = 1.015;
@@ -20,7 +12,7 @@ const MAX_CACHED_WORDS = 50_000;
 export const WIDE_CHARACTER = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\u3000-\u303f\u30fc\uff01-\uff60]/u;
 
 /** Returns the width of a word. */
-export type WordMeasure = (word: string) => number;
+export type WordMeasure = (word: string, font: Font) => number;
 
 const graphemeSegmenter = new Intl.Segmenter();
 
@@ -29,10 +21,10 @@ export function graphemesOf(text: string): string[] {
 }
 
 /** Used where there are no fonts to measure with. It errs on the wide side. */
-function estimateWordWidth(word: string): number {
+function estimateWordWidth(word: string, font: Font): number {
   let width = 0;
   for (const grapheme of graphemesOf(word)) {
-    const ascii = asciiWidth(grapheme.normalize('NFD')[0]);
+    const ascii = asciiWidth(grapheme.normalize('NFD')[0], font);
     if (/\p{Extended_Pictographic}|\p{Regional_Indicator}/u.test(grapheme)) width += 1.25;
     else if (!Number.isNaN(ascii)) width += ascii;
     else if (WIDE_CHARACTER.test(grapheme) || /\p{sc=Hangul}/u.test(grapheme)) width += 1;
@@ -42,12 +34,13 @@ function estimateWordWidth(word: string): number {
 }
 
 /** Returns NaN unless the text is all printable ASCII. */
-export function asciiWidth(text: string): number {
+export function asciiWidth(text: string, font: Font = 'sans'): number {
+  const { asciiWidths } = FONTS[font];
   let width = 0;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index) - 32;
     if (code < 0 || code > 94) return NaN;
-    width += ASCII_WIDTHS[code];
+    width += asciiWidths[code];
   }
   return (width * SAFETY_FACTOR) / 1000;
 }
@@ -61,22 +54,24 @@ export class FontMetrics {
     this.#measure = measure;
   }
 
-  width(line: string): number {
-    const ascii = asciiWidth(line);
+  width(line: string, font: Font = 'sans'): number {
+    const ascii = asciiWidth(line, font);
     if (!Number.isNaN(ascii)) return ascii;
-    let width = -asciiWidth(' ');
-    for (const word of line.split(' ')) width += asciiWidth(' ') + this.#wordWidth(word);
+    const space = asciiWidth(' ', font);
+    let width = -space;
+    for (const word of line.split(' ')) width += space + this.#wordWidth(word, font);
     return width;
   }
 
-  #wordWidth(word: string): number {
-    const ascii = asciiWidth(word);
+  #wordWidth(word: string, font: Font): number {
+    const ascii = asciiWidth(word, font);
     if (!Number.isNaN(ascii)) return ascii;
-    let width = this.#words.get(word);
+    const key = font === 'sans' ? word : `${font} ${word}`;
+    let width = this.#words.get(key);
     if (width === undefined) {
       if (this.#words.size >= MAX_CACHED_WORDS) this.#words.clear();
-      width = this.#measure(word) * SAFETY_FACTOR;
-      this.#words.set(word, width);
+      width = this.#measure(word, font) * SAFETY_FACTOR;
+      this.#words.set(key, width);
     }
     return width;
   }

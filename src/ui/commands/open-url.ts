@@ -1,7 +1,7 @@
 import type { Editor } from '../../editor/editor.ts';
 import { textOf } from '../../syntax/data.ts';
 import type { Id } from '../../world/records.ts';
-import { toSafeUrl } from '../kit/safe-url.ts';
+import { toSafeUrl } from '../../util/safe-url.ts';
 
 /** Opens a node's `url` property in a new tab. */
 export function openUrl(editor: Editor, node: Id): void {

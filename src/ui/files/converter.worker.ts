@@ -4,6 +4,7 @@ import { readFile, writeFile, type WriteResult } from '../../formats/read-write.
 import type { FormatName } from '../../formats/format-table.ts';
 import { Report, type Warning } from '../../formats/report.ts';
 import { findWorldWarnings } from '../../formats/world-warnings.ts';
+import { loadLibrariesFor } from '../../markup/libraries.ts';
 import { textOf } from '../../syntax/data.ts';
 import { parseSyntaxTree } from '../../syntax/parse.ts';
 import { toTopLevelNodes } from '../../world/text/plain-data.ts';
@@ -40,7 +41,10 @@ function convertToQtd(bytes: Uint8Array, fileName: string): ConvertedFile {
 async function runJob(job: Job): Promise<Reply> {
   let bytes: Uint8Array | undefined;
   try {
-    if (!(job instanceof File)) return { result: writeFile(parseSyntaxTree(job.text), job.format, job) };
+    if (!(job instanceof File)) {
+      if (job.format === 'svg') await loadLibrariesFor(job.text);
+      return { result: writeFile(parseSyntaxTree(job.text), job.format, job) };
+    }
     bytes = new Uint8Array(await job.arrayBuffer());
     return { result: convertToQtd(bytes, job.name) };
   } catch (error) {

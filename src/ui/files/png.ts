@@ -4,7 +4,7 @@ import { reportHiddenNodes } from '../../formats/svg/export-frame.ts';
 import type { Size } from '../../render/camera.ts';
 import type { Frame } from '../../render/frame.ts';
 import { paintFrame } from '../../render/paint.ts';
-import { FONT_FAMILY } from '../../layout-model/text/font-metrics.ts';
+import { cssFont, type Font } from '../../layout-model/text/fonts.ts';
 import { toCssColor } from '../../theme/theme.ts';
 import { CanvasPainter } from '../../scene/canvas-painter.ts';
 import { createFullFrame, createScaledDownFrame } from './export-frames.ts';
@@ -88,6 +88,7 @@ function createCanvas({ projection, theme }: Frame, scale: number): CanvasRender
 async function loadImagesAndFonts(frame: Frame, report: Report): Promise<Map<string, HTMLImageElement>> {
   const images = new Map<string, HTMLImageElement>();
   const characters = new Set<string>();
+  const fonts = new Set<Font>(['sans']);
   for (const item of frame.drawOrder) {
     if ('link' in item) {
       for (const { text } of item.label?.lines ?? []) for (const char of text) characters.add(char);
@@ -96,6 +97,7 @@ async function loadImagesAndFonts(frame: Frame, report: Report): Promise<Map<str
       for (const part of frame.layoutModel.appearance.nodeBox(item.id).parts) {
         if (part.kind === 'image') images.set(part.url, new Image());
         else if ('text' in part) for (const char of part.text) characters.add(char);
+        if (part.kind === 'text') fonts.add(part.style.font);
       }
     }
   }
@@ -107,7 +109,10 @@ async function loadImagesAndFonts(frame: Frame, report: Report): Promise<Map<str
         report.skipped('pictures that the browser cannot show');
       }),
   );
-  const fontLoading = document.fonts.load(`500 14px ${FONT_FAMILY}`, [...characters].join(''));
-  await Promise.allSettled([fontLoading, ...decoding]);
+  const text = [...characters].join('');
+  const fontLoading = Array.from(fonts, (font) =>
+    document.fonts.load(cssFont({ font, weight: 500 }, 14), text),
+  );
+  await Promise.allSettled([...fontLoading, ...decoding]);
   return images;
 }

@@ -1,4 +1,5 @@
 import type { Editor } from '../../editor/editor.ts';
+import { followMarkupLibraries } from '../../editor/view/markup-libraries.ts';
 import { startWebLayoutSolver } from '../../editor/view/web-layout.ts';
 import { toCssColor, type Palette } from '../../theme/theme.ts';
 import type { App } from '../app/app.ts';
@@ -46,5 +47,11 @@ export function connectEditor(app: App, editor: Editor, stage: HTMLElement, sign
     if (app.surface && stage.ariaBusy !== 'true') stage.ariaBusy = 'true';
   };
   markBusy();
-  onAbort(signal, viewport.subscribe(markBusy), store.subscribe(markBusy), startWebLayoutSolver(editor));
+  onAbort(
+    signal,
+    viewport.subscribe(markBusy),
+    store.subscribe(markBusy),
+    startWebLayoutSolver(editor),
+    followMarkupLibraries(editor),
+  );
 }

@@ -2,7 +2,8 @@
 import type { Editor } from '../../editor/editor.ts';
 import { LABEL_FONT_SIZE } from '../../layout-model/style/appearance.ts';
 import { resolveNodeColors } from '../../layout-model/style/colors.ts';
-import { LINE_HEIGHT } from '../../layout-model/style/stack-parts.ts';
+import { FONTS } from '../../layout-model/text/fonts.ts';
+import { LINE_HEIGHT } from '../../layout-model/text/text-layout.ts';
 import type { Point } from '../../render/camera.ts';
 import { toCssColor } from '../../theme/theme.ts';
 import { clamp } from '../../util/math.ts';
@@ -16,6 +17,17 @@ const SPARE_EMS = 0.7;
 const EDGE_MARGIN = 24;
 /** In pixels: how far above its dot a link's first label is typed. */
 const NEW_LABEL_OFFSET = 18;
+
+/** Where the text of a node that is only a picture is typed. */
+const NO_CAPTION = {
+  x: 0,
+  y: 0,
+  width: 0,
+  lineCount: 1,
+  isWrapped: false,
+  align: 'center',
+  rightToLeft: false,
+};
 
 type Style = Readonly<Record<string, string>>;
 
@@ -36,27 +48,26 @@ export function computeFieldStyle(editor: Editor, value: string): Style | undefi
     return { width: '1px', height: '20px', transform: `translate(${x}px, ${y}px)` };
   }
   const lines = value.split('\n');
-  if (layoutModel.tree.entity(id).kind !== 'link') return styleOverNode(editor, id, lines.length);
+  if (layoutModel.tree.entity(id).kind !== 'link') return styleOverNode(editor, id);
   const ems = Math.max(2, ...lines.map((line) => layoutModel.appearance.metrics.width(line)));
   const centre = viewport.frame.links.get(id)?.label ?? { x: box.x, y: box.y - NEW_LABEL_OFFSET };
   const style = styleOverText(centre, ems, lines.length, Math.max(11, LABEL_FONT_SIZE * box.scale));
   return { ...style, color: 'var(--ink)', fontWeight: '500', textAlign: 'center', whiteSpace: 'pre' };
 }
 
-function styleOverNode({ viewport: { frame }, layoutModel }: Editor, id: Id, typedLineCount: number): Style {
+function styleOverNode({ viewport: { frame }, layoutModel }: Editor, id: Id): Style {
   const node = frame.nodes.get(id);
-  const { parts, fontSize, weight, isLongText, shape } = layoutModel.appearance.nodeBox(id);
-  const lines = parts.filter((part) => part.kind === 'text');
-  const widest = lines.toSorted((a, b) => b.width - a.width).at(0) ?? { x: 0, width: 0 };
-  const middleY = ((lines.at(0)?.y ?? 0) + (lines.at(-1)?.y ?? 0)) / 2;
+  const { caption = NO_CAPTION, fontSize, weight } = layoutModel.appearance.nodeBox(id);
   const scale = node.drawnScale;
-  const centre = { x: node.x + widest.x * scale, y: node.y + middleY * scale };
+  const centre = { x: node.x + caption.x * scale, y: node.y + caption.y * scale };
   return {
-    ...styleOverText(centre, widest.width / fontSize, Math.max(1, lines.length), fontSize * scale),
+    ...styleOverText(centre, caption.width / fontSize, caption.lineCount, fontSize * scale),
     color: toCssColor(resolveNodeColors(layoutModel, frame.theme, id, node.branchColor).textColor),
     fontWeight: String(weight),
-    textAlign: isLongText && shape !== 'circle' ? 'start' : 'center',
-    whiteSpace: lines.length > typedLineCount ? 'pre-wrap' : 'pre',
+    fontFamily: FONTS[layoutModel.appearance.fontOf(id)].family,
+    direction: caption.rightToLeft ? 'rtl' : 'ltr',
+    textAlign: caption.align,
+    whiteSpace: caption.isWrapped ? 'pre-wrap' : 'pre',
   };
 }
 

@@ -1,5 +1,15 @@
 import './dialogs.css';
-import { Box, ListChecks, Milestone, Plus, RefreshCw, Sigma, Waypoints, type LucideIcon } from 'lucide-react';
+import {
+  Box,
+  GraduationCap,
+  ListChecks,
+  Milestone,
+  Plus,
+  RefreshCw,
+  Sigma,
+  Waypoints,
+  type LucideIcon,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { startTyping } from '../../editor/actions/typing.ts';
@@ -34,6 +44,7 @@ const EXAMPLES: readonly Example[] = [
   { label: 'Project plan', file: 'project-plan', summary: 'Tasks to tick, on two sides', icon: ListChecks },
   { label: 'Budget', file: 'budget', summary: 'Totals, and sizes from data', icon: Sigma },
   { label: 'Feedback loop', file: 'feedback-loop', summary: 'A web of labelled links', icon: RefreshCw },
+  { label: 'Study notes', file: 'study-notes', summary: 'Formatted text and maths', icon: GraduationCap },
   { label: 'Timeline', file: 'timeline', summary: 'Events along an axis', icon: Milestone },
   { label: 'Tree of life', file: 'tree-of-life', summary: 'A large map, in 3D', icon: Box, dimensions: 3 },
   { label: 'Welcome', file: 'welcome', summary: 'The first steps', icon: Waypoints },

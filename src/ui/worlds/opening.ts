@@ -6,6 +6,7 @@
 import { revealAndFlyTo } from '../../editor/actions/selection.ts';
 import { openEditor, type Editor } from '../../editor/editor.ts';
 import type { Dimensions } from '../../layout-model/layout-model.ts';
+import { loadLibrariesFor } from '../../markup/libraries.ts';
 import { runInSlices } from '../../scheduler/slices.ts';
 import { decodeCopyLink } from '../../storage/copy-link.ts';
 import { didLastLoadCrash, monitorLoad } from '../../storage/crash-detection.ts';
@@ -22,6 +23,8 @@ import { showBinBanner, showOpenFailure, showSaveNotice } from './storage-banner
 import { welcomeText } from './welcome.ts';
 
 const LAST_LOAD_CRASHED = 'This world crashed or hung when it was last opened.';
+/** A world with a longer text opens too small to read, so it does not wait for its formulas. */
+const LARGE_TEXT_LENGTH = 100_000;
 
 /** Aborts any opening in progress, and returns the controller of the next. */
 function beginOpening(app: App): AbortController {
@@ -43,6 +46,7 @@ async function loadEditor(
   const showProgress = (fraction: number): void =>
     store.setState({ progress: { label: 'Opening', fraction, cancel } });
   try {
+    await loadLibrariesFor(text, { withMaths: text.length < LARGE_TEXT_LENGTH });
     const loading = openEditor(text, name, { dimensions, metrics, notifications });
     return await runInSlices(loading, showProgress, opening.signal);
   } finally {

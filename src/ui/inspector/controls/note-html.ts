@@ -1,8 +1,14 @@
 import MarkdownIt from 'markdown-it';
-import { toSafeUrl } from '../../kit/safe-url.ts';
+import { markupExtensions } from '../../../markup/extensions.ts';
+import { toSafeUrl } from '../../../util/safe-url.ts';
+import { formulaToHtml } from './formula-html.ts';
 
 /** Raw HTML stays text, and an image becomes a link, so a note never loads anything. */
-const markdown = new MarkdownIt({ html: false, breaks: true, linkify: true }).disable('image');
+const markdown = new MarkdownIt({ html: false, breaks: true, linkify: true })
+  .disable('image')
+  .use(markupExtensions);
+markdown.renderer.rules.maths_inline = (tokens, index) => formulaToHtml(tokens[index].content, false);
+markdown.renderer.rules.maths_display = (tokens, index) => formulaToHtml(tokens[index].content, true);
 markdown.validateLink = (url) => toSafeUrl(url) !== undefined;
 markdown.core.ruler.push('thinker', ({ tokens }) => {
   for (const token of tokens.flatMap((block) => [block, ...(block.children ?? [])])) {

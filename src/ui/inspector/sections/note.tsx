@@ -1,5 +1,6 @@
-import { useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, useSyncExternalStore, type ReactNode } from 'react';
 import { propertyRefAt, readProperty, storeValue } from '../../../editor/actions/properties.ts';
+import { onLibraryLoad, TYPESETTER } from '../../../markup/libraries.ts';
 import { lazyModule } from '../../../scheduler/lazy-module.ts';
 import { textOf } from '../../../syntax/data.ts';
 import type { Id } from '../../../world/records.ts';
@@ -13,7 +14,8 @@ const NOTE_HTML = lazyModule(() => import('../controls/note-html.ts'));
 /** Shows the source as it is until the Markdown parser has loaded. */
 function Markdown({ source }: { readonly source: string }): ReactNode {
   const parser = useLazyModule(NOTE_HTML);
-  const html = useMemo(() => parser && { __html: parser.renderNote(source) }, [parser, source]);
+  const typesetter = useSyncExternalStore(onLibraryLoad, () => TYPESETTER.loaded);
+  const html = useMemo(() => parser && { __html: parser.renderNote(source) }, [parser, source, typesetter]);
   return html ? <div dangerouslySetInnerHTML={html} /> : <p>{source}</p>;
 }
 

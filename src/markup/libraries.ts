@@ -1,0 +1,71 @@
+/**
+ * Markup and maths for code that cannot wait. The parser and the typesetter load on first use, and until then a text has
+ * no blocks and TeX no formula. Whoever measured such a text does so again after `onLibraryLoad`.
+ */
+import { lazyModule, type LazyModule } from '../scheduler/lazy-module.ts';
+import type { Formula, TexError } from './maths/formula.ts';
+import { wordsOf, type TextBlock } from './runs.ts';
+
+type LoadListener = (error?: unknown) => void;
+
+const MAX_CACHE_SIZE = 20_000;
+const listeners = new Set<LoadListener>();
+const requested = new Set<LazyModule<unknown>>();
+const parsed = new Map<string, readonly TextBlock[]>();
+const formulas = new Map<string, Formula | TexError>();
+
+export const PARSER = lazyModule(() => import('./parse.ts'));
+export const TYPESETTER = lazyModule(() => import('./maths/typeset.ts'));
+
+/** Calls back when a library that was missed has loaded, or with the reason why it has not. */
+export function onLibraryLoad(listener: LoadListener): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+function getOrRequest<Module>(library: LazyModule<Module>): Module | undefined {
+  if (!library.loaded && !requested.has(library)) {
+    requested.add(library);
+    const tell = (error?: unknown): void => listeners.forEach((listener) => listener(error));
+    library.load().then(() => tell(), tell);
+  }
+  return library.loaded;
+}
+
+function cached<Value>(
+  cache: Map<string, Value>,
+  key: string,
+  compute: () => Value | undefined,
+): Value | undefined {
+  const value = cache.get(key) ?? compute();
+  if (cache.size >= MAX_CACHE_SIZE) cache.clear();
+  if (value) cache.set(key, value);
+  return value;
+}
+
+export function blocksOf(markup: string): readonly TextBlock[] | undefined {
+  return cached(parsed, markup, () => getOrRequest(PARSER)?.parseMarkup(markup));
+}
+
+/** Returns the words without their marks, or the markup itself until the parser has loaded. */
+export function wordsOfMarkup(markup: string): string {
+  const blocks = blocksOf(markup);
+  return blocks ? wordsOf(blocks) : markup;
+}
+
+export function formulaOf(tex: string, isDisplay: boolean): Formula | TexError | undefined {
+  return cached(formulas, `${isDisplay} ${tex}`, () => getOrRequest(TYPESETTER)?.typeset(tex, isDisplay));
+}
+
+/** Whether this markup may look different once more has loaded. */
+export function awaitsLibrary(markup: string): boolean {
+  return !PARSER.loaded || (!TYPESETTER.loaded && markup.includes('$'));
+}
+
+/** Loads what a world's `.qtd` text seems to need, so that it is drawn right the first time. */
+export async function loadLibrariesFor(text: string, { withMaths = true } = {}): Promise<void> {
+  if (!/\bmarkup"?:/.test(text)) return;
+  const hasMaths = withMaths && /\$\$|\$[^\s$](?:[^$\n]*[^\s$])?\$/.test(text);
+  // A failure is reported when the library is missed.
+  await Promise.allSettled([PARSER.load(), hasMaths && TYPESETTER.load()]);
+}
