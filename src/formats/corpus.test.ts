@@ -58,13 +58,17 @@ describe.skipIf(!folder)('the corpus in THINKER_CORPUS', () => {
         expect(nodes.length).toBe(count('headings') + count('items') + codeItems);
       }
       expect(nodes.map(({ text }) => text)).toEqual(expect.arrayContaining(entry.texts ?? []));
-      expect(referencesOf(parsed)).toHaveLength((entry.crossLinks ?? 0) - count('danglingLinks'));
+      const reported = (things: string): number =>
+        warnings.find(({ counted }) => counted?.things === things)?.counted?.count ?? 0;
+      // The manifest counts a link to a boundary as dangling.
+      const dangling =
+        count('danglingLinks') - reported('cross links to boundaries, joined to their first topics');
+      expect(referencesOf(parsed)).toHaveLength((entry.crossLinks ?? 0) - dangling);
+      expect(reported('cross links that do not join two topics')).toBe(dangling);
       // Markdown has no notes of its own to count: its prose becomes them.
       if (format !== 'markdown') expect(countWith(parsed, 'note')).toBe(entry.notes);
       if (format === 'mm') expect(countWith(parsed, 'details')).toBe(count('details'));
       const messages = warnings.map(({ message }) => message).join('\n');
-      if (detail.danglingLinks)
-        expect(messages).toContain(`do not join two topics (${count('danglingLinks')})`);
       if (detail.invalidBytes) expect(messages).toContain('guessed');
       const world = worldFromSyntaxTree(parsed);
       expect([...structureWarnings(world), ...new Evaluator(world).warnings()]).toEqual([]);

@@ -94,7 +94,7 @@ describe('properties', () => {
 
   it.each([
     ['mm', ['folded', 'done', 'url', 'note', 'tags', 'colors', 'attributes', 'crossLink']],
-    ['xmind', ['folded', 'done', 'url', 'note', 'tags', 'colors', 'crossLink']],
+    ['xmind', ['folded', 'done', 'url', 'note', 'tags', 'colors', 'shape', 'crossLink']],
     ['opml', ['folded', 'done', 'url', 'note', 'tags', 'attributes']],
     ['md', ['folded', 'done', 'url', 'note']],
     ['mmd', ['shape']],

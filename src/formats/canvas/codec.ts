@@ -6,7 +6,7 @@ export const codec = createTopicCodec({
   name: 'canvas',
   matchesJson: isCanvas,
   properties: ['url', 'color', 'position', 'color slot', 'image'],
-  features: ['cross links', 'child link colors', 'child link labels'],
+  features: ['all positions', 'cross links', 'child link colors', 'child link labels'],
   read: readCanvas,
   write: writeCanvas,
 });

@@ -1,4 +1,5 @@
 import { strToU8, zipSync } from 'fflate';
+import { markupToWords } from '../../markup/parse.ts';
 import { lookUp, textOf } from '../../syntax/data.ts';
 import type { LinkData, NodeData, SyntaxTree } from '../../syntax/syntax-tree.ts';
 import { parseSyntaxTree } from '../../syntax/parse.ts';
@@ -44,6 +45,7 @@ export function exported(
 
 interface FlatNode {
   readonly node: NodeData;
+  /** Its words, without the marks of markup. */
   readonly text: string;
   readonly depth: number;
 }
@@ -53,7 +55,11 @@ export function nodesOf(parsed: SyntaxTree): FlatNode[] {
   const nodes: FlatNode[] = [];
   const stack = (parsed.kind === 'world' ? parsed.nodes : []).map((node) => ({ node, depth: 0 })).reverse();
   for (let next = stack.pop(); next; next = stack.pop()) {
-    nodes.push({ ...next, text: textOf(next.node.value) });
+    const text = textOf(next.node.value);
+    nodes.push({
+      ...next,
+      text: lookUp(next.node.props, 'markup') === 'markdown' ? markupToWords(text) : text,
+    });
     for (const { target } of next.node.links.toReversed()) {
       if (typeof target !== 'string') stack.push({ node: target, depth: next.depth + 1 });
     }

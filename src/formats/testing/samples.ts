@@ -36,7 +36,7 @@ export const LEGACY_CONTENT = `<?xml version="1.0" encoding="UTF-8" standalone="
 <children><topics type="attached"><topic id="c" xlink:href="xap:attachments/plan.pdf"><xhtml:img xhtml:src="xap:attachments/dot.png"/></topic></topics></children>
 </topic></topics>
 <topics type="detached"><topic id="d"><title>Floating</title></topic></topics>
-</children><boundaries><boundary id="frame" range="(0,0)"/></boundaries></topic><title>First</title>
+</children><summaries><summary range="(0,0)" topic-id="sum"/></summaries><boundaries><boundary id="frame" range="(0,0)"/></boundaries></topic><title>First</title>
 <relationships><relationship end1="d" end2="b"><title>see</title></relationship><relationship end1="d" end2="frame"/></relationships></sheet>
 <sheet id="s2"><topic id="e"><title>Other</title></topic><title>Second</title></sheet>
 </xmap-content>`;

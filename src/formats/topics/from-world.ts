@@ -1,4 +1,5 @@
 /** Converts a world to topics for a writer, and reports whatever the writer's format cannot carry. */
+import { markupToWords } from '../../markup/parse.ts';
 import { knownProperty } from '../../meta/appearance-properties.ts';
 import { builtInProperty } from '../../meta/built-in.ts';
 import type { Evaluator } from '../../meta/evaluator.ts';
@@ -19,7 +20,6 @@ import type { World } from '../../world/world.ts';
 import { normalizeLineEnds } from '../decoding/line-ends.ts';
 import { textAt } from '../json/read.ts';
 import { XML_FORBIDDEN } from '../markup/escape.ts';
-import { markdownToRichText } from '../markup/markdown-inline.ts';
 import type { Report } from '../report.ts';
 import {
   asList,
@@ -33,9 +33,14 @@ import {
 import { fillInSides } from './sides.ts';
 import { addAttribute, IMPORT_LAYOUT, type Topic, type TopicLinkFields, type TopicMap } from './topic.ts';
 
-/** `attributes` are the user's own properties.  */
+/** `attributes` are the user's own properties. A format with `all positions` places every node, and has no layouts. */
 type Feature =
-  'attributes' | 'cross links' | 'child link colors' | 'child link labels' | 'control characters';
+  | 'attributes'
+  | 'all positions'
+  | 'cross links'
+  | 'child link colors'
+  | 'child link labels'
+  | 'control characters';
 
 /** What a format can carry besides the tree and its captions. The export reports the rest. */
 export interface Capabilities {
@@ -187,9 +192,9 @@ function setField(topic: Topic, key: NodeProperty, value: Data, context: WriteCo
 }
 
 /** Reports a property that the format has no place for, unless nothing is lost with it. */
-function dropField(topic: Topic, key: NodeProperty, value: Data, { properties, report }: WriteContext): void {
-  if (key === 'markup') topic.text = markdownToRichText(topic.text).text;
-  const showsInPositions = key === 'side' && properties.includes('position');
+function dropField(topic: Topic, key: NodeProperty, value: Data, { features, report }: WriteContext): void {
+  if (key === 'markup') topic.text = markupToWords(topic.text);
+  const showsInPositions = (key === 'side' || key === 'layout') && features?.includes('all positions');
   const isGivenByImport = key === 'layout' && value === IMPORT_LAYOUT;
   if (showsInPositions || isGivenByImport || (key === 'boundary' && value === false)) return;
   report.skipped(NODE_FIELDS[key].things ?? `“${key}” properties`);

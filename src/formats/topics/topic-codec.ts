@@ -23,7 +23,7 @@ export function createTopicCodec({
   features,
   ...rest
 }: TopicFormat): Codec {
-  const layout = properties.includes('position') ? undefined : IMPORT_LAYOUT;
+  const layout = features?.includes('all positions') ? undefined : IMPORT_LAYOUT;
   return {
     ...rest,
     read: (source, context) => topicsToSyntaxTree(read(source, context), context.report, layout),

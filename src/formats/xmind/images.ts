@@ -1,5 +1,6 @@
 /** Converts embedded images between the files of an archive and `data:` URLs. */
 import { strFromU8, strToU8 } from 'fflate';
+import type { Archive } from './archive.ts';
 
 /** Recognised by their first bytes, since the names in an archive are not reliable. */
 const IMAGE_TYPES: readonly { start: RegExp; mediaType: string; extension: string }[] = [
@@ -36,4 +37,18 @@ export function decodeImageUrl(dataUrl: string): { bytes: Uint8Array; extension:
   } catch {
     return undefined;
   }
+}
+
+/** Returns the `data:` URL of an image in the archive, or undefined if it is missing or of an unknown type. */
+export type ImageLoader = (path: string) => string | undefined;
+
+export function createImageLoader(archive: Archive): ImageLoader {
+  const cache = new Map<string, string | undefined>();
+  return (path) => {
+    if (!cache.has(path)) {
+      const bytes = archive(path);
+      cache.set(path, bytes && encodeImageUrl(bytes));
+    }
+    return cache.get(path);
+  };
 }

@@ -23,6 +23,7 @@ it('reads XMind 8, with its styles, comments and images', () => {
     ' > Main',
     '  _id: _main',
     '  color: #FF0000',
+    '  boundary: true',
     '  folded: true',
     '  done: true',
     '  url: https://example.com',
@@ -33,19 +34,20 @@ it('reads XMind 8, with its styles, comments and images', () => {
     '  note: A note',
     '  >',
     '   image: picture 1',
-    ' > In short',
+    ' -',
+    '  summary: 1',
+    '  > In short',
     'Floating',
     ' - see',
     '  > @_main',
+    ' > @_main',
     'Other',
     ' comments: Agreed',
     ' sheet: Second',
   ));
   expect(warnings).toEqual([
-    'Not carried over: boundaries (1)',
-    'Not carried over: positions of floating topics (1)',
     'Not carried over: attached files (1)',
-    'Not carried over: cross links that do not join two topics (1)',
+    'Changed: cross links to boundaries, joined to their first topics (1)',
   ]);
 });
 
@@ -57,8 +59,8 @@ it('prefers content.json to the decoy, and reads callouts and formatted notes', 
   const content = sheetOf({ title: 'New', notes, children: { callout: [{ title: 'Look' }] } });
   const archive = zipOf({ 'content.xml': LEGACY_CONTENT, 'content.json': `\ufeff${content}` });
   expect(imported(archive, 'renamed.zip')).toEqual({
-    qtd: 'New\n note: **very** good\n > Look\n',
-    warnings: [],
+    qtd: 'New\n note: **very** good\n -\n  line: dotted\n  > Look\n',
+    warnings: ['Changed: callouts, made children (1)'],
   });
 });
 
