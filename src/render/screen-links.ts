@@ -21,6 +21,7 @@ import {
   distance,
   intersectsScreen,
   loopThrough,
+  measureBend,
   pointAt,
   straightLine,
   trimEnd,
@@ -43,6 +44,7 @@ import {
 import { LinkRouter, readBend, bentCourse, type Anchor } from './link-router.ts';
 import { routePlanOf } from './routing/route-plan.ts';
 import type { Steered } from './routing/steer.ts';
+import { courseFromSpine, endToward, isBeside, UNDERLINE_GAP, underlineOf } from './routing/underlines.ts';
 import type { FrameOptions, ScreenNode, ScreenNodes } from './screen-nodes.ts';
 import { courseFrom, ScreenSpines, type ScreenSpine } from './screen-spines.ts';
 
@@ -154,9 +156,11 @@ export class ScreenLinks {
     if (link) return link.dot;
     const node = this.#nodes.get(tree.nearestNode(id));
     const { x, y, halfWidth, halfHeight, scale, viewZ } = node;
-    // Building a tiny node's box, only for its corner radius, would be wasted.
-    const corner = halfHeight > 3 ? appearance.nodeBox(node.id).corner * node.drawnScale : 3;
-    return { x, y, halfWidth, halfHeight, corner: Math.min(halfWidth, halfHeight, corner), scale, viewZ };
+    // Building a tiny node's box, only for its outline, would be wasted.
+    const box = halfHeight > 2 ? appearance.nodeBox(node.id) : undefined;
+    const corner = Math.min(halfWidth, halfHeight, box ? box.corner * node.drawnScale : 3);
+    const isUnderlined = box?.shape === 'line';
+    return { x, y, halfWidth, halfHeight, corner, bevel: box?.bevel, scale, viewZ, isUnderlined };
   }
 
   /** Scales the width and opacity of the link to a child: 1, or less for a small branch among many siblings. */
@@ -234,24 +238,36 @@ export class ScreenLinks {
     const isStub = target === undefined;
     const hasTwoEnds = !isStub && target !== link.owner;
     const source = this.anchorOf(link.owner);
-    const [from, to] = hasTwoEnds ? this.#clipToNearPlane(link.owner, source, target) : [source, source];
-    if (from.scale === 0 || to.scale === 0) return undefined;
+    const boxes = hasTwoEnds ? this.#clipToNearPlane(link.owner, source, target) : [source, source];
+    if (boxes[0].scale === 0 || boxes[1].scale === 0) return undefined;
+    const junction = child && this.#spines.junctionOf(child);
+    const meetsLines =
+      child !== undefined &&
+      boxes.some((box) => box.isUnderlined) &&
+      (junction ? isBeside(junction, boxes[1]) : router.linkAxisOf(link) !== 'vertical');
+    const [from, to] = meetsLines ? boxes.map(underlineOf) : boxes;
     const scale = Math.min(from.scale, to.scale) * 0.7 + Math.max(from.scale, to.scale) * 0.3;
     const chord = [from, hasTwoEnds ? to : { x: from.x + LOOP_CHORD * scale, y: from.y }] as const;
     const bend = readBend(appearance.property(link.id, 'curve'));
     const style = resolveLinkStyle(layoutModel, theme, link, child?.branchColor ?? theme.neutral);
 
-    const junction = child && this.#spines.junctionOf(child);
     const planned =
-      hasTwoEnds && !bend && !junction ? this.#plannedCourse(link, target, from, to) : undefined;
+      hasTwoEnds && !bend && !junction && !meetsLines
+        ? this.#plannedCourse(link, target, from, to)
+        : undefined;
     const tip = bend && applyBend(...chord, bend);
     let untrimmed: Curve;
-    if (junction) untrimmed = courseFrom(junction, to);
+    if (junction && meetsLines && to.isUnderlined)
+      untrimmed = courseFromSpine(junction, junction.spine.form === 'list', to);
+    else if (junction) untrimmed = courseFrom(junction, to);
     else if (planned) untrimmed = planned.curve;
     else if (isStub) untrimmed = straightLine(from, tip ?? router.stubDot(link, from));
     else if (!hasTwoEnds) {
       const node = tree.entity(link.owner).kind === 'node' ? this.#nodes.get(link.owner) : undefined;
       untrimmed = loopThrough(from, tip ?? router.loopDot(link, from, node));
+    } else if (tip && meetsLines) {
+      const [start, end] = [endToward(from, tip), endToward(to, tip)];
+      untrimmed = bentCourse(style.route, start, end, measureBend(start, end, tip));
     } else if (bend) untrimmed = bentCourse(style.route, from, to, bend);
     else if (child) {
       const { parent } = child;
@@ -265,10 +281,12 @@ export class ScreenLinks {
     } else untrimmed = router.crossLinkCurve(link, target, style.route, from, to);
 
     // An arrowhead touches its node, and a bare end is tucked under it.
-    const gapAt = (end: 'from' | 'to'): number =>
-      style.arrow === end || style.arrow === 'both' ? 0 : -1.5 * scale;
-    let curve = trimStart(untrimmed, from, gapAt('from'));
-    if (!isStub) curve = trimEnd(curve, to, gapAt('to'));
+    const gapAt = (end: 'from' | 'to', box: Anchor): number => {
+      if (meetsLines && box.isUnderlined) return UNDERLINE_GAP;
+      return style.arrow === end || style.arrow === 'both' ? 0 : -1.5 * scale;
+    };
+    let curve = trimStart(untrimmed, from, gapAt('from', from));
+    if (!isStub) curve = trimEnd(curve, to, gapAt('to', to));
 
     const label = scale > 0.25 || isFullDetail ? appearance.linkLabel(link) : undefined;
     const axis = child && label && !bend && !planned ? router.linkAxisOf(link) : undefined;
@@ -287,8 +305,8 @@ export class ScreenLinks {
     const radius = DOT_RADIUS * scale;
     const viewZ = Math.min(from.viewZ, to.viewZ);
     // Zoomed far out, the link to a large branch stays wide enough to follow.
-    const minWidth = child && style.taper > 1 ? Math.min(2.4, child.branchSpan / 130, style.width) : 0;
-    const prominence = child && style.taper > 1 && !junction ? this.#prominence(child) : 1;
+    const minWidth = child && style.isPlainBranch ? Math.min(2.4, child.branchSpan / 130, style.width) : 0;
+    const prominence = child && style.isPlainBranch && !junction ? this.#prominence(child) : 1;
     const widthAt = (end: { readonly scale: number }): number =>
       Math.max(minWidth, style.width * prominence * Math.min(end.scale, scale * 2));
     return {
@@ -300,7 +318,7 @@ export class ScreenLinks {
       dot: { x, y, halfWidth: radius, halfHeight: radius, corner: radius, scale, viewZ },
       label: label && { ...label, ...(onArm?.label ?? planned?.label ?? placeLabelOf(label)) },
       startWidth:
-        style.route === 'curve' && !junction
+        style.route === 'curve' && !junction && !from.isUnderlined
           ? widthAt(from) * style.taper
           : widthAt(junction ?? from) / Math.sqrt(style.taper),
       endWidth: widthAt(to) / Math.sqrt(style.taper),

@@ -101,8 +101,8 @@ class RoutePlan {
       y: Math.round((point.y - from.y) * 16) / 16,
     });
     const anchorOf = (id: Id, centre: Point): Anchor => {
-      const { halfWidth, halfHeight, corner } = appearance.nodeBox(id);
-      return { ...relative(centre), halfWidth, halfHeight, corner, scale: 1, viewZ: 0 };
+      const { halfWidth, halfHeight, corner, bevel } = appearance.nodeBox(id);
+      return { ...relative(centre), halfWidth, halfHeight, corner, bevel, scale: 1, viewZ: 0 };
     };
     const ends = { from: anchorOf(link.owner, from), to: anchorOf(target, to) };
     const route = routeOf(model, link.id);

@@ -1,0 +1,57 @@
+/** The course of a branch at `line` nodes: the link flows into one end of the line under the text, and out of the other. */
+import type { Route } from '../../layout-model/style/link-style.ts';
+import type { Point } from '../camera.ts';
+import { polyline, straightLine, type Curve, type RoundedBox } from '../geometry.ts';
+import { ELBOW_RADIUS, elbowBetween } from './elbows.ts';
+
+interface End extends RoundedBox {
+  readonly scale: number;
+  /** Whether it is a `line` node, whose line is the lower edge of its box. */
+  readonly isUnderlined?: boolean;
+}
+
+/** A line has no inside to tuck a link under, so the link is cut this far from it. */
+export const UNDERLINE_GAP = 0.01;
+/** In world units: the most that a link swings out to meet a line's end from above or below. */
+const MAX_SWING = 26;
+
+/** Returns what a branch meets: a `line` node's line, as a box with no height, or any other box as it is. */
+export function underlineOf<Box extends End>(box: Box): Box {
+  return box.isUnderlined ? { ...box, y: box.y + box.halfHeight, halfHeight: 0, corner: 0 } : box;
+}
+
+/** Narrows a line from `underlineOf` to its end that is nearer to a point. */
+export function endToward<Box extends End>(box: Box, point: Point): Box {
+  if (!box.isUnderlined) return box;
+  return { ...box, x: box.x + (point.x < box.x ? -box.halfWidth : box.halfWidth), halfWidth: 0 };
+}
+
+export function isBeside(point: Point, box: RoundedBox): boolean {
+  return Math.abs(point.x - box.x) > box.halfWidth;
+}
+
+/** Joins results of `underlineOf` that stand at any angle. A curve is level where it meets a line. */
+export function courseBetweenUnderlines(route: Route, from: End, to: End): Curve {
+  const start = endToward(from, to);
+  const end = endToward(to, start);
+  if (route === 'straight') return straightLine(start, end);
+  if (route === 'elbow') return polyline(elbowBetween(start, end), ELBOW_RADIUS * to.scale);
+  const [dx, dy] = [end.x - start.x, end.y - start.y];
+  const run = (dx * Math.sign(to.x - end.x || dx)) / 2;
+  const reach = Math.max(run, Math.min(Math.abs(dy) / 3, MAX_SWING * to.scale));
+  const handleAt = (at: End, box: End, sign: number): Point =>
+    box.isUnderlined
+      ? { x: at.x + Math.sign(at.x - box.x) * reach, y: at.y }
+      : { x: at.x + (sign * dx) / 4, y: at.y + (sign * dy) / 2 };
+  return [start, handleAt(start, from, 1), handleAt(end, to, -1), end];
+}
+
+/** From a spine to the line of a child beside it. A list's link follows the spine down to the line. */
+export function courseFromSpine(junction: Point, isList: boolean, to: End): Curve {
+  const end = endToward(to, junction);
+  const radius = ELBOW_RADIUS * to.scale;
+  if (isList)
+    return polyline([{ x: junction.x, y: junction.y - radius }, { x: junction.x, y: end.y }, end], radius);
+  const middle = (junction.x + end.x) / 2;
+  return [junction, { x: middle, y: junction.y }, { x: middle, y: end.y }, end];
+}
