@@ -184,6 +184,7 @@ export class ArrangementCache {
     const offsets = (arrangement.offsets = new Array<number>(3 * family.children.length));
     const spine = spineOf(arrangement.context, this.#dimensions, family.hasOnlyLeaves);
     let radius = family.branchRadius();
+    let left = -family.halfWidth;
     for (let index = 0; index < family.children.length; index++) {
       const child = family.children[index];
       const x = (offsets[3 * index] = child.x);
@@ -191,6 +192,7 @@ export class ArrangementCache {
       const z = (offsets[3 * index + 2] = child.z);
       const hullX = is3D ? projectX(child) : x;
       const hullY = is3D ? projectY(child) : y;
+      left = Math.min(left, hullX + child.branchLeft());
       if (child.arrangement) addHull(hull, hullX, hullY, child.arrangement.hull);
       else addBox(hull, hullX, hullY, child.halfWidth, child.halfHeight);
       if (spine) {
@@ -209,6 +211,7 @@ export class ArrangementCache {
       if (is3D) radius = Math.max(radius, Math.sqrt(x ** 2 + y ** 2 + z ** 2) + child.branchRadius());
     }
     arrangement.radius = radius;
+    arrangement.left = left;
   }
 
   /** Caches an arrangement, and evicts the oldest of those that this update has not used. */

@@ -14,6 +14,8 @@ export class Arrangement {
   offsets = UNSET;
   /** In 3D, as the default camera sees the branch. */
   hull: Hull = UNSET;
+  /** The left edge of its leftmost node. The hull may reach further, for labels. */
+  left = FLOAT_PLACEHOLDER;
   /** In 3D, the radius of a bounding sphere. */
   radius = FLOAT_PLACEHOLDER;
   /** Tighter bounds, for a tidy tree that grows one way: a contour in 2D, a cylinder in 3D. */
@@ -51,6 +53,10 @@ export class LayoutNode {
 
   branchBox(): Box {
     return this.arrangement ? boxOfHull(this.arrangement.hull) : centredBox(this.halfWidth, this.halfHeight);
+  }
+
+  branchLeft(): number {
+    return this.arrangement?.left ?? -this.halfWidth;
   }
 
   branchRadius(): number {

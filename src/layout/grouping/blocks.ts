@@ -21,9 +21,9 @@ import type { Forest } from '../forest.ts';
 import { moveBox, unionOf, type Box, type Point3 } from '../geometry.ts';
 import { addBox, hullOfBox, type Hull } from '../hull.ts';
 import { isFullyPinned, type PlacementSource } from '../source.ts';
-import { boundaryBox, groupBox, measureSpans } from './measure.ts';
+import { groupBox } from './measure.ts';
 import { ownBoundaryOf, type BoundarySize, type Cluster } from './spans.ts';
-import { stack, type Orientation } from './stack.ts';
+import { boxRound, enclose, enclosedBoxOf, stack, type Orientation } from './stack.ts';
 
 /** In a fan, a stack is a column unless its direction is steeper than the angle with this cosine. */
 const MIN_COSINE_FOR_COLUMN = 0.35;
@@ -140,8 +140,7 @@ export class BlockArranger implements Arranger {
     if (this.dimensions === 3) children.forEach(rotateToWorld);
 
     const boxOf = (child: LayoutNode): Box => {
-      const [box, boundary] = [child.branchBox(), this.#ownBoundaryOf(child)];
-      return this.#seenAt(boundary ? boundaryBox(box, boundary) : box, child);
+      return this.#seenAt(enclosedBoxOf(child, this.#ownBoundaryOf(child)), child);
     };
     const pinned = children.filter(({ id }) => isFullyPinned(this.source.position(id)));
     for (const child of pinned) {
@@ -159,11 +158,13 @@ export class BlockArranger implements Arranger {
       });
       if (this.dimensions === 3) others.forEach(rotateToWorld);
     }
-    const enclosures = Array.from(
-      measureSpans(spans, (index) => boxOf(children[index])).values(),
-      ({ box }) => box,
+    const content = boxRound(children, { first: 0, last: children.length - 1, spans }, (index) =>
+      boxOf(children[index]),
     );
-    this.#enclosures.push(frameRound([...children.map(boxOf), ...enclosures].reduce(unionOf)));
+    const leftmost = children
+      .map((child) => this.#seenAt({ ...content, left: child.branchLeft() }, child))
+      .reduce(unionOf);
+    this.#enclosures.push(enclose(content, leftmost.left, frameRound));
   }
 
   /** Returns the side toward which a stack with this direction grows: RIGHT, UP, LEFT or DOWN. */

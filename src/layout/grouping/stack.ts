@@ -25,10 +25,7 @@ export function stack(
   const [near, start] = [OPPOSITE[far], OPPOSITE[end]];
   const [out, along] = far === 'left' || far === 'right' ? (['x', 'y'] as const) : (['y', 'x'] as const);
   const [outSign, alongSign] = [signOf(far), signOf(end)];
-  const branchBoxOf = (index: number): Box => {
-    const [box, boundary] = [children[index].branchBox(), ownBoundaryAt(index)];
-    return boundary ? boundaryBox(box, boundary) : box;
-  };
+  const branchBoxOf = (index: number): Box => enclosedBoxOf(children[index], ownBoundaryAt(index));
   const at = (box: Box, index: number): Box => moveBox(box, children[index].x, children[index].y);
   const boxOf = (index: number): Box => at(branchBoxOf(index), index);
 
@@ -64,9 +61,9 @@ export function stack(
     const content = members.map((index) => at(reserved.get(index)!, index)).reduce(unionOf);
     let box: Box;
     if (boundary) {
-      // Its label starts at the leftmost branch, which may be further right than the space that this keeps.
-      const leftmost = members.at(end === 'left' ? -1 : 0)!;
-      box = unionOf(boundaryBox(content, boundary), boundaryBox(boxOf(leftmost), boundary));
+      box = enclose(content, leftOf(members.map((index) => children[index])), (held) =>
+        boundaryBox(held, boundary),
+      );
     } else {
       const summary = children[owner];
       const own = branchBoxOf(owner);
@@ -86,6 +83,41 @@ export function stack(
   lineUp(reserved.keys());
   for (const [span, offset] of fromMidpoint) children[span.owner][along] = midpointOf(span) + offset;
 
-  const enclosures = Array.from(measureSpans(spans, boxOf).values(), ({ box }) => box);
-  return [...Array.from(reserved.keys(), boxOf), ...enclosures].reduce(unionOf);
+  return boxRound(children, { first, last, spans }, boxOf);
+}
+
+/**
+ * A wide label makes its enclosure reach right from the left edge of what is drawn in it. The layout knows only that this
+ * edge lies between that of `content` and `left`, so the result holds the enclosure for either.
+ */
+export function enclose(content: Box, left: number, round: (content: Box) => Box): Box {
+  return unionOf(round(content), round({ ...content, left }));
+}
+
+/** Returns the left edge of the leftmost node in some placed branches. */
+function leftOf(nodes: readonly LayoutNode[]): number {
+  return nodes.reduce((left, node) => Math.min(left, node.x + node.branchLeft()), Infinity);
+}
+
+/** Returns the box round a branch and its own boundary, from its top node. */
+export function enclosedBoxOf(node: LayoutNode, boundary: BoundarySize | undefined): Box {
+  const box = node.branchBox();
+  return boundary ? enclose(box, node.branchLeft(), (content) => boundaryBox(content, boundary)) : box;
+}
+
+/** Returns the box round a cluster's branches and spans. `boxOf` gives a placed child's `enclosedBoxOf`. */
+export function boxRound(
+  children: readonly LayoutNode[],
+  { first, last, spans }: Cluster,
+  boxOf: (child: number) => Box,
+): Box {
+  // See `enclose`.
+  const fromLeftmostNode = (index: number): Box => {
+    const box = boxOf(index);
+    return { ...box, left: box.left + children[index].branchLeft() - children[index].branchBox().left };
+  };
+  const boxes = Array.from({ length: last - first + 1 }, (_, offset) => boxOf(first + offset));
+  for (const measure of [boxOf, fromLeftmostNode])
+    for (const { box } of measureSpans(spans, measure).values()) boxes.push(box);
+  return boxes.reduce(unionOf);
 }
