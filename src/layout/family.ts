@@ -41,6 +41,8 @@ export class LayoutNode {
   /** The size of the label on the link from its parent. */
   labelWidth = FLOAT_PLACEHOLDER;
   labelHeight = FLOAT_PLACEHOLDER;
+  /** For a block of siblings in a row, how far the first and the last of them stand from its centre. */
+  halfSpan = 0;
   /** None for a leaf. */
   arrangement: Arrangement | undefined = undefined;
   direction: Direction = 0;

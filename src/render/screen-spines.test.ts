@@ -95,3 +95,18 @@ test('an event that is placed by hand keeps its stem, and the axis reaches it', 
   expect([foot.x - start.x, foot.y]).toEqual([900, start.y]);
   expect(end.x).toBeGreaterThan(foot.x);
 });
+
+test.each([
+  ['timeline', 1],
+  ['fishbone', -1],
+])(
+  'in a %s the stems keep their order where a boundary holds several on one side',
+  async (layout, onward) => {
+    const { links } = await wholeFrame(
+      `T\n layout: ${layout}\n > a\n > b\n  boundary:\n   spans: 4\n > c\n > d\n > e\n > f\n > g\n`,
+    );
+    const feet = links.all.map(({ curve }) => onward * curve[0].x);
+    expect(feet).toHaveLength(7);
+    expect(feet).toEqual(feet.toSorted((a, b) => a - b));
+  },
+);

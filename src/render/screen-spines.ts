@@ -29,8 +29,8 @@ export interface Junction extends ProjectedPoint {
   readonly onward: Point;
 }
 
-/** In world units: how far a timeline's axis goes on at least, beyond its last event. */
-const MIN_AXIS_OVERHANG = 24;
+/** In world units: how far an axis goes on at least, beyond its last junction. */
+const MIN_OVERHANG = { timeline: 24, fishbone: 52 };
 
 export class ScreenSpines {
   readonly #options: FrameOptions;
@@ -62,10 +62,10 @@ export class ScreenSpines {
     const { start, outward } = spine;
     const reachOf = (child: ScreenNode): number => {
       const offset = offsetOf(child, parent);
-      if (spine.form === 'fishbone') return dot(offset, outward);
       const reach = dot(translatePoint(spine.junctionOf(offset), start, ORIGIN), outward);
+      if (spine.form === 'fishbone') return Math.max(reach + MIN_OVERHANG.fishbone, dot(offset, outward));
       if (spine.form === 'timeline')
-        return reach + Math.max(MIN_AXIS_OVERHANG, layoutModel.appearance.halfWidth(child.id));
+        return reach + Math.max(MIN_OVERHANG.timeline, layoutModel.appearance.halfWidth(child.id));
       return spine.form === 'list' ? reach - ELBOW_RADIUS : reach;
     };
     const length = Math.max(...children.map(reachOf));

@@ -64,6 +64,7 @@ export class BlockArranger implements Arranger {
         : members.findLast(({ id }) => !this.forest.groupings.get(id)?.summary)!;
       const [x, y] = [(members[0].x + last.x) / 2, (members[0].y + last.y) / 2];
       this.#move(members, { x: -x, y: -y, z: 0 });
+      block.halfSpan = Math.abs(last.x);
       if (this.dimensions === 3) members.forEach(rotateToWorld);
       this.#measureBlock(block, members, moveBox(box, -x, -y));
     }

@@ -102,14 +102,14 @@ export const RIB_LAYOUT: LayoutDefinition = {
 };
 
 export const TIMELINE_LAYOUT: LayoutDefinition = {
-  ...createAxisLayout('timeline', { slant: 0, stem: 34, stagger: 0.5 }),
+  ...createAxisLayout('timeline', { slant: 0, stem: 34, stagger: 0.5, gapPerHeight: 0.25 }),
   label: 'Timeline',
   chooseDirection: horizontal,
   childLayout: LIST_LAYOUT,
 };
 
 export const FISHBONE_LAYOUT: LayoutDefinition = {
-  ...createAxisLayout('fishbone', { slant: RIB_SLANT, stem: 40, stagger: 0.2 }),
+  ...createAxisLayout('fishbone', { slant: RIB_SLANT, stem: 40, stagger: 0.2, gapPerHeight: 0 }),
   label: 'Fishbone',
   // On its own it has its head on the right, as Ishikawa drew it.
   chooseDirection: (suggested) => (suggested === ALL_AROUND ? LEFT : horizontal(suggested)),

@@ -1,5 +1,6 @@
 import { useRef, type ReactNode } from 'react';
 import type { Frame } from '../../render/frame.ts';
+import { cubicsOf } from '../../render/geometry.ts';
 import { toCssColor } from '../../theme/theme.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
@@ -65,11 +66,16 @@ function drawMask(context: CanvasRenderingContext2D, frame: Frame, branch: Id): 
     cutout.moveTo(parent.x, parent.y);
     cutout.lineTo(node.x, node.y);
   }
+  for (const { parent, start, end } of links.spines) {
+    if (!inBranch.has(parent.id)) continue;
+    cutout.moveTo(start.x, start.y);
+    cutout.lineTo(end.x, end.y);
+  }
   for (const { link, curve, label, dot } of links.all) {
     if (!inBranch.has(link.owner) || !inBranch.has(targetOf(layoutModel.world, link) ?? link.owner)) continue;
-    const [start, control1, control2, end] = curve;
-    cutout.moveTo(start.x, start.y);
-    cutout.bezierCurveTo(control1.x, control1.y, control2.x, control2.y, end.x, end.y);
+    cutout.moveTo(curve[0].x, curve[0].y);
+    for (const [, control1, control2, end] of cubicsOf(curve))
+      cutout.bezierCurveTo(control1.x, control1.y, control2.x, control2.y, end.x, end.y);
     if (label) addBox(label.x, label.y, (label.width * dot.scale) / 2, (label.height * dot.scale) / 2);
   }
   Object.assign(context, {
