@@ -14,7 +14,8 @@ import { createPlacementSource } from './placement-source.ts';
 import { ShownTree } from './shown/shown-tree.ts';
 import { diffVisibility, type Visibility } from './shown/visibility.ts';
 import { Appearance } from './style/appearance.ts';
-import { effectiveValue, STYLE_KEYS, type PlacedWorld } from './style/effective-value.ts';
+import { effectiveValue, STYLE_KEYS } from './style/effective-value.ts';
+import type { PlacedWorld } from './style/placed-world.ts';
 import { FontMetrics } from './text/font-metrics.ts';
 
 export type Dimensions = 2 | 3;

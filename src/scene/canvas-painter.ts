@@ -1,4 +1,4 @@
-import { arrowheadPath, IMAGE_CORNER, insetForStroke, linePath } from '../formats/svg/paths.ts';
+import { arrowheadPath, bevelledPath, IMAGE_CORNER, insetForStroke, linePath } from '../formats/svg/paths.ts';
 import type { Point } from '../render/camera.ts';
 import type { Curve, RoundedBox } from '../render/geometry.ts';
 import { BASELINE_OFFSET, type Painter, type TextRun } from '../render/painter.ts';
@@ -31,9 +31,10 @@ export class CanvasPainter implements Painter {
 
   box(box: RoundedBox, fill: Color, stroke: Color, strokeWidth: number): void {
     const borderWidth = stroke === NO_COLOR ? 0 : strokeWidth;
-    const { x, y, halfWidth, halfHeight, corner } = insetForStroke(box, borderWidth);
-    const path = new Path2D();
-    path.roundRect(x - halfWidth, y - halfHeight, 2 * halfWidth, 2 * halfHeight, corner);
+    const edge = insetForStroke(box, borderWidth);
+    const { x, y, halfWidth, halfHeight, corner } = edge;
+    const path = new Path2D(box.bevel ? bevelledPath(edge) : undefined);
+    if (!box.bevel) path.roundRect(x - halfWidth, y - halfHeight, 2 * halfWidth, 2 * halfHeight, corner);
     if (fill !== NO_COLOR) this.#withFill(fill).fill(path);
     if (borderWidth > 0) this.#withStroke(stroke, strokeWidth).stroke(path);
   }

@@ -34,6 +34,8 @@ const EMOJI = /\p{Extended_Pictographic}|\p{Regional_Indicator}|\u20e3/u;
 const MAX_CACHED_IMAGES = 300;
 /** A line thinner than this many device pixels is drawn as a faint hairline. */
 const MIN_LINE_WIDTH = 0.75;
+/** The floats of a quad's vertex. */
+const STRIDE = 9;
 /** Atlas variants. Those of text are positive: they pack its colour, weight and style. */
 const FORMULA_VARIANT = 0;
 const ICON_VARIANT = -1;
@@ -57,7 +59,8 @@ interface WaitingQuad extends RankedTile {
 
 /**
  * Paints with WebGL by filling two batches, hairlines and quads, which are all that the three scene holds. A quad's
- * vertex is eight floats (`position` at 0, `local` at 2, `shape` at 4) and two colours; materials.ts says what they mean.
+ * vertex is nine floats (`position` at 0, `local` at 2, `shape` at 4, `bevel` at 8) and two colours; materials.ts says
+ * what they mean.
  */
 export class GlPainter implements Painter {
   opacity = 1;
@@ -82,7 +85,7 @@ export class GlPainter implements Painter {
     const lines = new LineSegments(undefined, materials.hairline);
     const mesh = Object.assign(new Mesh(undefined, materials.quad), { renderOrder: 1 });
     this.#hairlines = new Batch(lines, { floats: { position: 2 }, colors: ['fill'], isQuads: false });
-    const floats = { position: 2, local: 2, shape: 4 };
+    const floats = { position: 2, local: 2, shape: 4, bevel: 1 };
     this.#quads = new Batch(mesh, { floats, colors: ['fill', 'stroke'], isQuads: true });
     this.object.add(lines, mesh);
   }
@@ -117,7 +120,7 @@ export class GlPainter implements Painter {
   }
 
   box(box: RoundedBox, fill: Color, stroke: Color, strokeWidth: number): void {
-    const { x, y, halfWidth, halfHeight, corner } = box;
+    const { x, y, halfWidth, halfHeight, corner, bevel = 0 } = box;
     if (fill === NO_COLOR && stroke === NO_COLOR) return;
     // The quad is a little larger than the box, to hold its antialiased edge.
     const fringe = 0.6 / this.#pixelRatio;
@@ -126,6 +129,8 @@ export class GlPainter implements Painter {
     // A negative width leaves no trace of the stroke in the antialiased edge.
     const width = stroke === NO_COLOR ? -1 : strokeWidth;
     this.#setStyle(first, halfWidth, halfHeight, radius, width, fill, stroke);
+    const { floats } = this.#quads;
+    for (let vertex = first; vertex < first + 4; vertex++) floats[vertex * STRIDE + 8] = bevel;
   }
 
   softEllipse({ x, y }: Point, halfWidth: number, halfHeight: number, color: Color): void {
@@ -268,8 +273,8 @@ export class GlPainter implements Painter {
     this.#setRectangle(first, x, y, halfWidth, halfHeight);
     const { floats } = this.#quads;
     for (let corner = 0; corner < 4; corner++) {
-      floats[(first + corner) * 8 + 2] = (tile.x + (corner & 1) * tile.width) / this.atlas.side;
-      floats[(first + corner) * 8 + 3] = (tile.y + (corner >> 1) * tile.height) / this.atlas.side;
+      floats[(first + corner) * STRIDE + 2] = (tile.x + (corner & 1) * tile.width) / this.atlas.side;
+      floats[(first + corner) * STRIDE + 3] = (tile.y + (corner >> 1) * tile.height) / this.atlas.side;
     }
   }
 
@@ -282,7 +287,7 @@ export class GlPainter implements Painter {
   #setRectangle(first: number, x: number, y: number, halfWidth: number, halfHeight: number): void {
     const { floats } = this.#quads;
     for (let corner = 0; corner < 4; corner++) {
-      const at = (first + corner) * 8;
+      const at = (first + corner) * STRIDE;
       floats[at + 2] = corner & 1 ? halfWidth : -halfWidth;
       floats[at + 3] = corner >> 1 ? halfHeight : -halfHeight;
       floats[at] = x + floats[at + 2];
@@ -295,7 +300,7 @@ export class GlPainter implements Painter {
     const { floats } = this.#quads;
     const quadHalfWidth = extent + 0.7 / this.#pixelRatio;
     for (let side = 0; side < 2; side++) {
-      const at = (first + side) * 8;
+      const at = (first + side) * STRIDE;
       const across = side ? quadHalfWidth : -quadHalfWidth;
       floats[at] = end.x - heading.y * across;
       floats[at + 1] = end.y + heading.x * across;
@@ -318,10 +323,10 @@ export class GlPainter implements Painter {
     const { floats, colors } = this.#quads;
     const [packedFill, packedStroke] = [this.#packColor(fill), this.#packColor(stroke)];
     for (let vertex = first; vertex < first + 4; vertex++) {
-      floats[vertex * 8 + 4] = halfWidth;
-      floats[vertex * 8 + 5] = halfHeight;
-      floats[vertex * 8 + 6] = corner;
-      floats[vertex * 8 + 7] = strokeWidth;
+      floats[vertex * STRIDE + 4] = halfWidth;
+      floats[vertex * STRIDE + 5] = halfHeight;
+      floats[vertex * STRIDE + 6] = corner;
+      floats[vertex * STRIDE + 7] = strokeWidth;
       colors[vertex * 2] = packedFill;
       colors[vertex * 2 + 1] = packedStroke;
     }

@@ -8,6 +8,8 @@
  *   line         distance along, across  dash length, half width, QUAD_KIND.line, gap length (0 if solid)
  *   texture      atlas coordinates       unused, unused, QUAD_KIND.texture, unused
  *   softEllipse  offset from the centre  half width, half height, QUAD_KIND.softEllipse, unused
+ *
+ * Only a box reads `bevel`, which render/geometry.ts explains.
  */
 import { DoubleSide, GLSL3, RawShaderMaterial, type Material, type Texture, type Vector3 } from 'three';
 
@@ -31,17 +33,18 @@ const QUAD_VERTEX = /* glsl */ `
   in vec2 position;
   in vec2 local;
   in vec4 shape;
+  in float bevel;
   in vec4 fill;
   in vec4 stroke;
   out vec2 vLocal;
   out vec2 vHalf;
-  flat out vec2 vCornerAndStroke;
+  flat out vec3 vCornerStrokeBevel;
   flat out vec4 vFill;
   flat out vec4 vStroke;
   void main() {
     vLocal = local;
     vHalf = shape.xy;
-    vCornerAndStroke = shape.zw;
+    vCornerStrokeBevel = vec3(shape.zw, bevel);
     vFill = vec4(fill.rgb * fill.a, fill.a);
     vStroke = vec4(stroke.rgb * stroke.a, stroke.a);
     gl_Position = toClipSpace(position);
@@ -54,19 +57,30 @@ const QUAD_FRAGMENT = /* glsl */ `
   uniform sampler2D atlas;
   in vec2 vLocal;
   in vec2 vHalf;
-  flat in vec2 vCornerAndStroke;
+  flat in vec3 vCornerStrokeBevel;
   flat in vec4 vFill;
   flat in vec4 vStroke;
   out vec4 color;
   float coverage(float distance) {
     return clamp(0.5 - distance * screen.z, 0.0, 1.0);
   }
+  // The point is measured from the vertex at which the level edge meets the slanted one, which runs along 'slant'.
+  float distanceToHexagon(vec2 point, vec2 slant) {
+    float along = clamp(dot(point, slant) / max(dot(slant, slant), 1e-6), 0.0, 1.0);
+    float nearest = min(length(vec2(max(point.x, 0.0), point.y)), length(point - slant * along));
+    return point.y < 0.0 && point.y * slant.x < point.x * slant.y ? -nearest : nearest;
+  }
   void main() {
-    float corner = vCornerAndStroke.x;
-    float stroke = vCornerAndStroke.y;
+    float corner = vCornerStrokeBevel.x;
+    float stroke = vCornerStrokeBevel.y;
+    float bevel = vCornerStrokeBevel.z;
     if (corner >= 0.0) {
       vec2 outside = abs(vLocal) - vHalf + corner;
       float distance = length(max(outside, 0.0)) + min(max(outside.x, outside.y), 0.0) - corner;
+      if (bevel > 0.0) {
+        vec2 slant = (vHalf - corner) * vec2(bevel, -1.0);
+        distance = distanceToHexagon(outside + vec2(slant.x, 0.0), slant) - corner;
+      }
       color = mix(vStroke, vFill, coverage(distance + stroke)) * coverage(distance);
     } else if (corner == ${QUAD_KIND.texture}.0) {
       color = textureLod(atlas, vLocal, 0.0) * vFill;

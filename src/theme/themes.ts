@@ -177,7 +177,7 @@ const GARDEN: Theme = {
   font: 'serif',
   levels: [
     { shape: 'circle', fill: 'solid', linkWidth: 5 },
-    { shape: 'bubble', fill: 'tint', linkWidth: 5 },
+    { shape: 'bubble', fill: 'solid', linkWidth: 5 },
     { shape: 'text', fill: 'tint', linkWidth: 1.8 },
     { shape: 'text', fill: 'tint', linkWidth: 1.2 },
   ],

@@ -9,7 +9,7 @@ import type { StrokePattern } from '../../layout-model/style/link-style.ts';
 import { toCssColor, NO_COLOR, type Color } from '../../theme/theme.ts';
 import { escapeMarkup, openTag, XML_FORBIDDEN } from '../markup/escape.ts';
 import type { Report } from '../report.ts';
-import { arrowheadPath, IMAGE_CORNER, insetForStroke, linePath, rounded } from './paths.ts';
+import { arrowheadPath, bevelledPath, IMAGE_CORNER, insetForStroke, linePath, rounded } from './paths.ts';
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 
@@ -55,15 +55,20 @@ export class SvgPainter implements Painter {
   box(box: RoundedBox, fill: Color, stroke: Color, strokeWidth: number): void {
     if (fill === NO_COLOR && stroke === NO_COLOR) return;
     const width = stroke === NO_COLOR ? 0 : strokeWidth;
-    const { x, y, halfWidth, halfHeight, corner } = insetForStroke(box, width);
+    const edge = insetForStroke(box, width);
+    const paint = {
+      fill: fill === NO_COLOR ? undefined : toCssColor(fill),
+      ...(width > 0 && strokeOf(stroke, width)),
+    };
+    if (box.bevel) return this.#add('path', { d: bevelledPath(edge), ...paint });
+    const { x, y, halfWidth, halfHeight, corner } = edge;
     this.#add('rect', {
       x: rounded(x - halfWidth),
       y: rounded(y - halfHeight),
       width: rounded(2 * halfWidth),
       height: rounded(2 * halfHeight),
       rx: rounded(corner),
-      fill: fill === NO_COLOR ? undefined : toCssColor(fill),
-      ...(width > 0 && strokeOf(stroke, width)),
+      ...paint,
     });
   }
 

@@ -7,8 +7,6 @@ import { branchColorOf, resolveNodeColors } from './colors.ts';
 import { resolveLinkStyle } from './link-style.ts';
 import type { PlacedWorld } from './placed-world.ts';
 
-export type { PlacedWorld };
-
 /** The built-in properties that always have an effective value, whatever the layout. */
 export const STYLE_KEYS = {
   node: ['radius', 'color', 'text color', 'opacity', 'shape', 'layout'],

@@ -21,16 +21,15 @@ export interface RoleStyle {
   readonly weight: number;
   /** Between the text and the left or right edge. */
   readonly padding: number;
-  readonly linkWidth: number;
 }
 
 export const ROLE_STYLES: Readonly<Record<Role, RoleStyle>> = {
-  [ROLE.title]: { radius: 32, fontSize: 20, weight: 600, padding: 24, linkWidth: 4 },
-  [ROLE.main]: { radius: 22, fontSize: 16, weight: 600, padding: 17, linkWidth: 4 },
-  [ROLE.second]: { radius: 16, fontSize: 14, weight: 500, padding: 12, linkWidth: 2.2 },
-  [ROLE.deep]: { radius: 14, fontSize: 13, weight: 500, padding: 11, linkWidth: 1.6 },
-  [ROLE.meta]: { radius: 14, fontSize: 13, weight: 500, padding: 11, linkWidth: 1.6 },
-  [ROLE.property]: { radius: 13, fontSize: 12.5, weight: 500, padding: 10, linkWidth: 1.2 },
+  [ROLE.title]: { radius: 32, fontSize: 20, weight: 600, padding: 24 },
+  [ROLE.main]: { radius: 22, fontSize: 16, weight: 600, padding: 17 },
+  [ROLE.second]: { radius: 16, fontSize: 14, weight: 500, padding: 12 },
+  [ROLE.deep]: { radius: 14, fontSize: 13, weight: 500, padding: 11 },
+  [ROLE.meta]: { radius: 14, fontSize: 13, weight: 500, padding: 11 },
+  [ROLE.property]: { radius: 13, fontSize: 12.5, weight: 500, padding: 10 },
 };
 
 export interface NodeBox extends Outline {
