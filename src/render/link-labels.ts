@@ -31,7 +31,9 @@ export function labelShare(tree: ShownTree, child: ScreenNode, axis: LinkAxis): 
 /** Returns a label's centre against the child's edge, on the side of the line away from the siblings' links. */
 export function placeLabelByChild({ width, height }: LinkLabel, from: Anchor, to: Anchor): Point {
   const x = to.x - Math.sign(to.x - from.x) * (to.halfWidth + (width / 2 + 5) * to.scale);
-  return { x, y: to.y + (to.y > from.y + 1 ? 1 : -1) * (height / 2 + 3) * to.scale };
+  // The line under a text is at the bottom of its row, which has room only above.
+  const isBelow = to.y > from.y + 1 && !to.isUnderlined;
+  return { x, y: to.y + (isBelow ? 1 : -1) * (height / 2 + 3) * to.scale };
 }
 
 /**

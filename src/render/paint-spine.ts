@@ -1,6 +1,6 @@
 import { applyFog, fogAt, nearEyeOpacity } from './fading.ts';
 import type { Frame } from './frame.ts';
-import { direction, straightLine } from './geometry.ts';
+import { direction, straightLine, trimStart } from './geometry.ts';
 import type { Painter } from './painter.ts';
 import type { ScreenSpine } from './screen-spines.ts';
 
@@ -25,7 +25,10 @@ export function paintSpine(frame: Frame, painter: Painter, spine: ScreenSpine): 
   const widthAt = (scale: number): number =>
     Math.max(form === 'list' || form === 'rib' ? 0 : 1, width * scale);
   const startWidth = widthAt(start.scale * (form === 'fishbone' ? HEAD_TAPER : 1));
-  painter.curve(straightLine(start, lineEnd), startWidth, widthAt(end.scale), color, 'solid');
+  // It starts inside its node, which may have no fill to hide that.
+  const box = frame.links.anchorOf(parent.id);
+  const line = trimStart(straightLine(start, lineEnd), box, box.isUnderlined ? 0 : -1.5 * box.scale);
+  painter.curve(line, startWidth, widthAt(end.scale), color, 'solid');
   if (form === 'timeline') painter.arrowhead(lineEnd, end, ARROW.width * end.scale, color);
   if (form === 'fishbone') painter.arrowhead(end, short(TAIL.length), TAIL.width * end.scale, color);
 }

@@ -13,11 +13,12 @@ export function setTheme(editor: Editor, theme: ThemeName): void {
     const { source } = editor.evaluator.resolve(id, 'theme') ?? {};
     const isInherited =
       source === 'prototype' || editor.evaluator.get(id, 'protometa.node.theme') !== undefined;
-    editor.edit('Change the theme', (world) => {
+    const isChanged = editor.edit('Change the theme', (world) => {
       checkSettable(editor, [id], 'theme');
       // The standard theme need not be stored, unless the title would inherit another.
       setProperty(world, id, 'theme', theme === 'standard' && !isInherited ? undefined : theme);
     });
+    if (isChanged) editor.viewport.refit();
   });
 }
 
