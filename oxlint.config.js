@@ -19,8 +19,8 @@ const LAYERS = {
   formats: [],
   storage: ['dom'],
   editor: ['dom', 'zustand'],
-  scene: ['dom', 'zustand', 'react', 'three'],
-  ui: ['dom', 'zustand', 'react', 'three'],
+  scene: ['dom', 'zustand', 'react'],
+  ui: ['dom', 'zustand', 'react'],
 };
 
 /** These run in Node. They import the layers up to `formats`, and no other folder imports them. */
@@ -28,8 +28,7 @@ const NODE_FOLDERS = ['cli', 'library'];
 
 /** Matches the imports that belong to each platform. */
 const PLATFORM_IMPORTS = {
-  react: '^(react|react-dom|@react-three|@radix-ui|@tanstack|lucide-react|cmdk)(/|$)',
-  three: '^(three|@react-three)(/|$)',
+  react: '^(react|react-dom|@radix-ui|@tanstack|lucide-react|cmdk)(/|$)',
   zustand: '^zustand(/|$)',
 };
 const DOM_GLOBALS = ['window', 'document', 'navigator', 'localStorage'];

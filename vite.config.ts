@@ -4,7 +4,6 @@ import { defineConfig } from 'vitest/config';
 import { MATHJAX_FONT_ALIAS } from './scripts/build/mathjax-font.js';
 import { createNoticePlugins } from './scripts/build/notices.js';
 import { addContentPolicy, writeServiceWorker } from './scripts/build/page-plugins.js';
-import { dropUnusedShaders } from './scripts/build/three-shaders.js';
 import { CONTENT_POLICY } from './src/cli/content-policy.ts';
 
 const INSTALL_TESTS = 'src/cli/install.test.ts';
@@ -17,7 +16,6 @@ export default defineConfig(({ mode }) => ({
   },
   plugins: [
     react(),
-    dropUnusedShaders(),
     addContentPolicy(CONTENT_POLICY),
     collectNotices,
     writeNotices,
@@ -25,7 +23,7 @@ export default defineConfig(({ mode }) => ({
   ],
   build: {
     outDir: 'dist/app',
-    // three.js and React make up most of the first chunk, and the first paint needs both. MathJax is as large.
+    // The first paint needs all of the first chunk, and the chunk of maths loads only when it is used. MathJax is as large.
     chunkSizeWarningLimit: 1900,
     // The Content Security Policy allows no font in a `data:` URL.
     assetsInlineLimit: (file) => (file.endsWith('.woff2') ? false : undefined),

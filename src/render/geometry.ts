@@ -153,7 +153,7 @@ export function distanceToBox(box: RoundedBox, point: Vector): number {
   return Math.sqrt(Math.max(x, 0) ** 2 + Math.max(y, 0) ** 2) + Math.min(Math.max(x, y), 0) - box.corner;
 }
 
-/** The box is a hexagon, grown all round by `corner`. scene/materials.ts does the same in GLSL. */
+/** The box is a hexagon, grown all round by `corner`. scene/shaders.ts does the same in GLSL. */
 function distanceToBevelledBox(box: RoundedBox, bevel: number, point: Vector): number {
   const [width, height] = [box.halfWidth - box.corner, box.halfHeight - box.corner];
   const run = width * bevel;

@@ -1,4 +1,4 @@
-import { DataTexture, LinearFilter, Texture, Vector2, type WebGLRenderer } from 'three';
+import type { Point } from '../render/camera.ts';
 
 /** Where the atlas holds one text, icon or image, drawn at `size`. Lengths are in device pixels. */
 export interface Tile {
@@ -47,13 +47,13 @@ export const MAX_TILE_SIZE = { width: 2040, height: 512 };
  * are never freed singly: when the texture is full it is cleared, and the frame is painted again.
  */
 export class Atlas {
-  readonly texture: DataTexture;
   readonly side: number;
   /** Whether this frame ran out of time for drawing tiles. */
   needsAnotherFrame = false;
   /** Whether the atlas was cleared in this frame, so that the quads painted before point at stale tiles. */
   wasCleared = false;
-  readonly #renderer: WebGLRenderer;
+  readonly #gl: WebGL2RenderingContext;
+  readonly #texture: WebGLTexture;
   readonly #context: CanvasRenderingContext2D;
   readonly #tiles = new Map<string, Tile[]>();
   #shelves: Shelf[] = [];
@@ -61,14 +61,17 @@ export class Atlas {
   #isMoving = false;
   #isOverfull = false;
 
-  constructor(renderer: WebGLRenderer, side: number) {
-    this.#renderer = renderer;
+  /** The texture is the context's only one, so it stays bound. */
+  constructor(gl: WebGL2RenderingContext, side: number) {
+    this.#gl = gl;
     this.side = side;
-    this.texture = new DataTexture(null, side, side);
-    Object.assign(this.texture, { minFilter: LinearFilter, magFilter: LinearFilter, premultiplyAlpha: true });
-    // Allocates the texture on the GPU without uploading any pixels.
-    this.texture.source.dataReady = false;
-    this.texture.needsUpdate = true;
+    this.#texture = gl.createTexture();
+    gl.bindTexture(gl.TEXTURE_2D, this.#texture);
+    gl.texStorage2D(gl.TEXTURE_2D, 1, gl.RGBA8, side, side);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
+    for (const wrap of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T])
+      gl.texParameteri(gl.TEXTURE_2D, wrap, gl.CLAMP_TO_EDGE);
+    gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, true);
     const canvas = Object.assign(document.createElement('canvas'), MAX_TILE_SIZE);
     const context = canvas.getContext('2d', { willReadFrequently: true });
     if (!context) throw new Error('This browser cannot draw text on a canvas.');
@@ -81,6 +84,10 @@ export class Atlas {
     this.#timeLeft = isFirst || this.#tiles.size === 0 ? FIRST_BUDGET_MS : BUDGET_MS;
     this.needsAnotherFrame = false;
     this.wasCleared = false;
+  }
+
+  dispose(): void {
+    this.#gl.deleteTexture(this.#texture);
   }
 
   clear(): void {
@@ -136,13 +143,20 @@ export class Atlas {
     context.save();
     draw(context);
     context.restore();
-    // Passed as ImageData, since Firefox does not premultiply raw bytes in the kind of copy that three makes.
-    const pixels = new Texture(context.getImageData(0, 0, width, height));
-    this.#renderer.copyTextureToTexture(pixels, this.texture, null, place);
+    const gl = this.#gl;
+    gl.texSubImage2D(
+      gl.TEXTURE_2D,
+      0,
+      place.x,
+      place.y,
+      gl.RGBA,
+      gl.UNSIGNED_BYTE,
+      context.getImageData(0, 0, width, height),
+    );
     return { size, variant, x: place.x, y: place.y, width, height };
   }
 
-  #allocate(width: number, height: number): Vector2 | undefined {
+  #allocate(width: number, height: number): Point | undefined {
     const shelfHeight = Math.ceil(height / SHELF_STEP) * SHELF_STEP;
     let shelf = this.#shelves.findLast(
       (other) => other.height === shelfHeight && other.usedWidth + width <= this.side,
@@ -154,6 +168,6 @@ export class Atlas {
       this.#shelves.push(shelf);
     }
     shelf.usedWidth += width;
-    return new Vector2(shelf.usedWidth - width, shelf.y);
+    return { x: shelf.usedWidth - width, y: shelf.y };
   }
 }

@@ -1,13 +1,11 @@
-import { BufferAttribute, BufferGeometry, DynamicDrawUsage, InterleavedBuffer } from 'three';
-import { InterleavedBufferAttribute, Sphere, type LineSegments, type Material, type Mesh } from 'three';
-
-type Drawable = Mesh<BufferGeometry, Material> | LineSegments<BufferGeometry, Material>;
+import type { Size } from '../render/camera.ts';
+import type { Shaders } from './shaders.ts';
 
 /** A vertex's attributes: the float ones by name with their sizes, then the names of the RGBA ones. */
 interface VertexFormat {
   readonly floats: Readonly<Record<string, number>>;
   readonly colors: readonly string[];
-  /** Whether each four vertices make a quad. In software rendering that is many times faster than instancing. */
+  /** Whether each four vertices make a quad, or else each two a line. In software rendering, indexed quads are many times faster than instancing. */
   readonly isQuads: boolean;
 }
 
@@ -18,17 +16,24 @@ const QUAD_INDEXES = [0, 1, 2, 2, 1, 3];
 export class Batch {
   floats = new Float32Array();
   colors = new Uint32Array();
-  readonly #object: Drawable;
+  readonly #gl: WebGL2RenderingContext;
   readonly #format: VertexFormat;
   readonly #stride: number;
-  #buffers: InterleavedBuffer[] = [];
+  readonly #program: WebGLProgram;
+  readonly #screenUniform: WebGLUniformLocation | null;
+  readonly #vertexArray: WebGLVertexArrayObject;
+  readonly #buffers: Readonly<Record<'floats' | 'colors' | 'indexes', WebGLBuffer>>;
   #count = 0;
 
-  constructor(object: Drawable, format: VertexFormat) {
-    this.#object = object;
+  constructor(gl: WebGL2RenderingContext, shaders: Shaders, format: VertexFormat) {
+    this.#gl = gl;
     this.#format = format;
     this.#stride = Object.values(format.floats).reduce((sum, size) => sum + size);
-    object.frustumCulled = false;
+    this.#program = linkProgram(gl, shaders, [...Object.keys(format.floats), ...format.colors]);
+    this.#screenUniform = gl.getUniformLocation(this.#program, 'screen');
+    this.#vertexArray = gl.createVertexArray();
+    this.#buffers = { floats: gl.createBuffer(), colors: gl.createBuffer(), indexes: gl.createBuffer() };
+    this.#describeAttributes();
     this.#grow(INITIAL_CAPACITY);
   }
 
@@ -44,51 +49,89 @@ export class Batch {
     return first;
   }
 
-  upload(): void {
-    this.#object.visible = this.#count > 0;
-    // A quad has six indexes for its four vertices.
-    this.#object.geometry.setDrawRange(0, this.#format.isQuads ? this.#count * 1.5 : this.#count);
-    for (const buffer of this.#buffers) {
-      buffer.clearUpdateRanges();
-      buffer.addUpdateRange(0, this.#count * buffer.stride);
-      buffer.needsUpdate = true;
-    }
+  /** Draws over what is on the canvas, whose size is in CSS pixels. */
+  draw({ width, height }: Size, pixelRatio: number): void {
+    const [gl, count] = [this.#gl, this.#count];
+    if (count === 0) return;
+    gl.useProgram(this.#program);
+    gl.uniform3f(this.#screenUniform, width, height, pixelRatio);
+    gl.bindVertexArray(this.#vertexArray);
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.#buffers.floats);
+    gl.bufferSubData(gl.ARRAY_BUFFER, 0, this.floats, 0, count * this.#stride);
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.#buffers.colors);
+    gl.bufferSubData(gl.ARRAY_BUFFER, 0, this.colors, 0, count * this.#format.colors.length);
+    if (this.#format.isQuads)
+      gl.drawElements(gl.TRIANGLES, (count / 4) * QUAD_INDEXES.length, gl.UNSIGNED_INT, 0);
+    else gl.drawArrays(gl.LINES, 0, count);
   }
 
   dispose(): void {
-    this.#object.geometry.dispose();
-    this.#object.material.dispose();
+    const gl = this.#gl;
+    gl.deleteProgram(this.#program);
+    gl.deleteVertexArray(this.#vertexArray);
+    for (const buffer of Object.values(this.#buffers)) gl.deleteBuffer(buffer);
+  }
+
+  /** Attributes have their locations in the order of the format. A float and a colour are each four bytes. */
+  #describeAttributes(): void {
+    const gl = this.#gl;
+    const { floats, colors } = this.#format;
+    let [location, offset] = [0, 0];
+    gl.bindVertexArray(this.#vertexArray);
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.#buffers.floats);
+    for (const size of Object.values(floats)) {
+      gl.enableVertexAttribArray(location);
+      gl.vertexAttribPointer(location++, size, gl.FLOAT, false, 4 * this.#stride, 4 * offset);
+      offset += size;
+    }
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.#buffers.colors);
+    for (const index of colors.keys()) {
+      gl.enableVertexAttribArray(location);
+      gl.vertexAttribPointer(location++, 4, gl.UNSIGNED_BYTE, true, 4 * colors.length, 4 * index);
+    }
   }
 
   #grow(capacity: number): void {
-    const { floats, colors, isQuads } = this.#format;
+    const gl = this.#gl;
     const [oldFloats, oldColors] = [this.floats, this.colors];
     this.floats = new Float32Array(capacity * this.#stride);
-    this.colors = new Uint32Array(capacity * colors.length);
+    this.colors = new Uint32Array(capacity * this.#format.colors.length);
     this.floats.set(oldFloats);
     this.colors.set(oldColors);
-    const floatBuffer = new InterleavedBuffer(this.floats, this.#stride).setUsage(DynamicDrawUsage);
-    const colorBytes = new Uint8Array(this.colors.buffer);
-    const colorBuffer = new InterleavedBuffer(colorBytes, colors.length * 4).setUsage(DynamicDrawUsage);
-    this.#buffers = [floatBuffer, colorBuffer];
-
-    const geometry = new BufferGeometry();
-    // Otherwise three would compute one, which fails on positions with only two components.
-    geometry.boundingSphere = new Sphere();
-    let offset = 0;
-    for (const [name, size] of Object.entries(floats)) {
-      geometry.setAttribute(name, new InterleavedBufferAttribute(floatBuffer, size, offset));
-      offset += size;
+    for (const name of ['floats', 'colors'] as const) {
+      gl.bindBuffer(gl.ARRAY_BUFFER, this.#buffers[name]);
+      gl.bufferData(gl.ARRAY_BUFFER, this[name].byteLength, gl.DYNAMIC_DRAW);
     }
-    colors.forEach((name, index) => {
-      geometry.setAttribute(name, new InterleavedBufferAttribute(colorBuffer, 4, index * 4, true));
-    });
-    if (isQuads) {
-      const indexes = new Uint32Array(capacity * 1.5);
-      for (let at = 0; at < indexes.length; at++) indexes[at] = Math.floor(at / 6) * 4 + QUAD_INDEXES[at % 6];
-      geometry.setIndex(new BufferAttribute(indexes, 1));
-    }
-    this.#object.geometry.dispose();
-    this.#object.geometry = geometry;
+    if (!this.#format.isQuads) return;
+    const indexes = new Uint32Array((capacity / 4) * QUAD_INDEXES.length);
+    for (let at = 0; at < indexes.length; at++) indexes[at] = Math.floor(at / 6) * 4 + QUAD_INDEXES[at % 6];
+    gl.bindVertexArray(this.#vertexArray);
+    gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, this.#buffers.indexes);
+    gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indexes, gl.STATIC_DRAW);
   }
+}
+
+function linkProgram(
+  gl: WebGL2RenderingContext,
+  shaders: Shaders,
+  attributes: readonly string[],
+): WebGLProgram {
+  const program = gl.createProgram();
+  for (const [type, source] of [
+    [gl.VERTEX_SHADER, shaders.vertex],
+    [gl.FRAGMENT_SHADER, shaders.fragment],
+  ] as const) {
+    // There is no shader while the context is lost, and the batch is made again when it returns.
+    const shader = gl.createShader(type);
+    if (!shader) return program;
+    gl.shaderSource(shader, `#version 300 es\n${source}`);
+    gl.compileShader(shader);
+    gl.attachShader(program, shader);
+    gl.deleteShader(shader);
+  }
+  attributes.forEach((name, location) => gl.bindAttribLocation(program, location, name));
+  gl.linkProgram(program);
+  if (!gl.getProgramParameter(program, gl.LINK_STATUS) && !gl.isContextLost())
+    throw new Error(`The map's shaders were refused: ${gl.getProgramInfoLog(program)}`);
+  return program;
 }

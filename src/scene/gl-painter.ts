@@ -1,4 +1,3 @@
-import { Group, LineSegments, Mesh, Vector3, type WebGLRenderer } from 'three';
 import type { StrokePattern } from '../layout-model/style/link-style.ts';
 import type { Formula } from '../markup/maths/formula.ts';
 import type { Point, Size } from '../render/camera.ts';
@@ -17,7 +16,7 @@ import { clamp, lerp } from '../util/math.ts';
 import type { Id } from '../world/records.ts';
 import { Atlas, type Tile, type TileRequest, type TileSource } from './atlas.ts';
 import { Batch } from './batch.ts';
-import { createMaterials, QUAD_KIND } from './materials.ts';
+import { HAIRLINE_SHADERS, QUAD_KIND, QUAD_SHADERS } from './shaders.ts';
 import { compareTiles, TILE_RANK, type RankedTile } from './tile-order.ts';
 import {
   formulaSource,
@@ -58,16 +57,14 @@ interface WaitingQuad extends RankedTile {
 }
 
 /**
- * Paints with WebGL by filling two batches, hairlines and quads, which are all that the three scene holds. A quad's
- * vertex is nine floats (`position` at 0, `local` at 2, `shape` at 4, `bevel` at 8) and two colours; materials.ts says
+ * Paints with WebGL by filling two batches, hairlines and quads, and drawing each in one call. A quad's
+ * vertex is nine floats (`position` at 0, `local` at 2, `shape` at 4, `bevel` at 8) and two colours; shaders.ts says
  * what they mean.
  */
 export class GlPainter implements Painter {
   opacity = 1;
   entityId: Id | undefined;
-  readonly object = new Group();
   readonly atlas: Atlas;
-  readonly #screen = new Vector3();
   readonly #quads: Batch;
   readonly #hairlines: Batch;
   readonly #images = new Map<string, HTMLImageElement>();
@@ -78,21 +75,23 @@ export class GlPainter implements Painter {
   #size: Size = { width: 0, height: 0 };
   #pixelRatio = 1;
 
-  constructor(renderer: WebGLRenderer, atlasSide: number, onImageLoad: () => void) {
-    this.atlas = new Atlas(renderer, atlasSide);
+  constructor(gl: WebGL2RenderingContext, atlasSide: number, onImageLoad: () => void) {
+    this.atlas = new Atlas(gl, atlasSide);
     this.#onImageLoad = onImageLoad;
-    const materials = createMaterials(this.#screen, this.atlas.texture);
-    const lines = new LineSegments(undefined, materials.hairline);
-    const mesh = Object.assign(new Mesh(undefined, materials.quad), { renderOrder: 1 });
-    this.#hairlines = new Batch(lines, { floats: { position: 2 }, colors: ['fill'], isQuads: false });
+    this.#hairlines = new Batch(gl, HAIRLINE_SHADERS, {
+      floats: { position: 2 },
+      colors: ['fill'],
+      isQuads: false,
+    });
     const floats = { position: 2, local: 2, shape: 4, bevel: 1 };
-    this.#quads = new Batch(mesh, { floats, colors: ['fill', 'stroke'], isQuads: true });
-    this.object.add(lines, mesh);
+    this.#quads = new Batch(gl, QUAD_SHADERS, { floats, colors: ['fill', 'stroke'], isQuads: true });
+    // The shaders give premultiplied colours.
+    gl.enable(gl.BLEND);
+    gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
   }
 
-  /** Calls `paint` to fill the batches, and again if the atlas had to be cleared meanwhile. */
-  fillBatches({ size, pixelRatio, isMoving, isFirst, rankOf }: FrameSettings, paint: () => void): void {
-    this.#screen.set(size.width, size.height, pixelRatio);
+  /** Calls `paint` to fill the batches, and again if the atlas had to be cleared meanwhile. Then draws them. */
+  draw({ size, pixelRatio, isMoving, isFirst, rankOf }: FrameSettings, paint: () => void): void {
     this.#size = size;
     this.#pixelRatio = pixelRatio;
     this.#isMoving = isMoving;
@@ -109,12 +108,12 @@ export class GlPainter implements Painter {
     if (this.atlas.wasCleared) pass();
     // Keeping the function would keep its world in memory.
     this.#rankOf = undefined;
-    this.#quads.upload();
-    this.#hairlines.upload();
+    this.#hairlines.draw(size, pixelRatio);
+    this.#quads.draw(size, pixelRatio);
   }
 
   dispose(): void {
-    this.atlas.texture.dispose();
+    this.atlas.dispose();
     this.#quads.dispose();
     this.#hairlines.dispose();
   }

@@ -1,8 +1,8 @@
-import type { BufferGeometry, Mesh, WebGLRenderer } from 'three';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { testEditor } from '../editor/testing/test-editor.ts';
 import { MapRenderer } from './map-renderer.ts';
-import { QUAD_KIND } from './materials.ts';
+import { QUAD_KIND } from './shaders.ts';
+import { Surface } from './surface.ts';
 
 const IMAGE = `data:image/svg+xml;base64,${btoa('<svg viewBox="0 0 60 40"/>')}`;
 const TRIP = `Trip
@@ -45,13 +45,19 @@ function slowRenderer(text: string, tileMs: number) {
       width = 1;
     },
   );
-  const gl = {
-    domElement: new EventTarget(),
-    getPixelRatio: () => 1,
-    setClearColor() {},
-    copyTextureToTexture() {},
+  vi.stubGlobal('requestAnimationFrame', () => 0);
+  let vertices: number[] = [];
+  const glCalls: Record<string | symbol, unknown> = {
+    // The quads are drawn last.
+    bufferSubData(_target: unknown, _at: number, data: Float32Array, _from: number, length: number) {
+      if (data instanceof Float32Array) vertices = [...data.subarray(0, length)];
+    },
   };
-  const renderer = new MapRenderer(gl as unknown as WebGLRenderer, () => undefined);
+  const gl = new Proxy({} as WebGL2RenderingContext, {
+    get: (_target, name) => glCalls[name] ?? (() => ({})),
+  });
+  const canvas = Object.assign(new EventTarget(), { style: {} }) as HTMLCanvasElement;
+  const renderer = new MapRenderer(new Surface(canvas, gl));
   return {
     ...test,
     renderer,
@@ -62,14 +68,11 @@ function slowRenderer(text: string, tileMs: number) {
       return drawn;
     },
     /** Counts the quads that show a tile. */
-    countShown: () => {
-      const { attributes, drawRange } = (renderer.painter.object.children[1] as Mesh<BufferGeometry>)
-        .geometry;
-      const { shape, position } = attributes;
-      return Array.from({ length: drawRange.count / 6 }, (_, quad) => quad * 4).filter(
-        (first) => shape.getZ(first) === QUAD_KIND.texture && position.getX(first + 1) > position.getX(first),
-      ).length;
-    },
+    countShown: () =>
+      Array.from({ length: vertices.length / 36 }, (_, quad) => quad * 36).filter(
+        // A vertex is nine floats, with its x at 0 and its kind at 6.
+        (first) => vertices[first + 6] === QUAD_KIND.texture && vertices[first + 9] > vertices[first],
+      ).length,
   };
 }
 

@@ -1,4 +1,3 @@
-import type { WebGLRenderer } from 'three';
 import type { Editor } from '../editor/editor.ts';
 import type { Camera } from '../render/camera.ts';
 import { paintGroundGrid } from '../render/paint-ground-grid.ts';
@@ -8,6 +7,7 @@ import { DependencyHighlighter } from './dependency-highlight.ts';
 import { GlPainter } from './gl-painter.ts';
 import { paintGuides } from './paint-drag.ts';
 import { paintOverlay } from './paint-overlay.ts';
+import { Surface } from './surface.ts';
 import { rankOfEntity } from './tile-order.ts';
 
 /** How long the camera must have been still for text to be drawn again at its exact size. */
@@ -17,36 +17,43 @@ const SMALL_SCREEN_PIXELS = 2_400_000;
 
 /** Draws an editor's map and overlay with WebGL, on demand: only when something has changed. */
 export class MapRenderer {
-  readonly painter: GlPainter;
-  readonly #renderer: WebGLRenderer;
-  readonly #requestFrame: () => void;
+  painter: GlPainter;
+  readonly #surface: Surface;
   readonly #listeners = new AbortController();
   #highlighter = new DependencyHighlighter();
   #lastCamera: Camera | undefined;
   #restTimer: number | undefined;
 
-  constructor(renderer: WebGLRenderer, requestFrame: () => void) {
-    this.#renderer = renderer;
-    // Listeners are called with arguments, which react-three-fiber would take for a number of frames.
-    this.#requestFrame = () => requestFrame();
+  constructor(surface: Surface) {
+    this.#surface = surface;
     const isSmall = screen.width * screen.height * devicePixelRatio ** 2 < SMALL_SCREEN_PIXELS;
-    this.painter = new GlPainter(renderer, isSmall ? 2048 : 4096, this.#requestFrame);
+    const createPainter = (): GlPainter =>
+      new GlPainter(surface.gl, isSmall ? 2048 : 4096, surface.requestFrame);
+    this.painter = createPainter();
 
     const { signal } = this.#listeners;
     const redrawText = (): void => {
       this.painter.atlas.clear();
-      requestFrame();
+      surface.requestFrame();
+    };
+    // Nothing that was made on a lost context can be used again.
+    const startAfresh = (): void => {
+      this.painter = createPainter();
+      surface.requestFrame();
     };
     document.fonts.addEventListener('loadingdone', redrawText, { signal });
-    renderer.domElement.addEventListener('webglcontextrestored', redrawText, { signal });
+    surface.canvas.addEventListener('webglcontextrestored', startAfresh, { signal });
   }
 
   /** Requests a frame whenever this editor changes. Returns a function that stops that. */
   follow({ viewport, store }: Editor): () => void {
     this.#highlighter = new DependencyHighlighter(store.getState().selection);
     this.#lastCamera = undefined;
-    this.#requestFrame();
-    const unsubscribers = [viewport.subscribe(this.#requestFrame), store.subscribe(this.#requestFrame)];
+    this.#surface.requestFrame();
+    const unsubscribers = [
+      viewport.subscribe(this.#surface.requestFrame),
+      store.subscribe(this.#surface.requestFrame),
+    ];
     return () => unsubscribers.forEach((unsubscribe) => unsubscribe());
   }
 
@@ -56,7 +63,7 @@ export class MapRenderer {
     this.painter.dispose();
   }
 
-  /** Fills the batches for one frame. Returns whether the view is fully drawn and at rest. */
+  /** Draws one frame. Returns whether the view is fully drawn and at rest. */
   draw(editor: Editor): boolean {
     const { viewport } = editor;
     const { painter } = this;
@@ -65,23 +72,23 @@ export class MapRenderer {
       clearTimeout(this.#restTimer);
       this.#restTimer = window.setTimeout(() => {
         this.#restTimer = undefined;
-        this.#requestFrame();
+        this.#surface.requestFrame();
       }, REST_MS);
     }
     const isFirst = this.#lastCamera === undefined;
     this.#lastCamera = viewport.camera;
     const isMoving = this.#restTimer !== undefined;
-    this.#renderer.setClearColor(viewport.theme.background);
-    const pixelRatio = this.#renderer.getPixelRatio();
+    this.#surface.clear(viewport.size, viewport.theme.background);
+    const { pixelRatio } = this.#surface;
     const rankOf = (id: Id | undefined): number => rankOfEntity(editor, id);
-    painter.fillBatches({ size: viewport.size, pixelRatio, isMoving, isFirst, rankOf }, () => {
+    painter.draw({ size: viewport.size, pixelRatio, isMoving, isFirst, rankOf }, () => {
       paintGroundGrid(viewport.frame, painter);
       paintGuides(viewport.overlay.guides ?? [], painter);
       paintFrame(viewport.frame, painter, viewport.isCaptionCovered ? editor.state.typing?.id : undefined);
       painter.entityId = undefined;
       paintOverlay(editor, painter, this.#highlighter.highlightOf(editor));
     });
-    if (painter.atlas.needsAnotherFrame) this.#requestFrame();
+    if (painter.atlas.needsAnotherFrame) this.#surface.requestFrame();
     return !painter.atlas.needsAnotherFrame && !isMoving;
   }
 }

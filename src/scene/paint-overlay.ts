@@ -1,7 +1,6 @@
 /** Paints what lies over the map in the editor: rings round entities, handles, gestures' feedback and the gizmo. */
 import type { Editor } from '../editor/editor.ts';
 import { foldButtonsOf } from '../editor/view/fold-button.ts';
-import { AXIS_COLORS, GIZMO, gizmoCentre, knobCentre } from '../editor/view/gizmo.ts';
 import { handlesOf, RING_GAP } from '../editor/view/handles.ts';
 import type { Viewport } from '../editor/view/viewport.ts';
 import type { Frame } from '../render/frame.ts';
@@ -14,6 +13,7 @@ import type { Id } from '../world/records.ts';
 import { referencesTo, findEntity } from '../world/tree.ts';
 import type { DependencyHighlight } from './dependency-highlight.ts';
 import { paintMarker } from './paint-drag.ts';
+import { paintGizmo } from './paint-gizmo.ts';
 
 const SEARCH_HIT_COLOR: Color = 0xf5b301;
 const DEPENDENT_COLOR: Color = 0x0d9f8a;
@@ -62,7 +62,7 @@ export function paintOverlay(editor: Editor, painter: Painter, highlight?: Depen
     painter.opacity = 0.08;
     painter.box(box, theme.accent, NO_COLOR, 0);
   }
-  if (editor.state.dimensions === 3 && editor.viewport.hasGizmo) paintGizmoArms(editor.viewport, painter);
+  if (editor.state.dimensions === 3 && editor.viewport.hasGizmo) paintGizmo(editor.viewport, painter);
 }
 
 /** Among crowded cross links, which are faded, paints those of the selection again in full. */
@@ -118,14 +118,4 @@ function paintDraggedLink({ frame, overlay, theme }: Viewport, painter: Painter)
   if (target) curve = trimEnd(curve, target, 2);
   painter.curve(curve, 2, 2, theme.accent, 'dashed');
   painter.box(circle(endOf(curve), 4), theme.accent, NO_COLOR, 0);
-}
-
-/** The canvas has no multisampling, so the arms that the gizmo component would draw itself would be jagged. */
-function paintGizmoArms(viewport: Viewport, painter: Painter): void {
-  const centre = gizmoCentre(viewport.size, viewport.padding);
-  painter.opacity = 0.75;
-  painter.box(circle(centre, GIZMO.radius + GIZMO.knob + 2), viewport.theme.background, NO_COLOR, 0);
-  painter.opacity = 1;
-  for (const axis of ['x', 'y', 'z'] as const)
-    painter.curve(straightLine(centre, knobCentre(viewport, axis, 1)), 2, 2, AXIS_COLORS[axis], 'solid');
 }

@@ -1,32 +1,63 @@
-import { createRoot, type ReconcilerRoot } from '@react-three/fiber';
-import { setConsoleFunction } from 'three';
-
-/** A WebGL canvas, with the react-three-fiber root that draws on it. */
-export interface Surface {
-  readonly canvas: HTMLCanvasElement;
-  readonly root: ReconcilerRoot<HTMLCanvasElement>;
-  resize(width: number, height: number): void;
-}
+import type { Size } from '../render/camera.ts';
+import type { Color } from '../theme/theme.ts';
+import { clamp } from '../util/math.ts';
 
 /** The shaders smooth edges and shapes are painted back to front, so no multisampling or depth buffer is needed. */
 const ATTRIBUTES: WebGLContextAttributes = { antialias: false, alpha: false, depth: false, stencil: false };
-const PIXEL_RATIOS: [number, number] = [0.5, 3];
+const PIXEL_RATIO = { min: 0.5, max: 3 };
 
-// Hides a warning that users can do nothing about: react-three-fiber still makes a deprecated THREE.Clock.
-setConsoleFunction((level, message, ...details: unknown[]) => {
-  if (!message.includes('Clock: This module has been deprecated')) console[level](message, ...details);
-});
+/** A WebGL canvas that is drawn on demand. It outlasts the worlds that it shows. */
+export class Surface {
+  readonly canvas: HTMLCanvasElement;
+  readonly gl: WebGL2RenderingContext;
+  #draw: (() => void) | undefined;
+  #isFrameRequested = false;
 
-/** Returns undefined without WebGL 2. It makes its own root because `<Canvas>` pulls all of three into the first load. */
+  constructor(canvas: HTMLCanvasElement, gl: WebGL2RenderingContext) {
+    this.canvas = canvas;
+    this.gl = gl;
+    canvas.style.display = 'block';
+    // Otherwise the browser would never give a lost context back.
+    canvas.addEventListener('webglcontextlost', (event) => event.preventDefault());
+  }
+
+  get pixelRatio(): number {
+    return clamp(devicePixelRatio, PIXEL_RATIO.min, PIXEL_RATIO.max);
+  }
+
+  /** Calls `draw` for each requested frame. Returns a function that stops that. */
+  drawWith(draw: () => void): () => void {
+    this.#draw = draw;
+    return () => (this.#draw = undefined);
+  }
+
+  readonly requestFrame = (): void => {
+    if (this.#isFrameRequested) return;
+    this.#isFrameRequested = true;
+    requestAnimationFrame(() => {
+      this.#isFrameRequested = false;
+      this.#draw?.();
+    });
+  };
+
+  /** Starts a frame: gives the canvas this size, in CSS pixels, and fills it. */
+  clear(size: Size, color: Color): void {
+    const { canvas, gl } = this;
+    for (const side of ['width', 'height'] as const) {
+      const pixels = Math.floor(size[side] * this.pixelRatio);
+      // Setting even the same size would allocate the canvas anew.
+      if (canvas[side] !== pixels) canvas[side] = pixels;
+      canvas.style[side] = `${size[side]}px`;
+    }
+    gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
+    gl.clearColor((color >> 16) / 255, ((color >> 8) & 255) / 255, (color & 255) / 255, 1);
+    gl.clear(gl.COLOR_BUFFER_BIT);
+  }
+}
+
+/** Returns undefined without WebGL 2. */
 export function createSurface(): Surface | undefined {
   const canvas = document.createElement('canvas');
-  const context = canvas.getContext('webgl2', ATTRIBUTES);
-  if (!context) return undefined;
-  const root = createRoot(canvas);
-  const gl = { ...ATTRIBUTES, context };
-  const resize = (width: number, height: number): void => {
-    const size = { width, height, top: 0, left: 0 };
-    void root.configure({ gl, size, dpr: PIXEL_RATIOS, flat: true, frameloop: 'demand' });
-  };
-  return { canvas, root, resize };
+  const gl = canvas.getContext('webgl2', ATTRIBUTES);
+  return gl ? new Surface(canvas, gl) : undefined;
 }

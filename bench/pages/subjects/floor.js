@@ -1,24 +1,13 @@
-// An empty react-three-fiber scene, on a canvas made just as Thinker's is.
-import { invalidate } from '@react-three/fiber';
-import { createElement, useLayoutEffect } from 'react';
+// An empty WebGL canvas, made just as Thinker's is.
 import { createSurface } from '../../../src/scene/surface.ts';
 
 const surface = createSurface();
 document.querySelector('#stage').append(surface.canvas);
-surface.resize(innerWidth, innerHeight);
-
-function Nothing({ onMount }) {
-  useLayoutEffect(() => onMount(), [onMount]);
-  return null;
-}
-
-export function open() {
-  return new Promise((resolve) =>
-    surface.root.render(createElement(Nothing, { onMount: () => resolve(pan()) })),
-  );
-}
+surface.drawWith(() => surface.clear({ width: innerWidth, height: innerHeight }, 0xffffff));
 
 export function pan() {
-  invalidate();
+  surface.requestFrame();
   return clock.whenDrawn();
 }
+
+export const open = pan;

@@ -1,4 +1,4 @@
-/** The geometry of the axis gizmo that is shown in 3D, and clicks on it. scene/gizmo.tsx draws it. */
+/** The geometry of the axis gizmo that is shown in 3D, and clicks on it. scene/paint-gizmo.ts draws it. */
 import type { Camera, Point, Size } from '../../render/camera.ts';
 import { distance } from '../../render/geometry.ts';
 import type { Insets } from '../../render/fit.ts';
@@ -16,19 +16,23 @@ export function gizmoCentre(size: Size, padding: Insets): Point {
   return { x: padding.left + inset, y: size.height - padding.bottom - inset };
 }
 
-export function knobCentre({ frame, size, padding }: Viewport, axis: Axis, sign: number): Point {
-  const { right, up } = frame.projection;
+/** Returns the knobs at both ends of each axis, the nearest first. */
+export function knobsOf({ frame, size, padding }: Viewport): { axis: Axis; sign: number; at: Point }[] {
+  const { right, up, back } = frame.projection;
   const { x, y } = gizmoCentre(size, padding);
-  return { x: x + right[axis] * sign * GIZMO.radius, y: y - up[axis] * sign * GIZMO.radius };
+  const knobAt = (axis: Axis, sign: number): Point => ({
+    x: x + right[axis] * sign * GIZMO.radius,
+    y: y - up[axis] * sign * GIZMO.radius,
+  });
+  return (['x', 'y', 'z'] as const)
+    .flatMap((axis) => [1, -1].map((sign) => ({ axis, sign, at: knobAt(axis, sign) })))
+    .sort((a, b) => back[b.axis] * b.sign - back[a.axis] * a.sign);
 }
 
 /** Returns a camera that looks along the axis whose knob is under the point, if there is one. */
 export function cameraFromGizmo(viewport: Viewport, point: Point): Camera | undefined {
-  const { back, camera } = viewport.frame.projection;
-  const knobs = (['x', 'y', 'z'] as const).flatMap((axis) => [1, -1].map((sign) => ({ axis, sign })));
-  const hit = knobs
-    .sort((a, b) => back[b.axis] * b.sign - back[a.axis] * a.sign)
-    .find(({ axis, sign }) => distance(knobCentre(viewport, axis, sign), point) <= GIZMO.knob);
+  const { camera } = viewport.frame.projection;
+  const hit = knobsOf(viewport).find(({ at }) => distance(at, point) <= GIZMO.knob);
   if (!hit) return undefined;
   if (hit.axis === 'y') return { ...camera, yaw: 0, pitch: hit.sign * MAX_PITCH };
   const yaw = hit.axis === 'x' ? (hit.sign * Math.PI) / 2 : hit.sign > 0 ? 0 : Math.PI;

@@ -5,13 +5,10 @@ import { runInSlices } from '../../scheduler/slices.ts';
 import { useApp } from '../app/context.ts';
 import type { MapSession } from '../app/state.ts';
 import { ErrorBoundary } from '../kit/error-boundary.tsx';
-import { lazyComponent } from '../kit/lazy.ts';
 import { connectEditor } from './connect-editor.ts';
 import { computeFieldStyle } from './field-style.ts';
 import { connectMapField } from './map-field.ts';
 import { listenToPointers } from './pointer-events.ts';
-
-const Gizmo = lazyComponent(() => import('../../scene/gizmo.tsx'));
 
 /** Time for a frame that has been drawn to reach the screen. */
 const FRAME_DELAY_MS = 40;
@@ -64,7 +61,7 @@ export function Stage({ session }: { readonly session: MapSession }): ReactNode 
             className="card map-message"
             onCrash={() => session.reportDrawing('crashed')}
           >
-            <Scene surface={surface} editor={editor} Gizmo={Gizmo} onFrame={onFrame} />
+            <Scene surface={surface} editor={editor} onFrame={onFrame} />
           </ErrorBoundary>
         )}
       </div>

@@ -11,7 +11,6 @@
  *
  * Only a box reads `bevel`, which render/geometry.ts explains.
  */
-import { DoubleSide, GLSL3, RawShaderMaterial, type Material, type Texture, type Vector3 } from 'three';
 
 /** Stored in place of the corner radius, which for a box is never negative. */
 export const QUAD_KIND = { texture: -1, line: -2, softEllipse: -3 } as const;
@@ -116,19 +115,11 @@ const HAIRLINE_FRAGMENT = /* glsl */ `
   }
 `;
 
-export function createMaterials(screen: Vector3, atlas: Texture): Record<'quad' | 'hairline', Material> {
-  const create = (vertexShader: string, fragmentShader: string): Material =>
-    new RawShaderMaterial({
-      vertexShader,
-      fragmentShader,
-      uniforms: { screen: { value: screen }, atlas: { value: atlas } },
-      glslVersion: GLSL3,
-      transparent: true,
-      premultipliedAlpha: true,
-      depthTest: false,
-      depthWrite: false,
-      side: DoubleSide,
-      forceSinglePass: true,
-    });
-  return { quad: create(QUAD_VERTEX, QUAD_FRAGMENT), hairline: create(HAIRLINE_VERTEX, HAIRLINE_FRAGMENT) };
+/** Sources in GLSL ES 3.00, without the version line. */
+export interface Shaders {
+  readonly vertex: string;
+  readonly fragment: string;
 }
+
+export const QUAD_SHADERS: Shaders = { vertex: QUAD_VERTEX, fragment: QUAD_FRAGMENT };
+export const HAIRLINE_SHADERS: Shaders = { vertex: HAIRLINE_VERTEX, fragment: HAIRLINE_FRAGMENT };
