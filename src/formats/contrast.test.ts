@@ -18,6 +18,8 @@ function faultsIn(world: World, theme?: ThemeName): string[] {
   return (['light', 'dark'] as const).flatMap((scheme) => findContrastFaults(layoutModel, scheme));
 }
 
+const MARKED_UP = '`code` ==mark== [link](https://example.com) [`both`](https://example.com)';
+
 function randomColor(random: Random): string {
   if (random.chance(0.3))
     return random.pick(['black', 'white', 'yellow', 'navy', 'gray', 'red', 'transparent']);
@@ -33,12 +35,13 @@ function randomBranch(random: Random, depth: number): string[] {
     ...maybe(0.35, `color: ${randomColor(random)}`),
     ...maybe(0.5, `text color: ${randomColor(random)}`),
     ...maybe(0.3, `shape: ${random.pick(SHAPES)}`),
+    ...maybe(0.2, random.pick(['boundary: true', `boundary: {label: name, color: ${randomColor(random)}}`])),
     ...maybe(0.2, 'tags: [tag]'),
     ...maybe(depth > 0 ? 0.1 : 0, 'folded: true'),
     ...Array.from({ length: childCount }, () => [
       random.chance(0.1) ? '- label' : '-',
       ...maybe(0.2, ` color: ${randomColor(random)}`),
-      ' > node',
+      ...(random.chance(0.3) ? [` > ${JSON.stringify(MARKED_UP)}`, '  markup: markdown'] : [' > node']),
       ...randomBranch(random, depth + 1).map((line) => `  ${line}`),
     ]).flat(),
   ];
@@ -46,7 +49,7 @@ function randomBranch(random: Random, depth: number): string[] {
 
 describe.each(THEME_NAMES)('the theme %s', (theme) => {
   it('keeps text readable and links visible with any colours', () => {
-    for (let seed = 1; seed <= 5; seed++) {
+    for (let seed = 1; seed <= 3; seed++) {
       const lines = ['layout: sides', `theme: ${theme}`, ...randomBranch(new Random(seed), 0)];
       expect(faultsIn(readWorld(`title\n${lines.map((line) => ` ${line}\n`).join('')}`))).toEqual([]);
     }

@@ -4,7 +4,8 @@
  * A value counts as appearance only if it fits the table. Any other is the user's data, and no edit may overwrite it.
  */
 import { isBlock, isRecordBlock, textOf, type Data } from '../syntax/data.ts';
-import type { Entity } from '../world/records.ts';
+import type { Entity, Id } from '../world/records.ts';
+import type { World } from '../world/world.ts';
 import { BUILT_IN, builtInProperty, isValid, type BuiltInProperty } from './built-in.ts';
 import { THEME_NAMES } from './theme-names.ts';
 
@@ -98,6 +99,18 @@ export function knownProperty(kind: Entity['kind'], name: string, value?: Data):
   return value === undefined || (isValid(property, value) && !isListOfData(property, value))
     ? property
     : undefined;
+}
+
+/** Like `knownProperty`, for a certain entity. On any but the title, `theme` is the user's own data. */
+export function knownPropertyOf(
+  world: World,
+  id: Id,
+  name: string,
+  value?: Data,
+): BuiltInProperty | undefined {
+  return name === 'theme' && id !== world.title.id
+    ? undefined
+    : knownProperty(world.entity(id).kind, name, value);
 }
 
 /** A list of appearance holds only names. */

@@ -1,7 +1,8 @@
 /** Paints the pieces of a caption or label: styled text, formulas, and what lies behind them. */
 import { BOLD_WEIGHT } from '../layout-model/text/fonts.ts';
 import { BASELINE_OFFSET, type Fragment } from '../layout-model/text/text-layout.ts';
-import { NO_COLOR, readableTextColor, type Color, type Palette } from '../theme/theme.ts';
+import { isDark, isReadable } from '../theme/contrast.ts';
+import { BLACK, blend, NO_COLOR, WHITE, type Color, type Palette } from '../theme/theme.ts';
 import type { Point } from './camera.ts';
 import type { Painter } from './painter.ts';
 
@@ -33,7 +34,7 @@ export function paintFragment(
   const paintCodeBacking = (halfWidth: number, halfHeight: number, corner: number): void => {
     const { opacity } = painter;
     painter.opacity *= CODE_BACKING_OPACITY;
-    paintBox(0, halfWidth, halfHeight, corner, ink.color);
+    paintBox(0, halfWidth, halfHeight, corner, codeTintOf(ink));
     painter.opacity = opacity;
   };
   if (fragment.kind === 'code block')
@@ -45,7 +46,10 @@ export function paintFragment(
   const backing = style.isError ? ink.palette.background : style.highlight ? HIGHLIGHT.fill : undefined;
   let color = style.isError ? ink.palette.error : style.highlight ? HIGHLIGHT.text : ink.color;
   const { accent } = ink.palette;
-  if (style.link !== undefined && readableTextColor(backing ?? ink.backdrop, accent) === accent)
+  if (
+    style.link !== undefined &&
+    isReadable(backing ?? (style.code ? codeBackdropOf(ink) : ink.backdrop), accent)
+  )
     color = accent;
   if (backing !== undefined) paintBox(0, width / 2 + size * 0.04, halfHeight, size * 0.08, backing);
   else if (style.code) paintCodeBacking(width / 2 + size * 0.12, halfHeight, size * 0.25);
@@ -60,6 +64,16 @@ export function paintFragment(
   }
   if (style.strike) paintBox(size * RULE_Y.strike, width / 2, size * 0.04, 0, color);
   if (style.link !== undefined) paintBox(size * RULE_Y.underline, width / 2, size * 0.035, 0, color);
+}
+
+/** Code lies on a wash of the text's colour, unless the text has no contrast to spare: then on the opposite. */
+function codeTintOf({ color, backdrop }: Ink): Color {
+  if (isReadable(blend(backdrop, color, CODE_BACKING_OPACITY), color)) return color;
+  return isDark(backdrop) ? BLACK : WHITE;
+}
+
+function codeBackdropOf(ink: Ink): Color {
+  return blend(ink.backdrop, codeTintOf(ink), CODE_BACKING_OPACITY);
 }
 
 function paintFormula(

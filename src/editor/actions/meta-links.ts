@@ -1,5 +1,5 @@
 /** The operations of meta/operations as undo steps, each followed by showing its result on the map. */
-import { knownProperty } from '../../meta/appearance-properties.ts';
+import { knownPropertyOf } from '../../meta/appearance-properties.ts';
 import { isUnitTable } from '../../meta/units.ts';
 import { builtInProperty, isValid } from '../../meta/built-in.ts';
 import { bake, plug, promote, unplug } from '../../meta/operations/plug.ts';
@@ -34,11 +34,10 @@ export function setLinkMeta(editor: Editor, link: Id, isMeta: boolean): boolean 
 
 /** Returns the keys of an entity's properties that have a value and are not built in. */
 export function customPropertyNames({ world, evaluator }: Editor, id: Id): string[] {
-  const { kind } = world.entity(id);
   return evaluator.propertyNames(id).filter((key) => {
     const value = evaluator.get(id, key);
     if (key === 'units' && id === world.title.id && isUnitTable(value)) return false;
-    return key !== 'value' && value !== undefined && !knownProperty(kind, key, value);
+    return key !== 'value' && value !== undefined && !knownPropertyOf(world, id, key, value);
   });
 }
 

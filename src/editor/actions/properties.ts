@@ -3,7 +3,7 @@ import type { MergeToken } from '../../document/history.ts';
 import type { EditOptions } from '../../document/world-document.ts';
 import type { PathStep } from '../../layout-model/shown/members.ts';
 import { effectiveValue } from '../../layout-model/style/effective-value.ts';
-import { knownProperty } from '../../meta/appearance-properties.ts';
+import { knownPropertyOf } from '../../meta/appearance-properties.ts';
 import { isValid, type BuiltInProperty } from '../../meta/built-in.ts';
 import type { Resolved } from '../../meta/evaluator.ts';
 import { driverOf, driversOf } from '../../meta/keywords.ts';
@@ -59,8 +59,8 @@ export function propertyRefAt(world: World, ids: readonly Id[], path: readonly P
     !name.startsWith('_') &&
     path[0] !== 'protometa' &&
     path.every((step) => step !== '' && typeof step === 'string');
-  const { kind, props } = world.entity(ids[0]);
-  const builtIn = isWorld ? knownProperty(kind, name, valueAt(props, path)) : undefined;
+  const { props } = world.entity(ids[0]);
+  const builtIn = isWorld ? knownPropertyOf(world, ids[0], name, valueAt(props, path)) : undefined;
   return { ids, path, name, builtIn, canDrive };
 }
 

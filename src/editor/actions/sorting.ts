@@ -1,5 +1,5 @@
 /** Sorting a node's children. */
-import { knownProperty } from '../../meta/appearance-properties.ts';
+import { knownPropertyOf } from '../../meta/appearance-properties.ts';
 import { isBlock, numberOf, textOf, type Data } from '../../syntax/data.ts';
 import { sameItems } from '../../util/arrays.ts';
 import { setLinksOrTopNodes } from '../../world/edits.ts';
@@ -43,7 +43,8 @@ export function sortableProperties(editor: Editor): string[] {
   for (const child of children.slice(0, MAX_SAMPLED_CHILDREN)) {
     const own = evaluator.propertyNames(child).filter((name) => name !== 'value');
     for (const name of evaluator.computedValue(child) === undefined ? own : [...own, 'value']) {
-      const isLook = name !== 'done' && knownProperty('node', name, evaluator.get(child, name)) !== undefined;
+      const isLook =
+        name !== 'done' && knownPropertyOf(world, child, name, evaluator.get(child, name)) !== undefined;
       if (!isLook && sortValueOf(editor, child, name) !== undefined)
         counts.set(name, (counts.get(name) ?? 0) + 1);
     }

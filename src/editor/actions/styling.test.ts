@@ -7,6 +7,7 @@ import { blend, DARK, LIGHT } from '../../theme/theme.ts';
 import { THEMES } from '../../theme/themes.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import { pickEntity } from '../view/pick.ts';
+import { customPropertyNames } from './meta-links.ts';
 import { propertyRefAt, readProperty } from './properties.ts';
 import { setColor } from './styling.ts';
 
@@ -54,6 +55,12 @@ describe('a theme', () => {
     expect(editor.doc.text.whole()).toBe(text);
     expect(editor.viewport.frame.theme).toBe(LIGHT);
     expect(editor.evaluator.warnings()).toEqual([]);
+  });
+
+  it('is the user’s data on any node but the title', () => {
+    const { editor, idOf } = testEditor('parties\n > May\n  theme: garden\n');
+    expect(customPropertyNames(editor, idOf('May'))).toEqual(['theme']);
+    expect(editor.viewport.frame.theme).toBe(LIGHT);
   });
 
   it('leaves the standard links as faint as they are', () => {

@@ -1,7 +1,7 @@
 import { isBlock, numberOf } from '../../syntax/data.ts';
 import type { Id } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
-import { knownProperty } from '../appearance-properties.ts';
+import { knownPropertyOf } from '../appearance-properties.ts';
 import type { Evaluator } from '../evaluator.ts';
 import { nodesInScope } from '../scopes.ts';
 
@@ -33,7 +33,7 @@ export function chartableProperties(world: World, evaluator: Evaluator, branch: 
       if (name === 'value') continue;
       const resolved = evaluator.resolve(node, name);
       if (!resolved || isBlock(resolved.value)) continue;
-      if (name !== 'done' && knownProperty('node', name, resolved.value)) continue;
+      if (name !== 'done' && knownPropertyOf(world, node, name, resolved.value)) continue;
       if (resolved.source === 'prototype') inherited.add(name);
       const { numeric = true, count = 0 } = found.get(name) ?? {};
       found.set(name, { name, numeric: numeric && numberOf(resolved.value) !== undefined, count: count + 1 });

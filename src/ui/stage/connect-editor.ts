@@ -1,10 +1,10 @@
 import type { Editor } from '../../editor/editor.ts';
 import { followMarkupLibraries } from '../../editor/view/markup-libraries.ts';
 import { startWebLayoutSolver } from '../../editor/view/web-layout.ts';
-import { toCssColor, type Palette } from '../../theme/theme.ts';
 import type { App } from '../app/app.ts';
 import { onAbort } from '../kit/abort.ts';
 import { hasCoarsePointer } from '../kit/device.ts';
+import { followBackground } from './background.ts';
 import { installProbe } from './probe.ts';
 
 /**
@@ -32,15 +32,7 @@ export function connectEditor(app: App, editor: Editor, stage: HTMLElement, sign
   for (const query of [dark, reducedMotion]) query.addEventListener('change', configure, { signal });
   addEventListener('resize', configure, { signal });
 
-  // What is round the map, or stands in for it, has the background of the world's theme.
-  let shownPalette: Palette | undefined;
-  const showBackground = (): void => {
-    if (viewport.theme === shownPalette) return;
-    shownPalette = viewport.theme;
-    app.root.style.setProperty('--background', toCssColor(shownPalette.background));
-  };
-  showBackground();
-  onAbort(signal, viewport.subscribe(showBackground), () => app.root.style.removeProperty('--background'));
+  followBackground(app, viewport, signal);
 
   // Stage clears `aria-busy` again when it has drawn a frame in which nothing moves.
   const markBusy = (): void => {

@@ -37,6 +37,7 @@ const NEVER_DEFAULTS: ReadonlySet<string> = new Set([
   'icons',
   'folded',
   'color slot',
+  'theme',
 ]);
 
 /** Returns the slot of one of the world's defaults for nodes or links. */

@@ -6,7 +6,7 @@ import { valueAt } from '../../../editor/actions/property-paths.ts';
 import type { Editor } from '../../../editor/editor.ts';
 import type { PathStep } from '../../../layout-model/shown/members.ts';
 import { stepsOf } from '../../../layout-model/shown/property-nodes.ts';
-import { knownProperty } from '../../../meta/appearance-properties.ts';
+import { knownPropertyOf } from '../../../meta/appearance-properties.ts';
 import { findFunction } from '../../../meta/functions.ts';
 import { driverOf } from '../../../meta/keywords.ts';
 import { captionOf, NO_ID, type Id } from '../../../world/records.ts';
@@ -28,7 +28,7 @@ function customKeysOf(editor: Editor, ids: readonly Id[]): { steps: PathStep[]; 
     const entity = world.entity(id);
     const isElsewhere = (step: PathStep): boolean =>
       step === '_id' ||
-      knownProperty(entity.kind, String(step), valueAt(entity.props, [step])) !== undefined ||
+      knownPropertyOf(world, id, String(step), valueAt(entity.props, [step])) !== undefined ||
       (id === world.title.id && (step === '_images' || step === 'protometa')) ||
       (entity.kind === 'link' && entity.meta && META_SETTINGS.has(step));
     for (const step of stepsOf(entity.props)) if (!isWorld || !isElsewhere(step)) stored.add(step);
