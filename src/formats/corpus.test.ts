@@ -51,7 +51,9 @@ describe.skipIf(!folder)('the corpus in THINKER_CORPUS', () => {
       const { tree: parsed, warnings } = readFile(load(file), { fileName: file });
       const nodes = nodesOf(parsed);
       const addedTitles = format === 'canvas' || count('topLevel') > 1 ? 1 : 0;
-      if (entry.topics !== undefined) expect(nodes.length - addedTitles).toBe(entry.topics);
+      // The empty nodes that open and close Freeplane's summaries are no topics.
+      const marks = count('FirstGroupNode') + count('SummaryNode');
+      if (entry.topics !== undefined) expect(nodes.length - addedTitles + marks).toBe(entry.topics);
       else {
         // The manifest's items leave out those that start with a code block.
         const codeItems = String(load(file)).match(/^\s*- ```/gm)?.length ?? 0;

@@ -93,7 +93,7 @@ describe('properties', () => {
   };
 
   it.each([
-    ['mm', ['folded', 'done', 'url', 'note', 'tags', 'colors', 'attributes', 'crossLink']],
+    ['mm', ['folded', 'done', 'url', 'note', 'tags', 'colors', 'shape', 'attributes', 'crossLink']],
     ['xmind', ['folded', 'done', 'url', 'note', 'tags', 'colors', 'shape', 'crossLink']],
     ['opml', ['folded', 'done', 'url', 'note', 'tags', 'attributes']],
     ['md', ['folded', 'done', 'url', 'note']],
@@ -145,7 +145,9 @@ describe('properties', () => {
       '   radius: huge',
     );
     const { text, warnings } = exported(qtd, 'mm');
-    expect(text).toContain('TEXT="Title" ID="ID_1" COLOR="#ffffff" BACKGROUND_COLOR="#008080"');
+    expect(text).toContain(
+      'TEXT="Title" ID="ID_1" FOLDED="false" COLOR="#ffffff" BACKGROUND_COLOR="#008080"',
+    );
     expect(warnings).toEqual([
       'Not carried over: comments (1)',
       'Not carried over: “protometa” properties (1)',

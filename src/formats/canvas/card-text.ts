@@ -1,6 +1,7 @@
 /** Converts between a card's Markdown and plain text. In a card, unlike other Markdown, every line end is a break. */
+import type { TextBlock } from '../../markup/runs.ts';
 import { textToMarkdown, markdownToRichText } from '../markup/markdown-inline.ts';
-import { plainText, type RichText } from '../markup/rich-text.ts';
+import type { RichText } from '../markup/rich-text.ts';
 
 const FENCE = /^\s*(?:```|~~~)/;
 const HEADING_MARK = /^#{1,6}\s+/;
@@ -8,24 +9,27 @@ const HEADING_MARK = /^#{1,6}\s+/;
 const BULLET = /^[ \t]*(?:[-+]|\d+[.)]) +(?=\S)/;
 
 export function cardToRichText(markdown: string): RichText {
-  const rich = plainText();
-  const lines: string[] = [];
+  const blocks: TextBlock[] = [];
+  const lines: RichText[] = [];
   let isInCode = false;
   for (const line of markdown.trim().split(/\r?\n/)) {
-    const isFence = FENCE.test(line);
-    if (isFence) isInCode = !isInCode;
-    else if (isInCode) lines.push(line);
+    if (FENCE.test(line)) isInCode = !isInCode;
+    else if (isInCode) blocks.push({ kind: 'paragraph', runs: [{ text: line, code: true }] });
     else {
       const bullet = BULLET.exec(line)?.[0] ?? '';
       const inline = markdownToRichText(line.slice(bullet.length).replace(HEADING_MARK, ''));
-      lines.push(bullet + inline.text);
-      for (const link of inline.links) rich.links.push(link);
-      for (const image of inline.images) rich.images.push(image);
-      rich.isFormatted ||= inline.isFormatted || HEADING_MARK.test(line);
+      const runs = [{ text: bullet }, ...inline.blocks.flatMap((block) => block.runs)];
+      const level = HEADING_MARK.exec(line)?.[0].trim().length;
+      blocks.push(level ? { kind: 'heading', level, runs } : { kind: 'paragraph', runs });
+      lines.push(inline);
     }
-    rich.isFormatted ||= isFence;
   }
-  return { ...rich, text: lines.join('\n') };
+  return {
+    blocks,
+    links: lines.flatMap(({ links = [] }) => links),
+    images: lines.flatMap(({ images = [] }) => images),
+    losses: lines.flatMap(({ losses = [] }) => losses),
+  };
 }
 
 export function textToCard(text: string): string {

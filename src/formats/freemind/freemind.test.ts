@@ -7,11 +7,14 @@ it('reads rich text, notes, links, attributes and floating nodes', () => {
   // prettier-ignore
   expect(qtd).toBe(lines(
     'Garden',
-    ' > "Beds\u00a0and pots\\n🌱\\nseeds"',
+    ' theme: classic',
+    ' > "**Beds**\u00a0and [pots](https://example.com)\\n🌱\\nseeds"',
+    '  markup: markdown',
+    '  shape: box',
     '  color: #ffcc00',
     '  text color: #000000',
+    '  boundary: true',
     '  folded: true',
-    '  url: https://example.com',
     '  note:',
     '   | Water **daily** at 2\\*3',
     '   |',
@@ -26,11 +29,10 @@ it('reads rich text, notes, links, attributes and floating nodes', () => {
     '   > @_tree',
     ' > Tree 🌳',
     '  _id: _tree',
-    '  shape: text',
-    '  color: #006600',
+    '  text color: #006600',
     '  done: true',
     '  icons:',
-    '   : idea',
+    '   : 💡',
     '  note:',
     '   | Old',
     '   | note',
@@ -42,9 +44,6 @@ it('reads rich text, notes, links, attributes and floating nodes', () => {
   ));
   expect(warnings).toEqual([
     'Not carried over: references to characters that XML forbids (1)',
-    'Not carried over: formatting inside texts (1)',
-    'Not carried over: clouds (1)',
-    'Not carried over: positions of floating topics (1)',
     'Changed: pictures outside the file, kept as addresses in “picture” (1)',
     'Not carried over: cross links that do not join two topics (1)',
     'Not carried over: links that could run a script (1)',
@@ -55,7 +54,7 @@ it("writes ASCII that starts with <map, and keeps users' text from being run", (
   const { text } = exported('> =1+é\n note: <script>run()</script>\n sum: =2\n', 'mm');
   expect(text).toContain(`VALUE="'=2"`);
   expect(imported(text, 'a.mm').qtd).toContain(' sum: =2');
-  expect(text).toMatch(/^<map version="1.0.1">\n<node TEXT="=1\+&#xe9;" FORMAT="NO_FORMAT"/);
+  expect(text).toMatch(/^<map version="0.9.0">\n<node TEXT="=1\+&#xe9;" FORMAT="NO_FORMAT"/);
   expect(text).toContain('&lt;script&gt;');
 });
 
@@ -65,9 +64,9 @@ it('reads a text colour with no background as the text shape, and writes it back
   const { qtd } = imported(map('<node TEXT="a" COLOR="#990000"/>'), 'a.mm');
   expect(qtd).toBe(lines('r', ' > a', '  shape: text', '  color: #990000'));
   const { text, warnings } = exported(qtd, 'mm');
-  expect(text).toContain('TEXT="a" ID="ID_3" COLOR="#990000" POSITION');
+  expect(text).toContain('TEXT="a" ID="ID_3" COLOR="#990000" STYLE="fork"');
   expect(warnings).toEqual([]);
-  expect(exported('r\n shape: box\n', 'mm').warnings).toEqual(['Not carried over: “shape” properties (1)']);
+  expect(imported(text, 'a.mm').qtd).toBe(qtd);
 });
 
 it("gives Freeplane's clones the content of their originals", () => {

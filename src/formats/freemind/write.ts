@@ -1,93 +1,157 @@
 /** Writes maps that both FreeMind and Freeplane open. */
-import MarkdownIt from 'markdown-it';
-import { MultiMap } from '../../util/multi-map.ts';
+import type { Side } from '../../layout/direction.ts';
 import { textOf } from '../../syntax/data.ts';
-import { escapeMarkup, openTag } from '../markup/escape.ts';
-import { htmlToMarkdown } from '../markup/html-to-markdown.ts';
+import { MultiMap } from '../../util/multi-map.ts';
+import { openTag } from '../markup/escape.ts';
+import type { Report } from '../report.ts';
 import type { WriteContext } from '../topics/from-world.ts';
-import { arrowEnds, walk, type CrossLink, type Topic, type TopicMap, type Visit } from '../topics/topic.ts';
-import { HTML_START } from './read.ts';
+import {
+  IMPORT_LAYOUT,
+  walk,
+  type Boundary,
+  type CrossLink,
+  type Topic,
+  type TopicMap,
+  type Visit,
+} from '../topics/topic.ts';
+import { writeArrowLink } from './arrow-links.ts';
+import { writeNote } from './notes.ts';
+import { findNumbered } from './numbering.ts';
+import { writePosition } from './places.ts';
+import { writeSummaries } from './summaries.ts';
+import { wrapLiteral, writeText } from './text.ts';
+import { OWN, ROUTES } from './vocabulary.ts';
+import {
+  edgeAttributes,
+  fontAttributes,
+  iconNames,
+  styleAttributes,
+  type Attributes,
+} from './write-style.ts';
 
-/** Renders well-formed XHTML, in which the user's own tags are text. */
-const markdown = new MarkdownIt({ xhtmlOut: true, breaks: true });
-
-/** Freeplane runs a text that starts with `=` as a formula, and takes a leading apostrophe as an escape. */
-const NOT_LITERAL = /^(?=[='])/;
+/** Freeplane warns of any later version of FreeMind. */
+const VERSION = '0.9.0';
+/** The layouts in which Freeplane must have every main branch on one side, and which side that is. */
+const SIDE_BY_LAYOUT = new Map<string | undefined, Side>([
+  ['right', 'right'],
+  ['list', 'right'],
+  ['tree', 'right'],
+  ['left', 'left'],
+  ['up', 'left'],
+]);
 
 export function writeFreeMind({ roots, crossLinks }: TopicMap, { report }: WriteContext): string {
   const [title, ...free] = roots;
   const linksFrom = new MultiMap<string | undefined, CrossLink>();
   for (const link of crossLinks) linksFrom.add(link.from, link);
+  const isClassic = title.theme === 'classic';
+  if (title.theme && !isClassic) report.skipped('the theme');
+  const numbered = findNumbered(roots, report);
+  const unplaced = new Set(free.filter(({ position }) => !position));
+  const hooks = arrange(roots, report);
+  const freeTopics = new Set(free);
+
   // Both programs recognise a map by its first characters, so there is no XML declaration.
-  const lines = ['<map version="1.0.1">'];
-  const openNode = ({ topic, depth, index }: Visit): void => {
-    // Free topics are written as the title's last children, with their edges hidden, and shifted down.
-    const freeIndex = depth === 1 ? index - title.children.length : -1;
-    const place = {
-      POSITION: depth === 1 ? (topic.side ?? 'left') : undefined,
-      VSHIFT: freeIndex < 0 ? undefined : String(300 + 200 * freeIndex),
+  const lines = [`<map version="${VERSION}">`];
+  /** By depth, the side and the whole edge of the topic being visited and of its ancestors. */
+  const path: { side: Side; edge: Attributes }[] = [];
+  const openNode = ({ topic, parent, depth }: Visit): void => {
+    const side = depth > 1 ? path[depth - 1].side : (topic.side ?? 'right');
+    const above = depth > 0 ? path[depth - 1].edge : {};
+    const place = { ID: topic.id, POSITION: depth === 1 ? side : undefined };
+    const hook = hooks.get(topic);
+    path[depth] = { side, edge: above };
+    if (hook) return void lines.push(`${tag('node', { TEXT: '', ...place })}>`, `<hook NAME="${hook}"/>`);
+
+    const usualShape = isClassic && parent ? 'line' : 'bubble';
+    const position = parent && topic.position && writePosition(topic.position, topic, parent, side);
+    const edge = edgeAttributes(topic, usualShape, above);
+    if (freeTopics.has(topic)) edge.STYLE = 'hide_edge';
+    else if (position) edge.STYLE ??= ROUTES.write(topic.branch?.route ?? 'curve');
+    path[depth].edge = { STYLE: edge.STYLE ?? above.STYLE, DASH: edge.DASH ?? above.DASH, WIDTH: edge.WIDTH };
+    const text = writeText(topic, report);
+    const attributes = {
+      TEXT: text.isHtml ? undefined : text.source,
+      FORMAT: text.format,
+      ID: topic.id,
+      // Freeplane folds a map that says nothing of folds.
+      FOLDED: topic.folded ? 'true' : parent ? undefined : 'false',
+      LINK: topic.url,
+      ...styleAttributes(topic, usualShape, report),
+      NUMBERED: numbered.has(topic) ? 'true' : undefined,
+      TAGS: topic.tags?.join('\n'),
+      POSITION: place.POSITION,
+      ...position,
+      [OWN.colorSlot]: topic.colorSlot?.toString(),
+      [OWN.automaticPlace]: unplaced.has(topic) ? position?.VSHIFT_QUANTITY : undefined,
+      [OWN.markup]: text.markup,
     };
-    if (topic.shape && !isColoredText(topic)) report.skipped('“shape” properties');
-    lines.push(`${tag('node', { ...nodeAttributes(topic), ...place })}>`);
-    if (freeIndex >= 0) lines.push('<edge STYLE="hide_edge"/>', '<hook NAME="FreeNode"/>');
-    for (const part of writeChildElements(topic)) lines.push(part);
+    lines.push(`${tag('node', attributes)}>`);
+    if (text.isHtml) lines.push(`<richcontent TYPE="NODE">${text.source}</richcontent>`);
+    if (position) lines.push('<hook NAME="FreeNode"/>');
+    lines.push(...elementIfAny('edge', edge), ...elementIfAny('font', fontAttributes(topic, text)));
+    for (const element of writeContent(topic, report)) lines.push(element);
     for (const link of linksFrom.get(topic.id)) lines.push(writeArrowLink(link));
   };
   walk([{ ...title, children: title.children.concat(free) }], openNode, () => lines.push('</node>'));
   lines.push('</map>\n');
-  // Older versions read the file in the system's code page, so only ASCII is written.
+  // Older versions read the file in the system's code page, so references are safest. Freeplane cuts those to 16 bits.
   return lines
     .join('\n')
-    .replace(/[^\n -~]/gu, (character) => `&#x${character.codePointAt(0)?.toString(16)};`);
+    .replace(/[^\n -~\u{10000}-\u{10ffff}]/gu, (character) => `&#x${character.charCodeAt(0).toString(16)};`);
 }
 
-function tag(name: string, attributes: Record<string, string | undefined>): string {
+/** Rearranges the topics as Freeplane needs them. Returns the marks that were added, each with its hook. */
+function arrange(roots: readonly Topic[], report: Report): Map<Topic, string> {
+  const [title, ...free] = roots;
+  const onlySide = SIDE_BY_LAYOUT.get(title.layout);
+  if (title.layout === IMPORT_LAYOUT) title.layout = undefined;
+  if (title.position) report.skipped("the title's position");
+  for (const branch of title.children) if (onlySide && !branch.position) branch.side = onlySide;
+  // Free topics are written as the title's last children. Those without a place go below it.
+  for (const [index, topic] of free.entries()) {
+    topic.position ??= { x: 0, y: -(450 + 300 * index) };
+    topic.side = SIDE_BY_LAYOUT.get(topic.layout) ?? (topic.position.x < 0 ? 'left' : 'right');
+  }
+  const hooks = new Map<Topic, string>();
+  walk(roots, ({ topic }) => {
+    spreadBoundaries(topic.children, report);
+    topic.children = writeSummaries(topic, hooks, report);
+  });
+  return hooks;
+}
+
+/** A cloud holds one branch, so a boundary round several gives each of them one. */
+function spreadBoundaries(siblings: readonly Topic[], report: Report): void {
+  for (const [index, { boundary }] of siblings.entries()) {
+    if (!boundary?.spans) continue;
+    report.changed('boundaries round several branches, written as a cloud round each');
+    const each: Boundary = { color: boundary.color };
+    for (const sibling of siblings.slice(index + 1, index + boundary.spans)) sibling.boundary ??= each;
+  }
+}
+
+function* writeContent(topic: Topic, report: Report): Generator<string> {
+  const { boundary, shape, note, attributes = [] } = topic;
+  if (boundary?.label) report.skipped('labels of boundaries');
+  if (boundary || shape === 'group')
+    yield `${tag('cloud', { COLOR: boundary?.color ?? '#f0f0f0', SHAPE: 'ROUND_RECT' })}/>`;
+  for (const name of iconNames(topic, report)) yield `${tag('icon', { BUILTIN: name })}/>`;
+  if (note) yield writeNote('NOTE', note);
+  const details = attributes.filter(([name]) => name === 'details');
+  for (const [name, value] of attributes) {
+    const text = textOf(value);
+    if (name === 'details' && details.length === 1 && text.trim() !== '') yield writeNote('DETAILS', text);
+    // Freeplane runs a value that starts with `=` as a formula, and takes a leading apostrophe as an escape.
+    else
+      yield `${tag('attribute', { NAME: wrapLiteral(name), VALUE: wrapLiteral(text).replace(/^(?=[='])/, "'") })}/>`;
+  }
+}
+
+function tag(name: string, attributes: Attributes): string {
   return openTag(name, Object.entries(attributes));
 }
 
-/** With the `text` shape, `color` is the colour of the text and not of a background. */
-function isColoredText({ shape, color, textColor }: Topic): boolean {
-  return shape === 'text' && color !== undefined && textColor === undefined;
-}
-
-function nodeAttributes(topic: Topic): Record<string, string | undefined> {
-  const { text, id, folded, url, color, textColor, tags } = topic;
-  return {
-    TEXT: HTML_START.test(text) ? `<html><body><pre>${escapeMarkup(text)}</pre></body></html>` : text,
-    FORMAT: NOT_LITERAL.test(text) ? 'NO_FORMAT' : undefined,
-    ID: id,
-    FOLDED: folded ? 'true' : undefined,
-    LINK: url,
-    ...(isColoredText(topic) ? { COLOR: color } : { COLOR: textColor, BACKGROUND_COLOR: color }),
-    TAGS: tags?.join('\n'),
-    THINKER_COLOR_SLOT: topic.colorSlot?.toString(),
-  };
-}
-
-function* writeChildElements({ branch, done, icons = [], note, attributes = [] }: Topic): Generator<string> {
-  if (branch?.color) yield `${tag('edge', { COLOR: branch.color })}/>`;
-  if (done !== undefined) yield `<icon BUILTIN="${done ? 'button_ok' : 'unchecked'}"/>`;
-  for (const icon of icons) yield `${tag('icon', { BUILTIN: icon })}/>`;
-  if (note) yield writeNote(note);
-  for (const [name, value] of attributes)
-    yield `${tag('attribute', { NAME: name, VALUE: textOf(value).replace(NOT_LITERAL, "'") })}/>`;
-}
-
-/** Other programs show the HTML. They drop the Markdown source when they save, so it cannot go stale. */
-function writeNote(note: string): string {
-  const html = markdown.render(note).trimEnd();
-  const source = htmlToMarkdown(html) === note ? undefined : note;
-  return `${tag('richcontent', { TYPE: 'NOTE', MARKDOWN: source })}><html><head/><body>${html}</body></html></richcontent>`;
-}
-
-function writeArrowLink({ to, label, color, arrow }: CrossLink): string {
-  const { atStart, atEnd } = arrowEnds(arrow ?? 'to');
-  const attributes = {
-    DESTINATION: to,
-    MIDDLE_LABEL: label,
-    COLOR: color,
-    STARTARROW: atStart ? 'Default' : 'None',
-    ENDARROW: atEnd ? 'Default' : 'None',
-  };
-  return `${tag('arrowlink', attributes)}/>`;
+function elementIfAny(name: string, attributes: Attributes): string[] {
+  return Object.values(attributes).some(Boolean) ? [`${tag(name, attributes)}/>`] : [];
 }

@@ -4,7 +4,7 @@ import { writeMarkdown } from './write.ts';
 
 export const codec = createTopicCodec({
   name: 'md',
-  properties: ['folded', 'note', 'url', 'image', 'done'],
+  properties: ['markup', 'numbering', 'folded', 'note', 'url', 'image', 'image width', 'done'],
   read: readMarkdown,
   write: writeMarkdown,
 });

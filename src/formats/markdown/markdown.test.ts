@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { exported, imported, lines } from '../testing/files.ts';
+import { exported, imported, lines, PIXEL } from '../testing/files.ts';
 
 const read = (...source: string[]): string => imported(lines(...source), 'notes.md').qtd;
 
@@ -31,6 +31,7 @@ it('nests headings and lists, and keeps other blocks as notes', () => {
     'Title',
     ' note:', '  | Before', '  |', '  | Some *prose*.',
     ' > Skipped level',
+    '  numbering: "1"',
     '  note:', '   | > - quoted', '   |', '   | | a |', '   | |---|',
     '  > one',
     '   note:', '    | ```sh', '    | # not a heading', '    | ```',
@@ -46,15 +47,14 @@ it("takes a missing title from the front matter, or else the file's name", () =>
   expect(read('## a', '- b')).toBe('a\n > b\n');
 });
 
-it('makes rich text plain, keeping links', () => {
+it('makes markup of formatting and links', () => {
   expect(
     read('# **A** `b*c` [d][e] <a href="f">g</a> List<T> &amp; \\*', '', '[e]: https://example.com'),
   ).toBe(
     lines(
-      'A b*c d g List<T> & *',
-      ' url: https://example.com',
+      '**A** `b*c` [d](https://example.com) [g](f) List\\<T> & \\*',
+      ' markup: markdown',
       ' note: [e]: https://example.com',
-      ' other links: f',
     ),
   );
 });
@@ -70,7 +70,16 @@ it('obeys fold comments, and passes over others', () => {
     '- `<!-- d -->`',
   );
   expect(qtd).toBe(
-    lines('r', ' > a', '  folded: true', '  > b', '   folded: true', '   > c', ' > <!-- d -->'),
+    lines(
+      'r',
+      ' > a',
+      '  folded: true',
+      '  > b',
+      '   folded: true',
+      '   > c',
+      ' > `<!-- d -->`',
+      '  markup: markdown',
+    ),
   );
 });
 
@@ -85,7 +94,7 @@ it('reads an item that is a code block, and items below an HTML tag', () => {
     '</figure>',
     '- after',
   );
-  expect(qtd).toBe(lines('r', ' > x = 1', ' > Cat', ' > after'));
+  expect(qtd).toBe(lines('r', ' > "```py\\nx = 1\\n```"', '  markup: markdown', ' > Cat', ' > after'));
 });
 
 it('writes headings, then lists', () => {
@@ -103,4 +112,42 @@ it('keeps notes and siblings in an outline that is too deep to parse at once', (
   const down = levels.flatMap((indent) => [`${indent}> a`, `${indent} note: on ${indent.length}`]);
   const qtd = lines('r', ...down, ...levels.toReversed().map((indent) => `${indent}> b`));
   expect(imported(exported(qtd, 'md').bytes, 'a.md').qtd).toBe(qtd);
+});
+
+it.each([
+  ['$5 or $6, a == b, snake_case', ' > $5 or $6, a == b, snake_case'],
+  ['[all of it](https://example.com)', ' > all of it\n  url: https://example.com'],
+  ['==a== ~~b~~ $x_1^2$', ' > ==a== ~~b~~ $x_1^2$\n  markup: markdown'],
+  ['<b>a</b> H<sub>2</sub>O', ' > **a** H₂O\n  markup: markdown'],
+  ['see [this](javascript:run())', ' > see this'],
+])('sets markup on %j only if it has formatting', (item, node) => {
+  expect(read('# r', `- ${item}`)).toBe(lines('r', node));
+});
+
+it('escapes the marks that markmap adds to Markdown, but not in code, formulas or addresses', () => {
+  const line = (node: string): string => exported(node, 'md').text.trim();
+  expect(line('x^2+y^2 ++i++ H~2~O')).toBe(String.raw`# x\^2+y\^2 \+\+i\+\+ H\~2\~O`);
+  expect(line('a^b `c++` $d^2$ [e](f++)\n markup: markdown')).toBe('# a\\^b `c++` $d^2$ [e](f++)');
+});
+
+it('keeps a note’s tags, marks and pictures from being obeyed, outside its code', () => {
+  const note = 'Vec<String> x^2^ ~a~ ~~b~~ ![p](a.png) `<i>` <https://example.com>\n\n```\n<b>^\n```';
+  const qtd = imported(`r\n note: ${JSON.stringify(note)}`, 'a.qtd').qtd;
+  const { text } = exported(qtd, 'md');
+  expect(text).toContain('Vec&lt;String> x\\^2\\^ \\~a\\~ ~~b~~ &#33;[p](a.png) `<i>` <https://example.com>');
+  expect(text).toContain('> <b>^\n');
+  expect(imported(text, 'a.md').qtd).toBe(qtd);
+});
+
+it('keeps markup, numbers and the sizes of pictures through a round trip', () => {
+  // prettier-ignore
+  const qtd = lines(
+    'r', ' numbering: "1"', ' _images:', `  picture 1: data:image/png;base64,${PIXEL}`,
+    ' > "**a**\\n$x^2$ [b](c)"', '  markup: markdown', '  url: https://example.com',
+    '  > "```py\\nx = 1\\n\\ny\\n```"', '   markup: markdown',
+    ' > pictured', '  image: picture 1', '  image width: 80',
+  );
+  const { text, warnings } = exported(qtd, 'md');
+  expect(text).toContain('\n1. **a**<br>$x^2$ [b](c) [🔗](https://example.com)\n   - ```py\n');
+  expect({ ...imported(text, 'a.md'), lost: warnings }).toEqual({ qtd, warnings: [], lost: [] });
 });

@@ -17,3 +17,10 @@ export function openTag(name: string, attributes: Iterable<readonly [string, str
   }
   return tag;
 }
+
+const SCRIPT_URL = /^(?:javascript|vbscript|data):/i;
+
+export function isScriptUrl(url: string): boolean {
+  // Browsers skip white space and control characters when they read a scheme.
+  return SCRIPT_URL.test(url.replace(/[\s\p{Cc}]/gu, ''));
+}

@@ -1,6 +1,10 @@
 /** Lists in HTML, as web pages and word processors put them on the clipboard. */
-import { isBlockTag, parseHtml, recordTag, TextFlow, type HtmlAttributes } from './html.ts';
-import { plainText, setRichText, type RichText } from './rich-text.ts';
+import { styleInside, type HtmlStyle } from './html-style.ts';
+import { isBlockTag, parseHtml, type HtmlAttributes } from './html.ts';
+import { RichTextBuilder } from './rich-text-builder.ts';
+import { setRichText } from './rich-text.ts';
+import { wordsOf } from '../../markup/runs.ts';
+import { numberChildren, type ItemNumber } from './list-numbers.ts';
 import { ReadContext } from '../topics/read-context.ts';
 import { TreeBuilder, type Topic } from '../topics/topic.ts';
 
@@ -13,14 +17,17 @@ const WORD_BULLET = /mso-list:\s*ignore/i;
 /** A heading, paragraph or list item, which will become a topic. */
 interface Line {
   readonly level: number;
-  readonly flow: TextFlow;
-  readonly rich: RichText;
+  readonly builder: RichTextBuilder;
+  readonly number: ItemNumber | undefined;
   done?: boolean;
 }
 
 /** The state that an element passes on to its content. */
 interface ElementState {
   readonly listDepth: number;
+  /** Inside an ordered list: the number of its next item. */
+  readonly nextNumber?: { style: ItemNumber['style']; value: number };
+  readonly style: HtmlStyle;
   /** The item or heading that text belongs to. */
   readonly line: Line | undefined;
   /** Inside a bullet that Word wrote as text. */
@@ -32,30 +39,34 @@ export function readHtmlList(html: string, context = new ReadContext()): Topic[]
   const lines = readLines(html);
   if (!lines.some(({ level }) => level > PARAGRAPH_LEVEL)) return [];
   const tree = new TreeBuilder();
-  for (const { level, flow, rich, done } of lines) {
-    const text = flow.text.trim();
-    if (text === '' && rich.images.length === 0) continue;
+  const numbers = new Map<Topic, ItemNumber>();
+  for (const { level, builder, number, done } of lines) {
+    const rich = builder.finish();
+    if (wordsOf(rich.blocks).trim() === '' && !rich.images?.length) continue;
     const topic = context.createTopic();
-    setRichText(topic, { ...rich, text }, context.report);
+    // A copy states its page's colours and fonts on every element, and they would not suit the map.
+    setRichText(topic, { ...rich, look: undefined }, context.report);
+    if (number) numbers.set(topic, number);
     if (done !== undefined) topic.done = done;
     tree.add(topic, level);
   }
+  numberChildren(tree.roots, numbers, context.report);
   return tree.roots;
 }
 
 function readLines(html: string): Line[] {
   const lines: Line[] = [];
   const outer: ElementState[] = [];
-  let state: ElementState = { listDepth: 0, line: undefined, isBullet: false };
+  let state: ElementState = { listDepth: 0, style: {}, line: undefined, isBullet: false };
   let paragraph: Line | undefined;
 
-  const startLine = (level: number): Line => {
-    lines.push({ level, flow: new TextFlow(), rich: plainText() });
+  const startLine = (level: number, number?: ItemNumber): Line => {
+    lines.push({ level, builder: new RichTextBuilder(), number });
     return lines[lines.length - 1];
   };
   const currentLine = (): Line => state.line ?? (paragraph ??= startLine(PARAGRAPH_LEVEL));
   const endBlock = (): void => {
-    state.line?.flow.endLine();
+    state.line?.builder.startBlock();
     paragraph = undefined;
   };
 
@@ -64,17 +75,25 @@ function readLines(html: string): Line[] {
       if (isBlockTag(name)) endBlock();
       outer.push(state);
       const level = findLevel(name, attributes, state);
+      const isList = name === 'ul' || name === 'ol';
+      const number =
+        name === 'li' && state.nextNumber
+          ? { ...state.nextNumber, value: state.nextNumber.value++ }
+          : undefined;
+      const style = styleInside(state.style, name, attributes);
       state = {
-        listDepth: state.listDepth + (name === 'ul' || name === 'ol' ? 1 : 0),
-        line: level === undefined ? state.line : startLine(level),
+        listDepth: state.listDepth + (isList ? 1 : 0),
+        nextNumber: isList ? firstNumber(name, attributes) : state.nextNumber,
+        // A heading is bold by its rank, which the tree shows.
+        style: /^h[1-6]$/.test(name) ? { ...style, bold: false } : style,
+        line: level === undefined ? state.line : startLine(level, number),
         isBullet: state.isBullet || WORD_BULLET.test(attributes.style ?? ''),
       };
       if (state.isBullet) return;
-      if (name === 'br') currentLine().flow.addLineBreak();
       if (name === 'input' && attributes.type === 'checkbox') currentLine().done = 'checked' in attributes;
       if (name === 'li' && 'aria-checked' in attributes)
         currentLine().done = attributes['aria-checked'] === 'true';
-      if (name === 'a' || name === 'img') recordTag(currentLine().rich, name, attributes);
+      if (name === 'a' || name === 'img' || name === 'br') currentLine().builder.addTag(name, attributes);
     },
     onclosetag(name) {
       state = outer.pop() ?? state;
@@ -82,10 +101,15 @@ function readLines(html: string): Line[] {
     },
     ontext(text) {
       const isBetweenBlocks = !state.line && !paragraph && text.trim() === '';
-      if (!state.isBullet && !isBetweenBlocks) currentLine().flow.addWords(text);
+      if (!state.isBullet && !isBetweenBlocks) currentLine().builder.addWords(text, state.style);
     },
   });
   return lines;
+}
+
+function firstNumber(list: string, { start, type }: HtmlAttributes): ItemNumber | undefined {
+  const style = (['a', 'A', 'i', 'I'] as const).find((each) => each === type) ?? '1';
+  return list === 'ol' ? { style, value: Number(start) || 1 } : undefined;
 }
 
 /** Returns the level of the topic that an element starts, or undefined if it starts none. */

@@ -1,5 +1,5 @@
 /** Converts the HTML of other tools' notes to Markdown. */
-import { isBlockTag, isKnownTag, parseHtml, TextFlow, type HtmlAttributes } from './html.ts';
+import { isBlockTag, isKnownTag, parseHtml, type HtmlAttributes } from './html.ts';
 import { escapeInline, escapeLinkUrl } from '../../markup/write.ts';
 
 /** The Markdown delimiter for each formatting tag. */
@@ -10,7 +10,7 @@ const DELIMITERS = new Map([
   ...['code', 'tt', 'kbd'].map((name) => [name, '`'] as const),
 ]);
 const MAY_START_MARKUP =
-  /`|\\(?![\p{L}\p{N} ])|<(?=[a-z/!?])|&(?=#?\w+;)|~(?=~)|(?<! )\*|\*(?! )|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/giu;
+  /`|\\(?![\p{L}\p{N} ])|<(?=[a-z/!?])|&(?=#?\w+;)|~(?=~)|=(?==\S)|\$(?=[^\s$][^$]*(?<!\s)\$(?!\d)|\$)|(?<! )\*|\*(?! )|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/giu;
 /** Deeper lists stop indenting, so that the result stays in proportion to the source. */
 const MAX_INDENT = 20;
 
@@ -36,6 +36,11 @@ export function inlineHtmlToMarkdown(html: string): string {
     .split(/(<[^<>]*>)/)
     .map((piece) => (isKnownTag(piece) ? piece : piece.replaceAll('<', '&lt;').replaceAll('\n', '<br>')));
   return htmlToMarkdown(pieces.join(''));
+}
+
+/** People read a note's source too, so only what could be taken for markup is escaped. */
+export function escapeNoteText(text: string): string {
+  return /\][(:]/.test(text) ? escapeInline(text) : text.replace(MAY_START_MARKUP, '\\$&');
 }
 
 class MarkdownWriter {
@@ -100,14 +105,11 @@ class MarkdownWriter {
     }
     const words = text.trim().replace(/[ \t\n\r\f]+/g, ' ');
     if (/^\s/.test(text)) this.flow.addWords(' ');
-    if (words !== '') this.#write(this.#codeDepth > 0 ? words : this.#escape(words));
+    if (words !== '')
+      this.#write(
+        this.#codeDepth > 0 ? words : this.#openLinks > 0 ? escapeInline(words) : escapeNoteText(words),
+      );
     if (/\s$/.test(text)) this.flow.addWords(' ');
-  }
-
-  /** People read a note's source too, so only what could be taken for markup is escaped. */
-  #escape(words: string): string {
-    if (this.#openLinks > 0 || /\][(:]/.test(words)) return escapeInline(words);
-    return words.replace(MAY_START_MARKUP, '\\$&');
   }
 
   #write(markdown: string): void {
@@ -124,5 +126,42 @@ class MarkdownWriter {
     const indent = '    '.repeat(Math.min(Math.max(last, 0), MAX_INDENT));
     const number = this.#lists[last];
     return number === undefined ? `${indent}- ` : `${indent}${(this.#lists[last] = number + 1)}. `;
+  }
+}
+
+/** Gathers Markdown as a browser lays it out: white space collapses, and blocks start lines. */
+class TextFlow {
+  #text = '';
+  /** White space that is written only if more text follows. */
+  #gap = '';
+
+  addWords(text: string): void {
+    for (const [index, word] of text.split(/[ \t\n\r\f]+/).entries()) {
+      if (index > 0) this.#gap ||= ' ';
+      if (word !== '') this.addVerbatim(word);
+    }
+  }
+
+  addVerbatim(text: string): void {
+    this.#text += this.#text === '' ? text : this.#gap + text;
+    this.#gap = '';
+  }
+
+  /** Adds text directly after the previous text, before any pending white space. */
+  attach(text: string): void {
+    this.#text += text;
+  }
+
+  /** Ends the line, leaving at least this many line ends before the next text. */
+  endLine(count = 1): void {
+    if (this.#gap === ' ' || this.#gap.length < count) this.#gap = '\n'.repeat(count);
+  }
+
+  addLineBreak(): void {
+    this.#gap = this.#gap === ' ' ? '\n' : `${this.#gap}\n`;
+  }
+
+  get text(): string {
+    return this.#text;
   }
 }

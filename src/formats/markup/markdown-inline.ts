@@ -1,57 +1,79 @@
-/** Converts between plain text and one line or paragraph of Markdown. */
+/** Converts between a topic's text and one line or paragraph of a Markdown document. */
 import MarkdownIt, { type Env, type Token } from 'markdown-it';
-import { escapeInline, escapeLinkUrl } from '../../markup/write.ts';
-import { isKnownTag, readTag } from './html.ts';
+import { markupExtensions } from '../../markup/extensions.ts';
+import type { Run } from '../../markup/runs.ts';
+import { escapeInline, escapeLinkUrl, writeRuns } from '../../markup/write.ts';
+import { InlineTags } from './html-to-rich-text.ts';
+import { isKnownTag } from './html.ts';
+import { RichTextBuilder } from './rich-text-builder.ts';
 import { plainText, type RichText } from './rich-text.ts';
 
-const markdown = new MarkdownIt({ html: true });
+const markdown = new MarkdownIt({ html: true }).use(markupExtensions);
 // URLs are kept as typed here, and checked when they become properties.
 markdown.validateLink = () => true;
 markdown.normalizeLink = (url) => url;
 markdown.normalizeLinkText = (url) => url;
 
-const MAY_BE_MARKUP = /[\\`*_~[<&\n]/;
-const FORMATTING = new Set(['strong_open', 'em_open', 's_open', 'code_inline']);
+const MAY_BE_MARKUP = /[\\`*_~[<&\n=$]/;
+/** Escapes, code, formulas and the addresses of links: Markdown in which nothing is a mark. */
+export const VERBATIM =
+  /\\[^]|(`+)(?!`).*?(?<!`)\1(?!`)|\$\$[^]+?\$\$|\$(?!\s)(?:\\.|[^\\$\n])+(?<!\s)\$(?!\d)|\]\((?:<(?:\\.|[^\\>\n])*>|[^\s)]*)\)/;
+/** markmap reads `^raised^` and `++inserted++`, which are no part of CommonMark. */
+const MARKMAP_MARK = new RegExp(`${VERBATIM.source}|(\\^|\\+(?=\\+)|(?<=\\+)\\+)`, 'g');
 
 /** `environment` holds the document's link definitions. */
 export function markdownToRichText(source: string, environment: Env = {}): RichText {
   if (!MAY_BE_MARKUP.test(source)) return plainText(source.trim());
   const tokens: Token[] = [];
   markdown.inline.parse(source, markdown, environment, tokens);
-  const rich = plainText();
-  // White space at the ends is trimmed, unless it was written as an entity.
-  let space = '';
+  const builder = new RichTextBuilder();
+  const tags = new InlineTags(builder);
+  /** A line that held only a tag leaves no blank line. */
+  let hasLineEnded = false;
+  const add = (text: string, style = tags.style): void => {
+    if (text === '') return;
+    if (hasLineEnded) builder.addLineBreak();
+    hasLineEnded = false;
+    builder.addVerbatim(text, style);
+  };
   for (const token of tokens) {
-    const piece = readToken(token, rich);
-    const isTrimmed = token.type === 'text' || token.type === 'softbreak';
-    const words = isTrimmed ? piece.trimEnd() : piece;
-    if (words !== '') rich.text += rich.text === '' && isTrimmed ? words.trimStart() : space + words;
-    // A line that held only a tag leaves no blank line.
-    if (token.type === 'softbreak') space = rich.text === '' ? '' : '\n';
-    else if (rich.text !== '') space = (words === '' ? space : '') + piece.slice(words.length);
+    const { type, tag, nesting, content } = token;
+    if (nesting > 0) tags.open(tag, { href: String(token.attrGet('href') ?? '') });
+    else if (nesting < 0) tags.close(tag);
+    else if (type === 'softbreak') hasLineEnded = true;
+    else if (type === 'hardbreak') add('\n', {});
+    else if (type === 'image') tags.open('img', { src: String(token.attrGet('src')), alt: content });
+    else if (type === 'code_inline') add(content, { ...tags.style, code: true });
+    else if (type === 'maths_inline') add(content, { ...tags.style, maths: 'inline' });
+    else if (type === 'maths_display') add(content, { ...tags.style, maths: 'display' });
+    else if (type === 'html_inline' && isKnownTag(content)) tags.read(content);
+    else if (type === 'text') {
+      // White space at the ends is trimmed, unless it was written as an entity.
+      builder.addSpace(content.slice(0, content.length - content.trimStart().length), tags.style);
+      add(content.trim());
+      builder.addSpace(content.slice(content.trimEnd().length), tags.style);
+    } else if (!content.startsWith('<!--') || type !== 'html_inline') add(content);
   }
-  return rich;
-}
-
-/** Returns a token's text, and records its link, image or formatting in `rich`. */
-function readToken(token: Token, rich: RichText): string {
-  const { type, content } = token;
-  if (FORMATTING.has(type)) rich.isFormatted = true;
-  if (type === 'link_open') rich.links.push(String(token.attrGet('href')));
-  if (type === 'softbreak' || type === 'hardbreak') return '\n';
-  if (type === 'image') {
-    rich.images.push({ source: String(token.attrGet('src')), alt: content });
-    return '';
-  }
-  if (type !== 'html_inline') return content;
-  if (content.startsWith('<!--')) return '';
-  return isKnownTag(content) ? readTag(rich, content) : content;
+  return builder.finish();
 }
 
 /** Returns one line of Markdown that reads as exactly this text, in a heading, a list item or a paragraph. */
 export function textToMarkdown(text: string): string {
-  return escapeInline(text)
-    .replace(/^[#>+=|-]|(?<=^\d{1,9})[.)](?!\S)|(?<=\s)#(?=#*$)/g, '\\$&')
+  return toDocumentLine(escapeInline(text));
+}
+
+/** As `textToMarkdown`, for formatted text. */
+export function runsToMarkdown(runs: readonly Run[]): string {
+  const onOneLine = runs.map((run) =>
+    run.maths ? { ...run, text: run.text.replace(/\s*\n\s*/g, ' ') } : run,
+  );
+  return toDocumentLine(writeRuns(onOneLine));
+}
+
+function toDocumentLine(inline: string): string {
+  return inline
+    .replace(MARKMAP_MARK, (whole, _ticks, mark?: string) => (mark ? `\\${mark}` : whole))
+    .replace(/^(?:[#>+|-]|=(?!=))|(?<=^\d{1,9})[.)](?!\S)|(?<=\s)#(?=#*$)/g, '\\$&')
     .replace(/^\s|\s$/g, (space) => `&#${space.charCodeAt(0)};`)
     .replaceAll('\n', '<br>');
 }

@@ -3,7 +3,7 @@ import { decodeHTMLStrict } from 'entities';
 import type { Source } from '../codec.ts';
 import { errorAt } from '../errors.ts';
 import { readFrontMatter } from '../markup/front-matter.ts';
-import { inlineHtmlToRichText } from '../markup/html.ts';
+import { inlineHtmlToRichText } from '../markup/html-to-rich-text.ts';
 import { markdownToRichText } from '../markup/markdown-inline.ts';
 import { setRichText, type RichText } from '../markup/rich-text.ts';
 import type { Report } from '../report.ts';

@@ -22,7 +22,8 @@ it('reads shapes, strings, icons and uneven indentation', () => {
   expect(qtd).toBe(lines(
     '"Big\\nidea"',
     ' shape: circle',
-    ' > "Two\\nlines"',
+    ' > "**Two**\\nlines"',
+    '  markup: markdown',
     '  shape: box',
     '  icons:',
     '   : fa fa-book',
@@ -33,7 +34,7 @@ it('reads shapes, strings, icons and uneven indentation', () => {
     ' > kg',
     '  id: Net weight',
   ));
-  expect(warnings).toHaveLength(5);
+  expect(warnings).toHaveLength(4);
 });
 
 it('refuses other diagrams', () => {

@@ -1,13 +1,17 @@
 /** OPML, from outliners and feed readers. */
+import { markupToWords, parseMarkup } from '../../markup/parse.ts';
 import { textOf } from '../../syntax/data.ts';
 import type { Source } from '../codec.ts';
 import { FormatError } from '../errors.ts';
 import { escapeMarkup, openTag } from '../markup/escape.ts';
 import { inlineHtmlToMarkdown } from '../markup/html-to-markdown.ts';
-import { hasHtmlTags, inlineHtmlToRichText, looksLikeHtml } from '../markup/html.ts';
-import { setRichText } from '../markup/rich-text.ts';
+import { inlineHtmlToRichText } from '../markup/html-to-rich-text.ts';
+import { hasHtmlTags, looksLikeHtml } from '../markup/html.ts';
+import { markupToKeep } from '../markup/markup-source.ts';
+import { flattenBlocks, plainText, setRichText, type RichText } from '../markup/rich-text.ts';
+import { runsToHtml } from '../markup/runs-to-html.ts';
 import { childNamed, parseXml, type XmlElement } from '../markup/xml.ts';
-import type { Report } from '../report.ts';
+import { Report } from '../report.ts';
 import type { WriteContext } from '../topics/from-world.ts';
 import type { ReadContext } from '../topics/read-context.ts';
 import { createTopicCodec } from '../topics/topic-codec.ts';
@@ -16,7 +20,7 @@ import { addAttribute, addNote, walk, type Topic, type TopicMap, type Visit } fr
 export const codec = createTopicCodec({
   name: 'opml',
   xmlRoot: 'opml',
-  properties: ['folded', 'note', 'url', 'tags', 'done'],
+  properties: ['markup', 'folded', 'note', 'url', 'tags', 'done'],
   features: ['attributes'],
   read: readOpml,
   write: writeOpml,
@@ -26,11 +30,13 @@ export const codec = createTopicCodec({
 const FREE = '_free';
 /** Marks a note whose HTML tags are literal text, not an outliner's rich text. */
 const LITERAL_NOTE = '_literalNote';
+/** Holds the markup of a text, where its HTML does not say all of it. */
+const MARKUP = '_markup';
 const TASK_STATE = /^(?:true|checked|false|unchecked)$/;
 const TASK_ATTRIBUTES = new Set(['_complete', 'complete', 'checked', '_status']);
 /** Attributes that the reader interprets, so a user's property cannot be written under these names. */
 const RESERVED_ATTRIBUTE =
-  /^(?:text|title|_note|url|category|_?collapsed?|_?complete|checked|_status|_free|_literalNote|xmlns.*)$/i;
+  /^(?:text|title|_note|url|category|_?collapsed?|_?complete|checked|_status|_free|_literalNote|_markup|xmlns.*)$/i;
 const ATTRIBUTE_NAME =
   /^[A-Za-z_\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f][\w.\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f-]*$/;
 /** Indentation stops here, so that a file does not grow with the square of the map's depth. */
@@ -64,7 +70,7 @@ function readOpml({ text }: Source, context: ReadContext): TopicMap {
   if (expansion && !hasFoldAttributes) foldAllBut(topLevel, new Set(expansion.map(Number)));
   const headTitle = childNamed(head, 'title')?.text.trim();
   const title = context.toSingleRoot(topLevel, headTitle);
-  if (headTitle && headTitle !== title.text.trim()) addAttribute(title, 'documentTitle', headTitle);
+  if (headTitle && headTitle !== wordsOfTopic(title).trim()) addAttribute(title, 'documentTitle', headTitle);
   const metadata = head?.children.filter(({ name }) => /^(?:owner|date)/.test(name)) ?? [];
   report.skipped("the file's owner and dates", metadata.length);
   return { roots: [title].concat(free), crossLinks: [] };
@@ -74,11 +80,16 @@ function readTopic({ attributes, text: inside }: XmlElement, context: ReadContex
   const text = attributes.get('text') || attributes.get('title') || '';
   const topic = context.createTopic(text);
   topic.url = attributes.get('url') || attributes.get('htmlUrl') || undefined;
-  if (looksLikeHtml(text)) setRichText(topic, inlineHtmlToRichText(text), context.report);
+  const markup = attributes.get(MARKUP);
+  // Another outliner may have changed the text, and kept the attribute.
+  if (markup !== undefined && markupToHtml(markup, new Report()) === text) {
+    topic.text = markup;
+    topic.markup = 'markdown';
+  } else if (looksLikeHtml(text)) setRichText(topic, inlineHtmlToRichText(text), context.report);
   for (const [name, value] of attributes) {
     const isLink = /^(?:url|htmlUrl)$/.test(name) ? value === topic.url : name === 'type' && value === 'link';
     if (isLink || name === 'text' || name === FREE || (name === 'title' && value === text)) continue;
-    if (name === '_note' || name === LITERAL_NOTE) continue;
+    if (name === '_note' || name === LITERAL_NOTE || name === MARKUP) continue;
     if (/^_?collapsed?$/.test(name)) topic.folded = value === 'true';
     else if (TASK_ATTRIBUTES.has(name) && TASK_STATE.test(value))
       topic.done = value === 'true' || value === 'checked';
@@ -117,7 +128,7 @@ function writeOpml({ roots }: TopicMap, { report }: WriteContext): string {
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<opml version="2.0">',
     '\t<head>',
-    `\t\t<title>${escapeMarkup(roots[0].text)}</title>`,
+    `\t\t<title>${escapeMarkup(wordsOfTopic(roots[0]))}</title>`,
     `\t\t<expansionState>${expanded.join(',')}</expansionState>`,
     '\t</head>',
     '\t<body>',
@@ -133,11 +144,32 @@ function writeOpml({ roots }: TopicMap, { report }: WriteContext): string {
   return `${lines.join('\n')}\n\t</body>\n</opml>\n`;
 }
 
+function wordsOfTopic({ text, markup }: Topic): string {
+  return markup ? markupToWords(text) : text;
+}
+
+function markupToHtml(markup: string, report: Report): string {
+  const runs = flattenBlocks(parseMarkup(markup), report);
+  if (runs.some(({ maths }) => maths)) report.changed('formulas inside texts, written as TeX');
+  return runsToHtml(runs, '\n');
+}
+
+/** OPML lets a text hold HTML, so plain text that looks like HTML is escaped twice. */
+function textAttributes(topic: Topic, report: Report): [string, string | undefined][] {
+  const { text, markup } = topic;
+  if (!markup) return [['text', looksLikeHtml(text) ? escapeMarkup(text) : text]];
+  const html = markupToHtml(text, report);
+  const written: RichText = looksLikeHtml(html) ? inlineHtmlToRichText(html) : plainText(html);
+  return [
+    ['text', html],
+    [MARKUP, markupToKeep(topic, written)],
+  ];
+}
+
 function toAttributes(topic: Topic, report: Report): Map<string, string | undefined> {
   const { text, note, url, done, folded, tags } = topic;
   const attributes = new Map([
-    // OPML lets a text hold HTML, so plain text that looks like HTML is escaped twice.
-    ['text', looksLikeHtml(text) ? escapeMarkup(text) : text],
+    ...textAttributes(topic, report),
     ['_note', note],
     [LITERAL_NOTE, hasHtmlTags(note ?? '') ? 'true' : undefined],
     ['_complete', done?.toString()],

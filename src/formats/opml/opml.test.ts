@@ -15,9 +15,9 @@ it("reads outliners' and feed readers' attributes", () => {
     <outline text="the &lt;b&gt; tag" title="the &lt;b&gt; tag" type="rss" htmlUrl="https://example.org" xmlUrl="feed.xml" note="own"/></outline>`;
   // prettier-ignore
   expect(imported(opml(body), 'x.opml').qtd).toBe(lines(
-    'Read List<T> & co',
+    '**Read** [List\\<T> & co](https://example.com)',
+    ' markup: markdown',
     ' done: true',
-    ' url: https://example.com',
     ' note:',
     '  | 1',
     '  | 2',
@@ -57,4 +57,17 @@ it('makes Markdown of a rich note, and a note of the text inside an outline', ()
 it('keeps the tags in a note of its own as they are', () => {
   const qtd = lines('r', ' note: write `<b>a</b>`');
   expect(imported(exported(qtd, 'opml').bytes, 'x.opml').qtd).toBe(qtd);
+});
+
+it('writes formatting as HTML, and trusts its own markup only while the text is unchanged', () => {
+  expect(exported('**a** <b\n markup: markdown\n', 'opml').text).toContain(
+    'text="&lt;b&gt;a&lt;/b&gt; &amp;lt;b"',
+  );
+  const qtd = lines('Area $r^2$', ' markup: markdown');
+  const { text, warnings } = exported(qtd, 'opml');
+  expect(warnings).toEqual(['Changed: formulas inside texts, written as TeX (1)']);
+  expect(imported(text, 'a.opml')).toEqual({ qtd, warnings: [] });
+  expect(imported(text.replace('text="Area', 'text="Size'), 'a.opml').qtd).toMatch(
+    /^Size \$r\^2\$\n(?! markup)/,
+  );
 });

@@ -3,9 +3,9 @@ import { createTopicCodec } from '../topics/topic-codec.ts';
 
 export const codec = createTopicCodec({
   name: 'txt',
-  properties: ['done'],
+  properties: ['numbering', 'done'],
   read: ({ text }, context) => ({
-    roots: [context.toSingleRoot(readTextOutline(text, context))],
+    roots: readTextOutline(text, context, (topics) => [context.toSingleRoot(topics)]),
     crossLinks: [],
   }),
   write({ roots }, { report }) {

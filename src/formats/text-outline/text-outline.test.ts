@@ -1,13 +1,13 @@
 import { expect, it } from 'vitest';
 import { readHtmlList } from '../markup/html-list.ts';
-import { exported, lines } from '../testing/files.ts';
+import { exported, imported, lines } from '../testing/files.ts';
 import { WORD_LIST } from '../testing/samples.ts';
 import { readTextOutline, writeTextOutline } from './text-outline.ts';
 
 it.each([
   'a\n\tb\n\t\tc\n\td\n',
   '  a\r\n\r\n      b  \r\n          c\r\n    d',
-  '- a\n  * b\n    1. c\n  • d',
+  '- a\n  * b\n    7. c\n  • d',
   'a\n- b\n\t- c\n- d',
   'a\n├── b\n│   └── c\n└── d',
 ])('reads the outline %j', (text) => {
@@ -31,10 +31,10 @@ it('reports the texts that a line cannot hold', () => {
 });
 
 it.each([
-  ['a web page', '<ul>\n<li>Fruit\n<ol><li><b>Red</b>\n apples</ol></ul><script>run()</script>'],
+  ['a web page', '<ul>\n<li>Fruit\n<ul><li><span>Red</span>\n apples</ul></ul><script>run()</script>'],
   [
     'a list directly in a list',
-    '<b><ul><li aria-level="1"><p><span>Fruit</span></p></li><ul><li><p>Red apples</p></li></ul></ul></b>',
+    '<b style="font-weight:normal"><ul><li aria-level="1"><p><span>Fruit</span></p></li><ul><li><p>Red apples</p></li></ul></ul></b>',
   ],
   [
     'flat lists with levels',
@@ -49,11 +49,33 @@ it.each([
 
 it('reads links and tick boxes in HTML, and nothing where there is no list', () => {
   const html =
-    '<ul><li><input type="checkbox" checked> <a href="https://example.com">R&amp;D</a><br>now</li></ul>';
+    '<ul><li><input type="checkbox" checked> <a href="https://example.com">R&amp;D<br>now</a></li></ul>';
   expect(readHtmlList(html)).toEqual([
     { text: 'R&D\nnow', children: [], url: 'https://example.com', done: true },
   ]);
   expect(readHtmlList('<p>Only words</p>')).toEqual([]);
+});
+
+it('keeps the formatting and the numbers of a pasted list, but not the look of its page', () => {
+  const html = `<b style="font-weight:normal"><h2 style="font-weight:700">Steps</h2><ol type="a" style="color:#eee">
+    <li><span style="font-weight:700">Mix</span> <a href="https://example.com">well</a></li><li>2*3</li></ol></b>`;
+  expect(readHtmlList(html)).toEqual([
+    {
+      text: 'Steps',
+      numbering: 'a',
+      children: [
+        { text: '**Mix** [well](https://example.com)', markup: 'markdown', children: [] },
+        { text: '2*3', children: [] },
+      ],
+    },
+  ]);
+});
+
+it('reads and writes numbered lines, and reports numbers that `numbering` cannot give', () => {
+  const qtd = lines('r', ' numbering: "1"', ' > a', ' > b');
+  expect(exported(qtd, 'txt').text).toBe(lines('r', '\t1. a', '\t2. b'));
+  expect(imported(lines('r', '1. a', '2) b'), 'a.txt')).toEqual({ qtd, warnings: [] });
+  expect(imported(lines('r', '4. a'), 'a.txt').warnings.join()).toContain('lists that start late');
 });
 
 it.each([':', '| a', '> a', '# a', '{}'])(

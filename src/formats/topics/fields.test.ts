@@ -55,8 +55,8 @@ it('gives a format without them the words, and reports the rest', () => {
   const { text, warnings } = exported(RICH, 'txt');
   expect(text).toMatch(/\sa\n/);
   expect(warnings.map((warning) => warning.replace('Not carried over: ', '')).sort()).toEqual([
+    'Changed: numberings, written as 1, 2, 3 (1)',
     'alignments of texts (1)',
-    'automatic numberings (1)',
     'boundaries (2)',
     'directions of texts (1)',
     'fonts (1)',

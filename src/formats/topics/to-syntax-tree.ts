@@ -11,6 +11,7 @@ import {
 } from '../../syntax/syntax-tree.ts';
 import { MultiMap } from '../../util/multi-map.ts';
 import { tooDeepError } from '../errors.ts';
+import { isScriptUrl } from '../markup/escape.ts';
 import type { Report } from '../report.ts';
 import { LINK_FIELDS, NODE_FIELDS, type Field } from './fields.ts';
 import { findSidesToStore } from './sides.ts';
@@ -28,7 +29,6 @@ import {
 const RESERVED_KEYS = new Set(['attributes', 'icons', 'protometa', 'value', 'like', 'of']);
 const NODE_ENTRIES = Object.entries(NODE_FIELDS);
 const LINK_ENTRIES = Object.entries(LINK_FIELDS);
-const SCRIPT_URL = /^(?:javascript|vbscript|data):/i;
 
 /** `layout` is given to the title, and to each other top-level node that has children. */
 export function topicsToSyntaxTree(map: TopicMap, report: Report, layout?: string): WorldSyntaxTree {
@@ -83,8 +83,7 @@ export function topicsToSyntaxTree(map: TopicMap, report: Report, layout?: strin
 }
 
 function safeUrl(url: string | undefined, report: Report): string | undefined {
-  // Browsers skip white space and control characters when they read a scheme.
-  if (!url || !SCRIPT_URL.test(url.replace(/[\s\p{Cc}]/gu, ''))) return url || undefined;
+  if (!url || !isScriptUrl(url)) return url || undefined;
   report.skipped('links that could run a script');
   return undefined;
 }

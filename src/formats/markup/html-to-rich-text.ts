@@ -1,0 +1,99 @@
+/** Reads the HTML of a topic's text. */
+import { decodeHTMLStrict } from 'entities';
+import { styleInside, type HtmlStyle } from './html-style.ts';
+import { isBlockTag, isKnownTag, parseHtml } from './html.ts';
+import { RichTextBuilder } from './rich-text-builder.ts';
+import type { RichText } from './rich-text.ts';
+
+/** Takes a whole page or a fragment. */
+export function htmlToRichText(html: string): RichText {
+  const builder = new RichTextBuilder();
+  const styles: HtmlStyle[] = [{}];
+  /** For each open list, the number of its last item, or undefined if it is bulleted. */
+  const lists: (number | undefined)[] = [];
+  /** The text so far, while inside a <pre>. */
+  let preformatted: string | undefined;
+  parseHtml(html, {
+    onopentag(name, attributes) {
+      styles.push(styleInside(styles[styles.length - 1], name, attributes));
+      if (preformatted !== undefined) {
+        if (name === 'br') preformatted += '\n';
+        return;
+      }
+      builder.addTag(name, attributes);
+      if (name === 'pre') preformatted = '';
+      if (name === 'ul' || name === 'ol')
+        lists.push(name === 'ol' ? (Number(attributes.start) || 1) - 1 : undefined);
+      if (name === 'li') {
+        const depth = Math.max(0, lists.length - 1);
+        const last = lists[depth];
+        builder.startBlock({
+          kind: 'item',
+          depth,
+          number: last === undefined ? last : (lists[depth] = last + 1),
+          runs: [],
+        });
+      } else if (/^h[1-6]$/.test(name))
+        builder.startBlock({ kind: 'heading', level: Number(name[1]), runs: [] });
+      else if (isBlockTag(name) && !builder.isAtBlockStart) builder.startBlock();
+    },
+    onclosetag(name) {
+      if (styles.length > 1) styles.pop();
+      if (name === 'pre' && preformatted !== undefined) {
+        builder.startBlock({ kind: 'code', runs: [] });
+        builder.addVerbatim(preformatted.replace(/^\r?\n/, '').trimEnd(), { code: true });
+        preformatted = undefined;
+      }
+      if (name === 'ul' || name === 'ol') lists.pop();
+      if (isBlockTag(name)) builder.startBlock();
+    },
+    ontext(text) {
+      if (preformatted === undefined) builder.addWords(text, styles[styles.length - 1]);
+      else preformatted += text;
+    },
+  });
+  return builder.finish();
+}
+
+/** Follows the tags that are strewn through a text, one at a time. They need not be in pairs. */
+export class InlineTags {
+  readonly #open: { name: string; style: HtmlStyle }[] = [];
+  readonly #builder: RichTextBuilder;
+
+  constructor(builder: RichTextBuilder) {
+    this.#builder = builder;
+  }
+
+  get style(): HtmlStyle {
+    return this.#open.at(-1)?.style ?? {};
+  }
+
+  open(name: string, attributes: Record<string, string> = {}): void {
+    if (name === 'br') return this.#builder.addVerbatim('\n', {});
+    this.#builder.addTag(name, attributes);
+    if (name !== 'img') this.#open.push({ name, style: styleInside(this.style, name, attributes) });
+  }
+
+  close(name: string): void {
+    const index = this.#open.findLastIndex((element) => element.name === name);
+    if (index >= 0) this.#open.length = index;
+  }
+
+  /** Takes the source of a start tag or an end tag. */
+  read(tag: string): void {
+    const closed = /^<\/(\w+)/.exec(tag)?.[1].toLowerCase();
+    if (closed) this.close(closed);
+    else parseHtml(tag, { onopentag: (name, attributes) => this.open(name, attributes) });
+  }
+}
+
+/** Takes plain text that has a few tags and entities in it. White space and unknown tags are kept as text. */
+export function inlineHtmlToRichText(html: string): RichText {
+  const builder = new RichTextBuilder();
+  const tags = new InlineTags(builder);
+  for (const piece of html.split(/(<[^<>]*>)/)) {
+    if (isKnownTag(piece)) tags.read(piece);
+    else builder.addVerbatim(decodeHTMLStrict(piece), tags.style);
+  }
+  return builder.finish();
+}

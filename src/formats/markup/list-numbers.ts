@@ -1,0 +1,29 @@
+/** Turns the numbers of list items into `numbering` on their parents. */
+import type { Report } from '../report.ts';
+import { walk, type Topic } from '../topics/topic.ts';
+
+export interface ItemNumber {
+  readonly style: NonNullable<Topic['numbering']>;
+  readonly value: number;
+}
+
+/** A parent gets `numbering` if that gives each of its children the number that it had. Other numbers are reported. */
+export function numberChildren(
+  roots: readonly Topic[],
+  numbers: ReadonlyMap<Topic, ItemNumber>,
+  report: Report,
+): void {
+  if (numbers.size === 0) return;
+  let keptCount = 0;
+  walk(roots, ({ topic }) => {
+    const { children } = topic;
+    if (children.length === 0 || children.some((child, index) => numbers.get(child)?.value !== index + 1))
+      return;
+    topic.numbering = numbers.get(children[0])?.style;
+    keptCount += children.length;
+  });
+  report.skipped(
+    'numbers of lists that start late, or have other topics beside them',
+    numbers.size - keptCount,
+  );
+}

@@ -1,0 +1,121 @@
+import { mergeRuns, type Run, type TextBlock } from '../../markup/runs.ts';
+import type { HtmlStyle } from './html-style.ts';
+import type { HtmlAttributes } from './html.ts';
+import type { Picture, RichText } from './rich-text.ts';
+import { fontOfTypeface } from './typefaces.ts';
+
+const SCRIPT_CHARACTERS = {
+  plain: '0123456789+-=()n',
+  sup: '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿ',
+  sub: '₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₙ',
+};
+const PARAGRAPH: TextBlock = { kind: 'paragraph', runs: [] };
+
+/** Gathers styled text as a browser lays it out: white space collapses, and blocks start lines. */
+export class RichTextBuilder {
+  readonly #blocks: (TextBlock & { runs: Run[] })[] = [];
+  readonly #images: Picture[] = [];
+  readonly #links: string[] = [];
+  readonly #losses = new Set<string>();
+  /** The style of each piece of text that is not blank. */
+  readonly #styles: HtmlStyle[] = [];
+  /** The block, the line breaks and the space that are written only if more text follows. */
+  #nextBlock: TextBlock | undefined = PARAGRAPH;
+  #lineBreaks = 0;
+  #space: Run | undefined;
+
+  /** Records the link, picture or line break that a start tag stands for. */
+  addTag(name: string, { href, src, alt = '', width }: HtmlAttributes): void {
+    if (name === 'a' && href) this.#links.push(href);
+    if (name === 'img' && src)
+      this.#images.push({ source: src, alt, width: Number(width) >= 1 ? Number(width) : undefined });
+    if (name === 'br') this.addLineBreak();
+    if (name === 'td' || name === 'th') this.addWords(' ', {});
+    if (name === 'table') this.#losses.add('the grids of tables inside texts');
+  }
+
+  addWords(text: string, style: HtmlStyle): void {
+    const spaced = text.replace(/[ \t\n\r\f]+/g, ' ');
+    if (spaced.startsWith(' ')) this.addSpace(' ', style);
+    this.addVerbatim(spaced.replace(/^ | $/g, ''), style);
+    if (spaced.endsWith(' ')) this.addSpace(' ', style);
+  }
+
+  /** Adds white space that is dropped at either end of a line, and after other such space. */
+  addSpace(text: string, style: HtmlStyle): void {
+    if (text !== '') this.#space ??= this.#toRun(text, style);
+  }
+
+  addVerbatim(text: string, style: HtmlStyle): void {
+    if (text === '') return;
+    const isFirst = this.#blocks.length === 0;
+    if (this.#nextBlock) {
+      // The first line break only ends the line that the new block would end anyway.
+      for (let blank = 1; blank < this.#lineBreaks && !isFirst; blank++)
+        this.#blocks.push({ ...PARAGRAPH, runs: [] });
+      this.#blocks.push({ ...this.#nextBlock, runs: [] });
+    }
+    const { runs } = this.#blocks[this.#blocks.length - 1];
+    if (!this.#nextBlock && this.#lineBreaks > 0) runs.push({ text: '\n'.repeat(this.#lineBreaks) });
+    else if (!this.#nextBlock && this.#space) runs.push(this.#space);
+    runs.push(this.#toRun(text, style));
+    if (text.trim() !== '') this.#styles.push(style);
+    [this.#nextBlock, this.#lineBreaks, this.#space] = [undefined, 0, undefined];
+  }
+
+  addLineBreak(): void {
+    this.#lineBreaks++;
+  }
+
+  /** The next text starts this kind of block. */
+  startBlock(block = PARAGRAPH): void {
+    this.#nextBlock = block;
+  }
+
+  get isAtBlockStart(): boolean {
+    return this.#nextBlock !== undefined;
+  }
+
+  finish(): RichText {
+    const shared = <Key extends keyof HtmlStyle>(key: Key, things: string): HtmlStyle[Key] | undefined => {
+      const values = new Set(
+        this.#styles.filter(({ link }) => !link || key !== 'textColor').map((style) => style[key]),
+      );
+      if (values.size > 1) this.#losses.add(things);
+      return values.size === 1 ? [...values][0] : undefined;
+    };
+    const textColor = shared('textColor', 'colours and sizes of words inside texts');
+    const textAlign = shared('textAlign', 'alignments of single lines inside texts');
+    const textDirection = shared('textDirection', 'directions of single lines inside texts');
+    const typeface = shared('typeface', 'fonts of words inside texts');
+    const font = typeface && fontOfTypeface(typeface);
+    if (shared('size', 'colours and sizes of words inside texts')) this.#losses.add('font sizes');
+    return {
+      blocks: this.#blocks.map((block) => ({ ...block, runs: mergeRuns(block.runs) })),
+      images: this.#images,
+      links: this.#links,
+      losses: [...this.#losses],
+      look: {
+        ...(textColor && { textColor }),
+        ...(textAlign && { textAlign }),
+        ...(textDirection && { textDirection }),
+        ...(font && font !== 'sans' && { font }),
+      },
+    };
+  }
+
+  #toRun(text: string, style: HtmlStyle): Run {
+    const { bold, italic, strike, highlight, code, maths, link, isUnderlined, script } = style;
+    if (isUnderlined && !link && text.trim() !== '') this.#losses.add('underlines');
+    const words = script && text.trim() !== '' ? this.#toScript(text, script) : text;
+    return { text: words, bold, italic, strike, highlight, code, maths, link };
+  }
+
+  /** Unicode has raised and lowered digits, and a few signs. */
+  #toScript(text: string, script: 'sub' | 'sup'): string {
+    const indexes = Array.from(text, (character) => SCRIPT_CHARACTERS.plain.indexOf(character));
+    if (!indexes.includes(-1)) return indexes.map((index) => SCRIPT_CHARACTERS[script][index]).join('');
+    this.#losses.add('subscripts and superscripts');
+    return text;
+  }
+}
