@@ -1,8 +1,8 @@
 /** Paints the pieces of a caption or label: styled text, formulas, and what lies behind them. */
 import { BOLD_WEIGHT } from '../layout-model/text/fonts.ts';
 import { BASELINE_OFFSET, type Fragment } from '../layout-model/text/text-layout.ts';
-import { isDark, isReadable } from '../theme/contrast.ts';
-import { BLACK, blend, NO_COLOR, WHITE, type Color, type Palette } from '../theme/theme.ts';
+import { isReadable } from '../theme/contrast.ts';
+import { BLACK, blend, contrastRatio, NO_COLOR, WHITE, type Color, type Palette } from '../theme/theme.ts';
 import type { Point } from './camera.ts';
 import type { Painter } from './painter.ts';
 
@@ -69,7 +69,7 @@ export function paintFragment(
 /** Code lies on a wash of the text's colour, unless the text has no contrast to spare: then on the opposite. */
 function codeTintOf({ color, backdrop }: Ink): Color {
   if (isReadable(blend(backdrop, color, CODE_BACKING_OPACITY), color)) return color;
-  return isDark(backdrop) ? BLACK : WHITE;
+  return contrastRatio(color, BLACK) > contrastRatio(backdrop, BLACK) ? BLACK : WHITE;
 }
 
 function codeBackdropOf(ink: Ink): Color {

@@ -33,7 +33,9 @@ export function findContrastFaults(layoutModel: LayoutModel, scheme: ColorScheme
     box(box, color): void {
       if (color !== NO_COLOR) fills.push({ box, color, opacity: this.opacity });
     },
-    text: (run, color) => check(`“${run.text}”`, color, backdropAt(run), 4.5),
+    text(run, color): void {
+      if (run.text.trim() !== '') check(`“${run.text}”`, color, backdropAt(run), 4.5);
+    },
   };
   const ignoringTheRest = new Proxy(recorder, {
     get: (target, key): unknown => Reflect.get(target, key) ?? ((): void => undefined),
