@@ -61,6 +61,8 @@ export class Editor {
 
   /** Lets a paste in this editor restore links, which the clipboard cannot carry. */
   lastCopy: LastCopy | undefined;
+  /** The field in which a caption is being typed, or last was. */
+  typingField: Readonly<Pick<HTMLTextAreaElement, 'value' | 'selectionStart' | 'selectionEnd'>> | undefined;
   /** Formulas that did not parse, by entity and property, kept until their field is shown again. */
   readonly formulaDrafts = new Map<string, string>();
   /** Runs once the layout has caught up with the change in progress. See `anchorSelection`. */
@@ -95,6 +97,9 @@ export class Editor {
     this.layoutRunner = new LayoutRunner(this.store);
     layoutModel.runLayout = (work) => this.layoutRunner.run(work);
     doc.addView(this.#view);
+    this.store.subscribe(({ typing }) =>
+      this.#showSourceOf(typing?.format === 'markup' ? typing.id : undefined),
+    );
   }
 
   get state(): EditorState {
@@ -180,6 +185,14 @@ export class Editor {
     this.layoutModel.remeasure(ids);
     this.#redrawAfterLayout(restoreAnchor, undefined);
     this.store.setState({ revision: this.state.revision + 1 });
+  }
+
+  /** Gives a caption the size of its markup while that is typed, so that the field fits it. */
+  #showSourceOf(id: Id | undefined): void {
+    const { appearance } = this.layoutModel;
+    const last = appearance.sourceShownFor;
+    appearance.sourceShownFor = id;
+    if (id !== last) this.remeasure([last, id].filter((each) => each !== undefined));
   }
 
   #documentState(): Pick<EditorState, 'draft' | 'undoLabel' | 'redoLabel'> {

@@ -5,8 +5,9 @@ import { formatQuantity } from '../layout-model/text/quantities.ts';
 import type { LayoutModel } from '../layout-model/layout-model.ts';
 import { settingOf } from '../meta/keywords.ts';
 import { signOfProperty } from '../meta/units.ts';
+import { captionWords } from '../meta/caption-words.ts';
 import { EMPTY_ARRAY, textOf } from '../syntax/data.ts';
-import { captionOf, type Id, type LinkRecord } from '../world/records.ts';
+import type { Id, LinkRecord } from '../world/records.ts';
 import { branchOf, referencesTo, targetOf } from '../world/tree.ts';
 import { describeIcon } from './icons/lazy-catalog.ts';
 
@@ -55,7 +56,11 @@ export function summarizeEntity(layoutModel: LayoutModel, id: Id): EntitySummary
     text: isLink ? [captionOfTarget(layoutModel, entity), ...readPathOf(entity)].join('.') : content!.text,
     isLink,
     link,
-    label: link ? (link.meta && !isLink ? linkTextOf(layoutModel, link) : captionOf(link)) : '',
+    label: link
+      ? link.meta && !isLink
+        ? linkTextOf(layoutModel, link)
+        : captionWords(layoutModel, link)
+      : '',
     value: isLink ? linkValueOf(layoutModel, entity) : content!.computedValue,
     done: typeof done === 'boolean' ? done : undefined,
     icons: content?.icons ?? EMPTY_ARRAY,
@@ -77,11 +82,13 @@ export function summarizeEntity(layoutModel: LayoutModel, id: Id): EntitySummary
   };
 }
 
-function captionOfTarget({ world, tree }: LayoutModel, link: LinkRecord): string {
+function captionOfTarget(layoutModel: LayoutModel, link: LinkRecord): string {
+  const { world, tree } = layoutModel;
   const id = targetOf(world, link);
   if (id === undefined) return `@${link.target}`;
   const target = tree.entity(id);
-  return target.kind === 'node' ? captionOf(target) : `the link ${captionOf(target)}`.trim();
+  const words = captionWords(layoutModel, target);
+  return target.kind === 'node' ? words : `the link ${words}`.trim();
 }
 
 function readPathOf(link: LinkRecord): string[] {

@@ -1,6 +1,8 @@
 import type { Draft, MergeToken } from '../document/history.ts';
 import type { Dimensions } from '../layout-model/layout-model.ts';
 import type { Visibility } from '../layout-model/shown/visibility.ts';
+import type { Stretch } from '../markup/restyle.ts';
+import type { Emphasis } from '../markup/runs.ts';
 import type { Id } from '../world/records.ts';
 import type { World } from '../world/world.ts';
 
@@ -13,6 +15,12 @@ export interface Typing {
   readonly isNew: boolean;
   /** What the field starts with, selected. Undefined if the first key replaces the caption. */
   readonly text: string | undefined;
+  /** Set when a formatting command has rewritten `text`: the part of it to select. */
+  readonly selected?: Stretch;
+  /** Whether the field holds markup, or else literal words that all have these emphases. */
+  readonly format: 'markup' | readonly Emphasis[];
+  /** What the field held before the first key. */
+  readonly before: string;
 }
 
 /** A question that the user must answer before an action goes on. */

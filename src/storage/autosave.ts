@@ -1,7 +1,7 @@
 /** Connects a document to a Saver: each edit is stored, and each edit from another tab is applied to the document. */
 import type { WorldDocument } from '../document/world-document.ts';
+import { storedWords } from '../meta/caption-words.ts';
 import { parseSyntaxTree } from '../syntax/parse.ts';
-import { captionOf } from '../world/records.ts';
 import { createBulkChangeDetector } from './bulk-changes.ts';
 import type { OpenedWorld, WorldRepository } from './repository.ts';
 import { Saver, type SaverHost, type SaverEvent } from './saver.ts';
@@ -29,7 +29,7 @@ export function startAutosave(
   source: OpenedWorld | string,
   notify: (notice: AutosaveNotice) => void,
 ): Autosave {
-  const title = (): string => captionOf(doc.world.title);
+  const title = (): string => storedWords(doc.world, doc.world.title.value, doc.world.title.props);
   const isBulkChange = createBulkChangeDetector(doc.world);
   let isUntouched = typeof source === 'string';
   let { draft } = doc;

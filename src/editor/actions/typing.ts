@@ -1,12 +1,12 @@
 /** Editing a caption in place. Each key is a real edit, so the node grows and is saved as the user types. */
 import type { MergeToken } from '../../document/history.ts';
-import { isBlock, scalarFromInput } from '../../syntax/data.ts';
-import { setCaption } from '../../world/edits.ts';
+import { isBlock } from '../../syntax/data.ts';
 import { captionOf, type Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
 import { RANGE_REFUSAL, renamePropertyNode, setPropertyNodeValue } from './property-nodes.ts';
 import { bringIntoView } from './camera.ts';
 import { prepareFollowTyping } from './keep-in-view.ts';
+import { applyTypedMarks, prepareStoreTyped, typingFormatOf } from './typing-markup.ts';
 
 interface TypingOptions {
   /** The token of the edit that added the entity, so that adding and typing are one undo step. */
@@ -28,8 +28,9 @@ export function startTyping(
   if (isKey && typeof property.step === 'number') return editor.refuse('An item of a list has no name.');
   if (!isKey && isBlock(property?.value) && property.value.entries.length > 0)
     return editor.refuse('This holds other values. Edit those, or its name on its link.');
-  const text = replacesCaption ? undefined : captionOf(tree.entity(id));
-  const typing = { id, text, merge: merge ?? {}, isNew: merge !== undefined };
+  const { format, before } = typingFormatOf(editor, id, replacesCaption);
+  const text = replacesCaption ? undefined : before;
+  const typing = { id, text, format, before, merge: merge ?? {}, isNew: merge !== undefined };
   editor.store.setState({ selection: [id], typing });
   bringIntoView(editor, id, true);
   return true;
@@ -45,7 +46,7 @@ export function setTypedText(editor: Editor, text: string): void {
   if (property?.link === id) return editor.defer(() => renamePropertyNode(editor, property, text, merge));
   const followGrowth = prepareFollowTyping(editor, id);
   if (property) setPropertyNodeValue(editor, property, text, merge);
-  else editor.edit('Edit text', (world) => setCaption(world, id, scalarFromInput(text)), { merge });
+  else editor.edit('Edit text', prepareStoreTyped(editor, typing, text), { merge });
   followGrowth();
   bringIntoView(editor, id);
 }
@@ -56,6 +57,7 @@ export function endTyping(editor: Editor): void {
   const isNamingProperty = editor.layoutModel.tree.propertyNodes.get(typing.id)?.link === typing.id;
   editor.store.setState({ typing: undefined });
   editor.doc.applyPendingEdit();
+  applyTypedMarks(editor, typing);
   // After the key of a new property, the user types its value.
   const property = editor.layoutModel.tree.propertyNodes.get(editor.state.selection[0]);
   if (typing.isNew && property && isNamingProperty) startTyping(editor, property.id, { merge: typing.merge });

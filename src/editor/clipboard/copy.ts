@@ -1,6 +1,7 @@
 /** Turns the selection into clipboard content: `.qtd` text for Thinker, and a nested list for other programs. */
 import { writeTextOutline } from '../../formats/text-outline/text-outline.ts';
 import { walk, type Topic } from '../../formats/topics/topic.ts';
+import { storedWords } from '../../meta/caption-words.ts';
 import { EMPTY_ARRAY, isBlock, lookUp, textOf, type Entry } from '../../syntax/data.ts';
 import { DEFAULT_FORMATTING, type LinkData } from '../../syntax/syntax-tree.ts';
 import { writeSyntaxTree } from '../../syntax/write.ts';
@@ -78,20 +79,21 @@ export function copyBranches(world: World, ids: readonly Id[]): Required<BranchC
 }
 
 /** Returns the nodes' captions as a tree. A reference that is copied alone gives its label. */
-function topicsOf({ links }: CopiedBranches): Topic[] {
+function topicsOf({ links }: CopiedBranches, world: World): Topic[] {
   const roots: Topic[] = [];
   const queue: [readonly LinkData[], Topic[]][] = [[links, roots]];
   for (const [siblings, topics] of queue) {
-    for (const { label, meta, target, links: subLinks } of siblings) {
+    for (const { label, meta, props, target, links: subLinks } of siblings) {
       if (meta && siblings !== links) continue;
       if (subLinks.length > 0) queue.push([subLinks, topics]);
       if (typeof target !== 'string') {
         const done = lookUp(target.props, 'done');
         const isDone = typeof done === 'boolean' ? done : undefined;
-        const topic = { text: textOf(target.value), children: [], done: isDone };
+        const topic = { text: storedWords(world, target.value, target.props), children: [], done: isDone };
         topics.push(topic);
         queue.push([target.links, topic.children]);
-      } else if (siblings === links) topics.push({ text: textOf(label) || target, children: [] });
+      } else if (siblings === links)
+        topics.push({ text: storedWords(world, label, props) || target, children: [] });
     }
   }
   return roots;
@@ -120,7 +122,7 @@ function contentOfBranches(editor: Editor, ids: readonly Id[]): ClipboardContent
   const formatting = { ...DEFAULT_FORMATTING, compact: true };
   const source = writeSyntaxTree({ kind: 'world', nodes: [holder], formatting });
   editor.lastCopy = { source, externalLinks };
-  const topics = topicsOf(branches);
+  const topics = topicsOf(branches, editor.world);
   if (topics.length === 1 && topics[0].children.length === 0)
     return { text: topics[0].text, html: embedSource(source, escapeHtml(topics[0].text)) };
   return { text: writeTextOutline(topics), html: embedSource(source, writeHtmlList(topics)) };

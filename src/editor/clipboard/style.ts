@@ -10,7 +10,7 @@ import { selectedEntities } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
 
 const COPIED_KEYS = {
-  node: ['color', 'text color', 'opacity', 'shape', 'radius'],
+  node: ['color', 'text color', 'opacity', 'shape', 'radius', 'font', 'text align', 'text width'],
   link: ['color', 'width', 'opacity', 'line', 'arrow', 'route'],
 } as const;
 

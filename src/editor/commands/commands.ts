@@ -2,6 +2,7 @@ import { ADD_COMMANDS } from './adding.ts';
 import { applies, type Command } from './command.ts';
 import { DIAGRAM_COMMANDS } from './diagrams.ts';
 import { ARRANGE_COMMANDS, EDIT_COMMANDS, TICK_COMMANDS } from './editing.ts';
+import { EMPHASIS_COMMANDS } from './emphasis.ts';
 import { CHOOSE_COMMAND, LINK_COMMANDS } from './links.ts';
 import { NUMBERING_COMMANDS, REMOVE_ICONS_COMMAND } from './marks.ts';
 import { NUDGE_COMMANDS } from './nudging.ts';
@@ -14,6 +15,7 @@ export const COMMANDS: readonly Command[] = [
   CHOOSE_COMMAND,
   ...ADD_COMMANDS,
   ...EDIT_COMMANDS,
+  ...EMPHASIS_COMMANDS,
   ...ARRANGE_COMMANDS,
   ...SORT_BY_TEXT_COMMANDS,
   ...NUMBERING_COMMANDS,

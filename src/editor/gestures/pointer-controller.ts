@@ -6,7 +6,7 @@ import { addChild, addFreeNode } from '../actions/adding.ts';
 import { computeZoomedCamera } from '../actions/camera.ts';
 import { toggleMetaLinks } from '../actions/folding.ts';
 import { canMove } from '../actions/moving.ts';
-import { toggleDone } from '../actions/node-settings.ts';
+import { setOnNodes, toggleDone } from '../actions/node-settings.ts';
 import { toggleSelected } from '../actions/selection.ts';
 import { endTyping, startTyping } from '../actions/typing.ts';
 import type { Editor } from '../editor.ts';
@@ -19,11 +19,13 @@ import { startAddDrag, startLinkEndDrag } from './link-drags.ts';
 import { MoveDrag } from './move/move-drag.ts';
 import { startBendDrag, startResizeDrag } from './resize-and-bend-drags.ts';
 import { startCameraDrag, startMarqueeDrag } from './view-drags.ts';
+import { startWidthDrag } from './width-drag.ts';
 
 /** The actions of a click that need the interface around the map. */
 export interface PointerHost {
   openMenu(at: Point): void;
-  openUrl(node: Id): void;
+  /** Opens an address in a caption, or else the entity's `url`. */
+  openUrl(id: Id, address?: string): void;
   openNote(node: Id): void;
   /** Edits a property that a node shows under its text, or what that comes from. */
   editShown(node: Id, property: string): void;
@@ -189,6 +191,7 @@ export class PointerController {
       const isOnLink = editor.layoutModel.tree.entity(id).kind === 'link';
       if (part === 'add') return startAddDrag(editor, id, start);
       if (part === 'resize') return startResizeDrag(editor, id, start);
+      if (part === 'text width' || part === 'image width') return startWidthDrag(editor, id, part, start);
       if (part === 'source' || part === 'target') return startLinkEndDrag(editor, id, part);
       // A finger that means to pan often lands on a link, so touch bends only a selected link.
       const mayBend = editor.state.selection.includes(id) || (part === 'dot' && !start.isTouch);
@@ -227,8 +230,14 @@ export class PointerController {
       start.time - last.at.time < DOUBLE_TAP.ms &&
       distance(start, last.at) < DOUBLE_TAP[start.isTouch ? 'touch' : 'mouse'];
     if (!isDouble) {
+      // A finger cannot select a node without touching its link, so its first tap only selects.
+      if (hit?.address !== undefined && (!start.isTouch || editor.state.selection.includes(hit.id)))
+        this.#host.openUrl(hit.id, hit.address);
       this.#lastTap = { at: start, id: hit?.id };
       if (hit || !start.extendsSelection) editor.select(hit ? [hit.id] : []);
+    } else if (hit?.part === 'text width' || hit?.part === 'image width') {
+      if (editor.layoutModel.appearance.fittingProperty(hit.id, hit.part) !== undefined)
+        setOnNodes(editor, `Reset ${hit.part}`, [hit.id], hit.part);
     } else if (hit) this.#editAt(hit.id, start);
     else addFreeNode(editor, editor.viewport.frame.projection.unproject(start));
   }

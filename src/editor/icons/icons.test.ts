@@ -98,7 +98,7 @@ it('gives names to screen readers and Find, which does not replace in them', asy
   expect(describeSummary(summarizeEntity(editor.layoutModel, id))).toBe(
     'T, Priority 2, rocket, Task half done',
   );
-  const found = (needle: string) => findMatch(editor.world, editor.world.entity(id), needle)?.text;
+  const found = (needle: string) => findMatch(editor, editor.world.entity(id), needle)?.text;
   expect(['priority', 'full-2', 'rock', '🚀', 'flag'].map(found)).toEqual([
     'Priority 2',
     'full-2',

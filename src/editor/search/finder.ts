@@ -178,7 +178,7 @@ export class Finder {
     const lost = new Set<Id>();
     for (const [id, { after }] of change) {
       const isHit =
-        after !== undefined && after.kind !== 'top' && findMatch(world, after, needle) !== undefined;
+        after !== undefined && after.kind !== 'top' && findMatch(this.#editor, after, needle) !== undefined;
       if (isHit && !state.searchHits.has(id)) gained.push(id);
       if (!isHit && state.searchHits.has(id)) lost.add(id);
     }

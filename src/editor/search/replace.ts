@@ -1,3 +1,8 @@
+import { blocksOf } from '../../markup/libraries.ts';
+import { rewriteWords } from '../../markup/restyle.ts';
+import { wordsOf, type TextBlock } from '../../markup/runs.ts';
+import { writeMarkup } from '../../markup/write.ts';
+import { hasMarkup } from '../../meta/caption-words.ts';
 import { isBlock, lookUp, scalarFromInput, textOf } from '../../syntax/data.ts';
 import type { Block, Data, Entry } from '../../syntax/data.ts';
 import { Refusal } from '../../world/change.ts';
@@ -48,28 +53,46 @@ function rewriteEntries(top: readonly Entry[], rewrite: Rewrite, partOf: PartOf)
   return rewriteLevel(top, partOf);
 }
 
-function rewriteEntity(world: World, id: Id, rewrite: Rewrite): void {
+/** In markup only the words change. Pass `blocks` for that. */
+function rewriteEntity(
+  world: World,
+  id: Id,
+  rewrite: Rewrite,
+  blocks: readonly TextBlock[] | undefined,
+): void {
   const entity = world.entity(id);
-  const caption = rewrite(captionOf(entity));
-  if (caption !== captionOf(entity) && !isFormulaWord(world, entity))
-    setCaption(world, id, scalarFromInput(caption));
+  const words = blocks ? wordsOf(blocks) : captionOf(entity);
+  if (rewrite(words) !== words && !isFormulaWord(world, entity))
+    setCaption(
+      world,
+      id,
+      scalarFromInput(blocks ? writeMarkup(rewriteWords(blocks, rewrite)) : rewrite(words)),
+    );
   const partOf: PartOf = (entry) => searchedPart(entity, entry);
   setProperties(world, id, rewriteEntries(entity.props, rewrite, partOf));
+}
+
+function markupBlocksOf(editor: Editor, id: Id): readonly TextBlock[] | undefined {
+  const entity = editor.layoutModel.tree.entity(id);
+  return hasMarkup(editor, entity) ? blocksOf(captionOf(entity)) : undefined;
 }
 
 /** Rewrites every text of one entity that search looks at. */
 export function replaceIn(editor: Editor, id: Id, rewrite: Rewrite): void {
   const { tree } = editor.layoutModel;
   const property = tree.propertyNodes.get(id);
-  if (!property) return void editor.edit('Replace', (world) => rewriteEntity(world, id, rewrite));
+  const blocks = markupBlocksOf(editor, id);
+  if (!property) return void editor.edit('Replace', (world) => rewriteEntity(world, id, rewrite, blocks));
   const write = property.link === id ? renamePropertyNode : setPropertyNodeValue;
   write(editor, property, rewrite(captionOf(tree.entity(id))), {});
 }
 
 export function replaceInAll(editor: Editor, ids: readonly Id[], rewrite: Rewrite): boolean {
+  const blocks = ids.map((id) => markupBlocksOf(editor, id));
   const replaceAll = (world: World): void => {
     const { top, title } = world;
-    if (top.form === 'world') return ids.forEach((id) => rewriteEntity(world, id, rewrite));
+    if (top.form === 'world')
+      return ids.forEach((id, index) => rewriteEntity(world, id, rewrite, blocks[index]));
     const partOf: PartOf = () => (top.form === 'record' ? 'all' : 'value');
     setProperties(world, title.id, rewriteEntries(title.props, rewrite, partOf));
   };

@@ -2,6 +2,7 @@
 import { iconNamesIn } from '../../layout-model/style/node-icons.ts';
 import { knownProperty } from '../../meta/appearance-properties.ts';
 import { builtInProperty } from '../../meta/built-in.ts';
+import { captionWords, type EvaluatedWorld } from '../../meta/caption-words.ts';
 import { isMetaLink } from '../../meta/keywords.ts';
 import type { Coroutine } from '../../scheduler/coroutine.ts';
 import { EMPTY_ARRAY, isBlock, textOf, type Entry } from '../../syntax/data.ts';
@@ -15,6 +16,15 @@ import { normalizeForSearch } from './matching.ts';
 
 const ENTITIES_PER_PAUSE = 2048;
 const BUILT_IN_TEXTS: ReadonlySet<string> = new Set(['note', 'tags', 'url']);
+/** Properties of appearance that are not searched. Others, as in `side: left`, may well be the user's own words. */
+const SETTING_KEYS: ReadonlySet<string> = new Set([
+  'color slot',
+  'markup',
+  'text width',
+  'text align',
+  'text direction',
+  'image width',
+]);
 const META_KEYWORDS: ReadonlySet<string> = new Set(['of', 'like', 'value']);
 
 /** Returns the icons that a property holds, if all are known. Such names are found, but never replaced. */
@@ -29,10 +39,8 @@ export function searchedPart(entity: Entity, { key, value }: Entry): 'all' | 'va
   if (knownIconsIn(entity, { key, value }).length > 0) return 'none';
   if (isMetaLink(entity) && (key === 'over' || key === 'apply')) return 'none';
   if (BUILT_IN_TEXTS.has(key) || (key === 'read' && isMetaLink(entity))) return 'value';
-  // `side: left` or `route: straight` may well be the user's own words, so only a slot number is left out.
-  return builtInProperty(entity.kind, key) || (key === 'color slot' && knownProperty(entity.kind, key, value))
-    ? 'none'
-    : 'all';
+  const isSetting = SETTING_KEYS.has(key) && knownProperty(entity.kind, key, value);
+  return builtInProperty(entity.kind, key) || isSetting ? 'none' : 'all';
 }
 
 /** Whether a caption is a function's name or a meta link's keyword. Replacing it would break a formula. */
@@ -50,9 +58,10 @@ export interface Match {
 }
 
 /** Returns an entity's first text that contains the needle. */
-export function findMatch(world: World, entity: Entity, needle: string): Match | undefined {
+export function findMatch(source: EvaluatedWorld, entity: Entity, needle: string): Match | undefined {
   const matches = (text: string): boolean => normalizeForSearch(text).includes(needle);
-  if (matches(captionOf(entity)) && !isFormulaWord(world, entity)) return { text: captionOf(entity) };
+  const words = captionWords(source, entity);
+  if (matches(words) && !isFormulaWord(source.world, entity)) return { text: words };
   for (const property of entity.props) {
     for (const name of knownIconsIn(entity, property)) {
       const text = [describeIcon(name), name, ownIcon(name) ?? ''].find(matches);
@@ -102,7 +111,7 @@ function* scanEntities<Result>(
 
 export function findHits(editor: Editor, needle: string): Coroutine<Id[]> {
   const visit = (hits: Id[], entity: Entity): void => {
-    if (findMatch(editor.world, entity, needle)) hits.push(entity.id);
+    if (findMatch(editor, entity, needle)) hits.push(entity.id);
   };
   return scanEntities(editor, () => [], visit);
 }
@@ -132,7 +141,7 @@ export function* findBestCaptions(
   limit: number,
 ): Coroutine<RankedEntity[]> {
   const visit = (byRank: RankedEntity[][], entity: Entity): void => {
-    const rank = rankOf(captionOf(entity), words);
+    const rank = rankOf(captionWords(editor, entity), words);
     if (rank !== undefined && byRank[rank].length < limit && !isFormulaWord(editor.world, entity))
       byRank[rank].push({ id: entity.id, rank });
   };

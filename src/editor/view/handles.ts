@@ -1,15 +1,16 @@
 import type { Point } from '../../render/camera.ts';
 import type { Frame } from '../../render/frame.ts';
-import { circle, cornerOf, inflate, direction, endOf } from '../../render/geometry.ts';
+import { circle, distanceToBox, cornerOf, inflate, direction, endOf } from '../../render/geometry.ts';
 import type { ScreenNode } from '../../render/screen-nodes.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
 import { foldButtonOf, isClearOfNodes } from './fold-button.ts';
+import { widthHandlePlaces, type WidthKey } from './width-handles.ts';
 
 /** A draggable control on the selected entity, in screen pixels. It keeps its size at any zoom. */
 export interface Handle extends Readonly<Point> {
-  readonly kind: 'add' | 'resize' | 'source' | 'target';
+  readonly kind: 'add' | 'resize' | 'source' | 'target' | WidthKey;
   readonly owner: Id;
   readonly radius: number;
 }
@@ -81,6 +82,11 @@ export function handlesOf(editor: Editor): Handle[] {
   if (isInWorld && world.top.form === 'world' && end.halfHeight > 8) {
     // The handle lies on the selection ring.
     handles.push({ kind: 'resize', owner, radius: gripRadius, ...cornerOf(inflate(end, RING_GAP - 1), 1) });
+    const node = frame.nodes.get(owner);
+    const buttons = [foldButtonOf(editor, owner) ?? [], frame.badges(node)].flat();
+    const isFree = (at: Point): boolean => buttons.every((button) => distanceToBox(button, at) > gripRadius);
+    for (const place of widthHandlePlaces(editor, node, RING_GAP - 1, isFree))
+      handles.push({ ...place, owner, radius: gripRadius - 1 });
   }
   return handles;
 }

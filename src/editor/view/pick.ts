@@ -1,4 +1,4 @@
-import { LINE_HEIGHT } from '../../layout-model/style/stack-parts.ts';
+import { LINE_HEIGHT, type BoxPart } from '../../layout-model/style/stack-parts.ts';
 import type { Point } from '../../render/camera.ts';
 import { distance, distanceToBox, isNearCurve } from '../../render/geometry.ts';
 import type { ScreenLink } from '../../render/screen-links.ts';
@@ -13,10 +13,13 @@ import { handlesOf, RING_GAP, type Handle } from './handles.ts';
 export interface Hit {
   readonly id: Id;
   readonly part: 'node' | 'link' | 'dot' | 'fold' | 'meta' | Handle['kind'] | IconName;
+  /** The address of the link in its caption that was hit. */
+  readonly address?: string;
 }
 
 /** In pixels: how far off a mouse or a finger may be. */
 const SLOP = { mouse: 4, touch: 12 };
+const MIN_LINK_SIZE = 7;
 const MIN_OPACITY = 0.3;
 
 /** Returns what is under a point: handles first, then badges, then nodes and links. */
@@ -45,9 +48,11 @@ export function pick(editor: Editor, point: Point): Hit | undefined {
     const fromEdge = distanceToBox(frame.links.anchorOf(resizable), point);
     if (fromEdge > 0 && fromEdge <= RING_GAP + 2) return { id: resizable, part: 'resize' };
   }
-  return hit?.part === 'node'
-    ? { ...hit, part: iconAt(editor, frame.nodes.get(hit.id), point) ?? 'node' }
-    : hit;
+  if (hit?.part !== 'node') return hit;
+  const node = frame.nodes.get(hit.id);
+  const { parts } = editor.layoutModel.appearance.nodeBox(hit.id);
+  const address = addressAt(parts, node, node.drawnScale, point);
+  return { ...hit, part: iconAt(editor, node, point) ?? 'node', ...(address !== undefined && { address }) };
 }
 
 /** Returns the entity under a point, among those that `accepts` allows. */
@@ -105,6 +110,22 @@ export function shownPropertyAt(
     .nodeBox(id)
     .parts.findLast((part) => part.kind !== 'icon' && y >= part.y - (part.height * LINE_HEIGHT) / 2);
   return line?.kind === 'value' || line?.kind === 'tags' ? line.kind : undefined;
+}
+
+/** `origin` is the point on the screen that the parts are measured from. Text that is too small to read has no links. */
+function addressAt(
+  parts: readonly BoxPart[],
+  origin: Point,
+  scale: number,
+  point: Point,
+): string | undefined {
+  const [x, y] = [(point.x - origin.x) / scale, (point.y - origin.y) / scale];
+  for (const part of parts) {
+    if (!('style' in part) || part.style.link === undefined || part.height * scale < MIN_LINK_SIZE) continue;
+    if (Math.abs(x - part.x) <= part.width / 2 && Math.abs(y - part.y) <= part.height * 0.6)
+      return part.style.link;
+  }
+  return undefined;
 }
 
 function iconAt({ layoutModel }: Editor, node: ScreenNode, point: Point): IconName | undefined {

@@ -29,8 +29,12 @@ const NUMBERING: MenuEntry = {
   label: NUMBERING_LABEL,
   groups: [NUMBERING_IDS.slice(0, -1), NUMBERING_IDS.slice(-1)],
 };
+const EMPHASIS_GROUP = ['bold', 'italic', 'strike', 'highlight'];
 const STYLE_GROUP = ['copy-style', 'paste-style'];
-const STYLE: MenuEntry = { label: 'Style', groups: [['choose-icon', 'remove-icons'], STYLE_GROUP] };
+const STYLE: MenuEntry = {
+  label: 'Style',
+  groups: [EMPHASIS_GROUP, ['choose-icon', 'remove-icons'], STYLE_GROUP],
+};
 const BRANCH: MenuEntry = {
   label: 'Branch',
   groups: [['focus', 'set-free', 'tidy'], ['branch-layout-inherited']],

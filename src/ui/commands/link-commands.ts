@@ -6,7 +6,7 @@ import type { Command } from '../../editor/commands/command.ts';
 import type { App } from '../app/app.ts';
 import { inspectProperty } from '../app/panels.ts';
 import { FIELD_IDS } from '../inspector/field-ids.ts';
-import { openUrl } from './open-url.ts';
+import { addressOf, openUrl } from './open-url.ts';
 
 /** The link commands that need the app. The rest are in editor/commands/links.ts. */
 export function linkCommands(app: App): Command[] {
@@ -39,10 +39,7 @@ export function linkCommands(app: App): Command[] {
       id: 'open-url',
       label: 'Open its web address',
       group: 'Link',
-      ...onActive(
-        ({ id }, { layoutModel }) => layoutModel.appearance.property(id, 'url') !== undefined,
-        openUrl,
-      ),
+      ...onActive(({ id }, editor) => addressOf(editor, id) !== undefined, openUrl),
     },
   ];
 }

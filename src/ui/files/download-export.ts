@@ -1,7 +1,7 @@
 import type { Editor } from '../../editor/editor.ts';
 import { formatOfFileName, stemOf, type FormatInfo } from '../../formats/format-table.ts';
 import { toFileStem } from '../../storage/file-names.ts';
-import { captionOf } from '../../world/records.ts';
+import { storedWords } from '../../meta/caption-words.ts';
 import type { App } from '../app/app.ts';
 import { download } from '../kit/download.ts';
 
@@ -27,7 +27,7 @@ export function downloadExport(
   { extensions, mediaType }: Pick<FormatInfo, 'extensions' | 'mediaType'>,
   notes: readonly string[] = [],
 ): void {
-  const title = captionOf(world.title);
+  const title = storedWords(world, world.title.value, world.title.props);
   // The title of plain data is the name of its file, including the extension.
   const stem = world.top.form !== 'world' && formatOfFileName(title) ? stemOf(title) : title;
   const fileName = `${toFileStem(stem)}.${extensions[0]}`;

@@ -22,7 +22,7 @@ export function editSource(app: App, editor: Editor, node: Id, property: string)
     inspectProperty(app, formulaFieldId(captionOf(link)));
     if (evaluator.isWithinInlinePrototype(link.owner))
       notifications.toast(
-        `The formula is in the template “${shortCaptionOf(world, link.owner)}”, for all that use it.`,
+        `The formula is in the template “${shortCaptionOf(editor, link.owner)}”, for all that use it.`,
       );
   } else if (property === 'value' && evaluator.isFunction(node))
     notifications.toast('This is the result of the function. Edit its inputs to change it.');

@@ -13,14 +13,14 @@ import { chooseDriver } from './controls/socket.tsx';
 import { shortCaptionOf } from './short-caption.ts';
 
 /** Returns a sentence that says where a value comes from. */
-export function describeSource({ world }: Editor, reading: PropertyState): string {
+export function describeSource(editor: Editor, reading: PropertyState): string {
   const { source, from, prototypeLink, value, isMixed } = reading;
   if (source === 'mixed') return 'From different places';
   if (source === 'driven') return 'Computed by a meta link';
   if (source === 'stored') return 'Stored here';
   if (source === 'world') return 'From the world’s defaults';
   if (source === 'built in') return value === undefined && !isMixed ? 'Not set' : 'The built-in default';
-  const prototype = from === undefined ? 'a template' : `the template “${shortCaptionOf(world, from)}”`;
+  const prototype = from === undefined ? 'a template' : `the template “${shortCaptionOf(editor, from)}”`;
   return `${prototypeLink === undefined ? 'From' : 'Computed by'} ${prototype}`;
 }
 

@@ -22,14 +22,15 @@ import { shortCaptionOf } from './short-caption.ts';
 
 /** The inspector's sections. Of a selection of both nodes and links, only those of the last one's kind are edited. */
 export function SelectionSections({ selection }: { readonly selection: readonly Id[] }): ReactNode {
-  const { world, layoutModel } = useEditor();
+  const editor = useEditor();
+  const { world, layoutModel } = editor;
   const last = selection.at(-1);
   const propertyNode = last === undefined ? undefined : layoutModel.tree.propertyNodes.get(last);
   if (propertyNode) return <PropertyNodeSections property={propertyNode} />;
   if (world.top.form !== 'world') {
     return (
       <>
-        <Heading title={shortCaptionOf(world, world.title.id)} detail="Plain data" />
+        <Heading title={shortCaptionOf(editor, world.title.id)} detail="Plain data" />
         <DataSection ids={[world.title.id]} />
       </>
     );
@@ -67,7 +68,7 @@ function PropertyNodeSections({ property }: { readonly property: PropertyNode })
   const editor = useEditor();
   const { world } = editor;
   const slot = propertyRefAt(world, [property.owner], pathOf(property));
-  const owner = shortCaptionOf(world, property.owner);
+  const owner = shortCaptionOf(editor, property.owner);
   return (
     <>
       <Heading title={slot.name} detail={`A property of ${owner}`} />

@@ -1,10 +1,9 @@
 import { endTyping, setTypedText } from '../../editor/actions/typing.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { Typing } from '../../editor/state.ts';
-import { captionOf } from '../../world/records.ts';
 import type { App } from '../app/app.ts';
 import { isComposing } from '../app/keys.ts';
-import { handleTypingKey } from '../stage/map-field.ts';
+import { fillField, handleTypingKey } from '../stage/typing-field.ts';
 
 /** Lays the field over the caption that is being edited. */
 export function positionField(field: HTMLTextAreaElement, tree: HTMLElement): void {
@@ -37,9 +36,7 @@ export function connectField(
       const isLink = editor.layoutModel.tree.entity(typing.id).kind === 'link';
       field.ariaLabel = isLink ? 'Label of the link' : 'Text of the row';
       field.hidden = false;
-      field.value = typing.text ?? '';
-      field.focus({ preventScroll: true });
-      field.select();
+      fillField(editor, field, { ...typing, text: typing.text ?? '' });
     }
   };
   const listeners = new AbortController();
@@ -64,7 +61,7 @@ export function connectField(
     unseenMap.addEventListener('focus', takeFocus, { signal });
     const { typing } = editor.state;
     if (typing) {
-      showTyping({ ...typing, text: captionOf(editor.layoutModel.tree.entity(typing.id)) });
+      showTyping({ ...typing, text: editor.typingField?.value ?? typing.text });
       field.selectionStart = field.value.length;
     } else if (document.activeElement === unseenMap) takeFocus();
   }

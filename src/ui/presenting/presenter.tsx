@@ -1,9 +1,10 @@
 import './presenting.css';
 import { ChevronLeft, ChevronRight, X } from 'lucide-react';
 import { useCallback, useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
+import { captionWords } from '../../meta/caption-words.ts';
 import { runInSlices } from '../../scheduler/slices.ts';
 import { clamp } from '../../util/math.ts';
-import { captionOf, type Id } from '../../world/records.ts';
+import type { Id } from '../../world/records.ts';
 import { useApp, useEditor } from '../app/context.ts';
 import { onAbort, useAbortableEffect } from '../kit/abort.ts';
 import { Button } from '../kit/button.tsx';
@@ -92,7 +93,7 @@ export default function Presenter({ onEnd }: { readonly onEnd: () => void }): Re
       <div className="card bar presenter-bar">
         <Button label="Previous branch" icon={ChevronLeft} aria-disabled={index === 0} {...stepProps(-1)} />
         <p aria-live="polite" aria-atomic>
-          <span className="presenter-caption">{captionOf(tree.entity(shownNode))}</span>{' '}
+          <span className="presenter-caption">{captionWords(editor, tree.entity(shownNode))}</span>{' '}
           <span className="muted">
             {index + 1} of {stops.length}
           </span>

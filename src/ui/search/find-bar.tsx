@@ -51,7 +51,7 @@ export function FindBar({ finder, request }: Readonly<{ finder: Finder; request:
   const step = (direction: 1 | -1): void => void finder.whenReady(() => finder.goToAdjacentHit(direction));
   const replace = (isAll: boolean): void =>
     void finder.whenReady(() => (isAll ? finder.replaceAll(replacement) : finder.replace(replacement)));
-  const match = hit && hit.kind !== 'top' ? findMatch(editor.world, hit, finder.needle) : undefined;
+  const match = hit && hit.kind !== 'top' ? findMatch(editor, hit, finder.needle) : undefined;
   const needsHits = { keepsFocus: true, disabled: hits.length === 0 };
   const stepProps = (by: 1 | -1): object => ({ ...needsHits, iconOnly: true, onClick: () => step(by) });
 

@@ -5,8 +5,9 @@ import { createStore, useStore } from 'zustand';
 import type { Editor } from '../../editor/editor.ts';
 import { findOccurrences } from '../../editor/search/matching.ts';
 import { findBestCaptions, wordsOf, type RankedEntity } from '../../editor/search/search.ts';
+import { captionWords } from '../../meta/caption-words.ts';
 import { runInSlices } from '../../scheduler/slices.ts';
-import { captionOf, NO_ID, type Id } from '../../world/records.ts';
+import { NO_ID, type Id } from '../../world/records.ts';
 import { useEditor } from '../app/context.ts';
 import { useAbortableEffect } from '../kit/abort.ts';
 
@@ -16,7 +17,9 @@ const MAX_TEXT_LENGTH = 90;
 const CONTEXT_LENGTH = 24;
 
 export function shortCaption({ layoutModel }: Editor, id: Id): string {
-  return captionOf(layoutModel.tree.entity(id)).slice(0, MAX_TEXT_LENGTH).trim() || 'Untitled';
+  return (
+    captionWords(layoutModel, layoutModel.tree.entity(id)).slice(0, MAX_TEXT_LENGTH).trim() || 'Untitled'
+  );
 }
 
 /** Returns the entities whose captions best match a query, or undefined while the search is running. */
@@ -74,7 +77,7 @@ export function EntityItems({ found, query, onSelect }: EntityItemsProps): React
     return (
       <List.Item key={id} value={String(id)} className="menu-item result" onSelect={onSelect}>
         <span dir="auto">
-          <MatchSnippet text={captionOf(entity)} needle={wordsOf(query)[0]} />
+          <MatchSnippet text={captionWords(editor, entity)} needle={wordsOf(query)[0]} />
         </span>
         {parent !== NO_ID && (
           <span className="muted">

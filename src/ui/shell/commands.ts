@@ -5,7 +5,7 @@ import { togglePanel } from '../app/panels.ts';
 import { showContextMenu } from '../commands/context-menu.tsx';
 import { isMinimapShown } from '../minimap/minimap.tsx';
 
-export const PANEL_KEYS = { text: 'Mod+E', outline: 'Mod+B', inspector: 'Mod+I' } as const;
+export const PANEL_KEYS = { text: 'Mod+E', outline: 'Mod+Alt+O', inspector: 'Mod+Alt+P' } as const;
 
 /** The commands that open menus, help and panels. */
 export function shellCommands(app: App): Command[] {

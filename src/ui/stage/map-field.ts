@@ -3,9 +3,8 @@
  * one is typed. Since the focus never moves and React is not involved, no key is lost however fast it follows Tab or
  * Enter, and an input method can start on a node that is only selected.
  */
-import { addChild } from '../../editor/actions/adding.ts';
 import { activeEntity } from '../../editor/actions/selection.ts';
-import { cancelTyping, endTyping, startTyping, setTypedText } from '../../editor/actions/typing.ts';
+import { endTyping, startTyping, setTypedText } from '../../editor/actions/typing.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { PointerController } from '../../editor/gestures/pointer-controller.ts';
 import type { Typing } from '../../editor/state.ts';
@@ -13,6 +12,7 @@ import type { App } from '../app/app.ts';
 import { isComposing, runCommandForKey } from '../app/keys.ts';
 import { onAbort } from '../kit/abort.ts';
 import { hasCoarsePointer } from '../kit/device.ts';
+import { fillField, handleTypingKey } from './typing-field.ts';
 
 export function connectMapField(
   app: App,
@@ -32,11 +32,8 @@ export function connectMapField(
     field.ariaLabel = typing ? 'Text of the selection' : 'Map';
     // A phone shows its keyboard only while there is text to type.
     field.inputMode = !typing && (viewport.isTouchInput || hasCoarsePointer()) ? 'none' : 'text';
-    if (!typing) field.value = '';
-    if (typing?.text === undefined) return;
-    field.value = typing.text;
-    field.focus({ preventScroll: true });
-    field.select();
+    if (typing) fillField(editor, field, typing);
+    else field.value = '';
   };
   const onKey = (event: KeyboardEvent): void => {
     if (isComposing(event)) return;
@@ -61,15 +58,4 @@ export function connectMapField(
   const unsubscribe = store.subscribe(({ typing }, old) => typing !== old.typing && syncWithTyping(typing));
   onAbort(signal, unsubscribe);
   syncWithTyping(undefined);
-}
-
-/** Handles the keys that end the editing of a caption, on the map and in the outline. */
-export function handleTypingKey(editor: Editor, event: KeyboardEvent): void {
-  const { key, shiftKey } = event;
-  if (key === 'Escape') cancelTyping(editor);
-  else if (key === 'Tab' || (key === 'Enter' && !shiftKey)) endTyping(editor);
-  else return;
-  event.preventDefault();
-  const entity = activeEntity(editor);
-  if (key === 'Tab' && !shiftKey && entity && !editor.state.typing) addChild(editor, entity.id);
 }

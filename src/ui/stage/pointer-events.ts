@@ -20,6 +20,8 @@ const MAX_TICK_MS = 100;
 const CURSORS: Partial<Record<Hit['part'], string>> = {
   node: 'default',
   resize: 'nwse-resize',
+  'text width': 'ew-resize',
+  'image width': 'nesw-resize',
   source: 'grab',
   target: 'grab',
   dot: 'grab',
@@ -47,7 +49,7 @@ export function listenToPointers(
 ): PointerController {
   const pointers = new PointerController(editor, {
     openMenu: (at) => app.store.setState({ contextMenu: app.toWindowPoint(at) }),
-    openUrl: (node) => openUrl(editor, node),
+    openUrl: (id, address) => openUrl(editor, id, address),
     openNote: () => inspectProperty(app, 'note'),
     editShown: (node, property) => editSource(app, editor, node, property),
   });
@@ -86,8 +88,10 @@ export function listenToPointers(
   on('pointermove', (event) => {
     const hit = pointers.move(toPointer(app, event));
     if (!isTicking) tick(event.timeStamp);
+    stage.title = hit?.address ?? '';
     if (pointers.isDragging) stage.style.cursor = 'grabbing';
     else if (editor.state.choosing) stage.style.cursor = 'crosshair';
+    else if (hit?.address !== undefined) stage.style.cursor = 'pointer';
     else stage.style.cursor = hit ? (CURSORS[hit.part] ?? 'pointer') : '';
   });
   on('pointerup', (event) => {

@@ -1,6 +1,6 @@
 import { useSyncExternalStore } from 'react';
 import type { SaveState } from '../../storage/saver.ts';
-import { captionOf } from '../../world/records.ts';
+import { captionWords } from '../../meta/caption-words.ts';
 import { useAppState } from '../app/context.ts';
 
 const SAVING: SaveState = { status: 'saving' };
@@ -22,6 +22,6 @@ export function useSaveState(): SaveState | undefined {
 export function useOpenTitle(): string | undefined {
   const session = useAppState((state) => state.session);
   return useSyncExternalStore(session?.editor?.store.subscribe ?? subscribeToNothing, () =>
-    session?.editor ? captionOf(session.editor.world.title) : session?.saver.title,
+    session?.editor ? captionWords(session.editor, session.editor.world.title) : session?.saver.title,
   );
 }

@@ -13,7 +13,7 @@ import { findSourceNumber, setSourceNumber } from '../../../meta/operations/sour
 import { isBlock, itemsOf, listOf, numberOf, textOf, type Data } from '../../../syntax/data.ts';
 import { Button } from '../../kit/button.tsx';
 import { useEditor } from '../../app/context.ts';
-import { toSafeUrl } from '../../kit/safe-url.ts';
+import { toSafeUrl } from '../../../util/safe-url.ts';
 import { attachImage } from '../image-files.ts';
 import { Field } from './field.tsx';
 import { IconsControl } from './icons-control.tsx';

@@ -23,7 +23,7 @@ export function EntityHeading({ entity }: { readonly entity: Entity }): ReactNod
   const breadcrumbs: string[] = [];
   let ancestor = parentNodeOf(world, entity.id);
   for (; ancestor !== NO_ID && breadcrumbs.length < 2; ancestor = parentNodeOf(world, ancestor))
-    breadcrumbs.unshift(shortCaptionOf(world, ancestor));
+    breadcrumbs.unshift(shortCaptionOf(editor, ancestor));
   if (ancestor !== NO_ID) breadcrumbs.unshift('…');
   const isNode = entity.kind === 'node';
   const location =

@@ -59,8 +59,8 @@ export function LinkSection({ link }: { readonly link: LinkRecord }): ReactNode 
   };
   return (
     <Section title="Link" aside={<ActionButton label="Reverse" onClick={reverse} />}>
-      {endRow('source', link.owner, shortCaptionOf(world, link.owner))}
-      {endRow('target', targetOf(world, link), targetCaptionOf(world, link))}
+      {endRow('source', link.owner, shortCaptionOf(editor, link.owner))}
+      {endRow('target', targetOf(world, link), targetCaptionOf(editor, link))}
       <div className="segmented">
         {segment('Child link', 'Joins a parent to its child', isHierarchical, () => setChild(true))}
         {segment('Cross link', 'Points anywhere, and moves nothing', !isHierarchical, () => setChild(false))}

@@ -1,7 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import { chooseLinkTarget } from '../../../editor/actions/choosing.ts';
 import { goTo } from '../../../editor/actions/selection.ts';
-import { captionOf, nameOf, type Entity, type Id, type LinkRecord } from '../../../world/records.ts';
+import { Editor } from '../../../editor/editor.ts';
+import { captionWords } from '../../../meta/caption-words.ts';
+import { nameOf, type Entity, type Id, type LinkRecord } from '../../../world/records.ts';
 import { parentLinkOf } from '../../../world/tree.ts';
 import type { World } from '../../../world/world.ts';
 import { useApp, useEditor } from '../../app/context.ts';
@@ -21,8 +23,8 @@ function* linksOf(world: World, entity: Entity): Generator<[link: Id, isOutgoing
   for (const link of referrers) if (world.link(link).meta) yield [link, false];
 }
 
-function describeLink(link: LinkRecord, isOutgoing: boolean): string {
-  const label = captionOf(link).slice(0, 60);
+function describeLink(editor: Editor, link: LinkRecord, isOutgoing: boolean): string {
+  const label = captionWords(editor, link).slice(0, 60);
   if (link.meta) return `ƒ ${label}`;
   return label || (typeof link.target === 'string' ? 'link' : isOutgoing ? 'child' : 'parent');
 }
@@ -40,8 +42,8 @@ export function LinksSection({ entity }: { readonly entity: Entity }): ReactNode
       break;
     }
     const link = world.link(id);
-    const otherEnd = isOutgoing ? targetCaptionOf(world, link) : shortCaptionOf(world, link.owner);
-    const description = describeLink(link, isOutgoing);
+    const otherEnd = isOutgoing ? targetCaptionOf(editor, link) : shortCaptionOf(editor, link.owner);
+    const description = describeLink(editor, link, isOutgoing);
     rows.push(
       <button
         key={`${id} ${isOutgoing}`}

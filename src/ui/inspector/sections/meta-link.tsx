@@ -64,7 +64,7 @@ export function MetaLinkSection({ link }: { readonly link: LinkRecord }): ReactN
     setLinkFormula(world, id, formula);
   };
   const noResultText = evaluator.isWithinInlinePrototype(owner) ? 'varies by node' : 'nothing yet';
-  const start = `“${shortCaptionOf(world, owner)}”`;
+  const start = `“${shortCaptionOf(editor, owner)}”`;
   let hint = `This property of ${start} takes its value from another node or a formula.`;
   if (label === '')
     hint = `Choose the property of ${start} to set. For a new one, type its name as the label.`;

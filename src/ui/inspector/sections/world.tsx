@@ -21,12 +21,13 @@ const MAX_LISTED_WARNINGS = 50;
 
 /** What the inspector shows when nothing is selected: the world's warnings and protometa. */
 export function WorldSections(): ReactNode {
-  const { world } = useEditor();
+  const editor = useEditor();
+  const { world } = editor;
   const count = world.nodeCount;
   return (
     <>
       <Heading
-        title={shortCaptionOf(world, world.title.id)}
+        title={shortCaptionOf(editor, world.title.id)}
         detail={`A world of ${count.toLocaleString('en')} ${count === 1 ? 'node' : 'nodes'}`}
       />
       <WarningsSection />
@@ -83,7 +84,7 @@ function WarningsSection(): ReactNode {
               className="row-problem warning"
               onClick={() => goTo(editor, id)}
             >
-              <b>{shortCaptionOf(world, editor.layoutModel.tree.nearestNode(id))}:</b> {message}
+              <b>{shortCaptionOf(editor, editor.layoutModel.tree.nearestNode(id))}:</b> {message}
             </button>
           ),
       )}
