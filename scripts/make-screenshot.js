@@ -137,6 +137,16 @@ for (const name of layouts) {
 await save('layouts', maps, { captions: layouts, scale: 0.6 });
 await page.close();
 
+page = await openExample('project-plan', { width: 1100, height: 620 });
+const themes = ['Standard', 'Classic', 'Office', 'Poster', 'Garden', 'Sketch', 'Blueprint', 'Print'];
+const looks = [];
+for (const name of themes) {
+  await choose(page, `Theme: ${name}`);
+  looks.push(await captureMap(page));
+}
+await save('themes', looks, { captions: themes, scale: 0.5 });
+await page.close();
+
 page = await openExample('tree-of-life', { width: 1100, height: 720 });
 await page.getByRole('button', { name: '3D', exact: true }).click();
 await save('3d', [await captureMap(page)], { scale: 0.8 });
