@@ -32,8 +32,22 @@ const file = (name: string, content: string | Uint8Array) => ({
   buffer: Buffer.from(content),
 });
 
-async function exportedPng(app: App, item: string) {
-  const png = readPng((await app.export(item)).bytes);
+/** Opens the picture dialog, and presses the buttons with these names. */
+async function choosePicture({ page }: App, format: 'PNG' | 'SVG', ...choices: string[]) {
+  await page.getByRole('button', { name: 'Export', exact: true }).click();
+  await page.getByRole('menuitem', { name: `${format} picture…` }).click();
+  const dialog = page.getByRole('dialog');
+  for (const name of choices) await dialog.getByRole('button', { name }).click();
+  return dialog;
+}
+
+async function exportedPicture(app: App, format: 'PNG' | 'SVG', ...choices: string[]) {
+  const dialog = await choosePicture(app, format, ...choices);
+  return app.download(() => dialog.getByRole('button', { name: 'Download' }).click());
+}
+
+async function exportedPng(app: App, ...choices: string[]) {
+  const png = readPng((await exportedPicture(app, 'PNG', ...choices)).bytes);
   return { ...png, near: (color: Rgb) => png.count((pixel) => isNear(pixel, color)) };
 }
 
@@ -196,7 +210,7 @@ test('text and PNG are exported without WebGL, and when the browser allows only 
   await app.chooseFile(TRIP, 'trip.qtd');
   await expect(page).toHaveTitle(/Trip/);
   expect((await app.export()).text).toBe(TRIP);
-  const png = await exportedPng(app, 'PNG of the whole world');
+  const png = await exportedPng(app);
   expect(png.width).toBeLessThanOrEqual(500);
   expect(png.near(RED)).toBeGreaterThan(200);
   errors.splice(0, errors.length, ...errors.filter((error) => !/WebGL/i.test(error)));
@@ -208,7 +222,7 @@ test('an SVG shows the map, and runs and loads nothing', async ({ app, page }) =
   await app.start(
     ALBUM.replace('  leaf:', `  bad: ${JSON.stringify(`data:image/svg+xml,${hostile}`)}\n  leaf:`) + extra,
   );
-  const { name, text } = await app.export('SVG');
+  const { name, text } = await exportedPicture(app, 'SVG');
   expect(name).toBe('Album.svg');
   await expect(report(page)).toContainText('nodes that are folded away (1)');
 
@@ -223,7 +237,7 @@ test('an SVG shows the map, and runs and loads nothing', async ({ app, page }) =
 
 test('a PNG holds the world or the view, in 2D and 3D', async ({ app, page }) => {
   await app.start(ALBUM);
-  const whole = await exportedPng(app, 'PNG of the whole world');
+  const whole = await exportedPng(app);
   expect(whole.near(GREEN)).toBeGreaterThan(78 * 78);
   expect(whole.near(RED)).toBeGreaterThan(4000);
   expect(whole.width).toBeLessThan(1400);
@@ -236,24 +250,49 @@ test('a PNG holds the world or the view, in 2D and 3D', async ({ app, page }) =>
       'true',
     );
     const berry = await app.boxOf('Berry');
-    const view = await exportedPng(app, 'PNG of this view');
+    const view = await exportedPng(app, 'This view');
     expect([view.width, view.height]).toEqual([2560, 1600]);
     expect(view.at(2 * berry.x, 2 * (berry.y - berry.halfHeight * 0.75))).toEqual(RED);
   }
 });
 
+test('a picture of the selection is previewed, and copied without a background', async ({
+  app,
+  page,
+  context,
+}) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await app.start(ALBUM);
+  await app.click('Berry');
+  const dialog = await choosePicture(app, 'PNG', 'Selection', 'Dark');
+  await dialog.getByLabel('Transparent').check();
+  await expectAccessible(page, '[role=dialog]');
+  const announced = await dialog.getByRole('status').textContent();
+  await dialog.getByRole('button', { name: 'Copy' }).click();
+  await expect(page.getByText('Copied the picture.')).toBeVisible();
+  const bytes = await page.evaluate(async () => {
+    const [item] = await navigator.clipboard.read();
+    return [...new Uint8Array(await (await item.getType('image/png')).arrayBuffer())];
+  });
+  const png = readPng(Buffer.from(bytes));
+  expect(announced).toBe(`${png.width} × ${png.height} pixels`);
+  expect(png.count((pixel) => isNear(pixel, RED))).toBeGreaterThan(4000);
+  expect(png.count((pixel) => isNear(pixel, GREEN))).toBe(0);
+  expect(PNG.sync.read(Buffer.from(bytes)).data[3]).toBe(0);
+});
+
 test('a large world is scaled down and says so, and its SVG still has every name', async ({ app, page }) => {
   await app.start(manyNodes(300, 'tree'));
-  const wide = await exportedPng(app, 'PNG of the whole world');
+  const wide = await exportedPng(app);
   await expect(report(page)).toContainText(/scaled down to \d+% to fit in 16,384/);
   expect(wide.width).toBe(16_384);
   expect(wide.near(TITLE)).toBeGreaterThan(500);
 
   await app.import(manyNodes(5100, 'sides'));
-  const overview = await exportedPng(app, 'PNG of the whole world');
+  const overview = await exportedPng(app);
   await expect(report(page)).toContainText('overview');
   expect(overview.near(TITLE)).toBeGreaterThan(500);
-  expect((await app.export('SVG')).text.match(/>Node \d+</g)).toHaveLength(5100);
+  expect((await exportedPicture(app, 'SVG')).text.match(/>Node \d+</g)).toHaveLength(5100);
 });
 
 test('printing gives one page of vectors in the light theme, in the orientation that fits', async ({

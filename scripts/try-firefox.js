@@ -122,6 +122,7 @@ const STEPS = {
   async png() {
     await click('button', 'Export');
     await click('[role=menuitem]', 'PNG');
+    await click('.picture-dialog button', 'Download');
     const file = join(FOLDER, 'Trip.png');
     await waitFor('the download', () => existsSync(file) && readFileSync(file).includes('IEND'));
   },

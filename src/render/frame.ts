@@ -36,6 +36,7 @@ export class Frame {
   readonly projection: Projection;
   readonly theme: Theme;
   readonly isFullDetail: boolean;
+  readonly isPicture: boolean;
   readonly nodes: ScreenNodes;
   readonly links: ScreenLinks;
   readonly #heldSide: HeldSide | undefined;
@@ -47,6 +48,7 @@ export class Frame {
     this.projection = options.projection;
     this.theme = options.theme;
     this.isFullDetail = options.isFullDetail ?? false;
+    this.isPicture = options.isPicture ?? false;
     this.nodes = new ScreenNodes(options);
     // Dragged nodes are magnified apart, or the node that the user aims at would move out of their way.
     const { all } = this.nodes;
@@ -123,6 +125,7 @@ export class Frame {
     if (scale < MIN_BADGE_SCALE && !this.isFullDetail) return badges;
     if (!isLink && tree.isFolded(owner) && appearance.hiddenCount(owner) > 0)
       badges.push(this.foldBadge(item));
+    if (this.isPicture) return badges;
     const hasMetaLinks =
       world.metaLinks.size > 0 && findEntity(world, owner)?.links.some((id) => world.metaLinks.has(id));
     if (hasMetaLinks && (tree.visibility.metaLinksShownFor.has(owner) || !tree.showsMetaLinksOf(owner))) {

@@ -2,6 +2,7 @@ import { LABEL_FONT_SIZE } from '../layout-model/style/appearance.ts';
 import { LINE_HEIGHT } from '../layout-model/style/stack-parts.ts';
 import { isRightToLeft } from '../layout-model/text/wrap.ts';
 import { NO_COLOR } from '../theme/theme.ts';
+import { referencesTo, targetOf } from '../world/tree.ts';
 import { fogAt, nearEyeOpacity, applyFog, textOpacity } from './fading.ts';
 import type { Frame } from './frame.ts';
 import { trimStart, direction, circle, type Curve } from './geometry.ts';
@@ -32,6 +33,13 @@ export function paintLinkCurve(frame: Frame, painter: Painter, link: ScreenLink)
     painter.box(circle(link.curve[0], Math.max(5.5 * dot.scale, startWidth)), color, NO_COLOR, 0);
 }
 
+/** Whether a link's dot is more than a handle: other links start or end on it, or the link itself ends there. */
+function isJoint({ layoutModel: { world, tree } }: Frame, { link }: ScreenLink): boolean {
+  if (!world.get(link.id)) return false;
+  const others = [...link.links, ...referencesTo(world, link.id)];
+  return targetOf(world, link) === undefined || others.some((id) => tree.isShown(id));
+}
+
 export function paintDotAndLabel(
   frame: Frame,
   painter: Painter,
@@ -46,7 +54,8 @@ export function paintDotAndLabel(
   if (opacity === 0 || !hasDot) return;
   painter.entityId = link.id;
   painter.opacity = opacity;
-  painter.box(dot, style.isBroken ? style.color : theme.background, style.color, 1.4 * dot.scale);
+  if (!frame.isPicture || isJoint(frame, item))
+    painter.box(dot, style.isBroken ? style.color : theme.background, style.color, 1.4 * dot.scale);
   if (layoutModel.world.metaLinks.size > 0)
     for (const badge of frame.badges(item)) paintBadge(frame, painter, badge, style.color);
   if (!label || !withCaption) return;

@@ -61,6 +61,10 @@ export interface FrameOptions {
   readonly preview?: DragPreview;
   /** Turns off level of detail, so that every node is drawn however small, as an export needs. */
   readonly isFullDetail?: boolean;
+  /** Leaves out the marks that are only for editing. */
+  readonly isPicture?: boolean;
+  /** Draws only these shown nodes, none of which is below another, with their branches and the links among them. */
+  readonly branches?: readonly Id[];
 }
 
 /** In screen pixels: a branch with a smaller span is never expanded. */
@@ -86,13 +90,17 @@ export class ScreenNodes {
   readonly #byId = new Map<Id, ScreenNode>();
   #unexpanded = new PriorityQueue<ScreenNode>();
   readonly #scratch: ProjectedPoint = { x: 0, y: 0, scale: 0, viewZ: 0 };
+  /** What `includes` has found so far, if only some branches are drawn. */
+  readonly #isInBranches: Map<Id, boolean> | undefined;
   #onScreenCount = 0;
 
   constructor(options: FrameOptions) {
     this.#options = options;
-    const { layoutModel, isFullDetail, preview } = options;
+    const { layoutModel, isFullDetail, preview, branches } = options;
     const { tree } = layoutModel;
-    this.#addSiblings(undefined, tree.roots());
+    this.#isInBranches = branches && new Map([[NO_ID, false], ...branches.map((id) => [id, true] as const)]);
+    if (branches) for (const id of branches) this.#add(this.get(id), true);
+    else this.#addSiblings(undefined, tree.roots());
     let minSpan = this.#expand(isFullDetail ? 0 : MIN_EXPANDED_SPAN);
 
     // Dragged branches are outside their ancestors' bounds, so the walk starts again from them.
@@ -107,13 +115,25 @@ export class ScreenNodes {
     minSpan = this.#expand(minSpan);
 
     for (const node of this.all) {
-      if (preview?.lifted.has(node.id)) node.opacity = preview.isDetached ? DETACHED_OPACITY.node : 1;
+      if (node.parent && !this.includes(node.parent.id)) node.opacity = 1;
+      else if (preview?.lifted.has(node.id)) node.opacity = preview.isDetached ? DETACHED_OPACITY.node : 1;
       else if (node.isLifted && preview?.isDetached)
         node.opacity = DETACHED_OPACITY.descendant * node.parent!.childOpacity;
       else if (node.parent) node.opacity = Math.min(node.parent.opacity, node.parent.childOpacity);
       if (node.childOpacity > 0 && minSpan > 0)
         node.childOpacity = smoothstep(minSpan, minSpan * FADE_RATIO, node.branchSpan);
     }
+  }
+
+  /** Whether an entity is in one of the options' `branches`. Without those, every entity is. */
+  includes(id: Id): boolean {
+    const known = this.#isInBranches;
+    if (!known) return true;
+    const path: Id[] = [];
+    let at = id;
+    for (; !known.has(at); at = this.#options.layoutModel.tree.nodeAbove(at)) path.push(at);
+    for (const visited of path) known.set(visited, known.get(at)!);
+    return known.get(at)!;
   }
 
   /** Returns any shown node. One that was culled is projected on demand, and not added to `all`. */

@@ -7,7 +7,7 @@ import { Frame } from '../../render/frame.ts';
 import { paintFrame } from '../../render/paint.ts';
 import type { Painter, TextRun } from '../../render/painter.ts';
 import type { Theme } from '../../theme/theme.ts';
-import { NO_ID } from '../../world/records.ts';
+import { NO_ID, type Id } from '../../world/records.ts';
 import type { Report } from '../report.ts';
 
 export const EXPORT_MARGIN = 24;
@@ -16,21 +16,23 @@ const HUGE_VIEWPORT: Size = { width: 2 ** 36, height: 2 ** 36 };
 /** Enough for near things to cover far ones, and too little to change any size. */
 const FAINT_PERSPECTIVE = 1e-9;
 
-export function countShownNodes({ tree, placement }: LayoutModel): number {
-  return tree.roots().reduce((sum, root) => sum + placement.branchSize[root], 0);
+export function countShownNodes({ tree, placement }: LayoutModel, branches = tree.roots()): number {
+  return branches.reduce((sum, root) => sum + placement.branchSize[root], 0);
 }
 
-/** Frames every shown node at 100%, seen from the camera's direction. A trial painting measures the bounds. */
+/** Frames every shown node, or those of `branches`, at 100% and from the camera's direction. A trial painting measures them. */
 export function createExportFrame(
   layoutModel: LayoutModel,
   theme: Theme,
   { yaw, pitch } = FRONT_CAMERA,
+  branches?: readonly Id[],
 ): Frame {
   const perspective = layoutModel.dimensions === 3 ? FAINT_PERSPECTIVE : 0;
   const camera = { ...FRONT_CAMERA, yaw, pitch, perspective };
   const unclipped = new Projection(camera, HUGE_VIEWPORT);
   const bounds = new BoundsPainter();
-  paintFrame(new Frame({ layoutModel, projection: unclipped, theme, isFullDetail: true }), bounds);
+  const options = { layoutModel, theme, branches, isFullDetail: true, isPicture: true };
+  paintFrame(new Frame({ ...options, projection: unclipped }), bounds);
   const { left, top, right, bottom } = bounds;
   const centre = unclipped.unproject({ x: (left + right) / 2, y: (top + bottom) / 2 });
   const size = {
@@ -38,15 +40,19 @@ export function createExportFrame(
     height: Math.ceil(bottom - top) + 2 * EXPORT_MARGIN,
   };
   const projection = new Projection({ ...camera, ...centre }, size);
-  return new Frame({ layoutModel, projection, theme, isFullDetail: true });
+  return new Frame({ ...options, projection });
 }
 
-/** Reports the nodes that an image of the whole world leaves out. */
-export function reportHiddenNodes({ tree, appearance }: LayoutModel, report: Report): void {
+/** Reports the nodes that an image of the whole world, or of `branches`, leaves out. */
+export function reportHiddenNodes(
+  { tree, appearance }: LayoutModel,
+  report: Report,
+  branches?: readonly Id[],
+): void {
   const { focus, filter } = tree.visibility;
-  if (focus !== NO_ID) report.warn({ message: 'Only the branch in focus is drawn' });
+  if (focus !== NO_ID && !branches) report.warn({ message: 'Only the branch in focus is drawn' });
   if (filter) report.warn({ message: 'Only the nodes that pass the filter are drawn' });
-  const stack = tree.roots().slice();
+  const stack = (branches ?? tree.roots()).slice();
   for (let id = stack.pop(); id !== undefined; id = stack.pop()) {
     if (tree.isFolded(id)) report.skipped('nodes that are folded away', appearance.hiddenCount(id));
     else for (const child of tree.children(id)) stack.push(child);

@@ -8,7 +8,7 @@ import { element, SvgPainter, textContent, DEFAULT_WEIGHT } from './svg-painter.
 /** No fallback font is wider than Inter, so text fits even in programs that ignore `textLength`. */
 const FONTS = "'Inter Variable', Inter, 'Helvetica Neue', Arial, 'Liberation Sans', Roboto, sans-serif";
 
-export function frameToSvg(frame: Frame, report: Report): string {
+export function frameToSvg(frame: Frame, report: Report, isTransparent = false): string {
   const { width, height } = frame.projection.size;
   const painter = new SvgPainter(report);
   paintFrame(frame, painter);
@@ -29,6 +29,8 @@ export function frameToSvg(frame: Frame, report: Report): string {
     {},
     textContent(captionWords(frame.layoutModel, frame.layoutModel.world.title), report),
   );
-  const background = element('rect', { width, height, fill: toCssColor(frame.theme.background) });
+  const background = isTransparent
+    ? ''
+    : element('rect', { width, height, fill: toCssColor(frame.theme.background) });
   return `${element('svg', root, `\n${title}\n${background}\n${painter.elements}\n`)}\n`;
 }

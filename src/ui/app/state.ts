@@ -4,10 +4,11 @@ import type { Progress } from '../../editor/state.ts';
 import type { Point } from '../../render/camera.ts';
 import type { Saver } from '../../storage/saver.ts';
 import type { DiskFile } from '../../storage/disk-file.ts';
+import type { PictureOptions } from '../files/export-table.ts';
 import type { MenuPlacement } from '../kit/menu-placement.ts';
 
 export type PanelName = 'text' | 'outline' | 'inspector';
-export type DialogName = 'worlds' | 'new world' | 'versions';
+export type DialogName = 'worlds' | 'new world' | 'versions' | 'picture';
 
 /** A stored world that is open in an editor. */
 export interface MapSession {
@@ -55,6 +56,8 @@ export interface AppState {
   readonly expandedSections: Readonly<Record<string, boolean>>;
 
   readonly dialog?: DialogName;
+  /** What the user has chosen in the picture dialog. */
+  readonly pictureOptions?: Partial<PictureOptions>;
   /** Set while the user is asked whether to leave a world that is not saved. */
   readonly answerLeaving?: (mayLeave: boolean) => void;
   /** Whether the outline had the focus when the latest overlay opened. */

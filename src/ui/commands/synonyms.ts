@@ -43,6 +43,8 @@ export const SYNONYMS: Readonly<Record<string, string>> = {
   'save-file': 'download',
   'tie-file': 'tie to a file',
   'untie-file': 'untie from its file',
+  'export-png': 'image screenshot copy clipboard',
+  'export-svg': 'image vector',
   import: 'open file',
   'copy-link': 'share',
   present: 'pitch slides presentation',

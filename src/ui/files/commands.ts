@@ -18,9 +18,9 @@ export function fileCommands(app: App): Command[] {
       group: 'World',
       run: () => app.root.querySelector<HTMLElement>('.import-input')?.click(),
     },
-    ...EXPORT_GROUPS.flat().map(({ id, label, run }): Command => ({
+    ...EXPORT_GROUPS.flatMap(({ exports }) => exports).map(({ id, label, hasDialog, run }): Command => ({
       id: `export-${id}`,
-      label: `Export as ${label}`,
+      label: `Export as ${label}${hasDialog ? '…' : ''}`,
       group: 'World',
       run: (editor) => run(app, editor),
     })),

@@ -10,10 +10,16 @@ export function ExportMenu(): ReactNode {
   const editor = useAppState((state) => state.session?.editor);
   const print = app.command('print');
   if (!editor) return null;
-  const groups = [
-    ...EXPORT_GROUPS.map((group) => group.map((item) => ({ ...item, run: () => item.run(app, editor) }))),
-    [{ label: print.label, shortcut: print.keys?.[0], run: () => print.run() }],
-  ];
+  const printItem = { label: print.label, shortcut: print.keys?.[0], run: () => print.run() };
+  const groups = EXPORT_GROUPS.map(({ heading, exports }) => [
+    ...exports.map(({ label, hint, hasDialog, run }) => ({
+      label: hasDialog ? `${label}…` : label,
+      hint,
+      heading,
+      run: () => run(app, editor),
+    })),
+    exports[0].hasDialog && printItem,
+  ]);
   return (
     <Menu
       label="Export"

@@ -2,6 +2,7 @@
 import type { Editor } from '../../editor/editor.ts';
 import { FORMATS } from '../../formats/format-table.ts';
 import { lazyModule } from '../../scheduler/lazy-module.ts';
+import type { ColorScheme } from '../../theme/themes.ts';
 import type { App } from '../app/app.ts';
 import { downloadExport, getLatestText } from './download-export.ts';
 
@@ -10,38 +11,62 @@ interface Export {
   readonly label: string;
   /** The file extension, with its dot. */
   readonly hint: string;
-  readonly isImage?: boolean;
+  /** Whether it opens a dialog first. */
+  readonly hasDialog?: boolean;
   readonly run: (app: App, editor: Editor) => void;
 }
 
-const EXPORT_MODULE = lazyModule(() => import('./export-file.ts'));
-const FAILURE_TITLE = 'Nothing was exported';
+interface ExportGroup {
+  readonly heading?: string;
+  readonly exports: readonly Export[];
+}
 
-const FORMAT_EXPORTS = FORMATS.map((format): Export => ({
+export interface PictureOptions {
+  readonly format: 'png' | 'svg';
+  /** `selection` is the selected nodes with their branches, and `view` what is on the screen. */
+  readonly area: 'world' | 'selection' | 'view';
+  readonly colorScheme: ColorScheme;
+  readonly isTransparent: boolean;
+}
+
+const EXPORT_MODULE = lazyModule(() => import('./export-file.ts'));
+export const EXPORT_FAILURE = 'Nothing was exported';
+
+const FORMAT_EXPORTS = FORMATS.filter(({ isImage }) => !isImage).map((format): Export => ({
   id: format.name,
   label: format.label,
   hint: `.${format.extensions[0]}`,
-  isImage: format.isImage,
   run(app, editor) {
     // A `.qtd` export must work when all else has failed, so it loads no code.
     if (format.name === 'qtd') downloadExport(app, editor, getLatestText(app, editor), format);
-    else app.attempt(FAILURE_TITLE, async () => (await EXPORT_MODULE.load()).exportAs(app, editor, format));
+    else app.attempt(EXPORT_FAILURE, async () => (await EXPORT_MODULE.load()).exportAs(app, editor, format));
   },
 }));
 
-const PNG_EXPORTS = (['world', 'view'] as const).map((part): Export => ({
-  id: `png-${part}`,
-  label: part === 'world' ? 'PNG of the whole world' : 'PNG of this view',
-  hint: '.png',
-  run: (app, editor) =>
-    app.attempt(FAILURE_TITLE, async () => (await EXPORT_MODULE.load()).exportPng(app, editor, part)),
+const PICTURE_EXPORTS = (['png', 'svg'] as const).map((format): Export => ({
+  id: format,
+  label: `${format.toUpperCase()} picture`,
+  hint: `.${format}`,
+  hasDialog: true,
+  run: (app) =>
+    app.store.setState({ dialog: 'picture', pictureOptions: { ...app.state.pictureOptions, format } }),
 }));
 
-/** Thinker's own format, then the other documents, then images. */
-export const EXPORT_GROUPS: readonly (readonly Export[])[] = [
-  FORMAT_EXPORTS.filter(({ id }) => id === 'qtd'),
-  FORMAT_EXPORTS.filter(({ id, isImage }) => id !== 'qtd' && !isImage),
-  [...FORMAT_EXPORTS.filter(({ isImage }) => isImage), ...PNG_EXPORTS],
+const OUTLINES = ['md', 'opml', 'txt'];
+const DATA = ['json', 'cson'];
+const exportsOf = (ids: readonly string[]): Export[] =>
+  ids.flatMap((id) => FORMAT_EXPORTS.filter((each) => each.id === id));
+
+/** In the order of the Export menu. Printing follows the pictures. A format that is not named here counts as a map. */
+export const EXPORT_GROUPS: readonly ExportGroup[] = [
+  { exports: exportsOf(['qtd']) },
+  { exports: PICTURE_EXPORTS },
+  {
+    heading: 'Maps for other tools',
+    exports: FORMAT_EXPORTS.filter(({ id }) => !['qtd', ...OUTLINES, ...DATA].includes(id)),
+  },
+  { heading: 'Outlines', exports: exportsOf(OUTLINES) },
+  { heading: 'Data', exports: exportsOf(DATA) },
 ];
 
 export const PRINT_MODULE = lazyModule(() => import('./print-sheet.ts'));

@@ -1,60 +1,37 @@
-import type { Editor } from '../../editor/editor.ts';
 import type { Report } from '../../formats/report.ts';
-import { reportHiddenNodes } from '../../formats/svg/export-frame.ts';
 import type { Size } from '../../render/camera.ts';
 import type { Frame } from '../../render/frame.ts';
 import { paintFrame } from '../../render/paint.ts';
 import { cssFont, type Font } from '../../layout-model/text/fonts.ts';
 import { toCssColor } from '../../theme/theme.ts';
 import { CanvasPainter } from '../../scene/canvas-painter.ts';
-import { createFullFrame, createScaledDownFrame } from './export-frames.ts';
 
 /** A scale is in pixels per unit of the frame. This one keeps text sharp on a dense screen. */
 const MAX_SCALE = 2;
-/** Below this no caption could be read, and a scaled-down frame says more. */
-const MIN_SCALE = 0.35;
-const SCALED_DOWN_SIDE = 2000;
 /** Desktop browsers allow a canvas this large. Where less is allowed, smaller ones are tried. */
 const MAX_SIDE = 16_384;
 const MAX_PIXELS = 48_000_000;
 const MAX_ATTEMPTS = 5;
-const SCALED_DOWN_WARNING =
-  'The world is too large for one picture, so it is scaled down to an overview that names only the larger branches. An SVG holds every name.';
 
-export async function renderViewPng({ viewport }: Editor, report: Report): Promise<Blob> {
-  const images = await loadImagesAndFonts(viewport.frame, report);
-  return renderPng(viewport.frame, images, report);
-}
-
-export async function renderWorldPng(editor: Editor, report: Report): Promise<Blob> {
-  const { layoutModel, viewport } = editor;
-  const createFrame = (): Frame => {
-    const full = createFullFrame(editor, viewport.theme);
-    if (full && scaleFor(full.projection.size) >= MIN_SCALE) return full;
-    return createScaledDownFrame(editor, viewport.theme, SCALED_DOWN_SIDE);
-  };
-  const { revision } = editor.state;
-  const frame = createFrame();
-  if (frame.isFullDetail) reportHiddenNodes(layoutModel, report);
-  else report.warn({ message: SCALED_DOWN_WARNING });
-  const images = await loadImagesAndFonts(frame, report);
-  // An edit while the images were loading makes the frame invalid.
-  return renderPng(editor.state.revision === revision ? frame : createFrame(), images, report);
-}
-
-function scaleFor({ width, height }: Size): number {
+export function scaleFor({ width, height }: Size): number {
   return Math.min(MAX_SCALE, MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_PIXELS / (width * height)));
 }
 
-async function renderPng(frame: Frame, images: Map<string, HTMLImageElement>, report: Report): Promise<Blob> {
+export async function renderPng(
+  frame: Frame,
+  images: Map<string, HTMLImageElement>,
+  report: Report,
+  { isTransparent }: { readonly isTransparent: boolean },
+): Promise<Blob> {
   const { size } = frame.projection;
   let scale = scaleFor(size);
   let context = createCanvas(frame, scale);
   for (let attempt = 1; !context && attempt < MAX_ATTEMPTS; attempt++)
     context = createCanvas(frame, (scale *= 0.55));
   if (!context) throw new Error('The browser has no room for a picture of this size.');
-  paintFrame(frame, new CanvasPainter(context, scale, images));
   const { canvas } = context;
+  if (isTransparent) context.clearRect(0, 0, canvas.width, canvas.height);
+  paintFrame(frame, new CanvasPainter(context, scale, images));
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (scale < 1) {
     const pixels = `${canvas.width.toLocaleString('en')} × ${canvas.height.toLocaleString('en')} pixels`;
@@ -85,7 +62,10 @@ function createCanvas({ projection, theme }: Frame, scale: number): CanvasRender
 }
 
 /** Loads the images and font subsets that a frame uses, since a canvas waits for neither. Returns the images by URL. */
-async function loadImagesAndFonts(frame: Frame, report: Report): Promise<Map<string, HTMLImageElement>> {
+export async function loadImagesAndFonts(
+  frame: Frame,
+  report: Report,
+): Promise<Map<string, HTMLImageElement>> {
   const images = new Map<string, HTMLImageElement>();
   const characters = new Set<string>();
   const fonts = new Set<Font>(['sans']);

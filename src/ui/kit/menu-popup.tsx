@@ -27,6 +27,8 @@ export interface MenuItem {
   readonly shortcut?: string;
   /** Shown beside the label, but not part of the accessible name. */
   readonly hint?: string;
+  /** On a group's first item: it is shown above the group. */
+  readonly heading?: string;
   /** If defined, the item is a radio item. */
   readonly isChecked?: boolean;
   /** Fills a frame of 3 by 2 above the label. A group of items with pictures is a grid. */
@@ -174,9 +176,15 @@ export function MenuPopup(props: MenuPopupProps): ReactNode {
       const items = group.map((item) => (
         <Item key={item.label} item={item} isOpen={item.label === submenu?.label} onChoose={choose} />
       ));
+      const { heading }: Omit<MenuItem, 'run'> = group[0];
       return (
         <Fragment key={index}>
           {index > 0 && <hr className="menu-separator" />}
+          {heading && (
+            <div className="menu-note" aria-hidden>
+              {heading}
+            </div>
+          )}
           {group.some((item) => 'picture' in item) ? <PictureGrid>{items}</PictureGrid> : items}
         </Fragment>
       );

@@ -13,13 +13,14 @@ import { useSaveState } from './session-hooks.ts';
 const WorldsDialog = lazyComponent(() => import('./list/worlds-dialog.tsx'));
 const NewWorldDialog = lazyComponent(() => import('./new-world-dialog.tsx'));
 const VersionsDialog = lazyComponent(() => import('./versions/versions-dialog.tsx'));
+const PictureDialog = lazyComponent(() => import('../files/picture-dialog.tsx'));
 const NoWorld = lazyComponent(() => import('./no-world.tsx'));
 const SafeMode = lazyComponent(() => import('./safe-mode/safe-mode.tsx'));
 
 /** Background checks wait this long, so as not to compete with opening a world. */
 const BACKGROUND_DELAY_MS = 2500;
 
-/** The banners, the dialogs about stored worlds, and what replaces the map in safe mode or with no world open. */
+/** The banners, the dialogs about worlds, and what replaces the map in safe mode or with no world open. */
 export function WorldOverlays(): ReactNode {
   const app = useApp();
   const { session, isStarting, dialog } = useAppState((state) => state);
@@ -39,6 +40,7 @@ export function WorldOverlays(): ReactNode {
           {dialog === 'worlds' && <WorldsDialog />}
           {dialog === 'new world' && <NewWorldDialog />}
           {dialog === 'versions' && <VersionsDialog />}
+          {dialog === 'picture' && session?.editor && <PictureDialog />}
         </ErrorBoundary>
       )}
       <UnsavedWorldDialog />
