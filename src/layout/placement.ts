@@ -10,7 +10,7 @@ import {
   type BranchContext,
 } from './branch-context.ts';
 import { projectX, projectY } from './default-camera.ts';
-import type { LayoutDefinition } from './definition.ts';
+import type { LayoutDefinition, LinkAxis } from './definition.ts';
 import { ALL_AROUND, LARGE_BRANCH, pinnedDirection, type Direction, type Side } from './direction.ts';
 import { Forest } from './forest.ts';
 import { centredBox, moveBox, type Box } from './geometry.ts';
@@ -28,6 +28,7 @@ import { chooseSides } from './sides.ts';
 import { isFullyPinned, type PinnedPosition, type PlacementSource } from './source.ts';
 import { PlacedSpine } from './spine/placed-spine.ts';
 import type { WebJob, WebResult } from './web/job.ts';
+import { isVertical } from './tidy/rows.ts';
 import { WebRegistry } from './web/web-registry.ts';
 
 const TOP_CONTEXT = packContext(LAYOUT_NAMES.indexOf(DEFAULT_LAYOUT), false, ALL_AROUND, 0);
@@ -142,6 +143,13 @@ export class Placement {
   /** What the source gave for a shown node. */
   groupingOf(id: Id): Grouping | undefined {
     return this.#forest.groupings.get(id);
+  }
+
+  /** Returns the axis along which the link to a child enters it in 2D, if a span has lined it up in a fan or a web. */
+  stackAxisOf(id: Id): LinkAxis | undefined {
+    const cluster = this.mayHaveEnclosures ? this.#forest.clusterAround(id) : undefined;
+    if (!cluster || cluster.first === cluster.last || this.isPinned(id)) return undefined;
+    return isVertical(this.growthOf(id)) ? 'vertical' : 'horizontal';
   }
 
   /** The runs of a node's children that boundaries and summaries hold together. */

@@ -58,9 +58,12 @@ export class LinkRouter {
   /** Returns the axis along which the layout joins a child to its parent. */
   linkAxisOf(link: LinkRecord): LinkAxis {
     const { placement, dimensions, tree } = this.#model;
-    return dimensions === 2 && tree.entity(link.owner).kind === 'node'
-      ? placement.layoutOf(link.owner).linkAxis
-      : 'free';
+    if (dimensions === 3 || tree.entity(link.owner).kind !== 'node') return 'free';
+    const { linkAxis } = placement.layoutOf(link.owner);
+    return (
+      (linkAxis === 'free' && typeof link.target === 'number' && placement.stackAxisOf(link.target)) ||
+      linkAxis
+    );
   }
 
   /** `parentHeading` is the direction of the parent's own link. */

@@ -91,7 +91,9 @@ export function inheritedLookOf(model: StyledWorld, theme: Theme, node: Id): str
 }
 
 function hasFullColorByRole({ appearance }: StyledWorld, node: Id): boolean {
-  return appearance.levelOf(node).fill === 'solid' && !appearance.nodeBox(node).isLongText;
+  // A group's title must stand out from the children below it.
+  const isSolid = appearance.levelOf(node).fill === 'solid' || appearance.shapeOf(node) === 'group';
+  return isSolid && !appearance.nodeBox(node).isLongText;
 }
 
 export function resolveNodeColors(model: StyledWorld, theme: Theme, node: Id, color: Color): NodeColors {

@@ -20,8 +20,9 @@ import { Arrangement, Family, LayoutNode } from '../family.ts';
 import type { Forest } from '../forest.ts';
 import { moveBox, unionOf, type Box, type Point3 } from '../geometry.ts';
 import { addBox, hullOfBox, type Hull } from '../hull.ts';
+import type { Vector2 } from '../making-way/occupancy.ts';
 import { isFullyPinned, type PlacementSource } from '../source.ts';
-import { groupBox } from './measure.ts';
+import { groupBox, OPPOSITE, signOf } from './measure.ts';
 import { ownBoundaryOf, type BoundarySize, type Cluster } from './spans.ts';
 import { boxRound, enclose, enclosedBoxOf, stack, type Orientation } from './stack.ts';
 
@@ -29,6 +30,8 @@ import { boxRound, enclose, enclosedBoxOf, stack, type Orientation } from './sta
 const MIN_COSINE_FOR_COLUMN = 0.35;
 /** Beyond the box of a block, so that an enclosure does not stand as close to a neighbour as nodes do. */
 const BLOCK_MARGIN = 3;
+/** In a fan: the length that the links to a stack need, from their parent's edge. */
+const FAN_LEAD = 30;
 /** With more pinned children than this, and few others, a group puts the others below them. */
 const MAX_PINS_WITH_SLOTS = 3;
 
@@ -56,23 +59,21 @@ export class BlockArranger implements Arranger {
     const { blocks, withBlocks } = this.#directBlocks(family);
     for (const [cluster, block] of blocks) {
       const orientation = this.#orientationOf(block.direction, family.direction);
-      const box = stack(children, cluster, orientation, (index) => this.#ownBoundaryOf(children[index]));
+      const box = this.#stack(children, cluster, orientation);
       const members = children.slice(cluster.first, cluster.last + 1);
-      // The link that the arranger keeps free leads to the middle of the stack. A web knows a block by its first node.
-      const last = this.layout.isForceDirected
-        ? members[0]
-        : members.findLast(({ id }) => !this.forest.groupings.get(id)?.summary)!;
-      const [x, y] = [(members[0].x + last.x) / 2, (members[0].y + last.y) / 2];
+      const { x, y } = this.#anchorOf(family, block, members, box, orientation);
       this.#move(members, { x: -x, y: -y, z: 0 });
-      block.halfSpan = Math.abs(last.x);
+      block.halfSpan = Math.abs(this.#lastInLine(members).x);
       if (this.dimensions === 3) members.forEach(rotateToWorld);
       this.#measureBlock(block, members, moveBox(box, -x, -y));
     }
     arrangement.blocks = new Map(Array.from(blocks.values(), (block) => [block.id, block.branchBox()]));
     this.arranger.placeChildren(withBlocks, arrangement);
-    for (const [{ first, last }, block] of blocks) {
-      this.#move(children.slice(first, last + 1), block);
-      this.#enclosures.push(this.#seenAt(block.branchBox(), block));
+    for (const [cluster, block] of blocks) {
+      const box = this.#seenAt(block.branchBox(), block);
+      if (this.layout.isForceDirected && box.left + box.right < 0) this.#turnLeft(children, cluster, block);
+      this.#move(children.slice(cluster.first, cluster.last + 1), block);
+      this.#enclosures.push(box);
     }
   }
 
@@ -111,6 +112,57 @@ export class BlockArranger implements Arranger {
     return { withBlocks, blocks };
   }
 
+  #stack(children: readonly LayoutNode[], cluster: Cluster, orientation: Orientation): Box {
+    return stack(children, cluster, orientation, (index) => this.#ownBoundaryOf(children[index]));
+  }
+
+  #lastInLine(members: readonly LayoutNode[]): LayoutNode {
+    return members.findLast(({ id }) => !this.forest.groupings.get(id)?.summary)!;
+  }
+
+  /** Returns the point of a stack that the arranger places, and keeps a link free to. */
+  #anchorOf(
+    family: Family,
+    block: LayoutNode,
+    members: readonly LayoutNode[],
+    box: Box,
+    { far }: Orientation,
+  ): Vector2 {
+    const [first, last] = [members[0], this.#lastInLine(members)];
+    // A web knows a block by its first node.
+    if (this.layout.isForceDirected || members.length === 1) return { x: first.x, y: first.y };
+    const middle = { x: (first.x + last.x) / 2, y: (first.y + last.y) / 2 };
+    if (this.layout.linkAxis !== 'free') return middle;
+    // In a fan it lies before the stack, so that all the links reach their nodes from that side, even at a slant.
+    const angle = angleOf(block.direction);
+    const isColumn = far === 'left' || far === 'right';
+    const lead = isColumn
+      ? (family.halfWidth + FAN_LEAD) * Math.abs(Math.sin(angle))
+      : (family.halfHeight + FAN_LEAD) * Math.abs(Math.cos(angle));
+    block.halfWidth = block.halfHeight = FAN_LEAD / 2;
+    return { ...middle, [isColumn ? 'x' : 'y']: box[OPPOSITE[far]] - signOf(far) * lead };
+  }
+
+  /** Stacks a block of a web again, to grow to the left, if it then takes no more space. */
+  #turnLeft(children: readonly LayoutNode[], cluster: Cluster, block: LayoutNode): void {
+    const members = children.slice(cluster.first, cluster.last + 1);
+    const offsets = members.map(({ x, y, z }) => ({ x, y, z }));
+    const room = block.branchBox();
+    const { left, bottom, right, top } = this.#stack(children, cluster, { far: 'left', end: 'bottom' });
+    if (
+      right - left > room.right - room.left - BLOCK_MARGIN ||
+      top - bottom > room.top - room.bottom - BLOCK_MARGIN
+    )
+      return members.forEach((member, index) => Object.assign(member, offsets[index]));
+    for (const member of members) member.z = 0;
+    this.#move(members, {
+      x: (room.left + room.right - left - right) / 2,
+      y: (room.bottom + room.top - bottom - top) / 2,
+      z: 0,
+    });
+    if (this.dimensions === 3) members.forEach(rotateToWorld);
+  }
+
   #measureBlock(block: LayoutNode, members: readonly LayoutNode[], box: Box): void {
     const [left, bottom] = [box.left - BLOCK_MARGIN, box.bottom - BLOCK_MARGIN];
     const [right, top] = [box.right + BLOCK_MARGIN, box.top + BLOCK_MARGIN];
@@ -133,9 +185,7 @@ export class BlockArranger implements Arranger {
     const { far } = this.#orientationOf(family.direction, family.direction);
     const orientation = { far, end: far === 'left' || far === 'right' ? 'bottom' : 'right' } as const;
     const stackOf = (nodes: readonly LayoutNode[], withSpans: Cluster['spans']): Box =>
-      stack(nodes, { first: 0, last: nodes.length - 1, spans: withSpans }, orientation, (index) =>
-        this.#ownBoundaryOf(nodes[index]),
-      );
+      this.#stack(nodes, { first: 0, last: nodes.length - 1, spans: withSpans }, orientation);
     const { left, bottom, right, top } = frameRound(stackOf(children, spans));
     this.#move(children, { x: -(left + right) / 2, y: -(bottom + top) / 2, z: 0 });
     if (this.dimensions === 3) children.forEach(rotateToWorld);
