@@ -3,6 +3,8 @@ import type { LayoutModel } from '../layout-model/layout-model.ts';
 import type { Point3 } from '../layout/geometry.ts';
 import type { Id } from '../world/records.ts';
 import { Projection, type Camera, type Size } from './camera.ts';
+import { circle } from './geometry.ts';
+import { routePlanOf } from './routing/route-plan.ts';
 
 /** The coordinates of a rectangle's edges, with y down. */
 export interface Rect {
@@ -42,7 +44,10 @@ const MIN_SHARE_OF_BEST_ZOOM = 0.88;
 /** Returns the camera, turned as the given one is, that shows the branches whole, at no more than 100%. */
 export function fitCamera(model: LayoutModel, camera: Camera, request: FitRequest): Camera {
   const roots = request.roots ?? model.tree.roots();
-  const samples = sampleBranches(model, roots).concat(sampleFoldBadges(model, roots));
+  const samples = sampleBranches(model, roots).concat(
+    sampleFoldBadges(model, roots),
+    request.roots ? [] : sampleRoutes(model),
+  );
   const best = fitSamples(samples, camera, request, false);
   const onTarget = request.prefersTarget ? fitSamples(samples, camera, request, true) : best;
   return onTarget.zoom >= best.zoom * MIN_SHARE_OF_BEST_ZOOM ? onTarget : best;
@@ -105,6 +110,13 @@ function sampleBranches(model: LayoutModel, roots: readonly Id[]): Sample[] {
     }
   }
   return samples;
+}
+
+/** Steered links and their labels may reach beyond the nodes. */
+function sampleRoutes(model: LayoutModel): Sample[] {
+  const plan = routePlanOf(model);
+  const boxes = [...plan.labels, ...plan.samplePoints().map((point) => circle(point, 0))];
+  return boxes.map((box) => ({ ...box, y: -box.y, z: 0 }));
 }
 
 /** A fold's badge lies outside its node's bounds. In a map too large to sample, badges are too small to matter. */

@@ -22,8 +22,6 @@ const RATE = { nearNode: 4, midway: 0.97 };
 /** Ends that are out of line by less than this are joined by one straight line, without a jog. */
 const MAX_JOG = 12;
 const MAX_STEPS = 12_000;
-/** On a grid with more crossings, the search heads for the goal more greedily, and may miss the very cheapest way. */
-const LARGE_GRID = { crossings: 900, greed: 1.6 };
 
 interface Step {
   readonly column: number;
@@ -89,7 +87,6 @@ export function searchElbow(
     );
 
   const midway = { x: middleOfGap(from, to, 'x'), y: middleOfGap(from, to, 'y') };
-  const greed = xs.length * ys.length > LARGE_GRID.crossings ? LARGE_GRID.greed : 1;
   const open = new PriorityQueue<Step>();
   const best = new Float64Array(grid.costs.length).fill(Infinity);
   const [firstColumn, firstRow] = [xs.indexOf(start.x), ys.indexOf(start.y)];
@@ -121,7 +118,7 @@ export function searchElbow(
       ];
       const turnsLeft = ahead < 0 ? 2 : aside === 0 ? 0 : 1;
       const least = (Math.abs(ahead) + Math.abs(aside)) * RATE.midway + turnsLeft * COST.turn;
-      open.push({ column, row, heading, cost, previous: step }, -cost - least * greed);
+      open.push({ column, row, heading, cost, previous: step }, -cost - least);
     }
   }
   return undefined;

@@ -7,7 +7,7 @@ import { routeOf } from '../../layout-model/style/link-style.ts';
 import { isChildLink, NO_ID, type LinkRecord, type Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { Point } from '../camera.ts';
-import { distance } from '../geometry.ts';
+import { distance, pointAt, parameterAtShare } from '../geometry.ts';
 import { readBend, LinkRouter, type Anchor } from '../link-router.ts';
 import type { ScreenNode } from '../screen-nodes.ts';
 import type { Stretch } from './elbow-search.ts';
@@ -39,6 +39,7 @@ export function routePlanOf(model: LayoutModel): RoutePlan {
 class RoutePlan {
   readonly placement: LayoutModel['placement'];
   readonly revision: number;
+  readonly labels: Box[] = [];
   readonly #model: LayoutModel;
   readonly #routes = new Map<Id, PlannedRoute & { readonly from: Point; readonly target: Id }>();
   /** By problem. An edit leaves most problems as they were, so the next plan takes their solutions from here. */
@@ -48,7 +49,7 @@ class RoutePlan {
     this.#model = model;
     this.placement = model.placement;
     this.revision = model.placement.revision;
-    const labels: Box[] = [];
+    const { labels } = this;
     const stretches: Stretch[] = [];
     for (const [link, target] of listLinksToSteer(model)) {
       const [from, to] = [model.centre(link.owner), model.centre(target)].map(flipY);
@@ -76,6 +77,13 @@ class RoutePlan {
     if (distance(moved(route.to, from), to) < 0.5) return route;
     const problem = this.#problemOf(link, target.id, from, to, { labels: [], stretches: [] });
     return problem && { ...steer(problem), to: problem.to };
+  }
+
+  /** Returns points along all the routes, enough to tell how far they reach. */
+  samplePoints(): Point[] {
+    return [...this.#routes.values()].flatMap(({ curve, from }) =>
+      [0.2, 0.35, 0.5, 0.65, 0.8].map((share) => moved(pointAt(curve, parameterAtShare(curve, share)), from)),
+    );
   }
 
   has(link: Id): boolean {
