@@ -144,7 +144,7 @@ for (const name of themes) {
   await choose(page, `Theme: ${name}`);
   looks.push(await captureMap(page));
 }
-await save('themes', looks, { captions: themes, scale: 0.5 });
+await save('themes', looks, { captions: themes, scale: 0.44 });
 await page.close();
 
 page = await openExample('tree-of-life', { width: 1100, height: 720 });

@@ -45,6 +45,9 @@ export function createPlacementSource(model: StyledWorld, weights: BranchWeights
     get idLimit(): number {
       return tree.idLimit;
     },
+    get spacing(): number {
+      return appearance.theme.spacing ?? 1;
+    },
     roots: () => tree.roots(),
     children: (node) => tree.children(node),
     parent: (node) => tree.parent(node),

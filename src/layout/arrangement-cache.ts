@@ -129,6 +129,7 @@ export class ArrangementCache {
 
     const ids = forest.childrenOf(id);
     family.id = id;
+    family.spacing = this.#source.spacing ?? 1;
     family.branchSize = forest.branchSize[id];
     family.direction = directionOf(context);
     family.depthSign = depthSignOf(context);

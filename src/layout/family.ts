@@ -70,4 +70,6 @@ export class LayoutNode {
 export class Family extends LayoutNode {
   children: readonly LayoutNode[] = [];
   hasOnlyLeaves = false;
+  /** See `PlacementSource`. */
+  spacing = FLOAT_PLACEHOLDER;
 }

@@ -11,6 +11,8 @@ export type PinnedPosition = Readonly<Partial<Point3>>;
 export interface PlacementSource {
   /** Every id is below this. It grows with edits, and about half of the ids are nodes. */
   readonly idLimit: number;
+  /** Scales the gaps of trees that grow sideways, and is 1 if absent. When it changes, the placement must be reset. */
+  readonly spacing?: number;
   /** The first root is the title, which stands at the origin unless it is pinned. */
   roots(): readonly Id[];
   /** None for a folded node. */

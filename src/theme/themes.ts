@@ -25,6 +25,8 @@ export interface Theme {
   readonly taper: number;
   /** Of a node's outline, in world units. */
   readonly outlineWidth: number;
+  /** Scales the gaps between nodes in the layouts that grow sideways. */
+  readonly spacing?: number;
 }
 
 /** Every palette has this many branch colours, so that a `color slot` wraps round alike in all themes. */
@@ -72,6 +74,7 @@ const CLASSIC: Theme = {
   ],
   taper: 1,
   outlineWidth: 2,
+  spacing: 0.6,
 };
 
 const OFFICE: Theme = {
@@ -120,7 +123,7 @@ const POSTER: Theme = {
       title: 0x2a1747,
       tint: 0.24,
       lineStrength: 1,
-      branches: [0xdb1f5c, 0x1f56e0, 0x00805e, 0xf56a0c, 0x7d2ae0, 0x007c9e, 0xc41aa6, 0x4f7f00, 0xd12c1f],
+      branches: [0xdb1f5c, 0x1f56e0, 0x00805e, 0xc94a00, 0x7d2ae0, 0x007c9e, 0xc41aa6, 0x4f7f00, 0xd12c1f],
     },
     dark: {
       ...DARK,
@@ -159,7 +162,7 @@ const GARDEN: Theme = {
       title: 0x33502f,
       tint: 0.22,
       lineStrength: 0.85,
-      branches: [0x56803a, 0xb25c38, 0x3b7a7a, 0xa5801c, 0x8a5378, 0x566f9c, 0x85633f, 0xb04f5c, 0x76802a],
+      branches: [0x56803a, 0xb25c38, 0x3b7a7a, 0x8f6c10, 0x8a5378, 0x566f9c, 0x85633f, 0xb04f5c, 0x6b7522],
     },
     dark: {
       ...DARK,
@@ -214,7 +217,7 @@ const SKETCH: Theme = {
   },
   font: 'hand',
   levels: [
-    { shape: 'circle', fill: 'plain', linkWidth: 3 },
+    { shape: 'bubble', fill: 'plain', linkWidth: 3 },
     { shape: 'bubble', fill: 'plain', linkWidth: 3 },
     { shape: 'line', fill: 'plain', linkWidth: 2.2 },
     { shape: 'line', fill: 'plain', linkWidth: 1.6 },
@@ -286,6 +289,7 @@ const PRINT: Theme = {
   ],
   taper: 1,
   outlineWidth: 1.6,
+  spacing: 0.75,
 };
 
 export const THEMES: Readonly<Record<ThemeName, Theme>> = {

@@ -63,6 +63,16 @@ describe('a theme', () => {
     expect(editor.viewport.frame.theme).toBe(LIGHT);
   });
 
+  it('classic takes at most three quarters of the height of the standard one', () => {
+    const heightIn = (theme: string) => {
+      const { editor, idOf } = testEditor(
+        `title\n layout: right\n theme: ${theme}\n${BRANCH.repeat(9)} > last\n`,
+      );
+      return editor.layoutModel.centre(idOf('main')).y - editor.layoutModel.centre(idOf('last')).y;
+    };
+    expect(heightIn('classic') / heightIn('standard')).toBeLessThan(0.75);
+  });
+
   it('leaves the standard links as faint as they are', () => {
     for (const palette of [LIGHT, DARK])
       for (const color of palette.branches) {
@@ -85,6 +95,11 @@ describe('a text colour that cannot be read', () => {
       textColor: 0xffffff,
       isSolid: true,
     });
+  });
+
+  it('stays white on a bright fill of the author’s, which deepens in the same hue', () => {
+    const { fill, textColor } = colorsOf(' > it\n  color: "#00b400"\n  text color: white\n');
+    expect([fill & 0xff00ff, fill > 0x007000, textColor]).toEqual([0, true, 0xffffff]);
   });
 
   it('gives way to the author’s fill', () => {

@@ -135,8 +135,8 @@ export function resolveNodeColors(model: StyledWorld, theme: Theme, node: Id, co
   const usualFill = isFullColor ? 'solid' : themeFill === 'solid' ? 'tint' : themeFill;
   let body = hasOwnColor ? ownBody(theme, color, tint?.alpha) : bodyOf(theme, usualFill, color);
   const ownText = parseColorOver(storedText, body.fill);
-  if (ownText !== undefined && !hasOwnColor && !isReadable(body.fill, ownText))
-    body = bodyBehind(theme, color, ownText, body);
+  if (ownText !== undefined && !isReadable(body.fill, ownText))
+    body = hasOwnColor ? deepenedFor(theme, ownText, body) : bodyBehind(theme, color, ownText, body);
   const { fill, stroke, isSolid } = body;
   const textColor =
     ownText === undefined
@@ -181,6 +181,17 @@ function bodyBehind(theme: Theme, color: Color, text: Color, usual: Body): Body 
   if (readable) return readable;
   if (contrastRatio(text, BLACK) < LIGHT_TEXT_CONTRAST) return quiet;
   return ownBody(theme, withContrast(color, text, AA_CONTRAST));
+}
+
+/** From this contrast on, darkening the author's fill changes a node less than turning its light text dark would. */
+const MIN_DEEPENED_CONTRAST = 2;
+
+/** Returns the author's own body, made darker if that is the least change that lets their light text be read. */
+function deepenedFor(theme: Theme, text: Color, own: Body): Body {
+  const isNearlyReadable =
+    contrastRatio(text, BLACK) >= LIGHT_TEXT_CONTRAST &&
+    contrastRatio(text, own.fill) >= MIN_DEEPENED_CONTRAST;
+  return own.isSolid && isNearlyReadable ? ownBody(theme, withContrast(own.fill, text, AA_CONTRAST)) : own;
 }
 
 /** Returns the colour of the lines of a branch: its links, and the outlines of its plain nodes. */

@@ -30,7 +30,13 @@ const skyline = new Skyline();
 export const placeRow: PlaceSide = (family, children, side, result) => {
   const vertical = isVertical(side);
   const isTwoSided = family.direction === ALL_AROUND;
-  const { levelGap, margin, familyMargin } = vertical ? VERTICAL_SPACING : HORIZONTAL_SPACING;
+  const usual = vertical ? VERTICAL_SPACING : HORIZONTAL_SPACING;
+  const scale = vertical ? 1 : family.spacing;
+  const [levelGap, margin, familyMargin] = [
+    usual.levelGap * scale,
+    usual.margin * scale,
+    usual.familyMargin * scale,
+  ];
   const contours = children.map((child) => contourOf(child, side, margin));
   const last = children.length - 1;
 
