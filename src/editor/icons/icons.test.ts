@@ -109,3 +109,13 @@ it('gives names to screen readers and Find, which does not replace in them', asy
   replaceInAll(editor, [id], (old) => old.replace('task', 'job'));
   expect(editor.doc.text.whole()).toBe(text);
 });
+
+it.each([
+  ['Plan', 1],
+  ['خطة', -1],
+])('puts the icon, the number and then the text %s in reading order', (text, direction) => {
+  const { editor, idOf } = testEditor(`T\n numbering: 1\n > ${text}\n  icons:\n   : flag-red\n`);
+  const { parts } = editor.layoutModel.appearance.nodeBox(idOf(text));
+  const inOrder = parts.toSorted((a, b) => (a.x - b.x) * direction);
+  expect(inOrder.map(({ kind }) => kind)).toEqual(['marker', 'number', 'text']);
+});

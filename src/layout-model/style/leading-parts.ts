@@ -6,7 +6,7 @@ import type { BoxPart, NodeContent } from './stack-parts.ts';
 
 export type LeadingPartContent =
   | { readonly kind: 'marker'; readonly marker: Marker }
-  | { readonly kind: 'emoji' | 'number'; readonly text: string; readonly rightToLeft: false };
+  | { readonly kind: 'emoji' | 'number'; readonly text: string; readonly rightToLeft: boolean };
 
 /** In ems. */
 const ICON_SIZE = 1.2;
@@ -16,13 +16,13 @@ const GAP = 0.3;
 const MAX_ICONS = 12;
 
 /**
- * Returns the row's parts, from x = 0 rightward and centred on y = 0, and its width with the gap before the text.
- * `firstLineY` is where the first line of the text is, from the middle of all its lines.
+ * Returns the row's parts, with x growing from 0 in the text's direction, and its width with the gap before the text.
+ * y is 0 at the middle of the text's lines. A row with a number stands by the first line.
  */
 export function leadingParts(
   { leadingIcon, icons = [], number }: NodeContent,
   fontSize: number,
-  firstLineY: number,
+  { firstLineY, rightToLeft }: { readonly firstLineY: number; readonly rightToLeft: boolean },
   metrics: FontMetrics,
 ): { parts: BoxPart[]; width: number } {
   const parts: BoxPart[] = [];
@@ -30,7 +30,7 @@ export function leadingParts(
   const nextPlace = (widthInEms: number, heightInEms = 1): Omit<BoxPart, 'kind'> => {
     const x = width + (widthInEms * fontSize) / 2;
     width += (widthInEms + GAP) * fontSize;
-    return { x, y: 0, width: widthInEms * fontSize, height: heightInEms * fontSize };
+    return { x, y: number ? firstLineY : 0, width: widthInEms * fontSize, height: heightInEms * fontSize };
   };
 
   if (leadingIcon) parts.push({ kind: 'icon', icon: leadingIcon, ...nextPlace(1) });
@@ -44,13 +44,6 @@ export function leadingParts(
     else parts.push({ kind: 'icon', icon: 'unknown', ...nextPlace(ICON_SIZE, ICON_SIZE) });
   }
   if (icons.length > MAX_ICONS) parts.push({ kind: 'icon', icon: 'more', ...nextPlace(1) });
-  if (number)
-    parts.push({
-      kind: 'number',
-      text: number,
-      rightToLeft: false,
-      ...nextPlace(metrics.width(number)),
-      y: firstLineY,
-    });
+  if (number) parts.push({ kind: 'number', text: number, rightToLeft, ...nextPlace(metrics.width(number)) });
   return { parts, width };
 }

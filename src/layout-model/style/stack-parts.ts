@@ -83,16 +83,20 @@ export function stackParts(content: NodeContent, fontSize: number, metrics: Font
     );
     const [textWidth, textHeight] = [layout.width * fontSize, layout.height * fontSize];
     const iconSlot = fontSize * ICON_SLOT_EMS;
-    const leading = leadingParts(content, fontSize, firstLineY * fontSize - textHeight / 2, metrics);
+    const firstLine = { firstLineY: firstLineY * fontSize - textHeight / 2, rightToLeft: layout.rightToLeft };
+    const leading = leadingParts(content, fontSize, firstLine, metrics);
     const textIndent = leading.width;
     const rowWidth = textIndent + textWidth + trailingIcons.length * iconSlot;
     const iconSize = { width: fontSize, height: fontSize };
     const y = height + textHeight / 2;
-    const iconAt = (icon: IconName, x: number): BoxPart => ({ kind: 'icon', icon, x, y, ...iconSize });
-    for (const part of leading.parts) parts.push({ ...part, x: part.x - rowWidth / 2, y: part.y + y });
-    for (const [index, icon] of trailingIcons.entries())
-      parts.push(iconAt(icon, textIndent + textWidth + (index + 1) * iconSlot - (fontSize + rowWidth) / 2));
-    const left = textIndent - rowWidth / 2;
+    /** Returns the x of a place that is so far from where the row starts, which is on the right if the text does. */
+    const along = (distance: number): number => (distance - rowWidth / 2) * (layout.rightToLeft ? -1 : 1);
+    for (const part of leading.parts) parts.push({ ...part, x: along(part.x), y: part.y + y });
+    for (const [index, icon] of trailingIcons.entries()) {
+      const x = along(textIndent + textWidth + (index + 1) * iconSlot - fontSize / 2);
+      parts.push({ kind: 'icon', icon, x, y, ...iconSize });
+    }
+    const left = along(textIndent + textWidth / 2) - textWidth / 2;
     for (const fragment of fragments) parts.push(scaleBox(fragment, fontSize, left, height));
     caption = { ...layout, x: left + textWidth / 2, y, width: textWidth, height: textHeight };
     height += textHeight;
