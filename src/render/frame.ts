@@ -7,6 +7,7 @@ import type { Point, Projection } from './camera.ts';
 import { circle, cornerOf, inflate, direction, pill, type RoundedBox } from './geometry.ts';
 import type { Anchor } from './link-router.ts';
 import { magnifyKeyNodes } from './magnify.ts';
+import { ScreenEnclosures } from './screen-enclosures.ts';
 import { ScreenLinks, type ScreenLink } from './screen-links.ts';
 import { ScreenNodes, type FrameOptions, type ScreenNode } from './screen-nodes.ts';
 
@@ -38,6 +39,7 @@ export class Frame {
   readonly isFullDetail: boolean;
   readonly isPicture: boolean;
   readonly nodes: ScreenNodes;
+  readonly enclosures: ScreenEnclosures;
   readonly links: ScreenLinks;
   readonly #heldSide: HeldSide | undefined;
   #drawOrder: readonly (ScreenNode | ScreenLink)[] | undefined;
@@ -50,13 +52,14 @@ export class Frame {
     this.isFullDetail = options.isFullDetail ?? false;
     this.isPicture = options.isPicture ?? false;
     this.nodes = new ScreenNodes(options);
+    this.enclosures = new ScreenEnclosures(options, this.nodes);
     // Dragged nodes are magnified apart, or the node that the user aims at would move out of their way.
     const { all } = this.nodes;
     const layers = options.preview
       ? [false, true].map((isLifted) => all.filter((node) => node.isLifted === isLifted))
       : [all];
     if (!this.isFullDetail) for (const layer of layers) magnifyKeyNodes(layer, options.layoutModel);
-    this.links = new ScreenLinks(options, this.nodes);
+    this.links = new ScreenLinks(options, this.nodes, this.enclosures);
   }
 
   /** The nodes and links on screen, from back to front. */

@@ -50,7 +50,8 @@ export function paintDotAndLabel(
   const { link, style, dot, label } = item;
   const size = LABEL_FONT_SIZE * dot.scale;
   const opacity = item.opacity * textOpacity(frame, size) * nearEyeOpacity(frame, dot.scale);
-  const hasDot = label || link.links.length > 0 || typeof link.target === 'string' || link.props.length > 0;
+  const hasProperties = link.props.some(({ key }) => key !== 'summary');
+  const hasDot = label || link.links.length > 0 || typeof link.target === 'string' || hasProperties;
   if (opacity === 0 || !hasDot) return;
   painter.entityId = link.id;
   painter.opacity = opacity;

@@ -18,6 +18,7 @@ import type { Point } from './camera.ts';
 import { fadeCrowdedLinks } from './crowded-links.ts';
 import {
   applyBend,
+  circle,
   distance,
   intersectsScreen,
   loopThrough,
@@ -45,6 +46,7 @@ import { LinkRouter, readBend, bentCourse, type Anchor } from './link-router.ts'
 import { routePlanOf } from './routing/route-plan.ts';
 import type { Steered } from './routing/steer.ts';
 import { courseFromSpine, endToward, isBeside, UNDERLINE_GAP, underlineOf } from './routing/underlines.ts';
+import { stemOf, type ScreenEnclosures } from './screen-enclosures.ts';
 import type { FrameOptions, ScreenNode, ScreenNodes } from './screen-nodes.ts';
 import { courseFrom, ScreenSpines, type ScreenSpine } from './screen-spines.ts';
 
@@ -97,13 +99,15 @@ export class ScreenLinks {
   readonly isCrowded: boolean;
   readonly #options: FrameOptions;
   readonly #nodes: ScreenNodes;
+  readonly #enclosures: ScreenEnclosures;
   readonly #router: LinkRouter;
   readonly #spines: ScreenSpines;
   readonly #byId = new Map<Id, ScreenLink | undefined>();
   readonly #shownCache = new Map<Id, boolean>();
   #nesting = 0;
 
-  constructor(options: FrameOptions, nodes: ScreenNodes) {
+  constructor(options: FrameOptions, nodes: ScreenNodes, enclosures: ScreenEnclosures) {
+    this.#enclosures = enclosures;
     this.#options = options;
     this.#nodes = nodes;
     this.#router = new LinkRouter(options.layoutModel, options.projection.project(ORIGIN));
@@ -114,6 +118,13 @@ export class ScreenLinks {
       const { parent } = node;
       if (!parent || node.opacity === 0) continue;
       if (node.isLifted && !parent.isLifted && options.preview?.isDetached) continue;
+      if (layoutModel.placement.mayHaveEnclosures) {
+        // A group's frame stands for its links, and the link to a summary is only the stem of its brace.
+        const isSummary = layoutModel.placement.groupingOf(node.id)?.summary !== undefined;
+        if (isSummary && enclosures.braceOf(node.id))
+          this.#addIfOnScreen(layoutModel.tree.entity(node.id).owner);
+        if (isSummary || layoutModel.placement.groupingOf(parent.id)?.isGroup) continue;
+      }
       const isSmall = !isFullDetail && node.scale < HAIRLINE_SCALE && node.scale > 0 && parent.scale > 0;
       const junction = isSmall ? this.#spines.junctionOf(node) : undefined;
       const from = junction ?? parent;
@@ -161,6 +172,12 @@ export class ScreenLinks {
     const corner = Math.min(halfWidth, halfHeight, box ? box.corner * node.drawnScale : 3);
     const isUnderlined = box?.shape === 'line';
     return { x, y, halfWidth, halfHeight, corner, bevel: box?.bevel, scale, viewZ, isUnderlined };
+  }
+
+  /** Returns the box at which links end: for a group its frame, and otherwise the anchor. */
+  #endOf(id: Id): Anchor {
+    const group = this.#enclosures.groupOf(id);
+    return group ? { ...group.box, scale: group.owner.scale, viewZ: group.owner.viewZ } : this.anchorOf(id);
   }
 
   /** Scales the width and opacity of the link to a child: 1, or less for a small branch among many siblings. */
@@ -237,27 +254,31 @@ export class ScreenLinks {
 
     const isStub = target === undefined;
     const hasTwoEnds = !isStub && target !== link.owner;
-    const source = this.anchorOf(link.owner);
+    const source = this.#endOf(link.owner);
     const boxes = hasTwoEnds ? this.#clipToNearPlane(link.owner, source, target) : [source, source];
     if (boxes[0].scale === 0 || boxes[1].scale === 0) return undefined;
     const junction = child && this.#spines.junctionOf(child);
+    const brace = child && this.#enclosures.braceOf(child.id);
+    if (brace) boxes[0] = { ...boxes[1], ...circle(brace.tip, 0), isUnderlined: false };
     const meetsLines =
       child !== undefined &&
+      !brace &&
       boxes.some((box) => box.isUnderlined) &&
       (junction ? isBeside(junction, boxes[1]) : router.linkAxisOf(link) !== 'vertical');
     const [from, to] = meetsLines ? boxes.map(underlineOf) : boxes;
     const scale = Math.min(from.scale, to.scale) * 0.7 + Math.max(from.scale, to.scale) * 0.3;
     const chord = [from, hasTwoEnds ? to : { x: from.x + LOOP_CHORD * scale, y: from.y }] as const;
-    const bend = readBend(appearance.property(link.id, 'curve'));
+    const bend = brace ? undefined : readBend(appearance.property(link.id, 'curve'));
     const style = resolveLinkStyle(layoutModel, theme, link, child?.branchColor ?? theme.neutral);
 
     const planned =
-      hasTwoEnds && !bend && !junction && !meetsLines
+      hasTwoEnds && !bend && !junction && !meetsLines && !brace
         ? this.#plannedCourse(link, target, from, to)
         : undefined;
     const tip = bend && applyBend(...chord, bend);
     let untrimmed: Curve;
-    if (junction && meetsLines && to.isUnderlined)
+    if (brace) untrimmed = stemOf(brace, to);
+    else if (junction && meetsLines && to.isUnderlined)
       untrimmed = courseFromSpine(junction, junction.spine.form === 'list', to);
     else if (junction) untrimmed = courseFrom(junction, to);
     else if (planned) untrimmed = planned.curve;
@@ -289,7 +310,7 @@ export class ScreenLinks {
     if (!isStub) curve = trimEnd(curve, to, gapAt('to', to));
 
     const label = scale > 0.25 || isFullDetail ? appearance.linkLabel(link) : undefined;
-    const axis = child && label && !bend && !planned ? router.linkAxisOf(link) : undefined;
+    const axis = child && label && !bend && !planned && !brace ? router.linkAxisOf(link) : undefined;
     // A bend fixes the dot. Without one it goes on the trimmed curve, where a wide node cannot cover it.
     const dotT = isStub ? 1 : parameterAtShare(curve, child && axis ? labelShare(tree, child, axis) : 0.5);
     const onArm = junction && placeOnArm(junction, curve, label);
@@ -336,6 +357,8 @@ export class ScreenLinks {
     const { layoutModel, projection } = this.#options;
     const plan = routePlanOf(layoutModel);
     if (!plan.has(link.id) || layoutModel.tree.entity(target).kind === 'link') return undefined;
+    // Routes are planned between nodes, and a group's frame is none.
+    if (this.#enclosures.groupOf(link.owner) ?? this.#enclosures.groupOf(target)) return undefined;
     const route = plan.routeOf(link, this.#nodes.get(link.owner), this.#nodes.get(target));
     if (!route) return undefined;
     const { zoom } = projection.camera;
@@ -354,7 +377,7 @@ export class ScreenLinks {
   /** Returns both ends of a link. An end behind the eye is moved along the link to where it comes into view. */
   #clipToNearPlane(sourceId: Id, source: Anchor, targetId: Id): [Anchor, Anchor] {
     const { layoutModel, projection } = this.#options;
-    const target = this.anchorOf(targetId);
+    const target = this.#endOf(targetId);
     if (source.scale > 0 === target.scale > 0) return [source, target];
     const [a, b] = [sourceId, targetId].map((id) => this.#nodes.get(layoutModel.tree.nearestNode(id)));
     const t = (projection.nearPlaneZ - a.viewZ) / (b.viewZ - a.viewZ);

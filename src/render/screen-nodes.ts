@@ -15,7 +15,7 @@ import { PriorityQueue } from '../util/priority-queue.ts';
 import { NO_ID, type Id } from '../world/records.ts';
 import type { ProjectedPoint, Projection } from './camera.ts';
 
-/** A node in one frame. Its centre and sizes are in screen space. */
+/** A node in one frame. Its centre and sizes are in screen space. Those of a group are its title's. */
 export interface ScreenNode extends ProjectedPoint {
   readonly id: Id;
   readonly parent: ScreenNode | undefined;
@@ -29,7 +29,7 @@ export interface ScreenNode extends ProjectedPoint {
   halfHeight: number;
   /** The longest side of its branch's bounds. */
   readonly branchSpan: number;
-  readonly isOnScreen: boolean;
+  isOnScreen: boolean;
   /** Whether it is in a branch that a drag is carrying. */
   readonly isLifted: boolean;
   opacity: number;
