@@ -18,6 +18,7 @@ import { NO_ID, type Id } from '../world/records.ts';
 import type { TextLines } from '../world/text/text-lines.ts';
 import type { World } from '../world/world.ts';
 import type { LastCopy } from './clipboard/content.ts';
+import { holdSpans } from './holding/hold-spans.ts';
 import { prepareHoldStill } from './holding/hold-still.ts';
 import { Notifications } from './notifications.ts';
 import type { EditorState } from './state.ts';
@@ -29,6 +30,11 @@ export interface EditorOptions {
   readonly metrics?: FontMetrics;
   readonly dimensions?: Dimensions;
   readonly notifications?: Notifications;
+}
+
+export interface EditorEditOptions extends EditOptions {
+  /** Whether the edit itself leaves the counts of boundaries and summaries right. */
+  readonly setsSpans?: boolean;
 }
 
 /** Lays a document out, and returns an editor for it. The document must not change meanwhile. */
@@ -107,23 +113,25 @@ export class Editor {
   }
 
   /**
-   * Like `doc.edit`, but undo restores the selection, and main branches keep their colours and sides. If the edit is
-   * refused, shows the reason and returns false.
+   * Like `doc.edit`, but undo restores the selection, main branches keep their colours and sides, and boundaries and
+   * summaries keep their members. If the edit is refused, shows the reason and returns false.
    */
-  edit(label: string, edit: Edit, options?: EditOptions): boolean {
+  edit(label: string, edit: Edit, options?: EditorEditOptions): boolean {
     const { doc } = this;
     doc.applyPendingEdit();
-    let { selection } = this.state;
+    const { selection: oldSelection } = this.state;
+    let selection = oldSelection;
     const oneStep = { ...options, merge: options?.merge ?? {}, view: this.#view };
     const holdStill = prepareHoldStill(this.layoutModel, selection, options?.anchor);
     return this.catchRefusal(() => {
       const change = doc.edit(label, (world) => (selection = edit(world) ?? selection), oneStep);
-      if (!change) return this.select(selection);
-      const followUp = holdStill(change);
-      if (!followUp) return;
+      if (!change) return this.select(selection, this.state.selectedBoundary);
+      const followUp = (next: Edit | undefined): unknown => next && doc.edit(label, next, oneStep);
       this.#isFollowingUp = true;
       try {
-        doc.edit(label, followUp, oneStep);
+        // Sides follow from spans, so those come first.
+        if (!options?.setsSpans) followUp(holdSpans(this.world, change, oldSelection));
+        followUp(holdStill(change));
       } finally {
         this.#isFollowingUp = false;
       }
@@ -162,7 +170,9 @@ export class Editor {
     this.store.setState({ hasPendingEdit: edit !== undefined });
   }
 
-  select(selection: readonly Id[]): void {
+  /** With `selectedBoundary`, which must be the only node of the selection, that node's boundary is selected in its place. */
+  select(selection: readonly Id[], selectedBoundary?: Id): void {
+    if (selectedBoundary !== this.state.selectedBoundary) this.store.setState({ selectedBoundary });
     const { selection: old, typing } = this.state;
     if (old.length === selection.length && old.every((id, index) => id === selection[index])) return;
     this.store.setState({ selection, typing: typing && selection.includes(typing.id) ? typing : undefined });

@@ -13,6 +13,8 @@ export interface Typing {
   readonly merge: MergeToken;
   /** Whether the node or property was added just now. */
   readonly isNew: boolean;
+  /** Whether it is the label of the node's boundary that is typed. */
+  readonly isBoundaryLabel?: boolean;
   /** What the field starts with, selected. Undefined if the first key replaces the caption. */
   readonly text: string | undefined;
   /** Set when a formatting command has rewritten `text`: the part of it to select. */
@@ -57,6 +59,8 @@ export interface EditorState {
   readonly revision: number;
   /** The last id is the active entity, which commands act on. Some ids may be of property nodes, which are not in the world. */
   readonly selection: readonly Id[];
+  /** Stale unless this node is the whole selection, so read it with `selectedBoundary`. */
+  readonly selectedBoundary?: Id;
   readonly typing?: Typing;
   readonly draft?: Draft;
   /** Whether something typed has not reached the document yet. See `WorldDocument.defer`. */

@@ -84,7 +84,8 @@ export class MapRenderer {
     painter.draw({ size: viewport.size, pixelRatio, isMoving, isFirst, rankOf }, () => {
       paintGroundGrid(viewport.frame, painter);
       paintGuides(viewport.overlay.guides ?? [], painter);
-      paintFrame(viewport.frame, painter, viewport.isCaptionCovered ? editor.state.typing?.id : undefined);
+      const covered = viewport.isCaptionCovered ? editor.state.typing : undefined;
+      paintFrame(viewport.frame, painter, covered?.id, covered?.isBoundaryLabel);
       painter.entityId = undefined;
       paintOverlay(editor, painter, this.#highlighter.highlightOf(editor));
     });

@@ -1,4 +1,5 @@
 /** Paints what lies over the map in the editor: rings round entities, handles, gestures' feedback and the gizmo. */
+import { selectedBoundary } from '../editor/actions/boundaries.ts';
 import type { Editor } from '../editor/editor.ts';
 import { foldButtonsOf } from '../editor/view/fold-button.ts';
 import { handlesOf, RING_GAP } from '../editor/view/handles.ts';
@@ -13,6 +14,7 @@ import type { Id } from '../world/records.ts';
 import { referencesTo, findEntity } from '../world/tree.ts';
 import type { DependencyHighlight } from './dependency-highlight.ts';
 import { paintMarker } from './paint-drag.ts';
+import { paintSelectedEnclosures } from './paint-selected-enclosures.ts';
 import { paintGizmo } from './paint-gizmo.ts';
 
 const SEARCH_HIT_COLOR: Color = 0xf5b301;
@@ -42,7 +44,10 @@ export function paintOverlay(editor: Editor, painter: Painter, highlight?: Depen
   }
   if (overlay.hovered !== undefined) ring([overlay.hovered], theme.accent, 2, 0.35);
   if (overlay.dropTarget !== undefined) ring([overlay.dropTarget], theme.accent, 7, 0.55);
-  if (!overlay.preview?.isDetached) ring(selection, theme.accent, 2, typing ? 0.6 : 1);
+  if (overlay.spanned) ring(overlay.spanned, theme.accent, 4, 0.55);
+  paintSelectedEnclosures(editor, painter);
+  if (!overlay.preview?.isDetached && selectedBoundary(editor) === undefined)
+    ring(selection, theme.accent, 2, typing ? 0.6 : 1);
   paintMarker(editor.viewport, painter);
 
   painter.opacity = 1;

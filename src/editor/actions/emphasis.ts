@@ -12,6 +12,7 @@ import { EMPHASIS_MARKS, writeMarkup } from '../../markup/write.ts';
 import { Refusal } from '../../world/change.ts';
 import { captionOf, type Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
+import { selectedBoundary } from './boundaries.ts';
 import type { Typing } from '../state.ts';
 import { canFormat, captionBlocks, prepareStoreBlocks } from './formatted-captions.ts';
 import { checkSettable } from './node-settings.ts';
@@ -42,6 +43,8 @@ function hasCaption({ world }: Editor, id: Id): boolean {
 
 export function canEmphasize(editor: Editor): boolean {
   const { typing, selection } = editor.state;
+  // A boundary's label is plain text.
+  if (selectedBoundary(editor) !== undefined) return false;
   return typing
     ? canFormat(editor, typing.id)
     : selection.some((id) => canFormat(editor, id) && hasCaption(editor, id));

@@ -23,13 +23,14 @@ export function listingOf(world: World, id: Id): { owner: Id; listedId: Id } {
   return { owner: link?.owner ?? TOP, listedId: link?.id ?? id };
 }
 
-/** Returns a function that gives the node that a listed id leads to, if that is shown and its link matches `isMeta`. */
+/** Returns a function that gives the node that a listed id leads to, if that is shown, is no summary, and its link matches `isMeta`. */
 function createShownNodeLookup(editor: Editor): (listedId: Id, isMeta: boolean) => Id | undefined {
   const shownCache = new Map<Id, boolean>();
   return (listedId, isMeta) => {
     const entity = editor.world.entity(listedId);
     const node = entity.kind === 'node' ? listedId : entity.meta === isMeta ? entity.target : undefined;
-    return typeof node === 'number' && editor.layoutModel.tree.isShown(node, shownCache) ? node : undefined;
+    if (typeof node !== 'number' || !editor.layoutModel.tree.isShown(node, shownCache)) return undefined;
+    return editor.layoutModel.placement.groupingOf(node)?.summary ? undefined : node;
   };
 }
 
@@ -90,7 +91,7 @@ export function reparent(world: World, node: Id, parent: Id, index?: number): vo
 }
 
 /** Like `reparent`, but rewrites each list of links once instead of once for each node. */
-function reparentAll(world: World, nodes: readonly Id[], parent: Id, index?: number): void {
+export function reparentAll(world: World, nodes: readonly Id[], parent: Id, index?: number): void {
   for (const node of nodes) if (!parentLinkOf(world, node)) moveNode(world, node, parent);
   const links = nodes.map((node) => world.node(node).owner);
   moveLinks(world, links, parent, index);

@@ -1,3 +1,4 @@
+import { captionCentre } from '../../layout-model/caption-centre.ts';
 import { Projection, type Point } from '../../render/camera.ts';
 import { isChildLink, NO_ID, type Entity, type Id } from '../../world/records.ts';
 import { findEntity, referencesTo } from '../../world/tree.ts';
@@ -143,7 +144,7 @@ function neighbourToward({ layoutModel, viewport }: Editor, from: Id, direction:
   const projection = new Projection(viewport.destination, viewport.size);
   const isLink = from !== node;
   const start =
-    (isLink ? viewport.frame.find(from) : undefined) ?? projection.project(layoutModel.centre(node));
+    (isLink ? viewport.frame.find(from) : undefined) ?? projection.project(captionCentre(layoutModel, node));
   const breadthOf = (id: Id): number =>
     direction.x === 0 ? appearance.halfWidth(id) : appearance.halfHeight(id);
   // Beside a node on a spine, the wider lines above and below it have their centres ahead, but are not ahead.
@@ -154,7 +155,7 @@ function neighbourToward({ layoutModel, viewport }: Editor, from: Id, direction:
   let minCost = Infinity;
   for (const id of new Set([...relatives, ...drawnNodes])) {
     if (id === from || id === NO_ID) continue;
-    const candidate = projection.project(layoutModel.centre(id));
+    const candidate = projection.project(captionCentre(layoutModel, id));
     const [dx, dy] = [candidate.x - start.x, candidate.y - start.y];
     const ahead = dx * direction.x + dy * direction.y;
     const overlap = (isLink ? 0 : breadthOf(node) * start.scale) + breadthOf(id) * candidate.scale;

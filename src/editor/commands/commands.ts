@@ -3,6 +3,7 @@ import { applies, type Command } from './command.ts';
 import { DIAGRAM_COMMANDS } from './diagrams.ts';
 import { ARRANGE_COMMANDS, EDIT_COMMANDS, TICK_COMMANDS } from './editing.ts';
 import { EMPHASIS_COMMANDS } from './emphasis.ts';
+import { GROUPING_COMMANDS, SELECTED_BOUNDARY_COMMANDS } from './grouping.ts';
 import { CHOOSE_COMMAND, LINK_COMMANDS } from './links.ts';
 import { NUMBERING_COMMANDS, REMOVE_ICONS_COMMAND } from './marks.ts';
 import { NUDGE_COMMANDS } from './nudging.ts';
@@ -13,7 +14,9 @@ import { STYLING_COMMANDS } from './styling.ts';
 /** Every command that needs only an editor. Where two share a key, the first that applies wins. */
 export const COMMANDS: readonly Command[] = [
   CHOOSE_COMMAND,
+  ...SELECTED_BOUNDARY_COMMANDS,
   ...ADD_COMMANDS,
+  ...GROUPING_COMMANDS,
   ...EDIT_COMMANDS,
   ...EMPHASIS_COMMANDS,
   ...ARRANGE_COMMANDS,

@@ -3,6 +3,7 @@ import type { Camera, Point } from '../../render/camera.ts';
 import { distance, lerpPoint } from '../../render/geometry.ts';
 import type { Id } from '../../world/records.ts';
 import { addChild, addFreeNode } from '../actions/adding.ts';
+import { selectBoundary, selectedBoundary } from '../actions/boundaries.ts';
 import { computeZoomedCamera } from '../actions/camera.ts';
 import { toggleMetaLinks } from '../actions/folding.ts';
 import { canMove } from '../actions/moving.ts';
@@ -10,6 +11,7 @@ import { setOnNodes, toggleDone } from '../actions/node-settings.ts';
 import { toggleSelected } from '../actions/selection.ts';
 import { endTyping, startTyping } from '../actions/typing.ts';
 import type { Editor } from '../editor.ts';
+import { selectedSpan } from '../view/enclosures.ts';
 import { isApproaching, pressFoldButton } from '../view/fold-button.ts';
 import { cameraFromGizmo } from '../view/gizmo.ts';
 import { pick, pickEntity, shownPropertyAt, type Hit } from '../view/pick.ts';
@@ -18,6 +20,7 @@ import type { Gesture, Pointer } from './gesture.ts';
 import { startAddDrag, startLinkEndDrag } from './link-drags.ts';
 import { MoveDrag } from './move/move-drag.ts';
 import { startBendDrag, startResizeDrag } from './resize-and-bend-drags.ts';
+import { startSpanDrag } from './span-drag.ts';
 import { startCameraDrag, startMarqueeDrag } from './view-drags.ts';
 import { startWidthDrag } from './width-drag.ts';
 
@@ -157,6 +160,10 @@ export class PointerController {
       return hit;
     }
     const { hovered, approached: last } = viewport.overlay;
+    if (hit?.part === 'boundary' || hit?.part === 'first' || hit?.part === 'last') {
+      if (hovered !== undefined) this.#approach(last);
+      return hit;
+    }
     const isOnNode = hit !== undefined && this.#editor.layoutModel.tree.entity(hit.id).kind === 'node';
     const isNearLast = !isOnNode && last !== undefined && isApproaching(this.#editor, last, pointer);
     const approached = isOnNode ? hit.id : isNearLast ? last : undefined;
@@ -193,18 +200,27 @@ export class PointerController {
       if (part === 'resize') return startResizeDrag(editor, id, start);
       if (part === 'text width' || part === 'image width') return startWidthDrag(editor, id, part, start);
       if (part === 'source' || part === 'target') return startLinkEndDrag(editor, id, part);
+      const span = part === 'first' || part === 'last' ? selectedSpan(editor) : undefined;
+      if (span) return startSpanDrag(editor, span, part === 'first' ? 'first' : 'last', start);
       // A finger that means to pan often lands on a link, so touch bends only a selected link.
       const mayBend = editor.state.selection.includes(id) || (part === 'dot' && !start.isTouch);
       if (isOnLink && mayBend && editor.world.get(id)) return startBendDrag(editor, id);
-      if (!isOnLink && canMove(editor, id)) return new MoveDrag(editor, id, start);
+      const members =
+        part === 'boundary' ? editor.viewport.frame.enclosures.boundaryOf(id)?.members : undefined;
+      const mayMove =
+        !isOnLink && canMove(editor, id) && (!members || !start.isTouch || selectedBoundary(editor) === id);
+      if (mayMove && members) editor.select(members);
+      if (mayMove) return new MoveDrag(editor, id, start);
     }
     return startCameraDrag(editor, start, editor.state.dimensions === 3 ? 'orbit' : 'pan');
   }
 
   #openMenu({ start }: Press): void {
     const editor = this.#editor;
-    const id = pickEntity(editor, start)?.id;
-    if (id === undefined || !editor.state.selection.includes(id)) editor.select(id === undefined ? [] : [id]);
+    const { id, part } = pickEntity(editor, start) ?? {};
+    if (part === 'boundary') selectBoundary(editor, id!);
+    else if (id === undefined || !editor.state.selection.includes(id) || selectedBoundary(editor) === id)
+      editor.select(id === undefined ? [] : [id]);
     this.#host.openMenu(start);
   }
 
@@ -234,11 +250,14 @@ export class PointerController {
       if (hit?.address !== undefined && (!start.isTouch || editor.state.selection.includes(hit.id)))
         this.#host.openUrl(hit.id, hit.address);
       this.#lastTap = { at: start, id: hit?.id };
-      if (hit || !start.extendsSelection) editor.select(hit ? [hit.id] : []);
+      if (hit?.part === 'boundary') selectBoundary(editor, hit.id);
+      else if (hit?.part === 'first' || hit?.part === 'last') return;
+      else if (hit || !start.extendsSelection) editor.select(hit ? [hit.id] : []);
     } else if (hit?.part === 'text width' || hit?.part === 'image width') {
       if (editor.layoutModel.appearance.fittingProperty(hit.id, hit.part) !== undefined)
         setOnNodes(editor, `Reset ${hit.part}`, [hit.id], hit.part);
-    } else if (hit) this.#editAt(hit.id, start);
+    } else if (hit && selectedBoundary(editor) === hit.id) startTyping(editor, hit.id);
+    else if (hit) this.#editAt(hit.id, start);
     else addFreeNode(editor, editor.viewport.frame.projection.unproject(start));
   }
 

@@ -37,7 +37,9 @@ export function shortcodeAt({ state, world }: Editor, text: string, caret: numbe
 
 /** A link has no icons, so it takes only emoji, which go in its label. */
 function canTake({ state, world }: Editor, { name }: CatalogIcon): boolean {
-  return !MARKERS.has(name) || world.get(state.typing!.id)?.kind === 'node';
+  return (
+    !MARKERS.has(name) || (world.get(state.typing!.id)?.kind === 'node' && !state.typing!.isBoundaryLabel)
+  );
 }
 
 export function iconFor(editor: Editor, { name, isClosed }: Shortcode): CatalogIcon | undefined {

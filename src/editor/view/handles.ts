@@ -4,13 +4,15 @@ import { circle, distanceToBox, cornerOf, inflate, direction, endOf } from '../.
 import type { ScreenNode } from '../../render/screen-nodes.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
+import { selectedBoundary } from '../actions/boundaries.ts';
 import type { Editor } from '../editor.ts';
+import { spanHandlePoints } from './enclosures.ts';
 import { foldButtonOf, isClearOfNodes } from './fold-button.ts';
 import { widthHandlePlaces, type WidthKey } from './width-handles.ts';
 
 /** A draggable control on the selected entity, in screen pixels. It keeps its size at any zoom. */
 export interface Handle extends Readonly<Point> {
-  readonly kind: 'add' | 'resize' | 'source' | 'target' | WidthKey;
+  readonly kind: 'add' | 'resize' | 'source' | 'target' | 'first' | 'last' | WidthKey;
   readonly owner: Id;
   readonly radius: number;
 }
@@ -75,6 +77,11 @@ export function handlesOf(editor: Editor): Handle[] {
       { kind: 'target', owner, radius: gripRadius, ...finish },
     ];
   }
+  const spanEnds = spanHandlePoints(editor);
+  const spanHandles = (['first', 'last'] as const).flatMap((kind) =>
+    spanEnds ? { kind, owner, radius: gripRadius + 1, ...spanEnds[kind] } : [],
+  );
+  if (selectedBoundary(editor) !== undefined) return spanHandles;
   const places = placesForAdd(editor, frame.nodes.get(owner), radius);
   const handles: Handle[] = [
     { kind: 'add', owner, radius, ...(places.find((at) => isUnobstructed(frame, at, radius)) ?? places[0]) },
@@ -88,5 +95,5 @@ export function handlesOf(editor: Editor): Handle[] {
     for (const place of widthHandlePlaces(editor, node, RING_GAP - 1, isFree))
       handles.push({ ...place, owner, radius: gripRadius - 1 });
   }
-  return handles;
+  return [...handles, ...spanHandles];
 }

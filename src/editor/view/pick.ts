@@ -6,13 +6,14 @@ import type { ScreenNode } from '../../render/screen-nodes.ts';
 import type { IconName } from '../../theme/icons.ts';
 import type { Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
+import { enclosureAt } from './enclosures.ts';
 import { foldButtonsOf } from './fold-button.ts';
 import { handlesOf, RING_GAP, type Handle } from './handles.ts';
 
 /** The entity under a point, and the part of it that was hit. A `dot` is the marker midway along a link, or its label. */
 export interface Hit {
   readonly id: Id;
-  readonly part: 'node' | 'link' | 'dot' | 'fold' | 'meta' | Handle['kind'] | IconName;
+  readonly part: 'node' | 'link' | 'dot' | 'fold' | 'meta' | 'boundary' | Handle['kind'] | IconName;
   /** The address of the link in its caption that was hit. */
   readonly address?: string;
 }
@@ -94,7 +95,10 @@ export function pickEntity(
     const near = links.find((candidate) => isNear(candidate) && accepts(candidate.link.id));
     if (near) return { id: near.link.id, part: 'link' };
   }
-  return undefined;
+  // A brace stands for its summary, and a frame for its group.
+  const enclosure = enclosureAt(editor, point, slop);
+  if (!enclosure || !accepts(enclosure.owner.id)) return undefined;
+  return { id: enclosure.owner.id, part: enclosure.kind === 'boundary' ? 'boundary' : 'node' };
 }
 
 /** Returns the property that a node shows at a point, if that is on a line under its text. */

@@ -31,6 +31,8 @@ export interface Overlay {
   readonly preview?: DragPreview;
   /** Where dragged branches will land, on the screen, and under which node. */
   readonly marker?: { readonly parent: Id; readonly box: Anchor };
+  /** The siblings that a span will hold, while one of its ends is dragged. */
+  readonly spanned?: readonly Id[];
   readonly guides?: readonly Guide[];
 }
 

@@ -2,6 +2,7 @@ import './context-menu.css';
 import { useLayoutEffect, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { addFreeNode } from '../../editor/actions/adding.ts';
+import { selectedBoundary } from '../../editor/actions/boundaries.ts';
 import { canFold } from '../../editor/actions/folding.ts';
 import { activeEntity } from '../../editor/actions/selection.ts';
 import { applies } from '../../editor/commands/command.ts';
@@ -22,6 +23,7 @@ import { layoutItems } from '../layouts/layout-items.tsx';
 /** A command's id, or a submenu with groups of ids. */
 type MenuEntry = string | { readonly label: string; readonly groups: readonly (readonly string[])[] };
 
+const GROUPING_GROUP = ['add-boundary', 'add-summary', 'group'];
 const CLIPBOARD_GROUP = ['cut', 'copy', 'paste', 'duplicate', 'delete', 'delete-keeping-children'];
 const NUMBERING_IDS = NUMBERING_COMMANDS.map(({ id }) => id);
 const SORT: MenuEntry = { label: SORT_LABEL, groups: [['sort-ascending', 'sort-descending']] };
@@ -37,7 +39,11 @@ const STYLE: MenuEntry = {
 };
 const BRANCH: MenuEntry = {
   label: 'Branch',
-  groups: [['focus', 'set-free', 'tidy'], ['branch-layout-inherited']],
+  groups: [
+    [...GROUPING_GROUP, 'select-boundary', 'remove-summary'],
+    ['focus', 'set-free', 'tidy'],
+    ['branch-layout-inherited'],
+  ],
 };
 const ROUTE: MenuEntry = { label: 'Route', groups: [ROUTES.map((route) => `route-${route}`)] };
 const ALL_LINKS: MenuEntry = {
@@ -64,29 +70,32 @@ const NEED_CHILDREN: ReadonlySet<string> = new Set([
 ]);
 
 /** The groups of entries for each kind of selection. Commands that do not apply are left out, and so are empty submenus. */
-const MENUS: Readonly<Record<'node' | 'link' | 'several' | 'background', readonly (readonly MenuEntry[])[]>> =
-  {
-    node: [
-      ['add-child', 'add-sibling', 'edit-text', 'edit-note', 'link-to', 'tick', 'open-url'],
-      ['make-heading', 'unmake-heading'],
-      ['move-earlier', 'move-later', 'fold', SORT, NUMBERING, BRANCH, STYLE],
-      CLIPBOARD_GROUP,
-    ],
-    link: [
-      ['edit-label', 'link-to', 'follow-link'],
-      ['reverse-link', 'move-source', 'move-target', 'make-associative', 'make-hierarchical', 'switch-meta'],
-      [ROUTE, ALL_LINKS, ...STYLE_GROUP, 'delete'],
-    ],
-    several: [
-      [ALIGN, DISTRIBUTE, ROUTE, 'tidy', 'set-free'],
-      ['move-earlier', 'move-later', 'fold', 'tick', SORT, 'choose-icon', 'paste-style'],
-      CLIPBOARD_GROUP,
-    ],
-    background: [
-      ['add-free-node', 'paste', 'select-all'],
-      ['find', 'unfocus', 'clear-filter', 'fold-to-1', 'unfold-all', 'tidy', ALL_LINKS, 'fit', 'minimap'],
-    ],
-  };
+const MENUS: Readonly<
+  Record<'node' | 'link' | 'boundary' | 'several' | 'background', readonly (readonly MenuEntry[])[]>
+> = {
+  node: [
+    ['add-child', 'add-sibling', 'edit-text', 'edit-note', 'link-to', 'tick', 'open-url'],
+    ['make-heading', 'unmake-heading'],
+    ['move-earlier', 'move-later', 'fold', SORT, NUMBERING, BRANCH, STYLE],
+    CLIPBOARD_GROUP,
+  ],
+  boundary: [['label-boundary', 'delete-boundary']],
+  link: [
+    ['edit-label', 'link-to', 'follow-link'],
+    ['reverse-link', 'move-source', 'move-target', 'make-associative', 'make-hierarchical', 'switch-meta'],
+    [ROUTE, ALL_LINKS, ...STYLE_GROUP, 'delete'],
+  ],
+  several: [
+    GROUPING_GROUP,
+    [ALIGN, DISTRIBUTE, ROUTE, 'tidy', 'set-free'],
+    ['move-earlier', 'move-later', 'fold', 'tick', SORT, 'choose-icon', 'paste-style'],
+    CLIPBOARD_GROUP,
+  ],
+  background: [
+    ['add-free-node', 'paste', 'select-all'],
+    ['find', 'unfocus', 'clear-filter', 'fold-to-1', 'unfold-all', 'tidy', ALL_LINKS, 'fit', 'minimap'],
+  ],
+};
 
 /** Opens the menu beside the selection, or in the middle of the map if no selection is drawn. */
 export function showContextMenu(app: App, editor: Editor, isByKeyboard: boolean): void {
@@ -110,7 +119,8 @@ function listItems(app: App, editor: Editor, point: Point, close: () => void): (
   const { state, viewport, layoutModel } = editor;
   const { tree } = layoutModel;
   const entity = activeEntity(editor);
-  const kind = state.selection.length > 1 ? 'several' : (entity?.kind ?? 'background');
+  const single = selectedBoundary(editor) === undefined ? entity?.kind : 'boundary';
+  const kind = state.selection.length > 1 ? 'several' : (single ?? 'background');
   const addNodeHere = (): void => {
     const mapPoint = app.toMapPoint({ clientX: point.x, clientY: point.y });
     addFreeNode(editor, viewport.frame.projection.unproject(mapPoint));

@@ -17,6 +17,7 @@ import { LinkSection } from './sections/link.tsx';
 import { LinksSection } from './sections/links.tsx';
 import { MetaLinkSection } from './sections/meta-link.tsx';
 import { NoteSection } from './sections/note.tsx';
+import { BoundarySection, SummarySection } from './sections/spans.tsx';
 import { WorldSections } from './sections/world.tsx';
 import { shortCaptionOf } from './short-caption.ts';
 
@@ -55,6 +56,8 @@ export function SelectionSections({ selection }: { readonly selection: readonly 
       {isSingle && entity.kind === 'link' && <LinkSection link={entity} />}
       {isSingle && entity.kind === 'link' && entity.meta && <MetaLinkSection link={entity} />}
       {!isSingle && entity.kind === 'node' && <AlignSection />}
+      {isSingle && entity.kind === 'node' && <BoundarySection node={entity.id} />}
+      {isSingle && entity.kind === 'node' && <SummarySection node={entity.id} />}
       <BuiltInSection title="Look" kind={entity.kind} ids={ids} />
       <DataSection ids={ids} />
       {isSingle && entity.kind === 'node' && <ChartSection node={entity} />}

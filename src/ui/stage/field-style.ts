@@ -2,9 +2,12 @@
 import type { Editor } from '../../editor/editor.ts';
 import { LABEL_FONT_SIZE } from '../../layout-model/style/appearance.ts';
 import { resolveNodeColors } from '../../layout-model/style/colors.ts';
+import { BOUNDARY_LABEL } from '../../layout-model/style/grouping.ts';
 import { FONTS } from '../../layout-model/text/fonts.ts';
 import { LINE_HEIGHT } from '../../layout-model/text/text-layout.ts';
 import type { Point } from '../../render/camera.ts';
+import { boundaryLabelColors } from '../../render/paint-enclosure.ts';
+import type { ScreenBoundary } from '../../render/screen-enclosures.ts';
 import { toCssColor } from '../../theme/theme.ts';
 import { clamp } from '../../util/math.ts';
 import type { Id } from '../../world/records.ts';
@@ -47,6 +50,8 @@ export function computeFieldStyle(editor: Editor, value: string): Style | undefi
     const y = Math.round(clamp(box.y, 0, viewport.size.height - EDGE_MARGIN));
     return { width: '1px', height: '20px', transform: `translate(${x}px, ${y}px)` };
   }
+  const boundary = state.typing.isBoundaryLabel ? viewport.frame.enclosures.boundaryOf(id) : undefined;
+  if (boundary) return styleOverBoundaryLabel(editor, boundary, value);
   const lines = value.split('\n');
   if (layoutModel.tree.entity(id).kind !== 'link') return styleOverNode(editor, id);
   const ems = Math.max(2, ...lines.map((line) => layoutModel.appearance.metrics.width(line)));
@@ -68,6 +73,25 @@ function styleOverNode({ viewport: { frame }, layoutModel }: Editor, id: Id): St
     direction: caption.rightToLeft ? 'rtl' : 'ltr',
     textAlign: caption.align,
     whiteSpace: caption.isWrapped ? 'pre-wrap' : 'pre',
+  };
+}
+
+function styleOverBoundaryLabel(
+  { viewport: { frame } }: Editor,
+  boundary: ScreenBoundary,
+  value: string,
+): Style {
+  const { tab, look, owner } = boundary;
+  const fontSize = BOUNDARY_LABEL.fontSize * owner.scale;
+  const ems = Math.max(0, ...look.lines.map(({ width }) => width));
+  const centre = look.lines.length > 0 ? tab : { x: tab.x + fontSize, y: tab.y - fontSize };
+  return {
+    ...styleOverText(centre, ems, Math.max(1, look.lines.length), fontSize),
+    color: toCssColor(boundaryLabelColors(frame, boundary).text),
+    fontWeight: String(BOUNDARY_LABEL.weight),
+    fontFamily: FONTS.sans.family,
+    textAlign: 'center',
+    whiteSpace: look.lines.length > value.split('\n').length ? 'pre-wrap' : 'pre',
   };
 }
 

@@ -24,6 +24,8 @@ const CURSORS: Partial<Record<Hit['part'], string>> = {
   'image width': 'nesw-resize',
   source: 'grab',
   target: 'grab',
+  first: 'grab',
+  last: 'grab',
   dot: 'grab',
 };
 

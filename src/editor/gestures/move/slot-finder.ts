@@ -188,6 +188,7 @@ export class SlotFinder {
       const isMember = (id: Id): boolean =>
         !this.#dragged.has(id) &&
         !placement.isPinned(id) &&
+        !placement.groupingOf(id)?.summary &&
         this.#isSibling(id, parent) &&
         (!side || placement.x[id] < 0 === (side === 'left'));
       const key = `${parent} ${side}`;

@@ -245,7 +245,7 @@ function CheckboxControl({ slot, reading, describedBy }: ControlProps): ReactNod
         ref={(input) => {
           if (input) input.indeterminate = reading.isMixed === true;
         }}
-        checked={reading.value === true}
+        checked={reading.value === true || isBlock(reading.value)}
         onChange={({ target }) => setChecked(target.checked)}
       />
     </label>
