@@ -1,6 +1,6 @@
 // The entry point of `npm run bench`. The method is in docs/performance.md.
 // A *subject* is anything measured in a page: Thinker, a *peer* (another mind map or graph library), or the *floor*
-// (an empty scene, which shows the least that a frame can cost). A *section* is one group of measurements.
+// (an empty canvas, which shows the least that a frame can cost). A *section* is one group of measurements.
 import { parseArgs } from 'node:util';
 import { findBrowser } from '../scripts/find-browser.js';
 import { buildSourceMaps } from './profile.js';
@@ -10,7 +10,7 @@ import { checkClock } from './sections/clock.js';
 import { measureEdits } from './sections/edits.js';
 import { measureFormulas } from './sections/formulas.js';
 import { measureLoad } from './sections/load.js';
-import { compareAt, measureFloor, measureLarge, openInPeers, PEERS } from './sections/maps.js';
+import { compareAt, measureFloor, measureLarge, measureRich, openInPeers, PEERS } from './sections/maps.js';
 import { measureMemory } from './sections/memory.js';
 import { measureSyntax } from './sections/syntax.js';
 import { serveBuild } from '../scripts/serve-build.js';
@@ -20,6 +20,7 @@ const SECTIONS = {
   floor: measureFloor,
   '1k': (run) => compareAt(run, 1000),
   '10k': (run) => compareAt(run, 10_000),
+  rich: measureRich,
   '100k': (run) => measureLarge(run, 100_000),
   '1m': (run) => measureLarge(run, 1_000_000),
   edits: measureEdits,
@@ -33,6 +34,7 @@ const SECTIONS = {
 /** The sections whose results a section's targets are compared with. */
 const DEPENDENCIES = {
   '1k': ['floor'],
+  rich: ['10k'],
   '100k': ['floor'],
   '1m': ['floor', '100k'],
   '100k-peers': ['floor', '100k'],

@@ -14,6 +14,8 @@ const HEADLINES = [
   '10k: open',
   '10k: fitted frame',
   '10k: add',
+  '10k, rich: open',
+  '10k, rich: fitted frame',
   '100k: open',
   '100k: fitted frame',
   '100k: fitted frame in 3D',
@@ -86,6 +88,14 @@ function mapRows(results) {
   const showsProgress = { target: 'at least 2', judge: (steps) => [undefined, steps >= 2] };
   return [
     ...COLUMNS.map((column) => againstPeer('10k', 10_000, column, faster(FASTER_AT_10K[column]))),
+    ...COLUMNS.slice(0, 3).map((column) =>
+      row(
+        `10k, rich: ${column}`,
+        ours('rich', column),
+        ours(10_000, column, { name: 'the plain 10k' }),
+        within(1.5),
+      ),
+    ),
     row('1k: open', ours(1000, 'open'), peerAndFloor, within(1)),
     ...COLUMNS.slice(1).map((column) => againstPeer('1k', 1000, column, within(1))),
     againstPeer('100k', 100_000, 'open', faster(5)),

@@ -1,4 +1,5 @@
 // Times opening a tree, drawing frames of it and adding a node, by the same steps for Thinker, the floor and the peers.
+import { writeRichTree } from '../rich-tree.js';
 import { writeSeededTree } from '../trees.js';
 import { withSubject } from '../driver.js';
 
@@ -74,10 +75,10 @@ async function measureLargeThinker(run, driver, tree) {
 }
 
 /** Times opening a map, each time in a fresh browser. `afterFirstOpen` measures more in the first browser. */
-async function measureMap(run, subject, nodes, afterFirstOpen) {
-  const tree = writeSeededTree(subject, nodes || 1);
+async function measureMap(run, subject, nodes, afterFirstOpen, { isRich = false } = {}) {
+  const tree = isRich ? writeRichTree() : writeSeededTree(subject, nodes || 1);
   const open = (next) =>
-    withSubject(run, { key: `${subject}/${nodes}`, subject }, async (driver) => {
+    withSubject(run, { key: `${subject}/${isRich ? 'rich' : nodes}`, subject }, async (driver) => {
       if (subject !== 'thinker') await driver.open(writeSeededTree(subject, WARM_UP_NODES).file);
       const [time] = await driver.measure('open', 1, () => driver.timeOpen(tree.file));
       if (nodes > 0) await driver.expect('nodeCount', nodes);
@@ -99,6 +100,12 @@ export async function compareAt(run, nodes) {
       await measureAdding(run, driver, subject, nodes, tree);
     });
   }
+}
+
+export function measureRich(run) {
+  return measureMap(run, 'thinker', 10_000, (driver, tree) => measureViews(run, driver, tree), {
+    isRich: true,
+  });
 }
 
 export function measureLarge(run, nodes) {
