@@ -41,6 +41,7 @@ it('reads rich text, notes, links, attributes and floating nodes', () => {
     '   color: green',
     '   _value: x',
     'Shed',
+    ' shape: line',
   ));
   expect(warnings).toEqual([
     'Not carried over: references to characters that XML forbids (1)',

@@ -1,6 +1,6 @@
 /** Reads what a node says: its text, note, link, picture and attributes. */
 import { escapeNoteText, htmlToMarkdown } from '../markup/html-to-markdown.ts';
-import { addImage } from '../markup/rich-text.ts';
+import { addPicture } from '../markup/rich-text.ts';
 import { childNamed, childrenNamed, type XmlElement } from '../markup/xml.ts';
 import type { Report } from '../report.ts';
 import { addAttribute, addNote, parseColorSlot, type Topic } from '../topics/topic.ts';
@@ -84,7 +84,7 @@ function readHook(hook: XmlElement, topic: Topic, report: Report): void {
   const note = childNamed(hook, 'text')?.text ?? '';
   if (name.includes('NodeNote'))
     addNote(topic, HTML_START.test(note) ? htmlToMarkdown(note) : escapeNoteText(note));
-  else if (imageUrl) addImage(topic, imageUrl, report);
+  else if (imageUrl) addPicture(topic, { source: imageUrl, alt: '' }, report);
   else if (name === 'NodeConditionalStyles') report.skipped('styles that depend on a condition');
   else if (!hook.attributes.has('EQUATION') && !OTHER_HOOKS.test(name))
     report.skipped('plug-in data, such as reminders');

@@ -21,6 +21,8 @@ export interface StyledNode {
   readonly chosen: Lookup;
   /** Looks in `sources`, and then in the map's default style. */
   readonly resolved: Lookup;
+  /** Whether it is a free node of the root with no edge to that, which makes it a free node here too. */
+  readonly isFloating: boolean;
   /** Set by `readStyle`, for the node's children. */
   inherited?: Inherited;
 }
@@ -38,13 +40,12 @@ export interface MapLook {
   readonly isClassic: boolean;
   /** The shape of a node for which the file states none. */
   readonly unstatedShape: string | undefined;
-  readonly defaults: Lookup;
 }
 
 const WHITE = 0xffffff;
 const TASK_ICON = /^(?:button_ok|checked|unchecked)$/;
 /** What both programs draw if nothing is stated. */
-const USUAL = { fontSize: '12', maxWidth: 600, cloudColor: '#f0f0f0' };
+const USUAL = { maxWidth: 600, cloudColor: '#f0f0f0' };
 /** A line of more characters than this may be wrapped, so that its width matters. */
 const LONG_LINE = /.{40}/;
 
@@ -61,7 +62,6 @@ export function readMapLook(
   return {
     isClassic: unstatedShape === 'line' && lineCount > nodes.length / 2,
     unstatedShape,
-    defaults: lookup,
   };
 }
 
@@ -74,7 +74,7 @@ export function readStyle(node: StyledNode, look: MapLook, report: Report): void
   // Only a shape with an outline has a fill here. A text colour that was chosen for no fill suits bare text.
   const shape = fill ? (stated === 'line' ? 'box' : stated) : (stated ?? (textColor && 'text'));
   const isUsual =
-    look.isClassic && parent
+    look.isClassic && parent && !node.isFloating
       ? shape === 'line'
       : shape === 'bubble' || (!parent && shape === 'line' && !chosen('STYLE'));
   if (!isUsual) topic.shape = shape;
@@ -87,7 +87,7 @@ export function readStyle(node: StyledNode, look: MapLook, report: Report): void
   topic.textColor = shape === 'text' && !fill ? undefined : textColor;
   branchColor = topic.color ?? (parent?.parent ? branchColor : undefined);
   node.inherited = { shape: stated, edge, branchColor: parent ? branchColor : undefined };
-  if (parent) {
+  if (parent && !node.isFloating) {
     const { color, route, line, width, isHidden } = edge;
     topic.branch = {
       color: color === branchColor ? undefined : color,
@@ -104,7 +104,7 @@ export function readStyle(node: StyledNode, look: MapLook, report: Report): void
   topic.textWidth = textWidthOf(node);
   topic.layout = layoutOf(chosen('CHILD_NODES_LAYOUT'));
   readIconsAndCloud(node);
-  reportLosses(node, look, report);
+  reportLosses(node, report);
 }
 
 function shapeOf({ element, parent, chosen, resolved }: StyledNode, look: MapLook): string | undefined {
@@ -139,7 +139,7 @@ function textColorOf({ element, chosen }: StyledNode, fill: string | undefined):
 function edgeOf({ parent, chosen }: StyledNode): Inherited['edge'] {
   const above = parent?.inherited?.edge;
   const [style, width] = [chosen('STYLE', 'edge'), chosen('WIDTH', 'edge')];
-  const ownWidth = width === 'thin' ? 1 : Number(width);
+  const ownWidth = Number(width);
   return {
     color: colorWithAlpha(chosen('COLOR', 'edge')) ?? above?.color,
     route: ROUTES.read(style) ?? above?.route,
@@ -168,10 +168,7 @@ function readIconsAndCloud({ topic, sources, chosen }: StyledNode): void {
   topic.boundary = { color: color === USUAL.cloudColor ? undefined : color };
 }
 
-function reportLosses({ chosen }: StyledNode, { defaults }: MapLook, report: Report): void {
-  const size = chosen('SIZE', 'font');
-  if (size !== undefined && size !== (defaults('SIZE', 'font') ?? USUAL.fontSize))
-    report.skipped('font sizes');
+function reportLosses({ chosen }: StyledNode, report: Report): void {
   if (chosen('UNDERLINED', 'font') === 'true') report.skipped('underlines');
   const hasOwnBorder =
     chosen('BORDER_COLOR') ?? chosen('BORDER_WIDTH') ?? chosen('BORDER_DASH')?.replace('SOLID', '');

@@ -6,14 +6,18 @@ import { childNamed, childrenNamed, parseXml, type XmlElement } from '../markup/
 import type { Report } from '../report.ts';
 import type { ReadContext } from '../topics/read-context.ts';
 import type { CrossLink, Topic, TopicMap } from '../topics/topic.ts';
+import { placeFloatingTopics } from '../xmind/floating-topics.ts';
 import { readArrowLink } from './arrow-links.ts';
+import { readFontSizes, type FontSizes } from './font-sizes.ts';
 import { readNumbering } from './numbering.ts';
 import { isPlacedAutomatically, offsetsOf, readPosition } from './places.ts';
 import { readContent } from './read-content.ts';
 import { readMapLook, readStyle, type StyledNode } from './read-style.ts';
-import { hookNamed, lookupIn, MapStyles } from './styles.ts';
+import { hookNamed, lookupIn, MapStyles, type Lookup } from './styles.ts';
 import { CLOSER_HOOK, OPENER_HOOK, readSummaries } from './summaries.ts';
 import { ROUTES } from './vocabulary.ts';
+
+const USUAL_FONT_SIZE = 12;
 
 export function readFreeMind({ text }: Source, context: ReadContext): TopicMap {
   const { report } = context;
@@ -46,7 +50,16 @@ export function readFreeMind({ text }: Source, context: ReadContext): TopicMap {
   const roots = [title].concat(floating);
   const numbered = nodes.filter(({ resolved }) => resolved('NUMBERED') === 'true');
   readNumbering(roots, new Set(numbered.map(({ topic }) => topic)), report);
+  readFontSizes(roots, fontSizesOf(nodes, styles), report);
+  placeFloatingTopics([roots.filter((root) => root === title || root.position)], report);
   return { roots, crossLinks };
+}
+
+function fontSizesOf(nodes: readonly StyledNode[], { defaults }: MapStyles): FontSizes {
+  const sizeIn = (lookup: Lookup): number => Math.max(0, Number(lookup('SIZE', 'font')) || 0);
+  const byDefault = sizeIn(lookupIn(defaults)) || USUAL_FONT_SIZE;
+  const sized = nodes.map(({ topic, chosen }) => [topic, sizeIn(chosen) || byDefault] as const);
+  return { byTopic: new Map(sized.filter(([, size]) => size !== byDefault)), byDefault };
 }
 
 function reportSettings({ settings }: MapStyles, report: Report): void {
@@ -72,12 +85,16 @@ function listNodes(map: XmlElement, styles: MapStyles, context: ReadContext): St
     topic.id = element.attributes.get('ID') ?? `\0${index}`;
     if (styles.lacksStyleOf(element)) context.report.skipped('named styles that the file does not define');
     const sources = styles.chosenFor(element, depth);
+    const chosen = lookupIn(sources);
+    const isFloating =
+      depth === 1 && !!hookNamed(element, 'FreeNode') && !ROUTES.read(chosen('STYLE', 'edge'));
     const node = {
+      isFloating,
       element,
       topic,
       parent,
       sources,
-      chosen: lookupIn(sources),
+      chosen,
       resolved: lookupIn([...sources, ...defaults]),
     };
     nodes.push(node);
@@ -110,12 +127,12 @@ function fillInClones(nodes: readonly StyledNode[], report: Report): void {
   }
 }
 
-/** Builds the tree, and returns the free nodes of the root that have no edge to it. Other free nodes are pinned. */
+/** Builds the tree, and returns the floating topics. Other free nodes are pinned. */
 function attachToParents(nodes: readonly StyledNode[], report: Report): Topic[] {
   const floating: Topic[] = [];
   const sides = new Map<StyledNode, Side>();
   for (const node of nodes) {
-    const { element, topic, parent, chosen } = node;
+    const { element, topic, parent, isFloating } = node;
     if (!parent) continue;
     const isMainBranch = !parent.parent;
     const side = (isMainBranch ? topic.side : sides.get(parent)) ?? 'right';
@@ -128,7 +145,7 @@ function attachToParents(nodes: readonly StyledNode[], report: Report): Topic[] 
       if (isPlaced) topic.position = readPosition(own, topic, parent.topic, side);
       topic.side = undefined;
     } else if (offsetsOf(own).some(Boolean)) report.changed('gaps that were set by hand, left to the layout');
-    if (isFree && isMainBranch && !ROUTES.read(chosen('STYLE', 'edge'))) {
+    if (isFloating) {
       if (topic.position && childNamed(element, 'node')) topic.layout ??= side;
       floating.push(topic);
     } else parent.topic.children.push(topic);

@@ -26,12 +26,16 @@ export function readSummaries(parent: Topic, { openers, closers }: SummaryHooks,
       [start, startOfSummed] = [children.length, undefined];
     const count = children.length - (startOfSummed ?? start);
     if (closers.has(child) && count > 0) {
-      const summary = summaryIn(child, report);
-      if (summary)
+      // A brace has one topic here, so each further one gets its own, round the same range.
+      const summaries = isEmpty(child) ? child.children : [child];
+      if (summaries.length === 0) report.skipped('summaries that are empty');
+      if (summaries.length > 1) report.changed('summaries with several topics, given a brace each');
+      if (summaries.length > 0) startOfSummed = children.length - count;
+      for (const [index, summary] of summaries.entries())
         children.push(
-          Object.assign(summary, { side: child.side, branch: { ...summary.branch, summary: count } }),
+          Object.assign(summary, { side: child.side, branch: { ...summary.branch, summary: count + index } }),
         );
-      [startOfSummed, start] = [summary && children.length - 1 - count, children.length];
+      start = children.length;
       continue;
     }
     if (openers.has(child)) start = children.length;
@@ -50,13 +54,6 @@ function groupBySide(family: readonly Topic[]): Topic[] {
   return [...family.filter(isFirstSide), ...family.filter((topic) => !isFirstSide(topic))];
 }
 
-/** Several topics behind one brace keep the empty node that joins them. */
-function summaryIn(closer: Topic, report: Report): Topic | undefined {
-  if (!isEmpty(closer) || closer.children.length > 1) return closer;
-  if (closer.children.length === 0) report.skipped('summaries that are empty');
-  return closer.children.at(0);
-}
-
 function isEmpty({ text, note, image, icons, url, attributes }: Topic): boolean {
   return text === '' && !note && !image && !icons && !url && !attributes;
 }
@@ -70,22 +67,26 @@ export function writeSummaries({ children }: Topic, hooks: Map<Topic, string>, r
     hooks.set(topic, hook);
     return topic;
   };
-  let free = 0;
+  /** The last summary that was written: its range, and the topics behind its brace. */
+  let last = { start: -1, end: 0, inside: [] as Topic[] };
   for (const [index, child] of children.entries()) {
     const count = child.branch?.summary;
     if (!count) continue;
     const start = index - count;
     const side = children[index - 1]?.side;
-    if (start < free || children.slice(start, index).some((each) => each.side !== side)) {
+    const topic = Object.assign(child, { branch: { ...child.branch, summary: undefined } });
+    if (start === last.start && index === last.end) {
+      last.inside.push(topic);
+      written[last.end++] = [];
+      continue;
+    }
+    if (start < last.end || children.slice(start, index).some((each) => each.side !== side)) {
       report.changed('summaries that overlap another or do not fit, written as ordinary topics');
       continue;
     }
     written[start].unshift(mark(OPENER_HOOK, side, []));
-    // An empty summary with several children is the mark itself.
-    const inside =
-      isEmpty(child) && child.children.length > 1 ? child.children : [{ ...child, side: undefined }];
-    written[index] = [mark(CLOSER_HOOK, side, inside)];
-    free = index + 1;
+    last = { start, end: index + 1, inside: [topic] };
+    written[index] = [mark(CLOSER_HOOK, side, last.inside)];
   }
   return written.flat();
 }

@@ -5,6 +5,7 @@ import { isFormatted, wordsOf, type RunStyle, type TextBlock } from '../../marku
 import { writeMarkup } from '../../markup/write.ts';
 import { escapeMarkup } from '../markup/escape.ts';
 import { htmlToRichText } from '../markup/html-to-rich-text.ts';
+import { texOnOneLine } from '../markup/markdown-inline.ts';
 import { markupToKeep } from '../markup/markup-source.ts';
 import {
   flattenBlocks,
@@ -59,7 +60,7 @@ export function readText(topic: Topic, text: NodeText, equation: string | undefi
   }
   const rich = toRichText(text, report);
   const formula: TextBlock[] = equation
-    ? [{ kind: 'paragraph', runs: [{ text: equation, maths: 'display' }] }]
+    ? [{ kind: 'paragraph', runs: [{ text: texOnOneLine(equation), maths: 'display' }] }]
     : [];
   const blocks = equation && wordsOf(rich.blocks) === '' ? formula : [...rich.blocks, ...formula];
   setRichText(topic, { ...rich, blocks }, report);
@@ -103,9 +104,12 @@ function parseSource({ source, isHtml, format = '' }: NodeText, report: Report):
   return !isHtml && /^'[=']/.test(words) ? plainText(words.slice(1)) : rich;
 }
 
-export function writeText(topic: Topic, report: Report): NodeText {
+export function writeText(topic: Topic, isNumbered: boolean, report: Report): NodeText {
   if (!topic.markup) return literalToNodeText(topic.text);
-  const text = markupToNodeText(topic.text, report);
+  let text = markupToNodeText(topic.text, report);
+  // Freeplane puts the number before the text, where it hides the `\latex`.
+  if (isNumbered && !text.format && LATEX_START.test(text.source))
+    text = { source: text.source.replace(LATEX_START, ''), isHtml: false, format: 'latexPatternFormat' };
   return { ...text, markup: markupToKeep(topic, toRichText(text, new Report())) };
 }
 

@@ -16,7 +16,7 @@ const EMOJI_FOR_TASK_ICON = new Map<string | undefined, string>([
   ['unchecked', 'emoji-2B1C'],
 ]);
 /** The edge of a node whose link states nothing. */
-const USUAL_EDGE: Attributes = { STYLE: 'bezier', DASH: 'SOLID' };
+const USUAL_EDGE: Attributes = { STYLE: 'bezier', DASH: 'SOLID', WIDTH: 'thin' };
 
 /** `usualShape` is the shape of a node that has none of its own. */
 export function styleAttributes(topic: Topic, usualShape: string, report: Report): Attributes {
@@ -61,7 +61,7 @@ export function edgeAttributes(
     COLOR: branch.color ?? ((shape ?? usualShape) === 'line' ? color : undefined),
     STYLE: width === 0 ? 'hide_edge' : differing('STYLE', ROUTES.write(route)),
     DASH: differing('DASH', DASHES.write(line)),
-    WIDTH: ownWidth ?? (above.WIDTH && '1'),
+    WIDTH: ownWidth ?? differing('WIDTH'),
   };
 }
 

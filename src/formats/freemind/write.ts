@@ -63,13 +63,17 @@ export function writeFreeMind({ roots, crossLinks }: TopicMap, { report }: Write
     path[depth] = { side, edge: above };
     if (hook) return void lines.push(`${tag('node', { TEXT: '', ...place })}>`, `<hook NAME="${hook}"/>`);
 
-    const usualShape = isClassic && parent ? 'line' : 'bubble';
+    const usualShape = isClassic && parent && !freeTopics.has(topic) ? 'line' : 'bubble';
     const position = parent && topic.position && writePosition(topic.position, topic, parent, side);
     const edge = edgeAttributes(topic, usualShape, above);
     if (freeTopics.has(topic)) edge.STYLE = 'hide_edge';
     else if (position) edge.STYLE ??= ROUTES.write(topic.branch?.route ?? 'curve');
-    path[depth].edge = { STYLE: edge.STYLE ?? above.STYLE, DASH: edge.DASH ?? above.DASH, WIDTH: edge.WIDTH };
-    const text = writeText(topic, report);
+    path[depth].edge = {
+      STYLE: edge.STYLE ?? above.STYLE,
+      DASH: edge.DASH ?? above.DASH,
+      WIDTH: edge.WIDTH ?? above.WIDTH,
+    };
+    const text = writeText(topic, numbered.has(topic), report);
     const attributes = {
       TEXT: text.isHtml ? undefined : text.source,
       FORMAT: text.format,

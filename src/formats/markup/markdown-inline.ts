@@ -64,10 +64,17 @@ export function textToMarkdown(text: string): string {
 
 /** As `textToMarkdown`, for formatted text. */
 export function runsToMarkdown(runs: readonly Run[]): string {
-  const onOneLine = runs.map((run) =>
-    run.maths ? { ...run, text: run.text.replace(/\s*\n\s*/g, ' ') } : run,
-  );
+  const onOneLine = runs.map((run) => (run.maths ? { ...run, text: texOnOneLine(run.text) } : run));
   return toDocumentLine(writeRuns(onOneLine));
+}
+
+/** A comment ends with its line, so it has to go. */
+export function texOnOneLine(tex: string): string {
+  if (!tex.includes('\n')) return tex;
+  return tex
+    .split('\n')
+    .map((line) => line.replace(/(\\.)|%.*/g, '$1').trim())
+    .join(' ');
 }
 
 function toDocumentLine(inline: string): string {

@@ -9,11 +9,13 @@ const SCRIPT_CHARACTERS = {
   sup: '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿ',
   sub: '₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₙ',
 };
+type ColoredRun = Run & Pick<HtmlStyle, 'textColor'>;
+
 const PARAGRAPH: TextBlock = { kind: 'paragraph', runs: [] };
 
 /** Gathers styled text as a browser lays it out: white space collapses, and blocks start lines. */
 export class RichTextBuilder {
-  readonly #blocks: (TextBlock & { runs: Run[] })[] = [];
+  readonly #blocks: (TextBlock & { runs: ColoredRun[] })[] = [];
   readonly #images: Picture[] = [];
   readonly #links: string[] = [];
   readonly #losses = new Set<string>();
@@ -22,7 +24,7 @@ export class RichTextBuilder {
   /** The block, the line breaks and the space that are written only if more text follows. */
   #nextBlock: TextBlock | undefined = PARAGRAPH;
   #lineBreaks = 0;
-  #space: Run | undefined;
+  #space: ColoredRun | undefined;
 
   /** Records the link, picture or line break that a start tag stands for. */
   addTag(name: string, { href, src, alt = '', width }: HtmlAttributes): void {
@@ -78,20 +80,21 @@ export class RichTextBuilder {
 
   finish(): RichText {
     const shared = <Key extends keyof HtmlStyle>(key: Key, things: string): HtmlStyle[Key] | undefined => {
-      const values = new Set(
-        this.#styles.filter(({ link }) => !link || key !== 'textColor').map((style) => style[key]),
-      );
+      const values = new Set(this.#styles.map((style) => style[key]));
       if (values.size > 1) this.#losses.add(things);
       return values.size === 1 ? [...values][0] : undefined;
     };
-    const textColor = shared('textColor', 'colours and sizes of words inside texts');
+    const { textColor, marksColoredWords } = this.#findTextColor();
     const textAlign = shared('textAlign', 'alignments of single lines inside texts');
     const textDirection = shared('textDirection', 'directions of single lines inside texts');
     const typeface = shared('typeface', 'fonts of words inside texts');
     const font = typeface && fontOfTypeface(typeface);
-    if (shared('size', 'colours and sizes of words inside texts')) this.#losses.add('font sizes');
+    if (shared('size', 'sizes of words inside texts')) this.#losses.add('font sizes');
+    const withoutColor = ({ textColor: color, ...run }: ColoredRun): Run =>
+      marksColoredWords && color ? { ...run, highlight: true } : run;
     return {
-      blocks: this.#blocks.map((block) => ({ ...block, runs: mergeRuns(block.runs) })),
+      blocks: this.#blocks.map((block) => ({ ...block, runs: mergeRuns(block.runs.map(withoutColor)) })),
+      changes: marksColoredWords ? ['coloured words inside texts, highlighted instead'] : [],
       images: this.#images,
       links: this.#links,
       losses: [...this.#losses],
@@ -104,11 +107,30 @@ export class RichTextBuilder {
     };
   }
 
-  #toRun(text: string, style: HtmlStyle): Run {
+  /** A text has one colour here. Coloured words among plain ones were meant to stand out, as a highlight does. */
+  #findTextColor(): { textColor?: string; marksColoredWords?: boolean } {
+    const colors = new Set(this.#styles.filter(({ link }) => !link).map(({ textColor }) => textColor));
+    if (colors.size <= 1) return { textColor: [...colors][0] };
+    if (colors.has(undefined)) return { marksColoredWords: true };
+    this.#losses.add('colours of words inside texts');
+    return {};
+  }
+
+  #toRun(text: string, style: HtmlStyle): ColoredRun {
     const { bold, italic, strike, highlight, code, maths, link, isUnderlined, script } = style;
     if (isUnderlined && !link && text.trim() !== '') this.#losses.add('underlines');
     const words = script && text.trim() !== '' ? this.#toScript(text, script) : text;
-    return { text: words, bold, italic, strike, highlight, code, maths, link };
+    return {
+      text: words,
+      bold,
+      italic,
+      strike,
+      highlight,
+      code,
+      maths,
+      link,
+      textColor: link ? undefined : style.textColor,
+    };
   }
 
   /** Unicode has raised and lowered digits, and a few signs. */

@@ -28,6 +28,8 @@ export interface RichText {
   readonly look?: Pick<Topic, 'textColor' | 'font' | 'textAlign' | 'textDirection'>;
   /** The formatting that `blocks` cannot hold, as plurals for the report. */
   readonly losses?: readonly string[];
+  /** The formatting that `blocks` holds in another form. */
+  readonly changes?: readonly string[];
 }
 
 export function plainText(text = ''): RichText {
@@ -74,10 +76,14 @@ export function setRichText(topic: Topic, rich: RichText, report: Report): void 
   topic.text = topic.markup ? writeMarkup(blocks) : wordsOf(blocks);
   Object.assign(topic, rich.look);
   for (const things of rich.losses ?? []) report.skipped(things);
-  for (const { source, alt, width } of rich.images ?? []) {
-    addImage(topic, source, report, width);
-    if (topic.text.trim() === '') topic.text = alt || (isEmbedded(source) ? topic.text : stemOf(source));
-  }
+  for (const things of rich.changes ?? []) report.changed(things);
+  for (const picture of rich.images ?? []) addPicture(topic, picture, report);
+}
+
+/** Adds an image, and names a topic that has no text after it. */
+export function addPicture(topic: Topic, { source, alt, width }: Picture, report: Report): void {
+  addImage(topic, source, report, width);
+  if (topic.text.trim() === '') topic.text = alt || (isEmbedded(source) ? topic.text : stemOf(source));
 }
 
 /** Markup of one line has no headings or lists, so a lone heading becomes bold, and a lone item a paragraph. */

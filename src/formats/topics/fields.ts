@@ -96,6 +96,7 @@ export const NODE_FIELDS = {
   units: nodeField('units', UNITS, 'the units of properties'),
   markup: nodeField('markup', choice(), 'formatting inside texts'),
   shape: nodeField('shape', TEXT),
+  radius: nodeField('radius', NUMBER),
   position: nodeField('position', POSITION),
   side: nodeField('side', choice(), 'the sides of branches'),
   'color slot': nodeField('colorSlot', NUMBER, 'the palette colours of branches'),

@@ -44,6 +44,8 @@ export interface Topic {
   color?: string;
   textColor?: string;
   shape?: string;
+  /** Half its height, to which it is scaled with its text. */
+  radius?: number;
   font?: 'sans' | 'serif' | 'mono' | 'hand';
   textWidth?: number;
   textAlign?: 'left' | 'center' | 'right';
