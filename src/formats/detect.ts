@@ -9,7 +9,7 @@ import { FormatError } from './errors.ts';
 import { mayBeXmlOrJson } from './file-checks.ts';
 import { readJson } from './json/read.ts';
 import { readFrontMatter } from './markup/front-matter.ts';
-import { isMermaidMindmap } from './mermaid/codec.ts';
+import { isMermaidMindmap } from './mermaid/read.ts';
 import type { FormatName } from './format-table.ts';
 import { CODECS } from './registry.ts';
 import { Report } from './report.ts';

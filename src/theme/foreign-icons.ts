@@ -103,3 +103,10 @@ export function freeplaneIcon(name: string): string | undefined {
 export function xmindMarker(name: string): string | undefined {
   return foreignName(XMIND, name);
 }
+
+/** Returns the classes that show a stored icon in Mermaid, if there are any. */
+export function iconFontClasses(name: string): string | undefined {
+  if (/^(?:fa[\w-]*|mdi)(?: [\w-]+)+$/.test(name)) return name;
+  const fontName = foreignName(ICON_FONTS, name);
+  return fontName && `fa fa-${fontName}`;
+}

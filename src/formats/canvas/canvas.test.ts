@@ -4,7 +4,8 @@ import { findClosePairs } from '../../layout/diagram/block.ts';
 import { Evaluator } from '../../meta/evaluator.ts';
 import { readWorld } from '../../world/text/load.ts';
 import { layOutWorld } from '../lay-out-world.ts';
-import { exported, imported, lines } from '../testing/files.ts';
+import { readFile, writeFile } from '../read-write.ts';
+import { bytesOf, exported, imported, lines, treeOf } from '../testing/files.ts';
 
 interface Card {
   id: string;
@@ -44,17 +45,17 @@ it('keeps where cards stand from each other, and every edge', () => {
   // prettier-ignore
   expect(qtd).toBe(lines(
     'Board',
-    '"Plan\\n\\n- one\\n- two"',
-    ' shape: box', ' position:', '  x: -200', '  y: -140', ' color: #e5484d', ' url: https://example.com',
-    ' - see', '  arrow: none', '  > @_log',
-    ' > @_log',
+    '"# Plan\\n\\n- **one**\\n- [two](https://example.com)"',
+    ' markup: markdown', ' shape: box', ' position:', '  x: -200', '  y: -140', ' color: #e5484d', ' text width: 166',
+    ' - see', '  arrow: none', '  line: solid', '  > @_log',
+    ' -', '  line: solid', '  > @_log',
     'Log.md',
     ' _id: _log', ' shape: box', ' position:', '  x: 200', '  y: -440', ' file: notes/Log.md#May',
     'Later',
-    ' _id: _later', ' shape: text', ' position:', '  x: -200', '  y: -666',
-    ' -', '  arrow: both', '  > @_later',
+    ' _id: _later', ' shape: group', ' position:', '  x: -200', '  y: -740',
+    ' -', '  arrow: both', '  line: solid', '  > @_later',
   ));
-  expect(warnings.join()).toMatch(/comma.*formatting.*groups.*sizes of cards \(3\).*two topics \(1\)/);
+  expect(warnings.join()).toMatch(/comma.*previews of files and web pages \(1\).*two topics \(1\)/);
 });
 
 it('moves cards apart whose texts need more room than they had', () => {
@@ -113,4 +114,64 @@ it('keeps as an edge a branch that editing has made into a loop', () => {
     toNode,
   }));
   expect(imported(JSON.stringify({ nodes, edges }), 'a.canvas').qtd.match(/> .*/g)).toEqual(['> b', '> @_a']);
+});
+
+it('puts each card in the smallest group that it lies in, and writes the groups round their cards again', () => {
+  const nodes = [
+    card('a', 100, 100, { text: 'a' }),
+    card('outer', 0, 0, { type: 'group', label: 'Outer', width: 900, height: 600 }),
+    card('inner', 50, 50, { type: 'group', label: 'Inner', width: 300, height: 200 }),
+    card('b', 500, 400, { text: 'b' }),
+    card('c', 800, 100, { text: 'c' }),
+  ];
+  const read = (content: string | Uint8Array) => readFile(bytesOf(content), { fileName: 'T.canvas' });
+  const { tree, warnings } = read(JSON.stringify({ nodes }));
+  expect(treeOf(tree).join(' ')).toBe('0,T 0,Outer 1,Inner 2,a 1,b 0,c');
+  const written = writeFile(tree, 'canvas');
+  expect([...warnings, ...written.warnings]).toEqual([]);
+  const { nodes: cards, edges } = JSON.parse(new TextDecoder().decode(written.bytes));
+  expect(edges).toEqual([]);
+  expect(cards[3]).toMatchObject({ text: 'a', width: 200 });
+  expect(treeOf(read(written.bytes).tree)).toEqual(treeOf(tree));
+});
+
+it.each([
+  [
+    '__init__ is 50%% of\n# a [[b]]\n- $5',
+    '',
+    '\\_\\_init\\_\\_ is 50\\%\\% of\n\\# a \\[\\[b\\]\\]\n\\- \\$5',
+  ],
+  [
+    '# a\n- **b**\n  1. $c$\n```js\n<d>\n\n```\n==e==',
+    ' markup: markdown\n',
+    '# a\n- **b**\n\t1. $c$\n```js\n<d>\n\n```\n==e==',
+  ],
+  ['**a** b', ' markup: markdown\n url: https://example.com\n', '[**a** b](https://example.com)'],
+  [
+    '[a](https://a.example) b',
+    ' markup: markdown\n url: https://b.example\n',
+    '[a](https://a.example) b [](https://b.example)',
+  ],
+])('writes the text %j so that it reads the same', (text, properties, markdown) => {
+  const { qtd } = imported(`${JSON.stringify(text)}\n${properties}`, 'a.qtd');
+  const written = exported(qtd, 'canvas');
+  expect(JSON.parse(written.text).nodes[0].text).toBe(markdown);
+  expect(imported(written.bytes, 'a.canvas')).toEqual({ qtd, warnings: [] });
+});
+
+it.each([
+  ['1. Plan', '1. Plan\n shape'],
+  ['## Plan', '**Plan**\n markup'],
+  ['$$\n- x\n$$', '$$- x$$\n markup'],
+  ['```\nnever closed', '"```\\nnever closed\\n```"\n markup'],
+])('reads the card %j', (text, start) => {
+  const { qtd } = imported(JSON.stringify({ nodes: [card('a', 0, 0, { text })] }), 'T.canvas');
+  expect(qtd).toContain(`T\n${start}`);
+});
+
+it('reports a card that was far taller than its text', () => {
+  const nodes = [card('a', 0, 0, { text: 'a', height: 600 }), card('b', 300, 0, { text: 'b' })];
+  expect(imported(JSON.stringify({ nodes }), 'a.canvas').warnings).toEqual([
+    'Changed: tall cards, made to fit their text (1)',
+  ]);
 });

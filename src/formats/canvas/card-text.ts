@@ -1,45 +1,90 @@
-/** Converts between a card's Markdown and plain text. In a card, unlike other Markdown, every line end is a break. */
-import type { TextBlock } from '../../markup/runs.ts';
-import { textToMarkdown, markdownToRichText } from '../markup/markdown-inline.ts';
-import type { RichText } from '../markup/rich-text.ts';
+/** Converts between a card's Markdown and a topic's text. In a card, unlike other Markdown, every line end is a break. */
+import { parseMarkup } from '../../markup/parse.ts';
+import { wordsOf, type Run, type TextBlock } from '../../markup/runs.ts';
+import { writeMarkup } from '../../markup/write.ts';
+import { addLinkAndImage, markdownToRichText, runsToMarkdown, VERBATIM } from '../markup/markdown-inline.ts';
+import { mapRuns, plainText, type RichText } from '../markup/rich-text.ts';
+import type { Topic } from '../topics/topic.ts';
 
-const FENCE = /^\s*(?:```|~~~)/;
-const HEADING_MARK = /^#{1,6}\s+/;
-/** A list's indentation and bullet are readable as plain text, so they are kept. */
-const BULLET = /^[ \t]*(?:[-+]|\d+[.)]) +(?=\S)/;
+/** A code block, a formula over several lines, or else one line. Each takes its line end with it. */
+const BLOCK =
+  /(?: *(`{3,}(?![^\n]*`)|~{3,}(?![^\n]*~))[^\n]*\n[^]*?(?:(?<=\n) *\1+ *(?=\n)|(?=\n$))| *\$\$(?:(?!\$\$)[^\n])*\n[^]*?\$\$[^\n]*|[^\n]*)\n/gy;
+const HEADING = /^(#{1,6})[ \t]+/;
+const ITEM = /^([ \t]*)(?:[-*+]|(\d{1,9})[.)]) +(?=\S)/;
+const TABLE_QUOTE_OR_RULE = /^ *(?:>|\|.*\| *$|-{3,} *$)/;
+/** Obsidian hides what stands between these. */
+const COMMENT_MARK = new RegExp(`${VERBATIM.source}|%(?=%)|(?<=%)%`, 'g');
 
 export function cardToRichText(markdown: string): RichText {
+  const source = markdown.trim().replace(/\r\n/g, '\n');
   const blocks: TextBlock[] = [];
   const lines: RichText[] = [];
-  let isInCode = false;
-  for (const line of markdown.trim().split(/\r?\n/)) {
-    if (FENCE.test(line)) isInCode = !isInCode;
-    else if (isInCode) blocks.push({ kind: 'paragraph', runs: [{ text: line, code: true }] });
-    else {
-      const bullet = BULLET.exec(line)?.[0] ?? '';
-      const inline = markdownToRichText(line.slice(bullet.length).replace(HEADING_MARK, ''));
-      const runs = [{ text: bullet }, ...inline.blocks.flatMap((block) => block.runs)];
-      const level = HEADING_MARK.exec(line)?.[0].trim().length;
-      blocks.push(level ? { kind: 'heading', level, runs } : { kind: 'paragraph', runs });
-      lines.push(inline);
+  /** The indents of the list items that enclose the present line. */
+  let indents: number[] = [];
+  for (const [whole, fence] of `${source}\n`.matchAll(BLOCK)) {
+    const line = whole.slice(0, -1);
+    if (fence) {
+      blocks.push(parseMarkup(line)[0]);
+      continue;
+    }
+    // A lone item would lose its number, since markup of one line has no lists.
+    const [heading, item] = [HEADING.exec(line), line === source ? null : ITEM.exec(line)];
+    const inline = markdownToRichText(line.slice((heading ?? item)?.[0].length));
+    const runs = inline.blocks.flatMap((block) => block.runs);
+    lines.push(
+      TABLE_QUOTE_OR_RULE.test(line) ? { ...inline, losses: ['the lines of tables and quotations'] } : inline,
+    );
+    if (item) {
+      const indent = item[1].replaceAll('\t', '    ').length;
+      indents = [...indents.filter((outer) => outer < indent), indent];
+      blocks.push({
+        kind: 'item',
+        depth: indents.length - 1,
+        number: item[2] ? Number(item[2]) : undefined,
+        runs,
+      });
+    } else {
+      if (line !== '') indents = [];
+      blocks.push(
+        heading ? { kind: 'heading', level: heading[1].length, runs } : { kind: 'paragraph', runs },
+      );
     }
   }
   return {
     blocks,
     links: lines.flatMap(({ links = [] }) => links),
     images: lines.flatMap(({ images = [] }) => images),
-    losses: lines.flatMap(({ losses = [] }) => losses),
+    losses: [...new Set(lines.flatMap(({ losses = [] }) => losses))],
   };
 }
 
-export function textToCard(text: string): string {
-  const lines = text.split('\n');
-  // Blank lines at the ends of a card are dropped when it is read, so such a text is written with <br>.
-  if (lines.length > 1 && (lines[0] === '' || lines.at(-1) === '')) return textToMarkdown(text);
-  return lines
-    .map((line, index) => {
-      const bullet = (index > 0 && BULLET.exec(line)?.[0]) || '';
-      return bullet + textToMarkdown(line.slice(bullet.length));
-    })
-    .join('\n');
+/** Returns a card's Markdown. The topic's `url` goes round its words, or after them if they have links of their own. */
+export function topicToCard({ text, markup, url, image }: Topic): string {
+  let blocks = markup ? parseMarkup(text) : plainText(text).blocks;
+  const canLinkWords =
+    wordsOf(blocks).trim() !== '' &&
+    blocks.every(({ kind, runs }) => kind !== 'code' && runs.every(({ link }) => !link));
+  if (url && canLinkWords) blocks = mapRuns(blocks, (run) => ({ ...run, link: url }));
+  const card = blocks.map(blockToCard).join('\n');
+  // Blank lines at the ends of a card are dropped when it is read, so they are written as <br>.
+  const kept = card.replace(/^\n+|(?<!\n)\n+$/g, (ends) => '<br>'.repeat(ends.length));
+  const rest = addLinkAndImage('', canLinkWords ? undefined : url, image);
+  return kept && rest ? kept + (blocks.at(-1)?.kind === 'code' ? '\n' : ' ') + rest : kept + rest;
+}
+
+function blockToCard(block: TextBlock): string {
+  if (block.kind === 'code') return writeMarkup([block]);
+  const toLine = (runs: TextBlock['runs']): string =>
+    runsToMarkdown(runs).replace(COMMENT_MARK, (match) => (match === '%' ? '\\%' : match));
+  if (block.kind === 'heading') return `${'#'.repeat(block.level)} ${toLine(block.runs)}`;
+  if (block.kind === 'item')
+    return `${'\t'.repeat(block.depth)}${block.number === undefined ? '-' : `${block.number}.`} ${toLine(block.runs)}`;
+  const lines: Run[][] = [[]];
+  for (const run of block.runs) {
+    for (const [index, text] of (run.maths ? [run.text] : run.text.split('\n')).entries()) {
+      if (index > 0) lines.push([]);
+      lines[lines.length - 1].push({ ...run, text });
+    }
+  }
+  return lines.map(toLine).join('\n');
 }

@@ -1,4 +1,7 @@
-/** Reads JSON Canvas. Its nodes ("cards") become free topics in the same places, and its edges become cross links. */
+/**
+ * Reads JSON Canvas. Its nodes ("cards") become free topics in the same places, or children of the groups that they lie
+ * in. Its edges become cross links.
+ */
 import { isBlock, isRecordBlock, numberOf, type Data } from '../../syntax/data.ts';
 import type { Source } from '../codec.ts';
 import { FormatError } from '../errors.ts';
@@ -17,6 +20,7 @@ import {
   type Visit,
 } from '../topics/topic.ts';
 import { cardToRichText } from './card-text.ts';
+import { findEnclosingGroups, type Card } from './groups.ts';
 import { spreadCards } from './spread-cards.ts';
 
 /** A canvas has no tree, so Thinker marks the title and the branches in ids, which other editors preserve. */
@@ -27,13 +31,20 @@ export const BRANCH_PREFIX = 'thinker-branch-';
 const PRESET_COLORS = ['#e5484d', '#f08c2e', '#e3c01c', '#3fb36b', '#2cb8c6', '#9a6be0'];
 const CARD_TYPES = new Set(['text', 'file', 'link', 'group']);
 /** A card's standard fields. Any others become attributes. */
-const STANDARD_FIELD = /^(?:id|type|x|y|width|height|color|text|file|subpath|url|label|thinkerColorSlot)$/;
-const TITLE_GAP = 140;
-const GROUP_LABEL_GAP = 24;
+const STANDARD_FIELD =
+  /^(?:id|type|x|y|width|height|color|text|file|subpath|url|label|thinkerColorSlot|thinkerKeepsWidth)$/;
+const TITLE_GAP = 90;
+/** How much wider a card is than its text. */
+export const CARD_PADDING = 34;
+const MIN_TEXT_WIDTH = 40;
+/** The height that a card may have to spare without its author having meant anything by it. */
+const MAX_USUAL_SPACE = 100;
 
 /** A card is larger than a node with the same text, so a map with branches is spread out on a canvas. */
 export function spreadFactor(roots: readonly Topic[]): number {
-  return roots.some(({ children }) => children.length > 0) ? 2 : 1;
+  let hasBranches = false;
+  walk(roots, ({ parent }) => (hasBranches ||= parent !== undefined && parent.shape !== 'group'));
+  return hasBranches ? 2 : 1;
 }
 
 export function isCanvas(json: string): boolean {
@@ -53,21 +64,37 @@ export function readCanvas({ text }: Source, context: ReadContext): TopicMap {
   if (!isEmpty && !(isBlock(nodes) && nodes.kind === 'list')) {
     throw new FormatError('A JSON Canvas is a record with a list of “nodes”, and this is not one');
   }
-  const cards = itemsAt(nodes).map((card) => readCard(card, context));
-  const edges = itemsAt(data, 'edges');
-  const ownTitle = cards.find(({ id }) => id === TITLE_ID);
-  const title = ownTitle ?? { ...context.createTitle(), position: positionAbove(cards) };
-  if (!ownTitle) {
-    for (const card of cards) card.shape ??= 'box';
-    context.report.skipped('sizes of cards', cards.length);
-  }
-  const map = restoreBranches(cards, edges, title);
+  const isOwn = itemsAt(nodes).some((card) => textAt(card, 'id') === TITLE_ID);
+  const cards = itemsAt(nodes).map((card) => readCard(card, isOwn, context));
+  const title = cards.find(({ topic }) => topic.id === TITLE_ID)?.topic ?? {
+    ...context.createTitle(),
+    position: positionAbove(cards),
+  };
+  const map = buildTree(cards, itemsAt(data, 'edges'), title);
   makePositionsRelative(map.roots);
-  if (!ownTitle) spreadCards(map);
+  if (!isOwn) {
+    for (const link of map.crossLinks) link.line = 'solid';
+    reportShrunkCards(cards, spreadCards(map), context.report);
+  }
   return map;
 }
 
-function readCard(card: Data, context: ReadContext): Topic {
+/** A node has its card's `text width`, and is as tall as its text. That matters where the card was mostly empty. */
+function reportShrunkCards(
+  cards: readonly Card[],
+  heights: ReadonlyMap<Topic, number>,
+  report: Report,
+): void {
+  for (const { topic, minY, maxY } of cards) {
+    const showsNoText = topic.shape === 'group' ? topic.children.length > 0 : topic.textWidth === undefined;
+    const height = heights.get(topic) ?? Infinity;
+    if (!showsNoText && maxY - minY > Math.max(2 * height, height + MAX_USUAL_SPACE))
+      report.changed('tall cards, made to fit their text');
+  }
+}
+
+/** `isOwn` says that Thinker wrote the canvas, and chose the sizes of its cards. */
+function readCard(card: Data, isOwn: boolean, context: ReadContext): Card {
   const { report } = context;
   if (!isRecordBlock(card)) throw new FormatError('Each of the “nodes” of a canvas must be a record');
   const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((key) => {
@@ -76,25 +103,27 @@ function readCard(card: Data, context: ReadContext): Topic {
     report.changed('positions and sizes that are not numbers, taken as 0');
     return 0;
   });
-  const isGroup = textAt(card, 'type') === 'group';
+  const type = textAt(card, 'type');
   const file = textAt(card, 'file');
   const topic = context.createTopic();
   topic.id = textAt(card, 'id');
   topic.url = textAt(card, 'url');
   topic.color = readColor(card);
   topic.colorSlot = parseColorSlot(textAt(card, 'thinkerColorSlot'));
-  if (isGroup) topic.shape = 'text';
-  topic.position = { x: x + width / 2, y: -(isGroup ? y - GROUP_LABEL_GAP : y + height / 2) };
+  topic.shape = type === 'group' ? 'group' : isOwn ? undefined : 'box';
+  topic.position = { x: x + width / 2, y: -(y + height / 2) };
   const markdown = textAt(card, 'text');
   if (markdown !== undefined) setRichText(topic, cardToRichText(markdown), report);
   else topic.text = textAt(card, 'label') ?? file?.slice(file.lastIndexOf('/') + 1) ?? topic.url ?? '';
   if (file !== undefined) addAttribute(topic, 'file', file + (textAt(card, 'subpath') ?? ''));
-  if (isGroup) report.changed('groups, kept as labels without their frames');
+  if (markdown !== undefined && (!isOwn || fieldAt(card, 'thinkerKeepsWidth') === true))
+    topic.textWidth = Math.max(MIN_TEXT_WIDTH, Math.round(width - CARD_PADDING));
+  if (!isOwn && (type === 'file' || type === 'link')) report.skipped('previews of files and web pages');
   for (const { key, value } of card.entries) {
     const isBlank = isBlock(value) && value.entries.length === 0;
     if (key !== null && !STANDARD_FIELD.test(key) && !isBlank) addAttribute(topic, key, value);
   }
-  return topic;
+  return { topic, minX: x, minY: y, maxX: x + width, maxY: y + height };
 }
 
 function readColor(data: Data): string | undefined {
@@ -102,17 +131,20 @@ function readColor(data: Data): string | undefined {
   return /^[1-6]$/.test(color) ? PRESET_COLORS[Number(color) - 1] : color || undefined;
 }
 
-function positionAbove(cards: readonly Topic[]): Topic['position'] {
+function positionAbove(cards: readonly Card[]): Topic['position'] {
   let [left, right, top] = [Infinity, -Infinity, -Infinity];
-  for (const { position: { x, y } = { x: 0, y: 0 } } of cards) {
-    [left, right, top] = [Math.min(left, x), Math.max(right, x), Math.max(top, y)];
-  }
+  for (const { minX, maxX, minY } of cards)
+    [left, right, top] = [Math.min(left, minX), Math.max(right, maxX), Math.max(top, -minY)];
   return { x: Math.round((left + right) / 2), y: top + TITLE_GAP };
 }
 
-/** Edges that Thinker wrote for branches become branches again, unless editing has made a loop or a second parent. */
-function restoreBranches(cards: readonly Topic[], edges: readonly Data[], title: Topic): TopicMap {
-  const byId = new Map(cards.toReversed().map((card) => [card.id, card]));
+/**
+ * Edges that Thinker wrote for branches become branches again, unless editing has made a loop or a second parent. Other
+ * cards go into the groups that they lie in.
+ */
+function buildTree(cards: readonly Card[], edges: readonly Data[], title: Topic): TopicMap {
+  const topics = cards.map(({ topic }) => topic);
+  const byId = new Map(topics.toReversed().map((topic) => [topic.id, topic]));
   /** Maps each child to an ancestor. Paths are shortened as in union-find, so that finding a root stays cheap. */
   const ancestors = new Map<Topic, Topic>();
   const findRoot = (topic: Topic): Topic => {
@@ -121,6 +153,12 @@ function restoreBranches(cards: readonly Topic[], edges: readonly Data[], title:
     if (top !== topic) ancestors.set(topic, top);
     return top;
   };
+  const adopt = (parent: Topic, child: Topic): boolean => {
+    if (child === title || ancestors.has(child) || findRoot(parent) === child) return false;
+    parent.children.push(child);
+    ancestors.set(child, parent);
+    return true;
+  };
   const crossLinks: CrossLink[] = [];
   for (const edge of edges) {
     const [from, to] = [textAt(edge, 'fromNode') ?? '', textAt(edge, 'toNode') ?? ''];
@@ -128,13 +166,11 @@ function restoreBranches(cards: readonly Topic[], edges: readonly Data[], title:
     const fields = { label: textAt(edge, 'label'), color: readColor(edge), arrow };
     const [parent, child] = [byId.get(from), byId.get(to)];
     const isMarked = textAt(edge, 'id')?.startsWith(BRANCH_PREFIX);
-    const needsParent = child && child !== title && !ancestors.has(child);
-    if (isMarked && parent && needsParent && findRoot(parent) !== child) {
-      parent.children.push(Object.assign(child, { branch: fields }));
-      ancestors.set(child, parent);
-    } else crossLinks.push({ ...fields, from, to });
+    if (isMarked && parent && child && adopt(parent, child)) child.branch = fields;
+    else crossLinks.push({ ...fields, from, to });
   }
-  const free = cards.filter((card) => card !== title && !ancestors.has(card));
+  for (const [topic, group] of findEnclosingGroups(cards)) adopt(group, topic);
+  const free = topics.filter((topic) => topic !== title && !ancestors.has(topic));
   return { roots: [title].concat(free), crossLinks };
 }
 

@@ -26,7 +26,7 @@ it('reads shapes, strings, icons and uneven indentation', () => {
     '  markup: markdown',
     '  shape: box',
     '  icons:',
-    '   : fa fa-book',
+    '   : 📖',
     '  > deep',
     '  > Bang "x" #1',
     ' > f(x) [y]',
@@ -52,4 +52,29 @@ it('ends a pasted diagram at its fence', () => {
     qtd: lines('r', ' > a'),
     warnings: ['Not carried over: text after the diagram (1)'],
   });
+});
+
+it.each([
+  ['a **b** *c*', '"`a **b** *c*`"'],
+  ['**a.** ~~b~~ ==c== `d`', '"<b>a.</b> <s>b</s> <mark>c</mark> <code>d</code>"'],
+  ['a $x^2$ **b**', '"a $$x^2$$ <b>b</b>"'],
+  ['**a** costs \\$5 or 6\\$ \\~\\~b\\~\\~', '"`**a** costs #36;5 or 6#36; ~~b~~`"'],
+])('writes the markup %j, and reads it back', (markup, label) => {
+  const { qtd } = imported(`${JSON.stringify(markup)}\n markup: markdown\n`, 'a.qtd');
+  const { text, warnings } = exported(qtd, 'mmd');
+  expect(text).toBe(lines('mindmap', `  n1(${label})`));
+  expect({ ...imported(text, 'a.mmd'), lost: warnings }).toEqual({ qtd, warnings: [], lost: [] });
+});
+
+it('keeps out of a formula what would make Mermaid fail', () => {
+  const { text, warnings } = exported('$a < b$ $c & d$\n markup: markdown\n', 'mmd');
+  expect(text).toContain('"$$a \\lt b$$ #36;c #38; d#36;"');
+  expect(warnings).toEqual(['Changed: formulas inside texts, written as TeX (1)']);
+});
+
+it('keeps hexagons and one icon, and reports the other icons', () => {
+  const { text, warnings } = exported('a\n shape: hexagon\n icons:\n  : priority-1\n  : 🚀\n', 'mmd');
+  expect(text).toBe(lines('mindmap', '  n1{{"a"}}', '  ::icon(fa fa-rocket)'));
+  expect(warnings).toEqual(['Not carried over: icons that Mermaid cannot show (1)']);
+  expect(imported(text, 'a.mmd').qtd).toBe('a\n shape: hexagon\n icons:\n  : 🚀\n');
 });

@@ -1,9 +1,11 @@
 import { strToU8, zipSync } from 'fflate';
-import { markupToWords } from '../../markup/parse.ts';
+import { markupToWords, parseMarkup } from '../../markup/parse.ts';
 import { lookUp, textOf } from '../../syntax/data.ts';
 import type { LinkData, NodeData, SyntaxTree } from '../../syntax/syntax-tree.ts';
 import { parseSyntaxTree } from '../../syntax/parse.ts';
 import { writeSyntaxTree } from '../../syntax/write.ts';
+import { flattenBlocks } from '../markup/rich-text.ts';
+import { Report } from '../report.ts';
 import { readFile, writeFile } from '../read-write.ts';
 import type { FormatName } from '../format-table.ts';
 
@@ -67,8 +69,13 @@ export function nodesOf(parsed: SyntaxTree): FlatNode[] {
   return nodes;
 }
 
+/** A list inside a text is given with its bullets, as the formats that have no such lists write it. */
 export function treeOf(parsed: SyntaxTree): [depth: number, text: string][] {
-  return nodesOf(parsed).map(({ depth, text }) => [depth, text]);
+  return nodesOf(parsed).map(({ node, depth, text }) => {
+    if (lookUp(node.props, 'markup') !== 'markdown') return [depth, text];
+    const runs = flattenBlocks(parseMarkup(textOf(node.value)), new Report());
+    return [depth, runs.map((run) => run.text).join('')];
+  });
 }
 
 export function referencesOf(parsed: SyntaxTree): LinkData[] {

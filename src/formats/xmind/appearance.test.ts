@@ -82,6 +82,14 @@ it.each([
   expect(exported(lines('T', part), 'xmind').warnings).toEqual([expect.stringContaining(things)]);
 });
 
+it('gets a formula inside a text back, unless the title was edited in XMind', () => {
+  const qtd = 'a $x$ b\n markup: markdown\n';
+  const { rootTopic } = written(qtd);
+  expect(rootTopic).toMatchObject({ title: 'a $x$ b' });
+  expect(read(rootTopic).qtd).toBe(qtd);
+  expect(read({ ...rootTopic, title: 'c' }).qtd).toBe('c\n');
+});
+
 describe('boundaries and summaries', () => {
   it('are written as ranges of the attached children', () => {
     const qtd = 'T\n layout: right\n > a\n -\n  summary: 1\n  > s\n > b\n  boundary:\n   spans: 9\n > c\n';

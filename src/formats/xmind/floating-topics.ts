@@ -4,6 +4,7 @@ import type { LayoutModel } from '../../layout-model/layout-model.ts';
 import { Evaluator } from '../../meta/evaluator.ts';
 import type { Id } from '../../world/records.ts';
 import { worldFromSyntaxTree } from '../../world/text/load.ts';
+import { padded, unionOf } from '../boxes.ts';
 import { layOutWorld } from '../lay-out-world.ts';
 import { Report } from '../report.ts';
 import { topicsToSyntaxTree } from '../topics/to-syntax-tree.ts';
@@ -37,14 +38,14 @@ export function placeFloatingTopics(sheets: readonly (readonly Topic[])[], repor
     const distanceOf = ({ position }: Topic): number => (position ? Math.hypot(position.x, position.y) : 1e9);
     for (const topic of floating.toSorted((a, b) => distanceOf(a) - distanceOf(b))) {
       const box = boundsOfBranch(layoutModel, nodes.get(topic)!);
-      const wanted = topic.position ?? { x: 0, y: unionOf(centralBoxes).minY - box.maxY - 2 * GAP };
+      const wanted = topic.position ?? { x: 0, y: boundsOf(centralBoxes).minY - box.maxY - 2 * GAP };
       const found = findFreePlace(taken, box, wanted);
       if (topic.position && Math.hypot(found.x - wanted.x, found.y - wanted.y) > NEARBY)
         report.changed('floating topics, moved to where there is room');
       topic.position = found;
-      taken.insert(moved(box, found, 0));
+      taken.insert(moved(box, found));
     }
-    const { minX, maxX } = unionOf(taken.all());
+    const { minX, maxX } = boundsOf(taken.all());
     const x = rightEdge === undefined ? 0 : Math.round(rightEdge + SHEET_GAP - minX);
     if (rightEdge !== undefined) central.position = { x, y: 0 };
     for (const { position } of floating) if (position) position.x += x;
@@ -85,25 +86,15 @@ function findFreePlace(taken: RBush<BBox>, box: BBox, wanted: Point): Point {
       const angle = outward + (2 * Math.PI * turns) / DIRECTIONS;
       const x = Math.round(wanted.x + radius * Math.cos(angle));
       const y = Math.round(wanted.y + radius * Math.sin(angle));
-      if (!taken.collides(moved(box, { x, y }, GAP))) return { x, y };
+      if (!taken.collides(padded(moved(box, { x, y }), GAP))) return { x, y };
     }
   }
 }
 
-function moved({ minX, minY, maxX, maxY }: BBox, { x, y }: Point, margin: number): BBox {
-  return {
-    minX: minX + x - margin,
-    minY: minY + y - margin,
-    maxX: maxX + x + margin,
-    maxY: maxY + y + margin,
-  };
+function moved({ minX, minY, maxX, maxY }: BBox, { x, y }: Point): BBox {
+  return { minX: minX + x, minY: minY + y, maxX: maxX + x, maxY: maxY + y };
 }
 
-function unionOf(boxes: readonly BBox[]): BBox {
-  return boxes.reduce((a, b) => ({
-    minX: Math.min(a.minX, b.minX),
-    minY: Math.min(a.minY, b.minY),
-    maxX: Math.max(a.maxX, b.maxX),
-    maxY: Math.max(a.maxY, b.maxY),
-  }));
+function boundsOf(boxes: readonly BBox[]): BBox {
+  return boxes.reduce((a, b) => unionOf(a, b));
 }

@@ -3,9 +3,6 @@ import { MultiMap } from '../../util/multi-map.ts';
 import { listOf, recordOf, type Data, type Entry } from '../../syntax/data.ts';
 import { childNamed, childrenNamed, type XmlElement } from '../markup/xml.ts';
 
-/** XMind 8 gives this width to any title that is long enough to wrap. */
-const DEFAULT_WIDTH = '500';
-
 /** Takes the root elements of content.xml, styles.xml and comments.xml. */
 export function convertLegacySheets(content: XmlElement, styles?: XmlElement, comments?: XmlElement): Data[] {
   const styleById = new Map<string | undefined, Data>();
@@ -87,11 +84,10 @@ function convertDetails(topic: XmlElement): Record<string, Data | undefined> {
   const image = childNamed(topic, 'xhtml:img');
   const position = childNamed(topic, 'position');
   const coordinate = (axis: string): number => Number(position?.attributes.get(`svg:${axis}`) ?? 0);
-  const width = childNamed(topic, 'title')?.attributes.get('svg:width');
   const numbering = childNamed(topic, 'numbering');
   return {
     position: position && recordOf({ x: coordinate('x'), y: coordinate('y') }),
-    customWidth: width === DEFAULT_WIDTH ? undefined : width,
+    customWidth: childNamed(topic, 'title')?.attributes.get('svg:width'),
     branch: topic.attributes.get('branch'),
     structureClass: topic.attributes.get('structure-class'),
     href: topic.attributes.get('xlink:href'),

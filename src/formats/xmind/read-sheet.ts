@@ -8,7 +8,7 @@ import type { ImageLoader } from './images.ts';
 import { readNumbering, setNumberings, type Numbering } from './numbering.ts';
 import { readTopic } from './read-topic.ts';
 import { readRelationship } from './relationships.ts';
-import { readLayout, readSides } from './structures.ts';
+import { isLeftSideReversed, readLayout, readSides } from './structures.ts';
 import { readTheme, type SheetTheme, type TopicRole } from './themes.ts';
 import { readBranchLines, readTopicStyle, type Place } from './topic-style.ts';
 
@@ -84,6 +84,8 @@ export function readSheet(
       );
     const hasSides = isRoot && (topic.layout ?? 'sides') === 'sides';
     const ordered = hasSides ? readSides(attached, data) : attached;
+    if (theme.isForeign && hasSides && isLeftSideReversed(attached, data))
+      report.changed('clockwise maps, whose left sides now read from the top');
     const family = { attached, ordered, summaries: readChildren('summary', 'summaryTopic') };
     topic.children = readSummaries(family, data, report);
     for (const [id, held] of readBoundaries(topic, family, data, theme.styleOf('boundary'), report))

@@ -25,7 +25,6 @@ export function readTopic(
   loadImage: ImageLoader,
   report: Report,
 ): void {
-  readTitle(topic, data, report);
   topic.id = textAt(data, 'id');
   topic.folded = textAt(data, 'branch') === 'folded';
   const label = textAt(data, 'labels');
@@ -35,6 +34,7 @@ export function readTopic(
   const href = textAt(data, 'href');
   if (href?.startsWith(ARCHIVE_SCHEME)) report.skipped('attached files');
   else topic.url = href?.startsWith(`${TOPIC_SCHEME}#`) ? href.slice(TOPIC_SCHEME.length) : href;
+  readTitle(topic, data, report);
   const isPictureOfEquation = textAt(data, 'image', 'isMathJaxImage') === 'true' && equationOf(data);
   if (!isPictureOfEquation) readImage(topic, fieldAt(data, 'image'), loadImage, report);
   readExtras(topic, data, report);

@@ -105,3 +105,10 @@ export function readSides(attached: readonly Topic[], data: Data | undefined): r
   let [right, left] = [0, rightCount];
   return Array.from(pattern, (side) => attached[side === 'R' ? right++ : left++]);
 }
+
+/** Whether XMind drew several of these children on the left from the bottom up. Thinker draws a side from the top. */
+export function isLeftSideReversed(attached: readonly Topic[], data: Data | undefined): boolean {
+  if (!/\.(?:clockwise|unbalanced)$/.test(textAt(data, 'structureClass') ?? '')) return false;
+  // Without given sides, the balance puts about half of them there.
+  return attached.reduce((count, { side }) => count + (side ? Number(side === 'left') : 0.5), 0) > 1;
+}

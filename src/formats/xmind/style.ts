@@ -1,6 +1,7 @@
 /** XMind's style properties, and the tables between their values and Thinker's. */
 import { isBlock, type Data } from '../../syntax/data.ts';
 import { fieldAt, textAt } from '../json/read.ts';
+import { fontOfTypeface } from '../markup/typefaces.ts';
 import type { Topic, TopicLinkFields } from '../topics/topic.ts';
 
 /** By the property's name, such as `svg:fill`. */
@@ -45,12 +46,7 @@ export const FONT_FAMILIES = {
 
 export function fontOf(families: string | undefined): Topic['font'] {
   const first = families?.split(',')[0];
-  if (!first) return undefined;
-  if (/mono|courier|consol|menlo|monaco|code/i.test(first)) return 'mono';
-  if (/hand|comic|script|marker|chalk|kai|楷/i.test(first)) return 'hand';
-  return /^(?!.*sans).*serif|times|georgia|garamond|palatino|song|simsun|宋|明朝/i.test(first)
-    ? 'serif'
-    : 'sans';
+  return first ? fontOfTypeface(first) : undefined;
 }
 
 /** Where several of XMind's names have one value, export uses the first. */

@@ -1,13 +1,13 @@
 /** Converts between markup and a topic's title, with its styled pieces ("attributed title") and its one equation. */
 import { parseMarkup } from '../../markup/parse.ts';
-import { isFormatted, type Run, type RunStyle, type TextBlock } from '../../markup/runs.ts';
-import { writeRuns } from '../../markup/write.ts';
+import type { Run, RunStyle } from '../../markup/runs.ts';
 import type { Data } from '../../syntax/data.ts';
 import { normalizeLineEnds } from '../decoding/line-ends.ts';
 import { itemsAt, textAt } from '../json/read.ts';
-import type { Report } from '../report.ts';
+import { flattenBlocks, setRichText } from '../markup/rich-text.ts';
+import { Report } from '../report.ts';
 import type { Topic } from '../topics/topic.ts';
-import { extensionContent, MATHS_PROVIDER, readExtension } from './extensions.ts';
+import { extensionContent, MATHS_PROVIDER, OWN_PROVIDER, readExtension } from './extensions.ts';
 import { colorOf, FONT_FAMILIES, fontOf, ownStyle, styleFrom, type Style } from './style.ts';
 
 const HIGHLIGHT_COLOR = '#FFF3A3';
@@ -41,6 +41,16 @@ function emphasesOf(style: Style): RunStyle {
 /** Sets a topic's text. It gets `markup` only if it has formatting or an equation. */
 export function readTitle(topic: Topic, data: Data | undefined, report: Report): void {
   const title = plainTitle(data);
+  const source = readExtension(data, OWN_PROVIDER, 'markup');
+  if (source !== undefined) {
+    const kept = { text: source, markup: 'markdown' } as const;
+    const written = writeTitle(kept, new Report());
+    // The title may have been edited in XMind since.
+    if (written.title === title && written.tex === equationOf(data)) {
+      Object.assign(topic, kept);
+      return;
+    }
+  }
   const pieces = itemsAt(data, 'attributedTitle');
   const base = ownStyle(data);
   // Other tools change the title and leave the pieces as they were.
@@ -63,10 +73,7 @@ export function readTitle(topic: Topic, data: Data | undefined, report: Report):
   const equation = equationOf(data);
   const shown = runs.filter(({ text }) => text !== '');
   if (equation) shown.push({ text: title === '' ? '' : '\n' }, { text: equation, maths: 'display' });
-  if (isFormatted([{ kind: 'paragraph', runs: shown }])) {
-    topic.text = writeRuns(shown);
-    topic.markup = 'markdown';
-  } else topic.text = title;
+  setRichText(topic, { blocks: [{ kind: 'paragraph', runs: shown }] }, report);
 }
 
 export interface WrittenTitle {
@@ -74,17 +81,19 @@ export interface WrittenTitle {
   readonly attributedTitle?: object[];
   /** What the whole title shares, for the topic's style. */
   readonly style?: Style;
-  readonly equation?: object;
+  /** Of its equation. */
+  readonly tex?: string;
+  /** The markup, if the rest cannot say all of it. */
+  readonly source?: string;
 }
 
-export function writeTitle({ text, markup }: Topic, report: Report): WrittenTitle {
+export function writeTitle({ text, markup }: Pick<Topic, 'text' | 'markup'>, report: Report): WrittenTitle {
   if (!markup) return { title: text };
   const blocks = parseMarkup(text);
-  if (blocks.some(({ kind }) => kind !== 'paragraph'))
-    report.changed('headings, lists and code blocks inside texts, written as styled lines');
-  const runs = blocks.flatMap((block, index) => [...(index > 0 ? [{ text: '\n' }] : []), ...runsOf(block)]);
+  const runs = flattenBlocks(blocks, report);
   const tex = takeEquation(runs);
-  if (runs.some(({ maths }) => maths)) report.changed('formulas inside texts, written as TeX');
+  const hasFormulas = runs.some(({ maths }) => maths);
+  if (hasFormulas) report.changed('formulas inside texts, written as TeX');
   const pieces = runs.map((run) => ({
     text: run.maths ? `$${run.text}$` : run.text,
     style: styleOfRun(run),
@@ -97,7 +106,8 @@ export function writeTitle({ text, markup }: Topic, report: Report): WrittenTitl
     title: pieces.map((piece) => piece.text).join(''),
     attributedTitle: isUniform ? undefined : pieces.map((piece) => ({ text: piece.text, ...piece.style })),
     style: isUniform ? pieces.find((piece) => piece.text !== '\n')?.style : undefined,
-    equation: tex === undefined ? undefined : { provider: MATHS_PROVIDER, content: { content: tex } },
+    tex,
+    source: hasFormulas || blocks.some(({ kind }) => kind !== 'paragraph') ? text : undefined,
   };
 }
 
@@ -108,13 +118,6 @@ function takeEquation(runs: Run[]): string | undefined {
   runs.splice(-2);
   if (before && before.text !== '\n') runs.push({ ...before, text: before.text.slice(0, -1) });
   return last.text;
-}
-
-function runsOf(block: TextBlock): readonly Run[] {
-  if (block.kind === 'heading') return block.runs.map((run) => ({ ...run, bold: true }));
-  if (block.kind !== 'item') return block.runs;
-  const bullet = block.number === undefined ? '•' : `${block.number}.`;
-  return [{ text: `${'  '.repeat(block.depth)}${bullet} ` }, ...block.runs];
 }
 
 function styleOfRun({ bold, italic, strike, highlight, code, link }: Run): Style {

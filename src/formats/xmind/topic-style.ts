@@ -46,6 +46,7 @@ export interface Place {
 const PALE_ALPHA = '33';
 const CLEAR_ALPHA = '03';
 const MAX_TINT_ALPHA = 0.25;
+const ALIGNMENTS = ['left', 'center', 'right'] as const;
 
 export function readTopicStyle(
   topic: Topic,
@@ -59,6 +60,9 @@ export function readTopicStyle(
   const themed = place.role === 'subTopic' ? NO_STYLE : theme.styleOf(place.role);
   topic.textWidth = lengthOf(textAt(data, 'customWidth'));
   if (topic.textWidth) topic.textWidth = Math.ceil(topic.textWidth);
+  // Lines that were broken by hand were broken for this alignment.
+  if (theme.isForeign && place.role === 'subTopic' && !topic.markup && topic.text.includes('\n'))
+    topic.textAlign = 'left';
   if (own === NO_STYLE && themed === NO_STYLE && !(theme.isForeign && place.role === 'mainTopic')) return;
 
   topic.color = readColor(own, themed, place, theme);
@@ -66,7 +70,7 @@ export function readTopicStyle(
   topic.shape = readShape(own, place, theme, report);
   const font = fontOf(own['fo:font-family']);
   if (!theme.isForeign || font !== THEMES[theme.name ?? 'standard'].font) topic.font = font;
-  topic.textAlign = (['left', 'center', 'right'] as const).find((each) => each === own['fo:text-align']);
+  topic.textAlign = ALIGNMENTS.find((each) => each === own['fo:text-align']) ?? topic.textAlign;
   const lineColor = colorOf(own['line-color']);
   if (lineColor && !topic.color?.startsWith(lineColor)) topic.branch = { ...topic.branch, color: lineColor };
   reportLosses(own, theme.styleOf(place.role), topic, report);
@@ -91,7 +95,7 @@ function readColor(own: Style, themed: Style, { role, index }: Place, theme: She
     branchColor,
     hasBorder(style) ? colorOf(themed['border-line-color']) : undefined,
     colorOf(themed['line-color']),
-    isMain ? colorOf(theme.styleOf('centralTopic')['line-color']) : undefined,
+    role === 'subTopic' ? undefined : colorOf(theme.styleOf('centralTopic')['line-color']),
   ].find((color) => color && !isPale(color));
   if (!edge) return ownFill;
   const isClear = !fill || parseColorOver(fill, WHITE) === WHITE;
@@ -129,20 +133,31 @@ function reportLosses(own: Style, themed: Style, { color = '' }: Topic, report: 
 /** Returns the fields of the links from a topic to its attached children. XMind keeps them on the parent. */
 export function readBranchLines(
   data: Data | undefined,
-  { role }: Place,
+  { role, depth }: Place,
   layout: string | undefined,
   theme: SheetTheme,
 ): TopicLinkFields {
   const own = ownStyle(data);
-  // The structures that do not grow sideways draw their lines in their own way.
-  const isThemed = role === 'centralTopic' && /^(?:sides|left|right)$/.test(layout ?? 'sides');
-  const themed = isThemed ? BRANCH_ROUTES.read(theme.styleOf(role)['line-class']) : undefined;
-  const isUsual = themed === (levelOf(theme.name, 1).route ?? 'curve');
+  const themed = theme.isForeign ? themedRoute(role, layout, theme) : undefined;
+  const isUsual = themed === (levelOf(theme.name, depth + 1).route ?? 'curve');
   return {
     route: BRANCH_ROUTES.read(own['line-class']) ?? (isUsual ? undefined : themed),
     line: LINE_PATTERNS.read(own['line-pattern']),
     width: lengthOf(own['line-width']),
   };
+}
+
+/** Returns how XMind draws the lines from a central topic, or from the head of an organisation chart. */
+function themedRoute(
+  role: TopicRole,
+  layout: string | undefined,
+  theme: SheetTheme,
+): TopicLinkFields['route'] {
+  if (layout === 'tree' || layout === 'up') return 'elbow';
+  if (role !== 'centralTopic' || !/^(?:sides|left|right)$/.test(layout ?? 'sides')) return undefined;
+  const route = BRANCH_ROUTES.read(theme.styleOf(role)['line-class']) ?? 'curve';
+  // On one side, straight lines share a trunk.
+  return route === 'straight' && (layout === 'left' || layout === 'right') ? 'elbow' : route;
 }
 
 /** `themeShape` is the shape that the topic has if it has none of its own. */

@@ -6,7 +6,7 @@ import type { FileContent } from '../codec.ts';
 import { Report } from '../report.ts';
 import type { WriteContext } from '../topics/from-world.ts';
 import { walk, type Topic, type TopicMap } from '../topics/topic.ts';
-import { OWN_PROVIDER, toExtension } from './extensions.ts';
+import { MATHS_PROVIDER, OWN_PROVIDER, toExtension } from './extensions.ts';
 import { splitSummaries, writeGroupings } from './groupings.ts';
 import { decodeImageUrl } from './images.ts';
 import { writeNumbering } from './numbering.ts';
@@ -68,8 +68,9 @@ function stringifyTopics([title, ...free]: readonly Topic[], files: Files, conte
     const structureClass = writeStructure(topic, kind, report);
     const { attached, summaries } = splitSummaries(topic.children);
     const sides = writeSides(attached, structureClass);
-    const { style, equation, ...titleFields } = writeTitle(topic, report);
-    const own = { 'color-slot': topic.colorSlot, sides: sides.pattern, theme: topic.theme };
+    const { style, tex, source, ...titleFields } = writeTitle(topic, report);
+    const equation = tex && { provider: MATHS_PROVIDER, content: { content: tex } };
+    const own = { 'color-slot': topic.colorSlot, sides: sides.pattern, theme: topic.theme, markup: source };
     const extensions = [sides.extension, equation, toTask(topic), toExtension(OWN_PROVIDER, own)].filter(
       Boolean,
     );
