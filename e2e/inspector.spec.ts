@@ -55,7 +55,8 @@ test('built-in properties are set, reset and stored, on one node, several, and t
   await inspector.type('radius', '39');
   await app.press('ArrowUp');
   await inspector.type('color', '#ff0000');
-  await inspector.field('shape').selectOption('box');
+  await inspector.field('shape').click();
+  await page.getByRole('menuitemradio', { name: 'Box' }).click();
   await inspector.type('tags', 'wood, to do');
   await inspector.field('done').check();
   await inspector.type('opacity', '7\n');

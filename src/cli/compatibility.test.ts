@@ -245,6 +245,13 @@ describe('get', () => {
     expect(Math.hypot(x, y)).toBeGreaterThan(0);
   });
 
+  it('prints the same with a theme as without', async () => {
+    const valueOf = async (property: string, title: string): Promise<string> =>
+      (await thinker(['get', '-', 'a', property], `${title}\n > a\n  _id: a\n`)).output;
+    for (const property of ['color', 'text color', 'shape', 'radius', 'position', 'font'])
+      expect(await valueOf(property, 'r\n theme: print')).toBe(await valueOf(property, 'r'));
+  });
+
   it('prints null for what is absent, and fails for an unknown _id', async () => {
     expect(await thinker(['get', '-', 'r', 'cost'], 'r\n _id: r\n')).toEqual({
       status: 0,
