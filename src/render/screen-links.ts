@@ -45,7 +45,7 @@ import {
 import { LinkRouter, readBend, bentCourse, type Anchor } from './link-router.ts';
 import { routePlanOf } from './routing/route-plan.ts';
 import type { Steered } from './routing/steer.ts';
-import { courseFromSpine, endToward, isBeside, UNDERLINE_GAP, underlineOf } from './routing/underlines.ts';
+import { endToward, UNDERLINE_GAP, underlineOf } from './routing/underlines.ts';
 import { stemOf, type ScreenEnclosures } from './screen-enclosures.ts';
 import type { FrameOptions, ScreenNode, ScreenNodes } from './screen-nodes.ts';
 import { courseFrom, ScreenSpines, type ScreenSpine } from './screen-spines.ts';
@@ -194,8 +194,12 @@ export class ScreenLinks {
     if (!spine || !intersectsScreen([spine.start, spine.end], this.#options.projection.size, 100)) return;
     const { start, end, color } = spine;
     const isSmall = !this.#options.isFullDetail && parent.scale < HAIRLINE_SCALE;
-    if (!isSmall || distance(start, end) > MAX_HAIRLINE_LENGTH) this.spines.push(spine);
-    else this.hairlines.push({ from: start, to: end, color, opacity: parent.childOpacity * 0.75 });
+    if (isSmall && distance(start, end) <= MAX_HAIRLINE_LENGTH)
+      return void this.hairlines.push({ from: start, to: end, color, opacity: parent.childOpacity * 0.75 });
+    // It starts at the edge of its node, which may have no fill to hide it.
+    const box = this.anchorOf(parent.id);
+    const [edge] = trimStart(straightLine(start, end), box, box.isUnderlined ? 0 : -1.5 * box.scale);
+    this.spines.push({ ...spine, start: { ...start, ...edge } });
   }
 
   #addIfOnScreen(id: Id): void {
@@ -264,7 +268,7 @@ export class ScreenLinks {
       child !== undefined &&
       !brace &&
       boxes.some((box) => box.isUnderlined) &&
-      (junction ? isBeside(junction, boxes[1]) : router.linkAxisOf(link) !== 'vertical');
+      (junction ? !junction.spine.isAxis : router.linkAxisOf(link) !== 'vertical');
     const [from, to] = meetsLines ? boxes.map(underlineOf) : boxes;
     const scale = Math.min(from.scale, to.scale) * 0.7 + Math.max(from.scale, to.scale) * 0.3;
     const chord = [from, hasTwoEnds ? to : { x: from.x + LOOP_CHORD * scale, y: from.y }] as const;
@@ -278,9 +282,7 @@ export class ScreenLinks {
     const tip = bend && applyBend(...chord, bend);
     let untrimmed: Curve;
     if (brace) untrimmed = stemOf(brace, to);
-    else if (junction && meetsLines && to.isUnderlined)
-      untrimmed = courseFromSpine(junction, junction.spine.form === 'list', to);
-    else if (junction) untrimmed = courseFrom(junction, to);
+    else if (junction) untrimmed = courseFrom(junction, meetsLines ? endToward(to, junction) : to);
     else if (planned) untrimmed = planned.curve;
     else if (isStub) untrimmed = straightLine(from, tip ?? router.stubDot(link, from));
     else if (!hasTwoEnds) {

@@ -5,6 +5,7 @@ import type { Point } from './camera.ts';
 import { Frame } from './frame.ts';
 import {
   distanceToBox,
+  endOf,
   isNearCurve,
   pointAt,
   straightLine,
@@ -72,6 +73,20 @@ describe.each(['list', 'timeline', 'fishbone'])('%s', (layout) => {
     }
   });
 
+  test('with `line` shapes, links are straight or level and no spine runs through a text', async () => {
+    const { links } = await wholeFrame(randomWorld(layout, 2).replace('\n', '\n theme: classic\n'));
+    for (const { form, parent, start, end } of links.spines) {
+      const box = links.anchorOf(parent.id);
+      expect(distanceToBox(box, start)).toBeGreaterThan(box.isUnderlined ? -0.1 : -2);
+      for (const { curve } of links.all.filter(({ link }) => link.owner === parent.id)) {
+        expect(isNearCurve(straightLine(start, end), curve[0], 0.5)).toBe(true);
+        if (form === 'rib') expect(curve[0].y).toBeCloseTo(endOf(curve).y);
+        if (form !== 'list')
+          expect(isNearCurve(straightLine(curve[0], endOf(curve)), pointAt(curve, 0.3), 0.1)).toBe(true);
+      }
+    }
+  });
+
   test.each([2, 3] as const)(
     'in %iD each link from a node with a spine starts on that spine',
     async (dimensions) => {
@@ -90,9 +105,9 @@ test('an event that is placed by hand keeps its stem, and the axis reaches it', 
   const { links } = await wholeFrame(
     'T\n layout: timeline\n > a\n  position:\n   x: 900\n   y: -200\n > b\n > c\n',
   );
-  const [{ start, end }] = links.spines;
+  const [{ parent, end }] = links.spines;
   const [foot] = links.all[0].curve;
-  expect([foot.x - start.x, foot.y]).toEqual([900, start.y]);
+  expect([foot.x - parent.x, foot.y]).toEqual([900, parent.y]);
   expect(end.x).toBeGreaterThan(foot.x);
 });
 

@@ -46,7 +46,7 @@ export class ScreenSpines {
     const { parent } = child;
     const spine = parent && this.#options.layoutModel.placement.spineOf(parent.id);
     if (!spine || !this.#isOnSpine(child, parent, spine)) return undefined;
-    const junction = this.#project(parent, spine.junctionOf(offsetOf(child, parent)));
+    const junction = this.#project(parent, this.#junctionOffsetOf(child, parent, spine));
     const start = this.#project(parent, spine.start);
     if (junction.scale === 0 || start.scale === 0) return undefined;
     return { ...junction, spine, onward: direction(start, junction) };
@@ -61,9 +61,9 @@ export class ScreenSpines {
     if (!spine || children.length === 0) return undefined;
     const { start, outward } = spine;
     const reachOf = (child: ScreenNode): number => {
-      const offset = offsetOf(child, parent);
-      const reach = dot(translatePoint(spine.junctionOf(offset), start, ORIGIN), outward);
-      if (spine.form === 'fishbone') return Math.max(reach + MIN_OVERHANG.fishbone, dot(offset, outward));
+      const reach = dot(translatePoint(this.#junctionOffsetOf(child, parent, spine), start, ORIGIN), outward);
+      if (spine.form === 'fishbone')
+        return Math.max(reach + MIN_OVERHANG.fishbone, dot(offsetOf(child, parent), outward));
       if (spine.form === 'timeline')
         return reach + Math.max(MIN_OVERHANG.timeline, layoutModel.appearance.halfWidth(child.id));
       return spine.form === 'list' ? reach - ELBOW_RADIUS : reach;
@@ -88,6 +88,17 @@ export class ScreenSpines {
       color: isOneColor ? styles[0].color : childLinkColor(theme, parent.branchColor),
       width: Math.min(...styles.map(({ width, taper }) => width / Math.sqrt(taper))),
     };
+  }
+
+  /** In a column, the arm to a `line` node is level with the line under its text. */
+  #junctionOffsetOf(child: ScreenNode, parent: ScreenNode, spine: PlacedSpine): Point3 {
+    const { layoutModel, projection } = this.#options;
+    const offset = offsetOf(child, parent);
+    // Building a tiny node's box, only for its shape, would be wasted.
+    if (spine.isAxis || child.halfHeight <= 2 || layoutModel.appearance.nodeBox(child.id).shape !== 'line')
+      return spine.junctionOf(offset);
+    const underline = projection.unproject({ x: child.x, y: child.y + child.halfHeight }, child.viewZ);
+    return spine.junctionOf(translatePoint(underline, parent.position, ORIGIN));
   }
 
   /** A child that the user has placed keeps its stem while it is over or under an axis, but leaves a column. */

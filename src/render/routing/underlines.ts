@@ -26,10 +26,6 @@ export function endToward<Box extends End>(box: Box, point: Point): Box {
   return { ...box, x: box.x + (point.x < box.x ? -box.halfWidth : box.halfWidth), halfWidth: 0 };
 }
 
-export function isBeside(point: Point, box: RoundedBox): boolean {
-  return Math.abs(point.x - box.x) > box.halfWidth;
-}
-
 /** Joins results of `underlineOf` that stand at any angle. A curve is level where it meets a line. */
 export function courseBetweenUnderlines(route: Route, from: End, to: End): Curve {
   const start = endToward(from, to);
@@ -44,14 +40,4 @@ export function courseBetweenUnderlines(route: Route, from: End, to: End): Curve
       ? { x: at.x + Math.sign(at.x - box.x) * reach, y: at.y }
       : { x: at.x + (sign * dx) / 4, y: at.y + (sign * dy) / 2 };
   return [start, handleAt(start, from, 1), handleAt(end, to, -1), end];
-}
-
-/** From a spine to the line of a child beside it. A list's link follows the spine down to the line. */
-export function courseFromSpine(junction: Point, isList: boolean, to: End): Curve {
-  const end = endToward(to, junction);
-  const radius = ELBOW_RADIUS * to.scale;
-  if (isList)
-    return polyline([{ x: junction.x, y: junction.y - radius }, { x: junction.x, y: end.y }, end], radius);
-  const middle = (junction.x + end.x) / 2;
-  return [junction, { x: middle, y: junction.y }, { x: middle, y: end.y }, end];
 }

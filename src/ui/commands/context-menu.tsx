@@ -10,7 +10,7 @@ import { ROUTES } from '../../editor/commands/diagrams.ts';
 import { NUMBERING_COMMANDS, NUMBERING_LABEL } from '../../editor/commands/marks.ts';
 import { SORT_LABEL, sortByPropertyCommands } from '../../editor/commands/sorting.ts';
 import type { Editor } from '../../editor/editor.ts';
-import { inheritedLayout } from '../../layout-model/placement-source.ts';
+import { DEFAULT_LAYOUT, LAYOUT_NAMES, LAYOUTS } from '../../layout/layouts.ts';
 import type { Point } from '../../render/camera.ts';
 import { clamp } from '../../util/math.ts';
 import type { App, AppCommand } from '../app/app.ts';
@@ -146,8 +146,9 @@ function listItems(app: App, editor: Editor, point: Point, close: () => void): (
   const layoutGroup = (): MenuItem[] => {
     const commandFor = (layout: string): AppCommand => app.command(`branch-layout-${layout}`);
     if (!entity || !canFold(editor, entity.id)) return [];
-    const current = inheritedLayout(layoutModel, entity.id);
-    return isOffered(commandFor(current))
+    // The layout in force may differ from the inherited one: the events of a timeline are lists.
+    const current = LAYOUT_NAMES.find((name) => LAYOUTS[name] === layoutModel.placement.layoutOf(entity.id));
+    return isOffered(commandFor(DEFAULT_LAYOUT))
       ? layoutItems(current, (layout) => toItem(commandFor(layout)).run())
       : [];
   };
