@@ -49,7 +49,7 @@ test('the tree announces what the map shows, and has the usual keys of a tree', 
   await expect(page.locator('.visually-hidden[aria-live]', { hasText: 'selected' })).toHaveText(
     'Beans, by link south, not done, selected',
   );
-  await app.press('Mod+b');
+  await app.press('Mod+Alt+o');
   const tree = page.getByRole('tree', { name: 'Outline' });
   await expect(tree).toBeFocused();
   const water = '2 Water, computed radius 46, has meta links, 1 link in';

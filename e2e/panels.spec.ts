@@ -31,7 +31,7 @@ test('the map stays uncovered when a chart enlarges it and panels open', async (
   expect((await page.locator('.map-area').boundingBox())?.width).toBeGreaterThan(500);
 
   await page.setViewportSize({ width: 820, height: 1100 });
-  await app.press('Mod+i', 'Mod+i');
+  await app.press('Mod+Alt+p', 'Mod+Alt+p');
   await expect(page.getByRole('tree', { name: 'Outline' })).toBeHidden();
 });
 

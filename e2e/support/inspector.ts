@@ -19,7 +19,7 @@ export class Inspector {
   static async open(app: App) {
     const inspector = new Inspector(app);
     await inspector.region.waitFor();
-    if (await inspector.button('Inspector').isVisible()) await app.press('Mod+i');
+    if (await inspector.button('Inspector').isVisible()) await app.press('Mod+Alt+p');
     await inspector.button('Close the inspector').waitFor();
     await app.waitForIdle();
     await app.press('Mod+0');

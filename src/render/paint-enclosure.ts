@@ -1,8 +1,8 @@
 import { lineColorOf } from '../layout-model/style/colors.ts';
 import { BOUNDARY_LABEL } from '../layout-model/style/grouping.ts';
 import { resolveLinkStyle } from '../layout-model/style/link-style.ts';
-import { LINE_HEIGHT } from '../layout-model/style/stack-parts.ts';
-import { isRightToLeft } from '../layout-model/text/wrap.ts';
+import { isRightToLeft } from '../layout-model/text/direction.ts';
+import { LINE_HEIGHT } from '../layout-model/text/text-layout.ts';
 import { visibleShade } from '../theme/contrast.ts';
 import {
   blend,

@@ -1,12 +1,11 @@
 import { LABEL_FONT_SIZE } from '../layout-model/style/appearance.ts';
-import { LINE_HEIGHT } from '../layout-model/style/stack-parts.ts';
-import { isRightToLeft } from '../layout-model/text/wrap.ts';
 import { NO_COLOR } from '../theme/theme.ts';
 import { referencesTo, targetOf } from '../world/tree.ts';
 import { fogAt, nearEyeOpacity, applyFog, textOpacity } from './fading.ts';
 import type { Frame } from './frame.ts';
 import { trimStart, direction, circle, type Curve } from './geometry.ts';
 import { paintBadge } from './paint-badge.ts';
+import { paintFragment } from './paint-fragment.ts';
 import type { Painter } from './painter.ts';
 import type { ScreenLink } from './screen-links.ts';
 
@@ -61,15 +60,15 @@ export function paintDotAndLabel(
   if (layoutModel.world.metaLinks.size > 0)
     for (const badge of frame.badges(item)) paintBadge(frame, painter, badge, style.color);
   if (!label || !withCaption) return;
-  const { x, y, lines } = label;
+  const { x, y, fragments } = label;
   const [halfWidth, halfHeight] = [(label.width / 2 + 2) * dot.scale, (label.height / 2) * dot.scale];
   painter.opacity = opacity * 0.8;
   painter.box({ x, y, halfWidth, halfHeight, corner: size / 2 }, theme.background, NO_COLOR, 0);
   painter.opacity = opacity;
   const color = style.isBroken ? theme.error : link.meta ? theme.meta : theme.mutedText;
-  const rightToLeft = isRightToLeft(lines[0].text);
-  lines.forEach(({ text, width }, index) => {
-    const lineY = y - halfHeight + (index + 0.5) * size * LINE_HEIGHT;
-    painter.text({ text, x, y: lineY, size, weight: 500, width: width * size, rightToLeft }, color);
-  });
+  const ink = { color, weight: 500, backdrop: theme.background, palette: theme };
+  for (const fragment of fragments) {
+    const centre = { x: x + fragment.x * dot.scale, y: y + fragment.y * dot.scale };
+    paintFragment(painter, fragment, centre, dot.scale, ink);
+  }
 }

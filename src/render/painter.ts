@@ -7,8 +7,6 @@ import type { Id } from '../world/records.ts';
 import type { Point } from './camera.ts';
 import type { Curve, RoundedBox } from './geometry.ts';
 
-export { BASELINE_OFFSET } from '../layout-model/text/text-layout.ts';
-
 /** One line of text, centred on `x` and `y`. `size` is the font size. Wider text is squeezed to `width`. */
 export interface TextRun extends Readonly<Point> {
   readonly text: string;

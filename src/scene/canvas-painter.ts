@@ -1,7 +1,8 @@
 import { arrowheadPath, bevelledPath, IMAGE_CORNER, insetForStroke, linePath } from '../formats/svg/paths.ts';
 import type { Point } from '../render/camera.ts';
 import type { Curve, RoundedBox } from '../render/geometry.ts';
-import { BASELINE_OFFSET, type Painter, type TextRun } from '../render/painter.ts';
+import { BASELINE_OFFSET } from '../layout-model/text/text-layout.ts';
+import { type Painter, type TextRun } from '../render/painter.ts';
 import { ICON_GRID, ICON_STROKE, ICONS, isFilledIcon, type IconName } from '../theme/icons.ts';
 import type { StrokePattern } from '../layout-model/style/link-style.ts';
 import type { Formula } from '../markup/maths/formula.ts';

@@ -1,6 +1,7 @@
 /** Draws text, icons and images for the atlas. Lengths are in device pixels. */
 import type { Formula } from '../markup/maths/formula.ts';
-import { BASELINE_OFFSET, type TextRun } from '../render/painter.ts';
+import { BASELINE_OFFSET } from '../layout-model/text/text-layout.ts';
+import { type TextRun } from '../render/painter.ts';
 import { ICON_GRID, ICON_STROKE, ICONS, isFilledIcon, type IconName } from '../theme/icons.ts';
 import { MAX_TILE_SIZE, type TileSource } from './atlas.ts';
 import { fillFormula, fillRun } from './canvas-text.ts';

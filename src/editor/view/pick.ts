@@ -1,4 +1,5 @@
-import { LINE_HEIGHT, type BoxPart } from '../../layout-model/style/stack-parts.ts';
+import type { BoxPart } from '../../layout-model/style/stack-parts.ts';
+import { LINE_HEIGHT } from '../../layout-model/text/text-layout.ts';
 import type { Point } from '../../render/camera.ts';
 import { distance, distanceToBox, isNearCurve } from '../../render/geometry.ts';
 import type { ScreenLink } from '../../render/screen-links.ts';
@@ -49,6 +50,9 @@ export function pick(editor: Editor, point: Point): Hit | undefined {
     const fromEdge = distanceToBox(frame.links.anchorOf(resizable), point);
     if (fromEdge > 0 && fromEdge <= RING_GAP + 2) return { id: resizable, part: 'resize' };
   }
+  const link = hit?.part === 'dot' ? frame.links.get(hit.id) : undefined;
+  const labelAddress = link?.label && addressAt(link.label.fragments, link.label, link.dot.scale, point);
+  if (hit && labelAddress !== undefined) return { ...hit, address: labelAddress };
   if (hit?.part !== 'node') return hit;
   const node = frame.nodes.get(hit.id);
   const { parts } = editor.layoutModel.appearance.nodeBox(hit.id);

@@ -1,5 +1,3 @@
-import { PARSER } from '../../markup/libraries.ts';
-import * as parser from '../../markup/parse.ts';
 import { Evaluator } from '../../meta/evaluator.ts';
 import { worldFromSyntaxTree } from '../../world/text/load.ts';
 import type { Codec } from '../codec.ts';
@@ -11,9 +9,7 @@ import { frameToSvg } from './write.ts';
 /** More nodes would exceed the limit on a file's size, but only after a long wait. */
 const MAX_SVG_NODES = 400_000;
 
-// The formats hold the parser anyway. The typesetter is for whoever asks for an SVG to load first.
-PARSER.provide(parser);
-
+/** Formulas are drawn only if the caller has loaded `TYPESETTER`, which is too large for every conversion to carry. */
 export const codec: Codec = {
   name: 'svg',
   write(parsed, report, dataTitle) {

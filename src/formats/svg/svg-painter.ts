@@ -3,7 +3,8 @@ import { EMBOLDENING, PATH_UNITS, type Formula } from '../../markup/maths/formul
 import { toSafeUrl } from '../../util/safe-url.ts';
 import type { Point } from '../../render/camera.ts';
 import type { Curve, RoundedBox } from '../../render/geometry.ts';
-import { BASELINE_OFFSET, type Painter, type TextRun } from '../../render/painter.ts';
+import { BASELINE_OFFSET } from '../../layout-model/text/text-layout.ts';
+import { type Painter, type TextRun } from '../../render/painter.ts';
 import { ICON_GRID, ICON_STROKE, ICONS, isFilledIcon, type IconName } from '../../theme/icons.ts';
 import type { StrokePattern } from '../../layout-model/style/link-style.ts';
 import { toCssColor, NO_COLOR, type Color } from '../../theme/theme.ts';

@@ -1,5 +1,5 @@
 /** Converts the topics that a reader made to a world. */
-import { markupToWords } from '../../markup/parse.ts';
+import { wordsOfMarkup } from '../../markup/libraries.ts';
 import { builtInProperty } from '../../meta/built-in.ts';
 import { EMPTY_ARRAY, listOf, type Data, type Entry } from '../../syntax/data.ts';
 import { MAX_NODE_DEPTH } from '../../syntax/limits.ts';
@@ -48,7 +48,7 @@ export function topicsToSyntaxTree(map: TopicMap, report: Report, layout?: strin
     const losesMarkup = topic.markup && attributeValues(topic, 'markup').length > 0;
     return {
       ...topic,
-      text: losesMarkup ? markupToWords(topic.text) : topic.text,
+      text: losesMarkup ? wordsOfMarkup(topic.text) : topic.text,
       layout: topic.layout ?? (isLaidOut ? layout : undefined),
       side: withStoredSide.has(topic) ? topic.side : undefined,
       folded: (topic.folded && topic.children.length > 0) || undefined,

@@ -11,15 +11,14 @@ import { ROLE } from '../shown/role.ts';
 import type { ShownWorld } from '../shown/shown-tree.ts';
 import type { FontMetrics } from '../text/font-metrics.ts';
 import type { Font } from '../text/fonts.ts';
-import type { Caption } from '../text/text-layout.ts';
+import { layOutText, scaleBox, type Caption, type Fragment } from '../text/text-layout.ts';
 import { captionOfMarkup, textSettingsOf } from './text-settings.ts';
-import { wrapText, type TextLine } from '../text/wrap.ts';
 import { ColorSlots } from './color-slots.ts';
 import { linkTextOf, nodeContentOf } from './content.ts';
 import { buildNodeBox, quickHalfHeight, quickHalfWidth, type NodeBox } from './node-box.ts';
 import { Numbering } from './numbering.ts';
 import { chosenShape, isUnboxed, type Shape } from './shapes.ts';
-import { LINE_HEIGHT, type NodeContent } from './stack-parts.ts';
+import { type NodeContent } from './stack-parts.ts';
 
 /** A shown world whose nodes have sizes and styles. */
 export interface StyledWorld extends ShownWorld {
@@ -28,14 +27,14 @@ export interface StyledWorld extends ShownWorld {
 
 /** A link's text, wrapped, and its size in world units. */
 export interface LinkLabel {
-  readonly lines: readonly TextLine[];
+  /** Measured from the label's centre. */
+  readonly fragments: readonly Fragment[];
   readonly width: number;
   readonly height: number;
 }
 
 export const LABEL_FONT_SIZE = 12;
-const LABEL_WRAP_EMS = 14;
-const MAX_LABEL_LINES = 4;
+const LABEL_FRAME = { maxWidth: 14, maxLines: 4, isEven: true };
 const MAX_CACHE_SIZE = 8000;
 
 /**
@@ -109,7 +108,11 @@ export class Appearance {
     const content = nodeContentOf(this.#model, node, this.shapeOf(node));
     Object.assign(content, { number: this.numbering.labelOf(node), font: this.fontOf(node) });
     if (this.#model.tree.isUnstyled(node)) return content;
-    return Object.assign(content, textSettingsOf(this, node), this.#captionOf(node, content.text));
+    return Object.assign(
+      content,
+      textSettingsOf((key) => this.fittingProperty(node, key)),
+      this.#captionOf(node, content.text),
+    );
   }
 
   nodeBox(node: Id): NodeBox {
@@ -119,9 +122,16 @@ export class Appearance {
   linkLabel(link: LinkRecord): LinkLabel | undefined {
     if (link.label === undefined && !link.meta && isChildLink(link)) return undefined;
     const label = cached(this.#labels, link.id, () => {
-      const lines = wrapText(linkTextOf(this.#model, link), LABEL_WRAP_EMS, MAX_LABEL_LINES, this.metrics);
-      const width = Math.max(...lines.map((line) => line.width)) * LABEL_FONT_SIZE;
-      return { lines, width, height: lines.length * LABEL_FONT_SIZE * LINE_HEIGHT };
+      const caption = {
+        ...this.#captionOf(link.id, linkTextOf(this.#model, link)),
+        font: link.meta ? undefined : this.theme.font,
+      };
+      const layout = layOutText(caption, LABEL_FRAME, this.metrics);
+      const [width, height] = [layout.width * LABEL_FONT_SIZE, layout.height * LABEL_FONT_SIZE];
+      const fragments = layout.fragments.map((each) =>
+        scaleBox(each, LABEL_FONT_SIZE, -width / 2, -height / 2),
+      );
+      return { fragments, width, height };
     });
     return label.width > 0 ? label : undefined;
   }

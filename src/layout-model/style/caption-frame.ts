@@ -1,7 +1,7 @@
 /** How much room a node's caption gets. */
-import { ROLE } from '../shown/role.ts';
+import { ROLE, type Role } from '../shown/role.ts';
 import type { TextFrame } from '../text/text-layout.ts';
-import type { NodeContent } from './stack-parts.ts';
+import type { Shape } from './shapes.ts';
 
 /** In characters. A longer text is set as a paragraph whatever its role: small, light and not centred. */
 export const LONG_TEXT_LENGTH = 160;
@@ -14,7 +14,10 @@ const MAX_WRAP_EMS = 40;
 const MAX_LINES = 60;
 
 /** The width grows with the text, so that a long text stays a block and not a column. */
-export function captionFrameOf(content: NodeContent, fontSize: number): TextFrame {
+export function captionFrameOf(
+  content: Readonly<{ text: string; role: Role; shape: Shape; textWidth?: number }>,
+  fontSize: number,
+): TextFrame {
   const { text, role, shape, textWidth } = content;
   const isRound = shape === 'circle' || shape === 'diamond';
   const isLong = text.length > LONG_TEXT_LENGTH;

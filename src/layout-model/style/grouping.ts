@@ -12,7 +12,7 @@ import {
   summaryProblem,
   type Siblings,
 } from './boundary.ts';
-import { LINE_HEIGHT } from './stack-parts.ts';
+import { LINE_HEIGHT } from '../text/text-layout.ts';
 
 export const BOUNDARY_LABEL = { fontSize: 12.5, weight: 600, paddingX: 9, paddingY: 3 } as const;
 const LABEL_WRAP_EMS = 20;

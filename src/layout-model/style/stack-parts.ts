@@ -16,8 +16,6 @@ import { captionFrameOf, WRAP_EMS } from './caption-frame.ts';
 import { leadingParts, type LeadingPartContent } from './leading-parts.ts';
 import type { Shape } from './shapes.ts';
 
-export { LINE_HEIGHT };
-
 export interface NodeContent extends Caption {
   readonly role: Role;
   /** Where the text wraps, before `radius` scales it. */

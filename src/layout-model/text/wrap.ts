@@ -1,8 +1,6 @@
 import type { FontMetrics } from './font-metrics.ts';
 import { layOutText } from './text-layout.ts';
 
-export { isRightToLeft } from './direction.ts';
-
 export interface TextLine {
   readonly text: string;
   /** In ems. */

@@ -70,15 +70,14 @@ export async function loadImagesAndFonts(
   const characters = new Set<string>();
   const fonts = new Set<Font>(['sans']);
   for (const item of frame.drawOrder) {
-    if ('link' in item) {
-      for (const { text } of item.label?.lines ?? []) for (const char of text) characters.add(char);
-    } else if (item.halfHeight >= 2) {
-      // A smaller node is drawn without its contents.
-      for (const part of frame.layoutModel.appearance.nodeBox(item.id).parts) {
-        if (part.kind === 'image') images.set(part.url, new Image());
-        else if ('text' in part) for (const char of part.text) characters.add(char);
-        if (part.kind === 'text') fonts.add(part.style.font);
-      }
+    // A smaller node is drawn without its contents.
+    if (!('link' in item) && item.halfHeight < 2) continue;
+    const parts =
+      'link' in item ? item.label?.fragments : frame.layoutModel.appearance.nodeBox(item.id).parts;
+    for (const part of parts ?? []) {
+      if (part.kind === 'image') images.set(part.url, new Image());
+      else if ('text' in part) for (const char of part.text) characters.add(char);
+      if (part.kind === 'text') fonts.add(part.style.font);
     }
   }
   const decoding = Array.from(images, ([src, image]) =>

@@ -54,10 +54,19 @@ export function computeFieldStyle(editor: Editor, value: string): Style | undefi
   if (boundary) return styleOverBoundaryLabel(editor, boundary, value);
   const lines = value.split('\n');
   if (layoutModel.tree.entity(id).kind !== 'link') return styleOverNode(editor, id);
-  const ems = Math.max(2, ...lines.map((line) => layoutModel.appearance.metrics.width(line)));
+  const { font } = layoutModel.appearance.theme;
+  const ems = Math.max(2, ...lines.map((line) => layoutModel.appearance.metrics.width(line, font)));
   const centre = viewport.frame.links.get(id)?.label ?? { x: box.x, y: box.y - NEW_LABEL_OFFSET };
   const style = styleOverText(centre, ems, lines.length, Math.max(11, LABEL_FONT_SIZE * box.scale));
-  return { ...style, color: 'var(--ink)', fontWeight: '500', textAlign: 'center', whiteSpace: 'pre' };
+  return {
+    ...style,
+    color: 'var(--ink)',
+    fontFamily: FONTS[font].family,
+    fontWeight: '500',
+    direction: '',
+    textAlign: 'center',
+    whiteSpace: 'pre',
+  };
 }
 
 function styleOverNode({ viewport: { frame }, layoutModel }: Editor, id: Id): Style {

@@ -1,4 +1,5 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import { captionWords } from '../../../meta/caption-words.ts';
 import { scalarFromInput } from '../../../syntax/data.ts';
 import { setCaption } from '../../../world/edits.ts';
 import { captionOf, NO_ID, type Entity } from '../../../world/records.ts';
@@ -20,6 +21,8 @@ export function Heading({ title, detail }: { readonly title: string; readonly de
 export function EntityHeading({ entity }: { readonly entity: Entity }): ReactNode {
   const editor = useEditor();
   const { world } = editor;
+  // Marks show only while they can be edited.
+  const [hasFocus, setHasFocus] = useState(false);
   const breadcrumbs: string[] = [];
   let ancestor = parentNodeOf(world, entity.id);
   for (; ancestor !== NO_ID && breadcrumbs.length < 2; ancestor = parentNodeOf(world, ancestor))
@@ -30,7 +33,7 @@ export function EntityHeading({ entity }: { readonly entity: Entity }): ReactNod
     breadcrumbs.join(' › ') ||
     (entity.id === world.title.id ? 'The title of this world (your map)' : 'A free node');
   return (
-    <div className="inspector-head">
+    <div className="inspector-head" onFocus={() => setHasFocus(true)} onBlur={() => setHasFocus(false)}>
       <h2 className="visually-hidden">{isNode ? 'Node' : 'Link'}</h2>
       <Field
         label={isNode ? 'Text of the node' : 'Label'}
@@ -38,7 +41,7 @@ export function EntityHeading({ entity }: { readonly entity: Entity }): ReactNod
         form="lines"
         className="caption"
         placeholder={isNode ? 'Untitled' : 'Add a label'}
-        text={captionOf(entity)}
+        text={hasFocus ? captionOf(entity) : captionWords(editor, entity)}
         onType={(typed, merge) =>
           editor.edit('Edit text', () => setCaption(world, entity.id, scalarFromInput(typed)), { merge })
         }

@@ -1,4 +1,4 @@
-import { useMemo, useState, useSyncExternalStore, type ReactNode } from 'react';
+import { useState, useSyncExternalStore, type ReactNode } from 'react';
 import { propertyRefAt, readProperty, storeValue } from '../../../editor/actions/properties.ts';
 import { onLibraryLoad, TYPESETTER } from '../../../markup/libraries.ts';
 import { lazyModule } from '../../../scheduler/lazy-module.ts';
@@ -14,8 +14,9 @@ const NOTE_HTML = lazyModule(() => import('../controls/note-html.ts'));
 /** Shows the source as it is until the Markdown parser has loaded. */
 function Markdown({ source }: { readonly source: string }): ReactNode {
   const parser = useLazyModule(NOTE_HTML);
-  const typesetter = useSyncExternalStore(onLibraryLoad, () => TYPESETTER.loaded);
-  const html = useMemo(() => parser && { __html: parser.renderNote(source) }, [parser, source, typesetter]);
+  // Formulas show as TeX until the typesetter has loaded, which then renders this again.
+  useSyncExternalStore(onLibraryLoad, () => TYPESETTER.loaded);
+  const html = parser && { __html: parser.renderNote(source) };
   return html ? <div dangerouslySetInnerHTML={html} /> : <p>{source}</p>;
 }
 
