@@ -52,7 +52,7 @@ export class ArrangementCache {
     // Forces would scatter what an enclosure holds, so in a web that keeps a fixed form.
     if (
       layout.isForceDirected &&
-      (parentLayout.isForceDirected ? this.#forest.isEnclosed(id) : this.#forest.isGroup(id))
+      (parentLayout.isForceDirected ? this.#forest.isInEnclosedFamily(id) : this.#forest.isGroup(id))
     )
       layout = LAYOUTS.radial;
     const index = layout === parentLayout ? layoutIndexOf(parent) : LAYOUTS_BY_INDEX.indexOf(layout);

@@ -65,9 +65,11 @@ export class Forest {
     return this.groupings.size > 0 && (this.groupings.has(id) || this.clustersOf(id).length > 0);
   }
 
-  /** Whether the node has an enclosure of its own, or is in one with its siblings. */
-  isEnclosed(id: Id): boolean {
-    return this.groupings.size > 0 && (this.groupings.has(id) || this.clusterAround(id) !== undefined);
+  /** Whether the node has an enclosure of its own, is in one with its siblings, or has a span among its children. */
+  isInEnclosedFamily(id: Id): boolean {
+    if (this.groupings.size === 0) return false;
+    const hasSpans = this.clustersOf(id).some(({ spans }) => spans.length > 0);
+    return hasSpans || this.groupings.has(id) || this.clusterAround(id) !== undefined;
   }
 
   /** Returns the cluster that a node is in among its siblings. */

@@ -32,6 +32,8 @@ const MIN_COSINE_FOR_COLUMN = 0.35;
 const BLOCK_MARGIN = 3;
 /** In a fan: the length that the links to a stack need, from their parent's edge. */
 const FAN_LEAD = 30;
+/** A stack faces the default camera, so it leaves the axis of a cone by about this much. */
+const MIN_RADIUS_PER_LENGTH = 0.3;
 /** With more pinned children than this, and few others, a group puts the others below them. */
 const MAX_PINS_WITH_SLOTS = 3;
 
@@ -66,6 +68,8 @@ export class BlockArranger implements Arranger {
       block.halfSpan = Math.abs(this.#lastInLine(members).x);
       if (this.dimensions === 3) members.forEach(rotateToWorld);
       this.#measureBlock(block, members, moveBox(box, -x, -y));
+      if (this.dimensions === 3 && this.layout.linkAxis !== 'free' && !this.layout.spine)
+        this.#giveCylinder(block, orientation);
     }
     arrangement.blocks = new Map(Array.from(blocks.values(), (block) => [block.id, block.branchBox()]));
     this.arranger.placeChildren(withBlocks, arrangement);
@@ -175,6 +179,15 @@ export class BlockArranger implements Arranger {
       block.labelWidth = Math.max(block.labelWidth, labelWidth);
       block.labelHeight = Math.max(block.labelHeight, labelHeight);
     }
+  }
+
+  /** In a cone tree, a block that had only its bounding sphere would push its siblings far away. */
+  #giveCylinder(block: LayoutNode, { far, end }: Orientation): void {
+    const box = block.branchBox();
+    const [length, back] = [Math.abs(box[far]), Math.abs(box[OPPOSITE[far]])];
+    const radius = Math.max(Math.abs(box[end]), Math.abs(box[OPPOSITE[end]]), length * MIN_RADIUS_PER_LENGTH);
+    block[end === 'bottom' ? 'halfWidth' : 'halfHeight'] = back;
+    block.arrangement!.cylinder = { side: this.#sideOf(block.direction), radius, length };
   }
 
   /** Centres the stack of a group's children on the group. Unlike any other branch, it makes room where they are pinned. */
