@@ -116,7 +116,7 @@ export class ScreenLinks {
     for (const node of nodes.all) {
       if (node.childOpacity > 0) this.#addSpine(node);
       const { parent } = node;
-      if (!parent || node.opacity === 0) continue;
+      if (!parent || node.opacity === 0 || !nodes.includes(parent.id)) continue;
       if (node.isLifted && !parent.isLifted && options.preview?.isDetached) continue;
       if (layoutModel.placement.mayHaveEnclosures) {
         // A group's frame stands for its links, and the link to a summary is only the stem of its brace.
@@ -138,7 +138,7 @@ export class ScreenLinks {
     const limit = isFullDetail ? Infinity : this.all.length + MAX_CROSS_LINKS.curves;
     for (const id of this.#collectCrossLinks()) {
       if (this.all.length >= limit) break;
-      if (layoutModel.tree.isShown(id, this.#shownCache)) this.#addIfOnScreen(id);
+      if (layoutModel.tree.isShown(id, this.#shownCache) && this.#hasBothEnds(id)) this.#addIfOnScreen(id);
     }
     const [curves, hairlines] = [
       this.all.slice(childLinks.curves),
@@ -202,6 +202,15 @@ export class ScreenLinks {
     this.spines.push({ ...spine, start: { ...start, ...edge } });
   }
 
+  /** False for a cross link that enters or leaves the options' `branches`. */
+  #hasBothEnds(id: Id): boolean {
+    const {
+      branches,
+      layoutModel: { world },
+    } = this.#options;
+    return !branches || [id, targetOf(world, world.link(id)) ?? id].every((end) => this.#nodes.includes(end));
+  }
+
   #addIfOnScreen(id: Id): void {
     const link = this.get(id);
     const { size } = this.#options.projection;
@@ -239,7 +248,7 @@ export class ScreenLinks {
     for (const id of findEntity(world, from.id)?.links ?? EMPTY_ARRAY) {
       const link = world.link(id);
       const target = typeof link.target === 'string' && !link.meta ? targetOf(world, link) : undefined;
-      if (target === undefined || !tree.isShown(target, this.#shownCache)) continue;
+      if (target === undefined || !tree.isShown(target, this.#shownCache) || !this.#hasBothEnds(id)) continue;
       const to = projection.project(layoutModel.centre(tree.nearestNode(target)));
       if (to.scale > 0) this.hairlines.push({ from, to, color: theme.neutral, opacity: from.opacity * 0.35 });
     }

@@ -21,7 +21,7 @@ export const NUMBERING_EXAMPLES: readonly (readonly [NumberingStyle, id: string,
 export const NUMBERING_COMMANDS: readonly Command[] = [
   ...NUMBERING_EXAMPLES.map(([style, id, example]): Command => ({
     id: `numbering-${id}`,
-    label: `${NUMBERING_LABEL}: ${example}`,
+    label: `${NUMBERING_LABEL}: as ${example}`,
     group: 'Arrange',
     applies: (editor) => styledSelection(editor).length > 0,
     run: (editor) => setNumbering(editor, styledSelection(editor), style),

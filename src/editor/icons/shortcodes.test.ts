@@ -23,6 +23,7 @@ it.each([
   'std::key:',
   'key:fire:',
   'see `a :fire:',
+  'let $f :x:',
   ':no-such-icon:',
   ':constructor:',
   'Note :',
@@ -43,6 +44,7 @@ it('makes an icon of an emoji at the start, and leaves a later one in the text',
   const first = type(':fire:');
   expect(first.replacement?.text).toBe('');
   expect(first.editor.doc.text.whole()).toContain(': 🔥');
+  expect(type('$5 :fire:').replacement?.text).toBe('$5 🔥');
   expect(type('I :heart:').editor.doc.text.whole()).toBe('T\n - label\n  > I ❤️\n');
 });
 

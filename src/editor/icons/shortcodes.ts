@@ -25,12 +25,15 @@ const MAX_SUGGESTIONS = 6;
 /** A shortcode is a word of its own, so that 10:30:45, a::b and key:value: are none. */
 const BEFORE_CARET = /(?<=^|\s|\p{Extended_Pictographic}\ufe0f?):([\w+-]+)(:?)$/u;
 
-/** Returns the shortcode that ends at the caret, unless that is in a word, in code or in a property's value. */
+/** Returns the shortcode that ends at the caret, unless that is in a word, code, maths or a property's value. */
 export function shortcodeAt({ state, world }: Editor, text: string, caret: number): Shortcode | undefined {
   const match = BEFORE_CARET.exec(text.slice(0, caret));
   if (!match || !state.typing || !world.get(state.typing.id) || world.top.form !== 'world') return undefined;
-  const isInCode = text.slice(0, match.index).split('`').length % 2 === 0;
-  return isInCode
+  const before = text.slice(0, match.index);
+  const isAfterOpening = (mark: string): boolean => before.split(mark).length % 2 === 0;
+  // A dollar before a digit or a space is money.
+  const isVerbatim = isAfterOpening('`') || (isAfterOpening('$') && /\$[^\s\d$][^$]*$/.test(before));
+  return isVerbatim
     ? undefined
     : { start: match.index, end: caret, name: match[1], isClosed: match[2] === ':' };
 }
@@ -50,8 +53,11 @@ export function iconFor(editor: Editor, { name, isClosed }: Shortcode): CatalogI
 /** It takes two characters to get suggestions, so that :D and :3 get none. */
 export function suggestionsFor(editor: Editor, { name, isClosed }: Shortcode): CatalogIcon[] {
   if (isClosed || name.length < 2 || !/[a-z]|^[+-]1$/i.test(name)) return [];
+  const isInShortcode = ({ shortcodes }: CatalogIcon): number =>
+    Number(shortcodes.some((code) => code.includes(name)));
   return searchIcons(name)
     .filter((icon) => canTake(editor, icon))
+    .sort((a, b) => isInShortcode(b) - isInShortcode(a))
     .slice(0, MAX_SUGGESTIONS);
 }
 

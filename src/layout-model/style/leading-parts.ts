@@ -40,10 +40,16 @@ export function leadingParts(
     if (marker) {
       const isWord = 'text' in marker && marker.text.length > 1;
       parts.push({ kind: 'marker', marker, ...nextPlace(isWord ? WORD_MARKER_WIDTH : ICON_SIZE, ICON_SIZE) });
-    } else if (own) parts.push({ kind: 'emoji', text: own, rightToLeft: false, ...nextPlace(ICON_SIZE) });
+    } else if (own)
+      parts.push({ kind: 'emoji', text: inColor(own), rightToLeft: false, ...nextPlace(ICON_SIZE) });
     else parts.push({ kind: 'icon', icon: 'unknown', ...nextPlace(ICON_SIZE, ICON_SIZE) });
   }
   if (icons.length > MAX_ICONS) parts.push({ kind: 'icon', icon: 'more', ...nextPlace(1) });
   if (number) parts.push({ kind: 'number', text: number, rightToLeft, ...nextPlace(metrics.width(number)) });
   return { parts, width };
+}
+
+/** Adds the selector that passes over a text font's black and white form of an emoji. */
+function inColor(emoji: string): string {
+  return emoji.replace(/^.$/u, '$&\ufe0f');
 }
