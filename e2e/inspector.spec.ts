@@ -55,7 +55,8 @@ test('built-in properties are set, reset and stored, on one node, several, and t
   await inspector.type('radius', '39');
   await app.press('ArrowUp');
   await inspector.type('color', '#ff0000');
-  await inspector.field('shape').click();
+  const picturesOf = (name: string) => inspector.region.locator(`[data-field='${name}']`);
+  await picturesOf('shape').click();
   await page.getByRole('menuitemradio', { name: 'Box' }).click();
   await inspector.type('tags', 'wood, to do');
   await inspector.field('done').check();
@@ -85,9 +86,10 @@ test('built-in properties are set, reset and stored, on one node, several, and t
   expect((await app.text()).match(/radius: 30/g)).toHaveLength(2);
   await app.press('Mod+z', 'Escape', 'Escape');
 
-  await inspector.field('protometa.node.shape').selectOption('circle');
+  await picturesOf('protometa.node.shape').click();
+  await page.getByRole('menuitemradio', { name: 'Circle' }).click();
   await app.click('Beds');
-  await expect(inspector.field('shape')).toHaveAccessibleDescription('world');
+  await expect(picturesOf('shape')).toHaveAccessibleDescription('world');
   await inspector.choose('Options for shape', 'Store this value here');
   await app.expectText(`Garden\n protometa:\n  node:\n   shape: circle\n${hut} > Beds\n  shape: circle\n`);
 });

@@ -1,8 +1,10 @@
 import type { NodeColors } from '../layout-model/style/colors.ts';
+import { readableShade } from '../theme/contrast.ts';
 import { blend, readableTextColor, NO_COLOR, type Color } from '../theme/theme.ts';
 import { textOpacity, fogAt } from './fading.ts';
 import type { Frame } from './frame.ts';
 import { pill } from './geometry.ts';
+import { backdropAt } from './paint-enclosure.ts';
 import { paintFragment } from './paint-fragment.ts';
 import { paintMarker } from './paint-marker.ts';
 import type { Painter } from './painter.ts';
@@ -20,7 +22,13 @@ export function paintContent(
   const { fill, opacity } = colors;
   const { parts, weight, caption, fontSize } = frame.layoutModel.appearance.nodeBox(node.id);
   const fog = fogAt(frame, node.scale);
-  const backdrop = fill === NO_COLOR ? frame.theme.background : fill;
+  // Text with no fill behind it may lie on the tint of a boundary or a group.
+  const isBare = fill === NO_COLOR && textOpacity(frame, fontSize * scale) > 0;
+  const backdrop = isBare ? backdropAt(frame, node) : fill === NO_COLOR ? frame.theme.background : fill;
+  const textColor = isBare ? readableShade(frame.theme, backdrop, colors.textColor) : colors.textColor;
+  const secondaryColor = isBare
+    ? readableShade(frame.theme, backdrop, colors.secondaryColor)
+    : colors.secondaryColor;
   const fogIfReadable = (color: Color): Color => {
     const faded = blend(color, backdrop, fog * 0.6);
     return fog > 0 && !colors.isSolid && readableTextColor(backdrop, faded) === faded ? faded : color;
@@ -39,7 +47,7 @@ export function paintContent(
     }
     painter.opacity = opacity * legibility;
     if (painter.opacity === 0) continue;
-    const color = fogIfReadable(isCaption ? colors.textColor : colors.secondaryColor);
+    const color = fogIfReadable(isCaption ? textColor : secondaryColor);
     if (part.kind === 'image') painter.image(part.url, centre, width, size);
     else if (part.kind === 'icon') painter.icon(part.icon, centre, size, color);
     else if (part.kind === 'marker') paintMarker(painter, part.marker, centre, width, size);

@@ -26,7 +26,7 @@ const BRACE_WIDTH = 2.2;
 /** How much of an enclosure's colour its line has, and the tab of its label. */
 const LINE_STRENGTH = 0.6;
 const LABEL_STRENGTH = 0.45;
-/** The contrast of an enclosure's tint with the background: enough to see, and too little to matter to text on it. */
+/** The contrast of an enclosure's tint with the background: just enough to see. */
 const TINT_CONTRAST = 0.14;
 const TINT_OPACITY = { min: 0.06, max: 0.6 };
 /** In screen pixels: how far beyond the screen a box is cut off, since a huge one loses precision. */
@@ -40,13 +40,30 @@ export function paintEnclosure(frame: Frame, painter: Painter, enclosure: Screen
   const { theme } = frame;
   const color = colorOf(frame, enclosure);
   const box = frame.isFullDetail ? enclosure.box : clipToScreen(frame, enclosure.box);
-  // A pale colour is meant as a fill, and a strong one as a line.
-  const strength = TINT_CONTRAST / Math.log2(contrastRatio(color, theme.background) + 0.01);
-  painter.opacity = opacity * clamp(strength, TINT_OPACITY.min, TINT_OPACITY.max);
+  painter.opacity = opacity * tintOpacityOf(frame, color);
   painter.box(box, color, NO_COLOR, 0);
   painter.opacity = opacity * clamp(owner.scale * 3, 0.4, 1);
   const line = lineColorOf(theme, color, LINE_STRENGTH);
   painter.box(box, NO_COLOR, line, Math.max(0.75, LINE_WIDTH * owner.scale));
+}
+
+/** A pale colour is meant as a fill, and a strong one as a line. */
+function tintOpacityOf({ theme }: Frame, color: Color): number {
+  const strength = TINT_CONTRAST / Math.log2(contrastRatio(color, theme.background) + 0.01);
+  return clamp(strength, TINT_OPACITY.min, TINT_OPACITY.max);
+}
+
+/** Returns the colour under the nodes at a point: the background, with the tints of the enclosures that cover it. */
+export function backdropAt(frame: Frame, point: Point): Color {
+  let backdrop = frame.theme.background;
+  for (const enclosure of frame.enclosures.all) {
+    if (enclosure.kind === 'brace') continue;
+    const { x, y, halfWidth, halfHeight } = enclosure.box;
+    if (Math.abs(point.x - x) > halfWidth || Math.abs(point.y - y) > halfHeight) continue;
+    const color = colorOf(frame, enclosure);
+    backdrop = blend(backdrop, color, tintOpacityOf(frame, color));
+  }
+  return backdrop;
 }
 
 function colorOf({ theme }: Frame, enclosure: ScreenEnclosure): Color {

@@ -45,7 +45,7 @@ import {
 import { LinkRouter, readBend, bentCourse, type Anchor } from './link-router.ts';
 import { routePlanOf } from './routing/route-plan.ts';
 import type { Steered } from './routing/steer.ts';
-import { endToward, UNDERLINE_GAP, underlineOf } from './routing/underlines.ts';
+import { endToward, standApart, UNDERLINE_GAP, underlineOf } from './routing/underlines.ts';
 import { stemOf, type ScreenEnclosures } from './screen-enclosures.ts';
 import type { FrameOptions, ScreenNode, ScreenNodes } from './screen-nodes.ts';
 import { courseFrom, ScreenSpines, type ScreenSpine } from './screen-spines.ts';
@@ -277,7 +277,9 @@ export class ScreenLinks {
       child !== undefined &&
       !brace &&
       boxes.some((box) => box.isUnderlined) &&
-      (junction ? !junction.spine.isAxis : router.linkAxisOf(link) !== 'vertical');
+      (junction
+        ? !junction.spine.isAxis
+        : router.linkAxisOf(link) !== 'vertical' && standApart(boxes[0], boxes[1]));
     const [from, to] = meetsLines ? boxes.map(underlineOf) : boxes;
     const scale = Math.min(from.scale, to.scale) * 0.7 + Math.max(from.scale, to.scale) * 0.3;
     const chord = [from, hasTwoEnds ? to : { x: from.x + LOOP_CHORD * scale, y: from.y }] as const;

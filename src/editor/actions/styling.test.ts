@@ -133,6 +133,22 @@ describe('shapes', () => {
     }
   });
 
+  it.each(['right', 'left'])(
+    'a branch growing %s flows into one end of a line and out of the other',
+    (layout) => {
+      const { editor, idOf } = testEditor(`title\n theme: classic\n layout: ${layout}\n${BRANCH} > other\n`);
+      const { nodes, links } = editor.viewport.frame;
+      const linkTo = (name: string) => links.get(editor.world.entity(idOf(name)).owner)!.curve;
+      const { x, y, halfWidth, halfHeight } = nodes.get(idOf('main'));
+      const endAt = (side: number) => ({
+        x: expect.closeTo(x + side * halfWidth, 0) as number,
+        y: expect.closeTo(y + halfHeight, 0) as number,
+      });
+      const outward = layout === 'right' ? 1 : -1;
+      expect([linkTo('main').at(-1), linkTo('second')[0]]).toMatchObject([endAt(-outward), endAt(outward)]);
+    },
+  );
+
   it.each(['diamond', 'hexagon'])('a %s is picked, and met by arrows, at its outline', (shape) => {
     const { editor, idOf } = testEditor(
       `title\n - arrow\n  arrow: to\n  > A longer question\n   shape: ${shape}\n   radius: 70\n   position:\n    x: 420\n    y: 330\n`,

@@ -12,12 +12,21 @@ interface End extends RoundedBox {
 
 /** A line has no inside to tuck a link under, so the link is cut this far from it. */
 export const UNDERLINE_GAP = 0.01;
-/** In world units: the most that a link swings out to meet a line's end from above or below. */
-const MAX_SWING = 26;
+/** In world units: the least level distance in which a link can turn to meet a line's end. */
+const MIN_RUN = 6;
 
 /** Returns what a branch meets: a `line` node's line, as a box with no height, or any other box as it is. */
 export function underlineOf<Box extends End>(box: Box): Box {
   return box.isUnderlined ? { ...box, y: box.y + box.halfHeight, halfHeight: 0, corner: 0 } : box;
+}
+
+/**
+ * Whether one node is far enough to the side of the other for a link to meet their lines' ends. Otherwise it would hook
+ * back across a text, and meets their boxes instead.
+ */
+export function standApart(from: End, to: End): boolean {
+  const reachOf = (box: End): number => (box.isUnderlined ? box.halfWidth : 0);
+  return Math.abs(to.x - from.x) - reachOf(from) - reachOf(to) > MIN_RUN * to.scale;
 }
 
 /** Narrows a line from `underlineOf` to its end that is nearer to a point. */
@@ -26,18 +35,16 @@ export function endToward<Box extends End>(box: Box, point: Point): Box {
   return { ...box, x: box.x + (point.x < box.x ? -box.halfWidth : box.halfWidth), halfWidth: 0 };
 }
 
-/** Joins results of `underlineOf` that stand at any angle. A curve is level where it meets a line. */
+/** Joins results of `underlineOf` that stand apart. A curve is level where it meets a line. */
 export function courseBetweenUnderlines(route: Route, from: End, to: End): Curve {
   const start = endToward(from, to);
   const end = endToward(to, start);
   if (route === 'straight') return straightLine(start, end);
   if (route === 'elbow') return polyline(elbowBetween(start, end), ELBOW_RADIUS * to.scale);
   const [dx, dy] = [end.x - start.x, end.y - start.y];
-  const run = (dx * Math.sign(to.x - end.x || dx)) / 2;
-  const reach = Math.max(run, Math.min(Math.abs(dy) / 3, MAX_SWING * to.scale));
-  const handleAt = (at: End, box: End, sign: number): Point =>
-    box.isUnderlined
-      ? { x: at.x + Math.sign(at.x - box.x) * reach, y: at.y }
+  const handleAt = (at: End, sign: number): Point =>
+    at.isUnderlined
+      ? { x: at.x + (sign * dx) / 2, y: at.y }
       : { x: at.x + (sign * dx) / 4, y: at.y + (sign * dy) / 2 };
-  return [start, handleAt(start, from, 1), handleAt(end, to, -1), end];
+  return [start, handleAt(start, 1), handleAt(end, -1), end];
 }

@@ -202,7 +202,7 @@ function DrivenValue({ slot, reading, describedBy, onFormula }: ControlProps): R
 function ChoiceControl({ slot, reading, describedBy }: ControlProps): ReactNode {
   const editor = useEditor();
   const placeholder = reading.isMixed ? MIXED : 'automatic';
-  const pictures = PICTURE_ITEMS.get(slot.name);
+  const pictures = slot.builtIn && PICTURE_ITEMS.get(slot.builtIn.name);
   if (pictures) {
     return (
       <PictureControl
