@@ -74,11 +74,8 @@ export function stackParts(content: NodeContent, fontSize: number, metrics: Font
   const hasLeadingParts = Boolean(leadingIcon ?? content.number ?? content.icons?.length);
   if (!image || content.text !== '' || hasLeadingParts || trailingIcons.length > 0) {
     if (image) height += fontSize * 0.4;
-    const { fragments, firstLineY, ...layout } = layOutText(
-      content,
-      captionFrameOf(content, fontSize),
-      metrics,
-    );
+    const layout = layOutText(content, captionFrameOf(content, fontSize), metrics);
+    const { fragments, firstLineY, lineCount, isWrapped, align, rightToLeft } = layout;
     const [textWidth, textHeight] = [layout.width * fontSize, layout.height * fontSize];
     const iconSlot = fontSize * ICON_SLOT_EMS;
     const firstLine = { firstLineY: firstLineY * fontSize - textHeight / 2, rightToLeft: layout.rightToLeft };
@@ -96,7 +93,16 @@ export function stackParts(content: NodeContent, fontSize: number, metrics: Font
     }
     const left = along(textIndent + textWidth / 2) - textWidth / 2;
     for (const fragment of fragments) parts.push(scaleBox(fragment, fontSize, left, height));
-    caption = { ...layout, x: left + textWidth / 2, y, width: textWidth, height: textHeight };
+    caption = {
+      lineCount,
+      isWrapped,
+      align,
+      rightToLeft,
+      x: left + textWidth / 2,
+      y,
+      width: textWidth,
+      height: textHeight,
+    };
     height += textHeight;
     width = Math.max(width, rowWidth);
   }

@@ -8,7 +8,7 @@ export interface Wrapping {
 }
 
 /** What a line cannot break within. `inkWidth` leaves out the spaces at its end. */
-type Word = Readonly<{ width: number; inkWidth: number }>;
+export type Unbreakable = Readonly<{ width: number; inkWidth: number }>;
 
 const CLOSING_PUNCTUATION = '、。，．！？：；）」』】〉》ー…';
 const WIDE = WIDE_CHARACTER.source;
@@ -25,7 +25,7 @@ export function mayBreakAfter(text: string): boolean {
   return BREAKABLE_END.test(text);
 }
 
-export function breakIntoLines<Each extends Word>(
+export function breakIntoLines<Each extends Unbreakable>(
   words: readonly Each[],
   { maxWidth, isEven }: Wrapping,
 ): Each[][] {
@@ -39,7 +39,7 @@ export function breakIntoLines<Each extends Word>(
   return fewest;
 }
 
-function breakGreedily<Each extends Word>(words: readonly Each[], maxWidth: number): Each[][] {
+function breakGreedily<Each extends Unbreakable>(words: readonly Each[], maxWidth: number): Each[][] {
   const lines: Each[][] = [];
   let width = Infinity;
   for (const word of words) {

@@ -4,7 +4,13 @@ import { MATHS_SCALE, type Formula } from '../../markup/maths/formula.ts';
 import type { Run, RunStyle } from '../../markup/runs.ts';
 import { graphemesOf, type FontMetrics } from './font-metrics.ts';
 import { FONTS, type Font } from './fonts.ts';
-import { breakIntoLines, mayBreakAfter, unbreakablePiecesOf, type Wrapping } from './line-breaks.ts';
+import {
+  breakIntoLines,
+  mayBreakAfter,
+  unbreakablePiecesOf,
+  type Unbreakable,
+  type Wrapping,
+} from './line-breaks.ts';
 
 export interface SpanStyle extends RunStyle {
   readonly font: Font;
@@ -29,6 +35,10 @@ export interface StyledLine {
   readonly isContinuation: boolean;
 }
 
+interface Word extends Unbreakable {
+  readonly parts: readonly Span[];
+}
+
 const CODE_SCALE = 0.92;
 const ERROR_SCALE = 0.84;
 /** Keeps a formula's slanted letters off the words beside it. */
@@ -44,8 +54,19 @@ export function measureSpan(text: string, style: SpanStyle, metrics: FontMetrics
 }
 
 /** Bad TeX becomes its source and the cause, and so does TeX without the cause until the typesetter has loaded. */
-function spansOf({ text, ...marks }: Run, base: SpanStyle, metrics: FontMetrics): Span[] {
-  const style = { ...base, ...marks, bold: base.bold ?? marks.bold };
+function spansOf(text: string, marks: RunStyle, base: SpanStyle, metrics: FontMetrics): Span[] {
+  const { bold, italic, strike, highlight, code, maths, link } = marks;
+  const style = {
+    font: base.font,
+    size: base.size,
+    bold: base.bold ?? bold,
+    italic,
+    strike,
+    highlight,
+    code,
+    maths,
+    link,
+  };
   const result = marks.maths && formulaOf(text, marks.maths === 'display');
   if (result && 'path' in result) {
     const size = base.size * MATHS_SCALE;
@@ -85,7 +106,7 @@ export function breakRuns(
   for (const run of runs) {
     if (run.maths === 'display') {
       if (hasContent()) endLine(false);
-      spans = spansOf(run, base, metrics);
+      spans = spansOf(run.text, run, base, metrics);
       endLine(true);
       followsDisplay = true;
       continue;
@@ -94,7 +115,7 @@ export function breakRuns(
     followsDisplay &&= text === '';
     for (const [index, part] of (run.maths ? [text] : text.split(/\r\n|[\n\r]/)).entries()) {
       if (index > 0) endLine(false);
-      if (part !== '') spans.push(...spansOf({ ...run, text: part }, base, metrics));
+      if (part !== '') spans.push(...spansOf(part, run, base, metrics));
     }
   }
   if (!followsDisplay) endLine(false);
@@ -104,36 +125,54 @@ export function breakRuns(
 /** A word may change style within itself, and a line never breaks there. */
 function wrapSpans(spans: readonly Span[], wrapping: Wrapping, metrics: FontMetrics): (readonly Span[])[] {
   if (widthOf(spans) <= wrapping.maxWidth) return [spans];
-  const words: Span[][] = [];
-  let mayBreak = true;
+  const words: Word[] = [];
+  const addWord = (parts: readonly Span[], maySplit = true): void => {
+    const last = parts[parts.length - 1];
+    const width = widthOf(parts);
+    const inkWidth = width - last.width + trimEnd(last, metrics).width;
+    if (inkWidth <= wrapping.maxWidth || !maySplit) return void words.push({ parts, width, inkWidth });
+    for (const part of parts) {
+      const texts = part.formula ? [] : graphemesOf(part.text);
+      if (part.formula) addWord([part], false);
+      for (const text of texts) addWord([measureSpan(text, part.style, metrics)], false);
+    }
+  };
+  let parts: Span[] = [];
+  const endWord = (): void => {
+    if (parts.length > 0) addWord(parts);
+    parts = [];
+  };
   for (const span of spans) {
-    for (const [index, text] of (span.formula ? [span.text] : unbreakablePiecesOf(span.text)).entries()) {
-      const piece = span.formula ? span : measureSpan(text, span.style, metrics);
-      if (mayBreak || index > 0) words.push([piece]);
-      else words[words.length - 1].push(piece);
-      mayBreak = !span.formula && mayBreakAfter(text);
+    if (span.formula) {
+      parts.push(span);
+      continue;
+    }
+    const pieces = unbreakablePiecesOf(span.text);
+    for (const [index, text] of pieces.entries()) {
+      parts.push(measureSpan(text, span.style, metrics));
+      if (index < pieces.length - 1 || mayBreakAfter(text)) endWord();
     }
   }
-  const splitUp = (span: Span): Span[][] =>
-    span.formula ? [[span]] : graphemesOf(span.text).map((text) => [measureSpan(text, span.style, metrics)]);
-  const trimEnd = (line: readonly Span[]): readonly Span[] => {
-    const last = line[line.length - 1];
-    return last.formula || !last.text.endsWith(' ')
-      ? line
-      : line.with(-1, measureSpan(last.text.trimEnd(), last.style, metrics));
-  };
-  const pieces = words
-    .flatMap((word) => (widthOf(trimEnd(word)) > wrapping.maxWidth ? word.flatMap(splitUp) : [word]))
-    .map((word) => ({ word, width: widthOf(word), inkWidth: widthOf(trimEnd(word)) }));
-  return breakIntoLines(pieces, wrapping).map((line) => trimEnd(joinSpans(line.flatMap(({ word }) => word))));
+  endWord();
+  return breakIntoLines(words, wrapping).map((line) => joinWords(line, metrics));
 }
 
-function joinSpans(spans: readonly Span[]): Span[] {
-  const joined: Span[] = [];
-  for (const span of spans) {
-    const last = joined.at(-1);
-    if (last?.style !== span.style) joined.push(span);
-    else joined[joined.length - 1] = { ...last, text: last.text + span.text, width: last.width + span.width };
+function trimEnd(span: Span, metrics: FontMetrics): Span {
+  return span.formula || !span.text.endsWith(' ')
+    ? span
+    : measureSpan(span.text.trimEnd(), span.style, metrics);
+}
+
+function joinWords(words: readonly Word[], metrics: FontMetrics): Span[] {
+  const line: Span[] = [];
+  for (const { parts } of words) {
+    for (const part of parts) {
+      const { text, style, width } = part;
+      const last = line.at(-1);
+      if (last?.style !== style) line.push(part);
+      else line[line.length - 1] = { text: last.text + text, style, width: last.width + width };
+    }
   }
-  return joined;
+  line[line.length - 1] = trimEnd(line[line.length - 1], metrics);
+  return line;
 }

@@ -82,20 +82,18 @@ interface BlockLine extends StyledLine {
   readonly label?: Span;
 }
 
-/** Scales a fragment, or anything else that has a centre and a size, and then moves it. */
+/** Scales a fragment, or anything else that has a centre and a size, and then moves it. It is changed in place, for speed. */
 export function scaleBox<Box extends Record<'x' | 'y' | 'width' | 'height', number>>(
   box: Box,
   scale: number,
   dx: number,
   dy: number,
 ): Box {
-  return {
-    ...box,
-    x: box.x * scale + dx,
-    y: box.y * scale + dy,
-    width: box.width * scale,
-    height: box.height * scale,
-  };
+  box.x = box.x * scale + dx;
+  box.y = box.y * scale + dy;
+  box.width *= scale;
+  box.height *= scale;
+  return box;
 }
 
 function breakBlock(block: TextBlock, font: Font, wrapping: Wrapping, metrics: FontMetrics): BlockLine[] {
@@ -117,7 +115,26 @@ function breakBlock(block: TextBlock, font: Font, wrapping: Wrapping, metrics: F
     isEven: wrapping.isEven && block.kind !== 'code',
   };
   const lines = breakRuns(block.runs, style, narrower, metrics);
-  return lines.map((line, index) => ({ ...line, block, indent, label: index === 0 ? label : undefined }));
+  return lines.map(({ spans, isDisplay, isContinuation }, index) => ({
+    spans,
+    isDisplay,
+    isContinuation,
+    block,
+    indent,
+    label: index === 0 ? label : undefined,
+  }));
+}
+
+/** Keeps about `length` characters, and cuts no formula or surrogate pair in two. */
+function cutBlock(block: TextBlock, length: number): TextBlock {
+  let room = length;
+  const runs = block.runs.flatMap((run) => {
+    if (room <= 0) return [];
+    const text = run.maths ? run.text : run.text.slice(0, room).replace(/[\ud800-\udbff]$/, '');
+    room -= run.text.length;
+    return { ...run, text };
+  });
+  return { ...block, runs };
 }
 
 /** Ends the text with an ellipsis where it has too many lines or characters. */
@@ -130,15 +147,9 @@ function breakCaption(
   let room = MAX_CHARACTERS;
   for (const block of blocks ?? [{ kind: 'paragraph', runs: [{ text }] }]) {
     if (room < 0 || lines.length > frame.maxLines) break;
-    const runs = block.runs.flatMap((run) => {
-      const kept = run.maths
-        ? run
-        : { ...run, text: run.text.slice(0, room).replace(/[\ud800-\udbff]$/, '') };
-      const isShown = room >= 0;
-      room -= run.text.length;
-      return isShown ? kept : [];
-    });
-    lines.push(...breakBlock({ ...block, runs }, font, frame, metrics));
+    const length = block.runs.reduce((sum, run) => sum + run.text.length, 0);
+    lines.push(...breakBlock(length <= room ? block : cutBlock(block, room), font, frame, metrics));
+    room -= length;
   }
   if (room >= 0 && lines.length <= frame.maxLines) return lines;
   const kept = lines.slice(0, frame.maxLines);
@@ -214,15 +225,10 @@ export function layOutText(caption: Caption, frame: TextFrame, metrics: FontMetr
     const left = (width - widths[index]) * { left: 0, center: 0.5, right: 1 }[side];
     const isReversed = rightToLeft && !isCode;
     const place = ({ text, style, formula, width: spanWidth }: Span, start: number): void => {
-      const box = {
-        x: start + spanWidth / 2,
-        y: baseline - BASELINE_OFFSET * style.size,
-        width: spanWidth,
-        height: style.size,
-      };
+      const [x, height] = [start + spanWidth / 2, style.size];
       if (formula) {
         const middle = baseline + (formula.height / 2 - formula.ascent) * style.size;
-        return void fragments.push({ kind: 'maths', formula, style, ...box, y: middle });
+        return void fragments.push({ kind: 'maths', formula, style, x, y: middle, width: spanWidth, height });
       }
       const isAlone = line.spans.length === 1;
       fragments.push({
@@ -232,7 +238,10 @@ export function layOutText(caption: Caption, frame: TextFrame, metrics: FontMetr
         style: isCode ? { ...style, code: false } : style,
         rightToLeft: isReversed && (isAlone || !/\p{L}/u.test(text) || isRightToLeft(text)),
         fillsWidth: !isAlone || (side !== 'center' && lines.length > 1),
-        ...box,
+        x,
+        y: baseline - BASELINE_OFFSET * height,
+        width: spanWidth,
+        height,
       });
     };
     if (label)
