@@ -27,7 +27,7 @@ import {
   type RoundedBox,
 } from './geometry.ts';
 import { elbowBetween, gapAlong, ELBOW_RADIUS, elbowThrough } from './routing/elbows.ts';
-import { courseBetweenUnderlines } from './routing/underlines.ts';
+import { courseBetweenUnderlines, isLine } from './routing/underlines.ts';
 import type { ScreenNode } from './screen-nodes.ts';
 
 /** What a link starts or ends on, in screen space: a node's box, or another link's dot. */
@@ -94,7 +94,7 @@ export class LinkRouter {
       const turns = elbowBetween(from, to, 'y');
       return route === 'elbow' ? polyline(turns, ELBOW_RADIUS * to.scale) : turns;
     }
-    if (from.isUnderlined || to.isUnderlined) return courseBetweenUnderlines(route, from, to);
+    if (isLine(from) || isLine(to)) return courseBetweenUnderlines(route, from, to);
     if (route !== 'curve') return directCourse(route, from, to, 0);
     // The curve starts out leaning toward the parent's heading, so that a branch flows.
     const heading = direction(from, to);

@@ -88,7 +88,10 @@ function readOne(
   if (path.length === 0) stored = undefined;
   if (!property.canDrive) {
     const isUsable = stored !== undefined && (!builtIn || isValid(builtIn, stored));
-    return { value: isUsable ? stored : builtIn?.default, source: isUsable ? 'stored' : 'built in', stored };
+    // A theme's shapes go by depth, so no one of them is the world's default.
+    const isByTheme = builtIn?.name === 'shape' && layoutModel.appearance.themeName !== 'standard';
+    const fallback = isByTheme ? undefined : builtIn?.default;
+    return { value: isUsable ? stored : fallback, source: isUsable ? 'stored' : 'built in', stored };
   }
   const given = evaluator.resolve(id, name);
   // The theme may draw another value than the built-in default.

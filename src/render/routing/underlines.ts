@@ -20,6 +20,11 @@ export function underlineOf<Box extends End>(box: Box): Box {
   return box.isUnderlined ? { ...box, y: box.y + box.halfHeight, halfHeight: 0, corner: 0 } : box;
 }
 
+/** Whether `underlineOf` has made a line of it. */
+export function isLine({ isUnderlined, halfHeight }: End): boolean {
+  return isUnderlined === true && halfHeight === 0;
+}
+
 /**
  * Whether one node is far enough to the side of the other for a link to meet their lines' ends. Otherwise it would hook
  * back across a text, and meets their boxes instead.
