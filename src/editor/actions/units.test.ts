@@ -45,13 +45,13 @@ it.each([
   const { editor, idOf, valueOf } = open();
   setUnit(editor, 'cost', '$');
   setUnit(editor, 'hours', 'h');
-  editor.edit('Formula', (world) => void setFormula(world, idOf('Trip'), 'value', formula));
+  editor.edit('Formula', (world) => setFormula(world, idOf('Trip'), 'value', formula));
   expect(valueOf('Trip')).toBe(expected);
 });
 
 it('follows a change of unit in a chart’s totals and in property nodes', () => {
   const { editor, idOf, valueOf, drawnAs } = open();
-  editor.edit('Total', (world) => void showTotals(world, idOf('Trip'), 'cost'));
+  editor.edit('Total', (world) => showTotals(world, idOf('Trip'), 'cost'));
   togglePropertyNodes(editor, idOf('Train'));
   const captions = () => editor.layoutModel.tree.children(idOf('Train')).map((id) => drawnAs(id, 'text'));
   expect([valueOf('Trip'), valueOf('Bus')]).toEqual(['1,220.5', '20']);

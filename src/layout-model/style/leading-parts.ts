@@ -1,12 +1,21 @@
 /** The row that stands before a node's text: its checkbox or ƒ, its icons, and its number. */
 import { ownIcon } from '../../theme/foreign-icons.ts';
+import type { IconName } from '../../theme/icons.ts';
 import { MARKERS, type Marker } from '../../theme/markers.ts';
 import type { FontMetrics } from '../text/font-metrics.ts';
-import type { BoxPart, NodeContent } from './stack-parts.ts';
 
 export type LeadingPartContent =
   | { readonly kind: 'marker'; readonly marker: Marker }
   | { readonly kind: 'emoji' | 'number'; readonly text: string; readonly rightToLeft: boolean };
+
+interface LeadingContent {
+  readonly leadingIcon?: IconName;
+  readonly icons?: readonly string[];
+  readonly number?: string;
+}
+
+type Place = Readonly<{ x: number; y: number; width: number; height: number }>;
+type LeadingPart = Place & (LeadingPartContent | { readonly kind: 'icon'; readonly icon: IconName });
 
 /** In ems. */
 const ICON_SIZE = 1.2;
@@ -20,14 +29,14 @@ const MAX_ICONS = 12;
  * y is 0 at the middle of the text's lines. A row with a number stands by the first line.
  */
 export function leadingParts(
-  { leadingIcon, icons = [], number }: NodeContent,
+  { leadingIcon, icons = [], number }: LeadingContent,
   fontSize: number,
   { firstLineY, rightToLeft }: { readonly firstLineY: number; readonly rightToLeft: boolean },
   metrics: FontMetrics,
-): { parts: BoxPart[]; width: number } {
-  const parts: BoxPart[] = [];
+): { parts: LeadingPart[]; width: number } {
+  const parts: LeadingPart[] = [];
   let width = 0;
-  const nextPlace = (widthInEms: number, heightInEms = 1): Omit<BoxPart, 'kind'> => {
+  const nextPlace = (widthInEms: number, heightInEms = 1): Place => {
     const x = width + (widthInEms * fontSize) / 2;
     width += (widthInEms + GAP) * fontSize;
     return { x, y: number ? firstLineY : 0, width: widthInEms * fontSize, height: heightInEms * fontSize };

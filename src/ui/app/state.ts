@@ -4,7 +4,7 @@ import type { Progress } from '../../editor/state.ts';
 import type { Point } from '../../render/camera.ts';
 import type { Saver } from '../../storage/saver.ts';
 import type { DiskFile } from '../../storage/disk-file.ts';
-import type { PictureOptions } from '../files/export-table.ts';
+import type { PictureOptions } from '../files/picture-options.ts';
 import type { MenuPlacement } from '../kit/menu-placement.ts';
 
 export type PanelName = 'text' | 'outline' | 'inspector';

@@ -2,7 +2,6 @@
 import type { Editor } from '../../editor/editor.ts';
 import { FORMATS } from '../../formats/format-table.ts';
 import { lazyModule } from '../../scheduler/lazy-module.ts';
-import type { ColorScheme } from '../../theme/themes.ts';
 import type { App } from '../app/app.ts';
 import { downloadExport, getLatestText } from './download-export.ts';
 
@@ -19,14 +18,6 @@ interface Export {
 interface ExportGroup {
   readonly heading?: string;
   readonly exports: readonly Export[];
-}
-
-export interface PictureOptions {
-  readonly format: 'png' | 'svg';
-  /** `selection` is the selected nodes with their branches, and `view` what is on the screen. */
-  readonly area: 'world' | 'selection' | 'view';
-  readonly colorScheme: ColorScheme;
-  readonly isTransparent: boolean;
 }
 
 const EXPORT_MODULE = lazyModule(() => import('./export-file.ts'));

@@ -16,7 +16,8 @@ import { useAbortableEffect } from '../kit/abort.ts';
 import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';
 import { downloadExport } from './download-export.ts';
-import { EXPORT_FAILURE, type PictureOptions } from './export-table.ts';
+import { EXPORT_FAILURE } from './export-table.ts';
+import type { PictureOptions } from './picture-options.ts';
 import { loadPicture, makePicture, needsWorker, PICTURE_FILES, selectedBranches } from './picture.ts';
 import { scaleFor } from './png.ts';
 

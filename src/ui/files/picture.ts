@@ -8,7 +8,7 @@ import { NO_ID, type Id } from '../../world/records.ts';
 import type { App } from '../app/app.ts';
 import { writeInWorker } from './export-file.ts';
 import { createFullFrame, createScaledDownFrame, MAX_FULL_DETAIL_NODES } from './export-frames.ts';
-import type { PictureOptions } from './export-table.ts';
+import type { PictureOptions } from './picture-options.ts';
 import { loadImagesAndFonts, renderPng, scaleFor } from './png.ts';
 
 export const PICTURE_FILES = {
