@@ -2,6 +2,7 @@
 import { openTag } from '../markup/escape.ts';
 import { unusualTextColor } from '../markup/html-style.ts';
 import type { XmlElement } from '../markup/xml.ts';
+import type { Report } from '../report.ts';
 import { arrowEnds, arrowOf, type CrossLink } from '../topics/topic.ts';
 import { ARROW_ROUTES } from './vocabulary.ts';
 
@@ -10,7 +11,8 @@ const USUAL_WIDTH = 2;
 const DASH_PATTERNS = { solid: undefined, dashed: '7 7', dotted: '3 3' };
 const MAX_DOT_LENGTH = 3;
 
-export function readArrowLink({ attributes }: XmlElement, from: string): CrossLink {
+export function readArrowLink({ attributes }: XmlElement, from: string, report: Report): CrossLink {
+  if (attributes.has('STARTINCLINATION')) report.changed('bends of cross links, left to the layout');
   const hasArrow = (end: string, fallback: string): boolean =>
     (attributes.get(end) ?? fallback).toLowerCase() !== 'none';
   const labels = ['SOURCE_LABEL', 'MIDDLE_LABEL', 'TARGET_LABEL'].map((name) => attributes.get(name));

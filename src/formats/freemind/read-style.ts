@@ -7,7 +7,7 @@ import { childNamed, childrenNamed, type XmlElement } from '../markup/xml.ts';
 import type { Report } from '../report.ts';
 import type { Topic, TopicLinkFields } from '../topics/topic.ts';
 import { lookupIn, parseLength, type Lookup } from './styles.ts';
-import { ALIGNMENTS, DASHES, DIRECTIONS, layoutOf, OWN, ROUTES, SHAPES } from './vocabulary.ts';
+import { ALIGNMENTS, DASHES, DIRECTIONS, layoutOf, OWN, ROUTES, SHAPES, TYPEFACES } from './vocabulary.ts';
 import { ownIcon } from '../../theme/foreign-icons.ts';
 
 /** A node with the places where its look is stated. */
@@ -44,8 +44,10 @@ export interface MapLook {
 
 const WHITE = 0xffffff;
 const TASK_ICON = /^(?:button_ok|checked|unchecked)$/;
-/** What both programs draw if nothing is stated. */
-const USUAL = { maxWidth: 600, cloudColor: '#f0f0f0' };
+/** Where both programs wrap a text if nothing is stated. */
+const USUAL_MAX_WIDTH = 600;
+/** Java's names for the system's fonts. */
+const GENERIC_TYPEFACE = /^(?:SansSerif|Serif|Monospaced|Dialog|Default)$/;
 /** A line of more characters than this may be wrapped, so that its width matters. */
 const LONG_LINE = /.{40}/;
 
@@ -152,9 +154,9 @@ function edgeOf({ parent, chosen }: StyledNode): Inherited['edge'] {
 /** Maps state a wide limit on all of their nodes, which is worth a property only where a text may reach it. */
 function textWidthOf({ element, topic, chosen }: StyledNode): number | undefined {
   const width = Math.round(parseLength(chosen('MAX_WIDTH')) ?? 0);
-  if (width < 1 || width === USUAL.maxWidth) return undefined;
+  if (width < 1 || width === USUAL_MAX_WIDTH) return undefined;
   const isExact = element.attributes.get('MAX_WIDTH')?.endsWith('px');
-  return isExact || width < USUAL.maxWidth || LONG_LINE.test(topic.text) ? width : undefined;
+  return isExact || width < USUAL_MAX_WIDTH || LONG_LINE.test(topic.text) ? width : undefined;
 }
 
 function readIconsAndCloud({ topic, sources, chosen }: StyledNode): void {
@@ -164,11 +166,15 @@ function readIconsAndCloud({ topic, sources, chosen }: StyledNode): void {
     else (topic.icons ??= []).push(ownIcon(icon) ?? icon);
   }
   if (!sources.some((source) => childNamed(source, 'cloud'))) return;
-  const color = colorWithAlpha(chosen('COLOR', 'cloud'), chosen('ALPHA', 'cloud'));
-  topic.boundary = { color: color === USUAL.cloudColor ? undefined : color };
+  topic.boundary = { color: colorWithAlpha(chosen('COLOR', 'cloud'), chosen('ALPHA', 'cloud')) };
 }
 
 function reportLosses({ chosen }: StyledNode, report: Report): void {
+  const typeface = chosen('NAME', 'font');
+  if (typeface && !GENERIC_TYPEFACE.test(typeface) && !TYPEFACES.read(typeface))
+    report.changed('typefaces, replaced by the nearest of four');
+  if (/^(?:STAR|RECT|ARC)$/.test(chosen('SHAPE', 'cloud') ?? ''))
+    report.changed('shapes of clouds, drawn as rounded outlines');
   if (chosen('UNDERLINED', 'font') === 'true') report.skipped('underlines');
   const hasOwnBorder =
     chosen('BORDER_COLOR') ?? chosen('BORDER_WIDTH') ?? chosen('BORDER_DASH')?.replace('SOLID', '');

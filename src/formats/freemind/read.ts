@@ -34,7 +34,7 @@ export function readFreeMind({ text }: Source, context: ReadContext): TopicMap {
     readContent(node, report);
     readStyle(node, look, report);
     for (const arrow of childrenNamed(node.element, 'arrowlink'))
-      crossLinks.push(readArrowLink(arrow, node.topic.id ?? ''));
+      crossLinks.push(readArrowLink(arrow, node.topic.id ?? '', report));
   }
   fillInClones(nodes, report);
   const floating = attachToParents(nodes, report);

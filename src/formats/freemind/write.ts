@@ -139,7 +139,7 @@ function* writeContent(topic: Topic, report: Report): Generator<string> {
   const { boundary, shape, note, attributes = [] } = topic;
   if (boundary?.label) report.skipped('labels of boundaries');
   if (boundary || shape === 'group')
-    yield `${tag('cloud', { COLOR: boundary?.color ?? '#f0f0f0', SHAPE: 'ROUND_RECT' })}/>`;
+    yield `${tag('cloud', { COLOR: boundary?.color, SHAPE: 'ROUND_RECT' })}/>`;
   for (const name of iconNames(topic, report)) yield `${tag('icon', { BUILTIN: name })}/>`;
   if (note) yield writeNote('NOTE', note);
   const details = attributes.filter(([name]) => name === 'details');

@@ -18,7 +18,7 @@ const WORD_BULLET = /mso-list:\s*ignore/i;
 interface Line {
   readonly level: number;
   readonly builder: RichTextBuilder;
-  readonly number: ItemNumber | undefined;
+  number: ItemNumber | undefined;
   done?: boolean;
 }
 
@@ -100,11 +100,18 @@ function readLines(html: string): Line[] {
       if (isBlockTag(name)) endBlock();
     },
     ontext(text) {
+      if (state.isBullet && state.line) state.line.number ??= parseWordNumber(text);
       const isBetweenBlocks = !state.line && !paragraph && text.trim() === '';
       if (!state.isBullet && !isBetweenBlocks) currentLine().builder.addWords(text, state.style);
     },
   });
   return lines;
+}
+
+function parseWordNumber(bullet: string): ItemNumber | undefined {
+  const [, digits, letter] = /^\s*(?:(\d{1,9})|([a-zA-Z]))[.)]/.exec(bullet) ?? [];
+  if (digits) return { style: '1', value: Number(digits) };
+  return letter ? { style: letter < 'a' ? 'A' : 'a', value: parseInt(letter, 36) - 9 } : undefined;
 }
 
 function firstNumber(list: string, { start, type }: HtmlAttributes): ItemNumber | undefined {

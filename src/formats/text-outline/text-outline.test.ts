@@ -71,6 +71,10 @@ it('keeps the formatting and the numbers of a pasted list, but not the look of i
   ]);
 });
 
+it('reads the numbers that Word writes as text', () => {
+  expect(readHtmlList(WORD_LIST.replace('>o<', '>a.<'))[0].numbering).toBe('a');
+});
+
 it('reads and writes numbered lines, and reports numbers that `numbering` cannot give', () => {
   const qtd = lines('r', ' numbering: "1"', ' > a', ' > b');
   expect(exported(qtd, 'txt').text).toBe(lines('r', '\t1. a', '\t2. b'));
