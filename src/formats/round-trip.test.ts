@@ -1,10 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { parseMarkup } from '../markup/parse.ts';
+import type { Run } from '../markup/runs.ts';
+import { writeMarkup, writeRuns } from '../markup/write.ts';
+import { textOf } from '../syntax/data.ts';
 import { DEFAULT_FORMATTING, type NodeData, type SyntaxTree } from '../syntax/syntax-tree.ts';
 import { MAX_NODE_DEPTH } from '../syntax/limits.ts';
 import { readFile, writeFile } from './read-write.ts';
 import type { FormatName } from './format-table.ts';
-import { exported, imported, lines, PIXEL, treeOf } from './testing/files.ts';
+import { exported, imported, lines, nodesOf, PIXEL, treeOf } from './testing/files.ts';
 
 const MAP_FORMATS = ['mm', 'xmind', 'opml', 'md', 'canvas', 'mmd'] as const;
 
@@ -51,6 +55,29 @@ it.each([...MAP_FORMATS, 'cson', 'txt'] as const)('%s keeps any tree of awkward 
     fc.property(worlds, (parsed) => expectRoundTrip(parsed, format)),
     { seed: 7, numRuns: 400 },
   );
+});
+
+const anyRun = fc.record(
+  {
+    text: anyText,
+    bold: fc.boolean(),
+    italic: fc.boolean(),
+    strike: fc.boolean(),
+    highlight: fc.boolean(),
+    code: fc.boolean(),
+    link: fc.constant('https://example.com/a_(b)++'),
+  },
+  { requiredKeys: ['text'] },
+);
+
+it.each(['mm', 'opml', 'md'] as const)('%s keeps the words and styles of any formatted text', (format) => {
+  const check = (runs: Run[]): void => {
+    const value = writeRuns([{ text: 'a ' }, ...runs, { text: ' ' }, { text: 'z', bold: true }]);
+    const { bytes } = exported(`${JSON.stringify(value)}\n markup: markdown\n`, format);
+    const [{ node }] = nodesOf(readFile(bytes, { fileName: `map.${format}` }).tree);
+    expect(writeMarkup(parseMarkup(textOf(node.value)))).toBe(writeMarkup(parseMarkup(value)));
+  };
+  fc.assert(fc.property(fc.array(anyRun, { maxLength: 3 }), check), { seed: 7, numRuns: 300 });
 });
 
 it.each([...MAP_FORMATS, 'txt'] as const)('%s keeps a map of the greatest depth', (format) => {

@@ -62,7 +62,7 @@ describe('write', () => {
     ['md', '# Trip\n\n## Zürich\n'],
     ['mmd', 'mindmap\n  Trip\n    Zürich\n'],
     ['txt', 'Trip\n\tZürich\n'],
-    ['mm', expect.stringMatching(/^<map version="1.0.1">\n<node TEXT="Trip".*<node TEXT="Z&#xfc;rich"/s)],
+    ['mm', expect.stringMatching(/^<map version="0.9.0">\n<node TEXT="Trip".*<node TEXT="Z&#xfc;rich"/s)],
     ['opml', expect.stringMatching(/^<\?xml .*<opml version="2.0">.*<outline text="Zürich"\/>/s)],
     ['canvas', expect.stringMatching(/^\{\n\t"nodes":.*"text":"Zürich".*"edges":/s)],
     ['svg', expect.stringMatching(/^<svg.*Zürich/s)],

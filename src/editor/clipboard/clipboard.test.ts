@@ -88,7 +88,11 @@ test.each<[string, Partial<ClipboardContent>, string]>([
   ['bullets', { text: '- a\n  * [x] b\n' }, ' > a\n  > b\n   done: true\n'],
   ['lines with colons', { text: 'when: now\nwhere: here' }, ' > when: now\n > where: here\n'],
   ['QTD', { text: 'a\n cost: 1\n - l\n  > b\n' }, ' > a\n  cost: 1\n  - l\n   > b\n'],
-  ['an HTML list', { text: 'a b', html: '<ul><li>a<ul><li><b>b</b></li></ul></li></ul>' }, ' > a\n  > b\n'],
+  [
+    'an HTML list',
+    { text: 'a b', html: '<ul><li>a<ul><li><b>b</b></li></ul></li></ul>' },
+    ' > a\n  > **b**\n   markup: markdown\n',
+  ],
   ['HTML with no list', { text: 'a', html: '<p>a</p>' }, ' > a\n'],
   ['damaged HTML of its own', { text: 'a', html: '<div data-thinker="%zz">a</div>' }, ' > a\n'],
 ])('%s becomes a branch in one step', (_name, content, added) => {

@@ -51,7 +51,7 @@ export function markdownToRichText(source: string, environment: Env = {}): RichT
       // White space at the ends is trimmed, unless it was written as an entity.
       builder.addSpace(content.slice(0, content.length - content.trimStart().length), tags.style);
       add(content.trim());
-      builder.addSpace(content.slice(content.trimEnd().length), tags.style);
+      if (content.trim() !== '') builder.addSpace(content.slice(content.trimEnd().length), tags.style);
     } else if (!content.startsWith('<!--') || type !== 'html_inline') add(content);
   }
   return builder.finish();

@@ -21,10 +21,10 @@ export class RichTextBuilder {
   readonly #losses = new Set<string>();
   /** The style of each piece of text that is not blank. */
   readonly #styles: HtmlStyle[] = [];
-  /** The block, the line breaks and the space that are written only if more text follows. */
+  /** The block, the line breaks and the spaces that are written only if more text follows. */
   #nextBlock: TextBlock | undefined = PARAGRAPH;
   #lineBreaks = 0;
-  #space: ColoredRun | undefined;
+  #spaces: ColoredRun[] = [];
 
   /** Records the link, picture or line break that a start tag stands for. */
   addTag(name: string, { href, src, alt = '', width }: HtmlAttributes): void {
@@ -38,14 +38,14 @@ export class RichTextBuilder {
 
   addWords(text: string, style: HtmlStyle): void {
     const spaced = text.replace(/[ \t\n\r\f]+/g, ' ');
-    if (spaced.startsWith(' ')) this.addSpace(' ', style);
+    if (spaced.startsWith(' ') && this.#spaces.length === 0) this.addSpace(' ', style);
     this.addVerbatim(spaced.replace(/^ | $/g, ''), style);
-    if (spaced.endsWith(' ')) this.addSpace(' ', style);
+    if (spaced.endsWith(' ') && this.#spaces.length === 0) this.addSpace(' ', style);
   }
 
-  /** Adds white space that is dropped at either end of a line, and after other such space. */
+  /** Adds white space that is dropped at either end of a line. */
   addSpace(text: string, style: HtmlStyle): void {
-    if (text !== '') this.#space ??= this.#toRun(text, style);
+    if (text !== '') this.#spaces.push(this.#toRun(text, style));
   }
 
   addVerbatim(text: string, style: HtmlStyle): void {
@@ -59,10 +59,10 @@ export class RichTextBuilder {
     }
     const { runs } = this.#blocks[this.#blocks.length - 1];
     if (!this.#nextBlock && this.#lineBreaks > 0) runs.push({ text: '\n'.repeat(this.#lineBreaks) });
-    else if (!this.#nextBlock && this.#space) runs.push(this.#space);
+    else if (!this.#nextBlock) for (const space of this.#spaces) runs.push(space);
     runs.push(this.#toRun(text, style));
     if (text.trim() !== '') this.#styles.push(style);
-    [this.#nextBlock, this.#lineBreaks, this.#space] = [undefined, 0, undefined];
+    [this.#nextBlock, this.#lineBreaks, this.#spaces] = [undefined, 0, []];
   }
 
   addLineBreak(): void {

@@ -55,17 +55,20 @@ export function withStyle(rich: RichText, { bold, italic, strike }: RunStyle): R
  * So does the first link without words, and further ones become attributes.
  */
 export function setRichText(topic: Topic, rich: RichText, report: Report): void {
-  const worded = rich.blocks.flatMap(({ runs }) => runs).filter(({ text }) => text.trim() !== '');
-  const inline = new Set(worded.map(({ link }) => link));
-  if (inline.size === 1) topic.url ??= worded[0].link;
-  if (inline.size === 1 && topic.url === worded[0].link) inline.clear();
+  const runs = rich.blocks.flatMap((block) => block.runs);
+  const linksOfWords = new Set(runs.filter(({ text }) => text.trim() !== '').map(({ link }) => link));
+  const [wholeLink] = linksOfWords.size === 1 ? linksOfWords : [];
+  topic.url ??= wholeLink;
+  const shown = new Set(runs.map(({ link }) => link));
+  const inline = new Set(shown);
+  if (topic.url === wholeLink) inline.delete(wholeLink);
   for (const link of inline) {
     if (link === undefined || !isScriptUrl(link)) continue;
     report.skipped('links that could run a script');
     inline.delete(link);
   }
   for (const link of new Set(rich.links)) {
-    if (worded.some((run) => run.link === link)) continue;
+    if (shown.has(link)) continue;
     topic.url ??= link;
     if (link !== topic.url) addAttribute(topic, 'other links', link);
   }

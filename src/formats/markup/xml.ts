@@ -162,8 +162,8 @@ class XmlParser {
     if (end < 0) throw this.#truncationError(element);
     const markup = this.#text.slice(this.#at, end);
     this.#at = end;
-    // References to NUL and to surrogates are decoded now, since an HTML parser would turn each into U+FFFD.
-    const references = /(?:&#(?:x0+|0+|x[dD][89a-fA-F][\da-fA-F]{2}|5[5-7]\d{3});)+/g;
+    // References to NUL, surrogates and C1 controls are decoded now, since an HTML parser would change them.
+    const references = /(?:&#(?:x0+|0+|x[89][\da-fA-F]|x[dD][89a-fA-F][\da-fA-F]{2}|5[5-7]\d{3});)+/g;
     return markup.replace(references, (run) => this.#decode(run));
   }
 
