@@ -4,7 +4,7 @@
  * Each is measured round the branches that it holds, as they are seen: so it follows animations and drags, and in 3D it
  * faces the camera. In a flat view at rest the layout's bounds give those boxes, and no branch is walked.
  */
-import { groupingOf, type ShownBoundary } from '../layout-model/style/grouping.ts';
+import type { ShownBoundary, ShownGrouping } from '../layout-model/style/grouping.ts';
 import { centredBox, moveBox, unionOf, type Box, type Point3 } from '../layout/geometry.ts';
 import {
   boundaryBox,
@@ -117,6 +117,16 @@ export class ScreenEnclosures {
     return this.#groups.get(node);
   }
 
+  /** Whether a node is to sum up more siblings than come before it. With none it has no brace. */
+  isBrokenSummary(node: Id): boolean {
+    return this.#groupingOf(node)?.isSummaryBroken === true;
+  }
+
+  /** A layout model's placement has its groupings from `groupingOf`. */
+  #groupingOf(node: Id): ShownGrouping | undefined {
+    return this.#options.layoutModel.placement.groupingOf(node) as ShownGrouping | undefined;
+  }
+
   /** Adds the enclosures of a node and of its children, and returns the box round its branch. */
   #measure(node: ScreenNode): Box {
     const { tree, placement, appearance } = this.#options.layoutModel;
@@ -208,16 +218,14 @@ export class ScreenEnclosures {
       ends: [pointAt(from, base), pointAt(to, base)],
       tip: pointAt(clamp(isUpright ? owner.y : owner.x, from + margin, to - margin), base + depth),
       outward: pointAt(0, sign),
-      isBroken:
-        this.#isOnScreen(box) && groupingOf(this.#options.layoutModel, owner.id)?.isSummaryBroken === true,
+      isBroken: this.isBrokenSummary(owner.id),
     };
     this.#braces.set(owner.id, brace);
     this.#show(brace, box);
   }
 
   #addBoundary(owner: ScreenNode, members: readonly Id[], box: Box, scale = owner.scale): void {
-    // The source of every placement is `groupingOf`.
-    const look = this.#options.layoutModel.placement.groupingOf(owner.id)!.boundary as ShownBoundary;
+    const look = this.#groupingOf(owner.id)!.boundary!;
     const top = box.top - look.labelHeight * scale;
     const tabLeft = box.left + (CORNER.boundary * scale * 3) / 4;
     const tab = { left: tabLeft, right: tabLeft + look.labelWidth * scale, bottom: top, top: box.top };

@@ -284,7 +284,8 @@ export class ScreenLinks {
     const scale = Math.min(from.scale, to.scale) * 0.7 + Math.max(from.scale, to.scale) * 0.3;
     const chord = [from, hasTwoEnds ? to : { x: from.x + LOOP_CHORD * scale, y: from.y }] as const;
     const bend = brace ? undefined : readBend(appearance.property(link.id, 'curve'));
-    const style = resolveLinkStyle(layoutModel, theme, link, child?.branchColor ?? theme.neutral);
+    let style = resolveLinkStyle(layoutModel, theme, link, child?.branchColor ?? theme.neutral);
+    if (child && this.#enclosures.isBrokenSummary(child.id)) style = { ...style, color: theme.error };
 
     const planned =
       hasTwoEnds && !bend && !junction && !meetsLines && !brace
