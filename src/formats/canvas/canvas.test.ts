@@ -46,13 +46,14 @@ it('keeps where cards stand from each other, and every edge', () => {
   expect(qtd).toBe(lines(
     'Board',
     '"# Plan\\n\\n- **one**\\n- [two](https://example.com)"',
-    ' markup: markdown', ' shape: box', ' position:', '  x: -200', '  y: -140', ' color: #e5484d', ' text width: 166',
+    ' markup: markdown', ' shape: box', ' position:', '  x: -200', '  y: -140', ' color: #e5484d33',
+    ' text width: 166', ' text align: left',
     ' - see', '  arrow: none', '  line: solid', '  > @_log',
     ' -', '  line: solid', '  > @_log',
     'Log.md',
-    ' _id: _log', ' shape: box', ' position:', '  x: 200', '  y: -440', ' file: notes/Log.md#May',
+    ' _id: _log', ' shape: box', ' position:', '  x: 200', '  y: -440', ' color: #8a8f9814', ' file: notes/Log.md#May',
     'Later',
-    ' _id: _later', ' shape: group', ' position:', '  x: -200', '  y: -740',
+    ' _id: _later', ' shape: group', ' position:', '  x: -200', '  y: -740', ' color: #8a8f9814',
     ' -', '  arrow: both', '  line: solid', '  > @_later',
   ));
   expect(warnings.join()).toMatch(/comma.*previews of files and web pages \(1\).*two topics \(1\)/);
@@ -121,7 +122,7 @@ it('puts each card in the smallest group that it lies in, and writes the groups 
     card('a', 100, 100, { text: 'a' }),
     card('outer', 0, 0, { type: 'group', label: 'Outer', width: 900, height: 600 }),
     card('inner', 50, 50, { type: 'group', label: 'Inner', width: 300, height: 200 }),
-    card('b', 500, 400, { text: 'b' }),
+    card('b', 500, 400, { text: 'b', color: '4' }),
     card('c', 800, 100, { text: 'c' }),
   ];
   const read = (content: string | Uint8Array) => readFile(bytesOf(content), { fileName: 'T.canvas' });
@@ -131,6 +132,7 @@ it('puts each card in the smallest group that it lies in, and writes the groups 
   expect([...warnings, ...written.warnings]).toEqual([]);
   const { nodes: cards, edges } = JSON.parse(new TextDecoder().decode(written.bytes));
   expect(edges).toEqual([]);
+  expect(cards.map(({ color }: { color?: string }) => color ?? '').join('')).toBe('4');
   expect(cards[3]).toMatchObject({ text: 'a', width: 200 });
   expect(treeOf(read(written.bytes).tree)).toEqual(treeOf(tree));
 });

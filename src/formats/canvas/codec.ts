@@ -5,7 +5,17 @@ import { writeCanvas } from './write.ts';
 export const codec = createTopicCodec({
   name: 'canvas',
   matchesJson: isCanvas,
-  properties: ['url', 'color', 'position', 'color slot', 'image', 'markup', 'text width', 'shape'],
+  properties: [
+    'url',
+    'color',
+    'position',
+    'color slot',
+    'image',
+    'markup',
+    'text width',
+    'text align',
+    'shape',
+  ],
   linkProperties: ['line'],
   features: ['all positions', 'cross links', 'child link colors', 'child link labels'],
   read: readCanvas,

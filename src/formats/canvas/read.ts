@@ -20,6 +20,7 @@ import {
   type Visit,
 } from '../topics/topic.ts';
 import { cardToRichText } from './card-text.ts';
+import { readColor, toCardTint } from './colors.ts';
 import { findEnclosingGroups, type Card } from './groups.ts';
 import { spreadCards } from './spread-cards.ts';
 
@@ -27,8 +28,6 @@ import { spreadCards } from './spread-cards.ts';
 export const TITLE_ID = 'thinker-title';
 export const BRANCH_PREFIX = 'thinker-branch-';
 
-/** The format numbers six colours, and leaves their shades to each program. */
-const PRESET_COLORS = ['#e5484d', '#f08c2e', '#e3c01c', '#3fb36b', '#2cb8c6', '#9a6be0'];
 const CARD_TYPES = new Set(['text', 'file', 'link', 'group']);
 /** A card's standard fields. Any others become attributes. */
 const STANDARD_FIELD =
@@ -108,7 +107,7 @@ function readCard(card: Data, isOwn: boolean, context: ReadContext): Card {
   const topic = context.createTopic();
   topic.id = textAt(card, 'id');
   topic.url = textAt(card, 'url');
-  topic.color = readColor(card);
+  topic.color = isOwn ? readColor(card) : toCardTint(readColor(card));
   topic.colorSlot = parseColorSlot(textAt(card, 'thinkerColorSlot'));
   topic.shape = type === 'group' ? 'group' : isOwn ? undefined : 'box';
   topic.position = { x: x + width / 2, y: -(y + height / 2) };
@@ -118,17 +117,13 @@ function readCard(card: Data, isOwn: boolean, context: ReadContext): Card {
   if (file !== undefined) addAttribute(topic, 'file', file + (textAt(card, 'subpath') ?? ''));
   if (markdown !== undefined && (!isOwn || fieldAt(card, 'thinkerKeepsWidth') === true))
     topic.textWidth = Math.max(MIN_TEXT_WIDTH, Math.round(width - CARD_PADDING));
+  if (!isOwn && topic.text.includes('\n')) topic.textAlign ??= 'left';
   if (!isOwn && (type === 'file' || type === 'link')) report.skipped('previews of files and web pages');
   for (const { key, value } of card.entries) {
     const isBlank = isBlock(value) && value.entries.length === 0;
     if (key !== null && !STANDARD_FIELD.test(key) && !isBlank) addAttribute(topic, key, value);
   }
   return { topic, minX: x, minY: y, maxX: x + width, maxY: y + height };
-}
-
-function readColor(data: Data): string | undefined {
-  const color = textAt(data, 'color') ?? '';
-  return /^[1-6]$/.test(color) ? PRESET_COLORS[Number(color) - 1] : color || undefined;
 }
 
 function positionAbove(cards: readonly Card[]): Topic['position'] {

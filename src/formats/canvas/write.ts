@@ -15,6 +15,7 @@ import {
   type Visit,
 } from '../topics/topic.ts';
 import { topicToCard } from './card-text.ts';
+import { writeColor } from './colors.ts';
 import { BRANCH_PREFIX, CARD_PADDING, spreadFactor, TITLE_ID } from './read.ts';
 
 /** The size that one line of text needs in Obsidian. */
@@ -40,7 +41,7 @@ export function writeCanvas(map: TopicMap, context: WriteContext): string {
       id,
       ...toCardContent(topic, report),
       ...{ x: minX, y: minY, width: maxX - minX, height: maxY - minY },
-      color: topic.color,
+      color: writeColor(topic.color),
       thinkerColorSlot: topic.colorSlot,
       thinkerKeepsWidth: topic.textWidth === undefined ? undefined : true,
     });
@@ -101,6 +102,7 @@ function toCardContent(topic: Topic, report: Report): object {
     return { type: 'group', label: markup ? markupToWords(text) : text };
   }
   if (shape !== undefined && shape !== 'box') report.skipped('“shape” properties');
+  if ((topic.textAlign ?? 'left') !== 'left') report.skipped('alignments of texts');
   return url === text && !image ? { type: 'link', url } : { type: 'text', text: topicToCard(topic) };
 }
 
@@ -112,5 +114,14 @@ function toEdge(start: Frame, end: Frame, { label, color, arrow }: TopicLinkFiel
   const [fromSide, toSide] = (isVertical ? down : across) < 0 ? sides.reverse() : sides;
   const { atStart, atEnd } = arrowEnds(arrow);
   const [fromEnd, toEnd] = [atStart ? 'arrow' : undefined, atEnd ? undefined : 'none'];
-  return { fromNode: start.id, fromSide, fromEnd, toNode: end.id, toSide, toEnd, color, label };
+  return {
+    fromNode: start.id,
+    fromSide,
+    fromEnd,
+    toNode: end.id,
+    toSide,
+    toEnd,
+    color: writeColor(color),
+    label,
+  };
 }

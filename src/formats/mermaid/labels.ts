@@ -61,7 +61,7 @@ export function writeLabel({ text, markup }: Topic, report: Report): string {
   const pieces = runs.map((run) => {
     if (run.maths && !UNSAFE_TEX.test(run.text)) return `$$${toMermaidTex(run.text)}$$`;
     if (run.maths) report.changed('formulas inside texts, written as TeX');
-    const words = escapeLabel(run.maths ? `$${run.text}$` : run.text, escapesColons);
+    const words = escapeLabel(run.text, escapesColons);
     const marks = '*'.repeat((run.bold ? 2 : 0) + (run.italic ? 1 : 0));
     if (isMarkdown) return marks + words + marks;
     return Object.entries(TAGS).reduce(

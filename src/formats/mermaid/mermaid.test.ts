@@ -68,7 +68,7 @@ it.each([
 
 it('keeps out of a formula what would make Mermaid fail', () => {
   const { text, warnings } = exported('$a < b$ $c & d$\n markup: markdown\n', 'mmd');
-  expect(text).toContain('"$$a \\lt b$$ #36;c #38; d#36;"');
+  expect(text).toContain('"$$a \\lt b$$ c #38; d"');
   expect(warnings).toEqual(['Changed: formulas inside texts, written as TeX (1)']);
 });
 

@@ -85,3 +85,9 @@ it('lets an attribute take the property of its name, and says so', () => {
   expect(toQtd({ roots, crossLinks: [] }, report)).toBe('a\n markup: 20%\n');
   expect(report.warnings).toHaveLength(1);
 });
+
+it('writes the words of a label in markup', () => {
+  const { text, warnings } = exported('T\n - **why**\n  markup: markdown\n  > a\n', 'canvas');
+  expect(text).toContain('"label":"why"');
+  expect(warnings).toEqual(['Not carried over: formatting inside the labels of links (1)']);
+});

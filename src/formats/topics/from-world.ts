@@ -120,6 +120,11 @@ function convertLink(link: LinkRecord, context: WriteContext): TopicLinkFields |
     else report.skipped('labels of links to children');
   }
   for (const [key, value] of resolveProperties(link, context)) {
+    if (key === 'markup' && knownProperty('link', key, value)) {
+      if (fields.label !== undefined) fields.label = markupToWords(fields.label);
+      report.skipped('formatting inside the labels of links');
+      continue;
+    }
     const isKnown =
       isLinkProperty(key) && knownProperty('link', key, value) && (isChild || key !== 'summary');
     const field = isKnown ? LINK_FIELDS[key] : undefined;

@@ -169,7 +169,7 @@ it('gives a themed sheet the nearest theme, and its main topics their colours', 
 });
 
 it.each([
-  [styled({ 'fo:font-size': '40pt' }), 'font sizes'],
+  [styled({ 'fo:font-size': '19pt' }), 'font sizes'],
   [styled({ 'fo:text-decoration': 'underline' }), 'underlines'],
   [styled({ 'border-line-pattern': 'dash' }), 'styles of borders'],
   [styled({ 'shape-class': 'org.xmind.topicShape.cloud' }), 'shapes that Thinker lacks'],
@@ -178,6 +178,15 @@ it.each([
   [{ attributedTitle: [{ text: 'T', 'fo:color': '#ff0000' }] }, 'colours and sizes of words'],
 ])('reports what it cannot draw of %j', (fields, things) => {
   expect(read(topic('T', fields, a)).warnings).toEqual([expect.stringContaining(things)]);
+});
+
+it('scales a topic by its font size', () => {
+  const radiusAt = (size: string): number => {
+    const { qtd, warnings } = read(topic('T', {}, topic('a', styled({ 'fo:font-size': size }))));
+    expect(warnings).toEqual([]);
+    return Number(/radius: (.+)/.exec(qtd)![1]);
+  };
+  expect(radiusAt('40pt') / radiusAt('20pt')).toBeCloseTo(2, 1);
 });
 
 it('moves a floating topic off the nodes that now stand in its place', () => {

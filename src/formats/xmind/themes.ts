@@ -2,7 +2,7 @@
 import { THEME_NAMES, type ThemeName } from '../../meta/theme-names.ts';
 import { isBlock, type Data } from '../../syntax/data.ts';
 import { contrastRatio, parseColorOver, readableTextColor, toCssColor } from '../../theme/theme.ts';
-import { THEMES, type Level } from '../../theme/themes.ts';
+import { THEMES } from '../../theme/themes.ts';
 import { fieldAt } from '../json/read.ts';
 import type { Report } from '../report.ts';
 import { OWN_PROVIDER, readExtension } from './extensions.ts';
@@ -38,11 +38,6 @@ export interface SheetTheme {
 /** Whether a colour is too light for a line on a white page. */
 export function isPale(color: string): boolean {
   return contrastRatio(parseColorOver(color, WHITE) ?? WHITE, WHITE) < 1.35;
-}
-
-export function levelOf(theme: string | undefined, depth: number): Level {
-  const { levels } = THEMES[THEME_NAMES.find((name) => name === theme) ?? 'standard'];
-  return levels[Math.min(depth, levels.length - 1)];
 }
 
 /** Returns the shape that a style draws, or undefined for one that Thinker lacks. */

@@ -9,6 +9,7 @@ import { THEMES } from '../../theme/themes.ts';
 import { textAt } from '../json/read.ts';
 import type { Report } from '../report.ts';
 import { getNodeId, type WriteContext } from '../topics/from-world.ts';
+import { levelOf, scaleText } from '../topics/text-scale.ts';
 import type { Topic, TopicLinkFields } from '../topics/topic.ts';
 import {
   BRANCH_ROUTES,
@@ -22,16 +23,7 @@ import {
   SHAPES,
   type Style,
 } from './style.ts';
-import {
-  fillOf,
-  hasBorder,
-  isPale,
-  levelOf,
-  shapeOf,
-  WHITE,
-  type SheetTheme,
-  type TopicRole,
-} from './themes.ts';
+import { fillOf, hasBorder, isPale, shapeOf, WHITE, type SheetTheme, type TopicRole } from './themes.ts';
 
 /** Where a topic stands in its sheet. */
 export interface Place {
@@ -46,6 +38,8 @@ export interface Place {
 const PALE_ALPHA = '33';
 const CLEAR_ALPHA = '03';
 const MAX_TINT_ALPHA = 0.25;
+/** In points, by depth, for a sheet whose theme gives none. */
+const FONT_SIZES = [18, 13, 10];
 const ALIGNMENTS = ['left', 'center', 'right'] as const;
 
 export function readTopicStyle(
@@ -73,7 +67,22 @@ export function readTopicStyle(
   topic.textAlign = ALIGNMENTS.find((each) => each === own['fo:text-align']) ?? topic.textAlign;
   const lineColor = colorOf(own['line-color']);
   if (lineColor && !topic.color?.startsWith(lineColor)) topic.branch = { ...topic.branch, color: lineColor };
+  readFontSize(topic, own, place, theme, report);
   reportLosses(own, theme.styleOf(place.role), topic, report);
+}
+
+function readFontSize(
+  topic: Topic,
+  own: Style,
+  { role, depth }: Place,
+  theme: SheetTheme,
+  report: Report,
+): void {
+  const usual =
+    lengthOf(theme.styleOf(role)['fo:font-size']) ?? FONT_SIZES[Math.min(depth, FONT_SIZES.length - 1)];
+  const size = lengthOf(own['fo:font-size']) ?? usual;
+  if (size !== usual && !scaleText(topic, size / usual, { theme: theme.name, depth }, report))
+    report.changed('font sizes, which go by level here');
 }
 
 function readColor(own: Style, themed: Style, { role, index }: Place, theme: SheetTheme): string | undefined {
@@ -121,7 +130,6 @@ function readShape(
 
 function reportLosses(own: Style, themed: Style, { color = '' }: Topic, report: Report): void {
   const differs = (key: string): boolean => own[key] !== undefined && own[key] !== themed[key];
-  if (differs('fo:font-size')) report.skipped('font sizes');
   if (differs('fo:text-transform') && own['fo:text-transform'] !== 'manual')
     report.skipped('automatic capitals');
   const border = colorOf(own['border-line-color'])?.slice(0, '#rrggbb'.length).toLowerCase() ?? '';

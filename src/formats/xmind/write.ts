@@ -5,6 +5,7 @@ import { ownIcon, xmindMarker } from '../../theme/foreign-icons.ts';
 import type { FileContent } from '../codec.ts';
 import { Report } from '../report.ts';
 import type { WriteContext } from '../topics/from-world.ts';
+import { levelOf } from '../topics/text-scale.ts';
 import { walk, type Topic, type TopicMap } from '../topics/topic.ts';
 import { MATHS_PROVIDER, OWN_PROVIDER, toExtension } from './extensions.ts';
 import { splitSummaries, writeGroupings } from './groupings.ts';
@@ -14,7 +15,7 @@ import { ARCHIVE_SCHEME, TOPIC_SCHEME } from './read-topic.ts';
 import { writeRelationship } from './relationships.ts';
 import { writeSides, writeStructure } from './structures.ts';
 import { toStyle } from './style.ts';
-import { levelOf, writeTheme } from './themes.ts';
+import { writeTheme } from './themes.ts';
 import { writeTitle } from './titles.ts';
 import { writeTopicStyle } from './topic-style.ts';
 
