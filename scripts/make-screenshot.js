@@ -126,7 +126,7 @@ await fit(page);
 await save('text-and-outline', [await page.screenshot()], { scale: 0.8 });
 await page.close();
 
-page = await openExample('budget', { width: 900, height: 640 });
+page = await openExample('timeline', { width: 1200, height: 700 });
 const layouts = ['Radial', 'Sides', 'Right', 'Tree', 'List', 'Timeline', 'Fishbone', 'Web'];
 const maps = [];
 for (const name of layouts) {
@@ -134,7 +134,7 @@ for (const name of layouts) {
   await page.getByRole('menuitemradio', { name, exact: true }).click();
   maps.push(await captureMap(page));
 }
-await save('layouts', maps, { captions: layouts, scale: 0.6 });
+await save('layouts', maps, { captions: layouts, scale: 0.42 });
 await page.close();
 
 page = await openExample('project-plan', { width: 1100, height: 620 });

@@ -7,6 +7,7 @@ import { runToEnd } from '../scheduler/coroutine.ts';
 import { addNode } from '../world/edits.ts';
 import { TOP } from '../world/records.ts';
 import { Random } from '../world/testing/random.ts';
+import { fitView } from './actions/camera.ts';
 import { openingCamera } from './actions/camera.ts';
 import { endTyping, setTypedText } from './actions/typing.ts';
 import type { Editor } from './editor.ts';
@@ -123,5 +124,21 @@ test.each(DIRECT_LAYOUTS)(
       if (viewport.camera.zoom > 0.7)
         expect(Math.max(right - left - 956, bottom - top - 672)).toBeLessThan(40);
     }
+  },
+);
+
+test.each(['timeline', 'fishbone', 'right', 'left'])(
+  'on a phone, a fitted %s shows its magnified title whole',
+  async (layout) => {
+    const branch = ' > A main branch\n  > A detail that takes room\n   > And another that takes more\n';
+    const { editor, boxOf } = await testInput(
+      `A title of some length\n layout: ${layout}\n${branch.repeat(6)}`,
+      2,
+      { width: 390, height: 844 },
+    );
+    fitView(editor);
+    const { x, halfWidth } = boxOf('A title of some length');
+    expect(editor.viewport.camera.zoom).toBeLessThan(0.5);
+    expect(Math.min(x, 390 - x)).toBeGreaterThan(halfWidth);
   },
 );

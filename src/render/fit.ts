@@ -4,6 +4,7 @@ import type { Point3 } from '../layout/geometry.ts';
 import type { Id } from '../world/records.ts';
 import { Projection, type Camera, type Size } from './camera.ts';
 import { circle } from './geometry.ts';
+import { TARGET_FONT_SIZES } from './magnify.ts';
 import { routePlanOf } from './routing/route-plan.ts';
 
 /** The coordinates of a rectangle's edges, with y down. */
@@ -37,6 +38,9 @@ const MAX_NODE_SAMPLES = 800;
 /** In world units: space for badges, selection rings and loops. */
 const MARGIN = 14;
 const FOLD_BADGE_WIDTH = 50;
+const TITLE_PASSES = 3;
+/** A magnified title that takes more of the window's width or height is not made room for. */
+const MAX_TITLE_SHARE = 0.6;
 const MIN_ZOOM = 1e-6;
 /** The target is kept if the map is then at least this share of the size that it could have. */
 const MIN_SHARE_OF_BEST_ZOOM = 0.88;
@@ -48,7 +52,14 @@ export function fitCamera(model: LayoutModel, camera: Camera, request: FitReques
     sampleFoldBadges(model, roots),
     request.roots ? [] : sampleRoutes(model),
   );
-  const best = fitSamples(samples, camera, request, false);
+  let best = fitSamples(samples, camera, request, false);
+  // How much room a magnified title takes depends on the zoom, which making that room changes.
+  for (let pass = 0; pass < TITLE_PASSES && roots[0] === model.tree.roots()[0]; pass++) {
+    const title = sampleMagnifiedTitle(model, best, request);
+    if (!title) break;
+    samples.push(title);
+    best = fitSamples(samples, camera, request, false);
+  }
   const onTarget = request.prefersTarget ? fitSamples(samples, camera, request, true) : best;
   return onTarget.zoom >= best.zoom * MIN_SHARE_OF_BEST_ZOOM ? onTarget : best;
 }
@@ -110,6 +121,25 @@ function sampleBranches(model: LayoutModel, roots: readonly Id[]): Sample[] {
     }
   }
   return samples;
+}
+
+/** Returns the title at the size to which a camera magnifies it, if that is over the edge, as in a layout that grows one way. */
+function sampleMagnifiedTitle(
+  model: LayoutModel,
+  camera: Camera,
+  { size, padding }: FitRequest,
+): Sample | undefined {
+  const [title] = model.tree.roots();
+  const box = model.appearance.nodeBox(title);
+  const centre = model.centre(title);
+  const { x, y, scale } = new Projection(camera, size).project(centre);
+  const magnified = TARGET_FONT_SIZES[0] / box.fontSize;
+  const [width, height] = [box.halfWidth * magnified, box.halfHeight * magnified];
+  const isTooLarge = 2 * Math.max(width / size.width, height / size.height) > MAX_TITLE_SHARE;
+  const isWithinWidth = x - width >= padding.left && x + width <= size.width - padding.right;
+  const isWithinHeight = y - height >= padding.top && y + height <= size.height - padding.bottom;
+  if (magnified <= scale || isTooLarge || (isWithinWidth && isWithinHeight)) return undefined;
+  return { ...centre, halfWidth: width / scale, halfHeight: height / scale };
 }
 
 /** Steered links and their labels may reach beyond the nodes. */

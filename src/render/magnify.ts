@@ -17,7 +17,7 @@ import type { ScreenNode } from './screen-nodes.ts';
 export const TEXT_FADE = { start: 3.6, end: 5.5 };
 
 /** The font sizes, in screen pixels, that the title, main branches and other nodes are magnified to. */
-const TARGET_FONT_SIZES = [14, 12, 10.5];
+export const TARGET_FONT_SIZES = [14, 12, 10.5];
 /** A node with space only for a smaller font is not magnified. */
 const MIN_FONT_SIZE = 8.6;
 const MAX_MAGNIFIED = 90;

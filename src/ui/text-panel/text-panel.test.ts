@@ -83,7 +83,7 @@ test('a long data URL is collapsed, for as long as it is one', () => {
 
 test.each([
   ['a\n ra', ['radius']],
-  ['a\n cost: 1\n > b\n  co', ['color', 'cost']],
+  ['a\n cost: 1\n > b\n  co', ['color', 'color slot', 'cost']],
   ['a\n -\n  w', ['width']],
   ['a\n = radius\n  re', ['read']],
   ['a\n = l', ['like', 'layout']],
