@@ -3,6 +3,8 @@
  * no blocks and TeX no formula. Whoever measured such a text does so again after `onLibraryLoad`.
  */
 import { lazyModule, type LazyModule } from '../scheduler/lazy-module.ts';
+import type { Coroutine } from '../scheduler/coroutine.ts';
+import { runInSlices } from '../scheduler/slices.ts';
 import type { Formula, TexError } from './maths/formula.ts';
 import { wordsOf, type TextBlock } from './runs.ts';
 
@@ -13,6 +15,9 @@ const listeners = new Set<LoadListener>();
 const requested = new Set<LazyModule<unknown>>();
 const parsed = new Map<string, readonly TextBlock[]>();
 const formulas = new Map<string, Formula | TexError>();
+/** While `postponements` are in force, the formulas that were asked for are only collected. */
+const postponed = new Map<string, readonly [tex: string, isDisplay: boolean]>();
+let postponements = 0;
 
 export const PARSER = lazyModule(() => import('./parse.ts'));
 export const TYPESETTER = lazyModule(() => import('./maths/typeset.ts'));
@@ -23,10 +28,13 @@ export function onLibraryLoad(listener: LoadListener): () => void {
   return () => listeners.delete(listener);
 }
 
+function tell(error?: unknown): void {
+  for (const listener of listeners) listener(error);
+}
+
 function getOrRequest<Module>(library: LazyModule<Module>): Module | undefined {
   if (!library.loaded && !requested.has(library)) {
     requested.add(library);
-    const tell = (error?: unknown): void => listeners.forEach((listener) => listener(error));
     library.load().then(() => tell(), tell);
   }
   return library.loaded;
@@ -54,12 +62,40 @@ export function wordsOfMarkup(markup: string): string {
 }
 
 export function formulaOf(tex: string, isDisplay: boolean): Formula | TexError | undefined {
-  return cached(formulas, `${isDisplay} ${tex}`, () => getOrRequest(TYPESETTER)?.typeset(tex, isDisplay));
+  const key = `${isDisplay} ${tex}`;
+  return cached(formulas, key, () => {
+    if (postponements === 0) return getOrRequest(TYPESETTER)?.typeset(tex, isDisplay);
+    postponed.set(key, [tex, isDisplay]);
+    return undefined;
+  });
+}
+
+/** Typesets nothing until the returned function is called, which then catches up in slices. */
+export function postponeFormulas(): () => Promise<void> {
+  postponements++;
+  function* catchUp({ typeset }: NonNullable<typeof TYPESETTER.loaded>): Coroutine<void> {
+    for (const [key, [tex, isDisplay]] of postponed) {
+      cached(formulas, key, () => typeset(tex, isDisplay));
+      postponed.delete(key);
+      yield NaN;
+    }
+  }
+  return async () => {
+    const hadWork = postponed.size > 0;
+    let failure: unknown;
+    try {
+      if (hadWork) await runInSlices(catchUp(await TYPESETTER.load()), () => undefined);
+    } catch (error) {
+      failure = error;
+    }
+    postponements--;
+    if (hadWork) tell(failure);
+  };
 }
 
 /** Whether this markup may look different once more has loaded. */
 export function awaitsLibrary(markup: string): boolean {
-  return !PARSER.loaded || (!TYPESETTER.loaded && markup.includes('$'));
+  return !PARSER.loaded || ((!TYPESETTER.loaded || postponements > 0) && markup.includes('$'));
 }
 
 /** Loads what a world's `.qtd` text seems to need, so that it is drawn right the first time. */

@@ -40,7 +40,12 @@ export function paintContent(
     const isCaption = part.kind === 'text' || part.kind === 'maths' || part.kind === 'code block';
     if (isCaption && !withCaption) continue;
     const legibility = textOpacity(frame, isCaption ? fontSize * scale : size);
-    if (legibility < 1 && part.kind === 'text' && caption!.lineCount > 2 && size > 1.2) {
+    if (
+      legibility < 1 &&
+      (part.kind === 'text' || part.kind === 'maths') &&
+      caption!.height > 2 * fontSize &&
+      size > 1.2
+    ) {
       // The lines of a paragraph that is too small to read are drawn as bars.
       painter.opacity = opacity * (1 - legibility) * 0.25;
       painter.box(pill(centre, width / 2, size * 0.3), colors.textColor, NO_COLOR, 0);

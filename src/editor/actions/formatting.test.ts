@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { PARSER, TYPESETTER } from '../../markup/libraries.ts';
+import { PARSER, postponeFormulas, TYPESETTER } from '../../markup/libraries.ts';
 import { runToEnd } from '../../scheduler/coroutine.ts';
 import { copy } from '../clipboard/copy.ts';
 import { summarizeEntity } from '../entity-summary.ts';
@@ -8,6 +8,7 @@ import { replaceInAll } from '../search/replace.ts';
 import { findHits } from '../search/search.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import { testInput } from '../testing/test-input.ts';
+import { followMarkupLibraries } from '../view/markup-libraries.ts';
 import { isEmphasized } from './emphasis.ts';
 import { cancelTyping, endTyping, setTypedText, startTyping } from './typing.ts';
 
@@ -188,4 +189,16 @@ describe('with the pointer', () => {
     click(handle('text width'), { count: 2 });
     expect(text()).toBe(literal(caption));
   });
+});
+
+test('a formula that was postponed is measured again once it is typeset', async () => {
+  const caption = '$\\dfrac{postponed}{2}$';
+  const resume = postponeFormulas();
+  const { editor, idOf } = testEditor(formatted(caption));
+  const stop = followMarkupLibraries(editor);
+  const height = () => editor.layoutModel.appearance.halfHeight(idOf(caption));
+  const before = height();
+  await resume();
+  stop();
+  expect(height()).toBeGreaterThan(before + 5);
 });

@@ -1,4 +1,4 @@
-import { onLibraryLoad } from '../../markup/libraries.ts';
+import { awaitsLibrary, onLibraryLoad } from '../../markup/libraries.ts';
 import type { Editor } from '../editor.ts';
 
 const LOAD_FAILURE =
@@ -9,13 +9,13 @@ export function followMarkupLibraries(editor: Editor): () => void {
   const { awaitingLibrary } = editor.layoutModel.appearance;
   const catchUp = (error?: unknown): void => {
     if (error) return void editor.refuse(LOAD_FAILURE);
-    const ids = [...awaitingLibrary];
+    const ids = [...awaitingLibrary.keys()];
     awaitingLibrary.clear();
     if (ids.length > 0) editor.remeasure(ids);
     // Lists also show the words of nodes that have never been measured.
     else editor.store.setState({ revision: editor.state.revision + 1 });
   };
   // A library may have arrived while the world was being laid out.
-  if (awaitingLibrary.size > 0) queueMicrotask(catchUp);
+  if ([...awaitingLibrary.values()].some((markup) => !awaitsLibrary(markup))) queueMicrotask(catchUp);
   return onLibraryLoad(catchUp);
 }

@@ -49,8 +49,8 @@ export class Appearance {
   theme: Theme = THEMES.standard;
   /** The entity that shows its markup as it is stored, because that is being typed. */
   sourceShownFor: Id | undefined;
-  /** The entities that were measured before the parser or the typesetter had loaded. */
-  readonly awaitingLibrary = new Set<Id>();
+  /** The entities that were measured before the parser or the typesetter had loaded, with their markup. */
+  readonly awaitingLibrary = new Map<Id, string>();
   readonly #model: ShownWorld;
   /** Two numbers by id: half width and half height. Zero until measured. */
   #halfSizes = new Float32Array();
@@ -212,7 +212,7 @@ export class Appearance {
 
   #captionOf(id: Id, text: string): Caption {
     if (id === this.sourceShownFor || !hasMarkup(this.#model, this.#model.tree.entity(id))) return { text };
-    if (awaitsLibrary(text)) this.awaitingLibrary.add(id);
+    if (awaitsLibrary(text)) this.awaitingLibrary.set(id, text);
     return captionOfMarkup(text);
   }
 

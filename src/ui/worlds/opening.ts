@@ -6,7 +6,7 @@
 import { revealAndFlyTo } from '../../editor/actions/selection.ts';
 import { openEditor, type Editor } from '../../editor/editor.ts';
 import type { Dimensions } from '../../layout-model/layout-model.ts';
-import { loadLibrariesFor } from '../../markup/libraries.ts';
+import { loadLibrariesFor, postponeFormulas } from '../../markup/libraries.ts';
 import { runInSlices } from '../../scheduler/slices.ts';
 import { decodeCopyLink } from '../../storage/copy-link.ts';
 import { didLastLoadCrash, monitorLoad } from '../../storage/crash-detection.ts';
@@ -25,6 +25,8 @@ import { welcomeText } from './welcome.ts';
 const LAST_LOAD_CRASHED = 'This world crashed or hung when it was last opened.';
 /** A world with a longer text opens too small to read, so it does not wait for its formulas. */
 const LARGE_TEXT_LENGTH = 100_000;
+/** How long they are left alone after that, so that the map appears first. */
+const FIRST_FRAMES_MS = 600;
 
 /** Aborts any opening in progress, and returns the controller of the next. */
 function beginOpening(app: App): AbortController {
@@ -45,11 +47,13 @@ async function loadEditor(
   const cancel = (): void => opening.abort();
   const showProgress = (fraction: number): void =>
     store.setState({ progress: { label: 'Opening', fraction, cancel } });
+  const resumeFormulas = text.length < LARGE_TEXT_LENGTH ? undefined : postponeFormulas();
   try {
-    await loadLibrariesFor(text, { withMaths: text.length < LARGE_TEXT_LENGTH });
+    await loadLibrariesFor(text, { withMaths: !resumeFormulas });
     const loading = openEditor(text, name, { dimensions, metrics, notifications });
     return await runInSlices(loading, showProgress, opening.signal);
   } finally {
+    if (resumeFormulas) setTimeout(() => void resumeFormulas(), FIRST_FRAMES_MS);
     if (opening === app.openingController) store.setState({ progress: undefined });
   }
 }
