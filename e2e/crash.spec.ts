@@ -32,21 +32,19 @@ function kill(processes: number[]) {
   }
 }
 
-/** Tracks how many edits had been made when the page last showed "Saved". */
+/** Tracks the editor's revision at the time when the page last showed "Saved". */
 async function watchSaveState({ page }: App) {
-  const watch = { savedEdits: 0, onSaved: () => {} };
-  await page.exposeFunction('reportSaved', (edits: number) => {
-    watch.savedEdits = edits;
+  const watch = { savedRevision: 0, onSaved: () => {} };
+  await page.exposeFunction('reportSaved', (revision: number) => {
+    watch.savedRevision = revision;
     watch.onSaved();
   });
   await page.evaluate(() => {
     const stage = document.querySelector<StageElement>('.stage-canvas')!;
     const { read } = stage[Symbol.for('thinker.probe')]()!;
-    const reportSaved: (edits: number) => void = Reflect.get(window, 'reportSaved');
+    const reportSaved: (revision: number) => void = Reflect.get(window, 'reportSaved');
     const status = document.querySelector('[aria-label="Save state"]')!;
-    const firstRevision = read.revision();
-    const check = () =>
-      status.textContent.startsWith('Saved') && reportSaved(read.revision() - firstRevision);
+    const check = () => status.textContent.startsWith('Saved') && reportSaved(read.revision());
     new MutationObserver(check).observe(status, { characterData: true, childList: true, subtree: true });
     // A status that still says "Saved" in the frame after an edit also claims that the edit is saved.
     for (const type of ['keydown', 'input']) addEventListener(type, () => requestAnimationFrame(check), true);
@@ -82,10 +80,10 @@ for (let first = 0; first < KILLS; first += KILLS_PER_PROFILE) {
         await app.waitForIdle();
         await app.expectSaved();
         const watch = await watchSaveState(app);
-        const firstRevision = await app.read('revision');
-        /** The text after each number of edits. */
-        const texts = [await app.text()];
-        expect(allowedTexts.includes(texts[0]), `the text after kill ${first + round}`).toBe(true);
+        const readState = async () => ({ revision: await app.read('revision'), text: await app.text() });
+        /** At the start, and after each step. */
+        const states = [await readState()];
+        expect(allowedTexts.includes(states[0].text), `the text after kill ${first + round}`).toBe(true);
         if (round === kills) break;
 
         const processes = await processesOf(context);
@@ -96,20 +94,22 @@ for (let first = 0; first < KILLS; first += KILLS_PER_PROFILE) {
             await page.keyboard.insertText(`word ${round}.${step}`);
             await app.press('Enter');
           } else await app.press(step % 3 === 1 ? 'Alt+ArrowDown' : 'Mod+z');
-          texts.push(await app.text());
+          states.push(await readState());
+          expect(states[step + 1].text, 'each step is an edit').not.toBe(states[step].text);
         }
-        expect(await app.read('revision'), 'each step is one edit').toBe(firstRevision + steps);
         // Kills either around the write, which starts 100 ms after an edit, or as soon as the page shows "Saved".
         if (round % 2 === 0) await pause(random.between(0, 140));
         else
           await new Promise<void>((resolve) => {
-            watch.onSaved = () => (watch.savedEdits === steps ? resolve() : undefined);
+            watch.onSaved = () => (watch.savedRevision === states[steps].revision ? resolve() : undefined);
             watch.onSaved();
           });
         const closed = context.waitForEvent('close');
         kill(processes);
         await closed;
-        allowedTexts = texts.slice(watch.savedEdits);
+        allowedTexts = states
+          .filter(({ revision }) => revision >= watch.savedRevision)
+          .map(({ text }) => text);
       }
     } finally {
       await context?.close();

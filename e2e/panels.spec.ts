@@ -4,7 +4,7 @@ import { openPanel } from './support/controls.ts';
 import { Inspector } from './support/inspector.ts';
 
 const TRIP = 'Trip\n > Travel\n  > Train\n   cost: 120\n > Stay\n  > Hotel\n   cost: 300\n';
-const WITH_CLOUD = '<map><node TEXT="Sky"><node TEXT="Rain"><cloud/></node></node></map>';
+const WITH_SECRET = '<map><node TEXT="Sky"><node TEXT="Rain" ENCRYPTED_CONTENT="x"/></node></map>';
 
 async function expectUncovered(app: App, captions: string[]) {
   for (const caption of captions) {
@@ -49,15 +49,15 @@ test('a report does not cover the map, and Esc or another world closes reports a
   expect(await app.selected()).toEqual(['Stay']);
 
   await app.press('Mod+f');
-  await app.import(WITH_CLOUD, 'sky.mm');
-  await expect(report).toContainText('clouds');
+  await app.import(WITH_SECRET, 'sky.mm');
+  await expect(report).toContainText('encrypted branches');
   await expect(find).toBeHidden();
   const mapBottom = page.viewportSize()!.height - (await app.read('padding')).bottom;
   expect((await report.boundingBox())?.y).toBeGreaterThanOrEqual(mapBottom);
   await app.press('Escape');
   await expect(report).toBeHidden();
 
-  await app.import(WITH_CLOUD, 'sky.mm');
+  await app.import(WITH_SECRET, 'sky.mm');
   await report.waitFor();
   await page.goBack();
   await expect(report).toBeHidden();

@@ -35,20 +35,25 @@ test('a file is imported, drawn in 2D and 3D, edited, reloaded and exported', as
   };
 
   const opened = await expectDrawn();
-  expect([opened.title.x, opened.title.y]).toEqual([640, 400]);
+  const [first, last] = [await app.boxOf('another child node'), await app.boxOf('grandchild node')];
+  const mapWidth = page.viewportSize()!.width - (await app.read('padding')).right;
+  expect(first.x - first.halfWidth, 'all of the map is in view').toBeGreaterThan(0);
+  expect(last.x + last.halfWidth).toBeLessThan(mapWidth);
+  expect(opened.title.y).toBe(400);
 
   await app.drag({ x: 200, y: 650 }, { x: 120, y: 690 });
   const panned = await expectDrawn();
-  expect([panned.title.x, panned.title.y].map(Math.round)).toEqual([560, 440]);
+  expect([panned.title.x - opened.title.x, panned.title.y].map(Math.round)).toEqual([-80, 440]);
 
-  await page.mouse.move(560, 440);
+  await page.mouse.move(Math.round(panned.title.x), 440);
   await page.mouse.wheel(0, -100);
   await expect
     .poll(async () => (await app.boxOf('root node')).halfWidth)
     .toBeGreaterThan(panned.title.halfWidth * 1.1);
-  expect((await expectDrawn()).title.x).toBeCloseTo(560);
+  expect((await expectDrawn()).title.x).toBeCloseTo(panned.title.x, 0);
 
   await page.getByRole('button', { name: '3D' }).click();
+  await app.press('Home');
   const in3d = await expectDrawn();
   await app.drag({ x: 200, y: 650 }, { x: 260, y: 670 });
   const orbited = await expectDrawn();

@@ -29,7 +29,6 @@ export const EMPHASIS_LABELS: Readonly<Record<Emphasis, string>> = {
 
 /** The field's text, as the user sees it and as blocks. */
 interface TypedText {
-  readonly typing: Typing;
   readonly text: string;
   readonly caret: number;
   readonly blocks: readonly TextBlock[];
@@ -102,7 +101,7 @@ function readField({ typingField }: Editor, typing: Typing): TypedText | undefin
   const words = wordsOf(blocks);
   const positions = positionsInMarkup(words, text);
   const [start, end] = [selectionStart, caret].map((offset) => positions.filter((at) => at < offset).length);
-  return { typing, text, caret, blocks, stretch: start === end ? wordAround(words, start) : { start, end } };
+  return { text, caret, blocks, stretch: start === end ? wordAround(words, start) : { start, end } };
 }
 
 /** Returns the word that an offset is strictly inside of, or else the empty stretch there. */
@@ -115,9 +114,16 @@ function wordAround(words: string, offset: number): Stretch {
 }
 
 function toggleWhileTyping(editor: Editor, typing: Typing, emphasis: Emphasis): void {
-  const typed = readField(editor, typing);
-  if (!typed || !canFormat(editor, typing.id)) return;
+  const field = editor.typingField;
+  if (!field || !canFormat(editor, typing.id)) return;
   checkFormattable(editor, [typing.id]);
+  const typed = readField(editor, typing);
+  // Marks at the caret need no parser, so someone who types on while it loads gets what they typed.
+  if (!typed) {
+    if (typing.format === 'markup' && field.selectionStart === field.selectionEnd)
+      toggleAtCaret(editor, typing, field.value, field.selectionEnd, emphasis);
+    return;
+  }
   const { text, blocks, stretch } = typed;
   const { format } = typing;
   const words = wordsOf(blocks);
@@ -132,7 +138,12 @@ function toggleWhileTyping(editor: Editor, typing: Typing, emphasis: Emphasis): 
       : [...format, emphasis];
     return replaceField(editor, { ...typing, format: emphases, text, selected: stretch });
   }
-  if (stretch.start === stretch.end) return toggleAtCaret(editor, typed, emphasis);
+  if (stretch.start === stretch.end) {
+    if (format === 'markup') return toggleAtCaret(editor, typing, text, typed.caret, emphasis);
+    const written = writeMarkup(blocks);
+    const offset = (positionsInMarkup(words, written)[stretch.start - 1] ?? -1) + 1;
+    return toggleAtCaret(editor, typing, written, offset, emphasis);
+  }
   const toggled = withEmphasis(blocks, emphasis, !hasEmphasis(blocks, emphasis, stretch), stretch);
   const markup = writeMarkup(toggled);
   const positions = positionsInMarkup(words, markup);
@@ -144,15 +155,12 @@ function toggleWhileTyping(editor: Editor, typing: Typing, emphasis: Emphasis): 
 /** Opens a pair of marks to type between, or leaves the pair that the caret is at the end of. */
 function toggleAtCaret(
   editor: Editor,
-  { typing, text, caret, blocks, stretch }: TypedText,
+  typing: Typing,
+  markup: string,
+  offset: number,
   emphasis: Emphasis,
 ): void {
   const mark = EMPHASIS_MARKS[emphasis];
-  const markup = typing.format === 'markup' ? text : writeMarkup(blocks);
-  const offset =
-    typing.format === 'markup'
-      ? caret
-      : (positionsInMarkup(wordsOf(blocks), markup)[stretch.start - 1] ?? -1) + 1;
   const [before, after] = [markup.slice(0, offset), markup.slice(offset)];
   const closingLength = after.length - after.replace(new RegExp(`^[${mark[0]}]+`), '').length;
   // One star is italic, two are bold, and three are both.

@@ -41,12 +41,13 @@ function thumbnailKeyOf({ state, viewport, layoutModel }: Editor): string {
   ].join();
 }
 
-/** Whether a part of the screen hides a node that is selected, typed in or dragged, or the place of a drop. */
+/** Whether a part of the screen hides a node that is selected, typed in or dragged, or the place of a drop. One that is much larger cannot be hidden by it. */
 function coversTouched({ state, viewport }: Editor, { left, top, right, bottom }: Rect): boolean {
   const boxes = state.selection.slice(-MAX_WATCHED).map((id) => viewport.frame.find(id));
   return [...boxes, viewport.overlay.marker?.box].some(
     (box) =>
       box &&
+      box.halfHeight < bottom - top &&
       box.x + box.halfWidth + CLEARANCE > left &&
       box.x - box.halfWidth - CLEARANCE < right &&
       box.y + box.halfHeight + CLEARANCE > top &&

@@ -1,8 +1,9 @@
 import './toasts.css';
 import { useEffect, type ReactNode } from 'react';
 import { useStore } from 'zustand';
+import type { Notification } from '../../editor/notifications.ts';
 import type { Progress } from '../../editor/state.ts';
-import { useEditor, useEditorState } from '../app/context.ts';
+import { useApp, useEditor, useEditorState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
 
 /** In milliseconds: time to notice a toast, and then to read it. */
@@ -10,17 +11,24 @@ function toastDuration(text: string): number {
   return 2500 + text.length * 55;
 }
 
-/** The toast, with the editor's progress and prompts, at the bottom of the map between the panels. */
-export function Toasts(): ReactNode {
-  const { store, notifications, doc } = useEditor();
+/** Returns the toast until its time is up. In `Toasts`, this effect's closure would keep a closed world in memory. */
+function useToast(): Notification | undefined {
+  const { notifications } = useApp();
   const toast = useStore(notifications.store, () => notifications.find('toast'));
-  const choosing = useEditorState((state) => state.choosing);
-  const progress = useEditorState((state) => state.progress);
   useEffect(() => {
     const dismiss = (): void => notifications.dismiss((shown) => shown === toast);
     const timer = toast && setTimeout(dismiss, toastDuration(toast.text));
     return () => clearTimeout(timer);
   }, [toast, notifications]);
+  return toast;
+}
+
+/** The toast, with the editor's progress and prompts, at the bottom of the map between the panels. */
+export function Toasts(): ReactNode {
+  const { store, doc } = useEditor();
+  const toast = useToast();
+  const choosing = useEditorState((state) => state.choosing);
+  const progress = useEditorState((state) => state.progress);
   return (
     <div className="toasts">
       {progress && <ProgressCard progress={progress} />}
