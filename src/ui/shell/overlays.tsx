@@ -11,6 +11,7 @@ import { Minimap } from '../minimap/minimap.tsx';
 import { Chooser } from '../search/chooser.tsx';
 import { FindBar } from '../search/find-bar.tsx';
 import { Breadcrumb, FilterBar } from '../search/visibility-bars.tsx';
+import { FormatBar } from '../styling/format-bar.tsx';
 
 /** The bars, menus and dialogs that open over the map, between the panels. */
 export function Overlays({ finder }: { readonly finder: Finder }): ReactNode {
@@ -30,6 +31,7 @@ export function Overlays({ finder }: { readonly finder: Finder }): ReactNode {
         {!findRequest && <FilterBar finder={finder} />}
       </div>
       <Minimap />
+      <FormatBar />
       <TouchBar />
       {contextMenu && <ContextMenu key={`${contextMenu.x} ${contextMenu.y}`} {...contextMenu} />}
       {iconPicker && <IconPicker {...iconPicker} />}
