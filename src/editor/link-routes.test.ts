@@ -3,6 +3,7 @@ import { setTypedText, startTyping } from './actions/typing.ts';
 import type { Editor } from './editor.ts';
 import { testEditor } from './testing/test-editor.ts';
 import { testInput } from './testing/test-input.ts';
+import { LAYOUT_NAMES } from '../layout/layouts.ts';
 import { Random } from '../world/testing/random.ts';
 import { targetOf } from '../world/tree.ts';
 import {
@@ -36,6 +37,12 @@ const LOOP: Place[] = [
   ['Publish', 0, -400],
   ['Notes', 150, -200],
 ];
+
+function mixedLayouts(outer: string, inner: string, route: string): string {
+  const leaves = ['One long leaf', 'Two', 'Three', 'Four'].map((name) => `  > ${name}\n`).join('');
+  const branches = Array.from('ABCDEF', (name) => ` > ${name}\n  layout: ${inner}\n${leaves}`).join('');
+  return `T\n layout: ${outer}\n protometa:\n  link:\n   route: ${route}\n${branches}`;
+}
 
 const samplesOf = (curve: Curve) =>
   Array.from({ length: 101 }, (_, at) => pointAt(curve, parameterAtShare(curve, at / 100)));
@@ -86,12 +93,29 @@ describe.each(['curve', 'elbow'])('%s links', (route) => {
     expect(clashesIn(editor)).toEqual([]);
   });
 
+  test.each(['sides', 'right', 'left', 'tree', 'up', 'list'])(
+    'in %s go round a branch that has a layout of its own',
+    async (outer) => {
+      for (const inner of LAYOUT_NAMES.filter((name) => name !== 'web')) {
+        const { editor } = await testInput(mixedLayouts(outer, inner, route), 2);
+        expect(clashesIn(editor), inner).toEqual([]);
+      }
+    },
+  );
+
   test('to a pinned child go round a node between', async () => {
     const pin = (x: number) => `  position:\n   x: ${x}\n   y: 0\n`;
     const text = `T\n protometa:\n  link:\n   route: ${route}\n > Near\n${pin(200)} > Far\n${pin(400)}`;
     expect(clashesIn((await testInput(text, 2)).editor)).toEqual([]);
   });
 });
+
+test.each(['tree', 'up'])(
+  'a curve in radial goes round a branch in %s that grows back toward the title',
+  async (inner) => {
+    expect(clashesIn((await testInput(mixedLayouts('radial', inner, 'curve'), 2)).editor)).toEqual([]);
+  },
+);
 
 describe.each([2, 3] as const)('in %iD', (dimensions) => {
   test.each(['curve', 'straight', 'elbow'])(

@@ -17,7 +17,9 @@ import { targetOf, findEntity } from '../world/tree.ts';
 import type { Point } from './camera.ts';
 import {
   bentCurve,
+  circle,
   direction,
+  endOf,
   distance,
   straightLine,
   polyline,
@@ -26,6 +28,7 @@ import {
   type Curve,
   type RoundedBox,
 } from './geometry.ts';
+import { detourRoundBranch } from './routing/branch-detour.ts';
 import { elbowBetween, gapAlong, ELBOW_RADIUS, elbowThrough } from './routing/elbows.ts';
 import { courseBetweenUnderlines, isLine } from './routing/underlines.ts';
 import type { ScreenNode } from './screen-nodes.ts';
@@ -44,6 +47,8 @@ const LANE_WIDTH = 18;
 const MAX_TWIN_SEARCH = 200;
 /** In world units: how far a loop reaches beyond its node, and beyond the loop before it. */
 const LOOP_SPACING = 26;
+/** In world units: how a curve bends at the corners of a branch that it goes round. */
+const DETOUR_RADIUS = 24;
 
 export class LinkRouter {
   readonly #model: LayoutModel;
@@ -69,6 +74,27 @@ export class LinkRouter {
   /** `parentHeading` is the direction of the parent's own link. */
   curveToChild(link: LinkRecord, route: Route, from: Anchor, to: Anchor, parentHeading?: Point): Curve {
     const axis = this.linkAxisOf(link);
+    const mayDetour = this.#model.dimensions === 2 && route !== 'straight';
+    const detour = mayDetour ? detourRoundBranch(this.#model, link, axis, from, to) : [];
+    if (detour.length === 0) return this.#directCurveToChild(link, route, axis, from, to, parentHeading);
+    if (axis === 'free' && route === 'curve')
+      return polyline([from, ...detour, to], DETOUR_RADIUS * to.scale);
+    const first = { ...circle(detour[0], 0), scale: to.scale, viewZ: to.viewZ };
+    const approach = this.#directCurveToChild(link, route, axis, from, first);
+    return [
+      ...approach,
+      ...polyline([endOf(approach), ...detour.slice(1), to], ELBOW_RADIUS * to.scale).slice(1),
+    ];
+  }
+
+  #directCurveToChild(
+    link: LinkRecord,
+    route: Route,
+    axis: LinkAxis,
+    from: Anchor,
+    to: Anchor,
+    parentHeading?: Point,
+  ): Curve {
     const side = Math.sign(to.x - from.x);
     if (axis === 'horizontal' && gapAlong(from, to, 'x') > 0) {
       const start = { x: from.x + side * (from.halfWidth - from.corner), y: from.y };
