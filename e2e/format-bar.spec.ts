@@ -1,6 +1,6 @@
 import { expect, test } from './support/app.ts';
 
-test('the bar by a clicked node makes it bold, colours and shapes it, and leaves when the keys are used', async ({
+test('the bar by a clicked node makes it bold, colours and shapes it, and leaves with the keys or the world', async ({
   app,
   page,
 }) => {
@@ -14,8 +14,13 @@ test('the bar by a clicked node makes it bold, colours and shapes it, and leaves
   await bar.getByRole('button', { name: 'Shape' }).click();
   await page.getByRole('menuitemradio', { name: 'diamond' }).click();
   await app.expectText('T\n > **a**\n  markup: markdown\n  color: #0b8194\n  shape: diamond\n > b\n');
-  await app.press('ArrowDown');
-  await app.expectSelected('b');
+  await app.press('ArrowLeft');
+  await app.expectSelected('T');
+  await expect(bar).toBeHidden();
+
+  await app.click('b');
+  await expect(bar).toBeVisible();
+  await app.import('Another\n > c\n');
   await expect(bar).toBeHidden();
 });
 

@@ -117,6 +117,18 @@ test.each(['tree', 'up'])(
   },
 );
 
+test('an elbow with a free way goes straight, and leaves it to a shorter one to go round', async () => {
+  const places: Place[] = [
+    ['Write', -340, -150],
+    ['Review', -140, -150],
+    ['Good', 60, -150, 'Write:no', 'Publish:yes'],
+    ['Publish', 60, -600],
+  ];
+  const { editor, boxOf } = await testInput(diagram('elbow', places), 2);
+  const { curve } = editor.viewport.frame.links.all.find(({ link }) => link.label === 'yes')!;
+  expect(Math.max(...curve.map(({ x }) => Math.abs(x - boxOf('Good').x)))).toBeLessThan(1);
+});
+
 describe.each([2, 3] as const)('in %iD', (dimensions) => {
   test.each(['curve', 'straight', 'elbow'])(
     '%s links there and back are apart, and their arrows touch the nodes',

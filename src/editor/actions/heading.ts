@@ -5,8 +5,8 @@ import type { Editor } from '../editor.ts';
 import { prepareKeepInView } from './keep-in-view.ts';
 import { setComponents, isPositionDriven } from './positions.ts';
 
-/** In world units: between a heading and the diagram under it. */
-const GAP = 30;
+/** In world units: between a heading and the diagram under it, with room for a link and its label. */
+const GAP = 60;
 
 export function isTitleHeading({ world, evaluator }: Editor): boolean {
   return evaluator.get(world.title.id, 'shape') === 'text';

@@ -141,7 +141,10 @@ class RoutePlan {
   }
 }
 
-/** Returns each link with the node at its end. Short links come first, so that it is the long ones that go round. */
+/**
+ * Returns each link with the node at its end. Links with no node between their ends come first, and then the short
+ * ones, so that it is the others that go round.
+ */
 function listLinksToSteer(model: LayoutModel): [LinkRecord, Id][] {
   const { world, tree, placement, appearance } = model;
   if (model.dimensions === 3 || world.references.size > MAX_LINKS) return [];
@@ -161,8 +164,13 @@ function listLinksToSteer(model: LayoutModel): [LinkRecord, Id][] {
       return [];
     if (!tree.isShown(id, shownCache) || readBend(appearance.property(id, 'curve'))) return [];
     const [from, to] = [model.centre(link.owner), model.centre(target)];
+    const isBlocked = !findNodesIn(model, boxAround(flipY(from), flipY(to)), 2);
     // Places break ties, since ids change when a world is opened again.
-    return { link, target, order: [Math.round(distance(from, to)), -from.y, from.x, -to.y, to.x] };
+    return {
+      link,
+      target,
+      order: [Number(isBlocked), Math.round(distance(from, to)), -from.y, from.x, -to.y, to.x],
+    };
   });
   links.sort((a, b) => a.order.map((value, index) => value - b.order[index]).find(Boolean) ?? 0);
   return links.map(({ link, target }) => [link, target]);

@@ -52,9 +52,10 @@ export function FormatBar(): ReactNode {
   );
 }
 
-/** Whether the map was last used by pointer. A shortcut changes nothing, so the bar stays through Mod+B or undo. */
+/** Whether this world was last used by pointer. A shortcut changes nothing, so the bar stays through Mod+B or undo. */
 function useIsPointing(): boolean {
   const { root } = useApp();
+  const editor = useEditor();
   const [isPointing, setPointing] = useState(false);
   useEffect(() => {
     const controller = new AbortController();
@@ -70,8 +71,11 @@ function useIsPointing(): boolean {
       options,
     );
     root.addEventListener('input', (event) => isOnMap(event) && setPointing(false), options);
-    return () => controller.abort();
-  }, [root]);
+    return () => {
+      controller.abort();
+      setPointing(false);
+    };
+  }, [root, editor]);
   return isPointing;
 }
 
