@@ -27,6 +27,7 @@ it.each([
   [node('\\latex if $a_1$ \\textbf{then} 5\\%'), ['> if $a_1$ **then** 5%', MARKUP]],
   [node('\\frac{a}{b}', 'FORMAT="latexPatternFormat"'), ['> $$\\frac{a}{b}$$', MARKUP]],
   [node('a', '', '<hook NAME="LatexNodeHook" EQUATION="x % why&#xa;+1"/>'), ['> "a\\n$$x +1$$"', MARKUP]],
+  [node('\\latex $\\textcolor{red}{a}^\\fgcolor{ff0000}{b}$'), ['> ${a}^{b}$', MARKUP]],
   [node('a', 'BACKGROUND_COLOR="#ff0000" BACKGROUND_ALPHA="0"'), ['> a']],
   [node('a', 'BACKGROUND_COLOR="#ff0000" BACKGROUND_ALPHA="51"'), ['> a', ' color: #ffcccc']],
   [node('a', 'MAX_WIDTH="1 in" TEXT_ALIGN="RIGHT"'), ['> a', ' text width: 96', ' text align: right']],

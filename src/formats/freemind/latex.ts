@@ -1,5 +1,6 @@
 /** Converts between formatted text and Freeplane's LaTeX nodes, which are text with formulas between dollars. */
 import { mergeRuns, type Run, type RunStyle } from '../../markup/runs.ts';
+import type { Report } from '../report.ts';
 
 const FORMULA = /\$\$([^]+?)\$\$|\\\[([^]+?)\\\]|\$((?:\\[^]|[^\\$])+)\$|\\\(([^]+?)\\\)/;
 const TOKEN = new RegExp(
@@ -8,6 +9,7 @@ const TOKEN = new RegExp(
 );
 const STYLE_BY_COMMAND = new Map<string, RunStyle>([
   ['{', {}],
+  ['\\jlmText{', {}],
   ['\\textbf{', { bold: true }],
   ['\\textit{', { italic: true }],
   ['\\emph{', { italic: true }],
@@ -20,6 +22,30 @@ const SIGNS: Readonly<Partial<Record<string, string>>> = {
   '~': '$\\sim$',
   '\n': '\\\\',
 };
+const RIGHT_TO_LEFT = '[\\p{sc=Hebrew}\\p{scx=Arabic}]+';
+/** What the typesetter refuses, breaks in two, takes for another sign or puts in the wrong order, unless Java draws it. */
+const NEEDS_SYSTEM_FONT = new RegExp(
+  `(${RIGHT_TO_LEFT}(?: ${RIGHT_TO_LEFT})*|(?:[@"\`\\u{10000}-\\u{10ffff}]|\\u200d|\\ufe0f|-(?=-)|(?<=-)-)+)( ?)`,
+  'gu',
+);
+/** Usual commands that the typesetter lacks, each with the nearest that it has. */
+const STAND_INS: readonly (readonly [RegExp, string])[] = [
+  [/\\[bx]?cancel(?![a-zA-Z])/g, '\\st'],
+  [/\\[lr]([vV]ert)(?![a-zA-Z])/g, '\\$1'],
+  [/\\operatorname\*/g, '\\operatorname'],
+  [/\\tag\*?\{([^{}]*)\}/g, '\\qquad\\text{($1)}'],
+  [/\\(begin|end)\{(align|gather)\*\}/g, '\\$1{$2ed}'],
+  [/\\(?:begin|end)\{equation\*?\}/g, ' '],
+];
+const COLOR_COMMAND = /\\(?:(?:text|fg|bg)?color|colorbox)\s*\{[^{}]*\}/g;
+
+/** Colours are left out, since Thinker's formulas have none and would show a mistake instead. */
+export function withoutColors(latex: string, report: Report): string {
+  return latex.replace(COLOR_COMMAND, () => {
+    report.skipped('colours in formulas');
+    return '';
+  });
+}
 
 export function latexToRuns(source: string): Run[] {
   const runs: Run[] = [];
@@ -61,10 +87,17 @@ function latexPieceToRuns(piece: string): Run[] {
 export function runsToLatex(runs: readonly Run[]): string {
   return runs
     .map(({ text, maths, bold, italic, code }, index) => {
-      if (maths) return maths === 'inline' ? `$${text}$` : `$$${text}$$`;
+      if (maths) {
+        const tex = STAND_INS.reduce((each, [command, standIn]) => each.replace(command, standIn), text);
+        return maths === 'inline' ? `$${tex}$` : `$$${tex}$$`;
+      }
       let latex = text
         .replace(/[\\^~\n#$%&_{}]/g, (sign) => SIGNS[sign] ?? `\\${sign}`)
-        .replaceAll('$$\\', '$ $\\');
+        .replaceAll('$$\\', '$ $\\')
+        .replace(
+          NEEDS_SYSTEM_FONT,
+          (_, signs: string, space: string) => `\\jlmText{${signs}}${space && '\\ '}`,
+        );
       // The typesetter drops a space that follows a command.
       if (index > 0 && !runs[index - 1].maths) latex = latex.replace(/^ /, '\\ ');
       for (const command of [code && 'texttt', italic && 'textit', bold && 'textbf'])

@@ -8,6 +8,7 @@ import type { Report } from '../report.ts';
 import type { Topic, TopicLinkFields } from '../topics/topic.ts';
 import { lookupIn, parseLength, type Lookup } from './styles.ts';
 import { ALIGNMENTS, DASHES, DIRECTIONS, layoutOf, OWN, ROUTES, SHAPES, TYPEFACES } from './vocabulary.ts';
+import { cloudColor } from './write-style.ts';
 import { ownIcon } from '../../theme/foreign-icons.ts';
 
 /** A node with the places where its look is stated. */
@@ -159,14 +160,16 @@ function textWidthOf({ element, topic, chosen }: StyledNode): number | undefined
   return isExact || width < USUAL_MAX_WIDTH || LONG_LINE.test(topic.text) ? width : undefined;
 }
 
-function readIconsAndCloud({ topic, sources, chosen }: StyledNode): void {
+function readIconsAndCloud({ element, topic, sources, chosen }: StyledNode): void {
   for (const { attributes } of sources.toReversed().flatMap((source) => childrenNamed(source, 'icon'))) {
     const icon = attributes.get('BUILTIN') ?? '';
     if (TASK_ICON.test(icon)) topic.done = icon !== 'unchecked';
     else (topic.icons ??= []).push(ownIcon(icon) ?? icon);
   }
   if (!sources.some((source) => childNamed(source, 'cloud'))) return;
-  topic.boundary = { color: colorWithAlpha(chosen('COLOR', 'cloud'), chosen('ALPHA', 'cloud')) };
+  const color = colorWithAlpha(chosen('COLOR', 'cloud'), chosen('ALPHA', 'cloud'));
+  const own = colorWithAlpha(element.attributes.get(OWN.boundaryColor));
+  topic.boundary = { color: cloudColor(own) === color ? own : color };
 }
 
 function reportLosses({ chosen }: StyledNode, report: Report): void {

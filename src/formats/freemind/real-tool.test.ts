@@ -62,3 +62,28 @@ it('writes formulas as LaTeX, with the words beside them escaped', () => {
   expect(written('r', ...node)).toContain(`TEXT="\\latex ${latex}`);
   expect(written('r', ' numbering: "1"', ...node)).toContain(`TEXT="${latex} FORMAT="latexPatternFormat"`);
 });
+
+it.each([
+  ['a@b "c" -- $x$', String.raw`a\jlmText{@}b \jlmText{&quot;}c\jlmText{&quot;}\ \jlmText{--}\ $x$`],
+  ['😀 is $x$', String.raw`\jlmText{😀}\ is $x$`],
+  ['א ב $x$', String.raw`\jlmText{&#x5d0; &#x5d1;}\ $x$`],
+  [String.raw`$\cancel{a} \lvert b\rVert$`, String.raw`$\st{a} \vert b\Vert$`],
+  [
+    String.raw`$$\begin{align*}a\tag{1}\end{align*}$$`,
+    String.raw`$$\begin{aligned}a\qquad\text{(1)}\end{aligned}$$`,
+  ],
+])('writes %s so that the typesetter takes it', (markup, latex) => {
+  expect(written(JSON.stringify(markup), ' markup: markdown')).toContain(`TEXT="\\latex ${latex}"`);
+});
+
+it('keeps links and highlights readable on a dark fill', () => {
+  const on = (color: string): string => written('a ==b== [c](d)', ' markup: markdown', ` color: ${color}`);
+  expect(on('#112244')).toContain('a { color: #ffffff } span { color: #000000 }');
+  expect(on('#ffeeaa')).not.toContain('<style');
+});
+
+it('gives a cloud a tint of a dark colour, and reads back the colour unless the cloud was changed', () => {
+  const text = written('r', ' > a', '  boundary:', '   color: #000080');
+  expect(text).toContain('<cloud COLOR="#cccce6"');
+  expect(imported(text.replace('#cccce6', '#ffff00'), 'a.mm').qtd).toContain('color: #ffff00');
+});

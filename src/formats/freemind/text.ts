@@ -18,7 +18,7 @@ import {
 import { blocksToHtml } from '../markup/runs-to-html.ts';
 import { Report } from '../report.ts';
 import type { Topic } from '../topics/topic.ts';
-import { latexToRuns, runsToLatex } from './latex.ts';
+import { latexToRuns, runsToLatex, withoutColors } from './latex.ts';
 
 /** Both programs take a text that starts like this for HTML. */
 export const HTML_START = /^\s*<html[\s>]/i;
@@ -28,6 +28,7 @@ export const NOT_LITERAL = /^\s*(?:[=']|\\(?:unparsed)?latex\s)/;
 const NO_FORMAT = 'NO_FORMAT';
 const LATEX_START = /^\\(unparsed)?latex\s/;
 const WRAPPED_LITERAL = /^<html><body><pre>([^<]*)<\/pre><\/body><\/html>$/;
+const EMPTY_HEAD = '<head/>';
 
 /** A node's text as a file has it. */
 export interface NodeText {
@@ -60,7 +61,12 @@ export function readText(topic: Topic, text: NodeText, equation: string | undefi
   }
   const rich = toRichText(text, report);
   const formula: TextBlock[] = equation
-    ? [{ kind: 'paragraph', runs: [{ text: texOnOneLine(equation), maths: 'display' }] }]
+    ? [
+        {
+          kind: 'paragraph',
+          runs: [{ text: texOnOneLine(withoutColors(equation, report)), maths: 'display' }],
+        },
+      ]
     : [];
   const blocks = equation && wordsOf(rich.blocks) === '' ? formula : [...rich.blocks, ...formula];
   setRichText(topic, { ...rich, blocks }, report);
@@ -83,7 +89,7 @@ function parseSource({ source, isHtml, format = '' }: NodeText, report: Report):
   const words = wordsOf(rich.blocks);
   const latex = LATEX_START.exec(words);
   if (latex || /latexPatternFormat$/i.test(format)) {
-    const tex = words.slice(latex?.[0].length);
+    const tex = withoutColors(words.slice(latex?.[0].length), report);
     const isWhollyMaths = latex ? latex[1] !== undefined : format.startsWith('unparsed');
     return {
       blocks: [
@@ -113,6 +119,13 @@ export function writeText(topic: Topic, isNumbered: boolean, report: Report): No
   return { ...text, markup: markupToKeep(topic, toRichText(text, new Report())) };
 }
 
+/** Links are blue and highlights pale whatever the node's colours, so a light text has to restyle both. */
+export function withLightText(html: string, color: string): string {
+  if (!/<(?:a|span) /.test(html)) return html;
+  const rules = `a { color: ${color} } span { color: #000000 }`;
+  return html.replace(EMPTY_HEAD, `<head><style type="text/css">${rules}</style></head>`);
+}
+
 function literalToNodeText(text: string): NodeText {
   const source = wrapLiteral(text);
   return { source, isHtml: false, format: NOT_LITERAL.test(text) ? NO_FORMAT : undefined };
@@ -138,6 +151,6 @@ function markupToNodeText(markup: string, report: Report): NodeText {
   }));
   const words = wordsOf(blocks);
   if (!isFormatted(rest)) return { ...literalToNodeText(words), emphasis: { bold, italic, strike } };
-  const source = `<html><head/><body>${blocksToHtml(blocks)}</body></html>`;
+  const source = `<html>${EMPTY_HEAD}<body>${blocksToHtml(blocks)}</body></html>`;
   return { source, isHtml: true, format: NOT_LITERAL.test(words) ? NO_FORMAT : undefined };
 }

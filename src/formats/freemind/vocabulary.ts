@@ -104,6 +104,8 @@ export const OWN = {
   shape: 'THINKER_SHAPE',
   /** The `COLOR` that was written only to make a text readable on its fill. */
   automaticColor: 'THINKER_AUTOMATIC_COLOR',
+  /** A boundary's colour, of which its cloud has only a tint. */
+  boundaryColor: 'THINKER_BOUNDARY_COLOR',
   /** The `VSHIFT_QUANTITY` that was written only because a free node needs a place. */
   automaticPlace: 'THINKER_AUTOMATIC_PLACE',
 } as const;

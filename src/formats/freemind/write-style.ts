@@ -1,6 +1,6 @@
 /** Writes what nodes and their edges look like. */
 import { freeplaneIcon } from '../../theme/foreign-icons.ts';
-import { contrastRatio, AA_CONTRAST, parseColorOver } from '../../theme/theme.ts';
+import { AA_CONTRAST, blend, contrastRatio, parseColorOver, toCssColor } from '../../theme/theme.ts';
 import type { Report } from '../report.ts';
 import type { Topic } from '../topics/topic.ts';
 import type { NodeText } from './text.ts';
@@ -9,6 +9,8 @@ import { ALIGNMENTS, DASHES, DIRECTIONS, LAYOUTS, OWN, ROUTES, SHAPES, TYPEFACES
 export type Attributes = Record<string, string | undefined>;
 
 const [BLACK, WHITE] = [0x000000, 0xffffff];
+/** A cloud is solid, with black text on it. A colour with less contrast than this is mixed with white. */
+const [MIN_CLOUD_CONTRAST, CLOUD_TINT] = [10, 0.2];
 /** These icons would be read back as a tick box. */
 const EMOJI_FOR_TASK_ICON = new Map<string | undefined, string>([
   ['button_ok', 'emoji-2705'],
@@ -42,9 +44,23 @@ function colorAttributes({ color, textColor }: Topic, shape: string): Attributes
   if (shape === 'text') return { COLOR: textColor ?? color };
   if (shape === 'line') return { COLOR: textColor };
   // Freeplane's text is black on any fill.
-  const isDark = contrastRatio(parseColorOver(color, WHITE) ?? WHITE, BLACK) < AA_CONTRAST;
-  const automatic = isDark && textColor === undefined ? '#ffffff' : undefined;
+  const automatic = isDark(color) && textColor === undefined ? '#ffffff' : undefined;
   return { COLOR: textColor ?? automatic, BACKGROUND_COLOR: color, [OWN.automaticColor]: automatic };
+}
+
+function isDark(color: string | undefined, minContrast = AA_CONTRAST): boolean {
+  return contrastRatio(parseColorOver(color, WHITE) ?? WHITE, BLACK) < minContrast;
+}
+
+/** Returns the colour of a node's text, if that is light on a dark fill. */
+export function lightTextColor({ COLOR, BACKGROUND_COLOR }: Attributes): string | undefined {
+  const color = parseColorOver(COLOR, WHITE);
+  return color !== undefined && isDark(BACKGROUND_COLOR) && !isDark(COLOR) ? toCssColor(color) : undefined;
+}
+
+export function cloudColor(color: string | undefined): string | undefined {
+  if (!isDark(color, MIN_CLOUD_CONTRAST)) return color;
+  return toCssColor(blend(WHITE, parseColorOver(color, WHITE) ?? WHITE, CLOUD_TINT));
 }
 
 /** Edges are inherited in Freeplane, so each states what differs from the edge `above` it. */

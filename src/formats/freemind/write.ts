@@ -19,12 +19,14 @@ import { writeNote } from './notes.ts';
 import { findNumbered } from './numbering.ts';
 import { writePosition } from './places.ts';
 import { writeSummaries } from './summaries.ts';
-import { wrapLiteral, writeText } from './text.ts';
+import { withLightText, wrapLiteral, writeText } from './text.ts';
 import { OWN, ROUTES } from './vocabulary.ts';
 import {
+  cloudColor,
   edgeAttributes,
   fontAttributes,
   iconNames,
+  lightTextColor,
   styleAttributes,
   type Attributes,
 } from './write-style.ts';
@@ -74,6 +76,8 @@ export function writeFreeMind({ roots, crossLinks }: TopicMap, { report }: Write
       WIDTH: edge.WIDTH ?? above.WIDTH,
     };
     const text = writeText(topic, numbered.has(topic), report);
+    const style = styleAttributes(topic, usualShape, report);
+    const boundaryColor = topic.boundary?.color;
     const attributes = {
       TEXT: text.isHtml ? undefined : text.source,
       FORMAT: text.format,
@@ -81,17 +85,23 @@ export function writeFreeMind({ roots, crossLinks }: TopicMap, { report }: Write
       // Freeplane folds a map that says nothing of folds.
       FOLDED: topic.folded ? 'true' : parent ? undefined : 'false',
       LINK: topic.url,
-      ...styleAttributes(topic, usualShape, report),
+      ...style,
       NUMBERED: numbered.has(topic) ? 'true' : undefined,
       TAGS: topic.tags?.join('\n'),
       POSITION: place.POSITION,
       ...position,
       [OWN.colorSlot]: topic.colorSlot?.toString(),
       [OWN.automaticPlace]: unplaced.has(topic) ? position?.VSHIFT_QUANTITY : undefined,
+      [OWN.boundaryColor]: cloudColor(boundaryColor) === boundaryColor ? undefined : boundaryColor,
       [OWN.markup]: text.markup,
     };
     lines.push(`${tag('node', attributes)}>`);
-    if (text.isHtml) lines.push(`<richcontent TYPE="NODE">${text.source}</richcontent>`);
+    if (text.isHtml) {
+      const light = lightTextColor(style);
+      lines.push(
+        `<richcontent TYPE="NODE">${light ? withLightText(text.source, light) : text.source}</richcontent>`,
+      );
+    }
     if (position) lines.push('<hook NAME="FreeNode"/>');
     lines.push(...elementIfAny('edge', edge), ...elementIfAny('font', fontAttributes(topic, text)));
     for (const element of writeContent(topic, report)) lines.push(element);
@@ -139,7 +149,7 @@ function* writeContent(topic: Topic, report: Report): Generator<string> {
   const { boundary, shape, note, attributes = [] } = topic;
   if (boundary?.label) report.skipped('labels of boundaries');
   if (boundary || shape === 'group')
-    yield `${tag('cloud', { COLOR: boundary?.color, SHAPE: 'ROUND_RECT' })}/>`;
+    yield `${tag('cloud', { COLOR: cloudColor(boundary?.color), SHAPE: 'ROUND_RECT' })}/>`;
   for (const name of iconNames(topic, report)) yield `${tag('icon', { BUILTIN: name })}/>`;
   if (note) yield writeNote('NOTE', note);
   const details = attributes.filter(([name]) => name === 'details');
