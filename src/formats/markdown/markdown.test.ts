@@ -139,6 +139,16 @@ it('keeps a note’s tags, marks and pictures from being obeyed, outside its cod
   expect(imported(text, 'a.md').qtd).toBe(qtd);
 });
 
+it.each([
+  ['From 5 $ to 6 $, or $x$', String.raw`From 5 \$ to 6 \$, or $x$`],
+  ['Only $5', 'Only $5'],
+])('keeps the dollars of the note %j from making a new formula', (note, written) => {
+  const qtd = lines('r', ` note: ${note}`);
+  const { text } = exported(qtd, 'md');
+  expect(text).toBe(lines('# r', '', written));
+  expect(imported(text, 'a.md').qtd).toBe(qtd);
+});
+
 it('keeps markup, numbers and the sizes of pictures through a round trip', () => {
   // prettier-ignore
   const qtd = lines(
