@@ -23,11 +23,11 @@ it.each([
   [node("'=1"), ['> =1']],
   [node("'=1", 'FORMAT="NO_FORMAT"'), ["> '=1"]],
   [node("'tis"), ["> 'tis"]],
+  [node('a&#xa; &#xa;'), ['> a']],
   [node('# Head *a*', 'FORMAT="markdownPatternFormat"'), ['> **Head *a***', MARKUP]],
   [node('\\latex if $a_1$ \\textbf{then} 5\\%'), ['> if $a_1$ **then** 5%', MARKUP]],
   [node('\\frac{a}{b}', 'FORMAT="latexPatternFormat"'), ['> $$\\frac{a}{b}$$', MARKUP]],
   [node('a', '', '<hook NAME="LatexNodeHook" EQUATION="x % why&#xa;+1"/>'), ['> "a\\n$$x +1$$"', MARKUP]],
-  [node('\\latex $\\textcolor{red}{a}^\\fgcolor{ff0000}{b}$'), ['> ${a}^{b}$', MARKUP]],
   [node('a', 'BACKGROUND_COLOR="#ff0000" BACKGROUND_ALPHA="0"'), ['> a']],
   [node('a', 'BACKGROUND_COLOR="#ff0000" BACKGROUND_ALPHA="51"'), ['> a', ' color: #ffcccc']],
   [node('a', 'MAX_WIDTH="1 in" TEXT_ALIGN="RIGHT"'), ['> a', ' text width: 96', ' text align: right']],
@@ -79,6 +79,16 @@ it('scales only the nodes whose font is not the usual size of their level', () =
   expect(warnings).toEqual(['Changed: font sizes, which go by level here (2)']);
 });
 
+it('shrinks a node only if its font is smaller than that of most of the map', () => {
+  const sized = (size: number, inside = ''): string => node('a', '', `<font SIZE="${size}"/>${inside}`);
+  const { qtd } = read(sized(28) + sized(28) + sized(18, sized(12).repeat(3) + sized(8)));
+  expect(qtd.match(/^ +radius/gm)).toEqual(['   radius']);
+});
+
+it('takes a file with edges for FreeMind’s, though it names no version', () => {
+  expect(read(node('a', '', '<edge WIDTH="thin"/>')).qtd).toContain('theme: classic');
+});
+
 const [a, b, c] = ['a', 'b', 'c'].map((text) => node(text));
 const opener = node('', '', hook('FirstGroupNode'));
 const closer = (...texts: string[]): string =>
@@ -118,6 +128,11 @@ it('gives a one-sided map that side’s layout', () => {
   expect(exported('r\n layout: left\n > a\n > b\n', 'mm').text.match(/POSITION="left"/g)).toHaveLength(2);
 });
 
+it('puts Freeplane’s branches on the right if they name no side', () => {
+  expect(read(a + b, 'version="freeplane 1.11.5"').qtd).toContain('layout: right');
+  expect(read(a + b, 'version="1.0.1"').qtd).not.toContain('layout: right');
+});
+
 it('places a free node on its side of the root, and down from it', () => {
   const free = node('f', 'POSITION="left" HGAP_QUANTITY="150 pt" VSHIFT="100"', hook('FreeNode'));
   expect(read(free).qtd).toBe(lines('r', 'f', ' position:', '  x: -300', '  y: -150'));
@@ -125,6 +140,19 @@ it('places a free node on its side of the root, and down from it', () => {
 
 it('keeps in their texts the numbers that only some siblings have', () => {
   expect(below(a + node('b', 'NUMBERED="true"'))).toEqual(['> a', '> 1 b']);
+});
+
+it('counts numbers in the order of the file, and goes on from the parent’s', () => {
+  const numbered = (text: string, side: string, inside = ''): string =>
+    node(text, `NUMBERED="true" POSITION="${side}"`, inside);
+  const { qtd, warnings } = read(
+    numbered('x', 'right') +
+      numbered('y', 'left', a + numbered('k', 'left')) +
+      numbered('z', 'right') +
+      closer('s'),
+  );
+  expect(qtd.match(/(?<=> ).*/g)).toEqual(['1 x', '3 z', 's', '2 y', 'a', '2.1 k']);
+  expect(warnings).toContain('Changed: numbers that are out of order, kept in their texts (3)');
 });
 
 it.each(['font', 'boundary', 'numbering', 'markup', 'text width', 'theme'])(
@@ -141,6 +169,7 @@ it.each([
   ['markup', ' > **a**\n  markup: markdown\n > "# H\\n- ==b== `c`\\n\\n_d_  [e](f)"\n  markup: markdown'],
   ['text', ' > a\n  font: hand\n  text width: 700\n  text align: left\n  text direction: rtl'],
   ['shapes', ' > a\n  shape: line\n  color: #ff0000\n  > b\n > c\n  shape: hexagon\n > d\n  shape: circle'],
+  ['last line breaks', ' > "a\\n\\n"'],
   ['icons', ' > a\n  icons:\n   : task-half\n   : ✅\n   : 🦊'],
   ['numbering', ' numbering: "1.1"\n > a\n  > b\n > c'],
   ['a boundary', ' > a\n  boundary:\n   color: #ffcc00'],

@@ -20,10 +20,14 @@ export function readFontSizes(
   // A free node is drawn as a main branch is.
   for (const [index, root] of roots.entries())
     walk([root], ({ topic, depth }) => (levels[depth + Math.min(index, 1)] ??= []).push(topic));
+  const body = mostCommon(levels.flat().map(sizeOf));
   for (const [depth, topics = []] of levels.entries()) {
     const usual = mostCommon(topics.map(sizeOf));
     for (const topic of topics) {
-      const isSeen = scaleText(topic, sizeOf(topic) / usual, { theme: roots[0].theme, depth }, report);
+      const size = sizeOf(topic);
+      // Levels differ little here, so a lesser heading would be shrunk below the text that it heads.
+      const scale = size >= usual ? size / usual : Math.min(1, size / Math.min(usual, body));
+      const isSeen = scaleText(topic, scale, { theme: roots[0].theme, depth }, report);
       if (!isSeen && byTopic.has(topic)) report.changed('font sizes, which go by level here');
     }
   }

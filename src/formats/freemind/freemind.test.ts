@@ -7,6 +7,7 @@ it('reads rich text, notes, links, attributes and floating nodes', () => {
   // prettier-ignore
   expect(qtd).toBe(lines(
     'Garden',
+    ' layout: right',
     ' theme: classic',
     ' > "**Beds**\u00a0and [pots](https://example.com)\\n🌱\\nseeds"',
     '  markup: markdown',

@@ -1,6 +1,5 @@
 /** Converts between formatted text and Freeplane's LaTeX nodes, which are text with formulas between dollars. */
 import { mergeRuns, type Run, type RunStyle } from '../../markup/runs.ts';
-import type { Report } from '../report.ts';
 
 const FORMULA = /\$\$([^]+?)\$\$|\\\[([^]+?)\\\]|\$((?:\\[^]|[^\\$])+)\$|\\\(([^]+?)\\\)/;
 const TOKEN = new RegExp(
@@ -37,15 +36,6 @@ const STAND_INS: readonly (readonly [RegExp, string])[] = [
   [/\\(begin|end)\{(align|gather)\*\}/g, '\\$1{$2ed}'],
   [/\\(?:begin|end)\{equation\*?\}/g, ' '],
 ];
-const COLOR_COMMAND = /\\(?:(?:text|fg|bg)?color|colorbox)\s*\{[^{}]*\}/g;
-
-/** Colours are left out, since Thinker's formulas have none and would show a mistake instead. */
-export function withoutColors(latex: string, report: Report): string {
-  return latex.replace(COLOR_COMMAND, () => {
-    report.skipped('colours in formulas');
-    return '';
-  });
-}
 
 export function latexToRuns(source: string): Run[] {
   const runs: Run[] = [];

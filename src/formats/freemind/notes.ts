@@ -10,7 +10,7 @@ import { looksLikeHtml } from '../markup/html.ts';
 import { HIGHLIGHT_TAG, runsToHtml } from '../markup/runs-to-html.ts';
 import { parseXml, type XmlElement } from '../markup/xml.ts';
 import type { Report } from '../report.ts';
-import { latexToRuns, withoutColors } from './latex.ts';
+import { latexToRuns } from './latex.ts';
 import { HTML_START, NOT_LITERAL } from './text.ts';
 
 /** Renders well-formed XHTML, in which the user's own tags are text. A picture is a link, so that nothing is fetched. */
@@ -37,7 +37,7 @@ export function readNote({ attributes, text: markup }: XmlElement, report: Repor
   const type = attributes.get('CONTENT-TYPE') ?? '';
   if (type.endsWith('/markdown')) return isHtml ? wordsOf(htmlToRichText(source).blocks) : source;
   if (isHtml) return htmlToMarkdown(source);
-  if (type.endsWith('/latex')) return writeRuns(latexToRuns(withoutColors(source, report)));
+  if (type.endsWith('/latex')) return writeRuns(latexToRuns(source));
   return type.startsWith('plain/') ? escapeNoteText(source) : source;
 }
 

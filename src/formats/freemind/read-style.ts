@@ -59,8 +59,9 @@ export function readMapLook(
   hasVersion: boolean,
 ): MapLook {
   const lookup = lookupIn(defaults);
-  // A file that names no version was not written by either program, and its author may never have seen their lines.
-  const unstatedShape = SHAPES.read(lookup('STYLE')) ?? (hasVersion ? 'line' : undefined);
+  // A file with no version and no edges was not written by either program, so its author may never have seen their lines.
+  const isTheirs = hasVersion || nodes.some(({ element }) => childNamed(element, 'edge'));
+  const unstatedShape = SHAPES.read(lookup('STYLE')) ?? (isTheirs ? 'line' : undefined);
   const lineCount = nodes.filter((node) => !node.chosen('STYLE') && !fillOf(node)).length;
   return {
     isClassic: unstatedShape === 'line' && lineCount > nodes.length / 2,

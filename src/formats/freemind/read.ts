@@ -9,7 +9,7 @@ import type { CrossLink, Topic, TopicMap } from '../topics/topic.ts';
 import { placeFloatingTopics } from '../xmind/floating-topics.ts';
 import { readArrowLink } from './arrow-links.ts';
 import { readFontSizes, type FontSizes } from './font-sizes.ts';
-import { readNumbering } from './numbering.ts';
+import { countNumbers, readNumbering } from './numbering.ts';
 import { isPlacedAutomatically, offsetsOf, readPosition } from './places.ts';
 import { readContent } from './read-content.ts';
 import { readMapLook, readStyle, type StyledNode } from './read-style.ts';
@@ -28,10 +28,13 @@ export function readFreeMind({ text }: Source, context: ReadContext): TopicMap {
   const styles = new MapStyles(childNamed(map, 'node'));
   reportSettings(styles, report);
   const nodes = listNodes(map, styles, context);
-  const look = readMapLook(nodes, styles.defaults, map.attributes.has('version'));
+  const version = map.attributes.get('version');
+  const look = readMapLook(nodes, styles.defaults, version !== undefined);
   const crossLinks: CrossLink[] = [];
   for (const node of nodes) {
     readContent(node, report);
+    // FreeMind spreads the branches that name no side, and Freeplane has them on the right.
+    if (version?.startsWith('freeplane') && node.parent && !node.parent.parent) node.topic.side ??= 'right';
     readStyle(node, look, report);
     for (const arrow of childrenNamed(node.element, 'arrowlink'))
       crossLinks.push(readArrowLink(arrow, node.topic.id ?? '', report));
@@ -49,7 +52,7 @@ export function readFreeMind({ text }: Source, context: ReadContext): TopicMap {
   keepToOneSide(title);
   const roots = [title].concat(floating);
   const numbered = nodes.filter(({ resolved }) => resolved('NUMBERED') === 'true');
-  readNumbering(roots, new Set(numbered.map(({ topic }) => topic)), report);
+  readNumbering(roots, countNumbers(numbered), report);
   readFontSizes(roots, fontSizesOf(nodes, styles), report);
   placeFloatingTopics([roots.filter((root) => root === title || root.position)], report);
   return { roots, crossLinks };

@@ -18,7 +18,7 @@ import {
 import { blocksToHtml } from '../markup/runs-to-html.ts';
 import { Report } from '../report.ts';
 import type { Topic } from '../topics/topic.ts';
-import { latexToRuns, runsToLatex, withoutColors } from './latex.ts';
+import { latexToRuns, runsToLatex } from './latex.ts';
 
 /** Both programs take a text that starts like this for HTML. */
 export const HTML_START = /^\s*<html[\s>]/i;
@@ -64,7 +64,7 @@ export function readText(topic: Topic, text: NodeText, equation: string | undefi
     ? [
         {
           kind: 'paragraph',
-          runs: [{ text: texOnOneLine(withoutColors(equation, report)), maths: 'display' }],
+          runs: [{ text: texOnOneLine(equation), maths: 'display' }],
         },
       ]
     : [];
@@ -82,14 +82,21 @@ function toRichText(text: NodeText, report: Report): RichText {
   return withStyle(parseSource(text, report), { bold, italic, strike });
 }
 
+/** Neither program shows the line breaks that end a plain text. */
+function withoutLastBreaks(text: string): string {
+  const end = text.indexOf('\n', text.trimEnd().length);
+  return end < 0 ? text : text.slice(0, end);
+}
+
 function parseSource({ source, isHtml, format = '' }: NodeText, report: Report): RichText {
   const literal = unwrapLiteral(source);
-  const rich = isHtml && literal === source ? htmlToRichText(source) : plainText(literal);
+  const shown = format === NO_FORMAT ? literal : withoutLastBreaks(literal);
+  const rich = isHtml && literal === source ? htmlToRichText(source) : plainText(shown);
   if (format === NO_FORMAT) return rich;
   const words = wordsOf(rich.blocks);
   const latex = LATEX_START.exec(words);
   if (latex || /latexPatternFormat$/i.test(format)) {
-    const tex = withoutColors(words.slice(latex?.[0].length), report);
+    const tex = words.slice(latex?.[0].length);
     const isWhollyMaths = latex ? latex[1] !== undefined : format.startsWith('unparsed');
     return {
       blocks: [
@@ -128,7 +135,8 @@ export function withLightText(html: string, color: string): string {
 
 function literalToNodeText(text: string): NodeText {
   const source = wrapLiteral(text);
-  return { source, isHtml: false, format: NOT_LITERAL.test(text) ? NO_FORMAT : undefined };
+  const isExact = NOT_LITERAL.test(text) || withoutLastBreaks(text) !== text;
+  return { source, isHtml: false, format: isExact ? NO_FORMAT : undefined };
 }
 
 function markupToNodeText(markup: string, report: Report): NodeText {
