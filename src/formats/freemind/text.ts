@@ -28,6 +28,7 @@ export const NOT_LITERAL = /^\s*(?:[=']|\\(?:unparsed)?latex\s)/;
 const NO_FORMAT = 'NO_FORMAT';
 const LATEX_START = /^\\(unparsed)?latex\s/;
 const WRAPPED_LITERAL = /^<html><body><pre>([^<]*)<\/pre><\/body><\/html>$/;
+const EMPTY_HEAD = '<head/>';
 
 /** A node's text as a file has it. */
 export interface NodeText {
@@ -60,7 +61,12 @@ export function readText(topic: Topic, text: NodeText, equation: string | undefi
   }
   const rich = toRichText(text, report);
   const formula: TextBlock[] = equation
-    ? [{ kind: 'paragraph', runs: [{ text: texOnOneLine(equation), maths: 'display' }] }]
+    ? [
+        {
+          kind: 'paragraph',
+          runs: [{ text: texOnOneLine(equation), maths: 'display' }],
+        },
+      ]
     : [];
   const blocks = equation && wordsOf(rich.blocks) === '' ? formula : [...rich.blocks, ...formula];
   setRichText(topic, { ...rich, blocks }, report);
@@ -76,9 +82,16 @@ function toRichText(text: NodeText, report: Report): RichText {
   return withStyle(parseSource(text, report), { bold, italic, strike });
 }
 
+/** Neither program shows the line breaks that end a plain text. */
+function withoutLastBreaks(text: string): string {
+  const end = text.indexOf('\n', text.trimEnd().length);
+  return end < 0 ? text : text.slice(0, end);
+}
+
 function parseSource({ source, isHtml, format = '' }: NodeText, report: Report): RichText {
   const literal = unwrapLiteral(source);
-  const rich = isHtml && literal === source ? htmlToRichText(source) : plainText(literal);
+  const shown = format === NO_FORMAT ? literal : withoutLastBreaks(literal);
+  const rich = isHtml && literal === source ? htmlToRichText(source) : plainText(shown);
   if (format === NO_FORMAT) return rich;
   const words = wordsOf(rich.blocks);
   const latex = LATEX_START.exec(words);
@@ -113,9 +126,17 @@ export function writeText(topic: Topic, isNumbered: boolean, report: Report): No
   return { ...text, markup: markupToKeep(topic, toRichText(text, new Report())) };
 }
 
+/** Links are blue and highlights pale whatever the node's colours, so a light text has to restyle both. */
+export function withLightText(html: string, color: string): string {
+  if (!/<(?:a|span) /.test(html)) return html;
+  const rules = `a { color: ${color} } span { color: #000000 }`;
+  return html.replace(EMPTY_HEAD, `<head><style type="text/css">${rules}</style></head>`);
+}
+
 function literalToNodeText(text: string): NodeText {
   const source = wrapLiteral(text);
-  return { source, isHtml: false, format: NOT_LITERAL.test(text) ? NO_FORMAT : undefined };
+  const isExact = NOT_LITERAL.test(text) || withoutLastBreaks(text) !== text;
+  return { source, isHtml: false, format: isExact ? NO_FORMAT : undefined };
 }
 
 function markupToNodeText(markup: string, report: Report): NodeText {
@@ -138,6 +159,6 @@ function markupToNodeText(markup: string, report: Report): NodeText {
   }));
   const words = wordsOf(blocks);
   if (!isFormatted(rest)) return { ...literalToNodeText(words), emphasis: { bold, italic, strike } };
-  const source = `<html><head/><body>${blocksToHtml(blocks)}</body></html>`;
+  const source = `<html>${EMPTY_HEAD}<body>${blocksToHtml(blocks)}</body></html>`;
   return { source, isHtml: true, format: NOT_LITERAL.test(words) ? NO_FORMAT : undefined };
 }
