@@ -145,6 +145,8 @@ export class LayoutModel implements PlacedWorld {
       this.appearance.invalidateNetwork();
       for (const entity of branchOf(this.world, id)) touched.add(entity.id);
     }
+    for (const id of [...touched].filter((node) => this.tree.hasChangedAsGroup(node) && this.world.get(node)))
+      for (const entity of branchOf(this.world, id)) touched.add(entity.id);
     for (const id of nodesWithChangedImages(this, change)) touched.add(id);
     this.appearance.invalidateHiddenCounts(change.keys());
     if (crossLinksChanged) this.appearance.invalidateNetwork();

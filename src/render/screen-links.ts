@@ -138,7 +138,7 @@ export class ScreenLinks {
     const limit = isFullDetail ? Infinity : this.all.length + MAX_CROSS_LINKS.curves;
     for (const id of this.#collectCrossLinks()) {
       if (this.all.length >= limit) break;
-      if (layoutModel.tree.isShown(id, this.#shownCache) && this.#hasBothEnds(id)) this.#addIfOnScreen(id);
+      if (this.#shownSourceOf(id) !== NO_ID && this.#hasBothEnds(id)) this.#addIfOnScreen(id);
     }
     const [curves, hairlines] = [
       this.all.slice(childLinks.curves),
@@ -154,7 +154,7 @@ export class ScreenLinks {
     this.#byId.set(id, undefined);
     const link = this.#options.layoutModel.tree.find(id);
     this.#nesting++;
-    const routed = link?.kind === 'link' ? this.#route(link) : undefined;
+    const routed = link?.kind === 'link' ? this.#route(this.#withShownSource(link)) : undefined;
     this.#nesting--;
     this.#byId.set(id, routed);
     return routed;
@@ -200,6 +200,22 @@ export class ScreenLinks {
     const box = this.anchorOf(parent.id);
     const [edge] = trimStart(straightLine(start, end), box, box.isUnderlined ? 0 : -1.5 * box.scale);
     this.spines.push({ ...spine, start: { ...start, ...edge } });
+  }
+
+  /** Returns what a cross link starts from: its source, or the folded group that hides its source, or else NO_ID. */
+  #shownSourceOf(id: Id): Id {
+    const { tree, world } = this.#options.layoutModel;
+    const { owner, meta } = world.link(id);
+    if (tree.isShown(id, this.#shownCache)) return owner;
+    const above = meta || !tree.mayHaveGroups ? NO_ID : tree.nearestShown(owner);
+    return above !== NO_ID && tree.isGroup(above) && tree.isFolded(above) ? above : NO_ID;
+  }
+
+  #withShownSource(link: LinkRecord): LinkRecord {
+    const owner = this.#options.layoutModel.world.references.has(link.id)
+      ? this.#shownSourceOf(link.id)
+      : NO_ID;
+    return owner === NO_ID || owner === link.owner ? link : { ...link, owner };
   }
 
   /** False for a cross link that enters or leaves the options' `branches`. */
@@ -371,8 +387,6 @@ export class ScreenLinks {
     const { layoutModel, projection } = this.#options;
     const plan = routePlanOf(layoutModel);
     if (!plan.has(link.id) || layoutModel.tree.entity(target).kind === 'link') return undefined;
-    // Routes are planned between nodes, and a group's frame is none.
-    if (this.#enclosures.groupOf(link.owner) ?? this.#enclosures.groupOf(target)) return undefined;
     const route = plan.routeOf(link, this.#nodes.get(link.owner), this.#nodes.get(target));
     if (!route) return undefined;
     const { zoom } = projection.camera;

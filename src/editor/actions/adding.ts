@@ -3,11 +3,12 @@ import { ORIGIN, type Point3 } from '../../layout/geometry.ts';
 import { translatePoint } from '../../render/camera-moves.ts';
 import { lookUp } from '../../syntax/data.ts';
 import { addNode, moveLink, moveNode, setProperty } from '../../world/edits.ts';
-import { TOP, type Id } from '../../world/records.ts';
+import { NO_ID, TOP, type Id } from '../../world/records.ts';
 import { parentLinkOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
 import { unfoldParent } from './folding.ts';
+import { groupAt } from './groups.ts';
 import { preparePanToMap } from './keep-in-view.ts';
 import { storePosition } from './positions.ts';
 import { addPropertyNode } from './property-nodes.ts';
@@ -71,7 +72,12 @@ export function addSibling(editor: Editor, node: Id, where: 'before' | 'after'):
   );
 }
 
+/** At a point within a group's frame, it adds a member of that group instead. */
 export function addFreeNode(editor: Editor, at?: Point3): void {
+  const group = at ? groupAt(editor, editor.viewport.frame.projection.project(at)) : NO_ID;
+  // A pinned member would change the frame of a group that the layout places, and move it from under the pointer.
+  if (group !== NO_ID)
+    return addChild(editor, group, editor.layoutModel.placement.isPinned(group) ? at : undefined);
   addAndType(editor, 'Add free node', TOP, (world) => {
     const id = addNode(world, TOP, '');
     if (at) storePosition(editor, id, at);

@@ -79,7 +79,7 @@ export function addSummary(editor: Editor): void {
     return void editor.refuse('A summary sums up children of one parent.');
   const merge = {};
   const add = (): Id[] => [
-    storeSpan(editor, addNode(editor.world, parent, ''), undefined, [...families.get(parent)]),
+    storeSpan(editor, addNode(editor.world, parent, 'Summary'), undefined, [...families.get(parent)]),
   ];
   if (editor.edit('Add summary', add, { merge, setsSpans: true }))
     startTyping(editor, editor.state.selection[0], { merge });

@@ -1,5 +1,5 @@
 /** Turns the title into a plain heading, and back. */
-import { blocksOfRoots } from '../../layout-model/diagram-source.ts';
+import { diagramBlocksOf } from '../../layout-model/diagram-source.ts';
 import { setProperty } from '../../world/edits.ts';
 import type { Editor } from '../editor.ts';
 import { prepareKeepInView } from './keep-in-view.ts';
@@ -24,7 +24,7 @@ export function toggleHeading(editor: Editor): void {
     tree.roots()[0] === title &&
     tree.children(title).length === 0 &&
     free.every((id) => placement.isPinned(id) && !isPositionDriven(editor, id));
-  const blocks = movesDiagram ? blocksOfRoots(layoutModel, free) : [];
+  const blocks = movesDiagram ? diagramBlocksOf(layoutModel, free) : [];
   const left = blocks.reduce((least, { x, box }) => Math.min(least, x + box.left), Infinity);
   const right = blocks.reduce((most, { x, box }) => Math.max(most, x + box.right), -Infinity);
   const top = blocks.reduce((most, { y, box }) => Math.max(most, y + box.top), -Infinity);

@@ -20,14 +20,19 @@ const MAX_SLIDE = 500;
 
 /**
  * Pins nodes with their centres at these points of world space, in one undo step. Automatic nodes make way for them,
- * and they in turn keep off the nodes that cannot.
+ * and they in turn keep off the nodes that cannot. `newParents` has those that also join or leave a group.
  */
-export function placeByHand(editor: Editor, centres: ReadonlyMap<Id, Point3>, merge: MergeToken): void {
+export function placeByHand(
+  editor: Editor,
+  centres: ReadonlyMap<Id, Point3>,
+  merge: MergeToken,
+  newParents: ReadonlyMap<Id, Id> = new Map(),
+): void {
   const covered = findCoveredNodes(editor, centres);
   const moved = (points: ReadonlyMap<Id, Point3>, by: Point3): Map<Id, Point3> =>
     new Map(Array.from(points, ([node, centre]) => [node, translatePoint(centre, ORIGIN, by)]));
   const cleared = moved(centres, findClearingMove(editor, centres, covered));
-  pinNodes(editor, 'Move', cleared, merge);
+  pinNodes(editor, 'Move', cleared, merge, newParents);
   if (editor.layoutModel.dimensions === 3 || editor.layoutRunner.isBusy) return;
   // A parent that had made way may have come back, to where the nodes now are.
   const by = findClearingMove(editor, cleared, covered);

@@ -4,8 +4,10 @@ import { ORIGIN, type Point3 } from '../../layout/geometry.ts';
 import { translatePoint } from '../../render/camera-moves.ts';
 import { EMPTY_ARRAY, isBlock, lookUp, withProperty, type Entry } from '../../syntax/data.ts';
 import { Refusal } from '../../world/change.ts';
-import { setProperty } from '../../world/edits.ts';
-import type { Id } from '../../world/records.ts';
+import { moveNode, setProperty } from '../../world/edits.ts';
+import { preserveParentLink } from '../../world/link-edits.ts';
+import { NO_ID, TOP, type Id } from '../../world/records.ts';
+import { parentLinkOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
 
@@ -38,27 +40,48 @@ export function isPositionDriven({ evaluator, layoutModel }: Editor, node: Id): 
 /**
  * Pins nodes with their centres exactly at these points of world space, while the camera stays still. If a node's
  * ancestor is among them, so must be the nodes between the two. A driven position refuses the whole edit.
+ * Those in `newParents` move to that parent first, which may be TOP.
  */
 export function pinNodes(
   editor: Editor,
   label: string,
-  centres: ReadonlyMap<Id, Point3>,
+  points: ReadonlyMap<Id, Point3>,
   merge: MergeToken = {},
+  newParents: ReadonlyMap<Id, Id> = new Map(),
 ): void {
   const { layoutModel, layoutRunner } = editor;
-  const pin = (): void => {
-    if ([...centres.keys()].some((node) => isPositionDriven(editor, node)))
+  const parentOf = (node: Id): Id => newParents.get(node) ?? layoutModel.tree.parent(node);
+  // A frame grows with what is pinned in it, and the layout would move it, and so the node too. Its group is pinned as well.
+  const centres = new Map(points);
+  for (const group of new Set(
+    [...points.keys()].flatMap((node) => automaticGroupsFrom(editor, parentOf(node))),
+  ))
+    if (!centres.has(group)) centres.set(group, layoutModel.centre(group));
+  const pin = (world: World): void => {
+    if ([...points.keys()].some((node) => isPositionDriven(editor, node)))
       throw new Refusal('A meta link sets this position. Change it in the inspector.');
     const offsets = Array.from(centres, ([node, centre]) => {
-      const parent = layoutModel.tree.parent(node);
-      return {
-        node,
-        offset: translatePoint(centre, centres.get(parent) ?? layoutModel.centre(parent), ORIGIN),
-      };
+      const parent = parentOf(node);
+      const base = parent === TOP ? ORIGIN : (centres.get(parent) ?? layoutModel.centre(parent));
+      return { node, offset: translatePoint(centre, base, ORIGIN) };
     });
+    for (const [node, parent] of newParents) {
+      if ((parentLinkOf(world, node)?.owner ?? TOP) === parent) continue;
+      if (parent === TOP) preserveParentLink(world, node);
+      moveNode(world, node, parent);
+    }
     for (const { node, offset } of offsets) storePosition(editor, node, offset);
   };
   const options = { merge, anchor: layoutModel.tree.roots()[0] };
   // A parent that had made way for another node makes less way once it holds a pinned one, so its place is read again.
   if (editor.edit(label, pin, options) && !layoutRunner.isBusy) editor.edit(label, pin, options);
+}
+
+/** Returns the groups, of a node and its ancestors, that the layout places. */
+function automaticGroupsFrom({ layoutModel: { tree, placement } }: Editor, node: Id): Id[] {
+  const groups: Id[] = [];
+  for (let at = node === TOP ? NO_ID : node; at !== NO_ID; at = tree.parent(at))
+    if (placement.groupingOf(at)?.isGroup && !placement.isPinned(at) && at !== tree.roots()[0])
+      groups.push(at);
+  return groups;
 }

@@ -1,5 +1,6 @@
 import type { LayoutModel } from '../../layout-model/layout-model.ts';
 import { inheritedLayout } from '../../layout-model/placement-source.ts';
+import { ROLE } from '../../layout-model/shown/role.ts';
 import { colorSequencesOf, type ColorSequence } from '../../layout-model/style/color-slots.ts';
 import { LAYOUTS } from '../../layout/layouts.ts';
 import { numberOf } from '../../syntax/data.ts';
@@ -13,7 +14,8 @@ const KEY = 'color slot';
 
 /**
  * Call this before an edit, and the result after it. That returns the fewest `color slot` values which give every main
- * branch and free node the colour that it had, and each new one a colour that is used least.
+ * branch and free node the colour that it had, and each new one a colour that is used least. One that goes into a
+ * group keeps its colour there.
  */
 export function prepareHoldColors(model: LayoutModel): (change: Change) => HeldValues {
   const { world, appearance } = model;
@@ -27,8 +29,11 @@ export function prepareHoldColors(model: LayoutModel): (change: Change) => HeldV
     if (world.title.links !== oldLinks) holdSequence(model, mainBranches, before, change, values);
     // A web colours its free nodes by their links.
     if (world.top.nodes !== oldRoots && !isWeb) holdSequence(model, freeNodes, before, change, values);
-    for (const id of before.keys())
-      if (!appearance.colorSlots.all.has(id) && canHold(model, id, KEY)) values.set(id, undefined);
+    for (const [id, slot] of before) {
+      if (appearance.colorSlots.all.has(id) || !canHold(model, id, KEY)) continue;
+      const isMember = model.tree.role(id) === ROLE.main && appearance.property(id, 'color') === undefined;
+      values.set(id, isMember ? slot : undefined);
+    }
     return values;
   };
 }
@@ -41,16 +46,22 @@ function holdSequence(
   values: Map<Id, number | undefined>,
 ): void {
   const { world, appearance } = model;
-  // A node that was put above a branch takes over its colour.
-  const oldSlotOf = (node: Id): number | undefined =>
-    before.get(node) ?? (change.has(node) ? before.get(childrenOf(world, node)[0]) : undefined);
+  const askedBy = (node: Id): number | undefined => numberOf(appearance.fittingProperty(node, KEY));
+  const isNew = (node: Id): boolean => change.has(node) && !change.get(node)!.before;
+  // A node that was put above a branch takes over its colour, and one that comes out of a group brings its own.
+  const oldSlotOf = (node: Id): number | undefined => {
+    if (!isNew(node)) return before.get(node) ?? askedBy(node);
+    return (
+      before.get(node) ?? (model.tree.isGroup(node) ? undefined : before.get(childrenOf(world, node)[0]))
+    );
+  };
   const oldSlots = nodes.map(oldSlotOf);
   const uses = new Array<number>(BRANCH_COLOR_COUNT).fill(0);
   for (const slot of oldSlots) if (slot !== undefined) uses[colorOf(slot)]++;
 
   let next = firstSlot;
   nodes.forEach((node, index) => {
-    const asked = numberOf(appearance.fittingProperty(node, KEY));
+    const asked = askedBy(node);
     let slot = oldSlots[index];
     if (slot === undefined) {
       slot = chooseSlot(asked ?? next, uses, [next - 1, oldSlots[index + 1]]);

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { blocksOfRoots } from '../../layout-model/diagram-source.ts';
+import { diagramBlocksOf } from '../../layout-model/diagram-source.ts';
 import { findClosePairs } from '../../layout/diagram/block.ts';
 import { Evaluator } from '../../meta/evaluator.ts';
 import { readWorld } from '../../world/text/load.ts';
@@ -63,7 +63,7 @@ it('moves cards apart whose texts need more room than they had', () => {
   const text = 'A sentence that is much longer than its small card. '.repeat(6);
   const nodes = [0, 1, 2, 3].map((n) => card(`c${n}`, (n % 2) * 210, (n >> 1) * 110, { text }));
   const world = readWorld(imported(JSON.stringify({ nodes }), 'a.canvas').qtd);
-  const blocks = blocksOfRoots(layOutWorld(world, new Evaluator(world), []), world.top.nodes);
+  const blocks = diagramBlocksOf(layOutWorld(world, new Evaluator(world), []), world.top.nodes);
   expect([...findClosePairs(blocks, 10)]).toEqual([]);
   const [, a, b, c] = blocks;
   expect([a.y === b.y, a.x === c.x, a.x < b.x, a.y > c.y]).toEqual([true, true, true, true]);

@@ -1,4 +1,4 @@
-import { blocksOfRoots, linksBetweenRoots } from '../../layout-model/diagram-source.ts';
+import { diagramBlocksOf, linksBetween } from '../../layout-model/diagram-source.ts';
 import type { LayoutModel } from '../../layout-model/layout-model.ts';
 import { AXES } from '../../layout/diagram/block.ts';
 import { spreadOut } from '../../layout/diagram/straighten.ts';
@@ -52,8 +52,8 @@ function layOutMap(map: TopicMap): LaidOutMap {
 /** The first of the family stays where it is. */
 function spreadFamily(family: readonly Topic[], { layoutModel, nodes }: LaidOutMap): void {
   const ids = family.map((topic) => nodes.get(topic)!);
-  const blocks = blocksOfRoots(layoutModel, ids);
-  const spread = spreadOut(blocks, linksBetweenRoots(layoutModel, ids));
+  const blocks = diagramBlocksOf(layoutModel, ids);
+  const spread = spreadOut(blocks, linksBetween(layoutModel, ids));
   family.forEach(({ position }, index) => {
     if (!position) return;
     for (const axis of AXES) {

@@ -1,6 +1,6 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { blocksOfRoots } from '../../layout-model/diagram-source.ts';
+import { diagramBlocksOf } from '../../layout-model/diagram-source.ts';
 import { findClosePairs } from '../../layout/diagram/block.ts';
 import { Evaluator } from '../../meta/evaluator.ts';
 import { readWorld } from '../../world/text/load.ts';
@@ -197,6 +197,6 @@ it('moves a floating topic off the nodes that now stand in its place', () => {
   const { qtd } = read(topic('T', { children: { detached } }, a));
   expect(qtd).toContain('far\n layout: left\n position:\n  x: -500\n  y: 300\n');
   const world = readWorld(qtd);
-  const blocks = blocksOfRoots(layOutWorld(world, new Evaluator(world), []), world.top.nodes);
+  const blocks = diagramBlocksOf(layOutWorld(world, new Evaluator(world), []), world.top.nodes);
   expect([...findClosePairs(blocks, 10)]).toEqual([]);
 });

@@ -27,6 +27,8 @@ export class ShownTree {
   #children = new Map<Id, readonly Id[]>();
   /** By id; 0 until computed. */
   #roles = new Uint8Array();
+  /** The nodes that were groups when their roles were computed. */
+  readonly #groups = new Set<Id>();
 
   constructor(world: World, evaluator: Evaluator) {
     this.#world = world;
@@ -143,17 +145,39 @@ export class ShownTree {
     this.#roles = ensureCapacity(this.#roles, this.idLimit);
     const unknown: Id[] = [];
     for (let at = node; at !== NO_ID && !this.#roles[at]; at = this.nodeAbove(at)) unknown.push(at);
-    for (const id of unknown.reverse()) this.#roles[id] = this.#computeRole(id);
+    for (const id of unknown.reverse()) {
+      this.#roles[id] = this.#computeRole(id);
+      if (this.isGroup(id)) this.#groups.add(id);
+    }
     return this.#roles[node] as Role;
+  }
+
+  /** Whether a node has the shape `group` and something to hold, folded or not. */
+  isGroup(node: Id): boolean {
+    const record = this.#world.get(node);
+    if (record?.kind !== 'node' || record.links.length === 0 || this.isUnstyled(node)) return false;
+    return this.#evaluator.get(node, 'shape') === 'group';
+  }
+
+  /** False if no node that has been laid out is a group. */
+  get mayHaveGroups(): boolean {
+    return this.#groups.size > 0;
+  }
+
+  /** Whether a node has become a group, or stopped being one, since the roles in its branch were computed. */
+  hasChangedAsGroup(node: Id): boolean {
+    return this.#roles[node] > 0 && this.#groups.has(node) !== this.isGroup(node);
   }
 
   invalidate(node: Id): void {
     this.#children.delete(node);
+    this.#groups.delete(node);
     if (node < this.#roles.length) this.#roles[node] = 0;
   }
 
   invalidateAll(): void {
     this.#children = new Map();
+    this.#groups.clear();
     this.#roles.fill(0);
   }
 
@@ -170,7 +194,9 @@ export class ShownTree {
     }
     const parentRole = this.#roles[above.id];
     if (parentRole === ROLE.meta) return ROLE.meta;
-    return isUnderLink ? ROLE.deep : (Math.min(parentRole + 1, ROLE.deep) as Role);
+    if (isUnderLink) return ROLE.deep;
+    const isMember = this.#groups.has(above.id) && parentRole !== ROLE.title;
+    return (isMember ? parentRole : Math.min(parentRole + 1, ROLE.deep)) as Role;
   }
 
   #passesFilter(node: Id): boolean {

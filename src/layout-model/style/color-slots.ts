@@ -1,6 +1,6 @@
 import { knownProperty } from '../../meta/appearance-properties.ts';
 import { numberOf } from '../../syntax/data.ts';
-import type { Id } from '../../world/records.ts';
+import { NO_ID, type Id } from '../../world/records.ts';
 import { childrenOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { ROLE } from '../shown/role.ts';
@@ -61,7 +61,8 @@ export class ColorSlots {
     const { world, tree } = this.#model;
     if (!this.#counted || !world.get(node)) return;
     const { asked, slots } = this.#counted;
-    const hasSlot = tree.role(node) === ROLE.main;
+    const parent = tree.nodeAbove(node);
+    const hasSlot = tree.role(node) === ROLE.main && (parent === NO_ID || parent === world.title.id);
     if (hasSlot !== slots.has(node) || (hasSlot && asked.get(node) !== this.#askedBy(node)))
       this.invalidateAll();
   }

@@ -49,8 +49,10 @@ export function inheritBranchColor(model: StyledWorld, theme: Theme, node: Id, p
     const index = appearance.network.colorIndexOf(node, theme.branches.length);
     return index === undefined ? theme.neutral : theme.branches[index];
   }
-  const slot = appearance.colorSlots.all.get(node) ?? 1;
-  return theme.branches[(slot - 1) % theme.branches.length];
+  // A group's member is in no sequence. It keeps the slot that it came with, if any.
+  const slot =
+    appearance.colorSlots.all.get(node) ?? numberOf(appearance.fittingProperty(node, 'color slot'));
+  return slot === undefined ? parentColor : theme.branches[(slot - 1) % theme.branches.length];
 }
 
 /** In a web, free nodes with no `color slot` share a colour with those that they are most linked with. */

@@ -38,8 +38,7 @@ export function groupingOf(model: StyledWorld, node: Id): ShownGrouping | undefi
   const isStyled = !tree.isUnstyled(node);
   const boundary = isStyled ? boundaryOf(model, node) : undefined;
   const summary = summaryOf(model, node);
-  const isGroup =
-    isStyled && appearance.property(node, 'shape') === 'group' && tree.children(node).length > 0;
+  const isGroup = tree.isGroup(node) && tree.children(node).length > 0;
   if (!boundary && !summary) return isGroup ? { isGroup, isSummaryBroken: false } : undefined;
 
   const siblings = summary || boundary!.spans > 1 ? siblingsOf(world, node) : { ids: [node], index: 0 };

@@ -1,4 +1,5 @@
 /** The boxes that a link must keep clear of. All of this folder is in world units, but with y down, as on screen. */
+import { captionCentre } from '../../layout-model/caption-centre.ts';
 import type { LayoutModel } from '../../layout-model/layout-model.ts';
 import type { Id } from '../../world/records.ts';
 import type { Point } from '../camera.ts';
@@ -40,7 +41,12 @@ export function findNodesIn(model: LayoutModel, area: Box, limit: number): Map<I
       const [dx, dy] = [area.x - centre.x, centre.y - area.y];
       if (dx + area.halfWidth < bounds[id * 6] || dx - area.halfWidth > bounds[id * 6 + 3]) continue;
       if (dy + area.halfHeight < bounds[id * 6 + 1] || dy - area.halfHeight > bounds[id * 6 + 4]) continue;
-      const box = { ...centre, halfWidth: appearance.halfWidth(id), halfHeight: appearance.halfHeight(id) };
+      const title = model.placement.groupingOf(id)?.isGroup ? captionCentre(model, id) : undefined;
+      const box = {
+        ...(title ? { x: title.x, y: -title.y } : centre),
+        halfWidth: appearance.halfWidth(id),
+        halfHeight: appearance.halfHeight(id),
+      };
       if (overlaps(box, area) && found.set(id, box).size > limit) return undefined;
       families.push({ siblings: tree.children(id), ...centre });
     }

@@ -150,13 +150,17 @@ function listLinksToSteer(model: LayoutModel): [LinkRecord, Id][] {
   if (model.dimensions === 3 || world.references.size > MAX_LINKS) return [];
   const ids = [...world.references];
   const { holdsPins, isPinned } = placement.pinnedForest();
+  // A group's links to its members are not drawn, and routes are planned between nodes, which its frame is not.
+  const isGroup = (id: Id): boolean => placement.groupingOf(id)?.isGroup === true;
   const holders = tree.roots().filter(holdsPins);
   for (const id of holders) {
-    if (isPinned(id) && tree.parent(id) !== NO_ID && ids.push(tree.entity(id).owner) > MAX_LINKS) return [];
+    const hasLink = tree.parent(id) !== NO_ID && !isGroup(tree.parent(id));
+    if (isPinned(id) && hasLink && ids.push(tree.entity(id).owner) > MAX_LINKS) return [];
     for (const child of tree.children(id)) if (holdsPins(child)) holders.push(child);
   }
   const shownCache = new Map<Id, boolean>();
-  const isShownNode = (id: Id): boolean => world.get(id)?.kind === 'node' && tree.isShown(id, shownCache);
+  const isShownNode = (id: Id): boolean =>
+    world.get(id)?.kind === 'node' && !isGroup(id) && tree.isShown(id, shownCache);
   const links = ids.flatMap((id) => {
     const link = world.link(id);
     const target = targetOf(world, link);

@@ -3,6 +3,7 @@ import {
   Bold,
   Braces,
   CornerDownRight,
+  Group,
   Italic,
   MoveUpRight,
   Palette,
@@ -14,6 +15,7 @@ import {
 } from 'lucide-react';
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { canEmphasize, isEmphasized } from '../../editor/actions/emphasis.ts';
+import { canAddSummary } from '../../editor/actions/grouping.ts';
 import { ROUTES } from '../../editor/commands/diagrams.ts';
 import { routeOf, type Route } from '../../layout-model/style/link-style.ts';
 import type { Emphasis } from '../../markup/runs.ts';
@@ -109,6 +111,8 @@ function ColorButton(): ReactNode {
 
 function NodeButtons(): ReactNode {
   const app = useApp();
+  const editor = useEditor();
+  const isInTree = useEditorState(() => canAddSummary(editor));
   const isPickerOpen = useAppState(({ iconPicker }) => iconPicker !== undefined);
   return (
     <>
@@ -125,7 +129,12 @@ function NodeButtons(): ReactNode {
       />
       <span className="bar-divider" />
       <CommandButton command="add-boundary" icon={SquareDashed} iconOnly />
-      <CommandButton command="add-summary" icon={Braces} iconOnly />
+      {/* Free nodes have no summary, and it is they that are most often grouped. */}
+      {isInTree ? (
+        <CommandButton command="add-summary" icon={Braces} iconOnly />
+      ) : (
+        <CommandButton command="group" icon={Group} iconOnly />
+      )}
     </>
   );
 }

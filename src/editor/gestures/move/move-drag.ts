@@ -10,6 +10,7 @@ import { placeByHand } from '../../actions/placing.ts';
 import type { Editor } from '../../editor.ts';
 import type { Guide } from '../../view/viewport.ts';
 import type { Gesture, Pointer } from '../gesture.ts';
+import { FrameFinder } from './frame-finder.ts';
 import { HoverFolds, UNFOLD_DELAY_MS } from './hover-folds.ts';
 import { restingBoxOf } from './sibling-row.ts';
 import { SlotFinder, type Slot } from './slot-finder.ts';
@@ -20,12 +21,13 @@ const MAX_SNAP_TARGETS = 40;
 
 /**
  * Drags the selected branches in the plane that faces the camera. The world stays as it is until the drop, which puts
- * them in the slot that the marker shows or, if there is none, pins them where they are.
+ * them in the slot that the marker shows or, if there is none, pins them where they are, in or out of a group's frame.
  */
 export class MoveDrag implements Gesture {
   readonly pansAtEdge = true;
   readonly #editor: Editor;
   readonly #slots: SlotFinder;
+  readonly #frames: FrameFinder;
   readonly #grabbed: Id;
   /** By dragged node: its centre in world space, from the point that the pointer holds. */
   readonly #grips = new Map<Id, Point3>();
@@ -34,6 +36,7 @@ export class MoveDrag implements Gesture {
   #centres: ReadonlyMap<Id, Point3> = new Map();
   #slot: Slot | undefined;
   #slotSince = 0;
+  #newParents: ReadonlyMap<Id, Id> = new Map();
   readonly #folds: HoverFolds;
 
   constructor(editor: Editor, pressed: Id, start: Point) {
@@ -44,6 +47,7 @@ export class MoveDrag implements Gesture {
     this.#folds = new HoverFolds(editor);
     this.#grabbed = nodes.find((node) => isWithin(world, pressed, node)) ?? pressed;
     this.#slots = new SlotFinder(editor, nodes, this.#grabbed);
+    this.#frames = new FrameFinder(editor, nodes, this.#grabbed);
     this.#held = viewport.frame.projection.unproject(start, viewport.frame.nodes.get(pressed).viewZ);
     for (const node of nodes)
       this.#grips.set(node, translatePoint(layoutModel.centre(node), this.#held, ORIGIN));
@@ -56,7 +60,10 @@ export class MoveDrag implements Gesture {
     const { projection } = viewport.frame;
     this.#held = projection.unproject(pointer, projection.project(this.#held).viewZ);
     const slot = pointer.isAltHeld ? undefined : this.#slots.find(pointer);
-    const snapped = slot || pointer.isAltHeld ? undefined : this.#snap();
+    const isLoose = !slot && !pointer.isAltHeld;
+    this.#newParents = isLoose ? this.#frames.newParentsAt(pointer) : new Map();
+    const newParent = this.#newParents.get(this.#grabbed);
+    const snapped = isLoose ? this.#snap() : undefined;
     const held = snapped?.held ?? this.#held;
     this.#centres = new Map(
       Array.from(this.#grips, ([node, grip]) => [node, translatePoint(grip, ORIGIN, held)]),
@@ -67,7 +74,13 @@ export class MoveDrag implements Gesture {
       slot?.row !== old?.row || slot?.index !== old?.index || slot?.isOnParent !== old?.isOnParent;
     if (isNew) [this.#slot, this.#slotSince] = [slot, pointer.time];
     const isHome = slot !== undefined && this.#slots.isHome(slot);
-    const hasMarker = slot && !layoutModel.placement.layoutOf(slot.row.parent).isForceDirected;
+    const isGroup = (id: Id | undefined): boolean =>
+      id !== undefined && layoutModel.placement.groupingOf(id)?.isGroup === true;
+    // A group that is to take the branches is lit, frame and all, which says enough.
+    const hasMarker =
+      slot &&
+      !layoutModel.placement.layoutOf(slot.row.parent).isForceDirected &&
+      !(slot.isOnParent && isGroup(slot.row.parent));
     const box = !hasMarker
       ? undefined
       : isHome
@@ -77,9 +90,9 @@ export class MoveDrag implements Gesture {
     if (isNew) viewport.animateLayoutChange();
     viewport.setOverlay({
       isDragging: true,
-      preview: { lifted: this.#centres, shifted, isDetached: slot !== undefined },
+      preview: { lifted: this.#centres, shifted, isDetached: slot !== undefined || newParent !== undefined },
       marker: slot && box && { parent: slot.row.parent, box },
-      dropTarget: slot?.isOnParent ? slot.row.parent : undefined,
+      dropTarget: slot?.isOnParent ? slot.row.parent : isGroup(newParent) ? newParent : undefined,
       guides: snapped?.guides,
     });
   }
@@ -107,7 +120,7 @@ export class MoveDrag implements Gesture {
       this.#folds.close(parent);
       bringIntoView(editor, this.#grabbed);
     } else {
-      placeByHand(editor, this.#centres, merge);
+      placeByHand(editor, this.#centres, merge, this.#newParents);
       this.#folds.close(this.#grabbed);
     }
     editor.viewport.animateLayoutChange();
