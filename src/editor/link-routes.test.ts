@@ -129,6 +129,17 @@ test('an elbow with a free way goes straight, and leaves it to a shorter one to 
   expect(Math.max(...curve.map(({ x }) => Math.abs(x - boxOf('Good').x)))).toBeLessThan(1);
 });
 
+test('a cross link between two neighbours in a column is long enough to be seen', async () => {
+  const text = 'T\n layout: right\n > P\n  > Reminder\n   -\n    > @r\n  > Reminders\n   _id: r\n';
+  const { editor } = await testInput(text, 2);
+  const { curve } = editor.viewport.frame.links.all.find(({ link }) => link.target === 'r')!;
+  const samples = samplesOf(curve);
+  expect(samples.slice(1).reduce((sum, point, at) => sum + distance(point, samples[at]), 0)).toBeGreaterThan(
+    40,
+  );
+  expect(clashesIn(editor)).toEqual([]);
+});
+
 describe.each([2, 3] as const)('in %iD', (dimensions) => {
   test.each(['curve', 'straight', 'elbow'])(
     '%s links there and back are apart, and their arrows touch the nodes',

@@ -89,9 +89,17 @@ it('lets an attribute “side” win over POSITION, and keeps the other branches
 });
 
 it('says so where a format has no place for them', () => {
-  const { text, warnings } = exported('T\n > a\n  side: left\n  color slot: 3\n', 'opml');
+  const { text, warnings } = exported('T\n > a\n  side: left\n  color slot: 3\n', 'md');
   expect(text).not.toMatch(/left|slot/);
   expect(warnings.join()).toMatch(/sides of branches \(1\).*palette colours of branches \(1\)/);
+});
+
+it('writes everyday words to OPML as attributes, since they may be the user’s data', () => {
+  const qtd = 'T\n theme: classic\n > a\n  side: left\n  font: serif\n  numbering: a\n';
+  const { bytes, text, warnings } = exported(qtd, 'opml');
+  expect(text).toContain('<outline text="a" side="left" font="serif" numbering="a"/>');
+  expect(warnings.join()).toContain('the sides of branches, written as attributes (1)');
+  expect(imported(bytes, 'a.opml').qtd).toBe(qtd);
 });
 
 it('gives XMind the right side first, and follows what was changed there', () => {

@@ -29,7 +29,8 @@ import {
   type RoundedBox,
 } from './geometry.ts';
 import { detourRoundBranch } from './routing/branch-detour.ts';
-import { elbowBetween, gapAlong, ELBOW_RADIUS, elbowThrough } from './routing/elbows.ts';
+import { elbowBetween, gapAlong, halfSizeAlong, ELBOW_RADIUS, elbowThrough } from './routing/elbows.ts';
+import { MIN_VISIBLE_LENGTH } from './routing/steer.ts';
 import { courseBetweenUnderlines, isLine } from './routing/underlines.ts';
 import type { ScreenNode } from './screen-nodes.ts';
 
@@ -140,7 +141,7 @@ export class LinkRouter {
     const repeats = this.#countEarlier(link, (other) => other.target === link.target);
     const unit = Math.min(0.11, (55 * from.scale) / Math.max(1, distance(from, to)));
     const isWeb = placement.layoutOf(tree.nodeAbove(link.id)).isForceDirected === true;
-    const bow = unit * ((isWeb ? 0.8 : 1.7) + repeats * 2);
+    const bow = Math.max(unit * (isWeb ? 0.8 : 1.7), bowToBeSeen(from, to)) + unit * repeats * 2;
     // Links in opposite directions each bow to their own left, so that they part.
     const { world } = this.#model;
     const hasOpposite = this.twinsOf(link, target).some((id) => world.link(id).owner === target);
@@ -203,6 +204,16 @@ export class LinkRouter {
     }
     return count;
   }
+}
+
+/** Returns the bow that takes a link out from between two close neighbours, where it would be a speck. For others, 0. */
+function bowToBeSeen(from: Anchor, to: Anchor): number {
+  const [gapX, gapY] = [gapAlong(from, to, 'x'), gapAlong(from, to, 'y')];
+  const gap = Math.max(gapX, gapY);
+  if (gap < 0 || gap > MIN_VISIBLE_LENGTH * from.scale) return 0;
+  const across = gapX > gapY ? 'y' : 'x';
+  const reach = Math.max(halfSizeAlong(from, across), halfSizeAlong(to, across)) + LOOP_SPACING * from.scale;
+  return reach / Math.max(1, distance(from, to));
 }
 
 /** Returns a straight or elbow link that keeps `lane` to one side: the same side, whichever way the link points. */

@@ -59,6 +59,9 @@ export interface WriteContext extends Capabilities {
 /** A topic's id is this prefix and its node's id. */
 const ID_PREFIX = 'ID_';
 
+/** The properties of drawing whose names are everyday words. */
+const MAY_BE_DATA: ReadonlySet<NodeProperty> = new Set(['side', 'font', 'numbering', 'boundary', 'theme']);
+
 export function getNodeId({ id = '' }: Topic): Id {
   return Number(id.slice(ID_PREFIX.length));
 }
@@ -197,12 +200,20 @@ function setField(topic: Topic, key: NodeProperty, value: Data, context: WriteCo
 }
 
 /** Reports a property that the format has no place for, unless nothing is lost with it. */
-function dropField(topic: Topic, key: NodeProperty, value: Data, { features, report }: WriteContext): void {
+function dropField(topic: Topic, key: NodeProperty, value: Data, context: WriteContext): void {
+  const { features, report } = context;
   if (key === 'markup') topic.text = markupToWords(topic.text);
+  const things = NODE_FIELDS[key].things ?? `“${key}” properties`;
+  // What only drawing reads may be the user's own data as well, so it goes where such data goes.
+  if (features?.includes('attributes') && MAY_BE_DATA.has(key) && !isBlock(value)) {
+    addOwnProperty(topic, key, value, context);
+    if (value !== false) report.changed(`${things}, written as attributes`);
+    return;
+  }
   const showsInPositions = (key === 'side' || key === 'layout') && features?.includes('all positions');
   const isGivenByImport = key === 'layout' && value === IMPORT_LAYOUT;
   if (showsInPositions || isGivenByImport || (key === 'boundary' && value === false)) return;
-  report.skipped(NODE_FIELDS[key].things ?? `“${key}” properties`);
+  report.skipped(things);
 }
 
 function addOwnProperty(topic: Topic, name: string, value: Data, context: WriteContext): void {

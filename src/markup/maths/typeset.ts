@@ -45,11 +45,16 @@ function withoutPageWidth(tex: string): string {
     .replace(/\\(begin|end)\{flalign\*?\}/g, '\\$1{aligned}');
 }
 
+/** A formula is one path, in the colour of its text. */
+function withoutColors(tex: string): string {
+  return tex.replace(/\\(?:text|fg)?color\s*(?:\[\w+\])?\{[^{}]*\}/g, '');
+}
+
 export function typeset(tex: string, isDisplay: boolean): Formula | TexError {
   if (tex.length > MAX_LENGTH) return { cause: `A formula has at most ${MAX_LENGTH} characters` };
   convert ??= startMathJax();
   try {
-    const svg = convert(withoutPageWidth(tex), isDisplay);
+    const svg = convert(withoutPageWidth(withoutColors(tex)), isDisplay);
     if (!svg.attributes.viewBox) return { cause: 'This formula needs the width of a page' };
     const formula = flattenSvg(svg, (text) => adaptor.nodeSize(text)[0]);
     return Math.max(formula.width, formula.height) <= MAX_SIDE

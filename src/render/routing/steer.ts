@@ -52,6 +52,9 @@ export interface Steered {
   readonly label: Point | undefined;
 }
 
+/** Less of a curve than this, between its two nodes, cannot be read as an arrow. */
+export const MIN_VISIBLE_LENGTH = 22;
+
 const WINDING_RADIUS = 36;
 /** The bows to try after the usual one, in chord lengths, toward the usual side if positive. */
 const BOWS = [-0.17, 0.3, 0.04, -0.3, 0.42, -0.42, 0.56, -0.56];
@@ -69,11 +72,12 @@ export function steer(problem: SteeringProblem): Steered {
   if (route === 'elbow') return (wind(problem, ELBOW_RADIUS) ?? finish(problem, usual)).steered;
   let best = finish(problem, usual);
   const { from, to } = problem;
-  const side = measureBend(from, to, pointAt(usual, 0.5)).across < 0 ? -1 : 1;
-  for (const bow of BOWS) {
+  const { across } = measureBend(from, to, pointAt(usual, 0.5));
+  const side = across < 0 ? -1 : 1;
+  for (const bow of [...BOWS, -Math.abs(across)]) {
     if (best.cost === 0) break;
     const bowed = finish(problem, bentCurve(from, to, { along: 0, across: side * bow }));
-    if (bowed.cost < best.cost) best = bowed;
+    if (bowed.cost < best.cost && bowed.length > MIN_VISIBLE_LENGTH) best = bowed;
   }
   const wound = best.crossings > 0 && problem.mayWind ? wind(problem, WINDING_RADIUS) : undefined;
   return (wound && wound.cost < best.cost ? wound : best).steered;
@@ -83,6 +87,8 @@ interface Candidate {
   readonly steered: Steered;
   /** How many of its samples lie on nodes. */
   readonly crossings: number;
+  /** Of the part between its nodes. */
+  readonly length: number;
   readonly cost: number;
 }
 
@@ -113,7 +119,7 @@ function finish(problem: SteeringProblem, curve: Curve, corners: readonly Point[
   const { dot, label, clashes } = placeDotAndLabel(problem, visible);
   const cost = crossings + countOn(problem.labels, 0) / 4 + 2 * clashes + (isOnTwin ? MAX_SAMPLES : 0);
   const outside = corners.length > 0 ? [visible[0], ...corners.slice(1, -1), endOf(visible)] : [];
-  return { steered: { curve, corners: outside, dot, label }, crossings, cost };
+  return { steered: { curve, corners: outside, dot, label }, crossings, length, cost };
 }
 
 function placeDotAndLabel(
