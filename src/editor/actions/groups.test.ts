@@ -3,9 +3,11 @@ import { branchColorOf } from '../../layout-model/style/colors.ts';
 import { distanceToBox, endOf } from '../../render/geometry.ts';
 import { LIGHT } from '../../theme/theme.ts';
 import { captionOf, NO_ID } from '../../world/records.ts';
+import { Random } from '../../world/testing/random.ts';
 import { parentOf } from '../../world/tree.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import { testInput } from '../testing/test-input.ts';
+import { fitView } from './camera.ts';
 import { tidy } from './tidying.ts';
 
 const free = (name: string, x: number, y: number, target?: string) =>
@@ -154,3 +156,35 @@ test('a folded group keeps the links that leave it, and hides those within it', 
   expect(Math.abs(distanceToBox(t.boxOf('G'), links[0].curve[0]))).toBeLessThan(4);
   expect(Math.abs(distanceToBox(t.boxOf('D'), endOf(links[0].curve)))).toBeLessThan(4);
 });
+
+test.each([1, 2, 5])(
+  'seed %i: after random drags among groups the map is as it would be opened, and undo restores it',
+  async (seed) => {
+    const random = new Random(seed);
+    const text = TREE + DIAGRAM.slice(2).replace(/\b[A-D]\b/g, 'free$&');
+    const t = await grouped(text, 'A B', seed > 4 ? 3 : 2);
+    const { editor } = t;
+    t.select('freeA', 'freeB');
+    t.run('group');
+    t.enterCaption('H');
+    const names = 'A a B C G H Hotel Ritz freeA freeB freeC freeD'.split(' ');
+    for (let step = 0; step < 60; step++) {
+      editor.select([]);
+      fitView(editor);
+      const [name, near] = [random.pick(names), t.boxOf(random.pick(names))];
+      t.drag(name, { x: near.x + random.between(-120, 120), y: near.y + random.between(-120, 120) });
+      const fresh = testEditor(t.text());
+      for (const each of names)
+        expect(editor.layoutModel.tree.role(t.idOf(each))).toBe(
+          fresh.editor.layoutModel.tree.role(fresh.idOf(each)),
+        );
+      if (seed <= 4)
+        for (const each of names) {
+          const [a, b] = [t.centreOf(each), fresh.editor.layoutModel.centre(fresh.idOf(each))];
+          expect(Math.hypot(a.x - b.x, a.y - b.y), `${each} at step ${step}`).toBeLessThan(0.01);
+        }
+    }
+    while (editor.state.undoLabel) editor.doc.undo();
+    expect(t.text()).toBe(text);
+  },
+);
