@@ -9,6 +9,9 @@ const CERTAIN = [
   /\[[^[\]\n]+\]\((?:https?:\/\/|mailto:|www\.)(?:[^\s()]|\([^\s()]*\))+\)/,
   /(?<![a-z\d*])(?<stars>\*{2,3})(?![\s*])(?<strong>.+?)(?<![\s*])\k<stars>/,
 ];
+/** Italic, strike-through or a highlight round whole words, which a product, a path or a comparison is not. */
+const MARKED_WORDS =
+  /(?<=^|[\s("“‘])(\*|~~|==)["“‘]?[\p{L}\p{N}][^*~=\n]*(?<![\s(/])\1(?=$|[\s.,;:!?)"”’])/gu;
 /** These count only in a text that has one of the above. Underscores never do. */
 const LIKELY = [
   /(?<![\w*])(?<mark>\*|~~|==)(?![\s*=~])(?<inside>.+?)(?<!\s)\k<mark>(?![\w*])/,
@@ -22,7 +25,9 @@ const ANY_MARKS = new RegExp([...CERTAIN, ...LIKELY].map(({ source }) => source)
  * All else is escaped, and so reads as it did.
  */
 export function markupFromTyped(text: string, before: string): string | undefined {
-  const hasNewMarks = Array.from(text.matchAll(ANY_CERTAIN)).some(([marked]) => !before.includes(marked));
+  const hasNewMarks = [...text.matchAll(ANY_CERTAIN), ...text.matchAll(MARKED_WORDS)].some(
+    ([marked]) => !before.includes(marked),
+  );
   return hasNewMarks ? keepNewMarks(text, before, text.includes('\n')) : undefined;
 }
 

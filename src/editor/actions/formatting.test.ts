@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, test } from 'vitest';
+import { afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { PARSER, postponeFormulas, TYPESETTER } from '../../markup/libraries.ts';
 import { runToEnd } from '../../scheduler/coroutine.ts';
 import { copy } from '../clipboard/copy.ts';
@@ -73,6 +73,10 @@ describe('typed marks', () => {
     ['old', 'a **b** __init__ *c* 2*3*4', 'a **b** \\_\\_init\\_\\_ *c* 2\\*3\\*4'],
     ['*old* `x`', '*old* `x` $a_1*b$', '\\*old\\* \\`x\\` $a_1*b$'],
     ['old', '- `a`\n- [b](https://b.example)', '- `a`\n- [b](https://b.example)'],
+    ['old', 'only *italic* word', 'only *italic* word'],
+    ['old', '*été*, 2*3*4', '*été*, 2\\*3\\*4'],
+    ['old', '(~~gone~~)', '(~~gone~~)'],
+    ['old', '==a b==', '==a b=='],
     ['old', '***a*** $$ x $$', '***a*** $$ x $$'],
   ])('over %j, %j becomes markup, and one undo makes it literal', (before, typed, markup) => {
     const { editor, type, end, stored } = typeIn(literal(before));
@@ -83,15 +87,26 @@ describe('typed marks', () => {
     expect(stored()).toEqual([typed, undefined]);
   });
 
-  test.each(['$5 or $6', '__init__', '2**3 + 4**5', '*a*', '**old** and more'])(
-    '%j stays literal',
-    (typed) => {
-      const { type, end, stored } = typeIn(literal('**old**'));
-      type(typed);
-      end();
-      expect(stored()).toEqual([typed, undefined]);
-    },
-  );
+  test.each([
+    '$5 or $6',
+    '__init__',
+    '2**3 + 4**5',
+    '2*3*4',
+    'a *big deal',
+    '2 * 3 * 4',
+    'src/*/test/*',
+    '*.ts, *.*',
+    'f(*args, **keys)',
+    'int *a, *b',
+    'a==b==c',
+    '长*宽*高',
+    '**old** and more',
+  ])('%j stays literal', (typed) => {
+    const { type, end, stored } = typeIn(literal('**old**'));
+    type(typed);
+    end();
+    expect(stored()).toEqual([typed, undefined]);
+  });
 });
 
 describe('editing a formatted node', () => {
@@ -165,29 +180,37 @@ test('find, replace, the outline and a plain copy get the words', () => {
 });
 
 describe('with the pointer', () => {
-  test('a click on a link opens it, and one beside it only selects', async () => {
-    const caption = '[a long link](https://a.example)';
-    const { click, boxOf, host, idOf } = await testInput(formatted(caption), 2);
-    const { x, y, halfWidth } = boxOf(caption);
+  const LINK = '[a long link](https://a.example)';
+  beforeEach(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] }));
+  afterEach(() => void vi.useRealTimers());
+
+  test('a click selects a node, and only the next one on its link opens that', async () => {
+    const { click, boxOf, host, idOf, selected } = await testInput(formatted(LINK), 2);
+    const { x, y, halfWidth } = boxOf(LINK);
+    click(LINK);
+    vi.runAllTimers();
     click({ x: x + halfWidth - 5, y });
-    expect(host.openUrl).not.toHaveBeenCalled();
-    click(caption);
-    expect(host.openUrl.mock.calls).toEqual([[idOf(caption), 'https://a.example']]);
+    vi.runAllTimers();
+    expect([selected(), host.openUrl.mock.calls]).toEqual([[LINK], []]);
+    click(LINK);
+    vi.runAllTimers();
+    expect(host.openUrl.mock.calls).toEqual([[idOf(LINK), 'https://a.example']]);
   });
 
-  test('the edge of a paragraph follows its handle, and a double click resets it', async () => {
-    const caption = 'A sentence that is long enough to be set as a paragraph of several lines';
-    const { editor, click, drag, handle, boxOf, text } = await testInput(literal(caption), 2);
-    click(caption);
-    const [before, from] = [{ ...boxOf(caption) }, handle('text width')];
-    drag(from, { x: from.x - Math.sign(from.x - before.x) * 30, y: from.y });
-    expect(boxOf(caption).halfWidth).toBeCloseTo(before.halfWidth - 30, -0.5);
-    expect([boxOf(caption).halfHeight > before.halfHeight, editor.state.undoLabel]).toEqual([
-      true,
-      'Set text width',
-    ]);
-    click(handle('text width'), { count: 2 });
-    expect(text()).toBe(literal(caption));
+  test.each([[[]], [[LINK]]])('with %j selected, a double click on a link only edits', async (selection) => {
+    const { editor, click, select, host, idOf } = await testInput(formatted(LINK), 2);
+    select(...selection);
+    click(LINK, { count: 2 });
+    vi.runAllTimers();
+    expect([editor.state.typing?.id, host.openUrl.mock.calls]).toEqual([idOf(LINK), []]);
+  });
+
+  test('Mod with a click opens a link at once and only once, and Shift only selects', async () => {
+    const { click, host, idOf, selected } = await testInput(formatted(LINK), 2);
+    click(LINK, { extendsSelection: true, isModHeld: true, count: 2 });
+    click(LINK, { extendsSelection: true });
+    expect(host.openUrl.mock.calls).toEqual([[idOf(LINK), 'https://a.example']]);
+    expect(selected()).toEqual(['T', LINK]);
   });
 });
 

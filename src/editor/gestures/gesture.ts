@@ -8,6 +8,8 @@ export interface Pointer extends Readonly<Point> {
   readonly button: number;
   /** Shift, Ctrl or Cmd is held. */
   readonly extendsSelection: boolean;
+  /** Ctrl or Cmd is held. */
+  readonly isModHeld?: boolean;
   readonly isAltHeld: boolean;
   readonly time: number;
 }

@@ -47,6 +47,14 @@ interface Press {
 const DRAG_THRESHOLD = { mouse: 4, touch: 9 };
 const DOUBLE_TAP = { ms: 400, mouse: 6, touch: 28 };
 
+/** Whether a click opens the link in a caption: with Mod, or once its entity is selected alone. */
+export function opensAddress({ state: { selection } }: Editor, hit: Hit, pointer: Pointer): boolean {
+  if (hit.address === undefined) return false;
+  return (
+    pointer.isModHeld || (!pointer.extendsSelection && selection.length === 1 && selection[0] === hit.id)
+  );
+}
+
 /** Turns pointer events into clicks, drags and pinches. */
 export class PointerController {
   readonly #editor: Editor;
@@ -54,6 +62,8 @@ export class PointerController {
   readonly #pressed = new Map<number, Pointer>();
   #press: Press | undefined;
   #lastTap: { at: Pointer; id: Id | undefined } | undefined;
+  /** Opens a clicked link, unless another press comes first. */
+  #openTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(editor: Editor, host: PointerHost) {
     this.#editor = editor;
@@ -62,6 +72,7 @@ export class PointerController {
 
   down(pointer: Pointer): void {
     const editor = this.#editor;
+    clearTimeout(this.#openTimer);
     editor.viewport.isTouchInput = pointer.isTouch;
     this.#pressed.set(pointer.id, pointer);
     if (this.#pressed.size > 1) return void this.cancel();
@@ -238,17 +249,21 @@ export class PointerController {
       return;
     }
     if (hit && !editor.layoutModel.tree.find(hit.id)) return;
-    if (hit && start.extendsSelection) return toggleSelected(editor, hit.id);
-    if (hit && this.#clickButton(hit)) return;
     const isDouble =
       last !== undefined &&
       last.id === hit?.id &&
       start.time - last.at.time < DOUBLE_TAP.ms &&
       distance(start, last.at) < DOUBLE_TAP[start.isTouch ? 'touch' : 'mouse'];
+    const opens = hit !== undefined && opensAddress(editor, hit, start);
+    if (hit && (start.extendsSelection ? opens : hit.part === 'url')) {
+      this.#lastTap = { at: start, id: hit.id };
+      if (!isDouble) this.#host.openUrl(hit.id, hit.address);
+      return;
+    }
+    if (hit && start.extendsSelection) return toggleSelected(editor, hit.id);
+    if (hit && this.#clickButton(hit)) return;
     if (!isDouble) {
-      // A finger cannot select a node without touching its link, so its first tap only selects.
-      if (hit?.address !== undefined && (!start.isTouch || editor.state.selection.includes(hit.id)))
-        this.#host.openUrl(hit.id, hit.address);
+      if (opens) this.#openTimer = setTimeout(() => this.#host.openUrl(hit.id, hit.address), DOUBLE_TAP.ms);
       this.#lastTap = { at: start, id: hit?.id };
       if (hit?.part === 'boundary') selectBoundary(editor, hit.id);
       else if (hit?.part === 'first' || hit?.part === 'last') return;
@@ -272,7 +287,6 @@ export class PointerController {
     const editor = this.#editor;
     if (part === 'add') addChild(editor, id);
     else if (part === 'fold') pressFoldButton(editor, id);
-    else if (part === 'url') this.#host.openUrl(id);
     else if (part === 'done' || part === 'todo') toggleDone(editor, [id]);
     else if (part === 'meta' || part === 'note') {
       editor.select([id]);

@@ -9,7 +9,7 @@ import { createWheelHandler } from '../gestures/wheel.ts';
 import { handlesOf, type Handle } from '../view/handles.ts';
 import { testEditor } from './test-editor.ts';
 
-type PointerOptions = Partial<Pick<Pointer, 'button' | 'extendsSelection' | 'isAltHeld'>>;
+type PointerOptions = Partial<Pick<Pointer, 'button' | 'extendsSelection' | 'isModHeld' | 'isAltHeld'>>;
 
 /** Long enough that two presses are never a double click, and two turns of the wheel never one movement. */
 const PAUSE_MS = 1000;

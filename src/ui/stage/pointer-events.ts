@@ -2,7 +2,7 @@
 import { computeZoomedCamera } from '../../editor/actions/camera.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { Pointer } from '../../editor/gestures/gesture.ts';
-import { PointerController } from '../../editor/gestures/pointer-controller.ts';
+import { opensAddress, PointerController } from '../../editor/gestures/pointer-controller.ts';
 import { createWheelHandler } from '../../editor/gestures/wheel.ts';
 import type { Hit } from '../../editor/view/pick.ts';
 import { clamp } from '../../util/math.ts';
@@ -21,7 +21,7 @@ const CURSORS: Partial<Record<Hit['part'], string>> = {
   node: 'default',
   resize: 'nwse-resize',
   'text width': 'ew-resize',
-  'image width': 'nesw-resize',
+  'image width': 'ew-resize',
   source: 'grab',
   target: 'grab',
   first: 'grab',
@@ -37,6 +37,7 @@ function toPointer(app: App, event: PointerEvent): Pointer {
     // On a Mac, Ctrl with a click is a right click.
     button: event.button === 0 && event.ctrlKey && IS_APPLE ? 2 : event.button,
     extendsSelection: event.shiftKey || event.ctrlKey || event.metaKey,
+    isModHeld: event.ctrlKey || event.metaKey,
     isAltHeld: event.altKey,
     time: event.timeStamp,
   };
@@ -88,12 +89,13 @@ export function listenToPointers(
     });
   };
   on('pointermove', (event) => {
-    const hit = pointers.move(toPointer(app, event));
+    const pointer = toPointer(app, event);
+    const hit = pointers.move(pointer);
     if (!isTicking) tick(event.timeStamp);
     stage.title = hit?.address ?? '';
     if (pointers.isDragging) stage.style.cursor = 'grabbing';
     else if (editor.state.choosing) stage.style.cursor = 'crosshair';
-    else if (hit?.address !== undefined) stage.style.cursor = 'pointer';
+    else if (hit && opensAddress(editor, hit, pointer)) stage.style.cursor = 'pointer';
     else stage.style.cursor = hit ? (CURSORS[hit.part] ?? 'pointer') : '';
   });
   on('pointerup', (event) => {
