@@ -95,5 +95,6 @@ export function handlesOf(editor: Editor): Handle[] {
     for (const place of widthHandlePlaces(editor, node, RING_GAP - 1, isFree))
       handles.push({ ...place, owner, radius: gripRadius - 1 });
   }
+  if (overlay.textHandleX !== undefined) return handles.filter(({ kind }) => kind === 'text width');
   return [...handles, ...spanHandles];
 }

@@ -33,6 +33,8 @@ export interface Overlay {
   readonly marker?: { readonly parent: Id; readonly box: Anchor };
   /** The siblings that a span will hold, while one of its ends is dragged. */
   readonly spanned?: readonly Id[];
+  /** Where the handle of a text's width is held. The node's edge follows it only a word at a time. */
+  readonly textHandleX?: number;
   readonly guides?: readonly Guide[];
 }
 

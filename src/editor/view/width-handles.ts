@@ -13,7 +13,7 @@ const MIN_IMAGE_SIDE = 20;
 
 /** `ringGap` is how far the selection's ring is from the node. `isFree` tells where no other control is. */
 export function widthHandlePlaces(
-  { layoutModel: { appearance } }: Editor,
+  { layoutModel: { appearance }, viewport }: Editor,
   node: ScreenNode,
   ringGap: number,
   isFree: (at: Point) => boolean,
@@ -23,8 +23,10 @@ export function widthHandlePlaces(
   const places: (Point & { kind: WidthKey })[] = [];
   const hasWidth = appearance.fittingProperty(node.id, 'text width') !== undefined;
   const mayWrap = caption && (hasWidth || caption.isWrapped || caption.width > MIN_TEXT_WIDTH * fontSize);
+  const outward = node.parent && node.x < node.parent.x ? -1 : 1;
+  const { textHandleX } = viewport.overlay;
+  if (textHandleX !== undefined) return [{ kind: 'text width', x: textHandleX, y: node.y }];
   if (mayWrap && fontSize * scale >= MIN_FONT_SIZE) {
-    const outward = node.parent && node.x < node.parent.x ? -1 : 1;
     const sides = [outward, -outward].map((side) => ({
       x: node.x + side * (node.halfWidth + ringGap),
       y: node.y,
@@ -34,7 +36,7 @@ export function widthHandlePlaces(
   const image = parts.find(({ kind }) => kind === 'image');
   if (image && image.width * scale >= MIN_IMAGE_SIDE) {
     // The upper corner, because the lower one is beside the node's own handle if there is no text.
-    const [x, y] = [image.x + image.width / 2, image.y - image.height / 2];
+    const [x, y] = [image.x + (outward * image.width) / 2, image.y - image.height / 2];
     places.push({ kind: 'image width', x: node.x + x * scale, y: node.y + y * scale });
   }
   return places;
