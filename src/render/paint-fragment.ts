@@ -1,5 +1,5 @@
 /** Paints the pieces of a caption or label: styled text, formulas, and what lies behind them. */
-import { BOLD_WEIGHT } from '../layout-model/text/fonts.ts';
+import { BOLD_EXTRA_WEIGHT } from '../layout-model/text/fonts.ts';
 import { BASELINE_OFFSET, type Fragment } from '../layout-model/text/text-layout.ts';
 import { isReadable } from '../theme/contrast.ts';
 import { BLACK, blend, contrastRatio, NO_COLOR, WHITE, type Color, type Palette } from '../theme/theme.ts';
@@ -58,7 +58,7 @@ export function paintFragment(
   else {
     const { text, rightToLeft, fillsWidth } = fragment;
     const { font, italic: isItalic, link } = style;
-    const weight = style.bold ? BOLD_WEIGHT : ink.weight;
+    const weight = ink.weight + (style.bold ? BOLD_EXTRA_WEIGHT : 0);
     const { x, y } = centre;
     painter.text({ text, x, y, size, width, weight, rightToLeft, font, isItalic, fillsWidth, link }, color);
   }

@@ -80,12 +80,15 @@ export function toggleEmphasis(editor: Editor, emphasis: Emphasis): void {
   });
 }
 
+/** Whether a caption is a number that a formula may read. Formatting would turn it into text. */
+export function isReadByFormula({ world }: Editor, id: Id): boolean {
+  const entity = world.entity(id);
+  return world.metaLinks.size > 0 && entity.kind === 'node' && typeof entity.value === 'number';
+}
+
 function checkFormattable(editor: Editor, ids: readonly Id[]): void {
-  const { world } = editor;
   checkSettable(editor, ids, 'markup');
-  const isNumber = (id: Id): boolean =>
-    world.entity(id).kind === 'node' && typeof world.node(id).value === 'number';
-  if (world.metaLinks.size > 0 && ids.some(isNumber))
+  if (ids.some((id) => isReadByFormula(editor, id)))
     throw new Refusal('A formula may read this number, and formatting would turn it into text.');
 }
 

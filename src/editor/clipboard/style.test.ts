@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { branchColorOf, resolveNodeColors } from '../../layout-model/style/colors.ts';
 import { effectiveValue } from '../../layout-model/style/effective-value.ts';
+import { PARSER } from '../../markup/libraries.ts';
 import { LIGHT } from '../../theme/theme.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import { copyStyle, pasteStyle } from './style.ts';
@@ -59,4 +60,21 @@ test('a link takes a link’s look, and keeps a route that is its own data', () 
   pasteStyle(t.editor, copyStyle(t.editor, t.idOf('one')));
   expect(looks('two')).toEqual(looks('one'));
   expect(looks('three')).toEqual(looks('one').with(2, 66));
+});
+
+test.each([
+  ['***a***', 'b', '***b***'],
+  ['**a**', '*b*', '**b**'],
+  ['**a**', 'b *c* d', '**b *c* d**'],
+  ['a', '**b**', 'b'],
+  ['a', '**b** c', '**b** c'],
+  ['**a** z', 'b', 'b'],
+])('the style of %s makes %s into %s', async (source, target, expected) => {
+  await PARSER.load();
+  const node = (text: string) => `  > ${text}\n${text.includes('*') ? '   markup: markdown\n' : ''}`;
+  const head = `T\n > main\n${node(source)}`;
+  const t = testEditor(head + node(target));
+  t.select(target);
+  pasteStyle(t.editor, copyStyle(t.editor, t.idOf(source)));
+  t.expectText(head + node(expected), target === expected ? 0 : 1);
 });

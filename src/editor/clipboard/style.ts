@@ -1,11 +1,15 @@
 /** Copying how a node or link looks, and making others look the same. */
 import { inheritedLookOf } from '../../layout-model/style/colors.ts';
 import { effectiveValue } from '../../layout-model/style/effective-value.ts';
+import { hasEmphasis, withEmphasis } from '../../markup/restyle.ts';
+import { EMPHASES, wordsOf, type Emphasis } from '../../markup/runs.ts';
 import { knownProperty } from '../../meta/appearance-properties.ts';
 import { joinWords, quote } from '../../meta/messages.ts';
 import { lookUp, sameData, type Data } from '../../syntax/data.ts';
 import { setProperty } from '../../world/edits.ts';
 import type { Entity, Id } from '../../world/records.ts';
+import { isReadByFormula } from '../actions/emphasis.ts';
+import { canSetMarkup, captionBlocks, prepareStoreBlocks } from '../actions/formatted-captions.ts';
 import { selectedEntities } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
 
@@ -18,6 +22,8 @@ const COPIED_KEYS = {
 export interface CopiedStyle {
   readonly kind: Entity['kind'];
   readonly values: ReadonlyMap<string, StyleValue>;
+  /** Those that cover the whole text. Undefined if there is no text to tell by. */
+  readonly emphases: readonly Emphasis[] | undefined;
 }
 
 interface StyleValue {
@@ -46,14 +52,31 @@ function readStyleValue(
 
 export function copyStyle(editor: Editor, id: Id): CopiedStyle {
   const { kind } = editor.world.entity(id);
-  return { kind, values: new Map(COPIED_KEYS[kind].map((key) => [key, readStyleValue(editor, id, key)])) };
+  const values = new Map(COPIED_KEYS[kind].map((key) => [key, readStyleValue(editor, id, key)]));
+  const blocks = captionBlocks(editor, id) ?? [];
+  const hasText = wordsOf(blocks).trim() !== '';
+  return {
+    kind,
+    values,
+    emphases: hasText ? EMPHASES.filter((each) => hasEmphasis(blocks, each)) : undefined,
+  };
+}
+
+/** Returns the edit, if one is needed, after which just these emphases cover a text. Those of single words stay. */
+function prepareEmphasize(editor: Editor, id: Id, emphases: readonly Emphasis[]): (() => void) | undefined {
+  const blocks = canSetMarkup(editor, id) && !isReadByFormula(editor, id) && captionBlocks(editor, id);
+  if (!blocks || wordsOf(blocks).trim() === '') return undefined;
+  const changed = EMPHASES.filter((each) => hasEmphasis(blocks, each) !== emphases.includes(each));
+  if (changed.length === 0) return undefined;
+  const restyled = changed.reduce((all, each) => withEmphasis(all, each, emphases.includes(each)), blocks);
+  return prepareStoreBlocks(editor, id, restyled);
 }
 
 /**
  * Gives the style to the selected entities of its kind, in one undo step. A default is stored only where the target's
  * own default differs. A meta link, and the user's own data under a style's key, are left as they are.
  */
-export function pasteStyle(editor: Editor, { kind, values }: CopiedStyle): void {
+export function pasteStyle(editor: Editor, { kind, values, emphases }: CopiedStyle): void {
   const { world, evaluator } = editor;
   const targets = selectedEntities(editor).filter((entity) => entity.kind === kind);
   if (targets.length === 0) return void editor.refuse(`The copied style is for ${kind}s.`);
@@ -78,6 +101,8 @@ export function pasteStyle(editor: Editor, { kind, values }: CopiedStyle): void 
   // What a target's defaults are shows only once its stored values are gone.
   if (!store(writes.map((write) => (write.isDefault ? { ...write, value: undefined } : write)))) return;
   store(writes.filter(differs));
+  const textEdits = emphases ? targets.map(({ id }) => prepareEmphasize(editor, id, emphases)) : [];
+  editor.edit('Paste style', () => textEdits.forEach((edit) => edit?.()), { merge });
   if (drivenKeys.size > 0)
     editor.notifications.toast(`A meta link still sets ${joinWords([...drivenKeys], 'and')}.`);
 }

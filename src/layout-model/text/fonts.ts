@@ -10,7 +10,8 @@ interface Typeface {
   readonly boldWidening: number;
 }
 
-export const BOLD_WEIGHT = 800;
+/** How much heavier bold is than the text round it. */
+export const BOLD_EXTRA_WEIGHT = 300;
 
 export const FONTS: Readonly<Record<Font, Typeface>> = {
   sans: {
@@ -22,7 +23,7 @@ export const FONTS: Readonly<Record<Font, Typeface>> = {
       477, 463, 337, 568, 618, 577, 618, 587, 379, 620, 602, 252, 252, 559, 252, 888, 602, 604, 618, 618, 387,
       539, 340, 602, 575, 829, 557, 575, 559, 440, 346, 440, 667,
     ]),
-    boldWidening: 1.035,
+    boldWidening: 1.045,
   },
   serif: {
     family: '"Source Serif 4 Variable", "Source Serif 4", Georgia, "Noto Serif", serif',
@@ -33,7 +34,7 @@ export const FONTS: Readonly<Record<Font, Typeface>> = {
       541, 521, 400, 548, 625, 524, 619, 536, 372, 565, 646, 332, 308, 605, 333, 958, 647, 585, 627, 607, 466,
       470, 364, 634, 580, 843, 577, 589, 494, 362, 296, 362, 541,
     ]),
-    boldWidening: 1.02,
+    boldWidening: 1.03,
   },
   mono: {
     family: '"JetBrains Mono Variable", "JetBrains Mono", Menlo, "DejaVu Sans Mono", Consolas, monospace',
@@ -50,7 +51,7 @@ export const FONTS: Readonly<Record<Font, Typeface>> = {
       700, 356, 642, 601, 513, 653, 577, 376, 626, 640, 291, 275, 600, 316, 878, 630, 621, 574, 598, 495, 506,
       453, 597, 573, 881, 538, 587, 612, 528, 303, 529, 700,
     ]),
-    boldWidening: 1.055,
+    boldWidening: 1.08,
   },
 };
 
