@@ -7,6 +7,7 @@ import type { Point, Projection } from './camera.ts';
 import { circle, cornerOf, inflate, direction, pill, type RoundedBox } from './geometry.ts';
 import type { Anchor } from './link-router.ts';
 import { magnifyKeyNodes } from './magnify.ts';
+import { NodeGrid } from './node-grid.ts';
 import { ScreenEnclosures } from './screen-enclosures.ts';
 import { ScreenLinks, type ScreenLink } from './screen-links.ts';
 import { ScreenNodes, type FrameOptions, type ScreenNode } from './screen-nodes.ts';
@@ -43,6 +44,7 @@ export class Frame {
   readonly links: ScreenLinks;
   readonly #heldSide: HeldSide | undefined;
   #drawOrder: readonly (ScreenNode | ScreenLink)[] | undefined;
+  #grid: NodeGrid | undefined;
 
   constructor(options: FrameOptions & { readonly heldSide?: HeldSide }) {
     this.#heldSide = options.heldSide;
@@ -75,6 +77,15 @@ export class Frame {
       resting.filter(isOnTop).reverse(),
       visible.filter((node) => node.isLifted),
     ));
+  }
+
+  /** Whether a link's dot would lie on a node. */
+  isOverNode(dot: Anchor): boolean {
+    this.#grid ??= new NodeGrid(
+      this.nodes.all.filter((node) => node.isOnScreen && node.opacity > 0),
+      this.projection.size,
+    );
+    return this.#grid.isOverNode(dot);
   }
 
   /** Returns a node's box or a link's dot, even off screen, unless the entity is not shown or is behind the eye. */

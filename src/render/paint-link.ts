@@ -55,7 +55,8 @@ export function paintDotAndLabel(
   painter.entityId = link.id;
   painter.opacity = opacity;
   // In a diagram of straight or elbow links, a dot on each would be noise.
-  if ((!frame.isPicture && style.route === 'curve') || isJoint(frame, item))
+  const isWanted = (!frame.isPicture && style.route === 'curve') || isJoint(frame, item);
+  if (isWanted && !frame.isOverNode(dot))
     painter.box(dot, style.isBroken ? style.color : theme.background, style.color, 1.4 * dot.scale);
   if (layoutModel.world.metaLinks.size > 0)
     for (const badge of frame.badges(item)) paintBadge(frame, painter, badge, style.color);
