@@ -6,12 +6,14 @@ import { DEFAULT_ORBIT, FRONT_CAMERA, Projection, type Camera, type Point } from
 import { distance, lerpPoint } from '../../render/geometry.ts';
 import type { Coroutine } from '../../scheduler/coroutine.ts';
 import { runInSlices } from '../../scheduler/slices.ts';
+import { clamp } from '../../util/math.ts';
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
 
 /** Below this, text is too small to read, and going to a node zooms in as well. */
-const MIN_READABLE_ZOOM = 0.55;
+export const MIN_READABLE_ZOOM = 0.55;
+const MAX_SHOWN_CHILDREN = 100;
 const LONG_FLIGHT_MS = 320;
 /** In pixels: the gap kept between an entity that is brought into view and the edge. */
 const EDGE_MARGIN = 36;
@@ -116,6 +118,34 @@ export function bringIntoView(editor: Editor, id: Id, mustBeReadable = false): v
     y: panInside(y, isNode ? appearance.halfHeight(id) : 0, padding.top - EDGE_MARGIN, size.height - bottom),
   };
   if (by.x !== 0 || by.y !== 0) viewport.flyTo(panCamera(retargetCamera(destination, size, viewZ), size, by));
+}
+
+/** Pans just enough to show a node's children, or as many of them as can be seen together with it. */
+export function bringChildrenIntoView(editor: Editor, id: Id): void {
+  const { viewport, layoutModel, layoutRunner } = editor;
+  const { tree, appearance } = layoutModel;
+  layoutRunner.whenDone(() => {
+    if (!tree.isShown(id) || layoutModel.dimensions === 3) return;
+    const { destination, size, padding } = viewport;
+    const projection = new Projection(destination, size);
+    const boxes = [id, ...tree.children(id).slice(0, MAX_SHOWN_CHILDREN)].map((node) => {
+      const { x, y, scale } = projection.project(layoutModel.centre(node));
+      return {
+        x,
+        y,
+        half: { x: appearance.halfWidth(node) * scale, y: appearance.halfHeight(node) * scale },
+      };
+    });
+    // The node and its first children have the last word.
+    const panAlong = (axis: keyof Point, low: number, high: number): number =>
+      boxes.reduceRight(
+        (pan, box) => clamp(pan, low - box[axis] + box.half[axis], high - box[axis] - box.half[axis]),
+        0,
+      );
+    const x = panAlong('x', padding.left, size.width - padding.right);
+    const y = panAlong('y', padding.top, size.height - padding.bottom);
+    if (x !== 0 || y !== 0) viewport.flyTo(panCamera(destination, size, { x, y }));
+  });
 }
 
 /** A large world is laid out in slices, with progress, while the old view stays in use. */

@@ -3,7 +3,7 @@ import { setProperty } from '../../world/edits.ts';
 import { isChildLink, type Id } from '../../world/records.ts';
 import { findEntity } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
-import { fitView } from './camera.ts';
+import { bringChildrenIntoView, fitView } from './camera.ts';
 
 /**
  * Stores each fold as the node's `folded` property where that is possible, and as a view-only fold elsewhere. `anchor`
@@ -55,6 +55,7 @@ export function toggleFolds(editor: Editor, ids: readonly Id[]): void {
   const nodes = ids.filter((id) => canFold(editor, id));
   const folded = !nodes.every((id) => editor.layoutModel.tree.isFolded(id));
   setFolds(editor, new Map(nodes.map((id) => [id, folded])), {}, nodes.at(-1));
+  if (!folded && nodes.length === 1) bringChildrenIntoView(editor, nodes[0]);
 }
 
 /** Returns a node's children, hidden or not, apart from those under meta links. */

@@ -37,3 +37,13 @@ test('there is no bar for a selection that is off the screen', async () => {
   editor.viewport.jumpTo({ ...editor.viewport.camera, x: 5000 });
   expect(findBarPlace(editor, SIZE)).toBeUndefined();
 });
+
+test('the bar keeps off a boundary’s label', async () => {
+  const { editor, select, idOf } = await testInput(
+    'T\n layout: right\n > a\n  boundary:\n   label: Ground\n',
+    2,
+  );
+  select('a');
+  const bar = { ...findBarPlace(editor, SIZE)!, halfWidth: SIZE.width / 2, halfHeight: SIZE.height / 2 };
+  expect(overlaps(editor.viewport.frame.enclosures.boundaryOf(idOf('a'))!.tab, bar)).toBe(false);
+});

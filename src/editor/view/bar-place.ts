@@ -45,6 +45,9 @@ export function findBarPlace(editor: Editor, { width, height }: Size, previous?:
     ...selected.map((box) => inflate(box, GAP.selection - GAP.other)),
     ...handlesOf(editor).map((handle) => circle(handle, handle.radius)),
     ...foldButtonsOf(editor).filter(({ owner }) => editor.state.selection.includes(owner)),
+    ...frame.enclosures.all.flatMap((one) =>
+      one.kind === 'boundary' && one.tab.halfWidth > 0 ? one.tab : [],
+    ),
     ...frame.drawOrder.flatMap((item) => boxesOf(frame, item)),
   ].filter((box) => overlaps(box, vicinity));
   const isFree = (at: Point): boolean =>

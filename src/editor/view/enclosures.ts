@@ -1,6 +1,7 @@
 /** Picking boundaries, braces and groups' frames, and the handles at the ends of a span. */
+import { BOUNDARY_PADDING } from '../../layout/grouping/measure.ts';
 import type { Point } from '../../render/camera.ts';
-import { distanceToBox, isNearCurve } from '../../render/geometry.ts';
+import { distanceToBox, inflate, isNearCurve } from '../../render/geometry.ts';
 import { curvesOfBrace } from '../../render/paint-enclosure.ts';
 import type { ScreenBoundary, ScreenEnclosure } from '../../render/screen-enclosures.ts';
 import type { Id } from '../../world/records.ts';
@@ -32,7 +33,10 @@ export function selectedSpan(editor: Editor): SpanEnds | undefined {
 }
 
 /** Returns where the handles for a span's first and last sibling are, if it has other siblings to take or let go. */
-export function spanHandlePoints(editor: Editor): Record<'first' | 'last', Point> | undefined {
+export function spanHandlePoints(
+  editor: Editor,
+  radius: number,
+): Record<'first' | 'last', Point> | undefined {
   const { viewport, state } = editor;
   const { enclosures, nodes } = viewport.frame;
   const [owner] = state.selection;
@@ -59,6 +63,8 @@ export function spanHandlePoints(editor: Editor): Record<'first' | 'last', Point
           enclosure,
           Math.abs(heading.x) - from.halfWidth - to.halfWidth >
             Math.abs(heading.y) - from.halfHeight - to.halfHeight,
+          // Zoomed out, a handle is wider than the room between the line and the nodes.
+          Math.max(0, radius - BOUNDARY_PADDING * from.scale),
         );
   const isForward = (b.x - a.x) * heading.x + (b.y - a.y) * heading.y >= 0;
   return isForward ? { first: a, last: b } : { first: b, last: a };
@@ -68,9 +74,9 @@ export function isOnSameSide({ layoutModel: { tree, placement } }: Editor, a: Id
   return !placement.hasTwoSides(tree.parent(a)) || placement.x[a] < 0 === placement.x[b] < 0;
 }
 
-/** Returns the middles of two opposite edges. The handle on the top edge keeps clear of the label. */
-function endsOf({ box, tab }: ScreenBoundary, isRow: boolean): [Point, Point] {
-  const { x, y, halfWidth, halfHeight, corner } = box;
+/** Returns the middles of two opposite edges, `outset` pixels outside them. The handle on the top edge keeps clear of the label. */
+function endsOf({ box, tab }: ScreenBoundary, isRow: boolean, outset: number): [Point, Point] {
+  const { x, y, halfWidth, halfHeight, corner } = inflate(box, outset);
   const clearX = Math.min(x + halfWidth - corner / 2, Math.max(x, tab.x + tab.halfWidth + corner / 2));
   return isRow
     ? [

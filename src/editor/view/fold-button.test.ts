@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { BOUNDARY_PADDING } from '../../layout/grouping/measure.ts';
 import { DIRECT_LAYOUTS } from '../../layout/testing/inspect.ts';
 import { traceValue } from '../../meta/operations/source-number.ts';
 import { distance, distanceToBox, lerpPoint } from '../../render/geometry.ts';
@@ -94,4 +95,31 @@ test('a shown value leads to the number that is stored, or else to the formula',
   const { stored, driver } = traceValue(world, evaluator, idOf('Home'), 'value');
   const link = world.link(driver!);
   expect([stored, captionOf(link), link.owner]).toEqual([undefined, 'cost', idOf('Category')]);
+});
+
+test('zoomed out on a phone, neither the button nor a boundary’s handles cover the text', async () => {
+  const text = worldIn('sides').replace(' > b\n', ' > b\n  boundary: true\n');
+  const t = await testInput(text, 2, { width: 390, height: 844, isTouch: true });
+  t.click('T');
+  t.editor.viewport.jumpTo({ ...t.editor.viewport.camera, zoom: 0.5 });
+  t.select('a');
+  const [button] = foldButtonsOf(t.editor);
+  expect(distanceToBox(t.boxOf('a'), button)).toBeGreaterThan(button.halfHeight - 5);
+  t.editor.select([t.idOf('b')], t.idOf('b'));
+  const { box } = t.editor.viewport.frame.enclosures.boundaryOf(t.idOf('b'))!;
+  expect(foldButtonsOf(t.editor)).toEqual([]);
+  expect(distanceToBox(box, t.handle('first'))).toBeCloseTo(t.handle('first').radius - BOUNDARY_PADDING / 2);
+});
+
+test.each([
+  [10, 'row 0', 64],
+  [60, 'a', 736],
+])('unfolding %i children near the top pans until %s meets the edge at %i', async (count, last, edge) => {
+  const children = Array.from({ length: count }, (_, n) => `  > row ${n}\n`).join('');
+  const t = await testInput(`T\n layout: right\n > a\n  folded: true\n${children}`, 2);
+  t.editor.viewport.jumpTo({ ...t.editor.viewport.camera, y: -300 });
+  t.select('a');
+  t.press('Space');
+  const { y, halfHeight } = t.boxOf(last);
+  expect(Math.abs(y - edge)).toBeCloseTo(halfHeight);
 });

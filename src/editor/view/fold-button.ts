@@ -3,6 +3,7 @@ import type { Point } from '../../render/camera.ts';
 import { FOLD_BADGE_RADIUS, MIN_BADGE_SCALE, type Badge, type Frame } from '../../render/frame.ts';
 import { distanceToBox, type RoundedBox } from '../../render/geometry.ts';
 import type { Id } from '../../world/records.ts';
+import { selectedBoundary } from '../actions/boundaries.ts';
 import { canFold, toggleFolds } from '../actions/folding.ts';
 import type { Editor } from '../editor.ts';
 
@@ -10,6 +11,8 @@ import type { Editor } from '../editor.ts';
 const MIN_RADIUS = { mouse: 8, touch: 11 };
 /** In pixels: how far beyond its button the pointer may stray from a node without the button going. */
 const APPROACH_MARGIN = 8;
+/** In world units: how far a button may lie over its node. */
+const MAX_OVERLAP = 6;
 
 /** Whether a box is clear of every node that is large enough to read, apart from `ignored`. */
 export function isClearOfNodes({ nodes }: Frame, box: RoundedBox, ignored?: Id): boolean {
@@ -35,14 +38,21 @@ export function foldButtonOf(editor: Editor, id: Id): Badge | undefined {
   const button = frame.foldBadge(node, Math.max(minScale, node.drawnScale));
   if (isClearOfNodes(frame, button, id)) return button;
   if (button.text !== '') return frame.foldBadge(node);
-  // Rather than cover a child, it moves in to straddle its own node's edge.
+  // Rather than cover a child, it moves in, as far as its own node has padding to spare.
   const side = frame.growthSide(node);
-  return { ...button, x: node.x + side.x * (node.halfWidth + 2), y: node.y + side.y * (node.halfHeight + 2) };
+  const reach = button.halfHeight - MAX_OVERLAP * Math.min(1, node.drawnScale);
+  return {
+    ...button,
+    x: node.x + side.x * (node.halfWidth + reach),
+    y: node.y + side.y * (node.halfHeight + reach),
+  };
 }
 
 /** Returns the buttons that are shown: of the node at the pointer, and of a node that is selected alone. */
 export function foldButtonsOf(editor: Editor): Badge[] {
   const { selection } = editor.state;
+  // A selected boundary has its handles there.
+  if (selectedBoundary(editor) !== undefined && editor.viewport.isTouchInput) return [];
   const ids = new Set([
     editor.viewport.overlay.approached,
     selection.length === 1 ? selection[0] : undefined,

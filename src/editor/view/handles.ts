@@ -77,9 +77,10 @@ export function handlesOf(editor: Editor): Handle[] {
       { kind: 'target', owner, radius: gripRadius, ...finish },
     ];
   }
-  const spanEnds = spanHandlePoints(editor);
+  const spanRadius = gripRadius + 1;
+  const spanEnds = spanHandlePoints(editor, spanRadius);
   const spanHandles = (['first', 'last'] as const).flatMap((kind) =>
-    spanEnds ? { kind, owner, radius: gripRadius + 1, ...spanEnds[kind] } : [],
+    spanEnds ? { kind, owner, radius: spanRadius, ...spanEnds[kind] } : [],
   );
   if (selectedBoundary(editor) !== undefined) return spanHandles;
   const places = placesForAdd(editor, frame.nodes.get(owner), radius);
