@@ -25,8 +25,9 @@ export function prepareHoldColors(model: LayoutModel): (change: Change) => HeldV
     const [mainBranches, freeNodes] = colorSequencesOf(world);
     const isWeb = LAYOUTS[inheritedLayout(model, world.title.id)].isForceDirected;
     if (world.title.links !== oldLinks) holdSequence(model, mainBranches, before, change, values);
-    // A web colours its free nodes by their links.
-    if (world.top.nodes !== oldRoots && !isWeb) holdSequence(model, freeNodes, before, change, values);
+    // In a web or a crowd, free nodes are coloured by their links.
+    if (world.top.nodes !== oldRoots && !isWeb && !appearance.colorSlots.hasCrowdOfFreeNodes)
+      holdSequence(model, freeNodes, before, change, values);
     for (const id of before.keys())
       if (!appearance.colorSlots.all.has(id) && canHold(model, id, KEY)) values.set(id, undefined);
     return values;

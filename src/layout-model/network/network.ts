@@ -3,6 +3,8 @@ import { targetOf } from '../../world/tree.ts';
 import type { ShownWorld } from '../shown/shown-tree.ts';
 import { addWeight, degreesOf, findCommunities, type Graph } from './communities.ts';
 
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
 /** The roots of a world, and the cross links between their branches. Folds, focus and filter make no difference to it. */
 export class Network {
   /** In the world's order. A root's index here is its vertex. */
@@ -12,6 +14,7 @@ export class Network {
   readonly #degrees: readonly number[];
   /** By root, best connected first: its place in that order. */
   readonly #ranks: ReadonlyMap<Id, number>;
+  readonly #linkedCount: number;
   #colors: { readonly count: number; readonly byRoot: ReadonlyMap<Id, number> } | undefined;
 
   constructor(model: ShownWorld) {
@@ -19,13 +22,21 @@ export class Network {
     this.roots = model.world.top.nodes;
     this.#graph = graphOf(model);
     const degrees = (this.#degrees = degreesOf(this.#graph));
-    const order = [...this.roots.keys()].sort((a, b) => degrees[b] - degrees[a]);
+    this.#linkedCount = degrees.filter((degree) => degree > 0).length;
+    // Roots with no links lie in rows, in the world's order. The first of them in rank must not be neighbours.
+    const scatter = (vertex: number): number => (degrees[vertex] === 0 ? (vertex * GOLDEN_RATIO) % 1 : 0);
+    const order = [...this.roots.keys()].sort((a, b) => degrees[b] - degrees[a] || scatter(a) - scatter(b));
     this.#ranks = new Map(order.map((vertex, rank) => [this.roots[vertex], rank]));
   }
 
   /** Returns 0 for the root with the most links, 1 for the next, and so on. */
   rankOf(root: Id): number {
     return this.#ranks.get(root) ?? Infinity;
+  }
+
+  /** Whether a root is linked with another. */
+  isLinked(root: Id): boolean {
+    return this.rankOf(root) < this.#linkedCount;
   }
 
   /** Returns which of `count` colours a root's community has, or undefined if the root is linked with no other. */
