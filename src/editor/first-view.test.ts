@@ -3,10 +3,13 @@ import { DIRECT_LAYOUTS } from '../layout/testing/inspect.ts';
 import { solveWeb } from '../layout/web/solve.ts';
 import { Projection } from '../render/camera.ts';
 import { screenBoundsOfMap } from '../render/fit.ts';
+import { overlaps } from '../render/routing/obstacles.ts';
+import type { ScreenNode } from '../render/screen-nodes.ts';
 import { runToEnd } from '../scheduler/coroutine.ts';
 import { addNode } from '../world/edits.ts';
 import { TOP } from '../world/records.ts';
 import { Random } from '../world/testing/random.ts';
+import { randomWorldText } from '../world/testing/random-world.ts';
 import { fitView } from './actions/camera.ts';
 import { openingCamera } from './actions/camera.ts';
 import { endTyping, setTypedText } from './actions/typing.ts';
@@ -142,3 +145,37 @@ test.each(['timeline', 'fishbone', 'right', 'left'])(
     expect(Math.min(x, 390 - x)).toBeGreaterThan(halfWidth);
   },
 );
+
+test('the names among many unlinked free nodes are spread out, and cover no node', async () => {
+  const { editor } = await testInput(
+    `Free\n${Array.from({ length: 500 }, (_, n) => `Idea ${n}\n`).join('')}`,
+    2,
+  );
+  const [, ...free] = editor.viewport.frame.nodes.all;
+  const named = free.filter((node) => node.drawnScale >= 0.55);
+  for (const top of [64, 288, 512])
+    expect(named.filter(({ y }) => y > top && y < top + 224).length).toBeGreaterThan(10);
+  expect(named.some((a) => free.some((b) => a !== b && overlaps(a, b)))).toBe(false);
+});
+
+test.each(DIRECT_LAYOUTS)(
+  'in %s main branches are named from afar, and no other name covers a node',
+  async (layout) => {
+    const { editor } = await testInput(randomWorldText(200, 1).replace('\n', `\n layout: ${layout}\n`), 2);
+    const [title, ...rest] = editor.viewport.frame.nodes.all;
+    const isNamed = ({ drawnScale }: ScreenNode) => drawnScale > 0.5;
+    expect(rest.filter(({ parent }) => parent === title).every(isNamed)).toBe(true);
+    const deeper = rest.filter((node) => node.parent !== title && isNamed(node));
+    expect(deeper.some((a) => rest.some((b) => a !== b && overlaps(a, b)))).toBe(false);
+  },
+);
+
+test.each([40, 200])('an enlarged picture covers none of the %i children of any branch', async (count) => {
+  const branch = ` > Main\n  image: p\n${'  > A detail\n'.repeat(count)}`;
+  const images = ` _images:\n  p: data:image/svg+xml,<svg width='60' height='60'/>\n`;
+  const { editor } = await testInput(`T\n layout: sides\n${images}${branch.repeat(6)}`, 2);
+  const [, ...rest] = editor.viewport.frame.nodes.all;
+  const enlarged = rest.filter((node) => node.drawnScale > node.scale);
+  expect(enlarged.length).toBeGreaterThan(3);
+  expect(enlarged.some((a) => rest.some((b) => a !== b && overlaps(a, b)))).toBe(false);
+});

@@ -2,7 +2,9 @@
  * Keeps the captions of large branches and of well-connected free nodes readable when zoomed out, as a road map does
  * for cities, by drawing their nodes larger than scale. Space is rationed in order of importance: each node grows only
  * until it would touch a node that is readable or already magnified, so captions never collide. The free space changes
- * smoothly with the camera, so captions swell and shrink and do not pop.
+ * smoothly with the camera, so captions swell and shrink and do not pop. In a small map, whose every node can be made
+ * out, the unreadable ones are avoided too, as they are by a picture in any map. Only the title, a hub, and a main
+ * branch that finds no other room may lie over them.
  */
 import type { LayoutModel } from '../layout-model/layout-model.ts';
 import { ROLE } from '../layout-model/shown/role.ts';
@@ -11,6 +13,7 @@ import type { Shape } from '../layout-model/style/shapes.ts';
 import type { Point, Size } from './camera.ts';
 import { lerpPoint, direction } from './geometry.ts';
 import { lerp, smoothstep } from '../util/math.ts';
+import { overlaps } from './routing/obstacles.ts';
 import type { ScreenNode } from './screen-nodes.ts';
 
 /** Font sizes in screen pixels: text is invisible below `start`, and fades in until `end`. */
@@ -27,6 +30,8 @@ const MAX_HALF_HEIGHT = 4.2;
 /** In screen pixels: between magnified nodes, and how far a top-level node may move to find space. */
 const GAP = 3;
 const MAX_NUDGE = 70;
+/** In 2D, a map that shows no more nodes than this is small. */
+const MAX_SMALL_MAP = 1000;
 /** One free node is named for so many square pixels that the free nodes take on screen, and at least MIN_NAMED. */
 const AREA_PER_NAME = 9000;
 const MIN_NAMED = 16;
@@ -45,6 +50,7 @@ export function magnifyKeyNodes(nodes: readonly ScreenNode[], model: LayoutModel
   const isTopLevel = ({ id, parent }: ScreenNode): boolean =>
     (parent?.id ?? id) === firstRoot && (!parent || tree.children(parent.id).length <= MAX_TOP_LEVEL);
   const prominenceOf = createProminence(model);
+  const isSmall = isSmallMap(model);
   const obstacles: ScreenNode[] = [];
   const faint: ScreenNode[] = [];
   const candidates: ScreenNode[] = [];
@@ -80,10 +86,21 @@ export function magnifyKeyNodes(nodes: readonly ScreenNode[], model: LayoutModel
     };
     // In 3D some node always lies in front or behind, so there top-level nodes avoid only magnified ones.
     const isAboveAll = model.dimensions === 3 && isTopLevel(node);
-    const others = (isAboveAll ? magnified : obstacles).filter((other) => other !== node);
-    const mayMove = node.parent && isTopLevel(node) && (isAboveAll || fontSize * node.scale < TEXT_FADE.end);
-    const centre = mayMove ? findFreePlace(node, half, targetScale, others) : node;
-    const scale = Math.min(targetScale, maxScaleAt(centre, half, others));
+    const isUnreadable = fontSize * node.scale < TEXT_FADE.end;
+    const mayMove = node.parent !== undefined && (isAboveAll || isUnreadable);
+    const hasPicture = model.dimensions === 2 && box.parts[0]?.kind === 'image';
+    const isHub =
+      !node.parent && (node.id === firstRoot || (!hasPicture && appearance.network.isLinked(node.id)));
+    let room =
+      (isSmall || hasPicture) && !isHub
+        ? findRoom(node, half, targetScale, nodes, mayMove ? inwardFrom(node) : [])
+        : undefined;
+    // The name of a main branch matters more than the unreadable nodes under it.
+    if (!room || (isTopLevel(node) && !hasPicture && room.scale * fontSize < MIN_FONT_SIZE)) {
+      const headings = mayMove && isTopLevel(node) ? outwardFrom(node) : [];
+      room = findRoom(node, half, targetScale, isAboveAll ? magnified : obstacles, headings);
+    }
+    const { centre, scale } = room;
     const prominence = prominenceOf(node) * clearanceAmong(faint, node, half, scale, fontSize);
     // Any other node is magnified only while its branch is wider on screen than the node would be.
     const spanRatio = node.branchSpan / (2 * half.width * targetScale + 30);
@@ -97,6 +114,12 @@ export function magnifyKeyNodes(nodes: readonly ScreenNode[], model: LayoutModel
     obstacles.push(node);
     magnified.push(node);
   }
+}
+
+function isSmallMap({ tree, placement, dimensions }: LayoutModel): boolean {
+  const roots = tree.roots();
+  if (dimensions === 3 || roots.length > MAX_SMALL_MAP) return false;
+  return roots.reduce((count, root) => count + placement.branchSize[root], 0) <= MAX_SMALL_MAP;
 }
 
 /**
@@ -146,15 +169,40 @@ function maxScaleAt({ x, y }: Point, half: Size, others: readonly ScreenNode[]):
   return scale;
 }
 
-/** Returns the nearest point with space at this scale: outward along the node's link, or straight up or down. */
-function findFreePlace(node: ScreenNode, half: Size, scale: number, others: readonly ScreenNode[]): Point {
-  const outward = node.parent ? direction(node.parent, node) : { x: 0, y: 1 };
-  const headings = [outward, { x: 0, y: outward.y < 0 ? -1 : 1 }];
-  for (let nudge = 0; nudge <= MAX_NUDGE; nudge += 1.5) {
+/** Returns the ways for a node to move: outward along its link, or straight up or down. */
+function outwardFrom(node: ScreenNode): Point[] {
+  const outward = direction(node.parent!, node);
+  return [outward, { x: 0, y: outward.y < 0 ? -1 : 1 }];
+}
+
+/** Returns the ways that lead a node off its children: back along its link, across, or straight up or down. */
+function inwardFrom(node: ScreenNode): Point[] {
+  const [outward, vertical] = outwardFrom(node);
+  return [{ x: -outward.x, y: -outward.y }, { x: outward.x < 0 ? 1 : -1, y: 0 }, vertical];
+}
+
+/** Returns the nearest place along the headings with space at this scale, or else the scale that fits where the node is. */
+function findRoom(
+  node: ScreenNode,
+  half: Size,
+  scale: number,
+  avoided: readonly ScreenNode[],
+  headings: readonly Point[],
+): { centre: Point; scale: number } {
+  const box = {
+    x: node.x,
+    y: node.y,
+    halfWidth: half.width * scale + GAP,
+    halfHeight: half.height * scale + GAP,
+  };
+  const reach = headings.length > 0 ? MAX_NUDGE : 0;
+  const vicinity = { ...box, halfWidth: box.halfWidth + reach, halfHeight: box.halfHeight + reach };
+  const others = avoided.filter((other) => other !== node && overlaps(other, vicinity));
+  for (let nudge = 0; nudge <= reach; nudge += 1.5) {
     for (const heading of headings) {
-      const point = { x: node.x + heading.x * nudge, y: node.y + heading.y * nudge };
-      if (maxScaleAt(point, half, others) >= scale) return point;
+      const moved = { ...box, x: node.x + heading.x * nudge, y: node.y + heading.y * nudge };
+      if (!others.some((other) => overlaps(other, moved))) return { centre: moved, scale };
     }
   }
-  return node;
+  return { centre: node, scale: Math.min(scale, maxScaleAt(node, half, others)) };
 }

@@ -1,12 +1,16 @@
-/** The folds of plain data in a form that outlasts the editor. Such data has no `folded` property to keep them in. */
+/** The folds that no `folded` property keeps, in a form that outlasts the editor: those of plain data, and of a first view. */
 import { isRange, type PathStep } from '../../layout-model/shown/members.ts';
 import { pathOf } from '../../layout-model/shown/property-nodes.ts';
 import { rangesAmong } from '../../layout-model/shown/ranges.ts';
-import type { Id } from '../../world/records.ts';
+import type { Visibility } from '../../layout-model/shown/visibility.ts';
+import { NO_ID, type Id } from '../../world/records.ts';
+import { childrenOf, parentNodeOf } from '../../world/tree.ts';
+import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
 
 /** Stored: the field names must never change. */
 export interface DataFold {
+  /** In a world, the index of a root and then of each child. */
   readonly path: readonly PathStep[];
   /** The start and span of a range of the list or record at `path`. */
   readonly range?: readonly [start: number, span: number];
@@ -15,10 +19,43 @@ export interface DataFold {
 
 const MAX_FOLDS = 1000;
 
-/** Returns the folds that the user has changed, or undefined if the world is no plain data or they are too many. */
+/** Returns the world's nodes that are folded only in the view. */
+export function viewFoldedNodes(world: World, { foldOverrides }: Visibility): Id[] {
+  return [...foldOverrides].flatMap(([id, isFolded]) =>
+    isFolded && world.get(id)?.kind === 'node' ? id : [],
+  );
+}
+
+function nodesUnder(world: World, parent: Id): readonly Id[] {
+  return parent === NO_ID ? world.top.nodes : childrenOf(world, parent);
+}
+
+function indexPathOf(world: World, node: Id): number[] {
+  const path: number[] = [];
+  for (let at = node; at !== NO_ID; at = parentNodeOf(world, at))
+    path.push(nodesUnder(world, parentNodeOf(world, at)).indexOf(at));
+  return path.reverse();
+}
+
+function findByIndexPath(world: World, path: readonly PathStep[]): Id | undefined {
+  let node: Id | undefined;
+  for (const index of path) {
+    node = nodesUnder(world, node ?? NO_ID)[Number(index)];
+    if (node === undefined) break;
+  }
+  return node;
+}
+
+/** Returns the view's own folds, or undefined if they are too many, or if a world has none. */
 export function dataFoldsOf({ world, layoutModel: { tree } }: Editor): DataFold[] | undefined {
   const { foldOverrides } = tree.visibility;
-  if (world.top.form === 'world' || foldOverrides.size > MAX_FOLDS) return undefined;
+  if (foldOverrides.size > MAX_FOLDS) return undefined;
+  if (world.top.form === 'world') {
+    const nodes = viewFoldedNodes(world, tree.visibility);
+    return nodes.length > 0
+      ? nodes.map((id) => ({ path: indexPathOf(world, id), isFolded: true }))
+      : undefined;
+  }
   return [...foldOverrides].flatMap(([id, isFolded]): DataFold[] => {
     const member = tree.propertyNodes.member(id);
     if (!member) return [];
@@ -43,7 +80,8 @@ export function restoreDataFolds(editor: Editor, folds: readonly DataFold[]): vo
   const foldOverrides = new Map<Id, boolean>();
   for (const { path, range, isFolded } of folds) {
     let id = path.length === 0 ? title : propertyNodes.find(title, path)?.id;
-    if (range && id !== undefined) {
+    if (editor.world.top.form === 'world') id = findByIndexPath(editor.world, path);
+    else if (range && id !== undefined) {
       const ranges = rangesAmong(propertyNodes.shownUnder(id));
       id = ranges.find(({ start, span }) => start === range[0] && span === range[1])?.id;
     }

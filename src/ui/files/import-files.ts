@@ -24,8 +24,8 @@ export async function importAsWorlds(app: App, files: readonly File[]): Promise<
   if (report) app.notifications.show(report);
 }
 
-async function openAndFocus(app: App, text: string, name: string): Promise<boolean> {
-  const isShown = await createWorld(app, text, name);
+async function openAndFocus(app: App, text: string, name: string, isConverted = false): Promise<boolean> {
+  const isShown = await createWorld(app, text, name, { isConverted });
   if (isShown) app.focusMap();
   return isShown;
 }
@@ -96,7 +96,7 @@ async function convertAndAdd(app: App, files: readonly File[]): Promise<ImportRe
       else if ('failure' in content) results.push({ name, ...content });
       else {
         if (hasOpenedWorld) await app.repository.create(content.text, content.title);
-        else if (!(await openAndFocus(app, content.text, name))) return [];
+        else if (!(await openAndFocus(app, content.text, name, true))) return [];
         hasOpenedWorld = true;
         results.push({ name, warnings: content.warnings });
       }

@@ -5,6 +5,7 @@
 
 import { revealAndFlyTo } from '../../editor/actions/selection.ts';
 import { openEditor, type Editor } from '../../editor/editor.ts';
+import { showReadably } from '../../editor/view/readable-view.ts';
 import type { Dimensions } from '../../layout-model/layout-model.ts';
 import { loadLibrariesFor, postponeFormulas } from '../../markup/libraries.ts';
 import { runInSlices } from '../../scheduler/slices.ts';
@@ -17,7 +18,7 @@ import type { App } from '../app/app.ts';
 import type { MapSession, SafeModeSession } from '../app/state.ts';
 import { fitOpeningView } from '../shell/map-insets.ts';
 import { leaveWorld } from './leaving.ts';
-import { parseSavedView, restoreView, type SavedView } from './saved-view.ts';
+import { parseSavedView, restoreView } from './saved-view.ts';
 import { startMapSession, startSafeModeSession } from './session.ts';
 import { showBinBanner, showOpenFailure, showSaveNotice } from './storage-banners.ts';
 import { welcomeText } from './welcome.ts';
@@ -59,7 +60,7 @@ async function loadEditor(
 }
 
 /**
- * Replaces the open session with the one that `start` returns. The map is seen as in `view`, or else fitted.
+ * Replaces the open session with the one that `start` returns. The map is fitted, and then `adjustView` is called.
  * Resolves to false if the open world stays.
  */
 function switchSession(
@@ -67,7 +68,7 @@ function switchSession(
   { signal }: AbortController,
   history: HistoryMode,
   start: () => MapSession | SafeModeSession,
-  view?: SavedView,
+  adjustView?: (editor: Editor) => void,
 ): Promise<boolean> {
   const padding = app.editor?.viewport.padding;
   return leaveWorld(app, signal, () => {
@@ -77,8 +78,15 @@ function switchSession(
     app.address.setWorld(session.saver.id, history);
     if (!session.editor) return;
     app.store.setState({ panels: fitOpeningView(app, session.editor, padding) });
-    if (view) restoreView(session.editor, view);
+    adjustView?.(session.editor);
   });
+}
+
+interface CreateOptions {
+  readonly history?: HistoryMode;
+  readonly dimensions?: Dimensions;
+  /** Whether the text was made from another tool's file. */
+  readonly isConverted?: boolean;
 }
 
 /** Makes a new world of a `.qtd` text and shows it. Resolves to false if cancelled. Rejects with a ReadError. */
@@ -86,13 +94,14 @@ export async function createWorld(
   app: App,
   text: string,
   name: string,
-  options: { readonly history?: HistoryMode; readonly dimensions?: Dimensions } = {},
+  options: CreateOptions = {},
 ): Promise<boolean> {
   const opening = beginOpening(app);
   const editor = await loadEditor(app, opening, text, name, options.dimensions);
   if (!editor) return false;
   const { history = app.address.get('world') === undefined ? 'replace' : 'push' } = options;
-  return switchSession(app, opening, history, () => startMapSession(app, editor, text));
+  const start = (): MapSession => startMapSession(app, editor, text);
+  return switchSession(app, opening, history, start, options.isConverted ? showReadably : undefined);
 }
 
 interface OpenOptions {
@@ -123,7 +132,8 @@ export async function openWorld(app: App, id: string, options: OpenOptions = {})
     const view = parseSavedView(world.view);
     const editor = await loadEditor(app, opening, world.text, world.title, view?.dimensions);
     const start = editor && (() => startMapSession(app, editor, world, monitor));
-    const isOpen = start !== undefined && (await switchSession(app, opening, history, start, view));
+    const restore = view && ((shown: Editor): void => restoreView(shown, view));
+    const isOpen = start !== undefined && (await switchSession(app, opening, history, start, restore));
     if (isOpen) goToAddressedNode(app);
     else monitor?.finish();
     return isOpen;

@@ -1,5 +1,12 @@
 import type { Editor } from '../../editor/editor.ts';
-import { dataFoldsOf, isDataFold, restoreDataFolds, type DataFold } from '../../editor/view/data-folds.ts';
+import type { EditorState } from '../../editor/state.ts';
+import {
+  dataFoldsOf,
+  isDataFold,
+  restoreDataFolds,
+  viewFoldedNodes,
+  type DataFold,
+} from '../../editor/view/data-folds.ts';
 import type { Dimensions } from '../../layout-model/layout-model.ts';
 import { FRONT_CAMERA, type Camera } from '../../render/camera.ts';
 import type { App } from '../app/app.ts';
@@ -8,7 +15,7 @@ import type { App } from '../app/app.ts';
 export interface SavedView {
   readonly dimensions: Dimensions;
   readonly camera: Camera;
-  /** For plain data only. */
+  /** Those that the world's text does not hold. */
   readonly folds?: readonly DataFold[];
 }
 
@@ -34,7 +41,7 @@ export function restoreView(editor: Editor, { camera, folds }: SavedView): void 
 }
 
 /**
- * Calls `save` whenever the camera comes to rest, starting when the user first moves it or folds plain data. A world
+ * Calls `save` whenever the camera comes to rest, starting when the user first moves it or the view has folds of its own. A world
  * with no saved view opens fitted, so moves caused by an edit, a panel or the layout do not count. Returns a function
  * that stops watching.
  */
@@ -55,6 +62,10 @@ export function watchView(app: App, editor: Editor, save: (view: SavedView) => v
     const folds = dataFoldsOf(editor);
     save({ dimensions: layoutModel.dimensions, camera: viewport.destination, ...(folds && { folds }) });
   };
+  const saveSoon = (): void => {
+    clearTimeout(timer);
+    timer = window.setTimeout(flush, SAVE_DELAY_MS);
+  };
   /** Until the current event has been handled, a camera move is a side effect and not the user's. */
   const ignoreResultingMoves = (): void => {
     isIgnoringMoves = true;
@@ -68,9 +79,15 @@ export function watchView(app: App, editor: Editor, save: (view: SavedView) => v
     ({ foldOverrides } = layoutModel.tree.visibility);
     ({ destination, padding } = viewport);
     hasUserMoved ||= hasChanged && hasInput && !isIgnoringMoves;
-    if (!hasChanged || !hasUserMoved) return;
-    clearTimeout(timer);
-    timer = window.setTimeout(flush, SAVE_DELAY_MS);
+    if (hasChanged && hasUserMoved) saveSoon();
+  };
+  // A world's folds are saved by their places, which any edit may change.
+  const handleStateChange = (now: EditorState, before: EditorState): void => {
+    const hasFolds = ({ visibility }: EditorState): boolean =>
+      viewFoldedNodes(editor.world, visibility).length > 0;
+    if (now.revision === before.revision || !(hasFolds(now) || hasFolds(before))) return;
+    hasUserMoved = true;
+    saveSoon();
   };
 
   for (const type of ['pointerdown', 'click', 'wheel', 'keydown'] as const)
@@ -79,6 +96,7 @@ export function watchView(app: App, editor: Editor, save: (view: SavedView) => v
   document.addEventListener('visibilitychange', flush, options);
   const cleanups = [
     viewport.subscribe(handleViewportChange),
+    editor.store.subscribe(handleStateChange),
     editor.doc.onChange(ignoreResultingMoves),
     flush,
     () => listeners.abort(),
