@@ -77,9 +77,10 @@ export function handlesOf(editor: Editor): Handle[] {
       { kind: 'target', owner, radius: gripRadius, ...finish },
     ];
   }
-  const spanEnds = spanHandlePoints(editor);
+  const spanRadius = gripRadius + 1;
+  const spanEnds = spanHandlePoints(editor, spanRadius);
   const spanHandles = (['first', 'last'] as const).flatMap((kind) =>
-    spanEnds ? { kind, owner, radius: gripRadius + 1, ...spanEnds[kind] } : [],
+    spanEnds ? { kind, owner, radius: spanRadius, ...spanEnds[kind] } : [],
   );
   if (selectedBoundary(editor) !== undefined) return spanHandles;
   const places = placesForAdd(editor, frame.nodes.get(owner), radius);
@@ -95,5 +96,6 @@ export function handlesOf(editor: Editor): Handle[] {
     for (const place of widthHandlePlaces(editor, node, RING_GAP - 1, isFree))
       handles.push({ ...place, owner, radius: gripRadius - 1 });
   }
+  if (overlay.textHandleX !== undefined) return handles.filter(({ kind }) => kind === 'text width');
   return [...handles, ...spanHandles];
 }

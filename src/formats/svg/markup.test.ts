@@ -9,7 +9,7 @@ function svgOf(markup: string): string {
 test('the library draws a formula as a path, without having to wait', () => {
   const svg = svgOf('**a** $\\frac{1}{2}$');
   expect(svg).toMatch(/<defs><path id="d0" d="M[^"]{200,}"/);
-  expect(svg).toMatch(/font-weight="800"[^>]*>a</);
+  expect(svg).toMatch(/font-weight="900"[^>]*>a</);
   expect(svg).not.toMatch(/frac|style=/);
 });
 
