@@ -58,3 +58,25 @@ test('a boundary and a summary are made from a selection, labelled, and stretche
   expect(paid.y).toBeGreaterThan(c.y);
   expect(paid.y).toBeLessThan(d.y);
 });
+
+test('free nodes are grouped from the bar, and others join and leave by being dragged', async ({
+  app,
+  page,
+}) => {
+  const free = (name: string, x: number, y: number) => `${name}\n position:\n  x: ${x}\n  y: ${y}\n`;
+  await app.start(`T\n${free('a', -300, 150)}${free('b', 100, 150)}${free('c', -200, -150)}`);
+  await app.click('a');
+  await page.keyboard.down('Shift');
+  await app.click('b');
+  await page.keyboard.up('Shift');
+  await page.getByRole('toolbar', { name: 'Format' }).getByRole('button', { name: 'Group' }).click();
+  await app.type('Pair{Enter}');
+  const members = async () => (await app.text()).match(/(?<=> )\w/g);
+  await expect.poll(members).toEqual(['a', 'b']);
+
+  const [a, b, c] = [await app.boxOf('a'), await app.boxOf('b'), await app.boxOf('c')];
+  await app.drag(c, { x: (a.x + b.x) / 2, y: a.y });
+  await expect.poll(members).toEqual(['a', 'b', 'c']);
+  await app.drag(await app.boxOf('a'), c);
+  await expect.poll(members).toEqual(['b', 'c']);
+});

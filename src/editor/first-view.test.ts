@@ -102,6 +102,17 @@ describe('a web of free nodes', () => {
   });
 });
 
+test.each([
+  [20, '', 9],
+  [100, ' position:\n  x: 0\n  y: 0\n', 9],
+  [100, '', 1],
+])('%i free nodes with %j have %i colours', (count, properties, colors) => {
+  const { editor } = testEditor(`Title\n${`Idea\n${properties}`.repeat(count)}`);
+  const { frame } = editor.viewport;
+  const free = editor.world.top.nodes.slice(1);
+  expect(new Set(free.map((id) => frame.nodes.get(id).branchColor)).size).toBe(colors);
+});
+
 test.each(DIRECT_LAYOUTS)(
   'typing a row of siblings in %s keeps the map out from under the panels',
   async (layout) => {

@@ -7,7 +7,7 @@
  */
 import type { LayoutModel } from '../layout-model/layout-model.ts';
 import { finiteField } from '../layout-model/style/appearance.ts';
-import type { Route } from '../layout-model/style/link-style.ts';
+import { MIN_VISIBLE_LENGTH, type Route } from '../layout-model/style/link-style.ts';
 import { measureStubs, STUB } from '../layout-model/style/stubs.ts';
 import type { LinkAxis } from '../layout/definition.ts';
 import { isBlock, type Data } from '../syntax/data.ts';
@@ -30,7 +30,6 @@ import {
 } from './geometry.ts';
 import { detourRoundBranch } from './routing/branch-detour.ts';
 import { elbowBetween, gapAlong, halfSizeAlong, ELBOW_RADIUS, elbowThrough } from './routing/elbows.ts';
-import { MIN_VISIBLE_LENGTH } from './routing/steer.ts';
 import { courseBetweenUnderlines, isLine } from './routing/underlines.ts';
 import type { ScreenNode } from './screen-nodes.ts';
 

@@ -1,3 +1,4 @@
+import { STYLE_KEYS } from '../layout-model/style/effective-value.ts';
 import { LABEL_FONT_SIZE } from '../layout-model/style/appearance.ts';
 import { NO_COLOR } from '../theme/theme.ts';
 import { referencesTo, targetOf } from '../world/tree.ts';
@@ -39,6 +40,9 @@ function isJoint({ layoutModel: { world, tree } }: Frame, { link }: ScreenLink):
   return targetOf(world, link) === undefined || others.some((id) => tree.isShown(id));
 }
 
+/** The link's line shows these properties, so they call for no dot. */
+const DRAWN_KEYS = new Set<string | null>([...STYLE_KEYS.link, 'route', 'summary']);
+
 export function paintDotAndLabel(
   frame: Frame,
   painter: Painter,
@@ -49,8 +53,8 @@ export function paintDotAndLabel(
   const { link, style, dot, label } = item;
   const size = LABEL_FONT_SIZE * dot.scale;
   const opacity = item.opacity * textOpacity(frame, size) * nearEyeOpacity(frame, dot.scale);
-  const hasProperties = link.props.some(({ key }) => key !== 'summary');
-  const hasDot = label || link.links.length > 0 || typeof link.target === 'string' || hasProperties;
+  const hasData = link.props.some(({ key }) => !DRAWN_KEYS.has(key));
+  const hasDot = label || link.links.length > 0 || typeof link.target === 'string' || hasData;
   if (opacity === 0 || !hasDot) return;
   painter.entityId = link.id;
   painter.opacity = opacity;

@@ -55,11 +55,11 @@ export function inheritBranchColor(model: StyledWorld, theme: Theme, node: Id, p
   return slot === undefined ? parentColor : theme.branches[(slot - 1) % theme.branches.length];
 }
 
-/** In a web, free nodes with no `color slot` share a colour with those that they are most linked with. */
+/** In a web or a crowd, free nodes with no `color slot` share a colour with those they are most linked with. */
 export function isColoredByCommunity({ world, appearance }: StyledWorld, node: Id): boolean {
   return (
     world.entity(node).owner === TOP &&
-    appearance.property(world.title.id, 'layout') === 'web' &&
+    (appearance.property(world.title.id, 'layout') === 'web' || appearance.colorSlots.hasCrowdOfFreeNodes) &&
     appearance.fittingProperty(node, 'color slot') === undefined
   );
 }
@@ -92,7 +92,11 @@ export function inheritedLookOf(model: StyledWorld, theme: Theme, node: Id): str
   return hasFullColorByRole(model, node) ? color : color + Math.round(theme.tint * 255).toString(16);
 }
 
-function hasFullColorByRole({ appearance }: StyledWorld, node: Id): boolean {
+function hasFullColorByRole(model: StyledWorld, node: Id): boolean {
+  const { appearance, tree } = model;
+  // The grey of a node that has no community means nothing, and so is only a tint.
+  const hasCommunityColor = tree.role(node) === ROLE.main && isColoredByCommunity(model, node);
+  if (hasCommunityColor && !appearance.network.isLinked(node)) return false;
   // A group's title must stand out from the children below it.
   const isSolid = appearance.levelOf(node).fill === 'solid' || appearance.shapeOf(node) === 'group';
   return isSolid && !appearance.nodeBox(node).isLongText;

@@ -7,6 +7,9 @@ import { ROLE } from '../shown/role.ts';
 import { lineColorOf } from './colors.ts';
 import type { PlacedWorld } from './placed-world.ts';
 
+/** In world units: less of a curve than this, between its two nodes, cannot be read as an arrow. */
+export const MIN_VISIBLE_LENGTH = 22;
+
 export type StrokePattern = 'solid' | 'dashed' | 'dotted';
 export type Route = 'curve' | 'straight' | 'elbow';
 type Arrow = 'none' | 'to' | 'from' | 'both';

@@ -44,6 +44,7 @@ test('bad TeX shows its source and the cause', () => {
 
 test.each([
   '\\mathbb{R}',
+  '\\textcolor{red}{x} + {\\color[rgb]{0,0,1} y}',
   'x \\tag{1} \\label{a}',
   '\\begin{align} a &= b \\\\ c &= d \\label{a} \\end{align}',
 ])('typesets %s', (tex) => {

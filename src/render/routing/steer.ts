@@ -1,5 +1,5 @@
 /** Steers one link, and its label, clear of what is near it. The result depends on the problem alone. */
-import type { Route } from '../../layout-model/style/link-style.ts';
+import { MIN_VISIBLE_LENGTH, type Route } from '../../layout-model/style/link-style.ts';
 import { clamp } from '../../util/math.ts';
 import type { Size, Point } from '../camera.ts';
 import {
@@ -51,9 +51,6 @@ export interface Steered {
   readonly dot: Point;
   readonly label: Point | undefined;
 }
-
-/** Less of a curve than this, between its two nodes, cannot be read as an arrow. */
-export const MIN_VISIBLE_LENGTH = 22;
 
 const WINDING_RADIUS = 36;
 /** The bows to try after the usual one, in chord lengths, toward the usual side if positive. */

@@ -10,7 +10,8 @@ export const UNFOLD_DELAY_MS = 600;
 /** The folded nodes that a drag has opened by resting on them. They are open in this view only, until it ends. */
 export class HoverFolds {
   readonly #editor: Editor;
-  #opened: Id[] = [];
+  /** Each with the fold that the view had for it, if any. */
+  readonly #opened = new Map<Id, boolean | undefined>();
 
   constructor(editor: Editor) {
     this.#editor = editor;
@@ -20,7 +21,7 @@ export class HoverFolds {
   open(node: Id): boolean {
     const { layoutModel, state } = this.#editor;
     if (!layoutModel.tree.isShown(node) || !layoutModel.tree.isFolded(node)) return false;
-    this.#opened.push(node);
+    this.#opened.set(node, state.visibility.foldOverrides.get(node));
     const foldOverrides = new Map(state.visibility.foldOverrides).set(node, false);
     this.#editor.setVisibility({ foldOverrides }, node);
     return true;
@@ -28,16 +29,20 @@ export class HoverFolds {
 
   /** Unfolds for good those that a drop under `parent` goes into. */
   keepOpenAbove(parent: Id, merge: MergeToken): void {
-    const entered = this.#opened.filter((node) => isWithin(this.#editor.world, parent, node));
-    this.#opened = this.#opened.filter((node) => !entered.includes(node));
+    const entered = [...this.#opened.keys()].filter((node) => isWithin(this.#editor.world, parent, node));
+    for (const node of entered) this.#opened.delete(node);
     setFolds(this.#editor, new Map(entered.map((node) => [node, false])), merge);
   }
 
   /** Folds the rest again, while `anchor` stays still on the screen. */
   close(anchor?: Id): void {
-    if (this.#opened.length === 0) return;
+    if (this.#opened.size === 0) return;
     const foldOverrides = new Map(this.#editor.state.visibility.foldOverrides);
-    for (const node of this.#opened.splice(0)) foldOverrides.delete(node);
+    for (const [node, isFolded] of this.#opened) {
+      if (isFolded === undefined) foldOverrides.delete(node);
+      else foldOverrides.set(node, isFolded);
+    }
+    this.#opened.clear();
     this.#editor.setVisibility({ foldOverrides }, anchor);
   }
 }

@@ -256,3 +256,16 @@ test('a node stays where it is put although its parent had made way for another'
   drag('b1', EMPTY);
   expect(distance(boxOf('b1'), EMPTY)).toBeLessThan(1);
 });
+
+test('a node that is folded only in the view is folded again after a drag has rested on it', async () => {
+  const t = await testInput('T\n > a\n  > inner\n > b\n', 2);
+  t.editor.setVisibility({ foldOverrides: new Map([[t.idOf('a'), true]]) });
+  t.drag('b', 'a', {
+    beforeRelease() {
+      t.wait(800);
+      expect(t.findBox('inner')).toBeDefined();
+      t.pointers.cancel();
+    },
+  });
+  expect(t.findBox('inner')).toBeUndefined();
+});
