@@ -22,7 +22,9 @@ export function paintBranchBlob(frame: Frame, painter: Painter, node: ScreenNode
   const { branchSize, bounds } = frame.layoutModel.placement;
   const { id, position, childOpacity } = node;
   if (childOpacity === 1 || branchSize[id] < 2 || !node.isOnScreen) return;
-  const [minX, minY, minZ, maxX, maxY, maxZ] = bounds.subarray(id * 6, id * 6 + 6);
+  const at = id * 6;
+  const [minX, minY, minZ] = [bounds[at], bounds[at + 1], bounds[at + 2]];
+  const [maxX, maxY, maxZ] = [bounds[at + 3], bounds[at + 4], bounds[at + 5]];
   const centre = frame.projection.project({
     x: position.x + (minX + maxX) / 2,
     y: position.y + (minY + maxY) / 2,
@@ -37,6 +39,8 @@ export function paintBranchBlob(frame: Frame, painter: Painter, node: ScreenNode
 export function paintNode(frame: Frame, painter: Painter, node: ScreenNode, withCaption: boolean): void {
   const { layoutModel, theme } = frame;
   const { x, y, halfWidth, halfHeight, drawnScale: scale } = node;
+  const isUnderBlob = node.childOpacity === 0 && layoutModel.placement.branchSize[node.id] > 1;
+  if (isUnderBlob && halfWidth < MIN_SPECK_SIZE && !frame.isFullDetail) return;
   const fog = fogAt(frame, node.scale);
   const speckColor = applyFog(frame, blend(theme.background, node.branchColor, 0.75), fog);
   if (halfHeight < SPECK_SIZE && !frame.isFullDetail) {

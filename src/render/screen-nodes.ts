@@ -69,6 +69,8 @@ export interface FrameOptions {
 
 /** In screen pixels: a branch with a smaller span is never expanded. */
 const MIN_EXPANDED_SPAN = 7;
+/** From so far that only magnified nodes can be aimed at, a drag expands less, to keep up with the pointer. */
+const FAR_DRAG = { maxZoom: 0.05, minSpan: 30 };
 /** Children are fully faded in once their branch is this many times the span at which the walk stopped. */
 const FADE_RATIO = 1.6;
 /** The budget of nodes on screen is one for so many square pixels, but at least MIN_BUDGET. */
@@ -101,7 +103,8 @@ export class ScreenNodes {
     this.#isInBranches = branches && new Map([[NO_ID, false], ...branches.map((id) => [id, true] as const)]);
     if (branches) for (const id of branches) this.#add(this.get(id), true);
     else this.#addSiblings(undefined, tree.roots());
-    let minSpan = this.#expand(isFullDetail ? 0 : MIN_EXPANDED_SPAN);
+    const isFarDrag = preview !== undefined && options.projection.camera.zoom < FAR_DRAG.maxZoom;
+    let minSpan = this.#expand(isFullDetail ? 0 : isFarDrag ? FAR_DRAG.minSpan : MIN_EXPANDED_SPAN);
 
     // Dragged branches are outside their ancestors' bounds, so the walk starts again from them.
     const shownCache = new Map<Id, boolean>();

@@ -19,7 +19,7 @@ export interface Gesture {
   /** Whether the view pans while the pointer is at its edge. */
   readonly pansAtEdge?: boolean;
   move(to: Pointer): void;
-  /** Called on every frame, so also while the pointer rests. */
+  /** Called many times a second, so also while the pointer rests. */
   wait?(at: Pointer): void;
   end?(at: Pointer): void;
   cancel?(): void;

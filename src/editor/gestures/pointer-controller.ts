@@ -109,18 +109,23 @@ export class PointerController {
     this.#approach(hit && !gesture && (hit.part === 'fold' || !pointer.isTouch) ? hit.id : undefined);
   }
 
-  /** Call this on every frame while `isDragging`, with the milliseconds since the last. */
-  tick(time: number, elapsed: number): void {
+  /**
+   * Call this often while `isDragging`, with the milliseconds since the last call. Returns whether the view is moving
+   * under the pointer, in which case it is to be called on every frame.
+   */
+  tick(time: number, elapsed: number): boolean {
     const { viewport } = this.#editor;
     const press = this.#press;
     const last = press && this.#pressed.get(press.start.id);
-    if (!press?.gesture || !last) return;
+    if (!press?.gesture || !last) return false;
     const pointer = { ...last, time };
     if (press.gesture.pansAtEdge) panAtEdge(this.#editor, press.start, pointer, elapsed);
     // The map has moved under the pointer, by that or by the wheel.
-    if (press.gesture.pansAtEdge && press.camera !== viewport.camera) press.gesture.move(pointer);
+    const hasMoved = press.gesture.pansAtEdge === true && press.camera !== viewport.camera;
+    if (hasMoved) press.gesture.move(pointer);
     press.camera = viewport.camera;
     press.gesture.wait?.(pointer);
+    return hasMoved;
   }
 
   /** Call this on `pointercancel`. */

@@ -16,6 +16,9 @@ import { IS_APPLE } from '../kit/device.ts';
 const LONG_PRESS_MS = 500;
 /** After a stall, a pan at the edge must not leap. */
 const MAX_TICK_MS = 100;
+/** How often a drag is looked at while the view is still, and how long a step of a pan it may then take. */
+const RESTING_TICK_MS = 50;
+const FIRST_PAN_MS = 16;
 
 const CURSORS: Partial<Record<Hit['part'], string>> = {
   node: 'default',
@@ -80,18 +83,22 @@ export function listenToPointers(
       longPressTimer = window.setTimeout(() => pointers.longPress(), LONG_PRESS_MS);
   });
   let isTicking = false;
-  const tick = (last: number): void => {
+  const tick = (last: number, isEveryFrame: boolean): void => {
     isTicking = pointers.isDragging && !signal.aborted;
     if (!isTicking) return;
-    requestAnimationFrame((now) => {
-      pointers.tick(now, clamp(now - last, 0, MAX_TICK_MS));
-      tick(now);
-    });
+    const next = (): void => {
+      const now = performance.now();
+      const elapsed = clamp(now - last, 0, isEveryFrame ? MAX_TICK_MS : FIRST_PAN_MS);
+      if (!signal.aborted) tick(now, pointers.tick(now, elapsed));
+    };
+    // While animation frames are requested, the browser makes a pointer move wait for the next one.
+    if (isEveryFrame) requestAnimationFrame(next);
+    else setTimeout(next, RESTING_TICK_MS);
   };
   on('pointermove', (event) => {
     const pointer = toPointer(app, event);
     const hit = pointers.move(pointer);
-    if (!isTicking) tick(event.timeStamp);
+    if (!isTicking) tick(event.timeStamp, false);
     stage.title = hit?.address ?? '';
     if (pointers.isDragging) stage.style.cursor = 'grabbing';
     else if (editor.state.choosing) stage.style.cursor = 'crosshair';
