@@ -16,7 +16,7 @@ import { clamp, lerp } from '../util/math.ts';
 import type { Id } from '../world/records.ts';
 import { Atlas, type Tile, type TileRequest, type TileSource } from './atlas.ts';
 import { Batch } from './batch.ts';
-import { HAIRLINE_SHADERS, QUAD_KIND, QUAD_SHADERS } from './shaders.ts';
+import { BLOB_SHADERS, HAIRLINE_SHADERS, QUAD_KIND, QUAD_SHADERS } from './shaders.ts';
 import { compareTiles, TILE_RANK, type RankedTile } from './tile-order.ts';
 import {
   formulaSource,
@@ -57,7 +57,7 @@ interface WaitingQuad extends RankedTile {
 }
 
 /**
- * Paints with WebGL by filling two batches, hairlines and quads, and drawing each in one call. A quad's
+ * Paints with WebGL by filling three batches, hairlines, blobs and quads, and drawing each in one call. A quad's
  * vertex is nine floats (`position` at 0, `local` at 2, `shape` at 4, `bevel` at 8) and two colours; shaders.ts says
  * what they mean.
  */
@@ -67,6 +67,7 @@ export class GlPainter implements Painter {
   readonly atlas: Atlas;
   readonly #quads: Batch;
   readonly #hairlines: Batch;
+  readonly #blobs: Batch;
   readonly #images = new Map<string, HTMLImageElement>();
   readonly #onImageLoad: () => void;
   #waiting: WaitingQuad[] = [];
@@ -82,6 +83,11 @@ export class GlPainter implements Painter {
       floats: { position: 2 },
       colors: ['fill'],
       isQuads: false,
+    });
+    this.#blobs = new Batch(gl, BLOB_SHADERS, {
+      floats: { position: 2, local: 2 },
+      colors: ['fill'],
+      isQuads: true,
     });
     const floats = { position: 2, local: 2, shape: 4, bevel: 1 };
     this.#quads = new Batch(gl, QUAD_SHADERS, { floats, colors: ['fill', 'stroke'], isQuads: true });
@@ -100,6 +106,7 @@ export class GlPainter implements Painter {
     const pass = (): void => {
       this.#quads.clear();
       this.#hairlines.clear();
+      this.#blobs.clear();
       this.#waiting = [];
       paint();
       this.#drawWaitingTiles();
@@ -109,6 +116,7 @@ export class GlPainter implements Painter {
     // Keeping the function would keep its world in memory.
     this.#rankOf = undefined;
     this.#hairlines.draw(size, pixelRatio);
+    this.#blobs.draw(size, pixelRatio);
     this.#quads.draw(size, pixelRatio);
   }
 
@@ -116,6 +124,7 @@ export class GlPainter implements Painter {
     this.atlas.dispose();
     this.#quads.dispose();
     this.#hairlines.dispose();
+    this.#blobs.dispose();
   }
 
   box(box: RoundedBox, fill: Color, stroke: Color, strokeWidth: number): void {
@@ -133,8 +142,16 @@ export class GlPainter implements Painter {
   }
 
   softEllipse({ x, y }: Point, halfWidth: number, halfHeight: number, color: Color): void {
-    const first = this.#addRectangle(x, y, halfWidth, halfHeight);
-    this.#setStyle(first, halfWidth, halfHeight, QUAD_KIND.softEllipse, 0, color, NO_COLOR);
+    const first = this.#blobs.add(4);
+    const { floats, colors } = this.#blobs;
+    for (let corner = 0; corner < 4; corner++) {
+      const at = (first + corner) * 4;
+      floats[at + 2] = corner & 1 ? 1 : -1;
+      floats[at + 3] = corner >> 1 ? 1 : -1;
+      floats[at] = x + floats[at + 2] * halfWidth;
+      floats[at + 1] = y + floats[at + 3] * halfHeight;
+    }
+    colors.fill(this.#packColor(color), first, first + 4);
   }
 
   hairline(from: Point, to: Point, color: Color, alphaFactor = 1): void {

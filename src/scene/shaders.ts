@@ -1,5 +1,5 @@
 /**
- * The shaders. Boxes, lines, atlas tiles and blobs are all quads of one program, so one draw call paints them from back
+ * The shaders. Boxes, lines and atlas tiles are all quads of one program, so one draw call paints them from back
  * to front with no depth buffer. Each fragment finds its signed distance to the edge and fades over one device pixel,
  * which is far cheaper than multisampling. The attributes mean, for each kind of quad:
  *
@@ -7,13 +7,13 @@
  *   box          offset from the centre  half width, half height, corner radius, stroke width
  *   line         distance along, across  dash length, half width, QUAD_KIND.line, gap length (0 if solid)
  *   texture      atlas coordinates       unused, unused, QUAD_KIND.texture, unused
- *   softEllipse  offset from the centre  half width, half height, QUAD_KIND.softEllipse, unused
  *
- * Only a box reads `bevel`, which render/geometry.ts explains.
+ * Only a box reads `bevel`, which render/geometry.ts explains. Hairlines and blobs lie behind all that, and have programs
+ * of their own: in software, every fragment pays for every branch of its shader.
  */
 
 /** Stored in place of the corner radius, which for a box is never negative. */
-export const QUAD_KIND = { texture: -1, line: -2, softEllipse: -3 } as const;
+export const QUAD_KIND = { texture: -1, line: -2 } as const;
 
 /**
  * Positions arrive in screen space, already projected in 64 bits, so nothing shakes far from the origin. `screen` holds
@@ -83,13 +83,10 @@ const QUAD_FRAGMENT = /* glsl */ `
       color = mix(vStroke, vFill, coverage(distance + stroke)) * coverage(distance);
     } else if (corner == ${QUAD_KIND.texture}.0) {
       color = textureLod(atlas, vLocal, 0.0) * vFill;
-    } else if (corner == ${QUAD_KIND.line}.0) {
+    } else {
       float period = vHalf.x + stroke;
       float along = stroke > 0.0 ? abs(mod(vLocal.x, period) - period * 0.5) - vHalf.x * 0.5 : 0.0;
       color = vFill * coverage(length(vec2(max(along, 0.0), vLocal.y)) - vHalf.y);
-    } else {
-      float inside = max(0.0, 1.0 - dot(vLocal / vHalf, vLocal / vHalf));
-      color = vFill * inside;
     }
   }
 `;
@@ -115,6 +112,32 @@ const HAIRLINE_FRAGMENT = /* glsl */ `
   }
 `;
 
+/** `local` runs from -1 to 1 across the blob. */
+const BLOB_VERTEX = /* glsl */ `
+  precision highp float;
+  ${TO_CLIP_SPACE}
+  in vec2 position;
+  in vec2 local;
+  in vec4 fill;
+  out vec2 vLocal;
+  flat out vec4 vFill;
+  void main() {
+    vLocal = local;
+    vFill = vec4(fill.rgb * fill.a, fill.a);
+    gl_Position = toClipSpace(position);
+  }
+`;
+
+const BLOB_FRAGMENT = /* glsl */ `
+  precision mediump float;
+  in vec2 vLocal;
+  flat in vec4 vFill;
+  out vec4 color;
+  void main() {
+    color = vFill * max(0.0, 1.0 - dot(vLocal, vLocal));
+  }
+`;
+
 /** Sources in GLSL ES 3.00, without the version line. */
 export interface Shaders {
   readonly vertex: string;
@@ -123,3 +146,4 @@ export interface Shaders {
 
 export const QUAD_SHADERS: Shaders = { vertex: QUAD_VERTEX, fragment: QUAD_FRAGMENT };
 export const HAIRLINE_SHADERS: Shaders = { vertex: HAIRLINE_VERTEX, fragment: HAIRLINE_FRAGMENT };
+export const BLOB_SHADERS: Shaders = { vertex: BLOB_VERTEX, fragment: BLOB_FRAGMENT };
