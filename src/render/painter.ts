@@ -33,7 +33,7 @@ export interface Painter {
   entityId?: Id;
   /** The stroke lies inside the box. Either colour may be NO_COLOR. */
   box(box: RoundedBox, fill: Color, stroke: Color, strokeWidth: number): void;
-  /** An ellipse that fades out toward its edge. */
+  /** An ellipse that fades out toward its edge. Like a hairline, it may be painted behind all else. */
   softEllipse(centre: Readonly<Point>, halfWidth: number, halfHeight: number, color: Color): void;
   hairline(from: Readonly<Point>, to: Readonly<Point>, color: Color): void;
   curve(curve: Curve, startWidth: number, endWidth: number, color: Color, line: StrokePattern): void;
