@@ -28,7 +28,12 @@ export default defineConfig(({ mode }) => ({
     // The Content Security Policy allows no font in a `data:` URL.
     assetsInlineLimit: (file) => (file.endsWith('.woff2') ? false : undefined),
   },
-  worker: { format: 'es', plugins: () => [collectNotices] },
+  worker: {
+    format: 'es',
+    plugins: () => [collectNotices],
+    // The converter needs the markup parser at once, which only the page loads on demand.
+    rolldownOptions: { checks: { ineffectiveDynamicImport: false } },
+  },
   test: {
     // The install tests build the package three times, so they run only in `npm run test:install`.
     include: mode === 'install' ? [INSTALL_TESTS] : ['src/**/*.test.ts', `!${INSTALL_TESTS}`],

@@ -49,7 +49,12 @@ export function mergeRuns(runs: Iterable<Run>): Run[] {
 
 /** Returns the words without their marks, a line for each line. A formula gives its TeX, and an item no bullet. */
 export function wordsOf(blocks: readonly TextBlock[]): string {
-  return blocks.map(({ runs }) => runs.map(({ text }) => text).join('')).join('\n');
+  let words = '';
+  for (const block of blocks) {
+    if (block !== blocks[0]) words += '\n';
+    for (const run of block.runs) words += run.text;
+  }
+  return words;
 }
 
 /** Whether the blocks say more than their words do, so that a text needs `markup` to hold them. */

@@ -92,18 +92,23 @@ export class Evaluator {
 
   /** A property's value and its source. A layout inherited from the parent counts as 'built in'. */
   resolve(id: Id, property: string): Resolved | undefined {
-    const { inputs, resolver, displayed, runtime } = this.#engine;
+    const { inputs, displayed, runtime } = this.#engine;
     if (property === 'value') {
       const value = inputs.value(id);
       return this.#resolveComputed(id) ?? (value === undefined ? undefined : { value, source: 'stored' });
     }
-    const entity = this.#world.entity(id);
+    const found = this.resolveOwn(id, property);
+    if (found || property !== 'layout' || this.#world.entity(id).kind === 'link') return found;
+    return { value: runtime.run(displayed.inheritedLayout(id)), source: 'built in' };
+  }
+
+  /** Like `resolve`, for any property but 'value', and with no layout from the parent. */
+  resolveOwn(id: Id, property: string): Resolved | undefined {
+    const { inputs, resolver, runtime } = this.#engine;
     const found = inputs.index.isAffected(id)
       ? runtime.run(resolver.resolve(id, property))
-      : resolver.resolveStatic(entity, property);
-    if (isValue(found)) return found;
-    if (property !== 'layout' || entity.kind === 'link') return undefined;
-    return { value: runtime.run(displayed.inheritedLayout(id)), source: 'built in' };
+      : resolver.resolveStatic(this.#world.entity(id), property);
+    return isValue(found) ? found : undefined;
   }
 
   /** The names that are driven, stored, inherited or in the world's protometa, valid or not; but no reserved keys. */

@@ -31,7 +31,7 @@ interface Shelf {
 /** How long a frame may spend drawing new tiles. The rest are drawn in later frames. */
 const BUDGET_MS = 10;
 /** A world's first frame, or the first with a new font, has every caption to draw, and should show them at once. */
-const FIRST_BUDGET_MS = 35;
+const FIRST_BUDGET_MS = 120;
 /** While the view moves, a tile may be scaled within this range before it is drawn again. */
 const STRETCH_RANGE = { min: 0.62, max: 1.35 };
 /** Shelf heights are multiples of this, so that tiles of similar height share shelves. */

@@ -5,6 +5,8 @@ const SLICE_MS = 24;
 
 /** Progress is reported only after this long, since showing it would slow down a short wait. */
 const QUIET_MS = 250;
+/** And then no more often than this, since each report repaints the page. */
+const REPORT_MS = 100;
 
 /**
  * Runs long work in slices, between input and frames. A worker would not help: posting a million records costs more
@@ -16,11 +18,15 @@ export async function runInSlices<Result>(
   signal?: AbortSignal,
 ): Promise<Result | undefined> {
   const start = performance.now();
+  let nextReport = start + QUIET_MS;
   for (let sliceEnd = start + SLICE_MS; !signal?.aborted;) {
     const step = work.next();
     if (step.done) return step.value;
     if (performance.now() < sliceEnd) continue;
-    if (performance.now() - start > QUIET_MS) onProgress(step.value);
+    if (performance.now() > nextReport) {
+      onProgress(step.value);
+      nextReport = performance.now() + REPORT_MS;
+    }
     await nextTask();
     sliceEnd = performance.now() + SLICE_MS;
   }

@@ -10,7 +10,8 @@ import { wrapText } from '../text/wrap.ts';
 import { resolveNodeColors, branchColorOf } from './colors.ts';
 import { readImageSize } from './image-size.ts';
 import { FontMetrics } from '../text/font-metrics.ts';
-import { buildNodeBox, quickHalfWidth } from './node-box.ts';
+import { parseMarkup } from '../../markup/parse.ts';
+import { buildNodeBox, quickHalfHeight, quickHalfWidth, quickHalfWidthOf } from './node-box.ts';
 import { abbreviateValue } from '../text/abbreviate.ts';
 
 const metrics = new FontMetrics();
@@ -59,6 +60,17 @@ test('the quick measure agrees with the full node box', () => {
       buildNodeBox({ role: ROLE.main, text, shape: 'bubble' }, metrics).halfWidth,
     );
   }
+});
+
+test.each([
+  { text: 'Weekend rota', icons: ['priority-1', '💡'], trailingIcons: ['note' as const] },
+  { text: 'Weekend rota', leadingIcon: 'todo' as const, number: '2.1', shape: 'line' as const },
+  { text: 'a big deal', blocks: parseMarkup('a **big** *deal*'), font: 'serif' as const },
+])('the quick measure of %j agrees with the full node box', (fields) => {
+  const content = { role: ROLE.second, shape: 'bubble' as const, ...fields };
+  const { halfWidth, halfHeight } = buildNodeBox(content, metrics);
+  expect(quickHalfWidthOf(content, metrics)).toBeCloseTo(halfWidth);
+  expect(quickHalfHeight(content.role, content.shape)).toBeCloseTo(halfHeight);
 });
 
 test('a radius is half the height, and the text scales with it', () => {

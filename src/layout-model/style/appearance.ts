@@ -15,7 +15,7 @@ import { layOutText, scaleBox, type Caption, type Fragment } from '../text/text-
 import { captionOfMarkup, textSettingsOf } from './text-settings.ts';
 import { ColorSlots } from './color-slots.ts';
 import { linkTextOf, nodeContentOf } from './content.ts';
-import { buildNodeBox, quickHalfHeight, quickHalfWidth, type NodeBox } from './node-box.ts';
+import { buildNodeBox, quickHalfHeight, quickHalfWidth, quickHalfWidthOf, type NodeBox } from './node-box.ts';
 import { Numbering } from './numbering.ts';
 import { chosenShape, isUnboxed, type Shape } from './shapes.ts';
 import { type NodeContent } from './stack-parts.ts';
@@ -232,8 +232,12 @@ export class Appearance {
       ? quickHalfWidth(captionOf(world.node(node)), role, shape, this.#themeFontOf(node))
       : NaN;
     let halfHeight = quickHalfHeight(role, shape);
-    if (Number.isNaN(halfWidth))
-      ({ halfWidth, halfHeight } = buildNodeBox(this.contentOf(node), this.metrics));
+    if (Number.isNaN(halfWidth)) {
+      const content = this.contentOf(node);
+      halfWidth = quickHalfWidthOf(content, this.metrics);
+      halfHeight = quickHalfHeight(role, content.shape);
+      if (Number.isNaN(halfWidth)) ({ halfWidth, halfHeight } = buildNodeBox(content, this.metrics));
+    }
     this.#halfSizes = ensureCapacity(this.#halfSizes, tree.idLimit * 2);
     this.#halfSizes[node * 2] = halfWidth;
     this.#halfSizes[node * 2 + 1] = halfHeight;

@@ -1,4 +1,5 @@
 /** Puts a box round a node's content. Lengths are world units from the node's centre, but with y down, as on screen. */
+import { EMPTY_ARRAY } from '../../syntax/data.ts';
 import { ROLE, type Role } from '../shown/role.ts';
 import { asciiWidth, type FontMetrics } from '../text/font-metrics.ts';
 import {
@@ -9,10 +10,11 @@ import {
   type Outline,
   type Shape,
 } from './shapes.ts';
-import type { Font } from '../text/fonts.ts';
+import { FONTS, type Font } from '../text/fonts.ts';
 import { LINE_HEIGHT, scaleBox } from '../text/text-layout.ts';
 import { LONG_TEXT_LENGTH, WRAP_EMS } from './caption-frame.ts';
-import { stackParts, type BoxPart, type CaptionBox, type NodeContent } from './stack-parts.ts';
+import { leadingParts } from './leading-parts.ts';
+import { ICON_SLOT_EMS, stackParts, type BoxPart, type CaptionBox, type NodeContent } from './stack-parts.ts';
 
 export interface RoleStyle {
   /** Half the height of a node with one line of text. */
@@ -45,12 +47,31 @@ export interface NodeBox extends Outline {
 
 /** The fast path for most nodes, which have one line of ASCII. Returns NaN if the node needs `buildNodeBox`. */
 export function quickHalfWidth(text: string, role: Role, shape: Shape, font: Font): number {
-  const width = asciiWidth(text, font);
+  return halfWidthRoundLine(asciiWidth(text, font), 0, role, shape);
+}
+
+/** Like `quickHalfWidth`, for a line that may have emphasis, and icons beside it. */
+export function quickHalfWidthOf(content: NodeContent, metrics: FontMetrics): number {
+  const { text, blocks, role, shape, font = 'sans', trailingIcons = EMPTY_ARRAY } = content;
+  const extra = content.radius ?? content.image ?? content.computedValue ?? content.tags ?? content.textWidth;
+  const isOneParagraph = !blocks || (blocks.length === 1 && blocks[0].kind === 'paragraph');
+  if (extra !== undefined || !isOneParagraph) return NaN;
+  let width = blocks ? 0 : asciiWidth(text, font);
+  for (const run of blocks?.[0].runs ?? EMPTY_ARRAY) {
+    if (run.code || run.maths) return NaN;
+    width += asciiWidth(run.text, font) * (run.bold ? FONTS[font].boldWidening : 1);
+  }
+  const leading = leadingParts(content, 1, { firstLineY: 0, rightToLeft: false }, metrics);
+  return halfWidthRoundLine(width, leading.width + trailingIcons.length * ICON_SLOT_EMS, role, shape);
+}
+
+/** The widths of the text and of what stands beside it are in ems. */
+function halfWidthRoundLine(width: number, besideWidth: number, role: Role, shape: Shape): number {
   const maxWidth = role > ROLE.main ? WRAP_EMS.other : WRAP_EMS.title;
   if (!(width <= maxWidth) || shape === 'circle' || shape === 'diamond' || shape === 'hexagon') return NaN;
   const { fontSize, padding } = ROLE_STYLES[role];
   const margin = shape === 'line' ? LINE_PADDING.x : padding;
-  return Math.max(quickHalfHeight(role, shape), (width * fontSize) / 2 + margin);
+  return Math.max(quickHalfHeight(role, shape), ((width + besideWidth) * fontSize) / 2 + margin);
 }
 
 export function quickHalfHeight(role: Role, shape: Shape): number {

@@ -53,7 +53,7 @@ export type CaptionBox = Omit<TextLayout, 'fragments' | 'firstLineY'> & Readonly
 type Stack = { parts: BoxPart[]; caption?: CaptionBox; width: number; height: number };
 
 const SECONDARY_SCALE = 0.84;
-const ICON_SLOT_EMS = 1.3;
+export const ICON_SLOT_EMS = 1.3;
 const MAX_IMAGE_SIZE = { width: 180, height: 130 };
 
 /** Stacks the image, the text between its icons, the computed value and the tags, centred, from y = 0 downward. */
