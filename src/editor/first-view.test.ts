@@ -169,6 +169,13 @@ test('the names among many unlinked free nodes are spread out, and cover no node
   expect(named.some((a) => free.some((b) => a !== b && overlaps(a, b)))).toBe(false);
 });
 
+test('some of many unlinked free nodes are named even if their names are too long for the gaps', async () => {
+  const { editor } = await testInput(`Free\n${'A rather long idea\n'.repeat(500)}`, 2);
+  const named = editor.viewport.frame.nodes.all.filter((node) => node.drawnScale >= 0.55);
+  expect(named.length).toBeGreaterThan(20);
+  expect(named.some((a) => named.some((b) => a !== b && overlaps(a, b)))).toBe(false);
+});
+
 test.each(DIRECT_LAYOUTS)(
   'in %s main branches are named from afar, and no other name covers a node',
   async (layout) => {

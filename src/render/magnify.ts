@@ -4,7 +4,7 @@
  * until it would touch a node that is readable or already magnified, so captions never collide. The free space changes
  * smoothly with the camera, so captions swell and shrink and do not pop. In a small map, whose every node can be made
  * out, the unreadable ones are avoided too, as they are by a picture in any map. Only the title, a hub, and a main
- * branch that finds no other room may lie over them.
+ * branch or one of a crowd of free nodes that finds no other room may lie over them.
  */
 import type { LayoutModel } from '../layout-model/layout-model.ts';
 import { ROLE } from '../layout-model/shown/role.ts';
@@ -95,8 +95,21 @@ export function magnifyKeyNodes(nodes: readonly ScreenNode[], model: LayoutModel
       (isSmall || hasPicture) && !isHub
         ? findRoom(node, half, targetScale, nodes, mayMove ? inwardFrom(node) : [])
         : undefined;
-    // The name of a main branch matters more than the unreadable nodes under it.
-    if (!room || (isTopLevel(node) && !hasPicture && room.scale * fontSize < MIN_FONT_SIZE)) {
+    // The name of a main branch, or one in a crowd that has no room for it, matters more than the unreadable nodes under it.
+    const isCramped = (): boolean =>
+      !node.parent &&
+      appearance.colorSlots.hasCrowdOfFreeNodes &&
+      maxScaleAt(
+        node,
+        half,
+        nodes.filter((other) => other !== node && other.drawnScale === other.scale),
+      ) *
+        fontSize <
+        MIN_FONT_SIZE;
+    if (
+      !room ||
+      (!hasPicture && room.scale * fontSize < MIN_FONT_SIZE && (isTopLevel(node) || isCramped()))
+    ) {
       const headings = mayMove && isTopLevel(node) ? outwardFrom(node) : [];
       room = findRoom(node, half, targetScale, isAboveAll ? magnified : obstacles, headings);
     }

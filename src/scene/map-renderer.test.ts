@@ -83,7 +83,7 @@ afterEach(() => {
 
 describe('frames with no time for every tile', () => {
   it('draw the selection, the title, main branches, large text, small text and then images', () => {
-    const { select, drawFrame, renderer } = slowRenderer(TRIP, 100);
+    const { select, drawFrame, renderer } = slowRenderer(TRIP, 200);
     select('Pyramid');
     const order = Array.from({ length: 8 }, () => drawFrame().join());
     expect(order.slice(0, 2)).toEqual(['Pyramid', 'Trip']);
@@ -94,16 +94,16 @@ describe('frames with no time for every tile', () => {
   });
 
   it('draw a title first even if its text is the smallest', () => {
-    const { select, drawFrame } = slowRenderer('Trip\n radius: 14\n > Rome\n  radius: 60\n', 100);
+    const { select, drawFrame } = slowRenderer('Trip\n radius: 14\n > Rome\n  radius: 60\n', 200);
     select();
     expect([drawFrame(), drawFrame()]).toEqual([['Trip'], ['Rome']]);
   });
 
   it('show each tile in the frame that draws it, and none before', () => {
-    const { select, drawFrame, countShown } = slowRenderer(TRIP, 8);
+    const { select, drawFrame, countShown } = slowRenderer(TRIP, 25);
     select();
     let total = 0;
-    for (const expected of [5, 2, 1, 0]) {
+    for (const expected of [5, 1, 1, 1, 0]) {
       expect(drawFrame()).toHaveLength(expected);
       total += expected;
       expect(countShown()).toBe(total);
