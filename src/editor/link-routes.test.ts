@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { setTypedText, startTyping } from './actions/typing.ts';
 import type { Editor } from './editor.ts';
@@ -138,6 +139,15 @@ test('a cross link between two neighbours in a column is long enough to be seen'
     40,
   );
   expect(clashesIn(editor)).toEqual([]);
+});
+
+test('no cross link of a large tree swings out round the whole map', async () => {
+  const text = readFileSync(new URL('../../assets/tree-of-life.qtd', import.meta.url), 'utf8');
+  const { nodes, links } = (await testInput(text, 2)).editor.viewport.frame;
+  const lowest = Math.max(...nodes.all.map(({ y }) => y));
+  expect(Math.max(...links.all.flatMap(({ curve }) => samplesOf(curve).map(({ y }) => y)))).toBeLessThan(
+    lowest + 10,
+  );
 });
 
 describe.each([2, 3] as const)('in %iD', (dimensions) => {

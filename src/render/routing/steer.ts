@@ -55,6 +55,8 @@ export interface Steered {
 const WINDING_RADIUS = 36;
 /** The bows to try after the usual one, in chord lengths, toward the usual side if positive. */
 const BOWS = [-0.17, 0.3, 0.04, -0.3, 0.42, -0.42, 0.56, -0.56];
+/** A link that bowed further would go round the whole map, and make its fitted view smaller. */
+const MAX_BOW_IN_TREE = 400;
 const LINE_CLEARANCE = 7;
 const MIN_TWIN_DISTANCE = 16;
 const SAMPLE_SPACING = 12;
@@ -73,6 +75,7 @@ export function steer(problem: SteeringProblem): Steered {
   const side = across < 0 ? -1 : 1;
   for (const bow of [...BOWS, -Math.abs(across)]) {
     if (best.cost === 0) break;
+    if (!problem.mayWind && Math.abs(bow) * distance(from, to) > MAX_BOW_IN_TREE) continue;
     const bowed = finish(problem, bentCurve(from, to, { along: 0, across: side * bow }));
     if (bowed.cost < best.cost && bowed.length > MIN_VISIBLE_LENGTH) best = bowed;
   }
