@@ -150,6 +150,14 @@ test('no cross link of a large tree swings out round the whole map', async () =>
   );
 });
 
+test('the first view holds the labels of links that were bent by hand', async () => {
+  const text = readFileSync(new URL('../../assets/feedback-loop.qtd', import.meta.url), 'utf8');
+  const { frame, size } = (await testInput(text, 2, { width: 900, height: 800, isTouch: false })).editor
+    .viewport;
+  for (const { label, dot } of frame.links.all)
+    expect(Math.abs(label!.x - size.width / 2) + (label!.width / 2) * dot.scale).toBeLessThan(size.width / 2);
+});
+
 describe.each([2, 3] as const)('in %iD', (dimensions) => {
   test.each(['curve', 'straight', 'elbow'])(
     '%s links there and back are apart, and their arrows touch the nodes',

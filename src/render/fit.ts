@@ -5,7 +5,7 @@ import type { Id } from '../world/records.ts';
 import { Projection, type Camera, type Size } from './camera.ts';
 import { circle } from './geometry.ts';
 import { TARGET_FONT_SIZES } from './magnify.ts';
-import { routePlanOf } from './routing/route-plan.ts';
+import { boxesOfBentLinks, routePlanOf } from './routing/route-plan.ts';
 
 /** The coordinates of a rectangle's edges, with y down. */
 export interface Rect {
@@ -142,10 +142,14 @@ function sampleMagnifiedTitle(
   return { ...centre, halfWidth: width / scale, halfHeight: height / scale };
 }
 
-/** Steered links and their labels may reach beyond the nodes. */
+/** Steered and bent links and their labels may reach beyond the nodes. */
 function sampleRoutes(model: LayoutModel): Sample[] {
   const plan = routePlanOf(model);
-  const boxes = [...plan.labels, ...plan.samplePoints().map((point) => circle(point, 0))];
+  const boxes = [
+    ...plan.labels,
+    ...plan.samplePoints().map((point) => circle(point, 0)),
+    ...boxesOfBentLinks(model),
+  ];
   return boxes.map((box) => ({ ...box, y: -box.y, z: 0 }));
 }
 

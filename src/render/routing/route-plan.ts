@@ -7,7 +7,8 @@ import { routeOf } from '../../layout-model/style/link-style.ts';
 import { isChildLink, NO_ID, type LinkRecord, type Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { Point } from '../camera.ts';
-import { distance, pointAt, parameterAtShare } from '../geometry.ts';
+import { applyBend, direction, distance, lerpPoint, pointAt, parameterAtShare } from '../geometry.ts';
+import { placeLabel } from '../link-labels.ts';
 import { readBend, LinkRouter, type Anchor } from '../link-router.ts';
 import type { ScreenNode } from '../screen-nodes.ts';
 import type { Stretch } from './elbow-search.ts';
@@ -178,6 +179,24 @@ function listLinksToSteer(model: LayoutModel): [LinkRecord, Id][] {
   });
   links.sort((a, b) => a.order.map((value, index) => value - b.order[index]).find(Boolean) ?? 0);
   return links.map(({ link, target }) => [link, target]);
+}
+
+/** Returns the dot of each shown link that the user has bent, and the box of its label. In 2D, and of a few links only. */
+export function boxesOfBentLinks(model: LayoutModel): Box[] {
+  const { world, tree, appearance } = model;
+  if (model.dimensions === 3 || world.references.size > MAX_LINKS) return [];
+  return [...world.references].flatMap((id) => {
+    const link = world.link(id);
+    const [target, bend] = [targetOf(world, link), readBend(appearance.property(id, 'curve'))];
+    if (!bend || target === undefined || target === link.owner || !tree.isShown(id) || !tree.isShown(target))
+      return [];
+    const [from, to] = [link.owner, target].map((end) => flipY(model.centre(tree.nearestNode(end))));
+    const [dot, label] = [applyBend(from, to, bend), appearance.linkLabel(link)];
+    if (!label) return boxAround(dot, dot);
+    const outward = direction(lerpPoint(from, to, 0.5), dot);
+    const centre = placeLabel(label, dot, direction(from, to), outward, 1);
+    return [boxAround(dot, dot), { ...centre, halfWidth: label.width / 2, halfHeight: label.height / 2 }];
+  });
 }
 
 function flipY({ x, y }: Point): Point {
