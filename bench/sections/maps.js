@@ -20,7 +20,7 @@ async function measureFrames(run, driver, name) {
   await driver.waitForIdle();
 }
 
-/** Drags a branch to and fro between two of its siblings, so that every frame has the marker in a new slot. */
+/** Drags a branch onto two of its siblings in turn, so that every frame has the marker in a new slot. */
 async function measureDragFrames(run, driver, name, path) {
   const { mouse } = driver.page;
   const start = await driver.call('screenPosition', path);

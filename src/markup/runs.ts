@@ -27,12 +27,8 @@ export type TextBlock = { readonly runs: readonly Run[] } & (
 );
 
 export function hasSameStyle(a: RunStyle, b: RunStyle): boolean {
-  return (
-    EMPHASES.every((emphasis) => !a[emphasis] === !b[emphasis]) &&
-    !a.code === !b.code &&
-    a.maths === b.maths &&
-    a.link === b.link
-  );
+  for (const emphasis of EMPHASES) if (!a[emphasis] !== !b[emphasis]) return false;
+  return !a.code === !b.code && a.maths === b.maths && a.link === b.link;
 }
 
 /** Drops empty runs, and joins neighbours of one style. Formulas stay apart. */

@@ -4,7 +4,7 @@ import { nextTask, type Coroutine } from './coroutine.ts';
 const SLICE_MS = 24;
 
 /** Progress is reported only after this long, since showing it would slow down a short wait. */
-const QUIET_MS = 250;
+const QUIET_MS = 500;
 /** And then no more often than this, since each report repaints the page. */
 const REPORT_MS = 100;
 
