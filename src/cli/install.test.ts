@@ -60,7 +60,7 @@ async function expectInstalls(source: string, projectName: string) {
   expect(readInstalled('LICENSE')).toContain('MIT License');
   const appNotices = readInstalled('dist/app/third-party-notices.txt');
   const nodeNotices = readInstalled('dist/node/third-party-notices.txt');
-  for (const notice of [/^react \d/m, /^three \d/m, /SIL OPEN FONT LICENSE/]) {
+  for (const notice of [/^react \d/m, /^lucide-react \d/m, /SIL OPEN FONT LICENSE/]) {
     expect(appNotices).toMatch(notice);
     expect(nodeNotices).not.toMatch(notice);
   }
