@@ -16,9 +16,8 @@ import { isPositionDriven, setComponents } from './positions.ts';
 import { selectedNodes } from './selection.ts';
 
 /**
- * Unpins the selected branches, and straightens the selected free nodes and the members of free groups, in one undo step.
- * In a web, free nodes are
- * unpinned too. No selection, or one with the title, means the whole world.
+ * Unpins the selected branches, and straightens the selected free nodes and the members of free groups, in one undo
+ * step. In a web, those are unpinned too. No selection, or one with the title, means the whole world.
  */
 export function tidy(editor: Editor): void {
   const { world, layoutModel, layoutRunner } = editor;
