@@ -12,7 +12,7 @@ import { OutlineRows } from './outline-rows.ts';
 import { findHits } from './search/search.ts';
 import { RandomUser } from './testing/random-use.ts';
 import { testEditor } from './testing/test-editor.ts';
-import { dataFoldsOf, restoreDataFolds } from './view/data-folds.ts';
+import { viewFoldsOf, restoreViewFolds } from './view/view-folds.ts';
 
 const lines = (count: number, line: (number: number) => string): string =>
   Array.from({ length: count }, (_, index) => line(index + 1)).join('');
@@ -107,7 +107,7 @@ test('a list that outgrows 100 items stays in sight', () => {
 test('folds can be restored in another editor', () => {
   const [first, second] = [opened(rows(3050)), opened(rows(3050))];
   goTo(first.editor, first.at('data', 1234, 'id'));
-  restoreDataFolds(second.editor, structuredClone(dataFoldsOf(first.editor)!));
+  restoreViewFolds(second.editor, structuredClone(viewFoldsOf(first.editor)!));
   expect(second.shown()).toContain('Row 1235.');
   expect(second.shown()).toEqual(first.shown());
 });

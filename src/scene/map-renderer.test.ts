@@ -61,6 +61,7 @@ function slowRenderer(text: string, tileMs: number) {
   return {
     ...test,
     renderer,
+    setTileMs: (ms: number) => (tileMs = ms),
     /** Draws a frame, and returns the texts and images that it added to the atlas. */
     drawFrame: () => {
       drawn = [];
@@ -100,11 +101,12 @@ describe('frames with no time for every tile', () => {
   });
 
   it('show each tile in the frame that draws it, and none before', () => {
-    const { select, drawFrame, countShown } = slowRenderer(TRIP, 25);
+    const { select, drawFrame, countShown, setTileMs } = slowRenderer(TRIP, 25);
     select();
     let total = 0;
-    for (const expected of [5, 1, 1, 1, 0]) {
+    for (const expected of [5, 2, 1, 0]) {
       expect(drawFrame()).toHaveLength(expected);
+      setTileMs(8);
       total += expected;
       expect(countShown()).toBe(total);
     }

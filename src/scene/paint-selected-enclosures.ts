@@ -3,7 +3,7 @@ import type { Editor } from '../editor/editor.ts';
 import type { Painter } from '../render/painter.ts';
 import { NO_COLOR } from '../theme/theme.ts';
 
-/** Paints the line of the selected boundary, and the frames of groups that are selected or would take a drop, in the colour of the selection. */
+/** Lights the line of the selected boundary, and the frames of groups that are selected or would take a drop. */
 export function paintSelectedEnclosures(editor: Editor, painter: Painter): void {
   const { frame, theme, overlay } = editor.viewport;
   if (frame.enclosures.all.length === 0) return;

@@ -5,10 +5,10 @@ import type { ScreenNode } from '../../render/screen-nodes.ts';
 import { NO_ID, type Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
 
-/** Returns the shown groups whose frames hold a node, innermost first. */
-export function groupsAbove({ layoutModel: { tree, placement } }: Editor, node: Id): Id[] {
+/** Returns the shown groups among a node and its ancestors, innermost first. For NO_ID there are none. */
+export function groupsFrom({ layoutModel: { tree, placement } }: Editor, node: Id): Id[] {
   const groups: Id[] = [];
-  for (let at = tree.parent(node); at !== NO_ID; at = tree.parent(at))
+  for (let at = node; at !== NO_ID; at = tree.parent(at))
     if (placement.groupingOf(at)?.isGroup) groups.push(at);
   return groups;
 }

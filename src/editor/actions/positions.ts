@@ -6,10 +6,11 @@ import { EMPTY_ARRAY, isBlock, lookUp, withProperty, type Entry } from '../../sy
 import { Refusal } from '../../world/change.ts';
 import { moveNode, setProperty } from '../../world/edits.ts';
 import { preserveParentLink } from '../../world/link-edits.ts';
-import { NO_ID, TOP, type Id } from '../../world/records.ts';
+import { TOP, type Id } from '../../world/records.ts';
 import { parentLinkOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
+import { groupsFrom } from './groups.ts';
 
 /** Sets numeric fields of a record property, such as `position.x`, and keeps its other fields. */
 export function setComponents(
@@ -51,12 +52,16 @@ export function pinNodes(
 ): void {
   const { layoutModel, layoutRunner } = editor;
   const parentOf = (node: Id): Id => newParents.get(node) ?? layoutModel.tree.parent(node);
-  // A frame grows with what is pinned in it, and the layout would move it, and so the node too. Its group is pinned as well.
+  // A frame grows with what is pinned in it. The layout would then move the group, and the node with it, so the group
+  // is pinned too.
   const centres = new Map(points);
-  for (const group of new Set(
-    [...points.keys()].flatMap((node) => automaticGroupsFrom(editor, parentOf(node))),
-  ))
-    if (!centres.has(group)) centres.set(group, layoutModel.centre(group));
+  const { tree, placement } = layoutModel;
+  for (const parent of new Set(Array.from(points.keys(), parentOf))) {
+    for (const group of parent === TOP ? [] : groupsFrom(editor, parent)) {
+      const isAutomatic = !placement.isPinned(group) && group !== tree.roots()[0];
+      if (isAutomatic && !centres.has(group)) centres.set(group, layoutModel.centre(group));
+    }
+  }
   const pin = (world: World): void => {
     if ([...points.keys()].some((node) => isPositionDriven(editor, node)))
       throw new Refusal('A meta link sets this position. Change it in the inspector.');
@@ -75,13 +80,4 @@ export function pinNodes(
   const options = { merge, anchor: layoutModel.tree.roots()[0] };
   // A parent that had made way for another node makes less way once it holds a pinned one, so its place is read again.
   if (editor.edit(label, pin, options) && !layoutRunner.isBusy) editor.edit(label, pin, options);
-}
-
-/** Returns the groups, of a node and its ancestors, that the layout places. */
-function automaticGroupsFrom({ layoutModel: { tree, placement } }: Editor, node: Id): Id[] {
-  const groups: Id[] = [];
-  for (let at = node === TOP ? NO_ID : node; at !== NO_ID; at = tree.parent(at))
-    if (placement.groupingOf(at)?.isGroup && !placement.isPinned(at) && at !== tree.roots()[0])
-      groups.push(at);
-  return groups;
 }

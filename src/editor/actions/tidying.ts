@@ -10,7 +10,7 @@ import { setProperty } from '../../world/edits.ts';
 import { NO_ID, TOP, type Id } from '../../world/records.ts';
 import { branchOf, childrenOf, outermost, parentOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
-import { groupsAbove } from './groups.ts';
+import { groupsFrom } from './groups.ts';
 import { prepareKeepInView } from './keep-in-view.ts';
 import { isPositionDriven, setComponents } from './positions.ts';
 import { selectedNodes } from './selection.ts';
@@ -87,7 +87,7 @@ function listFreeGroups(editor: Editor, branches: readonly Id[]): Id[] {
 function byDepth(editor: Editor, groups: readonly Id[]): Id[][] {
   const levels: Id[][] = [];
   for (const group of groups.filter((id) => editor.layoutModel.tree.isShown(id)))
-    (levels[groupsAbove(editor, group).length] ??= []).push(group);
+    (levels[groupsFrom(editor, editor.layoutModel.tree.parent(group)).length] ??= []).push(group);
   return levels.filter(Boolean).reverse();
 }
 

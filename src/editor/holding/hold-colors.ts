@@ -51,10 +51,9 @@ function holdSequence(
   const isNew = (node: Id): boolean => change.has(node) && !change.get(node)!.before;
   // A node that was put above a branch takes over its colour, and one that comes out of a group brings its own.
   const oldSlotOf = (node: Id): number | undefined => {
-    if (!isNew(node)) return before.get(node) ?? askedBy(node);
-    return (
-      before.get(node) ?? (model.tree.isGroup(node) ? undefined : before.get(childrenOf(world, node)[0]))
-    );
+    if (before.has(node)) return before.get(node);
+    if (!isNew(node)) return askedBy(node);
+    return model.tree.isGroup(node) ? undefined : before.get(childrenOf(world, node)[0]);
   };
   const oldSlots = nodes.map(oldSlotOf);
   const uses = new Array<number>(BRANCH_COLOR_COUNT).fill(0);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { testEditor } from '../testing/test-editor.ts';
 import { testInput } from '../testing/test-input.ts';
-import { dataFoldsOf, restoreDataFolds } from './data-folds.ts';
+import { viewFoldsOf, restoreViewFolds } from './view-folds.ts';
 import { showReadably } from './readable-view.ts';
 
 const times = (count: number, text: (n: number) => string): string =>
@@ -21,7 +21,7 @@ test('its folds can be restored, apart from those that were opened', async () =>
   select('s21');
   press('Space');
   const again = testEditor(TREE);
-  restoreDataFolds(again.editor, structuredClone(dataFoldsOf(editor)!));
+  restoreViewFolds(again.editor, structuredClone(viewFoldsOf(editor)!));
   const isShown = (caption: string) => again.editor.layoutModel.tree.isShown(again.idOf(caption));
   expect(['d200', 'd210', 'd530'].map(isShown)).toEqual([false, true, false]);
 });
@@ -30,7 +30,7 @@ test('a map that can be read whole is left alone', async () => {
   const { editor } = await testInput('T\n > a\n  > b\n', 2);
   const { camera } = editor.viewport;
   showReadably(editor);
-  expect([editor.viewport.camera, dataFoldsOf(editor)]).toEqual([camera, undefined]);
+  expect([editor.viewport.camera, viewFoldsOf(editor)]).toEqual([camera, undefined]);
 });
 
 test('a tall diagram opens readable, from its title down', async () => {

@@ -16,8 +16,9 @@ import { IS_APPLE } from '../kit/device.ts';
 const LONG_PRESS_MS = 500;
 /** After a stall, a pan at the edge must not leap. */
 const MAX_TICK_MS = 100;
-/** How often a drag is looked at while the view is still, and how long a step of a pan it may then take. */
+/** How often a drag is told of the time while the view is still. */
 const RESTING_TICK_MS = 50;
+/** The first step of a pan at the edge is that of one frame, however long the view was still. */
 const FIRST_PAN_MS = 16;
 
 const CURSORS: Partial<Record<Hit['part'], string>> = {

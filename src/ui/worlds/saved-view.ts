@@ -1,12 +1,12 @@
 import type { Editor } from '../../editor/editor.ts';
 import type { EditorState } from '../../editor/state.ts';
 import {
-  dataFoldsOf,
-  isDataFold,
-  restoreDataFolds,
+  viewFoldsOf,
+  isViewFold,
+  restoreViewFolds,
   viewFoldedNodes,
-  type DataFold,
-} from '../../editor/view/data-folds.ts';
+  type ViewFold,
+} from '../../editor/view/view-folds.ts';
 import type { Dimensions } from '../../layout-model/layout-model.ts';
 import { FRONT_CAMERA, type Camera } from '../../render/camera.ts';
 import type { App } from '../app/app.ts';
@@ -16,7 +16,7 @@ export interface SavedView {
   readonly dimensions: Dimensions;
   readonly camera: Camera;
   /** Those that the world's text does not hold. */
-  readonly folds?: readonly DataFold[];
+  readonly folds?: readonly ViewFold[];
 }
 
 const SAVE_DELAY_MS = 400;
@@ -29,13 +29,13 @@ export function parseSavedView(stored: unknown): SavedView | undefined {
     Number.isFinite(camera[key]),
   );
   if (!isComplete || camera.zoom <= 0) return undefined;
-  return { dimensions, camera, ...(Array.isArray(folds) && { folds: folds.filter(isDataFold) }) };
+  return { dimensions, camera, ...(Array.isArray(folds) && { folds: folds.filter(isViewFold) }) };
 }
 
 /** Large data opens folded, so without its folds a saved camera would look at nothing, and is not used. */
 export function restoreView(editor: Editor, { camera, folds }: SavedView): void {
   const { world, layoutModel, viewport } = editor;
-  if (folds) restoreDataFolds(editor, folds);
+  if (folds) restoreViewFolds(editor, folds);
   else if (layoutModel.tree.propertyNodes.isLarge(world.title.id)) return;
   editor.layoutRunner.whenDone(() => viewport.jumpTo(camera));
 }
@@ -59,7 +59,7 @@ export function watchView(app: App, editor: Editor, save: (view: SavedView) => v
     if (timer === undefined) return;
     clearTimeout(timer);
     timer = undefined;
-    const folds = dataFoldsOf(editor);
+    const folds = viewFoldsOf(editor);
     save({ dimensions: layoutModel.dimensions, camera: viewport.destination, ...(folds && { folds }) });
   };
   const saveSoon = (): void => {

@@ -10,7 +10,7 @@ import { placeByHand } from '../../actions/placing.ts';
 import type { Editor } from '../../editor.ts';
 import type { Guide } from '../../view/viewport.ts';
 import type { Gesture, Pointer } from '../gesture.ts';
-import { FrameFinder } from './frame-finder.ts';
+import { GroupFinder } from './group-finder.ts';
 import { HoverFolds, UNFOLD_DELAY_MS } from './hover-folds.ts';
 import { restingBoxOf } from './sibling-row.ts';
 import { SlotFinder, type Slot } from './slot-finder.ts';
@@ -27,7 +27,7 @@ export class MoveDrag implements Gesture {
   readonly pansAtEdge = true;
   readonly #editor: Editor;
   readonly #slots: SlotFinder;
-  readonly #frames: FrameFinder;
+  readonly #groups: GroupFinder;
   readonly #grabbed: Id;
   /** By dragged node: its centre in world space, from the point that the pointer holds. */
   readonly #grips = new Map<Id, Point3>();
@@ -47,7 +47,7 @@ export class MoveDrag implements Gesture {
     this.#folds = new HoverFolds(editor);
     this.#grabbed = nodes.find((node) => isWithin(world, pressed, node)) ?? pressed;
     this.#slots = new SlotFinder(editor, nodes, this.#grabbed);
-    this.#frames = new FrameFinder(editor, nodes, this.#grabbed);
+    this.#groups = new GroupFinder(editor, nodes, this.#grabbed);
     this.#held = viewport.frame.projection.unproject(start, viewport.frame.nodes.get(pressed).viewZ);
     for (const node of nodes)
       this.#grips.set(node, translatePoint(layoutModel.centre(node), this.#held, ORIGIN));
@@ -61,7 +61,7 @@ export class MoveDrag implements Gesture {
     this.#held = projection.unproject(pointer, projection.project(this.#held).viewZ);
     const slot = pointer.isAltHeld ? undefined : this.#slots.find(pointer);
     const isLoose = !slot && !pointer.isAltHeld;
-    this.#newParents = isLoose ? this.#frames.newParentsAt(pointer) : new Map();
+    this.#newParents = isLoose ? this.#groups.newParentsAt(pointer) : new Map();
     const newParent = this.#newParents.get(this.#grabbed);
     const snapped = isLoose ? this.#snap() : undefined;
     const held = snapped?.held ?? this.#held;

@@ -9,7 +9,7 @@ import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
 
 /** Stored: the field names must never change. */
-export interface DataFold {
+export interface ViewFold {
   /** In a world, the index of a root and then of each child. */
   readonly path: readonly PathStep[];
   /** The start and span of a range of the list or record at `path`. */
@@ -47,7 +47,7 @@ function findByIndexPath(world: World, path: readonly PathStep[]): Id | undefine
 }
 
 /** Returns the view's own folds, or undefined if they are too many, or if a world has none. */
-export function dataFoldsOf({ world, layoutModel: { tree } }: Editor): DataFold[] | undefined {
+export function viewFoldsOf({ world, layoutModel: { tree } }: Editor): ViewFold[] | undefined {
   const { foldOverrides } = tree.visibility;
   if (foldOverrides.size > MAX_FOLDS) return undefined;
   if (world.top.form === 'world') {
@@ -56,7 +56,7 @@ export function dataFoldsOf({ world, layoutModel: { tree } }: Editor): DataFold[
       ? nodes.map((id) => ({ path: indexPathOf(world, id), isFolded: true }))
       : undefined;
   }
-  return [...foldOverrides].flatMap(([id, isFolded]): DataFold[] => {
+  return [...foldOverrides].flatMap(([id, isFolded]): ViewFold[] => {
     const member = tree.propertyNodes.member(id);
     if (!member) return [];
     if (!isRange(member)) return [{ path: pathOf(member), isFolded }];
@@ -66,15 +66,15 @@ export function dataFoldsOf({ world, layoutModel: { tree } }: Editor): DataFold[
   });
 }
 
-export function isDataFold(stored: unknown): stored is DataFold {
-  const { path, range, isFolded }: Partial<DataFold> = stored ?? {};
+export function isViewFold(stored: unknown): stored is ViewFold {
+  const { path, range, isFolded }: Partial<ViewFold> = stored ?? {};
   return (
     Array.isArray(path) && (range === undefined || Array.isArray(range)) && typeof isFolded === 'boolean'
   );
 }
 
 /** Folds whose data is gone are left out. */
-export function restoreDataFolds(editor: Editor, folds: readonly DataFold[]): void {
+export function restoreViewFolds(editor: Editor, folds: readonly ViewFold[]): void {
   const { propertyNodes } = editor.layoutModel.tree;
   const title = editor.world.title.id;
   const foldOverrides = new Map<Id, boolean>();

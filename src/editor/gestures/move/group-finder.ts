@@ -2,7 +2,7 @@ import type { Point3 } from '../../../layout/geometry.ts';
 import type { Point } from '../../../render/camera.ts';
 import { NO_ID, TOP, type Id } from '../../../world/records.ts';
 import { isWithin } from '../../../world/tree.ts';
-import { groupAt, groupsAbove } from '../../actions/groups.ts';
+import { groupAt, groupsFrom } from '../../actions/groups.ts';
 import { canMove } from '../../actions/moving.ts';
 import type { Editor } from '../../editor.ts';
 
@@ -10,7 +10,7 @@ import type { Editor } from '../../editor.ts';
 const MARGIN = 70;
 
 /** Finds the group that dragged nodes join or leave, where they are dropped in no slot. */
-export class FrameFinder {
+export class GroupFinder {
   readonly #editor: Editor;
   readonly #dragged: readonly Id[];
   /** The frames round the grabbed node, innermost first, as they were: on screen they follow it. */
@@ -20,7 +20,7 @@ export class FrameFinder {
     this.#editor = editor;
     this.#dragged = dragged;
     const { enclosures, projection } = editor.viewport.frame;
-    this.#ownFrames = groupsAbove(editor, grabbed).flatMap((group) => {
+    this.#ownFrames = groupsFrom(editor, editor.layoutModel.tree.parent(grabbed)).flatMap((group) => {
       const frame = enclosures.groupOf(group);
       if (!frame) return [];
       const { box, owner } = frame;
