@@ -5,6 +5,7 @@
 import { lazyModule, type LazyModule } from '../scheduler/lazy-module.ts';
 import type { Coroutine } from '../scheduler/coroutine.ts';
 import { runInSlices } from '../scheduler/slices.ts';
+import { cached } from '../util/cached.ts';
 import type { Formula, TexError } from './maths/formula.ts';
 import { wordsOf, type TextBlock } from './runs.ts';
 
@@ -40,19 +41,8 @@ function getOrRequest<Module>(library: LazyModule<Module>): Module | undefined {
   return library.loaded;
 }
 
-function cached<Value>(
-  cache: Map<string, Value>,
-  key: string,
-  compute: () => Value | undefined,
-): Value | undefined {
-  const value = cache.get(key) ?? compute();
-  if (cache.size >= MAX_CACHE_SIZE) cache.clear();
-  if (value) cache.set(key, value);
-  return value;
-}
-
 export function blocksOf(markup: string): readonly TextBlock[] | undefined {
-  return cached(parsed, markup, () => getOrRequest(PARSER)?.parseMarkup(markup));
+  return cached(parsed, markup, () => getOrRequest(PARSER)?.parseMarkup(markup), MAX_CACHE_SIZE);
 }
 
 /** Returns the words without their marks, or the markup itself until the parser has loaded. */
@@ -63,11 +53,16 @@ export function wordsOfMarkup(markup: string): string {
 
 export function formulaOf(tex: string, isDisplay: boolean): Formula | TexError | undefined {
   const key = `${isDisplay} ${tex}`;
-  return cached(formulas, key, () => {
-    if (postponements === 0) return getOrRequest(TYPESETTER)?.typeset(tex, isDisplay);
-    postponed.set(key, [tex, isDisplay]);
-    return undefined;
-  });
+  return cached(
+    formulas,
+    key,
+    () => {
+      if (postponements === 0) return getOrRequest(TYPESETTER)?.typeset(tex, isDisplay);
+      postponed.set(key, [tex, isDisplay]);
+      return undefined;
+    },
+    MAX_CACHE_SIZE,
+  );
 }
 
 /** Typesets nothing until the returned function is called, which then catches up in slices. */
@@ -75,7 +70,7 @@ export function postponeFormulas(): () => Promise<void> {
   postponements++;
   function* catchUp({ typeset }: NonNullable<typeof TYPESETTER.loaded>): Coroutine<void> {
     for (const [key, [tex, isDisplay]] of postponed) {
-      cached(formulas, key, () => typeset(tex, isDisplay));
+      cached(formulas, key, () => typeset(tex, isDisplay), MAX_CACHE_SIZE);
       postponed.delete(key);
       yield NaN;
     }

@@ -5,11 +5,12 @@ import type { Id } from '../world/records.ts';
 import { findEntity } from '../world/tree.ts';
 import type { Point, Projection } from './camera.ts';
 import { circle, cornerOf, inflate, direction, pill, type RoundedBox } from './geometry.ts';
+import type { ScreenLink } from './link-builder.ts';
 import type { Anchor } from './link-router.ts';
 import { magnifyKeyNodes } from './magnify.ts';
 import { NodeGrid } from './node-grid.ts';
 import { ScreenEnclosures } from './screen-enclosures.ts';
-import { ScreenLinks, type ScreenLink } from './screen-links.ts';
+import { ScreenLinks } from './screen-links.ts';
 import { ScreenNodes, type FrameOptions, type ScreenNode } from './screen-nodes.ts';
 
 /** A small button on an entity: the count of nodes that its fold hides, or the ƒ that stands for its meta links. */

@@ -8,7 +8,7 @@ import { trimStart, direction, circle, type Curve } from './geometry.ts';
 import { paintBadge } from './paint-badge.ts';
 import { paintFragment } from './paint-fragment.ts';
 import type { Painter } from './painter.ts';
-import type { ScreenLink } from './screen-links.ts';
+import type { ScreenLink } from './link-builder.ts';
 
 export function paintLinkCurve(frame: Frame, painter: Painter, link: ScreenLink): void {
   const { style, startWidth, endWidth, dot } = link;

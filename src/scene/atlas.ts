@@ -4,10 +4,13 @@ import type { Point } from '../render/camera.ts';
 export interface Tile {
   readonly size: number;
   readonly variant: number;
-  readonly x: number;
-  readonly y: number;
   readonly width: number;
   readonly height: number;
+  /** The rows that are not blank, with a blank one above and below. Only these are kept, at `x` and `y`, and drawn. */
+  readonly inkTop: number;
+  readonly inkHeight: number;
+  readonly x: number;
+  readonly y: number;
 }
 
 /** How to draw a tile, at the origin of a scratch canvas. */
@@ -143,17 +146,22 @@ export class Atlas {
     context.save();
     draw(context);
     context.restore();
-    const gl = this.#gl;
+    const { data } = context.getImageData(0, 0, width, height);
+    const { inkTop, inkHeight } = findInk(new Uint32Array(data.buffer), width);
+    const [gl, { x, y }] = [this.#gl, place];
     gl.texSubImage2D(
       gl.TEXTURE_2D,
       0,
-      place.x,
-      place.y,
+      x,
+      y,
+      width,
+      inkHeight,
       gl.RGBA,
       gl.UNSIGNED_BYTE,
-      context.getImageData(0, 0, width, height),
+      data,
+      4 * width * inkTop,
     );
-    return { size, variant, x: place.x, y: place.y, width, height };
+    return { size, variant, width, height, inkTop, inkHeight, x, y };
   }
 
   #allocate(width: number, height: number): Point | undefined {
@@ -170,4 +178,12 @@ export class Atlas {
     shelf.usedWidth += width;
     return { x: shelf.usedWidth - width, y: shelf.y };
   }
+}
+
+function findInk(pixels: Uint32Array, width: number): Pick<Tile, 'inkTop' | 'inkHeight'> {
+  let [first, last] = [0, pixels.length - 1];
+  while (first < last && pixels[first] === 0) first++;
+  while (last > first && pixels[last] === 0) last--;
+  const inkTop = Math.max(0, Math.floor(first / width) - 1);
+  return { inkTop, inkHeight: Math.min(pixels.length / width, Math.floor(last / width) + 2) - inkTop };
 }

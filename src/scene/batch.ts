@@ -1,4 +1,5 @@
 import type { Size } from '../render/camera.ts';
+import { cached } from '../util/cached.ts';
 import type { Shaders } from './shaders.ts';
 
 /** A vertex's attributes: the float ones by name with their sizes, then the names of the RGBA ones. */
@@ -7,6 +8,11 @@ interface VertexFormat {
   readonly colors: readonly string[];
   /** Whether each four vertices make a quad, or else each two a line. In software rendering, indexed quads are many times faster than instancing. */
   readonly isQuads: boolean;
+}
+
+interface Program {
+  readonly program: WebGLProgram;
+  readonly screenUniform: WebGLUniformLocation | null;
 }
 
 const INITIAL_CAPACITY = 8192;
@@ -19,8 +25,9 @@ export class Batch {
   readonly #gl: WebGL2RenderingContext;
   readonly #format: VertexFormat;
   readonly #stride: number;
-  readonly #program: WebGLProgram;
-  readonly #screenUniform: WebGLUniformLocation | null;
+  readonly #shaders: Shaders;
+  /** By the macro that they were compiled with, if any. */
+  readonly #programs = new Map<string | undefined, Program>();
   readonly #vertexArray: WebGLVertexArrayObject;
   readonly #buffers: Readonly<Record<'floats' | 'colors' | 'indexes', WebGLBuffer>>;
   #count = 0;
@@ -29,8 +36,8 @@ export class Batch {
     this.#gl = gl;
     this.#format = format;
     this.#stride = Object.values(format.floats).reduce((sum, size) => sum + size);
-    this.#program = linkProgram(gl, shaders, [...Object.keys(format.floats), ...format.colors]);
-    this.#screenUniform = gl.getUniformLocation(this.#program, 'screen');
+    this.#shaders = shaders;
+    this.#programFor(undefined);
     this.#vertexArray = gl.createVertexArray();
     this.#buffers = { floats: gl.createBuffer(), colors: gl.createBuffer(), indexes: gl.createBuffer() };
     this.#describeAttributes();
@@ -49,12 +56,13 @@ export class Batch {
     return first;
   }
 
-  /** Draws over what is on the canvas, whose size is in CSS pixels. */
-  draw({ width, height }: Size, pixelRatio: number): void {
+  /** Draws over what is on the canvas, whose size is in CSS pixels. `macro` is defined in the shaders. */
+  draw({ width, height }: Size, pixelRatio: number, macro?: string): void {
     const [gl, count] = [this.#gl, this.#count];
     if (count === 0) return;
-    gl.useProgram(this.#program);
-    gl.uniform3f(this.#screenUniform, width, height, pixelRatio);
+    const { program, screenUniform } = this.#programFor(macro);
+    gl.useProgram(program);
+    gl.uniform3f(screenUniform, width, height, pixelRatio);
     gl.bindVertexArray(this.#vertexArray);
     gl.bindBuffer(gl.ARRAY_BUFFER, this.#buffers.floats);
     gl.bufferSubData(gl.ARRAY_BUFFER, 0, this.floats, 0, count * this.#stride);
@@ -67,9 +75,18 @@ export class Batch {
 
   dispose(): void {
     const gl = this.#gl;
-    gl.deleteProgram(this.#program);
+    for (const { program } of this.#programs.values()) gl.deleteProgram(program);
     gl.deleteVertexArray(this.#vertexArray);
     for (const buffer of Object.values(this.#buffers)) gl.deleteBuffer(buffer);
+  }
+
+  #programFor(macro: string | undefined): Program {
+    return cached(this.#programs, macro, () => {
+      const { floats, colors } = this.#format;
+      const header = `#version 300 es\n${macro ? `#define ${macro}\n` : ''}`;
+      const program = linkProgram(this.#gl, this.#shaders, header, [...Object.keys(floats), ...colors]);
+      return { program, screenUniform: this.#gl.getUniformLocation(program, 'screen') };
+    });
   }
 
   /** Attributes have their locations in the order of the format. A float and a colour are each four bytes. */
@@ -114,6 +131,7 @@ export class Batch {
 function linkProgram(
   gl: WebGL2RenderingContext,
   shaders: Shaders,
+  header: string,
   attributes: readonly string[],
 ): WebGLProgram {
   const program = gl.createProgram();
@@ -124,7 +142,7 @@ function linkProgram(
     // There is no shader while the context is lost, and the batch is made again when it returns.
     const shader = gl.createShader(type);
     if (!shader) return program;
-    gl.shaderSource(shader, `#version 300 es\n${source}`);
+    gl.shaderSource(shader, header + source);
     gl.compileShader(shader);
     gl.attachShader(program, shader);
     gl.deleteShader(shader);

@@ -16,7 +16,7 @@ import { clamp, lerp } from '../util/math.ts';
 import type { Id } from '../world/records.ts';
 import { Atlas, type Tile, type TileRequest, type TileSource } from './atlas.ts';
 import { Batch } from './batch.ts';
-import { BLOB_SHADERS, HAIRLINE_SHADERS, QUAD_KIND, QUAD_SHADERS } from './shaders.ts';
+import { BLOB_SHADERS, HAIRLINE_SHADERS, QUAD_SHADERS, TEXTURE_CORNER } from './shaders.ts';
 import { compareTiles, TILE_RANK, type RankedTile } from './tile-order.ts';
 import {
   formulaSource,
@@ -34,7 +34,11 @@ const MAX_CACHED_IMAGES = 300;
 /** A line thinner than this many device pixels is drawn as a faint hairline. */
 const MIN_LINE_WIDTH = 0.75;
 /** The floats of a quad's vertex. */
-const STRIDE = 9;
+const STRIDE = 10;
+/** A solid line is one dash of this half length, in screen pixels, which is more than any piece of a curve. */
+const SOLID_DASH = 1e4;
+/** A negative width leaves no trace of the stroke in the antialiased edge. */
+const NO_STROKE = -2;
 /** Atlas variants. Those of text are positive: they pack its colour, weight and style. */
 const FORMULA_VARIANT = 0;
 const ICON_VARIANT = -1;
@@ -58,13 +62,14 @@ interface WaitingQuad extends RankedTile {
 
 /**
  * Paints with WebGL by filling three batches, hairlines, blobs and quads, and drawing each in one call. A quad's
- * vertex is nine floats (`position` at 0, `local` at 2, `shape` at 4, `bevel` at 8) and two colours; shaders.ts says
+ * vertex is ten floats (`position` at 0, `local` at 2, `shape` at 4, `bevel` at 8, `period` at 9) and two colours; shaders.ts says
  * what they mean.
  */
 export class GlPainter implements Painter {
   opacity = 1;
   entityId: Id | undefined;
   readonly atlas: Atlas;
+  readonly #gl: WebGL2RenderingContext;
   readonly #quads: Batch;
   readonly #hairlines: Batch;
   readonly #blobs: Batch;
@@ -73,10 +78,12 @@ export class GlPainter implements Painter {
   #waiting: WaitingQuad[] = [];
   #rankOf: FrameSettings['rankOf'] | undefined;
   #isMoving = false;
+  #hasBevels = false;
   #size: Size = { width: 0, height: 0 };
   #pixelRatio = 1;
 
   constructor(gl: WebGL2RenderingContext, atlasSide: number, onImageLoad: () => void) {
+    this.#gl = gl;
     this.atlas = new Atlas(gl, atlasSide);
     this.#onImageLoad = onImageLoad;
     this.#hairlines = new Batch(gl, HAIRLINE_SHADERS, {
@@ -89,7 +96,7 @@ export class GlPainter implements Painter {
       colors: ['fill'],
       isQuads: true,
     });
-    const floats = { position: 2, local: 2, shape: 4, bevel: 1 };
+    const floats = { position: 2, local: 2, shape: 4, bevelPeriod: 2 };
     this.#quads = new Batch(gl, QUAD_SHADERS, { floats, colors: ['fill', 'stroke'], isQuads: true });
     // The shaders give premultiplied colours.
     gl.enable(gl.BLEND);
@@ -108,6 +115,7 @@ export class GlPainter implements Painter {
       this.#hairlines.clear();
       this.#blobs.clear();
       this.#waiting = [];
+      this.#hasBevels = false;
       paint();
       this.#drawWaitingTiles();
     };
@@ -117,7 +125,9 @@ export class GlPainter implements Painter {
     this.#rankOf = undefined;
     this.#hairlines.draw(size, pixelRatio);
     this.#blobs.draw(size, pixelRatio);
-    this.#quads.draw(size, pixelRatio);
+    this.#quads.draw(size, pixelRatio, this.#hasBevels ? 'HAS_BEVELS' : undefined);
+    // The drawing can then go on while the browser lays out the rest of the page.
+    this.#gl.flush();
   }
 
   dispose(): void {
@@ -134,11 +144,9 @@ export class GlPainter implements Painter {
     const fringe = 0.6 / this.#pixelRatio;
     const first = this.#addRectangle(x, y, halfWidth + fringe, halfHeight + fringe);
     const radius = Math.max(0, Math.min(corner, halfWidth, halfHeight));
-    // A negative width leaves no trace of the stroke in the antialiased edge.
-    const width = stroke === NO_COLOR ? -1 : strokeWidth;
-    this.#setStyle(first, halfWidth, halfHeight, radius, width, fill, stroke);
-    const { floats } = this.#quads;
-    for (let vertex = first; vertex < first + 4; vertex++) floats[vertex * STRIDE + 8] = bevel;
+    const width = stroke === NO_COLOR ? NO_STROKE : strokeWidth;
+    this.#setStyle(first, halfWidth, halfHeight, radius, width, fill, stroke, bevel);
+    this.#hasBevels ||= bevel > 0;
   }
 
   softEllipse({ x, y }: Point, halfWidth: number, halfHeight: number, color: Color): void {
@@ -176,15 +184,17 @@ export class GlPainter implements Painter {
     }
     const [dash, gap] = line === 'solid' ? [0, 0] : dashPattern(line, endWidth);
     const halfWidthAt = (t: number): number => Math.max(0.4 / pixelRatio, lerp(startWidth, endWidth, t) / 2);
+    const halfDash = gap > 0 ? dash / 2 : SOLID_DASH;
     let along = 0;
     flattenCurve(curve, isOnScreen, ([a, b, c, d], start, end, isWanted) => {
       const length = distance(a, d);
       if (isWanted) {
         const first = this.#quads.add(4);
-        const phase = gap > 0 ? along % (dash + gap) : 0;
-        this.#setStyle(first, dash, 0, QUAD_KIND.line, gap, color, NO_COLOR);
-        this.#setLineEnd(first, a, direction(a, b), halfWidthAt(start), phase);
-        this.#setLineEnd(first + 2, d, direction(c, d), halfWidthAt(end), phase + length);
+        // A dash is centred on 0, and the curve starts in the middle of a gap.
+        const phase = gap > 0 ? (along % (dash + gap)) - (dash + gap) / 2 : 0;
+        this.#setStyle(first, 0, 0, 0, NO_STROKE, color, NO_COLOR, 0, dash + gap);
+        this.#setLineEnd(first, a, direction(a, b), halfWidthAt(start), phase, halfDash);
+        this.#setLineEnd(first + 2, d, direction(c, d), halfWidthAt(end), phase + length, halfDash);
       }
       along += length;
     });
@@ -193,9 +203,9 @@ export class GlPainter implements Painter {
   arrowhead(base: Point, tip: Point, width: number, color: Color): void {
     const first = this.#quads.add(4);
     const heading = direction(base, tip);
-    this.#setStyle(first, 0, 0, QUAD_KIND.line, 0, color, NO_COLOR);
-    this.#setLineEnd(first, base, heading, width / 2, 0, width / 2);
-    this.#setLineEnd(first + 2, tip, heading, 0, 0, width / 2);
+    this.#setStyle(first, 0, 0, 0, NO_STROKE, color, NO_COLOR);
+    this.#setLineEnd(first, base, heading, width / 2, 0, SOLID_DASH, width / 2);
+    this.#setLineEnd(first + 2, tip, heading, 0, 0, SOLID_DASH, width / 2);
   }
 
   text(run: TextRun, color: Color): void {
@@ -253,7 +263,7 @@ export class GlPainter implements Painter {
   #addTile(request: TileRequest, centre: Point, size: number, tint: Color): void {
     // The quad has no area until its tile is known.
     const first = this.#addRectangle(0, 0, 0, 0);
-    this.#setStyle(first, 0, 0, QUAD_KIND.texture, 0, tint, NO_COLOR);
+    this.#setStyle(first, 0, 0, TEXTURE_CORNER, 0, tint, NO_COLOR);
     const nearest = this.atlas.nearest(request.key, request.variant, request.size);
     if (nearest && this.atlas.fits(nearest, request.size)) return this.#setTile(first, nearest, centre, size);
     this.#waiting.push({
@@ -286,11 +296,12 @@ export class GlPainter implements Painter {
       this.#isMoving ? length : Math.round(length * pixelRatio) / pixelRatio;
     const [halfWidth, halfHeight] = [(tile.width * scale) / 2, (tile.height * scale) / 2];
     const [x, y] = [snap(centre.x - halfWidth) + halfWidth, snap(centre.y - halfHeight) + halfHeight];
-    this.#setRectangle(first, x, y, halfWidth, halfHeight);
+    const inkMiddle = y - halfHeight + (tile.inkTop + tile.inkHeight / 2) * scale;
+    this.#setRectangle(first, x, inkMiddle, halfWidth, (tile.inkHeight * scale) / 2);
     const { floats } = this.#quads;
     for (let corner = 0; corner < 4; corner++) {
       floats[(first + corner) * STRIDE + 2] = (tile.x + (corner & 1) * tile.width) / this.atlas.side;
-      floats[(first + corner) * STRIDE + 3] = (tile.y + (corner >> 1) * tile.height) / this.atlas.side;
+      floats[(first + corner) * STRIDE + 3] = (tile.y + (corner >> 1) * tile.inkHeight) / this.atlas.side;
     }
   }
 
@@ -312,7 +323,15 @@ export class GlPainter implements Painter {
   }
 
   /** Writes the two vertices at one end of a line's quad. `half` is the line's half width, and `extent` the quad's. */
-  #setLineEnd(first: number, end: Point, heading: Point, half: number, along: number, extent = half): void {
+  #setLineEnd(
+    first: number,
+    end: Point,
+    heading: Point,
+    half: number,
+    along: number,
+    halfDash: number,
+    extent = half,
+  ): void {
     const { floats } = this.#quads;
     const quadHalfWidth = extent + 0.7 / this.#pixelRatio;
     for (let side = 0; side < 2; side++) {
@@ -322,11 +341,12 @@ export class GlPainter implements Painter {
       floats[at + 1] = end.y + heading.x * across;
       floats[at + 2] = along;
       floats[at + 3] = across;
-      floats[at + 5] = half;
+      floats[at + 4] = halfDash + half;
+      floats[at + 5] = floats[at + 6] = half;
     }
   }
 
-  /** Writes `shape` and the colours of the quad that starts at vertex `first`. */
+  /** Writes `shape`, `bevel`, `period` and the colours of the quad that starts at vertex `first`. */
   #setStyle(
     first: number,
     halfWidth: number,
@@ -335,6 +355,8 @@ export class GlPainter implements Painter {
     strokeWidth: number,
     fill: Color,
     stroke: Color,
+    bevel = 0,
+    period = 0,
   ): void {
     const { floats, colors } = this.#quads;
     const [packedFill, packedStroke] = [this.#packColor(fill), this.#packColor(stroke)];
@@ -343,6 +365,8 @@ export class GlPainter implements Painter {
       floats[vertex * STRIDE + 5] = halfHeight;
       floats[vertex * STRIDE + 6] = corner;
       floats[vertex * STRIDE + 7] = strokeWidth;
+      floats[vertex * STRIDE + 8] = bevel;
+      floats[vertex * STRIDE + 9] = period;
       colors[vertex * 2] = packedFill;
       colors[vertex * 2 + 1] = packedStroke;
     }

@@ -5,15 +5,16 @@
  *
  *   kind         local                   shape
  *   box          offset from the centre  half width, half height, corner radius, stroke width
- *   line         distance along, across  dash length, half width, QUAD_KIND.line, gap length (0 if solid)
- *   texture      atlas coordinates       unused, unused, QUAD_KIND.texture, unused
+ *   line         distance along, across  half length of a dash, half width, the same again, negative
+ *   texture      atlas coordinates       unused, unused, TEXTURE_CORNER, unused
  *
- * Only a box reads `bevel`, which render/geometry.ts explains. Hairlines and blobs lie behind all that, and have programs
- * of their own: in software, every fragment pays for every branch of its shader.
+ * So a line is a box with round ends, which repeats every `period`; that is 0 for all but a dashed line. Only a box reads `bevel`, which render/geometry.ts explains. Hairlines and blobs lie behind all that, and have programs
+ * of their own, and a frame without bevels is drawn without their code: in software, every fragment pays for every
+ * branch of its shader.
  */
 
 /** Stored in place of the corner radius, which for a box is never negative. */
-export const QUAD_KIND = { texture: -1, line: -2 } as const;
+export const TEXTURE_CORNER = -1;
 
 /**
  * Positions arrive in screen space, already projected in 64 bits, so nothing shakes far from the origin. `screen` holds
@@ -32,18 +33,18 @@ const QUAD_VERTEX = /* glsl */ `
   in vec2 position;
   in vec2 local;
   in vec4 shape;
-  in float bevel;
+  in vec2 bevelPeriod;
   in vec4 fill;
   in vec4 stroke;
   out vec2 vLocal;
-  out vec2 vHalf;
-  flat out vec3 vCornerStrokeBevel;
+  out vec3 vHalfCorner;
+  flat out vec4 vStrokeBevelPeriodFrequency;
   flat out vec4 vFill;
   flat out vec4 vStroke;
   void main() {
     vLocal = local;
-    vHalf = shape.xy;
-    vCornerStrokeBevel = vec3(shape.zw, bevel);
+    vHalfCorner = shape.xyz;
+    vStrokeBevelPeriodFrequency = vec4(shape.w, bevelPeriod, bevelPeriod.y > 0.0 ? 1.0 / bevelPeriod.y : 0.0);
     vFill = vec4(fill.rgb * fill.a, fill.a);
     vStroke = vec4(stroke.rgb * stroke.a, stroke.a);
     gl_Position = toClipSpace(position);
@@ -55,8 +56,8 @@ const QUAD_FRAGMENT = /* glsl */ `
   uniform vec3 screen;
   uniform sampler2D atlas;
   in vec2 vLocal;
-  in vec2 vHalf;
-  flat in vec3 vCornerStrokeBevel;
+  in vec3 vHalfCorner;
+  flat in vec4 vStrokeBevelPeriodFrequency;
   flat in vec4 vFill;
   flat in vec4 vStroke;
   out vec4 color;
@@ -70,24 +71,19 @@ const QUAD_FRAGMENT = /* glsl */ `
     return point.y < 0.0 && point.y * slant.x < point.x * slant.y ? -nearest : nearest;
   }
   void main() {
-    float corner = vCornerStrokeBevel.x;
-    float stroke = vCornerStrokeBevel.y;
-    float bevel = vCornerStrokeBevel.z;
-    if (corner >= 0.0) {
-      vec2 outside = abs(vLocal) - vHalf + corner;
-      float distance = length(max(outside, 0.0)) + min(max(outside.x, outside.y), 0.0) - corner;
-      if (bevel > 0.0) {
-        vec2 slant = (vHalf - corner) * vec2(bevel, -1.0);
-        distance = distanceToHexagon(outside + vec2(slant.x, 0.0), slant) - corner;
-      }
-      color = mix(vStroke, vFill, coverage(distance + stroke)) * coverage(distance);
-    } else if (corner == ${QUAD_KIND.texture}.0) {
-      color = textureLod(atlas, vLocal, 0.0) * vFill;
-    } else {
-      float period = vHalf.x + stroke;
-      float along = stroke > 0.0 ? abs(mod(vLocal.x, period) - period * 0.5) - vHalf.x * 0.5 : 0.0;
-      color = vFill * coverage(length(vec2(max(along, 0.0), vLocal.y)) - vHalf.y);
-    }
+    float corner = vHalfCorner.z;
+    float stroke = vStrokeBevelPeriodFrequency.x;
+    float along = vLocal.x - vStrokeBevelPeriodFrequency.z * round(vLocal.x * vStrokeBevelPeriodFrequency.w);
+    vec2 outside = abs(vec2(along, vLocal.y)) - vHalfCorner.xy + corner;
+    float distance = length(max(outside, 0.0)) + min(max(outside.x, outside.y), 0.0) - corner;
+    #ifdef HAS_BEVELS
+      float bevel = vStrokeBevelPeriodFrequency.y;
+      vec2 slant = (vHalfCorner.xy - corner) * vec2(bevel, -1.0);
+      if (bevel > 0.0) distance = distanceToHexagon(outside + vec2(slant.x, 0.0), slant) - corner;
+    #endif
+    vec4 ink = mix(vStroke, vFill, coverage(distance + stroke)) * coverage(distance);
+    if (corner < ${TEXTURE_CORNER / 2}) ink = textureLod(atlas, vLocal, 0.0) * vFill;
+    color = ink;
   }
 `;
 

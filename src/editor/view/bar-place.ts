@@ -4,7 +4,7 @@ import { Frame } from '../../render/frame.ts';
 import { distance, circle, inflate } from '../../render/geometry.ts';
 import { gapAlong } from '../../render/routing/elbows.ts';
 import { boxAround, overlaps, type Box } from '../../render/routing/obstacles.ts';
-import type { ScreenLink } from '../../render/screen-links.ts';
+import type { ScreenLink } from '../../render/link-builder.ts';
 import type { ScreenNode } from '../../render/screen-nodes.ts';
 import type { Editor } from '../editor.ts';
 import { foldButtonsOf } from './fold-button.ts';

@@ -2,7 +2,7 @@ import type { BoxPart } from '../../layout-model/style/stack-parts.ts';
 import { LINE_HEIGHT } from '../../layout-model/text/text-layout.ts';
 import type { Point } from '../../render/camera.ts';
 import { distance, distanceToBox, isNearCurve } from '../../render/geometry.ts';
-import type { ScreenLink } from '../../render/screen-links.ts';
+import type { ScreenLink } from '../../render/link-builder.ts';
 import type { ScreenNode } from '../../render/screen-nodes.ts';
 import type { IconName } from '../../theme/icons.ts';
 import type { Id } from '../../world/records.ts';

@@ -4,6 +4,7 @@ import { knownProperty } from '../../meta/appearance-properties.ts';
 import type { ThemeName } from '../../meta/theme-names.ts';
 import { isBlock, lookUp, numberOf, type Data } from '../../syntax/data.ts';
 import { THEMES, type Level, type Theme } from '../../theme/themes.ts';
+import { cached } from '../../util/cached.ts';
 import { ensureCapacity } from '../../util/typed-arrays.ts';
 import { captionOf, isChildLink, NO_ID, TOP, type Id, type LinkRecord } from '../../world/records.ts';
 import { Network } from '../network/network.ts';
@@ -116,23 +117,28 @@ export class Appearance {
   }
 
   nodeBox(node: Id): NodeBox {
-    return cached(this.#boxes, node, () => buildNodeBox(this.contentOf(node), this.metrics));
+    return cached(this.#boxes, node, () => buildNodeBox(this.contentOf(node), this.metrics), MAX_CACHE_SIZE);
   }
 
   linkLabel(link: LinkRecord): LinkLabel | undefined {
     if (link.label === undefined && !link.meta && isChildLink(link)) return undefined;
-    const label = cached(this.#labels, link.id, () => {
-      const caption = {
-        ...this.#captionOf(link.id, linkTextOf(this.#model, link)),
-        font: link.meta ? undefined : this.theme.font,
-      };
-      const layout = layOutText(caption, LABEL_FRAME, this.metrics);
-      const [width, height] = [layout.width * LABEL_FONT_SIZE, layout.height * LABEL_FONT_SIZE];
-      const fragments = layout.fragments.map((each) =>
-        scaleBox(each, LABEL_FONT_SIZE, -width / 2, -height / 2),
-      );
-      return { fragments, width, height };
-    });
+    const label = cached(
+      this.#labels,
+      link.id,
+      () => {
+        const caption = {
+          ...this.#captionOf(link.id, linkTextOf(this.#model, link)),
+          font: link.meta ? undefined : this.theme.font,
+        };
+        const layout = layOutText(caption, LABEL_FRAME, this.metrics);
+        const [width, height] = [layout.width * LABEL_FONT_SIZE, layout.height * LABEL_FONT_SIZE];
+        const fragments = layout.fragments.map((each) =>
+          scaleBox(each, LABEL_FONT_SIZE, -width / 2, -height / 2),
+        );
+        return { fragments, width, height };
+      },
+      MAX_CACHE_SIZE,
+    );
     return label.width > 0 ? label : undefined;
   }
 
@@ -155,21 +161,26 @@ export class Appearance {
     const { propertyNodes } = tree;
     if (!world.get(node))
       return propertyNodes.range(node)?.values.length ?? propertyNodes.get(node)?.children?.size ?? 0;
-    return cached(this.#hiddenCounts, node, () => {
-      let count = 0;
-      const stack = [node];
-      for (let id = stack.pop(); id !== undefined; id = stack.pop()) {
-        for (const linkId of world.entity(id).links) {
-          const { meta, target, links } = world.link(linkId);
-          if (meta) continue;
-          if (links.length > 0) stack.push(linkId);
-          if (typeof target === 'string') continue;
-          count++;
-          stack.push(target);
+    return cached(
+      this.#hiddenCounts,
+      node,
+      () => {
+        let count = 0;
+        const stack = [node];
+        for (let id = stack.pop(); id !== undefined; id = stack.pop()) {
+          for (const linkId of world.entity(id).links) {
+            const { meta, target, links } = world.link(linkId);
+            if (meta) continue;
+            if (links.length > 0) stack.push(linkId);
+            if (typeof target === 'string') continue;
+            count++;
+            stack.push(target);
+          }
         }
-      }
-      return count;
-    });
+        return count;
+      },
+      MAX_CACHE_SIZE,
+    );
   }
 
   invalidate(node: Id): void {
@@ -248,14 +259,4 @@ export class Appearance {
 export function finiteField(record: Data, key: string): number | undefined {
   const number = isBlock(record) ? numberOf(lookUp(record.entries, key)) : undefined;
   return Number.isFinite(number) ? number : undefined;
-}
-
-function cached<Value>(cache: Map<Id, Value>, id: Id, compute: () => Value): Value {
-  let value = cache.get(id);
-  if (value === undefined) {
-    if (cache.size >= MAX_CACHE_SIZE) cache.clear();
-    value = compute();
-    cache.set(id, value);
-  }
-  return value;
 }
