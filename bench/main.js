@@ -34,7 +34,6 @@ const SECTIONS = {
 /** The sections whose results a section's targets are compared with. */
 const DEPENDENCIES = {
   '1k': ['floor'],
-  rich: ['10k'],
   '100k': ['floor'],
   '1m': ['floor', '100k'],
   '100k-peers': ['floor', '100k'],

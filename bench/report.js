@@ -30,6 +30,13 @@ function countVerdicts(rows) {
   return `${count('met')} met, ${count('MISSED')} missed, ${count('left out')} left out.`;
 }
 
+function typesettingNote(results) {
+  const time = results.median('thinker/rich/open and typeset');
+  return time === undefined
+    ? []
+    : [`The rich map had all its formulas typeset ${formatAmount(time)} after it was chosen.`];
+}
+
 /** Returns the heading and the rows as lists of cells. */
 function targetTable(rows) {
   const cells = ({ measure, thinker, against, ratio, target, verdict }) => {
@@ -56,6 +63,7 @@ export function formatText(run) {
     countVerdicts(rows),
     ...(subjects.length > 0 ? [alignColumns([subjectHeading, ...subjects])] : []),
     ...Object.entries(results.failures).map(([key, why]) => `\`${key}\` did not finish: ${why}.`),
+    ...typesettingNote(results),
     `The clock's check: a slow shader took ${clockTime('presented')} to be presented, and ${clockTime('read back')} to be read back.`,
   ];
   return `${paragraphs.join('\n\n')}\n`;
@@ -74,7 +82,7 @@ export async function updatePerformancePage(run) {
   const table = [heading, heading.map(() => '---'), ...rows]
     .map((row) => `| ${row.join(' | ')} |`)
     .join('\n');
-  const note = `${describeRun(run)} Of all its targets: ${countVerdicts(targetRows(run.results))}`;
+  const note = `${describeRun(run)} Of all its targets: ${countVerdicts(targetRows(run.results))} ${typesettingNote(run.results).join('')}`;
   const page = readFileSync(PERFORMANCE_PAGE, 'utf8');
   if (!RESULTS_SECTION.test(page)) throw new Error(`${PERFORMANCE_PAGE} has no markers for the results`);
   const text = page.replace(RESULTS_SECTION, (_, start, end) => [start, table, note, end].join('\n\n'));

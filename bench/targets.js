@@ -92,7 +92,7 @@ function mapRows(results) {
       row(
         `10k, rich: ${column}`,
         ours('rich', column),
-        ours(10_000, column, { name: 'the plain 10k' }),
+        ours('plain', column, { name: 'the plain 10k' }),
         within(1.5),
       ),
     ),

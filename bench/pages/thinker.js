@@ -9,6 +9,8 @@ export function installThinker() {
   const isFullyDrawn = () => stage()?.ariaBusy === 'false';
   const isSaved = () => document.querySelector('[aria-label="Save state"]')?.textContent.startsWith('Saved');
   const progressShown = new Set();
+  let chosenAt;
+  addEventListener('change', (event) => (chosenAt = event.timeStamp), { capture: true });
 
   /** Starts from the event's own timestamp, which the browser sets before the page receives the event. */
   async function timeFromNextEvent(type, isReady) {
@@ -21,7 +23,13 @@ export function installThinker() {
   window.subject = {
     async waitForIdle() {
       do await clock.sleep(20);
-      while (!isFullyDrawn() || !isSaved());
+      while (!isFullyDrawn() || !isSaved() || !probe().read.isTypeset());
+    },
+
+    /** Returns the time from the last choice of a file until its formulas had been typeset and drawn. */
+    async timeUntilTypeset() {
+      await this.waitForIdle();
+      return performance.now() - chosenAt;
     },
 
     /** Times the next choice of a file, until the new world is drawn with all its labels. */

@@ -75,18 +75,20 @@ async function measureLargeThinker(run, driver, tree) {
 }
 
 /** Times opening a map, each time in a fresh browser. `afterFirstOpen` measures more in the first browser. */
-async function measureMap(run, subject, nodes, afterFirstOpen, { isRich = false } = {}) {
-  const tree = isRich ? writeRichTree() : writeSeededTree(subject, nodes || 1);
-  const open = (next) =>
-    withSubject(run, { key: `${subject}/${isRich ? 'rich' : nodes}`, subject }, async (driver) => {
-      if (subject !== 'thinker') await driver.open(writeSeededTree(subject, WARM_UP_NODES).file);
-      const [time] = await driver.measure('open', 1, () => driver.timeOpen(tree.file));
-      if (nodes > 0) await driver.expect('nodeCount', nodes);
-      await next?.(driver, tree);
-      return time;
-    });
-  if ((await open(afterFirstOpen)) < SLOW_OPEN_MS)
-    for (let more = 1; more < run.repeats.opens; more++) await open();
+async function measureMap(run, subject, nodes, afterFirstOpen) {
+  const map = { key: `${subject}/${nodes}`, subject, nodes, tree: writeSeededTree(subject, nodes || 1) };
+  if ((await openOnce(run, map, afterFirstOpen)) < SLOW_OPEN_MS)
+    for (let more = 1; more < run.repeats.opens; more++) await openOnce(run, map);
+}
+
+function openOnce(run, { key, subject = 'thinker', nodes, tree }, next) {
+  return withSubject(run, { key, subject }, async (driver) => {
+    if (subject !== 'thinker') await driver.open(writeSeededTree(subject, WARM_UP_NODES).file);
+    const [time] = await driver.measure('open', 1, () => driver.timeOpen(tree.file));
+    if (nodes > 0) await driver.expect('nodeCount', nodes);
+    await next?.(driver, tree);
+    return time;
+  });
 }
 
 export function measureFloor(run) {
@@ -102,10 +104,17 @@ export async function compareAt(run, nodes) {
   }
 }
 
-export function measureRich(run) {
-  return measureMap(run, 'thinker', 10_000, (driver, tree) => measureViews(run, driver, tree), {
-    isRich: true,
-  });
+/** The two maps take turns, and more often than others, since the machine's speed drifts by more than they may differ. */
+export async function measureRich(run) {
+  const nodes = 10_000;
+  const plain = { key: 'thinker/plain', nodes, tree: writeSeededTree('thinker', nodes) };
+  const rich = { key: 'thinker/rich', nodes, tree: writeRichTree() };
+  const measure = async (driver, tree) => {
+    driver.record('open and typeset', await driver.call('timeUntilTypeset'));
+    await measureViews(run, driver, tree);
+  };
+  for (let turn = 0; turn < 3 * run.repeats.opens; turn++)
+    for (const map of [plain, rich]) await openOnce(run, map, turn % 3 === 0 ? measure : undefined);
 }
 
 export function measureLarge(run, nodes) {

@@ -15,7 +15,7 @@ const MAX_OFFSET = 1e8;
 
 /** Returns the layout that a node's own properties choose for its branch, if any. */
 function ownLayout({ tree, evaluator }: ShownWorld, node: Id): LayoutName | undefined {
-  const resolved = tree.isUnstyled(node) ? undefined : evaluator.resolveOwn(node, 'layout');
+  const resolved = tree.maySet(node, 'layout') ? evaluator.resolveOwn(node, 'layout') : undefined;
   return resolved && resolved.source !== 'built in' ? (resolved.value as LayoutName) : undefined;
 }
 

@@ -3,21 +3,20 @@
  * no blocks and TeX no formula. Whoever measured such a text does so again after `onLibraryLoad`.
  */
 import { lazyModule, type LazyModule } from '../scheduler/lazy-module.ts';
-import type { Coroutine } from '../scheduler/coroutine.ts';
-import { runInSlices } from '../scheduler/slices.ts';
 import { cached } from '../util/cached.ts';
 import type { Formula, TexError } from './maths/formula.ts';
 import { wordsOf, type TextBlock } from './runs.ts';
 
 type LoadListener = (error?: unknown) => void;
 
+const MATHS = /\$\$|\$[^\s$](?:[^$\n]*[^\s$])?\$/;
 const MAX_CACHE_SIZE = 20_000;
 const listeners = new Set<LoadListener>();
 const requested = new Set<LazyModule<unknown>>();
 const parsed = new Map<string, readonly TextBlock[]>();
 const formulas = new Map<string, Formula | TexError>();
-/** While `postponements` are in force, the formulas that were asked for are only collected. */
-const postponed = new Map<string, readonly [tex: string, isDisplay: boolean]>();
+/** While `postponements` are in force, nothing is typeset, and the markup that has formulas is only collected. */
+const postponed = new Set<string>();
 let postponements = 0;
 
 export const PARSER = lazyModule(() => import('./parse.ts'));
@@ -52,40 +51,49 @@ export function wordsOfMarkup(markup: string): string {
 }
 
 export function formulaOf(tex: string, isDisplay: boolean): Formula | TexError | undefined {
-  const key = `${isDisplay} ${tex}`;
+  return formulaBy(() => (postponements === 0 ? getOrRequest(TYPESETTER) : undefined), tex, isDisplay);
+}
+
+function formulaBy(
+  getTypesetter: () => typeof TYPESETTER.loaded,
+  tex: string,
+  isDisplay: boolean,
+): Formula | TexError | undefined {
   return cached(
     formulas,
-    key,
-    () => {
-      if (postponements === 0) return getOrRequest(TYPESETTER)?.typeset(tex, isDisplay);
-      postponed.set(key, [tex, isDisplay]);
-      return undefined;
-    },
+    `${isDisplay} ${tex}`,
+    () => getTypesetter()?.typeset(tex, isDisplay),
     MAX_CACHE_SIZE,
   );
 }
 
-/** Typesets nothing until the returned function is called, which then catches up in slices. */
-export function postponeFormulas(): () => Promise<void> {
+/** Typesets nothing until the returned function is called. That catches up, and waits for `whenFree` before each step. */
+export function postponeFormulas(): (whenFree: () => Promise<void>) => Promise<void> {
   postponements++;
-  function* catchUp({ typeset }: NonNullable<typeof TYPESETTER.loaded>): Coroutine<void> {
-    for (const [key, [tex, isDisplay]] of postponed) {
-      cached(formulas, key, () => typeset(tex, isDisplay), MAX_CACHE_SIZE);
-      postponed.delete(key);
-      yield NaN;
-    }
-  }
-  return async () => {
+  return async (whenFree) => {
     const hadWork = postponed.size > 0;
     let failure: unknown;
     try {
-      if (hadWork) await runInSlices(catchUp(await TYPESETTER.load()), () => undefined);
+      for (const markup of postponed) {
+        await whenFree();
+        const typesetter = await TYPESETTER.load();
+        for (const { text, maths } of blocksOf(markup)?.flatMap(({ runs }) => runs) ?? [])
+          if (maths) formulaBy(() => typesetter, text, maths === 'display');
+        postponed.delete(markup);
+      }
     } catch (error) {
       failure = error;
     }
     postponements--;
     if (hadWork) tell(failure);
   };
+}
+
+/** Whether this markup seems to have a formula, which has been put off. If so, it will be caught up with. */
+export function isPostponed(markup: string): boolean {
+  if (postponements === 0 || !MATHS.test(markup)) return false;
+  postponed.add(markup);
+  return true;
 }
 
 /** Whether this markup may look different once more has loaded. */
@@ -96,7 +104,7 @@ export function awaitsLibrary(markup: string): boolean {
 /** Loads what a world's `.qtd` text seems to need, so that it is drawn right the first time. */
 export async function loadLibrariesFor(text: string, { withMaths = true } = {}): Promise<void> {
   if (!/\bmarkup"?:/.test(text)) return;
-  const hasMaths = withMaths && /\$\$|\$[^\s$](?:[^$\n]*[^\s$])?\$/.test(text);
+  const hasMaths = withMaths && MATHS.test(text);
   // A failure is reported when the library is missed.
   await Promise.allSettled([PARSER.load(), hasMaths && TYPESETTER.load()]);
 }

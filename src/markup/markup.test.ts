@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { markupToWords, parseMarkup, parseRuns } from './parse.ts';
+import { markupToWords, parseAnyRuns, parseMarkup, parseRuns } from './parse.ts';
 import { EMPHASES, isFormatted, type Run } from './runs.ts';
 import { escapeLiteral, writeMarkup, writeRuns } from './write.ts';
 
@@ -86,4 +86,12 @@ describe('writing', () => {
       'a_b **c** 1. d',
     );
   });
+});
+
+test('the shortcut for bold words reads as the full parser does', () => {
+  const unit = fc.constantFrom('**', '**', '**', 'a', 'b c', '1', ' ', '.', '\n', '中', '*', '_');
+  fc.assert(
+    fc.property(fc.string({ unit }), (text) => expect(parseRuns(text)).toEqual(parseAnyRuns(text))),
+    { seed: 1, numRuns: 20_000 },
+  );
 });

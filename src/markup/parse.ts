@@ -19,12 +19,15 @@ const EMPHASIS_BY_TAG: Readonly<Partial<Record<string, Emphasis>>> = {
 };
 const HEADING = /^(#{1,6}) +(.*)$/s;
 const ITEM = /^([ \t]*)(?:[-*+]|(\d{1,9})[.)]) +(.*)$/s;
+/** Text whose only marks are pairs of `**`, each with a letter or digit just inside. */
+const BOLD_WORDS_ONLY =
+  /^[^\\`*_~=$[<&]*(?:\*\*(?=[a-z\d])[^\\`*_~=$[<&]+(?<=[a-z\d])\*\*(?!\*)[^\\`*_~=$[<&]*)*$/i;
 const FENCE = /^ *(`{3,}(?!.*`)|~{3,}(?!.*~)) *(\S*)/;
 
 /** Only a text of several lines has headings, lists and code blocks, so `1. Plan` on its own is a paragraph. */
 export function parseMarkup(text: string): TextBlock[] {
+  if (!text.includes('\n') && !text.includes('\r')) return [{ kind: 'paragraph', runs: parseRuns(text) }];
   const lines = text.split(/\r\n|[\n\r]/);
-  if (lines.length === 1) return [{ kind: 'paragraph', runs: parseRuns(text) }];
   const blocks: TextBlock[] = [];
   /** The indents of the list items that enclose the present line. */
   let indents: number[] = [];
@@ -74,9 +77,17 @@ function endOfParagraph(lines: readonly string[], start: number): number {
 
 /** Reads the marks inside one paragraph. */
 export function parseRuns(source: string): Run[] {
+  // Most marked texts have only bold words, and a large map has thousands of them.
+  if (!BOLD_WORDS_ONLY.test(source)) return parseAnyRuns(source);
+  const runs: Run[] = [];
+  source.split('**').forEach((text, index) => text && runs.push(index % 2 ? { bold: true, text } : { text }));
+  return runs;
+}
+
+/** Like `parseRuns`, with no shortcut. */
+export function parseAnyRuns(source: string): Run[] {
   const tokens: Token[] = [];
-  if (/[\\`*_~=$[<&]/.test(source)) markdown.inline.parse(source, markdown, {}, tokens);
-  else return mergeRuns([{ text: source }]);
+  markdown.inline.parse(source, markdown, {}, tokens);
   const runs: Run[] = [];
   const styles: RunStyle[] = [{}];
   for (const token of tokens) {

@@ -7,7 +7,7 @@
  * - displayed-values.ts, inheritors.ts and dependency-tracer.ts find the results, errors and dependencies to show.
  */
 import { runToEnd, type Coroutine } from '../scheduler/coroutine.ts';
-import { EMPTY_ARRAY, sameData, type Data } from '../syntax/data.ts';
+import { EMPTY_ARRAY, lookUp, sameData, type Data } from '../syntax/data.ts';
 import type { Change } from '../world/change.ts';
 import { captionOf, TOP, type Id } from '../world/records.ts';
 import { branchOf, findEntity } from '../world/tree.ts';
@@ -83,6 +83,17 @@ export class Evaluator {
     if (!inputs.index.isAffected(id)) return true;
     const names = runtime.run(resolver.names(id));
     return !this.isFunction(id) && [...names].every((name) => name !== OWN_VALUE && name.startsWith('_'));
+  }
+
+  /** A quick test: false only if nothing but its built-in default can give an entity this property, which has no dot. */
+  mayBeSet(id: Id, property: string): boolean {
+    const { inputs, resolver } = this.#engine;
+    const { kind, props } = this.#world.entity(id);
+    return (
+      inputs.index.isAffected(id) ||
+      lookUp(props, property) !== undefined ||
+      lookUp(resolver.worldDefaults[kind], property) !== undefined
+    );
   }
 
   /** `undefined` where the default comes from the layout or the theme. The property 'value' is the node's value. */

@@ -30,6 +30,8 @@ interface Hairline {
 const HAIRLINE_SCALE = 0.3;
 /** In screen pixels. */
 const MAX_HAIRLINE_LENGTH = 22;
+/** The link to a branch with a larger span, in screen pixels, is kept wider than a hairline. */
+const THREAD = { maxScale: 0.05, maxBranchSpan: 96 };
 /** How many cross links a frame may consider, draw as curves, and draw as hairlines. */
 const MAX_CROSS_LINKS = { scanned: 1500, curves: 1200, hairlines: 12_000 };
 
@@ -60,7 +62,10 @@ export class ScreenLinks extends LinkBuilder {
       const junction = isSmall ? this.screenSpines.junctionOf(node) : undefined;
       const from = junction ?? parent;
       const prominence = junction ? 1 : this.prominence(node);
-      if (isSmall && (distance(node, from) < MAX_HAIRLINE_LENGTH || prominence < 0.4)) {
+      if (
+        isSmall &&
+        (distance(node, from) < MAX_HAIRLINE_LENGTH || prominence < 0.4 || this.#isThread(node))
+      ) {
         const color = childLinkColor(theme, node.branchColor);
         this.hairlines.push({ from, to: node, color, opacity: node.opacity * 0.75 * prominence });
       } else this.#addIfOnScreen(layoutModel.tree.entity(node.id).owner);
@@ -76,6 +81,14 @@ export class ScreenLinks extends LinkBuilder {
       this.hairlines.slice(childLinks.hairlines),
     ];
     this.isCrowded = fadeCrowdedLinks(curves, hairlines, options.projection.size);
+  }
+
+  /** Whether the link to a child is so far away that, however long, it would be routed as a straight hairline. */
+  #isThread({ id, parent, scale, branchSpan }: ScreenNode): boolean {
+    if (scale > THREAD.maxScale || branchSpan > THREAD.maxBranchSpan) return false;
+    const { tree, placement, dimensions } = this.options.layoutModel;
+    const isFanned = dimensions === 3 || placement.layoutOf(parent!.id).linkAxis === 'free';
+    return isFanned && tree.isUnstyled(tree.entity(id).owner);
   }
 
   #addSpine(parent: ScreenNode): void {

@@ -69,8 +69,8 @@ export interface FrameOptions {
 
 /** In screen pixels: a branch with a smaller span is never expanded. */
 const MIN_EXPANDED_SPAN = 7;
-/** From so far that only magnified nodes can be aimed at, a drag expands less, to keep up with the pointer. */
-const FAR_DRAG = { maxZoom: 0.05, minSpan: 30 };
+/** From so far that only magnified nodes can be aimed at, a drag expands less, to keep up with the pointer. It does not zoom, so nothing needs to fade. */
+const FAR_DRAG = { maxZoom: 0.05, minSpan: 40, minLiftedSpan: 80 };
 /** Children are fully faded in once their branch is this many times the span at which the walk stopped. */
 const FADE_RATIO = 1.6;
 /** The budget of nodes on screen is one for so many square pixels, but at least MIN_BUDGET. */
@@ -115,7 +115,7 @@ export class ScreenNodes {
       const node = this.#create(tree.parent(id) === NO_ID ? undefined : this.get(tree.parent(id)), id);
       this.#add(node, true);
     }
-    minSpan = this.#expand(minSpan);
+    minSpan = this.#expand(isFarDrag && preview.isDetached ? FAR_DRAG.minLiftedSpan : minSpan);
 
     for (const node of this.all) {
       if (node.parent && !this.includes(node.parent.id)) node.opacity = 1;
@@ -123,7 +123,7 @@ export class ScreenNodes {
       else if (node.isLifted && preview?.isDetached)
         node.opacity = DETACHED_OPACITY.descendant * node.parent!.childOpacity;
       else if (node.parent) node.opacity = Math.min(node.parent.opacity, node.parent.childOpacity);
-      if (node.childOpacity > 0 && minSpan > 0)
+      if (node.childOpacity > 0 && minSpan > 0 && !isFarDrag)
         node.childOpacity = smoothstep(minSpan, minSpan * FADE_RATIO, node.branchSpan);
     }
   }

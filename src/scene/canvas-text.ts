@@ -47,3 +47,19 @@ export function fillFormula(
   context.stroke(path);
   context.restore();
 }
+
+/** The first emoji and the first bold word each hold up a frame while the browser opens their fonts. This does it sooner. */
+export function prepareFonts(): void {
+  const context = document.createElement('canvas').getContext('2d', { willReadFrequently: true });
+  const run = {
+    text: 'a 💡',
+    x: 0,
+    y: 0,
+    size: 14,
+    width: 28,
+    weight: 800,
+    rightToLeft: false,
+    fillsWidth: true,
+  };
+  if (context) fillRun(context, run, run, run.size);
+}

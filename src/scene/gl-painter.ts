@@ -69,7 +69,6 @@ export class GlPainter implements Painter {
   opacity = 1;
   entityId: Id | undefined;
   readonly atlas: Atlas;
-  readonly #gl: WebGL2RenderingContext;
   readonly #quads: Batch;
   readonly #hairlines: Batch;
   readonly #blobs: Batch;
@@ -83,7 +82,6 @@ export class GlPainter implements Painter {
   #pixelRatio = 1;
 
   constructor(gl: WebGL2RenderingContext, atlasSide: number, onImageLoad: () => void) {
-    this.#gl = gl;
     this.atlas = new Atlas(gl, atlasSide);
     this.#onImageLoad = onImageLoad;
     this.#hairlines = new Batch(gl, HAIRLINE_SHADERS, {
@@ -126,8 +124,6 @@ export class GlPainter implements Painter {
     this.#hairlines.draw(size, pixelRatio);
     this.#blobs.draw(size, pixelRatio);
     this.#quads.draw(size, pixelRatio, this.#hasBevels ? 'HAS_BEVELS' : undefined);
-    // The drawing can then go on while the browser lays out the rest of the page.
-    this.#gl.flush();
   }
 
   dispose(): void {
@@ -142,11 +138,23 @@ export class GlPainter implements Painter {
     if (fill === NO_COLOR && stroke === NO_COLOR) return;
     // The quad is a little larger than the box, to hold its antialiased edge.
     const fringe = 0.6 / this.#pixelRatio;
-    const first = this.#addRectangle(x, y, halfWidth + fringe, halfHeight + fringe);
+    const [right, bottom] = [halfWidth + fringe, halfHeight + fringe];
     const radius = Math.max(0, Math.min(corner, halfWidth, halfHeight));
     const width = stroke === NO_COLOR ? NO_STROKE : strokeWidth;
-    this.#setStyle(first, halfWidth, halfHeight, radius, width, fill, stroke, bevel);
+    const addPart = (dx: number, dy: number, partHalfWidth: number, partHalfHeight: number): void => {
+      const first = this.#quads.add(4);
+      this.#setRectangle(first, x, y, partHalfWidth, partHalfHeight, dx, dy);
+      this.#setStyle(first, halfWidth, halfHeight, radius, width, fill, stroke, bevel);
+    };
     this.#hasBevels ||= bevel > 0;
+    // Half the thickness of the strips that hold an outline, with its corners.
+    const strip = (0.3 * radius + strokeWidth) / 2 + fringe;
+    if (fill !== NO_COLOR || bevel > 0 || 4 * strip > Math.min(right, bottom))
+      return addPart(0, 0, right, bottom);
+    for (const side of [-1, 1]) {
+      addPart(0, side * (bottom - strip), right, strip);
+      addPart(side * (right - strip), 0, strip, bottom - 2 * strip);
+    }
   }
 
   softEllipse({ x, y }: Point, halfWidth: number, halfHeight: number, color: Color): void {
@@ -262,7 +270,8 @@ export class GlPainter implements Painter {
 
   #addTile(request: TileRequest, centre: Point, size: number, tint: Color): void {
     // The quad has no area until its tile is known.
-    const first = this.#addRectangle(0, 0, 0, 0);
+    const first = this.#quads.add(4);
+    this.#setRectangle(first, 0, 0, 0, 0);
     this.#setStyle(first, 0, 0, TEXTURE_CORNER, 0, tint, NO_COLOR);
     const nearest = this.atlas.nearest(request.key, request.variant, request.size);
     if (nearest && this.atlas.fits(nearest, request.size)) return this.#setTile(first, nearest, centre, size);
@@ -305,18 +314,21 @@ export class GlPainter implements Painter {
     }
   }
 
-  #addRectangle(x: number, y: number, halfWidth: number, halfHeight: number): number {
-    const first = this.#quads.add(4);
-    this.#setRectangle(first, x, y, halfWidth, halfHeight);
-    return first;
-  }
-
-  #setRectangle(first: number, x: number, y: number, halfWidth: number, halfHeight: number): void {
+  /** The rectangle's centre is `dx` and `dy` from the point that `local` is measured from. */
+  #setRectangle(
+    first: number,
+    x: number,
+    y: number,
+    halfWidth: number,
+    halfHeight: number,
+    dx = 0,
+    dy = 0,
+  ): void {
     const { floats } = this.#quads;
     for (let corner = 0; corner < 4; corner++) {
       const at = (first + corner) * STRIDE;
-      floats[at + 2] = corner & 1 ? halfWidth : -halfWidth;
-      floats[at + 3] = corner >> 1 ? halfHeight : -halfHeight;
+      floats[at + 2] = dx + (corner & 1 ? halfWidth : -halfWidth);
+      floats[at + 3] = dy + (corner >> 1 ? halfHeight : -halfHeight);
       floats[at] = x + floats[at + 2];
       floats[at + 1] = y + floats[at + 3];
     }

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { testEditor } from '../editor/testing/test-editor.ts';
 import { MapRenderer } from './map-renderer.ts';
-import { QUAD_KIND } from './shaders.ts';
+import { TEXTURE_CORNER } from './shaders.ts';
 import { Surface } from './surface.ts';
 
 const IMAGE = `data:image/svg+xml;base64,${btoa('<svg viewBox="0 0 60 40"/>')}`;
@@ -27,7 +27,13 @@ function slowRenderer(text: string, tileMs: number) {
     drawn.push(name);
     now += tileMs;
   };
-  const recorders: Record<string | symbol, unknown> = { fillText: record, drawImage: () => record('image') };
+  const recorders: Record<string | symbol, unknown> = {
+    fillText: record,
+    drawImage: () => record('image'),
+    getImageData: (_x: number, _y: number, width: number, height: number) => ({
+      data: new Uint8ClampedArray(4 * width * height).fill(255),
+    }),
+  };
   const context = new Proxy({}, { get: (_target, name) => recorders[name] ?? (() => ({})) });
   vi.spyOn(performance, 'now').mockImplementation(() => now);
   vi.stubGlobal('document', {
@@ -70,9 +76,9 @@ function slowRenderer(text: string, tileMs: number) {
     },
     /** Counts the quads that show a tile. */
     countShown: () =>
-      Array.from({ length: vertices.length / 36 }, (_, quad) => quad * 36).filter(
-        // A vertex is nine floats, with its x at 0 and its kind at 6.
-        (first) => vertices[first + 6] === QUAD_KIND.texture && vertices[first + 9] > vertices[first],
+      Array.from({ length: vertices.length / 40 }, (_, quad) => quad * 40).filter(
+        // A vertex is ten floats, with its x at 0 and its kind at 6.
+        (first) => vertices[first + 6] === TEXTURE_CORNER && vertices[first + 10] > vertices[first],
       ).length,
   };
 }

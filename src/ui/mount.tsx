@@ -6,6 +6,8 @@ import '@fontsource-variable/source-serif-4';
 import './kit/kit.css';
 import { createRoot } from 'react-dom/client';
 import { PARSER } from '../markup/libraries.ts';
+import { prepareFonts } from '../scene/canvas-text.ts';
+import { nextTask } from '../scheduler/coroutine.ts';
 import { createCommands } from './all-commands.ts';
 import { App, type AppOptions } from './app/app.ts';
 import { AppContext } from './app/context.ts';
@@ -25,7 +27,9 @@ export function mountApp(element: HTMLElement, options: AppOptions = {}): App {
   listenForKeys(app);
   listenToClipboard(app);
   listenForPrinting(app);
-  prefetchOnFirstInput(IMPORT_MODULE, PRINT_MODULE, HTML_LIST_READER, PARSER);
+  prefetchOnFirstInput(IMPORT_MODULE, PRINT_MODULE, HTML_LIST_READER, PARSER, {
+    load: () => nextTask().then(prepareFonts),
+  });
   followAddress(app);
   createRoot(element).render(
     <AppContext value={app}>

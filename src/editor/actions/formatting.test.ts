@@ -221,7 +221,7 @@ test('a formula that was postponed is measured again once it is typeset', async 
   const stop = followMarkupLibraries(editor);
   const height = () => editor.layoutModel.appearance.halfHeight(idOf(caption));
   const before = height();
-  await resume();
+  await resume(() => Promise.resolve());
   stop();
   expect(height()).toBeGreaterThan(before + 5);
 });

@@ -96,13 +96,18 @@ export class ShownTree {
     if (this.visibility.filter && !ignoringFilter) return false;
     const override = this.visibility.foldOverrides.get(node);
     if (override !== undefined) return override;
-    if (this.isUnstyled(node)) return this.propertyNodes.member(node)?.startsFolded ?? false;
+    if (!this.maySet(node, 'folded')) return this.propertyNodes.member(node)?.startsFolded ?? false;
     return this.#evaluator.get(node, 'folded') === true;
   }
 
   /** Whether no property styles an entity. The keys of a plain data file are data, even one called `color`. */
   isUnstyled(id: Id): boolean {
     return this.#world.top.form !== 'world' || !this.#world.get(id) || this.#evaluator.hasOnlyDefaults(id);
+  }
+
+  /** Like the opposite of `isUnstyled`, for one property. */
+  maySet(id: Id, key: string): boolean {
+    return this.#world.top.form === 'world' && !!this.#world.get(id) && this.#evaluator.mayBeSet(id, key);
   }
 
   /**
@@ -155,7 +160,7 @@ export class ShownTree {
   /** Whether a node has the shape `group` and something to hold, folded or not. */
   isGroup(node: Id): boolean {
     const record = this.#world.get(node);
-    if (record?.kind !== 'node' || record.links.length === 0 || this.isUnstyled(node)) return false;
+    if (record?.kind !== 'node' || record.links.length === 0 || !this.maySet(node, 'shape')) return false;
     return this.#evaluator.get(node, 'shape') === 'group';
   }
 

@@ -1,4 +1,4 @@
-import { awaitsLibrary } from '../../markup/libraries.ts';
+import { awaitsLibrary, isPostponed } from '../../markup/libraries.ts';
 import { hasMarkup } from '../../meta/caption-words.ts';
 import { knownProperty } from '../../meta/appearance-properties.ts';
 import type { ThemeName } from '../../meta/theme-names.ts';
@@ -37,6 +37,7 @@ export interface LinkLabel {
 export const LABEL_FONT_SIZE = 12;
 const LABEL_FRAME = { maxWidth: 14, maxLines: 4, isEven: true };
 const MAX_CACHE_SIZE = 8000;
+const STAND_IN_LENGTH = 24;
 
 /**
  * Measures nodes and link labels on demand, and caches the results. Layout needs every node's size, so all sizes are
@@ -144,7 +145,7 @@ export class Appearance {
 
   /** Returns a property's evaluated value, or undefined where the caller's default for drawing applies. */
   property(id: Id, key: string): Data | undefined {
-    return this.#model.tree.isUnstyled(id) ? undefined : this.#model.evaluator.get(id, key);
+    return this.#model.tree.maySet(id, key) ? this.#model.evaluator.get(id, key) : undefined;
   }
 
   /** Like `property`, for a key of meta/appearance-properties.ts: a value that is the user's own data is left out. */
@@ -223,7 +224,7 @@ export class Appearance {
 
   #captionOf(id: Id, text: string): Caption {
     if (id === this.sourceShownFor || !hasMarkup(this.#model, this.#model.tree.entity(id))) return { text };
-    if (awaitsLibrary(text)) this.awaitingLibrary.set(id, text);
+    if (isPostponed(text) || awaitsLibrary(text)) this.awaitingLibrary.set(id, text);
     return captionOfMarkup(text);
   }
 
@@ -233,15 +234,23 @@ export class Appearance {
     return isUnboxed(shape) && this.#model.world.entity(node).owner === TOP ? 'box' : shape;
   }
 
+  /** A node whose formulas have been put off will be measured again, so until then the start of its markup will do. */
+  #standInFor(node: Id): string | undefined {
+    const record = this.#model.world.get(node);
+    if (record?.kind !== 'node' || !hasMarkup(this.#model, record) || !isPostponed(captionOf(record)))
+      return undefined;
+    this.awaitingLibrary.set(node, captionOf(record));
+    return captionOf(record).slice(0, STAND_IN_LENGTH);
+  }
+
   #measure(node: Id): void {
     const { world, tree } = this.#model;
     const role = tree.role(node);
     const isOnlyText =
       role !== ROLE.property && tree.isUnstyled(node) && this.numbering.labelOf(node) === undefined;
     const shape = this.#themeShapeOf(node);
-    let halfWidth = isOnlyText
-      ? quickHalfWidth(captionOf(world.node(node)), role, shape, this.#themeFontOf(node))
-      : NaN;
+    const text = isOnlyText ? captionOf(world.node(node)) : this.#standInFor(node);
+    let halfWidth = text === undefined ? NaN : quickHalfWidth(text, role, shape, this.#themeFontOf(node));
     let halfHeight = quickHalfHeight(role, shape);
     if (Number.isNaN(halfWidth)) {
       const content = this.contentOf(node);

@@ -94,7 +94,7 @@ export class ColorSlots {
 
   #askedBy(node: Id): number | undefined {
     const { tree, evaluator } = this.#model;
-    const value = tree.isUnstyled(node) ? undefined : evaluator.get(node, 'color slot');
+    const value = tree.maySet(node, 'color slot') ? evaluator.get(node, 'color slot') : undefined;
     return knownProperty('node', 'color slot', value) && numberOf(value);
   }
 }

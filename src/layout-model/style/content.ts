@@ -36,7 +36,8 @@ export function nodeContentOf(model: ShownWorld, node: Id, shape: Shape): NodeCo
   if (tree.isUnstyled(node)) return { role, text, shape };
 
   const isPrototype = role === ROLE.meta && tree.linkAbove(node)?.label === 'like';
-  const get = (key: string): Data | undefined => evaluator.get(node, key);
+  const get = (key: string): Data | undefined =>
+    tree.maySet(node, key) ? evaluator.get(node, key) : undefined;
   const radius = numberOf(get('radius'));
   const tags = get('tags');
   const done = get('done');

@@ -35,8 +35,7 @@ export function groupingOf(model: StyledWorld, node: Id): ShownGrouping | undefi
   const { world, tree, appearance } = model;
   const record = world.top.form === 'world' ? world.get(node) : undefined;
   if (record?.kind !== 'node') return undefined;
-  const isStyled = !tree.isUnstyled(node);
-  const boundary = isStyled ? boundaryOf(model, node) : undefined;
+  const boundary = tree.maySet(node, 'boundary') ? boundaryOf(model, node) : undefined;
   const summary = summaryOf(model, node);
   const isGroup = tree.isGroup(node) && tree.children(node).length > 0;
   if (!boundary && !summary) return isGroup ? { isGroup, isSummaryBroken: false } : undefined;

@@ -109,7 +109,7 @@ export class Numbering {
 
   #fitting(id: Id, key: string): Data | undefined {
     const { world, tree, evaluator } = this.#model;
-    const value = tree.isUnstyled(id) ? undefined : evaluator.get(id, key);
+    const value = tree.maySet(id, key) ? evaluator.get(id, key) : undefined;
     return value !== undefined && knownProperty(world.entity(id).kind, key, value) ? value : undefined;
   }
 }

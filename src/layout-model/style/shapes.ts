@@ -38,7 +38,7 @@ const HEXAGON_SLOPE = Math.tan(Math.PI / 6);
 
 /** Returns the shape that a node's properties, its template or the protometa choose, if any does. */
 export function chosenShape({ tree, evaluator }: ShownWorld, node: Id): Shape | undefined {
-  const resolved = tree.isUnstyled(node) ? undefined : evaluator.resolve(node, 'shape');
+  const resolved = tree.maySet(node, 'shape') ? evaluator.resolve(node, 'shape') : undefined;
   return resolved && resolved.source !== 'built in' ? (resolved.value as Shape) : undefined;
 }
 

@@ -75,7 +75,8 @@ function spansOf(text: string, marks: RunStyle, base: SpanStyle, metrics: FontMe
     ];
   }
   const shown = (marks.maths ? text.replace(/\s+/g, ' ') : text).replace(/\p{Cc}/gu, ' ');
-  if (!marks.code && !marks.maths) return [measureSpan(shown, style, metrics)];
+  // TeX that waits for the typesetter is not worth fetching a font for.
+  if (!marks.code && !result) return [measureSpan(shown, style, metrics)];
   const source = measureSpan(
     shown,
     { ...style, code: true, font: 'mono', size: base.size * CODE_SCALE },

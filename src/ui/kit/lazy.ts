@@ -29,7 +29,7 @@ export function lazyComponent<Props extends object>(
 }
 
 /** Loads modules at the first sign of a user, so that neither the first paint nor their first use has to wait. */
-export function prefetchOnFirstInput(...modules: readonly LazyModule<unknown>[]): void {
+export function prefetchOnFirstInput(...modules: readonly Pick<LazyModule<unknown>, 'load'>[]): void {
   const controller = new AbortController();
   const prefetch = (): void => {
     controller.abort();

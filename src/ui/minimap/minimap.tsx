@@ -73,7 +73,7 @@ function runMinimap(app: App, editor: Editor, canvas: HTMLCanvasElement, signal:
   let latest: { key: string; thumbnail: Thumbnail } | undefined;
   let drawn: { thumbnail: Thumbnail; transform: Transform } | undefined;
   let timer: number | undefined;
-  let animationFrame: number | undefined;
+  let stepAsideTimer: number | undefined;
   /** From a press on the minimap until the user next selects or edits. */
   let isPanning = false;
 
@@ -102,7 +102,7 @@ function runMinimap(app: App, editor: Editor, canvas: HTMLCanvasElement, signal:
     scheduleStepAside();
   };
   const stepAside = (): void => {
-    animationFrame = undefined;
+    stepAsideTimer = undefined;
     if (signal.aborted || layoutRunner.isBusy || !isMinimapShown(app.state)) return;
     const { left, top, right, bottom } = canvas.getBoundingClientRect();
     const start = app.toMapPoint({ clientX: left, clientY: top });
@@ -111,7 +111,8 @@ function runMinimap(app: App, editor: Editor, canvas: HTMLCanvasElement, signal:
     // Panning with the minimap may well take the selection under it.
     canvas.parentElement?.classList.toggle('is-in-the-way', !isPanning && coversTouched(editor, rect));
   };
-  const scheduleStepAside = (): void => void (animationFrame ??= requestAnimationFrame(stepAside));
+  // After the frame, when the page has been laid out anyway.
+  const scheduleStepAside = (): void => void (stepAsideTimer ??= window.setTimeout(stepAside));
   let lastInputs: unknown[] = [];
   const onChange = (): void => {
     const inputs = [viewport.camera, viewport.padding, thumbnailKeyOf(editor)];

@@ -96,7 +96,7 @@ export function listenToPointers(
     if (isEveryFrame) requestAnimationFrame(next);
     else setTimeout(next, RESTING_TICK_MS);
   };
-  on('pointermove', (event) => {
+  const onMove = (event: PointerEvent): void => {
     const pointer = toPointer(app, event);
     const hit = pointers.move(pointer);
     if (!isTicking) tick(event.timeStamp, false);
@@ -105,7 +105,8 @@ export function listenToPointers(
     else if (editor.state.choosing) stage.style.cursor = 'crosshair';
     else if (hit && opensAddress(editor, hit, pointer)) stage.style.cursor = 'pointer';
     else stage.style.cursor = hit ? (CURSORS[hit.part] ?? 'pointer') : '';
-  });
+  };
+  on('pointermove', (event) => (app.surface ? app.surface.respondTo(() => onMove(event)) : onMove(event)));
   on('pointerup', (event) => {
     clearTimeout(longPressTimer);
     pointers.up(toPointer(app, event));

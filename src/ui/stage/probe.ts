@@ -48,6 +48,7 @@ function createProbe(editor: Editor) {
     dimensions: () => editor.state.dimensions,
     undoLabel: () => editor.state.undoLabel,
     redoLabel: () => editor.state.redoLabel,
+    isTypeset: () => editor.layoutModel.appearance.awaitingLibrary.size === 0 && !editor.layoutRunner.isBusy,
     nodeCount: () => world.nodeCount,
     evaluationCount: () => evaluator.evaluations,
     selectedIds: () => editor.state.selection,

@@ -8,6 +8,7 @@ import { openEditor, type Editor } from '../../editor/editor.ts';
 import { showReadably } from '../../editor/view/readable-view.ts';
 import type { Dimensions } from '../../layout-model/layout-model.ts';
 import { loadLibrariesFor, postponeFormulas } from '../../markup/libraries.ts';
+import { nextTask } from '../../scheduler/coroutine.ts';
 import { runInSlices } from '../../scheduler/slices.ts';
 import { decodeCopyLink } from '../../storage/copy-link.ts';
 import { didLastLoadCrash, monitorLoad } from '../../storage/crash-detection.ts';
@@ -26,8 +27,6 @@ import { welcomeText } from './welcome.ts';
 const LAST_LOAD_CRASHED = 'This world crashed or hung when it was last opened.';
 /** A world with a longer text opens too small to read, so it does not wait for its formulas. */
 const LARGE_TEXT_LENGTH = 100_000;
-/** How long they are left alone after that, so that the map appears first. */
-const FIRST_FRAMES_MS = 600;
 
 /** Aborts any opening in progress, and returns the controller of the next. */
 function beginOpening(app: App): AbortController {
@@ -54,7 +53,9 @@ async function loadEditor(
     const loading = openEditor(text, name, { dimensions, metrics, notifications });
     return await runInSlices(loading, showProgress, opening.signal);
   } finally {
-    if (resumeFormulas) setTimeout(() => void resumeFormulas(), FIRST_FRAMES_MS);
+    // The new world's first frame is not requested yet, and must come before its formulas.
+    app.surface?.requestFrame();
+    void resumeFormulas?.(() => app.surface?.whenStill() ?? nextTask());
     if (opening === app.openingController) store.setState({ progress: undefined });
   }
 }
