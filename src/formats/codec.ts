@@ -15,10 +15,14 @@ export interface Codec {
   readonly name: FormatName;
   /** Absent if the format is write-only. */
   readonly read?: (source: Source, context: ReadContext) => SyntaxTree;
-  /** `dataTitle` is the title to give plain data, which has none of its own. */
-  readonly write: (parsed: SyntaxTree, report: Report, dataTitle?: string) => FileContent;
+  /** Absent if the format is read-only. `dataTitle` is the title to give plain data, which has none of its own. */
+  readonly write?: (parsed: SyntaxTree, report: Report, dataTitle?: string) => FileContent;
   /** For a format based on XML: its root element, in lower case. */
   readonly xmlRoot?: string;
   /** For a format based on JSON: whether a JSON text is in this format. May throw a ReadError. */
   readonly matchesJson?: (text: string) => boolean;
+  /** For a text format that announces itself, as `digraph {` does: whether the start of a text does so. */
+  readonly matchesText?: (head: string) => boolean;
+  /** For a zip format: whether an archive with files of these names is in this format. */
+  readonly matchesZip?: (names: readonly string[]) => boolean;
 }

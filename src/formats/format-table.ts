@@ -13,6 +13,9 @@ interface FormatRow {
   /** Files show the world as drawn, and do not hold its data. */
   readonly isImage?: boolean;
   readonly isWriteOnly?: boolean;
+  readonly isReadOnly?: boolean;
+  /** The extension that files are written with, where that is another format's name. */
+  readonly writtenAs?: string;
 }
 
 const TABLE = [
@@ -26,6 +29,29 @@ const TABLE = [
   { label: 'JSON Canvas', extensions: ['canvas'], mediaType: 'application/json' },
   { label: 'Mermaid mindmap', extensions: ['mmd', 'mermaid'], mediaType: 'text/vnd.mermaid' },
   { label: 'Plain text outline', extensions: ['txt', 'text'], mediaType: 'text/plain' },
+  { label: 'CSV table', extensions: ['csv'], mediaType: 'text/csv' },
+  { label: 'TSV table', extensions: ['tsv'], mediaType: 'text/tab-separated-values', isReadOnly: true },
+  {
+    label: 'Excel workbook',
+    extensions: ['xlsx'],
+    mediaType: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+    isZip: true,
+    isReadOnly: true,
+  },
+  { label: 'Graphviz DOT', extensions: ['dot', 'gv'], mediaType: 'text/vnd.graphviz' },
+  { label: 'Mermaid flowchart', extensions: ['flowchart'], mediaType: 'text/vnd.mermaid', writtenAs: 'mmd' },
+  { label: 'GraphML', extensions: ['graphml'], mediaType: 'application/graphml+xml' },
+  { label: 'KityMinder', extensions: ['km'], mediaType: 'application/json', isReadOnly: true },
+  { label: 'simple-mind-map', extensions: ['smm'], mediaType: 'application/json', isReadOnly: true },
+  {
+    label: 'MindManager',
+    extensions: ['mmap'],
+    mediaType: 'application/vnd.mindjet.mindmanager',
+    isZip: true,
+    isReadOnly: true,
+  },
+  { label: 'Org', extensions: ['org'], mediaType: 'text/org', isReadOnly: true },
+  { label: 'YAML', extensions: ['yaml', 'yml'], mediaType: 'application/yaml', isReadOnly: true },
   { label: 'SVG', extensions: ['svg'], mediaType: 'image/svg+xml', isImage: true, isWriteOnly: true },
 ] as const satisfies readonly FormatRow[];
 

@@ -9,6 +9,7 @@ import { FormatError, tooLargeError } from './errors.ts';
 import { formatOfFileName, isZipFormat, stemOf, type FormatName } from './format-table.ts';
 import { CODECS } from './registry.ts';
 import { Report, type Warning } from './report.ts';
+import type { TableOptions } from './tables/options.ts';
 import { ReadContext } from './topics/read-context.ts';
 
 export interface ReadOptions {
@@ -18,6 +19,7 @@ export interface ReadOptions {
   readonly format?: FormatName;
   /** Such as `windows-1251`, for a text that has no byte-order mark. */
   readonly encoding?: string;
+  readonly table?: TableOptions;
 }
 
 export interface ReadResult {
@@ -47,7 +49,7 @@ export function readFile(bytes: Uint8Array, options: ReadOptions = {}): ReadResu
   const { read } = getCodec(format);
   if (!read) throw new FormatError(`Thinker writes ${format} but does not read it`);
   if (format !== 'qtd' && !isArchive && !/\S/.test(text)) report.warn({ message: 'The file is empty' });
-  const parsed = read({ bytes, text }, new ReadContext(report, stemOf(fileName) || undefined));
+  const parsed = read({ bytes, text }, new ReadContext(report, stemOf(fileName) || undefined, options.table));
   return { tree: parsed, format, warnings: report.warnings, ...(format === 'qtd' && { text }) };
 }
 
@@ -58,8 +60,10 @@ export function writeFile(
   { name }: { readonly name?: string } = {},
 ): WriteResult {
   const report = new Report();
+  const { write } = getCodec(format);
+  if (!write) throw new FormatError(`Thinker reads ${format} but does not write it`);
   try {
-    const content = getCodec(format).write(parsed, report, name);
+    const content = write(parsed, report, name);
     const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
     if (isZipFormat(format) || bytes.length <= MAX_TEXT_BYTES) return { bytes, warnings: report.warnings };
   } catch (error) {

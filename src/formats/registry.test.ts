@@ -2,9 +2,11 @@ import { expect, it } from 'vitest';
 import { FORMATS } from './format-table.ts';
 import { CODECS } from './registry.ts';
 
-it.each(FORMATS)('$name has one codec, which reads unless the format is write-only', (format) => {
+it.each(FORMATS)('$name has one codec, which reads and writes as the table says', (format) => {
   const codecs = CODECS.filter(({ name }) => name === format.name);
-  expect(codecs.map(({ read }) => read !== undefined)).toEqual([!format.isWriteOnly]);
+  expect(codecs.map(({ read, write }) => [!read, !write])).toEqual([
+    [!!format.isWriteOnly, !!format.isReadOnly],
+  ]);
 });
 
 it('gives each extension to one format', () => {

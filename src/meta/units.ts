@@ -40,7 +40,17 @@ export function unitNameOf(table: Block | undefined, property: string): string {
 
 export function signOfProperty(model: EvaluatedWorld, property: string): string | undefined {
   const table = unitTableOf(model);
-  return (table && (lookUp(table.entries, unitNameOf(table, property)) as string | undefined)) || undefined;
+  return table && signIn(table, property);
+}
+
+/** Like `signOfProperty`, for use inside an edit: it sees only a table that is stored. */
+export function storedSignOf(world: World, property: string): string | undefined {
+  const table = world.top.form === 'world' ? lookUp(world.title.props, 'units') : undefined;
+  return isUnitTable(table) ? signIn(table, property) : undefined;
+}
+
+function signIn(table: Block, property: string): string | undefined {
+  return (lookUp(table.entries, unitNameOf(table, property)) as string | undefined) || undefined;
 }
 
 /** Returns the sign of what a meta link carries, or of a node's value. That is the sign of `value`, unless it has another. */

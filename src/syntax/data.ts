@@ -2,7 +2,7 @@
 import { sameItems } from '../util/arrays.ts';
 
 /** A number that JavaScript would spell differently, such as `1.10`. Other numbers are plain `number`s. */
-interface Numeral {
+export interface Numeral {
   readonly kind: 'numeral';
   readonly spelling: string;
 }

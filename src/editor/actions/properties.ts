@@ -20,6 +20,7 @@ import type { World } from '../../world/world.ts';
 import type { Editor } from '../editor.ts';
 import { withImageCleanup } from './images.ts';
 import { indexOfStep, renameEntry, setEntry, updateEntriesAt, valueAt } from './property-paths.ts';
+import { readTypedValue, type TypingRun } from './typed-values.ts';
 
 /** Addresses one property, stored or not, on each of several entities. */
 export interface PropertyRef {
@@ -135,6 +136,38 @@ export function storeValue(
   const edit = (): void =>
     property.name === 'image' ? withImageCleanup(editor.world, property.ids, store) : store();
   return editor.edit(`${value === undefined ? 'Reset' : 'Set'} ${property.name}`, edit, options);
+}
+
+/** Reads a typed text as a property's value. Call it inside an edit. In plain data, only JSON's numbers are numbers. */
+export function typedValueFor(
+  world: World,
+  property: PropertyRef,
+  text: string,
+  old: Data | undefined,
+  run: TypingRun,
+): Data {
+  return readTypedValue(
+    world,
+    property.canDrive && !property.builtIn ? property.name : undefined,
+    text,
+    old,
+    run,
+  );
+}
+
+/** Like `storeValue`, for a text that was typed over `old`, in a property that is the user's own. */
+export function storeTyped(
+  editor: Editor,
+  property: PropertyRef,
+  text: string,
+  old: Data | undefined,
+  merge: MergeToken,
+): boolean {
+  const edit = (world: World): void => {
+    const value = isNameProperty(world, property) ? text : typedValueFor(world, property, text, old, merge);
+    for (const id of property.ids) storeOne(world, id, property, value);
+  };
+  return editor.edit(`Set ${property.name}`, edit, { merge });
 }
 
 /** Stores each entity's effective value, so that it no longer follows a default. */

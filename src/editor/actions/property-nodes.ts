@@ -7,16 +7,10 @@ import { Refusal } from '../../world/change.ts';
 import { setProperty } from '../../world/edits.ts';
 import type { Id } from '../../world/records.ts';
 import type { Editor } from '../editor.ts';
-import {
-  parseRetypedValue,
-  renameEntry,
-  updateEntriesAt,
-  setEntry,
-  type EntriesUpdate,
-} from './property-paths.ts';
+import { renameEntry, updateEntriesAt, setEntry, type EntriesUpdate } from './property-paths.ts';
 import { toggleShownFor } from './folding.ts';
 import { withImageCleanup } from './images.ts';
-import { isNameProperty, propertyRefAt, storeValue } from './properties.ts';
+import { isNameProperty, propertyRefAt, storeValue, typedValueFor } from './properties.ts';
 import { bringIntoView } from './camera.ts';
 
 export const RANGE_REFUSAL = 'A range only groups values on the map. Unfold it to change them.';
@@ -51,10 +45,14 @@ export function setPropertyNodeValue(
   merge: MergeToken,
 ): void {
   const ref = propertyRefAt(editor.world, [node.owner], pathOf(node));
-  const value = parseRetypedValue(text, node.value, merge);
-  if (isNameProperty(editor.world, ref)) return void storeValue(editor, ref, value, { merge });
-  const update = setEntry(node.step, value);
-  editor.edit('Edit property', () => updateAround(editor, node, update), { merge });
+  if (isNameProperty(editor.world, ref)) return void storeValue(editor, ref, text, { merge });
+  const edit = (): void =>
+    updateAround(
+      editor,
+      node,
+      setEntry(node.step, typedValueFor(editor.world, ref, text, node.value, merge)),
+    );
+  editor.edit('Edit property', edit, { merge });
 }
 
 export function renamePropertyNode(editor: Editor, node: PropertyNode, key: string, merge: MergeToken): void {

@@ -29,17 +29,6 @@ export function parseTypedValue(text: string): Data {
   return text === '[]' ? listOf([]) : text === '{}' ? recordOf({}) : scalarFromInput(text);
 }
 
-/** The merge token of one run of typing, which remembers what kind of value it began with. */
-interface TypingToken {
-  keepsText?: boolean;
-}
-
-/** Parses text that replaces `old`. A string that looked like a number when typing began, such as a postcode, stays one. */
-export function parseRetypedValue(text: string, old: Data | undefined, merge: TypingToken): Data {
-  merge.keepsText ??= typeof old === 'string' && parseTypedValue(old) !== old;
-  return merge.keepsText ? text : parseTypedValue(text);
-}
-
 /** Updates the record or list that holds `path`, creating missing records on the way. Call it inside an edit. */
 export function updateEntriesAt(
   world: World,

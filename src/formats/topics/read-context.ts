@@ -1,17 +1,20 @@
 import { MAX_NODES } from '../../syntax/limits.ts';
 import { tooManyNodesError } from '../errors.ts';
 import { Report } from '../report.ts';
+import type { TableOptions } from '../tables/options.ts';
 import type { Topic } from './topic.ts';
 
 /** The state of reading one file. Readers make topics through it, so that a huge map is refused early. */
 export class ReadContext {
   readonly report: Report;
-  readonly #fileTitle: string;
+  readonly fileTitle: string;
+  readonly tableOptions: TableOptions;
   #topicCount = 0;
 
-  constructor(report = new Report(), fileTitle = 'Untitled') {
+  constructor(report = new Report(), fileTitle = 'Untitled', tableOptions: TableOptions = {}) {
+    this.tableOptions = tableOptions;
     this.report = report;
-    this.#fileTitle = fileTitle;
+    this.fileTitle = fileTitle;
   }
 
   createTopic(text = ''): Topic {
@@ -21,7 +24,7 @@ export class ReadContext {
 
   /** Makes a title for a file that has no root topic. Without a text it is named after the file. */
   createTitle(text?: string): Topic {
-    return this.createTopic(text || this.#fileTitle);
+    return this.createTopic(text || this.fileTitle);
   }
 
   /** Returns the only topic, or else a new title with all the topics as children. */

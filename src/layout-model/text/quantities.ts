@@ -1,5 +1,5 @@
 /** Writes numbers with their units, as is usual in English. */
-import { numberOf, parseJsonNumber, type Data } from '../../syntax/data.ts';
+import { numberOf, type Data } from '../../syntax/data.ts';
 import { abbreviateValue } from './abbreviate.ts';
 
 /** A currency that stands before its number, such as $, € or R$, and perhaps a rate that stands after it, as in $/h. */
@@ -20,12 +20,11 @@ export function withSign(number: string, sign: string): string {
   return number.replace(/^-?/, (minus) => minus + before) + after;
 }
 
-/** Returns the number in a text that was typed with this sign, such as `$12`. Any other text is returned as it is. */
+/** Takes this sign off a text that was typed with it, such as `$12`. */
 export function withoutSign(typed: string, sign: string): string {
-  const bare = Object.values(affixesOf(sign))
+  return Object.values(affixesOf(sign))
     .reduce((text, affix) => text.replace(affix.trim(), ''), typed)
     .trim();
-  return parseJsonNumber(bare) === undefined ? typed : bare;
 }
 
 /** Like `abbreviateValue`, and gives a number its sign. */

@@ -5,6 +5,7 @@ import type { Point } from '../../render/camera.ts';
 import type { Saver } from '../../storage/saver.ts';
 import type { DiskFile } from '../../storage/disk-file.ts';
 import type { PictureOptions } from '../files/picture-options.ts';
+import type { TableImport } from '../files/tables/table-import.ts';
 import type { MenuPlacement } from '../kit/menu-placement.ts';
 
 export type PanelName = 'text' | 'outline' | 'inspector';
@@ -58,6 +59,8 @@ export interface AppState {
   readonly dialog?: DialogName;
   /** What the user has chosen in the picture dialog. */
   readonly pictureOptions?: Partial<PictureOptions>;
+  /** Set while the dialog for importing a table is open. */
+  readonly tableImport?: TableImport;
   /** Set while the user is asked whether to leave a world that is not saved. */
   readonly answerLeaving?: (mayLeave: boolean) => void;
   /** Whether the outline had the focus when the latest overlay opened. */

@@ -24,13 +24,13 @@ export function downloadExport(
   app: App,
   { world, state }: Editor,
   content: BlobPart,
-  { extensions, mediaType }: Pick<FormatInfo, 'extensions' | 'mediaType'>,
+  { extensions, mediaType, writtenAs }: Pick<FormatInfo, 'extensions' | 'mediaType' | 'writtenAs'>,
   notes: readonly string[] = [],
 ): void {
   const title = storedWords(world, world.title.value, world.title.props);
   // The title of plain data is the name of its file, including the extension.
   const stem = world.top.form !== 'world' && formatOfFileName(title) ? stemOf(title) : title;
-  const fileName = `${toFileStem(stem)}.${extensions[0]}`;
+  const fileName = `${toFileStem(stem)}.${writtenAs ?? extensions[0]}`;
   // Some browsers add .txt to the name of any file that has the type text/plain.
   download(content, fileName, mediaType === 'text/plain' ? 'application/octet-stream' : mediaType);
   const lines = (state.draft ? [DRAFT_LEFT_OUT] : []).concat(notes);

@@ -23,16 +23,19 @@ interface ExportGroup {
 const EXPORT_MODULE = lazyModule(() => import('./export-file.ts'));
 export const EXPORT_FAILURE = 'Nothing was exported';
 
-const FORMAT_EXPORTS = FORMATS.filter(({ isImage }) => !isImage).map((format): Export => ({
-  id: format.name,
-  label: format.label,
-  hint: `.${format.extensions[0]}`,
-  run(app, editor) {
-    // A `.qtd` export must work when all else has failed, so it loads no code.
-    if (format.name === 'qtd') downloadExport(app, editor, getLatestText(app, editor), format);
-    else app.attempt(EXPORT_FAILURE, async () => (await EXPORT_MODULE.load()).exportAs(app, editor, format));
-  },
-}));
+const FORMAT_EXPORTS = FORMATS.filter(({ isImage, isReadOnly }) => !isImage && !isReadOnly).map(
+  (format): Export => ({
+    id: format.name,
+    label: format.label,
+    hint: `.${format.writtenAs ?? format.name}`,
+    run(app, editor) {
+      // A `.qtd` export must work when all else has failed, so it loads no code.
+      if (format.name === 'qtd') downloadExport(app, editor, getLatestText(app, editor), format);
+      else
+        app.attempt(EXPORT_FAILURE, async () => (await EXPORT_MODULE.load()).exportAs(app, editor, format));
+    },
+  }),
+);
 
 const PICTURE_EXPORTS = (['png', 'svg'] as const).map((format): Export => ({
   id: format,
@@ -44,7 +47,8 @@ const PICTURE_EXPORTS = (['png', 'svg'] as const).map((format): Export => ({
 }));
 
 const OUTLINES = ['md', 'opml', 'txt'];
-const DATA = ['json', 'cson'];
+const GRAPHS = ['dot', 'flowchart', 'graphml'];
+const DATA = ['csv', 'json', 'cson'];
 const exportsOf = (ids: readonly string[]): Export[] =>
   ids.flatMap((id) => FORMAT_EXPORTS.filter((each) => each.id === id));
 
@@ -54,9 +58,10 @@ export const EXPORT_GROUPS: readonly ExportGroup[] = [
   { exports: PICTURE_EXPORTS },
   {
     heading: 'Maps for other tools',
-    exports: FORMAT_EXPORTS.filter(({ id }) => !['qtd', ...OUTLINES, ...DATA].includes(id)),
+    exports: FORMAT_EXPORTS.filter(({ id }) => !['qtd', ...OUTLINES, ...GRAPHS, ...DATA].includes(id)),
   },
   { heading: 'Outlines', exports: exportsOf(OUTLINES) },
+  { heading: 'Graphs', exports: exportsOf(GRAPHS) },
   { heading: 'Data', exports: exportsOf(DATA) },
 ];
 

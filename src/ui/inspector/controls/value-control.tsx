@@ -1,13 +1,18 @@
 import { ExternalLink } from 'lucide-react';
 import { useId, useRef, useState, type ReactNode } from 'react';
-import { parseRetypedValue, parseTypedValue } from '../../../editor/actions/property-paths.ts';
+import { parseTypedValue } from '../../../editor/actions/property-paths.ts';
 import { setFolds } from '../../../editor/actions/folding.ts';
-import { storeValue, type PropertyState, type PropertyRef } from '../../../editor/actions/properties.ts';
+import {
+  storeTyped,
+  storeValue,
+  type PropertyState,
+  type PropertyRef,
+} from '../../../editor/actions/properties.ts';
 import { NUMBERING_EXAMPLES } from '../../../editor/commands/marks.ts';
 import { imageUrl } from '../../../layout-model/style/content.ts';
 import { toCssColor } from '../../../theme/theme.ts';
 import { abbreviateValue } from '../../../layout-model/text/abbreviate.ts';
-import { formatQuantity, withoutSign, withSign } from '../../../layout-model/text/quantities.ts';
+import { formatQuantity, withSign } from '../../../layout-model/text/quantities.ts';
 import { formatHex, parseColor } from '../../../meta/color.ts';
 import { findSourceNumber, setSourceNumber } from '../../../meta/operations/source-number.ts';
 import { isBlock, itemsOf, listOf, numberOf, textOf, type Data } from '../../../syntax/data.ts';
@@ -80,11 +85,10 @@ function TextControl({ slot, reading, describedBy, onFormula }: ControlProps): R
   let text = isRounded ? abbreviateValue(number).replaceAll(',', '') : textOf(value);
   if (isBlock(value) && builtIn?.kind === 'list') text = itemsOf(value).map(textOf).join(', ');
   const sign = signOfRow(editor, slot);
-  const parseTyped = (typed: string, merge: object): Data | undefined => {
-    if (!builtIn) return parseRetypedValue(sign ? withoutSign(typed, sign) : typed, value, merge);
+  const parseTyped = (typed: string): Data | undefined => {
     if (typed.trim() === '') return undefined;
-    if (builtIn.kind === 'text') return typed;
-    if (builtIn.kind === 'list') return listOf(typed.split(',').flatMap((tag) => tag.trim() || []));
+    if (builtIn?.kind === 'text') return typed;
+    if (builtIn?.kind === 'list') return listOf(typed.split(',').flatMap((tag) => tag.trim() || []));
     // Reads ".5" and "5." as numbers.
     const padded = typed.trim().replace(/^(-?)\./, '$10.');
     return parseTypedValue(padded.replace(/\.$/, ''));
@@ -120,7 +124,11 @@ function TextControl({ slot, reading, describedBy, onFormula }: ControlProps): R
           placeholder={isMixed && !isAutomatic ? MIXED : emptyHint}
           describedBy={describedBy}
           scrubbable={scrubbable}
-          onType={(typed, merge) => storeValue(editor, slot, parseTyped(typed, merge), { merge })}
+          onType={(typed, merge) =>
+            builtIn
+              ? storeValue(editor, slot, parseTyped(typed), { merge })
+              : storeTyped(editor, slot, typed, value, merge)
+          }
           onFormula={onFormula}
         />
       </WithUnit>
