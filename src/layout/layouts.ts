@@ -2,6 +2,7 @@
 import { directionOf, layoutIndexOf, type BranchContext } from './branch-context.ts';
 import type { LayoutDefinition, Spine } from './definition.ts';
 import { ALL_AROUND } from './direction.ts';
+import { FLOW_DOWN_LAYOUT, FLOW_LAYOUT } from './flow/flow-layouts.ts';
 import { RADIAL_LAYOUT } from './radial/radial-layout.ts';
 import { FISHBONE_LAYOUT, LIST_LAYOUT, RIB_LAYOUT, TIMELINE_LAYOUT } from './spine/spine-layouts.ts';
 import { LEFT_LAYOUT, RIGHT_LAYOUT, SIDES_LAYOUT, TREE_LAYOUT, UP_LAYOUT } from './tidy/tidy-layouts.ts';
@@ -19,6 +20,8 @@ export const LAYOUTS = {
   timeline: TIMELINE_LAYOUT,
   fishbone: FISHBONE_LAYOUT,
   web: WEB_LAYOUT,
+  flow: FLOW_LAYOUT,
+  'flow down': FLOW_DOWN_LAYOUT,
 } as const;
 
 export type LayoutName = keyof typeof LAYOUTS;

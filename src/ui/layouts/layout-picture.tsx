@@ -108,6 +108,26 @@ const SKETCHES: Readonly<Record<LayoutName, Sketch>> = {
       [36, 33],
     ],
   },
+  flow: {
+    links:
+      'M9 20H13C22 20 17 10 26 10H34C43 10 38 20 47 20H51M13 20C22 20 17 30 26 30H34C43 30 38 20 47 20M44.5 17L47 20L44.5 23',
+    nodes: [
+      [9, 20],
+      [30, 10],
+      [30, 30],
+      [52, 20],
+    ],
+  },
+  'flow down': {
+    links:
+      'M30 7C30 16 17 11 17 20C17 29 30 24 30 33C30 24 43 29 43 20C43 11 30 16 30 7M27 28.5L30 31.5L33 28.5',
+    nodes: [
+      [30, 7],
+      [17, 20],
+      [43, 20],
+      [30, 34],
+    ],
+  },
 };
 
 export default function LayoutPicture({ layout }: { readonly layout: LayoutName }): ReactNode {
