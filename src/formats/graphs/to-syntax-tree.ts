@@ -1,0 +1,153 @@
+/** Converts a graph to a world: free nodes under a heading, joined by associative links. */
+import { knownProperty } from '../../meta/appearance-properties.ts';
+import { EMPTY_ARRAY, listOf, recordOf, type Data, type Entry } from '../../syntax/data.ts';
+import type { LinkData, NodeData, WorldSyntaxTree } from '../../syntax/syntax-tree.ts';
+import { cached } from '../../util/cached.ts';
+import { isReservedName, type Entity } from '../../world/records.ts';
+import type { Report } from '../report.ts';
+import { LINK_FIELDS } from '../topics/fields.ts';
+import { topicsToSyntaxTree } from '../topics/to-syntax-tree.ts';
+import { parseValue, type Topic } from '../topics/topic.ts';
+import { findDefaults, type Defaults } from './defaults.ts';
+import {
+  allNodes,
+  arrowOfEdge,
+  isGroup,
+  walkNodes,
+  type Attribute,
+  type Graph,
+  type GraphEdge,
+  type GraphNode,
+} from './graph.ts';
+import { UniqueNames } from './names.ts';
+import { findOffsets } from './positions.ts';
+
+/** A graph with more edges than this for each node has no layers that could be followed. */
+const MAX_FLOW_DENSITY = 4;
+/** A graph with fewer nodes can be followed however many edges join them. */
+const MIN_DENSE_NODES = 9;
+/** Keys that mean something to Thinker, besides the known properties. */
+const RESERVED_KEYS = new Set(['attributes', 'protometa', 'units', 'like', 'of', 'value']);
+const LINK_ENTRIES = Object.entries(LINK_FIELDS);
+
+/** Takes time in proportion to the number of nodes and edges. */
+export function graphToSyntaxTree(graph: Graph, report: Report): WorldSyntaxTree {
+  const nodes = allNodes(graph.nodes);
+  const defaults = findDefaults(graph, nodes);
+  const title: Topic = { ...graph.title, shape: 'text', layout: chooseLayout(graph, nodes, report) };
+  const tree = topicsToSyntaxTree(
+    { roots: [{ ...title, attributes: undefined }, ...toTopics(graph, nodes, defaults)], crossLinks: [] },
+    report,
+  );
+  const protometa = recordOf({ node: toBlock(defaults.node), link: toBlock(defaults.link) });
+  tree.nodes[0].props = tree.nodes[0].props.concat(
+    { key: 'protometa', value: protometa },
+    attributeEntries('node', title.attributes),
+  );
+
+  const names = nameNodes(graph, nodes);
+  const linksFrom = new Map<GraphNode, LinkData[]>();
+  for (const edge of graph.edges) {
+    const link = toLink({ ...edge, arrow: arrowOfEdge(edge, graph) }, names.get(edge.to)!, defaults);
+    cached(linksFrom, edge.from, (): LinkData[] => []).push(link);
+  }
+  // The tree has the graph's nodes in the same order.
+  const pending = tree.nodes.slice(1).reverse();
+  for (const node of nodes) {
+    const data = pending.pop()!;
+    for (const { target } of data.links.toReversed()) pending.push(target as NodeData);
+    data.props = recordOf({ _id: names.get(node) }).entries.concat(
+      data.props,
+      recordOf({ opacity: node.opacity }).entries,
+      attributeEntries('node', node.attributes),
+    );
+    data.links = data.links.concat(linksFrom.get(node) ?? EMPTY_ARRAY);
+  }
+  return tree;
+}
+
+function chooseLayout(graph: Graph, nodes: readonly GraphNode[], report: Report): string {
+  const { isDirected, edges, direction } = graph;
+  const isDense = nodes.length >= MIN_DENSE_NODES && edges.length > MAX_FLOW_DENSITY * nodes.length;
+  if (!isDirected || isDense) return 'web';
+  if (direction === 'up' || direction === 'left') {
+    const way = direction === 'up' ? 'down, and not up' : 'to the right, and not to the left';
+    if (!nodes.some(({ position }) => position)) report.warn({ message: `The graph is drawn to run ${way}` });
+  }
+  return direction === 'down' || direction === 'up' ? 'flow down' : 'flow';
+}
+
+/** Returns the nodes with what the protometa does not say, and with positions from their groups. */
+function toTopics(graph: Graph, nodes: readonly GraphNode[], defaults: Defaults): Topic[] {
+  const offsets = findOffsets(graph, nodes);
+  const siblingsOnPath: Topic[][] = [[]];
+  walkNodes(graph.nodes, (node, depth) => {
+    const shape = node.shape ?? 'bubble';
+    const topic: Topic = {
+      ...node,
+      id: undefined,
+      attributes: undefined,
+      children: [],
+      shape: shape === (defaults.node.shape ?? 'bubble') ? undefined : shape,
+      color: node.color === defaults.node.color ? undefined : node.color,
+      position: offsets.get(node),
+    };
+    siblingsOnPath[depth].push(topic);
+    if (isGroup(node)) siblingsOnPath[depth + 1] = topic.children;
+  });
+  return siblingsOnPath[0];
+}
+
+/** A node keeps its id as its `_id` if an edge ends on it, or if the id says something that its text does not. */
+function nameNodes({ edges }: Graph, nodes: readonly GraphNode[]): Map<GraphNode, string> {
+  const targets = new Set(edges.map(({ to }) => to));
+  const unique = new UniqueNames();
+  const names = new Map<GraphNode, string>();
+  for (const node of nodes) {
+    const { id, text } = node;
+    if (!targets.has(node) && (id === text || id === '')) continue;
+    names.set(node, unique.take(id === '' || isReservedName(id) ? `_${id || 'node'}` : id));
+  }
+  return names;
+}
+
+function toLink(edge: GraphEdge, target: string, defaults: Defaults): LinkData {
+  const usual: Readonly<Record<string, Data | undefined>> = { arrow: 'to', ...defaults.link };
+  const props: Entry[] = [];
+  for (const [key, field] of LINK_ENTRIES) {
+    const value = field.get(edge);
+    if (value !== undefined && value !== usual[key]) props.push({ key, value });
+  }
+  if (edge.opacity !== undefined) props.push({ key: 'opacity', value: edge.opacity });
+  if (edge.markup) props.push({ key: 'markup', value: edge.markup });
+  return {
+    label: edge.label ? parseValue(edge.label) : undefined,
+    meta: false,
+    props: props.concat(attributeEntries('link', edge.attributes)),
+    links: EMPTY_ARRAY,
+    target,
+  };
+}
+
+function toBlock(properties: Readonly<Record<string, Data | undefined>>): Data | undefined {
+  const block = recordOf(properties);
+  return block.entries.length > 0 ? block : undefined;
+}
+
+/** A name that is given several times holds a list. One that Thinker gives a meaning goes under `attributes`. */
+function attributeEntries(
+  kind: Entity['kind'],
+  attributes: readonly Attribute[] | undefined,
+): readonly Entry[] {
+  if (!attributes) return EMPTY_ARRAY;
+  const valuesByName = new Map<string, Data[]>();
+  for (const [name, value] of attributes) cached(valuesByName, name, (): Data[] => []).push(value);
+  const [free, clashing]: Entry[][] = [[], []];
+  for (const [key, values] of valuesByName) {
+    const hasMeaning = key.startsWith('_') || RESERVED_KEYS.has(key) || knownProperty(kind, key);
+    (hasMeaning ? clashing : free).push({ key, value: values.length > 1 ? listOf(values) : values[0] });
+  }
+  return clashing.length > 0
+    ? [...free, { key: 'attributes', value: { kind: 'record', entries: clashing } }]
+    : free;
+}
