@@ -43,7 +43,14 @@ describe.skipIf(!folder)('the corpus in THINKER_CORPUS', () => {
     },
   );
 
-  describe.each(entries.filter(({ expected }) => !expected))('$file', (entry) => {
+  it.each(entries.filter(({ topics }) => topics === 0))(
+    '$file is refused, since it has no topic',
+    ({ file }) => {
+      expect(() => readFile(load(file), { fileName: file })).toThrow(/nothing to make a map of|is empty/);
+    },
+  );
+
+  describe.each(entries.filter(({ expected, topics }) => !expected && topics !== 0))('$file', (entry) => {
     const { file, format, detail } = entry;
     const count = (key: string): number => Number(detail[key] ?? 0);
 
@@ -77,9 +84,7 @@ describe.skipIf(!folder)('the corpus in THINKER_CORPUS', () => {
     });
 
     it('is known without its name', () => {
-      // Nothing but its name tells an empty canvas from other JSON.
-      const isEmptyCanvas = format === 'canvas' && entry.topics === 0;
-      expect(readFile(load(file)).format).toBe(isEmptyCanvas ? 'json' : findFormat(format));
+      expect(readFile(load(file)).format).toBe(findFormat(format));
     });
 
     it('keeps its tree and texts through other formats', () => {

@@ -22,6 +22,17 @@ export function errorAt(text: string, offset: number, cause: string, advice?: st
   return new ReadError({ ...locateOffset(text, offset), cause, mend: advice });
 }
 
+export function emptyFileError(): FormatError {
+  return new FormatError('The file is empty. Check that it was saved or downloaded whole');
+}
+
+/** `expected` names what would have become topics, such as "headline". */
+export function noTopicsError(format: string, expected: string): FormatError {
+  return new FormatError(
+    `This ${format} has no ${expected}, so there is nothing to make a map of. Add one, and import it again`,
+  );
+}
+
 export function tooManyNodesError(): FormatError {
   return new FormatError(TOO_MANY_NODES);
 }

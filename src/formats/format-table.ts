@@ -29,6 +29,7 @@ const TABLE = [
   { label: 'JSON Canvas', extensions: ['canvas'], mediaType: 'application/json' },
   { label: 'Mermaid mindmap', extensions: ['mmd', 'mermaid'], mediaType: 'text/vnd.mermaid' },
   { label: 'Plain text outline', extensions: ['txt', 'text'], mediaType: 'text/plain' },
+  { label: 'SVG', extensions: ['svg'], mediaType: 'image/svg+xml', isImage: true, isWriteOnly: true },
   { label: 'CSV table', extensions: ['csv'], mediaType: 'text/csv' },
   { label: 'TSV table', extensions: ['tsv'], mediaType: 'text/tab-separated-values', isReadOnly: true },
   {
@@ -52,7 +53,6 @@ const TABLE = [
   },
   { label: 'Org', extensions: ['org'], mediaType: 'text/org', isReadOnly: true },
   { label: 'YAML', extensions: ['yaml', 'yml'], mediaType: 'application/yaml', isReadOnly: true },
-  { label: 'SVG', extensions: ['svg'], mediaType: 'image/svg+xml', isImage: true, isWriteOnly: true },
 ] as const satisfies readonly FormatRow[];
 
 export const FORMAT_NAMES = TABLE.map(({ extensions }) => extensions[0]);
@@ -74,9 +74,13 @@ export function findFormat(extension: string): FormatName | undefined {
   return FORMATS.find(({ extensions }) => extensions.includes(extension.toLowerCase()))?.name;
 }
 
+/** In lower case and without its dot. Empty if the name has none. */
+export function extensionOf(fileName: string): string {
+  return /\.(\w+)$/.exec(fileName)?.[1].toLowerCase() ?? '';
+}
+
 export function formatOfFileName(fileName: string): FormatName | undefined {
-  const dot = fileName.lastIndexOf('.');
-  return dot < 0 ? undefined : findFormat(fileName.slice(dot + 1));
+  return findFormat(extensionOf(fileName));
 }
 
 /** A file's name without its folder and extension. */

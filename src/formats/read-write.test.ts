@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { readFile, writeFile } from './read-write.ts';
-import { FORMATS, isZipFormat } from './format-table.ts';
+import { isZipFormat } from './format-table.ts';
 import { bytesOf, exported, imported, lines } from './testing/files.ts';
 
 const WORLD = lines('Café', ' > Größe', '  > “Tall”', ' > Price');
-const READABLE = FORMATS.filter(({ isWriteOnly }) => !isWriteOnly).map(({ name }) => name);
+/** The formats of tables and graphs hold no tree of topics, and have tests of their own. */
+const READABLE = ['qtd', 'json', 'cson', 'mm', 'xmind', 'opml', 'md', 'canvas', 'mmd', 'txt'] as const;
 
 describe('detection', () => {
   it.each(READABLE)('knows %s by its content, whatever it is called', (format) => {

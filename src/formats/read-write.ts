@@ -4,9 +4,10 @@ import { MAX_TEXT_BYTES } from '../syntax/limits.ts';
 import { isZip } from '../zip/signature.ts';
 import type { Codec } from './codec.ts';
 import { decodeText } from './decoding/decode.ts';
-import { detectFormat } from './detect.ts';
-import { FormatError, tooLargeError } from './errors.ts';
-import { formatOfFileName, isZipFormat, stemOf, type FormatName } from './format-table.ts';
+import { detectFormat, detectZipFormat } from './detect.ts';
+import { emptyFileError, FormatError, tooLargeError } from './errors.ts';
+import { refuseBySignature } from './foreign/refuse.ts';
+import { isZipFormat, stemOf, type FormatName } from './format-table.ts';
 import { CODECS } from './registry.ts';
 import { Report, type Warning } from './report.ts';
 import type { TableOptions } from './tables/options.ts';
@@ -40,15 +41,13 @@ export function readFile(bytes: Uint8Array, options: ReadOptions = {}): ReadResu
   const { fileName = '', encoding } = options;
   const report = new Report();
   const isArchive = options.format ? isZipFormat(options.format) : isZip(bytes);
+  if (!isArchive) refuseBySignature(bytes, fileName);
   const text = isArchive ? '' : decodeText(bytes, report, encoding);
-  const named = formatOfFileName(fileName);
-  const hint = named && getCodec(named).read ? named : undefined;
-  // An archive is told by its extension alone, and is otherwise taken for XMind.
-  const zipFormat = hint && isZipFormat(hint) ? hint : 'xmind';
-  const format = options.format ?? (isArchive ? zipFormat : detectFormat(text, hint));
+  const format =
+    options.format ?? (isArchive ? detectZipFormat(bytes, fileName) : detectFormat(text, fileName, report));
   const { read } = getCodec(format);
   if (!read) throw new FormatError(`Thinker writes ${format} but does not read it`);
-  if (format !== 'qtd' && !isArchive && !/\S/.test(text)) report.warn({ message: 'The file is empty' });
+  if (format !== 'qtd' && !isArchive && !/\S/.test(text)) throw emptyFileError();
   const parsed = read({ bytes, text }, new ReadContext(report, stemOf(fileName) || undefined, options.table));
   return { tree: parsed, format, warnings: report.warnings, ...(format === 'qtd' && { text }) };
 }

@@ -69,14 +69,14 @@ it('moves cards apart whose texts need more room than they had', () => {
   expect([a.y === b.y, a.x === c.x, a.x < b.x, a.y > c.y]).toEqual([true, true, true, true]);
 });
 
-it('reports an empty file, and a position that is no number', () => {
-  expect(imported('', 'New.canvas')).toEqual({ qtd: 'New\n', warnings: ['The file is empty'] });
+it('refuses an empty file, and reports a position that is no number', () => {
+  expect(() => imported('', 'New.canvas')).toThrow('The file is empty');
   const file = JSON.stringify({ nodes: [card('a', 0, 0, { x: 'n/a' })] });
   expect(imported(file, 'a.canvas').warnings[0]).toContain('not numbers, taken as 0 (1)');
 });
 
-it.each(['{}', '{"nodes":[],"edges":[]}'])('opens the empty canvas %j', (text) => {
-  expect(imported(text, 'New.canvas')).toEqual({ qtd: 'New\n', warnings: [] });
+it.each(['{}', '{"nodes":[],"edges":[]}'])('refuses the empty canvas %j', (text) => {
+  expect(() => imported(text, 'New.canvas')).toThrow('This canvas has no card');
 });
 
 it('writes whole-numbered cards that do not overlap, folded ones too', () => {

@@ -145,6 +145,8 @@ function refuseBinary(head: string): void {
   // Controls from DEL up are not counted, since JSON and QTD strings may hold them unescaped.
   const controls = head.match(/[^\P{Cc}\s\x7f-\x9f]/gu)?.length ?? 0;
   if (head.startsWith('%PDF-') || (controls > 2 && controls > head.length / 25)) {
-    throw new FormatError('This is neither text nor an XMind file, so it cannot be read as a map');
+    throw new FormatError(
+      'This is neither text nor an archive that Thinker reads. Export it from its program as OPML, Markdown or CSV',
+    );
   }
 }

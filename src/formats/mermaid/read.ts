@@ -1,7 +1,7 @@
 /** Reads Mermaid's mindmap diagrams. */
 import { ownIcon } from '../../theme/foreign-icons.ts';
 import type { Source } from '../codec.ts';
-import { errorAt } from '../errors.ts';
+import { errorAt, noTopicsError } from '../errors.ts';
 import { readFrontMatter } from '../markup/front-matter.ts';
 import { setRichText } from '../markup/rich-text.ts';
 import type { Report } from '../report.ts';
@@ -14,9 +14,13 @@ export const FREE_CLASS = 'thinker-free';
 /** A blank line, a comment, a directive (which may span lines), or the fence around a pasted diagram. */
 const PREAMBLE = /\s+|%%\{[^]*?\}%%|%%[^\n]*|```mermaid/y;
 const KEYWORD = /mindmap(?=\s|$)/iy;
+const OTHER_KEYWORD =
+  /(?:(?:sequence|class|state|er|requirement)Diagram(?:-v2)?|gitGraph|quadrantChart|C4[A-Z]\w+|[a-z]+-beta)(?:[ \t]+(?:[A-Z]{2}:?|horizontal))?[ \t]*\n\s*\S|pie[ \t]+(?:title|showData)\b|pie\s+(?:title .*\s+)?"[^"\n]*" *:|gantt\s+(?:title .*\s+)?dateFormat\b|(?:journey|timeline)\s+title .*\s+(?:section |.* : )/y;
 const OPENING = /(\(\(|\)\)|\{\{|[([)])/y;
 const ID = /[^()[{}\n]*/y;
 const QUOTED = /"`([^"]*)`"|"([^"]*)"/y;
+/** Mermaid lets an unquoted text hold `[` and `{`. On later lines they would open the next node. */
+const BARE = /[^()\]}\n]*[^()[\]{}]*/y;
 const CLOSING = /(?:\)\)|\(\(|\}\}|[)(\]])[ \t]*(?:(:::[^\n]*)|%%[^\n]*)?(?=\n|$)/y;
 /** The brackets of each shape. Round ones, or none, give the usual shape. */
 export const BRACKETS: ReadonlyMap<string | undefined, readonly [opening: string, closing: string]> = new Map(
@@ -43,12 +47,18 @@ export function isMermaidMindmap(text: string): boolean {
   return matchAt(KEYWORD, text, keywordOffset(text)) !== null;
 }
 
+/** Whether a text is surely a diagram of a kind that is not read. An outline too may start with `timeline` or `pie`. */
+export function isOtherMermaidDiagram(text: string): boolean {
+  return matchAt(OTHER_KEYWORD, text, keywordOffset(text)) !== null;
+}
+
 export function readMermaid({ text }: Source, context: ReadContext): TopicMap {
   const { report } = context;
   const start = keywordOffset(text);
   if (!isMermaidMindmap(text)) {
-    const cause = "Of Mermaid's diagrams only a mindmap can be read, and this does not start with “mindmap”";
-    throw errorAt(text, start, cause);
+    const kind = matchAt(/[\w-]{1,40}/y, text, start)?.[0];
+    const cause = `Of Mermaid's diagrams only a mindmap or a flowchart can be read, and this ${kind ? `starts with “${kind}”` : 'is neither'}`;
+    throw errorAt(text, start, cause, 'write it as one of those');
   }
   const frontMatter = readFrontMatter(text);
   report.skipped('front matter settings', frontMatter.settingCount);
@@ -82,6 +92,7 @@ export function readMermaid({ text }: Source, context: ReadContext): TopicMap {
     }
     at = end + 1;
   }
+  if (!last) throw noTopicsError('Mermaid mindmap', 'node');
   const title = context.toSingleRoot(tree.roots, frontMatter.title);
   const roots = [title].concat(title.children.filter((topic) => free.has(topic)));
   title.children = title.children.filter((topic) => !free.has(topic));
@@ -106,7 +117,7 @@ function readBracketedNode(text: string, from: number, topic: Topic, report: Rep
   const inside = from + id.length + opening.length;
   const quoted = matchAt(QUOTED, text, inside);
   // An unquoted text may go on over the next lines.
-  const bare = quoted ? '' : (matchAt(/[^()[\]{}]*/y, text, inside)?.[0] ?? '');
+  const bare = quoted ? '' : (matchAt(BARE, text, inside)?.[0] ?? '');
   const closingAt = inside + (quoted?.[0] ?? bare).length;
   const closing = matchAt(CLOSING, text, closingAt);
   if (!closing || (!quoted && bare === '')) return undefined;

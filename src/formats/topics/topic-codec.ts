@@ -43,6 +43,17 @@ export function createTopicCodec({
   };
 }
 
+/** Makes the codec of a format that is not written, from a reader of topics. */
+export function createReadOnlyCodec({
+  read,
+  ...rest
+}: Omit<TopicFormat, 'write' | keyof Capabilities>): Codec {
+  return {
+    ...rest,
+    read: (source, context) => topicsToSyntaxTree(read(source, context), context.report, IMPORT_LAYOUT),
+  };
+}
+
 /** Turns plain data into a world with a node for each property and item. */
 function dataToTree(data: Data, report: Report, dataTitle?: string): SyntaxTree {
   const context = new ReadContext(report, dataTitle);

@@ -1,9 +1,11 @@
 import { createTopicCodec } from '../topics/topic-codec.ts';
+import { isXMindArchive } from './archive.ts';
 import { readXMind } from './read.ts';
 import { writeXMind } from './write.ts';
 
 export const codec = createTopicCodec({
   name: 'xmind',
+  matchesZip: isXMindArchive,
   properties: [
     'folded',
     'note',

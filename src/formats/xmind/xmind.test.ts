@@ -83,7 +83,7 @@ it('names what is wrong with an archive', () => {
     [whole.subarray(0, 60), 'cut short'],
     [huge, 'limit of 256 MB'],
     ['some words', 'is a zip archive'],
-    [zipOf({ 'word/document.xml': '' }), 'no content.json'],
+    [zipOf({ 'word/document.xml': '' }), 'a Word document'],
     [zipOf({ 'content.json': '[]' }), 'no sheet'],
     [zipOf({ 'content.json': '[{' }), 'content.json in the archive is broken. Line 1'],
     [zipOf({ 'content.json': '?', 'manifest.json': '{"encryption-data":{}}' }), 'password'],
