@@ -247,7 +247,7 @@ describe('errors', () => {
     [
       'self["cousins"]',
       'wrong setting',
-      '“over” needs children, descendants, leaves or siblings, not “cousins”.',
+      '“over” needs children, descendants, leaves, siblings, connections, nodes or links, not “cousins”.',
     ],
   ])('%s falls back to the next source', (line, kind, message) => {
     const live = new LiveWorld('t\n radius: 7\n > a')
@@ -282,7 +282,7 @@ describe('errors', () => {
       new Set([
         'A loop: the prototype of “a” and the prototype of “b” depend on each other.',
         'A loop: the function “abs” depends on itself.',
-        '“apply” needs children or descendants, not “all”.',
+        '“apply” needs children, descendants, nodes or links, not “all”.',
       ]),
     );
   });

@@ -9,7 +9,7 @@
 import { runToEnd, type Coroutine } from '../scheduler/coroutine.ts';
 import { EMPTY_ARRAY, lookUp, sameData, type Data } from '../syntax/data.ts';
 import type { Change } from '../world/change.ts';
-import { captionOf, TOP, type Id } from '../world/records.ts';
+import { captionOf, NO_ID, TOP, type Id } from '../world/records.ts';
 import { branchOf, findEntity } from '../world/tree.ts';
 import type { World } from '../world/world.ts';
 import { DependencyTracer } from './evaluation/dependency-tracer.ts';
@@ -19,9 +19,10 @@ import { Inheritors } from './evaluation/inheritors.ts';
 import { validateProperties, validateProtometa } from './validation.ts';
 import { drivenName, OWN_VALUE } from './evaluation/prototypes.ts';
 import type { Resolved } from './evaluation/resolver.ts';
-import { isMetaLink } from './keywords.ts';
+import { isMetaLink, type Scope } from './keywords.ts';
 import { Failure, isValue, toData, type Result } from './result.ts';
 import { quote } from './messages.ts';
+import { ValueList } from './value-list.ts';
 
 export type { Resolved };
 
@@ -52,11 +53,11 @@ export class Evaluator {
 
   /**
    * Must be called after every change, before any other method. Returns the entities, beyond the change's own, for
-   * which an earlier answer may no longer hold; or 'all' if the world's protometa changed.
+   * which an earlier answer may no longer hold; or 'all' if the world's protometa changed, or the prototypes that serve all of it.
    */
   update(change: Change): ReadonlySet<Id> | 'all' {
     const { inputs, runtime, resolver } = this.#engine;
-    if (!sameData(resolver.protometa, protometaOf(this.#world))) {
+    if (!sameData(resolver.protometa, protometaOf(this.#world)) || inputs.index.isOutdated(change)) {
       this.#reset();
       return 'all';
     }
@@ -131,6 +132,18 @@ export class Evaluator {
   /** The result to show beside a node's text: what a `value` link drives, or a function's result. */
   computedValue(node: Id): Data | undefined {
     return this.#resolveComputed(node)?.value;
+  }
+
+  /** A property's values in a scope. It is the same object for as long as they are the same. */
+  collect(id: Id, over: Scope, read: string): ValueList | undefined {
+    const { runtime, interpreter } = this.#engine;
+    const list = runtime.run(
+      interpreter.evaluateLink(
+        { link: NO_ID, target: id, isNested: false, read, over, constant: undefined },
+        id,
+      ),
+    );
+    return list instanceof ValueList ? list : undefined;
   }
 
   isFunction(node: Id): boolean {

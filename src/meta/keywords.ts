@@ -3,12 +3,28 @@ import { lookUp, textOf } from '../syntax/data.ts';
 import type { Id, LinkRecord, WorldRecord } from '../world/records.ts';
 import type { World } from '../world/world.ts';
 
-/** The values of `over`: which of its target's relatives a meta link collects into a list. */
-export const SCOPES = ['children', 'descendants', 'leaves', 'siblings'] as const;
+/** The values of `over` that collect a node's relatives. In a formula they may follow a dot. */
+export const RELATIVE_SCOPES = ['children', 'descendants', 'leaves', 'siblings'] as const;
+/** These cover a whole world: every node but the title, and every link. Both leave out formulas. */
+export const WORLD_SCOPES = ['nodes', 'links'] as const;
+/** The values of `over`: what a meta link collects into a list. `connections` are the cross links at its target. */
+export const SCOPES = [...RELATIVE_SCOPES, 'connections', ...WORLD_SCOPES] as const;
 export type Scope = (typeof SCOPES)[number];
+/** The values of `apply`: to whom a `like` link gives its prototype. */
+export const APPLY_SCOPES = ['children', 'descendants', ...WORLD_SCOPES] as const;
+export type ApplyScope = (typeof APPLY_SCOPES)[number];
 
 export function isScope(word: string): word is Scope {
   return (SCOPES as readonly string[]).includes(word);
+}
+
+/** After a dot any other word is the name of a property, so `self.links` reads the user's own data. */
+export function isRelativeScope(word: string): boolean {
+  return (RELATIVE_SCOPES as readonly string[]).includes(word);
+}
+
+export function isApplyScope(word: unknown): word is ApplyScope {
+  return (APPLY_SCOPES as readonly unknown[]).includes(word);
 }
 
 export function isMetaLink(record: WorldRecord | undefined, label?: string): boolean {

@@ -33,4 +33,11 @@ export function addToChange(change: Map<Id, RecordChange>, id: Id, { before, aft
 /** Thrown by an edit that is not allowed. The message is for the user. */
 export class Refusal extends Error {
   override name = 'Refusal';
+  /** The node or link that stands in the way, to which the user may want to go. */
+  readonly culprit: Id | undefined;
+
+  constructor(message: string, culprit?: Id) {
+    super(message);
+    this.culprit = culprit;
+  }
 }

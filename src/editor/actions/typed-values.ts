@@ -7,7 +7,7 @@ import { setProperty } from '../../world/edits.ts';
 import type { Id } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
 import { parseTypedValue } from './property-paths.ts';
-import { canStoreUnits, storeUnit } from './units.ts';
+import { canStoreUnits, storeUnit } from '../../meta/operations/units.ts';
 
 /** What one run of typing remembers from key to key. Its merge token serves for this. */
 export interface TypingRun {

@@ -113,6 +113,7 @@ export class Compiler {
       .flatMap((link) => (this.#isArgument(link) ? this.compileLink(link) : []));
     const uses = new Set<SelfUse>();
     for (const [position, { target, isNested, read, over }] of args.entries()) {
+      if (over === 'nodes' || over === 'links') continue;
       if (target === 'self') uses.add(over === 'siblings' ? 'parent' : 'self');
       if (target === 'parent') uses.add('parent');
       if (typeof target !== 'number' || !isNested || read !== undefined || over !== undefined) continue;

@@ -5,6 +5,7 @@ import { branchOf, childrenOf, findEntity, referencesTo } from '../../world/tree
 import type { World } from '../../world/world.ts';
 import { isMetaLink, settingOf } from '../keywords.ts';
 import { Failure } from '../result.ts';
+import { entitiesInScope } from '../scopes.ts';
 import type { Engine } from './engine.ts';
 import { changedNames } from './inputs.ts';
 import { isReattached } from './meta-index.ts';
@@ -94,6 +95,8 @@ export class Inheritors {
     const link = this.#world.link(like);
     const apply = settingOf(link, 'apply');
     if (apply === undefined) found.add(link.owner);
+    if (apply === 'nodes' || apply === 'links')
+      for (const id of entitiesInScope(this.#world, link.owner, apply)) found.add(id);
     if (apply !== 'children' && apply !== 'descendants') return;
     const parents = [link.owner];
     for (const parent of parents) {

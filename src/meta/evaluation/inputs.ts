@@ -4,6 +4,7 @@ import { captionOf, nameOf, TOP, type Entity, type Id, type LinkRecord } from '.
 import { childrenOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { firstSegment, lookUpPath } from '../paths.ts';
+import { entitiesInScope } from '../scopes.ts';
 import { isReattached, MetaIndex } from './meta-index.ts';
 import { Query, type Cell, type QueryRuntime } from './queries.ts';
 
@@ -23,6 +24,8 @@ export class WorldInputs {
   readonly #names = new Query<void, string>();
   /** The world's order, which decides between entities with the same name. */
   readonly #order = new Query();
+  /** Which links there are, and what they join. */
+  readonly #linkage = new Query();
   readonly #runtime: QueryRuntime;
 
   constructor(world: World, runtime: QueryRuntime) {
@@ -56,6 +59,11 @@ export class WorldInputs {
   children(id: Id): readonly Id[] {
     this.#runtime.track(this.#childLists, id);
     return id === TOP ? this.world.top.nodes : childrenOf(this.world, id);
+  }
+
+  linksIn(id: Id, scope: 'links' | 'connections'): Id[] {
+    this.#runtime.track(this.#linkage, TOP);
+    return [...entitiesInScope(this.world, id, scope)];
   }
 
   /** The caption as a scalar. */
@@ -98,6 +106,8 @@ export class WorldInputs {
       const [before, after] = [edit.before, edit.after].map((at) => (at?.kind === 'top' ? undefined : at));
       if (id === TOP || before?.links !== after?.links) touch(this.#childLists, id);
       touch(this.#order, TOP);
+      if (id === TOP || before?.links !== after?.links || isReattached(edit) || changedNames(edit).length > 0)
+        touch(this.#linkage, TOP);
       if (captionValue(before) !== captionValue(after)) touch(this.captions, id);
       for (const entity of isReattached(edit) ? [before, after] : EMPTY_ARRAY)
         if (entity?.kind === 'link') touch(this.#childLists, entity.owner);

@@ -56,6 +56,7 @@ export class Interpreter {
     }
     if (target === 'self' && over === 'siblings')
       return yield* this.#list(compiler.parentIn(context), 'children', read, isOwnLoop);
+    if (over === 'nodes' || over === 'links') return yield* this.#list(TOP, over, read, isOwnLoop);
     const id = target === 'self' ? context : target === 'parent' ? compiler.parentIn(context) : target;
     if (id === TOP) return undefined;
     if (over === 'siblings') return yield* this.#list(this.#inputs.parent(id), 'children', read, isOwnLoop);
@@ -117,16 +118,31 @@ export class Interpreter {
       if (result instanceof Failure) failure ??= result;
       else if (result !== undefined) segments.push(result);
     };
-    for (const child of this.#inputs.children(id)) {
-      const goesDeeper = over !== 'children' && this.#inputs.children(child).length > 0;
-      if (over !== 'leaves' || !goesDeeper) {
+    const isOfLinks = over === 'links' || over === 'connections';
+    const members = isOfLinks ? this.#inputs.linksIn(id, over) : this.#inputs.children(id);
+    for (const member of members) {
+      const goesDeeper = !isOfLinks && over !== 'children' && this.#inputs.children(member).length > 0;
+      const isLeftOut = over === 'nodes' ? member === members[0] : over === 'leaves' && goesDeeper;
+      if (!isLeftOut) {
         const item = yield* read === null
-          ? this.#value(child, isPendingLoop)
-          : this.resolver.read(child, read, isPendingLoop);
-        add(item instanceof ValueList ? item.data : item);
+          ? this.#value(member, isPendingLoop)
+          : this.resolver.read(member, read, isPendingLoop);
+        // A link without a label must still be counted.
+        add(
+          item instanceof ValueList
+            ? item.data
+            : item === undefined && read === null && isOfLinks
+              ? ''
+              : item,
+        );
       }
       if (!goesDeeper) continue;
-      const inner = yield* this.#list(child, over, read ?? undefined, isPendingLoop);
+      const inner = yield* this.#list(
+        member,
+        over === 'nodes' ? 'descendants' : over,
+        read ?? undefined,
+        isPendingLoop,
+      );
       if (inner instanceof Failure || inner.count > 0) add(inner);
     }
     return failure ?? new ValueList(segments);

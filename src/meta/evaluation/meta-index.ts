@@ -4,12 +4,19 @@ import type { Change, RecordChange } from '../../world/change.ts';
 import { isChildLink, NO_ID, TOP, type Id, type WorldRecord } from '../../world/records.ts';
 import { childrenOf, findEntity } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
-import { isMetaLink, settingOf } from '../keywords.ts';
+import { isMetaLink, settingOf, WORLD_SCOPES } from '../keywords.ts';
 
 /** `like` links with an `apply` setting, in order of precedence. */
 interface AppliedLinks {
   readonly toChildren: readonly Id[];
   readonly toDescendants: readonly Id[];
+}
+
+/** The `like` links that apply to all nodes and to all links. `title`, which is left out, is NO_ID if there are none. */
+interface WorldWideLinks {
+  readonly nodes: readonly Id[];
+  readonly links: readonly Id[];
+  readonly title: Id;
 }
 
 const NONE_APPLIED: AppliedLinks = { toChildren: EMPTY_ARRAY, toDescendants: EMPTY_ARRAY };
@@ -21,9 +28,12 @@ export class MetaIndex {
   readonly #appliedBy = new Map<Id, AppliedLinks>();
   /** Like `#appliedBy`, but with the links of the node's ancestors included. Filled on demand. */
   readonly #appliedBelowCache = new Map<Id, AppliedLinks>();
+  /** It never changes: the evaluator starts afresh when `isOutdated`. */
+  readonly #worldWide: WorldWideLinks;
 
   constructor(world: World) {
     this.#world = world;
+    this.#worldWide = findWorldWideLinks(world);
     for (const link of world.metaLinks) {
       const { owner } = world.link(link);
       if (!this.#links.has(owner)) this.#indexOwner(owner);
@@ -35,9 +45,24 @@ export class MetaIndex {
     return this.#links.get(id) ?? EMPTY_ARRAY;
   }
 
-  /** The `like` links of a node's ancestors that apply to it, the nearest first. */
+  /** The `like` links that apply to an entity: those of its ancestors, the nearest first, and then the world's. */
   appliedTo(id: Id): readonly Id[] {
-    return this.#appliedBy.size === 0 ? EMPTY_ARRAY : this.#appliedBelow(this.#parentOf(id)).toChildren;
+    const { nodes, links, title } = this.#worldWide;
+    if (links.length > 0 && this.#world.entity(id).kind === 'link')
+      return this.#world.link(id).meta ? EMPTY_ARRAY : links;
+    if ((this.#appliedBy.size === 0 && nodes.length === 0) || id === title) return EMPTY_ARRAY;
+    return this.#appliedBelow(this.#parentOf(id)).toChildren;
+  }
+
+  /** Whether a change has altered which prototypes serve the whole world. */
+  isOutdated(change: Change): boolean {
+    const old = this.#worldWide;
+    const title = this.#world.title.id;
+    const mayMatter = ({ before, after }: RecordChange): boolean => isWorldWide(before) || isWorldWide(after);
+    const isTitleEdited = change.has(TOP) || (old.title !== NO_ID && change.has(title));
+    if (!isTitleEdited && ![...change.values()].some(mayMatter)) return false;
+    const now = findWorldWideLinks(this.#world);
+    return now.title !== old.title || !sameItems(now.nodes, old.nodes) || !sameItems(now.links, old.links);
   }
 
   /** False if an entity has neither meta links nor prototypes, and so only stored values and defaults. */
@@ -68,7 +93,7 @@ export class MetaIndex {
       }
     }
     // A whole branch may inherit differently once its top node has moved, or applies other prototypes.
-    const branches = this.#appliedBy.size > 0 ? moved : [];
+    const branches = this.#appliedBy.size > 0 || this.#worldWide.nodes.length > 0 ? moved : [];
     for (const owner of owners) {
       const [links, applied] = [this.linksOf(owner), this.#appliedBy.get(owner) ?? NONE_APPLIED];
       this.#indexOwner(owner);
@@ -98,10 +123,10 @@ export class MetaIndex {
     else this.#appliedBy.delete(owner);
   }
 
-  /** The parent as `apply` sees it: NO_ID for a link, a top-level node, or a node under a meta link. */
+  /** The parent as `apply` sees it: TOP for a top-level node, and NO_ID for a link or a node under a meta link. */
   #parentOf(id: Id): Id {
     const { kind, owner } = this.#world.entity(id);
-    if (kind === 'link' || owner === TOP) return NO_ID;
+    if (kind === 'link' || owner === TOP) return kind === 'link' ? NO_ID : TOP;
     const link = this.#world.link(owner);
     return link.meta ? NO_ID : link.owner;
   }
@@ -109,8 +134,13 @@ export class MetaIndex {
   #appliedBelow(id: Id): AppliedLinks {
     const uncached: Id[] = [];
     let at = id;
-    for (; at !== NO_ID && !this.#appliedBelowCache.has(at); at = this.#parentOf(at)) uncached.push(at);
-    let applied = this.#appliedBelowCache.get(at) ?? NONE_APPLIED;
+    for (; at !== NO_ID && at !== TOP && !this.#appliedBelowCache.has(at); at = this.#parentOf(at))
+      uncached.push(at);
+    const { nodes } = this.#worldWide;
+    let applied =
+      at === TOP
+        ? { toChildren: nodes, toDescendants: nodes }
+        : (this.#appliedBelowCache.get(at) ?? NONE_APPLIED);
     for (const ancestor of uncached.reverse()) {
       const own = this.#appliedBy.get(ancestor);
       const { toChildren, toDescendants: inherited } = applied;
@@ -126,6 +156,23 @@ export class MetaIndex {
     }
     return applied;
   }
+}
+
+function isWorldWide(record: WorldRecord | undefined): boolean {
+  const apply =
+    record?.kind === 'link' && isMetaLink(record, 'like') ? settingOf(record, 'apply') : undefined;
+  return apply === 'nodes' || apply === 'links';
+}
+
+/** Only the title's links count, and as with any `like` links the last comes first. */
+function findWorldWideLinks(world: World): WorldWideLinks {
+  const { id, links: all } = world.title;
+  const likes =
+    world.metaLinks.size === 0 ? [] : all.filter((link) => isWorldWide(world.get(link))).reverse();
+  const [nodes, links] = WORLD_SCOPES.map((scope) =>
+    likes.filter((link) => settingOf(world.link(link), 'apply') === scope),
+  );
+  return { nodes, links, title: likes.length > 0 ? id : NO_ID };
 }
 
 function sameApplied(a: AppliedLinks, b: AppliedLinks): boolean {

@@ -1,10 +1,10 @@
 import { sameItems } from '../../util/arrays.ts';
 import { EMPTY_ARRAY, textOf, type Entry } from '../../syntax/data.ts';
 import { captionOf, TOP, type Id } from '../../world/records.ts';
-import { isMetaLink, settingOf } from '../keywords.ts';
+import { APPLY_SCOPES, isApplyScope, isMetaLink, settingOf } from '../keywords.ts';
 import { firstSegment } from '../paths.ts';
 import { Failure, isValue, sameFields, sameResult } from '../result.ts';
-import { quote } from '../messages.ts';
+import { joinWords, quote } from '../messages.ts';
 import type { Compiler } from './compiler.ts';
 import type { WorldInputs } from './inputs.ts';
 import { Query, type Computation } from './queries.ts';
@@ -101,10 +101,15 @@ export class Prototypes {
 
   *#prototype(link: Id): Computation<Prototype | Failure | undefined> {
     const apply = this.#inputs.stored(link, 'apply');
-    if (apply !== undefined && apply !== 'children' && apply !== 'descendants') {
-      const message = `“apply” needs children or descendants, not ${quote(textOf(apply))}.`;
+    if (apply !== undefined && !isApplyScope(apply)) {
+      const message = `“apply” needs ${joinWords(APPLY_SCOPES, 'or')}, not ${quote(textOf(apply))}.`;
       return new Failure('wrong setting', message);
     }
+    if (
+      (apply === 'nodes' || apply === 'links') &&
+      this.#inputs.link(link).owner !== this.#inputs.children(TOP)[0]
+    )
+      return new Failure('wrong setting', `Only the title can apply a template to all ${apply}.`);
     const id = this.targetOf(link);
     if (id instanceof Failure) return id;
     if (id === TOP) return undefined;

@@ -4,9 +4,9 @@ import type { World } from '../../world/world.ts';
 import { BUILT_IN, builtInProperty } from '../built-in.ts';
 import type { Evaluator } from '../evaluator.ts';
 import { FUNCTIONS } from '../functions.ts';
-import { isMetaLink, isScope, SCOPES, settingOf, type Scope } from '../keywords.ts';
+import { isMetaLink, isScope, RELATIVE_SCOPES, SCOPES, settingOf, type Scope } from '../keywords.ts';
 import { entriesOf } from '../paths.ts';
-import { nodesInScope } from '../scopes.ts';
+import { entitiesInScope } from '../scopes.ts';
 import type { Expression } from './expression.ts';
 import { parseFormula } from './parse.ts';
 import { printProperty, printReference } from './print.ts';
@@ -39,6 +39,9 @@ const KEYWORD_DETAILS: Readonly<Record<'self' | 'parent' | Scope, string>> = {
   descendants: 'One value for each node below',
   leaves: 'One value for each node below that has no children',
   siblings: 'One value for each child of the parent',
+  connections: 'One value for each cross link that starts or ends here',
+  nodes: 'One value for each node but the title',
+  links: 'One value for each link of the world',
 };
 
 /** Suggests what to type at an offset in a formula that is to drive a property of `owner`. */
@@ -154,7 +157,7 @@ function propertyCompletions(
   read?: string,
 ): Completion[] {
   const isSpread = over !== undefined && isScope(over) && targets.length > 0;
-  const entities = isSpread ? sample(nodesInScope(world, targets[0], over)) : targets;
+  const entities = isSpread ? sample(entitiesInScope(world, targets[0], over)) : targets;
   const kind = entities.length > 0 ? world.entity(entities[0]).kind : 'node';
   const found = entities.flatMap((id) =>
     read === undefined
@@ -168,7 +171,7 @@ function propertyCompletions(
     return { kind: 'property', label, text: printProperty(label), detail };
   };
   const own = new Set(found);
-  const scopes = over === undefined && read === undefined ? SCOPES : [];
+  const scopes = over === undefined && read === undefined ? RELATIVE_SCOPES : [];
   return [
     ...Array.from(own, property),
     ...scopes.map(keywordCompletion),
@@ -188,7 +191,7 @@ function resolveSelf(world: World, owner: Id): Id[] {
   if (entity.kind === 'link' || !isMetaLink(world.get(entity.owner), 'like')) return [owner];
   const like = world.link(entity.owner);
   const apply = settingOf(like, 'apply') ?? '';
-  return isScope(apply) ? sample(nodesInScope(world, like.owner, apply)) : [like.owner];
+  return isScope(apply) ? sample(entitiesInScope(world, like.owner, apply)) : [like.owner];
 }
 
 function sample(nodes: Iterable<Id>): Id[] {

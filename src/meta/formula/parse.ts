@@ -2,7 +2,7 @@ import { scalarFromInput, parseJsonNumber, type Data } from '../../syntax/data.t
 import { isReservedName } from '../../world/records.ts';
 import { parseColor } from '../color.ts';
 import { findFunction } from '../functions.ts';
-import { isScope } from '../keywords.ts';
+import { isRelativeScope, isScope } from '../keywords.ts';
 import { quote } from '../messages.ts';
 import { VARIADIC, INFIX, PRECEDENCE, reference, term, type Expression } from './expression.ts';
 import { FormulaError, unquote, tokenize, type Token } from './tokens.ts';
@@ -150,7 +150,7 @@ class Parser {
       const { kind, text } = this.#next;
       if (kind !== 'word' && kind !== 'string') throw this.#unexpected('the name of a property');
       const name = unquoteOrThrow(this.#take());
-      if (isScope(text) && over === undefined && read === undefined) over = name;
+      if (isRelativeScope(text) && over === undefined && read === undefined) over = name;
       else read = read === undefined ? name : `${read}.${name}`;
     }
     return { target: start.target, over, read };

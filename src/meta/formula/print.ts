@@ -3,7 +3,7 @@ import { isReservedName, type Id } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
 import { parseColor } from '../color.ts';
 import { findFunction } from '../functions.ts';
-import { isScope } from '../keywords.ts';
+import { isRelativeScope, isScope } from '../keywords.ts';
 import { VARIADIC, readExpression, flatten, INFIX, operandsOf, PRECEDENCE } from './expression.ts';
 import type { Expression } from './expression.ts';
 import { PLAIN_NAME, PLAIN_WORD } from './tokens.ts';
@@ -35,7 +35,7 @@ export function printReference(name: string): string {
 /** Prints a property's name, to follow a dot. */
 export function printProperty(name: string): string {
   const keys = name.split('.');
-  return keys.every((key) => PLAIN_WORD.test(key)) && !isScope(keys[0]) ? name : JSON.stringify(name);
+  return keys.every((key) => PLAIN_WORD.test(key)) && !isRelativeScope(keys[0]) ? name : JSON.stringify(name);
 }
 
 export function printLiteral(value: Data): string {
@@ -49,8 +49,8 @@ function print({ target, over, read }: Expression, operands: readonly Printed[])
   else start = operands.length > 0 ? printCall(textOf(target.value), operands) : printConstant(target.value);
   if (over === undefined && read === undefined) return start;
   let text = start.form === 'literal' ? `(${start.text})` : parenthesize(PRECEDENCE.atom, start);
-  if (over !== undefined && !isScope(over)) text += `[${JSON.stringify(over)}]`;
-  else if (over !== undefined) text = text === 'self' ? over : `${text}.${over}`;
+  if (over !== undefined && text === 'self' && isScope(over)) text = over;
+  else if (over !== undefined) text += isRelativeScope(over) ? `.${over}` : `[${JSON.stringify(over)}]`;
   if (read !== undefined) text += `.${printProperty(read)}`;
   return { text, precedence: PRECEDENCE.atom };
 }

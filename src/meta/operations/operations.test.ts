@@ -105,7 +105,9 @@ describe('charts', () => {
 
   it("offer the user's data, and nothing that they made", () => {
     const live = budget(showTotals, sizeBy, colorBy);
-    expect(chartableProperties(live.world, live.evaluator, live.id('Trip'))).toEqual([
+    expect(
+      chartableProperties(live.world, live.evaluator, { top: live.id('Trip'), scope: 'descendants' }),
+    ).toEqual([
       { name: 'cost', numeric: true, count: 4 },
       { name: 'kind', numeric: false, count: 3 },
       { name: 'days', numeric: true, count: 2 },
@@ -184,7 +186,7 @@ describe('charts', () => {
   });
 
   it('refuse what they cannot chart', () => {
-    expect(() => chart(budget(), 'kind', sizeBy)).toThrow('the kind of “Hotel” is the text “stay”');
+    expect(() => chart(budget(), 'kind', sizeBy)).toThrow('The kind of “Hotel” is the text “stay”');
     expect(() => chart(budget(), 'weight', colorBy)).toThrow('No node in this branch has “weight”');
   });
 });

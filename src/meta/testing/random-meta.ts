@@ -8,7 +8,7 @@ import type { Random } from '../../world/testing/random.ts';
 import { branchOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import { setFormula } from '../formula/build.ts';
-import { SCOPES } from '../keywords.ts';
+import { APPLY_SCOPES, SCOPES } from '../keywords.ts';
 
 export const PROPERTIES = ['cost', 'cost', 'radius', 'value', 'position', 'position.x', 'layout', 'a.b', 'a'];
 const NAMES = ['p', 'q', 'r', 's'];
@@ -25,7 +25,7 @@ export function randomFormula(random: Random, depth = 2): string {
     () => String(random.between(0, 3)),
     () => start() + read(),
     () => start() + read(),
-    () => `${random.pick(['sum', 'count', 'max'])}(${start()}.${random.pick(SCOPES)}${read()})`,
+    () => `${random.pick(['sum', 'count', 'max'])}(${start()}["${random.pick(SCOPES)}"]${read()})`,
   ];
   const nested = [
     () => `(${inner()} ${random.pick(['+', '-', '/', 'and', 'or', '>'])} ${inner()})`,
@@ -57,7 +57,7 @@ function edit(world: World, random: Random): void {
   const link = entities.some(({ kind }) => kind === 'link')
     ? random.pick(entities.filter(({ kind }) => kind === 'link')).id
     : undefined;
-  const apply = random.pick([undefined, 'children', 'descendants']);
+  const apply = random.pick([undefined, ...APPLY_SCOPES]);
   const like = { meta: true, label: 'like', props: apply ? [{ key: 'apply', value: apply }] : [] };
   const drive = (): void => setFormula(world, any(), random.pick(PROPERTIES), randomFormula(random));
   const store = (): void => setProperty(world, any(), random.pick(PROPERTIES), random.pick(VALUES));
@@ -65,7 +65,8 @@ function edit(world: World, random: Random): void {
   const grow = (): unknown => addNode(world, any(), random.between(1, 9));
   random.pick<() => unknown>([
     ...[drive, drive, drive, store, store, store, name, name, grow, grow],
-    () => addNode(world, any(), 'style', like),
+    () => addNode(world, random.pick([any(), world.title.id]), 'style', like),
+    () => addReference(world, any(), random.pick(NAMES)),
     () => addReference(world, any(), random.pick([...NAMES, 'parent']), like),
     () =>
       setCaption(

@@ -6,15 +6,12 @@ import {
   type EntityPredicate,
 } from '../../editor/commands/active-entity.ts';
 import type { Command } from '../../editor/commands/command.ts';
-import { hasChildren } from '../../meta/scopes.ts';
 import type { App } from '../app/app.ts';
 import { inspectProperty } from '../app/panels.ts';
 import { FIELD_IDS } from './field-ids.ts';
-import { CHARTS } from './sections/charts.tsx';
+import { CHARTS, chartTopOf } from './sections/charts.tsx';
 
 const isStyledNode: EntityPredicate = (entity, editor) => entity.kind === 'node' && isStyled(entity, editor);
-const isBranch: EntityPredicate = (entity, editor) =>
-  isStyledNode(entity, editor) && hasChildren(editor.world, entity);
 
 /** Commands that put the focus in one of the inspector's controls. */
 export function inspectorCommands(app: App): Command[] {
@@ -43,11 +40,19 @@ export function inspectorCommands(app: App): Command[] {
       ...focusField('note', isStyledNode),
     },
     { id: 'choose-image', label: 'Choose image…', group: 'Edit', ...focusField('image', isStyledNode) },
-    ...CHARTS.map(({ id, label }): Command => ({
-      id,
-      label: `${label}…`,
-      group: 'Arrange',
-      ...focusField(`_${id}`, isBranch),
-    })),
+    ...Object.entries(CHARTS).flatMap(([kind, charts]) =>
+      charts.map(({ id, label }): Command => ({
+        id,
+        label: `${label}…`,
+        group: 'Arrange',
+        ...focusField(
+          `_${id}`,
+          (entity, editor) =>
+            entity.kind === kind &&
+            isStyled(entity, editor) &&
+            chartTopOf(editor.world, entity) !== undefined,
+        ),
+      })),
+    ),
   ];
 }

@@ -60,7 +60,7 @@ export function SelectionSections({ selection }: { readonly selection: readonly 
       {isSingle && entity.kind === 'node' && <SummarySection node={entity.id} />}
       <BuiltInSection title="Look" kind={entity.kind} ids={ids} />
       <DataSection ids={ids} />
-      {isSingle && entity.kind === 'node' && <ChartSection node={entity} />}
+      {isSingle && <ChartSection entity={entity} />}
       {isSingle && <LinksSection entity={entity} />}
       {entity.kind === 'node' && <NoteSection ids={ids} />}
     </>

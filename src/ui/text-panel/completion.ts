@@ -1,7 +1,7 @@
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import type { Line, Text } from '@codemirror/state';
 import { KNOWN_PROPERTIES, knownProperty } from '../../meta/appearance-properties.ts';
-import { SCOPES } from '../../meta/keywords.ts';
+import { APPLY_SCOPES, SCOPES } from '../../meta/keywords.ts';
 import { canBeUnquoted } from '../../syntax/scalars.ts';
 import { captionOf, isReservedName, type Entity } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
@@ -135,7 +135,7 @@ function customKeysNear(doc: Text, line: Line): string[] {
 
 function valuesFor({ kind, isMeta }: Owner, key: string): readonly string[] {
   if (isMeta && key === 'over') return SCOPES;
-  if (isMeta && key === 'apply') return ['children', 'descendants'];
+  if (isMeta && key === 'apply') return APPLY_SCOPES;
   const property = knownProperty(kind, key);
   return property?.kind === 'boolean' ? ['true', 'false'] : (property?.choices ?? []);
 }

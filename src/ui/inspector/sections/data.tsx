@@ -9,6 +9,7 @@ import { stepsOf } from '../../../layout-model/shown/property-nodes.ts';
 import { knownPropertyOf } from '../../../meta/appearance-properties.ts';
 import { findFunction } from '../../../meta/functions.ts';
 import { driverOf } from '../../../meta/keywords.ts';
+import { isChartHelper } from '../../../meta/operations/chartable.ts';
 import { captionOf, NO_ID, type Id } from '../../../world/records.ts';
 import { useEditor } from '../../app/context.ts';
 import { AddProperty } from '../add-property.tsx';
@@ -34,6 +35,7 @@ function customKeysOf(editor: Editor, ids: readonly Id[]): { steps: PathStep[]; 
     for (const step of stepsOf(entity.props)) if (!isWorld || !isElsewhere(step)) stored.add(step);
     for (const key of isWorld ? evaluator.propertyNames(id) : []) {
       if (isElsewhere(key) || stored.has(key) || ['value', 'like', 'of', ''].includes(key)) continue;
+      if (isChartHelper(evaluator, id, key)) continue;
       const exists = evaluator.get(id, key) !== undefined || driverOf(world, id, key) !== undefined;
       if (exists || evaluator.propertyError(id, key)) computed.add(key);
     }

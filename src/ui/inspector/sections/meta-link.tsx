@@ -6,7 +6,7 @@ import { KNOWN_PROPERTIES } from '../../../meta/appearance-properties.ts';
 import { setLinkFormula } from '../../../meta/formula/build.ts';
 import { readableProperties } from '../../../meta/formula/complete.ts';
 import { printFormula } from '../../../meta/formula/print.ts';
-import { SCOPES, settingOf } from '../../../meta/keywords.ts';
+import { APPLY_SCOPES, SCOPES, settingOf } from '../../../meta/keywords.ts';
 import { Refusal } from '../../../world/change.ts';
 import { setCaption, setProperty } from '../../../world/edits.ts';
 import { captionOf, type LinkRecord } from '../../../world/records.ts';
@@ -83,7 +83,7 @@ export function MetaLinkSection({ link }: { readonly link: LinkRecord }): ReactN
       </LabelledRow>
       <p className="row-hint">{hint}</p>
       {label === 'like' ? (
-        settingRow('apply', ['children', 'descendants'])
+        settingRow('apply', APPLY_SCOPES)
       ) : (
         <>
           {settingRow('read', readableProperties(world, evaluator, link))}
