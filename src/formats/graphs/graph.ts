@@ -39,6 +39,10 @@ export interface Graph {
   readonly isDirected: boolean;
   /** The way that the edges of a directed graph run. The default is `right`. */
   readonly direction?: Direction;
+  /** The file asks for a layout that has no layers. */
+  readonly isWeb?: boolean;
+  /** The positions are in world units, and leave room for the nodes. Others are spread out until they do. */
+  readonly hasExactPositions?: boolean;
 }
 
 export function isGroup({ shape }: GraphNode): boolean {

@@ -12,7 +12,6 @@ import { findDefaults, type Defaults } from './defaults.ts';
 import {
   allNodes,
   arrowOfEdge,
-  isGroup,
   walkNodes,
   type Attribute,
   type Graph,
@@ -35,10 +34,9 @@ export function graphToSyntaxTree(graph: Graph, report: Report): WorldSyntaxTree
   const nodes = allNodes(graph.nodes);
   const defaults = findDefaults(graph, nodes);
   const title: Topic = { ...graph.title, shape: 'text', layout: chooseLayout(graph, nodes, report) };
-  const tree = topicsToSyntaxTree(
-    { roots: [{ ...title, attributes: undefined }, ...toTopics(graph, nodes, defaults)], crossLinks: [] },
-    report,
-  );
+  const topics = toTopics(graph, nodes, defaults);
+  const roots = [{ ...title, attributes: undefined }, ...graph.nodes.map((node) => topics.get(node)!)];
+  const tree = topicsToSyntaxTree({ roots, crossLinks: [] }, report);
   const protometa = recordOf({ node: toBlock(defaults.node), link: toBlock(defaults.link) });
   tree.nodes[0].props = tree.nodes[0].props.concat(
     { key: 'protometa', value: protometa },
@@ -69,7 +67,7 @@ export function graphToSyntaxTree(graph: Graph, report: Report): WorldSyntaxTree
 function chooseLayout(graph: Graph, nodes: readonly GraphNode[], report: Report): string {
   const { isDirected, edges, direction } = graph;
   const isDense = nodes.length >= MIN_DENSE_NODES && edges.length > MAX_FLOW_DENSITY * nodes.length;
-  if (!isDirected || isDense) return 'web';
+  if (!isDirected || isDense || graph.isWeb) return 'web';
   if (direction === 'up' || direction === 'left') {
     const way = direction === 'up' ? 'down, and not up' : 'to the right, and not to the left';
     if (!nodes.some(({ position }) => position)) report.warn({ message: `The graph is drawn to run ${way}` });
@@ -78,10 +76,10 @@ function chooseLayout(graph: Graph, nodes: readonly GraphNode[], report: Report)
 }
 
 /** Returns the nodes with what the protometa does not say, and with positions from their groups. */
-function toTopics(graph: Graph, nodes: readonly GraphNode[], defaults: Defaults): Topic[] {
+function toTopics(graph: Graph, nodes: readonly GraphNode[], defaults: Defaults): Map<GraphNode, Topic> {
   const offsets = findOffsets(graph, nodes);
-  const siblingsOnPath: Topic[][] = [[]];
-  walkNodes(graph.nodes, (node, depth) => {
+  const topics = new Map<GraphNode, Topic>();
+  walkNodes(graph.nodes, (node, _, group) => {
     const shape = node.shape ?? 'bubble';
     const topic: Topic = {
       ...node,
@@ -92,10 +90,10 @@ function toTopics(graph: Graph, nodes: readonly GraphNode[], defaults: Defaults)
       color: node.color === defaults.node.color ? undefined : node.color,
       position: offsets.get(node),
     };
-    siblingsOnPath[depth].push(topic);
-    if (isGroup(node)) siblingsOnPath[depth + 1] = topic.children;
+    topics.set(node, topic);
+    if (group) topics.get(group)!.children.push(topic);
   });
-  return siblingsOnPath[0];
+  return topics;
 }
 
 /** A node keeps its id as its `_id` if an edge ends on it, or if the id says something that its text does not. */
@@ -112,7 +110,10 @@ function nameNodes({ edges }: Graph, nodes: readonly GraphNode[]): Map<GraphNode
 }
 
 function toLink(edge: GraphEdge, target: string, defaults: Defaults): LinkData {
-  const usual: Readonly<Record<string, Data | undefined>> = { arrow: 'to', ...defaults.link };
+  const usual: Readonly<Record<string, Data | undefined>> = {
+    ...defaults.link,
+    arrow: defaults.link.arrow ?? 'to',
+  };
   const props: Entry[] = [];
   for (const [key, field] of LINK_ENTRIES) {
     const value = field.get(edge);
