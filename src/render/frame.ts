@@ -9,6 +9,7 @@ import type { ScreenLink } from './link-builder.ts';
 import type { Anchor } from './link-router.ts';
 import { magnifyKeyNodes } from './magnify.ts';
 import { NodeGrid } from './node-grid.ts';
+import type { PlacedLegend } from './paint-legend.ts';
 import { ScreenEnclosures } from './screen-enclosures.ts';
 import { ScreenLinks } from './screen-links.ts';
 import { ScreenNodes, type FrameOptions, type ScreenNode } from './screen-nodes.ts';
@@ -40,6 +41,7 @@ export class Frame {
   readonly theme: Theme;
   readonly isFullDetail: boolean;
   readonly isPicture: boolean;
+  readonly legend: PlacedLegend | undefined;
   readonly nodes: ScreenNodes;
   readonly enclosures: ScreenEnclosures;
   readonly links: ScreenLinks;
@@ -47,7 +49,8 @@ export class Frame {
   #drawOrder: readonly (ScreenNode | ScreenLink)[] | undefined;
   #grid: NodeGrid | undefined;
 
-  constructor(options: FrameOptions & { readonly heldSide?: HeldSide }) {
+  constructor(options: FrameOptions & { readonly heldSide?: HeldSide; readonly legend?: PlacedLegend }) {
+    this.legend = options.legend;
     this.#heldSide = options.heldSide;
     this.layoutModel = options.layoutModel;
     this.projection = options.projection;

@@ -2,6 +2,7 @@
 import type { Id } from '../world/records.ts';
 import type { Frame } from './frame.ts';
 import { paintBoundaryLabel, paintEnclosure } from './paint-enclosure.ts';
+import { paintLegend } from './paint-legend.ts';
 import { paintLinkCurve, paintDotAndLabel } from './paint-link.ts';
 import { paintBranchBlob, paintNode } from './paint-node.ts';
 import { paintSpine } from './paint-spine.ts';
@@ -27,6 +28,7 @@ export function paintFrame(frame: Frame, painter: Painter, editedId?: Id, isBoun
     const isCovered = isBoundaryEdited && enclosure.owner.id === editedId;
     if (enclosure.kind === 'boundary') paintBoundaryLabel(frame, painter, enclosure, !isCovered);
   }
-  if (!isFlat) return;
-  for (const item of frame.links.all) paintDotAndLabel(frame, painter, item, item.link.id !== editedId);
+  if (isFlat)
+    for (const item of frame.links.all) paintDotAndLabel(frame, painter, item, item.link.id !== editedId);
+  if (frame.legend) paintLegend(painter, frame.legend, frame.theme, frame.layoutModel.appearance.metrics);
 }

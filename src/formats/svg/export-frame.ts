@@ -1,16 +1,22 @@
 /** Builds the frame that shows a whole world, for SVG, PNG and printing. */
 import type { Formula } from '../../markup/maths/formula.ts';
 import type { LayoutModel } from '../../layout-model/layout-model.ts';
+import { legendOf } from '../../layout-model/legend.ts';
 import { FRONT_CAMERA, Projection, type Point, type Size } from '../../render/camera.ts';
 import { flattenCurve, type Curve, type RoundedBox } from '../../render/geometry.ts';
 import { Frame } from '../../render/frame.ts';
+import { legendSize } from '../../render/paint-legend.ts';
 import { paintFrame } from '../../render/paint.ts';
 import type { Painter, TextRun } from '../../render/painter.ts';
+import type { FrameOptions } from '../../render/screen-nodes.ts';
 import type { Theme } from '../../theme/theme.ts';
+import { clamp } from '../../util/math.ts';
 import { NO_ID, type Id } from '../../world/records.ts';
 import type { Report } from '../report.ts';
 
 export const EXPORT_MARGIN = 24;
+/** A legend grows with its picture, which is looked at as a whole. */
+const LEGEND = { sidePerScale: 1200, minScale: 1.1, maxScale: 12 };
 /** A viewport so large that nothing is culled. */
 const HUGE_VIEWPORT: Size = { width: 2 ** 36, height: 2 ** 36 };
 /** Enough for near things to cover far ones, and too little to change any size. */
@@ -39,8 +45,26 @@ export function createExportFrame(
     width: Math.ceil(right - left) + 2 * EXPORT_MARGIN,
     height: Math.ceil(bottom - top) + 2 * EXPORT_MARGIN,
   };
-  const projection = new Projection({ ...camera, ...centre }, size);
-  return new Frame({ ...options, projection });
+  return createPictureFrame({ ...options, projection: new Projection({ ...camera, ...centre }, size) });
+}
+
+/** Makes the frame of a picture. If the world has a legend, that gets a column of its own on the left. */
+export function createPictureFrame(options: FrameOptions): Frame {
+  const entries = legendOf(options.layoutModel);
+  if (entries.length === 0) return new Frame({ ...options, isPicture: true });
+  const { camera, size } = options.projection;
+  const scale = clamp(
+    Math.max(size.width, size.height) / LEGEND.sidePerScale,
+    LEGEND.minScale,
+    LEGEND.maxScale,
+  );
+  const legend = legendSize(entries);
+  const [column, legendHeight] = [Math.ceil((legend.width + EXPORT_MARGIN) * scale), legend.height * scale];
+  const height = Math.max(size.height, Math.ceil(legendHeight) + 2 * EXPORT_MARGIN);
+  const centre = options.projection.unproject({ x: (size.width - column) / 2, y: size.height / 2 });
+  const projection = new Projection({ ...camera, ...centre }, { width: size.width + column, height });
+  const at = { x: EXPORT_MARGIN, y: height - EXPORT_MARGIN - legendHeight };
+  return new Frame({ ...options, projection, isPicture: true, legend: { entries, at, scale } });
 }
 
 /** Reports the nodes that an image of the whole world, or of `branches`, leaves out. */

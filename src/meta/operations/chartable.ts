@@ -3,6 +3,7 @@ import type { Id } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
 import { knownPropertyOf } from '../appearance-properties.ts';
 import type { Evaluator } from '../evaluator.ts';
+import { driverOf, settingOf } from '../keywords.ts';
 import { entitiesInScope } from '../scopes.ts';
 import { readWrittenNumber } from '../written-numbers.ts';
 import type { ChartTarget } from './chart-prototypes.ts';
@@ -23,6 +24,20 @@ export const LINK_COUNT = 'link count';
 /** The names under which a chart keeps a node's total, and the part of it that is the node's own. */
 export function totalNames(property: string): { total: string; own: string } {
   return { total: `total ${property}`, own: `own ${property}` };
+}
+
+/** The property that a chart shows under each node's text. */
+export function shownPropertyOf(world: World, prototype: Id): string | undefined {
+  const link = driverOf(world, prototype, 'value');
+  return link === undefined ? undefined : settingOf(world.link(link), 'read');
+}
+
+/** The property whose totals a chart shows. */
+export function totalledPropertyOf(world: World, prototype: Id): string | undefined {
+  const property = shownPropertyOf(world, prototype)?.match(/^total (.*)$/s)?.[1];
+  return property !== undefined && driverOf(world, prototype, totalNames(property).own) !== undefined
+    ? property
+    : undefined;
 }
 
 /** Whether a chart of totals gave an entity this property, only to work with. */

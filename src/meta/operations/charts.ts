@@ -1,5 +1,5 @@
 /** Sizes, colours, totals or labels nodes and links by a property. Edits must run inside `world.transact()`. */
-import { numberOf } from '../../syntax/data.ts';
+import { lookUp, numberOf } from '../../syntax/data.ts';
 import { Refusal } from '../../world/change.ts';
 import { setProperty } from '../../world/edits.ts';
 import type { Id } from '../../world/records.ts';
@@ -7,20 +7,23 @@ import type { World } from '../../world/world.ts';
 import { Evaluator } from '../evaluator.ts';
 import { setFormula } from '../formula/build.ts';
 import { printProperty } from '../formula/print.ts';
-import { driverOf, settingOf } from '../keywords.ts';
 import { quote } from '../messages.ts';
 import { entitiesInScope } from '../scopes.ts';
 import {
   ensurePrototype,
   linkChartOf,
   nodeChartAt,
+  removeChart,
   type Chart,
   type ChartTarget,
 } from './chart-prototypes.ts';
-import { LINK_COUNT, totalNames } from './chartable.ts';
+import { LINK_COUNT, totalledPropertyOf, totalNames } from './chartable.ts';
 import { describeNonNumber, storeWrittenNumbers } from './non-numbers.ts';
 import { unplug } from './plug.ts';
 import { scalesOf, setScale, type Scale } from './scales.ts';
+
+/** A grey tint, for the nodes that lack the property that colours the others. */
+const NO_VALUE_COLOR = '#64748b30';
 
 /** Returns the prototype of the chart of nodes that starts at this node, which is added if there is none. */
 export function ensureChart(world: World, top: Id): Id {
@@ -52,6 +55,9 @@ export function colorLinksBy(world: World, _title: Id, property: string): void {
 function color(world: World, target: ChartTarget, property: string): void {
   const { chart, nonNumber } = prepare(world, target, property, 'color');
   showAs(world, chart, nonNumber === undefined ? 'ramp' : 'categories', property);
+  // A branch's own colour would pass for one of the scale's.
+  if (chart.scope !== 'links' && lookUp(world.node(chart.prototype).props, 'color') === undefined)
+    setProperty(world, chart.prototype, 'color', NO_VALUE_COLOR);
 }
 
 /** Shows a property under each node's text, in place of what was shown there. Without one, shows nothing. */
@@ -60,14 +66,11 @@ export function showProperty(world: World, top: Id, property?: string): void {
   const chart =
     property === undefined ? ensurePrototype(world, target) : prepare(world, target, property).chart;
   for (const scale of dropTotals(world, chart)) showAs(world, chart, scale.kind, scale.name);
-  if (property === undefined) unplug(world, chart.prototype, 'value');
-  else setFormula(world, chart.prototype, 'value', `self.${printProperty(property)}`);
-}
-
-/** The property that a chart shows under each node's text. */
-export function shownPropertyOf(world: World, prototype: Id): string | undefined {
-  const link = driverOf(world, prototype, 'value');
-  return link === undefined ? undefined : settingOf(world.link(link), 'read');
+  if (property !== undefined)
+    return setFormula(world, chart.prototype, 'value', `self.${printProperty(property)}`);
+  unplug(world, chart.prototype, 'value');
+  const { links, props } = world.node(chart.prototype);
+  if (links.length === 0 && props.every(({ key }) => key === '_id')) removeChart(world, chart);
 }
 
 /** Shows on each node its own number plus all those below it. Sizes and colours by that number follow the totals. */
@@ -84,14 +87,6 @@ export function showTotals(world: World, top: Id, property: string): void {
   setFormula(world, chart.prototype, total, `if(count(children.${totalKey}) > 0, ${sum}, self.${key})`);
   setFormula(world, chart.prototype, 'value', `self.${totalKey}`);
   for (const { kind, name } of [...following, ...earlier]) showAs(world, chart, kind, name);
-}
-
-/** The property whose totals a chart shows. */
-export function totalledPropertyOf(world: World, prototype: Id): string | undefined {
-  const property = shownPropertyOf(world, prototype)?.match(/^total (.*)$/s)?.[1];
-  return property !== undefined && driverOf(world, prototype, totalNames(property).own) !== undefined
-    ? property
-    : undefined;
 }
 
 /** Removes a chart's totals. Returns the scales that showed them, with the name of the property that was totalled. */

@@ -6,8 +6,12 @@ import { targetOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
 import type { Evaluator } from '../evaluator.ts';
 import { describeValue, quote } from '../messages.ts';
+import { entitiesInScope } from '../scopes.ts';
 import { storedSignOf } from '../units.ts';
 import { readWrittenNumber, type WrittenNumber } from '../written-numbers.ts';
+import { allCharts } from './chart-prototypes.ts';
+import { totalledPropertyOf } from './chartable.ts';
+import { scalesOf } from './scales.ts';
 import { canStoreUnits, storeUnit } from './units.ts';
 
 /**
@@ -30,9 +34,45 @@ export function storeWrittenNumbers(world: World, ids: readonly Id[], property: 
   return undefined;
 }
 
-export function isNonNumber(evaluator: Evaluator, id: Id, property: string): boolean {
-  const value = evaluator.get(id, property);
-  return value !== undefined && numberOf(value) === undefined;
+/** An entity, and the property of it that is no number. */
+export interface NonNumber {
+  readonly id: Id;
+  readonly property: string;
+}
+
+/** Returns a value that keeps one of the world's charts from showing its sizes, colours or totals. */
+export function findNonNumberInCharts(world: World, evaluator: Evaluator): NonNumber | undefined {
+  for (const chart of allCharts(world)) {
+    const scaled = scalesOf(world, chart).flatMap(({ kind, name }) => (kind === 'categories' ? [] : name));
+    const totalled = totalledPropertyOf(world, chart.prototype) ?? [];
+    for (const property of [totalled, scaled].flat()) {
+      if (evaluator.collect(chart.top, chart.scope, property)?.firstNonNumber === undefined) continue;
+      for (const id of entitiesInScope(world, chart.top, chart.scope)) {
+        const value = evaluator.get(id, property);
+        if (value !== undefined && numberOf(value) === undefined) return { id, property };
+      }
+    }
+  }
+  return undefined;
+}
+
+/** Returns the stored text that an entity's error complains of, if one of its inputs has it. */
+export function findNonNumberBehind(
+  world: World,
+  evaluator: Evaluator,
+  owner: Id,
+  message: string,
+): NonNumber | undefined {
+  for (const id of [owner, ...evaluator.dependencies(owner)]) {
+    for (const { key, value } of world.entity(id).props)
+      if (
+        key !== null &&
+        typeof value === 'string' &&
+        message.endsWith(`a number, not ${describeValue(value)}.`)
+      )
+        return { id, property: key };
+  }
+  return undefined;
 }
 
 export function describeNonNumber(world: World, evaluator: Evaluator, id: Id, property: string): string {

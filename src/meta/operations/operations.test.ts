@@ -134,7 +134,7 @@ describe('charts', () => {
     const live = budget(colorBy);
     expect([live.get('Breakfast', 'color'), live.get('Hotel', 'color')]).toEqual(['#fde68a', '#dc2626']);
     const [, travel, flights, train, hotel] = all(chart(live, 'kind', colorBy), 'color');
-    expect([travel, flights === train, flights === hotel]).toEqual([undefined, true, false]);
+    expect([travel, flights === train, flights === hotel]).toEqual(['#64748b30', true, false]);
   });
 
   it('combine in any order into one prototype, without errors', () => {

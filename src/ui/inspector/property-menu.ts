@@ -1,3 +1,4 @@
+import { editChart } from '../../editor/actions/charts.ts';
 import { bakeProperty, promoteProperty, showMetaLink, unplugFrom } from '../../editor/actions/meta-links.ts';
 import {
   storeDefault,
@@ -7,6 +8,9 @@ import {
 } from '../../editor/actions/properties.ts';
 import { goTo } from '../../editor/actions/selection.ts';
 import type { Editor } from '../../editor/editor.ts';
+import { nodeChartAt } from '../../meta/operations/chart-prototypes.ts';
+import { shownPropertyOf } from '../../meta/operations/chartable.ts';
+import { showProperty } from '../../meta/operations/charts.ts';
 import type { App } from '../app/app.ts';
 import type { MenuItem } from '../kit/menu-popup.tsx';
 import { chooseDriver } from './controls/socket.tsx';
@@ -65,4 +69,21 @@ export function propertyMenuItems(
         builtIn !== undefined && { label: 'Reset', run: () => storeValue(editor, slot, undefined) },
     ],
   ];
+}
+
+/** Returns the item that shows a property of the user's own on all the nodes that have it, or hides it again. */
+export function labelItem(
+  editor: Editor,
+  { ids, name, path, canDrive, builtIn }: PropertyRef,
+): MenuItem | false {
+  const { world } = editor;
+  if (!canDrive || builtIn || path.length === 0 || world.entity(ids[0]).kind !== 'node') return false;
+  const top = world.title.id;
+  const { prototype } = nodeChartAt(world, top);
+  const isShown = prototype !== undefined && shownPropertyOf(world, prototype) === name;
+  const label = isShown ? 'Hide on the nodes' : 'Show on the nodes';
+  return {
+    label,
+    run: () => editChart(editor, label, () => showProperty(world, top, isShown ? undefined : name)),
+  };
 }

@@ -8,8 +8,10 @@ import {
   type PropertyState,
   type PropertyRef,
 } from '../../editor/actions/properties.ts';
+import type { Editor } from '../../editor/editor.ts';
 import { builtInProperty, describeExpected, isValid } from '../../meta/built-in.ts';
 import { printFormula } from '../../meta/formula/print.ts';
+import { findNonNumberBehind } from '../../meta/operations/non-numbers.ts';
 import { entriesOf } from '../../meta/paths.ts';
 import { isBlock, textOf } from '../../syntax/data.ts';
 import { useApp, useEditor } from '../app/context.ts';
@@ -21,7 +23,8 @@ import { DisclosureButton, IconButton, MenuButton, ProblemMessage } from './cont
 import { Socket } from './controls/socket.tsx';
 import { signOfRow, unitNameOfRow, UnitRow } from './controls/unit.tsx';
 import { ValueControl } from './controls/value-control.tsx';
-import { describeSource, propertyMenuItems } from './property-menu.ts';
+import { NonNumberMessage } from './non-number-message.tsx';
+import { describeSource, labelItem, propertyMenuItems } from './property-menu.ts';
 
 /** A prototype's formula is shown only if it fits on a line. The row's menu leads to a longer one. */
 const MAX_INHERITED_LENGTH = 34;
@@ -121,6 +124,7 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
                     hint: signOfRow(editor, slot) ?? '$, kg, %',
                     run: () => setTypingUnit(true),
                   },
+                  labelItem(editor, slot),
                 ],
                 ...(menuItems?.() ?? []),
               ],
@@ -177,7 +181,7 @@ export function PropertyRow(props: PropertyRowProps): ReactNode {
           {inheritedText}
         </button>
       )}
-      {renderProblem(slot, reading, isInPrototype)}
+      {renderProblem(editor, slot, reading, isInPrototype)}
       {arePartsShown &&
         builtIn?.fields?.map((part) => {
           const kind = builtIn.name === 'curve' ? 'link' : 'node';
@@ -195,9 +199,16 @@ function summarizeParts({ isMixed, source, value }: PropertyState): string {
   return Array.from(entriesOf(value), (entry) => textOf(entry.value)).join(', ');
 }
 
-function renderProblem({ builtIn }: PropertyRef, reading: PropertyState, isInPrototype: boolean): ReactNode {
+function renderProblem(
+  { world, evaluator }: Editor,
+  { builtIn, ids }: PropertyRef,
+  reading: PropertyState,
+  isInPrototype: boolean,
+): ReactNode {
   const { driver, stored, source, error } = reading;
-  if (error) return <ProblemMessage>{error}</ProblemMessage>;
+  const nonNumber = error && findNonNumberBehind(world, evaluator, ids[0], error);
+  if (error)
+    return <ProblemMessage>{nonNumber ? <NonNumberMessage {...nonNumber} /> : error}</ProblemMessage>;
   if (driver !== undefined && source !== 'driven' && !isInPrototype) {
     return <p className="row-hint">No result yet: a value that this needs is missing.</p>;
   }

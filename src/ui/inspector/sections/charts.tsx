@@ -3,12 +3,11 @@ import { editChart } from '../../../editor/actions/charts.ts';
 import { goTo } from '../../../editor/actions/selection.ts';
 import type { Editor } from '../../../editor/editor.ts';
 import { linkChartOf, nodeChartAt, removeChart } from '../../../meta/operations/chart-prototypes.ts';
-import { chartableProperties } from '../../../meta/operations/chartable.ts';
+import { chartableProperties, shownPropertyOf } from '../../../meta/operations/chartable.ts';
 import {
   colorBy,
   colorLinksBy,
   showProperty,
-  shownPropertyOf,
   showTotals,
   sizeBy,
   sizeLinksBy,
