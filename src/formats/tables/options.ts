@@ -6,8 +6,21 @@ export type TableShape = (typeof TABLE_SHAPES)[number];
 /** How to read a table. Whatever is left out is guessed. Columns go by their headers. */
 export interface TableOptions {
   readonly shape?: TableShape;
+  /** The column that holds each node's text. */
   readonly text?: string;
+  /** The columns that group the rows, the outermost first. */
   readonly groupBy?: readonly string[];
+  /** The name of a workbook's sheet. */
   readonly sheet?: string;
   readonly decimal?: DecimalMark;
+  /** Whether the table has a row of headers. */
+  readonly header?: boolean;
+}
+
+/** All that the dialog can choose. */
+export interface TableChoices extends TableOptions {
+  /** The id and parent, the path, or the source and target. Levels are given by `groupBy`. */
+  readonly keys?: readonly string[];
+  /** Leaves out the rows that have another value in this column. */
+  readonly only?: { readonly column: string; readonly value: string };
 }

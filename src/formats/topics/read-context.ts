@@ -1,17 +1,17 @@
 import { MAX_NODES } from '../../syntax/limits.ts';
 import { tooManyNodesError } from '../errors.ts';
 import { Report } from '../report.ts';
-import type { TableOptions } from '../tables/options.ts';
+import type { TableChoices } from '../tables/options.ts';
 import type { Topic } from './topic.ts';
 
 /** The state of reading one file. Readers make topics through it, so that a huge map is refused early. */
 export class ReadContext {
   readonly report: Report;
   readonly fileTitle: string;
-  readonly tableOptions: TableOptions;
+  readonly tableOptions: TableChoices;
   #topicCount = 0;
 
-  constructor(report = new Report(), fileTitle = 'Untitled', tableOptions: TableOptions = {}) {
+  constructor(report = new Report(), fileTitle = 'Untitled', tableOptions: TableChoices = {}) {
     this.tableOptions = tableOptions;
     this.report = report;
     this.fileTitle = fileTitle;

@@ -6,9 +6,9 @@ import type { Progress } from '../../editor/state.ts';
 import { useApp, useEditor, useEditorState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
 
-/** In milliseconds: time to notice a toast, and then to read it. */
-function toastDuration(text: string): number {
-  return 2500 + text.length * 55;
+/** In milliseconds: time to notice a toast, to read it, and to reach for its button. */
+function toastDuration({ text, actions }: Notification): number {
+  return 2500 + text.length * 55 + (actions ? 6000 : 0);
 }
 
 /** Returns the toast until its time is up. In `Toasts`, this effect's closure would keep a closed world in memory. */
@@ -17,7 +17,7 @@ function useToast(): Notification | undefined {
   const toast = useStore(notifications.store, () => notifications.find('toast'));
   useEffect(() => {
     const dismiss = (): void => notifications.dismiss((shown) => shown === toast);
-    const timer = toast && setTimeout(dismiss, toastDuration(toast.text));
+    const timer = toast && setTimeout(dismiss, toastDuration(toast));
     return () => clearTimeout(timer);
   }, [toast, notifications]);
   return toast;
@@ -33,7 +33,12 @@ export function Toasts(): ReactNode {
     <div className="toasts">
       {progress && <ProgressCard progress={progress} />}
       <div aria-live="polite">
-        {toast && !toast.isError && <p className="card toast">{toast.text}</p>}
+        {toast && !toast.isError && (
+          <p className="card toast">
+            {toast.text}
+            <ToastActions toast={toast} />
+          </p>
+        )}
         {choosing && (
           <p className="card toast">
             {choosing.prompt}
@@ -50,10 +55,22 @@ export function Toasts(): ReactNode {
       {toast?.isError && toast.text !== doc.readOnlyReason && (
         <p className="card toast error" role="alert">
           {toast.text}
+          <ToastActions toast={toast} />
         </p>
       )}
     </div>
   );
+}
+
+function ToastActions({ toast }: { readonly toast: Notification }): ReactNode {
+  const { notifications } = useApp();
+  return toast.actions?.map((action) => {
+    const act = (): void => {
+      if (!action.keepsOpen) notifications.dismiss((shown) => shown === toast);
+      action.run();
+    };
+    return <Button key={action.label} label={action.label} keepsFocus onClick={act} />;
+  });
 }
 
 export function ProgressCard({ progress }: { readonly progress: Progress }): ReactNode {

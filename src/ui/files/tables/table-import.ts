@@ -1,4 +1,19 @@
-/** A table that waits for the user to say how it is read. */
-export interface TableImport {
-  readonly file: File;
+/** Opens the dialog that asks how a table is read. The dialog itself is loaded on first use. */
+import type { Grid } from '../../../formats/tables/grid.ts';
+import type { TableChoices } from '../../../formats/tables/options.ts';
+import type { App } from '../../app/app.ts';
+import type { ConvertedFile } from '../converter.worker.ts';
+
+/** A table that waits for the user to say how it is read: a file, or cells that were just pasted. */
+export type TableImport =
+  | {
+      readonly file: File;
+      /** The file as it was guessed, which is ready to open. */
+      readonly guessed: ConvertedFile;
+    }
+  | { readonly grid: Grid; readonly redo: (choices: TableChoices) => void };
+
+/** For the action of a paste's toast. `redo` is called if the user confirms, and should replace the first paste. */
+export function chooseHowToPaste(app: App, grid: Grid, redo: (choices: TableChoices) => void): void {
+  app.store.setState({ tableImport: { grid, redo } });
 }

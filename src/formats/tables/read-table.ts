@@ -1,0 +1,106 @@
+/** Reads a sheet as a world. CSV, TSV, workbooks and pasted cells all come this way. */
+import { quote } from '../../meta/messages.ts';
+import { lookUp, numberOf, recordOf, type Entry } from '../../syntax/data.ts';
+import { DEFAULT_FORMATTING, type NodeData, type WorldSyntaxTree } from '../../syntax/syntax-tree.ts';
+import type { Source } from '../codec.ts';
+import type { Report } from '../report.ts';
+import type { ReadContext } from '../topics/read-context.ts';
+import { IMPORT_LAYOUT } from '../topics/topic.ts';
+import { graphOfTable } from './edges.ts';
+import type { Sheet } from './grid.ts';
+import type { TableChoices } from './options.ts';
+import { describePlan, planTable, type Plan } from './plan.ts';
+import { filterRows, tableOf, warnOfRows, type Table } from './table.ts';
+import { addByLevels, addByParents, addByPaths, makeNode } from './trees.ts';
+import { propertiesOfRow, propertyNameOf, readColumns, type ValueColumn } from './values.ts';
+
+/** Gets the cells out of a file. `name` chooses among the sheets of a workbook. */
+export type SheetReader = (source: Source, report: Report, name?: string) => Sheet;
+
+export interface TableReading {
+  readonly tree: WorldSyntaxTree;
+  /** With all of its rows, even if only some were read. */
+  readonly table: Table;
+  readonly plan: Plan;
+  readonly columns: readonly ValueColumn[];
+  /** How the table was read, as a sentence without its full stop. */
+  readonly guess: string;
+}
+
+const ADD_ROWS = { parent: addByParents, path: addByPaths, levels: addByLevels, flat: addByLevels };
+const TOTAL = /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totaal|totale)\b/i;
+
+/** Makes a codec's `read`, which always reports how the table was read. */
+export function readerOfTables(
+  readSheet: SheetReader,
+): (source: Source, context: ReadContext) => WorldSyntaxTree {
+  return (source, { report, fileTitle, tableOptions }) => {
+    const sheet = readSheet(source, report, tableOptions.sheet);
+    const { tree, guess } = readTable(sheet, tableOptions, fileTitle, report);
+    report.warn({ message: guess });
+    return tree;
+  };
+}
+
+/** A tree's only root is the title, except in a paste. Otherwise the title is the row above the header, or `name`. */
+export function readTable(sheet: Sheet, choices: TableChoices, name: string, report: Report): TableReading {
+  const whole = tableOf(sheet, choices, report);
+  const table = filterRows(whole, choices, report);
+  const plan = planTable(table, choices, sheet);
+  const { shape } = plan;
+  const columns = readColumns(table, findPropertyColumns(table, plan, sheet), {
+    ...sheet,
+    decimal: sheet.decimal ?? choices.decimal,
+    owner: shape === 'edges' ? 'link' : 'node',
+    verbatim: shape === 'path' ? plan.keys[0] : undefined,
+    report,
+  });
+  const [text = name, ...notes] = table.preamble;
+  const note = notes.join('\n\n') || undefined;
+  const signs = columns.flatMap((each): Entry[] =>
+    each.sign ? [{ key: propertyNameOf(each), value: each.sign }] : [],
+  );
+  const units = signs.length > 0 ? ({ kind: 'record', entries: signs } as const) : undefined;
+
+  let tree: WorldSyntaxTree;
+  if (shape === 'edges') tree = graphOfTable({ text, note, children: [] }, table, plan, columns, report);
+  else {
+    const top = makeNode(text, recordOf({ note }).entries);
+    ADD_ROWS[shape](top, { table, plan, propsOf: (row) => propertiesOfRow(columns, row), report });
+    const nodes = topNodesOf(top, table, plan, sheet);
+    nodes[0].props = [{ key: 'layout', value: IMPORT_LAYOUT }, ...nodes[0].props];
+    tree = { kind: 'world', nodes, formatting: DEFAULT_FORMATTING };
+    if (sheet.origin !== 'export') warnOfTotals(table, plan, columns, report);
+  }
+  tree.nodes[0].props = tree.nodes[0].props.concat(recordOf({ units }).entries);
+  return { tree, table: whole, plan, columns, guess: describePlan(plan, table) };
+}
+
+/** Ids, paths and groups stay as properties too. The ids of Thinker's own CSV only number its rows. */
+function findPropertyColumns(
+  { headers, rows }: Table,
+  { shape, keys, text }: Plan,
+  { origin }: Sheet,
+): number[] {
+  const isRowNumber = origin === 'export' && rows.every((cells, row) => cells[keys[0]] === String(row + 1));
+  const spent = { parent: keys.slice(isRowNumber ? 0 : 1), path: [], levels: keys, edges: keys, flat: [] };
+  const used = new Set([text, ...spent[shape]]);
+  return [...headers.keys()].filter((index) => !used.has(index));
+}
+
+function topNodesOf(top: NodeData, { preamble }: Table, { shape }: Plan, { origin }: Sheet): NodeData[] {
+  const roots = top.links.map(({ target }) => target as NodeData);
+  if (shape === 'flat' || origin === 'paste' || preamble.length > 0 || roots.length === 0) return [top];
+  // On the title, these columns would be taken for settings of the world.
+  if (['units', 'theme'].some((key) => lookUp(roots[0].props, key) !== undefined)) return [top];
+  return roots.length === 1 || origin === 'export' ? roots : [top];
+}
+
+function warnOfTotals(table: Table, { text }: Plan, columns: readonly ValueColumn[], report: Report): void {
+  const isTotal = (_: number, row: number): boolean =>
+    row > 1 &&
+    TOTAL.test(table.rows[row][text]) &&
+    columns.some(({ values }) => numberOf(values[row]) !== undefined);
+  const problem = `A total in ${quote(table.headers[text])}, which Thinker’s own totals would count again`;
+  warnOfRows(report, table.rowNumbers.filter(isTotal), problem);
+}
