@@ -2,7 +2,7 @@
 import { markupToWords } from '../../markup/parse.ts';
 import { knownProperty, knownPropertyOf } from '../../meta/appearance-properties.ts';
 import { Evaluator } from '../../meta/evaluator.ts';
-import { totalNames } from '../../meta/operations/chartable.ts';
+import { isChartHelper } from '../../meta/operations/chartable.ts';
 import { isUnitTable } from '../../meta/units.ts';
 import { isBlock, isRecordBlock, itemsOf, lookUp, textOf, type Data } from '../../syntax/data.ts';
 import { isGeneratedName } from '../../world/names.ts';
@@ -106,14 +106,12 @@ function* valuesOf(
   if (evaluator.hasOnlyDefaults(node)) return;
   const names = evaluator.propertyNames(node);
   const { props } = world.node(node);
-  const isChartHelper = (name: string): boolean =>
-    name.startsWith('own ') &&
-    lookUp(props, name) === undefined &&
-    names.includes(totalNames(name.slice(4)).total);
+  const isLeftOut = (name: string): boolean =>
+    name === 'value' || (name.startsWith('own ') && isChartHelper(evaluator, node, name));
   let isResultWritten = false;
   const result = evaluator.computedValue(node);
   for (const name of names) {
-    const resolved = name === 'value' || isChartHelper(name) ? undefined : evaluator.resolve(node, name);
+    const resolved = isLeftOut(name) ? undefined : evaluator.resolve(node, name);
     const value = resolved && resolved.source !== 'built in' ? resolved.value : lookUp(props, name);
     if (value === undefined || (name === 'markup' && knownProperty('node', name, value))) continue;
     if (name === 'layout' && value === IMPORT_LAYOUT) continue;

@@ -63,11 +63,11 @@ export function Toasts(): ReactNode {
 }
 
 function ToastActions({ toast }: { readonly toast: Notification }): ReactNode {
-  const { notifications } = useApp();
+  const app = useApp();
   return toast.actions?.map((action) => {
     const act = (): void => {
-      if (!action.keepsOpen) notifications.dismiss((shown) => shown === toast);
-      action.run();
+      if (!action.keepsOpen) app.notifications.dismiss((shown) => shown === toast);
+      app.attempt('That did not work', () => action.run());
     };
     return <Button key={action.label} label={action.label} keepsFocus onClick={act} />;
   });
