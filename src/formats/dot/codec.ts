@@ -1,9 +1,12 @@
-import type { Codec } from '../codec.ts';
-import { graphToSyntaxTree } from '../graphs/to-syntax-tree.ts';
+import { createGraphCodec } from '../graphs/graph-codec.ts';
 import { isDot, readDot } from './read.ts';
+import { writeDot } from './write.ts';
 
-export const codec: Codec = {
+export const codec = createGraphCodec({
   name: 'dot',
   matchesText: isDot,
-  read: (source, context) => graphToSyntaxTree(readDot(source, context), context.report),
-};
+  properties: ['note', 'position', 'text align'],
+  hasData: true,
+  read: readDot,
+  write: writeDot,
+});

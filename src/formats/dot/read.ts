@@ -30,15 +30,22 @@ import {
   type DotGraph,
   type DotNode,
 } from './parse.ts';
-import { DROPPED, FILLER_CLASS, GENERATOR, hasMeaning, NEAREST_SHAPES, READ, SHAPES } from './vocabulary.ts';
+import {
+  DROPPED,
+  FILLER_CLASS,
+  GENERATOR,
+  hasMeaning,
+  NEAREST_SHAPES,
+  READ,
+  SHAPES,
+  WIDTH_PER_PEN,
+} from './vocabulary.ts';
 
 const FENCE = /^\s*```(?:dot|graphviz|gv)[ \t]*\n/;
 const DIRECTIONS: Readonly<Partial<Record<string, Direction>>> = { LR: 'right', RL: 'left', BT: 'up' };
 const WEB_ENGINE = /^(?:neato|s?fdp|circo|twopi)$/;
 /** Names that are given only because a graph may have one. */
 const IDLE_NAME = /^(?:|g|graph|digraph|%\d+|graphname|unnamed)$/i;
-/** How wide a link is for each unit of `penwidth`. */
-export const WIDTH_PER_PEN = 1.5;
 const BOLD_PEN = 2;
 const DEFAULT_FILL = '#d3d3d3';
 

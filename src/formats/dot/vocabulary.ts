@@ -41,7 +41,7 @@ export const READ = new Set(
 );
 
 /** These become properties, but Graphviz would act on the user's data if it were written under their names. */
-const KEPT = new Set(['xlabel', 'headlabel', 'taillabel', 'key']);
+const KEPT = new Set(['xlabel', 'headlabel', 'taillabel', 'key', 'weight', 'len']);
 
 export function hasMeaning(name: string): boolean {
   return READ.has(name) || DROPPED.has(name) || KEPT.has(name);
@@ -75,3 +75,5 @@ export const NEAREST_SHAPES = byWord([
 export const GENERATOR = 'Thinker';
 /** The class of the unseen node that makes Graphviz draw a cluster with no members. */
 export const FILLER_CLASS = 'thinker-filler';
+/** How wide a link is for each unit of `penwidth`. */
+export const WIDTH_PER_PEN = 1.5;

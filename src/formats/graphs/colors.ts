@@ -1,5 +1,6 @@
 /** Other tools give a node a fill and an outline. Here it has one `color`: a solid fill, or a tint with its outline. */
 import { formatHex, parseColor, type Rgba } from '../../meta/color.ts';
+import { isDark } from '../../theme/contrast.ts';
 import { toCardTint } from '../canvas/colors.ts';
 import { unusualTextColor } from '../markup/html-style.ts';
 import type { Report } from '../report.ts';
@@ -19,6 +20,11 @@ const PALE = 0xb0;
 const DARK = 0x50;
 const MAX_TINT_ALPHA = 0.25;
 const TINT = 0.2;
+const WHITE = '#ffffff';
+
+function isDarkFill([red, green, blue, alpha]: Rgba): boolean {
+  return alpha === 1 && isDark((red << 16) | (green << 8) | blue);
+}
 
 function visible(css: string | undefined): Rgba | undefined {
   const color = parseColor(css ?? '');
@@ -40,7 +46,8 @@ export function setPaint(node: GraphNode, paint: Paint, report: Report): void {
   if (isSolid) node.color = formatHex(fill);
   else if (stroke) node.color = toCardTint(stroke);
   if (isSolid && isOutlined) report.skipped('colours of the outlines of filled nodes');
-  if (text && Math.max(text[0], text[1], text[2]) > DARK) node.textColor = formatHex(text);
+  if (!text || Math.max(text[0], text[1], text[2]) <= DARK) return;
+  if (!(isSolid && isDarkFill(fill) && formatHex(text) === WHITE)) node.textColor = formatHex(text);
 }
 
 export function setLineColor(edge: GraphEdge, css: string | undefined): void {
@@ -59,10 +66,6 @@ export function paintOf({ color: css, textColor }: GraphNode): Paint {
   };
   const isTint = alpha <= MAX_TINT_ALPHA;
   const fill = onWhite(isTint ? TINT : alpha);
-  const isLight = Math.max(red, green, blue) + Math.min(red, green, blue) > 0xff || green > 0x99;
-  return {
-    fill,
-    stroke: isTint ? onWhite(1) : fill,
-    text: textColor ?? (isLight || alpha < 1 ? undefined : '#ffffff'),
-  };
+  const text = textColor ?? (isDarkFill(color) ? WHITE : undefined);
+  return { fill, stroke: isTint ? onWhite(1) : fill, text };
 }

@@ -9,7 +9,7 @@ import { walk, type Topic, type TopicLinkFields } from '../topics/topic.ts';
 export type Attribute = [name: string, value: Data];
 
 export interface GraphNode extends Topic {
-  /** Its name in the file. */
+  /** Its name in the file, or its `_id` in the world. It may be empty. */
   id: string;
   /** The members of a group, whose `shape` is `group`. Other nodes have none. */
   children: GraphNode[];
@@ -33,6 +33,8 @@ export type Direction = 'right' | 'down' | 'left' | 'up';
 export interface Graph {
   /** The heading above the graph, with the graph's own data. It has no children. */
   readonly title: Topic;
+  /** For a writer: the title is only a heading. If not, it is the first node too, and `title` merely names the graph. */
+  readonly hasHeading?: boolean;
   /** The nodes and groups that are in no group. */
   readonly nodes: readonly GraphNode[];
   readonly edges: readonly GraphEdge[];
