@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
-import { FORMAT_NAMES, findFormat, type FormatName } from '../formats/format-table.ts';
+import { FORMAT_NAMES, FORMATS, findFormat, type FormatName } from '../formats/format-table.ts';
+import { TABLE_SHAPES, type TableOptions } from '../formats/tables/options.ts';
 import { UsageError } from './errors.ts';
 
 const OPTIONS = {
@@ -9,16 +10,38 @@ const OPTIONS = {
   to: { type: 'string' },
   output: { type: 'string', short: 'o' },
   encoding: { type: 'string' },
+  shape: { type: 'string' },
+  text: { type: 'string' },
+  'group-by': { type: 'string', multiple: true },
+  sheet: { type: 'string' },
+  decimal: { type: 'string' },
+  'no-header': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
 
 export type OptionName = keyof typeof OPTIONS;
 export type Options = {
-  [Name in OptionName]?: (typeof OPTIONS)[Name]['type'] extends 'string' ? string : boolean;
+  [Name in OptionName]?: (typeof OPTIONS)[Name] extends { multiple: true }
+    ? string[]
+    : (typeof OPTIONS)[Name]['type'] extends 'string'
+      ? string
+      : boolean;
 };
 
+export const TABLE_OPTIONS: readonly OptionName[] = [
+  'shape',
+  'text',
+  'group-by',
+  'sheet',
+  'decimal',
+  'no-header',
+];
+
 export const FORMAT_LIST = FORMAT_NAMES.join(', ');
+export const WRITTEN_FORMAT_LIST = FORMATS.flatMap(({ name, isReadOnly }) => (isReadOnly ? [] : name)).join(
+  ', ',
+);
 
 /** Operands are the arguments that are not options. Node's strict mode is off: its errors are for programmers. */
 export function parseArguments(args: string[]): { options: Options; operands: string[] } {
@@ -39,4 +62,14 @@ export function parseFormatOption(value: string | undefined): FormatName | undef
   const format = findFormat(value);
   if (!format) throw new UsageError(`“${value}” is not a format. The formats are ${FORMAT_LIST}`);
   return format;
+}
+
+export function parseTableOptions(options: Options): TableOptions {
+  const { text, sheet, decimal } = options;
+  const shape = TABLE_SHAPES.find((each) => each === options.shape?.toLowerCase());
+  if (options.shape !== undefined && !shape)
+    throw new UsageError(`“${options.shape}” is not a shape. The shapes are ${TABLE_SHAPES.join(', ')}`);
+  if (decimal !== undefined && decimal !== '.' && decimal !== ',')
+    throw new UsageError(`--decimal takes a point or a comma, and not “${decimal}”`);
+  return { shape, text, groupBy: options['group-by'], sheet, decimal, header: options['no-header'] && false };
 }

@@ -1,7 +1,7 @@
 import { writeFile } from '../formats/read-write.ts';
-import { formatOfFileName, isZipFormat } from '../formats/format-table.ts';
+import { FORMATS, formatOfFileName, isZipFormat } from '../formats/format-table.ts';
 import { TYPESETTER } from '../markup/libraries.ts';
-import { FORMAT_LIST, parseFormatOption, type Options } from './arguments.ts';
+import { parseFormatOption, WRITTEN_FORMAT_LIST, type Options } from './arguments.ts';
 import { EXIT_STATUS, formatDiagnostic, UsageError, withFileErrors } from './errors.ts';
 import { readInput, STANDARD_STREAM } from './input.ts';
 import type { Terminal } from './terminal.ts';
@@ -13,7 +13,11 @@ export async function convert(operands: string[], options: Options, terminal: Te
   const path = options.output === STANDARD_STREAM ? undefined : options.output;
   const format = parseFormatOption(options.to) ?? (path === undefined ? 'qtd' : formatOfFileName(path));
   if (!format)
-    throw new UsageError(`The name ${path} does not tell a format: add --to and one of ${FORMAT_LIST}`);
+    throw new UsageError(
+      `The name ${path} does not tell a format: add --to and one of ${WRITTEN_FORMAT_LIST}`,
+    );
+  if (FORMATS.some(({ name, isReadOnly }) => name === format && isReadOnly))
+    throw new UsageError(`Thinker reads ${format} but does not write it. It writes ${WRITTEN_FORMAT_LIST}`);
   if (isZipFormat(format) && path === undefined && terminal.isTty)
     throw new UsageError('An XMind file is not text: name a file with -o');
   const input = await readInput(operands[0], options, terminal);

@@ -1,5 +1,12 @@
 import { version } from '../../package.json';
-import { FORMAT_LIST, parseArguments, type OptionName, type Options } from './arguments.ts';
+import { FORMATS } from '../formats/format-table.ts';
+import {
+  parseArguments,
+  TABLE_OPTIONS,
+  WRITTEN_FORMAT_LIST,
+  type OptionName,
+  type Options,
+} from './arguments.ts';
 import { check } from './check.ts';
 import { convert } from './convert.ts';
 import { EXIT_STATUS, CommandError, formatDiagnostic, UsageError } from './errors.ts';
@@ -12,12 +19,16 @@ interface Command {
   readonly options: readonly OptionName[];
 }
 
+const READ_OPTIONS: readonly OptionName[] = ['from', 'encoding', ...TABLE_OPTIONS];
+
 const COMMANDS = new Map<string, Command>([
   ['serve', { run: serve, options: ['port', 'no-open'] }],
-  ['convert', { run: convert, options: ['from', 'encoding', 'to', 'output'] }],
-  ['check', { run: check, options: ['from', 'encoding'] }],
-  ['get', { run: get, options: ['from', 'encoding'] }],
+  ['convert', { run: convert, options: [...READ_OPTIONS, 'to', 'output'] }],
+  ['check', { run: check, options: READ_OPTIONS }],
+  ['get', { run: get, options: READ_OPTIONS }],
 ]);
+
+const READ_ONLY_LIST = FORMATS.flatMap(({ name, isReadOnly }) => (isReadOnly ? name : [])).join(', ');
 
 const HELP = `Thinker, a mind map and node-graph editor
 
@@ -38,7 +49,16 @@ Options:
   -h, --help        show this help
   -v, --version     show the version
 
-Formats: ${FORMAT_LIST}
+Options for reading a table (csv, tsv, xlsx). What is left out is guessed:
+  --shape S          parent, path, levels, edges or flat
+  --text COLUMN      the column that holds each node's text
+  --group-by COLUMN  group the rows by this column; repeat it for more levels
+  --sheet NAME       the sheet of a workbook
+  --decimal ,        the decimal mark: a comma or a point
+  --no-header        the first row is data, and the columns are "Column A" and so on
+
+Formats: ${WRITTEN_FORMAT_LIST}
+Read only: ${READ_ONLY_LIST}
 A file named - is standard input. The exit status is 1 on an error, and 2 on wrong usage.
 `;
 

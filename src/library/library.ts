@@ -3,6 +3,7 @@ import { WorldDocument } from '../document/world-document.ts';
 import { readFile, writeFile, type ReadOptions } from '../formats/read-write.ts';
 import { FORMAT_NAMES, type FormatName } from '../formats/format-table.ts';
 import type { Warning } from '../formats/report.ts';
+import { TABLE_SHAPES, type TableOptions } from '../formats/tables/options.ts';
 import { TYPESETTER } from '../markup/libraries.ts';
 import * as typesetter from '../markup/maths/typeset.ts';
 import type { Plain } from '../syntax/data.ts';
@@ -31,6 +32,7 @@ export function read(
   options: ReadOptions = {},
 ): { value: Plain; warnings: Warning[] } {
   if (options.format !== undefined) checkFormat(options.format);
+  if (options.table) checkTableOptions(options.table);
   const isText = typeof content === 'string';
   if (!isText && !ArrayBuffer.isView(content)) throw new TypeError('read takes a string or a Uint8Array');
   // A string is already decoded. The byte-order mark makes the reader ignore any encoding that the text declares.
@@ -39,7 +41,7 @@ export function read(
   return { value: plain.toPlain(dataFromSyntaxTree(parsed)), warnings: warnings.map(toPublicWarning) };
 }
 
-/** Returns the content of a file. Every format but `xmind` is text in UTF-8. */
+/** Returns the content of a file. Every format but `xmind` is text in UTF-8. Throws for a format that is only read. */
 export function write(value: unknown, format: FormatName): { bytes: Uint8Array; warnings: Warning[] } {
   checkFormat(format);
   // This function returns at once, so it cannot load the typesetter as the app does.
@@ -70,4 +72,12 @@ function toPublicWarning({ message, line, column }: Warning): Warning {
 function checkFormat(format: FormatName): void {
   if (!FORMAT_NAMES.includes(format))
     throw new TypeError(`“${format}” is no format: use one of ${FORMAT_NAMES.join(', ')}`);
+}
+
+function checkTableOptions({ shape, decimal, groupBy = [] }: TableOptions): void {
+  if (shape !== undefined && !TABLE_SHAPES.includes(shape))
+    throw new TypeError(`“${shape}” is no shape: use one of ${TABLE_SHAPES.join(', ')}`);
+  if (decimal !== undefined && decimal !== '.' && decimal !== ',')
+    throw new TypeError(`“${decimal}” is no decimal mark: use a point or a comma`);
+  if (!Array.isArray(groupBy)) throw new TypeError('groupBy takes an array of headers');
 }

@@ -1,8 +1,8 @@
+import type { Source } from '../codec.ts';
 import { locateOffset } from '../errors.ts';
 import type { Report } from '../report.ts';
 import { splitCells } from '../tables/delimited.ts';
 import type { Grid, Sheet } from '../tables/grid.ts';
-import type { Source } from '../codec.ts';
 import { EXPORT_HEADER, unguard } from './conventions.ts';
 
 const SEPARATORS = [',', ';', '\t', '|'];

@@ -1,6 +1,14 @@
 import type { DecimalMark } from '../../meta/written-numbers.ts';
 
+const TABLE_FORMATS = ['csv', 'tsv', 'xlsx'] as const;
+export type TableFormat = (typeof TABLE_FORMATS)[number];
+
+export function isTableFormat(format: string): format is TableFormat {
+  return TABLE_FORMATS.some((name) => name === format);
+}
+
 export const TABLE_SHAPES = ['parent', 'path', 'levels', 'edges', 'flat'] as const;
+/** How the rows of a table make a tree or a graph. */
 export type TableShape = (typeof TABLE_SHAPES)[number];
 
 /** How to read a table. Whatever is left out is guessed. Columns go by their headers. */

@@ -33,7 +33,9 @@ const indexesOf = (columns: readonly Profile[]): number[] => columns.map(({ inde
 
 export function planTable(table: Table, choices: TableChoices, { origin }: Sheet): Plan {
   const columns = profileColumns(table);
-  const chosenText = choices.text === undefined ? undefined : findColumn(table, choices.text);
+  const findText = (name: string): number =>
+    name === '' && choices.shape === 'edges' ? -1 : findColumn(table, name);
+  const chosenText = choices.text === undefined ? undefined : findText(choices.text);
   const isExport = origin === 'export' && table.hasHeader;
   const found = chooseKeys(table, columns, choices, isExport);
   const { shape } = found;

@@ -28,7 +28,7 @@ export interface TableReading {
 }
 
 const ADD_ROWS = { parent: addByParents, path: addByPaths, levels: addByLevels, flat: addByLevels };
-const TOTAL = /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totaal|totale)\b/i;
+const TOTAL = /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totaal|totale):?$/i;
 
 /** Makes a codec's `read`, which always reports how the table was read. */
 export function readerOfTables(
@@ -36,6 +36,8 @@ export function readerOfTables(
 ): (source: Source, context: ReadContext) => WorldSyntaxTree {
   return (source, { report, fileTitle, tableOptions }) => {
     const sheet = readSheet(source, report, tableOptions.sheet);
+    if (tableOptions.sheet !== undefined && sheet.name === undefined)
+      report.warn({ message: 'Only a workbook has sheets, so the choice of one was not used' });
     const { tree, guess } = readTable(sheet, tableOptions, fileTitle, report);
     report.warn({ message: guess });
     return tree;
@@ -99,7 +101,11 @@ function topNodesOf(top: NodeData, { preamble }: Table, { shape }: Plan, { origi
 function warnOfTotals(table: Table, { text }: Plan, columns: readonly ValueColumn[], report: Report): void {
   const isTotal = (_: number, row: number): boolean =>
     row > 1 &&
-    TOTAL.test(table.rows[row][text]) &&
+    TOTAL.test(
+      row === table.rows.length - 1
+        ? table.rows[row][text].replace(/(?<=^total) .*/i, '')
+        : table.rows[row][text],
+    ) &&
     columns.some(({ values }) => numberOf(values[row]) !== undefined);
   const problem = `A total in ${quote(table.headers[text])}, which Thinker’s own totals would count again`;
   warnOfRows(report, table.rowNumbers.filter(isTotal), problem);

@@ -76,11 +76,9 @@ export function readColumns(
     const decimal = settings.decimal ?? markOf(votes?.balance ?? 0) ?? usualMark;
     const numbers = votes && readNumbers(table, header, cells, decimal, report);
     if (numbers && !settings.decimal && votes.balance === 0 && votes.doubtful) {
-      const taken = textOf(readWrittenNumber(votes.doubtful, decimal)?.value);
-      const mark = decimal === '.' ? 'point' : 'comma';
-      const example = `${quote(votes.doubtful)} is ${taken.includes('.') ? `a fraction, ${taken}` : taken}`;
-      const message = `${quote(header)} could be read two ways. It was read with a decimal ${mark}, so ${example}`;
-      report.warn({ message });
+      const [taken, other] = decimal === '.' ? ['point', 'comma'] : ['comma', 'point'];
+      const example = `in ${quote(votes.doubtful)} the ${votes.doubtful.includes(decimal) ? `${taken} is the decimal mark` : `${other} parts thousands`}`;
+      report.warn({ message: `The numbers in ${quote(header)} could be read two ways. Here, ${example}` });
     }
     const values = numbers?.values ?? readWords(cells);
     const isAttribute = hasMeaning(owner, header, values);
@@ -109,7 +107,7 @@ function countVotes(cells: readonly string[]): { balance: number; doubtful?: str
   for (const cell of cells) {
     if (cell.length > MAX_NUMBER_LENGTH || !/[.,]\d/.test(cell)) continue;
     const [withPoint, withComma] = [readWrittenNumber(cell, '.'), readWrittenNumber(cell, ',')];
-    if (withPoint && withComma) doubtful ??= cell;
+    if (withPoint && withComma && textOf(withPoint.value) !== textOf(withComma.value)) doubtful ??= cell;
     else {
       balance += withPoint ? 1 : withComma ? -1 : 0;
       if (++votes === MAX_VOTES) break;

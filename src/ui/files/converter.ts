@@ -14,12 +14,44 @@ const PROGRESS_DELAY_MS = 200;
 const WORKER_FAILED =
   'The work stopped before its end. There may be too little memory for it, or no connection to load its code.';
 
+/** A worker that starts with its first job. Replies come in the order of the jobs. */
+export class ConverterWorker {
+  #worker: Worker | undefined;
+  readonly #waiting: ((reply: Reply) => void)[] = [];
+
+  /** Rejects with a ConversionError, and never settles if the worker is stopped first. */
+  run<Value>(job: Job): Promise<Value> {
+    return new Promise((resolve, reject) => {
+      this.#waiting.push((reply) =>
+        'failure' in reply ? reject(new ConversionError(reply.failure)) : resolve(reply.result as Value),
+      );
+      (this.#worker ??= this.#start()).postMessage(job);
+    });
+  }
+
+  stop(): void {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+    this.#waiting.length = 0;
+  }
+
+  #start(): Worker {
+    const worker = new Worker(new URL('./converter.worker.ts', import.meta.url), { type: 'module' });
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => this.#waiting.shift()?.(data);
+    worker.onerror = () => {
+      for (const settle of this.#waiting) settle({ failure: { lines: [WORKER_FAILED] } });
+      this.stop();
+    };
+    return worker;
+  }
+}
+
 /** Runs `work` with a worker of its own. If the user cancels, resolves to undefined and `work`'s calls never settle. */
 export async function withConverter<Result>(
   app: App,
   work: (converter: Converter) => Promise<Result>,
 ): Promise<Result | undefined> {
-  let worker: Worker | undefined;
+  const worker = new ConverterWorker();
   let cancel: () => void;
   const cancelled = new Promise<undefined>((resolve) => (cancel = () => resolve(undefined)));
   let progress = { label: '', fraction: NaN };
@@ -37,22 +69,14 @@ export async function withConverter<Result>(
       if (isFinished) return;
       progress = { label, fraction };
       if (isProgressShown) showProgress();
-      worker ??= new Worker(new URL('./converter.worker.ts', import.meta.url), { type: 'module' });
-      worker.onmessage = ({ data }: MessageEvent<Reply>) =>
-        'failure' in data ? reject(new ConversionError(data.failure)) : resolve(data.result as Value);
-      worker.onerror = () => {
-        worker?.terminate();
-        worker = undefined;
-        reject(new ConversionError({ lines: [WORKER_FAILED] }));
-      };
-      worker.postMessage(job);
+      worker.run<Value>(job).then(resolve, reject);
     });
   try {
     return await Promise.race([cancelled, work({ read: run, write: run })]);
   } finally {
     isFinished = true;
     clearTimeout(timer);
-    worker?.terminate();
+    worker.stop();
     if (isProgressShown) app.store.setState({ progress: undefined });
   }
 }

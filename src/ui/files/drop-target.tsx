@@ -41,7 +41,7 @@ export function DropTarget(): ReactNode {
       <div className="card">
         <Upload size={22} aria-hidden />
         <strong>Drop to import</strong>
-        <span className="muted">Each file becomes a world of its own</span>
+        <span className="muted">Each map, outline, table or graph becomes a world of its own</span>
       </div>
     </div>
   );

@@ -15,7 +15,7 @@ import { createImportReport, type ImportResult } from './import-report.ts';
 
 const ZIP_SIGNATURE_LENGTH = 4;
 
-/** Makes each file a world of its own, opens the first, and shows a report. */
+/** Makes each file a world of its own, opens the first, and shows a report. A lone table waits in its dialog. */
 export async function importAsWorlds(app: App, files: readonly File[]): Promise<void> {
   app.notifications.dismiss(({ kind }) => kind === 'report');
   const qtdResults = files.length === 1 ? await tryOpenQtd(app, files[0]) : undefined;
@@ -24,7 +24,12 @@ export async function importAsWorlds(app: App, files: readonly File[]): Promise<
   if (report) app.notifications.show(report);
 }
 
-async function openAndFocus(app: App, text: string, name: string, isConverted = false): Promise<boolean> {
+export async function openAndFocus(
+  app: App,
+  text: string,
+  name: string,
+  isConverted = false,
+): Promise<boolean> {
   const isShown = await createWorld(app, text, name, { isConverted });
   if (isShown) app.focusMap();
   return isShown;
@@ -87,6 +92,14 @@ async function readFiles(files: readonly File[], converter: Converter): Promise<
 /** No world is added until every file has been read, so that cancelling changes nothing. */
 async function convertAndAdd(app: App, files: readonly File[]): Promise<ImportResult[]> {
   const contents = (await withConverter(app, (converter) => readFiles(files, converter))) ?? [];
+  const [first] = contents;
+  if (files.length === 1 && typeof first === 'object' && 'tableFormat' in first && first.tableFormat) {
+    app.store.setState({
+      tableImport: { file: files[0], format: first.tableFormat, guessed: first },
+      dialog: undefined,
+    });
+    return [];
+  }
   const results: ImportResult[] = [];
   let hasOpenedWorld = false;
   for (const [index, content] of contents.entries()) {

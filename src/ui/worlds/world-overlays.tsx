@@ -14,6 +14,7 @@ const WorldsDialog = lazyComponent(() => import('./list/worlds-dialog.tsx'));
 const NewWorldDialog = lazyComponent(() => import('./new-world-dialog.tsx'));
 const VersionsDialog = lazyComponent(() => import('./versions/versions-dialog.tsx'));
 const PictureDialog = lazyComponent(() => import('../files/picture-dialog.tsx'));
+const TableDialog = lazyComponent(() => import('../files/tables/table-dialog.tsx'));
 const NoWorld = lazyComponent(() => import('./no-world.tsx'));
 const SafeMode = lazyComponent(() => import('./safe-mode/safe-mode.tsx'));
 
@@ -23,7 +24,7 @@ const BACKGROUND_DELAY_MS = 2500;
 /** The banners, the dialogs about worlds, and what replaces the map in safe mode or with no world open. */
 export function WorldOverlays(): ReactNode {
   const app = useApp();
-  const { session, isStarting, dialog } = useAppState((state) => state);
+  const { session, isStarting, dialog, tableImport } = useAppState((state) => state);
   useBackgroundChecks(app);
   return (
     <>
@@ -35,12 +36,13 @@ export function WorldOverlays(): ReactNode {
       <Banners>
         <SaveFailureBanner />
       </Banners>
-      {dialog && (
+      {(dialog ?? tableImport) && (
         <ErrorBoundary name="The dialog" onCrash={() => reportDialogCrash(app)}>
           {dialog === 'worlds' && <WorldsDialog />}
           {dialog === 'new world' && <NewWorldDialog />}
           {dialog === 'versions' && <VersionsDialog />}
           {dialog === 'picture' && session?.editor && <PictureDialog />}
+          {tableImport && <TableDialog request={tableImport} />}
         </ErrorBoundary>
       )}
       <UnsavedWorldDialog />
@@ -63,6 +65,7 @@ function SaveFailureBanner(): ReactNode {
 
 function reportDialogCrash(app: App): void {
   closeDialog(app);
+  app.store.setState({ tableImport: undefined });
   const text = 'Saving and export still work. Reloading the page may fix it.';
   app.notifications.banner({ topic: 'failure', isError: true, title: 'That could not be shown', text });
 }

@@ -1,6 +1,6 @@
 /** Opens the dialog that asks how a table is read. The dialog itself is loaded on first use. */
 import type { Grid } from '../../../formats/tables/grid.ts';
-import type { TableChoices } from '../../../formats/tables/options.ts';
+import type { TableChoices, TableFormat } from '../../../formats/tables/options.ts';
 import type { App } from '../../app/app.ts';
 import type { ConvertedFile } from '../converter.worker.ts';
 
@@ -8,6 +8,7 @@ import type { ConvertedFile } from '../converter.worker.ts';
 export type TableImport =
   | {
       readonly file: File;
+      readonly format: TableFormat;
       /** The file as it was guessed, which is ready to open. */
       readonly guessed: ConvertedFile;
     }

@@ -1,0 +1,150 @@
+/** Describes a table's reading for the dialog, as plain data that is small whatever the table's size. */
+import type { IncomingTable } from '../../../editor/table-import/plan-update.ts';
+import type { Sheet } from '../../../formats/tables/grid.ts';
+import { wordsOf } from '../../../formats/tables/headers.ts';
+import type { TableChoices, TableShape } from '../../../formats/tables/options.ts';
+import type { TableReading } from '../../../formats/tables/read-table.ts';
+import type { Table } from '../../../formats/tables/table.ts';
+import type { ValueColumn } from '../../../formats/tables/values.ts';
+import { withSign } from '../../../layout-model/text/quantities.ts';
+import { entriesOf } from '../../../meta/paths.ts';
+import { lookUp, textOf, type Entry } from '../../../syntax/data.ts';
+import type { NodeData } from '../../../syntax/syntax-tree.ts';
+
+export interface PreviewLine {
+  readonly depth: number;
+  readonly text: string;
+  /** Its first values. */
+  readonly details?: string;
+  /** Set on a line that stands for those left out. */
+  readonly isRest?: boolean;
+}
+
+export interface TablePreview extends Omit<IncomingTable, 'nodes'> {
+  readonly guess: string;
+  readonly lines: readonly PreviewLine[];
+  readonly shape: TableShape;
+  readonly headers: readonly string[];
+  readonly hasHeader: boolean;
+  readonly keys: readonly string[];
+  /** Empty if no column labels a graph's links. */
+  readonly text: string;
+  readonly sheet?: string;
+  readonly sheets: readonly string[];
+  /** Whether its numbers could be written with either decimal mark. */
+  readonly asksDecimal: boolean;
+  /** The columns in which few values recur, with those values in order. */
+  readonly categories: ReadonlyMap<string, readonly string[]>;
+}
+
+const MAX_LINES = 60;
+const MAX_DETAILS = 6;
+const MAX_TEXT_LENGTH = 120;
+const MAX_CATEGORY_VALUES = 300;
+const MAX_CATEGORY_COLUMNS = 64;
+
+export function previewOf(reading: TableReading, sheet: Sheet, choices: TableChoices): TablePreview {
+  const { table, plan, columns, guess } = reading;
+  const { headers, hasHeader } = table;
+  const isGraph = plan.shape === 'edges';
+  return {
+    guess,
+    lines: isGraph ? linesOfGraph(reading) : linesOfTree(reading),
+    shape: plan.shape,
+    headers,
+    hasHeader,
+    keys: plan.keys.map((key) => headers[key]),
+    text: headers[plan.text] ?? '',
+    sheet: sheet.name,
+    sheets: sheet.names ?? [],
+    asksDecimal: !sheet.decimal && (!!choices.decimal || hasMarkedNumbers(table)),
+    categories: categoriesOf(table),
+    columns: columns.map(({ header, isAttribute, isNumeric, sign }) => ({
+      header,
+      isAttribute,
+      isNumeric,
+      sign,
+    })),
+    idKey: columns.find((column) =>
+      isIdColumn(column, plan.shape === 'flat' ? undefined : headers[plan.keys[0]]),
+    )?.header,
+    isGraph,
+    isExport: sheet.origin === 'export',
+  };
+}
+
+function hasMarkedNumbers({ rows }: Table): boolean {
+  return rows
+    .slice(0, 1000)
+    .some((cells) => cells.some((cell) => /^\D{0,4}[\d\s]+[.,]\d[\d.,]*\D{0,4}$/.test(cell.slice(0, 40))));
+}
+
+function isIdColumn({ header, isAttribute, values }: ValueColumn, key: string | undefined): boolean {
+  const isNamed = header === key || /\b(?:id|key|code|sku|isbn|isin)$/.test(wordsOf(header));
+  return isNamed && !isAttribute && new Set(values.map(textOf)).size >= 0.9 * values.length;
+}
+
+function categoriesOf({ headers, rows }: Table): Map<string, string[]> {
+  const categories = new Map<string, string[]>();
+  const most = Math.min(MAX_CATEGORY_VALUES, rows.length / 2);
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  for (const [column, header] of headers.slice(0, MAX_CATEGORY_COLUMNS).entries()) {
+    const values = new Set<string>();
+    for (let row = 0; row < rows.length && values.size <= most; row++)
+      if (rows[row][column]) values.add(rows[row][column]);
+    if (values.size > 1 && values.size <= most) categories.set(header, [...values].sort(compare));
+  }
+  return categories;
+}
+
+function detailsOf(props: readonly Entry[], columns: readonly ValueColumn[]): string {
+  const attributes = entriesOf(lookUp(props, 'attributes'));
+  const details = columns.slice(0, MAX_DETAILS).flatMap(({ header, isAttribute, sign }) => {
+    const value = lookUp(isAttribute ? attributes : props, header);
+    if (value === undefined) return [];
+    const text = textOf(value).slice(0, MAX_TEXT_LENGTH);
+    return `${header}: ${sign && typeof value !== 'string' ? withSign(text, sign) : text}`;
+  });
+  return details.join(' · ');
+}
+
+function restLine(depth: number, amount: number): PreviewLine[] {
+  return amount > 0 ? [{ depth, text: `${amount.toLocaleString('en')} more`, isRest: true }] : [];
+}
+
+/** A deep tree shows few children of each node, so that its levels can be seen. */
+function linesOfTree({ tree, columns }: TableReading): PreviewLine[] {
+  const lines: PreviewLine[] = [];
+  const add = (nodes: readonly NodeData[], depth: number): void => {
+    const most = depth <= 1 ? 12 : 3;
+    let shown = 0;
+    for (const { value, props, links } of nodes.slice(0, nodes.length > most + 1 ? most : undefined)) {
+      if (lines.length >= MAX_LINES) break;
+      lines.push({
+        depth,
+        text: textOf(value).slice(0, MAX_TEXT_LENGTH),
+        details: detailsOf(props, columns),
+      });
+      add(
+        links.map(({ target }) => target as NodeData),
+        depth + 1,
+      );
+      shown++;
+    }
+    lines.push(...restLine(depth, nodes.length - shown));
+  };
+  add(tree.nodes, 0);
+  return lines;
+}
+
+function linesOfGraph({ tree, columns }: TableReading): PreviewLine[] {
+  const [title, ...nodes] = tree.nodes;
+  const texts = new Map(nodes.map(({ value, props }) => [textOf(lookUp(props, '_id')), textOf(value)]));
+  const edges = nodes.flatMap((node) => node.links.map((link) => ({ node, link })));
+  const lines = edges.slice(0, MAX_LINES / 4).map(({ node, link: { label, target, props } }) => ({
+    depth: 1,
+    text: `${textOf(node.value)} → ${texts.get(target as string)}`.slice(0, MAX_TEXT_LENGTH),
+    details: [textOf(label).slice(0, MAX_TEXT_LENGTH), detailsOf(props, columns)].filter(Boolean).join(' · '),
+  }));
+  return [{ depth: 0, text: textOf(title.value) }, ...lines, ...restLine(1, edges.length - lines.length)];
+}
