@@ -20,6 +20,13 @@ export async function openPanel(page: Page, name: 'Text' | 'Outline') {
   return panel;
 }
 
+export async function openTable(page: Page) {
+  await button(page, 'Table').click();
+  const grid = page.getByRole('treegrid', { name: 'Table of nodes' });
+  await expect(grid).toBeVisible();
+  return grid;
+}
+
 export async function openExample({ page }: App, label: string) {
   await chooseFromMenu(page, 'New world…');
   await page.getByRole('dialog').getByRole('button', { name: label }).click();

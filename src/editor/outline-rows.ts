@@ -24,8 +24,15 @@ interface ChildRows {
   readonly offsets: Uint32Array;
 }
 
+interface RowOptions {
+  /** Leaves out the rows of associative links. */
+  readonly isNodesOnly?: boolean;
+  /** Puts the rows that are directly under one row, or under NO_ID, in another order. */
+  readonly arrange?: (members: readonly Id[], parent: Id) => readonly Id[];
+}
+
 /**
- * Finds the outline panel's rows by index without ever listing them, since there may be a million.
+ * Finds the outline's and the table's rows by index without ever listing them, since there may be a million.
  *
  * The rows are the shown tree in depth-first order, with a node's associative links before its children. If the number
  * of rows in each branch is known, row N is found by descending from the roots, with a binary search of the siblings'
@@ -35,6 +42,7 @@ interface ChildRows {
  */
 export class OutlineRows {
   readonly #editor: Editor;
+  readonly #options: RowOptions;
   /** By node: the number of link rows in its branch. */
   #linkRows = new Int32Array();
   /** By node: its `branchSize` when its link rows were counted, or 0. A mismatch also catches folds that formulas drive. */
@@ -44,8 +52,9 @@ export class OutlineRows {
   #synced:
     { readonly revision: number; readonly visibility: Visibility; readonly placement: object } | undefined;
 
-  constructor(editor: Editor) {
+  constructor(editor: Editor, options: RowOptions = {}) {
     this.#editor = editor;
+    this.#options = options;
   }
 
   /** Tracks the document's changes, and returns a function that stops that. */
@@ -80,7 +89,7 @@ export class OutlineRows {
     if (entity?.kind !== 'link') return entity?.id;
     if (isChildLink(entity)) return entity.target;
     const source = tree.nodeAbove(id);
-    return tree.isFolded(source) ? source : id;
+    return this.#options.isNodesOnly || tree.isFolded(source) ? source : id;
   }
 
   find(id: Id): Row | undefined {
@@ -144,7 +153,8 @@ export class OutlineRows {
     let rows = this.#childRowsCache.get(parent);
     if (!rows) {
       const { tree } = this.#editor.layoutModel;
-      const members = parent === NO_ID ? tree.roots() : this.#linksOf(parent).concat(tree.children(parent));
+      const shown = parent === NO_ID ? tree.roots() : this.#linksOf(parent).concat(tree.children(parent));
+      const members = this.#options.arrange?.(shown, parent) ?? shown;
       const offsets = new Uint32Array(members.length + 1);
       members.forEach((id, index) => (offsets[index + 1] = offsets[index] + this.#rowCountOf(id)));
       this.#childRowsCache.set(parent, (rows = { members, offsets }));
@@ -156,7 +166,7 @@ export class OutlineRows {
     const { world, layoutModel } = this.#editor;
     if (world.get(id)?.kind === 'link') return 1;
     const nodes = layoutModel.placement.branchSize[id];
-    if (world.references.size === 0) return nodes;
+    if (world.references.size === 0 || this.#options.isNodesOnly) return nodes;
     if (this.#countedBranchSize[id] !== nodes) this.#countLinkRows(id);
     return nodes + this.#linkRows[id];
   }
@@ -177,24 +187,27 @@ export class OutlineRows {
     }
   }
 
-  /** Returns the shown associative links that start from a node, or from its links. */
   #linksOf(node: Id): readonly Id[] {
-    const { world, layoutModel } = this.#editor;
-    const { tree } = layoutModel;
-    if (world.references.size === 0 || tree.entity(node).links.length === 0 || tree.isFolded(node))
-      return EMPTY_ARRAY;
-    const links: Id[] = [];
-    const owners = [node];
-    for (const owner of owners) {
-      for (const id of world.entity(owner).links) {
-        const { meta, target, links: subLinks } = world.link(id);
-        if (meta && !tree.showsMetaLinksOf(owner)) continue;
-        if (typeof target === 'string') links.push(id);
-        if (subLinks.length > 0 && (typeof target === 'string' || tree.isShown(id))) owners.push(id);
-      }
-    }
-    return links;
+    return this.#options.isNodesOnly ? EMPTY_ARRAY : shownLinksFrom(this.#editor, node);
   }
+}
+
+/** Returns the shown associative links that start from a node, or from its links. */
+export function shownLinksFrom({ world, layoutModel }: Editor, node: Id): readonly Id[] {
+  const { tree } = layoutModel;
+  if (world.references.size === 0 || tree.entity(node).links.length === 0 || tree.isFolded(node))
+    return EMPTY_ARRAY;
+  const links: Id[] = [];
+  const owners = [node];
+  for (const owner of owners) {
+    for (const id of world.entity(owner).links) {
+      const { meta, target, links: subLinks } = world.link(id);
+      if (meta && !tree.showsMetaLinksOf(owner)) continue;
+      if (typeof target === 'string') links.push(id);
+      if (subLinks.length > 0 && (typeof target === 'string' || tree.isShown(id))) owners.push(id);
+    }
+  }
+  return links;
 }
 
 /** Returns the last index whose number is at most `max`. The numbers ascend, and the final one is ignored. */

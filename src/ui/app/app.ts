@@ -29,7 +29,7 @@ export interface AppOptions {
 export class App {
   readonly store = createStore<AppState>(() => ({
     isStarting: true,
-    panels: { text: false, outline: false, inspector: false },
+    panels: { text: false, outline: false, table: false, inspector: false },
     expandedSections: {},
   }));
   readonly notifications = new Notifications();

@@ -7,7 +7,7 @@ export function showPanel(app: App, name: PanelName, isOpen = true): void {
   const panels = { ...app.state.panels };
   if (isOpen && matchMedia('(max-width: 960px)').matches) {
     panels.inspector = false;
-    if (name === 'inspector' || isNarrow()) panels.text = panels.outline = false;
+    if (name === 'inspector' || isNarrow()) panels.text = panels.outline = panels.table = false;
   }
   app.store.setState({ panels: { ...panels, [name]: isOpen } });
 }

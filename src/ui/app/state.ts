@@ -8,7 +8,7 @@ import type { PictureOptions } from '../files/picture-options.ts';
 import type { TableImport } from '../files/tables/table-import.ts';
 import type { MenuPlacement } from '../kit/menu-placement.ts';
 
-export type PanelName = 'text' | 'outline' | 'inspector';
+export type PanelName = 'text' | 'outline' | 'table' | 'inspector';
 export type DialogName = 'worlds' | 'new world' | 'versions' | 'picture';
 
 /** A stored world that is open in an editor. */
@@ -63,8 +63,8 @@ export interface AppState {
   readonly tableImport?: TableImport;
   /** Set while the user is asked whether to leave a world that is not saved. */
   readonly answerLeaving?: (mayLeave: boolean) => void;
-  /** Whether the outline had the focus when the latest overlay opened. */
-  readonly wasOutlineFocused?: boolean;
+  /** The outline or the table, if that had the focus when the latest overlay opened. */
+  readonly focusedPanel?: 'outline' | 'table';
   /** Where the context menu is open, in the window's coordinates. */
   readonly contextMenu?: Point & { readonly isByKeyboard?: boolean };
   /** Set while the icon picker is open: what it is beside, and the button that opened it, if one did. */

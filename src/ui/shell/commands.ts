@@ -5,7 +5,12 @@ import { togglePanel } from '../app/panels.ts';
 import { showContextMenu } from '../commands/context-menu.tsx';
 import { isMinimapShown } from '../minimap/minimap.tsx';
 
-export const PANEL_KEYS = { text: 'Mod+E', outline: 'Mod+Alt+O', inspector: 'Mod+Alt+P' } as const;
+export const PANEL_KEYS = {
+  text: 'Mod+E',
+  outline: 'Mod+Alt+O',
+  table: 'Mod+Alt+A',
+  inspector: 'Mod+Alt+P',
+} as const;
 
 /** The commands that open menus, help and panels. */
 export function shellCommands(app: App): Command[] {
@@ -40,7 +45,7 @@ export function shellCommands(app: App): Command[] {
       group: 'View',
       run: () => app.store.setState({ wantsMinimap: !isMinimapShown(app.state) }),
     },
-    ...(['text', 'outline', 'inspector'] as const).map((panel): Command => ({
+    ...(['text', 'outline', 'table', 'inspector'] as const).map((panel): Command => ({
       id: `${panel}-panel`,
       label: `Show or hide the ${panel}`,
       group: 'View',

@@ -29,6 +29,8 @@ export function fitOpeningView(
   const inspector = !isNarrow() && openingCamera(editor).zoom >= MIN_ZOOM_BESIDE_INSPECTOR;
   if (!inspector) viewport.configure({ padding: { ...insets, right: EDGE_INSET } });
   // An open panel may cover the centre of the canvas, so the map is then centred between the panels.
-  viewport.jumpTo(panels.text || panels.outline ? viewport.computeFit() : openingCamera(editor));
+  viewport.jumpTo(
+    panels.text || panels.outline || panels.table ? viewport.computeFit() : openingCamera(editor),
+  );
   return { ...panels, inspector };
 }

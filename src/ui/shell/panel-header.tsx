@@ -1,4 +1,4 @@
-/** The header and the focus handling that the outline panel and the text panel share. */
+/** The header and the focus handling that the outline, the table and the text panel share. */
 import './panel-header.css';
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';

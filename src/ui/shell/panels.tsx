@@ -11,6 +11,7 @@ import { BAR_INSET, EDGE_INSET } from './map-insets.ts';
 
 const TextPanel = lazyComponent(() => import('../text-panel/text-panel.tsx'));
 const Outline = lazyComponent(() => import('../outline/outline.tsx'));
+const TablePanel = lazyComponent(() => import('../table/table-panel.tsx'));
 
 /** The height of the touch bar and its gap, as in touch-bar.css. */
 const TOUCH_BAR_INSET = 62;
@@ -26,26 +27,33 @@ export function Panels({ sessionKey, children }: PropsWithChildren<{ sessionKey:
     [editor, root],
   );
   return (
-    <div className="panels">
-      <div className={`left-panels ${panels.outline && panels.text ? 'both-open' : ''}`}>
-        {panels.outline && (
-          <Panel name="The outline" className="outline-panel">
-            <Outline key={sessionKey} />
-          </Panel>
-        )}
-        {panels.text && (
-          <Panel name="The Text panel" className="text-panel">
-            <TextPanel key={sessionKey} />
-          </Panel>
-        )}
+    <>
+      <div className="panels">
+        <div className={`left-panels ${panels.outline && panels.text ? 'both-open' : ''}`}>
+          {panels.outline && (
+            <Panel name="The outline" className="outline-panel">
+              <Outline key={sessionKey} />
+            </Panel>
+          )}
+          {panels.text && (
+            <Panel name="The Text panel" className="text-panel">
+              <TextPanel key={sessionKey} />
+            </Panel>
+          )}
+        </div>
+        <div className="map-area" ref={mapArea}>
+          {children}
+        </div>
+        <Panel name="The inspector" className={`inspector-panel ${panels.inspector ? '' : 'collapsed'}`}>
+          <Inspector key={sessionKey} />
+        </Panel>
       </div>
-      <div className="map-area" ref={mapArea}>
-        {children}
-      </div>
-      <Panel name="The inspector" className={`inspector-panel ${panels.inspector ? '' : 'collapsed'}`}>
-        <Inspector key={sessionKey} />
-      </Panel>
-    </div>
+      {panels.table && (
+        <Panel name="The table" className="table-panel">
+          <TablePanel key={sessionKey} />
+        </Panel>
+      )}
+    </>
   );
 }
 

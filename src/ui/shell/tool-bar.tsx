@@ -1,4 +1,4 @@
-import { FileText, ListTree, Search } from 'lucide-react';
+import { FileText, ListTree, Search, Table2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useApp, useAppState } from '../app/context.ts';
 import { togglePanel } from '../app/panels.ts';
@@ -10,6 +10,7 @@ import { PANEL_KEYS } from './commands.ts';
 
 const PANEL_BUTTONS = [
   { panel: 'outline', label: 'Outline', icon: ListTree },
+  { panel: 'table', label: 'Table', icon: Table2 },
   { panel: 'text', label: 'Text', icon: FileText },
 ] as const;
 
