@@ -72,8 +72,11 @@ function createSubgraph(name: string): Subgraph {
 interface Scope {
   readonly graph: Subgraph;
   readonly defaults: Subgraph['defaults'];
-  cluster: Subgraph | undefined;
+  readonly cluster: Subgraph | undefined;
 }
+
+/** Parsing that yields each subgraph whose body comes next, so that deep nesting needs no deep stack. */
+type Parsing<Result = void> = Generator<Scope, Result, void>;
 
 class Parser {
   readonly #lexer: Lexer;
@@ -100,7 +103,12 @@ class Parser {
     this.#isDirected = header.isDirected;
     if (header.isStrict) this.#edgesByEnds = new Map();
     const root = createSubgraph(header.name);
-    this.#body({ graph: root, defaults: root.defaults, cluster: undefined });
+    const bodies = [this.#body({ graph: root, defaults: root.defaults, cluster: undefined })];
+    for (let body = bodies.at(-1); body; body = bodies.at(-1)) {
+      const { done, value } = body.next();
+      if (done) bodies.pop();
+      else bodies.push(this.#body(value));
+    }
     lexer.sign(';');
     this.#report.skipped('comments', lexer.commentCount);
     if (!lexer.isAtEnd && !lexer.peek(/```\s*$/y)) {
@@ -114,35 +122,35 @@ class Parser {
     return { root, isDirected: header.isDirected, parts: this.#parts, edges: this.#edges };
   }
 
-  #body(scope: Scope): void {
+  *#body(scope: Scope): Parsing {
     const lexer = this.#lexer;
     const [offset, firstMention] = [lexer.at, this.#mentions.length];
     if (!lexer.sign('{')) throw lexer.expected('“{”');
     if (this.#open.add(scope.graph).size >= MAX_NODE_DEPTH) throw tooDeepError();
     while (!lexer.sign('}')) {
       if (lexer.isAtEnd) throw lexer.unclosed('{', '}', offset);
-      if (!lexer.sign(';')) this.#statement(scope);
+      if (!lexer.sign(';')) yield* this.#statement(scope);
     }
     this.#open.delete(scope.graph);
     scope.graph.ranges.push([firstMention, this.#mentions.length]);
   }
 
-  #statement(scope: Scope): void {
+  *#statement(scope: Scope): Parsing {
     const lexer = this.#lexer;
     const kind = lexer.keyword('graph', 'node', 'edge');
     if (kind) {
       if (lexer.text[lexer.at] !== '[')
         throw lexer.expected('“[”', `put “${kind}” in quotes to use it as a name`);
       const attributes = this.#attributes();
-      if (kind === 'graph') return this.#setGraphAttributes(scope, attributes);
+      if (kind === 'graph') return this.#assign(scope.graph.attributes, attributes);
       this.#assign(scope.defaults[kind], attributes);
       return this.#assign(scope.graph.defaults[kind], attributes);
     }
     const word = lexer.word();
     if (word && lexer.sign('='))
-      return this.#setGraphAttributes(scope, new Map([[word.text, lexer.requireWord('A value')]]));
-    const ends = [this.#end(scope, word)];
-    while (this.#edgeSign()) ends.push(this.#end(scope, lexer.word()));
+      return this.#assign(scope.graph.attributes, new Map([[word.text, lexer.requireWord('A value')]]));
+    const ends = [yield* this.#end(scope, word)];
+    while (this.#edgeSign()) ends.push(yield* this.#end(scope, lexer.word()));
     const attributes = this.#attributes();
     if (ends.length === 1) {
       if (Array.isArray(ends[0])) for (const node of ends[0]) this.#assign(node.attributes, attributes);
@@ -154,11 +162,6 @@ class Parser {
       for (const from of nodes[at - 1])
         for (const to of nodes[at]) this.#assign(this.#edge(scope, from, to).attributes, attributes);
     }
-  }
-
-  #setGraphAttributes(scope: Scope, attributes: Attributes): void {
-    this.#assign(scope.graph.attributes, attributes);
-    if (this.#open.size > 1 && isCluster(scope.graph)) scope.cluster = scope.graph;
   }
 
   #edgeSign(): boolean {
@@ -175,9 +178,10 @@ class Parser {
   }
 
   /** Reads a list of nodes that starts with `first`, or else a subgraph. */
-  #end(scope: Scope, first: Word | undefined): DotNode[] | Subgraph {
+  *#end(scope: Scope, first: Word | undefined): Parsing<DotNode[] | Subgraph> {
     const lexer = this.#lexer;
-    if (!first && (lexer.keyword('subgraph') || lexer.text[lexer.at] === '{')) return this.#subgraph(scope);
+    if (!first && (lexer.keyword('subgraph') || lexer.text[lexer.at] === '{'))
+      return yield* this.#subgraph(scope);
     const nodes: DotNode[] = [];
     do {
       const { text } = (nodes.length === 0 && first) || lexer.requireWord('The name of a node');
@@ -188,7 +192,7 @@ class Parser {
     return nodes;
   }
 
-  #subgraph(outer: Scope): Subgraph {
+  *#subgraph(outer: Scope): Parsing<Subgraph> {
     const name = this.#lexer.word()?.text;
     const create = (): Subgraph => {
       const graph = { ...createSubgraph(name ?? ''), cluster: outer.cluster };
@@ -202,7 +206,13 @@ class Parser {
     const defaults: Scope['defaults'] = { node: new Map(), edge: new Map() };
     for (const kind of ['node', 'edge'] as const)
       for (const source of [outer, graph]) this.#assign(defaults[kind], source.defaults[kind]);
-    this.#body({ graph, defaults, cluster: isCluster(graph) ? graph : outer.cluster });
+    const [wasCluster, firstPart] = [isCluster(graph), this.#parts.length];
+    yield { graph, defaults, cluster: wasCluster ? graph : outer.cluster };
+    // An attribute anywhere in its body may have made it a cluster.
+    if (!wasCluster && isCluster(graph)) {
+      for (const part of this.#parts.slice(firstPart).concat(this.#membersOf(graph)))
+        if (part.cluster === outer.cluster) part.cluster = graph;
+    }
     return graph;
   }
 

@@ -91,25 +91,28 @@ class Reader {
 
   read(): Graph {
     const { root, parts, edges, isDirected } = this.#dot;
-    const groups = new Map<GraphNode, GraphNode>();
+    const fillers: DotNode[] = [];
     for (const part of parts) {
-      if (isSubgraph(part) && !isCluster(part)) {
+      if (!isSubgraph(part)) {
+        if (part.cluster && isCluster(part.cluster) && textAt(part.attributes, 'class') === FILLER_CLASS)
+          fillers.push(part);
+        else this.#nodes.set(part, this.#node(part));
+      } else if (isCluster(part)) this.#nodes.set(part, this.#cluster(part));
+      else {
         for (const name of part.attributes.keys())
           this.#report.skipped(DROPPED.get(name) ?? 'attributes of subgraphs that are not clusters');
-        continue;
       }
-      const group = part.cluster && this.#nodes.get(part.cluster);
-      if (group && textAt(part.attributes, 'class') === FILLER_CLASS) {
-        this.#nodes.set(part, group);
-        continue;
-      }
-      const node = isSubgraph(part) ? this.#cluster(part) : this.#node(part);
-      this.#nodes.set(part, node);
+    }
+    const groups = new Map<GraphNode, GraphNode>();
+    for (const [{ cluster }, node] of this.#nodes) {
+      const group = cluster && this.#nodes.get(cluster);
       if (group) groups.set(node, group);
     }
+    const nodes = nestNodes(this.#nodes.values(), groups);
+    for (const filler of fillers) this.#nodes.set(filler, this.#nodes.get(filler.cluster!)!);
     return {
       title: this.#title(),
-      nodes: nestNodes(new Set(this.#nodes.values()), groups),
+      nodes,
       edges: edges.map((edge) => this.#edge(edge)),
       isDirected,
       direction: this.#direction,

@@ -14,6 +14,8 @@ export interface Label {
 
 const ICON = /\b(fa[bklrs]?):(fa-[\w-]+) ?/g;
 const BREAK_OR_MATHS = /(\$\$.+?\$\$)|<br\s*\/?>|<\/br>|\\n/gi;
+/** Mermaid shows these as they are typed, unless its host adds an extension. */
+const UNSHOWN_TAG = /<\/?(?:mark|code)>/g;
 const BRACKET_PAIRS = ['[]', '()', '{}'];
 
 /** Takes a text in quotes, if one follows. */
@@ -65,11 +67,11 @@ export function writeFlowchartLabel(
   report: Report,
   icons: readonly string[] = [],
 ): string {
+  const tagged = writeLabel({ ...caption, children: [] }, report);
+  const shown = tagged.replace(UNSHOWN_TAG, '');
+  if (shown !== tagged) report.skipped('formatting that Mermaid cannot show');
   // Spaces at a line's ends would be trimmed, and Mermaid finds “direction TB” even inside quotes.
-  const label = writeLabel({ ...caption, children: [] }, report).replace(
-    /\s(?=<br\/>)|(?<=<br\/>|direction)\s/g,
-    (space) => `#${space.charCodeAt(0)};`,
-  );
+  const label = shown.replace(/\s(?=<br\/>)|(?<=<br\/>|direction)\s/g, (space) => `#${space.charCodeAt(0)};`);
   return label.replace(
     /^"`?/,
     (quote) => quote + icons.map((classes) => `${classes.replace(' ', ':')} `).join(''),

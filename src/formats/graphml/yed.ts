@@ -13,10 +13,16 @@ import { arrowEnds, arrowOf } from '../topics/topic.ts';
 import { parseNumber } from './keys.ts';
 
 const HTML_START = /^\s*<html>/i;
-/** By yEd's names. The first for each shape is the one that is written. */
+const WRITTEN_SHAPES: Readonly<Partial<Record<string, string>>> = {
+  bubble: 'ellipse',
+  circle: 'ellipse',
+  diamond: 'diamond',
+  hexagon: 'hexagon',
+};
+/** By yEd's names. */
 const SHAPES: ReadonlyMap<string | undefined, string> = new Map([
   ['rectangle', 'box'],
-  ['roundrectangle', 'bubble'],
+  ['roundrectangle', 'box'],
   ['ellipse', 'circle'],
   ['diamond', 'diamond'],
   ['hexagon', 'hexagon'],
@@ -115,7 +121,9 @@ export function readEdgeGraphics(edge: GraphEdge, graphics: XmlElement, report: 
   setLineColor(edge, settingOf(graphics, 'LineStyle', 'color'));
   const width = parseNumber(settingOf(graphics, 'LineStyle', 'width') ?? '');
   if (width >= 0 && width !== 1) edge.width = Number((width * WIDTH_PER_PIXEL).toFixed(2));
-  if (partsOf(partsOf(graphics, 'Path')[0], 'Point').length > 0) report.skipped('the paths of links');
+  const hasBends = partsOf(partsOf(graphics, 'Path')[0], 'Point').length > 0;
+  if (hasBends) report.skipped('the paths of links');
+  if (localName(graphics) === 'PolyLineEdge') edge.route = hasBends ? 'elbow' : 'straight';
 }
 
 /** Returns what yEd needs in a label to show a text. */
@@ -139,9 +147,11 @@ function element(
 export function writeNodeGraphics(node: GraphNode, report: Report): string {
   const { text, markup, shape = 'bubble', position } = node;
   const lines = text.split('\n');
-  const width =
-    lines.reduce((most, line) => Math.max(most, line.length), 2) * TEXT_SIZE.perCharacter + TEXT_SIZE.margin;
-  const height = shape === 'circle' ? width : lines.length * TEXT_SIZE.perLine + TEXT_SIZE.margin;
+  const longest = lines.reduce((most, line) => Math.max(most, line.length), 0);
+  const textHeight = lines.length * TEXT_SIZE.perLine + TEXT_SIZE.margin;
+  // Only its width tells a bubble from a circle.
+  const width = Math.max(longest * TEXT_SIZE.perCharacter, textHeight) + TEXT_SIZE.margin;
+  const height = shape === 'circle' ? width : textHeight;
   const isUnboxed = shape === 'text' || shape === 'line';
   if (shape === 'line') report.changed('shapes that yEd lacks, drawn as the nearest one');
   const {
@@ -160,7 +170,7 @@ export function writeNodeGraphics(node: GraphNode, report: Report): string {
     element('Fill', isUnboxed ? { hasColor: 'false' } : { color: fill }),
     element('BorderStyle', isUnboxed ? { hasColor: 'false' } : { color: stroke }),
     element('NodeLabel', { textColor, ...atTop }, toYedLabel(text, markup)),
-    element('Shape', { type: [...SHAPES].find(([, own]) => own === shape)?.[0] ?? 'rectangle' }),
+    element('Shape', { type: WRITTEN_SHAPES[shape] ?? 'rectangle' }),
   ];
   const name = isGroup(node) ? 'y:GroupNode' : 'y:ShapeNode';
   return `<${name}>${parts.join('')}</${name}>`;
@@ -178,5 +188,5 @@ export function writeEdgeGraphics(edge: GraphEdge, arrow: GraphEdge['arrow']): s
     element('Arrows', { source: atStart ? 'standard' : 'none', target: atEnd ? 'standard' : 'none' }),
     label ? element('EdgeLabel', {}, toYedLabel(label, markup)) : '',
   ];
-  return `<y:PolyLineEdge>${parts.join('')}</y:PolyLineEdge>`;
+  return `<y:SplineEdge>${parts.join('')}</y:SplineEdge>`;
 }

@@ -58,8 +58,7 @@ export function findOffsets(graph: Graph, nodes: readonly GraphNode[]): Map<Grap
 function partNodes(graph: Graph, offsets: ReadonlyMap<GraphNode, Point>): void {
   const topics = new Map<GraphNode, Topic & { id: string }>();
   walkNodes(graph.nodes, (node, _, group) => {
-    const { text, markup, shape } = node;
-    const topic = { id: String(topics.size), text, markup, shape, position: offsets.get(node), children: [] };
+    const topic = { ...node, id: String(topics.size), position: offsets.get(node), children: [] };
     topics.set(node, topic);
     if (group) topics.get(group)!.children.push(topic);
   });

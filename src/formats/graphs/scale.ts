@@ -2,7 +2,7 @@
 import type { GraphNode } from './graph.ts';
 
 /** In world units: about what a free node takes, with a gap round it. */
-const ROOM = { perCharacter: 8.5, perLine: 21, x: 50, y: 44, maxTextWidth: 260 };
+const ROOM = { perCharacter: 8.5, perLine: 21, perBadge: 22, x: 50, y: 44, maxTextWidth: 260 };
 /** The share of nodes that the scale is to part from their neighbours. A few close pairs must not blow up the rest. */
 const PARTED_SHARE = 0.7;
 /** How many of the following nodes each is compared with, in each order. */
@@ -19,7 +19,7 @@ interface Place {
 
 /** Returns the factor, at least 1, that parts most of the placed nodes. */
 export function findScale(nodes: readonly GraphNode[]): number {
-  const places = nodes.flatMap(({ position, children, text }): Place[] => {
+  const places = nodes.flatMap(({ position, children, text, note, url }): Place[] => {
     if (!position || children.length > 0) return [];
     const widths = text.split('\n').map((line) => line.length * ROOM.perCharacter);
     const lines = widths.reduce((sum, width) => sum + Math.max(1, Math.ceil(width / ROOM.maxTextWidth)), 0);
@@ -27,7 +27,14 @@ export function findScale(nodes: readonly GraphNode[]): number {
       ROOM.maxTextWidth,
       widths.reduce((most, each) => Math.max(most, each)),
     );
-    return [{ ...position, width: width + ROOM.x, height: lines * ROOM.perLine + ROOM.y, scale: 1 }];
+    return [
+      {
+        ...position,
+        width: width + ROOM.x + ROOM.perBadge * (Number(!!note) + Number(!!url)),
+        height: lines * ROOM.perLine + ROOM.y,
+        scale: 1,
+      },
+    ];
   });
   // Neighbours are near each other in a strip of one direction or the other.
   const stripSize = Math.max(WINDOW * WINDOW, Math.ceil(Math.sqrt(places.length)));
