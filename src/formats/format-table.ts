@@ -46,7 +46,7 @@ const TABLE = [
   { label: 'simple-mind-map', extensions: ['smm'], mediaType: 'application/json', isReadOnly: true },
   {
     label: 'MindManager',
-    extensions: ['mmap'],
+    extensions: ['mmap', 'xmmap'],
     mediaType: 'application/vnd.mindjet.mindmanager',
     isZip: true,
     isReadOnly: true,

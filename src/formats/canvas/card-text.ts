@@ -2,7 +2,7 @@
 import { parseMarkup } from '../../markup/parse.ts';
 import { wordsOf, type Run, type TextBlock } from '../../markup/runs.ts';
 import { writeMarkup } from '../../markup/write.ts';
-import { addLinkAndImage, markdownToRichText, runsToMarkdown, VERBATIM } from '../markup/markdown-inline.ts';
+import { addLinkAndImage, markdownToRichText, runsToMarkdown } from '../markup/markdown-inline.ts';
 import { mapRuns, plainText, type RichText } from '../markup/rich-text.ts';
 import type { Topic } from '../topics/topic.ts';
 
@@ -12,8 +12,6 @@ const BLOCK =
 const HEADING = /^(#{1,6})[ \t]+/;
 const ITEM = /^([ \t]*)(?:[-*+]|(\d{1,9})[.)]) +(?=\S)/;
 const TABLE_QUOTE_OR_RULE = /^ *(?:>|\|.*\| *$|-{3,} *$)/;
-/** Obsidian hides what stands between these. */
-const COMMENT_MARK = new RegExp(`${VERBATIM.source}|%(?=%)|(?<=%)%`, 'g');
 
 export function cardToRichText(markdown: string): RichText {
   const source = markdown.trim().replace(/\r\n/g, '\n');
@@ -74,11 +72,9 @@ export function topicToCard({ text, markup, url, image }: Topic): string {
 
 function blockToCard(block: TextBlock): string {
   if (block.kind === 'code') return writeMarkup([block]);
-  const toLine = (runs: TextBlock['runs']): string =>
-    runsToMarkdown(runs).replace(COMMENT_MARK, (match) => (match === '%' ? '\\%' : match));
-  if (block.kind === 'heading') return `${'#'.repeat(block.level)} ${toLine(block.runs)}`;
+  if (block.kind === 'heading') return `${'#'.repeat(block.level)} ${runsToMarkdown(block.runs)}`;
   if (block.kind === 'item')
-    return `${'\t'.repeat(block.depth)}${block.number === undefined ? '-' : `${block.number}.`} ${toLine(block.runs)}`;
+    return `${'\t'.repeat(block.depth)}${block.number === undefined ? '-' : `${block.number}.`} ${runsToMarkdown(block.runs)}`;
   const lines: Run[][] = [[]];
   for (const run of block.runs) {
     for (const [index, text] of (run.maths ? [run.text] : run.text.split('\n')).entries()) {
@@ -86,5 +82,5 @@ function blockToCard(block: TextBlock): string {
       lines[lines.length - 1].push({ ...run, text });
     }
   }
-  return lines.map(toLine).join('\n');
+  return lines.map(runsToMarkdown).join('\n');
 }

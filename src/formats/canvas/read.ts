@@ -7,6 +7,7 @@ import type { Source } from '../codec.ts';
 import { FormatError, noTopicsError } from '../errors.ts';
 import { fieldAt, itemsAt, readJson, textAt } from '../json/read.ts';
 import { setRichText } from '../markup/rich-text.ts';
+import { removeWikiComments, unwrapWikiLinks } from '../markup/wiki-marks.ts';
 import { Report } from '../report.ts';
 import type { ReadContext } from '../topics/read-context.ts';
 import {
@@ -112,8 +113,15 @@ function readCard(card: Data, isOwn: boolean, context: ReadContext): Card {
   topic.shape = type === 'group' ? 'group' : isOwn ? undefined : 'box';
   topic.position = { x: x + width / 2, y: -(y + height / 2) };
   const markdown = textAt(card, 'text');
-  if (markdown !== undefined) setRichText(topic, cardToRichText(markdown), report);
+  const targets: string[] = [];
+  if (markdown !== undefined)
+    setRichText(
+      topic,
+      cardToRichText(unwrapWikiLinks(removeWikiComments(markdown, report), targets)),
+      report,
+    );
   else topic.text = textAt(card, 'label') ?? file?.slice(file.lastIndexOf('/') + 1) ?? topic.url ?? '';
+  for (const target of new Set(targets)) addAttribute(topic, 'links to', target);
   if (file !== undefined) addAttribute(topic, 'file', file + (textAt(card, 'subpath') ?? ''));
   if (markdown !== undefined && (!isOwn || fieldAt(card, 'thinkerKeepsWidth') === true))
     topic.textWidth = Math.max(MIN_TEXT_WIDTH, Math.round(width - CARD_PADDING));

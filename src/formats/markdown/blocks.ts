@@ -2,6 +2,7 @@
 import MarkdownIt, { type Env, type StateBlock, type Token } from 'markdown-it';
 import { MAX_NODE_DEPTH } from '../../syntax/limits.ts';
 import { tooDeepError } from '../errors.ts';
+import { findFormulaEnd } from '../markup/maths-source.ts';
 
 /** A list and its item are two levels. */
 const MAX_NESTING = 2 * MAX_NODE_DEPTH + 2;
@@ -15,10 +16,12 @@ markdown.validateLink = () => true;
 markdown.normalizeLink = (url) => url;
 markdown.block.ruler.at('html_block', verbatimBlock, { alt: ['paragraph', 'reference', 'blockquote'] });
 markdown.block.ruler.before('table', 'deferred', deferBlocks);
+markdown.block.ruler.before('lheading', 'formula', paragraphWithFormula, { alt: ['paragraph'] });
 
 /** Link definitions are added to `environment`. */
 export function parseBlocks(source: string, environment: Env): Token[] {
   const blocks: Token[] = [];
+  markdown.block.ruler[/\$\$|\\\[/.test(source) ? 'enable' : 'disable']('formula');
   const read = (text: string, level: number, line: number): void => {
     const tokens: Token[] = [];
     markdown.block.parse(text, markdown, environment, tokens);
@@ -43,6 +46,41 @@ function deferBlocks(state: StateBlock, startLine: number, endLine: number): boo
   const token = state.push('deferred', '', 0);
   token.map = [startLine, end];
   token.content = state.getLines(startLine, end, state.blkIndent, true);
+  return true;
+}
+
+/** A block rule for a paragraph with a formula of several lines, in which `- 3x` is no item and `=` no underline. */
+function paragraphWithFormula(
+  state: StateBlock,
+  startLine: number,
+  endLine: number,
+  silent: boolean,
+): boolean {
+  const lineAt = (line: number): string =>
+    state.src.slice(state.bMarks[line] + state.tShift[line], state.eMarks[line]);
+  const formulaEnd = (start: number): number | undefined => {
+    const indent = Math.min(state.blkIndent, state.sCount[start]);
+    const isInside = (line: number): boolean =>
+      line < endLine && (state.isEmpty(line) || state.sCount[line] >= indent);
+    return findFormulaEnd((line) => (isInside(line) ? lineAt(line) : undefined), start);
+  };
+  // A formula that is not indented ends the list above it.
+  if (silent) return state.sCount[startLine] < state.blkIndent && formulaEnd(startLine) !== undefined;
+  const terminators = markdown.block.ruler.getRules('paragraph');
+  const endsParagraph = (line: number): boolean =>
+    state.isEmpty(line) || terminators.some((rule) => rule(state, line, endLine, true));
+  let hasFormula = false;
+  let next = startLine;
+  do {
+    const end = formulaEnd(next);
+    hasFormula ||= end !== undefined;
+    next = (end ?? next) + 1;
+  } while (next < endLine && !endsParagraph(next) && !/^(?:=+|-+) *$/.test(lineAt(next)));
+  if (!hasFormula) return false;
+  state.line = next;
+  state.push('paragraph_open', 'p', 1).map = [startLine, next];
+  state.push('inline', '', 0).content = state.getLines(startLine, next, state.blkIndent, false).trim();
+  state.push('paragraph_close', 'p', -1);
   return true;
 }
 

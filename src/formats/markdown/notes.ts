@@ -5,8 +5,9 @@ import { VERBATIM } from '../markup/markdown-inline.ts';
 const markdown = new MarkdownIt();
 
 const AUTOLINK = /<[a-z][a-z\d+.-]+:[^\s<>]*>|<[\w.+-]+@[\w.-]+>/;
-/** Text in a note, but elsewhere a tag, a picture to fetch, or one of markmap's marks or looser formulas. */
-const FOREIGN_MARK = /<(?=[a-z/!?])|!(?=\[)|\^|\+(?=\+)|(?<=\+)\+|(?<!~)~(?!~)|\$/;
+/** Text in a note, but elsewhere a tag, a picture to fetch, or a mark or a looser formula of markmap, Obsidian or Logseq. */
+const FOREIGN_MARK =
+  /<(?=[a-z/!?])|!(?=\[)|\^|\+(?=\+)|(?<=\+)\+|(?<!~)~(?!~)|\$|(?<=\[)\[|(?<=%)%|(?<=:):(?= )/;
 const TO_ESCAPE = new RegExp(`${VERBATIM.source}|${AUTOLINK.source}|(${FOREIGN_MARK.source})`, 'gi');
 const ESCAPED = new RegExp(`${VERBATIM.source}|&lt;|&#33;`, 'g');
 
@@ -21,15 +22,15 @@ export function writeNote(note: string): string[] {
 export function readWrittenNote(source: string): string {
   const isQuoted = source.split('\n').every((line) => line.startsWith('>'));
   const note = isQuoted ? source.replace(/(?<![^\n])> ?/g, '') : source;
-  if (!/&lt;|&#33;|\\[+^~$]/.test(note)) return note;
+  if (!/&lt;|&#33;|\\[+^~$[%:]/.test(note)) return note;
   const unescape = (match: string): string =>
-    match === '&lt;' ? '<' : match === '&#33;' ? '!' : match.replace(/^\\(?=[+^~$])/, '');
+    match === '&lt;' ? '<' : match === '&#33;' ? '!' : match.replace(/^\\(?=[+^~$[%:])/, '');
   const unescaped = outsideCodeBlocks(note, (prose) => prose.replace(ESCAPED, unescape));
   return escapeMarks(unescaped) === note ? unescaped : note;
 }
 
 function escapeMarks(note: string): string {
-  if (!/[<!^+~$]/.test(note)) return note;
+  if (!/[<!^+~$[%:]/.test(note)) return note;
   const hasOneDollar = note.indexOf('$') === note.lastIndexOf('$');
   const escape = (whole: string, _ticks: unknown, mark?: string): string =>
     mark === undefined || (mark === '$' && hasOneDollar)

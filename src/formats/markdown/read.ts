@@ -2,18 +2,21 @@
 import type { Env, Token } from 'markdown-it';
 import { MAX_NODES } from '../../syntax/limits.ts';
 import type { Source } from '../codec.ts';
-import { tooManyNodesError } from '../errors.ts';
+import { noTopicsError, tooManyNodesError } from '../errors.ts';
 import { readFrontMatter } from '../markup/front-matter.ts';
 import { htmlToMarkdown } from '../markup/html-to-markdown.ts';
 import { startsWithBlockTag } from '../markup/html.ts';
 import { numberChildren, type ItemNumber } from '../markup/list-numbers.ts';
 import { markdownToRichText } from '../markup/markdown-inline.ts';
+import { withDollarMaths } from '../markup/prose.ts';
 import { setRichText } from '../markup/rich-text.ts';
 import type { Report } from '../report.ts';
 import type { ReadContext } from '../topics/read-context.ts';
 import { addAttribute, addNote, TreeBuilder, walk, type Topic, type TopicMap } from '../topics/topic.ts';
 import { parseBlocks } from './blocks.ts';
 import { readWrittenNote } from './notes.ts';
+import { addFrontMatter, addPreface, dropBlankTopics } from './page.ts';
+import { isWikiPage, WikiPage } from './wiki.ts';
 
 export const FOLD_COMMENT = '<!-- markmap: fold -->';
 /** Marks a heading as a free topic, so that reading adds no title above it. */
@@ -29,22 +32,27 @@ const FIRST_ITEM_LEVEL = 7;
 
 export function readMarkdown({ text }: Source, context: ReadContext): TopicMap {
   const frontMatter = readFrontMatter(text);
-  context.report.skipped('front matter settings', frontMatter.settingCount);
-  const { topLevel, free, preface, numbers } = readOutline(text.slice(frontMatter.length), context);
-  const title = context.toSingleRoot(topLevel, frontMatter.title);
-  if (frontMatter.title && frontMatter.title !== title.text)
-    addAttribute(title, 'documentTitle', frontMatter.title);
-  if (preface.note) title.note = title.note ? `${preface.note}\n\n${title.note}` : preface.note;
+  const source = text.slice(frontMatter.length);
+  const hasPageProperties = /^(?:tags|aliases):/m.test(frontMatter.yaml);
+  const wiki = hasPageProperties || isWikiPage(source) ? new WikiPage(source, context.report) : undefined;
+  const { topLevel, free, preface, numbers } = readOutline(wiki?.source ?? source, wiki, context);
+  if (topLevel.length + free.length === 0)
+    throw noTopicsError('Markdown file', 'heading, list item or paragraph');
+  const documentTitle = frontMatter.title ?? wiki?.title;
+  const title = context.toSingleRoot(topLevel, documentTitle);
+  if (documentTitle && documentTitle !== title.text) addAttribute(title, 'documentTitle', documentTitle);
+  addFrontMatter(title, frontMatter, context.report);
+  addPreface(title, preface);
   const roots = [title].concat(free);
   numberChildren(roots, numbers, context.report);
   walk(roots, ({ topic }) => (topic.note &&= readWrittenNote(topic.note)));
-  return { roots, crossLinks: [] };
+  return { roots, crossLinks: wiki?.link(roots, preface) ?? [] };
 }
 
 /** `preface` holds, as its note, the blocks that come before the first topic. */
 type Outline = { topLevel: Topic[]; free: Topic[]; preface: Topic; numbers: Map<Topic, ItemNumber> };
 
-function readOutline(source: string, context: ReadContext): Outline {
+function readOutline(source: string, wiki: WikiPage | undefined, context: ReadContext): Outline {
   const lines = source.split('\n');
   // Counted roughly first, since the tokens of a huge outline would fill the memory.
   const topicLines = lines.filter((line) => /^\s*(?:[-*+]|#+|\d+[.)]) /.test(line));
@@ -65,7 +73,16 @@ function readOutline(source: string, context: ReadContext): Outline {
     const task = TASK.exec(markdown);
     if (task) topic.done = task[1] !== ' ';
     const inline = markdown.slice(task?.[0].length).trim().replace(` [${URL_SIGN}](`, '[](');
-    setRichText(topic, markdownToRichText(inline, environment), context.report);
+    setRichText(
+      topic,
+      markdownToRichText(wiki?.readText(topic, inline) ?? inline, environment),
+      context.report,
+    );
+  };
+  const addBlockToNote = (topic: Topic, block: Token, followsBullet = false): void => {
+    const note = readNote(block, lines, context.report, followsBullet);
+    const isCode = block.type === 'fence' || block.type === 'code_block';
+    addNote(topic, isCode ? note : withDollarMaths(wiki?.readNote(topic, note) ?? note));
   };
   const readFirstBlock = (item: Topic, block: Token, next: Token): void => {
     if (block.type === 'fence' || block.type === 'code_block') {
@@ -74,7 +91,7 @@ function readOutline(source: string, context: ReadContext): Outline {
       setRichText(item, { blocks: [{ kind: 'code', language, runs }] }, context.report);
     } else if (block.type === 'html_block') readText(item, block.content);
     else if (block.nesting > 0 && next.type === 'inline') readText(item, next.content);
-    else addNote(item, readNote(block, lines, context.report, true));
+    else addBlockToNote(item, block, true);
   };
 
   const tree = new TreeBuilder();
@@ -84,6 +101,10 @@ function readOutline(source: string, context: ReadContext): Outline {
   /** By the token level of an open ordered list, the number of its next item. */
   const nextNumbers = new Map<number, number>();
   let heading = preface;
+  // Without headings or lists there would be no map, so then each paragraph is a topic.
+  const isProse = !tokens.some(
+    ({ type, level }) => level === 0 && (type === 'heading_open' || type.endsWith('_list_open')),
+  );
   for (const [index, token] of tokens.entries()) {
     const { type, level } = token;
     if (type === 'ordered_list_open') nextNumbers.set(level, Number(token.attrGet('start') ?? 1));
@@ -103,22 +124,25 @@ function readOutline(source: string, context: ReadContext): Outline {
     if (level !== 2 * openItems.length || token.nesting < 0 || type.endsWith('_list_open')) continue;
     const item = openItems.at(-1);
     if (item && tokens[index - 1].type === 'list_item_open') readFirstBlock(item, token, tokens[index + 1]);
-    else if (!item && type === 'heading_open') {
+    else if (!item && type === (isProse ? 'paragraph_open' : 'heading_open')) {
       heading = context.createTopic();
       readText(heading, tokens[index + 1].content);
-      tree.add(heading, Number(token.tag[1]));
-    } else addNote(item ?? heading, readNote(token, lines, context.report));
+      tree.add(heading, isProse ? 1 : Number(token.tag[1]));
+    } else addBlockToNote(item ?? heading, token);
   }
   walk(tree.roots, ({ topic, parent }) => {
     if (parent && foldedWithDescendants.has(parent)) foldedWithDescendants.add(topic);
     if (foldedWithDescendants.has(topic)) topic.folded = true;
   });
-  const topLevel = tree.roots.filter((topic) => !free.has(topic));
+  const attached = tree.roots.filter((topic) => !free.has(topic));
+  // Thinker's own files start with a heading, and may hold empty texts on purpose.
+  const isOutliners = wiki !== undefined || !/^\s*#/.test(source);
+  const topLevel = isOutliners ? dropBlankTopics(attached, preface, readText) : attached;
   return { topLevel, free: tree.roots.filter((topic) => free.has(topic)), preface, numbers };
 }
 
 /** Returns a block's Markdown as it was typed, without the indentation and bullets of the lists around it. */
-function readNote(block: Token, sourceLines: string[], report: Report, followsBullet = false): string {
+function readNote(block: Token, sourceLines: string[], report: Report, followsBullet: boolean): string {
   const { type, map, content, level } = block;
   const convertHtml = (html: string): string => {
     report.skipped('comments', html.match(COMMENT)?.length ?? 0);

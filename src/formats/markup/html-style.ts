@@ -2,7 +2,7 @@
 import type { RunStyle } from '../../markup/runs.ts';
 import { formatHex, parseColor } from '../../meta/color.ts';
 import type { Topic } from '../topics/topic.ts';
-import type { HtmlAttributes } from './html.ts';
+import { FORMULA_TAG, type HtmlAttributes } from './html.ts';
 
 export interface HtmlStyle extends RunStyle, Pick<Topic, 'textColor' | 'textAlign' | 'textDirection'> {
   readonly typeface?: string;
@@ -15,6 +15,7 @@ const TAGS_BY_STYLE: readonly (readonly [tags: string, style: HtmlStyle])[] = [
   ['b strong th', { bold: true }],
   ['i em cite var', { italic: true }],
   ['s del strike', { strike: true }],
+  [FORMULA_TAG, { maths: 'inline' }],
   ['mark', { highlight: true }],
   ['code tt kbd samp', { code: true }],
   ['u ins', { isUnderlined: true }],

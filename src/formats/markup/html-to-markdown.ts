@@ -1,5 +1,6 @@
 /** Converts the HTML of other tools' notes to Markdown. */
-import { isBlockTag, isKnownTag, parseHtml, type HtmlAttributes } from './html.ts';
+import { FORMULA_TAG, isBlockTag, isKnownTag, parseHtml, splitAtTags, type HtmlAttributes } from './html.ts';
+import { splitAtMaths, withDollars } from './maths-source.ts';
 import { escapeInline, escapeLinkUrl } from '../../markup/write.ts';
 
 /** The Markdown delimiter for each formatting tag. */
@@ -8,6 +9,7 @@ const DELIMITERS = new Map([
   ...['i', 'em'].map((name) => [name, '*'] as const),
   ...['s', 'del', 'strike'].map((name) => [name, '~~'] as const),
   ...['code', 'tt', 'kbd'].map((name) => [name, '`'] as const),
+  [FORMULA_TAG, '$'],
 ]);
 const MAY_START_MARKUP =
   /`|\\(?![\p{L}\p{N} ])|<(?=[a-z/!?])|&(?=#?\w+;)|~(?=~)|=(?==\S)|\$(?=[^\s$][^$]*(?<!\s)\$(?!\d)|\$)|(?<! )\*|\*(?! )|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/giu;
@@ -32,15 +34,21 @@ export function htmlToMarkdown(html: string): string {
 
 /** Converts plain text that has a few tags in it. Line ends and unknown tags are kept as text. */
 export function inlineHtmlToMarkdown(html: string): string {
-  const pieces = html
-    .split(/(<[^<>]*>)/)
-    .map((piece) => (isKnownTag(piece) ? piece : piece.replaceAll('<', '&lt;').replaceAll('\n', '<br>')));
+  const pieces = splitAtTags(html).map((piece) =>
+    isKnownTag(piece) ? piece : piece.replaceAll('<', '&lt;').replaceAll('\n', '<br>'),
+  );
   return htmlToMarkdown(pieces.join(''));
 }
 
 /** People read a note's source too, so only what could be taken for markup is escaped. */
 export function escapeNoteText(text: string): string {
   return /\][(:]/.test(text) ? escapeInline(text) : text.replace(MAY_START_MARKUP, '\\$&');
+}
+
+function escapeAroundMaths(text: string): string {
+  return splitAtMaths(text)
+    .map((piece, index) => (index % 2 === 1 ? withDollars(piece) : escapeNoteText(piece)))
+    .join('');
 }
 
 class MarkdownWriter {
@@ -66,7 +74,7 @@ class MarkdownWriter {
     const link = name === 'a' && attributes.href ? `](${escapeLinkUrl(attributes.href)})` : '';
     this.#closers.push(link || mark);
     this.#pending += link ? '[' : mark;
-    if (mark === '`') this.#codeDepth++;
+    if (mark === '`' || mark === '$') this.#codeDepth++;
     if (link) this.#openLinks++;
     if (name === 'pre') this.#preformatted = '';
     else if (name === 'br') this.flow.addLineBreak();
@@ -88,7 +96,7 @@ class MarkdownWriter {
     }
     const closer = this.#closers.pop() ?? '';
     const opener = closer.startsWith(']') ? '[' : closer;
-    if (closer === '`') this.#codeDepth--;
+    if (closer === '`' || closer === '$') this.#codeDepth--;
     if (opener === '[') this.#openLinks--;
     // An element with no text leaves no delimiters.
     if (this.#pending.endsWith(opener))
@@ -107,7 +115,7 @@ class MarkdownWriter {
     if (/^\s/.test(text)) this.flow.addWords(' ');
     if (words !== '')
       this.#write(
-        this.#codeDepth > 0 ? words : this.#openLinks > 0 ? escapeInline(words) : escapeNoteText(words),
+        this.#codeDepth > 0 ? words : this.#openLinks > 0 ? escapeInline(words) : escapeAroundMaths(words),
       );
     if (/\s$/.test(text)) this.flow.addWords(' ');
   }

@@ -1,7 +1,7 @@
 /** Reads the HTML of a topic's text. */
 import { decodeHTMLStrict } from 'entities';
 import { styleInside, type HtmlStyle } from './html-style.ts';
-import { isBlockTag, isKnownTag, parseHtml } from './html.ts';
+import { isBlockTag, isKnownTag, parseHtml, splitAtTags } from './html.ts';
 import { RichTextBuilder } from './rich-text-builder.ts';
 import type { RichText } from './rich-text.ts';
 
@@ -91,7 +91,7 @@ export class InlineTags {
 export function inlineHtmlToRichText(html: string): RichText {
   const builder = new RichTextBuilder();
   const tags = new InlineTags(builder);
-  for (const piece of html.split(/(<[^<>]*>)/)) {
+  for (const piece of splitAtTags(html)) {
     if (isKnownTag(piece)) tags.read(piece);
     else builder.addVerbatim(decodeHTMLStrict(piece), tags.style);
   }

@@ -1,10 +1,11 @@
 /** Converts between a topic's text and one line or paragraph of a Markdown document. */
-import MarkdownIt, { type Env, type Token } from 'markdown-it';
+import MarkdownIt, { type Env, type StateInline, type Token } from 'markdown-it';
 import { markupExtensions } from '../../markup/extensions.ts';
 import type { Run } from '../../markup/runs.ts';
 import { escapeInline, escapeLinkUrl, writeRuns } from '../../markup/write.ts';
 import { InlineTags } from './html-to-rich-text.ts';
 import { isKnownTag } from './html.ts';
+import { isSurelyMaths, MATHS, toMathsRun } from './maths-source.ts';
 import { RichTextBuilder } from './rich-text-builder.ts';
 import { plainText, type RichText } from './rich-text.ts';
 
@@ -13,13 +14,34 @@ const markdown = new MarkdownIt({ html: true }).use(markupExtensions);
 markdown.validateLink = () => true;
 markdown.normalizeLink = (url) => url;
 markdown.normalizeLinkText = (url) => url;
+markdown.inline.ruler.before('escape', 'foreign maths', readForeignMaths);
 
 const MAY_BE_MARKUP = /[\\`*_~[<&\n=$]/;
 /** Escapes, code, formulas and the addresses of links: Markdown in which nothing is a mark. */
 export const VERBATIM =
   /\\[^]|(`+)(?!`).*?(?<!`)\1(?!`)|\$\$[^]+?\$\$|\$(?!\s)(?:\\.|[^\\$\n])+(?<!\s)\$(?!\d)|\]\((?:<(?:\\.|[^\\>\n])*>|[^\s)]*)\)/;
-/** markmap reads `^raised^` and `++inserted++`, which are no part of CommonMark. */
-const MARKMAP_MARK = new RegExp(`${VERBATIM.source}|(\\^|\\+(?=\\+)|(?<=\\+)\\+)`, 'g');
+/** markmap reads `^raised^` and `++inserted++`, Obsidian `%%hidden%%`, and Logseq `key:: value`. CommonMark has none. */
+const FOREIGN_MARK = new RegExp(
+  `${VERBATIM.source}|(\\^|\\+(?=\\+)|%(?=%)|(?<=%)%|(?<=\\+)\\+|(?<=:):(?= ))`,
+  'g',
+);
+/** Other tools also take dollars with a space inside each. */
+const FOREIGN_MATHS = new RegExp(`${MATHS.source}|(?<!\\d ?)\\$ (?:\\\\.|[^\\\\$\\n]){1,1000} \\$`, 'y');
+
+function foreignMathsAt(source: string, offset: number): string | undefined {
+  FOREIGN_MATHS.lastIndex = offset;
+  const match = FOREIGN_MATHS.exec(source)?.[0];
+  return match && isSurelyMaths(match) ? match : undefined;
+}
+
+function readForeignMaths(state: StateInline, isSilent: boolean): boolean {
+  const source = foreignMathsAt(state.src, state.pos);
+  if (!source || state.pos + source.length > state.posMax) return false;
+  const { text, maths } = toMathsRun(source);
+  if (!isSilent) state.push(`maths_${maths}`, '', 0).content = text;
+  state.pos += source.length;
+  return true;
+}
 
 /** `environment` holds the document's link definitions. */
 export function markdownToRichText(source: string, environment: Env = {}): RichText {
@@ -78,8 +100,12 @@ export function texOnOneLine(tex: string): string {
 }
 
 function toDocumentLine(inline: string): string {
+  // Escaped brackets round `a = b` would be a formula.
+  const hasFalseFormula = [...inline.matchAll(/\\\[/g)].some(({ index }) => foreignMathsAt(inline, index));
   return inline
-    .replace(MARKMAP_MARK, (whole, _ticks, mark?: string) => (mark ? `\\${mark}` : whole))
+    .replace(FOREIGN_MARK, (whole, _ticks, mark?: string) =>
+      mark ? `\\${mark}` : whole === '\\[' && hasFalseFormula ? '&#91;' : whole,
+    )
     .replace(/^(?:[#>+|-]|=(?!=))|(?<=^\d{1,9})[.)](?!\S)|(?<=\s)#(?=#*$)/g, '\\$&')
     .replace(/^\s|\s$/g, (space) => `&#${space.charCodeAt(0)};`)
     .replaceAll('\n', '<br>');

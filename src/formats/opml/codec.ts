@@ -7,6 +7,7 @@ import { escapeMarkup, openTag } from '../markup/escape.ts';
 import { inlineHtmlToMarkdown } from '../markup/html-to-markdown.ts';
 import { inlineHtmlToRichText } from '../markup/html-to-rich-text.ts';
 import { hasHtmlTags, looksLikeHtml } from '../markup/html.ts';
+import { markdownToRichText } from '../markup/markdown-inline.ts';
 import { markupToKeep } from '../markup/markup-source.ts';
 import { flattenBlocks, plainText, setRichText, type RichText } from '../markup/rich-text.ts';
 import { runsToHtml } from '../markup/runs-to-html.ts';
@@ -16,6 +17,13 @@ import type { WriteContext } from '../topics/from-world.ts';
 import type { ReadContext } from '../topics/read-context.ts';
 import { createTopicCodec } from '../topics/topic-codec.ts';
 import { addAttribute, addNote, walk, type Topic, type TopicMap, type Visit } from '../topics/topic.ts';
+import {
+  findOutliner,
+  fromDynalist,
+  readDynalistAttribute,
+  readWorkflowyDates,
+  type Outliner,
+} from './outliners.ts';
 
 export const codec = createTopicCodec({
   name: 'opml',
@@ -48,6 +56,8 @@ function readOpml({ text }: Source, context: ReadContext): TopicMap {
   if (opml.name.toLowerCase() !== 'opml') {
     throw new FormatError(`An OPML file starts with <opml>, but this with <${opml.name}>`);
   }
+  const head = childNamed(opml, 'head');
+  const outliner = findOutliner(head);
   const topLevel: Topic[] = [];
   const free: Topic[] = [];
   const queue = [{ parent: childNamed(opml, 'body') ?? opml, siblings: topLevel }];
@@ -58,14 +68,22 @@ function readOpml({ text }: Source, context: ReadContext): TopicMap {
         if (outline.name !== 'head') report.skipped(`<${outline.name}> elements`);
         continue;
       }
-      const topic = readTopic(outline, context);
+      const topic = readTopic(outline, outliner, context);
+      // An outliner's empty bullets are spacing.
+      if (
+        outliner &&
+        topic.text.trim() === '' &&
+        !topic.note &&
+        !topic.image &&
+        outline.children.length === 0
+      )
+        continue;
       hasFoldAttributes ||= topic.folded !== undefined;
       (siblings === topLevel && outline.attributes.has(FREE) ? free : siblings).push(topic);
       if (outline.children.length > 0) queue.push({ parent: outline, siblings: topic.children });
     }
   }
   if (topLevel.length + free.length === 0) throw noTopicsError('OPML file', '<outline>');
-  const head = childNamed(opml, 'head');
   // <expansionState> lists the lines that are expanded. Folds stated on the outlines take precedence.
   const expansion = childNamed(head, 'expansionState')?.text.match(/\d+/g);
   if (expansion && !hasFoldAttributes) foldAllBut(topLevel, new Set(expansion.map(Number)));
@@ -77,7 +95,11 @@ function readOpml({ text }: Source, context: ReadContext): TopicMap {
   return { roots: [title].concat(free), crossLinks: [] };
 }
 
-function readTopic({ attributes, text: inside }: XmlElement, context: ReadContext): Topic {
+function readTopic(
+  { attributes, text: inside }: XmlElement,
+  outliner: Outliner | undefined,
+  context: ReadContext,
+): Topic {
   const text = attributes.get('text') || attributes.get('title') || '';
   const topic = context.createTopic(text);
   topic.url = attributes.get('url') || attributes.get('htmlUrl') || undefined;
@@ -86,7 +108,10 @@ function readTopic({ attributes, text: inside }: XmlElement, context: ReadContex
   if (markup !== undefined && markupToHtml(markup, new Report()) === text) {
     topic.text = markup;
     topic.markup = 'markdown';
-  } else if (looksLikeHtml(text)) setRichText(topic, inlineHtmlToRichText(text), context.report);
+  } else if (outliner === 'Dynalist')
+    setRichText(topic, markdownToRichText(fromDynalist(topic, text)), context.report);
+  else if (outliner || looksLikeHtml(text)) setRichText(topic, inlineHtmlToRichText(text), context.report);
+  readWorkflowyDates(topic, text);
   for (const [name, value] of attributes) {
     const isLink = /^(?:url|htmlUrl)$/.test(name) ? value === topic.url : name === 'type' && value === 'link';
     if (isLink || name === 'text' || name === FREE || (name === 'title' && value === text)) continue;
@@ -95,10 +120,16 @@ function readTopic({ attributes, text: inside }: XmlElement, context: ReadContex
     else if (TASK_ATTRIBUTES.has(name) && TASK_STATE.test(value))
       topic.done = value === 'true' || value === 'checked';
     else if (name === 'category') topic.tags = value.split(',').flatMap((tag) => tag.trim() || []);
-    else addAttribute(topic, name, value);
+    else if (outliner !== 'Dynalist' || !readDynalistAttribute(topic, name, value))
+      addAttribute(topic, name, value);
   }
   const note = attributes.get('_note') ?? '';
-  addNote(topic, hasHtmlTags(note) && !attributes.has(LITERAL_NOTE) ? inlineHtmlToMarkdown(note) : note);
+  const isHtml =
+    outliner === 'Workflowy' ? looksLikeHtml(note) : hasHtmlTags(note) && !attributes.has(LITERAL_NOTE);
+  addNote(
+    topic,
+    outliner === 'Dynalist' ? fromDynalist(topic, note) : isHtml ? inlineHtmlToMarkdown(note) : note,
+  );
   addNote(topic, inside.trim());
   return topic;
 }

@@ -3,9 +3,9 @@
  * attached children. Thinker keeps a boundary on its first child, and a summary as a child after those it sums up.
  */
 import type { Data } from '../../syntax/data.ts';
-import { MultiMap } from '../../util/multi-map.ts';
 import { itemsAt, textAt } from '../json/read.ts';
 import type { Report } from '../report.ts';
+import { withSummaries, type Summary } from '../topics/summaries.ts';
 import type { Boundary, Topic } from '../topics/topic.ts';
 import { colorOf, ownStyle, toStyle, type Style } from './style.ts';
 import { plainTitle } from './titles.ts';
@@ -45,28 +45,15 @@ export function readSummaries(family: Family, data: Data | undefined, report: Re
   if (family.summaries.length === 0) return [...family.ordered];
   const byTopicId = new Map(itemsAt(data, 'summaries').map((each) => [textAt(each, 'topicId'), each]));
   const orderOf = indexesOf(family.ordered);
-  const ending = new MultiMap<Topic, { summary: Topic; first: Topic }>();
+  const placed: Summary[] = [];
   const unplaced: Topic[] = [];
-  for (const summary of family.summaries) {
-    const ends = endsOf(byTopicId.get(summary.id), family, report)?.sort((a, b) => orderOf(a) - orderOf(b));
-    if (ends) ending.add(ends[1], { summary, first: ends[0] });
-    else unplaced.push(summary);
+  for (const topic of family.summaries) {
+    const ends = endsOf(byTopicId.get(topic.id), family, report)?.map(orderOf);
+    if (ends) placed.push({ topic, first: Math.min(...ends), last: Math.max(...ends) });
+    else unplaced.push(topic);
   }
   report.changed('summaries of no topics, made ordinary children', unplaced.length);
-
-  const children: Topic[] = [];
-  const indexes = new Map<Topic, number>();
-  for (const topic of family.ordered) {
-    indexes.set(topic, children.push(topic) - 1);
-    // The shorter summary comes first, so that the longer one holds it.
-    const here = [...ending.get(topic)].sort((a, b) => orderOf(b.first) - orderOf(a.first));
-    for (const { summary, first } of here) {
-      summary.branch = { ...summary.branch, summary: children.length - (indexes.get(first) ?? 0) };
-      summary.side = topic.side;
-      children.push(summary);
-    }
-  }
-  return children.concat(unplaced);
+  return withSummaries(family.ordered, placed).concat(unplaced);
 }
 
 /** Sets the boundaries that a topic holds, once it has its children. Returns the first topic in each, by its id. */
