@@ -47,9 +47,21 @@ test('a pasted list becomes a branch before later keys run, and a paste while ty
     return navigator.clipboard.write([new ClipboardItem({ 'text/html': html })]);
   });
   await app.press('Mod+v');
-  // Only foreign HTML has to wait for its parser.
+  // Only what needs a reader has to wait for it.
   release();
   await app.expectText('T\n > a\n > x\n  > y\n');
+});
+
+test('cells become a branch, and one cell brings no line break into a text', async ({ app, page }) => {
+  await app.start('T\n > a\n');
+  await page.evaluate(() => navigator.clipboard.writeText('Item\tCost\r\nBus\t1,200\r\n'));
+  await app.press('Mod+v');
+  await app.expectText('T\n > a\n > Bus\n  Cost: 1200\n');
+  await expect(page.getByRole('button', { name: 'Change…' })).toBeVisible();
+
+  await page.evaluate(() => navigator.clipboard.writeText('Tram\r\n'));
+  await app.press('F2', 'Mod+v', 'Enter');
+  await app.expectText('T\n > a\n > Tram\n  Cost: 1200\n');
 });
 
 test('pastes and keys keep their order', async ({ app, page }) => {

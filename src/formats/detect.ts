@@ -7,6 +7,7 @@ import { parseSyntaxTree } from '../syntax/parse.ts';
 import { ReadError } from '../syntax/problem.ts';
 import { openZip } from './archive.ts';
 import { parseCson } from './cson/parse.ts';
+import { detectSeparator } from './detect-table.ts';
 import { emptyFileError, FormatError } from './errors.ts';
 import { mayBeXmlOrJson } from './file-checks.ts';
 import { WEB_PAGE } from './foreign/foreign-formats.ts';
@@ -22,11 +23,10 @@ import { readJson } from './json/read.ts';
 import { readFrontMatter } from './markup/front-matter.ts';
 import { isKnownTag } from './markup/html.ts';
 import { isMermaidMindmap, isOtherMermaidDiagram } from './mermaid/read.ts';
+import { HEAD_LENGTH } from './pasted/signs.ts';
 import { CODECS } from './registry.ts';
 import { Report } from './report.ts';
 
-/** Patterns are tried only on this many characters from the start: the `head`. */
-const HEAD_LENGTH = 65_536;
 const XML_PROLOGUE = /\s+|<\?[^>]*>|<!--[^]*?-->|<!DOCTYPE[^[>]*(?:\[[^]*?\]\s*)?>/iy;
 const JSON_START = /^\s*(?:\{\s*["}]|\[\s*(?:[[{"\d-]|\]\s*$|true|false|null))/;
 const HEADING = /^#{1,6} +\S/m;
@@ -73,17 +73,21 @@ export function detectFormat(text: string, fileName = '', report = new Report())
   if (hint === 'canvas' && hasBracket) return hint;
   if ((JSON_HINTS.has(hint) && hasBracket) || (JSON_START.test(head) && accepts(readJson, text)))
     return detectJsonOrRefuse(text, head, fileName, report);
-  if (hint && TRUSTED_HINTS.has(hint)) return hint;
+  const unmistakable = findByContent('text', head);
+  if (unmistakable) throw refusalOf(unmistakable);
+  if (hint && TRUSTED_HINTS.has(hint) && !isOtherMermaidDiagram(head)) return hint;
   const isMarkedQtd = (): boolean => QTD_MARKER.test(head) && accepts(parseSyntaxTree, text);
   const announced = detectAnnouncedFormat(head, hint);
   if (announced) return hint !== 'mmd' && hint !== announced && isMarkedQtd() ? 'qtd' : announced;
-  const foreign = findByContent('text', head) ?? findByExtension(fileName);
+  const foreign = findByExtension(fileName);
   if (foreign) throw refusalOf(foreign);
   if (hint === 'md' || (hint && STRICT_HINTS.has(hint))) return hint;
   if (isMarkedQtd()) return 'qtd';
   const code = hint || head.includes('```') ? undefined : findSourceCode(head);
   if (code && !accepts(parseCson, text) && !JSON_START.test(head)) throw refusalOf(code);
   if (isMarkdown(head)) return 'md';
+  const separator = (hint ?? 'txt') === 'txt' ? detectSeparator(head) : undefined;
+  if (separator) return separator === '\t' ? 'tsv' : 'csv';
   return hint ?? detectWithoutHint(text, head);
 }
 
@@ -136,7 +140,7 @@ function detectXmlFormat(text: string, head: string, fileName: string): FormatNa
   if (foreign && hint !== 'md') throw refusalOf(foreign);
   const format = CODECS.find(({ xmlRoot }) => xmlRoot === root)?.name;
   if (format || hint === 'md') return format;
-  const isHtml = isKnownTag(xml) || /^(?:head|body|meta)$/.test(root);
+  const isHtml = isKnownTag(xml) || /^(?:head|body|meta)$/.test(root) || WEB_PAGE.text?.test(head);
   const isWhole =
     text
       .trimEnd()

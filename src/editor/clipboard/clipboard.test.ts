@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
-import { readHtmlList } from '../../formats/markup/html-list.ts';
+import { readPasted } from '../../formats/pasted/read.ts';
 import { testEditor } from '../testing/test-editor.ts';
 import type { ClipboardContent } from './content.ts';
 import { copy, cut } from './copy.ts';
 import { duplicate } from './insert.ts';
 import { paste } from './paste.ts';
 
+const READERS = { read: readPasted };
 const IMAGE = 'data:image/png;base64,AA';
 const BRANCH = ` # why
  - label
@@ -46,7 +47,7 @@ test('a copy keeps everything, with fresh ids inside and the same targets outsid
   select('a');
   const content = copy(editor)!;
   select('c');
-  paste(editor, content, readHtmlList);
+  paste(editor, content, READERS);
   expect(selected()).toEqual(['a']);
   expectText(WORLD + indented(BRANCH).replace('_id: a', '_id: a-2').replace('@a', '@a-2'), 1);
 });
@@ -57,10 +58,10 @@ test('cut and paste keeps the ids and the links into the branch; a second paste 
   const content = cut(editor)!;
   expect(editor.doc.text.whole()).toBe('T\n > b\n  _id: b\n  color slot: 2\n > c\n');
   select('c');
-  paste(editor, content, readHtmlList);
+  paste(editor, content, READERS);
   expectText(HEAD + TAIL.replace('  - in', '  color slot: 2\n  - in') + indented(BRANCH), 2);
   select('T');
-  paste(editor, content, readHtmlList);
+  paste(editor, content, READERS);
   expect(editor.doc.text.whole().match(/- in\n/g)).toHaveLength(1);
 });
 
@@ -70,14 +71,14 @@ test('a made id that went with the cut link comes back with it', () => {
   select('a');
   const content = cut(editor)!;
   select('T');
-  paste(editor, content, readHtmlList);
+  paste(editor, content, READERS);
   expectText(text, 2);
 });
 
 test('another world gets the image under a free name, and is told of a link that cannot come', () => {
   const head = `U\n _images:\n  p: ${IMAGE}BB\n`;
   const { editor, expectText } = testEditor(`${head} > x\n`);
-  paste(editor, copied(WORLD, 'a'), readHtmlList);
+  paste(editor, copied(WORLD, 'a'), READERS);
   expect(editor.notifications.find('toast')?.text).toMatch(/^1 link was left out/);
   const branch = BRANCH.replace('image: p', 'image: p 2').replace('    - out\n     > @b\n', '');
   expectText(`${head}  p 2: ${IMAGE}\n > x\n${branch}`, 1);
@@ -97,14 +98,14 @@ test.each<[string, Partial<ClipboardContent>, string]>([
   ['damaged HTML of its own', { text: 'a', html: '<div data-thinker="%zz">a</div>' }, ' > a\n'],
 ])('%s becomes a branch in one step', (_name, content, added) => {
   const { editor, expectText } = testEditor('T\n > x\n');
-  paste(editor, { text: '', html: '', ...content }, readHtmlList);
+  paste(editor, { text: '', html: '', ...content }, READERS);
   expectText(`T\n > x\n${added}`, 1);
 });
 
 test('with nothing selected, what is pasted stands free', () => {
   const { editor, select, expectText } = testEditor('T\n > x\n');
   select();
-  paste(editor, { text: 'a\n b\nc', html: '' }, readHtmlList);
+  paste(editor, { text: 'a\n b\nc', html: '' }, READERS);
   expectText('T\n > x\na\n > b\nc\n', 1);
 });
 
@@ -133,6 +134,6 @@ test('plain data is copied as data, and asks before it takes nodes', () => {
   editor.select([editor.layoutModel.tree.propertyNodes.find(editor.world.title.id, ['size'])!.id]);
   expect(copy(editor)?.text).toBe('size:\n x: 1\n');
   editor.select([editor.world.title.id]);
-  paste(editor, { text: 'a', html: '' }, readHtmlList);
+  paste(editor, { text: 'a', html: '' }, READERS);
   expect(editor.state.confirmation?.confirmLabel).toBe('Make it a world');
 });

@@ -3,11 +3,7 @@ import { EMPTY_ARRAY, type Entry } from '../../syntax/data.ts';
 import type { LinkData, NodeData } from '../../syntax/syntax-tree.ts';
 import type { Id } from '../../world/records.ts';
 
-/** The clipboard's `text/plain` and `text/html`. Either may be empty. */
-export interface ClipboardContent {
-  readonly text: string;
-  readonly html: string;
-}
+export type { ClipboardContent } from '../../formats/pasted/signs.ts';
 
 /** Branches that belong to no world, each under its parent link, with the images that they use. */
 export interface CopiedBranches {

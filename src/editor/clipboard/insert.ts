@@ -2,6 +2,7 @@
  * Inserts copied branches into a world. They are first added under one temporary holder node. There, clashing names are
  * changed, references are pointed at the right targets and images are stored. Then they move to their parent.
  */
+import { entriesOf } from '../../meta/paths.ts';
 import { EMPTY_ARRAY, lookUp, textOf } from '../../syntax/data.ts';
 import { MultiMap } from '../../util/multi-map.ts';
 import { addToOwner, linksOrTopNodes, moveLinks, removeBranches, setProperty } from '../../world/edits.ts';
@@ -15,6 +16,7 @@ import { unfoldParent } from '../actions/folding.ts';
 import { setImage } from '../actions/images.ts';
 import { listingOf, removableIds } from '../actions/moving.ts';
 import { reveal } from '../actions/selection.ts';
+import { canStoreUnits, storeUnit } from '../actions/units.ts';
 import { requireNodeForm } from '../actions/world-settings.ts';
 import type { Editor } from '../editor.ts';
 import { asLink, type CopiedBranches, type ExternalLinks } from './content.ts';
@@ -120,17 +122,34 @@ interface Insertion extends BranchCopy {
   /** A node or link, or TOP for free nodes. */
   readonly parent: Id;
   readonly index?: number;
+  /** Signs for the properties that have none in this world yet. */
+  readonly units?: readonly (readonly [property: string, sign: string])[];
+  /** Branches that go in the same step. */
+  readonly replaced?: readonly Id[];
+  readonly onInserted?: (added: readonly Id[]) => void;
+}
+
+function addUnits(world: World, units: Insertion['units'] = []): void {
+  if (units.length === 0 || !canStoreUnits(world)) return;
+  const stored = entriesOf(lookUp(world.title.props, 'units'));
+  for (const [property, sign] of units)
+    if (lookUp(stored, property) === undefined) storeUnit(world, property, sign);
 }
 
 /** Inserts as one undo step, and selects what was added. */
 export function insertBranches(editor: Editor, insertion: Insertion): void {
-  const { label, branches, externalLinks, parent, index } = insertion;
+  const { label, branches, externalLinks, parent, index, replaced = [] } = insertion;
   requireNodeForm(editor, () => {
     const merge = {};
     const holderLink = asLink({ value: '', props: EMPTY_ARRAY, links: branches.links });
     let added: Id[] = [];
     let dangling: Id[] = [];
     const edit = (world: World): Id[] => {
+      removeBranches(
+        world,
+        replaced.filter((id) => world.get(id)),
+      );
+      addUnits(world, insertion.units);
       const holder = insertBranch(world, TOP, holderLink);
       const entities = entitiesUsingNames(world, holder);
       const names = renameClashes(world, entities);
@@ -153,6 +172,7 @@ export function insertBranches(editor: Editor, insertion: Insertion): void {
     shownCache.clear();
     editor.select(added.filter((id) => editor.layoutModel.tree.isShown(id, shownCache)));
     if (added.length > 0) bringIntoView(editor, added[added.length - 1]);
+    insertion.onInserted?.(added);
   });
 }
 

@@ -37,7 +37,7 @@ export const WEB_PAGE: ForeignFormat = {
   name: 'an HTML page',
   advice: 'Open it in a browser, copy its headings, lists or table, and paste them on a node',
   extensions: 'html htm xhtml mht mhtml',
-  xml: /^<html[\s>]/i,
+  xml: /^<html[\s/>]/i,
   text: /^\s*<!doctype html/i,
 };
 
@@ -80,7 +80,7 @@ export const FOREIGN_FORMATS: readonly ForeignFormat[] = [
     name: 'an SVG picture',
     advice: 'To show it in a map, drop it on a node',
     extensions: 'svg',
-    xml: /^<svg[\s>]/,
+    xml: /^<svg[\s/>]/,
   },
   {
     name: 'a sound or video file',
@@ -146,7 +146,7 @@ export const FOREIGN_FORMATS: readonly ForeignFormat[] = [
     name: 'a draw.io diagram',
     advice: COPY_TEXTS,
     extensions: 'drawio dio',
-    xml: /^<(?:mxfile|mxGraphModel)[\s>]/,
+    xml: /^<(?:mxfile|mxGraphModel)[\s/>]/,
   },
   {
     name: 'an Excalidraw drawing',
@@ -167,7 +167,7 @@ export const FOREIGN_FORMATS: readonly ForeignFormat[] = [
     advice: 'Convert it to JSON or CSV, and import that',
     extensions: 'jsonl ndjson',
   },
-  { name: 'a GEXF graph', advice: EXPORT_GRAPH, extensions: 'gexf', xml: /^<gexf[\s>]/ },
+  { name: 'a GEXF graph', advice: EXPORT_GRAPH, extensions: 'gexf', xml: /^<gexf[\s/>]/ },
   {
     name: 'a GML graph',
     advice: EXPORT_GRAPH,

@@ -42,5 +42,6 @@ export function findSourceCode(head: string): ForeignFormat | undefined {
   const lines = head.split('\n').filter((line) => line.trim() !== '');
   const count = (pattern: RegExp): number => lines.filter((line) => pattern.test(line.trimEnd())).length;
   const hasStatements = count(/[;{}]$/) >= Math.max(MIN_CODE_LINES, lines.length / 2) && count(/\{$/) > 0;
-  return hasStatements || CODE_START.test(head) ? SOURCE_CODE : undefined;
+  const hasFunction = count(/\) ?\{$/) > 0 && count(/^\}$/) > 0;
+  return hasStatements || hasFunction || CODE_START.test(head) ? SOURCE_CODE : undefined;
 }

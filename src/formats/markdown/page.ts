@@ -5,9 +5,9 @@ import { FormatError } from '../errors.ts';
 import type { FrontMatter } from '../markup/front-matter.ts';
 import { unwrapWikiLinks } from '../markup/wiki-marks.ts';
 import { Report } from '../report.ts';
+import { addTags } from '../topics/tags.ts';
 import { addAttribute, walk, type Topic } from '../topics/topic.ts';
 import { readYaml } from '../yaml/read.ts';
-import { addTags } from './wiki.ts';
 
 /** These tell other programs how to show the page. */
 const SETTING = /^(?:markmap|cssclass(?:es)?|layout|theme)$/;

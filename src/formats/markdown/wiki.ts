@@ -8,6 +8,7 @@ import {
   WIKI_LINK,
 } from '../markup/wiki-marks.ts';
 import type { Report } from '../report.ts';
+import { addTags, takeTrailingTags } from '../topics/tags.ts';
 import { addPriority } from '../topics/task-markers.ts';
 import { addAttribute, walk, type CrossLink, type Topic } from '../topics/topic.ts';
 
@@ -18,8 +19,6 @@ const BLOCK_ID = /(?<!\S)\^(?<id>[A-Za-z\d-]{4,40})[ \t]*$/;
 const CALLOUT = /(?<=^> ?)\[!(?<kind>\w+)\][+-]? *(?<title>.*)/;
 const TASK = /^(TODO|DOING|DONE|LATER|NOW|WAIT(?:ING)?|CANCELL?ED|IN-PROGRESS) +(?:\[#([A-C])\] +)?/;
 const PLANNING = /^[ \t]*(SCHEDULED|DEADLINE): *<(\d{4}-\d\d-\d\d)(?: [^\s\d>]+)?([^<>]*)>[ \t]*$/;
-/** Neither a number nor a colour. */
-const TAG = /^#(?!\d+$|[\da-f]{6}$)([\p{L}\p{N}_/-]+)$/iu;
 
 const SIGNS = [WIKI_LINK, BLOCK_REFERENCE, WIKI_COMMENT, BLOCK_ID, CALLOUT, INLINE_PROPERTY];
 const replaceSigns = proseReplacer(
@@ -75,10 +74,7 @@ export class WikiPage {
     if (state) topic.done = /^(?:DONE|CANCEL)/.test(state);
     if (state && state !== 'TODO' && state !== 'DONE') addAttribute(topic, 'state', state);
     if (priority) addPriority(topic, 'ABC'.indexOf(priority) + 1);
-    const words = this.readNote(topic, markdown.slice(marks.length)).trim().split(' ');
-    const tagsStart = words.findLastIndex((word) => !TAG.test(word) && word !== '') + 1;
-    if (tagsStart > 0) addTags(topic, words.splice(tagsStart));
-    return words.join(' ');
+    return takeTrailingTags(topic, this.readNote(topic, markdown.slice(marks.length)).trim());
   }
 
   /** As `readText`, for a block below the text. */
@@ -137,9 +133,4 @@ export class WikiPage {
       this.#report.skipped('Logseq’s settings of blocks');
     else addAttribute(topic, key, words);
   }
-}
-
-export function addTags(topic: Topic, tags: readonly string[]): void {
-  const names = tags.map((tag) => tag.trim().replace(/^#/, '')).filter(Boolean);
-  if (names.length > 0) topic.tags = [...new Set((topic.tags ?? []).concat(names))];
 }

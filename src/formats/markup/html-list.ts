@@ -34,10 +34,12 @@ interface ElementState {
   readonly isBullet: boolean;
 }
 
-/** Returns the top-level topics, including the headings and paragraphs around lists. Empty if there is no list. */
+/** Returns the top-level topics, including the headings and paragraphs around lists. Empty if there is no list or heading. */
 export function readHtmlList(html: string, context = new ReadContext()): Topic[] {
   const lines = readLines(html);
-  if (!lines.some(({ level }) => level > PARAGRAPH_LEVEL)) return [];
+  // Words that were copied from inside one heading are only words.
+  if (!lines.some(({ level }) => level > PARAGRAPH_LEVEL || (level < PARAGRAPH_LEVEL && lines.length > 1)))
+    return [];
   const tree = new TreeBuilder();
   const numbers = new Map<Topic, ItemNumber>();
   for (const { level, builder, number, done } of lines) {

@@ -54,6 +54,8 @@ export function styleInside(outer: HtmlStyle, tag: string, attributes: HtmlAttri
     ...(decoration.includes('line-through') && { strike: true }),
     ...(decoration.includes('underline') && { isUnderlined: true }),
     ...(isMarked && (tag === 'span' || tag === 'font') && { highlight: true }),
+    // Workflowy names its colours by classes.
+    ...(/^colored b?c-/.test(attributes.class ?? '') && { highlight: true }),
     ...(color && { textColor: unusualTextColor(color) }),
     ...((align === 'left' || align === 'center' || align === 'right') && { textAlign: align }),
     ...((direction === 'ltr' || direction === 'rtl') && { textDirection: direction }),

@@ -2,6 +2,7 @@
 import { decodeHTMLStrict } from 'entities';
 import { styleInside, type HtmlStyle } from './html-style.ts';
 import { isBlockTag, isKnownTag, parseHtml, splitAtTags } from './html.ts';
+import { splitAtMaths, toMathsRun } from './maths-source.ts';
 import { RichTextBuilder } from './rich-text-builder.ts';
 import type { RichText } from './rich-text.ts';
 
@@ -91,8 +92,14 @@ export class InlineTags {
 export function inlineHtmlToRichText(html: string): RichText {
   const builder = new RichTextBuilder();
   const tags = new InlineTags(builder);
-  for (const piece of splitAtTags(html)) {
-    if (isKnownTag(piece)) tags.read(piece);
+  const pieces = splitAtTags(html);
+  // A text with formatting is stored as Markdown, where the signs of a formula would otherwise be escaped.
+  const hasTags = pieces.some(isKnownTag);
+  for (const piece of pieces) {
+    const formula =
+      hasTags && splitAtMaths(piece)[1] === piece ? toMathsRun(decodeHTMLStrict(piece)) : undefined;
+    if (formula) builder.addVerbatim(formula.text, { maths: formula.maths });
+    else if (isKnownTag(piece)) tags.read(piece);
     else builder.addVerbatim(decodeHTMLStrict(piece), tags.style);
   }
   return builder.finish();

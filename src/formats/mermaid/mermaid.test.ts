@@ -38,7 +38,7 @@ it('reads shapes, strings, icons and uneven indentation', () => {
 });
 
 it('refuses other diagrams', () => {
-  expect(() => imported('%% hi\nflowchart LR\n a --> b\n', 'a.mmd')).toThrow(/Line 2.*only a mindmap/);
+  expect(() => imported('%% hi\nclassDiagram\n a --> b\n', 'a.mmd')).toThrow(/Line 2.*only a mindmap/);
 });
 
 it('quotes what Mermaid would misread', () => {

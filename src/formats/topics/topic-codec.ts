@@ -1,6 +1,6 @@
 import { Evaluator } from '../../meta/evaluator.ts';
 import { isBlock, textOf, type Data } from '../../syntax/data.ts';
-import type { SyntaxTree } from '../../syntax/syntax-tree.ts';
+import type { WorldSyntaxTree } from '../../syntax/syntax-tree.ts';
 import { worldFromSyntaxTree } from '../../world/text/load.ts';
 import type { Codec, FileContent, Source } from '../codec.ts';
 import type { Report } from '../report.ts';
@@ -28,6 +28,8 @@ export function createTopicCodec({
     ...rest,
     read: (source, context) => topicsToSyntaxTree(read(source, context), context.report, layout),
     write(parsed, report, dataTitle) {
+      if (parsed.kind === 'data')
+        report.warn({ message: 'This is plain data, so its keys and values are written as an outline' });
       const tree = parsed.kind === 'world' ? parsed : dataToTree(parsed.data, report, dataTitle);
       const world = worldFromSyntaxTree(tree);
       const context = {
@@ -55,9 +57,8 @@ export function createReadOnlyCodec({
 }
 
 /** Turns plain data into a world with a node for each property and item. */
-function dataToTree(data: Data, report: Report, dataTitle?: string): SyntaxTree {
+export function dataToTree(data: Data, report: Report, dataTitle?: string): WorldSyntaxTree {
   const context = new ReadContext(report, dataTitle);
-  report.warn({ message: 'This is plain data, so its keys and values are written as an outline' });
   const title = context.createTitle();
   const queue = [{ parent: title, entries: isBlock(data) ? data.entries : [{ key: null, value: data }] }];
   for (const { parent, entries } of queue) {

@@ -20,7 +20,10 @@ export function readXMind({ bytes }: Source, context: ReadContext): TopicMap {
   if (!isZip(bytes)) throw new FormatError('An XMind file is a zip archive, and this is not one');
   const archive = openArchive(bytes);
   const sheets = readSheets(archive, context.report).filter((sheet) => isBlock(fieldAt(sheet, 'rootTopic')));
-  if (sheets.length === 0) throw new FormatError('The XMind file holds no sheet with a topic');
+  if (sheets.length === 0)
+    throw new FormatError(
+      'This zip archive is no map: it holds no sheet with a topic. Unpack it, and import the files inside',
+    );
   const loadImage = createImageLoader(archive);
   const read: Sheet[] = [];
   for (const data of sheets) {

@@ -1,8 +1,8 @@
 /** Connects the editor's copy and paste to the system clipboard, by clipboard events and by commands. */
-import { extractSource, type ClipboardContent } from '../../editor/clipboard/content.ts';
+import type { ClipboardContent } from '../../editor/clipboard/content.ts';
 import { copy, cut } from '../../editor/clipboard/copy.ts';
 import { duplicate } from '../../editor/clipboard/insert.ts';
-import { paste } from '../../editor/clipboard/paste.ts';
+import { needsReaders, paste } from '../../editor/clipboard/paste.ts';
 import { copyStyle, pasteStyle } from '../../editor/clipboard/style.ts';
 import { isAnyEntity, isStyled, isWorldEntity, onActive } from '../../editor/commands/active-entity.ts';
 import type { Command } from '../../editor/commands/command.ts';
@@ -10,9 +10,12 @@ import type { Editor } from '../../editor/editor.ts';
 import { lazyModule } from '../../scheduler/lazy-module.ts';
 import type { App } from '../app/app.ts';
 import { outlineTreeOf } from '../app/focus.ts';
+import { pasteCellIntoField } from './cell-paste.ts';
 
-/** Only a list from another program needs the HTML parser, which is too large for the first load. */
+/** The part of the readers that most pastes from other programs wait for. */
 export const HTML_LIST_READER = lazyModule(() => import('../../formats/markup/html-list.ts'));
+/** The readers of all formats are too large for the first load, and a plain outline needs none. */
+const PASTE_READERS = lazyModule(() => import('./paste-readers.ts'));
 
 const MEDIA_TYPES = { text: 'text/plain', html: 'text/html' } as const;
 
@@ -38,12 +41,12 @@ async function readClipboard(): Promise<ClipboardContent> {
 }
 
 function pasteClip(app: App, editor: Editor, clip: ClipboardContent): void {
-  const hasForeignHtml = clip.html !== '' && extractSource(clip.html) === undefined;
-  if (HTML_LIST_READER.loaded || !hasForeignHtml) paste(editor, clip, HTML_LIST_READER.loaded?.readHtmlList);
-  else
-    app.attempt('Nothing was pasted', async () =>
-      paste(editor, clip, (await HTML_LIST_READER.load()).readHtmlList),
-    );
+  const { loaded } = PASTE_READERS;
+  if (loaded || !needsReaders(clip)) return paste(editor, clip, loaded?.createPasteReaders(app));
+  app.attempt('Nothing was pasted', async () => {
+    const { createPasteReaders } = await PASTE_READERS.load();
+    if (app.editor === editor) paste(editor, clip, createPasteReaders(app));
+  });
 }
 
 async function pasteFromMenu(app: App, editor: Editor): Promise<void> {
@@ -77,7 +80,7 @@ export function listenToClipboard(app: App): void {
   document.addEventListener('paste', (event) => {
     const editor = editorFor(event);
     const data = event.clipboardData;
-    if (!editor || !data) return;
+    if (!editor || !data) return pasteCellIntoField(event);
     const clip = { text: data.getData(MEDIA_TYPES.text), html: data.getData(MEDIA_TYPES.html) };
     // Pasted files have their own listeners.
     if (clip.text === '' && data.files.length > 0) return;
