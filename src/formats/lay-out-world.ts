@@ -1,5 +1,5 @@
 import { LayoutModel } from '../layout-model/layout-model.ts';
-import { solveWeb } from '../layout/web/solve.ts';
+import { solveWebs } from '../layout/solve-job.ts';
 import { DEFAULT_VISIBILITY } from '../layout-model/shown/visibility.ts';
 import type { Evaluator } from '../meta/evaluator.ts';
 import { runToEnd } from '../scheduler/coroutine.ts';
@@ -23,10 +23,6 @@ export function layOutWorld(
     foldOverrides: new Map(unfolded.map((id) => [id, false])),
   };
   runToEnd(layoutModel.layOut(2));
-  const { placement } = layoutModel;
-  // Solving a nested web layout changes the size of the outer web, which must then be solved again.
-  for (let jobs = placement.createWebJobs(); jobs.length > 0; jobs = placement.createWebJobs()) {
-    for (const job of jobs) placement.acceptWebResult(runToEnd(solveWeb(job)));
-  }
+  solveWebs(layoutModel.placement);
   return layoutModel;
 }

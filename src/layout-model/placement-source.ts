@@ -1,6 +1,6 @@
 import type { Side } from '../layout/direction.ts';
 import { DEFAULT_LAYOUT, type LayoutName } from '../layout/layouts.ts';
-import type { PinnedPosition, PlacementSource } from '../layout/source.ts';
+import type { CrossLink, PinnedPosition, PlacementSource } from '../layout/source.ts';
 import { entriesOf } from '../meta/paths.ts';
 import { NO_ID, type Id } from '../world/records.ts';
 import { targetOf } from '../world/tree.ts';
@@ -26,6 +26,14 @@ export function inheritedLayout(model: ShownWorld, node: Id): LayoutName {
     if (layout) return layout;
   }
   return model.world.top.form === 'world' ? DEFAULT_LAYOUT : 'sides';
+}
+
+/** Returns what a cross link starts from: its source, or the folded group that hides its source, or else NO_ID. */
+export function shownSourceOf({ world, tree }: ShownWorld, id: Id, shownCache: Map<Id, boolean>): Id {
+  const { owner, meta } = world.link(id);
+  if (tree.isShown(id, shownCache)) return owner;
+  const above = meta || !tree.mayHaveGroups ? NO_ID : tree.nearestShown(owner);
+  return above !== NO_ID && tree.isGroup(above) && tree.isFolded(above) ? above : NO_ID;
 }
 
 /** Presents the shown nodes to the layouts as a forest of boxes. */
@@ -84,13 +92,20 @@ export function createPlacementSource(model: StyledWorld, weights: BranchWeights
 
     grouping: (node) => groupingOf(model, node),
 
-    *crossLinks(): Generator<readonly [Id, Id]> {
+    *crossLinks(): Generator<CrossLink> {
       const cache = new Map<Id, boolean>();
       for (const id of world.references) {
         const link = world.link(id);
-        const target = link.meta ? undefined : targetOf(world, link);
-        if (target === undefined || !tree.isShown(id, cache) || !tree.isShown(target, cache)) continue;
-        yield [tree.nodeAbove(id), tree.nearestNode(target)];
+        const end = link.meta ? undefined : targetOf(world, link);
+        if (end === undefined) continue;
+        const source = shownSourceOf(model, id, cache);
+        const target = tree.isShown(end, cache) ? end : tree.nearestShown(end);
+        const isFoldedAway = source === target && link.owner !== end;
+        if (source === NO_ID || target === NO_ID || isFoldedAway) continue;
+        const { width = 0, height = 0 } = appearance.linkLabel(link) ?? {};
+        const [from, to] = [tree.nearestNode(source), tree.nearestNode(target)];
+        const order = world.entity(link.owner).links.indexOf(id);
+        yield { id, from, to, order, labelWidth: width, labelHeight: height };
       }
     },
   };

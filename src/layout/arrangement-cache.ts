@@ -9,11 +9,12 @@ import {
   type BranchContext,
 } from './branch-context.ts';
 import { projectX, projectY } from './default-camera.ts';
-import type { Arranger } from './definition.ts';
+import { makesWebs, type Arranger } from './definition.ts';
 import { ALL_AROUND, SIDE_DIRECTIONS, type Direction } from './direction.ts';
 import { Arrangement, Family, LayoutNode } from './family.ts';
 import type { Forest } from './forest.ts';
-import { BlockArranger } from './grouping/blocks.ts';
+import { addEnclosure, BlockArranger } from './grouping/blocks.ts';
+import { groupBox } from './grouping/measure.ts';
 import { addBox, addHull, hullOfBox } from './hull.ts';
 import { definitionOf, isTwoSided, LAYOUTS, LAYOUTS_BY_INDEX, spineOf } from './layouts.ts';
 import { createPool } from './pool.ts';
@@ -49,18 +50,19 @@ export class ArrangementCache {
     const ownName = this.#source.layout(id);
     const parentLayout = definitionOf(parent);
     let layout = ownName ? LAYOUTS[ownName] : (parentLayout.childLayout ?? parentLayout);
-    // Forces would scatter what an enclosure holds, so in a web that keeps a fixed form.
+    // A solver would scatter what an enclosure holds, so that keeps a fixed form. Only a flow can keep a group together.
     if (
-      layout.isForceDirected &&
-      (parentLayout.isForceDirected ? this.#forest.isInEnclosedFamily(id) : this.#forest.isGroup(id))
+      layout.enclosedLayout &&
+      ((layout === parentLayout && this.#forest.isInEnclosedFamily(id)) ||
+        (layout.isForceDirected && this.#forest.isGroup(id)))
     )
-      layout = LAYOUTS.radial;
-    const index = layout === parentLayout ? layoutIndexOf(parent) : LAYOUTS_BY_INDEX.indexOf(layout);
-    const isInWeb = parentLayout.isForceDirected;
-    const isSolved = !!layout.isForceDirected && (isInWeb ? isInSolvedWeb(parent) : this.#webs.isSolved(id));
-    // Forces may move such a branch anywhere, so its arrangement must not depend on where it is.
-    const movesFreely = layout.isForceDirected ? isSolved : isInWeb;
-    const direction = layout.chooseDirection(movesFreely ? ALL_AROUND : suggested, layout === parentLayout);
+      layout = layout.enclosedLayout;
+    const isInherited = layout === parentLayout;
+    const index = isInherited ? layoutIndexOf(parent) : LAYOUTS_BY_INDEX.indexOf(layout);
+    const isSolved = makesWebs(layout) && (isInherited ? isInSolvedWeb(parent) : this.#webs.isSolved(id));
+    // A solver may move such a branch anywhere, so its arrangement must not depend on where it is.
+    const movesFreely = isSolved || (!isInherited && makesWebs(parentLayout));
+    const direction = layout.chooseDirection(movesFreely ? ALL_AROUND : suggested, isInherited);
     return packContext(index, isSolved, direction, layout.usesDepthSign && !movesFreely ? depthSign : 0);
   }
 
@@ -112,9 +114,17 @@ export class ArrangementCache {
   /** Returns the arranger for a family that has enclosures to make room for. */
   #blockArrangerFor(id: Id, context: BranchContext): BlockArranger | undefined {
     const forest = this.#forest;
-    if (!forest.isGroup(id) && forest.clustersOf(id).length === 0) return undefined;
+    const isStacked = forest.isGroup(id) && !isInSolvedWeb(context);
+    if (!isStacked && forest.clustersOf(id).length === 0) return undefined;
     const arranger = this.#arrangerFor(context);
-    return new BlockArranger(this.#source, forest, definitionOf(context), arranger, this.#dimensions);
+    return new BlockArranger(
+      this.#source,
+      forest,
+      definitionOf(context),
+      arranger,
+      this.#dimensions,
+      isStacked,
+    );
   }
 
   #arrangerFor(context: BranchContext): Arranger {
@@ -177,6 +187,9 @@ export class ArrangementCache {
     (blocks ?? this.#arrangerFor(context)).placeChildren(family, arrangement);
     this.#recordOffsetsAndBounds(family, arrangement);
     blocks?.addEnclosuresTo(arrangement);
+    const room = this.#webs.roomOf(id, context);
+    const [width, height] = [2 * family.halfWidth, 2 * family.halfHeight];
+    if (room) addEnclosure(arrangement, this.#forest.isGroup(id) ? groupBox(room, width, height) : room);
   }
 
   #recordOffsetsAndBounds(family: Family, arrangement: Arrangement): void {

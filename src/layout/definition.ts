@@ -24,6 +24,15 @@ export interface LayoutDefinition {
   readonly measuresDirectionInXyPlane?: boolean;
   /** Its positions come from `solveWeb`; its arrangers only stand in until the first result. */
   readonly isForceDirected?: boolean;
+  /** The same, from `solveFlow`. */
+  readonly isLayered?: boolean;
+  /** The layout for what a boundary or a summary holds, which a solver would scatter. */
+  readonly enclosedLayout?: LayoutDefinition;
+}
+
+/** Whether a branch with this layout is a web: a graph that is solved whole, cross links and all. A flow is a web in layers. */
+export function makesWebs({ isForceDirected, isLayered }: LayoutDefinition): boolean {
+  return isForceDirected === true || isLayered === true;
 }
 
 /** A straight line from a parent, along which its children stand. The link to each child branches off it. */

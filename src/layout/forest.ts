@@ -1,8 +1,10 @@
 import { growArray } from '../util/typed-arrays.ts';
 import type { Coroutine } from '../scheduler/coroutine.ts';
 import { NO_ID, TOP, type Id } from '../world/records.ts';
+import type { LayoutDefinition } from './definition.ts';
 import type { Arrangement } from './family.ts';
 import { findClusters, ownBoundaryOf, type Cluster, type Grouping } from './grouping/spans.ts';
+import { definitionOf } from './layouts.ts';
 import type { PlacementSource } from './source.ts';
 
 interface Branch {
@@ -56,6 +58,11 @@ export class Forest {
     return this.branches[id]?.clusters ?? NO_CLUSTERS;
   }
 
+  /** The layout in which a node's children were last positioned. */
+  layoutOf(id: Id): LayoutDefinition {
+    return definitionOf(this.contexts[id]);
+  }
+
   isGroup(id: Id): boolean {
     return this.groupings.size > 0 && this.groupings.get(id)?.isGroup === true;
   }
@@ -65,11 +72,12 @@ export class Forest {
     return this.groupings.size > 0 && (this.groupings.has(id) || this.clustersOf(id).length > 0);
   }
 
-  /** Whether the node has an enclosure of its own, is in one with its siblings, or has a span among its children. */
+  /** Whether the node has a boundary, is a summary, is in an enclosure with its siblings, or has a span among its children. */
   isInEnclosedFamily(id: Id): boolean {
     if (this.groupings.size === 0) return false;
     const hasSpans = this.clustersOf(id).some(({ spans }) => spans.length > 0);
-    return hasSpans || this.groupings.has(id) || this.clusterAround(id) !== undefined;
+    const { boundary, summary } = this.groupings.get(id) ?? {};
+    return hasSpans || (boundary ?? summary) !== undefined || this.clusterAround(id) !== undefined;
   }
 
   /** Returns the cluster that a node is in among its siblings. */

@@ -10,7 +10,7 @@ import {
   type BranchContext,
 } from './branch-context.ts';
 import { projectX, projectY } from './default-camera.ts';
-import type { LayoutDefinition, LinkAxis } from './definition.ts';
+import { makesWebs, type LayoutDefinition, type LinkAxis } from './definition.ts';
 import { ALL_AROUND, LARGE_BRANCH, pinnedDirection, type Direction, type Side } from './direction.ts';
 import { Forest } from './forest.ts';
 import { centredBox, moveBox, type Box } from './geometry.ts';
@@ -27,7 +27,7 @@ import { packRoots } from './roots.ts';
 import { chooseSides } from './sides.ts';
 import { isFullyPinned, type PinnedPosition, type PlacementSource } from './source.ts';
 import { PlacedSpine } from './spine/placed-spine.ts';
-import type { WebJob, WebResult } from './web/job.ts';
+import type { LinkRoute, WebJob, WebResult } from './web/job.ts';
 import { isVertical } from './tidy/rows.ts';
 import { WebRegistry } from './web/web-registry.ts';
 
@@ -114,7 +114,7 @@ export class Placement {
 
   /** The layout that arranges a node's children. */
   layoutOf(id: Id): LayoutDefinition {
-    return definitionOf(this.#forest.contexts[id]);
+    return this.#forest.layoutOf(id);
   }
 
   /** Returns the spine along which a node's children stand, or would stand, if its layout has one. */
@@ -199,7 +199,7 @@ export class Placement {
     return new Map(children.map((child, index) => [child, sides[index]]));
   }
 
-  /** Returns a `solveWeb` job for each outdated web. A result can outdate an outer web, so ask until none is left. */
+  /** Returns a job for `solveJob` for each outdated web. A result can outdate an outer web, so ask until none is left. */
   createWebJobs(): WebJob[] {
     // Making way follows from the solved positions, so those must not depend on it.
     return this.beforeMakingWay(() => this.#webs.createJobs(this.bounds));
@@ -220,6 +220,32 @@ export class Placement {
     runToEnd(this.startUpdate(moved));
     this.#webs.markCurrent(result.root);
     return true;
+  }
+
+  /** Whether a flow has changed since its last result, or has had none. */
+  get hasOutdatedFlow(): boolean {
+    return this.#webs.hasOutdatedFlow;
+  }
+
+  /** Whether a node's children stand where a flow of its present layout has put them. */
+  hasFlowResult(id: Id): boolean {
+    return this.#webs.hasFlowResult(id);
+  }
+
+  /** Whether a node is in a flow, but is newer than its last result. */
+  isWaiting(id: Id): boolean {
+    return this.#webs.isWaiting(id);
+  }
+
+  /** Returns the route that a flow made for a cross link, or for the link to a child. Its ends may have moved since. */
+  routeOf(id: Id): LinkRoute | undefined {
+    return this.#webs.routeOf(id);
+  }
+
+  /** Returns the room that a group's frame keeps for the links among its members: in a flow in 2D, if none is pinned. */
+  roomOf(id: Id): Box | undefined {
+    const hasRoom = this.#dimensions === 2 && this.#forest.isGroup(id) && !(this.#pinFlags[id] & ABOVE_PINS);
+    return hasRoom ? this.#webs.roomOf(id, this.#forest.contexts[id]) : undefined;
   }
 
   /** Call when the source's cross links have changed. */
@@ -251,7 +277,7 @@ export class Placement {
       const context = this.#cache.contextFor(root, inherited, ALL_AROUND, 0);
       this.#setContext(root, context, queue);
       // The other roots join the title's web.
-      if (root === forest.roots[0] && definitionOf(context).isForceDirected) inherited = context;
+      if (root === forest.roots[0] && makesWebs(definitionOf(context))) inherited = context;
     }
     yield* withProgressRange(0, 0.95, this.#writeOffsets(queue));
     for (let index = queue.length - 1; index >= 0; index--) {
@@ -299,12 +325,13 @@ export class Placement {
       const boundary = this.groupingOf(root)?.boundary;
       boxes.push(boundary ? boundaryBox(box, boundary) : box);
     }
-    const slots = mustPack ? packRoots(positions, boxes, this.#dimensions) : [];
+    const solved = areInSolvedWeb ? this.#webs.rootOffsets() : [];
+    const slots = mustPack ? packRoots(positions, boxes, this.#dimensions) : solved;
     const [title] = positions;
     roots.forEach((root, index) => {
       const position = positions[index];
       this.#setPinned(root, position);
-      const slot = index > 0 && areInSolvedWeb ? this.#webs.rootOffset(root, index) : slots[index];
+      const slot = slots[index];
       this.x[root] = position?.x ?? (slot ? (title?.x ?? 0) + slot.x : 0);
       this.y[root] = position?.y ?? (slot ? (title?.y ?? 0) + slot.y : 0);
       if (this.#dimensions === 2) return;
@@ -400,11 +427,17 @@ export class Placement {
       top = Math.max(top, y[child] + bounds[at + 4]);
       front = Math.max(front, z[child] + bounds[at + 5]);
     }
+    this.#pinFlags[id] = (this.#pinFlags[id] & PINNED) | (childFlags ? ABOVE_PINS : 0);
     if (this.#forest.hasEnclosures(id)) {
       const boxOf = (child: Id): Box => moveBox(this.branchBox(child), x[child], y[child]);
-      ({ left, bottom, right, top } = boxWithEnclosures(this.#source, this.#forest, id, boxOf));
+      ({ left, bottom, right, top } = boxWithEnclosures(
+        this.#source,
+        this.#forest,
+        id,
+        boxOf,
+        this.roomOf(id),
+      ));
     }
-    this.#pinFlags[id] = (this.#pinFlags[id] & PINNED) | (childFlags ? ABOVE_PINS : 0);
     bounds[6 * id] = roundOutward(left);
     bounds[6 * id + 1] = roundOutward(bottom);
     bounds[6 * id + 2] = roundOutward(back);

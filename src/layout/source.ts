@@ -34,8 +34,19 @@ export interface PlacementSource {
   layout(id: Id): LayoutName | undefined;
   /** A root's boundary holds only its own branch, and a root is no summary. */
   grouping(id: Id): Grouping | undefined;
-  /** Associative links between shown nodes. Only the force-directed layout heeds them. */
-  crossLinks(): Iterable<readonly [Id, Id]>;
+  /** Associative links between shown nodes. Only webs and flows heed them. */
+  crossLinks(): Iterable<CrossLink>;
+}
+
+export interface CrossLink {
+  readonly id: Id;
+  /** The shown nodes that are, or hide, its ends. */
+  readonly from: Id;
+  readonly to: Id;
+  /** Its place among the links of its source. */
+  readonly order: number;
+  readonly labelWidth: number;
+  readonly labelHeight: number;
 }
 
 /** Whether both x and y are given. A missing z is then 0, so the layout has nothing to choose. */

@@ -2,6 +2,7 @@
  * Works out the curves, widths and labels of links in screen space, each when first asked for. Every link has a dot,
  * normally at its middle, by which its label stands and on which other links can start or end.
  */
+import { shownSourceOf } from '../layout-model/placement-source.ts';
 import type { LinkLabel } from '../layout-model/style/appearance.ts';
 import { resolveLinkStyle, type LinkStyle } from '../layout-model/style/link-style.ts';
 import { ORIGIN } from '../layout/geometry.ts';
@@ -34,6 +35,7 @@ import {
   ABOVE,
 } from './link-labels.ts';
 import { LinkRouter, readBend, bentCourse, type Anchor } from './link-router.ts';
+import { flowRouteOf, projectRoute } from './routing/flow-routes.ts';
 import { routePlanOf } from './routing/route-plan.ts';
 import type { Steered } from './routing/steer.ts';
 import { endToward, standApart, UNDERLINE_GAP, underlineOf } from './routing/underlines.ts';
@@ -129,13 +131,8 @@ export class LinkBuilder {
     return clamp(Math.sqrt(share * MAX_UNCROWDED), 0.25, 1);
   }
 
-  /** Returns what a cross link starts from: its source, or the folded group that hides its source, or else NO_ID. */
   protected shownSourceOf(id: Id): Id {
-    const { tree, world } = this.options.layoutModel;
-    const { owner, meta } = world.link(id);
-    if (tree.isShown(id, this.shownCache)) return owner;
-    const above = meta || !tree.mayHaveGroups ? NO_ID : tree.nearestShown(owner);
-    return above !== NO_ID && tree.isGroup(above) && tree.isFolded(above) ? above : NO_ID;
+    return shownSourceOf(this.options.layoutModel, id, this.shownCache);
   }
 
   #withShownSource(link: LinkRecord): LinkRecord {
@@ -179,8 +176,8 @@ export class LinkBuilder {
     if (child && this.#enclosures.isBrokenSummary(child.id)) style = { ...style, color: theme.error };
 
     const planned =
-      hasTwoEnds && !bend && !junction && !meetsLines && !brace
-        ? this.#plannedCourse(link, target, from, to)
+      !isStub && !bend && !junction && !meetsLines && !brace
+        ? this.#plannedCourse(link, target, style.route, from, to)
         : undefined;
     const tip = bend && applyBend(...chord, bend);
     let untrimmed: Curve;
@@ -253,15 +250,21 @@ export class LinkBuilder {
     };
   }
 
-  /** Returns a link's steered route on the screen. While its nodes glide to their places, it is stretched between them. */
+  /** Returns a link's route through a flow, or its steered one, on the screen. While its nodes glide to their places, it is stretched between them. */
   #plannedCourse(
     link: LinkRecord,
     target: Id,
+    form: LinkStyle['route'],
     from: Anchor,
     to: Anchor,
   ): Pick<Steered, 'curve' | 'dot' | 'label'> | undefined {
     const { layoutModel, projection } = this.options;
     const plan = routePlanOf(layoutModel);
+    const nodeOf = (id: Id): ScreenNode => this.nodes.get(id);
+    const inFlow = plan.has(link.id)
+      ? undefined
+      : flowRouteOf(layoutModel, link, target, (id) => nodeOf(id).restPosition);
+    if (inFlow) return projectRoute(inFlow, form, nodeOf(link.owner), nodeOf(target), projection);
     if (!plan.has(link.id) || layoutModel.tree.entity(target).kind === 'link') return undefined;
     const route = plan.routeOf(link, this.nodes.get(link.owner), this.nodes.get(target));
     if (!route) return undefined;

@@ -146,6 +146,8 @@ export class ScreenEnclosures {
     const boxes = this.#measureChildren(node);
     const [halfWidth, halfHeight] = [appearance.halfWidth(id), appearance.halfHeight(id)];
     if (grouping?.isGroup) {
+      const room = placement.roomOf(id);
+      if (room) boxes.push(this.#project(room, position));
       box = groupBox(boxes.reduce(unionOf), 2 * halfWidth, 2 * halfHeight, scale);
       this.#addGroup(node, box);
     } else
@@ -185,9 +187,12 @@ export class ScreenEnclosures {
   }
 
   #projectBounds(id: Id, centre: Point3): Box {
+    return this.#project(this.#options.layoutModel.placement.branchBox(id), centre);
+  }
+
+  #project({ left, bottom, right, top }: Box, centre: Point3): Box {
     const { x, y, scale } = this.#options.projection.project(centre);
     if (scale === 0) return UNBOUNDED;
-    const { left, bottom, right, top } = this.#options.layoutModel.placement.branchBox(id);
     return moveBox(
       { left: left * scale, bottom: bottom * scale, right: right * scale, top: top * scale },
       x,

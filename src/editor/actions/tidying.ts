@@ -4,6 +4,7 @@ import { LayoutModel } from '../../layout-model/layout-model.ts';
 import { inheritedLayout } from '../../layout-model/placement-source.ts';
 import { straighten } from '../../layout/diagram/straighten.ts';
 import { tidyDiagram } from '../../layout/diagram/tidy-diagram.ts';
+import { makesWebs } from '../../layout/definition.ts';
 import { LAYOUTS } from '../../layout/layouts.ts';
 import { runToEnd } from '../../scheduler/coroutine.ts';
 import { setProperty } from '../../world/edits.ts';
@@ -17,7 +18,7 @@ import { selectedNodes } from './selection.ts';
 
 /**
  * Unpins the selected branches, and straightens the selected free nodes and the members of free groups, in one undo
- * step. In a web, those are unpinned too. No selection, or one with the title, means the whole world.
+ * step. In a web or a flow, those are unpinned too. No selection, or one with the title, means the whole world.
  */
 export function tidy(editor: Editor): void {
   const { world, layoutModel, layoutRunner } = editor;
@@ -25,7 +26,7 @@ export function tidy(editor: Editor): void {
   const selected = selectedNodes(editor);
   const isWhole = selected.length === 0 || selected.includes(world.title.id);
   const branches = isWhole ? world.top.nodes : outermost(world, selected);
-  const isWeb = LAYOUTS[inheritedLayout(layoutModel, world.title.id)].isForceDirected;
+  const isWeb = makesWebs(LAYOUTS[inheritedLayout(layoutModel, world.title.id)]);
   const freeNodes = new Set(branches.filter((id) => !isWeb && world.node(id).owner === TOP));
   freeNodes.delete(world.title.id);
 

@@ -2,6 +2,7 @@ import type { LayoutModel } from '../../layout-model/layout-model.ts';
 import { inheritedLayout } from '../../layout-model/placement-source.ts';
 import { ROLE } from '../../layout-model/shown/role.ts';
 import { colorSequencesOf, type ColorSequence } from '../../layout-model/style/color-slots.ts';
+import { makesWebs } from '../../layout/definition.ts';
 import { LAYOUTS } from '../../layout/layouts.ts';
 import { numberOf } from '../../syntax/data.ts';
 import { BRANCH_COLOR_COUNT } from '../../theme/themes.ts';
@@ -25,9 +26,9 @@ export function prepareHoldColors(model: LayoutModel): (change: Change) => HeldV
     const values = new Map<Id, number | undefined>();
     if (appearance.colorSlots.all === before) return values;
     const [mainBranches, freeNodes] = colorSequencesOf(world);
-    const isWeb = LAYOUTS[inheritedLayout(model, world.title.id)].isForceDirected;
+    const isWeb = makesWebs(LAYOUTS[inheritedLayout(model, world.title.id)]);
     if (world.title.links !== oldLinks) holdSequence(model, mainBranches, before, change, values);
-    // In a web or a crowd, free nodes are coloured by their links.
+    // In a web or a crowd, free nodes are coloured by their links, and in a flow alike.
     if (world.top.nodes !== oldRoots && !isWeb && !appearance.colorSlots.hasCrowdOfFreeNodes)
       holdSequence(model, freeNodes, before, change, values);
     for (const [id, slot] of before) {

@@ -1,4 +1,5 @@
 /** The first view of another tool's map, if that is too large to read when it is fitted whole. */
+import { makesWebs } from '../../layout/definition.ts';
 import { panCamera } from '../../render/camera-moves.ts';
 import { Projection } from '../../render/camera.ts';
 import { screenBoundsOfMap } from '../../render/fit.ts';
@@ -20,7 +21,7 @@ const MAX_SHOWN = 400;
  */
 export function showReadably(editor: Editor): void {
   const { world, viewport, layoutModel } = editor;
-  const isWeb = layoutModel.placement.layoutOf(world.title.id).isForceDirected;
+  const isWeb = makesWebs(layoutModel.placement.layoutOf(world.title.id));
   if (world.top.form !== 'world' || isWeb || viewport.camera.zoom >= MIN_FITTED_ZOOM) return;
   const levels = foldsByLevel(editor);
   const isTooLargeToEnlarge = viewport.camera.zoom < MIN_ZOOM_TO_ENLARGE;

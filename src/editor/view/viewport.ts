@@ -76,6 +76,7 @@ export class Viewport {
   #overlay: Overlay = {};
   #frame: Frame | undefined;
   #isStale = true;
+  #isAwaitingFlow = false;
   #lastFit: { camera: Camera; options: FitOptions } | undefined;
   #flight: (Animation & { from: Camera; to: Camera }) | undefined;
   #transition: (Animation & { from: Map<Id, Point3>; remaining: number }) | undefined;
@@ -103,8 +104,9 @@ export class Viewport {
     return this.#overlay;
   }
 
+  /** Whether the camera or the nodes have yet to come to rest. */
   get isMoving(): boolean {
-    return this.#flight !== undefined || this.#transition !== undefined;
+    return this.#isAwaitingFlow || this.#flight !== undefined || this.#transition !== undefined;
   }
 
   get frame(): Frame {
@@ -118,10 +120,29 @@ export class Viewport {
         theme: this.theme,
         transition,
         preview: this.#overlay.preview,
+        branches: this.#isHeld && !transition?.from.size ? [] : undefined,
       });
       this.#isStale = false;
     }
     return this.#frame;
+  }
+
+  /**
+   * Until the first result of the title's flow, the map is a pile that is not worth seeing. So nodes stay where they were
+   * last drawn, or are not drawn.
+   */
+  get #isHeld(): boolean {
+    if (!this.#isAwaitingFlow) return false;
+    const { placement, tree } = this.#layoutModel;
+    const [title] = tree.roots();
+    return placement.layoutOf(title).isLayered === true && !placement.hasFlowResult(title);
+  }
+
+  /** Says whether a worker is about to move the nodes of a flow. */
+  awaitFlow(isAwaited: boolean): void {
+    if (isAwaited === this.#isAwaitingFlow) return;
+    this.#isAwaitingFlow = isAwaited;
+    this.invalidate();
   }
 
   /** The listener is called whenever the view needs drawing again. */
@@ -155,7 +176,8 @@ export class Viewport {
   }
 
   flyTo(camera: Camera, duration = ANIMATION_MS): void {
-    if (!this.animates) return this.jumpTo(camera);
+    const isUnseen = this.#frame?.nodes.all.length === 0 && this.#isAwaitingFlow;
+    if (!this.animates || isUnseen) return this.jumpTo(camera);
     this.#flight = { from: this.#camera, to: camera, duration };
     this.invalidate();
   }
@@ -200,7 +222,7 @@ export class Viewport {
   /** Call before drawing each frame. Advances the animations to this time, with a cubic ease-out. */
   advance(now: number): void {
     this.framesDrawn++;
-    if (!this.isMoving) return;
+    if ((!this.#flight && !this.#transition) || this.#isHeld) return;
     const progress = (animation: Animation): number => {
       animation.start ??= now - ONE_FRAME_MS;
       return 1 - (1 - Math.min(1, (now - animation.start) / animation.duration)) ** 3;

@@ -1,61 +1,81 @@
 import type { WebResult } from '../../layout/web/job.ts';
 import type { Editor } from '../editor.ts';
-import { anchorSelection } from './anchor.ts';
+import { acceptWebResults } from './web-results.ts';
 
 export type WebMessage = { readonly fraction: number } | { readonly results: WebResult[] };
 
-/** Solving waits for a pause in the edits, so that nodes do not move during a drag or typing. */
+/** Forces wait for a pause in the edits, so that nodes do not move during a drag or typing. A flow keeps up with them. */
 const PAUSE_MS = 180;
-const REFIT_MS = 400;
+/** Work that an edit has outdated is left to finish if it is younger than this, since a new worker is slow to start. */
+const PATIENCE_MS = 250;
 
-/** Solves the editor's web (force-directed) layouts in a worker whenever they are stale. Returns a function that stops it. */
+/** Solves the editor's webs and flows in a worker whenever they are stale. Returns a function that stops it. */
 export function startWebLayoutSolver(editor: Editor): () => void {
-  const { layoutModel, viewport, store } = editor;
+  const { layoutModel, layoutRunner, viewport, store } = editor;
   let worker: Worker | undefined;
+  let isWorking = false;
+  let startedAt = 0;
   let timer: number | undefined;
   let isReporting = false;
 
-  const stop = (): void => {
-    clearTimeout(timer);
-    worker?.terminate();
-    worker = undefined;
+  const finish = (): void => {
     if (isReporting) store.setState({ progress: undefined });
-    isReporting = false;
+    isReporting = isWorking = false;
   };
 
-  const accept = (results: readonly WebResult[]): void => {
-    const restore = anchorSelection(editor);
-    for (const result of results) layoutModel.placement.acceptWebResult(result);
-    // A solved web that is inside another changes the outer one, which must then be solved again.
-    schedule();
-    // If the camera is still fitted to the provisional positions, it is fitted to the solved ones.
-    if (viewport.refit(REFIT_MS)) viewport.animateLayoutChange(undefined, undefined, REFIT_MS);
-    else restore();
+  const abandon = (): void => {
+    worker?.terminate();
+    worker = undefined;
+    finish();
+  };
+
+  const stop = (): void => {
+    clearTimeout(timer);
+    abandon();
+    viewport.awaitFlow(false);
+  };
+
+  const createWorker = (): Worker => {
+    const created = new Worker(new URL('./web.worker.ts', import.meta.url), { type: 'module' });
+    created.onmessage = ({ data }: MessageEvent<WebMessage>) => {
+      if ('results' in data) {
+        finish();
+        acceptWebResults(editor, data.results);
+        // A result may be outdated, or change an outer web, which must then be solved again.
+        return schedule();
+      }
+      isReporting = true;
+      store.setState({ progress: { label: 'Laying out', fraction: data.fraction, cancel: stop } });
+    };
+    created.onerror = () => {
+      stop();
+      editor.refuse('The layout could not be worked out, so its nodes stay as they are.');
+    };
+    return created;
   };
 
   const solve = (): void => {
-    if (editor.layoutRunner.isBusy || editor.state.typing || viewport.overlay.isDragging) return schedule();
+    const isHeld = editor.state.typing && !layoutModel.placement.hasOutdatedFlow;
+    if (layoutRunner.isBusy || isHeld || viewport.overlay.isDragging) return solveAfter(PAUSE_MS);
+    if (isWorking) abandon();
     const jobs = layoutModel.placement.createWebJobs();
+    viewport.awaitFlow(jobs.some(({ flow }) => flow));
     if (jobs.length === 0) return;
-    worker = new Worker(new URL('./web.worker.ts', import.meta.url), { type: 'module' });
-    worker.onmessage = ({ data }: MessageEvent<WebMessage>) => {
-      if ('results' in data) {
-        stop();
-        return accept(data.results);
-      }
-      isReporting = true;
-      store.setState({ progress: { label: 'Laying out the web', fraction: data.fraction, cancel: stop } });
-    };
-    worker.onerror = () => {
-      stop();
-      editor.refuse('The web layout could not be worked out, so its nodes stay as they are.');
-    };
-    worker.postMessage(jobs);
+    [isWorking, startedAt] = [true, performance.now()];
+    (worker ??= createWorker()).postMessage(jobs);
+  };
+
+  const solveAfter = (delay: number): void => {
+    clearTimeout(timer);
+    timer = window.setTimeout(solve, delay);
   };
 
   const schedule = (): void => {
-    stop();
-    timer = window.setTimeout(solve, PAUSE_MS);
+    const { hasOutdatedFlow } = layoutModel.placement;
+    viewport.awaitFlow(hasOutdatedFlow);
+    if (hasOutdatedFlow) return solveAfter(isWorking ? startedAt + PATIENCE_MS - performance.now() : 0);
+    if (isWorking) abandon();
+    solveAfter(PAUSE_MS);
   };
 
   solve();

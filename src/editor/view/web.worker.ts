@@ -1,6 +1,6 @@
-/** Solves web layouts off the main thread, for web-layout.ts. */
+/** Solves webs and flows off the main thread, for web-layout.ts. */
+import { solveJob } from '../../layout/solve-job.ts';
 import type { WebJob } from '../../layout/web/job.ts';
-import { solveWeb } from '../../layout/web/solve.ts';
 import type { WebMessage } from './web-layout.ts';
 
 const REPORT_EVERY_MS = 150;
@@ -10,7 +10,7 @@ const send = (message: WebMessage): void => postMessage(message);
 addEventListener('message', ({ data: jobs }: MessageEvent<WebJob[]>) => {
   let lastReport = performance.now();
   const results = jobs.map((job, index) => {
-    const work = solveWeb(job);
+    const work = solveJob(job);
     for (let step = work.next(); ; step = work.next()) {
       if (step.done) return step.value;
       if (performance.now() - lastReport < REPORT_EVERY_MS) continue;

@@ -19,6 +19,7 @@ import {
 } from '../../theme/theme.ts';
 import type { Level } from '../../theme/themes.ts';
 import { NO_ID, TOP, type Id } from '../../world/records.ts';
+import { isFlowNode } from '../network/flow-nodes.ts';
 import { ROLE } from '../shown/role.ts';
 import type { StyledWorld } from './appearance.ts';
 import { isUnboxed } from './shapes.ts';
@@ -45,6 +46,10 @@ export function inheritBranchColor(model: StyledWorld, theme: Theme, node: Id, p
   if (own !== undefined) return own;
   if (role === ROLE.title) return theme.title;
   if (role !== ROLE.main) return parentColor;
+  if (isFlowNode(model, node) && appearance.fittingProperty(node, 'color slot') === undefined) {
+    if (tree.isGroup(node)) return theme.neutral;
+    return parentColor === theme.neutral ? theme.branches[0] : parentColor;
+  }
   if (isColoredByCommunity(model, node)) {
     const index = appearance.network.colorIndexOf(node, theme.branches.length);
     return index === undefined ? theme.neutral : theme.branches[index];
@@ -94,6 +99,7 @@ export function inheritedLookOf(model: StyledWorld, theme: Theme, node: Id): str
 
 function hasFullColorByRole(model: StyledWorld, node: Id): boolean {
   const { appearance, tree } = model;
+  if (isFlowNode(model, node)) return false;
   // The grey of a node that has no community means nothing, and so is only a tint.
   const hasCommunityColor = tree.role(node) === ROLE.main && isColoredByCommunity(model, node);
   if (hasCommunityColor && !appearance.network.isLinked(node)) return false;

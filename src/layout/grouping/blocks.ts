@@ -4,7 +4,7 @@
  * In 3D a stack faces the default camera.
  */
 import { projectX, projectY, rotateToWorld } from '../default-camera.ts';
-import type { Arranger, LayoutDefinition } from '../definition.ts';
+import { makesWebs, type Arranger, type LayoutDefinition } from '../definition.ts';
 import {
   ALL_AROUND,
   angleOf,
@@ -48,15 +48,17 @@ export class BlockArranger implements Arranger {
     readonly layout: LayoutDefinition,
     readonly arranger: Arranger,
     readonly dimensions: 2 | 3,
+    /** Whether the family is a group, and no flow has placed its members. */
+    readonly isStacked: boolean,
   ) {}
 
   directChildren(family: Family): void {
-    if (!this.forest.isGroup(family.id)) return void this.#directBlocks(family);
+    if (!this.isStacked) return void this.#directBlocks(family);
     for (const child of family.children) child.direction = this.#directionIn(family.direction);
   }
 
   placeChildren(family: Family, arrangement: Arrangement): void {
-    if (this.forest.isGroup(family.id)) return this.#placeInFrame(family);
+    if (this.isStacked) return this.#placeInFrame(family);
     const { children } = family;
     const { blocks, withBlocks } = this.#directBlocks(family);
     for (const [cluster, block] of blocks) {
@@ -83,10 +85,7 @@ export class BlockArranger implements Arranger {
 
   /** Call it after `placeChildren`, once the arrangement's bounds hold the nodes. */
   addEnclosuresTo(arrangement: Arrangement): void {
-    for (const box of this.#enclosures) {
-      addBoxToHull(arrangement.hull, box);
-      arrangement.radius = Math.max(arrangement.radius, radiusOf(box));
-    }
+    for (const box of this.#enclosures) addEnclosure(arrangement, box);
   }
 
   /** Returns the family as its arranger is to see it, and the block for each cluster. Sets all directions. */
@@ -134,7 +133,7 @@ export class BlockArranger implements Arranger {
   ): Vector2 {
     const [first, last] = [members[0], this.#lastInLine(members)];
     // A web knows a block by its first node.
-    if (this.layout.isForceDirected || members.length === 1) return { x: first.x, y: first.y };
+    if (makesWebs(this.layout) || members.length === 1) return { x: first.x, y: first.y };
     const middle = { x: (first.x + last.x) / 2, y: (first.y + last.y) / 2 };
     if (this.layout.linkAxis !== 'free') return middle;
     // In a fan it lies before the stack, so that all the links reach their nodes from that side, even at a slant.
@@ -272,6 +271,12 @@ export class BlockArranger implements Arranger {
       node.z += z;
     }
   }
+}
+
+/** Makes an arrangement's bounds hold a box. */
+export function addEnclosure(arrangement: Arrangement, box: Box): void {
+  addBoxToHull(arrangement.hull, box);
+  arrangement.radius = Math.max(arrangement.radius, radiusOf(box));
 }
 
 function radiusOf({ left, bottom, right, top }: Box): number {

@@ -31,7 +31,7 @@ function groupedForest(size: number, seed: number, layouts: readonly LayoutName[
   const random = seededRandom(seed);
   for (const id of forest.shown()) if (random() < 0.3) forest.nodes[id].grouping = randomGrouping(random);
   // Free nodes join the title's web, so a boundary round that would take them in.
-  if (forest.layout(TITLE) === 'web') forest.nodes[TITLE].grouping = undefined;
+  if (!DIRECT_LAYOUTS.includes(forest.layout(TITLE)!)) forest.nodes[TITLE].grouping = undefined;
   return forest;
 }
 

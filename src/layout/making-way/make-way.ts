@@ -12,6 +12,7 @@
  */
 import type { Coroutine } from '../../scheduler/coroutine.ts';
 import { TOP, type Id } from '../../world/records.ts';
+import { makesWebs } from '../definition.ts';
 import { xSignOf } from '../direction.ts';
 import { ORIGIN } from '../geometry.ts';
 import {
@@ -142,7 +143,7 @@ class WayMaker {
   #rowsOf(parent: Parent, branches: readonly Piece[], colliding: ReadonlySet<Piece>): Row[] | undefined {
     const forest = this.#forest;
     const layout = parent.id === TOP ? undefined : forest.layoutOf(parent.id);
-    if (!layout || layout.isForceDirected) return undefined;
+    if (!layout || makesWebs(layout)) return undefined;
     if (layout.linkAxis !== 'free') {
       const growth = forest.growthOf(parent.id);
       const across = layout.linkAxis === 'horizontal' ? 'x' : 'y';

@@ -3,11 +3,13 @@ import { NO_ID, type Id } from '../../world/records.ts';
 import { LAYOUT_NAMES, LAYOUTS } from '../layouts.ts';
 import { Placement } from '../placement.ts';
 import { projectX, projectY } from '../default-camera.ts';
-import { solveWeb } from '../web/solve.ts';
+import { makesWebs } from '../definition.ts';
 import type { SampleForest } from './sample-forest.ts';
 
+export { solveWebs } from '../solve-job.ts';
+
 /** The layouts whose result is final without `solveWebs`. */
-export const DIRECT_LAYOUTS = LAYOUT_NAMES.filter((name) => !LAYOUTS[name].isForceDirected);
+export const DIRECT_LAYOUTS = LAYOUT_NAMES.filter((name) => !makesWebs(LAYOUTS[name]));
 
 export interface PlacedNode {
   id: Id;
@@ -104,11 +106,4 @@ export function extentOf(nodes: PlacedNode[]): { width: number; height: number; 
 
 export function update(placement: Placement, dirty: Id[]): void {
   runToEnd(placement.startUpdate(dirty));
-}
-
-export function solveWebs(placement: Placement): Placement {
-  for (let jobs = placement.createWebJobs(); jobs.length > 0; jobs = placement.createWebJobs()) {
-    for (const job of jobs) placement.acceptWebResult(runToEnd(solveWeb(job)));
-  }
-  return placement;
 }

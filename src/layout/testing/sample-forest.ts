@@ -35,10 +35,13 @@ interface SampleNode {
   grouping?: Grouping;
 }
 
+/** The id of a forest's first cross link. The others follow. */
+export const FIRST_LINK: Id = 1_000_000;
+
 /** A forest that tests edit directly. */
 export class SampleForest implements PlacementSource {
   readonly nodes: SampleNode[] = [];
-  readonly links: [Id, Id][] = [];
+  readonly links: [from: Id, to: Id, labelWidth?: number][] = [];
 
   constructor() {
     this.add(NO_ID, 0, 0);
@@ -119,7 +122,12 @@ export class SampleForest implements PlacementSource {
     };
   }
   crossLinks() {
-    return this.links;
+    const shown = new Set(this.shown());
+    return this.links
+      .map(([from, to, labelWidth = 0], order) => {
+        return { id: FIRST_LINK + order, from, to, order, labelWidth, labelHeight: labelWidth && 16 };
+      })
+      .filter(({ from, to }) => shown.has(from) && shown.has(to));
   }
 }
 

@@ -1,19 +1,25 @@
 import { growArray } from '../../util/typed-arrays.ts';
 import { TOP, type Id } from '../../world/records.ts';
-import type { Arranger } from '../definition.ts';
-import type { Family } from '../family.ts';
+import { isInSolvedWeb, type BranchContext } from '../branch-context.ts';
+import { makesWebs, type Arranger, type LayoutDefinition } from '../definition.ts';
+import type { Arrangement, Family } from '../family.ts';
+import { flowInputOf } from '../flow/input.ts';
 import type { Forest } from '../forest.ts';
-import { GOLDEN_ANGLE, X_STRETCH, type Box, type Point3 } from '../geometry.ts';
+import { GOLDEN_ANGLE, ORIGIN, X_STRETCH, type Box, type Point3 } from '../geometry.ts';
 import { definitionOf } from '../layouts.ts';
 import { isFullyPinned, type PlacementSource } from '../source.ts';
-import type { WebJob, WebResult } from './job.ts';
+import type { LinkRoute, WebJob, WebResult } from './job.ts';
 
 interface Web {
   readonly version: number;
-  /** Whether the web has had any result, and whether that result is of this version. */
-  isSolved: boolean;
+  /** The layout of its last result, if it has had one, and whether that result is of this version. */
+  solvedAs: LayoutDefinition | undefined;
   isCurrent: boolean;
+  routes: ReadonlyMap<Id, LinkRoute> | undefined;
 }
+
+/** In a flow: between a new node and the one that it waits beside. */
+const WAITING_GAP = 48;
 
 /** Shared, so that no placement accepts a result that was meant for another. */
 let lastVersion = 0;
@@ -24,6 +30,10 @@ export class WebRegistry implements Arranger {
   readonly #webs = new Map<Id, Web>();
   /** Four by id: the node's solved offset, then the id of its parent at that time plus 1, so that 0 means unsolved. */
   #results = new Float64Array(0);
+  /** See `WebResult.rooms`. */
+  readonly #rooms = new Map<Id, Box>();
+  /** By the id of a route: the web that last made one. */
+  readonly #routedBy = new Map<Id, Id>();
   readonly #source: PlacementSource;
   readonly #forest: Forest;
   readonly #dimensions: 2 | 3;
@@ -35,11 +45,37 @@ export class WebRegistry implements Arranger {
   }
 
   isSolved(root: Id): boolean {
-    return this.#webs.get(root)?.isSolved ?? false;
+    return this.#webs.get(root)?.solvedAs !== undefined;
+  }
+
+  get hasOutdatedFlow(): boolean {
+    const isFlow = (root: Id): boolean =>
+      this.#forest.layoutOf(root).isLayered === true && this.#exists(root);
+    return [...this.#webs].some(([root, { isCurrent }]) => !isCurrent && isFlow(root));
+  }
+
+  hasFlowResult(root: Id): boolean {
+    const layout = this.#webs.get(root)?.solvedAs;
+    return layout?.isLayered === true && layout === this.#forest.layoutOf(root);
+  }
+
+  isWaiting(id: Id): boolean {
+    const { parents, roots } = this.#forest;
+    const above = parents[id] === TOP ? roots[0] : parents[id];
+    return above !== id && !!this.#forest.layoutOf(above).isLayered && !this.#isKnown(id, parents[id]);
+  }
+
+  routeOf(id: Id): LinkRoute | undefined {
+    const root = this.#routedBy.get(id);
+    return root !== undefined && this.hasFlowResult(root) ? this.#webs.get(root)!.routes?.get(id) : undefined;
+  }
+
+  roomOf(id: Id, context: BranchContext): Box | undefined {
+    return isInSolvedWeb(context) && definitionOf(context).isLayered ? this.#rooms.get(id) : undefined;
   }
 
   clear(): void {
-    this.#webs.clear();
+    for (const map of [this.#webs, this.#rooms, this.#routedBy]) map.clear();
     this.#results = new Float64Array(0);
   }
 
@@ -65,35 +101,35 @@ export class WebRegistry implements Arranger {
     for (const root of this.#webs.keys()) if (!this.#exists(root)) this.#webs.delete(root);
     const outdated = [...this.#webs].filter(([, web]) => !web.isCurrent);
     if (outdated.length === 0) return [];
-    const members = outdated.map(([root]) => this.#membersOf(root));
-    const bodies = new Map<Id, { job: number; index: number }>();
-    members.forEach((ids, job) => ids.forEach((id, index) => bodies.set(id, { job, index })));
-    const crossLinks = outdated.map((): number[] => []);
-    for (const [from, to] of this.#source.crossLinks()) {
-      const [start, end] = [bodies.get(from), bodies.get(to)];
-      if (start && start !== end && start.job === end?.job)
-        crossLinks[start.job].push(start.index, end.index);
-    }
-    return outdated.map(([root, { version }], job) => ({
-      root,
-      version,
-      dimensions: this.#dimensions,
-      parents: Int32Array.from(members[job], (id, body) => {
-        const parent = this.#forest.parents[id];
-        return body === 0 || parent === TOP ? -1 : bodies.get(parent)!.index;
-      }),
-      boxes: this.#boxesOf(members[job], bounds),
-      labelWidths: Float32Array.from(members[job], (id) => this.#source.labelWidth(id)),
-      pins: this.#pinsOf(members[job]),
-      crossLinks: Int32Array.from(crossLinks[job]),
-    }));
+    const allLinks = [...this.#source.crossLinks()];
+    return outdated.map(([root, { version }]) => {
+      const ids = this.#membersOf(root);
+      const bodies = new Map(ids.map((id, body) => [id, body]));
+      const { isLayered } = this.#forest.layoutOf(root);
+      const pairs = (isLayered ? [] : allLinks).flatMap(({ from, to }) =>
+        from !== to && bodies.has(from) && bodies.has(to) ? [bodies.get(from)!, bodies.get(to)!] : [],
+      );
+      return {
+        root,
+        version,
+        dimensions: this.#dimensions,
+        parents: Int32Array.from(ids, (id) => bodies.get(this.#forest.parents[id]) ?? -1),
+        boxes: this.#boxesOf(ids, bounds),
+        labelWidths: Float32Array.from(ids, (id) => this.#source.labelWidth(id)),
+        pins: this.#pinsOf(ids),
+        crossLinks: Int32Array.from(pairs),
+        flow: isLayered ? flowInputOf(this.#source, this.#forest, ids, allLinks) : undefined,
+      };
+    });
   }
 
   /** Returns the nodes that the result moves, or undefined if the result is outdated. */
-  storeResult({ root, version, offsets }: WebResult): Id[] | undefined {
+  storeResult({ root, version, offsets, routes, rooms }: WebResult): Id[] | undefined {
     const web = this.#webs.get(root);
     if (web?.version !== version || !this.#exists(root)) return undefined;
-    web.isSolved = true;
+    web.solvedAs = this.#forest.layoutOf(root);
+    web.routes = new Map(routes?.map((route) => [route.id, route]));
+    for (const id of web.routes.keys()) this.#routedBy.set(id, root);
     const { parents } = this.#forest;
     if (this.#results.length < 4 * parents.length)
       this.#results = growArray(this.#results, 4 * parents.length);
@@ -102,49 +138,75 @@ export class WebRegistry implements Arranger {
       for (let axis = 0; axis < 3; axis++) this.#results[4 * ids[body] + axis] = offsets[3 * body + axis];
       this.#results[4 * ids[body] + 3] = parents[ids[body]] + 1;
     }
+    for (const id of ids) if (this.#isMember(id, root)) this.#rooms.delete(id);
+    for (const [body, room] of rooms ?? []) this.#rooms.set(ids[body], room);
     return ids;
   }
 
-  /** Returns the offset from the title of another root in the title's web. */
-  rootOffset(id: Id, index: number): Point3 {
-    return this.#readOffset({ x: 0, y: 0, z: 0 }, id, TOP, index, 160);
+  /** Returns the offsets from the title of the roots in its web. The title itself has none. */
+  rootOffsets(): (Point3 | undefined)[] {
+    const [title, ...others] = this.#forest.roots;
+    const offsets = others.map((id) => ({ id, ...ORIGIN }));
+    this.#readOffsets(title, TOP, offsets, () => 160);
+    return [undefined, ...offsets];
   }
 
-  placeChildren({ id, children, halfHeight }: Family): void {
-    children.forEach((child, index) =>
-      this.#readOffset(child, child.id, id, index, halfHeight + child.halfHeight + 50),
-    );
+  placeChildren({ id, children, halfHeight }: Family, { context }: Arrangement): void {
+    const distanceOf = (index: number): number => halfHeight + children[index].halfHeight + 50;
+    this.#readOffsets(id, id, children, distanceOf, definitionOf(context));
   }
 
-  /** Fills in and returns `offset`. A node newer than the last result waits about `distance` from its parent. */
-  #readOffset(offset: Point3, id: Id, parent: Id, index: number, distance: number): Point3 {
-    const results = this.#results;
+  /**
+   * Fills in the offsets of siblings from the node `above`. One that is newer than the last result waits near that node,
+   * or in a flow beside the sibling before it.
+   */
+  #readOffsets(
+    above: Id,
+    parent: Id,
+    siblings: readonly (Point3 & { readonly id: Id })[],
+    distanceOf: (index: number) => number,
+    { isLayered, linkAxis } = this.#forest.layoutOf(above),
+  ): void {
+    const source = this.#source;
+    siblings.forEach((node, index) => {
+      const { id } = node;
+      if (this.#isKnown(id, parent)) [node.x, node.y, node.z] = this.#results.subarray(4 * id, 4 * id + 3);
+      else if (isLayered) {
+        const before = siblings[index - 1] ?? { id: above, ...ORIGIN };
+        [node.x, node.y, node.z] = [before.x, before.y, before.z];
+        if (linkAxis === 'vertical')
+          node.y -= source.halfHeight(before.id) + WAITING_GAP + source.halfHeight(id);
+        else node.x += source.halfWidth(before.id) + WAITING_GAP + source.halfWidth(id);
+      } else {
+        const [radius, angle] = [distanceOf(index) + 12 * Math.sqrt(index), 0.6 + index * GOLDEN_ANGLE];
+        [node.x, node.y, node.z] = [Math.cos(angle) * radius * X_STRETCH, Math.sin(angle) * radius, 0];
+      }
+    });
+  }
 
-    const isKnown = results[4 * id + 3] === parent + 1;
-    const radius = distance + 12 * Math.sqrt(index);
-    offset.x = isKnown ? results[4 * id] : Math.cos(0.6 + index * GOLDEN_ANGLE) * radius * X_STRETCH;
-    offset.y = isKnown ? results[4 * id + 1] : Math.sin(0.6 + index * GOLDEN_ANGLE) * radius;
-    offset.z = isKnown ? results[4 * id + 2] : 0;
-    return offset;
+  #isKnown(id: Id, parent: Id): boolean {
+    return this.#results[4 * id + 3] === parent + 1;
   }
 
   #invalidate(root: Id): void {
-    this.#webs.set(root, { version: ++lastVersion, isSolved: this.isSolved(root), isCurrent: false });
+    const { solvedAs, routes } = this.#webs.get(root) ?? {};
+    this.#webs.set(root, { version: ++lastVersion, solvedAs, routes, isCurrent: false });
   }
 
   #exists(root: Id): boolean {
     return this.#forest.isShown(root) && this.#startsWeb(root);
   }
 
-  #isForceDirected(id: Id): boolean {
-    return definitionOf(this.#forest.contexts[id]).isForceDirected ?? false;
+  /** Whether a node has the layout of a web, which then places its children too. */
+  #isMember(id: Id, root: Id): boolean {
+    return this.#forest.layoutOf(id) === this.#forest.layoutOf(root);
   }
 
   #startsWeb(id: Id): boolean {
-    if (!this.#isForceDirected(id)) return false;
+    if (!makesWebs(this.#forest.layoutOf(id))) return false;
     const { parents, roots } = this.#forest;
     const above = parents[id] === TOP ? roots[0] : parents[id];
-    return above === id || !this.#isForceDirected(above);
+    return above === id || !this.#isMember(above, id);
   }
 
   /** Returns a web's nodes in the order of its bodies. A node that starts another layout stands for its branch, and the first of a cluster for all of that. */
@@ -153,7 +215,7 @@ export class WebRegistry implements Arranger {
 
     const ids = root === forest.roots[0] ? forest.roots.slice() : [root];
     for (const id of ids) {
-      if (!this.#isForceDirected(id)) continue;
+      if (!this.#isMember(id, root)) continue;
       forest.childrenOf(id).forEach((child, index) => {
         if ((forest.clusterAround(child)?.first ?? index) === index) ids.push(child);
       });
@@ -166,7 +228,7 @@ export class WebRegistry implements Arranger {
 
     const boxes = new Float32Array(4 * ids.length);
     ids.forEach((id, body) => {
-      if (this.#isForceDirected(id)) {
+      if (this.#isMember(id, ids[0])) {
         boxes[4 * body + 2] = source.halfWidth(id);
         boxes[4 * body + 3] = source.halfHeight(id);
       } else {

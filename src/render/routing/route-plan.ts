@@ -12,6 +12,7 @@ import { placeLabel } from '../link-labels.ts';
 import { readBend, LinkRouter, type Anchor } from '../link-router.ts';
 import type { ScreenNode } from '../screen-nodes.ts';
 import type { Stretch } from './elbow-search.ts';
+import { flowRouteOf, isRouteBlocked } from './flow-routes.ts';
 import { findNodesIn, boxAround, overlaps, type Box } from './obstacles.ts';
 import { steer, type Steered, type SteeringProblem } from './steer.ts';
 
@@ -154,6 +155,7 @@ function listLinksToSteer(model: LayoutModel): [LinkRecord, Id][] {
   // A group's links to its members are not drawn, and routes are planned between nodes, which its frame is not.
   const isGroup = (id: Id): boolean => placement.groupingOf(id)?.isGroup === true;
   const holders = tree.roots().filter(holdsPins);
+  const hasPins = holders.length > 0;
   for (const id of holders) {
     const hasLink = tree.parent(id) !== NO_ID && !isGroup(tree.parent(id));
     if (isPinned(id) && hasLink && ids.push(tree.entity(id).owner) > MAX_LINKS) return [];
@@ -169,6 +171,8 @@ function listLinksToSteer(model: LayoutModel): [LinkRecord, Id][] {
       return [];
     if (!tree.isShown(id, shownCache) || readBend(appearance.property(id, 'curve'))) return [];
     const [from, to] = [model.centre(link.owner), model.centre(target)];
+    const route = flowRouteOf(model, link, target, (node) => model.centre(node));
+    if (route && !(hasPins && isRouteBlocked(model, route))) return [];
     const isBlocked = !findNodesIn(model, boxAround(flipY(from), flipY(to)), 2);
     // Places break ties, since ids change when a world is opened again.
     return {

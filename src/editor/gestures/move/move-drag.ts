@@ -1,3 +1,4 @@
+import { makesWebs } from '../../../layout/definition.ts';
 import { ORIGIN, type Point3 } from '../../../layout/geometry.ts';
 import { translatePoint } from '../../../render/camera-moves.ts';
 import type { Point } from '../../../render/camera.ts';
@@ -79,7 +80,7 @@ export class MoveDrag implements Gesture {
     // A group that is to take the branches is lit, frame and all, which says enough.
     const hasMarker =
       slot &&
-      !layoutModel.placement.layoutOf(slot.row.parent).isForceDirected &&
+      !makesWebs(layoutModel.placement.layoutOf(slot.row.parent)) &&
       !(slot.isOnParent && isGroup(slot.row.parent));
     const box = !hasMarker
       ? undefined

@@ -1,3 +1,4 @@
+import { makesWebs } from '../../../layout/definition.ts';
 import type { Side } from '../../../layout/direction.ts';
 import type { Point } from '../../../render/camera.ts';
 import { distance, distanceToBox } from '../../../render/geometry.ts';
@@ -167,7 +168,7 @@ export class SlotFinder {
   }
 
   #isInWeb(parent: Id): boolean {
-    return this.#editor.layoutModel.placement.layoutOf(parent).isForceDirected === true;
+    return makesWebs(this.#editor.layoutModel.placement.layoutOf(parent));
   }
 
   /** Whether a shown child would be a sibling of the grabbed node: a formula's nodes and others do not mix. */
