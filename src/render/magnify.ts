@@ -7,6 +7,7 @@
  * branch or one of a crowd of free nodes that finds no other room may lie over them.
  */
 import type { LayoutModel } from '../layout-model/layout-model.ts';
+import { isFlowNode } from '../layout-model/network/flow-nodes.ts';
 import { ROLE } from '../layout-model/shown/role.ts';
 import { ROLE_STYLES, type RoleStyle } from '../layout-model/style/node-box.ts';
 import type { Shape } from '../layout-model/style/shapes.ts';
@@ -118,7 +119,11 @@ export function magnifyKeyNodes(nodes: readonly ScreenNode[], model: LayoutModel
     // Any other node is magnified only while its branch is wider on screen than the node would be.
     const spanRatio = node.branchSpan / (2 * half.width * targetScale + 30);
     const weight = isTopLevel(node) ? 1 : Math.max(prominence, smoothstep(0.94, 1, spanRatio));
-    const amount = weight * smoothstep(MIN_FONT_SIZE - 0.4, MIN_FONT_SIZE, scale * fontSize);
+    // The boxes of a flow keep one size for as long as they can be read.
+    const need = isFlowNode(model, node.id)
+      ? 1 - smoothstep(FAINT_FONT_SIZE - 0.4, FAINT_FONT_SIZE, fontSize * node.scale)
+      : 1;
+    const amount = need * weight * smoothstep(MIN_FONT_SIZE - 0.4, MIN_FONT_SIZE, scale * fontSize);
     if (amount === 0 || scale <= node.scale) continue;
     Object.assign(node, lerpPoint(node, centre, amount));
     node.drawnScale = lerp(node.scale, scale, amount);

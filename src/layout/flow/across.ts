@@ -4,11 +4,11 @@ import type { Layering, Segment, Vertex } from './layers.ts';
 import { LineProblem } from './simplex.ts';
 
 /** Between two nodes or frames, and between a lane and anything else. */
-const GAP = { nodes: 22, lane: 14 };
+const GAP = { nodes: 26, lane: 16 };
 /** Between the links on one side of a node, and the share of that side which they may take. */
 const PORTS = { gap: 13, share: 0.62 };
 /** How much it counts that a segment is straight: one in a fan, in its middle, alone at its node, or between lanes. */
-const WEIGHT = { fan: 1, middle: 2, alone: 3, lane: 6, frame: 1 };
+const WEIGHT = { fan: 1, middle: 4, alone: 6, lane: 8, frame: 2 };
 /** Forks are centred on where their prongs were, so that takes a few rounds, if the part is small enough. */
 const CENTRING = { rounds: 4, maxVertices: 2500 };
 

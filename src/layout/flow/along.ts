@@ -8,7 +8,7 @@ import type { Layering, Vertex } from './layers.ts';
 export type Band = Readonly<Record<'start' | 'middle' | 'end', number>>;
 
 /** Between two bands: at least `min`, and more by a share of the longest way that a link goes across there. */
-const GAP = { min: 24, share: 0.11, max: 130 };
+const GAP = { min: 23, share: 0.06, max: 80 };
 
 /** Sets where the nodes are, and the `left` and `right` of each group's room. Returns the band of each layer. */
 export function placeAlong({ part, layers }: Layering): Band[] {

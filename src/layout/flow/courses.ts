@@ -62,7 +62,7 @@ export function assignCourses({ part, layers, chains }: Layering, bands: readonl
 
 /** A course ends in the middle of a node, or just within a frame, and is cut at the outline when it is drawn. */
 function xOf(end: FlowEnd, side: 'left' | 'right'): number {
-  return end.kind === 'node' ? end.x : end.room[side];
+  return end.kind === 'node' ? end.x : (end.room[side] + frameOf(end)[side]) / 2;
 }
 
 /** Returns a turn for each gap, even where the chain goes straight on. It skips a layer of labels if none is in its way. */

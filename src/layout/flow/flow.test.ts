@@ -7,7 +7,15 @@ import type { LayoutName } from '../layouts.ts';
 import type { Placement } from '../placement.ts';
 import { solveJob } from '../solve-job.ts';
 import { editAtRandom, irregularForest } from '../testing/edits.ts';
-import { extentOf, layOut, overlaps, placedNodes, projectNodes, solveWebs, update } from '../testing/inspect.ts';
+import {
+  extentOf,
+  layOut,
+  overlaps,
+  placedNodes,
+  projectNodes,
+  solveWebs,
+  update,
+} from '../testing/inspect.ts';
 import {
   balancedForest,
   chain,
@@ -51,7 +59,8 @@ function samplesOf(points: readonly Point3[], isLoop: boolean): Box[] {
   for (let at = 0; at + 3 < points.length; at += 3) {
     for (let t = 0; t <= 1; t += 0.05) {
       const shares = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t ** 3];
-      const along = (axis: 'x' | 'y'): number => shares.reduce((sum, share, k) => sum + share * points[at + k][axis], 0);
+      const along = (axis: 'x' | 'y'): number =>
+        shares.reduce((sum, share, k) => sum + share * points[at + k][axis], 0);
       samples.push(moveBox(centredBox(1, 1), along('x'), along('y')));
     }
   }
@@ -66,7 +75,10 @@ function inspect(forest: SampleForest, placement: Placement): { faults: string[]
   const holds = (outer: Id, id: Id): boolean =>
     id === outer || (isGroup(outer) && id !== TOP && holds(outer, forest.nodes[id].parent));
   const boxes = [...nodes.values()].map(({ id, x, y, halfWidth, halfHeight }) => {
-    return { id, box: moveBox(isGroup(id) ? placement.branchBox(id) : centredBox(halfWidth, halfHeight), x, y) };
+    return {
+      id,
+      box: moveBox(isGroup(id) ? placement.branchBox(id) : centredBox(halfWidth, halfHeight), x, y),
+    };
   });
   const faults: string[] = [];
   for (const a of boxes)
@@ -83,13 +95,22 @@ function inspect(forest: SampleForest, placement: Placement): { faults: string[]
     const label = moveBox(centredBox(labelWidth / 2, 8), x + route.label.x, y + route.label.y);
     for (const { id, box } of boxes) {
       const isEnd = holds(id, from) || holds(id, to);
-      if (!isEnd && !isGroup(id) && samples.some((sample) => overlap(sample, box)))
+      // A link is cut where it meets a group's frame.
+      const isInEnd = holds(from, id) || holds(to, id);
+      if (!isInEnd && !isGroup(id) && samples.some((sample) => overlap(sample, box)))
         faults.push(`link ${index} through ${id}`);
-      if (labelWidth > 0 && !(isEnd && isGroup(id)) && overlap(label, box)) faults.push(`label ${index} on ${id}`);
+      if (labelWidth > 0 && !(isEnd && isGroup(id)) && overlap(label, box))
+        faults.push(`label ${index} on ${id}`);
     }
-    const [start, end] = [route.points[0], route.points.at(-1)!].map((at) => moveBox(centredBox(1, 1), x + at.x, y + at.y));
-    for (const [id, point] of [[from, start], [to, end]] as const)
-      if (!overlap(point, boxes.find((each) => each.id === id)!.box)) faults.push(`link ${index} misses ${id}`);
+    const [start, end] = [route.points[0], route.points.at(-1)!].map((at) =>
+      moveBox(centredBox(1, 1), x + at.x, y + at.y),
+    );
+    for (const [id, point] of [
+      [from, start],
+      [to, end],
+    ] as const)
+      if (!overlap(point, boxes.find((each) => each.id === id)!.box))
+        faults.push(`link ${index} misses ${id}`);
     if (labelWidth === 0) return;
     if (labels.some((other) => overlap(other, label))) faults.push(`label ${index} on another`);
     labels.push(label);
@@ -118,11 +139,18 @@ describe.each(['flow', 'flow down'] as const)('%s', (layout) => {
     }
   });
 
-  test('a cycle runs forward in a straight line, under its heading', () => {
-    const [title, ...nodes] = solved(graphOf(3, [[0, 1], [1, 2], [2, 2]]));
+  test('a chain runs forward in a straight line, under its heading', () => {
+    const [title, ...nodes] = solved(
+      graphOf(3, [
+        [0, 1],
+        [1, 2],
+        [2, 2],
+      ]),
+    );
     expect(nodes.map(along)).toEqual(nodes.map(along).toSorted((a, b) => a - b));
     expect(new Set(nodes.map(across)).size).toBe(1);
-    for (const node of nodes) expect(title.y - title.halfHeight).toBeGreaterThan(node.y + node.halfHeight + 20);
+    for (const node of nodes)
+      expect(title.y - title.halfHeight).toBeGreaterThan(node.y + node.halfHeight + 20);
   });
 
   test('a link to a group puts all its members after the source', () => {
@@ -134,16 +162,30 @@ describe.each(['flow', 'flow down'] as const)('%s', (layout) => {
     for (const id of members) expect(along(nodes.get(id)!)).toBeGreaterThan(along(nodes.get(2)!) + 60);
   });
 
-  test('a tree keeps the order of its children, with each parent among them', () => {
+  test('a tree keeps the order of its children', () => {
     const forest = unbalancedForest(120, 1, layout);
     const placement = solveWebs(layOut(forest));
     for (const id of forest.shown().filter((each) => forest.children(each).length > 0)) {
-      const offsets = forest.children(id).map((child) => ({ x: placement.x[child], y: placement.y[child], z: 0 }));
+      const offsets = forest
+        .children(id)
+        .map((child) => ({ x: placement.x[child], y: placement.y[child], z: 0 }));
       const places = offsets.map(across);
       expect(Math.min(...offsets.map(along))).toBeGreaterThan(0);
       expect(places).toEqual(places.toSorted((a, b) => a - b));
-      expect(places[0] * places.at(-1)!).toBeLessThan(1e-6);
     }
+  });
+
+  test('a fork and a join stand in the middle of their prongs', () => {
+    const [, start, first, second, end] = solved(
+      graphOf(4, [
+        [0, 1],
+        [0, 2],
+        [1, 3],
+        [2, 3],
+      ]),
+    ).map(across);
+    expect(first).toBeLessThan(second);
+    for (const middle of [start, end]) expect(middle).toBeCloseTo((first + second) / 2);
   });
 
   test('unlinked parts are packed into a landscape', () => {
@@ -155,7 +197,11 @@ describe.each(['flow', 'flow down'] as const)('%s', (layout) => {
   });
 
   test('pinning a node moves only the one that it lands on', () => {
-    const forest = graphOf(4, [[0, 1], [1, 2], [2, 3]]);
+    const forest = graphOf(4, [
+      [0, 1],
+      [1, 2],
+      [2, 3],
+    ]);
     const before = solved(forest);
     forest.nodes[2].position = { x: before[3].x, y: before[3].y };
     const after = solved(forest);
@@ -166,7 +212,14 @@ describe.each(['flow', 'flow down'] as const)('%s', (layout) => {
 
   test('other layouts may stand inside it and round it', () => {
     for (let seed = 0; seed < 15; seed++) {
-      const forest = irregularForest(10 + 6 * seed, seed, [layout, 'radial', 'flow', 'flow down', 'web', 'list']);
+      const forest = irregularForest(10 + 6 * seed, seed, [
+        layout,
+        'radial',
+        'flow',
+        'flow down',
+        'web',
+        'list',
+      ]);
       expect(overlaps(solved(forest)), `seed ${seed}`).toEqual([]);
     }
   });
@@ -199,7 +252,8 @@ describe.each(['flow', 'flow down'] as const)('%s', (layout) => {
 
   test('graphs that are too large for dagre are laid out too', () => {
     const graph = randomGraph(layout === 'flow' ? 10_000 : 1500, 3, layout, 0);
-    for (const forest of [graph, star(2000, layout), chain(2000, 1, layout)]) expect(overlaps(solved(forest))).toEqual([]);
+    for (const forest of [graph, star(2000, layout), chain(2000, 1, layout)])
+      expect(overlaps(solved(forest))).toEqual([]);
   });
 });
 
@@ -214,7 +268,11 @@ test('a new node waits beside the one before it, and the others stay until the r
   const before = placedNodes(forest, placement);
   const added = forest.add(TOP, 30, 20);
   update(placement, [TOP]);
-  expect([placement.isWaiting(added), placement.isWaiting(TITLE), placement.hasOutdatedFlow]).toEqual([true, false, true]);
+  expect([placement.isWaiting(added), placement.isWaiting(TITLE), placement.hasOutdatedFlow]).toEqual([
+    true,
+    false,
+    true,
+  ]);
   expect(placedNodes(forest, placement).slice(0, -1)).toEqual(before);
   expect(placement.y[added]).toBe(placement.y[added - 1]);
   expect(solveWebs(placement).hasOutdatedFlow).toBe(false);

@@ -123,7 +123,7 @@ export class WebRegistry implements Arranger {
     });
   }
 
-  /** Returns the nodes that the result moves, or undefined if the result is outdated. */
+  /** Returns the nodes to arrange again, which leaves out inner webs, or undefined if the result is outdated. */
   storeResult({ root, version, offsets, routes, rooms }: WebResult): Id[] | undefined {
     const web = this.#webs.get(root);
     if (web?.version !== version || !this.#exists(root)) return undefined;
@@ -138,9 +138,10 @@ export class WebRegistry implements Arranger {
       for (let axis = 0; axis < 3; axis++) this.#results[4 * ids[body] + axis] = offsets[3 * body + axis];
       this.#results[4 * ids[body] + 3] = parents[ids[body]] + 1;
     }
-    for (const id of ids) if (this.#isMember(id, root)) this.#rooms.delete(id);
+    const members = ids.filter((id) => this.#isMember(id, root));
+    for (const id of members) this.#rooms.delete(id);
     for (const [body, room] of rooms ?? []) this.#rooms.set(ids[body], room);
-    return ids;
+    return members;
   }
 
   /** Returns the offsets from the title of the roots in its web. The title itself has none. */
