@@ -35,9 +35,8 @@ import {
   ABOVE,
 } from './link-labels.ts';
 import { LinkRouter, readBend, bentCourse, type Anchor } from './link-router.ts';
-import { flowRouteOf, projectRoute } from './routing/flow-routes.ts';
+import { flowRouteOf, projectRoute, type PlannedCourse } from './routing/flow-routes.ts';
 import { routePlanOf } from './routing/route-plan.ts';
-import type { Steered } from './routing/steer.ts';
 import { endToward, standApart, UNDERLINE_GAP, underlineOf } from './routing/underlines.ts';
 import { stemOf, type ScreenEnclosures } from './screen-enclosures.ts';
 import type { FrameOptions, ScreenNode, ScreenNodes } from './screen-nodes.ts';
@@ -257,7 +256,7 @@ export class LinkBuilder {
     form: LinkStyle['route'],
     from: Anchor,
     to: Anchor,
-  ): Pick<Steered, 'curve' | 'dot' | 'label'> | undefined {
+  ): PlannedCourse | undefined {
     const { layoutModel, projection } = this.options;
     const plan = routePlanOf(layoutModel);
     const nodeOf = (id: Id): ScreenNode => this.nodes.get(id);

@@ -129,7 +129,9 @@ export function resolveNodeColors(model: StyledWorld, theme: Theme, node: Id, co
   const isFullColor = hasOwnColor ? !tint : hasFullColorByRole(model, node);
   const opacity = numberOf(appearance.property(node, 'opacity')) ?? 1;
   const storedText = appearance.property(node, 'text color');
-  if (isUnboxed(shape)) {
+  // In a flow, the title of an open group must not look like one of the boxes.
+  const isFrameTitle = shape === 'group' && tree.children(node).length > 0 && isFlowNode(model, node);
+  if (isUnboxed(shape) || isFrameTitle) {
     // The full colour goes to the text, unless there is a line to take it.
     const wanted =
       parseColorOver(storedText, theme.background) ?? (isFullColor && shape === 'text' ? color : theme.text);

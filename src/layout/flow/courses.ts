@@ -46,8 +46,7 @@ export function assignCourses({ part, layers, chains }: Layering, bands: readonl
     }
     runTo({ x: xOf(end, 'left'), y: turns[turns.length - 1].to.y });
     const x = bands[labelLayer].middle;
-    const { from, to } = turns.findLast(({ layer }) => layer < labelLayer)!;
-    const dot = { x, y: to.x > x ? (from.y + to.y) / 2 : to.y };
+    const dot = { x, y: turns.findLast(({ layer }) => layer < labelLayer)!.to.y };
     const label = { x, y: dot.y + labelOffsetOf(edge, isDown) };
     edge.course = { points: edge.from === start ? points : points.reverse(), dot, label };
   });

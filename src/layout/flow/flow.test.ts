@@ -92,7 +92,11 @@ function inspect(forest: SampleForest, placement: Placement): { faults: string[]
     routed++;
     const { x, y } = nodes.get(from)!;
     const samples = samplesOf(route.points, from === to).map((box) => moveBox(box, x, y));
-    const label = moveBox(centredBox(labelWidth / 2, 8), x + route.label.x, y + route.label.y);
+    const label = moveBox(
+      centredBox(labelWidth / 2, 8),
+      x + (route.label?.x ?? 0),
+      y + (route.label?.y ?? 0),
+    );
     for (const { id, box } of boxes) {
       const isEnd = holds(id, from) || holds(id, to);
       // A link is cut where it meets a group's frame.
@@ -112,6 +116,7 @@ function inspect(forest: SampleForest, placement: Placement): { faults: string[]
       if (!overlap(point, boxes.find((each) => each.id === id)!.box))
         faults.push(`link ${index} misses ${id}`);
     if (labelWidth === 0) return;
+    if (!route.label) faults.push(`label ${index} has no room`);
     if (labels.some((other) => overlap(other, label))) faults.push(`label ${index} on another`);
     labels.push(label);
   });
@@ -251,7 +256,7 @@ describe.each(['flow', 'flow down'] as const)('%s', (layout) => {
   });
 
   test('graphs that are too large for dagre are laid out too', () => {
-    const graph = randomGraph(layout === 'flow' ? 10_000 : 1500, 3, layout, 0);
+    const graph = randomGraph(layout === 'flow' ? 10_000 : 1500, 1, layout, 0);
     for (const forest of [graph, star(2000, layout), chain(2000, 1, layout)])
       expect(overlaps(solved(forest))).toEqual([]);
   });

@@ -8,7 +8,7 @@ type Side = 'ins' | 'outs';
 
 /** Sweeps end after so many that brought no gain, and in a large part once they have visited so many vertices. */
 const MAX_IDLE_SWEEPS = 4;
-const MAX_VISITS = 300_000;
+const MAX_VISITS = 120_000;
 const MAX_SWAP_PASSES = 4;
 /** A vertex with more links on one side is not tried in its neighbour's place. */
 const MAX_SWAP_DEGREE = 40;

@@ -6,7 +6,7 @@ import { LineProblem } from './simplex.ts';
 /** A link to a group stands for links to at most so many of its first members. */
 const MAX_STAND_INS = 8;
 const LINK_WEIGHT = 2;
-const GROUP_WEIGHT = 1;
+const GROUP_WEIGHT = 3;
 
 export function assignRanks(part: Part): void {
   const { nodes, groups } = part;

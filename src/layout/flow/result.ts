@@ -45,7 +45,8 @@ export function resultOf(job: WebJob, flow: FlowInput, drawing: Drawing, bounds:
     if (!link.route) continue;
     const place = (point: Vector2): Point3 => from(link.from, lift(point));
     const end = from(link.from, centres[link.to]);
-    routes.push({ ...link.route, end, points: points.map(place), dot: place(dot), label: place(label) });
+    const labelled = link.labelWidth > 0 && { dot: place(dot), label: place(label) };
+    routes.push({ ...link.route, end, points: points.map(place), ...labelled });
   }
   const rooms = new Map(drawing.rooms);
   if (!rooms.has(0)) rooms.set(0, moveBox(bounds, -drawing.centres[0].x, -drawing.centres[0].y));

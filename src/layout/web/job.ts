@@ -50,9 +50,9 @@ export interface LinkRoute {
    * A loop has only corners.
    */
   readonly points: readonly Point3[];
-  readonly dot: Point3;
-  /** The centre of its label. */
-  readonly label: Point3;
+  /** Given if it has a label: the centre of that, and the point of the route that it stands beside. */
+  readonly label?: Point3;
+  readonly dot?: Point3;
 }
 
 export interface WebResult extends Pick<WebJob, 'root' | 'version'> {

@@ -5,11 +5,17 @@ import type { Point3 } from '../../layout/geometry.ts';
 import type { LinkRoute } from '../../layout/web/job.ts';
 import { isChildLink, type Id, type LinkRecord } from '../../world/records.ts';
 import type { Point, Projection } from '../camera.ts';
-import { circle, cubicsOf, pointAt, polyline } from '../geometry.ts';
+import { circle, cubicsOf, pointAt, polyline, type Curve } from '../geometry.ts';
 import type { ScreenNode } from '../screen-nodes.ts';
 import { ELBOW_RADIUS } from './elbows.ts';
 import { boxAround, findNodesIn, overlaps } from './obstacles.ts';
-import type { Steered } from './steer.ts';
+
+/** On the screen. What it leaves out is placed as for any link. */
+export interface PlannedCourse {
+  readonly curve: Curve;
+  readonly dot: Point | undefined;
+  readonly label: Point | undefined;
+}
 
 /** In world units: how the corners of a curved loop are rounded. */
 const LOOP_RADIUS = 18;
@@ -54,7 +60,7 @@ export function projectRoute(
   source: ScreenNode,
   target: ScreenNode,
   projection: Projection,
-): Pick<Steered, 'curve' | 'dot' | 'label'> | undefined {
+): PlannedCourse | undefined {
   let isInView = true;
   const place = (point: Point3, share: number): Point => {
     const along = (axis: keyof Point3): number => {
@@ -67,13 +73,13 @@ export function projectRoute(
   };
   const points = route.points.map((point, index, { length }) => place(point, index / (length - 1)));
   const { scale } = source;
-  let curve: Steered['curve'] = points;
+  let curve: Curve = points;
   if (source === target) curve = polyline(points, (form === 'curve' ? LOOP_RADIUS : ELBOW_RADIUS) * scale);
   else if (form === 'elbow') curve = polyline(points, ELBOW_RADIUS * scale);
   else if (form === 'straight') {
     const corners = points.filter((_, index) => index % 3 === 0);
     curve = polyline(corners, scale);
   }
-  const [dot, label] = [place(route.dot, 0.5), place(route.label, 0.5)];
+  const [dot, label] = [route.dot, route.label].map((point) => point && place(point, 0.5));
   return isInView ? { curve, dot, label } : undefined;
 }
