@@ -115,6 +115,7 @@ it('refuses an empty graph, and one past the limits', () => {
   const names = `{${Array.from({ length: 2000 }, (_, index) => index).join(' ')}}`;
   expect(() => read('digraph {}')).toThrow('has no node');
   expect(() => read(`digraph { ${names} -> ${names} }`)).toThrow('at most 2,000,000 edges');
+  expect(() => read(`digraph { node [label=${'x'.repeat(100_000)}] ${names} }`)).toThrow('characters');
   expect(() => read(`digraph ${'{'.repeat(100_000)}`)).toThrow('deep');
 });
 

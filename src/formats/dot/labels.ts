@@ -9,8 +9,8 @@ import { runsToHtml } from '../markup/runs-to-html.ts';
 import type { Report } from '../report.ts';
 import type { Word } from './lexer.ts';
 
-/** What `\N`, `\G`, `\E`, `\T` and `\H` stand for, by their letters. */
-export type Names = Readonly<Partial<Record<string, string>>>;
+/** Returns what `\N`, `\G`, `\E`, `\T` or `\H` stands for, by its letter. */
+export type Names = (letter: string) => string | undefined;
 
 /** Older versions of Graphviz refuse a string of more than 16,384 bytes. */
 const CHUNK = /[^]{1,2000}/gu;
@@ -19,7 +19,7 @@ const KEYWORD = /^(?:strict|graph|digraph|subgraph|node|edge)$/i;
 /** Puts names in the place of their escapes, and leaves all other escapes. */
 export function withNames(text: string, names: Names, escape = (name: string): string => name): string {
   return text.replace(/\\([^])/g, (match, letter: string) => {
-    const name = names[letter];
+    const name = names(letter);
     return name === undefined ? match : escape(name);
   });
 }

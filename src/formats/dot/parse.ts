@@ -248,6 +248,7 @@ class Parser {
     if (known) return known;
     const edge: DotEdge = { from, to, attributes: new Map() };
     this.#assign(edge.attributes, scope.defaults.edge);
+    this.#budget.spend('characters', to.name.length);
     this.#edges.push(edge);
     if (byEnds) cached(byEnds, from, () => new Map<DotNode, DotEdge>()).set(to, edge);
     return edge;
@@ -270,6 +271,9 @@ class Parser {
 
   #assign(target: Attributes, source: Attributes): void {
     this.#budget.spend('attributes', source.size);
-    for (const [name, value] of source) target.set(name, value);
+    for (const [name, value] of source) {
+      this.#budget.spend('characters', value.text.length);
+      target.set(name, value);
+    }
   }
 }

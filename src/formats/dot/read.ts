@@ -13,6 +13,7 @@ import {
   type GraphNode,
 } from '../graphs/graph.ts';
 import { setEdgeLabel } from '../graphs/labels.ts';
+import { Budget } from '../graphs/limits.ts';
 import { addImage, setRichText } from '../markup/rich-text.ts';
 import type { Report } from '../report.ts';
 import type { ReadContext } from '../topics/read-context.ts';
@@ -79,6 +80,7 @@ class Reader {
   readonly #context: ReadContext;
   readonly #report: Report;
   readonly #direction: Direction;
+  readonly #budget = new Budget();
   readonly #nodes = new Map<DotNode, GraphNode>();
   readonly #clusters = new Map<string | undefined, GraphNode>();
 
@@ -125,11 +127,11 @@ class Reader {
     const { name, attributes } = this.#dot.root;
     const title = this.#context.createTopic();
     const label = attributes.get('label');
-    if (label) setRichText(title, readLabel(label, { G: name }), this.#report);
+    if (label) setRichText(title, readLabel(label, this.#names({ G: name })), this.#report);
     title.text = title.text.trim() || (IDLE_NAME.test(name) ? this.#context.fileTitle : unquote(name));
     if (!/^(?:white|transparent|none|#f+)$/i.test(textAt(attributes, 'bgcolor') ?? 'none'))
       this.#report.skipped('the colour of the background');
-    this.#addDetails(title, attributes, { G: name });
+    this.#addDetails(title, attributes, this.#names({ G: name }));
     return title;
   }
 
@@ -137,14 +139,14 @@ class Reader {
     const id = unquote(name).replace(/^cluster_(?=.)/, '');
     const group: GraphNode = { id, text: '', children: [], shape: 'group' };
     const label = attributes.get('label');
-    if (label) setRichText(group, readLabel(label, { G: name }), this.#report);
+    if (label) setRichText(group, readLabel(label, this.#names({ G: name })), this.#report);
     const styles = this.#stylesOf(group, attributes);
     const fill = styles.has('filled')
       ? this.#color(attributes, 'fillcolor', 'color', 'bgcolor')
       : this.#color(attributes, 'bgcolor');
     const stroke = this.#color(attributes, 'pencolor', 'color');
     setPaint(group, { fill, stroke, text: this.#color(attributes, 'fontcolor') }, this.#report);
-    this.#addDetails(group, attributes, { G: name });
+    this.#addDetails(group, attributes, this.#names({ G: name }));
     this.#clusters.set(name, group);
     return group;
   }
@@ -152,7 +154,7 @@ class Reader {
   #node({ name, attributes }: DotNode): GraphNode {
     const report = this.#report;
     const node: GraphNode = { id: unquote(name), text: '', children: [] };
-    const names = { N: name, G: this.#dot.root.name };
+    const names = this.#names({ N: name, G: this.#dot.root.name });
     const shape = textAt(attributes, 'shape')?.toLowerCase() ?? 'ellipse';
     const label = attributes.get('label') ?? { text: '\\N' };
     const table = label.isHtml ? /<table\b[^<>]*>/i.exec(label.text)?.[0] : undefined;
@@ -190,12 +192,12 @@ class Reader {
     const edge: GraphEdge = { from: endAt(from, 'ltail'), to: endAt(to, 'lhead') };
     if (attributes.size === 0) return edge;
 
-    const names = {
+    const names = this.#names({
       T: from.name,
       H: to.name,
       E: from.name + (isDirected ? '->' : '--') + to.name,
       G: root.name,
-    };
+    });
     const labelName = ['label', 'xlabel', 'taillabel', 'headlabel'].find((name) => textAt(attributes, name));
     if (labelName) setEdgeLabel(edge, readLabel(attributes.get(labelName)!, names), report);
     if (labelName) attributes.delete(labelName);
@@ -223,6 +225,13 @@ class Reader {
       if (value) edge.attributes.push([name, unquote(withNames(value, names))]);
     }
     return edge;
+  }
+
+  #names(byLetter: Readonly<Partial<Record<string, string>>>): Names {
+    return (letter) => {
+      this.#budget.spend('characters', byLetter[letter]?.length ?? 0);
+      return byLetter[letter];
+    };
   }
 
   /** Returns the words of a node's `style`, after hiding the node if they say so. */

@@ -56,6 +56,7 @@ export class Chart {
 
   join(sources: readonly Vertex[], { id, label, look }: Link, targets: readonly Vertex[]): void {
     this.#budget.spend('edges', sources.length * targets.length);
+    this.#budget.spend('characters', sources.length * targets.length * (label?.source.length ?? 0));
     const shared: GraphEdge = { from: sources[0].node, to: targets[0].node, ...look };
     if (label) {
       const { rich, icons } = readFlowchartLabel(label);

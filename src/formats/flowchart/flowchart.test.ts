@@ -152,6 +152,7 @@ it.each([
 it('refuses a chart past the limits', () => {
   const names = Array.from({ length: 2000 }, (_, index) => index).join(' & ');
   expect(() => read(`${names} --> ${names}`)).toThrow('at most 2,000,000 edges');
+  expect(() => read(`${names} -->|${'x'.repeat(100_000)}| a`)).toThrow('characters');
   expect(() => read('subgraph a\n'.repeat(100_000))).toThrow('deep');
 });
 

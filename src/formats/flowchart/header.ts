@@ -4,7 +4,8 @@ import { Scanner } from '../graphs/scanner.ts';
 import { readFrontMatter } from '../markup/front-matter.ts';
 
 const FENCE = /\s*(?:`{3,}|~{3,})[ \t]*mermaid[ \t]*\n/y;
-const BLANK = /\s+|%%\{[^]*?\}%%|%%[^\n]*/y;
+/** White space, a directive, which may span lines, or a comment. */
+export const BLANK = /\s+|%%\{(?:(?!%%)[^]){0,50000}?\}%%|%%[^\n]*/y;
 const KEYWORD = /(?:flowchart(?:-elk)?|graph)(?:[ \t]+(TB|TD|BT|LR|RL|[v^<>]))?(?=[\s;]|$)/y;
 const LINE_END = /[ \t]*(?:[;\n]|%%|$)/y;
 const LINK = /--[->]|==[=>]|\.->|~~~/;

@@ -9,7 +9,7 @@ import type { Report } from '../report.ts';
 import type { ReadContext } from '../topics/read-context.ts';
 import { addNote, type Topic } from '../topics/topic.ts';
 import { Chart, type Vertex } from './chart.ts';
-import { DIRECTIONS, takeHeader } from './header.ts';
+import { BLANK, DIRECTIONS, takeHeader } from './header.ts';
 import { takeLabel, takeQuoted } from './labels.ts';
 import { takeLink, type Link } from './links.ts';
 import { parseSettings, takeSettings } from './settings.ts';
@@ -17,7 +17,6 @@ import { parseStyle, type Style } from './styles.ts';
 import { BRACKETS } from './vocabulary.ts';
 
 const SPACES = /[^\S\n]*/y;
-const BLANK = /\s+|%%\{[^]*?\}%%|%%[^\n]*/y;
 const STATEMENT_END = /[^\S\n]*(?=[;\n]|%%|$)/y;
 const REST = /[^;\n]*/y;
 const CLOSING_FENCE = /(?:`{3,}|~{3,})[ \t]*(?=\n|$)/y;
@@ -26,7 +25,6 @@ const ID = /(?!%%|&)(?:[^\s[\](){}<>|;=~@:,"-]|-(?![->.])|=(?!=)|:(?!::)){1,1000
 const CLASS = /:::((?:[\p{L}\p{N}_]|-(?![->.])){1,200})/uy;
 const KEYWORD =
   /(subgraph|end)(?=[\s;]|$)|(style|classDef|class|linkStyle|click)[ \t]+(?![-=&~])|(direction)[ \t]+(?=[A-Z]{2}\b)|(accTitle|accDescr)[ \t]*(?=[:{])/y;
-const LIST = /[^\s,;]+(?:[ \t]*,[ \t]*[^\s,;]+)*/y;
 
 export function readFlowchart({ text }: Source, context: ReadContext): Graph {
   const scanner = new Scanner(text);
@@ -216,12 +214,16 @@ class Parser {
 
   #style(keyword: string): void {
     const [scanner, chart] = [this.#scanner, this.#chart];
-    const names = scanner.take(LIST)?.[0].split(',');
-    if (!names) throw scanner.expected('A name');
+    const names: string[] = [];
+    do {
+      const name = scanner.take(/[^\s,;]+/y)?.[0];
+      if (name === undefined) throw scanner.expected('A name');
+      names.push(name);
+    } while (scanner.take(/[ \t]*,[ \t]*/y));
     const rest = scanner.take(REST)![0].split('%%')[0].trim();
     const style = parseStyle(rest, this.#report);
     if (rest.startsWith('interpolate')) this.#report.skipped('settings of Mermaid’s drawing');
-    for (const name of names.map((each) => each.trim())) {
+    for (const name of names) {
       if (keyword === 'classDef')
         Object.assign(
           cached(chart.classStyles, name, (): Style => ({})),

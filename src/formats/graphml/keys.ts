@@ -1,5 +1,6 @@
 /** GraphML's `<key>`s, which declare the name, type and default of each kind of `<data>`. */
 import { parseJsonNumber, type Data } from '../../syntax/data.ts';
+import { Budget } from '../graphs/limits.ts';
 import { childNamed, childrenNamed, type XmlElement } from '../markup/xml.ts';
 import type { Report } from '../report.ts';
 
@@ -7,7 +8,7 @@ interface Key {
   readonly name: string;
   readonly type: string;
   readonly domain: string;
-  readonly fallback: XmlElement | undefined;
+  readonly fallback: string | undefined;
 }
 
 /** What an element's `<data>` say. */
@@ -34,6 +35,7 @@ export function parseNumber(text: string): number {
 export class Keys {
   readonly #byId = new Map<string | undefined, Key>();
   readonly #withDefaults: Key[];
+  readonly #budget = new Budget();
   readonly #report: Report;
 
   constructor(root: XmlElement, report: Report) {
@@ -44,14 +46,10 @@ export class Keys {
         name: attributes.get('attr.name') ?? attributes.get('id') ?? '',
         type: attributes.get('attr.type') ?? 'string',
         domain: attributes.get('for') ?? 'all',
-        fallback: childNamed(element, 'default'),
+        fallback: childNamed(element, 'default')?.text,
       });
     }
-    this.#withDefaults = [...this.#byId.values()].filter(({ fallback }) => fallback?.text.trim());
-  }
-
-  get defaultCount(): number {
-    return this.#withDefaults.length;
+    this.#withDefaults = [...this.#byId.values()].filter(({ fallback }) => fallback?.trim());
   }
 
   has(id: string): boolean {
@@ -60,9 +58,12 @@ export class Keys {
 
   valuesOf(element: XmlElement): Values {
     const values: Values = { data: new Map(), markup: [] };
-    for (const key of this.#withDefaults)
-      if (key.domain === element.name || key.domain === 'all')
-        values.data.set(key.name, this.#parse(key.fallback!.text, key.type));
+    this.#budget.spend('attributes', this.#withDefaults.length);
+    for (const { name, type, domain, fallback = '' } of this.#withDefaults) {
+      if (domain !== element.name && domain !== 'all') continue;
+      this.#budget.spend('characters', fallback.length);
+      values.data.set(name, this.#parse(fallback, type));
+    }
     for (const { attributes, children, text } of childrenNamed(element, 'data')) {
       const id = attributes.get('key');
       const key = this.#byId.get(id);

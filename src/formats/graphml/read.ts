@@ -8,7 +8,6 @@ import { errorAt, tooManyNodesError } from '../errors.ts';
 import { fromDataName } from '../graphs/attributes.ts';
 import { setLineColor, setPaint } from '../graphs/colors.ts';
 import type { Attribute, Graph, GraphEdge, GraphNode } from '../graphs/graph.ts';
-import { Budget } from '../graphs/limits.ts';
 import { childNamed, childrenNamed, parseXml, type XmlElement } from '../markup/xml.ts';
 import type { Report } from '../report.ts';
 import type { ReadContext } from '../topics/read-context.ts';
@@ -93,7 +92,6 @@ class Reader {
   readonly #keys: Keys;
   readonly #context: ReadContext;
   readonly #report: Report;
-  readonly #budget = new Budget();
   readonly #byId = new Map<string, GraphNode>();
   readonly #top: GraphNode[] = [];
 
@@ -142,7 +140,6 @@ class Reader {
   }
 
   #values(element: XmlElement): { data: ValuesByName; graphics: XmlElement | undefined } {
-    this.#budget.spend('attributes', this.#keys.defaultCount);
     const { data, markup } = this.#keys.valuesOf(element);
     const graphics = findGraphics(markup);
     this.#report.skipped('data that holds XML', markup.length - (graphics ? 1 : 0));

@@ -1,9 +1,9 @@
-import { MAX_NODES } from '../../syntax/limits.ts';
+import { MAX_NODES, MAX_TEXT_BYTES } from '../../syntax/limits.ts';
 import { FormatError } from '../errors.ts';
 
-const LIMITS = { edges: MAX_NODES, attributes: 10 * MAX_NODES };
+const LIMITS = { edges: MAX_NODES, attributes: 10 * MAX_NODES, characters: MAX_TEXT_BYTES };
 
-/** Counts what a short text can multiply, as `{a b} -> {c d}` does edges and a default does attributes. */
+/** Counts what a short text can multiply, as `{a b} -> {c d}` does edges and a default does texts. */
 export class Budget {
   readonly #left = { ...LIMITS };
 
