@@ -96,6 +96,10 @@ it('keeps positions, and takes its title from the label, the name or the file', 
   expect(titles).toEqual(['All', 'deps', 'Untitled']);
 });
 
+it('takes a no-break space for a space', () => {
+  expect(read('digraph\u00a0{ é\u00a0->\u00a0é }').pairs).toEqual(['é>é']);
+});
+
 it('reports a second graph', () => {
   expect(read('graph { a } graph { b }').warnings).toEqual([
     'Only the first graph is read, and what follows it is left out',
@@ -108,6 +112,7 @@ it.each([
   ['digraph {\n a [label="x] }', /^Line 2, column 11: .*never closed/],
   ['digraph {\n a -> b', /^Line 1, column 9: .*never closed/],
   ['digraph { a -> node }', /^Line 1, column 16: .*in quotes/],
+  ['digraph { a -> 2nd }', /^Line 1, column 16: .*in quotes/],
   ['digraph { a /* b }', /^Line 1, column 13: .*never closed/],
 ])('names the place of the mistake in %j', (text, error) => expect(errorOf(text, 'dot')).toMatch(error));
 

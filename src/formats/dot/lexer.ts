@@ -1,4 +1,5 @@
 /** The words of the DOT language. */
+import { errorAt } from '../errors.ts';
 import { Scanner } from '../graphs/scanner.ts';
 
 /** A name or a value. A quoted one keeps its backslashes, since their meaning depends on the attribute. */
@@ -9,8 +10,11 @@ export interface Word {
 }
 
 const BLANK = /\s+|(?:\/\/|#)[^\n]*/y;
-const BARE = /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*|-?(?:\d+(?:\.\d*)?|\.\d+)/y;
-const KEYWORD = /(?:strict|graph|digraph|subgraph|node|edge)(?![\w\u0080-\uffff])/iy;
+/** Any character outside ASCII is a letter, but for the spaces that come with text copied from a page. */
+const LETTER = String.raw`[^\s!-/:-@[-^\x60{-~]`;
+const BARE = new RegExp(String.raw`-?(?:\d+(?:\.\d*)?|\.\d+)|${LETTER}+`, 'y');
+const KEYWORD = new RegExp(`(?:strict|graph|digraph|subgraph|node|edge)(?!${LETTER})`, 'iy');
+const GLUED = new RegExp(`${LETTER}|\\.`, 'y');
 const QUOTE_OR_ESCAPE = /"|\\[^]/g;
 const ANGLE = /[<>]/g;
 
@@ -51,7 +55,11 @@ export class Lexer extends Scanner {
       while (this.sign('+')) text += this.#quoted();
       return { text };
     }
+    const start = this.at;
     const text = this.peek(KEYWORD) ? undefined : this.take(BARE)?.[0];
+    // Graphviz would take `2nd` for two names, which no one means.
+    if (text !== undefined && this.peek(GLUED))
+      throw errorAt(this.text, start, 'A name cannot start with a digit, or hold a dot', 'put it in quotes');
     this.skipBlanks();
     return text === undefined ? undefined : { text };
   }

@@ -140,8 +140,7 @@ class Reader {
     const group: GraphNode = { id, text: '', children: [], shape: 'group' };
     const label = attributes.get('label');
     if (label) setRichText(group, readLabel(label, this.#names({ G: name })), this.#report);
-    const styles = this.#stylesOf(group, attributes);
-    const fill = styles.has('filled')
+    const fill = this.#isFilled(group, attributes)
       ? this.#color(attributes, 'fillcolor', 'color', 'bgcolor')
       : this.#color(attributes, 'bgcolor');
     const stroke = this.#color(attributes, 'pencolor', 'color');
@@ -167,7 +166,7 @@ class Reader {
 
     node.shape = SHAPES.get(shape) ?? NEAREST_SHAPES.get(shape) ?? 'box';
     if (!SHAPES.has(shape)) report.changed('shapes that Thinker lacks, drawn as the nearest one');
-    const isFilled = this.#stylesOf(node, attributes).has('filled') || shape === 'point';
+    const isFilled = this.#isFilled(node, attributes) || shape === 'point';
     const tableFill = /\bbgcolor="([^"]*)"/i.exec(table ?? '')?.[1];
     const ownFill = isFilled ? (this.#color(attributes, 'fillcolor', 'color') ?? DEFAULT_FILL) : undefined;
     const fill = ownFill ?? (tableFill && readColor(tableFill));
@@ -209,10 +208,9 @@ class Reader {
       return head !== 'none';
     };
     edge.arrow = arrowOf(hasArrow('back', 'arrowtail'), hasArrow('forward', 'arrowhead'));
-    const styles = new Set(textAt(attributes, 'style')?.match(/\w+/g));
+    const styles = this.#stylesOf(edge, attributes);
     edge.line = (['dashed', 'dotted'] as const).find((line) => styles.has(line));
     setLineColor(edge, this.#color(attributes, 'color'));
-    if (styles.has('invis') || styles.has('invisible')) edge.opacity = 0;
     const pen = parseFloat(textAt(attributes, 'penwidth') ?? '');
     const width = pen >= 0 && pen < Infinity ? pen : styles.has('bold') ? BOLD_PEN : 1;
     if (width !== 1) edge.width = Number((width * WIDTH_PER_PEN).toFixed(2));
@@ -234,17 +232,22 @@ class Reader {
     };
   }
 
-  /** Returns the words of a node's `style`, after hiding the node if they say so. */
-  #stylesOf(node: GraphNode, attributes: Attributes): Set<string> {
+  /** Returns the words of a `style`, after hiding the node or edge if they say so. */
+  #stylesOf(holder: { opacity?: number }, attributes: Attributes): Set<string> {
     const styles = new Set(textAt(attributes, 'style')?.match(/\w+/g));
-    if (styles.has('invis') || styles.has('invisible')) node.opacity = 0;
-    if (['radial', 'striped', 'wedged'].some((style) => styles.has(style))) styles.add('filled');
+    if (styles.has('invis') || styles.has('invisible')) holder.opacity = 0;
+    return styles;
+  }
+
+  /** Returns whether a node or cluster is filled, and reports the rest of its `style`. */
+  #isFilled(node: GraphNode, attributes: Attributes): boolean {
+    const styles = this.#stylesOf(node, attributes);
     if (
       ['dashed', 'dotted', 'bold'].some((style) => styles.has(style)) ||
       Number(textAt(attributes, 'penwidth')) > 1
     )
       this.#report.skipped('dashes and widths of outlines');
-    return styles;
+    return ['filled', 'radial', 'striped', 'wedged'].some((style) => styles.has(style));
   }
 
   /** Returns the colour of the first of the attributes that is set. */

@@ -108,6 +108,12 @@ it('applies the default class, then classes, then styles', () => {
   ]);
 });
 
+it('reports a colour that it cannot read', () => {
+  expect(read('style a fill:var(--x),stroke:none').warnings).toEqual([
+    'Not carried over: colours that are unknown (1)',
+  ]);
+});
+
 it('keeps addresses and tooltips, but no scripts', () => {
   const { nodes, warnings } = read(
     'a & b & c\nclick a href "https://a.example/;x" "Tip" _blank\nclick b call go("x") "Go"\nclick c "javascript:x"',

@@ -3,11 +3,11 @@ import type { Direction } from '../graphs/graph.ts';
 import { Scanner } from '../graphs/scanner.ts';
 import { readFrontMatter } from '../markup/front-matter.ts';
 
-const FENCE = /\s*(?:`{3,}|~{3,})[ \t]*mermaid[ \t]*\n/y;
+const FENCE = /\s*(?:`{3,}|~{3,})[^\S\n]*mermaid[^\S\n]*\n/y;
 /** White space, a directive, which may span lines, or a comment. */
 export const BLANK = /\s+|%%\{(?:(?!%%)[^]){0,50000}?\}%%|%%[^\n]*/y;
-const KEYWORD = /(?:flowchart(?:-elk)?|graph)(?:[ \t]+(TB|TD|BT|LR|RL|[v^<>]))?(?=[\s;]|$)/y;
-const LINE_END = /[ \t]*(?:[;\n]|%%|$)/y;
+const KEYWORD = /(?:flowchart(?:-elk)?|graph)(?:[^\S\n]+(TB|TD|BT|LR|RL|[v^<>]))?(?=[\s;]|$)/y;
+const LINE_END = /[^\S\n]*(?:[;\n]|%%|$)/y;
 const LINK = /--[->]|==[=>]|\.->|~~~/;
 /** A line of an outline or of Thinker text. No statement starts so. */
 const OUTLINE_ITEM = /\s*(?:[-*+=>•#]\s|\d+[.)] |[\w ]{1,40}: )/y;

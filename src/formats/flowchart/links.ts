@@ -42,7 +42,7 @@ export function takeLink(scanner: Scanner, report: Report): Link | undefined {
     line = end[0];
     scanner.at = end.index + line.length;
   }
-  if (scanner.take(/[ \t]*\|/y)) label = takeLabel(scanner, '|', ['|']);
+  if (scanner.take(/[^\S\n]*\|/y)) label = takeLabel(scanner, '|', ['|']);
   const head = /[xo>]$/.exec(line)?.[0];
   if (tail !== '<' && tail !== head) tail = '';
   if (head && head !== '>') report.changed('special arrowheads, drawn as plain ones');

@@ -19,12 +19,12 @@ import { BRACKETS } from './vocabulary.ts';
 const SPACES = /[^\S\n]*/y;
 const STATEMENT_END = /[^\S\n]*(?=[;\n]|%%|$)/y;
 const REST = /[^;\n]*/y;
-const CLOSING_FENCE = /(?:`{3,}|~{3,})[ \t]*(?=\n|$)/y;
+const CLOSING_FENCE = /(?:`{3,}|~{3,})[^\S\n]*(?=\n|$)/y;
 /** A hyphen, `=` or colon is part of an id unless it starts a link or a class. */
 const ID = /(?!%%|&)(?:[^\s[\](){}<>|;=~@:,"-]|-(?![->.])|=(?!=)|:(?!::)){1,1000}/y;
 const CLASS = /:::((?:[\p{L}\p{N}_]|-(?![->.])){1,200})/uy;
 const KEYWORD =
-  /(subgraph|end)(?=[\s;]|$)|(style|classDef|class|linkStyle|click)[ \t]+(?![-=&~])|(direction)[ \t]+(?=[A-Z]{2}\b)|(accTitle|accDescr)[ \t]*(?=[:{])/y;
+  /(subgraph|end)(?=[\s;]|$)|(style|classDef|class|linkStyle|click)[^\S\n]+(?![-=&~])|(direction)[^\S\n]+(?=[A-Z]{2}\b)|(accTitle|accDescr)[^\S\n]*(?=[:{])/y;
 
 export function readFlowchart({ text }: Source, context: ReadContext): Graph {
   const scanner = new Scanner(text);
@@ -140,7 +140,7 @@ class Parser {
       if (this.#chart.edgesById.has(id) && takeSettings(scanner))
         this.#report.skipped('settings of Mermaid’s drawing');
       else vertices.push(this.#node(id));
-    } while (scanner.take(/[ \t]*&[ \t]*/y));
+    } while (scanner.take(/[^\S\n]*&[^\S\n]*/y));
     return vertices;
   }
 
@@ -148,7 +148,7 @@ class Parser {
     const scanner = this.#scanner;
     const vertex = this.#chart.vertex(id);
     this.#open.at(-1)?.mentioned.push(vertex);
-    scanner.take(/[ \t]+(?=[[({])/y);
+    scanner.take(/[^\S\n]+(?=[[({])/y);
     const brackets = BRACKETS.find(({ opening }) => scanner.skip(opening));
     if (brackets)
       [vertex.label, vertex.outline] = [takeLabel(scanner, brackets.opening, brackets.closings), brackets];
@@ -219,7 +219,7 @@ class Parser {
       const name = scanner.take(/[^\s,;]+/y)?.[0];
       if (name === undefined) throw scanner.expected('A name');
       names.push(name);
-    } while (scanner.take(/[ \t]*,[ \t]*/y));
+    } while (scanner.take(/[^\S\n]*,[^\S\n]*/y));
     const rest = scanner.take(REST)![0].split('%%')[0].trim();
     const style = parseStyle(rest, this.#report);
     if (rest.startsWith('interpolate')) this.#report.skipped('settings of Mermaid’s drawing');

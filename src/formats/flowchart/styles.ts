@@ -1,4 +1,5 @@
 /** The CSS of `style`, `classDef` and `linkStyle` statements. */
+import { parseColor } from '../../meta/color.ts';
 import { clamp } from '../../util/math.ts';
 import { setLineColor, setPaint } from '../graphs/colors.ts';
 import type { GraphEdge, GraphNode } from '../graphs/graph.ts';
@@ -22,6 +23,8 @@ export function parseStyle(css: string, report: Report): Style {
         name.startsWith('font') ? 'fonts and their sizes' : 'styles other than colours and lines',
       );
   }
+  for (const color of [style.fill, style.stroke, style.color])
+    if (color && color !== 'none' && !parseColor(color)) report.skipped('colours that are unknown');
   return style;
 }
 
