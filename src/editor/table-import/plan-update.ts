@@ -96,8 +96,9 @@ export function planUpdate(model: Model, table: IncomingTable): Update {
     if (isUnderAny(world, match, replaced)) update.moved.push(each);
     else if (matched.has(oldParent) && parent !== title) update.strayCount++;
   }
-  for (const parent of matched) {
-    const children = parent === undefined ? [] : childrenOf(world, parent);
+  // What the user has hung under a row was never part of the table.
+  for (const { node, match } of [title, ...rest]) {
+    const children = match === undefined || node.links.length === 0 ? [] : childrenOf(world, match);
     for (const child of children) if (!matched.has(child)) update.missing.push(child);
   }
   return update;

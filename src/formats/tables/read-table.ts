@@ -1,13 +1,14 @@
 /** Reads a sheet as a world. CSV, TSV, workbooks and pasted cells all come this way. */
 import { quote } from '../../meta/messages.ts';
-import { lookUp, numberOf, recordOf, type Entry } from '../../syntax/data.ts';
+import { lookUp, numberOf, recordOf, textOf, type Entry } from '../../syntax/data.ts';
 import { DEFAULT_FORMATTING, type NodeData, type WorldSyntaxTree } from '../../syntax/syntax-tree.ts';
 import type { Source } from '../codec.ts';
 import type { Report } from '../report.ts';
 import type { ReadContext } from '../topics/read-context.ts';
-import { IMPORT_LAYOUT } from '../topics/topic.ts';
+import { chooseLayout } from './choose-layout.ts';
 import { graphOfTable } from './edges.ts';
 import type { Sheet } from './grid.ts';
+import { wordsOf } from './headers.ts';
 import type { TableChoices } from './options.ts';
 import { describePlan, planTable, type Plan } from './plan.ts';
 import { filterRows, tableOf, warnOfRows, type Table } from './table.ts';
@@ -70,7 +71,7 @@ export function readTable(sheet: Sheet, choices: TableChoices, name: string, rep
     const top = makeNode(text, recordOf({ note }).entries);
     ADD_ROWS[shape](top, { table, plan, propsOf: (row) => propertiesOfRow(columns, row), report });
     const nodes = topNodesOf(top, table, plan, sheet);
-    nodes[0].props = [{ key: 'layout', value: IMPORT_LAYOUT }, ...nodes[0].props];
+    nodes[0].props = [{ key: 'layout', value: chooseLayout(nodes[0], shape) }, ...nodes[0].props];
     tree = { kind: 'world', nodes, formatting: DEFAULT_FORMATTING };
     if (sheet.origin !== 'export') warnOfTotals(table, plan, columns, report);
   }
@@ -109,4 +110,13 @@ function warnOfTotals(table: Table, { text }: Plan, columns: readonly ValueColum
     columns.some(({ values }) => numberOf(values[row]) !== undefined);
   const problem = `A total in ${quote(table.headers[text])}, which Thinker’s own totals would count again`;
   warnOfRows(report, table.rowNumbers.filter(isTotal), problem);
+}
+
+/** Returns the header of a column of properties that tells the rows apart, and is named or used as an id. */
+export function findIdColumn({ table, plan, columns }: TableReading): string | undefined {
+  const key = plan.shape === 'flat' ? undefined : table.headers[plan.keys[0]];
+  return columns.find(({ header, isAttribute, values }) => {
+    const isId = header === key || /\b(?:id|key|code|sku|isbn|isin)$/.test(wordsOf(header));
+    return isId && !isAttribute && new Set(values.map(textOf)).size >= 0.9 * values.length;
+  })?.header;
 }

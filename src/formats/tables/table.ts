@@ -22,7 +22,7 @@ export interface Table {
 
 const MAX_LISTED = 30;
 
-export function tableOf({ grid, origin }: Sheet, { header }: TableChoices, report: Report): Table {
+export function tableOf({ grid, origin, name }: Sheet, { header }: TableChoices, report: Report): Table {
   const indexes = [...grid.keys()].filter((at) => grid[at].some(Boolean));
   const filled = indexes.map((at) => grid[at]);
   if (filled.length === 0) throw new FormatError('The table is empty');
@@ -42,7 +42,8 @@ export function tableOf({ grid, origin }: Sheet, { header }: TableChoices, repor
   );
   const rowNumbers = indexes.slice(headerAt + 1).map((at) => at + 1);
 
-  if (headerAt >= 0) {
+  // The cells of a workbook have addresses, so none can slip into another column.
+  if (headerAt >= 0 && name === undefined) {
     const long = rowNumbers.filter((_, at) => body[at].findLastIndex(Boolean) >= headerRow.length);
     warnOfRows(report, long, 'More cells than headers, so some may be in the wrong column');
     const short = rowNumbers.filter((_, at) => body[at].length < countFilled(headerRow));

@@ -1,9 +1,8 @@
 /** Describes a table's reading for the dialog, as plain data that is small whatever the table's size. */
 import type { IncomingTable } from '../../../editor/table-import/plan-update.ts';
 import type { Sheet } from '../../../formats/tables/grid.ts';
-import { wordsOf } from '../../../formats/tables/headers.ts';
 import type { TableChoices, TableShape } from '../../../formats/tables/options.ts';
-import type { TableReading } from '../../../formats/tables/read-table.ts';
+import { findIdColumn, type TableReading } from '../../../formats/tables/read-table.ts';
 import type { Table } from '../../../formats/tables/table.ts';
 import type { ValueColumn } from '../../../formats/tables/values.ts';
 import { withSign } from '../../../layout-model/text/quantities.ts';
@@ -23,6 +22,8 @@ export interface PreviewLine {
 export interface TablePreview extends Omit<IncomingTable, 'nodes'> {
   readonly guess: string;
   readonly lines: readonly PreviewLine[];
+  /** What would make the map easier to read. */
+  readonly advice?: string;
   readonly shape: TableShape;
   readonly headers: readonly string[];
   readonly hasHeader: boolean;
@@ -37,6 +38,7 @@ export interface TablePreview extends Omit<IncomingTable, 'nodes'> {
   readonly categories: ReadonlyMap<string, readonly string[]>;
 }
 
+const LONG_LIST = 100;
 const MAX_LINES = 60;
 const MAX_DETAILS = 6;
 const MAX_TEXT_LENGTH = 120;
@@ -47,8 +49,15 @@ export function previewOf(reading: TableReading, sheet: Sheet, choices: TableCho
   const { table, plan, columns, guess } = reading;
   const { headers, hasHeader } = table;
   const isGraph = plan.shape === 'edges';
+  const categories = categoriesOf(table);
+  const isLongList =
+    plan.shape === 'flat' && plan.keys.length === 0 && reading.tree.nodes[0].links.length > LONG_LIST;
   return {
     guess,
+    advice:
+      isLongList && categories.size > 0
+        ? 'So many rows are easier to read if you group them by a column.'
+        : undefined,
     lines: isGraph ? linesOfGraph(reading) : linesOfTree(reading),
     shape: plan.shape,
     headers,
@@ -58,16 +67,14 @@ export function previewOf(reading: TableReading, sheet: Sheet, choices: TableCho
     sheet: sheet.name,
     sheets: sheet.names ?? [],
     asksDecimal: !sheet.decimal && (!!choices.decimal || hasMarkedNumbers(table)),
-    categories: categoriesOf(table),
+    categories,
     columns: columns.map(({ header, isAttribute, isNumeric, sign }) => ({
       header,
       isAttribute,
       isNumeric,
       sign,
     })),
-    idKey: columns.find((column) =>
-      isIdColumn(column, plan.shape === 'flat' ? undefined : headers[plan.keys[0]]),
-    )?.header,
+    idKey: findIdColumn(reading),
     isGraph,
     isExport: sheet.origin === 'export',
   };
@@ -77,11 +84,6 @@ function hasMarkedNumbers({ rows }: Table): boolean {
   return rows
     .slice(0, 1000)
     .some((cells) => cells.some((cell) => /^\D{0,4}[\d\s]+[.,]\d[\d.,]*\D{0,4}$/.test(cell.slice(0, 40))));
-}
-
-function isIdColumn({ header, isAttribute, values }: ValueColumn, key: string | undefined): boolean {
-  const isNamed = header === key || /\b(?:id|key|code|sku|isbn|isin)$/.test(wordsOf(header));
-  return isNamed && !isAttribute && new Set(values.map(textOf)).size >= 0.9 * values.length;
 }
 
 function categoriesOf({ headers, rows }: Table): Map<string, string[]> {

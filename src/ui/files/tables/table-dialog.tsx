@@ -1,12 +1,12 @@
 import './table-dialog.css';
 import { useCallback, useEffect, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { TableCharts } from '../../../editor/table-import/charts.ts';
+import { wordsOfNode } from '../../../editor/table-import/match.ts';
 import { describeUpdate } from '../../../editor/table-import/plan-update.ts';
 import { sampleWorld } from '../../../editor/table-import/recognise.ts';
 import type { TableChoices } from '../../../formats/tables/options.ts';
 import { summarizeWarnings } from '../../../formats/warning-summary.ts';
 import { quote } from '../../../meta/messages.ts';
-import { wordsOfNode } from '../../../editor/table-import/match.ts';
 import { messageOf } from '../../../util/errors.ts';
 import { useApp } from '../../app/context.ts';
 import { Button } from '../../kit/button.tsx';
@@ -102,8 +102,11 @@ function TableForm({ request }: { readonly request: TableImport }): ReactNode {
     confirm();
   };
 
-  const [headline, ...notes] =
-    updateLines ?? (result ? [`${result.preview.guess.replace(/^Read/, 'Reads')}.`] : ['Reading…']);
+  const { guess, advice } = result?.preview ?? {};
+  const guessLines = guess
+    ? [`${guess.replace(/^Read/, 'Reads')}.`, ...(advice ? [advice] : [])]
+    : ['Reading…'];
+  const [headline, ...notes] = updateLines ?? guessLines;
   return (
     <Dialog
       title={isFile ? `Import ${request.file.name}` : 'Paste a table'}
