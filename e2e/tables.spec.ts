@@ -8,6 +8,7 @@ const csv = (hotel: string) => ({
 });
 
 test('a table becomes a grouped map with totals, and a later one updates it', async ({ app, page }) => {
+  await app.start('Other\n');
   const dialog = page.getByRole('dialog');
   await page.getByLabel('Import file').setInputFiles(csv('$1,200'));
   await expect(dialog.getByRole('status')).toHaveText('Reads 3 rows as a flat list, named by “Item”.');

@@ -78,6 +78,6 @@ function checkTableOptions({ shape, decimal, groupBy = [] }: TableOptions): void
   if (shape !== undefined && !TABLE_SHAPES.includes(shape))
     throw new TypeError(`“${shape}” is no shape: use one of ${TABLE_SHAPES.join(', ')}`);
   if (decimal !== undefined && decimal !== '.' && decimal !== ',')
-    throw new TypeError(`“${decimal}” is no decimal mark: use a point or a comma`);
+    throw new TypeError(`“${String(decimal)}” is no decimal mark: use a point or a comma`);
   if (!Array.isArray(groupBy)) throw new TypeError('groupBy takes an array of headers');
 }

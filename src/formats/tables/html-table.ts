@@ -43,5 +43,7 @@ export function gridOfHtml(html: string): Grid | undefined {
     },
   });
   if (hasOtherContent || tableCount > 1) return undefined;
-  return Array.from({ length: rowIndex + 1 }, (_, at) => Array.from(rows[at] ?? [], (text = '') => text));
+  return Array.from({ length: rowIndex + 1 }, (_, at) =>
+    Array.from(rows[at] ?? [], (text: string | undefined) => text ?? ''),
+  );
 }

@@ -30,7 +30,7 @@ export function tableOf({ grid, origin, name }: Sheet, { header }: TableChoices,
   if (origin === 'export' && header !== false) headerAt = 0;
   else if (header === undefined) headerAt = findHeader(filled, origin !== 'paste');
   else if (header) headerAt = findFirstWideRow(filled);
-  const [headerRow = [], body] = [filled[headerAt], filled.slice(headerAt + 1)];
+  const [headerRow, body] = [headerAt < 0 ? [] : filled[headerAt], filled.slice(headerAt + 1)];
 
   const isUsed = headerRow.map(Boolean);
   for (const row of body) for (let at = 0; at < row.length; at++) if (row[at]) isUsed[at] = true;

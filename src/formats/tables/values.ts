@@ -29,6 +29,7 @@ const CODE_HEADER = /\b(?:(?:tele)?phone|tel|fax|zip|postal|postcode|isbn|iban)(
 const MISSING = /^(?:[-–—]|#?n\/?a|nan|null)$/i;
 const TRUTH = /^(?:true|false)$/i;
 const PLAIN_INTEGER = /^(?:0|[1-9]\d{0,14})$/;
+const ONE_MARK_BEFORE_THREE = /^\D*[1-9]\d{0,2}[.,]\d{3}\D*$/;
 const MAX_NUMBER_LENGTH = 400;
 /** This many cells with a mark are enough to tell which mark is the decimal one. */
 const MAX_VOTES = 500;
@@ -106,6 +107,7 @@ function countVotes(cells: readonly string[]): { balance: number; doubtful?: str
   let doubtful: string | undefined;
   for (const cell of cells) {
     if (cell.length > MAX_NUMBER_LENGTH || !/[.,]\d/.test(cell)) continue;
+    if (doubtful && ONE_MARK_BEFORE_THREE.test(cell)) continue;
     const [withPoint, withComma] = [readWrittenNumber(cell, '.'), readWrittenNumber(cell, ',')];
     if (withPoint && withComma && textOf(withPoint.value) !== textOf(withComma.value)) doubtful ??= cell;
     else {
