@@ -39,6 +39,11 @@ export function meansNoParent(cell: string): boolean {
   return NO_PARENT.test(cell);
 }
 
+/** Some programs write a column of whole numbers that has a gap as `1.0`, `2.0` and so on. */
+export function withoutZeroFraction(cell: string): string {
+  return cell.endsWith('.0') ? cell.slice(0, -2) : cell;
+}
+
 export function isParentColumn({ words }: Profile): boolean {
   return PARENT_HEADER.test(words);
 }
@@ -57,7 +62,7 @@ export function findParentColumns(columns: readonly Profile[], { rows }: Table):
       if (shareOf(parents, (cell) => cell === id.cells[parent.cells.indexOf(cell)]) > 0.5) continue;
       const isSampled = isNamed && rows.length > id.cells.length;
       const ids = isSampled ? new Set(rows.map((row) => row[id.index])) : id.distinct;
-      const found = shareOf(parents, (cell) => ids.has(cell));
+      const found = shareOf(parents, (cell) => ids.has(cell) || ids.has(withoutZeroFraction(cell)));
       const isId = isNamed && /\b(?:id|key)$/.test(id.words);
       const score = found + (isNamed ? 1 : 0) + (isId ? 0.5 : 0);
       if ((isNamed ? found > 0 || isId : found >= 0.9) && score > (best?.score ?? 0))

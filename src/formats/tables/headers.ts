@@ -54,7 +54,9 @@ function isUsualHeader(cell: string): boolean {
 function isHeader(rows: Grid, index: number, isExpected: boolean): boolean {
   const row = rows[index];
   const below = rows.slice(index + 1, index + 1 + ROWS_BELOW);
-  if (below.length === 0) return false;
+  if (below.length === 0)
+    return isExpected && countFilled(row) > 1 && row.some(isUsualHeader) && !row.some(isFigure);
+  if (!isExpected && [row, ...below].every((cells) => cells.length === 1)) return false;
   const columns = row.map((_, at) => below.map((cells) => cells[at]).filter(Boolean));
   const isMostly = (at: number, test: (cell: string) => boolean): boolean =>
     columns[at].filter(test).length > columns[at].length / 2;

@@ -42,7 +42,7 @@ describe('pasted cells', () => {
     expect(pasted('Apple\tRed\nPear\tGreen')).toBe(
       lines('Apple', ' Column B: Red', 'Pear', ' Column B: Green'),
     );
-    expect(pasted('Mon\tTue\tWed')).toBe(lines('Mon', 'Tue', 'Wed'));
+    expect(pasted('Name\tCost\tDate')).toBe(lines('Name', 'Cost', 'Date'));
   });
 
   it('repeat a cell that spans rows', () => {

@@ -53,10 +53,15 @@ export function sheetOfPaste(grid: Grid): Sheet {
 /** Throws a FormatError if the cells are too many, or the choices do not fit them. */
 export function branchesOfGrid(grid: Grid, choices: TableChoices = {}): PastedTable {
   const report = new Report();
-  const { tree, table, guess } = readTable(sheetOfPaste(grid), choices, '', report);
+  const { tree, table, guess } = readTable(sheetOfPaste(grid), choices, 'Table', report);
   const signs = entriesOf(lookUp(tree.nodes[0].props, 'units'));
   const units = signs.map(({ key, value }) => [key ?? '', textOf(value)] as const);
-  return { nodes: nodesToPaste(tree, table.preamble.length > 0), units, guess, warnings: report.warnings };
+  return {
+    nodes: nodesToPaste(tree, !!(table.title ?? table.note)),
+    units,
+    guess,
+    warnings: report.warnings,
+  };
 }
 
 /** A title that was among the cells is pasted above their branches, without the settings of a world. */

@@ -58,8 +58,7 @@ export function readTable(sheet: Sheet, choices: TableChoices, name: string, rep
     verbatim: shape === 'path' ? plan.keys[0] : undefined,
     report,
   });
-  const [text = name, ...notes] = table.preamble;
-  const note = notes.join('\n\n') || undefined;
+  const { title: text = name, note } = table;
   const signs = columns.flatMap((each): Entry[] =>
     each.sign ? [{ key: propertyNameOf(each), value: each.sign }] : [],
   );
@@ -73,7 +72,7 @@ export function readTable(sheet: Sheet, choices: TableChoices, name: string, rep
     const nodes = topNodesOf(top, table, plan, sheet);
     nodes[0].props = [{ key: 'layout', value: chooseLayout(nodes[0], shape) }, ...nodes[0].props];
     tree = { kind: 'world', nodes, formatting: DEFAULT_FORMATTING };
-    if (sheet.origin !== 'export') warnOfTotals(table, plan, columns, report);
+    if (sheet.origin !== 'export') warnOfOddRows(table, plan, columns, report);
   }
   tree.nodes[0].props = tree.nodes[0].props.concat(recordOf({ units }).entries);
   return { tree, table: whole, plan, columns, guess: describePlan(plan, table) };
@@ -91,25 +90,32 @@ function findPropertyColumns(
   return [...headers.keys()].filter((index) => !used.has(index));
 }
 
-function topNodesOf(top: NodeData, { preamble }: Table, { shape }: Plan, { origin }: Sheet): NodeData[] {
+function topNodesOf(top: NodeData, { title, note }: Table, { shape }: Plan, { origin }: Sheet): NodeData[] {
   const roots = top.links.map(({ target }) => target as NodeData);
-  if (shape === 'flat' || origin === 'paste' || preamble.length > 0 || roots.length === 0) return [top];
+  if (shape === 'flat' || origin === 'paste' || title || note || roots.length === 0) return [top];
   // On the title, these columns would be taken for settings of the world.
   if (['units', 'theme'].some((key) => lookUp(roots[0].props, key) !== undefined)) return [top];
   return roots.length === 1 || origin === 'export' ? roots : [top];
 }
 
-function warnOfTotals(table: Table, { text }: Plan, columns: readonly ValueColumn[], report: Report): void {
-  const isTotal = (_: number, row: number): boolean =>
-    row > 1 &&
-    TOTAL.test(
-      row === table.rows.length - 1
-        ? table.rows[row][text].replace(/(?<=^total) .*/i, '')
-        : table.rows[row][text],
-    ) &&
-    columns.some(({ values }) => numberOf(values[row]) !== undefined);
-  const problem = `A total in ${quote(table.headers[text])}, which Thinker’s own totals would count again`;
-  warnOfRows(report, table.rowNumbers.filter(isTotal), problem);
+function warnOfOddRows(
+  { headers, rows, rowNumbers }: Table,
+  { shape, text }: Plan,
+  columns: readonly ValueColumn[],
+  report: Report,
+): void {
+  const [totals, unnamed]: number[][] = [[], []];
+  const mayBeBlank = shape === 'levels' || shape === 'path';
+  for (const [row, cells] of rows.entries()) {
+    const label = cells[text] || cells[0];
+    // “Total” may start a name, so only in the last row may more follow it.
+    const isTotal = TOTAL.test(label) || (row === rows.length - 1 && /^total /i.test(label));
+    if (isTotal && row > 1 && columns.some(({ values }) => numberOf(values[row]) !== undefined))
+      totals.push(rowNumbers[row]);
+    if (!cells[text] && !mayBeBlank) unnamed.push(rowNumbers[row]);
+  }
+  warnOfRows(report, totals, 'A total, which Thinker’s own totals would count again');
+  warnOfRows(report, unnamed, `Nothing in ${quote(headers[text])}, so a node with no text`);
 }
 
 /** Returns the header of a column of properties that tells the rows apart, and is named or used as an id. */

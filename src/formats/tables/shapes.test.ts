@@ -30,6 +30,17 @@ describe('the header', () => {
     expect(texts('Apple,red\nPear,green', { header: false })).toEqual(['t', ' > Apple', ' > Pear']);
   });
 
+  it('is reported when rows stand above it, of which a comment is no title', () => {
+    expect(readAs('# Exported today\nItem,Cost\nHotel,12')).toMatchObject({
+      lines: ['t', ' note: # Exported today', ' > Hotel', '  Cost: 12'],
+      warnings: ['Above the header, so read as the title or its note: row 1'],
+    });
+  });
+
+  it('is not enough', () => {
+    expect(() => readAs('Item,Cost\n')).toThrow('The table has a header, but no rows under it');
+  });
+
   it('may be years', () => {
     expect(readAs('Land,2023,2024\nPeru,5,6').lines).toEqual(['t', ' > Peru', '  2023: 5', '  2024: 6']);
   });
@@ -90,6 +101,10 @@ describe('the parent shape', () => {
       'Missing parent “9”, so placed at the top: row 3',
       'A loop of parents through “4” and others, cut by placing it at the top: rows 5 and 7',
     ]);
+  });
+
+  it('finds the parent 1 when it is written 1.0', () => {
+    expect(texts('id,parent,name\n1,,A\n2,1.0,B')).toEqual(['A', ' > B']);
   });
 
   it('groups by parents that have no rows', () => {
@@ -250,7 +265,7 @@ describe('the flat shape', () => {
 
   it('points out a row of totals', () => {
     expect(readAs('Item,Cost\nA,1\nTotal SA,2\nB,2\nTotal cost,5').warnings).toEqual([
-      'A total in “Item”, which Thinker’s own totals would count again: row 5',
+      'A total, which Thinker’s own totals would count again: row 5',
     ]);
   });
 

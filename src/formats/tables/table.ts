@@ -16,8 +16,9 @@ export interface Table {
   readonly rowNumbers: readonly number[];
   /** For each column, its index in the grid. */
   readonly gridColumns: readonly number[];
-  /** The texts of the rows above the header. */
-  readonly preamble: readonly string[];
+  /** From the rows above the header. */
+  readonly title?: string;
+  readonly note?: string;
 }
 
 const MAX_LISTED = 30;
@@ -31,6 +32,8 @@ export function tableOf({ grid, origin, name }: Sheet, { header }: TableChoices,
   else if (header === undefined) headerAt = findHeader(filled, origin !== 'paste');
   else if (header) headerAt = findFirstWideRow(filled);
   const [headerRow, body] = [headerAt < 0 ? [] : filled[headerAt], filled.slice(headerAt + 1)];
+
+  if (body.length === 0) throw new FormatError('The table has a header, but no rows under it');
 
   const isUsed = headerRow.map(Boolean);
   for (const row of body) for (let at = 0; at < row.length; at++) if (row[at]) isUsed[at] = true;
@@ -50,8 +53,18 @@ export function tableOf({ grid, origin, name }: Sheet, { header }: TableChoices,
     if (short.length < body.length / 2) warnOfRows(report, short, 'Fewer cells than headers');
   }
   const headers = nameColumns(headerRow, gridColumns, report);
-  const preamble = filled.slice(0, Math.max(0, headerAt)).map((row) => row.filter(Boolean).join(' '));
-  return { headers, hasHeader: headerAt >= 0, rows, rowNumbers, gridColumns, preamble };
+  const above = filled.slice(0, Math.max(0, headerAt));
+  const aboveNumbers = indexes.slice(0, above.length).map((at) => at + 1);
+  warnOfRows(report, aboveNumbers, 'Above the header, so read as the title or its note');
+  return { headers, hasHeader: headerAt >= 0, rows, rowNumbers, gridColumns, ...readPreamble(above) };
+}
+
+/** The title is the first row of one cell that is no comment. */
+function readPreamble(rows: Grid): Pick<Table, 'title' | 'note'> {
+  const texts = rows.map((row) => row.filter(Boolean));
+  const title = texts.find((cells) => cells.length === 1 && !/^(?:#|\/\/|```)/.test(cells[0]));
+  const notes = texts.filter((cells) => cells !== title).map((cells) => cells.join(' · '));
+  return { title: title?.[0], note: notes.join('\n\n') || undefined };
 }
 
 function nameColumns(headerRow: readonly string[], columns: readonly number[], report: Report): string[] {

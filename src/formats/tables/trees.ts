@@ -6,7 +6,7 @@ import type { LinkData, NodeData } from '../../syntax/syntax-tree.ts';
 import { tooDeepError, tooManyNodesError } from '../errors.ts';
 import type { Report } from '../report.ts';
 import { parseValue } from '../topics/topic.ts';
-import { meansNoParent, splitPath } from './guess-keys.ts';
+import { meansNoParent, splitPath, withoutZeroFraction } from './guess-keys.ts';
 import type { Plan } from './plan.ts';
 import { warnOfRows, type Table } from './table.ts';
 
@@ -39,8 +39,9 @@ export function addByParents(top: NodeData, { table, plan, propsOf, report }: Tr
     else if (id) rowsById.set(id, row);
   }
   const parents = rows.map(({ [parentColumn]: cell }, row) => {
-    if (!rowsById.has(cell) && !meansNoParent(cell)) orphans.push(row);
-    return rowsById.get(cell) ?? -1;
+    const parent = rowsById.get(cell) ?? rowsById.get(withoutZeroFraction(cell));
+    if (parent === undefined && !meansNoParent(cell)) orphans.push(row);
+    return parent ?? -1;
   });
 
   // A depth of 0 is not known yet, and -1 marks the rows on the way up from the present one.

@@ -33,6 +33,8 @@ const ONE_MARK_BEFORE_THREE = /^\D*[1-9]\d{0,2}[.,]\d{3}\D*$/;
 const MAX_NUMBER_LENGTH = 400;
 /** This many cells with a mark are enough to tell which mark is the decimal one. */
 const MAX_VOTES = 500;
+/** Prices and percentages recur, so this many of a column's numbers are read only once. */
+const MAX_KNOWN = 10_000;
 
 /** The name by which formulas and `units` know a column's property. */
 export function propertyNameOf({ header, isAttribute }: PropertyColumn): string {
@@ -136,12 +138,14 @@ function readNumbers(
   const values: (Data | undefined)[] = [];
   let sign: string | undefined;
   let numberCount = 0;
+  const known = new Map<string, WrittenNumber>();
   for (let row = 0; row < cells.length && texts.length <= cells.length / 2; row++) {
     const cell = cells[row];
     let value: Data | undefined;
     if (PLAIN_INTEGER.test(cell)) value = Number(cell);
     else if (cell) {
-      const number = readNumber(cell, decimal);
+      const number = known.get(cell) ?? readNumber(cell, decimal);
+      if (number && known.size < MAX_KNOWN) known.set(cell, number);
       sign ??= number?.sign;
       if (number && (number.sign ?? sign) === sign) value = number.value;
       else if (MISSING.test(cell)) missing.push(rowNumbers[row]);

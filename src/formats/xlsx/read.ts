@@ -3,8 +3,8 @@ import { quote } from '../../meta/messages.ts';
 import { openZip, type ZipFiles } from '../archive.ts';
 import type { Source } from '../codec.ts';
 import { FormatError } from '../errors.ts';
-import type { Report } from '../report.ts';
-import type { Sheet } from '../tables/grid.ts';
+import { Report, type Warning } from '../report.ts';
+import { countFilled, type Sheet } from '../tables/grid.ts';
 import { findNamed, listSome } from '../tables/table.ts';
 import { readCells } from './cells.ts';
 import { readStyles } from './number-formats.ts';
@@ -12,13 +12,16 @@ import { decodeCellText, walkPart } from './parts.ts';
 
 export const WORKBOOK_PATH = 'xl/workbook.xml';
 
+/** A sheet with no more rows than this, in one column, may be only the workbook's cover. */
+const MAX_COVER_ROWS = 20;
+
 interface ListedSheet {
   readonly name: string;
   readonly path: string;
   readonly isHidden: boolean;
 }
 
-/** Without `wanted`, reads the first sheet that is shown and has cells. */
+/** Without `wanted`, reads the first sheet that is shown and holds a table, or else the first with any cells. */
 export function readWorkbook({ bytes }: Source, report: Report, wanted?: string): Sheet {
   const zip = openZip(bytes);
   const parts = readRelationships(zip);
@@ -50,17 +53,25 @@ export function readWorkbook({ bytes }: Source, report: Report, wanted?: string)
       ? sheets.toSorted((a, b) => Number(a.isHidden) - Number(b.isHidden))
       : [sheets[findNamed(names, wanted, 'sheet')]];
   const tried = new Set<string>();
-  for (const { name, path } of candidates) {
-    if (tried.has(path)) continue;
+  let chosen: (Sheet & { readonly warnings: readonly Warning[] }) | undefined;
+  for (const { name, path, isHidden } of candidates) {
+    if (tried.has(path) || (chosen && isHidden)) continue;
     tried.add(path);
-    const cells = readCells(workbook, path, report);
-    if (cells.grid.length === 0 && wanted === undefined) continue;
-    const others = listSome(names.filter((other) => other !== name).map(quote), 8);
-    if (others && wanted === undefined)
-      report.warn({ message: `Read the sheet ${quote(name)}, and not ${others}` });
-    return { ...cells, name, names, decimal: '.' };
+    const sheetReport = new Report();
+    const cells = readCells(workbook, path, sheetReport);
+    const isTable = cells.grid.filter((row) => countFilled(row) > 1).length > 1;
+    const isEnough = isTable || cells.grid.length > MAX_COVER_ROWS;
+    if (chosen ? isTable : cells.grid.length > 0 || wanted !== undefined)
+      chosen = { ...cells, name, names, decimal: '.', warnings: sheetReport.warnings };
+    if (isEnough && chosen?.name === name) break;
   }
-  throw new FormatError('The workbook is empty');
+  if (!chosen) throw new FormatError('The workbook is empty');
+  const { warnings, ...sheet } = chosen;
+  const others = listSome(names.filter((name) => name !== sheet.name).map(quote), 8);
+  if (others && wanted === undefined)
+    report.warn({ message: `Read the sheet ${quote(sheet.name!)}, and not ${others}` });
+  for (const warning of warnings) report.warn(warning);
+  return sheet;
 }
 
 /** The workbook's other files, by the ids that it refers to them with. */

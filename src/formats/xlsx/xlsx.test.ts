@@ -112,6 +112,14 @@ describe('a workbook', () => {
     );
   });
 
+  it('passes over a cover sheet', () => {
+    const bytes = workbook({
+      Cover: data(['Read me'], ['From sales']),
+      Data: data(['Name', 'X'], ['A', 'a']),
+    });
+    expect(read(bytes).lines).toEqual(['t', ' > A', '  X: a']);
+  });
+
   it('is refused if a sheet is cut short, or spans too many cells', () => {
     expect(() => read(workbook({ One: '<sheetData><row><c><v>1' }))).toThrow(
       'xl/s0.xml in the workbook is damaged',
