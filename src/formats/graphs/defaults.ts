@@ -5,6 +5,9 @@ import { arrowOfEdge, isGroup, type Graph, type GraphNode } from './graph.ts';
 /** For the other nodes of a graph in which some have colours. The palette's would look like the author's choice. */
 export const NEUTRAL_COLOR = toCardTint(undefined);
 
+/** The `text width` of a long title. */
+export const HEADING_WIDTH = 640;
+
 export interface Defaults {
   readonly node: { readonly shape?: string; readonly color?: string };
   readonly link: {

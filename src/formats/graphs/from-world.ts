@@ -18,7 +18,7 @@ import {
   type NodeProperty,
 } from '../topics/fields.ts';
 import { IMPORT_LAYOUT } from '../topics/topic.ts';
-import { NEUTRAL_COLOR } from './defaults.ts';
+import { HEADING_WIDTH, NEUTRAL_COLOR } from './defaults.ts';
 import {
   isGroup,
   type Attribute,
@@ -131,6 +131,7 @@ class Converter {
         node.color = value === NEUTRAL_COLOR ? undefined : formatHex(parseColor(textOf(value))!);
       else if (key === 'opacity') node.opacity = numberOf(value);
       else if (key === 'layout' && isTitle && DIRECTIONS.has(value)) continue;
+      else if (key === 'text width' && isTitle && value === HEADING_WIDTH) continue;
       else if (key === 'url' && isScriptUrl(textOf(value)))
         this.#report.skipped('links that could run a script');
       else if (

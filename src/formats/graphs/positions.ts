@@ -4,6 +4,7 @@ import { clamp } from '../../util/math.ts';
 import { unionOf } from '../boxes.ts';
 import { spreadCards } from '../canvas/spread-cards.ts';
 import type { Topic } from '../topics/topic.ts';
+import { HEADING_WIDTH } from './defaults.ts';
 import { walkNodes, type Graph, type GraphNode } from './graph.ts';
 import { findScale } from './scale.ts';
 
@@ -62,7 +63,7 @@ function partNodes(graph: Graph, offsets: ReadonlyMap<GraphNode, Point>): void {
     topics.set(node, topic);
     if (group) topics.get(group)!.children.push(topic);
   });
-  const title = { text: graph.title.text, shape: 'text', children: [] };
+  const title = { text: graph.title.text, shape: 'text', textWidth: HEADING_WIDTH, children: [] };
   spreadCards({
     roots: [title, ...graph.nodes.map((node) => topics.get(node)!)],
     crossLinks: graph.edges

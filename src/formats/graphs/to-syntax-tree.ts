@@ -8,7 +8,7 @@ import type { Report } from '../report.ts';
 import { LINK_FIELDS } from '../topics/fields.ts';
 import { topicsToSyntaxTree } from '../topics/to-syntax-tree.ts';
 import { parseValue, type Topic } from '../topics/topic.ts';
-import { findDefaults, type Defaults } from './defaults.ts';
+import { findDefaults, HEADING_WIDTH, type Defaults } from './defaults.ts';
 import {
   allNodes,
   arrowOfEdge,
@@ -25,6 +25,8 @@ import { findOffsets } from './positions.ts';
 const MAX_FLOW_DENSITY = 4;
 /** A graph with fewer nodes can be followed however many edges join them. */
 const MIN_DENSE_NODES = 9;
+/** In characters: a longer title would wrap as a node does, and be narrow for a heading. */
+const MAX_SHORT_TITLE = 20;
 /** Keys that mean something to Thinker, besides the known properties. */
 const RESERVED_KEYS = new Set(['attributes', 'protometa', 'units', 'like', 'of', 'value']);
 const LINK_ENTRIES = Object.entries(LINK_FIELDS);
@@ -34,6 +36,7 @@ export function graphToSyntaxTree(graph: Graph, report: Report): WorldSyntaxTree
   const nodes = allNodes(graph.nodes);
   const defaults = findDefaults(graph, nodes);
   const title: Topic = { ...graph.title, shape: 'text', layout: chooseLayout(graph, nodes, report) };
+  if (title.text.length > MAX_SHORT_TITLE) title.textWidth ??= HEADING_WIDTH;
   const topics = toTopics(graph, nodes, defaults);
   const roots = [{ ...title, attributes: undefined }, ...graph.nodes.map((node) => topics.get(node)!)];
   const tree = topicsToSyntaxTree({ roots, crossLinks: [] }, report);

@@ -60,9 +60,10 @@ describe.each(GRAPH_FORMATS)('%s', (format) => {
 
   it('keeps a graph with its looks', () => {
     const qtd = lines(
-      'Orders',
+      'How orders reach a customer',
       ' layout: flow down',
       ' shape: text',
+      ' text width: 640',
       ' protometa:',
       '  node:',
       '   color: #8a8f9814',
@@ -218,6 +219,26 @@ describe('the tools show the same texts', () => {
       'a<b>&"c"',
       withoutSpaces(long),
     ]);
+  });
+
+  describe('for every shape and kind of link', () => {
+    const shapes = ['box', 'bubble', 'circle', 'diamond', 'hexagon', 'line', 'text'];
+    const links = ['solid', 'dashed', 'dotted'].flatMap((line) =>
+      ['none', 'to', 'from', 'both'].map((arrow) => ` -\n  line: ${line}\n  arrow: ${arrow}\n  width: 4\n  > @g\n`),
+    );
+    const nodes = shapes.map((shape) => `${shape}\n shape: ${shape}\n color: teal\n url: https://example.com/"a b"\n`);
+    const qtd = `${nodes.join('')}${links.join('')}g\n _id: g\n shape: group\n`;
+
+    it.skipIf(!hasGraphviz)('Graphviz', () => {
+      const svg = drawWithGraphviz(exported(qtd, 'dot').text);
+      expect([textsShown(svg, 'node'), textsShown(svg, 'edge').length]).toEqual([shapes, links.length]);
+    });
+
+    it('Mermaid', async () => {
+      const svg = await drawWithMermaid(exported(qtd, 'flowchart').text);
+      expect(textsShown(svg, 'node')).toEqual(expect.arrayContaining(shapes));
+      expect(textsShown(svg, 'edge')).toHaveLength(links.length);
+    });
   });
 
   it('Mermaid', async () => {
