@@ -100,7 +100,6 @@ describe.skipIf(!folder)('the graphs in THINKER_CORPUS', () => {
           const svg = await draw(new TextDecoder().decode(writeFile(tree, format).bytes));
           expect(textsShown(svg, 'node')).toEqual(texts.map(withoutSpaces).sort());
         },
-        60_000,
       );
     }
   });

@@ -1,11 +1,10 @@
+import { worldFromSyntaxTree } from '../../world/text/load.ts';
 import type { Codec, Source } from '../codec.ts';
 import { noTopicsError } from '../errors.ts';
 import { FORMATS } from '../format-table.ts';
 import type { Report } from '../report.ts';
 import type { ReadContext } from '../topics/read-context.ts';
-import { createTopicCodec } from '../topics/topic-codec.ts';
-import { worldFromSyntaxTree } from '../../world/text/load.ts';
-import type { World } from '../../world/world.ts';
+import { dataToTree } from '../topics/topic-codec.ts';
 import { worldToGraph, type Capabilities } from './from-world.ts';
 import type { Graph } from './graph.ts';
 import { graphToSyntaxTree } from './to-syntax-tree.ts';
@@ -17,15 +16,6 @@ interface GraphFormat extends Omit<Codec, 'read' | 'write'>, Capabilities {
 
 /** Makes a codec from a reader and a writer of graphs, by converting between graphs and worlds. */
 export function createGraphCodec({ read, write, properties, hasData, ...rest }: GraphFormat): Codec {
-  const writeWorld = (world: World, report: Report): string =>
-    write(worldToGraph(world, { properties, hasData }, report), report);
-  // Plain data is first made an outline, as for the formats that hold a tree.
-  const outlineCodec = createTopicCodec({
-    name: rest.name,
-    properties: [],
-    read: () => ({ roots: [], crossLinks: [] }),
-    write: (_, { world, report }) => writeWorld(world, report),
-  });
   return {
     ...rest,
     read(source, context) {
@@ -34,9 +24,9 @@ export function createGraphCodec({ read, write, properties, hasData, ...rest }: 
         throw noTopicsError(FORMATS.find(({ name }) => name === rest.name)!.label, 'node');
       return graphToSyntaxTree(graph, context.report);
     },
-    write: (parsed, report, dataTitle) =>
-      parsed.kind === 'world'
-        ? writeWorld(worldFromSyntaxTree(parsed), report)
-        : outlineCodec.write!(parsed, report, dataTitle),
+    write(parsed, report, dataTitle) {
+      const tree = parsed.kind === 'world' ? parsed : dataToTree(parsed.data, report, dataTitle);
+      return write(worldToGraph(worldFromSyntaxTree(tree), { properties, hasData }, report), report);
+    },
   };
 }

@@ -68,4 +68,4 @@ it('takes 100,000 edges from one node, to nodes with one id', () => {
   const others = Array.from({ length: 100_000 }, () => nodeOf('same'));
   const tree = convert({ nodes: [hub, ...others], edges: others.map((to) => ({ from: hub, to })) });
   expect(new Set(referencesOf(tree).map(({ target }) => target)).size).toBe(100_000);
-}, 60_000);
+});

@@ -139,7 +139,7 @@ describe.each(GRAPH_FORMATS)('%s', (format) => {
       (_, at) => `${' '.repeat(at)}> g\n${' '.repeat(at + 1)}shape: group\n`,
     ).join('');
     expect(allNodes(read(exported(qtd, format).text, format).nodes)).toHaveLength(depth);
-  }, 60_000);
+  });
 
   it('reads or refuses a damaged file, and can save what it read', () => {
     const { text } = exported(
@@ -224,9 +224,13 @@ describe('the tools show the same texts', () => {
   describe('for every shape and kind of link', () => {
     const shapes = ['box', 'bubble', 'circle', 'diamond', 'hexagon', 'line', 'text'];
     const links = ['solid', 'dashed', 'dotted'].flatMap((line) =>
-      ['none', 'to', 'from', 'both'].map((arrow) => ` -\n  line: ${line}\n  arrow: ${arrow}\n  width: 4\n  > @g\n`),
+      ['none', 'to', 'from', 'both'].map(
+        (arrow) => ` -\n  line: ${line}\n  arrow: ${arrow}\n  width: 4\n  > @g\n`,
+      ),
     );
-    const nodes = shapes.map((shape) => `${shape}\n shape: ${shape}\n color: teal\n url: https://example.com/"a b"\n`);
+    const nodes = shapes.map(
+      (shape) => `${shape}\n shape: ${shape}\n color: teal\n url: https://example.com/"a b"\n`,
+    );
     const qtd = `${nodes.join('')}${links.join('')}g\n _id: g\n shape: group\n`;
 
     it.skipIf(!hasGraphviz)('Graphviz', () => {
@@ -246,5 +250,5 @@ describe('the tools show the same texts', () => {
     expect(textsShown(svg, 'node')).toEqual(twice);
     for (const kind of ['edgeLabel', 'cluster'])
       expect(textsShown(svg, kind).filter(Boolean)).toEqual(shown.filter(Boolean));
-  }, 60_000);
+  });
 });
