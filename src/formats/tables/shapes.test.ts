@@ -332,6 +332,10 @@ describe('numbers', () => {
     ],
   ])('%j are %j', (cells, lines) => expect(read(cells)).toMatchObject({ lines, warnings: [] }));
 
+  it('have no decimal comma after a dollar sign', () => {
+    expect(read(['$1,200', '$4'])).toMatchObject({ lines: ['$', '1200', '4'], warnings: [] });
+  });
+
   it('that could be read two ways are reported, unless the mark is given', () => {
     expect(read(['1,250', '3'])).toMatchObject({
       lines: ['1250', '3'],

@@ -30,6 +30,9 @@ const MISSING = /^(?:[-–—]|#?n\/?a|nan|null)$/i;
 const TRUTH = /^(?:true|false)$/i;
 const PLAIN_INTEGER = /^(?:0|[1-9]\d{0,14})$/;
 const ONE_MARK_BEFORE_THREE = /^\D*[1-9]\d{0,2}[.,]\d{3}\D*$/;
+/** Where these currencies stand before the number, a comma is never the decimal mark. */
+const ENGLISH_MONEY = /[$£¥₹]\d{1,3},\d{3}\b/;
+const SAMPLE_SIZE = 500;
 const MAX_NUMBER_LENGTH = 400;
 /** This many cells with a mark are enough to tell which mark is the decimal one. */
 const MAX_VOTES = 500;
@@ -68,7 +71,8 @@ export function readColumns(
   const columns = indexes.map((index) => {
     const cells = table.rows.map((row) => row[index]);
     const isCode = index === verbatim || CODE_HEADER.test(wordsOf(table.headers[index]));
-    const mayBeNumbers = !isCode && !cells.some((cell) => cell[0] === '0' && /^0\d+$/.test(cell));
+    const mayBeNumbers =
+      !isCode && !isPlainlyText(cells) && !cells.some((cell) => cell[0] === '0' && /^0\d+$/.test(cell));
     return { index, cells, votes: mayBeNumbers ? countVotes(cells) : undefined };
   });
   const balance = columns.reduce((sum, { votes }) => sum + (votes?.balance ?? 0), 0);
@@ -99,6 +103,17 @@ function hasMeaning(owner: 'node' | 'link', header: string, values: readonly (Da
   return !!knownProperty(owner, header) && values.some(fits);
 }
 
+/** Spares a long column of words from being read cell by cell, by looking at cells from all over it. */
+function isPlainlyText(cells: readonly string[]): boolean {
+  const step = Math.floor(cells.length / SAMPLE_SIZE);
+  if (step < 2) return false;
+  const sample = Array.from({ length: SAMPLE_SIZE }, (_, at) => cells[at * step + (at % step)]);
+  const texts = sample.filter(
+    (cell) => cell && !MISSING.test(cell) && !readNumber(cell, '.') && !readNumber(cell, ','),
+  );
+  return texts.length > 0.9 * SAMPLE_SIZE;
+}
+
 function markOf(balance: number): DecimalMark | undefined {
   return balance === 0 ? undefined : balance > 0 ? '.' : ',';
 }
@@ -110,7 +125,8 @@ function countVotes(cells: readonly string[]): { balance: number; doubtful?: str
   for (const cell of cells) {
     if (cell.length > MAX_NUMBER_LENGTH || !/[.,]\d/.test(cell)) continue;
     if (doubtful && ONE_MARK_BEFORE_THREE.test(cell)) continue;
-    const [withPoint, withComma] = [readWrittenNumber(cell, '.'), readWrittenNumber(cell, ',')];
+    const withPoint = readWrittenNumber(cell, '.');
+    const withComma = ENGLISH_MONEY.test(cell) ? undefined : readWrittenNumber(cell, ',');
     if (withPoint && withComma && textOf(withPoint.value) !== textOf(withComma.value)) doubtful ??= cell;
     else {
       balance += withPoint ? 1 : withComma ? -1 : 0;
