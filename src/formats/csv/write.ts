@@ -9,6 +9,7 @@ import { isGeneratedName } from '../../world/names.ts';
 import { captionOf, isChildLink, nameOf, type Entity, type Id } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
 import type { Report } from '../report.ts';
+import { checkGridSize } from '../tables/grid.ts';
 import { IMPORT_LAYOUT } from '../topics/topic.ts';
 import { guard, TREE_HEADERS } from './conventions.ts';
 
@@ -43,6 +44,7 @@ export function writeCsv(world: World, report: Report): string {
     for (const [name, value] of valuesOf(world, evaluator, node, text, report)) {
       if (!columns.has(name)) columns.set(name, TREE_HEADERS.length + columns.size);
       const column = columns.get(name)!;
+      checkGridSize(rows.length, column + 1, rows.length * column);
       if (cells[column] === undefined) cells[column] = toCell(value);
       else report.skipped('properties that would share a column with another');
     }

@@ -11,7 +11,7 @@ export interface Sheet {
   /** For a workbook: this sheet's name, and the names of all. */
   readonly name?: string;
   readonly names?: readonly string[];
-  /** The mark that its numbers are sure to have. */
+  /** The mark that its numbers are known to have. */
   readonly decimal?: DecimalMark;
   /** The mark to assume where the numbers do not tell. */
   readonly likelyDecimal?: DecimalMark;

@@ -54,12 +54,17 @@ export function findParentColumns(columns: readonly Profile[], { rows }: Table):
   let best: { pair: Profile[]; score: number } | undefined;
   for (const parent of columns) {
     const isNamed = isParentColumn(parent);
-    const parents = parent.filled.filter((cell) => !meansNoParent(cell)).slice(0, 200);
+    const childRows = [...parent.cells.keys()]
+      .filter((row) => !meansNoParent(parent.cells[row]))
+      .slice(0, 200);
+    const parents = childRows.map((row) => parent.cells[row]);
     const hasRoot = parents.length > 1 && parent.cells.some(meansNoParent);
     if (!isNamed && !(hasRoot && (parent.isWordy || /\bid$/.test(parent.words) || !parent.words))) continue;
     for (const id of idColumns) {
       if (id === parent || id.isWordy !== parent.isWordy || isParentColumn(id)) continue;
-      if (shareOf(parents, (cell) => cell === id.cells[parent.cells.indexOf(cell)]) > 0.5) continue;
+      const isCopy =
+        childRows.filter((row) => parent.cells[row] === id.cells[row]).length > parents.length / 2;
+      if (isCopy) continue;
       const isSampled = isNamed && rows.length > id.cells.length;
       const ids = isSampled ? new Set(rows.map((row) => row[id.index])) : id.distinct;
       const found = shareOf(parents, (cell) => ids.has(cell) || ids.has(withoutZeroFraction(cell)));

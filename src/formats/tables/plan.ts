@@ -109,7 +109,8 @@ function chooseKeys(
 /** The likeliest columns for a shape that was asked for, but not recognised. */
 function fallbackKeys(shape: TableShape, columns: readonly Profile[]): number[] {
   const wordy = columns.filter(({ isWordy }) => isWordy);
-  if (shape === 'levels') return indexesOf(wordy.length > 0 ? wordy : columns);
+  if (shape === 'levels')
+    return indexesOf(wordy.length > 0 ? wordy.sort((a, b) => a.distinct.size - b.distinct.size) : columns);
   if (shape === 'path')
     return [
       (columns.find(({ filled }) => filled.some((cell) => /\w[./>\\]\D/.test(cell))) ?? columns[0]).index,

@@ -15,8 +15,8 @@ import { filterRows, tableOf, warnOfRows, type Table } from './table.ts';
 import { addByLevels, addByParents, addByPaths, makeNode } from './trees.ts';
 import { propertiesOfRow, propertyNameOf, readColumns, type ValueColumn } from './values.ts';
 
-/** Gets the cells out of a file. `name` chooses among the sheets of a workbook. */
-export type SheetReader = (source: Source, report: Report, name?: string) => Sheet;
+/** Gets the cells out of a file. Only a workbook's depend on the choices, of a sheet and a decimal mark. */
+export type SheetReader = (source: Source, report: Report, choices: TableChoices) => Sheet;
 
 export interface TableReading {
   readonly tree: WorldSyntaxTree;
@@ -36,7 +36,7 @@ export function readerOfTables(
   readSheet: SheetReader,
 ): (source: Source, context: ReadContext) => WorldSyntaxTree {
   return (source, { report, fileTitle, tableOptions }) => {
-    const sheet = readSheet(source, report, tableOptions.sheet);
+    const sheet = readSheet(source, report, tableOptions);
     if (tableOptions.sheet !== undefined && sheet.name === undefined)
       report.warn({ message: 'Only a workbook has sheets, so the choice of one was not used' });
     const { tree, guess } = readTable(sheet, tableOptions, fileTitle, report);
@@ -53,7 +53,7 @@ export function readTable(sheet: Sheet, choices: TableChoices, name: string, rep
   const { shape } = plan;
   const columns = readColumns(table, findPropertyColumns(table, plan, sheet), {
     ...sheet,
-    decimal: sheet.decimal ?? choices.decimal,
+    decimal: choices.decimal ?? sheet.decimal,
     owner: shape === 'edges' ? 'link' : 'node',
     verbatim: shape === 'path' ? plan.keys[0] : undefined,
     report,

@@ -1,4 +1,5 @@
 /** Reads the cells of a worksheet as the texts of a grid. */
+import type { DecimalMark } from '../../meta/written-numbers.ts';
 import type { ZipFiles } from '../archive.ts';
 import { FormatError } from '../errors.ts';
 import type { Report } from '../report.ts';
@@ -12,6 +13,8 @@ interface Workbook {
   readonly formats: readonly NumberFormat[];
   /** Whether its dates count from 1904. */
   readonly is1904: boolean;
+  /** The mark of the numbers that were typed as text. Real numbers are given it too. */
+  readonly decimal: DecimalMark;
 }
 
 type Rows = (string[] | undefined)[];
@@ -55,7 +58,7 @@ export function readCells(workbook: Workbook, path: string, report: Report): Pic
     if (type === 'd') return value.replace(/T00:00:00(?:\.0+)?Z?$/, '');
     if (type !== 'n' || !Number.isFinite(Number(value))) return decodeCellText(value);
     const format: NumberFormat | undefined = workbook.formats[Number(style ?? 0)];
-    const text = formatNumber(Number(value), format, workbook.is1904);
+    const text = formatNumber(Number(value), format, workbook.is1904).replace('.', workbook.decimal);
     const currency = format?.currency;
     if (currency && !signs.has(column)) signs.set(column, currency);
     return currency && currency !== signs.get(column) ? `${text} ${currency}` : text;
@@ -88,7 +91,7 @@ export function readCells(workbook: Workbook, path: string, report: Report): Pic
   for (const range of merges) {
     const [from, to] = range.split(':').map(parseAddress);
     const text = from && rows[from.row]?.[from.column];
-    if (!from || !to || !text || /^-?[\d.]+%?$/.test(text)) continue;
+    if (!from || !to || !text || /^-?[\d.,]+%?$/.test(text)) continue;
     for (let y = from.row + 1; y <= to.row && y < rows.length; y++) {
       if (rows[y]) put(y, from.column, text);
       else checkGridSize(0, 0, ++cellCount);

@@ -5,6 +5,7 @@ import type { Source } from '../codec.ts';
 import { FormatError } from '../errors.ts';
 import { Report, type Warning } from '../report.ts';
 import { countFilled, type Sheet } from '../tables/grid.ts';
+import type { TableChoices } from '../tables/options.ts';
 import { findNamed, listSome } from '../tables/table.ts';
 import { readCells } from './cells.ts';
 import { readStyles } from './number-formats.ts';
@@ -21,8 +22,9 @@ interface ListedSheet {
   readonly isHidden: boolean;
 }
 
-/** Without `wanted`, reads the first sheet that is shown and holds a table, or else the first with any cells. */
-export function readWorkbook({ bytes }: Source, report: Report, wanted?: string): Sheet {
+/** Unless one is chosen, reads the first sheet that is shown and holds a table, or else the first with any cells. */
+export function readWorkbook({ bytes }: Source, report: Report, choices: TableChoices): Sheet {
+  const { sheet: wanted, decimal = '.' } = choices;
   const zip = openZip(bytes);
   const parts = readRelationships(zip);
   const pathOf = (type: string): string | undefined =>
@@ -45,6 +47,7 @@ export function readWorkbook({ bytes }: Source, report: Report, wanted?: string)
   const workbook = {
     zip,
     is1904,
+    decimal,
     strings: readStrings(zip, pathOf('sharedStrings')),
     formats: readStyles(zip, pathOf('styles')),
   };
@@ -62,7 +65,7 @@ export function readWorkbook({ bytes }: Source, report: Report, wanted?: string)
     const isTable = cells.grid.filter((row) => countFilled(row) > 1).length > 1;
     const isEnough = isTable || cells.grid.length > MAX_COVER_ROWS;
     if (chosen ? isTable : cells.grid.length > 0 || wanted !== undefined)
-      chosen = { ...cells, name, names, decimal: '.', warnings: sheetReport.warnings };
+      chosen = { ...cells, name, names, decimal, warnings: sheetReport.warnings };
     if (isEnough && chosen?.name === name) break;
   }
   if (!chosen) throw new FormatError('The workbook is empty');

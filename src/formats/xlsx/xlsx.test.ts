@@ -68,6 +68,11 @@ describe('a workbook', () => {
     expect(warnings).toEqual([]);
   });
 
+  it('reads numbers typed with a decimal comma beside real ones, if told to', () => {
+    const bytes = workbook({ One: data(['Name', 'X'], ['A', '1.250,5'], ['B', '<c><v>1.234</v></c>']) });
+    expect(read(bytes, { decimal: ',' }).lines).toEqual(['t', ' > A', '  X: 1250.5', ' > B', '  X: 1.234']);
+  });
+
   it('may count its dates from 1904', () => {
     expect(withCell('<c s="1"><v>1</v></c>', { properties: 'date1904="1"' }).lines).toContain(
       '  X: 1904-01-02',

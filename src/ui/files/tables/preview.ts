@@ -1,6 +1,7 @@
 /** Describes a table's reading for the dialog, as plain data that is small whatever the table's size. */
 import type { IncomingTable } from '../../../editor/table-import/plan-update.ts';
 import type { Sheet } from '../../../formats/tables/grid.ts';
+import { isDate, isFigure } from '../../../formats/tables/headers.ts';
 import type { TableChoices, TableShape } from '../../../formats/tables/options.ts';
 import { findIdColumn, type TableReading } from '../../../formats/tables/read-table.ts';
 import type { Table } from '../../../formats/tables/table.ts';
@@ -66,7 +67,7 @@ export function previewOf(reading: TableReading, sheet: Sheet, choices: TableCho
     text: headers[plan.text] ?? '',
     sheet: sheet.name,
     sheets: sheet.names ?? [],
-    asksDecimal: !sheet.decimal && (!!choices.decimal || hasMarkedNumbers(table)),
+    asksDecimal: !!choices.decimal || hasNumberWith(sheet.decimal ? /,/ : /[.,]/, table),
     categories,
     columns: columns.map(({ header, isAttribute, isNumeric, sign }) => ({
       header,
@@ -80,10 +81,10 @@ export function previewOf(reading: TableReading, sheet: Sheet, choices: TableCho
   };
 }
 
-function hasMarkedNumbers({ rows }: Table): boolean {
+function hasNumberWith(mark: RegExp, { rows }: Table): boolean {
   return rows
     .slice(0, 1000)
-    .some((cells) => cells.some((cell) => /^\D{0,4}[\d\s]+[.,]\d[\d.,]*\D{0,4}$/.test(cell.slice(0, 40))));
+    .some((cells) => cells.some((cell) => mark.test(cell) && isFigure(cell) && !isDate(cell)));
 }
 
 function categoriesOf({ headers, rows }: Table): Map<string, string[]> {

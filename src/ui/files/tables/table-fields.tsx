@@ -10,8 +10,8 @@ type Option = readonly [value: string, label: string];
 
 const SHAPES: readonly (readonly [TableShape, string])[] = [
   ['flat', 'A list of rows'],
-  ['levels', 'A column for each level'],
-  ['parent', 'Rows name their parents'],
+  ['levels', 'Columns are levels'],
+  ['parent', 'Rows have parents'],
   ['path', 'Rows have paths'],
   ['edges', 'Each row is a link'],
 ];

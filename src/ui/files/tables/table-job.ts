@@ -33,21 +33,21 @@ export interface TableResult {
   readonly recognised?: TableChoices;
 }
 
-let last:
-  { readonly name?: string; readonly sheet: Sheet; readonly warnings: readonly Warning[] } | undefined;
+let last: { readonly key: string; readonly sheet: Sheet; readonly warnings: readonly Warning[] } | undefined;
 
 async function readSheet({ source, choices }: TableJob, report: Report): Promise<Sheet> {
   if ('grid' in source) return sheetOfPaste(source.grid);
   const bytes = new Uint8Array(await source.file.arrayBuffer());
   const text = isZipFormat(source.format) ? '' : decodeText(bytes, report);
-  return SHEET_READERS[source.format]({ bytes, text }, report, choices.sheet);
+  return SHEET_READERS[source.format]({ bytes, text }, report, choices);
 }
 
 export async function runTableJob(job: TableJob): Promise<TableResult> {
   const { source, choices, charts, sample } = job;
-  if (!last || last.name !== choices.sheet) {
+  const key = JSON.stringify([choices.sheet, choices.decimal]);
+  if (last?.key !== key) {
     const sheetReport = new Report();
-    last = { name: choices.sheet, sheet: await readSheet(job, sheetReport), warnings: sheetReport.warnings };
+    last = { key, sheet: await readSheet(job, sheetReport), warnings: sheetReport.warnings };
   }
   const report = new Report();
   const reading = readTable(
