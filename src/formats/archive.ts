@@ -28,7 +28,9 @@ function withFormatErrors<Result>(read: () => Result, path?: string): Result {
     if (!(cause instanceof ZipError)) throw cause;
     if (cause.kind === 'too many files') throw new FormatError(cause.message);
     if (cause.kind === 'bad checksum')
-      throw new FormatError(`${path} in the archive is damaged: its checksum is wrong`);
+      throw new FormatError(
+        `${path} in the archive is damaged: its checksum is wrong. Get another copy of the file`,
+      );
     throw new FormatError('The zip archive is damaged, encrypted or cut short', { cause });
   }
 }

@@ -77,3 +77,12 @@ it('leaves the same signs alone in ordinary Markdown, and in Thinker’s own', (
 it('makes topics of the paragraphs of a page that has no heading or list', () => {
   expect(read('One.\n\nTwo.\n')).toBe('a\n > One.\n > Two.\n');
 });
+
+it('nests lines by their numbers, and takes a no-break space after a bullet', () => {
+  expect(read('# T\n1. a\n1.1 b\n1.1.1 c\n2. d\n## U\n-\u00a0e\n')).toBe(
+    lines('T', ' > a', '  > b', '   > c', ' > d', ' > U', '  > e'),
+  );
+  expect(read('# T\nI. a\nA. b\nB. c\nII. d\n')).toBe(
+    lines('T', ' numbering: I', ' > a', '  numbering: A', '  > b', '  > c', ' > d'),
+  );
+});

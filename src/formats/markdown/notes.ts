@@ -1,6 +1,7 @@
 /** Writes notes so that other readers of Markdown show what Thinker shows, and reads them back. */
 import MarkdownIt from 'markdown-it';
 import { VERBATIM } from '../markup/markdown-inline.ts';
+import { NUMBER } from '../text-outline/numbers.ts';
 
 const markdown = new MarkdownIt();
 
@@ -14,7 +15,8 @@ const ESCAPED = new RegExp(`${VERBATIM.source}|&lt;|&#33;`, 'g');
 /** Plain paragraphs are written as they are. Any other note is quoted, so that its lists do not become topics. */
 export function writeNote(note: string): string[] {
   const lines = escapeMarks(note).split('\n');
-  const isProse = !note.includes('\n\n\n') && lines.every((line) => /^(?:$|\p{L})/u.test(line));
+  const isProse =
+    !note.includes('\n\n\n') && lines.every((line) => /^(?:$|\p{L})/u.test(line) && !NUMBER.test(line));
   return isProse ? lines : lines.map((line) => (line === '' ? '>' : `> ${line}`));
 }
 

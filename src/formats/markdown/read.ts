@@ -16,6 +16,7 @@ import { addAttribute, addNote, TreeBuilder, walk, type Topic, type TopicMap } f
 import { parseBlocks } from './blocks.ts';
 import { readWrittenNote } from './notes.ts';
 import { addFrontMatter, addPreface, dropBlankTopics } from './page.ts';
+import { rewriteTypedLists } from './typed-lists.ts';
 import { isWikiPage, WikiPage } from './wiki.ts';
 
 export const FOLD_COMMENT = '<!-- markmap: fold -->';
@@ -58,7 +59,8 @@ function readOutline(source: string, wiki: WikiPage | undefined, context: ReadCo
   const topicLines = lines.filter((line) => /^\s*(?:[-*+]|#+|\d+[.)]) /.test(line));
   if (topicLines.length > MAX_NODES) throw tooManyNodesError();
   const environment: Env = {};
-  const tokens = parseBlocks(source, environment);
+  const typedNumbers = rewriteTypedLists(lines, context.report);
+  const tokens = parseBlocks(lines.join('\n'), environment);
   const free = new Set<Topic>();
   const foldedWithDescendants = new Set<Topic>();
 
@@ -115,6 +117,8 @@ function readOutline(source: string, wiki: WikiPage | undefined, context: ReadCo
       const item = context.createTopic();
       tree.add(item, FIRST_ITEM_LEVEL + openItems.length);
       openItems.push(item);
+      const typedNumber = typedNumbers.get(token.map?.[0] ?? -1);
+      if (typedNumber) numbers.set(item, typedNumber);
       const value = nextNumbers.get(level - 1);
       if (value !== undefined) {
         numbers.set(item, { style: '1', value });

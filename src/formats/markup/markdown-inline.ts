@@ -19,7 +19,7 @@ markdown.inline.ruler.before('escape', 'foreign maths', readForeignMaths);
 const MAY_BE_MARKUP = /[\\`*_~[<&\n=$]/;
 /** Escapes, code, formulas and the addresses of links: Markdown in which nothing is a mark. */
 export const VERBATIM =
-  /\\[^]|(`+)(?!`).*?(?<!`)\1(?!`)|\$\$[^]+?\$\$|\$(?!\s)(?:\\.|[^\\$\n])+(?<!\s)\$(?!\d)|\]\((?:<(?:\\.|[^\\>\n])*>|[^\s)]*)\)/;
+  /\\[^]|(`{1,32})(?!`).*?(?<!`)\1(?!`)|\$\$[^]+?\$\$|\$(?!\s)(?:\\.|[^\\$\n])+(?<!\s)\$(?!\d)|\]\((?:<(?:\\.|[^\\>\n])*>|[^\s)]*)\)/;
 /** markmap reads `^raised^` and `++inserted++`, Obsidian `%%hidden%%`, and Logseq `key:: value`. CommonMark has none. */
 const FOREIGN_MARK = new RegExp(
   `${VERBATIM.source}|(\\^|\\+(?=\\+)|%(?=%)|(?<=%)%|(?<=\\+)\\+|(?<=:):(?= ))`,

@@ -12,7 +12,7 @@ import { readSection, type Section } from './section.ts';
 
 export const codec = createReadOnlyCodec({ name: 'org', matchesText: isOrg, read: readOrg });
 
-const HEADLINE = /^(\*+) +(.*)/;
+const HEADLINE = /^(\*+)[ \u00a0]+(.*)/;
 const TAGS = /^:(?:[\p{L}\p{N}_@#%-]+:)+$/u;
 /** The settings that are read, before the first headline. */
 const SETTING = /^#\+(title|author|date|filetags|(?:seq_|typ_)?todo):(.*)/i;

@@ -22,7 +22,9 @@ interface List {
   /** The style with its punctuation, such as `a)`. For `2.3.1` it is `in 2.3.`. */
   readonly kind: string;
   readonly indent: number;
-  /** How many lists with the same indentation it is inside. */
+  /** How many lists it is inside. */
+  readonly depth: number;
+  /** How many of those have the same indentation. */
   readonly rank: number;
   /** The number of its latest item, as a dotted number below it would start. */
   prefix: string;
@@ -141,6 +143,7 @@ function findStarted(open: List[], readings: readonly Reading[], indent: number)
   const list = {
     kind: reading.kind,
     indent,
+    depth: open.length,
     rank: outer?.indent === indent ? outer.rank + 1 : 0,
     prefix: '',
     value: 0,
