@@ -37,9 +37,9 @@ it.each([
   expect(pasted(text)).toBe(expected);
 });
 
-it('makes a graph a branch in its layout, with its links', () => {
+it('makes a graph a group in its layout, with its links', () => {
   const text = pasted('digraph { node [shape=box]; a -> b [label=then] }');
-  expect(text).toMatch(/^Top\n > Graph\n {2}layout: flow down\n {2}> a\n {3}shape: box\n/);
+  expect(text).toMatch(/^Top\n > Graph\n {2}layout: flow down\n {2}shape: group\n {2}> a\n {3}shape: box\n/);
   expect(text).toMatch(/- then\n[^>]*> @b\n/);
 });
 

@@ -10,6 +10,7 @@ import { parseSyntaxTree } from '../../syntax/parse.ts';
 import { ReadError } from '../../syntax/problem.ts';
 import type { NodeData } from '../../syntax/syntax-tree.ts';
 import { NO_ID, TOP, type Id } from '../../world/records.ts';
+import { bringChildrenIntoView } from '../actions/camera.ts';
 import { imagesIn } from '../actions/images.ts';
 import { activeEntity } from '../actions/selection.ts';
 import type { Editor } from '../editor.ts';
@@ -100,6 +101,7 @@ export function pasteForeign(
   if (nodes.length === 0) return editor.notifications.toast('There is no text on the clipboard.');
   if (!editor.world.get(parent)) return void editor.refuse('The node that this was pasted on is gone.');
   const onInserted = (added: readonly Id[]): void => {
+    if (added.length === 1) bringChildrenIntoView(editor, added[0]);
     const others = warnings.filter(({ message }) => message !== guess);
     const text = summarizeWarnings(guess ? [{ message: guess }, ...others] : others).join(' ');
     const actions = readers?.actionsFor?.(pasted, { parent, added });

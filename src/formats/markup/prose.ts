@@ -1,7 +1,7 @@
 import { VERBATIM } from './markdown-inline.ts';
 import { isSurelyMaths, MATHS, withDollars } from './maths-source.ts';
 
-const FENCED_CODE = /(?<fence>`{3,32}|~{3,32})[^\n`]{0,200}\n[^]*?(?:\k<fence>|(?![^]))/;
+const FENCED_CODE = /(?<fence>`{3,32}(?!`)|~{3,32}(?!~))[^\n`]{0,200}\n[^]*?(?:\k<fence>|(?![^]))/;
 const BRACKETED_MATHS = new RegExp(`(?=\\\\)(?:${MATHS.source})`);
 const NO_PROSE = new RegExp(`${BRACKETED_MATHS.source}|${VERBATIM.source}|${FENCED_CODE.source}`, 'g');
 

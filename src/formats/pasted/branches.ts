@@ -1,6 +1,6 @@
 /** Makes branches of a world that was read from a paste, without the settings that only a world has. */
 import { entriesOf } from '../../meta/paths.ts';
-import { EMPTY_ARRAY, lookUp, type Entry } from '../../syntax/data.ts';
+import { EMPTY_ARRAY, lookUp, withProperty, type Entry } from '../../syntax/data.ts';
 import type { LinkData, NodeData, WorldSyntaxTree } from '../../syntax/syntax-tree.ts';
 import { fieldAt } from '../json/read.ts';
 
@@ -35,7 +35,7 @@ export function branchesOfMap({ nodes }: WorldSyntaxTree): NodeData[] {
   return links.flatMap(({ target }) => (typeof target === 'string' ? [] : target)).concat(free);
 }
 
-/** Returns one branch in the graph's layout. Its nodes and links get the defaults that the title held for them. */
+/** Returns a group in the graph's layout, which draws no links of its own. Its nodes and links get the defaults that the title held for them. */
 export function branchesOfGraph({ nodes: [title, ...free] }: WorldSyntaxTree): NodeData[] {
   const defaultsOf = (kind: string): readonly Entry[] =>
     entriesOf(fieldAt(lookUp(title.props, 'protometa'), kind));
@@ -60,6 +60,7 @@ export function branchesOfGraph({ nodes: [title, ...free] }: WorldSyntaxTree): N
     links: EMPTY_ARRAY,
     target,
   }));
-  const holder = withoutKeys(title, (key) => key === 'shape' || (key !== 'layout' && WORLD_KEYS.has(key)));
-  return [{ ...holder, value: title.value === NO_TITLE ? 'Graph' : title.value, links }];
+  const { props } = withoutKeys(title, (key) => key !== 'layout' && WORLD_KEYS.has(key));
+  const value = title.value === NO_TITLE ? 'Graph' : title.value;
+  return [{ value, props: withProperty(props, 'shape', 'group'), links }];
 }
