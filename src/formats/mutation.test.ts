@@ -29,6 +29,23 @@ const WORLD = lines(
   'Free',
   ' cost: 1.10',
 );
+const DATA_TREE = JSON.stringify({
+  root: {
+    data: { text: 'T', generalization: [{ text: 's', range: [0, 0] }] },
+    children: [
+      { data: { text: '<p>a</p>', uid: 'a', progress: 3, fontSize: 30, associativeLineTargets: ['a'] } },
+    ],
+  },
+});
+const ORG = lines(
+  '#+title: T',
+  '* TODO [#A] *a* :t:',
+  ':PROPERTIES:',
+  ':k: 1',
+  ':END:',
+  '** [[*a][b]]',
+  '- $x$',
+);
 const SIGNS = Array.from('<>/&;#"\'`\\[]{}():,-=*%! \n\t\0é', (character) => Array.from(bytesOf(character)));
 
 const edit = fc.record({
@@ -67,6 +84,19 @@ const SAMPLES: [name: string, format: string, files: fc.Arbitrary<Uint8Array>][]
   ...['qtd', 'json', 'cson', 'mm', 'xmind', 'opml', 'md', 'canvas', 'mmd', 'txt'].map(
     (format): (typeof SAMPLES)[number] => [format, format, damaged(written(format))],
   ),
+  ['km', 'km', damaged(bytesOf(DATA_TREE))],
+  ['smm', 'smm', damaged(bytesOf(DATA_TREE))],
+  ['org', 'org', damaged(bytesOf(ORG))],
+  [
+    'yaml',
+    'yaml',
+    damaged(bytesOf('a: &a {b: 1.10, c: [x, "y"]}\nd:\n  <<: *a\n  e: |\n    f\n---\n- 0xff\n')),
+  ],
+  [
+    'wiki md',
+    'md',
+    damaged(bytesOf('t:: a\n- TODO [[P|q]] %%c%% #t ^abc123\n  k:: v\n\t- [[#^abc123]] \\(x^2\\)\n')),
+  ],
   ['rich mm', 'mm', damaged(bytesOf(RICH_FREEMIND))],
   [
     'content.json',

@@ -5,7 +5,7 @@ import { FormatError } from '../errors.ts';
 import type { FrontMatter } from '../markup/front-matter.ts';
 import { unwrapWikiLinks } from '../markup/wiki-marks.ts';
 import { Report } from '../report.ts';
-import { addTags } from '../topics/tags.ts';
+import { addTags } from './tags.ts';
 import { addAttribute, walk, type Topic } from '../topics/topic.ts';
 import { readYaml } from '../yaml/read.ts';
 

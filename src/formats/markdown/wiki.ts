@@ -8,7 +8,7 @@ import {
   WIKI_LINK,
 } from '../markup/wiki-marks.ts';
 import type { Report } from '../report.ts';
-import { addTags, takeTrailingTags } from '../topics/tags.ts';
+import { addTags, takeTrailingTags } from './tags.ts';
 import { addPriority } from '../topics/task-markers.ts';
 import { addAttribute, walk, type CrossLink, type Topic } from '../topics/topic.ts';
 

@@ -47,7 +47,7 @@ export function readHtmlList(html: string, context = new ReadContext()): Topic[]
     if (wordsOf(rich.blocks).trim() === '' && !rich.images?.length) continue;
     const topic = context.createTopic();
     // A copy states its page's colours and fonts on every element, and they would not suit the map.
-    setRichText(topic, { ...rich, look: undefined }, context.report);
+    setRichText(topic, { ...rich, look: undefined, losses: undefined }, context.report);
     if (number) numbers.set(topic, number);
     if (done !== undefined) topic.done = done;
     tree.add(topic, level);
@@ -61,6 +61,8 @@ function readLines(html: string): Line[] {
   const outer: ElementState[] = [];
   let state: ElementState = { listDepth: 0, style: {}, line: undefined, isBullet: false };
   let paragraph: Line | undefined;
+  /** The text so far, while inside a <pre>. */
+  let code: string | undefined;
 
   const startLine = (level: number, number?: ItemNumber): Line => {
     lines.push({ level, builder: new RichTextBuilder(), number });
@@ -74,6 +76,11 @@ function readLines(html: string): Line[] {
 
   parseHtml(html, {
     onopentag(name, attributes) {
+      if (code !== undefined) {
+        if (name === 'br') code += '\n';
+        return;
+      }
+      if (name === 'pre') code = '';
       if (isBlockTag(name)) endBlock();
       outer.push(state);
       const level = findLevel(name, attributes, state);
@@ -95,13 +102,19 @@ function readLines(html: string): Line[] {
       if (name === 'input' && attributes.type === 'checkbox') currentLine().done = 'checked' in attributes;
       if (name === 'li' && 'aria-checked' in attributes)
         currentLine().done = attributes['aria-checked'] === 'true';
-      if (name === 'a' || name === 'img' || name === 'br') currentLine().builder.addTag(name, attributes);
+      if (/^(?:a|img|br|t[dh])$/.test(name)) currentLine().builder.addTag(name, attributes);
     },
     onclosetag(name) {
+      if (code !== undefined) {
+        if (name !== 'pre') return;
+        currentLine().builder.addCodeBlock(code);
+        code = undefined;
+      }
       state = outer.pop() ?? state;
       if (isBlockTag(name)) endBlock();
     },
     ontext(text) {
+      if (code !== undefined) return void (code += text);
       if (state.isBullet && state.line) state.line.number ??= parseWordNumber(text);
       const isBetweenBlocks = !state.line && !paragraph && text.trim() === '';
       if (!state.isBullet && !isBetweenBlocks) currentLine().builder.addWords(text, state.style);

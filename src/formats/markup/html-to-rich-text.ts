@@ -41,8 +41,7 @@ export function htmlToRichText(html: string): RichText {
     onclosetag(name) {
       if (styles.length > 1) styles.pop();
       if (name === 'pre' && preformatted !== undefined) {
-        builder.startBlock({ kind: 'code', runs: [] });
-        builder.addVerbatim(preformatted.replace(/^\r?\n/, '').trimEnd(), { code: true });
+        builder.addCodeBlock(preformatted);
         preformatted = undefined;
       }
       if (name === 'ul' || name === 'ol') lists.pop();

@@ -65,6 +65,12 @@ export class RichTextBuilder {
     [this.#nextBlock, this.#lineBreaks, this.#spaces] = [undefined, 0, []];
   }
 
+  /** Takes the text of a <pre>. */
+  addCodeBlock(code: string): void {
+    this.startBlock({ kind: 'code', runs: [] });
+    this.addVerbatim(code.replace(/^\r?\n/, '').trimEnd(), { code: true });
+  }
+
   addLineBreak(): void {
     this.#lineBreaks++;
   }

@@ -15,7 +15,6 @@ import { childNamed, parseXml, type XmlElement } from '../markup/xml.ts';
 import { Report } from '../report.ts';
 import type { WriteContext } from '../topics/from-world.ts';
 import type { ReadContext } from '../topics/read-context.ts';
-import { takeTrailingTags } from '../topics/tags.ts';
 import { createTopicCodec } from '../topics/topic-codec.ts';
 import { addAttribute, addNote, walk, type Topic, type TopicMap, type Visit } from '../topics/topic.ts';
 import {
@@ -104,15 +103,14 @@ function readTopic(
   const text = attributes.get('text') || attributes.get('title') || '';
   const topic = context.createTopic(text);
   topic.url = attributes.get('url') || attributes.get('htmlUrl') || undefined;
-  const words = outliner ? takeTrailingTags(topic, text) : text;
   const markup = attributes.get(MARKUP);
   // Another outliner may have changed the text, and kept the attribute.
   if (markup !== undefined && markupToHtml(markup, new Report()) === text) {
     topic.text = markup;
     topic.markup = 'markdown';
   } else if (outliner === 'Dynalist')
-    setRichText(topic, markdownToRichText(fromDynalist(topic, words)), context.report);
-  else if (outliner || looksLikeHtml(text)) setRichText(topic, inlineHtmlToRichText(words), context.report);
+    setRichText(topic, markdownToRichText(fromDynalist(topic, text)), context.report);
+  else if (outliner || looksLikeHtml(text)) setRichText(topic, inlineHtmlToRichText(text), context.report);
   readWorkflowyDates(topic, text);
   for (const [name, value] of attributes) {
     const isLink = /^(?:url|htmlUrl)$/.test(name) ? value === topic.url : name === 'type' && value === 'link';

@@ -8,12 +8,10 @@ it('reads Dynalist’s Markdown, dates and tick boxes', () => {
     imported(`<opml><head><flavor>dynalist</flavor></head><body>${body}</body></opml>`, 'a.opml').qtd,
   ).toBe(
     lines(
-      '**a** *b* $x_1$ 2026-01-02',
+      '**a** *b* $x_1$ 2026-01-02 #t',
       ' markup: markdown',
       ' color: #f07f13',
       ' done: false',
-      ' tags:',
-      '  : t',
       ' date: 2026-01-02',
     ),
   );
@@ -32,10 +30,9 @@ it('reads Workflowy’s unpaired tags, colours and dates', () => {
     lines(
       '**a**',
       ' markup: markdown',
-      ' > ==b== May 4',
+      ' > ==b== May 4 @sam',
       '  markup: markdown',
-      '  tags:',
-      '   : @sam',
+
       '  date: 2026-05-04',
     ),
   );

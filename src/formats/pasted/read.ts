@@ -63,8 +63,7 @@ export function readPasted(content: ClipboardContent): Pasted | undefined {
   const roots = readHtmlList(content.html, context);
   if (roots.length === 0) return !isCode && isMarkdown(head, format) ? readDocument(text, 'md') : undefined;
   const { nodes } = topicsToSyntaxTree({ roots, crossLinks: [] }, context.report);
-  // What HTML loses is mostly the look of the page that it was copied from.
-  return { nodes, title: nodes[0], warnings: [] };
+  return { nodes, title: nodes[0], warnings: context.report.warnings };
 }
 
 export function readGrid(grid: Grid, choices?: TableChoices): Pasted {

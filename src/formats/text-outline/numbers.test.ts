@@ -23,7 +23,7 @@ it.each([
 });
 
 it('takes the i after h for a letter', () => {
-  const letters = [...'abcdefghij'];
+  const letters = 'abcdefghij'.split('');
   expect(outlineOf(letters.map((letter) => `${letter}) ${letter}`).join('\n'))).toBe(letters.join('|'));
 });
 

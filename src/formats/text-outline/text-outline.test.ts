@@ -88,3 +88,9 @@ it.each([':', '| a', '> a', '# a', '{}'])(
     expect(writeTextOutline([{ text, children: [] }])).toBe(`- ${text}\n`);
   },
 );
+
+it('keeps the lines of code, and the cells of a row apart, below a pasted heading', () => {
+  const html =
+    '<h1>T</h1><pre><div>if a:\n  <b>b</b>\n</div></pre><table><tr><td>c</td><td>d</td></tr></table>';
+  expect(readHtmlList(html)[0].children.map(({ text }) => text)).toEqual(['```\nif a:\n  b\n```', 'c d']);
+});

@@ -36,7 +36,10 @@ it('makes a list of several documents', () => {
 
 const BOMB = Array.from(
   { length: 12 },
-  (_, n) => `a${n}: &a${n} [${Array(9).fill(n ? `*a${n - 1}` : 'x')}]`,
+  (_, n) =>
+    `a${n}: &a${n} [${Array(9)
+      .fill(n ? `*a${n - 1}` : 'x')
+      .join()}]`,
 ).join('\n');
 
 it.each([
