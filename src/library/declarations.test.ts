@@ -12,7 +12,7 @@ it('are one file, which exports these names and no others', () => {
   expect(declarations.match(/^declare \w+ \w+/gm)).toEqual(['declare const FORMAT_NAMES']);
   const names = Array.from(declarations.matchAll(/^export declare \w+ (\w+)/gm), ([, name]) => name);
   expect(names.sort().join(' ')).toBe(
-    'Format ReadOptions Value Warning World WorldLink WorldNode parse read resolver stringify write',
+    'Format ReadOptions TableOptions Value Warning World WorldLink WorldNode parse read resolver stringify write',
   );
 });
 

@@ -11,7 +11,7 @@ import { dataFromSyntaxTree, syntaxTreeFromData } from '../syntax/long-form.ts';
 import * as plain from '../syntax/plain.ts';
 import { worldFromSyntaxTree } from '../world/text/load.ts';
 
-export type { FormatName as Format, Plain as Value, ReadOptions, Warning };
+export type { FormatName as Format, Plain as Value, ReadOptions, TableOptions, Warning };
 export type { World, WorldLink, WorldNode } from './long-form.ts';
 
 /** Reads Thinker's text as a `World` or other plain data. Throws an error that names the line, column and cause. */

@@ -1,5 +1,3 @@
-import type { DecimalMark } from '../../meta/written-numbers.ts';
-
 const TABLE_FORMATS = ['csv', 'tsv', 'xlsx'] as const;
 export type TableFormat = (typeof TABLE_FORMATS)[number];
 
@@ -7,20 +5,21 @@ export function isTableFormat(format: string): format is TableFormat {
   return TABLE_FORMATS.some((name) => name === format);
 }
 
-export const TABLE_SHAPES = ['parent', 'path', 'levels', 'edges', 'flat'] as const;
-/** How the rows of a table make a tree or a graph. */
-export type TableShape = (typeof TABLE_SHAPES)[number];
+export type TableShape = NonNullable<TableOptions['shape']>;
+export const TABLE_SHAPES: readonly TableShape[] = ['parent', 'path', 'levels', 'edges', 'flat'];
 
+// The library publishes this, so it names no other type.
 /** How to read a table. Whatever is left out is guessed. Columns go by their headers. */
 export interface TableOptions {
-  readonly shape?: TableShape;
+  /** How the rows make a tree or a graph. */
+  readonly shape?: 'parent' | 'path' | 'levels' | 'edges' | 'flat';
   /** The column that holds each node's text. */
   readonly text?: string;
   /** The columns that group the rows, the outermost first. */
   readonly groupBy?: readonly string[];
   /** The name of a workbook's sheet. */
   readonly sheet?: string;
-  readonly decimal?: DecimalMark;
+  readonly decimal?: '.' | ',';
   /** Whether the table has a row of headers. */
   readonly header?: boolean;
 }
