@@ -77,16 +77,16 @@ export class Placement {
   /** Lays out everything afresh. */
   *build(): Coroutine<void> {
     this.reset();
+    this.#webs.clear();
     this.#beginGeneration();
     yield* withProgressRange(0, 0.1, this.#forest.readDirty());
     yield* withProgressRange(0.1, 1, this.#layOut());
   }
 
-  /** Makes the next update lay out everything afresh. */
+  /** Makes the next update lay out everything afresh. Webs keep their last results until they are solved again. */
   reset(): void {
     this.#forest.branches.fill(undefined);
     this.#forest.groupings.clear();
-    this.#webs.clear();
   }
 
   /**

@@ -7,8 +7,8 @@ import { LineProblem } from './simplex.ts';
 const GAP = { nodes: 26, lane: 16 };
 /** Between the links on one side of a node, and the share of that side which they may take. */
 const PORTS = { gap: 13, share: 0.62 };
-/** How much it counts that a segment is straight: one in a fan, in its middle, alone at its node, or between lanes. */
-const WEIGHT = { fan: 1, middle: 4, alone: 6, lane: 8, frame: 2 };
+/** How much it counts that a segment is straight: one of a long or a short link in a fan, in its middle, alone at its node, or between lanes. */
+const WEIGHT = { long: 1, short: 2, middle: 5, alone: 8, lane: 10, frame: 2 };
 /** Forks are centred on where their prongs were, so that takes a few rounds, if the part is small enough. */
 const CENTRING = { rounds: 4, maxVertices: 2500 };
 
@@ -40,7 +40,7 @@ export function placeAcross(layering: Layering): void {
   }
 }
 
-/** Spreads a node's links over its sides, in the order in which they leave. Those of its group take no port. */
+/** Spreads a node's links over its sides, in the order in which they leave. */
 function assignPorts({ node, ins, outs }: Vertex): void {
   if (!node) return;
   ins.sort((a, b) => a.tail.order - b.tail.order);
@@ -50,14 +50,8 @@ function assignPorts({ node, ins, outs }: Vertex): void {
     segments.forEach((segment, index, { length }) => {
       segment[port] = (index - (length - 1) / 2) * Math.min(PORTS.gap, room / Math.max(1, length - 1));
     });
-  spread(
-    ins.filter(({ chain }) => chain.end === node),
-    'headPort',
-  );
-  spread(
-    outs.filter(({ chain }) => chain.start === node),
-    'tailPort',
-  );
+  spread(ins, 'headPort');
+  spread(outs, 'tailPort');
 }
 
 /** Keeps the vertices of a layer in order, and within the sides of their groups. */
@@ -98,7 +92,10 @@ function straighten(problem: LineProblem, segment: Segment, centresForks: boolea
   const { tail, head, tailPort, headPort } = segment;
   const fan = tail.node ? tail.outs : head.ins;
   const middle = [fan[(fan.length - 1) >> 1], fan[fan.length >> 1]];
-  let [length, weight] = [tailPort - headPort, WEIGHT.fan];
+  let [length, weight] = [
+    tailPort - headPort,
+    segment.chain.segments.length > 2 ? WEIGHT.long : WEIGHT.short,
+  ];
   if (!tail.node && !head.node) weight = WEIGHT.lane;
   else if (fan.length === 1) weight = WEIGHT.alone;
   else if (middle.includes(segment) && middle.every((prong) => isProng(prong, tail.node !== undefined))) {

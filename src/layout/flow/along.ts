@@ -7,8 +7,8 @@ import type { Layering, Vertex } from './layers.ts';
 
 export type Band = Readonly<Record<'start' | 'middle' | 'end', number>>;
 
-/** Between two bands: at least `min`, and more by a share of the longest way that a link goes across there. */
-const GAP = { min: 23, share: 0.06, max: 80 };
+/** Between two bands: at least `min`, or `byLabels` there, and more by a share of the longest way that a link goes across there. */
+const GAP = { min: 23, byLabels: 30, share: 0.06, max: 80 };
 
 /** Sets where the nodes are, and the `left` and `right` of each group's room. Returns the band of each layer. */
 export function placeAlong({ part, layers }: Layering): Band[] {
@@ -51,7 +51,7 @@ export function placeAlong({ part, layers }: Layering): Band[] {
     const odd = at | 1;
     const hasLabels = layers.at(odd)?.some(({ box }) => box.right > 0);
     const shift = hasLabels ? 2 * shifts[at] : Math.max(shifts[odd - 1], shifts.at(odd) ?? 0);
-    start = end + Math.min(GAP.max, GAP.min + GAP.share * shift);
+    start = end + Math.min(GAP.max, (hasLabels ? GAP.byLabels : GAP.min) + GAP.share * shift);
     return band;
   });
 }

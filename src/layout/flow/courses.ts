@@ -1,5 +1,5 @@
 /** Gives the links of placed layers their courses: straight through each band, with a turn where they change lanes. */
-import { clamp, lerp } from '../../util/math.ts';
+import { lerp } from '../../util/math.ts';
 import type { Vector2 } from '../making-way/occupancy.ts';
 import type { Band } from './along.ts';
 import { frameOf, type FlowEnd } from './graph.ts';
@@ -15,8 +15,6 @@ interface Turn {
   share: number;
 }
 
-/** Keeps a link to a group off the corners of its frame. */
-const FRAME_MARGIN = 18;
 /** The straight piece before a node, in which an arrowhead stands square to it. */
 const LEAD = 7;
 /** More turns than this in one gap are not kept apart. */
@@ -66,20 +64,15 @@ function xOf(end: FlowEnd, side: 'left' | 'right'): number {
 
 /** Returns a turn for each gap, even where the chain goes straight on. It skips a layer of labels if none is in its way. */
 function turnsOf(
-  { start, end, segments }: Chain,
+  { segments }: Chain,
   bands: readonly Band[],
   labels: readonly (readonly Vertex[])[],
 ): Turn[] {
   const vertices = [segments[0].tail, ...segments.map(({ head }) => head)];
   const last = segments.length;
   const ys = vertices.map(({ y }) => y);
-  const yAt = (of: FlowEnd, onNode: number, next: number): number => {
-    if (of.kind === 'node') return onNode;
-    const { bottom, top } = frameOf(of);
-    return clamp(next, bottom + FRAME_MARGIN, top - FRAME_MARGIN);
-  };
-  ys[0] = yAt(start, ys[0] + segments[0].tailPort, ys[1]);
-  ys[last] = yAt(end, ys[last] + segments[last - 1].headPort, ys[last - 1]);
+  ys[0] += segments[0].tailPort;
+  ys[last] += segments[last - 1].headPort;
 
   const turns: Turn[] = [];
   const addTurn = (from: number, to: number): void => {

@@ -2,9 +2,9 @@ import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel } from '
 import type { FlowGroup } from './graph.ts';
 import type { Chain, Layering } from './layers.ts';
 
-/** Beyond these, dagre takes many seconds. Each level of groups multiplies its layers. */
-const MAX_NODES = 600;
-const MAX_VERTICES = 12_000;
+/** Beyond these, dagre takes seconds to save a few crossings in a hundred. Each level of groups multiplies its layers. */
+const MAX_NODES = 300;
+const MAX_VERTICES = 4000;
 const SIZE = { width: 10, height: 10 };
 
 /** Returns by vertex where dagre puts it across the flow, or undefined if the part is too large or dagre fails on it. */

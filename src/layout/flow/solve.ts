@@ -56,7 +56,9 @@ class FlowSolver {
     rooms.delete(OUTERMOST);
     if (isHeading) {
       const gap = Math.max(HEADING_GAP.min, 2 * HEADING_GAP.share * Math.max(bounds.top, bounds.right / 2));
-      centres[0] = { x: 0, y: bounds.top + gap - this.#boxOf(0).bottom };
+      const { left, bottom } = this.#boxOf(0);
+      // It stands over the start of the flow, so that it stays still as that grows.
+      centres[0] = { x: this.#flow.isDown ? 0 : bounds.left - left, y: bounds.top + gap - bottom };
     }
 
     scopes.forEach((scope, body) => scope >= 0 && (centres[body] = sum(centres[body], centres[scope])));
