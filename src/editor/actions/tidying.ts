@@ -1,11 +1,13 @@
 /** The Tidy command. */
 import { diagramBlocksOf, linksBetween } from '../../layout-model/diagram-source.ts';
 import { LayoutModel } from '../../layout-model/layout-model.ts';
+import { isFlowWorld } from '../../layout-model/network/flow-nodes.ts';
 import { inheritedLayout } from '../../layout-model/placement-source.ts';
 import { straighten } from '../../layout/diagram/straighten.ts';
 import { tidyDiagram } from '../../layout/diagram/tidy-diagram.ts';
 import { makesWebs } from '../../layout/definition.ts';
 import { LAYOUTS } from '../../layout/layouts.ts';
+import { readBend } from '../../render/link-router.ts';
 import { runToEnd } from '../../scheduler/coroutine.ts';
 import { setProperty } from '../../world/edits.ts';
 import { NO_ID, TOP, type Id } from '../../world/records.ts';
@@ -18,7 +20,8 @@ import { selectedNodes } from './selection.ts';
 
 /**
  * Unpins the selected branches, and straightens the selected free nodes and the members of free groups, in one undo
- * step. In a web or a flow, those are unpinned too. No selection, or one with the title, means the whole world.
+ * step. In a web or a flow, those are unpinned too, and in a flow bent links go back to their routes. No selection, or
+ * one with the title, means the whole world.
  */
 export function tidy(editor: Editor): void {
   const { world, layoutModel, layoutRunner } = editor;
@@ -36,9 +39,11 @@ export function tidy(editor: Editor): void {
   const options = { merge: {}, anchor: layoutModel.tree.roots()[0] };
   const unpin = (): void => {
     for (const root of branches) {
-      for (const { id, kind } of branchOf(world, root))
+      for (const { id, kind } of branchOf(world, root)) {
         if (kind === 'node' && !freeNodes.has(id) && !members.has(id))
           setProperty(world, id, 'position', undefined);
+        if (kind === 'link' && isBentInFlow(editor, id)) setProperty(world, id, 'curve', undefined);
+      }
     }
   };
   const refit = prepareKeepInView(editor);
@@ -60,6 +65,14 @@ export function tidy(editor: Editor): void {
       else refit();
     });
   runFrom(0);
+}
+
+function isBentInFlow({ layoutModel }: Editor, link: Id): boolean {
+  if (!readBend(layoutModel.appearance.property(link, 'curve'))) return false;
+  return (
+    isFlowWorld(layoutModel) ||
+    LAYOUTS[inheritedLayout(layoutModel, layoutModel.tree.nodeAbove(link))].isLayered === true
+  );
 }
 
 type Places = Map<Id, Record<'x' | 'y', number>>;

@@ -20,7 +20,9 @@ export function acceptWebResults(editor: Editor, results: readonly WebResult[]):
   const keepInView = state.typing ? prepareFollowTyping(editor, state.typing.id) : prepareKeepInView(editor);
   if (!results.map((result) => placement.acceptWebResult(result)).includes(true)) return;
   // If the camera is still fitted to the provisional positions, it is fitted to the solved ones.
-  if (!isOnMap && viewport.refit(REFIT_MS))
+  // A flow's title is at its edge, so that is not kept in the centre.
+  const options = placement.hasFlowResult(tree.roots()[0]) ? {} : undefined;
+  if (!isOnMap && viewport.refit(REFIT_MS, options))
     return viewport.animateLayoutChange(undefined, undefined, REFIT_MS);
   restore();
   if (!isFlowEdit) return;
