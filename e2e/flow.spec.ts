@@ -31,8 +31,8 @@ test('a flow opens laid out and fitted, and Tab adds a step that stays still whi
   const typed = await app.boxOf('Bill');
   expect(typed.x).toBeCloseTo((await app.boxOf('Pack')).x);
   expect(typed.y).toBeGreaterThan((await app.boxOf('Pack')).y);
-  await page.keyboard.type(' the customer');
-  const grown = await app.boxOf('Bill the customer');
+  await page.keyboard.type(' them');
+  const grown = await app.boxOf('Bill them');
   expect(grown.x).toBeCloseTo(typed.x);
   expect(grown.y).toBeCloseTo(typed.y);
 });

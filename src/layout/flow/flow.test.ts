@@ -88,7 +88,8 @@ function inspect(forest: SampleForest, placement: Placement): { faults: string[]
   let routed = 0;
   forest.links.forEach(([from, to, labelWidth = 0], index) => {
     const route = placement.routeOf(FIRST_LINK + index);
-    if (!route) return void (isGroup(from) || isGroup(to) || faults.push(`link ${index} has no route`));
+    if (!route && !isGroup(from) && !isGroup(to)) faults.push(`link ${index} has no route`);
+    if (!route) return;
     routed++;
     const { x, y } = nodes.get(from)!;
     const samples = samplesOf(route.points, from === to).map((box) => moveBox(box, x, y));
@@ -165,6 +166,21 @@ describe.each(['flow', 'flow down'] as const)('%s', (layout) => {
     forest.links.push([members[0], forest.add(TOP, 40, 20)]);
     const nodes = new Map(solved(forest).map((node) => [node.id, node]));
     for (const id of members) expect(along(nodes.get(id)!)).toBeGreaterThan(along(nodes.get(2)!) + 60);
+  });
+
+  test('a cycle is cut where it returns to a group, but a path that only passes through one runs forward', () => {
+    const placesWith = (isCycle: boolean): number[] => {
+      const forest = graphOf(3, []);
+      forest.nodes[2].grouping = { isGroup: true };
+      const [out, back] = [forest.add(2, 40, 20), forest.add(2, 40, 20)];
+      forest.links.push([out, 3], [3, 4], [4, back]);
+      if (isCycle) forest.links.push([back, out]);
+      const nodes = solved(forest);
+      return [out, 3, 4, back].map((id) => along(nodes.find((node) => node.id === id)!));
+    };
+    const [path, [out, , , back]] = [placesWith(false), placesWith(true)];
+    expect(path).toEqual(path.toSorted((a, b) => a - b));
+    expect(back).toBeLessThan(out);
   });
 
   test('a tree keeps the order of its children', () => {

@@ -1,5 +1,6 @@
 /** Gives each node a rank, so that links run forward and are short, and groups are compact. */
 import { cached } from '../../util/cached.ts';
+import { withoutCycles, type Arc } from './cycles.ts';
 import { isWithin, type FlowEnd, type FlowGroup, type FlowNode, type Part } from './graph.ts';
 import { LineProblem } from './simplex.ts';
 
@@ -12,14 +13,15 @@ export function assignRanks(part: Part): void {
   const { nodes, groups } = part;
   const indexes = new Map<FlowEnd, number>(nodes.map((node, index) => [node, index]));
   groups.forEach((group, index) => indexes.set(group, nodes.length + 2 * index));
-  const successors = nodes.map((): number[] => []);
+  const arcs: Arc[] = [];
   const [exitsOf, entriesOf] = [createStandIns(part, 'from'), createStandIns(part, 'to')];
   for (const { from, to } of part.edges)
     for (const tail of exitsOf(from))
-      for (const head of entriesOf(to)) successors[indexes.get(tail)!].push(indexes.get(head)!);
+      for (const head of entriesOf(to)) if (head !== tail) arcs.push([tail, head]);
 
   const problem = new LineProblem(nodes.length + 2 * groups.length);
-  for (const [tail, head] of withoutCycles(successors)) {
+  for (const arc of withoutCycles(nodes, arcs)) {
+    const [tail, head] = arc.map((node) => indexes.get(node)!);
     problem.separate(tail, head, 1);
     problem.pull(tail, head, 0, LINK_WEIGHT);
   }
@@ -46,25 +48,4 @@ function createStandIns({ edges }: Part, end: 'from' | 'to'): (of: FlowEnd) => r
     return (open.length > 0 ? open : group.nodes).slice(0, MAX_STAND_INS);
   };
   return (of) => (of.kind === 'node' ? [of] : cached(known, of, () => find(of)));
-}
-
-/** Returns the links as pairs, with those turned round that lead back in a depth-first search from the sources. */
-function withoutCycles(successors: readonly (readonly number[])[]): [number, number][] {
-  const pairs: [number, number][] = [];
-  const targets = new Set(successors.flat());
-  const [isOpen, visited] = [new Uint8Array(successors.length), new Int32Array(successors.length).fill(-1)];
-  const all = [...successors.keys()];
-  for (const start of [...all.filter((node) => !targets.has(node)), ...all]) {
-    for (const path = visited[start] < 0 ? [start] : []; path.length > 0;) {
-      const tail = path[path.length - 1];
-      const head = successors[tail].at(++visited[tail]);
-      isOpen[tail] = Number(head !== undefined);
-      if (head === undefined) path.pop();
-      else {
-        if (head !== tail) pairs.push(isOpen[head] ? [head, tail] : [tail, head]);
-        if (visited[head] < 0) path.push(head);
-      }
-    }
-  }
-  return pairs;
 }
