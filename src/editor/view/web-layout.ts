@@ -17,6 +17,7 @@ export function startWebLayoutSolver(editor: Editor): () => void {
   let startedAt = 0;
   let timer: number | undefined;
   let isReporting = false;
+  let isFollowing = true;
 
   const finish = (): void => {
     if (isReporting) store.setState({ progress: undefined });
@@ -71,6 +72,9 @@ export function startWebLayoutSolver(editor: Editor): () => void {
   };
 
   const schedule = (): void => {
+    if (!isFollowing) return;
+    // Which webs are outdated is known only once the layout has caught up.
+    if (layoutRunner.isBusy) return layoutRunner.whenDone(schedule);
     const { hasOutdatedFlow } = layoutModel.placement;
     viewport.awaitFlow(hasOutdatedFlow);
     if (hasOutdatedFlow) return solveAfter(isWorking ? startedAt + PATIENCE_MS - performance.now() : 0);
@@ -83,6 +87,7 @@ export function startWebLayoutSolver(editor: Editor): () => void {
     if (now.revision !== before.revision || now.dimensions !== before.dimensions) schedule();
   });
   return () => {
+    isFollowing = false;
     unsubscribe();
     stop();
   };

@@ -128,6 +128,14 @@ test('a drag pins a node and moves no other, its links follow it, and Tidy relea
   expect(centres()).toEqual(before);
 });
 
+test('a link goes round a node that is dropped on its route', async () => {
+  const { boxOf, linkOf, drag, solve } = await openFlow();
+  drag('Audit', pointAt(linkOf('skip').curve, 0.5));
+  solve();
+  for (let t = 0; t <= 1; t += 0.01)
+    expect(distanceToBox(boxOf('Audit'), pointAt(linkOf('skip').curve, t))).toBeGreaterThan(0);
+});
+
 test('the links of a folded group end on it, in the flow', async () => {
   const { editor, idOf, boxOf, solve } = await openFlow();
   editor.edit('Fold', (world) => setProperty(world, idOf('Store'), 'folded', true));

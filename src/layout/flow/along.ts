@@ -13,12 +13,13 @@ const GAP = { min: 23, byLabels: 30, share: 0.06, max: 80 };
 /** Sets where the nodes are, and the `left` and `right` of each group's room. Returns the band of each layer. */
 export function placeAlong({ part, layers }: Layering): Band[] {
   const leads = new Map<FlowGroup, number>();
-  const ending = layers.map((): FlowGroup[] => []);
+  const [starting, ending] = [0, 1].map(() => layers.map((): FlowGroup[] => []));
   const leadOfLayer = new Float64Array(layers.length);
   for (const group of part.groups) {
     const outer = group.group?.firstLayer === group.firstLayer ? leads.get(group.group)! : 0;
     leads.set(group, outer - group.padding.left);
     leadOfLayer[group.firstLayer] = Math.max(leadOfLayer[group.firstLayer], leads.get(group)!);
+    starting[group.firstLayer].push(group);
     ending[group.lastLayer].push(group);
     group.room = { ...group.room, left: Infinity, right: -Infinity };
   }
@@ -40,6 +41,10 @@ export function placeAlong({ part, layers }: Layering): Band[] {
       node.y = y;
       hold(node.group, node.x + box.left, node.x + box.right);
     }
+    for (const group of part.isDown ? [] : starting[at]) {
+      if (isEnteredPastTitle(group, layers.slice(at, at + 2)))
+        end = Math.max(end, Math.min(group.room.left, middle) + group.title.x);
+    }
     for (const group of ending[at].reverse()) {
       if (!part.isDown) hold(group, Infinity, group.room.left + group.title.x);
       const frame = frameOf(group);
@@ -54,6 +59,12 @@ export function placeAlong({ part, layers }: Layering): Band[] {
     start = end + Math.min(GAP.max, (hasLabels ? GAP.byLabels : GAP.min) + GAP.share * shift);
     return band;
   });
+}
+
+/** Whether a link from these layers crosses the side of a group that has its title. It must then turn beyond the title. */
+function isEnteredPastTitle({ room }: FlowGroup, layers: readonly (readonly Vertex[])[]): boolean {
+  const isAbove = ({ y }: Vertex): boolean => y < room.bottom;
+  return layers.flat().some(({ outs }) => outs.some(({ tail, head }) => isAbove(tail) !== isAbove(head)));
 }
 
 function longestShiftFrom(layer: readonly Vertex[]): number {

@@ -69,7 +69,10 @@ function samplesOf(points: readonly Point3[], isLoop: boolean): Box[] {
 }
 
 /** Returns what is wrong with a drawing, and how many of its links have routes. */
-function inspect(forest: SampleForest, placement: Placement): { faults: string[]; routed: number } {
+function inspect(
+  forest: SampleForest,
+  placement: Placement,
+): { faults: string[]; routed: number; throughGroups: number } {
   const nodes = new Map(placedNodes(forest, placement).map((node) => [node.id, node]));
   const isGroup = (id: Id): boolean => placement.groupingOf(id)?.isGroup === true;
   const holds = (outer: Id, id: Id): boolean =>
@@ -85,7 +88,7 @@ function inspect(forest: SampleForest, placement: Placement): { faults: string[]
     for (const b of boxes)
       if (a.id < b.id && !holds(a.id, b.id) && overlap(a.box, b.box)) faults.push(`${a.id} on ${b.id}`);
   const labels: Box[] = [];
-  let routed = 0;
+  let [routed, throughGroups] = [0, 0];
   forest.links.forEach(([from, to, labelWidth = 0], index) => {
     const route = placement.routeOf(FIRST_LINK + index);
     if (!route && !isGroup(from) && !isGroup(to)) faults.push(`link ${index} has no route`);
@@ -104,6 +107,8 @@ function inspect(forest: SampleForest, placement: Placement): { faults: string[]
       const isInEnd = holds(from, id) || holds(to, id);
       if (!isInEnd && !isGroup(id) && samples.some((sample) => overlap(sample, box)))
         faults.push(`link ${index} through ${id}`);
+      if (!isInEnd && !isEnd && isGroup(id) && samples.some((sample) => overlap(sample, box)))
+        throughGroups++;
       if (labelWidth > 0 && !(isEnd && isGroup(id)) && overlap(label, box))
         faults.push(`label ${index} on ${id}`);
     }
@@ -121,7 +126,7 @@ function inspect(forest: SampleForest, placement: Placement): { faults: string[]
     if (labels.some((other) => overlap(other, label))) faults.push(`label ${index} on another`);
     labels.push(label);
   });
-  return { faults, routed };
+  return { faults, routed, throughGroups };
 }
 
 describe.each(['flow', 'flow down'] as const)('%s', (layout) => {
@@ -136,13 +141,18 @@ describe.each(['flow', 'flow down'] as const)('%s', (layout) => {
     return forest;
   };
 
-  test('nodes, frames and labels keep apart, and links go round nodes', () => {
+  test('nodes, frames and labels keep apart, and links go round nodes and nearly always round groups', () => {
+    const totals = { routed: 0, throughGroups: 0 };
     for (let seed = 0; seed < 40; seed++) {
       const forest = randomGraph(4 + seed, seed, layout, seed % 5 === 0 ? 0 : 0.15);
-      const { faults, routed } = inspect(forest, solveWebs(layOut(forest)));
+      const { faults, routed, throughGroups } = inspect(forest, solveWebs(layOut(forest)));
       expect(faults, `seed ${seed}`).toEqual([]);
       expect(routed).toBeGreaterThan(forest.links.length / 3);
+      totals.routed += routed;
+      totals.throughGroups += throughGroups;
     }
+    // A link between nodes on the two sides of a group has no other way.
+    expect(totals.throughGroups).toBeLessThan(0.01 * totals.routed);
   });
 
   test('a chain runs forward in a straight line, under its heading', () => {

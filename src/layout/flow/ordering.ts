@@ -1,10 +1,13 @@
 /** Orders each layer so that few links cross, and the members of a group stand together. */
 import type { Coroutine } from '../../scheduler/coroutine.ts';
+import { clamp } from '../../util/math.ts';
 import { orderByDagre } from './dagre-order.ts';
 import type { FlowGroup } from './graph.ts';
 import type { Layering, Segment, Vertex } from './layers.ts';
 
 type Side = 'ins' | 'outs';
+/** The first and the last place that each group has in a layer. */
+type Ranges = ReadonlyMap<FlowGroup, readonly [number, number]>;
 
 /** Sweeps end after so many that brought no gain, and in a large part once they have visited so many vertices. */
 const MAX_IDLE_SWEEPS = 4;
@@ -12,6 +15,8 @@ const MAX_VISITS = 120_000;
 const MAX_SWAP_PASSES = 4;
 /** A vertex with more links on one side is not tried in its neighbour's place. */
 const MAX_SWAP_DEGREE = 40;
+/** A link through a group that it has nothing to do with counts as so many crossings. */
+const GROUP_CROSSING = 6;
 
 const across = (segment: Segment, side: Side): Vertex => (side === 'ins' ? segment.tail : segment.head);
 
@@ -71,11 +76,22 @@ function numbered(layer: Vertex[]): Vertex[] {
   return layer;
 }
 
-/** Sorts by key, with each group at the mean of its members. Groups keep the order of `groupKeys` among themselves. */
+function rangesOf(layer: readonly Vertex[]): Ranges {
+  const ranges = new Map<FlowGroup, [number, number]>();
+  for (const { group, order } of layer)
+    for (let at = group; at; at = at.group) ranges.set(at, [ranges.get(at)?.[0] ?? order, order]);
+  return ranges;
+}
+
+/**
+ * Sorts by key, with each group at the mean of its members, but within its range, so that the links beside it stay on their
+ * side. Groups keep the order of `groupKeys` among themselves.
+ */
 function sortLayer(
   layer: readonly Vertex[],
   keys: Float64Array,
   groupKeys: ReadonlyMap<FlowGroup, number>,
+  ranges?: Ranges,
   depth = 0,
 ): Vertex[] {
   const items: { key: number; members: Vertex[]; group?: FlowGroup }[] = [];
@@ -89,10 +105,16 @@ function sortLayer(
     if (group) byGroup.set(group, item);
     item.key += (keys[vertex.index] - item.key) / item.members.push(vertex);
   }
+  for (const [group, item] of byGroup) {
+    const range = ranges?.get(group);
+    if (range) item.key = clamp(item.key, ...range);
+  }
   const groups = [...byGroup].sort(([a], [b]) => groupKeys.get(b)! - groupKeys.get(a)!);
   const sorted: Vertex[] = [];
   for (const { group, members } of items.sort((a, b) => a.key - b.key))
-    for (const vertex of group ? sortLayer(groups.pop()![1].members, keys, groupKeys, depth + 1) : members)
+    for (const vertex of group
+      ? sortLayer(groups.pop()![1].members, keys, groupKeys, ranges, depth + 1)
+      : members)
       sorted.push(vertex);
   return numbered(sorted);
 }
@@ -113,7 +135,7 @@ function sortByNeighbours(
         key = segments.reduce((sum, segment) => sum + across(segment, side).order, 0) / segments.length;
       keys[vertex.index] = key;
     }
-    layers[at] = sortLayer(layers[at], keys, groupKeys);
+    layers[at] = sortLayer(layers[at], keys, groupKeys, rangesOf(layers[side === 'ins' ? at - 1 : at + 1]));
   }
 }
 
@@ -153,6 +175,21 @@ function countCrossings(layers: readonly (readonly Vertex[])[]): number {
       for (const { head } of outs)
         for (let slot = size - head.order; slot <= size; slot += slot & -slot) counts[slot]++;
     }
+    crossings += GROUP_CROSSING * countGroupCrossings(layers[at - 1], layers[at]);
+  }
+  return crossings;
+}
+
+function countGroupCrossings(layer: readonly Vertex[], next: readonly Vertex[]): number {
+  const sideOf = ({ order }: Vertex, [first, last]: readonly [number, number]): number =>
+    order < first ? -1 : Number(order > last);
+  const nextRanges = rangesOf(next);
+  let crossings = 0;
+  for (const [group, range] of rangesOf(layer)) {
+    const nextRange = nextRanges.get(group);
+    if (!nextRange) continue;
+    for (const { outs } of layer)
+      for (const { tail, head } of outs) if (sideOf(tail, range) * sideOf(head, nextRange) < 0) crossings++;
   }
   return crossings;
 }
