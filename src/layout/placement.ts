@@ -242,9 +242,9 @@ export class Placement {
     return this.#webs.routeOf(id);
   }
 
-  /** Returns the room that a group's frame keeps for the links among its members: in a flow in 2D, if none is pinned. */
+  /** Returns the box round the nodes and routes of a flow, or of a group in one, from that node. In 2D, if it holds no pins. */
   roomOf(id: Id): Box | undefined {
-    const hasRoom = this.#dimensions === 2 && this.#forest.isGroup(id) && !(this.#pinFlags[id] & ABOVE_PINS);
+    const hasRoom = this.#dimensions === 2 && !(this.#pinFlags[id] & ABOVE_PINS);
     return hasRoom ? this.#webs.roomOf(id, this.#forest.contexts[id]) : undefined;
   }
 

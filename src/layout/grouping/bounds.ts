@@ -19,7 +19,7 @@ export function boxWithEnclosures(
   const boxes = forest.childrenOf(id).map(boxOf);
   for (const { spans } of forest.clustersOf(id))
     for (const { box } of measureSpans(spans, (index) => boxes[index]).values()) boxes.push(box);
-  if (room) boxes.push(room);
+  if (room && forest.isGroup(id)) boxes.push(room);
   const [halfWidth, halfHeight] = [source.halfWidth(id), source.halfHeight(id)];
   const box = forest.isGroup(id)
     ? groupBox(boxes.reduce(unionOf), 2 * halfWidth, 2 * halfHeight)

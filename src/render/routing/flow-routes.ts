@@ -37,6 +37,18 @@ export function flowRouteOf(
     : undefined;
 }
 
+/** Returns two corners of the box round the title's flow with its routes, with y down. None if it has no such box. */
+export function cornersOfFlow({ tree, placement }: LayoutModel): Point[] {
+  const roots = tree.roots();
+  const room = roots.some((root) => placement.isPinned(root)) ? undefined : placement.roomOf(roots[0]);
+  return room
+    ? [
+        { x: room.left, y: -room.top },
+        { x: room.right, y: -room.bottom },
+      ]
+    : [];
+}
+
 /** Whether a node has been put on a route, or has made way onto it. In 2D. */
 export function isRouteBlocked(model: LayoutModel, { from, to, points }: LinkRoute): boolean {
   const { x, y } = model.centre(from);

@@ -12,7 +12,7 @@ import { placeLabel } from '../link-labels.ts';
 import { readBend, LinkRouter, type Anchor } from '../link-router.ts';
 import type { ScreenNode } from '../screen-nodes.ts';
 import type { Stretch } from './elbow-search.ts';
-import { flowRouteOf, isRouteBlocked } from './flow-routes.ts';
+import { cornersOfFlow, flowRouteOf, isRouteBlocked } from './flow-routes.ts';
 import { findNodesIn, boxAround, overlaps, type Box } from './obstacles.ts';
 import { steer, type Steered, type SteeringProblem } from './steer.ts';
 
@@ -83,9 +83,10 @@ class RoutePlan {
 
   /** Returns points along all the routes, enough to tell how far they reach. */
   samplePoints(): Point[] {
-    return [...this.#routes.values()].flatMap(({ curve, from }) =>
+    const steered = [...this.#routes.values()].flatMap(({ curve, from }) =>
       [0.2, 0.35, 0.5, 0.65, 0.8].map((share) => moved(pointAt(curve, parameterAtShare(curve, share)), from)),
     );
+    return [...steered, ...cornersOfFlow(this.#model)];
   }
 
   has(link: Id): boolean {
