@@ -5,12 +5,13 @@ import type { Table } from '../../editor/table/table.ts';
 import { numberOf } from '../../syntax/data.ts';
 import { cached } from '../../util/cached.ts';
 import { clamp } from '../../util/math.ts';
+import type { Id } from '../../world/records.ts';
+import { branchOf } from '../../world/tree.ts';
 import { hasCoarsePointer, isNarrow } from '../kit/device.ts';
 
 export const INDENT_PIXELS = 14;
-export const MIN_WIDTH = 48;
+const MIN_WIDTH = 48;
 const SAMPLED_ROWS = 50;
-const MAX_MEASURED_COLUMNS = 10_000;
 
 export interface ColumnBox {
   readonly column: Column;
@@ -23,15 +24,23 @@ export interface ColumnBox {
 
 type Measure = Pick<ColumnBox, 'width' | 'isNumeric'>;
 
-/** Estimates the width that a column's heading and first rows need. */
-function measure({ editor, rows }: Table, column: Column, isFirst: boolean): Measure {
+/** Returns the first rows, and the first nodes of the branch, since those with the data may be folded away. */
+function sampleRows(table: Table): Id[] {
+  const ids = table.idsOf({ top: 0, bottom: SAMPLED_ROWS });
+  if (table.state.kind === 'link') return ids;
+  for (const { id, kind } of branchOf(table.editor.world, table.branch))
+    if (kind === 'node' && ids.push(id) > 2 * SAMPLED_ROWS) break;
+  return ids;
+}
+
+/** Estimates the width that a column's heading and some of its rows need. */
+function measure({ editor, rows }: Table, column: Column, isFirst: boolean, sample: readonly Id[]): Measure {
   const letter = hasCoarsePointer() ? 8.2 : 7.4;
   let width = column.label.length * letter + 46;
   let numbers = 0;
-  for (let index = 0; index < Math.min(rows.count, SAMPLED_ROWS); index++) {
-    const { id, level } = rows.at(index);
+  for (const id of sample) {
     const cell = readCell(editor, id, column);
-    const indent = isFirst ? level * INDENT_PIXELS + 14 : 0;
+    const indent = isFirst ? (rows.find(id)?.level ?? 1) * INDENT_PIXELS + 14 : 0;
     width = Math.max(width, shownText(editor, cell, column).length * letter + 22 + indent);
     if (cell.value !== undefined) numbers += numberOf(cell.value) === undefined ? -1 : 1;
   }
@@ -46,10 +55,11 @@ export function useColumnBoxes(
   const { columns } = table;
   const [measures, setMeasures] = useState(() => new Map<Column, Measure>());
   const boxes = useMemo(() => {
+    const sample = sampleRows(table);
     const placed: ColumnBox[] = [];
     for (const [index, column] of columns.entries()) {
       const last = placed.at(-1);
-      const size = cached(measures, column, () => measure(table, column, index === 0), MAX_MEASURED_COLUMNS);
+      const size = cached(measures, column, () => measure(table, column, index === 0, sample));
       placed.push({ ...size, column, index, left: last ? last.left + last.width : 0 });
     }
     return placed;

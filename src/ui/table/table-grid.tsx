@@ -81,7 +81,7 @@ export function TableGrid({
     };
     if (editing && editing.id !== activeCell?.id) field.finish();
     // The row's index is not among these: a sort or a fold above changes that, and must not scroll.
-    const triggers = [moves, selected, editing, kind, view.rowsInView];
+    const triggers = [moves, selected, editing ?? lastScrollTriggers.current[2], kind, view.rowsInView];
     if (triggers.every((value, index) => value === lastScrollTriggers.current[index])) return;
     lastScrollTriggers.current = triggers;
     const isWholeColumn =

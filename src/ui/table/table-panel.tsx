@@ -1,7 +1,8 @@
 import './table.css';
-import { BetweenHorizontalEnd, BetweenVerticalEnd, Ellipsis } from 'lucide-react';
+import { BetweenHorizontalEnd, BetweenVerticalEnd, Ellipsis, UnfoldVertical } from 'lucide-react';
 import { useEffect, useId, useLayoutEffect, useMemo, type ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { foldToLevel } from '../../editor/actions/folding.ts';
 import { Table } from '../../editor/table/table.ts';
 import { useApp, useEditor, useEditorState } from '../app/context.ts';
 import { showPanel } from '../app/panels.ts';
@@ -14,6 +15,8 @@ import { cellMenu, columnMenu } from './table-menus.ts';
 import { TablePrompt } from './table-prompt.tsx';
 import { TableResizer } from './table-resizer.tsx';
 import { TableStatus } from './table-status.tsx';
+
+const ROWS_SEARCHED_FOR_FOLDS = 200;
 
 export default function TablePanel(): ReactNode {
   const isWorld = useEditorState(({ world }) => world.top.form === 'world');
@@ -37,6 +40,10 @@ function WorldTable(): ReactNode {
   const { kind } = useStore(table.store);
   const { prompt, menu } = useStore(input.store);
   const { count } = table.rows;
+  const { tree } = editor.layoutModel;
+  const hasFolds =
+    kind === 'node' &&
+    table.idsOf({ top: 0, bottom: ROWS_SEARCHED_FOR_FOLDS }).some((id) => tree.isFolded(id));
   const closeMenu = (): void => {
     if (document.activeElement?.closest('[role=menu]')) field.focus();
     input.store.setState({ menu: undefined });
@@ -59,6 +66,15 @@ function WorldTable(): ReactNode {
           />
         ))}
         <span className="table-count">{`${count.toLocaleString('en')} ${count === 1 ? 'row' : 'rows'}`}</span>
+        {hasFolds && (
+          <Button
+            label="Unfold all"
+            icon={UnfoldVertical}
+            iconOnly="when narrow"
+            keepsFocus
+            onClick={() => foldToLevel(editor, Infinity)}
+          />
+        )}
         {kind === 'node' && (
           <Button
             label="Add a row"

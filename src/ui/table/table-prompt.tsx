@@ -76,7 +76,7 @@ function FormulaPrompt({ table, prompt, close }: PromptProps<Prompt & { asks: 'f
   return (
     <>
       <span className="table-prompt-label">
-        <b>{column.label}</b> of {rowName || 'this row'} =
+        <b>{column.label}</b> <span>of {rowName || 'this row'}</span> =
       </span>
       <FormulaField
         ref={handle}

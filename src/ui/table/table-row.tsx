@@ -53,33 +53,19 @@ export const TableRow = memo(function TableRow(props: TableRowProps): ReactNode 
       {...(isTree && treeProps)}
       style={{ top: props.top }}
     >
-      {props.boxes.map((box) =>
-        renderCell(
-          editor,
-          props,
-          box,
-          isTree && box.index === 0 && (
-            <span
-              className="table-fold"
-              data-part={isFoldable ? 'fold' : undefined}
-              style={{ marginLeft: Math.min((level - 1) * INDENT_PIXELS, box.width / 2) }}
-            >
-              {isFoldable && <ChevronDown size={14} aria-hidden />}
-            </span>
-          ),
-        ),
-      )}
+      {props.boxes.map((box) => renderCell(editor, props, box))}
     </div>
   );
 });
 
-function renderCell(editor: Editor, row: TableRowProps, box: ColumnBox, fold: ReactNode): ReactNode {
+function renderCell(editor: Editor, row: TableRowProps, box: ColumnBox): ReactNode {
   const { column, index, left, width } = box;
   const cell = readCell(editor, row.id, column);
   const { value, error } = cell;
   const text = shownText(editor, cell, column).slice(0, MAX_SHOWN_LENGTH);
   const isOverride =
     row.formulas.has(column.name) && (cell.stored !== undefined || cell.driver !== undefined);
+  const isName = row.isTree && index === 0;
   const Tick = value ? SquareCheck : Square;
   const classes = [
     'table-cell',
@@ -99,7 +85,7 @@ function renderCell(editor: Editor, row: TableRowProps, box: ColumnBox, fold: Re
       title={error ?? (isOverride ? 'Has its own value, in place of the column’s formula' : undefined)}
       style={{ left, width }}
     >
-      {fold}
+      {isName && renderFold(editor, row, width)}
       {error && <TriangleAlert size={13} role="img" aria-label="Error" />}
       {typeof value === 'boolean' && !error ? (
         <span data-part="tick">
@@ -108,6 +94,25 @@ function renderCell(editor: Editor, row: TableRowProps, box: ColumnBox, fold: Re
       ) : (
         <bdi>{error ?? text}</bdi>
       )}
+      {isName && editor.layoutModel.tree.isFolded(row.id) && (
+        <span className="table-hidden-count" data-part="fold" aria-hidden>
+          {editor.layoutModel.appearance.hiddenCount(row.id).toLocaleString('en')}
+        </span>
+      )}
     </div>
+  );
+}
+
+/** The indent, with the arrow that folds the row. */
+function renderFold(editor: Editor, { id, level }: TableRowProps, width: number): ReactNode {
+  const isFoldable = canFold(editor, id);
+  return (
+    <span
+      className="table-fold"
+      data-part={isFoldable ? 'fold' : undefined}
+      style={{ marginLeft: Math.min((level - 1) * INDENT_PIXELS, width / 2) }}
+    >
+      {isFoldable && <ChevronDown size={14} aria-hidden />}
+    </span>
   );
 }
