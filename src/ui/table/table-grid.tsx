@@ -95,6 +95,8 @@ export function TableGrid({
   const pointerHandlers = useCellPointer(input, placeAt);
 
   const indexes = view.indexes.flatMap((slot) => (slot > 0 ? slot - 1 : []));
+  // A row that comes into view takes over the elements of one that has left, which is cheaper than making new ones.
+  const poolSize = view.indexes.length;
   // A screen reader needs the active cell even while it is scrolled away.
   if (activeCell && !indexes.includes(active.row)) indexes.push(active.row);
   const onClipboard = (event: ClipboardEvent): void => input.onClipboard(event.nativeEvent);
@@ -144,7 +146,7 @@ export function TableGrid({
             const isActive = index === active.row;
             return (
               <TableRow
-                key={row.id}
+                key={view.indexes.includes(index + 1) ? index % poolSize : 'away'}
                 {...row}
                 idPrefix={idPrefix}
                 top={view.topOf(index + 1)}

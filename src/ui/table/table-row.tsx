@@ -78,7 +78,7 @@ function renderCell(editor: Editor, row: TableRowProps, box: ColumnBox): ReactNo
     <div
       key={column.name}
       role={index === 0 ? 'rowheader' : 'gridcell'}
-      id={cellElementId(row.idPrefix, row.id, index)}
+      id={index === row.activeColumn ? cellElementId(row.idPrefix, row.id, index) : undefined}
       className={classes.filter(Boolean).join(' ')}
       aria-colindex={index + 1}
       aria-selected={index >= row.left && index <= row.right}
