@@ -32,7 +32,8 @@ test('the table is edited with a spreadsheet’s keys', async ({ app, page }) =>
   await page.getByRole('button', { name: 'Add a column' }).click();
   await app.type('sum{Enter}=1 + 1{Enter}{Alt+ArrowDown}');
   await page.getByRole('menuitem', { name: 'Give it a formula…' }).click();
-  await app.type('self.cost * self.ni{Enter}{Enter}');
+  await grid.getByRole('gridcell', { name: '$1,250' }).click();
+  await app.type('* self.ni{Enter}{Enter}');
   await grid.getByRole('button', { name: 'sum' }).click();
   await page.getByRole('menuitem', { name: 'Sort ascending' }).click();
   await expectRows(grid, [

@@ -1,21 +1,15 @@
 /** Adding, renaming and removing columns, and making a sort the map's order. */
 import { builtInProperty } from '../../meta/built-in.ts';
-import { settingOf } from '../../meta/keywords.ts';
 import { quote } from '../../meta/messages.ts';
-import { totalNames } from '../../meta/operations/chartable.ts';
 import { unplug } from '../../meta/operations/plug.ts';
-import { canStoreUnits, storeUnit } from '../../meta/operations/units.ts';
 import { hasChildren } from '../../meta/scopes.ts';
-import { storedSignOf } from '../../meta/units.ts';
-import { lookUp } from '../../syntax/data.ts';
-import { setCaption, setProperty } from '../../world/edits.ts';
-import { captionOf, NO_ID, TOP, type Id } from '../../world/records.ts';
+import { NO_ID, TOP, type Id } from '../../world/records.ts';
 import { branchOf } from '../../world/tree.ts';
-import { renameEntry, updateEntriesAt, valueAt } from '../actions/property-paths.ts';
 import { sortChildren } from '../actions/sorting.ts';
 import { storeCell } from './cell-writer.ts';
 import { setColumnFormula } from './column-formulas.ts';
 import { propertyColumn, type Column } from './columns.ts';
+import { renameProperty } from './renaming.ts';
 import { isDataRow } from './rows.ts';
 import type { Table } from './table.ts';
 
@@ -40,7 +34,7 @@ function allRowsOf({ editor, state }: Table): Id[] {
 
 function problemWithName(table: Table, name: string): string | undefined {
   if (name === '') return 'A column needs a name.';
-  if (name.startsWith('_') || KEYWORDS.has(name))
+  if (name.startsWith('_') || KEYWORDS.has(name) || builtInProperty(table.state.kind, name)?.fields)
     return `The name ${quote(name)} is reserved. Choose another.`;
   return table.columns.some((column) => column.name === name)
     ? `There is already a column ${quote(name)}.`
@@ -64,42 +58,22 @@ export function addColumn(table: Table, name: string, after = table.columns.at(-
   return true;
 }
 
-/** Renames the property throughout the world, with its unit, and the formulas that set or read it. */
 export function renameColumn(table: Table, column: Column, key: string): boolean {
   const { editor, state } = table;
   const { world } = editor;
-  const [name, renamed] = [column.name, propertyColumn(column.path.with(-1, key))];
+  const { name } = column;
+  const renamed = propertyColumn(column.path.with(-1, key));
   if (renamed.name === name) return true;
-  const problem = key === '' ? problemWithName(table, key) : problemWithName(table, renamed.name);
+  const problem = problemWithName(table, key && renamed.name);
   if (problem) return editor.refuse(problem);
-  if (builtInProperty(state.kind, renamed.name)?.kind === 'record')
-    return editor.refuse(`The name ${quote(key)} is reserved. Choose another.`);
-  const [before, after] = [totalNames(name), totalNames(renamed.name)];
-  const hasTotals = [...world.metaLinks].some((link) => captionOf(world.link(link)) === before.own);
-  const newNames = new Map([[name, renamed.name]]);
-  if (hasTotals) newNames.set(before.total, after.total).set(before.own, after.own);
-
-  const rename = (): void => {
-    for (const { id, kind, props } of [...branchOf(world, TOP)]) {
-      if (kind !== state.kind || world.metaLinks.has(id)) continue;
-      if (valueAt(props, column.path) !== undefined)
-        updateEntriesAt(world, id, column.path, renameEntry(key));
-      if (hasTotals && lookUp(props, before.own) !== undefined)
-        updateEntriesAt(world, id, [before.own], renameEntry(after.own));
-    }
-    for (const link of [...world.metaLinks].map((id) => world.link(id))) {
-      const [label, read] = [newNames.get(captionOf(link)), newNames.get(settingOf(link, 'read') ?? '')];
-      if (label !== undefined) setCaption(world, link.id, label);
-      if (read !== undefined) setProperty(world, link.id, 'read', read);
-    }
-    const sign = canStoreUnits(world) ? storedSignOf(world, name) : undefined;
-    if (sign === undefined) return;
-    storeUnit(world, name, '');
-    storeUnit(world, renamed.name, sign);
-  };
   table.columnIndex.place(renamed, column);
   const { revision } = editor.state;
-  if (!editor.edit(`Rename the column ${column.label}`, rename)) return false;
+  if (
+    !editor.edit(`Rename the column ${column.label}`, () =>
+      renameProperty(world, state.kind, column.path, key),
+    )
+  )
+    return false;
   table.changeColumns((index) => {
     index.keep(column, false);
     // An empty column is only in the table, so the edit has not renamed it.

@@ -298,6 +298,21 @@ describe('a table of links', () => {
     expect(labels()).toEqual(['Node']);
   });
 
+  it('renames a column without touching the nodes’ property of the same name', () => {
+    const { editor, table, column, formula, lines } = testTable(
+      NETWORK.replace('_id: b', '_id: b\n weight: 70'),
+    );
+    addColumn(table, 'half');
+    formula('half', 'self.weight / 2');
+    table.show('link');
+    addColumn(table, 'share');
+    formula('share', 'self.weight / sum(links.weight)');
+    renameColumn(table, column('weight'), 'strength');
+    expect([table.columns[3].name, lines()]).toEqual(['strength', ['a|knows|b|2|1']]);
+    table.show('node');
+    expect([lines()[2], editor.evaluator.warnings()]).toEqual(['b|70|35', []]);
+  });
+
   it('adds the links that are pasted with their ends', () => {
     const { table, lines, checkText } = testTable('Net\n\na\n\nb\n');
     table.show('link');

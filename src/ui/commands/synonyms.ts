@@ -3,6 +3,7 @@ export const SYNONYMS: Readonly<Record<string, string>> = {
   'add-child': 'new insert subtopic node',
   'add-sibling': 'new insert topic node',
   'add-free-node': 'new floating topic',
+  'table-panel': 'spreadsheet grid columns rows cells data',
   'add-boundary': 'cloud outline enclose highlight',
   'add-summary': 'brace bracket conclusion',
   group: 'frame container section',

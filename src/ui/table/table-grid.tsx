@@ -60,6 +60,9 @@ export function TableGrid({
   useLayoutEffect(() => {
     const element = textArea.current!;
     field.attach(element);
+    // Unless these are cancelled, Safari offers neither action while no text is selected.
+    for (const type of ['beforecopy', 'beforecut'])
+      element.addEventListener(type, (event) => field.editing ?? event.preventDefault());
     if (claimPanelFocus(app, 'table')) field.focus();
     return () => {
       field.attach(null);
@@ -100,6 +103,16 @@ export function TableGrid({
   // A screen reader needs the active cell even while it is scrolled away.
   if (activeCell && !indexes.includes(active.row)) indexes.push(active.row);
   const onClipboard = (event: ClipboardEvent): void => input.onClipboard(event.nativeEvent);
+  const pickOperand = (event: MouseEvent): void => {
+    const operand = input.operandAt(
+      placeAt.current(event),
+      !!(event.target as Element).closest('.table-headings'),
+    );
+    if (operand === undefined) return;
+    event.stopPropagation();
+    if (event.type === 'mousedown') event.preventDefault();
+    if (event.type === 'click') document.execCommand('insertText', false, operand);
+  };
   const last = boxes.at(-1)!;
   const label = kind === 'node' ? 'Table of nodes' : 'Table of links';
 
@@ -124,6 +137,9 @@ export function TableGrid({
         aria-colcount={columns.length}
         aria-multiselectable
         aria-readonly={isLocked}
+        onPointerDownCapture={pickOperand}
+        onMouseDownCapture={pickOperand}
+        onClickCapture={pickOperand}
         style={{ width: last.left + last.width, height: view.height }}
       >
         <TableHeader

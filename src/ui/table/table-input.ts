@@ -8,7 +8,9 @@ import { copyCells, pasteCells } from '../../editor/table/clipboard.ts';
 import type { Column } from '../../editor/table/columns.ts';
 import { moveCursor, selectAllCells, selectColumn, stepCursor } from '../../editor/table/navigation.ts';
 import { addRow } from '../../editor/table/row-edits.ts';
-import type { Table } from '../../editor/table/table.ts';
+import type { Place, Table } from '../../editor/table/table.ts';
+import { expectsOperand } from '../../meta/formula/complete.ts';
+import { printProperty } from '../../meta/formula/print.ts';
 import type { Id } from '../../world/records.ts';
 import type { App } from '../app/app.ts';
 import { isComposing, runCommandForKey } from '../app/keys.ts';
@@ -66,6 +68,19 @@ export class TableInput {
       ? this.#onEditingKey(event, shortcut)
       : this.#onKey(event, shortcut, rowsInPage);
     if (isHandled) event.preventDefault();
+  }
+
+  /** Returns what a click on a cell or a heading adds to the formula that is being typed, if a value can come next. */
+  operandAt({ row, column: index }: Place, isHeading: boolean): string | undefined {
+    const { prompt } = this.store.getState();
+    const field = document.activeElement;
+    if (prompt?.asks !== 'formula' || !(field instanceof HTMLTextAreaElement) || field === this.field.element)
+      return undefined;
+    const { shows, name } = this.table.columns[index];
+    const isOwn = isHeading || prompt.id === undefined || prompt.id === this.table.rows.at(row).id;
+    return isOwn && shows === 'property' && expectsOperand(field.value, field.selectionStart)
+      ? `self.${printProperty(name)} `
+      : undefined;
   }
 
   /** While a cell is being typed in, the clipboard is left to the field. */
