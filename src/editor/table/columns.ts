@@ -4,7 +4,7 @@ import { settingOf } from '../../meta/keywords.ts';
 import { totalNames } from '../../meta/operations/chartable.ts';
 import { isRecordBlock, type Data } from '../../syntax/data.ts';
 import type { Change } from '../../world/change.ts';
-import { captionOf, NO_ID, type Entity, type Id, type WorldRecord } from '../../world/records.ts';
+import { captionOf, NO_ID, TOP, type Entity, type Id, type WorldRecord } from '../../world/records.ts';
 import { branchOf } from '../../world/tree.ts';
 import type { Editor } from '../editor.ts';
 import { isDataRow, type RowKind, type TableRows } from './rows.ts';
@@ -22,6 +22,8 @@ interface Tally {
   readonly column: Column;
   /** How many rows store a value in it. */
   count: number;
+  /** Whether Thinker gives the name no meaning. */
+  readonly isOwnName: boolean;
   isKept?: boolean;
 }
 
@@ -66,8 +68,10 @@ export class ColumnIndex {
 
   /** Call it after every change to the document, and without one if some may have been missed. */
   update(change?: Change): void {
+    const oldTop = change?.get(TOP)?.before;
+    const isNewTitle = oldTop?.kind === 'top' && oldTop.nodes[0] !== this.#editor.world.title.id;
     // A change does not tell whether it is inside a branch, so a branch is counted again.
-    if (!change || this.#countedFor !== NO_ID) return void (this.#countedFor = undefined);
+    if (!change || isNewTitle || this.#countedFor !== NO_ID) return void (this.#countedFor = undefined);
     for (const { before, after } of change.values()) {
       this.#count(before, -1);
       this.#count(after, 1);
@@ -110,7 +114,10 @@ export class ColumnIndex {
 
   #tallyOf(name: string, path?: readonly string[]): Tally {
     let tally = this.#tallies.get(name);
-    if (!tally) this.#tallies.set(name, (tally = { column: propertyColumn(path ?? [name]), count: 0 }));
+    if (!tally) {
+      tally = { column: propertyColumn(path ?? [name]), count: 0, isOwnName: !this.#knownNames.has(name) };
+      this.#tallies.set(name, tally);
+    }
     return tally;
   }
 
@@ -127,8 +134,12 @@ export class ColumnIndex {
   #count(record: WorldRecord | undefined, step: 1 | -1): void {
     if (record?.kind !== this.#kind || (record.kind === 'link' && record.meta)) return;
     for (const { key, value } of record.props) {
-      if (key === null || !this.#isContent(record, key, value)) continue;
-      if (!isRecordBlock(value)) this.#tallyOf(key).count += step;
+      if (key === null) continue;
+      const tally = this.#tallies.get(key);
+      // Nearly every entry takes this short way.
+      if (tally?.isOwnName && !isRecordBlock(value)) tally.count += step;
+      else if (!this.#isContent(record, key, value)) continue;
+      else if (!isRecordBlock(value)) this.#tallyOf(key).count += step;
       else
         for (const field of value.entries)
           if (field.key !== null) this.#tallyOf(`${key}.${field.key}`, [key, field.key]).count += step;

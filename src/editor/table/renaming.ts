@@ -53,7 +53,7 @@ function kindDrivenBy(world: World, link: LinkRecord): RowKind {
 
 function kindReadBy(world: World, link: LinkRecord): RowKind {
   const over = settingOf(link, 'over');
-  if (over !== undefined) return over.includes('links') ? 'link' : 'node';
+  if (over !== undefined) return over === 'links' || over === 'connections' ? 'link' : 'node';
   if (link.target === 'self') return kindDrivenBy(world, link);
   const target = targetOf(world, link);
   return target === undefined ? 'node' : world.entity(target).kind;
