@@ -22,12 +22,16 @@ function describe({ kind, title, samples }: LegendEntry): string {
 export default function LegendCard(): ReactNode {
   const editor = useEditor();
   useEditorState(({ revision }) => revision);
+  const hasGizmo = useEditorState(({ dimensions }) => dimensions === 3);
   const [isOpen, setOpen] = useState(!isNarrow());
   const entries = legendOf(editor.layoutModel);
   const nonNumber = findNonNumberInCharts(editor.world, editor.evaluator);
   if (entries.length === 0 && !nonNumber) return null;
   return (
-    <section className={`card legend ${isOpen ? 'is-open' : ''}`} aria-label="Legend">
+    <section
+      className={`card legend ${isOpen ? 'is-open' : ''} ${hasGizmo ? 'is-above-gizmo' : ''}`}
+      aria-label="Legend"
+    >
       {nonNumber && (
         <p className="legend-problem" role="status">
           <NonNumberMessage {...nonNumber} />
