@@ -149,14 +149,14 @@ export class Editor {
       action();
       return true;
     } catch (error) {
-      if (error instanceof Refusal) return this.refuse(error.message);
+      if (error instanceof Refusal) return this.refuse(error.message, error.culprit);
       throw error;
     }
   }
 
   /** Tells the user why something was not done. */
-  refuse(reason: string): false {
-    this.notifications.show({ kind: 'toast', isError: true, text: reason });
+  refuse(reason: string, culprit?: Id): false {
+    this.notifications.show({ kind: 'toast', isError: true, text: reason, culprit });
     return false;
   }
 

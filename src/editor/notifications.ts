@@ -1,4 +1,5 @@
 import { createStore } from 'zustand/vanilla';
+import type { Id } from '../world/records.ts';
 
 export interface NotificationAction {
   readonly label: string;
@@ -23,6 +24,8 @@ export interface Notification {
   readonly text: string;
   /** The line of a file that an error is in, and its place. */
   readonly excerpt?: { readonly text: string; readonly line: number; readonly column: number };
+  /** The node or link of the open world that an error is about. The user is offered to go there. */
+  readonly culprit?: Id;
   readonly actions?: readonly NotificationAction[];
   /** A banner with this flag goes when the open world is closed, as every toast and report does. */
   readonly isAboutOpenWorld?: boolean;

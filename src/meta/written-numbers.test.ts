@@ -46,3 +46,7 @@ it.each([
   '2026-05-04',
   '1\n250',
 ])('leaves %j as text', (text) => expect(readWrittenNumber(text)).toBeUndefined());
+
+it('takes no point for a decimal mark where that is the comma', () => {
+  expect(readWrittenNumber('5.1', ',')).toBeUndefined();
+});

@@ -28,6 +28,7 @@ export function readWrittenNumber(text: string, decimal: DecimalMark = '.'): Wri
   if ((minus && innerMinus) || (before && after) || more.length > 0 || digits.includes('\n'))
     return undefined;
   const integer = GROUPED.test(whole) ? whole.replace(/\D/g, '') : whole || '0';
+  if (/\D/.test(integer)) return undefined;
   const value = parseJsonNumber(
     `${minus || innerMinus ? '-' : ''}${integer}${fraction ? `.${fraction}` : ''}`,
   );

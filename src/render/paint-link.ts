@@ -58,8 +58,9 @@ export function paintDotAndLabel(
   if (opacity === 0 || !hasDot) return;
   painter.entityId = link.id;
   painter.opacity = opacity;
-  // In a diagram of straight or elbow links, a dot on each would be noise.
-  const isWanted = (!frame.isPicture && style.route === 'curve') || isJoint(frame, item);
+  // In a flow, or a diagram of straight or elbow links, a dot on each would be noise.
+  const isInFlow = layoutModel.placement.layoutOf(layoutModel.tree.nodeAbove(link.id)).isLayered;
+  const isWanted = (!frame.isPicture && style.route === 'curve' && !isInFlow) || isJoint(frame, item);
   if (isWanted && !frame.isOverNode(dot))
     painter.box(dot, style.isBroken ? style.color : theme.background, style.color, 1.4 * dot.scale);
   if (layoutModel.world.metaLinks.size > 0)

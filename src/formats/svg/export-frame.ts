@@ -45,11 +45,11 @@ export function createExportFrame(
     width: Math.ceil(right - left) + 2 * EXPORT_MARGIN,
     height: Math.ceil(bottom - top) + 2 * EXPORT_MARGIN,
   };
-  return createPictureFrame({ ...options, projection: new Projection({ ...camera, ...centre }, size) });
+  return frameWithLegend({ ...options, projection: new Projection({ ...camera, ...centre }, size) });
 }
 
 /** Makes the frame of a picture. If the world has a legend, that gets a column of its own on the left. */
-export function createPictureFrame(options: FrameOptions): Frame {
+export function frameWithLegend(options: FrameOptions): Frame {
   const entries = legendOf(options.layoutModel);
   if (entries.length === 0) return new Frame({ ...options, isPicture: true });
   const { camera, size } = options.projection;

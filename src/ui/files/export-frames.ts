@@ -1,8 +1,13 @@
 import type { Editor } from '../../editor/editor.ts';
-import { countShownNodes, createExportFrame, EXPORT_MARGIN } from '../../formats/svg/export-frame.ts';
+import {
+  countShownNodes,
+  createExportFrame,
+  EXPORT_MARGIN,
+  frameWithLegend,
+} from '../../formats/svg/export-frame.ts';
 import { Projection } from '../../render/camera.ts';
 import { fitCamera } from '../../render/fit.ts';
-import { Frame } from '../../render/frame.ts';
+import type { Frame } from '../../render/frame.ts';
 import type { Theme } from '../../theme/theme.ts';
 import type { Id } from '../../world/records.ts';
 
@@ -43,5 +48,5 @@ export function createScaledDownFrame(
   const narrowest = ASPECT_RATIOS.map((ratio) => Math.round(ratio * longerSide))
     .flatMap((side) => [fitTo(longerSide, side), fitTo(side, longerSide)])
     .find(({ camera }) => camera.zoom > square.camera.zoom * MIN_ZOOM_RATIO);
-  return new Frame({ layoutModel, theme, projection: narrowest ?? square, isPicture: true, branches });
+  return frameWithLegend({ layoutModel, theme, projection: narrowest ?? square, branches });
 }

@@ -1,9 +1,9 @@
 /** Makes a picture of the map as it is shown. */
 import type { Editor } from '../../editor/editor.ts';
 import type { Report } from '../../formats/report.ts';
-import { countShownNodes, reportHiddenNodes } from '../../formats/svg/export-frame.ts';
+import { countShownNodes, frameWithLegend, reportHiddenNodes } from '../../formats/svg/export-frame.ts';
 import { frameToSvg } from '../../formats/svg/write.ts';
-import { Frame } from '../../render/frame.ts';
+import type { Frame } from '../../render/frame.ts';
 import { NO_ID, type Id } from '../../world/records.ts';
 import type { App } from '../app/app.ts';
 import { writeInWorker } from './export-file.ts';
@@ -47,7 +47,7 @@ export function createPictureFrame(editor: Editor, options: PictureOptions, repo
   const { layoutModel, viewport } = editor;
   const theme = layoutModel.appearance.theme.palettes[options.colorScheme];
   if (options.area === 'view')
-    return new Frame({ layoutModel, theme, projection: viewport.frame.projection, isPicture: true });
+    return frameWithLegend({ layoutModel, theme, projection: viewport.frame.projection });
   const branches = options.area === 'selection' ? selectedBranches(editor) : undefined;
   const full = createFullFrame(editor, theme, branches);
   if (full && (options.format === 'svg' || scaleFor(full.projection.size) >= MIN_PNG_SCALE)) {

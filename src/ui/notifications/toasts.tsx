@@ -1,8 +1,10 @@
 import './toasts.css';
 import { useEffect, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import type { Notification } from '../../editor/notifications.ts';
+import { revealAndFlyTo } from '../../editor/actions/selection.ts';
+import type { Notification, NotificationAction } from '../../editor/notifications.ts';
 import type { Progress } from '../../editor/state.ts';
+import { NO_ID } from '../../world/records.ts';
 import { useApp, useEditor, useEditorState } from '../app/context.ts';
 import { Button } from '../kit/button.tsx';
 
@@ -64,7 +66,12 @@ export function Toasts(): ReactNode {
 
 function ToastActions({ toast }: { readonly toast: Notification }): ReactNode {
   const app = useApp();
-  return toast.actions?.map((action) => {
+  const { actions = [], culprit = NO_ID } = toast;
+  const goThere = {
+    label: 'Go there',
+    run: () => app.editor?.world.get(culprit) && revealAndFlyTo(app.editor, culprit),
+  };
+  return (culprit === NO_ID ? actions : [...actions, goThere]).map((action: NotificationAction) => {
     const act = (): void => {
       if (!action.keepsOpen) app.notifications.dismiss((shown) => shown === toast);
       app.attempt('That did not work', () => action.run());

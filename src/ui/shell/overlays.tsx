@@ -7,6 +7,7 @@ import { Palette } from '../commands/palette.tsx';
 import { TouchBar } from '../commands/touch-bar.tsx';
 import { IconPicker } from '../icons/icon-picker.tsx';
 import { TypedIcons } from '../icons/typed-icons.tsx';
+import { Legend } from '../legend/legend.tsx';
 import { Minimap } from '../minimap/minimap.tsx';
 import { Chooser } from '../search/chooser.tsx';
 import { FindBar } from '../search/find-bar.tsx';
@@ -30,6 +31,7 @@ export function Overlays({ finder }: { readonly finder: Finder }): ReactNode {
         <Breadcrumb />
         {!findRequest && <FilterBar finder={finder} />}
       </div>
+      <Legend />
       <Minimap />
       <FormatBar />
       <TouchBar />
