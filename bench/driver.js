@@ -65,11 +65,12 @@ class Driver {
     return this.page.getByLabel('Import file').setInputFiles(file);
   }
 
-  async timeOpen(file) {
+  /** `confirm` answers any dialog that the file brings up. */
+  async timeOpen(file, confirm) {
     // Nobody chooses a file without first moving to the button, which is when Thinker fetches its importer.
     await this.page.mouse.move(1100, 30);
     await this.page.waitForTimeout(FILE_CHOICE_MS);
-    return this.timeInput('timeNextOpen', undefined, () => this.chooseFile(file));
+    return this.timeInput('timeNextOpen', undefined, () => this.chooseFile(file).then(confirm));
   }
 
   async open(file) {

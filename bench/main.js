@@ -7,6 +7,7 @@ import { buildSourceMaps } from './profile.js';
 import { formatJson, formatText, updatePerformancePage } from './report.js';
 import { Results } from './results.js';
 import { checkClock } from './sections/clock.js';
+import { measureFlow, measureTable } from './sections/data.js';
 import { measureEdits } from './sections/edits.js';
 import { measureFormulas } from './sections/formulas.js';
 import { measureLoad } from './sections/load.js';
@@ -23,6 +24,8 @@ const SECTIONS = {
   rich: measureRich,
   '100k': (run) => measureLarge(run, 100_000),
   '1m': (run) => measureLarge(run, 1_000_000),
+  table: measureTable,
+  flow: measureFlow,
   edits: measureEdits,
   memory: measureMemory,
   syntax: measureSyntax,
@@ -36,6 +39,7 @@ const DEPENDENCIES = {
   '1k': ['floor'],
   '100k': ['floor'],
   '1m': ['floor', '100k'],
+  table: ['floor'],
   '100k-peers': ['floor', '100k'],
 };
 const SWITCHES = ['json', 'markdown', 'quick', 'no-peers', 'profile', 'screenshots'];

@@ -22,6 +22,9 @@ const HEADLINES = [
   '100k: fitted frame of a drag',
   '1M: open',
   '1M: fitted frame',
+  'a CSV of 100k rows: open',
+  'a CSV of 100k rows: scroll the table',
+  'a flow of 500 nodes: open',
   '100k, a main branch, panels open: add',
   'memory at 100k',
   'one value among 10,000 formulas: time',
@@ -107,6 +110,30 @@ function mapRows(results) {
   ];
 }
 
+function dataRows(results) {
+  const read = (key, name) => figure(results, key, { name });
+  return [
+    row(
+      'a CSV of 100k rows: open',
+      read('table/csv/open'),
+      read('table/plain/open', 'the plain 100k'),
+      within(3),
+    ),
+    row(
+      'a CSV of 100k rows: scroll the table',
+      read('table/csv/scroll'),
+      read('floor/0/frame', 'the floor'),
+      within(2),
+    ),
+    row(
+      'a flow of 500 nodes: open',
+      read('flow/thinker/open'),
+      read('flow/dagre/open', 'dagre alone'),
+      within(1.5),
+    ),
+  ];
+}
+
 function editRows(results, panels, node) {
   const key = (nodes, edit) => `edits/${panels}/${nodes}/${node}/${edit}`;
   const where = `${EDITED_NODES[node]}, panels ${panels}`;
@@ -166,7 +193,7 @@ export function targetRows(results) {
   const edits = PANEL_STATES.flatMap((panels) =>
     Object.keys(EDITED_NODES).flatMap((node) => editRows(results, panels, node)),
   );
-  return [...mapRows(results), ...edits, ...otherRows(results)];
+  return [...mapRows(results), ...dataRows(results), ...edits, ...otherRows(results)];
 }
 
 export function headlineRows(results) {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { expect, test, type App } from './support/app.ts';
+import { openTable } from './support/controls.ts';
 import { isNear, type Rgb } from './support/pixels.ts';
 
 const isWhite = (color: Rgb) => isNear(color, [255, 255, 255], 70);
@@ -145,4 +146,22 @@ test('the web layout is solved in a worker, in 2D and 3D, and only its name is s
     await expect.poll(isRing).toBe(true);
   }
   expect(await app.text()).toBe(ring.replace('_id: n0\n >', '_id: n0\n layout: web\n >'));
+});
+
+test('the minimap and the table leave no hole in the map', async ({ app, page }) => {
+  await app.start(`root\n layout: list\n${' > row\n  cost: 1\n'.repeat(300)}`);
+  await app.press('Mod+1');
+  await expect(page.getByRole('img', { name: 'Minimap' })).toBeVisible();
+  // A hole mirrors what causes it, about the middle of the window.
+  const countNotBackground = async (x: number, y: number) =>
+    (await app.pixels()).count((color) => !isNear(color, [0xfa, 0xf9, 0xf6], 1), {
+      x,
+      y,
+      halfWidth: 20,
+      halfHeight: 20,
+    });
+  const minimap = (await page.getByRole('img', { name: 'Minimap' }).boundingBox())!;
+  expect(await countNotBackground(minimap.x + 40, page.viewportSize()!.height - minimap.y - 25)).toBe(0);
+  await openTable(page);
+  expect([await countNotBackground(80, 200), await countNotBackground(330, 200)]).toEqual([0, 0]);
 });

@@ -70,6 +70,23 @@ export function installThinker() {
       document.querySelector('.map-field').focus();
     },
 
+    /** Resolves when the frame is presented in which the rows that came into view were rendered. */
+    async scrollTable(pixels) {
+      const scroller = document.querySelector('.table-scroller');
+      const rendered = new Promise((resolve) =>
+        new MutationObserver((_, observer) => resolve(observer.disconnect())).observe(scroller, {
+          subtree: true,
+          attributeFilter: ['aria-rowindex'],
+          childList: true,
+        }),
+      );
+      scroller.scrollTop += pixels;
+      await rendered;
+      return clock.whenPresented();
+    },
+
+    tableRowCount: () => document.querySelector('.table-grid').ariaRowCount - 1,
+
     async waitForDimensions(dimensions) {
       while (probe().read.dimensions() !== dimensions) await clock.sleep(20);
     },

@@ -92,6 +92,16 @@ export const KNOWN_PROPERTIES: typeof BUILT_IN = {
   link: [...BUILT_IN.link, ...APPEARANCE.link],
 };
 
+const KNOWN_NAMES = {
+  node: new Set<string | null>(KNOWN_PROPERTIES.node.map(({ name }) => name)),
+  link: new Set<string | null>(KNOWN_PROPERTIES.link.map(({ name }) => name)),
+};
+
+/** Whether a key has a meaning, at least with some values. */
+export function isKnownName(kind: Entity['kind'], key: string | null): boolean {
+  return KNOWN_NAMES[kind].has(key);
+}
+
 /** Returns what a key means on an entity where it has this value, or none yet. Undefined means the user's own data. */
 export function knownProperty(kind: Entity['kind'], name: string, value?: Data): BuiltInProperty | undefined {
   const property = APPEARANCE[kind].find((each) => each.name === name);

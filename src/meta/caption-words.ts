@@ -12,7 +12,7 @@ export type EvaluatedWorld = Readonly<{ world: World; evaluator: Evaluator }>;
 export function hasMarkup({ world, evaluator }: EvaluatedWorld, entity: Entity): boolean {
   const { id } = entity;
   if (world.top.form !== 'world' || !world.get(id) || (entity.kind === 'link' && entity.meta)) return false;
-  return !evaluator.hasOnlyDefaults(id) && evaluator.get(id, 'markup') === 'markdown';
+  return evaluator.mayBeSet(id, 'markup') && evaluator.get(id, 'markup') === 'markdown';
 }
 
 /**

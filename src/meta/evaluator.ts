@@ -12,6 +12,7 @@ import type { Change } from '../world/change.ts';
 import { captionOf, NO_ID, TOP, type Id } from '../world/records.ts';
 import { branchOf, findEntity } from '../world/tree.ts';
 import type { World } from '../world/world.ts';
+import { isKnownName } from './appearance-properties.ts';
 import { DependencyTracer } from './evaluation/dependency-tracer.ts';
 import { Engine } from './evaluation/engine.ts';
 import { protometaOf } from './evaluation/inputs.ts';
@@ -84,6 +85,15 @@ export class Evaluator {
     if (!inputs.index.isAffected(id)) return true;
     const names = runtime.run(resolver.names(id));
     return !this.isFunction(id) && [...names].every((name) => name !== OWN_VALUE && name.startsWith('_'));
+  }
+
+  /** True if no formula or default touches an entity, and it stores only the user's own data, which changes no look. */
+  hasOnlyData(id: Id): boolean {
+    const { inputs, resolver } = this.#engine;
+    if (inputs.index.isAffected(id)) return this.hasOnlyDefaults(id);
+    const { kind, props } = this.#world.entity(id);
+    for (const { key } of props) if (isKnownName(kind, key)) return false;
+    return resolver.worldDefaults[kind].length === 0;
   }
 
   /** A quick test: false only if nothing but its built-in default can give an entity this property, which has no dot. */

@@ -73,7 +73,7 @@ export class LineStack {
   blockOf(line: OpenLine): Block {
     const block: Block = { kind: line.hasItems ? 'list' : 'record', entries: trimCapacity(line.entries) };
     const { keyLines, key, number } = line;
-    const entityLine = keyLines?.has('_target') && key === null ? number : keyLines?.get('_value');
+    const entityLine = keyLines.get('_target') && key === null ? number : keyLines.get('_value');
     if (entityLine) this.blockLines.set(block, entityLine);
     return block;
   }
@@ -89,7 +89,7 @@ export class LineStack {
     entity.props = trimCapacity(line.entries);
     entity.links = trimCapacity(line.links);
     if (!link) return;
-    if (line.targetLine === 0 && !line.keyLines?.has('_target')) throw this.#errors.noTarget(line, parent);
+    if (line.targetLine === 0 && !line.keyLines.get('_target')) throw this.#errors.noTarget(line, parent);
     if (parent.kind === 'node' && isBare(link)) this.detector.countBareLink(false);
   }
 }

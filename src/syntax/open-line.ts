@@ -1,4 +1,5 @@
 import type { Entry } from './data.ts';
+import { KeyLines } from './key-lines.ts';
 import type { LinkData, NodeData } from './syntax-tree.ts';
 import type { Line } from './lines.ts';
 
@@ -21,8 +22,7 @@ export class OpenLine implements Line {
   entries: Entry[] | undefined;
   links: LinkData[] | undefined;
   textLines: string[] | undefined;
-  /** The line number of each key in the block. */
-  keyLines: Map<string, number> | undefined;
+  readonly keyLines = new KeyLines();
   hasItems = false;
   /** The number of a link's `>` line, or 0. */
   targetLine = 0;
@@ -36,7 +36,8 @@ export class OpenLine implements Line {
     this.level = level;
     this.hasItems = false;
     this.node = this.link = this.comments = undefined;
-    this.entries = this.links = this.textLines = this.keyLines = undefined;
+    this.entries = this.links = this.textLines = undefined;
+    this.keyLines.clear();
     this.key = null;
     this.targetLine = 0;
     return this;

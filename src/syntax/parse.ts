@@ -155,9 +155,9 @@ class QtdParser {
     const cursor = this.#cursor;
     if (colon < 0)
       throw this.#errors.bareText(cursor, parent, this.#stack.depth === 1 && parent.key !== null);
-    const key = colon === cursor.content ? null : parseNameAt(cursor.text, cursor.content, colon);
+    const key =
+      colon === cursor.content ? null : this.#addKey(parent, parseNameAt(cursor.text, cursor.content, colon));
     if (key === null) parent.hasItems = true;
-    else this.#addKey(parent, key);
     const level = parent.kind === 'entry' ? parent.level + 1 : 1;
     if (level > MAX_DATA_DEPTH) throw this.#errors.at(cursor, DATA_TOO_DEEP);
     const line = this.#stack.push(colon + 1 < cursor.end ? 'scalar' : 'entry', level);
@@ -166,19 +166,20 @@ class QtdParser {
     if (line.kind === 'scalar') this.#stack.addEntry(parent, line, this.#scalarFrom(colon + 1));
   }
 
-  #addKey(parent: OpenLine, key: string): void {
+  #addKey(parent: OpenLine, key: string): string {
     const cursor = this.#cursor;
-    const firstLine = parent.keyLines?.get(key);
+    const firstLine = parent.keyLines.get(key);
     if (firstLine !== undefined) throw this.#errors.duplicateKey(cursor, key, firstLine);
-    (parent.keyLines ??= new Map()).set(key, cursor.number);
-    if (!parent.isEntity || !STRUCTURAL_KEYS.has(key)) return;
+    const shared = parent.keyLines.add(key, cursor.number);
+    if (!parent.isEntity || !STRUCTURAL_KEYS.has(shared)) return shared;
     this.#hasStructuralKey = true;
     const shorthandLine = findShorthandLine(parent, key);
     if (shorthandLine) throw this.#errors.givenBothWays(cursor, key, shorthandLine);
+    return shared;
   }
 
   #checkKeyAbsent(parent: OpenLine, key: string): void {
-    const keyLine = parent.keyLines?.get(key);
+    const keyLine = parent.keyLines.get(key);
     if (keyLine !== undefined) throw this.#errors.givenBothWays(this.#cursor, key, keyLine);
   }
 

@@ -12,6 +12,8 @@ const MAX_KEYWORD_LENGTH = 5;
 
 /** What needs a JSON escape: control characters other than the tab, and lone surrogates, which UTF-8 cannot hold. */
 const UNWRITABLE = /[^\P{Cc}\t]|\p{Cs}/u;
+/** A far quicker test, which most texts fail. */
+const BEYOND_ASCII = /[^ -~]/;
 
 /** Parses a value as it is written after `key: `. */
 export function parseScalar(text: string): Data {
@@ -45,7 +47,11 @@ export function parseNameAt(text: string, from: number, to: number): string {
 
 /** Whether `parseNameAt` would read the text back unchanged if it were written without quotes. */
 export function canBeUnquoted(text: string): boolean {
-  return text.trim().length === text.length && !UNWRITABLE.test(text) && !isQuoted(text);
+  return (
+    text.trim().length === text.length &&
+    (!BEYOND_ASCII.test(text) || !UNWRITABLE.test(text)) &&
+    !isQuoted(text)
+  );
 }
 
 function isQuoted(text: string): boolean {

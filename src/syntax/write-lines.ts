@@ -1,4 +1,5 @@
 /** Writes the lines of one node, link or block. Whole texts, patches and size counts all use these, so they agree. */
+import { cached } from '../util/cached.ts';
 import { isBlock, type Comments, type Data, type Entry } from './data.ts';
 import { isBare, propsToWrite, type LinkFields, type NodeFields } from './entity-fields.ts';
 import type { LineOutput } from './line-output.ts';
@@ -10,6 +11,10 @@ const READS_AS_SYNTAX = /^(?:[#>:]|[-=|]\s)|:\s/;
 const UNFIT_FOR_TITLE = /^(?:\[\]|[-=|]|)$|:$/;
 /** Text that `|` lines cannot hold: control characters, lone surrogates, and white space at the end of a line. */
 const UNFIT_FOR_TEXT_BLOCK = /[^\P{Cc}\n]|\p{Cs}|[^\S\n](?:\n|$)/u;
+
+/** The rows of a table repeat their keys, so each is looked at once. */
+const prefixes = new Map<string, string>();
+const MAX_PREFIXES = 500;
 
 export function writeComments(output: LineOutput, comments: Comments | undefined, depth: number): void {
   if (comments) for (const comment of comments) output.add(depth, '', comment);
@@ -57,7 +62,7 @@ export function writeEntries(output: LineOutput, entries: readonly Entry[], base
     }
     const { key, value } = entry;
     const depth = baseDepth + open.length - 1;
-    const prefix = key === null ? ':' : `${writeKey(key)}:`;
+    const prefix = key === null ? ':' : cached(prefixes, key, () => `${writeKey(key)}:`, MAX_PREFIXES);
     writeComments(output, entry.comments, depth);
     if (isBlock(value) && value.entries.length > 0) {
       output.add(depth, prefix, '');

@@ -29,6 +29,8 @@ const CODE_HEADER = /\b(?:(?:tele)?phone|tel|fax|zip|postal|postcode|isbn|iban)(
 const MISSING = /^(?:[-–—]|#?n\/?a|nan|null)$/i;
 const TRUTH = /^(?:true|false)$/i;
 const PLAIN_INTEGER = /^(?:0|[1-9]\d{0,14})$/;
+/** So few digits, with no zero at the end, are written again just as they stand. */
+const PLAIN_DECIMAL = /^(?:0|[1-9]\d{0,8})\.\d{0,4}[1-9]$/;
 const ONE_MARK_BEFORE_THREE = /^\D*[1-9]\d{0,2}[.,]\d{3}\D*$/;
 /** Where these currencies stand before the number, a comma is never the decimal mark. */
 const ENGLISH_MONEY = /[$£¥₹]\d{1,3},\d{3}\b/;
@@ -37,7 +39,7 @@ const MAX_NUMBER_LENGTH = 400;
 /** This many cells with a mark are enough to tell which mark is the decimal one. */
 const MAX_VOTES = 500;
 /** Prices and percentages recur, so this many of a column's numbers are read only once. */
-const MAX_KNOWN = 10_000;
+const MAX_KNOWN = 30_000;
 
 /** The name by which formulas and `units` know a column's property. */
 export function propertyNameOf({ header, isAttribute }: PropertyColumn): string {
@@ -158,7 +160,7 @@ function readNumbers(
   for (let row = 0; row < cells.length && texts.length <= cells.length / 2; row++) {
     const cell = cells[row];
     let value: Data | undefined;
-    if (PLAIN_INTEGER.test(cell)) value = Number(cell);
+    if (PLAIN_INTEGER.test(cell) || (decimal === '.' && PLAIN_DECIMAL.test(cell))) value = Number(cell);
     else if (cell) {
       const number = known.get(cell) ?? readNumber(cell, decimal);
       if (number && known.size < MAX_KNOWN) known.set(cell, number);

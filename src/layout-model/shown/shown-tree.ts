@@ -102,7 +102,7 @@ export class ShownTree {
 
   /** Whether no property styles an entity. The keys of a plain data file are data, even one called `color`. */
   isUnstyled(id: Id): boolean {
-    return this.#world.top.form !== 'world' || !this.#world.get(id) || this.#evaluator.hasOnlyDefaults(id);
+    return this.#world.top.form !== 'world' || !this.#world.get(id) || this.#evaluator.hasOnlyData(id);
   }
 
   /** Like the opposite of `isUnstyled`, for one property. */

@@ -38,11 +38,15 @@ type Style = Readonly<Record<string, string>>;
  * Puts the field over the caption being typed, whose text is `value`, or else on the selection, where an input
  * method will show its candidates. Returns undefined if the field should stay where it is.
  */
-export function computeFieldStyle(editor: Editor, value: string): Style | undefined {
+export function computeFieldStyle(
+  editor: Editor,
+  value: string,
+  isAtRest = !editor.viewport.isMoving,
+): Style | undefined {
   const { state, viewport, layoutModel } = editor;
   const id = state.typing?.id ?? state.selection.at(-1);
   // While the field is invisible, it need not follow each frame of a movement.
-  if (id === undefined || (!state.typing && viewport.isMoving)) return undefined;
+  if (id === undefined || (!state.typing && (!isAtRest || viewport.overlay.isDragging))) return undefined;
   const box = viewport.frame.find(id);
   if (!box) return undefined;
   if (!state.typing) {

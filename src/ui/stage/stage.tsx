@@ -39,7 +39,7 @@ export function Stage({ session }: { readonly session: MapSession }): ReactNode 
   const onFrame = useCallback(
     (isAtRest: boolean): void => {
       const field = textarea.current;
-      if (field) Object.assign(field.style, computeFieldStyle(editor, field.value));
+      if (field) Object.assign(field.style, computeFieldStyle(editor, field.value, isAtRest));
       if (!isAtRest || editor.layoutRunner.isBusy) return;
       if (stage.current) stage.current.ariaBusy = 'false';
       if (hasDrawnOnce.current) return;
