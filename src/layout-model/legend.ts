@@ -62,7 +62,16 @@ function entryOf(
     if (Math.abs(number) < MIN_COMPACT) return formatQuantity(value, sign);
     return sign ? withSign(compact.format(number), sign) : compact.format(number);
   };
-  if (kind === 'categories') return { kind, title, samples: categoriesOf(values) };
+  if (kind === 'categories') {
+    // The list leaves out the top node, which the chart may colour too.
+    const isTopColored =
+      scope !== 'links' && model.evaluator.resolve(top, 'color')?.prototypeLink !== undefined;
+    return {
+      kind,
+      title,
+      samples: categoriesOf(values, isTopColored ? model.evaluator.get(top, name) : undefined),
+    };
+  }
   if (values.firstNonNumber !== undefined) return undefined;
   if (kind === 'ramp') {
     const ends = [
@@ -89,14 +98,17 @@ function sizeOf(kind: 'radius' | 'width', share: number): number {
   return (least + (1 - least) * share) ** (1 / power);
 }
 
-const categoryCache = new WeakMap<ValueList, { label: string; color?: string }[]>();
+const categoryCache = new WeakMap<
+  ValueList,
+  { ofTop?: Data; samples: { label: string; color?: string }[] }
+>();
 
 /** The commonest values, and then how many others there are. */
-function categoriesOf(values: ValueList): { label: string; color?: string }[] {
+function categoriesOf(values: ValueList, ofTop: Data | undefined): { label: string; color?: string }[] {
   const known = categoryCache.get(values);
-  if (known) return known;
+  if (known && known.ofTop === ofTop) return known.samples;
   const counts = new Map<string, number>();
-  for (const value of values.items()) {
+  for (const value of ofTop === undefined ? values.items() : [ofTop, ...values.items()]) {
     const text = isBlock(value) ? undefined : textOf(numberOf(value) ?? value);
     if (text !== undefined) counts.set(text, (counts.get(text) ?? 0) + 1);
   }
@@ -110,6 +122,6 @@ function categoriesOf(values: ValueList): { label: string; color?: string }[] {
   }));
   if (counts.size > samples.length)
     samples.push({ label: `and ${(counts.size - samples.length).toLocaleString('en')} more` });
-  categoryCache.set(values, samples);
+  categoryCache.set(values, { ofTop, samples });
   return samples;
 }

@@ -79,7 +79,7 @@ export function addSibling(editor: Editor, node: Id, where: 'before' | 'after'):
 }
 
 /** Whether a node is a box of a flow diagram that links, and not children, lead on from. */
-function isFlowBox({ world, layoutModel, state }: Editor, id: Id): boolean {
+export function isFlowBox({ world, layoutModel, state }: Editor, id: Id): boolean {
   return (
     world.get(id)?.kind === 'node' &&
     id !== state.visibility.focus &&

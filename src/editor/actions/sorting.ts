@@ -14,8 +14,11 @@ const MAX_SAMPLED_CHILDREN = 500;
 /** Compares in the user's language, and runs of digits by their value: “item 2” comes before “item 10”. */
 const collator = new Intl.Collator(undefined, { numeric: true });
 
-/** Returns what a node is sorted by: its text if there is no `property`. Undefined means that it has no such value. */
-function sortValueOf({ world, evaluator }: Editor, node: Id, property?: string): number | string | undefined {
+/** Undefined for something that has no value to sort by. */
+export type SortKey = number | string | undefined;
+
+/** Returns what a node is sorted by: its text if there is no `property`. */
+function sortValueOf({ world, evaluator }: Editor, node: Id, property?: string): SortKey {
   let data: Data | undefined = world.node(node).value;
   // A node's value is what it shows under its text, or else its text if that is a number.
   if (property === 'value') data = evaluator.computedValue(node) ?? numberOf(data);
@@ -24,10 +27,11 @@ function sortValueOf({ world, evaluator }: Editor, node: Id, property?: string):
   return numberOf(data) ?? (textOf(data).trim() || undefined);
 }
 
-/** Numbers come before texts. */
-function compareValues(a: number | string, b: number | string): number {
-  if (typeof a === 'string') return typeof b === 'string' ? collator.compare(a, b) : 1;
-  return typeof b === 'string' ? -1 : a - b;
+/** Numbers come before texts. Whatever the direction, those without a value go last. */
+export function compareSortKeys(a: SortKey, b: SortKey, direction: 1 | -1): number {
+  if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
+  if (typeof a === 'number') return direction * (typeof b === 'number' ? a - b : -1);
+  return direction * (typeof b === 'number' ? 1 : collator.compare(a, b));
 }
 
 /** Returns the selected nodes that have more than one child. */
@@ -53,18 +57,19 @@ export function sortableProperties(editor: Editor): string[] {
 }
 
 /** Children without the value go last, equal ones keep their order, and meta links and cross links keep their places. */
-export function sortChildren(editor: Editor, direction: 1 | -1, property?: string): void {
+export function sortChildren(
+  editor: Editor,
+  direction: 1 | -1,
+  property?: string,
+  parents: readonly Id[] = sortableNodes(editor),
+): void {
   const { world, layoutModel } = editor;
   const orders = new Map<Id, Id[]>();
   let hasMovedPinned = false;
-  for (const node of sortableNodes(editor)) {
+  for (const node of parents) {
     const sorted = childrenOf(world, node)
       .map((child) => ({ child, value: sortValueOf(editor, child, property) }))
-      .sort(({ value: a }, { value: b }) =>
-        a === undefined || b === undefined
-          ? Number(a === undefined) - Number(b === undefined)
-          : direction * compareValues(a, b),
-      );
+      .sort((a, b) => compareSortKeys(a.value, b.value, direction));
     const { links } = world.node(node);
     let next = 0;
     const order = links.map((id) => {

@@ -3,6 +3,7 @@
  * changed, references are pointed at the right targets and images are stored. Then they move to their parent.
  */
 import { entriesOf } from '../../meta/paths.ts';
+import { canStoreUnits, storeUnit } from '../../meta/operations/units.ts';
 import { EMPTY_ARRAY, lookUp, textOf } from '../../syntax/data.ts';
 import { MultiMap } from '../../util/multi-map.ts';
 import { addToOwner, linksOrTopNodes, moveLinks, removeBranches, setProperty } from '../../world/edits.ts';
@@ -16,7 +17,6 @@ import { unfoldParent } from '../actions/folding.ts';
 import { setImage } from '../actions/images.ts';
 import { listingOf, removableIds } from '../actions/moving.ts';
 import { reveal } from '../actions/selection.ts';
-import { canStoreUnits, storeUnit } from '../actions/units.ts';
 import { requireNodeForm } from '../actions/world-settings.ts';
 import type { Editor } from '../editor.ts';
 import { asLink, type CopiedBranches, type ExternalLinks } from './content.ts';

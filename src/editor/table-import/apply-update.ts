@@ -1,4 +1,5 @@
 import { propertyNameOf } from '../../formats/tables/values.ts';
+import { canStoreUnits, storeUnit } from '../../meta/operations/units.ts';
 import { storedSignOf } from '../../meta/units.ts';
 import { EMPTY_ARRAY, withProperty, type Entry } from '../../syntax/data.ts';
 import { cached } from '../../util/cached.ts';
@@ -14,7 +15,6 @@ import { TOP, type Id } from '../../world/records.ts';
 import { insertBranch } from '../../world/text/load.ts';
 import { childrenOf, isWithin } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
-import { canStoreUnits, storeUnit } from '../actions/units.ts';
 import { asLink } from '../clipboard/content.ts';
 import type { Editor } from '../editor.ts';
 import type { Incoming } from './match.ts';

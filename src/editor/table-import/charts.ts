@@ -23,9 +23,11 @@ export function withCharts(
   const world = worldFromSyntaxTree(tree);
   const title = world.title.id;
   world.transact(() => {
-    if (size) (isGraph ? sizeLinksBy : sizeBy)(world, title, size);
+    if (size && isGraph) sizeLinksBy(world, size);
+    else if (size) sizeBy(world, title, size);
     if (totals) showTotals(world, title, totals);
-    if (color) (isGraph ? colorLinksBy : colorBy)(world, title, color);
+    if (color && isGraph) colorLinksBy(world, color);
+    else if (color) colorBy(world, title, color);
     if (sizesByLinks) sizeBy(world, title, LINK_COUNT);
   });
   return syntaxTreeFromWorld(world);

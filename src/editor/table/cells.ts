@@ -1,5 +1,6 @@
 /** What a cell holds, and how that is shown, edited and sorted. */
 import { formatQuantity } from '../../layout-model/text/quantities.ts';
+import { storedNumberText } from '../../layout-model/text/stored-numbers.ts';
 import { captionWords } from '../../meta/caption-words.ts';
 import { driverOf } from '../../meta/keywords.ts';
 import { signOfProperty, signOfResult } from '../../meta/units.ts';
@@ -7,9 +8,10 @@ import { isBlock, itemsOf, numberOf, textOf, type Data } from '../../syntax/data
 import type { Id } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import { valueAt } from '../actions/property-paths.ts';
+import type { SortKey } from '../actions/sorting.ts';
 import type { Editor } from '../editor.ts';
 import type { Column } from './columns.ts';
-import { isDataRow, type SortKey } from './rows.ts';
+import { isDataRow } from './rows.ts';
 
 export interface Cell {
   /** The value that the row ends up with. */
@@ -58,12 +60,13 @@ export function plainText(value: Data | undefined): string {
   return isBlock(value) && value.kind === 'list' ? itemsOf(value).map(textOf).join(', ') : textOf(value);
 }
 
-/** A number that is computed or has a unit is written as on the map. Any other, such as a year, stays as it was typed. */
-export function shownText(editor: Editor, { value, formula }: Cell, { name }: Column): string {
+/** A number that is computed or has a unit is written as on the map. Any other keeps all its digits. */
+export function shownText(editor: Editor, { value, formula }: Cell, { name, shows }: Column): string {
   if (value === undefined || numberOf(value) === undefined) return plainText(value);
   const sign =
     signOfProperty(editor, name) ?? (formula === undefined ? undefined : signOfResult(editor, formula));
-  return sign === undefined && formula === undefined ? textOf(value) : formatQuantity(value, sign);
+  if (sign !== undefined || formula !== undefined) return formatQuantity(value, sign);
+  return shows === 'property' ? storedNumberText(textOf(value), name) : textOf(value);
 }
 
 export function sortKeyOf(editor: Editor, id: Id, column: Column): SortKey {

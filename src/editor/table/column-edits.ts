@@ -118,10 +118,8 @@ export function keepOrder(table: Table): void {
   if (!state.sort) return;
   if (editor.doc.lockReason) return void editor.refuse(editor.doc.lockReason);
   const { column, direction } = state.sort;
-  const { selection } = editor.state;
-  editor.select(allRowsOf(table).filter((id) => hasChildren(world, world.node(id))));
-  sortChildren(editor, direction, column.shows === 'property' ? column.name : undefined);
-  editor.select(selection);
+  const parents = allRowsOf(table).filter((id) => hasChildren(world, world.node(id)));
+  sortChildren(editor, direction, column.shows === 'property' ? column.name : undefined, parents);
   // Free nodes have no order on the map, so only the table can keep them sorted.
   if (editor.layoutModel.tree.roots().length <= 2) table.show('node');
 }

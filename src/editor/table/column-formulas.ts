@@ -47,8 +47,10 @@ export function setColumnFormula(table: RowScope, { name }: Column, formula: str
   const { world } = table.editor;
   const chart = chartsOver(table).find(({ prototype }) => driverOf(world, prototype, name) !== undefined);
   if (formula !== '') {
-    const ensure = table.state.kind === 'link' ? ensureLinkChart : ensureChart;
-    return setFormula(world, chart?.prototype ?? ensure(world, table.branch), name, formula);
+    const prototype =
+      chart?.prototype ??
+      (table.state.kind === 'link' ? ensureLinkChart(world) : ensureChart(world, table.branch));
+    return setFormula(world, prototype, name, formula);
   }
   if (!chart) return;
   const totalled = totalledPropertyOf(world, chart.prototype);

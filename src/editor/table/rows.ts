@@ -2,14 +2,12 @@
 import { ROLE } from '../../layout-model/shown/role.ts';
 import { sameItems } from '../../util/arrays.ts';
 import { NO_ID, type Entity, type Id } from '../../world/records.ts';
+import { compareSortKeys, type SortKey } from '../actions/sorting.ts';
 import type { Editor } from '../editor.ts';
 import { OutlineRows, shownLinksFrom, type Row } from '../outline-rows.ts';
 
 export type RowKind = Entity['kind'];
 export type TableRows = Pick<OutlineRows, 'count' | 'at' | 'find'>;
-
-/** Undefined for a row that has no value, which goes last. */
-export type SortKey = number | string | undefined;
 
 export interface RowOrder {
   readonly direction: 1 | -1;
@@ -17,8 +15,6 @@ export interface RowOrder {
 }
 
 type Arrange = (members: readonly Id[], parent: Id) => readonly Id[];
-
-const collator = new Intl.Collator(undefined, { numeric: true });
 
 /** False for a property node and for a part of a formula. The map may show those, but they have no cells. */
 export function isDataRow({ world, layoutModel }: Editor, id: Id): boolean {
@@ -43,17 +39,11 @@ function createArranger({ world }: Editor, { direction, keyOf }: RowOrder): Arra
     for (const id of members) if (!keys.has(id)) keys.set(id, keyOf(id));
     const titles = members[0] === world.title.id ? 1 : 0;
     const keyed = members.slice(titles).map((id) => ({ id, key: keys.get(id) }));
-    keyed.sort((a, b) => compareKeys(a.key, b.key, direction));
+    keyed.sort((a, b) => compareSortKeys(a.key, b.key, direction));
     const sorted = members.slice(0, titles).concat(keyed.map(({ id }) => id));
     results.set(parent, { members, sorted });
     return sorted;
   };
-}
-
-function compareKeys(a: SortKey, b: SortKey, direction: 1 | -1): number {
-  if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
-  if (typeof a === 'number') return direction * (typeof b === 'number' ? a - b : -1);
-  return direction * (typeof b === 'number' ? 1 : collator.compare(a, b));
 }
 
 /** The cross links that start from shown nodes, and then the links to children. Meta links are left out. */

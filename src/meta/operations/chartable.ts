@@ -1,4 +1,4 @@
-import { isBlock, numberOf } from '../../syntax/data.ts';
+import { isBlock, isRecordBlock, numberOf } from '../../syntax/data.ts';
 import type { Id } from '../../world/records.ts';
 import type { World } from '../../world/world.ts';
 import { knownPropertyOf } from '../appearance-properties.ts';
@@ -50,6 +50,14 @@ export function isChartHelper(evaluator: Evaluator, id: Id, name: string): boole
   );
 }
 
+/** An import keeps under `attributes` the columns whose names mean something in Thinker. */
+function attributeNames(evaluator: Evaluator, id: Id): string[] {
+  const record = evaluator.get(id, 'attributes');
+  return isRecordBlock(record)
+    ? record.entries.flatMap(({ key }) => (key === null ? [] : `attributes.${key}`))
+    : [];
+}
+
 /** The properties that a chart could show, the commonest first. */
 export function chartableProperties(
   world: World,
@@ -61,7 +69,7 @@ export function chartableProperties(
   for (const id of entitiesInScope(world, top, scope)) {
     if (evaluator.hasOnlyDefaults(id)) continue;
     if (++sampled > MAX_SAMPLED) break;
-    for (const name of evaluator.propertyNames(id)) {
+    for (const name of [...evaluator.propertyNames(id), ...attributeNames(evaluator, id)]) {
       const value = name === 'value' ? undefined : evaluator.get(id, name);
       if (value === undefined || isBlock(value) || isChartHelper(evaluator, id, name)) continue;
       if (name !== 'done' && knownPropertyOf(world, id, name, value)) continue;

@@ -8,7 +8,7 @@ import { Evaluator } from '../evaluator.ts';
 import { setFormula } from '../formula/build.ts';
 import { printProperty } from '../formula/print.ts';
 import { quote } from '../messages.ts';
-import { entitiesInScope } from '../scopes.ts';
+import { entitiesInScope, hasChildren } from '../scopes.ts';
 import {
   ensurePrototype,
   linkChartOf,
@@ -31,7 +31,7 @@ export function ensureChart(world: World, top: Id): Id {
 }
 
 /** Like `ensureChart`, for the chart of all links. */
-export function ensureLinkChart(world: World, _title?: Id): Id {
+export function ensureLinkChart(world: World): Id {
   return ensurePrototype(world, linkChartOf(world)).prototype;
 }
 
@@ -39,7 +39,7 @@ export function sizeBy(world: World, top: Id, property: string): void {
   showAs(world, prepareNumbers(world, nodeChartAt(world, top), property, 'radius'), 'radius', property);
 }
 
-export function sizeLinksBy(world: World, _title: Id, property: string): void {
+export function sizeLinksBy(world: World, property: string): void {
   showAs(world, prepareNumbers(world, linkChartOf(world), property, 'width'), 'width', property);
 }
 
@@ -48,7 +48,7 @@ export function colorBy(world: World, top: Id, property: string): void {
   color(world, nodeChartAt(world, top), property);
 }
 
-export function colorLinksBy(world: World, _title: Id, property: string): void {
+export function colorLinksBy(world: World, property: string): void {
   color(world, linkChartOf(world), property);
 }
 
@@ -113,7 +113,16 @@ function showAs(world: World, chart: Chart, kind: Scale['kind'], property: strin
     kind,
     name: isTotal ? total : property,
     includesTop: isTotal && keys.includes(total),
+    averages: kind === 'ramp' && !isTotal && hasBareGroups(world, chart, property),
   });
+}
+
+/** Whether a branch has groups, and only its leaves have the property. Folded, it would show none of their colours. */
+function hasBareGroups(world: World, { top, scope }: Chart, property: string): boolean {
+  if (scope !== 'descendants') return false;
+  const evaluator = new Evaluator(world);
+  const groups = [...entitiesInScope(world, top, scope)].filter((id) => hasChildren(world, world.entity(id)));
+  return groups.length > 0 && [top, ...groups].every((id) => evaluator.get(id, property) === undefined);
 }
 
 function prepareNumbers(world: World, target: ChartTarget, property: string, driven?: string): Chart {

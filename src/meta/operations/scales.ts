@@ -18,6 +18,8 @@ export interface Scale {
   readonly name: string;
   /** Whether the greatest value may be the top node's, as a total is. */
   readonly includesTop?: boolean;
+  /** Whether a group stands for the mean of the values below it. */
+  readonly averages?: boolean;
 }
 
 /** Parts of a formula: a node's own value, the list of all values, and the arguments from which to take the greatest. */
@@ -44,11 +46,11 @@ const SCALES = {
   categories: { drives: 'color', formula: ({ own }: Terms): string => `category(${own})` },
 } as const;
 
-function formulaOf({ scope }: Chart, topName: string, { kind, name, includesTop }: Scale): string {
+function formulaOf({ scope }: Chart, topName: string, { kind, name, includesTop, averages }: Scale): string {
   const [top, key] = [printReference(topName), printProperty(name)];
   const all = `${scope === 'descendants' ? `${top}.` : ''}${scope}.${key}`;
   return SCALES[kind].formula({
-    own: `self.${key}`,
+    own: averages ? `if(count(leaves.${key}) > 0, mean(leaves.${key}), self.${key})` : `self.${key}`,
     all,
     candidates: includesTop ? `${top}.${key}, ${all}` : all,
   });
@@ -71,7 +73,8 @@ export function scalesOf(world: World, chart: Chart): Scale[] {
       link === undefined ? undefined : flatten(readExpression(world, link)).find(({ read }) => read)?.read;
     if (link === undefined || name === undefined) return [];
     const formula = printFormula(world, link);
-    const candidates = [false, true].map((includesTop) => ({ kind, name, includesTop }));
+    const candidates: Scale[] = [false, true].map((includesTop) => ({ kind, name, includesTop }));
+    if (kind === 'ramp') candidates.push({ kind, name, averages: true });
     return candidates.find((scale) => formulaOf(chart, topName, scale) === formula) ?? [];
   });
 }

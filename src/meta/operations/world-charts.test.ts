@@ -52,7 +52,9 @@ describe('a diagram', () => {
   });
 
   it('sizes and colours the links that have the property', () => {
-    const live = chart(chart(diagram(), sizeLinksBy, 'weight'), colorLinksBy, 'weight');
+    const live = diagram();
+    live.edit((world) => sizeLinksBy(world, 'weight'));
+    live.edit((world) => colorLinksBy(world, 'weight'));
     expect([live.get('ab', 'width'), live.get('ab', 'color'), live.get('cc', 'width')]).toEqual([
       4.25,
       '#fde68a',
@@ -127,4 +129,23 @@ it('shows a property in place of totals, and then nothing', () => {
   expect([live.evaluator.computedValue(live.id('Hotel')), helpers()]).toEqual(['stay', []]);
   live.edit((world) => showProperty(world, world.title.id));
   expect(live.text).toBe(new LiveWorld(text).text);
+});
+
+describe('an imported table', () => {
+  it('colours its groups by the mean of their rows, unless a group has a value of its own', () => {
+    const rows = ' > G\n  > a\n   age: 10\n  > b\n   age: 40\n > H\n  > c\n   age: 25\n > d';
+    const live = chart(new LiveWorld(`T\n${rows}`), colorBy, 'age');
+    const colors = ['a', 'G', 'H', 'd'].map((name) => live.get(name, 'color'));
+    expect(colors).toEqual(['#fde68a', live.get('c', 'color'), live.get('c', 'color'), '#64748b30']);
+    const staff = chart(new LiveWorld(`T\n${rows.replace('G', 'G\n  age: 40')}`), colorBy, 'age');
+    expect([staff.get('G', 'color'), staff.get('H', 'color')]).toEqual(['#dc2626', '#64748b30']);
+  });
+
+  it('offers and charts a column that is kept under attributes', () => {
+    const live = new LiveWorld('T\n > a\n  attributes:\n   value: 4\n > b\n  attributes:\n   value: 6');
+    const offered = chartableProperties(live.world, live.evaluator, nodeChartAt(live.world, live.id('T')));
+    expect(offered).toEqual([{ name: 'attributes.value', numeric: true, count: 2 }]);
+    chart(chart(live, sizeBy, 'attributes.value'), showTotals, 'attributes.value');
+    expect([live.get('T', 'value'), live.get('T', 'radius'), live.warnings]).toEqual([10, 70, []]);
+  });
 });

@@ -1,5 +1,6 @@
 import { ChevronDown, Minus, Plus, Redo2, Scan, SlidersHorizontal, Undo2 } from 'lucide-react';
 import { useSyncExternalStore, type ReactNode } from 'react';
+import { isFlowBox } from '../../editor/actions/adding.ts';
 import { setDimensions } from '../../editor/actions/camera.ts';
 import { setTheme } from '../../editor/actions/styling.ts';
 import { setLayout } from '../../editor/actions/world-settings.ts';
@@ -100,15 +101,18 @@ function LayoutMenu(): ReactNode {
 
 /** Names the keys that are most useful at the moment. */
 function KeyHint(): ReactNode {
-  const { doc } = useEditor();
+  const editor = useEditor();
+  const { doc } = editor;
   const hint = useEditorState(({ typing, selection, world, choosing }) => {
     if (doc.lockReason ?? choosing) return '';
     if (hasCoarsePointer())
       return selection.length === 0 ? 'Double-tap for a free node · Press and hold for a menu' : '';
-    if (typing) return 'Enter done · Tab child · Shift+Enter new line · Esc cancel';
+    const isStep = selection.length > 0 && isFlowBox(editor, selection[0]);
+    const tab = isStep ? 'Tab next step' : 'Tab child';
+    if (typing) return `Enter done · ${tab} · Shift+Enter new line · Esc cancel`;
     if (selection.length === 0) return 'Double-click for a free node · ? all keys';
     if (world.get(selection[0])?.kind === 'link') return 'Type to label · Drag the dot to bend · ? all keys';
-    return 'Tab child · Enter sibling · F2 edit · ? all keys';
+    return `${tab} · Enter ${isStep ? 'alternative' : 'sibling'} · F2 edit · ? all keys`;
   });
   return <p className="key-hint">{hint}</p>;
 }

@@ -34,7 +34,12 @@ function sampleRows(table: Table): Id[] {
 }
 
 /** Estimates the width that a column's heading and some of its rows need. */
-function measure({ editor, rows }: Table, column: Column, isFirst: boolean, sample: readonly Id[]): Measure {
+function measure(
+  { editor, rows, branch, state }: Table,
+  column: Column,
+  isFirst: boolean,
+  sample: readonly Id[],
+): Measure {
   const letter = hasCoarsePointer() ? 8.2 : 7.4;
   let width = column.label.length * letter + 46;
   let numbers = 0;
@@ -43,6 +48,12 @@ function measure({ editor, rows }: Table, column: Column, isFirst: boolean, samp
     const indent = isFirst ? (rows.find(id)?.level ?? 1) * INDENT_PIXELS + 14 : 0;
     width = Math.max(width, shownText(editor, cell, column).length * letter + 22 + indent);
     if (cell.value !== undefined) numbers += numberOf(cell.value) === undefined ? -1 : 1;
+  }
+  if (numbers > 0 && column.shows === 'property') {
+    // A cut text can still be read, but a cut number misleads, so the longest of all must fit.
+    const values = editor.evaluator.collect(branch, state.kind === 'link' ? 'links' : 'nodes', column.name);
+    for (const value of values?.count ? [values.min, values.max].filter(Number.isFinite) : [])
+      width = Math.max(width, shownText(editor, { value }, column).length * letter + 22);
   }
   const [least, most] = isNarrow() ? [isFirst ? 120 : 80, 160] : [isFirst ? 180 : 96, 300];
   return { width: Math.round(clamp(width, least, most)), isNumeric: numbers > 0 };

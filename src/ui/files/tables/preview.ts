@@ -6,9 +6,9 @@ import type { TableChoices, TableShape } from '../../../formats/tables/options.t
 import { findIdColumn, type TableReading } from '../../../formats/tables/read-table.ts';
 import type { Table } from '../../../formats/tables/table.ts';
 import type { ValueColumn } from '../../../formats/tables/values.ts';
-import { withSign } from '../../../layout-model/text/quantities.ts';
+import { storedNumberText } from '../../../layout-model/text/stored-numbers.ts';
 import { entriesOf } from '../../../meta/paths.ts';
-import { lookUp, textOf, type Entry } from '../../../syntax/data.ts';
+import { lookUp, numberOf, textOf, type Entry } from '../../../syntax/data.ts';
 import type { NodeData } from '../../../syntax/syntax-tree.ts';
 
 export interface PreviewLine {
@@ -58,7 +58,7 @@ export function previewOf(reading: TableReading, sheet: Sheet, choices: TableCho
     advice:
       isLongList && categories.size > 0
         ? 'So many rows are easier to read if you group them by a column.'
-        : undefined,
+        : adviceOnMixedColumn(reading),
     lines: isGraph ? linesOfGraph(reading) : linesOfTree(reading),
     shape: plan.shape,
     headers,
@@ -79,6 +79,17 @@ export function previewOf(reading: TableReading, sheet: Sheet, choices: TableCho
     isGraph,
     isExport: sheet.origin === 'export',
   };
+}
+
+/** Says why a column of numbers with some text among them is not offered for sizes and totals. */
+function adviceOnMixedColumn({ columns }: TableReading): string | undefined {
+  const mixed = columns.find(
+    ({ isNumeric, values }) => !isNumeric && values.some((value) => numberOf(value) !== undefined),
+  );
+  return (
+    mixed &&
+    `Sizes and totals need numbers only. To chart “${mixed.header}”, import it, clear its texts in the Table, and click its heading.`
+  );
 }
 
 function hasNumberWith(mark: RegExp, { rows }: Table): boolean {
@@ -106,7 +117,7 @@ function detailsOf(props: readonly Entry[], columns: readonly ValueColumn[]): st
     const value = lookUp(isAttribute ? attributes : props, header);
     if (value === undefined) return [];
     const text = textOf(value).slice(0, MAX_TEXT_LENGTH);
-    return `${header}: ${sign && typeof value !== 'string' ? withSign(text, sign) : text}`;
+    return `${header}: ${numberOf(value) === undefined ? text : storedNumberText(text, header, sign)}`;
   });
   return details.join(' · ');
 }

@@ -12,7 +12,8 @@ import { NUMBERING_EXAMPLES } from '../../../editor/commands/marks.ts';
 import { imageUrl } from '../../../layout-model/style/content.ts';
 import { toCssColor } from '../../../theme/theme.ts';
 import { abbreviateValue } from '../../../layout-model/text/abbreviate.ts';
-import { formatQuantity, withSign } from '../../../layout-model/text/quantities.ts';
+import { formatQuantity } from '../../../layout-model/text/quantities.ts';
+import { storedNumberText } from '../../../layout-model/text/stored-numbers.ts';
 import { formatHex, parseColor } from '../../../meta/color.ts';
 import { findSourceNumber, setSourceNumber } from '../../../meta/operations/source-number.ts';
 import { isBlock, itemsOf, listOf, numberOf, textOf, type Data } from '../../../syntax/data.ts';
@@ -113,7 +114,7 @@ function TextControl({ slot, reading, describedBy, onFormula }: ControlProps): R
           sign && number !== undefined
             ? isRounded
               ? formatQuantity(number, sign)
-              : withSign(text, sign)
+              : storedNumberText(text, name, sign)
             : undefined
         }
       >

@@ -35,8 +35,18 @@ export const CHARTS: Readonly<Record<Entity['kind'], readonly ChartKind[]>> = {
     { id: 'label-with', label: 'Label with', create: showProperty, needsNumbers: false },
   ],
   link: [
-    { id: 'size-links-by', label: 'Size links by', create: sizeLinksBy, needsNumbers: true },
-    { id: 'colour-links-by', label: 'Colour links by', create: colorLinksBy, needsNumbers: false },
+    {
+      id: 'size-links-by',
+      label: 'Size links by',
+      create: (world, _top, property) => sizeLinksBy(world, property),
+      needsNumbers: true,
+    },
+    {
+      id: 'colour-links-by',
+      label: 'Colour links by',
+      create: (world, _top, property) => colorLinksBy(world, property),
+      needsNumbers: false,
+    },
   ],
 };
 const MAX_MENU_ITEMS = 40;
