@@ -2,13 +2,12 @@
 import { knownPropertyOf } from '../../meta/appearance-properties.ts';
 import { formatHex, parseColor } from '../../meta/color.ts';
 import { Evaluator } from '../../meta/evaluator.ts';
-import { isBlock, isRecordBlock, lookUp, numberOf, textOf, type Data } from '../../syntax/data.ts';
+import { isBlock, isRecordBlock, numberOf, textOf, type Data } from '../../syntax/data.ts';
 import { isGeneratedName } from '../../world/names.ts';
 import { captionOf, nameOf, type Entity, type Id, type LinkRecord } from '../../world/records.ts';
 import { targetOf } from '../../world/tree.ts';
 import type { World } from '../../world/world.ts';
-import { normalizeLineEnds } from '../decoding/line-ends.ts';
-import { isScriptUrl, XML_FORBIDDEN } from '../markup/escape.ts';
+import { isScriptUrl } from '../markup/escape.ts';
 import type { Report } from '../report.ts';
 import {
   isLinkProperty,
@@ -17,6 +16,7 @@ import {
   NODE_FIELDS,
   type NodeProperty,
 } from '../topics/fields.ts';
+import { cleanText, resolveProperties } from '../topics/from-world.ts';
 import { IMPORT_LAYOUT } from '../topics/topic.ts';
 import { HEADING_WIDTH, NEUTRAL_COLOR } from './defaults.ts';
 import {
@@ -166,17 +166,10 @@ class Converter {
   /** Returns the properties that have a meaning, as meta links and the protometa leave them. The others go to `holder`. */
   #properties(entity: Entity, holder: { attributes?: Attribute[] }): [string, Data][] {
     const [evaluator, report] = [this.#evaluator, this.#report];
-    for (const { comments } of [entity, ...entity.props]) report.skipped('comments', comments?.length ?? 0);
-    if (evaluator.hasOnlyDefaults(entity.id)) return [];
     const known: [string, Data][] = [];
     const data = new Map<string, Data>();
-    for (const key of evaluator.propertyNames(entity.id)) {
-      const resolved = key === 'value' ? undefined : evaluator.resolve(entity.id, key);
-      const value = resolved && resolved.source !== 'built in' ? resolved.value : undefined;
-      const stored = lookUp(entity.props, key);
-      if (key === 'value' && stored !== undefined) data.set(key, stored);
-      else if (value === undefined) report.skipped('values of the wrong kind', Number(stored !== undefined));
-      else if (key === 'attributes' && isRecordBlock(value))
+    for (const [key, value] of resolveProperties(entity, { evaluator, report, features: ['names'] })) {
+      if (key === 'attributes' && isRecordBlock(value))
         for (const entry of value.entries) data.set(entry.key ?? '', entry.value);
       else if (knownPropertyOf(this.#world, entity.id, key, value) ?? (key === 'units' && isBlock(value)))
         known.push([key, value]);
@@ -195,8 +188,6 @@ class Converter {
   }
 
   #clean(text: string): string {
-    const clean = normalizeLineEnds(text).replace(XML_FORBIDDEN, '');
-    if (clean !== text) this.#report.changed('texts with control characters, which were left out');
-    return clean;
+    return cleanText(text, { report: this.#report });
   }
 }

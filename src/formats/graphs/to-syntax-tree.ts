@@ -1,11 +1,12 @@
 /** Converts a graph to a world: free nodes under a heading, joined by associative links. */
 import { knownProperty } from '../../meta/appearance-properties.ts';
-import { EMPTY_ARRAY, listOf, recordOf, type Data, type Entry } from '../../syntax/data.ts';
+import { EMPTY_ARRAY, recordOf, type Data, type Entry } from '../../syntax/data.ts';
 import type { LinkData, NodeData, WorldSyntaxTree } from '../../syntax/syntax-tree.ts';
 import { cached } from '../../util/cached.ts';
 import { isReservedName, type Entity } from '../../world/records.ts';
 import type { Report } from '../report.ts';
 import { LINK_FIELDS } from '../topics/fields.ts';
+import { isReservedKey, toOwnProperties } from '../topics/own-properties.ts';
 import { topicsToSyntaxTree } from '../topics/to-syntax-tree.ts';
 import { parseValue, type Topic } from '../topics/topic.ts';
 import { findDefaults, HEADING_WIDTH, type Defaults } from './defaults.ts';
@@ -27,8 +28,6 @@ const MAX_FLOW_DENSITY = 4;
 const MIN_DENSE_NODES = 9;
 /** In characters: a longer title would wrap as a node does, and be narrow for a heading. */
 const MAX_SHORT_TITLE = 20;
-/** Keys that mean something to Thinker, besides the known properties. */
-const RESERVED_KEYS = new Set(['attributes', 'protometa', 'units', 'like', 'of', 'value']);
 const LINK_ENTRIES = Object.entries(LINK_FIELDS);
 
 /** Takes time in proportion to the number of nodes and edges. */
@@ -138,20 +137,14 @@ function toBlock(properties: Readonly<Record<string, Data | undefined>>): Data |
   return block.entries.length > 0 ? block : undefined;
 }
 
-/** A name that is given several times holds a list. One that Thinker gives a meaning goes under `attributes`. */
+/** The names of appearance have a meaning too, since a graph's data would otherwise change its looks. */
 function attributeEntries(
   kind: Entity['kind'],
   attributes: readonly Attribute[] | undefined,
 ): readonly Entry[] {
   if (!attributes) return EMPTY_ARRAY;
-  const valuesByName = new Map<string, Data[]>();
-  for (const [name, value] of attributes) cached(valuesByName, name, (): Data[] => []).push(value);
-  const [free, clashing]: Entry[][] = [[], []];
-  for (const [key, values] of valuesByName) {
-    const hasMeaning = key.startsWith('_') || RESERVED_KEYS.has(key) || knownProperty(kind, key);
-    (hasMeaning ? clashing : free).push({ key, value: values.length > 1 ? listOf(values) : values[0] });
-  }
-  return clashing.length > 0
-    ? [...free, { key: 'attributes', value: { kind: 'record', entries: clashing } }]
-    : free;
+  return toOwnProperties(
+    attributes,
+    (key) => isReservedKey(kind, key) || key === 'units' || !!knownProperty(kind, key),
+  );
 }

@@ -1,10 +1,10 @@
 /** Reads the cells of each column as numbers, truth values or texts, judging the column as a whole. */
 import { knownProperty } from '../../meta/appearance-properties.ts';
-import { builtInProperty } from '../../meta/built-in.ts';
 import { quote } from '../../meta/messages.ts';
 import { readWrittenNumber, type DecimalMark, type WrittenNumber } from '../../meta/written-numbers.ts';
 import { EMPTY_ARRAY, textOf, type Data, type Entry } from '../../syntax/data.ts';
 import type { Report } from '../report.ts';
+import { isReservedKey } from '../topics/own-properties.ts';
 import type { Sheet } from './grid.ts';
 import { wordsOf } from './headers.ts';
 import { warnOfRows, type Table } from './table.ts';
@@ -24,7 +24,6 @@ export interface ValueColumn extends PropertyColumn {
   readonly values: readonly (Data | undefined)[];
 }
 
-const KEYWORDS: ReadonlySet<string> = new Set(['attributes', 'icons', 'protometa', 'value', 'like', 'of']);
 const CODE_HEADER = /\b(?:(?:tele)?phone|tel|fax|zip|postal|postcode|isbn|iban)(?: code| number| no)?$/;
 const MISSING = /^(?:[-–—]|#?n\/?a|nan|null)$/i;
 const TRUTH = /^(?:true|false)$/i;
@@ -98,7 +97,7 @@ export function readColumns(
 
 /** On a node, a name of appearance, such as `side`, has its meaning only with a value that fits. */
 function hasMeaning(owner: 'node' | 'link', header: string, values: readonly (Data | undefined)[]): boolean {
-  if (header.startsWith('_') || KEYWORDS.has(header) || builtInProperty(owner, header)) return true;
+  if (isReservedKey(owner, header)) return true;
   if (owner === 'link') return header === 'units' || !!knownProperty(owner, header);
   const fits = (value: Data | undefined): boolean =>
     value !== undefined && !!knownProperty(owner, header, value);

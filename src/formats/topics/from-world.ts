@@ -40,7 +40,8 @@ type Feature =
   | 'cross links'
   | 'child link colors'
   | 'child link labels'
-  | 'control characters';
+  | 'control characters'
+  | 'names';
 
 /** What a format can carry besides the tree and its captions. The export reports the rest. */
 export interface Capabilities {
@@ -167,10 +168,13 @@ function hasMeaning(id: Id, key: NodeProperty, value: Data, { world, evaluator }
 }
 
 /** Yields properties with the values that they have after meta links and protometa. Built-in defaults are left out. */
-function* resolveProperties(entity: Entity, { evaluator, report }: WriteContext): Generator<[string, Data]> {
+export function* resolveProperties(
+  entity: Entity,
+  { evaluator, features, report }: Pick<WriteContext, 'evaluator' | 'features' | 'report'>,
+): Generator<[string, Data]> {
   const propertyComments = entity.props.reduce((sum, { comments }) => sum + (comments?.length ?? 0), 0);
   report.skipped('comments', propertyComments + (entity.comments?.length ?? 0));
-  if (!isGeneratedName(nameOf(entity) ?? '_')) report.skipped('“_id” names');
+  if (!features?.includes('names') && !isGeneratedName(nameOf(entity) ?? '_')) report.skipped('“_id” names');
   if (evaluator.hasOnlyDefaults(entity.id)) return;
   for (const key of evaluator.propertyNames(entity.id)) {
     const resolved = key === 'value' ? undefined : evaluator.resolve(entity.id, key);
@@ -226,7 +230,10 @@ function addOwnProperty(topic: Topic, name: string, value: Data, context: WriteC
 }
 
 /** Gives text LF line ends, and removes the control characters that the format cannot carry. */
-function cleanText(text: string, { features, report }: WriteContext): string {
+export function cleanText(
+  text: string,
+  { features, report }: Pick<WriteContext, 'features' | 'report'>,
+): string {
   let clean = normalizeLineEnds(text);
   if (!features?.includes('control characters')) clean = clean.replace(XML_FORBIDDEN, '');
   if (clean !== text) report.changed('texts with control characters, which were left out');

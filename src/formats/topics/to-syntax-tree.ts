@@ -1,7 +1,6 @@
 /** Converts the topics that a reader made to a world. */
 import { wordsOfMarkup } from '../../markup/libraries.ts';
-import { builtInProperty } from '../../meta/built-in.ts';
-import { EMPTY_ARRAY, listOf, type Data, type Entry } from '../../syntax/data.ts';
+import { EMPTY_ARRAY, type Entry } from '../../syntax/data.ts';
 import { MAX_NODE_DEPTH } from '../../syntax/limits.ts';
 import {
   DEFAULT_FORMATTING,
@@ -14,6 +13,7 @@ import { tooDeepError } from '../errors.ts';
 import { isScriptUrl } from '../markup/escape.ts';
 import type { Report } from '../report.ts';
 import { LINK_FIELDS, NODE_FIELDS, type Field } from './fields.ts';
+import { isReservedKey, toOwnProperties } from './own-properties.ts';
 import { findSidesToStore } from './sides.ts';
 import {
   attributeValues,
@@ -25,8 +25,6 @@ import {
   type Visit,
 } from './topic.ts';
 
-/** Keys that mean something to Thinker, besides the built-in properties. */
-const RESERVED_KEYS = new Set(['attributes', 'icons', 'protometa', 'value', 'like', 'of']);
 const NODE_ENTRIES = Object.entries(NODE_FIELDS);
 const LINK_ENTRIES = Object.entries(LINK_FIELDS);
 
@@ -122,26 +120,9 @@ function propertyEntries(topic: Topic, report: Report): Entry[] {
   return kept.concat(attributes);
 }
 
-/**
- * Turns attributes into properties. Those with reserved or built-in names go under `attributes`. The names of appearance
- * properties, such as `side`, are not reserved: formulas read those as the user's data.
- */
 function attributeEntries({ attributes = [] }: Topic): Entry[] {
-  const valuesByName = new Map<string, Data[]>();
-  for (const [name, value] of attributes) {
-    const values = valuesByName.get(name) ?? [];
-    values.push(parseValue(value));
-    valuesByName.set(name, values);
-  }
-  const free: Entry[] = [];
-  const clashing: Entry[] = [];
-  for (const [key, values] of valuesByName) {
-    const value = values.length === 1 ? values[0] : listOf(values);
-    const isReserved = key.startsWith('_') || RESERVED_KEYS.has(key) || builtInProperty('node', key);
-    (isReserved ? clashing : free).push({ key, value });
-  }
-  if (clashing.length > 0) free.push({ key: 'attributes', value: { kind: 'record', entries: clashing } });
-  return free;
+  const values = attributes.map(([name, value]) => [name, parseValue(value)] as const);
+  return toOwnProperties(values, (key) => isReservedKey('node', key));
 }
 
 interface ResolvedLinks {
