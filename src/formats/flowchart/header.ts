@@ -2,10 +2,9 @@
 import type { Direction } from '../graphs/graph.ts';
 import { Scanner } from '../graphs/scanner.ts';
 import { readFrontMatter } from '../markup/front-matter.ts';
+import { BLANK } from '../mermaid/blank.ts';
 
 const FENCE = /\s*(?:`{3,}|~{3,})[^\S\n]*mermaid[^\S\n]*\n/y;
-/** White space, a directive, which may span lines, or a comment. */
-export const BLANK = /\s+|%%\{(?:(?!%%)[^]){0,50000}?\}%%|%%[^\n]*/y;
 const KEYWORD = /(?:flowchart(?:-elk)?|graph)(?:[^\S\n]+(TB|TD|BT|LR|RL|[v^<>]))?(?=[\s;]|$)/y;
 const LINE_END = /[^\S\n]*(?:[;\n]|%%|$)/y;
 const LINK = /--[->]|==[=>]|\.->|~~~/;

@@ -14,8 +14,6 @@ export interface Label {
 
 const ICON = /\b(fa[bklrs]?):(fa-[\w-]+) ?/g;
 const BREAK_OR_MATHS = /(\$\$.+?\$\$)|<br\s*\/?>|<\/br>|\\n/gi;
-/** Mermaid shows these as they are typed, unless its host adds an extension. */
-const UNSHOWN_TAG = /<\/?(?:mark|code)>/g;
 const BRACKET_PAIRS = ['[]', '()', '{}'];
 
 /** Takes a text in quotes, if one follows. */
@@ -67,9 +65,7 @@ export function writeFlowchartLabel(
   report: Report,
   icons: readonly string[] = [],
 ): string {
-  const tagged = writeLabel({ ...caption, children: [] }, report);
-  const shown = tagged.replace(UNSHOWN_TAG, '');
-  if (shown !== tagged) report.skipped('formatting that Mermaid cannot show');
+  const shown = writeLabel({ ...caption, children: [] }, report);
   // Spaces at a line's ends would be trimmed, and Mermaid finds “direction TB” even inside quotes.
   const label = shown.replace(/\s(?=<br\/>)|(?<=<br\/>|direction)\s/g, (space) => `#${space.charCodeAt(0)};`);
   return label.replace(

@@ -1,5 +1,6 @@
 /** Reads the HTML of a topic's text. */
 import { decodeHTMLStrict } from 'entities';
+import { cached } from '../../util/cached.ts';
 import { styleInside, type HtmlStyle } from './html-style.ts';
 import { isBlockTag, isKnownTag, parseHtml, splitAtTags } from './html.ts';
 import { splitAtMaths, toMathsRun } from './maths-source.ts';
@@ -58,6 +59,8 @@ export function htmlToRichText(html: string): RichText {
 /** Follows the tags that are strewn through a text, one at a time. They need not be in pairs. */
 export class InlineTags {
   readonly #open: { name: string; style: HtmlStyle }[] = [];
+  /** By name, the places in `#open`, so that an end tag needs no search. */
+  readonly #places = new Map<string, number[]>();
   readonly #builder: RichTextBuilder;
 
   constructor(builder: RichTextBuilder) {
@@ -71,12 +74,15 @@ export class InlineTags {
   open(name: string, attributes: Record<string, string> = {}): void {
     if (name === 'br') return this.#builder.addVerbatim('\n', {});
     this.#builder.addTag(name, attributes);
-    if (name !== 'img') this.#open.push({ name, style: styleInside(this.style, name, attributes) });
+    if (name === 'img') return;
+    cached(this.#places, name, (): number[] => []).push(this.#open.length);
+    this.#open.push({ name, style: styleInside(this.style, name, attributes) });
   }
 
   close(name: string): void {
-    const index = this.#open.findLastIndex((element) => element.name === name);
-    if (index >= 0) this.#open.length = index;
+    const place = this.#places.get(name)?.at(-1);
+    if (place === undefined) return;
+    for (const closed of this.#open.splice(place)) this.#places.get(closed.name)?.pop();
   }
 
   /** Takes the source of a start tag or an end tag. */

@@ -16,7 +16,7 @@ const MATHS = /\$\$(.+?)\$\$/;
 const FOREIGN_MARK = /\\.|<[^<>]*>|\$\$.+?\$\$|([$~=[`])/g;
 /** What Mermaid would take for its own syntax, or alter, so that the whole diagram fails. Such a formula is written as text. */
 const UNSAFE_TEX = /["`#$&%]|\\\\/;
-const TAGS = { code: 'code', italic: 'i', bold: 'b', strike: 's', highlight: 'mark' } as const;
+const TAGS = { italic: 'i', bold: 'b', strike: 's' } as const;
 
 export function readLabel(label: string, isMarkdown: boolean): RichText {
   const html = toHtmlEntities(label);
@@ -46,7 +46,11 @@ function toHtmlEntities(label: string): string {
 
 /** Returns a quoted label. It is a Markdown string if its marks say all of its formatting, and otherwise has tags. */
 export function writeLabel({ text, markup }: Topic, report: Report): string {
-  const runs = markup ? flattenBlocks(parseMarkup(text), report) : [{ text }];
+  const styled: readonly Run[] = markup ? flattenBlocks(parseMarkup(text), report) : [{ text }];
+  // Mermaid shows <code> and <mark> as they are typed, unless its host adds an extension.
+  if (styled.some(({ code, highlight }) => code || highlight))
+    report.skipped('formatting that Mermaid cannot show');
+  const runs = mergeRuns(styled.map((run) => ({ ...run, code: undefined, highlight: undefined })));
   if (runs.some(({ link }) => link)) report.skipped('links inside texts');
   // Mermaid takes `fa:fa-…` for an icon, and a colon after “style” for the start of a colour.
   const escapesColons = /fa-|style|classDef/.test(text);

@@ -56,7 +56,7 @@ it('ends a pasted diagram at its fence', () => {
 
 it.each([
   ['a **b** *c*', '"`a **b** *c*`"'],
-  ['**a.** ~~b~~ ==c== `d`', '"<b>a.</b> <s>b</s> <mark>c</mark> <code>d</code>"'],
+  ['**a.** ~~b~~', '"<b>a.</b> <s>b</s>"'],
   ['a $x^2$ **b**', '"a $$x^2$$ <b>b</b>"'],
   ['**a** costs \\$5 or 6\\$ \\~\\~b\\~\\~', '"`**a** costs #36;5 or 6#36; ~~b~~`"'],
 ])('writes the markup %j, and reads it back', (markup, label) => {
@@ -64,6 +64,19 @@ it.each([
   const { text, warnings } = exported(qtd, 'mmd');
   expect(text).toBe(lines('mindmap', `  n1(${label})`));
   expect({ ...imported(text, 'a.mmd'), lost: warnings }).toEqual({ qtd, warnings: [], lost: [] });
+});
+
+it('leaves out and reports the formatting whose tags Mermaid would show as text', () => {
+  expect(exported('a ==b== `c`\n markup: markdown\n', 'mmd')).toMatchObject({
+    text: lines('mindmap', '  n1("a b c")'),
+    warnings: ['Not carried over: formatting that Mermaid cannot show (1)'],
+  });
+});
+
+it('gets past a flood of unclosed directives, and of end tags that close nothing', () => {
+  const flood = (text: string): string => text.repeat(200_000);
+  const text = `${flood('%%{\n')}mindmap\n a["${flood('<b>')}${flood('</i>')}b"]\n`;
+  expect(imported(text, 'a.mmd').qtd).toContain('**b**');
 });
 
 it('keeps out of a formula what would make Mermaid fail', () => {
