@@ -57,12 +57,12 @@ describe.each(THEME_NAMES)('the theme %s', (theme) => {
 });
 
 const folder = process.env.THINKER_CORPUS ?? '';
-const files: { file: string }[] = folder
+const files: { file: string; topics?: number }[] = folder
   ? JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8'))
   : [];
 
 describe.skipIf(!folder)('the corpus in THINKER_CORPUS', () => {
-  it.each(files.filter(({ file }) => /\.(mm|xmind|canvas)$/.test(file)))(
+  it.each(files.filter(({ file, topics }) => topics !== 0 && /\.(mm|xmind|canvas)$/.test(file)))(
     '$file can be read by eye',
     ({ file }) => {
       const world = worldFromSyntaxTree(readFile(readFileSync(join(folder, file)), { fileName: file }).tree);

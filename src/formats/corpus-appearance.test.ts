@@ -27,11 +27,11 @@ const OTHER_LOSSES = new Set([
 const folder = process.env.THINKER_CORPUS ?? '';
 
 it.skipIf(!folder)('at most one map in ten loses formatting, sizes, places, boundaries or numbering', () => {
-  const entries: { file: string; expected?: string }[] = JSON.parse(
+  const entries: { file: string; expected?: string; topics?: number }[] = JSON.parse(
     readFileSync(join(folder, 'manifest.json'), 'utf8'),
   );
-  // An entry with an expected value is plain data.
-  const maps = entries.filter(({ expected }) => !expected);
+  // An entry with an expected value is plain data, and one without topics is refused.
+  const maps = entries.filter(({ expected, topics }) => !expected && topics !== 0);
   const losing = maps.flatMap(({ file }) => {
     const lost = readFile(readFileSync(join(folder, file)), { fileName: file }).warnings.flatMap(
       ({ counted }) =>

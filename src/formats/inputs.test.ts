@@ -61,6 +61,8 @@ describe('a file that is not read', () => {
     ['a.py', '# Totals\n- x\n', 'source code'],
     ['script', '#!/bin/sh\necho a\n', 'source code'],
     ['code', 'int main() {\n  return 0;\n}\n', 'source code'],
+    ['script', '# Sums\nfrom a import b\nb()\n', 'source code'],
+    ['chart', 'pie title Pets\n  "Dogs" : 3\n', '“pie”'],
     ['a.html', 'Words<br>', 'HTML'],
     ['a.mmd', 'timeline\n  2020 : a\n', '“timeline”'],
     ['a.md', '```\ncode\n```\n', 'no heading, list item or paragraph'],
@@ -104,10 +106,45 @@ it.each([
   ['# a,b\n- c,1\n', 'a.csv', 'csv'],
   ['Item,Cost\nHotel,"1,200"\nFood,450\n', 'a.txt', 'csv'],
   ['Item\tCost\nHotel\t1200\nFood\t450\n', undefined, 'tsv'],
+  ['source,target\na,b\nb,c\n', undefined, 'csv'],
+  ['Shopping,today\nmilk,eggs\nbread,butter\n', 'a.txt', 'txt'],
+  ['Plan\tdraft\nStep\tone\nStep\ttwo\n', 'a.txt', 'txt'],
+  ['Trip,plan\n\tHotel,1200\n\tFood,300\n', undefined, 'txt'],
+  ['Trip;plan\n- a;1\n- b;2\n', undefined, 'txt'],
+  ['name: a,b\nsize: 1,2\nage: 3,4\n', undefined, 'qtd'],
+  ['Trade\n\tTea\nfrom China import tea\n', undefined, 'txt'],
+  ['Python\n\tBasics\ndef add(a, b):\n\tAdds\n', undefined, 'txt'],
+  ['public-beta\n\tTasks\n', undefined, 'txt'],
+  ['pie title ideas\n\tApple\n', undefined, 'txt'],
   ['Smith, Ann\nJones, Bo\nLee, Cy\n', 'a.txt', 'txt'],
   ['a.\tOne\nb.\tTwo\nc.\tThree\n', 'a.txt', 'txt'],
   ['{"type": "excalidraw"}', 'a.json', 'json'],
   ['{"root": {"data": {"text": "a"}}}', 'a.json', 'json'],
 ])('takes %j called %s for %s', (text, fileName, format) => {
   expect(readFile(bytesOf(text), { fileName }).format).toBe(format);
+});
+
+it.each([
+  ['md', ''],
+  ['md', '---\ntitle: Untitled\n---\n'],
+  ['txt', ' \n'],
+  ['canvas', ''],
+  ['opml', '<opml><body/></opml>'],
+  ['mm', '<map/>'],
+  ['mmd', 'mindmap\n'],
+] as const)('reads a bare title where the caller names %s for %j', (format, text) => {
+  expect(readFile(bytesOf(text), { format }).tree).toMatchObject({ nodes: [{ links: [] }] });
+});
+
+it.each(['csv', 'tsv', 'yaml', 'org', 'dot', 'flowchart', 'graphml', 'km', 'smm'] as const)(
+  'refuses an empty text that the caller names %s',
+  (format) => {
+    expect(() => readFile(bytesOf(''), { format })).toThrow(
+      expect.objectContaining({ name: expect.stringMatching(/^(?:Format|Read)Error$/) }),
+    );
+  },
+);
+
+it('keeps the title of a page that has one paragraph', () => {
+  expect(imported('---\ntitle: Plan\n---\nSome words\n', 'a.md').qtd).toBe('Plan\n > Some words\n');
 });

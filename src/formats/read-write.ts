@@ -5,7 +5,7 @@ import { isZip } from '../zip/signature.ts';
 import type { Codec } from './codec.ts';
 import { decodeText } from './decoding/decode.ts';
 import { detectFormat, detectZipFormat } from './detect.ts';
-import { emptyFileError, FormatError, tooLargeError } from './errors.ts';
+import { FormatError, tooLargeError } from './errors.ts';
 import { refuseBySignature } from './foreign/refuse.ts';
 import { isZipFormat, stemOf, type FormatName } from './format-table.ts';
 import { CODECS } from './registry.ts';
@@ -16,7 +16,7 @@ import { ReadContext } from './topics/read-context.ts';
 export interface ReadOptions {
   /** The extension helps to detect the format, and the stem is the title of a map that has none. */
   readonly fileName?: string;
-  /** Skips detection. */
+  /** Skips detection, and lets an outline or a map be empty. */
   readonly format?: FormatName;
   /** Such as `windows-1251`, for a text that has no byte-order mark. */
   readonly encoding?: string;
@@ -47,8 +47,8 @@ export function readFile(bytes: Uint8Array, options: ReadOptions = {}): ReadResu
     options.format ?? (isArchive ? detectZipFormat(bytes, fileName) : detectFormat(text, fileName, report));
   const { read } = getCodec(format);
   if (!read) throw new FormatError(`Thinker writes ${format} but does not read it`);
-  if (format !== 'qtd' && !isArchive && !/\S/.test(text)) throw emptyFileError();
-  const parsed = read({ bytes, text }, new ReadContext(report, stemOf(fileName) || undefined, options.table));
+  const title = stemOf(fileName) || undefined;
+  const parsed = read({ bytes, text }, new ReadContext(report, title, options.table, !!options.format));
   return { tree: parsed, format, warnings: report.warnings, ...(format === 'qtd' && { text }) };
 }
 

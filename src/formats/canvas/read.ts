@@ -4,7 +4,7 @@
  */
 import { isBlock, isRecordBlock, numberOf, type Data } from '../../syntax/data.ts';
 import type { Source } from '../codec.ts';
-import { FormatError, noTopicsError } from '../errors.ts';
+import { FormatError } from '../errors.ts';
 import { fieldAt, itemsAt, readJson, textAt } from '../json/read.ts';
 import { setRichText } from '../markup/rich-text.ts';
 import { removeWikiComments, unwrapWikiLinks } from '../markup/wiki-marks.ts';
@@ -56,14 +56,15 @@ export function isCanvas(json: string): boolean {
 }
 
 export function readCanvas({ text }: Source, context: ReadContext): TopicMap {
-  const data = readJson(text, context.report);
+  // Obsidian leaves a new canvas as an empty file.
+  const data = readJson(text.trim() === '' ? '{}' : text, context.report);
   const isEmpty =
     isRecordBlock(data) && data.entries.every(({ key }) => key === 'edges' || key === 'metadata');
   const nodes = fieldAt(data, 'nodes');
   if (!isEmpty && !(isBlock(nodes) && nodes.kind === 'list')) {
     throw new FormatError('A JSON Canvas is a record with a list of “nodes”, and this is not one');
   }
-  if (itemsAt(nodes).length === 0) throw noTopicsError('canvas', 'card');
+  if (itemsAt(nodes).length === 0) context.refuseEmpty('canvas', 'card');
   const isOwn = itemsAt(nodes).some((card) => textAt(card, 'id') === TITLE_ID);
   const cards = itemsAt(nodes).map((card) => readCard(card, isOwn, context));
   const title = cards.find(({ topic }) => topic.id === TITLE_ID)?.topic ?? {

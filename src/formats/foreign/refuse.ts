@@ -5,8 +5,9 @@ import { FOREIGN_FORMATS, SOURCE_CODE, type ForeignFormat } from './foreign-form
 
 /** Enough for the mark of a tar archive. */
 const SIGNATURE_LENGTH = 264;
-const CODE_START =
-  /^(?:#!\/|<\?php|#include\s*[<"]|package [\w.]+;$|using [\w.]+;$|from [\w.]+ import \w|import .+ from ['"]|def \w+\(.*\):$)/m;
+const CODE_SIGN =
+  /^(?:#!\/|<\?php|#include\s*[<"]|package [\w.]+;$|using [\w.]+;$|from [\w.]+ import \w|import .+ from ['"]|def \w+\(.*\):$)|\) ?\{$/;
+const COMMENT = /^\s*(?:\/[/*]|\*\/?(?: |$)|# )/;
 const MIN_CODE_LINES = 3;
 
 export function refusalOf({ name, advice }: ForeignFormat): FormatError {
@@ -37,11 +38,13 @@ export function findByZipEntries(marks: readonly string[]): ForeignFormat | unde
   return FOREIGN_FORMATS.find(({ zipEntry }) => zipEntry && marks.some((mark) => zipEntry.test(mark)));
 }
 
-/** A guess, for a text whose name says nothing. */
-export function findSourceCode(head: string): ForeignFormat | undefined {
+/** A guess, for a text whose name says nothing. `minSigns` lines that only code has are enough, wherever they stand. */
+export function findSourceCode(head: string, minSigns = MIN_CODE_LINES): ForeignFormat | undefined {
   const lines = head.split('\n').filter((line) => line.trim() !== '');
   const count = (pattern: RegExp): number => lines.filter((line) => pattern.test(line.trimEnd())).length;
   const hasStatements = count(/[;{}]$/) >= Math.max(MIN_CODE_LINES, lines.length / 2) && count(/\{$/) > 0;
-  const hasFunction = count(/\) ?\{$/) > 0 && count(/^\}$/) > 0;
-  return hasStatements || hasFunction || CODE_START.test(head) ? SOURCE_CODE : undefined;
+  // Notes may quote a line or two of code, but do not start with one.
+  const first = lines.find((line) => !COMMENT.test(line)) ?? '';
+  const hasSigns = CODE_SIGN.test(first.trimEnd()) || count(CODE_SIGN) >= minSigns;
+  return hasStatements || hasSigns ? SOURCE_CODE : undefined;
 }

@@ -1,7 +1,7 @@
 /** Reads the XML maps of FreeMind and Freeplane. */
 import type { Side } from '../../layout/direction.ts';
 import type { Source } from '../codec.ts';
-import { FormatError, noTopicsError } from '../errors.ts';
+import { FormatError } from '../errors.ts';
 import { childNamed, childrenNamed, parseXml, type XmlElement } from '../markup/xml.ts';
 import type { Report } from '../report.ts';
 import type { ReadContext } from '../topics/read-context.ts';
@@ -47,7 +47,7 @@ export function readFreeMind({ text }: Source, context: ReadContext): TopicMap {
   const hooks = { openers: topicsWith(OPENER_HOOK), closers: topicsWith(CLOSER_HOOK) };
   for (const { topic } of nodes.toReversed()) readSummaries(topic, hooks, report);
 
-  if (nodes.length === 0) throw noTopicsError('FreeMind map', '<node>');
+  if (nodes.length === 0) context.refuseEmpty('FreeMind map', '<node>');
   const title = context.toSingleRoot(nodes.filter(({ parent }) => !parent).map(({ topic }) => topic));
   if (look.isClassic) title.theme = 'classic';
   keepToOneSide(title);

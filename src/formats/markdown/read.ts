@@ -2,7 +2,7 @@
 import type { Env, Token } from 'markdown-it';
 import { MAX_NODES } from '../../syntax/limits.ts';
 import type { Source } from '../codec.ts';
-import { noTopicsError, tooManyNodesError } from '../errors.ts';
+import { tooManyNodesError } from '../errors.ts';
 import { readFrontMatter } from '../markup/front-matter.ts';
 import { htmlToMarkdown } from '../markup/html-to-markdown.ts';
 import { startsWithBlockTag } from '../markup/html.ts';
@@ -36,11 +36,14 @@ export function readMarkdown({ text }: Source, context: ReadContext): TopicMap {
   const source = text.slice(frontMatter.length);
   const hasPageProperties = /^(?:tags|aliases):/m.test(frontMatter.yaml);
   const wiki = hasPageProperties || isWikiPage(source) ? new WikiPage(source, context.report) : undefined;
-  const { topLevel, free, preface, numbers } = readOutline(wiki?.source ?? source, wiki, context);
+  const { topLevel, free, preface, numbers, isProse } = readOutline(wiki?.source ?? source, wiki, context);
   if (topLevel.length + free.length === 0)
-    throw noTopicsError('Markdown file', 'heading, list item or paragraph');
+    context.refuseEmpty('Markdown file', 'heading, list item or paragraph');
   const documentTitle = frontMatter.title ?? wiki?.title;
-  const title = context.toSingleRoot(topLevel, documentTitle);
+  const title =
+    isProse && documentTitle
+      ? { ...context.createTitle(documentTitle), children: topLevel }
+      : context.toSingleRoot(topLevel, documentTitle);
   if (documentTitle && documentTitle !== title.text) addAttribute(title, 'documentTitle', documentTitle);
   addFrontMatter(title, frontMatter, context.report);
   addPreface(title, preface);
@@ -51,7 +54,13 @@ export function readMarkdown({ text }: Source, context: ReadContext): TopicMap {
 }
 
 /** `preface` holds, as its note, the blocks that come before the first topic. */
-type Outline = { topLevel: Topic[]; free: Topic[]; preface: Topic; numbers: Map<Topic, ItemNumber> };
+type Outline = {
+  topLevel: Topic[];
+  free: Topic[];
+  preface: Topic;
+  numbers: Map<Topic, ItemNumber>;
+  isProse: boolean;
+};
 
 function readOutline(source: string, wiki: WikiPage | undefined, context: ReadContext): Outline {
   const lines = source.split('\n');
@@ -142,7 +151,7 @@ function readOutline(source: string, wiki: WikiPage | undefined, context: ReadCo
   // Thinker's own files start with a heading, and may hold empty texts on purpose.
   const isOutliners = wiki !== undefined || !/^\s*#/.test(source);
   const topLevel = isOutliners ? dropBlankTopics(attached, preface, readText) : attached;
-  return { topLevel, free: tree.roots.filter((topic) => free.has(topic)), preface, numbers };
+  return { topLevel, free: tree.roots.filter((topic) => free.has(topic)), preface, numbers, isProse };
 }
 
 /** Returns a block's Markdown as it was typed, without the indentation and bullets of the lists around it. */

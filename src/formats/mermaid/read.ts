@@ -1,21 +1,21 @@
 /** Reads Mermaid's mindmap diagrams. */
 import { ownIcon } from '../../theme/foreign-icons.ts';
 import type { Source } from '../codec.ts';
-import { errorAt, noTopicsError } from '../errors.ts';
+import { errorAt } from '../errors.ts';
 import { readFrontMatter } from '../markup/front-matter.ts';
 import { setRichText } from '../markup/rich-text.ts';
 import type { Report } from '../report.ts';
 import type { ReadContext } from '../topics/read-context.ts';
 import { addAttribute, TreeBuilder, type Topic, type TopicMap } from '../topics/topic.ts';
+import { BLANK } from './blank.ts';
 import { readLabel } from './labels.ts';
 
 /** A mindmap has one root, so free topics are written as its children and marked with this class. */
 export const FREE_CLASS = 'thinker-free';
-/** A blank line, a comment, a directive (which may span lines), or the fence around a pasted diagram. */
-const PREAMBLE = /\s+|%%\{[^]*?\}%%|%%[^\n]*|```mermaid/y;
+const FENCE = /```mermaid/y;
 const KEYWORD = /mindmap(?=\s|$)/iy;
 const OTHER_KEYWORD =
-  /(?:(?:sequence|class|state|er|requirement)Diagram(?:-v2)?|gitGraph|quadrantChart|C4[A-Z]\w+|[a-z]+-beta)(?:[ \t]+(?:[A-Z]{2}:?|horizontal))?[ \t]*\n\s*\S|pie[ \t]+(?:title|showData)\b|pie\s+(?:title .*\s+)?"[^"\n]*" *:|gantt\s+(?:title .*\s+)?dateFormat\b|(?:journey|timeline)\s+title .*\s+(?:section |.* : )/y;
+  /(?:(?:sequence|class|state|er|requirement)Diagram(?:-v2)?|gitGraph|quadrantChart|C4(?:Context|Container|Component|Dynamic|Deployment)|(?:architecture|block|packet|radar|sankey|treemap|venn|xychart)-beta)(?:[ \t]+(?:[A-Z]{2}:?|horizontal))?[ \t]*\n\s*\S|pie\s+(?:showData\s+)?(?:title .*\s+)?"[^"\n]*" *:|gantt\s+(?:title .*\s+)?dateFormat\b|(?:journey|timeline)\s+title .*\s+(?:section |.* : )/y;
 const OPENING = /(\(\(|\)\)|\{\{|[([)])/y;
 const ID = /[^()[{}\n]*/y;
 const QUOTED = /"`([^"]*)`"|"([^"]*)"/y;
@@ -39,7 +39,8 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 /** Returns the offset after the front matter and preamble, where the diagram's keyword should be. */
 function keywordOffset(text: string): number {
   let at = readFrontMatter(text).length;
-  for (let skip = matchAt(PREAMBLE, text, at); skip; skip = matchAt(PREAMBLE, text, at)) at += skip[0].length;
+  const skipped = (): number => (matchAt(BLANK, text, at) ?? matchAt(FENCE, text, at))?.[0].length ?? 0;
+  for (let length = skipped(); length > 0; length = skipped()) at += length;
   return at;
 }
 
@@ -92,7 +93,7 @@ export function readMermaid({ text }: Source, context: ReadContext): TopicMap {
     }
     at = end + 1;
   }
-  if (!last) throw noTopicsError('Mermaid mindmap', 'node');
+  if (!last) context.refuseEmpty('Mermaid mindmap', 'node');
   const title = context.toSingleRoot(tree.roots, frontMatter.title);
   const roots = [title].concat(title.children.filter((topic) => free.has(topic)));
   title.children = title.children.filter((topic) => !free.has(topic));

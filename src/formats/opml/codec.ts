@@ -2,7 +2,7 @@
 import { markupToWords, parseMarkup } from '../../markup/parse.ts';
 import { textOf } from '../../syntax/data.ts';
 import type { Source } from '../codec.ts';
-import { FormatError, noTopicsError } from '../errors.ts';
+import { FormatError } from '../errors.ts';
 import { escapeMarkup, openTag } from '../markup/escape.ts';
 import { inlineHtmlToMarkdown } from '../markup/html-to-markdown.ts';
 import { inlineHtmlToRichText } from '../markup/html-to-rich-text.ts';
@@ -83,7 +83,7 @@ function readOpml({ text }: Source, context: ReadContext): TopicMap {
       if (outline.children.length > 0) queue.push({ parent: outline, siblings: topic.children });
     }
   }
-  if (topLevel.length + free.length === 0) throw noTopicsError('OPML file', '<outline>');
+  if (topLevel.length + free.length === 0) context.refuseEmpty('OPML file', '<outline>');
   // <expansionState> lists the lines that are expanded. Folds stated on the outlines take precedence.
   const expansion = childNamed(head, 'expansionState')?.text.match(/\d+/g);
   if (expansion && !hasFoldAttributes) foldAllBut(topLevel, new Set(expansion.map(Number)));

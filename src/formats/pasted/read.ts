@@ -55,7 +55,7 @@ export function readPasted(content: ClipboardContent): Pasted | undefined {
   if (document) return document;
   const head = text.slice(0, HEAD_LENGTH);
   const isCode =
-    !/<t[dh][\s>]/i.test(content.html) && findSourceCode(head.replace(FENCE_OR_FORMULA, '')) !== undefined;
+    !/<t[dh][\s>]/i.test(content.html) && findSourceCode(head.replace(FENCE_OR_FORMULA, ''), 1) !== undefined;
   const separator = format === 'csv' ? detectSeparator(head) : undefined;
   const grid = isCode ? undefined : (gridOfClipboard(content) ?? (separator && splitCells(text, separator)));
   if (grid) return readGrid(grid);

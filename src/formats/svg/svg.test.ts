@@ -167,7 +167,7 @@ test('plain data is drawn under its name, and SVG is not read', () => {
       ?.toSorted(),
   ).toEqual(['3', 'box', 'size']);
   expect(() => readFile(bytes, { format: 'svg' })).toThrow('does not read it');
-  expect(() => readFile(bytesOf('Lines'), { fileName: 'a.svg' })).not.toThrow();
+  expect(() => readFile(bytesOf('Lines'), { fileName: 'a.svg' })).toThrow('an SVG picture');
 });
 
 test('a deep world is drawn, in few bytes to a node', () => {

@@ -47,7 +47,7 @@ export function findFirstWideRow(rows: Grid): number {
   return index < 0 || index > MAX_ROWS_ABOVE || index === rows.length - 1 ? 0 : index;
 }
 
-function isUsualHeader(cell: string): boolean {
+export function isUsualHeader(cell: string): boolean {
   return USUAL_HEADER.test(wordsOf(cell));
 }
 

@@ -1,5 +1,5 @@
 import { MAX_NODES } from '../../syntax/limits.ts';
-import { tooManyNodesError } from '../errors.ts';
+import { noTopicsError, tooManyNodesError } from '../errors.ts';
 import { Report } from '../report.ts';
 import type { TableChoices } from '../tables/options.ts';
 import type { Topic } from './topic.ts';
@@ -9,9 +9,16 @@ export class ReadContext {
   readonly report: Report;
   readonly fileTitle: string;
   readonly tableOptions: TableChoices;
+  readonly #mayBeEmpty: boolean;
   #topicCount = 0;
 
-  constructor(report = new Report(), fileTitle = 'Untitled', tableOptions: TableChoices = {}) {
+  constructor(
+    report = new Report(),
+    fileTitle = 'Untitled',
+    tableOptions: TableChoices = {},
+    mayBeEmpty = false,
+  ) {
+    this.#mayBeEmpty = mayBeEmpty;
     this.tableOptions = tableOptions;
     this.report = report;
     this.fileTitle = fileTitle;
@@ -20,6 +27,11 @@ export class ReadContext {
   createTopic(text = ''): Topic {
     if (++this.#topicCount > MAX_NODES) throw tooManyNodesError();
     return { text, children: [] };
+  }
+
+  /** For a file that gave no topic, and could be a bare title. Throws unless the caller named the format. */
+  refuseEmpty(format: string, expected: string): void {
+    if (!this.#mayBeEmpty) throw noTopicsError(format, expected);
   }
 
   /** Makes a title for a file that has no root topic. Without a text it is named after the file. */
