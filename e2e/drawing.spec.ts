@@ -150,7 +150,7 @@ test('the web layout is solved in a worker, in 2D and 3D, and only its name is s
 
 test('the minimap and the table leave no hole in the map', async ({ app, page }) => {
   await app.start(`root\n layout: list\n${' > row\n  cost: 1\n'.repeat(300)}`);
-  await app.press('Mod+1');
+  await page.getByRole('button', { name: /Zoom to 100%/ }).click();
   await expect(page.getByRole('img', { name: 'Minimap' })).toBeVisible();
   // A hole mirrors what causes it, about the middle of the window.
   const countNotBackground = async (x: number, y: number) =>

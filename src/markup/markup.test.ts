@@ -91,7 +91,9 @@ describe('writing', () => {
 test('the shortcut for bold words reads as the full parser does', () => {
   const unit = fc.constantFrom('**', '**', '**', 'a', 'b c', '1', ' ', '.', '\n', '中', '*', '_');
   fc.assert(
-    fc.property(fc.string({ unit }), (text) => expect(parseRuns(text)).toEqual(parseAnyRuns(text))),
+    fc.property(fc.string({ unit }), (text) => {
+      expect(parseRuns(text)).toEqual(parseAnyRuns(text));
+    }),
     { seed: 1, numRuns: 20_000 },
   );
 });
