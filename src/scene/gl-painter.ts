@@ -16,7 +16,8 @@ import { clamp, lerp } from '../util/math.ts';
 import type { Id } from '../world/records.ts';
 import { Atlas, type Tile, type TileRequest, type TileSource } from './atlas.ts';
 import { Batch } from './batch.ts';
-import { BLOB_SHADERS, HAIRLINE_SHADERS, QUAD_SHADERS, TEXTURE_CORNER } from './shaders.ts';
+import { QuadBatch } from './quad-batch.ts';
+import { BLOB_SHADERS, HAIRLINE_SHADERS, TEXTURE_CORNER } from './shaders.ts';
 import { compareTiles, TILE_RANK, type RankedTile } from './tile-order.ts';
 import {
   formulaSource,
@@ -29,12 +30,12 @@ import {
 } from './tile-sources.ts';
 
 const WHITE: Color = 0xffffff;
+/** NO_COLOR, packed. */
+const CLEAR = 0;
 const EMOJI = /\p{Extended_Pictographic}|\p{Regional_Indicator}|\u20e3/u;
 const MAX_CACHED_IMAGES = 300;
 /** A line thinner than this many device pixels is drawn as a faint hairline. */
 const MIN_LINE_WIDTH = 0.75;
-/** The floats of a quad's vertex. */
-const STRIDE = 10;
 /** A solid line is one dash of this half length, in screen pixels, which is more than any piece of a curve. */
 const SOLID_DASH = 1e4;
 /** A negative width leaves no trace of the stroke in the antialiased edge. */
@@ -60,16 +61,12 @@ interface WaitingQuad extends RankedTile {
   readonly show: (tile: Tile) => void;
 }
 
-/**
- * Paints with WebGL by filling three batches, hairlines, blobs and quads, and drawing each in one call. A quad's
- * vertex is ten floats (`position` at 0, `local` at 2, `shape` at 4, `bevel` at 8, `period` at 9) and two colours; shaders.ts says
- * what they mean.
- */
+/** Paints with WebGL by filling three batches, hairlines, blobs and quads, and drawing each in one call. */
 export class GlPainter implements Painter {
   opacity = 1;
   entityId: Id | undefined;
   readonly atlas: Atlas;
-  readonly #quads: Batch;
+  readonly #quads: QuadBatch;
   readonly #hairlines: Batch;
   readonly #blobs: Batch;
   readonly #images = new Map<string, HTMLImageElement>();
@@ -94,8 +91,7 @@ export class GlPainter implements Painter {
       colors: ['fill'],
       isQuads: true,
     });
-    const floats = { position: 2, local: 2, shape: 4, bevelPeriod: 2 };
-    this.#quads = new Batch(gl, QUAD_SHADERS, { floats, colors: ['fill', 'stroke'], isQuads: true });
+    this.#quads = new QuadBatch(gl);
     // The shaders give premultiplied colours.
     gl.enable(gl.BLEND);
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
@@ -104,7 +100,7 @@ export class GlPainter implements Painter {
   /** Calls `paint` to fill the batches, and again if the atlas had to be cleared meanwhile. Then draws them. */
   draw({ size, pixelRatio, isMoving, isFirst, rankOf }: FrameSettings, paint: () => void): void {
     this.#size = size;
-    this.#pixelRatio = pixelRatio;
+    this.#pixelRatio = this.#quads.pixelRatio = pixelRatio;
     this.#isMoving = isMoving;
     this.#rankOf = rankOf;
     this.atlas.beginFrame(isMoving, isFirst);
@@ -143,8 +139,17 @@ export class GlPainter implements Painter {
     const width = stroke === NO_COLOR ? NO_STROKE : strokeWidth;
     const addPart = (dx: number, dy: number, partHalfWidth: number, partHalfHeight: number): void => {
       const first = this.#quads.add(4);
-      this.#setRectangle(first, x, y, partHalfWidth, partHalfHeight, dx, dy);
-      this.#setStyle(first, halfWidth, halfHeight, radius, width, fill, stroke, bevel);
+      this.#quads.setRectangle(first, x, y, partHalfWidth, partHalfHeight, dx, dy);
+      this.#quads.setStyle(
+        first,
+        halfWidth,
+        halfHeight,
+        radius,
+        width,
+        this.#packColor(fill),
+        this.#packColor(stroke),
+        bevel,
+      );
     };
     this.#hasBevels ||= bevel > 0;
     // Half the thickness of the strips that hold an outline, with its corners.
@@ -200,9 +205,9 @@ export class GlPainter implements Painter {
         const first = this.#quads.add(4);
         // A dash is centred on 0, and the curve starts in the middle of a gap.
         const phase = gap > 0 ? (along % (dash + gap)) - (dash + gap) / 2 : 0;
-        this.#setStyle(first, 0, 0, 0, NO_STROKE, color, NO_COLOR, 0, dash + gap);
-        this.#setLineEnd(first, a, direction(a, b), halfWidthAt(start), phase, halfDash);
-        this.#setLineEnd(first + 2, d, direction(c, d), halfWidthAt(end), phase + length, halfDash);
+        this.#quads.setStyle(first, 0, 0, 0, NO_STROKE, this.#packColor(color), CLEAR, 0, dash + gap);
+        this.#quads.setLineEnd(first, a, direction(a, b), halfWidthAt(start), phase, halfDash);
+        this.#quads.setLineEnd(first + 2, d, direction(c, d), halfWidthAt(end), phase + length, halfDash);
       }
       along += length;
     });
@@ -211,9 +216,9 @@ export class GlPainter implements Painter {
   arrowhead(base: Point, tip: Point, width: number, color: Color): void {
     const first = this.#quads.add(4);
     const heading = direction(base, tip);
-    this.#setStyle(first, 0, 0, 0, NO_STROKE, color, NO_COLOR);
-    this.#setLineEnd(first, base, heading, width / 2, 0, SOLID_DASH, width / 2);
-    this.#setLineEnd(first + 2, tip, heading, 0, 0, SOLID_DASH, width / 2);
+    this.#quads.setStyle(first, 0, 0, 0, NO_STROKE, this.#packColor(color), CLEAR);
+    this.#quads.setLineEnd(first, base, heading, width / 2, 0, SOLID_DASH, width / 2);
+    this.#quads.setLineEnd(first + 2, tip, heading, 0, 0, SOLID_DASH, width / 2);
   }
 
   text(run: TextRun, color: Color): void {
@@ -271,8 +276,8 @@ export class GlPainter implements Painter {
   #addTile(request: TileRequest, centre: Point, size: number, tint: Color): void {
     // The quad has no area until its tile is known.
     const first = this.#quads.add(4);
-    this.#setRectangle(first, 0, 0, 0, 0);
-    this.#setStyle(first, 0, 0, TEXTURE_CORNER, 0, tint, NO_COLOR);
+    this.#quads.setRectangle(first, 0, 0, 0, 0);
+    this.#quads.setStyle(first, 0, 0, TEXTURE_CORNER, 0, this.#packColor(tint), CLEAR);
     const nearest = this.atlas.nearest(request.key, request.variant, request.size);
     if (nearest && this.atlas.fits(nearest, request.size)) return this.#setTile(first, nearest, centre, size);
     this.#waiting.push({
@@ -306,87 +311,13 @@ export class GlPainter implements Painter {
     const [halfWidth, halfHeight] = [(tile.width * scale) / 2, (tile.height * scale) / 2];
     const [x, y] = [snap(centre.x - halfWidth) + halfWidth, snap(centre.y - halfHeight) + halfHeight];
     const inkMiddle = y - halfHeight + (tile.inkTop + tile.inkHeight / 2) * scale;
-    this.#setRectangle(first, x, inkMiddle, halfWidth, (tile.inkHeight * scale) / 2);
-    const { floats } = this.#quads;
-    for (let corner = 0; corner < 4; corner++) {
-      floats[(first + corner) * STRIDE + 2] = (tile.x + (corner & 1) * tile.width) / this.atlas.side;
-      floats[(first + corner) * STRIDE + 3] = (tile.y + (corner >> 1) * tile.inkHeight) / this.atlas.side;
-    }
-  }
-
-  /** The rectangle's centre is `dx` and `dy` from the point that `local` is measured from. */
-  #setRectangle(
-    first: number,
-    x: number,
-    y: number,
-    halfWidth: number,
-    halfHeight: number,
-    dx = 0,
-    dy = 0,
-  ): void {
-    const { floats } = this.#quads;
-    for (let corner = 0; corner < 4; corner++) {
-      const at = (first + corner) * STRIDE;
-      floats[at + 2] = dx + (corner & 1 ? halfWidth : -halfWidth);
-      floats[at + 3] = dy + (corner >> 1 ? halfHeight : -halfHeight);
-      floats[at] = x + floats[at + 2];
-      floats[at + 1] = y + floats[at + 3];
-    }
-  }
-
-  /** Writes the two vertices at one end of a line's quad. `half` is the line's half width, and `extent` the quad's. */
-  #setLineEnd(
-    first: number,
-    end: Point,
-    heading: Point,
-    half: number,
-    along: number,
-    halfDash: number,
-    extent = half,
-  ): void {
-    const { floats } = this.#quads;
-    const quadHalfWidth = extent + 0.7 / this.#pixelRatio;
-    for (let side = 0; side < 2; side++) {
-      const at = (first + side) * STRIDE;
-      const across = side ? quadHalfWidth : -quadHalfWidth;
-      floats[at] = end.x - heading.y * across;
-      floats[at + 1] = end.y + heading.x * across;
-      floats[at + 2] = along;
-      floats[at + 3] = across;
-      floats[at + 4] = halfDash + half;
-      floats[at + 5] = floats[at + 6] = half;
-    }
-  }
-
-  /** Writes `shape`, `bevel`, `period` and the colours of the quad that starts at vertex `first`. */
-  #setStyle(
-    first: number,
-    halfWidth: number,
-    halfHeight: number,
-    corner: number,
-    strokeWidth: number,
-    fill: Color,
-    stroke: Color,
-    bevel = 0,
-    period = 0,
-  ): void {
-    const { floats, colors } = this.#quads;
-    const [packedFill, packedStroke] = [this.#packColor(fill), this.#packColor(stroke)];
-    for (let vertex = first; vertex < first + 4; vertex++) {
-      floats[vertex * STRIDE + 4] = halfWidth;
-      floats[vertex * STRIDE + 5] = halfHeight;
-      floats[vertex * STRIDE + 6] = corner;
-      floats[vertex * STRIDE + 7] = strokeWidth;
-      floats[vertex * STRIDE + 8] = bevel;
-      floats[vertex * STRIDE + 9] = period;
-      colors[vertex * 2] = packedFill;
-      colors[vertex * 2 + 1] = packedStroke;
-    }
+    this.#quads.setRectangle(first, x, inkMiddle, halfWidth, (tile.inkHeight * scale) / 2);
+    this.#quads.setTexture(first, tile, this.atlas.side);
   }
 
   /** Returns red, green, blue and alpha as the bytes of a little-endian word. */
   #packColor(color: Color, alphaFactor = 1): number {
-    if (color === NO_COLOR) return 0;
+    if (color === NO_COLOR) return CLEAR;
     const alpha = Math.round(clamp(this.opacity * alphaFactor, 0, 1) * 255);
     return (alpha << 24) | ((color & 255) << 16) | (color & 0xff00) | (color >> 16);
   }
