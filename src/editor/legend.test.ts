@@ -68,3 +68,11 @@ it('stands in a picture, clear of the nodes', () => {
   }
   expect(frameToSvg(frame, new Report())).toContain('&lt;stay&gt;');
 });
+
+it('has the category of the top node, and rounds a long number', () => {
+  const { editor } = testEditor('Ann\n dept: Exec\n > Bob\n  dept: Sales\n  pay: 3835.5');
+  const top = editor.world.title.id;
+  editor.edit('Chart', (world) => [sizeBy(world, top, 'pay'), colorBy(world, top, 'dept')]);
+  const labels = legendOf(editor.layoutModel).map(({ samples }) => samples.map(({ label }) => label));
+  expect(labels).toEqual([['3,836'], ['Exec', 'Sales']]);
+});

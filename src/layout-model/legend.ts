@@ -20,6 +20,8 @@ const MAX_CATEGORIES = 8;
 const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 /** From this size on a number is shortened, as in 1.2M. */
 const MIN_COMPACT = 100_000;
+/** From this size on there is no room for a fraction. */
+const MIN_WHOLE = 100;
 
 export function legendOf(model: ShownWorld): LegendEntry[] {
   const { world, tree } = model;
@@ -59,7 +61,8 @@ function entryOf(
   const sign = signOfProperty(model, name);
   const label = (value: Data): string => {
     const number = numberOf(value) ?? 0;
-    if (Math.abs(number) < MIN_COMPACT) return formatQuantity(value, sign);
+    const size = Math.abs(number);
+    if (size < MIN_COMPACT) return formatQuantity(size < MIN_WHOLE ? value : Math.round(number), sign);
     return sign ? withSign(compact.format(number), sign) : compact.format(number);
   };
   if (kind === 'categories') {

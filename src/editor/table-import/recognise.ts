@@ -56,7 +56,10 @@ export function recogniseWorld(
     for (const text of texts) if (sampledTexts.has(text)) shared.add(text);
     return sample.filter(({ text }) => shared.has(text));
   };
-  const asGuessed = nodesAmong(textsOf(tree.nodes));
+  const asGuessed = nodesAmong(allNodesOf(tree.nodes).map(({ value }) => textOf(value)));
+  // The export of a grouped world has rows for the groups, so grouping it again would double them.
+  if (plan.shape === 'parent' && isEnough(asGuessed.length) && hasSameParents(asGuessed, tree.nodes))
+    return {};
   // A column that names the nodes is not among their properties.
   const byColumn = headers.map((header, column) =>
     nodesAmong(rows.map((cells) => cells[column])).filter(({ values }) => !values.has(header)),
@@ -80,12 +83,24 @@ export function recogniseWorld(
   };
 }
 
-function* textsOf(roots: readonly NodeData[]): Generator<string> {
+function childNodesOf({ links }: NodeData): NodeData[] {
+  return links.flatMap(({ target }) => (typeof target === 'string' ? [] : target));
+}
+
+function allNodesOf(roots: readonly NodeData[]): NodeData[] {
   const nodes = [...roots];
-  for (const { value, links } of nodes) {
-    yield textOf(value);
-    for (const { target } of links) if (typeof target !== 'string') nodes.push(target);
-  }
+  for (const node of nodes) for (const child of childNodesOf(node)) nodes.push(child);
+  return nodes;
+}
+
+/** Whether most of the nodes have the parent in the table that they have in the world. */
+function hasSameParents(nodes: readonly SampleNode[], roots: readonly NodeData[]): boolean {
+  const pairs = new Set<string>();
+  for (const parent of allNodesOf(roots))
+    for (const { value } of childNodesOf(parent)) pairs.add(`${textOf(parent.value)}\n${textOf(value)}`);
+  return (
+    nodes.filter(({ text, ancestors }) => pairs.has(`${ancestors.at(-1)}\n${text}`)).length > nodes.length / 2
+  );
 }
 
 /** The columns whose values most nodes have as the texts of their ancestors, the outermost first. */

@@ -165,8 +165,33 @@ describe('a world made from a table', () => {
     { text: 'land', groupBy: ['part'], only: { column: 'year', value: '2000' } },
   ])('tells the choices %j', (choices) => expect(recognised(worldOf(CSV, choices))).toMatchObject(choices));
 
+  it.each<TableCharts>([{}, { totals: 'pop', size: 'pop', color: 'part' }])(
+    'is updated from its own export, with its groups once: %j',
+    (charts) => {
+      const world = worldOf(
+        'land,part,pop\nPeru,South,11\nChile,South,20\nCuba,North,40',
+        { text: 'land', groupBy: ['part'] },
+        charts,
+      );
+      const csv = `\ufeff${exported(world, 'csv').text}`;
+      updated(world, csv).expectText(world, 0);
+      const { said, valueOf } = updated(world, csv.replace(/,11(?=\r?\n)/, ',12'));
+      expect([said[0], valueOf('Peru', 'pop')]).toEqual([expect.stringMatching(/changed 1 value/), 12]);
+    },
+  );
+
   it('is told from another', () => {
     expect(recognised(lines('Trip', ' > Hotel', ' > Train'))).toBeUndefined();
     expect(recognised(worldOf('path,n\na/b,1\na/c,2'), 'path,n\na/b,3\na/c,4')).toEqual({});
   });
+});
+
+it('gives groups the colour of the column that made them, and keeps it through an update', () => {
+  const csv = 'Item,Day,Kind,Cost\nHotel,Mon,Stay,1\nBus,Tue,Move,2\nTaxi,Mon,Move,3\n';
+  const text = worldOf(csv, { groupBy: ['Kind', 'Day'] }, { color: 'Kind' });
+  const { valueOf, said } = updated(text, csv.replace('Move,2', 'Move,5'));
+  expect(said).toEqual(['Matched 8 nodes, and changed 1 value.']);
+  expect([valueOf('Move', 'color'), valueOf('Tue', 'color')]).toEqual(Array(2).fill(valueOf('Bus', 'color')));
+  expect(valueOf('Stay', 'color')).toBe(valueOf('Hotel', 'color'));
+  expect(valueOf('Stay', 'color')).not.toBe(valueOf('Move', 'color'));
 });

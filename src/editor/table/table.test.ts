@@ -230,6 +230,15 @@ describe('rows', () => {
       1,
     );
   });
+
+  it('keeps the selection when its order is undone', () => {
+    const { editor, table, column, idOf } = testTable(TRIP);
+    table.show('node', { column: column('cost'), direction: 1 });
+    editor.select([idOf('Camp')]);
+    keepOrder(table);
+    editor.doc.undo();
+    expect(editor.state.selection).toEqual([idOf('Camp')]);
+  });
 });
 
 describe('a column', () => {

@@ -7,6 +7,8 @@ import { selectColumn } from '../../editor/table/navigation.ts';
 import { deleteRows } from '../../editor/table/row-edits.ts';
 import type { Table } from '../../editor/table/table.ts';
 import { NO_ID } from '../../world/records.ts';
+import { linkChartOf, nodeChartAt } from '../../meta/operations/chart-prototypes.ts';
+import { chartableProperties } from '../../meta/operations/chartable.ts';
 import { CHARTS } from '../inspector/sections/charts.tsx';
 import type { MenuContents, MenuItem } from '../kit/menu-popup.tsx';
 import type { TableInput } from './table-input.ts';
@@ -22,11 +24,19 @@ export function columnMenu(input: TableInput, index: number): MenuContents {
     label: direction === 1 ? 'Sort ascending' : 'Sort descending',
     run: () => table.show(kind, { column, direction }),
   }));
-  const charts = CHARTS[kind].map(({ label, create }) => ({
-    label: `${label} ${column.label}`,
-    run: () =>
-      editChart(editor, `${label} ${column.label}`, () => create(editor.world, table.branch, column.name)),
-  }));
+  const target = kind === 'link' ? linkChartOf(editor.world) : nodeChartAt(editor.world, table.branch);
+  const isText =
+    isProperty &&
+    chartableProperties(editor.world, editor.evaluator, target).some(
+      ({ name, numeric }) => name === column.name && !numeric,
+    );
+  const charts = CHARTS[kind]
+    .filter(({ needsNumbers }) => !(needsNumbers && isText))
+    .map(({ label, create }) => ({
+      label: `${label} ${column.label}`,
+      run: () =>
+        editChart(editor, `${label} ${column.label}`, () => create(editor.world, table.branch, column.name)),
+    }));
   const after = isProperty ? column : columns.findLast(({ shows }) => shows !== 'property')!;
   return {
     groups: [
