@@ -168,6 +168,8 @@ function planValues(
   const replaced: string[] = [];
   for (const source of table.columns) {
     const value = cellOf(cells, source);
+    // An export numbers the nodes that have no id, and those numbers are not data.
+    if (table.isExport && source.header === 'id' && cellOf(props, source) === undefined) continue;
     const isOwnMeaning = table.isExport && source.isAttribute && cellOf(props, source) === undefined;
     const builtIn = isOwnMeaning ? builtInProperty(entity.kind, source.header) : undefined;
     const column =

@@ -180,6 +180,12 @@ describe('a world made from a table', () => {
     },
   );
 
+  it('takes no ids from its export once the rows have been sorted', () => {
+    const world = lines('Trip', ' > Hotel', '  cost: 1', ' > Train', '  cost: 2');
+    const [header, ...rows] = exported(world, 'csv').text.trim().split(/\r?\n/);
+    updated(world, `\ufeff${[header, ...rows.reverse()].join('\n')}`).expectText(world, 0);
+  });
+
   it('is told from another', () => {
     expect(recognised(lines('Trip', ' > Hotel', ' > Train'))).toBeUndefined();
     expect(recognised(worldOf('path,n\na/b,1\na/c,2'), 'path,n\na/b,3\na/c,4')).toEqual({});

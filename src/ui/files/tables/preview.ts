@@ -77,7 +77,8 @@ export function previewOf(reading: TableReading, sheet: Sheet, choices: TableCho
     })),
     idKey: findIdColumn(reading),
     isGraph,
-    isExport: sheet.origin === 'export',
+    // Some spreadsheets save an export without the mark that gives it its origin.
+    isExport: sheet.origin === 'export' || headers.slice(0, 3).join() === 'id,parent,text',
   };
 }
 
