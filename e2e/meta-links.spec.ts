@@ -75,10 +75,8 @@ test('a budget is built, charted, changed, looped, undone and exported', async (
 
   await inspector.type('cost', '=parent."total cost" / 2\n');
   await step();
-  const loop =
-    'A loop: the total cost of “Budget”, the total cost of “Seeds” and the cost of “Seeds” depend on each other.';
-  // Once at the cost, and once at its total.
-  await expect(inspector.region.getByRole('status')).toHaveText([loop, loop]);
+  const loop = 'A loop: the total cost of “Budget” and the cost of “Seeds” depend on each other.';
+  await expect(inspector.region.getByRole('status')).toHaveText([loop]);
 
   await app.press('Escape');
   for (const text of history.toReversed().slice(1)) {
@@ -94,7 +92,8 @@ test('a budget is built, charted, changed, looped, undone and exported', async (
   expect(text).toBe(history.at(-2));
   // The text has the costs and the chart, and no computed value.
   expect(text).toContain(plain.replace('Budget\n', '').replace('200', '1400'));
-  expect(text).not.toMatch(/^ *(radius|color|position|total cost|shape):|3000/m);
+  const chartsOwnGrey = '   color: #64748b30';
+  expect(text.match(/^ *(radius|color|position|total cost|shape):.*|3000/gm)).toEqual([chartsOwnGrey]);
   expect(await app.read('property', 'Budget', 'value')).toBe(3000);
 });
 

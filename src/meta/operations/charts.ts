@@ -83,8 +83,9 @@ export function showTotals(world: World, top: Id, property: string): void {
   // The stored zero is what a node without the number falls back to.
   setProperty(world, chart.prototype, own, 0);
   setFormula(world, chart.prototype, own, `self.${key}`);
-  const sum = `self.${ownKey} + sum(children.${totalKey})`;
-  setFormula(world, chart.prototype, total, `if(count(children.${totalKey}) > 0, ${sum}, self.${key})`);
+  // Adding the children's totals would pass over one that is in error, and give a total that is too small.
+  const sum = `self.${ownKey} + sum(descendants.${key})`;
+  setFormula(world, chart.prototype, total, `if(count(descendants.${key}) > 0, ${sum}, self.${key})`);
   setFormula(world, chart.prototype, 'value', `self.${totalKey}`);
   for (const { kind, name } of [...following, ...earlier]) showAs(world, chart, kind, name);
 }

@@ -102,6 +102,17 @@ describe('values that are texts', () => {
     expect(live.text).toBe(before);
   });
 
+  it('leave every node above them without a total, and no other', () => {
+    const live = chart(
+      new LiveWorld('Trip\n > Stay\n  > Hotel\n   cost: 5\n > Travel\n  > Bus\n   cost: 1'),
+      showTotals,
+      'cost',
+    );
+    live.edit((world) => setProperty(world, live.id('Bus'), 'cost', 'tbd'));
+    const totals = ['Trip', 'Travel', 'Stay'].map((name) => live.evaluator.computedValue(live.id(name)));
+    expect(totals).toEqual([undefined, undefined, 5]);
+  });
+
   it('are found when they break a chart or a formula', () => {
     const live = chart(trip('450'), showTotals, 'cost').drive('Trip', 'twice', '2 * sum(children.cost)');
     const { world, evaluator } = live;
