@@ -38,7 +38,7 @@ export const TABLE_OPTIONS: readonly OptionName[] = [
   'no-header',
 ];
 
-export const FORMAT_LIST = FORMAT_NAMES.join(', ');
+const FORMAT_LIST = FORMAT_NAMES.join(', ');
 export const WRITTEN_FORMAT_LIST = FORMATS.flatMap(({ name, isReadOnly }) => (isReadOnly ? [] : name)).join(
   ', ',
 );

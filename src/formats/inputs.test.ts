@@ -145,6 +145,11 @@ it.each(['csv', 'tsv', 'yaml', 'org', 'dot', 'flowchart', 'graphml', 'km', 'smm'
   },
 );
 
+it.each(['pie', 'gantt', 'timeline'])('gets past a flood of spaces after “%s title”', (keyword) => {
+  const text = `${keyword} title ${' '.repeat(60_000)}a\n`;
+  expect(readFile(bytesOf(text), { fileName: 'a.txt' }).format).toBe('txt');
+});
+
 it('keeps the title of a page that has one paragraph', () => {
   expect(imported('---\ntitle: Plan\n---\nSome words\n', 'a.md').qtd).toBe('Plan\n > Some words\n');
 });

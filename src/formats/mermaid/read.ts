@@ -15,7 +15,7 @@ export const FREE_CLASS = 'thinker-free';
 const FENCE = /```mermaid/y;
 const KEYWORD = /mindmap(?=\s|$)/iy;
 const OTHER_KEYWORD =
-  /(?:(?:sequence|class|state|er|requirement)Diagram(?:-v2)?|gitGraph|quadrantChart|C4(?:Context|Container|Component|Dynamic|Deployment)|(?:architecture|block|packet|radar|sankey|treemap|venn|xychart)-beta)(?:[ \t]+(?:[A-Z]{2}:?|horizontal))?[ \t]*\n\s*\S|pie\s+(?:showData\s+)?(?:title .*\s+)?"[^"\n]*" *:|gantt\s+(?:title .*\s+)?dateFormat\b|(?:journey|timeline)\s+title .*\s+(?:section |.* : )/y;
+  /(?:(?:sequence|class|state|er|requirement)Diagram(?:-v2)?|gitGraph|quadrantChart|C4(?:Context|Container|Component|Dynamic|Deployment)|(?:architecture|block|packet|radar|sankey|treemap|venn|xychart)-beta)(?:[ \t]+(?:[A-Z]{2}:?|horizontal))?[ \t]*\n\s*\S|pie\s+(?:showData\s+)?(?:title .*\n\s*)?"[^"\n]*" *:|gantt\s+(?:title .*\n\s*)?dateFormat\b|(?:journey|timeline)\s+title .*\n\s*(?:section |\S.* : )/y;
 const OPENING = /(\(\(|\)\)|\{\{|[([)])/y;
 const ID = /[^()[{}\n]*/y;
 const QUOTED = /"`([^"]*)`"|"([^"]*)"/y;
