@@ -113,6 +113,13 @@ await choose(page, 'Show or hide meta links');
 await save('meta-links', [await captureMap(page)]);
 await page.close();
 
+page = await openExample('budget');
+await page.getByRole('button', { name: 'Table', exact: true }).click();
+await page.getByRole('treegrid').waitFor();
+await fit(page);
+await save('table-panel', [await page.screenshot()], { scale: 0.8 });
+await page.close();
+
 page = await openExample('feedback-loop', { width: 1160, height: 600 });
 await save('cross-links', [await captureMap(page)]);
 await page.close();
