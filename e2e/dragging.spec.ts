@@ -43,7 +43,8 @@ test('a layout is chosen from pictures by the keys, and an event is dragged alon
   await app.start(worldIn('sides'));
   await page.getByRole('button', { name: /^Layout/ }).press('Enter');
   await expect(page.getByRole('menuitemradio', { name: 'Timeline' }).locator('rect').first()).toBeVisible();
-  for (const key of ['ArrowDown', 'ArrowRight', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
+  for (const key of ['ArrowDown', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'Enter'])
+    await page.keyboard.press(key);
   await app.expectText(worldIn('timeline'));
   const root = await app.boxOf('root');
   await app.drag(await app.boxOf('b'), { x: root.x + root.halfWidth + 20, y: root.y });

@@ -133,9 +133,7 @@ test('the web layout is solved in a worker, in 2D and 3D, and only its name is s
     page.getByRole('menuitemradio', { name: 'Web' }),
     page.getByRole('button', { name: '3D' }),
   ]) {
-    const worker = page.waitForEvent('worker');
     await choose.click();
-    await worker;
     // In a ring each node lies nearer to its neighbour than to the node opposite.
     const isRing = async () => {
       const centres = await Promise.all(names.map((name) => app.read('position', name)));
@@ -144,6 +142,9 @@ test('the web layout is solved in a worker, in 2D and 3D, and only its name is s
       return names.every((_, index) => gap(index, index + 1) * 1.5 < gap(index, index + 4));
     };
     await expect.poll(isRing).toBe(true);
+    expect(page.workers().map((worker) => worker.url())).toContainEqual(
+      expect.stringContaining('web.worker'),
+    );
   }
   expect(await app.text()).toBe(ring.replace('_id: n0\n >', '_id: n0\n layout: web\n >'));
 });
