@@ -4,6 +4,7 @@ import { carriedValueText } from '../layout-model/style/shown-values.ts';
 import { formatQuantity } from '../layout-model/text/quantities.ts';
 import type { LayoutModel } from '../layout-model/layout-model.ts';
 import { settingOf } from '../meta/keywords.ts';
+import { isChartHelper } from '../meta/operations/chartable.ts';
 import { signOfProperty } from '../meta/units.ts';
 import { captionWords } from '../meta/caption-words.ts';
 import { EMPTY_ARRAY, textOf } from '../syntax/data.ts';
@@ -69,7 +70,8 @@ export function summarizeEntity(layoutModel: LayoutModel, id: Id): EntitySummary
     note: note.length > MAX_NOTE_LENGTH ? `${note.slice(0, MAX_NOTE_LENGTH)}…` : note,
     url: textOf(appearance.property(id, 'url')).trim(),
     driven: (isUnstyled ? EMPTY_ARRAY : evaluator.propertyNames(id)).flatMap((key) => {
-      const resolved = key === 'value' ? undefined : evaluator.resolve(id, key);
+      const resolved =
+        key === 'value' || isChartHelper(evaluator, id, key) ? undefined : evaluator.resolve(id, key);
       const isDriven = resolved && (resolved.source === 'driven' || resolved.prototypeLink !== undefined);
       return isDriven ? `${key} ${formatQuantity(resolved.value, signOfProperty(layoutModel, key))}` : [];
     }),

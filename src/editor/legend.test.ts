@@ -7,6 +7,7 @@ import { setFormula } from '../meta/formula/build.ts';
 import { colorBy, ensureChart, showTotals, sizeBy } from '../meta/operations/charts.ts';
 import { legendSize } from '../render/paint-legend.ts';
 import { setProperty } from '../world/edits.ts';
+import { summarizeEntity } from './entity-summary.ts';
 import { testEditor } from './testing/test-editor.ts';
 
 function charted() {
@@ -47,6 +48,12 @@ it('has the sizes and colours that the nodes have, and follows the data', () => 
   ]);
   editor.edit('Edit', (world) => setProperty(world, idOf('Hotel'), 'cost', 2_500_000));
   expect(legendOf(editor.layoutModel)[0].samples.at(-1)?.label).toBe('$2.5M');
+});
+
+it('keeps a chart’s helper values out of the outline', () => {
+  const { editor, idOf } = charted();
+  const { driven } = summarizeEntity(editor.layoutModel, idOf('Bus'));
+  expect(driven.map((line) => line.split(' ')[0])).toEqual(['radius', 'color']);
 });
 
 it('says nothing of a scale whose formula the user has changed', () => {
