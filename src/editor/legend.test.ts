@@ -53,7 +53,7 @@ it('has the sizes and colours that the nodes have, and follows the data', () => 
 it('keeps a chart’s helper values out of the outline', () => {
   const { editor, idOf } = charted();
   const { driven } = summarizeEntity(editor.layoutModel, idOf('Bus'));
-  expect(driven.map((line) => line.split(' ')[0])).toEqual(['radius', 'color']);
+  expect(driven.map((line) => line.split(' ')[0])).toEqual(['color', 'radius']);
 });
 
 it('says nothing of a scale whose formula the user has changed', () => {
