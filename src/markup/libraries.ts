@@ -89,8 +89,8 @@ export function postponeFormulas(): (whenFree: () => Promise<void>) => Promise<v
   };
 }
 
-/** Whether this markup seems to have a formula, which has been put off. If so, it will be caught up with. */
-export function isPostponed(markup: string): boolean {
+/** While formulas are put off, keeps markup that seems to have one for the catching up. Returns whether it did. */
+export function postponeIfMaths(markup: string): boolean {
   if (postponements === 0 || !MATHS.test(markup)) return false;
   postponed.add(markup);
   return true;

@@ -2,9 +2,7 @@
 import { withoutSign } from '../../layout-model/text/quantities.ts';
 import { readWrittenNumber, type WrittenNumber } from '../../meta/written-numbers.ts';
 import { storedSignOf } from '../../meta/units.ts';
-import { lookUp, numberOf, type Data } from '../../syntax/data.ts';
-import { setProperty } from '../../world/edits.ts';
-import type { Id } from '../../world/records.ts';
+import { numberOf, type Data } from '../../syntax/data.ts';
 import type { World } from '../../world/world.ts';
 import { parseTypedValue } from './property-paths.ts';
 import { canStoreUnits, storeUnit } from '../../meta/operations/units.ts';
@@ -49,10 +47,4 @@ export function readTypedValue(
 function readNumber(text: string, isExpected: boolean): WrittenNumber | undefined {
   const mayHaveDecimalComma = isExpected || !/^\s*-?\d+,\d+\s*$/.test(text);
   return readWrittenNumber(text) ?? (mayHaveDecimalComma ? readWrittenNumber(text, ',') : undefined);
-}
-
-/** Stores a typed text as a property that is the user's own, or removes it for an empty text. Call it inside an edit. */
-export function storeTypedValue(world: World, id: Id, key: string, text: string, run?: TypingRun): void {
-  const old = lookUp(world.entity(id).props, key);
-  setProperty(world, id, key, text === '' ? undefined : readTypedValue(world, key, text, old, run));
 }

@@ -1,5 +1,5 @@
 import type { Evaluator } from '../../meta/evaluator.ts';
-import { EMPTY_ARRAY } from '../../syntax/data.ts';
+import { EMPTY_ARRAY, type Data } from '../../syntax/data.ts';
 import { ensureCapacity } from '../../util/typed-arrays.ts';
 import { isChildLink, NO_ID, TOP, type Entity, type Id, type LinkRecord } from '../../world/records.ts';
 import { findEntity } from '../../world/tree.ts';
@@ -105,7 +105,12 @@ export class ShownTree {
     return this.#world.top.form !== 'world' || !this.#world.get(id) || this.#evaluator.hasOnlyData(id);
   }
 
-  /** Like the opposite of `isUnstyled`, for one property. */
+  /** Returns a property's evaluated value, or undefined where the caller's default for drawing applies. */
+  property(id: Id, key: string): Data | undefined {
+    return this.maySet(id, key) ? this.#evaluator.get(id, key) : undefined;
+  }
+
+  /** False if only its built-in default could give an entity this property. It is far quicker than evaluating it. */
   maySet(id: Id, key: string): boolean {
     return this.#world.top.form === 'world' && !!this.#world.get(id) && this.#evaluator.mayBeSet(id, key);
   }

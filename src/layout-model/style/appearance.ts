@@ -1,4 +1,4 @@
-import { awaitsLibrary, isPostponed } from '../../markup/libraries.ts';
+import { awaitsLibrary, postponeIfMaths } from '../../markup/libraries.ts';
 import { hasMarkup } from '../../meta/caption-words.ts';
 import { knownProperty } from '../../meta/appearance-properties.ts';
 import type { ThemeName } from '../../meta/theme-names.ts';
@@ -145,7 +145,7 @@ export class Appearance {
 
   /** Returns a property's evaluated value, or undefined where the caller's default for drawing applies. */
   property(id: Id, key: string): Data | undefined {
-    return this.#model.tree.maySet(id, key) ? this.#model.evaluator.get(id, key) : undefined;
+    return this.#model.tree.property(id, key);
   }
 
   /** Like `property`, for a key of meta/appearance-properties.ts: a value that is the user's own data is left out. */
@@ -224,7 +224,7 @@ export class Appearance {
 
   #captionOf(id: Id, text: string): Caption {
     if (id === this.sourceShownFor || !hasMarkup(this.#model, this.#model.tree.entity(id))) return { text };
-    if (isPostponed(text) || awaitsLibrary(text)) this.awaitingLibrary.set(id, text);
+    if (postponeIfMaths(text) || awaitsLibrary(text)) this.awaitingLibrary.set(id, text);
     return captionOfMarkup(text);
   }
 
@@ -237,7 +237,7 @@ export class Appearance {
   /** A node whose formulas have been put off will be measured again, so until then the start of its markup will do. */
   #standInFor(node: Id): string | undefined {
     const record = this.#model.world.get(node);
-    if (record?.kind !== 'node' || !hasMarkup(this.#model, record) || !isPostponed(captionOf(record)))
+    if (record?.kind !== 'node' || !hasMarkup(this.#model, record) || !postponeIfMaths(captionOf(record)))
       return undefined;
     this.awaitingLibrary.set(node, captionOf(record));
     return captionOf(record).slice(0, STAND_IN_LENGTH);

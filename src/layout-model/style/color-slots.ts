@@ -93,8 +93,7 @@ export class ColorSlots {
   }
 
   #askedBy(node: Id): number | undefined {
-    const { tree, evaluator } = this.#model;
-    const value = tree.maySet(node, 'color slot') ? evaluator.get(node, 'color slot') : undefined;
+    const value = this.#model.tree.property(node, 'color slot');
     return knownProperty('node', 'color slot', value) && numberOf(value);
   }
 }

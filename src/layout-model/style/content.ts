@@ -36,8 +36,7 @@ export function nodeContentOf(model: ShownWorld, node: Id, shape: Shape): NodeCo
   if (tree.isUnstyled(node)) return { role, text, shape };
 
   const isPrototype = role === ROLE.meta && tree.linkAbove(node)?.label === 'like';
-  const get = (key: string): Data | undefined =>
-    tree.maySet(node, key) ? evaluator.get(node, key) : undefined;
+  const get = (key: string): Data | undefined => tree.property(node, key);
   const radius = numberOf(get('radius'));
   const tags = get('tags');
   const done = get('done');

@@ -108,8 +108,8 @@ export class Numbering {
   }
 
   #fitting(id: Id, key: string): Data | undefined {
-    const { world, tree, evaluator } = this.#model;
-    const value = tree.maySet(id, key) ? evaluator.get(id, key) : undefined;
+    const { world, tree } = this.#model;
+    const value = tree.property(id, key);
     return value !== undefined && knownProperty(world.entity(id).kind, key, value) ? value : undefined;
   }
 }

@@ -15,6 +15,8 @@ export type ChartScope = 'descendants' | 'nodes' | 'links';
 export interface ChartTarget {
   readonly top: Id;
   readonly scope: ChartScope;
+  /** Absent until the chart has been added. */
+  readonly prototype?: Id;
 }
 
 export interface Chart extends ChartTarget {
@@ -48,22 +50,19 @@ export function allCharts(world: World): Chart[] {
 }
 
 /** The chart of nodes that starts at this node, or the one that would be made there. The title's takes in free nodes. */
-export function nodeChartAt(world: World, top: Id): ChartTarget & { readonly prototype?: Id } {
+export function nodeChartAt(world: World, top: Id): ChartTarget {
   const found = allCharts(world).find((chart) => chart.top === top && chart.scope !== 'links');
   return (
     found ?? { top, scope: top === world.title.id && world.top.nodes.length > 1 ? 'nodes' : 'descendants' }
   );
 }
 
-export function linkChartOf(world: World): ChartTarget & { readonly prototype?: Id } {
+export function linkChartOf(world: World): ChartTarget {
   return allCharts(world).find(({ scope }) => scope === 'links') ?? { top: world.title.id, scope: 'links' };
 }
 
 /** Returns the chart, which is added if there is none. */
-export function ensurePrototype(
-  world: World,
-  { top, scope, prototype }: ChartTarget & { readonly prototype?: Id },
-): Chart {
+export function ensurePrototype(world: World, { top, scope, prototype }: ChartTarget): Chart {
   if (prototype !== undefined) return { top, scope, prototype };
   const props = [{ key: 'apply', value: scope }];
   const added = addNode(world, top, scope === 'links' ? LINK_CHART_TEXT : CHART_TEXT, {
